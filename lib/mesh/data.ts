@@ -1,0 +1,89 @@
+// Meshes as plain arrays: what readers produce, and what writers and viewers consume.
+//
+// Corner k of triangle f has the index h = 3f + k, which also names the half-edge from that corner to the next.
+
+/** A position or a direction. */
+export type Vec3 = readonly [x: number, y: number, z: number];
+
+/** Triangles over shared vertices. */
+export interface MeshData {
+  /** x, y and z of each vertex. */
+  positions: Float64Array;
+  /** The three vertices of each triangle, anticlockwise seen from outside. */
+  corners: Int32Array;
+}
+
+/** Named parts of a file, such as OBJ groups or glTF nodes. */
+export interface Groups {
+  names: string[];
+  /** Index into `names` for each triangle, or -1. */
+  ofFace: Int32Array;
+}
+
+/** A mesh as a file has it: in the file's vertex order, with polygons triangulated and nothing repaired. */
+export interface RawMesh extends MeshData {
+  groups?: Groups;
+  /** Further numbers per vertex, by name. */
+  attributes?: Record<string, Float32Array>;
+}
+
+/** An oriented manifold with no unused vertex and no triangle of zero area. */
+export interface CleanMesh extends RawMesh {
+  /** The vertex that each vertex of the raw mesh became, or -1. Left out where the two are the same. */
+  vertexOfInput?: Int32Array;
+  /** Further vertices that a raw vertex became where it had to be separated, as pairs (raw vertex, vertex). */
+  copies?: Int32Array;
+  /** What was changed, a phrase each. */
+  repairs?: string[];
+}
+
+/** How a region looks. */
+export interface Material {
+  /** Red, green and blue in sRGB, from 0 to 1. */
+  color: Vec3;
+  /** 0 for a mirror-like glaze, 1 for bare clay. */
+  roughness: number;
+  /** 1 for metal. */
+  metalness: number;
+}
+
+/** What writers and viewers know about a region. */
+export interface RegionInfo {
+  id: number;
+  /** -1 for the root. */
+  parent: number;
+  depth: number;
+  tag: string;
+  material: Material;
+  /** False while neither the region nor an ancestor has been painted, and `material` is bare clay. */
+  painted: boolean;
+  /** Whether the region, or an ancestor, is in the design's selection. */
+  selected: boolean;
+}
+
+/** A copy of a design's surface, in the position and units of its input. */
+export interface Snapshot extends MeshData {
+  /** The opposite of each half-edge, or -1 on an open boundary. */
+  twins: Int32Array;
+  /** The leaf region of each triangle. */
+  labels: Int32Array;
+  /** Half-edges along slits: borders that have the same leaf on both sides. Both halves are listed. */
+  slits: Int32Array;
+  /** Every region of the tree, by id. */
+  regions: RegionInfo[];
+}
+
+/** The half-edge after `h` in its triangle. */
+export function next(h: number): number {
+  return h % 3 === 2 ? h - 2 : h + 1;
+}
+
+/** The half-edge before `h` in its triangle. */
+export function previous(h: number): number {
+  return h % 3 === 0 ? h + 2 : h - 1;
+}
+
+/** The triangle of half-edge `h`. */
+export function faceOf(h: number): number {
+  return (h / 3) | 0;
+}
