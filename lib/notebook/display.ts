@@ -1,0 +1,129 @@
+// Showing things in a Jupyter cell, and keeping the user informed and in control during a long job.
+import { DecoSurfError } from "../mesh/errors.ts";
+
+/** The method that the Deno kernel calls on a cell's last value. */
+export const DISPLAY: unique symbol = Symbol.for("Jupyter.display");
+
+/** One output in several forms, by MIME type. The front end shows the richest that it knows. */
+export type MimeBundle = Record<string, string | object>;
+
+/** Whether this code runs in a Jupyter kernel. */
+export function inKernel(): boolean {
+  try {
+    return typeof Deno.jupyter.broadcast === "function";
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Shows `bundle` in the current cell. A display method returns what this returns: nothing more to show in a kernel,
+ * and the bundle itself elsewhere.
+ *
+ * The kernel may report the cell finished before a large result has left its socket, and the front end then drops the
+ * result. Broadcasting it and waiting in proportion to its size keeps the two in order.
+ */
+export async function sendBundle(bundle: MimeBundle): Promise<MimeBundle> {
+  if (!inKernel()) return bundle;
+  const megabytes = JSON.stringify(bundle).length / 1e6;
+  await Deno.jupyter.broadcast("display_data", { data: bundle, metadata: {}, transient: {} });
+  await new Promise((resolve) => setTimeout(resolve, 50 + 25 * megabytes));
+  return {};
+}
+
+/** `text` made safe as the content of an HTML element or of a quoted attribute. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** The state of a long job, shown in the cell or in the terminal. */
+export interface ProgressBar extends Disposable {
+  /** Reports the share done, from 0 to 1, and what is happening. Cheap enough to call from a loop. */
+  update(fraction: number, note?: string): void;
+  /** Removes the bar. A `using` declaration does the same at the end of its block. */
+  close(): void;
+}
+
+/** Milliseconds between redraws, and before the first, so that a quick job shows no bar at all. */
+const REDRAW_INTERVAL = 200;
+
+interface BarOutput {
+  draw(fraction: number, note: string): void;
+  erase(): void;
+}
+
+function cellBar(label: string): BarOutput {
+  const transient = { display_id: crypto.randomUUID() };
+  let type = "display_data";
+  const send = (data: MimeBundle): void => {
+    // Not awaited, so that a synchronous loop can report. A lost redraw is no reason to fail the job.
+    Deno.jupyter.broadcast(type, { data, metadata: {}, transient }).catch(() => {});
+    type = "update_display_data";
+  };
+  return {
+    draw(fraction, note) {
+      const status = `${Math.round(100 * fraction)} % ${note}`.trim();
+      send({
+        "text/plain": `${label} ${status}`,
+        "text/html": `<div>${escapeHtml(label)} <progress value="${fraction.toFixed(3)}" ` +
+          `style="width:16em;margin:0 .5em;vertical-align:middle"></progress> ${escapeHtml(status)}</div>`,
+      });
+    },
+    erase: () => send({ "text/plain": "", "text/html": "<span></span>" }),
+  };
+}
+
+function terminalBar(label: string): BarOutput {
+  // A log file gets no bar: it cannot take one back.
+  const write = (line: string): void => {
+    if (!Deno.stderr.isTerminal()) return;
+    // A line that wraps cannot be erased.
+    const columns = Deno.consoleSize().columns || 80;
+    Deno.stderr.writeSync(new TextEncoder().encode(`\r\x1b[K${line.slice(0, columns - 1)}`));
+  };
+  return {
+    draw(fraction, note) {
+      const bar = "█".repeat(Math.round(24 * fraction)).padEnd(24, "░");
+      write(`${label} ${bar} ${Math.round(100 * fraction)} % ${note}`);
+    },
+    erase: () => write(""),
+  };
+}
+
+/** A progress bar: in the cell's output in a kernel, and on standard error in a terminal. */
+export function progressBar(label: string): ProgressBar {
+  const output = inKernel() ? cellBar(label) : terminalBar(label);
+  let due = performance.now() + REDRAW_INTERVAL, drawn = false;
+  const close = (): void => {
+    if (drawn) output.erase();
+    drawn = false;
+    due = Infinity;
+  };
+  return {
+    update(fraction, note = "") {
+      const now = performance.now();
+      if (now < due) return;
+      due = now + REDRAW_INTERVAL;
+      drawn = true;
+      output.draw(Math.min(1, Math.max(0, fraction || 0)), note);
+    },
+    close,
+    [Symbol.dispose]: close,
+  };
+}
+
+/**
+ * A signal that Ctrl-C or the notebook's stop button aborts. Until it is disposed of, they no longer end the process,
+ * so declare it with `using`. The job must let the event loop turn (await a timer) for the abort to arrive.
+ *
+ * ```ts ignore
+ * using signal = interruptSignal();
+ * await job({ signal });
+ * ```
+ */
+export function interruptSignal(): AbortSignal & Disposable {
+  const controller = new AbortController();
+  const interrupt = (): void => controller.abort(new DecoSurfError("Interrupted before the job had finished."));
+  Deno.addSignalListener("SIGINT", interrupt);
+  return Object.assign(controller.signal, { [Symbol.dispose]: () => Deno.removeSignalListener("SIGINT", interrupt) });
+}
