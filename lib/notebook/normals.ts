@@ -10,6 +10,8 @@ export interface FanNormals {
   fanOf: Int32Array;
   /** x, y and z of each fan's unit normal. */
   normals: Float32Array;
+  /** The unit normal of each face and a measure of its area, four numbers a face. */
+  planes: Float32Array;
 }
 
 const CREASE = Math.cos(42 * Math.PI / 180);
@@ -124,7 +126,7 @@ export function fanNormals(surface: Shaded, passes = 2): FanNormals {
   }
   normalise(normals, 3, normals);
   for (let pass = 0; pass < passes; pass++) relax(surface, scale, fanOf, normals);
-  return { fanOf, normals };
+  return { fanOf, normals, planes };
 }
 
 /** x, y and z of the unit shading normal at each corner. */

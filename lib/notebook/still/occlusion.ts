@@ -1,0 +1,53 @@
+// Ambient occlusion, from the horizon that the visible surface raises round each of its points.
+import { patternAt, PATTERNS, type Survey } from "./survey.ts";
+
+/** How far away a surface still hides the sky, in model radii. */
+const REACH = 0.5;
+/** Horizons with a smaller sine are facets, not relief. */
+const LEVEL = 0.04;
+
+/** Offsets in cells by pattern, direction and step. Steps grow by a constant factor, to find relief of every size. */
+function searchOffsets(directions: number, steps: number, reach: number): Int32Array {
+  const offsets: number[] = [];
+  for (let pattern = 0; pattern < PATTERNS; pattern++) {
+    for (let d = 0; d < directions; d++) {
+      const angle = 2 * Math.PI * (d + (pattern * 4 % PATTERNS + 0.5) / PATTERNS) / directions;
+      for (let s = 0; s < steps; s++) {
+        const distance = 1.2 * reach ** ((s + (pattern * 2 + d * 4) % PATTERNS / PATTERNS) / steps);
+        offsets.push(Math.round(distance * Math.cos(angle)), Math.round(distance * Math.sin(angle)));
+      }
+    }
+  }
+  return Int32Array.from(offsets);
+}
+
+/** Writes the share of the sky that each cell sees into the first of its two `pairs`. */
+export function findOcclusion(grid: Survey, depth: number, directions: number, steps: number, pairs: Float32Array) {
+  const { width, height, points, normals } = grid;
+  const cells = Math.max(2, Math.min(0.6 * REACH * grid.focal / depth, 0.25 * Math.max(width, height)));
+  const offsets = searchOffsets(directions, steps, cells), falloff = 1 / (REACH * REACH);
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      const px = points[4 * i], py = points[4 * i + 1], pz = points[4 * i + 2], sag = points[4 * i + 3];
+      if (pz === 0) continue;
+      const nx = normals[3 * i], ny = normals[3 * i + 1], nz = normals[3 * i + 2];
+      let hidden = 0;
+      for (let d = 0, at = 2 * directions * steps * patternAt(x, y); d < directions; d++) {
+        let horizon = LEVEL;
+        for (let s = 0; s < steps; s++, at += 2) {
+          const column = x + offsets[at], row = y + offsets[at + 1];
+          if (column < 0 || column >= width || row < 0 || row >= height) continue;
+          const j = 4 * (row * width + column);
+          if (points[j + 2] === 0) continue;
+          const dx = points[j] - px, dy = points[j + 1] - py, dz = points[j + 2] - pz;
+          const rise = dx * nx + dy * ny + dz * nz - sag;
+          if (rise <= 0) continue;
+          const squared = dx * dx + dy * dy + dz * dz, sine = rise / Math.sqrt(squared) * (1 - squared * falloff);
+          if (sine > horizon) horizon = sine;
+        }
+        hidden += horizon - LEVEL;
+      }
+      pairs[2 * i] = 1 - hidden / directions;
+    }
+  }
+}

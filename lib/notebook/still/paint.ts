@@ -1,0 +1,101 @@
+// What covers the surface: materials or a field's colours, with isolines, the selection's tint and the wireframe.
+import type { Scene } from "../scene.ts";
+import { toLinear } from "./color.ts";
+import type { Probe } from "./probe.ts";
+import { type Finish, FINISH_SIZE } from "./studio.ts";
+
+/** A style with its defaults filled in, as far as the surface's colour goes. */
+export interface Palette {
+  colormap: Uint8Array;
+  range: readonly [low: number, high: number];
+  isolines: number;
+  wireframe: boolean;
+  highlight: boolean;
+  /** The width of a thin line, in pixels. */
+  hairline: number;
+}
+
+const SELECTED = [1, 0.55, 0.1].map(toLinear);
+
+function blend(finish: Finish, red: number, green: number, blue: number, share: number): void {
+  finish[0] += (red - finish[0]) * share;
+  finish[1] += (green - finish[1]) * share;
+  finish[2] += (blue - finish[2]) * share;
+}
+
+/** Draws over a finish in a darker tone, or a paler one where it is too dark for that to show. */
+function scribe(finish: Finish, share: number): void {
+  if (!(share > 0)) return;
+  const dark = finish[0] + 2 * finish[1] + 0.3 * finish[2] < 0.2;
+  if (dark) blend(finish, 0.5, 0.5, 0.55, 0.6 * share * share);
+  else blend(finish, 0, 0, 0, share * (2 - share));
+}
+
+/** Finds the finish at points of one scene. */
+export class Painter {
+  readonly #labels: Int32Array;
+  readonly #values: Float32Array | undefined;
+  readonly #palette: Palette;
+  readonly #finishes: Float64Array;
+  readonly #tints: Float32Array;
+  readonly #colormap: Float32Array;
+  /** Shaded points per pixel, along one side. */
+  readonly #density: number;
+
+  constructor({ surface, field }: Scene, palette: Palette, density: number) {
+    this.#labels = surface.labels;
+    this.#values = field?.values;
+    this.#palette = palette;
+    this.#density = density;
+    this.#colormap = Float32Array.from(palette.colormap, (byte) => toLinear(byte / 255));
+    this.#finishes = new Float64Array(FINISH_SIZE * surface.regions.length);
+    this.#tints = Float32Array.from(surface.regions, ({ selected }) => palette.highlight && selected ? 0.55 : 0);
+    surface.regions.forEach(({ material: { color, roughness, metalness } }, id) => {
+      this.#finishes.set([...color.map(toLinear), roughness, metalness, 1], FINISH_SIZE * id);
+    });
+  }
+
+  /** Writes the finish at a probe. */
+  paint(probe: Probe, finish: Finish): void {
+    const label = this.#labels[probe.face], tint = this.#tints[label];
+    for (let k = 0; k < FINISH_SIZE; k++) finish[k] = this.#finishes[FINISH_SIZE * label + k];
+    const mapped = this.#values !== undefined && this.#paintField(this.#values, probe, finish);
+    if (tint > 0) blend(finish, SELECTED[0], SELECTED[1], SELECTED[2], mapped ? tint / 3 : tint);
+    if (probe.behind && !mapped) blend(finish, 0, 0, 0, 0.2);
+    if (this.#palette.wireframe) this.#paintEdges(probe, finish);
+  }
+
+  /** How much of a shaded point a line covers, whose middle is `distance` pixels away. */
+  #coverage(distance: number, width: number): number {
+    return Math.max(0, Math.min(1, width * this.#density, (width / 2 - distance) * this.#density + 0.5));
+  }
+
+  #paintField(values: Float32Array, { face, weights, across, down }: Probe, finish: Finish): boolean {
+    const { range, isolines, hairline } = this.#palette, low = range[0], scale = 1 / (range[1] - low);
+    const a = values[3 * face], b = values[3 * face + 1] - a, c = values[3 * face + 2] - a;
+    const level = (a + weights[1] * b + weights[2] * c - low) * scale;
+    if (!Number.isFinite(level)) return false;
+    const at = 255 * Math.max(0, Math.min(1, level)), entry = Math.min(254, at | 0), map = this.#colormap;
+    for (let k = 0, i = 3 * entry; k < 3; k++, i++) finish[k] = map[i] + (at - entry) * (map[i + 3] - map[i]);
+    finish[3] = 0.75, finish[4] = 0, finish[5] = 0.62;
+
+    const bands = isolines + 1, line = Math.round(level * bands);
+    if (line < 1 || line > isolines) return true;
+    const dx = across[1] * b + across[2] * c, dy = down[1] * b + down[2] * c;
+    const spacing = 1 / (Math.sqrt(dx * dx + dy * dy) * Math.abs(scale) * bands);
+    // Lines closer than a few widths would only make moiré, so they fade.
+    const strength = 0.62 * Math.min(1, spacing / (4 * hairline));
+    scribe(finish, strength * this.#coverage(Math.abs(level * bands - line) * spacing, 1.1 * hairline));
+    return true;
+  }
+
+  #paintEdges({ weights, across, down }: Probe, finish: Finish): void {
+    let nearest = Infinity, largest = 0;
+    for (let k = 0; k < 3; k++) {
+      const altitude = 1 / Math.sqrt(across[k] * across[k] + down[k] * down[k]);
+      nearest = Math.min(nearest, weights[k] * altitude), largest = Math.max(largest, altitude);
+    }
+    const width = Math.min(0.8 * this.#palette.hairline, largest / 7);
+    scribe(finish, 0.7 * this.#coverage(nearest, width));
+  }
+}
