@@ -1,0 +1,79 @@
+import { Zip, ZipDeflate } from "fflate";
+import { DecoSurfError } from "../../mesh/errors.ts";
+import { toHex } from "../color.ts";
+import { joinBytes } from "../gzip.ts";
+import type { Job } from "./job.ts";
+import { partsOf } from "./parts.ts";
+import { LineWriter } from "./text.ts";
+
+const MODEL = "3D/3dmodel.model";
+const PACKAGE = "http://schemas.openxmlformats.org/package/2006",
+  SCHEMAS = "http://schemas.microsoft.com/3dmanufacturing";
+
+const CONTENT_TYPES = `<Types xmlns="${PACKAGE}/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+</Types>`;
+
+const RELATIONSHIPS = `<Relationships xmlns="${PACKAGE}/relationships">
+<Relationship Target="/${MODEL}" Id="model" Type="${SCHEMAS}/2013/01/3dmodel"/>
+</Relationships>`;
+
+function escapeXml(text: string): string {
+  return text.replace(/[\ufffe\uffff]/g, "").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** 3MF: one object, with a base material for each triangle. Coordinates keep every digit. */
+export function write3mf(job: Job): Uint8Array {
+  if (job.surface.twins.includes(-1)) {
+    job.warnings.push("The surface is open, and 3MF describes solids. Give it a thickness before printing it.");
+  }
+  const pieces: Uint8Array[] = [];
+  const zip = new Zip((error, piece) => {
+    if (error) throw error;
+    pieces.push(piece);
+  });
+  const add = (path: string, write: (out: LineWriter) => void): void => {
+    const entry = new ZipDeflate(path, { level: 3 });
+    // A fixed date gives the same design the same bytes.
+    entry.mtime = new Date(2000, 0, 1);
+    zip.add(entry);
+    let size = 0;
+    const out = new LineWriter((bytes) => {
+      if ((size += bytes.length) < 2 ** 32) return entry.push(bytes);
+      throw new DecoSurfError("The model is over the 4 GB that a 3MF holds unpacked. Save as PLY or STL.");
+    });
+    out.line('<?xml version="1.0" encoding="UTF-8"?>');
+    write(out);
+    out.flush();
+    entry.push(new Uint8Array(0), true);
+  };
+  add("[Content_Types].xml", (out) => out.line(CONTENT_TYPES));
+  add("_rels/.rels", (out) => out.line(RELATIONSHIPS));
+  add(MODEL, (out) => writeModel(job, out));
+  zip.end();
+  return joinBytes(pieces);
+}
+
+function writeModel({ surface, name, units }: Job, out: LineWriter): void {
+  const { positions: p, corners } = surface, parts = partsOf(surface);
+  out.line(`<model unit="${units}" xml:lang="en-US" xmlns="${SCHEMAS}/core/2015/02">`);
+  out.line(`<metadata name="Title">${escapeXml(name)}</metadata>\n<metadata name="Application">DecoSurf</metadata>`);
+  out.line('<resources>\n<basematerials id="1">');
+  for (const { name, material } of parts) {
+    out.line(`<base name="${name}" displaycolor="#${toHex(material.color).toUpperCase()}"/>`);
+  }
+  out.line(`</basematerials>\n<object id="2" type="model" name="${escapeXml(name)}" pid="1" pindex="0">\n<mesh>`);
+  out.line("<vertices>");
+  for (let i = 0; i < p.length; i += 3) out.line(`<vertex x="${p[i]}" y="${p[i + 1]}" z="${p[i + 2]}"/>`);
+  out.line("</vertices>\n<triangles>");
+  parts.forEach(({ leaves }, index) => {
+    for (const { faces } of leaves) {
+      for (const f of faces) {
+        const vertices = `v1="${corners[3 * f]}" v2="${corners[3 * f + 1]}" v3="${corners[3 * f + 2]}"`;
+        out.line(`<triangle ${vertices} pid="1" p1="${index}"/>`);
+      }
+    }
+  });
+  out.line('</triangles>\n</mesh>\n</object>\n</resources>\n<build>\n<item objectid="2"/>\n</build>\n</model>');
+}

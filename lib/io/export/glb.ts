@@ -1,0 +1,54 @@
+import { Document, Logger, Primitive, VertexLayout, WebIO } from "@gltf-transform/core";
+import { DecoSurfError } from "../../mesh/errors.ts";
+import { segmentsOf } from "../borders.ts";
+import { toLinear } from "../color.ts";
+import type { Job } from "./job.ts";
+import { partsOf } from "./parts.ts";
+import { precisionWarning } from "./precision.ts";
+import { narrowNearOrigin, shader } from "./shading.ts";
+
+/**
+ * GLB with a primitive for each material. The vertex attribute `_REGION` is the leaf region, and the node's extras list
+ * the tree. A model far from the origin is stored round its middle, and its node moves it back.
+ */
+export function writeGlb({ surface, name, borders, warnings }: Job): Promise<Uint8Array> {
+  const narrowed = narrowNearOrigin(surface), shade = shader(surface, narrowed.positions);
+  if (!narrowed.faithful) warnings.push(precisionWarning("GLB", narrowed));
+  const logger = new Logger(Logger.Verbosity.SILENT), document = new Document().setLogger(logger);
+  const buffer = document.createBuffer(), scene = document.createScene(name), open = surface.twins.includes(-1);
+  document.getRoot().setDefaultScene(scene).getAsset().generator = "DecoSurf";
+
+  let size = 0;
+  const accessor = (type: "SCALAR" | "VEC3", array: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>) => {
+    if ((size += array.byteLength) > 4e9) {
+      throw new DecoSurfError("The model is over the 4 GB that a GLB holds. Save as PLY.");
+    }
+    return document.createAccessor("", buffer).setType(type).setArray(array);
+  };
+  const addNode = (name: string, primitives: Primitive[]) => {
+    const mesh = document.createMesh(name), node = document.createNode(name).setMesh(mesh);
+    for (const primitive of primitives) mesh.addPrimitive(primitive);
+    scene.addChild(node.setTranslation([...narrowed.origin]));
+    return node;
+  };
+
+  const primitives = partsOf(surface).map(({ name, material: { color, roughness, metalness }, leaves }) => {
+    const { positions, normals, regions, indices } = shade(leaves), [red, green, blue] = color.map(toLinear);
+    const material = document.createMaterial(name).setBaseColorFactor([red, green, blue, 1])
+      .setRoughnessFactor(roughness).setMetallicFactor(metalness).setDoubleSided(open);
+    return document.createPrimitive().setMaterial(material).setIndices(accessor("SCALAR", indices))
+      .setAttribute("POSITION", accessor("VEC3", positions))
+      .setAttribute("NORMAL", accessor("VEC3", normals))
+      .setAttribute("_REGION", accessor("SCALAR", regions));
+  });
+  addNode(name, primitives).setExtras({ regions: surface.regions.map(({ id, parent, tag }) => ({ id, parent, tag })) });
+
+  if (borders.length) {
+    const ends = segmentsOf(borders), points = new Float32Array(3 * ends.length);
+    ends.forEach((v, i) => points.set(narrowed.positions.subarray(3 * v, 3 * v + 3), 3 * i));
+    const ink = document.createMaterial("borders").setBaseColorFactor([0, 0, 0, 1]).setMetallicFactor(0);
+    const lines = document.createPrimitive().setMode(Primitive.Mode.LINES).setMaterial(ink);
+    addNode("borders", [lines.setAttribute("POSITION", accessor("VEC3", points))]);
+  }
+  return new WebIO().setLogger(logger).setVertexLayout(VertexLayout.SEPARATE).writeBinary(document);
+}

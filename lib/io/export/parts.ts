@@ -1,0 +1,30 @@
+// A surface sorted by material and region, as formats with materials want it.
+import type { Material, Snapshot } from "../../mesh/data.ts";
+import { toHex } from "../color.ts";
+
+/** All that has one material. */
+export interface Part {
+  /** Unique, and safe in any format. */
+  name: string;
+  material: Material;
+  leaves: { id: number; faces: Int32Array }[];
+}
+
+/** One part for each distinct material. */
+export function partsOf({ labels, regions }: Snapshot): Part[] {
+  const start = new Int32Array(regions.length + 2), sorted = new Int32Array(labels.length);
+  for (let f = 0; f < labels.length; f++) start[labels[f] + 2]++;
+  for (let i = 2; i < start.length; i++) start[i] += start[i - 1];
+  for (let f = 0; f < labels.length; f++) sorted[start[labels[f] + 1]++] = f;
+
+  const parts = new Map<string, Part>();
+  for (let id = 0; id < regions.length; id++) {
+    if (start[id] === start[id + 1]) continue;
+    const { material } = regions[id], key = [...material.color, material.roughness, material.metalness].join();
+    if (!parts.has(key)) {
+      parts.set(key, { name: `material_${parts.size}_${toHex(material.color)}`, material, leaves: [] });
+    }
+    parts.get(key)!.leaves.push({ id, faces: sorted.subarray(start[id], start[id + 1]) });
+  }
+  return [...parts.values()];
+}

@@ -1,0 +1,55 @@
+import { faceOf } from "../../mesh/data.ts";
+import { segmentsOf } from "../borders.ts";
+import { toBytes } from "../color.ts";
+import type { Job } from "./job.ts";
+import { narrow } from "./precision.ts";
+
+/**
+ * Binary PLY, in doubles where floats would harm the shape. Faces have their region and its colour. Vertices have a
+ * colour too, for programs that read no other: on a border, that of the newer region.
+ */
+export function writePly({ surface, borders }: Job): Uint8Array {
+  const { positions, corners, labels, regions } = surface, vertexCount = positions.length / 3;
+  const single = narrow(surface).faithful, width = single ? 4 : 8, ends = segmentsOf(borders);
+  const rgb = ["red", "green", "blue"].map((channel) => `property uchar ${channel}`);
+  const header = new TextEncoder().encode([
+    "ply",
+    "format binary_little_endian 1.0",
+    "comment Written by DecoSurf",
+    `element vertex ${vertexCount}`,
+    ...["x", "y", "z"].map((axis) => `property ${single ? "float" : "double"} ${axis}`),
+    ...rgb,
+    `element face ${labels.length}`,
+    "property list uchar int vertex_indices",
+    "property int region",
+    ...rgb,
+    ...ends.length ? [`element edge ${ends.length / 2}`, "property int vertex1", "property int vertex2"] : [],
+    "end_header\n",
+  ].join("\n"));
+
+  const colors = new Uint8Array(3 * regions.length), regionOf = new Int32Array(vertexCount);
+  regions.forEach(({ material }, id) => colors.set(toBytes(material.color), 3 * id));
+  for (let h = 0; h < corners.length; h++) regionOf[corners[h]] = Math.max(regionOf[corners[h]], labels[faceOf(h)]);
+
+  const bytes = new Uint8Array(header.length + (3 * width + 3) * vertexCount + 20 * labels.length + 4 * ends.length);
+  const view = new DataView(bytes.buffer);
+  bytes.set(header);
+  let at = header.length;
+  for (let v = 0; v < vertexCount; v++) {
+    for (let k = 0; k < 3; k++, at += width) {
+      if (single) view.setFloat32(at, positions[3 * v + k], true);
+      else view.setFloat64(at, positions[3 * v + k], true);
+    }
+    for (let k = 0; k < 3; k++) bytes[at++] = colors[3 * regionOf[v] + k];
+  }
+  for (let f = 0; f < labels.length; f++, at += 20) {
+    bytes[at] = 3;
+    for (let k = 0; k < 3; k++) {
+      view.setInt32(at + 1 + 4 * k, corners[3 * f + k], true);
+      bytes[at + 17 + k] = colors[3 * labels[f] + k];
+    }
+    view.setInt32(at + 13, labels[f], true);
+  }
+  for (let i = 0; i < ends.length; i++) view.setInt32(at + 4 * i, ends[i], true);
+  return bytes;
+}

@@ -1,0 +1,55 @@
+// A surface as a graphics card wants it: one normal and one region to a vertex, and near the origin.
+import type { Snapshot, Vec3 } from "../../mesh/data.ts";
+import { boundingBox, mix } from "../../mesh/vector.ts";
+import { fanNormals } from "../../notebook/normals.ts";
+import type { Part } from "./parts.ts";
+import { narrow, type Narrowed } from "./precision.ts";
+
+/** Triangles whose vertices are doubled along borders and creases. */
+export interface Shaded {
+  positions: Float32Array<ArrayBuffer>;
+  normals: Float32Array<ArrayBuffer>;
+  regions: Float32Array<ArrayBuffer>;
+  indices: Uint32Array<ArrayBuffer>;
+}
+
+/** Positions in single precision: as they are if that is faithful, and otherwise from the middle of the model. */
+export function narrowNearOrigin(surface: Snapshot): Narrowed & { origin: Vec3 } {
+  const inPlace = narrow(surface);
+  if (inPlace.faithful) return { ...inPlace, origin: [0, 0, 0] };
+  const origin = mix(...boundingBox(surface.positions), 0.5);
+  return { ...narrow(surface, origin), origin };
+}
+
+/** A function that gathers the triangles of some leaves, each of which may be asked for once. */
+export function shader(surface: Snapshot, points: Float32Array): (leaves: Part["leaves"]) => Shaded {
+  const { corners } = surface, fans = fanNormals(surface), { fanOf } = fans;
+  // The leaf that last used each fan, and the vertex that it made of it.
+  const user = new Int32Array(fans.normals.length / 3).fill(-1), vertexOf = new Int32Array(user.length);
+  return (leaves) => {
+    const indices = new Uint32Array(3 * leaves.reduce((sum, { faces }) => sum + faces.length, 0));
+    const firstCorners = new Int32Array(indices.length);
+    let count = 0, at = 0;
+    for (const { id, faces } of leaves) {
+      for (let i = 0; i < faces.length; i++) {
+        for (let h = 3 * faces[i]; h < 3 * faces[i] + 3; h++) {
+          const fan = fanOf[h];
+          if (user[fan] !== id) user[fan] = id, vertexOf[fan] = count, firstCorners[count++] = h;
+          indices[at++] = vertexOf[fan];
+        }
+      }
+    }
+    const positions = new Float32Array(3 * count),
+      normals = new Float32Array(3 * count),
+      regions = new Float32Array(count);
+    for (let v = 0; v < count; v++) {
+      const h = firstCorners[v];
+      regions[v] = surface.labels[Math.floor(h / 3)];
+      for (let k = 0; k < 3; k++) {
+        positions[3 * v + k] = points[3 * corners[h] + k];
+        normals[3 * v + k] = fans.normals[3 * fanOf[h] + k];
+      }
+    }
+    return { positions, normals, regions, indices };
+  };
+}

@@ -1,0 +1,24 @@
+import { faceNormal } from "../../mesh/repair/vectors.ts";
+import { STL_HEADER, STL_RECORD } from "../stl.ts";
+import type { Job } from "./job.ts";
+import { narrow, precisionWarning } from "./precision.ts";
+
+/** Binary STL: the shape alone. */
+export function writeStl({ surface, warnings }: Job): Uint8Array {
+  const { corners } = surface, count = corners.length / 3, narrowed = narrow(surface), { positions } = narrowed;
+  if (!narrowed.faithful) warnings.push(precisionWarning("STL", narrowed));
+  const bytes = new Uint8Array(STL_HEADER + STL_RECORD * count), view = new DataView(bytes.buffer);
+  new TextEncoder().encodeInto("Binary STL written by DecoSurf", bytes);
+  view.setUint32(STL_HEADER - 4, count, true);
+  const normal = new Float64Array(3);
+  for (let f = 0, at = STL_HEADER; f < count; f++, at += STL_RECORD) {
+    const length = faceNormal(surface.positions, corners, f, normal) || 1;
+    for (let k = 0; k < 3; k++) {
+      view.setFloat32(at + 4 * k, normal[k] / length, true);
+      for (let i = 0; i < 3; i++) {
+        view.setFloat32(at + 12 + 12 * k + 4 * i, positions[3 * corners[3 * f + k] + i], true);
+      }
+    }
+  }
+  return bytes;
+}

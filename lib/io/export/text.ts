@@ -1,0 +1,18 @@
+const encoder = new TextEncoder();
+
+/** Passes lines on as UTF-8 in pieces, since a large mesh is longer than the longest string. */
+export class LineWriter {
+  #text = "";
+
+  constructor(readonly emit: (bytes: Uint8Array) => void) {}
+
+  line(text: string): void {
+    this.#text += text + "\n";
+    if (this.#text.length > 1 << 18) this.flush();
+  }
+
+  flush(): void {
+    this.emit(encoder.encode(this.#text));
+    this.#text = "";
+  }
+}

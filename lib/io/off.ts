@@ -1,0 +1,101 @@
+// Reading Geomview's OFF, as text or binary.
+import type { RawMesh } from "../mesh/data.ts";
+import { MeshBuilder } from "./builder.ts";
+import { CUT_SHORT } from "./problems.ts";
+import { Scanner } from "./scanner.ts";
+import { BinaryValues, FLOAT32, INT32, readPolygon, TextValues, type Values } from "./values.ts";
+
+/** The prefixes announce texture coordinates, colours, normals, a homogeneous coordinate and a stated dimension. */
+export const OFF_KEYWORD = /^(ST)?(C)?(N)?(C)?(4)?(n)?OFF/i;
+
+interface Header {
+  textured: boolean;
+  colored: boolean;
+  normals: boolean;
+  homogeneous: boolean;
+  statesDimension: boolean;
+  binary: boolean;
+}
+
+function readKeyword(text: Scanner): Header {
+  text.skipToWord();
+  const start = text.at, [keyword = "", st, c, n, lateC, four, dimension] = OFF_KEYWORD.exec(text.word()) ?? [];
+  // The keyword is optional, and the counts may follow it without a space.
+  text.at = start + keyword.length;
+  const binary = text.hasWord() && text.accept("binary"), lowerN = n === "n" && keyword.endsWith("OFF");
+  return {
+    textured: !!st,
+    colored: !!(c || lateC),
+    normals: !!n && !lowerN,
+    homogeneous: !!four,
+    statesDimension: !!dimension || lowerN,
+    binary,
+  };
+}
+
+/** Reads vertices, their colours, and polygons. */
+export function readOff(bytes: Uint8Array, name: string): RawMesh {
+  const text = new Scanner(bytes, name), header = readKeyword(text);
+  if (header.binary) {
+    text.skipLine();
+    text.at += bytes[text.at] === 13 && bytes[text.at + 1] === 10 ? 2 : 1;
+  }
+  const values: Values = header.binary ? new BinaryValues(bytes, name, text.at, false) : new TextValues(text);
+  const count = (what: string): number => {
+    values.startRow(what);
+    const value = values.integer(INT32, what);
+    return value < 0 ? values.fail(`${what} is ${value}. Correct the header.`) : value;
+  };
+  const dimension = header.statesDimension ? count("the dimension") : 3;
+  if (dimension !== 2 && dimension !== 3) values.fail(`the points have ${dimension} dimensions. Give 2 or 3.`);
+  const vertices = count("the number of vertices"), faces = count("the number of faces");
+  if (header.binary) count("the number of edges");
+  else text.skipLine();
+  if (4 * (vertices + faces) > bytes.length) {
+    values.fail(`the header claims ${vertices} vertices and ${faces} faces in ${bytes.length} bytes. ${CUT_SHORT}`);
+  }
+
+  const mesh = new MeshBuilder(name, vertices, faces);
+  const skip = (numbers: number): void => {
+    while (numbers-- > 0) values.number(FLOAT32);
+  };
+  for (let v = 0; v < vertices; v++) {
+    values.startRow("a vertex");
+    const x = values.coordinate(FLOAT32), y = values.coordinate(FLOAT32);
+    const z = dimension === 3 ? values.coordinate(FLOAT32) : 0, w = header.homogeneous ? values.coordinate(FLOAT32) : 1;
+    if (w === 0) values.fail("a vertex has weight 0, so it lies at infinity. Correct or remove it.");
+    mesh.addVertex(x / w, y / w, z / w);
+    if (header.normals && (header.binary || header.colored)) skip(dimension);
+    if (header.binary) {
+      if (header.colored) mesh.addColor(values.number(FLOAT32), values.number(FLOAT32), values.number(FLOAT32));
+      skip(Number(header.colored) + 2 * Number(header.textured));
+    } else {
+      if (header.colored) readColor(text, mesh, header.textured);
+      text.skipLine();
+    }
+  }
+  for (let f = 0; f < faces; f++) {
+    values.startRow("a face");
+    readPolygon(values, mesh, values.integer(INT32, "the number of corners"), INT32, vertices);
+    if (header.binary) skip(values.integer(INT32, "the number of colour values"));
+    else text.skipLine();
+  }
+  if (!header.binary && faces) refuseFurtherRows(text);
+  return mesh.finish();
+}
+
+/** A colour is three or four numbers. One alone is an index into a palette that the file does not hold. */
+function readColor(text: Scanner, mesh: MeshBuilder, textured: boolean): void {
+  const numbers: number[] = [];
+  while (numbers.length < 6 && text.hasWord()) numbers.push(text.number());
+  if (numbers.length >= (textured ? 5 : 3)) mesh.addColor(numbers[0], numbers[1], numbers[2]);
+}
+
+/** More faces than the header counts would be lost without a word. A list of edges may follow, and is passed over. */
+function refuseFurtherRows(text: Scanner): void {
+  if (!text.skipToWord()) return;
+  const start = text.at, words = text.rest().split("#")[0].trim().split(/\s+/), corners = Number(words[0]);
+  if (corners >= 3 && words.length > corners) {
+    text.fail("there are more faces than the header counts. Correct the counts.", start);
+  }
+}

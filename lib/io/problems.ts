@@ -1,0 +1,40 @@
+// The messages that every format shares.
+import { DecoSurfError } from "../mesh/errors.ts";
+
+/** Advice for a file that ends early. */
+export const CUT_SHORT = "The file is cut short: copy or export it again.";
+
+/** An error about a file, such as `scan.obj, line 12: …`. */
+export function fileError(name: string, problem: string, place?: string): DecoSurfError {
+  return new DecoSurfError(`${name}${place ? `, ${place}` : ""}: ${problem}`);
+}
+
+/** Text from a file, made short and safe to print on one line. */
+export function quote(text: string, longest = 40): string {
+  return `"${oneLine(text.slice(0, longest))}${text.length > longest ? "…" : ""}"`;
+}
+
+/** Text with every control character and line break replaced by a space. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ");
+}
+
+/** The message of anything thrown. */
+export function causeOf(error: unknown): string {
+  return oneLine(error instanceof Error ? error.message : String(error)).slice(0, 200).replace(/\.$/, "");
+}
+
+export function badIndex(index: number, vertexCount: number, base: 0 | 1): string {
+  return `vertex index ${index} is out of range: the file has ${vertexCount} vertices, counted from ${base}. ` +
+    "Correct the face, or export the file again.";
+}
+
+export function badCoordinate(value: number): string {
+  return `a coordinate is ${value}, and must be a finite number under 1e60. Correct or remove that vertex.`;
+}
+
+export function fewCorners(count: number): string {
+  return `a face has ${count} corner${
+    count === 1 ? "" : "s"
+  } and needs at least 3. Correct it, or export the file again.`;
+}

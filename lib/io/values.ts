@@ -1,0 +1,129 @@
+// Rows of typed numbers, as PLY and OFF hold them in text or in binary.
+import { MAX_COORDINATE } from "../mesh/repair/input.ts";
+import type { MeshBuilder } from "./builder.ts";
+import { badCoordinate, badIndex, CUT_SHORT, fewCorners, fileError } from "./problems.ts";
+import type { Scanner } from "./scanner.ts";
+
+export const INT8 = 0, UINT8 = 1, INT16 = 2, UINT16 = 3, INT32 = 4, UINT32 = 5, INT64 = 6, UINT64 = 7;
+export const FLOAT32 = 8, FLOAT64 = 9;
+/** The bytes of each type. */
+export const SIZES: readonly number[] = [1, 1, 2, 2, 4, 4, 8, 8, 4, 8];
+
+/** A cursor in the body of a file. `wanted` says in an error what should have come. */
+export interface Values {
+  startRow(wanted: string): void;
+  number(type: number): number;
+  integer(type: number, wanted: string): number;
+  coordinate(type: number): number;
+  /** Throws an error that names the place. */
+  fail(problem: string): never;
+}
+
+/** Numbers in text, a row to a line. */
+export class TextValues implements Values {
+  constructor(readonly text: Scanner) {}
+
+  startRow(wanted: string): void {
+    if (!this.text.skipToWord()) this.text.failExpecting(wanted);
+  }
+
+  number(): number {
+    return this.text.number();
+  }
+
+  integer(_type: number, wanted: string): number {
+    return this.text.integer(wanted);
+  }
+
+  coordinate(): number {
+    return this.text.coordinate();
+  }
+
+  fail(problem: string): never {
+    this.text.fail(problem);
+  }
+}
+
+/** Numbers in binary. */
+export class BinaryValues implements Values {
+  readonly view: DataView;
+  readonly end: number;
+  /** Where the last value began. */
+  #last: number;
+
+  constructor(bytes: Uint8Array, readonly name: string, public at: number, readonly littleEndian: boolean) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.end = bytes.length;
+    this.#last = at;
+  }
+
+  startRow(): void {}
+
+  number(type: number): number {
+    const { view, littleEndian } = this, at = this.#last = this.at;
+    if ((this.at += SIZES[type]) > this.end) this.fail(`the data ends before all that the header counts. ${CUT_SHORT}`);
+    switch (type) {
+      case FLOAT32:
+        return view.getFloat32(at, littleEndian);
+      case INT32:
+        return view.getInt32(at, littleEndian);
+      case UINT8:
+        return view.getUint8(at);
+      case UINT32:
+        return view.getUint32(at, littleEndian);
+      case FLOAT64:
+        return view.getFloat64(at, littleEndian);
+      case INT8:
+        return view.getInt8(at);
+      case INT16:
+        return view.getInt16(at, littleEndian);
+      case UINT16:
+        return view.getUint16(at, littleEndian);
+      default:
+        return Number(type === INT64 ? view.getBigInt64(at, littleEndian) : view.getBigUint64(at, littleEndian));
+    }
+  }
+
+  integer(type: number, wanted: string): number {
+    const value = this.number(type);
+    if (type >= FLOAT32 && !Number.isInteger(value)) {
+      this.fail(`expected ${wanted}, found ${value}. Export the file again.`);
+    }
+    return value;
+  }
+
+  coordinate(type: number): number {
+    const value = this.number(type);
+    if (!(Math.abs(value) <= MAX_COORDINATE)) this.fail(badCoordinate(value));
+    return value;
+  }
+
+  fail(problem: string): never {
+    throw fileError(this.name, problem, `byte ${this.#last}`);
+  }
+}
+
+function readIndex(values: Values, type: number, vertexCount: number): number {
+  const index = values.integer(type, "a vertex index");
+  if (index < 0 || index >= vertexCount) values.fail(badIndex(index, vertexCount, 0));
+  return index;
+}
+
+/** Reads the `count` vertex indices of a polygon. */
+export function readPolygon(values: Values, mesh: MeshBuilder, count: number, type: number, vertexCount: number): void {
+  if (count < 3) values.fail(fewCorners(count));
+  const a = readIndex(values, type, vertexCount), b = readIndex(values, type, vertexCount);
+  mesh.addTriangle(a, b, readIndex(values, type, vertexCount));
+  for (let k = 3; k < count; k++) mesh.extendPolygon(k, readIndex(values, type, vertexCount));
+}
+
+/** Reads `count` vertex indices that form triangle strips, with -1 between one strip and the next. */
+export function readStrips(values: Values, mesh: MeshBuilder, count: number, type: number, vertexCount: number): void {
+  for (let i = 0, length = 0, a = 0, b = 0; i < count; i++) {
+    const c = values.integer(type, "a vertex index");
+    if (c < -1 || c >= vertexCount) values.fail(badIndex(c, vertexCount, 0));
+    length = c < 0 ? 0 : length + 1;
+    if (length >= 3) length % 2 ? mesh.addTriangle(a, b, c) : mesh.addTriangle(b, a, c);
+    a = b, b = c;
+  }
+}

@@ -1,0 +1,95 @@
+// What the stages of repair share: a list of triangles under revision, and which of them meet at each edge.
+
+/** Triangles under repair. */
+export interface Faces {
+  corners: Int32Array;
+  /** The input triangle that each one is, or is a piece of. */
+  source: Int32Array;
+}
+
+/** 0, 1, 2, … */
+export function identity(count: number): Int32Array {
+  const items = new Int32Array(count);
+  for (let i = 0; i < count; i++) items[i] = i;
+  return items;
+}
+
+/** A typed array followed by more items. */
+export function concat(head: Int32Array, tail: number[]): Int32Array {
+  const all = new Int32Array(head.length + tail.length);
+  all.set(head), all.set(tail, head.length);
+  return all;
+}
+
+/** The root of `item` in a union-find forest. */
+export function rootOf(parent: Int32Array, item: number): number {
+  while (parent[item] !== item) item = parent[item] = parent[parent[item]];
+  return item;
+}
+
+/** Joins two sets under the lower of their roots, and tells whether they were apart. */
+export function unite(parent: Int32Array, a: number, b: number): boolean {
+  a = rootOf(parent, a), b = rootOf(parent, b);
+  parent[Math.max(a, b)] = Math.min(a, b);
+  return a !== b;
+}
+
+/** The triangles that pass a test, in order. */
+export function keepFaces({ corners, source }: Faces, keep: (face: number) => boolean): Faces {
+  const kept = { corners: new Int32Array(corners.length), source: new Int32Array(source.length) };
+  let count = 0;
+  for (let f = 0; f < source.length; f++) {
+    if (!keep(f)) continue;
+    for (let k = 0; k < 3; k++) kept.corners[3 * count + k] = corners[3 * f + k];
+    kept.source[count++] = source[f];
+  }
+  return { corners: kept.corners.subarray(0, 3 * count), source: kept.source.subarray(0, count) };
+}
+
+/** Turns a triangle over. */
+export function reverseFace(corners: Int32Array, face: number): void {
+  const second = corners[3 * face + 1];
+  corners[3 * face + 1] = corners[3 * face + 2];
+  corners[3 * face + 2] = second;
+}
+
+/**
+ * Links the half-edges of each edge in a ring, whatever their number and direction. One that is alone links to itself,
+ * and two link to each other.
+ */
+export function edgeRings(corners: Int32Array, vertexCount: number): Int32Array {
+  // The half-edges are first chained by their lower vertex, in the array that then takes the rings.
+  const rings = new Int32Array(corners.length), latest = new Int32Array(vertexCount).fill(-1);
+  for (let h = 0; h < corners.length; h += 3) {
+    const a = corners[h], b = corners[h + 1], c = corners[h + 2];
+    const ab = Math.min(a, b), bc = Math.min(b, c), ca = Math.min(c, a);
+    rings[h] = latest[ab], latest[ab] = h;
+    rings[h + 1] = latest[bc], latest[bc] = h + 1;
+    rings[h + 2] = latest[ca], latest[ca] = h + 2;
+  }
+
+  // For each higher vertex: the lower one that last named it, and a half-edge between the two.
+  const met = new Int32Array(2 * vertexCount).fill(-1);
+  for (let v = 0; v < vertexCount; v++) {
+    for (let h = latest[v]; h >= 0;) {
+      const following = rings[h], at = 2 * (corners[h] + corners[h % 3 === 2 ? h - 2 : h + 1] - v);
+      if (met[at] === v) {
+        const first = met[at + 1];
+        rings[h] = rings[first], rings[first] = h;
+      } else met[at] = v, met[at + 1] = rings[h] = h;
+      h = following;
+    }
+  }
+  return rings;
+}
+
+/** Visits once each edge that has at least `least` half-edges, which must be 2 or 3. */
+export function eachRing(rings: Int32Array, least: 2 | 3, visit: (halfEdges: number[]) => void): void {
+  const seen = new Uint8Array(rings.length);
+  for (let first = 0; first < rings.length; first++) {
+    if (seen[first] || (least === 2 ? rings[first] : rings[rings[first]]) === first) continue;
+    const halfEdges: number[] = [];
+    for (let h = first; !seen[h]; h = rings[h]) seen[h] = 1, halfEdges.push(h);
+    visit(halfEdges);
+  }
+}

@@ -1,0 +1,41 @@
+import type { RawMesh } from "../data.ts";
+import { DecoSurfError, MAX_TRIANGLES } from "../errors.ts";
+
+/** Beyond this, products of four lengths overflow. */
+export const MAX_COORDINATE = 1e60;
+
+/** Throws unless the arrays describe triangles over finite points. */
+export function checkArrays({ positions, corners, groups, attributes = {} }: RawMesh): void {
+  const vertexCount = positions.length / 3, faceCount = corners.length / 3;
+  const fail = (problem: string): never => {
+    throw new DecoSurfError(problem);
+  };
+  if (vertexCount % 1) fail(`The positions hold ${positions.length} numbers. Give x, y and z for each vertex.`);
+  if (faceCount % 1) fail(`The triangles hold ${corners.length} indices. Give three for each triangle.`);
+  if (!faceCount) fail(`The mesh has ${vertexCount} vertices and no triangles. Give a surface, not only points.`);
+  if (faceCount > MAX_TRIANGLES) {
+    fail(`The mesh has ${faceCount} triangles, and the limit is ${MAX_TRIANGLES}. Simplify it first.`);
+  }
+  for (let i = 0; i < positions.length; i++) {
+    if (Math.abs(positions[i]) <= MAX_COORDINATE) continue;
+    fail(`Vertex ${Math.floor(i / 3)} has ${"xyz"[i % 3]} = ${positions[i]}. Give finite coordinates, under 1e60.`);
+  }
+  for (let h = 0; h < corners.length; h++) {
+    if (corners[h] < 0 || corners[h] >= vertexCount) throw indexError(h, corners[h], vertexCount);
+  }
+  if (groups && groups.ofFace.length !== faceCount) {
+    fail(`The groups cover ${groups.ofFace.length} triangles of ${faceCount}. Give one index for each triangle.`);
+  }
+  for (const [name, { length }] of Object.entries(attributes)) {
+    if (length === vertexCount) continue;
+    fail(`Attribute "${name}" has ${length} values for ${vertexCount} vertices. Give one for each vertex.`);
+  }
+}
+
+/** The error for a corner that names no vertex. */
+export function indexError(corner: number, index: unknown, vertexCount: number): DecoSurfError {
+  return new DecoSurfError(
+    `Triangle ${Math.floor(corner / 3)} names vertex ${index}, which is out of range. ` +
+      `Use whole numbers from 0 to ${vertexCount - 1}.`,
+  );
+}

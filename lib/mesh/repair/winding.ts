@@ -1,0 +1,40 @@
+import { faceOf, type MeshData } from "../data.ts";
+import { reverseFace } from "./faces.ts";
+import { faceNormal } from "./vectors.ts";
+
+/** Sheets: sets of triangles joined across edges that have exactly two. */
+export interface Sheets {
+  ofFace: Int32Array;
+  /** The number of triangles in each. */
+  sizes: number[];
+}
+
+/**
+ * Winds each sheet the way that most of its area is wound, and toggles `turned` for each triangle that it reverses. On
+ * a one-sided sheet the flood meets itself along a line, where neighbours still disagree.
+ */
+export function windSheets({ positions, corners }: MeshData, rings: Int32Array, turned: Uint8Array): Sheets {
+  const count = corners.length / 3, ofFace = new Int32Array(count).fill(-1), sizes: number[] = [];
+  const queue = new Int32Array(count), against = new Uint8Array(count), normal = new Float64Array(3);
+  for (let seed = 0; seed < count; seed++) {
+    if (ofFace[seed] >= 0) continue;
+    let size = 0, balance = 0;
+    queue[size++] = seed, ofFace[seed] = sizes.length;
+    for (let i = 0; i < size; i++) {
+      const f = queue[i];
+      balance += faceNormal(positions, corners, f, normal) * (against[f] ? -1 : 1);
+      for (let h = 3 * f; h < 3 * f + 3; h++) {
+        const g = rings[h], other = faceOf(g);
+        if (rings[g] !== h || ofFace[other] >= 0) continue;
+        against[other] = against[f] ^ Number(corners[g] === corners[h]);
+        queue[size++] = other, ofFace[other] = sizes.length;
+      }
+    }
+    for (let i = 0; i < size; i++) {
+      const f = queue[i];
+      if (against[f] !== Number(balance < 0)) reverseFace(corners, f), turned[f] ^= 1;
+    }
+    sizes.push(size);
+  }
+  return { ofFace, sizes };
+}
