@@ -1,5 +1,5 @@
 // Shading normals: smooth where the surface is, and sharp at creases and at the foot of relief.
-import { next, previous, type Snapshot } from "../mesh/data.ts";
+import { previous, type Snapshot } from "../mesh/data.ts";
 
 /** What normals depend on. Positions may be in either precision. */
 export type Shaded = Pick<Snapshot, "corners" | "twins" | "labels"> & { positions: Float64Array | Float32Array };
@@ -82,51 +82,90 @@ function splitFans({ positions, corners, twins }: Shaded, sharp: Uint8Array): { 
   return { fanOf, count };
 }
 
-/** Scales the first three of every `stride` numbers to length one. */
-function normalise(from: Float32Array, stride: number, to: Float32Array): void {
-  for (let i = 0, at = 0; i < from.length; i += stride, at += 3) {
+function normalise(from: Float32Array, to: Float32Array): void {
+  for (let i = 0; i < from.length; i += 3) {
     const x = from[i], y = from[i + 1], z = from[i + 2], size = Math.sqrt(x * x + y * y + z * z);
-    if (size > 0) to[at] = x / size, to[at + 1] = y / size, to[at + 2] = z / size;
-    else to[at + 2] = 1;
+    if (size > 0) to[i] = x / size, to[i + 1] = y / size, to[i + 2] = z / size;
+    else to[i] = to[i + 1] = 0, to[i + 2] = 1;
   }
+}
+
+/** The squared distance between two vertices. */
+function squaredSpan(p: Shaded["positions"], a: number, b: number): number {
+  const x = p[3 * a] - p[3 * b], y = p[3 * a + 1] - p[3 * b + 1], z = p[3 * a + 2] - p[3 * b + 2];
+  return x * x + y * y + z * z;
+}
+
+/** `Math.atan2` for a positive sine, within 0.005 and several times as fast. */
+function roughAngle(sine: number, cosine: number): number {
+  if (Math.abs(cosine) < sine) return Math.PI / 2 - sine * cosine / (sine * sine + 0.28 * cosine * cosine);
+  return (cosine < 0 ? Math.PI : 0) + sine * cosine / (cosine * cosine + 0.28 * sine * sine);
+}
+
+function addTo(sums: Float32Array, i: number, weight: number, x: number, y: number, z: number): void {
+  sums[i] += weight * x, sums[i + 1] += weight * y, sums[i + 2] += weight * z;
+}
+
+/**
+ * Averages the faces of each fan. Weighting by angle makes the result depend little on how the surface is divided;
+ * weighting by area too keeps slivers from counting, and a large flat face flat beside a fillet.
+ */
+function average({ positions, corners }: Shaded, scale: number, { fanOf, normals, planes }: FanNormals): void {
+  const half = scale * scale / 2;
+  for (let h = 0, at = 0; h < corners.length; h += 3, at += 4) {
+    const area = planes[at + 3], x = planes[at] * area, y = planes[at + 1] * area, z = planes[at + 2] * area;
+    if (area === 0) continue;
+    const a = corners[h], b = corners[h + 1], c = corners[h + 2];
+    const ab = squaredSpan(positions, a, b), bc = squaredSpan(positions, b, c), ca = squaredSpan(positions, c, a);
+    addTo(normals, 3 * fanOf[h], roughAngle(area, (ab + ca - bc) * half), x, y, z);
+    addTo(normals, 3 * fanOf[h + 1], roughAngle(area, (ab + bc - ca) * half), x, y, z);
+    addTo(normals, 3 * fanOf[h + 2], roughAngle(area, (bc + ca - ab) * half), x, y, z);
+  }
+  normalise(normals, normals);
+}
+
+/** Draws the normals at offsets `i` and `j` toward each other, each by its own weight. */
+function exchange(sums: Float32Array, normals: Float32Array, i: number, j: number, atI: number, atJ: number): void {
+  const ix = normals[i], iy = normals[i + 1], iz = normals[i + 2];
+  const jx = normals[j], jy = normals[j + 1], jz = normals[j + 2];
+  // Normals far apart are a real bend, not an accident of the triangulation.
+  const pull = Math.max(0, 0.7 - 6 * (1 - ix * jx - iy * jy - iz * jz));
+  const dx = pull * (jx - ix), dy = pull * (jy - iy), dz = pull * (jz - iz);
+  addTo(sums, i, atI, ix + dx, iy + dy, iz + dz);
+  addTo(sums, j, atJ, jx - dx, jy - dy, jz - dz);
 }
 
 /**
  * A cut leaves vertices close together whose fans differ, and so do their normals: a streak in every highlight. Mixing
- * each normal with its neighbours' by inverse distance ties close vertices together, and gives a vertex on an old edge
- * what interpolation gave there before the cut.
+ * each normal with its neighbours' by mean-value weights (Floater 2003) ties close vertices together, and leaves alone
+ * normals that already vary linearly.
  */
-function relax({ positions: p, corners }: Shaded, scale: number, fanOf: Int32Array, normals: Float32Array): void {
+function relax({ positions, corners }: Shaded, scale: number, { fanOf, normals, planes }: FanNormals): void {
   const sums = new Float32Array(normals.length);
-  for (let h = 0; h < corners.length; h++) {
-    const k = next(h), a = 3 * corners[h], b = 3 * corners[k], i = 3 * fanOf[h], j = 3 * fanOf[k];
-    const dx = p[a] - p[b], dy = p[a + 1] - p[b + 1], dz = p[a + 2] - p[b + 2];
-    const weight = 1 / (Math.sqrt(dx * dx + dy * dy + dz * dz) * scale + 1e-12);
-    const ix = normals[i], iy = normals[i + 1], iz = normals[i + 2];
-    const jx = normals[j], jy = normals[j + 1], jz = normals[j + 2];
-    // Normals far apart are a real bend, not an accident of the triangulation.
-    const trust = Math.max(0, 1 - 16 * (1 - ix * jx - iy * jy - iz * jz)) * weight, own = 1.5 * weight - trust;
-    sums[i] += own * ix + trust * jx, sums[i + 1] += own * iy + trust * jy, sums[i + 2] += own * iz + trust * jz;
-    sums[j] += own * jx + trust * ix, sums[j + 1] += own * jy + trust * iy, sums[j + 2] += own * jz + trust * iz;
+  for (let h = 0, at = 3; h < corners.length; h += 3, at += 4) {
+    const area = planes[at], a = corners[h], b = corners[h + 1], c = corners[h + 2];
+    if (area === 0) continue;
+    const ab = Math.sqrt(squaredSpan(positions, a, b)) * scale, bc = Math.sqrt(squaredSpan(positions, b, c)) * scale;
+    const ca = Math.sqrt(squaredSpan(positions, c, a)) * scale, half = (ab + bc + ca) / 2;
+    // The tangent of half an angle is the inradius over the distance from its corner to where the incircle touches.
+    const inradius = area / (2 * half), least = 1e-9 * half;
+    const atA = inradius / (half - bc + least), atB = inradius / (half - ca + least);
+    const atC = inradius / (half - ab + least), i = 3 * fanOf[h], j = 3 * fanOf[h + 1], k = 3 * fanOf[h + 2];
+    exchange(sums, normals, i, j, atA / ab, atB / ab);
+    exchange(sums, normals, j, k, atB / bc, atC / bc);
+    exchange(sums, normals, k, i, atC / ca, atA / ca);
   }
-  normalise(sums, 3, normals);
+  normalise(sums, normals);
 }
 
 /** Shading normals, shared among corners. Each of the `passes` evens out more of the triangulation's accidents. */
 export function fanNormals(surface: Shaded, passes = 2): FanNormals {
   const scale = 1 / extentOf(surface), planes = facePlanes(surface, scale);
   const { fanOf, count } = splitFans(surface, findCreases(surface, planes));
-  const normals = new Float32Array(3 * count);
-  for (let h = 0, at = 0; h < fanOf.length; h += 3, at += 4) {
-    const area = planes[at + 3], x = planes[at] * area, y = planes[at + 1] * area, z = planes[at + 2] * area;
-    for (let k = 0; k < 3; k++) {
-      const i = 3 * fanOf[h + k];
-      normals[i] += x, normals[i + 1] += y, normals[i + 2] += z;
-    }
-  }
-  normalise(normals, 3, normals);
-  for (let pass = 0; pass < passes; pass++) relax(surface, scale, fanOf, normals);
-  return { fanOf, normals, planes };
+  const fans = { fanOf, normals: new Float32Array(3 * count), planes };
+  average(surface, scale, fans);
+  for (let pass = 0; pass < passes; pass++) relax(surface, scale, fans);
+  return fans;
 }
 
 /** x, y and z of the unit shading normal at each corner. */

@@ -24,7 +24,7 @@ export interface StillOptions {
 export const MAX_SIDE = 32_768;
 export const MAX_PIXELS = 100_000_000;
 
-const BACKGROUND = "#f1efeb";
+const BACKGROUND = "#dedcd8";
 const ISOLINES = 12;
 /** The height of a title's strip, in hairlines. */
 const TITLE_HEIGHT = 28;

@@ -12,12 +12,11 @@ import { add, along, axesFrom, dot, scaled } from "./vectors.ts";
 /** Half the side of the table, in model radii. */
 const HALF = 1.7;
 const SLABS: readonly (readonly [height: number, opacity: number])[] = [
-  [0.012, 0.42],
+  [0.012, 0.5],
   [0.04, 0.26],
   [0.1, 0.17],
-  [0.22, 0.13],
-  [0.45, 0.11],
-  [0.9, 0.1],
+  [0.22, 0.12],
+  [0.5, 0.09],
 ];
 
 /** One pass of a box blur along the rows, written transposed so that two passes make a square blur. */
@@ -43,7 +42,8 @@ function transmittance(depths: Float32Array, size: number, light: Vec3, gap: num
   const mask = new Float32Array(size * size), spare = new Float32Array(size * size);
   for (const [height, opacity] of SLABS) {
     if (height < gap || (gap > 0 && height > 0.2)) continue;
-    const shiftX = Math.round(0.6 * light[0] * height * texels), shiftY = Math.round(0.6 * light[1] * height * texels);
+    const shiftX = Math.round(0.45 * light[0] * height * texels),
+      shiftY = Math.round(0.45 * light[1] * height * texels);
     mask.fill(0);
     for (let y = Math.max(0, -shiftY); y < Math.min(size, size - shiftY); y++) {
       for (let x = Math.max(0, -shiftX); x < Math.min(size, size - shiftX); x++) {
@@ -51,7 +51,7 @@ function transmittance(depths: Float32Array, size: number, light: Vec3, gap: num
         mask[y * size + x] = Math.max(0, Math.min(1, 3 - 2 * lowest / height));
       }
     }
-    const radius = (0.012 + 0.3 * height) * texels;
+    const radius = (0.012 + 0.26 * height) * texels;
     for (let pass = 0; pass < 3; pass++) blurRows(mask, spare, size, radius), blurRows(spare, mask, size, radius);
     for (let i = 0; i < mask.length; i++) result[i] *= 1 - opacity * mask[i];
   }
@@ -71,7 +71,7 @@ function span(view: Float64Array, [x, y, z]: Vec3): [number, number] {
 
 /** From 0 at either end of `size` to 1 a little way in. */
 function fade(at: number, size: number): number {
-  const t = Math.min(1, Math.min(at, size - at) / (0.06 * size));
+  const t = Math.min(1, Math.min(at, size - at) / (0.11 * size));
   return t * t * (3 - 2 * t);
 }
 

@@ -27,7 +27,7 @@ function blend(finish: Finish, red: number, green: number, blue: number, share: 
 function scribe(finish: Finish, share: number): void {
   if (!(share > 0)) return;
   const dark = finish[0] + 2 * finish[1] + 0.3 * finish[2] < 0.2;
-  if (dark) blend(finish, 0.5, 0.5, 0.55, 0.6 * share * share);
+  if (dark) blend(finish, 0.6, 0.6, 0.65, share * share);
   else blend(finish, 0, 0, 0, share * (2 - share));
 }
 

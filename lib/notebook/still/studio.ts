@@ -21,11 +21,15 @@ function panel(toward: Vec3, halfWidth: number, halfHeight: number): Float64Arra
   return Float64Array.of(...axesFrom(toward, [0, 1, 0]).flat(), halfWidth, halfHeight);
 }
 
-const SOFTBOX = panel(KEY, 0.2, 0.3);
-const STRIP = panel([0.95, 0.22, -0.1], 0.085, 0.55);
-// Metal has no colour but what it mirrors, so it is given white cards that would only veil a glaze.
-const FRONT_CARD = panel([-0.12, 0.2, 1], 0.5, 0.62);
-const TOP_CARD = panel([0.1, 1, 0.1], 0.6, 0.5);
+const SOFTBOX = panel(KEY, 0.24, 0.33);
+const STRIP = panel([0.95, 0.05, -0.12], 0.085, 0.75);
+// A white card, too dim to shine in a glaze but enough to make it look wet.
+const SIDE_CARD = panel([-0.95, -0.25, 0.05], 0.22, 0.85);
+// Metal has no colour but what it mirrors, so it alone is shown the cards that would veil a flat glaze.
+const FRONT_CARD = panel([-0.06, -0.05, 1], 0.42, 1);
+const TOP_CARD = panel([0.25, 1, -0.05], 0.6, 0.42);
+/** Reflections are a little cool, since a neutral veil over cobalt looks violet. */
+const DAYLIGHT = Float64Array.of(0.88, 1, 1.06);
 
 function ramp(x: number): number {
   return x <= -1 ? 0 : x >= 1 ? 1 : 0.5 + x * (0.9375 - x * x * (0.625 - 0.1875 * x * x));
@@ -47,57 +51,51 @@ function wrapped(cosine: number, width: number): number {
   return cosine >= width ? cosine : cosine <= -width ? 0 : (cosine + width) * (cosine + width) / (4 * width);
 }
 
-/** Colours keep their values up to here; brighter ones are rolled off toward white, keeping their hue. */
-const SHOULDER = 0.8;
+/** Values are true up to here. Brighter ones are rolled off channel by channel, as film does, so gold burns yellow. */
+const SHOULDER = 0.72;
 
-function develop(r: number, g: number, b: number, out: Float64Array): void {
-  const peak = Math.max(r, g, b);
-  if (peak <= SHOULDER) {
-    out[0] = r, out[1] = g, out[2] = b;
-    return;
-  }
-  const room = 1 - SHOULDER, limited = 1 - room * room / (peak + room - SHOULDER);
-  const kept = 1 / (1 + 0.14 * (peak - limited)), scale = kept * limited / peak, white = (1 - kept) * limited;
-  out[0] = r * scale + white, out[1] = g * scale + white, out[2] = b * scale + white;
+function develop(light: number): number {
+  const over = (light - SHOULDER) / (1 - SHOULDER);
+  return over <= 0 ? light : SHOULDER + (1 - SHOULDER) * over / Math.sqrt(1 + over * (0.5 + over));
 }
 
 /** Writes the colour of a point, in linear light from 0 to 1. `open` holds its shares of the sky and the key light. */
 export function shade(probe: Probe, finish: Finish, open: Float64Array, out: Float64Array): void {
   const { position: p, normal } = probe, nx = normal[0], ny = normal[1], nz = normal[2];
-  const red = finish[0], green = finish[1], blue = finish[2];
   const roughness = finish[3], metal = finish[4], relief = finish[5], sky = open[0], sun = open[1];
 
   const key = 0.72 * wrapped(nx * KEY_X + ny * KEY_Y + nz * KEY_Z, 0.3) * sun * (0.6 + 0.4 * sky);
-  const soft = 0.27 + 0.07 * ny + 0.36 * wrapped(nx * FILL_X + ny * FILL_Y + nz * FILL_Z, 0.5);
-  // Light that a hollow keeps out comes back off its walls, the more so the paler they are.
-  const hidden = 1 - sky * sky, matte = (1 - metal) * relief, even = (1 - metal) * (1 - relief) * 0.95;
-  const r = red * (even + matte * (key * 1.02 + soft * 0.98 * (1 - hidden) / (1 - 0.42 * red * hidden)));
-  const g = green * (even + matte * (key + soft * (1 - hidden) / (1 - 0.42 * green * hidden)));
-  const b = blue * (even + matte * (key * 0.97 + soft * 1.03 * (1 - hidden) / (1 - 0.42 * blue * hidden)));
+  const table = 0.17 * wrapped(-0.9 * ny - 0.4 * nx, 0.5);
+  const soft = 0.29 + table + 0.33 * wrapped(nx * FILL_X + ny * FILL_Y + nz * FILL_Z, 0.5), hidden = 1 - sky * sky;
 
   const toEye = -1 / Math.sqrt(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
   const vx = p[0] * toEye, vy = p[1] * toEye, vz = p[2] * toEye, cosine = Math.max(0, nx * vx + ny * vy + nz * vz);
   const x = 2 * cosine * nx - vx, y = 2 * cosine * ny - vy, z = 2 * cosine * nz - vz;
-  const blur = 0.035 + 2.6 * roughness * roughness, gloss = 1 - roughness;
-  // A real softbox is brightest toward one end, and a little of its light is scattered widely by any glaze.
-  const softbox = glow(SOFTBOX, x, y, z, blur) * (17 + 22 * (y - KEY_Y) * gloss) +
-    1.3 * glow(SOFTBOX, x, y, z, blur + 0.4);
-  const lamps = softbox * sun + 8 * glow(STRIP, x, y, z, blur) * sky * sky;
+  const blur = 0.025 + 2.2 * roughness * roughness, gloss = 1 - roughness;
+  // A real softbox is brightest toward one corner, and any glaze scatters a little of its light widely.
+  const softbox = glow(SOFTBOX, x, y, z, blur) * (21 + 26 * (y - KEY_Y - 0.5 * (x - KEY_X)) * gloss) +
+    1.5 * glow(SOFTBOX, x, y, z, blur + 0.35);
+  const lamps = softbox * sun + (7 + 7 * y) * glow(STRIP, x, y, z, blur) * sky * sky;
+  const side = glow(SIDE_CARD, x, y, z, blur + 0.05) * (1.35 + 0.8 * y) * sky;
   const slant = 1 - cosine, grazing = slant * slant * slant * slant * slant * gloss * gloss;
-  const room = (0.62 + 0.25 * y) * sky;
-  const sheen = relief * ((0.04 + 0.5 * grazing) * lamps * (0.3 + 0.7 * gloss) + 0.75 * grazing * room);
-  if (metal === 0) return develop(r + sheen, g + sheen, b + sheen, out);
+  const sheen = relief * (0.04 + 0.4 * grazing) * (lamps + 0.4 * side) * (0.25 + 0.75 * gloss) + 0.25 * grazing * sky;
+  // Less light gets out of a glaze at a slant, which also draws the outline of a white pot against a pale wall.
+  const escape = 1 - 0.6 * slant * slant * slant;
 
-  const cards = 0.8 * glow(FRONT_CARD, x, y, z, blur + 0.25) * (1 + 0.5 * (y - x)) +
-    1.0 * glow(TOP_CARD, x, y, z, blur + 0.2) + 0.16 + 0.3 * ramp((-0.55 - y) / (0.3 + blur));
-  const mirrored = metal * (0.3 * lamps + cards * sky * (0.7 + 0.3 * sun)),
-    white = (1 - metal) * sheen + metal * 0.4 * grazing;
-  // Where metal is dark it mirrors itself, which deepens its colour.
-  const deep = 0.5 * Math.max(0, 1 - mirrored), peak = 1 / Math.max(red, green, blue, 1e-6);
-  develop(
-    r + white + mirrored * red * (1 - deep + deep * red * peak),
-    g + white + mirrored * green * (1 - deep + deep * green * peak),
-    b + white + mirrored * blue * (1 - deep + deep * blue * peak),
-    out,
-  );
+  let mirrored = 0;
+  if (metal > 0) {
+    const front = glow(FRONT_CARD, x, y, z, blur + 0.2) * (0.78 + 0.25 * y - 0.6 * x);
+    const room = 0.14 + front + 1.05 * glow(TOP_CARD, x, y, z, blur + 0.12) + 0.38 * ramp((-0.7 - y) / (0.3 + blur));
+    mirrored = 0.2 * lamps + side + room * sky * (0.75 + 0.25 * sun);
+  }
+  const dim = 0.45 * Math.max(0, 1 - mirrored), peak = 1 / Math.max(finish[0], finish[1], finish[2], 1e-6);
+  for (let k = 0; k < 3; k++) {
+    const color = finish[k];
+    // Light that a hollow keeps out comes back off its walls, the more so the paler they are.
+    const lit = escape * (key + soft * (1 - hidden) / (1 - 0.45 * color * hidden));
+    const glaze = color * (0.95 + relief * (lit - 0.95)) + sheen * DAYLIGHT[k];
+    // Where metal is dim it mirrors itself, which deepens its colour.
+    const polish = color * mirrored * (1 - dim + dim * color * peak) + 0.012 * lamps + 0.3 * grazing;
+    out[k] = develop(glaze + metal * (polish - glaze));
+  }
 }

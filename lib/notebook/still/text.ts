@@ -27,6 +27,8 @@ interface Glyph {
 }
 
 const SUBSETS = [...new Set(["latin", "latin-ext", "greek", ...inter.subsets])];
+/** Common signs that the font files lack. */
+const SPELLED: Record<string, string> = { "≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "→": "->", "←": "<-", "∞": "inf" };
 /** The height of capitals and digits at size one. */
 const CAP_HEIGHT = 0.73;
 const fonts = new Map<string, Font>(), glyphs = new Map<string, Glyph>();
@@ -72,7 +74,7 @@ function glyphOf(character: string): Glyph {
 }
 
 function glyphsOf(text: string): Glyph[] {
-  return Array.from(text.normalize().replace(/\s/g, " "), glyphOf);
+  return Array.from(text.normalize().replace(/\s/g, " ").replace(/./gu, (sign) => SPELLED[sign] ?? sign), glyphOf);
 }
 
 /** The width of a line of text in pixels. */
