@@ -55,3 +55,9 @@ export interface ViewStyle {
   /** Whether to tint the selected regions. */
   highlight?: boolean;
 }
+
+/** The background of a view whose style names none: a warm pale grey, against which white glaze still shows. */
+export const DEFAULT_BACKGROUND = "#f1efeb";
+
+/** How many isolines cross a field when the style does not say. */
+export const DEFAULT_ISOLINES = 12;

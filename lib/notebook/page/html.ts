@@ -1,0 +1,109 @@
+// A view as HTML that needs no server and no network: a page of its own, or the output of a cell.
+//
+// In both, the still lies beneath the viewer, which is clear until it has drawn. So the still is what remains where
+// scripts or frames are stripped, or WebGL is missing.
+import { escapeHtml } from "../display.ts";
+import { type Layout, layoutOf } from "../layout.ts";
+import { encodePng } from "../png.ts";
+import type { Scene } from "../scene.ts";
+import { renderStill } from "../still.ts";
+import type { ViewOptions } from "../style.ts";
+import { type Bundle, bundleOf } from "./bundle.ts";
+import type { Look, PageData } from "./format.ts";
+import { lookOf } from "./look.ts";
+import { packPanels } from "./pack.ts";
+
+/** The most bytes that a view may take, all its panels together. */
+export const SIZE_LIMIT = 3_000_000;
+/** Kept back for markup, the look and the licences, with their escaping. */
+const MARKUP_BYTES = 40_000;
+/** The still is a stand-in, and must leave most of the bytes to the model. */
+const STILL_PIXELS = 600_000;
+const STILL_BYTES = 900_000;
+
+/** Runs the viewer once it is nearly in sight, so that a long notebook opens quickly. */
+const STARTER = `new IntersectionObserver(async (entries, observer) => {
+  if (!entries.some((entry) => entry.isIntersecting)) return;
+  observer.disconnect();
+  const bytes = Uint8Array.from(atob(document.getElementById("code").textContent), (c) => c.charCodeAt(0));
+  const script = document.createElement("script");
+  script.textContent = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
+  document.body.append(script);
+}).observe(document.getElementById("view"));`;
+
+interface Parts {
+  layout: Layout;
+  bundle: Bundle;
+  data: PageData;
+  /** A data URI. */
+  still: string;
+  description: string;
+}
+
+async function stillOf(scenes: Scene[], options: ViewOptions, { columns, rows, size }: Layout): Promise<string> {
+  for (let scale = Math.min(1, Math.sqrt(STILL_PIXELS / (columns * rows * size[0] * size[1])));; scale *= 0.7) {
+    const scaled = [Math.ceil(scale * size[0]), Math.ceil(scale * size[1])] as const;
+    const image = renderStill(scenes, { ...options, size: scaled }, { columns, quality: "draft" });
+    const uri = `data:image/png;base64,${(await encodePng(image)).toBase64()}`;
+    if (uri.length <= STILL_BYTES) return uri;
+  }
+}
+
+async function partsOf(scenes: Scene[], options: ViewOptions): Promise<Parts> {
+  const layout = layoutOf(scenes.length, options), look = lookOf(scenes, options, layout);
+  const [bundle, still] = await Promise.all([bundleOf("viewer/main.ts"), stillOf(scenes, options, layout)]);
+  const panels = packPanels(scenes, look, SIZE_LIMIT - MARKUP_BYTES - bundle.script.length - still.length);
+  const titles = scenes.flatMap(({ title }) => title ? [title] : []);
+  return { layout, bundle, data: { look, panels }, still, description: titles.join(", ") || "DecoSurf view" };
+}
+
+function documentOf({ bundle, data, description }: Parts, css: string, beneath: string): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width,initial-scale=1">
+<title>${escapeHtml(description)}</title>
+<link rel="icon" href="data:,">
+<style>html,body{height:100%;margin:0}#view{position:absolute;inset:0}${css}</style>
+</head>
+<body>
+<div id="view">${beneath}</div>
+<script type="text/plain" id="licences">
+This page contains these libraries.
+
+${bundle.notices}
+</script>
+<script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
+<script type="text/plain" id="code">${bundle.script}</script>
+<script>${STARTER}</script>
+</body>
+</html>
+`;
+}
+
+function cssBackground({ background: [red, green, blue, opacity] }: Look): string {
+  return `rgb(${red} ${green} ${blue}/${opacity})`;
+}
+
+/** A page of its own. The view fills the window, unless it was given a size. */
+export async function pageHtml(scenes: Scene[], options: ViewOptions): Promise<string> {
+  const parts = await partsOf(scenes, options), { columns, rows, size } = parts.layout;
+  const box = options.size ? `#view{margin:auto;max-width:${columns * size[0]}px;max-height:${rows * size[1]}px}` : "";
+  const css = `body{background:${cssBackground(parts.data.look)}}${box}` +
+    "#view>img{position:absolute;width:100%;height:100%;object-fit:contain}";
+  return documentOf(parts, css, `<img src="${parts.still}" alt="${escapeHtml(parts.description)}">`);
+}
+
+/** The output of a cell: the still, covered by a frame that holds the viewer. */
+export async function cellHtml(scenes: Scene[], options: ViewOptions): Promise<string> {
+  const parts = await partsOf(scenes, options), { columns, rows, size } = parts.layout;
+  const width = columns * size[0], height = rows * size[1], description = escapeHtml(parts.description);
+  // A frame is opaque if its colour scheme differs from that of the page inside it.
+  return `<div class="decosurf-view" style="position:relative;max-width:${width}px">` +
+    `<img src="${parts.still}" alt="${description}" width="${width}" height="${height}" ` +
+    `style="display:block;width:100%;max-width:${width}px;height:auto;margin:0">` +
+    `<iframe title="${description}" allow="clipboard-write; fullscreen" ` +
+    'style="position:absolute;left:0;top:0;width:100%;height:100%;margin:0;border:0;color-scheme:light" ' +
+    `srcdoc="${escapeHtml(documentOf(parts, "", ""))}"></iframe></div>`;
+}

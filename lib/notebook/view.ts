@@ -1,0 +1,121 @@
+// A view: what to draw and how, as a value. The code that draws is large, and is loaded when first needed.
+import { DecoSurfError } from "../mesh/errors.ts";
+import { DISPLAY, type MimeBundle, sendBundle } from "./display.ts";
+import { layoutOf } from "./layout.ts";
+import type { Scene } from "./scene.ts";
+import { checkPictureOptions, checkViewOptions, type ViewOptions } from "./style.ts";
+
+export type { ViewOptions };
+
+/** Makes a panel's scene. A kernel keeps every cell's value for good, so a view holds these and never a scene. */
+export type Panel = () => Scene;
+
+/** The options of {@link View.png}. */
+export interface PictureOptions {
+  /** Width and height of one panel in pixels. By default the view's `size`, or twice that of its notebook output. */
+  size?: readonly [width: number, height: number];
+}
+
+let partsOf: (view: View) => { panels: readonly Panel[]; options: ViewOptions };
+
+/** One or more panels under one camera. As a cell's last value, it draws itself. */
+export class View {
+  readonly #panels: readonly Panel[];
+  readonly #options: Readonly<ViewOptions>;
+
+  static {
+    partsOf = (view) => ({ panels: view.#titledPanels(), options: view.#options });
+  }
+
+  constructor(panels: readonly Panel[], options: ViewOptions = {}) {
+    if (!Array.isArray(panels) || panels.length === 0 || !panels.every((panel) => typeof panel === "function")) {
+      throw new DecoSurfError("view: the panels must be a list of one or more functions that each return a scene.");
+    }
+    this.#panels = [...panels];
+    this.#options = checkViewOptions("view", options);
+    const { titles } = this.#options;
+    if (titles && titles.length !== panels.length) {
+      throw new DecoSurfError(`view: titles has ${titles.length}, for ${panels.length} panels. Give one for each.`);
+    }
+    Object.freeze(this);
+  }
+
+  /** The same view with some options changed. An option given as `undefined` returns to its default. */
+  with(options: ViewOptions): View {
+    return new View(this.#panels, { ...this.#options, ...checkViewOptions("view", options) });
+  }
+
+  #titledPanels(): readonly Panel[] {
+    const { titles } = this.#options;
+    return titles ? this.#panels.map((panel, i) => () => ({ ...panel(), title: titles[i] })) : this.#panels;
+  }
+
+  /** Called before any `await`, while what the panels read cannot change under them. */
+  #scenes(): Scene[] {
+    return this.#titledPanels().map((panel) => panel());
+  }
+
+  /** The view as a page that needs no server or network, of at most 3 MB. */
+  async html(): Promise<string> {
+    const scenes = this.#scenes(), { pageHtml } = await import("./page/html.ts");
+    return pageHtml(scenes, this.#options);
+  }
+
+  /** The view as a PNG file's bytes, drawn from the full mesh. */
+  async png(options: PictureOptions = {}): Promise<Uint8Array> {
+    checkPictureOptions("png", options);
+    const scenes = this.#scenes(), { columns, size: [width, height] } = layoutOf(scenes.length, this.#options);
+    const size = options.size ?? this.#options.size ?? [2 * width, 2 * height];
+    const [{ renderStill }, { encodePng }] = await Promise.all([import("./still.ts"), import("./png.ts")]);
+    return encodePng(renderStill(scenes, { ...this.#options, size }, { columns, quality: "fine" }));
+  }
+
+  /** Writes the view as `.html` or `.png`, by the extension of `path`. */
+  async save(path: string): Promise<void> {
+    const extension = typeof path === "string" ? path.match(/\.(html?|png)$/i)?.[1].toLowerCase() : undefined;
+    if (!extension) {
+      throw new DecoSurfError(`save: a view is saved as .html or .png, and ${Deno.inspect(path)} ends in neither.`);
+    }
+    const bytes = extension === "png" ? await this.png() : new TextEncoder().encode(await this.html());
+    const { writeAtomic } = await import("../api/files.ts");
+    await writeAtomic(path, bytes);
+  }
+
+  /** Draws the view in a notebook. */
+  async [DISPLAY](): Promise<MimeBundle> {
+    const scenes = this.#scenes(), { cellHtml } = await import("./page/html.ts");
+    return sendBundle({ "text/html": await cellHtml(scenes, this.#options), "text/plain": this.toString() });
+  }
+
+  /** The number of panels and the options that were given. */
+  toString(): string {
+    const count = this.#panels.length, given = Object.entries(this.#options).filter(([, value]) => value !== undefined);
+    const options = given.map(([name, value]) => `, ${name}: ${Deno.inspect(value, { breakLength: Infinity })}`);
+    return `View(${count} ${count === 1 ? "panel" : "panels"}${options.join("")})`;
+  }
+
+  [Symbol.for("Deno.customInspect")](): string {
+    return this.toString();
+  }
+}
+
+/**
+ * Views next to each other, under one camera and one colour bar, wrapping into rows. All panels are drawn with the
+ * same options: those given here, and for the rest, those of the first view that sets them.
+ */
+export function sideBySide(views: readonly View[], options: ViewOptions = {}): View {
+  if (!Array.isArray(views) || views.length === 0) {
+    throw new DecoSurfError("sideBySide: give a list of one or more views, as in sideBySide([a.view(), b.view()]).");
+  }
+  const stranger = views.findIndex((view) => !(view instanceof View));
+  if (stranger >= 0) {
+    throw new DecoSurfError(`sideBySide: item ${stranger} is not a view. For a design, give design.view().`);
+  }
+  const parts = views.map(partsOf);
+  const inherited = parts.toReversed().flatMap((part) => Object.entries(part.options))
+    .filter(([name, value]) => value !== undefined && name !== "columns" && name !== "titles");
+  return new View(parts.flatMap((part) => part.panels), {
+    ...Object.fromEntries(inherited),
+    ...checkViewOptions("sideBySide", options),
+  });
+}

@@ -1,0 +1,113 @@
+// The soft shadow that a model lays on the table beneath it.
+import type { Vec3 } from "../lib/mesh/data.ts";
+import { fullScreen } from "./occlusion.ts";
+import {
+  type BufferGeometry,
+  DoubleSide,
+  Mesh,
+  OrthographicCamera,
+  PlaneGeometry,
+  ShaderMaterial,
+  Vector3,
+  type WebGLRenderer,
+  WebGLRenderTarget,
+} from "./three.ts";
+
+/** Half the side of the table, in page units. */
+const HALF = 1.7;
+const TEXELS = 160;
+/** A model no deeper than this, as the view opens, is a sheet that faces the camera and stands on nothing. */
+const SHEET_DEPTH = 0.3;
+
+/** What is lower is blurred less and counts for more, so the shadow is crisp only where the model touches. */
+const BLUR_GLSL = /* glsl */ `
+uniform sampler2D lowness;
+varying vec2 place;
+const int TAPS = 48;
+
+float cover(float height) {
+  float sum = 0.0, radius = (0.03 + 0.75 * height) / ${2 * HALF};
+  for (int i = 0; i < TAPS; i++) {
+    float angle = 2.39996 * float(i), away = pow((float(i) + 0.5) / float(TAPS), 0.7);
+    float low = texture2D(lowness, place + radius * away * vec2(cos(angle), sin(angle))).r;
+    sum += clamp(3.0 - 2.0 * (1.0 - low) * (1.0 - low) / height, 0.0, 1.0) * min(1.0, 20.0 * low);
+  }
+  return sum / float(TAPS);
+}
+
+void main() {
+  float light = (1.0 - 0.42 * cover(0.012)) * (1.0 - 0.26 * cover(0.04)) * (1.0 - 0.17 * cover(0.1)) *
+    (1.0 - 0.13 * cover(0.22)) * (1.0 - 0.11 * cover(0.45)) * (1.0 - 0.08 * cover(0.9));
+  gl_FragColor = vec4(1.0 - light);
+}
+`;
+
+const TABLE_GLSL = /* glsl */ `
+uniform sampler2D shadow;
+uniform vec2 pixels;
+varying vec2 place;
+
+void main() {
+  // It fades out before the table or the picture ends.
+  vec2 inside = gl_FragCoord.xy / pixels;
+  vec2 fade = smoothstep(0.0, 0.06, min(inside, 1.0 - inside)) * smoothstep(0.0, 0.1, min(place, 1.0 - place));
+  gl_FragColor = vec4(0.055, 0.043, 0.04, texture2D(shadow, place).r * fade.x * fade.y);
+}
+`;
+
+/** The least and the greatest coordinate of the vertices along a unit direction. */
+function span(geometry: BufferGeometry, { x, y, z }: Vector3): [number, number] {
+  const p = geometry.getAttribute("position").array;
+  let low = Infinity, high = -Infinity;
+  for (let i = 0; i < p.length; i += 3) {
+    const along = p[i] * x + p[i + 1] * y + p[i + 2] * z;
+    low = Math.min(low, along), high = Math.max(high, along);
+  }
+  return [low, high];
+}
+
+export class Floor {
+  /** The table. It is seen from above only, and hides nothing. */
+  readonly object: Mesh;
+  readonly #shadow = new WebGLRenderTarget(TEXELS, TEXELS, { depthBuffer: false });
+  readonly #geometry: BufferGeometry;
+  #castIn?: WebGLRenderer;
+
+  /** The table under `geometry`, for a view that opens with the eye in the direction `back`. */
+  constructor(geometry: BufferGeometry, up: Vec3, back: Vector3, pixels: { value: unknown }) {
+    const material = new ShaderMaterial({
+      vertexShader: `varying vec2 place;
+        void main() { place = uv; gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1); }`,
+      fragmentShader: TABLE_GLSL,
+      uniforms: { shadow: { value: this.#shadow.texture }, pixels },
+      transparent: true,
+      depthWrite: false,
+    });
+    const pole = new Vector3(...up).normalize(), [far, near] = span(geometry, back);
+    this.#geometry = geometry;
+    this.object = new Mesh(new PlaneGeometry(2 * HALF, 2 * HALF), material);
+    this.object.quaternion.setFromUnitVectors(new Vector3(0, 0, 1), pole);
+    this.object.position.copy(pole).multiplyScalar(span(geometry, pole)[0] - 0.004);
+    this.object.renderOrder = -1;
+    this.object.visible = near - far > SHEET_DEPTH;
+  }
+
+  /** Makes the shadow, once for each context. */
+  cast(renderer: WebGLRenderer): void {
+    if (this.#castIn === renderer || !this.object.visible) return;
+    this.#castIn = renderer;
+    // The camera looks down from the table with its depths reversed, so it sees what is lowest above the table.
+    const camera = new OrthographicCamera(-HALF, HALF, HALF, -HALF, 0, -1);
+    camera.position.copy(this.object.position), camera.quaternion.copy(this.object.quaternion);
+    const fragmentShader = "void main() { gl_FragColor = vec4(1.0 - sqrt(max(0.0, gl_FragCoord.z - 0.004))); }";
+    const underside = new Mesh(this.#geometry, new ShaderMaterial({ fragmentShader, side: DoubleSide }));
+    underside.frustumCulled = false;
+    const lowness = new WebGLRenderTarget(TEXELS, TEXELS);
+    renderer.setRenderTarget(lowness);
+    renderer.render(underside, camera);
+    renderer.setRenderTarget(this.#shadow);
+    renderer.render(fullScreen(BLUR_GLSL, { lowness: { value: lowness.texture } }), camera);
+    renderer.setRenderTarget(null);
+    lowness.dispose();
+  }
+}

@@ -1,0 +1,36 @@
+// The plain viewer's page: reads the view that `lib/notebook/page/html.ts` put in it, and draws it over the still.
+import type { PageData } from "../lib/notebook/page/format.ts";
+import { CSS } from "./css.ts";
+import { element } from "./dom.ts";
+import { Inspector } from "./inspector.ts";
+import { addToolbar } from "./toolbar.ts";
+import { unpackPanel } from "./unpack.ts";
+import { Viewer } from "./viewer.ts";
+
+/** In a notebook the wheel scrolls the notebook, until the view is clicked and for as long as the pointer stays. */
+function shareWheel({ element: root, orbit }: Viewer): void {
+  orbit.wheelZooms = false;
+  root.addEventListener("pointerdown", () => orbit.wheelZooms = true, { capture: true });
+  root.addEventListener("wheel", (event) => event.ctrlKey && (orbit.wheelZooms = true), { capture: true });
+  root.addEventListener("pointerleave", () => orbit.wheelZooms = false);
+}
+
+async function main(): Promise<void> {
+  const host = document.getElementById("view")!, ownStill = host.querySelector("img");
+  // In a cell, the still is the element before this frame.
+  const still = ownStill ?? globalThis.frameElement?.parentElement?.querySelector("img");
+  const { look, panels }: PageData = JSON.parse(document.getElementById("data")!.textContent!);
+  const models = await Promise.all(panels.map(unpackPanel));
+  const viewer = new Viewer(look, models, () => still?.style.setProperty("visibility", "hidden"));
+  addToolbar(viewer, new Inspector(viewer).card);
+  if (!ownStill) {
+    viewer.element.classList.add("framed");
+    shareWheel(viewer);
+    // A notebook that takes this frame out of its page and puts it back starts it afresh, over the same still.
+    addEventListener("pagehide", () => still?.style.removeProperty("visibility"));
+  }
+  document.head.append(element("style", "", CSS));
+  host.append(viewer.element);
+}
+
+main();

@@ -1,0 +1,88 @@
+// The camera that all panels share, and the gestures that move it.
+import type { Camera } from "../lib/notebook/scene.ts";
+import { OrbitControls, PerspectiveCamera, Vector3 } from "./three.ts";
+
+/** The model lies within this distance of the page's origin, with room for marks that stand off it. */
+const REACH = 1.5;
+const KEY_TURN = Math.PI / 24;
+const KEY_ZOOM = 0.85;
+
+export class Orbit {
+  readonly camera: PerspectiveCamera = new PerspectiveCamera();
+  readonly #controls: OrbitControls;
+  readonly #home: Camera;
+  readonly #homeAspect: number;
+
+  /** `home` frames the model in a picture of `homeAspect`. Gestures on `element` move the camera and call `onMove`. */
+  constructor(element: HTMLElement, home: Camera, homeAspect: number, onMove: () => void) {
+    this.#home = home;
+    this.#homeAspect = homeAspect;
+    // The controls take their pole from the camera when they are made.
+    this.camera.up.set(...home.up).normalize();
+    this.#controls = new OrbitControls(this.camera, element);
+    this.reset();
+    this.#controls.addEventListener("change", onMove);
+    this.#controls.maxDistance = 20 * Math.max(REACH, this.camera.position.length());
+    this.#controls.minDistance = Math.min(1e-3, this.#controls.getDistance());
+    element.addEventListener("keydown", (event) => this.#onKey(event));
+  }
+
+  /** Whether the wheel zooms. While it does not, it scrolls the page round the viewer. */
+  set wheelZooms(zooms: boolean) {
+    this.#controls.enableZoom = zooms;
+  }
+
+  /** The camera as it is now. */
+  get current(): Camera {
+    const { position, up } = this.camera;
+    return {
+      position: position.toArray(),
+      target: this.#controls.target.toArray(),
+      up: up.toArray(),
+      fov: this.camera.fov,
+    };
+  }
+
+  /** Returns to the opening picture. */
+  reset(): void {
+    this.camera.position.set(...this.#home.position);
+    this.#controls.target.set(...this.#home.target);
+    this.#controls.update();
+  }
+
+  /** Turns about `point` from now on, and moves it to the middle of the picture. */
+  centreOn(point: Vector3): void {
+    this.camera.position.add(new Vector3().subVectors(point, this.#controls.target));
+    this.#controls.target.copy(point);
+    this.#controls.update();
+  }
+
+  /** Sets the lens for a picture of `aspect`, and returns the camera. */
+  fit(aspect: number): PerspectiveCamera {
+    const { camera } = this, distance = camera.position.length();
+    // A picture narrower than the one that was framed takes in more, so as to lose nothing at the sides.
+    const slope = Math.tan(this.#home.fov * Math.PI / 360) * Math.max(1, this.#homeAspect / aspect);
+    camera.fov = Math.atan(slope) * 360 / Math.PI;
+    camera.aspect = aspect;
+    camera.far = distance + 4 * REACH;
+    camera.near = Math.max(distance - 2 * REACH, this.#controls.getDistance() / 100);
+    camera.updateProjectionMatrix();
+    camera.updateMatrixWorld();
+    return camera;
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const controls = this.#controls;
+    const action = new Map([
+      ["ArrowLeft", () => controls.rotateLeft(-KEY_TURN)],
+      ["ArrowRight", () => controls.rotateLeft(KEY_TURN)],
+      ["ArrowUp", () => controls.rotateUp(-KEY_TURN)],
+      ["ArrowDown", () => controls.rotateUp(KEY_TURN)],
+      ["+", () => controls.dollyIn(KEY_ZOOM)],
+      ["-", () => controls.dollyOut(KEY_ZOOM)],
+    ]).get(event.key);
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  }
+}
