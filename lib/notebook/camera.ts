@@ -42,6 +42,13 @@ export function boundsOf(meshes: readonly MeshData[]): Bounds {
   return { centre: add([x0, y0, z0], sides, 0.5), sides, radius: length(sides) / 2 || 1 };
 }
 
+/** The axis along which a box is shortest, and that side over the next shortest. */
+export function thinSide({ sides }: Bounds): { axis: Vec3; thickness: number } {
+  const [thin, middle] = [0, 1, 2].sort((i, j) => sides[i] - sides[j]);
+  const axis: Vec3 = [Number(thin === 0), Number(thin === 1), Number(thin === 2)];
+  return { axis, thickness: sides[middle] > 0 ? sides[thin] / sides[middle] : 1 };
+}
+
 /** The mean of the normals by area. Its length is 1 for a plane, ½ for a hemisphere and 0 for a closed surface. */
 function meanNormal(meshes: readonly MeshData[], radius: number): Vec3 {
   let x = 0, y = 0, z = 0, area = 0;
@@ -71,20 +78,18 @@ function compass(up: Vec3): Axes {
 function bestAngles(meshes: readonly MeshData[], bounds: Bounds, [east, pole, front]: Axes): [number, number] {
   let facing = meanNormal(meshes, bounds.radius);
   const flatness = length(facing);
-  let thickness = 0;
+  const { axis, thickness } = thinSide(bounds);
   if (flatness > 0.4) facing = unit(facing);
-  else {
-    // A closed slab, such as a tile or a coin, has no mean normal, but it has a thin side.
-    const [thin, middle] = [0, 1, 2].sort((i, j) => bounds.sides[i] - bounds.sides[j]);
-    thickness = bounds.sides[thin] / bounds.sides[middle];
-    if (!(thickness < 0.35)) return [30, 18];
-    facing = [Number(thin === 0), Number(thin === 1), Number(thin === 2)];
-  }
+  // A closed slab, such as a tile or a coin, has no mean normal, but it has a thin side.
+  else if (thickness < 0.35) facing = axis;
+  else return [30, 18];
   const rise = dot(facing, pole);
   const azimuth = Math.abs(rise) > 0.999 ? 0 : Math.atan2(dot(facing, east), dot(facing, front)) / DEGREE;
   const elevation = Math.asin(Math.max(-1, Math.min(1, rise))) / DEGREE;
   // A sheet is a diagram: seen square on, its circles stay circles.
-  if (flatness > 0.97) return Math.abs(rise) > 0.999 ? [0, 90 * Math.sign(rise)] : [azimuth, elevation];
+  if (flatness > 0.97 || (flatness > 0.4 && thickness < 0.05)) {
+    return Math.abs(rise) > 0.999 ? [0, 90 * Math.sign(rise)] : [azimuth, elevation];
+  }
   if (Math.abs(elevation) > 60) return [0, Math.sign(rise) * (thickness > 0.2 ? 42 : 52)];
   return [azimuth + 16, elevation + 8];
 }

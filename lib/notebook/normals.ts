@@ -1,5 +1,6 @@
 // Shading normals: smooth where the surface is, and sharp at creases and at the foot of relief.
 import { previous, type Snapshot } from "../mesh/data.ts";
+import { type Facets, findFacets, shadeFacets } from "./normals/facets.ts";
 
 /** What normals depend on. Positions may be in either precision. */
 export type Shaded = Pick<Snapshot, "corners" | "twins" | "labels"> & { positions: Float64Array | Float32Array };
@@ -108,12 +109,13 @@ function addTo(sums: Float32Array, i: number, weight: number, x: number, y: numb
 
 /**
  * Averages the faces of each fan. Weighting by angle makes the result depend little on how the surface is divided;
- * weighting by area too keeps slivers from counting, and a large flat face flat beside a fillet.
+ * weighting by the facet's area too keeps slivers from counting, and a large flat face flat beside a fillet.
  */
-function average({ positions, corners }: Shaded, scale: number, { fanOf, normals, planes }: FanNormals): void {
-  const half = scale * scale / 2;
+function average({ positions, corners }: Shaded, scale: number, fans: FanNormals, facets?: Facets): void {
+  const { fanOf, normals, planes } = fans, half = scale * scale / 2;
   for (let h = 0, at = 0; h < corners.length; h += 3, at += 4) {
-    const area = planes[at + 3], x = planes[at] * area, y = planes[at + 1] * area, z = planes[at + 2] * area;
+    const area = planes[at + 3], weight = facets ? facets.areas[facets.first[at >> 2]] : area;
+    const x = planes[at] * weight, y = planes[at + 1] * weight, z = planes[at + 2] * weight;
     if (area === 0) continue;
     const a = corners[h], b = corners[h + 1], c = corners[h + 2];
     const ab = squaredSpan(positions, a, b), bc = squaredSpan(positions, b, c), ca = squaredSpan(positions, c, a);
@@ -163,7 +165,9 @@ export function fanNormals(surface: Shaded, passes = 2): FanNormals {
   const scale = 1 / extentOf(surface), planes = facePlanes(surface, scale);
   const { fanOf, count } = splitFans(surface, findCreases(surface, planes));
   const fans = { fanOf, normals: new Float32Array(3 * count), planes };
-  average(surface, scale, fans);
+  const facets = findFacets(surface, planes);
+  average(surface, scale, fans, facets);
+  if (facets) shadeFacets(surface, facets, fans);
   for (let pass = 0; pass < passes; pass++) relax(surface, scale, fans);
   return fans;
 }

@@ -2,7 +2,7 @@
 //
 // The model is cut into slabs by height. The outline of what lies below each height is blurred and pushed away from the
 // key light in proportion to that height, so the shadow is crisp where the model touches and fades away from it.
-import type { Vec3 } from "../../mesh/data.ts";
+import { next, type Snapshot, type Vec3 } from "../../mesh/data.ts";
 import { type Canvas, ditherAt } from "./canvas.ts";
 import { makeSamples, rasterise } from "./raster.ts";
 import { type Stage, transform } from "./stage.ts";
@@ -58,6 +58,23 @@ function transmittance(depths: Float32Array, size: number, light: Vec3, gap: num
   return result;
 }
 
+/** Gives the open boundary a width, since an upright wall of no thickness covers no texel. */
+function stampRims(depths: Float32Array, size: number, points: Float64Array, { corners, twins }: Snapshot): void {
+  const radius = Math.max(1, 0.014 * size / (2 * HALF));
+  for (let h = twins.indexOf(-1); h >= 0; h = twins.indexOf(-1, h + 1)) {
+    const a = 3 * corners[h], b = 3 * corners[next(h)];
+    const dx = points[b] - points[a], dy = points[b + 1] - points[a + 1], dz = points[b + 2] - points[a + 2];
+    for (let t = 0, step = 1 / Math.ceil(Math.hypot(dx, dy)); t < 1; t += step) {
+      const u = points[a] + t * dx - 0.5, v = points[a + 1] + t * dy - 0.5, depth = points[a + 2] + t * dz;
+      for (let y = Math.max(0, Math.ceil(v - radius)); y <= Math.min(size - 1, v + radius); y++) {
+        for (let x = Math.max(0, Math.ceil(u - radius)); x <= Math.min(size - 1, u + radius); x++) {
+          if (depth > depths[y * size + x]) depths[y * size + x] = depth;
+        }
+      }
+    }
+  }
+}
+
 /** The least and greatest coordinates of the vertices along a direction. */
 function span(view: Float64Array, [x, y, z]: Vec3): [number, number] {
   let low = Infinity, high = -Infinity;
@@ -77,15 +94,17 @@ function fade(at: number, size: number): number {
 
 /** Darkens the canvas with the model's shadow, which fades out before the canvas ends. `size` is in texels. */
 export function drawFloor(canvas: Canvas, { lens, view, surface }: Stage, size: number, dithered: boolean): void {
-  const [far, close] = span(view, [0, 0, 1]), wall = close - far < 0.3;
-  const normal: Vec3 = wall ? [0, 0, 1] : lens.up, level = wall ? far : span(view, normal)[0];
+  const [far, close] = span(view, [0, 0, 1]), normal: Vec3 = close - far < 0.03 ? [0, 0, 1] : lens.ground;
+  const [level, summit] = span(view, normal);
   if (!(level < 0)) return;
   const axes = axesFrom(normal, Math.abs(normal[2]) > 0.9 ? [0, 1, 0] : [0, 0, -1]), texels = size / (2 * HALF);
   const middle = add(lens.centre, normal, level - dot(lens.centre, normal));
   const corner = add(add(middle, axes[0], -HALF), axes[1], -HALF);
   const points = transform(view, corner, [scaled(axes[0], texels), scaled(axes[1], texels), scaled(normal, -1)]);
   const { nearness } = rasterise(makeSamples(size, size), { points, corners: surface.corners });
-  const light = transmittance(nearness, size, along(axes, KEY), wall ? 0.02 : 0);
+  stampRims(nearness, size, points, surface);
+  // A sheet is held a little off the wall, or it would hide all of its shadow.
+  const light = transmittance(nearness, size, along(axes, KEY), summit - level < 0.07 ? 0.02 : 0);
 
   const [[ax, ay, az], [bx, by, bz], [nx, ny, nz]] = axes, [cornerU, cornerV] = along(axes, corner);
   const { width, height, focal } = lens;

@@ -6,7 +6,10 @@ const REACH = 0.5;
 /** Horizons with a smaller sine are facets, not relief. */
 const LEVEL = 0.04;
 
-/** Offsets in cells by pattern, direction and step. Steps grow by a constant factor, to find relief of every size. */
+/**
+ * Offsets in cells and a weight out of 1024, by pattern, direction and step. Steps grow by a constant factor, to find
+ * relief of every size. The furthest are far apart and count least, or each would print its own copy of a silhouette.
+ */
 function searchOffsets(directions: number, steps: number, reach: number): Int32Array {
   const offsets: number[] = [];
   for (let pattern = 0; pattern < PATTERNS; pattern++) {
@@ -14,7 +17,8 @@ function searchOffsets(directions: number, steps: number, reach: number): Int32A
       const angle = 2 * Math.PI * (d + (pattern * 4 % PATTERNS + 0.5) / PATTERNS) / directions;
       for (let s = 0; s < steps; s++) {
         const distance = 1.2 * reach ** ((s + (pattern * 2 + d * 4) % PATTERNS / PATTERNS) / steps);
-        offsets.push(Math.round(distance * Math.cos(angle)), Math.round(distance * Math.sin(angle)));
+        const weight = 1024 * (1 - distance / (1.25 * reach));
+        offsets.push(Math.round(distance * Math.cos(angle)), Math.round(distance * Math.sin(angle)), weight);
       }
     }
   }
@@ -23,18 +27,20 @@ function searchOffsets(directions: number, steps: number, reach: number): Int32A
 
 /** Writes the share of the sky that each cell sees into the first of its two `pairs`. */
 export function findOcclusion(grid: Survey, depth: number, directions: number, steps: number, pairs: Float32Array) {
-  const { width, height, points, normals } = grid;
-  const cells = Math.max(2, Math.min(0.6 * REACH * grid.focal / depth, 0.25 * Math.max(width, height)));
-  const offsets = searchOffsets(directions, steps, cells), falloff = 1 / (REACH * REACH);
+  const { width, height, points, normals, backs } = grid;
+  const cells = Math.max(2, Math.min(0.8 * REACH * grid.focal / depth, 0.3 * Math.max(width, height)));
+  const offsets = searchOffsets(directions, steps, cells);
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++) {
       const px = points[4 * i], py = points[4 * i + 1], pz = points[4 * i + 2], sag = points[4 * i + 3];
       if (pz === 0) continue;
       const nx = normals[3 * i], ny = normals[3 * i + 1], nz = normals[3 * i + 2];
+      // A back face is the inside of a vessel, which is dark however far away its walls are.
+      const falloff = backs[i] ? 0 : 1 / (REACH * REACH);
       let hidden = 0;
-      for (let d = 0, at = 2 * directions * steps * patternAt(x, y); d < directions; d++) {
+      for (let d = 0, at = 3 * directions * steps * patternAt(x, y); d < directions; d++) {
         let horizon = LEVEL;
-        for (let s = 0; s < steps; s++, at += 2) {
+        for (let s = 0; s < steps; s++, at += 3) {
           const column = x + offsets[at], row = y + offsets[at + 1];
           if (column < 0 || column >= width || row < 0 || row >= height) continue;
           const j = 4 * (row * width + column);
@@ -42,12 +48,13 @@ export function findOcclusion(grid: Survey, depth: number, directions: number, s
           const dx = points[j] - px, dy = points[j + 1] - py, dz = points[j + 2] - pz;
           const rise = dx * nx + dy * ny + dz * nz - sag;
           if (rise <= 0) continue;
-          const squared = dx * dx + dy * dy + dz * dz, sine = rise / Math.sqrt(squared) * (1 - squared * falloff);
+          const squared = dx * dx + dy * dy + dz * dz;
+          const sine = rise / Math.sqrt(squared) * (1 - squared * falloff) * offsets[at + 2] / 1024;
           if (sine > horizon) horizon = sine;
         }
         hidden += horizon - LEVEL;
       }
-      pairs[2 * i] = 1 - hidden / directions;
+      pairs[2 * i] = Math.max(0, 1 - (backs[i] ? 1.3 : 1.1) * hidden / directions);
     }
   }
 }

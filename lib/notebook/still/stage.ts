@@ -3,7 +3,7 @@
 // View space has the eye at the origin, x to the right, y up and z toward the eye's back, and the model's radius as its
 // unit, so nothing later depends on where the model lies or how large it is. Pixels count from the top left.
 import type { Snapshot, Vec3 } from "../../mesh/data.ts";
-import type { Bounds } from "../camera.ts";
+import { type Bounds, thinSide } from "../camera.ts";
 import { type FanNormals, fanNormals } from "../normals.ts";
 import type { Camera } from "../scene.ts";
 import type { Flattened } from "./raster.ts";
@@ -21,9 +21,10 @@ export interface Lens {
   axes: Axes;
   /** View units per model unit. */
   scale: number;
-  /** The middle of the model, and the camera's up, in view space. */
+  /** The middle of the model, in view space. */
   centre: Vec3;
-  up: Vec3;
+  /** The normal of what it rests on, in view space: a flat model lies on its back, and any other stands upright. */
+  ground: Vec3;
 }
 
 /** A surface, with its vertices in view space and in the picture. Its normals stay in model space. */
@@ -38,6 +39,7 @@ export interface Stage extends FanNormals {
 /** The lens of a camera that looks at a model with these bounds. */
 export function makeLens(camera: Camera, bounds: Bounds, width: number, height: number): Lens {
   const back = add(camera.position, camera.target, -1), axes = axesFrom(back, camera.up), scale = 1 / bounds.radius;
+  const { axis, thickness } = thinSide(bounds), flat = along(axes, axis);
   return {
     width,
     height,
@@ -47,7 +49,7 @@ export function makeLens(camera: Camera, bounds: Bounds, width: number, height: 
     axes,
     scale,
     centre: scaled(along(axes, add(bounds.centre, camera.position, -1)), scale),
-    up: along(axes, unit(camera.up)),
+    ground: thickness < 0.12 ? scaled(flat, flat[2] < 0 ? -1 : 1) : along(axes, unit(camera.up)),
   };
 }
 

@@ -74,11 +74,11 @@ export function shade(probe: Probe, finish: Finish, open: Float64Array, out: Flo
   const blur = 0.025 + 2.2 * roughness * roughness, gloss = 1 - roughness;
   // A real softbox is brightest toward one corner, and any glaze scatters a little of its light widely.
   const softbox = glow(SOFTBOX, x, y, z, blur) * (21 + 26 * (y - KEY_Y - 0.5 * (x - KEY_X)) * gloss) +
-    1.5 * glow(SOFTBOX, x, y, z, blur + 0.35);
+    2.2 * glow(SOFTBOX, x, y, z, blur + 0.55);
   const lamps = softbox * sun + (7 + 7 * y) * glow(STRIP, x, y, z, blur) * sky * sky;
   const side = glow(SIDE_CARD, x, y, z, blur + 0.05) * (1.35 + 0.8 * y) * sky;
   const slant = 1 - cosine, grazing = slant * slant * slant * slant * slant * gloss * gloss;
-  const sheen = relief * (0.04 + 0.4 * grazing) * (lamps + 0.4 * side) * (0.25 + 0.75 * gloss) + 0.25 * grazing * sky;
+  const sheen = (0.04 + 0.4 * grazing) * (lamps + 0.4 * side) * (0.25 + 0.75 * gloss) + 0.25 * grazing * sky;
   // Less light gets out of a glaze at a slant, which also draws the outline of a white pot against a pale wall.
   const escape = 1 - 0.6 * slant * slant * slant;
 
@@ -93,7 +93,7 @@ export function shade(probe: Probe, finish: Finish, open: Float64Array, out: Flo
     const color = finish[k];
     // Light that a hollow keeps out comes back off its walls, the more so the paler they are.
     const lit = escape * (key + soft * (1 - hidden) / (1 - 0.45 * color * hidden));
-    const glaze = color * (0.95 + relief * (lit - 0.95)) + sheen * DAYLIGHT[k];
+    const glaze = color * (0.95 + relief * (lit - 0.95)) + (relief < 1 ? 0 : sheen * DAYLIGHT[k]);
     // Where metal is dim it mirrors itself, which deepens its colour.
     const polish = color * mirrored * (1 - dim + dim * color * peak) + 0.012 * lamps + 0.3 * grazing;
     out[k] = develop(glaze + metal * (polish - glaze));

@@ -14,6 +14,8 @@ export interface Survey {
   /** Position in view space and {@link Probe.sag}, four numbers a cell; z is 0 where nothing is seen. */
   points: Float32Array;
   normals: Float32Array;
+  /** 1 where a triangle is seen from behind. */
+  backs: Uint8Array;
 }
 
 /**
@@ -32,16 +34,17 @@ export function survey(stage: Stage, scale: number): Survey {
   const { lens } = stage, width = Math.ceil(lens.width * scale), height = Math.ceil(lens.height * scale);
   const { faces } = rasterise(makeSamples(width, height), stage.picture, scale), probe = new Probe(stage);
   const points = new Float32Array(4 * faces.length), normals = new Float32Array(3 * faces.length);
-  const { position, normal } = probe;
+  const backs = new Uint8Array(faces.length), { position, normal } = probe;
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++) {
       if (faces[i] < 0) continue;
       probe.moveTo(faces[i], (x + 0.5) / scale, (y + 0.5) / scale);
       for (let k = 0; k < 3; k++) points[4 * i + k] = position[k], normals[3 * i + k] = normal[k];
       points[4 * i + 3] = probe.sag();
+      backs[i] = Number(probe.behind);
     }
   }
-  return { width, height, scale, focal: lens.focal * scale, points, normals };
+  return { width, height, scale, focal: lens.focal * scale, points, normals, backs };
 }
 
 /** From 1 down to nearly 0: how far cell `j` lies on the same sheet of surface as a point with its normal. */

@@ -1,0 +1,111 @@
+// Refining and cutting divide a model's triangles without bending them. Normals averaged from the pieces would show
+// every old triangle as a flat facet, so the facets are found again and shaded as they were before they were divided.
+import { next } from "../../mesh/data.ts";
+import type { FanNormals, Shaded } from "../normals.ts";
+
+/** The connected sets of coplanar faces. */
+export interface Facets {
+  /** The first face of each face's facet. */
+  first: Int32Array;
+  /** The area of a facet, at its first face. */
+  areas: Float32Array;
+  /** How many edges at each vertex are bends or boundary, up to {@link APEX}. */
+  bends: Uint8Array;
+}
+
+/** A vertex where this many bends meet is a corner of its facets. Others lie inside a facet or along its side. */
+const APEX = 3;
+/** Facets with more corners are true flats, or what relief has left of a triangle. */
+const MOST_APEXES = 4;
+/** The normals of coplanar faces differ by less than this, summed over the axes. */
+const FLAT = 2e-5;
+
+function root(parents: Int32Array, face: number): number {
+  while (parents[face] !== face) face = parents[face] = parents[parents[face]];
+  return face;
+}
+
+/** The facets of a surface, given the plane of each face; undefined if each is a single face. */
+export function findFacets({ positions, corners, twins }: Shaded, planes: Float32Array): Facets | undefined {
+  const first = new Int32Array(corners.length / 3), bends = new Uint8Array(positions.length / 3);
+  for (let face = 0; face < first.length; face++) first[face] = face;
+  let any = false;
+  for (let h = 0; h < twins.length; h++) {
+    const twin = twins[h];
+    if (twin >= 0 && twin < h) continue;
+    const f = (h / 3) | 0, g = (twin / 3) | 0, i = 4 * f, j = 4 * g;
+    const bend = Math.abs(planes[i] - planes[j]) + Math.abs(planes[i + 1] - planes[j + 1]) +
+      Math.abs(planes[i + 2] - planes[j + 2]);
+    if (twin >= 0 && bend < FLAT) {
+      const a = root(first, f), b = root(first, g);
+      first[Math.max(a, b)] = Math.min(a, b);
+      any = true;
+    } else {
+      const from = corners[h], to = corners[next(h)];
+      if (bends[from] < APEX) bends[from]++;
+      if (bends[to] < APEX) bends[to]++;
+    }
+  }
+  if (!any) return undefined;
+  const areas = new Float32Array(first.length);
+  for (let face = 0; face < first.length; face++) {
+    first[face] = first[first[face]];
+    areas[first[face]] += planes[4 * face + 3];
+  }
+  return { first, areas, bends };
+}
+
+/** For each facet, by its first face: how many apexes it has, and a corner at each of the first few. */
+function listApexes(corners: Int32Array, { first, bends }: Facets): { counts: Uint8Array; apexes: Int32Array } {
+  const counts = new Uint8Array(first.length), apexes = new Int32Array(MOST_APEXES * first.length);
+  for (let h = 0; h < corners.length; h++) {
+    if (bends[corners[h]] < APEX) continue;
+    const facet = first[(h / 3) | 0], count = counts[facet], at = MOST_APEXES * facet;
+    if (count > MOST_APEXES) continue;
+    let k = 0;
+    while (k < count && corners[apexes[at + k]] !== corners[h]) k++;
+    if (k < count) continue;
+    if (count < MOST_APEXES) apexes[at + count] = h;
+    counts[facet]++;
+  }
+  return { counts, apexes };
+}
+
+/** Adds to `sum` the normal interpolated at corner `h` from corners `i`, `j` and `k`, if it lies between them. */
+function interpolate(surface: Shaded, fans: FanNormals, h: number, i: number, j: number, k: number, sum: Float64Array) {
+  const { positions: p, corners } = surface, { fanOf, normals } = fans;
+  const a = 3 * corners[i], b = 3 * corners[j], c = 3 * corners[k], at = 3 * corners[h];
+  let bb = 0, bc = 0, cc = 0, pb = 0, pc = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const toB = p[b + axis] - p[a + axis], toC = p[c + axis] - p[a + axis], toP = p[at + axis] - p[a + axis];
+    bb += toB * toB, bc += toB * toC, cc += toC * toC, pb += toP * toB, pc += toP * toC;
+  }
+  const inverse = 1 / (bb * cc - bc * bc), v = (cc * pb - bc * pc) * inverse, w = (bb * pc - bc * pb) * inverse;
+  if (!(Math.min(v, w, 1 - v - w) > -1e-3)) return;
+  for (let axis = 0; axis < 3; axis++) {
+    sum[axis] += (1 - v - w) * normals[3 * fanOf[i] + axis] + v * normals[3 * fanOf[j] + axis] +
+      w * normals[3 * fanOf[k] + axis];
+  }
+}
+
+/** Replaces the normals inside and along the sides of small facets by what their apexes' normals give there. */
+export function shadeFacets(surface: Shaded, facets: Facets, fans: FanNormals): void {
+  const { corners } = surface, { first, bends } = facets, { fanOf, normals } = fans;
+  const { counts, apexes } = listApexes(corners, facets);
+  const done = new Uint8Array(normals.length / 3), sum = new Float64Array(3);
+  for (let h = 0; h < corners.length; h++) {
+    const fan = fanOf[h];
+    if (done[fan] || bends[corners[h]] === APEX) continue;
+    const facet = first[(h / 3) | 0], count = counts[facet], at = MOST_APEXES * facet;
+    if (count < 3 || count > MOST_APEXES) continue;
+    sum[0] = sum[1] = sum[2] = 0;
+    // A quadrilateral gets the mean of its two triangulations.
+    for (let k = 0; k < (count === 3 ? 1 : 4); k++) {
+      interpolate(surface, fans, h, apexes[at + k], apexes[at + (k + 1) % 4], apexes[at + (k + 2) % 4], sum);
+    }
+    const size = Math.sqrt(sum[0] * sum[0] + sum[1] * sum[1] + sum[2] * sum[2]);
+    if (!(size > 0)) continue;
+    for (let axis = 0; axis < 3; axis++) normals[3 * fan + axis] = sum[axis] / size;
+    done[fan] = 1;
+  }
+}

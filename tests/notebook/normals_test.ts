@@ -1,0 +1,63 @@
+import { assertAlmostEquals, assertLess } from "@std/assert";
+import * as shapes from "../../data/shapes/mod.ts";
+import { faceOf, type MeshData, type Snapshot, type Vec3 } from "../../lib/mesh/data.ts";
+import { angleBetween, areaVector, mix, norm, vectorAt } from "../../lib/mesh/vector.ts";
+import { cornerNormals } from "../../lib/notebook/normals.ts";
+import { CHALK, moved, snapshotOf, vertex } from "./surfaces.ts";
+
+/** The largest angle in degrees between a corner's normal and what it should be. */
+function worstError(surface: Snapshot, exact: (point: Vec3, face: number) => Vec3): number {
+  const normals = cornerNormals(surface);
+  let worst = 0;
+  surface.corners.forEach((v, h) => {
+    assertAlmostEquals(norm(vectorAt(normals, h)), 1, 1e-5);
+    worst = Math.max(worst, angleBetween(vectorAt(normals, h), exact(vertex(surface, v), faceOf(h))));
+  });
+  return worst * 180 / Math.PI;
+}
+
+/** Each triangle as four in its own plane, with every edge split at `share` of its length. */
+function divided(mesh: MeshData, share: number): MeshData {
+  const positions = [...mesh.positions], corners: number[] = [], splits = new Map<string, number>();
+  const split = (a: number, b: number): number => {
+    if (a > b) return split(b, a);
+    const key = `${a} ${b}`;
+    if (!splits.has(key)) splits.set(key, positions.push(...mix(vertex(mesh, a), vertex(mesh, b), share)) / 3 - 1);
+    return splits.get(key)!;
+  };
+  for (let h = 0; h < mesh.corners.length; h += 3) {
+    const [a, b, c] = mesh.corners.subarray(h, h + 3), ab = split(a, b), bc = split(b, c), ca = split(c, a);
+    corners.push(a, ab, ca, b, bc, ab, c, ca, bc, ab, bc, ca);
+  }
+  return { positions: Float64Array.from(positions), corners: Int32Array.from(corners) };
+}
+
+const ball = shapes.sphere({ triangles: 1000 });
+
+Deno.test("a sphere's normals are its radii, across region borders and at any scale", () => {
+  for (const scale of [1, 1e-9, 1e9]) {
+    const mesh = moved(ball, ([x, y, z]) => [scale * x, scale * y, scale * z]);
+    assertLess(worstError(snapshotOf(mesh, [CHALK, CHALK], ([x]) => Number(x > 0)), (point) => point), 1);
+  }
+});
+
+Deno.test("dividing a sphere's triangles in their planes, even into slivers, shows no facets", () => {
+  // The faces themselves are up to 6° off the radii.
+  for (const mesh of [divided(divided(ball, 0.5), 0.5), divided(ball, 0.002)]) {
+    assertLess(worstError(snapshotOf(mesh), (point) => point), 2);
+  }
+});
+
+Deno.test("a steep fold is sharp anywhere, and a gentle one only on a region border", () => {
+  const folded = (degrees: number) =>
+    moved(shapes.plane({ triangles: 32 }), ([x, y]) => [x, y, Math.max(0, x) * Math.tan(degrees * Math.PI / 180)]);
+  const offFaces = (surface: Snapshot) => worstError(surface, (_, face) => areaVector(surface, face));
+  assertLess(offFaces(snapshotOf(folded(60))), 0.01);
+  assertLess(offFaces(snapshotOf(folded(24), [CHALK, CHALK], ([x]) => Number(x > 0))), 0.01);
+  assertAlmostEquals(offFaces(snapshotOf(folded(24))), 12, 2);
+});
+
+Deno.test("triangles of no area still get unit normals", () => {
+  const collapsed = moved(shapes.plane({ triangles: 32 }), ([x, y]) => [Math.max(0, x), y, 0]);
+  assertLess(worstError(snapshotOf(collapsed), () => [0, 0, 1]), 0.01);
+});
