@@ -131,7 +131,7 @@ function exchange(sums: Float32Array, normals: Float32Array, i: number, j: numbe
   const ix = normals[i], iy = normals[i + 1], iz = normals[i + 2];
   const jx = normals[j], jy = normals[j + 1], jz = normals[j + 2];
   // Normals far apart are a real bend, not an accident of the triangulation.
-  const pull = Math.max(0, 0.7 - 6 * (1 - ix * jx - iy * jy - iz * jz));
+  const pull = Math.max(0, 0.7 - 3 * (1 - ix * jx - iy * jy - iz * jz));
   const dx = pull * (jx - ix), dy = pull * (jy - iy), dz = pull * (jz - iz);
   addTo(sums, i, atI, ix + dx, iy + dy, iz + dz);
   addTo(sums, j, atJ, jx - dx, jy - dy, jz - dz);

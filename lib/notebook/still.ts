@@ -3,7 +3,7 @@ import { DecoSurfError } from "../mesh/errors.ts";
 import { boundsOf, DEFAULT_SIZE, resolveCamera } from "./camera.ts";
 import { colormap, fieldRange } from "./colormaps.ts";
 import type { Image } from "./png.ts";
-import type { Scene, ViewStyle } from "./scene.ts";
+import { DEFAULT_BACKGROUND, DEFAULT_ISOLINES, type Scene, type ViewStyle } from "./scene.ts";
 import { blankImage, Canvas } from "./still/canvas.ts";
 import { type Ink, inkOf, isDark } from "./still/color.ts";
 import { drawLegend, LEGEND_HEIGHT } from "./still/legend.ts";
@@ -14,7 +14,7 @@ import { drawText, shortened } from "./still/text.ts";
 
 /** How a still is laid out, and how much work goes into it. */
 export interface StillOptions {
-  /** How many panels stand in a row. By default up to three do, and more make a near-square grid. */
+  /** How many panels stand in a row. By default up to four do, and more make a near-square grid. */
   columns?: number;
   /** "fine" by default. */
   quality?: Quality;
@@ -24,8 +24,6 @@ export interface StillOptions {
 export const MAX_SIDE = 32_768;
 export const MAX_PIXELS = 100_000_000;
 
-const BACKGROUND = "#dedcd8";
-const ISOLINES = 12;
 /** The height of a title's strip, in hairlines. */
 const TITLE_HEIGHT = 28;
 
@@ -62,19 +60,19 @@ function check(scenes: Scene[], size: readonly number[], columns: number, qualit
  */
 export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOptions = {}): Image {
   const count = scenes.length, size = style.size ?? DEFAULT_SIZE, quality = options.quality ?? "fine";
-  const columns = Math.min(count, options.columns ?? (count <= 3 ? count : Math.ceil(Math.sqrt(count))));
+  const columns = Math.min(count, options.columns ?? (count <= 4 ? count : Math.ceil(Math.sqrt(count))));
   check(scenes, size, columns, quality);
   const [width, height] = size, rows = Math.ceil(count / columns);
   const hairline = Math.max(1, Math.sqrt(width * height / (DEFAULT_SIZE[0] * DEFAULT_SIZE[1])));
   const palette: Palette = {
     colormap: colormap(style.colormap),
     range: fieldRange(scenes, style),
-    isolines: style.isolines ?? ISOLINES,
+    isolines: style.isolines ?? DEFAULT_ISOLINES,
     wireframe: style.wireframe ?? false,
     highlight: style.highlight ?? false,
     hairline,
   };
-  const background = inkOf(style.background ?? BACKGROUND, "background");
+  const background = inkOf(style.background ?? DEFAULT_BACKGROUND, "background");
   // A transparent picture may be laid on a page of any colour, and a middle grey reads on both white and black.
   const ink: Ink = background[3] < 0.5 ? [118, 118, 122, 1] : isDark(background) ? [228, 228, 230, 1] : [48, 46, 46, 1];
   const image = blankImage(columns * width, rows * height, background);

@@ -28,8 +28,8 @@ const SIDE_CARD = panel([-0.95, -0.25, 0.05], 0.22, 0.85);
 // Metal has no colour but what it mirrors, so it alone is shown the cards that would veil a flat glaze.
 const FRONT_CARD = panel([-0.06, -0.05, 1], 0.42, 1);
 const TOP_CARD = panel([0.25, 1, -0.05], 0.6, 0.42);
-/** Reflections are a little cool, since a neutral veil over cobalt looks violet. */
-const DAYLIGHT = Float64Array.of(0.88, 1, 1.06);
+/** Faint reflections are a little cool, since a neutral veil over cobalt looks violet. */
+const DAYLIGHT = Float64Array.of(-0.3, 0, 0.1);
 
 function ramp(x: number): number {
   return x <= -1 ? 0 : x >= 1 ? 1 : 0.5 + x * (0.9375 - x * x * (0.625 - 0.1875 * x * x));
@@ -65,7 +65,7 @@ export function shade(probe: Probe, finish: Finish, open: Float64Array, out: Flo
   const roughness = finish[3], metal = finish[4], relief = finish[5], sky = open[0], sun = open[1];
 
   const key = 0.72 * wrapped(nx * KEY_X + ny * KEY_Y + nz * KEY_Z, 0.3) * sun * (0.6 + 0.4 * sky);
-  const table = 0.17 * wrapped(-0.9 * ny - 0.4 * nx, 0.5);
+  const table = 0.25 * wrapped(-0.9 * ny - 0.4 * nx, 0.5);
   const soft = 0.29 + table + 0.33 * wrapped(nx * FILL_X + ny * FILL_Y + nz * FILL_Z, 0.5), hidden = 1 - sky * sky;
 
   const toEye = -1 / Math.sqrt(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
@@ -85,7 +85,9 @@ export function shade(probe: Probe, finish: Finish, open: Float64Array, out: Flo
   let mirrored = 0;
   if (metal > 0) {
     const front = glow(FRONT_CARD, x, y, z, blur + 0.2) * (0.78 + 0.25 * y - 0.6 * x);
-    const room = 0.14 + front + 1.05 * glow(TOP_CARD, x, y, z, blur + 0.12) + 0.38 * ramp((-0.7 - y) / (0.3 + blur));
+    const backdrop = 0.6 * ramp((-0.72 - z) / (0.3 + blur));
+    const room = 0.14 + backdrop + front + 1.05 * glow(TOP_CARD, x, y, z, blur + 0.12) +
+      0.38 * ramp((-0.7 - y) / (0.3 + blur));
     mirrored = 0.2 * lamps + side + room * sky * (0.75 + 0.25 * sun);
   }
   const dim = 0.45 * Math.max(0, 1 - mirrored), peak = 1 / Math.max(finish[0], finish[1], finish[2], 1e-6);
@@ -93,7 +95,8 @@ export function shade(probe: Probe, finish: Finish, open: Float64Array, out: Flo
     const color = finish[k];
     // Light that a hollow keeps out comes back off its walls, the more so the paler they are.
     const lit = escape * (key + soft * (1 - hidden) / (1 - 0.45 * color * hidden));
-    const glaze = color * (0.95 + relief * (lit - 0.95)) + (relief < 1 ? 0 : sheen * DAYLIGHT[k]);
+    const glaze = color * (0.95 + relief * (lit - 0.95)) +
+      (relief < 1 ? 0 : sheen + Math.min(sheen, 0.04) * DAYLIGHT[k]);
     // Where metal is dim it mirrors itself, which deepens its colour.
     const polish = color * mirrored * (1 - dim + dim * color * peak) + 0.012 * lamps + 0.3 * grazing;
     out[k] = develop(glaze + metal * (polish - glaze));
