@@ -1,0 +1,126 @@
+// The only ways in which the mesh changes. Each keeps adjacency, cuts, labels, lengths and the journal right, and a
+// face never changes region by them, so one face is enough to find a leaf again.
+import { faceOf, next, previous, type Vec3 } from "./data.ts";
+import { remeasure, remeasureAround } from "./journal.ts";
+import type { Mesh } from "./mesh.ts";
+
+/** Makes `h` and `g` each other's twin; `g` is -1 on an open boundary. */
+function link(mesh: Mesh, h: number, g: number, cut = false, slit = 0): void {
+  mesh.change?.saveFace(mesh, faceOf(h));
+  mesh.links[h] = cut ? -2 - g : g;
+  if (mesh.slits) mesh.slits[h] = slit;
+  if (g < 0) return;
+  mesh.change?.saveFace(mesh, faceOf(g));
+  mesh.links[g] = cut ? -2 - h : h;
+  if (mesh.slits) mesh.slits[g] = slit;
+}
+
+function setLeaving(mesh: Mesh, vertex: number, h: number): void {
+  mesh.change?.saveVertex(mesh, vertex);
+  mesh.leaving[vertex] = h;
+}
+
+/** Lets half-edge `to` take the place of `from`, which starts at the same vertex. */
+function moveEdge(mesh: Mesh, from: number, to: number): void {
+  link(mesh, to, mesh.twin(from), mesh.links[from] < -1, mesh.slits?.[from]);
+  const vertex = mesh.corners[to];
+  if (mesh.leaving[vertex] === from) setLeaving(mesh, vertex, to);
+}
+
+/** Appends a face in the region of the face of `beside`, and returns its first half-edge. */
+function addFace(mesh: Mesh, beside: number, a: number, b: number, c: number): number {
+  const h = 3 * mesh.faceCount;
+  mesh.corners[h] = a, mesh.corners[h + 1] = b, mesh.corners[h + 2] = c;
+  mesh.labels[mesh.faceCount] = mesh.labels[faceOf(beside)];
+  remeasure(mesh, mesh.faceCount++);
+  return h;
+}
+
+/** Replaces the end of half-edge `h` by `m`, and returns the first half-edge, from `m` on, of the face cut off. */
+function splitSide(mesh: Mesh, h: number, m: number): number {
+  const after = next(h), added = addFace(mesh, h, m, mesh.corners[after], mesh.corners[previous(h)]);
+  mesh.change?.saveFace(mesh, faceOf(h));
+  moveEdge(mesh, after, added + 1);
+  mesh.corners[after] = m;
+  link(mesh, after, added + 2);
+  remeasure(mesh, faceOf(h));
+  return added;
+}
+
+//      c               c
+//     / \             /|\        The face on the far side is split too, even if it is in
+//    a---b    ->     a-m-b       another region, so that the mesh never has a crack.
+//     \ /             \|/        Half-edge h, from a to b, then runs from a to m.
+//      d               d
+/** Adds a vertex at fraction `t` along a half-edge, and returns it. */
+export function splitEdge(mesh: Mesh, h: number, t: number): number {
+  mesh.reserve(mesh.vertexCount + 1, mesh.faceCount + 2);
+  const m = mesh.vertexCount++, { positions, corners } = mesh, a = 3 * corners[h], b = 3 * corners[next(h)];
+  for (let k = 0; k < 3; k++) positions[3 * m + k] = positions[a + k] + t * (positions[b + k] - positions[a + k]);
+  const twin = mesh.twin(h), cut = mesh.links[h] < -1, slit = mesh.slits?.[h];
+  const rest = mesh.leaving[m] = splitSide(mesh, h, m);
+  link(mesh, rest, twin, cut, slit);
+  if (twin >= 0) link(mesh, h, splitSide(mesh, twin, m), cut, slit);
+  return m;
+}
+
+/** Adds a vertex inside a face, at the given weights of its corners, and returns it. */
+export function splitFace(mesh: Mesh, face: number, weights: Vec3): number {
+  mesh.reserve(mesh.vertexCount + 1, mesh.faceCount + 2);
+  mesh.change?.saveFace(mesh, face);
+  const m = mesh.vertexCount++, { positions: p, corners } = mesh, h = 3 * face;
+  const a = corners[h], b = corners[h + 1], c = corners[h + 2];
+  for (let k = 0; k < 3; k++) {
+    p[3 * m + k] = p[3 * a + k] + weights[1] * (p[3 * b + k] - p[3 * a + k]) +
+      weights[2] * (p[3 * c + k] - p[3 * a + k]);
+  }
+  const second = addFace(mesh, h, b, c, m), third = addFace(mesh, h, c, a, m);
+  moveEdge(mesh, h + 1, second);
+  moveEdge(mesh, h + 2, third);
+  corners[h + 2] = m;
+  link(mesh, h + 1, second + 2);
+  link(mesh, second + 1, third + 2);
+  link(mesh, third + 1, h + 2);
+  mesh.leaving[m] = h + 2;
+  remeasure(mesh, face);
+  return m;
+}
+
+//      c               c
+//     / \             /|\        Half-edge h, from a to b, then runs from a to d,
+//    a---b    ->     a | b       and next(h) is the new edge.
+//     \ /             \|/
+//      d               d
+/** Turns an uncut edge within its two faces. The caller sees to it that they are coplanar and convex. */
+export function flipEdge(mesh: Mesh, h: number): void {
+  const { corners } = mesh, g = mesh.links[h], afterH = next(h), afterG = next(g);
+  mesh.change?.saveFace(mesh, faceOf(h));
+  mesh.change?.saveFace(mesh, faceOf(g));
+  moveEdge(mesh, afterG, h);
+  moveEdge(mesh, afterH, g);
+  corners[afterH] = corners[previous(g)];
+  corners[afterG] = corners[previous(h)];
+  link(mesh, afterH, afterG);
+  remeasure(mesh, faceOf(h));
+  remeasure(mesh, faceOf(g));
+}
+
+/** Marks an inner edge as cut, or as whole again. */
+export function setCut(mesh: Mesh, h: number, cut: boolean): void {
+  link(mesh, h, mesh.twin(h), cut);
+}
+
+/** Marks an inner edge as a slit in the region at `depth` and all below it. */
+export function setSlit(mesh: Mesh, h: number, depth: number): void {
+  mesh.slits ??= new Uint16Array(mesh.links.length);
+  link(mesh, h, mesh.twin(h), true, depth + 1);
+}
+
+/** Moves vertices to new positions, given as x, y and z for each. */
+export function moveVertices(mesh: Mesh, vertices: Int32Array, positions: Float64Array): void {
+  vertices.forEach((vertex, i) => {
+    mesh.change?.saveVertex(mesh, vertex);
+    for (let k = 0; k < 3; k++) mesh.positions[3 * vertex + k] = positions[3 * i + k];
+  });
+  remeasureAround(mesh, vertices);
+}

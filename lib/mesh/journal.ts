@@ -1,0 +1,166 @@
+// What one step did to the mesh. A change holds the state that the mesh is not in, so swapping it with the mesh undoes
+// the step, and swapping again redoes it, with every number and every order as it was.
+import { faceOf } from "./data.ts";
+import { IntList, resized } from "./lists.ts";
+import type { Mesh } from "./mesh.ts";
+import { measureEdges } from "./vector.ts";
+
+/** A face's number, then its three corners, three links and three slit marks. */
+const FACE = 10;
+
+const VERTEX_ARRAYS = [["positions", 3], ["leaving", 1]] as const;
+const FACE_ARRAYS = [["corners", 3], ["links", 3], ["lengths", 3], ["labels", 1], ["slits", 3]] as const;
+type ArrayName = (typeof VERTEX_ARRAYS | typeof FACE_ARRAYS)[number][0];
+
+/**
+ * Labels of old faces are not recorded: they follow from the region tree by a flood fill, so a cut costs memory along
+ * its lines only.
+ */
+export class Change {
+  readonly #vertexCount: number;
+  readonly #faceCount: number;
+  readonly #faces = new IntList();
+  /** A vertex's number and its leaving half-edge. */
+  readonly #vertices = new IntList();
+  #positions = new Float64Array(12);
+  /** While undone: what the step appended to each array. */
+  #tail:
+    | { vertexCount: number; faceCount: number; arrays: Map<ArrayName, ArrayBufferView & ArrayLike<number>> }
+    | null = null;
+
+  constructor(mesh: Mesh) {
+    this.#vertexCount = mesh.vertexCount;
+    this.#faceCount = mesh.faceCount;
+  }
+
+  get bytes(): number {
+    let bytes = this.#faces.items.byteLength + this.#vertices.items.byteLength + this.#positions.byteLength;
+    for (const array of this.#tail?.arrays.values() ?? []) bytes += array.byteLength;
+    return bytes;
+  }
+
+  /** Starts or resumes recording the edits of `mesh`. */
+  open(mesh: Mesh): void {
+    this.#flag(mesh, 1);
+    mesh.change = this;
+  }
+
+  close(mesh: Mesh): void {
+    this.#flag(mesh, 0);
+    mesh.change = null;
+    for (const list of [this.#faces, this.#vertices]) list.items = resized(list.items, Math.max(list.length, 4));
+    this.#positions = resized(this.#positions, Math.max(this.#vertices.length * 1.5, 12));
+  }
+
+  #flag(mesh: Mesh, saved: number): void {
+    for (let i = 0; i < this.#faces.length; i += FACE) mesh.faceSaved[this.#faces.items[i]] = saved;
+    for (let i = 0; i < this.#vertices.length; i += 2) mesh.vertexSaved[this.#vertices.items[i]] = saved;
+  }
+
+  saveFace(mesh: Mesh, face: number): void {
+    if (face >= this.#faceCount || mesh.faceSaved[face]) return;
+    mesh.faceSaved[face] = 1;
+    const rows = this.#faces;
+    rows.push(face);
+    for (let h = 3 * face; h < 3 * face + 3; h++) {
+      rows.push(mesh.corners[h]), rows.push(mesh.links[h]), rows.push(mesh.slits ? mesh.slits[h] : 0);
+    }
+  }
+
+  saveVertex(mesh: Mesh, vertex: number): void {
+    if (vertex >= this.#vertexCount || mesh.vertexSaved[vertex]) return;
+    mesh.vertexSaved[vertex] = 1;
+    const at = this.#vertices.length * 1.5;
+    if (at === this.#positions.length) this.#positions = resized(this.#positions, 2 * at);
+    for (let k = 0; k < 3; k++) this.#positions[at + k] = mesh.positions[3 * vertex + k];
+    this.#vertices.push(vertex), this.#vertices.push(mesh.leaving[vertex]);
+  }
+
+  /** Undoes the change if it is done, and redoes it if it is undone. */
+  swap(mesh: Mesh): void {
+    if (this.#tail) this.#restoreTail(mesh);
+    else this.#takeTail(mesh);
+    const rows = this.#faces.items, { corners, links, slits } = mesh;
+    for (let i = 0; i < this.#faces.length; i += FACE) {
+      for (let h = 3 * rows[i], at = i + 1; at < i + FACE; h++, at += 3) {
+        exchange(rows, at, corners, h);
+        exchange(rows, at + 1, links, h);
+        if (slits) exchange(rows, at + 2, slits, h);
+      }
+    }
+    const vertices = this.#vertices.items, moved = new IntList();
+    for (let i = 0; 2 * i < this.#vertices.length; i++) {
+      const vertex = vertices[2 * i];
+      exchange(vertices, 2 * i + 1, mesh.leaving, vertex);
+      let differs = false;
+      for (let k = 0; k < 3; k++) {
+        differs ||= this.#positions[3 * i + k] !== mesh.positions[3 * vertex + k];
+        exchange(this.#positions, 3 * i + k, mesh.positions, 3 * vertex + k);
+      }
+      if (differs) moved.push(vertex);
+    }
+    for (let i = 0; i < this.#faces.length; i += FACE) remeasure(mesh, rows[i]);
+    remeasureAround(mesh, moved.view());
+  }
+
+  #ranges(mesh: Mesh): [name: ArrayName, from: number, to: number][] {
+    return [
+      ...VERTEX_ARRAYS.map((
+        [name, n],
+      ): [ArrayName, number, number] => [name, n * this.#vertexCount, n * mesh.vertexCount]),
+      ...FACE_ARRAYS.map(([name, n]): [ArrayName, number, number] => [name, n * this.#faceCount, n * mesh.faceCount]),
+    ];
+  }
+
+  #takeTail(mesh: Mesh): void {
+    this.#tail = { vertexCount: mesh.vertexCount, faceCount: mesh.faceCount, arrays: new Map() };
+    for (const [name, from, to] of this.#ranges(mesh)) {
+      if (mesh[name]) this.#tail.arrays.set(name, mesh[name].slice(from, to));
+    }
+    mesh.vertexCount = this.#vertexCount;
+    mesh.faceCount = this.#faceCount;
+  }
+
+  #restoreTail(mesh: Mesh): void {
+    const { vertexCount, faceCount, arrays } = this.#tail!;
+    mesh.reserve(vertexCount, faceCount);
+    mesh.vertexCount = vertexCount;
+    mesh.faceCount = faceCount;
+    for (const [name, from, to] of this.#ranges(mesh)) {
+      const saved = arrays.get(name);
+      if (saved) mesh[name]!.set(saved, from);
+      else mesh[name]?.fill(0, from, to);
+    }
+    if (mesh.dirty) { for (let face = this.#faceCount; face < faceCount; face++) mesh.dirty.push(face); }
+    this.#tail = null;
+  }
+}
+
+function exchange(
+  a: Int32Array | Float64Array,
+  i: number,
+  b: Int32Array | Uint16Array | Float64Array,
+  j: number,
+): void {
+  const held = a[i];
+  a[i] = b[j];
+  b[j] = held;
+}
+
+/** Brings a face's lengths up to date with its corners. */
+export function remeasure(mesh: Mesh, face: number): void {
+  measureEdges(mesh, mesh.lengths, face, face + 1);
+  mesh.dirty?.push(face);
+}
+
+/** Brings up to date the lengths of all faces at some vertices that have moved. */
+export function remeasureAround(mesh: Mesh, vertices: Int32Array): void {
+  for (const vertex of vertices) {
+    const first = mesh.leaving[vertex];
+    let h = first;
+    do {
+      remeasure(mesh, faceOf(h));
+      h = mesh.turn(h);
+    } while (h >= 0 && h !== first);
+  }
+}

@@ -1,0 +1,138 @@
+// The boundary of a patch as loops, in an order that depends on their shape and not on the numbering of the mesh.
+import { faceOf, next, previous, type Vec3 } from "./data.ts";
+import type { Patch } from "./patch.ts";
+import { pointOnEdge, positionOf, type SurfacePoint } from "./point.ts";
+import { add, angleBetween, dot, mix, scale, span, subtract, vectorAt } from "./vector.ts";
+
+/** Whatever needs a first among equals takes the least along this direction: lowest, and then leftmost. */
+export const ORDER: Vec3 = [0.3719, 0.9273, 0.0417];
+
+/** A turn of the boundary counts as a corner from this angle on. */
+const SHARP = 40 * Math.PI / 180;
+
+/** A closed chain of boundary half-edges, with the patch on its left. Places on it are fractions of its length. */
+export class BoundaryLoop {
+  readonly length: number;
+  /** The distance along the loop to the start of each edge, and to the end of the last. */
+  readonly #marks: Float64Array;
+
+  /** `corners` are the indices of the edges that start at a corner. */
+  constructor(readonly patch: Patch, readonly edges: readonly number[], readonly corners: readonly number[] = []) {
+    const marks = this.#marks = new Float64Array(edges.length + 1), vertices = patch.corners;
+    edges.forEach((h, i) => marks[i + 1] = marks[i] + span(patch.positions, vertices[h], vertices[next(h)]));
+    this.length = marks[edges.length];
+  }
+
+  /** The place of the point at fraction `t` along edge number `index`. */
+  placeOf(index: number, t = 0): number {
+    return (this.#marks[index] + t * (this.#marks[index + 1] - this.#marks[index])) / this.length;
+  }
+
+  /** The position at which edge number `index` starts. */
+  vertex(index: number): Vec3 {
+    return vectorAt(this.patch.positions, this.patch.corners[this.edges[index]]);
+  }
+
+  #locate(place: number): [index: number, t: number] {
+    const marks = this.#marks, along = (place - Math.floor(place)) * this.length;
+    let low = 0, high = this.edges.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (marks[middle] <= along + 1e-12 * this.length) low = middle;
+      else high = middle - 1;
+    }
+    const t = (along - marks[low]) / (marks[low + 1] - marks[low]);
+    return [low, t > 1e-9 ? Math.min(t, 1) : 0];
+  }
+
+  pointAt(place: number): SurfacePoint {
+    const [index, t] = this.#locate(place);
+    return pointOnEdge(this.edges[index], t);
+  }
+
+  /** The pieces of edges from one place to a later one, at most a whole turn on. */
+  stretch(from: number, to: number): (SurfacePoint & { to: Vec3 })[] {
+    const pieces: (SurfacePoint & { to: Vec3 })[] = [];
+    let [index, t] = this.#locate(from), left = (to - from) * this.length;
+    do {
+      const length = this.#marks[index + 1] - this.#marks[index], h = this.edges[index];
+      const end = t + left / length < 1 - 1e-6 ? t + left / length : 1;
+      pieces.push({ ...pointOnEdge(h, t), to: pointOnEdge(h, end).weights });
+      left -= (end - t) * length;
+      index = (index + 1) % this.edges.length, t = 0;
+    } while (left > 1e-10 * this.length);
+    return pieces;
+  }
+
+  /** The places at which a side starts and ends. A loop with no corner has one side. */
+  side(number: number): [from: number, to: number] {
+    const place = (corner: number): number => corner < this.corners.length ? this.placeOf(this.corners[corner]) : 1;
+    return [number === 0 ? 0 : place(number), place(number + 1)];
+  }
+
+  get centre(): Vec3 {
+    let sum: Vec3 = [0, 0, 0];
+    for (let i = 0; i < this.edges.length; i++) {
+      const middle = mix(this.vertex(i), this.vertex((i + 1) % this.edges.length), 0.5);
+      sum = add(sum, scale(middle, this.#marks[i + 1] - this.#marks[i]));
+    }
+    return scale(sum, 1 / this.length);
+  }
+}
+
+/** How far the boundary turns within the surface where half-edge `h` starts. */
+function turnAt(patch: Patch, first: number): number {
+  const at = (h: number): Vec3 => vectorAt(patch.positions, patch.corners[h]);
+  let angle = 0;
+  for (let h = first; h >= 0; h = patch.turn(h)) {
+    angle += angleBetween(subtract(at(next(h)), at(h)), subtract(at(previous(h)), at(h)));
+  }
+  return Math.abs(Math.PI - angle);
+}
+
+/** The edges that start at a corner: where the neighbour changes, or the loop turns sharply and keeps its new course. */
+function findCorners(loop: BoundaryLoop, neighbourOf: (label: number) => number): number[] {
+  const { patch, edges } = loop, { mesh } = patch, window = 0.015;
+  const neighbours = edges.map((h) => {
+    const twin = mesh.twin(patch.meshEdge(h));
+    return twin < 0 ? -1 : neighbourOf(mesh.labels[faceOf(twin)]);
+  });
+  const corners: number[] = [], turns: { index: number; angle: number }[] = [];
+  edges.forEach((h, index) => {
+    if (neighbours[index] !== neighbours.at(index - 1)) return void corners.push(index);
+    if (turnAt(patch, h) < SHARP / 2) return;
+    const here = loop.vertex(index), place = loop.placeOf(index);
+    const [before, after] = [-window, window].map((step) => positionOf(patch, loop.pointAt(place + step)));
+    const angle = angleBetween(subtract(here, before), subtract(after, here));
+    if (angle >= SHARP) turns.push({ index, angle });
+  });
+  for (const { index } of turns.sort((a, b) => b.angle - a.angle)) {
+    const gap = (other: number): number => Math.abs(loop.placeOf(other) - loop.placeOf(index));
+    if (corners.every((other) => gap(other) > window && gap(other) < 1 - window)) corners.push(index);
+  }
+  return corners;
+}
+
+/**
+ * The loops of a patch, longest first; those within a thousandth of each other's length go by their centres, in
+ * `ORDER`. Each starts at its first corner in `ORDER`, or at its first vertex if it has no corner. `neighbourOf` says
+ * which region a leaf outside the patch counts as.
+ */
+export function loopsOf(patch: Patch, neighbourOf: (label: number) => number): BoundaryLoop[] {
+  const seen = new Set<number>(), loops: BoundaryLoop[] = [];
+  for (const first of patch.border) {
+    const edges: number[] = [];
+    for (let h = first; !seen.has(h); h = patch.nextOnBoundary(h)) seen.add(h), edges.push(h);
+    if (edges.length === 0) continue;
+    const loop = new BoundaryLoop(patch, edges), corners = findCorners(loop, neighbourOf);
+    const rank = (index: number): number => dot(loop.vertex(index), ORDER);
+    const start = (corners.length ? corners : [...edges.keys()]).reduce((a, b) => rank(b) < rank(a) ? b : a);
+    const shifted = corners.map((index) => (index - start + edges.length) % edges.length).sort((a, b) => a - b);
+    loops.push(new BoundaryLoop(patch, [...edges.slice(start), ...edges.slice(0, start)], shifted));
+  }
+  let size = Infinity;
+  return loops.sort((a, b) => b.length - a.length).map((loop) => {
+    if (loop.length < 0.999 * size) size = loop.length;
+    return { loop, size, rank: dot(loop.centre, ORDER) };
+  }).sort((a, b) => b.size - a.size || a.rank - b.rank).map(({ loop }) => loop);
+}

@@ -1,0 +1,196 @@
+import { pairHalfEdges } from "./adjacency.ts";
+import { type MeshData, next, previous, type Vec3 } from "./data.ts";
+import { DecoSurfError, MAX_TRIANGLES } from "./errors.ts";
+import type { Change } from "./journal.ts";
+import { type IntList, resized } from "./lists.ts";
+import { faceOrder, vertexOrder } from "./morton.ts";
+import { boundingBox, distance, measureEdges, mix } from "./vector.ts";
+
+/** Spare room in a new mesh, so that the first cuts copy nothing. */
+const SPARE = 1.04;
+
+/**
+ * The one mutable mesh behind a family of designs. Its arrays have spare capacity and are replaced when they grow, so
+ * they must be read again after any edit.
+ */
+export class Mesh {
+  vertexCount: number;
+  faceCount: number;
+  /** Relative to `origin`. */
+  positions: Float64Array;
+  /** A half-edge that leaves each vertex: on an open boundary, the one along it. */
+  leaving: Int32Array;
+  corners: Int32Array;
+  /**
+   * What lies across each half-edge: its twin t, or -1 on an open boundary, or -2 - t where the edge is cut, as a
+   * region border or a slit. So one sign test tells a flood fill whether it may cross.
+   */
+  links: Int32Array;
+  /** The length of each half-edge. */
+  lengths: Float32Array;
+  /** The leaf region of each face. */
+  labels: Int32Array;
+  /** For a half-edge on a slit, one more than the depth of the region that made it; else 0. Made on first use. */
+  slits: Uint16Array | null = null;
+
+  /** Scratch: -1 everywhere between uses. Whoever writes here resets what it wrote, from a list. */
+  faceSlots: Int32Array;
+  vertexSlots: Int32Array;
+  /** Whether the open change already holds the old state of a face or vertex. */
+  faceSaved: Uint8Array;
+  vertexSaved: Uint8Array;
+  /** The change being recorded. */
+  change: Change | null = null;
+  /** Faces whose shape or neighbours changed, collected while a geodesic graph has to follow the mesh. */
+  dirty: IntList | null = null;
+
+  /** The centre of the input's bounding box. */
+  readonly origin: Vec3;
+  /** The diagonal of the input's bounding box. */
+  readonly diagonal: number;
+  /** The shortest edge that a cut makes: some tens of steps in single precision. */
+  readonly resolution: number;
+
+  /** Copies an oriented manifold, in Morton order. `numbering` receives the new numbers of its vertices and faces. */
+  constructor(data: MeshData, numbering?: { vertices?: Int32Array; faces?: Int32Array }) {
+    const vertices = this.vertexCount = data.positions.length / 3, faces = this.faceCount = data.corners.length / 3;
+    const vertexRoom = Math.ceil(vertices * SPARE), faceRoom = Math.ceil(faces * SPARE);
+    const [low, high] = boundingBox(data.positions), [x, y, z] = this.origin = mix(low, high, 0.5);
+    this.diagonal = distance(low, high);
+    this.resolution = 2e-6 * this.diagonal;
+
+    const oldVertex = vertexOrder(data.positions), newVertex = numbering?.vertices ?? new Int32Array(vertices);
+    const positions = this.positions = new Float64Array(3 * vertexRoom);
+    for (let v = 0; v < vertices; v++) {
+      const old = oldVertex[v];
+      newVertex[old] = v;
+      positions[3 * v] = data.positions[3 * old] - x;
+      positions[3 * v + 1] = data.positions[3 * old + 1] - y;
+      positions[3 * v + 2] = data.positions[3 * old + 2] - z;
+    }
+    const oldFace = faceOrder(data, newVertex), corners = this.corners = new Int32Array(3 * faceRoom);
+    for (let f = 0; f < faces; f++) {
+      for (let k = 0; k < 3; k++) corners[3 * f + k] = newVertex[data.corners[3 * oldFace[f] + k]];
+    }
+    if (numbering?.faces) { for (let f = 0; f < faces; f++) numbering.faces[oldFace[f]] = f; }
+
+    const links = this.links = pairHalfEdges(corners.subarray(0, 3 * faces), vertices, new Int32Array(3 * faceRoom));
+    this.leaving = findLeaving(corners, links, 3 * faces, vertexRoom);
+    this.lengths = new Float32Array(3 * faceRoom);
+    measureEdges(this, this.lengths, 0, faces);
+    this.labels = new Int32Array(faceRoom);
+    this.faceSlots = new Int32Array(faceRoom).fill(-1);
+    this.vertexSlots = new Int32Array(vertexRoom).fill(-1);
+    this.faceSaved = new Uint8Array(faceRoom);
+    this.vertexSaved = new Uint8Array(vertexRoom);
+  }
+
+  /** The opposite half-edge, cut or not, or -1 on an open boundary. */
+  twin(h: number): number {
+    const link = this.links[h];
+    return link >= 0 ? link : -2 - link;
+  }
+
+  /** The next half-edge that leaves the same vertex, anticlockwise, or -1 at an open boundary. */
+  turn(h: number): number {
+    return this.twin(previous(h));
+  }
+
+  /** The half-edge from vertex `a` to vertex `b`, or -1. */
+  halfEdge(a: number, b: number): number {
+    const first = this.leaving[a];
+    let h = first;
+    do {
+      if (this.corners[next(h)] === b) return h;
+      h = this.turn(h);
+    } while (h >= 0 && h !== first);
+    return -1;
+  }
+
+  /** A half-edge between two vertices, from `a` to `b` unless only the other exists, or -1. */
+  edge(a: number, b: number): number {
+    const h = this.halfEdge(a, b);
+    return h >= 0 || this.links[this.leaving[b]] !== -1 ? h : this.halfEdge(b, a);
+  }
+
+  /** The half-edges that leave a vertex, anticlockwise. */
+  fan(vertex: number): number[] {
+    const fan = [this.leaving[vertex]];
+    for (let h = this.turn(fan[0]); h >= 0 && h !== fan[0]; h = this.turn(h)) fan.push(h);
+    return fan;
+  }
+
+  /** Makes room for this many vertices and faces in all. */
+  reserve(vertices: number, faces: number): void {
+    if (vertices > this.leaving.length) {
+      const room = Math.max(vertices, Math.ceil(1.25 * this.leaving.length) + 64);
+      this.positions = resized(this.positions, 3 * room);
+      this.leaving = resized(this.leaving, room);
+      this.vertexSlots = resized(this.vertexSlots, room, -1);
+      this.vertexSaved = resized(this.vertexSaved, room);
+    }
+    if (faces > this.labels.length) {
+      checkSize(faces);
+      const room = Math.max(faces, Math.ceil(1.25 * this.labels.length) + 128);
+      this.corners = resized(this.corners, 3 * room);
+      this.links = resized(this.links, 3 * room);
+      this.lengths = resized(this.lengths, 3 * room);
+      this.labels = resized(this.labels, room);
+      this.faceSlots = resized(this.faceSlots, room, -1);
+      this.faceSaved = resized(this.faceSaved, room);
+      if (this.slits) this.slits = resized(this.slits, 3 * room);
+    }
+  }
+}
+
+/** Refuses a mesh of this many triangles if it is past the limit. */
+export function checkSize(triangles: number): void {
+  if (triangles <= MAX_TRIANGLES) return;
+  throw new DecoSurfError(
+    `this needs about ${triangles.toPrecision(2)} triangles, and the limit is ${MAX_TRIANGLES / 1e6} million. ` +
+      `Ask for fewer or larger features.`,
+  );
+}
+
+/** A half-edge that leaves each vertex, on the boundary if one does. */
+export function findLeaving(corners: Int32Array, twins: Int32Array, halfEdges: number, room: number): Int32Array {
+  const leaving = new Int32Array(room);
+  for (let h = 0; h < halfEdges; h++) leaving[corners[h]] = h;
+  for (let h = 0; h < halfEdges; h++) if (twins[h] === -1) leaving[corners[h]] = h;
+  return leaving;
+}
+
+/** The faces that can be reached from `start` without crossing a cut. Their slots are set to `slot`. */
+export function flood(
+  mesh: Mesh,
+  start: number,
+  slot: number,
+  faces: IntList,
+  border?: IntList,
+  most = Infinity,
+): void {
+  const { links, faceSlots } = mesh;
+  let at = faces.length;
+  faceSlots[start] = slot;
+  faces.push(start);
+  while (at < faces.length && at < most) {
+    const first = 3 * faces.items[at++];
+    for (let h = first; h < first + 3; h++) {
+      const link = links[h];
+      if (link < 0) {
+        border?.push(h);
+        continue;
+      }
+      const face = (link / 3) | 0;
+      if (faceSlots[face] >= 0) continue;
+      faceSlots[face] = slot;
+      faces.push(face);
+    }
+  }
+}
+
+/** Sets the slots of some faces or vertices back to -1. */
+export function clearSlots(slots: Int32Array, items: Int32Array): void {
+  if (items.length > slots.length / 4) slots.fill(-1);
+  else for (let i = 0; i < items.length; i++) slots[items[i]] = -1;
+}

@@ -1,0 +1,199 @@
+// A region as a plain mesh of its own. Solvers and tracers work on patches, so they cannot leave their region, cost
+// nothing outside it, and need not know about labels or slits.
+import { faceOf, type MeshData, next, previous } from "./data.ts";
+import { IntList } from "./lists.ts";
+import { clearSlots, findLeaving, flood, type Mesh } from "./mesh.ts";
+import { faceArea } from "./vector.ts";
+
+/** The part of a mesh that an operator works on: a leaf, or all leaves under an inner node. */
+export interface Domain {
+  /** One face of each leaf, by the leaf's label. */
+  leaves: ReadonlyMap<number, number>;
+  /** The node's depth. Slits that were made deeper in the tree are no obstacle. */
+  depth: number;
+}
+
+/** Whether half-edge `h` of a face in the domain lies on the domain's boundary. */
+export function isWall(mesh: Mesh, domain: Domain, h: number): boolean {
+  const link = mesh.links[h];
+  if (link >= -1) return link === -1;
+  const slit = mesh.slits ? mesh.slits[h] : 0;
+  return (slit > 0 && slit <= domain.depth + 1) || !domain.leaves.has(mesh.labels[faceOf(-2 - link)]);
+}
+
+/** The faces of a domain. */
+export function facesOf(mesh: Mesh, domain: Domain): Int32Array {
+  const faces = new IntList(), large = mesh.faceCount / 16;
+  for (const face of domain.leaves.values()) if (faces.length < large) flood(mesh, face, 0, faces, undefined, large);
+  clearSlots(mesh.faceSlots, faces.view());
+  if (faces.length < large) return faces.view().sort();
+
+  // For a large share of the mesh, one pass over the labels beats the flood.
+  const all = new Int32Array(mesh.faceCount), { labels } = mesh;
+  let count = 0, label = -1, member = false;
+  for (let face = 0; face < all.length; face++) {
+    if (labels[face] !== label) member = domain.leaves.has(label = labels[face]);
+    if (member) all[count++] = face;
+  }
+  return all.subarray(0, count);
+}
+
+/**
+ * A manifold, opened along the domain's slits. Its vertices are the mesh's wedges: a vertex of the mesh counts once
+ * for each fan of faces that the domain has there. Corners keep their order within a face. A patch may share arrays
+ * with the mesh, so it is void after the next edit.
+ */
+export class Patch implements MeshData {
+  readonly vertexCount: number;
+  readonly faceCount: number;
+  readonly positions: Float64Array;
+  readonly corners: Int32Array;
+  /** The opposite of each half-edge, or -1 on the patch's boundary. */
+  readonly twins: Int32Array;
+  /** The length of each half-edge in the region's metric. A metric replaces this array and never writes to it. */
+  lengths: Float32Array;
+  /** The half-edges on the boundary. */
+  readonly border: Int32Array;
+  /** The mesh's face for each face, ascending. */
+  readonly faces: Int32Array;
+  /** The mesh's vertex for each vertex, or null if the patch is the whole mesh under its own numbers. */
+  readonly vertices: Int32Array | null = null;
+  /** Whether `lengths` are those between the positions. */
+  euclidean = true;
+  #leaving?: Int32Array;
+  #area?: number;
+
+  constructor(readonly mesh: Mesh, readonly domain: Domain) {
+    const faces = this.faces = facesOf(mesh, domain), halfEdges = 3 * (this.faceCount = faces.length);
+    const open = faces.length === mesh.faceCount ? openBoundary(mesh) : null;
+    if (open) {
+      this.vertexCount = mesh.vertexCount;
+      this.positions = mesh.positions.subarray(0, 3 * mesh.vertexCount);
+      this.corners = mesh.corners.subarray(0, halfEdges);
+      this.twins = mesh.links.subarray(0, halfEdges);
+      this.lengths = mesh.lengths.subarray(0, halfEdges);
+      this.border = open;
+      this.#leaving = mesh.leaving;
+      return;
+    }
+    this.corners = new Int32Array(halfEdges);
+    this.twins = new Int32Array(halfEdges);
+    this.lengths = new Float32Array(halfEdges);
+    this.border = this.#copyEdges();
+    const vertices = this.vertices = this.#copyCorners();
+    const positions = this.positions = new Float64Array(3 * (this.vertexCount = vertices.length));
+    for (let v = 0; v < vertices.length; v++) {
+      for (let k = 0; k < 3; k++) positions[3 * v + k] = mesh.positions[3 * vertices[v] + k];
+    }
+  }
+
+  #copyEdges(): Int32Array {
+    const { mesh, faces, twins, lengths } = this, { faceSlots, links } = mesh, border = new IntList();
+    for (let f = 0; f < faces.length; f++) faceSlots[faces[f]] = f;
+    for (let f = 0; f < faces.length; f++) {
+      for (let h = 3 * f, g = 3 * faces[f]; h < 3 * f + 3; h++, g++) {
+        lengths[h] = mesh.lengths[g];
+        let twin = links[g];
+        if (twin < 0) twin = isWall(mesh, this.domain, g) ? -1 : -2 - twin;
+        if (twin < 0) border.push(h);
+        else twin += 3 * (faceSlots[faceOf(twin)] - faceOf(twin));
+        twins[h] = twin;
+      }
+    }
+    clearSlots(faceSlots, faces);
+    return border.view();
+  }
+
+  #copyCorners(): Int32Array {
+    const { mesh, faces, corners } = this,
+      { vertexSlots } = mesh,
+      vertices = new IntList(faces.length / 2 + this.border.length | 0);
+    for (let f = 0; f < faces.length; f++) {
+      for (let h = 3 * f, g = 3 * faces[f]; h < 3 * f + 3; h++, g++) {
+        const vertex = mesh.corners[g];
+        if (vertexSlots[vertex] < 0) vertexSlots[vertex] = vertices.length, vertices.push(vertex);
+        corners[h] = vertexSlots[vertex];
+      }
+    }
+    clearSlots(vertexSlots, vertices.view());
+
+    // Each wedge on the boundary begins with one boundary half-edge. The second at a vertex gets a new number.
+    const seen = new Uint8Array(vertices.length);
+    for (const first of this.border) {
+      const vertex = corners[first];
+      if (seen[vertex]) {
+        for (let h = first; h >= 0; h = this.turn(h)) corners[h] = vertices.length;
+        vertices.push(vertices.items[vertex]);
+      }
+      seen[vertex] = 1;
+    }
+    return vertices.view();
+  }
+
+  /** A half-edge that leaves each vertex: on the boundary, the one along it. */
+  get leaving(): Int32Array {
+    return this.#leaving ??= findLeaving(this.corners, this.twins, this.corners.length, this.vertexCount);
+  }
+
+  get area(): number {
+    if (this.#area === undefined) {
+      let area = 0;
+      for (let face = 0; face < this.faceCount; face++) area += faceArea(this, face);
+      this.#area = area;
+    }
+    return this.#area;
+  }
+
+  /** The next half-edge that leaves the same vertex, anticlockwise, or -1 at the boundary. */
+  turn(h: number): number {
+    return this.twins[previous(h)];
+  }
+
+  /** The half-edges that leave a vertex, anticlockwise. */
+  fan(vertex: number): number[] {
+    const fan = [this.leaving[vertex]];
+    for (let h = this.turn(fan[0]); h >= 0 && h !== fan[0]; h = this.turn(h)) fan.push(h);
+    return fan;
+  }
+
+  onBoundary(vertex: number): boolean {
+    return this.twins[this.leaving[vertex]] < 0;
+  }
+
+  /** The boundary half-edge that follows boundary half-edge `h`. */
+  nextOnBoundary(h: number): number {
+    h = next(h);
+    while (this.twins[h] >= 0) h = next(this.twins[h]);
+    return h;
+  }
+
+  meshVertex(vertex: number): number {
+    return this.vertices ? this.vertices[vertex] : vertex;
+  }
+
+  meshEdge(h: number): number {
+    return 3 * this.faces[faceOf(h)] + h % 3;
+  }
+
+  /** The patch's number for a face of the mesh, or -1. */
+  localFace(face: number): number {
+    let low = 0, high = this.faceCount - 1;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.faces[middle] < face) low = middle + 1;
+      else high = middle;
+    }
+    return this.faces[low] === face ? low : -1;
+  }
+}
+
+/** The half-edges on the mesh's open boundary, or null if it has a cut anywhere. */
+function openBoundary({ links, faceCount }: Mesh): Int32Array | null {
+  const border = new IntList();
+  for (let h = 0; h < 3 * faceCount; h++) {
+    if (links[h] >= 0) continue;
+    if (links[h] < -1) return null;
+    border.push(h);
+  }
+  return border.view();
+}

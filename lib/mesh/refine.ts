@@ -1,0 +1,66 @@
+// Refinement that keeps the shape: longest-edge bisection (Rivara, 1984), with flips between coplanar faces. Without
+// the flips a needle would be divided into ever more needles.
+import { faceOf } from "./data.ts";
+import { pushEdgesAround, relaxEdges } from "./delaunay.ts";
+import { splitEdge } from "./edit.ts";
+import { IntList } from "./lists.ts";
+import { clearSlots, type Mesh } from "./mesh.ts";
+
+/** The longest half-edge of a face. */
+export function longestEdge(lengths: Float32Array, face: number): number {
+  const h = 3 * face, longer = lengths[h] >= lengths[h + 1] ? h : h + 1;
+  return lengths[longer] >= lengths[h + 2] ? longer : h + 2;
+}
+
+/** Walks from `h` to ever longer edges, and stops at one that is about the longest of both its faces. */
+function terminalEdge(mesh: Mesh, h: number): number {
+  for (let twin = mesh.twin(h); twin >= 0; twin = mesh.twin(h)) {
+    const longest = longestEdge(mesh.lengths, faceOf(twin));
+    if (mesh.lengths[longest] <= 1.2 * mesh.lengths[h]) break;
+    h = longest;
+  }
+  return h;
+}
+
+/**
+ * Splits `faces[i]`, and the faces that come of it, until no edge is longer than `sizes[i]`, or than `sizes` if that
+ * is one number. Their neighbours are split as far as well-shaped triangles need. Returns whether anything changed.
+ */
+export function refineFaces(mesh: Mesh, faces: ArrayLike<number>, sizes: ArrayLike<number> | number): boolean {
+  const before = mesh.faceCount, work = new IntList(), edges = new IntList(), marked = new IntList(faces.length);
+  // A face's slot is its place in `sizes`.
+  const mark = (face: number, slot: number): void => {
+    if (slot < 0) return;
+    if (mesh.faceSlots[face] < 0) mesh.faceSlots[face] = slot, marked.push(face);
+    work.push(face);
+  };
+  const flipped = (face: number, other: number): void => {
+    mark(face, mesh.faceSlots[face]);
+    mark(other, mesh.faceSlots[other]);
+  };
+  for (let i = faces.length - 1; i >= 0; i--) mark(faces[i], i);
+  try {
+    while (work.length > 0) {
+      const face = work.items[work.length - 1], longest = longestEdge(mesh.lengths, face);
+      const size = typeof sizes === "number" ? sizes : sizes[mesh.faceSlots[face]];
+      if (!(mesh.lengths[longest] > Math.max(size, 8 * mesh.resolution))) {
+        work.pop();
+        continue;
+      }
+      const h = terminalEdge(mesh, longest), twin = mesh.twin(h), added = mesh.faceCount;
+      const vertex = splitEdge(mesh, h, 0.5);
+      mark(added, mesh.faceSlots[faceOf(h)]);
+      if (twin >= 0) mark(added + 1, mesh.faceSlots[faceOf(twin)]);
+      pushEdgesAround(mesh, vertex, edges);
+      relaxEdges(mesh, edges, flipped);
+    }
+  } finally {
+    clearSlots(mesh.faceSlots, marked.view());
+  }
+  return mesh.faceCount > before;
+}
+
+/** The longest edge to ask of `refineFaces` so that `area` ends up in roughly `triangles` triangles. */
+export function edgeLengthFor(area: number, triangles: number): number {
+  return Math.sqrt(area / (0.17 * triangles));
+}

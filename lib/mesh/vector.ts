@@ -1,0 +1,74 @@
+// Vector arithmetic for code that is not hot, and a few measures of triangles that allocate nothing.
+import type { MeshData, Vec3 } from "./data.ts";
+
+export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+export const scale = (a: Vec3, s: number): Vec3 => [a[0] * s, a[1] * s, a[2] * s];
+export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const norm = (a: Vec3): number => Math.sqrt(dot(a, a));
+export const distance = (a: Vec3, b: Vec3): number => norm(subtract(a, b));
+export const unit = (a: Vec3): Vec3 => scale(a, 1 / (norm(a) || 1));
+export const clamp = (x: number, low: number, high: number): number => x < low ? low : x > high ? high : x;
+
+export function cross(a: Vec3, b: Vec3): Vec3 {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+export function mix(a: Vec3, b: Vec3, t: number): Vec3 {
+  return [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), a[2] + t * (b[2] - a[2])];
+}
+
+/** The angle between two directions, from 0 to π. */
+export function angleBetween(a: Vec3, b: Vec3): number {
+  return Math.atan2(norm(cross(a, b)), dot(a, b));
+}
+
+/** Vector number `v` of a flat array. */
+export function vectorAt(vectors: Float64Array | Float32Array, v: number): Vec3 {
+  return [vectors[3 * v], vectors[3 * v + 1], vectors[3 * v + 2]];
+}
+
+/** The straight distance between two vertices. */
+export function span(positions: Float64Array, a: number, b: number): number {
+  const x = positions[3 * a] - positions[3 * b];
+  const y = positions[3 * a + 1] - positions[3 * b + 1];
+  const z = positions[3 * a + 2] - positions[3 * b + 2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** A face's normal, twice its area long. */
+export function areaVector({ positions: p, corners }: MeshData, face: number): Vec3 {
+  const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+  return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
+}
+
+export function faceArea(mesh: MeshData, face: number): number {
+  return norm(areaVector(mesh, face)) / 2;
+}
+
+/** Writes the length of each half-edge of faces `from` up to `to`. */
+export function measureEdges({ positions, corners }: MeshData, lengths: Float32Array, from: number, to: number): void {
+  for (let h = 3 * from; h < 3 * to; h += 3) {
+    const a = corners[h], b = corners[h + 1], c = corners[h + 2];
+    lengths[h] = span(positions, a, b);
+    lengths[h + 1] = span(positions, b, c);
+    lengths[h + 2] = span(positions, c, a);
+  }
+}
+
+/** The lowest and highest corner of the box round some positions. */
+export function boundingBox(positions: Float64Array): [low: Vec3, high: Vec3] {
+  let x0 = Infinity, y0 = Infinity, z0 = Infinity, x1 = -Infinity, y1 = -Infinity, z1 = -Infinity;
+  for (let i = 0; i < positions.length; i += 3) {
+    const x = positions[i], y = positions[i + 1], z = positions[i + 2];
+    if (x < x0) x0 = x;
+    if (x > x1) x1 = x;
+    if (y < y0) y0 = y;
+    if (y > y1) y1 = y;
+    if (z < z0) z0 = z;
+    if (z > z1) z1 = z;
+  }
+  return [[x0, y0, z0], [x1, y1, z1]];
+}
