@@ -1,0 +1,57 @@
+// The gradient of a field, averaged at vertices and interpolated between them. The gradient of the linear field jumps
+// from face to face, and on a sliver it is mostly the solver's error, so curves that followed it would wiggle.
+import { faceOf, type Vec3 } from "../mesh/data.ts";
+import type { Patch } from "../mesh/patch.ts";
+import type { SurfacePoint } from "../mesh/point.ts";
+import { add, areaVector, cross, dot, scale, subtract, unit, vectorAt } from "../mesh/vector.ts";
+
+/** A vector at right angles to unit normal `from`, turned with that normal onto `to`. */
+function carry(vector: Vec3, from: Vec3, to: Vec3): Vec3 {
+  return subtract(vector, scale(add(from, to), dot(to, vector) / Math.max(1 + dot(from, to), 0.05)));
+}
+
+export class Gradient {
+  readonly #atVertex = new Map<number, { vector: Vec3; normal: Vec3 }>();
+
+  constructor(readonly patch: Patch, readonly values: Float64Array) {}
+
+  /** The edges from a face's first corner to the other two. */
+  #edges(face: number): [Vec3, Vec3] {
+    const { positions, corners } = this.patch, first = vectorAt(positions, corners[3 * face]);
+    const to = (k: number): Vec3 => subtract(vectorAt(positions, corners[3 * face + k]), first);
+    return [to(1), to(2)];
+  }
+
+  /** A face's gradient in the patch's metric, as a direction in space, times the face's area. */
+  #weighted(face: number): Vec3 {
+    const { corners, lengths } = this.patch, h = 3 * face, [u, v] = this.#edges(face), base = this.values[corners[h]];
+    const du = this.values[corners[h + 1]] - base, dv = this.values[corners[h + 2]] - base;
+    const uu = lengths[h] ** 2,
+      vv = lengths[h + 2] ** 2,
+      uv = (uu + vv - lengths[h + 1] ** 2) / 2,
+      square = uu * vv - uv * uv;
+    if (!Number.isFinite(du + dv) || !(square > 1e-6 * uu * vv)) return [0, 0, 0];
+    return scale(add(scale(u, vv * du - uv * dv), scale(v, uu * dv - uv * du)), 1 / Math.sqrt(square));
+  }
+
+  #vertex(vertex: number): { vector: Vec3; normal: Vec3 } {
+    let found = this.#atVertex.get(vertex);
+    if (found) return found;
+    const faces = this.patch.fan(vertex).map(faceOf), areas = faces.map((face) => areaVector(this.patch, face));
+    const normal = unit(areas.reduce(add)), area = areas.reduce((sum, a) => sum + Math.hypot(...a), 0);
+    const sum = faces.map((face, i) => carry(this.#weighted(face), unit(areas[i]), normal)).reduce(add);
+    this.#atVertex.set(vertex, found = { vector: scale(sum, 1 / area), normal });
+    return found;
+  }
+
+  /** The rates at which a point's weights change in going uphill. */
+  ratesAt({ face, weights }: SurfacePoint): Vec3 {
+    const [u, v] = this.#edges(face), normal = unit(cross(u, v));
+    const direction = weights.map((weight, k) => {
+      const at = this.#vertex(this.patch.corners[3 * face + k]);
+      return scale(carry(at.vector, at.normal, normal), weight);
+    }).reduce(add);
+    const alongU = dot(cross(direction, v), normal), alongV = dot(cross(u, direction), normal);
+    return unit([-alongU - alongV, alongU, alongV]);
+  }
+}

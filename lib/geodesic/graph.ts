@@ -1,0 +1,143 @@
+// The paper's geodesic graph: a node for each vertex, and an arc along each edge and across each edge.
+import { next, previous } from "../mesh/data.ts";
+import { IntList, resized } from "../mesh/lists.ts";
+import { clearSlots, type Mesh } from "../mesh/mesh.ts";
+import type { Patch } from "../mesh/patch.ts";
+import { apexX, apexY } from "./unfold.ts";
+
+/** What arcs are made from. A twin below -1 is a cut edge of the whole mesh, which arcs cross. */
+interface Surface {
+  corners: Int32Array;
+  twins: Int32Array;
+  lengths: Float32Array;
+  leaving: Int32Array;
+}
+
+/**
+ * The distance between the vertices opposite the edge of half-edges `h` and `g`: straight through the two unfolded
+ * faces, or round an end of the edge where that line would leave them. It is the same from either side.
+ */
+function dualLength(corners: Int32Array, lengths: Float32Array, h: number, g: number): number {
+  if (corners[h] > corners[g]) return dualLength(corners, lengths, g, h);
+  const ab = lengths[h], ac = lengths[previous(h)], bc = lengths[next(h)];
+  const ad = lengths[next(g)], bd = lengths[previous(g)];
+  const cx = apexX(ab, ac, bc), dx = apexX(ab, ad, bd), cy = apexY(cx, ac), dy = apexY(dx, ad);
+  const height = cy + dy, meets = cx * dy + dx * cy;
+  return meets > 0 && meets < ab * height ? Math.sqrt((cx - dx) ** 2 + height ** 2) : Math.min(ac + ad, bc + bd);
+}
+
+/** Arcs in single precision, each node's side by side in one array. */
+export class Graph {
+  /** The arcs of node v are at `spans[2v]` up to `spans[2v + 1]` in `targets`, in steps of two. */
+  spans: Int32Array;
+  /** An arc's node, and after it the arc's length, which is read through `lengths`. */
+  targets: Int32Array;
+  lengths: Float32Array;
+  #end = 0;
+
+  constructor(nodes: number, arcs: number) {
+    this.spans = new Int32Array(2 * nodes);
+    this.targets = new Int32Array(2 * arcs);
+    this.lengths = new Float32Array(this.targets.buffer);
+  }
+
+  /** How many arcs are stored, with those that updates have replaced. */
+  get size(): number {
+    return this.#end / 2;
+  }
+
+  #push(node: number, length: number): void {
+    if (this.#end === this.targets.length) {
+      this.targets = resized(this.targets, 2 * Math.ceil(0.625 * this.#end + 64));
+      this.lengths = new Float32Array(this.targets.buffer);
+    }
+    this.targets[this.#end++] = node;
+    this.lengths[this.#end++] = length;
+  }
+
+  /** Computes a node's arcs from the faces round it. */
+  connect({ corners, twins, lengths, leaving }: Surface, node: number): void {
+    this.spans[2 * node] = this.#end;
+    const first = leaving[node];
+    let h = first;
+    do {
+      const opposite = next(h), back = previous(h), across = twins[opposite];
+      this.#push(corners[opposite], lengths[h]);
+      if (across !== -1) {
+        const g = across < 0 ? -2 - across : across;
+        this.#push(corners[previous(g)], dualLength(corners, lengths, opposite, g));
+      }
+      h = twins[back];
+      if (h === -1) this.#push(corners[back], lengths[back]);
+      else if (h < 0) h = -2 - h;
+    } while (h >= 0 && h !== first);
+    this.spans[2 * node + 1] = this.#end;
+  }
+
+  /** Copies the arcs of node `from` in another graph, with their nodes renumbered. */
+  copy(other: Graph, from: number, node: number, numbers: Int32Array): void {
+    this.spans[2 * node] = this.#end;
+    for (let i = other.spans[2 * from]; i < other.spans[2 * from + 1]; i += 2) {
+      this.#push(numbers[other.targets[i]], other.lengths[i + 1]);
+    }
+    this.spans[2 * node + 1] = this.#end;
+  }
+}
+
+/** The graph of a surface, built afresh. */
+export function buildGraph(surface: Surface, vertices: number, faces: number): Graph {
+  const graph = new Graph(vertices, Math.ceil(6.3 * faces));
+  for (let node = 0; node < vertices; node++) graph.connect(surface, node);
+  return graph;
+}
+
+const graphs = new WeakMap<Mesh, Graph>();
+
+/** The graph of a whole mesh. It is built on first use; later calls repair it round the faces that have changed. */
+export function meshGraph(mesh: Mesh): Graph {
+  const { corners, links, lengths, leaving, dirty } = mesh, surface = { corners, twins: links, lengths, leaving };
+  let graph = graphs.get(mesh);
+  mesh.dirty = new IntList();
+  if (!graph || !dirty || dirty.length > mesh.faceCount || graph.size > 12 * mesh.faceCount) {
+    graphs.set(mesh, graph = buildGraph(surface, mesh.vertexCount, mesh.faceCount));
+    return graph;
+  }
+  if (graph.spans.length < 2 * mesh.vertexCount) graph.spans = resized(graph.spans, 2 * leaving.length);
+  const nodes = new IntList(), slots = mesh.vertexSlots;
+  const renew = (node: number): void => {
+    if (slots[node] < 0) slots[node] = 0, nodes.push(node), graph.connect(surface, node);
+  };
+  for (const face of dirty.view()) {
+    for (let h = 3 * face; h < 3 * face + 3 && face < mesh.faceCount; h++) {
+      renew(corners[h]);
+      if (links[h] !== -1) renew(corners[previous(mesh.twin(h))]);
+    }
+  }
+  clearSlots(slots, nodes.view());
+  return graph;
+}
+
+/** The graph of a patch: the mesh's arcs, but for those near its boundary, which must not cross it. */
+export function patchGraph(patch: Patch): Graph {
+  if (!patch.euclidean) return buildGraph(patch, patch.vertexCount, patch.faceCount);
+  const { mesh, vertices, corners, twins } = patch, whole = meshGraph(mesh);
+  if (!vertices) return whole;
+
+  // A node with an arc to the boundary is connected anew, since a vertex there may stand for several wedges.
+  const nearBoundary = new Uint8Array(patch.vertexCount);
+  for (const edge of patch.border) {
+    for (let h = edge; h >= 0; h = patch.turn(h)) {
+      const opposite = next(h);
+      nearBoundary[corners[h]] = nearBoundary[corners[opposite]] = nearBoundary[corners[previous(h)]] = 1;
+      if (twins[opposite] >= 0) nearBoundary[corners[previous(twins[opposite])]] = 1;
+    }
+  }
+  const graph = new Graph(patch.vertexCount, 6 * patch.faceCount + patch.border.length);
+  vertices.forEach((vertex, node) => mesh.vertexSlots[vertex] = node);
+  for (let node = 0; node < vertices.length; node++) {
+    if (nearBoundary[node]) graph.connect(patch, node);
+    else graph.copy(whole, vertices[node], node, mesh.vertexSlots);
+  }
+  clearSlots(mesh.vertexSlots, vertices);
+  return graph;
+}

@@ -1,0 +1,70 @@
+// Poisson sampling by farthest points (Eldar et al., 1997). Each new point only lowers the distances near it, so the
+// solves shrink as the points multiply.
+import { next } from "../mesh/data.ts";
+import { Heap } from "../mesh/lists.ts";
+import type { Patch } from "../mesh/patch.ts";
+import { pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
+import { type Segment, solve, type Solver } from "./solver.ts";
+
+/** The boundary of a patch as sources. */
+export function boundarySources(patch: Patch): Segment[] {
+  return Array.from(patch.border, (h) => ({ ...pointOnEdge(h, 0), to: pointOnEdge(next(h), 0).weights }));
+}
+
+export interface Sampling {
+  /** Stop at this many points. */
+  count?: number;
+  /** Stop when no place is this far from all points. */
+  spacing?: number;
+  /** Keep points this far from the boundary. Without it the boundary counts as a point, as in the paper. */
+  margin?: number;
+  /** From 0 to 1: picks the first point. Without it that is the point furthest from the boundary. */
+  start?: number;
+}
+
+const BLOCK = 128;
+
+/** Finds the largest of values that only ever fall: a heap holds an upper bound for each block of them. */
+class Farthest {
+  readonly #blocks = new Heap<number>();
+
+  constructor(readonly values: Float64Array, readonly allowed: (vertex: number) => boolean) {
+    for (let first = 0; first < values.length; first += BLOCK) this.#blocks.push(-Infinity, first);
+  }
+
+  /** The allowed vertex with the largest value above zero, or -1. */
+  find(): number {
+    const { values } = this, blocks = this.#blocks;
+    while (blocks.size > 0) {
+      const first = blocks.pop(), end = Math.min(first + BLOCK, values.length);
+      let best = -1, largest = 0;
+      for (let v = first; v < end; v++) if (values[v] > largest && this.allowed(v)) largest = values[best = v];
+      if (best < 0) continue;
+      const wins = -largest <= blocks.least;
+      blocks.push(-largest, first);
+      if (wins) return best;
+    }
+    return -1;
+  }
+}
+
+/** Points at vertices of a patch, each the furthest from those before it. */
+export function farthestPoints(solver: Solver, patch: Patch, sampling: Sampling): SurfacePoint[] {
+  const { count = Infinity, spacing = 0, margin, start } = sampling, front = solver.front(patch);
+  if (margin === undefined) front.add(boundarySources(patch));
+  const depth = margin === undefined ? front.distances : solve(solver, patch, boundarySources(patch));
+  const allowed = (v: number): boolean => margin === undefined || depth[v] >= margin;
+  let vertex = new Farthest(depth, allowed).find();
+  if (vertex >= 0 && (start !== undefined || depth[vertex] === Infinity)) {
+    const least = Math.max(depth[vertex] / 2, margin ?? spacing),
+      deep = [...depth.keys()].filter((v) => depth[v] >= least);
+    vertex = deep[Math.floor((start ?? 0) * deep.length)] ?? vertex;
+  }
+  const farthest = new Farthest(front.distances, allowed), points: SurfacePoint[] = [];
+  while (vertex >= 0 && points.length < count && front.distances[vertex] >= spacing) {
+    points.push(pointOnEdge(patch.leaving[vertex], 0));
+    front.add(points.slice(-1));
+    vertex = farthest.find();
+  }
+  return points;
+}

@@ -1,0 +1,80 @@
+// What every geodesic solver offers.
+import type { Vec3 } from "../mesh/data.ts";
+import { IntList } from "../mesh/lists.ts";
+import type { Patch } from "../mesh/patch.ts";
+import type { SurfacePoint } from "../mesh/point.ts";
+
+/** A point from which distance is measured, or with `to` a segment within its face. */
+export interface Source extends SurfacePoint {
+  /** The weights of the segment's other end. */
+  to?: Vec3;
+  /** The distance at the source itself, not below zero. */
+  offset?: number;
+}
+
+/** A straight piece of a curve, within one face. */
+export interface Segment extends SurfacePoint {
+  to: Vec3;
+}
+
+/** Where a solve may stop. Vertices past a bound hold too large a distance, or Infinity. */
+export interface Bounds {
+  /** Distances are wanted in every face that has a point this near. */
+  distance?: number;
+  /** Distances are wanted up to that of this face. */
+  target?: number;
+  /** Distances are wanted only in faces where they come near these values at the vertices. */
+  ceiling?: Float64Array;
+}
+
+/** Distances over one patch, which grow outward from sources. */
+export abstract class Front {
+  /** The distance of each vertex from the nearest source so far, or Infinity. */
+  readonly distances: Float64Array;
+  /** The vertices with a finite distance. */
+  readonly reached: IntList;
+
+  constructor(readonly patch: Patch) {
+    this.distances = new Float64Array(patch.vertexCount).fill(Infinity);
+    this.reached = new IntList(patch.vertexCount + 1);
+  }
+
+  /** Lowers the distances to those from `sources`. The work is confined to where they do become lower. */
+  abstract add(sources: readonly Source[], bounds?: Bounds): void;
+
+  /** Forgets all sources, at a cost that follows what they reached. */
+  clear(): void {
+    for (const vertex of this.reached.view()) this.distances[vertex] = Infinity;
+    this.reached.length = 0;
+  }
+
+  /** Lowers one vertex's distance, and says whether it did. */
+  protected lower(vertex: number, distance: number): boolean {
+    const known = this.distances[vertex];
+    if (!(distance < known)) return false;
+    if (known === Infinity) this.reached.items[this.reached.length++] = vertex;
+    this.distances[vertex] = distance;
+    return true;
+  }
+
+  /** The distance past which nothing more is wanted, given what is known so far. */
+  protected limit({ distance = Infinity, target }: Bounds): number {
+    if (target === undefined) return distance;
+    const { corners } = this.patch, at = (k: number): number => this.distances[corners[3 * target + k]];
+    return Math.min(distance, Math.max(at(0), at(1), at(2)));
+  }
+}
+
+/** A way to compute geodesic distance. */
+export interface Solver {
+  readonly name: string;
+  /** Prepares to solve on a patch. */
+  front(patch: Patch): Front;
+}
+
+/** The distance of each vertex of a patch from some sources. */
+export function solve(solver: Solver, patch: Patch, sources: readonly Source[], bounds?: Bounds): Float64Array {
+  const front = solver.front(patch);
+  front.add(sources, bounds);
+  return front.distances;
+}
