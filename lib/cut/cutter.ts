@@ -1,0 +1,174 @@
+// The one cutter behind all four operators. Pieces come from a flood fill that stops at cut edges, never from geometry,
+// so each is connected whatever the curves did.
+import { faceOf } from "../mesh/data.ts";
+import { setSlit } from "../mesh/edit.ts";
+import { IntList, Partition } from "../mesh/lists.ts";
+import { ORDER } from "../mesh/loops.ts";
+import { clearSlots, flood, type Mesh } from "../mesh/mesh.ts";
+import { dot, faceArea, vectorAt } from "../mesh/vector.ts";
+import { embed } from "./embed.ts";
+import type { CutPlan } from "./plan.ts";
+import { Seams } from "./seams.ts";
+
+export interface CutOptions {
+  /** Whether a curve that divides nothing stays as a slit. */
+  slits?: boolean;
+  /** An island of fewer faces or less area than this stays joined to its surroundings. */
+  minFaces?: number;
+  minArea?: number;
+  /** The band, stripe or cell of a face of the patch. It is asked only about parts that no curve touches. */
+  indexAt?: (face: number) => number;
+}
+
+/** What a cut left of a leaf. */
+export interface Piece {
+  leaf: number;
+  /** Its band, stripe or cell. */
+  index: number;
+  /** Its faces, in one or more lists. */
+  faces: Int32Array[];
+}
+
+/** A piece as the flood found it. Each of its faces has the piece's number in its slot. */
+interface Flooded {
+  leaf: number;
+  faces: Int32Array;
+  border: Int32Array;
+}
+
+function floodAll(mesh: Mesh, starts: readonly number[], faces: IntList): Flooded[] {
+  const border = new IntList(), ends = [[0, 0]];
+  for (const start of starts) {
+    if (mesh.faceSlots[start] >= 0) continue;
+    flood(mesh, start, ends.length - 1, faces, border);
+    ends.push([faces.length, border.length]);
+  }
+  return ends.slice(1).map(([faceEnd, borderEnd], i) => ({
+    leaf: mesh.labels[faces.items[ends[i][0]]],
+    faces: faces.items.subarray(ends[i][0], faceEnd),
+    border: border.items.subarray(ends[i][1], borderEnd),
+  }));
+}
+
+/** The key with the greatest sum of weights. */
+function heaviest(entries: Iterable<[key: number, weight: number]>): number | undefined {
+  const sums = new Map<number, number>();
+  let best: number | undefined;
+  for (const [key, weight] of entries) {
+    sums.set(key, (sums.get(key) ?? 0) + weight);
+    if (best === undefined || sums.get(key)! > sums.get(best)!) best = key;
+  }
+  return best;
+}
+
+/** The pieces of a domain, and what joins them. */
+class Division {
+  /** Pieces in one set meet across older borders, so the curves left them in one band, stripe or cell. */
+  readonly parts: Partition;
+  /** Pieces in one set become one region. */
+  readonly regions: Partition;
+  /** The pieces that meet another across an older border. */
+  readonly #sliced = new Set<number>();
+
+  constructor(readonly mesh: Mesh, readonly seams: Seams, readonly pieces: readonly Flooded[]) {
+    this.parts = new Partition(pieces.length);
+    this.regions = new Partition(pieces.length);
+    pieces.forEach(({ border }, piece) => {
+      for (const h of border) {
+        if (seams.sides.has(h) || seams.isWall(h)) continue;
+        this.parts.join(piece, this.across(h));
+        this.#sliced.add(piece);
+      }
+    });
+  }
+
+  across(h: number): number {
+    return this.mesh.faceSlots[faceOf(this.mesh.twin(h))];
+  }
+
+  /** The number that most of each part's seams give it. */
+  indices(): (number | undefined)[] {
+    const votes = this.pieces.map((): [number, number][] => []);
+    for (const [h, index] of this.seams.sides) {
+      if (index >= 0) votes[this.parts.find(this.mesh.faceSlots[faceOf(h)])].push([index, this.mesh.lengths[h]]);
+    }
+    const winners = votes.map(heaviest);
+    return this.pieces.map((_, piece) => winners[this.parts.find(piece)]);
+  }
+
+  /** Whether a piece is a speck, or a hairline between a curve and a border that it almost follows. */
+  #isNegligible(piece: number, { minFaces = 0, minArea = 0 }: CutOptions): boolean {
+    const { mesh } = this, { faces, border } = this.pieces[piece], island = !this.#sliced.has(piece);
+    if (island && faces.length < minFaces) return true;
+    let perimeter = 0, area = 0;
+    for (const h of border) perimeter += mesh.lengths[h];
+    const hairline = perimeter / 2 * Math.max(0.015 * perimeter / border.length, mesh.resolution);
+    const enough = Math.max(hairline, island ? minArea : minArea / 16);
+    for (let i = 0; i < faces.length && area < enough; i++) area += faceArea(mesh, faces[i]);
+    return area < enough;
+  }
+
+  /** Joins each negligible piece to the one with which it shares most of the new cut. */
+  absorbSpecks(options: CutOptions): void {
+    const { mesh, seams, regions, pieces } = this;
+    const specks = new Set([...pieces.keys()].filter((piece) => this.#isNegligible(piece, options)));
+    for (const piece of specks) {
+      const shared = [...pieces[piece].border].filter((h) => seams.fresh.has(h))
+        .map((h): [number, number] => [regions.find(this.across(h)), mesh.lengths[h]])
+        .filter(([other]) => other !== regions.find(piece));
+      const host = heaviest(shared.filter(([other]) => !specks.has(other))) ?? heaviest(shared);
+      if (host !== undefined && specks.has(regions.find(piece))) regions.join(piece, host);
+    }
+  }
+
+  /** Settles the seams that divide nothing: as slits if those are wanted, else by taking them back. Counts the slits. */
+  settle(keepSlits: boolean): number {
+    const { mesh, seams, parts, regions } = this, slits: number[] = [];
+    for (const h of seams.sides.keys()) {
+      const here = mesh.faceSlots[faceOf(h)], there = this.across(h);
+      if (keepSlits && parts.find(here) === parts.find(there)) slits.push(h);
+      else if (regions.find(here) === regions.find(there)) seams.remove(h);
+    }
+    if (slits.length > 0) seams.prune(() => true);
+    const kept = slits.filter((h) => seams.sides.has(h));
+    for (const h of kept) setSlit(mesh, h, seams.domain.depth);
+    return kept.length / 2;
+  }
+}
+
+/**
+ * Cuts the mesh along a plan, and leaves the labels to the caller. Returns all pieces of the domain's leaves, cut or not,
+ * by index and then in `ORDER`; whether any seam stayed; and whether any is a slit.
+ */
+export function cut(plan: CutPlan, options: CutOptions = {}): { pieces: Piece[]; met: boolean; slit: boolean } {
+  const { patch } = plan, { mesh, domain } = patch;
+  const untouched = new Map(
+    [...domain.leaves].map(([leaf, face]) => [leaf, options.indexAt?.(patch.localFace(face)) ?? 0]),
+  );
+  const seams = new Seams(mesh, domain, embed(plan));
+  seams.prune((h) => seams.isWall(h));
+  if (seams.sides.size === 0 && domain.leaves.size === 1) return { pieces: [], met: false, slit: false };
+
+  const faces = new IntList(patch.faceCount + 4 * seams.sides.size);
+  const flooded = floodAll(mesh, [...domain.leaves.values(), ...[...seams.fresh].map(faceOf)], faces);
+  const division = new Division(mesh, seams, flooded), indices = division.indices();
+  division.absorbSpecks(options);
+  const slit = division.settle(options.slits ?? false) > 0;
+  clearSlots(mesh.faceSlots, faces.view());
+
+  const pieces = new Map<number, Piece & { rank: number }>();
+  flooded.forEach(({ leaf, faces, border }, i) => {
+    const host = division.regions.find(i);
+    if (!pieces.has(host)) {
+      pieces.set(host, { leaf, index: indices[host] ?? untouched.get(leaf)!, faces: [], rank: Infinity });
+    }
+    const piece = pieces.get(host)!;
+    piece.faces.push(faces);
+    for (const h of border) piece.rank = Math.min(piece.rank, dot(vectorAt(mesh.positions, mesh.corners[h]), ORDER));
+  });
+  return {
+    pieces: [...pieces.values()].sort((a, b) => a.index - b.index || a.rank - b.rank),
+    met: seams.sides.size > 0,
+    slit,
+  };
+}

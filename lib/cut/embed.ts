@@ -1,0 +1,162 @@
+// Makes the segments of a plan into chains of cut edges.
+import type { Vec2 } from "../geodesic/unfold.ts";
+import { faceOf, next, previous, type Vec3 } from "../mesh/data.ts";
+import { pushEdgesAround, relaxEdges } from "../mesh/delaunay.ts";
+import { flipEdge, setCut, splitEdge, splitFace } from "../mesh/edit.ts";
+import { IntList } from "../mesh/lists.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import type { CutPlan, EdgeCuts, FaceCuts } from "./plan.ts";
+
+/** An edge that a curve follows, from vertex `a` to vertex `b`, with the numbers on its left and right. */
+export interface Stroke {
+  a: number;
+  b: number;
+  left: number;
+  right: number;
+  /** Whether this stroke cut the edge, which was whole before. */
+  fresh: boolean;
+}
+
+const CORNERS: readonly Vec2[] = [[0, 0], [1, 0], [0, 1]];
+const TINY = 1e-11;
+
+/** Twice the signed area of a triangle. */
+const area = (o: Vec2, a: Vec2, b: Vec2): number => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
+const between = (p: Vec2, q: Vec2, t: number): Vec2 => [p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])];
+const gap = (p: Vec2, q: Vec2): number => Math.hypot(p[0] - q[0], p[1] - q[1]);
+
+function splitAtPoints(mesh: Mesh, { a, b, points }: EdgeCuts): void {
+  const h = mesh.halfEdge(a, b);
+  let end = 1;
+  for (const { t, point } of points.sort((p, q) => q.t - p.t)) {
+    if (point.vertex < 0) point.vertex = splitEdge(mesh, h, t / end), end = t;
+  }
+}
+
+/**
+ * The pieces of one face of the mesh as it was. Every test of sides is made on the weights of that face's corners, where
+ * it is a right triangle however thin it is in space.
+ */
+class Chart {
+  readonly #places = new Map<number, Vec2>();
+
+  constructor(readonly mesh: Mesh, plan: CutPlan, { corners, edges }: FaceCuts) {
+    corners.forEach((vertex, k) => this.#places.set(vertex, CORNERS[k]));
+    edges.forEach((key, k) => {
+      const edge = plan.edges.get(key);
+      for (const { t, point } of edge?.points ?? []) {
+        if (this.#places.has(point.vertex)) continue;
+        this.#places.set(point.vertex, between(CORNERS[k], CORNERS[(k + 1) % 3], edge!.a === corners[k] ? t : 1 - t));
+      }
+    });
+  }
+
+  #at(h: number): Vec2 {
+    return this.#places.get(this.mesh.corners[h])!;
+  }
+
+  /** The half-edges that leave a vertex into pieces of this face. */
+  #fan(vertex: number): number[] {
+    return this.mesh.fan(vertex).filter((h) => this.#at(next(h)) && this.#at(previous(h)));
+  }
+
+  #split(h: number, t: number): number {
+    const place = between(this.#at(h), this.#at(next(h)), t), vertex = splitEdge(this.mesh, h, t);
+    this.#places.set(vertex, place);
+    return vertex;
+  }
+
+  /** Adds a vertex inside the face. */
+  insert([, x, y]: Vec3): number {
+    const place: Vec2 = [x, y],
+      weightsIn = (face: number): Vec3 => {
+        const [a, b, c] = [0, 1, 2].map((k) => this.#at(3 * face + k)), whole = area(a, b, c);
+        return [area(place, b, c) / whole, area(a, place, c) / whole, area(a, b, place) / whole];
+      };
+    const least = (face: number): number => Math.min(...weightsIn(face));
+    const face = [...this.#places.keys()].flatMap((v) => this.#fan(v).map(faceOf)).reduce((a, b) =>
+      least(b) > least(a) ? b : a
+    );
+    const weights = weightsIn(face), k = weights.indexOf(least(face));
+    if (weights[k] < 1e-4) return this.#split(3 * face + (k + 1) % 3, weights[(k + 2) % 3] / (1 - weights[k]));
+    const vertex = splitFace(this.mesh, face, weights);
+    this.#places.set(vertex, place);
+    return vertex;
+  }
+
+  /** The first edge that the way from vertex `from` to vertex `to` meets, and where along it: 0 or 1 at its ends. */
+  #obstacle(from: number, to: number): { h: number; t: number } {
+    const p = this.#places.get(from)!, q = this.#places.get(to)!;
+    let best = { h: -1, t: 0, inside: -Infinity };
+    for (const h of this.#fan(from)) {
+      const right = area(p, this.#at(next(h)), q),
+        left = area(p, q, this.#at(previous(h))),
+        inside = Math.min(right, left);
+      if (right + left > 0 && inside > best.inside) {
+        best = { h: next(h), t: right < TINY ? 0 : left < TINY ? 1 : right / (right + left), inside };
+      }
+    }
+    return best;
+  }
+
+  /** Flips an edge out of the way, if it is uncut and its two faces make a convex quadrilateral. */
+  #flip({ h, t }: { h: number; t: number }): boolean {
+    const { links, corners } = this.mesh, twin = links[h];
+    if (t === 0 || t === 1 || twin < 0) return false;
+    const near = this.#at(previous(h)), far = this.#at(previous(twin)), a = this.#at(h), b = this.#at(twin);
+    if (!far || Math.min(area(near, a, far), area(near, far, b)) < 1e-3 * (area(a, b, near) + area(b, a, far))) {
+      return false;
+    }
+    if (this.mesh.edge(corners[previous(h)], corners[previous(twin)]) >= 0) return false;
+    flipEdge(this.mesh, h);
+    return true;
+  }
+
+  /**
+   * The next vertex on the way from `from` to `to`, which an edge then joins to `from`. An edge in the way is flipped
+   * if it can be, and split otherwise; if an earlier stroke follows it, that is split as well.
+   */
+  advance(from: number, to: number, strokes: Stroke[], firstStroke: number): number {
+    const { mesh } = this;
+    while (mesh.edge(from, to) < 0) {
+      const obstacle = this.#obstacle(from, to), { h, t } = obstacle;
+      if (this.#flip(obstacle) || t > 0 && t < 1 && this.#flip(this.#obstacle(to, from))) continue;
+      const end = t < 0.5 ? h : next(h), goal = this.#places.get(to)!, off = Math.min(t, 1 - t);
+      const nearer = gap(this.#at(end), goal) < gap(this.#places.get(from)!, goal);
+      if (off === 0 || nearer && (off < 0.01 || off * mesh.lengths[h] < mesh.resolution)) return mesh.corners[end];
+      const ends = [mesh.corners[h], mesh.corners[next(h)]], middle = this.#split(h, t);
+      for (const stroke of strokes.slice(firstStroke)) {
+        if (ends.includes(stroke.a) && ends.includes(stroke.b)) {
+          strokes.push({ ...stroke, a: middle }), stroke.b = middle;
+        }
+      }
+      return middle;
+    }
+    return to;
+  }
+}
+
+/** Splits and flips until every segment of the plan is a chain of cut edges, and returns those. */
+export function embed(plan: CutPlan): Stroke[] {
+  const { mesh } = plan.patch, firstVertex = mesh.vertexCount, strokes: Stroke[] = [];
+  for (const edge of plan.edges.values()) splitAtPoints(mesh, edge);
+  for (const cuts of plan.faces.values()) {
+    // Most faces have one segment, which the splits have made an edge already, and never need a chart.
+    let chart: Chart | undefined;
+    const chartOf = (): Chart => chart ??= new Chart(mesh, plan, cuts), firstStroke = strokes.length;
+    for (const { weights, point } of cuts.points) point.vertex = chartOf().insert(weights);
+    for (const { from, to, left, right } of cuts.segments) {
+      for (let a = from.vertex, b = a; a !== to.vertex; a = b) {
+        let h = mesh.edge(a, b = to.vertex);
+        if (h < 0) h = mesh.edge(a, b = chartOf().advance(a, b, strokes, firstStroke));
+        const fresh = mesh.links[h] >= 0;
+        if (fresh) setCut(mesh, h, true);
+        strokes.push({ a, b, left, right, fresh });
+      }
+    }
+  }
+  const pending = new IntList();
+  for (let vertex = firstVertex; vertex < mesh.vertexCount; vertex++) pushEdgesAround(mesh, vertex, pending);
+  relaxEdges(mesh, pending);
+  return strokes;
+}

@@ -1,0 +1,85 @@
+// Isolines of a field that is linear in each face. A vertex at exactly an isovalue counts as above it.
+import type { Segment } from "../geodesic/solver.ts";
+import { next, previous, type Vec3 } from "../mesh/data.ts";
+import { IntList } from "../mesh/lists.ts";
+import type { Patch } from "../mesh/patch.ts";
+import { edgeOf, pointOnEdge } from "../mesh/point.ts";
+import { CutPlan, snapShare } from "./plan.ts";
+
+/** The band of a value: how many of the ascending `levels` it has reached. */
+export function bandOf(levels: readonly number[], value: number): number {
+  let low = 0, high = levels.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (value >= levels[middle]) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Where the function with these values at a face's corners is zero, with its negative side on the left. */
+export function zeroLine(face: number, values: Vec3): Segment | null {
+  let weights: Vec3 | undefined, to: Vec3 | undefined;
+  for (let k = 0; k < 3; k++) {
+    const a = values[k], b = values[(k + 1) % 3];
+    if (a < 0 === b < 0) continue;
+    const crossing = pointOnEdge(k, a === Infinity ? 1 : a / (a - b)).weights;
+    if (a < 0) weights = crossing;
+    else to = crossing;
+  }
+  return weights && to ? { face, weights, to } : null;
+}
+
+/** The faces whose corners are not all in one band. */
+export function crossedFaces(patch: Patch, values: Float64Array, levels: readonly number[]): Int32Array {
+  const { corners } = patch, bands = new Uint16Array(values.length), crossed = new IntList();
+  // Neighbouring vertices are mostly in one band, so the last one found is tried first.
+  for (let v = 0, band = 0, low = 0, high = 0; v < values.length; v++) {
+    if (!(values[v] >= low && values[v] < high)) {
+      band = bandOf(levels, values[v]);
+      low = band > 0 ? levels[band - 1] : -Infinity, high = band < levels.length ? levels[band] : Infinity;
+    }
+    bands[v] = band;
+  }
+  for (let h = 0; h < corners.length; h += 3) {
+    const band = bands[corners[h]];
+    if (band !== bands[corners[h + 1]] || band !== bands[corners[h + 2]]) crossed.push(h / 3);
+  }
+  return crossed.view();
+}
+
+/** Gives a vertex the isovalue itself where the isoline passes very near, so that all its faces agree on the detour. */
+function snapValues(patch: Patch, values: Float64Array, levels: readonly number[], faces: Int32Array): void {
+  const { corners, mesh } = patch, snaps = new Map<number, number>();
+  for (const face of faces) {
+    for (let h = 3 * face; h < 3 * face + 3; h++) {
+      for (const [near, far] of [[corners[h], corners[next(h)]], [corners[next(h)], corners[h]]]) {
+        const rise = values[far] - values[near], level = levels[bandOf(levels, values[near]) - (rise > 0 ? 0 : 1)];
+        const t = (level - values[near]) / rise;
+        if (t >= 0 && t < 0.5 && Number.isFinite(rise) && t < snapShare(mesh, patch.meshEdge(h))) {
+          snaps.set(near, level);
+        }
+      }
+    }
+  }
+  for (const [vertex, level] of snaps) values[vertex] = level;
+}
+
+/** Plans the cuts along the isolines at ascending `levels`. It may change `values` slightly. */
+export function planIsolines(patch: Patch, values: Float64Array, levels: readonly number[]): CutPlan {
+  const { corners, twins } = patch, plan = new CutPlan(patch);
+  snapValues(patch, values, levels, crossedFaces(patch, values, levels));
+  for (const face of crossedFaces(patch, values, levels)) {
+    const [a, b, c] = [values[corners[3 * face]], values[corners[3 * face + 1]], values[corners[3 * face + 2]]];
+    for (let band = bandOf(levels, Math.min(a, b, c)); levels[band] <= Math.max(a, b, c); band++) {
+      const level = levels[band], segment = zeroLine(face, [a - level, b - level, c - level])!;
+      if (+(a === level) + +(b === level) + +(c === level) === 2) {
+        // Along an edge. If the field falls on its far side too, this is the crest of a ridge and divides nothing.
+        const twin = twins[edgeOf({ face, weights: [+(a === level), +(b === level), +(c === level)] })];
+        if (twin >= 0 && values[corners[previous(twin)]] < level) continue;
+      }
+      plan.add(segment, band, band + 1);
+    }
+  }
+  return plan;
+}
