@@ -1,6 +1,7 @@
 // Chooses a viewpoint and frames the model in it.
 import type { MeshData, Vec3 } from "../mesh/data.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
+import { boundingBox, subtract } from "../mesh/vector.ts";
 import type { Camera, Scene, ViewStyle } from "./scene.ts";
 import { add, type Axes, axesFrom, cross, dot, length, scaled, unit } from "./still/vectors.ts";
 
@@ -25,21 +26,10 @@ export interface Bounds {
 
 /** The bounding box of the meshes together. */
 export function boundsOf(meshes: readonly MeshData[]): Bounds {
-  let x0 = Infinity, y0 = Infinity, z0 = Infinity, x1 = -Infinity, y1 = -Infinity, z1 = -Infinity;
-  for (const { positions } of meshes) {
-    for (let i = 0; i < positions.length; i += 3) {
-      const x = positions[i], y = positions[i + 1], z = positions[i + 2];
-      if (x < x0) x0 = x;
-      if (x > x1) x1 = x;
-      if (y < y0) y0 = y;
-      if (y > y1) y1 = y;
-      if (z < z0) z0 = z;
-      if (z > z1) z1 = z;
-    }
-  }
-  if (x0 > x1) return { centre: [0, 0, 0], sides: [0, 0, 0], radius: 1 };
-  const sides: Vec3 = [x1 - x0, y1 - y0, z1 - z0];
-  return { centre: add([x0, y0, z0], sides, 0.5), sides, radius: length(sides) / 2 || 1 };
+  const boxes = meshes.flatMap(({ positions }) => positions.length ? boundingBox(positions).flat() : []);
+  if (boxes.length === 0) return { centre: [0, 0, 0], sides: [0, 0, 0], radius: 1 };
+  const [low, high] = boundingBox(Float64Array.from(boxes)), sides = subtract(high, low);
+  return { centre: add(low, sides, 0.5), sides, radius: length(sides) / 2 || 1 };
 }
 
 /** The axis along which a box is shortest, and that side over the next shortest. */

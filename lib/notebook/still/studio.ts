@@ -96,7 +96,7 @@ export function shade(probe: Probe, finish: Finish, open: Float64Array, out: Flo
     // Light that a hollow keeps out comes back off its walls, the more so the paler they are.
     const lit = escape * (key + soft * (1 - hidden) / (1 - 0.45 * color * hidden));
     const glaze = color * (0.95 + relief * (lit - 0.95)) +
-      (relief < 1 ? 0 : sheen + Math.min(sheen, 0.04) * DAYLIGHT[k]);
+      (relief < 1 ? 0 : sheen + Math.min(sheen, 0.04) * (1 - color) * DAYLIGHT[k]);
     // Where metal is dim it mirrors itself, which deepens its colour.
     const polish = color * mirrored * (1 - dim + dim * color * peak) + 0.012 * lamps + 0.3 * grazing;
     out[k] = develop(glaze + metal * (polish - glaze));

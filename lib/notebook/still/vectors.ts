@@ -1,34 +1,12 @@
 // Vector arithmetic for setting up cameras and lights. It allocates, so it stays out of hot loops.
 import type { Vec3 } from "../../mesh/data.ts";
+import { cross, dot, norm as length, scale as scaled, unit } from "../../mesh/vector.ts";
 
-/** The scalar product. */
-export function dot(a: Vec3, b: Vec3): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-/** The vector product. */
-export function cross(a: Vec3, b: Vec3): Vec3 {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-}
-
-/** `a` times a number. */
-export function scaled(a: Vec3, factor: number): Vec3 {
-  return [a[0] * factor, a[1] * factor, a[2] * factor];
-}
+export { cross, dot, length, scaled, unit };
 
 /** `a + factor · b`. */
 export function add(a: Vec3, b: Vec3, factor = 1): Vec3 {
   return [a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]];
-}
-
-/** The Euclidean length. */
-export function length(a: Vec3): number {
-  return Math.hypot(a[0], a[1], a[2]);
-}
-
-/** `a` at length one. */
-export function unit(a: Vec3): Vec3 {
-  return scaled(a, 1 / length(a));
 }
 
 /** Right-handed unit axes. */
