@@ -11,7 +11,7 @@ export function readObj(bytes: Uint8Array, name: string): RawMesh {
   let highest = 0, highestAt = 0, object = "", freeForm = -1;
 
   const corner = (): number => {
-    const index = text.integer("a vertex index (a face needs at least 3)");
+    const index = text.integer("a vertex index");
     text.skipWord();
     if (index > highest) highest = index, highestAt = text.at;
     if (index > 0) return index - 1;
@@ -22,7 +22,10 @@ export function readObj(bytes: Uint8Array, name: string): RawMesh {
   while (text.skipToWord()) {
     if (text.accept("v")) readVertex(text, mesh);
     else if (text.accept("f")) {
-      mesh.addTriangle(corner(), corner(), corner());
+      const a = corner(), b = corner();
+      // Old exporters write a loose edge as a face of two corners. At the very end, it is a face cut short.
+      if (!text.hasWord() && text.at < bytes.length) continue;
+      mesh.addTriangle(a, b, corner());
       for (let count = 3; text.hasWord(); count++) mesh.extendPolygon(count, corner());
     } else if (text.accept("o")) mesh.startGroup(object = text.rest());
     else if (text.accept("g")) mesh.startGroup(text.rest() || object);

@@ -109,9 +109,13 @@ function readIndex(values: Values, type: number, vertexCount: number): number {
   return index;
 }
 
-/** Reads the `count` vertex indices of a polygon. */
+/** Reads the `count` vertex indices of a polygon. One or two are a point or an edge, and are passed over. */
 export function readPolygon(values: Values, mesh: MeshBuilder, count: number, type: number, vertexCount: number): void {
-  if (count < 3) values.fail(fewCorners(count));
+  if (count < 1) values.fail(fewCorners(count));
+  if (count < 3) {
+    while (count--) readIndex(values, type, vertexCount);
+    return;
+  }
   const a = readIndex(values, type, vertexCount), b = readIndex(values, type, vertexCount);
   mesh.addTriangle(a, b, readIndex(values, type, vertexCount));
   for (let k = 3; k < count; k++) mesh.extendPolygon(k, readIndex(values, type, vertexCount));

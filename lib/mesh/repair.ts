@@ -100,7 +100,7 @@ function rebuild(raw: RawMesh, faces: Faces, welded: Int32Array, tally: Tally): 
   }
 
   let rings = edgeRings(faces.corners, vertexCount);
-  const distinct = dropDuplicates(faces, rings, vertexCount);
+  const distinct = dropDuplicates(positions, faces, rings);
   tally.duplicate = faces.source.length - distinct.source.length;
   if (tally.duplicate) rings = edgeRings(distinct.corners, vertexCount);
 

@@ -1,5 +1,5 @@
 import { faceNormal } from "../../mesh/repair/vectors.ts";
-import { STL_HEADER, STL_RECORD } from "../stl.ts";
+import { STL_HEADER, STL_RECORD } from "../stl_vertices.ts";
 import type { Job } from "./job.ts";
 import { narrow, precisionWarning } from "./precision.ts";
 

@@ -28,7 +28,19 @@ export async function readGltf(
   }
 }
 
+/** What one of the file's meshes adds each time that it is shown. */
+interface Shape {
+  /** Its triangle primitives. Those in one batch share their vertices. */
+  batches: GLTF.IMeshPrimitive[][];
+  weights: number[];
+  vertices: number;
+  triangles: number;
+  /** Vertices of points and lines, which are not read. */
+  points: number;
+}
+
 class SceneReader {
+  readonly #shapes = new Map<number, Shape>();
   readonly #placed: Map<number, Placed>;
 
   constructor(readonly json: GLTF.IGLTF, readonly accessors: Accessor[], readonly name: string) {
@@ -36,41 +48,55 @@ class SceneReader {
   }
 
   read(): RawMesh {
-    // The size is judged before anything is built, since a small file can ask for many instances.
-    let vertices = 0, triangles = 0, points = 0;
     const shown = [...this.#placed].filter(([, { node }]) => node.mesh !== undefined).map(([index, placed]) => {
-      const mesh = this.json.meshes?.[placed.node.mesh!] ?? this.#fail("its mesh does not exist.", `node ${index}`);
       const instances = this.#instanceColumns(placed.node), copies = instances.find(Boolean)?.getCount() ?? 1;
-      const primitives = mesh.primitives.filter(({ attributes, indices, mode = TRIANGLES }) => {
-        if (attributes.POSITION === undefined) return false;
-        const count = this.#accessor(attributes.POSITION, 3).getCount();
-        if (![TRIANGLES, STRIP, FAN].includes(mode)) return points += count, false;
-        const length = indices === undefined ? count : this.#accessor(indices, 1).getCount();
-        vertices += copies * count;
-        triangles += copies * (mode === TRIANGLES ? Math.floor(length / 3) : Math.max(length - 2, 0));
-        return true;
-      });
-      return { placed, primitives, instances, copies, weights: placed.node.weights ?? mesh.weights ?? [] };
+      return { placed, instances, copies, shape: this.#shapeOf(placed.node.mesh!, index) };
     });
+    // The size is judged before anything is built, since a small file can ask for many instances.
+    const [vertices, triangles, points] = (["vertices", "triangles", "points"] as const)
+      .map((what) => shown.reduce((sum, { copies, shape }) => sum + copies * shape[what], 0));
     if (points && !triangles) {
       throw fileError(this.name, `the file has ${points} points or line ends, and no faces. Export a surface.`);
     }
 
     const mesh = new MeshBuilder(this.name, vertices, triangles);
-    for (const { placed, primitives, instances, copies, weights } of shown) {
+    for (const { placed, instances, copies, shape } of shown) {
       mesh.startGroup(placed.group);
-      const joints = this.#jointMatrices(placed.node);
-      for (let copy = 0; copy < copies && primitives.length; copy++) {
+      const joints = this.#jointMatrices(placed.node), weights = placed.node.weights ?? shape.weights;
+      for (let copy = 0; copy < copies && shape.vertices; copy++) {
         const world = multiply(placed.world, compose(...instances.map((column) => column?.getElement(copy, []))));
-        for (const primitive of primitives) {
+        for (const batch of shape.batches) {
           const first = mesh.vertexCount;
-          this.#addVertices(mesh, primitive, world, weights, joints);
-          this.#addAttributes(mesh, primitive, first);
-          this.#addTriangles(mesh, primitive, first, mirrors(world));
+          this.#addVertices(mesh, batch[0], world, weights, joints);
+          this.#addAttributes(mesh, batch[0], first);
+          for (const primitive of batch) this.#addTriangles(mesh, primitive, first, mirrors(world));
         }
       }
     }
     return mesh.finish();
+  }
+
+  #shapeOf(index: number, node: number): Shape {
+    const known = this.#shapes.get(index);
+    if (known) return known;
+    const { primitives, weights = [] } = this.json.meshes?.[index] ??
+      this.#fail("its mesh is missing.", `node ${node}`);
+    const batches = new Map<string, GLTF.IMeshPrimitive[]>(), sizes = { vertices: 0, triangles: 0, points: 0 };
+    for (const primitive of primitives) {
+      const { attributes, indices, targets, mode = TRIANGLES } = primitive, key = JSON.stringify([attributes, targets]);
+      if (attributes.POSITION === undefined) continue;
+      const count = this.#accessor(attributes.POSITION, 3).getCount();
+      const length = indices === undefined ? count : this.#accessor(indices, 1).getCount();
+      if (![TRIANGLES, STRIP, FAN].includes(mode)) sizes.points += count;
+      else {
+        if (!batches.has(key)) batches.set(key, []), sizes.vertices += count;
+        batches.get(key)!.push(primitive);
+        sizes.triangles += mode === TRIANGLES ? Math.floor(length / 3) : Math.max(length - 2, 0);
+      }
+    }
+    const shape = { ...sizes, batches: [...batches.values()], weights };
+    this.#shapes.set(index, shape);
+    return shape;
   }
 
   #fail(problem: string, place: string): never {

@@ -2,9 +2,8 @@ const scratch = new Float64Array(3), words = new Int32Array(scratch.buffer);
 
 /** Mixes three words so that every bit of each affects the high bits of the result. */
 export function hashWords(x: number, y: number, z: number): number {
-  let hash = Math.imul(x ^ (x >>> 15), 0x9e3779b1) + y | 0;
-  hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) + z | 0;
-  return Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
+  return Math.imul(x ^ (x >>> 15), 0x9e3779b1) + Math.imul(y ^ (y >>> 15), 0x85ebca6b) +
+      Math.imul(z ^ (z >>> 15), 0xc2b2ae35) | 0;
 }
 
 function hashPoint(x: number, y: number, z: number): number {

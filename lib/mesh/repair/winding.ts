@@ -11,23 +11,33 @@ export interface Sheets {
 
 /**
  * Winds each sheet the way that most of its area is wound, and toggles `turned` for each triangle that it reverses. On
- * a one-sided sheet the flood meets itself along a line, where neighbours still disagree.
+ * a one-sided sheet the flood meets itself along a line, where neighbours still disagree. It crosses a disagreement
+ * only when it has nowhere else to go, so that line is the file's own seam.
  */
 export function windSheets({ positions, corners }: MeshData, rings: Int32Array, turned: Uint8Array): Sheets {
   const count = corners.length / 3, ofFace = new Int32Array(count).fill(-1), sizes: number[] = [];
   const queue = new Int32Array(count), against = new Uint8Array(count), normal = new Float64Array(3);
+  const disagreements: number[] = [];
+  let size = 0;
+  const reach = (face: number, reversed: number): void => {
+    if (ofFace[face] < 0) queue[size++] = face, ofFace[face] = sizes.length, against[face] = reversed;
+  };
   for (let seed = 0; seed < count; seed++) {
     if (ofFace[seed] >= 0) continue;
-    let size = 0, balance = 0;
-    queue[size++] = seed, ofFace[seed] = sizes.length;
+    let balance = 0;
+    size = 0, reach(seed, 0);
     for (let i = 0; i < size; i++) {
       const f = queue[i];
       balance += faceNormal(positions, corners, f, normal) * (against[f] ? -1 : 1);
       for (let h = 3 * f; h < 3 * f + 3; h++) {
-        const g = rings[h], other = faceOf(g);
-        if (rings[g] !== h || ofFace[other] >= 0) continue;
-        against[other] = against[f] ^ Number(corners[g] === corners[h]);
-        queue[size++] = other, ofFace[other] = sizes.length;
+        const g = rings[h];
+        if (g === h || rings[g] !== h) continue;
+        if (corners[g] === corners[h]) disagreements.push(h);
+        else reach(faceOf(g), against[f]);
+      }
+      while (i + 1 === size && disagreements.length) {
+        const h = disagreements.pop()!;
+        reach(faceOf(rings[h]), against[faceOf(h)] ^ 1);
       }
     }
     for (let i = 0; i < size; i++) {
