@@ -40,7 +40,8 @@ export async function gunzip(bytes: Uint8Array, name: string): Promise<Uint8Arra
     }
   } catch (error) {
     if (error instanceof DecoSurfError) throw error;
-    throw fileError(name, `the gzip data is damaged or cut short (${causeOf(error)}). Copy the file again.`, place());
+    const problem = `the gzip data is damaged, cut short or in several parts (${causeOf(error)}).`;
+    throw fileError(name, `${problem} Unpack it with gunzip, or copy it again.`, place());
   }
   return joinBytes(pieces);
 }

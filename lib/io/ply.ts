@@ -67,7 +67,7 @@ function readHeader(text: Scanner): { format: string; elements: Element[] } {
     } else if (keyword === "property") {
       if (!elements.length) text.fail("a property comes before any element. Correct the header.");
       elements.at(-1)!.properties.push(readProperty(text));
-    } else if (!/^[a-z]/.test(keyword)) {
+    } else if (!/^(?!element|property|format)[a-z]/.test(keyword)) {
       text.at = at;
       text.failExpecting('a header line or "end_header"');
     }

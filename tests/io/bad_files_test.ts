@@ -50,6 +50,7 @@ Deno.test("a bad index or coordinate is named with its line or byte", () =>
     ["a.off", text("text.off").replace("3 2 1 3", "3 2 1 4"), /line 10: vertex index 4/],
     ["a.off", text("text.off").replace("4 4 0", "4 3 0"), /line 10: there are more faces/],
     ["a.ply", text("text.ply").replace("vertex 4", "vertex 5"), /line 14: expected the end of a "vertex"/],
+    ["a.ply", text("text.ply").replace("element face", "element\u00a0face"), /line 7: expected a header line/],
     ["a.ply", text("text.ply").replace("float y", "real y"), /line 5: "real" is no PLY type/],
     ["a.ply", patched(sample("binary.ply"), -4, Uint32Array.of(77)), /byte 265: vertex index 77/],
     ["a.ply", patched(sample("binary.ply"), 173, Float32Array.of(NaN)), /byte 173: a coordinate is NaN/],

@@ -112,6 +112,8 @@ Deno.test("a cavity faces inward, and a bowl keeps its side", () => {
   const hollow = together(cube(3), reversed(cube(1, [1, 1, 1])));
   assertEquals(mend(hollow).said, "");
   assertSolids(mend(reversed(hollow)), 2, 26, 60);
+  const inHole = mend(together(torus(8, 8), reversed(cube(0.5))));
+  assertEquals(inHole.said, "reversed the winding of 12 triangles", "a torus's hole is no cavity");
   const bowl = edited(reversed(tetrahedron()), [], (all) => all.slice(0, 3));
   assertEquals(mend(bowl).said, "");
 });
@@ -143,7 +145,9 @@ Deno.test("a fin comes off a closed surface, which stays closed", () => {
 Deno.test("the skin of any set of voxels stays closed, with its area and volume", () => {
   for (let seed = 0; seed < 40; seed++) {
     const roll = dice(seed),
-      cells = Array.from({ length: 64 }, (_, i) => [i & 3, i >> 2 & 3, i >> 4]).filter(() => roll(3));
+      cells = Array.from({ length: 125 }, (_, i) => [i % 5, Math.floor(i / 5) % 5, Math.floor(i / 25)]).filter(() =>
+        roll(3)
+      );
     const filled = new Set(cells.map(String)),
       steps = [[0, 0, -1], [0, 0, 1], [0, -1, 0], [0, 1, 0], [-1, 0, 0], [1, 0, 0]];
     const skin = soup(

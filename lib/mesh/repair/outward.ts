@@ -1,8 +1,8 @@
 // Which components are inside out.
 import { faceOf, type MeshData } from "../data.ts";
-import { cross, dot } from "../vector.ts";
+import { cross, dot, mix, norm, subtract, vectorAt } from "../vector.ts";
 import { identity, unite } from "./faces.ts";
-import { between, faceNormal } from "./vectors.ts";
+import { faceNormal } from "./vectors.ts";
 
 /** An open surface has an inside if its normals nearly cancel, to this share of its area, … */
 const MOST_OPENING = 0.25;
@@ -69,13 +69,17 @@ function boxAround({ positions, corners }: MeshData, faces: Int32Array): number[
   return box;
 }
 
-/** Whether triangles surround a vertex: their solid angles (Van Oosterom and Strackee) fill most of the sphere. */
-function surrounds({ positions, corners }: MeshData, faces: Int32Array, vertex: number): boolean {
+/**
+ * Whether triangles surround the middle of another: their solid angles (Van Oosterom and Strackee) fill most of the
+ * sphere. A corner would not do, since shells may touch there.
+ */
+function surrounds({ positions, corners }: MeshData, faces: Int32Array, face: number): boolean {
+  const [p, q, r] = [0, 1, 2].map((k) => vectorAt(positions, corners[3 * face + k]));
+  const middle = mix(mix(p, q, 1 / 2), r, 1 / 3),
+    toward = (h: number) => subtract(vectorAt(positions, corners[h]), middle);
   let halves = 0;
   for (const f of faces) {
-    const a = between(positions, vertex, corners[3 * f]), la = Math.sqrt(dot(a, a));
-    const b = between(positions, vertex, corners[3 * f + 1]), lb = Math.sqrt(dot(b, b));
-    const c = between(positions, vertex, corners[3 * f + 2]), lc = Math.sqrt(dot(c, c));
+    const a = toward(3 * f), b = toward(3 * f + 1), c = toward(3 * f + 2), la = norm(a), lb = norm(b), lc = norm(c);
     halves += Math.atan2(dot(a, cross(b, c)), la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb);
   }
   return Math.abs(halves) > 1.5 * Math.PI;
@@ -94,7 +98,7 @@ export function findInsideOut(mesh: MeshData, rings: Int32Array): Int32Array[] {
   let allowance = 1e6 + mesh.corners.length;
   const holds = (host: Shell, shell: Shell): boolean =>
     host.box.every((x, k) => k < 3 ? x < shell.box[k] : x > shell.box[k]) &&
-    ((allowance -= host.faces.length) < 0 || surrounds(mesh, host.faces, mesh.corners[3 * shell.faces[0]]));
+    ((allowance -= host.faces.length) < 0 || surrounds(mesh, host.faces, shell.faces[0]));
 
   shells.forEach((shell, i) => {
     shell.box = boxAround(mesh, shell.faces);
