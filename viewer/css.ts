@@ -3,14 +3,14 @@ import { BAR_HEIGHT, TITLE_HEIGHT } from "../lib/notebook/page/format.ts";
 
 export const CSS: string = /* css */ `
 .viewer {
-  --text: #302e2e; --ink: #302e2e; --faint: #77726c; --glass: #fffffff0; --line: #0000001a; --wash: #0000000f;
+  --text: #302e2e; --ink: #302e2e; --faint: #77726c; --glass: #fff; --line: #0000001a; --wash: #0000000f;
   position: absolute; inset: 0; display: flex; flex-direction: column; overflow: hidden; visibility: hidden;
   font: 12px/1.35 system-ui, -apple-system, "Segoe UI", sans-serif; color: var(--text); user-select: none;
   -webkit-user-select: none;
 }
 .viewer[data-context] { visibility: visible; }
 .viewer.framed { background: var(--background); }
-.viewer.dark { --text: #e4e4e6; --ink: #e4e4e6; --faint: #a0a0a6; --glass: #2a2a2ef0; --line: #ffffff24; --wash: #ffffff1c; }
+.viewer.dark { --text: #e4e4e6; --ink: #e4e4e6; --faint: #a0a0a6; --glass: #2a2a2e; --line: #ffffff24; --wash: #ffffff1c; }
 .viewer.clear { --text: #76767a; }
 .viewer [hidden], .readout:empty, .note:empty { display: none; }
 

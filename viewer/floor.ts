@@ -16,8 +16,8 @@ import {
 /** Half the side of the table, in page units. */
 const HALF = 1.7;
 const TEXELS = 160;
-/** A model no deeper than this, as the view opens, is a sheet that faces the camera and stands on nothing. */
-const SHEET_DEPTH = 0.3;
+/** A model thinner than this share of its length is a sheet or a tile. It lies flat, however it is turned. */
+const THIN = 0.08;
 
 /** What is lower is blurred less and counts for more, so the shadow is crisp only where the model touches. */
 const BLUR_GLSL = /* glsl */ `
@@ -37,7 +37,7 @@ float cover(float height) {
 
 void main() {
   float light = (1.0 - 0.42 * cover(0.012)) * (1.0 - 0.26 * cover(0.04)) * (1.0 - 0.17 * cover(0.1)) *
-    (1.0 - 0.13 * cover(0.22)) * (1.0 - 0.11 * cover(0.45)) * (1.0 - 0.08 * cover(0.9));
+    (1.0 - 0.13 * cover(0.22)) * (1.0 - 0.11 * cover(0.45));
   gl_FragColor = vec4(1.0 - light);
 }
 `;
@@ -50,7 +50,7 @@ varying vec2 place;
 void main() {
   // It fades out before the table or the picture ends.
   vec2 inside = gl_FragCoord.xy / pixels;
-  vec2 fade = smoothstep(0.0, 0.06, min(inside, 1.0 - inside)) * smoothstep(0.0, 0.1, min(place, 1.0 - place));
+  vec2 fade = smoothstep(0.0, 0.09, min(inside, 1.0 - inside)) * smoothstep(0.0, 0.1, min(place, 1.0 - place));
   gl_FragColor = vec4(0.055, 0.043, 0.04, texture2D(shadow, place).r * fade.x * fade.y);
 }
 `;
@@ -64,6 +64,17 @@ function span(geometry: BufferGeometry, { x, y, z }: Vector3): [number, number] 
     low = Math.min(low, along), high = Math.max(high, along);
   }
   return [low, high];
+}
+
+/** The normal of the table, and its coordinate along that normal. */
+function groundOf(geometry: BufferGeometry, up: Vec3, back: Vector3): { pole: Vector3; level: number } {
+  const directions = [back, new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)];
+  const depths = directions.map((direction) => span(geometry, direction)).map(([low, high]) => high - low);
+  const flat = directions[depths.indexOf(Math.min(...depths))];
+  const thin = Math.min(...depths) < THIN * Math.max(...depths);
+  const pole = thin ? flat.clone().multiplyScalar(flat.dot(back) < 0 ? -1 : 1) : new Vector3(...up).normalize();
+  // A sheet is held a little off the table, or it would hide all of its shadow.
+  return { pole, level: span(geometry, pole)[0] - (thin ? 0.025 : 0.004) };
 }
 
 export class Floor {
@@ -83,13 +94,13 @@ export class Floor {
       transparent: true,
       depthWrite: false,
     });
-    const pole = new Vector3(...up).normalize(), [far, near] = span(geometry, back);
+    const { pole, level } = groundOf(geometry, up, back);
     this.#geometry = geometry;
     this.object = new Mesh(new PlaneGeometry(2 * HALF, 2 * HALF), material);
     this.object.quaternion.setFromUnitVectors(new Vector3(0, 0, 1), pole);
-    this.object.position.copy(pole).multiplyScalar(span(geometry, pole)[0] - 0.004);
+    this.object.position.copy(pole).multiplyScalar(level);
     this.object.renderOrder = -1;
-    this.object.visible = near - far > SHEET_DEPTH;
+    this.object.visible = Number.isFinite(level);
   }
 
   /** Makes the shadow, once for each context. */

@@ -38,7 +38,7 @@ export class Inspector {
       if (press) this.#pick(viewer.hit(event));
       press = undefined;
     });
-    stage.addEventListener("pointerleave", () => this.#hover(undefined));
+    for (const type of ["pointerleave", "wheel", "keydown"]) stage.addEventListener(type, () => this.#hover(undefined));
     stage.addEventListener("dblclick", (event) => {
       const found = viewer.hit(event);
       this.card.close();

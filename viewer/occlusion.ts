@@ -48,7 +48,7 @@ void main() {
   vec3 point = pointAt(cell), normal = normalize(2.0 * texelFetch(normals, cell, 0).xyz - 1.0);
   int pattern = cell.x % 3 + 3 * (cell.y % 3);
   float cellSize = -2.0 * point.z * unproject[1][1] / float(size.y);
-  float reach = clamp(0.6 * REACH / cellSize, 2.0, 0.25 * float(size.y)), turn = (float(pattern * 4 % 9) + 0.5) / 9.0;
+  float reach = clamp(0.8 * REACH / cellSize, 2.0, 0.3 * float(size.y)), turn = (float(pattern * 4 % 9) + 0.5) / 9.0;
 
   float hidden = 0.0, shadow = 0.0;
   for (int d = 0; d <= DIRECTIONS; d++) {
@@ -60,13 +60,14 @@ void main() {
       vec3 offset = pointAt(clamp(cell + ivec2(round(away * vec2(cos(angle), sin(angle)))), ivec2(0), size - 1)) - point;
       float squared = dot(offset, offset) + 1e-20, nearness = max(0.0, 1.0 - squared / (REACH * REACH));
       float sine = (dot(offset, normal) - 0.15 * cellSize) * inversesqrt(squared);
-      horizon = max(horizon, sine * nearness);
+      // Far steps count least, or each would print its own copy of a silhouette.
+      horizon = max(horizon, sine * nearness * (1.0 - 0.8 * away / reach));
       float above = smoothstep(-0.2, 0.2, offset.z * inversesqrt(squared) - KEY.z) * smoothstep(LEVEL, 0.3, sine);
       if (d == DIRECTIONS) shadow = max(shadow, above * nearness * nearness);
     }
     if (d < DIRECTIONS) hidden += horizon - LEVEL;
   }
-  gl_FragColor = vec4(1.0 - hidden / float(DIRECTIONS), 1.0 - shadow, 0, 1);
+  gl_FragColor = vec4(1.0 - 1.1 * hidden / float(DIRECTIONS), 1.0 - shadow, 0, 1);
 }
 `;
 

@@ -15,6 +15,7 @@ import { surfaceGeometry, surfaceMaterial } from "./surface.ts";
 import {
   type BufferGeometry,
   Group,
+  type IUniform,
   Mesh,
   type PerspectiveCamera,
   Scene,
@@ -23,8 +24,8 @@ import {
   Vector3,
 } from "./three.ts";
 
-const BORDER_ON_PALE: Ink = [36, 28, 24, 0.55];
-const BORDER_ON_DARK: Ink = [235, 235, 240, 0.42];
+const BORDER_ON_PALE: Ink = [36, 28, 24, 0.62];
+const BORDER_ON_DARK: Ink = [235, 235, 240, 0.5];
 const PICKED: Ink = [255, 122, 26, 1];
 /** Beyond this, a dense screen costs more than it shows. */
 const MOST_PIXELS = 6e6;
@@ -56,21 +57,22 @@ export class Panel {
   readonly #occlusion: Occlusion;
   readonly #borderLines = new Group();
   readonly #picked = new Group();
-  /** The size of the picture in device pixels, and the device pixels in a CSS pixel. */
-  readonly #screen = { pixels: { value: new Vector2() }, density: { value: 1 } };
+  /** For all materials: the picture's size in device pixels, the device pixels in a CSS pixel, and the occlusion. */
+  readonly #uniforms: { pixels: IUniform<Vector2>; density: IUniform<number> } & Occlusion["uniforms"];
   #unshared?: BufferGeometry;
 
   constructor(model: Model, look: Look, occlusion: Occlusion) {
     this.model = model;
     this.borders = findBorders(model.mesh);
     this.#occlusion = occlusion;
+    this.#uniforms = { pixels: { value: new Vector2() }, density: { value: 1 }, ...occlusion.uniforms };
     this.#geometry = surfaceGeometry(model.mesh);
     this.probe = new Probe(model.mesh, this.#geometry);
-    const material = surfaceMaterial(model.regions, look.scale, { ...this.#screen, ...occlusion.uniforms });
+    const material = surfaceMaterial(model.regions, look.scale, this.#uniforms);
     material.uniforms.highlight.value = Number(look.highlight);
     this.#surface = new Mesh(this.#geometry, material);
     const back = new Vector3(...look.camera.position).sub(new Vector3(...look.camera.target)).normalize();
-    this.#floor = new Floor(this.#geometry, look.camera.up, back, this.#screen.pixels);
+    this.#floor = new Floor(this.#geometry, look.camera.up, back, this.#uniforms.pixels);
     this.#scene.add(this.#surface, this.#floor.object, this.#borderLines, this.#picked);
     this.#picked.renderOrder = 1;
 
@@ -78,8 +80,8 @@ export class Panel {
     model.marks.forEach((marks, index) => {
       if (marks.kind === "labels") return;
       const mesh = marks.kind === "lines"
-        ? lineMarks(marks.segments, marks.color, marks.width ?? 2, this.#screen)
-        : pointMarks(marks.points, marks.color, marks.size ?? 8, this.#screen);
+        ? lineMarks(marks.segments, marks.color, marks.width ?? 2, this.#uniforms)
+        : pointMarks(marks.points, marks.color, marks.size ?? 8, this.#uniforms);
       mesh.renderOrder = 1 + index;
       this.#scene.add(mesh);
     });
@@ -104,7 +106,7 @@ export class Panel {
     this.#replace(
       this.#borderLines,
       [...onDark].map(([dark, edges]) =>
-        lineMarks(segmentsOf(edges, mesh.positions), dark ? BORDER_ON_DARK : BORDER_ON_PALE, 1, this.#screen)
+        lineMarks(segmentsOf(edges, mesh.positions), dark ? BORDER_ON_DARK : BORDER_ON_PALE, 1, this.#uniforms)
       ),
     );
   }
@@ -118,8 +120,8 @@ export class Panel {
 
   /** Marks a point and outlines some edges, in place of those marked before. */
   setPicked(point?: Vector3, edges: readonly BorderEdge[] = []): void {
-    const outline = lineMarks(segmentsOf(edges, this.model.mesh.positions), PICKED, 2, this.#screen);
-    const dot = pointMarks(new Float32Array(point?.toArray() ?? []), PICKED, 7, this.#screen);
+    const outline = lineMarks(segmentsOf(edges, this.model.mesh.positions), PICKED, 2, this.#uniforms);
+    const dot = pointMarks(new Float32Array(point?.toArray() ?? []), PICKED, 7, this.#uniforms);
     this.#replace(this.#picked, point ? [outline, dot] : []);
   }
 
@@ -139,8 +141,8 @@ export class Panel {
   /** Brings the picture up to date, at `width` by `height` CSS pixels. */
   draw(painter: Painter, camera: PerspectiveCamera, width: number, height: number): void {
     const density = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (width * height)));
-    const pixels = this.#screen.pixels.value.set(width, height).multiplyScalar(density).round();
-    this.#screen.density.value = density;
+    const pixels = this.#uniforms.pixels.value.set(width, height).multiplyScalar(density).round();
+    this.#uniforms.density.value = density;
     painter.paint(this.#canvas, pixels.x, pixels.y, (renderer) => {
       this.#floor.cast(renderer);
       this.#occlusion.measure(renderer, new Mesh(this.#geometry), camera, width, height);

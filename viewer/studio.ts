@@ -12,8 +12,11 @@ export const KEY_GLSL: string = `vec3(${list(KEY)})`;
 /** Defines `shade`, which gives the linear colour of a point from its finish and its shares of sky and key light. */
 export const STUDIO_GLSL: string = /* glsl */ `
 const vec3 KEY = ${KEY_GLSL}, FILL = vec3(${list(unit([0.7, 0.05, 0.7]))});
-const mat3 SOFTBOX = ${facing(KEY)}, STRIP = ${facing([0.95, 0.22, -0.1])};
-const mat3 FRONT_CARD = ${facing([-0.12, 0.2, 1])}, TOP_CARD = ${facing([0.1, 1, 0.1])};
+const mat3 SOFTBOX = ${facing(KEY)}, STRIP = ${facing([0.95, 0.05, -0.12])};
+const mat3 SIDE_CARD = ${facing([-0.95, -0.25, 0.05])};
+const mat3 FRONT_CARD = ${facing([-0.06, -0.05, 1])}, TOP_CARD = ${facing([0.25, 1, -0.05])};
+const vec3 DAYLIGHT = vec3(0.88, 1, 1.06);
+const float SHOULDER = 0.72;
 
 vec2 ramp(vec2 x) {
   x = clamp(x, -1.0, 1.0);
@@ -32,32 +35,33 @@ float wrapped(float cosine, float width) {
 }
 
 vec3 develop(vec3 light) {
-  float peak = max(light.r, max(light.g, light.b));
-  if (peak <= 0.8) return light;
-  float limited = 1.0 - 0.04 / (peak - 0.6), kept = 1.0 / (1.0 + 0.14 * (peak - limited));
-  return mix(vec3(limited), light * limited / peak, kept);
+  vec3 over = max(vec3(0), (light - SHOULDER) / (1.0 - SHOULDER));
+  return min(light, SHOULDER) + (1.0 - SHOULDER) * over * inversesqrt(1.0 + over * (0.5 + over));
 }
 
 vec3 shade(vec3 toEye, vec3 n, vec3 color, float roughness, float metal, float relief, float sky, float sun) {
   float key = 0.72 * wrapped(dot(n, KEY), 0.3) * sun * (0.6 + 0.4 * sky), hidden = 1.0 - sky * sky;
-  float soft = 0.27 + 0.07 * n.y + 0.36 * wrapped(dot(n, FILL), 0.5);
-  vec3 lit = key * vec3(1.02, 1, 0.97) + soft * vec3(0.98, 1, 1.03) * (1.0 - hidden) / (1.0 - 0.42 * color * hidden);
-  vec3 matte = color * (1.0 - metal) * mix(vec3(0.95), lit, relief);
+  float soft = 0.29 + 0.17 * wrapped(-0.9 * n.y - 0.4 * n.x, 0.5) + 0.33 * wrapped(dot(n, FILL), 0.5);
 
-  float cosine = clamp(dot(n, toEye), 0.0, 1.0), gloss = 1.0 - roughness;
+  float cosine = clamp(dot(n, toEye), 0.0, 1.0), slant = 1.0 - cosine, gloss = 1.0 - roughness;
   vec3 ray = 2.0 * cosine * n - toEye;
   // A highlight narrower than a pixel would sparkle as the model turns.
-  float blur = max(0.035 + 2.6 * roughness * roughness, min(0.5, 0.5 * length(fwidth(ray))));
-  float softbox = glow(SOFTBOX, vec2(0.2, 0.3), ray, blur) * (17.0 + 22.0 * (ray.y - KEY.y) * gloss) +
-    1.3 * glow(SOFTBOX, vec2(0.2, 0.3), ray, blur + 0.4);
-  float lamps = softbox * sun + 8.0 * glow(STRIP, vec2(0.085, 0.55), ray, blur) * sky * sky;
-  float grazing = pow(1.0 - cosine, 5.0) * gloss * gloss, room = (0.62 + 0.25 * ray.y) * sky;
-  float sheen = relief * ((0.04 + 0.5 * grazing) * lamps * (0.3 + 0.7 * gloss) + 0.75 * grazing * room);
+  float blur = max(0.025 + 2.2 * roughness * roughness, min(0.5, 0.5 * length(fwidth(ray))));
+  float brightness = 21.0 + 26.0 * dot(ray.xy - KEY.xy, vec2(-0.5, 1)) * gloss;
+  float softbox = glow(SOFTBOX, vec2(0.24, 0.33), ray, blur) * brightness +
+    2.2 * glow(SOFTBOX, vec2(0.24, 0.33), ray, blur + 0.55);
+  float lamps = softbox * sun + (7.0 + 7.0 * ray.y) * glow(STRIP, vec2(0.085, 0.75), ray, blur) * sky * sky;
+  float side = glow(SIDE_CARD, vec2(0.22, 0.85), ray, blur + 0.05) * (1.35 + 0.8 * ray.y) * sky;
+  float grazing = slant * slant * slant * slant * slant * gloss * gloss;
+  float sheen = relief * (0.04 + 0.4 * grazing) * (lamps + 0.4 * side) * (0.25 + 0.75 * gloss) + 0.25 * grazing * sky;
+  vec3 lit = (1.0 - 0.6 * slant * slant * slant) * (key + soft * (1.0 - hidden) / (1.0 - 0.45 * color * hidden));
+  vec3 glaze = color * mix(vec3(0.95), lit, relief) + sheen * DAYLIGHT;
 
-  float cards = 0.8 * glow(FRONT_CARD, vec2(0.5, 0.62), ray, blur + 0.25) * (1.0 + 0.5 * (ray.y - ray.x)) +
-    glow(TOP_CARD, vec2(0.6, 0.5), ray, blur + 0.2) + 0.16 + 0.3 * ramp(vec2((-0.55 - ray.y) / (0.3 + blur))).x;
-  float mirrored = metal * (0.3 * lamps + cards * sky * (0.7 + 0.3 * sun)), deep = 0.5 * max(0.0, 1.0 - mirrored);
+  float front = glow(FRONT_CARD, vec2(0.42, 1), ray, blur + 0.2) * (0.78 + 0.25 * ray.y - 0.6 * ray.x);
+  float room = 0.14 + front + 1.05 * glow(TOP_CARD, vec2(0.6, 0.42), ray, blur + 0.12) +
+    0.38 * ramp(vec2((-0.7 - ray.y) / (0.3 + blur))).x;
+  float mirrored = 0.2 * lamps + side + room * sky * (0.75 + 0.25 * sun), dim = 0.45 * max(0.0, 1.0 - mirrored);
   vec3 hue = color / max(max(color.r, color.g), max(color.b, 1e-6));
-  return develop(matte + mix(sheen, 0.4 * grazing, metal) + mirrored * color * mix(vec3(1), hue, deep));
+  return develop(mix(glaze, color * mirrored * mix(vec3(1), hue, dim) + 0.012 * lamps + 0.3 * grazing, metal));
 }
 `;

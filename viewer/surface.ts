@@ -89,7 +89,7 @@ void main() {
   vec3 body = mapped ? vec3(0.75, 0, 0.62) : vec3(finish.xy, 1);
   vec3 light = shade(normalize(-point), normal, color, body.x, body.y, body.z, open.x, open.y);
   gl_FragColor = sRGBTransferOETF(vec4(max(light, 0.0), 1));
-  gl_FragColor.rgb = mix(gl_FragColor.rgb, vec3(1, 0.86, 0.62), 0.14 * finish.w);
+  gl_FragColor.rgb = mix(gl_FragColor.rgb, vec3(1, 0.86, 0.62), 0.09 * finish.w);
 }
 `;
 

@@ -56,8 +56,8 @@ function cellBar(label: string): BarOutput {
   const transient = { display_id: crypto.randomUUID() };
   let type = "display_data";
   const send = (data: MimeBundle): void => {
-    // Not awaited, so that a synchronous loop can report. A lost redraw is no reason to fail the job.
-    Deno.jupyter.broadcast(type, { data, metadata: {}, transient }).catch(() => {});
+    // Not awaited, so that a synchronous loop can report.
+    Deno.jupyter.broadcast(type, { data, metadata: {}, transient });
     type = "update_display_data";
   };
   return {

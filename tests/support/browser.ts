@@ -1,5 +1,6 @@
 // Tests that drive a real Chromium.
-import { type Browser, chromium, type Frame, type Page } from "playwright-core";
+import { assertGreater, assertLess } from "@std/assert";
+import { type Browser, chromium, type Frame, type Locator, type Page } from "playwright-core";
 import { findProgram } from "../../lib/notebook/jupyter.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
@@ -64,12 +65,12 @@ export async function settled(frame: Page | Frame): Promise<void> {
 }
 
 /** The colours of a panel's picture at 48 by 48 places, by rows from the top. Only the model is opaque. */
-export async function sample(frame: Page | Frame, panel = 0): Promise<number[][]> {
+export async function sample(frame: Page | Frame, selector = ".picture canvas"): Promise<number[][]> {
   await settled(frame);
   return await frame.evaluate(`(() => {
     const small = new OffscreenCanvas(48, 48).getContext("2d");
     small.imageSmoothingEnabled = false;
-    small.drawImage(document.querySelectorAll(".picture canvas")[${panel}], 0, 0, 48, 48);
+    small.drawImage(document.querySelector(${JSON.stringify(selector)}), 0, 0, 48, 48);
     const { data } = small.getImageData(0, 0, 48, 48);
     return Array.from({ length: 48 * 48 }, (_, i) => [...data.subarray(4 * i, 4 * i + 4)]);
   })()`);
@@ -80,10 +81,11 @@ export function covered(pixels: number[][]): number {
   return pixels.filter(([, , , alpha]) => alpha === 255).length / pixels.length;
 }
 
-/** The share of places at which two samples plainly differ. */
+/** The share of places at which two samples plainly differ, leaving the shadow on the table aside. */
 export function changed(before: number[][], after: number[][]): number {
-  return before.filter((pixel, i) => pixel.some((value, k) => Math.abs(value - after[i][k]) > 12)).length /
-    before.length;
+  const differs = (a: number[], b: number[]): boolean =>
+    Math.max(a[3], b[3]) === 255 && a.some((value, k) => Math.abs(value - b[k]) > 12);
+  return before.filter((pixel, i) => differs(pixel, after[i])).length / before.length;
 }
 
 /** Drags from the middle of the viewer in `frame`, by shares of its height. The whole height is a full turn. */
@@ -93,4 +95,20 @@ export async function drag(page: Page, frame: Page | Frame, across: number, down
   await page.mouse.down();
   await page.mouse.move(x + width / 2 + across * height / 2, y + height / 2 + down * height / 2, { steps: 2 });
   await page.mouse.up();
+}
+
+/** Scrolls to a cell's view, and returns the frame in it once that has drawn. */
+export async function frameOf(view: Locator): Promise<Frame> {
+  await view.scrollIntoViewIfNeeded();
+  await view.locator("iframe").contentFrame().locator(".viewer[data-context]").waitFor();
+  return (await (await view.locator("iframe").elementHandle())!.contentFrame())!;
+}
+
+/** Checks that the viewer in `frame` shows a model against a background, and that a drag changes the picture. */
+export async function assertDrawsAndTurns(page: Page, frame: Page | Frame): Promise<void> {
+  const before = await sample(frame);
+  assertGreater(covered(before), 0.03, "the model should fill part of the picture");
+  assertLess(covered(before), 0.97, "the background should show round the model");
+  await drag(page, frame, 0.15, 0.12);
+  assertGreater(changed(before, await sample(frame)), 0.03, "a drag should turn the model");
 }

@@ -1,7 +1,10 @@
 // Surfaces whose regions and fields are known in closed form.
 import { pairHalfEdges } from "../../lib/mesh/adjacency.ts";
 import type { MeshData, Snapshot, Vec3 } from "../../lib/mesh/data.ts";
+import type { Look, PageData } from "../../lib/notebook/page/format.ts";
 import type { FieldLayer, Scene } from "../../lib/notebook/scene.ts";
+import type { Model } from "../../viewer/model.ts";
+import { unpackPanel } from "../../viewer/unpack.ts";
 
 export const RED: Vec3 = [0.8, 0.1, 0.1], BLUE: Vec3 = [0.1, 0.2, 0.8];
 
@@ -54,4 +57,10 @@ export function fieldOf({ positions, corners }: MeshData, name: string, at: (poi
 /** A panel that shows `surface`. */
 export function panelOf(surface: Snapshot, more: Partial<Scene> = {}): () => Scene {
   return () => ({ surface, overlays: [], ...more });
+}
+
+/** What the viewer finds in a page. */
+export async function readPage(html: string): Promise<{ look: Look; models: Model[] }> {
+  const { look, panels }: PageData = JSON.parse(html.match(/id="data">(.*?)<\/script>/)![1]);
+  return { look, models: await Promise.all(panels.map(unpackPanel)) };
 }

@@ -8,8 +8,10 @@ import { crush, type InSight, simplify } from "./simplify.ts";
 
 /** About what a triangle costs in a page, as base 64. Only a first guess: the result is measured. */
 const BYTES_PER_TRIANGLE = 7;
-/** A panel with so few triangles is not made smaller, whatever its overlays weigh. */
+/** A panel with so few triangles is not made smaller. */
 const FEWEST_TRIANGLES = 1000;
+/** Overlays are never thinned. If they leave the surface less than this share, the page exceeds its limit instead. */
+const SURFACE_SHARE = 0.3;
 
 function sightOf({ position, target, up, fov }: Camera, aspect: number): InSight {
   const axes = axesFrom(add(position, target, -1), up), [[rx, ry, rz], [ux, uy, uz], [bx, by, bz]] = axes;
@@ -30,30 +32,33 @@ function precisionFor({ camera, size }: Look, roomy: boolean): Precision {
   return { step: 2 ** -bits, normalScale: roomy ? 2047 : 511 };
 }
 
-/** `scene` as a panel of a page's data, in at most `budget` characters unless its overlays alone need more. */
+const trianglesOf = (mesh: SplitSurface): number => mesh.corners.length / 3;
+
+/** `scene` as a panel of a page's data, in at most `budget` characters unless its overlays need nearly all of them. */
 function packPanel(scene: Scene, look: Look, budget: number): string {
-  const { frame } = look,
+  const { frame, camera, size } = look,
     range = look.scale?.range ?? [0, 1],
-    inSight = sightOf(look.camera, look.size[0] / look.size[1]);
+    inSight = sightOf(camera, size[0] / size[1]);
   const precision = precisionFor(look, scene.surface.labels.length * 2 * BYTES_PER_TRIANGLE < budget);
-  const trianglesOf = (mesh: SplitSurface): number => mesh.corners.length / 3;
+  let mesh = splitSurface(scene, frame, range);
+  const bare = scene.overlays.length &&
+    encodePanel(scene, keepTriangles(mesh, new Uint32Array()), frame, precision).length;
+  const room = Math.max(budget - bare, SURFACE_SHARE * budget);
 
   // Each way to shed triangles gives up more than the one before, and is taken only when that one is stuck.
-  const ways: ((mesh: SplitSurface, triangles: number) => SplitSurface)[] = [
-    (mesh, triangles) => simplify(mesh, triangles, inSight),
-    (_, triangles) => simplify(splitSurface(scene, frame, range, false), triangles, inSight),
-    crush,
+  const ways: ((triangles: number) => SplitSurface)[] = [
+    (triangles) => simplify(mesh, triangles, inSight),
+    (triangles) => simplify(splitSurface(scene, frame, range, false), triangles, inSight),
+    (triangles) => crush(mesh, triangles),
   ];
-  let mesh = splitSurface(scene, frame, range),
-    goal = Math.max(FEWEST_TRIANGLES, Math.floor(budget / BYTES_PER_TRIANGLE));
-  for (let way = 0;;) {
-    mesh = ways[way](mesh, goal);
-    const stuck = trianglesOf(mesh) > 1.05 * goal, hopeless = trianglesOf(mesh) > 3 * goal;
-    if (!hopeless) {
+  for (let way = 0, wanted = room / BYTES_PER_TRIANGLE;;) {
+    const goal = Math.max(FEWEST_TRIANGLES, Math.floor(wanted));
+    mesh = ways[way](goal);
+    const stuck = trianglesOf(mesh) > 1.05 * goal;
+    if (trianglesOf(mesh) <= 3 * goal) {
       const packed = encodePanel(scene, mesh, frame, precision);
-      if (packed.length <= budget || goal === FEWEST_TRIANGLES && !stuck) return packed;
-      const fitting = 0.94 * trianglesOf(mesh) * budget / packed.length;
-      goal = Math.max(FEWEST_TRIANGLES, Math.floor(Math.min(goal, fitting)));
+      if (packed.length - bare <= room || goal === FEWEST_TRIANGLES && !stuck) return packed;
+      wanted = Math.min(goal, 0.94 * trianglesOf(mesh) * room / (packed.length - bare));
     }
     if (stuck) way = Math.min(way + 1, ways.length - 1);
   }
@@ -65,8 +70,9 @@ export function packPanels(scenes: Scene[], look: Look, budget: number): string[
   const order = [...scenes.keys()].sort((a, b) => scenes[a].surface.labels.length - scenes[b].surface.labels.length);
   const panels: string[] = [];
   order.forEach((index, done) => {
-    panels[index] = packPanel(scenes[index], look, budget / (scenes.length - done));
-    budget -= panels[index].length;
+    const share = budget / (scenes.length - done);
+    panels[index] = packPanel(scenes[index], look, share);
+    budget -= Math.min(share, panels[index].length);
   });
   return panels;
 }
