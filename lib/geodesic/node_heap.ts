@@ -1,0 +1,39 @@
+import { resized } from "../mesh/lists.ts";
+
+/** A binary heap of node numbers in typed arrays. A node whose key falls is pushed again, and its old entry skipped. */
+export class NodeHeap {
+  size = 0;
+  #keys = new Float64Array(256);
+  #nodes = new Int32Array(256);
+
+  /** The smallest key, while the heap is not empty. */
+  get least(): number {
+    return this.#keys[0];
+  }
+
+  push(key: number, node: number): void {
+    if (this.size === this.#keys.length) {
+      this.#keys = resized(this.#keys, 2 * this.size);
+      this.#nodes = resized(this.#nodes, 2 * this.size);
+    }
+    const keys = this.#keys, nodes = this.#nodes;
+    let at = this.size++;
+    for (let up = (at - 1) >> 1; at > 0 && keys[up] > key; at = up, up = (at - 1) >> 1) {
+      keys[at] = keys[up], nodes[at] = nodes[up];
+    }
+    keys[at] = key, nodes[at] = node;
+  }
+
+  pop(): number {
+    const keys = this.#keys, nodes = this.#nodes, top = nodes[0], size = --this.size, key = keys[size];
+    let at = 0;
+    // The last entry is still in its place, so a right child can always be read.
+    for (let down = 1; down < size; at = down, down = 2 * at + 1) {
+      down += +(keys[down + 1] < keys[down]);
+      if (keys[down] >= key) break;
+      keys[at] = keys[down], nodes[at] = nodes[down];
+    }
+    keys[at] = key, nodes[at] = nodes[size];
+    return top;
+  }
+}
