@@ -3,6 +3,7 @@ import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess } f
 import { next, type Vec3 } from "../../lib/mesh/data.ts";
 import { toModel } from "../../lib/notebook/page/drawable.ts";
 import { type Look, packNormal, unpackNormal } from "../../lib/notebook/page/format.ts";
+import type { Overlay } from "../../lib/notebook/scene.ts";
 import { add, cross, dot, length, unit } from "../../lib/notebook/still/vectors.ts";
 import { sideBySide, View } from "../../lib/notebook/view.ts";
 import { findBorders, loopOf } from "../../viewer/borders.ts";
@@ -118,4 +119,21 @@ Deno.test("numbers in code have the digits that matter at their scale, and no mo
     "123500",
   ]);
   assert(Number.isFinite(Number(formatNumber(1e300, 1e-300))));
+});
+
+Deno.test("overlays take their bytes from the surface's, and arrive whole", async () => {
+  const scatter = (i: number): Vec3 => [(i * i * 0.6180339) % 1, (i * i * 0.4142135) % 1, 0.1];
+  const points = Array.from({ length: 250_000 }, (_, i) => scatter(i)),
+    lines = [points.slice(0, 3), [], points.slice(3, 5)];
+  const overlays: Overlay[] = [{ kind: "points", points }, { kind: "lines", lines }];
+  const html = await new View([panelOf(tiled(350, 4, wavy), { overlays })], { size: [160, 120] }).html();
+  assertLess(html.length, LIMIT);
+  const { look, models: [{ marks: [dots, strokes] }] } = await readPage(html);
+  assert(dots.kind === "points" && strokes.kind === "lines");
+  assertEquals(dots.points.length, 3 * points.length);
+  assertEquals(strokes.segments.length, 18);
+  [0, 1, 1, 2, 3, 4].forEach((index, end) => {
+    const [x, y, z] = strokes.segments.subarray(3 * end);
+    assertLess(length(add(toModel(look.frame, [x, y, z]), points[index], -1)), 1e-4);
+  });
 });

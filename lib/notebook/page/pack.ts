@@ -1,7 +1,7 @@
 // Fits the panels of a view into the bytes that a page can spare for them.
 import type { Camera, Scene } from "../scene.ts";
 import { add, axesFrom, dot, length } from "../still/vectors.ts";
-import { type SplitSurface, splitSurface } from "./drawable.ts";
+import { keepTriangles, type SplitSurface, splitSurface } from "./drawable.ts";
 import { encodePanel, type Precision } from "./encode.ts";
 import type { Look } from "./format.ts";
 import { crush, type InSight, simplify } from "./simplify.ts";
