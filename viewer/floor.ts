@@ -27,8 +27,9 @@ const int TAPS = 48;
 
 float cover(float height) {
   float sum = 0.0, radius = (0.03 + 0.75 * height) / ${2 * HALF};
+  float pattern = (mod(floor(gl_FragCoord.x), 3.0) + 3.0 * mod(floor(gl_FragCoord.y), 3.0) + 0.5) / 9.0;
   for (int i = 0; i < TAPS; i++) {
-    float angle = 2.39996 * float(i), away = pow((float(i) + 0.5) / float(TAPS), 0.7);
+    float angle = 2.39996 * float(i) + 25.1327 * pattern, away = pow((float(i) + pattern) / float(TAPS), 0.7);
     float low = texture2D(lowness, place + radius * away * vec2(cos(angle), sin(angle))).r;
     sum += clamp(3.0 - 2.0 * (1.0 - low) * (1.0 - low) / height, 0.0, 1.0) * min(1.0, 20.0 * low);
   }
@@ -39,6 +40,17 @@ void main() {
   float light = (1.0 - 0.42 * cover(0.012)) * (1.0 - 0.26 * cover(0.04)) * (1.0 - 0.17 * cover(0.1)) *
     (1.0 - 0.13 * cover(0.22)) * (1.0 - 0.11 * cover(0.45));
   gl_FragColor = vec4(1.0 - light);
+}
+`;
+
+/** The taps above repeat every three texels, so this mean removes their grain. */
+const SMOOTH_GLSL = /* glsl */ `
+uniform sampler2D grainy;
+varying vec2 place;
+
+void main() {
+  gl_FragColor = vec4(0);
+  for (int i = 0; i < 9; i++) gl_FragColor += texture2D(grainy, place + vec2(i % 3 - 1, i / 3 - 1) / ${TEXELS}.0) / 9.0;
 }
 `;
 
@@ -113,12 +125,14 @@ export class Floor {
     const fragmentShader = "void main() { gl_FragColor = vec4(1.0 - sqrt(max(0.0, gl_FragCoord.z - 0.004))); }";
     const underside = new Mesh(this.#geometry, new ShaderMaterial({ fragmentShader, side: DoubleSide }));
     underside.frustumCulled = false;
-    const lowness = new WebGLRenderTarget(TEXELS, TEXELS);
+    const lowness = new WebGLRenderTarget(TEXELS, TEXELS), grainy = lowness.clone();
     renderer.setRenderTarget(lowness);
     renderer.render(underside, camera);
-    renderer.setRenderTarget(this.#shadow);
+    renderer.setRenderTarget(grainy);
     renderer.render(fullScreen(BLUR_GLSL, { lowness: { value: lowness.texture } }), camera);
+    renderer.setRenderTarget(this.#shadow);
+    renderer.render(fullScreen(SMOOTH_GLSL, { grainy: { value: grainy.texture } }), camera);
     renderer.setRenderTarget(null);
-    lowness.dispose();
+    lowness.dispose(), grainy.dispose();
   }
 }

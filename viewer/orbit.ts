@@ -28,8 +28,24 @@ export class Orbit {
   }
 
   /** Whether the wheel zooms. While it does not, it scrolls the page round the viewer. */
+  get wheelZooms(): boolean {
+    return this.#controls.enableZoom;
+  }
+
   set wheelZooms(zooms: boolean) {
     this.#controls.enableZoom = zooms;
+  }
+
+  /** Whether zooming heads for the pointer, which makes sense only when the element is one picture. */
+  set zoomsToPointer(toPointer: boolean) {
+    this.#controls.zoomToCursor = toPointer;
+  }
+
+  /** A zoom covers a share of the way to the target. Drawing that in near `point` keeps the eye from passing it. */
+  approach(point: Vector3): void {
+    const { target } = this.#controls, { position } = this.camera;
+    const share = 1.5 * point.distanceTo(position) / target.distanceTo(position);
+    if (share < 1) target.lerpVectors(position, target.clone(), share);
   }
 
   /** The camera as it is now. */

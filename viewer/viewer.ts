@@ -47,6 +47,11 @@ export class Viewer {
     this.element.classList.toggle("clear", look.background[3] < 0.5);
     this.element.style.setProperty("--background", cssColor(look.background));
 
+    this.orbit.zoomsToPointer = models.length === 1;
+    this.element.addEventListener("wheel", (event) => {
+      const found = this.orbit.wheelZooms && event.deltaY < 0 && this.hit(event);
+      if (found) this.orbit.approach(found.hit.point);
+    }, { capture: true, passive: true });
     new ResizeObserver(() => this.redraw()).observe(this.stage);
     new IntersectionObserver((entries) => {
       this.#inSight = entries.at(-1)!.isIntersecting;

@@ -177,6 +177,18 @@ testNeeding(NO_BROWSER, "in a saved page", (context) =>
       assertLess(gaps.reduce((a, b) => a + b) / gaps.length, 7);
     });
 
+    await context.step("the wheel zooms up to the surface, and not through it", async () => {
+      const far = await sample(page);
+      await page.evaluate(`for (let i = 0; i < 60; i++) {
+        const notch = { deltaY: -120, clientX: ${SIDE / 2}, clientY: ${SIDE * 0.7}, bubbles: true, cancelable: true };
+        document.querySelector("canvas").dispatchEvent(new WheelEvent("wheel", notch));
+      }`);
+      assertEquals([covered(far) < 0.7, covered(await sample(page))], [true, 1]);
+      await press(page, "Copy camera");
+      const eye: Vec3 = JSON.parse((await page.locator(".card code").textContent())!.match(/\[.*?\]/)![0]);
+      assertAlmostEquals(Math.hypot(...eye), 1.1, 0.1, "the ball's radius is 1");
+    });
+
     await context.step("twelve panels draw with one context, and turn together", async () => {
       const titles = Array.from({ length: 12 }, (_, i) => `<b>${i}</b>`);
       await show(sideBySide(Array(12).fill(square), { titles, size: [96, 128] }));
