@@ -10,7 +10,9 @@ export const CSS: string = /* css */ `
 }
 .viewer[data-context] { visibility: visible; }
 .viewer.framed { background: var(--background); }
-.viewer.dark { --text: #e4e4e6; --ink: #e4e4e6; --faint: #a0a0a6; --glass: #2a2a2e; --line: #ffffff24; --wash: #ffffff1c; }
+.viewer.dark {
+  --text: #e4e4e6; --ink: #e4e4e6; --faint: #a0a0a6; --glass: #2a2a2e; --line: #ffffff24; --wash: #ffffff1c;
+}
 .viewer.clear { --text: #76767a; }
 .viewer [hidden], .readout:empty, .note:empty { display: none; }
 
@@ -31,7 +33,9 @@ export const CSS: string = /* css */ `
 .labels .pale { background: #18181cd9; }
 
 .bar { display: flex; justify-content: center; gap: 12px; flex: 0 0 ${BAR_HEIGHT}px; padding: 0 10%; }
-.bar .name { max-width: 40%; height: 22px; line-height: 22px; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+.bar .name {
+  max-width: 40%; height: 22px; line-height: 22px; overflow: hidden; text-overflow: ellipsis; white-space: nowrap;
+}
 .ramp { position: relative; flex: 0 1 320px; height: 10px; margin-top: 6px; }
 .ramp span { position: absolute; top: 16px; transform: translateX(-50%); font-size: 11px; white-space: nowrap; }
 .ramp span::before { content: ""; position: absolute; left: 50%; top: -6px; height: 4px; border-left: 1px solid; }

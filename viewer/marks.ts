@@ -11,7 +11,7 @@ import {
   Vector4,
 } from "./three.ts";
 
-// Each mark is a rectangle round a segment, from which the fragments carve a capsule. A point is a segment of no length.
+// Each mark is a rectangle round a segment, from which the fragments carve a capsule. A dot has no length.
 const VERTEX_GLSL = /* glsl */ `
 attribute vec3 start, end;
 uniform vec2 pixels;
@@ -47,7 +47,8 @@ void main() {
 
   vec2 run = (b.xy / b.w - a.xy / a.w) * pixels / 2.0;
   extent = length(run);
-  vec2 along = extent > 1e-4 ? run / extent : vec2(1, 0), offset = position.xy * vec2(caps, 1) * (radius * density + 1.0);
+  vec2 along = extent > 1e-4 ? run / extent : vec2(1, 0);
+  vec2 offset = position.xy * vec2(caps, 1) * (radius * density + 1.0);
   vec4 here = position.x < 0.0 ? a : b;
   place = offset + vec2(position.x < 0.0 ? 0.0 : extent, 0);
   offset = offset.x * along + offset.y * vec2(-along.y, along.x);

@@ -53,11 +53,13 @@ void main() {
   float hidden = 0.0, shadow = 0.0;
   for (int d = 0; d <= DIRECTIONS; d++) {
     // The last direction is toward the key light.
-    float angle = d < DIRECTIONS ? 6.2832 * (float(d) + turn) / float(DIRECTIONS) : atan(KEY.y, KEY.x) + 0.7 * (turn - 0.5);
+    float angle = 6.2832 * (float(d) + turn) / float(DIRECTIONS);
+    if (d == DIRECTIONS) angle = atan(KEY.y, KEY.x) + 0.7 * (turn - 0.5);
     float horizon = LEVEL;
     for (int s = 0; s < STEPS; s++) {
       float away = 1.2 * pow(reach, (float(s) + float((pattern * 2 + d * 4) % 9) / 9.0) / float(STEPS));
-      vec3 offset = pointAt(clamp(cell + ivec2(round(away * vec2(cos(angle), sin(angle)))), ivec2(0), size - 1)) - point;
+      ivec2 other = clamp(cell + ivec2(round(away * vec2(cos(angle), sin(angle)))), ivec2(0), size - 1);
+      vec3 offset = pointAt(other) - point;
       float squared = dot(offset, offset) + 1e-20, nearness = max(0.0, 1.0 - squared / (REACH * REACH));
       float sine = (dot(offset, normal) - 0.15 * cellSize) * inversesqrt(squared);
       // Far steps count least, or each would print its own copy of a silhouette.

@@ -128,7 +128,7 @@ export function surfaceGeometry({ positions, normals, labels, values, corners }:
     .setIndex(new BufferAttribute(corners, 1));
 }
 
-/** The material of a surface. Its uniforms `hovered`, `highlight`, `wireframe` and `isolines` may be set at any time. */
+/** The material of a surface. Its uniforms `hovered`, `highlight`, `wireframe` and `isolines` may be changed. */
 export function surfaceMaterial(
   regions: readonly Region[],
   scale: Scale | undefined,

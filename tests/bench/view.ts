@@ -1,4 +1,4 @@
-// The time and the bytes that showing a large model takes: `deno run -A tests/bench/view.ts`.
+// The time and the bytes that showing a large model takes: `deno task bench:view`.
 import { DISPLAY } from "../../lib/notebook/display.ts";
 import { sideBySide, View } from "../../lib/notebook/view.ts";
 import { panelOf, readPage, tiled } from "../viewer/models.ts";

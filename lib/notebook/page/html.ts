@@ -27,7 +27,8 @@ const STARTER = `new IntersectionObserver(async (entries, observer) => {
   observer.disconnect();
   const bytes = Uint8Array.from(atob(document.getElementById("code").textContent), (c) => c.charCodeAt(0));
   const script = document.createElement("script");
-  script.textContent = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  script.textContent = await new Response(stream).text();
   document.body.append(script);
 }).observe(document.getElementById("view"));`;
 
