@@ -1,4 +1,4 @@
-import { fanNormals } from "../../notebook/normals.ts";
+import { fanNormals } from "../../mesh/shading.ts";
 import { joinBytes } from "../gzip.ts";
 import type { Job } from "./job.ts";
 import { type Part, partsOf } from "./parts.ts";

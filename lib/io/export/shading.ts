@@ -1,7 +1,7 @@
 // A surface as a graphics card wants it: one normal and one region to a vertex, and near the origin.
 import type { Snapshot, Vec3 } from "../../mesh/data.ts";
 import { boundingBox, mix } from "../../mesh/vector.ts";
-import { fanNormals } from "../../notebook/normals.ts";
+import { fanNormals } from "../../mesh/shading.ts";
 import type { Part } from "./parts.ts";
 import { narrow, type Narrowed } from "./precision.ts";
 

@@ -1,6 +1,6 @@
 // A scene's surface in the form that a GPU draws: everything is given per vertex. No Deno or DOM API is used here.
 import { previous, type Snapshot, type Vec3 } from "../../mesh/data.ts";
-import { fanNormals } from "../normals.ts";
+import { fanNormals } from "../../mesh/shading.ts";
 import type { Scene } from "../scene.ts";
 
 /** Page coordinates are (model coordinates − origin) / unit. They fit single precision whatever the model's do. */

@@ -4,7 +4,7 @@
 // unit, so nothing later depends on where the model lies or how large it is. Pixels count from the top left.
 import type { Snapshot, Vec3 } from "../../mesh/data.ts";
 import { type Bounds, thinSide } from "../camera.ts";
-import { type FanNormals, fanNormals } from "../normals.ts";
+import { type FanNormals, fanNormals } from "../../mesh/shading.ts";
 import type { Camera } from "../scene.ts";
 import type { Flattened } from "./raster.ts";
 import { add, along, type Axes, axesFrom, length, scaled, unit } from "./vectors.ts";

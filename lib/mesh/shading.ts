@@ -1,6 +1,6 @@
 // Shading normals: smooth where the surface is, and sharp at creases and at the foot of relief.
-import { previous, type Snapshot } from "../mesh/data.ts";
-import { type Facets, findFacets, shadeFacets } from "./normals/facets.ts";
+import { previous, type Snapshot } from "./data.ts";
+import { type Facets, findFacets, shadeFacets } from "./shading/facets.ts";
 
 /** What normals depend on. Positions may be in either precision. */
 export type Shaded = Pick<Snapshot, "corners" | "twins" | "labels"> & { positions: Float64Array | Float32Array };

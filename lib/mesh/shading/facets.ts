@@ -1,7 +1,7 @@
 // Refining and cutting divide a model's triangles without bending them. Normals averaged from the pieces would show
 // every old triangle as a flat facet, so the facets are found again and shaded as they were before they were divided.
-import { next } from "../../mesh/data.ts";
-import type { FanNormals, Shaded } from "../normals.ts";
+import { next } from "../data.ts";
+import type { FanNormals, Shaded } from "../shading.ts";
 
 /** The connected sets of coplanar faces. */
 export interface Facets {

@@ -2,7 +2,7 @@ import { assertAlmostEquals, assertLess } from "@std/assert";
 import * as shapes from "../../data/shapes/mod.ts";
 import { faceOf, type MeshData, type Snapshot, type Vec3 } from "../../lib/mesh/data.ts";
 import { angleBetween, areaVector, mix, norm, vectorAt } from "../../lib/mesh/vector.ts";
-import { cornerNormals } from "../../lib/notebook/normals.ts";
+import { cornerNormals } from "../../lib/mesh/shading.ts";
 import { CHALK, moved, snapshotOf, vertex } from "./surfaces.ts";
 
 /** The largest angle in degrees between a corner's normal and what it should be. */
