@@ -3,7 +3,7 @@ import type { Segment } from "../geodesic/solver.ts";
 import { next, previous, type Vec3 } from "../mesh/data.ts";
 import { IntList } from "../mesh/lists.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { edgeOf, pointOnEdge } from "../mesh/point.ts";
+import { edgeOf, pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
 import { CutPlan, snapShare } from "./plan.ts";
 
 /** The band of a value: how many of the ascending `levels` it has reached. */
@@ -65,8 +65,23 @@ function snapValues(patch: Patch, values: Float64Array, levels: readonly number[
   for (const [vertex, level] of snaps) values[vertex] = level;
 }
 
-/** Plans the cuts along the isolines at ascending `levels`. It may change `values` slightly. */
-export function planIsolines(patch: Patch, values: Float64Array, levels: readonly number[]): CutPlan {
+/**
+ * A crossing, moved along its edge to where the distance from a point would reach the level. Along a straight line the
+ * square of that distance is a parabola, so a dot comes out round where linear interpolation would flatten it.
+ */
+function ontoCircle({ corners, lengths }: Patch, values: Float64Array, level: number, point: SurfacePoint): Vec3 {
+  const h = edgeOf(point), a = values[corners[h]], b = values[corners[next(h)]];
+  if (point.weights.includes(1) || Math.abs(a - b) >= lengths[h]) return point.weights;
+  const low = Math.min(a, b), square = lengths[h] ** 2, half = (square - Math.abs(a * a - b * b)) / (2 * square);
+  const t = Math.min(half + Math.sqrt(half * half + (level * level - low * low) / square), 1);
+  return pointOnEdge(h, a < b ? t : 1 - t).weights;
+}
+
+/**
+ * Plans the cuts along the isolines at ascending `levels`. `round` says that the values are distances from points. It
+ * may change them slightly.
+ */
+export function planIsolines(patch: Patch, values: Float64Array, levels: readonly number[], round = false): CutPlan {
   const { corners, twins } = patch, plan = new CutPlan(patch);
   snapValues(patch, values, levels, crossedFaces(patch, values, levels));
   for (const face of crossedFaces(patch, values, levels)) {
@@ -78,7 +93,8 @@ export function planIsolines(patch: Patch, values: Float64Array, levels: readonl
         const twin = twins[edgeOf({ face, weights: [+(a === level), +(b === level), +(c === level)] })];
         if (twin >= 0 && values[corners[previous(twin)]] < level) continue;
       }
-      plan.add(segment, band, band + 1);
+      const bent = (weights: Vec3): Vec3 => round ? ontoCircle(patch, values, level, { face, weights }) : weights;
+      plan.add({ face, weights: bent(segment.weights), to: bent(segment.to) }, band, band + 1);
     }
   }
   return plan;

@@ -3,11 +3,10 @@ import type { Segment } from "../geodesic/solver.ts";
 import { straighten } from "../geodesic/straighten.ts";
 import { smoothed, Tracer } from "../geodesic/trace.ts";
 import type { Vec3 } from "../mesh/data.ts";
-import type { Patch } from "../mesh/patch.ts";
 import { positionOf, type SurfacePoint } from "../mesh/point.ts";
 import { longestEdge } from "../mesh/refine.ts";
 import { cross, distance, dot } from "../mesh/vector.ts";
-import { CutPlan } from "./plan.ts";
+import type { CutPlan } from "./plan.ts";
 
 /** Where a curve begins, and the stripes on its two sides. */
 export interface StreamStart {
@@ -33,18 +32,19 @@ function crosses(a: Segment, b: Segment): boolean {
 
 /** Plans the cuts uphill from each start. A curve ends at the boundary, at a summit, at one of `goals` or on another. */
 export function planStreams(
-  patch: Patch,
+  plan: CutPlan,
   values: Float64Array,
   starts: readonly StreamStart[],
   goals: SurfacePoint[],
-): CutPlan {
-  const plan = new CutPlan(patch), tracer = new Tracer(patch, values, goals), drawn = new Map<number, Segment[]>();
+): void {
+  const { patch } = plan, tracer = new Tracer(patch, values, goals), drawn = new Map<number, Segment[]>();
   for (const { point, lead, left, right, spacing } of starts) {
     const { curve, arrived } = tracer.trace(point),
       bend = arrived ? Math.max(curve.length - APPROACH, 0) : curve.length;
     const body = smoothed(patch, curve.slice(0, bend)),
       whole = [...lead, ...body, ...straighten(patch, curve.slice(bend))];
-    for (let i = 0; i < whole.length; i++) {
+    let i = 0;
+    for (; i < whole.length; i++) {
       const segment = whole[i], { face } = segment, at = (weights: Vec3): Vec3 => positionOf(patch, { face, weights });
       const near = Math.min(0.2 * patch.lengths[longestEdge(patch.lengths, face)], 0.05 * spacing);
       const free = i < lead.length || i >= lead.length + body.length, others = drawn.get(face) ?? [];
@@ -55,8 +55,7 @@ export function planStreams(
       const sides = i < lead.length + 6 ? [left, right] : [];
       plan.add(met ? { ...segment, to: met.to } : segment, ...sides);
       if (met) break;
-      drawn.set(face, [...others, segment]);
     }
+    for (const segment of whole.slice(0, i)) drawn.set(segment.face, [...drawn.get(segment.face) ?? [], segment]);
   }
-  return plan;
 }

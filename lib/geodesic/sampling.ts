@@ -4,6 +4,7 @@ import { next } from "../mesh/data.ts";
 import { Heap } from "../mesh/lists.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
+import { relaxPoints } from "./relax.ts";
 import { type Segment, solve, type Solver } from "./solver.ts";
 
 /** The boundary of a patch as sources. */
@@ -20,6 +21,8 @@ export interface Sampling {
   margin?: number;
   /** From 0 to 1: picks the first point. Without it that is the point furthest from the boundary. */
   start?: number;
+  /** Rounds of relaxation afterwards. */
+  relax?: number;
 }
 
 const BLOCK = 128;
@@ -48,9 +51,9 @@ class Farthest {
   }
 }
 
-/** Points at vertices of a patch, each the furthest from those before it. */
+/** Points of a patch, each the furthest from those before it. */
 export function farthestPoints(solver: Solver, patch: Patch, sampling: Sampling): SurfacePoint[] {
-  const { count = Infinity, spacing = 0, margin, start } = sampling, front = solver.front(patch);
+  const { count = Infinity, spacing = 0, margin, start, relax = 0 } = sampling, front = solver.front(patch);
   if (margin === undefined) front.add(boundarySources(patch));
   const depth = margin === undefined ? front.distances : solve(solver, patch, boundarySources(patch));
   const allowed = (v: number): boolean => margin === undefined || depth[v] >= margin;
@@ -66,5 +69,5 @@ export function farthestPoints(solver: Solver, patch: Patch, sampling: Sampling)
     front.add(points.slice(-1));
     vertex = farthest.find();
   }
-  return points;
+  return relax ? relaxPoints(solver, patch, points, relax, allowed) : points;
 }

@@ -164,3 +164,19 @@ export function remeasureAround(mesh: Mesh, vertices: Int32Array): void {
     } while (h >= 0 && h !== first);
   }
 }
+
+/** Copies the whole state of a mesh, and returns the function that puts it back. */
+export function checkpoint(mesh: Mesh): () => void {
+  const { vertexCount, faceCount } = mesh;
+  const copies = [
+    ...VERTEX_ARRAYS.map(([name, n]) => ({ name, copy: mesh[name].slice(0, n * vertexCount) })),
+    ...FACE_ARRAYS.map(([name, n]) => ({ name, copy: mesh[name]?.slice(0, n * faceCount) })),
+  ];
+  return () => {
+    for (const { name, copy } of copies) {
+      if (copy) mesh[name]!.set(copy);
+      else mesh[name]?.fill(0);
+    }
+    Object.assign(mesh, { vertexCount, faceCount, dirty: null });
+  };
+}

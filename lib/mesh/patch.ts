@@ -3,7 +3,7 @@
 import { faceOf, type MeshData, next, previous } from "./data.ts";
 import { IntList } from "./lists.ts";
 import { clearSlots, findLeaving, flood, type Mesh } from "./mesh.ts";
-import { faceArea } from "./vector.ts";
+import { areaOf } from "./vector.ts";
 
 /** The part of a mesh that an operator works on: a leaf, or all leaves under an inner node. */
 export interface Domain {
@@ -136,12 +136,12 @@ export class Patch implements MeshData {
   }
 
   get area(): number {
-    if (this.#area === undefined) {
-      let area = 0;
-      for (let face = 0; face < this.faceCount; face++) area += faceArea(this, face);
-      this.#area = area;
-    }
-    return this.#area;
+    return this.#area ??= areaOf(this.mesh, this.faces);
+  }
+
+  /** The length of the boundary in space, whatever the metric. */
+  get perimeter(): number {
+    return this.border.reduce((sum, h) => sum + this.mesh.lengths[this.meshEdge(h)], 0);
   }
 
   /** The next half-edge that leaves the same vertex, anticlockwise, or -1 at the boundary. */

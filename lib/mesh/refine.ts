@@ -1,10 +1,14 @@
 // Refinement that keeps the shape: longest-edge bisection (Rivara, 1984), with flips between coplanar faces. Without
 // the flips a needle would be divided into ever more needles.
-import { faceOf } from "./data.ts";
+import { faceOf, next } from "./data.ts";
 import { pushEdgesAround, relaxEdges } from "./delaunay.ts";
 import { splitEdge } from "./edit.ts";
 import { IntList } from "./lists.ts";
 import { clearSlots, type Mesh } from "./mesh.ts";
+import { faceArea } from "./vector.ts";
+
+/** The mean area of a refined triangle, over the square of the longest edge allowed. */
+const AREA_PER_EDGE = 0.17;
 
 /** The longest half-edge of a face. */
 export function longestEdge(lengths: Float32Array, face: number): number {
@@ -24,10 +28,15 @@ function terminalEdge(mesh: Mesh, h: number): number {
 
 /**
  * Splits `faces[i]`, and the faces that come of it, until no edge is longer than `sizes[i]`, or than `sizes` if that
- * is one number. Their neighbours are split as far as well-shaped triangles need. Returns whether anything changed.
+ * is one number. Their neighbours are split as far as well-shaped triangles need.
  */
-export function refineFaces(mesh: Mesh, faces: ArrayLike<number>, sizes: ArrayLike<number> | number): boolean {
-  const before = mesh.faceCount, work = new IntList(), edges = new IntList(), marked = new IntList(faces.length);
+export function refineFaces(
+  mesh: Mesh,
+  faces: ArrayLike<number>,
+  sizes: ArrayLike<number> | number,
+  onSplit?: (middle: number, a: number, b: number) => void,
+): void {
+  const work = new IntList(), edges = new IntList(), marked = new IntList(faces.length);
   // A face's slot is its place in `sizes`.
   const mark = (face: number, slot: number): void => {
     if (slot < 0) return;
@@ -48,7 +57,8 @@ export function refineFaces(mesh: Mesh, faces: ArrayLike<number>, sizes: ArrayLi
         continue;
       }
       const h = terminalEdge(mesh, longest), twin = mesh.twin(h), added = mesh.faceCount;
-      const vertex = splitEdge(mesh, h, 0.5);
+      const a = mesh.corners[h], b = mesh.corners[next(h)], vertex = splitEdge(mesh, h, 0.5);
+      onSplit?.(vertex, a, b);
       mark(added, mesh.faceSlots[faceOf(h)]);
       if (twin >= 0) mark(added + 1, mesh.faceSlots[faceOf(twin)]);
       pushEdgesAround(mesh, vertex, edges);
@@ -57,10 +67,15 @@ export function refineFaces(mesh: Mesh, faces: ArrayLike<number>, sizes: ArrayLi
   } finally {
     clearSlots(mesh.faceSlots, marked.view());
   }
-  return mesh.faceCount > before;
 }
 
 /** The longest edge to ask of `refineFaces` so that `area` ends up in roughly `triangles` triangles. */
 export function edgeLengthFor(area: number, triangles: number): number {
-  return Math.sqrt(area / (0.17 * triangles));
+  return Math.sqrt(area / (AREA_PER_EDGE * triangles));
+}
+
+/** Roughly how many triangles a face adds when it is refined to edges of `size`. */
+export function trianglesFor(mesh: Mesh, face: number, size: number): number {
+  return faceArea(mesh, face) / (AREA_PER_EDGE * size * size) + mesh.lengths[longestEdge(mesh.lengths, face)] / size -
+    1;
 }

@@ -45,7 +45,14 @@ export function areaVector({ positions: p, corners }: MeshData, face: number): V
 }
 
 export function faceArea(mesh: MeshData, face: number): number {
-  return norm(areaVector(mesh, face)) / 2;
+  const normal = areaVector(mesh, face);
+  return Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]) / 2;
+}
+
+export function areaOf(mesh: MeshData, faces: Int32Array): number {
+  let area = 0;
+  for (let i = 0; i < faces.length; i++) area += faceArea(mesh, faces[i]);
+  return area;
 }
 
 /** Writes the length of each half-edge of faces `from` up to `to`. */

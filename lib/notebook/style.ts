@@ -24,7 +24,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
 const SIZE: Rule = ["[width, height] in whole pixels", (value) => numbers(value, 2) && value.every((n) => whole(n, 1))];
 
-const VIEW: Record<keyof ViewOptions, Rule> = {
+export const VIEW_RULES: Record<keyof ViewOptions, Rule> = {
   camera: ["an object such as { azimuth: 30, elevation: 20 }", isRecord],
   size: SIZE,
   background: ['a CSS colour or "transparent"', (value) => typeof value === "string"],
@@ -65,7 +65,7 @@ function deepFreeze<T>(value: T): T {
 
 /** A frozen copy of `options`. Throws, in the name of `caller`, at the first that is unknown or ill-typed. */
 export function checkViewOptions(caller: string, options: ViewOptions): Readonly<ViewOptions> {
-  checkRecord(caller, options, VIEW);
+  checkRecord(caller, options, VIEW_RULES);
   // Framing nothing costs nothing, and checks the camera.
   resolveCamera([], options);
   return deepFreeze(structuredClone(options));

@@ -3,7 +3,7 @@ import * as shapes from "../../data/shapes/mod.ts";
 import { faceOf, type MeshData, type Snapshot, type Vec3 } from "../../lib/mesh/data.ts";
 import { angleBetween, areaVector, mix, norm, vectorAt } from "../../lib/mesh/vector.ts";
 import { cornerNormals } from "../../lib/mesh/shading.ts";
-import { CHALK, moved, snapshotOf, vertex } from "./surfaces.ts";
+import { CHALK, moved, snapshotOf, vertex } from "../notebook/surfaces.ts";
 
 /** The largest angle in degrees between a corner's normal and what it should be. */
 function worstError(surface: Snapshot, exact: (point: Vec3, face: number) => Vec3): number {

@@ -1,0 +1,82 @@
+// The public design: the engine's value, plus files and pictures.
+import type { BufferGeometry } from "three";
+import { toGeometry } from "../io/arrays.ts";
+import { borderPolylines } from "../io/borders.ts";
+import type { WriteOptions } from "../io/write.ts";
+import type { Vec3 } from "../mesh/data.ts";
+import { vectorAt } from "../mesh/vector.ts";
+import { DISPLAY, type MimeBundle } from "../notebook/display.ts";
+import type { View } from "../notebook/view.ts";
+import { counted } from "../pattern/language/check.ts";
+import { Pattern, versionOf } from "../pattern/pattern.ts";
+import { History } from "./history.ts";
+import { Outline } from "./outline.ts";
+import { saveDesign } from "./save.ts";
+import { type DesignViewOptions, viewOf } from "./view.ts";
+
+/** A stretch of border between two leaves, from one junction to the next. */
+export interface Border {
+  points: Vec3[];
+  closed: boolean;
+  /** The ids of the regions on its two sides, seen from outside. Along a slit they are the same. */
+  left: number;
+  right: number;
+}
+
+/**
+ * A surface with its tree of regions, their materials and a selection. It never changes: each method returns a new
+ * design. As a cell's last value it draws itself.
+ */
+export class Design extends Pattern {
+  /** A picture of the design, to show, combine or save. */
+  view(options: DesignViewOptions = {}): View {
+    return viewOf(versionOf(this), options);
+  }
+
+  /** The steps that led here. It displays as a table. */
+  get history(): History {
+    return new History(versionOf(this));
+  }
+
+  /** The region tree, to display. */
+  get tree(): Outline {
+    return new Outline(versionOf(this));
+  }
+
+  /**
+   * Writes the design in the format of the path's extension: ply, glb, obj, stl, 3mf, html or png. If that fails, an
+   * older file there stays whole.
+   */
+  save(path: string | URL, options: WriteOptions = {}): Promise<void> {
+    return saveDesign(this, path, options);
+  }
+
+  /** The surface as a three.js geometry, with normals, colours and a `region` attribute. */
+  toGeometry(): Promise<BufferGeometry> {
+    return toGeometry(this.toArrays());
+  }
+
+  /** The borders between leaves, and the slits, as polylines. */
+  borders(): Border[] {
+    return borderPolylines(this.toArrays()).map(({ points, closed, left, right }) => ({
+      points: Array.from({ length: points.length / 3 }, (_, i) => vectorAt(points, i)),
+      closed,
+      left,
+      right,
+    }));
+  }
+
+  /** Draws the design in a notebook. */
+  [DISPLAY](): Promise<MimeBundle> {
+    return this.view()[DISPLAY]();
+  }
+
+  override toString(): string {
+    const { last, selection } = versionOf(this), leaves = last?.leaves ?? this.root().leaves().selection.length;
+    return `Design(${counted(this.triangles, "triangle")}, ${counted(leaves, "region")}, ${selection.length} selected)`;
+  }
+
+  [Symbol.for("Deno.customInspect")](): string {
+    return this.toString();
+  }
+}

@@ -1,0 +1,78 @@
+// A design's steps as a table.
+import { DISPLAY, escapeHtml, type MimeBundle, sendBundle } from "../notebook/display.ts";
+import { describeStep } from "../pattern/describe.ts";
+import { stepsOf, type Version } from "../pattern/version.ts";
+
+/** One step of a design's history. */
+export interface HistoryRow {
+  /** From 1. `design.atStep(step)` is the design after it. */
+  step: number;
+  /** The step as it would be written. */
+  text: string;
+  /** How many regions it was applied to. */
+  selected: number;
+  /** The leaves and triangles of the design after it. */
+  regions: number;
+  triangles: number;
+  /** How many edits it made: one, or more for a macro. */
+  edits: number;
+  milliseconds: number;
+  note?: string;
+}
+
+const HEADINGS = ["step", "", "on", "regions", "triangles", "ms"];
+const SHOWN = 200;
+
+/** The steps that led to a design. */
+export class History {
+  readonly rows: readonly HistoryRow[];
+
+  /** Histories come from a design. */
+  constructor(version: Version) {
+    this.rows = stepsOf(version).map(({ number, step, before, leaves, triangles, edits, milliseconds, note }) => ({
+      step: number,
+      text: describeStep(step),
+      selected: before.selection.length,
+      regions: leaves,
+      triangles,
+      edits: edits - (before.last?.edits ?? 0),
+      milliseconds,
+      note,
+    }));
+  }
+
+  /** The headings and the latest rows, as text. */
+  #cells(): string[][] {
+    const rows = this.rows.slice(-SHOWN).map(({ step, text, note, selected, regions, triangles, milliseconds }) => [
+      String(step),
+      note ? `${text} — ${note}` : text,
+      ...[selected, regions, triangles].map((count) => count.toLocaleString("en")),
+      milliseconds.toFixed(milliseconds < 10 ? 1 : 0),
+    ]);
+    return [HEADINGS, ...rows];
+  }
+
+  toString(): string {
+    const cells = this.#cells(), widths = HEADINGS.map((_, i) => Math.max(...cells.map((row) => row[i].length)));
+    return cells.map((row) =>
+      row.map((cell, i) => i === 1 ? cell.padEnd(widths[i]) : cell.padStart(widths[i])).join("  ")
+    ).join("\n");
+  }
+
+  /** Shows the table in a notebook. */
+  [DISPLAY](): Promise<MimeBundle> {
+    const rows = this.#cells().map((row, r) => {
+      const tag = r === 0 ? "th" : "td",
+        style = (i: number): string => i === 1 ? "text-align:left;font-family:monospace" : "text-align:right";
+      return `<tr>${row.map((cell, i) => `<${tag} style="${style(i)}">${escapeHtml(cell)}</${tag}>`).join("")}</tr>`;
+    });
+    return sendBundle({
+      "text/html": `<table><thead>${rows[0]}</thead><tbody>${rows.slice(1).join("")}</tbody></table>`,
+      "text/plain": this.toString(),
+    });
+  }
+
+  [Symbol.for("Deno.customInspect")](): string {
+    return this.toString();
+  }
+}

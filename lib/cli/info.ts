@@ -1,0 +1,14 @@
+import { readSource } from "../api/files.ts";
+import { repairFile } from "../api/load.ts";
+import { describeMesh } from "../io/describe.ts";
+import { type Command, report, userPath } from "./command.ts";
+
+export const info: Command = {
+  summary: "Describes a mesh.\nIts triangles and area are as read; its components and boundary loops, after repair.",
+  argument: "MESH",
+  flags: { json: { help: "Prints one JSON object." } },
+  async run([path], { json }): Promise<void> {
+    const raw = await readSource(userPath(path));
+    await report(describeMesh(raw, repairFile(path, raw)), json);
+  },
+};

@@ -1,0 +1,52 @@
+// Lloyd's relaxation, which evens points out toward a centroidal Voronoi tessellation.
+import { faceOf, type Vec3 } from "../mesh/data.ts";
+import { FaceIndex } from "../mesh/nearest.ts";
+import type { Patch } from "../mesh/patch.ts";
+import { positionOf, type SurfacePoint } from "../mesh/point.ts";
+import { distance, faceArea, mix, scale, vectorAt } from "../mesh/vector.ts";
+import { NearestSites } from "./nearest_sites.ts";
+import type { Solver } from "./solver.ts";
+
+/** Points move past their cells' centres by this factor, which halves the rounds that are needed. */
+const OVERSHOOT = 1.6;
+
+/** Moves each point to the middle of its cell, `rounds` times, keeping to the vertices that are `allowed`. */
+export function relaxPoints(
+  solver: Solver,
+  patch: Patch,
+  points: readonly SurfacePoint[],
+  rounds: number,
+  allowed: (vertex: number) => boolean,
+): SurfacePoint[] {
+  const { positions, corners, vertexCount } = patch, weights = new Float64Array(vertexCount);
+  for (let face = 0; face < patch.faceCount; face++) {
+    for (let h = 3 * face, area = faceArea(patch, face); h < 3 * face + 3; h++) weights[corners[h]] += area;
+  }
+  let current = [...points];
+  for (let round = 0; round < rounds && points.length > 0; round++) {
+    const { sites } = new NearestSites(solver, patch, current.map((point) => [point]));
+    const sums = new Float64Array(3 * points.length), masses = new Float64Array(points.length);
+    for (let v = 0; v < vertexCount; v++) {
+      const site = sites[3 * v];
+      if (site < 0) continue;
+      masses[site] += weights[v];
+      for (let k = 0; k < 3; k++) sums[3 * site + k] += weights[v] * positions[3 * v + k];
+    }
+    const goals = current.map((point, site): Vec3 =>
+      mix(positionOf(patch, point), scale(vectorAt(sums, site), 1 / masses[site]), round < rounds - 1 ? OVERSHOOT : 1)
+    );
+    // A goal lies off a curved surface, so the search for it keeps to the point's own cell.
+    const nearest = goals.map(() => ({ vertex: -1, gap: Infinity }));
+    for (let v = 0; v < vertexCount; v++) {
+      const site = sites[3 * v],
+        gap = site >= 0 && allowed(v) ? distance(vectorAt(positions, v), goals[site]) : Infinity;
+      if (gap < nearest[site]?.gap) nearest[site] = { vertex: v, gap };
+    }
+    current = nearest.map(({ vertex }, site) =>
+      vertex < 0
+        ? current[site]
+        : new FaceIndex(patch, Int32Array.from(patch.fan(vertex), faceOf)).nearest(goals[site]).point
+    );
+  }
+  return current;
+}

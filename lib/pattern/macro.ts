@@ -1,0 +1,84 @@
+// Macros: functions from design to design. Giving one a name and checked options lets grammars and the history know it.
+import * as is from "./language/check.ts";
+import type { Varying } from "./language/varying.ts";
+import type { Pattern } from "./pattern.ts";
+import type { Region } from "./region.ts";
+
+/** A macro that is ready to apply: a function that works on a design's selection. */
+export type Motif = <D extends Pattern>(design: D) => D;
+
+/** The kinds of value that a macro's option can have. */
+export type OptionKind = "count" | "length" | "number" | "flag" | "text";
+
+/** A named macro. Call it with options for the function to `apply`. */
+export interface Macro<Options extends object = object> {
+  (options?: Options): Motif;
+  readonly name: string;
+  /** The kind of each option. */
+  readonly options: Readonly<Record<string, OptionKind>>;
+}
+
+/** What {@link macro} makes a macro of. */
+export interface MacroDefinition<Options extends object, D extends Pattern = Pattern> {
+  name: string;
+  /** The kind of each option. Any other is refused. */
+  options?: Readonly<Record<keyof Options, OptionKind>>;
+  /** The tags that it gives, so that selecting one of them is no error where it has made nothing. */
+  tags?: readonly string[];
+  /** Decorates one region, which is the design's selection. Options that vary have been resolved for it. */
+  run(design: D, options: Options, region: Region): D;
+}
+
+/** A macro and its options, as `apply` finds them on a motif. */
+export interface Call {
+  definition: MacroDefinition<object>;
+  options: object;
+  rules: is.Rules;
+}
+
+const KINDS: Record<OptionKind, is.Rule> = {
+  count: is.whole(0),
+  length: is.LENGTH,
+  number: is.NUMBER,
+  flag: is.FLAG,
+  text: is.WORD,
+};
+
+const calls = new WeakMap<object, Call>();
+
+export function callOf(motif: object): Call | undefined {
+  return calls.get(motif);
+}
+
+/** Makes a named macro. It is applied to each selected region in turn, and counts as one step. */
+export function macro<Options extends object = Record<never, never>, D extends Pattern = Pattern>(
+  definition: MacroDefinition<Options, D>,
+): Macro<{ [Name in keyof Options]: Varying<Exclude<Options[Name], undefined>> }> {
+  const table: is.Rule = ["an object", is.isRecord];
+  is.checkOptions(
+    "macro",
+    definition,
+    { name: is.WORD, options: table, tags: is.oneOrMore(is.WORD), run: is.FUNCTION },
+    false,
+  );
+  for (const needed of ["name", "run"]) is.checkOneOf("macro", definition, [needed]);
+  const { name } = definition, kinds: Record<string, OptionKind> = { ...definition.options };
+  const rules = Object.fromEntries(
+    Object.entries(kinds).map(([option, kind]) => {
+      is.check("macro", `the kind of ${option}`, kind, is.among(Object.keys(KINDS)));
+      return [option, KINDS[kind]];
+    }),
+  );
+  const withOptions = (options: object = {}): Motif => {
+    is.checkOptions(name, options, rules);
+    const motif: Motif = <D extends Pattern>(design: D): D => design.apply<D>(motif);
+    calls.set(motif, { definition: definition as unknown as MacroDefinition<object>, options, rules });
+    return motif;
+  };
+  // The macro itself can be applied too, with its default options.
+  calls.set(withOptions, callOf(withOptions())!);
+  return Object.defineProperties(withOptions, {
+    name: { value: name },
+    options: { value: Object.freeze(kinds) },
+  }) as Macro;
+}

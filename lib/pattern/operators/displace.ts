@@ -1,0 +1,138 @@
+// Displacement along normals, by the distance from a region's boundary.
+import { boundarySources } from "../../geodesic/sampling.ts";
+import { solve } from "../../geodesic/solver.ts";
+import { moveVertices } from "../../mesh/edit.ts";
+import { IntList } from "../../mesh/lists.ts";
+import { vertexNormals } from "../../mesh/normals.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
+import { rangeOf } from "../evaluate.ts";
+import * as is from "../language/check.ts";
+import type { Length, Varying } from "../language/varying.ts";
+import type { Workspace } from "../workspace.ts";
+import type { Outcome } from "./divide.ts";
+
+const PROFILES = {
+  bump: { bias: 0.65, gain: 0.75, width: undefined },
+  dome: { bias: 0.8, gain: 0.68, width: undefined },
+  plateau: { bias: 0.6, gain: 0.75, width: "0.3r" },
+  ridge: { bias: 0.5, gain: 0.5, width: undefined },
+  horn: { bias: 0.22, gain: 0.56, width: undefined },
+} as const;
+
+/** The shape of a relief. */
+export type Profile = keyof typeof PROFILES;
+
+/** The options of `displace`. */
+export interface DisplaceOptions {
+  /** How far the deepest points move: outward, or inward if negative. */
+  height: Varying<Length>;
+  /** Values for `width`, `bias` and `gain`; "bump" by default. */
+  profile?: Varying<Profile>;
+  /** The distance from the boundary at which the full height is reached. By default that of the deepest point. */
+  width?: Varying<Length>;
+  /** Schlick's bias: above ½ the relief rises early and is full, below ½ it rises late and is pointed. */
+  bias?: Varying<number>;
+  /** Schlick's gain: above ½ the foot and the top are rounded, below ½ they are steep. */
+  gain?: Varying<number>;
+  /** Whether to refine triangles that the relief would stretch; true by default. */
+  refine?: boolean;
+}
+
+const SHARE = is.within(0.01, 0.99);
+
+export function checkDisplace({ options }: { options: DisplaceOptions }): void {
+  const profile = is.among(Object.keys(PROFILES));
+  is.checkOptions("displace", options, {
+    height: is.LENGTH,
+    profile,
+    width: is.POSITIVE_LENGTH,
+    bias: SHARE,
+    gain: SHARE,
+    refine: is.fixed(is.FLAG),
+  });
+  is.checkOneOf("displace", options, ["height"]);
+}
+
+/** Schlick's bias (1994): maps 0 to 0, ½ to `amount` and 1 to 1. */
+const biased = (t: number, amount: number): number => t / ((1 / amount - 2) * (1 - t) + 1);
+
+/** The share of the full height at share `t` of the width. */
+export function profileAt(t: number, bias: number, gain: number): number {
+  const x = biased(Math.min(t, 1), bias);
+  return x < 0.5 ? biased(2 * x, 1 - gain) / 2 : 1 - biased(2 - 2 * x, 1 - gain) / 2;
+}
+
+/**
+ * Rounds off the ridges of a distance field, where it has a crease that the triangles would turn into a saw's edge.
+ * Mean-value weights reproduce a linear function, so its slopes stay as they are.
+ */
+function roundRidges(patch: Patch, depth: Float64Array, rounds: number): void {
+  const { corners, lengths } = patch,
+    weights = new Float32Array(2 * corners.length),
+    totals = new Float64Array(depth.length);
+  for (let h = 0; h < corners.length; h++) {
+    const first = h - h % 3, a = lengths[h], b = lengths[first + (h + 2) % 3], c = lengths[first + (h + 1) % 3];
+    const tangent = Math.sqrt(
+      Math.max((c - a + b) * (c + a - b), 0) / Math.max((a + b + c) * (a + b - c), 1e-6 * a * b),
+    );
+    totals[corners[h]] += (weights[2 * h] = tangent / a) + (weights[2 * h + 1] = tangent / b);
+  }
+  for (const h of patch.border) totals[corners[h]] = 0;
+  for (let round = 0; round < rounds; round++) {
+    const sums = new Float64Array(depth.length);
+    for (let h = 0; h < corners.length; h += 3) {
+      const a = depth[corners[h]], b = depth[corners[h + 1]], c = depth[corners[h + 2]];
+      sums[corners[h]] += weights[2 * h] * b + weights[2 * h + 1] * c;
+      sums[corners[h + 1]] += weights[2 * h + 2] * c + weights[2 * h + 3] * a;
+      sums[corners[h + 2]] += weights[2 * h + 4] * a + weights[2 * h + 5] * b;
+    }
+    for (let v = 0; v < depth.length; v++) if (totals[v] > 0) depth[v] = 0.3 * depth[v] + 0.7 * sums[v] / totals[v];
+  }
+}
+
+/** Refines the slopes, the steeper the finer, and says whether it did. */
+function refineSlopes(work: Workspace, depth: Float64Array, heights: Float64Array, width: number): boolean {
+  const { corners, lengths, area, faceCount } = work.plain, finest = edgeLengthFor(area, 16 * faceCount + 20_000);
+  const sizeOf = (face: number): number => {
+    const a = corners[3 * face],
+      b = corners[3 * face + 1],
+      c = corners[3 * face + 2],
+      longest = lengths[longestEdge(lengths, face)];
+    if (Math.min(depth[a], depth[b], depth[c]) > width) return Infinity;
+    const rise = Math.max(heights[a], heights[b], heights[c]) - Math.min(heights[a], heights[b], heights[c]);
+    return Math.max(width / 3 / (1 + (rise / longest) ** 2) ** 0.35, finest);
+  };
+  return work.refine(sizeOf, undefined, 1.25);
+}
+
+export function displace(work: Workspace, { options }: { options: DisplaceOptions }): Outcome {
+  if (work.plain.border.length === 0) {
+    throw work.error(`region ${work.id} has no boundary to rise from. Cut it first, and displace a part.`);
+  }
+  work.prepare({ metric: false });
+  const preset = PROFILES[options.profile as Profile ?? "bump"], given = options.width as Length ?? preset.width;
+  const bias = options.bias as number ?? preset.bias, gain = options.gain as number ?? preset.gain;
+  const height = work.length(options.height as Length), limit = given === undefined ? Infinity : work.length(given);
+  for (let round = 0;; round++) {
+    const { plain } = work,
+      depth = solve(work.job.solver, plain, boundarySources(plain)).map((d) => d < Infinity ? d : 0);
+    roundRidges(plain, depth, 4);
+    const width = Math.min(limit, rangeOf(depth)[1]),
+      heights = depth.map((d) => d > 0 ? height * profileAt(d / width, bias, gain) : 0);
+    if (round < 2 && refineSlopes(work, depth, heights, width || work.inradius)) continue;
+    if (!(width > 0) || height === 0) return height === 0 ? "is given no height" : "has no inner vertex to move";
+
+    const normals = vertexNormals(plain, Math.abs(height)), moved = new IntList(plain.vertexCount);
+    const positions = new Float64Array(3 * plain.vertexCount);
+    heights.forEach((offset, v) => {
+      if (offset === 0 || plain.onBoundary(v)) return;
+      for (let k = 0; k < 3; k++) {
+        positions[3 * moved.length + k] = plain.positions[3 * v + k] + offset * normals[3 * v + k];
+      }
+      moved.push(plain.meshVertex(v));
+    });
+    moveVertices(work.mesh, moved.view(), positions);
+    return [work.id];
+  }
+}

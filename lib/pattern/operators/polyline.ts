@@ -1,0 +1,91 @@
+// The polyline operator: cuts along geodesics between points.
+import { CutPlan } from "../../cut/plan.ts";
+import type { Segment } from "../../geodesic/solver.ts";
+import { geodesicPath } from "../../geodesic/trace.ts";
+import type { Vec3 } from "../../mesh/data.ts";
+import { nearestOnEdges } from "../../mesh/nearest.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import { areaVector, cross, dot, norm, subtract, unit } from "../../mesh/vector.ts";
+import { checkOptions, FLAG } from "../language/check.ts";
+import { flatSeeds, type Seeds } from "../language/seeds.ts";
+import { findSites, isPoint, trianglesForSeeds } from "../sites.ts";
+import type { Workspace } from "../workspace.ts";
+import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome } from "./divide.ts";
+
+/** The options of `polyline`. */
+export interface PolylineOptions extends OperatorOptions {
+  /** Whether the last point is joined to the first. */
+  closed?: boolean;
+}
+
+export interface PolylineArguments {
+  points: Seeds;
+  options: PolylineOptions;
+}
+
+export function checkPolyline({ points, options }: PolylineArguments): void {
+  flatSeeds("polyline", points);
+  checkOptions("polyline", options, { closed: FLAG, ...OPERATOR_RULES });
+}
+
+/** The points of a polyline in the workspace's region. There are none if they all lie in another. */
+export function waypoints(work: Workspace, seeds: Seeds, closed: boolean): SurfacePoint[] {
+  work.prepare({ triangles: trianglesForSeeds(work, seeds) });
+  const sites = findSites(work, seeds), points = sites.filter(isPoint), least = closed ? 3 : 2;
+  if (points.length < sites.length) {
+    throw work.error("give points, not lines. For a point on a loop, use along(boundary(0), { at: 0.25 }).");
+  }
+  if (points.length >= least || points.length === 0 && flatSeeds(work.job.caller, seeds).length > 0) return points;
+  throw work.error(
+    `${
+      closed ? "a closed" : "an open"
+    } line needs ${least} points or more in one region, and region ${work.id} has ${points.length}.`,
+  );
+}
+
+/** The geodesic from each point to the next. */
+export function legsBetween(work: Workspace, points: readonly SurfacePoint[], closed: boolean): Segment[][] {
+  const front = work.job.solver.front(work.patch);
+  return points.slice(0, closed ? undefined : -1).map((from, i) => {
+    const leg = geodesicPath(front, from, points[(i + 1) % points.length]);
+    if (!leg) {
+      throw work.error(`points ${i} and ${(i + 1) % points.length} are on separate components. Keep a line to one.`);
+    }
+    return leg;
+  });
+}
+
+/** An end of an open line, moved onto the boundary if it is about as near as a click would be. */
+function ontoBoundary({ plain, mesh }: Workspace, end: SurfacePoint): SurfacePoint {
+  const { point, distance } = nearestOnEdges(plain, plain.border, positionOf(plain, end));
+  return distance > 1e-3 * mesh.resolution && distance < Math.min(0.02 * mesh.diagonal, 0.08 * Math.sqrt(plain.area))
+    ? point
+    : end;
+}
+
+/** How far a closed curve turns to the left in all. It is positive if the inside is on the left. */
+function turning(patch: Patch, curve: readonly Segment[]): number {
+  const steps = curve.map(({ face, weights, to }): [Vec3, number] => [
+    subtract(positionOf(patch, { face, weights: to }), positionOf(patch, { face, weights })),
+    face,
+  ]).filter(([step]) => norm(step) > patch.mesh.resolution);
+  return steps.reduce((sum, [step, face], i) => {
+    const [before] = steps.at(i - 1)!;
+    return sum + Math.atan2(dot(cross(before, step), unit(areaVector(patch, face))), dot(before, step));
+  }, 0);
+}
+
+export function polyline(work: Workspace, { points: seeds, options }: PolylineArguments): Outcome {
+  const { closed = false } = options, points = waypoints(work, seeds, closed);
+  if (points.length === 0) return "has none of the points";
+  for (const end of closed ? [] : [0, points.length - 1]) points[end] = ontoBoundary(work, points[end]);
+  const curve = legsBetween(work, points, closed).flat(), plan = new CutPlan(work.patch);
+  const left = closed && turning(work.plain, curve) < 0 ? 1 : 0;
+  for (const segment of curve) plan.add(segment, left, 1 - left);
+  const made = divide(work, plan, options, closed ? ["inside", "outside"] : ["left", "right"], { slits: true });
+  if (made.length) return made;
+  return closed
+    ? "is not divided: the line encloses nothing"
+    : "is not crossed: an open line must run from boundary to boundary, or be closed";
+}

@@ -1,0 +1,49 @@
+// Refinement on request.
+import { checkSize } from "../../mesh/mesh.ts";
+import { edgeLengthFor, longestEdge, refineFaces, trianglesFor } from "../../mesh/refine.ts";
+import { refineSmoothly } from "../../mesh/smooth.ts";
+import * as is from "../language/check.ts";
+import type { Length } from "../language/varying.ts";
+import { facesOf } from "../../mesh/patch.ts";
+import { areaOf } from "../../mesh/vector.ts";
+import type { Workspace } from "../workspace.ts";
+
+/** How far `refine` goes. Give one of `edge` and `triangles`. */
+export interface RefineOptions {
+  /** The longest edge allowed. */
+  edge?: Length;
+  /** An even size at which the selection has at least this many triangles. */
+  triangles?: number;
+  /** Whether to round the surface between the old vertices. By default the shape stays exactly as it is. */
+  smooth?: boolean;
+  /** When smoothing, edges that bend by more than this many degrees stay sharp; 40 by default. */
+  crease?: number;
+}
+
+export function checkRefine({ options }: { options: RefineOptions }): void {
+  const rules = {
+    edge: is.POSITIVE_LENGTH,
+    triangles: is.whole(1, 2 ** 31),
+    smooth: is.FLAG,
+    crease: is.within(0, 180),
+  };
+  is.checkOptions("refine", options, rules, false);
+  is.checkOneOf("refine", options, ["edge", "triangles"]);
+}
+
+/** Refines some regions as one, so that their triangles come out the same size. Says whether any was too large. */
+export function refine(work: Workspace, regions: readonly number[], options: RefineOptions): boolean {
+  const { edge, triangles = 0, smooth, crease = 40 } = options, { mesh } = work, before = mesh.faceCount;
+  const domain = work.job.family.tree.domain(regions);
+  let faces = facesOf(mesh, domain);
+  let size = edge === undefined ? edgeLengthFor(areaOf(mesh, faces), triangles) : work.length(edge);
+  if (edge === undefined && faces.length < triangles) size *= smooth ? 0.9 : 0.97;
+  do {
+    checkSize(faces.reduce((sum, face) => sum + Math.max(trianglesFor(mesh, face, size), 0), mesh.faceCount));
+    if (!faces.some((face) => mesh.lengths[longestEdge(mesh.lengths, face)] > size)) continue;
+    if (smooth) refineSmoothly(mesh, faces, size, crease * Math.PI / 180);
+    else refineFaces(mesh, faces, size);
+    faces = facesOf(mesh, domain);
+  } while (faces.length < triangles && (size *= 0.93) > 8 * mesh.resolution);
+  return mesh.faceCount > before;
+}

@@ -1,0 +1,49 @@
+// The voronoi operator: cuts a region into the cells of its seeds.
+import { planBisectors } from "../../cut/bisectors.ts";
+import { NearestSites } from "../../geodesic/nearest_sites.ts";
+import { checkOptions } from "../language/check.ts";
+import { flatSeeds, type Seeds } from "../language/seeds.ts";
+import { findSites, sourcesOf, trianglesForSeeds } from "../sites.ts";
+import type { Workspace } from "../workspace.ts";
+import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome, SPECK_FACES } from "./divide.ts";
+
+export interface VoronoiArguments {
+  seeds: Seeds;
+  options: OperatorOptions;
+}
+
+const TRIANGLES_PER_CELL = 100;
+
+export function checkVoronoi({ seeds, options }: VoronoiArguments): void {
+  flatSeeds("voronoi", seeds);
+  checkOptions("voronoi", options, OPERATOR_RULES);
+}
+
+/** Refines round sites that crowd each other, until no face holds or neighbours two cells' worth of them. */
+function refineCrowded(work: Workspace, seeds: Seeds): void {
+  for (let round = 0; round < 6; round++) {
+    const { plain } = work, owners = new Map<number, number>(), crowded = new Set<number>();
+    findSites(work, seeds).forEach((site, i) => {
+      if (!("face" in site)) return;
+      const ring = [0, 1, 2].flatMap((k) => plain.fan(plain.corners[3 * site.face + k])).map((h) => Math.floor(h / 3));
+      if (ring.some((face) => (owners.get(face) ?? i) !== i)) ring.forEach((face) => crowded.add(face));
+      for (const face of ring) owners.set(face, i);
+    });
+    if (!work.refine((face) => Math.max(...plain.lengths.subarray(3 * face, 3 * face + 3)) / 3, crowded)) return;
+  }
+}
+
+export function voronoi(work: Workspace, { seeds, options }: VoronoiArguments): Outcome {
+  work.prepare({ triangles: trianglesForSeeds(work, seeds) * TRIANGLES_PER_CELL / 60 });
+  const count = findSites(work, seeds).length;
+  if (count < 2) return `has ${count === 1 ? "only one" : "none"} of the seeds`;
+  work.prepare({ triangles: Math.max(TRIANGLES_PER_CELL * count, 1000) });
+  refineCrowded(work, seeds);
+  const { patch } = work,
+    nearest = new NearestSites(work.job.solver, patch, findSites(work, seeds).map((site) => sourcesOf([site])));
+  const made = divide(work, planBisectors(nearest), options, ["cell"], {
+    minFaces: work.mayRefine ? SPECK_FACES : 0,
+    indexAt: (face) => Math.max(nearest.sites[3 * patch.corners[3 * face]], 0),
+  });
+  return made.length ? made : "lies in one cell";
+}

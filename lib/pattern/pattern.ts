@@ -1,0 +1,328 @@
+// The engine's value. It knows nothing of files or screens: the public Design adds those.
+import { resolveSolver, type SolverChoice } from "../geodesic/solvers.ts";
+import type { Snapshot, Vec3 } from "../mesh/data.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
+import { applyEdit, asMacro } from "./advance.ts";
+import { faultsOf } from "./audit.ts";
+import * as is from "./language/check.ts";
+import type { FieldData } from "./language/fields.ts";
+import type { Paint } from "./language/paint.ts";
+import type { Seeds } from "./language/seeds.ts";
+import { type Length, tabulate, type Varying } from "./language/varying.ts";
+import { callOf, type Macro } from "./macro.ts";
+import type { ContourOptions } from "./operators/contour.ts";
+import type { DisplaceOptions } from "./operators/displace.ts";
+import type { OperatorOptions } from "./operators/divide.ts";
+import type { PolylineOptions } from "./operators/polyline.ts";
+import type { RefineOptions } from "./operators/refine.ts";
+import type { StreamOptions } from "./operators/stream.ts";
+import { locateSeeds, type Path, pathThrough, Reading, snapshotOf } from "./readings.ts";
+import type { Region } from "./region.ts";
+import { pick, type Selector } from "./selection.ts";
+import { type Edit, forEachRegion, type PerturbOptions } from "./steps.ts";
+import type { Tree } from "./tree.ts";
+import { enter, stepsOf, type Version } from "./version.ts";
+
+/** A function from design to design, or a named macro, which is then applied with its default options. */
+export type Applicable<D> = ((design: D) => D) | Macro;
+
+/** The version behind a design. */
+export let versionOf: (design: Pattern) => Version;
+
+/** How many macros are running. Inside one, a cut that meets nothing is ordinary and is only noted. */
+let nesting = 0;
+
+/** Runs part of a macro. */
+export function quietly<T>(run: () => T): T {
+  nesting++;
+  try {
+    return run();
+  } finally {
+    nesting--;
+  }
+}
+
+/** A surface, its tree of regions, their materials, and a selection. Every method returns a new one. */
+export class Pattern {
+  readonly #version: Version;
+  /** After an undo: the version that redo leads back to. */
+  readonly #future?: Version;
+
+  static {
+    versionOf = (design) => design.#version;
+  }
+
+  /** Designs come from `load`, `fromMesh` and `shapes`. */
+  constructor(version: Version, future?: Version) {
+    this.#version = version;
+    this.#future = future;
+  }
+
+  #as(version: Version, future?: Version): this {
+    return new (this.constructor as new (version: Version, future?: Version) => this)(version, future);
+  }
+
+  /** This design after a step. A step that has changed nothing says so. */
+  #after(version: Version): this {
+    if (version.state === this.#version.state && version.last?.note && nesting === 0) console.warn(version.last.note);
+    return this.#as(version);
+  }
+
+  #edit(edit: Edit): this {
+    return this.#after(applyEdit(this.#version, edit));
+  }
+
+  #selecting(selection: Iterable<number>): this {
+    return this.#as({ ...this.#version, selection: [...new Set(selection)] }, this.#future);
+  }
+
+  #pick(caller: string, selector: Selector, whole: boolean): readonly number[] {
+    return pick(caller, enter(this.#version), this.#version.selection, selector, whole);
+  }
+
+  get #tree(): Tree {
+    return enter(this.#version).family.tree;
+  }
+
+  /** Cuts along isolines. Selects the pieces: "inside" and "outside" of one isovalue, or each a "band" of several. */
+  contour(field: FieldData, options: ContourOptions): this {
+    return this.#edit({ op: "contour", field, options: options ?? {} });
+  }
+
+  /** Cuts along curves that run up a field from evenly spaced starts. Selects the pieces, each a "stripe". */
+  stream(field: FieldData, options: StreamOptions): this {
+    return this.#edit({ op: "stream", field, options: options ?? {} });
+  }
+
+  /** Cuts into the parts that are nearest to each point or line of the seeds. Selects the pieces, each a "cell". */
+  voronoi(seeds: Seeds, options: OperatorOptions = {}): this {
+    return this.#edit({ op: "voronoi", seeds, options });
+  }
+
+  /**
+   * Cuts along geodesics from point to point. Selects the pieces: "inside" and "outside" of a closed line, or "left" and
+   * "right" of an open one. A line that divides nothing becomes a slit, and its region stays selected.
+   */
+  polyline(points: Seeds, options: PolylineOptions = {}): this {
+    return this.#edit({ op: "polyline", points, options });
+  }
+
+  /** Gives the selected regions a material. Regions inside them inherit what they have not been given themselves. */
+  paint(paint: Varying<Paint>): this {
+    return this.#edit({ op: "paint", paint });
+  }
+
+  /** Makes later cuts in the selected regions irregular, by noise in the metric. The shape does not change. */
+  perturb(options: PerturbOptions = {}): this {
+    return this.#edit({ op: "perturb", options });
+  }
+
+  /** Raises or sinks each selected region by the distance from its boundary, which stays where it is. */
+  displace(options: DisplaceOptions): this {
+    return this.#edit({ op: "displace", options: options ?? {} });
+  }
+
+  /** Divides the selection's triangles to an even size. */
+  refine(options: RefineOptions): this {
+    return this.#edit({ op: "refine", options: options ?? {} });
+  }
+
+  /** The same design, with another geodesic solver for the steps to come. */
+  withSolver(solver: SolverChoice): this {
+    return this.#as({ ...this.#version, solver: resolveSolver(solver) }, this.#future);
+  }
+
+  /** Narrows the selection. */
+  select(selector: Selector): this {
+    return this.#selecting(this.#pick("select", selector, false));
+  }
+
+  /** Takes regions out of the selection. */
+  except(selector: Selector): this {
+    const unwanted = new Set(this.#pick("except", selector, false));
+    return this.#selecting(this.#version.selection.filter((id) => !unwanted.has(id)));
+  }
+
+  /** Selects from the whole tree. Criteria that name no tag or depth look among the leaves. */
+  find(selector: Selector): this {
+    return this.#selecting(this.#pick("find", selector, true));
+  }
+
+  /** Gives the selection a name, for `find` and `within`. */
+  name(name: string): this {
+    is.check("name", "the name", name, is.WORD);
+    const { names, selection } = this.#version;
+    return this.#as({ ...this.#version, names: new Map(names).set(name, selection) }, this.#future);
+  }
+
+  /** Selects the whole surface as one region. */
+  root(): this {
+    return this.#selecting([0]);
+  }
+
+  /** Selects the parents of the selected regions. */
+  parent(): this {
+    const { nodes } = this.#tree;
+    return this.#selecting(this.#version.selection.map((id) => Math.max(nodes[id].parent, 0)));
+  }
+
+  /** Selects the children of the selected regions. */
+  children(): this {
+    const { nodes } = this.#tree;
+    return this.#selecting(this.#version.selection.flatMap((id) => nodes[id].children));
+  }
+
+  /** Selects all leaves under the selected regions, and keeps those that are leaves. */
+  leaves(): this {
+    const tree = this.#tree;
+    return this.#selecting(this.#version.selection.flatMap((id) => tree.leaves(id)));
+  }
+
+  #run(caller: string, macro: () => unknown): this {
+    const result = quietly(macro);
+    if (result instanceof Pattern && result.#version.family === this.#version.family) return result as this;
+    throw new DecoSurfError(`${caller}: the function must return the design that it was given, or one made from that.`);
+  }
+
+  #each(
+    caller: string,
+    ids: readonly number[],
+    macro: (design: never, region: Region, place: number) => unknown,
+  ): this {
+    const made: (readonly number[])[] = [];
+    return ids.reduce((design, id, place) => {
+      const one = design.#selecting([id]),
+        result = one.#run(caller, () => macro(one as never, one.selection[0], place));
+      made.push(result.#version.selection);
+      return result;
+    }, this).#selecting(made.flat());
+  }
+
+  /** Runs a macro once, on the whole selection. */
+  apply<D extends Pattern>(this: D, macro: Applicable<D>): D {
+    return this.#apply(macro) as D;
+  }
+
+  #apply(macro: (design: never) => unknown): this {
+    is.check("apply", "the macro", macro, is.FUNCTION);
+    const call = callOf(macro), before = this.#version, started = performance.now();
+    if (!call) return this.#run("apply", () => macro(this as never));
+    const { definition: { name, run, tags = [] }, rules } = call, setting = enter(before);
+    const options = tabulate(name, call.options, () => this.selection);
+    setting.restore();
+    const jobs = forEachRegion(
+      name,
+      setting,
+      options,
+      ({ id }, resolved) => (is.checkOptions(name, resolved, rules), { id, resolved }),
+    );
+    const known = tags.every((tag) => before.tags.has(tag)) ? before.tags : new Set([...before.tags, ...tags]);
+    const result = this.#as({ ...before, tags: known })
+      .#each(name, jobs.map(({ id }) => id), (design, region, place) => run(design, jobs[place].resolved, region));
+    return this.#after(asMacro({ op: "macro", name, options }, before, result.#version, started));
+  }
+
+  /** Runs a macro on each selected region in turn. Selects all that those runs leave selected. */
+  each<D extends Pattern>(this: D, macro: (design: D, region: Region) => D): D {
+    is.check("each", "the macro", macro, is.FUNCTION);
+    return callOf(macro) ? this.#apply(macro as () => D) : this.#each("each", this.#version.selection, macro);
+  }
+
+  /** Runs a macro on part of the selection, or on the regions of a name or id, and then restores the selection. */
+  within<D extends Pattern>(this: D, selector: Selector, macro: Applicable<D>): D {
+    const anywhere = typeof selector === "number" || typeof selector === "string" && this.#version.names.has(selector);
+    return this.#selecting(this.#pick("within", selector, anywhere)).apply(macro).#selecting(this.#version.selection);
+  }
+
+  /** The design as it was after a step of its history, counted from 1, or as loaded for 0. Later steps can be redone. */
+  atStep(step: number): this {
+    const tip = this.#future ?? this.#version, steps = stepsOf(tip);
+    is.check("atStep", "the step", step, is.whole(0, steps.length));
+    return this.#as(steps[step]?.before ?? tip, tip);
+  }
+
+  /** The design as it was before its last steps. A macro counts as one step, and selecting as none. */
+  undo(steps = 1): this {
+    is.check("undo", "the number of steps", steps, is.whole(0, this.#version.last?.number ?? 0));
+    let version = this.#version;
+    for (let i = 0; i < steps; i++) version = version.last!.before;
+    return this.#as(version, this.#future ?? this.#version);
+  }
+
+  /** Takes undone steps again. */
+  redo(steps = 1): this {
+    const taken = this.#version.last?.number ?? 0;
+    is.check("redo", "the number of steps", steps, is.whole(0, (this.#future?.last?.number ?? taken) - taken));
+    return this.atStep(taken + steps);
+  }
+
+  /** The selected regions. */
+  get selection(): Region[] {
+    return this.#version.selection.map(enter(this.#version).regionOf);
+  }
+
+  /** Every region of the tree, by id. The first is the root. */
+  get regions(): Region[] {
+    const { family, regionOf } = enter(this.#version);
+    return family.tree.nodes.map(({ id }) => regionOf(id));
+  }
+
+  get triangles(): number {
+    return enter(this.#version).family.mesh.faceCount;
+  }
+
+  /** The diagonal of the model's bounding box as loaded, which is "100%". */
+  get diagonal(): number {
+    return this.#version.family.mesh.diagonal;
+  }
+
+  /** What the last step could not do, if anything. */
+  get note(): string | undefined {
+    return this.#version.last?.note;
+  }
+
+  /** What had to be repaired when the mesh was loaded. */
+  get repairs(): string[] {
+    return [...this.#version.family.repairs];
+  }
+
+  /** A length in model units, for the first selected region. */
+  length(length: Length): number {
+    is.check("length", "the length", length, is.LENGTH);
+    const [amount, unit] = is.parseLength(length)!;
+    return amount *
+      (unit === "%"
+        ? this.diagonal / 100
+        : unit === "r"
+        ? enter(this.#version).regionOf(this.#version.selection[0] ?? 0).inradius
+        : 1);
+  }
+
+  /** Computes a field over the selected regions, without cutting or refining. */
+  measure(field: FieldData): Reading {
+    return new Reading(this.#version, field);
+  }
+
+  /** The positions that seeds come to in the selected regions. */
+  locate(seeds: Seeds): Vec3[] {
+    return locateSeeds(this.#version, seeds);
+  }
+
+  /** The geodesic polyline through some points, without cutting. */
+  path(points: Seeds, options: { closed?: boolean } = {}): Path {
+    is.checkOptions("path", options, { closed: is.FLAG }, false);
+    const path = pathThrough(this.#version, points, options.closed ?? false);
+    if (!path) throw new DecoSurfError("path: no selected region has the points. Select one first.");
+    return path;
+  }
+
+  /** A copy of the surface as plain arrays, with the region of each triangle. */
+  toArrays(): Snapshot {
+    return snapshotOf(this.#version);
+  }
+
+  /** Checks the mesh and the tree in full, and lists what is wrong. Nothing should be. */
+  validate(): string[] {
+    return faultsOf(enter(this.#version).family);
+  }
+}

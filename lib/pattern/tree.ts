@@ -1,0 +1,155 @@
+// The region tree. Nodes are never changed, only replaced, so a step is undone by putting the old ones back.
+import type { Material } from "../mesh/data.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
+import type { Domain } from "../mesh/patch.ts";
+import { hash } from "./random.ts";
+
+/** The deepest that regions nest. */
+export const MAX_DEPTH = 1000;
+
+/** What one operator called a region. */
+export interface Mark {
+  tag: string;
+  /** Its band, stripe or cell. */
+  index: number;
+}
+
+/** Noise along the normals that geodesics measure, in model units. */
+export interface Metric {
+  gain: number;
+  cell: number;
+  seed: number;
+}
+
+export interface Node {
+  readonly id: number;
+  /** -1 for the root. */
+  readonly parent: number;
+  readonly children: readonly number[];
+  readonly depth: number;
+  /** A hash of the way from the root, on which random draws depend. */
+  readonly path: number;
+  /** One of its faces in the mesh. */
+  readonly face: number;
+  /** The mark of the operator that made it, then those of operators on its ancestors that did not cross it. */
+  readonly marks: readonly Mark[];
+  /** How many regions had children once this one was made. */
+  readonly inner: number;
+  readonly paint?: Partial<Material>;
+  readonly metric?: Metric;
+}
+
+export class Tree {
+  nodes: Node[] = [{
+    id: 0,
+    parent: -1,
+    children: [],
+    depth: 0,
+    path: 0,
+    face: 0,
+    inner: 0,
+    marks: [{ tag: "root", index: 0 }],
+  }];
+  /** While a step runs: each node as it was before, or undefined for a new one. */
+  replaced: Map<number, Node | undefined> | null = null;
+
+  #put(node: Node): void {
+    if (!this.replaced?.has(node.id)) this.replaced?.set(node.id, this.nodes[node.id]);
+    this.nodes[node.id] = node;
+  }
+
+  get leafCount(): number {
+    return this.nodes.length - this.nodes.at(-1)!.inner;
+  }
+
+  update(id: number, changes: Partial<Node>): void {
+    this.#put({ ...this.nodes[id], ...changes });
+  }
+
+  /** Gives a leaf children, and returns their ids. */
+  divide(id: number, pieces: readonly { face: number; mark: Mark }[]): number[] {
+    const { depth, path } = this.nodes[id], inner = this.nodes.at(-1)!.inner + 1;
+    if (depth >= MAX_DEPTH) throw new DecoSurfError(`region ${id} is ${depth} levels deep, which is the limit.`);
+    const children = pieces.map(({ face, mark }, i) => {
+      this.#put({
+        id: this.nodes.length,
+        parent: id,
+        children: [],
+        depth: depth + 1,
+        path: hash(path, i),
+        face,
+        inner,
+        marks: [mark],
+      });
+      return this.nodes.length - 1;
+    });
+    this.update(id, { children });
+    return children;
+  }
+
+  /** Exchanges nodes with those of another version. Returns the leaves that were not leaves before. */
+  swap(other: Map<number, Node | undefined>): Node[] {
+    const { nodes } = this, leaves: Node[] = [];
+    let length = Infinity;
+    for (const [id, node] of other) {
+      other.set(id, nodes[id]);
+      if (node?.children.length === 0 && nodes[id]?.children.length !== 0) leaves.push(node);
+      if (node) nodes[id] = node;
+      else length = Math.min(length, id);
+    }
+    if (length < Infinity) nodes.length = length;
+    return leaves;
+  }
+
+  /** A region and its ancestors, from it up to the root. */
+  lineage(id: number): Node[] {
+    const lineage: Node[] = [];
+    for (; id >= 0; id = this.nodes[id].parent) lineage.push(this.nodes[id]);
+    return lineage;
+  }
+
+  /** The leaves under a region, in the order of the tree; for a leaf, itself. */
+  leaves(id: number): number[] {
+    const leaves: number[] = [], stack = [id];
+    while (stack.length > 0) {
+      const { id, children } = this.nodes[stack.pop()!];
+      if (children.length === 0) leaves.push(id);
+      for (let i = children.length - 1; i >= 0; i--) stack.push(children[i]);
+    }
+    return leaves;
+  }
+
+  /** Those of some regions that are not inside another of them. */
+  outermost(ids: readonly number[]): number[] {
+    const all = new Set(ids);
+    return ids.filter((id) => !this.lineage(this.nodes[id].parent).some((node) => all.has(node.id)));
+  }
+
+  domain(ids: readonly number[]): Domain {
+    const leaves = ids.flatMap((id) => this.leaves(id)).map((leaf): [number, number] => [leaf, this.nodes[leaf].face]);
+    return { leaves: new Map(leaves), depth: this.nodes[ids[0]].depth };
+  }
+
+  /** The latest mark of a region. */
+  mark(id: number): Mark {
+    return this.nodes[id].marks.at(-1)!;
+  }
+
+  /** The properties that a region has been painted with, or inherits. */
+  paint(id: number): Partial<Material> {
+    return Object.assign({}, ...this.lineage(id).reverse().map((node) => node.paint));
+  }
+
+  /**
+   * For region `id`, the function from a leaf to the neighbour that it belongs to: the largest region that holds the
+   * leaf and not `id`. So what happens inside a neighbour changes neither a region's neighbours nor its corners.
+   */
+  neighbourOf(id: number): (leaf: number) => number {
+    const own = new Set(this.lineage(id).map((node) => node.id));
+    return (leaf) => {
+      let node = this.nodes[leaf];
+      while (node.id !== id && !own.has(node.parent)) node = this.nodes[node.parent];
+      return node.parent === id ? id : node.id;
+    };
+  }
+}

@@ -1,0 +1,58 @@
+/**
+ * DecoSurf decorates triangle meshes: it splits a surface into regions along geodesic lines, again and again, then
+ * colours and displaces them.
+ *
+ * @module
+ */
+export { type Border, Design } from "./lib/api/design.ts";
+export { fromMesh, load, type LoadOptions, type MeshOptions, type Shapes, shapes } from "./lib/api/load.ts";
+export type { History, HistoryRow } from "./lib/api/history.ts";
+export type { Outline } from "./lib/api/outline.ts";
+export type { DesignViewOptions } from "./lib/api/view.ts";
+export type { MeshInput } from "./lib/io/arrays.ts";
+export type { WriteOptions } from "./lib/io/write.ts";
+export type { Material, RegionInfo, Snapshot, Vec3 } from "./lib/mesh/data.ts";
+export { DecoSurfError } from "./lib/mesh/errors.ts";
+export type { SolverChoice, SolverName } from "./lib/geodesic/solvers.ts";
+
+export {
+  blend,
+  dist,
+  type Field,
+  field,
+  type FieldData,
+  noise,
+  type NoiseOptions,
+  type Place,
+} from "./lib/pattern/language/fields.ts";
+export {
+  along,
+  type AlongOptions,
+  boundary,
+  centre,
+  corners,
+  point,
+  poisson,
+  type PoissonOptions,
+  type Seed,
+  type Seeds,
+  side,
+  vertex,
+} from "./lib/pattern/language/seeds.ts";
+export { between, cycle, type Length, oneOf, type Variation, type Varying } from "./lib/pattern/language/varying.ts";
+export type { Direction, Locator } from "./lib/pattern/language/locator.ts";
+export type { Coat, Paint } from "./lib/pattern/language/paint.ts";
+export type { ContourOptions } from "./lib/pattern/operators/contour.ts";
+export type { DisplaceOptions, Profile } from "./lib/pattern/operators/displace.ts";
+export type { OperatorOptions } from "./lib/pattern/operators/divide.ts";
+export type { PolylineOptions } from "./lib/pattern/operators/polyline.ts";
+export type { RefineOptions } from "./lib/pattern/operators/refine.ts";
+export type { StreamOptions } from "./lib/pattern/operators/stream.ts";
+export type { PerturbOptions } from "./lib/pattern/steps.ts";
+export type { Path, Reading } from "./lib/pattern/readings.ts";
+export type { Loop, Region, Side } from "./lib/pattern/region.ts";
+export type { Criteria, Selector } from "./lib/pattern/selection.ts";
+export { type Macro, macro, type MacroDefinition, type Motif } from "./lib/pattern/macro.ts";
+export { materials, type PaletteName, palettes } from "./data/palettes.ts";
+
+export { type PictureOptions, sideBySide, type View, type ViewOptions } from "./lib/notebook/view.ts";
