@@ -1,0 +1,150 @@
+// Random editing sessions, with the checks that must hold after every step.
+import { createHash } from "node:crypto";
+import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
+import * as d from "../../mod.ts";
+import { quietly } from "../../lib/pattern/pattern.ts";
+import { draw } from "../../lib/pattern/random.ts";
+
+/** A digest of all that a design's arrays and regions hold. */
+export function fingerprint(design) {
+  const { positions, corners, twins, labels, slits, regions } = design.toArrays(), hash = createHash("sha1");
+  for (const array of [positions, corners, twins, labels, slits]) {
+    hash.update(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
+  }
+  return hash.update(JSON.stringify(regions)).digest("hex");
+}
+
+class Dice {
+  #rolls = 0;
+  constructor(readonly seed) {}
+  real = (low = 0, high = 1) => low + (high - low) * draw(this.seed, this.#rolls++);
+  whole = (low, high) => Math.floor(this.real(low, high + 1));
+  pick = (list) => list[this.whole(0, list.length - 1)];
+  chance = (share) => this.real() < share;
+}
+
+/** Steps that are possible on one selected region, so that any error is a fault. */
+function randomStep(design, dice) {
+  const { whole, real, pick, chance } = dice, [region] = design.selection, loops = region.loops;
+  const size = Math.sqrt(region.area), refine = chance(0.75), loop = () => whole(0, loops.length - 1);
+  const spots = () => design.locate(d.poisson({ count: whole(3, 6), seed: whole(0, 99) }));
+  const line = () =>
+    pick([
+      () => d.boundary(),
+      () => d.boundary(loop()),
+      () => d.boundary(loop(), { from: real(), to: real() }),
+      () => d.side(whole(0, loops[0].sides.length - 1)),
+    ])();
+  const points = () =>
+    pick([
+      () => d.poisson(whole(1, 8)),
+      () => d.poisson({ spacing: size * real(0.3, 0.8), relax: whole(0, 2), seed: whole(0, 9) }),
+      () => d.centre(),
+      () => d.point({ furthest: [real(-1, 1), real(-1, 1), 0.1] }),
+      () => spots(),
+      ...loops.length ? [() => d.along(d.boundary(loop()), whole(1, 6))] : [],
+    ])();
+  const seeds = () => !loops.length || chance(0.4) ? points() : chance(0.8) ? line() : [line(), points()];
+  const field = () =>
+    pick([
+      () => d.dist(seeds()),
+      () => d.dist(seeds()),
+      () => d.blend(seeds(), seeds()),
+      () => d.noise({ frequency: Math.min(real(1, 3) * design.diagonal / size, 2000), seed: whole(0, 9) }),
+      () => d.field(([x, y, z]) => Math.round(4 * (x + y - z) / size) * size).max(d.dist(points())),
+    ])();
+  const onLoop = () => d.along(d.boundary(loop()), { at: real() });
+  return pick([
+    () => ["contour", d.dist(seeds()), { at: `${real(0.1, 1.1)}r`, refine }],
+    () => ["contour", d.dist(seeds()), { spacing: size * real(0.15, 0.5), refine }],
+    () => ["contour", field(), { count: whole(1, 4), refine }],
+    () => ["stream", field(), { count: whole(1, 7), offset: pick([0, real()]), refine }],
+    () => ["stream", d.blend(seeds(), seeds()), { count: whole(1, 9), refine }],
+    () => ["voronoi", [seeds(), points()], { refine }],
+    () => {
+      const inner = spots(), closed = inner.length >= 3 && (!loops.length || chance(0.4));
+      if (!closed && !loops.length) return ["paint", "ruby"];
+      return ["polyline", closed ? inner : [onLoop(), ...inner.slice(0, whole(0, 2)), onLoop()], { closed, refine }];
+    },
+    () =>
+      loops.length
+        ? ["displace", { height: `${real(-0.5, 1.5)}r`, profile: pick(["bump", "horn", "plateau", "ridge"]), refine }]
+        : ["paint", "jade"],
+    () =>
+      chance(0.5)
+        ? ["paint", d.oneOf(d.palettes.majolica)]
+        : ["perturb", { gain: pick([0, "3%"]), frequency: real(3, 15) }],
+  ])();
+}
+
+/** V − E + F and the length of the open boundary, which no step changes. */
+function invariants(design) {
+  const { positions, corners, twins } = design.toArrays(), open = twins.reduce((n, twin) => n + +(twin < 0), 0);
+  return {
+    euler: positions.length / 3 - (corners.length + open) / 2 + corners.length / 3,
+    boundary: design.regions[0].perimeter,
+  };
+}
+
+function checkStep(before, after, op) {
+  assertEquals(after.validate(), []);
+  const [was, is] = [before, after].map(invariants), area = after.regions[0].area;
+  assertEquals(is.euler, was.euler);
+  if (op !== "displace") assertAlmostEquals(area, before.regions[0].area, 1e-6 * area, "a cut keeps the area");
+  if (op !== "stream" && op !== "polyline") assertAlmostEquals(is.boundary, was.boundary, 1e-5 * was.boundary);
+  for (const region of after.selection.slice(0, 12)) {
+    assert(region.area > 0 && Number.isFinite(region.area));
+    for (const { points, sides, length } of region.loops) {
+      assertEquals(points.at(-1), points[0]);
+      assertAlmostEquals(sides.reduce((sum, side) => sum + side.length, 0), length, 1e-9 * length);
+    }
+  }
+  const parent = after.selection[0]?.parent;
+  if (parent) {
+    assertAlmostEquals(parent.children.reduce((sum, child) => sum + child.area, 0), parent.area, 1e-9 * parent.area);
+  }
+}
+
+/** Takes random steps from a design, and throws at the first fault. Returns the greatest depth that it reached. */
+export function randomSession(
+  start,
+  seed,
+  steps,
+  { mostTriangles = Infinity, solvers = ["virtual-source", "virtual-source", "graph"] } = {},
+) {
+  const dice = new Dice(seed), kept = [{ design: start, print: fingerprint(start) }];
+  let design = start, deepest = 0;
+  for (let i = 0; i < steps; i++) {
+    const taken = design.history.rows.length;
+    if (taken && (dice.chance(0.08) || design.triangles > mostTriangles)) {
+      design = design.undo(dice.whole(1, Math.min(taken, 3)));
+    }
+    const { regions, selection } = design, leaves = regions.filter((region) => region.isLeaf);
+    const made = selection.length ? selection : leaves,
+      largest = () => [0, 1, 2].map(() => dice.pick(made)).reduce((a, b) => b.area > a.area ? b : a);
+    const target = dice.chance(0.6)
+      ? largest()
+      : dice.chance(0.6)
+      ? dice.pick(leaves)
+      : dice.pick(regions.slice(regions[0].children[0]?.tag === "component" ? 1 : 0));
+    const before = design.find(target.id).withSolver(dice.pick(solvers));
+    let step;
+    try {
+      step = randomStep(before, dice);
+      design = quietly(() => before[step[0]](...step.slice(1)));
+      checkStep(before, design, step[0]);
+      if (dice.chance(0.15)) {
+        const older = dice.pick(kept);
+        assertEquals(fingerprint(older.design), older.print, "an older design has changed");
+        kept.push({ design, print: fingerprint(design) });
+      }
+    } catch (cause) {
+      throw Object.assign(new Error(`seed ${seed}, step ${i}, ${target}: ${JSON.stringify(step)}`, { cause }), {
+        before,
+        step,
+      });
+    }
+    deepest = Math.max(deepest, ...design.selection.slice(0, 1).map((region) => region.depth));
+  }
+  return deepest;
+}
