@@ -17,7 +17,9 @@ export const CSS: string = /* css */ `
 .viewer [hidden], .readout:empty, .note:empty { display: none; }
 
 .scene { position: relative; flex: 1; min-height: 0; }
-.stage { position: absolute; inset: 0; display: grid; grid-auto-rows: minmax(0, 1fr); outline: 0; cursor: grab; }
+.stage {
+  position: absolute; inset: 0; display: grid; grid-auto-rows: minmax(0, 1fr); gap: 3px; outline: 0; cursor: grab;
+}
 .stage:active { cursor: grabbing; }
 .stage figure { display: flex; flex-direction: column; margin: 0; }
 .stage figcaption {
