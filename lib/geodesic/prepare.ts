@@ -55,12 +55,15 @@ function availableBytes(): number {
   }
 }
 
+/** The refusal of a mesh that is too large for a solver. A study goes on without that solver. */
+export class MemoryError extends DecoSurfError {}
+
 /** Refuses, before anything is allocated, to let a solver take more memory than there is. */
 export function checkMemory(solver: string, patch: Patch, bytes: number): void {
   const available = bytes > MODEST_BYTES ? availableBytes() : Infinity;
   if (bytes <= available) return;
   const gigabytes = (count: number): string => `${Number((count / 1e9).toPrecision(2))} GB`;
-  throw new DecoSurfError(
+  throw new MemoryError(
     `solver "${solver}" needs about ${gigabytes(bytes)} for ${patch.faceCount} triangles, and ` +
       `${gigabytes(available)} are available to it. Use a coarser mesh, or the solver "virtual-source".`,
   );

@@ -1,7 +1,7 @@
 // Sparse Cholesky factorisation by the multifrontal method (Duff and Reid, 1983). Each block of a nested dissection
 // is eliminated as a small dense matrix, and hands what it does to the later rows on to its parent.
 import { IntList } from "../../mesh/lists.ts";
-import { factorPanel, padded, subtractOuter } from "./dense.ts";
+import { addUpdate, factorPanel, padded, subtractOuter } from "./dense.ts";
 import { type Adjacency, dissect, type Dissection } from "./dissection.ts";
 
 /** Where the factor of any matrix with a given pattern is not zero. Rows are numbered in order of elimination. */
@@ -47,6 +47,68 @@ export class Analysis {
   }
 }
 
+/** The dense matrix of one block at a time: its own columns in a panel, and its update to later rows on a stack. */
+class FrontalMatrix {
+  readonly #panel: Float64Array;
+  readonly #stack: Float64Array;
+  #top = 0;
+  /** The blocks whose updates are on the stack. */
+  readonly #orphans = new IntList();
+  /** The place in this matrix of each row of the whole, and of each row of a child's update. */
+  readonly #place: Int32Array;
+  readonly #childPlaces: Int32Array;
+
+  constructor(readonly analysis: Analysis, readonly diagonal: Float64Array, readonly entries: Float64Array) {
+    const { sizes } = analysis;
+    this.#panel = new Float64Array(sizes.panel);
+    this.#stack = new Float64Array(sizes.stack);
+    this.#place = new Int32Array(diagonal.length);
+    this.#childPlaces = new Int32Array(Math.sqrt(sizes.stack) | 0);
+  }
+
+  /** Writes a block's part of the factor from `at` on, and returns where it ends. */
+  eliminate(block: number, factor: Float64Array, at: number): number {
+    const { dissection: { firsts, children }, rows, rowStarts } = this.analysis;
+    const panel = this.#panel, stack = this.#stack, place = this.#place, places = this.#childPlaces;
+    const first = firsts[block], width = firsts[block + 1] - first, count = rowStarts[block + 1] - rowStarts[block];
+    const update = this.#top, side = padded(count);
+    panel.fill(0, 0, width * (width + count + 3));
+    stack.fill(0, update, update + side * side);
+    for (let i = 0; i < width; i++) place[first + i] = i;
+    for (let i = 0; i < count; i++) place[rows[rowStarts[block] + i]] = width + i;
+    this.#addColumns(first, width);
+    for (let k = 0; k < children[block]; k++) {
+      const child = this.#orphans.pop(), from = rowStarts[child], size = rowStarts[child + 1] - from;
+      this.#top -= padded(size) * padded(size);
+      for (let i = 0; i < size; i++) places[i] = place[rows[from + i]];
+      addUpdate(stack, this.#top, places, size, panel, width, update, side);
+    }
+    factorPanel(panel, width, width + count);
+    subtractOuter(stack, update, panel, width, count);
+    if (this.#top < update) stack.copyWithin(this.#top, update, update + side * side);
+    this.#top += side * side;
+    this.#orphans.push(block);
+    for (let i = 0; i < width + count; i++) {
+      for (let j = i * width, end = j + Math.min(i + 1, width); j < end; j++) factor[at++] = panel[j];
+    }
+    return at;
+  }
+
+  /** Puts the sparse matrix's own columns into the panel. */
+  #addColumns(first: number, width: number): void {
+    const { dissection: { order }, pattern: { starts, neighbours }, rowOf } = this.analysis;
+    const { diagonal, entries } = this, panel = this.#panel, place = this.#place;
+    for (let j = 0; j < width; j++) {
+      const vertex = order[first + j];
+      panel[j * width + j] = diagonal[vertex];
+      for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
+        const row = rowOf[neighbours[i]];
+        if (row > first + j) panel[place[row] * width + j] += entries[i];
+      }
+    }
+  }
+}
+
 /** The factor of a symmetric positive definite matrix. */
 export class Cholesky {
   /** Block by block and row by row: the block's triangle with its diagonal inverted, then its later rows. */
@@ -55,48 +117,10 @@ export class Cholesky {
 
   /** `entries` runs beside the pattern's neighbours. Those that name one pair twice add up. */
   constructor(readonly analysis: Analysis, diagonal: Float64Array, entries: Float64Array) {
-    const { dissection: { order, firsts, children }, pattern: { starts, neighbours }, rowOf, rows, rowStarts, sizes } =
-      analysis;
-    const factor = this.#factor = new Float64Array(sizes.factor), panel = new Float64Array(sizes.panel);
-    const stack = new Float64Array(sizes.stack), place = new Int32Array(order.length), orphans = new IntList();
-    this.#work = new Float64Array(order.length);
-    for (let block = 0, top = 0, stored = 0; block < children.length; block++) {
-      const first = firsts[block], width = firsts[block + 1] - first, count = rowStarts[block + 1] - rowStarts[block];
-      const update = top, updateSize = padded(count) ** 2;
-      panel.fill(0, 0, width * (width + count + 3));
-      stack.fill(0, update, update + updateSize);
-      for (let i = 0; i < width; i++) place[first + i] = i;
-      for (let i = 0; i < count; i++) place[rows[rowStarts[block] + i]] = width + i;
-      for (let j = 0; j < width; j++) {
-        const vertex = order[first + j];
-        panel[j * width + j] = diagonal[vertex];
-        for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
-          const row = rowOf[neighbours[i]];
-          if (row > first + j) panel[place[row] * width + j] += entries[i];
-        }
-      }
-      for (let k = 0; k < children[block]; k++) {
-        const child = orphans.pop(), from = rowStarts[child], size = rowStarts[child + 1] - from;
-        top -= padded(size) ** 2;
-        for (let i = 0; i < size; i++) {
-          const row = place[rows[from + i]], source = top + i * padded(size);
-          const inPanel = row * width, inUpdate = update + (row - width) * padded(count) - width;
-          for (let j = 0; j <= i; j++) {
-            const column = place[rows[from + j]];
-            if (column < width) panel[inPanel + column] += stack[source + j];
-            else stack[inUpdate + column] += stack[source + j];
-          }
-        }
-      }
-      factorPanel(panel, width, width + count);
-      subtractOuter(stack, update, panel, width, count);
-      stack.copyWithin(top, update, update + updateSize);
-      top += updateSize;
-      orphans.push(block);
-      for (let i = 0; i < width + count; i++) {
-        for (let at = i * width, end = at + Math.min(i + 1, width); at < end; at++) factor[stored++] = panel[at];
-      }
-    }
+    const frontal = new FrontalMatrix(analysis, diagonal, entries), blocks = analysis.dissection.children.length;
+    this.#factor = new Float64Array(analysis.sizes.factor);
+    this.#work = new Float64Array(diagonal.length);
+    for (let block = 0, at = 0; block < blocks; block++) at = frontal.eliminate(block, this.#factor, at);
   }
 
   /** Replaces the right-hand side `values` by the solution. */

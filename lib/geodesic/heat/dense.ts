@@ -69,3 +69,25 @@ export function subtractOuter(out: Float64Array, at: number, panel: Float64Array
     }
   }
 }
+
+/**
+ * Adds the lower half of a child's padded matrix, at `child` in `stack`, to its parent's rows and columns `places`,
+ * which ascend. The parent's first `width` columns are in `panel`, and the rest in the matrix at `parent`.
+ */
+export function addUpdate(
+  stack: Float64Array,
+  child: number,
+  places: Int32Array,
+  size: number,
+  panel: Float64Array,
+  width: number,
+  parent: number,
+  parentWidth: number,
+): void {
+  for (let i = 0, inPanel = 0; i < size; i++, child += padded(size)) {
+    if (places[i] < width) inPanel++;
+    for (let j = 0, row = places[i] * width; j < inPanel; j++) panel[row + places[j]] += stack[child + j];
+    const row = parent + (places[i] - width) * parentWidth - width;
+    for (let j = inPanel; j <= i; j++) stack[row + places[j]] += stack[child + j];
+  }
+}

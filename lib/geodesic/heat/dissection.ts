@@ -18,9 +18,9 @@ export interface Dissection {
 }
 
 /** A set this small is not divided. */
-const LEAF = 10;
-/** A set this large is worth a second and a third try for a short separator. */
-const LARGE = 400;
+const LEAF = 8;
+/** The work of a separator grows as its cube, so each fourfold growth of a set past this size is worth another try. */
+const SMALL = 256;
 
 /**
  * Separators are rings of a breadth-first search. Those follow the surface, so they find the necks of a model and do
@@ -30,12 +30,12 @@ class Dissector {
   readonly order: Int32Array;
   readonly firsts = new IntList();
   readonly children = new IntList();
-  /** The search that last met each vertex. A vertex that has its place in a separator is never met again. */
+  /** The ring in which each vertex was last met, counted over all searches. One in a separator is never met again. */
   readonly #met: Int32Array;
-  #search = 0;
+  #ring = 0;
   readonly #queue: Int32Array;
-  /** Where each ring of the last search ends in the queue. */
-  readonly #ringEnds = new IntList();
+  /** The range in the queue of the best separator that the last search found, and its cost. */
+  #best: [start: number, end: number, cost: number] = [0, 0, Infinity];
 
   constructor(readonly adjacency: Adjacency) {
     const count = adjacency.starts.length - 1;
@@ -46,43 +46,42 @@ class Dissector {
     this.firsts.push(0);
   }
 
-  /** Lists in the queue, from `at` on, all that is joined to `root`. Returns where the list ends. */
-  #spread(root: number, at: number): number {
-    const { starts, neighbours } = this.adjacency, met = this.#met, queue = this.#queue, search = this.#search;
-    let end = at;
-    queue[end++] = root, met[root] = search;
-    this.#ringEnds.length = 0;
-    while (at < end) {
+  /**
+   * Lists in the queue, from `from` on, all that is joined to `root` and not met since ring `since`, and returns where
+   * the list ends. Were that `to`, the best separator is the one that is shortest for how evenly it divides.
+   */
+  #spread(root: number, since: number, from: number, to: number): number {
+    const { starts, neighbours } = this.adjacency, met = this.#met, queue = this.#queue;
+    let end = from, ring = this.#ring + 1, bestStart = from, bestEnd = to, least = Infinity;
+    queue[end++] = root, met[root] = ring;
+    for (let at = from; at < end;) {
       const ringEnd = end;
-      for (; at < ringEnd; at++) {
-        for (let i = starts[queue[at]], last = starts[queue[at] + 1]; i < last; i++) {
-          const other = neighbours[i];
-          if (met[other] < search) met[other] = search, queue[end++] = other;
+      let start = at;
+      for (ring++; at < ringEnd; at++) {
+        const vertex = queue[at];
+        let leadsOn = false;
+        for (let i = starts[vertex], last = starts[vertex + 1]; i < last; i++) {
+          const other = neighbours[i], seen = met[other];
+          if (seen <= since) met[other] = ring, queue[end++] = other, leadsOn = true;
+          else if (!leadsOn) leadsOn = seen === ring;
         }
+        // A vertex with no neighbour in the next ring separates nothing.
+        if (!leadsOn) queue[at] = queue[start], queue[start++] = vertex;
       }
-      this.#ringEnds.push(ringEnd);
+      const cost = (ringEnd - start) / ((start - from) * (to - ringEnd));
+      if (cost < least) least = cost, bestStart = start, bestEnd = ringEnd;
     }
+    this.#ring = ring, this.#best = [bestStart, bestEnd, least];
     return end;
-  }
-
-  /** The ring of the last search that is shortest for how evenly it divides, as its range and that cost. */
-  #bestRing(from: number, to: number): [start: number, end: number, cost: number] {
-    const ends = this.#ringEnds.items;
-    let start = from, end = to, least = Infinity;
-    for (let i = 1; i < this.#ringEnds.length; i++) {
-      const cost = (ends[i] - ends[i - 1]) / ((ends[i - 1] - from) * (to - ends[i] + 0.1));
-      if (cost < least) least = cost, start = ends[i - 1], end = ends[i];
-    }
-    return [start, end, least];
   }
 
   /** Orders a range that no edge leaves but to a separator. Returns how many blocks without a parent that makes. */
   divide(from: number, to: number): number {
     const { order } = this, met = this.#met;
     if (to - from <= LEAF) return to === from ? 0 : this.#close(to, 0);
-    const search = ++this.#search, ends = [from];
+    const since = this.#ring, ends = [from];
     for (let i = to - 1; ends[ends.length - 1] < to; i--) {
-      if (met[order[i]] < search) ends.push(this.#spread(order[i], ends[ends.length - 1]));
+      if (met[order[i]] <= since) ends.push(this.#spread(order[i], since, ends[ends.length - 1], to));
     }
     this.#keep(from, to);
     if (ends.length === 2) return this.#separate(from, to);
@@ -99,14 +98,14 @@ class Dissector {
   /** Orders a connected range that the last search has listed. */
   #separate(from: number, to: number): number {
     const { order } = this, queue = this.#queue;
-    let [start, end, least] = this.#bestRing(from, to);
-    // The last vertex found is at an end of the set, and one on the best ring is at its side.
-    for (const root of to - from > LARGE ? [order[to - 1], order[start]] : [order[to - 1]]) {
-      this.#search++;
-      this.#spread(root, from);
-      const ring = this.#bestRing(from, to);
-      if (ring[2] >= least) continue;
-      [start, end, least] = ring;
+    let [start, end, least] = this.#best;
+    // The last vertex found is at an end of the set, and the others are spread over it.
+    const tries = Math.floor(Math.log2((to - from) / SMALL) / 2);
+    for (let i = 0; i < tries; i++) {
+      const root = order[i === 0 ? to - 1 : from + Math.floor((i * 0.618034) % 1 * (to - from))];
+      this.#spread(root, this.#ring, from, to);
+      if (this.#best[2] >= least) continue;
+      [start, end, least] = this.#best;
       this.#keep(from, to);
     }
     const size = end - start;

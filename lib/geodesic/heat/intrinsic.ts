@@ -19,14 +19,19 @@ export function cotangent(lengths: Float64Array, h: number): number {
   return (b * b + c * c - a * a) / Math.sqrt((a + b + c) * (b + c - a) * (a + c - b) * (a + b - c));
 }
 
+export function meanOf(lengths: Float64Array): number {
+  let sum = 0;
+  for (let h = 0; h < lengths.length; h++) sum += lengths[h];
+  return sum / lengths.length;
+}
+
 /** Lengthens all edges by the least amount that leaves no face flat (Sharp and Crane, 2020). */
 function mollify(lengths: Float64Array): void {
-  let sum = 0, shortfall = -Infinity;
+  let shortfall = -Infinity;
   for (let h = 0; h < lengths.length; h++) {
-    sum += lengths[h];
     shortfall = Math.max(shortfall, lengths[h] - lengths[next(h)] - lengths[previous(h)]);
   }
-  const extra = shortfall + 1e-7 * sum / lengths.length;
+  const extra = shortfall + 1e-7 * meanOf(lengths);
   if (extra > 0) { for (let h = 0; h < lengths.length; h++) lengths[h] += extra; }
 }
 

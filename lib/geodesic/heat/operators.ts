@@ -1,5 +1,5 @@
 // The heat method's two linear systems on the intrinsic Delaunay triangulation, factored once for a patch.
-import { next, previous } from "../../mesh/data.ts";
+import { next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { pointOnEdge } from "../../mesh/point.ts";
 import { checkMemory, oncePerPatch } from "../prepare.ts";
@@ -7,7 +7,7 @@ import { apexX, apexY } from "../unfold.ts";
 import { virtualSource } from "../virtual_source.ts";
 import { Analysis, Cholesky } from "./cholesky.ts";
 import type { Adjacency } from "./dissection.ts";
-import { cotangent, intrinsicDelaunay, type Triangulation } from "./intrinsic.ts";
+import { cotangent, intrinsicDelaunay, meanOf, type Triangulation } from "./intrinsic.ts";
 
 export interface HeatOperators {
   corners: Int32Array;
@@ -47,6 +47,23 @@ function balancing({ starts }: Adjacency, entries: Float64Array): Float64Array {
   return diagonal;
 }
 
+function withoutPositive(entries: Float64Array): Float64Array {
+  const kept = entries.slice();
+  for (let i = 0; i < kept.length; i++) if (kept[i] > 0) kept[i] = 0;
+  return kept;
+}
+
+/** The frames of the faces. A third of each face's area, times `density`, is added to the `masses` of its corners. */
+function layOut({ corners, lengths }: Triangulation, masses: Float64Array, density: number): Float64Array {
+  const frames = new Float64Array(corners.length);
+  for (let h = 0; h < corners.length; h += 3) {
+    const x = apexX(lengths[h], lengths[h + 2], lengths[h + 1]), y = apexY(x, lengths[h + 2]);
+    frames[h] = lengths[h], frames[h + 1] = x, frames[h + 2] = y;
+    for (let k = 0; k < 3; k++) masses[corners[h + k]] += density * lengths[h] * y / 6;
+  }
+  return frames;
+}
+
 /** A vertex of each component, and the furthest that any vertex is from that of its own. */
 function survey(patch: Patch): { roots: number[]; radius: number } {
   const front = virtualSource.front(patch), { distances } = front, roots: number[] = [];
@@ -64,15 +81,11 @@ export const heatOperators: (patch: Patch) => HeatOperators = oncePerPatch((patc
   const matrix = laplacian(triangulation, patch.vertexCount), analysis = new Analysis(matrix), { sizes } = analysis;
   checkMemory("heat", patch, 8 * (2 * sizes.factor + sizes.panel + sizes.stack) + 100 * patch.faceCount);
 
-  const { roots, radius } = survey(patch), frames = new Float64Array(corners.length);
-  const reach = Math.max(lengths.reduce((sum, length) => sum + length) / lengths.length, radius / MOST_DECAY);
+  const { roots, radius } = survey(patch);
+  const reach = Math.max(meanOf(lengths), radius / MOST_DECAY);
   // A boundary edge cannot be flipped. If it kept a negative weight, heat could turn negative beside it.
-  const conducting = matrix.entries.map((entry) => Math.min(entry, 0)), warmed = balancing(matrix, conducting);
-  for (let h = 0; h < corners.length; h += 3) {
-    const side = lengths[previous(h)], x = apexX(lengths[h], side, lengths[h + 1]), y = apexY(x, side);
-    frames[h] = lengths[h], frames[h + 1] = x, frames[h + 2] = y;
-    for (let k = 0; k < 3; k++) warmed[corners[h + k]] += lengths[h] * y / (6 * reach * reach);
-  }
+  const conducting = withoutPositive(matrix.entries), warmed = balancing(matrix, conducting);
+  const frames = layOut(triangulation, warmed, 1 / reach ** 2);
   const tied = balancing(matrix, matrix.entries);
   for (const root of roots) tied[root] += 1;
   const diffusion = new Cholesky(analysis, warmed, conducting);
