@@ -7,6 +7,8 @@ import { stepsOf, type Version } from "../pattern/version.ts";
 export interface HistoryRow {
   /** From 1. `design.atStep(step)` is the design after it. */
   step: number;
+  /** The operator or macro. */
+  name: string;
   /** The step as it would be written. */
   text: string;
   /** How many regions it was applied to. */
@@ -18,6 +20,8 @@ export interface HistoryRow {
   edits: number;
   milliseconds: number;
   note?: string;
+  /** For a macro, the steps that it took. */
+  inner?: History;
 }
 
 const HEADINGS = ["step", "", "on", "regions", "triangles", "ms"];
@@ -28,9 +32,12 @@ export class History {
   readonly rows: readonly HistoryRow[];
 
   /** Histories come from a design. */
-  constructor(version: Version) {
-    this.rows = stepsOf(version).map(({ number, step, before, leaves, triangles, edits, milliseconds, note }) => ({
-      step: number,
+  constructor(version: Version, after = 0) {
+    this.rows = stepsOf(version, after).map((
+      { number, step, before, inner, leaves, triangles, edits, milliseconds, note },
+    ) => ({
+      step: number - after,
+      name: step.op === "macro" ? step.name : step.op,
       text: describeStep(step),
       selected: before.selection.length,
       regions: leaves,
@@ -38,6 +45,7 @@ export class History {
       edits: edits - (before.last?.edits ?? 0),
       milliseconds,
       note,
+      inner: inner && new History(inner, number - 1),
     }));
   }
 

@@ -8,7 +8,8 @@ import * as is from "../pattern/language/check.ts";
 import { checkField, type FieldData, seedsOf } from "../pattern/language/fields.ts";
 import { centre, flatSeeds, type Seeds } from "../pattern/language/seeds.ts";
 import { copyData } from "../pattern/language/varying.ts";
-import { illustrate, locateSeeds, type Path } from "../pattern/readings.ts";
+import type { Path } from "../pattern/language/path.ts";
+import { illustrate, locateSeeds } from "../pattern/readings.ts";
 import { enter, type Version } from "../pattern/version.ts";
 
 /** What a view of a design shows besides its materials, and how. */

@@ -1,6 +1,6 @@
 // Isolines of a field that is linear in each face. A vertex at exactly an isovalue counts as above it.
 import type { Segment } from "../geodesic/solver.ts";
-import { next, previous, type Vec3 } from "../mesh/data.ts";
+import { faceOf, next, previous, type Vec3 } from "../mesh/data.ts";
 import { IntList } from "../mesh/lists.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { edgeOf, pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
@@ -46,6 +46,31 @@ export function crossedFaces(patch: Patch, values: Float64Array, levels: readonl
     if (band !== bands[corners[h + 1]] || band !== bands[corners[h + 2]]) crossed.push(h / 3);
   }
   return crossed.view();
+}
+
+/** The isolines at one level as chains of segments, with lower values on their left. A closed one ends where it starts. */
+export function traceIsolines(patch: Patch, values: Float64Array, level: number): Segment[][] {
+  const { corners, twins } = patch, segments = new Map<number, Segment>(), chains: Segment[][] = [];
+  const offset = (h: number): number => values[corners[h]] - level;
+  for (const face of crossedFaces(patch, values, [level])) {
+    segments.set(face, zeroLine(face, [offset(3 * face), offset(3 * face + 1), offset(3 * face + 2)])!);
+  }
+  /** The face across the edge where the line goes out, for `falling`, or else comes in; or -1. */
+  const beyond = (face: number, falling: boolean): number => {
+    const h = [3 * face, 3 * face + 1, 3 * face + 2].find((h) =>
+      offset(h) < 0 !== falling && offset(next(h)) < 0 === falling
+    )!;
+    return twins[h] < 0 ? -1 : faceOf(twins[h]);
+  };
+  const faces = [...segments.keys()];
+  for (const first of [...faces.filter((face) => beyond(face, false) < 0), ...faces]) {
+    const chain: Segment[] = [];
+    for (let face = first; segments.has(face); face = beyond(face, true)) {
+      chain.push(segments.get(face)!), segments.delete(face);
+    }
+    if (chain.length > 0) chains.push(chain);
+  }
+  return chains;
 }
 
 /** Gives a vertex the isovalue itself where the isoline passes very near, so that all its faces agree on the detour. */

@@ -57,7 +57,7 @@ export interface ViewStyle {
 }
 
 /** The background of a view whose style names none: a warm pale grey, against which white glaze still shows. */
-export const DEFAULT_BACKGROUND = "#f1efeb";
+export const DEFAULT_BACKGROUND = "#e4e2de";
 
 /** How many isolines cross a field when the style does not say. */
 export const DEFAULT_ISOLINES = 12;

@@ -95,6 +95,11 @@ export function evaluate(work: Workspace, field: FieldData, solved: Solved[] = [
   }
 }
 
+/** Whether a plain distance or blend has found no seeds in its region. */
+export function lacksSeeds(field: FieldData, solved: readonly Solved[]): boolean {
+  return !("left" in field) && solved.some(({ sites }) => sites.length === 0);
+}
+
 /** The least and greatest finite value; [Infinity, -Infinity] if there is none. */
 export function rangeOf(values: Float64Array | Float32Array): [low: number, high: number] {
   let low = Infinity, high = -Infinity;

@@ -7,8 +7,11 @@ import type { Region } from "./region.ts";
 /** A macro that is ready to apply: a function that works on a design's selection. */
 export type Motif = <D extends Pattern>(design: D) => D;
 
-/** The kinds of value that a macro's option can have. */
-export type OptionKind = "count" | "length" | "number" | "flag" | "text";
+/** What a macro's option holds. A count is from 1 up, a share from 0 to 1, and a length or a ratio above zero. */
+export type OptionKind = "count" | "whole" | "length" | "share" | "ratio" | "number" | "flag" | "text";
+
+/** A macro's options as its callers give them: each may vary by region. */
+export type MacroOptions<Options> = { [Name in keyof Options]: Varying<Exclude<Options[Name], undefined>> };
 
 /** A named macro. Call it with options for the function to `apply`. */
 export interface Macro<Options extends object = object> {
@@ -37,8 +40,11 @@ export interface Call {
 }
 
 const KINDS: Record<OptionKind, is.Rule> = {
-  count: is.whole(0),
-  length: is.LENGTH,
+  count: is.whole(1),
+  whole: is.SEED,
+  length: is.POSITIVE_LENGTH,
+  share: is.within(0, 1),
+  ratio: is.within(0.001, 1000),
   number: is.NUMBER,
   flag: is.FLAG,
   text: is.WORD,
@@ -53,7 +59,7 @@ export function callOf(motif: object): Call | undefined {
 /** Makes a named macro. It is applied to each selected region in turn, and counts as one step. */
 export function macro<Options extends object = Record<never, never>, D extends Pattern = Pattern>(
   definition: MacroDefinition<Options, D>,
-): Macro<{ [Name in keyof Options]: Varying<Exclude<Options[Name], undefined>> }> {
+): Macro<MacroOptions<Options>> {
   const table: is.Rule = ["an object", is.isRecord];
   is.checkOptions(
     "macro",

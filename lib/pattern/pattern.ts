@@ -10,13 +10,14 @@ import type { Paint } from "./language/paint.ts";
 import type { Seeds } from "./language/seeds.ts";
 import { type Length, tabulate, type Varying } from "./language/varying.ts";
 import { callOf, type Macro } from "./macro.ts";
-import type { ContourOptions } from "./operators/contour.ts";
+import type { ContourOptions, Levels } from "./operators/contour.ts";
 import type { DisplaceOptions } from "./operators/displace.ts";
 import type { OperatorOptions } from "./operators/divide.ts";
 import type { PolylineOptions } from "./operators/polyline.ts";
 import type { RefineOptions } from "./operators/refine.ts";
 import type { StreamOptions } from "./operators/stream.ts";
-import { locateSeeds, type Path, pathThrough, Reading, snapshotOf } from "./readings.ts";
+import type { Path } from "./language/path.ts";
+import { isolinesOf, locateSeeds, pathThrough, Reading, snapshotOf } from "./readings.ts";
 import type { Region } from "./region.ts";
 import { pick, type Selector } from "./selection.ts";
 import { type Edit, forEachRegion, type PerturbOptions } from "./steps.ts";
@@ -24,10 +25,13 @@ import type { Tree } from "./tree.ts";
 import { enter, stepsOf, type Version } from "./version.ts";
 
 /** A function from design to design, or a named macro, which is then applied with its default options. */
-export type Applicable<D> = ((design: D) => D) | Macro;
+export type Applicable<D> = ((design: D) => D) | Pick<Macro, "name" | "options">;
 
 /** The version behind a design. */
 export let versionOf: (design: Pattern) => Version;
+
+/** The design `after`, with all its steps since `before` as one in the history. */
+export let asOneStep: <D extends Pattern>(name: string, options: object, before: D, after: D, started: number) => D;
 
 /** How many macros are running. Inside one, a cut that meets nothing is ordinary and is only noted. */
 let nesting = 0;
@@ -50,6 +54,8 @@ export class Pattern {
 
   static {
     versionOf = (design) => design.#version;
+    asOneStep = (name, options, before, after, started) =>
+      before.#after(asMacro({ op: "macro", name, options }, before.#version, after.#version, started));
   }
 
   /** Designs come from `load`, `fromMesh` and `shapes`. */
@@ -200,7 +206,7 @@ export class Pattern {
 
   /** Runs a macro once, on the whole selection. */
   apply<D extends Pattern>(this: D, macro: Applicable<D>): D {
-    return this.#apply(macro) as D;
+    return this.#apply(macro as () => D) as D;
   }
 
   #apply(macro: (design: never) => unknown): this {
@@ -219,7 +225,7 @@ export class Pattern {
     const known = tags.every((tag) => before.tags.has(tag)) ? before.tags : new Set([...before.tags, ...tags]);
     const result = this.#as({ ...before, tags: known })
       .#each(name, jobs.map(({ id }) => id), (design, region, place) => run(design, jobs[place].resolved, region));
-    return this.#after(asMacro({ op: "macro", name, options }, before, result.#version, started));
+    return asOneStep(name, options, this, result, started);
   }
 
   /** Runs a macro on each selected region in turn. Selects all that those runs leave selected. */
@@ -314,6 +320,11 @@ export class Pattern {
     const path = pathThrough(this.#version, points, options.closed ?? false);
     if (!path) throw new DecoSurfError("path: no selected region has the points. Select one first.");
     return path;
+  }
+
+  /** The isolines of a field in the selected regions, without cutting: by isovalue, and then longest first. */
+  isolines(field: FieldData, levels: Levels): Path[] {
+    return isolinesOf(this.#version, field, levels ?? {});
   }
 
   /** A copy of the surface as plain arrays, with the region of each triangle. */

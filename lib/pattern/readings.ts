@@ -1,4 +1,5 @@
 // Fields, points and paths, computed without cutting.
+import { traceIsolines } from "../cut/isolines.ts";
 import type { Snapshot, Vec3 } from "../mesh/data.ts";
 import { IntList } from "../mesh/lists.ts";
 import { FaceIndex } from "../mesh/nearest.ts";
@@ -10,18 +11,13 @@ import { checkField, type FieldData } from "./language/fields.ts";
 import { BARE } from "./language/paint.ts";
 import { flatSeeds, type Seeds } from "./language/seeds.ts";
 import { tabulate } from "./language/varying.ts";
+import { type Path, pathOf } from "./language/path.ts";
+import { checkContour, type Levels, solveForIsolines } from "./operators/contour.ts";
 import { legsBetween, waypoints } from "./operators/polyline.ts";
 import { findSites, isLine, polylineOf, positionsOf, trianglesForSeeds } from "./sites.ts";
 import { forEachRegion } from "./steps.ts";
 import { enter, type Version } from "./version.ts";
 import type { Workspace } from "./workspace.ts";
-
-/** A geodesic path. */
-export interface Path {
-  /** Its positions in order, with both ends. */
-  points: Vec3[];
-  length: number;
-}
 
 /** Visits each selected region of a version. What `finish` makes of the results is returned, and any refinement undone. */
 function read<A, R, T>(
@@ -103,10 +99,22 @@ export function pathThrough(version: Version, seeds: Seeds, closed: boolean): Pa
   flatSeeds("path", seeds);
   return read("path", version, seeds, true, (work, seeds): Path[] => {
     const points = polylineOf(work, legsBetween(work, waypoints(work, seeds, closed), closed).flat());
-    return points.length
-      ? [{ points, length: points.slice(1).reduce((sum, point, i) => sum + distance(point, points[i]), 0) }]
-      : [];
+    return points.length ? [pathOf(points, closed)] : [];
   }, (paths) => paths.flat()[0]);
+}
+
+/** The isolines of a field in the selected regions, by isovalue and then longest first. */
+export function isolinesOf(version: Version, field: FieldData, options: Levels): Path[] {
+  checkContour({ field, options }, "isolines");
+  return read("isolines", version, { field, options }, true, (work, args) => {
+    checkContour(args, "isolines");
+    const { values, levels } = solveForIsolines(work, args), tiny = work.mesh.resolution;
+    return levels.flatMap((level) =>
+      traceIsolines(work.plain, values, level).map((chain) => polylineOf(work, chain))
+        .map((points) => pathOf(points, distance(points[0], points.at(-1)!) < tiny))
+        .filter(({ length }) => length > tiny).sort((a, b) => b.length - a.length)
+    );
+  }, (paths) => paths.flat());
 }
 
 /** Writes a field at the mesh's corners, for one region. */

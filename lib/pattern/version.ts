@@ -62,9 +62,9 @@ export function enter(version: Version): Setting & Scope {
   return { ...version, restore, regionOf: (id) => new Region(family, state, id) };
 }
 
-/** The steps that led to a version, in order. */
-export function stepsOf(version: Version): Taken[] {
+/** The steps that led to a version, in order, but for the first `after`. */
+export function stepsOf(version: Version, after = 0): Taken[] {
   const steps: Taken[] = [];
-  for (let taken = version.last; taken; taken = taken.before.last) steps.push(taken);
+  for (let taken = version.last; taken && taken.number > after; taken = taken.before.last) steps.push(taken);
   return steps.reverse();
 }

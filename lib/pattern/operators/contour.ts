@@ -3,7 +3,7 @@ import { bandOf, crossedFaces, planIsolines } from "../../cut/isolines.ts";
 import { faceOf } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { longestEdge } from "../../mesh/refine.ts";
-import { evaluate, prepareFor, rangeOf, type Solved } from "../evaluate.ts";
+import { evaluate, lacksSeeds, prepareFor, rangeOf, type Solved } from "../evaluate.ts";
 import * as is from "../language/check.ts";
 import { checkField, type FieldData } from "../language/fields.ts";
 import type { Length, Varying } from "../language/varying.ts";
@@ -11,8 +11,8 @@ import { isClosed, isLine, isPoint } from "../sites.ts";
 import type { Workspace } from "../workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome, SPECK_FACES } from "./divide.ts";
 
-/** Where `contour` cuts. Give one of `at`, `count` and `spacing`. */
-export interface ContourOptions extends OperatorOptions {
+/** The isovalues of `contour` and `isolines`. Give one of `at`, `count` and `spacing`. */
+export interface Levels {
   /** One isovalue or a list. */
   at?: Varying<Length | readonly Length[]>;
   /** This many isolines, evenly between the field's least and greatest value. */
@@ -21,6 +21,9 @@ export interface ContourOptions extends OperatorOptions {
   spacing?: Varying<Length>;
 }
 
+/** The options of `contour`. */
+export interface ContourOptions extends Levels, OperatorOptions {}
+
 export interface ContourArguments {
   field: FieldData;
   options: ContourOptions;
@@ -28,13 +31,13 @@ export interface ContourArguments {
 
 const MAX_LEVELS = 10_000, MAX_ROUNDS = 7;
 
-export function checkContour({ field, options }: ContourArguments): void {
-  checkField("contour", field);
+export function checkContour({ field, options }: ContourArguments, caller = "contour"): void {
+  checkField(caller, field);
   const rules = { at: is.oneOrMore(is.LENGTH), count: is.whole(1, MAX_LEVELS), spacing: is.POSITIVE_LENGTH };
-  is.checkOptions("contour", options, { ...rules, ...OPERATOR_RULES });
-  is.checkOneOf("contour", options, Object.keys(rules));
+  is.checkOptions(caller, options, caller === "contour" ? { ...rules, ...OPERATOR_RULES } : rules);
+  is.checkOneOf(caller, options, Object.keys(rules));
   for (const value of field.kind === "blend" ? [options.at, options.spacing].flat() : []) {
-    is.check("contour", "an isovalue of blend", value, [
+    is.check(caller, "an isovalue of blend", value, [
       "a plain number from 0 to 1",
       (given) => typeof given !== "string",
     ]);
@@ -98,40 +101,40 @@ function refineForIsolines(
   return coarse.length > 0 && work.refine((face) => 0.9 * sizeOf(face), withNeighbours(patch, coarse), 1.25);
 }
 
-export function contour(work: Workspace, { field, options }: ContourArguments): Outcome {
+/** A point seed lies inside a face, so the true ends of a field may be at no vertex. */
+function trueRange(field: FieldData, values: Float64Array): [low: number, high: number] {
+  return field.kind === "blend" ? [0, 1] : field.kind === "dist" ? [0, rangeOf(values)[1]] : rangeOf(values);
+}
+
+/** A field's values and ascending isovalues, once the region has been refined enough for those isolines. */
+export function solveForIsolines(
+  work: Workspace,
+  { field, options }: ContourArguments,
+): { values: Float64Array; levels: number[]; solved: Solved[] } {
   prepareFor(work, field);
   const given = options.at === undefined ? undefined : [options.at as Length].flat().map((at) => work.length(at));
   const fixed = given && [...new Set(given)].sort((a, b) => a - b);
   for (let round = 0;; round++) {
     const solved: Solved[] = [], values = evaluate(work, field, solved, fixed?.at(-1));
-    if (solved.length > 0 && solved.some(({ sites }) => sites.length === 0) && !("left" in field)) {
-      return "has none of the seeds";
+    const levels = lacksSeeds(field, solved) ? [] : fixed ?? evenLevels(work, options, trueRange(field, values));
+    if (!work.mayRefine || round === MAX_ROUNDS || !refineForIsolines(work, field, values, levels, solved)) {
+      return { values, levels, solved };
     }
-    const range = (): [number, number] => {
-      // A point seed lies inside a face, so the field's true ends may be at no vertex.
-      const [low, high] = rangeOf(values);
-      return field.kind === "blend" ? [0, 1] : field.kind === "dist" ? [0, high] : [low, high];
-    };
-    const levels = fixed ?? evenLevels(work, options, range());
-    if (work.mayRefine && round < MAX_ROUNDS && refineForIsolines(work, field, values, levels, solved)) continue;
-
-    const { patch } = work,
-      tags = levels.length === 1 && options.spacing === undefined ? ["inside", "outside"] : ["band"];
-    const made = divide(
-      work,
-      planIsolines(patch, values, levels, field.kind === "dist" && solved[0].sites.every(isPoint)),
-      options,
-      tags,
-      {
-        minFaces: work.mayRefine ? SPECK_FACES : 0,
-        indexAt: (face) => bandOf(levels, Math.min(...[0, 1, 2].map((k) => values[patch.corners[3 * face + k]]))),
-      },
-    );
-    const [low, high] = made.length ? [] : range().map((end) => +end.toPrecision(3));
-    return made.length
-      ? made
-      : `is crossed by no isoline${
-        fixed && high! > fixed.at(-1)! ? "" : `: the field runs from ${low} to ${high} there`
-      }`;
   }
+}
+
+export function contour(work: Workspace, { field, options }: ContourArguments): Outcome {
+  const { values, levels, solved } = solveForIsolines(work, { field, options }), { patch } = work;
+  if (lacksSeeds(field, solved)) return "has none of the seeds";
+  const tags = levels.length === 1 && options.spacing === undefined ? ["inside", "outside"] : ["band"];
+  const plan = planIsolines(patch, values, levels, field.kind === "dist" && solved[0].sites.every(isPoint));
+  const made = divide(work, plan, options, tags, {
+    minFaces: work.mayRefine ? SPECK_FACES : 0,
+    indexAt: (face) => bandOf(levels, Math.min(...[0, 1, 2].map((k) => values[patch.corners[3 * face + k]]))),
+  });
+  if (made.length > 0) return made;
+  // A solve that was bounded by the isovalue has not seen the field's end.
+  if (values.includes(Infinity)) return "is crossed by no isoline";
+  const [low, high] = trueRange(field, values).map((end) => +end.toPrecision(3));
+  return `is crossed by no isoline: the field runs from ${low} to ${high} there`;
 }

@@ -14,7 +14,7 @@ import type { Outcome } from "./divide.ts";
 
 const PROFILES = {
   bump: { bias: 0.65, gain: 0.75, width: undefined },
-  dome: { bias: 0.8, gain: 0.68, width: undefined },
+  dome: { bias: 0.76, gain: 0.62, width: undefined },
   plateau: { bias: 0.6, gain: 0.75, width: "0.3r" },
   ridge: { bias: 0.5, gain: 0.5, width: undefined },
   horn: { bias: 0.22, gain: 0.56, width: undefined },

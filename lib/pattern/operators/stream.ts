@@ -4,7 +4,7 @@ import { planStreams, type StreamStart } from "../../cut/streams.ts";
 import { walk } from "../../geodesic/walk.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
-import { evaluate, prepareFor, type Solved } from "../evaluate.ts";
+import { evaluate, lacksSeeds, prepareFor, type Solved } from "../evaluate.ts";
 import * as is from "../language/check.ts";
 import { checkField, type FieldData, seedsOf } from "../language/fields.ts";
 import { boundary, flatSeeds, type Seeds } from "../language/seeds.ts";
@@ -89,7 +89,7 @@ export function stream(work: Workspace, { field, options }: StreamArguments): Ou
   work.prepare({ triangles: 100 * rays, edge: Math.max(gaps.reduce((a, b) => Math.min(a, b), Infinity), finest) });
 
   const solved: Solved[] = [], values = evaluate(work, field, solved), sites = findSites(work, seeds);
-  if (sites.length === 0 || !("left" in field) && solved.some(({ sites }) => sites.length === 0)) {
+  if (sites.length === 0 || lacksSeeds(field, solved)) {
     return "has none of the seeds";
   }
   const room = 0.15 * Math.sqrt(work.plain.area / sites.length),
