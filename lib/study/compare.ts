@@ -1,0 +1,163 @@
+// The paper's comparison: build, solve, error and update for each mesh and solver.
+import { exactSolver } from "../geodesic/exact/front.ts";
+import { graphSolver } from "../geodesic/graph_search.ts";
+import { MemoryError } from "../geodesic/prepare.ts";
+import { solve, type Solver } from "../geodesic/solver.ts";
+import { scatter } from "./figure.ts";
+import { Job, machineNote } from "./job.ts";
+import { mean, median, timed } from "./measures.ts";
+import { drawSources, specimensOf, type StudyMeshes } from "./meshes.ts";
+import { type Options, solversOf } from "./options.ts";
+import { besidePaper } from "./paper.ts";
+import type { Specimen } from "./specimen.ts";
+import { Study } from "./study.ts";
+import { type Cell, Table } from "./table.ts";
+import { adjacencyTime, buildTime, customUpdateTime, graphUpdateTime } from "./timing.ts";
+import { affordableSources, Truth } from "./truth.ts";
+
+/** One solver from one source. Times are in milliseconds, and null stands for what was not measured. */
+export interface ComparisonRow {
+  mesh: string;
+  triangles: number;
+  solver: string;
+  /** The vertex, as the file or `toArrays()` numbers it. */
+  source: number;
+  solve: number | null;
+  error: number | null;
+  /** The repair after a cut round this source, for a solver that has one. */
+  update: number | null;
+}
+
+const KEYS = ["solvers", "sources", "exactSources", "seed", "error", "cache"] as const;
+
+/** A custom solver is built anew for each cut, so it gets few. */
+const CUSTOM_CUTS = 5;
+
+const METHOD = "Build includes reordering and adjacency. Solve is the median over the sources, and error the mean " +
+  "over those checked against the exact solver. Update follows a cut that halves the mesh: the median of a local " +
+  "repair, or the solver's own part of a new build.";
+
+/** The time that each solver takes to build. One that would not fit in memory is left out, with a note. */
+async function buildAll(
+  job: Job,
+  specimen: Specimen,
+  solvers: Solver[],
+  notes: string[],
+): Promise<Map<Solver, number>> {
+  const builds = new Map<Solver, number>();
+  for (const solver of solvers) {
+    await job.step(0, `building ${solver.name}`);
+    try {
+      builds.set(solver, buildTime(specimen, solver));
+    } catch (error) {
+      if (!(error instanceof MemoryError)) throw error;
+      notes.push(`On ${specimen.name}, ${error.message}`);
+    }
+  }
+  return builds;
+}
+
+/** The solvers take turns at each source, so that a change in the machine's load falls on all alike. */
+async function solveAll(job: Job, specimen: Specimen, solvers: Solver[], checked: number): Promise<ComparisonRow[]> {
+  const { sources: count = 100, seed, error: measure, cache } = job.options, rows: ComparisonRow[] = [];
+  const sources = drawSources(specimen, count, seed), truth = new Truth(specimen, cache);
+  for (const [i, source] of sources.entries()) {
+    await job.step(0.9 * i / sources.length, `source ${i + 1} of ${sources.length}`);
+    // One exact solve is always timed in this run.
+    const exact = i < checked ? await truth.from(source, i === 0 && solvers.includes(exactSolver)) : undefined;
+    for (const solver of solvers) {
+      const solved = solver === exactSolver
+        ? exact
+        : timed(() => solve(solver, specimen.patch, [specimen.source(source)]));
+      if (!solved) continue;
+      const error = exact ? specimen.errorOf(solved[0], exact[0], measure) : null, { name: mesh, triangles } = specimen;
+      rows.push({ mesh, triangles, solver: solver.name, source, solve: solved[1], error, update: null });
+    }
+  }
+  return rows;
+}
+
+async function updateAll(job: Job, specimen: Specimen, solvers: Solver[], rows: ComparisonRow[]): Promise<void> {
+  for (const solver of solvers) {
+    const own = rows.filter((row) => row.solver === solver.name);
+    const custom = job.options.solvers?.find((choice) => typeof choice === "object" && choice.name === solver.name);
+    const updates = typeof custom === "object" && custom.update;
+    for (const row of updates ? own.slice(0, CUSTOM_CUTS) : solver === graphSolver ? own : []) {
+      await job.step(0.9, `updating ${solver.name}`);
+      row.update = updates ? customUpdateTime(specimen, custom, row.source) : graphUpdateTime(specimen, row.source);
+    }
+  }
+}
+
+function summarise(rows: ComparisonRow[], adjacency: number, build: number): Record<string, Cell> {
+  const [solves, errors, updates] = (["solve", "error", "update"] as const)
+    .map((key) => rows.map((row) => row[key]).filter((value) => value !== null));
+  const { mesh, triangles, solver } = rows[0];
+  return {
+    mesh,
+    triangles,
+    solver,
+    sources: solves.length,
+    checked: errors.length,
+    build: adjacency + build,
+    solve: median(solves),
+    error: errors.length > 0 ? mean(errors) : null,
+    update: updates.length > 0 ? median(updates) : build,
+    by: updates.length > 0 ? "repair" : "new build",
+  };
+}
+
+/**
+ * The paper's comparison on your meshes: the build, solve and update times and the error of each solver, over 100
+ * sources by default. The second table has the paper's published rows, and the chart shows error against time.
+ *
+ * ```ts
+ * import { shapes, study } from "@decosurf/decosurf";
+ *
+ * const result = await study.compare({ egg: shapes.egg({ triangles: 2000 }) }, { sources: 5 });
+ * console.log(result.tables[0].markdown());
+ * ```
+ */
+export async function compare(
+  meshes: StudyMeshes,
+  options: Options<typeof KEYS[number]> = {},
+): Promise<Study<ComparisonRow>> {
+  using job = new Job("study.compare", options, KEYS);
+  const chosen = solversOf(job.caller, options.solvers), summary: Record<string, Cell>[] = [], refusals: string[] = [];
+  let rows: ComparisonRow[] = [];
+  for await (const specimen of specimensOf(job, meshes)) {
+    const wanted = options.exactSources ?? affordableSources(specimen.triangles), adjacency = adjacencyTime(specimen);
+    const needed = new Set(wanted > 0 ? [...chosen, exactSolver] : chosen.filter((solver) => solver !== exactSolver));
+    const builds = await buildAll(job, specimen, [...needed], refusals), solvers = chosen.filter((s) => builds.has(s));
+    const found = await solveAll(job, specimen, solvers, builds.has(exactSolver) ? wanted : 0);
+    await updateAll(job, specimen, solvers, found);
+    for (const solver of solvers) {
+      summary.push(summarise(found.filter((row) => row.solver === solver.name), adjacency, builds.get(solver)!));
+    }
+    rows = rows.concat(found);
+  }
+
+  const notes = [job.errorNote, job.seedNote, machineNote()];
+  const table = new Table(
+    "Geodesic solvers compared",
+    [
+      ...["mesh", "triangles", "solver", "sources", "checked"].map((key) => ({ key, title: key })),
+      { key: "build", title: "build (ms)", digits: 2 },
+      { key: "solve", title: "solve (ms)", digits: 2 },
+      { key: "error", title: job.errorTitle, digits: 2 },
+      { key: "update", title: "update (ms)", digits: 2 },
+      { key: "by", title: "update by" },
+    ],
+    summary,
+    [METHOD, ...refusals, ...notes],
+  );
+  const series = chosen.map(({ name }) => {
+    const own = summary.filter(({ solver, error }) => solver === name && Number(error) > 0);
+    const column = <T>(key: string): T[] => own.map((row) => row[key] as T);
+    return { name, x: column<number>("solve"), y: column<number>("error"), text: column<string>("mesh") };
+  });
+  const axes = [{ title: "solve (ms)", log: true }, { title: job.errorTitle, log: true }] as const;
+  return new Study(rows, [table, besidePaper(summary, notes)], [
+    scatter("Error against time", "markers", ...axes, series),
+  ]);
+}

@@ -1,0 +1,3 @@
+// What the solver lab adds to the public surface.
+export type { CustomSolver, SolverMesh } from "../geodesic/custom.ts";
+export * as study from "./mod.ts";

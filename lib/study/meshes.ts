@@ -1,0 +1,119 @@
+// From the meshes that a user names to specimens, and the choice of sources on them.
+import { basename } from "node:path";
+import { type MeshInput, toRawMesh } from "../io/arrays.ts";
+import type { CleanMesh, RawMesh, Snapshot, Vec3 } from "../mesh/data.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
+import { repair } from "../mesh/repair.ts";
+import { boundingBox, distance, vectorAt } from "../mesh/vector.ts";
+import { isRecord, show } from "../pattern/language/check.ts";
+import { draw } from "../pattern/random.ts";
+import type { Job } from "./job.ts";
+import { Specimen } from "./specimen.ts";
+
+type Given = { toArrays(): Snapshot } | string | URL | MeshInput;
+
+/**
+ * A mesh to study: a design's whole surface, a path or URL, or what `fromMesh` takes. A function that returns one is
+ * called when its turn comes, so that large meshes need not all be in memory together.
+ */
+export type StudyMesh = Given | (() => Given | Promise<Given>);
+
+/** One mesh, a list, or meshes by name, as in `{ vase, scan }`. */
+export type StudyMeshes = StudyMesh | readonly StudyMesh[] | Readonly<Record<string, StudyMesh>>;
+
+const isPlace = (mesh: unknown): mesh is string | URL => typeof mesh === "string" || mesh instanceof URL;
+
+function isMesh(mesh: unknown): mesh is StudyMesh {
+  return isPlace(mesh) || typeof mesh === "function" ||
+    isRecord(mesh) && ("toArrays" in mesh || "positions" in mesh || "isBufferGeometry" in mesh);
+}
+
+/** A file's name, without any query of its URL. */
+const fileName = (place: string | URL): string =>
+  basename(/^\w\w+:/.test(`${place}`) ? new URL(place).pathname : `${place}`);
+
+function named(caller: string, meshes: StudyMeshes): [string, StudyMesh][] {
+  const list = isMesh(meshes) ? [meshes] : meshes;
+  const entries = Array.isArray(list)
+    ? list.map((mesh, i) => [isPlace(mesh) ? fileName(mesh) : list.length > 1 ? `mesh ${i + 1}` : "mesh", mesh])
+    : Object.entries(isRecord(list) ? list : {});
+  const stranger = entries.find(([, mesh]) => !isMesh(mesh));
+  if (entries.length === 0 || stranger) {
+    const found = meshes instanceof Promise
+      ? "a promise"
+      : stranger
+      ? `${stranger[0]}: ${show(stranger[1])}`
+      : show(meshes);
+    throw new DecoSurfError(
+      `${caller}: expected meshes, and found ${found}. Give a design or a path, a list of them, or { name: mesh }.`,
+    );
+  }
+  return entries.map(([name, mesh], i) => {
+    const earlier = entries.slice(0, i).filter(([other]) => other === name).length;
+    return [earlier ? `${name} (${earlier + 1})` : name, mesh];
+  });
+}
+
+async function cleanMesh(name: string, mesh: StudyMesh, signal?: AbortSignal): Promise<CleanMesh> {
+  const given = typeof mesh === "function" ? await mesh() : mesh;
+  if (isRecord(given) && typeof given.toArrays === "function") return given.toArrays();
+  let raw: RawMesh | undefined;
+  if (isPlace(given)) raw = await (await import("../api/files.ts")).readSource(given, { signal });
+  try {
+    return repair(raw ?? toRawMesh(given as MeshInput));
+  } catch (error) {
+    throw error instanceof DecoSurfError ? new DecoSurfError(`${name}: ${error.message}`) : error;
+  }
+}
+
+/** The meshes one at a time, each as a part of the job. */
+export async function* specimensOf(job: Job, meshes: StudyMeshes): AsyncGenerator<Specimen> {
+  const entries = named(job.caller, meshes);
+  for (const [index, [name, mesh]] of entries.entries()) {
+    job.begin(name, index, entries.length);
+    await job.step(0, "loading");
+    yield new Specimen(name, await cleanMesh(name, mesh, job.options.signal));
+  }
+}
+
+/** The one mesh of a study that takes no more. */
+export async function specimenOf(job: Job, mesh: StudyMesh): Promise<Specimen> {
+  const [[name, only], ...more] = named(job.caller, mesh);
+  if (more.length > 0) throw new DecoSurfError(`${job.caller}: it takes one mesh, and was given ${more.length + 1}.`);
+  return new Specimen(name, await cleanMesh(name, only, job.options.signal));
+}
+
+/** Different vertices in the input's numbering, or all if there are fewer. More only add to the list. */
+export function drawSources({ numbers }: Specimen, count: number, seed = 1): number[] {
+  const drawn = new Set<number>(), most = Math.min(count, numbers.reduce((sum, number) => sum + +(number >= 0), 0));
+  for (let i = 0; drawn.size < most; i++) {
+    const vertex = Math.floor(draw(seed, i) * numbers.length);
+    if (numbers[vertex] >= 0) drawn.add(vertex);
+  }
+  return [...drawn];
+}
+
+/** The vertex nearest to a position, in the input's numbering. */
+export function nearestVertex({ numbers, mesh }: Specimen, [x, y, z]: Vec3): number {
+  const target: Vec3 = [x - mesh.origin[0], y - mesh.origin[1], z - mesh.origin[2]];
+  let nearest = -1, least = Infinity;
+  numbers.forEach((number, vertex) => {
+    const gap = number < 0 ? Infinity : distance(vectorAt(mesh.positions, number), target);
+    if (gap < least) least = gap, nearest = vertex;
+  });
+  return nearest;
+}
+
+/** The vertex that the option `from` names. */
+export function chosenSource({ caller, options: { from } }: Job, specimen: Specimen): number {
+  if (typeof from !== "number") {
+    const [x, y] = specimen.mesh.origin;
+    return nearestVertex(specimen, from ?? [x, y, boundingBox(specimen.data.positions)[1][2]]);
+  }
+  if (specimen.numbers[from] >= 0) return from;
+  throw new DecoSurfError(
+    `${caller}: from is ${from}, and no triangle has that vertex. Use another from 0 to ${
+      specimen.numbers.length - 1
+    }.`,
+  );
+}

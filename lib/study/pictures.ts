@@ -1,0 +1,86 @@
+// Solvers side by side on the mesh itself.
+
+import { solve } from "../geodesic/solver.ts";
+import { SOLVER_NAMES } from "../geodesic/solvers.ts";
+import type { Snapshot } from "../mesh/data.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
+import { add, vectorAt } from "../mesh/vector.ts";
+import type { Scene } from "../notebook/scene.ts";
+import { sideBySide, View } from "../notebook/view.ts";
+import { check, FUNCTION, show } from "../pattern/language/check.ts";
+import { BARE } from "../pattern/language/paint.ts";
+import { type Applicable, Pattern } from "../pattern/pattern.ts";
+import { Job } from "./job.ts";
+import { chosenSource, specimenOf, type StudyMesh } from "./meshes.ts";
+import { type Options, solversOf } from "./options.ts";
+import type { Specimen } from "./specimen.ts";
+import { formatNumber } from "./table.ts";
+import { Truth } from "./truth.ts";
+
+const MAP_KEYS = ["solvers", "from", "cache"] as const;
+
+/** The error of `edges` would leave no colours for the others, and that of `steiner` looks as that of `graph` does. */
+const MAPPED = ["virtual-source", "graph", "heat", "fast-marching"] as const;
+
+function snapshotOf({ patch: { positions, corners, twins, faceCount }, mesh: { origin } }: Specimen): Snapshot {
+  const root = { id: 0, parent: -1, depth: 0, tag: "", material: BARE, painted: false, selected: true };
+  return {
+    positions: positions.map((value, i) => value + origin[i % 3]),
+    corners,
+    twins,
+    labels: new Int32Array(faceCount),
+    slits: new Int32Array(),
+    regions: [root],
+  };
+}
+
+/**
+ * The error of each solver from one source, as colours on the mesh: red where its distance is too long and blue where
+ * too short, in percent of the largest distance. By default it shows virtual-source, graph, heat and fast-marching.
+ */
+export async function errorMap(mesh: StudyMesh, options: Options<typeof MAP_KEYS[number]> = {}): Promise<View> {
+  using job = new Job("study.errorMap", options, MAP_KEYS);
+  const solvers = solversOf(job.caller, options.solvers ?? MAPPED), specimen = await specimenOf(job, mesh);
+  const source = chosenSource(job, specimen), { patch } = specimen, surface = snapshotOf(specimen);
+  await job.step(0, "exact");
+  const [exact] = await new Truth(specimen, options.cache).from(source);
+  const largest = exact.reduce((most, value) => value > most && value < Infinity ? value : most, 0);
+  const mark = add(vectorAt(patch.positions, specimen.numbers[source]), specimen.mesh.origin);
+  const maps: { title: string; errors: Float32Array }[] = [];
+  let reach = 1e-6;
+  for (const [i, solver] of solvers.entries()) {
+    await job.step((i + 1) / (solvers.length + 1), solver.name);
+    const distances = solve(solver, patch, [specimen.source(source)]);
+    const errors = Float32Array.from(distances, (distance, v) => 100 * (distance - exact[v]) / largest);
+    // A few outliers should not set the scale for all.
+    const sizes = errors.filter(Number.isFinite).map(Math.abs).sort();
+    reach = Math.max(reach, Number(sizes[Math.floor(0.99 * (sizes.length - 1))].toPrecision(2)));
+    maps.push({ title: `${solver.name}: ${formatNumber(specimen.errorOf(distances, exact), 2)} %`, errors });
+  }
+  const panels = maps.map(({ title, errors }) => (): Scene => ({
+    surface,
+    title,
+    field: { name: "error (%)", values: Float32Array.from(surface.corners, (vertex) => errors[vertex]) },
+    overlays: [{ kind: "points", points: [mark], color: "#222222" }],
+  }));
+  return new View(panels, { colormap: "diverging", range: [-reach, reach], isolines: 0 });
+}
+
+/** The same pattern under each solver, side by side. `pattern` is a macro, or any function from design to design. */
+export async function patterns<D extends Pattern & { view(options: { title: string }): View }>(
+  design: D,
+  pattern: Applicable<D>,
+  options: Options<"solvers"> = {},
+): Promise<View> {
+  using job = new Job("study.patterns", options, ["solvers"]);
+  if (!((design as unknown) instanceof Pattern)) {
+    throw new DecoSurfError(`${job.caller}: expected a design, and found ${show(design)}. For a file, use load first.`);
+  }
+  check(job.caller, "the pattern", pattern, FUNCTION);
+  const { solvers: choices = SOLVER_NAMES } = options, views: View[] = [];
+  for (const [i, { name }] of solversOf(job.caller, choices).entries()) {
+    await job.step(i / choices.length, name);
+    views.push(design.withSolver(choices[i]).apply(pattern).view({ title: name }));
+  }
+  return sideBySide(views, { columns: Math.ceil(views.length / Math.ceil(views.length / 4)) });
+}
