@@ -42,17 +42,24 @@ export {
 export { between, cycle, type Length, oneOf, type Variation, type Varying } from "./lib/pattern/language/varying.ts";
 export type { Direction, Locator } from "./lib/pattern/language/locator.ts";
 export type { Coat, Paint } from "./lib/pattern/language/paint.ts";
-export type { ContourOptions } from "./lib/pattern/operators/contour.ts";
+export type { ContourOptions, Levels } from "./lib/pattern/operators/contour.ts";
 export type { DisplaceOptions, Profile } from "./lib/pattern/operators/displace.ts";
 export type { OperatorOptions } from "./lib/pattern/operators/divide.ts";
 export type { PolylineOptions } from "./lib/pattern/operators/polyline.ts";
 export type { RefineOptions } from "./lib/pattern/operators/refine.ts";
 export type { StreamOptions } from "./lib/pattern/operators/stream.ts";
 export type { PerturbOptions } from "./lib/pattern/steps.ts";
-export type { Path, Reading } from "./lib/pattern/readings.ts";
+export type { Path } from "./lib/pattern/language/path.ts";
+export type { Reading } from "./lib/pattern/readings.ts";
 export type { Loop, Region, Side } from "./lib/pattern/region.ts";
 export type { Criteria, Selector } from "./lib/pattern/selection.ts";
 export { type Macro, macro, type MacroDefinition, type Motif } from "./lib/pattern/macro.ts";
+export * from "./lib/procedural/macros/mod.ts";
+export type { DecorateOptions } from "./lib/procedural/decorate.ts";
+export type { Condition, Grammar, Relief, Rule } from "./lib/procedural/grammar.ts";
+export type { ContactSheetOptions } from "./lib/api/jobs.ts";
+export { type StyleName, styles } from "./data/styles/mod.ts";
 export { materials, type PaletteName, palettes } from "./data/palettes.ts";
 
-export { type PictureOptions, sideBySide, type View, type ViewOptions } from "./lib/notebook/view.ts";
+export * from "./lib/notebook/mod.ts";
+export * from "./lib/study/exports.ts";

@@ -9,7 +9,9 @@ import { DISPLAY, type MimeBundle } from "../notebook/display.ts";
 import type { View } from "../notebook/view.ts";
 import { counted } from "../pattern/language/check.ts";
 import { Pattern, versionOf } from "../pattern/pattern.ts";
+import { decorate, type DecorateOptions } from "../procedural/decorate.ts";
 import { History } from "./history.ts";
+import { contactSheet, type ContactSheetOptions, watched } from "./jobs.ts";
 import { Outline } from "./outline.ts";
 import { saveDesign } from "./save.ts";
 import { type DesignViewOptions, viewOf } from "./view.ts";
@@ -31,6 +33,19 @@ export class Design extends Pattern {
   /** A picture of the design, to show, combine or save. */
   view(options: DesignViewOptions = {}): View {
     return viewOf(versionOf(this), options);
+  }
+
+  /**
+   * Decorates the leaves of the selection by a grammar, and selects all the leaves that it leaves there. It shows its
+   * progress, and a notebook's stop button interrupts it.
+   */
+  decorate(options: DecorateOptions = {}): Promise<Design> {
+    return watched("decorate", options, (watch) => decorate(this, { ...options, ...watch }));
+  }
+
+  /** The decorations that several seeds give, side by side. */
+  contactSheet(options: ContactSheetOptions = {}): Promise<View> {
+    return contactSheet(this, options);
   }
 
   /** The steps that led here. It displays as a table. */

@@ -2,10 +2,13 @@
 import { DecoSurfError } from "../mesh/errors.ts";
 import { bench } from "./bench.ts";
 import { type Command, helpOf, parseCommand, print } from "./command.ts";
+import { decorate } from "./decorate.ts";
+import { demo } from "./demo.ts";
 import { distance } from "./distance.ts";
 import { info } from "./info.ts";
+import { study } from "./study.ts";
 
-const COMMANDS: Record<string, Command> = { info, distance, bench };
+const COMMANDS: Record<string, Command> = { info, distance, decorate, demo, study, bench };
 
 function overview(): string {
   const lines = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(9)} ${summary.split("\n")[0]}`);

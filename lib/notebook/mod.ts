@@ -1,0 +1,2 @@
+// What viewing adds to the public surface.
+export { type PictureOptions, sideBySide, type View, type ViewOptions } from "./view.ts";

@@ -1,0 +1,82 @@
+// The options of a procedural decoration, and the loop that runs one without blocking.
+import { type StyleName, styles } from "../../data/styles/mod.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
+import * as is from "../pattern/language/check.ts";
+import { copyData, type Length } from "../pattern/language/varying.ts";
+import { callOf, type Macro } from "../pattern/macro.ts";
+import { asOneStep, type Pattern, quietly } from "../pattern/pattern.ts";
+import { expand, type Run } from "./expand.ts";
+import { checkGrammar, type Grammar, MAX_LEVELS, paintsOf } from "./grammar.ts";
+import * as builtIn from "./macros/mod.ts";
+
+/** The options of `decorate`. */
+export interface DecorateOptions {
+  /** The name of a built-in style, or a grammar; "majolica" by default. */
+  style?: StyleName | Grammar;
+  /** The same seed gives the same decoration; 1 by default. */
+  seed?: number;
+  /** These three replace the style's own. */
+  palette?: Grammar["palette"];
+  depth?: number;
+  minSize?: Length;
+  /** Leaves out displacement, so that the shape stays as it is. */
+  flat?: boolean;
+  /** Your own macros, for a grammar that names them. One with the name of a built-in macro takes its place. */
+  macros?: readonly Macro[];
+  /** Is told the share done, from 0 to 1, and what is happening. */
+  onProgress?(fraction: number, note: string): void;
+  signal?: AbortSignal;
+}
+
+export const DECORATE_RULES: is.Rules = {
+  style: [
+    `a grammar or ${is.among(Object.keys(styles))[0]}`,
+    (value) => is.isRecord(value) || Object.hasOwn(styles, value as string),
+  ],
+  seed: is.SEED,
+  palette: ["a palette", (value) => paintsOf("decorate", value as Grammar["palette"]).length > 0],
+  depth: is.whole(0, MAX_LEVELS),
+  minSize: is.POSITIVE_LENGTH,
+  flat: is.FLAG,
+  macros: [
+    "a list of macros made with macro()",
+    (value) =>
+      Array.isArray(value) && value.every((item) => typeof item === "function" && "options" in item && callOf(item)),
+  ],
+  onProgress: is.FUNCTION,
+  signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
+};
+
+/** Checks the options and fills in their defaults. */
+export function runOf(options: DecorateOptions): Run {
+  is.checkOptions("decorate", options, DECORATE_RULES, false);
+  const { style = "majolica", seed = 1, flat = false } = options,
+    grammar = copyData(typeof style === "string" ? styles[style] : style);
+  const macros = new Map(
+    [...Object.values(builtIn), ...options.macros ?? []].map((macro) => [macro.name, macro as Macro]),
+  );
+  checkGrammar(grammar, macros);
+  const { palette = grammar.palette, depth = grammar.depth ?? 4, minSize = grammar.minSize ?? "0.5%" } = options;
+  return { grammar, macros, paints: copyData(paintsOf("decorate", palette)), seed, depth, minSize, flat };
+}
+
+/** Milliseconds of work between turns of the event loop. */
+const SLICE = 50;
+
+/** Runs a grammar on a design's selection, as one step of its history. */
+export async function decorate<D extends Pattern>(design: D, options: DecorateOptions = {}): Promise<D> {
+  const run = runOf(options), { onProgress, signal, macros: _, ...recorded } = options, started = performance.now();
+  if (design.selection.length === 0) {
+    throw new DecoSurfError("decorate: no region is selected. Use root() for the whole surface.");
+  }
+  const steps = expand(design, run);
+  for (let pause = started + SLICE;;) {
+    signal?.throwIfAborted();
+    const step = quietly(() => steps.next());
+    if (step.done) return asOneStep("decorate", copyData(recorded), design, step.value, started);
+    onProgress?.(...step.value);
+    if (performance.now() < pause) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    pause = performance.now() + SLICE;
+  }
+}

@@ -1,0 +1,165 @@
+// Grammars as data, and their validation.
+import { type PaletteName, palettes } from "../../data/palettes.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
+import * as is from "../pattern/language/check.ts";
+import { materialOf, type Paint } from "../pattern/language/paint.ts";
+import type { Length } from "../pattern/language/varying.ts";
+import type { Macro } from "../pattern/macro.ts";
+import { checkDisplace, type DisplaceOptions } from "../pattern/operators/displace.ts";
+import { checkEdit, type PerturbOptions } from "../pattern/steps.ts";
+import type { Shape } from "./macros/course.ts";
+
+/** The least and the greatest allowed value. Null leaves that end open. */
+export type Range = readonly [low: number | null, high: number | null];
+
+/** What a region must be like. All that is given must hold. */
+export interface Condition {
+  tag?: string | readonly string[];
+  /** By its loops: none is "closed", one "disc", one with four corners "quad", two "ring", more "holes". */
+  shape?: Shape | readonly Shape[];
+  /** How many macros deep it is, from 0. */
+  level?: Range;
+  loops?: Range;
+  corners?: Range;
+  /** Its share of the area being decorated. */
+  area?: Range;
+  /** Its inradius, in units of the grammar's `minSize`. */
+  size?: Range;
+  /** Its area over that of a disc of its inradius. */
+  thinness?: Range;
+}
+
+/**
+ * How regions of one tag fall into groups: all together, every n-th together, as a checkerboard, by their band, stripe
+ * or cell, or into the larger and the smaller half.
+ */
+export type Grouping = "together" | number | "checker" | "index" | "size";
+
+/** One way to go on with a group of regions. */
+export interface Rule {
+  /** The name of a macro, or "rest" to leave the group quiet. */
+  macro: string;
+  /** Its chance against the other rules that apply; 1 by default. */
+  weight?: number;
+  when?: Condition;
+  /** The macro's options. `between` and `oneOf` are drawn once for the whole group. */
+  options?: Readonly<Record<string, unknown>>;
+  /** How the regions that it makes are grouped, by tag; "together" by default. */
+  group?: Readonly<Record<string, Grouping>>;
+}
+
+/** Displacement for the groups that are left at the end. The first that applies is used. */
+export interface Relief extends DisplaceOptions {
+  when?: Condition;
+  /** A limit on the height, for large regions. */
+  most?: Length;
+}
+
+/** A style of decoration. */
+export interface Grammar {
+  rules: readonly Rule[];
+  palette: PaletteName | readonly Paint[];
+  /** The places in the palette that regions of a tag may take. "keep" gives them their parent's colour. */
+  colors?: Readonly<Record<string, "keep" | readonly number[]>>;
+  relief?: readonly Relief[];
+  perturb?: PerturbOptions;
+  /** How many macros deep to go; 4 by default. */
+  depth?: number;
+  /** The inradius below which a region is left alone; "0.5%" by default. */
+  minSize?: Length;
+  /** The fewest regions to aim for on a whole model, and the most allowed; [100, 1500] by default. */
+  regions?: readonly [least: number, most: number];
+}
+
+export const MAX_LEVELS = 50;
+
+const RECORD: is.Rule = ["an object", is.isRecord];
+const LIST: is.Rule = ["a list", Array.isArray];
+const RANGE: is.Rule = [
+  "[low, high], with null for an open end",
+  (value) =>
+    Array.isArray(value) && value.length === 2 && value.every((end) =>
+      end === null || typeof end === "number" && !Number.isNaN(end)
+    ) && !(value[0] > (value[1] ?? Infinity)),
+];
+const GROUPING: is.Rule = [
+  '"together", "checker", "index", "size" or a whole number',
+  (value) => ["together", "checker", "index", "size"].includes(value as string) || is.whole(1)[1](value),
+];
+const COLORS: is.Rule = [
+  '"keep" or a list of places in the palette',
+  (value) => value === "keep" || Array.isArray(value) && is.oneOrMore(is.whole(0))[1](value),
+];
+
+/** A palette's paints, each checked. */
+export function paintsOf(caller: string, palette: Grammar["palette"]): readonly Paint[] {
+  if (typeof palette === "string") {
+    return is.check(caller, "palette", palette, is.among(Object.keys(palettes))), palettes[palette];
+  }
+  is.check(caller, "palette", palette, [
+    "a palette's name, or a list of two or more paints",
+    (list) => Array.isArray(list) && list.length > 1,
+  ]);
+  palette.forEach(materialOf);
+  return palette;
+}
+
+function checkCondition(caller: string, when: Condition = {}): void {
+  const shape = is.oneOrMore(is.among(["closed", "disc", "quad", "ring", "holes"]));
+  const ranges = Object.fromEntries(
+    ["level", "loops", "corners", "area", "size", "thinness"].map((name) => [name, RANGE]),
+  );
+  is.checkOptions(`${caller}.when`, when, { tag: is.oneOrMore(is.WORD), shape, ...ranges }, false);
+}
+
+/** Runs a check whose errors do not say where in the grammar they are. */
+function at(place: string, check: () => unknown): void {
+  try {
+    check();
+  } catch (error) {
+    throw error instanceof DecoSurfError ? new DecoSurfError(`${place}: ${error.message}`) : error;
+  }
+}
+
+function checkRule(caller: string, rule: Rule, macros: ReadonlyMap<string, Macro>): void {
+  const macro = is.among(["rest", ...macros.keys()]);
+  is.checkOptions(
+    caller,
+    rule,
+    { macro, weight: is.within(0, 1e9), when: RECORD, options: RECORD, group: RECORD },
+    false,
+  );
+  is.check(caller, "macro", rule.macro, macro);
+  checkCondition(caller, rule.when);
+  for (const [tag, grouping] of Object.entries(rule.group ?? {})) is.check(caller, `group.${tag}`, grouping, GROUPING);
+  at(caller, () => macros.get(rule.macro)?.(rule.options));
+}
+
+/** Refuses a grammar that is ill-formed or names an unknown macro. The error says where. */
+export function checkGrammar(grammar: Grammar, macros: ReadonlyMap<string, Macro>): void {
+  is.checkOptions("grammar", grammar, {
+    rules: LIST,
+    palette: ["", () => true],
+    colors: RECORD,
+    relief: LIST,
+    perturb: RECORD,
+    depth: is.whole(0, MAX_LEVELS),
+    minSize: is.POSITIVE_LENGTH,
+    regions: ["[least, most]", (value) => RANGE[1](value) && (value as unknown[]).every(Number.isFinite)],
+  }, false);
+  is.check("grammar", "rules", grammar.rules, LIST);
+  paintsOf("grammar", grammar.palette);
+  grammar.rules.forEach((rule, i) => checkRule(`grammar.rules[${i}]`, rule, macros));
+  for (const [tag, colors] of Object.entries(grammar.colors ?? {})) {
+    is.check("grammar", `colors.${tag}`, colors, COLORS);
+  }
+  at("grammar", () => checkEdit({ op: "perturb", options: grammar.perturb ?? {} }));
+  grammar.relief?.forEach((relief, i) => {
+    const caller = `grammar.relief[${i}]`;
+    is.check(caller, "it", relief, RECORD);
+    const { when, most = 1, ...options } = relief;
+    checkCondition(caller, when);
+    is.check(caller, "most", most, is.POSITIVE_LENGTH);
+    at(caller, () => checkDisplace({ options }));
+  });
+}

@@ -1,0 +1,29 @@
+import { poisson } from "../../pattern/language/seeds.ts";
+import type { Length } from "../../pattern/language/varying.ts";
+import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+
+/** The options of {@link cells}. */
+export interface CellsOptions {
+  /** How many cells. By default as many as `spacing` gives. */
+  count?: number;
+  /** The distance between their centres. By default there are 16 cells, or two rows along a narrow band. */
+  spacing?: Length;
+  /** Picks another arrangement. */
+  seed?: number;
+}
+
+/** Voronoi cells of even size. Tag: "cell". */
+export const cells: Macro<MacroOptions<CellsOptions>> = macro<CellsOptions>({
+  name: "cells",
+  options: { count: "count", spacing: "length", seed: "whole" },
+  tags: ["cell"],
+  run(design, { count, spacing, seed }, { area, inradius }) {
+    const gap = count
+      ? Math.sqrt(area / count)
+      : design.length(spacing ?? Math.min(1.1 * inradius, Math.sqrt(area / 16)));
+    count ??= Math.min(Math.max(Math.round(area / gap ** 2), 2), 5000);
+    return design.voronoi(poisson({ count, margin: 0.3 * Math.min(gap, inradius), relax: 3, seed }), {
+      minSize: 0.15 * gap,
+    });
+  },
+});

@@ -1,0 +1,25 @@
+import { dist } from "../../pattern/language/fields.ts";
+import { boundary, centre } from "../../pattern/language/seeds.ts";
+import type { Length } from "../../pattern/language/varying.ts";
+import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+
+/** The options of {@link frames}. */
+export interface FramesOptions {
+  /** How many frames; 3 by default. */
+  count?: number;
+  /** The width of each. By default they leave a core about two frames in radius. */
+  width?: Length;
+}
+
+/** Outlines within outlines. On a closed surface they run round its highest point. Tags: "frame", "core". */
+export const frames: Macro<MacroOptions<FramesOptions>> = macro<FramesOptions>({
+  name: "frames",
+  options: { count: "count", width: "length" },
+  tags: ["frame", "core"],
+  run(design, { count = 3, width }, region) {
+    const closed = region.perimeter === 0, field = dist(closed ? centre() : boundary());
+    const step = design.length(width ?? (closed ? design.measure(field).max : region.inradius) / (count + 1.8));
+    const at = Array.from({ length: count }, (_, i) => (i + 1) * step);
+    return design.contour(field, { at, tag: [...at.map(() => "frame"), "core"], minSize: step });
+  },
+});

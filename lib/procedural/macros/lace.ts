@@ -1,0 +1,38 @@
+import { dist } from "../../pattern/language/fields.ts";
+import { along, boundary } from "../../pattern/language/seeds.ts";
+import type { Length } from "../../pattern/language/varying.ts";
+import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+import { needBoundary } from "./outline.ts";
+
+/** The options of {@link lace}. */
+export interface LaceOptions {
+  /** The radius of a scallop; by default about 0.4 of the inradius, or less where a loop is short. */
+  radius?: Length;
+  /** How many arcs lie within each other in a scallop; 1 by default. */
+  layers?: number;
+}
+
+/** Scallops along the boundary. Tags: "scallop", "hem" for the arcs round them, and "ground". */
+export const lace: Macro<MacroOptions<LaceOptions>> = macro<LaceOptions>({
+  name: "lace",
+  options: { radius: "length", layers: "count" },
+  tags: ["scallop", "hem", "ground"],
+  run(design, options, region) {
+    needBoundary("lace", region);
+    const { layers = 1 } = options,
+      radius = design.length(
+        options.radius ?? Math.min(
+          0.42 * region.inradius,
+          ...region.loops.map(({ length }) => Math.max(length / 22, 0.15 * region.inradius)),
+        ),
+      );
+    // Neighbours overlap a little: circles that just touched would leave hairline cusps between them.
+    const field = dist(along(boundary(), { spacing: 1.88 * radius }));
+    const at = Array.from({ length: layers }, (_, i) => radius * (1 - (layers - 1 - i) / (layers + 0.6)));
+    return design.contour(field, {
+      at,
+      tag: [...at.map((_, i) => i ? "hem" : "scallop"), "ground"],
+      minSize: 0.3 * radius,
+    });
+  },
+});

@@ -1,0 +1,9 @@
+export { bands, type BandsOptions } from "./bands.ts";
+export { cells, type CellsOptions } from "./cells.ts";
+export { flower, type FlowerOptions } from "./flower.ts";
+export { frames, type FramesOptions } from "./frames.ts";
+export { grid, type GridOptions } from "./grid.ts";
+export { lace, type LaceOptions } from "./lace.ts";
+export { outline, type OutlineOptions } from "./outline.ts";
+export { polkaDots, type PolkaDotsOptions } from "./polka_dots.ts";
+export { sunburst, type SunburstOptions } from "./sunburst.ts";
