@@ -1,0 +1,114 @@
+import { assertAlmostEquals, assertEquals, assertLess, assertStringIncludes } from "@std/assert";
+import { blend, boundary, dist, field, noise, shapes } from "../../mod.ts";
+import * as m from "../pattern/measures.ts";
+import { fingerprint } from "../support/random_steps.ts";
+
+// Vertices lie at multiples of a quarter, which floating point holds exactly.
+const grid = shapes.plane({ triangles: 128 }), across = field(([x]) => x), refine = false;
+
+function assertUnchanged(before, cut, words) {
+  const [after, warnings] = m.withWarnings(() => cut(before));
+  assertEquals(fingerprint(after), fingerprint(before));
+  assertEquals(warnings, [after.note]);
+  for (const text of [words, "Nothing has changed"]) assertStringIncludes(after.note, text);
+}
+
+Deno.test("an isoline along edges adds no triangle", () => {
+  const design = m.sound(grid.contour(across, { at: 0.25, refine }));
+  m.assertAllClose(m.areas(design), [2.5, 1.5], 1e-12);
+  assertEquals(design.triangles, 128);
+});
+
+Deno.test("an isoline through vertices and across faces adds one vertex in each cell", () => {
+  const design = m.sound(grid.contour(field(([x, y]) => x + y), { at: 0, refine }));
+  m.assertAllClose(m.areas(design), [2, 2], 1e-12);
+  assertEquals(m.verticesOf(design).length, 81 + 8);
+});
+
+Deno.test("an isoline that misses vertices by a rounding error makes no sliver", () => {
+  for (const miss of [1e-15, -1e-15, 1e-9, -1e-7, 1e-5]) {
+    const design = m.sound(grid.contour(across, { at: 0.25 + miss, refine }));
+    m.assertAllClose(m.areas(design), [2.5, 1.5], 1e-4);
+    assertAlmostEquals(m.least(m.anglesOf(design)), 45, 1e-6);
+  }
+});
+
+Deno.test("a plateau at the isovalue belongs to the band above", () => {
+  const steps = field(([x]) => Math.sign(x) * Math.max(Math.abs(x) - 0.5, 0));
+  m.assertAllClose(m.areas(m.sound(grid.contour(steps, { at: 0, refine }))), [1, 3], 1e-12);
+});
+
+Deno.test("an isovalue at a peak, a pit, a crest or a trough divides nothing", () => {
+  for (const shape of [([x, y]) => x * x + y * y, ([x]) => Math.abs(x)]) {
+    for (const sign of [1, -1]) {
+      assertUnchanged(grid, (d) => d.contour(field(shape).times(sign), { at: 0, refine }), "no isoline");
+    }
+  }
+});
+
+Deno.test("an isovalue at a saddle gives four quadrants", () => {
+  const design = m.sound(grid.contour(field(([x, y]) => x * x - y * y), { at: 0, refine }));
+  m.assertAllClose(m.areas(design), [1, 1, 1, 1], 1e-9);
+  assertEquals(m.tags(design), ["inside", "inside", "outside", "outside"]);
+});
+
+Deno.test("an isovalue outside the field's range changes nothing, and says what the range is", () => {
+  assertUnchanged(grid, (d) => d.contour(across, { at: 3 }), "from -1 to 1");
+  assertUnchanged(grid, (d) => d.contour(across, { at: -3 }), "from -1 to 1");
+  assertUnchanged(grid, (d) => d.contour(dist(boundary()), { at: 3 }), "from 0 to 1");
+});
+
+Deno.test("an isovalue on the boundary, or a constant field, changes nothing", () => {
+  for (const at of [-1, 1]) assertUnchanged(grid, (d) => d.contour(across, { at }), "no isoline");
+  assertUnchanged(grid, (d) => d.contour(dist(boundary()), { at: 0 }), "no isoline");
+  assertUnchanged(grid, (d) => d.contour(field(() => 7), { count: 3 }), "no isoline");
+  assertUnchanged(grid, (d) => d.contour(blend(boundary(), boundary()), { count: 3 }), "no isoline");
+});
+
+Deno.test("49 isolines across two triangles give 50 equal strips", () => {
+  const design = m.sound(shapes.plane({ triangles: 2 }).contour(across, { count: 49, refine }));
+  m.assertAllClose(m.areas(design), Array(50).fill(0.08), 1e-6);
+  assertEquals(m.indices(design), m.range(50));
+});
+
+Deno.test("an isoline along an earlier cut makes no new region", () => {
+  const disc = shapes.plane({ triangles: 800 }), round = dist([0.13, 0.07, 0]);
+  for (const [what, at] of [[across, 0.123], [round, 0.6], [noise({ frequency: 3 }), 0.1]]) {
+    for (const refine of [false, true]) {
+      const once = disc.contour(what, { at, refine });
+      const twice = m.sound(m.quietly(() => once.root().contour(what, { at, refine })));
+      assertEquals(twice.regions.length, once.regions.length, `${what.kind}, refine: ${refine}`);
+    }
+  }
+});
+
+Deno.test("an isoline that follows an earlier cut for half its way divides only where it leaves it", () => {
+  const halves = grid.contour(across, { at: 0.1, refine });
+  const bent = field(([x, y]) => x - Math.max(y, 0) / 2), design = halves.root().contour(bent, { at: 0.1, refine });
+  m.assertAllClose(m.areas(m.sound(design)).sort((a, b) => a - b), [0.25, 1.55, 2.2], 1e-6);
+});
+
+Deno.test("spacing puts an isoline at each multiple", () => {
+  m.assertAllClose(m.areas(grid.contour(across, { spacing: 0.6 })), [0.8, 1.2, 1.2, 0.8], 0.002);
+});
+
+Deno.test("a cut splits the neighbour's side of an edge too, and leaves that region whole", () => {
+  const halves = grid.contour(across, { at: 0, refine });
+  const design = m.sound(halves.select("inside").contour(field(([, y]) => y), { at: 0.1, refine }));
+  const [right] = design.find("outside").select({ largest: true }).selection;
+  assertEquals([right.id, right.triangles, right.isLeaf], [2, 65, true]);
+});
+
+Deno.test("minSize keeps a small piece with its neighbour", () => {
+  const pits = dist([-0.5, 0, 0]).min(dist([0.5, 0, 0]).plus(0.25));
+  assertEquals(grid.contour(pits, { at: 0.35 }).selection.length, 3);
+  m.assertClose(grid.contour(pits, { at: 0.35, minSize: 0.3 }).selection[1].area, 4 - Math.PI * 0.35 ** 2, 0.005);
+});
+
+Deno.test("every triangle of a cut mesh keeps an area in single precision", () => {
+  const design = shapes.sphere({ triangles: 2000 }).contour(noise({ frequency: 5 }), { count: 12, refine })
+    .root().contour(noise({ frequency: 4, seed: 1 }), { count: 12, refine });
+  for (const [a, b, c] of m.trianglesOf(m.sound(design)).map((face) => face.map((p) => p.map(Math.fround)))) {
+    assertLess(0, m.dot(m.cross(m.minus(b, a), m.minus(c, a)), a));
+  }
+});
