@@ -1,5 +1,5 @@
 // The viewer's style sheet. Controls keep out of the picture until the pointer or the focus enters it.
-import { BAR_HEIGHT, TITLE_HEIGHT } from "../lib/notebook/page/format.ts";
+import { BAR_HEIGHT, SLIDER_HEIGHT, TITLE_HEIGHT } from "../lib/notebook/page/format.ts";
 
 export const CSS: string = /* css */ `
 .viewer {
@@ -41,6 +41,22 @@ export const CSS: string = /* css */ `
 .ramp { position: relative; flex: 0 1 320px; height: 10px; margin-top: 6px; }
 .ramp span { position: absolute; top: 16px; transform: translateX(-50%); font-size: 11px; white-space: nowrap; }
 .ramp span::before { content: ""; position: absolute; left: 50%; top: -6px; height: 4px; border-left: 1px solid; }
+
+.slider {
+  display: flex; align-items: center; justify-content: center; gap: 10px; flex: 0 0 ${SLIDER_HEIGHT}px; padding: 0 12px;
+  font-size: 13px; font-variant-numeric: tabular-nums;
+}
+.slider input { flex: 0 1 340px; min-width: 60px; margin: 0; accent-color: var(--text); cursor: pointer; }
+.slider .name, .slider output { max-width: 30%; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+.slider output { margin-left: -6px; font-weight: 600; }
+.slider button {
+  display: grid; place-items: center; flex: none; width: 24px; height: 24px; padding: 0; border: 0; border-radius: 50%;
+  background: var(--glass); box-shadow: 0 0 0 1px var(--line); cursor: pointer;
+}
+.slider button::before {
+  content: ""; width: 10px; height: 10px; background: var(--ink); clip-path: polygon(15% 0, 100% 50%, 15% 100%);
+}
+.slider .playing::before { clip-path: path("M1 0h3v10h-3zM6 0h3v10h-3z"); }
 
 .controls { position: absolute; inset: 8px; color: var(--ink); pointer-events: none; }
 .toolbar, .card, .readout, .note {

@@ -47,6 +47,12 @@ export class Inspector {
     viewer.element.addEventListener("keydown", (event) => event.key === "Escape" && this.card.close());
   }
 
+  /** Forgets what was pointed at and clicked, as when other panels are about to show. */
+  clear(): void {
+    this.card.close();
+    this.#hover(undefined);
+  }
+
   #hover(found?: { panel: Panel; hit: Hit }): void {
     for (const panel of this.#viewer.panels) {
       // To lighten the only region would say nothing, and to lighten a field would falsify it.

@@ -3,6 +3,7 @@ import type { PageData } from "../lib/notebook/page/format.ts";
 import { CSS } from "./css.ts";
 import { element } from "./dom.ts";
 import { Inspector } from "./inspector.ts";
+import { addSlider } from "./slider.ts";
 import { addToolbar } from "./toolbar.ts";
 import { unpackPanel } from "./unpack.ts";
 import { Viewer } from "./viewer.ts";
@@ -22,7 +23,9 @@ async function main(): Promise<void> {
   const { look, panels }: PageData = JSON.parse(document.getElementById("data")!.textContent!);
   const models = await Promise.all(panels.map(unpackPanel));
   const viewer = new Viewer(look, models, () => still?.style.setProperty("visibility", "hidden"));
-  addToolbar(viewer, new Inspector(viewer).card);
+  const inspector = new Inspector(viewer);
+  addToolbar(viewer, inspector.card);
+  if (look.slider) addSlider(viewer, look.slider, () => inspector.clear());
   if (!ownStill) {
     viewer.element.classList.add("framed");
     shareWheel(viewer);

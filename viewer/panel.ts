@@ -138,6 +138,12 @@ export class Panel {
     return this.probe.hit(place, camera, height);
   }
 
+  /** Frees the picture's pixels while the panel is hidden. */
+  erase(): void {
+    this.#canvas.width = 0;
+    this.stale = true;
+  }
+
   /** Brings the picture up to date, at `width` by `height` CSS pixels. */
   draw(painter: Painter, camera: PerspectiveCamera, width: number, height: number): void {
     const density = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (width * height)));

@@ -1,5 +1,6 @@
 // Panels in a grid under one camera, redrawn when something changes. Tools, such as the inspector, are added to it.
 import type { Look } from "../lib/notebook/page/format.ts";
+import { panelsAtOnce } from "../lib/notebook/slider.ts";
 import { colorBar } from "./colorbar.ts";
 import { cssColor, element } from "./dom.ts";
 import type { Model } from "./model.ts";
@@ -22,6 +23,8 @@ export class Viewer {
 
   readonly #painter = new Painter(() => this.element.dataset.context = "released");
   readonly #onDrawn: () => void;
+  /** All panels, or those of one frame of a sweep. */
+  #shown: readonly Panel[];
   #inSight = false;
   #scheduled = false;
 
@@ -31,6 +34,7 @@ export class Viewer {
     this.look = look;
     this.#onDrawn = onDrawn;
     this.panels = models.map((model) => new Panel(model, look, occlusion));
+    this.#shown = this.panels;
     this.orbit = new Orbit(this.stage, look.camera, look.size[0] / look.size[1], () => this.redraw());
 
     for (const { model, element: picture } of this.panels) {
@@ -47,7 +51,7 @@ export class Viewer {
     this.element.classList.toggle("clear", look.background[3] < 0.5);
     this.element.style.setProperty("--background", cssColor(look.background));
 
-    this.orbit.zoomsToPointer = models.length === 1;
+    this.orbit.zoomsToPointer = panelsAtOnce(models.length, look.slider) === 1;
     this.element.addEventListener("wheel", (event) => {
       const found = this.orbit.wheelZooms && event.deltaY < 0 && this.hit(event);
       if (found) this.orbit.approach(found.hit.point);
@@ -58,6 +62,23 @@ export class Viewer {
       if (this.#inSight) this.refresh();
       else this.#painter.release();
     }).observe(this.element);
+  }
+
+  /** Whether every panel on show has its picture. */
+  get upToDate(): boolean {
+    return !this.#shown.some((panel) => panel.stale);
+  }
+
+  /** Shows one frame of a sweep, and hides the others. */
+  showFrame(frame: number): void {
+    const count = panelsAtOnce(this.panels.length, this.look.slider);
+    for (const panel of this.#shown) {
+      panel.element.parentElement!.hidden = true;
+      panel.erase();
+    }
+    this.#shown = this.panels.slice(frame * count, (frame + 1) * count);
+    for (const panel of this.#shown) panel.element.parentElement!.hidden = false;
+    this.refresh();
   }
 
   /** Draws every panel again, before the next frame. */
@@ -78,8 +99,8 @@ export class Viewer {
 
   #draw(): void {
     // One size for all, or the context would be resized for each panel that is a pixel wider than the last.
-    const { clientWidth: width, clientHeight: height } = this.panels[0].element;
-    const stale = this.panels.filter((panel) => panel.stale);
+    const { clientWidth: width, clientHeight: height } = this.#shown[0].element;
+    const stale = this.#shown.filter((panel) => panel.stale);
     if (!this.#inSight || !width || !height || !stale.length || !this.#painter.acquire()) return;
     const camera = this.orbit.fit(width / height);
     for (const panel of stale) panel.draw(this.#painter, camera, width, height);

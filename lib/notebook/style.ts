@@ -13,7 +13,7 @@ export interface ViewOptions extends ViewStyle {
 }
 
 /** What an option must be, in words and as a test. */
-type Rule = [wanted: string, test: (value: unknown) => boolean];
+export type Rule = [wanted: string, test: (value: unknown) => boolean];
 
 const whole = (value: unknown, least: number): boolean => Number.isInteger(value) && value as number >= least;
 const numbers = (value: unknown, count: number): value is number[] =>
@@ -38,11 +38,13 @@ export const VIEW_RULES: Record<keyof ViewOptions, Rule> = {
   titles: ["a list of strings", (value) => Array.isArray(value) && value.every((title) => typeof title === "string")],
 };
 
-function describe(value: unknown): string {
+/** A value in brief, for a message. */
+export function describe(value: unknown): string {
   return Deno.inspect(value, { depth: 1, iterableLimit: 6, strAbbreviateSize: 40, breakLength: Infinity });
 }
 
-function checkRecord(caller: string, options: unknown, rules: Record<string, Rule>): void {
+/** Throws, in the name of `caller`, at the first option that has no rule or breaks it. */
+export function checkRecord(caller: string, options: unknown, rules: Record<string, Rule>): void {
   if (!isRecord(options)) {
     throw new DecoSurfError(`${caller}: the options must be an object, not ${describe(options)}.`);
   }

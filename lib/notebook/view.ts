@@ -3,6 +3,7 @@ import { DecoSurfError } from "../mesh/errors.ts";
 import { DISPLAY, type MimeBundle, sendBundle } from "./display.ts";
 import { layoutOf } from "./layout.ts";
 import type { Scene } from "./scene.ts";
+import { panelsAtOnce, picturedScenes, type Slider } from "./slider.ts";
 import { checkPictureOptions, checkViewOptions, type ViewOptions } from "./style.ts";
 
 export type { ViewOptions };
@@ -16,38 +17,42 @@ export interface PictureOptions {
   size?: readonly [width: number, height: number];
 }
 
-let partsOf: (view: View) => { panels: readonly Panel[]; options: ViewOptions };
+let partsOf: (view: View) => { panels: readonly Panel[]; options: ViewOptions; slider?: Slider };
 
 /** One or more panels under one camera. As a cell's last value, it draws itself. */
 export class View {
   readonly #panels: readonly Panel[];
   readonly #options: Readonly<ViewOptions>;
+  readonly #slider?: Slider;
 
   static {
-    partsOf = (view) => ({ panels: view.#titledPanels(), options: view.#options });
+    partsOf = (view) => ({ panels: view.#titledPanels(), options: view.#options, slider: view.#slider });
   }
 
-  constructor(panels: readonly Panel[], options: ViewOptions = {}) {
+  constructor(panels: readonly Panel[], options: ViewOptions = {}, slider?: Slider) {
     if (!Array.isArray(panels) || panels.length === 0 || !panels.every((panel) => typeof panel === "function")) {
       throw new DecoSurfError("view: the panels must be a list of one or more functions that each return a scene.");
     }
     this.#panels = [...panels];
     this.#options = checkViewOptions("view", options);
-    const { titles } = this.#options;
-    if (titles && titles.length !== panels.length) {
-      throw new DecoSurfError(`view: titles has ${titles.length}, for ${panels.length} panels. Give one for each.`);
+    this.#slider = slider;
+    const { titles } = this.#options, count = panelsAtOnce(panels.length, slider);
+    if (titles && titles.length !== count) {
+      throw new DecoSurfError(`view: titles has ${titles.length}, for ${count} panels. Give one for each.`);
     }
     Object.freeze(this);
   }
 
   /** The same view with some options changed. An option given as `undefined` returns to its default. */
   with(options: ViewOptions): View {
-    return new View(this.#panels, { ...this.#options, ...checkViewOptions("view", options) });
+    return new View(this.#panels, { ...this.#options, ...checkViewOptions("view", options) }, this.#slider);
   }
 
   #titledPanels(): readonly Panel[] {
     const { titles } = this.#options;
-    return titles ? this.#panels.map((panel, i) => () => ({ ...panel(), title: titles[i] })) : this.#panels;
+    return titles
+      ? this.#panels.map((panel, i) => () => ({ ...panel(), title: titles[i % titles.length] }))
+      : this.#panels;
   }
 
   /** Called before any `await`, while what the panels read cannot change under them. */
@@ -58,13 +63,16 @@ export class View {
   /** The view as a page that needs no server or network, of at most 3 MB. */
   async html(): Promise<string> {
     const scenes = this.#scenes(), { pageHtml } = await import("./page/html.ts");
-    return pageHtml(scenes, this.#options);
+    return pageHtml(scenes, this.#options, this.#slider);
   }
 
-  /** The view as a PNG file's bytes, drawn from the full mesh. */
+  /** The view as a PNG file's bytes, drawn from the full mesh. A sweep gives a sheet of up to twelve frames. */
   async png(options: PictureOptions = {}): Promise<Uint8Array> {
     checkPictureOptions("png", options);
-    const scenes = this.#scenes(), { columns, size: [width, height] } = layoutOf(scenes.length, this.#options);
+    const all = this.#scenes(), scenes = this.#slider ? picturedScenes(all, this.#slider) : all;
+    // A frame of several panels keeps to rows of its own.
+    const atOnce = panelsAtOnce(all.length, this.#slider), ownRows = atOnce > 1 && layoutOf(atOnce, this.#options);
+    const { columns, size: [width, height] } = ownRows || layoutOf(scenes.length, this.#options);
     const size = options.size ?? this.#options.size ?? [2 * width, 2 * height];
     const [{ renderStill }, { encodePng }] = await Promise.all([import("./still.ts"), import("./png.ts")]);
     return encodePng(renderStill(scenes, { ...this.#options, size }, { columns, quality: "fine" }));
@@ -84,14 +92,19 @@ export class View {
   /** Draws the view in a notebook. */
   async [DISPLAY](): Promise<MimeBundle> {
     const scenes = this.#scenes(), { cellHtml } = await import("./page/html.ts");
-    return sendBundle({ "text/html": await cellHtml(scenes, this.#options), "text/plain": this.toString() });
+    return sendBundle({
+      "text/html": await cellHtml(scenes, this.#options, this.#slider),
+      "text/plain": this.toString(),
+    });
   }
 
   /** The number of panels and the options that were given. */
   toString(): string {
-    const count = this.#panels.length, given = Object.entries(this.#options).filter(([, value]) => value !== undefined);
+    const count = panelsAtOnce(this.#panels.length, this.#slider);
+    const frames = this.#slider ? `, ${this.#slider.values.length} frames by ${this.#slider.label}` : "";
+    const given = Object.entries(this.#options).filter(([, value]) => value !== undefined);
     const options = given.map(([name, value]) => `, ${name}: ${Deno.inspect(value, { breakLength: Infinity })}`);
-    return `View(${count} ${count === 1 ? "panel" : "panels"}${options.join("")})`;
+    return `View(${count} ${count === 1 ? "panel" : "panels"}${frames}${options.join("")})`;
   }
 
   [Symbol.for("Deno.customInspect")](): string {
@@ -111,11 +124,24 @@ export function sideBySide(views: readonly View[], options: ViewOptions = {}): V
   if (stranger >= 0) {
     throw new DecoSurfError(`sideBySide: item ${stranger} is not a view. For a design, give design.view().`);
   }
+  return joinViews("sideBySide", views, checkViewOptions("sideBySide", options));
+}
+
+/** The panels of `views` as one view: all at once, or with a `slider`, a view at a time. */
+export function joinViews(caller: string, views: readonly View[], options: ViewOptions, slider?: Slider): View {
   const parts = views.map(partsOf);
+  if (parts.some((part) => part.slider)) {
+    throw new DecoSurfError(
+      `${caller}: a sweep cannot be part of another view. Use one, as in sweep(values, (value) => sideBySide([…])).`,
+    );
+  }
+  const counts = parts.map(({ panels }) => panels.length), odd = counts.findIndex((count) => count !== counts[0]);
+  if (slider && odd >= 0) {
+    throw new DecoSurfError(
+      `${caller}: frame 0 has ${counts[0]} panels and frame ${odd} has ${counts[odd]}. Give each the same number.`,
+    );
+  }
   const inherited = parts.toReversed().flatMap((part) => Object.entries(part.options))
-    .filter(([name, value]) => value !== undefined && name !== "columns" && name !== "titles");
-  return new View(parts.flatMap((part) => part.panels), {
-    ...Object.fromEntries(inherited),
-    ...checkViewOptions("sideBySide", options),
-  });
+    .filter(([name, value]) => value !== undefined && name !== "titles" && (name !== "columns" || slider));
+  return new View(parts.flatMap((part) => part.panels), { ...Object.fromEntries(inherited), ...options }, slider);
 }

@@ -1,6 +1,7 @@
 // What a page carries: written by `pack.ts` in Deno and read by `viewer/unpack.ts` in the browser.
 import type { Vec3 } from "../../mesh/data.ts";
 import type { Camera } from "../scene.ts";
+import type { Slider } from "../slider.ts";
 import type { Ink } from "../still/color.ts";
 import type { Frame } from "./drawable.ts";
 
@@ -14,9 +15,10 @@ export interface Scale {
   ticks: { value: number; text: string }[];
 }
 
-/** The heights of a panel's title and of the colour bar, in pixels. */
+/** The heights of a panel's title, of the colour bar and of a sweep's slider, in pixels. */
 export const TITLE_HEIGHT = 28;
 export const BAR_HEIGHT = 46;
+export const SLIDER_HEIGHT = 36;
 
 /** What the panels of a view share. */
 export interface Look {
@@ -34,6 +36,8 @@ export interface Look {
   highlight: boolean;
   /** Present when some panel has a field. */
   scale?: Scale;
+  /** Present in a sweep. */
+  slider?: Slider;
 }
 
 /** The JSON in a page. Each panel is base 64 of gzip of: the length of its header, the header as JSON, its streams. */

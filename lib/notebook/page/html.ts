@@ -6,9 +6,11 @@ import { escapeHtml } from "../display.ts";
 import { type Layout, layoutOf } from "../layout.ts";
 import { encodePng } from "../png.ts";
 import type { Scene } from "../scene.ts";
+import { frameScenes, panelsAtOnce, type Slider } from "../slider.ts";
 import { renderStill } from "../still.ts";
 import type { ViewOptions } from "../style.ts";
 import { type Bundle, bundleOf } from "./bundle.ts";
+import { toModel } from "./drawable.ts";
 import type { Look, PageData } from "./format.ts";
 import { lookOf } from "./look.ts";
 import { packPanels } from "./pack.ts";
@@ -50,11 +52,21 @@ async function stillOf(scenes: Scene[], options: ViewOptions, { columns, rows, s
   }
 }
 
-async function partsOf(scenes: Scene[], options: ViewOptions): Promise<Parts> {
-  const layout = layoutOf(scenes.length, options), look = lookOf(scenes, options, layout);
-  const [bundle, still] = await Promise.all([bundleOf("viewer/main.ts"), stillOf(scenes, options, layout)]);
+/** The options with the camera and the range that all scenes have together, for drawing only some of them. */
+function pinned(options: ViewOptions, { frame, camera, scale }: Look): ViewOptions {
+  const position = toModel(frame, camera.position), target = toModel(frame, camera.target);
+  return { ...options, camera: { ...camera, position, target }, range: scale?.range };
+}
+
+async function partsOf(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<Parts> {
+  const layout = layoutOf(panelsAtOnce(scenes.length, slider), options), look = lookOf(scenes, options, layout, slider);
+  const opening = slider ? frameScenes(scenes, slider, slider.start) : scenes;
+  const [bundle, still] = await Promise.all([
+    bundleOf("viewer/main.ts"),
+    stillOf(opening, slider ? pinned(options, look) : options, layout),
+  ]);
   const panels = packPanels(scenes, look, SIZE_LIMIT - MARKUP_BYTES - bundle.script.length - still.length);
-  const titles = scenes.flatMap(({ title }) => title ? [title] : []);
+  const titles = opening.flatMap(({ title }) => title ? [title] : []);
   return { layout, bundle, data: { look, panels }, still, description: titles.join(", ") || "DecoSurf view" };
 }
 
@@ -88,8 +100,8 @@ function cssBackground({ background: [red, green, blue, opacity] }: Look): strin
 }
 
 /** A page of its own. The view fills the window, unless it was given a size. */
-export async function pageHtml(scenes: Scene[], options: ViewOptions): Promise<string> {
-  const parts = await partsOf(scenes, options), { columns, rows, size } = parts.layout;
+export async function pageHtml(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<string> {
+  const parts = await partsOf(scenes, options, slider), { columns, rows, size } = parts.layout;
   const box = options.size ? `#view{margin:auto;max-width:${columns * size[0]}px;max-height:${rows * size[1]}px}` : "";
   const css = `body{background:${cssBackground(parts.data.look)}}${box}` +
     "#view>img{position:absolute;width:100%;height:100%;object-fit:contain}";
@@ -97,8 +109,8 @@ export async function pageHtml(scenes: Scene[], options: ViewOptions): Promise<s
 }
 
 /** The output of a cell: the still, covered by a frame that holds the viewer. */
-export async function cellHtml(scenes: Scene[], options: ViewOptions): Promise<string> {
-  const parts = await partsOf(scenes, options), { columns, rows, size } = parts.layout;
+export async function cellHtml(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<string> {
+  const parts = await partsOf(scenes, options, slider), { columns, rows, size } = parts.layout;
   const width = columns * size[0], height = rows * size[1], description = escapeHtml(parts.description);
   // A frame is opaque if its colour scheme differs from that of the page inside it.
   return `<div class="decosurf-view" style="position:relative;max-width:${width}px">` +

@@ -3,10 +3,11 @@ import { boundsOf, resolveCamera } from "../camera.ts";
 import { colormap, fieldRange } from "../colormaps.ts";
 import type { Layout } from "../layout.ts";
 import { DEFAULT_BACKGROUND, DEFAULT_ISOLINES, type Scene, type ViewStyle } from "../scene.ts";
+import type { Slider } from "../slider.ts";
 import { inkOf, isDark } from "../still/color.ts";
 import { ticks } from "../still/legend.ts";
 import { type Frame, toPage } from "./drawable.ts";
-import { BAR_HEIGHT, type Look, type Scale, TITLE_HEIGHT } from "./format.ts";
+import { BAR_HEIGHT, type Look, type Scale, SLIDER_HEIGHT, TITLE_HEIGHT } from "./format.ts";
 
 function scaleOf(scenes: Scene[], style: ViewStyle): Scale | undefined {
   const names = new Set(scenes.flatMap(({ field }) => field ? [field.name] : []));
@@ -22,10 +23,12 @@ function scaleOf(scenes: Scene[], style: ViewStyle): Scale | undefined {
 }
 
 /** What the panels of a page share. */
-export function lookOf(scenes: Scene[], style: ViewStyle, { columns, rows, size: [width, height] }: Layout): Look {
+export function lookOf(scenes: Scene[], style: ViewStyle, layout: Layout, slider?: Slider): Look {
+  const { columns, rows, size: [width, height] } = layout;
   const { centre, radius } = boundsOf([...new Set(scenes.map(({ surface }) => surface))]);
   const frame: Frame = { origin: centre, unit: radius }, scale = scaleOf(scenes, style);
-  const taken = (scale ? BAR_HEIGHT / rows : 0) + (scenes.some(({ title }) => title) ? TITLE_HEIGHT : 0);
+  const beneath = (scale ? BAR_HEIGHT : 0) + (slider ? SLIDER_HEIGHT : 0);
+  const taken = beneath / rows + (scenes.some(({ title }) => title) ? TITLE_HEIGHT : 0);
   const size = [width, Math.ceil(Math.max(height / 2, height - taken))] as const;
   const camera = resolveCamera(scenes, { ...style, size });
   const background = inkOf(style.background ?? DEFAULT_BACKGROUND, "background");
@@ -40,5 +43,6 @@ export function lookOf(scenes: Scene[], style: ViewStyle, { columns, rows, size:
     borders: style.borders,
     highlight: style.highlight ?? false,
     scale,
+    slider,
   };
 }

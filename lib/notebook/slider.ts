@@ -1,0 +1,34 @@
+// The frames of a sweep. Its scenes are one list, frame after frame, with the same number of panels in each.
+import type { Scene } from "./scene.ts";
+
+/** What chooses among frames. */
+export interface Slider {
+  /** The parameter's name. */
+  label: string;
+  /** The parameter's value in each frame, as text. */
+  values: readonly string[];
+  /** The frame that shows first. */
+  start: number;
+}
+
+/** The most frames that a PNG of a sweep shows. */
+const PICTURED_FRAMES = 12;
+
+/** How many of a view's panels show at a time. */
+export function panelsAtOnce(panels: number, slider?: Slider): number {
+  return panels / (slider?.values.length ?? 1);
+}
+
+/** The scenes of one frame, titled with its value, for a picture that has no slider to say it. */
+export function frameScenes(scenes: readonly Scene[], slider: Slider, frame: number): Scene[] {
+  const count = panelsAtOnce(scenes.length, slider), caption = `${slider.label} = ${slider.values[frame]}`;
+  return scenes.slice(frame * count, (frame + 1) * count)
+    .map((scene) => ({ ...scene, title: scene.title ? `${scene.title}, ${caption}` : caption }));
+}
+
+/** The scenes of frames spread evenly from the first to the last. */
+export function picturedScenes(scenes: readonly Scene[], slider: Slider): Scene[] {
+  const last = slider.values.length - 1, count = Math.min(last + 1, PICTURED_FRAMES);
+  const frames = Array.from({ length: count }, (_, i) => i && Math.round(i * last / (count - 1)));
+  return frames.flatMap((frame) => frameScenes(scenes, slider, frame));
+}
