@@ -11,7 +11,12 @@ export function fileError(name: string, problem: string, place?: string): DecoSu
 
 /** Text from a file, made short and safe to print on one line. */
 export function quote(text: string, longest = 40): string {
-  return `"${oneLine(text.slice(0, longest))}${text.length > longest ? "…" : ""}"`;
+  // A no-break or zero-width space would pass for an ordinary one, or for nothing.
+  const named = (character: string): string =>
+    `<U+${character.charCodeAt(0).toString(16).padStart(4, "0").toUpperCase()}>`;
+  return `"${oneLine(text.slice(0, longest)).replace(/(?! )[\p{Zs}\u200b\ufeff]/gu, named)}${
+    text.length > longest ? "…" : ""
+  }"`;
 }
 
 /** Text with every control character and line break replaced by a space. */

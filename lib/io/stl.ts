@@ -74,12 +74,9 @@ function readBinary(bytes: Uint8Array, name: string): RawMesh {
   const tooMany = sizeProblem(0, count);
   if (tooMany) throw fileError(name, tooMany, `byte ${STL_HEADER - 4}`);
 
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length), corners = new Int32Array(3 * count);
-  const positions = new Float64Array(numberVertices(view, corners));
-  for (let i = 0; i < positions.length; i++) {
-    if (Number.isFinite(positions[i])) continue;
-    const h = corners.indexOf(Math.floor(i / 3)), record = STL_HEADER + STL_RECORD * Math.floor(h / 3);
-    throw fileError(name, badCoordinate(positions[i]), `byte ${record + 12 + 12 * (h % 3) + 4 * (i % 3)}`);
-  }
-  return { positions, corners };
+  const corners = new Int32Array(3 * count), { positions, finite } = numberVertices(bytes, corners);
+  if (finite) return { positions, corners };
+  const i = positions.findIndex((value) => !Number.isFinite(value));
+  const h = corners.indexOf(Math.floor(i / 3)), record = STL_HEADER + STL_RECORD * Math.floor(h / 3);
+  throw fileError(name, badCoordinate(positions[i]), `byte ${record + 12 + 12 * (h % 3) + 4 * (i % 3)}`);
 }

@@ -203,3 +203,16 @@ Deno.test("OFF: its variants, comments and counts on the first line", async () =
   );
   assertAlmostEquals(await areaOf(binary), 4);
 });
+
+Deno.test("STL: a large file in any order, with any share of shared vertices, is numbered by first appearance", async () => {
+  const roll = dice(1), { positions, corners } = torus(150, 150);
+  const shuffled = triples(corners).map((triangle) => ({ triangle, key: roll(1e9) })).sort((a, b) => a.key - b.key);
+  const all = Int32Array.from(shuffled.flatMap(({ triangle }) => triangle));
+  // A tenth of the triangles share few vertices, so the table has to grow.
+  for (const given of [corners, all, all.subarray(0, 13_500)]) {
+    const order = [...new Set(given)], rank = new Map(order.map((vertex, i) => [vertex, i]));
+    const mesh = await read(ENCODINGS["binary.stl"]({ positions, corners: given }));
+    assertEquals(mesh.corners, given.map((vertex) => rank.get(vertex)!));
+    assertEquals([...mesh.positions], order.flatMap((v) => [0, 1, 2].map((k) => positions[3 * v + k] + 0)));
+  }
+});
