@@ -16,9 +16,13 @@ const edgeGraph = oncePerPatch((patch: Patch): Graph => {
     let h = leaving[vertex];
     do {
       const back = previous(h);
-      graph.targets[end++] = corners[next(h)], graph.lengths[end++] = lengths[h];
+      graph.targets[end++] = corners[next(h)];
+      graph.lengths[end++] = lengths[h];
       h = patch.twins[back];
-      if (h < 0) graph.targets[end++] = corners[back], graph.lengths[end++] = lengths[back];
+      if (h < 0) {
+        graph.targets[end++] = corners[back];
+        graph.lengths[end++] = lengths[back];
+      }
     } while (h >= 0 && h !== leaving[vertex]);
     graph.spans[2 * vertex + 1] = end;
   }

@@ -17,6 +17,9 @@ import { apexX, apexY, seedVertices } from "./unfold.ts";
 /** The search for a vertex to split an obtuse corner gives up after this many faces. */
 const MOST_UNFOLDED = 32;
 
+/** A cosine below this is obtuse. Grids are full of right angles, which rounding must not tip over. */
+const OBTUSE = -1e-4;
+
 /** A stencil: the corner to update and the other vertex, then their distances from it and the cosine between. */
 const STENCIL = 5;
 
@@ -42,16 +45,23 @@ function splitCorner({ corners, twins, lengths }: Patch, h: number, visit: Visit
     const along = apexX(lengths[g], lengths[previous(g)], lengths[next(g)]), up = apexY(along, lengths[previous(g)]);
     const ex = (px - qx) / lengths[g], ey = (py - qy) / lengths[g];
     const wx = qx + along * ex - up * ey, wy = qy + along * ey + up * ex;
-    const withA = wx * ax + wy * y, withB = wx * bx + wy * y;
-    if (withA >= 0 && withB >= 0) {
-      const w = corners[previous(g)], cw = Math.hypot(wx, wy);
-      if (w === c || !(cw > 0)) return false;
-      visit(c, corners[h], w, ca, cw, withA / (ca * cw));
-      visit(c, w, corners[next(h)], cw, cb, withB / (cb * cw));
+    const w = corners[previous(g)], cw = Math.hypot(wx, wy);
+    const withA = (wx * ax + wy * y) / (ca * cw), withB = (wx * bx + wy * y) / (cb * cw);
+    if (withA >= OBTUSE && withB >= OBTUSE) {
+      if (w === c) return false;
+      visit(c, corners[h], w, ca, cw, withA);
+      visit(c, w, corners[next(h)], cw, cb, withB);
       return true;
     }
-    if (withA < 0) qx = wx, qy = wy, g = twins[next(g)];
-    else px = wx, py = wy, g = twins[previous(g)];
+    if (withA < OBTUSE) {
+      qx = wx;
+      qy = wy;
+      g = twins[next(g)];
+    } else {
+      px = wx;
+      py = wy;
+      g = twins[previous(g)];
+    }
   }
   return false;
 }
@@ -61,7 +71,7 @@ function eachStencil(patch: Patch, visit: Visit): void {
   for (let h = 0; h < corners.length; h++) {
     const ca = lengths[previous(h)], cb = lengths[next(h)];
     const cosine = (ca * ca + cb * cb - lengths[h] ** 2) / (2 * ca * cb);
-    if (cosine < -1e-5 && splitCorner(patch, h, visit)) continue;
+    if (cosine < OBTUSE && splitCorner(patch, h, visit)) continue;
     visit(corners[previous(h)], corners[h], corners[next(h)], ca, cb, cosine);
   }
 }
@@ -69,14 +79,25 @@ function eachStencil(patch: Patch, visit: Visit): void {
 const stencilsOf = oncePerPatch((patch: Patch): Stencils => {
   checkMemory("fast-marching", patch, 8 * 4 * STENCIL * patch.faceCount + 24 * patch.vertexCount);
   const starts = new Int32Array(patch.vertexCount + 2);
-  eachStencil(patch, (_, a, b) => (starts[a + 2] += STENCIL, starts[b + 2] += STENCIL));
+  eachStencil(patch, (_, a, b) => {
+    starts[a + 2] += STENCIL;
+    starts[b + 2] += STENCIL;
+  });
   for (let v = 2; v < starts.length; v++) starts[v] += starts[v - 1];
   const vertices = new Int32Array(starts[starts.length - 1]), measures = new Float32Array(vertices.buffer);
   const store: Visit = (c, a, b, ca, cb, cosine) => {
-    const at = (starts[a + 1] += STENCIL) - STENCIL;
-    vertices[at] = c, vertices[at + 1] = b, measures[at + 2] = ca, measures[at + 3] = cb, measures[at + 4] = cosine;
+    const at = starts[a + 1];
+    starts[a + 1] += STENCIL;
+    vertices[at] = c;
+    vertices[at + 1] = b;
+    measures[at + 2] = ca;
+    measures[at + 3] = cb;
+    measures[at + 4] = cosine;
   };
-  eachStencil(patch, (c, a, b, ca, cb, cosine) => (store(c, a, b, ca, cb, cosine), store(c, b, a, cb, ca, cosine)));
+  eachStencil(patch, (c, a, b, ca, cb, cosine) => {
+    store(c, a, b, ca, cb, cosine);
+    store(c, b, a, cb, ca, cosine);
+  });
   return { starts, vertices, measures };
 });
 

@@ -18,22 +18,28 @@ export class NodeHeap {
     }
     const keys = this.#keys, nodes = this.#nodes;
     let at = this.size++;
-    for (let up = (at - 1) >> 1; at > 0 && keys[up] > key; at = up, up = (at - 1) >> 1) {
-      keys[at] = keys[up], nodes[at] = nodes[up];
+    for (let up = (at - 1) >> 1; at > 0 && keys[up] > key; up = (at - 1) >> 1) {
+      keys[at] = keys[up];
+      nodes[at] = nodes[up];
+      at = up;
     }
-    keys[at] = key, nodes[at] = node;
+    keys[at] = key;
+    nodes[at] = node;
   }
 
   pop(): number {
     const keys = this.#keys, nodes = this.#nodes, top = nodes[0], size = --this.size, key = keys[size];
     let at = 0;
     // The last entry is still in its place, so a right child can always be read.
-    for (let down = 1; down < size; at = down, down = 2 * at + 1) {
+    for (let down = 1; down < size; down = 2 * at + 1) {
       down += +(keys[down + 1] < keys[down]);
       if (keys[down] >= key) break;
-      keys[at] = keys[down], nodes[at] = nodes[down];
+      keys[at] = keys[down];
+      nodes[at] = nodes[down];
+      at = down;
     }
-    keys[at] = key, nodes[at] = nodes[size];
+    keys[at] = key;
+    nodes[at] = nodes[size];
     return top;
   }
 }

@@ -125,14 +125,14 @@ export async function claims(
     }
   }
 
-  const labels = Object.values(CLAIMS),
-    summary = [...sizes].flatMap(([mesh, triangles]) =>
-      labels.map((claim) => {
-        const heats = rows.filter((row) => row.mesh === mesh && row.claim === claim);
-        const [time, against] = (["time", "against"] as const).map((key) => median(heats.map((heat) => heat[key])));
-        return { mesh, triangles, claim, time, against, ratio: median(heats.map((heat) => heat.against / heat.time)) };
-      })
-    );
+  const labels = Object.values(CLAIMS);
+  const summary = [...sizes].flatMap(([mesh, triangles]) =>
+    labels.map((claim) => {
+      const heats = rows.filter((row) => row.mesh === mesh && row.claim === claim);
+      const [time, against] = (["time", "against"] as const).map((key) => median(heats.map((heat) => heat[key])));
+      return { mesh, triangles, claim, time, against, ratio: median(heats.map((heat) => heat.against / heat.time)) };
+    })
+  );
   const notes = [job.seedNote, machineNote()];
   const races = new Table(
     "The paper's other claims",

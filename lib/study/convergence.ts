@@ -45,9 +45,9 @@ const METHOD = "The columns count triangles. Errors are against the great circle
 /** How each solver's error falls as a sphere and a plane get more triangles, over 5 sources by default. */
 export async function convergence(options: Options<typeof KEYS[number]> = {}): Promise<Study<ConvergenceRow>> {
   using job = new Job("study.convergence", options, KEYS);
-  const { sources = 5, seed = 1 } = options,
-    solvers = solversOf(job.caller, options.solvers),
-    rows: ConvergenceRow[] = [];
+  const { sources = 5, seed = 1 } = options;
+  const solvers = solversOf(job.caller, options.solvers);
+  const rows: ConvergenceRow[] = [];
   const sizes = [...new Set(options.triangles ?? [500, 2000, 8000, 32_000])].sort((a, b) => a - b), curves = [];
   for (const [s, { name: mesh, make, between, place }] of SURFACES.entries()) {
     const own = solvers.map(({ name }) => ({ mesh, name, x: [] as number[], y: [] as number[] }));
@@ -70,7 +70,8 @@ export async function convergence(options: Options<typeof KEYS[number]> = {}): P
         }
       }
       for (const { name, x, y } of own) {
-        x.push(triangles), y.push(mean(found.filter(({ solver }) => solver === name).map(({ error }) => error)));
+        x.push(triangles);
+        y.push(mean(found.filter(({ solver }) => solver === name).map(({ error }) => error)));
       }
       for (const row of found) rows.push(row);
     }

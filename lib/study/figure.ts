@@ -45,8 +45,8 @@ function axisOf({ title, log, step }: Axis, values: number[]): Record<string, un
   for (let power = Math.floor(low) - 1; power <= high + 1; power++) {
     tickvals.push(...digits.map((digit) => Number(`${digit}e${power}`)));
   }
-  const margin = Math.max(0.06 * span, 0.2 - span / 2, 0.04),
-    range = span >= 0 ? [low - margin, high + margin] : undefined;
+  const margin = Math.max(0.06 * span, 0.2 - span / 2, 0.04);
+  const range = span >= 0 ? [low - margin, high + margin] : undefined;
   return { ...axis, type: "log", range, tickvals, ticktext: tickvals.map(tickText) };
 }
 

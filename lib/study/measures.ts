@@ -20,7 +20,12 @@ export function rmsError(distances: Float64Array, exact: Float64Array): number {
 
 function meanRelativeError(distances: Float64Array, exact: Float64Array): number {
   let sum = 0, count = 0;
-  for (let v = 0; v < exact.length; v++) if (exact[v] > 0) sum += Math.abs(distances[v] / exact[v] - 1), count++;
+  for (let v = 0; v < exact.length; v++) {
+    if (exact[v] > 0) {
+      sum += Math.abs(distances[v] / exact[v] - 1);
+      count++;
+    }
+  }
   return 100 * sum / count;
 }
 

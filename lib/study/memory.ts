@@ -7,7 +7,10 @@ export async function bytesInUse(): Promise<number> {
     collect = (await import("node:vm")).runInNewContext("gc") as () => void;
   }
   // Typed arrays are freed on another thread after a collection, and the next one waits until that is done.
-  for (let round = 0; round < 2; round++) await new Promise((resolve) => setTimeout(resolve)), collect();
+  for (let round = 0; round < 2; round++) {
+    await new Promise((resolve) => setTimeout(resolve));
+    collect();
+  }
   const { heapUsed, external } = Deno.memoryUsage();
   return heapUsed + external;
 }

@@ -99,7 +99,10 @@ export function nearestVertex({ numbers, mesh }: Specimen, [x, y, z]: Vec3): num
   let nearest = -1, least = Infinity;
   numbers.forEach((number, vertex) => {
     const gap = number < 0 ? Infinity : distance(vectorAt(mesh.positions, number), target);
-    if (gap < least) least = gap, nearest = vertex;
+    if (gap < least) {
+      least = gap;
+      nearest = vertex;
+    }
   });
   return nearest;
 }

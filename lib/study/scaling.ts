@@ -54,8 +54,8 @@ async function measure(
   const most = solver === exactSolver ? affordableSources(triangles) : Infinity;
   const sources = drawSources(specimen, Math.min(count, most), seed), rows: ScalingRow[] = [];
   await job.step(done, solver.name);
-  const bytes = await heldBytes(specimen, solver, sources[0]) / triangles,
-    build = adjacency + buildTime(specimen, solver);
+  const bytes = await heldBytes(specimen, solver, sources[0]) / triangles;
+  const build = adjacency + buildTime(specimen, solver);
   for (const source of sources) {
     await job.step(done, solver.name);
     const [, time] = timed(() => solve(solver, specimen.patch, [specimen.source(source)]));

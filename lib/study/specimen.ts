@@ -26,7 +26,10 @@ export class Specimen {
     this.numbers = data.vertexOfInput?.map((vertex) => vertex < 0 ? -1 : vertices[vertex]) ?? vertices;
     const leaves = new Map<number, number>();
     for (let face = 0; face < mesh.faceCount; face++) {
-      if (mesh.faceSlots[face] < 0) leaves.set(leaves.size, face), flood(mesh, face, 0, faces);
+      if (mesh.faceSlots[face] < 0) {
+        leaves.set(leaves.size, face);
+        flood(mesh, face, 0, faces);
+      }
     }
     clearSlots(mesh.faceSlots, faces.view());
     this.#domain = { leaves, depth: 0 };

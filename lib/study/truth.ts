@@ -17,7 +17,8 @@ function keep(key: string, distances: Float64Array): void {
   kept.set(key, distances);
   for (const [old, { byteLength }] of kept) {
     if (keptBytes <= BUDGET_BYTES) break;
-    kept.delete(old), keptBytes -= byteLength;
+    kept.delete(old);
+    keptBytes -= byteLength;
   }
 }
 

@@ -32,7 +32,8 @@ export class Emitter {
   /** Opens a window out of a face, given in the frame of the half-edge by which it leaves. */
   #leave(h: number, x0: number, x1: number, [sx, sy]: Vec2, travelled: number): void {
     const twin = this.patch.twins[h], length = this.frames[3 * h];
-    x0 = Math.max(x0, 0), x1 = Math.min(x1, length);
+    x0 = Math.max(x0, 0);
+    x1 = Math.min(x1, length);
     if (twin >= 0 && x0 < x1 && sy > 0) this.queue.push(twin, length - x1, length - x0, length - sx, -sy, travelled);
   }
 

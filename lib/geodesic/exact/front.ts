@@ -62,7 +62,8 @@ class ExactFront extends Front {
     const { pivots, size } = this.#surface, gain = this.distances[vertex] - distance;
     if (!(gain > 0.1 * TIE * size)) return;
     this.lower(vertex, distance);
-    this.#via[vertex] = h, this.#crossing[vertex] = x;
+    this.#via[vertex] = h;
+    this.#crossing[vertex] = x;
     if (pivots[vertex]) this.#queue.pushPivot(vertex, distance);
   }
 
@@ -117,7 +118,8 @@ class ExactFront extends Front {
       if (via[c] === h) {
         const room = distances[c] - travelled + tie;
         if (room * Math.abs(room) < (cx - sx) ** 2 + (cy - sy) ** 2) {
-          leftEnd = Math.min(leftEnd, crossing[c]), rightStart = Math.max(rightStart, crossing[c]);
+          leftEnd = Math.min(leftEnd, crossing[c]);
+          rightStart = Math.max(rightStart, crossing[c]);
         }
       }
       for (let side = 0; side < 2; side++) {
@@ -137,8 +139,12 @@ class ExactFront extends Front {
         if (!(y0 < y1)) continue;
         const aside = tx < y0 ? y0 - tx : tx > y1 ? tx - y1 : 0;
         waiting[end] = travelled + Math.sqrt(aside * aside + ty * ty);
-        waiting[end + 1] = twin, waiting[end + 2] = y0, waiting[end + 3] = y1;
-        waiting[end + 4] = tx, waiting[end + 5] = ty, waiting[end + 6] = travelled;
+        waiting[end + 1] = twin;
+        waiting[end + 2] = y0;
+        waiting[end + 3] = y1;
+        waiting[end + 4] = tx;
+        waiting[end + 5] = ty;
+        waiting[end + 6] = travelled;
         end += stride;
       }
     }

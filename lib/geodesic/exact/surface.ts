@@ -29,7 +29,9 @@ export const exactSurface: (patch: Patch) => ExactSurface = oncePerPatch((patch)
   for (let h = 0; h < lengths.length; h++) {
     const side = lengths[previous(h)], x = Math.max(-side, Math.min(apexX(lengths[h], side, lengths[next(h)]), side));
     // A face with no height would have no inside for a ray to cross.
-    frames[3 * h] = lengths[h], frames[3 * h + 1] = x, frames[3 * h + 2] = Math.max(apexY(x, side), 1e-9 * side);
+    frames[3 * h] = lengths[h];
+    frames[3 * h + 1] = x;
+    frames[3 * h + 2] = Math.max(apexY(x, side), 1e-9 * side);
     angles[corners[h]] += angleAt(frames, h);
   }
   for (const h of patch.border) angles[corners[h]] += Math.PI;

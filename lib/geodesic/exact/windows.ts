@@ -33,8 +33,12 @@ export class WindowQueue {
     this.reserve(1);
     const { waiting, end } = this, aside = Math.max(x0 - sx, sx - x1, 0);
     waiting[end] = travelled + Math.sqrt(aside * aside + sy * sy);
-    waiting[end + 1] = h, waiting[end + 2] = x0, waiting[end + 3] = x1;
-    waiting[end + 4] = sx, waiting[end + 5] = sy, waiting[end + 6] = travelled;
+    waiting[end + 1] = h;
+    waiting[end + 2] = x0;
+    waiting[end + 3] = x1;
+    waiting[end + 4] = sx;
+    waiting[end + 5] = sy;
+    waiting[end + 6] = travelled;
     this.end += WINDOW;
   }
 
@@ -53,11 +57,20 @@ export class WindowQueue {
       const key = waiting[at];
       if (!(key <= limit)) continue;
       let list = ready, to = taken;
-      if (key > threshold) list = waiting, to = kept, kept += stride;
-      else taken += stride;
-      list[to] = key, list[to + 1] = waiting[at + 1], list[to + 2] = waiting[at + 2], list[to + 3] = waiting[at + 3];
-      list[to + 4] = waiting[at + 4], list[to + 5] = waiting[at + 5], list[to + 6] = waiting[at + 6];
+      if (key > threshold) {
+        list = waiting;
+        to = kept;
+        kept += stride;
+      } else taken += stride;
+      list[to] = key;
+      list[to + 1] = waiting[at + 1];
+      list[to + 2] = waiting[at + 2];
+      list[to + 3] = waiting[at + 3];
+      list[to + 4] = waiting[at + 4];
+      list[to + 5] = waiting[at + 5];
+      list[to + 6] = waiting[at + 6];
     }
-    this.end = kept, this.readyEnd = taken;
+    this.end = kept;
+    this.readyEnd = taken;
   }
 }

@@ -24,7 +24,10 @@ export class Analysis {
     for (let block = 0, stacked = 0; block < children.length; block++) {
       const end = firsts[block + 1], width = end - firsts[block];
       const touch = (row: number): void => {
-        if (row >= end && listedBy[row] !== block) listedBy[row] = block, rows.push(row);
+        if (row >= end && listedBy[row] !== block) {
+          listedBy[row] = block;
+          rows.push(row);
+        }
       };
       for (let row = firsts[block]; row < end; row++) {
         for (let i = starts[order[row]]; i < starts[order[row] + 1]; i++) touch(rowOf[neighbours[i]]);

@@ -18,18 +18,45 @@ function subtractTile(
   for (const end = a + length; a < end; a++, b++) {
     const b0 = panel[b], b1 = panel[(b + second) | 0], b2 = panel[(b + third) | 0], b3 = panel[(b + fourth) | 0];
     let x = panel[a];
-    s00 += x * b0, s01 += x * b1, s02 += x * b2, s03 += x * b3;
+    s00 += x * b0;
+    s01 += x * b1;
+    s02 += x * b2;
+    s03 += x * b3;
     x = panel[(a + second) | 0];
-    s10 += x * b0, s11 += x * b1, s12 += x * b2, s13 += x * b3;
+    s10 += x * b0;
+    s11 += x * b1;
+    s12 += x * b2;
+    s13 += x * b3;
     x = panel[(a + third) | 0];
-    s20 += x * b0, s21 += x * b1, s22 += x * b2, s23 += x * b3;
+    s20 += x * b0;
+    s21 += x * b1;
+    s22 += x * b2;
+    s23 += x * b3;
     x = panel[(a + fourth) | 0];
-    s30 += x * b0, s31 += x * b1, s32 += x * b2, s33 += x * b3;
+    s30 += x * b0;
+    s31 += x * b1;
+    s32 += x * b2;
+    s33 += x * b3;
   }
-  out[at] -= s00, out[at + 1] -= s01, out[at + 2] -= s02, out[at + 3] -= s03, at += outWidth;
-  out[at] -= s10, out[at + 1] -= s11, out[at + 2] -= s12, out[at + 3] -= s13, at += outWidth;
-  out[at] -= s20, out[at + 1] -= s21, out[at + 2] -= s22, out[at + 3] -= s23, at += outWidth;
-  out[at] -= s30, out[at + 1] -= s31, out[at + 2] -= s32, out[at + 3] -= s33;
+  out[at] -= s00;
+  out[at + 1] -= s01;
+  out[at + 2] -= s02;
+  out[at + 3] -= s03;
+  at += outWidth;
+  out[at] -= s10;
+  out[at + 1] -= s11;
+  out[at + 2] -= s12;
+  out[at + 3] -= s13;
+  at += outWidth;
+  out[at] -= s20;
+  out[at + 1] -= s21;
+  out[at + 2] -= s22;
+  out[at + 3] -= s23;
+  at += outWidth;
+  out[at] -= s30;
+  out[at + 1] -= s31;
+  out[at + 2] -= s32;
+  out[at + 3] -= s33;
 }
 
 /** A count of rows rounded up to whole tiles. */

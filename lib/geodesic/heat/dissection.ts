@@ -53,7 +53,8 @@ class Dissector {
   #spread(root: number, since: number, from: number, to: number): number {
     const { starts, neighbours } = this.adjacency, met = this.#met, queue = this.#queue;
     let end = from, ring = this.#ring + 1, bestStart = from, bestEnd = to, least = Infinity;
-    queue[end++] = root, met[root] = ring;
+    queue[end++] = root;
+    met[root] = ring;
     for (let at = from; at < end;) {
       const ringEnd = end;
       let start = at;
@@ -62,16 +63,27 @@ class Dissector {
         let leadsOn = false;
         for (let i = starts[vertex], last = starts[vertex + 1]; i < last; i++) {
           const other = neighbours[i], seen = met[other];
-          if (seen <= since) met[other] = ring, queue[end++] = other, leadsOn = true;
-          else if (!leadsOn) leadsOn = seen === ring;
+          if (seen <= since) {
+            met[other] = ring;
+            queue[end++] = other;
+            leadsOn = true;
+          } else if (!leadsOn) leadsOn = seen === ring;
         }
         // A vertex with no neighbour in the next ring separates nothing.
-        if (!leadsOn) queue[at] = queue[start], queue[start++] = vertex;
+        if (!leadsOn) {
+          queue[at] = queue[start];
+          queue[start++] = vertex;
+        }
       }
       const cost = (ringEnd - start) / ((start - from) * (to - ringEnd));
-      if (cost < least) least = cost, bestStart = start, bestEnd = ringEnd;
+      if (cost < least) {
+        least = cost;
+        bestStart = start;
+        bestEnd = ringEnd;
+      }
     }
-    this.#ring = ring, this.#best = [bestStart, bestEnd, least];
+    this.#ring = ring;
+    this.#best = [bestStart, bestEnd, least];
     return end;
   }
 

@@ -17,18 +17,19 @@ class HeatFront extends Front {
   constructor(patch: Patch) {
     super(patch);
     this.#operators = heatOperators(patch);
-    this.#heat = new Float64Array(patch.vertexCount);
-    this.#potential = new Float64Array(patch.vertexCount);
+    this.#heat = new Float64Array(this.#operators.vertexCount);
+    this.#potential = new Float64Array(this.#operators.vertexCount);
   }
 
   override add(sources: readonly Source[]): void {
-    const { diffusion, poisson, reach } = this.#operators, heat = this.#heat, potential = this.#potential;
+    const { diffusion, poisson, reaches } = this.#operators, heat = this.#heat, potential = this.#potential;
     const seeds = seedDistances(this.patch, sources);
     if (seeds.size === 0) return;
     const nearest = seeds.values().reduce((a, b) => Math.min(a, b));
-    const strength = (distance: number): number => HOT * Math.exp(Math.max((nearest - distance) / reach, -400));
+    const strength = (vertex: number, distance: number): number =>
+      HOT * Math.exp(Math.max((nearest - distance) / reaches[vertex], -400));
     heat.fill(0);
-    for (const [vertex, distance] of seeds) heat[vertex] = strength(distance);
+    for (const [vertex, distance] of seeds) heat[vertex] = strength(vertex, distance);
     diffusion.solve(heat);
     this.#divergence(heat, potential.fill(0));
     poisson.solve(potential);
@@ -39,13 +40,16 @@ class HeatFront extends Front {
     let shift = 0;
     for (const [vertex, distance] of seeds) {
       shift = distance - potential[vertex];
-      if (shifts) shifts[vertex] = strength(distance) * shift;
+      if (shifts) shifts[vertex] = strength(vertex, distance) * shift;
     }
     if (shifts) diffusion.solve(shifts);
-    for (const [vertex, distance] of seeds) this.lower(vertex, distance), heat[vertex] = 0;
-    for (let v = 0; v < heat.length; v++) {
+    for (const [vertex, distance] of seeds) {
+      this.lower(vertex, distance);
+      heat[vertex] = 0;
+    }
+    for (let v = 0; v < this.patch.vertexCount; v++) {
       if (!(heat[v] > 0)) continue;
-      this.lower(v, Math.max(potential[v] + (shifts ? shifts[v] / heat[v] : shift), nearest + 1e-3 * reach));
+      this.lower(v, Math.max(potential[v] + (shifts ? shifts[v] / heat[v] : shift), nearest + 1e-3 * reaches[v]));
     }
   }
 
@@ -60,7 +64,9 @@ class HeatFront extends Front {
       const gx = toB * y, gy = toC * base - toB * x, half = 0.5 / Math.sqrt(gx * gx + gy * gy);
       if (!(half < Infinity)) continue;
       const atB = half * (gx * y - gy * x), atC = half * gy * base;
-      out[a] -= atB + atC, out[b] += atB, out[c] += atC;
+      out[a] -= atB + atC;
+      out[b] += atB;
+      out[c] += atC;
     }
   }
 }

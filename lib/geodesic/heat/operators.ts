@@ -1,20 +1,24 @@
 // The heat method's two linear systems on the intrinsic Delaunay triangulation, factored once for a patch.
 import { next } from "../../mesh/data.ts";
+import { IntList } from "../../mesh/lists.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { pointOnEdge } from "../../mesh/point.ts";
 import { checkMemory, oncePerPatch } from "../prepare.ts";
+import { solve, type Source } from "../solver.ts";
 import { apexX, apexY } from "../unfold.ts";
 import { virtualSource } from "../virtual_source.ts";
 import { Analysis, Cholesky } from "./cholesky.ts";
 import type { Adjacency } from "./dissection.ts";
-import { cotangent, intrinsicDelaunay, meanOf, type Triangulation } from "./intrinsic.ts";
+import { cotangent, intrinsicDelaunay, type Triangulation } from "./intrinsic.ts";
 
 export interface HeatOperators {
+  /** The vertices and faces of the intrinsic triangulation. */
+  vertexCount: number;
   corners: Int32Array;
   /** For face f, from 3f: the length of its first edge, and the x and y of its third corner in that edge's frame. */
   frames: Float64Array;
-  /** The square root of the time step. Heat falls by about a factor e over this length. */
-  reach: number;
+  /** At each vertex, the square root of its component's time step. Heat falls by about e over this length. */
+  reaches: Float32Array;
   /** Mass plus time step times Laplacian, over the time step. */
   diffusion: Cholesky;
   /** The Laplacian, with one vertex of each component tied to zero. */
@@ -25,16 +29,23 @@ export interface HeatOperators {
 const MOST_DECAY = 300;
 
 /** The cotangent Laplacian off its diagonal. */
-function laplacian({ corners, twins, lengths }: Triangulation, count: number): Adjacency & { entries: Float64Array } {
+function laplacian(triangulation: Triangulation): Adjacency & { entries: Float64Array } {
+  const { corners, twins, lengths, vertexCount: count } = triangulation;
   const starts = new Int32Array(count + 2);
   const counts = (h: number): boolean => twins[h] < h && corners[h] !== corners[next(h)];
-  for (let h = 0; h < corners.length; h++) if (counts(h)) starts[corners[h] + 2]++, starts[corners[next(h)] + 2]++;
+  for (let h = 0; h < corners.length; h++) {
+    if (counts(h)) {
+      starts[corners[h] + 2]++;
+      starts[corners[next(h)] + 2]++;
+    }
+  }
   for (let v = 2; v < starts.length; v++) starts[v] += starts[v - 1];
   const neighbours = new Int32Array(starts[count + 1]), entries = new Float64Array(neighbours.length);
   for (let h = 0; h < corners.length; h++) {
     if (!counts(h)) continue;
     const a = corners[h], b = corners[next(h)], i = starts[a + 1]++, j = starts[b + 1]++;
-    neighbours[i] = b, neighbours[j] = a;
+    neighbours[i] = b;
+    neighbours[j] = a;
     entries[i] = entries[j] = -0.5 * (cotangent(lengths, h) + (twins[h] < 0 ? 0 : cotangent(lengths, twins[h])));
   }
   return { starts: starts.subarray(0, count + 1), neighbours, entries };
@@ -53,41 +64,68 @@ function withoutPositive(entries: Float64Array): Float64Array {
   return kept;
 }
 
-/** The frames of the faces. A third of each face's area, times `density`, is added to the `masses` of its corners. */
-function layOut({ corners, lengths }: Triangulation, masses: Float64Array, density: number): Float64Array {
+/** The frames of the faces. A third of each face's area, over the time step, is added to the `masses` of its corners. */
+function layOut({ corners, lengths }: Triangulation, masses: Float64Array, reaches: Float32Array): Float64Array {
   const frames = new Float64Array(corners.length);
   for (let h = 0; h < corners.length; h += 3) {
     const x = apexX(lengths[h], lengths[h + 2], lengths[h + 1]), y = apexY(x, lengths[h + 2]);
-    frames[h] = lengths[h], frames[h + 1] = x, frames[h + 2] = y;
-    for (let k = 0; k < 3; k++) masses[corners[h + k]] += density * lengths[h] * y / 6;
+    frames[h] = lengths[h];
+    frames[h + 1] = x;
+    frames[h + 2] = y;
+    for (let k = 0; k < 3; k++) masses[corners[h + k]] += lengths[h] * y / (6 * reaches[corners[h]] ** 2);
   }
   return frames;
 }
 
-/** A vertex of each component, and the furthest that any vertex is from that of its own. */
-function survey(patch: Patch): { roots: number[]; radius: number } {
-  const front = virtualSource.front(patch), { distances } = front, roots: number[] = [];
-  let radius = 0;
-  for (let v = 0; v < distances.length; v++) {
-    if (distances[v] === Infinity) roots.push(v), front.add([pointOnEdge(patch.leaving[v], 0)]);
-    radius = Math.max(radius, distances[v]);
+/** The first vertex of each vertex's component. */
+function rootsOf({ starts, neighbours }: Adjacency): Int32Array {
+  const roots = new Int32Array(starts.length - 1).fill(-1), pending = new IntList();
+  for (let root = 0; root < roots.length; root++) {
+    if (roots[root] >= 0) continue;
+    roots[root] = root;
+    pending.push(root);
+    while (pending.length > 0) {
+      const vertex = pending.pop();
+      for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
+        if (roots[neighbours[i]] < 0) pending.push(neighbours[i]);
+        roots[neighbours[i]] = root;
+      }
+    }
   }
-  return { roots, radius };
+  return roots;
+}
+
+/** The mean edge of each vertex's component, or more where heat would not otherwise cross the component. */
+function reachesOf(patch: Patch, { corners, lengths }: Triangulation, roots: Int32Array): Float32Array {
+  const sums = new Float64Array(roots.length), counts = new Int32Array(roots.length);
+  for (let h = 0; h < corners.length; h++) {
+    sums[roots[corners[h]]] += lengths[h];
+    counts[roots[corners[h]]]++;
+  }
+  const reaches = new Float32Array(roots.length), sources: Source[] = [];
+  for (let v = 0; v < patch.vertexCount; v++) {
+    if (roots[v] !== v) continue;
+    reaches[v] = sums[v] / counts[v];
+    sources.push(pointOnEdge(patch.leaving[v], 0));
+  }
+  const distances = solve(virtualSource, patch, sources);
+  for (let v = 0; v < distances.length; v++) reaches[roots[v]] = Math.max(reaches[roots[v]], distances[v] / MOST_DECAY);
+  for (let v = 0; v < roots.length; v++) reaches[v] = reaches[roots[v]];
+  return reaches;
 }
 
 export const heatOperators: (patch: Patch) => HeatOperators = oncePerPatch((patch) => {
   checkMemory("heat", patch, 300 * patch.faceCount);
-  const triangulation = intrinsicDelaunay(patch), { corners, lengths } = triangulation;
-  const matrix = laplacian(triangulation, patch.vertexCount), analysis = new Analysis(matrix), { sizes } = analysis;
+  const triangulation = intrinsicDelaunay(patch), { vertexCount, corners } = triangulation;
+  const matrix = laplacian(triangulation), analysis = new Analysis(matrix), { sizes } = analysis;
   checkMemory("heat", patch, 8 * (2 * sizes.factor + sizes.panel + sizes.stack) + 100 * patch.faceCount);
 
-  const { roots, radius } = survey(patch);
-  const reach = Math.max(meanOf(lengths), radius / MOST_DECAY);
-  // A boundary edge cannot be flipped. If it kept a negative weight, heat could turn negative beside it.
+  const roots = rootsOf(matrix), reaches = reachesOf(patch, triangulation, roots);
+  // A boundary edge may be left with a slightly negative weight, beside which heat could turn negative.
   const conducting = withoutPositive(matrix.entries), warmed = balancing(matrix, conducting);
-  const frames = layOut(triangulation, warmed, 1 / reach ** 2);
+  const frames = layOut(triangulation, warmed, reaches);
   const tied = balancing(matrix, matrix.entries);
-  for (const root of roots) tied[root] += 1;
+  for (let v = 0; v < vertexCount; v++) if (roots[v] === v) tied[v] += 1;
   const diffusion = new Cholesky(analysis, warmed, conducting);
-  return { corners, frames, reach, diffusion, poisson: new Cholesky(analysis, tied, matrix.entries) };
+  return { vertexCount, corners, frames, reaches, diffusion, poisson: new Cholesky(analysis, tied, matrix.entries) };
 });
