@@ -51,12 +51,12 @@ export type PaletteName = "majolica" | "delft" | "iznik" | "celadon" | "attic" |
 
 /** Materials that suit each other. The first of a palette is its ground, and the second its strongest contrast. */
 export const palettes: Readonly<Record<PaletteName, readonly string[]>> = Object.freeze({
-  majolica: ["ivory", "cobalt", "lemon", "jade", "coral", "cornflower"],
+  majolica: ["ivory", "cobalt", "saffron", "jade", "coral", "cornflower", "lagoon"],
   delft: ["porcelain", "cobalt", "cornflower", "midnight", "mist"],
   iznik: ["porcelain", "cobalt", "turquoise", "ruby", "jade"],
   celadon: ["celadon", "pine", "porcelain", "jade", "gold"],
   attic: ["terracotta", "soot", "chalk", "ochre"],
   wood: ["oak", "walnut", "maple", "cherry", "ebony"],
   ink: ["porcelain", "jet", "ruby"],
-  carnival: ["porcelain", "plum", "gold", "ruby", "lagoon", "jet"],
+  carnival: ["ivory", "midnight", "gold", "ruby", "lagoon", "plum", "pine"],
 });

@@ -1,64 +1,102 @@
 import { between, oneOf } from "../../lib/pattern/language/varying.ts";
-import type { Grammar } from "../../lib/procedural/grammar.ts";
-import { band, banded, field, patch, WHOLE } from "./common.ts";
+import type { Condition, Grammar } from "../../lib/procedural/grammar.ts";
+import { FIELD, FORKED, FRIEZE, PART, PATCH, RIBBON, WHOLE } from "./common.ts";
 
-/** A Venetian mask: enamel panels in raised gold, with harlequin checks, lace and jewels. */
+const PANEL: Condition = { ...PATCH, size: [2.6, 16] };
+
+/** A Venetian mask: enamel panels set in raised gold, with harlequin checks, stars, lace and pearls. */
 export const carnival: Grammar = {
   palette: "carnival",
+  accents: 3,
   colors: {
     ground: "keep",
     core: "keep",
     trim: [2],
     outline: [2],
-    scallop: [2, 0],
-    heart: [2],
-    dot: [2, 0],
-    cell: [0, 1, 3, 4],
-    band: [0, 1, 3, 4, 5],
-    tile: [0, 1, 3, 5],
-    ray: [0, 1, 3, 4],
+    scallop: [2],
+    star: [2],
+    petal: [2, 0],
+    vein: [3, 4],
+    heart: [3, 4, 0],
+    dot: [0, 2],
+    bud: [0, 3],
+    halo: [2],
+    ribbon: [1, 3],
+    cell: [1, 3, 0, 4],
+    band: [1, 3, 0, 4],
+    tile: [1, 0, 3],
+    ray: [1, 3, 0, 4],
+    tooth: [1, 2, 3],
   },
   rules: [
-    ...banded(0.5, 0.12, [4, 5]),
     {
       macro: "cells",
-      weight: 1.4,
       when: WHOLE,
-      options: { count: between(12, 20), seed: between(0, 9999) },
-      group: { cell: 4 },
+      options: { spacing: between("16%", "20%"), seed: between(0, 9999) },
+      perturb: { gain: "6%", frequency: 7 },
+      group: { cell: "apart" },
     },
-    { macro: "outline", weight: 1000, when: { tag: "cell" }, options: { width: "0.55%" } },
-    { macro: "rest", weight: 1.5, when: { level: [1, null] } },
-    { macro: "grid", weight: 2.5, when: band(6), options: { rows: oneOf([2, 3]) }, group: { tile: "checker" } },
-    { macro: "sunburst", weight: 2, when: band(6), options: { aspect: oneOf([1, 2.2]) }, group: { ray: 2 } },
-    { macro: "polkaDots", weight: 1.5, when: band(2.5, 10), options: { spacing: "1.8r", fill: 0.55 } },
     {
-      macro: "lace",
-      weight: 2.5,
-      when: { tag: ["core", "band"], level: [1, null], size: [7, null] },
-      options: { radius: "1.6%" },
+      macro: "bands",
+      when: WHOLE,
+      options: { width: between("13%", "16%"), ribbon: "2.4%", trim: "0.7%" },
+      group: { band: "index" },
     },
-    { macro: "polkaDots", weight: 1.5, when: field(9), options: { spacing: "4%", fill: 0.33 } },
-    { macro: "polkaDots", weight: 1.5, when: { ...patch(10), tag: "core" }, options: { spacing: "3.6%", fill: 0.33 } },
-    { macro: "sunburst", weight: 2.5, when: { ...patch(9), tag: ["core", "band"], shape: "disc" }, group: { ray: 2 } },
-    { macro: "flower", weight: 3.5, when: patch(9), options: { count: oneOf([5, 6]), layers: 1 } },
+    { macro: "bands", when: PART, options: { width: "5%", trim: "0.7%" }, group: { band: 2 } },
+
+    {
+      macro: "sunburst",
+      weight: 12,
+      when: { ...FORKED, size: [4, 12] },
+      options: { aspect: oneOf([1, 1.5]) },
+      group: { ray: 2 },
+    },
+    { macro: "grid", weight: 4, when: FRIEZE, options: { rows: oneOf([3, 4]) }, group: { tile: "checker" } },
+    { macro: "petals", weight: 5, when: FORKED, options: { layers: 2, aspect: 2.2, flip: oneOf([true, false]) } },
+    { macro: "polkaDots", when: RIBBON, options: { spacing: "2r", fill: 0.7 }, colors: { dot: [0] } },
     {
       macro: "outline",
+      when: { tag: ["cell", "ray"], level: [1, 2], size: [2.2, null], thinness: [null, 4] },
+      options: { width: "0.5%" },
+    },
+
+    { macro: "rest", weight: 0.7, when: { ...FIELD, level: [1, null], area: [null, 0.1] } },
+    { macro: "lace", weight: 3, when: { ...FIELD, size: [3.5, 16] }, options: { radius: "1.25%" } },
+    { macro: "polkaDots", weight: 1.2, when: FIELD, options: { spacing: "3.2%", fill: 0.36 } },
+    {
+      macro: "sunburst",
+      weight: 1.5,
+      when: { ...PANEL, shape: "disc" },
+      options: { count: 16 },
+      group: { ray: 2 },
+      colors: { ray: [2, 1, 3] },
+    },
+    { macro: "petals", weight: 3, when: PANEL, options: { count: oneOf([8, 10]), layers: 2 } },
+    { macro: "zigzag", weight: 2, when: PANEL, options: { count: oneOf([6, 8]) } },
+    { macro: "flower", weight: 1.2, when: PANEL, options: { count: oneOf([4, 5, 6]), layers: 2, fill: 0.6 } },
+
+    {
+      macro: "petals",
       weight: 2,
-      when: { tag: ["ray", "tile"], size: [5, null], level: [2, 2] },
-      options: { width: "0.35%" },
+      when: { ...PANEL, tag: "ground", after: "lace", thinness: [null, 3] },
+      options: { count: oneOf([6, 8]) },
     },
     {
       macro: "polkaDots",
-      weight: 2.5,
-      when: { ...patch(4), tag: ["tile", "core", "ground"] },
-      options: { count: 1, fill: 0.42 },
+      when: { tag: "ground", after: "lace", size: [2, null] },
+      options: { spacing: "3.2%", fill: 0.36 },
+    },
+    {
+      macro: "polkaDots",
+      when: { tag: "star", size: [1, null] },
+      options: { count: 1, fill: 0.62 },
+      colors: { dot: [3, 4, 1] },
     },
   ],
   relief: [
-    { when: { tag: "trim" }, height: "0.6r", most: "0.6%", profile: "dome" },
-    { when: { tag: ["dot", "heart"] }, height: "0.55r", most: "1%", profile: "dome" },
-    { when: { tag: ["petal", "scallop"] }, height: "0.3r", most: "0.5%", profile: "dome" },
-    { when: { tag: "core", size: [4, null] }, height: "-0.3%", width: "0.7%", profile: "plateau" },
+    { when: { tag: ["trim", "outline"] }, height: "0.9r", most: "0.35%", profile: "dome" },
+    { when: { tag: ["dot", "heart", "bud"] }, height: "0.7r", most: "0.9%", profile: "dome" },
+    { when: { tag: ["petal", "scallop", "halo"] }, height: "0.4r", most: "0.35%", profile: "dome" },
+    { when: { tag: "star" }, height: "0.35r", most: "0.6%", profile: "ridge" },
   ],
 };

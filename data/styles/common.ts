@@ -1,60 +1,23 @@
-// Conditions and rules that the built-in styles share.
-import { between, oneOf } from "../../lib/pattern/language/varying.ts";
-import type { Condition, Rule } from "../../lib/procedural/grammar.ts";
+// The kinds of region that the built-in styles tell apart. Sizes are inradii, in percent of the root of the model's area.
+import type { Condition } from "../../lib/procedural/grammar.ts";
 
-/** A whole model, or a piece of one that is still far too large to hold a motif. */
-export const WHOLE: Condition = { level: [0, 0] };
-export const VAST: Condition = { level: [1, 1], size: [34, null] };
+/** A whole model or a large part of one, which needs a layout before it can take motifs. */
+export const WHOLE: Condition = { level: [0, 0], size: [9, null] };
+/** A part of a model that stands by itself, however small. */
+export const PART: Condition = { level: [0, 0], shape: "closed", size: [1, 9] };
 
-/** A long band, all round or between two ends. */
-export const band = (least: number, most: number | null = null): Condition => ({
-  shape: ["ring", "quad"],
-  level: [1, null],
-  size: [least, most],
-  thinness: [3, null],
-  tag: ["band", "core", "frame"],
-});
+/** The tags of regions that are still empty, as against those that are a motif already. */
+const EMPTY = ["start", "band", "core"];
 
-/** A compact patch: a tile, a cell, a dot or the end of a limb. */
-export const patch = (least: number, most: number | null = null): Condition => ({
-  shape: ["disc", "quad"],
-  level: [1, null],
-  size: [least, most],
-  thinness: [null, 2.2],
-});
-
-/** A wide region of any outline. */
-export const field = (least: number): Condition => ({
-  level: [1, null],
-  size: [least, null],
-  thinness: [2.2, null],
-  tag: ["band", "core"],
-});
-
-/** Bands over a whole model, each with a treatment of its own, or every other one alike. */
-export function banded(weight: number, trim: number, counts: readonly number[] = [5, 6, 7]): Rule[] {
-  return [
-    {
-      macro: "bands",
-      weight,
-      when: WHOLE,
-      options: { count: oneOf(counts), trim, rhythm: between(0.45, 0.8) },
-      group: { band: "index" },
-    },
-    {
-      macro: "bands",
-      weight,
-      when: WHOLE,
-      options: { count: oneOf(counts), trim, rhythm: between(1.4, 2.2) },
-      group: { band: "index" },
-    },
-    {
-      macro: "bands",
-      weight: 0.7 * weight,
-      when: WHOLE,
-      options: { count: oneOf(counts.map((count) => count + 3)), trim, rhythm: oneOf([0.45, 2.2]) },
-      group: { band: 4 },
-    },
-    { macro: "bands", weight: 30, when: VAST, options: { count: 3, trim, rhythm: 2 }, group: { band: 2 } },
-  ];
-}
+/** A wide band that runs all round or between two ends. */
+export const FRIEZE: Condition = { tag: EMPTY, shape: ["ring", "quad"], size: [2.2, 10], thinness: [2.2, null] };
+/** The same, or one that forks round limbs. */
+export const FORKED: Condition = { ...FRIEZE, shape: ["ring", "quad", "holes"], loops: [1, 4] };
+/** A band too narrow for a frieze. */
+export const RIBBON: Condition = { tag: [...EMPTY, "ribbon"], loops: [1, 4], size: [0.8, 2.6], thinness: [3, null] };
+/** A round or square patch: a cap, the tip of a limb, a panel. */
+export const PATCH: Condition = { tag: EMPTY, loops: [1, 1], size: [2, 16], thinness: [null, 2.4] };
+/** A wide region with a boundary, of any outline. */
+export const FIELD: Condition = { tag: EMPTY, loops: [1, null], size: [2.4, 16] };
+/** A tile or a large dot, with room for one small motif. */
+export const TILE: Condition = { tag: ["tile", "ray", "dot"], loops: [1, 1], size: [2.4, null], thinness: [null, 2] };

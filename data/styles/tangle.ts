@@ -1,59 +1,108 @@
 import { between, oneOf } from "../../lib/pattern/language/varying.ts";
-import type { Grammar } from "../../lib/procedural/grammar.ts";
-import { band, patch, WHOLE } from "./common.ts";
+import type { Condition, Grammar } from "../../lib/procedural/grammar.ts";
+import { FIELD, PATCH, RIBBON, WHOLE } from "./common.ts";
 
-const PANEL = { tag: "core", level: [2, 2] } as const;
+const PANEL: Condition = { ...FIELD, size: [1.6, 16] };
 
-/** Ink on porcelain: outlined panels, each filled with stripes, checks, rings or dots. */
+/** Ink on porcelain: wavy panels, each filled with stripes, checks, pebbles or dots, and a few touches of red. */
 export const tangle: Grammar = {
   palette: "ink",
-  depth: 4,
-  perturb: { gain: "1.2%", frequency: 16 },
   colors: {
     ground: "keep",
     core: "keep",
     cell: "keep",
-    band: "keep",
     outline: [1],
-    trim: [1],
+    band: [0, 1],
     ray: [0, 1],
     tile: [0, 1],
-    frame: [1, 0],
-    dot: [1, 0, 2],
-    petal: [1],
-    halo: [0],
+    frame: [0, 1],
+    dot: [1, 0],
+    petal: [0],
+    vein: [1],
     heart: [2],
-    scallop: [1, 0],
+    bud: [0],
+    scallop: [1],
+    hem: [0, 1],
+    star: [1],
   },
   rules: [
-    { macro: "cells", when: WHOLE, options: { count: between(22, 36), seed: between(0, 9999) } },
-    { macro: "outline", weight: 1000, when: { tag: "cell" }, options: { width: "0.4%" }, group: { core: 6 } },
-    { macro: "rest", weight: 1, when: { level: [2, null] } },
+    {
+      macro: "cells",
+      when: WHOLE,
+      options: { spacing: between("14%", "17%"), seed: between(0, 9999) },
+      perturb: { gain: "7%", frequency: 9 },
+      group: { cell: "apart" },
+    },
+    {
+      macro: "bands",
+      when: { level: [0, 0], shape: "closed", size: [1, 9] },
+      options: { width: "2%" },
+      group: { band: 2 },
+    },
+    { macro: "outline", when: { tag: "cell", level: [1, 1], size: [1, null] }, options: { width: "0.32%" } },
+
+    { macro: "rest", weight: 0.5, when: { ...PANEL, level: [1, null] } },
+    {
+      macro: "bands",
+      weight: 3,
+      when: PANEL,
+      options: { width: between("1%", "1.4%"), shell: true },
+      group: { band: 2 },
+    },
     {
       macro: "frames",
-      weight: 3,
-      when: { ...PANEL, size: [6, null] },
+      weight: 2,
+      when: { ...PANEL, size: [3, 16] },
       options: { count: oneOf([4, 6]) },
       group: { frame: 2 },
+      colors: { core: [2, 0] },
     },
-    { macro: "sunburst", weight: 3, when: { ...PANEL, size: [5, null] }, options: { aspect: 2.6 }, group: { ray: 2 } },
+    {
+      macro: "sunburst",
+      weight: 2.5,
+      when: { ...PANEL, shape: "disc" },
+      options: { count: oneOf([20, 28]) },
+      group: { ray: 2 },
+    },
     {
       macro: "grid",
       weight: 2,
-      when: { ...PANEL, shape: ["disc", "quad", "ring"], size: [8, null] },
-      options: { rows: 3 },
+      when: { ...PANEL, shape: ["disc", "quad", "ring"], size: [3.5, 16] },
+      options: { rows: 4 },
       group: { tile: "checker" },
+    },
+    { macro: "polkaDots", weight: 2, when: PANEL, options: { spacing: "2.5%", fill: between(0.35, 0.55) } },
+    { macro: "cells", weight: 2, when: { ...PANEL, size: [3, 16] }, options: { spacing: "3.6%" } },
+    {
+      macro: "petals",
+      weight: 3,
+      when: { ...PATCH, size: [3.5, 16] },
+      options: { count: oneOf([8, 12]), layers: 2 },
+      colors: { ground: [1] },
+    },
+    {
+      macro: "lace",
+      weight: 2,
+      when: { ...PANEL, size: [3.5, 16] },
+      options: { radius: "1.7%", layers: 3 },
+      group: { hem: "index" },
+    },
+    { macro: "sunburst", when: { ...RIBBON, tag: "start", loops: [2, 4] }, group: { ray: 2 } },
+
+    {
+      macro: "flower",
+      when: { tag: "cell", level: [2, null], size: [0.6, 3] },
+      options: { count: 1, layers: 1, fill: 0.8 },
+      colors: { ground: [1] },
     },
     {
       macro: "polkaDots",
-      weight: 3,
-      when: { ...PANEL, size: [4, null] },
-      options: { spacing: between("2.8%", "3.6%"), fill: between(0.45, 0.62) },
+      when: { tag: "ground", after: "lace", size: [1.6, null] },
+      options: { count: 1, fill: 0.5 },
+      colors: { dot: [2] },
     },
-    { macro: "lace", weight: 2, when: { ...PANEL, size: [6, null] }, options: { radius: "0.26r" } },
-    { macro: "flower", weight: 2, when: { ...patch(7), ...PANEL }, options: { layers: 1 } },
-    { macro: "sunburst", weight: 3, when: band(3), options: { aspect: 3 }, group: { ray: 2 } },
-    { macro: "polkaDots", weight: 6, when: { ...patch(5), tag: "ground" }, options: { count: 1, fill: 0.55 } },
   ],
-  relief: [{ when: { tag: "dot" }, height: "0.25r", most: "0.3%", profile: "dome" }],
+  relief: [
+    { when: { tag: ["heart", "bud"] }, height: "0.3r", most: "0.35%", profile: "dome" },
+  ],
 };

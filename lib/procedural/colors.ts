@@ -1,8 +1,24 @@
-// Choosing a group's colour so that it stands out from its neighbours.
+// Colouring groups from a palette, so that each stands out from its neighbours.
 import { oklab } from "culori";
 import type { Vec3 } from "../mesh/data.ts";
 import { distance } from "../mesh/vector.ts";
 import { BARE, materialOf, type Paint } from "../pattern/language/paint.ts";
+import type { Pattern } from "../pattern/pattern.ts";
+import { draw } from "../pattern/random.ts";
+import { drawWeighted } from "./choice.ts";
+import type { Colors } from "./grammar.ts";
+import { areaOf, type Group, idsOf, type Member } from "./groups.ts";
+
+/** A colour beside a group, and its share of the group's neighbours. */
+interface Neighbour {
+  look: Vec3;
+  share: number;
+}
+
+/** Colours this far apart in `appearance` are in full contrast. */
+const DISTINCT = 0.55;
+/** The contrast below which a colour would be lost among its neighbours. */
+const LOST = 1e-4;
 
 /** A colour as the eye compares it. Lightness counts double: a pattern should still read in grey. */
 function appearance([r, g, b]: Vec3): Vec3 {
@@ -10,35 +26,73 @@ function appearance([r, g, b]: Vec3): Vec3 {
   return [2 * seen.l, seen.a, seen.b];
 }
 
-/** An item drawn by weight, for a `random` from 0 up to 1. */
-export function drawWeighted<T>(items: readonly T[], weights: readonly number[], random: number): T | undefined {
-  let rest = random * weights.reduce((sum, weight) => sum + weight, 0);
-  return items.find((_, i) => (rest -= weights[i]) < 0);
-}
-
-/** A colour beside a group, and how much of the group's border it takes, from 0 to 1. */
-export interface Neighbour {
-  color: Vec3;
-  share: number;
+/** The colours round a group's largest members. Only its `painted` siblings count: a motif may grow out of a line. */
+function neighboursOf(design: Pattern, members: readonly Member[], painted: ReadonlySet<number>): Neighbour[] {
+  const samples = members.toSorted((a, b) => b.area - a.area).slice(0, 4);
+  const colors = design.find(idsOf(samples)).selection.flatMap((region) => region.neighbours.slice(0, 24))
+    .filter(({ id }) => painted.has(id)).map(({ material }) => material.color);
+  return [...Map.groupBy(colors, String).values()]
+    .map((same) => ({ look: appearance(same[0]), share: same.length / colors.length }));
 }
 
 export class Palette {
+  readonly #paints: readonly Paint[];
   readonly #looks: Vec3[];
 
-  constructor(readonly paints: readonly Paint[]) {
-    this.#looks = paints.map((paint) => appearance(materialOf(paint).color ?? BARE.color));
+  /** The paints from place `accents` on are shuffled, so that each seed has a scheme of its own. */
+  constructor(paints: readonly Paint[], accents: number, readonly seed: number) {
+    const rank = (place: number): number => place < accents ? place : accents + draw(seed, "accent", place);
+    this.#paints = [...paints.keys()].sort((a, b) => rank(a) - rank(b)).map((place) => paints[place]);
+    this.#looks = this.#paints.map((paint) => appearance(materialOf(paint).color ?? BARE.color));
   }
 
-  /** Draws one of the `allowed` places. Early places are likelier, and one that looks like a neighbour is unlikely. */
-  choose(allowed: readonly number[] | undefined, neighbours: readonly Neighbour[], random: number): number {
-    const all = [...this.paints.keys()], places = allowed?.map((place) => place % all.length) ?? all;
-    const contrast = (place: number): number =>
-      neighbours.reduce((product, { color, share }) => {
-        const apart = Math.min(distance(this.#looks[place], appearance(color)) / 0.6, 1);
-        return product * Math.max(apart, 1e-3) ** (4 * Math.sqrt(share));
-      }, 1);
-    const candidates = places.some((place) => contrast(place) > 1e-4) ? places : all;
-    return drawWeighted(candidates, candidates.map((place, i) => contrast(place) / (1 + 0.35 * i)), random) ??
-      places[0];
+  /** Lays the ground on the selected regions that nobody has painted. */
+  prime<D extends Pattern>(design: D): D {
+    const bare = design.selection.filter(({ material }) => String(material.color) === String(BARE.color));
+    return bare.length ? design.within<D>(bare, (part) => part.paint(this.#paints[0])) : design;
+  }
+
+  #contrast(place: number, neighbours: readonly Neighbour[]): number {
+    return neighbours.reduce((product, { look, share }) => {
+      const apart = Math.min(distance(this.#looks[place], look) / DISTINCT, 1);
+      return product * Math.max(apart, 1e-3) ** (5 * share);
+    }, 1);
+  }
+
+  /** Early places are likelier, and those that look like a neighbour or are `taken` by a sibling less likely. */
+  #choose(
+    allowed: readonly number[],
+    neighbours: readonly Neighbour[],
+    taken: readonly number[],
+    random: number,
+  ): number {
+    const wanted = allowed.map((place) => place % this.#paints.length);
+    const places = wanted.some((place) => this.#contrast(place, neighbours) > LOST) ? wanted : [...this.#paints.keys()];
+    const weights = places.map((place, i) =>
+      this.#contrast(place, neighbours) * 0.4 ** taken.filter((other) => other === place).length / (1 + 0.4 * i)
+    );
+    return drawWeighted(places, weights, random) ?? wanted[0];
+  }
+
+  /** Paints the groups that one rule has made. Those with the least choice go first, and then the largest. */
+  paint<D extends Pattern>(design: D, groups: readonly Group[], colors: Colors): D {
+    const jobs = groups.flatMap((group) => {
+      const { tag } = group.members[0], allowed = Object.hasOwn(colors, tag) ? colors[tag] : [...this.#paints.keys()];
+      return allowed === "keep" ? [] : [{ ...group, allowed }];
+    }).sort((a, b) => a.allowed.length - b.allowed.length || areaOf(b.members) - areaOf(a.members));
+    const kept = groups.filter((group) => !jobs.some(({ path }) => path === group.path));
+    const painted = new Set(kept.flatMap(({ members }) => idsOf(members))), taken: number[] = [];
+    for (const { members, path, allowed } of jobs) {
+      const place = this.#choose(
+        allowed,
+        neighboursOf(design, members, painted),
+        taken,
+        draw(this.seed, path, "color"),
+      );
+      design = design.find(idsOf(members)).paint(this.#paints[place]);
+      taken.push(place);
+      for (const { id } of members) painted.add(id);
+    }
+    return design;
   }
 }

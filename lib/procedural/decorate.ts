@@ -2,7 +2,7 @@
 import { type StyleName, styles } from "../../data/styles/mod.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import * as is from "../pattern/language/check.ts";
-import { copyData, type Length } from "../pattern/language/varying.ts";
+import { copyData } from "../pattern/language/varying.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
 import { asOneStep, type Pattern, quietly } from "../pattern/pattern.ts";
 import { expand, type Run } from "./expand.ts";
@@ -15,10 +15,11 @@ export interface DecorateOptions {
   style?: StyleName | Grammar;
   /** The same seed gives the same decoration; 1 by default. */
   seed?: number;
-  /** These three replace the style's own. */
+  /** These two replace the style's own. */
   palette?: Grammar["palette"];
   depth?: number;
-  minSize?: Length;
+  /** The size of the motifs against the style's own, from 0.1 to 10; 1 by default. */
+  scale?: number;
   /** Leaves out displacement, so that the shape stays as it is. */
   flat?: boolean;
   /** Your own macros, for a grammar that names them. One with the name of a built-in macro takes its place. */
@@ -36,7 +37,7 @@ export const DECORATE_RULES: is.Rules = {
   seed: is.SEED,
   palette: ["a palette", (value) => paintsOf("decorate", value as Grammar["palette"]).length > 0],
   depth: is.whole(0, MAX_LEVELS),
-  minSize: is.POSITIVE_LENGTH,
+  scale: is.within(0.1, 10),
   flat: is.FLAG,
   macros: [
     "a list of macros made with macro()",
@@ -56,8 +57,8 @@ export function runOf(options: DecorateOptions): Run {
     [...Object.values(builtIn), ...options.macros ?? []].map((macro) => [macro.name, macro as Macro]),
   );
   checkGrammar(grammar, macros);
-  const { palette = grammar.palette, depth = grammar.depth ?? 4, minSize = grammar.minSize ?? "0.5%" } = options;
-  return { grammar, macros, paints: copyData(paintsOf("decorate", palette)), seed, depth, minSize, flat };
+  const { palette = grammar.palette, depth = grammar.depth ?? 5, scale = 1 } = options;
+  return { grammar, macros, paints: copyData(paintsOf("decorate", palette)), seed, depth, scale, flat };
 }
 
 /** Milliseconds of work between turns of the event loop. */

@@ -4,18 +4,20 @@ import { type Length, resolve } from "../pattern/language/varying.ts";
 import type { Macro } from "../pattern/macro.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import { draw, hash } from "../pattern/random.ts";
-import { drawWeighted, type Neighbour, Palette } from "./colors.ts";
+import { Chooser } from "./choice.ts";
+import { Palette } from "./colors.ts";
 import type { Grammar, Rule } from "./grammar.ts";
-import { areaOf, type Group, idsOf, meets, type Member, memberOf, regroup, type Scale, typical } from "./groups.ts";
+import { areaOf, type Group, idsOf, meets, type Member, memberOf, regroup, typical, type Units } from "./groups.ts";
+import { rescaled, scaleOf } from "./scale.ts";
 
-/** A grammar with its defaults filled in, and what one run of it needs. */
+/** A checked grammar, and what one run of it needs. */
 export interface Run {
   grammar: Grammar;
   macros: ReadonlyMap<string, Macro>;
   paints: readonly Paint[];
   seed: number;
   depth: number;
-  minSize: Length;
+  scale: number;
   flat: boolean;
 }
 
@@ -23,19 +25,26 @@ export interface Run {
 export type Progress = readonly [fraction: number, note: string];
 
 /** A member may miss the ranges of its group's rule by this factor, so that a group is not torn by small differences. */
-const SLACK = 1.5;
+const SLACK = 1.4;
 /** A region with more than this share of the area is never left quiet. */
-const TOO_LARGE = 0.3;
-/** A design is not finished with fewer kinds of macro than this. */
+const TOO_LARGE = 0.25;
+/** A design is not finished with fewer kinds of macro than this, or fewer levels. */
 const VARIETY = 3;
+/** How many rules a group tries before it is left as it is. */
 const ATTEMPTS = 4;
+/** The share of a run that goes before its relief, and how many regions are raised in one step. */
+const CUTTING = 0.75, RAISED_AT_ONCE = 24;
 
 class Expansion<D extends Pattern> {
+  readonly #grammar: Grammar;
   readonly #palette: Palette;
-  readonly #scale: Scale;
+  readonly #chooser: Chooser;
+  readonly #units: Units;
+  /** The share of the area below which a region is a speck. */
+  readonly #speck: number;
+  /** The fewest regions to aim for, and the most allowed. */
   readonly #least: number;
   readonly #most: number;
-  readonly #uses = new Map<string, number>();
   /** Groups still to be decided, and those that will stay as they are. */
   #open: Group[] = [];
   #settled: Group[] = [];
@@ -44,125 +53,103 @@ class Expansion<D extends Pattern> {
   #fraction = 0;
 
   constructor(public design: D, readonly run: Run) {
-    const { selection } = design,
-      area = selection.reduce((sum, region) => sum + region.area, 0),
-      whole = design.regions[0].area;
-    // On a slender model the diagonal says little about the room for ornament.
-    const slenderness = typeof run.minSize === "string" && run.minSize.endsWith("%")
-      ? Math.min(Math.sqrt(whole) / design.diagonal / 0.85, 1)
-      : 1;
-    const [least, most] = run.grammar.regions ?? [100, 1500];
-    this.#scale = { area, size: design.length(run.minSize) * slenderness };
-    this.#palette = new Palette(run.paints);
-    this.#least = least * area / whole, this.#most = most, this.#regions = selection.length;
+    const { selection } = design, area = selection.reduce((sum, region) => sum + region.area, 0);
+    const scale = run.scale * scaleOf(design);
+    this.#grammar = rescaled({ minSize: "0.3%", ...run.grammar }, scale);
+    this.#palette = new Palette(run.paints, run.grammar.accents ?? Infinity, run.seed);
+    this.#chooser = new Chooser(this.#grammar.rules);
+    this.#units = { area, size: scale * design.diagonal / 100 };
+    this.#speck = design.length(this.#grammar.minSize!) ** 2 / area;
+    const [least, most] = run.grammar.regions ?? [150, 2000];
+    this.#least = least * area / design.root().selection[0].area / run.scale ** 2;
+    this.#most = most / Math.min(run.scale, 1) ** 2 + selection.length;
+    this.#regions = selection.length;
   }
 
-  #draw(group: Group, ...salt: (string | number)[]): number {
-    return draw(this.run.seed, group.path, ...salt);
+  /** Options with their random values drawn, once for a whole group. */
+  #resolve<T>(options: T, group: Group): T {
+    const path = hash(this.run.seed, group.path);
+    return resolve(options, { place: 0, turn: path, path });
   }
 
   #progress(note: string): Progress {
-    const decided = [...this.#settled.map((group) => areaOf(group.members))].reduce((a, b) => a + b, 0);
-    const begun = this.#open.reduce((sum, { members }) => sum + areaOf(members) * members[0].level / this.run.depth, 0);
-    return [this.#fraction = Math.max(this.#fraction, 0.8 * Math.min(decided + begun, 1)), note];
+    const begun = ({ members }: Group): number => areaOf(members) * (1 - 0.6 ** members[0].level);
+    const done = [...this.#settled.map(({ members }) => areaOf(members)), ...this.#open.map(begun)];
+    this.#fraction = Math.max(this.#fraction, CUTTING * Math.min(done.reduce((a, b) => a + b, 0), 1));
+    return [this.#fraction, note];
   }
 
-  /** Draws a rule for a group. A macro grows less likely with each use, and busy groups make their siblings quiet. */
-  #choose(group: Group, tried: ReadonlySet<Rule>, insist: boolean): Rule | undefined {
-    const member = typical(group.members), mustGrow = insist || group.members.some(({ area }) => area > TOO_LARGE);
-    const rules = this.run.grammar.rules.filter((rule) =>
-      !tried.has(rule) && meets(member, rule.when) && !(mustGrow && rule.macro === "rest")
-    );
-    const fading = insist && this.#uses.size < VARIETY ? 0.01 : 0.6;
-    const weights = rules.map(({ macro, weight = 1 }) =>
-      weight * (macro === "rest" ? 4 ** group.siblings.busy : fading ** (this.#uses.get(macro) ?? 0))
-    );
-    return drawWeighted(rules, weights, this.#draw(group, "rule", tried.size, +insist));
+  /** Gives the selection the grammar's own metric, or a rule's. */
+  #perturbed(design: D, group: Group, options = this.#grammar.perturb): D {
+    return design.perturb(options ? { seed: this.run.seed, ...this.#resolve(options, group) } : { gain: 0 });
   }
 
-  #neighbours(members: readonly Member[], painted: (id: number) => boolean): Neighbour[] {
-    const samples = members.toSorted((a, b) => b.area - a.area).slice(0, 4), own = new Set(idsOf(members));
-    const around = this.design.find(idsOf(samples)).selection.flatMap((region) => region.neighbours.slice(0, 24));
-    const others = around.filter(({ id }) => !own.has(id) && painted(id)).map(({ material }) => material.color);
-    return [...Map.groupBy(others, String).values()].map((same) => ({
-      color: same[0],
-      share: same.length / others.length,
-    }));
+  /** Applies a rule to one member, and selects the pieces. */
+  #apply(design: D, group: Group, rule: Rule, { id }: Member): D {
+    const motif = this.run.macros.get(rule.macro)!(this.#resolve(rule.options ?? {}, group));
+    if (!rule.perturb) return design.find(id).apply<D>(motif).find(id).leaves();
+    const wavy = this.#perturbed(design.find(id), group, rule.perturb).apply<D>(motif);
+    return this.#perturbed(wavy.find(id), group).leaves();
   }
 
-  /** Makes groups of what a rule has made of `parent`, and paints them: the largest first. */
-  #adopt(parent: Group, rule: Rule | undefined, made: Member[]): Group[] {
-    const { colors = {} } = this.run.grammar, siblings = { busy: 0 }, waiting = new Set(idsOf(made));
-    const colorsOf = ([{ tag }]: Member[]): "keep" | readonly number[] | undefined =>
-      !rule ? "keep" : Object.hasOwn(colors, tag) ? colors[tag] : undefined;
-    const lists = regroup(this.design, made, rule?.group),
-      rank = (list: Member[]): number =>
-        colorsOf(list) === "keep" ? 2 : colorsOf(list) ? 1 + areaOf(list) : areaOf(list);
-    return lists.map((members, i): Group => ({ members, siblings, color: parent.color, path: hash(parent.path, i) }))
-      .sort((a, b) => rank(b.members) - rank(a.members)).map((group) => {
-        const allowed = colorsOf(group.members);
-        if (allowed !== "keep") {
-          group.color = this.#palette.choose(
-            allowed,
-            this.#neighbours(group.members, (id) => !waiting.has(id)),
-            this.#draw(group, "color"),
-          );
-        }
-        this.design = this.design.find(idsOf(group.members)).paint(this.run.paints[group.color]);
-        for (const { id } of group.members) waiting.delete(id);
-        return group;
-      });
-  }
-
-  /** Applies a rule to some members. Returns what it made, or null, with nothing done, for specks or too many regions. */
-  *#attempt(group: Group, rule: Rule, members: readonly Member[]): Generator<Progress, Member[] | null> {
-    const path = hash(this.run.seed, group.path),
-      motif = this.run.macros.get(rule.macro)!(resolve(rule.options ?? {}, { place: 0, turn: path, path }));
-    const made: Member[] = [], room = this.#most - this.#regions + members.length;
-    let design = this.design;
-    for (const { id, level } of members) {
-      design = design.find(id).apply<D>(motif).find(id).leaves();
-      const pieces = design.selection;
-      if (made.length + pieces.length > room) return null;
-      if (pieces.length > 1) { for (const piece of pieces) made.push(memberOf(piece, level + 1, this.#scale)); }
+  /**
+   * Applies a rule to the members that it suits. One in which it would leave a speck stays whole. Returns null, with
+   * nothing done, if that goes for most of them, or if there would be too many regions.
+   */
+  *#attempt(group: Group, rule: Rule): Generator<Progress, { divided: Member[]; made: Member[] } | null> {
+    const suited = group.members.filter((member) => meets(member, rule.when, SLACK)), wanted = areaOf(suited);
+    const divided: Member[] = [], made: Member[] = [];
+    let design = this.design, missed = 0;
+    for (const member of suited) {
+      const result = this.#apply(design, group, rule, member), pieces = result.selection;
+      if (pieces.length > 1 && pieces.every(({ area }) => area >= this.#speck * this.#units.area)) {
+        design = result;
+        divided.push(member);
+        for (const piece of pieces) made.push(memberOf(piece, this.#units, member.level + 1, rule.macro));
+      } else missed += member.area;
+      const added = made.length - divided.length,
+        expected = divided.length < 3 ? added : added * wanted / (areaOf(divided) + missed);
+      if (missed > wanted / 2 || this.#regions + expected > this.#most) return null;
       yield this.#progress(rule.macro);
     }
-    const specks = made.filter(({ area }) => area * this.#scale.area < this.#scale.size ** 2).length;
-    if (made.length === 0 || specks > 0.12 * made.length) return null;
     this.design = design;
-    return made;
+    return { divided, made };
+  }
+
+  /** Makes groups of what a rule has made, and paints them. */
+  #adopt(parent: Group, rule: Rule, divided: Member[], made: Member[]): void {
+    const groups = regroup(this.design, made, rule.group).map((members, i) => ({
+      members,
+      path: hash(parent.path, i),
+    }));
+    this.design = this.#palette.paint(this.design, groups, { ...this.#grammar.colors, ...rule.colors });
+    this.#open.push(...groups);
+    this.#regions += made.length - divided.length;
+    this.#deepest = Math.max(this.#deepest, made[0].level);
+    // Odd ones out, such as the tip of an ear among rings, get a rule of their own. Among many alike they stay plain.
+    const gone = new Set(divided), members = parent.members.filter((member) => !gone.has(member));
+    if (members.length === 0) return;
+    const stay = divided.length > 8 && areaOf(members) < 0.02;
+    (stay ? this.#settled : this.#open).push({ members, path: hash(parent.path, "rest") });
   }
 
   /** Expands a group or lets it rest, and says whether it was expanded. With `insist`, it does not rest by choice. */
   *#decide(group: Group, insist: boolean): Generator<Progress, boolean> {
-    const tried = new Set<Rule>(), { level } = group.members[0];
-    while (level < this.run.depth && typical(group.members).size >= 1 && tried.size < ATTEMPTS) {
-      const rule = this.#choose(group, tried, insist);
-      if (!rule || rule.macro === "rest") break;
+    const member = typical(group.members), tried = new Set<Rule>();
+    const mustGrow = insist || group.members.some(({ area }) => area > TOO_LARGE);
+    const allowed = (rule: Rule): boolean => !tried.has(rule) && !(mustGrow && rule.macro === "rest");
+    while (member.level < this.run.depth && tried.size < ATTEMPTS) {
+      const random = draw(this.run.seed, group.path, "rule", tried.size, +insist);
+      const rule = this.#chooser.choose(member, allowed, random, insist && this.#chooser.variety < VARIETY);
+      if (!rule) break;
       tried.add(rule);
-      const members = group.members.filter((member) => member.size * SLACK >= 1 && meets(member, rule.when, SLACK));
-      const made = yield* this.#attempt(group, rule, members);
-      if (!made) continue;
-      const divided = new Set(
-        this.design.find(idsOf(members)).select((region) => !region.isLeaf).selection.map(({ id }) => id),
-      );
-      const rest = group.members.filter(({ id }) => !divided.has(id));
-      this.#uses.set(rule.macro, (this.#uses.get(rule.macro) ?? 0) + 1);
-      this.#regions += made.length - divided.size,
-        this.#deepest = Math.max(this.#deepest, level + 1),
-        group.siblings.busy++;
-      this.#open.push(...this.#adopt(group, rule, made));
-      // A few odd ones out stay plain. Many, or large ones, get a rule of their own.
-      if (rest.length > 0) {
-        (areaOf(rest) > 0.03 ? this.#open : this.#settled).push({
-          ...group,
-          members: rest,
-          path: hash(group.path, "rest"),
-        });
-      }
+      const outcome = rule.macro === "rest" ? undefined : yield* this.#attempt(group, rule);
+      if (outcome === null) continue;
+      this.#chooser.record(rule, member.level);
+      if (!outcome) break;
+      this.#adopt(group, rule, outcome.divided, outcome.made);
       return true;
     }
-    group.siblings.busy--;
     return false;
   }
 
@@ -177,13 +164,15 @@ class Expansion<D extends Pattern> {
   }
 
   #isMeagre(): boolean {
-    return this.#regions < this.#least || Math.min(this.#uses.size, this.#deepest) < Math.min(VARIETY, this.run.depth);
+    const reached = Math.min(this.#chooser.variety, this.#deepest);
+    return this.#least > 0 && (this.#regions < this.#least || reached < Math.min(VARIETY, this.run.depth));
   }
 
   /** Wakes quiet groups, the roomiest first, for as long as the design is meagre. */
   *#enrich(): Generator<Progress> {
-    const woken = new Set<Group>(),
-      room = ({ members }: Group): number => areaOf(members) * (this.#deepest < VARIETY ? 10 ** members[0].level : 1);
+    const woken = new Set<Group>();
+    const room = ({ members }: Group): number =>
+      areaOf(members) * (this.#deepest < VARIETY ? 100 ** members[0].level : 1);
     while (this.#isMeagre()) {
       const [group] = this.#settled.filter((other) => !woken.has(other)).sort((a, b) => room(b) - room(a));
       if (!group) return;
@@ -193,33 +182,36 @@ class Expansion<D extends Pattern> {
     }
   }
 
-  *#raise(): Generator<Progress> {
-    for (const [i, group] of this.#settled.entries()) {
-      const relief = this.run.grammar.relief?.find(({ when }) => meets(typical(group.members), when));
-      if (!relief) continue;
-      const path = hash(this.run.seed, group.path),
-        { when, most, ...options } = resolve(relief, { place: 0, turn: path, path });
-      for (
-        const { id } of group.members.filter((member) => member.loops > 0 && meets(member, { size: when?.size }, SLACK))
-      ) {
-        const one = this.design.find(id),
-          height = one.length(options.height as Length),
-          limit = most ? one.length(most) : Infinity;
-        this.design = one.displace({ ...options, height: Math.max(-limit, Math.min(height, limit)) });
-        yield [0.8 + 0.2 * i / this.#settled.length, "relief"];
-      }
+  *#raise(group: Group): Generator<Progress> {
+    const relief = this.#grammar.relief?.find(({ when }) => meets(typical(group.members), when));
+    if (!relief) return;
+    const { when, most, ...options } = this.#resolve(relief, group);
+    const members = group.members.filter((member) => member.loops > 0 && meets(member, { size: when?.size }, SLACK));
+    for (let i = 0; i < members.length; i += RAISED_AT_ONCE) {
+      const some = this.design.find(idsOf(members.slice(i, i + RAISED_AT_ONCE)));
+      const heights = new Map(some.selection.map(({ id }) => {
+        const one = some.find(id), height = one.length(options.height as Length);
+        return [id, Math.sign(height) * Math.min(Math.abs(height), most ? one.length(most) : Infinity)];
+      }));
+      this.design = some.displace({ ...options, height: ({ id }) => heights.get(id)! });
+      this.#fraction += (1 - CUTTING) * heights.size / this.#regions;
+      yield [Math.min(this.#fraction, 1), "relief"];
     }
   }
 
   *all(): Generator<Progress, D> {
-    const { grammar, seed, flat } = this.run, start = this.design.selection.map(({ id }) => id);
-    if (grammar.perturb) this.design = this.design.perturb({ seed, ...grammar.perturb });
-    const members = this.design.selection.map((region) => memberOf(region, 0, this.#scale));
-    this.#open = this.#adopt({ members, color: 0, path: 0, siblings: { busy: 0 } }, undefined, members);
+    const start = this.design.selection, ids = start.map(({ id }) => id);
+    const alike = Map.groupBy(start, ({ tag, material }) => `${tag} ${material.color}`);
+    this.#open = [...alike.values()].map((regions, path) => ({
+      members: regions.map((region) => memberOf(region, this.#units, 0)),
+      path,
+    }));
+    this.design = this.#palette.prime(this.design);
+    if (this.#grammar.perturb) this.design = this.#perturbed(this.design, this.#open[0]);
     yield* this.#drain();
     yield* this.#enrich();
-    if (!flat) yield* this.#raise();
-    return this.design.find(start).leaves();
+    for (const group of this.run.flat ? [] : this.#settled) yield* this.#raise(group);
+    return this.design.find(ids).leaves();
   }
 }
 

@@ -14,7 +14,10 @@ export type Range = readonly [low: number | null, high: number | null];
 
 /** What a region must be like. All that is given must hold. */
 export interface Condition {
+  /** The regions that the grammar starts from also answer to "start". */
   tag?: string | readonly string[];
+  /** The macro that made it. */
+  after?: string | readonly string[];
   /** By its loops: none is "closed", one "disc", one with four corners "quad", two "ring", more "holes". */
   shape?: Shape | readonly Shape[];
   /** How many macros deep it is, from 0. */
@@ -23,7 +26,7 @@ export interface Condition {
   corners?: Range;
   /** Its share of the area being decorated. */
   area?: Range;
-  /** Its inradius, in units of the grammar's `minSize`. */
+  /** Its inradius, in the grammar's percent. */
   size?: Range;
   /** Its area over that of a disc of its inradius. */
   thinness?: Range;
@@ -31,9 +34,12 @@ export interface Condition {
 
 /**
  * How regions of one tag fall into groups: all together, every n-th together, as a checkerboard, by their band, stripe
- * or cell, or into the larger and the smaller half.
+ * or cell, into the larger and the smaller half, or so that no two neighbours are together.
  */
-export type Grouping = "together" | number | "checker" | "index" | "size";
+export type Grouping = "together" | number | "checker" | "index" | "size" | "apart";
+
+/** The places in the palette that regions of a tag may take; any by default. "keep" leaves them their parent's colour. */
+export type Colors = Readonly<Record<string, "keep" | readonly number[]>>;
 
 /** One way to go on with a group of regions. */
 export interface Rule {
@@ -46,6 +52,9 @@ export interface Rule {
   options?: Readonly<Record<string, unknown>>;
   /** How the regions that it makes are grouped, by tag; "together" by default. */
   group?: Readonly<Record<string, Grouping>>;
+  /** These two replace the grammar's own, for this rule. */
+  colors?: Colors;
+  perturb?: PerturbOptions;
 }
 
 /** Displacement for the groups that are left at the end. The first that applies is used. */
@@ -55,19 +64,20 @@ export interface Relief extends DisplaceOptions {
   most?: Length;
 }
 
-/** A style of decoration. */
+/** A style of decoration. Its lengths in percent are of the square root of the model's area, so they suit any model. */
 export interface Grammar {
   rules: readonly Rule[];
   palette: PaletteName | readonly Paint[];
-  /** The places in the palette that regions of a tag may take. "keep" gives them their parent's colour. */
-  colors?: Readonly<Record<string, "keep" | readonly number[]>>;
+  /** The place in the palette from which on each seed shuffles it. By default it stays in order. */
+  accents?: number;
+  colors?: Colors;
   relief?: readonly Relief[];
   perturb?: PerturbOptions;
-  /** How many macros deep to go; 4 by default. */
+  /** How many macros deep to go; 5 by default. */
   depth?: number;
-  /** The inradius below which a region is left alone; "0.5%" by default. */
+  /** No region is made that is smaller than a square of this side; "0.3%" by default. */
   minSize?: Length;
-  /** The fewest regions to aim for on a whole model, and the most allowed; [100, 1500] by default. */
+  /** The fewest regions to aim for on a whole model, and the most allowed; [150, 2000] by default. */
   regions?: readonly [least: number, most: number];
 }
 
@@ -83,8 +93,8 @@ const RANGE: is.Rule = [
     ) && !(value[0] > (value[1] ?? Infinity)),
 ];
 const GROUPING: is.Rule = [
-  '"together", "checker", "index", "size" or a whole number',
-  (value) => ["together", "checker", "index", "size"].includes(value as string) || is.whole(1)[1](value),
+  '"together", "checker", "index", "size", "apart" or a whole number',
+  (value) => ["together", "checker", "index", "size", "apart"].includes(value as string) || is.whole(1)[1](value),
 ];
 const COLORS: is.Rule = [
   '"keep" or a list of places in the palette',
@@ -94,7 +104,8 @@ const COLORS: is.Rule = [
 /** A palette's paints, each checked. */
 export function paintsOf(caller: string, palette: Grammar["palette"]): readonly Paint[] {
   if (typeof palette === "string") {
-    return is.check(caller, "palette", palette, is.among(Object.keys(palettes))), palettes[palette];
+    is.check(caller, "palette", palette, is.among(Object.keys(palettes)));
+    return palettes[palette];
   }
   is.check(caller, "palette", palette, [
     "a palette's name, or a list of two or more paints",
@@ -109,7 +120,12 @@ function checkCondition(caller: string, when: Condition = {}): void {
   const ranges = Object.fromEntries(
     ["level", "loops", "corners", "area", "size", "thinness"].map((name) => [name, RANGE]),
   );
-  is.checkOptions(`${caller}.when`, when, { tag: is.oneOrMore(is.WORD), shape, ...ranges }, false);
+  is.checkOptions(`${caller}.when`, when, {
+    tag: is.oneOrMore(is.WORD),
+    after: is.oneOrMore(is.WORD),
+    shape,
+    ...ranges,
+  }, false);
 }
 
 /** Runs a check whose errors do not say where in the grammar they are. */
@@ -121,18 +137,25 @@ function at(place: string, check: () => unknown): void {
   }
 }
 
+/** Checks what a grammar and a rule both have. */
+function checkLook(caller: string, { colors = {}, perturb = {} }: Grammar | Rule): void {
+  for (const [tag, places] of Object.entries(colors)) is.check(caller, `colors.${tag}`, places, COLORS);
+  at(caller, () => checkEdit({ op: "perturb", options: perturb }));
+}
+
 function checkRule(caller: string, rule: Rule, macros: ReadonlyMap<string, Macro>): void {
   const macro = is.among(["rest", ...macros.keys()]);
   is.checkOptions(
     caller,
     rule,
-    { macro, weight: is.within(0, 1e9), when: RECORD, options: RECORD, group: RECORD },
+    { macro, weight: is.within(0, 1e9), when: RECORD, options: RECORD, group: RECORD, colors: RECORD, perturb: RECORD },
     false,
   );
   is.check(caller, "macro", rule.macro, macro);
   checkCondition(caller, rule.when);
   for (const [tag, grouping] of Object.entries(rule.group ?? {})) is.check(caller, `group.${tag}`, grouping, GROUPING);
   at(caller, () => macros.get(rule.macro)?.(rule.options));
+  checkLook(caller, rule);
 }
 
 /** Refuses a grammar that is ill-formed or names an unknown macro. The error says where. */
@@ -140,6 +163,7 @@ export function checkGrammar(grammar: Grammar, macros: ReadonlyMap<string, Macro
   is.checkOptions("grammar", grammar, {
     rules: LIST,
     palette: ["", () => true],
+    accents: is.whole(0),
     colors: RECORD,
     relief: LIST,
     perturb: RECORD,
@@ -150,10 +174,7 @@ export function checkGrammar(grammar: Grammar, macros: ReadonlyMap<string, Macro
   is.check("grammar", "rules", grammar.rules, LIST);
   paintsOf("grammar", grammar.palette);
   grammar.rules.forEach((rule, i) => checkRule(`grammar.rules[${i}]`, rule, macros));
-  for (const [tag, colors] of Object.entries(grammar.colors ?? {})) {
-    is.check("grammar", `colors.${tag}`, colors, COLORS);
-  }
-  at("grammar", () => checkEdit({ op: "perturb", options: grammar.perturb ?? {} }));
+  checkLook("grammar", grammar);
   grammar.relief?.forEach((relief, i) => {
     const caller = `grammar.relief[${i}]`;
     is.check(caller, "it", relief, RECORD);

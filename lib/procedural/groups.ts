@@ -8,6 +8,8 @@ import { type Shape, shapeOf } from "./macros/course.ts";
 export interface Member {
   id: number;
   tag: string;
+  /** The macro that made it, if the grammar did. */
+  after?: string;
   shape: Shape;
   level: number;
   loops: number;
@@ -18,32 +20,32 @@ export interface Member {
 }
 
 /** The units of a member's area and size. */
-export interface Scale {
+export interface Units {
   area: number;
   size: number;
 }
 
 export interface Group {
   members: Member[];
-  /** Its place in the palette. */
-  color: number;
   /** A hash of the choices that led to it. */
   path: number;
-  /** Shared by the groups of one expansion: how many more of them have been expanded than left quiet. */
-  siblings: { busy: number };
 }
 
-export function memberOf(region: Region, level: number, scale: Scale): Member {
-  const { id, tag, loops, thinness } = region, corners = loops.reduce((sum, loop) => sum + loop.corners.length, 0);
+/** How many groups "apart" makes, unless a region has neighbours in all of them. */
+const MAP_COLOURS = 7;
+
+export function memberOf(region: Region, units: Units, level: number, after?: string): Member {
+  const { id, tag, loops, thinness } = region;
   return {
     id,
     tag,
+    after,
     shape: shapeOf(loops),
     level,
     loops: loops.length,
-    corners,
-    area: region.area / scale.area,
-    size: region.inradius / scale.size,
+    corners: loops.reduce((sum, loop) => sum + loop.corners.length, 0),
+    area: region.area / units.area,
+    size: region.inradius / units.size,
     thinness,
   };
 }
@@ -58,32 +60,50 @@ export function typical(members: readonly Member[]): Member {
 }
 
 /** Whether a member meets a condition. With `slack`, its measures may miss their ranges by that factor. */
-export function meets(member: Member, { tag, shape, ...ranges }: Condition = {}, slack = 1): boolean {
-  if (tag && ![tag].flat().includes(member.tag) || shape && ![shape].flat().includes(member.shape)) return false;
-  return (Object.entries(ranges) as [keyof typeof ranges, Range | undefined][]).every(
-    ([name, [low, high] = [null, null]]) => {
-      const factor = name === "size" || name === "thinness" || name === "area" ? slack : 1;
-      return member[name] * factor >= (low ?? -Infinity) && member[name] / factor <= (high ?? Infinity);
-    },
-  );
+export function meets(member: Member, when: Condition = {}, slack = 1): boolean {
+  const among = (allowed: string | readonly string[] | undefined, value?: string): boolean =>
+    allowed === undefined || [allowed].flat().includes(value!);
+  const within = (value: number, [low, high]: Range = [null, null], factor = 1): boolean =>
+    value * factor >= (low ?? -Infinity) && value / factor <= (high ?? Infinity);
+  return (among(when.tag, member.tag) || member.level === 0 && among(when.tag, "start")) &&
+    among(when.after, member.after) && among(when.shape, member.shape) &&
+    within(member.level, when.level) && within(member.loops, when.loops) && within(member.corners, when.corners) &&
+    within(member.area, when.area, slack) && within(member.size, when.size, slack) &&
+    within(member.thinness, when.thinness, slack);
 }
 
-function split(design: Pattern, members: Member[], grouping: Grouping): Member[][] {
-  if (grouping === "together") return [members];
-  const middle = typical(members).size;
-  if (grouping === "size") return [...Map.groupBy(members, ({ size }) => size >= middle).values()];
-  const all = design.find(idsOf(members)), byId = new Map(members.map((member) => [member.id, member]));
-  const picked = (part: Pattern): Member[] => part.selection.map(({ id }) => byId.get(id)!);
-  if (grouping === "checker") return [picked(all.select({ checker: 0 })), picked(all.select({ checker: 1 }))];
-  if (grouping === "index") {
-    return [...Map.groupBy(all.selection, ({ index }) => index).values()].map((list) =>
-      list.map(({ id }) => byId.get(id)!)
-    );
+/** Colours a map: each region joins the smallest group in which it has no neighbour. */
+function keptApart(regions: Region[]): number[][] {
+  const groups = Array.from({ length: MAP_COLOURS }, () => new Set<number>());
+  for (const { id, neighbours } of regions) {
+    const free = groups.filter((group) => !neighbours.some((other) => group.has(other.id)));
+    if (free.length === 0) groups.push(new Set([id]));
+    else free.reduce((a, b) => b.size < a.size ? b : a).add(id);
   }
-  return Array.from(
-    { length: Math.min(grouping, members.length) },
-    (_, offset) => picked(all.select({ every: grouping, offset })),
-  );
+  return groups.map((group) => [...group]);
+}
+
+function split(design: Pattern, members: Member[], grouping: Grouping): number[][] {
+  const all = design.find(idsOf(members)), ids = (regions: Region[]): number[] => regions.map(({ id }) => id);
+  switch (grouping) {
+    case "together":
+      return [idsOf(members)];
+    case "size": {
+      const middle = typical(members).size;
+      return [...Map.groupBy(members, ({ size }) => size >= middle).values()].map(idsOf);
+    }
+    case "checker":
+      return [ids(all.select({ checker: 0 }).selection), ids(all.select({ checker: 1 }).selection)];
+    case "index":
+      return [...Map.groupBy(all.selection, ({ index }) => index).values()].map(ids);
+    case "apart":
+      return keptApart(all.selection);
+    default:
+      return Array.from(
+        { length: Math.min(grouping, members.length) },
+        (_, offset) => ids(all.select({ every: grouping, offset }).selection),
+      );
+  }
 }
 
 /** Divides what a macro has made: by tag, and then as `groupings` says for that tag. */
@@ -92,7 +112,8 @@ export function regroup(
   members: Member[],
   groupings: Readonly<Record<string, Grouping>> = {},
 ): Member[][] {
+  const byId = new Map(members.map((member) => [member.id, member]));
   return [...Map.groupBy(members, ({ tag }) => tag)]
     .flatMap(([tag, tagged]) => split(design, tagged, Object.hasOwn(groupings, tag) ? groupings[tag] : "together"))
-    .filter((list) => list.length > 0);
+    .filter((ids) => ids.length > 0).map((ids) => ids.map((id) => byId.get(id)!));
 }

@@ -1,32 +1,56 @@
-import { blend } from "../../pattern/language/fields.ts";
+import { dist } from "../../pattern/language/fields.ts";
+import { boundary, point, type Seeds } from "../../pattern/language/seeds.ts";
+import type { Length } from "../../pattern/language/varying.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+import type { Pattern } from "../../pattern/pattern.ts";
+import type { Region } from "../../pattern/region.ts";
 import { courseOf } from "./course.ts";
+import { polesOf } from "./poles.ts";
 
 /** The options of {@link bands}. */
 export interface BandsOptions {
-  /** How many bands; 5 by default. */
+  /** How many bands. By default as many as `width` gives, or 5. */
   count?: number;
-  /** The width of a line between bands, as a share of the mean band; 0 by default, for none. */
-  trim?: number;
-  /** The width of the odd bands over that of the even ones; 1 by default. */
-  rhythm?: number;
+  /** About how wide a band is. */
+  width?: Length;
+  /** The width of a narrow band between each two; none by default. */
+  ribbon?: Length;
+  /** The width of a line along each edge of a band; none by default. */
+  trim?: Length;
+  /** How much wider the middle bands are than the first and the last, from 0, the default, to 1. */
+  swell?: number;
+  /** Makes the bands arcs round the lowest point, as on a shell. */
+  shell?: boolean;
 }
 
-/** Parallel bands from one side of a region to the other, or from pole to pole. Tags: "band", "trim". */
+/** A side, the longest loop, or the top of a surface whose holes are too small to set a direction. */
+function startOf(design: Pattern, region: Region): Seeds {
+  const { shape, loops, from } = courseOf(design, region);
+  if (shape === "closed" || shape === "quad") return from;
+  return loops[0].length > 0.5 * Math.sqrt(region.area) ? boundary(0) : polesOf(design, region)[0];
+}
+
+/** Bands of even width, parallel to a side or a loop, or round the top. Tags: "band", "ribbon", "trim". */
 export const bands: Macro<MacroOptions<BandsOptions>> = macro<BandsOptions>({
   name: "bands",
-  options: { count: "count", trim: "share", rhythm: "ratio" },
-  tags: ["band", "trim"],
-  run(design, { count = 5, trim = 0, rhythm = 1 }, region) {
-    if (count < 2) return design;
-    const { from, to } = courseOf(region), widths = Array.from({ length: count }, (_, i) => i % 2 ? rhythm : 1);
-    const total = widths.reduce((a, b) => a + b), line = trim * total / count, whole = total + (count - 1) * line;
+  options: { count: "count", width: "length", ribbon: "length", trim: "length", swell: "share", shell: "flag" },
+  tags: ["band", "ribbon", "trim"],
+  run(design, { count, width, ribbon, trim, swell = 0, shell }, region) {
+    const field = dist(shell ? point({ furthest: [0.3, -1, 0.2] }) : startOf(design, region)),
+      reach = design.refine({ triangles: 1000 }).measure(field).max;
+    const strip = (tag: string, size?: Length) => size ? [{ tag, size: design.length(size) }] : [];
+    const divider = [...strip("trim", trim), ...strip("ribbon", ribbon), ...strip("trim", ribbon && trim)];
+    const gap = divider.reduce((sum, { size }) => sum + size, 0);
+    const wanted = count ?? (width ? Math.max(Math.round((reach + gap) / (design.length(width) + gap)), 2) : 5);
+    // Dividers may take three quarters of the room at most.
+    const n = Math.min(wanted, 1 + Math.floor(0.75 * reach / gap), 2000);
+    if (n < 2) return design;
+
+    const shares = Array.from({ length: n }, (_, i) => 1 + 1.5 * swell * Math.sin(Math.PI * i / (n - 1)));
+    const unit = (reach - (n - 1) * gap) / shares.reduce((a, b) => a + b);
+    const strips = shares.flatMap((share, i) => [...i ? divider : [], { tag: "band", size: share * unit }]);
     let reached = 0;
-    const at = widths.slice(0, -1).flatMap((width) => [reached += width, ...trim ? [reached += line] : []]);
-    return design.contour(blend(from, to), {
-      at: at.map((x) => x / whole),
-      tag: trim ? ["band", "trim"] : "band",
-      minSize: "0.5%",
-    });
+    const at = strips.slice(0, -1).map(({ size }) => reached += size);
+    return design.contour(field, { at, tag: strips.map(({ tag }) => tag), minSize: 0.12 * unit });
   },
 });

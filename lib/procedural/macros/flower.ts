@@ -1,49 +1,57 @@
-import { blend, dist } from "../../pattern/language/fields.ts";
-import { boundary, centre, poisson } from "../../pattern/language/seeds.ts";
+import { blend } from "../../pattern/language/fields.ts";
+import { boundary, centre, poisson, type Seeds } from "../../pattern/language/seeds.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+import type { Pattern } from "../../pattern/pattern.ts";
+import type { Region } from "../../pattern/region.ts";
 import { cells } from "./cells.ts";
-import { rowOf, spacedAlong } from "./polka_dots.ts";
+import { courseOf } from "./course.ts";
+import { circleRound, clearOf, linesAlong, spacedAlong, stepsOn } from "./rows.ts";
 
 /** The options of {@link flower}. */
 export interface FlowerOptions {
-  /** How many petals. By default 6 in a round region, and as many as fit in a long one. */
+  /** How many points the lines flow round. By default 5 in a round region, and as many as fit in a long one. */
   count?: number;
-  /** How many lines run round the petals; 2 by default. */
+  /** How many lines; 2 by default. */
   layers?: number;
+  /** How far the outermost line lies from the points toward the boundary, from 0 to 1; 0.66 by default. */
+  fill?: number;
+}
+
+function seedsOf(design: Pattern, region: Region, count?: number): Seeds {
+  if (count === 1) return centre();
+  const course = courseOf(design, region), { inradius, thinness } = region;
+  if (course.loops.length === 1 && thinness < 2.2) {
+    // Relaxed samples tend to a ring. Starting from one makes the blossom regular.
+    const ring = circleRound(design, centre(), 0.58 * inradius);
+    if (ring) return spacedAlong(ring, count ?? 5);
+  }
+  if (!course.isBand) {
+    count ??= Math.min(Math.max(Math.ceil(1.5 * thinness), 5), 500);
+    return poisson({ count, margin: 0.4 * inradius, relax: 5 });
+  }
+  const points = linesAlong(design, course).flatMap((line) =>
+    spacedAlong(line, count ?? stepsOn(line, 1.1 * course.width))
+  );
+  return clearOf(course, points, 0.2 * course.width);
 }
 
 /**
- * Flowing lines between points and the boundary: a blossom in a round region, a garland along a band, and a blossom in
- * each of a dozen cells on a closed surface. Tags: "petal", "halo" for the layers round them, "heart" and "ground".
+ * Lines that flow between points and the boundary: a blossom in a round region, a garland along a band, and a blossom
+ * in each of a dozen cells on a closed surface. Tags: "bud" round the points, "halo" round those, and "ground".
  */
 export const flower: Macro<MacroOptions<FlowerOptions>> = macro<FlowerOptions>({
   name: "flower",
-  options: { count: "count", layers: "count" },
-  tags: ["petal", "halo", "heart", "ground"],
+  options: { count: "count", layers: "count", fill: "share" },
+  tags: ["bud", "halo", "ground"],
   run(design, options, region) {
     if (region.perimeter === 0) return design.apply(cells({ count: 12 })).apply(flower(options));
-    const { inradius, thinness } = region, { count, layers = 2 } = options, minSize = 0.1 * inradius;
-    const levels = (first: number, last: number): number[] =>
-      Array.from({ length: layers }, (_, i) => first + (last - first) * i / Math.max(layers - 1, 1));
-    const tag = [...levels(0, 1).map((_, i) => i ? "halo" : "petal"), "ground"],
-      [heart] = design.locate(centre()),
-      middle = dist(heart);
-    const [ring] = thinness < 2.2 ? design.isolines(middle, { at: 0.62 * inradius }) : [];
-    if (!ring?.closed) {
-      const petals = rowOf(design, region, 2.1 * inradius, count) ??
-        poisson({ count: count ?? Math.min(Math.ceil(1.5 * thinness), 500), margin: 0.5 * inradius, relax: 3 });
-      return design.contour(blend(petals, boundary()), { at: levels(0.42, 0.64), tag, minSize });
-    }
-    // The inscribed circle stands in for the boundary, so that all petals come out alike in a tile of any outline.
-    const n = count ?? 6,
-      fromPetals = dist(spacedAlong(ring, n)),
-      toRim = middle.times(-1).plus(1.02 * inradius).max(0);
-    const first = Math.min(0.4, 2.1 / n), at = levels(first, 0.66);
-    return design.contour(fromPetals.over(fromPetals.plus(toRim)), { at, tag, minSize })
-      .within(
-        { near: heart },
-        (piece) => piece.contour(dist(heart), { at: 0.17 * inradius, tag: ["heart", piece.selection[0].tag] }),
-      )
-      .find(region.id).leaves();
+    const { count, layers = 2, fill = 0.66 } = options;
+    const at = Array.from({ length: layers }, (_, i) => fill * (i + 1) / layers);
+    const tag = [...at.map((_, i) => i ? "halo" : "bud"), "ground"];
+    return design.contour(blend(seedsOf(design, region, count), boundary()), {
+      at,
+      tag,
+      minSize: 0.15 * region.inradius,
+    });
   },
 });

@@ -1,7 +1,6 @@
-import { DecoSurfError } from "../../mesh/errors.ts";
 import { blend, dist } from "../../pattern/language/fields.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
-import { courseOf, even } from "./course.ts";
+import { courseOf, even, tooManyHoles } from "./course.ts";
 
 /** The options of {@link grid}. */
 export interface GridOptions {
@@ -17,18 +16,14 @@ export const grid: Macro<MacroOptions<GridOptions>> = macro<GridOptions>({
   options: { rows: "count", columns: "count" },
   tags: ["tile"],
   run(design, options, region) {
-    const { shape, from, to, ends, width, length } = courseOf(region);
-    if (shape === "holes") {
-      throw new DecoSurfError(
-        `grid: region ${region.id} has several holes, so no rows can run between two sides of it. Apply cells instead.`,
-      );
-    }
+    const { shape, from, to, ends, width, length } = courseOf(design, region);
+    if (shape === "holes") throw tooManyHoles("grid", region);
     const { rows = shape === "closed" ? 6 : length > 12 * width ? 2 : 3 } = options, natural = rows * length / width;
-    const across = blend(from, to), how = { tag: "tile", minSize: 0.1 * width / rows };
+    const across = blend(from, to), how = { tag: "tile", minSize: 0.25 * width / rows };
     const banded = rows > 1 ? design.contour(across, { count: rows - 1, ...how }).find(region.id) : design;
     if (!ends) {
-      return banded.stream(shape === "disc" ? dist(from) : across, {
-        count: options.columns ?? even(natural, 8),
+      return banded.stream(shape === "disc" ? dist(from) : blend(to, from), {
+        count: options.columns ?? even(natural, 6),
         ...how,
       });
     }

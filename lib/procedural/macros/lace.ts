@@ -2,7 +2,7 @@ import { dist } from "../../pattern/language/fields.ts";
 import { along, boundary } from "../../pattern/language/seeds.ts";
 import type { Length } from "../../pattern/language/varying.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
-import { needBoundary } from "./outline.ts";
+import { needBoundary } from "./course.ts";
 
 /** The options of {@link lace}. */
 export interface LaceOptions {
@@ -27,12 +27,12 @@ export const lace: Macro<MacroOptions<LaceOptions>> = macro<LaceOptions>({
         ),
       );
     // Neighbours overlap a little: circles that just touched would leave hairline cusps between them.
-    const field = dist(along(boundary(), { spacing: 1.88 * radius }));
+    const field = dist(along(boundary(), { spacing: 1.8 * radius }));
     const at = Array.from({ length: layers }, (_, i) => radius * (1 - (layers - 1 - i) / (layers + 0.6)));
     return design.contour(field, {
       at,
       tag: [...at.map((_, i) => i ? "hem" : "scallop"), "ground"],
-      minSize: 0.3 * radius,
+      minSize: 0.45 * radius,
     });
   },
 });

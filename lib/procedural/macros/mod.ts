@@ -5,5 +5,7 @@ export { frames, type FramesOptions } from "./frames.ts";
 export { grid, type GridOptions } from "./grid.ts";
 export { lace, type LaceOptions } from "./lace.ts";
 export { outline, type OutlineOptions } from "./outline.ts";
+export { petals, type PetalsOptions } from "./petals.ts";
 export { polkaDots, type PolkaDotsOptions } from "./polka_dots.ts";
 export { sunburst, type SunburstOptions } from "./sunburst.ts";
+export { zigzag, type ZigzagOptions } from "./zigzag.ts";

@@ -1,6 +1,7 @@
 import { blend, dist } from "../../pattern/language/fields.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import { courseOf, even } from "./course.ts";
+import { linesAlong, spacedAlong } from "./rows.ts";
 
 /** The options of {@link sunburst}. */
 export interface SunburstOptions {
@@ -10,25 +11,29 @@ export interface SunburstOptions {
   aspect?: number;
 }
 
-/** Stripes across a ring or a four-sided region, and wedges from a disc's centre, from each hole or between poles. Tag: "ray". */
+/** Stripes across a band, and wedges from a disc's centre, from each of many holes or between poles. Tag: "ray". */
 export const sunburst: Macro<MacroOptions<SunburstOptions>> = macro<SunburstOptions>({
   name: "sunburst",
   options: { count: "count", aspect: "ratio" },
   tags: ["ray"],
   run(design, { count, aspect = 2.5 }, region) {
-    const { shape, from, to, ends, width, length } = courseOf(region), natural = aspect * length / width;
-    if (shape === "holes") {
-      return design.voronoi(to, { minSize: 0.1 * width }).except((cell) => cell.loops.length > 2).apply(
-        sunburst({ count, aspect }),
-      );
-    }
-    const options = { tag: "ray", minSize: 0.05 * width };
+    const course = courseOf(design, region), { shape, from, to, ends, width, length } = course;
+    const natural = aspect * length / width,
+      how = { tag: "ray", minSize: 0.4 * width * Math.min(1 / aspect, length / width / (count ?? 1)) };
     if (ends) {
       const rays = count ?? even(natural - 1, 2) + 1;
-      return rays > 1 ? design.contour(blend(...ends), { count: rays - 1, ...options }) : design;
+      return rays > 1 ? design.contour(blend(...ends), { count: rays - 1, ...how }) : design;
     }
-    if (shape === "disc") return design.stream(dist(from), { count: count ?? even(1.6 * natural, 6, 32), ...options });
+    if (shape === "disc") return design.stream(dist(from), { count: count ?? even(1.6 * natural, 6, 32), ...how });
     // Curves spread evenly from the shorter loop, but would crowd unevenly toward it.
-    return design.stream(blend(to, from), { count: count ?? even(natural, 12), ...options });
+    if (shape !== "holes") return design.stream(blend(to, from), { count: count ?? even(natural, 4), ...how });
+    if (!course.isBand) {
+      return design.voronoi(to, how).except((cell) => cell.loops.length > 2).apply(sunburst({ count, aspect }));
+    }
+    // Where a band forks, curves would merge into hairlines. The cells of points along its middle stay even.
+    const middles = linesAlong(design, course).flatMap((line) =>
+      spacedAlong(line, count ?? even(aspect * line.length / width, 4))
+    );
+    return design.voronoi(middles, how);
   },
 });

@@ -1,0 +1,50 @@
+// Drawing rules. Independent draws would repeat one motif or leave half a model bare, so earlier draws tilt later ones.
+import { clamp } from "../mesh/vector.ts";
+import type { Rule } from "./grammar.ts";
+import { meets, type Member } from "./groups.ts";
+
+/** What is left of a rule's weight after each use of it, and of its macro. */
+const RULE_FADING = 0.2, MACRO_FADING = 0.75;
+/** How a group that was expanded, and one that chose to rest, change the weight of resting at their level. */
+const AFTER_BUSY = 1.5, AFTER_QUIET = 0.2;
+
+/** An item drawn by weight, for a `random` from 0 up to 1. */
+export function drawWeighted<T>(items: readonly T[], weights: readonly number[], random: number): T | undefined {
+  let rest = random * weights.reduce((sum, weight) => sum + weight, 0);
+  return items.find((_, i) => (rest -= weights[i]) < 0);
+}
+
+export class Chooser {
+  readonly #used: Rule[] = [];
+  /** The factor on the weight of resting, by level. */
+  readonly #tiredness = new Map<number, number>();
+
+  constructor(readonly rules: readonly Rule[]) {}
+
+  /** How many kinds of macro have been applied. */
+  get variety(): number {
+    return new Set(this.#used.map(({ macro }) => macro)).size;
+  }
+
+  #weightOf(rule: Rule, level: number, wantsNovelty: boolean): number {
+    const { macro, weight = 1 } = rule;
+    if (macro === "rest") return weight * (this.#tiredness.get(level) ?? 1);
+    const alike = this.#used.filter((other) => other.macro === macro);
+    const fading = RULE_FADING ** alike.filter((other) => other === rule).length * MACRO_FADING ** alike.length;
+    return weight * (wantsNovelty && alike.length > 0 ? 1e-3 : 1) * Math.max(fading, 0.05);
+  }
+
+  /** Draws one of the `allowed` rules that apply to a member. */
+  choose(member: Member, allowed: (rule: Rule) => boolean, random: number, wantsNovelty: boolean): Rule | undefined {
+    const rules = this.rules.filter((rule) => allowed(rule) && meets(member, rule.when));
+    if (rules.every(({ macro }) => macro === "rest")) return undefined;
+    return drawWeighted(rules, rules.map((rule) => this.#weightOf(rule, member.level, wantsNovelty)), random);
+  }
+
+  /** Notes that a rule has been followed. */
+  record(rule: Rule, level: number): void {
+    const rests = rule.macro === "rest";
+    if (!rests) this.#used.push(rule);
+    this.#tiredness.set(level, clamp((this.#tiredness.get(level) ?? 1) * (rests ? AFTER_QUIET : AFTER_BUSY), 0.1, 4));
+  }
+}

@@ -1,0 +1,43 @@
+// Points in rows along a band.
+import type { Vec3 } from "../../mesh/data.ts";
+import { distance } from "../../mesh/vector.ts";
+import { blend, dist } from "../../pattern/language/fields.ts";
+import { type Path, positionsAlong } from "../../pattern/language/path.ts";
+import type { Seeds } from "../../pattern/language/seeds.ts";
+import type { Pattern } from "../../pattern/pattern.ts";
+import type { Course } from "./course.ts";
+
+const MOST_IN_A_ROW = 2000;
+
+/** Positions spaced evenly along a path, half a step in from its ends. */
+export function spacedAlong(path: Path, count: number): Vec3[] {
+  return positionsAlong(path, Array.from({ length: count }, (_, i) => (i + 0.5) / count));
+}
+
+/** How many steps of about `spacing` make a path. A closed one gets three or more, so that none meets itself. */
+export function stepsOn(path: Path, spacing: number): number {
+  return Math.min(Math.max(Math.round(path.length / spacing), path.closed ? 3 : 1), MOST_IN_A_ROW);
+}
+
+/** The lines at a share of the way across a band, longest first: one, or one for each limb. Scraps are left out. */
+export function linesAlong(design: Pattern, { from, to }: Course, share = 0.5): Path[] {
+  const lines = design.isolines(blend(from, to), { at: share });
+  return lines.filter(({ length }) => length > 0.2 * lines[0].length);
+}
+
+/** The circle of a radius round a point, unless the surface bends it out of shape, as round a thin limb or an ear. */
+export function circleRound(design: Pattern, middle: Seeds, radius: number): Path | undefined {
+  const [line, ...others] = design.isolines(dist(middle), { at: radius });
+  const roundness = line?.length / (2 * Math.PI * radius);
+  return line?.closed && others.length === 0 && roundness > 0.62 && roundness < 1.3 ? line : undefined;
+}
+
+/** The one of some positions that is nearest another, in space. */
+export function nearest(positions: readonly Vec3[], to: Vec3): Vec3 {
+  return positions.reduce((a, b) => distance(b, to) < distance(a, to) ? b : a);
+}
+
+/** The points that are at least `clearance` from the boundary. Space is never longer than the surface, so this is safe. */
+export function clearOf({ loops }: Course, points: readonly Vec3[], clearance: number): Vec3[] {
+  return points.filter((point) => loops.every((loop) => distance(nearest(loop.points, point), point) >= clearance));
+}

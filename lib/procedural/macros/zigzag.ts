@@ -1,0 +1,62 @@
+import type { Vec3 } from "../../mesh/data.ts";
+import { positionsAlong } from "../../pattern/language/path.ts";
+import { centre } from "../../pattern/language/seeds.ts";
+import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+import type { Pattern } from "../../pattern/pattern.ts";
+import type { Region } from "../../pattern/region.ts";
+import { type Course, courseOf, tooManyHoles } from "./course.ts";
+import { circleRound, linesAlong, nearest, spacedAlong, stepsOn } from "./rows.ts";
+
+/** The options of {@link zigzag}. */
+export interface ZigzagOptions {
+  /** How many teeth. By default 8 on a star, and as many as `aspect` gives along a band. */
+  count?: number;
+  /** Along a band, a tooth's height over its width; 0.8 by default. */
+  aspect?: number;
+}
+
+/** How near the teeth come to the sides of a band, as a share of its width. They never touch. */
+const MARGIN = 0.14;
+
+function star(design: Pattern, { inradius }: Region, count = 8): Pattern {
+  const [middle] = design.locate(centre());
+  const [inner, outer] = [0.45, 0.9].map((share) => circleRound(design, middle, share * inradius));
+  if (!inner || !outer) return design;
+  const notches = spacedAlong(inner, 64 * count);
+  const points = spacedAlong(outer, 2 * Math.max(count, 2)).map((point, i) => i % 2 ? nearest(notches, point) : point);
+  return design.polyline(points, { closed: true, tag: ["star", "ground"], minSize: 0.1 * inradius });
+}
+
+function teeth(design: Pattern, course: Course, { count, aspect = 0.8 }: ZigzagOptions): Pattern {
+  const margin = course.shape === "closed" ? 0.4 : MARGIN, height = (1 - 2 * margin) * course.width;
+  const [middle] = linesAlong(design, course);
+  const rails = [margin, 1 - margin].map((share) => linesAlong(design, course, share)[0]);
+  if (!middle || rails.some((rail) => rail?.closed !== middle.closed)) return design;
+  const n = Math.max(count ?? stepsOn(middle, height / aspect), middle.closed ? 2 : 1);
+  const places = Array.from({ length: 2 * n + (middle.closed ? 0 : 1) }, (_, i) => i / (2 * n));
+  const stops = rails.map((rail) => positionsAlong(rail, Array.from({ length: 32 * n + 1 }, (_, i) => i / (32 * n))));
+  const points: Vec3[] = positionsAlong(middle, places).map((point, i) => nearest(stops[i % 2], point));
+  if (!middle.closed) {
+    const [first, last] = [stops[0][0], stops[0].at(-1)!];
+    points[0] = nearest([first, last], points[0]);
+    points[2 * n] = points[0] === first ? last : first;
+  }
+  return design.polyline(points, { closed: middle.closed, tag: "tooth", minSize: 0.2 * height });
+}
+
+/**
+ * A line of straight strokes: two rows of teeth along a band or round a closed surface, and a star in a round region.
+ * Tags: "tooth" for each row, "star" and "ground".
+ */
+export const zigzag: Macro<MacroOptions<ZigzagOptions>> = macro<ZigzagOptions>({
+  name: "zigzag",
+  options: { count: "count", aspect: "ratio" },
+  tags: ["tooth", "star", "ground"],
+  run(design, options, region) {
+    const course = courseOf(design, region);
+    if (course.shape === "holes") throw tooManyHoles("zigzag", region);
+    return course.loops.length === 1 && !course.isBand
+      ? star(design, region, options.count)
+      : teeth(design, course, options);
+  },
+});
