@@ -1,13 +1,21 @@
 import { pathToFileURL } from "node:url";
 import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
-import type { ErrorMeasure } from "../study/measures.ts";
-import { claims, compare, convergence, directions, scaling } from "../study/mod.ts";
+import { claims, compare, convergence, directions, errorMap, scaling, type StudyOptions } from "../study/mod.ts";
 import { formatOf } from "../study/save.ts";
 import { STUDY_FORMATS } from "../study/study.ts";
-import { type Command, print, userPath, wholeFlag } from "./command.ts";
+import { type Command, type Flags, print, userPath, wholeFlag } from "./command.ts";
 
-const KINDS = ["compare", "scaling", "claims", "directions", "convergence"];
+/** Each kind of study, and the flags that it takes besides those for output. */
+const KINDS: Record<string, string[]> = {
+  compare: ["solvers", "sources", "exact-sources", "seed", "error", "cache", "workers"],
+  scaling: ["solvers", "sources", "seed"],
+  claims: ["sources", "exact-sources", "seed", "error", "points", "cache", "workers"],
+  directions: ["solvers", "from", "cache"],
+  "error-map": ["solvers", "from", "cache"],
+  convergence: ["solvers", "sources", "seed", "error", "triangles"],
+};
+const KIND_NAMES = Object.keys(KINDS).join(", ");
 
 /** A solver by name, or the default export of a module. */
 async function solverOf(word: string): Promise<SolverChoice> {
@@ -19,46 +27,69 @@ async function solverOf(word: string): Promise<SolverChoice> {
   throw new DecoSurfError(`${word}: it has no default export. End it with: export default { name, build, solve };`);
 }
 
+/** Refuses what cannot work, before any work is done. */
+function checkRequest(kind: string, paths: string[], flags: Flags): void {
+  const refuse = (fault: string): never => {
+    throw new DecoSurfError(`study: ${fault}. See decosurf study --help.`);
+  };
+  if (!Object.hasOwn(KINDS, kind)) refuse(`there is no kind "${kind}". Use ${KIND_NAMES}`);
+  if (kind === "convergence" && paths.length > 0) refuse("convergence makes its own meshes, and takes none");
+  if (kind !== "convergence" && paths.length === 0) refuse("MESH is missing");
+  const isMap = kind === "error-map", taken = ["kind", "out", ...isMap ? [] : ["json"], ...KINDS[kind]];
+  const stray = Object.keys(flags).find((flag) => !taken.includes(flag));
+  if (stray) refuse(`${kind} takes no --${stray}`);
+  if (typeof flags.out === "string") {
+    formatOf(isMap ? "map" : "study", flags.out, isMap ? ["html", "png"] : STUDY_FORMATS);
+  } else if (isMap) refuse("error-map makes a picture, and needs --out FILE");
+}
+
+async function optionsOf(flags: Flags): Promise<StudyOptions> {
+  const { solvers, error, cache, triangles } = flags as Record<string, string | undefined>;
+  const given = Object.entries({
+    solvers: solvers && await Promise.all(solvers.split(",").map((word) => solverOf(word.trim()))),
+    sources: wholeFlag(flags, "sources", 1),
+    exactSources: wholeFlag(flags, "exact-sources", 0),
+    seed: wholeFlag(flags, "seed", Number.MIN_SAFE_INTEGER),
+    workers: wholeFlag(flags, "workers", 0),
+    from: wholeFlag(flags, "from", 0),
+    points: wholeFlag(flags, "points", 2),
+    triangles: triangles?.split(",").map((size) => wholeFlag({ triangles: size }, "triangles", 100)),
+    error,
+    cache: cache && userPath(cache),
+  });
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+}
+
 export const study: Command = {
   summary: "Compares the geodesic solvers on meshes, as the paper does.\n" +
     "It prints build, solve and update times and the error of each, and then the paper's published rows.",
   argument: "[MESH…]",
   flags: {
-    kind: { value: "NAME", help: `One of ${KINDS.join(", ")}. The first is the default; the last takes no mesh.` },
+    kind: { value: "NAME", help: `One of ${KIND_NAMES}. The first is the default; the last takes no mesh.` },
     solvers: { value: "A,B", help: `Some of ${SOLVER_NAMES.join(", ")}, or modules that export a solver as default.` },
     sources: { value: "N", help: "How many sources to draw on each mesh; 100 for compare." },
     "exact-sources": { value: "N", help: "How many of them to solve exactly. By default, fewer on larger meshes." },
     seed: { value: "N", help: "Picks the sources." },
     error: { value: "NAME", help: "rms (the default), mean-relative or max." },
     cache: { value: "FOLDER", help: "Keeps exact distances there for later runs." },
-    out: { value: "FILE", help: `Also writes the study as .${STUDY_FORMATS.join(", .")}. Charts are in the first.` },
+    workers: { value: "N", help: "How many workers find exact distances; one for each core by default." },
+    from: { value: "N", help: "The source vertex of directions and error-map, counted from 0." },
+    points: { value: "N", help: "How many Poisson points and Voronoi cells claims makes." },
+    triangles: { value: "A,B", help: "The sizes of convergence's meshes." },
+    out: {
+      value: "FILE",
+      help: `Also writes the study as .${STUDY_FORMATS.join(", .")}. Charts are in the first. A map is .html or .png.`,
+    },
     json: { help: "Prints the rows for each source, the tables and the figures as one JSON object." },
   },
   async run(paths, flags): Promise<void> {
-    const { kind = "compare", solvers, error, cache, out } = flags as Record<string, string | undefined>;
-    if (!KINDS.includes(kind)) throw new DecoSurfError(`study: there is no kind "${kind}". Use ${KINDS.join(", ")}.`);
-    if (kind === "convergence" ? paths.length > 0 : paths.length === 0) {
-      const fault = paths.length > 0 ? "convergence makes its own meshes, and takes none" : "MESH is missing";
-      throw new DecoSurfError(`study: ${fault}. See decosurf study --help.`);
-    }
-    // A wrong extension should not come to light after the work is done.
-    if (out !== undefined) formatOf("study", out, STUDY_FORMATS);
-    const given = Object.entries({
-      solvers: solvers === undefined
-        ? undefined
-        : await Promise.all(solvers.split(",").map((word) => solverOf(word.trim()))),
-      sources: wholeFlag(flags, "sources", 1),
-      exactSources: wholeFlag(flags, "exact-sources", 0),
-      seed: wholeFlag(flags, "seed", Number.MIN_SAFE_INTEGER),
-      error: error as ErrorMeasure,
-      cache: cache && userPath(cache),
-    });
-    const options = Object.fromEntries(given.filter(([, value]) => value !== undefined)), meshes = paths.map(userPath);
-    const result = kind === "convergence"
-      ? await convergence(options)
-      : kind === "directions"
-      ? await directions(meshes as never, options)
-      : await { compare, scaling, claims }[kind as "compare"](meshes, options);
+    const { kind = "compare", out } = flags as Record<string, string | undefined>;
+    checkRequest(kind, paths, flags);
+    const options = await optionsOf(flags), meshes = paths.map(userPath);
+    // The two studies of one mesh refuse a longer list themselves.
+    if (kind === "error-map") return (await errorMap(meshes as never, options)).save(userPath(out!));
+    const studies = { compare, scaling, claims, directions };
+    const result = await (kind === "convergence" ? convergence(options) : studies[kind as "compare"](meshes, options));
     await print(flags.json ? JSON.stringify(result) : result.toString());
     if (out !== undefined) await result.save(userPath(out));
   },

@@ -6,7 +6,8 @@ import { Graph } from "./graph.ts";
 import { checkMemory, oncePerPatch } from "./prepare.ts";
 import type { Solver } from "./solver.ts";
 
-const edgeGraph = oncePerPatch((patch: Patch): Graph => {
+/** An arc along each edge, in both directions. */
+export const edgeGraph: (patch: Patch) => Graph = oncePerPatch((patch) => {
   const { corners, lengths, leaving, vertexCount } = patch;
   checkMemory("edges", patch, 8 * corners.length + 32 * vertexCount);
   const graph = new Graph(vertexCount, corners.length + patch.border.length);

@@ -46,7 +46,8 @@ const ASSUMED_BYTES = 2 ** 32;
 /** One array of doubles cannot be indexed past this by the 32-bit integers that solvers use. */
 const MOST_BYTES = 2 ** 34;
 
-function availableBytes(): number {
+/** How much more memory this process may take. */
+export function availableBytes(): number {
   try {
     const host = globalThis as { process?: { availableMemory?(): number } };
     return Math.min(host.process?.availableMemory?.() || ASSUMED_BYTES, MOST_BYTES);

@@ -14,7 +14,7 @@ import { searchWithHeap, searchWithSlfLll } from "./queues.ts";
 import type { Specimen } from "./specimen.ts";
 import { Study } from "./study.ts";
 import { type Cell, Table } from "./table.ts";
-import { graphUpdateTime } from "./timing.ts";
+import { graphUpdateTime, warmSolver, warmUp } from "./timing.ts";
 import { affordableSources, Truth } from "./truth.ts";
 
 /** One heat of a race: the milliseconds of the way that is claimed to be faster, and of the way it runs against. */
@@ -27,7 +27,7 @@ export interface ClaimRow {
   against: number;
 }
 
-const KEYS = ["sources", "exactSources", "seed", "error", "points", "cache"] as const;
+const KEYS = ["sources", "exactSources", "seed", "error", "points", "cache", "workers"] as const;
 
 const CLAIMS = {
   heap: "SLF and LLL against a heap",
@@ -59,16 +59,20 @@ async function raceSearches(
   sources: number[],
   enter: Enter,
 ): Promise<Record<string, Cell>[]> {
-  const { patch } = specimen, { vertexCount } = patch, truth = new Truth(specimen, job.options.cache);
+  const { patch } = specimen, { vertexCount } = patch, truth = new Truth(job, specimen);
   const graphs: Graph[] = [patchGraph(patch), new SteinerGraph(patch, 1).graph], errors: number[][] = [[], []];
   const checked = job.options.exactSources ?? affordableSources(specimen.triangles), times: number[][] = [[], []];
+  for (const graph of graphs) warmUp(() => searchWithSlfLll(graph, 0));
+  warmUp(() => searchWithHeap(graphs[0], 0));
+  warmSolver(specimen, graphSolver, sources[0]);
   for (const [i, source] of sources.entries()) {
     await job.step(0.5 * i / sources.length, "queues and graphs");
     const node = specimen.numbers[source], runs = graphs.map((graph) => timed(() => searchWithSlfLll(graph, node)));
     enter("heap", source, runs[0][1], timed(() => searchWithHeap(graphs[0], node))[1]);
-    enter("ours", source, timed(() => solve(graphSolver, patch, [specimen.source(source)]))[1], runs[0][1]);
+    const ours = timed(() => solve(graphSolver, patch, [specimen.source(source)]))[1];
+    enter("ours", source, ours, runs[0][1]);
     enter("steiner", source, runs[0][1], runs[1][1]);
-    const exact = i < checked ? (await truth.from(source))[0] : null;
+    const exact = i < checked ? await truth.from(source, sources.slice(i + 1, checked)) : null;
     runs.forEach(([distances, time], k) => {
       times[k].push(time);
       if (exact) errors[k].push(specimen.errorOf(distances.subarray(0, vertexCount), exact, job.options.error));
@@ -103,7 +107,7 @@ async function raceSampling(job: Job, { patch }: Specimen, heats: number, enter:
 
 /**
  * Tests what else the paper claims of its solver, over 20 sources by default: that its queue beats a heap, that
- * sampling and Voronoi cells gain from local solves, that repair beats building anew, and that its graph beats Steiner's.
+ * sampling and Voronoi cells gain from local solves, that repair beats a new build, and that its graph beats Steiner's.
  */
 export async function claims(
   meshes: StudyMeshes,

@@ -3,7 +3,7 @@ import { exactSolver } from "../geodesic/exact/front.ts";
 import { graphSolver } from "../geodesic/graph_search.ts";
 import { MemoryError } from "../geodesic/prepare.ts";
 import { solve, type Solver } from "../geodesic/solver.ts";
-import { scatter } from "./figure.ts";
+import { type Figure, scatter } from "./figure.ts";
 import { Job, machineNote } from "./job.ts";
 import { mean, median, timed } from "./measures.ts";
 import { drawSources, specimensOf, type StudyMeshes } from "./meshes.ts";
@@ -12,7 +12,7 @@ import { besidePaper } from "./paper.ts";
 import type { Specimen } from "./specimen.ts";
 import { Study } from "./study.ts";
 import { type Cell, Table } from "./table.ts";
-import { adjacencyTime, buildTime, customUpdateTime, graphUpdateTime } from "./timing.ts";
+import { adjacencyTime, buildTime, customUpdateTime, graphUpdateTime, warmSolver } from "./timing.ts";
 import { affordableSources, Truth } from "./truth.ts";
 
 /** One solver from one source. Times are in milliseconds, and null stands for what was not measured. */
@@ -20,7 +20,7 @@ export interface ComparisonRow {
   mesh: string;
   triangles: number;
   solver: string;
-  /** The vertex, as the file or `toArrays()` numbers it. */
+  /** The vertex, by its number in the input. */
   source: number;
   solve: number | null;
   error: number | null;
@@ -28,14 +28,14 @@ export interface ComparisonRow {
   update: number | null;
 }
 
-const KEYS = ["solvers", "sources", "exactSources", "seed", "error", "cache"] as const;
+const KEYS = ["solvers", "sources", "exactSources", "seed", "error", "cache", "workers"] as const;
 
 /** A custom solver is built anew for each cut, so it gets few. */
 const CUSTOM_CUTS = 5;
 
-const METHOD = "Build includes reordering and adjacency. Solve is the median over the sources, and error the mean " +
-  "over those checked against the exact solver. Update follows a cut that halves the mesh: the median of a local " +
-  "repair, or the solver's own part of a new build.";
+const METHOD = "Build includes reordering and adjacency. Solve is the median over the sources timed, and error the " +
+  "mean over those checked against the exact solver. Update follows a cut that halves the mesh: the median of a " +
+  "local repair, or the solver's own part of a new build.";
 
 /** The time that each solver takes to build. One that would not fit in memory is left out, with a note. */
 async function buildAll(
@@ -59,12 +59,15 @@ async function buildAll(
 
 /** The solvers take turns at each source, so that a change in the machine's load falls on all alike. */
 async function solveAll(job: Job, specimen: Specimen, solvers: Solver[], checked: number): Promise<ComparisonRow[]> {
-  const { sources: count = 100, seed, error: measure, cache } = job.options, rows: ComparisonRow[] = [];
-  const sources = drawSources(specimen, count, seed), truth = new Truth(specimen, cache);
+  const { sources: count = 100, seed, error: measure } = job.options, rows: ComparisonRow[] = [];
+  const sources = drawSources(specimen, count, seed), truth = new Truth(job, specimen);
+  const timedExactly = solvers.includes(exactSolver) ? Math.ceil(affordableSources(specimen.triangles) / 10) : 0;
+  const exactFrom = async (i: number): Promise<[Float64Array, number | null]> =>
+    i < timedExactly ? truth.timed(sources[i]) : [await truth.from(sources[i], sources.slice(i + 1, checked)), null];
+  for (const solver of solvers) warmSolver(specimen, solver, sources[0]);
   for (const [i, source] of sources.entries()) {
     await job.step(0.9 * i / sources.length, `source ${i + 1} of ${sources.length}`);
-    // One exact solve is always timed in this run.
-    const exact = i < checked ? await truth.from(source, i === 0 && solvers.includes(exactSolver)) : undefined;
+    const exact = i < checked ? await exactFrom(i) : undefined;
     for (const solver of solvers) {
       const solved = solver === exactSolver
         ? exact
@@ -97,7 +100,7 @@ function summarise(rows: ComparisonRow[], adjacency: number, build: number): Rec
     mesh,
     triangles,
     solver,
-    sources: solves.length,
+    timed: solves.length,
     checked: errors.length,
     build: adjacency + build,
     solve: median(solves),
@@ -105,6 +108,24 @@ function summarise(rows: ComparisonRow[], adjacency: number, build: number): Rec
     update: updates.length > 0 ? median(updates) : build,
     by: updates.length > 0 ? "repair" : "new build",
   };
+}
+
+/** A point for each mesh and solver. Several meshes share the axis by their time for a million triangles. */
+function errorAgainstTime(summary: Table["rows"], errorTitle: string): Figure {
+  const several = summary.some(({ mesh }) => mesh !== summary[0].mesh);
+  const time = (row: Table["rows"][number]): number => Number(row.solve) * (several ? 1e6 / Number(row.triangles) : 1);
+  const plotted = summary.filter(({ error }) => Number(error) > 0 && Number(error) < Infinity);
+  const series = [...Map.groupBy(plotted, ({ solver }) => String(solver))].map(([name, own]) => ({
+    name,
+    x: own.map(time),
+    y: own.map(({ error }) => Number(error)),
+    text: own.map(({ mesh }) => String(mesh)),
+  }));
+  // No error has no place on a logarithmic axis, so the exact solver is a line at its time.
+  const exact = summary.filter(({ solver }) => solver === exactSolver.name).map(time);
+  const mark = exact.length > 0 ? { at: median(exact), label: "exact" } : undefined;
+  const x = { title: several ? "solve (ms per million triangles)" : "solve (ms)", log: true, mark };
+  return scatter("Error against time", "markers", x, { title: errorTitle, log: true }, series);
 }
 
 /**
@@ -141,7 +162,8 @@ export async function compare(
   const table = new Table(
     "Geodesic solvers compared",
     [
-      ...["mesh", "triangles", "solver", "sources", "checked"].map((key) => ({ key, title: key })),
+      ...["mesh", "triangles", "solver"].map((key) => ({ key, title: key })),
+      ...["timed", "checked"].map((key) => ({ key, title: `sources ${key}` })),
       { key: "build", title: "build (ms)", digits: 2 },
       { key: "solve", title: "solve (ms)", digits: 2 },
       { key: "error", title: job.errorTitle, digits: 2 },
@@ -151,13 +173,5 @@ export async function compare(
     summary,
     [METHOD, ...refusals, ...notes],
   );
-  const series = chosen.map(({ name }) => {
-    const own = summary.filter(({ solver, error }) => solver === name && Number(error) > 0);
-    const column = <T>(key: string): T[] => own.map((row) => row[key] as T);
-    return { name, x: column<number>("solve"), y: column<number>("error"), text: column<string>("mesh") };
-  });
-  const axes = [{ title: "solve (ms)", log: true }, { title: job.errorTitle, log: true }] as const;
-  return new Study(rows, [table, besidePaper(summary, notes)], [
-    scatter("Error against time", "markers", ...axes, series),
-  ]);
+  return new Study(rows, [table, besidePaper(summary, notes)], [errorAgainstTime(summary, job.errorTitle)]);
 }

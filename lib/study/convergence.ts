@@ -1,10 +1,10 @@
 // Error under refinement, on the two surfaces whose distances have a closed form.
 import { plane, sphere } from "../../data/shapes/mod.ts";
-import { solve } from "../geodesic/solver.ts";
+import { solve, type Solver } from "../geodesic/solver.ts";
 import type { Vec3 } from "../mesh/data.ts";
 import { angleBetween, distance, vectorAt } from "../mesh/vector.ts";
 import { draw } from "../pattern/random.ts";
-import { scatter } from "./figure.ts";
+import { scatter, type Series } from "./figure.ts";
 import { Job, machineNote } from "./job.ts";
 import { logSlope, mean } from "./measures.ts";
 import { nearestVertex } from "./meshes.ts";
@@ -35,42 +35,59 @@ const SURFACES = [{
   },
 }, { name: "plane", make: plane, between: distance, place: (u: number, v: number): Vec3 => [u, v, 0] }] as const;
 
-/** An error below this is rounding, which has no order and no place on a logarithmic axis. */
-const ROUNDING = 1e-8;
+/** An error below this is the rounding of single-precision lengths. It has no order, and would squash a chart. */
+const ROUNDING = 1e-4;
 
 const METHOD = "The columns count triangles. Errors are against the great circle and the straight line, so on the " +
   "sphere they include the polyhedron's own. The plane is a regular grid. Order is the power of the edge length " +
   "with which the error falls: near 0, refinement does not help.";
 
+const SOURCES = 5;
+
+/** One solver's mean error on one surface, against the triangles. */
+interface Curve extends Series {
+  mesh: string;
+}
+
+/** The errors on one surface at one size. Each size has its sources at the same places. */
+async function measure(
+  job: Job,
+  surface: typeof SURFACES[number],
+  size: number,
+  solvers: Solver[],
+): Promise<ConvergenceRow[]> {
+  const { name: mesh, make, between, place } = surface, { sources = SOURCES, seed = 1 } = job.options;
+  const specimen = new Specimen(mesh, make({ triangles: size })), { triangles, data: { positions } } = specimen;
+  const rows: ConvergenceRow[] = [];
+  for (let i = 0; i < sources; i++) {
+    const source = nearestVertex(specimen, place(2 * draw(seed, i, 0) - 1, 2 * draw(seed, i, 1) - 1));
+    const truth = new Float64Array(specimen.numbers.length), start = vectorAt(positions, source);
+    specimen.numbers.forEach((number, vertex) => truth[number] = between(start, vectorAt(positions, vertex)));
+    for (const solver of solvers) {
+      await job.step(i / sources, solver.name);
+      const distances = solve(solver, specimen.patch, [specimen.source(source)]);
+      const error = specimen.errorOf(distances, truth, job.options.error);
+      rows.push({ mesh, triangles, solver: solver.name, source, error });
+    }
+  }
+  return rows;
+}
+
 /** How each solver's error falls as a sphere and a plane get more triangles, over 5 sources by default. */
 export async function convergence(options: Options<typeof KEYS[number]> = {}): Promise<Study<ConvergenceRow>> {
   using job = new Job("study.convergence", options, KEYS);
-  const { sources = 5, seed = 1 } = options;
+  const { sources = SOURCES } = options;
   const solvers = solversOf(job.caller, options.solvers);
   const rows: ConvergenceRow[] = [];
-  const sizes = [...new Set(options.triangles ?? [500, 2000, 8000, 32_000])].sort((a, b) => a - b), curves = [];
-  for (const [s, { name: mesh, make, between, place }] of SURFACES.entries()) {
-    const own = solvers.map(({ name }) => ({ mesh, name, x: [] as number[], y: [] as number[] }));
+  const sizes = [...new Set(options.triangles ?? [500, 2000, 8000, 32_000])].sort((a, b) => a - b),
+    curves: Curve[] = [];
+  for (const [s, surface] of SURFACES.entries()) {
+    const own = solvers.map(({ name }): Curve => ({ mesh: surface.name, name, x: [], y: [] }));
     for (const [t, size] of sizes.entries()) {
-      job.begin(`${mesh} of ${formatNumber(size)}`, s * sizes.length + t, SURFACES.length * sizes.length);
-      const specimen = new Specimen(mesh, make({ triangles: size })), { triangles, data: { positions } } = specimen;
-      const found: ConvergenceRow[] = [];
-      for (let i = 0; i < sources; i++) {
-        const source = nearestVertex(specimen, place(2 * draw(seed, i, 0) - 1, 2 * draw(seed, i, 1) - 1));
-        const truth = new Float64Array(specimen.numbers.length), start = vectorAt(positions, source);
-        specimen.numbers.forEach((number, vertex) => truth[number] = between(start, vectorAt(positions, vertex)));
-        for (const solver of solvers) {
-          await job.step(i / sources, solver.name);
-          const error = specimen.errorOf(
-            solve(solver, specimen.patch, [specimen.source(source)]),
-            truth,
-            options.error,
-          );
-          found.push({ mesh, triangles, solver: solver.name, source, error });
-        }
-      }
+      job.begin(`${surface.name} of ${formatNumber(size)}`, s * sizes.length + t, SURFACES.length * sizes.length);
+      const found = await measure(job, surface, size, solvers);
       for (const { name, x, y } of own) {
-        x.push(triangles);
+        x.push(found[0].triangles);
         y.push(mean(found.filter(({ solver }) => solver === name).map(({ error }) => error)));
       }
       for (const row of found) rows.push(row);
@@ -95,13 +112,14 @@ export async function convergence(options: Options<typeof KEYS[number]> = {}): P
     [METHOD, job.errorNote, `It is the mean over ${sources} sources.`, job.seedNote, machineNote()],
   );
   const axes = [{ title: "triangles", log: true }, { title: job.errorTitle, log: true }] as const;
-  const shown = curves.filter(({ y }) => Math.max(...y) > ROUNDING);
   return new Study(
     rows,
     [table],
     SURFACES.map(({ name }) => {
-      const series = shown.filter(({ mesh }) => mesh === name).map(({ name, x, y }) => ({ name, x, y }));
-      return scatter(`Convergence on a ${name}`, "lines+markers", ...axes, series);
+      const own = curves.filter(({ mesh }) => mesh === name), right = own.filter(({ y }) => Math.max(...y) <= ROUNDING);
+      const series = own.filter((curve) => !right.includes(curve)).map(({ name, x, y }) => ({ name, x, y }));
+      const aside = right.length > 0 ? ` (no error: ${right.map((curve) => curve.name).join(", ")})` : "";
+      return scatter(`Convergence on a ${name}${aside}`, "lines+markers", ...axes, series);
     }),
   );
 }

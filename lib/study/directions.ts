@@ -44,8 +44,8 @@ function sectorsOf(patch: Patch, centre: number, exact: Float64Array, radius: nu
   const ring = exact.keys().filter((vertex) => exact[vertex] > INNER * radius && exact[vertex] <= radius);
   return [...Map.groupBy(ring, (vertex) => {
     const offset = subtract(vectorAt(patch.positions, vertex), vectorAt(patch.positions, centre));
-    return SECTOR * Math.round((Math.atan2(dot(offset, north), dot(offset, east)) * 180 / Math.PI + 360) / SECTOR) %
-      360;
+    const degrees = Math.atan2(dot(offset, north), dot(offset, east)) * 180 / Math.PI + 360;
+    return SECTOR * Math.round(degrees / SECTOR) % 360;
   })].sort(([a], [b]) => a - b);
 }
 
@@ -58,7 +58,7 @@ export async function directions(
   const solvers = solversOf(job.caller, options.solvers ?? SOLVER_NAMES.filter((name) => name !== "exact"));
   const specimen = await specimenOf(job, mesh), source = chosenSource(job, specimen), { patch } = specimen;
   await job.step(0, "exact");
-  const [exact] = await new Truth(specimen, options.cache).from(source), radius = ringRadius(patch, exact);
+  const exact = await new Truth(job, specimen).from(source), radius = ringRadius(patch, exact);
   const sectors = sectorsOf(patch, specimen.numbers[source], exact, radius), series = [];
   if (sectors.length === 0) {
     throw new DecoSurfError(`${job.caller}: no vertex lies in the ring round vertex ${source}. Use a finer mesh.`);

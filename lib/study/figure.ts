@@ -1,5 +1,6 @@
 // Plotly figures in one style, in which a solver always has the same colour.
 import { SOLVER_NAMES } from "../geodesic/solvers.ts";
+import { formatNumber } from "./table.ts";
 
 /** What Plotly's `newPlot` takes. */
 export interface Figure {
@@ -13,6 +14,8 @@ export interface Axis {
   log?: boolean;
   /** The step between ticks on a linear axis. */
   step?: number;
+  /** A labelled upright line, on a logarithmic x axis. */
+  mark?: { at: number; label: string };
 }
 
 export interface Series {
@@ -33,11 +36,16 @@ const plain = (text: string): string => text.replaceAll("&", "&amp;").replaceAll
 
 function tickText(value: number): string {
   if (value >= 1e3) return value >= 1e6 ? `${value / 1e6}M` : `${value / 1e3}k`;
-  return value < 1e-4 ? value.toExponential() : String(value);
+  return value < 1e-3 ? value.toExponential() : String(value);
 }
 
 function axisOf({ title, log, step }: Axis, values: number[]): Record<string, unknown> {
-  const axis = { title: { text: plain(title) }, gridcolor: "#e8e8e8", linecolor: "#888", automargin: true };
+  const axis = {
+    title: { text: plain(title), standoff: 10, font: { size: 13 } },
+    gridcolor: "#e8e8e8",
+    linecolor: "#888",
+    automargin: true,
+  };
   if (!log) return { ...axis, dtick: step, zerolinecolor: "#aaa" };
   const powers = values.filter((value) => value > 0 && value < Infinity).map(Math.log10), tickvals: number[] = [];
   const low = Math.min(...powers), high = Math.max(...powers), span = high - low;
@@ -74,6 +82,11 @@ function figureOf(title: string, data: Figure["data"], layout: Figure["layout"])
   };
 }
 
+function upright({ at, label }: NonNullable<Axis["mark"]>): Record<string, unknown> {
+  const line = { color: "#222222", width: 1.5, dash: "dot" };
+  return { type: "line", x0: at, x1: at, yref: "paper", y0: 0, y1: 1, line, name: plain(label), showlegend: true };
+}
+
 /** Points or lines, a series for each solver. */
 export function scatter(title: string, mode: string, x: Axis, y: Axis, series: readonly Series[]): Figure {
   let others = 0;
@@ -96,8 +109,9 @@ export function scatter(title: string, mode: string, x: Axis, y: Axis, series: r
     };
   });
   return figureOf(title, data, {
-    xaxis: axisOf(x, series.flatMap((one) => one.x)),
+    xaxis: axisOf(x, [...series.flatMap((one) => one.x), ...x.mark ? [x.mark.at] : []]),
     yaxis: axisOf(y, series.flatMap((one) => one.y)),
+    shapes: x.mark ? [upright(x.mark)] : [],
   });
 }
 
@@ -110,7 +124,7 @@ export function ratioBars(title: string, axis: string, labels: string[], series:
     y: labels.map(plain),
     base: 1,
     x: ratios.map((ratio) => ratio - 1),
-    text: ratios.map((ratio) => `${Number(ratio.toPrecision(2))}×`),
+    text: ratios.map((ratio) => `${formatNumber(ratio, 2)}×`),
     textposition: "outside",
     cliponaxis: false,
     hoverinfo: "name+text",

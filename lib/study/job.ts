@@ -13,6 +13,7 @@ export class Job implements Disposable {
   /** Outside a kernel Ctrl-C ends the process at once, which is better than waiting for a solve. */
   readonly #interrupt?: AbortSignal & Disposable;
   #part = { index: 0, count: 1, name: "" };
+  #fraction = 0;
   #lastTurn = performance.now();
 
   /** Checks the options: `keys` are those that the study takes besides the common ones. */
@@ -30,6 +31,7 @@ export class Job implements Disposable {
 
   /** Reports the share of the current part that is done, and throws if the study should stop. */
   async step(fraction: number, doing: string): Promise<void> {
+    this.#fraction = fraction;
     const { index, count, name } = this.#part, done = (index + fraction) / count;
     const note = name ? `${name}: ${doing}` : doing;
     this.#bar?.update(done, note);
@@ -40,6 +42,11 @@ export class Job implements Disposable {
     }
     this.options.signal?.throwIfAborted();
     this.#interrupt?.throwIfAborted();
+  }
+
+  /** A step that says what is being done, and leaves the share done as it is. */
+  note(doing: string): Promise<void> {
+    return this.step(this.#fraction, doing);
   }
 
   /** The heading of a column of errors. */

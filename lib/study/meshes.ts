@@ -1,16 +1,17 @@
 // From the meshes that a user names to specimens, and the choice of sources on them.
 import { basename } from "node:path";
 import { type MeshInput, toRawMesh } from "../io/arrays.ts";
-import type { CleanMesh, RawMesh, Snapshot, Vec3 } from "../mesh/data.ts";
+import type { CleanMesh, RawMesh, Vec3 } from "../mesh/data.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import { repair } from "../mesh/repair.ts";
 import { boundingBox, distance, vectorAt } from "../mesh/vector.ts";
 import { isRecord, show } from "../pattern/language/check.ts";
+import { Pattern, versionOf } from "../pattern/pattern.ts";
 import { draw } from "../pattern/random.ts";
 import type { Job } from "./job.ts";
 import { Specimen } from "./specimen.ts";
 
-type Given = { toArrays(): Snapshot } | string | URL | MeshInput;
+type Given = Pattern | string | URL | MeshInput;
 
 /**
  * A mesh to study: a design's whole surface, a path or URL, or what `fromMesh` takes. A function that returns one is
@@ -24,13 +25,15 @@ export type StudyMeshes = StudyMesh | readonly StudyMesh[] | Readonly<Record<str
 const isPlace = (mesh: unknown): mesh is string | URL => typeof mesh === "string" || mesh instanceof URL;
 
 function isMesh(mesh: unknown): mesh is StudyMesh {
-  return isPlace(mesh) || typeof mesh === "function" ||
-    isRecord(mesh) && ("toArrays" in mesh || "positions" in mesh || "isBufferGeometry" in mesh);
+  return isPlace(mesh) || typeof mesh === "function" || mesh instanceof Pattern ||
+    isRecord(mesh) && ("positions" in mesh || "isBufferGeometry" in mesh);
 }
 
 /** A file's name, without any query of its URL. */
 const fileName = (place: string | URL): string =>
   basename(/^\w\w+:/.test(`${place}`) ? new URL(place).pathname : `${place}`);
+
+const describe = (value: unknown): string => value instanceof Promise ? "a promise, which needs await" : show(value);
 
 function named(caller: string, meshes: StudyMeshes): [string, StudyMesh][] {
   const list = isMesh(meshes) ? [meshes] : meshes;
@@ -39,11 +42,7 @@ function named(caller: string, meshes: StudyMeshes): [string, StudyMesh][] {
     : Object.entries(isRecord(list) ? list : {});
   const stranger = entries.find(([, mesh]) => !isMesh(mesh));
   if (entries.length === 0 || stranger) {
-    const found = meshes instanceof Promise
-      ? "a promise"
-      : stranger
-      ? `${stranger[0]}: ${show(stranger[1])}`
-      : show(meshes);
+    const found = stranger ? `${stranger[0]}: ${describe(stranger[1])}` : describe(meshes);
     throw new DecoSurfError(
       `${caller}: expected meshes, and found ${found}. Give a design or a path, a list of them, or { name: mesh }.`,
     );
@@ -54,9 +53,21 @@ function named(caller: string, meshes: StudyMeshes): [string, StudyMesh][] {
   });
 }
 
+/** A design's vertices keep the numbers that `vertex(n)` knows, and those that its steps have made come after them. */
+function meshOfDesign(design: Pattern): CleanMesh {
+  const { positions, corners } = design.toArrays(), { vertexOfInput: input, copies } = versionOf(design).family;
+  const larger = (a: number, b: number): number => Math.max(a, b);
+  const firstMade = 1 + [...copies.values()].flat().reduce(larger, input.reduce(larger));
+  const vertexOfInput = new Int32Array(input.length + positions.length / 3 - firstMade);
+  vertexOfInput.set(input);
+  for (let i = input.length; i < vertexOfInput.length; i++) vertexOfInput[i] = firstMade + i - input.length;
+  return { positions, corners, vertexOfInput };
+}
+
 async function cleanMesh(name: string, mesh: StudyMesh, signal?: AbortSignal): Promise<CleanMesh> {
   const given = typeof mesh === "function" ? await mesh() : mesh;
-  if (isRecord(given) && typeof given.toArrays === "function") return given.toArrays();
+  if (!isMesh(given)) throw new DecoSurfError(`${name}: the function returned ${show(given)}. Return a mesh.`);
+  if (given instanceof Pattern) return meshOfDesign(given);
   let raw: RawMesh | undefined;
   if (isPlace(given)) raw = await (await import("../api/files.ts")).readSource(given, { signal });
   try {
@@ -66,9 +77,16 @@ async function cleanMesh(name: string, mesh: StudyMesh, signal?: AbortSignal): P
   }
 }
 
+/** A slip in the last path should not come to light after the work on the others. Reading says what is wrong. */
+async function checkExists(name: string, mesh: StudyMesh): Promise<void> {
+  const local = typeof mesh === "string" ? !/^\w\w+:/.test(mesh) : mesh instanceof URL && mesh.protocol === "file:";
+  if (local) await Deno.stat(mesh as string | URL).catch(() => cleanMesh(name, mesh));
+}
+
 /** The meshes one at a time, each as a part of the job. */
 export async function* specimensOf(job: Job, meshes: StudyMeshes): AsyncGenerator<Specimen> {
   const entries = named(job.caller, meshes);
+  for (const [name, mesh] of entries) await checkExists(name, mesh);
   for (const [index, [name, mesh]] of entries.entries()) {
     job.begin(name, index, entries.length);
     await job.step(0, "loading");
@@ -114,9 +132,8 @@ export function chosenSource({ caller, options: { from } }: Job, specimen: Speci
     return nearestVertex(specimen, from ?? [x, y, boundingBox(specimen.data.positions)[1][2]]);
   }
   if (specimen.numbers[from] >= 0) return from;
+  const last = specimen.numbers.length - 1;
   throw new DecoSurfError(
-    `${caller}: from is ${from}, and no triangle has that vertex. Use another from 0 to ${
-      specimen.numbers.length - 1
-    }.`,
+    `${caller}: from is ${from}, and no triangle has that vertex. Use another from 0 to ${last}.`,
   );
 }

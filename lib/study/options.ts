@@ -12,7 +12,7 @@ export interface StudyOptions {
   solvers?: readonly SolverChoice[];
   /** How many source vertices are drawn on each mesh. */
   sources?: number;
-  /** How many of those are also solved exactly, for the error. By default as many as take about twenty seconds. */
+  /** How many of those are also solved exactly, for the error. By default all up to 100,000 triangles, then fewer. */
   exactSources?: number;
   /** Picks the sources; 1 by default. */
   seed?: number;
@@ -20,6 +20,8 @@ export interface StudyOptions {
   error?: ErrorMeasure;
   /** A folder that keeps exact distances between runs. Within one process they are kept anyway. */
   cache?: string;
+  /** How many workers find exact distances; 0 for none. By default one for each core, where that saves time. */
+  workers?: number;
   /** The one source: a vertex's number, or a position to which it is nearest. By default the middle of the front. */
   from?: number | Vec3;
   /** The sizes of the generated meshes. */
@@ -40,14 +42,15 @@ const listOf = (least: number, test: (item: unknown) => unknown) => (value: unkn
 
 const RULES: Record<keyof StudyOptions, is.Rule> = {
   solvers: ["a list of one or more solvers", listOf(1, (item) => item && resolveSolver(item as SolverChoice))],
-  sources: is.whole(1),
-  exactSources: is.whole(0),
+  sources: is.whole(1, MAX_TRIANGLES),
+  exactSources: is.whole(0, MAX_TRIANGLES),
   seed: is.SEED,
   error: [
     `${is.among(Object.keys(MEASURES))[0]}, or a function of the distances and the exact ones`,
     (value) => typeof value === "function" || typeof value === "string" && Object.hasOwn(MEASURES, value),
   ],
   cache: ["the path of a folder", is.WORD[1]],
+  workers: is.whole(0, 1024),
   from: [
     "a vertex's number or a position [x, y, z]",
     (value) => is.isPosition(value) || is.whole(0, Infinity)[1](value),

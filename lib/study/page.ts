@@ -33,7 +33,7 @@ export async function pageOf(title: string, figures: readonly Figure[], html = "
 <title>${escapeHtml(title)}</title>
 <link rel="icon" href="data:,">
 <style>body{${body};background:#fff;color:#222;font:14px/1.4 system-ui,sans-serif}
-.chart{max-width:${width}px;height:${height}px}.decosurf-table+*{margin-top:2.5em!important}</style>
+.chart{max-width:${width}px;height:${height}px}.decosurf-table+*,.chart+.chart{margin-top:2.5em!important}</style>
 </head>
 <body>
 ${html}${'<div class="chart"></div>'.repeat(figures.length)}

@@ -24,13 +24,26 @@ const PUBLISHED = [
 ] as const;
 
 const COLUMNS: Column[] = [
-  { key: "from", title: "from" },
-  { key: "mesh", title: "mesh" },
-  { key: "triangles", title: "triangles" },
-  ...MEASURED.map(([solver, what]) => ({ key: `${solver} ${what}`, title: `${solver} ${what}`, digits: 2 })),
+  ...["from", "mesh", "triangles"].map((key) => ({ key, title: key })),
+  ...MEASURED.map(([solver, what]) => {
+    const key = `${solver} ${what}`;
+    return what === "error" ? { key, title: key, decimals: 1 } : { key, title: key, digits: 2 };
+  }),
 ];
 
-const NOTE = "Times are in milliseconds. The rows from the paper are as Nazzaro, Puppo and Pellacini publish them, " +
+/** The paper's two ratios, of the heat method's time to the graph's. */
+const RATIOS = ["build", "solve"].map((what) => ({ what, key: `${what} ratio`, title: `${what} ratio`, digits: 2 }));
+
+function withRatios(row: Record<string, Cell>): Record<string, Cell> {
+  const ratios = RATIOS.map(({ what, key }) => {
+    const heat = row[`heat ${what}`], graph = row[`graph ${what}`];
+    return [key, heat && graph ? Number(heat) / Number(graph) : null];
+  });
+  return { ...row, ...Object.fromEntries(ratios) };
+}
+
+const NOTE = "Times are in milliseconds, and a ratio is the heat method's time over the graph's. " +
+  "The rows from the paper are as Nazzaro, Puppo and Pellacini publish them, " +
   "not measured here: C++ on one core of a 2.9 GHz laptop, with means over 100 sources and root-mean-square errors " +
   "in percent, on their own models.";
 
@@ -43,6 +56,11 @@ export function besidePaper(summary: Table["rows"], notes: readonly string[]): T
     ...MEASURED.map(([solver, what]) => rows.find((row) => row.solver === solver)?.[what] ?? null),
   ]);
   const rows = [...ours, ...PUBLISHED.map((row) => ["the paper", ...row])]
-    .map((cells) => Object.fromEntries(COLUMNS.map(({ key }, i) => [key, cells[i]])));
-  return new Table("Beside the paper's comparison", COLUMNS, rows, [NOTE, ...notes]);
+    .map((cells) => withRatios(Object.fromEntries(COLUMNS.map(({ key }, i) => [key, cells[i]]))));
+  return new Table(
+    "Beside the paper's comparison",
+    [...COLUMNS, ...RATIOS.map(({ what: _, ...column }) => column)],
+    rows,
+    [NOTE, ...notes],
+  );
 }

@@ -1,19 +1,15 @@
 // Solvers side by side on the mesh itself.
-
 import { solve } from "../geodesic/solver.ts";
 import { SOLVER_NAMES } from "../geodesic/solvers.ts";
-import type { Snapshot } from "../mesh/data.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
-import { add, vectorAt } from "../mesh/vector.ts";
+import { vectorAt } from "../mesh/vector.ts";
 import type { Scene } from "../notebook/scene.ts";
 import { sideBySide, View } from "../notebook/view.ts";
 import { check, FUNCTION, show } from "../pattern/language/check.ts";
-import { BARE } from "../pattern/language/paint.ts";
 import { type Applicable, Pattern } from "../pattern/pattern.ts";
 import { Job } from "./job.ts";
 import { chosenSource, specimenOf, type StudyMesh } from "./meshes.ts";
 import { type Options, solversOf } from "./options.ts";
-import type { Specimen } from "./specimen.ts";
 import { formatNumber } from "./table.ts";
 import { Truth } from "./truth.ts";
 
@@ -22,16 +18,32 @@ const MAP_KEYS = ["solvers", "from", "cache"] as const;
 /** The error of `edges` would leave no colours for the others, and that of `steiner` looks as that of `graph` does. */
 const MAPPED = ["virtual-source", "graph", "heat", "fast-marching"] as const;
 
-function snapshotOf({ patch: { positions, corners, twins, faceCount }, mesh: { origin } }: Specimen): Snapshot {
-  const root = { id: 0, parent: -1, depth: 0, tag: "", material: BARE, painted: false, selected: true };
-  return {
-    positions: positions.map((value, i) => value + origin[i % 3]),
-    corners,
-    twins,
-    labels: new Int32Array(faceCount),
-    slits: new Int32Array(),
-    regions: [root],
-  };
+/** A panel for each of the job's solvers, whose field is its error in percent of the largest distance. */
+export async function errorScenes(job: Job, mesh: StudyMesh): Promise<Scene[]> {
+  const solvers = solversOf(job.caller, job.options.solvers ?? MAPPED), specimen = await specimenOf(job, mesh);
+  const source = chosenSource(job, specimen), { patch } = specimen, surface = specimen.snapshot(), scenes: Scene[] = [];
+  await job.step(0, "exact");
+  const exact = await new Truth(job, specimen).from(source);
+  const largest = exact.reduce((most, value) => value > most && value < Infinity ? value : most, 0);
+  const mark = vectorAt(surface.positions, specimen.numbers[source]);
+  for (const [i, solver] of solvers.entries()) {
+    await job.step((i + 1) / (solvers.length + 1), solver.name);
+    const distances = solve(solver, patch, [specimen.source(source)]);
+    const values = Float32Array.from(surface.corners, (v) => 100 * (distances[v] - exact[v]) / largest);
+    scenes.push({
+      surface,
+      title: `${solver.name}: ${formatNumber(specimen.errorOf(distances, exact), 2)} %`,
+      field: { name: "error (%)", values },
+      overlays: [{ kind: "points", points: [mark], color: "#222222" }],
+    });
+  }
+  return scenes;
+}
+
+/** How large a panel's errors are, leaving aside the few outliers, which should not set the scale for all. */
+function reachOf({ field }: Scene): number {
+  const sizes = field!.values.filter(Number.isFinite).map(Math.abs).sort();
+  return Number((sizes[Math.floor(0.99 * (sizes.length - 1))] ?? 0).toPrecision(2));
 }
 
 /**
@@ -40,30 +52,8 @@ function snapshotOf({ patch: { positions, corners, twins, faceCount }, mesh: { o
  */
 export async function errorMap(mesh: StudyMesh, options: Options<typeof MAP_KEYS[number]> = {}): Promise<View> {
   using job = new Job("study.errorMap", options, MAP_KEYS);
-  const solvers = solversOf(job.caller, options.solvers ?? MAPPED), specimen = await specimenOf(job, mesh);
-  const source = chosenSource(job, specimen), { patch } = specimen, surface = snapshotOf(specimen);
-  await job.step(0, "exact");
-  const [exact] = await new Truth(specimen, options.cache).from(source);
-  const largest = exact.reduce((most, value) => value > most && value < Infinity ? value : most, 0);
-  const mark = add(vectorAt(patch.positions, specimen.numbers[source]), specimen.mesh.origin);
-  const maps: { title: string; errors: Float32Array }[] = [];
-  let reach = 1e-6;
-  for (const [i, solver] of solvers.entries()) {
-    await job.step((i + 1) / (solvers.length + 1), solver.name);
-    const distances = solve(solver, patch, [specimen.source(source)]);
-    const errors = Float32Array.from(distances, (distance, v) => 100 * (distance - exact[v]) / largest);
-    // A few outliers should not set the scale for all.
-    const sizes = errors.filter(Number.isFinite).map(Math.abs).sort();
-    reach = Math.max(reach, Number(sizes[Math.floor(0.99 * (sizes.length - 1))].toPrecision(2)));
-    maps.push({ title: `${solver.name}: ${formatNumber(specimen.errorOf(distances, exact), 2)} %`, errors });
-  }
-  const panels = maps.map(({ title, errors }) => (): Scene => ({
-    surface,
-    title,
-    field: { name: "error (%)", values: Float32Array.from(surface.corners, (vertex) => errors[vertex]) },
-    overlays: [{ kind: "points", points: [mark], color: "#222222" }],
-  }));
-  return new View(panels, { colormap: "diverging", range: [-reach, reach], isolines: 0 });
+  const scenes = await errorScenes(job, mesh), reach = Math.max(1e-6, ...scenes.map(reachOf));
+  return new View(scenes.map((scene) => () => scene), { colormap: "diverging", range: [-reach, reach], isolines: 0 });
 }
 
 /** The same pattern under each solver, side by side. `pattern` is a macro, or any function from design to design. */

@@ -12,7 +12,7 @@ import { type Options, solversOf } from "./options.ts";
 import { Specimen } from "./specimen.ts";
 import { Study } from "./study.ts";
 import { Table } from "./table.ts";
-import { adjacencyTime, buildTime } from "./timing.ts";
+import { adjacencyTime, buildTime, warmSolver } from "./timing.ts";
 import { affordableSources } from "./truth.ts";
 
 /** One solve, beside its solver's build. Times are in milliseconds. */
@@ -51,11 +51,12 @@ async function measure(
 ): Promise<ScalingRow[]> {
   // A copy for each solver lets go of what the last one built.
   const specimen = new Specimen(name, data), { triangles } = specimen, { sources: count = 5, seed } = job.options;
-  const most = solver === exactSolver ? affordableSources(triangles) : Infinity;
+  const most = solver === exactSolver ? Math.ceil(affordableSources(triangles) / 5) : Infinity;
   const sources = drawSources(specimen, Math.min(count, most), seed), rows: ScalingRow[] = [];
   await job.step(done, solver.name);
   const bytes = await heldBytes(specimen, solver, sources[0]) / triangles;
   const build = adjacency + buildTime(specimen, solver);
+  warmSolver(specimen, solver, sources[0]);
   for (const source of sources) {
     await job.step(done, solver.name);
     const [, time] = timed(() => solve(solver, specimen.patch, [specimen.source(source)]));

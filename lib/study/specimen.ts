@@ -3,13 +3,14 @@ import { embed } from "../cut/embed.ts";
 import { planIsolines } from "../cut/isolines.ts";
 import { solve, type Source } from "../geodesic/solver.ts";
 import { virtualSource } from "../geodesic/virtual_source.ts";
-import type { CleanMesh } from "../mesh/data.ts";
+import type { CleanMesh, Snapshot } from "../mesh/data.ts";
 import { setCut } from "../mesh/edit.ts";
 import { Change } from "../mesh/journal.ts";
 import { IntList } from "../mesh/lists.ts";
 import { clearSlots, flood, Mesh } from "../mesh/mesh.ts";
 import { type Domain, Patch } from "../mesh/patch.ts";
 import { pointOnEdge } from "../mesh/point.ts";
+import { BARE } from "../pattern/language/paint.ts";
 import { type ErrorMeasure, errorOf } from "./measures.ts";
 
 export class Specimen {
@@ -54,6 +55,19 @@ export class Specimen {
   /** A vertex of the input as a source. */
   source(vertex: number): Source {
     return pointOnEdge(this.mesh.leaving[this.numbers[vertex]], 0);
+  }
+
+  /** The bare surface under the mesh's own numbers, in model coordinates. */
+  snapshot(): Snapshot {
+    const { positions, corners, twins, faceCount } = this.patch, { origin } = this.mesh;
+    return {
+      positions: positions.map((value, i) => value + origin[i % 3]),
+      corners,
+      twins,
+      labels: new Int32Array(faceCount),
+      slits: new Int32Array(),
+      regions: [{ id: 0, parent: -1, depth: 0, tag: "", material: BARE, painted: false, selected: true }],
+    };
   }
 
   /** Values at the mesh's vertices, in the input's order. A dropped vertex gets Infinity. */

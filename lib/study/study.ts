@@ -3,7 +3,7 @@ import { Chart } from "./chart.ts";
 import type { Figure } from "./figure.ts";
 import { pageOf } from "./page.ts";
 import { saveText } from "./save.ts";
-import type { Table } from "./table.ts";
+import { Table } from "./table.ts";
 
 /** The extensions that a study can be saved with. */
 export const STUDY_FORMATS = ["html", "md", "tex", "csv", "json"] as const;
@@ -21,6 +21,13 @@ export class Study<Row = object> {
     figures: readonly Figure[],
   ) {
     this.charts = figures.filter(({ data }) => data.length > 0).map((figure) => new Chart(figure));
+  }
+
+  /** Every single measurement as a table, under the main table's notes: for CSV, above all. */
+  rowTable(): Table {
+    const [{ title, notes }] = this.tables,
+      columns = Object.keys(this.rows[0] ?? {}).map((key) => ({ key, title: key }));
+    return new Table(`${title}, row by row`, columns, this.rows as Table["rows"], notes);
   }
 
   /** The tables and charts as a page that needs no server or network. */

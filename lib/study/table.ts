@@ -9,7 +9,7 @@ export type Cell = string | number | null;
 export interface Column {
   key: string;
   title: string;
-  /** The significant digits shown, three by default. Whole numbers are never rounded. */
+  /** The significant digits shown, three by default. Nothing before the point is rounded away. */
   digits?: number;
   /** The places shown after the point, in place of `digits`. */
   decimals?: number;
@@ -99,15 +99,8 @@ export class Table {
     const [head, ...body] = this.#padded(forMarkdown);
     const rule = head.map(({ length }, i) => this.#isText(i) ? "-".repeat(length) : ":".padStart(length, "-"));
     const lines = [head, rule, ...body].map((row) => `| ${row.join(" | ")} |`);
-    return [
-      `**${forMarkdown(this.title)}**`,
-      "",
-      ...lines,
-      "",
-      ...this.notes.map((note) => `- ${forMarkdown(note)}`),
-      "",
-    ]
-      .join("\n");
+    const notes = this.notes.map((note) => `- ${forMarkdown(note)}`);
+    return [`**${forMarkdown(this.title)}**`, "", ...lines, "", ...notes, ""].join("\n");
   }
 
   /** The table as a LaTeX float that needs no package. The notes are its caption. */
@@ -128,17 +121,19 @@ export class Table {
   /** The table as a piece of HTML. */
   html(): string {
     const [head, ...body] = this.#cells(escapeHtml), groups = body.map((row) => row[0]);
-    const line = (tag: string, cells: string[], style: string): string =>
-      `<tr>${
-        cells.map((cell, i) =>
-          `<${tag} style="padding:.25em .7em;text-align:${
-            this.#isText(i) ? "left" : "right"
-          };${style}">${cell}</${tag}>`
-        ).join("")
-      }</tr>`;
+    const line = (tag: string, cells: string[], style: string): string => {
+      const styled = cells.map((cell, i) => {
+        const side = this.#isText(i) ? "left" : "right";
+        return `<${tag} style="padding:.25em .6em;text-align:${side};${style}">${cell}</${tag}>`;
+      });
+      return `<tr>${styled.join("")}</tr>`;
+    };
     // A rule marks where the first column changes, if it groups the rows at all.
     const rule = "border-top:1px solid #8886", grouped = new Set(groups).size < groups.length;
-    const rows = body.map((row, r) => line("td", row, r === 0 || grouped && groups[r] !== groups[r - 1] ? rule : ""));
+    const rows = body.map((row, r) => {
+      const first = r === 0 || grouped && groups[r] !== groups[r - 1];
+      return line("td", row, `white-space:nowrap;${first ? rule : ""}`);
+    });
     // The classes keep a notebook from reading dollar signs in names as mathematics.
     return '<div class="decosurf-table tex2jax_ignore mathjax_ignore" style="margin:.5em 0 1em;overflow-x:auto">' +
       `<div style="font-weight:600;margin-bottom:.4em">${escapeHtml(this.title)}</div>` +

@@ -1,15 +1,34 @@
 // The times of a solver that are not solves: its build, and its repair after a cut.
 import { type CustomSolver, solverMesh } from "../geodesic/custom.ts";
+import { exactSolver } from "../geodesic/exact/front.ts";
 import { meshGraph } from "../geodesic/graph.ts";
-import type { Solver } from "../geodesic/solver.ts";
+import { solve, type Solver } from "../geodesic/solver.ts";
 import { median, timed } from "./measures.ts";
 import { Specimen } from "./specimen.ts";
 
-/** The median time of up to three runs. A slow action runs once, since compiling it is then no great part of its time. */
+/** Milliseconds of work after which the engine has compiled what it will, and the most runs spent on getting there. */
+const WARM = 100, MOST_RUNS = 6;
+
+/** Runs an action until it is compiled, and returns the milliseconds of the last run. */
+export function warmUp(action: () => unknown): number {
+  let last = 0;
+  for (let runs = 0, spent = 0; runs < MOST_RUNS && spent < WARM; runs++) {
+    last = timed(action)[1];
+    spent += last;
+  }
+  return last;
+}
+
+/** The median of three runs once warm. A slow action runs once, since compiling it is no great part of its time. */
 export function repeatedTime(action: () => unknown): number {
-  const times = [timed(action)[1]];
-  while (times.length < 3 && times[0] < 2000) times.push(timed(action)[1]);
-  return median(times);
+  const first = warmUp(action);
+  return first > 1500 ? first : median([0, 1, 2].map(() => timed(action)[1]));
+}
+
+/** Solves until a solver is compiled. A long exact solve is compiled early on, and too dear to repeat. */
+export function warmSolver(specimen: Specimen, solver: Solver, vertex: number): void {
+  if (solver === exactSolver && specimen.triangles > 50_000) return;
+  warmUp(() => solve(solver, specimen.patch, [specimen.source(vertex)]));
 }
 
 /** The time to reorder a mesh and find its adjacency, which every solver needs first. */

@@ -16,14 +16,16 @@ export interface ExactSurface {
 /** An excess of angle below this is rounding. The shadow that it would cast is too thin to hide a vertex. */
 const FLAT = 1e-11;
 
+/** Bytes for each triangle. The wavefront holds about as many windows, in two queues with room to grow. */
+export const EXACT_BYTES = 500;
+
 /** The angle of a face at the start of half-edge `h`. */
 export function angleAt(frames: Float64Array, h: number): number {
   return Math.atan2(frames[3 * h + 2], frames[3 * h + 1]);
 }
 
 export const exactSurface: (patch: Patch) => ExactSurface = oncePerPatch((patch) => {
-  // The wavefront holds about as many windows as there are faces, in two queues with room to grow.
-  checkMemory("exact", patch, 500 * patch.faceCount);
+  checkMemory("exact", patch, EXACT_BYTES * patch.faceCount);
   const { corners, vertexCount } = patch, lengths = preciseLengths(patch);
   const frames = new Float64Array(3 * lengths.length), angles = new Float64Array(vertexCount);
   for (let h = 0; h < lengths.length; h++) {
