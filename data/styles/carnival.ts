@@ -57,7 +57,7 @@ export const carnival: Grammar = {
     {
       macro: "outline",
       when: { tag: ["cell", "ray"], level: [1, 2], size: [2.2, null], thinness: [null, 4] },
-      options: { width: "0.5%" },
+      options: { width: "0.6%" },
     },
 
     { macro: "rest", weight: 0.7, when: { ...FIELD, level: [1, null], area: [null, 0.1] } },
@@ -94,7 +94,7 @@ export const carnival: Grammar = {
     },
   ],
   relief: [
-    { when: { tag: ["trim", "outline"] }, height: "0.9r", most: "0.35%", profile: "dome" },
+    { when: { tag: ["trim", "outline"] }, height: "0.55r", most: "0.25%", edge: "0.2%" },
     { when: { tag: ["dot", "heart", "bud"] }, height: "0.7r", most: "0.9%", profile: "dome" },
     { when: { tag: ["petal", "scallop", "halo"] }, height: "0.4r", most: "0.35%", profile: "dome" },
     { when: { tag: "star" }, height: "0.35r", most: "0.6%", profile: "ridge" },

@@ -31,12 +31,12 @@ export const carved: Grammar = {
       options: {
         width: between("8.5%", "12%"),
         ribbon: between("2.2%", "2.9%"),
-        trim: "0.7%",
+        trim: "0.8%",
         swell: between(0.1, 0.5),
       },
       group: { band: "index", ribbon: 2 },
     },
-    { macro: "bands", when: PART, options: { width: "4.5%", trim: "0.7%" }, group: { band: 2 } },
+    { macro: "bands", when: PART, options: { width: "4.5%", trim: "0.8%" }, group: { band: 2 } },
 
     { macro: "rest", weight: 1, when: { ...FIELD, level: [1, null], area: [null, 0.1] } },
     { macro: "petals", weight: 3, when: FORKED, options: { flip: oneOf([true, false]), aspect: between(1.6, 2.4) } },
@@ -72,7 +72,7 @@ export const carved: Grammar = {
     { macro: "rest", weight: 4, when: { tag: "petal" } },
   ],
   relief: [
-    { when: { tag: "trim" }, height: "0.9r", most: "0.35%", profile: "dome" },
+    { when: { tag: "trim" }, height: "0.6r", most: "0.3%", edge: "0.22%" },
     { when: { tag: "tile" }, height: "0.55r", most: "0.9%", profile: "ridge" },
     { when: { tag: ["dot", "heart", "bud"] }, height: "0.7r", most: "0.8%", profile: "dome" },
     {

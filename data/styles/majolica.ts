@@ -44,7 +44,14 @@ export const majolica: Grammar = {
     { macro: "bands", when: PART, options: { width: "4.5%", trim: "0.5%" }, group: { band: 2 } },
 
     { macro: "rest", weight: 0.6, when: { ...FIELD, level: [1, null], area: [null, 0.1] } },
-    { macro: "petals", weight: 3, when: FORKED, options: { layers: 2, flip: either, aspect: between(1.3, 2) } },
+    {
+      macro: "petals",
+      weight: 3,
+      when: FORKED,
+      options: { layers: 2, flip: either, aspect: between(1.8, 2.6) },
+      group: { petal: 2 },
+    },
+    { macro: "petals", weight: 1.5, when: FORKED, options: { layers: 2, flip: either, aspect: 1.2, fill: 0.78 } },
     {
       macro: "polkaDots",
       weight: 3,

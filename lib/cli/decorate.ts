@@ -16,7 +16,8 @@ export const STYLE_FLAGS: Record<string, Flag> = {
   seed: { value: "N", help: "The same seed gives the same decoration; 1 by default." },
   style: { value: "NAME", help: `One of ${Object.keys(styles).join(", ")}, or a grammar in a .json file.` },
   palette: { value: "NAME", help: `One of ${Object.keys(palettes).join(", ")}, or colours between commas.` },
-  depth: { value: "D", help: "Levels of recursion; 4 by default." },
+  depth: { value: "D", help: "Levels of recursion, at most; 5 by default." },
+  scale: { value: "X", help: "The size of the motifs, from 0.1 to 10; 1 by default." },
   flat: { help: "No displacement and no smoothing, so the shape stays as it is." },
 };
 
@@ -25,12 +26,15 @@ async function readStyle(style: string | undefined): Promise<StyleName | Grammar
   try {
     return JSON.parse(new TextDecoder().decode(await Deno.readFile(userPath(style))));
   } catch (error) {
-    throw new DecoSurfError(
-      `${style}: ${error instanceof SyntaxError ? "it is not valid JSON" : "it cannot be read"}: ${
-        (error as Error).message
-      }`,
-    );
+    const problem = error instanceof SyntaxError ? "it is not valid JSON" : "it cannot be read";
+    throw new DecoSurfError(`${style}: ${problem}: ${(error as Error).message}`);
   }
+}
+
+function scaleFlag({ scale }: Flags): number | undefined {
+  if (scale === undefined) return undefined;
+  if (Number(scale) >= 0.1 && Number(scale) <= 10) return Number(scale);
+  throw new DecoSurfError(`--scale must be a number from 0.1 to 10, not "${scale}".`);
 }
 
 /** The options that the style flags stand for, checked before any long work. */
@@ -41,6 +45,7 @@ export async function styleOptions(flags: Flags): Promise<DecorateOptions> {
     style: await readStyle(flags.style as string),
     palette: palette?.length === 1 ? palette[0] as PaletteName : palette,
     depth: wholeFlag(flags, "depth", 0, MAX_LEVELS),
+    scale: scaleFlag(flags),
     flat: flags.flat === true,
   };
   runOf(options);

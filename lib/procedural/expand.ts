@@ -185,7 +185,7 @@ class Expansion<D extends Pattern> {
   *#raise(group: Group): Generator<Progress> {
     const relief = this.#grammar.relief?.find(({ when }) => meets(typical(group.members), when));
     if (!relief) return;
-    const { when, most, ...options } = this.#resolve(relief, group);
+    const { when, most, edge, ...options } = this.#resolve(relief, group);
     const members = group.members.filter((member) => member.loops > 0 && meets(member, { size: when?.size }, SLACK));
     for (let i = 0; i < members.length; i += RAISED_AT_ONCE) {
       const some = this.design.find(idsOf(members.slice(i, i + RAISED_AT_ONCE)));
@@ -193,7 +193,8 @@ class Expansion<D extends Pattern> {
         const one = some.find(id), height = one.length(options.height as Length);
         return [id, Math.sign(height) * Math.min(Math.abs(height), most ? one.length(most) : Infinity)];
       }));
-      this.design = some.displace({ ...options, height: ({ id }) => heights.get(id)! });
+      const ready = edge ? some.refine({ edge }) : some;
+      this.design = ready.displace({ refine: !edge, ...options, height: ({ id }) => heights.get(id)! });
       this.#fraction += (1 - CUTTING) * heights.size / this.#regions;
       yield [Math.min(this.#fraction, 1), "relief"];
     }

@@ -62,6 +62,8 @@ export interface Relief extends DisplaceOptions {
   when?: Condition;
   /** A limit on the height, for large regions. */
   most?: Length;
+  /** The size of its triangles, in place of the fine ones that `displace` would make. It keeps long lines light. */
+  edge?: Length;
 }
 
 /** A style of decoration. Its lengths in percent are of the square root of the model's area, so they suit any model. */
@@ -178,9 +180,10 @@ export function checkGrammar(grammar: Grammar, macros: ReadonlyMap<string, Macro
   grammar.relief?.forEach((relief, i) => {
     const caller = `grammar.relief[${i}]`;
     is.check(caller, "it", relief, RECORD);
-    const { when, most = 1, ...options } = relief;
+    const { when, most = 1, edge = 1, ...options } = relief;
     checkCondition(caller, when);
     is.check(caller, "most", most, is.POSITIVE_LENGTH);
+    is.check(caller, "edge", edge, is.POSITIVE_LENGTH);
     at(caller, () => checkDisplace({ options }));
   });
 }

@@ -1,76 +1,95 @@
+import type { Vec3 } from "../../mesh/data.ts";
 import { dist } from "../../pattern/language/fields.ts";
+import type { Path } from "../../pattern/language/path.ts";
 import { boundary, centre, type Seeds } from "../../pattern/language/seeds.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/region.ts";
 import { cells } from "./cells.ts";
-import { type Course, courseOf } from "./course.ts";
-import { circleRound, clearOf, nearest, spacedAlong, stepsOn } from "./rows.ts";
+import { type Course, courseOf, even } from "./course.ts";
+import { circleRound, clearOf, nearest, spacedAlong } from "./rows.ts";
 
 /** The options of {@link petals}. */
 export interface PetalsOptions {
   /** How many petals. By default 8 in a rosette, and as many as `aspect` gives along a band. */
   count?: number;
-  /** Along a band, a petal's length over its width; 1.6 by default. */
+  /** Along a band, a petal's length over its width; 2 by default. */
   aspect?: number;
+  /** Along a band, a petal's width over that of its place; 1.5 by default. Above 1, petals meet along a seam. */
+  fill?: number;
   /** How many petals lie within each other; 1 by default. */
   layers?: number;
   /** Along a band, makes the petals grow from its other side. */
   flip?: boolean;
 }
 
-/** A petal's width as a share of its place. Petals that just touched would leave hairlines between them. */
-const FULLNESS = 0.86;
 /** The radii of a rosette and of its heart, in inradii. */
-const ROSETTE = 0.9, HEART = 0.22;
+const ROSETTE = 0.9, HEART = 0.24;
 
 /**
- * Cuts the ovals on which dist(foci) + k · dist(base) = `level`. They are ellipses if the base is straight, and drops
- * that point at it if it is small. At a focus the sum is `least`.
+ * The ovals on which dist(foci) + k · dist(base) = `level`. They are ellipses if the base is straight, and drops that
+ * point at it if it is small.
  */
-function cutOvals(
-  design: Pattern,
-  { foci, base, k, least, level, layers }:
-    & { foci: Seeds; base: Seeds }
-    & Record<"k" | "least" | "level" | "layers", number>,
-): Pattern {
-  const at = Array.from({ length: layers }, (_, i) => level - (level - least) * 0.8 * (layers - 1 - i) / layers);
-  const tag = [...at.map((_, i) => i === layers - 1 ? "petal" : "vein"), "ground"];
-  return design.contour(dist(foci).plus(dist(base).times(k)), { at, tag, minSize: 0.5 * (level - least) });
+interface Ovals {
+  foci: Vec3[];
+  base: Seeds;
+  k: number;
+  level: number;
+  /** The value of that sum at a focus. */
+  least: number;
+  /** The size of the largest vein against the petal's. */
+  vein: number;
+  /** The size of triangle that draws the gaps between them cleanly. */
+  edge: number;
 }
 
-function rosette(design: Pattern, region: Region, { count = 8, layers = 1 }: PetalsOptions): Pattern {
-  const { id, inradius } = region, [middle] = design.locate(centre()), heart = HEART * inradius;
+function cutOvals(design: Pattern, { foci, base, k, level, least, vein, edge }: Ovals, layers = 1): Pattern {
+  const veins = Array.from({ length: layers - 1 }, (_, i) => least + (level - least) * vein * (i + 1) / (layers - 1));
+  return design.refine({ edge }).contour(dist(foci).plus(dist(base).times(k)), {
+    at: [...veins, level],
+    tag: [...veins.map(() => "vein"), "petal", "ground"],
+    minSize: 1.5 * edge,
+    refine: false,
+  });
+}
+
+/** Parts overlapping petals along the bisectors of their foci. */
+function part(design: Pattern, foci: Vec3[], minSize: number): Pattern {
+  return design.select("petal").each((petals, { loops }) => {
+    // A focus may lie in a vein, so the nearest point of the petals' outline stands in for it. That of a lone one is far.
+    const outline = loops.flatMap(({ points }) => points), own = foci.map((focus) => nearest(outline, focus));
+    const seeds = own.filter((point, i) => nearest(foci, point) === foci[i]);
+    return petals.voronoi(seeds, { tag: "petal", minSize, refine: false });
+  });
+}
+
+function rosette(design: Pattern, { id, inradius }: Region, { count = 8, layers }: PetalsOptions): Pattern {
   // A drop that starts at the centre spans the angle 2·acos(k) there, and narrows from there on.
-  const k = Math.cos(Math.min(1.45 * Math.PI / count, 1.2)), reach = ROSETTE * inradius * (1 + k) / 2;
-  const ring = circleRound(design, middle, reach);
+  const k = Math.cos(Math.min(1.5 * Math.PI / count, 1.2)), reach = ROSETTE * inradius * (1 + k) / 2;
+  const [middle] = design.locate(centre()), heart = HEART * inradius, ring = circleRound(design, middle, reach);
   if (!ring) return design;
   const around = design.contour(dist(middle), { at: heart, tag: ["heart", "ground"] }).select("ground");
   if (around.selection.length !== 1) return design;
-  const foci = spacedAlong(ring, count), base = boundary({ near: middle });
-  const least = k * (reach - heart), level = 0.995 * reach - k * heart;
-  const blossom = cutOvals(around, { foci, base, k, least, level, layers });
-  // The drops overlap near the heart. The bisectors of their foci part them again.
-  const circle = around.selection[0].loops.at(-1)!.points, stems = foci.map((focus) => nearest(circle, focus));
-  const seams = (part: Pattern): Pattern =>
-    part.select({ largest: true }).voronoi(stems, { tag: "petal", minSize: 0.5 * heart });
-  return blossom.within("petal", seams).find(id).leaves();
+  const foci = spacedAlong(ring, count), edge = inradius / Math.min(8 + count, 60);
+  const ovals = { foci, base: boundary({ near: middle }), k, level: reach - k * heart, least: k * (reach - heart) };
+  const blossom = cutOvals(around, { ...ovals, vein: 0.5, edge }, layers);
+  return part(blossom, foci, 2 * edge).find(id).leaves();
 }
 
-function frieze(design: Pattern, course: Course, { count, aspect = 1.6, layers = 1, flip }: PetalsOptions): Pattern {
-  const base = flip ? course.to : course.from, length = 0.82 * course.width;
-  const eccentricity = (width: number): number => Math.sqrt(1 - Math.min(FULLNESS * width / 2 / length, 0.9) ** 2);
-  // Petals must fit side by side where they stand, and also further up, where a cone has narrowed.
-  const girth = Math.min(
-    course.length,
-    ...design.isolines(dist(base), { at: 0.1 * length }).slice(0, 1).map((line) => line.length),
-  );
-  const spacing = count ? girth / count : Math.min(length / aspect, girth / 4), k = eccentricity(spacing);
-  const lines = design.isolines(dist(base), { at: k * length });
-  const total = lines.reduce((sum, line) => sum + line.length, 0);
-  const points = lines.flatMap((line) => spacedAlong(line, stepsOn(line, spacing * total / girth)));
-  const foci = clearOf(course, points, 0.5 * (1 - k) * length);
-  return foci.length ? cutOvals(design, { foci, base, k, least: k * k * length, level: length, layers }) : design;
+function frieze(design: Pattern, { id }: Region, course: Course, options: PetalsOptions): Pattern {
+  const { count, aspect = 2, fill = 1.5, layers, flip } = options;
+  const base = flip ? course.to : course.from, length = 0.84 * course.width;
+  const spacing = count ? course.length / count : Math.min(length / aspect, course.length / 5);
+  const k = Math.sqrt(1 - Math.min(fill * spacing / 2 / length, 0.9) ** 2);
+  const lines = design.isolines(dist(base), { at: k * length }),
+    total = lines.reduce((sum, line) => sum + line.length, 0);
+  const steps = (line: Path): number => line.length / total * course.length / spacing;
+  const points = lines.flatMap((line) => spacedAlong(line, count ? Math.round(steps(line)) : even(steps(line), 0)));
+  const foci = clearOf(course, points, 0.5 * (1 - k) * length), edge = Math.max(spacing / 12, length / 100);
+  if (foci.length === 0) return design;
+  const ovals = { foci, base, k, level: length, least: k * k * length, vein: Math.min(0.6, 0.72 / fill), edge };
+  const row = cutOvals(design, ovals, layers);
+  return fill > 1 ? part(row, foci, 3 * edge).find(id).leaves() : row;
 }
 
 /**
@@ -79,11 +98,11 @@ function frieze(design: Pattern, course: Course, { count, aspect = 1.6, layers =
  */
 export const petals: Macro<MacroOptions<PetalsOptions>> = macro<PetalsOptions>({
   name: "petals",
-  options: { count: "count", aspect: "ratio", layers: "count", flip: "flag" },
+  options: { count: "count", aspect: "ratio", fill: "ratio", layers: "count", flip: "flag" },
   tags: ["petal", "vein", "heart", "ground"],
   run(design, options, region) {
     const course = courseOf(design, region);
-    if (course.isBand) return frieze(design, course, options);
+    if (course.isBand) return frieze(design, region, course, options);
     if (course.loops.length === 1) return rosette(design, region, options);
     return design.apply(cells({ count: 12 })).each((cell, piece) => rosette(cell, piece, options));
   },
