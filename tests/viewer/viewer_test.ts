@@ -165,6 +165,13 @@ testNeeding(NO_BROWSER, "in a saved page", (context) =>
       await page.setViewportSize({ width: SIDE, height: SIDE });
     });
 
+    await context.step("of labels that would overlap, only the nearest shows", async () => {
+      const places: Record<string, Vec3> = { under: [0.5, 0.5, 0], over: [0.52, 0.5, 0.05], apart: [0.5, 0.9, 0] };
+      const labels = Object.entries(places).map(([text, position]) => ({ text, position }));
+      await show(new View([panelOf(tiled(2, 1), { overlays: [{ kind: "labels", labels }] })], { camera: facing() }));
+      assertEquals(await page.locator(".labels span:visible").allTextContents(), ["over", "apart"]);
+    });
+
     await context.step("glaze and gold are lit as in the still that the viewer replaces", async () => {
       const mesh = sphere({ triangles: 5000 }), ball = labelled(mesh, (face) => 1 + face * 6 / mesh.corners.length | 0);
       ball.regions[1].material = { color: [0.1, 0.2, 0.6], roughness: 0.2, metalness: 0 };
