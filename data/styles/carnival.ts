@@ -60,7 +60,7 @@ export const carnival: Grammar = {
       options: { width: "0.6%" },
     },
 
-    { macro: "rest", weight: 0.7, when: { ...FIELD, level: [1, null], area: [null, 0.1] } },
+    { macro: "rest", weight: 0.35, when: { ...FIELD, level: [1, null], area: [null, 0.1] } },
     { macro: "lace", weight: 3, when: { ...FIELD, size: [3.5, 16] }, options: { radius: "1.25%" } },
     { macro: "polkaDots", weight: 1.2, when: FIELD, options: { spacing: "3.2%", fill: 0.36 } },
     {

@@ -12,16 +12,16 @@ export const majolica: Grammar = {
     ground: "keep",
     core: "keep",
     trim: [1, 1, 2],
-    band: [0, 0, 1, 0, 2, 3],
+    band: [0, 0, 0, 1, 0, 2],
     ribbon: [2, 1, 0, 3],
     outline: [1, 0],
     petal: [1, 0, 3],
     vein: [2, 0, 3],
     heart: [2, 3, 1],
     dot: [1, 0, 3],
-    ray: [1, 0, 2, 3],
-    tile: [1, 0, 3],
-    tooth: [1, 0, 2, 3],
+    ray: [0, 1, 0, 2],
+    tile: [0, 1],
+    tooth: [0, 1, 2, 3],
     star: [1, 0, 2],
     scallop: [2, 3, 0],
     hem: [1, 0],
@@ -43,7 +43,7 @@ export const majolica: Grammar = {
     },
     { macro: "bands", when: PART, options: { width: "4.5%", trim: "0.5%" }, group: { band: 2 } },
 
-    { macro: "rest", weight: 0.6, when: { ...FIELD, level: [1, null], area: [null, 0.1] } },
+    { macro: "rest", weight: 1, when: { ...FIELD, level: [1, null], area: [null, 0.1] } },
     {
       macro: "petals",
       weight: 3,
@@ -69,7 +69,7 @@ export const majolica: Grammar = {
     { macro: "petals", weight: 8, when: PATCH, options: { count: oneOf([8, 10, 12]), layers: 2 } },
     { macro: "sunburst", weight: 3, when: { ...PATCH, shape: "disc" }, options: { count: 16 }, group: { ray: 2 } },
 
-    { macro: "rest", weight: 0.3, when: RIBBON },
+    { macro: "rest", weight: 0.8, when: RIBBON },
     { macro: "polkaDots", weight: 3, when: RIBBON, options: { spacing: "2.1r", fill: 0.58 } },
     {
       macro: "sunburst",

@@ -69,7 +69,7 @@ export class Palette {
     const wanted = allowed.map((place) => place % this.#paints.length);
     const places = wanted.some((place) => this.#contrast(place, neighbours) > LOST) ? wanted : [...this.#paints.keys()];
     const weights = places.map((place, i) =>
-      this.#contrast(place, neighbours) * 0.4 ** taken.filter((other) => other === place).length / (1 + 0.4 * i)
+      this.#contrast(place, neighbours) * 0.55 ** taken.filter((other) => other === place).length / (1 + 0.4 * i)
     );
     return drawWeighted(places, weights, random) ?? wanted[0];
   }

@@ -41,7 +41,9 @@ function teeth(design: Pattern, course: Course, { count, aspect = 0.8 }: ZigzagO
     points[0] = nearest([first, last], points[0]);
     points[2 * n] = points[0] === first ? last : first;
   }
-  return design.polyline(points, { closed: middle.closed, tag: "tooth", minSize: 0.2 * height });
+  const cut = design.polyline(points, { closed: middle.closed, tag: "tooth", minSize: 0.2 * height });
+  // Where a band kinks, the strokes cross each other or its sides, and there are no two rows.
+  return cut.selection.length === 2 && cut.selection[0].index !== cut.selection[1].index ? cut : design;
 }
 
 /**
