@@ -1,7 +1,7 @@
 import { assertEquals, assertGreater, assertLess, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import {
   assertDrawsAndTurns,
   covered,
@@ -33,7 +33,7 @@ const WINDOW = { viewport: { width: 1100, height: 800 } };
 
 testNeeding(MISSING, "in an executed notebook", (context) =>
   withFolder(async (folder) => {
-    const path = join(folder, "outputs.ipynb"), views = 18;
+    const path = join(folder, "outputs.ipynb"), views = 5;
     const large = `({ [Symbol.for("Jupyter.display")]: () => sendBundle({ "text/plain": "x".repeat(3e6) }) })`;
     const job = `{
       using bar = progressBar("<job>");
@@ -62,19 +62,16 @@ testNeeding(MISSING, "in an executed notebook", (context) =>
       assertStringIncludes(faultsOf([cells[2]]).join(), '"bleu" is not a CSS colour');
     });
 
-    await context.step("exported as HTML, more views than a browser has contexts all draw, and turn", async () => {
+    await context.step("exported as HTML, views draw, give up their contexts out of sight, and turn", async () => {
       const notebook = JSON.parse(await Deno.readTextFile(copy));
       await Deno.writeTextFile(copy, JSON.stringify({ ...notebook, cells: cells.slice(3, 3 + views) }));
       const address = pathToFileURL(await exportHtml(copy, folder)).href;
       await withBrowser(async (browser) => {
         const { page } = await openTab(browser, WINDOW), all = page.locator(".decosurf-view");
-        const warnings: string[] = [];
-        page.on("console", (message) => /too many active/i.test(message.text()) && warnings.push(message.text()));
         await page.goto(address);
         for (let i = 0; i < views; i++) assertGreater(covered(await sample(await frameOf(all.nth(i)))), 0.2);
         const first = all.first().locator("iframe").contentFrame();
         await first.locator(".viewer[data-context=released]").waitFor();
-        assertEquals(warnings, []);
         await assertDrawsAndTurns(page, await frameOf(all.first()));
       });
     });
@@ -91,6 +88,19 @@ async function openNotebook(page: Page, address: string): Promise<void> {
   );
 }
 
+function viewIn(page: Page, cell: number): Locator {
+  return page.locator(`.jp-Cell[data-windowed-list-index="${cell}"] .decosurf-view`);
+}
+
+/** Scrolls to each of these cells in turn, and checks that its viewer shows the model. */
+async function assertAllDraw(page: Page, cells: number[]): Promise<void> {
+  for (const index of cells) {
+    // JupyterLab keeps only the cells near the window in its page.
+    await page.evaluate(`jupyterapp.shell.currentWidget.content.scrollToItem(${index}, "center")`);
+    assertGreater(covered(await sample(await frameOf(viewIn(page, index)))), 0.2, `cell ${index} is blank`);
+  }
+}
+
 testNeeding(
   MISSING,
   "in JupyterLab",
@@ -99,16 +109,19 @@ testNeeding(
       withLab(folder, (addressOf) =>
         withBrowser(async (browser) => {
           const path = join(folder, "live.ipynb"), { page } = await openTab(browser, WINDOW);
-          const view = page.locator(".jp-OutputArea-output div:has(> img)").first();
+          const view = viewIn(page, 0);
           const job = `{
           using signal = interruptSignal(), bar = progressBar("waiting");
           while (!signal.aborted) await new Promise((done) => setTimeout(done, 20)), bar.update(0.5);
         }`;
-          await writeNotebook(path, [`${PRELUDE}\nview`, job, "`alive with ${view}`"]);
+          await writeNotebook(path, [`${PRELUDE}\nview`, job, "`alive with ${view}`", ...Array(19).fill("view")]);
+          const views = [0, ...Array.from({ length: 19 }, (_, i) => 3 + i)], warnings: string[] = [];
+          page.on("console", (message) => /too many active/i.test(message.text()) && warnings.push(message.text()));
 
           await context.step("a view draws and turns", async () => {
             await openNotebook(page, addressOf(path));
             await page.evaluate(`void jupyterapp.commands.execute("notebook:run-all-cells")`);
+            await page.evaluate(`jupyterapp.shell.currentWidget.content.scrollToItem(0)`);
             await assertDrawsAndTurns(page, await frameOf(view));
           });
 
@@ -118,10 +131,16 @@ testNeeding(
             await page.getByText("alive with View(1 panel").waitFor({ state: "attached" });
           });
 
-          await context.step("it draws and turns after saving and reopening", async () => {
+          await context.step("twenty views, more than a browser has contexts, scroll with none blank", async () => {
+            await assertAllDraw(page, views);
+            assertEquals(warnings, []);
+          });
+
+          await context.step("they draw and turn after saving and reopening", async () => {
             await command(page, "docmanager:save");
-            assertGreater((await Deno.stat(path)).size, 100_000);
+            assertGreater((await Deno.stat(path)).size, 20 * 100_000);
             await openNotebook(page, addressOf(path));
+            await assertAllDraw(page, views.toReversed());
             await assertDrawsAndTurns(page, await frameOf(view));
           });
 
@@ -129,7 +148,7 @@ testNeeding(
             const foreign = join(folder, "foreign.ipynb");
             await Deno.writeTextFile(foreign, (await Deno.readTextFile(path)).replace("alive", "edited"));
             await page.goto(`${addressOf(foreign)}&reset`);
-            const still = page.locator(".jp-OutputArea-output img:visible");
+            const still = page.locator(".jp-OutputArea-output img:visible").first();
             await still.waitFor();
             assertEquals(await page.locator(".jp-OutputArea-output:visible iframe").count(), 0);
             assertEquals(await still.evaluate((image) => Reflect.get(image, "naturalWidth")), 320);
