@@ -79,10 +79,11 @@ export class View {
   }
 
   /** Writes the view as `.html` or `.png`, by the extension of `path`. */
-  async save(path: string): Promise<void> {
-    const extension = typeof path === "string" ? path.match(/\.(html?|png)$/i)?.[1].toLowerCase() : undefined;
+  async save(path: string | URL): Promise<void> {
+    const name = path instanceof URL ? path.href : path;
+    const extension = typeof name === "string" ? name.match(/\.(html?|png)$/i)?.[1].toLowerCase() : undefined;
     if (!extension) {
-      throw new DecoSurfError(`save: a view is saved as .html or .png, and ${Deno.inspect(path)} ends in neither.`);
+      throw new DecoSurfError(`save: a view is saved as .html or .png, and ${Deno.inspect(name)} ends in neither.`);
     }
     const bytes = extension === "png" ? await this.png() : new TextEncoder().encode(await this.html());
     const { writeAtomic } = await import("../api/files.ts");

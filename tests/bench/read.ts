@@ -38,7 +38,8 @@ async function measure(mesh: MeshData): Promise<void> {
   for (const [name, encode] of Object.entries(ENCODINGS)) {
     const bytes = encode(mesh), ours: number[] = [], theirs: number[] = [];
     const loader = triangles <= MOST_FOR_THREE || name === "binary.stl" ? LOADERS[name.slice(-3)] : undefined;
-    for (let round = 0; round < rounds; round++) {
+    // The binary formats take a twentieth of a second, which one collection of garbage can double.
+    for (let round = 0; round < (name.startsWith("binary") ? 5 * rounds : rounds); round++) {
       ours.push(await time(() => readMesh(bytes, { name })));
       if (loader) theirs.push(await time(() => loader(bytes)));
     }

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertLess, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { DecoSurfError } from "../../lib/mesh/errors.ts";
 import { DISPLAY, escapeHtml } from "../../lib/notebook/display.ts";
 import { contentHash } from "../../lib/notebook/page/bundle.ts";
@@ -59,7 +60,8 @@ Deno.test("a picture has the size that was asked, for each panel", async () => {
 Deno.test("a view saves by extension, with the same bytes each time", async () => {
   const folder = await Deno.makeTempDir();
   try {
-    for (const name of ["a.html", "a.PNG"]) await view.save(join(folder, name));
+    await view.save(join(folder, "a.html"));
+    await view.save(pathToFileURL(join(folder, "a.PNG")));
     assertEquals(await Deno.readTextFile(join(folder, "a.html")), await view.html());
     assertEquals(await Deno.readFile(join(folder, "a.PNG")), new Uint8Array(await view.png()));
     await assertRejects(() => view.save(join(folder, "a.jpg")), DecoSurfError, ".html or .png");
