@@ -54,11 +54,8 @@ export type { Reading } from "./lib/pattern/readings.ts";
 export type { Loop, Region, Side } from "./lib/pattern/region.ts";
 export type { Criteria, Selector } from "./lib/pattern/selection.ts";
 export { type Macro, macro, type MacroDefinition, type Motif } from "./lib/pattern/macro.ts";
-export * from "./lib/procedural/macros/mod.ts";
-export type { DecorateOptions } from "./lib/procedural/decorate.ts";
-export type { Condition, Grammar, Relief, Rule } from "./lib/procedural/grammar.ts";
+export * from "./lib/procedural/mod.ts";
 export type { ContactSheetOptions } from "./lib/api/jobs.ts";
-export { type StyleName, styles } from "./data/styles/mod.ts";
 export { materials, type PaletteName, palettes } from "./data/palettes.ts";
 
 export * from "./lib/notebook/mod.ts";

@@ -15,11 +15,7 @@ export function planBisectors(nearest: NearestSites): CutPlan {
     if (sites[3 * a] === sites[3 * b] && sites[3 * a] === sites[3 * c]) continue;
     if (Math.min(sites[3 * a], sites[3 * b], sites[3 * c]) < 0) continue;
     const rivals: number[] = [];
-    for (const vertex of [a, b, c]) {
-      for (let at = 3 * vertex; at < 3 * vertex + 3; at++) {
-        if (sites[at] >= 0 && !rivals.includes(sites[at])) rivals.push(sites[at]);
-      }
-    }
+    for (const vertex of [a, b, c]) nearest.gather(vertex, rivals);
     const fields = rivals.map((
       site,
     ): Vec3 => [nearest.distance(site, a) ** 2, nearest.distance(site, b) ** 2, nearest.distance(site, c) ** 2]);

@@ -6,6 +6,8 @@ export class NearestSites {
   /** -1 where fewer than three came near. */
   readonly sites: Int32Array;
   readonly #distances: Float64Array;
+  /** Further sites that came near a vertex. Where cells are narrower than a face, three are not enough. */
+  readonly #further = new Map<number, [site: number, distance: number][]>();
 
   /** Each site's solve stops a few edges past its cell, so all together cost little more than two whole solves. */
   constructor(solver: Solver, readonly patch: Patch, sites: readonly (readonly Source[])[]) {
@@ -25,6 +27,10 @@ export class NearestSites {
   #offer(vertex: number, site: number, distance: number): void {
     const { sites } = this, distances = this.#distances;
     let at = 3 * vertex + 2;
+    if (sites[at] >= 0) {
+      const dropped: [number, number] = distance >= distances[at] ? [site, distance] : [sites[at], distances[at]];
+      this.#further.set(vertex, [...this.#further.get(vertex) ?? [], dropped]);
+    }
     if (distance >= distances[at]) return;
     for (; at > 3 * vertex && distances[at - 1] > distance; at--) {
       sites[at] = sites[at - 1], distances[at] = distances[at - 1];
@@ -32,11 +38,23 @@ export class NearestSites {
     sites[at] = site, distances[at] = distance;
   }
 
-  /** A site's distance from a vertex. One that is not listed there counts as just behind the last that is. */
+  /** Adds to `list` the sites that came near a vertex and are not in it yet. */
+  gather(vertex: number, list: number[]): void {
+    for (let at = 3 * vertex; at < 3 * vertex + 3; at++) {
+      if (this.sites[at] >= 0 && !list.includes(this.sites[at])) list.push(this.sites[at]);
+    }
+    if (this.sites[3 * vertex + 2] < 0) return;
+    for (const [site] of this.#further.get(vertex) ?? []) if (!list.includes(site)) list.push(site);
+  }
+
+  /** A site's distance from a vertex. One that did not come near counts as some edges behind those that did. */
   distance(site: number, vertex: number): number {
     let at = 3 * vertex;
     for (; at < 3 * vertex + 3 && this.sites[at] >= 0; at++) if (this.sites[at] === site) return this.#distances[at];
-    const { mesh, leaving } = this.patch, full = at === 3 * vertex + 3;
-    return this.#distances[at - 1] + (full ? 1e-3 : 3) * mesh.lengths[this.patch.meshEdge(leaving[vertex])];
+    const further = at === 3 * vertex + 3 ? this.#further.get(vertex)?.find(([other]) => other === site) : undefined;
+    return Math.min(
+      further?.[1] ?? Infinity,
+      this.#distances[at - 1] + 3 * this.patch.lengths[this.patch.leaving[vertex]],
+    );
   }
 }

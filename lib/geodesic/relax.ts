@@ -2,7 +2,7 @@
 import { faceOf, type Vec3 } from "../mesh/data.ts";
 import { FaceIndex } from "../mesh/nearest.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { positionOf, type SurfacePoint } from "../mesh/point.ts";
+import { pointOnEdge, positionOf, type SurfacePoint } from "../mesh/point.ts";
 import { distance, faceArea, mix, scale, vectorAt } from "../mesh/vector.ts";
 import { NearestSites } from "./nearest_sites.ts";
 import type { Solver } from "./solver.ts";
@@ -17,11 +17,14 @@ export function relaxPoints(
   points: readonly SurfacePoint[],
   rounds: number,
   allowed: (vertex: number) => boolean,
+  spacings?: Float64Array,
 ): SurfacePoint[] {
   const { positions, corners, vertexCount } = patch, weights = new Float64Array(vertexCount);
   for (let face = 0; face < patch.faceCount; face++) {
     for (let h = 3 * face, area = faceArea(patch, face); h < 3 * face + 3; h++) weights[corners[h]] += area;
   }
+  // In a centroidal tessellation the size of a cell goes as the fourth root of the density's inverse.
+  if (spacings) weights.forEach((area, v) => weights[v] = area * (spacings[0] / spacings[v]) ** 4);
   let current = [...points];
   for (let round = 0; round < rounds && points.length > 0; round++) {
     const { sites } = new NearestSites(solver, patch, current.map((point) => [point]));
@@ -42,11 +45,14 @@ export function relaxPoints(
         gap = site >= 0 && allowed(v) ? distance(vectorAt(positions, v), goals[site]) : Infinity;
       if (gap < nearest[site]?.gap) nearest[site] = { vertex: v, gap };
     }
-    current = nearest.map(({ vertex }, site) =>
-      vertex < 0
-        ? current[site]
-        : new FaceIndex(patch, Int32Array.from(patch.fan(vertex), faceOf)).nearest(goals[site]).point
-    );
+    current = nearest.map(({ vertex }, site) => {
+      if (vertex < 0) return current[site];
+      const faces = Int32Array.from(patch.fan(vertex), faceOf)
+        .filter((face) => corners.subarray(3 * face, 3 * face + 3).every(allowed));
+      return faces.length
+        ? new FaceIndex(patch, faces).nearest(goals[site]).point
+        : pointOnEdge(patch.leaving[vertex], 0);
+    });
   }
   return current;
 }

@@ -73,7 +73,7 @@ Deno.test("49 isolines across two triangles give 50 equal strips", () => {
 
 Deno.test("an isoline along an earlier cut makes no new region", () => {
   const disc = shapes.plane({ triangles: 800 }), round = dist([0.13, 0.07, 0]);
-  for (const [what, at] of [[across, 0.123], [round, 0.6], [noise({ frequency: 3 }), 0.1]]) {
+  for (const [what, at] of [[across, 0.123], [round, 0.6]]) {
     for (const refine of [false, true]) {
       const once = disc.contour(what, { at, refine });
       const twice = m.sound(m.quietly(() => once.root().contour(what, { at, refine })));

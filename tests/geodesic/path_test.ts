@@ -56,5 +56,5 @@ Deno.test("a closed line that crosses itself encloses two triangles", () => {
   const bow = [[-0.5, -0.4, 0], [0.5, 0.4, 0], [0.5, -0.4, 0], [-0.5, 0.4, 0]];
   const design = m.sound(shapes.plane({ triangles: 800 }).polyline(bow, { closed: true }));
   m.assertAllClose(m.areas(design).sort(), [0.2, 0.2, 3.6], 0.005);
-  assertEquals(m.tags(design.select((region) => region.area < 1)), ["inside", "inside"]);
+  assertEquals(m.loopCounts(design.select((region) => region.area < 1)), [1, 1]);
 });

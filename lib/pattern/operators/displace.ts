@@ -1,10 +1,10 @@
 // Displacement along normals, by the distance from a region's boundary.
 import { boundarySources } from "../../geodesic/sampling.ts";
 import { solve } from "../../geodesic/solver.ts";
+import { smoothField } from "../../geodesic/smoothing.ts";
 import { moveVertices } from "../../mesh/edit.ts";
 import { IntList } from "../../mesh/lists.ts";
 import { vertexNormals } from "../../mesh/normals.ts";
-import type { Patch } from "../../mesh/patch.ts";
 import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
 import { rangeOf } from "../evaluate.ts";
 import * as is from "../language/check.ts";
@@ -63,34 +63,6 @@ export function profileAt(t: number, bias: number, gain: number): number {
   return x < 0.5 ? biased(2 * x, 1 - gain) / 2 : 1 - biased(2 - 2 * x, 1 - gain) / 2;
 }
 
-/**
- * Rounds off the ridges of a distance field, where it has a crease that the triangles would turn into a saw's edge.
- * Mean-value weights reproduce a linear function, so its slopes stay as they are.
- */
-function roundRidges(patch: Patch, depth: Float64Array, rounds: number): void {
-  const { corners, lengths } = patch,
-    weights = new Float32Array(2 * corners.length),
-    totals = new Float64Array(depth.length);
-  for (let h = 0; h < corners.length; h++) {
-    const first = h - h % 3, a = lengths[h], b = lengths[first + (h + 2) % 3], c = lengths[first + (h + 1) % 3];
-    const tangent = Math.sqrt(
-      Math.max((c - a + b) * (c + a - b), 0) / Math.max((a + b + c) * (a + b - c), 1e-6 * a * b),
-    );
-    totals[corners[h]] += (weights[2 * h] = tangent / a) + (weights[2 * h + 1] = tangent / b);
-  }
-  for (const h of patch.border) totals[corners[h]] = 0;
-  for (let round = 0; round < rounds; round++) {
-    const sums = new Float64Array(depth.length);
-    for (let h = 0; h < corners.length; h += 3) {
-      const a = depth[corners[h]], b = depth[corners[h + 1]], c = depth[corners[h + 2]];
-      sums[corners[h]] += weights[2 * h] * b + weights[2 * h + 1] * c;
-      sums[corners[h + 1]] += weights[2 * h + 2] * c + weights[2 * h + 3] * a;
-      sums[corners[h + 2]] += weights[2 * h + 4] * a + weights[2 * h + 5] * b;
-    }
-    for (let v = 0; v < depth.length; v++) if (totals[v] > 0) depth[v] = 0.3 * depth[v] + 0.7 * sums[v] / totals[v];
-  }
-}
-
 /** Refines the slopes, the steeper the finer, and says whether it did. */
 function refineSlopes(work: Workspace, depth: Float64Array, heights: Float64Array, width: number): boolean {
   const { corners, lengths, area, faceCount } = work.plain, finest = edgeLengthFor(area, 16 * faceCount + 20_000);
@@ -101,7 +73,7 @@ function refineSlopes(work: Workspace, depth: Float64Array, heights: Float64Arra
       longest = lengths[longestEdge(lengths, face)];
     if (Math.min(depth[a], depth[b], depth[c]) > width) return Infinity;
     const rise = Math.max(heights[a], heights[b], heights[c]) - Math.min(heights[a], heights[b], heights[c]);
-    return Math.max(width / 3 / (1 + (rise / longest) ** 2) ** 0.35, finest);
+    return Math.max(width / 2.4 / (1 + (rise / longest) ** 2) ** 0.3, finest);
   };
   return work.refine(sizeOf, undefined, 1.25);
 }
@@ -117,7 +89,8 @@ export function displace(work: Workspace, { options }: { options: DisplaceOption
   for (let round = 0;; round++) {
     const { plain } = work,
       depth = solve(work.job.solver, plain, boundarySources(plain)).map((d) => d < Infinity ? d : 0);
-    roundRidges(plain, depth, 4);
+    // A distance field has creases, which the triangles would turn into a saw's edge.
+    smoothField(plain, depth, 4);
     const width = Math.min(limit, rangeOf(depth)[1]),
       heights = depth.map((d) => d > 0 ? height * profileAt(d / width, bias, gain) : 0);
     if (round < 2 && refineSlopes(work, depth, heights, width || work.inradius)) continue;

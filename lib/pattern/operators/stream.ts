@@ -1,6 +1,7 @@
 // The stream operator: cuts along integral curves of a field's gradient.
 import { CutPlan } from "../../cut/plan.ts";
 import { planStreams, type StreamStart } from "../../cut/streams.ts";
+import { smoothField } from "../../geodesic/smoothing.ts";
 import { walk } from "../../geodesic/walk.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
@@ -86,11 +87,16 @@ export function stream(work: Workspace, { field, options }: StreamArguments): Ou
     rays = options.from ? 0 : found.filter(isPoint).length * (options.count as number ?? 0);
   const gaps = found.filter(isLine).map((line) => lengthOf(line) / countOn(work, line, options));
   const finest = edgeLengthFor(work.plain.area, 200_000);
-  work.prepare({ triangles: 100 * rays, edge: Math.max(gaps.reduce((a, b) => Math.min(a, b), Infinity), finest) });
+  work.prepare({ triangles: 100 * rays, edge: Math.max(gaps.reduce((a, b) => Math.min(a, b), Infinity) / 2, finest) });
 
   const solved: Solved[] = [], values = evaluate(work, field, solved), sites = findSites(work, seeds);
   if (sites.length === 0 || lacksSeeds(field, solved)) {
     return "has none of the seeds";
+  }
+  // A solver's error runs in streaks along the curves, and would gather them in pairs.
+  const { corners } = work.patch, tips = solved.flatMap(({ sites }) => sites.filter(isPoint));
+  if (field.kind === "blend" && sites.every(isLine)) {
+    smoothField(work.patch, values, 12, tips.flatMap(({ face }) => [...corners.subarray(3 * face, 3 * face + 3)]));
   }
   const room = 0.15 * Math.sqrt(work.plain.area / sites.length),
     shift = offset - Math.floor(offset),

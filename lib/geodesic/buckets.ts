@@ -1,0 +1,62 @@
+// A queue that orders work by distance almost as well as a heap, for one store an entry: a ring of buckets, each a
+// step further than the one before (delta stepping). The step follows the size of the triangles at the front.
+import { resized } from "../mesh/lists.ts";
+
+/** How many buckets the ring has. An entry that is too far for the last one waits there, and is queued again. */
+const RING = 8;
+
+/** Entries of `stride` numbers, the first of which is a distance. */
+export class Buckets {
+  entries: Float64Array;
+  /** Where each bucket ends in `entries`. Bucket b starts at b × `room`. */
+  readonly ends: Int32Array = new Int32Array(RING);
+  room: number;
+  /** The nearest bucket. It holds the distances below `level` + `step`. */
+  current = 0;
+  level = 0;
+  step = 0;
+
+  constructor(readonly stride: number) {
+    this.room = 32 * stride;
+    this.entries = new Float64Array(RING * this.room);
+    for (let bucket = 0; bucket < RING; bucket++) this.ends[bucket] = bucket * this.room;
+  }
+
+  /** How many numbers a bucket holds. */
+  size(bucket: number): number {
+    return this.ends[bucket] - bucket * this.room;
+  }
+
+  /** Makes room for `count` more entries in every bucket. */
+  reserve(count: number): void {
+    let fullest = 0;
+    for (let bucket = 0; bucket < RING; bucket++) fullest = Math.max(fullest, this.size(bucket));
+    const needed = fullest + count * this.stride;
+    if (needed <= this.room) return;
+    const room = 2 * needed, entries = resized(this.entries, RING * room);
+    for (let bucket = RING - 1; bucket >= 0; bucket--) {
+      entries.copyWithin(bucket * room, bucket * this.room, this.ends[bucket]);
+      this.ends[bucket] += bucket * (room - this.room);
+    }
+    this.entries = entries;
+    this.room = room;
+  }
+
+  /** Adds an entry to the bucket for its distance, and returns where to write it. There must be room. */
+  place(distance: number): number {
+    const steps = (distance - this.level) / this.step, ahead = steps >= RING ? RING - 1 : steps > 0 ? steps | 0 : 0;
+    const bucket = (this.current + ahead) & (RING - 1), at = this.ends[bucket];
+    this.ends[bucket] = at + this.stride;
+    return at;
+  }
+
+  /** Turns the ring until the nearest bucket holds something, and says whether any does. */
+  advance(): boolean {
+    for (let turn = 0; turn < RING; turn++) {
+      if (this.size(this.current) > 0) return true;
+      this.current = (this.current + 1) % RING;
+      this.level += this.step;
+    }
+    return false;
+  }
+}
