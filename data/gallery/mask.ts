@@ -1,7 +1,7 @@
 // A carnival mask in few steps: harlequin on one side, rays on the other, and gold between.
 import { along, boundary, type Design, dist, grid, sunburst } from "../../mod.ts";
 import { onMask } from "./models/mask.ts";
-import { beaded, blossom, checked, domed, edged, inTurn, painted, striped, type Touch } from "./touches.ts";
+import { beaded, blossom, checked, domed, edged, inTurn, striped, type Touch } from "./touches.ts";
 
 const gilt = domed("gold", "0.7r");
 
