@@ -38,10 +38,10 @@ const FILLS: Touch[] = [
   dotted("1.9%", 0.45, domed(INK, "0.3r")),
   (panel) => panel.apply(grid({ rows: 4 })).apply(checked(INK, WHITE)),
   (panel) =>
-    panel.paint(INK).apply(cells({ spacing: "2.6%" })).apply(flower({ count: 1, layers: 1, fill: 0.8 }))
+    panel.paint(INK).apply(cells({ spacing: "2.3%" })).apply(flower({ count: 1, layers: 1, fill: 0.8 }))
       .select("bud").apply(domed(WHITE, "0.35r")),
   (panel) =>
-    panel.apply(lace({ radius: "1.3%", layers: 3 })).within(["scallop", "hem"], striped(INK, WHITE))
+    panel.apply(lace({ radius: "1.2%", layers: 3 })).within(["scallop", "hem"], striped(INK, WHITE))
       .select("ground").apply(polkaDots({ count: 1, fill: 0.45 })).select("dot").apply(domed("gold", "0.4r")),
   (panel) => panel.apply(sunburst({ count: 24 })).apply(striped(INK, WHITE)),
   (panel) => panel.apply(frames({ count: 6 })).within("frame", striped(WHITE, INK)).select("core").paint("mist"),
@@ -55,8 +55,8 @@ function isPolygon({ loops, perimeter, thinness }: Region): boolean {
 }
 
 export function sculpture(model: Design): Design {
-  const panels = model.paint(WHITE).voronoi(poisson({ count: 64, relax: 2, seed: 3 }), { minSize: "1%" });
-  const whirling = panels.select(isPolygon).select({ every: 3 }).selection;
+  const panels = model.paint(WHITE).voronoi(poisson({ count: 80, relax: 2, seed: 3 }), { minSize: "1%" });
+  const whirling = panels.select(isPolygon).select({ every: 2 }).selection;
   let turn = 0;
   return panels.within(whirling, (some) => some.each(whirl)).except(whirling.map(({ id }) => id))
     .each((panel, { loops }) =>

@@ -68,8 +68,13 @@ export class Palette {
   ): number {
     const wanted = allowed.map((place) => place % this.#paints.length);
     const places = wanted.some((place) => this.#contrast(place, neighbours) > LOST) ? wanted : [...this.#paints.keys()];
+    const isBeside = (place: number): boolean =>
+      neighbours.some(({ look }) => distance(look, this.#looks[place]) === 0);
     const weights = places.map((place, i) =>
-      this.#contrast(place, neighbours) * 0.55 ** taken.filter((other) => other === place).length / (1 + 0.4 * i)
+      this.#contrast(place, neighbours) * (isBeside(place) ? 1e-6 : 1) * 0.55 ** taken.filter((other) =>
+          other === place
+        ).length /
+      (1 + 0.4 * i)
     );
     return drawWeighted(places, weights, random) ?? wanted[0];
   }

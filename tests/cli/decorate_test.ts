@@ -59,7 +59,7 @@ Deno.test("decorate on the command line", async (context) => {
   });
 
   await context.step("demo writes a page and a picture", async () => {
-    const { code, err } = await run("demo --shape egg --style tangle --depth 1 --out shown");
+    const { code, err } = await run("demo --shape egg --style mine.json --depth 1 --out shown");
     assertEquals(code, 0, err);
     assertEquals([...Deno.readDirSync(`${folder}/shown`)].map(({ name }) => name).sort(), ["demo.html", "demo.png"]);
   });

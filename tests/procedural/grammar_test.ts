@@ -33,8 +33,8 @@ Deno.test("each style makes a rich design, and together they use the four operat
 });
 
 Deno.test("a cube of twelve triangles is decorated, and flat keeps its shape", async () => {
-  const { positions, faces } = cube(2),
-    design = await decorate(fromMesh({ positions, triangles: faces }), "carved", { flat: true });
+  const { positions, corners } = cube(2),
+    design = await decorate(fromMesh({ positions, triangles: corners }), "carved", { flat: true });
   assertEquals(shortcomingsOf(design), []);
   assertAlmostEquals(design.root().selection[0].area, 24, 1e-4);
 });

@@ -22,7 +22,7 @@ export const cells: Macro<MacroOptions<CellsOptions>> = macro<CellsOptions>({
       ? Math.sqrt(area / count)
       : design.length(spacing ?? Math.min(1.1 * inradius, Math.sqrt(area / 16)));
     count ??= Math.min(Math.max(Math.round(area / gap ** 2), 2), 5000);
-    return design.voronoi(poisson({ count, margin: 0.3 * Math.min(gap, inradius), relax: 3, seed }), {
+    return design.voronoi(poisson({ count, margin: 0.3 * Math.min(gap, inradius), relax: 5, seed }), {
       minSize: 0.15 * gap,
     });
   },

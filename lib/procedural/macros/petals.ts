@@ -1,4 +1,5 @@
 import type { Vec3 } from "../../mesh/data.ts";
+import { distance } from "../../mesh/vector.ts";
 import { dist } from "../../pattern/language/fields.ts";
 import type { Path } from "../../pattern/language/path.ts";
 import { boundary, centre, type Seeds } from "../../pattern/language/seeds.ts";
@@ -7,7 +8,7 @@ import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/region.ts";
 import { cells } from "./cells.ts";
 import { type Course, courseOf, even } from "./course.ts";
-import { circleRound, clearOf, nearest, spacedAlong } from "./rows.ts";
+import { circleRound, clearOf, nearestOn, spacedAlong } from "./rows.ts";
 
 /** The options of {@link petals}. */
 export interface PetalsOptions {
@@ -53,14 +54,18 @@ function cutOvals(design: Pattern, { foci, base, k, level, least, vein, edge }: 
   });
 }
 
-/** Parts overlapping petals along the bisectors of their foci. */
-function part(design: Pattern, foci: Vec3[], minSize: number): Pattern {
+/** Parts overlapping petals along the bisectors of their tips. Their foci would not do: those may lie in veins. */
+function part(design: Pattern, tips: Vec3[], edge: number): Pattern {
   return design.select("petal").each((petals, { loops }) => {
-    // A focus may lie in a vein, so the nearest point of the petals' outline stands in for it. That of a lone one is far.
-    const outline = loops.flatMap(({ points }) => points), own = foci.map((focus) => nearest(outline, focus));
-    const seeds = own.filter((point, i) => nearest(foci, point) === foci[i]);
-    return petals.voronoi(seeds, { tag: "petal", minSize, refine: false });
+    const own = tips.map((tip) => nearestOn(loops, tip)).filter((point, i) => distance(point, tips[i]) < 2 * edge);
+    return own.length > 1 ? petals.voronoi(own, { tag: "petal", minSize: 2 * edge, refine: false }) : petals;
   });
+}
+
+/** Where the petals end: on one isoline of the distance from the base, above their foci. */
+function tipsOf(design: Pattern, { foci, base, k, level, least }: Ovals): Vec3[] {
+  const lines = design.isolines(dist(base), { at: least / k + (level - least) / (1 + k) });
+  return lines.length ? foci.map((focus) => nearestOn(lines, focus)) : [];
 }
 
 function rosette(design: Pattern, { id, inradius }: Region, { count = 8, layers }: PetalsOptions): Pattern {
@@ -71,9 +76,10 @@ function rosette(design: Pattern, { id, inradius }: Region, { count = 8, layers 
   const around = design.contour(dist(middle), { at: heart, tag: ["heart", "ground"] }).select("ground");
   if (around.selection.length !== 1) return design;
   const foci = spacedAlong(ring, count), edge = inradius / Math.min(8 + count, 60);
-  const ovals = { foci, base: boundary({ near: middle }), k, level: reach - k * heart, least: k * (reach - heart) };
-  const blossom = cutOvals(around, { ...ovals, vein: 0.5, edge }, layers);
-  return part(blossom, foci, 2 * edge).find(id).leaves();
+  const base = boundary({ near: middle });
+  const ovals = { foci, base, k, level: reach - k * heart, least: k * (reach - heart), vein: 0.5, edge };
+  const tips = tipsOf(around, ovals);
+  return part(cutOvals(around, ovals, layers), tips, edge).find(id).leaves();
 }
 
 function frieze(design: Pattern, { id }: Region, course: Course, options: PetalsOptions): Pattern {
@@ -88,8 +94,8 @@ function frieze(design: Pattern, { id }: Region, course: Course, options: Petals
   const foci = clearOf(course, points, 0.5 * (1 - k) * length), edge = Math.max(spacing / 12, length / 100);
   if (foci.length === 0) return design;
   const ovals = { foci, base, k, level: length, least: k * k * length, vein: Math.min(0.6, 0.72 / fill), edge };
-  const row = cutOvals(design, ovals, layers);
-  return fill > 1 ? part(row, foci, 3 * edge).find(id).leaves() : row;
+  const tips = fill > 1 ? tipsOf(design, ovals) : [];
+  return part(cutOvals(design, ovals, layers), tips, edge).find(id).leaves();
 }
 
 /**

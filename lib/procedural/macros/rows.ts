@@ -1,6 +1,6 @@
 // Points in rows along a band.
 import type { Vec3 } from "../../mesh/data.ts";
-import { distance } from "../../mesh/vector.ts";
+import { clamp, distance, dot, mix, subtract } from "../../mesh/vector.ts";
 import { blend, dist } from "../../pattern/language/fields.ts";
 import { type Path, positionsAlong } from "../../pattern/language/path.ts";
 import type { Seeds } from "../../pattern/language/seeds.ts";
@@ -32,12 +32,24 @@ export function circleRound(design: Pattern, middle: Seeds, radius: number): Pat
   return line?.closed && others.length === 0 && roundness > 0.62 && roundness < 1.3 ? line : undefined;
 }
 
-/** The one of some positions that is nearest another, in space. */
-export function nearest(positions: readonly Vec3[], to: Vec3): Vec3 {
-  return positions.reduce((a, b) => distance(b, to) < distance(a, to) ? b : a);
+/** The point of some lines that is nearest a position, in space. */
+export function nearestOn(lines: readonly { points: readonly Vec3[] }[], to: Vec3): Vec3 {
+  let best = lines[0].points[0], least = Infinity;
+  for (const { points } of lines) {
+    for (let i = 1; i < points.length; i++) {
+      const step = subtract(points[i], points[i - 1]);
+      const point = mix(
+        points[i - 1],
+        points[i],
+        clamp(dot(subtract(to, points[i - 1]), step) / dot(step, step) || 0, 0, 1),
+      );
+      if (distance(point, to) < least) [best, least] = [point, distance(point, to)];
+    }
+  }
+  return best;
 }
 
 /** The points that are at least `clearance` from the boundary. Space is never longer than the surface, so this is safe. */
 export function clearOf({ loops }: Course, points: readonly Vec3[], clearance: number): Vec3[] {
-  return points.filter((point) => loops.every((loop) => distance(nearest(loop.points, point), point) >= clearance));
+  return points.filter((point) => distance(nearestOn(loops, point), point) >= clearance);
 }

@@ -1,11 +1,11 @@
-import type { Vec3 } from "../../mesh/data.ts";
+import { distance } from "../../mesh/vector.ts";
 import { positionsAlong } from "../../pattern/language/path.ts";
 import { centre } from "../../pattern/language/seeds.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/region.ts";
 import { type Course, courseOf, tooManyHoles } from "./course.ts";
-import { circleRound, linesAlong, nearest, spacedAlong, stepsOn } from "./rows.ts";
+import { circleRound, linesAlong, nearestOn, spacedAlong, stepsOn } from "./rows.ts";
 
 /** The options of {@link zigzag}. */
 export interface ZigzagOptions {
@@ -22,8 +22,9 @@ function star(design: Pattern, { inradius }: Region, count = 8): Pattern {
   const [middle] = design.locate(centre());
   const [inner, outer] = [0.45, 0.9].map((share) => circleRound(design, middle, share * inradius));
   if (!inner || !outer) return design;
-  const notches = spacedAlong(inner, 64 * count);
-  const points = spacedAlong(outer, 2 * Math.max(count, 2)).map((point, i) => i % 2 ? nearest(notches, point) : point);
+  const points = spacedAlong(outer, 2 * Math.max(count, 2)).map((point, i) =>
+    i % 2 ? nearestOn([inner], point) : point
+  );
   return design.polyline(points, { closed: true, tag: ["star", "ground"], minSize: 0.1 * inradius });
 }
 
@@ -34,12 +35,11 @@ function teeth(design: Pattern, course: Course, { count, aspect = 0.8 }: ZigzagO
   if (!middle || rails.some((rail) => rail?.closed !== middle.closed)) return design;
   const n = Math.max(count ?? stepsOn(middle, height / aspect), middle.closed ? 2 : 1);
   const places = Array.from({ length: 2 * n + (middle.closed ? 0 : 1) }, (_, i) => i / (2 * n));
-  const stops = rails.map((rail) => positionsAlong(rail, Array.from({ length: 32 * n + 1 }, (_, i) => i / (32 * n))));
-  const points: Vec3[] = positionsAlong(middle, places).map((point, i) => nearest(stops[i % 2], point));
+  const points = positionsAlong(middle, places).map((point, i) => nearestOn([rails[i % 2]], point));
   if (!middle.closed) {
-    const [first, last] = [stops[0][0], stops[0].at(-1)!];
-    points[0] = nearest([first, last], points[0]);
-    points[2 * n] = points[0] === first ? last : first;
+    // Both ends go to where the first rail meets the boundary, which it may run either way.
+    const ends = [rails[0].points[0], rails[0].points.at(-1)!];
+    [points[0], points[2 * n]] = ends.sort((a, b) => distance(a, points[0]) - distance(b, points[0]));
   }
   const cut = design.polyline(points, { closed: middle.closed, tag: "tooth", minSize: 0.2 * height });
   // Where a band kinks, the strokes cross each other or its sides, and there are no two rows.
