@@ -16,7 +16,11 @@ export { DecoSurfError } from "./lib/mesh/errors.ts";
 export type { SolverChoice, SolverName } from "./lib/geodesic/solvers.ts";
 
 export {
+  angle,
+  attribute,
   blend,
+  curvature,
+  type CurvatureOptions,
   dist,
   type Field,
   field,
@@ -34,10 +38,12 @@ export {
   point,
   poisson,
   type PoissonOptions,
+  type Radius,
   type Seed,
   type Seeds,
   side,
   vertex,
+  withRadius,
 } from "./lib/pattern/language/seeds.ts";
 export { between, cycle, type Length, oneOf, type Variation, type Varying } from "./lib/pattern/language/varying.ts";
 export type { Direction, Locator } from "./lib/pattern/language/locator.ts";
@@ -48,9 +54,11 @@ export type { OperatorOptions } from "./lib/pattern/operators/divide.ts";
 export type { PolylineOptions } from "./lib/pattern/operators/polyline.ts";
 export type { RefineOptions } from "./lib/pattern/operators/refine.ts";
 export type { StreamOptions } from "./lib/pattern/operators/stream.ts";
-export type { PerturbOptions } from "./lib/pattern/steps.ts";
-export type { Path } from "./lib/pattern/language/path.ts";
-export type { Reading } from "./lib/pattern/readings.ts";
+export type { MergeOptions } from "./lib/pattern/operators/merge.ts";
+export type { MetricOptions, PerturbOptions } from "./lib/pattern/operators/metric.ts";
+export type { WalkOptions } from "./lib/pattern/curves.ts";
+export { type Path, positionsAlong } from "./lib/pattern/language/path.ts";
+export type { Reading } from "./lib/pattern/reading.ts";
 export type { Loop, Region, Side } from "./lib/pattern/region.ts";
 export type { Criteria, Selector } from "./lib/pattern/selection.ts";
 export { type Macro, macro, type MacroDefinition, type Motif } from "./lib/pattern/macro.ts";

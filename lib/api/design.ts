@@ -9,6 +9,7 @@ import { DISPLAY, type MimeBundle } from "../notebook/display.ts";
 import type { View } from "../notebook/view.ts";
 import { counted } from "../pattern/language/check.ts";
 import { Pattern, versionOf } from "../pattern/pattern.ts";
+import { stepsOf } from "../pattern/version.ts";
 import { decorate, type DecorateOptions } from "../procedural/decorate.ts";
 import { History } from "./history.ts";
 import { contactSheet, type ContactSheetOptions, watched } from "./jobs.ts";
@@ -50,7 +51,7 @@ export class Design extends Pattern {
 
   /** The steps that led here. It displays as a table. */
   get history(): History {
-    return new History(versionOf(this));
+    return new History(stepsOf(versionOf(this)));
   }
 
   /** The region tree, to display. */

@@ -1,7 +1,7 @@
 // A design's steps as a table.
 import { DISPLAY, escapeHtml, type MimeBundle, sendBundle } from "../notebook/display.ts";
 import { describeStep } from "../pattern/describe.ts";
-import { stepsOf, type Version } from "../pattern/version.ts";
+import type { Taken } from "../pattern/version.ts";
 
 /** One step of a design's history. */
 export interface HistoryRow {
@@ -32,20 +32,21 @@ export class History {
   readonly rows: readonly HistoryRow[];
 
   /** Histories come from a design. */
-  constructor(version: Version, after = 0) {
-    this.rows = stepsOf(version, after).map((
-      { number, step, before, inner, leaves, triangles, edits, milliseconds, note },
+  constructor(steps: readonly Taken[]) {
+    this.rows = steps.map((
+      { entry, previous, inner, selected, leaves, triangles, edits, milliseconds, note, mismatches },
+      i,
     ) => ({
-      step: number - after,
-      name: step.op === "macro" ? step.name : step.op,
-      text: describeStep(step),
-      selected: before.selection.length,
+      step: i + 1,
+      name: entry.op === "macro" ? entry.name : entry.op,
+      text: describeStep(entry),
+      selected,
       regions: leaves,
       triangles,
-      edits: edits - (before.last?.edits ?? 0),
+      edits: edits - (previous?.edits ?? 0),
       milliseconds,
-      note,
-      inner: inner && new History(inner, number - 1),
+      note: mismatches?.join("; ") ?? note,
+      inner: inner && new History(inner),
     }));
   }
 

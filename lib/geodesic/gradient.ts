@@ -4,6 +4,7 @@ import { faceOf, type Vec3 } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import type { SurfacePoint } from "../mesh/point.ts";
 import { add, areaVector, cross, dot, scale, subtract, unit, vectorAt } from "../mesh/vector.ts";
+import { wrapped } from "./polar.ts";
 
 /** A vector at right angles to unit normal `from`, turned with that normal onto `to`. */
 function carry(vector: Vec3, from: Vec3, to: Vec3): Vec3 {
@@ -13,7 +14,7 @@ function carry(vector: Vec3, from: Vec3, to: Vec3): Vec3 {
 export class Gradient {
   readonly #atVertex = new Map<number, { vector: Vec3; normal: Vec3 }>();
 
-  constructor(readonly patch: Patch, readonly values: Float64Array) {}
+  constructor(readonly patch: Patch, readonly values: Float64Array, readonly period?: number) {}
 
   /** The edges from a face's first corner to the other two. */
   #edges(face: number): [Vec3, Vec3] {
@@ -25,7 +26,9 @@ export class Gradient {
   /** A face's gradient in the patch's metric, as a direction in space, times the face's area. */
   #weighted(face: number): Vec3 {
     const { corners, lengths } = this.patch, h = 3 * face, [u, v] = this.#edges(face), base = this.values[corners[h]];
-    const du = this.values[corners[h + 1]] - base, dv = this.values[corners[h + 2]] - base;
+    const [du, dv] = [1, 2].map((k) => this.values[corners[h + k]] - base).map((rise) =>
+      this.period ? wrapped(rise, this.period) : rise
+    );
     const uu = lengths[h] ** 2,
       vv = lengths[h + 2] ** 2,
       uv = (uu + vv - lengths[h + 1] ** 2) / 2,
@@ -34,7 +37,7 @@ export class Gradient {
     return scale(add(scale(u, vv * du - uv * dv), scale(v, uu * dv - uv * du)), 1 / Math.sqrt(square));
   }
 
-  #vertex(vertex: number): { vector: Vec3; normal: Vec3 } {
+  atVertex(vertex: number): { vector: Vec3; normal: Vec3 } {
     let found = this.#atVertex.get(vertex);
     if (found) return found;
     const faces = this.patch.fan(vertex).map(faceOf), areas = faces.map((face) => areaVector(this.patch, face));
@@ -44,13 +47,18 @@ export class Gradient {
     return found;
   }
 
-  /** The rates at which a point's weights change in going uphill. */
-  ratesAt({ face, weights }: SurfacePoint): Vec3 {
-    const [u, v] = this.#edges(face), normal = unit(cross(u, v));
-    const direction = weights.map((weight, k) => {
-      const at = this.#vertex(this.patch.corners[3 * face + k]);
+  /** The way uphill at a point, within its face. */
+  directionAt({ face, weights }: SurfacePoint): Vec3 {
+    const normal = unit(areaVector(this.patch, face));
+    return weights.map((weight, k) => {
+      const at = this.atVertex(this.patch.corners[3 * face + k]);
       return scale(carry(at.vector, at.normal, normal), weight);
     }).reduce(add);
+  }
+
+  /** The rates at which a point's weights change in going uphill. */
+  ratesAt(point: SurfacePoint): Vec3 {
+    const [u, v] = this.#edges(point.face), normal = unit(cross(u, v)), direction = this.directionAt(point);
     const alongU = dot(cross(direction, v), normal), alongV = dot(cross(u, direction), normal);
     return unit([-alongU - alongV, alongU, alongV]);
   }

@@ -1,6 +1,6 @@
 // Lloyd's relaxation, which evens points out toward a centroidal Voronoi tessellation.
 import { faceOf, type Vec3 } from "../mesh/data.ts";
-import { FaceIndex } from "../mesh/nearest.ts";
+import { FaceIndex } from "../mesh/face_index.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { pointOnEdge, positionOf, type SurfacePoint } from "../mesh/point.ts";
 import { distance, faceArea, mix, scale, vectorAt } from "../mesh/vector.ts";

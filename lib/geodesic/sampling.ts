@@ -1,7 +1,7 @@
 // Poisson sampling by farthest points (Eldar et al., 1997). Each new point only lowers the distances near it, so the
 // solves shrink as the points multiply.
 import { next } from "../mesh/data.ts";
-import { Heap } from "../mesh/lists.ts";
+import { Heap, IntList } from "../mesh/lists.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
 import { relaxPoints } from "./relax.ts";
@@ -15,8 +15,8 @@ export function boundarySources(patch: Patch): Segment[] {
 export interface Sampling {
   /** Stop at this many points. */
   count?: number;
-  /** Stop when no place is this far from all points. */
-  spacing?: number;
+  /** Stop when no place is this far from all points: one length, or one for each vertex. */
+  spacing?: number | Float64Array;
   /** Keep points this far from the boundary. Without it the boundary counts as a point, as in the paper. */
   margin?: number;
   /** From 0 to 1: picks the first point. Without it that is the point furthest from the boundary. */
@@ -31,17 +31,25 @@ const BLOCK = 128;
 class Farthest {
   readonly #blocks = new Heap<number>();
 
-  constructor(readonly values: Float64Array, readonly allowed: (vertex: number) => boolean) {
+  /** With `units`, each value counts as a multiple of its unit. */
+  constructor(
+    readonly values: Float64Array,
+    readonly allowed: (vertex: number) => boolean,
+    readonly units?: Float64Array,
+  ) {
     for (let first = 0; first < values.length; first += BLOCK) this.#blocks.push(-Infinity, first);
   }
 
   /** The allowed vertex with the largest value above zero, or -1. */
   find(): number {
-    const { values } = this, blocks = this.#blocks;
+    const { values, units } = this, blocks = this.#blocks;
     while (blocks.size > 0) {
       const first = blocks.pop(), end = Math.min(first + BLOCK, values.length);
       let best = -1, largest = 0;
-      for (let v = first; v < end; v++) if (values[v] > largest && this.allowed(v)) largest = values[best = v];
+      for (let v = first; v < end; v++) {
+        const value = units ? values[v] / units[v] : values[v];
+        if (value > largest && this.allowed(v)) largest = value, best = v;
+      }
       if (best < 0) continue;
       const wins = -largest <= blocks.least;
       blocks.push(-largest, first);
@@ -54,20 +62,22 @@ class Farthest {
 /** Points of a patch, each the furthest from those before it. */
 export function farthestPoints(solver: Solver, patch: Patch, sampling: Sampling): SurfacePoint[] {
   const { count = Infinity, spacing = 0, margin, start, relax = 0 } = sampling, front = solver.front(patch);
+  const spacings = typeof spacing === "number" ? undefined : spacing,
+    spacingAt = (v: number): number => spacings?.[v] ?? spacing as number;
   if (margin === undefined) front.add(boundarySources(patch));
   const depth = margin === undefined ? front.distances : solve(solver, patch, boundarySources(patch));
   const allowed = (v: number): boolean => margin === undefined || depth[v] >= margin;
-  let vertex = new Farthest(depth, allowed).find();
+  let vertex = new Farthest(depth, allowed, spacings).find();
   if (vertex >= 0 && (start !== undefined || depth[vertex] === Infinity)) {
-    const least = Math.max(depth[vertex] / 2, margin ?? spacing),
-      deep = [...depth.keys()].filter((v) => depth[v] >= least);
-    vertex = deep[Math.floor((start ?? 0) * deep.length)] ?? vertex;
+    const half = depth[vertex] / 2, deep = new IntList();
+    for (let v = 0; v < depth.length; v++) if (depth[v] >= Math.max(half, margin ?? spacingAt(v))) deep.push(v);
+    vertex = deep.view()[Math.floor((start ?? 0) * deep.length)] ?? vertex;
   }
-  const farthest = new Farthest(front.distances, allowed), points: SurfacePoint[] = [];
-  while (vertex >= 0 && points.length < count && front.distances[vertex] >= spacing) {
+  const farthest = new Farthest(front.distances, allowed, spacings), points: SurfacePoint[] = [];
+  while (vertex >= 0 && points.length < count && front.distances[vertex] >= spacingAt(vertex)) {
     points.push(pointOnEdge(patch.leaving[vertex], 0));
     front.add(points.slice(-1));
     vertex = farthest.find();
   }
-  return relax ? relaxPoints(solver, patch, points, relax, allowed) : points;
+  return relax ? relaxPoints(solver, patch, points, relax, allowed, spacings) : points;
 }

@@ -37,10 +37,27 @@ function bearing(patch: Patch, point: SurfacePoint, turns: number): [h: number, 
   return [fan[i], clamp(angle, 1e-6 * angles[i], (1 - 1e-6) * angles[i])];
 }
 
-/** The straightest path from a point on a bearing, in whole turns. It ends after `length`, or at the boundary. */
-export function walk(patch: Patch, start: SurfacePoint, turns: number, length: number): Segment[] {
+/** The half-edge and the angle to it of the way along the surface that is most like a direction in space. */
+function heading(patch: Patch, point: SurfacePoint, direction: Vec3): [h: number, angle: number] {
+  const corner = cornerOf(point), at = (h: number): Vec3 => vectorAt(patch.positions, patch.corners[h]);
+  const ways = (corner < 0 ? [3 * point.face] : patch.fan(patch.corners[corner])).map((h) => {
+    const along = unit(subtract(at(next(h)), at(h))), across = cross(unit(areaVector(patch, faceOf(h))), along);
+    const x = dot(direction, along), y = dot(direction, across), wide = cornerAngle(patch.lengths, h);
+    const free = Math.atan2(y, x), angle = corner < 0 ? free : clamp(free, 1e-7 * wide, (1 - 1e-7) * wide);
+    return { h, angle, likeness: x * Math.cos(angle) + y * Math.sin(angle) };
+  });
+  const { h, angle } = ways.reduce((a, b) => b.likeness > a.likeness ? b : a);
+  return [h, angle];
+}
+
+/**
+ * The straightest path from a point: on a bearing in whole turns, or in a direction in space. It ends after `length`,
+ * or at the boundary.
+ */
+export function walk(patch: Patch, start: SurfacePoint, way: number | Vec3, length: number): Segment[] {
   const { lengths, twins } = patch, path: Segment[] = [];
-  let [h, angle] = bearing(patch, start, turns), { weights } = cornerOf(start) < 0 ? start : pointOnEdge(h, 0);
+  let [h, angle] = typeof way === "number" ? bearing(patch, start, way) : heading(patch, start, way);
+  let { weights } = cornerOf(start) < 0 ? start : pointOnEdge(h, 0);
   while (path.length < 4 * patch.faceCount) {
     const face = faceOf(h), rates = ratesAt(lengths, h, angle), exit = exitOf(weights, rates);
     if (exit.time >= length) return [...path, { face, weights, to: add(weights, scale(rates, length)) }];

@@ -36,6 +36,18 @@ function addFace(mesh: Mesh, beside: number, a: number, b: number, c: number): n
   return h;
 }
 
+/** Appends a vertex between three others, at weights `u` of `b` and `v` of `c`, and makes room for two faces. */
+function addVertex(mesh: Mesh, a: number, b: number, c: number, u: number, v: number): number {
+  mesh.reserve(mesh.vertexCount + 1, mesh.faceCount + 2);
+  const m = mesh.vertexCount++, { positions: p, parents, shares } = mesh, at = m - mesh.inputVertices;
+  for (let k = 0; k < 3; k++) {
+    p[3 * m + k] = p[3 * a + k] + u * (p[3 * b + k] - p[3 * a + k]) + v * (p[3 * c + k] - p[3 * a + k]);
+  }
+  parents[3 * at] = a, parents[3 * at + 1] = b, parents[3 * at + 2] = c;
+  shares[2 * at] = u, shares[2 * at + 1] = v;
+  return m;
+}
+
 /** Replaces the end of half-edge `h` by `m`, and returns the first half-edge, from `m` on, of the face cut off. */
 function splitSide(mesh: Mesh, h: number, m: number): number {
   const after = next(h), added = addFace(mesh, h, m, mesh.corners[after], mesh.corners[previous(h)]);
@@ -54,9 +66,7 @@ function splitSide(mesh: Mesh, h: number, m: number): number {
 //      d               d
 /** Adds a vertex at fraction `t` along a half-edge, and returns it. */
 export function splitEdge(mesh: Mesh, h: number, t: number): number {
-  mesh.reserve(mesh.vertexCount + 1, mesh.faceCount + 2);
-  const m = mesh.vertexCount++, { positions, corners } = mesh, a = 3 * corners[h], b = 3 * corners[next(h)];
-  for (let k = 0; k < 3; k++) positions[3 * m + k] = positions[a + k] + t * (positions[b + k] - positions[a + k]);
+  const end = mesh.corners[next(h)], m = addVertex(mesh, mesh.corners[h], end, end, t, 0);
   const twin = mesh.twin(h), cut = mesh.links[h] < -1, slit = mesh.slits?.[h];
   const rest = mesh.leaving[m] = splitSide(mesh, h, m);
   link(mesh, rest, twin, cut, slit);
@@ -66,18 +76,13 @@ export function splitEdge(mesh: Mesh, h: number, t: number): number {
 
 /** Adds a vertex inside a face, at the given weights of its corners, and returns it. */
 export function splitFace(mesh: Mesh, face: number, weights: Vec3): number {
-  mesh.reserve(mesh.vertexCount + 1, mesh.faceCount + 2);
+  const h = 3 * face, a = mesh.corners[h], b = mesh.corners[h + 1], c = mesh.corners[h + 2];
+  const m = addVertex(mesh, a, b, c, weights[1], weights[2]);
   mesh.change?.saveFace(mesh, face);
-  const m = mesh.vertexCount++, { positions: p, corners } = mesh, h = 3 * face;
-  const a = corners[h], b = corners[h + 1], c = corners[h + 2];
-  for (let k = 0; k < 3; k++) {
-    p[3 * m + k] = p[3 * a + k] + weights[1] * (p[3 * b + k] - p[3 * a + k]) +
-      weights[2] * (p[3 * c + k] - p[3 * a + k]);
-  }
   const second = addFace(mesh, h, b, c, m), third = addFace(mesh, h, c, a, m);
   moveEdge(mesh, h + 1, second);
   moveEdge(mesh, h + 2, third);
-  corners[h + 2] = m;
+  mesh.corners[h + 2] = m;
   link(mesh, h + 1, second + 2);
   link(mesh, second + 1, third + 2);
   link(mesh, third + 1, h + 2);
@@ -118,6 +123,7 @@ export function setSlit(mesh: Mesh, h: number, depth: number): void {
 
 /** Moves vertices to new positions, given as x, y and z for each. */
 export function moveVertices(mesh: Mesh, vertices: Int32Array, positions: Float64Array): void {
+  mesh.rest ??= mesh.positions.slice(0, 3 * mesh.inputVertices);
   vertices.forEach((vertex, i) => {
     mesh.change?.saveVertex(mesh, vertex);
     for (let k = 0; k < 3; k++) mesh.positions[3 * vertex + k] = positions[3 * i + k];

@@ -10,7 +10,9 @@ const FACE = 10;
 
 const VERTEX_ARRAYS = [["positions", 3], ["leaving", 1]] as const;
 const FACE_ARRAYS = [["corners", 3], ["links", 3], ["lengths", 3], ["labels", 1], ["slits", 3]] as const;
-type ArrayName = (typeof VERTEX_ARRAYS | typeof FACE_ARRAYS)[number][0];
+/** These begin at the first vertex that is not the input's. */
+const DESCENT_ARRAYS = [["parents", 3], ["shares", 2]] as const;
+type ArrayName = (typeof VERTEX_ARRAYS | typeof FACE_ARRAYS | typeof DESCENT_ARRAYS)[number][0];
 
 /**
  * Labels of old faces are not recorded: they follow from the region tree by a flood fill, so a cut costs memory along
@@ -76,6 +78,14 @@ export class Change {
     this.#vertices.push(vertex), this.#vertices.push(mesh.leaving[vertex]);
   }
 
+  /** Writes what a change that is done has overwritten into a copy of the first faces' corners. */
+  revertCorners(corners: Int32Array): void {
+    const rows = this.#faces.items;
+    for (let i = 0; i < this.#faces.length; i += FACE) {
+      if (3 * rows[i] < corners.length) { for (let k = 0; k < 3; k++) corners[3 * rows[i] + k] = rows[i + 1 + 3 * k]; }
+    }
+  }
+
   /** Undoes the change if it is done, and redoes it if it is undone. */
   swap(mesh: Mesh): void {
     if (this.#tail) this.#restoreTail(mesh);
@@ -104,11 +114,12 @@ export class Change {
   }
 
   #ranges(mesh: Mesh): [name: ArrayName, from: number, to: number][] {
+    const of = (arrays: readonly (readonly [ArrayName, number])[], from: number, to: number) =>
+      arrays.map(([name, n]): [ArrayName, number, number] => [name, n * from, n * to]);
     return [
-      ...VERTEX_ARRAYS.map((
-        [name, n],
-      ): [ArrayName, number, number] => [name, n * this.#vertexCount, n * mesh.vertexCount]),
-      ...FACE_ARRAYS.map(([name, n]): [ArrayName, number, number] => [name, n * this.#faceCount, n * mesh.faceCount]),
+      ...of(VERTEX_ARRAYS, this.#vertexCount, mesh.vertexCount),
+      ...of(DESCENT_ARRAYS, this.#vertexCount - mesh.inputVertices, mesh.vertexCount - mesh.inputVertices),
+      ...of(FACE_ARRAYS, this.#faceCount, mesh.faceCount),
     ];
   }
 
@@ -131,7 +142,7 @@ export class Change {
       if (saved) mesh[name]!.set(saved, from);
       else mesh[name]?.fill(0, from, to);
     }
-    if (mesh.dirty) { for (let face = this.#faceCount; face < faceCount; face++) mesh.dirty.push(face); }
+    for (let face = this.#faceCount; face < faceCount; face++) announce(mesh, face);
     this.#tail = null;
   }
 }
@@ -150,7 +161,13 @@ function exchange(
 /** Brings a face's lengths up to date with its corners. */
 export function remeasure(mesh: Mesh, face: number): void {
   measureEdges(mesh, mesh.lengths, face, face + 1);
+  announce(mesh, face);
+}
+
+/** Tells what follows the mesh that a face has changed. */
+function announce(mesh: Mesh, face: number): void {
   mesh.dirty?.push(face);
+  mesh.index?.touch(face);
 }
 
 /** Brings up to date the lengths of all faces at some vertices that have moved. */
@@ -165,18 +182,24 @@ export function remeasureAround(mesh: Mesh, vertices: Int32Array): void {
   }
 }
 
-/** Copies the whole state of a mesh, and returns the function that puts it back. */
-export function checkpoint(mesh: Mesh): () => void {
+/** A copy of the whole state of a mesh. */
+export interface Checkpoint {
+  corners: Int32Array;
+  restore(): void;
+}
+
+export function checkpoint(mesh: Mesh): Checkpoint {
   const { vertexCount, faceCount } = mesh;
   const copies = [
     ...VERTEX_ARRAYS.map(([name, n]) => ({ name, copy: mesh[name].slice(0, n * vertexCount) })),
     ...FACE_ARRAYS.map(([name, n]) => ({ name, copy: mesh[name]?.slice(0, n * faceCount) })),
   ];
-  return () => {
+  const restore = (): void => {
     for (const { name, copy } of copies) {
       if (copy) mesh[name]!.set(copy);
       else mesh[name]?.fill(0);
     }
-    Object.assign(mesh, { vertexCount, faceCount, dirty: null });
+    Object.assign(mesh, { vertexCount, faceCount, dirty: null, index: null });
   };
+  return { corners: copies.find(({ name }) => name === "corners")!.copy as Int32Array, restore };
 }

@@ -3,11 +3,35 @@ import { type MeshData, next, previous, type Vec3 } from "./data.ts";
 import { DecoSurfError, MAX_TRIANGLES } from "./errors.ts";
 import type { Change } from "./journal.ts";
 import { type IntList, resized } from "./lists.ts";
+import type { FaceIndex } from "./face_index.ts";
 import { faceOrder, vertexOrder } from "./morton.ts";
 import { boundingBox, distance, measureEdges, mix } from "./vector.ts";
 
 /** Spare room in a new mesh, so that the first cuts copy nothing. */
 const SPARE = 1.04;
+
+/** The centre and the diagonal of a model's bounding box. Relative lengths and noise are measured in it. */
+export interface Frame {
+  origin: Vec3;
+  diagonal: number;
+}
+
+/** A mesh under its own numbers, with positions relative to its frame's origin. */
+export interface StoredMesh extends MeshData {
+  frame: Frame;
+  parents?: Int32Array;
+  shares?: Float32Array;
+}
+
+interface Numbering {
+  vertices?: Int32Array;
+  faces?: Int32Array;
+}
+
+function frameOf(positions: Float64Array): Frame {
+  const [low, high] = boundingBox(positions);
+  return { origin: mix(low, high, 0.5), diagonal: distance(low, high) };
+}
 
 /**
  * The one mutable mesh behind a family of designs. Its arrays have spare capacity and are replaced when they grow, so
@@ -33,6 +57,14 @@ export class Mesh {
   /** For a half-edge on a slit, one more than the depth of the region that made it; else 0. Made on first use. */
   slits: Uint16Array | null = null;
 
+  /** The vertices below this number are the input's. */
+  readonly inputVertices: number;
+  /** For each later vertex, the three vertices that it was made between, and the weights of the last two. */
+  parents: Int32Array = new Int32Array(0);
+  shares: Float32Array = new Float32Array(0);
+  /** Where the input's vertices were, once any vertex has moved. */
+  rest: Float64Array | null = null;
+
   /** Scratch: -1 everywhere between uses. Whoever writes here resets what it wrote, from a list. */
   faceSlots: Int32Array;
   vertexSlots: Int32Array;
@@ -43,6 +75,8 @@ export class Mesh {
   change: Change | null = null;
   /** Faces whose shape or neighbours changed, collected while a geodesic graph has to follow the mesh. */
   dirty: IntList | null = null;
+  /** Finds faces by position. It is made on first use, and then told of each face that changes. */
+  index: FaceIndex | null = null;
 
   /** The centre of the input's bounding box. */
   readonly origin: Vec3;
@@ -51,28 +85,26 @@ export class Mesh {
   /** The shortest edge that a cut makes: some tens of steps in single precision. */
   readonly resolution: number;
 
-  /** Copies an oriented manifold, in Morton order. `numbering` receives the new numbers of its vertices and faces. */
-  constructor(data: MeshData, numbering?: { vertices?: Int32Array; faces?: Int32Array }) {
+  /**
+   * Copies an oriented manifold, in Morton order. `numbering` receives the new numbers of its vertices and faces. A
+   * mesh that was stored keeps its numbers.
+   */
+  constructor(data: MeshData | StoredMesh, numbering: Numbering = {}) {
     const vertices = this.vertexCount = data.positions.length / 3, faces = this.faceCount = data.corners.length / 3;
     const vertexRoom = Math.ceil(vertices * SPARE), faceRoom = Math.ceil(faces * SPARE);
-    const [low, high] = boundingBox(data.positions), [x, y, z] = this.origin = mix(low, high, 0.5);
-    this.diagonal = distance(low, high);
-    this.resolution = 2e-6 * this.diagonal;
-
-    const oldVertex = vertexOrder(data.positions), newVertex = numbering?.vertices ?? new Int32Array(vertices);
-    const positions = this.positions = new Float64Array(3 * vertexRoom);
-    for (let v = 0; v < vertices; v++) {
-      const old = oldVertex[v];
-      newVertex[old] = v;
-      positions[3 * v] = data.positions[3 * old] - x;
-      positions[3 * v + 1] = data.positions[3 * old + 1] - y;
-      positions[3 * v + 2] = data.positions[3 * old + 2] - z;
-    }
-    const oldFace = faceOrder(data, newVertex), corners = this.corners = new Int32Array(3 * faceRoom);
-    for (let f = 0; f < faces; f++) {
-      for (let k = 0; k < 3; k++) corners[3 * f + k] = newVertex[data.corners[3 * oldFace[f] + k]];
-    }
-    if (numbering?.faces) { for (let f = 0; f < faces; f++) numbering.faces[oldFace[f]] = f; }
+    const { origin, diagonal } = "frame" in data ? data.frame : frameOf(data.positions);
+    this.origin = origin;
+    this.diagonal = diagonal;
+    this.resolution = 2e-6 * diagonal;
+    this.positions = new Float64Array(3 * vertexRoom);
+    const corners = this.corners = new Int32Array(3 * faceRoom);
+    this.inputVertices = "frame" in data ? vertices - (data.parents?.length ?? 0) / 3 : vertices;
+    if ("frame" in data) {
+      this.positions.set(data.positions);
+      corners.set(data.corners);
+      this.parents = data.parents ?? this.parents;
+      this.shares = data.shares ?? this.shares;
+    } else this.#copyInOrder(data, numbering);
 
     const links = this.links = pairHalfEdges(corners.subarray(0, 3 * faces), vertices, new Int32Array(3 * faceRoom));
     this.leaving = findLeaving(corners, links, 3 * faces, vertexRoom);
@@ -83,6 +115,23 @@ export class Mesh {
     this.vertexSlots = new Int32Array(vertexRoom).fill(-1);
     this.faceSaved = new Uint8Array(faceRoom);
     this.vertexSaved = new Uint8Array(vertexRoom);
+  }
+
+  #copyInOrder(data: MeshData, numbering: Numbering): void {
+    const { positions, corners, vertexCount, faceCount, origin: [x, y, z] } = this;
+    const oldVertex = vertexOrder(data.positions), newVertex = numbering.vertices ?? new Int32Array(vertexCount);
+    for (let v = 0; v < vertexCount; v++) {
+      const old = oldVertex[v];
+      newVertex[old] = v;
+      positions[3 * v] = data.positions[3 * old] - x;
+      positions[3 * v + 1] = data.positions[3 * old + 1] - y;
+      positions[3 * v + 2] = data.positions[3 * old + 2] - z;
+    }
+    const oldFace = faceOrder(data, newVertex);
+    for (let f = 0; f < faceCount; f++) {
+      for (let k = 0; k < 3; k++) corners[3 * f + k] = newVertex[data.corners[3 * oldFace[f] + k]];
+    }
+    if (numbering.faces) { for (let f = 0; f < faceCount; f++) numbering.faces[oldFace[f]] = f; }
   }
 
   /** The opposite half-edge, cut or not, or -1 on an open boundary. */
@@ -128,6 +177,11 @@ export class Mesh {
       this.leaving = resized(this.leaving, room);
       this.vertexSlots = resized(this.vertexSlots, room, -1);
       this.vertexSaved = resized(this.vertexSaved, room);
+    }
+    if (3 * (vertices - this.inputVertices) > this.parents.length) {
+      const room = Math.ceil(1.5 * (vertices - this.inputVertices)) + 64;
+      this.parents = resized(this.parents, 3 * room);
+      this.shares = resized(this.shares, 2 * room);
     }
     if (faces > this.labels.length) {
       checkSize(faces);

@@ -1,6 +1,7 @@
 // A region as a plain mesh of its own. Solvers and tracers work on patches, so they cannot leave their region, cost
 // nothing outside it, and need not know about labels or slits.
 import { faceOf, type MeshData, next, previous } from "./data.ts";
+import { placeIn } from "./descent.ts";
 import { IntList } from "./lists.ts";
 import { clearSlots, findLeaving, flood, type Mesh } from "./mesh.ts";
 import { areaOf } from "./vector.ts";
@@ -177,13 +178,7 @@ export class Patch implements MeshData {
 
   /** The patch's number for a face of the mesh, or -1. */
   localFace(face: number): number {
-    let low = 0, high = this.faceCount - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.faces[middle] < face) low = middle + 1;
-      else high = middle;
-    }
-    return this.faces[low] === face ? low : -1;
+    return placeIn(this.faces, face);
   }
 }
 

@@ -1,9 +1,10 @@
 // One mutable mesh and tree for all the designs that come from one input. Using a design first moves them to that
 // design's state, by swapping in the journal's changes along the way: a rerooted persistent data structure.
 import type { CleanMesh } from "../mesh/data.ts";
-import { Change, checkpoint } from "../mesh/journal.ts";
+import { Change, type Checkpoint, checkpoint } from "../mesh/journal.ts";
 import { IntList } from "../mesh/lists.ts";
-import { clearSlots, flood, Mesh } from "../mesh/mesh.ts";
+import { clearSlots, flood, Mesh, type StoredMesh } from "../mesh/mesh.ts";
+import { type Facts, factsOf, type Source } from "./facts.ts";
 import { type Node, Tree } from "./tree.ts";
 
 /** A state of the mesh and tree: its parent's, after `edit`. An edit does the same each time it runs. */
@@ -22,17 +23,23 @@ interface Delta {
   applied: boolean;
 }
 
-export class Family {
+/** A family as a file has it: its input, and perhaps a later mesh and tree to start from. */
+export interface Stored {
+  facts: Facts;
+  input: StoredMesh;
+  result?: { mesh: Mesh; nodes: readonly Node[] };
+}
+
+export class Family implements Facts {
   readonly mesh: Mesh;
   readonly tree: Tree = new Tree();
   readonly root: State = { parent: null, depth: 0, edit: () => {} };
-  /** The mesh's vertex for each vertex of the input, or -1. Vertices keep their numbers through all edits. */
   readonly vertexOfInput: Int32Array;
-  /** The further vertices of those input vertices that repair had to separate. */
-  readonly copies: Map<number, number[]> = new Map();
-  /** The components that each named part of the input lies in. */
-  readonly groups: Map<string, number[]> = new Map();
+  readonly copies: Facts["copies"];
+  readonly groups: Facts["groups"];
+  readonly attributes: Facts["attributes"];
   readonly repairs: readonly string[];
+  readonly source?: Source;
   /** The bytes that the journal may hold. States beyond it are made again from their edits. */
   budget: number = 256e6;
   /** Counts the moves between states, so that a step can tell that a user's function has used another design. */
@@ -44,24 +51,44 @@ export class Family {
   #bytes = 0;
   /** The states whose edits are running, outermost first. A user's function can start one inside another. */
   readonly #running: State[] = [];
-  #restoreRoot?: () => void;
+  #checkpoint?: Checkpoint & { nodes: Node[] };
+  readonly #rootFaces: number;
+  /** The input, where the root state is a later one. */
+  readonly #input?: StoredMesh;
 
-  constructor(input: CleanMesh) {
-    const vertices = new Int32Array(input.positions.length / 3);
-    const faces = input.groups && new Int32Array(input.corners.length / 3);
-    const mesh = this.mesh = new Mesh(input, { vertices, faces });
-    this.vertexOfInput = input.vertexOfInput?.map((vertex) => vertex < 0 ? -1 : vertices[vertex]) ?? vertices;
-    for (let i = 0; input.copies && i < input.copies.length; i += 2) {
-      this.copies.set(input.copies[i], [...this.copies.get(input.copies[i]) ?? [], vertices[input.copies[i + 1]]]);
+  constructor(from: CleanMesh | Stored, source?: Source) {
+    let facts: Facts;
+    if ("facts" in from) {
+      facts = from.facts;
+      this.mesh = from.result?.mesh ?? new Mesh(from.input);
+      this.#input = from.input;
+      if (from.result) this.tree.reset(from.result.nodes);
+      else this.#divideRoot();
+    } else {
+      const vertices = new Int32Array(from.positions.length / 3),
+        faces = from.groups && new Int32Array(from.corners.length / 3);
+      this.mesh = new Mesh(from, { vertices, faces });
+      this.#divideRoot();
+      facts = { ...factsOf(from, vertices, (face) => this.mesh.labels[faces![face]]), source };
     }
-    this.repairs = input.repairs ?? [];
-    this.#divideRoot();
-    const members = input.groups?.names.map(() => new Set<number>()) ?? [];
-    input.groups?.ofFace.forEach((group, face) => members[group]?.add(mesh.labels[faces![face]]));
-    members.forEach((ids, group) => {
-      const name = input.groups!.names[group];
-      if (name && ids.size) this.groups.set(name, [...new Set([...this.groups.get(name) ?? [], ...ids])]);
-    });
+    this.#rootFaces = this.mesh.faceCount;
+    this.vertexOfInput = facts.vertexOfInput;
+    this.copies = facts.copies;
+    this.groups = facts.groups;
+    this.attributes = facts.attributes;
+    this.repairs = facts.repairs;
+    this.source = facts.source;
+  }
+
+  /** The mesh as it was before any step. It is read from the journal, so the mesh stays where it is. */
+  input(): StoredMesh {
+    if (this.#input) return this.#input;
+    const { mesh } = this, corners = this.#checkpoint?.corners ?? mesh.corners.slice(0, 3 * this.#rootFaces);
+    for (let state = this.#current; !this.#checkpoint && state.parent; state = state.parent) {
+      this.#journal.get(state)!.change.revertCorners(corners);
+    }
+    const positions = mesh.rest ?? mesh.positions.slice(0, 3 * mesh.inputVertices);
+    return { positions, corners, frame: { origin: mesh.origin, diagonal: mesh.diagonal } };
   }
 
   /** Gives the root a child for each component, largest first, if there are several. */
@@ -108,7 +135,8 @@ export class Family {
   #stepBack(): void {
     if (this.#journal.has(this.#current)) return this.#swap(this.#current);
     for (const [state, { applied }] of this.#journal) if (applied) this.#forget(state);
-    this.#restoreRoot!();
+    this.#checkpoint!.restore();
+    this.tree.reset(this.#checkpoint!.nodes);
     this.#current = this.root;
   }
 
@@ -195,11 +223,10 @@ export class Family {
   trim(): void {
     if (this.#bytes <= this.budget || this.#running.length > 0) return;
     for (const [state, { applied }] of this.#journal) if (!applied && this.#bytes > this.budget) this.#forget(state);
-    if (this.#bytes > this.budget && !this.#restoreRoot) {
+    if (this.#bytes > this.budget && !this.#checkpoint) {
       const current = this.#current;
       this.checkout(this.root);
-      const restoreMesh = checkpoint(this.mesh), nodes = [...this.tree.nodes];
-      this.#restoreRoot = () => (restoreMesh(), void (this.tree.nodes = [...nodes]));
+      this.#checkpoint = { ...checkpoint(this.mesh), nodes: [...this.tree.nodes] };
       this.checkout(current);
     }
     for (const state of this.#journal.keys()) if (this.#bytes > this.budget) this.#forget(state);

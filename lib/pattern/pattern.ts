@@ -4,23 +4,29 @@ import type { Snapshot, Vec3 } from "../mesh/data.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import { applyEdit, asMacro } from "./advance.ts";
 import { faultsOf } from "./audit.ts";
+import { type Choice, type MacroCall, withChoice } from "./entry.ts";
+import { inMeshOrder } from "./facts.ts";
 import * as is from "./language/check.ts";
 import type { FieldData } from "./language/fields.ts";
 import type { Paint } from "./language/paint.ts";
 import type { Seeds } from "./language/seeds.ts";
-import { type Length, tabulate, type Varying } from "./language/varying.ts";
+import { copyData, type Length, tabulate, type Varying } from "./language/varying.ts";
 import { callOf, type Macro } from "./macro.ts";
 import type { ContourOptions, Levels } from "./operators/contour.ts";
 import type { DisplaceOptions } from "./operators/displace.ts";
 import type { OperatorOptions } from "./operators/divide.ts";
+import type { MergeOptions } from "./operators/merge.ts";
+import type { MetricOptions, PerturbOptions } from "./operators/metric.ts";
 import type { PolylineOptions } from "./operators/polyline.ts";
 import type { RefineOptions } from "./operators/refine.ts";
 import type { StreamOptions } from "./operators/stream.ts";
 import type { Path } from "./language/path.ts";
-import { isolinesOf, locateSeeds, pathThrough, Reading, snapshotOf } from "./readings.ts";
+import { isolinesOf, pathThrough, type WalkOptions, walksFrom } from "./curves.ts";
+import { Reading } from "./reading.ts";
+import { locateSeeds, snapshotOf } from "./readings.ts";
 import type { Region } from "./region.ts";
-import { pick, type Selector } from "./selection.ts";
-import { type Edit, forEachRegion, type PerturbOptions } from "./steps.ts";
+import { isPlain, pick, type Selector } from "./selection.ts";
+import { type Edit, forEachRegion } from "./steps.ts";
 import type { Tree } from "./tree.ts";
 import { enter, stepsOf, type Version } from "./version.ts";
 
@@ -29,6 +35,9 @@ export type Applicable<D> = ((design: D) => D) | Pick<Macro, "name" | "options">
 
 /** The version behind a design. */
 export let versionOf: (design: Pattern) => Version;
+
+/** A design of the same class as another, for a version. */
+export let designAt: <D extends Pattern>(like: D, version: Version) => D;
 
 /** The design `after`, with all its steps since `before` as one in the history. */
 export let asOneStep: <D extends Pattern>(name: string, options: object, before: D, after: D, started: number) => D;
@@ -54,8 +63,9 @@ export class Pattern {
 
   static {
     versionOf = (design) => design.#version;
+    designAt = (like, version) => like.#as(version);
     asOneStep = (name, options, before, after, started) =>
-      before.#after(asMacro({ op: "macro", name, options }, before.#version, after.#version, started));
+      before.#afterMacro({ op: "macro", name, options }, after, started);
   }
 
   /** Designs come from `load`, `fromMesh` and `shapes`. */
@@ -68,18 +78,35 @@ export class Pattern {
     return new (this.constructor as new (version: Version, future?: Version) => this)(version, future);
   }
 
-  /** This design after a step. A step that has changed nothing says so. */
-  #after(version: Version): this {
-    if (version.state === this.#version.state && version.last?.note && nesting === 0) console.warn(version.last.note);
+  /** This design after a step, whose note is heard if it is urgent and no macro is running. */
+  #after(version: Version, urgent: boolean): this {
+    if (urgent && version.last?.note && nesting === 0) console.warn(version.last.note);
     return this.#as(version);
   }
 
-  #edit(edit: Edit): this {
-    return this.#after(applyEdit(this.#version, edit));
+  #afterMacro(call: MacroCall, result: Pattern, started: number): this {
+    return this.#after(
+      asMacro(call, this.#version, result.#version, started),
+      result.#version.state === this.#version.state,
+    );
   }
 
-  #selecting(selection: Iterable<number>): this {
-    return this.#as({ ...this.#version, selection: [...new Set(selection)] }, this.#future);
+  #edit(edit: Edit): this {
+    const { version, urgent } = applyEdit(this.#version, edit);
+    return this.#after(version, urgent);
+  }
+
+  /** This design with another selection. `choice` is how that came about, if it can be written down. */
+  #selecting(ids: Iterable<number>, choice?: Choice): this {
+    const selection = [...new Set(ids)],
+      choices = withChoice(this.#version.choices, choice ?? { op: "regions", regions: selection });
+    return this.#as({ ...this.#version, selection, choices }, this.#future);
+  }
+
+  #choose(op: "select" | "except" | "find", selector: Selector, caller: string = op): this {
+    const picked = this.#pick(caller, selector, op === "find"), unwanted = new Set(picked);
+    const ids = op === "except" ? this.#version.selection.filter((id) => !unwanted.has(id)) : picked;
+    return this.#selecting(ids, isPlain(selector) ? { op, selector: copyData(selector) } : undefined);
   }
 
   #pick(caller: string, selector: Selector, whole: boolean): readonly number[] {
@@ -123,6 +150,18 @@ export class Pattern {
     return this.#edit({ op: "perturb", options });
   }
 
+  /** Sets the lengths that later cuts in the selected regions measure. The shape does not change. */
+  metric(options: MetricOptions = {}): this {
+    const { edge } = options ?? {},
+      callback = typeof edge === "function" && { kind: "function", name: edge.name, evaluate: edge };
+    return this.#edit({ op: "metric", options: callback ? { ...options, edge: callback } : options } as Edit);
+  }
+
+  /** Makes one leaf of each connected set of selected siblings, and selects those. Whatever lay inside them is erased. */
+  merge(options: MergeOptions = {}): this {
+    return this.#edit({ op: "merge", options });
+  }
+
   /** Raises or sinks each selected region by the distance from its boundary, which stays where it is. */
   displace(options: DisplaceOptions): this {
     return this.#edit({ op: "displace", options: options ?? {} });
@@ -138,50 +177,76 @@ export class Pattern {
     return this.#as({ ...this.#version, solver: resolveSolver(solver) }, this.#future);
   }
 
+  /** The same design with one more attribute: a number for each vertex of the input, in the file's order. */
+  withAttribute(name: string, values: ArrayLike<number>): this {
+    const { family, attributes } = this.#version, count = family.vertexOfInput.length;
+    is.check("withAttribute", "the name", name, is.WORD);
+    if (attributes.has(name)) {
+      throw new DecoSurfError(`withAttribute: the design has ${is.show(name)} already. Use another name.`);
+    }
+    if (values?.length !== count) {
+      throw new DecoSurfError(
+        `withAttribute: the input has ${count} vertices, and ${is.show(name)} has ${
+          values?.length ?? "no list of"
+        } values.`,
+      );
+    }
+    for (let v = 0; v < count; v++) {
+      if (family.vertexOfInput[v] >= 0) is.check("withAttribute", `the value at vertex ${v}`, values[v], is.NUMBER);
+    }
+    const ordered = inMeshOrder(family, values, family.mesh.inputVertices);
+    return this.#as({ ...this.#version, attributes: new Map(attributes).set(name, ordered) }, this.#future);
+  }
+
+  /** The names of the design's attributes. */
+  get attributes(): string[] {
+    return [...this.#version.attributes.keys()];
+  }
+
   /** Narrows the selection. */
   select(selector: Selector): this {
-    return this.#selecting(this.#pick("select", selector, false));
+    return this.#choose("select", selector);
   }
 
   /** Takes regions out of the selection. */
   except(selector: Selector): this {
-    const unwanted = new Set(this.#pick("except", selector, false));
-    return this.#selecting(this.#version.selection.filter((id) => !unwanted.has(id)));
+    return this.#choose("except", selector);
   }
 
   /** Selects from the whole tree. Criteria that name no tag or depth look among the leaves. */
   find(selector: Selector): this {
-    return this.#selecting(this.#pick("find", selector, true));
+    return this.#choose("find", selector);
   }
 
   /** Gives the selection a name, for `find` and `within`. */
   name(name: string): this {
     is.check("name", "the name", name, is.WORD);
-    const { names, selection } = this.#version;
-    return this.#as({ ...this.#version, names: new Map(names).set(name, selection) }, this.#future);
+    const { names, selection } = this.#version,
+      choices = withChoice(this.#version.choices, { op: "name", name, regions: selection });
+    return this.#as({ ...this.#version, names: new Map(names).set(name, selection), choices }, this.#future);
   }
 
   /** Selects the whole surface as one region. */
   root(): this {
-    return this.#selecting([0]);
+    return this.#selecting([0], { op: "root" });
   }
 
   /** Selects the parents of the selected regions. */
   parent(): this {
     const { nodes } = this.#tree;
-    return this.#selecting(this.#version.selection.map((id) => Math.max(nodes[id].parent, 0)));
+    return this.#selecting(this.#version.selection.map((id) => Math.max(nodes[id].parent, 0)), { op: "parent" });
   }
 
   /** Selects the children of the selected regions. */
   children(): this {
     const { nodes } = this.#tree;
-    return this.#selecting(this.#version.selection.flatMap((id) => nodes[id].children));
+    return this.#selecting(this.#version.selection.flatMap((id) => nodes[id].children), { op: "children" });
   }
 
   /** Selects all leaves under the selected regions, and keeps those that are leaves. */
   leaves(): this {
     const tree = this.#tree;
-    return this.#selecting(this.#version.selection.flatMap((id) => tree.leaves(id)));
+    return this.#selecting(this.#version.selection.flatMap((id) => tree.leaves(id)), { op: "leaves" });
   }
 
   #run(caller: string, macro: () => unknown): this {
@@ -201,11 +266,17 @@ export class Pattern {
         result = one.#run(caller, () => macro(one as never, one.selection[0], place));
       made.push(result.#version.selection);
       return result;
-    }, this).#selecting(made.flat());
+    }, this).#reselecting(made.flat());
+  }
+
+  /** Selects regions that were selected earlier. One that has been merged since is left out. */
+  #reselecting(ids: readonly number[]): this {
+    const { nodes } = this.#tree;
+    return this.#selecting(ids.filter((id) => nodes[id] && !nodes[id].gone));
   }
 
   /** Runs a macro once, on the whole selection. */
-  apply<D extends Pattern>(this: D, macro: Applicable<D>): D {
+  apply<D extends Pattern>(this: D, macro: Applicable<NoInfer<D>>): D {
     return this.#apply(macro as () => D) as D;
   }
 
@@ -213,7 +284,7 @@ export class Pattern {
     is.check("apply", "the macro", macro, is.FUNCTION);
     const call = callOf(macro), before = this.#version, started = performance.now();
     if (!call) return this.#run("apply", () => macro(this as never));
-    const { definition: { name, run, tags = [] }, rules } = call, setting = enter(before);
+    const { definition, rules } = call, { name, run, tags = [] } = definition, setting = enter(before);
     const options = tabulate(name, call.options, () => this.selection);
     setting.restore();
     const jobs = forEachRegion(
@@ -225,7 +296,7 @@ export class Pattern {
     const known = tags.every((tag) => before.tags.has(tag)) ? before.tags : new Set([...before.tags, ...tags]);
     const result = this.#as({ ...before, tags: known })
       .#each(name, jobs.map(({ id }) => id), (design, region, place) => run(design, jobs[place].resolved, region));
-    return asOneStep(name, options, this, result, started);
+    return this.#afterMacro({ op: "macro", name, options, definition }, result, started);
   }
 
   /** Runs a macro on each selected region in turn. Selects all that those runs leave selected. */
@@ -235,23 +306,26 @@ export class Pattern {
   }
 
   /** Runs a macro on part of the selection, or on the regions of a name or id, and then restores the selection. */
-  within<D extends Pattern>(this: D, selector: Selector, macro: Applicable<D>): D {
+  within<D extends Pattern>(this: D, selector: Selector, macro: Applicable<NoInfer<D>>): D {
     const anywhere = typeof selector === "number" || typeof selector === "string" && this.#version.names.has(selector);
-    return this.#selecting(this.#pick("within", selector, anywhere)).apply(macro).#selecting(this.#version.selection);
+    return this.#choose(anywhere ? "find" : "select", selector, "within").apply(macro).#reselecting(
+      this.#version.selection,
+    );
   }
 
   /** The design as it was after a step of its history, counted from 1, or as loaded for 0. Later steps can be redone. */
   atStep(step: number): this {
     const tip = this.#future ?? this.#version, steps = stepsOf(tip);
     is.check("atStep", "the step", step, is.whole(0, steps.length));
-    return this.#as(steps[step]?.before ?? tip, tip);
+    return this.#as(steps[step]?.before() ?? tip, tip);
   }
 
   /** The design as it was before its last steps. A macro counts as one step, and selecting as none. */
   undo(steps = 1): this {
     is.check("undo", "the number of steps", steps, is.whole(0, this.#version.last?.number ?? 0));
-    let version = this.#version;
-    for (let i = 0; i < steps; i++) version = version.last!.before;
+    const version = steps === 0
+      ? this.#version
+      : stepsOf(this.#version, this.#version.last!.number - steps)[0].before();
     return this.#as(version, this.#future ?? this.#version);
   }
 
@@ -267,10 +341,10 @@ export class Pattern {
     return this.#version.selection.map(enter(this.#version).regionOf);
   }
 
-  /** Every region of the tree, by id. The first is the root. */
+  /** Every region of the tree, in the order of their ids. The first is the root. */
   get regions(): Region[] {
     const { family, regionOf } = enter(this.#version);
-    return family.tree.nodes.map(({ id }) => regionOf(id));
+    return family.tree.ids.map(regionOf);
   }
 
   get triangles(): number {
@@ -279,7 +353,7 @@ export class Pattern {
 
   /** The diagonal of the model's bounding box as loaded, which is "100%". */
   get diagonal(): number {
-    return this.#version.family.mesh.diagonal;
+    return this.#version.frame.diagonal;
   }
 
   /** What the last step could not do, if anything. */
@@ -320,6 +394,11 @@ export class Pattern {
     const path = pathThrough(this.#version, points, options.closed ?? false);
     if (!path) throw new DecoSurfError("path: no selected region has the points. Select one first.");
     return path;
+  }
+
+  /** A straight walk from each of some points, without cutting. It ends early at the boundary of its region. */
+  walk(from: Seeds, options: WalkOptions): Path[] {
+    return walksFrom(this.#version, from, options ?? {});
   }
 
   /** The isolines of a field in the selected regions, without cutting: by isovalue, and then longest first. */

@@ -1,42 +1,35 @@
 // Puts a user's positions on the surface, and finds which of the selected regions each belongs to.
 import type { Vec3 } from "../mesh/data.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
-import { type Anchor, FaceIndex, type Found } from "../mesh/nearest.ts";
-import { facesOf } from "../mesh/patch.ts";
+import type { Anchor } from "../mesh/anchor.ts";
+import { type Found, indexOf } from "../mesh/face_index.ts";
 import { positionOf } from "../mesh/point.ts";
 import { subtract } from "../mesh/vector.ts";
 import type { Family } from "./family.ts";
+import { formatPosition } from "./language/check.ts";
 
 /** A position may be this much nearer to another region, as a share of the diagonal, and still count as on the border. */
-const FORGIVEN = 0.005;
-
-/** A position as text, to four digits of the model's size. */
-export function formatPosition(position: Vec3, diagonal: number): string {
-  const step = 10 ** (Math.floor(Math.log10(diagonal)) - 3);
-  return `[${position.map((x) => +(Math.round(x / step) * step).toPrecision(12)).join(", ")}]`;
-}
+export const FORGIVEN = 0.005;
 
 export class Placer {
   readonly #placed = new Map<string, Anchor & { region: number }>();
-  /** Indices of the selection and of the whole mesh, for as long as the mesh has this many faces. */
-  #indices: { faceCount: number; selection?: FaceIndex; whole?: FaceIndex } = { faceCount: -1 };
+  readonly #selected: ReadonlySet<number>;
 
-  constructor(readonly caller: string, readonly family: Family, readonly selection: readonly number[]) {}
+  constructor(readonly caller: string, readonly family: Family, selection: readonly number[]) {
+    this.#selected = new Set(selection);
+  }
 
   #nearest(among: "selection" | "whole", position: Vec3): Found {
-    const { mesh, tree } = this.family;
-    if (this.#indices.faceCount !== mesh.faceCount) this.#indices = { faceCount: mesh.faceCount };
-    const index = this.#indices[among] ??= new FaceIndex(
-      mesh,
-      among === "whole" ? mesh.faceCount : facesOf(mesh, tree.domain(this.selection)),
-    );
-    return index.nearest(subtract(position, mesh.origin));
+    const { mesh } = this.family, selected = (face: number): boolean => this.regionOf(face) >= 0;
+    return indexOf(mesh).nearest(subtract(position, mesh.origin), among === "whole" ? undefined : selected);
   }
 
   /** The selected region that a face lies in, or -1. */
   regionOf(face: number): number {
-    return this.family.tree.lineage(this.family.mesh.labels[face]).find(({ id }) => this.selection.includes(id))?.id ??
-      -1;
+    const { mesh, tree: { nodes } } = this.family;
+    let id = mesh.labels[face];
+    while (id >= 0 && !this.#selected.has(id)) id = nodes[id].parent;
+    return id;
   }
 
   /** The selected region that is nearest to a position. */

@@ -1,26 +1,21 @@
-// Fields, points and paths, computed without cutting.
-import { traceIsolines } from "../cut/isolines.ts";
+// Reading a design without changing it: its arrays, its seeds and its fields.
+import { modulo } from "../cut/periodic.ts";
+import { wrapped } from "../geodesic/polar.ts";
 import type { Snapshot, Vec3 } from "../mesh/data.ts";
 import { IntList } from "../mesh/lists.ts";
-import { FaceIndex } from "../mesh/nearest.ts";
-import { valueAt } from "../mesh/point.ts";
-import { distance, subtract } from "../mesh/vector.ts";
-import { evaluate, prepareFor, rangeOf } from "./evaluate.ts";
-import { check, POSITION } from "./language/check.ts";
+import { evaluate, periodOf, prepareFor } from "./evaluate.ts";
 import { checkField, type FieldData } from "./language/fields.ts";
 import { BARE } from "./language/paint.ts";
 import { flatSeeds, type Seeds } from "./language/seeds.ts";
 import { tabulate } from "./language/varying.ts";
-import { type Path, pathOf } from "./language/path.ts";
-import { checkContour, type Levels, solveForIsolines } from "./operators/contour.ts";
-import { legsBetween, waypoints } from "./operators/polyline.ts";
-import { findSites, isLine, polylineOf, positionsOf, trianglesForSeeds } from "./sites.ts";
+import { isPoint, positionsOf } from "./site.ts";
+import { findSites, trianglesForSeeds } from "./sites.ts";
 import { forEachRegion } from "./steps.ts";
 import { enter, type Version } from "./version.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Visits each selected region of a version. What `finish` makes of the results is returned, and any refinement undone. */
-function read<A, R, T>(
+export function read<A, R, T>(
   caller: string,
   version: Version,
   args: A,
@@ -43,7 +38,7 @@ function takeSnapshot({ family: { mesh, tree }, selection }: Version): Snapshot 
     if (labels[(h / 3) | 0] === labels[(twins[h] / 3) | 0]) slits.push(h);
   }
   const regions: Snapshot["regions"] = [];
-  for (const { id, parent, depth, paint } of tree.nodes) {
+  for (const { id, parent, depth, paint, gone } of tree.nodes) {
     const above = regions[parent] ?? { material: BARE, painted: false, selected: false },
       material = { ...above.material, ...paint };
     const selected = above.selected || chosen.has(id), painted = above.painted || paint !== undefined;
@@ -51,7 +46,7 @@ function takeSnapshot({ family: { mesh, tree }, selection }: Version): Snapshot 
       id,
       parent,
       depth,
-      tag: tree.mark(id).tag,
+      tag: gone ? "merged" : tree.mark(id).tag,
       material: { ...material, color: [...material.color] },
       painted,
       selected,
@@ -80,8 +75,8 @@ interface Marks {
 function marksOf(work: Workspace, seeds: Seeds): Marks {
   const sites = findSites(work, seeds);
   return {
-    points: sites.filter((site) => !isLine(site)).flatMap((site) => positionsOf(work, site)),
-    lines: sites.filter(isLine).map((site) => positionsOf(work, site)),
+    points: sites.filter(isPoint).flatMap((site) => positionsOf(work.plain, site)),
+    lines: sites.filter((site) => !isPoint(site)).map((site) => positionsOf(work.plain, site)),
   };
 }
 
@@ -90,39 +85,20 @@ export function locateSeeds(version: Version, seeds: Seeds): Vec3[] {
   flatSeeds("locate", seeds);
   return read("locate", version, seeds, true, (work, seeds) => {
     work.prepare({ triangles: trianglesForSeeds(work, seeds) });
-    return findSites(work, seeds).flatMap((site) => positionsOf(work, site));
+    return findSites(work, seeds).flatMap((site) => positionsOf(work.plain, site));
   }, (all) => all.flat());
 }
 
-/** The geodesic polyline through some points, in the first selected region that has them. */
-export function pathThrough(version: Version, seeds: Seeds, closed: boolean): Path | undefined {
-  flatSeeds("path", seeds);
-  return read("path", version, seeds, true, (work, seeds): Path[] => {
-    const points = polylineOf(work, legsBetween(work, waypoints(work, seeds, closed), closed).flat());
-    return points.length ? [pathOf(points, closed)] : [];
-  }, (paths) => paths.flat()[0]);
-}
-
-/** The isolines of a field in the selected regions, by isovalue and then longest first. */
-export function isolinesOf(version: Version, field: FieldData, options: Levels): Path[] {
-  checkContour({ field, options }, "isolines");
-  return read("isolines", version, { field, options }, true, (work, args) => {
-    checkContour(args, "isolines");
-    const { values, levels } = solveForIsolines(work, args), tiny = work.mesh.resolution;
-    return levels.flatMap((level) =>
-      traceIsolines(work.plain, values, level).map((chain) => polylineOf(work, chain))
-        .map((points) => pathOf(points, distance(points[0], points.at(-1)!) < tiny))
-        .filter(({ length }) => length > tiny).sort((a, b) => b.length - a.length)
-    );
-  }, (paths) => paths.flat());
-}
-
-/** Writes a field at the mesh's corners, for one region. */
-function spread<T extends Float32Array | Float64Array>(work: Workspace, field: FieldData, values: T): void {
+/** Writes a field at the mesh's corners, for one region. With a period, each face is unwrapped by itself. */
+function spread(work: Workspace, field: FieldData, values: Float32Array): void {
   checkField(work.job.caller, field);
-  const found = evaluate(work, field), { corners, faces } = work.plain;
+  const found = evaluate(work, field), period = periodOf(work, field), { corners, faces } = work.plain;
   for (let face = 0; face < faces.length; face++) {
-    for (let k = 0; k < 3; k++) values[3 * faces[face] + k] = found[corners[3 * face + k]];
+    const first = found[corners[3 * face]];
+    for (let k = 0; k < 3; k++) {
+      const value = found[corners[3 * face + k]];
+      values[3 * faces[face] + k] = period ? modulo(first, period) + wrapped(value - first, period) : value;
+    }
   }
 }
 
@@ -152,60 +128,4 @@ export function illustrate(
     }));
     return { surface: takeSnapshot(version), values, marks };
   });
-}
-
-/** A field's values over the selected regions, on the mesh as it is. */
-export class Reading {
-  /** The least value. */
-  readonly min: number;
-  /** The greatest finite value. */
-  readonly max: number;
-  readonly #version: Version;
-  /** One for each corner of the mesh; NaN outside the selection. */
-  readonly #values: Float64Array;
-  #index?: FaceIndex;
-
-  /** Readings come from `measure`. */
-  constructor(version: Version, field: FieldData) {
-    checkField("measure", field);
-    const values = this.#values = new Float64Array(3 * enter(version).family.mesh.faceCount).fill(NaN);
-    read("measure", version, field, false, (work, field) => spread(work, field, values), () => {});
-    this.#version = version;
-    [this.min, this.max] = rangeOf(values);
-  }
-
-  /** The value at the point of the surface nearest a position: NaN outside the selection, Infinity out of reach. */
-  at(position: Vec3): number {
-    check("at", "the position", position, POSITION);
-    const { mesh } = enter(this.#version).family;
-    this.#index ??= new FaceIndex(mesh, mesh.faceCount);
-    const { face, weights } = this.#index.nearest(subtract(position, mesh.origin)).point;
-    return valueAt({ ...mesh, corners: Int32Array.of(3 * face, 3 * face + 1, 3 * face + 2) }, this.#values, {
-      face: 0,
-      weights,
-    });
-  }
-
-  /**
-   * The value at each vertex of the input, in the file's order; the least, for one on a border. It is Infinity at a
-   * vertex that is out of reach, outside the selection or in no triangle.
-   */
-  atVertices(): Float64Array {
-    const { mesh, vertexOfInput, copies } = enter(this.#version).family,
-      least = new Float64Array(mesh.vertexCount).fill(Infinity);
-    this.#values.forEach((value, h) => value < least[mesh.corners[h]] && (least[mesh.corners[h]] = value));
-    const values = Float64Array.from(vertexOfInput, (vertex) => vertex < 0 ? Infinity : least[vertex]);
-    for (const [vertex, others] of copies) {
-      for (const other of others) values[vertex] = Math.min(values[vertex], least[other]);
-    }
-    return values;
-  }
-
-  toString(): string {
-    return `Reading(from ${+this.min.toPrecision(6)} to ${+this.max.toPrecision(6)})`;
-  }
-
-  [Symbol.for("Deno.customInspect")](): string {
-    return this.toString();
-  }
 }

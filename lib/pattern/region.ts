@@ -7,7 +7,7 @@ import { positionOf } from "../mesh/point.ts";
 import { add, areaOf, faceArea, scale } from "../mesh/vector.ts";
 import type { Family, State } from "./family.ts";
 import { BARE } from "./language/paint.ts";
-import { sidesOf } from "./sites.ts";
+import { sidesOf } from "./site.ts";
 import type { Node, Tree } from "./tree.ts";
 import { inradiusOf } from "./workspace.ts";
 
@@ -59,7 +59,8 @@ export class Region {
   static {
     isCurrent = (region, family) => {
       const node = family.tree.nodes[region.id];
-      return region.#family === family && node?.path === region.#node.path && node.face === region.#node.face;
+      return region.#family === family && !node?.gone && node?.path === region.#node.path &&
+        node.face === region.#node.face;
     };
   }
 
@@ -148,7 +149,7 @@ export class Region {
 
   /** Longest first. Of two as long as each other, the lower comes first. */
   get loops(): Loop[] {
-    return loopsOf(this.#patch, this.#tree.neighbourOf(this.id)).map(describeLoop);
+    return loopsOf(this.#patch, this.#tree.neighbourOf([this.id])).map(describeLoop);
   }
 
   /** The corners of all its loops, in order. */

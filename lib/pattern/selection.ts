@@ -1,6 +1,8 @@
 // Choosing regions.
 import { DecoSurfError } from "../mesh/errors.ts";
-import { dot } from "../mesh/vector.ts";
+import { indexOf } from "../mesh/face_index.ts";
+import { dot, subtract } from "../mesh/vector.ts";
+import type { PlainSelector } from "./entry.ts";
 import type { Family } from "./family.ts";
 import * as is from "./language/check.ts";
 import { locate, type Locator, LOCATOR_RULES } from "./language/locator.ts";
@@ -25,6 +27,11 @@ export interface Criteria extends Locator {
 
 /** A tag or a name, an id, a region, {@link Criteria}, a test, or a list of those for all that any of them picks. */
 export type Selector = string | number | Region | Criteria | ((region: Region) => boolean) | readonly Selector[];
+
+export function isPlain(selector: Selector): selector is PlainSelector {
+  if (Array.isArray(selector)) return selector.every(isPlain);
+  return typeof selector === "string" || is.isRecord(selector) && !(selector instanceof Region);
+}
 
 /** The tags that the engine gives by itself. */
 export const BUILT_IN_TAGS = ["root", "component", "inside", "outside", "band", "stripe", "cell", "left", "right"];
@@ -77,7 +84,13 @@ class Search {
   }
 
   get #candidates(): readonly number[] {
-    return this.whole ? this.#tree.nodes.map(({ id }) => id) : this.selection;
+    return this.whole ? this.#tree.ids : this.selection;
+  }
+
+  #members?: ReadonlySet<number>;
+
+  get #selected(): ReadonlySet<number> {
+    return this.#members ??= new Set(this.selection);
   }
 
   #error(message: string): DecoSurfError {
@@ -108,7 +121,8 @@ class Search {
     if (!this.#tree.nodes[id]) {
       throw this.#error(`there is no region ${id}. The ids run from 0 to ${this.#tree.nodes.length - 1}.`);
     }
-    if (this.whole || this.selection.includes(id)) return [id];
+    if (this.#tree.nodes[id].gone) throw this.#error(`region ${id} has been merged into another.`);
+    if (this.whole || this.#selected.has(id)) return [id];
     throw this.#error(`region ${id} is not selected. To choose from all regions, use find(${id}).`);
   }
 
@@ -123,7 +137,9 @@ class Search {
     const named = this.scope.names.get(name);
     if (!named) return this.#byTag(this.#candidates, name);
     const members = new Set(named);
-    return this.whole ? named : this.selection.filter((id) => members.has(id));
+    return this.whole
+      ? named.filter((id) => !this.#tree.nodes[id].gone)
+      : this.selection.filter((id) => members.has(id));
   }
 
   /** In the selection a region goes by its latest tag; in the whole tree, by any that it has had. */
@@ -140,6 +156,10 @@ class Search {
   #byCriteria(criteria: Criteria): readonly number[] {
     is.checkOptions(this.caller, criteria, RULES, false);
     const { tag, index, depth, every, offset = 0, checker, ...locator } = criteria, tree = this.#tree;
+    if (this.whole && Object.keys(criteria).join() === "near" && locator.near) {
+      const { mesh } = this.scope.family;
+      return [mesh.labels[indexOf(mesh).nearest(subtract(locator.near, mesh.origin)).point.face]];
+    }
     let ids = !this.whole || tag !== undefined || depth !== undefined ? this.#candidates : tree.leaves(0);
     if (tag !== undefined) ids = this.#byTag(ids, tag);
     if (depth !== undefined) ids = ids.filter((id) => tree.nodes[id].depth === depth);

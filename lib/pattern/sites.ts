@@ -1,13 +1,19 @@
 // Finds the points and lines that seeds stand for in one region.
+import { layPolyline } from "../geodesic/lay.ts";
 import { boundarySources, farthestPoints } from "../geodesic/sampling.ts";
-import { type Segment, solve, type Source } from "../geodesic/solver.ts";
+import { solve } from "../geodesic/solver.ts";
+import { type Anchor, anchorOf, findAnchor } from "../mesh/anchor.ts";
 import { faceOf, type Vec3 } from "../mesh/data.ts";
+import { indexOf, nearestOnEdges } from "../mesh/face_index.ts";
 import type { BoundaryLoop } from "../mesh/loops.ts";
-import { type Anchor, anchorOf, findAnchor, nearestOnEdges } from "../mesh/nearest.ts";
 import { pointOnEdge, positionOf, type SurfacePoint } from "../mesh/point.ts";
-import { add, distance, dot, scale, vectorAt } from "../mesh/vector.ts";
-import { counted, MAX_COUNT } from "./language/check.ts";
+import { add, distance, dot, faceArea, scale, vectorAt } from "../mesh/vector.ts";
+import { evaluate } from "./evaluate.ts";
+import { pinnedSites, recordSites } from "./found.ts";
+import { counted, formatPosition, MAX_COUNT } from "./language/check.ts";
+import { type FieldData, isField } from "./language/fields.ts";
 import { locate, type Locator, vectorOf } from "./language/locator.ts";
+import type { Path } from "./language/path.ts";
 import {
   type AlongOptions,
   flatSeeds,
@@ -17,35 +23,24 @@ import {
   type Seeds,
 } from "./language/seeds.ts";
 import type { Length } from "./language/varying.ts";
+import { FORGIVEN } from "./placer.ts";
+import { withRadii } from "./radii.ts";
 import { draw } from "./random.ts";
+import {
+  type Curve,
+  isClosed,
+  isLine,
+  isPoint,
+  lengthOf,
+  type Line,
+  marksOf,
+  pointOnCurve,
+  pointOnLine,
+  segmentsOf,
+  sidesOf,
+  type Site,
+} from "./site.ts";
 import type { Workspace } from "./workspace.ts";
-
-/** A stretch of a boundary loop, between two places on it. */
-export interface Line {
-  loop: BoundaryLoop;
-  from: number;
-  to: number;
-}
-
-/** One point or one line. */
-export type Site = SurfacePoint | Line;
-
-export const isLine = (site: Site): site is Line => "loop" in site;
-export const isPoint = (site: Site): site is SurfacePoint => !isLine(site);
-export const isClosed = ({ from, to }: Line): boolean => to - from >= 1;
-export const lengthOf = ({ loop, from, to }: Line): number => loop.length * (to - from);
-const segmentsOf = ({ loop, from, to }: Line): Segment[] => loop.stretch(from, to);
-
-export function sourcesOf(sites: readonly Site[]): Source[] {
-  return sites.flatMap((site): Source[] => isLine(site) ? segmentsOf(site) : [site]);
-}
-
-/** The point at a share of a line's length. */
-export function pointOnLine(line: Line, share: number): SurfacePoint {
-  if (share < 1 || isClosed(line)) return line.loop.pointAt(line.from + share * (line.to - line.from));
-  const last = segmentsOf(line).at(-1)!;
-  return { face: last.face, weights: last.to };
-}
 
 function pickLine(work: Workspace, lines: Line[], choice: LoopChoice, missing: string): Line {
   const edges = (line: Line): number[] =>
@@ -75,13 +70,6 @@ function pickLoop(work: Workspace, choice: LoopChoice): BoundaryLoop {
   return pickLine(work, loops.map((loop) => ({ loop, from: 0, to: 1 })), choice, missing).loop;
 }
 
-export function sidesOf(loop: BoundaryLoop): Line[] {
-  return Array.from({ length: Math.max(loop.corners.length, 1) }, (_, i) => {
-    const [from, to] = loop.side(i);
-    return { loop, from, to };
-  });
-}
-
 /** The vertex with the highest score, as a point. */
 function bestVertex({ plain }: Workspace, score: (vertex: number) => number): SurfacePoint {
   let best = 0, highest = -Infinity;
@@ -104,35 +92,72 @@ function centreOf(work: Workspace): SurfacePoint {
 }
 
 function pointsAlong(work: Workspace, line: Site, { count, spacing, at, offset = 0 }: AlongOptions): SurfacePoint[] {
-  if (!isLine(line)) throw work.error("along() takes lines such as boundary() or side(0), not points.");
-  if (at !== undefined) return [at as number].flat().map((share) => pointOnLine(line, share));
-  const n = count as number ?? Math.max(Math.round(lengthOf(line) / work.length(spacing as Length)), 1);
+  if (isPoint(line)) throw work.error("along() takes lines such as boundary(), side(0) or a path, not points.");
+  const marks = isLine(line) ? [lengthOf(line)] : marksOf(work.plain, line.segments);
+  const pointAt = (share: number): SurfacePoint =>
+    isLine(line) ? pointOnLine(line, share) : pointOnCurve(line.segments, marks, share);
+  if (at !== undefined) return [at as number].flat().map(pointAt);
+  const n = count as number ?? Math.max(Math.round(marks.at(-1)! / work.length(spacing as Length)), 1);
   if (n > MAX_COUNT) throw work.error(`a spacing of ${spacing} gives ${n} points, and the limit is ${MAX_COUNT}.`);
   const shift = offset as number + (isClosed(line) ? 0 : 0.5);
-  return Array.from({ length: n }, (_, i) => pointOnLine(line, (i + shift - Math.floor(shift)) / n));
+  return Array.from({ length: n }, (_, i) => pointAt((i + shift - Math.floor(shift)) / n));
+}
+
+/** A field of spacings at each vertex. */
+function spacingsOf(work: Workspace, field: FieldData): Float64Array {
+  const spacings = evaluate(work, field), bad = spacings.findIndex((spacing) => !(spacing > 0));
+  if (bad < 0) return spacings;
+  const where = formatPosition(work.toModel(vectorAt(work.plain.positions, bad)), work.diagonal);
+  throw work.error(`the spacing is ${spacings[bad]} at ${where}. Keep it above zero, as with field.max("1%").`);
 }
 
 /** About how many points a Poisson seed gives. */
-function poissonCount(work: Workspace, { count, spacing }: PoissonOptions): number {
-  const expected = count as number ?? Math.ceil(0.7 * work.plain.area / work.length(spacing as Length) ** 2);
+function poissonCount(work: Workspace, { count, spacing }: PoissonOptions, spacings?: Float64Array): number {
+  const { plain } = work;
+  let squares = spacings || count ? 0 : plain.area / work.length(spacing as Length) ** 2;
+  for (let face = 0; spacings && face < plain.faceCount; face++) {
+    squares += faceArea(plain, face) / spacings[plain.corners[3 * face]] ** 2;
+  }
+  const expected = count as number ?? Math.ceil(0.7 * squares);
   if (expected <= MAX_COUNT) return expected;
   throw work.error(
-    `a spacing of ${spacing} gives about ${expected} points in region ${work.id}, and the limit is ${MAX_COUNT}.`,
+    `${
+      spacings ? "that spacing" : `a spacing of ${spacing}`
+    } gives about ${expected} points in region ${work.id}, and the limit is ${MAX_COUNT}.`,
   );
 }
 
 function samplePoisson(work: Workspace, options: PoissonOptions): SurfacePoint[] {
-  const { count, spacing, margin, seed, relax } = options as Partial<
-    Record<"count" | "seed" | "relax", number> & Record<"spacing" | "margin", Length>
+  const { count, margin, seed, relax } = options as Partial<
+    Record<"count" | "seed" | "relax", number> & { margin: Length }
   >;
-  poissonCount(work, options);
+  const { spacing } = options, spacings = isField(spacing) ? spacingsOf(work, spacing) : undefined;
+  poissonCount(work, options, spacings);
   return farthestPoints(work.job.solver, work.patch, {
     count,
     relax,
-    spacing: spacing === undefined ? undefined : work.length(spacing),
+    spacing: spacings ?? (spacing === undefined ? undefined : work.length(spacing as Length)),
     margin: margin === undefined ? undefined : work.length(margin),
     start: seed === undefined ? undefined : draw(seed, work.job.family.tree.nodes[work.id].path),
   });
+}
+
+/** The parts of a path that lie in the region. Each segment knows its share of the way along the whole path. */
+export function layPath(work: Workspace, { points, closed }: Path): (Curve & { shares: number[] })[] {
+  const { plain, mesh } = work, positions = points.map((point) => work.fromModel(point)), marks = [0];
+  positions.slice(1).forEach((position, i) => marks.push(marks[i] + distance(position, positions[i])));
+  const parts = layPolyline(plain, plain, positions, (i) => {
+    const { point, distance } = indexOf(mesh).nearest(positions[i], undefined, 4 * FORGIVEN * work.diagonal);
+    const face = distance < Infinity ? plain.localFace(point.face) : -1;
+    return face < 0 ? undefined : { face, weights: point.weights };
+  });
+  return parts.map((segments) => ({
+    segments,
+    closed: closed && parts.length === 1 && segments.at(-1)!.leg === points.length - 2,
+    shares: segments.map(({ leg, ...start }) =>
+      (marks[leg] + distance(positions[leg], positionOf(plain, start))) / marks.at(-1)! || 0
+    ),
+  }));
 }
 
 function inputVertex(work: Workspace, vertex: number): Anchor[] {
@@ -154,7 +179,7 @@ function anchorsOf(work: Workspace, seed: Seed): Anchor[] {
   switch (seed.kind) {
     case "point":
       if (seed.where.furthest) return anchored([furthestPoint(work, vectorOf(seed.where.furthest))]);
-      return [work.job.placer.place(seed.where.near!)].filter(({ region }) => region === work.id);
+      return [work.job.placer.place(seed.where.near!)].filter(({ region }) => work.ids.includes(region));
     case "vertex":
       return inputVertex(work, seed.vertex);
     case "corners":
@@ -168,7 +193,9 @@ function anchorsOf(work: Workspace, seed: Seed): Anchor[] {
   }
 }
 
-function sitesOfSeed(work: Workspace, seed: Seed): Site[] {
+function freshSites(work: Workspace, seed: Seed): Site[] {
+  if (seed.kind === "path") return layPath(work, seed);
+  if (seed.kind === "withRadius") return withRadii(work, findSites(work, seed.seeds), seed.radius);
   if (seed.kind === "boundary") {
     const { loop: choice, from = 0, to = 1 } = seed,
       loops = choice === undefined ? work.loops : [pickLoop(work, choice)];
@@ -181,9 +208,18 @@ function sitesOfSeed(work: Workspace, seed: Seed): Site[] {
       `Use a lower number, or a part of the loop: boundary(0, { from: 0, to: 0.25 }).`;
     return [pickLine(work, sides, seed.side, missing)];
   }
-  const key = JSON.stringify(seed);
+  const key = work.keyOf(seed);
   if (!work.anchors.has(key)) work.anchors.set(key, anchorsOf(work, seed));
   return work.anchors.get(key)!.map((anchor) => findAnchor(work.plain, anchor));
+}
+
+/** A seed's sites: as a recipe has them if this is a replay, and else found anew and noted for one. */
+function sitesOfSeed(work: Workspace, seed: Seed): Site[] {
+  const place = work.placeOf(seed), pinned = work.pins?.seeds?.[place];
+  if (pinned) return pinnedSites(work, seed, pinned);
+  const sites = freshSites(work, seed);
+  if (place >= 0) (work.found.seeds ??= [])[place] ??= recordSites(work, sites);
+  return sites;
 }
 
 /** The points and lines of some seeds in the workspace's region, in the order given. */
@@ -191,20 +227,22 @@ export function findSites(work: Workspace, seeds: Seeds): Site[] {
   return flatSeeds(work.job.caller, seeds).flatMap((seed) => sitesOfSeed(work, seed));
 }
 
-/** The triangles that a region needs so that sampled points have room to settle evenly. */
+/** How many triangles a sampled point needs to settle evenly, and how many edges a spacing then spans. */
+const TRIANGLES_PER_POINT = 60, EDGES_PER_SPACING = 3;
+
+/** The triangles that a region needs for its seeds. Where a spacing varies, the region is refined for it here. */
 export function trianglesForSeeds(work: Workspace, seeds: Seeds): number {
   return flatSeeds(work.job.caller, seeds).reduce((sum, seed) => {
-    return sum + (seed.kind === "poisson" ? 60 * poissonCount(work, seed) : seed.kind === "centre" ? 1000 : 0);
+    if (seed.kind === "withRadius") return sum + trianglesForSeeds(work, seed.seeds);
+    if (seed.kind !== "poisson") return sum + (seed.kind === "centre" ? 1000 : 0);
+    const pinned = work.pins?.seeds?.[work.placeOf(seed)];
+    if (pinned || !isField(seed.spacing)) {
+      return sum + TRIANGLES_PER_POINT * (pinned?.length ?? poissonCount(work, seed));
+    }
+    work.prepare({ triangles: 2000 });
+    const spacings = spacingsOf(work, seed.spacing), { corners } = work.plain;
+    poissonCount(work, seed, spacings);
+    work.refine((face) => spacings[corners[3 * face]] / EDGES_PER_SPACING, undefined, 1.25);
+    return sum;
   }, 0);
-}
-
-/** A site's positions in model coordinates: one for a point, and a polyline for a line. */
-export function positionsOf(work: Workspace, site: Site): Vec3[] {
-  return isLine(site) ? polylineOf(work, segmentsOf(site)) : [work.toModel(positionOf(work.plain, site))];
-}
-
-/** A curve's positions in model coordinates. */
-export function polylineOf(work: Workspace, curve: readonly Segment[]): Vec3[] {
-  const points = [...curve.slice(0, 1), ...curve.map(({ face, to }) => ({ face, weights: to }))];
-  return points.map((point) => work.toModel(positionOf(work.plain, point)));
 }

@@ -1,30 +1,28 @@
 // Steps: what can be done to a design, as plain data, and how each is run.
 import type { Solver } from "../geodesic/solver.ts";
+import type { Frame } from "../mesh/mesh.ts";
 import type { Family } from "./family.ts";
+import type { Found } from "./found.ts";
 import * as is from "./language/check.ts";
-import { FREQUENCY } from "./language/fields.ts";
+import { isField, seedsOf } from "./language/fields.ts";
 import { materialOf, type Paint } from "./language/paint.ts";
-import { type Length, resolve, type Varying } from "./language/varying.ts";
+import { flatSeeds, type Seeds } from "./language/seeds.ts";
+import { contains, resolve, type Varying } from "./language/varying.ts";
 import { checkContour, contour, type ContourArguments } from "./operators/contour.ts";
 import { checkDisplace, displace, type DisplaceOptions } from "./operators/displace.ts";
-import type { Outcome } from "./operators/divide.ts";
+import type { OperatorOptions, Outcome } from "./operators/divide.ts";
+import { checkMerge, merge, type MergeOptions } from "./operators/merge.ts";
+import { checkMetric, checkPerturb, type MetricData, type PerturbOptions, setMetric } from "./operators/metric.ts";
 import { checkPolyline, polyline, type PolylineArguments } from "./operators/polyline.ts";
 import { checkRefine, refine, type RefineOptions } from "./operators/refine.ts";
-import { checkStream, stream, type StreamArguments } from "./operators/stream.ts";
+import { checkStream, startsOf, stream, type StreamArguments } from "./operators/stream.ts";
 import { checkVoronoi, voronoi, type VoronoiArguments } from "./operators/voronoi.ts";
 import { Placer } from "./placer.ts";
 import type { Region } from "./region.ts";
 import { turnsOf } from "./selection.ts";
 import { type Job, Workspace } from "./workspace.ts";
 
-/** The options of `perturb`. */
-export interface PerturbOptions {
-  /** How far the noise moves the surface that geodesics see; "1.6%" by default, and 0 for none. */
-  gain?: Varying<Length>;
-  /** Noise cells along the model's diagonal; 40 by default. */
-  frequency?: Varying<number>;
-  seed?: Varying<number>;
-}
+export type { PerturbOptions };
 
 /** A step that changes the mesh or the tree. */
 export type Edit =
@@ -34,14 +32,18 @@ export type Edit =
   | { op: "polyline" } & PolylineArguments
   | { op: "displace"; options: DisplaceOptions }
   | { op: "perturb"; options: PerturbOptions }
+  | { op: "metric"; options: MetricData }
+  | { op: "merge"; options: MergeOptions }
   | { op: "paint"; paint: Varying<Paint> }
   | { op: "refine"; options: RefineOptions };
 
-type PerRegion = Exclude<Edit, { op: "refine" }>;
+type PerRegion = Exclude<Edit, { op: "refine" | "merge" }>;
 
 interface Operation<E> {
   check(edit: E): void;
   run(work: Workspace, edit: E): Outcome;
+  /** The seeds whose sites a recipe keeps. */
+  seeds?(edit: E): Seeds;
   /** Whether it selects what it makes. The others leave the selection as it was. */
   cuts?: boolean;
   /** Whether it changes only the tree, and so can treat a region and one inside it separately. */
@@ -49,25 +51,20 @@ interface Operation<E> {
 }
 
 const OPERATIONS: { [Op in PerRegion["op"]]: Operation<PerRegion & { op: Op }> } = {
-  contour: { check: checkContour, run: contour, cuts: true },
-  stream: { check: checkStream, run: stream, cuts: true },
-  voronoi: { check: checkVoronoi, run: voronoi, cuts: true },
-  polyline: { check: checkPolyline, run: polyline, cuts: true },
+  contour: { check: checkContour, run: contour, seeds: ({ field }) => seedsOf(field), cuts: true },
+  stream: { check: checkStream, run: stream, seeds: (edit) => [seedsOf(edit.field), startsOf(edit)], cuts: true },
+  voronoi: { check: checkVoronoi, run: voronoi, seeds: ({ seeds }) => seeds, cuts: true },
+  polyline: { check: checkPolyline, run: polyline, seeds: ({ points }) => points, cuts: true },
   displace: { check: checkDisplace, run: displace },
   perturb: {
-    check: ({ options }) =>
-      is.checkOptions("perturb", options, { gain: is.LENGTH, frequency: FREQUENCY, seed: is.SEED }),
-    run(work, { options }): Outcome {
-      const { gain = "1.6%", frequency = 40, seed = 0 } = options as {
-        gain?: Length;
-        frequency?: number;
-        seed?: number;
-      };
-      work.job.family.tree.update(work.id, {
-        metric: { gain: work.length(gain), cell: work.mesh.diagonal / frequency, seed },
-      });
-      return [work.id];
-    },
+    check: checkPerturb,
+    run: (work, { options }) => setMetric(work, { options: { perturb: options } }),
+    nests: true,
+  },
+  metric: {
+    check: checkMetric,
+    run: setMetric,
+    seeds: ({ options }) => [options.scale, options.along].filter(isField).map(seedsOf),
     nests: true,
   },
   paint: {
@@ -84,9 +81,13 @@ const OPERATIONS: { [Op in PerRegion["op"]]: Operation<PerRegion & { op: Op }> }
 
 const operationOf = (edit: PerRegion): Operation<PerRegion> => OPERATIONS[edit.op] as Operation<PerRegion>;
 
+/** The names of all edits. */
+export const EDITS: readonly string[] = [...Object.keys(OPERATIONS), "refine", "merge"];
+
 /** Refuses an edit whose arguments are wrong. Those that vary by region are checked when it runs. */
 export function checkEdit(edit: Edit): void {
   if (edit.op === "refine") checkRefine(edit);
+  else if (edit.op === "merge") checkMerge(edit);
   else operationOf(edit).check(edit);
 }
 
@@ -94,62 +95,121 @@ export function checkEdit(edit: Edit): void {
 export interface Setting {
   family: Family;
   solver: Solver;
+  frame: Frame;
+  attributes: ReadonlyMap<string, Float32Array>;
   selection: readonly number[];
   regionOf(id: number): Region;
 }
 
-/**
- * Calls `visit` for each selected region, with a workspace and the arguments resolved for that region. Unless `nests`,
- * a region inside another selected one is left out. `memory` keeps what users' fields returned.
- */
+/** How the regions of one step or reading are visited. */
+interface Visit<A> {
+  /** Whether a region inside another selected one is visited too. */
+  nests?: boolean;
+  refine?: boolean;
+  together?: boolean;
+  /** Keeps what users' functions returned. */
+  memory?: Float64Array[];
+  seeds?(args: A): Seeds;
+  pins?: Pins;
+  doubts?: Set<string>;
+}
+
+/** For a replay: what the step found in each region when it was recorded. */
+export type Pins = ReadonlyMap<number, Found>;
+
+/** Calls `visit` for each selected region, with a workspace and the arguments resolved for that region. */
 export function forEachRegion<A, R>(
   caller: string,
-  { family, solver, selection, regionOf }: Setting,
+  { selection, ...setting }: Setting,
   args: A,
   visit: (work: Workspace, args: A) => R,
-  { nests = false, refine = true, memory = [] as Float64Array[] } = {},
+  { nests = false, refine = true, together = false, memory = [], seeds, pins, doubts = new Set() }: Visit<A> = {},
 ): R[] {
-  const { tree } = family, regions = nests ? selection : tree.outermost(selection), wanted = new Set(regions);
-  const turns = turnsOf(tree, selection), placer = new Placer(caller, family, regions);
+  const { family } = setting, { tree } = family, regions = nests ? selection : tree.outermost(selection);
+  const wanted = new Set(together ? regions.slice(0, 1) : regions), turns = turnsOf(tree, selection);
+  const varies = contains(args, is.isVarying), placer = new Placer(caller, family, regions);
   let recalled = 0;
-  const job: Job = { caller, family, solver, placer, regionOf, recall: (compute) => memory[recalled++] ??= compute() };
+  const job: Job = { ...setting, caller, placer, doubts, recall: (compute) => memory[recalled++] ??= compute() };
   return selection.flatMap((id, place) => {
     if (!wanted.has(id)) return [];
-    return [
-      visit(new Workspace(job, id, refine), resolve(args, { place, turn: turns[place], path: tree.nodes[id].path })),
-    ];
+    const pinned = pins?.get(id), standing = { place, turn: turns[place], path: tree.nodes[id].path };
+    const resolved = pinned?.with ? { ...args, ...pinned.with } : varies ? resolve(args, standing) : args;
+    const terms = { mayRefine: refine, seeds: seeds && flatSeeds(caller, seeds(resolved)), pins: pinned };
+    const work = new Workspace(job, together ? regions : [id], terms);
+    if (varies) {
+      work.found.with = Object.fromEntries(
+        Object.entries(resolved as object).filter(([key]) => contains(args[key as keyof A], is.isVarying)),
+      );
+    }
+    return [visit(work, resolved)];
   });
 }
+
+/** A region that a step was taken on, and what it found there. */
+export type Visited = { region: number } & Found;
 
 /** What an edit came to. */
 export interface Result {
   /** The new selection, or null if nothing has changed. */
   selection: readonly number[] | null;
+  on: Visited[];
   /** Why nothing has changed, or some regions have not. */
   note?: string;
+  /** Whether the note should be heard even if something has changed. */
+  urgent?: boolean;
+  doubts?: string[];
+}
+
+function runOnAll(edit: Exclude<Edit, PerRegion>, setting: Setting): Result {
+  const { family, selection } = setting, on = selection.map((region) => ({ region }));
+  if (edit.op === "refine") {
+    const [changed] = forEachRegion(edit.op, setting, null, (work) => refine(work, edit.options), { together: true });
+    return { selection: changed ? selection : null, on };
+  }
+  const merged = merge(family, selection, edit.options);
+  return {
+    selection: merged,
+    on,
+    note: merged ? undefined : "merge: no two selected regions are neighbours with one parent. Nothing has changed.",
+  };
 }
 
 /** Runs an edit on the family's current state. */
-export function runEdit(edit: Edit, setting: Setting, memory: Float64Array[]): Result {
+export function runEdit(edit: Edit, setting: Setting, memory: Float64Array[], pins?: Pins): Result {
   const { selection } = setting;
   if (selection.length === 0) {
-    return { selection: null, note: `${edit.op}: no region is selected, so nothing has changed.` };
+    return { selection: null, on: [], note: `${edit.op}: no region is selected, so nothing has changed.` };
   }
-  if (edit.op === "refine") {
-    const [first] = forEachRegion(edit.op, setting, null, (work) => work);
-    return { selection: refine(first, setting.family.tree.outermost(selection), edit.options) ? selection : null };
-  }
-  const { check, run, cuts, nests } = operationOf(edit),
-    mayRefine = (edit as { options?: { refine?: boolean } }).options?.refine;
-  const missed: string[] = [],
-    made = forEachRegion(edit.op, setting, edit, (work, resolved) => {
-      check(resolved);
-      const outcome = run(work, resolved);
-      return typeof outcome === "string" ? (missed.push(`region ${work.id} ${outcome}`), []) : outcome;
-    }, { nests, refine: mayRefine, memory }).flat();
+  if (edit.op === "refine" || edit.op === "merge") return runOnAll(edit, setting);
+  const { check, run, seeds, cuts, nests } = operationOf(edit),
+    { refine, together } = (edit as { options?: OperatorOptions }).options ?? {};
+  const missed: string[] = [], on: Visited[] = [], doubts = new Set<string>();
+  let repairs = 0;
+  const made = forEachRegion(edit.op, setting, edit, (work, resolved) => {
+    if (resolved !== edit) check(resolved);
+    const outcome = work.pins?.missed ? "was not changed in the recipe" : run(work, resolved);
+    if (typeof outcome === "string") missed.push(`region ${work.id} ${outcome}`), work.found.missed = true;
+    repairs += work.repairs;
+    for (const region of work.ids) on.push(region === work.id ? { region, ...work.found, ...work.pins } : { region });
+    return typeof outcome === "string" ? [] : outcome;
+  }, { nests, refine, together, memory, seeds, pins, doubts }).flat();
+
   const others = missed.length > 1 ? `, and likewise ${is.counted(missed.length - 1, "other")}` : "";
-  const note = missed.length
-    ? `${edit.op}: ${missed[0]}${others}.${made.length ? "" : " Nothing has changed."}`
-    : undefined;
-  return { selection: made.length === 0 ? null : cuts ? made : selection, note };
+  const notes = [
+    ...missed.length ? [`${missed[0]}${others}.${made.length ? "" : " Nothing has changed."}`] : [],
+    ...repairs
+      ? [
+        `the metric broke the triangle inequality in ${
+          is.counted(repairs, "triangle")
+        }, whose longest edges were shortened.`,
+      ]
+      : [],
+  ];
+  return {
+    selection: made.length === 0 ? null : cuts ? made : selection,
+    on,
+    note: notes.length ? `${edit.op}: ${notes.join(" Also, ")}` : undefined,
+    urgent: repairs > 0 && edit.op === "metric",
+    doubts: [...doubts],
+  };
 }

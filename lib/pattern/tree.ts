@@ -2,6 +2,8 @@
 import type { Material } from "../mesh/data.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import type { Domain } from "../mesh/patch.ts";
+import type { Inside } from "./inside.ts";
+import type { Metric } from "./metric.ts";
 import { hash } from "./random.ts";
 
 /** The deepest that regions nest. */
@@ -12,13 +14,6 @@ export interface Mark {
   tag: string;
   /** Its band, stripe or cell. */
   index: number;
-}
-
-/** Noise along the normals that geodesics measure, in model units. */
-export interface Metric {
-  gain: number;
-  cell: number;
-  seed: number;
 }
 
 export interface Node {
@@ -33,11 +28,13 @@ export interface Node {
   readonly face: number;
   /** The mark of the operator that made it, then those of operators on its ancestors that did not cross it. */
   readonly marks: readonly Mark[];
-  /** How many regions had children once this one was made. */
-  readonly inner: number;
   readonly paint?: Partial<Material>;
   readonly metric?: Metric;
+  /** For a region that `merge` has dissolved: where it was. Its id is not used again. */
+  readonly gone?: Inside;
 }
+
+const isLeaf = (node?: Node): boolean => node !== undefined && node.children.length === 0 && !node.gone;
 
 export class Tree {
   nodes: Node[] = [{
@@ -47,19 +44,35 @@ export class Tree {
     depth: 0,
     path: 0,
     face: 0,
-    inner: 0,
     marks: [{ tag: "root", index: 0 }],
   }];
   /** While a step runs: each node as it was before, or undefined for a new one. */
   replaced: Map<number, Node | undefined> | null = null;
 
+  leafCount = 1;
+
+  /** Replaces all nodes. */
+  reset(nodes: readonly Node[]): void {
+    this.nodes = [...nodes];
+    this.leafCount = nodes.filter(isLeaf).length;
+  }
+
   #put(node: Node): void {
     if (!this.replaced?.has(node.id)) this.replaced?.set(node.id, this.nodes[node.id]);
+    this.leafCount += +isLeaf(node) - +isLeaf(this.nodes[node.id]);
     this.nodes[node.id] = node;
   }
 
-  get leafCount(): number {
-    return this.nodes.length - this.nodes.at(-1)!.inner;
+  /** The ids of the regions that exist, ascending. */
+  get ids(): number[] {
+    return this.nodes.filter((node) => !node.gone).map(({ id }) => id);
+  }
+
+  /** Makes a leaf under a region, which has yet to list it. */
+  add(parent: number, face: number, mark: Mark, path: number): number {
+    const id = this.nodes.length;
+    this.#put({ id, parent, children: [], depth: this.nodes[parent].depth + 1, path, face, marks: [mark] });
+    return id;
   }
 
   update(id: number, changes: Partial<Node>): void {
@@ -68,21 +81,9 @@ export class Tree {
 
   /** Gives a leaf children, and returns their ids. */
   divide(id: number, pieces: readonly { face: number; mark: Mark }[]): number[] {
-    const { depth, path } = this.nodes[id], inner = this.nodes.at(-1)!.inner + 1;
+    const { depth, path } = this.nodes[id];
     if (depth >= MAX_DEPTH) throw new DecoSurfError(`region ${id} is ${depth} levels deep, which is the limit.`);
-    const children = pieces.map(({ face, mark }, i) => {
-      this.#put({
-        id: this.nodes.length,
-        parent: id,
-        children: [],
-        depth: depth + 1,
-        path: hash(path, i),
-        face,
-        inner,
-        marks: [mark],
-      });
-      return this.nodes.length - 1;
-    });
+    const children = pieces.map(({ face, mark }, i) => this.add(id, face, mark, hash(path, i)));
     this.update(id, { children });
     return children;
   }
@@ -93,7 +94,8 @@ export class Tree {
     let length = Infinity;
     for (const [id, node] of other) {
       other.set(id, nodes[id]);
-      if (node?.children.length === 0 && nodes[id]?.children.length !== 0) leaves.push(node);
+      this.leafCount += +isLeaf(node) - +isLeaf(nodes[id]);
+      if (isLeaf(node) && !isLeaf(nodes[id])) leaves.push(node!);
       if (node) nodes[id] = node;
       else length = Math.min(length, id);
     }
@@ -127,7 +129,7 @@ export class Tree {
 
   domain(ids: readonly number[]): Domain {
     const leaves = ids.flatMap((id) => this.leaves(id)).map((leaf): [number, number] => [leaf, this.nodes[leaf].face]);
-    return { leaves: new Map(leaves), depth: this.nodes[ids[0]].depth };
+    return { leaves: new Map(leaves), depth: ids.reduce((most, id) => Math.max(most, this.nodes[id].depth), 0) };
   }
 
   /** The latest mark of a region. */
@@ -141,15 +143,15 @@ export class Tree {
   }
 
   /**
-   * For region `id`, the function from a leaf to the neighbour that it belongs to: the largest region that holds the
-   * leaf and not `id`. So what happens inside a neighbour changes neither a region's neighbours nor its corners.
+   * For some regions taken as one, the function from a leaf to the neighbour that it belongs to: the largest region
+   * that holds the leaf and none of them. So what happens inside a neighbour changes no region's corners.
    */
-  neighbourOf(id: number): (leaf: number) => number {
-    const own = new Set(this.lineage(id).map((node) => node.id));
+  neighbourOf(ids: readonly number[]): (leaf: number) => number {
+    const chosen = new Set(ids), own = new Set(ids.flatMap((id) => this.lineage(id).map((node) => node.id)));
     return (leaf) => {
       let node = this.nodes[leaf];
-      while (node.id !== id && !own.has(node.parent)) node = this.nodes[node.parent];
-      return node.parent === id ? id : node.id;
+      while (!chosen.has(node.id) && !own.has(node.parent)) node = this.nodes[node.parent];
+      return chosen.has(node.id) || chosen.has(node.parent) ? ids[0] : node.id;
     };
   }
 }

@@ -4,19 +4,19 @@ import { type Bounds, solve, type Solver, type Source } from "../geodesic/solver
 import type { Vec3 } from "../mesh/data.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import { type BoundaryLoop, loopsOf } from "../mesh/loops.ts";
-import { checkSize, type Mesh } from "../mesh/mesh.ts";
-import type { Anchor } from "../mesh/nearest.ts";
-import { vertexNormals } from "../mesh/normals.ts";
+import { checkSize, type Frame, type Mesh } from "../mesh/mesh.ts";
+import type { Anchor } from "../mesh/anchor.ts";
 import { Patch } from "../mesh/patch.ts";
 import { edgeLengthFor, longestEdge, refineFaces, trianglesFor } from "../mesh/refine.ts";
-import { add, measureEdges, subtract } from "../mesh/vector.ts";
+import { add, subtract } from "../mesh/vector.ts";
 import type { Family } from "./family.ts";
-import { parseLength } from "./language/check.ts";
-import type { Length } from "./language/varying.ts";
-import { perlin } from "./noise.ts";
+import type { Found } from "./found.ts";
+import { formatPosition, parseLength } from "./language/check.ts";
+import type { Seed } from "./language/seeds.ts";
+import { callUser, type Length } from "./language/varying.ts";
+import { lengthsIn, type Metric } from "./metric.ts";
 import type { Placer } from "./placer.ts";
 import type { Region } from "./region.ts";
-import type { Metric } from "./tree.ts";
 
 /** What all the regions of one step share. */
 export interface Job {
@@ -25,9 +25,13 @@ export interface Job {
   family: Family;
   solver: Solver;
   placer: Placer;
+  frame: Frame;
+  attributes: ReadonlyMap<string, Float32Array>;
+  /** In a replay: what did not fit. */
+  doubts: Set<string>;
   /** The region as a user's function sees it. */
   regionOf(id: number): Region;
-  /** The values of a user's field: computed the first time that the step runs, and remembered for later times. */
+  /** The values of a user's function: computed the first time that the step runs, and remembered for later times. */
   recall(compute: () => Float64Array): Float64Array;
 }
 
@@ -36,18 +40,6 @@ const LEAST_TRIANGLES = 400, ACROSS = 2;
 
 /** How many edges must fit in a cell of noise. */
 export const EDGES_PER_CELL = 3;
-
-/** Measures a patch between its vertices as noise moves them along their normals. The patch keeps its shape. */
-function perturb(patch: Patch, { gain, cell, seed }: Metric): void {
-  const { positions: p } = patch, noise = perlin(seed), moved = vertexNormals(patch, gain);
-  for (let i = 0; i < moved.length; i += 3) {
-    const offset = gain * noise(p[i] / cell, p[i + 1] / cell, p[i + 2] / cell);
-    for (let k = i; k < i + 3; k++) moved[k] = p[k] + offset * moved[k];
-  }
-  patch.lengths = new Float32Array(patch.lengths.length);
-  patch.euclidean = false;
-  measureEdges({ positions: moved, corners: patch.corners }, patch.lengths, 0, patch.faceCount);
-}
 
 /** The radius of the largest geodesic disc in a patch. A closed surface counts as a disc of its area. */
 export function inradiusOf(patch: Patch, solver: Solver): number {
@@ -59,46 +51,115 @@ export function inradiusOf(patch: Patch, solver: Solver): number {
   );
 }
 
+/** How a workspace is set up. */
+export interface Terms {
+  mayRefine?: boolean;
+  /** The step's own seeds, in the order in which they are written. What they come to is noted in `found`. */
+  seeds?: readonly Seed[];
+  /** In a replay: what the step found when it was recorded. */
+  pins?: Found;
+}
+
 export class Workspace {
   readonly mesh: Mesh;
+  /** The region, or the first of those that are worked on as one. */
+  readonly id: number;
+  readonly mayRefine: boolean;
+  readonly pins?: Found;
+  readonly found: Found = {};
   /** The points that seeds have come to, so that they stay put while the region is refined. */
   readonly anchors: Map<string, Anchor[]> = new Map();
-  readonly metric: Metric | undefined;
+  /** How many faces had to be repaired in the region's metric. */
+  repairs = 0;
+  readonly #places = new Map<string, number>();
+  readonly #functions: unknown[] = [];
+  #metric?: Metric;
   #plain?: Patch;
   #patch?: Patch;
   #loops?: BoundaryLoop[];
-  #inradius?: number;
 
-  constructor(readonly job: Job, readonly id: number, readonly mayRefine: boolean = true) {
-    const metric = job.family.tree.lineage(id).find((node) => node.metric)?.metric;
-    this.mesh = job.family.mesh;
-    this.metric = metric?.gain ? metric : undefined;
+  constructor(readonly job: Job, readonly ids: readonly number[], { mayRefine = true, seeds = [], pins }: Terms = {}) {
+    const { mesh, tree } = job.family, holders = ids.map((id) => tree.lineage(id).filter((node) => node.metric));
+    this.mesh = mesh;
+    this.id = ids[0];
+    this.mayRefine = mayRefine;
+    this.pins = pins;
+    this.useMetric(holders[0].find((node) => holders.every((others) => others.includes(node)))?.metric);
+    for (const key of seeds.map((seed) => this.keyOf(seed))) {
+      if (!this.#places.has(key)) this.#places.set(key, this.#places.size);
+    }
+  }
+
+  useMetric(metric?: Metric): void {
+    this.#metric = metric && Object.keys(metric).length > 0 ? metric : undefined;
+    this.#patch = undefined;
+  }
+
+  /** Text that is the same for equal seeds. */
+  keyOf(seed: Seed): string {
+    const functions = this.#functions;
+    return JSON.stringify(
+      seed,
+      (_, part) => typeof part !== "function" ? part : functions.indexOf(part) + 1 || functions.push(part),
+    );
+  }
+
+  /** A seed's place among the step's own, or -1. */
+  placeOf(seed: Seed): number {
+    return this.#places.size === 0 ? -1 : this.#places.get(this.keyOf(seed)) ?? -1;
   }
 
   /** The region with the lengths that it has in space. */
   get plain(): Patch {
-    return this.#plain ??= new Patch(this.mesh, this.job.family.tree.domain([this.id]));
+    return this.#plain ??= new Patch(this.mesh, this.job.family.tree.domain(this.ids));
   }
 
   /** The region in its own metric, with the same numbering. */
   get patch(): Patch {
-    if (!this.metric) return this.plain;
-    if (!this.#patch) perturb(this.#patch = new Patch(this.mesh, this.plain.domain), this.metric);
-    return this.#patch;
+    if (this.#metric && !this.#patch) {
+      const lengths = lengthsIn(this, this.#metric);
+      this.#patch = Object.assign(new Patch(this.mesh, this.plain.domain), { lengths, euclidean: false });
+    }
+    return this.#patch ?? this.plain;
   }
 
   get loops(): BoundaryLoop[] {
-    return this.#loops ??= loopsOf(this.plain, this.job.family.tree.neighbourOf(this.id));
+    return this.#loops ??= loopsOf(this.plain, this.job.family.tree.neighbourOf(this.ids));
   }
 
   get inradius(): number {
-    return this.#inradius ??= inradiusOf(this.plain, this.job.solver);
+    return this.found.inradius ??= this.pins?.inradius ?? inradiusOf(this.plain, this.job.solver);
+  }
+
+  /** The length that is "100%". */
+  get diagonal(): number {
+    return this.job.frame.diagonal;
   }
 
   /** A length in model units. */
   length(length: Length): number {
     const [amount, unit] = parseLength(length)!;
-    return unit === "%" ? amount / 100 * this.mesh.diagonal : unit === "r" ? amount * this.inradius : amount;
+    return unit === "%" ? amount / 100 * this.diagonal : unit === "r" ? amount * this.inradius : amount;
+  }
+
+  /** A place in words, for errors. */
+  where(position: Vec3): string {
+    return `at ${formatPosition(position, this.diagonal)} in region ${this.id}`;
+  }
+
+  /**
+   * Values from a user's function, which `compute` reaches through `call`. The function may use other designs, which
+   * moves the mesh, so `compute` must work on copies.
+   */
+  ask(compute: (call: (position: Vec3, evaluate: () => number) => number) => Float64Array): Float64Array {
+    const { caller, family, recall } = this.job;
+    return recall(() => {
+      const moves = family.moves,
+        values = compute((position, evaluate) => callUser(caller, () => this.where(position), evaluate));
+      family.resume();
+      if (family.moves !== moves) this.refresh();
+      return values;
+    });
   }
 
   toModel(position: Vec3): Vec3 {
@@ -153,7 +214,7 @@ export class Workspace {
     const { area, perimeter, faceCount } = this.plain;
     // A hairline would need millions of triangles to have some across it, and no pattern would show there.
     const across = Math.max(2 * area / perimeter / ACROSS, edgeLengthFor(area, 4 * faceCount + 4000));
-    const forNoise = metric && this.metric ? this.metric.cell / EDGES_PER_CELL : Infinity;
+    const forNoise = metric && this.#metric?.noise ? this.#metric.noise.cell / EDGES_PER_CELL : Infinity;
     this.refine(
       Math.min(edgeLengthFor(area, Math.max(triangles, LEAST_TRIANGLES)), across, edge, forNoise),
       undefined,

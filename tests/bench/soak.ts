@@ -15,7 +15,7 @@ for (let session = 0; session * SESSION < +steps; session++) {
   try {
     deepest = Math.max(
       deepest,
-      randomSession(design, +firstSeed + session, SESSION, { mostTriangles: design.triangles + 60_000 }),
+      randomSession(design, +firstSeed + session, SESSION, { mostTriangles: design.triangles + 60_000 }).deepest,
     );
   } catch (error) {
     failures++;

@@ -28,6 +28,11 @@ function randomStep(design, dice) {
   const { whole, real, pick, chance } = dice, [region] = design.selection, loops = region.loops;
   const size = Math.sqrt(region.area), refine = chance(0.75), loop = () => whole(0, loops.length - 1);
   const spots = () => design.locate(d.poisson({ count: whole(3, 6), seed: whole(0, 99) }));
+  const [x0, y0] = region.centroid, slope = () => d.field(([x, y]) => x - x0 + (y - y0) / 2);
+  const stroke = () => {
+    const paths = design.walk(d.poisson(whole(1, 3)), { toward: pick(["+y", slope()]), turn: real(0, 360), length: size });
+    return chance(0.5) ? paths : d.withRadius(paths, [0, size * real(0.02, 0.1), 0]);
+  };
   const line = () =>
     pick([
       () => d.boundary(),
@@ -42,6 +47,8 @@ function randomStep(design, dice) {
       () => d.centre(),
       () => d.point({ furthest: [real(-1, 1), real(-1, 1), 0.1] }),
       () => spots(),
+      () => d.withRadius(d.poisson(whole(1, 5)), [size * real(0, 0.1), size * real(0, 0.2)]),
+      () => d.poisson({ spacing: slope().remap([-size, size], [0.25 * size, 0.6 * size]), margin: 0.02 * size }),
       ...loops.length ? [() => d.along(d.boundary(loop()), whole(1, 6))] : [],
     ])();
   const seeds = () => !loops.length || chance(0.4) ? points() : chance(0.8) ? line() : [line(), points()];
@@ -50,6 +57,7 @@ function randomStep(design, dice) {
       () => d.dist(seeds()),
       () => d.dist(seeds()),
       () => d.blend(seeds(), seeds()),
+      () => d.curvature({ radius: 0.1 * size }).abs(),
       () => d.noise({ frequency: Math.min(real(1, 3) * design.diagonal / size, 2000), seed: whole(0, 9) }),
       () => d.field(([x, y, z]) => Math.round(4 * (x + y - z) / size) * size).max(d.dist(points())),
     ])();
@@ -60,6 +68,15 @@ function randomStep(design, dice) {
     () => ["contour", field(), { count: whole(1, 4), refine }],
     () => ["stream", field(), { count: whole(1, 7), offset: pick([0, real()]), refine }],
     () => ["stream", d.blend(seeds(), seeds()), { count: whole(1, 9), refine }],
+    () => ["contour", d.dist(stroke()), { at: size * real(0, 0.1), refine }],
+    () => ["contour", d.angle(d.centre()).plus(d.dist(d.centre()).times(real(0, 9) / size)), { count: whole(1, 4), refine }],
+    () =>
+      pick([
+        ["metric", { scale: slope().remap([-size, size], [0.5, 2]) }],
+        ["metric", { stretch: real(0.3, 3), along: d.dist(points()), perturb: chance(0.3) ? { frequency: 5 } : undefined }],
+        ["metric", { edge: (a, b, length) => length * (1.5 + Math.sin(40 * (a[0] + b[0]) / size)) }],
+        ["metric"],
+      ]),
     () => ["voronoi", [seeds(), points()], { refine }],
     () => {
       const inner = spots(), closed = inner.length >= 3 && (!loops.length || chance(0.4));
@@ -75,6 +92,17 @@ function randomStep(design, dice) {
         ? ["paint", d.oneOf(d.palettes.majolica)]
         : ["perturb", { gain: pick([0, "3%"]), frequency: real(3, 15) }],
   ])();
+}
+
+/** A step on several regions, which need not be neighbours or leaves. */
+function randomJointStep(dice) {
+  const together = true;
+  return dice.pick([
+    ["merge"],
+    ["merge", { tag: "joined" }],
+    ["contour", d.dist(d.poisson(dice.whole(1, 5))), { count: 2, together }],
+    ["voronoi", d.poisson(dice.whole(2, 6)), { together }],
+  ]);
 }
 
 /** V − E + F and the length of the open boundary, which no step changes. */
@@ -105,7 +133,7 @@ function checkStep(before, after, op) {
   }
 }
 
-/** Takes random steps from a design, and throws at the first fault. Returns the greatest depth that it reached. */
+/** Takes random steps from a design, and throws at the first fault. Returns the last design, and the greatest depth. */
 export function randomSession(
   start,
   seed,
@@ -127,10 +155,12 @@ export function randomSession(
       : dice.chance(0.6)
       ? dice.pick(leaves)
       : dice.pick(regions.slice(regions[0].children[0]?.tag === "component" ? 1 : 0));
-    const before = design.find(target.id).withSolver(dice.pick(solvers));
+    const joint = target.parent && dice.chance(0.12);
+    const chosen = joint ? target.parent.children.filter(({ id }) => id === target.id || dice.chance(0.7)) : target;
+    const before = design.find(chosen).withSolver(dice.pick(solvers));
     let step;
     try {
-      step = randomStep(before, dice);
+      step = joint ? randomJointStep(dice) : randomStep(before, dice);
       design = quietly(() => before[step[0]](...step.slice(1)));
       checkStep(before, design, step[0]);
       if (dice.chance(0.15)) {
@@ -146,5 +176,5 @@ export function randomSession(
     }
     deepest = Math.max(deepest, ...design.selection.slice(0, 1).map((region) => region.depth));
   }
-  return deepest;
+  return { design, deepest };
 }

@@ -13,7 +13,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 export function isPosition(value: unknown): value is [number, number, number] {
-  return Array.isArray(value) && value.length === 3 && value.every(Number.isFinite);
+  return Array.isArray(value) && value.length === 3 && [0, 1, 2].every((k) => Number.isFinite(value[k]));
 }
 
 /** Whether an option stands for a value per region, and so can only be checked once it has been resolved. */
@@ -73,7 +73,15 @@ export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean
 export const WORD: Rule = ["a name that is not empty", (value) => typeof value === "string" && value !== ""];
 export const SEED: Rule = ["a whole number", Number.isSafeInteger];
 export const POSITION: Rule = ["a position [x, y, z]", isPosition];
+export const RECORD: Rule = ["an object", isRecord];
 export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
+
+/** How deep seeds, fields and options may nest. */
+export const MAX_NESTING = 200;
+
+export function checkNesting(depth: number): void {
+  if (depth > MAX_NESTING) throw new DecoSurfError(`seeds, fields and options nest at most ${MAX_NESTING} deep.`);
+}
 
 export function check(caller: string, name: string, value: unknown, [wanted, test]: Rule): void {
   if (!test(value)) throw new DecoSurfError(`${caller}: ${name} must be ${wanted}, not ${show(value)}.`);
@@ -103,4 +111,10 @@ export function checkOneOf(caller: string, options: object, names: readonly stri
 /** "1 loop", "2 loops". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A position as text, to four digits of the model's size. */
+export function formatPosition(position: readonly number[], diagonal: number): string {
+  const step = 10 ** (Math.floor(Math.log10(diagonal)) - 3);
+  return `[${position.map((x) => +(Math.round(x / step) * step).toPrecision(12)).join(", ")}]`;
 }

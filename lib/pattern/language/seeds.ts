@@ -2,7 +2,9 @@
 import type { Vec3 } from "../../mesh/data.ts";
 import { DecoSurfError } from "../../mesh/errors.ts";
 import * as is from "./check.ts";
+import { checkField, type FieldData, isField } from "./fields.ts";
 import { checkLocator, type Locator, LOCATOR_RULES } from "./locator.ts";
+import type { Path } from "./path.ts";
 import type { Length, Varying } from "./varying.ts";
 
 /** A loop by its number, from 0 for the longest, or by a locator. */
@@ -15,7 +17,9 @@ export interface Density {
 }
 
 /** The options of {@link poisson}. */
-export interface PoissonOptions extends Density {
+export interface PoissonOptions extends Omit<Density, "spacing"> {
+  /** How far apart: a length, or a field of lengths for points that thin out. */
+  spacing?: Varying<Length> | FieldData;
   /** How near to the boundary a point may be. By default the boundary repels points as another point would. */
   margin?: Varying<Length>;
   /** Picks the first point at random. By default it is the one furthest from the boundary. */
@@ -41,9 +45,14 @@ export type Seed =
   | { readonly kind: "centre" }
   | { readonly kind: "corners" }
   | { readonly kind: "along"; readonly line: Seeds } & AlongOptions
-  | { readonly kind: "poisson" } & PoissonOptions;
+  | { readonly kind: "poisson" } & PoissonOptions
+  | { readonly kind: "withRadius"; readonly seeds: Seeds; readonly radius: Radius }
+  | Path;
 
-/** A seed, a position that stands for the nearest point, or any list of those. */
+/** One length, a field of lengths, or a list that is spread evenly over the points in order, or along each line. */
+export type Radius = Varying<Length | readonly Length[]> | FieldData;
+
+/** A seed, a path, a position that stands for the nearest point, or any list of those. */
 export type Seeds = Seed | Vec3 | readonly Seeds[];
 
 const ANY: is.Rule = ["", () => true];
@@ -54,6 +63,10 @@ const CHOICE: is.Rule = [
 const DENSITY: is.Rules = { count: is.whole(1), spacing: is.POSITIVE_LENGTH };
 const PLACE = is.within(0, 1);
 
+const orField = (
+  [wanted, test]: is.Rule,
+): is.Rule => [`${wanted}, or a field`, (value) => isField(value) || test(value)];
+
 const RULES: Record<Seed["kind"], is.Rules> = {
   boundary: { loop: CHOICE, from: PLACE, to: PLACE },
   side: { side: CHOICE, loop: CHOICE },
@@ -62,32 +75,48 @@ const RULES: Record<Seed["kind"], is.Rules> = {
   centre: {},
   corners: {},
   along: { line: ANY, ...DENSITY, at: is.oneOrMore(PLACE), offset: is.NUMBER },
-  poisson: { ...DENSITY, margin: is.POSITIVE_LENGTH, seed: is.SEED, relax: is.whole(0, 200) },
+  withRadius: { seeds: ANY, radius: orField(is.oneOrMore(is.LENGTH)) },
+  path: {
+    points: ["a list of positions", (value) => Array.isArray(value) && value.length > 0 && value.every(is.isPosition)],
+    closed: is.FLAG,
+    length: is.NUMBER,
+  },
+  poisson: {
+    ...DENSITY,
+    spacing: orField(is.POSITIVE_LENGTH),
+    margin: is.POSITIVE_LENGTH,
+    seed: is.SEED,
+    relax: is.whole(0, 200),
+  },
 };
 
-function checked<T extends Seed>(seed: T): T {
+function checked<T extends Seed>(seed: T, depth = 0): T {
   const { kind, ...options } = seed as Seed;
   is.checkOptions(kind, options, RULES[kind]);
-  const { loop, side, where, line } = options as Record<string, unknown>;
+  const { loop, side, where, line, seeds, spacing, radius } = options as Record<string, unknown>;
   for (const choice of [loop, side]) if (is.isRecord(choice) && !is.isVarying(choice)) checkLocator(kind, choice);
   if (kind === "point" && !is.isVarying(where)) {
     checkLocator(kind, where, { near: LOCATOR_RULES.near, furthest: LOCATOR_RULES.furthest });
   }
   if (kind === "poisson") is.checkOneOf(kind, options, ["count", "spacing"]);
-  if (kind === "along") is.checkOneOf(kind, options, ["count", "spacing", "at"]), flatSeeds(kind, line as Seeds);
+  if (kind === "along") is.checkOneOf(kind, options, ["count", "spacing", "at"]);
+  if (kind === "along" || kind === "withRadius") flatSeeds(kind, (line ?? seeds) as Seeds, depth + 1);
+  if (kind === "path" || kind === "withRadius") is.checkOneOf(kind, options, [kind === "path" ? "points" : "radius"]);
+  for (const field of [spacing, radius].filter(isField)) checkField(kind, field, depth + 1);
   return seed;
 }
 
 /** The seeds of a set, one by one, each checked. */
 export function flatSeeds(caller: string, seeds: Seeds, depth = 0): Seed[] {
+  is.checkNesting(depth);
   if (is.isVarying(seeds)) return [];
   if (is.isPosition(seeds)) return [{ kind: "point", where: { near: seeds } }];
-  if (Array.isArray(seeds) && depth < 50 && typeof seeds[0] !== "number") {
+  if (Array.isArray(seeds) && typeof seeds[0] !== "number") {
     return seeds.flatMap((item) => flatSeeds(caller, item, depth + 1));
   }
-  if (is.isRecord(seeds) && Object.hasOwn(RULES, seeds.kind as string)) return [checked(seeds as Seed)];
+  if (is.isRecord(seeds) && Object.hasOwn(RULES, seeds.kind as string)) return [checked(seeds as Seed, depth)];
   throw new DecoSurfError(
-    `${caller}: expected seeds such as boundary(), poisson(20), a position [x, y, z] or a list of those, ` +
+    `${caller}: expected seeds such as boundary(), poisson(20), a position [x, y, z], a path or a list of those, ` +
       `not ${is.show(seeds)}.`,
   );
 }
@@ -127,7 +156,7 @@ export function corners(): Seed {
   return { kind: "corners" };
 }
 
-/** Points spaced evenly along each loop, side or part in `line`, or at given places on it. */
+/** Points spaced evenly along each loop, side, part or path in `line`, or at given places on it. */
 export function along(line: Seeds, options: number | AlongOptions): Seed {
   if (!is.isRecord(options) || is.isVarying(options)) options = { count: options as number };
   return checked({ kind: "along", line, ...options });
@@ -137,4 +166,12 @@ export function along(line: Seeds, options: number | AlongOptions): Seed {
 export function poisson(options: Varying<number> | PoissonOptions): Seed {
   if (!is.isRecord(options) || is.isVarying(options)) options = { count: options as number };
   return checked({ kind: "poisson", ...options as PoissonOptions });
+}
+
+/**
+ * Points or lines with a thickness. `dist` from them is measured from their rims, and is negative inside, so a contour
+ * at 0 gives dots of these radii, or a stroke that tapers.
+ */
+export function withRadius(seeds: Seeds, radius: Radius): Seed {
+  return checked({ kind: "withRadius", seeds, radius });
 }

@@ -2,7 +2,17 @@
 import { DecoSurfError } from "../../mesh/errors.ts";
 import { draw } from "../random.ts";
 import type { Region } from "../region.ts";
-import { check, checkOptions, isRecord, LENGTH, parseLength, SEED, show } from "./check.ts";
+import {
+  check,
+  checkNesting,
+  checkOptions,
+  formatPosition,
+  isRecord,
+  LENGTH,
+  parseLength,
+  SEED,
+  show,
+} from "./check.ts";
 
 /** A number in model units, `"2%"` of the model's diagonal as loaded, or `"0.3r"` of the region's inradius. */
 export type Length = number | `${number}%` | `${number}r`;
@@ -41,11 +51,9 @@ export function oneOf<const T>(values: readonly T[], options: { seed?: number } 
   return { varying: "oneOf", values: listed("oneOf", values), seed: options.seed ?? 0 };
 }
 
-const MAX_NESTING = 200;
-
 /** A deep copy of plain data, but where `replace` returns something for a part. `key` is the nearest option's name. */
-function mapData(data: unknown, replace: (part: unknown, key: string) => unknown, key = "", depth = 0): unknown {
-  if (depth > MAX_NESTING) throw new DecoSurfError(`seeds, fields and options nest at most ${MAX_NESTING} deep.`);
+export function mapData(data: unknown, replace: (part: unknown, key: string) => unknown, key = "", depth = 0): unknown {
+  checkNesting(depth);
   const replaced = replace(data, key);
   if (replaced !== undefined) return replaced;
   if (Array.isArray(data)) return data.map((item) => mapData(item, replace, key, depth + 1));
@@ -78,12 +86,20 @@ export function tabulate<T>(caller: string, data: T, regions: () => readonly Reg
   return mapData(data, (part, key) => {
     if (typeof part !== "function" || key === "evaluate") return undefined;
     const values = regions().map((region) => {
-      const value = callUser(caller, () => `on region ${region.id}`, () => part(region));
-      if (value !== undefined && typeof value !== "function") return copyData(value);
-      throw new DecoSurfError(`${caller}: the function for ${key} returned ${show(value)} for region ${region.id}.`);
+      const where = (): string =>
+        `on region ${region.id}, round ${formatPosition(region.centroid, region.perimeter || 1)}`;
+      const value = callUser(caller, where, () => part(region));
+      if (value !== undefined && typeof value !== "function" && !Number.isNaN(value)) return copyData(value);
+      throw new DecoSurfError(`${caller}: your function${key && ` for ${key}`} returned ${show(value)} ${where()}.`);
     });
     return { varying: "table", values };
   }) as T;
+}
+
+/** Whether some part of plain data passes a test. */
+export function contains(data: unknown, test: (part: Record<string, unknown>) => boolean): boolean {
+  if (typeof data !== "object" || data === null) return false;
+  return isRecord(data) && test(data) || Object.values(data).some((part) => contains(part, test));
 }
 
 /** What a variation may depend on. */

@@ -37,6 +37,8 @@ export interface DisplaceOptions {
   gain?: Varying<number>;
   /** Whether to refine triangles that the relief would stretch; true by default. */
   refine?: boolean;
+  /** Whether to raise all selected regions as one, from the boundary of their union. */
+  together?: boolean;
 }
 
 const SHARE = is.within(0.01, 0.99);
@@ -50,6 +52,7 @@ export function checkDisplace({ options }: { options: DisplaceOptions }): void {
     bias: SHARE,
     gain: SHARE,
     refine: is.fixed(is.FLAG),
+    together: is.fixed(is.FLAG),
   });
   is.checkOneOf("displace", options, ["height"]);
 }
@@ -106,6 +109,6 @@ export function displace(work: Workspace, { options }: { options: DisplaceOption
       moved.push(plain.meshVertex(v));
     });
     moveVertices(work.mesh, moved.view(), positions);
-    return [work.id];
+    return [...work.ids];
   }
 }

@@ -13,9 +13,16 @@ export interface OperatorOptions {
   minSize?: Varying<Length>;
   /** Whether to refine triangles that are too large for the features; true by default. */
   refine?: boolean;
+  /** Whether to treat all selected regions as one, so that lines run on from each into the next. */
+  together?: boolean;
 }
 
-export const OPERATOR_RULES: Rules = { tag: fixed(oneOrMore(WORD)), minSize: POSITIVE_LENGTH, refine: fixed(FLAG) };
+export const OPERATOR_RULES: Rules = {
+  tag: fixed(oneOrMore(WORD)),
+  minSize: POSITIVE_LENGTH,
+  refine: fixed(FLAG),
+  together: fixed(FLAG),
+};
 
 /** Where features have been refined for, an island of fewer faces than this is noise along a ridge of the field. */
 export const SPECK_FACES = 10;

@@ -3,13 +3,14 @@ import { CutPlan } from "../../cut/plan.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { geodesicPath } from "../../geodesic/trace.ts";
 import type { Vec3 } from "../../mesh/data.ts";
-import { nearestOnEdges } from "../../mesh/nearest.ts";
+import { nearestOnEdges } from "../../mesh/face_index.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { areaVector, cross, dot, norm, subtract, unit } from "../../mesh/vector.ts";
 import { checkOptions, FLAG } from "../language/check.ts";
 import { flatSeeds, type Seeds } from "../language/seeds.ts";
-import { findSites, isPoint, trianglesForSeeds } from "../sites.ts";
+import { isPoint } from "../site.ts";
+import { findSites, trianglesForSeeds } from "../sites.ts";
 import type { Workspace } from "../workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome } from "./divide.ts";
 

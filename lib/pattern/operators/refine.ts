@@ -29,12 +29,15 @@ export function checkRefine({ options }: { options: RefineOptions }): void {
   };
   is.checkOptions("refine", options, rules, false);
   is.checkOneOf("refine", options, ["edge", "triangles"]);
+  if (options.crease !== undefined) {
+    is.check("refine", "smooth", options.smooth, ["true where crease is given", Boolean]);
+  }
 }
 
-/** Refines some regions as one, so that their triangles come out the same size. Says whether any was too large. */
-export function refine(work: Workspace, regions: readonly number[], options: RefineOptions): boolean {
+/** Refines the regions as one, so that their triangles come out the same size. Says whether any was too large. */
+export function refine(work: Workspace, options: RefineOptions): boolean {
   const { edge, triangles = 0, smooth, crease = 40 } = options, { mesh } = work, before = mesh.faceCount;
-  const domain = work.job.family.tree.domain(regions);
+  const domain = work.job.family.tree.domain(work.ids);
   let faces = facesOf(mesh, domain);
   let size = edge === undefined ? edgeLengthFor(areaOf(mesh, faces), triangles) : work.length(edge);
   if (edge === undefined && faces.length < triangles) size *= smooth ? 0.9 : 0.97;

@@ -5,12 +5,13 @@ import { smoothField } from "../../geodesic/smoothing.ts";
 import { walk } from "../../geodesic/walk.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
-import { evaluate, lacksSeeds, prepareFor, type Solved } from "../evaluate.ts";
+import { evaluate, lacksSeeds, periodOf, prepareFor, type Solved } from "../evaluate.ts";
 import * as is from "../language/check.ts";
 import { checkField, type FieldData, seedsOf } from "../language/fields.ts";
 import { boundary, flatSeeds, type Seeds } from "../language/seeds.ts";
 import type { Length, Varying } from "../language/varying.ts";
-import { findSites, isClosed, isLine, isPoint, lengthOf, type Line, pointOnLine } from "../sites.ts";
+import { isClosed, isLine, isPoint, lengthOf, type Line, pointOnLine } from "../site.ts";
+import { findSites } from "../sites.ts";
 import type { Workspace } from "../workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome, SPECK_FACES } from "./divide.ts";
 
@@ -80,12 +81,22 @@ function startsAtPoint(
   });
 }
 
+/** The seeds from which the curves start. */
+export function startsOf({ field, options }: StreamArguments): Seeds {
+  return options.from ?? seedsOf(field)[0] ?? boundary();
+}
+
 export function stream(work: Workspace, { field, options }: StreamArguments): Outcome {
-  const seeds = options.from ?? seedsOf(field)[0] ?? boundary(), offset = options.offset as number ?? 0;
+  const seeds = startsOf({ field, options }), offset = options.offset as number ?? 0;
+  if (periodOf(work, field)) throw work.error("a curve up a field with a period would never end. Use contour for it.");
   prepareFor(work, field, { triangles: 1000, seeds: options.from });
   const found = findSites(work, seeds),
     rays = options.from ? 0 : found.filter(isPoint).length * (options.count as number ?? 0);
-  const gaps = found.filter(isLine).map((line) => lengthOf(line) / countOn(work, line, options));
+  const lines = found.filter(isLine),
+    pinned = work.pins?.counts?.length === lines.length ? work.pins.counts : undefined;
+  const counts = pinned ?? lines.map((line) => countOn(work, line, options)),
+    gaps = lines.map((line, i) => lengthOf(line) / counts[i]);
+  if (options.spacing !== undefined) work.found.counts = counts;
   const finest = edgeLengthFor(work.plain.area, 200_000);
   work.prepare({ triangles: 100 * rays, edge: Math.max(gaps.reduce((a, b) => Math.min(a, b), Infinity) / 2, finest) });
 
@@ -101,8 +112,12 @@ export function stream(work: Workspace, { field, options }: StreamArguments): Ou
   const room = 0.15 * Math.sqrt(work.plain.area / sites.length),
     shift = offset - Math.floor(offset),
     through: StreamStart[] = [];
+  let line = 0;
   const starts = sites.flatMap((site) => {
-    if (isLine(site)) return startsOnLine(site, countOn(work, site, options), shift);
+    if (isLine(site)) return startsOnLine(site, counts[line++] ?? countOn(work, site, options), shift);
+    if (!isPoint(site)) {
+      throw work.error("curves start on the boundary or at points. For a path, give from: along(path, count).");
+    }
     if (options.from) return [through[through.push({ point: site, lead: [], left: -1, right: -1, spacing: room }) - 1]];
     if (typeof options.count === "number") return startsAtPoint(work, site, options.count, shift, room);
     throw work.error("curves from a point have no spacing. Give count.");

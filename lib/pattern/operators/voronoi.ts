@@ -3,7 +3,8 @@ import { planBisectors } from "../../cut/bisectors.ts";
 import { NearestSites } from "../../geodesic/nearest_sites.ts";
 import { checkOptions } from "../language/check.ts";
 import { flatSeeds, type Seeds } from "../language/seeds.ts";
-import { findSites, sourcesOf, trianglesForSeeds } from "../sites.ts";
+import { largestRadius, sourcesOf } from "../site.ts";
+import { findSites, trianglesForSeeds } from "../sites.ts";
 import type { Workspace } from "../workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome, SPECK_FACES } from "./divide.ts";
 
@@ -39,8 +40,8 @@ export function voronoi(work: Workspace, { seeds, options }: VoronoiArguments): 
   if (count < 2) return `has ${count === 1 ? "only one" : "none"} of the seeds`;
   work.prepare({ triangles: Math.max(TRIANGLES_PER_CELL * count, 1000) });
   refineCrowded(work, seeds);
-  const { patch } = work,
-    nearest = new NearestSites(work.job.solver, patch, findSites(work, seeds).map((site) => sourcesOf([site])));
+  const sites = findSites(work, seeds), largest = largestRadius(sites), { patch } = work;
+  const nearest = new NearestSites(work.job.solver, patch, sites.map((site) => sourcesOf([site], largest)));
   const made = divide(work, planBisectors(nearest), options, ["cell"], {
     minFaces: work.mayRefine ? SPECK_FACES : 0,
     indexAt: (face) => Math.max(nearest.sites[3 * patch.corners[3 * face]], 0),

@@ -1,0 +1,65 @@
+// Every vertex that is not the input's knows which vertices it was made between. So whatever is known at older
+// vertices, an attribute or a position before displacement, can be had at newer ones, and cuts need not carry it.
+import type { MeshData } from "./data.ts";
+import type { Mesh } from "./mesh.ts";
+import type { Patch } from "./patch.ts";
+
+/** `width` numbers for each vertex below `count`, or for those of them in `vertices`, which ascend. */
+export interface Samples {
+  count: number;
+  width: number;
+  values: Float32Array | Float64Array;
+  vertices?: Int32Array;
+}
+
+/** The place of `item` in an ascending list, or -1. */
+export function placeIn(list: Int32Array, item: number): number {
+  let low = 0, high = list.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (list[middle] < item) low = middle + 1;
+    else high = middle;
+  }
+  return list[low] === item ? low : -1;
+}
+
+/** The samples at some vertices, or at the first so many, interpolated where a vertex is newer than they are. */
+export function interpolate(mesh: Mesh, samples: Samples, vertices: ArrayLike<number> | number): Float64Array {
+  const { count, width, values } = samples, { parents, shares, inputVertices } = mesh;
+  const wanted = typeof vertices === "number" ? vertices : vertices.length;
+  const result = new Float64Array(width * wanted), newer: number[] = [], places = new Map<number, number>();
+  const valueAt = (vertex: number, k: number): number => {
+    if (vertex >= count) return newer[places.get(vertex)! + k];
+    return values[width * (samples.vertices ? placeIn(samples.vertices, vertex) : vertex) + k];
+  };
+  const derive = (first: number): void => {
+    for (const pending = [first]; pending.length > 0;) {
+      const vertex = pending.at(-1)!, at = vertex - inputVertices, size = pending.length;
+      for (let i = 3 * at; i < 3 * at + 3; i++) {
+        if (parents[i] >= count && !places.has(parents[i])) pending.push(parents[i]);
+      }
+      if (pending.length > size) continue;
+      places.set(pending.pop()!, newer.length);
+      for (let k = 0; k < width; k++) {
+        const a = valueAt(parents[3 * at], k), b = valueAt(parents[3 * at + 1], k), c = valueAt(parents[3 * at + 2], k);
+        newer.push(a + shares[2 * at] * (b - a) + shares[2 * at + 1] * (c - a));
+      }
+    }
+  };
+  for (let i = 0; i < wanted; i++) {
+    const vertex = typeof vertices === "number" ? i : vertices[i];
+    if (vertex >= count && !places.has(vertex)) derive(vertex);
+    for (let k = 0; k < width; k++) result[width * i + k] = valueAt(vertex, k);
+  }
+  return result;
+}
+
+/** Where some vertices lie on the input's surface, whatever has displaced them. */
+export function restPositions(mesh: Mesh, vertices: ArrayLike<number> | number): Float64Array {
+  return interpolate(mesh, { count: mesh.inputVertices, width: 3, values: mesh.rest ?? mesh.positions }, vertices);
+}
+
+/** A patch as it lies on the input's surface. */
+export function atRest(patch: Patch): MeshData {
+  return { positions: restPositions(patch.mesh, patch.vertices ?? patch.vertexCount), corners: patch.corners };
+}

@@ -1,0 +1,70 @@
+// Making one region of neighbouring siblings.
+import { faceOf } from "../../mesh/data.ts";
+import { setCut } from "../../mesh/edit.ts";
+import { Partition } from "../../mesh/lists.ts";
+import { facesOf, isWall } from "../../mesh/patch.ts";
+import { areaOf } from "../../mesh/vector.ts";
+import type { Family } from "../family.ts";
+import { insidesOf } from "../inside.ts";
+import * as is from "../language/check.ts";
+import { Placer } from "../placer.ts";
+import { hash } from "../random.ts";
+
+/** The options of `merge`. */
+export interface MergeOptions {
+  /** The tag of the regions made. By default that of each one's largest member. */
+  tag?: string;
+}
+
+export function checkMerge({ options }: { options: MergeOptions }): void {
+  is.checkOptions("merge", options, { tag: is.WORD }, false);
+}
+
+/** The cut half-edges within some siblings that are no wall of their parent's. */
+function innerCuts({ mesh, tree }: Family, siblings: readonly number[]): number[] {
+  const domain = { ...tree.domain(siblings), depth: tree.nodes[siblings[0]].depth - 1 }, cuts: number[] = [];
+  for (const face of facesOf(mesh, domain)) {
+    for (let h = 3 * face; h < 3 * face + 3; h++) if (mesh.links[h] < -1 && !isWall(mesh, domain, h)) cuts.push(h);
+  }
+  return cuts;
+}
+
+/** Replaces connected siblings, and all under them, by one leaf that looks like the largest. Returns its id. */
+function join(family: Family, members: readonly number[], tag?: string): number {
+  const { mesh, tree } = family,
+    parent = tree.nodes[tree.nodes[members[0]].parent],
+    faces = facesOf(mesh, tree.domain(members));
+  const areas = members.map((id) => areaOf(mesh, facesOf(mesh, tree.domain([id]))));
+  const largest = tree.nodes[members[areas.reduce((best, area, i) => area > areas[best] ? i : best, 0)]];
+  const mark = { ...tree.mark(largest.id), ...tag && { tag } }, cuts = innerCuts(family, members);
+  for (const [id, gone] of members.flatMap((member) => [...insidesOf(family, member)])) {
+    tree.update(id, { gone, children: [] });
+  }
+  for (const h of cuts) setCut(mesh, h, false);
+
+  const leaving = new Set(members), whole = members.length === parent.children.length;
+  const id = whole ? parent.id : tree.add(parent.id, faces[0], mark, hash(largest.path, "merged"));
+  const children = parent.children.map((child) => child === largest.id ? id : child).filter((child) =>
+    !leaving.has(child)
+  );
+  // A region has no only child: the parent itself is then the leaf.
+  tree.update(parent.id, whole ? { children: [], marks: tag ? [...parent.marks, mark] : parent.marks } : { children });
+  if (largest.paint) tree.update(id, { paint: { ...tree.nodes[id].paint, ...largest.paint } });
+  family.label(faces, id);
+  return id;
+}
+
+/** Merges each connected set of selected siblings. Returns what is then selected, or null if no two are neighbours. */
+export function merge(family: Family, selection: readonly number[], { tag }: MergeOptions): number[] | null {
+  const { mesh, tree } = family, regions = tree.outermost(selection), placer = new Placer("merge", family, regions);
+  const places = new Map(regions.map((id, place) => [id, place])), sets = new Partition(regions.length);
+  for (const siblings of Map.groupBy(regions, (id) => tree.nodes[id].parent).values()) {
+    for (const h of siblings.length > 1 ? innerCuts(family, siblings) : []) {
+      const [here, there] = [h, mesh.twin(h)].map((side) => places.get(placer.regionOf(faceOf(side)))!);
+      sets.join(here, there);
+    }
+  }
+  const groups = [...Map.groupBy(regions, (_, place) => sets.find(place)).values()];
+  if (groups.length === regions.length) return null;
+  return groups.map((members) => members.length > 1 ? join(family, members, tag) : members[0]);
+}
