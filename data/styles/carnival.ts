@@ -19,8 +19,6 @@ export const carnival: Grammar = {
     vein: [3, 4],
     heart: [3, 4, 0],
     dot: [0, 2],
-    bud: [0, 3],
-    halo: [2],
     ribbon: [1, 3],
     cell: [1, 3, 0, 4],
     band: [1, 3, 0, 4],
@@ -31,9 +29,10 @@ export const carnival: Grammar = {
   rules: [
     {
       macro: "cells",
+      weight: 0.4,
       when: WHOLE,
       options: { spacing: between("16%", "20%"), seed: between(0, 9999) },
-      perturb: { gain: "6%", frequency: 7 },
+      perturb: { gain: "12%", frequency: 8 },
       group: { cell: "apart" },
     },
     {
@@ -41,6 +40,25 @@ export const carnival: Grammar = {
       when: WHOLE,
       options: { width: between("13%", "16%"), ribbon: "2.4%", trim: "0.7%" },
       group: { band: "index" },
+    },
+    {
+      macro: "polkaDots",
+      weight: 0.8,
+      when: WHOLE,
+      options: { spacing: between("19%", "24%"), fill: 0.68 },
+      group: { dot: 3 },
+      colors: { ground: [1, 3, 0], dot: [0, 3, 1, 4] },
+    },
+    {
+      macro: "lace",
+      when: { tag: "ground", after: "polkaDots", level: [1, 1], loops: [2, null] },
+      options: { radius: "1.2%" },
+    },
+    {
+      macro: "cells",
+      when: { tag: "ground", after: "lace", loops: [5, null] },
+      options: { spacing: "5.5%" },
+      colors: { cell: "keep" },
     },
     { macro: "bands", when: PART, options: { width: "5%", trim: "0.7%" }, group: { band: 2 } },
 
@@ -56,7 +74,7 @@ export const carnival: Grammar = {
     { macro: "polkaDots", when: RIBBON, options: { spacing: "2r", fill: 0.7 }, colors: { dot: [0] } },
     {
       macro: "outline",
-      when: { tag: ["cell", "ray"], level: [1, 2], size: [2.2, null], thinness: [null, 4] },
+      when: { tag: ["cell", "ray", "dot"], level: [1, 2], size: [2.2, null], thinness: [null, 4] },
       options: { width: "0.6%" },
     },
 
@@ -73,7 +91,6 @@ export const carnival: Grammar = {
     },
     { macro: "petals", weight: 3, when: PANEL, options: { count: oneOf([8, 10]), layers: 2 } },
     { macro: "zigzag", weight: 2, when: PANEL, options: { count: oneOf([6, 8]) } },
-    { macro: "flower", weight: 1.2, when: PANEL, options: { count: oneOf([4, 5, 6]), layers: 2, fill: 0.6 } },
 
     {
       macro: "petals",
@@ -83,7 +100,7 @@ export const carnival: Grammar = {
     },
     {
       macro: "polkaDots",
-      when: { tag: "ground", after: "lace", size: [2, null] },
+      when: { tag: "ground", after: "lace", size: [1.5, null], loops: [1, 4] },
       options: { spacing: "3.2%", fill: 0.36 },
     },
     {
@@ -95,8 +112,9 @@ export const carnival: Grammar = {
   ],
   relief: [
     { when: { tag: ["trim", "outline"] }, height: "0.55r", most: "0.25%", edge: "0.2%" },
-    { when: { tag: ["dot", "heart", "bud"] }, height: "0.7r", most: "0.9%", profile: "dome" },
-    { when: { tag: ["petal", "scallop", "halo"] }, height: "0.4r", most: "0.35%", profile: "dome" },
+    { when: { tag: ["dot", "heart"] }, height: "0.7r", most: "0.9%", profile: "dome" },
+    { when: { tag: ["petal", "scallop"] }, height: "0.4r", most: "0.35%", profile: "dome" },
+    { when: { tag: "cell", level: [3, null] }, height: "0.25r", most: "0.5%", profile: "dome" },
     { when: { tag: "star" }, height: "0.35r", most: "0.6%", profile: "ridge" },
   ],
 };

@@ -4,7 +4,7 @@ import { FIELD, FORKED, FRIEZE, PART, PATCH, RIBBON, TILE, WHOLE } from "./commo
 
 const either = oneOf([true, false]);
 
-/** Tin-glazed pottery: friezes of petals, medallions and scallops between narrow borders, painted with a free hand. */
+/** Tin-glazed pottery: friezes of petals, medallions and scallops between narrow borders. */
 export const majolica: Grammar = {
   palette: "majolica",
   accents: 3,

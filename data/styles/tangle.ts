@@ -30,7 +30,7 @@ export const tangle: Grammar = {
       macro: "cells",
       when: WHOLE,
       options: { spacing: between("14%", "17%"), seed: between(0, 9999) },
-      perturb: { gain: "7%", frequency: 9 },
+      perturb: { gain: "13%", frequency: 9 },
       group: { cell: "apart" },
     },
     {

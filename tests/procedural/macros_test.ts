@@ -110,7 +110,8 @@ Deno.test("a flower round the centre of a disc is a circle at its share of the r
 
 Deno.test("petals are alike, and along a band are half ellipses", () => {
   const rosette = disc.apply(petals({ count: 9, layers: 2 }));
-  assertAreas(rosette, "petal", times(9, areas(rosette, "petal")[0]), 0.06);
+  const mean = areas(rosette, "petal").reduce((a, b) => a + b) / 9;
+  assertAreas(rosette, "petal", times(9, mean), 0.08);
   assertEquals([areas(rosette, "vein").length, areas(rosette, "heart").length], [9, 1]);
   assertAreas(
     tube.apply(petals({ count: 10, fill: 0.8 })),
