@@ -49,7 +49,6 @@ export const majolica: Grammar = {
       weight: 3,
       when: FORKED,
       options: { layers: 2, flip: either, aspect: between(1.8, 2.6) },
-      group: { petal: 2 },
     },
     { macro: "petals", weight: 1.5, when: FORKED, options: { layers: 2, flip: either, aspect: 1.2, fill: 0.78 } },
     {

@@ -30,6 +30,8 @@ const SLACK = 1.4;
 const TOO_LARGE = 0.25;
 /** A design is not finished with fewer kinds of macro than this, or fewer levels. */
 const VARIETY = 3;
+/** A region of this size would be missed if it stayed plain among its like. */
+const NOTICEABLE = 3;
 /** How many rules a group tries before it is left as it is. */
 const ATTEMPTS = 4;
 /** The share of a run that goes before its relief, and how many regions are raised in one step. */
@@ -126,10 +128,10 @@ class Expansion<D extends Pattern> {
     this.#open.push(...groups);
     this.#regions += made.length - divided.length;
     this.#deepest = Math.max(this.#deepest, made[0].level);
-    // Odd ones out, such as the tip of an ear among rings, get a rule of their own. Among many alike they stay plain.
+    // Odd ones out, such as the tip of an ear among rings, get a rule of their own. Small ones among many stay plain.
     const gone = new Set(divided), members = parent.members.filter((member) => !gone.has(member));
     if (members.length === 0) return;
-    const stay = divided.length > 8 && areaOf(members) < 0.02;
+    const stay = divided.length > 8 && typical(members).size < NOTICEABLE;
     (stay ? this.#settled : this.#open).push({ members, path: hash(parent.path, "rest") });
   }
 

@@ -59,7 +59,7 @@ export function courseOf(design: Pattern, region: Region): Course {
     const width = region.inradius;
     return { shape, loops, from: centre(), to: boundary(), width, length: area / width, isBand: false };
   }
-  const width = Math.min(2 * region.inradius, 2.3 * area / region.perimeter);
+  const width = 2 * area / region.perimeter;
   const to = loops.slice(1).map((_, i) => boundary(i + 1));
   return {
     shape,

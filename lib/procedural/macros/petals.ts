@@ -1,5 +1,4 @@
 import type { Vec3 } from "../../mesh/data.ts";
-import { distance } from "../../mesh/vector.ts";
 import { dist } from "../../pattern/language/fields.ts";
 import type { Path } from "../../pattern/language/path.ts";
 import { boundary, centre, type Seeds } from "../../pattern/language/seeds.ts";
@@ -36,36 +35,35 @@ interface Ovals {
   base: Seeds;
   k: number;
   level: number;
-  /** The value of that sum at a focus. */
-  least: number;
-  /** The size of the largest vein against the petal's. */
-  vein: number;
-  /** The size of triangle that draws the gaps between them cleanly. */
+  /** How far their tips are from the base. */
+  length: number;
+  /** The size of triangle that draws them cleanly. */
   edge: number;
 }
 
-function cutOvals(design: Pattern, { foci, base, k, level, least, vein, edge }: Ovals, layers = 1): Pattern {
-  const veins = Array.from({ length: layers - 1 }, (_, i) => least + (level - least) * vein * (i + 1) / (layers - 1));
-  return design.refine({ edge }).contour(dist(foci).plus(dist(base).times(k)), {
-    at: [...veins, level],
-    tag: [...veins.map(() => "vein"), "petal", "ground"],
-    minSize: 1.5 * edge,
-    refine: false,
+/** Cuts the ovals, and parts those that overlap. Selects the petals. */
+function cutPetals(design: Pattern, { foci, base, k, level, length, edge }: Ovals, overlap: boolean): Pattern {
+  const how = { minSize: 2 * edge, refine: false };
+  const cut = design.refine({ edge }).contour(dist(foci).plus(dist(base).times(k)), {
+    at: level,
+    tag: ["petal", "ground"],
+    ...how,
   });
+  // A focus lies close to its tip, so the seams are drawn between points further down, well inside the petals.
+  const waist = overlap ? design.isolines(dist(base), { at: 0.6 * length }) : [], joined = cut.select("petal");
+  if (waist.length === 0 || joined.selection.length === 0) return joined;
+  const depth = joined.measure(dist(boundary()));
+  const middles = foci.map((focus) => nearestOn(waist, focus)).filter((point) => depth.at(point) > 0);
+  return joined.voronoi(middles, { tag: "petal", ...how }).find(joined.selection).leaves();
 }
 
-/** Parts overlapping petals along the bisectors of their tips. Their foci would not do: those may lie in veins. */
-function part(design: Pattern, tips: Vec3[], edge: number): Pattern {
-  return design.select("petal").each((petals, { loops }) => {
-    const own = tips.map((tip) => nearestOn(loops, tip)).filter((point, i) => distance(point, tips[i]) < 2 * edge);
-    return own.length > 1 ? petals.voronoi(own, { tag: "petal", minSize: 2 * edge, refine: false }) : petals;
+/** Draws smaller petals inside the selected ones. */
+function veined(petals: Pattern, layers = 1): Pattern {
+  if (layers === 1) return petals;
+  return petals.each((petal, { inradius }) => {
+    const at = Array.from({ length: layers - 1 }, (_, i) => inradius * (i + 1) / (layers + 0.3));
+    return petal.contour(dist(boundary()), { at, tag: ["petal", ...at.map(() => "vein")], minSize: 0.3 * inradius });
   });
-}
-
-/** Where the petals end: on one isoline of the distance from the base, above their foci. */
-function tipsOf(design: Pattern, { foci, base, k, level, least }: Ovals): Vec3[] {
-  const lines = design.isolines(dist(base), { at: least / k + (level - least) / (1 + k) });
-  return lines.length ? foci.map((focus) => nearestOn(lines, focus)) : [];
 }
 
 function rosette(design: Pattern, { id, inradius }: Region, { count = 8, layers }: PetalsOptions): Pattern {
@@ -77,9 +75,8 @@ function rosette(design: Pattern, { id, inradius }: Region, { count = 8, layers 
   if (around.selection.length !== 1) return design;
   const foci = spacedAlong(ring, count), edge = inradius / Math.min(8 + count, 60);
   const base = boundary({ near: middle });
-  const ovals = { foci, base, k, level: reach - k * heart, least: k * (reach - heart), vein: 0.5, edge };
-  const tips = tipsOf(around, ovals);
-  return part(cutOvals(around, ovals, layers), tips, edge).find(id).leaves();
+  const ovals = { foci, base, k, level: reach - k * heart, length: ROSETTE * inradius - heart, edge };
+  return veined(cutPetals(around, ovals, true), layers).find(id).leaves();
 }
 
 function frieze(design: Pattern, { id }: Region, course: Course, options: PetalsOptions): Pattern {
@@ -93,9 +90,7 @@ function frieze(design: Pattern, { id }: Region, course: Course, options: Petals
   const points = lines.flatMap((line) => spacedAlong(line, count ? Math.round(steps(line)) : even(steps(line), 0)));
   const foci = clearOf(course, points, 0.5 * (1 - k) * length), edge = Math.max(spacing / 12, length / 100);
   if (foci.length === 0) return design;
-  const ovals = { foci, base, k, level: length, least: k * k * length, vein: Math.min(0.6, 0.72 / fill), edge };
-  const tips = fill > 1 ? tipsOf(design, ovals) : [];
-  return part(cutOvals(design, ovals, layers), tips, edge).find(id).leaves();
+  return veined(cutPetals(design, { foci, base, k, level: length, length, edge }, fill > 1), layers).find(id).leaves();
 }
 
 /**
