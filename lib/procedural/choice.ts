@@ -1,12 +1,14 @@
 // Drawing rules. Independent draws would repeat one motif or leave half a model bare, so earlier draws tilt later ones.
 import { clamp } from "../mesh/vector.ts";
 import type { Rule } from "./grammar.ts";
-import { meets, type Member } from "./groups.ts";
+import { areaOf, meets, type Member, typical } from "./groups.ts";
 
 /** What is left of a rule's weight after each use of it, and of its macro. */
 const RULE_FADING = 0.2, MACRO_FADING = 0.75;
 /** How a group that was expanded, and one that chose to rest, change the weight of resting at their level. */
 const AFTER_BUSY = 1.5, AFTER_QUIET = 0.2;
+/** The share of a group's area that must have a rule for the group to follow it. */
+const QUORUM = 0.35;
 
 /** An item drawn by weight, for a `random` from 0 up to 1. */
 export function drawWeighted<T>(items: readonly T[], weights: readonly number[], random: number): T | undefined {
@@ -32,6 +34,17 @@ export class Chooser {
     const alike = this.#used.filter((other) => other.macro === macro);
     const fading = RULE_FADING ** alike.filter((other) => other === rule).length * MACRO_FADING ** alike.length;
     return weight * (wantsNovelty && alike.length > 0 ? 1e-3 : 1) * Math.max(fading, 0.05);
+  }
+
+  /**
+   * The member by which a group's rule is drawn: a typical one of those that have a rule to follow. There is none if
+   * they are too few to set a rhythm.
+   */
+  representative(members: readonly Member[]): Member | undefined {
+    const able = members.filter((member) =>
+      this.rules.some(({ macro, when }) => macro !== "rest" && meets(member, when))
+    );
+    return areaOf(able) > QUORUM * areaOf(members) ? typical(able) : undefined;
   }
 
   /** Draws one of the `allowed` rules that apply to a member. */

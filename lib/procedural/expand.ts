@@ -137,10 +137,10 @@ class Expansion<D extends Pattern> {
 
   /** Expands a group or lets it rest, and says whether it was expanded. With `insist`, it does not rest by choice. */
   *#decide(group: Group, insist: boolean): Generator<Progress, boolean> {
-    const member = typical(group.members), tried = new Set<Rule>();
+    const member = this.#chooser.representative(group.members), tried = new Set<Rule>();
     const mustGrow = insist || group.members.some(({ area }) => area > TOO_LARGE);
     const allowed = (rule: Rule): boolean => !tried.has(rule) && !(mustGrow && rule.macro === "rest");
-    while (member.level < this.run.depth && tried.size < ATTEMPTS) {
+    while (member && member.level < this.run.depth && tried.size < ATTEMPTS) {
       const random = draw(this.run.seed, group.path, "rule", tried.size, +insist);
       const rule = this.#chooser.choose(member, allowed, random, insist && this.#chooser.variety < VARIETY);
       if (!rule) break;

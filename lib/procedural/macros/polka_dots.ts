@@ -1,4 +1,5 @@
 import type { Vec3 } from "../../mesh/data.ts";
+import { distance } from "../../mesh/vector.ts";
 import { dist } from "../../pattern/language/fields.ts";
 import { centre, poisson } from "../../pattern/language/seeds.ts";
 import type { Length } from "../../pattern/language/varying.ts";
@@ -30,6 +31,13 @@ function rowOf(design: Pattern, course: Course, spacing: number, count?: number)
   };
 }
 
+/** Leaves out each point that crowds an earlier one, as where a band forks. */
+function apart(points: Vec3[], least: number): Vec3[] {
+  const kept: Vec3[] = [];
+  for (const point of points) if (kept.every((other) => distance(other, point) > least)) kept.push(point);
+  return kept;
+}
+
 /** Round dots that keep clear of the boundary: one row along a narrow band, or spread evenly. Tags: "dot", "ground". */
 export const polkaDots: Macro<MacroOptions<PolkaDotsOptions>> = macro<PolkaDotsOptions>({
   name: "polkaDots",
@@ -47,7 +55,7 @@ export const polkaDots: Macro<MacroOptions<PolkaDotsOptions>> = macro<PolkaDotsO
     const course = count > 1 && spacing > 1.1 * inradius && region.perimeter > 0 ? courseOf(design, region) : null;
     if (course?.isBand) {
       const { points, room } = rowOf(design, course, spacing, options.count), at = radiusIn(room);
-      return design.contour(dist(clearOf(course, points, 1.08 * at)), { at, tag: TAGS });
+      return design.contour(dist(apart(clearOf(course, points, 1.08 * at), 1.65 * at)), { at, tag: TAGS });
     }
     const at = radiusIn(Math.min(spacing, 2 * inradius));
     const margin = Math.min(Math.max(1.3 * at, 0.4 * spacing), (at + inradius) / 2);
