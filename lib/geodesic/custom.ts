@@ -1,7 +1,7 @@
 // A user's own solver, which knows only plain arrays and vertices, behind the interface of the built-in ones.
 import { DecoSurfError } from "../mesh/errors.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { checkMemory, longestLength, oncePerPatch, preciseLengths, seedDistances } from "./prepare.ts";
+import { checkMemory, longestLength, oncePerPatch, preciseLengths, seedDistances, wantedUnder } from "./prepare.ts";
 import { type Bounds, Front, type Solver, type Source } from "./solver.ts";
 
 /**
@@ -90,8 +90,11 @@ class CustomFront extends Front {
         throw this.#fault(`${result[vertex]} for vertex ${vertex}. Return a number, or Infinity where there is no way`);
       }
     }
-    // A solver that integrates a field may dip below zero near a source.
-    for (let vertex = 0; vertex < result.length; vertex++) this.lower(vertex, Math.max(result[vertex], 0));
+    const wanted = wantedUnder(patch, ceiling);
+    for (let vertex = 0; vertex < result.length; vertex++) {
+      // A solver that integrates a field may dip below zero near a source.
+      if (wanted(vertex, result[vertex])) this.lower(vertex, Math.max(result[vertex], 0));
+    }
   }
 
   #fault(what: string): DecoSurfError {

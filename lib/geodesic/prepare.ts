@@ -30,6 +30,16 @@ export const longestLength: (patch: Patch) => number = oncePerPatch(({ lengths }
   return longest;
 });
 
+/**
+ * Which distances a solver that has covered the whole patch should report under a ceiling. Were it all of them, each
+ * Voronoi site would be listed at every vertex. The margin is wide, as such a solver's fields may disagree.
+ */
+export function wantedUnder(patch: Patch, ceiling?: Float64Array): (vertex: number, distance: number) => boolean {
+  if (!ceiling) return () => true;
+  const slack = 3 * longestLength(patch);
+  return (vertex, distance) => distance <= 1.5 * ceiling[vertex] + slack;
+}
+
 /** The vertices round some sources, each once, with their distances from the nearest. */
 export function seedDistances(patch: Patch, sources: readonly Source[]): Map<number, number> {
   const seeds = new Map<number, number>();

@@ -2,8 +2,9 @@
 import { NearestSites } from "../geodesic/nearest_sites.ts";
 import { buildGraph, type Graph, patchGraph } from "../geodesic/graph.ts";
 import { graphSolver } from "../geodesic/graph_search.ts";
+import { wantedUnder } from "../geodesic/prepare.ts";
 import { farthestPoints } from "../geodesic/sampling.ts";
-import { Front, solve, type Solver, type Source } from "../geodesic/solver.ts";
+import { type Bounds, Front, solve, type Solver, type Source } from "../geodesic/solver.ts";
 import { SteinerGraph } from "../geodesic/steiner.ts";
 import { ratioBars } from "./figure.ts";
 import { Job, machineNote } from "./job.ts";
@@ -43,9 +44,10 @@ const SAMPLING_HEATS = 3;
 
 /** The graph solver with its locality taken away: every source is solved for over the whole mesh. */
 class FullFront extends Front {
-  override add(sources: readonly Source[]): void {
-    const distances = solve(graphSolver, this.patch, sources);
-    for (let vertex = 0; vertex < distances.length; vertex++) this.lower(vertex, distances[vertex]);
+  override add(sources: readonly Source[], { ceiling }: Bounds = {}): void {
+    // Only the search is widened. Reporting every vertex would charge it for the cells' bookkeeping too.
+    const distances = solve(graphSolver, this.patch, sources), wanted = wantedUnder(this.patch, ceiling);
+    for (let v = 0; v < distances.length; v++) if (wanted(v, distances[v])) this.lower(v, distances[v]);
   }
 }
 const fullSolver: Solver = { name: "full", front: (patch) => new FullFront(patch) };

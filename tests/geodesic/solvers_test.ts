@@ -39,6 +39,12 @@ for (const solver of LAB_SOLVERS) {
     if (solver !== "heat") assertLess(front.reached.length, patch.vertexCount / 2);
   });
 
+  Deno.test(`${solver}: under a ceiling it reports only the vertices near it`, () => {
+    const { patch } = new Specimen("", plane.toArrays()), front = resolveSolver(solver).front(patch);
+    front.add([{ face: 0, weights: [0.2, 0.3, 0.5] }], { ceiling: new Float64Array(patch.vertexCount).fill(0.1) });
+    assertLess(front.reached.length, patch.vertexCount / 3);
+  });
+
   Deno.test(`${solver}: a dot is a disc, and an outline is a frame`, () => {
     const dot = m.sound(plane.withSolver(solver).contour(dist([0.11, -0.07, 0]), { at: 0.6 }));
     assertEquals(m.loopCounts(dot), [1, 2]);

@@ -2,8 +2,8 @@
 // falls in the direction in which distance grows. The distance is the function whose gradient best fits those
 // directions. The boundary is insulated. Every solve covers the whole patch, whatever its bounds.
 import type { Patch } from "../../mesh/patch.ts";
-import { Front, type Solver, type Source } from "../solver.ts";
-import { seedDistances } from "../prepare.ts";
+import { type Bounds, Front, type Solver, type Source } from "../solver.ts";
+import { seedDistances, wantedUnder } from "../prepare.ts";
 import { type HeatOperators, heatOperators } from "./operators.ts";
 
 /** The heat at a source. It is large so that what arrives far away is still a number. */
@@ -21,7 +21,7 @@ class HeatFront extends Front {
     this.#potential = new Float64Array(this.#operators.vertexCount);
   }
 
-  override add(sources: readonly Source[]): void {
+  override add(sources: readonly Source[], { ceiling }: Bounds = {}): void {
     const { diffusion, poisson, reaches } = this.#operators, heat = this.#heat, potential = this.#potential;
     const seeds = seedDistances(this.patch, sources);
     if (seeds.size === 0) return;
@@ -47,9 +47,11 @@ class HeatFront extends Front {
       this.lower(vertex, distance);
       heat[vertex] = 0;
     }
+    const wanted = wantedUnder(this.patch, ceiling);
     for (let v = 0; v < this.patch.vertexCount; v++) {
       if (!(heat[v] > 0)) continue;
-      this.lower(v, Math.max(potential[v] + (shifts ? shifts[v] / heat[v] : shift), nearest + 1e-3 * reaches[v]));
+      const distance = Math.max(potential[v] + (shifts ? shifts[v] / heat[v] : shift), nearest + 1e-3 * reaches[v]);
+      if (wanted(v, distance)) this.lower(v, distance);
     }
   }
 
