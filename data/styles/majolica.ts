@@ -79,6 +79,7 @@ export const majolica: Grammar = {
     },
     { macro: "zigzag", weight: 2, when: { ...RIBBON, shape: ["ring", "quad"] }, group: { tooth: 2 } },
 
+    { macro: "rest", weight: 1e6, when: { tag: "core" } },
     { macro: "petals", weight: 5, when: TILE, options: { count: oneOf([6, 8]) } },
     { macro: "zigzag", weight: 1.5, when: TILE, options: { count: oneOf([6, 8]) } },
     { macro: "frames", weight: 1, when: TILE, options: { count: 2 }, group: { frame: 2 } },

@@ -1,12 +1,11 @@
 // Drawing rules. Independent draws would repeat one motif or leave half a model bare, so earlier draws tilt later ones.
-import { clamp } from "../mesh/vector.ts";
 import type { Rule } from "./grammar.ts";
 import { areaOf, meets, type Member, typical } from "./groups.ts";
 
 /** What is left of a rule's weight after each use of it, and of its macro. */
 const RULE_FADING = 0.2, MACRO_FADING = 0.75;
-/** How a group that was expanded, and one that chose to rest, change the weight of resting at their level. */
-const AFTER_BUSY = 1.5, AFTER_QUIET = 0.2;
+/** The factor on the weight of resting grows with each busy group at a level, up to a limit, and drops after a quiet one. */
+const AFTER_BUSY = 2, MOST_TIRED = 64, AFTER_QUIET = 0.05;
 /** The share of a group's area that must have a rule for the group to follow it. */
 const QUORUM = 0.35;
 
@@ -56,8 +55,12 @@ export class Chooser {
 
   /** Notes that a rule has been followed. */
   record(rule: Rule, level: number): void {
-    const rests = rule.macro === "rest";
-    if (!rests) this.#used.push(rule);
-    this.#tiredness.set(level, clamp((this.#tiredness.get(level) ?? 1) * (rests ? AFTER_QUIET : AFTER_BUSY), 0.1, 4));
+    const before = this.#tiredness.get(level) ?? 1;
+    if (rule.macro === "rest") {
+      this.#tiredness.set(level, AFTER_QUIET);
+      return;
+    }
+    this.#used.push(rule);
+    this.#tiredness.set(level, Math.min(before * AFTER_BUSY, MOST_TIRED));
   }
 }
