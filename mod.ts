@@ -7,6 +7,9 @@
 export { type Border, Design } from "./lib/api/design.ts";
 export { fromMesh, load, type LoadOptions, type MeshOptions, type Shapes, shapes } from "./lib/api/load.ts";
 export type { History, HistoryRow } from "./lib/api/history.ts";
+export type { Mismatch, ReplayOptions } from "./lib/api/replay.ts";
+export { Recipe } from "./lib/recipe/recipe.ts";
+export type { CodeOptions } from "./lib/recipe/code.ts";
 export type { Outline } from "./lib/api/outline.ts";
 export type { DesignViewOptions } from "./lib/api/view.ts";
 export type { MeshInput } from "./lib/io/arrays.ts";

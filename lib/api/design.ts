@@ -11,9 +11,12 @@ import { counted } from "../pattern/language/check.ts";
 import { Pattern, versionOf } from "../pattern/pattern.ts";
 import { stepsOf } from "../pattern/version.ts";
 import { decorate, type DecorateOptions } from "../procedural/decorate.ts";
+import { recipeOf } from "../recipe/data.ts";
+import { type Recipe, recipeFrom } from "../recipe/recipe.ts";
 import { History } from "./history.ts";
 import { contactSheet, type ContactSheetOptions, watched } from "./jobs.ts";
 import { Outline } from "./outline.ts";
+import { type Mismatch, mismatchesOf, replay, type ReplayOptions } from "./replay.ts";
 import { saveDesign } from "./save.ts";
 import { type DesignViewOptions, viewOf } from "./view.ts";
 
@@ -54,14 +57,33 @@ export class Design extends Pattern {
     return new History(stepsOf(versionOf(this)));
   }
 
+  /** The steps that led here, as data that can be stored, changed, printed as code and replayed on another mesh. */
+  get recipe(): Recipe {
+    const { data, supplies } = recipeOf(versionOf(this));
+    return recipeFrom(data, supplies);
+  }
+
+  /**
+   * Takes the steps of a recipe, of its JSON or of another design on this one, which must not have been cut. It warns
+   * of each step whose regions cannot be matched, and leaves those regions alone.
+   */
+  replay(recipe: Recipe | Design | string | object, options: ReplayOptions = {}): Promise<Design> {
+    return replay(this, recipe instanceof Design ? recipe.recipe : recipe, options);
+  }
+
+  /** What did not fit when this design's steps were replayed. */
+  get mismatches(): Mismatch[] {
+    return mismatchesOf(this);
+  }
+
   /** The region tree, to display. */
   get tree(): Outline {
     return new Outline(versionOf(this));
   }
 
   /**
-   * Writes the design in the format of the path's extension: ply, glb, obj, stl, 3mf, html or png. If that fails, an
-   * older file there stays whole.
+   * Writes the design in the format of the path's extension: ply, glb, obj, stl, 3mf, html or png; deco for all of
+   * it, json for its recipe or ts for its script. If that fails, an older file there stays whole.
    */
   save(path: string | URL, options: WriteOptions = {}): Promise<void> {
     return saveDesign(this, path, options);

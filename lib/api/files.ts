@@ -13,13 +13,23 @@ import { DecoSurfError } from "../mesh/errors.ts";
 const TOO_LARGE = `it is larger than the limit of ${MAX_BYTES / 1e9} GB`;
 
 /** The mesh at a path or URL, or in bytes, with nothing repaired. */
-export async function readSource(
-  source: string | URL | Uint8Array | ArrayBuffer,
+export async function readSource(source: Loadable, options: { signal?: AbortSignal } = {}): Promise<RawMesh> {
+  return (await openSource(source, options)).read();
+}
+
+/** A path, a URL or bytes. */
+export type Loadable = string | URL | Uint8Array | ArrayBuffer;
+
+/** The bytes of a source, its name as messages may show it, and how to read them as a mesh. */
+export async function openSource(
+  source: Loadable,
   { signal }: { signal?: AbortSignal } = {},
-): Promise<RawMesh> {
+): Promise<{ name?: string; bytes: Uint8Array; read(): Promise<RawMesh> }> {
   signal?.throwIfAborted();
-  if (source instanceof Uint8Array) return readMesh(source);
-  if (source instanceof ArrayBuffer) return readMesh(new Uint8Array(source));
+  if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
+    const bytes = source instanceof Uint8Array ? source : new Uint8Array(source);
+    return { bytes, read: () => readMesh(bytes) };
+  }
   if (typeof source !== "string" && !(source instanceof URL)) {
     throw new DecoSurfError(
       "Expected a path, a URL or bytes to load. For arrays or a three.js geometry, use fromMesh.",
@@ -37,11 +47,9 @@ export async function readSource(
   }
   const beside = (uri: string): Promise<Uint8Array> =>
     file.beside(uri).catch((error) => Promise.reject(new Error(explain(error))));
-  try {
-    return await readMesh(file.bytes, { name, resolve: beside });
-  } finally {
-    signal?.throwIfAborted();
-  }
+  const read = (): Promise<RawMesh> =>
+    readMesh(file.bytes, { name, resolve: beside }).finally(() => signal?.throwIfAborted());
+  return { name, bytes: file.bytes, read };
 }
 
 /** A file, and a way to those that it names. A model may not send us to another server, or from a server to the disk. */
@@ -97,9 +105,9 @@ async function download({ ok, status, statusText, headers, body }: Response): Pr
 }
 
 /** Writes a file whole or not at all, and makes its folder. Of saves that overlap, the last one asked for stays. */
-export async function writeAtomic(path: string | URL, bytes: Uint8Array): Promise<void> {
+export async function writeAtomic(path: string | URL, bytes: Uint8Array | Promise<Uint8Array>): Promise<void> {
   const target = pathOf(path);
-  await inTurn(target, () => replaceFiles([{ path: target, bytes }]));
+  await inTurn(target, async () => replaceFiles([{ path: target, bytes: await bytes }]));
 }
 
 /** Writes a surface in the format of the path's extension, with any companion files. Returns warnings. */

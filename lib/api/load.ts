@@ -5,11 +5,16 @@ import { type MeshInput, toRawMesh } from "../io/arrays.ts";
 import type { CleanMesh, MeshData, RawMesh } from "../mesh/data.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import { repair } from "../mesh/repair.ts";
+import type { Source } from "../pattern/facts.ts";
 import { Family } from "../pattern/family.ts";
-import { checkOptions, type Rule } from "../pattern/language/check.ts";
+import { checkOptions } from "../pattern/language/check.ts";
 import { firstVersion } from "../pattern/version.ts";
+import type { Functions } from "../recipe/data.ts";
+import { isDeco } from "../recipe/deco/container.ts";
+import { unpackDesign } from "../recipe/deco/unpack.ts";
 import { Design } from "./design.ts";
-import { readSource } from "./files.ts";
+import { openSource } from "./files.ts";
+import { FUNCTIONS, SIGNAL, SOLVER } from "./replay.ts";
 
 /** The options of {@link fromMesh}. */
 export interface MeshOptions {
@@ -19,34 +24,40 @@ export interface MeshOptions {
 
 /** The options of {@link load}. */
 export interface LoadOptions extends MeshOptions {
+  /** For a .deco file: the functions of yours that its steps name, which undo and metrics need. */
+  functions?: Functions;
   signal?: AbortSignal;
 }
 
-const SOLVER: Rule = ["a solver", (value) => resolveSolver(value as SolverChoice) !== undefined];
-
 /** The design of a mesh that needs no repair. */
-export function designOf(mesh: CleanMesh, solver?: SolverChoice): Design {
-  return new Design(firstVersion(new Family(mesh), resolveSolver(solver)));
+export function designOf(mesh: CleanMesh, solver?: SolverChoice, source?: Source): Design {
+  return new Design(firstVersion(new Family(mesh, source), resolveSolver(solver)));
 }
 
-function repaired(name: string, mesh: CleanMesh, solver?: SolverChoice): Design {
+function repaired(name: string, mesh: CleanMesh, solver?: SolverChoice, source?: Source): Design {
   if (mesh.repairs?.length) console.warn(`${name}: ${mesh.repairs.join("; ")}.`);
-  return designOf(mesh, solver);
+  return designOf(mesh, solver, source);
 }
 
-/** Reads a mesh from a path, a URL or bytes, and repairs it. What it repaired is reported in one line. */
+/**
+ * Reads a mesh from a path, a URL or bytes, and repairs it. What it repaired is reported in one line. A .deco file
+ * opens as the design that was saved.
+ */
 export async function load(
   source: string | URL | Uint8Array | ArrayBuffer,
   options: LoadOptions = {},
 ): Promise<Design> {
-  checkOptions(
-    "load",
-    options,
-    { solver: SOLVER, signal: ["an AbortSignal", (value) => value instanceof AbortSignal] },
-    false,
-  );
-  const name = typeof source === "string" || source instanceof URL ? String(source) : "load";
-  return repaired(name, repairFile(name, await readSource(source, options)), options.solver);
+  checkOptions("load", options, { solver: SOLVER, functions: FUNCTIONS, signal: SIGNAL }, false);
+  const { name, bytes, read } = await openSource(source, options), label = name ?? "load";
+  if (isDeco(bytes) || /\.deco$/i.test(label)) {
+    return new Design(await unpackDesign(bytes, options).catch((error) => Promise.reject(named(label, error))));
+  }
+  return repaired(label, repairFile(label, await read()), options.solver, name ? { file: name } : undefined);
+}
+
+/** An error that names the file. */
+export function named(name: string, error: unknown): unknown {
+  return error instanceof DecoSurfError ? new DecoSurfError(`${name}: ${error.message}`) : error;
 }
 
 /** Repairs the mesh of a file. An error names the file. */
@@ -54,7 +65,7 @@ export function repairFile(name: string, raw: RawMesh): CleanMesh {
   try {
     return repair(raw);
   } catch (error) {
-    throw error instanceof DecoSurfError ? new DecoSurfError(`${name}: ${error.message}`) : error;
+    throw named(name, error);
   }
 }
 
@@ -73,5 +84,9 @@ export type Shapes = {
 export const shapes: Shapes = Object.freeze(Object.fromEntries(
   Object.entries(models).map((
     [name, model],
-  ) => [name, (options?: object) => designOf((model as (options?: object) => MeshData)(options))]),
+  ) => [
+    name,
+    (options?: object) =>
+      designOf((model as (options?: object) => MeshData)(options), undefined, { shape: name, options: { ...options } }),
+  ]),
 )) as Shapes;

@@ -1,18 +1,21 @@
-import { fileURLToPath } from "node:url";
 import { MESH_FORMATS, type WriteOptions } from "../io/write.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import * as is from "../pattern/language/check.ts";
+import { versionOf } from "../pattern/pattern.ts";
+import { packDesign } from "../recipe/deco/pack.ts";
 import type { Design } from "./design.ts";
-import { saveMesh } from "./files.ts";
+import { saveMesh, writeAtomic } from "./files.ts";
 
 const PICTURE_FORMATS = ["html", "htm", "png"];
+/** The whole design, its recipe, and its script. */
+const DESIGN_FORMATS = ["deco", "json", "ts"];
 
-/** Refuses a path that names no format, and otherwise says whether it names a picture. */
-export function isPicturePath(caller: string, path: string | URL): boolean {
+/** The format that a path names. It refuses one that names none. */
+export function formatOfPath(caller: string, path: string | URL): string {
   is.check(caller, "the path", path, ["text or a URL", (value) => typeof value === "string" || value instanceof URL]);
   const extension = String(path).match(/\.([^./\\]+)$/)?.[1].toLowerCase() ?? "",
-    known = [...MESH_FORMATS, ...PICTURE_FORMATS];
-  if (known.includes(extension)) return PICTURE_FORMATS.includes(extension);
+    known = [...MESH_FORMATS, ...PICTURE_FORMATS, ...DESIGN_FORMATS];
+  if (known.includes(extension)) return extension;
   throw new DecoSurfError(
     `${caller}: the name ${path} does not say which format to write. End it in .${known.join(", .")}.`,
   );
@@ -20,8 +23,20 @@ export function isPicturePath(caller: string, path: string | URL): boolean {
 
 /** Takes its copy of the design before it first waits, so that saves may overlap. */
 export async function saveDesign(design: Design, path: string | URL, options: WriteOptions): Promise<void> {
-  if (isPicturePath("save", path)) {
-    if (Object.keys(options).length === 0) return design.view().save(path instanceof URL ? fileURLToPath(path) : path);
+  const format = formatOfPath("save", path);
+  if (DESIGN_FORMATS.includes(format)) {
+    is.check("save", `the options of a .${format} file`, options, [
+      "left out",
+      (given) => Object.keys(given ?? {}).length === 0,
+    ]);
+    if (format === "deco") return writeAtomic(path, packDesign(versionOf(design)));
+    return writeAtomic(
+      path,
+      new TextEncoder().encode(format === "ts" ? design.recipe.toCode() : design.recipe.toString()),
+    );
+  }
+  if (PICTURE_FORMATS.includes(format)) {
+    if (Object.keys(options).length === 0) return design.view().save(path);
     throw new DecoSurfError("save: a picture's options belong to its view, as in design.view({ size }).save(path).");
   }
   is.checkOptions("save", options, { name: is.WORD, units: is.WORD, borders: is.FLAG }, false);

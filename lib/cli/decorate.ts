@@ -2,12 +2,16 @@ import { type PaletteName, palettes } from "../../data/palettes.ts";
 import { type StyleName, styles } from "../../data/styles/mod.ts";
 import type { Design } from "../api/design.ts";
 import { load } from "../api/load.ts";
-import { isPicturePath } from "../api/save.ts";
+import { formatOfPath } from "../api/save.ts";
 import type { SolverChoice } from "../geodesic/solvers.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
+import { callOf, type Macro } from "../pattern/macro.ts";
+import { flatly } from "../pattern/pattern.ts";
 import { type DecorateOptions, runOf } from "../procedural/decorate.ts";
 import { type Grammar, MAX_LEVELS } from "../procedural/grammar.ts";
 import { type Command, type Flag, type Flags, userPath, wholeFlag } from "./command.ts";
+import { OUT } from "./export.ts";
+import { importModule } from "./modules.ts";
 
 /** A coarser mesh is refined to this many triangles, so that relief does not show its facets. */
 const FINE_ENOUGH = 120_000;
@@ -57,9 +61,30 @@ function refined(design: Design, triangles: number | undefined, flat: boolean): 
   return wanted > design.triangles ? design.refine({ triangles: wanted, smooth: !flat }) : design;
 }
 
+/** A module's default export, as a function that decorates a design. It gets `--seed` if it has an option of that name. */
+async function readPattern(path: string, flags: Flags, seed?: number): Promise<(design: Design) => Design> {
+  const unused = ["style", "palette", "depth", "scale"].find((name) => name in flags);
+  if (unused) {
+    throw new DecoSurfError(`decorate: --${unused} is for the grammar, and --pattern takes its place. Leave one out.`);
+  }
+  const { default: pattern } = await importModule(path), macro = pattern as Macro;
+  if (typeof pattern !== "function") {
+    throw new DecoSurfError(
+      `${path}: its default export is no macro. End it with: export default macro({ name, run });`,
+    );
+  }
+  const motif = callOf(macro) && macro.options?.seed && seed !== undefined ? macro({ seed }) : macro;
+  return (design) => {
+    try {
+      return flags.flat ? flatly(() => design.apply(motif)) : design.apply(motif);
+    } catch (error) {
+      throw new DecoSurfError(`${path}: ${error instanceof Error ? error.message : error}`, { cause: error });
+    }
+  };
+}
+
 export const decorate: Command = {
-  summary:
-    "Decorates a mesh by a grammar.\nThe extension of --out picks the format: ply, glb, obj, stl, 3mf, html or png.",
+  summary: "Decorates a mesh by a grammar, or by a pattern of your own.",
   argument: "MESH",
   flags: {
     ...STYLE_FLAGS,
@@ -68,16 +93,18 @@ export const decorate: Command = {
       help: `Refines to at least this many first; without --flat, smoothly and ${FINE_ENOUGH} by default.`,
     },
     solver: { value: "NAME", help: "The geodesic solver, as for distance." },
-    out: { value: "FILE", required: true, help: "Where to write the result." },
+    pattern: { value: "MODULE", help: "Applies the module's default export, a macro, in place of the grammar." },
+    out: OUT,
   },
   async run([path], flags): Promise<void> {
     const out = userPath(flags.out as string),
       options = await styleOptions(flags),
       triangles = wholeFlag(flags, "triangles", 1);
-    isPicturePath("decorate", out);
+    formatOfPath("decorate", out);
+    const pattern = flags.pattern ? await readPattern(flags.pattern as string, flags, options.seed) : undefined;
     const plain = await load(userPath(path), { solver: flags.solver as SolverChoice });
-    const design = await refined(plain, triangles, options.flat!).decorate(options);
+    const fine = refined(plain, triangles, options.flat!), design = pattern?.(fine) ?? await fine.decorate(options);
     await design.save(out);
-    console.error(`${flags.out}: ${design.selection.length} regions, ${design.triangles} triangles`);
+    console.error(`${flags.out}: ${design.root().leaves().selection.length} regions, ${design.triangles} triangles`);
   },
 };

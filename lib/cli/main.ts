@@ -5,10 +5,21 @@ import { type Command, helpOf, parseCommand, print } from "./command.ts";
 import { decorate } from "./decorate.ts";
 import { demo } from "./demo.ts";
 import { distance } from "./distance.ts";
+import { exportCommand } from "./export.ts";
 import { info } from "./info.ts";
+import { replay } from "./replay.ts";
 import { study } from "./study.ts";
 
-const COMMANDS: Record<string, Command> = { info, distance, decorate, demo, study, bench };
+const COMMANDS: Record<string, Command> = {
+  info,
+  distance,
+  decorate,
+  export: exportCommand,
+  replay,
+  demo,
+  study,
+  bench,
+};
 
 function overview(): string {
   const lines = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(9)} ${summary.split("\n")[0]}`);

@@ -79,10 +79,12 @@ export class CutPlan {
     if (edgeOf(place) < 0) {
       const height = 2 * faceArea(mesh, place.face) / mesh.lengths[longestEdge(mesh.lengths, place.face)];
       const tolerance = Math.min(0.33, Math.max(SNAP, mesh.resolution / height)), { weights } = place;
-      const known = cuts.points.find((other) => other.weights.every((w, k) => Math.abs(w - weights[k]) < tolerance));
-      if (known) return known.point;
+      // Snapping comes first, so that the same place comes to the same point whatever has been added meanwhile.
       place = snapped(place, tolerance);
-      if (edgeOf(place) < 0) return cuts.points[cuts.points.push({ weights, point: { vertex: -1 } }) - 1].point;
+      if (edgeOf(place) < 0) {
+        const known = cuts.points.find((other) => other.weights.every((w, k) => Math.abs(w - weights[k]) < tolerance));
+        return (known ?? cuts.points[cuts.points.push({ weights, point: { vertex: -1 } }) - 1]).point;
+      }
     }
     const corner = place.weights.indexOf(1);
     if (corner >= 0) return { vertex: cuts.corners[corner] };

@@ -88,7 +88,13 @@ export function asMacro(call: MacroCall, before: Version, result: Version, start
   if ((inner.length ? inner[0].previous : result.last) !== before.last) return result;
   const regions = inner.find(({ entry }) => entry.made)?.entry.made![0] ?? Infinity;
   const steps = inner.map(({ entry }) => entry),
-    entry = { ...call, ...circumstances(before, result, regions), steps, then: result.choices };
+    entry = {
+      ...call,
+      ...circumstances(before, result, regions),
+      on: before.selection.map((region) => ({ region })),
+      steps,
+      then: result.choices,
+    };
   const note = result.state === before.state ? `${call.name}: nothing has changed.` : undefined;
   return { ...result, choices: [], last: { ...taken(entry, before, result, started), inner, note } };
 }

@@ -27,6 +27,7 @@ export interface MacroCall {
 interface Circumstances {
   /** The choices since the step before. */
   select: readonly Choice[];
+  on: readonly Visited[];
   /** The regions that it made: the first id, and one past the last. */
   made?: readonly [from: number, to: number];
   /** Left out for the default. */
@@ -35,7 +36,7 @@ interface Circumstances {
   pinned?: true;
 }
 
-export type EditEntry = Edit & Circumstances & { on: readonly Visited[] };
+export type EditEntry = Edit & Circumstances;
 /** `then` are the choices after its last step. */
 export type MacroEntry = MacroCall & Circumstances & { steps: readonly Entry[]; then: readonly Choice[] };
 export type Entry = EditEntry | MacroEntry;

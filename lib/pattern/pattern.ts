@@ -55,6 +55,20 @@ export function quietly<T>(run: () => T): T {
   }
 }
 
+/** Whether steps that would change the shape are left out. */
+let flat = false;
+
+/** Runs a macro without its displacement and smoothing. */
+export function flatly<T>(run: () => T): T {
+  const before = flat;
+  flat = true;
+  try {
+    return run();
+  } finally {
+    flat = before;
+  }
+}
+
 /** A surface, its tree of regions, their materials, and a selection. Every method returns a new one. */
 export class Pattern {
   readonly #version: Version;
@@ -92,6 +106,10 @@ export class Pattern {
   }
 
   #edit(edit: Edit): this {
+    if (flat && edit.op === "displace") return this;
+    if (flat && edit.op === "refine") {
+      edit = { ...edit, options: { ...edit.options, smooth: false, crease: undefined } };
+    }
     const { version, urgent } = applyEdit(this.#version, edit);
     return this.#after(version, urgent);
   }

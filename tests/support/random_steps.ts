@@ -30,7 +30,11 @@ function randomStep(design, dice) {
   const spots = () => design.locate(d.poisson({ count: whole(3, 6), seed: whole(0, 99) }));
   const [x0, y0] = region.centroid, slope = () => d.field(([x, y]) => x - x0 + (y - y0) / 2);
   const stroke = () => {
-    const paths = design.walk(d.poisson(whole(1, 3)), { toward: pick(["+y", slope()]), turn: real(0, 360), length: size });
+    const paths = design.walk(d.poisson(whole(1, 3)), {
+      toward: pick(["+y", slope()]),
+      turn: real(0, 360),
+      length: size,
+    });
     return chance(0.5) ? paths : d.withRadius(paths, [0, size * real(0.02, 0.1), 0]);
   };
   const line = () =>
@@ -69,11 +73,18 @@ function randomStep(design, dice) {
     () => ["stream", field(), { count: whole(1, 7), offset: pick([0, real()]), refine }],
     () => ["stream", d.blend(seeds(), seeds()), { count: whole(1, 9), refine }],
     () => ["contour", d.dist(stroke()), { at: size * real(0, 0.1), refine }],
-    () => ["contour", d.angle(d.centre()).plus(d.dist(d.centre()).times(real(0, 9) / size)), { count: whole(1, 4), refine }],
+    () => ["contour", d.angle(d.centre()).plus(d.dist(d.centre()).times(real(0, 9) / size)), {
+      count: whole(1, 4),
+      refine,
+    }],
     () =>
       pick([
         ["metric", { scale: slope().remap([-size, size], [0.5, 2]) }],
-        ["metric", { stretch: real(0.3, 3), along: d.dist(points()), perturb: chance(0.3) ? { frequency: 5 } : undefined }],
+        ["metric", {
+          stretch: real(0.3, 3),
+          along: d.dist(points()),
+          perturb: chance(0.3) ? { frequency: 5 } : undefined,
+        }],
         ["metric", { edge: (a, b, length) => length * (1.5 + Math.sin(40 * (a[0] + b[0]) / size)) }],
         ["metric"],
       ]),

@@ -20,7 +20,10 @@ export function pathOf(points: readonly Vec3[], closed: boolean): Path {
 /** The positions at some shares of a path's length, from 0 to 1. */
 export function positionsAlong(path: Path, shares: readonly number[]): Vec3[] {
   check("positionsAlong", "the path", path, ["a path", (value) => isRecord(value) && value.kind === "path"]);
-  check("positionsAlong", "the shares", shares, ["a list of numbers", (list) => Array.isArray(list) && list.every(Number.isFinite)]);
+  check("positionsAlong", "the shares", shares, [
+    "a list of numbers",
+    (list) => Array.isArray(list) && list.every(Number.isFinite),
+  ]);
   const { points, length } = path;
   let i = 0, before = 0;
   return shares.map((share) => {

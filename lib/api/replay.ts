@@ -1,0 +1,101 @@
+// Replay as a user meets it: with checked options, a progress bar and a report.
+import { resolveSolver, type SolverChoice } from "../geodesic/solvers.ts";
+import { virtualSource } from "../geodesic/virtual_source.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
+import { describeStep } from "../pattern/describe.ts";
+import * as is from "../pattern/language/check.ts";
+import type { Macro } from "../pattern/macro.ts";
+import { paced, type Watch } from "../pattern/pace.ts";
+import { versionOf } from "../pattern/pattern.ts";
+import { stepsOf, type Taken } from "../pattern/version.ts";
+import { DECORATE_RULES } from "../procedural/decorate.ts";
+import type { Functions } from "../recipe/data.ts";
+import { partsOfRecipe, Recipe } from "../recipe/recipe.ts";
+import { checkMeans, Replay } from "../recipe/replay.ts";
+import type { Design } from "./design.ts";
+import { watched } from "./jobs.ts";
+
+/** The options of `replay`. */
+export interface ReplayOptions extends Watch {
+  /** The solver for all steps. By default the design's own if it has been given one, and else the recipe's. */
+  solver?: SolverChoice;
+  /** The functions of yours that the recipe names, if it has come from a file. */
+  functions?: Functions;
+  /** Macros of yours, if it has come from a file and they are to run anew after a changed step. */
+  macros?: readonly Macro[];
+  /** Throws in place of a warning if anything does not match. */
+  strict?: boolean;
+}
+
+/** Something that did not fit in a replay. */
+export interface Mismatch {
+  /** The step of the history, from 1. */
+  step: number;
+  /** What did not fit, with the macros and the operator that it was in. */
+  message: string;
+}
+
+export const SOLVER: is.Rule = ["a solver", (value) => resolveSolver(value as SolverChoice) !== undefined];
+export const SIGNAL: is.Rule = ["an AbortSignal", (value) => value instanceof AbortSignal];
+export const FUNCTIONS: is.Rule = [
+  "an object of functions",
+  (value) => is.isRecord(value) && Object.values(value).every(is.FUNCTION[1]),
+];
+
+/** How many mismatches the warning lists. */
+export const MOST_WARNINGS = 10;
+
+function messagesOf({ entry, mismatches = [], inner = [] }: Taken): string[] {
+  const name = entry.op === "macro" ? entry.name : describeStep(entry);
+  return [
+    ...mismatches.map((text) => `${name}: ${text}`),
+    ...inner.flatMap(messagesOf).map((text) => `${name} › ${text}`),
+  ];
+}
+
+export function mismatchesOf(design: Design): Mismatch[] {
+  return stepsOf(versionOf(design)).flatMap((taken) =>
+    messagesOf(taken).map((message) => ({ step: taken.number, message }))
+  );
+}
+
+/** Mismatches as lines of text. */
+export function mismatchLines(mismatches: readonly Mismatch[]): string[] {
+  return mismatches.map(({ step, message }) => `step ${step}, ${message}`);
+}
+
+export async function replay(
+  target: Design,
+  recipe: Recipe | string | object,
+  options: ReplayOptions,
+): Promise<Design> {
+  const rules = {
+    solver: SOLVER,
+    functions: FUNCTIONS,
+    macros: DECORATE_RULES.macros,
+    strict: is.FLAG,
+    onProgress: is.FUNCTION,
+    signal: SIGNAL,
+  };
+  is.checkOptions("replay", options, rules, false);
+  const { data, supplies } = partsOfRecipe(Recipe.from(recipe)), own = versionOf(target).solver;
+  const means = {
+    solver: options.solver !== undefined ? resolveSolver(options.solver) : own === virtualSource ? undefined : own,
+    functions: new Map([...supplies.functions, ...Object.entries(options.functions ?? {})]),
+    macros: new Map([...supplies.macros, ...(options.macros ?? []).map((macro) => [macro.name, macro] as const)]),
+  };
+  checkMeans("replay", data.steps, means, versionOf(target).attributes);
+  const design = await watched("replay", options, (watch) => paced(new Replay(target, data, means).run(), watch));
+  const lines = mismatchLines(mismatchesOf(design)),
+    more = lines.length > MOST_WARNINGS
+      ? [`… and ${lines.length - MOST_WARNINGS} more, as the design's mismatches list them.`]
+      : [];
+  const report = [
+    `replay: ${is.counted(lines.length, "thing")} did not match.`,
+    ...lines.slice(0, MOST_WARNINGS),
+    ...more,
+  ].join("\n  ");
+  if (lines.length > 0 && options.strict) throw new DecoSurfError(report);
+  if (lines.length > 0) console.warn(report);
+  return design;
+}

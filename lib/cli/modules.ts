@@ -1,0 +1,12 @@
+// A user's own code, named on the command line.
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { DecoSurfError } from "../mesh/errors.ts";
+import { userPath } from "./command.ts";
+
+/** The exports of the module at a path. */
+export function importModule(path: string): Promise<Record<string, unknown>> {
+  return import(pathToFileURL(resolve(userPath(path))).href).catch((error) => {
+    throw new DecoSurfError(`${path}: the module cannot be loaded: ${String(error?.message ?? error).split("\n")[0]}`);
+  });
+}

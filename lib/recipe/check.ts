@@ -1,0 +1,163 @@
+// Checking a recipe that comes from outside, before anything rests on it.
+import { DecoSurfError } from "../mesh/errors.ts";
+import { type Choice, type EditEntry, editOf, type Entry } from "../pattern/entry.ts";
+import type { FoundSite } from "../pattern/found.ts";
+import * as is from "../pattern/language/check.ts";
+import { contains } from "../pattern/language/varying.ts";
+import { isPlain, type Selector } from "../pattern/selection.ts";
+import { checkEdit, EDITS } from "../pattern/steps.ts";
+import { BUILT_IN_MACROS, mapCallbacks, RECIPE_FORMAT, RECIPE_VERSION, type RecipeData } from "./data.ts";
+
+/** How deep macros may nest within macros. */
+const MAX_MACRO_DEPTH = 1000;
+
+type Test = (value: unknown) => boolean;
+
+const listOf = (
+  wanted: string,
+  test: Test,
+): is.Rule => [`a list of ${wanted}`, (list) => Array.isArray(list) && list.every(test)];
+const optional = ([wanted, test]: is.Rule): is.Rule => [wanted, (value) => value === undefined || test(value)];
+const isText: Test = (value) => typeof value === "string";
+const ABOVE_ZERO: is.Rule = ["a number above zero", (value) => Number.isFinite(value) && value as number > 0];
+
+/** Refuses anything but an object whose listed properties pass their rules. */
+export function checkShape(place: string, value: unknown, rules: is.Rules): void {
+  is.check(place, "it", value, is.RECORD);
+  for (const [name, rule] of Object.entries(rules)) {
+    is.check(place, name, (value as Record<string, unknown>)[name], rule);
+  }
+}
+
+export function isSpot(value: unknown): boolean {
+  return is.isRecord(value) && is.isPosition(value.at) &&
+    [value.normal, value.tangent].every((way) => way === undefined || is.isPosition(way)) &&
+    (value.radius === undefined || Number.isFinite(value.radius));
+}
+
+function isSite(value: unknown): boolean {
+  const site = (is.isRecord(value) ? value : { at: null }) as FoundSite;
+  if ("at" in site) return isSpot(site);
+  if ("loop" in site) return isSpot(site.loop);
+  const spots = "part" in site ? site.part : site.path;
+  return Array.isArray(spots) && ("part" in site ? spots.length === 3 : spots.length > 0) && spots.every(isSpot);
+}
+
+function isVariation({ varying, values, low, high }: Record<string, unknown>): boolean {
+  if (varying === "between") return is.parseLength(low) !== null && is.parseLength(high) !== null;
+  return ["cycle", "oneOf", "table"].includes(varying as string) && Array.isArray(values);
+}
+
+class Checker {
+  readonly id: is.Rule;
+  readonly ids: is.Rule;
+  readonly choices: is.Rule = listOf(
+    "changes of the selection",
+    (choice) => is.isRecord(choice) && this.#isChoice(choice as Choice),
+  );
+
+  constructor(readonly regions: number) {
+    this.id = is.whole(0, regions - 1);
+    this.ids = listOf("regions of the recipe", this.id[1]);
+  }
+
+  #isChoice(choice: Choice): boolean {
+    if (choice.op === "regions") return this.ids[1](choice.regions);
+    if (choice.op === "name") return this.ids[1](choice.regions) && is.WORD[1](choice.name);
+    if (["root", "parent", "children", "leaves"].includes(choice.op)) return true;
+    return ["select", "except", "find"].includes(choice.op) && isPlain((choice as { selector: Selector }).selector);
+  }
+
+  entries(place: string, entries: readonly Entry[], depth = 0): void {
+    if (depth > MAX_MACRO_DEPTH) throw new DecoSurfError(`macros nest more than ${MAX_MACRO_DEPTH} deep.`);
+    entries.forEach((entry, i) => {
+      const here = `${place}${i + 1}`;
+      checkShape(here, entry, {
+        op: is.among([...EDITS, "macro"]),
+        select: this.choices,
+        on: ["a list", Array.isArray],
+        made: optional(listOf("two numbers of regions", is.whole(0, this.regions)[1])),
+        solver: optional(is.WORD),
+      });
+      for (const visited of entry.on) this.#visited(here, visited);
+      if (entry.op !== "macro") return this.#edit(here, entry);
+      const name = entry.builtIn ? is.among([...BUILT_IN_MACROS.keys()]) : is.WORD;
+      checkShape(here, entry, { name, options: is.RECORD, steps: ["a list", Array.isArray], then: this.choices });
+      this.entries(depth < 5 ? `${here}.` : place, entry.steps, depth + 1);
+    });
+  }
+
+  #visited(place: string, visited: unknown): void {
+    checkShape(place, visited, {
+      region: this.id,
+      with: optional(is.RECORD),
+      inradius: optional(is.NUMBER),
+      levels: optional(listOf("numbers", Number.isFinite)),
+      counts: optional(listOf("counts", is.whole(1)[1])),
+      seeds: optional(listOf("lists of sites", (sites) => !sites || Array.isArray(sites) && sites.every(isSite))),
+    });
+  }
+
+  #edit(place: string, entry: EditEntry): void {
+    try {
+      const edit = mapCallbacks(
+        editOf(entry),
+        ({ name }) => (is.check("field", "name", name, is.WORD), { name, evaluate: Number }),
+      );
+      if (contains(edit, (part) => "varying" in part && !isVariation(part))) {
+        throw new DecoSurfError("a value that varies is ill-formed.");
+      }
+      if (entry.on.some((visited) => visited.with && "op" in visited.with)) {
+        throw new DecoSurfError("with may not hold op.");
+      }
+      if (edit.op !== "paint") is.check(edit.op, "options", edit.options, is.RECORD);
+      checkEdit(edit);
+    } catch (error) {
+      throw error instanceof DecoSurfError ? new DecoSurfError(`${place}: ${error.message}`) : error;
+    }
+  }
+}
+
+/** Refuses anything but a recipe that this version can run. The error says where the fault is. */
+export function checkRecipe(value: unknown): asserts value is RecipeData {
+  if (!is.isRecord(value) || value.format !== RECIPE_FORMAT) {
+    throw new DecoSurfError(`recipe: this is no DecoSurf recipe, whose "format" is "${RECIPE_FORMAT}".`);
+  }
+  is.check("recipe", "version", value.version, is.whole(1, 2 ** 31));
+  if (value.version as number > RECIPE_VERSION) {
+    throw new DecoSurfError(
+      `recipe: it has version ${value.version}, and this DecoSurf reads up to ${RECIPE_VERSION}. Update DecoSurf.`,
+    );
+  }
+  const data = value as unknown as RecipeData;
+  checkShape("recipe", data, {
+    regions: ["a list that is not empty", (list) => Array.isArray(list) && list.length > 0],
+  });
+  const checker = new Checker(data.regions.length), words = listOf("names", isText);
+  checkShape("recipe", data, {
+    steps: ["a list", Array.isArray],
+    select: checker.choices,
+    selection: checker.ids,
+    tags: words,
+    changed: optional(is.whole(1, 2 ** 31)),
+  });
+  checkShape("recipe, input", data.input, {
+    origin: is.POSITION,
+    diagonal: ABOVE_ZERO,
+    digest: is.WORD,
+    attributes: words,
+    source: optional(is.RECORD),
+  });
+  data.regions.forEach((region, id) => {
+    const parent = id === 0 ? is.whole(-1, -1) : is.whole(0, id - 1);
+    checkShape(`recipe, region ${id}`, region, {
+      parent,
+      tag: is.WORD,
+      index: is.NUMBER,
+      clearance: is.NUMBER,
+      at: is.POSITION,
+      normal: is.POSITION,
+    });
+  });
+  checker.entries("recipe, step ", data.steps);
+}

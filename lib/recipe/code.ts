@@ -1,0 +1,207 @@
+// A recipe as a TypeScript script. Text from the recipe appears only in string literals, and in comments as those.
+import { argumentsText, callOfEntry, CALLS, type Style, textOf } from "../pattern/describe.ts";
+import type { Choice, Entry, MacroEntry } from "../pattern/entry.ts";
+import * as is from "../pattern/language/check.ts";
+import { BUILT_IN_MACROS, type RecipeData } from "./data.ts";
+import { isBuiltInSolver, isGrammar } from "./replay.ts";
+
+/** The options of `toCode`. */
+export interface CodeOptions {
+  /** The expression for the design to start from. By default the one that loads or makes the recipe's mesh. */
+  input?: string;
+  /** Leaves out this many steps at the start, which `input` has taken already. */
+  after?: number;
+  /** The variable that holds the result; "design" by default. */
+  name?: string;
+  /** Where DecoSurf is imported from; "./mod.ts" by default. */
+  from?: string;
+  /** Macros of yours that the script may call by name. Any other is written as the steps that it took. */
+  macros?: readonly { name: string }[];
+}
+
+const RESERVED = new Set([
+  ...CALLS,
+  ...BUILT_IN_MACROS.keys(),
+  ...("field load shapes region await break case catch class const continue debugger default delete do else enum eval export " +
+    "extends false finally for function if implements import in instanceof interface let new null package private " +
+    "protected public return static super switch this throw true try typeof undefined var void while with yield arguments")
+    .split(" "),
+]);
+
+/** With more regions than this, a list of positions is no longer tidy, and ids serve. */
+const MOST_POSITIONS = 12;
+const LINE = 120;
+
+const quoted = (text: unknown): string =>
+  JSON.stringify(String(text)).replace(/[\u2028\u2029]/g, (c) => `\\u${c.charCodeAt(0).toString(16)}`);
+
+class Script {
+  readonly imports = new Set<string>();
+  /** The identifier for each thing that the user has to define, by what it is. */
+  readonly needs = new Map<string, string>();
+  readonly lines: string[] = [];
+  #solver = "virtual-source";
+  /** How many regions there are so far, and whether their points still are where the recipe has them. */
+  #regions = 0;
+  #inPlace = true;
+
+  constructor(readonly recipe: RecipeData, readonly name: string, readonly macros: readonly { name: string }[]) {}
+
+  /** An identifier for something of the user's: its own name where that is safe. */
+  need(kind: string, name: string): string {
+    const key = `${kind} ${quoted(name)}`, base = name.replace(/[^\w$]/g, "_").replace(/^(?=\d|$)/, "_");
+    let free = base;
+    while (
+      RESERVED.has(free) || free === this.name ||
+      [...this.needs].some(([other, taken]) => taken === free && other !== key)
+    ) free += "_";
+    this.needs.set(key, free);
+    return free;
+  }
+
+  style(on: readonly { region: number }[] = []): Style {
+    const style: Style = {
+      number: String,
+      items: Infinity,
+      uses: (name) => this.imports.add(name),
+      special: ({ kind, name, varying, values }, key) => {
+        if (varying === "table") {
+          const rows = on.map(({ region }, i) => `[${region}, ${textOf((values as unknown[])[i], style)}]`);
+          return `(region) => new Map([${rows.join(", ")}] as const).get(region.id)!`;
+        }
+        if (kind !== "function") return undefined;
+        const identifier = this.need("function", String(name));
+        return key === "edge" ? identifier : (this.imports.add("field"), `field(${identifier})`);
+      },
+    };
+    return style;
+  }
+
+  #locator(id: number): object {
+    const { regions } = this.recipe, { at, clearance } = regions[id];
+    const places = Math.min(Math.max(2 - Math.floor(Math.log10(clearance)), 0), 100),
+      near = at.map((x) => +x.toFixed(places));
+    if (!regions.some(({ parent }, child) => parent === id && child < this.#regions)) return { near };
+    let depth = 0;
+    for (let above = id; above > 0; above = regions[above].parent) depth++;
+    return { near, depth };
+  }
+
+  #choice(choice: Choice): string {
+    if (choice.op === "name") return `.name(${quoted(choice.name)})`;
+    if (choice.op !== "regions") {
+      return `.${choice.op}(${"selector" in choice ? textOf(choice.selector, this.style()) : ""})`;
+    }
+    const { regions } = choice;
+    if (regions.join() === "0") return ".root()";
+    const selectors = this.#inPlace && regions.length <= MOST_POSITIONS
+      ? regions.map((id) => this.#locator(id))
+      : regions;
+    return `.find(${textOf(selectors.length === 1 ? selectors[0] : selectors, this.style())})`;
+  }
+
+  #withSolver(solver = "virtual-source"): string[] {
+    if (solver === this.#solver) return [];
+    this.#solver = solver;
+    return [`.withSolver(${isBuiltInSolver(solver) ? quoted(solver) : this.need("solver", solver)})`];
+  }
+
+  statement(choices: readonly Choice[], calls: string[] = [], prefix = ""): void {
+    const parts = [...choices.map((choice) => this.#choice(choice)), ...calls],
+      start = `${this.name} = ${prefix}${this.name}`;
+    if (parts.length > 0) {
+      this.lines.push(
+        `${start}${parts.join("").length + start.length < LINE ? parts.join("") : ["", ...parts].join("\n  ")};`,
+      );
+    }
+  }
+
+  #isAtHand({ name, builtIn }: MacroEntry): boolean {
+    return builtIn === true || this.macros.some((macro) => macro.name === name);
+  }
+
+  /** The call that runs a macro, if the script can name all that it needs. */
+  #macroCall(entry: MacroEntry): string | undefined {
+    const options = (): string => argumentsText([entry.options], this.style(entry.on));
+    if (this.#isAtHand(entry)) {
+      if (entry.builtIn) this.imports.add(entry.name);
+      return `.apply(${entry.builtIn ? entry.name : this.need("macro", entry.name)}(${options()}))`;
+    }
+    const own = entry.steps.filter((step): step is MacroEntry => step.op === "macro" && !step.builtIn);
+    if (!isGrammar(entry) || !own.every((step) => this.#isAtHand(step))) return undefined;
+    const names = [...new Set(own.map((step) => this.need("macro", step.name)))];
+    return `.decorate(${names.length ? `{ ...${options() || "{}"}, macros: [${names.join(", ")}] }` : options()})`;
+  }
+
+  /** Notes what a step has done to the ids and positions of regions. */
+  pass(entry: Entry): void {
+    if (entry.op === "macro") entry.steps.forEach((step) => this.pass(step));
+    this.#regions = entry.made?.[1] ?? this.#regions;
+    if (entry.op === "displace" || entry.op === "merge" || entry.op === "refine" && entry.options.smooth) {
+      this.#inPlace = false;
+    }
+  }
+
+  step(entry: Entry): void {
+    const [name, args] = callOfEntry(entry);
+    const call = entry.op === "macro"
+      ? this.#macroCall(entry)
+      : `.${name}(${argumentsText(args, this.style(entry.on))})`;
+    if (call || entry.op !== "macro") {
+      this.statement(
+        entry.select,
+        [...this.#withSolver(entry.solver), call!],
+        call!.startsWith(".decorate") ? "await " : "",
+      );
+      return this.pass(entry);
+    }
+    this.lines.push(`// The steps of ${quoted(name)}:`);
+    for (const step of entry.steps) this.step(step);
+    this.statement(entry.then);
+  }
+
+  input(): string {
+    const { source, attributes } = this.recipe.input,
+      shape = source && "shape" in source && /^[a-z]\w*$/i.test(source.shape) ? source : undefined;
+    const file = source && "file" in source ? source.file : undefined;
+    if (shape || file) this.imports.add(shape ? "shapes" : "load");
+    const mesh = shape
+      ? `shapes.${shape.shape}(${argumentsText([shape.options], this.style())})`
+      : file
+      ? `await load(${quoted(file)})`
+      : this.need("design", "mesh");
+    const attached = attributes.map((name) => `.withAttribute(${quoted(name)}, ${this.need("attribute", name)})`).join(
+      "",
+    );
+    return attached && file ? `(${mesh})${attached}` : mesh + attached;
+  }
+}
+
+/** A script that takes the recipe's steps. */
+export function codeOf(recipe: RecipeData, options: CodeOptions): string {
+  const identifier: is.Rule = [
+    "the name of a variable",
+    (value) => /^[a-z_$][\w$]*$/i.test(String(value)) && !RESERVED.has(value as string),
+  ];
+  const macros: is.Rule = [
+    "a list of macros",
+    (list) => Array.isArray(list) && list.every((item) => typeof item?.name === "string"),
+  ];
+  is.checkOptions("toCode", options, {
+    input: is.WORD,
+    after: is.whole(0, recipe.steps.length),
+    name: identifier,
+    from: is.WORD,
+    macros,
+  }, false);
+  const { after = 0, name = "design", from = "./mod.ts" } = options,
+    script = new Script(recipe, name, options.macros ?? []);
+  const input = options.input ?? script.input();
+  recipe.steps.forEach((entry, i) => i < after ? script.pass(entry) : script.step(entry));
+  script.statement(recipe.select);
+  const imports = script.imports.size
+    ? [`import { ${[...script.imports].sort().join(", ")} } from ${quoted(from)};`, ""]
+    : [];
+  const needs = [...script.needs].map(([what, identifier]) => `// Define ${identifier} first: the ${what}.`);
+  return [...imports, ...needs, `let ${name} = ${input};`, ...script.lines, `${name};`, ""].join("\n");
+}

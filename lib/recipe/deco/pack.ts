@@ -1,0 +1,116 @@
+// From a design to the sections of a .deco file.
+import type { Material } from "../../mesh/data.ts";
+import type { Frame } from "../../mesh/mesh.ts";
+import { findLeaving } from "../../mesh/mesh.ts";
+import type { Metric } from "../../pattern/metric.ts";
+import type { Node } from "../../pattern/tree.ts";
+import { enter, stepsOf, type Taken, type Version } from "../../pattern/version.ts";
+import { type RecipeData, recipeOf, type Supplies } from "../data.ts";
+import { differences, Writer } from "./arrays.ts";
+import { wrap } from "./container.ts";
+
+/** What the history shows of a step besides its entry. */
+export type Row = Pick<Taken, "selected" | "leaves" | "triangles" | "note" | "mismatches"> & { inner?: Row[] };
+
+export type StoredMetric = Omit<Metric, "samples" | "edge"> & {
+  samples?: { count: number; values: number; vertices: number };
+  edge?: string;
+};
+
+export type StoredNode = Pick<Node, "children" | "path" | "face" | "marks"> & {
+  paint?: Partial<Material>;
+  metric?: StoredMetric;
+  gone?: true;
+};
+
+/** The first section. A number that stands for an array is the place of its section. */
+export interface Contents {
+  recipe: RecipeData;
+  history: Row[];
+  /** A node for each region of the recipe, which has its parent. */
+  nodes: StoredNode[];
+  names: [name: string, regions: readonly number[]][];
+  solver: string;
+  input: {
+    frame: Frame;
+    positions: number;
+    corners: number;
+    vertexOfInput: number;
+    copies: [vertex: number, copies: readonly number[]][];
+    groups: [name: string, components: readonly number[]][];
+    attributes: [name: string, values: number][];
+    repairs: readonly string[];
+  };
+  result: Record<"positions" | "corners" | "leaving" | "labels" | "parents" | "shares", number> & { slits?: number };
+}
+
+function rowsOf(steps: readonly Taken[]): Row[] {
+  return steps.map(({ selected, leaves, triangles, note, mismatches, inner }) => ({
+    selected,
+    leaves,
+    triangles,
+    note,
+    mismatches,
+    inner: inner && rowsOf(inner),
+  }));
+}
+
+function storedNode(
+  { children, path, face, marks, paint, metric, gone }: Node,
+  writer: Writer,
+  supplies: Supplies,
+): StoredNode {
+  const { samples, edge } = metric ?? {};
+  const sections = samples &&
+    { count: samples.count, values: writer.add(samples.values), vertices: writer.add(differences(samples.vertices!)) };
+  return {
+    children,
+    path,
+    face,
+    marks,
+    paint,
+    metric: metric && { ...metric, samples: sections, edge: edge && supplies.name(edge).name },
+    gone: gone && true,
+  };
+}
+
+/** The bytes of a design's file. The design is read before the first wait. */
+export function packDesign(version: Version): Promise<Uint8Array> {
+  const { data: recipe, supplies } = recipeOf(version), { family } = enter(version), { mesh } = family;
+  const writer = new Writer(),
+    input = family.input(),
+    { vertexCount, faceCount } = mesh,
+    made = vertexCount - mesh.inputVertices;
+  const corners = mesh.corners.subarray(0, 3 * faceCount), slits = mesh.slits?.subarray(0, 3 * faceCount);
+  const contents: Contents = {
+    recipe,
+    history: rowsOf(stepsOf(version)),
+    nodes: family.tree.nodes.map((node) => storedNode(node, writer, supplies)),
+    names: [...version.names],
+    solver: version.solver.name,
+    input: {
+      frame: input.frame,
+      positions: writer.add(input.positions),
+      corners: writer.add(differences(input.corners)),
+      vertexOfInput: writer.add(differences(family.vertexOfInput)),
+      copies: [...family.copies],
+      groups: [...family.groups],
+      attributes: [...version.attributes].map(([name, values]) => [name, writer.add(values)]),
+      repairs: family.repairs,
+    },
+    result: {
+      positions: writer.add(mesh.positions.subarray(0, 3 * vertexCount), input.positions),
+      corners: writer.add(corners, input.corners),
+      leaving: writer.add(
+        mesh.leaving.subarray(0, vertexCount),
+        findLeaving(corners, mesh.links, corners.length, vertexCount),
+      ),
+      labels: writer.add(mesh.labels.subarray(0, faceCount)),
+      parents: writer.add(mesh.parents.subarray(0, 3 * made)),
+      shares: writer.add(mesh.shares.subarray(0, 2 * made)),
+      slits: slits?.some((mark) => mark > 0) ? writer.add(slits) : undefined,
+    },
+  };
+  writer.sections[0] = new TextEncoder().encode(JSON.stringify(contents));
+  return wrap(writer.sections);
+}

@@ -1,0 +1,166 @@
+// The meshes and the tree of a .deco file. A checksum proves little about a file that was made to deceive, so every
+// number that serves as an index is checked.
+import { faceOf } from "../../mesh/data.ts";
+import { checkSize, findLeaving, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
+import type { Facts } from "../../pattern/facts.ts";
+import type { Stored } from "../../pattern/family.ts";
+import * as is from "../../pattern/language/check.ts";
+import { type Metric, METRIC_SAMPLE } from "../../pattern/metric.ts";
+import type { Node } from "../../pattern/tree.ts";
+import type { Functions } from "../data.ts";
+import { type Reader, sums } from "./arrays.ts";
+import { damaged } from "./container.ts";
+import type { Contents, StoredMetric } from "./pack.ts";
+
+export function insist(holds: unknown, what: string): void {
+  if (!holds) throw damaged(`${what} cannot be right`);
+}
+
+/** Whether each number is a whole one from `low` up to `high`. */
+export function allWithin(numbers: ArrayLike<number>, low: number, high: number): boolean {
+  for (let i = 0; i < numbers.length; i++) {
+    if (!(numbers[i] >= low && numbers[i] < high && Number.isInteger(numbers[i]))) return false;
+  }
+  return true;
+}
+
+function checked(mesh: StoredMesh, what: string): StoredMesh {
+  const { positions, corners, frame } = mesh;
+  checkSize(corners.length / 3);
+  insist(
+    is.isPosition(frame.origin) && frame.diagonal > 0 && positions.every(Number.isFinite),
+    `the positions of ${what}`,
+  );
+  insist(corners.length > 0 && allWithin(corners, 0, positions.length / 3), `the triangles of ${what}`);
+  return mesh;
+}
+
+function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes: readonly Node[]): Mesh {
+  const positions = reader.get(result.positions, Float64Array, 3, input.positions),
+    corners = reader.get(result.corners, Int32Array, 3, input.corners);
+  const parents = reader.get(result.parents, Int32Array, 3),
+    shares = reader.get(result.shares, Float32Array, 2),
+    first = input.positions.length / 3;
+  insist(
+    parents.length === positions.length - 3 * first && 3 * shares.length === 2 * parents.length,
+    "the count of vertices",
+  );
+  insist(
+    parents.every((parent, i) => parent >= 0 && parent < first + faceOf(i)) && shares.every(Number.isFinite),
+    "the descent of vertices",
+  );
+  const mesh = new Mesh(checked({ positions, corners, parents, shares, frame: input.frame }, "the result")),
+    { links } = mesh;
+  mesh.rest = input.positions;
+
+  const labels = reader.get(result.labels, Int32Array),
+    slits = result.slits === undefined ? null : reader.get(result.slits, Uint16Array);
+  const isLeaf = nodes.map(({ children, gone }) => children.length === 0 && !gone);
+  insist(labels.length === mesh.faceCount && labels.every((label) => isLeaf[label]), "the regions of the triangles");
+  insist(nodes.every(({ id, face }) => !isLeaf[id] || labels[face] === id), "the triangles of the regions");
+  insist(
+    !slits || slits.length === corners.length && slits.every((mark, h) => mark === (slits[links[h]] ?? 0)),
+    "the slits",
+  );
+  mesh.labels.set(labels);
+  if (slits) (mesh.slits = new Uint16Array(links.length)).set(slits);
+  for (let h = 0; h < corners.length; h++) {
+    if (links[h] >= 0 && (labels[faceOf(h)] !== labels[faceOf(links[h])] || slits?.[h])) links[h] = -2 - links[h];
+  }
+  const leaving = reader.get(
+    result.leaving,
+    Int32Array,
+    1,
+    findLeaving(corners, links, corners.length, mesh.vertexCount),
+  );
+  insist(
+    leaving.length === mesh.vertexCount &&
+      leaving.every((h, v) => corners[h] === v && (links[h] === -1) === (links[mesh.leaving[v]] === -1)),
+    "the edges of the vertices",
+  );
+  mesh.leaving.set(leaving);
+  return mesh;
+}
+
+function metricOf({ samples, edge, ...rest }: StoredMetric, reader: Reader, functions: Functions): Metric {
+  const metric: Metric = rest;
+  insist([...Object.values(rest.noise ?? {}), rest.stretch ?? 1].every(Number.isFinite), "a metric");
+  if (edge) {
+    metric.edge = {
+      kind: "function",
+      name: edge,
+      evaluate: Object.hasOwn(functions, edge) ? functions[edge] : undefined,
+    };
+  }
+  if (!samples) return metric;
+  const values = reader.get(samples.values, Float32Array), vertices = sums(reader.get(samples.vertices, Int32Array));
+  insist(values.length === METRIC_SAMPLE * vertices.length && values.every(Number.isFinite), "a metric");
+  return { ...metric, samples: { count: samples.count, width: METRIC_SAMPLE, values, vertices } };
+}
+
+function nodesOf({ nodes: stored, recipe: { regions } }: Contents, reader: Reader, functions: Functions): Node[] {
+  insist(stored.length === regions.length, "the count of regions");
+  const nodes: Node[] = [];
+  stored.forEach(({ children, path, face, marks, paint, metric, gone }, id) => {
+    const { parent, at, normal, clearance } = regions[id],
+      { color = [0, 0, 0], roughness = 0, metalness = 0 } = paint ?? {};
+    insist(
+      children.every((child) => regions[child].parent === id && !stored[child].gone) &&
+        new Set(children).size === children.length,
+      `the children of region ${id}`,
+    );
+    insist(
+      marks.length > 0 && marks.every(({ tag, index }) => is.WORD[1](tag) && Number.isInteger(index)),
+      `the tag of region ${id}`,
+    );
+    insist(is.isPosition(color) && [roughness, metalness, path].every(Number.isFinite), `the material of region ${id}`);
+    const depth = id === 0 ? 0 : nodes[parent].depth + 1;
+    nodes.push({
+      id,
+      parent,
+      children,
+      depth,
+      path,
+      face,
+      marks,
+      paint,
+      metric: metric && metricOf(metric, reader, functions),
+      gone: gone && { at, normal, clearance },
+    });
+  });
+  insist(nodes.reduce((count, { children, gone }) => count + children.length - +!gone, 1) === 0, "the tree");
+  return nodes;
+}
+
+/** A file's input and result, and all attributes of its design. */
+export function surfaceOf(
+  contents: Contents,
+  reader: Reader,
+  functions: Functions,
+): Required<Stored> & Pick<Facts, "attributes"> {
+  const { frame, copies, groups, repairs, ...sections } = contents.input,
+    { source, attributes: attached } = contents.recipe.input;
+  const positions = reader.get(sections.positions, Float64Array, 3), count = positions.length / 3;
+  const input = checked({ positions, corners: sums(reader.get(sections.corners, Int32Array, 3)), frame }, "the input");
+  const nodes = nodesOf(contents, reader, functions),
+    vertexOfInput = sums(reader.get(sections.vertexOfInput, Int32Array));
+  const attributes = new Map(
+    sections.attributes.map(([name, values]) => [String(name), reader.get(values, Float32Array)]),
+  );
+  insist(
+    allWithin(vertexOfInput, -1, count) && copies.every(([, others]) => allWithin(others, 0, count)),
+    "the numbering of vertices",
+  );
+  insist(attributes.values().every(({ length }) => length === count), "the length of an attribute");
+  insist(nodes.every(({ metric }) => !metric?.samples || metric.samples.count >= count), "a metric");
+  const own = new Map([...attributes].filter(([name]) => !attached.includes(name)));
+  const facts = {
+    vertexOfInput,
+    copies: new Map(copies),
+    groups: new Map(groups),
+    attributes: own,
+    repairs: repairs.map(String),
+    source,
+  };
+  return { facts, input, attributes, result: { mesh: resultOf(contents, reader, input, nodes), nodes } };
+}

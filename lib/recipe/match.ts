@@ -1,0 +1,129 @@
+// Telling which regions of a replay are which of the recipe's.
+import { atRest } from "../mesh/descent.ts";
+import { FaceIndex } from "../mesh/face_index.ts";
+import { Patch } from "../mesh/patch.ts";
+import { positionOf } from "../mesh/point.ts";
+import { add, areaVector, distance, dot, subtract } from "../mesh/vector.ts";
+import type { Family } from "../pattern/family.ts";
+import { counted, formatPosition } from "../pattern/language/check.ts";
+import type { Known, RecipeData } from "./data.ts";
+
+/** A region may lie this much further from its point than the point's clearance, as a share of the diagonal. */
+const SLACK = 0.015;
+
+/** Some regions as they lie on the undisplaced surface. */
+class Survey {
+  readonly #patch: Patch;
+  readonly #index: FaceIndex;
+
+  constructor(readonly family: Family, ids: readonly number[]) {
+    this.#patch = new Patch(family.mesh, family.tree.domain(family.tree.outermost(ids)));
+    this.#index = new FaceIndex(atRest(this.#patch));
+  }
+
+  /** Of some regions, the one nearest to a known point whose normal agrees, and how near. */
+  nearest({ at, normal }: Known, among: ReadonlySet<number>, within: number): { id: number; distance: number } {
+    const { mesh, tree: { nodes } } = this.family;
+    const ownerOf = (face: number): number => {
+      let id = mesh.labels[this.#patch.faces[face]];
+      while (id >= 0 && !among.has(id)) id = nodes[id].parent;
+      return id;
+    };
+    const fits = (face: number): boolean => ownerOf(face) >= 0 && dot(areaVector(this.#index.mesh, face), normal!) > 0;
+    const { point, distance } = this.#index.nearest(subtract(at, mesh.origin), fits, within);
+    return { id: distance < Infinity ? ownerOf(point.face) : -1, distance };
+  }
+
+  /** How far a known point is from some face of a region. */
+  gap({ at }: Known, id: number): number {
+    const { mesh, tree } = this.family, face = this.#patch.localFace(tree.nodes[id].face);
+    return distance(at, add(positionOf(this.#index.mesh, { face, weights: [1, 0, 0] }), mesh.origin));
+  }
+}
+
+const range = (from: number, to: number): number[] =>
+  Array.from({ length: Math.max(to - from, 0) }, (_, i) => from + i);
+
+export class Matching {
+  /** The replay's region for each of the recipe's. */
+  readonly #ids = new Map<number, number>();
+  /** Further pieces that are most like one of the recipe's regions. They take its paint, and no other step. */
+  readonly #strays = new Map<number, number[]>();
+
+  constructor(readonly recipe: RecipeData, readonly family: Family) {}
+
+  /** The replay's region for one of the recipe's, if it has one that still exists. */
+  idOf(known: number): number | undefined {
+    const id = this.#ids.get(known);
+    return id !== undefined && !this.family.tree.nodes[id].gone ? id : undefined;
+  }
+
+  idsOf(known: readonly number[]): number[] {
+    return known.flatMap((one) => this.idOf(one) ?? []);
+  }
+
+  straysOf(known: number): number[] {
+    return this.#strays.get(known)?.filter((id) => !this.family.tree.nodes[id].gone) ?? [];
+  }
+
+  /** Some of the recipe's regions in words. */
+  describe(known: readonly number[]): string {
+    const { tag, at } = this.recipe.regions[known[0]],
+      more = known.length > 1 ? ` and ${counted(known.length - 1, "other")}` : "";
+    return `the region ${JSON.stringify(tag)} at ${formatPosition(at, this.recipe.input.diagonal)}${more}`;
+  }
+
+  /** Matches the surfaces' components, before any step. */
+  start(): void {
+    const components = range(1, this.recipe.regions.length).filter((id) =>
+      this.recipe.regions[id].tag === "component" && this.recipe.regions[id].parent === 0
+    );
+    const first = this.recipe.steps.find(({ made }) => made)?.made![0] ?? Infinity,
+      known = components.filter((id) => id < first);
+    const found = this.family.tree.leaves(0);
+    if (known.length > 0 || found.length > 1) {
+      this.#claim(known.length ? known : [0], found, new Survey(this.family, found), Infinity);
+    }
+    if (!this.#ids.has(0)) this.#ids.set(0, 0);
+  }
+
+  /** Each known region takes the nearest candidate, the surest first. Returns the candidates that are left. */
+  #claim(known: readonly number[], candidates: readonly number[], survey: Survey, slack: number): number[] {
+    const { regions } = this.recipe, free = new Set(candidates);
+    const claims = known.map((one) => ({ one, ...survey.nearest(regions[one], free, regions[one].clearance + slack) }));
+    const doubt = ({ one, distance }: typeof claims[0]): number => Math.min(distance, 1e300) - regions[one].clearance;
+    for (const { one, id } of claims.sort((a, b) => doubt(a) - doubt(b))) if (free.delete(id)) this.#ids.set(one, id);
+    return [...free];
+  }
+
+  /**
+   * Matches the regions that a step made in the recipe with those from `first` on: by their parent, tag and index, and
+   * then by position. With `loosely`, one that is alone in its place may have moved. Returns what does not fit.
+   */
+  match([from, to]: readonly [number, number] = [0, 0], first: number, loosely = false): string[] {
+    const { regions, input } = this.recipe,
+      { nodes } = this.family.tree,
+      made = range(first, nodes.length).filter((id) => !nodes[id].gone);
+    const placeOf = (parent: number | undefined, { tag, index }: { tag: string; index: number }): string =>
+      `${parent} ${index} ${tag}`;
+    const places = Map.groupBy(made, (id) => placeOf(nodes[id].parent, nodes[id].marks[0]));
+    const survey = made.length ? new Survey(this.family, made) : undefined, lost: number[] = [];
+    let extra = made.length;
+    for (const known of Map.groupBy(range(from, to), (id) => placeOf(regions[id].parent, regions[id])).values()) {
+      const parent = this.#ids.get(regions[known[0]].parent),
+        candidates = places.get(placeOf(parent, regions[known[0]])) ?? [];
+      const slack = loosely && known.length === 1 && candidates.length === 1 ? Infinity : SLACK * input.diagonal;
+      const left = candidates.length ? this.#claim(known, candidates, survey!, slack) : [];
+      extra -= candidates.length - left.length;
+      if (parent !== undefined) lost.push(...known.filter((one) => !this.#ids.has(one)));
+      for (const id of loosely ? [] : left) {
+        const like = known.reduce((a, b) => survey!.gap(regions[b], id) < survey!.gap(regions[a], id) ? b : a);
+        this.#strays.set(like, [...this.straysOf(like), id]);
+      }
+    }
+    return [
+      ...lost.length ? [`it did not make ${this.describe(lost)}`] : [],
+      ...extra ? [`it made ${counted(extra, "region")} that the recipe does not have`] : [],
+    ];
+  }
+}

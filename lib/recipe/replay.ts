@@ -1,0 +1,276 @@
+// Running a recipe on a mesh.
+//
+// On the recipe's own mesh each step runs as it was written, which gives the same arrays. On another mesh, or with
+// another solver, it is pinned: it takes the seeds and lengths that it found then. After a changed step the rest runs
+// afresh, with its selections made anew.
+import type { CustomSolver } from "../geodesic/custom.ts";
+import type { Solver } from "../geodesic/solver.ts";
+import { resolveSolver, SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers.ts";
+import { virtualSource } from "../geodesic/virtual_source.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
+import { applyEdit, asMacro } from "../pattern/advance.ts";
+import { type Choice, type EditEntry, editOf, type Entry, type MacroEntry } from "../pattern/entry.ts";
+import type { Found } from "../pattern/found.ts";
+import { show } from "../pattern/language/check.ts";
+import { contains } from "../pattern/language/varying.ts";
+import { callOf, type Macro } from "../pattern/macro.ts";
+import type { Progress } from "../pattern/pace.ts";
+import { designAt, type Pattern, versionOf } from "../pattern/pattern.ts";
+import type { Edit } from "../pattern/steps.ts";
+import { enter, type Version } from "../pattern/version.ts";
+import { runOf } from "../procedural/decorate.ts";
+import { expand } from "../procedural/expand.ts";
+import { allEntries, BUILT_IN_MACROS, type Functions, identityOf, mapCallbacks, type RecipeData } from "./data.ts";
+import { Matching } from "./match.ts";
+
+/** What a replay is given besides its recipe. */
+export interface Means {
+  /** Takes the place of the recipe's solvers. */
+  solver?: Solver;
+  /** Stands in for the recipe's solver of the same name. */
+  ownSolver?: CustomSolver;
+  functions: ReadonlyMap<string, Functions[string] | undefined>;
+  macros: ReadonlyMap<string, Macro>;
+}
+
+export const isBuiltInSolver = (name: string): boolean =>
+  SOLVER_NAMES.some((known) => known === name) || /^steiner:[1-9]\d*$/.test(name);
+
+/** Whether a step's values were those of a user's function of the region, which only the recorded regions have. */
+export const isTabled = (entry: Entry): boolean =>
+  contains(entry.op === "macro" ? entry.options : editOf(entry), ({ varying }) => varying === "table");
+
+/** Whether a macro's entry is a run of the grammar. */
+export const isGrammar = (entry: MacroEntry): boolean => entry.name === "decorate" && !entry.builtIn;
+
+/** Refuses steps that name a function or an attribute which is not at hand. */
+export function checkMeans(
+  caller: string,
+  entries: readonly Entry[],
+  { functions }: Means,
+  attributes: ReadonlyMap<string, unknown>,
+): void {
+  const missing = { function: new Set<string>(), attribute: new Set<string>() };
+  for (const entry of allEntries(entries)) {
+    contains(entry.op === "macro" ? null : editOf(entry), ({ kind, name }) => {
+      if (kind === "function" && !functions.get(name as string)) missing.function.add(name as string);
+      if (kind === "attribute" && !attributes.has(name as string)) missing.attribute.add(name as string);
+      return false;
+    });
+  }
+  const [needed, lacking] = [missing.function, missing.attribute].map((names) =>
+    [...names].slice(0, 20).map(show).join(", ")
+  );
+  if (needed) {
+    throw new DecoSurfError(
+      `${caller}: the recipe uses functions of yours, which no file holds: ${needed}. Give them as { functions: { … } }.`,
+    );
+  }
+  if (lacking) {
+    throw new DecoSurfError(
+      `${caller}: the recipe uses attributes that this mesh does not have: ${lacking}. Attach them with withAttribute.`,
+    );
+  }
+}
+
+export class Replay<D extends Pattern> {
+  #version: Version;
+  readonly #matching: Matching;
+  readonly #pinned: boolean;
+  readonly #edits: number;
+  #done = 0;
+  #afresh = false;
+
+  constructor(readonly target: D, readonly recipe: RecipeData, readonly means: Means) {
+    const version = versionOf(target), { family } = enter(version), { origin, diagonal, digest } = recipe.input;
+    if (family.tree.nodes.some(({ id, marks }) => id > 0 && marks[0].tag !== "component")) {
+      throw new DecoSurfError(
+        "replay: the design has been cut already. Replay on a mesh as it was loaded, or only refined.",
+      );
+    }
+    const sameSolver = !this.means.solver ||
+      allEntries(recipe.steps).every(({ solver = virtualSource.name }) => solver === this.means.solver!.name);
+    this.#pinned = !(sameSolver && version.last === null && identityOf(family).digest === digest);
+    this.#version = { ...version, frame: { origin, diagonal }, tags: new Set([...version.tags, ...recipe.tags]) };
+    this.#edits = allEntries(recipe.steps).filter(({ op }) => op !== "macro").length;
+    this.#matching = new Matching(recipe, family);
+    this.#matching.start();
+  }
+
+  get #design(): D {
+    return designAt(this.target, this.#version);
+  }
+
+  get #regionCount(): number {
+    return enter(this.#version).family.tree.nodes.length;
+  }
+
+  #useSolver(name: string = virtualSource.name): string[] {
+    const own = this.means.ownSolver?.name === name ? this.means.ownSolver : undefined;
+    const solver = this.means.solver ??
+      (name === this.#version.solver.name
+        ? this.#version.solver
+        : own || isBuiltInSolver(name)
+        ? resolveSolver(own ?? name as SolverChoice)
+        : undefined);
+    this.#version = { ...this.#version, solver: solver ?? virtualSource };
+    return solver ? [] : [`it ran with the default solver, since ${show(name)} is not at hand`];
+  }
+
+  /** Selects the recipe's regions as they are here, and takes over the choices that led to them. */
+  #selectRecorded(choices: readonly Choice[], known: readonly number[]): string[] {
+    enter(this.#version);
+    const matching = this.#matching,
+      select = choices.map((choice) =>
+        "regions" in choice ? { ...choice, regions: matching.idsOf(choice.regions) } : choice
+      );
+    const given = select.flatMap((choice) => choice.op === "name" ? [[choice.name, choice.regions] as const] : []);
+    const names = given.length ? new Map([...this.#version.names, ...given]) : this.#version.names;
+    this.#version = { ...this.#version, selection: matching.idsOf(known), choices: select, names };
+    const lost = known.filter((one) => matching.idOf(one) === undefined);
+    return lost.length ? [`it was not taken on ${matching.describe(lost)}, which could not be matched`] : [];
+  }
+
+  /** Makes some choices again, as they were written. */
+  #choose(choices: readonly Choice[]): string[] {
+    return choices.flatMap((choice) => {
+      if (choice.op === "regions") return this.#selectRecorded([choice], choice.regions);
+      const design = this.#design;
+      this.#version = versionOf(
+        choice.op === "name"
+          ? design.name(choice.name)
+          : "selector" in choice
+          ? design[choice.op](choice.selector)
+          : design[choice.op](),
+      );
+      return [];
+    });
+  }
+
+  #select(entry: Entry): string[] {
+    return this.#afresh && !isTabled(entry)
+      ? this.#choose(entry.select)
+      : this.#selectRecorded(entry.select, entry.on.map(({ region }) => region));
+  }
+
+  #report(mismatches: readonly string[]): void {
+    const last = this.#version.last!, all = [...mismatches, ...last.mismatches ?? []];
+    if (all.length > 0) this.#version = { ...this.#version, last: { ...last, mismatches: all } };
+  }
+
+  #revived<T>(data: T): T {
+    return mapCallbacks(data, ({ name }) => ({ name, evaluate: this.means.functions.get(name!) }));
+  }
+
+  /** What each region is held to. Stray pieces join the selection for a coat of paint. */
+  #pins(entry: EditEntry, pinned: boolean): Map<number, Found> {
+    const pins = new Map<number, Found>(), together = (entry as { options?: { together?: boolean } }).options?.together;
+    for (const { region, ...own } of this.#afresh && !isTabled(entry) ? [] : entry.on) {
+      const { region: _, ...found } = together ? entry.on[0] : { region, ...own },
+        varied = found.with && { with: this.#revived(found.with) };
+      const ids = [...this.#matching.idsOf([region]), ...entry.op === "paint" ? this.#matching.straysOf(region) : []];
+      for (const id of ids) pins.set(id, { ...pinned && found, ...varied });
+    }
+    return pins;
+  }
+
+  #edit(entry: EditEntry): void {
+    const mismatches = [...this.#useSolver(entry.solver), ...this.#select(entry)], first = this.#regionCount;
+    const pinned = !this.#afresh && (this.#pinned || entry.pinned === true), pins = this.#pins(entry, pinned);
+    const edit: Edit = this.#revived(editOf(entry)),
+      before = pins.size ? { ...this.#version, selection: [...pins.keys()] } : this.#version;
+    try {
+      this.#version = applyEdit(before, edit, { pins, pinned }).version;
+    } catch (error) {
+      // On another mesh a region may not allow the step. A fault in a user's function is no such case.
+      if (!pinned || !(error instanceof DecoSurfError) || error.cause) throw error;
+      mismatches.push(`it could not be taken: ${error.message}`);
+      this.#version = applyEdit({ ...before, selection: [] }, edit).version;
+    }
+    const misfits = this.#matching.match(entry.made, first, this.#afresh);
+    this.#report(this.#afresh ? mismatches : [...mismatches, ...misfits]);
+    this.#done++;
+  }
+
+  #macroOf(entry: MacroEntry): Macro | undefined {
+    return (entry.builtIn ? BUILT_IN_MACROS : this.means.macros).get(entry.name);
+  }
+
+  /** Runs a macro itself again, and not the steps that it took. */
+  *#rerun(entry: MacroEntry): Generator<Progress> {
+    const mismatches = [...this.#useSolver(entry.solver), ...this.#select(entry)];
+    const before = this.#version, first = this.#regionCount, started = performance.now(), macro = this.#macroOf(entry);
+    if (macro) this.#version = versionOf(this.#design.apply<D>(macro(entry.options)));
+    else {
+      const result = yield* expand(this.#design, runOf({ ...entry.options, macros: [...this.means.macros.values()] }));
+      this.#version = asMacro(
+        { op: "macro", name: entry.name, options: entry.options },
+        before,
+        versionOf(result),
+        started,
+      );
+    }
+    enter(this.#version);
+    this.#matching.match(entry.made, first, true);
+    this.#report(mismatches);
+    this.#done += allEntries(entry.steps).filter(({ op }) => op !== "macro").length;
+  }
+
+  /** Whether a macro can be run anew: it must be at hand, with all that a grammar in it names. */
+  canRerun(entry: MacroEntry): boolean {
+    if (isTabled(entry) || !isGrammar(entry)) return !isTabled(entry) && this.#macroOf(entry) !== undefined;
+    return entry.steps.every((step) => step.op !== "macro" || this.#macroOf(step));
+  }
+
+  *#macro(entry: MacroEntry): Generator<Progress> {
+    if (this.#afresh && this.canRerun(entry)) return yield* this.#rerun(entry);
+    // The choices before a macro are repeated in those of its first step.
+    const start = this.#version,
+      started = performance.now(),
+      { name, options, builtIn } = entry,
+      macro = this.#macroOf(entry);
+    this.#useSolver(entry.solver);
+    this.#selectRecorded(entry.select, entry.on.map(({ region }) => region));
+    const before = this.#version;
+    if (this.#afresh) this.#version = start;
+    for (const step of entry.steps) yield* this.#step(step);
+    if (this.#afresh) this.#choose(entry.then);
+    else this.#selectRecorded(entry.then, []);
+    this.#version = asMacro(
+      { op: "macro", name, options, builtIn, definition: macro && callOf(macro)!.definition },
+      before,
+      this.#version,
+      started,
+    );
+  }
+
+  *#step(entry: Entry): Generator<Progress> {
+    if (entry.op === "macro") return yield* this.#macro(entry);
+    this.#edit(entry);
+    yield [this.#done / this.#edits, entry.op];
+  }
+
+  /** Runs the steps. `onStep` is told of the version after each. */
+  *run(onStep?: (version: Version) => void): Generator<Progress, D> {
+    const { steps, changed = Infinity, select, selection } = this.recipe;
+    for (const [i, entry] of steps.entries()) {
+      if (i + 1 === changed) {
+        if (entry.op === "macro" && !this.canRerun(entry)) {
+          throw new DecoSurfError(
+            `replay: step ${changed} was changed, and needs your macro ${
+              show(entry.name)
+            } or those in it. Give them as { macros: [ … ] }.`,
+          );
+        }
+        // The changed step is taken where it was before.
+        this.#selectRecorded(entry.select, entry.on.map(({ region }) => region));
+        this.#afresh = true;
+      }
+      yield* this.#step(i + 1 === changed && !isTabled(entry) ? { ...entry, select: [] } : entry);
+      onStep?.(this.#version);
+    }
+    if (this.#afresh) this.#choose(select);
+    else this.#selectRecorded(select, selection);
+    return this.#design;
+  }
+}
