@@ -2,7 +2,6 @@
 import { resolveSolver, type SolverChoice } from "../geodesic/solvers.ts";
 import { virtualSource } from "../geodesic/virtual_source.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
-import { describeStep } from "../pattern/describe.ts";
 import * as is from "../pattern/language/check.ts";
 import type { Macro } from "../pattern/macro.ts";
 import { paced, type Watch } from "../pattern/pace.ts";
@@ -46,7 +45,7 @@ export const FUNCTIONS: is.Rule = [
 export const MOST_WARNINGS = 10;
 
 function messagesOf({ entry, mismatches = [], inner = [] }: Taken): string[] {
-  const name = entry.op === "macro" ? entry.name : describeStep(entry);
+  const name = entry.op === "macro" ? entry.name : entry.op;
   return [
     ...mismatches.map((text) => `${name}: ${text}`),
     ...inner.flatMap(messagesOf).map((text) => `${name} › ${text}`),

@@ -21,6 +21,8 @@ export interface Found {
   inradius?: number;
   /** The isovalues that a count gave. */
   levels?: number[];
+  /** Points that long isolines ran through, each with the place of its isovalue among the step's. */
+  through?: (Spot & { level: number })[];
   /** How many curves a spacing gave on each line. */
   counts?: number[];
   /** The sites of each of the step's seeds, in the order in which they are written. */

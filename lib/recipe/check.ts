@@ -93,6 +93,9 @@ class Checker {
       with: optional(is.RECORD),
       inradius: optional(is.NUMBER),
       levels: optional(listOf("numbers", Number.isFinite)),
+      through: optional(
+        listOf("points", (spot) => isSpot(spot) && Number.isInteger((spot as { level: unknown }).level)),
+      ),
       counts: optional(listOf("counts", is.whole(1)[1])),
       seeds: optional(listOf("lists of sites", (sites) => !sites || Array.isArray(sites) && sites.every(isSite))),
     });

@@ -47,7 +47,7 @@ const range = (from: number, to: number): number[] =>
 export class Matching {
   /** The replay's region for each of the recipe's. */
   readonly #ids = new Map<number, number>();
-  /** Further pieces that are most like one of the recipe's regions. They take its paint, and no other step. */
+  /** Further pieces that are most like one of the recipe's regions. They share its paint, and a step that is on it alone. */
   readonly #strays = new Map<number, number[]>();
 
   constructor(readonly recipe: RecipeData, readonly family: Family) {}
@@ -111,7 +111,9 @@ export class Matching {
     let extra = made.length;
     for (const known of Map.groupBy(range(from, to), (id) => placeOf(regions[id].parent, regions[id])).values()) {
       const parent = this.#ids.get(regions[known[0]].parent),
-        candidates = places.get(placeOf(parent, regions[known[0]])) ?? [];
+        candidates = [parent, ...this.straysOf(regions[known[0]].parent)].flatMap((id) =>
+          places.get(placeOf(id, regions[known[0]])) ?? []
+        );
       const slack = loosely && known.length === 1 && candidates.length === 1 ? Infinity : SLACK * input.diagonal;
       const left = candidates.length ? this.#claim(known, candidates, survey!, slack) : [];
       extra -= candidates.length - left.length;

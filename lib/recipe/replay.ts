@@ -33,6 +33,9 @@ export interface Means {
   macros: ReadonlyMap<string, Macro>;
 }
 
+/** The edits that have the option `together`. */
+const JOINT_EDITS = ["contour", "stream", "voronoi", "polyline", "displace"];
+
 export const isBuiltInSolver = (name: string): boolean =>
   SOLVER_NAMES.some((known) => known === name) || /^steiner:[1-9]\d*$/.test(name);
 
@@ -162,13 +165,22 @@ export class Replay<D extends Pattern> {
     return mapCallbacks(data, ({ name }) => ({ name, evaluate: this.means.functions.get(name!) }));
   }
 
-  /** What each region is held to. Stray pieces join the selection for a coat of paint. */
+  /** Whether a step is on one region that has come out in pieces here, and can treat them as one. */
+  #isRejoined({ op, on }: EditEntry): boolean {
+    return !this.#afresh && on.length === 1 && JOINT_EDITS.includes(op) &&
+      this.#matching.straysOf(on[0].region).length > 0;
+  }
+
+  /** What each region is held to. Stray pieces join the selection for a coat of paint, or to be cut as one. */
   #pins(entry: EditEntry, pinned: boolean): Map<number, Found> {
     const pins = new Map<number, Found>(), together = (entry as { options?: { together?: boolean } }).options?.together;
     for (const { region, ...own } of this.#afresh && !isTabled(entry) ? [] : entry.on) {
       const { region: _, ...found } = together ? entry.on[0] : { region, ...own },
         varied = found.with && { with: this.#revived(found.with) };
-      const ids = [...this.#matching.idsOf([region]), ...entry.op === "paint" ? this.#matching.straysOf(region) : []];
+      const ids = [
+        ...this.#matching.idsOf([region]),
+        ...entry.op === "paint" || this.#isRejoined(entry) ? this.#matching.straysOf(region) : [],
+      ];
       for (const id of ids) pins.set(id, { ...pinned && found, ...varied });
     }
     return pins;
@@ -179,6 +191,7 @@ export class Replay<D extends Pattern> {
     const pinned = !this.#afresh && (this.#pinned || entry.pinned === true), pins = this.#pins(entry, pinned);
     const edit: Edit = this.#revived(editOf(entry)),
       before = pins.size ? { ...this.#version, selection: [...pins.keys()] } : this.#version;
+    if (this.#isRejoined(entry)) Object.assign((edit as { options: object }).options, { together: true });
     try {
       this.#version = applyEdit(before, edit, { pins, pinned }).version;
     } catch (error) {

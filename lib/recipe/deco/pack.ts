@@ -69,7 +69,8 @@ function storedNode(
     face,
     marks,
     paint,
-    metric: metric && { ...metric, samples: sections, edge: edge && supplies.name(edge).name },
+    metric: metric &&
+      { noise: metric.noise, stretch: metric.stretch, samples: sections, edge: edge && supplies.name(edge).name },
     gone: gone && true,
   };
 }
