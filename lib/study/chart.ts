@@ -11,6 +11,7 @@ export class Chart {
     readonly figure: Figure,
   ) {}
 
+  /** The figure's title. */
   get title(): string {
     return (this.figure.layout.title as { text?: string } | undefined)?.text ?? "Chart";
   }
@@ -36,6 +37,7 @@ export class Chart {
     return sendBundle({ "application/vnd.plotly.v1+json": this.figure, "text/html": html, "text/plain": `${this}` });
   }
 
+  /** The chart's title, for a terminal. */
   toString(): string {
     return `Chart(${this.title})`;
   }

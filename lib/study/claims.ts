@@ -20,11 +20,15 @@ import { affordableSources, Truth } from "./truth.ts";
 
 /** One heat of a race: the milliseconds of the way that is claimed to be faster, and of the way it runs against. */
 export interface ClaimRow {
+  /** The mesh's name. */
   mesh: string;
+  /** The two ways, the one claimed to be faster first. */
   claim: string;
   /** The source vertex, in a race that has one. */
   source: number | null;
+  /** The first way's time. */
   time: number;
+  /** The second way's time. */
   against: number;
 }
 

@@ -17,12 +17,17 @@ import { affordableSources, Truth } from "./truth.ts";
 
 /** One solver from one source. Times are in milliseconds, and null stands for what was not measured. */
 export interface ComparisonRow {
+  /** The mesh's name. */
   mesh: string;
+  /** The mesh's size. */
   triangles: number;
+  /** The solver's name. */
   solver: string;
   /** The vertex, by its number in the input. */
   source: number;
+  /** The time to reach the whole mesh. */
   solve: number | null;
+  /** By the study's measure of error. */
   error: number | null;
   /** The repair after a cut round this source, for a solver that has one. */
   update: number | null;

@@ -15,10 +15,15 @@ import { formatNumber, Table } from "./table.ts";
 
 /** The error of one solver from one source at one size. */
 export interface ConvergenceRow {
+  /** The mesh's name. */
   mesh: "sphere" | "plane";
+  /** The mesh's size. */
   triangles: number;
+  /** The solver's name. */
   solver: string;
+  /** The vertex, by its number in the input. */
   source: number;
+  /** By the study's measure of error. */
   error: number;
 }
 

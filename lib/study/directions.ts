@@ -16,6 +16,7 @@ import { Truth } from "./truth.ts";
 
 /** One solver in one direction. */
 export interface DirectionRow {
+  /** The solver's name. */
   solver: string;
   /** In degrees, anticlockwise round the source, from the x axis as it lies in the tangent plane. */
   direction: number;

@@ -4,7 +4,7 @@ import { DecoSurfError } from "../mesh/errors.ts";
 /**
  * How error is measured: `"rms"` is the root mean square of (distance − exact) over the largest exact distance,
  * `"mean-relative"` the mean of |distance − exact| / exact, and `"max"` the largest |distance − exact| over the largest
- * exact distance, all in percent. A function gets both fields at the vertices that can be reached, in the input's order.
+ * exact distance, all in percent. A function gets both fields at the reachable vertices, in the input's order.
  */
 export type ErrorMeasure = "rms" | "mean-relative" | "max" | ((distances: Float64Array, exact: Float64Array) => number);
 

@@ -17,11 +17,17 @@ import { affordableSources } from "./truth.ts";
 
 /** One solve, beside its solver's build. Times are in milliseconds. */
 export type ScalingRow = {
+  /** The mesh's name. */
   mesh: string;
+  /** The mesh's size. */
   triangles: number;
+  /** The solver's name. */
   solver: string;
+  /** The vertex, by its number in the input. */
   source: number;
+  /** The time to prepare the mesh, with reordering and adjacency. */
   build: number;
+  /** The time to reach the whole mesh. */
   solve: number;
   /** What the solver holds after a solve, besides the mesh, in bytes for each triangle. */
   bytes: number;

@@ -10,6 +10,7 @@ export const STUDY_FORMATS = ["html", "md", "tex", "csv", "json"] as const;
 
 /** What a study found. As a cell's last value it shows its tables and charts. */
 export class Study<Row = object> {
+  /** The charts, the main one first. */
   readonly charts: readonly Chart[];
 
   /** Studies come from the functions of `study`. */

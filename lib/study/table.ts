@@ -57,8 +57,11 @@ function wrapped(text: string, width: number): string {
 export class Table {
   /** Tables come from studies. */
   constructor(
+    /** What the table shows. */
     readonly title: string,
+    /** The columns, in order. */
     readonly columns: readonly Column[],
+    /** The values, unrounded, by the columns' keys. */
     readonly rows: readonly Readonly<Record<string, Cell>>[],
     /** The method, the definition of error, the seed, the machine and the versions. Every export carries them. */
     readonly notes: readonly string[],

@@ -27,7 +27,7 @@ function keep(key: string, distances: Float64Array): void {
   }
 }
 
-/** How many exact solves take about a minute on one core. The count is the same on every machine, as results must be. */
+/** How many exact solves take about a minute on one core. It is the same on every machine, as results must be. */
 export function affordableSources(triangles: number): number {
   return Math.max(3, Math.floor(3.3e9 / triangles ** 1.5));
 }

@@ -64,7 +64,7 @@ function withoutPositive(entries: Float64Array): Float64Array {
   return kept;
 }
 
-/** The frames of the faces. A third of each face's area, over the time step, is added to the `masses` of its corners. */
+/** The faces' frames. A third of each face's area, over the time step, is added to the `masses` of its corners. */
 function layOut({ corners, lengths }: Triangulation, masses: Float64Array, reaches: Float32Array): Float64Array {
   const frames = new Float64Array(corners.length);
   for (let h = 0; h < corners.length; h += 3) {
