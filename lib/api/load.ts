@@ -8,13 +8,14 @@ import { repair } from "../mesh/repair.ts";
 import type { Source } from "../pattern/facts.ts";
 import { Family } from "../pattern/family.ts";
 import { checkOptions } from "../pattern/language/check.ts";
+import type { Macro } from "../pattern/macro.ts";
 import { firstVersion } from "../pattern/version.ts";
 import type { Functions } from "../recipe/data.ts";
 import { isDeco } from "../recipe/deco/container.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";
 import { Design } from "./design.ts";
 import { openSource } from "./files.ts";
-import { FUNCTIONS, SIGNAL, SOLVER } from "./replay.ts";
+import { FUNCTIONS, MACROS, SIGNAL, SOLVER } from "./replay.ts";
 
 /** The options of {@link fromMesh}. */
 export interface MeshOptions {
@@ -26,6 +27,8 @@ export interface MeshOptions {
 export interface LoadOptions extends MeshOptions {
   /** For a .deco file: the functions of yours that its steps name, which undo and metrics need. */
   functions?: Functions;
+  /** For a .deco file: macros of yours that make such functions themselves. */
+  macros?: readonly Macro[];
   signal?: AbortSignal;
 }
 
@@ -47,7 +50,7 @@ export async function load(
   source: string | URL | Uint8Array | ArrayBuffer,
   options: LoadOptions = {},
 ): Promise<Design> {
-  checkOptions("load", options, { solver: SOLVER, functions: FUNCTIONS, signal: SIGNAL }, false);
+  checkOptions("load", options, { solver: SOLVER, functions: FUNCTIONS, macros: MACROS, signal: SIGNAL }, false);
   const { name, bytes, read } = await openSource(source, options), label = name ?? "load";
   if (isDeco(bytes) || /\.deco$/i.test(label)) {
     return new Design(await unpackDesign(bytes, options).catch((error) => Promise.reject(named(label, error))));

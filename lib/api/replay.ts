@@ -20,7 +20,7 @@ export interface ReplayOptions extends Watch {
   solver?: SolverChoice;
   /** The functions of yours that the recipe names, if it has come from a file. */
   functions?: Functions;
-  /** Macros of yours, if it has come from a file and they are to run anew after a changed step. */
+  /** Macros of yours, which run anew after a changed step, or to make functions that are missing. */
   macros?: readonly Macro[];
   /** Throws in place of a warning if anything does not match. */
   strict?: boolean;
@@ -35,6 +35,7 @@ export interface Mismatch {
 }
 
 export const SOLVER: is.Rule = ["a solver", (value) => resolveSolver(value as SolverChoice) !== undefined];
+export const MACROS: is.Rule = DECORATE_RULES.macros;
 export const SIGNAL: is.Rule = ["an AbortSignal", (value) => value instanceof AbortSignal];
 export const FUNCTIONS: is.Rule = [
   "an object of functions",
@@ -71,7 +72,7 @@ export async function replay(
   const rules = {
     solver: SOLVER,
     functions: FUNCTIONS,
-    macros: DECORATE_RULES.macros,
+    macros: MACROS,
     strict: is.FLAG,
     onProgress: is.FUNCTION,
     signal: SIGNAL,

@@ -7,7 +7,7 @@ import type { Functions } from "../recipe/data.ts";
 import { Recipe } from "../recipe/recipe.ts";
 import { type Command, userPath } from "./command.ts";
 import { OUT } from "./export.ts";
-import { importModule } from "./modules.ts";
+import { importModule, macrosIn } from "./modules.ts";
 
 async function readRecipe(path: string): Promise<Recipe> {
   if (/\.deco$/i.test(path)) return (await load(path)).recipe;
@@ -26,7 +26,10 @@ export const replay: Command = {
   flags: {
     on: { value: "MESH", required: true, help: "A finer, coarser or remeshed copy of the design's mesh." },
     solver: { value: "NAME", help: `One of ${SOLVER_NAMES.join(", ")}. By default the recipe's own.` },
-    functions: { value: "MODULE", help: "A module that exports the functions of yours that the recipe names." },
+    functions: {
+      value: "MODULE",
+      help: "A module that exports the functions or macros of yours that the recipe names.",
+    },
     strict: { help: "Fails, and writes nothing, if anything does not match." },
     out: OUT,
   },
@@ -39,7 +42,12 @@ export const replay: Command = {
       Object.entries(exports).filter(([, item]) => typeof item === "function"),
     ) as Functions;
     const mesh = await load(userPath(flags.on as string), { solver });
-    const design = await mesh.replay(recipe, { solver, functions, strict: flags.strict === true });
+    const design = await mesh.replay(recipe, {
+      solver,
+      functions,
+      macros: macrosIn(exports),
+      strict: flags.strict === true,
+    });
     for (const line of mismatchLines(design.mismatches).slice(MOST_WARNINGS)) console.error(`  ${line}`);
     await design.save(out);
     console.error(`${flags.out}: ${design.root().leaves().selection.length} regions, ${design.triangles} triangles`);

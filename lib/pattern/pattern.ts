@@ -365,6 +365,7 @@ export class Pattern {
     return family.tree.ids.map(regionOf);
   }
 
+  /** How many triangles the mesh has now. */
   get triangles(): number {
     return enter(this.#version).family.mesh.faceCount;
   }

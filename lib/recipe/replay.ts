@@ -46,27 +46,40 @@ export const isTabled = (entry: Entry): boolean =>
 /** Whether a macro's entry is a run of the grammar. */
 export const isGrammar = (entry: MacroEntry): boolean => entry.name === "decorate" && !entry.builtIn;
 
+/** The names of the functions or attributes that some steps use. */
+function namesIn(entries: readonly Entry[], wanted: "function" | "attribute"): Set<string> {
+  const names = new Set<string>();
+  for (const entry of allEntries(entries)) {
+    contains(entry.op === "macro" ? null : editOf(entry), ({ kind, name }) => {
+      if (kind === wanted) names.add(name as string);
+      return false;
+    });
+  }
+  return names;
+}
+
+/** The functions that some steps lack. A macro that is at hand makes its own again, by running anew. */
+function missingFunctions(entries: readonly Entry[], means: Means): string[] {
+  return entries.flatMap((entry) => {
+    if (entry.op !== "macro") return [...namesIn([entry], "function")].filter((name) => !means.functions.get(name));
+    return means.macros.has(entry.name) && !isTabled(entry) ? [] : missingFunctions(entry.steps, means);
+  });
+}
+
 /** Refuses steps that name a function or an attribute which is not at hand. */
 export function checkMeans(
   caller: string,
   entries: readonly Entry[],
-  { functions }: Means,
+  means: Means,
   attributes: ReadonlyMap<string, unknown>,
 ): void {
-  const missing = { function: new Set<string>(), attribute: new Set<string>() };
-  for (const entry of allEntries(entries)) {
-    contains(entry.op === "macro" ? null : editOf(entry), ({ kind, name }) => {
-      if (kind === "function" && !functions.get(name as string)) missing.function.add(name as string);
-      if (kind === "attribute" && !attributes.has(name as string)) missing.attribute.add(name as string);
-      return false;
-    });
-  }
-  const [needed, lacking] = [missing.function, missing.attribute].map((names) =>
-    [...names].slice(0, 20).map(show).join(", ")
-  );
+  const listed = (names: string[]): string => [...new Set(names)].slice(0, 20).map(show).join(", ");
+  const needed = listed(missingFunctions(entries, means)),
+    lacking = listed([...namesIn(entries, "attribute")].filter((name) => !attributes.has(name)));
   if (needed) {
     throw new DecoSurfError(
-      `${caller}: the recipe uses functions of yours, which no file holds: ${needed}. Give them as { functions: { … } }.`,
+      `${caller}: the recipe uses functions of yours, which no file holds: ${needed}. ` +
+        "Give them as { functions: { … } }, or the macro that makes them as { macros: [ … ] }.",
     );
   }
   if (lacking) {
@@ -224,19 +237,20 @@ export class Replay<D extends Pattern> {
       );
     }
     enter(this.#version);
-    this.#matching.match(entry.made, first, true);
-    this.#report(mismatches);
+    const misfits = this.#matching.match(entry.made, first, this.#afresh);
+    this.#report(this.#afresh ? mismatches : [...mismatches, ...misfits]);
     this.#done += allEntries(entry.steps).filter(({ op }) => op !== "macro").length;
   }
 
   /** Whether a macro can be run anew: it must be at hand, with all that a grammar in it names. */
-  canRerun(entry: MacroEntry): boolean {
+  #canRerun(entry: MacroEntry): boolean {
     if (isTabled(entry) || !isGrammar(entry)) return !isTabled(entry) && this.#macroOf(entry) !== undefined;
     return entry.steps.every((step) => step.op !== "macro" || this.#macroOf(step));
   }
 
   *#macro(entry: MacroEntry): Generator<Progress> {
-    if (this.#afresh && this.canRerun(entry)) return yield* this.#rerun(entry);
+    const anew = this.#afresh || missingFunctions(entry.steps, this.means).length > 0;
+    if (anew && this.#canRerun(entry)) return yield* this.#rerun(entry);
     // The choices before a macro are repeated in those of its first step.
     const start = this.#version,
       started = performance.now(),
@@ -268,7 +282,7 @@ export class Replay<D extends Pattern> {
     const { steps, changed = Infinity, select, selection } = this.recipe;
     for (const [i, entry] of steps.entries()) {
       if (i + 1 === changed) {
-        if (entry.op === "macro" && !this.canRerun(entry)) {
+        if (entry.op === "macro" && !this.#canRerun(entry)) {
           throw new DecoSurfError(
             `replay: step ${changed} was changed, and needs your macro ${
               show(entry.name)

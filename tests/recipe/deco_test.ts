@@ -28,7 +28,7 @@ Deno.test("a file opens to the design that was saved, and saves to the same byte
     opened.history.rows.map(({ text, regions, edits }) => [text, regions, edits]),
     design.history.rows.map(({ text, regions, edits }) => [text, regions, edits]),
   );
-  assertEquals(await bytesOf(opened), bytes);
+  assertEquals(crc32(await bytesOf(opened)), crc32(bytes));
 });
 
 Deno.test("opening runs no solver", async () => {
@@ -40,7 +40,7 @@ Deno.test("editing goes on from an opened design as from the saved one, in its m
   const edited = more(await d.load(bytes));
   assertEquals(fingerprint(edited), fingerprint(more(design)));
   assertEquals(fingerprint(edited.undo().root()), fingerprint(design.root()));
-  assertEquals(await bytesOf(edited), await bytesOf(more(design)));
+  assertEquals(crc32(await bytesOf(edited)), crc32(await bytesOf(more(design))));
 });
 
 Deno.test("undo past the opening replays the recipe, and redo returns to what was saved", async () => {

@@ -68,6 +68,17 @@ Deno.test("a function or an attribute that is missing is asked for by name", asy
   await assertRejects(() => heated.replay(heated), d.DecoSurfError, "cut already");
 });
 
+Deno.test("a macro that makes its own function replays from JSON once the macro is given", async () => {
+  const halves = d.macro({
+    name: "halves",
+    run: (design, _, { centroid }) => design.contour(d.field(([x]) => x - centroid[0]), { at: 0 }),
+  });
+  const json = plane(200).apply(halves).select("inside").paint("gold").recipe.toJSON();
+  await assertRejects(() => plane(800).replay(json), d.DecoSurfError, "macros");
+  const again = await plane(800).replay(json, { macros: [halves], strict: true });
+  assertEquals([colorAt(again, [-0.5, 0, 0]), again.selection.length], [colorOf("gold"), 1]);
+});
+
 Deno.test("a changed step gives what the changed script would", async () => {
   const script = (count, at) =>
     tube().contour(d.blend(d.boundary(0), d.boundary(1)), { count }).select({ every: 2 }).paint("cobalt")

@@ -5,6 +5,7 @@ import { DecoSurfError } from "../../mesh/errors.ts";
 import type { Entry } from "../../pattern/entry.ts";
 import { Family, type Stored } from "../../pattern/family.ts";
 import { show } from "../../pattern/language/check.ts";
+import type { Macro } from "../../pattern/macro.ts";
 import { Pattern, quietly } from "../../pattern/pattern.ts";
 import { enter, firstVersion, type Taken, type Version } from "../../pattern/version.ts";
 import { checkRecipe } from "../check.ts";
@@ -20,6 +21,7 @@ export interface OpenOptions {
   /** The solver for steps to come. A solver of your own also stands in for the recipe's of the same name. */
   solver?: SolverChoice;
   functions?: Functions;
+  macros?: readonly Macro[];
 }
 
 function resultDigest(version: Version): string {
@@ -120,7 +122,7 @@ function solverOf(name: string, chosen?: SolverChoice): Version["solver"] {
   return virtualSource;
 }
 
-function versionFrom(sections: Uint8Array[], { solver, functions = {} }: OpenOptions): Version {
+function versionFrom(sections: Uint8Array[], { solver, functions = {}, macros = [] }: OpenOptions): Version {
   const contents: Contents = JSON.parse(new TextDecoder().decode(sections[0])), { recipe, names } = contents;
   checkRecipe(recipe);
   const stored = surfaceOf(contents, new Reader(sections), functions),
@@ -129,7 +131,11 @@ function versionFrom(sections: Uint8Array[], { solver, functions = {} }: OpenOpt
   insist(names.every(([name, ids]) => typeof name === "string" && allWithin(ids, 0, nodes.length)), "the names");
   insist(recipe.selection.every((id) => !nodes[id].gone), "the selection");
   const supplied = new Map(Object.entries(functions)), ownSolver = typeof solver === "object" ? solver : undefined;
-  const past = new Past(stored, recipe, { functions: supplied, macros: new Map(), ownSolver });
+  const past = new Past(stored, recipe, {
+    functions: supplied,
+    macros: new Map(macros.map((one) => [one.name, one])),
+    ownSolver,
+  });
   const entries = mapEntries(
     recipe.steps,
     (entry) => mapCallbacks(entry, ({ name }) => ({ name, evaluate: supplied.get(name!) })),
