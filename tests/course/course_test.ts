@@ -1,31 +1,68 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertGreater } from "@std/assert";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { PROJECT } from "../../lib/notebook/jupyter.ts";
+import { cellsOf, lessons, writeIndex, writeLesson } from "../../lib/course/site.ts";
+import { assertChartsDrawn } from "../study/charts.ts";
 import { assertDrawsAndTurns, frameOf, NO_BROWSER, openTab, testNeeding, withBrowser } from "../support/browser.ts";
-import { execute, exportHtml, faultsOf, NO_JUPYTER, withFolder } from "../support/jupyter.ts";
+import { jupyter, NO_JUPYTER, textOf, withFolder } from "../support/jupyter.ts";
 
-const FOLDER = join(PROJECT, "notebooks");
-const names = [...Deno.readDirSync(FOLDER)].map(({ name }) => name).filter((name) => name.endsWith(".ipynb")).sort();
+const course = lessons(), CHARTED = /accuracy|timing/;
 
-Deno.test("there are notebooks to execute", () => assert(names.length > 0));
+Deno.test("the notebooks are numbered in one path, have no outputs, and end with exercises and solutions", () => {
+  assertGreater(course.length, 12);
+  course.forEach((lesson, i) => {
+    const cells = cellsOf(lesson), headings = cells.flatMap(({ source }) => textOf(source).match(/^## .*/gm) ?? []);
+    assertEquals(parseInt(lesson.name), i + 1);
+    assert(lesson.summary && cells.every(({ outputs = [] }) => outputs.length === 0), lesson.name);
+    assertEquals(headings.slice(-2), ["## Exercises", "## Solutions"], lesson.name);
+  });
+});
 
-for (const name of names) {
-  testNeeding(NO_JUPYTER, `${name} runs, and every output arrives`, (context) =>
-    withFolder(async (folder) => {
-      const { copy, cells } = await execute(join(FOLDER, name), folder);
-      assertEquals(faultsOf(cells), []);
-      if (name !== names[0]) return;
-      const skipped = !Deno.env.get("CI") && NO_BROWSER;
-      await context.step({
-        name: `exported as HTML, its first view draws and turns${skipped ? ` (skipped: ${skipped})` : ""}`,
-        ignore: !!skipped,
-        fn: () =>
-          withBrowser(async (browser) => {
-            const { page } = await openTab(browser, { viewport: { width: 1100, height: 700 } });
-            await page.goto(pathToFileURL(await exportHtml(copy, folder)).href);
-            await assertDrawsAndTurns(page, await frameOf(page.locator(".decosurf-view").first()));
-          }),
-      });
-    }));
+/** The kernel can lose a plain value when the machine is busy. It loses neither what is printed nor a view. */
+function plainResults(cells) {
+  return cells.filter(({ outputs = [] }) =>
+    outputs.some(({ output_type, data }) => output_type === "execute_result" && textOf(data["text/plain"]))
+  )
+    .map(({ source }) => `use console.log in: ${textOf(source)}`);
 }
+
+for (const lesson of course.slice(1)) {
+  const charted = CHARTED.test(lesson.name), missing = NO_JUPYTER ?? (charted ? NO_BROWSER : undefined);
+  testNeeding(
+    missing,
+    `${lesson.name} runs, and every output arrives${charted ? ", with its charts drawn" : ""}`,
+    () =>
+      withFolder(async (site) => {
+        const { cells, faults } = await writeLesson(jupyter, lesson, site);
+        assertEquals([...faults, ...plainResults(cells)], []);
+        if (!charted) return;
+        await withBrowser(async (browser) => {
+          const { page, errors, requests } = await openTab(browser, { viewport: { width: 1100, height: 700 } });
+          await page.goto(pathToFileURL(join(site, `${lesson.name}.html`)).href);
+          await assertChartsDrawn(page);
+          assertEquals([errors, requests], [[], []]);
+        });
+      }),
+  );
+}
+
+testNeeding(
+  NO_JUPYTER ?? NO_BROWSER,
+  `${course[0].name} runs, and in the site it draws, turns and has its formulas offline`,
+  () =>
+    withFolder(async (site) => {
+      const { cells, faults } = await writeLesson(jupyter, course[0], site);
+      assertEquals([...faults, ...plainResults(cells)], []);
+      await writeIndex(site);
+      await withBrowser(async (browser) => {
+        const { page, errors, requests } = await openTab(browser, { viewport: { width: 1100, height: 700 } });
+        await page.goto(pathToFileURL(join(site, "index.html")).href);
+        assertEquals(await page.locator("ol.lessons > li").count(), course.length);
+        await page.getByRole("link", { name: course[0].title }).first().click();
+        await assertDrawsAndTurns(page, await frameOf(page.locator(".decosurf-view").first()));
+        assertGreater(await page.locator("math mfrac").count(), 0);
+        assertEquals(await page.locator("nav a").last().getAttribute("href"), `${course[1].name}.html`);
+        assertEquals([errors, requests], [[], []]);
+      });
+    }),
+);

@@ -1,0 +1,46 @@
+// The course: every notebook, executed, as linked pages.
+import { join } from "node:path";
+import { writeAtomic } from "../api/files.ts";
+import { type Jupyter, PROJECT } from "../notebook/jupyter.ts";
+import { type Cell, executeNotebook, faultsOf } from "./execute.ts";
+import { indexPage, type Lesson, lessonOf, lessonPage } from "./page.ts";
+
+const NOTEBOOKS = join(PROJECT, "notebooks");
+
+export const notebookPath = ({ name }: Pick<Lesson, "name">): string => join(NOTEBOOKS, `${name}.ipynb`);
+
+/** The cells of a lesson as they are stored. */
+export function cellsOf(lesson: Pick<Lesson, "name">): Cell[] {
+  return JSON.parse(Deno.readTextFileSync(notebookPath(lesson))).cells;
+}
+
+/** The notebooks, in order. */
+export function lessons(): Lesson[] {
+  return [...Deno.readDirSync(NOTEBOOKS)].flatMap(({ name }) => name.match(/^(.+)\.ipynb$/)?.[1] ?? []).sort()
+    .map((name) => lessonOf(name, cellsOf({ name })));
+}
+
+const write = (path: string, text: string): Promise<void> => writeAtomic(path, new TextEncoder().encode(text));
+
+export function writeIndex(site: string): Promise<void> {
+  return write(join(site, "index.html"), indexPage(lessons()));
+}
+
+/** Executes a lesson and writes its page. Returns its cells, and what went wrong in them. */
+export async function writeLesson(
+  jupyter: Jupyter,
+  lesson: Lesson,
+  site: string,
+): Promise<{ cells: Cell[]; faults: string[] }> {
+  const all = lessons(), scratch = await Deno.makeTempDir({ prefix: "decosurf-" });
+  try {
+    const { cells } = await executeNotebook(jupyter, notebookPath(lesson), scratch);
+    await write(
+      join(site, `${lesson.name}.html`),
+      lessonPage(all, all.findIndex(({ name }) => name === lesson.name), cells),
+    );
+    return { cells, faults: faultsOf(cells.filter(({ cell_type }) => cell_type === "code")) };
+  } finally {
+    await Deno.remove(scratch, { recursive: true });
+  }
+}
