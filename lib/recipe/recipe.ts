@@ -63,7 +63,7 @@ export class Recipe {
     try {
       data = JSON.parse(typeof json === "string" ? json.replace(/^\uFEFF/, "") : JSON.stringify(json));
     } catch (error) {
-      throw new DecoSurfError(`recipe: this is not valid JSON: ${(error as Error).message}`);
+      throw new DecoSurfError(`recipe: this is not valid JSON: ${(error as Error).message.replace(/\s+/g, " ")}`);
     }
     checkRecipe(data);
     return new Recipe(data, new Supplies());
