@@ -60,6 +60,7 @@ export const carnival: Grammar = {
       options: { spacing: "5.5%" },
       colors: { cell: "keep" },
     },
+    { macro: "rest", weight: 1.5, when: { tag: "ground", after: "lace", shape: "ring" } },
     { macro: "bands", when: PART, options: { width: "5%", trim: "0.7%" }, group: { band: 2 } },
 
     {

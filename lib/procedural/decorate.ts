@@ -1,16 +1,17 @@
-// The options of a procedural decoration, and the loop that runs one without blocking.
+// The options of a procedural decoration, and how one is run.
 import { type StyleName, styles } from "../../data/styles/mod.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import * as is from "../pattern/language/check.ts";
 import { copyData } from "../pattern/language/varying.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
-import { asOneStep, type Pattern, quietly } from "../pattern/pattern.ts";
+import { paced, type Watch } from "../pattern/pace.ts";
+import { asOneStep, type Pattern } from "../pattern/pattern.ts";
 import { expand, type Run } from "./expand.ts";
 import { checkGrammar, type Grammar, MAX_LEVELS, paintsOf } from "./grammar.ts";
 import * as builtIn from "./macros/mod.ts";
 
 /** The options of `decorate`. */
-export interface DecorateOptions {
+export interface DecorateOptions extends Watch {
   /** The name of a built-in style, or a grammar; "majolica" by default. */
   style?: StyleName | Grammar;
   /** The same seed gives the same decoration; 1 by default. */
@@ -24,9 +25,6 @@ export interface DecorateOptions {
   flat?: boolean;
   /** Your own macros, for a grammar that names them. One with the name of a built-in macro takes its place. */
   macros?: readonly Macro[];
-  /** Is told the share done, from 0 to 1, and what is happening. */
-  onProgress?(fraction: number, note: string): void;
-  signal?: AbortSignal;
 }
 
 export const DECORATE_RULES: is.Rules = {
@@ -61,23 +59,17 @@ export function runOf(options: DecorateOptions): Run {
   return { grammar, macros, paints: copyData(paintsOf("decorate", palette)), seed, depth, scale, flat };
 }
 
-/** Milliseconds of work between turns of the event loop. */
-const SLICE = 50;
-
 /** Runs a grammar on a design's selection, as one step of its history. */
 export async function decorate<D extends Pattern>(design: D, options: DecorateOptions = {}): Promise<D> {
   const run = runOf(options), { onProgress, signal, macros: _, ...recorded } = options, started = performance.now();
   if (design.selection.length === 0) {
     throw new DecoSurfError("decorate: no region is selected. Use root() for the whole surface.");
   }
-  const steps = expand(design, run);
-  for (let pause = started + SLICE;;) {
-    signal?.throwIfAborted();
-    const step = quietly(() => steps.next());
-    if (step.done) return asOneStep("decorate", copyData(recorded), design, step.value, started);
-    onProgress?.(...step.value);
-    if (performance.now() < pause) continue;
-    await new Promise((resolve) => setTimeout(resolve));
-    pause = performance.now() + SLICE;
-  }
+  return asOneStep(
+    "decorate",
+    copyData(recorded),
+    design,
+    await paced(expand(design, run), { onProgress, signal }),
+    started,
+  );
 }

@@ -2,6 +2,7 @@
 import type { Paint } from "../pattern/language/paint.ts";
 import { type Length, resolve } from "../pattern/language/varying.ts";
 import type { Macro } from "../pattern/macro.ts";
+import type { Progress } from "../pattern/pace.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import { draw, hash } from "../pattern/random.ts";
 import { Chooser } from "./choice.ts";
@@ -20,9 +21,6 @@ export interface Run {
   scale: number;
   flat: boolean;
 }
-
-/** How far a run is, from 0 to 1, and what it is doing. */
-export type Progress = readonly [fraction: number, note: string];
 
 /** A member may miss the ranges of its group's rule by this factor, so that a group is not torn by small differences. */
 const SLACK = 1.4;

@@ -57,7 +57,8 @@ Deno.test("ribbons and trims have the widths asked for, and bands share the rest
 });
 
 Deno.test("bands on a cube of twelve triangles start in the middle of its top", () => {
-  const { positions, corners } = cube(2), result = fromMesh({ positions, triangles: corners }).apply(bands({ count: 8 }));
+  const { positions, corners } = cube(2),
+    result = fromMesh({ positions, triangles: corners }).apply(bands({ count: 8 }));
   const [cap] = result.select({ index: 0 }).selection, [x, y, z] = result.root().selection[0].centroid;
   [x, y + 1, z].forEach((value, k) => assertAlmostEquals(cap.centroid[k], value, 0.03));
   assertAlmostEquals(cap.perimeter ** 2 / (4 * PI * cap.area), 1, 0.01, "the cap is round");
