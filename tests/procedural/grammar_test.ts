@@ -23,9 +23,9 @@ const start = { level: [0, 0] };
 Deno.test("each style makes a rich design, and together they use the four operators and relief", async () => {
   const steps = new Set();
   for (const style of Object.keys(styles)) {
-    const design = await decorate(egg, style, { flat: style !== "majolica" });
+    const design = await decorate(egg, style, { flat: style !== "majolica", scale: 1.2 });
     assertEquals(shortcomingsOf(design), [], style);
-    const speck = 0.003 ** 2 * egg.selection[0].area;
+    const speck = (1.2 * 0.003) ** 2 * egg.selection[0].area;
     assertGreater(Math.min(...design.selection.map(({ area }) => area)), 0.99 * speck, style);
     for (const step of stepsOf(design.history)) steps.add(step);
   }
@@ -34,13 +34,13 @@ Deno.test("each style makes a rich design, and together they use the four operat
 
 Deno.test("a cube of twelve triangles is decorated, and flat keeps its shape", async () => {
   const { positions, corners } = cube(2),
-    design = await decorate(fromMesh({ positions, triangles: corners }), "carved", { flat: true });
+    design = await decorate(fromMesh({ positions, triangles: corners }), "carved", { flat: true, scale: 1.2 });
   assertEquals(shortcomingsOf(design), []);
   assertAlmostEquals(design.root().selection[0].area, 24, 1e-4);
 });
 
 corpusTest("a scan in many parts is decorated", async (folder) => {
-  const design = await decorate(await load(`${folder}/formats/spider.obj`), "majolica", { flat: true });
+  const design = await decorate(await load(`${folder}/formats/spider.obj`), "majolica", { flat: true, scale: 1.2 });
   assertEquals(shortcomingsOf(design), []);
 });
 
