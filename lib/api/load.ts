@@ -72,7 +72,15 @@ export function repairFile(name: string, raw: RawMesh): CleanMesh {
   }
 }
 
-/** A design from `{ positions, triangles }`, flat or nested, or from a three.js geometry. It is repaired as in `load`. */
+/**
+ * A design from `{ positions, triangles }`, flat or nested, or from a three.js geometry. It is repaired as in `load`.
+ *
+ * ```ts
+ * import { fromMesh } from "@decosurf/decosurf";
+ *
+ * fromMesh({ positions: [[0, 0, 0], [1, 0, 0], [0, 1, 0]], triangles: [[0, 1, 2]] });
+ * ```
+ */
 export function fromMesh(mesh: MeshInput, options: MeshOptions = {}): Design {
   checkOptions("fromMesh", options, { solver: SOLVER }, false);
   return repaired("fromMesh", repair(toRawMesh(mesh)), options.solver);

@@ -56,7 +56,20 @@ export function callOf(motif: object): Call | undefined {
   return calls.get(motif);
 }
 
-/** Makes a named macro. It is applied to each selected region in turn, and counts as one step. */
+/**
+ * Makes a named macro. It is applied to each selected region in turn, and counts as one step.
+ *
+ * ```ts
+ * import { boundary, dist, macro, shapes } from "@decosurf/decosurf";
+ *
+ * const rim = macro<{ width?: number }>({
+ *   name: "rim",
+ *   options: { width: "length" },
+ *   run: (design, { width = 0.1 }) => design.contour(dist(boundary()), { at: width, tag: ["rim", "well"] }),
+ * });
+ * shapes.disc({ triangles: 2000 }).apply(rim({ width: 0.2 })).select("rim").paint("gold");
+ * ```
+ */
 export function macro<Options extends object = Record<never, never>, D extends Pattern = Pattern>(
   definition: MacroDefinition<Options, D>,
 ): Macro<MacroOptions<Options>> {

@@ -135,17 +135,42 @@ export class Pattern {
     return enter(this.#version).family.tree;
   }
 
-  /** Cuts along isolines. Selects the pieces: "inside" and "outside" of one isovalue, or each a "band" of several. */
+  /**
+   * Cuts along isolines. Selects the pieces: "inside" and "outside" of one isovalue, or each a "band" of several.
+   *
+   * ```ts
+   * import { boundary, dist, shapes } from "@decosurf/decosurf";
+   *
+   * shapes.disc({ triangles: 2000 }).contour(dist(boundary()), { at: "0.2r" }).select("inside").paint("cobalt");
+   * ```
+   */
   contour(field: FieldData, options: ContourOptions): this {
     return this.#edit({ op: "contour", field, options: options ?? {} });
   }
 
-  /** Cuts along curves that run up a field from evenly spaced starts. Selects the pieces, each a "stripe". */
+  /**
+   * Cuts along curves that run up a field from evenly spaced starts. Selects the pieces, each a "stripe".
+   *
+   * ```ts
+   * import { blend, boundary, cycle, shapes } from "@decosurf/decosurf";
+   *
+   * shapes.annulus({ triangles: 2000 }).stream(blend(boundary(1), boundary(0)), { count: 12 })
+   *   .paint(cycle(["ivory", "jade"]));
+   * ```
+   */
   stream(field: FieldData, options: StreamOptions): this {
     return this.#edit({ op: "stream", field, options: options ?? {} });
   }
 
-  /** Cuts into the parts that are nearest to each point or line of the seeds. Selects the pieces, each a "cell". */
+  /**
+   * Cuts into the parts that are nearest to each point or line of the seeds. Selects the pieces, each a "cell".
+   *
+   * ```ts
+   * import { poisson, shapes } from "@decosurf/decosurf";
+   *
+   * shapes.disc({ triangles: 2000 }).voronoi(poisson({ count: 20, relax: 4 }));
+   * ```
+   */
   voronoi(seeds: Seeds, options: OperatorOptions = {}): this {
     return this.#edit({ op: "voronoi", seeds, options });
   }
@@ -153,6 +178,12 @@ export class Pattern {
   /**
    * Cuts along geodesics from point to point. Selects the pieces: "inside" and "outside" of a closed line, or "left" and
    * "right" of an open one. A line that divides nothing becomes a slit, and its region stays selected.
+   *
+   * ```ts
+   * import { shapes } from "@decosurf/decosurf";
+   *
+   * shapes.disc({ triangles: 2000 }).polyline([[-0.5, 0, 0], [0.5, 0, 0], [0, 0.7, 0]], { closed: true });
+   * ```
    */
   polyline(points: Seeds, options: PolylineOptions = {}): this {
     return this.#edit({ op: "polyline", points, options });
@@ -168,19 +199,45 @@ export class Pattern {
     return this.#edit({ op: "perturb", options });
   }
 
-  /** Sets the lengths that later cuts in the selected regions measure. The shape does not change. */
+  /**
+   * Sets the lengths that later cuts in the selected regions measure. The shape does not change.
+   *
+   * ```ts
+   * import { dist, field, poisson, shapes } from "@decosurf/decosurf";
+   *
+   * shapes.disc({ triangles: 2000 }).metric({ stretch: 0.5, along: field(([x]) => x) })
+   *   .contour(dist(poisson(9)), { at: 0.08 }); // ellipses, twice as long along x
+   * ```
+   */
   metric(options: MetricOptions = {}): this {
     const { edge } = options ?? {},
       callback = typeof edge === "function" && { kind: "function", name: edge.name, evaluate: edge };
     return this.#edit({ op: "metric", options: callback ? { ...options, edge: callback } : options } as Edit);
   }
 
-  /** Makes one leaf of each connected set of selected siblings, and selects those. Whatever lay inside them is erased. */
+  /**
+   * Makes one leaf of each connected set of selected siblings, and selects those. Whatever lay inside them is erased.
+   *
+   * ```ts
+   * import { poisson, shapes } from "@decosurf/decosurf";
+   *
+   * shapes.disc({ triangles: 2000 }).voronoi(poisson(12)).select((cell) => cell.centroid[0] > 0).merge();
+   * ```
+   */
   merge(options: MergeOptions = {}): this {
     return this.#edit({ op: "merge", options });
   }
 
-  /** Raises or sinks each selected region by the distance from its boundary, which stays where it is. */
+  /**
+   * Raises or sinks each selected region by the distance from its boundary, which stays where it is.
+   *
+   * ```ts
+   * import { boundary, dist, shapes } from "@decosurf/decosurf";
+   *
+   * shapes.disc({ triangles: 2000 }).contour(dist(boundary()), { at: 0.5 })
+   *   .select("outside").displace({ height: 0.8, profile: "horn" });
+   * ```
+   */
   displace(options: DisplaceOptions): this {
     return this.#edit({ op: "displace", options: options ?? {} });
   }
@@ -415,7 +472,17 @@ export class Pattern {
     return path;
   }
 
-  /** A straight walk from each of some points, without cutting. It ends early at the boundary of its region. */
+  /**
+   * A straight walk from each of some points, without cutting. It ends early at the boundary of its region.
+   *
+   * ```ts
+   * import { dist, poisson, shapes, withRadius } from "@decosurf/decosurf";
+   *
+   * const disc = shapes.disc({ triangles: 2000 });
+   * const strokes = disc.walk(poisson(6), { toward: "+x", length: 0.3 });
+   * disc.contour(dist(withRadius(strokes, [0, 0.04, 0])), { at: 0 });
+   * ```
+   */
   walk(from: Seeds, options: WalkOptions): Path[] {
     return walksFrom(this.#version, from, options ?? {});
   }

@@ -77,6 +77,13 @@ export class Recipe {
   /**
    * The recipe with other options for one step, counted from 1; `undefined` takes an option away. `field`, `seeds`,
    * `points` or `paint` replaces the step's first argument. In a replay, seeds and selections are found anew from there on.
+   *
+   * ```ts
+   * import { poisson, shapes } from "@decosurf/decosurf";
+   *
+   * const disc = shapes.disc({ triangles: 2000 }), { recipe } = disc.voronoi(poisson(8));
+   * await disc.replay(recipe.change(1, { seeds: poisson(20) }));
+   * ```
    */
   change(step: number, changes: object): Recipe {
     const { steps, changed: earlier = Infinity } = this.#data, supplies = this.#supplies;

@@ -164,6 +164,13 @@ export function noise(options: NoiseOptions = {}): Field {
 /**
  * The geodesic polar angle round one point, from -π to π, anticlockwise from +x as the surface has it there. Its period
  * is 2π.
+ *
+ * ```ts
+ * import { angle, centre, dist, shapes } from "@decosurf/decosurf";
+ *
+ * const spiral = angle(centre()).plus(dist(centre()).times(9));
+ * shapes.disc({ triangles: 2000 }).contour(spiral, { count: 2 });
+ * ```
  */
 export function angle(from: Seeds): Field {
   return made({ kind: "angle", from });
@@ -180,7 +187,15 @@ export function attribute(name: string): Field {
   return made({ kind: "attribute", name });
 }
 
-/** A field from a function of position. A saved design knows it by its `name`, by default the function's own. */
+/**
+ * A field from a function of position. A saved design knows it by its `name`, by default the function's own.
+ *
+ * ```ts
+ * import { field, shapes } from "@decosurf/decosurf";
+ *
+ * shapes.disc({ triangles: 2000 }).contour(field(([x, y]) => y + 0.1 * Math.sin(9 * x)), { spacing: 0.25 });
+ * ```
+ */
 export function field(evaluate: (position: Vec3, place: Place) => number, options: { name?: string } = {}): Field {
   is.checkOptions("field", options, { name: is.WORD }, false);
   return made({ kind: "function", name: options.name ?? (evaluate?.name || undefined), evaluate });

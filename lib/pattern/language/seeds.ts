@@ -156,7 +156,15 @@ export function corners(): Seed {
   return { kind: "corners" };
 }
 
-/** Points spaced evenly along each loop, side, part or path in `line`, or at given places on it. */
+/**
+ * Points spaced evenly along each loop, side, part or path in `line`, or at given places on it.
+ *
+ * ```ts
+ * import { along, boundary, dist, shapes } from "@decosurf/decosurf";
+ *
+ * shapes.disc({ triangles: 2000 }).contour(dist(along(boundary(), 16)), { at: 0.15 });
+ * ```
+ */
 export function along(line: Seeds, options: number | AlongOptions): Seed {
   if (!is.isRecord(options) || is.isVarying(options)) options = { count: options as number };
   return checked({ kind: "along", line, ...options });
