@@ -5,21 +5,29 @@ import { resized } from "../mesh/lists.ts";
 /** How many buckets the ring has. An entry that is too far for the last one waits there, and is queued again. */
 const RING = 8;
 
+/** The numbers that a bucket has room for between uses. */
+const ROOM = 2 ** 13 + 40;
+
 /** Entries of `stride` numbers, the first of which is a distance. */
 export class Buckets {
-  entries: Float64Array;
+  entries: Float64Array = new Float64Array(RING * ROOM);
   /** Where each bucket ends in `entries`. Bucket b starts at b × `room`. */
   readonly ends: Int32Array = new Int32Array(RING);
-  room: number;
+  room: number = ROOM;
+  stride = 1;
   /** The nearest bucket. It holds the distances below `level` + `step`. */
   current = 0;
   level = 0;
   step = 0;
 
-  constructor(readonly stride: number) {
-    this.room = 32 * stride;
-    this.entries = new Float64Array(RING * this.room);
-    for (let bucket = 0; bucket < RING; bucket++) this.ends[bucket] = bucket * this.room;
+  /** Empties the queue, and gives back the memory of a large use. */
+  reset(stride: number, step: number): void {
+    if (this.room > ROOM) this.entries = new Float64Array(RING * ROOM);
+    this.room = ROOM;
+    this.stride = stride;
+    this.step = step;
+    this.current = this.level = 0;
+    for (let bucket = 0; bucket < RING; bucket++) this.ends[bucket] = bucket * ROOM;
   }
 
   /** How many numbers a bucket holds. */
@@ -48,6 +56,13 @@ export class Buckets {
     const bucket = (this.current + ahead) & (RING - 1), at = this.ends[bucket];
     this.ends[bucket] = at + this.stride;
     return at;
+  }
+
+  /** Drops the first `size` numbers of the nearest bucket. Entries that came after them move to its start. */
+  drop(size: number): void {
+    const first = this.current * this.room, end = this.ends[this.current];
+    if (end > first + size) this.entries.copyWithin(first, first + size, end);
+    this.ends[this.current] = end - size;
   }
 
   /** Turns the ring until the nearest bucket holds something, and says whether any does. */

@@ -29,7 +29,7 @@ export class NearestSites {
     let at = 3 * vertex + 2;
     if (sites[at] >= 0) {
       const dropped: [number, number] = distance >= distances[at] ? [site, distance] : [sites[at], distances[at]];
-      this.#further.set(vertex, [...this.#further.get(vertex) ?? [], dropped]);
+      if (!this.#further.get(vertex)?.push(dropped)) this.#further.set(vertex, [dropped]);
     }
     if (distance >= distances[at]) return;
     for (; at > 3 * vertex && distances[at - 1] > distance; at--) {

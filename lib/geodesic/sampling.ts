@@ -1,15 +1,16 @@
 // Poisson sampling by farthest points (Eldar et al., 1997). Each new point only lowers the distances near it, so the
 // solves shrink as the points multiply.
-import { next } from "../mesh/data.ts";
 import { Heap, IntList } from "../mesh/lists.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
+import { pieceOfEdge, pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
 import { relaxPoints } from "./relax.ts";
 import { type Segment, solve, type Solver } from "./solver.ts";
 
 /** The boundary of a patch as sources. */
 export function boundarySources(patch: Patch): Segment[] {
-  return Array.from(patch.border, (h) => ({ ...pointOnEdge(h, 0), to: pointOnEdge(next(h), 0).weights }));
+  const { border } = patch, sources: Segment[] = [];
+  for (let i = 0; i < border.length; i++) sources.push(pieceOfEdge(border[i], 0, 1));
+  return sources;
 }
 
 export interface Sampling {

@@ -1,25 +1,23 @@
 // Virtual-source propagation, after Trettner, Bommes and Kobbelt (2021).
 //
 // A window is a half-edge with the source unfolded into its frame, and the distance already travelled to reach that
-// source. Entering its face gives the third corner a distance, and a window on each of the two other edges. Where the
-// source is hidden behind an end of the half-edge, the way bends round that end. Each edge keeps only the window that
-// is nearest at its midpoint, which makes the method linear in time, and exact on a plane.
+// source. Entering its face gives the third corner a distance, and a window on each of the two other edges: crossing.ts
+// has the geometry. Where the source is hidden behind an end of the half-edge, the way bends round that end. Each edge
+// keeps only the window that is nearest at its midpoint, which makes the method linear in time, and exact on a plane.
 //
-//        c
-//       / \         The source is a point s, or a segment from s to s + u, so that a line
-//      a---b        seed gives straight isolines. It lies below the half-edge: sy ≤ 0.
-//
-//        s
+// Whether a window wins cannot be foreseen, and a branch that the processor guesses wrong costs as much as the geometry.
+// So windows go through short loops in batches, and a loop lists those for the next by adding a comparison to a count.
 import { next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
+import { clamp } from "../mesh/vector.ts";
 import { Buckets } from "./buckets.ts";
+import { BEHIND, crossing, crossingFormulas, END } from "./crossing.ts";
 import { type Bounds, Front, type Solver, type Source } from "./solver.ts";
-import { apexX, apexY, inFrame, nearestOnSegment, type Vec2 } from "./unfold.ts";
+import { apexX, apexY } from "./unfold.ts";
 
 /**
- * A window is its distance at the midpoint; four times its half-edge, plus 1 or 2 if it has yet to be bent round the
- * start or end of that; 3 for round the corner behind it; sx and sy; and the distance travelled. Windows of
- * segments add ux and uy. The coordinates are stored times the edge's length, which saves a division.
+ * In the queue a window is its key; four times its half-edge, plus its bend; the source's x and y, times the edge's
+ * length; and the distance travelled. That of a segment adds the span from there to the other end.
  */
 const POINT_WINDOW = 5, SEGMENT_WINDOW = 7;
 
@@ -29,52 +27,78 @@ const STEP = 0.4;
 /** How much too short a slight bend may make the distance nearby, as a share of an edge. */
 const LEEWAY = 5e-5;
 
+/** Half-edges are fetched from memory in blocks of two to this power. */
+const BLOCK = 7;
+
+// All fronts share this scratch, since a solve runs to its end without calling out. As constants of the module, the
+// arrays compile to fixed addresses.
+const queue = new Buckets(), BATCH = crossing.rows;
+const crossPoints = crossing.compile(crossingFormulas(false));
+const crossSegments = crossing.compile(crossingFormulas(true));
+const AB = crossing.view("ab"), BC = crossing.view("bc"), CA = crossing.view("ca");
+const SX = crossing.view("sx"), SY = crossing.view("sy"), TRAVELLED = crossing.view("travelled");
+const UX = crossing.view("ux"), UY = crossing.view("uy");
+const AT_A = crossing.view("atA"), AT_B = crossing.view("atB"), AT_C = crossing.view("atC");
+/** The new windows: those on the left edges, and from `BATCH` on those on the right. */
+const KEY = crossing.view("leftKey", 2), BEND = crossing.view("leftBend", 2), EDGE = new Int32Array(2 * BATCH);
+const NEW_SX = crossing.view("leftSx", 2), NEW_SY = crossing.view("leftSy", 2);
+const NEW_UX = crossing.view("leftUx", 2), NEW_UY = crossing.view("leftUy", 2);
+/** Places in the queue: of the windows to enter, and of those among them that have to be bent. */
+const READY = new Int32Array(BATCH + 1), BENT = new Int32Array(BATCH + 1);
+/** Rows of `KEY` and of `AT_C` that beat what is known. */
+const WINNERS = new Int32Array(2 * BATCH + 1), LOWER = new Int32Array(BATCH + 1);
+
+/** The share of the way along (ux, uy) at which that segment from the origin is nearest to (x, y). */
+function shareAlong(ux: number, uy: number, x: number, y: number): number {
+  const square = ux * ux + uy * uy;
+  return square > 0 ? clamp((x * ux + y * uy) / square, 0, 1) : 0;
+}
+
+/** The distance of (x, y) from the segment from the origin to (ux, uy). */
+function gapFrom(ux: number, uy: number, x: number, y: number): number {
+  const t = shareAlong(ux, uy, x, y), dx = x - t * ux, dy = y - t * uy;
+  return Math.sqrt(dx * dx + dy * dy);
+}
+
 class VirtualSourceFront extends Front {
   /** The least distance found at the midpoint of each half-edge. */
   readonly #midpoints: Float32Array;
-  #queue = new Buckets(POINT_WINDOW);
-  /** The places in the queue of the windows to enter. */
-  #ready = new Int32Array(64);
-  #count = 0;
+  /** Of the windows in the nearest bucket: how many were entered, their edges' total length, and whether any was early. */
+  #entered = 0;
+  #length = 0;
+  #early = false;
+  /** For each block of half-edges, the solve in which it was last fetched. */
+  readonly #fetched: Int32Array;
+  #solves = 0;
 
   constructor(patch: Patch) {
     super(patch);
     this.#midpoints = new Float32Array(patch.corners.length).fill(Infinity);
+    this.#fetched = new Int32Array((patch.corners.length >> BLOCK) + 1);
   }
 
   override add(sources: readonly Source[], bounds: Bounds = {}): void {
-    const stride = sources.some((source) => source.to) ? SEGMENT_WINDOW : POINT_WINDOW;
-    if (this.#queue.stride !== stride) this.#queue = new Buckets(stride);
-    const queue = this.#queue;
-    queue.level = queue.step = 0;
-    queue.reserve(3 * sources.length);
-    for (const { face } of sources) queue.step += STEP * this.patch.lengths[3 * face] / sources.length;
+    this.#solves++;
+    const segments = sources.some((source) => source.to), { lengths } = this.patch;
+    const length = sources.reduce((sum, { face }) => sum + lengths[3 * face], 0) / sources.length;
+    queue.reset(segments ? SEGMENT_WINDOW : POINT_WINDOW, STEP * length);
     for (const source of sources) this.#start(source);
-    while (queue.advance()) {
-      const size = queue.size(queue.current);
-      queue.reserve(2 * size / stride);
-      const first = queue.current * queue.room;
-      this.#takeLive(first, first + size);
-      this.#sift(this.limit(bounds), bounds.ceiling);
-      if (stride === SEGMENT_WINDOW) this.#enterSegments();
-      else this.#enterPoints();
-      // Windows that fell into the nearest bucket meanwhile move to its start.
-      queue.entries.copyWithin(first, first + size, queue.ends[queue.current]);
-      queue.ends[queue.current] -= size;
-    }
+    while (queue.advance()) this.#emptyBucket(this.limit(bounds), bounds.ceiling);
+    queue.reset(POINT_WINDOW, 0);
   }
 
   override clear(): void {
     const { patch } = this, midpoints = this.#midpoints;
     if (this.reached.length > patch.vertexCount / 16) midpoints.fill(Infinity);
     else {
-      const { leaving } = patch;
-      for (const vertex of this.reached.view()) {
-        let h = leaving[vertex];
+      const { leaving } = patch, reached = this.reached.view();
+      for (let i = 0; i < reached.length; i++) {
+        const first = leaving[reached[i]];
+        let h = first;
         do {
           midpoints[h] = Infinity;
           h = patch.turn(h);
-        } while (h >= 0 && h !== leaving[vertex]);
+        } while (h >= 0 && h !== first);
       }
     }
     super.clear();
@@ -82,65 +106,107 @@ class VirtualSourceFront extends Front {
 
   /** Gives the corners of a source's face their distances, and opens a window on each edge. */
   #start({ face, weights, to = weights, offset = 0 }: Source): void {
-    const { corners, lengths, twins } = this.patch, midpoints = this.#midpoints, { entries, stride } = this.#queue;
-    for (let h = 3 * face; h < 3 * face + 3; h++) {
-      const p = inFrame(lengths, h, weights), q = inFrame(lengths, h, to), length = lengths[h];
-      const [cx, cy] = weights[h % 3] === 1 || to[h % 3] === 1 ? [0, 0] : nearestOnSegment(p, q, [0, 0]);
-      this.lower(corners[h], offset + Math.sqrt(cx * cx + cy * cy));
+    queue.reserve(3);
+    const { corners, lengths, twins } = this.patch, midpoints = this.#midpoints, { entries } = queue;
+    for (let a = 0; a < 3; a++) {
+      const b = (a + 1) % 3, c = (a + 2) % 3, h = 3 * face + a, length = lengths[h], side = lengths[3 * face + c];
+      const cx = apexX(length, side, lengths[3 * face + b]), cy = apexY(cx, side);
+      const x = weights[b] * length + weights[c] * cx, y = weights[c] * cy;
+      const ux = to[b] * length + to[c] * cx - x, uy = to[c] * cy - y;
+      this.lower(corners[h], weights[a] === 1 || to[a] === 1 ? offset : offset + gapFrom(ux, uy, -x, -y));
       if (twins[h] < 0) continue;
-      const [x, y] = nearestOnSegment(p, q, [length / 2, 0]);
-      const key = Math.fround(offset + Math.sqrt((x - length / 2) ** 2 + y * y));
+      const key = Math.fround(offset + gapFrom(ux, uy, length / 2 - x, -y));
       if (key >= midpoints[h]) continue;
-      midpoints[h] = midpoints[twins[h]] = key;
-      const at = this.#queue.place(key);
-      entries[at] = key;
+      const at = queue.place(key);
+      entries[at] = midpoints[h] = midpoints[twins[h]] = key;
       entries[at + 1] = 4 * twins[h];
-      entries[at + 2] = (length - p[0]) * length;
-      entries[at + 3] = -p[1] * length;
+      entries[at + 2] = (length - x) * length;
+      entries[at + 3] = -y * length;
       entries[at + 4] = offset;
-      if (stride === POINT_WINDOW) continue;
-      entries[at + 5] = (p[0] - q[0]) * length;
-      entries[at + 6] = (p[1] - q[1]) * length;
+      if (queue.stride === POINT_WINDOW) continue;
+      entries[at + 5] = -ux * length;
+      entries[at + 6] = -uy * length;
     }
   }
 
-  /** Lists the windows in a stretch of the queue that no later one has beaten. */
-  #takeLive(first: number, end: number): void {
-    const { entries, stride } = this.#queue, midpoints = this.#midpoints;
-    if (this.#ready.length * stride <= end - first) this.#ready = new Int32Array(end - first);
-    const ready = this.#ready;
-    let count = 0;
+  /** Enters the windows of the nearest bucket, and fits the width of buckets to their edges. */
+  #emptyBucket(limit: number, ceiling?: Float64Array): void {
+    const { stride } = queue, size = queue.size(queue.current);
+    queue.reserve(2 * size / stride);
+    const first = queue.current * queue.room, end = first + size;
+    this.#entered = this.#length = 0;
+    this.#early = false;
+    for (let from = first; from < end; from += BATCH * stride) {
+      let count = this.#takeLive(from, Math.min(from + BATCH * stride, end));
+      if (ceiling || limit < queue.level + 2 * queue.step) count = this.#dropBeyond(count, limit, ceiling);
+      this.#bendAll(count);
+      this.#gather(count);
+      if (stride === SEGMENT_WINDOW) crossSegments(count);
+      else crossPoints(count);
+      this.#lowerApexes(count);
+      this.#open(this.#listWinners(count));
+    }
+    queue.drop(size);
+    const entered = this.#entered;
+    if (entered > 0) queue.step += (STEP * this.#length / entered - queue.step) * entered / (entered + 16);
+    else if (this.#early) queue.step *= 1.5;
+  }
+
+  /** Lists the windows in a stretch of the queue that no later one has beaten, and puts back those that are early. */
+  #takeLive(first: number, end: number): number {
+    const midpoints = this.#midpoints, fetched = this.#fetched, stamp = this.#solves;
+    const { entries, stride } = queue, due = queue.level + 2 * queue.step;
+    let count = 0, touched = 0;
     for (let at = first; at < end; at += stride) {
-      ready[count] = at;
-      count += +(entries[at] === midpoints[entries[at + 1] >>> 2]);
-    }
-    this.#count = count;
-  }
-
-  /** Drops the listed windows that are past a bound, puts back those that are early, and bends those that need it. */
-  #sift(limit: number, ceiling?: Float64Array): void {
-    const { lengths, corners, twins } = this.patch, queue = this.#queue, { entries } = queue;
-    const ready = this.#ready, count = this.#count, due = queue.level + 2 * queue.step;
-    let kept = 0, sum = 0, touched = 0, nearestEarly = Infinity;
-    for (let i = 0; i < count; i++) {
-      const at = ready[i], key = entries[at], code = entries[at + 1] >>> 0, h = code >>> 2, length = lengths[h];
-      // Reading the face here, in a short loop, lets the processor fetch many faces from memory at a time.
-      touched ^= corners[h] ^ twins[h];
-      const bound = ceiling ? Math.max(ceiling[corners[h]], ceiling[corners[twins[h]]]) + 3 * length : limit;
-      if (key - length > bound) continue;
+      const key = entries[at], h = entries[at + 1] >>> 2;
       if (key > due) {
-        entries.copyWithin(queue.place(key), at, at + queue.stride);
-        nearestEarly = Math.min(nearestEarly, key);
+        if (key === midpoints[h]) entries.copyWithin(queue.place(key), at, at + stride);
+        this.#early = true;
         continue;
       }
-      if ((code & 3) !== 0) this.#bend(at, h, code & 3);
-      sum += length;
-      ready[kept++] = at;
+      if (fetched[h >> BLOCK] !== stamp) touched ^= this.#fetch(h >> BLOCK);
+      READY[count] = at;
+      count += +(key === midpoints[h]);
     }
-    ready[kept] = touched;
-    this.#count = kept;
-    if (kept > 0) queue.step += (STEP * sum / kept - queue.step) * kept / (kept + 16);
-    else if (nearestEarly < Infinity) queue.step *= 1.5;
+    READY[count] = touched;
+    return count;
+  }
+
+  /**
+   * Reads a block of half-edges that the front has just come to, so that the processor fetches all of it from memory
+   * at once, and not line by line as windows arrive. The result only keeps the reads from being optimised away.
+   */
+  #fetch(block: number): number {
+    const { lengths, corners, twins } = this.patch, midpoints = this.#midpoints, { distances } = this;
+    const first = block << BLOCK, end = Math.min(first + (1 << BLOCK), corners.length);
+    let sum = 0;
+    for (let h = first; h < end; h += 16) sum += corners[h] + twins[h] + lengths[h] + midpoints[h];
+    for (let h = first; h < end; h += 32) sum += distances[corners[h]];
+    this.#fetched[block] = this.#solves;
+    return +(sum > 0);
+  }
+
+  /** Keeps the listed windows that are within the bounds. */
+  #dropBeyond(count: number, limit: number, ceiling?: Float64Array): number {
+    const { lengths, corners, twins } = this.patch, { entries } = queue;
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const at = READY[i], h = entries[at + 1] >>> 2, length = lengths[h];
+      const bound = ceiling ? Math.max(ceiling[corners[h]], ceiling[corners[twins[h]]]) + 3 * length : limit;
+      READY[kept] = at;
+      kept += +(entries[at] - length <= bound);
+    }
+    return kept;
+  }
+
+  #bendAll(count: number): void {
+    const { entries } = queue;
+    let bent = 0;
+    for (let i = 0; i < count; i++) {
+      BENT[bent] = READY[i];
+      bent += +((entries[READY[i] + 1] & 3) !== 0);
+    }
+    for (let i = 0; i < bent; i++) this.#bend(BENT[i]);
   }
 
   /**
@@ -148,141 +214,102 @@ class VirtualSourceFront extends Front {
    * one it lies behind the corner: the shadow is then far narrower than an edge, and a source as near as the corner
    * would make the rest of that edge too far.
    */
-  #bend(at: number, h: number, corner: number): void {
-    const { lengths, twins } = this.patch, { entries, stride } = this.#queue, length = lengths[h];
-    let px = corner === 2 ? length : 0, py = 0;
-    if (corner === 3) {
+  #bend(at: number): void {
+    const { lengths, twins } = this.patch, { entries } = queue;
+    const h = entries[at + 1] >>> 2, corner = entries[at + 1] & 3, length = lengths[h], inverse = 1 / length;
+    let px = corner === END ? length : 0, py = 0;
+    if (corner === BEHIND) {
       const behind = twins[h], x = apexX(length, lengths[previous(behind)], lengths[next(behind)]);
       px = length - x;
       py = -apexY(x, lengths[previous(behind)]);
     }
-    const start: Vec2 = [entries[at + 2] / length, entries[at + 3] / length];
-    const end: Vec2 = stride === POINT_WINDOW
-      ? start
-      : [start[0] + entries[at + 5] / length, start[1] + entries[at + 6] / length];
-    const [sx, sy] = stride === POINT_WINDOW ? start : nearestOnSegment(start, end, [px, py]);
-    const inX = px - sx, inY = py - sy, outX = length / 2 - px, outY = -py;
+    let inX = px - entries[at + 2] * inverse, inY = py - entries[at + 3] * inverse;
+    if (queue.stride === SEGMENT_WINDOW) {
+      const ux = entries[at + 5] * inverse, uy = entries[at + 6] * inverse, t = shareAlong(ux, uy, inX, inY);
+      inX -= t * ux;
+      inY -= t * uy;
+      entries[at + 5] = entries[at + 6] = 0;
+    }
+    const outX = length / 2 - px, outY = -py;
     const before = Math.sqrt(inX * inX + inY * inY), after = Math.sqrt(outX * outX + outY * outY);
     const squareAngle = 2 - 2 * (inX * outX + inY * outY) / (before * after);
     const back = Math.max(Math.min(before / after, 2 * LEEWAY / (squareAngle + 1e-12) - 1), 0) || 0;
     entries[at + 2] = (px - back * outX) * length;
     entries[at + 3] = (py - back * outY) * length;
     entries[at + 4] = entries[at] - (1 + back) * after;
-    if (stride === SEGMENT_WINDOW) entries[at + 5] = entries[at + 6] = 0;
   }
 
-  /** Queues a window on half-edge `out` of a face, into the face beyond, and returns its place or -1. */
-  #open(out: number, distance: number, corner: number, x: number, y: number, travelled: number): number {
-    const midpoints = this.#midpoints, key = Math.fround(distance);
-    if (key >= midpoints[out]) return -1;
-    const twin = this.patch.twins[out];
-    if (twin < 0) return -1;
-    const at = this.#queue.place(key), { entries } = this.#queue;
-    entries[at] = midpoints[out] = midpoints[twin] = key;
-    entries[at + 1] = twin << 2 | corner;
-    entries[at + 2] = x;
-    entries[at + 3] = y;
-    entries[at + 4] = travelled;
-    return at;
-  }
-
-  /** Carries each listed window of a point across its face. */
-  #enterPoints(): void {
-    const { lengths, corners } = this.patch, { distances } = this, reached = this.reached.items;
-    const { entries } = this.#queue, ready = this.#ready, count = this.#count;
-    let found = this.reached.length;
+  /** Writes each listed window and its face into a row of `crossing`. */
+  #gather(count: number): void {
+    const { lengths, corners } = this.patch, { distances } = this, { entries } = queue;
+    const segments = queue.stride === SEGMENT_WINDOW;
+    let total = 0;
     for (let i = 0; i < count; i++) {
-      const at = ready[i], h = entries[at + 1] >>> 2, k = h % 3;
-      const right = (h + 1 - 3 * (k >> 1)) | 0, left = (2 * h - 3 * k + 3 - right) | 0;
-      const ab = lengths[h], bc = lengths[right], ca = lengths[left], inverse = 1 / ab;
-      const cx = (ab * ab + ca * ca - bc * bc) * 0.5 * inverse, cy = Math.sqrt(Math.abs(ca * ca - cx * cx));
-      const sx = entries[at + 2] * inverse, sy = entries[at + 3] * inverse, travelled = entries[at + 4];
-      const x = cx - sx, y = cy - sy, pastA = cy * sx - cx * sy, pastB = ab * y - pastA, square = x * x + y * y;
-      const alongLeft = sx * cx + sy * cy, alongRight = (cx - ab) * x + cy * y;
-      // At most one of the two is negative: then that end hides c, and perhaps the midpoint of the far edge too.
-      let toC, toLeft, toRight, leftCorner = 0, rightCorner = 0;
-      if (pastA < 0) {
-        const atA = distances[corners[h]];
-        toC = atA + ca;
-        toLeft = atA + 0.5 * ca;
-        leftCorner = 1;
-        if (pastA < ab * sy) {
-          toRight = atA + Math.sqrt(0.5 * (ab * ab + ca * ca) - 0.25 * bc * bc);
-          rightCorner = 3;
-        } else toRight = travelled + Math.sqrt(Math.abs(square - alongRight + 0.25 * bc * bc));
-      } else if (pastB < 0) {
-        const atB = distances[corners[right]];
-        toC = atB + bc;
-        toRight = atB + 0.5 * bc;
-        rightCorner = 2;
-        if (pastB < ab * sy) {
-          toLeft = atB + Math.sqrt(0.5 * (ab * ab + bc * bc) - 0.25 * ca * ca);
-          leftCorner = 3;
-        } else toLeft = travelled + Math.sqrt(Math.abs(square + alongLeft - 0.75 * ca * ca));
-      } else {
-        toC = travelled + Math.sqrt(square);
-        toLeft = travelled + Math.sqrt(Math.abs(square + alongLeft - 0.75 * ca * ca));
-        toRight = travelled + Math.sqrt(Math.abs(square - alongRight + 0.25 * bc * bc));
-      }
-      const c = corners[left], known = distances[c];
-      if (toC < known) {
-        reached[found] = c;
-        found += +(known > 1e300);
-        distances[c] = toC;
-      }
-      this.#open(left, toLeft, leftCorner, alongLeft, -pastA, travelled);
-      this.#open(right, toRight, rightCorner, alongRight, -pastB, travelled);
+      const at = READY[i], h = entries[at + 1] >>> 2, right = next(h), left = previous(h);
+      total += AB[i] = lengths[h];
+      BC[i] = lengths[right];
+      CA[i] = lengths[left];
+      AT_A[i] = distances[corners[h]];
+      AT_B[i] = distances[corners[right]];
+      EDGE[i] = left;
+      EDGE[BATCH + i] = right;
+      SX[i] = entries[at + 2];
+      SY[i] = entries[at + 3];
+      TRAVELLED[i] = entries[at + 4];
+      if (!segments) continue;
+      UX[i] = entries[at + 5];
+      UY[i] = entries[at + 6];
+    }
+    this.#entered += count;
+    this.#length += total;
+  }
+
+  #lowerApexes(count: number): void {
+    const { corners } = this.patch, { distances } = this, reached = this.reached.items;
+    let lower = 0, found = this.reached.length;
+    for (let i = 0; i < count; i++) {
+      LOWER[lower] = i;
+      lower += +(AT_C[i] < distances[corners[EDGE[i]]]);
+    }
+    for (let n = 0; n < lower; n++) {
+      const i = LOWER[n], c = corners[EDGE[i]], known = distances[c];
+      if (AT_C[i] >= known) continue;
+      distances[c] = AT_C[i];
+      reached[found] = c;
+      found += +(known > Number.MAX_VALUE);
     }
     this.reached.length = found;
   }
 
-  /** The same for windows of segments, where each of the three places has its own nearest point of the source. */
-  #enterSegments(): void {
-    const { lengths, corners } = this.patch, { distances } = this;
-    const { entries } = this.#queue, ready = this.#ready, count = this.#count;
-    for (let i = 0; i < count; i++) {
-      const at = ready[i], h = entries[at + 1] >>> 2, right = next(h), left = previous(h);
-      const ab = lengths[h],
-        ca = lengths[left],
-        cx = apexX(ab, ca, lengths[right]),
-        cy = apexY(cx, ca),
-        inverse = 1 / ab;
-      const sx = entries[at + 2] * inverse, sy = entries[at + 3] * inverse, travelled = entries[at + 4];
-      const ux = entries[at + 5] * inverse, uy = entries[at + 6] * inverse;
-      const perSquare = 1 / (ux * ux + uy * uy + 1e-24 * ab * ab);
-      // The midpoint of ca, that of bc, and c.
-      for (let place = 0; place < 3; place++) {
-        const px = place === 2 ? cx : (cx + place * ab) * 0.5, py = place === 2 ? cy : cy * 0.5;
-        const along = ((px - sx) * ux + (py - sy) * uy) * perSquare;
-        const t = along < 0 ? 0 : along > 1 ? 1 : along;
-        let x = px - sx - t * ux, y = py - sy - t * uy, before = travelled, corner = 0;
-        const meets = px * y - py * x;
-        if (meets < 0 || meets > ab * y) {
-          const roundA = meets < 0;
-          x = roundA ? px : px - ab;
-          y = py;
-          before = distances[corners[roundA ? h : right]];
-          corner = roundA === (place === 0) ? 1 + place : 3;
-        }
-        const distance = before + Math.sqrt(x * x + y * y);
-        if (place === 2) {
-          this.lower(corners[left], distance);
-          continue;
-        }
-        // The twin's frame starts at a and points to c, or starts at c and points to b.
-        const ex = place === 0 ? cx : ab - cx, ey = place === 0 ? cy : -cy, dx = sx - place * cx, dy = sy - place * cy;
-        const to = this.#open(
-          place === 0 ? left : right,
-          distance,
-          corner,
-          dx * ex + dy * ey,
-          dy * ex - dx * ey,
-          travelled,
-        );
-        if (to < 0) continue;
-        entries[to + 5] = ux * ex + uy * ey;
-        entries[to + 6] = uy * ex - ux * ey;
-      }
+  #listWinners(count: number): number {
+    const midpoints = this.#midpoints;
+    let winners = 0;
+    for (let left = 0, right = BATCH; left < count; left++, right++) {
+      WINNERS[winners] = left;
+      winners += +(KEY[left] < midpoints[EDGE[left]]);
+      WINNERS[winners] = right;
+      winners += +(KEY[right] < midpoints[EDGE[right]]);
+    }
+    return winners;
+  }
+
+  /** Queues the listed new windows, into the faces beyond their edges. */
+  #open(count: number): void {
+    const { twins } = this.patch, midpoints = this.#midpoints, { entries } = queue;
+    const segments = queue.stride === SEGMENT_WINDOW;
+    for (let n = 0; n < count; n++) {
+      const i = WINNERS[n], h = EDGE[i], twin = twins[h], key = KEY[i];
+      // A window of the same batch may have got there first.
+      if (twin < 0 || key >= midpoints[h]) continue;
+      const at = queue.place(key);
+      entries[at] = midpoints[h] = midpoints[twin] = key;
+      entries[at + 1] = (twin << 2) + BEND[i];
+      entries[at + 2] = NEW_SX[i];
+      entries[at + 3] = NEW_SY[i];
+      entries[at + 4] = TRAVELLED[i & (BATCH - 1)];
+      if (!segments) continue;
+      entries[at + 5] = NEW_UX[i];
+      entries[at + 6] = NEW_UY[i];
     }
   }
 }
