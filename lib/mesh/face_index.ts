@@ -1,6 +1,6 @@
 // Finding the point of a surface that is nearest to a position.
 import { type MeshData, next, previous, type Vec3 } from "./data.ts";
-import { Heap } from "./lists.ts";
+import { Heap, IntList, resized } from "./lists.ts";
 import type { Mesh } from "./mesh.ts";
 import { pointOnEdge, positionOf, snapped, type SurfacePoint } from "./point.ts";
 import { areaVector, clamp, cross, distance, dot, mix, subtract, vectorAt } from "./vector.ts";
@@ -44,93 +44,131 @@ const FAN = 16;
 /** The distance from a position to the box at `at`: its lowest corner and then its highest. */
 function gapTo(boxes: Float64Array, at: number, position: Vec3): number {
   let square = 0;
-  for (let k = 0; k < 3; k++) square += Math.max(boxes[at + k] - position[k], position[k] - boxes[at + 3 + k], 0) ** 2;
+  for (let k = 0; k < 3; k++) {
+    const gap = Math.max(boxes[at + k] - position[k], position[k] - boxes[at + 3 + k], 0);
+    square += gap * gap;
+  }
   return Math.sqrt(square);
+}
+
+/** The boxes of one level, and which of them are out of date. */
+class Level {
+  boxes: Float64Array = new Float64Array(6);
+  readonly stale = new IntList();
+  isStale: Uint8Array = new Uint8Array(1);
+
+  touch(box: number): void {
+    if (box >= this.isStale.length) {
+      this.isStale = resized(this.isStale, Math.ceil(1.25 * box) + 1);
+      this.boxes = resized(this.boxes, 6 * this.isStale.length);
+    }
+    if (this.isStale[box]) return;
+    this.isStale[box] = 1;
+    this.stale.push(box);
+  }
 }
 
 /** Boxes round runs of faces, and round runs of boxes. Faces are numbered along a curve, so a run is compact. */
 export class FaceIndex {
-  readonly #levels: Float64Array[] = [];
-  /** The runs of faces whose boxes are out of date. */
-  readonly #stale = new Set<number>();
+  readonly #levels: Level[] = [new Level()];
   readonly #faceBox = new Float64Array(6);
 
-  /** Indexes the listed faces, or all that the mesh has or has room for. */
+  /** Indexes the listed faces, or all that the mesh has. */
   constructor(readonly mesh: MeshData & { faceCount?: number }, readonly faces?: Int32Array) {
-    let count = faces?.length ?? mesh.corners.length / 3;
-    do {
-      count = Math.max(Math.ceil(count / FAN), 1);
-      this.#levels.push(new Float64Array(6 * count));
-      for (let box = 0; box < count; box++) this.#fit(this.#levels.length - 1, box);
-    } while (count > 1);
-  }
-
-  /** How many faces it has room for. */
-  get room(): number {
-    return this.#levels[0].length / 6 * FAN;
+    for (let box = this.#itemsUnder(1) - 1; box >= 0; box--) this.#levels[0].touch(box);
   }
 
   /** How many items lie under a level's boxes: faces under the first, and boxes under the rest. */
   #itemsUnder(level: number): number {
-    if (level > 0) return this.#levels[level - 1].length / 6;
+    if (level > 0) return Math.max(Math.ceil(this.#itemsUnder(level - 1) / FAN), 1);
     return this.faces?.length ?? this.mesh.faceCount ?? this.mesh.corners.length / 3;
   }
 
-  #boxOfFace(item: number): Float64Array {
-    const { positions, corners } = this.mesh, h = 3 * (this.faces ? this.faces[item] : item), box = this.#faceBox;
-    for (let k = 0; k < 3; k++) {
-      const a = positions[3 * corners[h] + k],
-        b = positions[3 * corners[h + 1] + k],
-        c = positions[3 * corners[h + 2] + k];
-      box[k] = Math.min(a, b, c);
-      box[3 + k] = Math.max(a, b, c);
+  /** Writes the box round a run of faces at `at`. */
+  #fitFaces(from: number, to: number, boxes: Float64Array, at: number): void {
+    const { positions, corners } = this.mesh, { faces } = this;
+    let x0 = Infinity, y0 = Infinity, z0 = Infinity, x1 = -Infinity, y1 = -Infinity, z1 = -Infinity;
+    for (let item = from; item < to; item++) {
+      const first = 3 * (faces ? faces[item] : item);
+      for (let h = first; h < first + 3; h++) {
+        const i = 3 * corners[h], x = positions[i], y = positions[i + 1], z = positions[i + 2];
+        if (x < x0) x0 = x;
+        if (x > x1) x1 = x;
+        if (y < y0) y0 = y;
+        if (y > y1) y1 = y;
+        if (z < z0) z0 = z;
+        if (z > z1) z1 = z;
+      }
     }
-    return box;
+    boxes[at] = x0;
+    boxes[at + 1] = y0;
+    boxes[at + 2] = z0;
+    boxes[at + 3] = x1;
+    boxes[at + 4] = y1;
+    boxes[at + 5] = z1;
   }
 
   #fit(level: number, box: number): void {
-    const boxes = this.#levels[level], at = 6 * box, end = Math.min(FAN * (box + 1), this.#itemsUnder(level));
-    for (let k = 0; k < 3; k++) boxes[at + k] = Infinity, boxes[at + 3 + k] = -Infinity;
-    for (let item = FAN * box; item < end; item++) {
-      const inner = level > 0 ? this.#levels[level - 1] : this.#boxOfFace(item), from = level > 0 ? 6 * item : 0;
-      for (let k = 0; k < 3; k++) {
-        if (inner[from + k] < boxes[at + k]) boxes[at + k] = inner[from + k];
-        if (inner[from + 3 + k] > boxes[at + 3 + k]) boxes[at + 3 + k] = inner[from + 3 + k];
+    const { boxes } = this.#levels[level], at = 6 * box, end = Math.min(FAN * (box + 1), this.#itemsUnder(level));
+    if (level === 0) return this.#fitFaces(FAN * box, end, boxes, at);
+    const inner = this.#levels[level - 1].boxes;
+    for (let k = 0; k < 3; k++) {
+      let low = Infinity, high = -Infinity;
+      for (let item = FAN * box; item < end; item++) {
+        low = Math.min(low, inner[6 * item + k]);
+        high = Math.max(high, inner[6 * item + 3 + k]);
       }
+      boxes[at + k] = low;
+      boxes[at + 3 + k] = high;
     }
   }
 
-  /** Notes that a face has changed. */
+  /** Notes that a face has changed, or is new. */
   touch(face: number): void {
-    this.#stale.add((face / FAN) | 0);
+    this.#levels[0].touch((face / FAN) | 0);
   }
 
-  #refresh(): void {
-    let stale = this.#stale;
-    for (let level = 0; level < this.#levels.length && stale.size > 0; level++) {
-      for (const box of stale) this.#fit(level, box);
-      stale = new Set(stale.values().map((box) => (box / FAN) | 0));
+  /** Brings the boxes up to date, and returns the level that has only one. */
+  #refresh(): number {
+    for (let level = 0;; level++) {
+      const { stale, isStale } = this.#levels[level], isTop = this.#itemsUnder(level + 1) === 1;
+      while (stale.length > 0) {
+        const box = stale.pop();
+        isStale[box] = 0;
+        this.#fit(level, box);
+        if (!isTop) (this.#levels[level + 1] ??= new Level()).touch((box / FAN) | 0);
+      }
+      if (isTop) return level;
     }
-    this.#stale.clear();
   }
 
-  /** The nearest point of the faces that `accept` lets through. Its distance is Infinity if none is `within` reach. */
+  /**
+   * The nearest point of the faces that `accept` lets through. Its distance is Infinity if none is `within` reach. Of
+   * faces that are equally near it is in the first, so the answer does not depend on what edits have left of the boxes.
+   */
   nearest(position: Vec3, accept?: (face: number) => boolean, within = Infinity): Found {
-    this.#refresh();
-    let best: Found = { point: pointOnEdge(0, 0), distance: Infinity };
-    const frontier = new Heap<[level: number, box: number]>();
-    frontier.push(0, [this.#levels.length - 1, 0]);
-    while (frontier.least < Math.min(best.distance, within)) {
+    let best: Found = { point: pointOnEdge(0, 0), distance: Infinity }, reach = within;
+    const frontier = new Heap<[level: number, box: number]>(), top = this.#refresh(), { boxes } = this.#levels[top];
+    // Rounding can put a face's point a hair outside the face's box.
+    const hair = 1e-12 * boxes.subarray(0, 6).reduce((sum, x) => sum + Math.abs(x), 0);
+    frontier.push(0, [top, 0]);
+    while (frontier.size > 0 && frontier.least <= reach) {
       const [level, box] = frontier.pop(), end = Math.min(FAN * (box + 1), this.#itemsUnder(level));
       for (let item = FAN * box; item < end; item++) {
         if (level > 0) {
-          frontier.push(gapTo(this.#levels[level - 1], 6 * item, position), [level - 1, item]);
+          const gap = gapTo(this.#levels[level - 1].boxes, 6 * item, position);
+          if (gap <= reach) frontier.push(gap, [level - 1, item]);
           continue;
         }
         const face = this.faces ? this.faces[item] : item;
-        if (gapTo(this.#boxOfFace(item), 0, position) >= best.distance || accept?.(face) === false) continue;
+        if (accept?.(face) === false) continue;
+        this.#fitFaces(item, item + 1, this.#faceBox, 0);
+        if (gapTo(this.#faceBox, 0, position) > reach) continue;
         const found = nearestInFace(this.mesh, face, position);
-        if (found.distance < best.distance && found.distance < within) best = found;
+        const nearer = found.distance < best.distance || found.distance === best.distance && face < best.point.face;
+        if (!nearer || !(found.distance < within)) continue;
+        best = found;
+        reach = found.distance + hair;
       }
     }
     return best;
@@ -139,6 +177,5 @@ export class FaceIndex {
 
 /** The index of a whole mesh, which follows its edits. */
 export function indexOf(mesh: Mesh): FaceIndex {
-  if (!mesh.index || mesh.index.room < mesh.labels.length) mesh.index = new FaceIndex(mesh);
-  return mesh.index;
+  return mesh.index ??= new FaceIndex(mesh);
 }

@@ -8,6 +8,13 @@ export function resized<T extends Numbers>(array: T, length: number, fill = 0): 
   return copy;
 }
 
+/** 0, 1, 2 and so on. */
+export function firstNumbers(count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let i = 0; i < count; i++) numbers[i] = i;
+  return numbers;
+}
+
 /** A growing list of integers in one typed array. */
 export class IntList {
   items: Int32Array;
@@ -22,6 +29,11 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
+  /** Makes room for `count` more items, which a hot loop may then write by itself. */
+  reserve(count: number): void {
+    if (this.length + count > this.items.length) this.items = resized(this.items, 2 * (this.length + count));
+  }
+
   pop(): number {
     return this.items[--this.length];
   }
@@ -32,12 +44,39 @@ export class IntList {
   }
 }
 
+/** One bit for each number; all clear between uses. */
+let present = new Int32Array(0);
+
+/** A sorted copy of distinct numbers below `range`. Only the words of 32 that they fall in are compared. */
+export function sortedDistinct(numbers: Int32Array, range: number): Int32Array {
+  if (32 * present.length < range) present = new Int32Array(Math.ceil(range / 16));
+  const bits = present, sorted = new Int32Array(numbers.length);
+  let words = 0;
+  for (let i = 0; i < numbers.length; i++) {
+    const word = sorted[words] = numbers[i] >> 5;
+    words += +(bits[word] === 0);
+    bits[word] |= 1 << (numbers[i] & 31);
+  }
+  sorted.subarray(0, words).sort();
+  // Going down from the top, the numbers never overwrite a word that is still to be read.
+  for (let at = numbers.length; words > 0;) {
+    const word = sorted[--words];
+    for (let rest = bits[word]; rest !== 0;) {
+      const bit = 31 - Math.clz32(rest);
+      sorted[--at] = 32 * word + bit;
+      rest ^= 1 << bit;
+    }
+    bits[word] = 0;
+  }
+  return sorted;
+}
+
 /** Disjoint sets of the numbers below `count`. */
 export class Partition {
   readonly #parent: Int32Array;
 
   constructor(count: number) {
-    this.#parent = Int32Array.from({ length: count }, (_, i) => i);
+    this.#parent = firstNumbers(count);
   }
 
   find(item: number): number {
