@@ -65,3 +65,21 @@ Deno.test("one stream across a ring is a slit, and undo closes it", () => {
   assertGreater(design.toArrays().slits.length, 0);
   assertEquals([m.loopCounts(design), m.loopCounts(design.undo())], [[1], [2]]);
 });
+
+Deno.test("a merge closes a slit that ended on the border between its members", () => {
+  // The line ends on the border between the bands, since the rest of it would be loose.
+  const bands = tube.contour(field(([, y]) => y), { at: [-0.5, 0.5] });
+  const loop = [at(0, -1), at(0, -0.2), at(0.6, 0), at(0, 0.2), at(-0.6, 0), at(0, -0.2)];
+  const lasso = bands.root().polyline(loop), leaves = lasso.regions.filter(({ isLeaf }) => isLeaf);
+  assertEquals([leaves.length, lasso.toArrays().slits.length > 0], [4, true]);
+  const merged = m.sound(lasso.find({ depth: 1 }).merge());
+  assertEquals([merged.toArrays().slits.length, m.loopCounts(merged)], [0, [2]]);
+});
+
+Deno.test("a merge across which an ancestor's slit runs keeps the two sides apart", () => {
+  const halves = tube.contour(field(([x]) => x), { at: 0.01 }).select({ index: 1 });
+  const bands = halves.contour(field(([, y]) => y), { at: 0 }), slit = bands.root().polyline(seam(PI / 2));
+  const [merged] = m.sound(slit.find(m.ids(bands)).merge()).selection;
+  assertEquals(merged.id, halves.selection[0].id);
+  m.assertAllClose(merged.children.map(({ area }) => area), [PI / 2 - 0.02, PI / 2 - 0.02], 0.005);
+});

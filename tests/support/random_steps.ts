@@ -2,6 +2,8 @@
 import { createHash } from "node:crypto";
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as d from "../../mod.ts";
+import { next } from "../../lib/mesh/data.ts";
+import { span } from "../../lib/mesh/vector.ts";
 import { quietly } from "../../lib/pattern/pattern.ts";
 import { draw } from "../../lib/pattern/random.ts";
 
@@ -116,21 +118,30 @@ function randomJointStep(dice) {
   ]);
 }
 
-/** V − E + F and the length of the open boundary, which no step changes. */
+/** V − E + F and the length of the open boundary, which no step changes; and that length with the root's slits. */
 function invariants(design) {
-  const { positions, corners, twins } = design.toArrays(), open = twins.reduce((n, twin) => n + +(twin < 0), 0);
+  const { positions, corners, twins } = design.toArrays();
+  let open = 0, boundary = 0;
+  for (let h = twins.indexOf(-1); h >= 0; h = twins.indexOf(-1, h + 1)) {
+    open++;
+    boundary += span(positions, corners[h], corners[next(h)]);
+  }
   return {
     euler: positions.length / 3 - (corners.length + open) / 2 + corners.length / 3,
-    boundary: design.regions[0].perimeter,
+    boundary,
+    withSlits: design.regions[0].perimeter,
   };
 }
 
-function checkStep(before, after, op) {
+function checkStep(before, after, [op, field]) {
   assertEquals(after.validate(), []);
   const [was, is] = [before, after].map(invariants), area = after.regions[0].area;
   assertEquals(is.euler, was.euler);
   if (op !== "displace") assertAlmostEquals(area, before.regions[0].area, 1e-6 * area, "a cut keeps the area");
-  if (op !== "stream" && op !== "polyline") assertAlmostEquals(is.boundary, was.boundary, 1e-5 * was.boundary);
+  assertAlmostEquals(is.boundary, was.boundary, 1e-9 * was.boundary);
+  // Open curves can leave slits, as the isolines of an angle are; and a merge closes those that it leaves loose.
+  const slits = ["stream", "polyline", "merge"].includes(op) || field?.left?.kind === "angle";
+  if (!slits) assertAlmostEquals(is.withSlits, was.withSlits, 1e-5 * was.withSlits);
   for (const region of after.selection.slice(0, 12)) {
     assert(region.area > 0 && Number.isFinite(region.area));
     for (const { points, sides, length } of region.loops) {
@@ -173,7 +184,7 @@ export function randomSession(
     try {
       step = joint ? randomJointStep(dice) : randomStep(before, dice);
       design = quietly(() => before[step[0]](...step.slice(1)));
-      checkStep(before, design, step[0]);
+      checkStep(before, design, step);
       if (dice.chance(0.15)) {
         const older = dice.pick(kept);
         assertEquals(fingerprint(older.design), older.print, "an older design has changed");

@@ -1,7 +1,8 @@
 // Making one region of neighbouring siblings.
-import { faceOf } from "../../mesh/data.ts";
+import { faceOf, next } from "../../mesh/data.ts";
 import { setCut } from "../../mesh/edit.ts";
-import { Partition } from "../../mesh/lists.ts";
+import { IntList, Partition } from "../../mesh/lists.ts";
+import { clearSlots, flood, type Mesh } from "../../mesh/mesh.ts";
 import { facesOf, isWall } from "../../mesh/patch.ts";
 import { areaOf } from "../../mesh/vector.ts";
 import type { Family } from "../family.ts";
@@ -29,6 +30,31 @@ function innerCuts({ mesh, tree }: Family, siblings: readonly number[]): number[
   return cuts;
 }
 
+/** Takes back the slit that ends loose at a vertex, if one does, as far as its next junction. */
+function closeLooseSlit(mesh: Mesh, vertex: number): void {
+  for (;;) {
+    const cuts = mesh.fan(vertex).filter((h) => mesh.links[h] < 0);
+    if (cuts.length !== 1 || mesh.links[cuts[0]] === -1) return;
+    setCut(mesh, cuts[0], false);
+    vertex = mesh.corners[next(cuts[0])];
+  }
+}
+
+/** Labels a new leaf's faces. Where an ancestor's slit runs right across it, the pieces become its children. */
+function enterLeaf(family: Family, id: number, faces: Int32Array): void {
+  const { mesh, tree } = family, flooded = new IntList(faces.length), pieces: Int32Array[] = [];
+  for (const face of faces) {
+    if (mesh.faceSlots[face] >= 0) continue;
+    const first = flooded.length;
+    flood(mesh, face, 0, flooded);
+    pieces.push(flooded.items.subarray(first, flooded.length));
+  }
+  clearSlots(mesh.faceSlots, faces);
+  if (pieces.length === 1) return family.label(faces, id);
+  const children = tree.divide(id, pieces.map(([face]) => ({ face, mark: tree.mark(id) })));
+  pieces.forEach((piece, i) => family.label(piece, children[i]));
+}
+
 /** Replaces connected siblings, and all under them, by one leaf that looks like the largest. Returns its id. */
 function join(family: Family, members: readonly number[], tag?: string): number {
   const { mesh, tree } = family,
@@ -41,6 +67,7 @@ function join(family: Family, members: readonly number[], tag?: string): number 
     tree.update(id, { gone, children: [] });
   }
   for (const h of cuts) setCut(mesh, h, false);
+  for (const h of cuts) closeLooseSlit(mesh, mesh.corners[h]);
 
   const leaving = new Set(members), whole = members.length === parent.children.length;
   const id = whole ? parent.id : tree.add(parent.id, faces[0], mark, hash(largest.path, "merged"));
@@ -50,7 +77,7 @@ function join(family: Family, members: readonly number[], tag?: string): number 
   // A region has no only child: the parent itself is then the leaf.
   tree.update(parent.id, whole ? { children: [], marks: tag ? [...parent.marks, mark] : parent.marks } : { children });
   if (largest.paint) tree.update(id, { paint: { ...tree.nodes[id].paint, ...largest.paint } });
-  family.label(faces, id);
+  enterLeaf(family, id, faces);
   return id;
 }
 
