@@ -3,7 +3,6 @@ import { faceOf, next, previous } from "./data.ts";
 import { flipEdge } from "./edit.ts";
 import type { IntList } from "./lists.ts";
 import type { Mesh } from "./mesh.ts";
-import { areaVector, cross, dot, norm, subtract, vectorAt } from "./vector.ts";
 
 /** Faces count as coplanar when the sine of the angle between them is below this. */
 const FLAT = 2e-6;
@@ -14,20 +13,36 @@ function oppositeCosine(lengths: Float32Array, h: number): number {
   return (a * a + b * b - c * c) / (2 * a * b);
 }
 
-/** Whether the edge is uncut, its faces are coplanar, and its opposite angles add up to clearly more than π. */
-function shouldFlip(mesh: Mesh, h: number): boolean {
-  const g = mesh.links[h];
-  if (g < 0 || oppositeCosine(mesh.lengths, h) + oppositeCosine(mesh.lengths, g) > -1e-3) return false;
-  const left = areaVector(mesh, faceOf(h)), right = areaVector(mesh, faceOf(g)), agreement = dot(left, right);
-  if (!(norm(cross(left, right)) <= FLAT * agreement)) return false;
+//      c
+//     / \
+//    a---b      Half-edge h runs from a to b, and its twin g from b to a.
+//     \ /
+//      d
+/** Whether the faces at an edge are coplanar, and a flip would leave no face far thinner than they are. */
+function canFlip({ corners, positions: p, lengths }: Mesh, h: number, g: number): boolean {
+  const a = 3 * corners[h], b = 3 * corners[g], c = 3 * corners[previous(h)], d = 3 * corners[previous(g)];
+  // From c: u to a, v to b and w to d.
+  const ux = p[a] - p[c], uy = p[a + 1] - p[c + 1], uz = p[a + 2] - p[c + 2];
+  const vx = p[b] - p[c], vy = p[b + 1] - p[c + 1], vz = p[b + 2] - p[c + 2];
+  const wx = p[d] - p[c], wy = p[d + 1] - p[c + 1], wz = p[d + 2] - p[c + 2];
+  // The normal of abc, and against it the areas of cad, cdb and bad.
+  const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx, own = nx * nx + ny * ny + nz * nz;
+  const atA = nx * (uy * wz - uz * wy) + ny * (uz * wx - ux * wz) + nz * (ux * wy - uy * wx);
+  const atB = nx * (wy * vz - wz * vy) + ny * (wz * vx - wx * vz) + nz * (wx * vy - wy * vx);
+  const other = atA + atB - own;
+  // The cross product of the two faces' normals is the volume that they span, times the edge.
+  if (!(Math.abs(nx * wx + ny * wy + nz * wz) * lengths[h] <= FLAT * other)) return false;
+  return Math.min(atA, atB) * lengths[h] > 1e-3 * Math.min(own, other) * Math.sqrt(wx * wx + wy * wy + wz * wz);
+}
 
-  // Single-precision lengths can mislead on a sliver, so the positions must agree that the thinner face gets fatter.
-  const { corners, positions } = mesh, c = corners[previous(h)], d = corners[previous(g)];
-  const apex = vectorAt(positions, c), diagonal = subtract(vectorAt(positions, d), apex);
-  const toA = subtract(vectorAt(positions, corners[h]), apex), toB = subtract(vectorAt(positions, corners[g]), apex);
-  const thinner = Math.min(dot(cross(toA, diagonal), left), dot(cross(diagonal, toB), left));
-  const before = Math.min(dot(left, left), agreement);
-  return thinner / norm(diagonal) > 1e-3 * before / mesh.lengths[h] && mesh.edge(c, d) < 0;
+/**
+ * Whether the edge is uncut and its opposite angles add up to clearly more than π. Single-precision lengths can mislead
+ * on a sliver, so the positions must agree.
+ */
+function shouldFlip(mesh: Mesh, h: number): boolean {
+  const { links, lengths, corners } = mesh, g = links[h];
+  if (g < 0 || oppositeCosine(lengths, h) + oppositeCosine(lengths, g) > -1e-3) return false;
+  return canFlip(mesh, h, g) && mesh.edge(corners[previous(h)], corners[previous(g)]) < 0;
 }
 
 /** Flips the half-edges in `pending`, and those that their flips disturb, toward a Delaunay triangulation. */

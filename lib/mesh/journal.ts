@@ -166,19 +166,28 @@ export function remeasure(mesh: Mesh, face: number): void {
 
 /** Tells what follows the mesh that a face has changed. */
 function announce(mesh: Mesh, face: number): void {
+  // Past this many changes a graph is built anew, so a mesh that uses none for long does not keep counting.
+  if (mesh.dirty && mesh.dirty.length > mesh.faceCount) mesh.dirty = null;
   mesh.dirty?.push(face);
   mesh.index?.touch(face);
 }
 
 /** Brings up to date the lengths of all faces at some vertices that have moved. */
 export function remeasureAround(mesh: Mesh, vertices: Int32Array): void {
-  for (const vertex of vertices) {
-    const first = mesh.leaving[vertex];
+  if (vertices.length === 0) return;
+  const { faceSlots } = mesh, faces = new IntList(3 * vertices.length);
+  for (let i = 0; i < vertices.length; i++) {
+    const first = mesh.leaving[vertices[i]];
     let h = first;
     do {
-      remeasure(mesh, faceOf(h));
+      if (faceSlots[faceOf(h)] < 0) faces.push(faceOf(h));
+      faceSlots[faceOf(h)] = 0;
       h = mesh.turn(h);
     } while (h >= 0 && h !== first);
+  }
+  for (let i = 0; i < faces.length; i++) {
+    faceSlots[faces.items[i]] = -1;
+    remeasure(mesh, faces.items[i]);
   }
 }
 

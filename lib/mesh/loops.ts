@@ -1,8 +1,8 @@
 // The boundary of a patch as loops, in an order that depends on their shape and not on the numbering of the mesh.
 import { faceOf, next, previous, type Vec3 } from "./data.ts";
 import type { Patch } from "./patch.ts";
-import { pointOnEdge, positionOf, type SurfacePoint } from "./point.ts";
-import { add, angleBetween, dot, mix, scale, span, subtract, vectorAt } from "./vector.ts";
+import { pieceOfEdge, pointOnEdge, positionOf, type SurfacePoint } from "./point.ts";
+import { add, angleAt, angleBetween, dot, mix, scale, span, subtract, vectorAt } from "./vector.ts";
 
 /** Whatever needs a first among equals takes the least along this direction: lowest, and then leftmost. */
 export const ORDER: Vec3 = [0.3719, 0.9273, 0.0417];
@@ -57,7 +57,7 @@ export class BoundaryLoop {
     do {
       const length = this.#marks[index + 1] - this.#marks[index], h = this.edges[index];
       const end = t + left / length < 1 - 1e-6 ? t + left / length : 1;
-      pieces.push({ ...pointOnEdge(h, t), to: pointOnEdge(h, end).weights });
+      pieces.push(pieceOfEdge(h, t, end));
       left -= (end - t) * length;
       index = (index + 1) % this.edges.length, t = 0;
     } while (left > 1e-10 * this.length);
@@ -82,10 +82,10 @@ export class BoundaryLoop {
 
 /** How far the boundary turns within the surface where half-edge `h` starts. */
 function turnAt(patch: Patch, first: number): number {
-  const at = (h: number): Vec3 => vectorAt(patch.positions, patch.corners[h]);
+  const { positions, corners } = patch;
   let angle = 0;
   for (let h = first; h >= 0; h = patch.turn(h)) {
-    angle += angleBetween(subtract(at(next(h)), at(h)), subtract(at(previous(h)), at(h)));
+    angle += angleAt(positions, corners[h], corners[next(h)], corners[previous(h)]);
   }
   return Math.abs(Math.PI - angle);
 }
@@ -93,9 +93,12 @@ function turnAt(patch: Patch, first: number): number {
 /** The edges that start at a corner: where the neighbour changes, or the loop turns sharply and keeps its new course. */
 function findCorners(loop: BoundaryLoop, neighbourOf: (label: number) => number): number[] {
   const { patch, edges } = loop, { mesh } = patch, window = 0.015;
+  let label = -1, neighbour = -1;
   const neighbours = edges.map((h) => {
     const twin = mesh.twin(patch.meshEdge(h));
-    return twin < 0 ? -1 : neighbourOf(mesh.labels[faceOf(twin)]);
+    if (twin < 0) return -1;
+    if (mesh.labels[faceOf(twin)] !== label) neighbour = neighbourOf(label = mesh.labels[faceOf(twin)]);
+    return neighbour;
   });
   const corners: number[] = [], turns: { index: number; angle: number }[] = [];
   edges.forEach((h, index) => {
@@ -119,17 +122,22 @@ function findCorners(loop: BoundaryLoop, neighbourOf: (label: number) => number)
  * which region a leaf outside the patch counts as.
  */
 export function loopsOf(patch: Patch, neighbourOf: (label: number) => number): BoundaryLoop[] {
-  const seen = new Set<number>(), loops: BoundaryLoop[] = [];
+  // One boundary half-edge starts at each vertex on the boundary.
+  const seen = new Uint8Array(patch.vertexCount), loops: BoundaryLoop[] = [];
   for (const first of patch.border) {
+    if (seen[patch.corners[first]]) continue;
     const edges: number[] = [];
-    for (let h = first; !seen.has(h); h = patch.nextOnBoundary(h)) seen.add(h), edges.push(h);
-    if (edges.length === 0) continue;
+    for (let h = first; !seen[patch.corners[h]]; h = patch.nextOnBoundary(h)) {
+      seen[patch.corners[h]] = 1;
+      edges.push(h);
+    }
     const loop = new BoundaryLoop(patch, edges), corners = findCorners(loop, neighbourOf);
     const rank = (index: number): number => dot(loop.vertex(index), ORDER);
     const start = (corners.length ? corners : [...edges.keys()]).reduce((a, b) => rank(b) < rank(a) ? b : a);
     const shifted = corners.map((index) => (index - start + edges.length) % edges.length).sort((a, b) => a - b);
-    loops.push(new BoundaryLoop(patch, [...edges.slice(start), ...edges.slice(0, start)], shifted));
+    loops.push(new BoundaryLoop(patch, edges.slice(start).concat(edges.slice(0, start)), shifted));
   }
+  if (loops.length === 1) return loops;
   let size = Infinity;
   return loops.sort((a, b) => b.length - a.length).map((loop) => {
     if (loop.length < 0.999 * size) size = loop.length;

@@ -10,6 +10,11 @@ import { boundingBox, distance, measureEdges, mix } from "./vector.ts";
 /** Spare room in a new mesh, so that the first cuts copy nothing. */
 const SPARE = 1.04;
 
+/** The room to make for `count` items, of which edits have `added` some: as many again, but little of a large mesh. */
+function roomFor(count: number, added: number): number {
+  return count + Math.ceil(Math.max(count / 8, Math.min(added, 2 ** 19 + count / 8))) + 64;
+}
+
 /** The centre and the diagonal of a model's bounding box. Relative lengths and noise are measured in it. */
 export interface Frame {
   origin: Vec3;
@@ -172,20 +177,20 @@ export class Mesh {
   /** Makes room for this many vertices and faces in all. */
   reserve(vertices: number, faces: number): void {
     if (vertices > this.leaving.length) {
-      const room = Math.max(vertices, Math.ceil(1.25 * this.leaving.length) + 64);
+      const room = roomFor(vertices, vertices - this.inputVertices);
       this.positions = resized(this.positions, 3 * room);
       this.leaving = resized(this.leaving, room);
       this.vertexSlots = resized(this.vertexSlots, room, -1);
       this.vertexSaved = resized(this.vertexSaved, room);
     }
     if (3 * (vertices - this.inputVertices) > this.parents.length) {
-      const room = Math.ceil(1.5 * (vertices - this.inputVertices)) + 64;
+      const room = roomFor(vertices - this.inputVertices, vertices - this.inputVertices);
       this.parents = resized(this.parents, 3 * room);
       this.shares = resized(this.shares, 2 * room);
     }
     if (faces > this.labels.length) {
       checkSize(faces);
-      const room = Math.max(faces, Math.ceil(1.25 * this.labels.length) + 128);
+      const room = roomFor(faces, 2 * (vertices - this.inputVertices));
       this.corners = resized(this.corners, 3 * room);
       this.links = resized(this.links, 3 * room);
       this.lengths = resized(this.lengths, 3 * room);
@@ -228,18 +233,24 @@ export function flood(
   faceSlots[start] = slot;
   faces.push(start);
   while (at < faces.length && at < most) {
-    const first = 3 * faces.items[at++];
-    for (let h = first; h < first + 3; h++) {
-      const link = links[h];
-      if (link < 0) {
-        border?.push(h);
-        continue;
+    // Each face adds at most three, so a wave needs only one check for room.
+    const end = Math.min(faces.length, most);
+    faces.reserve(3 * (end - at));
+    const { items } = faces;
+    let count = faces.length;
+    for (; at < end; at++) {
+      for (let h = 3 * items[at], last = h + 2; h <= last; h++) {
+        const link = links[h];
+        if (link < 0) {
+          border?.push(h);
+          continue;
+        }
+        const face = items[count] = (link / 3) | 0;
+        count += faceSlots[face] >>> 31;
+        faceSlots[face] = slot;
       }
-      const face = (link / 3) | 0;
-      if (faceSlots[face] >= 0) continue;
-      faceSlots[face] = slot;
-      faces.push(face);
     }
+    faces.length = count;
   }
 }
 

@@ -2,9 +2,9 @@
 // nothing outside it, and need not know about labels or slits.
 import { faceOf, type MeshData, next, previous } from "./data.ts";
 import { placeIn } from "./descent.ts";
-import { IntList } from "./lists.ts";
+import { firstNumbers, IntList, sortedDistinct } from "./lists.ts";
 import { clearSlots, findLeaving, flood, type Mesh } from "./mesh.ts";
-import { areaOf } from "./vector.ts";
+import { areaOf, vectorsAt } from "./vector.ts";
 
 /** The part of a mesh that an operator works on: a leaf, or all leaves under an inner node. */
 export interface Domain {
@@ -12,6 +12,8 @@ export interface Domain {
   leaves: ReadonlyMap<number, number>;
   /** The node's depth. Slits that were made deeper in the tree are no obstacle. */
   depth: number;
+  /** Whether it is known to be all leaves. */
+  whole?: boolean;
 }
 
 /** Whether half-edge `h` of a face in the domain lies on the domain's boundary. */
@@ -22,12 +24,18 @@ export function isWall(mesh: Mesh, domain: Domain, h: number): boolean {
   return (slit > 0 && slit <= domain.depth + 1) || !domain.leaves.has(mesh.labels[faceOf(-2 - link)]);
 }
 
-/** The faces of a domain. */
+const flooded = new IntList();
+
+/** The faces of a domain, ascending. */
 export function facesOf(mesh: Mesh, domain: Domain): Int32Array {
-  const faces = new IntList(), large = mesh.faceCount / 16;
-  for (const face of domain.leaves.values()) if (faces.length < large) flood(mesh, face, 0, faces, undefined, large);
-  clearSlots(mesh.faceSlots, faces.view());
-  if (faces.length < large) return faces.view().sort();
+  if (domain.whole) return firstNumbers(mesh.faceCount);
+  const large = mesh.faceCount / 16;
+  flooded.length = 0;
+  for (const face of domain.leaves.values()) {
+    if (flooded.length < large) flood(mesh, face, 0, flooded, undefined, Math.ceil(large));
+  }
+  clearSlots(mesh.faceSlots, flooded.view());
+  if (flooded.length < large) return sortedDistinct(flooded.view(), mesh.faceCount);
 
   // For a large share of the mesh, one pass over the labels beats the flood.
   const all = new Int32Array(mesh.faceCount), { labels } = mesh;
@@ -64,8 +72,19 @@ export class Patch implements MeshData {
   #leaving?: Int32Array;
   #area?: number;
 
-  constructor(readonly mesh: Mesh, readonly domain: Domain) {
-    const faces = this.faces = facesOf(mesh, domain), halfEdges = 3 * (this.faceCount = faces.length);
+  /** With `like`, a patch of the same domain, it shares that one's arrays. */
+  constructor(readonly mesh: Mesh, readonly domain: Domain, like?: Patch) {
+    const faces = this.faces = like?.faces ?? facesOf(mesh, domain), halfEdges = 3 * (this.faceCount = faces.length);
+    if (like) {
+      this.vertexCount = like.vertexCount;
+      this.positions = like.positions;
+      this.corners = like.corners;
+      this.twins = like.twins;
+      this.lengths = like.lengths;
+      this.border = like.border;
+      this.vertices = like.vertices;
+      return;
+    }
     const open = faces.length === mesh.faceCount ? openBoundary(mesh) : null;
     if (open) {
       this.vertexCount = mesh.vertexCount;
@@ -82,18 +101,18 @@ export class Patch implements MeshData {
     this.lengths = new Float32Array(halfEdges);
     this.border = this.#copyEdges();
     const vertices = this.vertices = this.#copyCorners();
-    const positions = this.positions = new Float64Array(3 * (this.vertexCount = vertices.length));
-    for (let v = 0; v < vertices.length; v++) {
-      for (let k = 0; k < 3; k++) positions[3 * v + k] = mesh.positions[3 * vertices[v] + k];
-    }
+    this.vertexCount = vertices.length;
+    this.positions = vectorsAt(mesh.positions, vertices);
   }
 
   #copyEdges(): Int32Array {
-    const { mesh, faces, twins, lengths } = this, { faceSlots, links } = mesh, border = new IntList();
+    const { mesh, faces, twins, lengths } = this,
+      { faceSlots, links, lengths: meshLengths } = mesh,
+      border = new IntList(8 * Math.ceil(Math.sqrt(faces.length)));
     for (let f = 0; f < faces.length; f++) faceSlots[faces[f]] = f;
     for (let f = 0; f < faces.length; f++) {
       for (let h = 3 * f, g = 3 * faces[f]; h < 3 * f + 3; h++, g++) {
-        lengths[h] = mesh.lengths[g];
+        lengths[h] = meshLengths[g];
         let twin = links[g];
         if (twin < 0) twin = isWall(mesh, this.domain, g) ? -1 : -2 - twin;
         if (twin < 0) border.push(h);
@@ -106,16 +125,20 @@ export class Patch implements MeshData {
   }
 
   #copyCorners(): Int32Array {
-    const { mesh, faces, corners } = this,
-      { vertexSlots } = mesh,
-      vertices = new IntList(faces.length / 2 + this.border.length | 0);
+    const { faces, corners, border, domain } = this, { vertexSlots, corners: meshCorners } = this.mesh;
+    // By Euler's formula, with at most one component for each leaf.
+    const vertices = new IntList(((faces.length + border.length) >> 1) + 2 * domain.leaves.size + 1);
+    const { items } = vertices;
+    let count = 0;
     for (let f = 0; f < faces.length; f++) {
       for (let h = 3 * f, g = 3 * faces[f]; h < 3 * f + 3; h++, g++) {
-        const vertex = mesh.corners[g];
-        if (vertexSlots[vertex] < 0) vertexSlots[vertex] = vertices.length, vertices.push(vertex);
-        corners[h] = vertexSlots[vertex];
+        // A slot of -1 becomes the count. It is done without a branch, which would often be guessed wrong.
+        const vertex = items[count] = meshCorners[g], slot = vertexSlots[vertex], isNew = slot >>> 31;
+        corners[h] = vertexSlots[vertex] = slot + isNew * (count + 1);
+        count += isNew;
       }
     }
+    vertices.length = count;
     clearSlots(vertexSlots, vertices.view());
 
     // Each wedge on the boundary begins with one boundary half-edge. The second at a vertex gets a new number.
@@ -142,7 +165,9 @@ export class Patch implements MeshData {
 
   /** The length of the boundary in space, whatever the metric. */
   get perimeter(): number {
-    return this.border.reduce((sum, h) => sum + this.mesh.lengths[this.meshEdge(h)], 0);
+    let sum = 0;
+    for (let i = 0; i < this.border.length; i++) sum += this.mesh.lengths[this.meshEdge(this.border[i])];
+    return sum;
   }
 
   /** The next half-edge that leaves the same vertex, anticlockwise, or -1 at the boundary. */
@@ -185,10 +210,12 @@ export class Patch implements MeshData {
 /** The half-edges on the mesh's open boundary, or null if it has a cut anywhere. */
 function openBoundary({ links, faceCount }: Mesh): Int32Array | null {
   const border = new IntList();
-  for (let h = 0; h < 3 * faceCount; h++) {
-    if (links[h] >= 0) continue;
-    if (links[h] < -1) return null;
-    border.push(h);
+  for (let first = 0; first < 3 * faceCount; first += 3) {
+    if ((links[first] | links[first + 1] | links[first + 2]) >= 0) continue;
+    for (let h = first; h < first + 3; h++) {
+      if (links[h] < -1) return null;
+      if (links[h] < 0) border.push(h);
+    }
   }
   return border.view();
 }

@@ -1,7 +1,6 @@
 // Points on a patch.
 import { faceOf, type MeshData, type Vec3 } from "./data.ts";
 import type { Patch } from "./patch.ts";
-import { add, scale, vectorAt } from "./vector.ts";
 
 /** A point of a face, by the weights of its corners. A weight of exactly 0 puts it on an edge, and two at a vertex. */
 export interface SurfacePoint {
@@ -9,12 +8,19 @@ export interface SurfacePoint {
   weights: Vec3;
 }
 
+function weightsOnEdge(h: number, t: number): Vec3 {
+  const k = h % 3;
+  return k === 0 ? [1 - t, t, 0] : k === 1 ? [0, 1 - t, t] : [t, 0, 1 - t];
+}
+
 /** The point at fraction `t` along a half-edge. */
 export function pointOnEdge(h: number, t: number): SurfacePoint {
-  const weights: [number, number, number] = [0, 0, 0];
-  weights[h % 3] = 1 - t;
-  weights[(h + 1) % 3] = t;
-  return { face: faceOf(h), weights };
+  return { face: faceOf(h), weights: weightsOnEdge(h, t) };
+}
+
+/** The piece of a half-edge between two fractions along it. */
+export function pieceOfEdge(h: number, from: number, to: number): SurfacePoint & { to: Vec3 } {
+  return { face: faceOf(h), weights: weightsOnEdge(h, from), to: weightsOnEdge(h, to) };
 }
 
 /** The corner at which a point lies, or -1. */
@@ -30,8 +36,10 @@ export function edgeOf({ face, weights }: SurfacePoint): number {
 }
 
 export function positionOf({ positions, corners }: MeshData, { face, weights }: SurfacePoint): Vec3 {
-  const term = (k: number): Vec3 => scale(vectorAt(positions, corners[3 * face + k]), weights[k]);
-  return add(add(term(0), term(1)), term(2));
+  const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+  const along = (k: number): number =>
+    positions[a + k] * weights[0] + positions[b + k] * weights[1] + positions[c + k] * weights[2];
+  return [along(0), along(1), along(2)];
 }
 
 /** The value at a point of a field that is linear in each face. */

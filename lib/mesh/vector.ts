@@ -28,6 +28,26 @@ export function vectorAt(vectors: Float64Array | Float32Array, v: number): Vec3 
   return [vectors[3 * v], vectors[3 * v + 1], vectors[3 * v + 2]];
 }
 
+/** A flat array of the vectors with these numbers. */
+export function vectorsAt(vectors: Float64Array, numbers: Int32Array): Float64Array {
+  const picked = new Float64Array(3 * numbers.length);
+  for (let i = 0; i < numbers.length; i++) {
+    const from = 3 * numbers[i];
+    picked[3 * i] = vectors[from];
+    picked[3 * i + 1] = vectors[from + 1];
+    picked[3 * i + 2] = vectors[from + 2];
+  }
+  return picked;
+}
+
+/** The angle at vertex `a` between the ways to vertices `b` and `c`. */
+export function angleAt(p: Float64Array, a: number, b: number, c: number): number {
+  const ux = p[3 * b] - p[3 * a], uy = p[3 * b + 1] - p[3 * a + 1], uz = p[3 * b + 2] - p[3 * a + 2];
+  const vx = p[3 * c] - p[3 * a], vy = p[3 * c + 1] - p[3 * a + 1], vz = p[3 * c + 2] - p[3 * a + 2];
+  const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
+  return Math.atan2(Math.sqrt(x * x + y * y + z * z), ux * vx + uy * vy + uz * vz);
+}
+
 /** The straight distance between two vertices. */
 export function span(positions: Float64Array, a: number, b: number): number {
   const x = positions[3 * a] - positions[3 * b];
@@ -78,4 +98,14 @@ export function boundingBox(positions: Float64Array): [low: Vec3, high: Vec3] {
     if (z > z1) z1 = z;
   }
   return [[x0, y0, z0], [x1, y1, z1]];
+}
+
+/** The least and greatest finite value; [Infinity, -Infinity] if there is none. */
+export function rangeOf(values: Float64Array | Float32Array): [low: number, high: number] {
+  let low = Infinity, high = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < low) low = values[i];
+    if (values[i] > high && values[i] < Infinity) high = values[i];
+  }
+  return [low, high];
 }

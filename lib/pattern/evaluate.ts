@@ -173,12 +173,4 @@ export function lacksSeeds(field: FieldData, solved: readonly Solved[]): boolean
   return !("left" in field) && solved.some(({ sites }) => sites.length === 0);
 }
 
-/** The least and greatest finite value; [Infinity, -Infinity] if there is none. */
-export function rangeOf(values: Float64Array | Float32Array): [low: number, high: number] {
-  let low = Infinity, high = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < low) low = values[i];
-    if (values[i] > high && values[i] < Infinity) high = values[i];
-  }
-  return [low, high];
-}
+export { rangeOf } from "../mesh/vector.ts";

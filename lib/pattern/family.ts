@@ -4,6 +4,7 @@ import type { CleanMesh } from "../mesh/data.ts";
 import { Change, type Checkpoint, checkpoint } from "../mesh/journal.ts";
 import { IntList } from "../mesh/lists.ts";
 import { clearSlots, flood, Mesh, type StoredMesh } from "../mesh/mesh.ts";
+import { facesOf, Patch } from "../mesh/patch.ts";
 import { type Facts, factsOf, type Source } from "./facts.ts";
 import { type Node, Tree } from "./tree.ts";
 
@@ -52,6 +53,8 @@ export class Family implements Facts {
   /** The states whose edits are running, outermost first. A user's function can start one inside another. */
   readonly #running: State[] = [];
   #checkpoint?: Checkpoint & { nodes: Node[] };
+  /** The region that was read last, while the mesh stays as it is. Most questions about one come together. */
+  #lastRead?: { id: number; patch: Patch };
   readonly #rootFaces: number;
   /** The input, where the root state is a later one. */
   readonly #input?: StoredMesh;
@@ -112,12 +115,32 @@ export class Family implements Facts {
     for (let i = 0; i < faces.length; i++) labels[faces[i]] = id;
   }
 
+  /** A region of a finished state as a patch. */
+  patchOf(state: State, id: number): Patch {
+    this.checkout(state);
+    if (this.#lastRead?.id !== id) this.#lastRead = { id, patch: new Patch(this.mesh, this.tree.domain([id])) };
+    return this.#lastRead.patch;
+  }
+
+  /** The faces of a region of a finished state. */
+  facesOf(state: State, id: number): Int32Array {
+    this.checkout(state);
+    return this.#lastRead?.id === id ? this.#lastRead.patch.faces : facesOf(this.mesh, this.tree.domain([id]));
+  }
+
   get journalBytes(): number {
     return this.#bytes;
   }
 
   /** Moves the mesh and tree to a state. They stay there until another design of the family is used. */
   checkout(target: State): void {
+    if (target === this.#current) return;
+    this.#move(target);
+    // Undoing a change moves what it appended into the journal, and making a state again enters it there.
+    this.trim();
+  }
+
+  #move(target: State): void {
     if (target === this.#current) return;
     this.moves++;
     this.#pause();
@@ -168,12 +191,13 @@ export class Family implements Facts {
   #pause(): void {
     this.mesh.change?.close(this.mesh);
     this.tree.replaced = null;
+    this.#lastRead = undefined;
   }
 
   /** Goes back to the innermost running edit, after a user's function may have used other designs. */
   resume(): void {
     const state = this.#running.at(-1)!;
-    this.checkout(state);
+    this.#move(state);
     const { change, nodes } = this.#journal.get(state)!;
     if (this.mesh.change !== change) change.open(this.mesh);
     this.tree.replaced = nodes;
@@ -201,14 +225,14 @@ export class Family implements Facts {
   /** The state that an edit makes of `parent`. */
   edit(parent: State, edit: () => void): State {
     const state = { parent, depth: parent.depth + 1, edit };
-    this.checkout(parent);
+    this.#move(parent);
     this.#run(state);
     return state;
   }
 
   /** Undoes a state that will never be used again. */
   discard(state: State): void {
-    this.checkout(state.parent!);
+    this.#move(state.parent!);
     this.#forget(state);
   }
 
@@ -225,10 +249,13 @@ export class Family implements Facts {
     for (const [state, { applied }] of this.#journal) if (!applied && this.#bytes > this.budget) this.#forget(state);
     if (this.#bytes > this.budget && !this.#checkpoint) {
       const current = this.#current;
-      this.checkout(this.root);
+      this.#move(this.root);
       this.#checkpoint = { ...checkpoint(this.mesh), nodes: [...this.tree.nodes] };
-      this.checkout(current);
+      this.#move(current);
     }
-    for (const state of this.#journal.keys()) if (this.#bytes > this.budget) this.#forget(state);
+    for (const state of this.#journal.keys()) {
+      if (this.#bytes <= this.budget) break;
+      this.#forget(state);
+    }
   }
 }

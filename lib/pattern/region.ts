@@ -2,7 +2,7 @@
 import { virtualSource } from "../geodesic/virtual_source.ts";
 import { faceOf, type Material, type Vec3 } from "../mesh/data.ts";
 import { type BoundaryLoop, loopsOf } from "../mesh/loops.ts";
-import { facesOf, Patch } from "../mesh/patch.ts";
+import type { Patch } from "../mesh/patch.ts";
 import { positionOf } from "../mesh/point.ts";
 import { add, areaOf, faceArea, scale } from "../mesh/vector.ts";
 import type { Family, State } from "./family.ts";
@@ -30,13 +30,13 @@ export interface Loop {
 }
 
 function describeLoop(loop: BoundaryLoop): Loop {
-  const { origin } = loop.patch.mesh, at = (index: number): Vec3 => add(loop.vertex(index % loop.edges.length), origin);
-  const between = (from: number, to: number): Vec3[] => Array.from({ length: to - from + 1 }, (_, i) => at(from + i));
+  const { origin } = loop.patch.mesh, points = loop.edges.map((_, index) => add(loop.vertex(index), origin));
+  points.push([...points[0]]);
   const sides = sidesOf(loop).map(({ from, to }, i) => ({
     length: (to - from) * loop.length,
-    points: between(loop.corners[i] ?? 0, loop.corners[i + 1] ?? loop.edges.length),
+    points: points.slice(loop.corners[i] ?? 0, (loop.corners[i + 1] ?? loop.edges.length) + 1),
   }));
-  return { length: loop.length, points: between(0, loop.edges.length), corners: loop.corners.map(at), sides };
+  return { length: loop.length, points, corners: loop.corners.map((index) => points[index]), sides };
 }
 
 /** Whether the current state of a family has this region. */
@@ -70,11 +70,11 @@ export class Region {
   }
 
   get #patch(): Patch {
-    return new Patch(this.#family.mesh, this.#tree.domain([this.id]));
+    return this.#family.patchOf(this.#state, this.id);
   }
 
   get #faces(): Int32Array {
-    return facesOf(this.#family.mesh, this.#tree.domain([this.id]));
+    return this.#family.facesOf(this.#state, this.id);
   }
 
   #other(id: number): Region {
@@ -86,10 +86,12 @@ export class Region {
     return this.#node.parent < 0 ? null : this.#other(this.#node.parent);
   }
 
+  /** The regions that divide it, in order. A leaf has none. */
   get children(): Region[] {
     return this.#node.children.map((id) => this.#other(id));
   }
 
+  /** Whether it is undivided. */
   get isLeaf(): boolean {
     return this.#node.children.length === 0;
   }
@@ -114,10 +116,12 @@ export class Region {
     return structuredClone({ ...BARE, ...this.#tree.paint(this.id) });
   }
 
+  /** How many triangles it has. */
   get triangles(): number {
     return this.#faces.length;
   }
 
+  /** Its surface area, with any displacement. */
   get area(): number {
     return this.#numbers.area ??= areaOf(this.#family.mesh, this.#faces);
   }
@@ -165,6 +169,7 @@ export class Region {
     return [...leaves].sort((a, b) => a - b).map((id) => this.#other(id));
   }
 
+  /** Its id, tag, index, depth and area, in words. */
   toString(): string {
     return `Region ${this.id} (${this.tag} ${this.index}, depth ${this.depth}, area ${+this.area.toPrecision(4)})`;
   }

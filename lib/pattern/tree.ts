@@ -129,7 +129,8 @@ export class Tree {
 
   domain(ids: readonly number[]): Domain {
     const leaves = ids.flatMap((id) => this.leaves(id)).map((leaf): [number, number] => [leaf, this.nodes[leaf].face]);
-    return { leaves: new Map(leaves), depth: ids.reduce((most, id) => Math.max(most, this.nodes[id].depth), 0) };
+    const depth = ids.reduce((most, id) => Math.max(most, this.nodes[id].depth), 0), faces = new Map(leaves);
+    return { leaves: faces, depth, whole: faces.size === this.leafCount };
   }
 
   /** The latest mark of a region. */

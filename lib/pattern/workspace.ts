@@ -8,7 +8,7 @@ import { checkSize, type Frame, type Mesh } from "../mesh/mesh.ts";
 import type { Anchor } from "../mesh/anchor.ts";
 import { Patch } from "../mesh/patch.ts";
 import { edgeLengthFor, longestEdge, refineFaces, trianglesFor } from "../mesh/refine.ts";
-import { add, subtract } from "../mesh/vector.ts";
+import { add, rangeOf, subtract } from "../mesh/vector.ts";
 import type { Family } from "./family.ts";
 import type { Found } from "./found.ts";
 import { formatPosition, parseLength } from "./language/check.ts";
@@ -45,10 +45,7 @@ export const EDGES_PER_CELL = 3;
 export function inradiusOf(patch: Patch, solver: Solver): number {
   if (patch.border.length === 0) return Math.sqrt(patch.area / Math.PI);
   // A band that is one triangle wide has no inner vertex, but its area over its perimeter is half its width.
-  return solve(solver, patch, boundarySources(patch)).reduce(
-    (a, b) => b > a && b < Infinity ? b : a,
-    patch.area / patch.perimeter,
-  );
+  return Math.max(patch.area / patch.perimeter, rangeOf(solve(solver, patch, boundarySources(patch)))[1]);
 }
 
 /** How a workspace is set up. */
@@ -118,7 +115,7 @@ export class Workspace {
   get patch(): Patch {
     if (this.#metric && !this.#patch) {
       const lengths = lengthsIn(this, this.#metric);
-      this.#patch = Object.assign(new Patch(this.mesh, this.plain.domain), { lengths, euclidean: false });
+      this.#patch = Object.assign(new Patch(this.mesh, this.plain.domain, this.plain), { lengths, euclidean: false });
     }
     return this.#patch ?? this.plain;
   }

@@ -6,6 +6,7 @@ import { faceOf, next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { longestEdge } from "../../mesh/refine.ts";
 import { evaluate, lacksSeeds, periodOf, prepareFor, rangeOf, type Solved } from "../evaluate.ts";
+import { holdIsolines } from "../landmarks.ts";
 import * as is from "../language/check.ts";
 import { checkField, type FieldData } from "../language/fields.ts";
 import type { Length, Varying } from "../language/varying.ts";
@@ -165,7 +166,7 @@ export function solveForIsolines(work: Workspace, { field, options }: ContourArg
     ? ascending(given.map((at) => work.length(at)))
     : work.pins?.levels;
   for (let round = 0;; round++) {
-    const solved: Solved[] = [], values = evaluate(work, field, solved, fixed?.at(-1));
+    const solved: Solved[] = [], values = evaluate(work, field, solved, work.pins?.through ? undefined : fixed?.at(-1));
     const levels = lacksSeeds(field, solved) ? [] : fixed ?? evenLevels(work, options, trueRange(field, values));
     const refined = work.mayRefine && round < MAX_ROUNDS &&
       (period
@@ -190,6 +191,7 @@ export function contour(work: Workspace, { field, options }: ContourArguments): 
     });
     return made.length > 0 ? made : "is divided by no isoline";
   }
+  holdIsolines(work, values, levels, field.kind === "dist");
   const tags = levels.length === 1 && options.spacing === undefined ? ["inside", "outside"] : ["band"];
   const round = field.kind === "dist" && solved[0].sites.every((site) => isPoint(site) && !site.radius);
   const plan = planIsolines(patch, values, levels, round);
