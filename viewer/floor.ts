@@ -5,8 +5,10 @@ import {
   type BufferGeometry,
   DoubleSide,
   Mesh,
+  type Object3D,
   OrthographicCamera,
   PlaneGeometry,
+  Scene,
   ShaderMaterial,
   Vector3,
   type WebGLRenderer,
@@ -115,16 +117,17 @@ export class Floor {
     this.object.visible = Number.isFinite(level);
   }
 
-  /** Makes the shadow, once for each context. */
-  cast(renderer: WebGLRenderer): void {
+  /** Makes the shadow, once for each context: that of `surface`, or of the geometry that the table was made for. */
+  cast(renderer: WebGLRenderer, surface: Object3D = new Mesh(this.#geometry)): void {
     if (this.#castIn === renderer || !this.object.visible) return;
     this.#castIn = renderer;
     // The camera looks down from the table with its depths reversed, so it sees what is lowest above the table.
     const camera = new OrthographicCamera(-HALF, HALF, HALF, -HALF, 0, -1);
     camera.position.copy(this.object.position), camera.quaternion.copy(this.object.quaternion);
     const fragmentShader = "void main() { gl_FragColor = vec4(1.0 - sqrt(max(0.0, gl_FragCoord.z - 0.004))); }";
-    const underside = new Mesh(this.#geometry, new ShaderMaterial({ fragmentShader, side: DoubleSide }));
-    underside.frustumCulled = false;
+    const underside = new Scene().add(surface);
+    underside.overrideMaterial = new ShaderMaterial({ fragmentShader, side: DoubleSide });
+    surface.frustumCulled = false;
     const lowness = new WebGLRenderTarget(TEXELS, TEXELS), grainy = lowness.clone();
     renderer.setRenderTarget(lowness);
     renderer.render(underside, camera);

@@ -3,18 +3,11 @@ import type { PageData } from "../lib/notebook/page/format.ts";
 import { CSS } from "./css.ts";
 import { element } from "./dom.ts";
 import { Inspector } from "./inspector.ts";
+import { shareWheel } from "./orbit.ts";
 import { addSlider } from "./slider.ts";
 import { addToolbar } from "./toolbar.ts";
 import { unpackPanel } from "./unpack.ts";
 import { Viewer } from "./viewer.ts";
-
-/** In a notebook the wheel scrolls the notebook, until the view is clicked and for as long as the pointer stays. */
-function shareWheel({ element: root, orbit }: Viewer): void {
-  orbit.wheelZooms = false;
-  root.addEventListener("pointerdown", () => orbit.wheelZooms = true, { capture: true });
-  root.addEventListener("wheel", (event) => event.ctrlKey && (orbit.wheelZooms = true), { capture: true });
-  root.addEventListener("pointerleave", () => orbit.wheelZooms = false);
-}
 
 async function main(): Promise<void> {
   const host = document.getElementById("view")!, ownStill = host.querySelector("img");
@@ -28,7 +21,7 @@ async function main(): Promise<void> {
   if (look.slider) addSlider(viewer, look.slider, () => inspector.clear());
   if (!ownStill) {
     viewer.element.classList.add("framed");
-    shareWheel(viewer);
+    shareWheel(viewer.element, () => viewer.orbit);
     // A notebook that takes this frame out of its page and puts it back starts it afresh, over the same still.
     addEventListener("pagehide", () => still?.style.removeProperty("visibility"));
   }

@@ -12,6 +12,7 @@ export class Orbit {
   readonly #controls: OrbitControls;
   readonly #home: Camera;
   readonly #homeAspect: number;
+  readonly #life = new AbortController();
 
   /** `home` frames the model in a picture of `homeAspect`. Gestures on `element` move the camera and call `onMove`. */
   constructor(element: HTMLElement, home: Camera, homeAspect: number, onMove: () => void) {
@@ -24,7 +25,13 @@ export class Orbit {
     this.#controls.addEventListener("change", onMove);
     this.#controls.maxDistance = 20 * Math.max(REACH, this.camera.position.length());
     this.#controls.minDistance = Math.min(1e-3, this.#controls.getDistance());
-    element.addEventListener("keydown", (event) => this.#onKey(event));
+    element.addEventListener("keydown", (event) => this.#onKey(event), { signal: this.#life.signal });
+  }
+
+  /** Lets go of the element. */
+  dispose(): void {
+    this.#life.abort();
+    this.#controls.dispose();
   }
 
   /** Whether the wheel zooms. While it does not, it scrolls the page round the viewer. */
@@ -101,4 +108,12 @@ export class Orbit {
     event.preventDefault();
     action();
   }
+}
+
+/** In a notebook the wheel scrolls the notebook, until `root` is clicked and for as long as the pointer stays. */
+export function shareWheel(root: HTMLElement, orbit: () => Orbit): void {
+  orbit().wheelZooms = false;
+  root.addEventListener("pointerdown", () => orbit().wheelZooms = true, { capture: true });
+  root.addEventListener("wheel", (event) => event.ctrlKey && (orbit().wheelZooms = true), { capture: true });
+  root.addEventListener("pointerleave", () => orbit().wheelZooms = false);
 }

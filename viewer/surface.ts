@@ -42,15 +42,8 @@ void main() {
 }
 `;
 
-const FRAGMENT_GLSL = /* glsl */ `
-uniform sampler2D colormap;
-uniform float isolines, wireframe, density;
-varying vec3 point, direction, weights;
-varying vec2 level;
-flat varying vec4 paint, finish;
-${STUDIO_GLSL}
-${OPENNESS_GLSL}
-
+/** Defines `scribe`, `coverage` and the wireframe's `edge`, over `density` and barycentric `weights`. */
+export const LINES_GLSL: string = /* glsl */ `
 // Draws in a darker tone, or a paler one where the colour is too dark for that to show.
 vec3 scribe(vec3 color, float share) {
   bool dark = dot(color, vec3(1, 2, 0.3)) < 0.2;
@@ -61,18 +54,29 @@ float coverage(float away, float width) {
   return clamp(0.5 * width - away + 0.5, 0.0, min(1.0, width));
 }
 
-float isoline() {
-  float bands = level.x * (isolines + 1.0), line = round(bands), slope = length(vec2(dFdx(bands), dFdy(bands)));
-  if (line < 1.0 || line > isolines || slope == 0.0) return 0.0;
-  // Lines closer than a few widths would only make moiré, so they fade.
-  return 0.62 * min(1.0, 0.25 / (slope * density)) * coverage(abs(bands - line) / slope, 1.1 * density);
-}
-
 float edge() {
   vec3 across = dFdx(weights), down = dFdy(weights), altitude = inversesqrt(across * across + down * down + 1e-12);
   vec3 away = abs(weights) * altitude;
   float width = min(0.8 * density, max(altitude.x, max(altitude.y, altitude.z)) / 7.0);
   return 0.7 * coverage(min(away.x, min(away.y, away.z)), width);
+}
+`;
+
+const FRAGMENT_GLSL = /* glsl */ `
+uniform sampler2D colormap;
+uniform float isolines, wireframe, density;
+varying vec3 point, direction, weights;
+varying vec2 level;
+flat varying vec4 paint, finish;
+${STUDIO_GLSL}
+${OPENNESS_GLSL}
+
+${LINES_GLSL}
+float isoline() {
+  float bands = level.x * (isolines + 1.0), line = round(bands), slope = length(vec2(dFdx(bands), dFdy(bands)));
+  if (line < 1.0 || line > isolines || slope == 0.0) return 0.0;
+  // Lines closer than a few widths would only make moiré, so they fade.
+  return 0.62 * min(1.0, 0.25 / (slope * density)) * coverage(abs(bands - line) / slope, 1.1 * density);
 }
 
 void main() {

@@ -13,6 +13,7 @@ import { stepsOf } from "../pattern/version.ts";
 import { decorate, type DecorateOptions } from "../procedural/decorate.ts";
 import { recipeOf } from "../recipe/data.ts";
 import { type Recipe, recipeFrom } from "../recipe/recipe.ts";
+import { type EditOptions, Editor } from "./edit.ts";
 import { History } from "./history.ts";
 import { contactSheet, type ContactSheetOptions, watched } from "./jobs.ts";
 import { Outline } from "./outline.ts";
@@ -37,6 +38,11 @@ export class Design extends Pattern {
   /** A picture of the design, to show, combine or save. */
   view(options: DesignViewOptions = {}): View {
     return viewOf(versionOf(this), options);
+  }
+
+  /** The live editor on this design, to show in a cell or save as a page. What is done there comes back as code. */
+  edit(options: EditOptions = {}): Editor {
+    return new Editor(this, options);
   }
 
   /**

@@ -5,6 +5,7 @@ import { type Command, helpOf, parseCommand, print } from "./command.ts";
 import { decorate } from "./decorate.ts";
 import { demo } from "./demo.ts";
 import { distance } from "./distance.ts";
+import { edit } from "./edit.ts";
 import { exportCommand } from "./export.ts";
 import { info } from "./info.ts";
 import { replay } from "./replay.ts";
@@ -16,6 +17,7 @@ const COMMANDS: Record<string, Command> = {
   decorate,
   export: exportCommand,
   replay,
+  edit,
   demo,
   study,
   bench,

@@ -1,7 +1,8 @@
-// The viewer as one script. It is bundled on first use and cached under a hash of everything that goes into it.
+// The scripts of pages. Each is bundled on first use and cached under a hash of everything that goes into it.
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DecoSurfError } from "../../mesh/errors.ts";
 
@@ -13,15 +14,17 @@ export interface Bundle {
   notices: string;
 }
 
-const PROJECT = new URL("../../../", import.meta.url);
-const FLAGS = ["--quiet", "--platform", "browser", "--format", "iife", "--minify"];
+/** Every script that a page may carry, by its path in the project. */
+export const SCRIPTS = {
+  viewer: "viewer/main.ts",
+  editor: "viewer/editor/main.ts",
+  worker: "lib/editor/worker.ts",
+} as const;
 
-/** The libraries that pages contain, each with its licence file's place relative to its entry module. */
-const LIBRARIES: Record<string, string> = {
-  "three": "../LICENSE",
-  "three-mesh-bvh": "../LICENSE",
-  "meshoptimizer": "./LICENSE.md",
-};
+const PROJECT = new URL("../../../", import.meta.url);
+// Draco's decoder reads its WebAssembly from a disk, so no page can use it.
+const FLAGS = ["--format", "iife", "--external=draco3dgltf"];
+const SOURCE_MAP = "//# sourceMappingURL=data:application/json;base64,";
 
 /** Adds the text of `module`, and of all that it imports by a relative path, to `sources`. */
 async function collectSources(module: URL, sources: Map<string, string>): Promise<void> {
@@ -45,32 +48,49 @@ export async function contentHash(entry: URL): Promise<string> {
   return hash.digest("hex").slice(0, 20);
 }
 
-async function runDeno(args: string[]): Promise<Uint8Array<ArrayBuffer>> {
-  const options = { args, cwd: fileURLToPath(PROJECT), env: { NO_COLOR: "1" }, stdin: "null" } as const;
+/** What a Deno command prints. If it fails, the error holds what it said. */
+export async function runDeno(args: string[], cwd: string): Promise<string> {
+  const options = { args, cwd, env: { NO_COLOR: "1" }, stdin: "null" } as const;
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), options).output();
-  if (success) return stdout;
-  throw new DecoSurfError(
-    `The viewer could not be built: deno ${args[0]} said\n${new TextDecoder().decode(stderr).trim()}\n` +
-      "The first build fetches three.js and the bundler from npm, so run it once with a network.",
-  );
+  if (success) return new TextDecoder().decode(stdout);
+  throw new DecoSurfError(`deno ${args[0]} said\n${new TextDecoder().decode(stderr).trim()}`);
 }
 
-/** Asks a process of its own, since one in another project may not have these libraries, or know their names. */
-async function readNotices(): Promise<string> {
-  const names = Object.keys(LIBRARIES);
-  const script = `console.log(JSON.stringify(${JSON.stringify(names)}.map((name) => import.meta.resolve(name))))`;
-  const imports = names.map((name) => `import "${name}";`).join("");
-  const entries: string[] = JSON.parse(new TextDecoder().decode(await runDeno(["eval", imports + script])));
-  const notices = names.map(async (name, i) => {
-    return `${name}\n\n${(await readFile(new URL(LIBRARIES[name], entries[i]), "utf8")).trim()}`;
+/** The folder of the npm package that a file belongs to, in `node_modules` or in Deno's cache, if it is in one. */
+function packageOf(file: string): string | undefined {
+  const path = file.replaceAll("\\", "/");
+  return path.match(/^.*\/node_modules\/(@[^/]+\/)?[^/]+|^.*\/npm\/[^/]+\/(@[^/]+\/)?[^/]+\/\d+\.\d+\.[^/]+/)?.[0];
+}
+
+async function noticeOf(folder: string): Promise<string> {
+  // A library's own source map can name one that it has inlined, and that is not installed.
+  if (!existsSync(folder)) {
+    return `${folder.split("/node_modules/").at(-1)}\n\nAs included in another of these libraries.`;
+  }
+  const { name, license } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
+  const file = (await readdir(folder)).sort().find((name) => /^(licen[cs]e|copying)/i.test(name));
+  return `${name}\n\n${file ? (await readFile(join(folder, file), "utf8")).trim() : `Licence: ${license}`}`;
+}
+
+/** Bundles a module for a browser. Its source map tells which libraries went in, and is then dropped. */
+export async function buildBundle(entry: string, flags: string[], cwd: string = dirname(entry)): Promise<Bundle> {
+  const common = ["--quiet", "--platform", "browser", "--minify", "--sourcemap=inline"];
+  const output = await runDeno(["bundle", ...common, ...flags, entry], cwd), end = output.lastIndexOf(SOURCE_MAP);
+  const map = new TextDecoder().decode(Uint8Array.fromBase64(output.slice(end + SOURCE_MAP.length).trim()));
+  const { sources }: { sources: string[] } = JSON.parse(map);
+  const folders = new Set(sources.flatMap((source) => packageOf(resolve(cwd, source)) ?? []));
+  const notices = await Promise.all([...folders].map(noticeOf));
+  const packed = new Blob([output.slice(0, end)]).stream().pipeThrough(new CompressionStream("gzip"));
+  return { script: (await new Response(packed).bytes()).toBase64(), notices: notices.sort().join("\n\n\n") };
+}
+
+function build(entry: URL): Promise<Bundle> {
+  return buildBundle(fileURLToPath(entry), FLAGS, fileURLToPath(PROJECT)).catch((error) => {
+    throw new DecoSurfError(
+      `The page's script could not be built: ${error.message}\n` +
+        "The first build fetches three.js and the bundler from npm, so run it once with a network.",
+    );
   });
-  return (await Promise.all(notices)).join("\n\n\n");
-}
-
-async function build(entry: URL): Promise<Bundle> {
-  const code = await runDeno(["bundle", ...FLAGS, fileURLToPath(entry)]);
-  const packed = await new Response(new Blob([code]).stream().pipeThrough(new CompressionStream("gzip"))).bytes();
-  return { script: packed.toBase64(), notices: await readNotices() };
 }
 
 async function loadOrBuild(entry: URL): Promise<Bundle> {
@@ -90,8 +110,8 @@ async function loadOrBuild(entry: URL): Promise<Bundle> {
 
 const loaded = new Map<string, Promise<Bundle>>();
 
-/** The browser module at `path` in the project, with all that it imports. */
-export function bundleOf(path: string): Promise<Bundle> {
+/** One of {@link SCRIPTS}, with all that it imports. */
+export function bundleOf(path: typeof SCRIPTS[keyof typeof SCRIPTS]): Promise<Bundle> {
   if (!loaded.has(path)) {
     const bundle = loadOrBuild(new URL(path, PROJECT));
     bundle.catch(() => loaded.delete(path));

@@ -9,7 +9,7 @@ import type { Scene } from "../scene.ts";
 import { frameScenes, panelsAtOnce, type Slider } from "../slider.ts";
 import { renderStill } from "../still.ts";
 import type { ViewOptions } from "../style.ts";
-import { type Bundle, bundleOf } from "./bundle.ts";
+import { type Bundle, bundleOf, SCRIPTS } from "./bundle.ts";
 import { toModel } from "./drawable.ts";
 import type { Look, PageData } from "./format.ts";
 import { lookOf } from "./look.ts";
@@ -34,16 +34,15 @@ const STARTER = `new IntersectionObserver(async (entries, observer) => {
   document.body.append(script);
 }).observe(document.getElementById("view"));`;
 
-interface Parts {
+interface Parts extends PageParts {
   layout: Layout;
-  bundle: Bundle;
   data: PageData;
   /** A data URI. */
   still: string;
-  description: string;
 }
 
-async function stillOf(scenes: Scene[], options: ViewOptions, { columns, rows, size }: Layout): Promise<string> {
+/** A picture of the scenes as a data URI. */
+export async function stillOf(scenes: Scene[], options: ViewOptions, { columns, rows, size }: Layout): Promise<string> {
   for (let scale = Math.min(1, Math.sqrt(STILL_PIXELS / (columns * rows * size[0] * size[1])));; scale *= 0.7) {
     const scaled = [Math.ceil(scale * size[0]), Math.ceil(scale * size[1])] as const;
     const image = renderStill(scenes, { ...options, size: scaled }, { columns, quality: "draft" });
@@ -62,7 +61,7 @@ async function partsOf(scenes: Scene[], options: ViewOptions, slider?: Slider): 
   const layout = layoutOf(panelsAtOnce(scenes.length, slider), options), look = lookOf(scenes, options, layout, slider);
   const opening = slider ? frameScenes(scenes, slider, slider.start) : scenes;
   const [bundle, still] = await Promise.all([
-    bundleOf("viewer/main.ts"),
+    bundleOf(SCRIPTS.viewer),
     stillOf(opening, slider ? pinned(options, look) : options, layout),
   ]);
   const panels = packPanels(scenes, look, SIZE_LIMIT - MARKUP_BYTES - bundle.script.length - still.length);
@@ -70,7 +69,20 @@ async function partsOf(scenes: Scene[], options: ViewOptions, slider?: Slider): 
   return { layout, bundle, data: { look, panels }, still, description: titles.join(", ") || "DecoSurf view" };
 }
 
-function documentOf({ bundle, data, description }: Parts, css: string, beneath: string): string {
+/** What a page is made of. */
+export interface PageParts {
+  description: string;
+  /** It runs, and finds `data` as JSON in the element "data". */
+  bundle: Bundle;
+  data: object;
+  /** Base 64 for the script to read, by the id of its element. */
+  payloads?: Record<string, string>;
+}
+
+/** A whole page. `beneath` is markup that shows until the script has drawn. */
+export function documentOf({ bundle, data, description, payloads }: PageParts, css = "", beneath = ""): string {
+  const carried = Object.entries({ ...payloads, code: bundle.script })
+    .map(([id, text]) => `<script type="text/plain" id="${id}">${text}</script>`);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -85,14 +97,22 @@ function documentOf({ bundle, data, description }: Parts, css: string, beneath: 
 <script type="text/plain" id="licences">
 This page contains these libraries.
 
-${bundle.notices}
+${bundle.notices.replace(/<(?=\/?script|!--)/gi, "< ")}
 </script>
 <script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
-<script type="text/plain" id="code">${bundle.script}</script>
+${carried.join("\n")}
 <script>${STARTER}</script>
 </body>
 </html>
 `;
+}
+
+/** A frame that holds a page, and covers its parent. */
+export function frameOf(parts: PageParts): string {
+  // A frame is opaque if its colour scheme differs from that of the page inside it.
+  return `<iframe title="${escapeHtml(parts.description)}" allow="clipboard-write; fullscreen" ` +
+    'style="position:absolute;left:0;top:0;width:100%;height:100%;margin:0;border:0;color-scheme:light" ' +
+    `srcdoc="${escapeHtml(documentOf(parts))}"></iframe>`;
 }
 
 function cssBackground({ background: [red, green, blue, opacity] }: Look): string {
@@ -112,11 +132,7 @@ export async function pageHtml(scenes: Scene[], options: ViewOptions, slider?: S
 export async function cellHtml(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<string> {
   const parts = await partsOf(scenes, options, slider), { columns, rows, size } = parts.layout;
   const width = columns * size[0], height = rows * size[1], description = escapeHtml(parts.description);
-  // A frame is opaque if its colour scheme differs from that of the page inside it.
   return `<div class="decosurf-view" style="position:relative;max-width:${width}px">` +
     `<img src="${parts.still}" alt="${description}" width="${width}" height="${height}" ` +
-    `style="display:block;width:100%;max-width:${width}px;height:auto;margin:0">` +
-    `<iframe title="${description}" allow="clipboard-write; fullscreen" ` +
-    'style="position:absolute;left:0;top:0;width:100%;height:100%;margin:0;border:0;color-scheme:light" ' +
-    `srcdoc="${escapeHtml(documentOf(parts, "", ""))}"></iframe></div>`;
+    `style="display:block;width:100%;max-width:${width}px;height:auto;margin:0">${frameOf(parts)}</div>`;
 }

@@ -1,0 +1,67 @@
+// The live editor as a value. The code that builds its page is large, and is loaded when first needed.
+import { DISPLAY, type MimeBundle, sendBundle } from "../notebook/display.ts";
+import * as is from "../pattern/language/check.ts";
+import { type Pattern, versionOf } from "../pattern/pattern.ts";
+import { writeAtomic } from "./files.ts";
+
+/** The options of `edit`. */
+export interface EditOptions {
+  /** A module whose exported macros each get a button. */
+  macros?: string | URL;
+  /** The variable that holds the design. The code that the editor gives then goes on from it, and not from the mesh. */
+  variable?: string;
+  /** The height of the cell's output in pixels; 600 by default. */
+  height?: number;
+}
+
+const isPath = (value: unknown): boolean => value instanceof URL || typeof value === "string" && value !== "";
+
+const RULES: is.Rules = {
+  macros: ['the path or URL of a module, such as "./my_macros.ts"', isPath],
+  variable: ["the name of a variable", (value) => typeof value === "string" && /^[\p{L}_$][\p{L}\d_$]*$/u.test(value)],
+  height: is.whole(360, 4000),
+};
+
+/** The live editor on a design. As a cell's last value, it opens there. */
+export class Editor {
+  readonly #design: Pattern;
+  readonly #options: EditOptions;
+
+  /** Editors come from `design.edit()`. */
+  constructor(design: Pattern, options: EditOptions) {
+    is.checkOptions("edit", options, RULES, false);
+    this.#design = design;
+    this.#options = { ...options };
+  }
+
+  /** The editor as a page that needs no server or network. It carries the full mesh. */
+  async html(): Promise<string> {
+    const { editorPage } = await import("../editor/page.ts");
+    return editorPage(versionOf(this.#design), this.#options);
+  }
+
+  /** Writes the editor as one `.html` file. */
+  async save(path: string | URL): Promise<void> {
+    is.check("save", "an editor's path", path, [
+      "a name that ends in .html",
+      (value) => isPath(value) && /\.html?$/i.test(String(value)),
+    ]);
+    await writeAtomic(path, new TextEncoder().encode(await this.html()));
+  }
+
+  /** Opens the editor in a notebook. */
+  async [DISPLAY](): Promise<MimeBundle> {
+    const { editorCell } = await import("../editor/page.ts");
+    const html = await editorCell(versionOf(this.#design), this.#options);
+    return sendBundle({ "text/html": html, "text/plain": this.toString() });
+  }
+
+  /** The design that it opens on. */
+  toString(): string {
+    return `Editor(${this.#design})`;
+  }
+
+  [Symbol.for("Deno.customInspect")](): string {
+    return this.toString();
+  }
+}

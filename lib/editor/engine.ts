@@ -1,0 +1,173 @@
+// Answers the editor's requests. It uses no API of Deno or of a browser, so it is tested without one.
+import { styles } from "../../data/styles/mod.ts";
+import { virtualSource } from "../geodesic/virtual_source.ts";
+import { readMesh } from "../io/read.ts";
+import { writeMesh } from "../io/write.ts";
+import type { Snapshot, Vec3 } from "../mesh/data.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
+import { repair } from "../mesh/repair.ts";
+import { vectorAt } from "../mesh/vector.ts";
+import { boundsOf, resolveCamera } from "../notebook/camera.ts";
+import { toPage } from "../notebook/page/drawable.ts";
+import { Family } from "../pattern/family.ts";
+import { callOf, type Macro } from "../pattern/macro.ts";
+import type { Watch } from "../pattern/pace.ts";
+import { Pattern, versionOf } from "../pattern/pattern.ts";
+import type { Loop } from "../pattern/region.ts";
+import { enter, firstVersion } from "../pattern/version.ts";
+import { BUILT_IN_MACROS } from "../recipe/data.ts";
+import { isDeco } from "../recipe/deco/container.ts";
+import { packDesign } from "../recipe/deco/pack.ts";
+import { unpackDesign } from "../recipe/deco/unpack.ts";
+import { Display, segmentsOf } from "./display.ts";
+import { nearestOnLoops } from "./pointing.ts";
+import { pictureOf, preview } from "./preview.ts";
+import type { Answer, Edge, Given, Opened, Pick, Ray, Reply, Request, Source } from "./protocol.ts";
+import { scriptOf } from "./script.ts";
+import { Session } from "./session.ts";
+
+/** The most vertices that are sent for finding the table. */
+const SAMPLES = 20_000;
+
+type Handled<R extends Request> = Omit<Reply, "answer"> & { answer?: Answer<R> };
+type Handlers = { [R in Request]: (given: Given<R>, watch: Watch) => Handled<R> | Promise<Handled<R>> };
+
+async function read({ name, bytes }: Source): Promise<Pattern> {
+  if (isDeco(bytes) || /\.deco$/i.test(name)) return new Pattern(await unpackDesign(bytes));
+  const mesh = await readMesh(bytes, { name }).catch((error) => {
+    if (!String(error).includes("draco3dgltf")) throw error;
+    throw new DecoSurfError(`${name} is compressed with Draco, which a page cannot read. Use decosurf edit on it.`);
+  });
+  return new Pattern(firstVersion(new Family(repair(mesh), { file: name }), virtualSource));
+}
+
+function framing(surface: Snapshot): { [Key in "frame" | "camera" | "samples"]: Opened[Key] } {
+  const { centre, radius } = boundsOf([surface]), frame = { origin: centre, unit: radius * 1.08 };
+  const { position, target, ...lens } = resolveCamera([{ surface, overlays: [] }], { size: [640, 640] });
+  const count = surface.positions.length / 3, every = Math.ceil(count / SAMPLES);
+  const samples = Array.from(
+    { length: count / every },
+    (_, i) => toPage(frame, vectorAt(surface.positions, i * every)),
+  );
+  return {
+    frame,
+    camera: { ...lens, position: toPage(frame, position), target: toPage(frame, target) },
+    samples: Float32Array.from(samples.flat()),
+  };
+}
+
+export class Engine {
+  readonly #macros = new Map(BUILT_IN_MACROS);
+  /** The name under which each macro of the user's is exported. */
+  readonly #exported = new Map<string, string>();
+  #session!: Session;
+  #display!: Display;
+  #loops?: { of: Pattern; byRegion: Map<number, Loop[]> };
+
+  /** `exports` are those of the user's module. Any that are not macros are passed over. */
+  constructor(exports: Record<string, unknown> = {}) {
+    for (const [key, item] of Object.entries(exports)) {
+      if (typeof item !== "function" || !("options" in item) || !callOf(item)) continue;
+      this.#macros.set(item.name, item as Macro);
+      this.#exported.set(item.name, key);
+    }
+  }
+
+  /** If a request throws, the session is as it was. */
+  handle<R extends Request>(request: R, given: Given<R>, watch: Watch = {}): Promise<Handled<R>> {
+    return Promise.resolve().then(() => this.#handlers[request](given, watch));
+  }
+
+  readonly #handlers: Handlers = {
+    open: (given, watch) => this.#open(given, watch),
+    select: async (gesture) => {
+      await this.#session.select(gesture);
+      return this.#changed();
+    },
+    preview: async ({ action, seeds }, watch) => {
+      const { picture, ...answer } = await preview(this.#session, this.#display, action, seeds, watch);
+      return { picture, answer };
+    },
+    apply: async (action, watch) => {
+      const answer = await this.#session.apply(action, watch);
+      return answer.changed ? { answer, ...this.#changed() } : { answer };
+    },
+    goTo: async (step, watch) => {
+      await this.#session.goTo(step, watch);
+      return this.#changed();
+    },
+    pick: (ray) => ({ answer: this.#pick(ray) }),
+    edge: (pick) => ({ answer: this.#edge(pick) }),
+    loops: () => ({ answer: this.#loopsOf(versionOf(this.#session.design).selection[0] ?? 0).length }),
+    code: async (given) => ({ answer: await scriptOf(this.#session, given, this.#exported) }),
+    file: async ({ format, name }) => {
+      const { design } = this.#session;
+      if (format === "deco") return { answer: { bytes: await packDesign(versionOf(design)), notes: [] } };
+      const { bytes, warnings } = await writeMesh(design.toArrays(), format, { name });
+      return { answer: { bytes, notes: warnings } };
+    },
+    checkpoint: async () => ({ answer: await this.#session.checkpoint() }),
+  };
+
+  #changed(): Omit<Reply, "answer"> {
+    return { picture: pictureOf(this.#display, this.#session.design), status: this.#session.status };
+  }
+
+  async #open({ source, log, checkpoint }: Given<"open">, watch: Watch): Promise<Handled<"open">> {
+    const opened = await read(source), view = framing(opened.toArrays()), session = new Session(opened, this.#macros);
+    if (log) await session.resume(log, checkpoint, watch);
+    this.#session = session;
+    this.#display = new Display(view.frame);
+    const macros = [...this.#macros].map(([name, { options }]) => ({ name, options, own: this.#exported.has(name) }));
+    const hasSource = !!versionOf(opened).family.source, notes = isDeco(source.bytes) ? [] : opened.repairs;
+    return { answer: { ...view, macros, styles: Object.keys(styles), hasSource, notes }, ...this.#changed() };
+  }
+
+  /** A position with the digits that a click can tell. */
+  #rounded(position: Vec3): Vec3 {
+    const places = Math.ceil(-Math.log10(2e-4 * this.#display.frame.unit));
+    const round = (x: number): number => places < 0 ? Math.round(x) : +x.toFixed(Math.min(places, 100)) + 0;
+    return [round(position[0]), round(position[1]), round(position[2])];
+  }
+
+  /** The selected region that holds a leaf. The tree is the preview's or the design's: both have these ids. */
+  #holder(region: number): number | undefined {
+    const { family, selection } = versionOf(this.#session.design), chosen = new Set(selection);
+    if (!family.tree.nodes[region]) enter(versionOf(this.#session.design));
+    return family.tree.nodes[region] && family.tree.lineage(region).findLast(({ id }) => chosen.has(id))?.id;
+  }
+
+  #pick(ray: Ray): Pick | undefined {
+    const hit = this.#display.hit(ray);
+    if (!hit) return undefined;
+    const { position, region } = hit;
+    return { position: this.#rounded(position), region, selected: this.#holder(region) !== undefined };
+  }
+
+  #loopsOf(region: number): Loop[] {
+    const { design } = this.#session;
+    if (this.#loops?.of !== design) this.#loops = { of: design, byRegion: new Map() };
+    const { byRegion } = this.#loops;
+    if (!byRegion.has(region)) byRegion.set(region, enter(versionOf(design)).regionOf(region).loops);
+    return byRegion.get(region)!;
+  }
+
+  /** A pick just outside a lone selected region still means that region's boundary. */
+  #edge(pick: Pick): Edge | undefined {
+    const { selection } = versionOf(this.#session.design), { frame } = this.#display;
+    const region = this.#holder(pick.region) ?? (selection.length === 1 ? selection[0] : undefined);
+    const loops = region === undefined ? [] : this.#loopsOf(region), found = nearestOnLoops(loops, pick.position);
+    if (!found) return undefined;
+    const { points, sides } = loops[found.loop], side = sides[found.side].points;
+    const position = this.#rounded(found.position), loop = loops.length === 1 ? 0 : { near: position };
+    return {
+      loop: { kind: "boundary", loop },
+      side: { kind: "side", side: { near: this.#rounded(side[side.length >> 1]) }, loop },
+      position,
+      place: +found.place.toFixed(4),
+      id: `${region} ${found.loop}`,
+      loopLines: segmentsOf(frame, [points]),
+      sideLines: segmentsOf(frame, [side]),
+    };
+  }
+}

@@ -1,0 +1,62 @@
+// The editor as HTML that needs no server and no network. Of this folder, only this and `own_macros.ts` run in Deno.
+import { createHash } from "node:crypto";
+import { basename, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { layoutOf } from "../notebook/layout.ts";
+import { bundleOf, SCRIPTS } from "../notebook/page/bundle.ts";
+import { documentOf, frameOf, type PageParts, stillOf } from "../notebook/page/html.ts";
+import { snapshotOf } from "../pattern/readings.ts";
+import type { Version } from "../pattern/version.ts";
+import { packDesign } from "../recipe/deco/pack.ts";
+import { bundleMacros, LIBRARY, PACKAGE } from "./own_macros.ts";
+import type { EditorData } from "./protocol.ts";
+
+interface Options {
+  macros?: string | URL;
+  variable?: string;
+  height?: number;
+}
+
+/** How code in the working directory names a module. */
+function specifierOf(module: URL): string {
+  if (module.protocol !== "file:") return module.href;
+  const path = relative(Deno.env.get("INIT_CWD") ?? Deno.cwd(), fileURLToPath(module)).replaceAll("\\", "/");
+  return path.startsWith("../") ? path : /^[a-z]:/i.test(path) ? module.href : `./${path}`;
+}
+
+function nameOf({ family: { source } }: Version): string {
+  return !source ? "design" : "shape" in source ? source.shape : basename(source.file);
+}
+
+async function partsOf(version: Version, { macros, variable }: Options): Promise<PageParts> {
+  const [design, editor, worker, own] = await Promise.all([
+    packDesign(version),
+    bundleOf(SCRIPTS.editor),
+    bundleOf(SCRIPTS.worker),
+    macros ? bundleMacros(macros) : undefined,
+  ]);
+  const data: EditorData = {
+    name: nameOf(version),
+    key: createHash("sha256").update(design).digest("hex").slice(0, 20),
+    variable,
+    from: LIBRARY.href.includes("/node_modules/") ? PACKAGE : specifierOf(LIBRARY),
+    macrosFrom: own && specifierOf(own.module),
+  };
+  const notices = [editor, worker, own].flatMap((bundle) => bundle?.notices || []).join("\n\n\n");
+  const payloads = { design: design.toBase64(), worker: worker.script, ...own && { macros: own.script } };
+  return { description: `${data.name} – DecoSurf editor`, bundle: { ...editor, notices }, data, payloads };
+}
+
+/** A page of its own, which the editor fills. */
+export async function editorPage(version: Version, options: Options): Promise<string> {
+  return documentOf(await partsOf(version, options), "", "<noscript>The editor needs JavaScript.</noscript>");
+}
+
+/** The output of a cell: a still, for a notebook that is not trusted, covered by a frame that holds the editor. */
+export async function editorCell(version: Version, options: Options): Promise<string> {
+  const { height = 600 } = options, scene = { surface: snapshotOf(version), overlays: [] };
+  const [parts, still] = await Promise.all([partsOf(version, options), stillOf([scene], {}, layoutOf(1, {}))]);
+  return `<div class="decosurf-editor" style="position:relative;width:100%;height:${height}px">` +
+    `<img src="${still}" alt="The design. Trust the notebook or run the cell to edit it." ` +
+    `style="width:100%;height:100%;margin:0;object-fit:contain">${frameOf(parts)}</div>`;
+}

@@ -1,0 +1,147 @@
+// What an action would do, as a picture. A contour shows its field, from which the shader draws any isolines. Every
+// other action is simply taken on a copy, since a design never changes.
+import { evaluate, rangeOf } from "../pattern/evaluate.ts";
+import { dist, seedsOf } from "../pattern/language/fields.ts";
+import { centre, type Seed } from "../pattern/language/seeds.ts";
+import { contains } from "../pattern/language/varying.ts";
+import { checkContour, type ContourArguments, solveForIsolines } from "../pattern/operators/contour.ts";
+import type { Watch } from "../pattern/pace.ts";
+import { type Pattern, versionOf } from "../pattern/pattern.ts";
+import { isPoint, positionsOf } from "../pattern/site.ts";
+import { findSites, trianglesForSeeds } from "../pattern/sites.ts";
+import { forEachRegion, type Pins } from "../pattern/steps.ts";
+import { enter } from "../pattern/version.ts";
+import type { Workspace } from "../pattern/workspace.ts";
+import type { Display, Extras, FieldLayer, Marks, Standing } from "./display.ts";
+import type { Action, Picture, Preview } from "./protocol.ts";
+import type { Session } from "./session.ts";
+
+/** A solve that took fewer milliseconds than this is worth doing again, to refine for isovalues that have moved. */
+const QUICK = 500;
+/** Stands for a distance that no seed reaches, since a shader need not know infinity. */
+const FAR = 1e9;
+
+type Shown = Preview & { picture: Picture };
+
+function standingOf(design: Pattern): Standing {
+  const { family, selection } = enter(versionOf(design));
+  return { nodes: [...family.tree.nodes], selection };
+}
+
+/** The picture of `design`, in which the user is at `standing`. */
+export function pictureOf(display: Display, design: Pattern, standing = standingOf(design), extras?: Extras): Picture {
+  return display.picture(enter(versionOf(design)).family, standing, extras);
+}
+
+function marksOf(works: readonly Workspace[], sets: readonly Seed[][]): Marks[] {
+  return sets.map((seeds) => {
+    const found = works.flatMap((work) =>
+      findSites(work, seeds).map((site) => ({ site, positions: positionsOf(work.plain, site) }))
+    );
+    return {
+      points: found.flatMap(({ site, positions }) => isPoint(site) ? positions : []),
+      lines: found.flatMap(({ site, positions }) => isPoint(site) ? [] : [positions]),
+    };
+  });
+}
+
+/** Runs `use` on a workspace for each selected region. Any refinement is undone afterwards. */
+function inRegions<T>(
+  design: Pattern,
+  sets: readonly Seed[][],
+  pins: Pins | undefined,
+  use: (works: Workspace[]) => T,
+): T {
+  const version = versionOf(design), setting = enter(version);
+  const visit = { seeds: () => sets, pins };
+  return version.family.probe(version.state, () => use(forEachRegion("preview", setting, null, (work) => work, visit)));
+}
+
+/** The seeds that the last step found in each region. */
+function pinsOf(result: Pattern): Pins {
+  return new Map(versionOf(result).last!.entry.on.map(({ region, seeds }) => [region, { seeds }]));
+}
+
+/** Solves a field as `contour` would. Distances are in percent of the diagonal. */
+function fieldOver(works: readonly Workspace[], { field, options }: ContourArguments): FieldLayer {
+  const solved = works.map((work) => {
+    work.refresh();
+    return solveForIsolines(work, { field, options });
+  });
+  const { mesh, job: { family: { tree } }, diagonal } = works[0], factor = field.kind === "dist" ? 100 / diagonal : 1;
+  const layer = { values: new Float32Array(3 * mesh.faceCount), faces: new Uint8Array(mesh.faceCount) };
+  const ranges: FieldLayer["ranges"] = new Map();
+  works.forEach((work, i) => {
+    // Refining one region splits faces of its neighbours, and a solve for one isovalue stops there.
+    const stale = works.length > 1 || options.at !== undefined && field.kind === "dist";
+    if (stale) work.refresh();
+    const values = stale ? evaluate(work, field) : solved[i].values, { corners, faces } = work.plain;
+    for (let face = 0; face < faces.length; face++) {
+      layer.faces[faces[face]] = 1;
+      for (let k = 0; k < 3; k++) {
+        layer.values[3 * faces[face] + k] = Math.min(factor * values[corners[3 * face + k]], FAR);
+      }
+    }
+    const [least, greatest] = rangeOf(options.count ? solved[i].values : values);
+    const range = field.kind === "blend" ? [0, 1] : [field.kind === "dist" ? 0 : least, factor * greatest];
+    if (solved[i].levels.length === 0 && options.spacing === undefined || !(range[1] > range[0])) return;
+    for (const leaf of tree.leaves(work.id)) ranges.set(leaf, [range[0], range[1]]);
+  });
+  return { ...layer, ranges };
+}
+
+function showField(display: Display, design: Pattern, args: ContourArguments, sets: Seed[][], pins?: Pins): Shown {
+  checkContour(args);
+  const standing = standingOf(design), started = performance.now();
+  const own = seedsOf(args.field).map((seeds) => [seeds].flat() as Seed[]);
+  return inRegions(design, own, pins, (works) => {
+    const field = fieldOver(works, args), marks = marksOf(works, sets);
+    const high = [...field.ranges.values()].reduce((most, [, high]) => Math.max(most, high), 0);
+    const picture = display.picture(works[0].job.family, standing, { field, marks, untinted: true });
+    const note = field.ranges.size === 0 ? "The selection has none of the seeds." : undefined;
+    return { picture, high, note, settles: !!pins || performance.now() - started < QUICK };
+  });
+}
+
+/** Where some seeds are in a design's selection. */
+function locate(design: Pattern, sets: readonly Seed[][], pins?: Pins): Marks[] {
+  if (sets.flat().length === 0) return [];
+  return inRegions(design, sets, pins, (works) => {
+    for (const work of pins ? [] : works) {
+      work.refresh();
+      const triangles = trianglesForSeeds(work, sets);
+      if (triangles > 0) work.prepare({ triangles });
+    }
+    for (const work of works) work.refresh();
+    return marksOf(works, sets);
+  });
+}
+
+/** Shows an action, or the design as it is, with `sets` of seeds marked. */
+export async function preview(
+  session: Session,
+  display: Display,
+  action: Action | undefined,
+  sets: Seed[][],
+  watch: Watch,
+): Promise<Shown> {
+  const { design } = session, standing = standingOf(design);
+  if (!action || standing.selection.length === 0) {
+    return { picture: pictureOf(display, design, standing, { marks: locate(design, sets) }) };
+  }
+  // Cutting one region changes the triangles of the next, and with them where its points are scattered.
+  const scattered = contains(sets, ({ kind }) => kind === "poisson");
+  if (action.op === "contour") {
+    const pins = scattered && standing.selection.length > 1 ? pinsOf(await session.attempt(action)) : undefined;
+    return showField(display, design, action, sets, pins);
+  }
+  const result = await session.attempt(action, watch);
+  if (action.op === "perturb") return showField(display, result, { field: dist(centre()), options: { count: 7 } }, []);
+  const { note } = result, made = versionOf(result).last!.leaves - standing.nodes.filter(isLeaf).length;
+  const marks = locate(design, sets, scattered ? pinsOf(result) : undefined);
+  const inks = ["stream", "voronoi", "polyline", "macro"].includes(action.op);
+  const picture = pictureOf(display, result, standing, { marks, inks, untinted: !inks });
+  return { picture, note, regions: made };
+}
+
+const isLeaf = ({ children, gone }: Standing["nodes"][number]): boolean => children.length === 0 && !gone;

@@ -1,0 +1,207 @@
+// What the editor's page and its worker say to each other. All of it is plain data.
+import type { Vec3 } from "../mesh/data.ts";
+import type { Frame } from "../notebook/page/drawable.ts";
+import type { Camera } from "../notebook/scene.ts";
+import type { Choice } from "../pattern/entry.ts";
+import type { Seed } from "../pattern/language/seeds.ts";
+import type { OptionKind } from "../pattern/macro.ts";
+import type { Edit } from "../pattern/steps.ts";
+
+/** The JSON in the page. Beside it are the design, the worker and the user's macros, as base 64. */
+export interface EditorData {
+  name: string;
+  /** Tells this design's unsaved work from any other's. */
+  key: string;
+  variable?: string;
+  /** How the code that is handed back names DecoSurf, and the user's macros. */
+  from: string;
+  macrosFrom?: string;
+}
+
+/** What a tool does to the selection. */
+export type Action =
+  | Exclude<Edit, { op: "metric" }>
+  | { op: "macro"; name: string; options: object }
+  | { op: "decorate"; options: object };
+
+/** All that has been done since a file was opened. With the file, it makes the same session again. */
+export interface Log {
+  /** How many of the file's own steps come before `steps`. */
+  kept: number;
+  steps: { choices: Choice[]; action: Action }[];
+  /** The steps that are in force, the file's included. The rest can be redone. */
+  at: number;
+  /** How the selection has changed since then. */
+  choices: Choice[];
+}
+
+/** A file's name and content. */
+export interface Source {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** The design after some steps as a .deco file, so that a new worker need not take them again. */
+export interface Checkpoint {
+  at: number;
+  /** Those steps as JSON, to tell whether they still are the log's. */
+  steps: string;
+  bytes: Uint8Array;
+}
+
+/** A change of the selection. */
+export type Gesture =
+  | { kind: "only" | "toggle" | "like"; region: number; near?: Vec3 }
+  | { kind: "parent" | "children" | "next" | "previous" | "all" | "root" | "invert" | "alternate" | "checker" };
+
+/** In page coordinates. */
+export interface Ray {
+  origin: Vec3;
+  direction: Vec3;
+}
+
+/** A point of the surface, in model coordinates with no needless digits. */
+export interface Pick {
+  position: Vec3;
+  region: number;
+  selected: boolean;
+}
+
+/** The stretch of boundary nearest to a pick. */
+export interface Edge {
+  /** The whole loop, and the side that is nearest. */
+  loop: Seed;
+  side: Seed;
+  /** The nearest point, its place on the loop from 0 to 1, and what tells the loop from others. */
+  position: Vec3;
+  place: number;
+  id: string;
+  /** The loop and the side as segments, in page coordinates. */
+  loopLines: Float32Array;
+  sideLines: Float32Array;
+}
+
+/** The triangles of one buffer on the GPU. A mesh that grows gets more buffers, and the old ones stay. */
+export const CHUNK = 1 << 15;
+
+/** The numbers that a triangle has in each layer. No vertex is shared, so a triangle can change by itself. */
+export const WIDTHS = { position: 9, normal: 12, region: 3, field: 3 } as const;
+export type Layer = keyof typeof WIDTHS;
+
+/** New values for some triangles of one chunk. */
+export interface Splice {
+  layer: Layer;
+  chunk: number;
+  /** The first triangle and the length of each run, within the chunk. */
+  runs: Int32Array;
+  values: Float32Array | Int16Array;
+}
+
+/** Each region has this many numbers in the table that the shader reads, at these places. */
+export const ROW = 12;
+export const COLUMN = { color: 0, order: 3, roughness: 4, metalness: 5, selected: 6, painted: 7, low: 8, high: 9 };
+
+/** Seeds as points and segments, in page coordinates. */
+export interface SeedMarks {
+  points: Float32Array;
+  lines: Float32Array;
+}
+
+/** How what is to be shown differs from what is on show. Lines are segments, in page coordinates. */
+export interface Picture {
+  triangles: number;
+  splices: Splice[];
+  table: Float32Array;
+  /** Left out if they are as they were. */
+  borders?: Float32Array;
+  /** Round the selection, and along the cuts that a preview would make. */
+  outline: Float32Array;
+  cuts: Float32Array;
+  seeds: SeedMarks[];
+}
+
+/** The region tree, a column for each property, by id. */
+export interface Regions {
+  /** The ids from the root down, each before its children. Regions that were merged away are left out. */
+  walk: Int32Array;
+  /** A region's place in `walk`, and how many it covers there, itself included. */
+  order: Int32Array;
+  sizes: Int32Array;
+  parents: Int32Array;
+  depths: Int32Array;
+  indices: Int32Array;
+  /** As 0xRRGGBB. */
+  colors: Int32Array;
+  tags: Int32Array;
+  tagNames: string[];
+}
+
+/** The session as the panels show it. */
+export interface Status {
+  log: Log;
+  history: string[];
+  regions: Regions;
+  selection: Int32Array;
+  leaves: number;
+  triangles: number;
+  /** The milliseconds that a new worker would need to get here. */
+  replayCost: number;
+}
+
+/** What stays the same while a file is open. */
+export interface Opened {
+  frame: Frame;
+  camera: Camera;
+  /** Some of the vertices, for finding the table that the model stands on. */
+  samples: Float32Array;
+  macros: { name: string; options: Record<string, OptionKind>; own: boolean }[];
+  styles: string[];
+  /** Whether a script can make the mesh by itself. */
+  hasSource: boolean;
+  notes: string[];
+}
+
+/** What a preview came to. */
+export interface Preview {
+  note?: string;
+  /** What applying it would make. */
+  regions?: number;
+  /** For a field: its greatest value, and whether to solve again once a slider is let go. */
+  high?: number;
+  settles?: boolean;
+}
+
+/** The requests that a worker takes: what each is given, and what it answers. */
+export interface Requests {
+  open(given: { source: Source; log?: Log; checkpoint?: Checkpoint }): Opened;
+  select(gesture: Gesture): void;
+  /** Shows what an action would do, or with none, the design as it is. `seeds` are marked. */
+  preview(given: { action?: Action; seeds: Seed[][] }): Preview;
+  apply(action: Action): { note?: string; changed: boolean };
+  goTo(step: number): void;
+  pick(ray: Ray): Pick | undefined;
+  edge(pick: Pick): Edge | undefined;
+  /** How many boundary loops the first selected region has. */
+  loops(nothing: null): number;
+  code(given: { variable?: string; from: string; macrosFrom?: string }): string;
+  file(given: { format: "deco" | "glb" | "ply" | "stl" | "3mf"; name: string }): { bytes: Uint8Array; notes: string[] };
+  checkpoint(nothing: null): Checkpoint;
+}
+
+export type Request = keyof Requests;
+export type Given<R extends Request> = Parameters<Requests[R]>[0];
+export type Answer<R extends Request> = ReturnType<Requests[R]>;
+
+/** A worker takes one request at a time. "abort" asks the one that is running to stop. */
+export type ToWorker = { request: Request; given: unknown } | "abort";
+
+/** The end of a request, with the picture and the status if they have changed. */
+export interface Reply {
+  answer?: unknown;
+  error?: string;
+  aborted?: boolean;
+  picture?: Picture;
+  status?: Status;
+}
+
+export type FromWorker = Reply | { progress: number; note: string };

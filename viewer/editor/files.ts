@@ -1,0 +1,82 @@
+// Files in and out.
+import type { Given } from "../../lib/editor/protocol.ts";
+import { element } from "../dom.ts";
+import { input, press } from "./controls.ts";
+import { agrees } from "./dialogs.ts";
+import type { Editor } from "./editor.ts";
+
+type Format = Given<"file">["format"] | "png";
+
+const FORMATS: Record<Format, string> = {
+  deco: "The design, to edit again",
+  glb: "With materials, for rendering",
+  png: "A picture of this view",
+  "3mf": "With colours, for printing",
+  stl: "The shape alone",
+  ply: "With a region for each face",
+};
+
+export function download(editor: Editor, format: Format): void {
+  editor.track(async () => {
+    const { work, stage } = editor, name = work.source!.name.replace(/\.\w+(\.gz)?$/, "") || "design";
+    const file = format === "png" ? undefined : await work.link.ask("file", { format, name });
+    const blob = file ? new Blob([file.bytes as BlobPart]) : await stage.png();
+    if (!blob) throw new Error("The picture could not be made.");
+    const href = URL.createObjectURL(blob);
+    Object.assign(element("a"), { href, download: `${name}.${format}` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    if (format === "deco") work.markSaved();
+    if (file?.notes.length) editor.say({ text: file.notes.join(" ") });
+  });
+}
+
+/** The download button and its menu. */
+export function downloadMenu(editor: Editor): HTMLElement {
+  const items = Object.entries(FORMATS).map(([format, about]) => {
+    const item = press({ text: `.${format}`, tip: about }, () => {
+      list.hidePopover();
+      download(editor, format as Format);
+    });
+    item.append(element("small", "", about));
+    return item;
+  });
+  const list = element("div", "menu", ...items);
+  const opener = press({ glyph: "download", text: "Download", tip: "Download the design", look: "quiet" }, () => {
+    const { right, bottom } = opener.getBoundingClientRect();
+    list.style.inset = `${bottom + 4}px ${innerWidth - right}px auto auto`;
+  });
+  list.popover = "auto";
+  opener.popoverTargetElement = list;
+  return element("div", "", opener, list);
+}
+
+async function openFile(editor: Editor, file: File): Promise<void> {
+  const warning = "The steps taken here have not been downloaded as .deco or copied as code, and will be lost.";
+  if (editor.work.unsaved && !await agrees(`Open ${file.name}?`, warning, "Open")) return;
+  editor.track(async () => {
+    await editor.work.open({ source: { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) } });
+  });
+}
+
+/** The button that opens a file. One that is dropped on `root` opens too. */
+export function openButton(editor: Editor, root: HTMLElement): HTMLElement {
+  const chooser = input("File to open", "file");
+  chooser.hidden = true;
+  chooser.addEventListener("change", () => {
+    if (chooser.files?.[0]) openFile(editor, chooser.files[0]);
+    chooser.value = "";
+  });
+  root.addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    root.classList.add("dropping");
+  });
+  root.addEventListener("dragleave", ({ relatedTarget }) => relatedTarget || root.classList.remove("dropping"));
+  root.addEventListener("drop", (event) => {
+    event.preventDefault();
+    root.classList.remove("dropping");
+    if (event.dataTransfer?.files[0]) openFile(editor, event.dataTransfer.files[0]);
+  });
+  const tip = "Open a mesh or a .deco file, or drop one on the page";
+  return element("div", "", press({ glyph: "open", text: "Open", tip, look: "quiet" }, () => chooser.click()), chooser);
+}

@@ -1,0 +1,63 @@
+// Line drawings on a grid of 24 by 24.
+/// <reference lib="dom" />
+const circle = (x: number, y: number, r: number): string =>
+  `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+const dots = (r: number, ...places: number[][]): string => places.map(([x, y]) => circle(x, y, r)).join("");
+const BOX = "M6 3.5h12a2.5 2.5 0 0 1 2.5 2.5v12a2.5 2.5 0 0 1-2.5 2.5H6a2.5 2.5 0 0 1-2.5-2.5V6A2.5 2.5 0 0 1 6 3.5z";
+
+const PATHS = {
+  select: "M5.5 3.5l13.5 8-6 1.7-3 5.8zM13 13.2l5 6",
+  contour: circle(12, 12, 9) + circle(11.3, 12.5, 5.3) + circle(10.8, 13, 1.7),
+  stream: "M4 20.5C4 13 8 10 8 3.5M12 20.5V3.5M20 20.5C20 13 16 10 16 3.5",
+  voronoi: `${BOX}M11 3.5l1 7-8.5 3M12 10.5l3.5 3.5 5-1.5M15.5 14l-2.5 6.5`,
+  polyline: `M6 16.2l2.4-8.4M10.9 6.6l6.3 2.2M18.2 11.3l-2.9 5.9M12.5 18.8l-5-.6${
+    dots(1.9, [5.5, 18], [9, 6], [19, 9.5], [14.4, 19])
+  }`,
+  macro: dots(3.1, [7, 7], [17, 17]) + "M14 4h6v6h-6zM7 13.5l3.5 3.5L7 20.5 3.5 17z",
+  decorate: "M10 5c.6 5 2.5 7 7.5 7.5-5 .6-6.9 2.5-7.5 7.5-.6-5-2.5-6.9-7.5-7.5C7.5 12 9.4 10 10 5zM18.5 3v5M16 5.5h5",
+  perturb: "M3 8c2-5 4 3 6.5 0s3-4.5 5.5-1 4 1 6-1M3 17c2.5-4 3.5 2.5 6 1s3-5 6-2.5 4 3 6 0",
+  displace: "M2.5 19H5c4 0 3-9 7-9s3 9 7 9h2.5M12 7V2.5M9.8 4.5L12 2.3l2.2 2.2",
+  paint: "M12 3c3.5 4.3 6.5 7.5 6.5 11.3a6.5 6.5 0 0 1-13 0C5.5 10.5 8.5 7.3 12 3zM9 14.5a3 3 0 0 0 3 3",
+  undo: "M9 5L4.5 9.5 9 14M4.5 9.5h10a5 5 0 0 1 0 10H11",
+  redo: "M15 5l4.5 4.5L15 14M19.5 9.5h-10a5 5 0 0 0 0 10H13",
+  open: "M3.5 18V6.5a1 1 0 0 1 1-1H9l2 2.5h8.5a1 1 0 0 1 1 1v9a1 1 0 0 1-1 1h-15a1 1 0 0 1-1-1z",
+  download: "M12 4v11M7.5 10.5L12 15l4.5-4.5M4.5 19.5h15",
+  code: "M8 7l-5 5 5 5M16 7l5 5-5 5M13.5 5l-3 14",
+  theme: `${circle(12, 12, 8)}M12 4v16M12 9l4.5-3.5M12 14l7.3-5.5M12 19l8-6`,
+  full: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+  keys: `${circle(12, 12, 8.5)}M9.5 9.7a2.5 2.5 0 1 1 3.7 2.2c-.8.4-1.2 1-1.2 1.8M12 16.6v.1`,
+  home: "M4 11.5L12 4l8 7.5M6.5 9.5v10h11v-10",
+  wireframe: "M12 4l9 16H3zM7.5 12h9L12 20z",
+  borders: `${BOX}M3.5 14c6 0 7-3 7-10.5M9.3 10.5c3 1 6 4 6 10`,
+  close: "M6.5 6.5l11 11M17.5 6.5l-11 11",
+  chevron: "M9.5 7l5 5-5 5",
+  dice: BOX + dots(0.5, [8.5, 8.5], [15.5, 8.5], [12, 12], [8.5, 15.5], [15.5, 15.5]),
+  bands: `${BOX}M3.5 8h17M3.5 12h17M3.5 16h17`,
+  cells: `${BOX}M9 3.5l1 6-6.5 2.5M10 9.5l5 2 5.5-3.5M15 11.5l-1 5 2 4M14 16.5l-10 1.5`,
+  flower: circle(12, 12, 2) + dots(3.1, [12, 6.3], [17.4, 10.2], [15.4, 16.6], [8.6, 16.6], [6.6, 10.2]),
+  frames: `${BOX}M7 7h10v10H7zM10.5 10.5h3v3h-3z`,
+  grid: `${BOX}M3.5 9.2h17M3.5 14.8h17M9.2 3.5v17M14.8 3.5v17`,
+  lace: `M3 6h18M3 6v5a3 3 0 0 0 6 0 3 3 0 0 0 6 0 3 3 0 0 0 6 0V6${dots(0.6, [6, 18], [12, 18], [18, 18])}`,
+  outline: `${BOX}M8 7h8a1 1 0 0 1 1 1v8a1 1 0 0 1-1 1H8a1 1 0 0 1-1-1V8a1 1 0 0 1 1-1z`,
+  petals:
+    "M12 20c-4-5-4-11 0-16 4 5 4 11 0 16zM12 20c-5-1-8-5-9-10 2.5.5 4.5 1.5 6 3M12 20c5-1 8-5 9-10-2.5.5-4.5 1.5-6 3",
+  polkaDots: dots(2.2, [6, 6], [18, 6], [12, 12], [6, 18], [18, 18]),
+  sunburst: `${
+    circle(12, 12, 3)
+  }M12 3v3.5M12 17.5V21M3 12h3.5M17.5 12H21M5.6 5.6l2.5 2.5M15.9 15.9l2.5 2.5M5.6 18.4l2.5-2.5M15.9 8.1l2.5-2.5`,
+  zigzag: "M3 10.5l4.5-5 4.5 5 4.5-5 4.5 5M3 18.5l4.5-5 4.5 5 4.5-5 4.5 5",
+};
+
+/** An SVG element with some attributes. */
+export function drawing(tag: string, attributes: Record<string, string>, ...children: Node[]): SVGElement {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+/** An icon by its name. A user's macro has none of its own, and gets that of macros. */
+export function icon(name: string): SVGElement {
+  const d = Object.hasOwn(PATHS, name) ? PATHS[name as keyof typeof PATHS] : PATHS.macro;
+  return drawing("svg", { class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true" }, drawing("path", { d }));
+}

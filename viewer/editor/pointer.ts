@@ -1,0 +1,89 @@
+// What the pointer does on the model. Dragging turns it, unless the drag starts on a picked point.
+import type { Pick, Ray } from "../../lib/editor/protocol.ts";
+import { toPage } from "../../lib/notebook/page/drawable.ts";
+import type { Editor } from "./editor.ts";
+import { SEEDS } from "./inks.ts";
+import type { SeedSet } from "./seed_set.ts";
+
+/** In pixels: how far a click may travel, and how near a point it must be to mean that point. */
+const SLOP = 4, REACH = 9;
+
+interface Held {
+  set: SeedSet;
+  index: number;
+}
+
+/** `onHover` is told the region under the pointer. */
+export function addPointer(editor: Editor, onHover: (region?: number) => void): void {
+  const { stage, work: { link } } = editor, { element } = stage;
+  const pick = (event: MouseEvent, slot: string): Promise<Pick | undefined> =>
+    link.ask("pick", stage.rayAt(event), slot);
+  let down: { event: PointerEvent; held?: Held; moved: boolean } | undefined, inside = false;
+
+  function pointAt(event: MouseEvent): Held | undefined {
+    for (const set of editor.tool.sets?.() ?? []) {
+      const index = set.points.findIndex((point) =>
+        stage.pixelsFrom(event, toPage(editor.opened.frame, point)) < REACH
+      );
+      if (index >= 0) return { set, index };
+    }
+  }
+
+  async function hover(event: PointerEvent): Promise<void> {
+    const set = editor.tool.focused?.();
+    element.dataset.cursor = !set ? "" : pointAt(event) ? "move" : "pick";
+    const found = await pick(event, "hover"), target = set?.settings.target ?? "point";
+    const edge = found && target !== "point" ? await link.ask("edge", found, "edge") : undefined;
+    if (!inside) return;
+    onHover(found?.region);
+    stage.markCursor(target === "side" ? edge?.sideLines : edge?.loopLines, set && SEEDS[set.number]);
+  }
+
+  async function click(event: MouseEvent, ray: Ray): Promise<void> {
+    const found = await link.ask("pick", ray), set = editor.tool.focused?.();
+    if (!found) return;
+    if (!set) {
+      const kind = event.shiftKey || event.ctrlKey || event.metaKey ? "toggle" : event.detail > 1 ? "like" : "only";
+      return editor.selectNow({ kind, region: found.region, near: found.position });
+    }
+    const outside = { text: "That is outside the selection. Press Esc, and select the region first." };
+    if (set.settings.target === "point") return found.selected ? set.addPoint(found) : editor.say(outside);
+    const edge = await link.ask("edge", found);
+    if (edge) set.addEdge(edge);
+    else editor.say(found.selected ? { text: "That region has no boundary. Pick points instead." } : outside);
+  }
+
+  async function drag(event: PointerEvent, { set, index }: Held): Promise<void> {
+    const found = await pick(event, "drag");
+    if (found?.selected && index < set.points.length) set.movePoint(index, found.position);
+  }
+
+  // The parent hears the event first, and so can keep it from the camera's controls.
+  element.parentElement!.addEventListener("pointerdown", (event) => {
+    if (!element.contains(event.target as Node) || !editor.tool) return;
+    down = event.button === 0 ? { event, held: pointAt(event), moved: false } : undefined;
+    if (!down?.held) return;
+    event.stopPropagation();
+    element.setPointerCapture(event.pointerId);
+  }, { capture: true });
+  element.addEventListener("pointermove", (event) => {
+    inside = true;
+    if (!editor.tool) return;
+    if (!event.buttons) return void editor.attempt(() => hover(event));
+    if (!down) return;
+    down.moved ||= Math.hypot(event.clientX - down.event.clientX, event.clientY - down.event.clientY) > SLOP;
+    const { held, moved } = down;
+    if (held && moved) editor.attempt(() => drag(event, held));
+  });
+  element.addEventListener("click", (event) => {
+    if (!down || down.moved) return;
+    const ray = stage.rayAt(event);
+    if (down.held) down.held.set.movePoint(down.held.index);
+    else editor.track(() => click(event, ray));
+  });
+  element.addEventListener("pointerleave", () => {
+    inside = false;
+    onHover();
+    stage.markCursor();
+  });
+}

@@ -1,0 +1,162 @@
+// One set of seeds: a rule such as "the boundary", or the points, loops, sides and parts that the user has picked.
+import type { Edge, Pick } from "../../lib/editor/protocol.ts";
+import type { Vec3 } from "../../lib/mesh/data.ts";
+import type { Seed } from "../../lib/pattern/language/seeds.ts";
+import { cssColor, element } from "../dom.ts";
+import { binder, check, type Control, group, menu, press, segments, slider, when } from "./controls.ts";
+import { SEEDS } from "./inks.ts";
+
+const SOURCES = {
+  picked: "Picked by clicking",
+  boundary: "Whole boundary",
+  first: "Longest loop",
+  second: "Second loop",
+  corners: "Corners",
+  centre: "Centre",
+  top: "Highest point",
+  bottom: "Lowest point",
+  scattered: "Scattered points",
+};
+export type SeedSource = keyof typeof SOURCES;
+
+const RULES: Partial<Record<SeedSource, Seed>> = {
+  boundary: { kind: "boundary" },
+  first: { kind: "boundary", loop: 0 },
+  second: { kind: "boundary", loop: 1 },
+  corners: { kind: "corners" },
+  centre: { kind: "centre" },
+  top: { kind: "point", where: { furthest: "+y" } },
+  bottom: { kind: "point", where: { furthest: "-y" } },
+};
+
+const TARGETS = { point: "Point", loop: "Loop", side: "Side", part: "Part" };
+
+/** Something picked. A point has its `position`; `key` tells a line that is picked twice. */
+interface Picked {
+  seed: Seed;
+  position?: Vec3;
+  key?: string;
+}
+
+const pointAt = (position: Vec3): Picked => ({ seed: { kind: "point", where: { near: position } }, position });
+
+export class SeedSet {
+  readonly settings = {
+    source: "picked" as SeedSource,
+    target: "point" as keyof typeof TARGETS,
+    count: 30,
+    even: true,
+  };
+  #picked: Picked[] = [];
+  /** Where a part of a loop begins, until its end is picked. */
+  #start?: Edge;
+
+  /** `onChange` is told whether the seeds are of another kind altogether. */
+  constructor(readonly number: 0 | 1, readonly onChange: (anew: boolean) => void) {}
+
+  reset(source: SeedSource): void {
+    Object.assign(this.settings, { source, target: "point" });
+    this.#picked = [];
+    this.#start = undefined;
+  }
+
+  get seeds(): Seed[] {
+    const { source, count, even } = this.settings;
+    if (source === "scattered") return [{ kind: "poisson", count, ...even && { relax: 4 } }];
+    return source === "picked" ? this.#picked.map(({ seed }) => seed) : [RULES[source]!];
+  }
+
+  /** The seeds as a script would give them: one by itself, and points as bare positions. */
+  get written(): Seed | (Seed | Vec3)[] {
+    const { seeds } = this;
+    if (seeds.length === 1) return seeds[0];
+    return this.#picked.map(({ seed, position }) => position ?? seed);
+  }
+
+  /** The picked points, which can be dragged. */
+  get points(): Vec3[] {
+    return this.settings.source === "picked" ? this.#picked.flatMap(({ position }) => position ? [position] : []) : [];
+  }
+
+  /** The points to mark. */
+  get marks(): Vec3[] {
+    return this.#start ? [...this.points, this.#start.position] : this.points;
+  }
+
+  get hint(): string {
+    const { target } = this.settings;
+    if (target === "point") return "Click to add a point, drag one to move it, or click it to remove it.";
+    if (target !== "part") return `Click near a ${target} of the boundary to add or remove it.`;
+    return `Click where the part of the loop ${this.#start ? "ends" : "begins"}.`;
+  }
+
+  #change(change: (picked: Picked[]) => Picked[]): void {
+    const anew = this.settings.source !== "picked";
+    this.settings.source = "picked";
+    this.#picked = change(anew ? [] : this.#picked);
+    this.onChange(anew);
+  }
+
+  addPoint({ position }: Pick): void {
+    this.#change((picked) => [...picked, pointAt(position)]);
+  }
+
+  /** Moves one of `points`, or removes it. */
+  movePoint(index: number, to?: Vec3): void {
+    const old = this.#picked.filter(({ position }) => position)[index];
+    this.#change((picked) => picked.flatMap((one) => one !== old ? [one] : to ? [pointAt(to)] : []));
+  }
+
+  removeLast(): void {
+    if (this.settings.source === "picked") this.#change((picked) => picked.slice(0, -1));
+  }
+
+  addEdge(edge: Edge): void {
+    const { target } = this.settings;
+    if (target === "part") return this.#addEnd(edge);
+    const seed = target === "side" ? edge.side : edge.loop;
+    const key = `${edge.id} ${target === "side" ? edge.sideLines.subarray(0, 3) : ""}`;
+    this.#change((picked) =>
+      picked.some((one) => one.key === key) ? picked.filter((one) => one.key !== key) : [...picked, { seed, key }]
+    );
+  }
+
+  /** A part is the shorter way round between its two ends. */
+  #addEnd(end: Edge): void {
+    const start = this.#start?.id === end.id ? this.#start : undefined;
+    this.#start = start ? undefined : end;
+    if (!start || start.place === end.place) return this.#change((picked) => picked);
+    const [from, to] = (end.place - start.place + 1) % 1 <= 0.5 ? [start.place, end.place] : [end.place, start.place];
+    this.#change((picked) => [...picked, { seed: { ...start.loop, from, to } as Seed }]);
+  }
+
+  /** The set's controls. `focus` makes it the one that clicks go to, and `focused` says whether it is. */
+  controls(label: string, focus = (): void => {}, focused = (): boolean => true): Control {
+    const { settings } = this, bind = binder(settings, (_, key) => this.onChange(key === "source"));
+    const source = menu(label, bind("source"), SOURCES), tally = element("span", "tally");
+    const clear = press({ text: "Clear", tip: "Remove what was picked", look: "quiet" }, () => this.#change(() => []));
+    const box = group("seeds", [
+      source,
+      when(
+        () => settings.source === "scattered",
+        slider("Points", bind("count"), { min: 1, max: 200, step: 1 }),
+        check("Even them out", bind("even")),
+      ),
+      when(focused, segments("Pick", bind("target"), TARGETS)),
+      group("spread", [tally, clear], () => settings.source === "picked" && this.#picked.length > 0),
+    ]);
+    box.element.style.setProperty("--ink", cssColor(SEEDS[this.number]));
+    box.element.setAttribute("role", "group");
+    box.element.setAttribute("aria-label", `${label} seeds`);
+    // Taking the focus moves controls about, so it waits until a click has found its target.
+    for (const type of ["click", "keyup"]) box.element.addEventListener(type, focus);
+    return {
+      element: box.element,
+      update: () => {
+        box.update();
+        box.element.classList.toggle("focused", focused());
+        tally.textContent = `${this.#picked.length} picked`;
+      },
+    };
+  }
+}

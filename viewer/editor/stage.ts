@@ -1,0 +1,216 @@
+// The editor's picture. Large changes reach the GPU a slice at a time, and nothing waits for the GPU, so the page
+// answers however large the mesh is.
+import type { Opened, Picture, Ray } from "../../lib/editor/protocol.ts";
+import type { Vec3 } from "../../lib/mesh/data.ts";
+import type { Ink } from "../../lib/notebook/still/color.ts";
+import { element } from "../dom.ts";
+import { Floor } from "../floor.ts";
+import { discard, lineMarks, pointMarks } from "../marks.ts";
+import { Occlusion } from "../occlusion.ts";
+import { Orbit } from "../orbit.ts";
+import { Painter } from "../painter.ts";
+import { BufferAttribute, BufferGeometry, Group, type Mesh, Scene, Vector2, Vector3 } from "../three.ts";
+import { BORDER, CUT, SEEDS, SELECTED } from "./inks.ts";
+import { type Isolines, Surface } from "./surface.ts";
+
+/** The most bytes that go to the GPU in one turn of the event loop. */
+const SLICE = 3e6;
+const MOST_PIXELS = 6e6;
+const NOTHING = new Float32Array(0);
+
+type Overlay = "borders" | "outline" | "cuts" | "seeds" | "picks" | "cursor";
+
+export class Stage {
+  readonly canvas: HTMLCanvasElement = element("canvas");
+  /** Takes the pointer and the keys. */
+  readonly element: HTMLElement = element("div", "stage", this.canvas);
+  orbit!: Orbit;
+
+  readonly #painter = new Painter(() => this.#viewed = "");
+  readonly #occlusion = new Occlusion();
+  readonly #uniforms = { pixels: { value: new Vector2() }, density: { value: 1 }, ...this.#occlusion.uniforms };
+  readonly #surface = new Surface(this.#uniforms);
+  readonly #guides = new Group();
+  readonly #scene = new Scene().add(this.#surface.object, this.#guides);
+  readonly #overlays = new Map<Overlay, Mesh[]>();
+  readonly #pictures: Picture[] = [];
+  #floor?: Floor;
+  /** The camera and size that the occlusion was measured for; empty once the shape has changed. */
+  #viewed = "";
+  #stale = false;
+  #drawing?: Promise<void>;
+  #inSight = true;
+  #showsBorders = true;
+
+  /** `onState` runs when drawing starts or ends. `onFailure` does where there is no WebGL. */
+  constructor(readonly onState: () => void, readonly onFailure: () => void) {
+    this.element.tabIndex = 0;
+    this.element.setAttribute("role", "application");
+    this.element.setAttribute("aria-label", "The model. Drag or use the arrow keys to turn it.");
+    // The marks' program would be compiled again whenever no mark was left to hold it.
+    this.#scene.add(lineMarks(NOTHING, BORDER, 1, this.#uniforms));
+    new ResizeObserver(() => this.redraw()).observe(this.element);
+    new IntersectionObserver((entries) => {
+      this.#inSight = entries.at(-1)!.isIntersecting;
+      if (this.#inSight) this.redraw();
+      else this.#painter.release();
+    }).observe(this.element);
+  }
+
+  get busy(): boolean {
+    return !!this.#drawing;
+  }
+
+  /** Frames another model. */
+  open({ camera, samples }: Opened): void {
+    this.orbit?.dispose();
+    this.orbit = new Orbit(this.element, camera, 1, () => this.redraw());
+    this.orbit.zoomsToPointer = true;
+    const points = new BufferGeometry().setAttribute("position", new BufferAttribute(samples, 3));
+    const back = new Vector3(...camera.position).sub(new Vector3(...camera.target)).normalize();
+    if (this.#floor) discard(this.#floor.object);
+    this.#floor = new Floor(points, camera.up, back, this.#uniforms.pixels);
+    this.#scene.add(this.#floor.object);
+  }
+
+  /** Every picture must be shown, in order, since each builds on the last. */
+  show(picture: Picture): void {
+    this.#pictures.push(picture);
+    this.redraw();
+  }
+
+  set isolines(isolines: Isolines) {
+    this.#surface.isolines = isolines;
+    this.redraw();
+  }
+
+  set wireframe(on: boolean) {
+    this.#surface.wireframe = on;
+    this.redraw();
+  }
+
+  set borders(on: boolean) {
+    this.#showsBorders = on;
+    this.redraw();
+  }
+
+  /** Lightens some regions, by their places in the walk of the tree. */
+  hover(from = 0, to = 0): void {
+    if (this.#surface.hover(from, to)) this.redraw();
+  }
+
+  /** Marks the points that the user has picked, a list for each set of seeds. They show before the worker answers. */
+  markPicks(sets: readonly (readonly Vec3[])[]): void {
+    const marks = sets.map((points, i) => pointMarks(Float32Array.from(points.flat()), SEEDS[i], 10, this.#uniforms));
+    this.#replace("picks", marks);
+    this.redraw();
+  }
+
+  /** Marks the boundary that a click would pick, or none. */
+  markCursor(segments?: Float32Array, ink: Ink = SELECTED): void {
+    if (!segments && !this.#overlays.get("cursor")?.length) return;
+    this.#replace("cursor", segments ? [lineMarks(segments, ink, 5, this.#uniforms)] : []);
+    this.redraw();
+  }
+
+  rayAt({ clientX, clientY }: MouseEvent): Ray {
+    const { left, top, width, height } = this.element.getBoundingClientRect(), camera = this.orbit.fit(width / height);
+    const far = new Vector3(2 * (clientX - left) / width - 1, 1 - 2 * (clientY - top) / height, 1).unproject(camera);
+    return { origin: camera.position.toArray(), direction: far.sub(camera.position).normalize().toArray() };
+  }
+
+  /** How many pixels a point of the page is from a pointer. */
+  pixelsFrom({ clientX, clientY }: MouseEvent, point: Vec3): number {
+    const { left, top, width, height } = this.element.getBoundingClientRect();
+    const { x, y } = new Vector3(...point).project(this.orbit.camera);
+    return Math.hypot(left + width * (1 + x) / 2 - clientX, top + height * (1 - y) / 2 - clientY);
+  }
+
+  /** The model with nothing of the editor's on it, at twice the size, on a clear ground. */
+  async png(): Promise<Blob | null> {
+    while (this.#drawing) await this.#drawing;
+    const canvas = element("canvas");
+    await this.#exclusively(() => this.#paint(canvas, 2, false));
+    return new Promise((resolve) => canvas.toBlob(resolve));
+  }
+
+  redraw(): void {
+    this.#stale = true;
+    if (this.#drawing || !this.#inSight || !this.orbit) return;
+    this.#exclusively(async () => {
+      await new Promise(requestAnimationFrame);
+      while (this.#pictures.length > 0) await this.#take(this.#pictures.shift()!);
+      this.#stale = false;
+      await this.#paint(this.canvas, devicePixelRatio, true);
+    });
+  }
+
+  #exclusively(job: () => Promise<void>): Promise<void> {
+    this.#drawing = job().finally(() => {
+      this.#drawing = undefined;
+      if (this.#stale) this.redraw();
+      this.onState();
+    });
+    this.onState();
+    return this.#drawing;
+  }
+
+  #replace(name: Overlay, marks: Mesh[]): void {
+    this.#overlays.get(name)?.forEach(discard);
+    this.#overlays.set(name, marks);
+    const order = ["borders", "outline", "cuts", "seeds", "cursor", "picks"].indexOf(name);
+    for (const mark of marks) this.#guides.add(Object.assign(mark, { renderOrder: 1 + order }));
+  }
+
+  async #take({ triangles, splices, table, borders, outline, cuts, seeds }: Picture): Promise<void> {
+    const surface = this.#surface, uniforms = this.#uniforms;
+    surface.setTable(table);
+    let waiting = 0;
+    for (const splice of splices) {
+      surface.write(splice);
+      if (splice.layer === "position") this.#viewed = "";
+      if ((waiting += splice.values.byteLength) < SLICE) continue;
+      waiting = 0;
+      await this.#send();
+    }
+    surface.setTriangles(triangles);
+    if (borders) this.#replace("borders", [lineMarks(borders, BORDER, 1, uniforms)]);
+    this.#replace("outline", [lineMarks(outline, SELECTED, 2, uniforms)]);
+    this.#replace("cuts", [lineMarks(cuts, CUT, 2, uniforms)]);
+    this.#replace(
+      "seeds",
+      seeds.flatMap(({ points, lines }, i) => [
+        lineMarks(lines, SEEDS[i], 3.5, uniforms),
+        pointMarks(points, SEEDS[i], points.length > 150 ? 4 : 6, uniforms),
+      ]),
+    );
+  }
+
+  /** Draws no triangle, which makes three.js send the ones that have changed. */
+  async #send(): Promise<void> {
+    if (this.#inSight && this.#painter.acquire()) {
+      this.#surface.setTriangles(0);
+      this.#painter.render(1, 1, (renderer) => renderer.render(this.#surface.object, this.orbit.camera));
+    }
+    await Promise.all([this.#painter.finished(), new Promise((resolve) => setTimeout(resolve))]);
+  }
+
+  async #paint(canvas: HTMLCanvasElement, wanted: number, guides: boolean): Promise<void> {
+    const { clientWidth: width, clientHeight: height } = this.element, surface = this.#surface;
+    if (!width || !height || !this.#inSight) return;
+    if (!this.#painter.acquire()) return this.onFailure();
+    const density = this.#uniforms.density.value = Math.min(wanted, Math.sqrt(MOST_PIXELS / (width * height)));
+    const { x, y } = this.#uniforms.pixels.value.set(width, height).multiplyScalar(density).round();
+    const camera = this.orbit.fit(width / height), viewed = [width, height, camera.matrixWorld.elements].join();
+    surface.guides = this.#guides.visible = guides;
+    for (const mark of this.#overlays.get("borders") ?? []) mark.visible = this.#showsBorders;
+    this.#painter.render(x, y, (renderer) => {
+      this.#floor?.cast(renderer, surface.bare);
+      if (viewed !== this.#viewed) this.#occlusion.measure(renderer, surface.bare, camera, width, height);
+      this.#viewed = viewed;
+      renderer.render(this.#scene, camera);
+    });
+    await this.#painter.finished();
+    if (!this.#painter.copyTo(canvas)) this.#stale = true;
+  }
+}

@@ -1,0 +1,38 @@
+// What a tool is, and what it may ask of the editor.
+import type { Action, Gesture, Opened, Preview } from "../../../lib/editor/protocol.ts";
+import type { Control } from "../controls.ts";
+import type { SeedSet } from "../seed_set.ts";
+import type { Isolines } from "../surface.ts";
+
+export interface Host {
+  readonly opened: Opened;
+  /** The settings have changed, so the preview is out of date. */
+  changed(): void;
+  /** Only what the page draws by itself has changed: the controls, the hint or the isolines. */
+  refresh(): void;
+  select(gesture: Gesture): void;
+  /** Takes a step: the tool's own, unless another is given. */
+  apply(action?: Action): void;
+}
+
+export interface Tool {
+  /** Its name, which is also its icon's. */
+  id: string;
+  label: string;
+  key: string;
+  /** What it does, in a sentence. */
+  about: string;
+  controls: Control;
+  /** What to do next, in a line. */
+  hint(): string;
+  /** Is told that it has been taken up, and how many boundary loops the selection has. */
+  enter?(loops: number): void;
+  /** The step as it is set now, if enough has been set. Select has none. */
+  action?(): Action | undefined;
+  /** For a tool that takes seeds: its sets, and the one that a click adds to. Any other selects by clicks. */
+  sets?(): SeedSet[];
+  focused?(): SeedSet | undefined;
+  /** For a tool whose preview is a field. */
+  isolines?(): Isolines;
+  previewed?(preview: Preview): void;
+}
