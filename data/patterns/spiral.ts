@@ -12,7 +12,7 @@ export default macro({
     const winding = angle(centre()).plus(blend(centre(), boundary()).times(2 * Math.PI * turns));
     return design.paint("midnight").refine({ edge: spacing / 18 })
       .voronoi(poisson({ spacing, margin: spacing / 10, relax: 4, seed }))
-      .contour(dist(boundary()), { at: spacing / 45, tag: ["rim", "whorl"], minSize: spacing / 8, refine: false })
+      .contour(dist(boundary()), { at: spacing / 45, tag: ["rim", "whorl"], minSize: spacing / 30, refine: false })
       .select("whorl").paint(oneOf(["cobalt", "lagoon", "coral", "saffron", "cobalt"], { seed }))
       .contour(winding, { count: 2, tag: ["arm", "ground"], minSize: spacing / 20, refine: false })
       .select("ground").paint("ivory");

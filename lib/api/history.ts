@@ -61,6 +61,7 @@ export class History {
     return [HEADINGS, ...rows];
   }
 
+  /** The table as text. */
   toString(): string {
     const cells = this.#cells(), widths = HEADINGS.map((_, i) => Math.max(...cells.map((row) => row[i].length)));
     return cells.map((row) =>

@@ -52,6 +52,7 @@ export class Outline {
     return queue[0].item;
   }
 
+  /** The tree as indented text. */
   toString(): string {
     const lines = ({ text, selected, children }: Item, indent: string): string[] => [
       `${indent}${text}${selected ? " (selected)" : ""}`,

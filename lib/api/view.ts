@@ -1,16 +1,17 @@
 // From a design to the scene that a view draws.
-import { virtualSource } from "../geodesic/virtual_source.ts";
 import type { Vec3 } from "../mesh/data.ts";
+import { resolveCamera } from "../notebook/camera.ts";
 import type { Overlay, Scene } from "../notebook/scene.ts";
 import { VIEW_RULES } from "../notebook/style.ts";
 import { View, type ViewOptions } from "../notebook/view.ts";
 import * as is from "../pattern/language/check.ts";
 import { checkField, type FieldData, seedsOf } from "../pattern/language/fields.ts";
-import { centre, flatSeeds, type Seeds } from "../pattern/language/seeds.ts";
+import { flatSeeds, type Seeds } from "../pattern/language/seeds.ts";
 import { copyData } from "../pattern/language/varying.ts";
 import type { Path } from "../pattern/language/path.ts";
-import { illustrate, locateSeeds } from "../pattern/readings.ts";
-import { enter, type Version } from "../pattern/version.ts";
+import { illustrate } from "../pattern/readings.ts";
+import type { Version } from "../pattern/version.ts";
+import { labelsOf } from "./labels.ts";
 
 /** What a view of a design shows besides its materials, and how. */
 export interface DesignViewOptions extends Omit<ViewOptions, "columns" | "titles"> {
@@ -42,33 +43,17 @@ const RULES: is.Rules = {
   labels: is.among(["regions", "loops", "sides"]),
 };
 
+const FOR_ANGLES: ViewOptions = { colormap: "cyclic", range: [0, 2 * Math.PI] };
 const SEED_COLOURS = ["#1f6fe0", "#f07c12"], MARK_COLOUR = "#d81e3f";
 
-function labelsOf(version: Version, kind: DesignViewOptions["labels"]): Overlay[] {
-  if (!kind) return [];
-  const regions = version.selection.map(enter(version).regionOf);
-  if (kind === "regions") {
-    const middle = (id: number): Vec3 =>
-      locateSeeds({ ...version, selection: [id], solver: virtualSource }, centre())[0];
-    return [{ kind: "labels", labels: regions.map(({ id }) => ({ text: String(id), position: middle(id) })) }];
-  }
-  const parts = regions.flatMap((region) =>
-    region.loops.flatMap((loop, l) => {
-      if (kind === "loops") return [{ text: `boundary(${l})`, points: loop.points }];
-      return loop.sides.map(({ points }, s) => ({ text: `side(${s}${l ? `, ${l}` : ""})`, points }));
-    })
-  );
-  // A whole loop is labelled at its point nearest the front, where it is most likely to be seen.
-  const place = (points: Vec3[]): Vec3 =>
-    kind === "sides" ? points[points.length >> 1] : points.reduce((a, b) => b[2] > a[2] ? b : a);
-  return [
-    { kind: "lines", lines: parts.map(({ points }) => points), color: MARK_COLOUR },
-    { kind: "points", points: regions.flatMap((region) => region.corners), color: MARK_COLOUR },
-    { kind: "labels", labels: parts.map(({ text, points }) => ({ text, position: place(points) })) },
-  ];
+/** What the colour bar calls a field. */
+function nameOf(field: FieldData): string {
+  if (field.kind === "attribute" || field.kind === "function") return field.name ?? "field";
+  return "left" in field ? "field" : field.kind;
 }
 
-function sceneOf(version: Version, { title, field, seeds, points = [], lines = [], labels }: DesignViewOptions): Scene {
+function sceneOf(version: Version, options: DesignViewOptions, camera: ViewOptions["camera"]): Scene {
+  const { title, field, seeds, points = [], lines = [], labels } = options;
   const sets = seeds ? [seeds] : field ? seedsOf(field) : [],
     { surface, values, marks } = illustrate(version, field, sets);
   const overlays = [...marks, { points, lines: lines.map(pointsOf) }].flatMap(({ points, lines }, i): Overlay[] => {
@@ -78,8 +63,9 @@ function sceneOf(version: Version, { title, field, seeds, points = [], lines = [
       ...points.length ? [{ kind: "points", points, color } as const] : [],
     ];
   });
-  const name = field?.kind === "dist" || field?.kind === "blend" || field?.kind === "noise" ? field.kind : "field";
-  return { surface, title, field: values && { name, values }, overlays: [...overlays, ...labelsOf(version, labels)] };
+  const scene = { surface, title, field: values && { name: nameOf(field!), values }, overlays };
+  if (labels) overlays.push(...labelsOf(version, labels, resolveCamera([scene], { camera }).position, MARK_COLOUR));
+  return scene;
 }
 
 export function viewOf(version: Version, options: DesignViewOptions): View {
@@ -87,6 +73,7 @@ export function viewOf(version: Version, options: DesignViewOptions): View {
   is.checkOptions("view", options, { ...RULES, ...styleRules }, false);
   const entries = Object.entries(options), own = Object.fromEntries(entries.filter(([name]) => name in RULES));
   const style = Object.fromEntries(entries.filter(([name]) => !(name in RULES)));
+  if (options.field?.kind === "angle") Object.assign(style, { ...FOR_ANGLES, ...style });
   const shown = copyData(own) as DesignViewOptions;
-  return new View([() => sceneOf(version, shown)], style);
+  return new View([() => sceneOf(version, shown, style.camera)], style);
 }
