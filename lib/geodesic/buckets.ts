@@ -5,8 +5,8 @@ import { resized } from "../mesh/lists.ts";
 /** How many buckets the ring has. An entry that is too far for the last one waits there, and is queued again. */
 const RING = 8;
 
-/** The numbers that a bucket has room for between uses. */
-const ROOM = 2 ** 13 + 40;
+/** The numbers that a bucket has room for at first, and at most between uses. */
+const ROOM = 1000, KEPT_ROOM = 60_000;
 
 /** Entries of `stride` numbers, the first of which is a distance. */
 export class Buckets {
@@ -22,12 +22,11 @@ export class Buckets {
 
   /** Empties the queue, and gives back the memory of a large use. */
   reset(stride: number, step: number): void {
-    if (this.room > ROOM) this.entries = new Float64Array(RING * ROOM);
-    this.room = ROOM;
+    if (this.room > KEPT_ROOM) this.entries = new Float64Array(RING * (this.room = KEPT_ROOM));
     this.stride = stride;
     this.step = step;
     this.current = this.level = 0;
-    for (let bucket = 0; bucket < RING; bucket++) this.ends[bucket] = bucket * ROOM;
+    for (let bucket = 0; bucket < RING; bucket++) this.ends[bucket] = bucket * this.room;
   }
 
   /** How many numbers a bucket holds. */

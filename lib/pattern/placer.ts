@@ -11,8 +11,11 @@ import { formatPosition } from "./language/check.ts";
 /** A position may be this much nearer to another region, as a share of the diagonal, and still count as on the border. */
 export const FORGIVEN = 0.005;
 
+const UNKNOWN = -2;
+
 export class Placer {
   readonly #placed = new Map<string, Anchor & { region: number }>();
+  readonly #along = new Map<readonly Vec3[], Int32Array>();
   readonly #selected: ReadonlySet<number>;
 
   constructor(readonly caller: string, readonly family: Family, selection: readonly number[]) {
@@ -35,6 +38,23 @@ export class Placer {
   /** The selected region that is nearest to a position. */
   nearestRegion(position: Vec3): number {
     return this.regionOf(this.#nearest("selection", position).point.face);
+  }
+
+  /** The point of the surface that a path's position stands for. Its distance is Infinity if the path is off the surface. */
+  onSurface(position: Vec3): Found {
+    const { mesh } = this.family;
+    return indexOf(mesh).nearest(subtract(position, mesh.origin), undefined, 4 * FORGIVEN * mesh.diagonal);
+  }
+
+  /** The selected region of one of a path's positions, or -1. It is looked up once, and not again for each region. */
+  regionAlong(points: readonly Vec3[], index: number): number {
+    if (!this.#along.has(points)) this.#along.set(points, new Int32Array(points.length).fill(UNKNOWN));
+    const regions = this.#along.get(points)!;
+    if (regions[index] === UNKNOWN) {
+      const { point, distance } = this.onSurface(points[index]);
+      regions[index] = distance < Infinity ? this.regionOf(point.face) : -1;
+    }
+    return regions[index];
   }
 
   /** The nearest point of the selection. It is an error if the position plainly belongs to another region. */

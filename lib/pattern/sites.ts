@@ -4,7 +4,7 @@ import { boundarySources, farthestPoints } from "../geodesic/sampling.ts";
 import { solve } from "../geodesic/solver.ts";
 import { type Anchor, anchorOf, findAnchor } from "../mesh/anchor.ts";
 import { faceOf, type Vec3 } from "../mesh/data.ts";
-import { indexOf, nearestOnEdges } from "../mesh/face_index.ts";
+import { nearestOnEdges } from "../mesh/face_index.ts";
 import type { BoundaryLoop } from "../mesh/loops.ts";
 import { pointOnEdge, positionOf, type SurfacePoint } from "../mesh/point.ts";
 import { add, distance, dot, faceArea, scale, vectorAt } from "../mesh/vector.ts";
@@ -23,7 +23,6 @@ import {
   type Seeds,
 } from "./language/seeds.ts";
 import type { Length } from "./language/varying.ts";
-import { FORGIVEN } from "./placer.ts";
 import { withRadii } from "./radii.ts";
 import { draw } from "./random.ts";
 import {
@@ -144,10 +143,11 @@ function samplePoisson(work: Workspace, options: PoissonOptions): SurfacePoint[]
 
 /** The parts of a path that lie in the region. Each segment knows its share of the way along the whole path. */
 export function layPath(work: Workspace, { points, closed }: Path): (Curve & { shares: number[] })[] {
-  const { plain, mesh } = work, positions = points.map((point) => work.fromModel(point)), marks = [0];
+  const { plain, job: { placer } } = work, positions = points.map((point) => work.fromModel(point)), marks = [0];
   positions.slice(1).forEach((position, i) => marks.push(marks[i] + distance(position, positions[i])));
   const parts = layPolyline(plain, plain, positions, (i) => {
-    const { point, distance } = indexOf(mesh).nearest(positions[i], undefined, 4 * FORGIVEN * work.diagonal);
+    if (!work.ids.includes(placer.regionAlong(points, i))) return undefined;
+    const { point, distance } = placer.onSurface(points[i]);
     const face = distance < Infinity ? plain.localFace(point.face) : -1;
     return face < 0 ? undefined : { face, weights: point.weights };
   });

@@ -129,7 +129,8 @@ export function forEachRegion<A, R>(
   const wanted = new Set(together ? regions.slice(0, 1) : regions), turns = turnsOf(tree, selection);
   const varies = contains(args, is.isVarying), placer = new Placer(caller, family, regions);
   let recalled = 0;
-  const job: Job = { ...setting, caller, placer, doubts, recall: (compute) => memory[recalled++] ??= compute() };
+  const recall: Job["recall"] = (compute) => memory[recalled++] ??= compute();
+  const job: Job = { ...setting, caller, placer, doubts, recall, keys: new Map() };
   return selection.flatMap((id, place) => {
     if (!wanted.has(id)) return [];
     const pinned = pins?.get(id), standing = { place, turn: turns[place], path: tree.nodes[id].path };

@@ -27,6 +27,8 @@ export interface Job {
   placer: Placer;
   frame: Frame;
   attributes: ReadonlyMap<string, Float32Array>;
+  /** The text of each seed, and a number for each function in one. A long path is slow to write out in every region. */
+  keys: Map<object, string>;
   /** In a replay: what did not fit. */
   doubts: Set<string>;
   /** The region as a user's function sees it. */
@@ -69,7 +71,6 @@ export class Workspace {
   /** How many faces had to be repaired in the region's metric. */
   repairs = 0;
   readonly #places = new Map<string, number>();
-  readonly #functions: unknown[] = [];
   #metric?: Metric;
   #plain?: Patch;
   #patch?: Patch;
@@ -94,11 +95,15 @@ export class Workspace {
 
   /** Text that is the same for equal seeds. */
   keyOf(seed: Seed): string {
-    const functions = this.#functions;
-    return JSON.stringify(
-      seed,
-      (_, part) => typeof part !== "function" ? part : functions.indexOf(part) + 1 || functions.push(part),
-    );
+    const { keys } = this.job,
+      numbered = (part: object): string => keys.get(part) ?? keys.set(part, `${keys.size}`).get(part)!;
+    if (!keys.has(seed)) {
+      keys.set(
+        seed,
+        JSON.stringify(seed, (_, part) => typeof part === "function" ? numbered(part) : part),
+      );
+    }
+    return keys.get(seed)!;
   }
 
   /** A seed's place among the step's own, or -1. */

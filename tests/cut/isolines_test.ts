@@ -1,5 +1,5 @@
 import { assertAlmostEquals, assertEquals, assertLess, assertStringIncludes } from "@std/assert";
-import { blend, boundary, dist, field, noise, shapes } from "../../mod.ts";
+import { blend, boundary, dist, field, noise, poisson, shapes } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
 import { fingerprint } from "../support/random_steps.ts";
 
@@ -111,4 +111,22 @@ Deno.test("every triangle of a cut mesh keeps an area in single precision", () =
   for (const [a, b, c] of m.trianglesOf(m.sound(design)).map((face) => face.map((p) => p.map(Math.fround)))) {
     assertLess(0, m.dot(m.cross(m.minus(b, a), m.minus(c, a)), a));
   }
+});
+
+Deno.test("a thin border along straight sides has its true area, and refines only the corners", () => {
+  const plane = shapes.plane({ triangles: 800 }), width = 0.002;
+  const framed = m.sound(plane.contour(dist(boundary()), { at: width }));
+  m.assertClose(framed.select("inside").selection[0].area, 4 - (2 - 2 * width) ** 2, 0.002);
+  // Edges as short as the border is wide would take 4,000 along its length, and many more to grade them.
+  assertLess(framed.triangles, 3000);
+});
+
+Deno.test("each of many small dots takes fewer triangles than one alone, and is still round", () => {
+  const plane = shapes.plane({ triangles: 24_000 }), radius = 0.01;
+  const [one, many] = [1, 200].map((count) => {
+    const dotted = plane.contour(dist(poisson({ count, margin: 0.05 })), { at: radius });
+    for (const area of m.areas(dotted.select("inside"))) m.assertClose(area, Math.PI * radius ** 2, 0.015);
+    return (dotted.triangles - plane.triangles) / count;
+  });
+  assertLess(many, 0.6 * one);
 });

@@ -1,18 +1,15 @@
 // The contour operator: cuts along isolines.
-import { bandOf, crossedFaces, planIsolines } from "../../cut/isolines.ts";
+import { bandOf, planIsolines } from "../../cut/isolines.ts";
 import { modulo, PeriodicField } from "../../cut/periodic.ts";
-import { wrapped } from "../../geodesic/polar.ts";
-import { faceOf, next } from "../../mesh/data.ts";
-import type { Patch } from "../../mesh/patch.ts";
-import { longestEdge } from "../../mesh/refine.ts";
 import { evaluate, lacksSeeds, periodOf, prepareFor, rangeOf, type Solved } from "../evaluate.ts";
 import { holdIsolines } from "../landmarks.ts";
 import * as is from "../language/check.ts";
 import { checkField, type FieldData } from "../language/fields.ts";
 import type { Length, Varying } from "../language/varying.ts";
-import { isClosed, isLine, isPoint, radiiOf } from "../site.ts";
+import { isPoint } from "../site.ts";
 import type { Workspace } from "../workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome, SPECK_FACES } from "./divide.ts";
+import { refineForIsolines, refineForPeriod } from "./isoline_refinement.ts";
 
 /** The isovalues of `contour` and `isolines`. Give one of `at`, `count` and `spacing`. */
 export interface Levels {
@@ -71,78 +68,6 @@ function ascending(levels: number[]): number[] {
   return [...new Set(levels)].sort((a, b) => a - b);
 }
 
-/** Refines until no edge spans much of a period or many of its lines, but not without end round a pole. */
-function refineForPeriod(work: Workspace, values: Float64Array, period: number, lines: number): boolean {
-  const { corners, lengths, area } = work.plain, allowed = period * Math.min(1 / 8, 1.5 / lines);
-  const rise = (h: number): number => Math.abs(wrapped(values[corners[next(h)]] - values[corners[h]], period));
-  return work.refine(
-    (face) => {
-      const steepest = Math.max(rise(3 * face), rise(3 * face + 1), rise(3 * face + 2));
-      return Math.max(lengths[longestEdge(lengths, face)] * Math.max(allowed / steepest, 0.3), Math.sqrt(area) / 250);
-    },
-    undefined,
-    1.25,
-  );
-}
-
-/** Some faces and all that share a vertex with them. */
-function withNeighbours(patch: Patch, faces: Iterable<number>): Set<number> {
-  const all = new Set<number>();
-  for (const face of faces) {
-    for (let k = 0; k < 3; k++) for (const h of patch.fan(patch.corners[3 * face + k])) all.add(faceOf(h));
-  }
-  return all;
-}
-
-/**
- * Refines where the triangles are too large for the isolines, and says whether it did. An isoline curves about as
- * sharply as it is near to a point seed or the end of a line seed, and a small one may hide in the face of its seed.
- */
-function refineForIsolines(
-  work: Workspace,
-  field: FieldData,
-  values: Float64Array,
-  levels: number[],
-  solved: Solved[],
-): boolean {
-  // Distances are in the metric, and so are the sizes until the end.
-  const { patch, plain } = work, { corners } = patch, scale = Math.sqrt(plain.area);
-  const longest = (face: number, { lengths } = patch): number => lengths[longestEdge(lengths, face)];
-  const curves = solved.filter(({ sites }) => !("left" in field) || !sites.every(isLine)).map(
-    ({ sites, distances }) => {
-      const radii = radiiOf(sites), mean = radii.reduce((a, b) => a + b, 0) / radii.length;
-      const sharpness = sites.some(isPoint) ? 4 : sites.every((site) => !isPoint(site) && isClosed(site)) ? 1.2 : 3;
-      return { distances, sharpness, radius: radii.reduce((a, b) => Math.min(a, Math.max(b, 0.5 * mean)), mean || 0) };
-    },
-  );
-  const sizeOf = (face: number): number => {
-    const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2], edge = longest(face);
-    const lines = bandOf(levels, Math.max(values[a], values[b], values[c])) -
-      bandOf(levels, Math.min(values[a], values[b], values[c]));
-    let size = 3 * edge / lines;
-    for (const { distances, sharpness, radius } of curves) {
-      size = Math.min(size, (Math.max(distances[a], distances[b], distances[c], 0) + radius) / sharpness);
-    }
-    return Math.max(
-      Math.min(Math.max(size / edge, 1 / 5) * longest(face, plain), Math.max(scale / 14, longest(face, plain) / 5)),
-      scale / 4000,
-    );
-  };
-  const suspects = [...crossedFaces(patch, values, levels)];
-  for (const [i, { sites }] of field.kind === "dist" || field.kind === "blend" ? solved.entries() : []) {
-    for (
-      const { face, radius = 0 } of sites.flatMap((site) => isPoint(site) ? [site] : isLine(site) ? [] : site.segments)
-    ) {
-      const atSeed = i > 0 ? 1 - 1e-12 : field.kind === "dist" ? 1e-300 - radius : 1e-300;
-      if ([0, 1, 2].some((k) => bandOf(levels, values[corners[3 * face + k]]) !== bandOf(levels, atSeed))) {
-        suspects.push(face);
-      }
-    }
-  }
-  const coarse = suspects.filter((face) => longest(face, plain) > sizeOf(face));
-  return coarse.length > 0 && work.refine((face) => 0.9 * sizeOf(face), withNeighbours(patch, coarse), 1.25);
-}
-
 /** A point seed lies inside a face, so the true ends of a field may be at no vertex. */
 function trueRange(field: FieldData, values: Float64Array): [low: number, high: number] {
   return field.kind === "blend" ? [0, 1] : field.kind === "dist" ? [0, rangeOf(values)[1]] : rangeOf(values);
@@ -171,7 +96,7 @@ export function solveForIsolines(work: Workspace, { field, options }: ContourArg
     const refined = work.mayRefine && round < MAX_ROUNDS &&
       (period
         ? refineForPeriod(work, values, period, levels.length)
-        : refineForIsolines(work, field, values, levels, solved));
+        : refineForIsolines(work, field, values, levels, solved, round));
     if (refined) continue;
     if (options.count !== undefined && !period && field.kind !== "blend") work.found.levels = levels;
     return { values, levels, solved, period };

@@ -1,0 +1,151 @@
+// Refining a region where its triangles are too large for a field's isolines.
+import { bandOf, crossedFaces } from "../../cut/isolines.ts";
+import { wrapped } from "../../geodesic/polar.ts";
+import { apexX, apexY } from "../../geodesic/unfold.ts";
+import { faceOf, next, previous } from "../../mesh/data.ts";
+import { IntList } from "../../mesh/lists.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { longestEdge } from "../../mesh/refine.ts";
+import { clamp } from "../../mesh/vector.ts";
+import type { Solved } from "../evaluate.ts";
+import type { FieldData } from "../language/fields.ts";
+import { isClosed, isLine, isPoint, radiiOf } from "../site.ts";
+import type { Workspace } from "../workspace.ts";
+
+/** How far a distance may stray from an even slope, as a share of an edge, for its isolines to count as straight. */
+const STRAIGHT = 0.15;
+
+/** Refines until no edge spans much of a period or many of its lines, but not without end round a pole. */
+export function refineForPeriod(work: Workspace, values: Float64Array, period: number, lines: number): boolean {
+  const { corners, lengths, area } = work.plain, allowed = period * Math.min(1 / 8, 1.5 / lines);
+  const rise = (h: number): number => Math.abs(wrapped(values[corners[next(h)]] - values[corners[h]], period));
+  return work.refine(
+    (face) => {
+      const steepest = Math.max(rise(3 * face), rise(3 * face + 1), rise(3 * face + 2));
+      return Math.max(lengths[longestEdge(lengths, face)] * Math.max(allowed / steepest, 0.3), Math.sqrt(area) / 250);
+    },
+    undefined,
+    1.25,
+  );
+}
+
+/** Some faces, and all that share a vertex with those that `spreads` picks. */
+function withNeighbours(patch: Patch, faces: readonly number[], spreads: (face: number) => boolean): Int32Array {
+  const { corners, leaving } = patch, all = new IntList(4 * faces.length);
+  const listed = new Uint8Array(patch.faceCount), visited = new Uint8Array(patch.vertexCount);
+  const list = (face: number): void => {
+    if (!listed[face]) all.push(face);
+    listed[face] = 1;
+  };
+  for (const face of faces) {
+    list(face);
+    if (!spreads(face)) continue;
+    for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
+      if (visited[corners[corner]]) continue;
+      visited[corners[corner]] = 1;
+      const first = leaving[corners[corner]];
+      let h = first;
+      do list(faceOf(h)); while ((h = patch.turn(h)) >= 0 && h !== first);
+    }
+  }
+  return all.view();
+}
+
+/** Whether a distance rises evenly through a face and its neighbours, as it does beside a straight seed. */
+function isStraight(
+  { corners, twins, lengths }: Patch,
+  distances: Float64Array,
+  face: number,
+  tolerance: number,
+): boolean {
+  const longest = lengths[longestEdge(lengths, face)];
+  for (let h = 3 * face; h < 3 * face + 3; h++) {
+    const ab = lengths[h], atA = distances[corners[h]], along = (distances[corners[next(h)]] - atA) / ab;
+    const cx = apexX(ab, lengths[previous(h)], lengths[next(h)]), cy = apexY(cx, lengths[previous(h)]);
+    const across = (distances[corners[previous(h)]] - atA - along * cx) / cy, twin = twins[h];
+    if (!(Math.abs(along * along + across * across - 1) < tolerance)) return false;
+    if (twin < 0) continue;
+    const dx = apexX(ab, lengths[next(twin)], lengths[previous(twin)]), dy = apexY(dx, lengths[next(twin)]);
+    const surprise = distances[corners[previous(twin)]] - (atA + along * dx - across * dy);
+    if (!(Math.abs(surprise) < tolerance * longest)) return false;
+  }
+  return true;
+}
+
+/** How an isoline curves for one solve. */
+interface Curving {
+  distances: Float64Array;
+  /** The seeds' radius, which adds to that of the isoline. */
+  radius: number;
+  /** How many edges must fit in the isoline's radius. */
+  sharpness: number;
+  /** Whether its seeds are all lines, so that it may be straight however near to them it is. */
+  lines: boolean;
+}
+
+function curvingOf({ sites, distances }: Solved): Curving {
+  const radii = radiiOf(sites), mean = radii.reduce((a, b) => a + b, 0) / radii.length;
+  const radius = radii.reduce((a, b) => Math.min(a, Math.max(b, 0.5 * mean)), mean || 0);
+  const lines = !sites.some(isPoint), loops = sites.every((site) => !isPoint(site) && isClosed(site));
+  // The more seeds share a region, the smaller each is seen. This keeps a chord's error in step with the region's size.
+  const ease = clamp((16 / sites.length) ** 0.25, 0.55, 1);
+  return { distances, radius, lines, sharpness: loops ? 1.2 : (lines ? 3 : 4) * ease };
+}
+
+/** The faces of seeds round which an isoline may be too small to cross an edge. */
+function hidingPlaces(
+  patch: Patch,
+  field: FieldData,
+  values: Float64Array,
+  levels: number[],
+  solved: Solved[],
+): number[] {
+  if (field.kind !== "dist" && field.kind !== "blend") return [];
+  return solved.flatMap(({ sites }, i) => {
+    const pieces = sites.flatMap((site) => isPoint(site) ? [site] : isLine(site) ? [] : site.segments);
+    return pieces.filter(({ face, radius = 0 }) => {
+      const band = bandOf(levels, i > 0 ? 1 - 1e-12 : field.kind === "dist" ? 1e-300 - radius : 1e-300);
+      return [0, 1, 2].some((k) => bandOf(levels, values[patch.corners[3 * face + k]]) !== band);
+    }).map(({ face }) => face);
+  });
+}
+
+/**
+ * Refines where the triangles are too large for the isolines, and says whether it did. An isoline curves about as
+ * sharply as it is near to a point seed, or to an end or a corner of a line seed.
+ */
+export function refineForIsolines(
+  work: Workspace,
+  field: FieldData,
+  values: Float64Array,
+  levels: number[],
+  solved: Solved[],
+  round: number,
+): boolean {
+  // Distances are in the metric, and so are the sizes until the end.
+  const { patch, plain } = work, { corners } = patch, scale = Math.sqrt(plain.area);
+  const longest = (face: number): number => plain.lengths[longestEdge(plain.lengths, face)];
+  const curvings = solved.filter(({ sites }) => !("left" in field) || !sites.every(isLine)).map(curvingOf);
+  // Finer triangles bring a line's own small kinks to light. Later rounds overlook those, so that the rounds end.
+  const tolerance = STRAIGHT * (1 + round), slack = round > 1 && curvings.every(({ lines }) => lines) ? round : 1.125;
+  const sizeOf = (face: number): number => {
+    const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2];
+    const edge = patch.lengths[longestEdge(patch.lengths, face)], inSpace = longest(face);
+    const crossings = bandOf(levels, Math.max(values[a], values[b], values[c])) -
+      bandOf(levels, Math.min(values[a], values[b], values[c]));
+    let size = 3 * edge / crossings;
+    for (const { distances, sharpness, radius, lines } of curvings) {
+      const forCurve = (Math.max(distances[a], distances[b], distances[c], 0) + radius) / sharpness;
+      if (forCurve >= size) continue;
+      if (!(lines && forCurve < 1.2 * edge && isStraight(patch, distances, face, tolerance))) size = forCurve;
+    }
+    // A round divides an edge by five at most.
+    return Math.max(Math.min(size / edge * inSpace, scale / 14), inSpace / 5, scale / 4000);
+  };
+  const coarse = hidingPlaces(patch, field, values, levels, solved).filter((face) => longest(face) > sizeOf(face));
+  for (const face of crossedFaces(patch, values, levels)) if (longest(face) > sizeOf(face)) coarse.push(face);
+  if (!coarse.some((face) => longest(face) > slack * sizeOf(face))) return false;
+  // In what may be the last round for a face, its neighbours are refined too, since the isoline will shift a little.
+  const faces = withNeighbours(patch, coarse, (face) => longest(face) < 2.2 * sizeOf(face));
+  return work.refine((face) => 0.9 * sizeOf(face), faces, 1.25);
+}
