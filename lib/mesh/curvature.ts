@@ -1,12 +1,13 @@
-// Curvature, from how normals that have been averaged over some distance turn across each face.
-import { vertexNormals } from "./normals.ts";
+// Curvature, from how the normals turn across each face, averaged over some distance.
+import { Blur, vertexNormals } from "./normals.ts";
 import type { Patch } from "./patch.ts";
 import { areaVector, cross, dot, norm, subtract, vectorAt } from "./vector.ts";
 
 /** The mean or the Gaussian curvature at each vertex. Both are positive on a ball. */
 export function curvatures(patch: Patch, blur: number, gaussian: boolean): Float64Array {
-  const { corners, positions } = patch, normals = vertexNormals(patch, blur);
-  const sums = new Float64Array(patch.vertexCount), areas = new Float64Array(patch.vertexCount);
+  const { corners, positions } = patch, normals = vertexNormals(patch), averaging = new Blur(patch, blur);
+  // At each vertex: a weighted sum of curvatures, and the sum of the weights.
+  const sums = new Float64Array(3 * patch.vertexCount), means = new Float64Array(sums.length);
   for (let face = 0; face < patch.faceCount; face++) {
     const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2];
     const u = subtract(vectorAt(positions, b), vectorAt(positions, a)),
@@ -19,9 +20,16 @@ export function curvatures(patch: Patch, blur: number, gaussian: boolean): Float
       ? dot(cross(du, dv), normal)
       : (dot(cross(du, v), normal) + dot(cross(u, dv), normal)) / 2;
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      sums[corners[h]] += integral / area || 0;
-      areas[corners[h]] += area;
+      sums[3 * corners[h]] += integral / area || 0;
+      sums[3 * corners[h] + 1] += area;
     }
   }
-  return sums.map((sum, v) => sum / areas[v] || 0);
+  for (let round = 0;; round++) {
+    for (let i = 0; i < sums.length; i += 3) {
+      means[i] = sums[i] / sums[i + 1] || 0;
+      means[i + 1] = 1;
+    }
+    if (round === averaging.rounds) return new Float64Array(patch.vertexCount).map((_, v) => means[3 * v]);
+    averaging.spread(means, sums);
+  }
 }

@@ -1,12 +1,41 @@
 import type { Patch } from "./patch.ts";
-import { areaVector } from "./vector.ts";
+import { areaVector, faceArea } from "./vector.ts";
 
 function normalise(vectors: Float64Array): Float64Array {
   for (let i = 0; i < vectors.length; i += 3) {
     const inverse = 1 / (Math.sqrt(vectors[i] ** 2 + vectors[i + 1] ** 2 + vectors[i + 2] ** 2) || 1);
-    vectors[i] *= inverse, vectors[i + 1] *= inverse, vectors[i + 2] *= inverse;
+    for (let k = i; k < i + 3; k++) vectors[k] *= inverse;
   }
   return vectors;
+}
+
+/** Averaging over about a distance, in rounds that each take the mean of the faces round a vertex by their areas. */
+export class Blur {
+  readonly rounds: number;
+  readonly #areas: Float32Array;
+
+  constructor(readonly patch: Patch, distance: number) {
+    const { faceCount } = patch, unitArea = patch.area / faceCount;
+    // Each round spreads a value over about one more triangle's area. The rounds are capped by the work that they take.
+    this.rounds = Math.min(Math.floor(0.5 * distance * distance / unitArea), 100, Math.ceil(1e7 / faceCount));
+    const areas = this.#areas = new Float32Array(this.rounds > 0 ? faceCount : 0);
+    for (let face = 0; face < areas.length; face++) areas[face] = faceArea(patch, face) / unitArea;
+  }
+
+  /** One round on three numbers at each vertex. It leaves them in `sums`, each vertex's times a factor of its own. */
+  spread(values: Float64Array, sums: Float64Array): void {
+    const { corners } = this.patch, areas = this.#areas;
+    sums.fill(0);
+    for (let face = 0; face < areas.length; face++) {
+      const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+      for (let k = 0; k < 3; k++) {
+        const sum = areas[face] * (values[a + k] + values[b + k] + values[c + k]);
+        sums[a + k] += sum;
+        sums[b + k] += sum;
+        sums[c + k] += sum;
+      }
+    }
+  }
 }
 
 /**
@@ -14,25 +43,15 @@ function normalise(vectors: Float64Array): Float64Array {
  * sharper normals would fold in the hollows, and would show the facets of a refined coarse mesh.
  */
 export function vertexNormals(patch: Patch, blur = 0): Float64Array {
-  const { corners, faceCount } = patch, areas = new Float32Array(faceCount), unitArea = patch.area / faceCount;
-  let normals = new Float64Array(3 * patch.vertexCount), spare = new Float64Array(normals.length);
+  const { corners, faceCount } = patch, averaging = new Blur(patch, blur);
+  let normals = new Float64Array(3 * patch.vertexCount);
   for (let face = 0; face < faceCount; face++) {
     const normal = areaVector(patch, face);
-    areas[face] = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2) / unitArea;
     for (let h = 3 * face; h < 3 * face + 3; h++) for (let k = 0; k < 3; k++) normals[3 * corners[h] + k] += normal[k];
   }
-  // Each round spreads a normal over about one more triangle's area. The rounds are capped by the work that they take.
-  const rounds = Math.min(Math.floor(0.5 * blur * blur / unitArea), 100, Math.ceil(1e7 / faceCount));
-  for (let round = 0; round < rounds; round++) {
-    normalise(normals);
-    spare.fill(0);
-    for (let face = 0; face < faceCount; face++) {
-      const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
-      for (let k = 0; k < 3; k++) {
-        const sum = areas[face] * (normals[a + k] + normals[b + k] + normals[c + k]);
-        spare[a + k] += sum, spare[b + k] += sum, spare[c + k] += sum;
-      }
-    }
+  let spare = new Float64Array(averaging.rounds > 0 ? normals.length : 0);
+  for (let round = 0; round < averaging.rounds; round++) {
+    averaging.spread(normalise(normals), spare);
     [normals, spare] = [spare, normals];
   }
   return normalise(normals);

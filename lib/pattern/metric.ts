@@ -96,21 +96,22 @@ function askLengths(
 /** A repaired edge falls short of the other two together by this share, so that its face keeps an area. */
 const CLEARANCE = 1e-4;
 
-/** Shortens each edge that is longer than the way round its face, until none is. Returns how many faces had one. */
+/** Shortens each edge that is longer than the way round its face, until none is. Returns how many faces had one at first. */
 export function repairLengths({ twins, faceCount }: Patch, lengths: Float32Array): number {
-  const pending = new IntList(), repaired = new Set<number>();
-  for (let face = faceCount - 1; face >= 0; face--) pending.push(face);
+  // Rounding alone can make a sliver's long edge the longer.
+  const isBroken = (h: number): boolean => lengths[h] > (lengths[next(h)] + lengths[previous(h)]) * (1 + 1e-6);
+  const pending = new IntList();
+  for (let face = faceCount - 1; face >= 0; face--) if (isBroken(longestEdge(lengths, face))) pending.push(face);
+  const broken = pending.length;
   while (pending.length > 0) {
     const face = pending.pop(), h = longestEdge(lengths, face), round = lengths[next(h)] + lengths[previous(h)];
-    // Rounding alone can make a sliver's long edge the longer.
-    if (lengths[h] <= round * (1 + 1e-6)) continue;
+    if (!isBroken(h)) continue;
     lengths[h] = round - CLEARANCE * Math.min(lengths[next(h)], lengths[previous(h)]);
-    repaired.add(face);
     if (twins[h] < 0) continue;
     lengths[twins[h]] = lengths[h];
     pending.push(faceOf(twins[h]));
   }
-  return repaired.size;
+  return broken;
 }
 
 /** The length of each half-edge of a region in a metric. */
