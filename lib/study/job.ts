@@ -1,9 +1,9 @@
 // A running study: its progress, its interruption, and the record of where it ran.
 import { cpus, totalmem } from "node:os";
-import config from "../../deno.json" with { type: "json" };
 import { inKernel, interruptSignal, type ProgressBar, progressBar } from "../notebook/display.ts";
 import { describeMeasure } from "./measures.ts";
 import { checkStudyOptions, type StudyOptions } from "./options.ts";
+import { VERSION } from "./version.ts";
 
 /** Milliseconds of work after which the event loop gets a turn, in which an interruption can arrive. */
 const TURN = 50;
@@ -77,6 +77,6 @@ export function machineNote(): string {
   } catch {
     // Without leave to ask the system, the cores must do.
   }
-  return `Measured on one thread of ${hardware}, ${os} ${arch}, with DecoSurf ${config.version}, Deno ${deno} ` +
+  return `Measured on one thread of ${hardware}, ${os} ${arch}, with DecoSurf ${VERSION}, Deno ${deno} ` +
     `and V8 ${v8}, on ${new Date().toISOString().slice(0, 10)}.`;
 }

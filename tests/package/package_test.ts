@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { findProgram, PROJECT } from "../../lib/notebook/jupyter.ts";
+import { VERSION } from "../../lib/study/version.ts";
 import { shapes } from "../../mod.ts";
 import { assertDrawsAndTurns, frameOf, NO_BROWSER, openTab, testNeeding, withBrowser } from "../support/browser.ts";
 import { execute, exportHtml, faultsOf, NO_JUPYTER, writeNotebook } from "../support/jupyter.ts";
@@ -86,6 +87,10 @@ async function withProject(body) {
     await Deno.remove(folder, { recursive: true });
   }
 }
+
+Deno.test("studies record the package's version", () => {
+  assertEquals(VERSION, JSON.parse(Deno.readTextFileSync(join(PROJECT, "deno.json"))).version);
+});
 
 const NO_GIT = findProgram("git") && existsSync(join(PROJECT, ".git")) ? undefined : "no git checkout";
 
