@@ -1,0 +1,83 @@
+// The five patterns of data/patterns, at sizes that keep them quick.
+import { assertEquals, assertGreater, assertLess } from "@std/assert";
+import bricks from "../../data/patterns/bricks.ts";
+import brushwork from "../../data/patterns/brushwork.ts";
+import grain from "../../data/patterns/grain.ts";
+import spiral from "../../data/patterns/spiral.ts";
+import stipple from "../../data/patterns/stipple.ts";
+import { flatly } from "../../lib/pattern/pattern.ts";
+import { fromMesh, shapes } from "../../mod.ts";
+import * as m from "../pattern/measures.ts";
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const extent = ({ loops }, axis) => {
+  const values = loops[0].points.map((point) => point[axis]);
+  return m.most(values) - m.least(values);
+};
+
+/** A torus, a cube a fiftieth of its size, and a lone level triangle. */
+function scraps() {
+  const faces = [
+    ...m.trianglesOf(shapes.torus({ triangles: 600 })),
+    ...m.trianglesOf(m.mapped(m.cube(), (p) => p.map((x) => x / 50))),
+    [[0, 1, 0], [0, 1, 0.1], [0.1, 1, 0]],
+  ];
+  return m.withWarnings(() => fromMesh({ positions: faces.flat(), triangles: m.range(3 * faces.length) }))[0];
+}
+
+for (const [pattern, size] of [[spiral, 1.6], [bricks, 0.35], [brushwork, 1.4], [stipple, 0.7], [grain, 0.5]]) {
+  Deno.test(`${pattern.name} is a short module that decorates a handle among tiny components`, async () => {
+    const source = await Deno.readTextFile(new URL(`../../data/patterns/${pattern.name}.ts`, import.meta.url));
+    assertLess(source.trimEnd().split("\n").length, 41);
+    assertEquals([...new Set(source.match(/from ".*"/g))], ['from "../../mod.ts"']);
+    const design = m.sound(flatly(() => scraps().apply(pattern({ size }))));
+    assertGreater(design.root().leaves().selection.length, 12);
+  });
+}
+
+Deno.test("a spiral's two arms each take about half of a cell, and are as long as its turns make them", () => {
+  const grounds = shapes.plane({ triangles: 200 }).apply(spiral({ size: 1 })).selection;
+  for (const { area, perimeter, parent } of grounds) {
+    m.assertClose(area, parent.area / 2, 0.2);
+    assertGreater(perimeter, 1.5 * parent.perimeter);
+  }
+  assertGreater(grounds.length, 2);
+});
+
+Deno.test("bricks on a cylinder are a course high, and each course is shifted by half a brick", () => {
+  const all = flatly(() => shapes.cylinder({ triangles: 500 }).apply(bricks({ size: 0.23 }))).selection;
+  m.assertClose(median(all.map((brick) => extent(brick, 1))), 0.23 * 7 / 8, 0.03);
+  const courses = [...Map.groupBy(all, ({ centroid }) => Math.round(centroid[1] / 0.23)).entries()].sort(([a], [b]) =>
+    a - b
+  );
+  assertEquals(courses.map(([, course]) => course.length), Array(9).fill(6));
+  const phases = courses.map(([, [{ centroid: [x, , z] }]]) => 6 * Math.atan2(z, x));
+  phases.slice(1).forEach((phase, i) => assertLess(Math.cos(phase - phases[i]), -0.5, `course ${i}`));
+});
+
+Deno.test("the top coat's strokes are heavier at one end", () => {
+  const top = shapes.plane({ triangles: 200 }).apply(brushwork({ size: 0.7 })).root().leaves().selection
+    .filter(({ tag, depth }) => tag === "stroke" && depth === 1);
+  const lopsided = top.map(({ centroid, loops: [{ points }] }) => {
+    const furthest = (from) => points.reduce((a, b) => m.gap(b, from) > m.gap(a, from) ? b : a),
+      tip = furthest(centroid);
+    return m.gap(tip, centroid) / m.gap(tip, furthest(tip));
+  });
+  assertGreater(median(lopsided), 0.55);
+});
+
+Deno.test("stipple is several times as dense on a fold as on the flats beside it", () => {
+  const folded = m.mapped(shapes.plane({ triangles: 3200 }), ([x, y]) => [x, y, Math.hypot(x, 0.15)]);
+  const xs = folded.apply(stipple({ size: 0.3 })).selection.map(({ centroid: [x] }) => Math.abs(x));
+  assertGreater(xs.filter((x) => x < 0.15).length, 3 * xs.filter((x) => x > 0.6 && x < 0.75).length);
+});
+
+Deno.test("grain's cells are long where it is stretched, and round where it is not", () => {
+  const strip = shapes.plane({ width: 1, height: 4, triangles: 400 }),
+    slenderness = (stretch) => {
+      const cells = strip.apply(grain({ size: 0.2, stretch })).find("cell").selection;
+      return median(cells.map(({ thinness }) => thinness));
+    };
+  assertGreater(slenderness(4), 3);
+  assertLess(slenderness(1), 1.8);
+});
