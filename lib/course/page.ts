@@ -1,9 +1,9 @@
 // Executed notebooks as the pages of a site that needs no network. nbconvert's own pages fetch MathJax, so formulas
-// become MathML here.
+// are typeset here.
 import hljs from "highlight.js/lib/core";
 import typescript from "highlight.js/lib/languages/typescript";
+import katex from "katex";
 import { Marked, type TokenizerAndRendererExtension } from "marked";
-import temml from "temml";
 import { escapeHtml } from "../notebook/display.ts";
 import { type Cell, type Output, textOf } from "./execute.ts";
 
@@ -22,11 +22,11 @@ const STYLE = `:root{color-scheme:light dark;--soft:color-mix(in srgb,CanvasText
 --word:light-dark(#8a2a8f,#d9a0e0);--text:light-dark(#1c6b45,#8fd4ac);--number:light-dark(#a8500f,#f0b27a);--link:light-dark(#1d3f9c,#9db8f2)}
 body{font:17px/1.55 system-ui,sans-serif;max-width:960px;margin:0 auto;padding:0 20px 40px}
 a{color:var(--link)}h1{line-height:1.2}h2{margin-top:1.8em}p,li{max-width:46em}
-nav{display:flex;justify-content:space-between;gap:1em;margin:1.2em 0;font-size:15px}
+nav>:last-child{text-align:right}nav{display:grid;grid-template-columns:1fr auto 1fr;gap:1em;margin:1.2em 0;font-size:15px}
 pre{font:14px/1.45 ui-monospace,monospace;overflow-x:auto;padding:10px 14px;margin:.8em 0}
 pre.code{background:var(--soft);border-radius:6px}pre.text{border-left:3px solid var(--line)}
 :not(pre)>code{font-size:.88em;background:var(--soft);padding:.1em .3em;border-radius:4px}
-.output{margin:.8em 0;overflow-x:auto}img{max-width:100%}math[display=block]{margin:1em 0;font-size:1.15em}
+.output{margin:.8em 0;overflow-x:auto}img{max-width:100%}
 table{border-collapse:collapse;font-size:15px}td,th{padding:3px 10px;border-bottom:1px solid var(--line)}
 ol.lessons li{margin:.9em 0}ol.lessons p{margin:.1em 0}
 .hljs-keyword,.hljs-literal{color:var(--word)}.hljs-string{color:var(--text)}.hljs-number{color:var(--number)}.hljs-comment{opacity:.6}`;
@@ -39,7 +39,7 @@ const FORMULA: TokenizerAndRendererExtension = {
     const [raw, block, inline] = text.match(/^\$\$([^$]+)\$\$|^\$([^$]+)\$/) ?? [];
     return raw ? { type: "formula", raw, tex: block ?? inline, displayMode: block !== undefined } : undefined;
   },
-  renderer: ({ tex, displayMode }) => temml.renderToString(tex, { displayMode, throwOnError: true }),
+  renderer: ({ tex, displayMode }) => katex.renderToString(tex, { displayMode, throwOnError: true }),
 };
 
 const markdown = new Marked({
@@ -80,6 +80,7 @@ function documentOf(title: string, body: string): string {
 <meta name="viewport" content="width=device-width,initial-scale=1">
 <title>${escapeHtml(title)}</title>
 <link rel="icon" href="data:,">
+<link rel="stylesheet" href="katex/katex.min.css">
 <style>${STYLE}</style>
 </head>
 <body>

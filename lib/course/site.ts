@@ -1,5 +1,7 @@
 // The course: every notebook, executed, as linked pages.
-import { join } from "node:path";
+import { cpSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { writeAtomic } from "../api/files.ts";
 import { type Jupyter, PROJECT } from "../notebook/jupyter.ts";
 import { type Cell, executeNotebook, faultsOf } from "./execute.ts";
@@ -22,7 +24,15 @@ export function lessons(): Lesson[] {
 
 const write = (path: string, text: string): Promise<void> => writeAtomic(path, new TextEncoder().encode(text));
 
+/** Writes the list of lessons, and the formulas' fonts that all pages share. */
 export function writeIndex(site: string): Promise<void> {
+  const katex = dirname(fileURLToPath(import.meta.resolve("katex")));
+  cpSync(join(katex, "fonts"), join(site, "katex/fonts"), {
+    recursive: true,
+    filter: (path) => !/\.(ttf|woff)$/.test(path),
+  });
+  cpSync(join(katex, "katex.min.css"), join(site, "katex/katex.min.css"));
+  cpSync(join(katex, "../LICENSE"), join(site, "katex/LICENSE"));
   return write(join(site, "index.html"), indexPage(lessons()));
 }
 

@@ -36,6 +36,7 @@ for (const lesson of course.slice(1)) {
         const { cells, faults } = await writeLesson(jupyter, lesson, site);
         assertEquals([...faults, ...plainResults(cells)], []);
         if (!charted) return;
+        await writeIndex(site);
         await withBrowser(async (browser) => {
           const { page, errors, requests } = await openTab(browser, { viewport: { width: 1100, height: 700 } });
           await page.goto(pathToFileURL(join(site, `${lesson.name}.html`)).href);
@@ -60,7 +61,7 @@ testNeeding(
         assertEquals(await page.locator("ol.lessons > li").count(), course.length);
         await page.getByRole("link", { name: course[0].title }).first().click();
         await assertDrawsAndTurns(page, await frameOf(page.locator(".decosurf-view").first()));
-        assertGreater(await page.locator("math mfrac").count(), 0);
+        assertGreater(await page.locator(".katex .frac-line").count(), 0);
         assertEquals(await page.locator("nav a").last().getAttribute("href"), `${course[1].name}.html`);
         assertEquals([errors, requests], [[], []]);
       });
