@@ -3,11 +3,11 @@ import type { BufferGeometry } from "three";
 import { toGeometry } from "../io/arrays.ts";
 import { borderPolylines } from "../io/borders.ts";
 import type { WriteOptions } from "../io/write.ts";
-import type { Vec3 } from "../mesh/data.ts";
 import { vectorAt } from "../mesh/vector.ts";
 import { DISPLAY, type MimeBundle } from "../notebook/display.ts";
 import type { View } from "../notebook/view.ts";
 import { counted } from "../pattern/language/check.ts";
+import { type Path, pathOf } from "../pattern/language/path.ts";
 import { Pattern, versionOf } from "../pattern/pattern.ts";
 import { stepsOf } from "../pattern/version.ts";
 import { decorate, type DecorateOptions } from "../procedural/decorate.ts";
@@ -21,10 +21,8 @@ import { type Mismatch, mismatchesOf, replay, type ReplayOptions } from "./repla
 import { saveDesign } from "./save.ts";
 import { type DesignViewOptions, viewOf } from "./view.ts";
 
-/** A stretch of border between two leaves, from one junction to the next. */
-export interface Border {
-  points: Vec3[];
-  closed: boolean;
+/** A stretch of border between two leaves, from one junction to the next. It serves as a seed. */
+export interface Border extends Path {
   /** The ids of the regions on its two sides, seen from outside. Along a slit they are the same. */
   left: number;
   right: number;
@@ -100,14 +98,12 @@ export class Design extends Pattern {
     return toGeometry(this.toArrays());
   }
 
-  /** The borders between leaves, and the slits, as polylines. */
+  /** The borders between leaves, and the slits, as paths. */
   borders(): Border[] {
-    return borderPolylines(this.toArrays()).map(({ points, closed, left, right }) => ({
-      points: Array.from({ length: points.length / 3 }, (_, i) => vectorAt(points, i)),
-      closed,
-      left,
-      right,
-    }));
+    return borderPolylines(this.toArrays()).map(({ points, closed, left, right }) => {
+      const positions = Array.from({ length: points.length / 3 }, (_, i) => vectorAt(points, i));
+      return { ...pathOf(positions, closed), left, right };
+    });
   }
 
   /** Draws the design in a notebook. */
@@ -115,6 +111,7 @@ export class Design extends Pattern {
     return this.view()[DISPLAY]();
   }
 
+  /** Its triangles, leaves and selection, in words. */
   override toString(): string {
     const { last, selection } = versionOf(this), leaves = last?.leaves ?? this.root().leaves().selection.length;
     return `Design(${counted(this.triangles, "triangle")}, ${counted(leaves, "region")}, ${selection.length} selected)`;

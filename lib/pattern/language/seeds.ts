@@ -80,6 +80,9 @@ const RULES: Record<Seed["kind"], is.Rules> = {
     points: ["a list of positions", (value) => Array.isArray(value) && value.length > 0 && value.every(is.isPosition)],
     closed: is.FLAG,
     length: is.NUMBER,
+    // A border is a path too.
+    left: ANY,
+    right: ANY,
   },
   poisson: {
     ...DENSITY,
