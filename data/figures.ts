@@ -81,8 +81,8 @@ function displace(): View {
 }
 
 function patterns(): View {
-  const egg = shapes.egg({ triangles: 60_000 }), all = [spiral, bricks, brushwork, stipple, grain];
-  return row(Object.fromEntries(all.map((pattern) => [pattern.name, egg.apply(pattern)])), { size: [190, 260] });
+  const vase = shapes.vase({ triangles: 60_000 }), all = [spiral, bricks, brushwork, stipple, grain];
+  return row(Object.fromEntries(all.map((pattern) => [pattern.name, vase.apply(pattern)])), { size: [220, 350] });
 }
 
 const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns];

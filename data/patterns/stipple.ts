@@ -10,8 +10,8 @@ export default macro({
     const wide = design.length(size ?? Math.sqrt(design.root().selection[0].area) / 25);
     const spacing = curvature({ radius: wide / 2 }).abs().remap([0.08 / wide, 0.45 / wide], [wide, wide / 3]);
     const dots = poisson({ spacing, margin: wide / 6, relax: 2, seed });
-    return design.paint("porcelain").refine({ edge: wide / 10 })
-      .contour(dist(dots), { at: wide / 7, tag: ["dot", "ground"], refine: false })
+    return design.paint("porcelain")
+      .contour(dist(dots), { at: wide / 7, tag: ["dot", "ground"] })
       .select("dot").paint("cobalt");
   },
 });
