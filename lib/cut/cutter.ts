@@ -36,18 +36,27 @@ interface Flooded {
   border: Int32Array;
 }
 
-function floodAll(mesh: Mesh, starts: readonly number[], faces: IntList): Flooded[] {
+function floodAll(mesh: Mesh, starts: readonly Int32Array[], faces: IntList): Flooded[] {
   const border = new IntList(), ends = [[0, 0]];
-  for (const start of starts) {
-    if (mesh.faceSlots[start] >= 0) continue;
-    flood(mesh, start, ends.length - 1, faces, border);
-    ends.push([faces.length, border.length]);
+  for (const list of starts) {
+    for (let i = 0; i < list.length; i++) {
+      if (mesh.faceSlots[list[i]] >= 0) continue;
+      flood(mesh, list[i], ends.length - 1, faces, border);
+      ends.push([faces.length, border.length]);
+    }
   }
   return ends.slice(1).map(([faceEnd, borderEnd], i) => ({
     leaf: mesh.labels[faces.items[ends[i][0]]],
     faces: faces.items.subarray(ends[i][0], faceEnd),
     border: border.items.subarray(ends[i][1], borderEnd),
   }));
+}
+
+/** Where some half-edges begin in `ORDER`. */
+function rankOf({ positions, corners }: Mesh, edges: Int32Array): number {
+  let rank = Infinity;
+  for (let i = 0; i < edges.length; i++) rank = Math.min(rank, dot(vectorAt(positions, corners[edges[i]]), ORDER));
+  return rank;
 }
 
 /** The key with the greatest sum of weights. */
@@ -74,8 +83,9 @@ class Division {
     this.parts = new Partition(pieces.length);
     this.regions = new Partition(pieces.length);
     pieces.forEach(({ border }, piece) => {
-      for (const h of border) {
-        if (seams.sides.has(h) || seams.isWall(h)) continue;
+      for (let i = 0; i < border.length; i++) {
+        const h = border[i];
+        if (seams.has(h) || seams.isWall(h)) continue;
         this.parts.join(piece, this.across(h));
         this.#sliced.add(piece);
       }
@@ -88,9 +98,13 @@ class Division {
 
   /** The number that most of each part's seams give it. */
   indices(): (number | undefined)[] {
-    const votes = this.pieces.map((): [number, number][] => []);
-    for (const [h, index] of this.seams.sides) {
-      if (index >= 0) votes[this.parts.find(this.mesh.faceSlots[faceOf(h)])].push([index, this.mesh.lengths[h]]);
+    const { mesh, seams } = this, { halfEdges } = seams, votes = this.pieces.map((): [number, number][] => []);
+    for (let place = 0; place < halfEdges.length; place++) {
+      const h = halfEdges[place], index = seams.sides.items[place];
+      if (index < 0 || !seams.stands(place)) continue;
+      const own = votes[this.parts.find(mesh.faceSlots[faceOf(h)])], last = own.at(-1);
+      if (last?.[0] === index) last[1] += mesh.lengths[h];
+      else own.push([index, mesh.lengths[h]]);
     }
     const winners = votes.map(heaviest);
     return this.pieces.map((_, piece) => winners[this.parts.find(piece)]);
@@ -101,7 +115,7 @@ class Division {
     const { mesh } = this, { faces, border } = this.pieces[piece], island = !this.#sliced.has(piece);
     if (island && faces.length < minFaces) return true;
     let perimeter = 0, area = 0;
-    for (const h of border) perimeter += mesh.lengths[h];
+    for (let i = 0; i < border.length; i++) perimeter += mesh.lengths[border[i]];
     const hairline = perimeter / 2 * Math.max(0.015 * perimeter / border.length, mesh.resolution);
     const enough = Math.max(hairline, island ? minArea : minArea / 16);
     for (let i = 0; i < faces.length && area < enough; i++) area += faceArea(mesh, faces[i]);
@@ -113,7 +127,7 @@ class Division {
     const { mesh, seams, regions, pieces } = this;
     const specks = new Set([...pieces.keys()].filter((piece) => this.#isNegligible(piece, options)));
     for (const piece of specks) {
-      const shared = [...pieces[piece].border].filter((h) => seams.fresh.has(h))
+      const shared = [...pieces[piece].border].filter((h) => seams.isFresh(h))
         .map((h): [number, number] => [regions.find(this.across(h)), mesh.lengths[h]])
         .filter(([other]) => other !== regions.find(piece));
       const host = heaviest(shared.filter(([other]) => !specks.has(other))) ?? heaviest(shared);
@@ -123,16 +137,17 @@ class Division {
 
   /** Settles the seams that divide nothing: as slits if those are wanted, else by taking them back. Counts the slits. */
   settle(keepSlits: boolean): number {
-    const { mesh, seams, parts, regions } = this, slits: number[] = [];
-    for (const h of seams.sides.keys()) {
-      const here = mesh.faceSlots[faceOf(h)], there = this.across(h);
+    const { mesh, seams, parts, regions } = this, { halfEdges } = seams, slits: number[] = [];
+    for (let place = 0; place < halfEdges.length; place += 2) {
+      if (!seams.stands(place)) continue;
+      const h = halfEdges[place], here = mesh.faceSlots[faceOf(h)], there = this.across(h);
       if (keepSlits && parts.find(here) === parts.find(there)) slits.push(h);
       else if (regions.find(here) === regions.find(there)) seams.remove(h);
     }
     if (slits.length > 0) seams.prune(() => true);
-    const kept = slits.filter((h) => seams.sides.has(h));
+    const kept = slits.filter((h) => seams.has(h));
     for (const h of kept) setSlit(mesh, h, seams.domain.depth);
-    return kept.length / 2;
+    return kept.length;
   }
 }
 
@@ -147,10 +162,10 @@ export function cut(plan: CutPlan, options: CutOptions = {}): { pieces: Piece[];
   );
   const seams = new Seams(mesh, domain, embed(plan));
   seams.prune((h) => seams.isWall(h));
-  if (seams.sides.size === 0 && domain.leaves.size === 1) return { pieces: [], met: false, slit: false };
+  if (seams.count === 0 && domain.leaves.size === 1) return { pieces: [], met: false, slit: false };
 
-  const faces = new IntList(patch.faceCount + 4 * seams.sides.size);
-  const flooded = floodAll(mesh, [...domain.leaves.values(), ...[...seams.fresh].map(faceOf)], faces);
+  const faces = new IntList(Math.ceil(1.1 * patch.faceCount) + 8 * seams.count);
+  const flooded = floodAll(mesh, [Int32Array.from(domain.leaves.values()), seams.halfEdges.map(faceOf)], faces);
   const division = new Division(mesh, seams, flooded), indices = division.indices();
   division.absorbSpecks(options);
   const slit = division.settle(options.slits ?? false) > 0;
@@ -164,11 +179,11 @@ export function cut(plan: CutPlan, options: CutOptions = {}): { pieces: Piece[];
     }
     const piece = pieces.get(host)!;
     piece.faces.push(faces);
-    for (const h of border) piece.rank = Math.min(piece.rank, dot(vectorAt(mesh.positions, mesh.corners[h]), ORDER));
+    piece.rank = Math.min(piece.rank, rankOf(mesh, border));
   });
   return {
     pieces: [...pieces.values()].sort((a, b) => a.index - b.index || a.rank - b.rank),
-    met: seams.sides.size > 0,
+    met: seams.count > 0,
     slit,
   };
 }

@@ -5,7 +5,7 @@ import { pushEdgesAround, relaxEdges } from "../mesh/delaunay.ts";
 import { flipEdge, setCut, splitEdge, splitFace } from "../mesh/edit.ts";
 import { IntList } from "../mesh/lists.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { CutPlan, EdgeCuts, FaceCuts } from "./plan.ts";
+import type { CutPlan } from "./plan.ts";
 
 /** An edge that a curve follows, from vertex `a` to vertex `b`, with the numbers on its left and right. */
 export interface Stroke {
@@ -25,11 +25,17 @@ const area = (o: Vec2, a: Vec2, b: Vec2): number => (a[0] - o[0]) * (b[1] - o[1]
 const between = (p: Vec2, q: Vec2, t: number): Vec2 => [p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])];
 const gap = (p: Vec2, q: Vec2): number => Math.hypot(p[0] - q[0], p[1] - q[1]);
 
-function splitAtPoints(mesh: Mesh, { a, b, points }: EdgeCuts): void {
-  const h = mesh.halfEdge(a, b);
+/** Splits an edge of the plan at its points, from its far end back. */
+function splitAtPoints(mesh: Mesh, plan: CutPlan, edge: number): void {
+  const { stopFractions, stopPoints, vertices, ends } = plan, stops = plan.stopsOn(edge);
+  const h = mesh.halfEdge(ends.items[2 * edge], ends.items[2 * edge + 1]);
+  if (stops.length > 1) stops.sort((p, q) => stopFractions[q] - stopFractions[p]);
   let end = 1;
-  for (const { t, point } of points.sort((p, q) => q.t - p.t)) {
-    if (point.vertex < 0) point.vertex = splitEdge(mesh, h, t / end), end = t;
+  for (const stop of stops) {
+    const point = stopPoints.items[stop];
+    if (vertices.items[point] >= 0) continue;
+    vertices.items[point] = splitEdge(mesh, h, stopFractions[stop] / end);
+    end = stopFractions[stop];
   }
 }
 
@@ -40,15 +46,19 @@ function splitAtPoints(mesh: Mesh, { a, b, points }: EdgeCuts): void {
 class Chart {
   readonly #places = new Map<number, Vec2>();
 
-  constructor(readonly mesh: Mesh, plan: CutPlan, { corners, edges }: FaceCuts) {
+  /** `face` is its number in the plan. */
+  constructor(readonly mesh: Mesh, plan: CutPlan, face: number) {
+    const corners = plan.corners.items.subarray(3 * face, 3 * face + 3);
     corners.forEach((vertex, k) => this.#places.set(vertex, CORNERS[k]));
-    edges.forEach((key, k) => {
-      const edge = plan.edges.get(key);
-      for (const { t, point } of edge?.points ?? []) {
-        if (this.#places.has(point.vertex)) continue;
-        this.#places.set(point.vertex, between(CORNERS[k], CORNERS[(k + 1) % 3], edge!.a === corners[k] ? t : 1 - t));
+    for (let k = 0; k < 3; k++) {
+      const edge = plan.edges.find(plan.edgeKeys.items[3 * face + k]);
+      for (const stop of plan.stopsOn(edge)) {
+        const vertex = plan.vertices.items[plan.stopPoints.items[stop]], t = plan.stopFractions[stop];
+        if (this.#places.has(vertex)) continue;
+        const forward = plan.ends.items[2 * edge] === corners[k];
+        this.#places.set(vertex, between(CORNERS[k], CORNERS[(k + 1) % 3], forward ? t : 1 - t));
       }
-    });
+    }
   }
 
   #at(h: number): Vec2 {
@@ -136,25 +146,39 @@ class Chart {
   }
 }
 
+/** Makes the segments in one face of a plan into strokes. */
+function drawFace(mesh: Mesh, plan: CutPlan, face: number, strokes: Stroke[]): void {
+  const { segments } = plan,
+    vertices = plan.vertices.items,
+    data = plan.segmentData.items,
+    firstStroke = strokes.length;
+  // Most faces have one segment, which the splits have made an edge already, and never need a chart.
+  let chart: Chart | undefined;
+  for (const { weights, point } of plan.inner.get(face) ?? []) {
+    vertices[point] = (chart ??= new Chart(mesh, plan, face)).insert(weights);
+  }
+  for (let segment = segments.first(face); segment >= 0; segment = segments.after(segment)) {
+    const end = vertices[data[4 * segment + 1]], left = data[4 * segment + 2], right = data[4 * segment + 3];
+    for (let a = vertices[data[4 * segment]], b = a; a !== end; a = b) {
+      let h = mesh.edge(a, b = end);
+      if (h < 0) {
+        b = (chart ??= new Chart(mesh, plan, face)).advance(a, end, strokes, firstStroke);
+        h = mesh.edge(a, b);
+      }
+      const fresh = mesh.links[h] >= 0;
+      if (fresh) setCut(mesh, h, true);
+      strokes.push({ a, b, left, right, fresh });
+    }
+  }
+}
+
 /** Splits and flips until every segment of the plan is a chain of cut edges, and returns those. */
 export function embed(plan: CutPlan): Stroke[] {
   const { mesh } = plan.patch, firstVertex = mesh.vertexCount, strokes: Stroke[] = [];
-  for (const edge of plan.edges.values()) splitAtPoints(mesh, edge);
-  for (const cuts of plan.faces.values()) {
-    // Most faces have one segment, which the splits have made an edge already, and never need a chart.
-    let chart: Chart | undefined;
-    const chartOf = (): Chart => chart ??= new Chart(mesh, plan, cuts), firstStroke = strokes.length;
-    for (const { weights, point } of cuts.points) point.vertex = chartOf().insert(weights);
-    for (const { from, to, left, right } of cuts.segments) {
-      for (let a = from.vertex, b = a; a !== to.vertex; a = b) {
-        let h = mesh.edge(a, b = to.vertex);
-        if (h < 0) h = mesh.edge(a, b = chartOf().advance(a, b, strokes, firstStroke));
-        const fresh = mesh.links[h] >= 0;
-        if (fresh) setCut(mesh, h, true);
-        strokes.push({ a, b, left, right, fresh });
-      }
-    }
-  }
+  const points = plan.vertices.view().reduce((count, vertex) => count + +(vertex < 0), 0);
+  mesh.reserve(firstVertex + points, mesh.faceCount + 2 * points);
+  for (let edge = 0; edge < plan.edges.keys.length; edge++) splitAtPoints(mesh, plan, edge);
+  for (let face = 0; face < plan.faces.keys.length; face++) drawFace(mesh, plan, face, strokes);
   const pending = new IntList();
   for (let vertex = firstVertex; vertex < mesh.vertexCount; vertex++) pushEdgesAround(mesh, vertex, pending);
   relaxEdges(mesh, pending);

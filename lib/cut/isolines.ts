@@ -76,15 +76,18 @@ export function traceIsolines(patch: Patch, values: Float64Array, level: number)
 /** Gives a vertex the isovalue itself where the isoline passes very near, so that all its faces agree on the detour. */
 function snapValues(patch: Patch, values: Float64Array, levels: readonly number[], faces: Int32Array): void {
   const { corners, mesh } = patch, snaps = new Map<number, number>();
+  const consider = (h: number, near: number, far: number): void => {
+    const rise = values[far] - values[near], band = bandOf(levels, values[near]) - (rise > 0 ? 0 : 1);
+    if (band < 0 || band >= levels.length) return;
+    const t = (levels[band] - values[near]) / rise;
+    if (t >= 0 && t < 0.5 && Number.isFinite(rise) && t < snapShare(mesh, patch.meshEdge(h))) {
+      snaps.set(near, levels[band]);
+    }
+  };
   for (const face of faces) {
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      for (const [near, far] of [[corners[h], corners[next(h)]], [corners[next(h)], corners[h]]]) {
-        const rise = values[far] - values[near], level = levels[bandOf(levels, values[near]) - (rise > 0 ? 0 : 1)];
-        const t = (level - values[near]) / rise;
-        if (t >= 0 && t < 0.5 && Number.isFinite(rise) && t < snapShare(mesh, patch.meshEdge(h))) {
-          snaps.set(near, level);
-        }
-      }
+      consider(h, corners[h], corners[next(h)]);
+      consider(h, corners[next(h)], corners[h]);
     }
   }
   for (const [vertex, level] of snaps) values[vertex] = level;
@@ -110,8 +113,9 @@ export function planIsolines(patch: Patch, values: Float64Array, levels: readonl
   const { corners, twins } = patch, plan = new CutPlan(patch);
   snapValues(patch, values, levels, crossedFaces(patch, values, levels));
   for (const face of crossedFaces(patch, values, levels)) {
-    const [a, b, c] = [values[corners[3 * face]], values[corners[3 * face + 1]], values[corners[3 * face + 2]]];
-    for (let band = bandOf(levels, Math.min(a, b, c)); levels[band] <= Math.max(a, b, c); band++) {
+    const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
+    const above = bandOf(levels, Math.max(a, b, c));
+    for (let band = bandOf(levels, Math.min(a, b, c)); band < above; band++) {
       const level = levels[band], segment = zeroLine(face, [a - level, b - level, c - level])!;
       if (+(a === level) + +(b === level) + +(c === level) === 2) {
         // Along an edge. If the field falls on its far side too, this is the crest of a ridge and divides nothing.

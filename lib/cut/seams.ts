@@ -1,25 +1,69 @@
 // The edges that an operator's curves follow, once they are in the mesh.
 import { next } from "../mesh/data.ts";
 import { setCut } from "../mesh/edit.ts";
+import { IntList } from "../mesh/lists.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import { Numbering } from "../mesh/numbering.ts";
 import { type Domain, isWall } from "../mesh/patch.ts";
 import type { Stroke } from "./embed.ts";
 
+/** A seam has been taken back, or follows an older cut, or has cut an edge that was whole. */
+const GONE = 0, OLD = 1, FRESH = 2;
+
 export class Seams {
-  /** For both half-edges of each seam, the number that the operator gave to that side, or -1. */
-  readonly sides = new Map<number, number>();
-  /** Both half-edges of each seam that was not cut before. */
-  readonly fresh = new Set<number>();
+  /** How many seams there are. */
+  count = 0;
+  /** For each of `halfEdges`, the number that the operator gave to that side, or -1. */
+  readonly sides: IntList = new IntList();
+  /** Seam i has the half-edges with the numbers 2i and 2i + 1. */
+  readonly #numbers = new Numbering();
+  readonly #states = new IntList();
 
   /** Strokes along the domain's own boundary are left out. */
   constructor(readonly mesh: Mesh, readonly domain: Domain, strokes: readonly Stroke[]) {
     for (const { a, b, left, right, fresh } of strokes) {
       const h = mesh.halfEdge(a, b);
-      if (h < 0 || this.isWall(h)) continue;
-      const twin = mesh.twin(h);
-      if (!(this.sides.get(h)! >= 0)) this.sides.set(h, left).set(twin, right);
-      if (fresh) this.fresh.add(h).add(twin);
+      if (h < 0 || !fresh && this.isWall(h)) continue;
+      const known = this.#numbers.find(h), number = known >= 0 ? known : this.#add(h), sides = this.sides.items;
+      if (fresh) this.#states.items[number >> 1] = FRESH;
+      if (sides[number] >= 0) continue;
+      sides[number] = left;
+      sides[number ^ 1] = right;
     }
+  }
+
+  #add(h: number): number {
+    const number = this.#numbers.add(h);
+    this.#numbers.add(this.mesh.twin(h));
+    this.sides.push(-1);
+    this.sides.push(-1);
+    this.#states.push(OLD);
+    this.count++;
+    return number;
+  }
+
+  /** Both half-edges of each seam, side by side, with those that have been taken back. */
+  get halfEdges(): Int32Array {
+    return this.#numbers.keys.view();
+  }
+
+  /** Whether the seam at a place in `halfEdges` is still there. */
+  stands(place: number): boolean {
+    return this.#states.items[place >> 1] !== GONE;
+  }
+
+  #stateOf(h: number): number {
+    const number = this.#numbers.find(h);
+    return number < 0 ? GONE : this.#states.items[number >> 1];
+  }
+
+  has(h: number): boolean {
+    return this.#stateOf(h) !== GONE;
+  }
+
+  /** Whether `h` is on a seam that was not cut before. */
+  isFresh(h: number): boolean {
+    return this.#stateOf(h) === FRESH;
   }
 
   /** Whether an edge is on the domain's boundary, whichever side `h` is on. */
@@ -29,25 +73,26 @@ export class Seams {
 
   /** Takes a seam back. */
   remove(h: number): void {
-    const twin = this.mesh.twin(h);
-    this.sides.delete(h), this.sides.delete(twin), this.fresh.delete(twin);
-    if (this.fresh.delete(h)) setCut(this.mesh, h, false);
+    if (this.isFresh(h)) setCut(this.mesh, h, false);
+    this.#states.items[this.#numbers.find(h) >> 1] = GONE;
+    this.count--;
   }
 
   /** Takes back every chain of seams with a loose end: one that meets no other seam, and no cut edge that `holds`. */
   prune(holds: (h: number) => boolean): void {
-    const { mesh, sides } = this;
+    const { mesh, halfEdges } = this;
     const isLoose = (h: number): boolean => {
       let other = mesh.turn(h);
-      while (other >= 0 && other !== h && !(mesh.links[other] < 0 && (sides.has(other) || holds(other)))) {
+      while (other >= 0 && other !== h && !(mesh.links[other] < 0 && (this.has(other) || holds(other)))) {
         other = mesh.turn(other);
       }
       return other === h;
     };
-    for (const first of sides.keys()) {
-      for (let h: number | undefined = first; h !== undefined && isLoose(h);) {
+    for (let place = 0; place < halfEdges.length; place++) {
+      if (!this.stands(place)) continue;
+      for (let h: number | undefined = halfEdges[place]; h !== undefined && isLoose(h);) {
         this.remove(h);
-        h = mesh.fan(mesh.corners[next(h)]).find((g) => sides.has(g));
+        h = mesh.fan(mesh.corners[next(h)]).find((g) => this.has(g));
       }
     }
   }

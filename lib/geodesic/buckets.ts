@@ -1,6 +1,5 @@
 // A queue that orders work by distance almost as well as a heap, for one store an entry: a ring of buckets, each a
 // step further than the one before (delta stepping). The step follows the size of the triangles at the front.
-import { resized } from "../mesh/lists.ts";
 
 /** How many buckets the ring has. An entry that is too far for the last one waits there, and is queued again. */
 const RING = 8;
@@ -40,9 +39,9 @@ export class Buckets {
     for (let bucket = 0; bucket < RING; bucket++) fullest = Math.max(fullest, this.size(bucket));
     const needed = fullest + count * this.stride;
     if (needed <= this.room) return;
-    const room = 2 * needed, entries = resized(this.entries, RING * room);
-    for (let bucket = RING - 1; bucket >= 0; bucket--) {
-      entries.copyWithin(bucket * room, bucket * this.room, this.ends[bucket]);
+    const room = 2 * needed, entries = new Float64Array(RING * room);
+    for (let bucket = 0; bucket < RING; bucket++) {
+      entries.set(this.entries.subarray(bucket * this.room, this.ends[bucket]), bucket * room);
       this.ends[bucket] += bucket * (room - this.room);
     }
     this.entries = entries;

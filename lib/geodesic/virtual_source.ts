@@ -132,12 +132,12 @@ class VirtualSourceFront extends Front {
   /** Enters the windows of the nearest bucket, and fits the width of buckets to their edges. */
   #emptyBucket(limit: number, ceiling?: Float64Array): void {
     const { stride } = queue, size = queue.size(queue.current);
-    queue.reserve(2 * size / stride);
-    const first = queue.current * queue.room, end = first + size;
     this.#entered = this.#length = 0;
     this.#early = false;
-    for (let from = first; from < end; from += BATCH * stride) {
-      let count = this.#takeLive(from, Math.min(from + BATCH * stride, end));
+    for (let done = 0; done < size; done += BATCH * stride) {
+      queue.reserve(2 * BATCH);
+      const first = queue.current * queue.room;
+      let count = this.#takeLive(first + done, first + Math.min(done + BATCH * stride, size));
       if (ceiling || limit < queue.level + 2 * queue.step) count = this.#dropBeyond(count, limit, ceiling);
       this.#bendAll(count);
       this.#gather(count);

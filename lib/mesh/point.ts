@@ -31,8 +31,7 @@ export function cornerOf({ face, weights }: SurfacePoint): number {
 
 /** A half-edge of its face on which a point lies, or -1. The fraction along it is the weight of `next(h)`. */
 export function edgeOf({ face, weights }: SurfacePoint): number {
-  const k = weights.indexOf(0);
-  return k < 0 ? -1 : 3 * face + (k + 1) % 3;
+  return weights[0] === 0 ? 3 * face + 1 : weights[1] === 0 ? 3 * face + 2 : weights[2] === 0 ? 3 * face : -1;
 }
 
 export function positionOf({ positions, corners }: MeshData, { face, weights }: SurfacePoint): Vec3 {

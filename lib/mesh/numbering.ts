@@ -1,0 +1,37 @@
+import { IntList } from "./lists.ts";
+
+/**
+ * Numbers integers from 0 in the order in which they are added: a hash table in typed arrays, several times as fast as
+ * a Map for the faces and edges along a cut.
+ */
+export class Numbering {
+  /** The integer that has each number. */
+  readonly keys: IntList = new IntList();
+  /** One more than a number, or 0 where there is none. It is at most half full. */
+  #table = new Int32Array(16);
+
+  /** The place in the table that holds a key, or else the free one that would. */
+  #placeOf(key: number): number {
+    const table = this.#table, { items } = this.keys, mask = table.length - 1;
+    let place = Math.imul(key, 0x9e3779b1) >>> Math.clz32(mask);
+    while (table[place] !== 0 && items[table[place] - 1] !== key) place = (place + 1) & mask;
+    return place;
+  }
+
+  /** A key's number, or -1. */
+  find(key: number): number {
+    return this.#table[this.#placeOf(key)] - 1;
+  }
+
+  /** Gives the next number to a key that has none. */
+  add(key: number): number {
+    const { keys } = this;
+    if (2 * keys.length >= this.#table.length) {
+      this.#table = new Int32Array(4 * this.#table.length);
+      for (let i = 0; i < keys.length; i++) this.#table[this.#placeOf(keys.items[i])] = i + 1;
+    }
+    this.#table[this.#placeOf(key)] = keys.length + 1;
+    keys.push(key);
+    return keys.length - 1;
+  }
+}
