@@ -1,5 +1,6 @@
 // One model in its own picture.
 import type { Material } from "../lib/mesh/data.ts";
+import { BORDER_ON_DARK, BORDER_ON_PALE, isDark, lookAlike } from "../lib/notebook/page/borders.ts";
 import type { Look } from "../lib/notebook/page/format.ts";
 import type { Ink } from "../lib/notebook/still/color.ts";
 import { type BorderEdge, findBorders, segmentsOf } from "./borders.ts";
@@ -24,20 +25,9 @@ import {
   Vector3,
 } from "./three.ts";
 
-const BORDER_ON_PALE: Ink = [36, 28, 24, 0.62];
-const BORDER_ON_DARK: Ink = [235, 235, 240, 0.5];
 const PICKED: Ink = [255, 122, 26, 1];
 /** Beyond this, a dense screen costs more than it shows. */
 const MOST_PIXELS = 6e6;
-
-function lookAlike(a: Material, b: Material): boolean {
-  const apart = a.color.reduce((sum, value, k) => sum + Math.abs(value - b.color[k]), 0);
-  return apart < 0.06 && Math.abs(a.metalness - b.metalness) < 0.3;
-}
-
-function isDark({ color: [red, green, blue] }: Material): boolean {
-  return 0.3 * red + 0.59 * green + 0.11 * blue < 0.43;
-}
 
 export class Panel {
   readonly model: Model;

@@ -2,12 +2,13 @@
 import { faceOf, next, type Vec3 } from "../mesh/data.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { type Frame, toModel, toPage } from "../notebook/page/drawable.ts";
+import { isDark, lookAlike } from "../notebook/page/borders.ts";
 import type { Family } from "../pattern/family.ts";
 import type { Node } from "../pattern/tree.ts";
 import { Mirror } from "./mirror.ts";
 import { castRay } from "./pointing.ts";
 import { COLUMN, type Picture, type Ray, ROW, type SeedMarks } from "./protocol.ts";
-import { covered, ownersOf, regionsOf, tableOf } from "./regions.ts";
+import { covered, materialsOf, ownersOf, regionsOf, tableOf } from "./regions.ts";
 
 /** Seeds in model coordinates. */
 export interface Marks {
@@ -55,7 +56,7 @@ function borderEdges({ links, faceCount }: Mesh): number[] {
 
 export class Display {
   readonly #mirror: Mirror;
-  #borders?: Float32Array;
+  #borders?: Float32Array[];
   #owners: Int32Array = new Int32Array(0);
 
   constructor(readonly frame: Frame) {
@@ -64,27 +65,30 @@ export class Display {
 
   /** The family as it is at this moment. The picture must reach the page, since the next one builds on it. */
   picture({ mesh, tree: { nodes } }: Family, standing: Standing, extras: Extras = {}): Picture {
-    const { field, marks = [], inks, untinted } = extras, splices = this.#mirror.follow(mesh);
+    const { field, marks = [], inks } = extras, splices = this.#mirror.follow(mesh);
     const owners = this.#owners = ownersOf(nodes, standing.nodes.length), { order } = regionsOf(standing.nodes);
-    const selected = covered(nodes, standing.selection);
+    const selected = covered(nodes, standing.selection), materials = materialsOf(nodes), dark = materials.map(isDark);
+    // Where everything is selected, a tint would tell nothing.
+    const untinted = extras.untinted ||
+      nodes.every(({ id, children, gone }) => selected[id] || children.length || gone);
     const table = tableOf(nodes, untinted ? new Uint8Array(nodes.length) : selected, owners.map((id) => order[id]));
     for (const [leaf, range] of field?.ranges ?? []) table.set(range, ROW * leaf + COLUMN.low);
 
     const chosen = new Set(standing.selection), holders = new Int32Array(nodes.length);
     for (const { id, parent } of nodes) holders[id] = chosen.has(id) ? id : holders[parent] ?? -1;
-    const plain: number[] = [], outline: number[] = [], cuts: number[] = [];
+    const plain: number[][] = [[], []], outline: number[] = [], cuts: number[] = [];
     for (const h of borderEdges(mesh)) {
       const twin = mesh.twin(h), here = mesh.labels[faceOf(h)], there = twin < 0 ? -1 : mesh.labels[faceOf(twin)];
       if (inks && selected[here] && owners[here] === owners[there]) cuts.push(h);
       else if (!untinted && holders[here] !== (holders[there] ?? -1)) outline.push(h);
       else if (selected[here] !== (selected[there] ?? 0)) outline.push(h);
-      if (twin >= 0) plain.push(h);
+      if (twin >= 0 && lookAlike(materials[here], materials[there])) plain[Number(dark[here] && dark[there])].push(h);
     }
     return {
       triangles: mesh.faceCount,
       splices: field ? [...splices, ...this.#mirror.field(field.values, field.faces)] : splices,
       table,
-      borders: this.#bordersIfNew(this.#segments(plain)),
+      borders: this.#bordersIfNew(plain.map((edges) => this.#segments(edges))),
       outline: this.#segments(outline),
       cuts: this.#segments(cuts),
       seeds: marks.map((set) => this.#seedMarks(set)),
@@ -114,10 +118,8 @@ export class Display {
     return segments;
   }
 
-  #bordersIfNew(borders: Float32Array): Float32Array | undefined {
-    const old = this.#borders;
-    if (old?.length === borders.length && old.every((value, i) => value === borders[i])) return undefined;
-    this.#borders = borders;
-    return borders.slice();
+  #bordersIfNew(borders: Float32Array[]): Float32Array[] | undefined {
+    const same = (a: Float32Array, b: Float32Array): boolean => a.length === b.length && a.every((x, i) => x === b[i]);
+    return this.#borders?.every((old, i) => same(old, borders[i])) ? undefined : this.#borders = borders;
   }
 }

@@ -90,7 +90,9 @@ export class Engine {
     },
     apply: async (action, watch) => {
       const answer = await this.#session.apply(action, watch);
-      return answer.changed ? { answer, ...this.#changed() } : { answer };
+      // What these make is there to be looked at.
+      const untinted = ["paint", "displace", "decorate"].includes(action.op);
+      return answer.changed ? { answer, ...this.#changed(untinted) } : { answer };
     },
     goTo: async (step, watch) => {
       await this.#session.goTo(step, watch);
@@ -109,8 +111,9 @@ export class Engine {
     checkpoint: async () => ({ answer: await this.#session.checkpoint() }),
   };
 
-  #changed(): Omit<Reply, "answer"> {
-    return { picture: pictureOf(this.#display, this.#session.design), status: this.#session.status };
+  #changed(untinted = false): Omit<Reply, "answer"> {
+    const { design, status } = this.#session;
+    return { picture: pictureOf(this.#display, design, undefined, { untinted }), status };
   }
 
   async #open({ source, log, checkpoint }: Given<"open">, watch: Watch): Promise<Handled<"open">> {

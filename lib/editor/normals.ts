@@ -8,18 +8,20 @@ import { WIDTHS } from "./protocol.ts";
 const SMALL = 150_000;
 /** Evening out the normals shows only where a triangle covers several pixels. */
 const FINE = 600_000;
-/** In steps across edges from a changed face: how far normals are replaced, and how far what they depend on lies. */
-const REACH = 1, MARGIN = 4;
+
 const UNIT = 32767;
 /** A normal that has turned by less, of `UNIT`, is not sent again. */
 const UNSEEN = 40;
 
-/** The changed faces and those round them, nearest first. The first `inner` are within reach. */
-function surroundings(mesh: Mesh, changed: Uint8Array): { faces: number[]; inner: number } {
+/**
+ * The changed faces and those round them, nearest first. The first `inner` are within `reach` steps across edges, and
+ * get new normals. Those depend on faces as far away again.
+ */
+function surroundings(mesh: Mesh, changed: Uint8Array, reach: number): { faces: number[]; inner: number } {
   const faces: number[] = [], seen = changed.slice();
   for (let face = changed.indexOf(1); face >= 0; face = changed.indexOf(1, face + 1)) faces.push(face);
   let inner = 0;
-  for (let step = 1, at = 0; step <= MARGIN; step++) {
+  for (let step = 1, at = 0; step <= 2 * reach; step++) {
     for (const end = faces.length; at < end; at++) {
       for (let h = 3 * faces[at]; h < 3 * faces[at] + 3; h++) {
         const twin = mesh.twin(h);
@@ -28,7 +30,7 @@ function surroundings(mesh: Mesh, changed: Uint8Array): { faces: number[]; inner
         faces.push(faceOf(twin));
       }
     }
-    if (step === REACH) inner = faces.length;
+    if (step === reach) inner = faces.length;
   }
   return { faces, inner };
 }
@@ -73,8 +75,9 @@ export function reshade(mesh: Mesh, changed: Uint8Array, stored: Int16Array): Ui
   if (!changed.includes(1)) return flags;
   let count = 0;
   for (let face = 0; face < changed.length; face++) count += changed[face];
-  const part = mesh.faceCount > SMALL && count < mesh.faceCount / 3 ? surroundings(mesh, changed) : undefined;
-  const passes = mesh.faceCount > FINE ? 0 : undefined;
+  // A vertex's fan is three steps round, and each pass carries a change one ring further.
+  const passes = mesh.faceCount > FINE ? 0 : 2, reach = 3 + 2 * passes;
+  const part = mesh.faceCount > SMALL && count < mesh.faceCount / 3 ? surroundings(mesh, changed, reach) : undefined;
   const { fanOf, normals } = fanNormals(part ? extract(mesh, part.faces) : whole(mesh), passes);
   for (let i = 0, end = part?.inner ?? mesh.faceCount; i < end; i++) {
     const face = part ? part.faces[i] : i, at = WIDTHS.normal * face;

@@ -2,14 +2,15 @@
 import { createHash } from "node:crypto";
 import { basename, relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import "@fontsource/inter/metadata.json" with { type: "json" };
 import { layoutOf } from "../notebook/layout.ts";
-import { bundleOf, SCRIPTS } from "../notebook/page/bundle.ts";
+import { bundleOf, noticeOf, SCRIPTS } from "../notebook/page/bundle.ts";
 import { documentOf, frameOf, type PageParts, stillOf } from "../notebook/page/html.ts";
 import { snapshotOf } from "../pattern/readings.ts";
 import type { Version } from "../pattern/version.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import { bundleMacros, LIBRARY, PACKAGE } from "./own_macros.ts";
-import type { EditorData } from "./protocol.ts";
+import { type EditorData, FONT_WEIGHTS } from "./protocol.ts";
 
 interface Options {
   macros?: string | URL;
@@ -28,9 +29,20 @@ function nameOf({ family: { source } }: Version): string {
   return !source ? "design" : "shape" in source ? source.shape : basename(source.file);
 }
 
+async function readFonts(): Promise<{ files: Record<string, string>; notices: string }> {
+  const folder = new URL(".", import.meta.resolve("@fontsource/inter/metadata.json")),
+    files: Record<string, string> = {};
+  for (const weight of FONT_WEIGHTS) {
+    const bytes = await Deno.readFile(new URL(`files/inter-latin-${weight}-normal.woff2`, folder));
+    files[`font-${weight}`] = bytes.toBase64();
+  }
+  return { files, notices: await noticeOf(fileURLToPath(folder)) };
+}
+
 async function partsOf(version: Version, { macros, variable }: Options): Promise<PageParts> {
-  const [design, editor, worker, own] = await Promise.all([
+  const [design, fonts, editor, worker, own] = await Promise.all([
     packDesign(version),
+    readFonts(),
     bundleOf(SCRIPTS.editor),
     bundleOf(SCRIPTS.worker),
     macros ? bundleMacros(macros) : undefined,
@@ -42,8 +54,13 @@ async function partsOf(version: Version, { macros, variable }: Options): Promise
     from: LIBRARY.href.includes("/node_modules/") ? PACKAGE : specifierOf(LIBRARY),
     macrosFrom: own && specifierOf(own.module),
   };
-  const notices = [editor, worker, own].flatMap((bundle) => bundle?.notices || []).join("\n\n\n");
-  const payloads = { design: design.toBase64(), worker: worker.script, ...own && { macros: own.script } };
+  const notices = [editor, worker, fonts, own].flatMap((bundle) => bundle?.notices || []).join("\n\n\n");
+  const payloads = {
+    ...fonts.files,
+    design: design.toBase64(),
+    worker: worker.script,
+    ...own && { macros: own.script },
+  };
   return { description: `${data.name} – DecoSurf editor`, bundle: { ...editor, notices }, data, payloads };
 }
 

@@ -62,6 +62,14 @@ function pinsOf(result: Pattern): Pins {
   return new Map(versionOf(result).last!.entry.on.map(({ region, seeds }) => [region, { seeds }]));
 }
 
+/** The points that a step found. They are noted on the undisplaced surface. */
+function pointsOf(pins: Pins): Marks {
+  const sites = [...pins.values()].flatMap(({ seeds = [] }) => seeds.flat());
+  return { points: sites.flatMap((site) => "at" in site ? [site.at] : []), lines: [] };
+}
+
+const isDisplaced = (design: Pattern): boolean => versionOf(design).family.mesh.rest !== null;
+
 /** Solves a field as `contour` would. Distances are in percent of the diagonal. */
 function fieldOver(works: readonly Workspace[], { field, options }: ContourArguments): FieldLayer {
   const solved = works.map((work) => {
@@ -137,11 +145,10 @@ export async function preview(
   }
   const result = await session.attempt(action, watch);
   if (action.op === "perturb") return showField(display, result, { field: dist(centre()), options: { count: 7 } }, []);
-  const { note } = result, made = versionOf(result).last!.leaves - standing.nodes.filter(isLeaf).length;
-  const marks = locate(design, sets, scattered ? pinsOf(result) : undefined);
+  const { note } = result;
+  const pins = scattered ? pinsOf(result) : undefined;
+  const marks = pins && action.op === "voronoi" && !isDisplaced(design) ? [pointsOf(pins)] : locate(design, sets, pins);
   const inks = ["stream", "voronoi", "polyline", "macro"].includes(action.op);
   const picture = pictureOf(display, result, standing, { marks, inks, untinted: !inks });
-  return { picture, note, regions: made };
+  return { picture, note };
 }
-
-const isLeaf = ({ children, gone }: Standing["nodes"][number]): boolean => children.length === 0 && !gone;

@@ -7,7 +7,10 @@ import type { Seed } from "../pattern/language/seeds.ts";
 import type { OptionKind } from "../pattern/macro.ts";
 import type { Edit } from "../pattern/steps.ts";
 
-/** The JSON in the page. Beside it are the design, the worker and the user's macros, as base 64. */
+/** The page brings its typeface, since a cell leaves no room for labels that come out wider on another machine. */
+export const FONT_WEIGHTS = ["400", "600"];
+
+/** The JSON in the page. Beside it are the design, the worker, the user's macros and the fonts, as base 64. */
 export interface EditorData {
   name: string;
   /** Tells this design's unsaved work from any other's. */
@@ -112,8 +115,8 @@ export interface Picture {
   triangles: number;
   splices: Splice[];
   table: Float32Array;
-  /** Left out if they are as they were. */
-  borders?: Float32Array;
+  /** Those on pale paint and those on dark; left out if they are as they were. */
+  borders?: Float32Array[];
   /** Round the selection, and along the cuts that a preview would make. */
   outline: Float32Array;
   cuts: Float32Array;
@@ -164,8 +167,7 @@ export interface Opened {
 /** What a preview came to. */
 export interface Preview {
   note?: string;
-  /** What applying it would make. */
-  regions?: number;
+
   /** For a field: its greatest value, and whether to solve again once a slider is let go. */
   high?: number;
   settles?: boolean;

@@ -5,6 +5,9 @@ import type { Frame, Locator, Page } from "playwright-core";
 import type { Design, EditOptions } from "../../mod.ts";
 import { openTab } from "../support/browser.ts";
 
+/** Software WebGL costs by the pixel. */
+export const THRIFTY = { deviceScaleFactor: 0.5, viewport: { width: 640, height: 440 } };
+
 export class Driver {
   constructor(readonly page: Page, readonly frame: Page | Frame = page, readonly errors: string[] = []) {}
 
@@ -12,7 +15,7 @@ export class Driver {
   static async open(browser, folder: string, design: Design, options: EditOptions = {}, tab = {}) {
     const path = join(folder, `${crypto.randomUUID()}.html`);
     await design.edit(options).save(path);
-    const { page, errors } = await openTab(browser, { viewport: { width: 640, height: 440 }, ...tab });
+    const { page, errors } = await openTab(browser, { ...THRIFTY, ...tab });
     await page.goto(pathToFileURL(path).href);
     const driver = new Driver(page, page, errors);
     await driver.idle();

@@ -25,7 +25,7 @@ export const CSS: string = /* css */ `
 .editor [hidden], .message:empty, .readout:empty, .verdict:empty { display: none !important; }
 .editor :focus-visible { outline: 2px solid var(--accent); outline-offset: -1px; }
 .editor h2, .editor p { margin: 0; }
-.editor h2 { font-size: 13.5px; font-weight: 650; }
+.editor h2 { font-size: 13.5px; font-weight: 600; }
 .closed :is(.side > *, .view), .closed .top > :not(.brand, .file) { visibility: hidden; }
 .dropping::after {
   content: "Drop a mesh or a .deco file to open it"; position: absolute; inset: 10px; display: grid; place-items: center;
@@ -83,7 +83,7 @@ export const CSS: string = /* css */ `
 .side { grid-area: side; display: flex; flex-direction: column; min-height: 0; border-left: 1px solid var(--line); }
 .tool { flex: 0 1 auto; display: flex; flex-direction: column; min-height: 0; }
 .tool header { display: flex; align-items: center; justify-content: space-between; gap: 10px; padding: 10px 12px 2px; }
-.scope { padding: 2px 8px; border-radius: 9px; background: var(--wash); color: var(--accent-text); font-size: 11px; font-weight: 550; }
+.scope { padding: 2px 8px; border-radius: 9px; background: var(--wash); color: var(--accent-text); font-size: 11px; font-weight: 600; }
 .form { padding: 0 12px 10px; overflow: hidden auto; }
 .about { color: var(--faint); }
 .form .about { margin-bottom: 9px; font-size: 11.5px; }

@@ -3,9 +3,9 @@ export const FORM_CSS: string = /* css */ `
 .editor button {
   display: flex; align-items: center; justify-content: center; gap: 6px; height: 28px; padding: 0 10px; border: 0;
   border-radius: 6px; background: var(--raised); box-shadow: 0 0 0 1px var(--line) inset; color: inherit; font: inherit;
-  font-weight: 500; white-space: nowrap; cursor: pointer;
+  white-space: nowrap; cursor: pointer;
 }
-.editor button:hover { background: linear-gradient(var(--hover) 0 0), var(--raised); }
+.editor button:hover:where(:not(.tab, .primary)) { background: linear-gradient(var(--hover) 0 0), var(--raised); }
 .editor button:disabled { opacity: .4; pointer-events: none; }
 .editor button.primary { background: var(--accent); box-shadow: none; color: #fff; font-weight: 600; }
 .editor button.primary:hover { filter: brightness(1.08); }
@@ -22,7 +22,7 @@ export const FORM_CSS: string = /* css */ `
 .stack, .seeds { display: flex; flex-direction: column; gap: 6px; }
 .row { display: flex; align-items: center; gap: 8px; min-height: 24px; }
 .row > * { flex: 1; min-width: 0; }
-.row .label { flex: 0 0 60px; overflow: hidden; color: var(--faint); text-overflow: ellipsis; white-space: nowrap; }
+.row .label { flex: 0 0 66px; overflow: hidden; color: var(--faint); text-overflow: ellipsis; white-space: nowrap; }
 .spread { display: flex; align-items: center; justify-content: space-between; color: var(--faint); }
 .editor .spread button { height: 20px; color: var(--accent-text); }
 .check { display: flex; align-items: center; gap: 7px; min-height: 20px; cursor: pointer; }
@@ -58,9 +58,9 @@ input[type="color"]::-webkit-color-swatch { border: 1px solid var(--line); borde
 .editor .segments button[aria-pressed="true"] { background: var(--raised); box-shadow: 0 1px 2px #0003; color: var(--text); }
 .seeds { padding: 6px; border-radius: 8px; box-shadow: 0 0 0 1px var(--line) inset; }
 .seeds.focused { box-shadow: 0 0 0 1px color-mix(in srgb, var(--ink) 65%, var(--panel)) inset; }
-.seeds .label { flex-basis: 54px; padding-left: 2px; }
+.seeds .label { flex-basis: 60px; padding-left: 2px; }
 .seeds :is(.check, .spread) { padding-left: 2px; }
-.seeds > .row:first-child .label { color: var(--text); font-weight: 550; }
+.seeds > .row:first-child .label { color: var(--text); font-weight: 600; }
 .seeds > .row:first-child .label::before {
   content: ""; display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 50%; background: var(--ink);
 }

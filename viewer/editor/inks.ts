@@ -6,4 +6,3 @@ export const SELECTED: Ink = [37, 99, 235, 1];
 export const CUT: Ink = [240, 84, 20, 1];
 /** The first and the second set of seeds. */
 export const SEEDS: readonly Ink[] = [[8, 150, 110, 1], [160, 58, 220, 1]];
-export const BORDER: Ink = [36, 28, 24, 0.5];

@@ -1,7 +1,8 @@
 // The editor's page: reads what `lib/editor/page.ts` put in it, and starts the worker.
-import type { EditorData } from "../../lib/editor/protocol.ts";
+import { type EditorData, FONT_WEIGHTS } from "../../lib/editor/protocol.ts";
 import { element } from "../dom.ts";
 import { shareWheel } from "../orbit.ts";
+
 import { CSS } from "./css.ts";
 import { Editor } from "./editor.ts";
 import { addKeys } from "./keys.ts";
@@ -29,6 +30,7 @@ async function workerAddress(): Promise<string> {
 async function main(): Promise<void> {
   const data: EditorData = JSON.parse(document.getElementById("data")!.textContent!), framed = parent !== self;
   const editor = new Editor(await workerAddress(), { name: data.name, bytes: payload("design") }, data.key);
+  for (const weight of FONT_WEIGHTS) document.fonts.add(new FontFace("Inter", payload(`font-${weight}`), { weight }));
   const root = shellOf(editor, data);
   root.classList.toggle("framed", framed);
   document.head.append(element("style", "", CSS));

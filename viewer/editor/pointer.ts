@@ -46,6 +46,7 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
       const kind = event.shiftKey || event.ctrlKey || event.metaKey ? "toggle" : event.detail > 1 ? "like" : "only";
       return editor.selectNow({ kind, region: found.region, near: found.position });
     }
+    if (event.detail > 1) return;
     const outside = { text: "That is outside the selection. Press Esc, and select the region first." };
     if (set.settings.target === "point") return found.selected ? set.addPoint(found) : editor.say(outside);
     const edge = await link.ask("edge", found);

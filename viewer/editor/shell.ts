@@ -83,7 +83,7 @@ function viewButtons({ stage }: Editor): HTMLElement {
   return element(
     "div",
     "notice view",
-    toggle("borders", "Borders", true),
+    toggle("borders", "Borders that colour does not show", true),
     toggle("wireframe", "Triangles", false),
     home,
   );

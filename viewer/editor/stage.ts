@@ -2,6 +2,7 @@
 // answers however large the mesh is.
 import type { Opened, Picture, Ray } from "../../lib/editor/protocol.ts";
 import type { Vec3 } from "../../lib/mesh/data.ts";
+import { BORDER_ON_DARK, BORDER_ON_PALE } from "../../lib/notebook/page/borders.ts";
 import type { Ink } from "../../lib/notebook/still/color.ts";
 import { element } from "../dom.ts";
 import { Floor } from "../floor.ts";
@@ -10,7 +11,7 @@ import { Occlusion } from "../occlusion.ts";
 import { Orbit } from "../orbit.ts";
 import { Painter } from "../painter.ts";
 import { BufferAttribute, BufferGeometry, Group, type Mesh, Scene, Vector2, Vector3 } from "../three.ts";
-import { BORDER, CUT, SEEDS, SELECTED } from "./inks.ts";
+import { CUT, SEEDS, SELECTED } from "./inks.ts";
 import { type Isolines, Surface } from "./surface.ts";
 
 /** The most bytes that go to the GPU in one turn of the event loop. */
@@ -34,6 +35,7 @@ export class Stage {
   readonly #scene = new Scene().add(this.#surface.object, this.#guides);
   readonly #overlays = new Map<Overlay, Mesh[]>();
   readonly #pictures: Picture[] = [];
+  readonly #told = new Map<string, string>();
   #floor?: Floor;
   /** The camera and size that the occlusion was measured for; empty once the shape has changed. */
   #viewed = "";
@@ -48,7 +50,7 @@ export class Stage {
     this.element.setAttribute("role", "application");
     this.element.setAttribute("aria-label", "The model. Drag or use the arrow keys to turn it.");
     // The marks' program would be compiled again whenever no mark was left to hold it.
-    this.#scene.add(lineMarks(NOTHING, BORDER, 1, this.#uniforms));
+    this.#scene.add(lineMarks(NOTHING, CUT, 1, this.#uniforms));
     new ResizeObserver(() => this.redraw()).observe(this.element);
     new IntersectionObserver((entries) => {
       this.#inSight = entries.at(-1)!.isIntersecting;
@@ -80,8 +82,7 @@ export class Stage {
   }
 
   set isolines(isolines: Isolines) {
-    this.#surface.isolines = isolines;
-    this.redraw();
+    if (this.#isNews("isolines", isolines)) this.#surface.isolines = isolines;
   }
 
   set wireframe(on: boolean) {
@@ -101,16 +102,24 @@ export class Stage {
 
   /** Marks the points that the user has picked, a list for each set of seeds. They show before the worker answers. */
   markPicks(sets: readonly (readonly Vec3[])[]): void {
+    if (!this.#isNews("picks", sets.some((points) => points.length) && sets)) return;
     const marks = sets.map((points, i) => pointMarks(Float32Array.from(points.flat()), SEEDS[i], 10, this.#uniforms));
     this.#replace("picks", marks);
-    this.redraw();
   }
 
   /** Marks the boundary that a click would pick, or none. */
   markCursor(segments?: Float32Array, ink: Ink = SELECTED): void {
-    if (!segments && !this.#overlays.get("cursor")?.length) return;
+    if (!this.#isNews("cursor", !!segments && [segments.length, ...segments.subarray(0, 3), ink])) return;
     this.#replace("cursor", segments ? [lineMarks(segments, ink, 5, this.#uniforms)] : []);
+  }
+
+  /** Whether something differs from what it last was. If so, the picture is drawn again. */
+  #isNews(name: string, value: unknown): boolean {
+    const text = JSON.stringify(value);
+    if ((this.#told.get(name) ?? "false") === text) return false;
+    this.#told.set(name, text);
     this.redraw();
+    return true;
   }
 
   rayAt({ clientX, clientY }: MouseEvent): Ray {
@@ -174,7 +183,8 @@ export class Stage {
       await this.#send();
     }
     surface.setTriangles(triangles);
-    if (borders) this.#replace("borders", [lineMarks(borders, BORDER, 1, uniforms)]);
+    const inks = [BORDER_ON_PALE, BORDER_ON_DARK];
+    if (borders) this.#replace("borders", borders.map((segments, i) => lineMarks(segments, inks[i], 1, uniforms)));
     this.#replace("outline", [lineMarks(outline, SELECTED, 2, uniforms)]);
     this.#replace("cuts", [lineMarks(cuts, CUT, 2, uniforms)]);
     this.#replace(

@@ -76,12 +76,12 @@ void main() {
   vec3 light = shade(normalize(-point), normal, color, finish.x, finish.y, 1.0, open.x, open.y);
   vec3 seen = sRGBTransferOETF(vec4(max(light, 0.0), 1)).rgb, lit = seen;
 
-  // A tint would falsify paint, so a painted region is hatched when it is selected.
+  // The selection is hatched. A tint would falsify paint, so only bare clay gets one too.
   float across = mod((gl_FragCoord.x + gl_FragCoord.y) / density, 9.0);
   float hatch = smoothstep(1.6, 0.6, abs(across - 4.5)), brightness = dot(lit, vec3(0.3, 0.59, 0.11));
   vec3 tint = mix(${glsl(SELECTED)}, vec3(0.62, 0.78, 1), smoothstep(0.45, 0.25, brightness));
-  if (finish.w > 0.0) seen = mix(seen, tint, 0.42 * hatch * finish.z);
-  else seen = mix(seen, min(brightness * vec3(0.76, 0.96, 1.3), 1.0), 0.92 * finish.z);
+  seen = mix(seen, min(brightness * vec3(0.86, 1.02, 1.28), 1.0), 0.9 * finish.z * (1.0 - finish.w));
+  seen = mix(seen, tint, mix(0.16, 0.4, finish.w) * hatch * finish.z);
   seen = mix(seen, vec3(1), 0.13 * paint.a);
 
   if (lines > 0.0 && level < 1e5) {

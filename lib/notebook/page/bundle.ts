@@ -62,7 +62,8 @@ function packageOf(file: string): string | undefined {
   return path.match(/^.*\/node_modules\/(@[^/]+\/)?[^/]+|^.*\/npm\/[^/]+\/(@[^/]+\/)?[^/]+\/\d+\.\d+\.[^/]+/)?.[0];
 }
 
-async function noticeOf(folder: string): Promise<string> {
+/** The name and the licence of the npm package in a folder. */
+export async function noticeOf(folder: string): Promise<string> {
   // A library's own source map can name one that it has inlined, and that is not installed.
   if (!existsSync(folder)) {
     return `${folder.split("/node_modules/").at(-1)}\n\nAs included in another of these libraries.`;

@@ -45,7 +45,7 @@ export function paintTool(host: Host): Tool {
     id: "paint",
     label: "Paint",
     key: "p",
-    about: "One material, or a palette's materials in turn.",
+    about: "One material, or a palette in turn.",
     controls,
     hint: () => "Choose a material or a palette. Enter or a double-click applies it.",
     enter: () => void Object.assign(settings, { paint: undefined, roughness: undefined, metalness: undefined }),

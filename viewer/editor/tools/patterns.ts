@@ -53,7 +53,7 @@ export function macroTool(host: Host): Tool {
     id: "macro",
     label: "Macros",
     key: "m",
-    about: "Ready-made patterns that fit themselves to each region.",
+    about: "Patterns that fit each region.",
     controls: group("stack", [choices("tiles", bind("macro"), buttons), ...forms]),
     hint: () =>
       settings.macro

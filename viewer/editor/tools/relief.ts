@@ -89,7 +89,7 @@ export function displaceTool(host: Host): Tool {
     id: "displace",
     label: "Displace",
     key: "d",
-    about: "Raises or sinks each region from its boundary.",
+    about: "Raises or sinks each region.",
     controls: group("stack", [
       profileCurve(settings, () => host.changed()),
       element("div", "buttons four", ...presets),
