@@ -94,7 +94,10 @@ function build(entry: URL): Promise<Bundle> {
   });
 }
 
-async function loadOrBuild(entry: URL): Promise<Bundle> {
+async function loadOrBuild(path: string): Promise<Bundle> {
+  // An installed package comes with its bundles.
+  const shipped = new URL(`bundles/${path}.json`, PROJECT), entry = new URL(path, PROJECT);
+  if (existsSync(shipped)) return JSON.parse(await readFile(shipped, "utf8"));
   const folder = new URL(".cache/", PROJECT), file = new URL(`bundle-${await contentHash(entry)}.json`, folder);
   if (existsSync(file)) return JSON.parse(await readFile(file, "utf8"));
   const bundle = await build(entry), draft = new URL(`${crypto.randomUUID()}.tmp`, folder);
@@ -114,7 +117,7 @@ const loaded = new Map<string, Promise<Bundle>>();
 /** One of {@link SCRIPTS}, with all that it imports. */
 export function bundleOf(path: typeof SCRIPTS[keyof typeof SCRIPTS]): Promise<Bundle> {
   if (!loaded.has(path)) {
-    const bundle = loadOrBuild(new URL(path, PROJECT));
+    const bundle = loadOrBuild(path);
     bundle.catch(() => loaded.delete(path));
     loaded.set(path, bundle);
   }
