@@ -138,6 +138,7 @@ class VirtualSourceFront extends Front {
       queue.reserve(2 * BATCH);
       const first = queue.current * queue.room;
       let count = this.#takeLive(first + done, first + Math.min(done + BATCH * stride, size));
+      this.#refetch(count);
       if (ceiling || limit < queue.level + 2 * queue.step) count = this.#dropBeyond(count, limit, ceiling);
       this.#bendAll(count);
       this.#gather(count);
@@ -184,6 +185,19 @@ class VirtualSourceFront extends Front {
     for (let h = first; h < end; h += 32) sum += distances[corners[h]];
     this.#fetched[block] = this.#solves;
     return +(sum > 0);
+  }
+
+  /** The same for the faces of the listed windows, since a long front does not stay in the cache between buckets. */
+  #refetch(count: number): void {
+    const { lengths, corners, twins } = this.patch, { distances } = this, { entries } = queue;
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      const h = entries[READY[i] + 1] >>> 2;
+      EDGE[i] = corners[h];
+      sum += twins[h] + lengths[h];
+    }
+    for (let i = 0; i < count; i++) sum += distances[EDGE[i]];
+    READY[count] = +(sum > 0);
   }
 
   /** Keeps the listed windows that are within the bounds. */

@@ -14,5 +14,6 @@ export type { StudyMesh, StudyMeshes } from "./meshes.ts";
 export type { StudyOptions } from "./options.ts";
 export { errorMap, patterns } from "./pictures.ts";
 export { scaling, type ScalingRow } from "./scaling.ts";
+export { speed, type SpeedRow } from "./speed.ts";
 export type { Study } from "./study.ts";
 export type { Table } from "./table.ts";

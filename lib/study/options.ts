@@ -26,8 +26,10 @@ export interface StudyOptions {
   from?: number | Vec3;
   /** The sizes of the generated meshes. */
   triangles?: readonly number[];
-  /** How many Poisson points and Voronoi cells are made; 100 by default. */
+  /** How many Poisson points and Voronoi cells are made; 100 by default, and 1,000 in `speed`. */
   points?: number;
+  /** How many times everything is timed; 3 by default. */
+  rounds?: number;
   /** Stops the study between two solves. In a notebook the stop button does too. */
   signal?: AbortSignal;
   /** Is told the share done and what is being done, in place of the progress bar. */
@@ -60,6 +62,7 @@ const RULES: Record<keyof StudyOptions, is.Rule> = {
     (value) => listOf(2, is.whole(100, MAX_TRIANGLES)[1])(value) && new Set(value as number[]).size > 1,
   ],
   points: is.whole(2),
+  rounds: is.whole(1, 1000),
   signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
   onProgress: is.FUNCTION,
 };
