@@ -10,7 +10,7 @@ export type { History, HistoryRow } from "./lib/api/history.ts";
 export type { Mismatch, ReplayOptions } from "./lib/api/replay.ts";
 export { Recipe } from "./lib/recipe/recipe.ts";
 export type { CodeOptions } from "./lib/recipe/code.ts";
-export type { Outline } from "./lib/api/outline.ts";
+export type { RegionTree } from "./lib/api/tree.ts";
 export type { DesignViewOptions } from "./lib/api/view.ts";
 export type { MeshInput } from "./lib/io/arrays.ts";
 export type { WriteOptions } from "./lib/io/write.ts";

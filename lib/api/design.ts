@@ -16,7 +16,7 @@ import { type Recipe, recipeFrom } from "../recipe/recipe.ts";
 import { type EditOptions, Editor } from "./edit.ts";
 import { History } from "./history.ts";
 import { contactSheet, type ContactSheetOptions, watched } from "./jobs.ts";
-import { Outline } from "./outline.ts";
+import { RegionTree } from "./tree.ts";
 import { type Mismatch, mismatchesOf, replay, type ReplayOptions } from "./replay.ts";
 import { saveDesign } from "./save.ts";
 import { type DesignViewOptions, viewOf } from "./view.ts";
@@ -81,8 +81,8 @@ export class Design extends Pattern {
   }
 
   /** The region tree, to display. */
-  get tree(): Outline {
-    return new Outline(versionOf(this));
+  get tree(): RegionTree {
+    return new RegionTree(versionOf(this));
   }
 
   /**

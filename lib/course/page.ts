@@ -24,7 +24,7 @@ body{font:17px/1.55 system-ui,sans-serif;max-width:960px;margin:0 auto;padding:0
 a{color:var(--link)}h1{line-height:1.2}h2{margin-top:1.8em}p,li{max-width:46em}
 nav>:last-child{text-align:right}nav{display:grid;grid-template-columns:1fr auto 1fr;gap:1em;margin:1.2em 0;font-size:15px}
 pre{font:14px/1.45 ui-monospace,monospace;overflow-x:auto;padding:10px 14px;margin:.8em 0}
-pre.code{background:var(--soft);border-radius:6px}pre.text{border-left:3px solid var(--line)}
+pre.code{white-space:pre-wrap;background:var(--soft);border-radius:6px}pre.text{border-left:3px solid var(--line)}
 :not(pre)>code{font-size:.88em;background:var(--soft);padding:.1em .3em;border-radius:4px}
 .output{margin:.8em 0;overflow-x:auto}img{max-width:100%}
 table{border-collapse:collapse;font-size:15px}td,th{padding:3px 10px;border-bottom:1px solid var(--line)}

@@ -14,10 +14,10 @@ interface Item {
 }
 
 /** A design's region tree, to display. Selected regions are marked. */
-export class Outline {
+export class RegionTree {
   readonly #version: Version;
 
-  /** Outlines come from a design. */
+  /** These come from a design. */
   constructor(version: Version) {
     this.#version = version;
   }
