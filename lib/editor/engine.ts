@@ -28,6 +28,8 @@ import { Session } from "./session.ts";
 
 /** The most vertices that are sent for finding the table. */
 const SAMPLES = 20_000;
+/** The most regions whose loops are counted to choose a tool's first seeds. */
+const MOST_ASKED = 100;
 
 type Handled<R extends Request> = Omit<Reply, "answer"> & { answer?: Answer<R> };
 type Handlers = { [R in Request]: (given: Given<R>, watch: Watch) => Handled<R> | Promise<Handled<R>> };
@@ -100,7 +102,10 @@ export class Engine {
     },
     pick: (ray) => ({ answer: this.#pick(ray) }),
     edge: (pick) => ({ answer: this.#edge(pick) }),
-    loops: () => ({ answer: this.#loopsOf(versionOf(this.#session.design).selection[0] ?? 0).length }),
+    loops: () => {
+      const asked = versionOf(this.#session.design).selection.slice(0, MOST_ASKED);
+      return { answer: asked.length && Math.min(...asked.map((region) => this.#loopsOf(region).length)) };
+    },
     code: async (given) => ({ answer: await scriptOf(this.#session, given, this.#exported) }),
     file: async ({ format, name }) => {
       const { design } = this.#session;
@@ -122,8 +127,8 @@ export class Engine {
     this.#session = session;
     this.#display = new Display(view.frame);
     const macros = [...this.#macros].map(([name, { options }]) => ({ name, options, own: this.#exported.has(name) }));
-    const hasSource = !!versionOf(opened).family.source, notes = isDeco(source.bytes) ? [] : opened.repairs;
-    return { answer: { ...view, macros, styles: Object.keys(styles), hasSource, notes }, ...this.#changed() };
+    const hasSource = !!versionOf(opened).family.source, repairs = isDeco(source.bytes) ? [] : opened.repairs;
+    return { answer: { ...view, macros, styles: Object.keys(styles), hasSource, repairs }, ...this.#changed() };
   }
 
   /** A position with the digits that a click can tell. */

@@ -13,7 +13,7 @@ import { forEachRegion, type Pins } from "../pattern/steps.ts";
 import { enter } from "../pattern/version.ts";
 import type { Workspace } from "../pattern/workspace.ts";
 import type { Display, Extras, FieldLayer, Marks, Standing } from "./display.ts";
-import type { Action, Picture, Preview } from "./protocol.ts";
+import { type Action, type Picture, type Preview, SAMPLE_SPACING } from "./protocol.ts";
 import type { Session } from "./session.ts";
 
 /** A solve that took fewer milliseconds than this is worth doing again, to refine for isovalues that have moved. */
@@ -144,8 +144,15 @@ export async function preview(
     return showField(display, design, action, sets, pins);
   }
   const result = await session.attempt(action, watch);
-  if (action.op === "perturb") return showField(display, result, { field: dist(centre()), options: { count: 7 } }, []);
+  if (action.op === "perturb") {
+    return showField(display, result, { field: dist(centre()), options: { spacing: `${SAMPLE_SPACING}%` } }, []);
+  }
   const { note } = result;
+  if (action.op === "polyline" && versionOf(result).state === versionOf(design).state) {
+    // A line that cuts nothing yet is still drawn.
+    const marks = [{ points: [], lines: [[...design.path(action.points, { closed: action.options.closed }).points]] }];
+    return { picture: pictureOf(display, design, standing, { marks }), note };
+  }
   const pins = scattered ? pinsOf(result) : undefined;
   const marks = pins && action.op === "voronoi" && !isDisplaced(design) ? [pointsOf(pins)] : locate(design, sets, pins);
   const inks = ["stream", "voronoi", "polyline", "macro"].includes(action.op);

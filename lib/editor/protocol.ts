@@ -21,6 +21,9 @@ export interface EditorData {
   macrosFrom?: string;
 }
 
+/** A perturbation is previewed on rings this far apart, in percent of the diagonal. */
+export const SAMPLE_SPACING = 4;
+
 /** What a tool does to the selection. */
 export type Action =
   | Exclude<Edit, { op: "metric" }>
@@ -161,7 +164,8 @@ export interface Opened {
   styles: string[];
   /** Whether a script can make the mesh by itself. */
   hasSource: boolean;
-  notes: string[];
+  /** What had to be repaired in a mesh. */
+  repairs: string[];
 }
 
 /** What a preview came to. */
@@ -183,7 +187,7 @@ export interface Requests {
   goTo(step: number): void;
   pick(ray: Ray): Pick | undefined;
   edge(pick: Pick): Edge | undefined;
-  /** How many boundary loops the first selected region has. */
+  /** The fewest boundary loops that a selected region has. */
   loops(nothing: null): number;
   code(given: { variable?: string; from: string; macrosFrom?: string }): string;
   file(given: { format: "deco" | "glb" | "ply" | "stl" | "3mf"; name: string }): { bytes: Uint8Array; notes: string[] };

@@ -44,7 +44,7 @@ const median = (values: number[]): number => values.toSorted((a, b) => a - b)[va
 
 await withFolder((folder) =>
   withBrowser(async (browser) => {
-    const egg = shapes.egg({ triangles }), editor = await Driver.open(browser, folder, egg), rows = {};
+    const egg = shapes.egg({ triangles }), editor = await Driver.open(browser, folder, egg), rows = {}, selecting = [];
     await editor.page.evaluate(instrument);
     for (const [name, { script, prepare, key }] of Object.entries(OPERATIONS)) {
       const deno = [], page = [];
@@ -54,6 +54,9 @@ await withFolder((folder) =>
         const started = performance.now();
         script(egg);
         deno.push(performance.now() - started);
+        // Selecting anew keeps the worker from answering with the last round's result.
+        await editor.press("Root");
+        selecting.push(await editor.page.evaluate("took"));
         await prepare(editor);
         await editor.keys(key);
         page.push(await editor.page.evaluate("took"));
@@ -69,6 +72,7 @@ await withFolder((folder) =>
     }
     console.log(`${egg.triangles} triangles, median of ${ROUNDS}`);
     console.table(rows);
+    console.log(`a change of selection, as the least that a request costs: ${Math.round(median(selecting))} ms`);
     const longest = await editor.page.evaluate("longest");
     console.log(`longest task on the main thread after loading: ${longest ? `${longest} ms` : "under 50 ms"}`);
   })

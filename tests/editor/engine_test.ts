@@ -100,6 +100,17 @@ Deno.test("scattered seeds are previewed where the cut puts them, in neighbourin
   assertLess(Math.max(...dots.map(away)), 0.02);
 });
 
+Deno.test("a line that divides nothing yet is previewed along its geodesic", async () => {
+  const page = await open(shapes.sphere({ triangles: 3000, radius: 1 }));
+  await page.ask("preview", { action: { op: "polyline", points: [[1, 0, 0], [0, 0, 1]], options: {} }, seeds: [] });
+  const { lines } = page.picture.seeds[0];
+  let length = 0;
+  for (let i = 0; i < lines.length; i += 6) {
+    length += Math.hypot(...[0, 1, 2].map((k) => lines[i + k] - lines[i + 3 + k]));
+  }
+  assertLess(Math.abs(length * page.opened.frame.unit - Math.PI / 2), 0.01);
+});
+
 Deno.test("a ray finds the nearest point of a sphere, and a ray that passes finds none", async () => {
   const page = await open(shapes.sphere({ triangles: 3000, radius: 1 })), { unit } = page.opened.frame;
   const { position } = await page.ask("pick", { origin: [0.6 / unit, 0, 5], direction: [0, 0, -1] });

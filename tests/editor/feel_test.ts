@@ -159,9 +159,13 @@ testNeeding(NO_BROWSER, "in the editor", (context) =>
 
       await context.step("a dropped mesh opens, and where nothing can be stored the page warns", async () => {
         await page.evaluate(() => IDBDatabase.prototype.transaction = undefined);
-        await drop(editor, "square.obj", new TextEncoder().encode("v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n"));
+        await drop(
+          editor,
+          "square.obj",
+          new TextEncoder().encode("v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 1 1 0\nf 1 2 3\nf 1 5 4\n"),
+        );
         await editor.press("Open", page.getByRole("dialog"));
-        await page.getByText("square.obj").first().waitFor();
+        await page.getByRole("alert").getByText("welded").waitFor();
         assert(!await warns(editor));
         await editor.keys("c", "Enter");
         assert(await warns(editor));

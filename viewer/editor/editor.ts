@@ -124,8 +124,6 @@ export class Editor implements Host {
     ];
     this.#emit("open");
     this.#hold(this.tools[0]);
-    const { notes } = this.opened;
-    if (notes.length > 0) this.say({ text: `The mesh was repaired: ${notes.join("; ")}.` });
   }
 
   #hold(tool: Tool): void {
@@ -157,13 +155,13 @@ export class Editor implements Host {
   changed(): void {
     if (this.#applying) return;
     const { tool, work: { link } } = this, turn = this.#turn;
-    const action = tool.action?.(), seeds = tool.sets?.().map((set) => set.seeds) ?? [];
+    const step = tool.action?.(), action = step ?? tool.sketch?.(), seeds = tool.sets?.().map((set) => set.seeds) ?? [];
     this.refresh();
     const mine: Promise<void> = this.#preview = this.attempt(async () => {
       try {
         const preview = await link.ask("preview", { action, seeds }, "preview");
         if (turn !== this.#turn) return;
-        this.verdict = preview.note ? { text: preview.note } : undefined;
+        this.verdict = step && preview.note ? { text: preview.note } : undefined;
         if (mine === this.#preview) tool.previewed?.(preview);
       } catch (error) {
         if (error instanceof Cancelled || mine !== this.#preview || turn !== this.#turn) return;

@@ -55,6 +55,8 @@ async function openFile(editor: Editor, file: File): Promise<void> {
   if (editor.work.unsaved && !await agrees(`Open ${file.name}?`, warning, "Open")) return;
   editor.track(async () => {
     await editor.work.open({ source: { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) } });
+    const { repairs } = editor.opened;
+    if (repairs.length > 0) editor.say({ text: `The mesh was repaired: ${repairs.join("; ")}.` });
   });
 }
 

@@ -84,7 +84,10 @@ export class SeedSet {
   }
 
   get hint(): string {
-    const { target } = this.settings;
+    const { source, target } = this.settings;
+    if (target === "point" && source !== "picked") {
+      return "Adjust the settings, or click the model to pick seeds yourself.";
+    }
     if (target === "point") return "Click to add a point, drag one to move it, or click it to remove it.";
     if (target !== "part") return `Click near a ${target} of the boundary to add or remove it.`;
     return `Click where the part of the loop ${this.#start ? "ends" : "begins"}.`;
@@ -149,7 +152,7 @@ export class SeedSet {
     box.element.setAttribute("role", "group");
     box.element.setAttribute("aria-label", `${label} seeds`);
     // Taking the focus moves controls about, so it waits until a click has found its target.
-    for (const type of ["click", "keyup"]) box.element.addEventListener(type, focus);
+    for (const type of ["click", "keyup", "change"]) box.element.addEventListener(type, focus);
     return {
       element: box.element,
       update: () => {

@@ -140,7 +140,7 @@ export function streamTool(host: Host): Tool {
     id: "stream",
     label: "Stream",
     key: "s",
-    about: "Cuts along curves that run up a field: stripes and rays.",
+    about: "Cuts up a field: stripes and rays.",
     controls: group("stack", [
       form.controls({ dist: "Distance", blend: "Blend" }),
       slider("Count", bind("count"), { min: 2, max: 60, step: 1 }),
@@ -162,7 +162,7 @@ export function voronoiTool(host: Host): Tool {
     id: "voronoi",
     label: "Voronoi",
     key: "o",
-    about: "Cuts into the cells that are nearest to each seed.",
+    about: "Cuts a cell round each seed.",
     controls: set.controls("Seeds"),
     hint: () => set.hint + KEYS,
     enter: () => set.reset("scattered"),
@@ -191,11 +191,12 @@ export function polylineTool(host: Host): Tool {
     id: "polyline",
     label: "Polyline",
     key: "l",
-    about: "Cuts along geodesics from point to point.",
+    about: "Cuts along geodesics between points.",
     controls: group("stack", [check("Close the line", bind("closed")), group("spread", [count, back])]),
     hint: () =>
       missing() > 0 ? `Click ${missing()} more point${missing() > 1 ? "s" : ""} in the selection.` : set.hint + KEYS,
     enter: () => set.reset("picked"),
+    sketch: () => set.points.length > 1 ? { op: "polyline", points: set.points, options: {} } : undefined,
     sets: () => [set],
     focused: () => set,
     action: () =>

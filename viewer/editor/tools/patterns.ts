@@ -90,7 +90,7 @@ export function grammarTool(host: Host): Tool {
     id: "decorate",
     label: "Grammar",
     key: "g",
-    about: "Fills the selection with patterns inside patterns.",
+    about: "Fills regions with nested patterns.",
     controls: group("stack", [
       another,
       menu("Style", bind("style"), spokenNames(styles)),

@@ -1,4 +1,5 @@
 // Tools that bend: perturbation bends the cuts to come, and displacement the surface.
+import { SAMPLE_SPACING } from "../../../lib/editor/protocol.ts";
 import type { Length } from "../../../lib/pattern/language/varying.ts";
 import { profileAt } from "../../../lib/pattern/operators/displace.ts";
 import { element } from "../../dom.ts";
@@ -14,14 +15,14 @@ export function perturbTool(host: Host): Tool {
     id: "perturb",
     label: "Perturb",
     key: "w",
-    about: "Makes later cuts in the selection irregular.",
+    about: "Makes later cuts irregular.",
     controls: group("stack", [
       slider("Gain", bind("gain"), { min: 0, max: 5, step: 0.1, unit: "%" }),
       slider("Frequency", bind("frequency"), { min: 4, max: 100, step: 1 }),
       slider("Seed", bind("seed"), { min: 0, max: 50, step: 1 }),
     ]),
     hint: () => "The rings only show how later cuts will wander; they are not cut. Enter applies.",
-    isolines: () => ({ by: "count", value: 7 }),
+    isolines: () => ({ by: "spacing", value: SAMPLE_SPACING }),
     action: () => ({ op: "perturb", options: { ...settings, gain: percent(settings.gain) } }),
   };
 }

@@ -28,7 +28,7 @@ export function selectTool(host: Host, first: () => number | undefined): Tool {
     id: "select",
     label: "Select",
     key: "v",
-    about: "Every tool works on the selected regions.",
+    about: "Every tool works on the selection.",
     controls: group("stack", [buttons]),
     hint: () => "Click a region. Shift-click adds or removes one, and a double-click takes all like it. Drag to turn.",
   };

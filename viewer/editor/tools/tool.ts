@@ -29,6 +29,8 @@ export interface Tool {
   enter?(loops: number): void;
   /** The step as it is set now, if enough has been set. Select has none. */
   action?(): Action | undefined;
+  /** What to preview until then. */
+  sketch?(): Action | undefined;
   /** For a tool that takes seeds: its sets, and the one that a click adds to. Any other selects by clicks. */
   sets?(): SeedSet[];
   focused?(): SeedSet | undefined;
