@@ -1,7 +1,8 @@
 // Isolines of a field that is linear in each face. A vertex at exactly an isovalue counts as above it.
 import type { Segment } from "../geodesic/solver.ts";
 import { faceOf, next, previous, type Vec3 } from "../mesh/data.ts";
-import { IntList } from "../mesh/lists.ts";
+import { placeIn } from "../mesh/descent.ts";
+import { IntList, resized, sortedDistinct } from "../mesh/lists.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { edgeOf, pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
 import { CutPlan, snapShare } from "./plan.ts";
@@ -73,24 +74,39 @@ export function traceIsolines(patch: Patch, values: Float64Array, level: number)
   return chains;
 }
 
-/** Gives a vertex the isovalue itself where the isoline passes very near, so that all its faces agree on the detour. */
-function snapValues(patch: Patch, values: Float64Array, levels: readonly number[], faces: Int32Array): void {
-  const { corners, mesh } = patch, snaps = new Map<number, number>();
-  const consider = (h: number, near: number, far: number): void => {
-    const rise = values[far] - values[near], band = bandOf(levels, values[near]) - (rise > 0 ? 0 : 1);
+/**
+ * Gives a vertex the isovalue itself where the isoline passes very near, so that all its faces agree on the detour.
+ * Returns the crossed `faces` with those round such vertices, ascending.
+ */
+function snapValues(patch: Patch, values: Float64Array, levels: readonly number[], faces: Int32Array): Int32Array {
+  const { corners, twins, mesh } = patch, snaps = new Map<number, { level: number; corner: number }>();
+  const consider = (h: number, corner: number, far: number): void => {
+    const near = corners[corner],
+      rise = values[far] - values[near],
+      band = bandOf(levels, values[near]) - (rise > 0 ? 0 : 1);
     if (band < 0 || band >= levels.length) return;
     const t = (levels[band] - values[near]) / rise;
     if (t >= 0 && t < 0.5 && Number.isFinite(rise) && t < snapShare(mesh, patch.meshEdge(h))) {
-      snaps.set(near, levels[band]);
+      snaps.set(near, { level: levels[band], corner });
     }
   };
   for (const face of faces) {
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      consider(h, corners[h], corners[next(h)]);
-      consider(h, corners[next(h)], corners[h]);
+      consider(h, h, corners[next(h)]);
+      consider(h, next(h), corners[h]);
     }
   }
-  for (const [vertex, level] of snaps) values[vertex] = level;
+  const more = new Set<number>();
+  for (const [vertex, { level, corner }] of snaps) {
+    values[vertex] = level;
+    let h = patch.turn(corner);
+    for (; h >= 0 && h !== corner; h = patch.turn(h)) more.add(faceOf(h));
+    // At the boundary, the rest of the fan lies the other way round.
+    for (let g = twins[corner]; h < 0 && g >= 0; g = twins[next(g)]) more.add(faceOf(g));
+  }
+  const added = [...more].filter((face) => placeIn(faces, face) < 0), all = resized(faces, faces.length + added.length);
+  all.set(added, faces.length);
+  return sortedDistinct(all, patch.faceCount);
 }
 
 /**
@@ -109,10 +125,15 @@ function ontoCircle({ corners, lengths }: Patch, values: Float64Array, level: nu
  * Plans the cuts along the isolines at ascending `levels`. `round` says that the values are distances from points. It
  * may change them slightly.
  */
-export function planIsolines(patch: Patch, values: Float64Array, levels: readonly number[], round = false): CutPlan {
+export function planIsolines(
+  patch: Patch,
+  values: Float64Array,
+  levels: readonly number[],
+  round = false,
+  crossed: Int32Array = crossedFaces(patch, values, levels),
+): CutPlan {
   const { corners, twins } = patch, plan = new CutPlan(patch);
-  snapValues(patch, values, levels, crossedFaces(patch, values, levels));
-  for (const face of crossedFaces(patch, values, levels)) {
+  for (const face of snapValues(patch, values, levels, crossed)) {
     const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
     const above = bandOf(levels, Math.max(a, b, c));
     for (let band = bandOf(levels, Math.min(a, b, c)); band < above; band++) {

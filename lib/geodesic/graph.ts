@@ -14,16 +14,18 @@ interface Surface {
 }
 
 /**
- * The distance between the vertices opposite the edge of half-edges `h` and `g`: straight through the two unfolded
+ * The distance between the vertices opposite the edge of two half-edges: straight through the two unfolded
  * faces, or round an end of the edge where that line would leave them. It is the same from either side.
  */
-function dualLength(corners: Int32Array, lengths: Float32Array, h: number, g: number): number {
-  if (corners[h] > corners[g]) return dualLength(corners, lengths, g, h);
+function dualLength(corners: Int32Array, lengths: Float32Array, one: number, other: number): number {
+  const h = one + (other - one) * +(corners[one] > corners[other]), g = one + other - h;
   const ab = lengths[h], ac = lengths[previous(h)], bc = lengths[next(h)];
   const ad = lengths[next(g)], bd = lengths[previous(g)];
   const cx = apexX(ab, ac, bc), dx = apexX(ab, ad, bd), cy = apexY(cx, ac), dy = apexY(dx, ad);
   const height = cy + dy, meets = cx * dy + dx * cy;
-  return meets > 0 && meets < ab * height ? Math.sqrt((cx - dx) ** 2 + height ** 2) : Math.min(ac + ad, bc + bd);
+  return meets > 0 && meets < ab * height
+    ? Math.sqrt((cx - dx) * (cx - dx) + height * height)
+    : Math.min(ac + ad, bc + bd);
 }
 
 /** Arcs in single precision, each node's side by side in one array. */

@@ -9,6 +9,9 @@ import { seedVertices } from "./unfold.ts";
 /** Flags of a node. */
 const QUEUED = 1, REACHED = 2;
 
+/** Scratch for the arcs of a few nodes that may shorten a way: where each leads, and how far that is. */
+const NODES = 8, ARCS = 256, TARGETS = new Int32Array(ARCS), FURTHER = new Float64Array(ARCS);
+
 export class GraphFront extends Front {
   readonly #graph: Graph;
   readonly #queue: IntList;
@@ -75,27 +78,47 @@ export class GraphFront extends Front {
 
   /** Follows the arcs of each node that is ready. */
   #scan(): void {
-    const { spans, targets, lengths } = this.#graph, { distances } = this;
-    const queue = this.#queue.items, ready = this.#ready.items, count = this.#ready.length, flags = this.#flags;
-    let end = this.#queue.length, touched = 0;
+    const { spans, targets } = this.#graph, queue = this.#queue.items, ready = this.#ready.items;
+    const count = this.#ready.length;
     // Reading each node's arcs once in a short loop lets the processor fetch many from memory at a time.
+    let touched = 0;
     for (let at = 0; at < count; at++) {
       const node = ready[at];
-      touched += targets[spans[2 * node]] ^ targets[spans[2 * node + 1] - 1];
+      touched ^= targets[spans[2 * node]] ^ targets[spans[2 * node + 1] - 1];
     }
-    queue[end] = touched;
-    for (let at = 0; at < count; at++) {
-      const node = ready[at], distance = distances[node];
-      for (let i = spans[2 * node], to = spans[2 * node + 1]; i < to; i += 2) {
-        const target = targets[i], further = distance + lengths[i + 1];
-        if (further >= distances[target]) continue;
-        distances[target] = further;
-        queue[end] = target;
-        end += ~flags[target] & QUEUED;
-        flags[target] |= QUEUED;
+    queue[this.#queue.length] = touched;
+    for (let at = 0; at < count; at += NODES) this.#commit(this.#listShorter(at, Math.min(at + NODES, count)));
+  }
+
+  /** Lists the arcs of some ready nodes that shorten a way. Which do cannot be foreseen, so it takes no branch. */
+  #listShorter(from: number, to: number): number {
+    const { spans, targets, lengths } = this.#graph, { distances } = this, ready = this.#ready.items;
+    let listed = 0;
+    for (let at = from; at < to; at++) {
+      const node = ready[at], distance = distances[node], end = spans[2 * node + 1];
+      for (let i = spans[2 * node]; i < end; i += 2) {
+        if (listed === ARCS) listed = this.#commit(listed);
+        const target = TARGETS[listed] = targets[i], further = FURTHER[listed] = distance + lengths[i + 1];
+        listed += +(further < distances[target]);
       }
     }
+    return listed;
+  }
+
+  /** Lowers the distances along the listed arcs, and returns the length of the emptied list. */
+  #commit(listed: number): 0 {
+    const { distances } = this, queue = this.#queue.items, flags = this.#flags;
+    let end = this.#queue.length;
+    for (let i = 0; i < listed; i++) {
+      const target = TARGETS[i];
+      if (FURTHER[i] >= distances[target]) continue;
+      distances[target] = FURTHER[i];
+      queue[end] = target;
+      end += ~flags[target] & QUEUED;
+      flags[target] |= QUEUED;
+    }
     this.#queue.length = end;
+    return 0;
   }
 }
 

@@ -64,9 +64,12 @@ export function areaVector({ positions: p, corners }: MeshData, face: number): V
   return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
 }
 
-export function faceArea(mesh: MeshData, face: number): number {
-  const normal = areaVector(mesh, face);
-  return Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]) / 2;
+export function faceArea({ positions: p, corners }: MeshData, face: number): number {
+  const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+  const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
+  return Math.sqrt(x * x + y * y + z * z) / 2;
 }
 
 export function areaOf(mesh: MeshData, faces: Int32Array): number {

@@ -7,6 +7,7 @@ import type { Patch } from "../mesh/patch.ts";
 import { positionOf, valueAt } from "../mesh/point.ts";
 import { rangeOf } from "./evaluate.ts";
 import type { Found } from "./found.ts";
+import type { Isolines } from "./operators/isoline_refinement.ts";
 import { SpotFinder, spotOf } from "./spot.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -19,12 +20,11 @@ const MOST_DRIFT = 0.08;
 /** One point of some isoline in each cell of a grid in space. */
 function landmarksOf(
   { plain, diagonal }: Workspace,
-  values: Float64Array,
-  levels: readonly number[],
+  { values, levels, crossed: faces }: Isolines,
   first: number,
 ): Found["through"] {
   const { corners, positions } = plain, cells = new Map<string, NonNullable<Found["through"]>[0]>();
-  const faces = crossedFaces(plain, values, levels), stride = Math.ceil(faces.length / (20 * MOST_LANDMARKS));
+  const stride = Math.ceil(faces.length / (20 * MOST_LANDMARKS));
   for (let i = 0; i < faces.length; i += stride) {
     const face = faces[i], vertex = corners[3 * face], at = [0, 1, 2].map((k) => values[corners[3 * face + k]]);
     const cell = [0, 1, 2].map((k) => Math.floor(positions[3 * vertex + k] / (APART * diagonal))).join(),
@@ -83,15 +83,16 @@ function bend(
   }
 }
 
-/** Notes the landmarks of a contour, or in a replay changes its `values` to meet them. */
-export function holdIsolines(
-  work: Workspace,
-  values: Float64Array,
-  levels: readonly number[],
-  isDistance: boolean,
-): void {
-  if (work.pins?.through) return bend(work, values, levels, work.pins.through);
+/** Notes the landmarks of a contour, or in a replay changes its values to meet them. Returns the faces then crossed. */
+export function holdIsolines(work: Workspace, isolines: Isolines, isDistance: boolean): Int32Array {
+  const { values, levels, crossed } = isolines;
+  if (work.pins?.through) {
+    bend(work, values, levels, work.pins.through);
+    return crossedFaces(work.plain, values, levels);
+  }
   const reach = APART * work.diagonal, first = isDistance ? bandOf(levels, reach) : 0;
-  if (first === levels.length || work.plain.area < 4 * reach * reach) return;
-  work.found.through = landmarksOf(work, values, levels, first);
+  if (first < levels.length && work.plain.area >= 4 * reach * reach) {
+    work.found.through = landmarksOf(work, isolines, first);
+  }
+  return crossed;
 }

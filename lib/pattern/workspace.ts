@@ -50,6 +50,11 @@ export function inradiusOf(patch: Patch, solver: Solver): number {
   return Math.max(patch.area / patch.perimeter, rangeOf(solve(solver, patch, boundarySources(patch)))[1]);
 }
 
+function exceeds(lengths: Float32Array, limit: number): boolean {
+  for (let h = 0; h < lengths.length; h++) if (lengths[h] > limit) return true;
+  return false;
+}
+
 /** How a workspace is set up. */
 export interface Terms {
   mayRefine?: boolean;
@@ -191,6 +196,7 @@ export class Workspace {
    */
   refine(sizeOf: number | ((face: number) => number), faces?: Iterable<number>, slack = 1): boolean {
     if (!this.mayRefine) return false;
+    if (typeof sizeOf === "number" && !exceeds(this.plain.lengths, slack * sizeOf)) return false;
     const { lengths } = this.mesh, meshFaces = this.plain.faces, coarse: number[] = [], sizes: number[] = [];
     let needed = false, triangles = this.mesh.faceCount;
     const consider = (face: number): void => {

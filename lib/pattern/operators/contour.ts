@@ -1,5 +1,5 @@
 // The contour operator: cuts along isolines.
-import { bandOf, planIsolines } from "../../cut/isolines.ts";
+import { bandOf, crossedFaces, planIsolines } from "../../cut/isolines.ts";
 import { modulo, PeriodicField } from "../../cut/periodic.ts";
 import { evaluate, lacksSeeds, periodOf, prepareFor, rangeOf, type Solved } from "../evaluate.ts";
 import { holdIsolines } from "../landmarks.ts";
@@ -9,7 +9,7 @@ import type { Length, Varying } from "../language/varying.ts";
 import { isPoint } from "../site.ts";
 import type { Workspace } from "../workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome, SPECK_FACES } from "./divide.ts";
-import { refineForIsolines, refineForPeriod } from "./isoline_refinement.ts";
+import { type Isolines, refineForIsolines, refineForPeriod } from "./isoline_refinement.ts";
 
 /** The isovalues of `contour` and `isolines`. Give one of `at`, `count` and `spacing`. */
 export interface Levels {
@@ -73,14 +73,6 @@ function trueRange(field: FieldData, values: Float64Array): [low: number, high: 
   return field.kind === "blend" ? [0, 1] : field.kind === "dist" ? [0, rangeOf(values)[1]] : rangeOf(values);
 }
 
-/** A field's values with its ascending isovalues. */
-interface Isolines {
-  values: Float64Array;
-  levels: number[];
-  solved: Solved[];
-  period?: number;
-}
-
 /** Solves a field, once the region has been refined enough for its isolines. */
 export function solveForIsolines(work: Workspace, { field, options }: ContourArguments): Isolines {
   prepareFor(work, field);
@@ -93,18 +85,20 @@ export function solveForIsolines(work: Workspace, { field, options }: ContourArg
   for (let round = 0;; round++) {
     const solved: Solved[] = [], values = evaluate(work, field, solved, work.pins?.through ? undefined : fixed?.at(-1));
     const levels = lacksSeeds(field, solved) ? [] : fixed ?? evenLevels(work, options, trueRange(field, values));
+    const crossed = period ? new Int32Array(0) : crossedFaces(work.plain, values, levels);
+    const isolines = { values, levels, solved, period, crossed };
     const refined = work.mayRefine && round < MAX_ROUNDS &&
-      (period
-        ? refineForPeriod(work, values, period, levels.length)
-        : refineForIsolines(work, field, values, levels, solved, round));
+      (period ? refineForPeriod(work, values, period, levels.length) : refineForIsolines(work, field, isolines, round));
     if (refined) continue;
     if (options.count !== undefined && !period && field.kind !== "blend") work.found.levels = levels;
-    return { values, levels, solved, period };
+    return isolines;
   }
 }
 
 export function contour(work: Workspace, { field, options }: ContourArguments): Outcome {
-  const { values, levels, solved, period } = solveForIsolines(work, { field, options }), { patch } = work;
+  const isolines = solveForIsolines(work, { field, options }),
+    { values, levels, solved, period } = isolines,
+    { patch } = work;
   if (lacksSeeds(field, solved)) return "has none of the seeds";
   if (period) {
     const periodic = new PeriodicField(patch, values, levels, period);
@@ -116,10 +110,10 @@ export function contour(work: Workspace, { field, options }: ContourArguments): 
     });
     return made.length > 0 ? made : "is divided by no isoline";
   }
-  holdIsolines(work, values, levels, field.kind === "dist");
+  const crossed = holdIsolines(work, isolines, field.kind === "dist");
   const tags = levels.length === 1 && options.spacing === undefined ? ["inside", "outside"] : ["band"];
   const round = field.kind === "dist" && solved[0].sites.every((site) => isPoint(site) && !site.radius);
-  const plan = planIsolines(patch, values, levels, round);
+  const plan = planIsolines(patch, values, levels, round, crossed);
   const made = divide(work, plan, options, tags, {
     minFaces: work.mayRefine ? SPECK_FACES : 0,
     indexAt: (face) => bandOf(levels, Math.min(...[0, 1, 2].map((k) => values[patch.corners[3 * face + k]]))),

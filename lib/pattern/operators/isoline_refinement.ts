@@ -1,5 +1,5 @@
 // Refining a region where its triangles are too large for a field's isolines.
-import { bandOf, crossedFaces } from "../../cut/isolines.ts";
+import { bandOf } from "../../cut/isolines.ts";
 import { wrapped } from "../../geodesic/polar.ts";
 import { apexX, apexY } from "../../geodesic/unfold.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
@@ -11,6 +11,16 @@ import type { Solved } from "../evaluate.ts";
 import type { FieldData } from "../language/fields.ts";
 import { isClosed, isLine, isPoint, radiiOf } from "../site.ts";
 import type { Workspace } from "../workspace.ts";
+
+/** A field's values with its ascending isovalues. */
+export interface Isolines {
+  values: Float64Array;
+  levels: number[];
+  solved: Solved[];
+  period?: number;
+  /** The faces that isolines cross, for a field with no period. */
+  crossed: Int32Array;
+}
 
 /** How far a distance may stray from an even slope, as a share of an edge, for its isolines to count as straight. */
 const STRAIGHT = 0.15;
@@ -117,9 +127,7 @@ function hidingPlaces(
 export function refineForIsolines(
   work: Workspace,
   field: FieldData,
-  values: Float64Array,
-  levels: number[],
-  solved: Solved[],
+  { values, levels, solved, crossed }: Isolines,
   round: number,
 ): boolean {
   // Distances are in the metric, and so are the sizes until the end.
@@ -143,7 +151,7 @@ export function refineForIsolines(
     return Math.max(Math.min(size / edge * inSpace, scale / 14), inSpace / 5, scale / 4000);
   };
   const coarse = hidingPlaces(patch, field, values, levels, solved).filter((face) => longest(face) > sizeOf(face));
-  for (const face of crossedFaces(patch, values, levels)) if (longest(face) > sizeOf(face)) coarse.push(face);
+  for (const face of crossed) if (longest(face) > sizeOf(face)) coarse.push(face);
   if (!coarse.some((face) => longest(face) > slack * sizeOf(face))) return false;
   // In what may be the last round for a face, its neighbours are refined too, since the isoline will shift a little.
   const faces = withNeighbours(patch, coarse, (face) => longest(face) < 2.2 * sizeOf(face));
