@@ -16,8 +16,8 @@ import type { Display, Extras, FieldLayer, Marks, Standing } from "./display.ts"
 import { type Action, type Picture, type Preview, SAMPLE_SPACING } from "./protocol.ts";
 import type { Session } from "./session.ts";
 
-/** A solve that took fewer milliseconds than this is worth doing again, to refine for isovalues that have moved. */
-const QUICK = 500;
+/** With fewer triangles than this, a field is worth solving again, to refine for isovalues that have moved. */
+const COARSE = 300_000;
 /** Stands for a distance that no seed reaches, since a shader need not know infinity. */
 const FAR = 1e9;
 
@@ -100,14 +100,15 @@ function fieldOver(works: readonly Workspace[], { field, options }: ContourArgum
 
 function showField(display: Display, design: Pattern, args: ContourArguments, sets: Seed[][], pins?: Pins): Shown {
   checkContour(args);
-  const standing = standingOf(design), started = performance.now();
+  const standing = standingOf(design);
   const own = seedsOf(args.field).map((seeds) => [seeds].flat() as Seed[]);
   return inRegions(design, own, pins, (works) => {
     const field = fieldOver(works, args), marks = marksOf(works, sets);
     const high = [...field.ranges.values()].reduce((most, [, high]) => Math.max(most, high), 0);
     const picture = display.picture(works[0].job.family, standing, { field, marks, untinted: true });
     const note = field.ranges.size === 0 ? "The selection has none of the seeds." : undefined;
-    return { picture, high, note, settles: !!pins || performance.now() - started < QUICK };
+    const triangles = works.reduce((sum, work) => sum + work.plain.faceCount, 0);
+    return { picture, high, note, settles: !!pins || triangles < COARSE };
   });
 }
 

@@ -36,6 +36,8 @@ async function pixels(editor: Driver, test: (red: number, green: number, blue: n
 const orange = (red, green, blue) => red > 200 && green < 125 && blue < 75;
 const placesOf = ({ width, mask }) => mask.flatMap((on, i) => on ? [[i % width, Math.floor(i / width)]] : []);
 
+const gaps = (from, to) => from.map(([x, y]) => Math.min(...to.map(([u, v]) => Math.hypot(x - u, y - v))));
+
 /** Applies the preview, paints every other piece black, and checks that the paint ends where the lines were. */
 async function assertCutFollows(editor: Driver, previewed) {
   await editor.keys("Enter", "a", "p");
@@ -48,12 +50,11 @@ async function assertCutFollows(editor: Driver, previewed) {
     mask: mask.map((_, i) => (i + 1) % width > 0 && differs(i, i + 1) || differs(i, i + width)),
   });
   const inner = ([x, y]) => Math.min(x, y, width - x, mask.length / width - y) > 3;
-  const furthest = (from, to) =>
-    Math.max(...from.filter(inner).map(([x, y]) => Math.min(...to.map(([u, v]) => Math.hypot(x - u, y - v)))));
+  const furthest = (from, to) => Math.max(...gaps(from.filter(inner), to));
   assertGreater(edges.length, 300);
   assertLess(furthest(edges, lines), 2.1);
-  // A line is two pixels wide, and its mitre stands out at a cusp.
-  assertLess(furthest(lines, edges), 3);
+
+  assertLess(furthest(lines, edges), 2.1);
   await editor.keys("Control+z", "Control+z");
 }
 
@@ -80,7 +81,7 @@ testNeeding(NO_BROWSER, "in the editor", (context) =>
       await context.step("a count is dragged with no word to the worker, and the cut follows the lines", async () => {
         await editor.keys("c");
         await editor.click(-0.1, 0.05);
-        await editor.click(0.25, -0.2);
+
         await page.evaluate(() => {
           const { postMessage } = Worker.prototype;
           globalThis.asked = 0;
@@ -90,12 +91,17 @@ testNeeding(NO_BROWSER, "in the editor", (context) =>
           };
         });
         const before = await pixels(editor, orange);
-        let previewed;
+        let dragged;
         await editor.slide("Count", 0.1, async () => {
-          previewed = await pixels(editor, orange);
+          dragged = await pixels(editor, orange);
           assertEquals(await page.evaluate("asked"), 0);
         });
-        assertLess(placesOf(previewed).length, 0.8 * placesOf(before).length);
+        // Once the slider is let go, the triangles are refined for the new lines.
+        const previewed = await pixels(editor, orange),
+          near = (from) =>
+            gaps(placesOf(from), placesOf(previewed)).filter((gap) => gap < 2.1).length / placesOf(from).length;
+        assertLess(near(before), 0.5);
+        assertGreater(near(dragged), 0.99);
         await assertCutFollows(editor, previewed);
       });
 

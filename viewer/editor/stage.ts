@@ -211,12 +211,14 @@ export class Stage {
     if (!this.#painter.acquire()) return this.onFailure();
     const density = this.#uniforms.density.value = Math.min(wanted, Math.sqrt(MOST_PIXELS / (width * height)));
     const { x, y } = this.#uniforms.pixels.value.set(width, height).multiplyScalar(density).round();
-    const camera = this.orbit.fit(width / height), viewed = [width, height, camera.matrixWorld.elements].join();
+    const camera = this.orbit.fit(width / height), viewed = [x, y, camera.matrixWorld.elements].join();
     surface.guides = this.#guides.visible = guides;
     for (const mark of this.#overlays.get("borders") ?? []) mark.visible = this.#showsBorders;
     this.#painter.render(x, y, (renderer) => {
       this.#floor?.cast(renderer, surface.bare);
-      if (viewed !== this.#viewed) this.#occlusion.measure(renderer, surface.bare, camera, width, height);
+      if (viewed !== this.#viewed) {
+        this.#occlusion.measure(renderer, surface.bare, camera, Math.min(width, x), Math.min(height, y));
+      }
       this.#viewed = viewed;
       renderer.render(this.#scene, camera);
     });
