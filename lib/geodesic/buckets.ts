@@ -7,6 +7,11 @@ const RING = 8;
 /** The numbers that a bucket has room for at first, and at most between uses. */
 const ROOM = 1000, KEPT_ROOM = 60_000;
 
+/** The bucket for what lies so many steps beyond the level of the current one. */
+export function bucketAt(current: number, steps: number): number {
+  return (current + (steps >= RING ? RING - 1 : steps > 0 ? steps | 0 : 0)) & (RING - 1);
+}
+
 /** Entries of `stride` numbers, the first of which is a distance. */
 export class Buckets {
   entries: Float64Array = new Float64Array(RING * ROOM);
@@ -50,8 +55,7 @@ export class Buckets {
 
   /** Adds an entry to the bucket for its distance, and returns where to write it. There must be room. */
   place(distance: number): number {
-    const steps = (distance - this.level) / this.step, ahead = steps >= RING ? RING - 1 : steps > 0 ? steps | 0 : 0;
-    const bucket = (this.current + ahead) & (RING - 1), at = this.ends[bucket];
+    const bucket = bucketAt(this.current, (distance - this.level) / this.step), at = this.ends[bucket];
     this.ends[bucket] = at + this.stride;
     return at;
   }

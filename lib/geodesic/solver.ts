@@ -42,6 +42,9 @@ export abstract class Front {
   /** Lowers the distances to those from `sources`. The work is confined to where they do become lower. */
   abstract add(sources: readonly Source[], bounds?: Bounds): void;
 
+  /** Says that only `distances` and `reached` will be used from now on, so that other memory can serve again. */
+  finish(): void {}
+
   /** Forgets all sources, at a cost that follows what they reached. */
   clear(): void {
     for (const vertex of this.reached.view()) this.distances[vertex] = Infinity;
@@ -76,5 +79,6 @@ export interface Solver {
 export function solve(solver: Solver, patch: Patch, sources: readonly Source[], bounds?: Bounds): Float64Array {
   const front = solver.front(patch);
   front.add(sources, bounds);
+  front.finish();
   return front.distances;
 }

@@ -10,7 +10,7 @@
 import { next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { clamp } from "../mesh/vector.ts";
-import { Buckets } from "./buckets.ts";
+import { bucketAt, Buckets } from "./buckets.ts";
 import { BEHIND, crossing, crossingFormulas, END } from "./crossing.ts";
 import { type Bounds, Front, type Solver, type Source } from "./solver.ts";
 import { apexX, apexY } from "./unfold.ts";
@@ -30,6 +30,9 @@ const LEEWAY = 5e-5;
 /** Half-edges are fetched from memory in blocks of two to this power. */
 const BLOCK = 7;
 
+/** From this many windows in a bucket, the faces at the front fill the processor's own cache. */
+const WIDE_FRONT = 1200;
+
 // All fronts share this scratch, since a solve runs to its end without calling out. As constants of the module, the
 // arrays compile to fixed addresses.
 const queue = new Buckets(), BATCH = crossing.rows;
@@ -43,10 +46,23 @@ const AT_A = crossing.view("atA"), AT_B = crossing.view("atB"), AT_C = crossing.
 const KEY = crossing.view("leftKey", 2), BEND = crossing.view("leftBend", 2), EDGE = new Int32Array(2 * BATCH);
 const NEW_SX = crossing.view("leftSx", 2), NEW_SY = crossing.view("leftSy", 2);
 const NEW_UX = crossing.view("leftUx", 2), NEW_UY = crossing.view("leftUy", 2);
+/** The vertex c of each row. */
+const APEX = new Int32Array(BATCH);
 /** Places in the queue: of the windows to enter, and of those among them that have to be bent. */
 const READY = new Int32Array(BATCH + 1), BENT = new Int32Array(BATCH + 1);
 /** Rows of `KEY` and of `AT_C` that beat what is known. */
 const WINNERS = new Int32Array(2 * BATCH + 1), LOWER = new Int32Array(BATCH + 1);
+
+/** The memory of the last finished front, until it is collected. Fresh memory is slow when first written. */
+let spareMidpoints: WeakRef<ArrayBufferLike> | undefined;
+
+function takeMidpoints(count: number): Float32Array {
+  const spare = spareMidpoints?.deref();
+  spareMidpoints = undefined;
+  return (spare && spare.byteLength >= 4 * count ? new Float32Array(spare, 0, count) : new Float32Array(count)).fill(
+    Infinity,
+  );
+}
 
 /** The share of the way along (ux, uy) at which that segment from the origin is nearest to (x, y). */
 function shareAlong(ux: number, uy: number, x: number, y: number): number {
@@ -73,7 +89,7 @@ class VirtualSourceFront extends Front {
 
   constructor(patch: Patch) {
     super(patch);
-    this.#midpoints = new Float32Array(patch.corners.length).fill(Infinity);
+    this.#midpoints = takeMidpoints(patch.corners.length);
     this.#fetched = new Int32Array((patch.corners.length >> BLOCK) + 1);
   }
 
@@ -85,6 +101,10 @@ class VirtualSourceFront extends Front {
     for (const source of sources) this.#start(source);
     while (queue.advance()) this.#emptyBucket(this.limit(bounds), bounds.ceiling);
     queue.reset(POINT_WINDOW, 0);
+  }
+
+  override finish(): void {
+    spareMidpoints = new WeakRef(this.#midpoints.buffer);
   }
 
   override clear(): void {
@@ -138,7 +158,7 @@ class VirtualSourceFront extends Front {
       queue.reserve(2 * BATCH);
       const first = queue.current * queue.room;
       let count = this.#takeLive(first + done, first + Math.min(done + BATCH * stride, size));
-      this.#refetch(count);
+      if (size > WIDE_FRONT * stride) this.#refetch(count);
       if (ceiling || limit < queue.level + 2 * queue.step) count = this.#dropBeyond(count, limit, ceiling);
       this.#bendAll(count);
       this.#gather(count);
@@ -187,16 +207,16 @@ class VirtualSourceFront extends Front {
     return +(sum > 0);
   }
 
-  /** The same for the faces of the listed windows, since a long front does not stay in the cache between buckets. */
+  /** The same for the faces of the listed windows, where the front is too wide to stay in the cache between buckets. */
   #refetch(count: number): void {
     const { lengths, corners, twins } = this.patch, { distances } = this, { entries } = queue;
     let sum = 0;
     for (let i = 0; i < count; i++) {
       const h = entries[READY[i] + 1] >>> 2;
-      EDGE[i] = corners[h];
+      APEX[i] = corners[h];
       sum += twins[h] + lengths[h];
     }
-    for (let i = 0; i < count; i++) sum += distances[EDGE[i]];
+    for (let i = 0; i < count; i++) sum += distances[APEX[i]];
     READY[count] = +(sum > 0);
   }
 
@@ -265,6 +285,7 @@ class VirtualSourceFront extends Front {
       CA[i] = lengths[left];
       AT_A[i] = distances[corners[h]];
       AT_B[i] = distances[corners[right]];
+      APEX[i] = corners[left];
       EDGE[i] = left;
       EDGE[BATCH + i] = right;
       SX[i] = entries[at + 2];
@@ -279,14 +300,14 @@ class VirtualSourceFront extends Front {
   }
 
   #lowerApexes(count: number): void {
-    const { corners } = this.patch, { distances } = this, reached = this.reached.items;
+    const { distances } = this, reached = this.reached.items;
     let lower = 0, found = this.reached.length;
     for (let i = 0; i < count; i++) {
       LOWER[lower] = i;
-      lower += +(AT_C[i] < distances[corners[EDGE[i]]]);
+      lower += +(AT_C[i] < distances[APEX[i]]);
     }
     for (let n = 0; n < lower; n++) {
-      const i = LOWER[n], c = corners[EDGE[i]], known = distances[c];
+      const i = LOWER[n], c = APEX[i], known = distances[c];
       if (AT_C[i] >= known) continue;
       distances[c] = AT_C[i];
       reached[found] = c;
@@ -310,12 +331,13 @@ class VirtualSourceFront extends Front {
   /** Queues the listed new windows, into the faces beyond their edges. */
   #open(count: number): void {
     const { twins } = this.patch, midpoints = this.#midpoints, { entries } = queue;
-    const segments = queue.stride === SEGMENT_WINDOW;
+    const { stride, current, level, ends } = queue, perStep = 1 / queue.step, segments = stride === SEGMENT_WINDOW;
     for (let n = 0; n < count; n++) {
       const i = WINNERS[n], h = EDGE[i], twin = twins[h], key = KEY[i];
       // A window of the same batch may have got there first.
       if (twin < 0 || key >= midpoints[h]) continue;
-      const at = queue.place(key);
+      const bucket = bucketAt(current, (key - level) * perStep), at = ends[bucket];
+      ends[bucket] = at + stride;
       entries[at] = midpoints[h] = midpoints[twin] = key;
       entries[at + 1] = (twin << 2) + BEND[i];
       entries[at + 2] = NEW_SX[i];
