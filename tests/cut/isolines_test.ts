@@ -130,3 +130,9 @@ Deno.test("each of many small dots takes fewer triangles than one alone, and is 
   });
   assertLess(many, 0.6 * one);
 });
+
+Deno.test("two circles that barely overlap on a coarse mesh meet in sharp cusps", () => {
+  const centres = [[-0.1163, -0.0581, 0], [0.2907, 0.2326, 0]], at = 0.255;
+  const design = shapes.plane({ triangles: 800, width: 1, height: 1 }).contour(dist(centres), { at });
+  for (const point of m.borderPoints(design)) m.assertClose(m.least(centres.map((c) => m.gap(point, c))), at, 0.015);
+});

@@ -25,6 +25,9 @@ export interface Isolines {
 /** How far a distance may stray from an even slope, as a share of an edge, for its isolines to count as straight. */
 const STRAIGHT = 0.15;
 
+/** A cusp is refined in so many rounds at most, since it moves on as it sharpens. */
+const CUSP_ROUNDS = 3;
+
 /** Refines until no edge spans much of a period or many of its lines, but not without end round a pole. */
 export function refineForPeriod(work: Workspace, values: Float64Array, period: number, lines: number): boolean {
   const { corners, lengths, area } = work.plain, allowed = period * Math.min(1 / 8, 1.5 / lines);
@@ -82,6 +85,16 @@ function isStraight(
   return true;
 }
 
+/** Whether a face's distances fit no one point in its plane, so that the crease between two seeds runs through it. */
+function isCreased({ corners, lengths }: Patch, { distances, radius }: Curving, face: number): boolean {
+  const h = longestEdge(lengths, face), ab = lengths[h], ca = lengths[previous(h)];
+  const cx = apexX(ab, ca, lengths[next(h)]), cy = apexY(cx, ca), a = distances[corners[h]] + radius;
+  const b = distances[corners[next(h)]] + radius, c = distances[corners[previous(h)]] + radius;
+  // The point that has these distances lies above (x, y), and well off the plane if that falls short of `a`.
+  const x = apexX(ab, a, b), y = (a * a - c * c + ca * ca - 2 * x * cx) / (2 * cy);
+  return cy > 0.1 * ab && x * x + y * y < 0.7 * a * a;
+}
+
 /** How an isoline curves for one solve. */
 interface Curving {
   distances: Float64Array;
@@ -91,6 +104,8 @@ interface Curving {
   sharpness: number;
   /** Whether its seeds are all lines, so that it may be straight however near to them it is. */
   lines: boolean;
+  /** Whether it may have cusps, where the circles round several points meet. */
+  cusps: boolean;
 }
 
 function curvingOf({ sites, distances }: Solved): Curving {
@@ -99,7 +114,13 @@ function curvingOf({ sites, distances }: Solved): Curving {
   const lines = !sites.some(isPoint), loops = sites.every((site) => !isPoint(site) && isClosed(site));
   // The more seeds share a region, the smaller each is seen. This keeps a chord's error in step with the region's size.
   const ease = clamp((16 / sites.length) ** 0.25, 0.55, 1);
-  return { distances, radius, lines, sharpness: loops ? 1.2 : (lines ? 3 : 4) * ease };
+  return {
+    distances,
+    radius,
+    lines,
+    cusps: !lines && sites.length > 1,
+    sharpness: loops ? 1.2 : (lines ? 3 : 4) * ease,
+  };
 }
 
 /** The faces of seeds round which an isoline may be too small to cross an edge. */
@@ -142,8 +163,10 @@ export function refineForIsolines(
     const crossings = bandOf(levels, Math.max(values[a], values[b], values[c])) -
       bandOf(levels, Math.min(values[a], values[b], values[c]));
     let size = 3 * edge / crossings;
-    for (const { distances, sharpness, radius, lines } of curvings) {
-      const forCurve = (Math.max(distances[a], distances[b], distances[c], 0) + radius) / sharpness;
+    for (const curving of curvings) {
+      const { distances, sharpness, radius, lines, cusps } = curving;
+      let forCurve = (Math.max(distances[a], distances[b], distances[c], 0) + radius) / sharpness;
+      if (cusps && round < CUSP_ROUNDS && edge > forCurve / 4 && isCreased(patch, curving, face)) forCurve /= 4;
       if (forCurve >= size) continue;
       if (!(lines && forCurve < 1.2 * edge && isStraight(patch, distances, face, tolerance))) size = forCurve;
     }
