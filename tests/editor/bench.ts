@@ -42,6 +42,7 @@ function instrument() {
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+// With no flags, Chromium composes the page on its GPU, as it does for users.
 await withFolder((folder) =>
   withBrowser(async (browser) => {
     const egg = shapes.egg({ triangles }), editor = await Driver.open(browser, folder, egg), rows = {}, selecting = [];
@@ -75,5 +76,5 @@ await withFolder((folder) =>
     console.log(`a change of selection, as the least that a request costs: ${Math.round(median(selecting))} ms`);
     const longest = await editor.page.evaluate("longest");
     console.log(`longest task on the main thread after loading: ${longest ? `${longest} ms` : "under 50 ms"}`);
-  })
+  }, [])
 );

@@ -29,9 +29,15 @@ export function testNeeding(
   });
 }
 
-/** Runs `body` with a Chromium whose WebGL is in software, so that it needs no graphics card. */
-export async function withBrowser(body: (browser: Browser) => Promise<void>): Promise<void> {
-  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", "--disable-sync"];
+/**
+ * Runs `body` with a Chromium whose WebGL is in software, so that it needs no graphics card. By default the rest of the
+ * page does not go through that software too, which would take twice the time.
+ */
+export async function withBrowser(
+  body: (browser: Browser) => Promise<void>,
+  flags = ["--disable-gpu-compositing"],
+): Promise<void> {
+  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", "--disable-sync", ...flags];
   const browser = await chromium.launch({ executablePath: program, args });
   try {
     await body(browser);

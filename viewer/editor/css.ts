@@ -10,7 +10,8 @@ export const CSS: string = /* css */ `
   --shadow: 0 0 0 1px #0000001a, 0 4px 14px #00000017;
   --mono: ui-monospace, "SF Mono", Menlo, Consolas, "DejaVu Sans Mono", monospace;
   position: absolute; inset: 0; display: grid; overflow: hidden;
-  grid-template: "top top top" 42px "rail scene side" minmax(0, 1fr) "status status status" 27px / 62px minmax(0, 1fr) 272px;
+  grid-template: "top top top" 42px "rail scene side" minmax(0, 1fr) "status status status" 27px
+  / 62px minmax(0, 1fr) 272px;
   background: var(--panel); color: var(--text); color-scheme: light; user-select: none; -webkit-user-select: none;
   font: 12px/1.35 Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif;
 }
@@ -28,7 +29,8 @@ export const CSS: string = /* css */ `
 .editor h2 { font-size: 13.5px; font-weight: 600; }
 .closed :is(.side > *, .view), .closed .top > :not(.brand, .file) { visibility: hidden; }
 .dropping::after {
-  content: "Drop a mesh or a .deco file to open it"; position: absolute; inset: 10px; display: grid; place-items: center;
+  content: "Drop a mesh or a .deco file to open it"; position: absolute; inset: 10px; display: grid;
+  place-items: center;
   border: 2px dashed var(--accent); border-radius: 12px; background: color-mix(in srgb, var(--panel) 88%, transparent);
   color: var(--accent-text); font-size: 16px; font-weight: 600; pointer-events: none;
 }
@@ -37,7 +39,10 @@ export const CSS: string = /* css */ `
   stroke-linejoin: round;
 }
 
-.top { grid-area: top; display: flex; align-items: center; gap: 2px; padding: 0 8px 0 0; border-bottom: 1px solid var(--line); }
+.top {
+  grid-area: top; display: flex; align-items: center; gap: 2px; padding: 0 8px 0 0;
+  border-bottom: 1px solid var(--line);
+}
 .top hr { height: 18px; margin: 0 6px; border: 0; border-left: 1px solid var(--line); }
 .top > :last-child { margin-left: 6px; }
 .brand { display: flex; align-items: center; gap: 7px; padding-left: 14px; font-size: 13.5px; }
@@ -46,9 +51,13 @@ export const CSS: string = /* css */ `
 .file, .hint, .scope, .item .name { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 .gap { flex: 1; }
 
-.rail { grid-area: rail; display: flex; flex-direction: column; gap: 1px; padding: 5px 4px; overflow: hidden auto; border-right: 1px solid var(--line); }
+.rail {
+  grid-area: rail; display: flex; flex-direction: column; gap: 1px; padding: 5px 4px; overflow: hidden auto;
+  border-right: 1px solid var(--line);
+}
 .editor .rail button {
-  position: relative; flex: 0 1 50px; flex-direction: column; gap: 3px; min-height: 26px; padding: 0; border-radius: 7px;
+  position: relative; flex: 0 1 50px; flex-direction: column; gap: 3px; min-height: 26px; padding: 0;
+  border-radius: 7px;
   background: none; box-shadow: none; color: var(--faint); font-size: 10.5px;
 }
 .rail .icon { width: 20px; height: 20px; }
@@ -64,7 +73,9 @@ export const CSS: string = /* css */ `
 .editor .stage:focus-visible { outline: 0; }
 .stage[data-cursor="pick"] canvas { cursor: crosshair; }
 .stage[data-cursor="move"] canvas { cursor: move; }
-.notices { position: absolute; inset: 10px 10px auto; display: grid; justify-items: center; gap: 6px; pointer-events: none; }
+.notices {
+  position: absolute; inset: 10px 10px auto; display: grid; justify-items: center; gap: 6px; pointer-events: none;
+}
 .notice {
   display: flex; align-items: center; gap: 10px; min-height: 32px; padding: 3px 3px 3px 12px; border-radius: 8px;
   background: var(--panel); box-shadow: var(--shadow); pointer-events: auto;
@@ -73,7 +84,10 @@ export const CSS: string = /* css */ `
 .message > span { padding: 4px 4px 4px 0; overflow-wrap: anywhere; user-select: text; -webkit-user-select: text; }
 .message.failed { background: var(--bad-wash); color: var(--bad); }
 .view { position: absolute; right: 10px; bottom: 10px; gap: 2px; padding: 2px; }
-.readout { position: absolute; left: 10px; bottom: 10px; min-height: 26px; padding: 0 9px; white-space: pre; pointer-events: none; }
+.readout {
+  position: absolute; left: 10px; bottom: 10px; min-height: 26px; padding: 0 9px; white-space: pre;
+  pointer-events: none;
+}
 .progress:has(> [hidden]) { padding-right: 12px; }
 .meter { width: 90px; height: 4px; overflow: hidden; border-radius: 2px; background: var(--line); }
 .meter i { display: block; width: var(--share); height: 100%; border-radius: 2px; background: var(--accent); }
@@ -83,7 +97,10 @@ export const CSS: string = /* css */ `
 .side { grid-area: side; display: flex; flex-direction: column; min-height: 0; border-left: 1px solid var(--line); }
 .tool { flex: 0 1 auto; display: flex; flex-direction: column; min-height: 0; }
 .tool header { display: flex; align-items: center; justify-content: space-between; gap: 10px; padding: 10px 12px 2px; }
-.scope { padding: 2px 8px; border-radius: 9px; background: var(--wash); color: var(--accent-text); font-size: 11px; font-weight: 600; }
+.scope {
+  padding: 2px 8px; border-radius: 9px; background: var(--wash); color: var(--accent-text); font-size: 11px;
+  font-weight: 600;
+}
 .form { padding: 0 12px 10px; overflow: hidden auto; }
 .about { color: var(--faint); }
 .form .about { margin-bottom: 9px; font-size: 11.5px; }
@@ -96,7 +113,10 @@ export const CSS: string = /* css */ `
 .tool .footer button { flex: 1; height: 30px; }
 .footer kbd { font: inherit; font-size: 10.5px; font-weight: 400; opacity: .65; }
 
-.lists { flex: 1 0 33px; display: grid; grid-template: 32px minmax(0, 1fr) / auto 1fr; min-height: 0; border-top: 1px solid var(--line); }
+.lists {
+  flex: 1 0 33px; display: grid; grid-template: 32px minmax(0, 1fr) / auto 1fr; min-height: 0;
+  border-top: 1px solid var(--line);
+}
 .editor button.tab {
   grid-row: 1; justify-self: start; height: 100%; margin-left: 12px; padding: 0 1px; border-radius: 0; background: none;
   box-shadow: none; color: var(--faint); font-weight: 600;
@@ -108,7 +128,8 @@ export const CSS: string = /* css */ `
 .rows { position: relative; }
 .tree .item { position: absolute; }
 .editor .list .item {
-  display: flex; align-items: center; justify-content: start; gap: 6px; width: 100%; height: ${ROW_HEIGHT}px; padding: 0 12px;
+  display: flex; align-items: center; justify-content: start; gap: 6px; width: 100%; height: ${ROW_HEIGHT}px;
+  padding: 0 12px;
   border-radius: 0; background: none; box-shadow: none; font-weight: 400; text-align: left; cursor: pointer;
 }
 .editor .list .item:hover { background: var(--hover); }
@@ -124,7 +145,10 @@ export const CSS: string = /* css */ `
 [aria-expanded="true"] > .twisty .icon { rotate: 90deg; }
 .swatch { flex: 0 0 12px; height: 12px; border-radius: 3px; box-shadow: 0 0 0 1px #80808055 inset; }
 
-.status { grid-area: status; display: flex; align-items: center; gap: 16px; padding: 0 12px; border-top: 1px solid var(--line); font-size: 11.5px; }
+.status {
+  grid-area: status; display: flex; align-items: center; gap: 16px; padding: 0 12px;
+  border-top: 1px solid var(--line); font-size: 11.5px;
+}
 .hint { flex: 1; }
 .size { color: var(--faint); font-variant-numeric: tabular-nums; white-space: nowrap; }
 
@@ -158,7 +182,9 @@ dialog pre code { font: 12px/1.65 var(--mono); }
 dialog.keys > div { display: flex; align-items: start; gap: 36px; padding: 8px 16px 16px; overflow: auto; }
 dialog dl { display: grid; grid-template-columns: auto auto; align-items: center; gap: 6px 18px; margin: 0; }
 dialog dd { display: flex; justify-content: end; gap: 4px; margin: 0; }
-dialog dd kbd { min-width: 20px; padding: 1px 6px; border-radius: 4px; background: var(--well); font: inherit; text-align: center; }
+dialog dd kbd {
+  min-width: 20px; padding: 1px 6px; border-radius: 4px; background: var(--well); font: inherit; text-align: center;
+}
 ${FORM_CSS}
 @media (min-width: 1280px) { .editor { grid-template-columns: 66px minmax(0, 1fr) 304px; } }
 @media (min-height: 820px) {
@@ -174,7 +200,10 @@ ${FORM_CSS}
   .rail span, .brand b, .size, .top .quiet span { display: none; }
 }
 @media (max-width: 520px) {
-  .editor { grid-template: "top top" 42px "rail scene" minmax(0, 1fr) "rail side" 42% "status status" 27px / 40px minmax(0, 1fr); }
+  .editor {
+    grid-template: "top top" 42px "rail scene" minmax(0, 1fr) "rail side" 42% "status status" 27px
+  / 40px minmax(0, 1fr);
+  }
   .side { border: 0; border-top: 1px solid var(--line); }
   .file, .top hr { display: none; }
 }

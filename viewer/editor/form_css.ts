@@ -14,7 +14,8 @@ export const FORM_CSS: string = /* css */ `
 .editor button.quiet[aria-pressed="true"] { background: var(--wash); color: var(--accent-text); }
 .editor button.wide { height: 32px; margin-bottom: 3px; }
 .editor :is(select, input[type="text"], .number) {
-  min-width: 0; height: 24px; padding: 0 6px; border: 0; border-radius: 5px; background: var(--well); color: var(--text);
+  min-width: 0; height: 24px; padding: 0 6px; border: 0; border-radius: 5px; background: var(--well);
+  color: var(--text);
   font: inherit;
 }
 .editor ::placeholder { color: var(--faint); opacity: .8; }
@@ -45,24 +46,33 @@ input[type="range"] {
 }
 .auto input[type="range"] { --fill: color-mix(in srgb, var(--faint) 50%, var(--panel)); }
 input[type="range"]::-webkit-slider-thumb {
-  width: 13px; height: 13px; border: 2px solid var(--fill); border-radius: 50%; background: var(--panel); appearance: none;
+  width: 13px; height: 13px; border: 2px solid var(--fill); border-radius: 50%; background: var(--panel);
+  appearance: none;
 }
-input[type="range"]::-moz-range-thumb { width: 9px; height: 9px; border: 2px solid var(--fill); border-radius: 50%; background: var(--panel); }
+input[type="range"]::-moz-range-thumb {
+  width: 9px; height: 9px; border: 2px solid var(--fill); border-radius: 50%; background: var(--panel);
+}
 input[type="color"] { height: 22px; padding: 0; border: 0; background: none; cursor: pointer; }
 input[type="color"]::-webkit-color-swatch-wrapper { padding: 0; }
 input[type="color"]::-webkit-color-swatch { border: 1px solid var(--line); border-radius: 5px; }
 
 .segments { display: flex; padding: 2px; border-radius: 6px; background: var(--well); }
-.editor .segments button { flex: 1 1 auto; height: 21px; padding: 0 2px; border-radius: 4px; background: none; box-shadow: none; color: var(--faint); font-size: 11.5px; }
+.editor .segments button {
+  flex: 1 1 auto; height: 21px; padding: 0 2px; border-radius: 4px; background: none; box-shadow: none;
+  color: var(--faint); font-size: 11.5px;
+}
 .editor .segments button:hover { color: var(--text); }
-.editor .segments button[aria-pressed="true"] { background: var(--raised); box-shadow: 0 1px 2px #0003; color: var(--text); }
+.editor .segments button[aria-pressed="true"] {
+  background: var(--raised); box-shadow: 0 1px 2px #0003; color: var(--text);
+}
 .seeds { padding: 6px; border-radius: 8px; box-shadow: 0 0 0 1px var(--line) inset; }
 .seeds.focused { box-shadow: 0 0 0 1px color-mix(in srgb, var(--ink) 65%, var(--panel)) inset; }
 .seeds .label { flex-basis: 60px; padding-left: 2px; }
 .seeds :is(.check, .spread) { padding-left: 2px; }
 .seeds > .row:first-child .label { color: var(--text); font-weight: 600; }
 .seeds > .row:first-child .label::before {
-  content: ""; display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 50%; background: var(--ink);
+  content: ""; display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 50%;
+  background: var(--ink);
 }
 
 .tiles { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: 4px; margin-bottom: 3px; }
@@ -74,18 +84,27 @@ input[type="color"]::-webkit-color-swatch { border: 1px solid var(--line); borde
 }
 .swatches { display: grid; grid-template-columns: repeat(11, 1fr); gap: 4px; padding: 3px 0; }
 .editor .swatches button {
-  height: auto; padding: 0; aspect-ratio: 1; border-radius: 50%; background: var(--paint); box-shadow: 0 0 0 1px #80808050 inset;
+  height: auto; padding: 0; aspect-ratio: 1; border-radius: 50%; background: var(--paint);
+  box-shadow: 0 0 0 1px #80808050 inset;
 }
-.editor .swatches button.metal { background: linear-gradient(135deg, #fff, var(--paint) 45%, color-mix(in srgb, var(--paint) 55%, #000)); }
+.editor .swatches button.metal {
+  background: linear-gradient(135deg, #fff, var(--paint) 45%, color-mix(in srgb, var(--paint) 55%, #000));
+}
 .editor .swatches button:hover { scale: 1.15; }
 .editor .swatches button[aria-pressed="true"] { box-shadow: 0 0 0 1.5px var(--panel), 0 0 0 3px var(--accent); }
 .palettes { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: 4px; margin-bottom: 2px; }
-.editor .palettes button { flex-direction: column; align-items: stretch; gap: 3px; height: 40px; padding: 0 5px; font-size: 10.5px; }
+.editor .palettes button {
+  flex-direction: column; align-items: stretch; gap: 3px; height: 40px; padding: 0 5px; font-size: 10.5px;
+}
 .palettes span { display: flex; height: 12px; overflow: hidden; border-radius: 3px; outline: 1px solid #80808030; }
 .palettes i { flex: 1; background: var(--paint); }
 
-.profile { height: 64px; overflow: hidden; border-radius: 7px; background: var(--well); cursor: move; touch-action: none; }
+.profile {
+  height: 64px; overflow: hidden; border-radius: 7px; background: var(--well); cursor: move; touch-action: none;
+}
 .profile svg { width: 100%; height: 100%; }
 .profile .area { fill: var(--wash); }
-.profile .line { fill: none; stroke: var(--accent); stroke-width: 2; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
+.profile .line {
+  fill: none; stroke: var(--accent); stroke-width: 2; stroke-linejoin: round; vector-effect: non-scaling-stroke;
+}
 `;
