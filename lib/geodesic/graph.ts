@@ -28,6 +28,9 @@ function dualLength(corners: Int32Array, lengths: Float32Array, one: number, oth
     : Math.min(ac + ad, bc + bd);
 }
 
+/** Edges are listed for so many faces at a time, which spares a branch that could not be foreseen. */
+const RUN = 256;
+
 /** Arcs in single precision, each node's side by side in one array. */
 export class Graph {
   /** The arcs of node v are at `spans[2v]` up to `spans[2v + 1]` in `targets`, in steps of two. */
@@ -57,8 +60,8 @@ export class Graph {
     this.lengths[this.#end++] = length;
   }
 
-  /** Computes a node's arcs from the faces round it. */
-  connect({ corners, twins, lengths, leaving }: Surface, node: number): void {
+  /** Computes a node's arcs from the faces round it. `duals` may have the length across each half-edge ready. */
+  connect({ corners, twins, lengths, leaving }: Surface, node: number, duals?: Float32Array): void {
     this.spans[2 * node] = this.#end;
     const first = leaving[node];
     let h = first;
@@ -67,7 +70,7 @@ export class Graph {
       this.#push(corners[opposite], lengths[h]);
       if (across !== -1) {
         const g = across < 0 ? -2 - across : across;
-        this.#push(corners[previous(g)], dualLength(corners, lengths, opposite, g));
+        this.#push(corners[previous(g)], duals ? duals[opposite] : dualLength(corners, lengths, opposite, g));
       }
       h = twins[back];
       if (h === -1) this.#push(corners[back], lengths[back]);
@@ -86,10 +89,27 @@ export class Graph {
   }
 }
 
+/** The length across each half-edge. One pass in the order of memory finds it once for both sides. */
+function dualLengths({ corners, twins, lengths }: Surface, faces: number): Float32Array {
+  const duals = new Float32Array(3 * faces), listed = new Int32Array(3 * RUN + 1);
+  for (let first = 0; first < duals.length; first += 3 * RUN) {
+    let count = 0;
+    for (let h = first, end = Math.min(first + 3 * RUN, duals.length); h < end; h++) {
+      listed[count] = h;
+      count += +(twins[h] > h) | +(-2 - twins[h] > h);
+    }
+    for (let i = 0; i < count; i++) {
+      const h = listed[i], g = twins[h] < 0 ? -2 - twins[h] : twins[h];
+      duals[h] = duals[g] = dualLength(corners, lengths, h, g);
+    }
+  }
+  return duals;
+}
+
 /** The graph of a surface, built afresh. */
 export function buildGraph(surface: Surface, vertices: number, faces: number): Graph {
-  const graph = new Graph(vertices, Math.ceil(6.3 * faces));
-  for (let node = 0; node < vertices; node++) graph.connect(surface, node);
+  const graph = new Graph(vertices, Math.ceil(6.3 * faces)), duals = dualLengths(surface, faces);
+  for (let node = 0; node < vertices; node++) graph.connect(surface, node, duals);
   return graph;
 }
 
