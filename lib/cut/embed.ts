@@ -137,7 +137,8 @@ class Chart {
       const ends = [mesh.corners[h], mesh.corners[next(h)]], middle = this.#split(h, t);
       for (const stroke of strokes.slice(firstStroke)) {
         if (ends.includes(stroke.a) && ends.includes(stroke.b)) {
-          strokes.push({ ...stroke, a: middle }), stroke.b = middle;
+          strokes.push({ ...stroke, a: middle });
+          stroke.b = middle;
         }
       }
       return middle;

@@ -38,7 +38,8 @@ export function crossedFaces(patch: Patch, values: Float64Array, levels: readonl
   for (let v = 0, band = 0, low = 0, high = 0; v < values.length; v++) {
     if (!(values[v] >= low && values[v] < high)) {
       band = bandOf(levels, values[v]);
-      low = band > 0 ? levels[band - 1] : -Infinity, high = band < levels.length ? levels[band] : Infinity;
+      low = band > 0 ? levels[band - 1] : -Infinity;
+      high = band < levels.length ? levels[band] : Infinity;
     }
     bands[v] = band;
   }
@@ -67,7 +68,8 @@ export function traceIsolines(patch: Patch, values: Float64Array, level: number)
   for (const first of [...faces.filter((face) => beyond(face, false) < 0), ...faces]) {
     const chain: Segment[] = [];
     for (let face = first; segments.has(face); face = beyond(face, true)) {
-      chain.push(segments.get(face)!), segments.delete(face);
+      chain.push(segments.get(face)!);
+      segments.delete(face);
     }
     if (chain.length > 0) chains.push(chain);
   }

@@ -127,7 +127,11 @@ export function meshGraph(mesh: Mesh): Graph {
   if (graph.spans.length < 2 * mesh.vertexCount) graph.spans = resized(graph.spans, 2 * leaving.length);
   const nodes = new IntList(), slots = mesh.vertexSlots;
   const renew = (node: number): void => {
-    if (slots[node] < 0) slots[node] = 0, nodes.push(node), graph.connect(surface, node);
+    if (slots[node] < 0) {
+      slots[node] = 0;
+      nodes.push(node);
+      graph.connect(surface, node);
+    }
   };
   for (const face of dirty.view()) {
     for (let h = 3 * face; h < 3 * face + 3 && face < mesh.faceCount; h++) {

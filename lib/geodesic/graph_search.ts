@@ -55,10 +55,14 @@ export class GraphFront extends Front {
     for (let i = 0; i < count; i++) {
       const node = queue[i], near = +(distances[node] <= threshold);
       queue[kept] = ready[taken] = reached[found] = node;
-      kept += 1 - near, taken += near, found += 1 - (flags[node] >> 1);
+      kept += 1 - near;
+      taken += near;
+      found += 1 - (flags[node] >> 1);
       flags[node] = (QUEUED | REACHED) - near;
     }
-    this.#queue.length = kept, this.#ready.length = taken, this.reached.length = found;
+    this.#queue.length = kept;
+    this.#ready.length = taken;
+    this.reached.length = found;
   }
 
   #dropBeyond(limit: number, ceiling?: Float64Array): void {

@@ -33,9 +33,11 @@ export class NearestSites {
     }
     if (distance >= distances[at]) return;
     for (; at > 3 * vertex && distances[at - 1] > distance; at--) {
-      sites[at] = sites[at - 1], distances[at] = distances[at - 1];
+      sites[at] = sites[at - 1];
+      distances[at] = distances[at - 1];
     }
-    sites[at] = site, distances[at] = distance;
+    sites[at] = site;
+    distances[at] = distance;
   }
 
   /** Adds to `list` the sites that came near a vertex and are not in it yet. */

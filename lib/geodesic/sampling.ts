@@ -49,7 +49,10 @@ class Farthest {
       let best = -1, largest = 0;
       for (let v = first; v < end; v++) {
         const value = units ? values[v] / units[v] : values[v];
-        if (value > largest && this.allowed(v)) largest = value, best = v;
+        if (value > largest && this.allowed(v)) {
+          largest = value;
+          best = v;
+        }
       }
       if (best < 0) continue;
       const wins = -largest <= blocks.least;

@@ -110,7 +110,8 @@ function reroute(patch: Patch, strip: number[], portals: readonly Portal[], bend
     if (total - Math.PI - turn > Math.PI - 1e-5) continue;
     extend(patch, moved, strip.slice(copied, first - 1));
     extend(patch, moved, turnRound(patch, corner, faceOf(patch.twins[strip[last - 1]]), bend.side === 0)!);
-    copied = last, changed = true;
+    copied = last;
+    changed = true;
   }
   extend(patch, moved, strip.slice(copied));
   return changed ? moved : null;

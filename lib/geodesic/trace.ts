@@ -69,8 +69,10 @@ export class Tracer {
       if (stride) visits.set(stride.face, (visits.get(stride.face) ?? 0) + 1);
       point = endOf(curve.at(-1)!);
       const value = valueAt(patch, values, point);
-      if (value > best) best = value, idle = 0;
-      else if (stride) idle++;
+      if (value > best) {
+        best = value;
+        idle = 0;
+      } else if (stride) idle++;
       else if (!inEachFace(patch, point).some(({ face }) => this.#goals.has(face))) break;
     }
     return { curve: withoutLoops(curve), arrived: false };
@@ -117,7 +119,10 @@ export class Tracer {
       const vertex = frontier.pop(), fan = patch.fan(vertex), atGoal = fan.some((h) => this.#goals.has((h / 3) | 0));
       if (summit < 0 || values[vertex] > values[summit] || atGoal) summit = vertex;
       if (values[vertex] > best || atGoal) break;
-      for (const h of fan) offer(pointOnEdge(h, 0), next(h)), offer(pointOnEdge(h, 0), previous(h));
+      for (const h of fan) {
+        offer(pointOnEdge(h, 0), next(h));
+        offer(pointOnEdge(h, 0), previous(h));
+      }
       if (floor === -Infinity && !this.persistent) floor = Math.min(...fan.map((h) => values[corners[next(h)]]));
     }
     const way = [arrivals.get(summit)!];

@@ -9,23 +9,14 @@
 // So windows go through short loops in batches, and a loop lists those for the next by adding a comparison to a count.
 import { next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { clamp } from "../mesh/vector.ts";
+import { bend, gapFrom, POINT_WINDOW, SEGMENT_WINDOW } from "./bend.ts";
 import { bucketAt, Buckets } from "./buckets.ts";
-import { BEHIND, crossing, crossingFormulas, END } from "./crossing.ts";
+import { crossing, crossingFormulas } from "./crossing.ts";
 import { type Bounds, Front, type Solver, type Source } from "./solver.ts";
 import { apexX, apexY } from "./unfold.ts";
 
-/**
- * In the queue a window is its key; four times its half-edge, plus its bend; the source's x and y, times the edge's
- * length; and the distance travelled. That of a segment adds the span from there to the other end.
- */
-const POINT_WINDOW = 5, SEGMENT_WINDOW = 7;
-
 /** The width of a bucket, in lengths of the edges at the front. */
 const STEP = 0.4;
-
-/** How much too short a slight bend may make the distance nearby, as a share of an edge. */
-const LEEWAY = 5e-5;
 
 /** Half-edges are fetched from memory in blocks of two to this power. */
 const BLOCK = 7;
@@ -53,27 +44,23 @@ const READY = new Int32Array(BATCH + 1), BENT = new Int32Array(BATCH + 1);
 /** Rows of `KEY` and of `AT_C` that beat what is known. */
 const WINNERS = new Int32Array(2 * BATCH + 1), LOWER = new Int32Array(BATCH + 1);
 
-/** The memory of the last finished front, until it is collected. Fresh memory is slow when first written. */
-let spareMidpoints: WeakRef<ArrayBufferLike> | undefined;
+/** The memory of the last finished front, until the script next waits. Fresh memory is slow when first written. */
+let spare: ArrayBufferLike | undefined, releasing = false;
 
-function takeMidpoints(count: number): Float32Array {
-  const spare = spareMidpoints?.deref();
-  spareMidpoints = undefined;
-  return (spare && spare.byteLength >= 4 * count ? new Float32Array(spare, 0, count) : new Float32Array(count)).fill(
-    Infinity,
-  );
+function keepSpare(buffer: ArrayBufferLike): void {
+  spare = buffer;
+  if (releasing) return;
+  releasing = true;
+  queueMicrotask(() => {
+    spare = undefined;
+    releasing = false;
+  });
 }
 
-/** The share of the way along (ux, uy) at which that segment from the origin is nearest to (x, y). */
-function shareAlong(ux: number, uy: number, x: number, y: number): number {
-  const square = ux * ux + uy * uy;
-  return square > 0 ? clamp((x * ux + y * uy) / square, 0, 1) : 0;
-}
-
-/** The distance of (x, y) from the segment from the origin to (ux, uy). */
-function gapFrom(ux: number, uy: number, x: number, y: number): number {
-  const t = shareAlong(ux, uy, x, y), dx = x - t * ux, dy = y - t * uy;
-  return Math.sqrt(dx * dx + dy * dy);
+function takeSpare(count: number): Float32Array {
+  const buffer = spare && spare.byteLength >= 4 * count ? spare : new ArrayBuffer(4 * count);
+  spare = undefined;
+  return new Float32Array(buffer, 0, count);
 }
 
 class VirtualSourceFront extends Front {
@@ -89,7 +76,7 @@ class VirtualSourceFront extends Front {
 
   constructor(patch: Patch) {
     super(patch);
-    this.#midpoints = takeMidpoints(patch.corners.length);
+    this.#midpoints = takeSpare(patch.corners.length).fill(Infinity);
     this.#fetched = new Int32Array((patch.corners.length >> BLOCK) + 1);
   }
 
@@ -104,7 +91,7 @@ class VirtualSourceFront extends Front {
   }
 
   override finish(): void {
-    spareMidpoints = new WeakRef(this.#midpoints.buffer);
+    keepSpare(this.#midpoints.buffer);
   }
 
   override clear(): void {
@@ -240,37 +227,7 @@ class VirtualSourceFront extends Front {
       BENT[bent] = READY[i];
       bent += +((entries[READY[i] + 1] & 3) !== 0);
     }
-    for (let i = 0; i < bent; i++) this.#bend(BENT[i]);
-  }
-
-  /**
-   * Gives a window the source that a way round a corner has. Round a clear bend that is the corner. After a slight
-   * one it lies behind the corner: the shadow is then far narrower than an edge, and a source as near as the corner
-   * would make the rest of that edge too far.
-   */
-  #bend(at: number): void {
-    const { lengths, twins } = this.patch, { entries } = queue;
-    const h = entries[at + 1] >>> 2, corner = entries[at + 1] & 3, length = lengths[h], inverse = 1 / length;
-    let px = corner === END ? length : 0, py = 0;
-    if (corner === BEHIND) {
-      const behind = twins[h], x = apexX(length, lengths[previous(behind)], lengths[next(behind)]);
-      px = length - x;
-      py = -apexY(x, lengths[previous(behind)]);
-    }
-    let inX = px - entries[at + 2] * inverse, inY = py - entries[at + 3] * inverse;
-    if (queue.stride === SEGMENT_WINDOW) {
-      const ux = entries[at + 5] * inverse, uy = entries[at + 6] * inverse, t = shareAlong(ux, uy, inX, inY);
-      inX -= t * ux;
-      inY -= t * uy;
-      entries[at + 5] = entries[at + 6] = 0;
-    }
-    const outX = length / 2 - px, outY = -py;
-    const before = Math.sqrt(inX * inX + inY * inY), after = Math.sqrt(outX * outX + outY * outY);
-    const squareAngle = 2 - 2 * (inX * outX + inY * outY) / (before * after);
-    const back = Math.max(Math.min(before / after, 2 * LEEWAY / (squareAngle + 1e-12) - 1), 0) || 0;
-    entries[at + 2] = (px - back * outX) * length;
-    entries[at + 3] = (py - back * outY) * length;
-    entries[at + 4] = entries[at] - (1 + back) * after;
+    for (let i = 0; i < bent; i++) bend(this.patch, queue, BENT[i]);
   }
 
   /** Writes each listed window and its face into a row of `crossing`. */

@@ -66,7 +66,9 @@ export function walk(patch: Patch, start: SurfacePoint, way: number | Vec3, leng
     if (twins[out] < 0) break;
     const [p, q] = [0, 1].map((end) => inFrame(lengths, h, pointOnEdge(out, end).weights));
     angle -= Math.atan2(p[1] - q[1], p[0] - q[0]);
-    h = twins[out], weights = pointOnEdge(h, 1 - t).weights, length -= exit.time;
+    h = twins[out];
+    weights = pointOnEdge(h, 1 - t).weights;
+    length -= exit.time;
   }
   return path;
 }

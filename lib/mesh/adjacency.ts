@@ -9,7 +9,9 @@ export function pairHalfEdges(corners: Int32Array, vertexCount: number, twins?: 
   const start = new Int32Array(vertexCount + 2);
   for (let h = 0; h < count; h += 3) {
     const a = corners[h], b = corners[h + 1], c = corners[h + 2];
-    start[Math.min(a, b) + 2]++, start[Math.min(b, c) + 2]++, start[Math.min(c, a) + 2]++;
+    start[Math.min(a, b) + 2]++;
+    start[Math.min(b, c) + 2]++;
+    start[Math.min(c, a) + 2]++;
   }
   for (let v = 2; v < start.length; v++) start[v] += start[v - 1];
 

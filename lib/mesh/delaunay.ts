@@ -54,7 +54,10 @@ export function relaxEdges(mesh: Mesh, pending: IntList, flipped?: (face: number
     if (!shouldFlip(mesh, h) || allowance-- <= 0) continue;
     const g = mesh.links[h];
     flipEdge(mesh, h);
-    pending.push(h), pending.push(previous(h)), pending.push(g), pending.push(previous(g));
+    pending.push(h);
+    pending.push(previous(h));
+    pending.push(g);
+    pending.push(previous(g));
     flipped?.(faceOf(h), faceOf(g));
   }
 }
@@ -64,7 +67,8 @@ export function pushEdgesAround(mesh: Mesh, vertex: number, pending: IntList): v
   const first = mesh.leaving[vertex];
   let h = first;
   do {
-    pending.push(h), pending.push(next(h));
+    pending.push(h);
+    pending.push(next(h));
     h = mesh.turn(h);
   } while (h >= 0 && h !== first);
 }

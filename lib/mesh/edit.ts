@@ -30,7 +30,9 @@ function moveEdge(mesh: Mesh, from: number, to: number): void {
 /** Appends a face in the region of the face of `beside`, and returns its first half-edge. */
 function addFace(mesh: Mesh, beside: number, a: number, b: number, c: number): number {
   const h = 3 * mesh.faceCount;
-  mesh.corners[h] = a, mesh.corners[h + 1] = b, mesh.corners[h + 2] = c;
+  mesh.corners[h] = a;
+  mesh.corners[h + 1] = b;
+  mesh.corners[h + 2] = c;
   mesh.labels[mesh.faceCount] = mesh.labels[faceOf(beside)];
   remeasure(mesh, mesh.faceCount++);
   return h;
@@ -43,8 +45,11 @@ function addVertex(mesh: Mesh, a: number, b: number, c: number, u: number, v: nu
   for (let k = 0; k < 3; k++) {
     p[3 * m + k] = p[3 * a + k] + u * (p[3 * b + k] - p[3 * a + k]) + v * (p[3 * c + k] - p[3 * a + k]);
   }
-  parents[3 * at] = a, parents[3 * at + 1] = b, parents[3 * at + 2] = c;
-  shares[2 * at] = u, shares[2 * at + 1] = v;
+  parents[3 * at] = a;
+  parents[3 * at + 1] = b;
+  parents[3 * at + 2] = c;
+  shares[2 * at] = u;
+  shares[2 * at + 1] = v;
   return m;
 }
 

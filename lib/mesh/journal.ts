@@ -65,7 +65,9 @@ export class Change {
     const rows = this.#faces;
     rows.push(face);
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      rows.push(mesh.corners[h]), rows.push(mesh.links[h]), rows.push(mesh.slits ? mesh.slits[h] : 0);
+      rows.push(mesh.corners[h]);
+      rows.push(mesh.links[h]);
+      rows.push(mesh.slits ? mesh.slits[h] : 0);
     }
   }
 
@@ -75,7 +77,8 @@ export class Change {
     const at = this.#vertices.length * 1.5;
     if (at === this.#positions.length) this.#positions = resized(this.#positions, 2 * at);
     for (let k = 0; k < 3; k++) this.#positions[at + k] = mesh.positions[3 * vertex + k];
-    this.#vertices.push(vertex), this.#vertices.push(mesh.leaving[vertex]);
+    this.#vertices.push(vertex);
+    this.#vertices.push(mesh.leaving[vertex]);
   }
 
   /** Writes what a change that is done has overwritten into a copy of the first faces' corners. */

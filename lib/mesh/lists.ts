@@ -109,9 +109,11 @@ export class Heap<T> {
     const keys = this.#keys, items = this.#items;
     let at = keys.length;
     for (let up = (at - 1) >> 1; at > 0 && keys[up] > key; at = up, up = (at - 1) >> 1) {
-      keys[at] = keys[up], items[at] = items[up];
+      keys[at] = keys[up];
+      items[at] = items[up];
     }
-    keys[at] = key, items[at] = item;
+    keys[at] = key;
+    items[at] = item;
   }
 
   pop(): T {
@@ -122,9 +124,11 @@ export class Heap<T> {
     for (let down = 1; down < size; at = down, down = 2 * at + 1) {
       if (down + 1 < size && keys[down + 1] < keys[down]) down++;
       if (keys[down] >= key) break;
-      keys[at] = keys[down], items[at] = items[down];
+      keys[at] = keys[down];
+      items[at] = items[down];
     }
-    keys[at] = key, items[at] = item;
+    keys[at] = key;
+    items[at] = item;
     return top;
   }
 }

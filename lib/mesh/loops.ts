@@ -59,7 +59,8 @@ export class BoundaryLoop {
       const end = t + left / length < 1 - 1e-6 ? t + left / length : 1;
       pieces.push(pieceOfEdge(h, t, end));
       left -= (end - t) * length;
-      index = (index + 1) % this.edges.length, t = 0;
+      index = (index + 1) % this.edges.length;
+      t = 0;
     } while (left > 1e-10 * this.length);
     return pieces;
   }

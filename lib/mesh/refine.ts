@@ -40,7 +40,10 @@ export function refineFaces(
   // A face's slot is its place in `sizes`.
   const mark = (face: number, slot: number): void => {
     if (slot < 0) return;
-    if (mesh.faceSlots[face] < 0) mesh.faceSlots[face] = slot, marked.push(face);
+    if (mesh.faceSlots[face] < 0) {
+      mesh.faceSlots[face] = slot;
+      marked.push(face);
+    }
     work.push(face);
   };
   const flipped = (face: number, other: number): void => {

@@ -146,8 +146,10 @@ export class Family implements Facts {
     this.#pause();
     const way: State[] = [];
     for (let state = target; state !== this.#current;) {
-      if (state.depth > this.#current.depth) way.push(state), state = state.parent!;
-      else this.#stepBack();
+      if (state.depth > this.#current.depth) {
+        way.push(state);
+        state = state.parent!;
+      } else this.#stepBack();
     }
     for (const state of way.reverse()) {
       if (this.#journal.has(state)) this.#swap(state);

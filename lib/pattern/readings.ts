@@ -31,7 +31,11 @@ export function read<A, R, T>(
 function takeSnapshot({ family: { mesh, tree }, selection }: Version): Snapshot {
   const positions = mesh.positions.slice(0, 3 * mesh.vertexCount), twins = mesh.links.slice(0, 3 * mesh.faceCount);
   const { labels, origin: [x, y, z] } = mesh, slits = new IntList(), chosen = new Set(selection);
-  for (let i = 0; i < positions.length; i += 3) positions[i] += x, positions[i + 1] += y, positions[i + 2] += z;
+  for (let i = 0; i < positions.length; i += 3) {
+    positions[i] += x;
+    positions[i + 1] += y;
+    positions[i + 2] += z;
+  }
   for (let h = 0; h < twins.length; h++) {
     if (twins[h] >= -1) continue;
     twins[h] = -2 - twins[h];

@@ -189,7 +189,10 @@ export function runEdit(edit: Edit, setting: Setting, memory: Float64Array[], pi
   const made = forEachRegion(edit.op, setting, edit, (work, resolved) => {
     if (resolved !== edit) check(resolved);
     const outcome = work.pins?.missed ? "was not changed in the recipe" : run(work, resolved);
-    if (typeof outcome === "string") missed.push(`region ${work.id} ${outcome}`), work.found.missed = true;
+    if (typeof outcome === "string") {
+      missed.push(`region ${work.id} ${outcome}`);
+      work.found.missed = true;
+    }
     repairs += work.repairs;
     for (const region of work.ids) on.push(region === work.id ? { region, ...work.found, ...work.pins } : { region });
     return typeof outcome === "string" ? [] : outcome;

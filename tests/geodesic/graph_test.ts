@@ -39,7 +39,8 @@ function assertFresh(design) {
   const arcs = ({ spans, targets, lengths }, node) =>
     m.range((spans[2 * node + 1] - spans[2 * node]) / 2).map((i) => spans[2 * node] + 2 * i)
       .map((at) => `${targets[at]}: ${lengths[at + 1]}`).sort().join();
-  const kept = meshGraph(mesh), fresh = buildGraph({ corners, twins: links, lengths, leaving }, vertexCount, 0);
+  const kept = meshGraph(mesh),
+    fresh = buildGraph({ corners, twins: links, lengths, leaving }, vertexCount, mesh.faceCount);
   for (let node = 0; node < vertexCount; node++) assertEquals(arcs(kept, node), arcs(fresh, node), `node ${node}`);
   for (const id of [0, ...m.ids(design).slice(0, 3)]) {
     const patch = new Patch(mesh, tree.domain([id]));
