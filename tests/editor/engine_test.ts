@@ -134,6 +134,10 @@ Deno.test("gestures walk the tree, and halve, invert and match the selection", a
   assertEquals(await after("toggle", 3), [1, 3]);
   assertEquals(await after("parent"), [0]);
   assertEquals(await after("toggle", 2), [1, 3, 4, 5]);
+  await page.ask("apply", { op: "merge", options: {} });
+  assertEquals((await after("all")).length, 3);
+  assertEquals(page.status.regions.walk.length, 4);
+  assertShows(page, await page.design());
 });
 
 Deno.test("a new worker gets back to the same design from the log, with or without a checkpoint", async () => {

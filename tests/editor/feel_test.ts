@@ -146,6 +146,19 @@ testNeeding(NO_BROWSER, "in the editor", (context) =>
         await editor.keys("Enter");
       });
 
+      await context.step("out of sight and back, the picture is the same", async () => {
+        const red = (red, green) => red > 2 * green, before = await pixels(editor, red);
+        for (const translate of ["0 200%", "none"]) {
+          await page.locator("#view").evaluate((view, translate) => view.style.translate = translate, translate);
+          await page.evaluate(
+            "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done))))",
+          );
+        }
+        await editor.idle();
+        assertGreater(placesOf(before).length, 1000);
+        assertEquals(await pixels(editor, red), before);
+      });
+
       await context.step("GLB and PNG download", async () => {
         assertEquals((await load(await editor.download("glb"))).root().selection[0].area.toFixed(4), "1.0000");
         const png = await editor.download("png"),

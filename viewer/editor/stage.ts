@@ -10,7 +10,7 @@ import { discard, lineMarks, pointMarks } from "../marks.ts";
 import { Occlusion } from "../occlusion.ts";
 import { Orbit } from "../orbit.ts";
 import { Painter } from "../painter.ts";
-import { BufferAttribute, BufferGeometry, Group, type Mesh, Scene, Vector2, Vector3 } from "../three.ts";
+import { BufferAttribute, BufferGeometry, Group, type Mesh, type Object3D, Scene, Vector2, Vector3 } from "../three.ts";
 import { CUT, SEEDS, SELECTED } from "./inks.ts";
 import { type Isolines, Surface } from "./surface.ts";
 
@@ -27,7 +27,7 @@ export class Stage {
   readonly element: HTMLElement = element("div", "stage", this.canvas);
   orbit!: Orbit;
 
-  readonly #painter = new Painter(() => this.#viewed = "");
+  readonly #painter = new Painter(() => this.#lost = true);
   readonly #occlusion = new Occlusion();
   readonly #uniforms = { pixels: { value: new Vector2() }, density: { value: 1 }, ...this.#occlusion.uniforms };
   readonly #surface = new Surface(this.#uniforms);
@@ -39,8 +39,11 @@ export class Stage {
   #floor?: Floor;
   /** The camera and size that the occlusion was measured for; empty once the shape has changed. */
   #viewed = "";
+  /** Whether the context has been given up, and with it all that the GPU held. */
+  #lost = false;
   #stale = false;
   #drawing?: Promise<void>;
+  #triangles = 0;
   #inSight = true;
   #showsBorders = true;
 
@@ -148,6 +151,7 @@ export class Stage {
     if (this.#drawing || !this.#inSight || !this.orbit) return;
     this.#exclusively(async () => {
       await new Promise(requestAnimationFrame);
+      if (this.#lost) await this.#restore();
       while (this.#pictures.length > 0) await this.#take(this.#pictures.shift()!);
       this.#stale = false;
       await this.#paint(this.canvas, devicePixelRatio, true);
@@ -182,7 +186,7 @@ export class Stage {
       waiting = 0;
       await this.#send();
     }
-    surface.setTriangles(triangles);
+    this.#triangles = triangles;
     const inks = [BORDER_ON_PALE, BORDER_ON_DARK];
     if (borders) this.#replace("borders", borders.map((segments, i) => lineMarks(segments, inks[i], 1, uniforms)));
     this.#replace("outline", [lineMarks(outline, SELECTED, 2, uniforms)]);
@@ -196,11 +200,18 @@ export class Stage {
     );
   }
 
-  /** Draws no triangle, which makes three.js send the ones that have changed. */
-  async #send(): Promise<void> {
+  /** Sends the surface to a new context, a chunk at a time. */
+  async #restore(): Promise<void> {
+    this.#lost = false;
+    this.#viewed = "";
+    for (const chunk of [...this.#surface.object.children]) await this.#send(chunk);
+  }
+
+  /** Draws no triangle of `chunks`, which makes three.js send the ones that have changed. */
+  async #send(chunks: Object3D = this.#surface.object): Promise<void> {
     if (this.#inSight && this.#painter.acquire()) {
       this.#surface.setTriangles(0);
-      this.#painter.render(1, 1, (renderer) => renderer.render(this.#surface.object, this.orbit.camera));
+      this.#painter.render(1, 1, (renderer) => renderer.render(chunks, this.orbit.camera));
     }
     await Promise.all([this.#painter.finished(), new Promise((resolve) => setTimeout(resolve))]);
   }
@@ -212,6 +223,7 @@ export class Stage {
     const density = this.#uniforms.density.value = Math.min(wanted, Math.sqrt(MOST_PIXELS / (width * height)));
     const { x, y } = this.#uniforms.pixels.value.set(width, height).multiplyScalar(density).round();
     const camera = this.orbit.fit(width / height), viewed = [x, y, camera.matrixWorld.elements].join();
+    surface.setTriangles(this.#triangles);
     surface.guides = this.#guides.visible = guides;
     for (const mark of this.#overlays.get("borders") ?? []) mark.visible = this.#showsBorders;
     this.#painter.render(x, y, (renderer) => {
@@ -223,6 +235,6 @@ export class Stage {
       renderer.render(this.#scene, camera);
     });
     await this.#painter.finished();
-    if (!this.#painter.copyTo(canvas)) this.#stale = true;
+    if (!this.#painter.copyTo(canvas) || this.#lost) this.#stale = true;
   }
 }
