@@ -61,6 +61,7 @@ export class Editor {
     return `Editor(${this.#design})`;
   }
 
+  /** How the console shows it. */
   [Symbol.for("Deno.customInspect")](): string {
     return this.toString();
   }
