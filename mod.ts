@@ -9,6 +9,7 @@ export { fromMesh, load, type LoadOptions, type MeshOptions, type Shapes, shapes
 export type { History, HistoryRow } from "./lib/api/history.ts";
 export type { Mismatch, ReplayOptions } from "./lib/api/replay.ts";
 export { Recipe } from "./lib/recipe/recipe.ts";
+export type { Functions } from "./lib/recipe/data.ts";
 export type { CodeOptions } from "./lib/recipe/code.ts";
 export type { RegionTree } from "./lib/api/tree.ts";
 export type { DesignViewOptions } from "./lib/api/view.ts";
@@ -64,7 +65,15 @@ export { type Path, positionsAlong } from "./lib/pattern/language/path.ts";
 export type { Reading } from "./lib/pattern/reading.ts";
 export type { Loop, Region, Side } from "./lib/pattern/region.ts";
 export type { Criteria, Selector } from "./lib/pattern/selection.ts";
-export { type Macro, macro, type MacroDefinition, type Motif } from "./lib/pattern/macro.ts";
+export {
+  type Macro,
+  macro,
+  type MacroDefinition,
+  type MacroOptions,
+  type Motif,
+  type OptionKind,
+} from "./lib/pattern/macro.ts";
+export type { Pattern } from "./lib/pattern/pattern.ts";
 export * from "./lib/procedural/mod.ts";
 export type { ContactSheetOptions } from "./lib/api/jobs.ts";
 export { materials, type PaletteName, palettes } from "./data/palettes.ts";

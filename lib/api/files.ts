@@ -9,12 +9,23 @@ import { readMesh } from "../io/read.ts";
 import { MESH_FORMATS, writeMesh, type WriteOptions } from "../io/write.ts";
 import type { RawMesh, Snapshot } from "../mesh/data.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
+import { RECIPE_FORMAT } from "../recipe/data.ts";
+import { isDeco } from "../recipe/deco/container.ts";
 
 const TOO_LARGE = `it is larger than the limit of ${MAX_BYTES / 1e9} GB`;
 
 /** The mesh at a path or URL, or in bytes, with nothing repaired. */
 export async function readSource(source: Loadable, options: { signal?: AbortSignal } = {}): Promise<RawMesh> {
   return (await openSource(source, options)).read();
+}
+
+/** Refuses DecoSurf's own files where a mesh is wanted. */
+function meshBytes(name: string, bytes: Uint8Array): Uint8Array {
+  if (isDeco(bytes)) {
+    throw fileError(name, "this is a saved design, and a mesh is needed here. Export it as one first.");
+  }
+  if (!new TextDecoder().decode(bytes.subarray(0, 100)).includes(`"${RECIPE_FORMAT}"`)) return bytes;
+  throw fileError(name, "this is a recipe, which holds no mesh. Replay it on one.");
 }
 
 /** A path, a URL or bytes. */
@@ -28,7 +39,7 @@ export async function openSource(
   signal?.throwIfAborted();
   if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
     const bytes = source instanceof Uint8Array ? source : new Uint8Array(source);
-    return { bytes, read: () => readMesh(bytes) };
+    return { bytes, read: () => readMesh(meshBytes("load", bytes)) };
   }
   if (typeof source !== "string" && !(source instanceof URL)) {
     throw new DecoSurfError(
@@ -48,7 +59,7 @@ export async function openSource(
   const beside = (uri: string): Promise<Uint8Array> =>
     file.beside(uri).catch((error) => Promise.reject(new Error(explain(error))));
   const read = (): Promise<RawMesh> =>
-    readMesh(file.bytes, { name, resolve: beside }).finally(() => signal?.throwIfAborted());
+    readMesh(meshBytes(name, file.bytes), { name, resolve: beside }).finally(() => signal?.throwIfAborted());
   return { name, bytes: file.bytes, read };
 }
 

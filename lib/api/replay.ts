@@ -10,13 +10,14 @@ import { stepsOf, type Taken } from "../pattern/version.ts";
 import { DECORATE_RULES } from "../procedural/decorate.ts";
 import type { Functions } from "../recipe/data.ts";
 import { partsOfRecipe, Recipe } from "../recipe/recipe.ts";
-import { checkMeans, Replay } from "../recipe/replay.ts";
+import { checkMeans } from "../recipe/means.ts";
+import { Replay } from "../recipe/replay.ts";
 import type { Design } from "./design.ts";
 import { watched } from "./jobs.ts";
 
 /** The options of `replay`. */
 export interface ReplayOptions extends Watch {
-  /** The solver for all steps. By default the design's own if it has been given one, and else the recipe's. */
+  /** The solver for all steps. By default the design's own, unless that is the default solver, and then the recipe's. */
   solver?: SolverChoice;
   /** The functions of yours that the recipe names, if it has come from a file. */
   functions?: Functions;

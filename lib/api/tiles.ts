@@ -7,7 +7,7 @@ import { enter } from "../pattern/version.ts";
 import { decorate, type DecorateOptions } from "../procedural/decorate.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";
-import { isBuiltInSolver } from "../recipe/replay.ts";
+import { isBuiltInSolver } from "../recipe/means.ts";
 
 /** What all the tiles share. */
 export type Look = Omit<DecorateOptions, "seed" | keyof Watch>;

@@ -2,7 +2,6 @@ import { type PaletteName, palettes } from "../../data/palettes.ts";
 import { type StyleName, styles } from "../../data/styles/mod.ts";
 import type { Design } from "../api/design.ts";
 import { load } from "../api/load.ts";
-import { formatOfPath } from "../api/save.ts";
 import type { SolverChoice } from "../geodesic/solvers.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
@@ -10,7 +9,7 @@ import { flatly } from "../pattern/pattern.ts";
 import { type DecorateOptions, runOf } from "../procedural/decorate.ts";
 import { type Grammar, MAX_LEVELS } from "../procedural/grammar.ts";
 import { type Command, type Flag, type Flags, userPath, wholeFlag } from "./command.ts";
-import { OUT } from "./export.ts";
+import { OUT, outPath, saveAndTell } from "./export.ts";
 import { importModule } from "./modules.ts";
 
 /** A coarser mesh is refined to this many triangles, so that relief does not show its facets. */
@@ -97,14 +96,12 @@ export const decorate: Command = {
     out: OUT,
   },
   async run([path], flags): Promise<void> {
-    const out = userPath(flags.out as string),
+    const out = outPath("decorate", flags, path),
       options = await styleOptions(flags),
       triangles = wholeFlag(flags, "triangles", 1);
-    formatOfPath("decorate", out);
     const pattern = flags.pattern ? await readPattern(flags.pattern as string, flags, options.seed) : undefined;
     const plain = await load(userPath(path), { solver: flags.solver as SolverChoice });
     const fine = refined(plain, triangles, options.flat!), design = pattern?.(fine) ?? await fine.decorate(options);
-    await design.save(out);
-    console.error(`${flags.out}: ${design.root().leaves().selection.length} regions, ${design.triangles} triangles`);
+    await saveAndTell(design, out, flags);
   },
 };

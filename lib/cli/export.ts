@@ -1,6 +1,10 @@
+import { existsSync, realpathSync } from "node:fs";
+import type { Design } from "../api/design.ts";
 import { load } from "../api/load.ts";
 import { formatOfPath } from "../api/save.ts";
-import { type Command, type Flag, userPath } from "./command.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
+import { counted } from "../pattern/language/check.ts";
+import { type Command, type Flag, type Flags, userPath } from "./command.ts";
 
 export const OUT: Flag = {
   value: "FILE",
@@ -8,6 +12,22 @@ export const OUT: Flag = {
   help:
     "Where to write. Its extension picks ply, glb, obj, stl, 3mf, html, png, deco, json (the recipe) or ts (the script).",
 };
+
+/** The path of --out. It refuses one that names no format, or that would replace an input. */
+export function outPath(command: string, { out }: Flags, ...inputs: string[]): string {
+  const path = userPath(out as string), real = (path: string): string => existsSync(path) ? realpathSync(path) : "";
+  formatOfPath(command, path);
+  if (!real(path) || inputs.every((input) => real(userPath(input)) !== real(path))) return path;
+  throw new DecoSurfError(`${command}: --out ${out} would replace the input. Give another name.`);
+}
+
+/** Saves a design, and says what it holds. */
+export async function saveAndTell(design: Design, path: string, { out }: Flags): Promise<void> {
+  await design.save(path);
+  console.error(
+    `${out}: ${counted(design.root().leaves().selection.length, "region")}, ${counted(design.triangles, "triangle")}`,
+  );
+}
 
 export const exportCommand: Command = {
   summary: "Writes a saved design in another format.",
@@ -18,7 +38,7 @@ export const exportCommand: Command = {
     out: OUT,
   },
   async run([path], { out, ...options }): Promise<void> {
-    formatOfPath("export", out as string);
-    await (await load(userPath(path))).save(userPath(out as string), options);
+    const target = outPath("export", { out }, path);
+    await (await load(userPath(path))).save(target, options);
   },
 };

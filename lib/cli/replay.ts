@@ -1,16 +1,20 @@
 import { openSource } from "../api/files.ts";
 import { load, named } from "../api/load.ts";
 import { mismatchLines, MOST_WARNINGS } from "../api/replay.ts";
-import { formatOfPath } from "../api/save.ts";
 import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers.ts";
+import { DecoSurfError } from "../mesh/errors.ts";
 import type { Functions } from "../recipe/data.ts";
 import { Recipe } from "../recipe/recipe.ts";
 import { type Command, userPath } from "./command.ts";
-import { OUT } from "./export.ts";
+import { OUT, outPath, saveAndTell } from "./export.ts";
 import { importModule, macrosIn } from "./modules.ts";
 
 async function readRecipe(path: string): Promise<Recipe> {
-  if (/\.deco$/i.test(path)) return (await load(path)).recipe;
+  if (!/\.json$/i.test(path)) {
+    const { recipe } = await load(path);
+    if (recipe.steps.length > 0) return recipe;
+    throw new DecoSurfError(`${path}: it has no steps to replay. Give the design first, and the mesh after --on.`);
+  }
   const { bytes } = await openSource(path);
   try {
     return Recipe.from(new TextDecoder().decode(bytes));
@@ -34,8 +38,7 @@ export const replay: Command = {
     out: OUT,
   },
   async run([path], flags): Promise<void> {
-    const out = userPath(flags.out as string), solver = flags.solver as SolverChoice;
-    formatOfPath("replay", out);
+    const out = outPath("replay", flags, path, flags.on as string), solver = flags.solver as SolverChoice;
     const recipe = await readRecipe(userPath(path)),
       exports = flags.functions ? await importModule(flags.functions as string) : {};
     const functions = Object.fromEntries(
@@ -49,7 +52,6 @@ export const replay: Command = {
       strict: flags.strict === true,
     });
     for (const line of mismatchLines(design.mismatches).slice(MOST_WARNINGS)) console.error(`  ${line}`);
-    await design.save(out);
-    console.error(`${flags.out}: ${design.root().leaves().selection.length} regions, ${design.triangles} triangles`);
+    await saveAndTell(design, out, flags);
   },
 };

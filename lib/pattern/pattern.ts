@@ -39,7 +39,7 @@ export let versionOf: (design: Pattern) => Version;
 /** A design of the same class as another, for a version. */
 export let designAt: <D extends Pattern>(like: D, version: Version) => D;
 
-/** The design `after`, with all its steps since `before` as one in the history. */
+/** The design `after`, with all the steps of a built-in job since `before` as one in the history. */
 export let asOneStep: <D extends Pattern>(name: string, options: object, before: D, after: D, started: number) => D;
 
 /** How many macros are running. Inside one, a cut that meets nothing is ordinary and is only noted. */
@@ -69,7 +69,15 @@ export function flatly<T>(run: () => T): T {
   }
 }
 
-/** A surface, its tree of regions, their materials, and a selection. Every method returns a new one. */
+/** Refuses a second argument, which JavaScript would drop without a word. */
+function checkSingle(caller: string, more: readonly unknown[], advice: string): void {
+  if (more.length > 0) throw new DecoSurfError(`${caller}: it takes one argument. For several, ${advice}.`);
+}
+
+/**
+ * All of a design that needs no disk or screen, which is what a macro is given: a surface, its tree of regions, their
+ * materials, and a selection. Every method returns a new one.
+ */
 export class Pattern {
   readonly #version: Version;
   /** After an undo: the version that redo leads back to. */
@@ -79,11 +87,12 @@ export class Pattern {
     versionOf = (design) => design.#version;
     designAt = (like, version) => like.#as(version);
     asOneStep = (name, options, before, after, started) =>
-      before.#afterMacro({ op: "macro", name, options }, after, started);
+      before.#afterMacro({ op: "macro", name, options, builtIn: true }, after, started);
   }
 
   /** Designs come from `load`, `fromMesh` and `shapes`. */
   constructor(version: Version, future?: Version) {
+    if (!version?.family) throw new DecoSurfError("A design is not made with new. Use load, fromMesh or shapes.");
     this.#version = version;
     this.#future = future;
   }
@@ -190,7 +199,8 @@ export class Pattern {
   }
 
   /** Gives the selected regions a material. Regions inside them inherit what they have not been given themselves. */
-  paint(paint: Varying<Paint>): this {
+  paint(paint: Varying<Paint>, ...more: []): this {
+    checkSingle("paint", more, "use cycle(list)");
     return this.#edit({ op: "paint", paint });
   }
 
@@ -259,11 +269,13 @@ export class Pattern {
     if (attributes.has(name)) {
       throw new DecoSurfError(`withAttribute: the design has ${is.show(name)} already. Use another name.`);
     }
-    if (values?.length !== count) {
+    is.check("withAttribute", "the values", values, [
+      "a list of numbers",
+      (list) => typeof list === "object" && list !== null && "length" in list,
+    ]);
+    if (values.length !== count) {
       throw new DecoSurfError(
-        `withAttribute: the input has ${count} vertices, and ${is.show(name)} has ${
-          values?.length ?? "no list of"
-        } values.`,
+        `withAttribute: the input has ${count} vertices, and ${is.show(name)} has ${values.length} values.`,
       );
     }
     for (let v = 0; v < count; v++) {
@@ -273,23 +285,31 @@ export class Pattern {
     return this.#as({ ...this.#version, attributes: new Map(attributes).set(name, ordered) }, this.#future);
   }
 
+  /** The name of the solver for the steps to come. */
+  get solver(): string {
+    return this.#version.solver.name;
+  }
+
   /** The names of the design's attributes. */
   get attributes(): string[] {
     return [...this.#version.attributes.keys()];
   }
 
   /** Narrows the selection. */
-  select(selector: Selector): this {
+  select(selector: Selector, ...more: []): this {
+    checkSingle("select", more, "give a list");
     return this.#choose("select", selector);
   }
 
   /** Takes regions out of the selection. */
-  except(selector: Selector): this {
+  except(selector: Selector, ...more: []): this {
+    checkSingle("except", more, "give a list");
     return this.#choose("except", selector);
   }
 
   /** Selects from the whole tree. Criteria that name no tag or depth look among the leaves. */
-  find(selector: Selector): this {
+  find(selector: Selector, ...more: []): this {
+    checkSingle("find", more, "give a list");
     return this.#choose("find", selector);
   }
 
@@ -325,9 +345,23 @@ export class Pattern {
   }
 
   #run(caller: string, macro: () => unknown): this {
-    const result = quietly(macro);
+    let result: unknown;
+    try {
+      result = quietly(macro);
+    } catch (cause) {
+      if (cause instanceof DecoSurfError) throw cause;
+      const [region] = this.selection,
+        place = region ? ` on region ${region.id}, round ${is.formatPosition(region.centroid, this.diagonal)}` : "";
+      throw new DecoSurfError(
+        `${caller}: your function failed${place}: ${cause instanceof Error ? cause.message : cause}`,
+        { cause },
+      );
+    }
     if (result instanceof Pattern && result.#version.family === this.#version.family) return result as this;
-    throw new DecoSurfError(`${caller}: the function must return the design that it was given, or one made from that.`);
+    const hint = result instanceof Promise ? " It returned a promise: await such a job outside the macro." : "";
+    throw new DecoSurfError(
+      `${caller}: the function must return the design that it was given, or one made from that.${hint}`,
+    );
   }
 
   #each(
@@ -382,6 +416,7 @@ export class Pattern {
 
   /** Runs a macro on part of the selection, or on the regions of a name or id, and then restores the selection. */
   within<D extends Pattern>(this: D, selector: Selector, macro: Applicable<NoInfer<D>>): D {
+    is.check("within", "the macro", macro, is.FUNCTION);
     const anywhere = typeof selector === "number" || typeof selector === "string" && this.#version.names.has(selector);
     return this.#choose(anywhere ? "find" : "select", selector, "within").apply(macro).#reselecting(
       this.#version.selection,
@@ -397,6 +432,7 @@ export class Pattern {
 
   /** The design as it was before its last steps. A macro counts as one step, and selecting as none. */
   undo(steps = 1): this {
+    if (!this.#version.last && steps !== 0) throw new DecoSurfError("undo: the design has no step to undo.");
     is.check("undo", "the number of steps", steps, is.whole(0, this.#version.last?.number ?? 0));
     const version = steps === 0
       ? this.#version
@@ -407,6 +443,9 @@ export class Pattern {
   /** Takes undone steps again. */
   redo(steps = 1): this {
     const taken = this.#version.last?.number ?? 0;
+    if ((this.#future?.last?.number ?? 0) <= taken && steps !== 0) {
+      throw new DecoSurfError("redo: no step has been undone.");
+    }
     is.check("redo", "the number of steps", steps, is.whole(0, (this.#future?.last?.number ?? taken) - taken));
     return this.atStep(taken + steps);
   }

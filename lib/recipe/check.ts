@@ -81,7 +81,7 @@ class Checker {
       });
       for (const visited of entry.on) this.#visited(here, visited);
       if (entry.op !== "macro") return this.#edit(here, entry);
-      const name = entry.builtIn ? is.among([...BUILT_IN_MACROS.keys()]) : is.WORD;
+      const name = entry.builtIn ? is.among([...BUILT_IN_MACROS.keys(), "decorate"]) : is.WORD;
       checkShape(here, entry, { name, options: is.RECORD, steps: ["a list", Array.isArray], then: this.choices });
       this.entries(depth < 5 ? `${here}.` : place, entry.steps, depth + 1);
     });
@@ -141,6 +141,7 @@ export function checkRecipe(value: unknown): asserts value is RecipeData {
     steps: ["a list", Array.isArray],
     select: checker.choices,
     selection: checker.ids,
+    solver: is.WORD,
     tags: words,
     changed: optional(is.whole(1, 2 ** 31)),
   });

@@ -1,9 +1,10 @@
 // A recipe as a TypeScript script. Text from the recipe appears only in string literals, and in comments as those.
+import { DecoSurfError } from "../mesh/errors.ts";
 import { argumentsText, callOfEntry, CALLS, type Style, textOf } from "../pattern/describe.ts";
 import type { Choice, Entry, MacroEntry } from "../pattern/entry.ts";
 import * as is from "../pattern/language/check.ts";
 import { BUILT_IN_MACROS, type RecipeData } from "./data.ts";
-import { isBuiltInSolver, isGrammar } from "./replay.ts";
+import { isBuiltInSolver, isGrammar, isTabled } from "./means.ts";
 
 /** The options of `toCode`. */
 export interface CodeOptions {
@@ -13,7 +14,7 @@ export interface CodeOptions {
   after?: number;
   /** The variable that holds the result; "design" by default. */
   name?: string;
-  /** Where DecoSurf is imported from; "./mod.ts" by default. */
+  /** Where DecoSurf is imported from; "@decosurf/decosurf" by default. */
   from?: string;
   /** Macros of yours that the script may call by name. Any other is written as the steps that it took. */
   macros?: readonly { name: string }[];
@@ -44,6 +45,7 @@ class Script {
   /** How many regions there are so far, and whether their points still are where the recipe has them. */
   #regions = 0;
   #inPlace = true;
+  #hasSpeltOut = false;
 
   constructor(readonly recipe: RecipeData, readonly name: string, readonly macros: readonly { name: string }[]) {}
 
@@ -100,10 +102,28 @@ class Script {
     return `.find(${textOf(selectors.length === 1 ? selectors[0] : selectors, this.style())})`;
   }
 
-  #withSolver(solver = "virtual-source"): string[] {
+  withSolver(solver = "virtual-source"): string[] {
     if (solver === this.#solver) return [];
     this.#solver = solver;
     return [`.withSolver(${isBuiltInSolver(solver) ? quoted(solver) : this.need("solver", solver)})`];
+  }
+
+  /** Whether a choice names a tag that no region was made with. Only a macro itself may have declared that. */
+  #namesNothing(choice: Choice): boolean {
+    if (!this.#hasSpeltOut || !("selector" in choice)) return false;
+    const words = [choice.selector as unknown].flat(Infinity).map((item) => is.isRecord(item) ? item.tag : item);
+    return words.some((word) =>
+      this.recipe.tags.includes(word as string) && !this.recipe.regions.some(({ tag }) => tag === word)
+    );
+  }
+
+  /** Choices that come to some regions in a script: those that were made, if the script can make them. */
+  choicesTo(choices: readonly Choice[], regions: readonly number[]): readonly Choice[] {
+    if (!choices.some((choice) => this.#namesNothing(choice))) return choices;
+    const named = choices.flatMap((choice): Choice[] =>
+      choice.op === "name" ? [{ op: "regions", regions: choice.regions }, choice] : []
+    );
+    return [...named, { op: "regions", regions }];
   }
 
   statement(choices: readonly Choice[], calls: string[] = [], prefix = ""): void {
@@ -116,8 +136,8 @@ class Script {
     }
   }
 
-  #isAtHand({ name, builtIn }: MacroEntry): boolean {
-    return builtIn === true || this.macros.some((macro) => macro.name === name);
+  #isAtHand(entry: MacroEntry): boolean {
+    return entry.builtIn ? !isGrammar(entry) : this.macros.some(({ name }) => name === entry.name);
   }
 
   /** The call that runs a macro, if the script can name all that it needs. */
@@ -149,15 +169,16 @@ class Script {
       : `.${name}(${argumentsText(args, this.style(entry.on))})`;
     if (call || entry.op !== "macro") {
       this.statement(
-        entry.select,
-        [...this.#withSolver(entry.solver), call!],
+        this.choicesTo(entry.select, entry.on.map(({ region }) => region)),
+        [...this.withSolver(entry.solver), call!],
         call!.startsWith(".decorate") ? "await " : "",
       );
       return this.pass(entry);
     }
+    this.#hasSpeltOut = true;
     this.lines.push(`// The steps of ${quoted(name)}:`);
     for (const step of entry.steps) this.step(step);
-    this.statement(entry.then);
+    this.statement(entry.then.filter((choice) => !this.#namesNothing(choice)));
   }
 
   input(): string {
@@ -194,11 +215,18 @@ export function codeOf(recipe: RecipeData, options: CodeOptions): string {
     from: is.WORD,
     macros,
   }, false);
-  const { after = 0, name = "design", from = "./mod.ts" } = options,
+  const { after = 0, name = "design", from = "@decosurf/decosurf" } = options,
     script = new Script(recipe, name, options.macros ?? []);
+  const isListed = (entry: Entry): boolean =>
+    isTabled(entry) || entry.select.some(({ op }) => op === "regions") || entry.op === "macro" && !entry.builtIn;
+  if (recipe.steps.slice(recipe.changed ?? Infinity).some(isListed)) {
+    throw new DecoSurfError(
+      "toCode: steps after the changed one list their regions, which it may have changed. Replay the recipe, and print the recipe of the result.",
+    );
+  }
   const input = options.input ?? script.input();
   recipe.steps.forEach((entry, i) => i < after ? script.pass(entry) : script.step(entry));
-  script.statement(recipe.select);
+  script.statement(script.choicesTo(recipe.select, recipe.selection), script.withSolver(recipe.solver));
   const imports = script.imports.size
     ? [`import { ${[...script.imports].sort().join(", ")} } from ${quoted(from)};`, ""]
     : [];

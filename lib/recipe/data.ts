@@ -6,7 +6,7 @@ import type { Family } from "../pattern/family.ts";
 import { type Inside, insidesOf } from "../pattern/inside.ts";
 import { isRecord } from "../pattern/language/check.ts";
 import { mapData } from "../pattern/language/varying.ts";
-import { callOf, type Macro, macro, type MacroDefinition } from "../pattern/macro.ts";
+import { callOf, type Macro, macro } from "../pattern/macro.ts";
 import { enter, stepsOf, type Version } from "../pattern/version.ts";
 import * as builtIn from "../procedural/macros/mod.ts";
 
@@ -30,6 +30,8 @@ export interface RecipeData {
   /** The choices after the last step, and the selection that they came to. */
   select: readonly Choice[];
   selection: readonly number[];
+  /** The solver for steps to come. */
+  solver: string;
   /** Every tag that a step could have given. */
   tags: readonly string[];
   /** Steps name regions by their place in this list. */
@@ -98,8 +100,20 @@ export function allEntries(entries: readonly Entry[]): Entry[] {
 /** What a recipe cannot hold as data. Within one process it travels with the recipe. */
 export class Supplies {
   readonly functions: Map<string, Functions[string] | undefined> = new Map();
-  readonly macros: Map<string, Macro> = new Map();
+  /** A name that two macros have shared stands for neither. */
+  readonly macros: Map<string, Macro | undefined> = new Map();
   readonly #names = new Map<unknown, string>();
+
+  /** A copy, in which the names that some steps use are taken. */
+  copyFor(steps: readonly Entry[]): Supplies {
+    const copy = new Supplies();
+    mapEntries(
+      steps,
+      (entry) => mapCallbacks(entry, ({ name }) => copy.name({ name, evaluate: this.functions.get(name!) })),
+    );
+    for (const [name, one] of this.macros) copy.macros.set(name, one);
+    return copy;
+  }
 
   /** Gives each function one name, and no two the same. One that is missing keeps the name that it has. */
   readonly name = ({ name, evaluate }: { name?: string; evaluate?: unknown }): { name: string } => {
@@ -118,9 +132,9 @@ export class Supplies {
     if (entry.op !== "macro") return mapCallbacks(entry, this.name);
     const { definition, ...rest } = entry, own = BUILT_IN_MACROS.get(entry.name);
     if (own && definition === callOf(own)!.definition) return { ...rest, builtIn: true };
-    if (definition && !this.macros.has(entry.name)) {
-      this.macros.set(entry.name, macro(definition as MacroDefinition<object>));
-    }
+    if (definition && !this.macros.has(entry.name)) this.macros.set(entry.name, macro(definition));
+    const known = this.macros.get(entry.name);
+    if (definition && known && callOf(known)!.definition !== definition) this.macros.set(entry.name, undefined);
     return mapCallbacks(rest, this.name);
   };
 }
@@ -146,6 +160,7 @@ export function recipeOf(version: Version): { data: RecipeData; supplies: Suppli
     steps: mapEntries(stepsOf(version).map(({ entry }) => entry), supplies.plain),
     select: choices,
     selection,
+    solver: version.solver.name,
     tags: [...tags],
     regions: knownRegions(version),
   };

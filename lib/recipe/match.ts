@@ -50,6 +50,10 @@ export class Matching {
   /** Further pieces that are most like one of the recipe's regions. They share its paint, and a step that is on it alone. */
   readonly #strays = new Map<number, number[]>();
 
+  /** After a changed step: the recipe's regions that are no longer at their points, and those with new children. */
+  readonly #moved = new Set<number>();
+  readonly #added = new Map<number, number>();
+
   constructor(readonly recipe: RecipeData, readonly family: Family) {}
 
   /** The replay's region for one of the recipe's, if it has one that still exists. */
@@ -71,6 +75,25 @@ export class Matching {
     const { tag, at } = this.recipe.regions[known[0]],
       more = known.length > 1 ? ` and ${counted(known.length - 1, "other")}` : "";
     return `the region ${JSON.stringify(tag)} at ${formatPosition(at, this.recipe.input.diagonal)}${more}`;
+  }
+
+  /** What is amiss with a step on some of the recipe's regions. */
+  doubtsAbout(known: readonly number[]): string[] {
+    const lost = known.filter((one) => this.idOf(one) === undefined),
+      moved = known.filter((one) => this.#moved.has(one));
+    const parents = new Set(known.map((one) => this.#ids.get(this.recipe.regions[one].parent)!));
+    const added = [...parents].reduce((sum, parent) => sum + (this.#added.get(parent) ?? 0), 0);
+    return [
+      ...lost.length ? [`it was not taken on ${this.describe(lost)}, which could not be matched`] : [],
+      ...moved.length ? [`${this.describe(moved)} has moved, and was known by its tag and index alone`] : [],
+      ...added
+        ? [
+          `its regions were not chosen by a rule, so it passed over ${
+            counted(added, "region")
+          } that the change has added`,
+        ]
+        : [],
+    ];
   }
 
   /** Matches the surfaces' components, before any step. */
@@ -108,6 +131,7 @@ export class Matching {
       `${parent} ${index} ${tag}`;
     const places = Map.groupBy(made, (id) => placeOf(nodes[id].parent, nodes[id].marks[0]));
     const survey = made.length ? new Survey(this.family, made) : undefined, lost: number[] = [];
+    const unknown = new Set(loosely ? made : []);
     let extra = made.length;
     for (const known of Map.groupBy(range(from, to), (id) => placeOf(regions[id].parent, regions[id])).values()) {
       const parent = this.#ids.get(regions[known[0]].parent),
@@ -117,12 +141,18 @@ export class Matching {
       const slack = loosely && known.length === 1 && candidates.length === 1 ? Infinity : SLACK * input.diagonal;
       const left = candidates.length ? this.#claim(known, candidates, survey!, slack) : [];
       extra -= candidates.length - left.length;
+      for (const one of loosely ? known.filter((one) => this.#ids.has(one)) : []) {
+        const id = this.#ids.get(one)!;
+        unknown.delete(id);
+        if (survey!.nearest(regions[one], new Set([id]), SLACK * input.diagonal).id < 0) this.#moved.add(one);
+      }
       if (parent !== undefined) lost.push(...known.filter((one) => !this.#ids.has(one)));
       for (const id of loosely ? [] : left) {
         const like = known.reduce((a, b) => survey!.gap(regions[b], id) < survey!.gap(regions[a], id) ? b : a);
         this.#strays.set(like, [...this.straysOf(like), id]);
       }
     }
+    for (const id of unknown) this.#added.set(nodes[id].parent, (this.#added.get(nodes[id].parent) ?? 0) + 1);
     return [
       ...lost.length ? [`it did not make ${this.describe(lost)}`] : [],
       ...extra ? [`it made ${counted(extra, "region")} that the recipe does not have`] : [],

@@ -59,6 +59,11 @@ export class Recipe {
   /** The recipe in some JSON, as text or parsed. Nothing in it is ever run as code. */
   static from(json: string | object): Recipe {
     if (json instanceof Recipe) return json;
+    if (typeof json === "string" ? !/^\s*[{[]/.test(json) : !is.isRecord(json)) {
+      throw new DecoSurfError(
+        `recipe: expected a recipe or its JSON, not ${is.show(json)}. A .deco file's is (await load(path)).recipe.`,
+      );
+    }
     let data: unknown;
     try {
       data = JSON.parse(typeof json === "string" ? json.replace(/^\uFEFF/, "") : JSON.stringify(json));
@@ -86,9 +91,10 @@ export class Recipe {
    * ```
    */
   change(step: number, changes: object): Recipe {
-    const { steps, changed: earlier = Infinity } = this.#data, supplies = this.#supplies;
+    const { steps, changed: earlier = Infinity } = this.#data, supplies = this.#supplies.copyFor(steps);
     is.check("change", "the step", step, is.whole(1, steps.length));
     is.check("change", "the changes", changes, is.RECORD);
+    if (steps[step - 1].op === "paint") is.checkOptions("change", changes, { paint: ["", () => true] });
     const plain = tabulate("change", changes, () => {
       throw new DecoSurfError("change: a recipe has no regions to call a function on. Use cycle, oneOf or between.");
     });

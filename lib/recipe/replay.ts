@@ -3,16 +3,14 @@
 // On the recipe's own mesh each step runs as it was written, which gives the same arrays. On another mesh, or with
 // another solver, it is pinned: it takes the seeds and lengths that it found then. After a changed step the rest runs
 // afresh, with its selections made anew.
-import type { CustomSolver } from "../geodesic/custom.ts";
-import type { Solver } from "../geodesic/solver.ts";
-import { resolveSolver, SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers.ts";
+import { resolveSolver, type SolverChoice } from "../geodesic/solvers.ts";
 import { virtualSource } from "../geodesic/virtual_source.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import { applyEdit, asMacro } from "../pattern/advance.ts";
 import { type Choice, type EditEntry, editOf, type Entry, type MacroEntry } from "../pattern/entry.ts";
 import type { Found } from "../pattern/found.ts";
-import { show } from "../pattern/language/check.ts";
-import { contains } from "../pattern/language/varying.ts";
+import { isRecord, show } from "../pattern/language/check.ts";
+import { mapData } from "../pattern/language/varying.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
 import type { Progress } from "../pattern/pace.ts";
 import { designAt, type Pattern, versionOf } from "../pattern/pattern.ts";
@@ -20,74 +18,12 @@ import type { Edit } from "../pattern/steps.ts";
 import { enter, type Version } from "../pattern/version.ts";
 import { runOf } from "../procedural/decorate.ts";
 import { expand } from "../procedural/expand.ts";
-import { allEntries, BUILT_IN_MACROS, type Functions, identityOf, mapCallbacks, type RecipeData } from "./data.ts";
+import { allEntries, BUILT_IN_MACROS, identityOf, mapCallbacks, type RecipeData } from "./data.ts";
 import { Matching } from "./match.ts";
-
-/** What a replay is given besides its recipe. */
-export interface Means {
-  /** Takes the place of the recipe's solvers. */
-  solver?: Solver;
-  /** Stands in for the recipe's solver of the same name. */
-  ownSolver?: CustomSolver;
-  functions: ReadonlyMap<string, Functions[string] | undefined>;
-  macros: ReadonlyMap<string, Macro>;
-}
+import { isBuiltInSolver, isGrammar, isTabled, type Means, missingFunctions } from "./means.ts";
 
 /** The edits that have the option `together`. */
 const JOINT_EDITS = ["contour", "stream", "voronoi", "polyline", "displace"];
-
-export const isBuiltInSolver = (name: string): boolean =>
-  SOLVER_NAMES.some((known) => known === name) || /^steiner:[1-9]\d*$/.test(name);
-
-/** Whether a step's values were those of a user's function of the region, which only the recorded regions have. */
-export const isTabled = (entry: Entry): boolean =>
-  contains(entry.op === "macro" ? entry.options : editOf(entry), ({ varying }) => varying === "table");
-
-/** Whether a macro's entry is a run of the grammar. */
-export const isGrammar = (entry: MacroEntry): boolean => entry.name === "decorate" && !entry.builtIn;
-
-/** The names of the functions or attributes that some steps use. */
-function namesIn(entries: readonly Entry[], wanted: "function" | "attribute"): Set<string> {
-  const names = new Set<string>();
-  for (const entry of allEntries(entries)) {
-    contains(entry.op === "macro" ? null : editOf(entry), ({ kind, name }) => {
-      if (kind === wanted) names.add(name as string);
-      return false;
-    });
-  }
-  return names;
-}
-
-/** The functions that some steps lack. A macro that is at hand makes its own again, by running anew. */
-function missingFunctions(entries: readonly Entry[], means: Means): string[] {
-  return entries.flatMap((entry) => {
-    if (entry.op !== "macro") return [...namesIn([entry], "function")].filter((name) => !means.functions.get(name));
-    return means.macros.has(entry.name) && !isTabled(entry) ? [] : missingFunctions(entry.steps, means);
-  });
-}
-
-/** Refuses steps that name a function or an attribute which is not at hand. */
-export function checkMeans(
-  caller: string,
-  entries: readonly Entry[],
-  means: Means,
-  attributes: ReadonlyMap<string, unknown>,
-): void {
-  const listed = (names: string[]): string => [...new Set(names)].slice(0, 20).map(show).join(", ");
-  const needed = listed(missingFunctions(entries, means)),
-    lacking = listed([...namesIn(entries, "attribute")].filter((name) => !attributes.has(name)));
-  if (needed) {
-    throw new DecoSurfError(
-      `${caller}: the recipe uses functions of yours, which no file holds: ${needed}. ` +
-        "Give them as { functions: { … } }, or the macro that makes them as { macros: [ … ] }.",
-    );
-  }
-  if (lacking) {
-    throw new DecoSurfError(
-      `${caller}: the recipe uses attributes that this mesh does not have: ${lacking}. Attach them with withAttribute.`,
-    );
-  }
-}
 
 export class Replay<D extends Pattern> {
   #version: Version;
@@ -143,8 +79,7 @@ export class Replay<D extends Pattern> {
     const given = select.flatMap((choice) => choice.op === "name" ? [[choice.name, choice.regions] as const] : []);
     const names = given.length ? new Map([...this.#version.names, ...given]) : this.#version.names;
     this.#version = { ...this.#version, selection: matching.idsOf(known), choices: select, names };
-    const lost = known.filter((one) => matching.idOf(one) === undefined);
-    return lost.length ? [`it was not taken on ${matching.describe(lost)}, which could not be matched`] : [];
+    return matching.doubtsAbout(known);
   }
 
   /** Makes some choices again, as they were written. */
@@ -164,9 +99,26 @@ export class Replay<D extends Pattern> {
   }
 
   #select(entry: Entry): string[] {
-    return this.#afresh && !isTabled(entry)
-      ? this.#choose(entry.select)
-      : this.#selectRecorded(entry.select, entry.on.map(({ region }) => region));
+    if (!this.#afresh || isTabled(entry)) {
+      return this.#selectRecorded(
+        entry.select,
+        entry.on.map(({ region }) => region),
+      );
+    }
+    const doubts = this.#choose(entry.select), idle = entry.on.length > 0 && this.#version.selection.length === 0;
+    return idle && doubts.length === 0 ? ["no region is selected for it any more"] : doubts;
+  }
+
+  /** A macro's options, in which a table has lost the values of regions that could not be matched. */
+  #optionsOf({ options, on }: MacroEntry): object {
+    const kept = (_: unknown, i: number): boolean => this.#matching.idOf(on[i]?.region) !== undefined;
+    return mapData(
+      options,
+      (part) =>
+        isRecord(part) && part.varying === "table"
+          ? { ...part, values: (part.values as unknown[]).filter(kept) }
+          : undefined,
+    ) as object;
   }
 
   #report(mismatches: readonly string[]): void {
@@ -226,11 +178,14 @@ export class Replay<D extends Pattern> {
   *#rerun(entry: MacroEntry): Generator<Progress> {
     const mismatches = [...this.#useSolver(entry.solver), ...this.#select(entry)];
     const before = this.#version, first = this.#regionCount, started = performance.now(), macro = this.#macroOf(entry);
-    if (macro) this.#version = versionOf(this.#design.apply<D>(macro(entry.options)));
+    if (macro) this.#version = versionOf(this.#design.apply<D>(macro(this.#optionsOf(entry))));
     else {
-      const result = yield* expand(this.#design, runOf({ ...entry.options, macros: [...this.means.macros.values()] }));
+      const result = yield* expand(
+        this.#design,
+        runOf({ ...entry.options, macros: [...this.means.macros.values()].filter((one) => one !== undefined) }),
+      );
       this.#version = asMacro(
-        { op: "macro", name: entry.name, options: entry.options },
+        { op: "macro", name: entry.name, options: entry.options, builtIn: true },
         before,
         versionOf(result),
         started,
@@ -244,7 +199,7 @@ export class Replay<D extends Pattern> {
 
   /** Whether a macro can be run anew: it must be at hand, with all that a grammar in it names. */
   #canRerun(entry: MacroEntry): boolean {
-    if (isTabled(entry) || !isGrammar(entry)) return !isTabled(entry) && this.#macroOf(entry) !== undefined;
+    if (!isGrammar(entry)) return this.#macroOf(entry) !== undefined;
     return entry.steps.every((step) => step.op !== "macro" || this.#macroOf(step));
   }
 
@@ -293,11 +248,21 @@ export class Replay<D extends Pattern> {
         this.#selectRecorded(entry.select, entry.on.map(({ region }) => region));
         this.#afresh = true;
       }
-      yield* this.#step(i + 1 === changed && !isTabled(entry) ? { ...entry, select: [] } : entry);
+      try {
+        yield* this.#step(i + 1 === changed && !isTabled(entry) ? { ...entry, select: [] } : entry);
+      } catch (cause) {
+        if (!(cause instanceof DecoSurfError)) throw cause;
+        const unfit = this.#afresh && entry.op === "macro" && !this.#canRerun(entry);
+        const hint = unfit
+          ? ` That was a step of your macro ${show(entry.name)}. Give it as { macros }, to run it anew.`
+          : "";
+        throw new DecoSurfError(`replay: step ${i + 1}, ${cause.message}${hint}`, { cause });
+      }
       onStep?.(this.#version);
     }
     if (this.#afresh) this.#choose(select);
     else this.#selectRecorded(select, selection);
+    this.#useSolver(this.recipe.solver);
     return this.#design;
   }
 }

@@ -47,6 +47,8 @@ Deno.test("patterns, export and replay on the command line", (context) =>
       assertEquals((await run("export a.deco --out a.ply")).code, 0);
       await (await opened("a.deco")).save(`${folder}/same.ply`);
       assert(Deno.readFileSync(`${folder}/a.ply`).toBase64() === Deno.readFileSync(`${folder}/same.ply`).toBase64());
+      await fails("decorate egg.ply --out ./egg.ply", "would replace the input");
+      await fails("info a.deco", "a saved design");
       await fails("export lost.deco --out a.ply", "lost.deco");
     });
 

@@ -91,6 +91,59 @@ Deno.test("a changed step gives what the changed script would", async () => {
   assertThrows(() => recipe.change(1, { cuont: 4 }), d.DecoSurfError, "cuont");
 });
 
+Deno.test("after a change, regions that moved, were added or are no longer selected are reported", async () => {
+  const told = async (design, changes) =>
+    (await warningsOf(() => plane(200).replay(design.recipe.change(1, changes))))[0].mismatches.map(({ message }) =>
+      message
+    ).join();
+  const seeds = [[-0.5, 0, 0], [0.5, 0, 0]], cells = plane(200).voronoi(seeds);
+  assertStringIncludes(
+    await told(cells.select(({ centroid }) => centroid[0] > 0).paint("red"), { seeds: seeds.toReversed() }),
+    "has moved",
+  );
+  assertStringIncludes(
+    await told(cells.paint(({ index }) => index ? "red" : "blue"), { seeds: [...seeds, [0, 0.9, 0]] }),
+    "passed over 1 region",
+  );
+  const dot = plane(200).contour(d.dist([0, 0, 0]), { at: 0.5 }).select("inside").paint("red");
+  assertStringIncludes(await told(dot, { at: [0.3, 0.6] }), "no region is selected");
+  assertThrows(() => dot.recipe.change(2, { color: "green" }), d.DecoSurfError, '"color"');
+  assertThrows(
+    () => cells.paint(() => "red").recipe.change(1, { tag: "a" }).toCode(),
+    d.DecoSurfError,
+    "Replay the recipe",
+  );
+});
+
+Deno.test("functions and macros of one name are kept apart", async () => {
+  const cut = plane(200).contour(d.field(([x]) => x), { at: 0 }).root().contour(d.dist([0, 0, 0]), { at: 0.5 });
+  const changed = d.Recipe.from(String(cut.recipe)).change(2, { field: d.field(([, y]) => y) });
+  await assertRejects(() => plane(200).replay(changed), d.DecoSurfError, '"function1"');
+  const coat = (color) => d.macro({ name: "decorate", run: (design) => design.paint(color) });
+  const two = plane(200).voronoi([[-0.5, 0, 0], [0.5, 0, 0]]).name("both").select({ index: 0 }).apply(coat("red"))
+    .find("both").select({ index: 1 }).apply(coat("blue"));
+  assertEquals(fingerprint(await plane(200).replay(two.recipe.change(1, {}))), fingerprint(two));
+  assertEquals(fingerprint(await runScript(two.recipe)), fingerprint(two));
+});
+
+Deno.test("a built-in macro whose option is a function runs anew after a change", async () => {
+  const dotted = (radius) =>
+    plane(800).voronoi([[-0.5, 0, 0], [0.5, 0, 0]]).apply(d.polkaDots({ count: ({ index }) => index + 1, radius }));
+  assertEquals(
+    fingerprint(await plane(800).replay(dotted(0.1).recipe.change(2, { radius: 0.2 }))),
+    fingerprint(dotted(0.2)),
+  );
+});
+
+Deno.test("a script keeps the last solver, and gets by without the tags that a macro only declared", async () => {
+  const none = d.macro({ name: "none", tags: ["eye"], run: (design) => design });
+  const design = m.quietly(() =>
+    plane(200).voronoi(d.poisson(3)).apply(none).select("eye").paint("red").withSolver("exact")
+  );
+  const again = await runScript(design.recipe);
+  assertEquals([fingerprint(again), again.solver], [fingerprint(design), "exact"]);
+});
+
 Deno.test("a grammar's run is its steps under its name, and a changed seed runs it anew", async () => {
   const options = { depth: 1, flat: true }, decorated = await tube().decorate({ ...options, seed: 1 });
   const [step] = decorated.recipe.toJSON().steps;

@@ -9,7 +9,7 @@ export type Rules = Readonly<Record<string, Rule>>;
 export const MAX_COUNT = 50_000;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Promise);
 }
 
 export function isPosition(value: unknown): value is [number, number, number] {
@@ -33,6 +33,7 @@ export function parseLength(value: unknown): [amount: number, unit: "" | "%" | "
 /** A value as a user would have typed it, cut short. */
 export function show(value: unknown): string {
   if (typeof value === "function") return "a function";
+  if (value instanceof Promise) return "a promise, which needs await";
   if (typeof value !== "object" && typeof value !== "string") return String(value);
   try {
     const text = JSON.stringify(
@@ -104,6 +105,7 @@ export function checkOptions(caller: string, options: unknown, rules: Rules, var
 export function checkOneOf(caller: string, options: object, names: readonly string[]): void {
   const given = names.filter((name) => (options as Record<string, unknown>)[name] !== undefined);
   if (given.length === 1) return;
+  if (names.length === 1) throw new DecoSurfError(`${caller}: ${names[0]} is missing.`);
   const found = given.length ? given.join(" and ") : "none";
   throw new DecoSurfError(`${caller}: give exactly one of ${names.join(", ")}; found ${found}.`);
 }

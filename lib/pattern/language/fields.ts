@@ -146,7 +146,11 @@ function made(data: FieldData): Field {
 }
 
 /** The geodesic distance from the nearest of some seeds. */
-export function dist(from: Seeds): Field {
+export function dist(from: Seeds, ...more: unknown[]): Field {
+  // `list.map(dist)` passes an index.
+  if (typeof more[0] === "object") {
+    throw new DecoSurfError("dist: it takes one argument. For several seeds, give a list.");
+  }
   return made({ kind: "dist", from });
 }
 

@@ -112,6 +112,7 @@ function checked<T extends Seed>(seed: T, depth = 0): T {
 /** The seeds of a set, one by one, each checked. */
 export function flatSeeds(caller: string, seeds: Seeds, depth = 0): Seed[] {
   is.checkNesting(depth);
+  if (seeds as unknown === boundary) throw new DecoSurfError(`${caller}: boundary has to be called: boundary().`);
   if (is.isVarying(seeds)) return [];
   if (is.isPosition(seeds)) return [{ kind: "point", where: { near: seeds } }];
   if (Array.isArray(seeds) && typeof seeds[0] !== "number") {

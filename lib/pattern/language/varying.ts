@@ -71,7 +71,9 @@ export function copyData<T>(data: T): T {
 /** What a user's function returns. If it throws, the error says in which step and where. */
 export function callUser<T>(caller: string, where: () => string, call: () => T): T {
   try {
-    return call();
+    const result = call();
+    if (result instanceof Promise) throw new Error("it is async, and steps do not wait");
+    return result;
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : show(cause);
     throw new DecoSurfError(`${caller}: your function failed ${where()}: ${reason}`, { cause });

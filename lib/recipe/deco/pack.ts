@@ -30,7 +30,6 @@ export interface Contents {
   /** A node for each region of the recipe, which has its parent. */
   nodes: StoredNode[];
   names: [name: string, regions: readonly number[]][];
-  solver: string;
   input: {
     frame: Frame;
     positions: number;
@@ -88,7 +87,6 @@ export function packDesign(version: Version): Promise<Uint8Array> {
     history: rowsOf(stepsOf(version)),
     nodes: family.tree.nodes.map((node) => storedNode(node, writer, supplies)),
     names: [...version.names],
-    solver: version.solver.name,
     input: {
       frame: input.frame,
       positions: writer.add(input.positions),

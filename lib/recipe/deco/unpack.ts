@@ -5,12 +5,13 @@ import { DecoSurfError } from "../../mesh/errors.ts";
 import type { Entry } from "../../pattern/entry.ts";
 import { Family, type Stored } from "../../pattern/family.ts";
 import { show } from "../../pattern/language/check.ts";
-import type { Macro } from "../../pattern/macro.ts";
+import { callOf, type Macro } from "../../pattern/macro.ts";
 import { Pattern, quietly } from "../../pattern/pattern.ts";
 import { enter, firstVersion, type Taken, type Version } from "../../pattern/version.ts";
 import { checkRecipe } from "../check.ts";
 import { digestOf, type Functions, mapCallbacks, mapEntries, type RecipeData } from "../data.ts";
-import { checkMeans, isBuiltInSolver, type Means, Replay } from "../replay.ts";
+import { checkMeans, isBuiltInSolver, type Means } from "../means.ts";
+import { Replay } from "../replay.ts";
 import { Reader } from "./arrays.ts";
 import { damaged, unwrap } from "./container.ts";
 import type { Contents, Row } from "./pack.ts";
@@ -131,17 +132,20 @@ function versionFrom(sections: Uint8Array[], { solver, functions = {}, macros = 
   insist(names.every(([name, ids]) => typeof name === "string" && allWithin(ids, 0, nodes.length)), "the names");
   insist(recipe.selection.every((id) => !nodes[id].gone), "the selection");
   const supplied = new Map(Object.entries(functions)), ownSolver = typeof solver === "object" ? solver : undefined;
+  const own = new Map(macros.map((one) => [one.name, one]));
   const past = new Past(stored, recipe, {
     functions: supplied,
-    macros: new Map(macros.map((one) => [one.name, one])),
+    macros: own,
     ownSolver,
   });
-  const entries = mapEntries(
-    recipe.steps,
-    (entry) => mapCallbacks(entry, ({ name }) => ({ name, evaluate: supplied.get(name!) })),
-  );
+  const entries = mapEntries(recipe.steps, (entry) => {
+    if (entry.op !== "macro") return mapCallbacks(entry, ({ name }) => ({ name, evaluate: supplied.get(name!) }));
+    return entry.builtIn || !own.has(entry.name)
+      ? entry
+      : { ...entry, definition: callOf(own.get(entry.name)!)!.definition };
+  });
   return past.saved = {
-    ...firstVersion(new Family(stored), solverOf(String(contents.solver), solver)),
+    ...firstVersion(new Family(stored), solverOf(recipe.solver, solver)),
     frame: { origin, diagonal },
     attributes: stored.attributes,
     names: new Map(names),
