@@ -101,7 +101,7 @@ export class Matching {
     const components = range(1, this.recipe.regions.length).filter((id) =>
       this.recipe.regions[id].tag === "component" && this.recipe.regions[id].parent === 0
     );
-    const first = this.recipe.steps.find(({ made }) => made)?.made![0] ?? Infinity,
+    const first = this.recipe.steps.find(({ made }) => made)?.made?.[0] ?? Infinity,
       known = components.filter((id) => id < first);
     const found = this.family.tree.leaves(0);
     if (known.length > 0 || found.length > 1) {
