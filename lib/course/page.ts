@@ -4,7 +4,7 @@ import hljs from "highlight.js/lib/core";
 import typescript from "highlight.js/lib/languages/typescript";
 import katex from "katex";
 import { Marked, type TokenizerAndRendererExtension } from "marked";
-import { escapeHtml } from "../notebook/display.ts";
+import { escapeHtml, pageStart } from "../notebook/display.ts";
 import { type Cell, type Output, textOf } from "./execute.ts";
 
 /** A notebook as the site lists it. */
@@ -73,13 +73,7 @@ function cellHtml({ cell_type, source, outputs = [] }: Cell): string {
 }
 
 function documentOf(title: string, body: string): string {
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width,initial-scale=1">
-<title>${escapeHtml(title)}</title>
-<link rel="icon" href="data:,">
+  return `${pageStart(title)}
 <link rel="stylesheet" href="katex/katex.min.css">
 <style>${STYLE}</style>
 </head>

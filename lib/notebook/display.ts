@@ -36,6 +36,17 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** The start of every page, up to the middle of its head. The empty icon spares the browser a request. */
+export function pageStart(title: string): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width,initial-scale=1">
+<title>${escapeHtml(title)}</title>
+<link rel="icon" href="data:,">`;
+}
+
 /** The state of a long job, shown in the cell or in the terminal. */
 export interface ProgressBar extends Disposable {
   /** Reports the share done, from 0 to 1, and what is happening. Cheap enough to call from a loop. */

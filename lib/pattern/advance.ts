@@ -86,7 +86,7 @@ export function asMacro(call: MacroCall, before: Version, result: Version, start
   const inner = stepsOf(result, before.last?.number);
   // A macro may return a design from before it began. That has its own history.
   if ((inner.length ? inner[0].previous : result.last) !== before.last) return result;
-  const regions = inner.find(({ entry }) => entry.made)?.entry.made![0] ?? Infinity;
+  const regions = inner.find(({ entry }) => entry.made)?.entry.made?.[0] ?? Infinity;
   const steps = inner.map(({ entry }) => entry),
     entry = {
       ...call,

@@ -1,5 +1,5 @@
 // Charts and tables as a page that needs no server and no network.
-import { escapeHtml } from "../notebook/display.ts";
+import { pageStart } from "../notebook/display.ts";
 import type { Figure } from "./figure.ts";
 
 /** The room of one chart, in pixels. */
@@ -25,13 +25,7 @@ const DRAW = `(async () => {
 /** A page with some HTML and then the figures. */
 export async function pageOf(title: string, figures: readonly Figure[], html = ""): Promise<string> {
   const [width, height] = CHART_SIZE, body = html ? "margin:2em auto;padding:0 1em;max-width:1100px" : "margin:0";
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width,initial-scale=1">
-<title>${escapeHtml(title)}</title>
-<link rel="icon" href="data:,">
+  return `${pageStart(title)}
 <style>body{${body};background:#fff;color:#222;font:14px/1.4 system-ui,sans-serif}
 .chart{max-width:${width}px;height:${height}px}.decosurf-table+*,.chart+.chart{margin-top:2.5em!important}</style>
 </head>

@@ -2,7 +2,7 @@
 //
 // In both, the still lies beneath the viewer, which is clear until it has drawn. So the still is what remains where
 // scripts or frames are stripped, or WebGL is missing.
-import { escapeHtml } from "../display.ts";
+import { escapeHtml, pageStart } from "../display.ts";
 import { type Layout, layoutOf } from "../layout.ts";
 import { encodePng } from "../png.ts";
 import type { Scene } from "../scene.ts";
@@ -83,13 +83,7 @@ export interface PageParts {
 export function documentOf({ bundle, data, description, payloads }: PageParts, css = "", beneath = ""): string {
   const carried = Object.entries({ ...payloads, code: bundle.script })
     .map(([id, text]) => `<script type="text/plain" id="${id}">${text}</script>`);
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width,initial-scale=1">
-<title>${escapeHtml(description)}</title>
-<link rel="icon" href="data:,">
+  return `${pageStart(description)}
 <style>html,body{height:100%;margin:0}#view{position:absolute;inset:0}${css}</style>
 </head>
 <body>
