@@ -70,7 +70,7 @@ function unfoldStrip({ lengths, twins }: Patch, strip: readonly number[], start:
 }
 
 /** The turns of the shortest path through portals, with its two ends. */
-function funnel(portals: readonly Portal[]): Bend[] {
+export function funnel(portals: readonly Portal[]): Bend[] {
   const bends: Bend[] = [{ portal: 0, side: 0 }], edge = [0, 0];
   let apex = portals[0][0];
   for (let i = 1; i < portals.length; i++) {
@@ -80,7 +80,9 @@ function funnel(portals: readonly Portal[]): Bend[] {
         own = portals[edge[s]][s],
         other = portals[edge[1 - s]][1 - s];
       if (own !== apex && sign * side(apex, own, point) < 0) continue;
-      if (other === apex || point === apex || point === other || sign * side(apex, other, point) <= 0) {
+      // Rounding can turn a flat face over, and the path would then go back and forth along one portal without end.
+      const stuck = bends.at(-2)?.portal === edge[1 - s];
+      if (stuck || other === apex || point === apex || point === other || sign * side(apex, other, point) <= 0) {
         edge[s] = i;
         continue;
       }

@@ -1,4 +1,6 @@
 import { assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
+import { funnel } from "../../lib/geodesic/straighten.ts";
+import { draw } from "../../lib/pattern/random.ts";
 import { shapes } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
 
@@ -57,4 +59,15 @@ Deno.test("a closed line that crosses itself encloses two triangles", () => {
   const design = m.sound(shapes.plane({ triangles: 800 }).polyline(bow, { closed: true }));
   m.assertAllClose(m.areas(design).sort(), [0.2, 0.2, 3.6], 0.005);
   assertEquals(m.loopCounts(design.select((region) => region.area < 1)), [1, 1]);
+});
+
+Deno.test("pulling a path taut ends in a strip of triangles so flat that rounding turns them over", () => {
+  for (let seed = 0; seed < 300; seed++) {
+    const onLine = (i) => [0.1 + 0.3 * draw(seed, i), 0.7 + 0.9 * draw(seed, i)], start = onLine(0), end = onLine(1);
+    const portals = [[start, start], [onLine(2), onLine(3)]];
+    for (let i = 4; i < 12; i++) portals.push(portals.at(-1).with(+(draw(seed, -i) < 0.5), onLine(i)));
+    const places = funnel([...portals, [end, end]]).map(({ portal }) => portal);
+    assertLess(places.length, 2 * portals.length + 3);
+    assertEquals(places, places.toSorted((a, b) => a - b));
+  }
 });
