@@ -92,11 +92,19 @@ function viewIn(page: Page, cell: number): Locator {
   return page.locator(`.jp-Cell[data-windowed-list-index="${cell}"] .decosurf-view`);
 }
 
+/** JupyterLab keeps only the cells near the window in its page, and scrolls by itself while it is still measuring them. */
+async function scrollTo(page: Page, cell: number): Promise<void> {
+  const viewer = viewIn(page, cell).locator("iframe").contentFrame().locator(".viewer[data-context]");
+  for (let tries = 0; tries < 20; tries++) {
+    await page.evaluate(`jupyterapp.shell.currentWidget.content.scrollToItem(${cell}, "center")`);
+    if (await viewer.waitFor({ timeout: 3000 }).then(() => true, () => false)) return;
+  }
+}
+
 /** Scrolls to each of these cells in turn, and checks that its viewer shows the model. */
 async function assertAllDraw(page: Page, cells: number[]): Promise<void> {
   for (const index of cells) {
-    // JupyterLab keeps only the cells near the window in its page.
-    await page.evaluate(`jupyterapp.shell.currentWidget.content.scrollToItem(${index}, "center")`);
+    await scrollTo(page, index);
     assertGreater(covered(await sample(await frameOf(viewIn(page, index)))), 0.2, `cell ${index} is blank`);
   }
 }

@@ -136,7 +136,7 @@ Deno.test("a faulty grammar is refused with the place of the fault", async () =>
     [grammar([{ macro: "rest" }, { macro: "lace", when: { size: [3, 1] } }]), "grammar.rules[1].when: size must be"],
     [grammar([{ macro: "grid", group: { tile: "chequer" } }]), "group.tile must be"],
     [grammar([{ macro: "grid", colors: { tile: "red" } }]), "grammar.rules[0]: colors.tile must be"],
-    [grammar([], { relief: [{ when: {} }] }), "grammar.relief[0]: displace: give exactly one of height"],
+    [grammar([], { relief: [{ when: {} }] }), "grammar.relief[0]: displace: height is missing"],
     [grammar([], { palette: ["cobolt", "red"] }), '"cobolt" is neither'],
     [{ palette: "ink" }, "rules must be a list"],
     ["majolika", "style must be"],
