@@ -2,10 +2,9 @@
 import { faceOf, next, previous, type Vec3 } from "../mesh/data.ts";
 import { interpolate, type Samples } from "../mesh/descent.ts";
 import { IntList } from "../mesh/lists.ts";
-import { vertexNormals } from "../mesh/normals.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { longestEdge } from "../mesh/refine.ts";
-import { measureEdges, mix, span, vectorAt } from "../mesh/vector.ts";
+import { mix, span, vectorAt } from "../mesh/vector.ts";
 import { show } from "./language/check.ts";
 import type { Callback } from "./language/fields.ts";
 import { perlin } from "./noise.ts";
@@ -29,11 +28,16 @@ export interface Metric {
 /** The numbers in a metric's samples: a scale, and then x, y and z of a direction. */
 export const METRIC_SAMPLE = 4;
 
+/**
+ * Both ends of an edge move along the edge's own normal. Vertex normals would fold the surface in hollows, and make a
+ * strong noise depend on the facets, so that it came out otherwise on a finer mesh.
+ */
 function perturbed(work: Workspace, { gain, cell, seed }: NonNullable<Metric["noise"]>): Float32Array {
-  const { plain } = work, noise = noiseOn(work, cell, seed), moved = vertexNormals(plain, gain);
-  for (let i = 0; i < moved.length; i++) moved[i] = plain.positions[i] + gain * noise[faceOf(i)] * moved[i];
-  const lengths = new Float32Array(plain.lengths.length);
-  measureEdges({ positions: moved, corners: plain.corners }, lengths, 0, plain.faceCount);
+  const { corners } = work.plain, noise = noiseOn(work, cell, seed), lengths = work.plain.lengths.slice();
+  for (let h = 0; h < lengths.length; h++) {
+    const rise = gain * (noise[corners[h]] - noise[corners[next(h)]]);
+    lengths[h] = Math.sqrt(lengths[h] * lengths[h] + rise * rise);
+  }
   return lengths;
 }
 

@@ -1,6 +1,6 @@
 // Perturbation and displacement.
 import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess, assertNotEquals } from "@std/assert";
-import { boundary, dist, shapes } from "../../mod.ts";
+import { boundary, dist, poisson, shapes } from "../../mod.ts";
 import * as m from "./measures.ts";
 
 const { PI } = Math, square = shapes.plane({ triangles: 3200 }), ORIGIN = [0, 0, 0];
@@ -62,4 +62,20 @@ Deno.test("a horn is decorated by distances on its new shape", () => {
   // The slant is 1, so the cut lies halfway up.
   m.assertAllClose(m.areas(skirt), [0.75 * PI * 0.6], 0.03);
   for (const [, , z] of skirt.selection[0].loops[1].points) assertLess(Math.abs(z - 0.4), 0.02);
+});
+
+Deno.test("a strong perturbation shortens no distance, and is the same on a finer mesh", () => {
+  const places = shapes.torus({ triangles: 2000 }).locate(poisson(30));
+  const distances = (design) => {
+    const reading = design.measure(dist(places[0]));
+    return places.slice(1).map((place) => reading.at(place));
+  };
+  const [coarse, fine] = [8000, 60_000].map((triangles) => shapes.torus({ triangles }));
+  const [plain, rough, finer] = [coarse, ...[coarse, fine].map((one) => one.perturb({ gain: "13%", frequency: 9 }))]
+    .map(distances);
+  plain.forEach((distance, i) => {
+    assertGreater(rough[i], 0.995 * distance);
+    m.assertClose(rough[i], finer[i], 0.03);
+  });
+  assertGreater(Math.max(...rough), 1.1 * Math.max(...plain));
 });
