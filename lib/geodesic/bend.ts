@@ -15,6 +15,12 @@ export const POINT_WINDOW = 5, SEGMENT_WINDOW = 7;
 /** How much too short a slight bend may make the distance nearby, as a share of an edge. */
 const LEEWAY = 5e-5;
 
+/**
+ * The leeway shrinks for a source that is more than this many half edges away. Such a front is nearly flat, and if it
+ * outlived every bend it would run ahead of the true one where that fans out, as on a vase's shoulder.
+ */
+const NEAR = 16;
+
 /** The share of the way along (ux, uy) at which that segment from the origin is nearest to (x, y). */
 function shareAlong(ux: number, uy: number, x: number, y: number): number {
   const square = ux * ux + uy * uy;
@@ -50,7 +56,8 @@ export function bend({ lengths, twins }: Patch, { entries, stride }: Buckets, at
   const outX = length / 2 - px, outY = -py;
   const before = Math.sqrt(inX * inX + inY * inY), after = Math.sqrt(outX * outX + outY * outY);
   const squareAngle = 2 - 2 * (inX * outX + inY * outY) / (before * after);
-  const back = Math.max(Math.min(before / after, 2 * LEEWAY / (squareAngle + 1e-12) - 1), 0) || 0;
+  const far = before / after, leeway = LEEWAY * Math.min(NEAR * NEAR / (far * far), 1);
+  const back = Math.max(Math.min(far, 2 * leeway / (squareAngle + 1e-12) - 1), 0) || 0;
   entries[at + 2] = (px - back * outX) * length;
   entries[at + 3] = (py - back * outY) * length;
   entries[at + 4] = entries[at] - (1 + back) * after;

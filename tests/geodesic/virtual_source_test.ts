@@ -5,7 +5,7 @@ import { solve } from "../../lib/geodesic/solver.ts";
 import { virtualSource } from "../../lib/geodesic/virtual_source.ts";
 import { Patch } from "../../lib/mesh/patch.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
-import { boundary, dist, load, shapes, side, vertex } from "../../mod.ts";
+import { boundary, dist, fromMesh, load, shapes, side, vertex } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
 import { corpusTest } from "../support/corpus.ts";
 
@@ -51,6 +51,24 @@ Deno.test("a contour on a sphere is a circle of length 2π·sin r", () => {
   const design = shapes.sphere({ triangles: 8000 }).contour(dist(m.unit([1, 2, 3])), { at: [0.2, 1, 2.5] });
   const lengths = [0, 1, 3].map((index) => design.selection[index].loops[0].length);
   m.assertAllClose(lengths, [0.2, 1, 2.5].map((r) => 2 * Math.PI * Math.sin(r)), 0.005);
+});
+
+Deno.test("the distance from either end of a vase is the same all round it, within an edge", () => {
+  const triangles = 200_000, { positions, corners } = shapes.vase({ triangles }).toArrays();
+  const vase = fromMesh({ positions, triangles: corners }),
+    edge = Math.sqrt(vase.selection[0].area / triangles * 4 / Math.sqrt(3));
+  const rings = Map.groupBy(
+    m.range(positions.length / 3),
+    (v) => `${positions[3 * v + 1].toFixed(5)} ${Math.hypot(positions[3 * v], positions[3 * v + 2]).toFixed(3)}`,
+  );
+  assertLess(rings.size, 500);
+  for (const loop of [0, 1]) {
+    const distances = vase.measure(dist(boundary(loop))).atVertices();
+    for (const ring of rings.values()) {
+      const round = ring.map((v) => distances[v]);
+      assertLess(m.most(round) - m.least(round), edge);
+    }
+  }
 });
 
 Deno.test("a line seed is its segments, so an outline near a coarse boundary is straight", () => {
