@@ -48,9 +48,19 @@ export async function executeNotebook(
   return { copy, cells: JSON.parse(await Deno.readTextFile(copy)).cells };
 }
 
+/** The first line of a cell's last statement. */
+function lastStatement({ source }: Cell): string | undefined {
+  return textOf(source).split("\n").findLast((line) => /^[^\s)\]}/]/.test(line));
+}
+
+/** Whether a cell ends by printing, and nothing came. A busy kernel can report the cell finished before its text is sent. */
+export function lostItsPrint(cell: Cell): boolean {
+  return cell.outputs?.length === 0 && /^console\.log\(/.test(lastStatement(cell) ?? "");
+}
+
 /** Whether a cell ends in an expression whose value it shows. One that ends in `await` may be only saving a file. */
-function showsValue({ source, metadata }: Cell): boolean {
-  const last = textOf(source).split("\n").findLast((line) => /^[^\s)\]}/]/.test(line));
+function showsValue(cell: Cell): boolean {
+  const last = lastStatement(cell), { metadata } = cell;
   const statement = /^(import|export|const|let|using|function|class|type|interface|for|while|if|try|await)\b/;
   return last !== undefined && !statement.test(last) && !metadata.tags?.includes("no-output");
 }

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertGreater } from "@std/assert";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { lostItsPrint } from "../../lib/course/execute.ts";
 import { cellsOf, lessons, writeIndex, writeLesson } from "../../lib/course/site.ts";
 import { assertChartsDrawn } from "../study/charts.ts";
 import { assertDrawsAndTurns, frameOf, NO_BROWSER, openTab, testNeeding, withBrowser } from "../support/browser.ts";
@@ -18,7 +19,13 @@ Deno.test("the notebooks are numbered in one path, have no outputs, and end with
   });
 });
 
-/** The kernel can lose a plain value when the machine is busy. It loses neither what is printed nor a view. */
+Deno.test("only a lost print is a reason to run a lesson again, and a lost view or an error is not", () => {
+  const lost = (source, outputs = []) => lostItsPrint({ cell_type: "code", source, metadata: {}, outputs });
+  assert(lost("const a = 1;\nconsole.log(\n  a,\n);"));
+  assert(!lost("console.log(1);\ndesign.view();") && !lost("console.log(a);", [{ output_type: "error" }]));
+});
+
+/** A busy kernel often loses a plain value, and seldom what is printed. Views wait until they have arrived. */
 function plainResults(cells) {
   return cells.filter(({ outputs = [] }) =>
     outputs.some(({ output_type, data }) => output_type === "execute_result" && textOf(data["text/plain"]))
