@@ -22,6 +22,7 @@ export class NearestSites {
       for (const vertex of front.reached.view()) this.#offer(vertex, site, front.distances[vertex] + trace);
       front.clear();
     });
+    front.finish();
   }
 
   #offer(vertex: number, site: number, distance: number): void {

@@ -83,5 +83,6 @@ export function farthestPoints(solver: Solver, patch: Patch, sampling: Sampling)
     front.add(points.slice(-1));
     vertex = farthest.find();
   }
+  front.finish();
   return relax ? relaxPoints(solver, patch, points, relax, allowed, spacings) : points;
 }

@@ -23,7 +23,7 @@ export interface Bounds {
   distance?: number;
   /** Distances are wanted up to that of this face. */
   target?: number;
-  /** Distances are wanted only in faces where they come near these values at the vertices. */
+  /** Distances are wanted only in faces where they come near these values at the vertices, which must not change. */
   ceiling?: Float64Array;
 }
 

@@ -1,309 +1,179 @@
 // Virtual-source propagation, after Trettner, Bommes and Kobbelt (2021).
 //
 // A window is a half-edge with the source unfolded into its frame, and the distance already travelled to reach that
-// source. Entering its face gives the third corner a distance, and a window on each of the two other edges: crossing.ts
-// has the geometry. Where the source is hidden behind an end of the half-edge, the way bends round that end. Each edge
-// keeps only the window that is nearest at its midpoint, which makes the method linear in time, and exact on a plane.
+// source. Entering its face gives the third corner a distance, and a window on each of the two other edges. Where the
+// source is hidden behind an end of the half-edge, the way bends round that end. Each edge keeps only the window that is
+// nearest at its midpoint, which makes the method linear in time, and exact on a plane.
 //
-// Whether a window wins cannot be foreseen, and a branch that the processor guesses wrong costs as much as the geometry.
-// So windows go through short loops in batches, and a loop lists those for the next by adding a comparison to a count.
-import { next, previous } from "../mesh/data.ts";
+// The work is done by the kernel in windows/. This file gives it the patch and the sources, and reads its distances.
 import type { Patch } from "../mesh/patch.ts";
-import { bend, gapFrom, POINT_WINDOW, SEGMENT_WINDOW } from "./bend.ts";
-import { bucketAt, Buckets } from "./buckets.ts";
-import { crossing, crossingFormulas } from "./crossing.ts";
+import { clamp } from "../mesh/vector.ts";
+import { type Arena, releaseArena, takeArena } from "../wasm/arena.ts";
+import { compile } from "../wasm/compile.ts";
+import { Saddles } from "./saddles.ts";
 import { type Bounds, Front, type Solver, type Source } from "./solver.ts";
 import { apexX, apexY } from "./unfold.ts";
+import crossingText from "./windows/crossing.kernel.ts" with { type: "text" };
+import frontText from "./windows/front.kernel.ts" with { type: "text" };
+import * as layout from "./windows/layout.ts";
+import pagesText from "./windows/pages.kernel.ts" with { type: "text" };
+import queueText from "./windows/queue.kernel.ts" with { type: "text" };
 
-/** The width of a bucket, in lengths of the edges at the front. */
-const STEP = 0.4;
+type Kernel =
+  & typeof import("./windows/crossing.kernel.ts")
+  & typeof import("./windows/front.kernel.ts")
+  & typeof import("./windows/pages.kernel.ts")
+  & typeof import("./windows/queue.kernel.ts");
 
-/** Half-edges are fetched from memory in blocks of two to this power. */
-const BLOCK = 7;
+const { BATCH, CHUNK, MORE_MEMORY, NEW_CORNERS, NEW_LENGTHS, NEW_TWINS, PAGE, PAGE_FACES, PAGES } = layout;
 
-/** From this many windows in a bucket, the faces at the front fill the processor's own cache. */
-const WIDE_FRONT = 1200;
+/** Within so many edges of the sources, where curves are small and a fault shows most, saddles are looked for. */
+const NEAR = 64;
 
-// All fronts share this scratch, since a solve runs to its end without calling out. As constants of the module, the
-// arrays compile to fixed addresses.
-const queue = new Buckets(), BATCH = crossing.rows;
-const crossPoints = crossing.compile(crossingFormulas(false));
-const crossSegments = crossing.compile(crossingFormulas(true));
-const AB = crossing.view("ab"), BC = crossing.view("bc"), CA = crossing.view("ca");
-const SX = crossing.view("sx"), SY = crossing.view("sy"), TRAVELLED = crossing.view("travelled");
-const UX = crossing.view("ux"), UY = crossing.view("uy");
-const AT_A = crossing.view("atA"), AT_B = crossing.view("atB"), AT_C = crossing.view("atC");
-/** The new windows: those on the left edges, and from `BATCH` on those on the right. */
-const KEY = crossing.view("leftKey", 2), BEND = crossing.view("leftBend", 2), EDGE = new Int32Array(2 * BATCH);
-const NEW_SX = crossing.view("leftSx", 2), NEW_SY = crossing.view("leftSy", 2);
-const NEW_UX = crossing.view("leftUx", 2), NEW_UY = crossing.view("leftUy", 2);
-/** The vertex c of each row. */
-const APEX = new Int32Array(BATCH);
-/** Places in the queue: of the windows to enter, and of those among them that have to be bent. */
-const READY = new Int32Array(BATCH + 1), BENT = new Int32Array(BATCH + 1);
-/** Rows of `KEY` and of `AT_C` that beat what is known. */
-const WINNERS = new Int32Array(2 * BATCH + 1), LOWER = new Int32Array(BATCH + 1);
+let module: WebAssembly.Module | undefined;
 
-/** The memory of the last finished front, until the script next waits. Fresh memory is slow when first written. */
-let spare: ArrayBufferLike | undefined, releasing = false;
-
-function keepSpare(buffer: ArrayBufferLike): void {
-  spare = buffer;
-  if (releasing) return;
-  releasing = true;
-  queueMicrotask(() => {
-    spare = undefined;
-    releasing = false;
-  });
-}
-
-function takeSpare(count: number): Float32Array {
-  const buffer = spare && spare.byteLength >= 4 * count ? spare : new ArrayBuffer(4 * count);
-  spare = undefined;
-  return new Float32Array(buffer, 0, count);
+/** The distance of (x, y) from the segment from the origin to (ux, uy). */
+function gapFrom(ux: number, uy: number, x: number, y: number): number {
+  const square = ux * ux + uy * uy, t = square > 0 ? clamp((x * ux + y * uy) / square, 0, 1) : 0;
+  const dx = x - t * ux, dy = y - t * uy;
+  return Math.sqrt(dx * dx + dy * dy);
 }
 
 class VirtualSourceFront extends Front {
-  /** The least distance found at the midpoint of each half-edge. */
-  readonly #midpoints: Float32Array;
-  /** Of the windows in the nearest bucket: how many were entered, their edges' total length, and whether any was early. */
-  #entered = 0;
-  #length = 0;
-  #early = false;
-  /** For each block of half-edges, the solve in which it was last fetched. */
-  readonly #fetched: Int32Array;
-  #solves = 0;
+  readonly #arena: Arena;
+  readonly #kernel: Kernel;
+  /** What lengths are multiplied by in the kernel, so that their squares fit in single precision. */
+  readonly #scale: number;
+  /** Places in the arena. The distances end with one that stays infinite. */
+  readonly #distancesAt: number;
+  readonly #ceilingAt: number;
+  readonly #loweredAt: number;
+  readonly #unusedAt: number;
+  readonly #saddles: Saddles;
+  /** Whether this solve is known to have met no saddle. */
+  #plain = false;
+  #ceiling?: Float64Array;
 
   constructor(patch: Patch) {
     super(patch);
-    this.#midpoints = takeSpare(patch.corners.length).fill(Infinity);
-    this.#fetched = new Int32Array((patch.corners.length >> BLOCK) + 1);
+    const { vertexCount, faceCount } = patch, pages = Math.ceil(faceCount / PAGE_FACES);
+    this.#saddles = new Saddles(patch);
+    this.#scale = 2 ** -Math.round(Math.log2(patch.lengths[0] || 1));
+    this.#distancesAt = PAGES + 16 * pages;
+    this.#ceilingAt = this.#distancesAt + 4 * (vertexCount + 1);
+    this.#loweredAt = this.#ceilingAt + 4 * vertexCount;
+    const loweredEnd = this.#loweredAt + 4 * ((vertexCount >> 2) + 2 * BATCH);
+    this.#unusedAt = CHUNK * Math.ceil(loweredEnd / CHUNK);
+    const arena = this.#arena = takeArena(this.#unusedAt + pages * PAGE + 8 * faceCount + (1 << 20));
+    const kernel = this.#kernel = arena.kernel<Kernel>(
+      module ??= compile([pagesText, queueText, crossingText, frontText], layout),
+    );
+    arena.onCall = (request) => request === MORE_MEMORY ? this.#grow() : this.#stage(request);
+    arena.floats.fill(Infinity, this.#distancesAt / 4, this.#ceilingAt / 4);
+    kernel.setUpPages(this.#distancesAt, PAGES + 4 * pages, PAGES + 12 * pages, this.#scale);
+    kernel.setUpList(this.#loweredAt, loweredEnd);
+    this.#freeMemory();
   }
 
-  override add(sources: readonly Source[], bounds: Bounds = {}): void {
-    this.#solves++;
-    const segments = sources.some((source) => source.to), { lengths } = this.patch;
-    const length = sources.reduce((sum, { face }) => sum + lengths[3 * face], 0) / sources.length;
-    queue.reset(segments ? SEGMENT_WINDOW : POINT_WINDOW, STEP * length);
-    for (const source of sources) this.#start(source);
-    while (queue.advance()) this.#emptyBucket(this.limit(bounds), bounds.ceiling);
-    queue.reset(POINT_WINDOW, 0);
+  #freeMemory(): void {
+    this.#kernel.dropPages(Math.ceil(this.patch.faceCount / PAGE_FACES), this.#unusedAt);
+    this.#kernel.setMemoryEnd(this.#arena.bytes);
+    this.#kernel.setUpQueue();
   }
 
-  override finish(): void {
-    keepSpare(this.#midpoints.buffer);
+  #grow(): void {
+    this.#arena.grow();
+    this.#kernel.setMemoryEnd(this.#arena.bytes);
   }
 
-  override clear(): void {
-    const { patch } = this, midpoints = this.#midpoints;
-    if (this.reached.length > patch.vertexCount / 16) midpoints.fill(Infinity);
-    else {
-      const { leaving } = patch, reached = this.reached.view();
-      for (let i = 0; i < reached.length; i++) {
-        const first = leaving[reached[i]];
-        let h = first;
-        do {
-          midpoints[h] = Infinity;
-          h = patch.turn(h);
-        } while (h >= 0 && h !== first);
-      }
+  /** Hands the kernel a page's part of the patch. */
+  #stage(page: number): void {
+    const { twins, lengths, corners } = this.patch, { ints, floats } = this.#arena;
+    const first = 3 * PAGE_FACES * page, end = first + 3 * PAGE_FACES;
+    if (this.#plain && (!this.#kernel.isWithin(NEAR) || this.#saddles.among(first, Math.min(end, corners.length)))) {
+      this.#plain = false;
+      this.#kernel.expectSaddles(1);
     }
-    super.clear();
+    // The last page is filled up with faces that no window can enter.
+    if (end > corners.length) ints.fill(-1, NEW_TWINS / 4, NEW_LENGTHS / 4).fill(0, NEW_CORNERS / 4, PAGES / 4);
+    ints.set(twins.subarray(first, end), NEW_TWINS / 4);
+    floats.set(lengths.subarray(first, end), NEW_LENGTHS / 4);
+    ints.set(corners.subarray(first, end), NEW_CORNERS / 4);
+  }
+
+  override add(sources: readonly Source[], { distance = Infinity, target, ceiling }: Bounds = {}): void {
+    if (sources.length === 0) return;
+    const { lengths, corners, vertexCount } = this.patch, scale = this.#scale;
+    let length = 0, nearest = Infinity, segments = false;
+    for (const { face, to, offset = 0 } of sources) {
+      length += lengths[3 * face] / sources.length;
+      nearest = Math.min(nearest, offset);
+      segments ||= !!to;
+    }
+    this.#kernel.startQueue(nearest * scale, layout.STEP * length * scale);
+    const isFirst = this.#plain = this.reached.length === 0;
+    this.#kernel.expectSaddles(+!isFirst);
+    for (const source of sources) this.#start(source);
+    if (ceiling && ceiling !== this.#ceiling) {
+      const { floats } = this.#arena, first = this.#ceilingAt / 4;
+      for (let v = 0; v < vertexCount; v++) floats[first + v] = ceiling[v] * scale;
+      this.#ceiling = ceiling;
+    }
+    const stop = (k: number): number =>
+      this.#distancesAt + 4 * (target === undefined ? vertexCount : corners[3 * target + k]);
+    const toCeiling = ceiling ? this.#ceilingAt - this.#distancesAt : 0;
+    this.#kernel.propagate(
+      +segments,
+      +isFirst,
+      toCeiling,
+      stop(0),
+      stop(1),
+      stop(2),
+      distance * scale,
+    );
+    this.#readDistances();
   }
 
   /** Gives the corners of a source's face their distances, and opens a window on each edge. */
   #start({ face, weights, to = weights, offset = 0 }: Source): void {
-    queue.reserve(3);
-    const { corners, lengths, twins } = this.patch, midpoints = this.#midpoints, { entries } = queue;
+    const { lengths } = this.patch, scale = this.#scale, travelled = offset * scale;
     for (let a = 0; a < 3; a++) {
-      const b = (a + 1) % 3, c = (a + 2) % 3, h = 3 * face + a, length = lengths[h], side = lengths[3 * face + c];
-      const cx = apexX(length, side, lengths[3 * face + b]), cy = apexY(cx, side);
+      const b = (a + 1) % 3, c = (a + 2) % 3, h = 3 * face + a;
+      const length = lengths[h] * scale, side = lengths[3 * face + c] * scale;
+      const cx = apexX(length, side, lengths[3 * face + b] * scale), cy = apexY(cx, side);
       const x = weights[b] * length + weights[c] * cx, y = weights[c] * cy;
       const ux = to[b] * length + to[c] * cx - x, uy = to[c] * cy - y;
-      this.lower(corners[h], weights[a] === 1 || to[a] === 1 ? offset : offset + gapFrom(ux, uy, -x, -y));
-      if (twins[h] < 0) continue;
-      const key = Math.fround(offset + gapFrom(ux, uy, length / 2 - x, -y));
-      if (key >= midpoints[h]) continue;
-      const at = queue.place(key);
-      entries[at] = midpoints[h] = midpoints[twins[h]] = key;
-      entries[at + 1] = 4 * twins[h];
-      entries[at + 2] = (length - x) * length;
-      entries[at + 3] = -y * length;
-      entries[at + 4] = offset;
-      if (queue.stride === POINT_WINDOW) continue;
-      entries[at + 5] = -ux * length;
-      entries[at + 6] = -uy * length;
+      const atStart = weights[a] === 1 || to[a] === 1 ? travelled : travelled + gapFrom(ux, uy, -x, -y);
+      const distance = travelled + gapFrom(ux, uy, length / 2 - x, -y);
+      this.#kernel.offer(
+        h,
+        atStart,
+        distance,
+        (length - x) * length,
+        -y * length,
+        travelled,
+        -ux * length,
+        -uy * length,
+      );
     }
   }
 
-  /** Enters the windows of the nearest bucket, and fits the width of buckets to their edges. */
-  #emptyBucket(limit: number, ceiling?: Float64Array): void {
-    const { stride } = queue, size = queue.size(queue.current);
-    this.#entered = this.#length = 0;
-    this.#early = false;
-    for (let done = 0; done < size; done += BATCH * stride) {
-      queue.reserve(2 * BATCH);
-      const first = queue.current * queue.room;
-      let count = this.#takeLive(first + done, first + Math.min(done + BATCH * stride, size));
-      if (size > WIDE_FRONT * stride) this.#refetch(count);
-      if (ceiling || limit < queue.level + 2 * queue.step) count = this.#dropBeyond(count, limit, ceiling);
-      this.#bendAll(count);
-      this.#gather(count);
-      if (stride === SEGMENT_WINDOW) crossSegments(count);
-      else crossPoints(count);
-      this.#lowerApexes(count);
-      this.#open(this.#listWinners(count));
-    }
-    queue.drop(size);
-    const entered = this.#entered;
-    if (entered > 0) queue.step += (STEP * this.#length / entered - queue.step) * entered / (entered + 16);
-    else if (this.#early) queue.step *= 1.5;
+  #readDistances(): void {
+    const { ints, floats } = this.#arena, first = this.#distancesAt / 4, unit = 1 / this.#scale;
+    const end = this.#kernel.takeLowered() / 4;
+    if (end === 0) { for (let v = 0; v < this.distances.length; v++) this.lower(v, floats[first + v] * unit); }
+    for (let i = this.#loweredAt / 4; i < end; i++) this.lower((ints[i] >> 2) - first, floats[ints[i] >> 2] * unit);
   }
 
-  /** Lists the windows in a stretch of the queue that no later one has beaten, and puts back those that are early. */
-  #takeLive(first: number, end: number): number {
-    const midpoints = this.#midpoints, fetched = this.#fetched, stamp = this.#solves;
-    const { entries, stride } = queue, due = queue.level + 2 * queue.step;
-    let count = 0, touched = 0;
-    for (let at = first; at < end; at += stride) {
-      const key = entries[at], h = entries[at + 1] >>> 2;
-      if (key > due) {
-        if (key === midpoints[h]) entries.copyWithin(queue.place(key), at, at + stride);
-        this.#early = true;
-        continue;
-      }
-      if (fetched[h >> BLOCK] !== stamp) touched ^= this.#fetch(h >> BLOCK);
-      READY[count] = at;
-      count += +(key === midpoints[h]);
-    }
-    READY[count] = touched;
-    return count;
+  override finish(): void {
+    releaseArena(this.#arena);
   }
 
-  /**
-   * Reads a block of half-edges that the front has just come to, so that the processor fetches all of it from memory
-   * at once, and not line by line as windows arrive. The result only keeps the reads from being optimised away.
-   */
-  #fetch(block: number): number {
-    const { lengths, corners, twins } = this.patch, midpoints = this.#midpoints, { distances } = this;
-    const first = block << BLOCK, end = Math.min(first + (1 << BLOCK), corners.length);
-    let sum = 0;
-    for (let h = first; h < end; h += 16) sum += corners[h] + twins[h] + lengths[h] + midpoints[h];
-    for (let h = first; h < end; h += 32) sum += distances[corners[h]];
-    this.#fetched[block] = this.#solves;
-    return +(sum > 0);
-  }
-
-  /** The same for the faces of the listed windows, where the front is too wide to stay in the cache between buckets. */
-  #refetch(count: number): void {
-    const { lengths, corners, twins } = this.patch, { distances } = this, { entries } = queue;
-    let sum = 0;
-    for (let i = 0; i < count; i++) {
-      const h = entries[READY[i] + 1] >>> 2;
-      APEX[i] = corners[h];
-      sum += twins[h] + lengths[h];
-    }
-    for (let i = 0; i < count; i++) sum += distances[APEX[i]];
-    READY[count] = +(sum > 0);
-  }
-
-  /** Keeps the listed windows that are within the bounds. */
-  #dropBeyond(count: number, limit: number, ceiling?: Float64Array): number {
-    const { lengths, corners, twins } = this.patch, { entries } = queue;
-    let kept = 0;
-    for (let i = 0; i < count; i++) {
-      const at = READY[i], h = entries[at + 1] >>> 2, length = lengths[h];
-      const bound = ceiling ? Math.max(ceiling[corners[h]], ceiling[corners[twins[h]]]) + 3 * length : limit;
-      READY[kept] = at;
-      kept += +(entries[at] - length <= bound);
-    }
-    return kept;
-  }
-
-  #bendAll(count: number): void {
-    const { entries } = queue;
-    let bent = 0;
-    for (let i = 0; i < count; i++) {
-      BENT[bent] = READY[i];
-      bent += +((entries[READY[i] + 1] & 3) !== 0);
-    }
-    for (let i = 0; i < bent; i++) bend(this.patch, queue, BENT[i]);
-  }
-
-  /** Writes each listed window and its face into a row of `crossing`. */
-  #gather(count: number): void {
-    const { lengths, corners } = this.patch, { distances } = this, { entries } = queue;
-    const segments = queue.stride === SEGMENT_WINDOW;
-    let total = 0;
-    for (let i = 0; i < count; i++) {
-      const at = READY[i], h = entries[at + 1] >>> 2, right = next(h), left = previous(h);
-      total += AB[i] = lengths[h];
-      BC[i] = lengths[right];
-      CA[i] = lengths[left];
-      AT_A[i] = distances[corners[h]];
-      AT_B[i] = distances[corners[right]];
-      APEX[i] = corners[left];
-      EDGE[i] = left;
-      EDGE[BATCH + i] = right;
-      SX[i] = entries[at + 2];
-      SY[i] = entries[at + 3];
-      TRAVELLED[i] = entries[at + 4];
-      if (!segments) continue;
-      UX[i] = entries[at + 5];
-      UY[i] = entries[at + 6];
-    }
-    this.#entered += count;
-    this.#length += total;
-  }
-
-  #lowerApexes(count: number): void {
-    const { distances } = this, reached = this.reached.items;
-    let lower = 0, found = this.reached.length;
-    for (let i = 0; i < count; i++) {
-      LOWER[lower] = i;
-      lower += +(AT_C[i] < distances[APEX[i]]);
-    }
-    for (let n = 0; n < lower; n++) {
-      const i = LOWER[n], c = APEX[i], known = distances[c];
-      if (AT_C[i] >= known) continue;
-      distances[c] = AT_C[i];
-      reached[found] = c;
-      found += +(known > Number.MAX_VALUE);
-    }
-    this.reached.length = found;
-  }
-
-  #listWinners(count: number): number {
-    const midpoints = this.#midpoints;
-    let winners = 0;
-    for (let left = 0, right = BATCH; left < count; left++, right++) {
-      WINNERS[winners] = left;
-      winners += +(KEY[left] < midpoints[EDGE[left]]);
-      WINNERS[winners] = right;
-      winners += +(KEY[right] < midpoints[EDGE[right]]);
-    }
-    return winners;
-  }
-
-  /** Queues the listed new windows, into the faces beyond their edges. */
-  #open(count: number): void {
-    const { twins } = this.patch, midpoints = this.#midpoints, { entries } = queue;
-    const { stride, current, level, ends } = queue, perStep = 1 / queue.step, segments = stride === SEGMENT_WINDOW;
-    for (let n = 0; n < count; n++) {
-      const i = WINNERS[n], h = EDGE[i], twin = twins[h], key = KEY[i];
-      // A window of the same batch may have got there first.
-      if (twin < 0 || key >= midpoints[h]) continue;
-      const bucket = bucketAt(current, (key - level) * perStep), at = ends[bucket];
-      ends[bucket] = at + stride;
-      entries[at] = midpoints[h] = midpoints[twin] = key;
-      entries[at + 1] = (twin << 2) + BEND[i];
-      entries[at + 2] = NEW_SX[i];
-      entries[at + 3] = NEW_SY[i];
-      entries[at + 4] = TRAVELLED[i & (BATCH - 1)];
-      if (!segments) continue;
-      entries[at + 5] = NEW_UX[i];
-      entries[at + 6] = NEW_UY[i];
-    }
+  override clear(): void {
+    const { floats } = this.#arena, first = this.#distancesAt / 4, { items, length } = this.reached;
+    for (let i = 0; i < length; i++) floats[first + items[i]] = Infinity;
+    this.#freeMemory();
+    super.clear();
   }
 }
 

@@ -4,4 +4,4 @@ export class DecoSurfError extends Error {
 }
 
 /** The most triangles that a mesh may have, when read or after refinement. */
-export const MAX_TRIANGLES = 100_000_000;
+export const MAX_TRIANGLES = 50_000_000;

@@ -2,7 +2,7 @@
 import { plane } from "../../data/shapes/mod.ts";
 import { exactSolver } from "../geodesic/exact/front.ts";
 import { MemoryError } from "../geodesic/prepare.ts";
-import { type Front, solve, type Solver } from "../geodesic/solver.ts";
+import { solve, type Solver } from "../geodesic/solver.ts";
 import { type Figure, scatter } from "./figure.ts";
 import { Job, machineNote } from "./job.ts";
 import { median, timed } from "./measures.ts";
@@ -40,12 +40,10 @@ const METHOD = "Build includes reordering and adjacency. Solve is the median ove
 
 /** The bytes that a solver holds after a solve. Nothing else may have been prepared on the specimen. */
 async function heldBytes(specimen: Specimen, solver: Solver, source: number): Promise<number> {
-  const held: Front[] = [], before = await bytesInUse();
-  held.push(solver.front(specimen.newPatch()));
-  held[0].add([specimen.source(source)]);
-  const after = await bytesInUse();
-  // Using the list here keeps it from being collected before the count.
-  return Math.max(after - before, held[0].distances.byteLength);
+  const before = await bytesInUse(), patch = specimen.newPatch();
+  const held = { patch, distances: solve(solver, patch, [specimen.source(source)]) }, after = await bytesInUse();
+  // Using it here keeps it from being collected before the count.
+  return Math.max(after - before, held.distances.byteLength);
 }
 
 async function measure(

@@ -42,7 +42,7 @@ export function buildTime(specimen: Specimen, solver: Solver): number {
   return repeatedTime(() => {
     specimen.forgetGraph();
     // The first build is kept for the solves.
-    solver.front(builds++ === 0 ? specimen.patch : specimen.newPatch());
+    solver.front(builds++ === 0 ? specimen.patch : specimen.newPatch()).finish();
   });
 }
 

@@ -38,9 +38,12 @@ Deno.test("a margin keeps points from the boundary, also when they relax", () =>
 
 Deno.test("relaxation evens the gaps out", () => {
   const ball = shapes.sphere({ triangles: 5000 });
-  const [raw, relaxed] = [0, 6].map((relax) => gaps(ball.locate(poisson({ count: 40, relax })), m.arc));
-  assertGreater(m.least(relaxed), m.least(raw));
-  assertLess(m.most(relaxed) / m.least(relaxed), 1.3);
+  // At some counts the farthest points are evenly spread already, so several are summed.
+  const [raw, relaxed] = [0, 6].map((relax) =>
+    [24, 30, 40, 60].map((count) => gaps(ball.locate(poisson({ count, relax })), m.arc))
+  );
+  assertGreater(m.sum(relaxed.map(m.least)), 1.03 * m.sum(raw.map(m.least)));
+  for (const each of relaxed) assertLess(m.most(each) / m.least(each), 1.3);
 });
 
 Deno.test("a seed gives the same points each time, and another seed others", () => {

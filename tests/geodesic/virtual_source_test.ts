@@ -35,6 +35,11 @@ for (const refine of [false, true]) {
     const cases = [
       [shapes.plane({ triangles: 3200 }), m.gap, [[0, 0, 0], [0.212, -0.137, 0], [0.025, 0, 0]]],
       [shapes.sphere({ triangles: 8000 }), m.arc, [[0, 1, 0], m.unit([1, 2, 3]), m.unit([-3, 0.1, 1])]],
+      [
+        shapes.sphere({ triangles: 5000 }),
+        m.arc,
+        m.range(12).map((i) => m.unit([Math.sin(i), i / 4 - 1.4, Math.cos(i)])),
+      ],
     ];
     for (const [design, measure, centres] of cases) {
       const edges = m.edgesOf(design), at = 10 * m.sum(edges) / edges.length;
@@ -101,6 +106,51 @@ for (const solver of [virtualSource, graphSolver]) {
     }
   });
 }
+
+const patchOf = (design) => {
+  const { mesh, tree } = versionOf(design).family;
+  return new Patch(mesh, tree.domain([0]));
+};
+
+Deno.test("on a plane of a million triangles, single precision costs under a fiftieth of an edge", () => {
+  const patch = patchOf(shapes.plane({ triangles: 1e6 })), { positions, corners, lengths } = patch;
+  const at = (v) => [...positions.subarray(3 * v, 3 * v + 3)], from = at(corners[3 * 777]);
+  const distances = solve(virtualSource, patch, [{ face: 777, weights: [1, 0, 0] }]);
+  assertLess(distances.reduce((most, d, v) => Math.max(most, Math.abs(d - m.gap(at(v), from))), 0), lengths[0] / 50);
+});
+
+Deno.test("sources added one by one give the distances of all at once, where the first solve gave its pages up", () => {
+  const patch = patchOf(shapes.plane({ triangles: 100_000 })), front = virtualSource.front(patch);
+  const sources = [100, 90_000, 40_000, 41_000].map((face) => ({ face, weights: [0.2, 0.3, 0.5] }));
+  for (const source of sources) front.add([source]);
+  const together = solve(virtualSource, patch, sources);
+  assertEquals(front.reached.length, patch.vertexCount);
+  // Where two fronts meet, either may keep an edge.
+  const gaps = [...together].map((distance, v) => Math.abs(front.distances[v] - distance) / patch.lengths[0]);
+  assertLess(m.most(gaps), 1);
+  assertLess(gaps.filter((gap) => gap > 0.01).length, gaps.length / 100);
+});
+
+Deno.test("more sources than the queue has room for are all taken", () => {
+  const patch = patchOf(shapes.plane({ triangles: 200 })), weights = [0.2, 0.3, 0.5];
+  // Each is nearer than the last, so each is queued.
+  const sources = m.range(100_000).map((i) => ({ face: 50, weights, offset: 1 - (i + 1) / 100_000 }));
+  m.assertAllClose(
+    [...solve(virtualSource, patch, sources)],
+    [...solve(virtualSource, patch, sources.slice(-1))],
+    1e-5,
+  );
+});
+
+Deno.test("the size of a model changes nothing but the unit of its distances", () => {
+  const vase = shapes.vase({ triangles: 3000 });
+  const [plain, ...scaled] = [1, 2 ** -70, 2 ** 70].map((size) => {
+    const patch = patchOf(vase);
+    patch.lengths = patch.lengths.map((length) => length * size);
+    return solve(virtualSource, patch, [{ face: 9, weights: [0.2, 0.3, 0.5] }]).map((distance) => distance / size);
+  });
+  for (const distances of scaled) assertEquals(distances, plain);
+});
 
 Deno.test("a solve stays in its region", () => {
   const cut = shapes.plane({ triangles: 3200 }).contour(dist([0, 0, 0]), { at: 0.4 }).select("outside");

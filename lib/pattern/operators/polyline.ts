@@ -48,13 +48,15 @@ export function waypoints(work: Workspace, seeds: Seeds, closed: boolean): Surfa
 /** The geodesic from each point to the next. */
 export function legsBetween(work: Workspace, points: readonly SurfacePoint[], closed: boolean): Segment[][] {
   const front = work.job.solver.front(work.patch);
-  return points.slice(0, closed ? undefined : -1).map((from, i) => {
+  const legs = points.slice(0, closed ? undefined : -1).map((from, i) => {
     const leg = geodesicPath(front, from, points[(i + 1) % points.length]);
     if (!leg) {
       throw work.error(`points ${i} and ${(i + 1) % points.length} are on separate components. Keep a line to one.`);
     }
     return leg;
   });
+  front.finish();
+  return legs;
 }
 
 /** An end of an open line, moved onto the boundary if it is about as near as a click would be. */

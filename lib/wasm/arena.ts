@@ -1,0 +1,83 @@
+// The memory that kernels work in, and its reuse. Fresh memory is slow when first written.
+import { DecoSurfError } from "../mesh/errors.ts";
+
+const PAGE = 65536, MOST_PAGES = 65536;
+
+/** So many arenas of up to this size are kept for good. Larger ones are kept until the script next waits. */
+const SPARES = 3, SMALL = 4 << 20;
+
+const pagesFor = (bytes: number): number => Math.ceil(bytes / PAGE);
+
+/** A WebAssembly memory, with views of it and the kernels that run in it. */
+export class Arena {
+  ints!: Int32Array;
+  floats!: Float32Array;
+  /** What a kernel's `callHost` does. */
+  onCall?: (x: number) => void;
+  readonly #memory: WebAssembly.Memory;
+  readonly #kernels = new Map<WebAssembly.Module, WebAssembly.Exports>();
+
+  constructor(bytes: number) {
+    this.#memory = withinLimit(bytes, () => new WebAssembly.Memory({ initial: pagesFor(bytes) }));
+    this.#view();
+  }
+
+  #view(): void {
+    this.ints = new Int32Array(this.#memory.buffer);
+    this.floats = new Float32Array(this.#memory.buffer);
+  }
+
+  get bytes(): number {
+    return this.ints.byteLength;
+  }
+
+  /** A last resort: growing detaches a buffer, and from then on V8 checks for that at each use of any typed array. */
+  grow(): void {
+    const pages = pagesFor(this.bytes), more = Math.max(Math.min(pages >> 1, MOST_PAGES - 1 - pages), 1);
+    withinLimit((pages + more) * PAGE, () => this.#memory.grow(more));
+    this.#view();
+  }
+
+  /** The functions of a kernel, working in this memory. */
+  kernel<T>(module: WebAssembly.Module): T {
+    if (!this.#kernels.has(module)) {
+      const host = { memory: this.#memory, call: (x: number): void => this.onCall!(x) };
+      this.#kernels.set(module, new WebAssembly.Instance(module, { host }).exports);
+    }
+    return this.#kernels.get(module) as T;
+  }
+}
+
+function withinLimit<T>(bytes: number, allocate: () => T): T {
+  try {
+    if (pagesFor(bytes) < MOST_PAGES) return allocate();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  throw new DecoSurfError(
+    `the solver needs ${(bytes / 1e9).toFixed(1)} GB in one piece, and cannot have it. Use a smaller region or mesh.`,
+  );
+}
+
+/** Smallest first. */
+let spares: Arena[] = [], releasing = false;
+
+/** An arena of at least so many bytes, which may hold anything. */
+export function takeArena(bytes: number): Arena {
+  const place = spares.findIndex((arena) => arena.bytes >= bytes);
+  // A quarter more lets the next solve use it too, after a cut has added faces.
+  return place >= 0 ? spares.splice(place, 1)[0] : new Arena(Math.max(bytes < 2 ** 31 ? 1.25 * bytes : bytes, SMALL));
+}
+
+/** Gives back an arena that will not be used again. */
+export function releaseArena(arena: Arena): void {
+  arena.onCall = undefined;
+  spares = [...spares, arena].sort((a, b) => a.bytes - b.bytes);
+  if (spares.length > SPARES) spares.splice(1, 1);
+  if (releasing || arena.bytes <= SMALL) return;
+  releasing = true;
+  queueMicrotask(() => {
+    spares = spares.filter(({ bytes }) => bytes <= SMALL);
+    releasing = false;
+  });
+}
