@@ -80,7 +80,7 @@ export class CutPlan {
    * -1 where the operator does not say.
    */
   add({ face, weights, to }: Segment, left = -1, right = -1): void {
-    const meshFace = this.patch.faces[face], { segmentData } = this;
+    const meshFace = this.patch.meshFace(face), { segmentData } = this;
     let number = this.faces.find(meshFace);
     if (number < 0) {
       number = this.faces.add(meshFace);

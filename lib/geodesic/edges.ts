@@ -2,7 +2,7 @@
 import { next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { DijkstraFront } from "./dijkstra.ts";
-import { Graph } from "./graph.ts";
+import { emptyGraph, type Graph } from "./graph.ts";
 import { checkMemory, oncePerPatch } from "./prepare.ts";
 import type { Solver } from "./solver.ts";
 
@@ -10,7 +10,7 @@ import type { Solver } from "./solver.ts";
 export const edgeGraph: (patch: Patch) => Graph = oncePerPatch((patch) => {
   const { corners, lengths, leaving, vertexCount } = patch;
   checkMemory("edges", patch, 8 * corners.length + 32 * vertexCount);
-  const graph = new Graph(vertexCount, corners.length + patch.border.length);
+  const graph = emptyGraph(vertexCount, corners.length + patch.border.length);
   let end = 0;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     graph.spans[2 * vertex] = end;

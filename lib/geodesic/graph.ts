@@ -1,8 +1,10 @@
 // The paper's geodesic graph: a node for each vertex, and an arc along each edge and across each edge.
 import { next, previous } from "../mesh/data.ts";
-import { IntList, resized } from "../mesh/lists.ts";
+import { IntList } from "../mesh/lists.ts";
 import { clearSlots, type Mesh } from "../mesh/mesh.ts";
 import type { Patch } from "../mesh/patch.ts";
+import { Arena, takeArena } from "../wasm/arena.ts";
+import { type Places, placesFor } from "./search/layout.ts";
 import { apexX, apexY } from "./unfold.ts";
 
 /** What arcs are made from. A twin below -1 is a cut edge of the whole mesh, which arcs cross. */
@@ -32,18 +34,46 @@ function dualLength(corners: Int32Array, lengths: Float32Array, one: number, oth
 const RUN = 256;
 
 /** Arcs in single precision, each node's side by side in one array. */
-export class Graph {
+export interface Graph {
   /** The arcs of node v are at `spans[2v]` up to `spans[2v + 1]` in `targets`, in steps of two. */
   spans: Int32Array;
   /** An arc's node, and after it the arc's length, which is read through `lengths`. */
   targets: Int32Array;
   lengths: Float32Array;
+}
+
+export function emptyGraph(nodes: number, arcs: number): Graph {
+  const targets = new Int32Array(2 * arcs);
+  return { spans: new Int32Array(2 * nodes), targets, lengths: new Float32Array(targets.buffer) };
+}
+
+/** The paper's graph. It lies in an arena, with room for the search that runs there. */
+export class SurfaceGraph implements Graph {
+  spans!: Int32Array;
+  targets!: Int32Array;
+  lengths!: Float32Array;
+  arena!: Arena;
+  places!: Places;
+  /** The front whose labels are in the arena. */
+  searcher?: object;
   #end = 0;
 
-  constructor(nodes: number, arcs: number) {
-    this.spans = new Int32Array(2 * nodes);
-    this.targets = new Int32Array(2 * arcs);
-    this.lengths = new Float32Array(this.targets.buffer);
+  /** One that is `kept` serves many fronts and will be updated. Any other borrows its arena. */
+  constructor(nodes: number, arcs: number, readonly kept = false) {
+    this.#allocate(nodes, arcs);
+  }
+
+  /** Moves to a new arena. Room that is never written costs no memory. */
+  #allocate(nodes: number, arcs: number): void {
+    const { spans = new Int32Array(), targets = new Int32Array() } = this, spare = this.kept ? 1.125 : 1;
+    const places = this.places = placesFor(Math.ceil(spare * nodes), Math.ceil(spare * arcs));
+    const { buffer } = (this.arena = this.kept ? new Arena(places.end) : takeArena(places.end)).ints;
+    this.spans = new Int32Array(buffer, places.spans, 2 * nodes);
+    this.targets = new Int32Array(buffer, places.arcs, 2 * Math.ceil(spare * arcs));
+    this.lengths = new Float32Array(buffer, places.arcs, this.targets.length);
+    this.spans.set(spans.subarray(0, 2 * nodes));
+    this.targets.set(targets.subarray(0, this.#end));
+    this.searcher = undefined;
   }
 
   /** How many arcs are stored, with those that updates have replaced. */
@@ -51,11 +81,14 @@ export class Graph {
     return this.#end / 2;
   }
 
+  /** Changes the number of nodes. New ones have yet to be connected. */
+  resize(nodes: number): void {
+    if (nodes > this.places.nodes) this.#allocate(nodes, this.targets.length / 2);
+    else this.spans = new Int32Array(this.spans.buffer, this.places.spans, 2 * nodes);
+  }
+
   #push(node: number, length: number): void {
-    if (this.#end === this.targets.length) {
-      this.targets = resized(this.targets, 2 * Math.ceil(0.625 * this.#end + 64));
-      this.lengths = new Float32Array(this.targets.buffer);
-    }
+    if (this.#end === this.targets.length) this.#allocate(this.spans.length / 2, Math.ceil(0.5625 * this.#end + 64));
     this.targets[this.#end++] = node;
     this.lengths[this.#end++] = length;
   }
@@ -107,24 +140,24 @@ function dualLengths({ corners, twins, lengths }: Surface, faces: number): Float
 }
 
 /** The graph of a surface, built afresh. */
-export function buildGraph(surface: Surface, vertices: number, faces: number): Graph {
-  const graph = new Graph(vertices, Math.ceil(6.3 * faces)), duals = dualLengths(surface, faces);
+export function buildGraph(surface: Surface, vertices: number, faces: number, kept = false): SurfaceGraph {
+  const graph = new SurfaceGraph(vertices, 6 * faces + 64, kept), duals = dualLengths(surface, faces);
   for (let node = 0; node < vertices; node++) graph.connect(surface, node, duals);
   return graph;
 }
 
-const graphs = new WeakMap<Mesh, Graph>();
+const graphs = new WeakMap<Mesh, SurfaceGraph>();
 
 /** The graph of a whole mesh. It is built on first use; later calls repair it round the faces that have changed. */
-export function meshGraph(mesh: Mesh): Graph {
+export function meshGraph(mesh: Mesh): SurfaceGraph {
   const { corners, links, lengths, leaving, dirty } = mesh, surface = { corners, twins: links, lengths, leaving };
   let graph = graphs.get(mesh);
   mesh.dirty = new IntList();
   if (!graph || !dirty || dirty.length > mesh.faceCount || graph.size > 12 * mesh.faceCount) {
-    graphs.set(mesh, graph = buildGraph(surface, mesh.vertexCount, mesh.faceCount));
+    graphs.set(mesh, graph = buildGraph(surface, mesh.vertexCount, mesh.faceCount, true));
     return graph;
   }
-  if (graph.spans.length < 2 * mesh.vertexCount) graph.spans = resized(graph.spans, 2 * leaving.length);
+  graph.resize(mesh.vertexCount);
   const nodes = new IntList(), slots = mesh.vertexSlots;
   const renew = (node: number): void => {
     if (slots[node] < 0) {
@@ -144,7 +177,7 @@ export function meshGraph(mesh: Mesh): Graph {
 }
 
 /** The graph of a patch: the mesh's arcs, but for those near its boundary, which must not cross it. */
-export function patchGraph(patch: Patch): Graph {
+export function patchGraph(patch: Patch): SurfaceGraph {
   if (!patch.euclidean) return buildGraph(patch, patch.vertexCount, patch.faceCount);
   const { mesh, vertices, corners, twins } = patch, whole = meshGraph(mesh);
   if (!vertices) return whole;
@@ -158,7 +191,7 @@ export function patchGraph(patch: Patch): Graph {
       if (twins[opposite] >= 0) nearBoundary[corners[previous(twins[opposite])]] = 1;
     }
   }
-  const graph = new Graph(patch.vertexCount, 6 * patch.faceCount + patch.border.length);
+  const graph = new SurfaceGraph(patch.vertexCount, 6 * patch.faceCount + patch.border.length);
   vertices.forEach((vertex, node) => mesh.vertexSlots[vertex] = node);
   for (let node = 0; node < vertices.length; node++) {
     if (nearBoundary[node]) graph.connect(patch, node);

@@ -4,7 +4,7 @@ import { next, previous } from "../mesh/data.ts";
 import { IntList } from "../mesh/lists.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { DijkstraFront } from "./dijkstra.ts";
-import { Graph } from "./graph.ts";
+import { emptyGraph, type Graph } from "./graph.ts";
 import { checkMemory, oncePerPatch } from "./prepare.ts";
 import type { Solver, Source } from "./solver.ts";
 import { apexX, apexY, inFrame, nearestOnSegment } from "./unfold.ts";
@@ -31,7 +31,7 @@ export class SteinerGraph {
       edges.push(h);
     }
     this.edges = edges.view();
-    this.graph = new Graph(nodes, arcs);
+    this.graph = emptyGraph(nodes, arcs);
     for (let vertex = 0; vertex < vertexCount; vertex++) this.#connectVertex(vertex);
     for (const h of this.edges) for (let i = 1; i <= points; i++) this.#connectPoint(h, i);
   }

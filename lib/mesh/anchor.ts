@@ -12,7 +12,7 @@ export interface Anchor {
 }
 
 export function anchorOf(patch: Patch, point: SurfacePoint): Anchor {
-  return { position: positionOf(patch, point), face: patch.faces[point.face] };
+  return { position: positionOf(patch, point), face: patch.meshFace(point.face) };
 }
 
 /** Finds an anchored point again. One at a vertex comes out the same, whichever face it was anchored in. */

@@ -63,18 +63,19 @@ export class Patch implements MeshData {
   lengths: Float32Array;
   /** The half-edges on the boundary. */
   readonly border: Int32Array;
-  /** The mesh's face for each face, ascending. */
-  readonly faces: Int32Array;
   /** The mesh's vertex for each vertex, or null if the patch is the whole mesh under its own numbers. */
   readonly vertices: Int32Array | null = null;
   /** Whether `lengths` are those between the positions. */
   euclidean = true;
+  /** Left out until it is asked for, if the patch has all faces. */
+  #faces?: Int32Array;
   #leaving?: Int32Array;
   #area?: number;
 
   /** With `like`, a patch of the same domain, it shares that one's arrays. */
   constructor(readonly mesh: Mesh, readonly domain: Domain, like?: Patch) {
-    const faces = this.faces = like?.faces ?? facesOf(mesh, domain), halfEdges = 3 * (this.faceCount = faces.length);
+    this.#faces = like ? like.#faces : domain.whole ? undefined : facesOf(mesh, domain);
+    const halfEdges = 3 * (this.faceCount = like?.faceCount ?? this.#faces?.length ?? mesh.faceCount);
     if (like) {
       this.vertexCount = like.vertexCount;
       this.positions = like.positions;
@@ -85,7 +86,7 @@ export class Patch implements MeshData {
       this.vertices = like.vertices;
       return;
     }
-    const open = faces.length === mesh.faceCount ? openBoundary(mesh) : null;
+    const open = this.faceCount === mesh.faceCount ? openBoundary(mesh) : null;
     if (open) {
       this.vertexCount = mesh.vertexCount;
       this.positions = mesh.positions.subarray(0, 3 * mesh.vertexCount);
@@ -154,6 +155,11 @@ export class Patch implements MeshData {
     return vertices.view();
   }
 
+  /** The mesh's face for each face, ascending. */
+  get faces(): Int32Array {
+    return this.#faces ??= firstNumbers(this.faceCount);
+  }
+
   /** A half-edge that leaves each vertex: on the boundary, the one along it. */
   get leaving(): Int32Array {
     return this.#leaving ??= findLeaving(this.corners, this.twins, this.corners.length, this.vertexCount);
@@ -197,13 +203,17 @@ export class Patch implements MeshData {
     return this.vertices ? this.vertices[vertex] : vertex;
   }
 
+  meshFace(face: number): number {
+    return this.#faces ? this.#faces[face] : face;
+  }
+
   meshEdge(h: number): number {
-    return 3 * this.faces[faceOf(h)] + h % 3;
+    return 3 * this.meshFace(faceOf(h)) + h % 3;
   }
 
   /** The patch's number for a face of the mesh, or -1. */
   localFace(face: number): number {
-    return placeIn(this.faces, face);
+    return this.#faces ? placeIn(this.#faces, face) : face >= 0 && face < this.faceCount ? face : -1;
   }
 }
 

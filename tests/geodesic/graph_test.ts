@@ -4,6 +4,7 @@ import { GraphFront } from "../../lib/geodesic/graph_search.ts";
 import { Patch } from "../../lib/mesh/patch.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
 import { enter } from "../../lib/pattern/version.ts";
+import { searchWithHeap } from "../../lib/study/queues.ts";
 import { boundary, dist, fromMesh, poisson, shapes, vertex } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
 
@@ -32,6 +33,18 @@ Deno.test("on a plane the graph is never short, and long by a few percent at mos
     // The widest gap between the directions of arcs is 45°.
     assertLess(reading.at(point), m.gap(point) / Math.cos(Math.PI / 8) + 1e-6);
   }
+});
+
+Deno.test("two fronts that take turns on one graph keep their own distances, which are Dijkstra's", () => {
+  const { mesh, tree } = versionOf(shapes.vase({ triangles: 6000 })).family, patch = new Patch(mesh, tree.domain([0]));
+  const graph = patchGraph(patch),
+    fronts = [0, 1].map(() => new GraphFront(patch, graph)),
+    faces = [5, 900, 3000, 5000];
+  faces.forEach((face, i) => fronts[i % 2].add([{ face, weights: [1, 0, 0] }]));
+  const each = faces.map((face) => searchWithHeap(graph, patch.corners[3 * face]));
+  fronts.forEach(({ distances }, i) =>
+    distances.forEach((distance, v) => assertAlmostEquals(distance, Math.min(each[i][v], each[i + 2][v]), 1e-5))
+  );
 });
 
 function assertFresh(design) {
