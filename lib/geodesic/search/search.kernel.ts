@@ -26,7 +26,7 @@ let queue = 0, queueEnd = 0;
 /** The nodes that were taken from the queue, round after round. Past `takenRoom` the list starts again. */
 let taken = 0, takenEnd = 0, takenRoom = 0, overflowed = 0;
 /** What reading ahead comes to, which keeps the reads from being optimised away. */
-let touched = 0;
+let _touched = 0;
 /** The address of a flag for each block of nodes that has been read ahead, and of the end of the labels. */
 let fetched = 0, labelsEnd = 0;
 
@@ -157,7 +157,7 @@ function readAhead(first: Int, last: Int): void {
     const arc = firstArc + 4 * INT[INT[at] + span];
     sum += INT[arc] + INT[arc + 48] + INT[arc + 92];
   }
-  touched = sum;
+  _touched = sum;
 }
 
 function searchRound(ceiling: Int, limit = 0): void {
