@@ -1,41 +1,63 @@
-// The borders of geodesic Voronoi cells. Each vertex keeps its distance from its three nearest sites. On a plane the
+// The borders of geodesic Voronoi cells. Each vertex knows its distance from the sites near it. On a plane the
 // difference of two squared distances is linear, so within a face the squares are interpolated: the borders are the
 // creases of their minimum, with three-way corners where they fall.
 import type { NearestSites } from "../geodesic/nearest_sites.ts";
 import type { Vec3 } from "../mesh/data.ts";
-import { dot, mix, subtract } from "../mesh/vector.ts";
+import { IntList } from "../mesh/lists.ts";
+import { dot, mix } from "../mesh/vector.ts";
 import { zeroLine } from "./isolines.ts";
 import { CutPlan } from "./plan.ts";
 
+/** Lists those of `count` rivals that no other is nearer than at all three corners. Most faces have two. */
+function listContenders(d: Float64Array, count: number, contenders: IntList): void {
+  contenders.length = 0;
+  for (let i = 0; i < 3 * count; i += 3) {
+    let beaten = 0;
+    for (let j = 0; j < 3 * count; j += 3) beaten |= +(d[j] < d[i]) & +(d[j + 1] < d[i + 1]) & +(d[j + 2] < d[i + 2]);
+    if (!beaten) contenders.push(i / 3);
+  }
+}
+
+/** At each corner, by how much the squared distance of rival i exceeds that of rival j. */
+function excess(d: Float64Array, i: number, j: number): Vec3 {
+  const a = 3 * i, b = 3 * j;
+  return [d[a] ** 2 - d[b] ** 2, d[a + 1] ** 2 - d[b + 1] ** 2, d[a + 2] ** 2 - d[b + 2] ** 2];
+}
+
+/** Plans the stretch of the bisector of two contenders where no third is nearer. */
+function planBisector(
+  plan: CutPlan,
+  near: NearestSites,
+  face: number,
+  contenders: IntList,
+  i: number,
+  j: number,
+): void {
+  const { atCorners, rivals: { items } } = near, line = zeroLine(face, excess(atCorners, i, j));
+  if (!line) return;
+  let from = 0, to = 1;
+  for (let n = 0; n < contenders.length; n++) {
+    const k = contenders.items[n];
+    if (k === i || k === j) continue;
+    const lead = excess(atCorners, k, i), atStart = dot(lead, line.weights), atEnd = dot(lead, line.to);
+    if (atStart < 0 && atEnd < 0) return;
+    if (atStart < 0) from = Math.max(from, atStart / (atStart - atEnd));
+    else if (atEnd < 0) to = Math.min(to, atStart / (atStart - atEnd));
+  }
+  const at = (t: number): Vec3 => t === 0 ? line.weights : t === 1 ? line.to : mix(line.weights, line.to, t);
+  if (from < to) plan.add(from > 0 || to < 1 ? { face, weights: at(from), to: at(to) } : line, items[i], items[j]);
+}
+
 /** Plans the cuts between the cells. */
-export function planBisectors(nearest: NearestSites): CutPlan {
-  const { patch, sites } = nearest, { corners } = patch, plan = new CutPlan(patch);
+export function planBisectors(near: NearestSites): CutPlan {
+  const { patch, nearest } = near, { corners } = patch, plan = new CutPlan(patch), contenders = new IntList();
   for (let face = 0; face < patch.faceCount; face++) {
-    const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2];
-    if (sites[3 * a] === sites[3 * b] && sites[3 * a] === sites[3 * c]) continue;
-    if (Math.min(sites[3 * a], sites[3 * b], sites[3 * c]) < 0) continue;
-    const rivals: number[] = [];
-    for (const vertex of [a, b, c]) nearest.gather(vertex, rivals);
-    const fields = rivals.map((
-      site,
-    ): Vec3 => [nearest.distance(site, a) ** 2, nearest.distance(site, b) ** 2, nearest.distance(site, c) ** 2]);
-    for (let i = 0; i < rivals.length; i++) {
-      for (let j = 0; j < i; j++) {
-        const line = zeroLine(face, subtract(fields[i], fields[j]));
-        if (!line) continue;
-        // Keep the stretch of the bisector where no third site is nearer.
-        let from = 0, to = 1;
-        for (let k = 0; k < rivals.length && from < to; k++) {
-          if (k === i || k === j) continue;
-          const lead = subtract(fields[k], fields[i]), atStart = dot(lead, line.weights), atEnd = dot(lead, line.to);
-          if (atStart < 0 && atEnd < 0) to = -1;
-          else if (atStart < 0) from = Math.max(from, atStart / (atStart - atEnd));
-          else if (atEnd < 0) to = Math.min(to, atStart / (atStart - atEnd));
-        }
-        if (from >= to) continue;
-        const end = to === 1 ? line.to : mix(line.weights, line.to, to);
-        plan.add({ face, weights: mix(line.weights, line.to, from), to: end }, rivals[i], rivals[j]);
-      }
+    const a = nearest[corners[3 * face]], b = nearest[corners[3 * face + 1]], c = nearest[corners[3 * face + 2]];
+    if (((a ^ b) | (a ^ c)) === 0 || (a | b | c) < 0) continue;
+    near.gather(face);
+    listContenders(near.atCorners, near.rivals.length, contenders);
+    for (let i = 1; i < contenders.length; i++) {
+      for (let j = 0; j < i; j++) planBisector(plan, near, face, contenders, contenders.items[i], contenders.items[j]);
     }
   }
   return plan;

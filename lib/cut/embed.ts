@@ -70,6 +70,12 @@ class Chart {
     return this.mesh.fan(vertex).filter((h) => this.#at(next(h)) && this.#at(previous(h)));
   }
 
+  #pieces(): Set<number> {
+    const pieces = new Set<number>();
+    for (const vertex of this.#places.keys()) for (const h of this.#fan(vertex)) pieces.add(faceOf(h));
+    return pieces;
+  }
+
   #split(h: number, t: number): number {
     const place = between(this.#at(h), this.#at(next(h)), t), vertex = splitEdge(this.mesh, h, t);
     this.#places.set(vertex, place);
@@ -78,16 +84,15 @@ class Chart {
 
   /** Adds a vertex inside the face. */
   insert([, x, y]: Vec3): number {
-    const place: Vec2 = [x, y],
-      weightsIn = (face: number): Vec3 => {
-        const [a, b, c] = [0, 1, 2].map((k) => this.#at(3 * face + k)), whole = area(a, b, c);
-        return [area(place, b, c) / whole, area(a, place, c) / whole, area(a, b, place) / whole];
-      };
-    const least = (face: number): number => Math.min(...weightsIn(face));
-    const face = [...this.#places.keys()].flatMap((v) => this.#fan(v).map(faceOf)).reduce((a, b) =>
-      least(b) > least(a) ? b : a
-    );
-    const weights = weightsIn(face), k = weights.indexOf(least(face));
+    const place: Vec2 = [x, y];
+    let face = -1, weights: Vec3 = [0, 0, 0], least = -Infinity;
+    for (const piece of this.#pieces()) {
+      const a = this.#at(3 * piece), b = this.#at(3 * piece + 1), c = this.#at(3 * piece + 2), whole = area(a, b, c);
+      const own: Vec3 = [area(place, b, c) / whole, area(a, place, c) / whole, area(a, b, place) / whole];
+      const lowest = Math.min(own[0], own[1], own[2]);
+      if (face < 0 || lowest > least) [face, weights, least] = [piece, own, lowest];
+    }
+    const k = weights.indexOf(least);
     if (weights[k] < 1e-4) return this.#split(3 * face + (k + 1) % 3, weights[(k + 2) % 3] / (1 - weights[k]));
     const vertex = splitFace(this.mesh, face, weights);
     this.#places.set(vertex, place);

@@ -56,7 +56,7 @@ export class CutPlan {
   readonly vertices: IntList = new IntList();
 
   /** The edges that have points, by the lower of their half-edges in the mesh, and the two ends of each. */
-  readonly edges: Numbering = new Numbering();
+  readonly edges: Numbering;
   readonly ends: IntList = new IntList();
   /** The stops on each edge. A stop is a point and its fraction along the edge. One near an end stands for that end. */
   readonly stops: Chains = new Chains();
@@ -64,7 +64,7 @@ export class CutPlan {
   readonly stopFractions: number[] = [];
 
   /** The faces that have segments, by their numbers in the mesh. Each has three vertices and three keys of `edges`. */
-  readonly faces: Numbering = new Numbering();
+  readonly faces: Numbering;
   readonly corners: IntList = new IntList();
   readonly edgeKeys: IntList = new IntList();
   /** The points inside those faces that have any. */
@@ -73,7 +73,10 @@ export class CutPlan {
   readonly segments: Chains = new Chains();
   readonly segmentData: IntList = new IntList();
 
-  constructor(readonly patch: Patch) {}
+  constructor(readonly patch: Patch) {
+    this.edges = new Numbering(3 * patch.mesh.faceCount);
+    this.faces = new Numbering(patch.mesh.faceCount);
+  }
 
   /**
    * Adds a segment on the patch. `left` and `right` are the numbers of the band, stripe or cell on its two sides, or

@@ -16,11 +16,12 @@ export class Seams {
   /** For each of `halfEdges`, the number that the operator gave to that side, or -1. */
   readonly sides: IntList = new IntList();
   /** Seam i has the half-edges with the numbers 2i and 2i + 1. */
-  readonly #numbers = new Numbering();
+  readonly #numbers: Numbering;
   readonly #states = new IntList();
 
   /** Strokes along the domain's own boundary are left out. */
   constructor(readonly mesh: Mesh, readonly domain: Domain, strokes: readonly Stroke[]) {
+    this.#numbers = new Numbering(3 * mesh.faceCount);
     for (const { a, b, left, right, fresh } of strokes) {
       const h = mesh.halfEdge(a, b);
       if (h < 0 || !fresh && this.isWall(h)) continue;

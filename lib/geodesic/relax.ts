@@ -27,10 +27,10 @@ export function relaxPoints(
   if (spacings) weights.forEach((area, v) => weights[v] = area * (spacings[0] / spacings[v]) ** 4);
   let current = [...points];
   for (let round = 0; round < rounds && points.length > 0; round++) {
-    const { sites } = new NearestSites(solver, patch, current.map((point) => [point]));
+    const { nearest: sites } = new NearestSites(solver, patch, current.map((point) => [point]));
     const sums = new Float64Array(3 * points.length), masses = new Float64Array(points.length);
     for (let v = 0; v < vertexCount; v++) {
-      const site = sites[3 * v];
+      const site = sites[v];
       if (site < 0) continue;
       masses[site] += weights[v];
       for (let k = 0; k < 3; k++) sums[3 * site + k] += weights[v] * positions[3 * v + k];
@@ -41,7 +41,7 @@ export function relaxPoints(
     // A goal lies off a curved surface, so the search for it keeps to the point's own cell.
     const nearest = goals.map(() => ({ vertex: -1, gap: Infinity }));
     for (let v = 0; v < vertexCount; v++) {
-      const site = sites[3 * v],
+      const site = sites[v],
         gap = site >= 0 && allowed(v) ? distance(vectorAt(positions, v), goals[site]) : Infinity;
       if (gap < nearest[site]?.gap) nearest[site] = { vertex: v, gap };
     }

@@ -57,7 +57,7 @@ class VirtualSourceFront extends Front {
   constructor(patch: Patch) {
     super(patch);
     const { vertexCount, faceCount } = patch, pages = Math.ceil(faceCount / PAGE_FACES);
-    this.#saddles = new Saddles(patch);
+    this.#saddles = new Saddles(patch, 3 * PAGE_FACES);
     this.#scale = 2 ** -Math.round(Math.log2(patch.lengths[0] || 1));
     this.#distancesAt = PAGES + 16 * pages;
     this.#ceilingAt = this.#distancesAt + 4 * (vertexCount + 1);
@@ -90,7 +90,7 @@ class VirtualSourceFront extends Front {
   #stage(page: number): void {
     const { twins, lengths, corners } = this.patch, { ints, floats } = this.#arena;
     const first = 3 * PAGE_FACES * page, end = first + 3 * PAGE_FACES;
-    if (this.#plain && (!this.#kernel.isWithin(NEAR) || this.#saddles.among(first, Math.min(end, corners.length)))) {
+    if (this.#plain && (!this.#kernel.isWithin(NEAR) || this.#saddles.inRun(page))) {
       this.#plain = false;
       this.#kernel.expectSaddles(1);
     }

@@ -75,12 +75,12 @@ export interface Snapshot extends MeshData {
 
 /** The half-edge after `h` in its triangle. It is arithmetic because the processor could not foresee a branch. */
 export function next(h: number): number {
-  return (h + 1 - 3 * +(h % 3 === 2)) | 0;
+  return (h + 1 - 3 * +((h >>> 0) % 3 === 2)) | 0;
 }
 
 /** The half-edge before `h` in its triangle. */
 export function previous(h: number): number {
-  return (h - 1 + 3 * +(h % 3 === 0)) | 0;
+  return (h - 1 + 3 * +((h >>> 0) % 3 === 0)) | 0;
 }
 
 /** The triangle of half-edge `h`. */

@@ -10,8 +10,12 @@ export class Numbering {
   /** One more than a number, or 0 where there is none. It is at most half full. */
   #table = new Int32Array(16);
 
+  /** Keys are below `range`. Once they are many, the table has a place for each, which keeps neighbours together. */
+  constructor(readonly range: number) {}
+
   /** The place in the table that holds a key, or else the free one that would. */
   #placeOf(key: number): number {
+    if (this.#table.length >= this.range) return key;
     const table = this.#table, { items } = this.keys, mask = table.length - 1;
     let place = Math.imul(key, 0x9e3779b1) >>> Math.clz32(mask);
     while (table[place] !== 0 && items[table[place] - 1] !== key) place = (place + 1) & mask;
@@ -26,8 +30,9 @@ export class Numbering {
   /** Gives the next number to a key that has none. */
   add(key: number): number {
     const { keys } = this;
-    if (2 * keys.length >= this.#table.length) {
-      this.#table = new Int32Array(4 * this.#table.length);
+    const { length } = this.#table;
+    if (2 * keys.length >= length && length < this.range) {
+      this.#table = new Int32Array(64 * length < this.range ? 4 * length : this.range);
       for (let i = 0; i < keys.length; i++) this.#table[this.#placeOf(keys.items[i])] = i + 1;
     }
     this.#table[this.#placeOf(key)] = keys.length + 1;

@@ -41,10 +41,10 @@ export function voronoi(work: Workspace, { seeds, options }: VoronoiArguments): 
   work.prepare({ triangles: Math.max(TRIANGLES_PER_CELL * count, 1000) });
   refineCrowded(work, seeds);
   const sites = findSites(work, seeds), largest = largestRadius(sites), { patch } = work;
-  const nearest = new NearestSites(work.job.solver, patch, sites.map((site) => sourcesOf([site], largest)));
-  const made = divide(work, planBisectors(nearest), options, ["cell"], {
+  const near = new NearestSites(work.job.solver, patch, sites.map((site) => sourcesOf([site], largest)));
+  const made = divide(work, planBisectors(near), options, ["cell"], {
     minFaces: work.mayRefine ? SPECK_FACES : 0,
-    indexAt: (face) => Math.max(nearest.sites[3 * patch.corners[3 * face]], 0),
+    indexAt: (face) => Math.max(near.nearest[patch.corners[3 * face]], 0),
   });
   return made.length ? made : "lies in one cell";
 }
