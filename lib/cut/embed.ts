@@ -1,9 +1,8 @@
 // Makes the segments of a plan into chains of cut edges.
 import type { Vec2 } from "../geodesic/unfold.ts";
 import { faceOf, next, previous, type Vec3 } from "../mesh/data.ts";
-import { pushEdgesAround, relaxEdges } from "../mesh/delaunay.ts";
+import { edgesAroundNew, relaxEdges } from "../mesh/delaunay.ts";
 import { flipEdge, setCut, splitEdge, splitFace } from "../mesh/edit.ts";
-import { IntList } from "../mesh/lists.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { CutPlan } from "./plan.ts";
 
@@ -45,10 +44,12 @@ function splitAtPoints(mesh: Mesh, plan: CutPlan, edge: number): void {
  */
 class Chart {
   readonly #places = new Map<number, Vec2>();
+  readonly #corner: number;
 
   /** `face` is its number in the plan. */
   constructor(readonly mesh: Mesh, plan: CutPlan, face: number) {
     const corners = plan.corners.items.subarray(3 * face, 3 * face + 3);
+    this.#corner = corners[0];
     corners.forEach((vertex, k) => this.#places.set(vertex, CORNERS[k]));
     for (let k = 0; k < 3; k++) {
       const edge = plan.edges.find(plan.edgeKeys.items[3 * face + k]);
@@ -70,9 +71,15 @@ class Chart {
     return this.mesh.fan(vertex).filter((h) => this.#at(next(h)) && this.#at(previous(h)));
   }
 
-  #pieces(): Set<number> {
-    const pieces = new Set<number>();
-    for (const vertex of this.#places.keys()) for (const h of this.#fan(vertex)) pieces.add(faceOf(h));
+  /** The faces into which this one has been split. */
+  #pieces(): number[] {
+    const { mesh } = this, pieces = [faceOf(this.#fan(this.#corner)[0])];
+    for (const face of pieces) {
+      for (let h = 3 * face; h < 3 * face + 3; h++) {
+        const twin = mesh.twin(h);
+        if (twin >= 0 && this.#at(previous(twin)) && !pieces.includes(faceOf(twin))) pieces.push(faceOf(twin));
+      }
+    }
     return pieces;
   }
 
@@ -185,8 +192,6 @@ export function embed(plan: CutPlan): Stroke[] {
   mesh.reserve(firstVertex + points, mesh.faceCount + 2 * points);
   for (let edge = 0; edge < plan.edges.keys.length; edge++) splitAtPoints(mesh, plan, edge);
   for (let face = 0; face < plan.faces.keys.length; face++) drawFace(mesh, plan, face, strokes);
-  const pending = new IntList();
-  for (let vertex = firstVertex; vertex < mesh.vertexCount; vertex++) pushEdgesAround(mesh, vertex, pending);
-  relaxEdges(mesh, pending);
+  relaxEdges(mesh, edgesAroundNew(mesh, firstVertex));
   return strokes;
 }

@@ -5,7 +5,7 @@ import { IntList } from "../mesh/lists.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { Numbering } from "../mesh/numbering.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { edgeOf, snapped, type SurfacePoint } from "../mesh/point.ts";
+import { edgeOf, snapped } from "../mesh/point.ts";
 import { longestEdge } from "../mesh/refine.ts";
 import { faceArea } from "../mesh/vector.ts";
 
@@ -58,6 +58,7 @@ export class CutPlan {
   /** The edges that have points, by the lower of their half-edges in the mesh, and the two ends of each. */
   readonly edges: Numbering;
   readonly ends: IntList = new IntList();
+  readonly #shares: number[] = [];
   /** The stops on each edge. A stop is a point and its fraction along the edge. One near an end stands for that end. */
   readonly stops: Chains = new Chains();
   readonly stopPoints: IntList = new IntList();
@@ -93,8 +94,8 @@ export class CutPlan {
       }
     }
     this.segments.append(number);
-    segmentData.push(this.#point(number, { face: meshFace, weights }));
-    segmentData.push(this.#point(number, { face: meshFace, weights: to }));
+    segmentData.push(this.#point(number, meshFace, weights));
+    segmentData.push(this.#point(number, meshFace, to));
     segmentData.push(left);
     segmentData.push(right);
   }
@@ -109,19 +110,20 @@ export class CutPlan {
     return this.vertices.length - 1;
   }
 
-  #point(number: number, place: SurfacePoint): number {
-    const { mesh } = this.patch;
-    if (edgeOf(place) < 0) {
-      const height = 2 * faceArea(mesh, place.face) / mesh.lengths[longestEdge(mesh.lengths, place.face)];
-      const tolerance = Math.min(0.33, Math.max(SNAP, mesh.resolution / height)), { weights } = place;
+  #point(number: number, face: number, weights: Vec3): number {
+    const { mesh } = this.patch, u = weights[0], v = weights[1], w = weights[2];
+    if (u !== 0 && v !== 0 && w !== 0) {
+      const height = 2 * faceArea(mesh, face) / mesh.lengths[longestEdge(mesh.lengths, face)];
+      const tolerance = Math.min(0.33, Math.max(SNAP, mesh.resolution / height));
       // Snapping comes first, so that the same place comes to the same point whatever has been added meanwhile.
-      place = snapped(place, tolerance);
-      if (edgeOf(place) < 0) return this.#innerPoint(number, weights, tolerance);
+      const place = snapped({ face, weights }, tolerance);
+      return edgeOf(place) < 0
+        ? this.#innerPoint(number, weights, tolerance)
+        : this.#point(number, face, place.weights);
     }
-    const corner = place.weights.indexOf(1);
-    if (corner >= 0) return this.#newPoint(mesh.corners[3 * place.face + corner]);
-    const h = edgeOf(place), key = this.#key(h);
-    return this.#pointOnEdge(key, place.weights[(key === h ? next(h) : h) % 3]);
+    if (u === 1 || v === 1 || w === 1) return this.#newPoint(mesh.corners[3 * face + weights.indexOf(1)]);
+    const k = +(u === 0) + 2 * (+(u !== 0) & +(v === 0)), key = this.edgeKeys.items[3 * number + k];
+    return this.#pointOnEdge(key, weights[key === 3 * face + k ? (k + 1) % 3 : k]);
   }
 
   #innerPoint(number: number, weights: Vec3, tolerance: number): number {
@@ -134,14 +136,16 @@ export class CutPlan {
   }
 
   #pointOnEdge(h: number, t: number): number {
-    const { mesh } = this.patch, { stops } = this, share = snapShare(mesh, h);
+    const { mesh } = this.patch, { stops } = this;
     const a = mesh.corners[h], b = mesh.corners[next(h)];
     let edge = this.edges.find(h);
     if (edge < 0) {
       edge = this.edges.add(h);
       this.ends.push(a);
       this.ends.push(b);
+      this.#shares.push(snapShare(mesh, h));
     }
+    const share = this.#shares[edge];
     for (let stop = stops.first(edge); stop >= 0; stop = stops.after(stop)) {
       if (Math.abs(this.stopFractions[stop] - t) < share / 2) return this.stopPoints.items[stop];
     }

@@ -21,8 +21,11 @@ export class NearestSites {
   /** For each site, its place in `rivals` if it is there. */
   readonly #places: Int32Array;
 
-  /** Each site's solve stops a few edges past its cell, so all together cost little more than two whole solves. */
-  constructor(solver: Solver, readonly patch: Patch, sites: readonly (readonly Source[])[]) {
+  /**
+   * Each site's solve stops an edge or two past its cell, so all together cost about two whole solves. `known` spares
+   * a third: it has the distance from the nearest site, or more.
+   */
+  constructor(solver: Solver, readonly patch: Patch, sites: readonly (readonly Source[])[], known?: Float64Array) {
     const { vertexCount } = patch;
     this.nearest = new Int32Array(vertexCount).fill(-1);
     this.#firstEntry = new Int32Array(vertexCount);
@@ -30,7 +33,7 @@ export class NearestSites {
     this.#sites = new Int32Array(3 * vertexCount);
     this.#distances = new Float64Array(3 * vertexCount);
     this.#places = new Int32Array(sites.length);
-    const ceiling = solve(solver, patch, sites.flat()), front = solver.front(patch);
+    const ceiling = known?.slice() ?? solve(solver, patch, sites.flat()), front = solver.front(patch);
     const least = new Float64Array(vertexCount).fill(Infinity);
     for (let v = 0; v < ceiling.length; v++) ceiling[v] *= 1.03;
     // In the order of their faces, each site finds much of what it needs in the cache.

@@ -1,11 +1,12 @@
 // Poisson sampling by farthest points (Eldar et al., 1997). Each new point only lowers the distances near it, so the
 // solves shrink as the points multiply.
-import { Heap, IntList } from "../mesh/lists.ts";
+import { IntList } from "../mesh/lists.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { pieceOfEdge, pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
+import { Farthest } from "./farthest.ts";
 import { relaxPoints } from "./relax.ts";
+import { type Segment, solve, type Solver } from "./solver.ts";
 import { spreadInSpace } from "./spread.ts";
-import { type Front, type Segment, solve, type Solver } from "./solver.ts";
 
 /** The boundary of a patch as sources. */
 export function boundarySources(patch: Patch): Segment[] {
@@ -27,41 +28,10 @@ export interface Sampling {
   relax?: number;
 }
 
-const BLOCK = 128;
-
-/** Finds the largest of values that only ever fall: a heap holds an upper bound for each block of them. */
-class Farthest {
-  readonly #blocks = new Heap<number>();
-
-  /** With `units`, each value counts as a multiple of its unit. */
-  constructor(
-    readonly values: Float64Array,
-    readonly allowed: (vertex: number) => boolean,
-    readonly units?: Float64Array,
-  ) {
-    for (let first = 0; first < values.length; first += BLOCK) this.#blocks.push(-Infinity, first);
-  }
-
-  /** The allowed vertex with the largest value above zero, or -1. */
-  find(): number {
-    const { values, units } = this, blocks = this.#blocks;
-    while (blocks.size > 0) {
-      const first = blocks.pop(), end = Math.min(first + BLOCK, values.length);
-      let best = -1, largest = 0;
-      for (let v = first; v < end; v++) {
-        const value = units ? values[v] / units[v] : values[v];
-        if (value > largest && this.allowed(v)) {
-          largest = value;
-          best = v;
-        }
-      }
-      if (best < 0) continue;
-      const wins = -largest <= blocks.least;
-      blocks.push(-largest, first);
-      if (wins) return best;
-    }
-    return -1;
-  }
+export interface Samples {
+  points: SurfacePoint[];
+  /** The distance of each vertex from the nearest of them, unless they were relaxed. */
+  distances?: Float64Array;
 }
 
 /**
@@ -70,56 +40,49 @@ class Farthest {
  */
 const MANY = 400, MOST_EARLY = 512;
 
-/** Adds farthest points to a front, from `first` on. Returns null if some chosen in space may be too close together. */
-function sample(
-  front: Front,
-  first: number,
-  early: number,
-  { count = Infinity, spacing = 0 }: Sampling,
-  allowed: (vertex: number) => boolean,
-): SurfacePoint[] | null {
-  const { patch, distances } = front, spacings = typeof spacing === "number" ? undefined : spacing;
+/** The vertex to begin with, or -1: the deepest, or one picked from those that are deep enough. */
+function firstVertex(depth: Float64Array, caps: Float64Array, { spacing = 0, margin, start }: Sampling): number {
+  const spacings = typeof spacing === "number" ? undefined : spacing,
+    deepest = new Farthest(depth, caps, spacings).find();
+  if (deepest < 0 || start === undefined && depth[deepest] < Infinity) return deepest;
+  const half = depth[deepest] / 2, deep = new IntList();
+  for (let v = 0; v < depth.length; v++) {
+    if (depth[v] >= Math.max(half, margin ?? spacings?.[v] ?? spacing as number)) deep.push(v);
+  }
+  return deep.view()[Math.floor((start ?? 0) * deep.length)] ?? deepest;
+}
+
+/** Farthest points, of which up to `early` are chosen in space. If those may be too close together, it starts again. */
+function sample(solver: Solver, patch: Patch, sampling: Sampling, early: number): Samples {
+  const { count = Infinity, spacing = 0, margin, relax } = sampling;
+  const spacings = typeof spacing === "number" ? undefined : spacing, least = spacings ? 0 : spacing as number;
+  // The boundary matters only as far as the early points will be apart.
+  const reach = early > 0 && margin === undefined ? Math.sqrt(patch.area / early) : Infinity;
+  const depth = solve(solver, patch, boundarySources(patch), { distance: reach });
+  // A vertex's room is its distance from the points, but at most this.
+  const caps = margin === undefined ? depth : depth.map((distance) => distance >= margin ? Infinity : 0);
+  const first = firstVertex(depth, caps, sampling), front = solver.front(patch), { distances } = front;
   const pointAt = (vertex: number): SurfacePoint => pointOnEdge(patch.leaving[vertex], 0);
-  const { vertices, gap } = spreadInSpace(
-    patch,
-    first,
-    early,
-    spacings ? Infinity : spacing as number,
-    distances,
-    allowed,
-  );
-  const points = vertices.map(pointAt), farthest = new Farthest(distances, allowed, spacings);
+  const roomAt = (vertex: number): number => Math.min(distances[vertex], caps[vertex]);
+
+  const { vertices, gap } = spreadInSpace(patch, first, first < 0 ? 0 : early, least, caps);
+  const points = vertices.map(pointAt), farthest = new Farthest(distances, caps, spacings);
   if (points.length > 0) front.add(points);
   let vertex = points.length > 0 ? farthest.find() : first;
-  while (vertex >= 0 && points.length < count && distances[vertex] >= (spacings?.[vertex] ?? spacing as number)) {
+  while (vertex >= 0 && points.length < count && roomAt(vertex) >= (spacings?.[vertex] ?? least)) {
     points.push(pointAt(vertex));
     front.add(points.slice(-1));
     vertex = farthest.find();
   }
-  return vertex >= 0 && distances[vertex] > gap ? null : points;
+  front.finish();
+  if (vertex >= 0 && roomAt(vertex) > Math.min(gap, reach)) return sample(solver, patch, sampling, 0);
+  if (!relax) return { points, distances };
+  return { points: relaxPoints(solver, patch, points, relax, (v) => !margin || caps[v] > 0, spacings) };
 }
 
 /** Points of a patch that are no nearer to each other than any vertex is to them. */
-export function farthestPoints(solver: Solver, patch: Patch, sampling: Sampling): SurfacePoint[] {
-  const { count, spacing = 0, margin, start, relax = 0 } = sampling, front = solver.front(patch);
-  const spacings = typeof spacing === "number" ? undefined : spacing,
-    spacingAt = (v: number): number => spacings?.[v] ?? spacing as number;
-  if (margin === undefined) front.add(boundarySources(patch));
-  const depth = margin === undefined ? front.distances : solve(solver, patch, boundarySources(patch));
-  const allowed = (v: number): boolean => margin === undefined || depth[v] >= margin;
-  let first = new Farthest(depth, allowed, spacings).find();
-  if (first >= 0 && (start !== undefined || depth[first] === Infinity)) {
-    const half = depth[first] / 2, deep = new IntList();
-    for (let v = 0; v < depth.length; v++) if (depth[v] >= Math.max(half, margin ?? spacingAt(v))) deep.push(v);
-    first = deep.view()[Math.floor((start ?? 0) * deep.length)] ?? first;
-  }
-  const expected = first < 0 || spacings || !patch.euclidean ? 0 : count ?? patch.area / spacingAt(0) ** 2 / 2;
-  let points = sample(front, first, expected < MANY ? 0 : Math.min(expected / 3, MOST_EARLY), sampling, allowed);
-  if (!points) {
-    front.clear();
-    if (margin === undefined) front.add(boundarySources(patch));
-    points = sample(front, first, 0, sampling, allowed)!;
-  }
-  front.finish();
-  return relax ? relaxPoints(solver, patch, points, relax, allowed, spacings) : points;
+export function farthestPoints(solver: Solver, patch: Patch, sampling: Sampling): Samples {
+  const { count, spacing = 0 } = sampling;
+  const expected = typeof spacing === "number" && patch.euclidean ? count ?? patch.area / spacing ** 2 / 2 : 0;
+  return sample(solver, patch, sampling, expected < MANY ? 0 : Math.min(expected / 3, MOST_EARLY));
 }

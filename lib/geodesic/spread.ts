@@ -3,26 +3,25 @@
 import type { Patch } from "../mesh/patch.ts";
 
 /** How many vertices are looked at for each that is chosen. */
-const CHOICE = 24;
+const CHOICE = 12;
 
 /**
- * Up to `count` allowed vertices from `first` on, each the furthest from those before it and from the sources of
- * `distances`. `gap` is how near they come to each other or to those, which is not below `spacing`.
+ * Up to `count` vertices from `first` on, each with the most room: that is its distance from those before it, but at
+ * most its cap. `gap` is the least room that any of them had, which is above `spacing`.
  */
 export function spreadInSpace(
   { positions, vertexCount }: Patch,
   first: number,
   count: number,
   spacing: number,
-  distances: Float64Array,
-  allowed: (vertex: number) => boolean,
+  caps: Float64Array,
 ): { vertices: number[]; gap: number } {
   const vertices: number[] = [], candidates = [first];
   if (count < 1) return { vertices, gap: Infinity };
   // Vertices are in Morton order, so every so many of them cover the surface.
-  for (let v = 0; v < vertexCount; v += Math.ceil(vertexCount / count / CHOICE)) if (allowed(v)) candidates.push(v);
+  for (let v = 0; v < vertexCount; v += Math.ceil(vertexCount / count / CHOICE)) candidates.push(v);
   const [xs, ys, zs] = [0, 1, 2].map((k) => Float64Array.from(candidates, (v) => positions[3 * v + k]));
-  const squares = Float64Array.from(candidates, (v) => distances[v] ** 2);
+  const squares = Float64Array.from(candidates, (v) => caps[v] ** 2);
   let square = Infinity;
   for (let best = 0; vertices.length + 1 <= count && squares[best] > spacing ** 2;) {
     square = Math.min(square, squares[best]);

@@ -1,16 +1,17 @@
 // Flips between coplanar faces remove the slivers that splits leave, and change neither the shape nor the metric.
 import { faceOf, next, previous } from "./data.ts";
 import { flipEdge } from "./edit.ts";
-import type { IntList } from "./lists.ts";
+import { IntList } from "./lists.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** Faces count as coplanar when the sine of the angle between them is below this. */
 const FLAT = 2e-6;
 
-/** The cosine of the angle opposite half-edge `h`. */
-function oppositeCosine(lengths: Float32Array, h: number): number {
-  const a = lengths[next(h)], b = lengths[previous(h)], c = lengths[h];
-  return (a * a + b * b - c * c) / (2 * a * b);
+/** Whether the cosines of the angles opposite two half-edges add up to less than zero, by a clear margin. */
+function isTooWide(lengths: Float32Array, h: number, g: number): boolean {
+  const after = next(h), a = lengths[after], b = lengths[next(after)], square = lengths[h] ** 2;
+  const beyond = next(g), c = lengths[beyond], d = lengths[next(beyond)];
+  return (a * a + b * b - square) * c * d + (c * c + d * d - square) * a * b <= -2e-3 * a * b * c * d;
 }
 
 //      c
@@ -41,7 +42,7 @@ function canFlip({ corners, positions: p, lengths }: Mesh, h: number, g: number)
  */
 function shouldFlip(mesh: Mesh, h: number): boolean {
   const { links, lengths, corners } = mesh, g = links[h];
-  if (g < 0 || oppositeCosine(lengths, h) + oppositeCosine(lengths, g) > -1e-3) return false;
+  if (g < 0 || !isTooWide(lengths, h, g)) return false;
   return canFlip(mesh, h, g) && mesh.edge(corners[previous(h)], corners[previous(g)]) < 0;
 }
 
@@ -71,4 +72,22 @@ export function pushEdgesAround(mesh: Mesh, vertex: number, pending: IntList): v
     pending.push(next(h));
     h = mesh.turn(h);
   } while (h >= 0 && h !== first);
+}
+
+/** The edges of all faces at the vertices from `first` on. Nearly all are listed only once. */
+export function edgesAroundNew(mesh: Mesh, first: number): IntList {
+  const { corners, links, leaving, vertexCount } = mesh, edges = new IntList(6 * (vertexCount - first));
+  for (let vertex = first; vertex < vertexCount; vertex++) {
+    let h = leaving[vertex];
+    do {
+      const across = next(h), back = next(across), end = corners[across], behind = links[back];
+      edges.reserve(2);
+      edges.items[edges.length] = h;
+      edges.length += +(end < vertex) & +(links[h] >= 0);
+      edges.items[edges.length] = across;
+      edges.length += +(end < first) & +(corners[back] < first);
+      h = behind >= 0 ? behind : -2 - behind;
+    } while (h >= 0 && h !== leaving[vertex]);
+  }
+  return edges;
 }

@@ -59,16 +59,22 @@ export class Change {
     for (let i = 0; i < this.#vertices.length; i += 2) mesh.vertexSaved[this.#vertices.items[i]] = saved;
   }
 
+  /** This test is all that most calls come to, and is short enough for the compiler to put in their place. */
   saveFace(mesh: Mesh, face: number): void {
-    if (face >= this.#faceCount || mesh.faceSaved[face]) return;
+    if (face < this.#faceCount && mesh.faceSaved[face] === 0) this.#save(mesh, face);
+  }
+
+  #save(mesh: Mesh, face: number): void {
     mesh.faceSaved[face] = 1;
-    const rows = this.#faces;
-    rows.push(face);
-    for (let h = 3 * face; h < 3 * face + 3; h++) {
-      rows.push(mesh.corners[h]);
-      rows.push(mesh.links[h]);
-      rows.push(mesh.slits ? mesh.slits[h] : 0);
+    this.#faces.reserve(FACE);
+    const { items: rows, length: first } = this.#faces, { corners, links, slits } = mesh;
+    rows[first] = face;
+    for (let h = 3 * face, at = first + 1; at < first + FACE; h++, at += 3) {
+      rows[at] = corners[h];
+      rows[at + 1] = links[h];
+      rows[at + 2] = slits ? slits[h] : 0;
     }
+    this.#faces.length += FACE;
   }
 
   saveVertex(mesh: Mesh, vertex: number): void {

@@ -132,13 +132,15 @@ function samplePoisson(work: Workspace, options: PoissonOptions): SurfacePoint[]
   >;
   const { spacing } = options, spacings = isField(spacing) ? spacingsOf(work, spacing) : undefined;
   poissonCount(work, options, spacings);
-  return farthestPoints(work.job.solver, work.patch, {
+  const { points, distances } = farthestPoints(work.job.solver, work.patch, {
     count,
     relax,
     spacing: spacings ?? (spacing === undefined ? undefined : work.length(spacing as Length)),
     margin: margin === undefined ? undefined : work.length(margin),
     start: seed === undefined ? undefined : draw(seed, work.job.family.tree.nodes[work.id].path),
   });
+  work.sampled = distances;
+  return points;
 }
 
 /** The parts of a path that lie in the region. Each segment knows its share of the way along the whole path. */

@@ -73,6 +73,8 @@ export class Workspace {
   readonly found: Found = {};
   /** The points that seeds have come to, so that they stay put while the region is refined. */
   readonly anchors: Map<string, Anchor[]> = new Map();
+  /** The distances from the last Poisson points that were found, until the mesh changes. */
+  sampled?: Float64Array;
   /** How many faces had to be repaired in the region's metric. */
   repairs = 0;
   readonly #places = new Map<string, number>();
@@ -95,7 +97,7 @@ export class Workspace {
 
   useMetric(metric?: Metric): void {
     this.#metric = metric && Object.keys(metric).length > 0 ? metric : undefined;
-    this.#patch = undefined;
+    this.#patch = this.sampled = undefined;
   }
 
   /** Text that is the same for equal seeds. */
@@ -187,7 +189,11 @@ export class Workspace {
 
   /** To be called when the mesh has changed. */
   refresh(): void {
-    this.#plain = this.#patch = this.#loops = undefined;
+    this.#plain =
+      this.#patch =
+      this.#loops =
+      this.sampled =
+        undefined;
   }
 
   /**

@@ -105,7 +105,7 @@ async function raceSampling(job: Job, { patch }: Specimen, heats: number, enter:
       timed(() => farthestPoints(solver, patch, sampling))
     );
     enter("poisson", null, local[1], full[1]);
-    const sites = local[0].map((point) => [point]);
+    const sites = local[0].points.map((point) => [point]);
     const cells = (solver: Solver): number => timed(() => new NearestSites(solver, patch, sites))[1];
     enter("voronoi", null, cells(graphSolver), cells(fullSolver));
   }

@@ -1,5 +1,5 @@
 // The engine against the paper's solver in C++.
-import { sphere } from "../../data/shapes/mod.ts";
+import { vase } from "../../data/shapes/mod.ts";
 import { graphSolver } from "../geodesic/graph_search.ts";
 import { virtualSource } from "../geodesic/virtual_source.ts";
 import type { CleanMesh } from "../mesh/data.ts";
@@ -115,8 +115,9 @@ export async function speed(meshes: StudyMeshes, options: Options<typeof KEYS[nu
   using job = new Job("study.speed", options, KEYS);
   using baseline = await Baseline.compile();
   const { rounds = 3, points = 1000 } = options, rows: SpeedRow[] = [], bytes: number[] = [];
-  // Compiling the engine is no part of its times.
-  await timeTasks(job, new Trial(sphere({ triangles: 30_000 })), 0, Math.min(points, 200));
+  // Compiling the engine is no part of its times, and V8 takes a few runs over it.
+  const small = new Trial(vase({ triangles: 50_000 }));
+  for (let round = 0; round < 3; round++) await timeTasks(job, small, round, Math.min(points, 500));
   for await (const { name, data } of specimensOf(job, meshes)) {
     const [own, held] = await measure(job, name, data, baseline);
     rows.push(...own);

@@ -22,6 +22,29 @@ Deno.test("with a spacing, no two points are nearer, and no place is further fro
   assertLess(m.most(m.verticesOf(ball).map((p) => nearest(p, points, m.arc))), 0.505);
 });
 
+Deno.test("hundreds of points are as far apart as any place is from them, and from the boundary", () => {
+  const sheet = shapes.plane({ triangles: 40_000 }), vertices = m.verticesOf(sheet).filter((_, v) => v % 7 === 0);
+  for (const options of [{ count: 600 }, { spacing: 0.06 }, { count: 450, margin: 0.2 }]) {
+    const points = sheet.locate(poisson(options)), { count = points.length, spacing, margin } = options;
+    const room = (p, others) => Math.min(margin ? Infinity : depth(p), nearest(p, others));
+    const apart = m.least(points.map((point, i) => room(point, points.toSpliced(i, 1))));
+    assertEquals(points.length, count);
+    assertGreater(count, 400);
+    assertGreater(
+      apart + 0.003,
+      spacing ?? m.most(vertices.filter((p) => depth(p) > (margin ?? 0)).map((p) => room(p, points))),
+    );
+    assertGreater(m.least(points.map(depth)), (margin ?? 0) - 1e-6);
+  }
+});
+
+Deno.test("a sheet folded so that its layers nearly touch gets hundreds of points as evenly as a flat one", () => {
+  const flat = shapes.plane({ triangles: 2 * 160 ** 2 }), fold = (x) => Math.abs(((x + 1) * 10) % 2 - 1) / 10;
+  const folded = m.mapped(flat, ([x, y]) => [fold(x), y, x / 1000]), points = folded.locate(poisson(500));
+  const unfolded = points.map(([, y, z]) => [1000 * z, y, 0]);
+  assertGreater(m.least(gaps(unfolded)), 0.95 * m.least(gaps(flat.locate(poisson(500)))));
+});
+
 Deno.test("the second point on a sphere is opposite the first", () => {
   const [a, b] = shapes.sphere({ triangles: 3000 }).locate(poisson(2));
   assertAlmostEquals(m.arc(a, b), Math.PI, 0.07);

@@ -101,7 +101,7 @@ function dropBeyond(end: Int, ceiling: Int, limit = 0): Int {
     let bound = limit;
     if (ceiling) {
       const atA = INT[INT[h + CORNER] + ceiling], atB = INT[INT[h + (CORNER + 4)] + ceiling];
-      bound = asFloats(atA > atB ? atA : atB) + 3 * length;
+      bound = asFloats(atA > atB ? atA : atB) + 0.5 * length;
     }
     INT[ENTERED + kept] = h;
     INT[SOURCES + kept] = INT[SOURCES + i];

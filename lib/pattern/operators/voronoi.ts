@@ -1,6 +1,7 @@
 // The voronoi operator: cuts a region into the cells of its seeds.
 import { planBisectors } from "../../cut/bisectors.ts";
 import { NearestSites } from "../../geodesic/nearest_sites.ts";
+import { faceOf } from "../../mesh/data.ts";
 import { checkOptions } from "../language/check.ts";
 import { flatSeeds, type Seeds } from "../language/seeds.ts";
 import { largestRadius, sourcesOf } from "../site.ts";
@@ -23,12 +24,13 @@ export function checkVoronoi({ seeds, options }: VoronoiArguments): void {
 /** Refines round sites that crowd each other, until no face holds or neighbours two cells' worth of them. */
 function refineCrowded(work: Workspace, seeds: Seeds): void {
   for (let round = 0; round < 6; round++) {
-    const { plain } = work, owners = new Map<number, number>(), crowded = new Set<number>();
+    const { plain } = work, owners = new Int32Array(plain.faceCount), crowded = new Set<number>();
     findSites(work, seeds).forEach((site, i) => {
       if (!("face" in site)) return;
-      const ring = [0, 1, 2].flatMap((k) => plain.fan(plain.corners[3 * site.face + k])).map((h) => Math.floor(h / 3));
-      if (ring.some((face) => (owners.get(face) ?? i) !== i)) ring.forEach((face) => crowded.add(face));
-      for (const face of ring) owners.set(face, i);
+      const ring: number[] = [];
+      for (let k = 0; k < 3; k++) for (const h of plain.fan(plain.corners[3 * site.face + k])) ring.push(faceOf(h));
+      if (ring.some((face) => owners[face] > 0 && owners[face] !== i + 1)) ring.forEach((face) => crowded.add(face));
+      for (const face of ring) owners[face] = i + 1;
     });
     if (!work.refine((face) => Math.max(...plain.lengths.subarray(3 * face, 3 * face + 3)) / 3, crowded)) return;
   }
@@ -41,7 +43,8 @@ export function voronoi(work: Workspace, { seeds, options }: VoronoiArguments): 
   work.prepare({ triangles: Math.max(TRIANGLES_PER_CELL * count, 1000) });
   refineCrowded(work, seeds);
   const sites = findSites(work, seeds), largest = largestRadius(sites), { patch } = work;
-  const near = new NearestSites(work.job.solver, patch, sites.map((site) => sourcesOf([site], largest)));
+  const known = flatSeeds("voronoi", seeds).every(({ kind }) => kind === "poisson") ? work.sampled : undefined;
+  const near = new NearestSites(work.job.solver, patch, sites.map((site) => sourcesOf([site], largest)), known);
   const made = divide(work, planBisectors(near), options, ["cell"], {
     minFaces: work.mayRefine ? SPECK_FACES : 0,
     indexAt: (face) => Math.max(near.nearest[patch.corners[3 * face]], 0),
