@@ -146,6 +146,25 @@ export function buildGraph(surface: Surface, vertices: number, faces: number, ke
   return graph;
 }
 
+/** The vertices with an arc that runs through one of some faces. A face may be given often, or be gone. */
+function nodesAround(mesh: Mesh, faces: Int32Array): Int32Array {
+  const { corners, links, faceSlots, vertexSlots, faceCount } = mesh, nodes = new IntList(faces.length);
+  for (let i = 0; i < faces.length; i++) {
+    if (faces[i] >= faceCount || faceSlots[faces[i]] === 0) continue;
+    faceSlots[faces[i]] = 0;
+    nodes.reserve(6);
+    for (let k = 0; k < 6; k++) {
+      const h = 3 * faces[i] + (k >> 1), node = corners[k & 1 && links[h] !== -1 ? previous(mesh.twin(h)) : h];
+      nodes.items[nodes.length] = node;
+      nodes.length += vertexSlots[node] >>> 31;
+      vertexSlots[node] = 0;
+    }
+  }
+  clearSlots(faceSlots, faces);
+  clearSlots(vertexSlots, nodes.view());
+  return nodes.view();
+}
+
 const graphs = new WeakMap<Mesh, SurfaceGraph>();
 
 /** The graph of a whole mesh. It is built on first use; later calls repair it round the faces that have changed. */
@@ -158,21 +177,8 @@ export function meshGraph(mesh: Mesh): SurfaceGraph {
     return graph;
   }
   graph.resize(mesh.vertexCount);
-  const nodes = new IntList(), slots = mesh.vertexSlots;
-  const renew = (node: number): void => {
-    if (slots[node] < 0) {
-      slots[node] = 0;
-      nodes.push(node);
-      graph.connect(surface, node);
-    }
-  };
-  for (const face of dirty.view()) {
-    for (let h = 3 * face; h < 3 * face + 3 && face < mesh.faceCount; h++) {
-      renew(corners[h]);
-      if (links[h] !== -1) renew(corners[previous(mesh.twin(h))]);
-    }
-  }
-  clearSlots(slots, nodes.view());
+  const nodes = nodesAround(mesh, dirty.view());
+  for (let i = 0; i < nodes.length; i++) graph.connect(surface, nodes[i]);
   return graph;
 }
 
