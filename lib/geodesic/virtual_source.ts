@@ -111,6 +111,7 @@ class VirtualSourceFront extends Front {
       segments ||= !!to;
     }
     this.#kernel.startQueue(nearest * scale, layout.STEP * length * scale);
+    // A later solve runs over pages that are there already, and the next will want them too.
     const isFirst = this.#plain = this.reached.length === 0;
     this.#kernel.expectSaddles(+!isFirst);
     for (const source of sources) this.#start(source);
@@ -122,15 +123,7 @@ class VirtualSourceFront extends Front {
     const stop = (k: number): number =>
       this.#distancesAt + 4 * (target === undefined ? vertexCount : corners[3 * target + k]);
     const toCeiling = ceiling ? this.#ceilingAt - this.#distancesAt : 0;
-    this.#kernel.propagate(
-      +segments,
-      +isFirst,
-      toCeiling,
-      stop(0),
-      stop(1),
-      stop(2),
-      distance * scale,
-    );
+    this.#kernel.propagate(+segments, +isFirst, toCeiling, stop(0), stop(1), stop(2), distance * scale);
     this.#readDistances();
   }
 
@@ -145,16 +138,9 @@ class VirtualSourceFront extends Front {
       const ux = to[b] * length + to[c] * cx - x, uy = to[c] * cy - y;
       const atStart = weights[a] === 1 || to[a] === 1 ? travelled : travelled + gapFrom(ux, uy, -x, -y);
       const distance = travelled + gapFrom(ux, uy, length / 2 - x, -y);
-      this.#kernel.offer(
-        h,
-        atStart,
-        distance,
-        (length - x) * length,
-        -y * length,
-        travelled,
-        -ux * length,
-        -uy * length,
-      );
+      // The window is in the frame of the twin, which is this one turned round.
+      const sx = (length - x) * length, sy = -y * length;
+      this.#kernel.offer(h, atStart, distance, sx, sy, travelled, -ux * length, -uy * length);
     }
   }
 

@@ -47,6 +47,21 @@ Deno.test("two fronts that take turns on one graph keep their own distances, whi
   );
 });
 
+Deno.test("the kernel's distances are, bit for bit, those of a plain search in single precision", () => {
+  const { mesh, tree } = versionOf(shapes.vase({ triangles: 6000 })).family, patch = new Patch(mesh, tree.domain([0]));
+  const graph = patchGraph(patch), front = new GraphFront(patch, graph), { spans, targets, lengths } = graph;
+  front.add([{ face: 0, weights: [1, 0, 0] }]);
+  const plain = new Float32Array(patch.vertexCount).fill(Infinity), queue = [patch.corners[0]];
+  plain[queue[0]] = 0;
+  for (const node of queue) {
+    for (let i = spans[2 * node]; i < spans[2 * node + 1]; i += 2) {
+      const further = Math.fround(plain[node] + lengths[i + 1]);
+      if (further < plain[targets[i]]) plain[targets[i]] = further, queue.push(targets[i]);
+    }
+  }
+  assertEquals([...front.distances], [...plain]);
+});
+
 function assertFresh(design) {
   const { mesh, tree } = enter(versionOf(design)).family, { corners, links, lengths, leaving, vertexCount } = mesh;
   const arcs = ({ spans, targets, lengths }, node) =>

@@ -2,21 +2,9 @@
 // mean, which is the paper's large-label-last rule applied to all at once. Which nodes and arcs count cannot be
 // foreseen, so they are listed by adding a comparison to a count. A node is named by the address of its label.
 import type { Float, Int } from "../../wasm/intrinsics.ts";
+// deno-fmt-ignore
 import {
-  asFloats,
-  asInts,
-  bitsOf,
-  countBits,
-  FLOAT,
-  float,
-  FLOATS,
-  INT,
-  INTS,
-  lane,
-  lanes,
-  max,
-  min,
-  shuffle,
+  asFloats, asInts, bitsOf, countBits, FLOAT, float, FLOATS, INT, INTS, lane, lanes, max, min, shuffle,
 } from "../../wasm/intrinsics.ts";
 import { ARC, BLOCK, LABEL, LENGTH, LISTED, NODES, PLACES, QUEUED, ROOM, STARTS } from "./layout.ts";
 
@@ -30,21 +18,16 @@ let _touched = 0;
 /** The address of a flag for each block of nodes that has been read ahead, and of the end of the labels. */
 let fetched = 0, labelsEnd = 0;
 
+/** Takes the addresses of a graph's arrays, and makes all distances infinite. */
+// deno-fmt-ignore
 export function setUp(
-  labelsAt: Int,
-  spansAt: Int,
-  arcsAt: Int,
-  queueAt: Int,
-  takenAt: Int,
-  fetchedAt: Int,
-  nodes: Int,
+  labelsAt: Int, spansAt: Int, arcsAt: Int, queueAt: Int, takenAt: Int, fetchedAt: Int, nodes: Int,
 ): void {
-  fetched = fetchedAt, labelsEnd = labelsAt + LABEL * nodes;
-  for (let at = labelsAt; at <= labelsEnd; at += LABEL) FLOAT[at] = Infinity, INT[at + QUEUED] = 0;
-  for (let block = 0; block <= nodes / BLOCK; block++) INT[fetched + 4 * block] = 0;
-  labels = labelsAt, toSpan = spansAt - labelsAt, arcs = arcsAt;
-  queue = queueAt, queueEnd = queueAt;
+  labels = labelsAt, labelsEnd = labelsAt + LABEL * nodes, toSpan = spansAt - labelsAt, arcs = arcsAt;
+  queue = queueAt, queueEnd = queueAt, fetched = fetchedAt;
   taken = takenAt, takenEnd = takenAt, takenRoom = takenAt + nodes / 4 * 4, overflowed = 0;
+  for (let at = labels; at <= labelsEnd; at += LABEL) FLOAT[at] = Infinity, INT[at + QUEUED] = 0;
+  for (let block = 0; block <= nodes / BLOCK; block++) INT[fetched + 4 * block] = 0;
   for (let bits = 0; bits < 16; bits++) {
     let end = PLACES + 16 * bits;
     for (let k = 0; k < 4; k++) {
@@ -121,7 +104,10 @@ function scan(first: Int, last: Int, bounded: Int, ceiling: Int, limit = 0): voi
   let listed = 0;
   for (let at = first; at < last; at += 4) {
     const node = INT[at], distance = FLOAT[node], end = firstArc + 4 * INT[node + span + 4];
-    if (bounded) { if (isBeyond(node, ceiling ? FLOAT[ceiling + (node - base) / 2] : limit)) continue; }
+    if (bounded) {
+      // Both sides of a conditional are read, and without a ceiling this address is still within the arena.
+      if (isBeyond(node, ceiling ? FLOAT[ceiling + (node - base) / 2] : limit)) continue;
+    }
     for (let arc = firstArc + 4 * INT[node + span]; arc < end; arc += 4 * ARC) {
       const low = INTS[arc], high = INTS[arc + 16], own = lanes(0, ARC, 2 * ARC, 3 * ARC) < end - arc;
       const to = ((shuffle(low, high, 0, 2, 4, 6) & asInts(own)) << 3) + base;

@@ -6,36 +6,13 @@
 //                              seed gives straight isolines. It lies below the edge: sy ≤ 0.
 //           s
 import type { Floats, Int, Ints, Mask } from "../../wasm/intrinsics.ts";
+// deno-fmt-ignore
 import {
-  abs,
-  asInts,
-  FLOAT,
-  float,
-  FLOATS,
-  INT,
-  INTS,
-  lane,
-  lanes,
-  max,
-  min,
-  shuffle,
-  sqrt,
+  abs, asInts, FLOAT, float, FLOATS, INT, INTS, lane, lanes, max, min, shuffle, sqrt,
 } from "../../wasm/intrinsics.ts";
+// deno-fmt-ignore
 import {
-  APEXES,
-  AT_APEX,
-  BUCKETS,
-  CORNER,
-  EDGE,
-  EDGES,
-  ENTERED,
-  KEYS,
-  LENGTH,
-  POINTS,
-  RECORD,
-  RIGHT,
-  SOURCES,
-  SPANS,
+  APEXES, AT_APEX, BUCKETS, CORNER, EDGE, EDGES, ENTERED, KEYS, LENGTH, POINTS, RECORD, RIGHT, SOURCES, SPANS,
 } from "./layout.ts";
 import { bucketFor } from "./queue.kernel.ts";
 

@@ -3,47 +3,16 @@
 // the next by adding a comparison to a count. Distances are compared by their bits, which are in the same order.
 import type { Int } from "../../wasm/intrinsics.ts";
 import { asFloats, asInts, FLOAT, float, FLOATS, INT, INTS, lanes, max, min } from "../../wasm/intrinsics.ts";
+// deno-fmt-ignore
 import {
-  APEXES,
-  AT_APEX,
-  BATCH,
-  BUCKETS,
-  CHUNK,
-  CORNER,
-  DISTANCE,
-  EDGE,
-  EDGES,
-  ENTERED,
-  HEADS,
-  KEY,
-  KEYS,
-  LENGTH,
-  POINTS,
-  RIGHT,
-  RING,
-  SOURCES,
-  SPANS,
-  STEP,
-  TAILS,
-  TWIN,
-  TWINS,
-  WINDOW,
-  WINNERS,
+  APEXES, AT_APEX, BATCH, BUCKETS, CHUNK, CORNER, DISTANCE, EDGE, EDGES, ENTERED, HEADS, KEY, KEYS, LENGTH, POINTS,
+  RIGHT, RING, SOURCES, SPANS, STEP, TAILS, TWIN, TWINS, WINDOW, WINNERS,
 } from "./layout.ts";
 import { crossPoints, crossSegments, meanLength } from "./crossing.kernel.ts";
 import { addressOf, dropPassed } from "./pages.kernel.ts";
+// deno-fmt-ignore
 import {
-  bucketFor,
-  current,
-  enqueue,
-  freeChunk,
-  holdsAny,
-  level,
-  LINK,
-  renew,
-  setStep,
-  step,
-  turn,
+  bucketFor, current, enqueue, freeChunk, holdsAny, level, LINK, renew, setStep, step, turn,
 } from "./queue.kernel.ts";
 
 /** The addresses of the distances that were lowered. When the list is full it starts again. */

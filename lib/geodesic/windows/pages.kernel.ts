@@ -2,34 +2,14 @@
 // runs and all that a window needs of a face is in one line of the cache. When the front has passed, the page's memory
 // serves again: a solve then holds little more than the front itself.
 import type { Int } from "../../wasm/intrinsics.ts";
+// deno-fmt-ignore
 import {
-  asInts,
-  bitsOf,
-  callHost,
-  FLOAT,
-  float,
-  FLOATS,
-  INT,
-  INTS,
-  lanes,
-  min,
-  shuffle,
+  asInts, bitsOf, callHost, FLOAT, float, FLOATS, INT, INTS, lanes, min, shuffle,
 } from "../../wasm/intrinsics.ts";
+// deno-fmt-ignore
 import {
-  ABSENT,
-  CORNER,
-  KEY,
-  LENGTH,
-  MORE_MEMORY,
-  NEW_CORNERS,
-  NEW_LENGTHS,
-  NEW_TWINS,
-  PAGE,
-  PAGE_FACES,
-  PAGES,
-  PASSED,
-  RECORD,
-  TWIN,
+  ABSENT, CORNER, KEY, LENGTH, MORE_MEMORY, NEW_CORNERS, NEW_LENGTHS, NEW_TWINS, PAGE, PAGE_FACES, PAGES, PASSED,
+  RECORD, TWIN,
 } from "./layout.ts";
 
 /** Fewer pages than this fit in the cache anyway. */
