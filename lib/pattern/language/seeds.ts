@@ -174,7 +174,10 @@ export function along(line: Seeds, options: number | AlongOptions): Seed {
   return checked({ kind: "along", line, ...options });
 }
 
-/** Points spread evenly over the region: each is the furthest from the boundary and from those before it. */
+/**
+ * Points spread evenly over the region: each is the furthest from the boundary and from those before it. From 400
+ * points on, up to the first third are chosen by distance in space, which is quicker and keeps them as far apart.
+ */
 export function poisson(options: Varying<number> | PoissonOptions): Seed {
   if (!is.isRecord(options) || is.isVarying(options)) options = { count: options as number };
   return checked({ kind: "poisson", ...options as PoissonOptions });
