@@ -154,8 +154,10 @@ class Division {
     for (let place = 0; place < halfEdges.length; place += 2) {
       if (!seams.stands(place)) continue;
       const h = halfEdges[place], here = mesh.faceSlots[faceOf(h)], there = this.across(h);
-      if (keepSlits && parts.find(here) === parts.find(there)) slits.push(h);
-      else if (regions.find(here) === regions.find(there)) seams.remove(h);
+      const isInner = regions.find(here) === regions.find(there);
+      // A slit between a speck and the piece that it joins would leave their region in two.
+      if (keepSlits && parts.find(here) === parts.find(there) && (here === there || !isInner)) slits.push(h);
+      else if (isInner) seams.remove(h);
     }
     if (slits.length > 0) seams.prune(() => true);
     const kept = slits.filter((h) => seams.has(h));

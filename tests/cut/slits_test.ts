@@ -83,3 +83,9 @@ Deno.test("a merge across which an ancestor's slit runs keeps the two sides apar
   assertEquals(merged.id, halves.selection[0].id);
   m.assertAllClose(merged.children.map(({ area }) => area), [PI / 2 - 0.02, PI / 2 - 0.02], 0.005);
 });
+
+Deno.test("a slit that clips a speck off a child leaves that child in one piece", () => {
+  const dotted = shapes.cylinder({ triangles: 4000 }).contour(dist(at(0, 0)), { at: 0.3 }).root();
+  const slit = m.sound(dotted.polyline(seam(0.57), { minSize: 0.4 }));
+  assertEquals(slit.regions.filter((region) => region.isLeaf).length, 2);
+});
