@@ -44,8 +44,9 @@ function planBisector(
     if (atStart < 0) from = Math.max(from, atStart / (atStart - atEnd));
     else if (atEnd < 0) to = Math.min(to, atStart / (atStart - atEnd));
   }
-  const at = (t: number): Vec3 => t === 0 ? line.weights : t === 1 ? line.to : mix(line.weights, line.to, t);
-  if (from < to) plan.add(from > 0 || to < 1 ? { face, weights: at(from), to: at(to) } : line, items[i], items[j]);
+  if (from >= to) return;
+  const end = to === 1 ? line.to : mix(line.weights, line.to, to);
+  plan.add({ face, weights: mix(line.weights, line.to, from), to: end }, items[i], items[j]);
 }
 
 /** Plans the cuts between the cells. */

@@ -5,7 +5,7 @@ import { setSlit } from "../mesh/edit.ts";
 import { IntList, Partition } from "../mesh/lists.ts";
 import { ORDER } from "../mesh/loops.ts";
 import { clearSlots, flood, type Mesh } from "../mesh/mesh.ts";
-import { faceArea } from "../mesh/vector.ts";
+import { dot, faceArea, vectorAt } from "../mesh/vector.ts";
 import { embed } from "./embed.ts";
 import type { CutPlan } from "./plan.ts";
 import { Seams } from "./seams.ts";
@@ -55,11 +55,7 @@ function floodAll(mesh: Mesh, starts: readonly Int32Array[], faces: IntList): Fl
 /** Where some half-edges begin in `ORDER`. */
 function rankOf({ positions, corners }: Mesh, edges: Int32Array): number {
   let rank = Infinity;
-  for (let i = 0; i < edges.length; i++) {
-    const at = 3 * corners[edges[i]],
-      own = positions[at] * ORDER[0] + positions[at + 1] * ORDER[1] + positions[at + 2] * ORDER[2];
-    if (own < rank) rank = own;
-  }
+  for (let i = 0; i < edges.length; i++) rank = Math.min(rank, dot(vectorAt(positions, corners[edges[i]]), ORDER));
   return rank;
 }
 
@@ -102,23 +98,14 @@ class Division {
 
   /** The number that most of each part's seams give it. */
   indices(): (number | undefined)[] {
-    const { mesh: { faceSlots, lengths }, seams } = this, { halfEdges } = seams;
-    // A part's votes are nearly all for one number, so a run of equal ones is added up before it is cast.
-    const votes = this.pieces.map((): [number, number][] => []);
-    const runs = new Int32Array(votes.length).fill(-1), weights = new Float64Array(votes.length);
-    const cast = (part: number): void => {
-      if (runs[part] >= 0) votes[part].push([runs[part], weights[part]]);
-      weights[part] = 0;
-    };
+    const { mesh, seams } = this, { halfEdges } = seams, votes = this.pieces.map((): [number, number][] => []);
     for (let place = 0; place < halfEdges.length; place++) {
       const h = halfEdges[place], index = seams.sides.items[place];
       if (index < 0 || !seams.stands(place)) continue;
-      const part = this.parts.find(faceSlots[faceOf(h)]);
-      if (runs[part] !== index) cast(part);
-      runs[part] = index;
-      weights[part] += lengths[h];
+      const own = votes[this.parts.find(mesh.faceSlots[faceOf(h)])], last = own.at(-1);
+      if (last?.[0] === index) last[1] += mesh.lengths[h];
+      else own.push([index, mesh.lengths[h]]);
     }
-    votes.forEach((_, part) => cast(part));
     const winners = votes.map(heaviest);
     return this.pieces.map((_, piece) => winners[this.parts.find(piece)]);
   }

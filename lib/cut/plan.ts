@@ -5,7 +5,7 @@ import { IntList } from "../mesh/lists.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { Numbering } from "../mesh/numbering.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { edgeOf, snapped } from "../mesh/point.ts";
+import { edgeOf, snapped, type SurfacePoint } from "../mesh/point.ts";
 import { longestEdge } from "../mesh/refine.ts";
 import { faceArea } from "../mesh/vector.ts";
 
@@ -58,6 +58,7 @@ export class CutPlan {
   /** The edges that have points, by the lower of their half-edges in the mesh, and the two ends of each. */
   readonly edges: Numbering;
   readonly ends: IntList = new IntList();
+  /** The `snapShare` of each. */
   readonly #shares: number[] = [];
   /** The stops on each edge. A stop is a point and its fraction along the edge. One near an end stands for that end. */
   readonly stops: Chains = new Chains();
@@ -94,8 +95,8 @@ export class CutPlan {
       }
     }
     this.segments.append(number);
-    segmentData.push(this.#point(number, meshFace, weights));
-    segmentData.push(this.#point(number, meshFace, to));
+    segmentData.push(this.#point(number, { face: meshFace, weights }));
+    segmentData.push(this.#point(number, { face: meshFace, weights: to }));
     segmentData.push(left);
     segmentData.push(right);
   }
@@ -110,20 +111,19 @@ export class CutPlan {
     return this.vertices.length - 1;
   }
 
-  #point(number: number, face: number, weights: Vec3): number {
-    const { mesh } = this.patch, u = weights[0], v = weights[1], w = weights[2];
-    if (u !== 0 && v !== 0 && w !== 0) {
-      const height = 2 * faceArea(mesh, face) / mesh.lengths[longestEdge(mesh.lengths, face)];
-      const tolerance = Math.min(0.33, Math.max(SNAP, mesh.resolution / height));
+  #point(number: number, place: SurfacePoint): number {
+    const { mesh } = this.patch;
+    if (edgeOf(place) < 0) {
+      const height = 2 * faceArea(mesh, place.face) / mesh.lengths[longestEdge(mesh.lengths, place.face)];
+      const tolerance = Math.min(0.33, Math.max(SNAP, mesh.resolution / height)), { weights } = place;
       // Snapping comes first, so that the same place comes to the same point whatever has been added meanwhile.
-      const place = snapped({ face, weights }, tolerance);
-      return edgeOf(place) < 0
-        ? this.#innerPoint(number, weights, tolerance)
-        : this.#point(number, face, place.weights);
+      place = snapped(place, tolerance);
+      if (edgeOf(place) < 0) return this.#innerPoint(number, weights, tolerance);
     }
-    if (u === 1 || v === 1 || w === 1) return this.#newPoint(mesh.corners[3 * face + weights.indexOf(1)]);
-    const k = +(u === 0) + 2 * (+(u !== 0) & +(v === 0)), key = this.edgeKeys.items[3 * number + k];
-    return this.#pointOnEdge(key, weights[key === 3 * face + k ? (k + 1) % 3 : k]);
+    const { face, weights } = place, corner = weights.indexOf(1);
+    if (corner >= 0) return this.#newPoint(mesh.corners[3 * face + corner]);
+    const h = edgeOf(place), key = this.edgeKeys.items[3 * number + h % 3];
+    return this.#pointOnEdge(key, weights[(key === h ? next(h) : h) % 3]);
   }
 
   #innerPoint(number: number, weights: Vec3, tolerance: number): number {

@@ -3,16 +3,17 @@ import type { Patch } from "../mesh/patch.ts";
 import { releaseArena } from "../wasm/arena.ts";
 import { compile } from "../wasm/compile.ts";
 import { patchGraph, type SurfaceGraph } from "./graph.ts";
+import { KernelFront } from "./kernel_front.ts";
 import * as layout from "./search/layout.ts";
 import text from "./search/search.kernel.ts" with { type: "text" };
-import { type Bounds, Front, type Solver, type Source } from "./solver.ts";
+import type { Bounds, Solver, Source } from "./solver.ts";
 import { seedVertices } from "./unfold.ts";
 
 type Kernel = typeof import("./search/search.kernel.ts");
 
 let module: WebAssembly.Module | undefined;
 
-export class GraphFront extends Front {
+export class GraphFront extends KernelFront {
   readonly #graph: SurfaceGraph;
   readonly #kernel: Kernel;
   /** What the graph knows this front by. The graph outlives it, and must not keep its distances alive. */
@@ -20,16 +21,16 @@ export class GraphFront extends Front {
   #ceiling?: Float64Array;
 
   constructor(patch: Patch, graph: SurfaceGraph) {
-    super(patch);
+    super(patch, graph.arena, graph.places.labels, layout.LABEL);
     this.#graph = graph;
     this.#kernel = graph.arena.kernel(module ??= compile([text], layout));
   }
 
   /** Puts this front's distances into the arena, in place of another's. */
   #moveIn(): void {
-    const graph = this.#graph, { floats } = graph.arena, { labels, spans, arcs, queue, taken, fetched } = graph.places;
+    const graph = this.#graph, { labels, spans, arcs, queue, taken, fetched } = graph.places;
     this.#kernel.setUp(labels, spans, arcs, queue, taken, fetched, this.distances.length);
-    for (const vertex of this.reached.view()) floats[labels / 4 + 2 * vertex] = this.distances[vertex];
+    this.writeReached();
     graph.searcher = this.#name;
     this.#ceiling = undefined;
   }
@@ -39,17 +40,8 @@ export class GraphFront extends Front {
     if (searcher !== this.#name) this.#moveIn();
     if (ceiling && ceiling !== this.#ceiling) floats.set(this.#ceiling = ceiling, places.ceiling / 4);
     for (const source of sources) seedVertices(patch, source, kernel.offer);
-    const stop = (k: number): number =>
-      places.labels + layout.LABEL * (target === undefined ? patch.vertexCount : patch.corners[3 * target + k]);
-    kernel.search(ceiling ? places.ceiling : 0, stop(0), stop(1), stop(2), distance);
-    this.#readDistances();
-  }
-
-  #readDistances(): void {
-    const { arena: { ints, floats }, places } = this.#graph, first = places.labels / 4;
-    const end = this.#kernel.takeLowered() / 4;
-    if (end === 0) { for (let v = 0; v < this.distances.length; v++) this.lower(v, floats[first + 2 * v]); }
-    for (let i = places.taken / 4; i < end; i++) this.lower(((ints[i] >> 2) - first) >> 1, floats[ints[i] >> 2]);
+    kernel.search(ceiling ? places.ceiling : 0, ...this.stopsAt(target), distance);
+    this.readLowered(places.taken, kernel.takeLowered());
   }
 
   override finish(): void {
@@ -57,12 +49,7 @@ export class GraphFront extends Front {
   }
 
   override clear(): void {
-    const { arena: { floats }, places, searcher } = this.#graph, { items, length } = this.reached;
-    if (searcher === this.#name) {
-      for (let i = 0; i < length; i++) {
-        floats[places.labels / 4 + 2 * items[i]] = Infinity;
-      }
-    }
+    if (this.#graph.searcher === this.#name) this.writeReached(Infinity);
     super.clear();
   }
 }

@@ -8,10 +8,11 @@
 // The work is done by the kernel in windows/. This file gives it the patch and the sources, and reads its distances.
 import type { Patch } from "../mesh/patch.ts";
 import { clamp } from "../mesh/vector.ts";
-import { type Arena, releaseArena, takeArena } from "../wasm/arena.ts";
+import { releaseArena, takeArena } from "../wasm/arena.ts";
 import { compile } from "../wasm/compile.ts";
+import { KernelFront } from "./kernel_front.ts";
 import { Saddles } from "./saddles.ts";
-import { type Bounds, Front, type Solver, type Source } from "./solver.ts";
+import type { Bounds, Solver, Source } from "./solver.ts";
 import { apexX, apexY } from "./unfold.ts";
 import crossingText from "./windows/crossing.kernel.ts" with { type: "text" };
 import frontText from "./windows/front.kernel.ts" with { type: "text" };
@@ -25,7 +26,7 @@ type Kernel =
   & typeof import("./windows/pages.kernel.ts")
   & typeof import("./windows/queue.kernel.ts");
 
-const { BATCH, CHUNK, MORE_MEMORY, NEW_CORNERS, NEW_LENGTHS, NEW_TWINS, PAGE, PAGE_FACES, PAGES } = layout;
+const { MORE_MEMORY, NEW_CORNERS, NEW_LENGTHS, NEW_TWINS, PAGE_FACES, PAGES } = layout;
 
 /** Within so many edges of the sources, where curves are small and a fault shows most, saddles are looked for. */
 const NEAR = 64;
@@ -39,56 +40,44 @@ function gapFrom(ux: number, uy: number, x: number, y: number): number {
   return Math.sqrt(dx * dx + dy * dy);
 }
 
-class VirtualSourceFront extends Front {
-  readonly #arena: Arena;
+class VirtualSourceFront extends KernelFront {
   readonly #kernel: Kernel;
-  /** What lengths are multiplied by in the kernel, so that their squares fit in single precision. */
-  readonly #scale: number;
-  /** Places in the arena. The distances end with one that stays infinite. */
-  readonly #distancesAt: number;
-  readonly #ceilingAt: number;
-  readonly #loweredAt: number;
-  readonly #unusedAt: number;
+  readonly #places: layout.Places;
   readonly #saddles: Saddles;
   /** Whether this solve is known to have met no saddle. */
   #plain = false;
   #ceiling?: Float64Array;
 
   constructor(patch: Patch) {
-    super(patch);
-    const { vertexCount, faceCount } = patch, pages = Math.ceil(faceCount / PAGE_FACES);
+    const places = layout.placesFor(patch.vertexCount, patch.faceCount), arena = takeArena(places.end);
+    // Lengths are scaled so that their squares fit in single precision.
+    super(patch, arena, places.distances, 4, 2 ** -Math.round(Math.log2(patch.lengths[0] || 1)));
+    this.#places = places;
     this.#saddles = new Saddles(patch, 3 * PAGE_FACES);
-    this.#scale = 2 ** -Math.round(Math.log2(patch.lengths[0] || 1));
-    this.#distancesAt = PAGES + 16 * pages;
-    this.#ceilingAt = this.#distancesAt + 4 * (vertexCount + 1);
-    this.#loweredAt = this.#ceilingAt + 4 * vertexCount;
-    const loweredEnd = this.#loweredAt + 4 * ((vertexCount >> 2) + 2 * BATCH);
-    this.#unusedAt = CHUNK * Math.ceil(loweredEnd / CHUNK);
-    const arena = this.#arena = takeArena(this.#unusedAt + pages * PAGE + 8 * faceCount + (1 << 20));
     const kernel = this.#kernel = arena.kernel<Kernel>(
       module ??= compile([pagesText, queueText, crossingText, frontText], layout),
     );
     arena.onCall = (request) => request === MORE_MEMORY ? this.#grow() : this.#stage(request);
-    arena.floats.fill(Infinity, this.#distancesAt / 4, this.#ceilingAt / 4);
-    kernel.setUpPages(this.#distancesAt, PAGES + 4 * pages, PAGES + 12 * pages, this.#scale);
-    kernel.setUpList(this.#loweredAt, loweredEnd);
+    arena.floats.fill(Infinity, places.distances / 4, places.ceiling / 4);
+    kernel.setUpPages(places.distances, places.held, places.cooling, this.scale);
+    kernel.setUpList(places.lowered, places.loweredEnd);
     this.#freeMemory();
   }
 
   #freeMemory(): void {
-    this.#kernel.dropPages(Math.ceil(this.patch.faceCount / PAGE_FACES), this.#unusedAt);
-    this.#kernel.setMemoryEnd(this.#arena.bytes);
+    this.#kernel.dropPages(this.#places.pages, this.#places.unused);
+    this.#kernel.setMemoryEnd(this.arena.bytes);
     this.#kernel.setUpQueue();
   }
 
   #grow(): void {
-    this.#arena.grow();
-    this.#kernel.setMemoryEnd(this.#arena.bytes);
+    this.arena.grow();
+    this.#kernel.setMemoryEnd(this.arena.bytes);
   }
 
   /** Hands the kernel a page's part of the patch. */
   #stage(page: number): void {
-    const { twins, lengths, corners } = this.patch, { ints, floats } = this.#arena;
+    const { twins, lengths, corners } = this.patch, { ints, floats } = this.arena;
     const first = 3 * PAGE_FACES * page, end = first + 3 * PAGE_FACES;
     if (this.#plain && (!this.#kernel.isWithin(NEAR) || this.#saddles.inRun(page))) {
       this.#plain = false;
@@ -103,7 +92,7 @@ class VirtualSourceFront extends Front {
 
   override add(sources: readonly Source[], { distance = Infinity, target, ceiling }: Bounds = {}): void {
     if (sources.length === 0) return;
-    const { lengths, corners, vertexCount } = this.patch, scale = this.#scale;
+    const { lengths, vertexCount } = this.patch, { scale } = this, places = this.#places;
     let length = 0, nearest = Infinity, segments = false;
     for (const { face, to, offset = 0 } of sources) {
       length += lengths[3 * face] / sources.length;
@@ -116,20 +105,18 @@ class VirtualSourceFront extends Front {
     this.#kernel.expectSaddles(+!isFirst);
     for (const source of sources) this.#start(source);
     if (ceiling && ceiling !== this.#ceiling) {
-      const { floats } = this.#arena, first = this.#ceilingAt / 4;
+      const { floats } = this.arena, first = places.ceiling / 4;
       for (let v = 0; v < vertexCount; v++) floats[first + v] = ceiling[v] * scale;
       this.#ceiling = ceiling;
     }
-    const stop = (k: number): number =>
-      this.#distancesAt + 4 * (target === undefined ? vertexCount : corners[3 * target + k]);
-    const toCeiling = ceiling ? this.#ceilingAt - this.#distancesAt : 0;
-    this.#kernel.propagate(+segments, +isFirst, toCeiling, stop(0), stop(1), stop(2), distance * scale);
-    this.#readDistances();
+    const toCeiling = ceiling ? places.ceiling - places.distances : 0;
+    this.#kernel.propagate(+segments, +isFirst, toCeiling, ...this.stopsAt(target), distance * scale);
+    this.readLowered(places.lowered, this.#kernel.takeLowered());
   }
 
   /** Gives the corners of a source's face their distances, and opens a window on each edge. */
   #start({ face, weights, to = weights, offset = 0 }: Source): void {
-    const { lengths } = this.patch, scale = this.#scale, travelled = offset * scale;
+    const { lengths } = this.patch, { scale } = this, travelled = offset * scale;
     for (let a = 0; a < 3; a++) {
       const b = (a + 1) % 3, c = (a + 2) % 3, h = 3 * face + a;
       const length = lengths[h] * scale, side = lengths[3 * face + c] * scale;
@@ -144,20 +131,12 @@ class VirtualSourceFront extends Front {
     }
   }
 
-  #readDistances(): void {
-    const { ints, floats } = this.#arena, first = this.#distancesAt / 4, unit = 1 / this.#scale;
-    const end = this.#kernel.takeLowered() / 4;
-    if (end === 0) { for (let v = 0; v < this.distances.length; v++) this.lower(v, floats[first + v] * unit); }
-    for (let i = this.#loweredAt / 4; i < end; i++) this.lower((ints[i] >> 2) - first, floats[ints[i] >> 2] * unit);
-  }
-
   override finish(): void {
-    releaseArena(this.#arena);
+    releaseArena(this.arena);
   }
 
   override clear(): void {
-    const { floats } = this.#arena, first = this.#distancesAt / 4, { items, length } = this.reached;
-    for (let i = 0; i < length; i++) floats[first + items[i]] = Infinity;
+    this.writeReached(Infinity);
     this.#freeMemory();
     super.clear();
   }

@@ -80,13 +80,13 @@ export function edgesAroundNew(mesh: Mesh, first: number): IntList {
   for (let vertex = first; vertex < vertexCount; vertex++) {
     let h = leaving[vertex];
     do {
-      const across = next(h), back = next(across), end = corners[across], behind = links[back];
+      const across = next(h), back = next(across), end = corners[across];
       edges.reserve(2);
       edges.items[edges.length] = h;
       edges.length += +(end < vertex) & +(links[h] >= 0);
       edges.items[edges.length] = across;
       edges.length += +(end < first) & +(corners[back] < first);
-      h = behind >= 0 ? behind : -2 - behind;
+      h = mesh.turn(h);
     } while (h >= 0 && h !== leaving[vertex]);
   }
   return edges;

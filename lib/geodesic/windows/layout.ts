@@ -51,3 +51,18 @@ export const ABSENT = 1, PASSED = 3;
 
 /** What the kernel asks of the host, other than the number of a page. */
 export const MORE_MEMORY = -1;
+
+/** How many pages a patch has, and where its arrays begin. Pages and chunks are allocated from `unused` on. */
+export type Places = Record<
+  "pages" | "held" | "cooling" | "distances" | "ceiling" | "lowered" | "loweredEnd" | "unused" | "end",
+  number
+>;
+
+/** There is room for all pages at once, and for a queue far longer than usual. */
+export function placesFor(vertices: number, faces: number): Places {
+  const pages = Math.ceil(faces / PAGE_FACES), held = PAGES + 4 * pages, cooling = held + 8 * pages;
+  const distances = cooling + 4 * pages, ceiling = distances + 4 * (vertices + 1), lowered = ceiling + 4 * vertices;
+  const loweredEnd = lowered + 4 * ((vertices >> 2) + 2 * BATCH), unused = CHUNK * Math.ceil(loweredEnd / CHUNK);
+  const end = unused + pages * PAGE + 8 * faces + (1 << 20);
+  return { pages, held, cooling, distances, ceiling, lowered, loweredEnd, unused, end };
+}
