@@ -5,7 +5,7 @@ import { load } from "../api/load.ts";
 import type { SolverChoice } from "../geodesic/solvers.ts";
 import { DecoSurfError } from "../mesh/errors.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
-import { flatly } from "../pattern/pattern.ts";
+import { flatly } from "../pattern/modes.ts";
 import { type DecorateOptions, runOf } from "../procedural/decorate.ts";
 import { type Grammar, MAX_LEVELS } from "../procedural/grammar.ts";
 import { type Command, type Flag, type Flags, userPath, wholeFlag } from "./command.ts";

@@ -1,5 +1,5 @@
 // Running a long job without blocking.
-import { quietly } from "./pattern.ts";
+import { quietly } from "./modes.ts";
 
 /** How far a job is, from 0 to 1, and what it is doing. */
 export type Progress = readonly [fraction: number, note: string];

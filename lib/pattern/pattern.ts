@@ -12,6 +12,7 @@ import type { Paint } from "./language/paint.ts";
 import type { Seeds } from "./language/seeds.ts";
 import { copyData, type Length, tabulate, type Varying } from "./language/varying.ts";
 import { callOf, type Macro } from "./macro.ts";
+import { flat, nesting, quietly } from "./modes.ts";
 import type { ContourOptions, Levels } from "./operators/contour.ts";
 import type { DisplaceOptions } from "./operators/displace.ts";
 import type { OperatorOptions } from "./operators/divide.ts";
@@ -41,33 +42,6 @@ export let designAt: <D extends Pattern>(like: D, version: Version) => D;
 
 /** The design `after`, with all the steps of a built-in job since `before` as one in the history. */
 export let asOneStep: <D extends Pattern>(name: string, options: object, before: D, after: D, started: number) => D;
-
-/** How many macros are running. Inside one, a cut that meets nothing is ordinary and is only noted. */
-let nesting = 0;
-
-/** Runs part of a macro. */
-export function quietly<T>(run: () => T): T {
-  nesting++;
-  try {
-    return run();
-  } finally {
-    nesting--;
-  }
-}
-
-/** Whether steps that would change the shape are left out. */
-let flat = false;
-
-/** Runs a macro without its displacement and smoothing. */
-export function flatly<T>(run: () => T): T {
-  const before = flat;
-  flat = true;
-  try {
-    return run();
-  } finally {
-    flat = before;
-  }
-}
 
 /** Refuses a second argument, which JavaScript would drop without a word. */
 function checkSingle(caller: string, more: readonly unknown[], advice: string): void {

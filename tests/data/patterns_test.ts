@@ -5,7 +5,7 @@ import brushwork from "../../data/patterns/brushwork.ts";
 import grain from "../../data/patterns/grain.ts";
 import spiral from "../../data/patterns/spiral.ts";
 import stipple from "../../data/patterns/stipple.ts";
-import { flatly } from "../../lib/pattern/pattern.ts";
+import { flatly } from "../../lib/pattern/modes.ts";
 import { fromMesh, shapes } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
 

@@ -2,7 +2,7 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { fromMesh } from "../../mod.ts";
 
-export { quietly } from "../../lib/pattern/pattern.ts";
+export { quietly } from "../../lib/pattern/modes.ts";
 
 export const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 export const minus = (a, b) => a.map((x, k) => x - b[k]);
