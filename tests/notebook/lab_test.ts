@@ -35,11 +35,12 @@ testNeeding(MISSING, "in an executed notebook", (context) =>
   withFolder(async (folder) => {
     const path = join(folder, "outputs.ipynb"), views = 5;
     const large = `({ [Symbol.for("Jupyter.display")]: () => sendBundle({ "text/plain": "x".repeat(3e6) }) })`;
+    // The job ends as a design's does. After a plain value, the kernel can report the cell finished too soon.
     const job = `{
       using bar = progressBar("<job>");
       for (const end = Date.now() + 500; Date.now() < end;) bar.update(0.5, "half");
     }
-    "done"`;
+    void await sendBundle({ "text/plain": '"done"' });`;
     const broken = `view.with({ background: "bleu" })`;
     await writeNotebook(path, [PRELUDE, job, broken, ...Array(views).fill("view"), ...Array(6).fill(large)]);
     const { copy, cells } = await execute(path, folder);
