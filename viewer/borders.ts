@@ -1,7 +1,7 @@
 // The borders of a drawable's regions, recovered from its triangles so that a page need not carry them.
 import { pairHalfEdges } from "../lib/mesh/adjacency.ts";
 import { next } from "../lib/mesh/data.ts";
-import type { Drawable } from "../lib/notebook/page/drawable.ts";
+import type { Drawable } from "../lib/render/page/drawable.ts";
 
 /** An edge of a region's boundary. One between two regions, or along a slit, is listed from both sides. */
 export interface BorderEdge {

@@ -1,7 +1,7 @@
 // What the viewer shows as TypeScript to paste. Places are given by position, since ids change with every edit.
-import type { Vec3 } from "../lib/mesh/data.ts";
-import { type Frame, toModel } from "../lib/notebook/page/drawable.ts";
-import type { Camera } from "../lib/notebook/scene.ts";
+import type { Vec3 } from "../lib/base/vector.ts";
+import { type Frame, toModel } from "../lib/render/page/drawable.ts";
+import type { Camera } from "../lib/render/scene.ts";
 
 /** `value` with just the digits that tell it from a number `resolution` away. */
 export function formatNumber(value: number, resolution: number): string {

@@ -1,5 +1,5 @@
 // The bar that says which value each colour stands for.
-import type { Scale } from "../lib/notebook/page/format.ts";
+import type { Scale } from "../lib/render/page/format.ts";
 import { element } from "./dom.ts";
 
 /** The bar with the field's name before it and numbers beneath. */

@@ -1,5 +1,5 @@
 // The viewer's style sheet. Controls keep out of the picture until the pointer or the focus enters it.
-import { BAR_HEIGHT, SLIDER_HEIGHT, TITLE_HEIGHT } from "../lib/notebook/page/format.ts";
+import { BAR_HEIGHT, SLIDER_HEIGHT, TITLE_HEIGHT } from "../lib/render/page/format.ts";
 
 export const CSS: string = /* css */ `
 .viewer {

@@ -1,6 +1,6 @@
 // Making elements. Text only ever enters as text nodes, so nothing that a user wrote can become markup.
 /// <reference lib="dom" />
-import type { Ink } from "../lib/notebook/still/color.ts";
+import type { Ink } from "../lib/render/still/color.ts";
 
 /** A new element with a class and children. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(

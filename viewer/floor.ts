@@ -1,5 +1,5 @@
 // The soft shadow that a model lays on the table beneath it.
-import type { Vec3 } from "../lib/mesh/data.ts";
+import type { Vec3 } from "../lib/base/vector.ts";
 import { fullScreen } from "./occlusion.ts";
 import {
   type BufferGeometry,

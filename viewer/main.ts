@@ -1,5 +1,5 @@
-// The plain viewer's page: reads the view that `lib/notebook/page/html.ts` put in it, and draws it over the still.
-import type { PageData } from "../lib/notebook/page/format.ts";
+// The plain viewer's page: reads the view that `lib/render/page/html.ts` put in it, and draws it over the still.
+import type { PageData } from "../lib/render/page/format.ts";
 import { CSS } from "./css.ts";
 import { element } from "./dom.ts";
 import { Inspector } from "./inspector.ts";

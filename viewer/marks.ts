@@ -1,5 +1,5 @@
 // Lines and points of a fixed size on the screen, hidden where the surface is in front of them.
-import type { Ink } from "../lib/notebook/still/color.ts";
+import type { Ink } from "../lib/render/still/color.ts";
 import {
   BufferAttribute,
   InstancedBufferGeometry,

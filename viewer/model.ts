@@ -1,7 +1,8 @@
 // What one panel shows, in page coordinates. A page gets these from `unpack.ts`; any other source will do as well.
-import type { Material, Vec3 } from "../lib/mesh/data.ts";
-import type { Drawable } from "../lib/notebook/page/drawable.ts";
-import type { Ink } from "../lib/notebook/still/color.ts";
+import type { Vec3 } from "../lib/base/vector.ts";
+import type { Material } from "../lib/mesh/data.ts";
+import type { Drawable } from "../lib/render/page/drawable.ts";
+import type { Ink } from "../lib/render/still/color.ts";
 
 /** A leaf region. */
 export interface Region {

@@ -1,5 +1,5 @@
 // The camera that all panels share, and the gestures that move it.
-import type { Camera } from "../lib/notebook/scene.ts";
+import type { Camera } from "../lib/render/scene.ts";
 import { OrbitControls, PerspectiveCamera, Vector3 } from "./three.ts";
 
 /** The model lies within this distance of the page's origin, with room for marks that stand off it. */

@@ -1,8 +1,8 @@
 // One model in its own picture.
 import type { Material } from "../lib/mesh/data.ts";
-import { BORDER_ON_DARK, BORDER_ON_PALE, isDark, lookAlike } from "../lib/notebook/page/borders.ts";
-import type { Look } from "../lib/notebook/page/format.ts";
-import type { Ink } from "../lib/notebook/still/color.ts";
+import { BORDER_ON_DARK, BORDER_ON_PALE, isDark, lookAlike } from "../lib/render/page/borders.ts";
+import type { Look } from "../lib/render/page/format.ts";
+import type { Ink } from "../lib/render/still/color.ts";
 import { type BorderEdge, findBorders, segmentsOf } from "./borders.ts";
 import { element } from "./dom.ts";
 import { Floor } from "./floor.ts";

@@ -1,5 +1,5 @@
 // Questions about a surface as the camera sees it: what lies under the pointer, and whether a point is hidden.
-import type { Drawable } from "../lib/notebook/page/drawable.ts";
+import type { Drawable } from "../lib/render/page/drawable.ts";
 import type { BorderEdge } from "./borders.ts";
 import {
   type BufferGeometry,

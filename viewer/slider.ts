@@ -1,5 +1,5 @@
 // The slider that chooses a sweep's frame, and its play button.
-import type { Slider } from "../lib/notebook/slider.ts";
+import type { Slider } from "../lib/render/slider.ts";
 import { button, element } from "./dom.ts";
 import type { Viewer } from "./viewer.ts";
 

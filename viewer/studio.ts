@@ -1,7 +1,7 @@
-// The lights of `lib/notebook/still/studio.ts` in GLSL, so that the viewer takes over from the still without a jump.
-import type { Vec3 } from "../lib/mesh/data.ts";
-import { KEY } from "../lib/notebook/still/studio.ts";
-import { axesFrom, unit } from "../lib/notebook/still/vectors.ts";
+// The lights of `lib/render/still/studio.ts` in GLSL, so that the viewer takes over from the still without a jump.
+import type { Vec3 } from "../lib/base/vector.ts";
+import { KEY } from "../lib/render/still/studio.ts";
+import { axesFrom, unit } from "../lib/render/still/vectors.ts";
 
 const list = (values: readonly number[]): string => values.map((value) => value.toFixed(5)).join(", ");
 const facing = (toward: Vec3): string => `mat3(${list(axesFrom(toward, [0, 1, 0]).flat())})`;

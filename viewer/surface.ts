@@ -1,6 +1,6 @@
 // The lit surface: each region's material or a field's colours, with isolines, tints and the wireframe.
-import type { Drawable } from "../lib/notebook/page/drawable.ts";
-import type { Scale } from "../lib/notebook/page/format.ts";
+import type { Drawable } from "../lib/render/page/drawable.ts";
+import type { Scale } from "../lib/render/page/format.ts";
 import type { Region } from "./model.ts";
 import { OPENNESS_GLSL } from "./occlusion.ts";
 import { STUDIO_GLSL } from "./studio.ts";

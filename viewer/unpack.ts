@@ -1,6 +1,6 @@
-// Reads a panel as `lib/notebook/page/pack.ts` wrote it.
+// Reads a panel as `lib/render/page/pack.ts` wrote it.
 import { MeshoptDecoder } from "meshoptimizer/decoder";
-import type { Drawable } from "../lib/notebook/page/drawable.ts";
+import type { Drawable } from "../lib/render/page/drawable.ts";
 import {
   NO_VALUE,
   type PackedOverlay,
@@ -11,7 +11,7 @@ import {
   VALUE_SCALE,
   VERTEX_WORDS,
   WORD,
-} from "../lib/notebook/page/format.ts";
+} from "../lib/render/page/format.ts";
 import type { Marks, Model, Region } from "./model.ts";
 
 async function inflate(base64: string): Promise<Uint8Array> {

@@ -1,6 +1,6 @@
 // Panels in a grid under one camera, redrawn when something changes. Tools, such as the inspector, are added to it.
-import type { Look } from "../lib/notebook/page/format.ts";
-import { panelsAtOnce } from "../lib/notebook/slider.ts";
+import type { Look } from "../lib/render/page/format.ts";
+import { panelsAtOnce } from "../lib/render/slider.ts";
 import { colorBar } from "./colorbar.ts";
 import { cssColor, element } from "./dom.ts";
 import type { Model } from "./model.ts";

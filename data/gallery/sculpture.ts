@@ -10,11 +10,11 @@ import {
   lace,
   poisson,
   polkaDots,
+  positionsAlong,
   type Region,
   sunburst,
   type Vec3,
 } from "../../mod.ts";
-import { positionsAlong } from "../../lib/pattern/language/path.ts";
 import { blossom, checked, domed, dotted, edged, painted, striped, type Touch } from "./touches.ts";
 
 const INK = "cobalt", WHITE = "porcelain";

@@ -1,7 +1,7 @@
 // Runs the pieces, and sets their statistics beside those of the paper's editing sequences.
 import type { Design, History } from "../../mod.ts";
-import { bytesInUse } from "../../lib/study/memory.ts";
-import { type Column, Table } from "../../lib/study/table.ts";
+import { bytesInUse } from "../../lib/study/harness/memory.ts";
+import { type Column, Table } from "../../lib/study/report/table.ts";
 import { type Piece, type PieceName, pieces } from "./mod.ts";
 
 /** One row of the table. */

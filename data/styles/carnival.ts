@@ -1,4 +1,4 @@
-import { between, oneOf } from "../../lib/pattern/language/varying.ts";
+import { between, oneOf } from "../../lib/pattern/step/varying.ts";
 import type { Condition, Grammar } from "../../lib/procedural/grammar.ts";
 import { FIELD, FORKED, FRIEZE, PART, PATCH, RIBBON, WHOLE } from "./common.ts";
 

@@ -1,8 +1,8 @@
 // The live editor as a value. The code that builds its page is large, and is loaded when first needed.
 import { DISPLAY, type MimeBundle, sendBundle } from "../notebook/display.ts";
-import * as is from "../pattern/language/check.ts";
+import * as is from "../base/check.ts";
 import { type Pattern, versionOf } from "../pattern/pattern.ts";
-import { writeAtomic } from "./files.ts";
+import { writeAtomic } from "../files/files.ts";
 
 /** The options of `edit`. */
 export interface EditOptions {

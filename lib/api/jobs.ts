@@ -1,9 +1,9 @@
 // Long jobs as a user meets them: with a progress bar, and stopped by the notebook's stop button.
 import { inKernel, interruptSignal, progressBar } from "../notebook/display.ts";
 import { View, type ViewOptions } from "../notebook/view.ts";
-import { VIEW_RULES } from "../notebook/style.ts";
-import * as is from "../pattern/language/check.ts";
-import type { Watch } from "../pattern/pace.ts";
+import { VIEW_RULES } from "../render/style.ts";
+import * as is from "../base/check.ts";
+import type { Watch } from "../pattern/step/pace.ts";
 import { DECORATE_RULES, type DecorateOptions, runOf } from "../procedural/decorate.ts";
 import type { Design } from "./design.ts";
 import { canTravel, tilesHere, tilesInWorkers } from "./tiles.ts";

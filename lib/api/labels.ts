@@ -1,16 +1,15 @@
 // Labels for the selected regions, their loops or their sides, placed where the camera is likely to see them.
-import { boundarySources } from "../geodesic/sampling.ts";
+import { distance, dot, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import { boundarySources } from "../geodesic/sampling/poisson.ts";
 import { solve } from "../geodesic/solver.ts";
-import { virtualSource } from "../geodesic/virtual_source.ts";
-import type { Vec3 } from "../mesh/data.ts";
+import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
 import { vertexNormals } from "../mesh/normals.ts";
-import { distance, dot, subtract, unit, vectorAt } from "../mesh/vector.ts";
-import type { Overlay } from "../notebook/scene.ts";
-import { rangeOf } from "../pattern/evaluate.ts";
-import { pathOf, positionsAlong } from "../pattern/language/path.ts";
-import { read } from "../pattern/readings.ts";
-import { enter, type Version } from "../pattern/version.ts";
-import type { Workspace } from "../pattern/workspace.ts";
+import { rangeOf } from "../pattern/fields/evaluate.ts";
+import { enter, type Version } from "../pattern/history/version.ts";
+import { read } from "../pattern/queries/query.ts";
+import { pathOf, positionsAlong } from "../pattern/seeds/path.ts";
+import type { Workspace } from "../pattern/step/workspace.ts";
+import type { Overlay } from "../render/scene.ts";
 
 /** A point that is deep in a region and faces the eye. A ring is as deep all the way round, so there facing decides. */
 function placeFor(work: Workspace, eye: Vec3): Vec3 {

@@ -1,20 +1,20 @@
 // Where designs come from.
-import * as models from "../../data/shapes/mod.ts";
-import { resolveSolver, type SolverChoice } from "../geodesic/solvers.ts";
+import * as models from "../shapes/mod.ts";
+import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import { type MeshInput, toRawMesh } from "../io/arrays.ts";
 import type { CleanMesh, MeshData, RawMesh } from "../mesh/data.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { repair } from "../mesh/repair.ts";
-import type { Source } from "../pattern/facts.ts";
-import { Family } from "../pattern/family.ts";
-import { checkOptions } from "../pattern/language/check.ts";
+import type { Source } from "../pattern/history/input.ts";
+import { Family } from "../pattern/history/family.ts";
+import { checkOptions } from "../base/check.ts";
 import type { Macro } from "../pattern/macro.ts";
-import { firstVersion } from "../pattern/version.ts";
+import { firstVersion } from "../pattern/history/version.ts";
 import type { Functions } from "../recipe/data.ts";
 import { isDeco } from "../recipe/deco/container.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";
 import { Design } from "./design.ts";
-import { openSource } from "./files.ts";
+import { openSource } from "../files/files.ts";
 import { FUNCTIONS, MACROS, SIGNAL, SOLVER } from "./replay.ts";
 
 /** The options of {@link fromMesh}. */

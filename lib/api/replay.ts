@@ -1,12 +1,12 @@
 // Replay as a user meets it: with checked options, a progress bar and a report.
-import { resolveSolver, type SolverChoice } from "../geodesic/solvers.ts";
-import { virtualSource } from "../geodesic/virtual_source.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
-import * as is from "../pattern/language/check.ts";
+import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
+import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import * as is from "../base/check.ts";
 import type { Macro } from "../pattern/macro.ts";
-import { paced, type Watch } from "../pattern/pace.ts";
+import { paced, type Watch } from "../pattern/step/pace.ts";
 import { versionOf } from "../pattern/pattern.ts";
-import { stepsOf, type Taken } from "../pattern/version.ts";
+import { stepsOf, type Taken } from "../pattern/history/version.ts";
 import { DECORATE_RULES } from "../procedural/decorate.ts";
 import type { Functions } from "../recipe/data.ts";
 import { partsOfRecipe, Recipe } from "../recipe/recipe.ts";

@@ -1,10 +1,10 @@
 import { MESH_FORMATS, type WriteOptions } from "../io/write.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
-import * as is from "../pattern/language/check.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import * as is from "../base/check.ts";
 import { versionOf } from "../pattern/pattern.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import type { Design } from "./design.ts";
-import { saveMesh, writeAtomic } from "./files.ts";
+import { saveMesh, writeAtomic } from "../files/files.ts";
 
 const PICTURE_FORMATS = ["html", "htm", "png"];
 /** The whole design, its recipe, and its script. */

@@ -1,9 +1,9 @@
 // The tiles of a contact sheet: one design decorated with many seeds, on this thread or spread over workers.
 import type { Snapshot } from "../mesh/data.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
-import type { Watch } from "../pattern/pace.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import type { Watch } from "../pattern/step/pace.ts";
 import { Pattern, versionOf } from "../pattern/pattern.ts";
-import { enter } from "../pattern/version.ts";
+import { enter } from "../pattern/history/version.ts";
 import { decorate, type DecorateOptions } from "../procedural/decorate.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";

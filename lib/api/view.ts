@@ -1,16 +1,16 @@
 // From a design to the scene that a view draws.
-import type { Vec3 } from "../mesh/data.ts";
-import { resolveCamera } from "../notebook/camera.ts";
-import type { Overlay, Scene } from "../notebook/scene.ts";
-import { VIEW_RULES } from "../notebook/style.ts";
+import * as is from "../base/check.ts";
+import type { Vec3 } from "../base/vector.ts";
 import { View, type ViewOptions } from "../notebook/view.ts";
-import * as is from "../pattern/language/check.ts";
-import { checkField, type FieldData, seedsOf } from "../pattern/language/fields.ts";
-import { flatSeeds, type Seeds } from "../pattern/language/seeds.ts";
-import { copyData } from "../pattern/language/varying.ts";
-import type { Path } from "../pattern/language/path.ts";
-import { illustrate } from "../pattern/readings.ts";
-import type { Version } from "../pattern/version.ts";
+import { checkField, type FieldData, seedsOf } from "../pattern/fields/field.ts";
+import type { Version } from "../pattern/history/version.ts";
+import { illustrate } from "../pattern/queries/query.ts";
+import type { Path } from "../pattern/seeds/path.ts";
+import { flatSeeds, type Seeds } from "../pattern/seeds/seed.ts";
+import { copyData } from "../pattern/step/varying.ts";
+import { resolveCamera } from "../render/camera.ts";
+import type { Overlay, Scene } from "../render/scene.ts";
+import { VIEW_RULES } from "../render/style.ts";
 import { labelsOf } from "./labels.ts";
 
 /** What a view of a design shows besides its materials, and how. */

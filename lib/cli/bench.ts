@@ -1,9 +1,9 @@
-import { readSource } from "../api/files.ts";
+import { readSource } from "../files/files.ts";
 import { repairFile } from "../api/load.ts";
-import { graphSolver } from "../geodesic/graph_search.ts";
-import { virtualSource } from "../geodesic/virtual_source.ts";
-import { median } from "../study/measures.ts";
-import { SOURCES, Trial } from "../study/trial.ts";
+import { graphSolver } from "../geodesic/solvers/graph/front.ts";
+import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
+import { median } from "../study/harness/measures.ts";
+import { SOURCES, Trial } from "../study/harness/trial.ts";
 import { type Command, report, userPath } from "./command.ts";
 
 function medianOf(count: number, time: (i: number) => number): number {

@@ -1,7 +1,7 @@
 // What the commands share: their description, their flags and their paths.
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 
 /** A flag. One with a `value`, the word for it in the help, takes an argument. */
 export interface Flag {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { shapes } from "../api/load.ts";
-import { among, check } from "../pattern/language/check.ts";
+import { among, check } from "../base/check.ts";
 import { type Command, print, userPath } from "./command.ts";
 import { STYLE_FLAGS, styleOptions } from "./decorate.ts";
 

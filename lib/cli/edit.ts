@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { load } from "../api/load.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { type Command, print, userPath } from "./command.ts";
 
 const OPENERS: Record<string, string> = { darwin: "open", windows: "explorer" };

@@ -2,8 +2,8 @@ import { existsSync, realpathSync } from "node:fs";
 import type { Design } from "../api/design.ts";
 import { load } from "../api/load.ts";
 import { formatOfPath } from "../api/save.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
-import { counted } from "../pattern/language/check.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { counted } from "../base/check.ts";
 import { type Command, type Flag, type Flags, userPath } from "./command.ts";
 
 export const OUT: Flag = {

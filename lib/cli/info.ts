@@ -1,4 +1,4 @@
-import { readSource } from "../api/files.ts";
+import { readSource } from "../files/files.ts";
 import { repairFile } from "../api/load.ts";
 import { describeMesh } from "../io/describe.ts";
 import { type Command, report, userPath } from "./command.ts";

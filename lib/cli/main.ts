@@ -1,5 +1,5 @@
 // The command line. Results go to standard output, and progress and warnings to standard error.
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { bench } from "./bench.ts";
 import { type Command, helpOf, parseCommand, print } from "./command.ts";
 import { decorate } from "./decorate.ts";

@@ -1,7 +1,7 @@
 // A user's own code, named on the command line.
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
 import { userPath } from "./command.ts";
 

@@ -1,8 +1,8 @@
-import { openSource } from "../api/files.ts";
+import { openSource } from "../files/files.ts";
 import { load, named } from "../api/load.ts";
 import { mismatchLines, MOST_WARNINGS } from "../api/replay.ts";
-import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
+import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers/mod.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import type { Functions } from "../recipe/data.ts";
 import { Recipe } from "../recipe/recipe.ts";
 import { type Command, userPath } from "./command.ts";

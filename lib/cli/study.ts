@@ -1,9 +1,9 @@
 import { pathToFileURL } from "node:url";
-import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
+import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers/mod.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { claims, compare, convergence, directions, errorMap, scaling, type StudyOptions } from "../study/mod.ts";
-import { formatOf } from "../study/save.ts";
-import { STUDY_FORMATS } from "../study/study.ts";
+import { formatOf } from "../study/report/save.ts";
+import { STUDY_FORMATS } from "../study/report/study.ts";
 import { type Command, type Flags, print, userPath, wholeFlag } from "./command.ts";
 
 /** Each kind of study, and the flags that it takes besides those for output. */

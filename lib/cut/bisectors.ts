@@ -1,10 +1,9 @@
 // The borders of geodesic Voronoi cells. Each vertex knows its distance from the sites near it. On a plane the
 // difference of two squared distances is linear, so within a face the squares are interpolated: the borders are the
 // creases of their minimum, with three-way corners where they fall.
-import type { NearestSites } from "../geodesic/nearest_sites.ts";
-import type { Vec3 } from "../mesh/data.ts";
-import { IntList } from "../mesh/lists.ts";
-import { dot, mix } from "../mesh/vector.ts";
+import { IntList } from "../base/lists.ts";
+import { dot, mix, type Vec3 } from "../base/vector.ts";
+import type { NearestSites } from "../geodesic/sampling/nearest_sites.ts";
 import { zeroLine } from "./isolines.ts";
 import { CutPlan } from "./plan.ts";
 

@@ -1,11 +1,12 @@
 // The one cutter behind all four operators. Pieces come from a flood fill that stops at cut edges, never from geometry,
 // so each is connected whatever the curves did.
+import { IntList, Partition } from "../base/lists.ts";
+import { dot, vectorAt } from "../base/vector.ts";
 import { faceOf } from "../mesh/data.ts";
 import { setSlit } from "../mesh/edit.ts";
-import { IntList, Partition } from "../mesh/lists.ts";
 import { ORDER } from "../mesh/loops.ts";
+import { faceArea } from "../mesh/measures.ts";
 import { clearSlots, flood, type Mesh } from "../mesh/mesh.ts";
-import { dot, faceArea, vectorAt } from "../mesh/vector.ts";
 import { embed } from "./embed.ts";
 import type { CutPlan } from "./plan.ts";
 import { Seams } from "./seams.ts";

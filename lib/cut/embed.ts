@@ -1,6 +1,7 @@
 // Makes the segments of a plan into chains of cut edges.
+import type { Vec3 } from "../base/vector.ts";
 import type { Vec2 } from "../geodesic/unfold.ts";
-import { faceOf, next, previous, type Vec3 } from "../mesh/data.ts";
+import { faceOf, next, previous } from "../mesh/data.ts";
 import { edgesAroundNew, relaxEdges } from "../mesh/delaunay.ts";
 import { flipEdge, setCut, splitEdge, splitFace } from "../mesh/edit.ts";
 import type { Mesh } from "../mesh/mesh.ts";

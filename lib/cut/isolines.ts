@@ -1,10 +1,11 @@
 // Isolines of a field that is linear in each face. A vertex at exactly an isovalue counts as above it.
+import { IntList, resized, sortedDistinct } from "../base/lists.ts";
+import type { Vec3 } from "../base/vector.ts";
 import type { Segment } from "../geodesic/solver.ts";
-import { faceOf, next, previous, type Vec3 } from "../mesh/data.ts";
-import { placeIn } from "../mesh/descent.ts";
-import { IntList, resized, sortedDistinct } from "../mesh/lists.ts";
+import { faceOf, next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { edgeOf, pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
+import { placeIn } from "../mesh/provenance.ts";
 import { CutPlan, snapShare } from "./plan.ts";
 
 /** The band of a value: how many of the ascending `levels` it has reached. */

@@ -1,10 +1,10 @@
 // Isolines of a field that is known only up to a period, such as an angle. Each edge is unwrapped by itself, the
 // shorter way, so there is no seam where the stored values jump.
+import { clamp, type Vec3 } from "../base/vector.ts";
 import type { Segment } from "../geodesic/solver.ts";
-import { faceOf, next, type Vec3 } from "../mesh/data.ts";
+import { faceOf, next } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { pointOnEdge } from "../mesh/point.ts";
-import { clamp } from "../mesh/vector.ts";
 import { bandOf } from "./isolines.ts";
 import { CutPlan } from "./plan.ts";
 

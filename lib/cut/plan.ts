@@ -1,13 +1,14 @@
 // What an operator wants cut, gathered before the mesh changes: segments within faces, whose ends are shared points.
+import { IntList } from "../base/lists.ts";
+import type { Vec3 } from "../base/vector.ts";
 import type { Segment } from "../geodesic/solver.ts";
-import { faceOf, next, type Vec3 } from "../mesh/data.ts";
-import { IntList } from "../mesh/lists.ts";
+import { faceOf, next } from "../mesh/data.ts";
+import { faceArea } from "../mesh/measures.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { Numbering } from "../mesh/numbering.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { edgeOf, snapped, type SurfacePoint } from "../mesh/point.ts";
 import { longestEdge } from "../mesh/refine.ts";
-import { faceArea } from "../mesh/vector.ts";
 
 /** A cut that passes within this share of an edge from a vertex goes through it. Not round, so that grids avoid ties. */
 const SNAP = 0.00973;

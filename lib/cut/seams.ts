@@ -1,7 +1,7 @@
 // The edges that an operator's curves follow, once they are in the mesh.
 import { next } from "../mesh/data.ts";
 import { setCut } from "../mesh/edit.ts";
-import { IntList } from "../mesh/lists.ts";
+import { IntList } from "../base/lists.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { Numbering } from "../mesh/numbering.ts";
 import { type Domain, isWall } from "../mesh/patch.ts";

@@ -1,11 +1,10 @@
 // Integral curves as cuts. Curves that converge are joined, so that no hairline is left between them.
+import { cross, distance, dot, type Vec3 } from "../base/vector.ts";
+import { straighten } from "../geodesic/paths/straighten.ts";
+import { smoothed, Tracer } from "../geodesic/paths/trace.ts";
 import type { Segment } from "../geodesic/solver.ts";
-import { straighten } from "../geodesic/straighten.ts";
-import { smoothed, Tracer } from "../geodesic/trace.ts";
-import type { Vec3 } from "../mesh/data.ts";
 import { positionOf, type SurfacePoint } from "../mesh/point.ts";
 import { longestEdge } from "../mesh/refine.ts";
-import { cross, distance, dot } from "../mesh/vector.ts";
 import type { CutPlan } from "./plan.ts";
 
 /** Where a curve begins, and the stripes on its two sides. */

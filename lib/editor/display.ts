@@ -1,10 +1,11 @@
 // Turns the state of the engine's mesh and tree into a picture for the page, and finds what a pointer is on in it.
-import { faceOf, next, type Vec3 } from "../mesh/data.ts";
+import type { Vec3 } from "../base/vector.ts";
+import { faceOf, next } from "../mesh/data.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { type Frame, toModel, toPage } from "../notebook/page/drawable.ts";
-import { isDark, lookAlike } from "../notebook/page/borders.ts";
-import type { Family } from "../pattern/family.ts";
-import type { Node } from "../pattern/tree.ts";
+import type { Family } from "../pattern/history/family.ts";
+import type { Node } from "../pattern/regions/tree.ts";
+import { isDark, lookAlike } from "../render/page/borders.ts";
+import { type Frame, toModel, toPage } from "../render/page/drawable.ts";
 import { Mirror } from "./mirror.ts";
 import { castRay } from "./pointing.ts";
 import { COLUMN, type Picture, type Ray, ROW, type SeedMarks } from "./protocol.ts";

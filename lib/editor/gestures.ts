@@ -1,10 +1,10 @@
 // Changes of selection, from what the user did to what a script would say.
-import { DecoSurfError } from "../mesh/errors.ts";
-import type { Choice } from "../pattern/entry.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import type { Choice } from "../pattern/history/entry.ts";
 import { type Pattern, versionOf } from "../pattern/pattern.ts";
-import type { Criteria } from "../pattern/selection.ts";
-import type { Tree } from "../pattern/tree.ts";
-import { enter } from "../pattern/version.ts";
+import type { Criteria } from "../pattern/regions/selection.ts";
+import type { Tree } from "../pattern/regions/tree.ts";
+import { enter } from "../pattern/history/version.ts";
 import type { Gesture } from "./protocol.ts";
 import { covered, materialsOf } from "./regions.ts";
 

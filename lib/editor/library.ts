@@ -1,19 +1,9 @@
 // What a user's macros get when they import DecoSurf in the editor: all of it that needs no disk and no screen.
-export { DecoSurfError } from "../mesh/errors.ts";
-export { angle, attribute, blend, curvature, dist, field, noise } from "../pattern/language/fields.ts";
-export {
-  along,
-  boundary,
-  centre,
-  corners,
-  point,
-  poisson,
-  side,
-  vertex,
-  withRadius,
-} from "../pattern/language/seeds.ts";
-export { between, cycle, oneOf } from "../pattern/language/varying.ts";
-export { positionsAlong } from "../pattern/language/path.ts";
+export { DecoSurfError } from "../base/errors.ts";
+export { angle, attribute, blend, curvature, dist, field, noise } from "../pattern/fields/field.ts";
+export { along, boundary, centre, corners, point, poisson, side, vertex, withRadius } from "../pattern/seeds/seed.ts";
+export { between, cycle, oneOf } from "../pattern/step/varying.ts";
+export { positionsAlong } from "../pattern/seeds/path.ts";
 export { macro } from "../pattern/macro.ts";
 export { Pattern as Design } from "../pattern/pattern.ts";
 export * from "../procedural/mod.ts";

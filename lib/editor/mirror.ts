@@ -1,8 +1,8 @@
 // The worker's copy of what the GPU holds. Comparing a mesh with it tells which triangles have to be sent, however
 // the mesh came to differ: by a step, an undo, a preview or another file.
-import { resized } from "../mesh/lists.ts";
+import { resized } from "../base/lists.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { Frame } from "../notebook/page/drawable.ts";
+import type { Frame } from "../render/page/drawable.ts";
 import { reshade } from "./normals.ts";
 import { CHUNK, type Layer, type Splice, WIDTHS } from "./protocol.ts";
 

@@ -3,8 +3,8 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { DecoSurfError } from "../mesh/errors.ts";
-import { buildBundle, type Bundle, runDeno } from "../notebook/page/bundle.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { buildBundle, type Bundle, runDeno } from "../render/page/bundle.ts";
 
 export const PACKAGE = "@decosurf/decosurf";
 /** DecoSurf's own entry, which is JavaScript in an installed package. */

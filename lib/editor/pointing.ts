@@ -1,7 +1,6 @@
 // From a pointer to a place on the surface, and from there to the boundary nearby.
-import type { Vec3 } from "../mesh/data.ts";
-import { add, clamp, cross, distance, dot, mix, scale, subtract, unit, vectorAt } from "../mesh/vector.ts";
-import type { Loop } from "../pattern/region.ts";
+import { add, clamp, cross, distance, dot, mix, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import type { Loop } from "../pattern/regions/region.ts";
 import type { Mirror } from "./mirror.ts";
 import type { Ray } from "./protocol.ts";
 

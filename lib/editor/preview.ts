@@ -1,17 +1,17 @@
 // What an action would do, as a picture. A contour shows its field, from which the shader draws any isolines. Every
 // other action is simply taken on a copy, since a design never changes.
-import { evaluate, rangeOf } from "../pattern/evaluate.ts";
-import { dist, seedsOf } from "../pattern/language/fields.ts";
-import { centre, type Seed } from "../pattern/language/seeds.ts";
-import { contains } from "../pattern/language/varying.ts";
+import { evaluate, rangeOf } from "../pattern/fields/evaluate.ts";
+import { dist, seedsOf } from "../pattern/fields/field.ts";
+import { centre, type Seed } from "../pattern/seeds/seed.ts";
+import { contains } from "../pattern/step/varying.ts";
 import { checkContour, type ContourArguments, solveForIsolines } from "../pattern/operators/contour.ts";
-import type { Watch } from "../pattern/pace.ts";
+import type { Watch } from "../pattern/step/pace.ts";
 import { type Pattern, versionOf } from "../pattern/pattern.ts";
-import { isPoint, positionsOf } from "../pattern/site.ts";
-import { findSites, trianglesForSeeds } from "../pattern/sites.ts";
-import { forEachRegion, type Pins } from "../pattern/steps.ts";
-import { enter } from "../pattern/version.ts";
-import type { Workspace } from "../pattern/workspace.ts";
+import { isPoint, positionsOf } from "../pattern/seeds/site.ts";
+import { findSites, trianglesForSeeds } from "../pattern/seeds/find.ts";
+import { forEachRegion, type Pins } from "../pattern/step/run.ts";
+import { enter } from "../pattern/history/version.ts";
+import type { Workspace } from "../pattern/step/workspace.ts";
 import type { Display, Extras, FieldLayer, Marks, Standing } from "./display.ts";
 import { type Action, type Picture, type Preview, SAMPLE_SPACING } from "./protocol.ts";
 import type { Session } from "./session.ts";

@@ -1,11 +1,11 @@
 // What the editor's page and its worker say to each other. All of it is plain data.
-import type { Vec3 } from "../mesh/data.ts";
-import type { Frame } from "../notebook/page/drawable.ts";
-import type { Camera } from "../notebook/scene.ts";
-import type { Choice } from "../pattern/entry.ts";
-import type { Seed } from "../pattern/language/seeds.ts";
+import type { Vec3 } from "../base/vector.ts";
+import type { Choice } from "../pattern/history/entry.ts";
 import type { OptionKind } from "../pattern/macro.ts";
-import type { Edit } from "../pattern/steps.ts";
+import type { Seed } from "../pattern/seeds/seed.ts";
+import type { Edit } from "../pattern/step/run.ts";
+import type { Frame } from "../render/page/drawable.ts";
+import type { Camera } from "../render/scene.ts";
 
 /** The page brings its typeface, since a cell leaves no room for labels that come out wider on another machine. */
 export const FONT_WEIGHTS = ["400", "600"];

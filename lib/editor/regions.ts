@@ -1,7 +1,7 @@
 // The region tree as the page needs it: in columns for its panel, and as a table for its shader.
 import type { Material } from "../mesh/data.ts";
-import { BARE } from "../pattern/language/paint.ts";
-import type { Node } from "../pattern/tree.ts";
+import { BARE } from "../pattern/regions/material.ts";
+import type { Node } from "../pattern/regions/tree.ts";
 import { COLUMN, type Regions, ROW } from "./protocol.ts";
 
 /** Each region's material. One that nobody has painted has `BARE` itself. */

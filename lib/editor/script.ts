@@ -1,5 +1,5 @@
 // A session as TypeScript for a notebook's cell.
-import type { Choice } from "../pattern/entry.ts";
+import type { Choice } from "../pattern/history/entry.ts";
 import { versionOf } from "../pattern/pattern.ts";
 import { recipeOf } from "../recipe/data.ts";
 import { recipeFrom } from "../recipe/recipe.ts";

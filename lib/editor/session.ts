@@ -1,12 +1,12 @@
 // A file and what has been done to it. The log is the truth; designs are made from it when they are needed.
-import type { Choice } from "../pattern/entry.ts";
-import { describeStep } from "../pattern/describe.ts";
+import type { Choice } from "../pattern/history/entry.ts";
+import { describeStep } from "../pattern/step/printing.ts";
 import type { Macro } from "../pattern/macro.ts";
-import type { Watch } from "../pattern/pace.ts";
+import type { Watch } from "../pattern/step/pace.ts";
 import { quietly } from "../pattern/modes.ts";
 import { Pattern, versionOf } from "../pattern/pattern.ts";
-import { enter, stepsOf } from "../pattern/version.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
+import { enter, stepsOf } from "../pattern/history/version.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { decorate } from "../procedural/decorate.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";

@@ -1,5 +1,5 @@
 // The editor's worker: the engine behind messages. The page puts the user's macros in front of this script.
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { Engine } from "./engine.ts";
 import * as library from "./library.ts";
 import type { FromWorker, ToWorker } from "./protocol.ts";

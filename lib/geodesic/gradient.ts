@@ -1,9 +1,10 @@
 // The gradient of a field, averaged at vertices and interpolated between them. The gradient of the linear field jumps
 // from face to face, and on a sliver it is mostly the solver's error, so curves that followed it would wiggle.
-import { faceOf, type Vec3 } from "../mesh/data.ts";
+import { add, cross, dot, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import { faceOf } from "../mesh/data.ts";
+import { areaVector } from "../mesh/measures.ts";
 import type { Patch } from "../mesh/patch.ts";
 import type { SurfacePoint } from "../mesh/point.ts";
-import { add, areaVector, cross, dot, scale, subtract, unit, vectorAt } from "../mesh/vector.ts";
 import { wrapped } from "./polar.ts";
 
 /** A vector at right angles to unit normal `from`, turned with that normal onto `to`. */

@@ -1,4 +1,4 @@
-import { resized } from "../mesh/lists.ts";
+import { resized } from "../base/lists.ts";
 
 /** A binary heap of node numbers in typed arrays. A node whose key falls is pushed again, and its old entry skipped. */
 export class NodeHeap {

@@ -1,9 +1,10 @@
 // The geodesic polar angle round a point, after Melvær and Reimers (2012). Vertices are visited outward. Two corners of
 // a face and their distances place the source in the face's plane, and the third corner's angle follows from theirs.
-import { next, previous, type Vec3 } from "../mesh/data.ts";
+import { add, cross, dot, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import { next, previous } from "../mesh/data.ts";
+import { areaVector } from "../mesh/measures.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { inEachFace, positionOf, type SurfacePoint } from "../mesh/point.ts";
-import { add, areaVector, cross, dot, scale, subtract, unit, vectorAt } from "../mesh/vector.ts";
 import { NodeHeap } from "./node_heap.ts";
 import { apexOf, apexX, apexY } from "./unfold.ts";
 

@@ -1,6 +1,6 @@
 // What every geodesic solver offers.
-import type { Vec3 } from "../mesh/data.ts";
-import { IntList } from "../mesh/lists.ts";
+import { IntList } from "../base/lists.ts";
+import type { Vec3 } from "../base/vector.ts";
 import type { Patch } from "../mesh/patch.ts";
 import type { SurfacePoint } from "../mesh/point.ts";
 

@@ -4,9 +4,9 @@
 //       / \
 //      a---b = (length, 0)
 //   (0, 0)
-import { next, previous, type Vec3 } from "../mesh/data.ts";
+import { clamp, type Vec3 } from "../base/vector.ts";
+import { next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { clamp } from "../mesh/vector.ts";
 import type { Source } from "./solver.ts";
 
 export type Vec2 = readonly [x: number, y: number];

@@ -1,7 +1,7 @@
 // Meshes in from plain arrays and three.js geometry, and out to three.js.
 import type { BufferGeometry } from "three";
 import type { RawMesh, Snapshot } from "../mesh/data.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { checkArrays, indexError } from "../mesh/repair/input.ts";
 import { MeshBuilder } from "./builder.ts";
 import { COLOR_NAMES, toLinear, toSrgb } from "./color.ts";

@@ -1,5 +1,5 @@
 // Colours are sRGB from 0 to 1 throughout DecoSurf. glTF and three.js hold linear ones.
-import type { Vec3 } from "../mesh/data.ts";
+import type { Vec3 } from "../base/vector.ts";
 
 /** The names of the attributes that hold a vertex's colour. */
 export const COLOR_NAMES = ["red", "green", "blue"] as const;

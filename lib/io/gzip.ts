@@ -1,4 +1,4 @@
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { MAX_BYTES } from "./limits.ts";
 import { causeOf, fileError } from "./problems.ts";
 

@@ -1,5 +1,5 @@
 // Limits on what a file may ask for, so that a damaged one fails before it fills the memory.
-import { MAX_TRIANGLES } from "../mesh/errors.ts";
+import { MAX_TRIANGLES } from "../base/errors.ts";
 
 /** The most bytes in a file, before and after decompression. A binary STL of this size has 160 million triangles. */
 export const MAX_BYTES = 8e9;

@@ -1,5 +1,5 @@
 // The messages that every format shares.
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 
 /** Advice for a file that ends early. */
 export const CUT_SHORT = "The file is cut short: copy or export it again.";

@@ -1,5 +1,5 @@
 import type { Snapshot } from "../mesh/data.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { borderPolylines } from "./borders.ts";
 import { type Companion, type Job, UNITS, type Units } from "./export/job.ts";
 import { writeObj } from "./export/obj.ts";

@@ -1,7 +1,8 @@
 // Finding a point again after the faces round it have been split.
-import { faceOf, type Vec3 } from "./data.ts";
+import { Heap } from "../base/lists.ts";
+import type { Vec3 } from "../base/vector.ts";
+import { faceOf } from "./data.ts";
 import { FaceIndex, type Found, nearestInFace } from "./face_index.ts";
-import { Heap } from "./lists.ts";
 import type { Patch } from "./patch.ts";
 import { cornerOf, pointOnEdge, positionOf, type SurfacePoint } from "./point.ts";
 

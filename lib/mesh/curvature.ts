@@ -1,7 +1,8 @@
 // Curvature, from how the normals turn across each face, averaged over some distance.
+import { cross, dot, norm, subtract, vectorAt } from "../base/vector.ts";
+import { areaVector } from "./measures.ts";
 import { Blur, vertexNormals } from "./normals.ts";
 import type { Patch } from "./patch.ts";
-import { areaVector, cross, dot, norm, subtract, vectorAt } from "./vector.ts";
 
 /** The mean or the Gaussian curvature at each vertex. Both are positive on a ball. */
 export function curvatures(patch: Patch, blur: number, gaussian: boolean): Float64Array {

@@ -1,9 +1,7 @@
 // Meshes as plain arrays: what readers produce, and what writers and viewers consume.
 //
 // Corner k of triangle f has the index h = 3f + k, which also names the half-edge from that corner to the next.
-
-/** A position or a direction. */
-export type Vec3 = readonly [x: number, y: number, z: number];
+import type { Vec3 } from "../base/vector.ts";
 
 /** Triangles over shared vertices. */
 export interface MeshData {

@@ -1,7 +1,7 @@
 // Flips between coplanar faces remove the slivers that splits leave, and change neither the shape nor the metric.
 import { faceOf, next, previous } from "./data.ts";
 import { flipEdge } from "./edit.ts";
-import { IntList } from "./lists.ts";
+import { IntList } from "../base/lists.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** Faces count as coplanar when the sine of the angle between them is below this. */

@@ -1,6 +1,7 @@
 // The only ways in which the mesh changes. Each keeps adjacency, cuts, labels, lengths and the journal right, and a
 // face never changes region by them, so one face is enough to find a leaf again.
-import { faceOf, next, previous, type Vec3 } from "./data.ts";
+import type { Vec3 } from "../base/vector.ts";
+import { faceOf, next, previous } from "./data.ts";
 import { remeasure, remeasureAround } from "./journal.ts";
 import type { Mesh } from "./mesh.ts";
 

@@ -1,9 +1,10 @@
 // Finding the point of a surface that is nearest to a position.
-import { type MeshData, next, previous, type Vec3 } from "./data.ts";
-import { Heap, IntList, resized } from "./lists.ts";
+import { Heap, IntList, resized } from "../base/lists.ts";
+import { clamp, cross, distance, dot, mix, subtract, type Vec3, vectorAt } from "../base/vector.ts";
+import { type MeshData, next, previous } from "./data.ts";
+import { areaVector } from "./measures.ts";
 import type { Mesh } from "./mesh.ts";
 import { pointOnEdge, positionOf, snapped, type SurfacePoint } from "./point.ts";
-import { areaVector, clamp, cross, distance, dot, mix, subtract, vectorAt } from "./vector.ts";
 
 /** A point, and how far it is from the position that was asked for. */
 export interface Found {

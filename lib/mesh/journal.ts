@@ -1,9 +1,9 @@
 // What one step did to the mesh. A change holds the state that the mesh is not in, so swapping it with the mesh undoes
 // the step, and swapping again redoes it, with every number and every order as it was.
+import { IntList, resized } from "../base/lists.ts";
 import { faceOf } from "./data.ts";
-import { IntList, resized } from "./lists.ts";
+import { measureEdges } from "./measures.ts";
 import type { Mesh } from "./mesh.ts";
-import { measureEdges } from "./vector.ts";
 
 /** A face's number, then its three corners, three links and three slit marks. */
 const FACE = 10;

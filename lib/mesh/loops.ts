@@ -1,8 +1,8 @@
 // The boundary of a patch as loops, in an order that depends on their shape and not on the numbering of the mesh.
-import { faceOf, next, previous, type Vec3 } from "./data.ts";
+import { add, angleAt, angleBetween, dot, mix, scale, span, subtract, type Vec3, vectorAt } from "../base/vector.ts";
+import { faceOf, next, previous } from "./data.ts";
 import type { Patch } from "./patch.ts";
 import { pieceOfEdge, pointOnEdge, positionOf, type SurfacePoint } from "./point.ts";
-import { add, angleAt, angleBetween, dot, mix, scale, span, subtract, vectorAt } from "./vector.ts";
 
 /** Whatever needs a first among equals takes the least along this direction: lowest, and then leftmost. */
 export const ORDER: Vec3 = [0.3719, 0.9273, 0.0417];

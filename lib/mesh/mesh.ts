@@ -1,11 +1,12 @@
+import { DecoSurfError, MAX_TRIANGLES } from "../base/errors.ts";
+import { type IntList, resized } from "../base/lists.ts";
+import { boundingBox, distance, mix, type Vec3 } from "../base/vector.ts";
 import { pairHalfEdges } from "./adjacency.ts";
-import { type MeshData, next, previous, type Vec3 } from "./data.ts";
-import { DecoSurfError, MAX_TRIANGLES } from "./errors.ts";
-import type { Change } from "./journal.ts";
-import { type IntList, resized } from "./lists.ts";
+import { type MeshData, next, previous } from "./data.ts";
 import type { FaceIndex } from "./face_index.ts";
+import type { Change } from "./journal.ts";
+import { measureEdges } from "./measures.ts";
 import { faceOrder, vertexOrder } from "./morton.ts";
-import { boundingBox, distance, measureEdges, mix } from "./vector.ts";
 
 /** Spare room in a new mesh, so that the first cuts copy nothing. */
 const SPARE = 1.04;

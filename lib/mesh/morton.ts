@@ -1,7 +1,7 @@
 // Numbering vertices and faces along a Morton curve puts neighbours on the surface close in memory, which is most of
 // a solver's speed on a large mesh.
 import type { MeshData } from "./data.ts";
-import { boundingBox } from "./vector.ts";
+import { boundingBox } from "../base/vector.ts";
 
 /** Ten bits, with two zeros after each. */
 const SPREAD = Int32Array.from({ length: 1024 }, (_, i) => parseInt(i.toString(2), 8));

@@ -1,5 +1,5 @@
+import { areaVector, faceArea } from "./measures.ts";
 import type { Patch } from "./patch.ts";
-import { areaVector, faceArea } from "./vector.ts";
 
 function normalise(vectors: Float64Array): Float64Array {
   for (let i = 0; i < vectors.length; i += 3) {

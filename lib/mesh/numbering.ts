@@ -1,4 +1,4 @@
-import { IntList } from "./lists.ts";
+import { IntList } from "../base/lists.ts";
 
 /**
  * Numbers integers from 0 in the order in which they are added: a hash table in typed arrays, several times as fast as

@@ -1,10 +1,11 @@
 // A region as a plain mesh of its own. Solvers and tracers work on patches, so they cannot leave their region, cost
 // nothing outside it, and need not know about labels or slits.
+import { firstNumbers, IntList, sortedDistinct } from "../base/lists.ts";
+import { vectorsAt } from "../base/vector.ts";
 import { faceOf, type MeshData, next, previous } from "./data.ts";
-import { placeIn } from "./descent.ts";
-import { firstNumbers, IntList, sortedDistinct } from "./lists.ts";
+import { areaOf } from "./measures.ts";
 import { clearSlots, findLeaving, flood, type Mesh } from "./mesh.ts";
-import { areaOf, vectorsAt } from "./vector.ts";
+import { placeIn } from "./provenance.ts";
 
 /** The part of a mesh that an operator works on: a leaf, or all leaves under an inner node. */
 export interface Domain {

@@ -1,5 +1,6 @@
 // Points on a patch.
-import { faceOf, type MeshData, type Vec3 } from "./data.ts";
+import type { Vec3 } from "../base/vector.ts";
+import { faceOf, type MeshData } from "./data.ts";
 import type { Patch } from "./patch.ts";
 
 /** A point of a face, by the weights of its corners. A weight of exactly 0 puts it on an edge, and two at a vertex. */

@@ -1,11 +1,11 @@
 // Refinement that keeps the shape: longest-edge bisection (Rivara, 1984), with flips between coplanar faces. Without
 // the flips a needle would be divided into ever more needles.
+import { IntList } from "../base/lists.ts";
 import { faceOf, next } from "./data.ts";
 import { pushEdgesAround, relaxEdges } from "./delaunay.ts";
 import { splitEdge } from "./edit.ts";
-import { IntList } from "./lists.ts";
+import { faceArea } from "./measures.ts";
 import { clearSlots, type Mesh } from "./mesh.ts";
-import { faceArea } from "./vector.ts";
 
 /** The mean area of a refined triangle, over the square of the longest edge allowed. */
 const AREA_PER_EDGE = 0.17;

@@ -1,6 +1,6 @@
 // From triangles as a file has them to an oriented manifold. Each stage is a file in `repair/`.
 import { type CleanMesh, faceOf, next, previous, type RawMesh } from "./data.ts";
-import { DecoSurfError } from "./errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { applyWelds, findDegenerate, removeDegenerate } from "./repair/degenerate.ts";
 import { dropDuplicates } from "./repair/duplicates.ts";
 import { edgeRings, type Faces, identity, reverseFace } from "./repair/faces.ts";

@@ -4,12 +4,13 @@
 //
 // Once is not enough: each old triangle becomes a cushion, with a fold along its edges. So edges are halved in rounds,
 // each with the tangent planes that the last one left, and the folds flatten as they do in a subdivision surface.
-import { faceOf, next, previous, type Vec3 } from "./data.ts";
+import { resized } from "../base/lists.ts";
+import { add, angleBetween, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import { faceOf, next, previous } from "./data.ts";
 import { moveVertices } from "./edit.ts";
-import { resized } from "./lists.ts";
+import { areaVector } from "./measures.ts";
 import type { Mesh } from "./mesh.ts";
 import { refineFaces } from "./refine.ts";
-import { add, angleBetween, areaVector, dot, norm, scale, subtract, unit, vectorAt } from "./vector.ts";
 
 /** A map from a position to its offset: three rows of three factors and a constant. */
 const MAP = 12;

@@ -1,6 +1,7 @@
+import { span } from "../base/vector.ts";
 import { faceOf, next } from "./data.ts";
+import { faceArea } from "./measures.ts";
 import type { Mesh } from "./mesh.ts";
-import { faceArea, span } from "./vector.ts";
 
 /** What is wrong with half-edge `h`, if anything. */
 function edgeFault(mesh: Mesh, h: number): string | undefined {

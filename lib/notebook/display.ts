@@ -1,5 +1,6 @@
 // Showing things in a Jupyter cell, and keeping the user informed and in control during a long job.
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { escapeHtml } from "../render/page/markup.ts";
 
 /** The method that the Deno kernel calls on a cell's last value. */
 export const DISPLAY: unique symbol = Symbol.for("Jupyter.display");
@@ -29,22 +30,6 @@ export async function sendBundle(bundle: MimeBundle): Promise<MimeBundle> {
   await Deno.jupyter.broadcast("display_data", { data: bundle, metadata: {}, transient: {} });
   await new Promise((resolve) => setTimeout(resolve, 50 + 25 * megabytes));
   return {};
-}
-
-/** `text` made safe as the content of an HTML element or of a quoted attribute. */
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-/** The start of every page, up to the middle of its head. The empty icon spares the browser a request. */
-export function pageStart(title: string): string {
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width,initial-scale=1">
-<title>${escapeHtml(title)}</title>
-<link rel="icon" href="data:,">`;
 }
 
 /** The state of a long job, shown in the cell or in the terminal. */

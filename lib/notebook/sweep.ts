@@ -1,6 +1,6 @@
 // A view for each value of a parameter, under a slider.
-import { DecoSurfError } from "../mesh/errors.ts";
-import { checkRecord, checkViewOptions, describe, type Rule, VIEW_RULES, type ViewOptions } from "./style.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { checkRecord, checkViewOptions, describe, type Rule, VIEW_RULES, type ViewOptions } from "../render/style.ts";
 import { joinViews, View } from "./view.ts";
 
 /** The options of {@link sweep}: those of a view, and the slider's. */

@@ -1,10 +1,10 @@
 // A view: what to draw and how, as a value. The code that draws is large, and is loaded when first needed.
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { DISPLAY, type MimeBundle, sendBundle } from "./display.ts";
-import { layoutOf } from "./layout.ts";
-import type { Scene } from "./scene.ts";
-import { panelsAtOnce, picturedScenes, type Slider } from "./slider.ts";
-import { checkPictureOptions, checkViewOptions, type ViewOptions } from "./style.ts";
+import { layoutOf } from "../render/layout.ts";
+import type { Scene } from "../render/scene.ts";
+import { panelsAtOnce, picturedScenes, type Slider } from "../render/slider.ts";
+import { checkPictureOptions, checkViewOptions, type ViewOptions } from "../render/style.ts";
 
 export type { ViewOptions };
 
@@ -62,7 +62,7 @@ export class View {
 
   /** The view as a page that needs no server or network, of at most 3 MB. */
   async html(): Promise<string> {
-    const scenes = this.#scenes(), { pageHtml } = await import("./page/html.ts");
+    const scenes = this.#scenes(), { pageHtml } = await import("../render/page/html.ts");
     return pageHtml(scenes, this.#options, this.#slider);
   }
 
@@ -74,7 +74,10 @@ export class View {
     const atOnce = panelsAtOnce(all.length, this.#slider), ownRows = atOnce > 1 && layoutOf(atOnce, this.#options);
     const { columns, size: [width, height] } = ownRows || layoutOf(scenes.length, this.#options);
     const size = options.size ?? this.#options.size ?? [2 * width, 2 * height];
-    const [{ renderStill }, { encodePng }] = await Promise.all([import("./still.ts"), import("./png.ts")]);
+    const [{ renderStill }, { encodePng }] = await Promise.all([
+      import("../render/still.ts"),
+      import("../render/png.ts"),
+    ]);
     return encodePng(renderStill(scenes, { ...this.#options, size }, { columns, quality: "fine" }));
   }
 
@@ -86,13 +89,13 @@ export class View {
       throw new DecoSurfError(`save: a view is saved as .html or .png, and ${Deno.inspect(name)} ends in neither.`);
     }
     const bytes = extension === "png" ? await this.png() : new TextEncoder().encode(await this.html());
-    const { writeAtomic } = await import("../api/files.ts");
+    const { writeAtomic } = await import("../files/files.ts");
     await writeAtomic(path, bytes);
   }
 
   /** Draws the view in a notebook. */
   async [DISPLAY](): Promise<MimeBundle> {
-    const scenes = this.#scenes(), { cellHtml } = await import("./page/html.ts");
+    const scenes = this.#scenes(), { cellHtml } = await import("../render/page/html.ts");
     return sendBundle({
       "text/html": await cellHtml(scenes, this.#options, this.#slider),
       "text/plain": this.toString(),

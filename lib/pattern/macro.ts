@@ -1,8 +1,8 @@
 // Macros: functions from design to design. Giving one a name and checked options lets grammars and the history know it.
-import * as is from "./language/check.ts";
-import type { Varying } from "./language/varying.ts";
+import * as is from "../base/check.ts";
+import type { Varying } from "./step/varying.ts";
 import type { Pattern } from "./pattern.ts";
-import type { Region } from "./region.ts";
+import type { Region } from "./regions/region.ts";
 
 /** A macro that is ready to apply: a function that works on a design's selection. */
 export type Motif = <D extends Pattern>(design: D) => D;

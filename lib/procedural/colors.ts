@@ -1,10 +1,9 @@
 // Colouring groups from a palette, so that each stands out from its neighbours.
 import { oklab } from "culori";
-import type { Vec3 } from "../mesh/data.ts";
-import { distance } from "../mesh/vector.ts";
-import { BARE, materialOf, type Paint } from "../pattern/language/paint.ts";
+import { draw } from "../base/random.ts";
+import { distance, type Vec3 } from "../base/vector.ts";
 import type { Pattern } from "../pattern/pattern.ts";
-import { draw } from "../pattern/random.ts";
+import { BARE, materialOf, type Paint } from "../pattern/regions/material.ts";
 import { drawWeighted } from "./choice.ts";
 import type { Colors } from "./grammar.ts";
 import { areaOf, type Group, idsOf, type Member } from "./groups.ts";

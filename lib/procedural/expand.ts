@@ -1,10 +1,10 @@
 // Runs a grammar: a group grammar over macros, after Santoni and Pellacini (2016).
-import type { Paint } from "../pattern/language/paint.ts";
-import { type Length, resolve } from "../pattern/language/varying.ts";
+import type { Paint } from "../pattern/regions/material.ts";
+import { type Length, resolve } from "../pattern/step/varying.ts";
 import type { Macro } from "../pattern/macro.ts";
-import type { Progress } from "../pattern/pace.ts";
+import type { Progress } from "../pattern/step/pace.ts";
 import type { Pattern } from "../pattern/pattern.ts";
-import { draw, hash } from "../pattern/random.ts";
+import { draw, hash } from "../base/random.ts";
 import { Chooser } from "./choice.ts";
 import { Palette } from "./colors.ts";
 import type { Grammar, Rule } from "./grammar.ts";

@@ -1,12 +1,12 @@
 // Grammars as data, and their validation.
 import { type PaletteName, palettes } from "../../data/palettes.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
-import * as is from "../pattern/language/check.ts";
-import { materialOf, type Paint } from "../pattern/language/paint.ts";
-import type { Length } from "../pattern/language/varying.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import * as is from "../base/check.ts";
+import { materialOf, type Paint } from "../pattern/regions/material.ts";
+import type { Length } from "../pattern/step/varying.ts";
 import type { Macro } from "../pattern/macro.ts";
 import { checkDisplace, type DisplaceOptions } from "../pattern/operators/displace.ts";
-import { checkEdit, type PerturbOptions } from "../pattern/steps.ts";
+import { checkEdit, type PerturbOptions } from "../pattern/step/run.ts";
 import type { Shape } from "./macros/course.ts";
 
 /** The least and the greatest allowed value. Null leaves that end open. */

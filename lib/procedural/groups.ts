@@ -1,6 +1,6 @@
 // Groups: regions that get one colour and one macro. That repetition is what makes ornament out of random choices.
 import type { Pattern } from "../pattern/pattern.ts";
-import type { Region } from "../pattern/region.ts";
+import type { Region } from "../pattern/regions/region.ts";
 import type { Condition, Grouping, Range } from "./grammar.ts";
 import { type Shape, shapeOf } from "./macros/course.ts";
 

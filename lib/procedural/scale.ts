@@ -1,6 +1,6 @@
 // Fits a grammar's lengths to a model. The diagonal says little about the room for ornament on a slender statue.
-import { clamp } from "../mesh/vector.ts";
-import { isRecord, parseLength } from "../pattern/language/check.ts";
+import { clamp } from "../base/vector.ts";
+import { isRecord, parseLength } from "../base/check.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 
 /** The square root of the area over the diagonal: about 1 for a vase or a sphere. A basket's hidden area counts less. */

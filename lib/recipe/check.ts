@@ -1,11 +1,11 @@
 // Checking a recipe that comes from outside, before anything rests on it.
-import { DecoSurfError } from "../mesh/errors.ts";
-import { type Choice, type EditEntry, editOf, type Entry } from "../pattern/entry.ts";
-import type { FoundSite } from "../pattern/found.ts";
-import * as is from "../pattern/language/check.ts";
-import { contains } from "../pattern/language/varying.ts";
-import { isPlain, type Selector } from "../pattern/selection.ts";
-import { checkEdit, EDITS } from "../pattern/steps.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { type Choice, type EditEntry, editOf, type Entry } from "../pattern/history/entry.ts";
+import type { FoundSite } from "../pattern/pins/sites.ts";
+import * as is from "../base/check.ts";
+import { contains } from "../pattern/step/varying.ts";
+import { isPlain, type Selector } from "../pattern/regions/selection.ts";
+import { checkEdit, EDITS } from "../pattern/step/run.ts";
 import { BUILT_IN_MACROS, mapCallbacks, RECIPE_FORMAT, RECIPE_VERSION, type RecipeData } from "./data.ts";
 
 /** How deep macros may nest within macros. */

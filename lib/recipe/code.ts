@@ -1,8 +1,8 @@
 // A recipe as a TypeScript script. Text from the recipe appears only in string literals, and in comments as those.
-import { DecoSurfError } from "../mesh/errors.ts";
-import { argumentsText, callOfEntry, CALLS, type Style, textOf } from "../pattern/describe.ts";
-import type { Choice, Entry, MacroEntry } from "../pattern/entry.ts";
-import * as is from "../pattern/language/check.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { argumentsText, callOfEntry, CALLS, type Style, textOf } from "../pattern/step/printing.ts";
+import type { Choice, Entry, MacroEntry } from "../pattern/history/entry.ts";
+import * as is from "../base/check.ts";
 import { BUILT_IN_MACROS, type RecipeData } from "./data.ts";
 import { isBuiltInSolver, isGrammar, isTabled } from "./means.ts";
 

@@ -1,13 +1,13 @@
 // A recipe as plain data, and how one is taken from a design. docs/deco-format.md describes the JSON.
 import type { Frame } from "../mesh/mesh.ts";
-import type { Choice, Entry } from "../pattern/entry.ts";
-import type { Source } from "../pattern/facts.ts";
-import type { Family } from "../pattern/family.ts";
-import { type Inside, insidesOf } from "../pattern/inside.ts";
-import { isRecord } from "../pattern/language/check.ts";
-import { mapData } from "../pattern/language/varying.ts";
+import type { Choice, Entry } from "../pattern/history/entry.ts";
+import type { Source } from "../pattern/history/input.ts";
+import type { Family } from "../pattern/history/family.ts";
+import { type Inside, insidesOf } from "../pattern/pins/interior_point.ts";
+import { isRecord } from "../base/check.ts";
+import { mapData } from "../pattern/step/varying.ts";
 import { callOf, type Macro, macro } from "../pattern/macro.ts";
-import { enter, stepsOf, type Version } from "../pattern/version.ts";
+import { enter, stepsOf, type Version } from "../pattern/history/version.ts";
 import * as builtIn from "../procedural/macros/mod.ts";
 
 export const RECIPE_FORMAT = "decosurf-recipe", RECIPE_VERSION = 1;

@@ -1,11 +1,12 @@
 // Telling which regions of a replay are which of the recipe's.
-import { atRest } from "../mesh/descent.ts";
+import { counted, formatPosition } from "../base/check.ts";
+import { add, distance, dot, subtract } from "../base/vector.ts";
 import { FaceIndex } from "../mesh/face_index.ts";
+import { areaVector } from "../mesh/measures.ts";
 import { Patch } from "../mesh/patch.ts";
 import { positionOf } from "../mesh/point.ts";
-import { add, areaVector, distance, dot, subtract } from "../mesh/vector.ts";
-import type { Family } from "../pattern/family.ts";
-import { counted, formatPosition } from "../pattern/language/check.ts";
+import { atRest } from "../mesh/provenance.ts";
+import type { Family } from "../pattern/history/family.ts";
 import type { Known, RecipeData } from "./data.ts";
 
 /** A region may lie this much further from its point than the point's clearance, as a share of the diagonal. */

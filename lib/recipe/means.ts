@@ -1,11 +1,11 @@
 // What a recipe needs besides its data, and whether that is at hand.
-import type { CustomSolver } from "../geodesic/custom.ts";
+import type { CustomSolver } from "../geodesic/solvers/custom.ts";
 import type { Solver } from "../geodesic/solver.ts";
-import { SOLVER_NAMES } from "../geodesic/solvers.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
-import { editOf, type Entry, type MacroEntry } from "../pattern/entry.ts";
-import { show } from "../pattern/language/check.ts";
-import { contains } from "../pattern/language/varying.ts";
+import { SOLVER_NAMES } from "../geodesic/solvers/mod.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
+import { show } from "../base/check.ts";
+import { contains } from "../pattern/step/varying.ts";
 import type { Macro } from "../pattern/macro.ts";
 import { allEntries, type Functions } from "./data.ts";
 

@@ -1,9 +1,9 @@
 // A design's steps as a value.
-import { DecoSurfError } from "../mesh/errors.ts";
-import { describeStep } from "../pattern/describe.ts";
-import type { Entry } from "../pattern/entry.ts";
-import * as is from "../pattern/language/check.ts";
-import { tabulate } from "../pattern/language/varying.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { describeStep } from "../pattern/step/printing.ts";
+import type { Entry } from "../pattern/history/entry.ts";
+import * as is from "../base/check.ts";
+import { tabulate } from "../pattern/step/varying.ts";
 import { checkRecipe } from "./check.ts";
 import { codeOf, type CodeOptions } from "./code.ts";
 import { type RecipeData, Supplies } from "./data.ts";

@@ -3,19 +3,19 @@
 // On the recipe's own mesh each step runs as it was written, which gives the same arrays. On another mesh, or with
 // another solver, it is pinned: it takes the seeds and lengths that it found then. After a changed step the rest runs
 // afresh, with its selections made anew.
-import { resolveSolver, type SolverChoice } from "../geodesic/solvers.ts";
-import { virtualSource } from "../geodesic/virtual_source.ts";
-import { DecoSurfError } from "../mesh/errors.ts";
-import { applyEdit, asMacro } from "../pattern/advance.ts";
-import { type Choice, type EditEntry, editOf, type Entry, type MacroEntry } from "../pattern/entry.ts";
-import type { Found } from "../pattern/found.ts";
-import { isRecord, show } from "../pattern/language/check.ts";
-import { mapData } from "../pattern/language/varying.ts";
+import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
+import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { applyEdit, asMacro } from "../pattern/history/advance.ts";
+import { type Choice, type EditEntry, editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
+import type { Found } from "../pattern/pins/sites.ts";
+import { isRecord, show } from "../base/check.ts";
+import { mapData } from "../pattern/step/varying.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
-import type { Progress } from "../pattern/pace.ts";
+import type { Progress } from "../pattern/step/pace.ts";
 import { designAt, type Pattern, versionOf } from "../pattern/pattern.ts";
-import type { Edit } from "../pattern/steps.ts";
-import { enter, type Version } from "../pattern/version.ts";
+import type { Edit } from "../pattern/step/run.ts";
+import { enter, type Version } from "../pattern/history/version.ts";
 import { runOf } from "../procedural/decorate.ts";
 import { expand } from "../procedural/expand.ts";
 import { allEntries, BUILT_IN_MACROS, identityOf, mapCallbacks, type RecipeData } from "./data.ts";

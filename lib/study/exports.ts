@@ -1,3 +1,3 @@
 // What the solver lab adds to the public surface.
-export type { CustomSolver, SolverMesh } from "../geodesic/custom.ts";
+export type { CustomSolver, SolverMesh } from "../geodesic/solvers/custom.ts";
 export * as study from "./mod.ts";

@@ -3,17 +3,17 @@
  *
  * @module
  */
-export { arcs } from "./arcs.ts";
-export type { Chart } from "./chart.ts";
-export { type ClaimRow, claims } from "./claims.ts";
-export { compare, type ComparisonRow } from "./compare.ts";
-export { convergence, type ConvergenceRow } from "./convergence.ts";
-export { type DirectionRow, directions } from "./directions.ts";
-export type { ErrorMeasure } from "./measures.ts";
-export type { StudyMesh, StudyMeshes } from "./meshes.ts";
-export type { StudyOptions } from "./options.ts";
-export { errorMap, patterns } from "./pictures.ts";
-export { scaling, type ScalingRow } from "./scaling.ts";
-export { speed, type SpeedRow } from "./speed.ts";
-export type { Study } from "./study.ts";
-export type { Table } from "./table.ts";
+export { arcs } from "./experiments/arcs.ts";
+export type { Chart } from "./report/chart.ts";
+export { type ClaimRow, claims } from "./experiments/claims.ts";
+export { compare, type ComparisonRow } from "./experiments/compare.ts";
+export { convergence, type ConvergenceRow } from "./experiments/convergence.ts";
+export { type DirectionRow, directions } from "./experiments/directions.ts";
+export type { ErrorMeasure } from "./harness/measures.ts";
+export type { StudyMesh, StudyMeshes } from "./harness/meshes.ts";
+export type { StudyOptions } from "./harness/options.ts";
+export { errorMap, patterns } from "./experiments/pictures.ts";
+export { scaling, type ScalingRow } from "./experiments/scaling.ts";
+export { speed, type SpeedRow } from "./experiments/speed.ts";
+export type { Study } from "./report/study.ts";
+export type { Table } from "./report/table.ts";

@@ -1,5 +1,5 @@
 // The memory that kernels work in, and its reuse. Fresh memory is slow when first written.
-import { DecoSurfError } from "../mesh/errors.ts";
+import { DecoSurfError } from "../base/errors.ts";
 
 const PAGE = 65536, MOST_PAGES = 65536;
 

@@ -2,7 +2,7 @@
 // After adding to the surface, run this file with DECOSURF_SNAPSHOT=write.
 import { assert, assertEquals } from "@std/assert";
 import { join } from "node:path";
-import { PROJECT } from "../../lib/notebook/jupyter.ts";
+import { PROJECT } from "../../lib/tasks/jupyter.ts";
 import * as d from "../../mod.ts";
 
 const SNAPSHOT = join(PROJECT, "tests/api/surface.txt");

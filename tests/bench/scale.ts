@@ -1,7 +1,7 @@
 // How costs grow: `deno task bench:scale [local] [steps] [linear] [large]`. Each part gives ratios within one run.
-import { median, timed } from "../../lib/study/measures.ts";
-import { bytesInUse } from "../../lib/study/memory.ts";
-import { Table } from "../../lib/study/table.ts";
+import { median, timed } from "../../lib/study/harness/measures.ts";
+import { bytesInUse } from "../../lib/study/harness/memory.ts";
+import { Table } from "../../lib/study/report/table.ts";
 import { along, blend, boundary, centre, dist, point, poisson, shapes } from "../../mod.ts";
 
 function print(title, headings, rows) {

@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertGreater, assertStringIncludes } from "@std/assert";
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { PROJECT } from "../../lib/notebook/jupyter.ts";
+import { PROJECT } from "../../lib/tasks/jupyter.ts";
 import { load, shapes } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
 import { agreement, leavesOf, withFile } from "../recipe/samples.ts";

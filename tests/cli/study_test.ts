@@ -36,7 +36,7 @@ Deno.test("study takes a user's solver from a module, and prints rows as JSON", 
     const { out } = await run(
       "egg.ply",
       "--solvers",
-      `edges,${here("../geodesic/own_solver.ts")}`,
+      `edges,${here("../geodesic/solvers/own_solver.ts")}`,
       "--sources",
       "1",
       "--json",

@@ -4,7 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { PROJECT } from "../../lib/notebook/jupyter.ts";
+import { PROJECT } from "../../lib/tasks/jupyter.ts";
 import { shapes } from "../../mod.ts";
 
 function filesIn(folder, extension) {

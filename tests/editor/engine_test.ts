@@ -3,7 +3,7 @@ import * as library from "../../lib/editor/library.ts";
 import { Engine } from "../../lib/editor/engine.ts";
 import { CHUNK, WIDTHS } from "../../lib/editor/protocol.ts";
 import { cornerNormals } from "../../lib/mesh/shading.ts";
-import { toPage } from "../../lib/notebook/page/drawable.ts";
+import { toPage } from "../../lib/render/page/drawable.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
 import { packDesign } from "../../lib/recipe/deco/pack.ts";
 import * as decosurf from "../../mod.ts";

@@ -1,5 +1,5 @@
 // Small surfaces for the solvers' tests, and distances on them by vertex.
-import { draw } from "../../lib/pattern/random.ts";
+import { draw } from "../../lib/base/random.ts";
 import { dist, fromMesh, vertex } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
 

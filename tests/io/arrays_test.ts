@@ -1,7 +1,7 @@
 import { assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import * as THREE from "three";
 import { type MeshInput, toGeometry, toRawMesh } from "../../lib/io/arrays.ts";
-import { DecoSurfError } from "../../lib/mesh/errors.ts";
+import { DecoSurfError } from "../../lib/base/errors.ts";
 import { repair } from "../../lib/mesh/repair.ts";
 import { cube, measures, triples } from "./samples.ts";
 import { assertManifold } from "./soundness.ts";

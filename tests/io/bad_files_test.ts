@@ -1,6 +1,6 @@
 import { assert, assertMatch, assertRejects } from "@std/assert";
 import { gzipSync } from "node:zlib";
-import { DecoSurfError } from "../../lib/mesh/errors.ts";
+import { DecoSurfError } from "../../lib/base/errors.ts";
 import { repair } from "../../lib/mesh/repair.ts";
 import { CUBE, glb, gltf } from "./gltf_samples.ts";
 import { cube, ENCODINGS, join, read, tetrahedron, utf8 } from "./samples.ts";

@@ -10,7 +10,7 @@ import { OBJLoader } from "three/addons/loaders/OBJLoader.js";
 import { PLYLoader } from "three/addons/loaders/PLYLoader.js";
 import { STLLoader } from "three/addons/loaders/STLLoader.js";
 import { borderPolylines, MESH_FORMATS, type MeshFormat, writeMesh, type Written } from "../../lib/io/write.ts";
-import { DecoSurfError } from "../../lib/mesh/errors.ts";
+import { DecoSurfError } from "../../lib/base/errors.ts";
 import { repair } from "../../lib/mesh/repair.ts";
 import { cube, measures, meshOf, read, together, torus, triples } from "./samples.ts";
 import { assertManifold } from "./soundness.ts";

@@ -1,11 +1,11 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
-import { sphere } from "../../data/shapes/mod.ts";
+import { sphere } from "../../lib/shapes/mod.ts";
 import { splitEdge } from "../../lib/mesh/edit.ts";
 import { indexOf, nearestInFace } from "../../lib/mesh/face_index.ts";
 import { Change } from "../../lib/mesh/journal.ts";
 import { Mesh } from "../../lib/mesh/mesh.ts";
-import { scale, vectorAt } from "../../lib/mesh/vector.ts";
-import { draw } from "../../lib/pattern/random.ts";
+import { scale, vectorAt } from "../../lib/base/vector.ts";
+import { draw } from "../../lib/base/random.ts";
 import * as m from "../pattern/measures.ts";
 
 /** At a vertex, and straight above one, several faces are equally near. */

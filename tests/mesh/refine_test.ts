@@ -1,8 +1,9 @@
 // Refinement through the public API, on coarse and skinny meshes whose shapes are known.
 import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess, assertThrows } from "@std/assert";
-import { DecoSurfError, type Design, dist, fromMesh, load, point, shapes } from "../../mod.ts";
+import { angleBetween, span } from "../../lib/base/vector.ts";
 import { faceOf, next } from "../../lib/mesh/data.ts";
-import { angleBetween, areaVector, span } from "../../lib/mesh/vector.ts";
+import { areaVector } from "../../lib/mesh/measures.ts";
+import { DecoSurfError, type Design, dist, fromMesh, load, point, shapes } from "../../mod.ts";
 import { cube, measures, triples } from "../io/samples.ts";
 import { assertManifold } from "../io/soundness.ts";
 import { corpusTest } from "../support/corpus.ts";

@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { describeMesh } from "../../lib/io/describe.ts";
 import type { RawMesh } from "../../lib/mesh/data.ts";
-import { DecoSurfError } from "../../lib/mesh/errors.ts";
+import { DecoSurfError } from "../../lib/base/errors.ts";
 import { repair } from "../../lib/mesh/repair.ts";
 import { cube, measures, meshOf, reversed, soup, tetrahedron, together, torus, triples } from "../io/samples.ts";
 import { assertManifold, assertNumbering, dice } from "../io/soundness.ts";

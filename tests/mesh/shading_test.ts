@@ -1,9 +1,10 @@
 import { assertAlmostEquals, assertLess } from "@std/assert";
-import * as shapes from "../../data/shapes/mod.ts";
-import { faceOf, type MeshData, type Snapshot, type Vec3 } from "../../lib/mesh/data.ts";
-import { angleBetween, areaVector, mix, norm, vectorAt } from "../../lib/mesh/vector.ts";
+import { angleBetween, mix, norm, type Vec3, vectorAt } from "../../lib/base/vector.ts";
+import { faceOf, type MeshData, type Snapshot } from "../../lib/mesh/data.ts";
+import { areaVector } from "../../lib/mesh/measures.ts";
 import { cornerNormals } from "../../lib/mesh/shading.ts";
-import { CHALK, moved, snapshotOf, vertex } from "../notebook/surfaces.ts";
+import * as shapes from "../../lib/shapes/mod.ts";
+import { CHALK, moved, snapshotOf, vertex } from "../render/surfaces.ts";
 
 /** The largest angle in degrees between a corner's normal and what it should be. */
 function worstError(surface: Snapshot, exact: (point: Vec3, face: number) => Vec3): number {

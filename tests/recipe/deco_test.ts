@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
 import * as d from "../../mod.ts";
 import { crc32, unwrap, wrap } from "../../lib/recipe/deco/container.ts";
-import { draw } from "../../lib/pattern/random.ts";
+import { draw } from "../../lib/base/random.ts";
 import * as m from "../pattern/measures.ts";
 import { fingerprint, randomSession } from "../support/random_steps.ts";
 import { bytesOf, ripple, sampler, withFile } from "./samples.ts";

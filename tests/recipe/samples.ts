@@ -2,7 +2,7 @@
 import * as d from "../../mod.ts";
 import { indexOf } from "../../lib/mesh/face_index.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
-import { enter } from "../../lib/pattern/version.ts";
+import { enter } from "../../lib/pattern/history/version.ts";
 import * as m from "../pattern/measures.ts";
 
 export const ripple = ([x, y]) => Math.sin(6 * x) + y;

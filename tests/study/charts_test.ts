@@ -2,7 +2,7 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { shapes, study } from "../../mod.ts";
-import relax from "../geodesic/own_solver.ts";
+import relax from "../geodesic/solvers/own_solver.ts";
 import { NO_BROWSER, openTab, testNeeding, withBrowser } from "../support/browser.ts";
 import { execute, exportHtml, faultsOf, NO_JUPYTER, withFolder, writeNotebook } from "../support/jupyter.ts";
 import { assertChartsDrawn } from "./charts.ts";

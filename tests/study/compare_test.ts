@@ -9,7 +9,7 @@ import {
 } from "@std/assert";
 import { join } from "node:path";
 import { DecoSurfError, dist, shapes, study, vertex } from "../../mod.ts";
-import relax from "../geodesic/own_solver.ts";
+import relax from "../geodesic/solvers/own_solver.ts";
 import { designOf, errorOf, roughSheet } from "../geodesic/surfaces.ts";
 import * as m from "../pattern/measures.ts";
 

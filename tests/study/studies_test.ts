@@ -7,14 +7,14 @@ import {
   assertRejects,
   assertStringIncludes,
 } from "@std/assert";
-import { patchGraph } from "../../lib/geodesic/graph.ts";
-import { graphSolver } from "../../lib/geodesic/graph_search.ts";
+import { patchGraph } from "../../lib/geodesic/solvers/graph/graph.ts";
+import { graphSolver } from "../../lib/geodesic/solvers/graph/front.ts";
 import { solve } from "../../lib/geodesic/solver.ts";
-import { arcScene } from "../../lib/study/arcs.ts";
-import { errorScenes } from "../../lib/study/pictures.ts";
-import { Job } from "../../lib/study/job.ts";
-import { searchWithHeap, searchWithSlfLll } from "../../lib/study/queues.ts";
-import { Specimen } from "../../lib/study/specimen.ts";
+import { arcScene } from "../../lib/study/experiments/arcs.ts";
+import { errorScenes } from "../../lib/study/experiments/pictures.ts";
+import { Job } from "../../lib/study/harness/job.ts";
+import { searchWithHeap, searchWithSlfLll } from "../../lib/study/experiments/queues.ts";
+import { Specimen } from "../../lib/study/harness/specimen.ts";
 import { DecoSurfError, dist, shapes, study } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
 

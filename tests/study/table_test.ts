@@ -1,7 +1,7 @@
 import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
-import { formatNumber, Table } from "../../lib/study/table.ts";
+import { formatNumber, Table } from "../../lib/study/report/table.ts";
 import { DecoSurfError, shapes, study } from "../../mod.ts";
 
 const NAME = 'a_b|<i>"50%",\n$x$ & \\',

@@ -1,7 +1,7 @@
 // Tests that drive a real Chromium.
 import { assertGreater, assertLess } from "@std/assert";
 import { type Browser, chromium, type Frame, type Locator, type Page } from "playwright-core";
-import { findProgram } from "../../lib/notebook/jupyter.ts";
+import { findProgram } from "../../lib/tasks/jupyter.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const program = Deno.env.get("DECOSURF_CHROMIUM") ?? NAMES.map((name) => findProgram(name)).find(Boolean);

@@ -1,9 +1,9 @@
 // Running notebooks in the real Jupyter, with the project's kernel.
 import { basename, join } from "node:path";
-import { type Cell, executeNotebook, isolation, nbconvert } from "../../lib/course/execute.ts";
-import { findJupyter, PROJECT } from "../../lib/notebook/jupyter.ts";
+import { type Cell, executeNotebook, isolation, nbconvert } from "../../lib/tasks/site/execute.ts";
+import { findJupyter, PROJECT } from "../../lib/tasks/jupyter.ts";
 
-export { type Cell, faultsOf, isolation, type Output, textOf } from "../../lib/course/execute.ts";
+export { type Cell, faultsOf, isolation, type Output, textOf } from "../../lib/tasks/site/execute.ts";
 
 export const jupyter = findJupyter();
 
@@ -57,7 +57,7 @@ export async function withLab(folder: string, body: (addressOf: (path: string) =
     "--LabApp.news_url=None",
     "--LabApp.extension_manager=readonly",
   ];
-  const args = ["run", "-A", join(PROJECT, "lib/notebook/lab.ts"), ...flags];
+  const args = ["run", "-A", join(PROJECT, "lib/tasks/lab.ts"), ...flags];
   const server = new Deno.Command(Deno.execPath(), { args, env: isolation(folder), stdin: "null", stderr: "piped" })
     .spawn();
   const origin = Promise.withResolvers<string>();

@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as d from "../../mod.ts";
 import { next } from "../../lib/mesh/data.ts";
-import { span } from "../../lib/mesh/vector.ts";
+import { span } from "../../lib/base/vector.ts";
 import { quietly } from "../../lib/pattern/modes.ts";
-import { draw } from "../../lib/pattern/random.ts";
+import { draw } from "../../lib/base/random.ts";
 
 /** A digest of all that a design's arrays and regions hold. */
 export function fingerprint(design) {

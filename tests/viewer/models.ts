@@ -1,8 +1,9 @@
 // Surfaces whose regions and fields are known in closed form.
+import type { Vec3 } from "../../lib/base/vector.ts";
 import { pairHalfEdges } from "../../lib/mesh/adjacency.ts";
-import type { MeshData, Snapshot, Vec3 } from "../../lib/mesh/data.ts";
-import type { Look, PageData } from "../../lib/notebook/page/format.ts";
-import type { FieldLayer, Scene } from "../../lib/notebook/scene.ts";
+import type { MeshData, Snapshot } from "../../lib/mesh/data.ts";
+import type { Look, PageData } from "../../lib/render/page/format.ts";
+import type { FieldLayer, Scene } from "../../lib/render/scene.ts";
 import type { Model } from "../../viewer/model.ts";
 import { unpackPanel } from "../../viewer/unpack.ts";
 

@@ -3,11 +3,11 @@ import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess } f
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
-import { sphere } from "../../data/shapes/mod.ts";
-import type { Vec3 } from "../../lib/mesh/data.ts";
-import { colormap } from "../../lib/notebook/colormaps.ts";
-import type { Camera } from "../../lib/notebook/scene.ts";
+import type { Vec3 } from "../../lib/base/vector.ts";
 import { sideBySide, View } from "../../lib/notebook/view.ts";
+import { colormap } from "../../lib/render/colormaps.ts";
+import type { Camera } from "../../lib/render/scene.ts";
+import { sphere } from "../../lib/shapes/mod.ts";
 import {
   assertDrawsAndTurns,
   changed,

@@ -1,6 +1,6 @@
 // The editor's state: which tool is in hand, what it previews, and what Enter and Escape do.
 import type { Action, Gesture, Opened, Source } from "../../lib/editor/protocol.ts";
-import { toPage } from "../../lib/notebook/page/drawable.ts";
+import { toPage } from "../../lib/render/page/drawable.ts";
 import { Cancelled } from "./link.ts";
 import { Stage } from "./stage.ts";
 import { contourTool, polylineTool, streamTool, voronoiTool } from "./tools/cuts.ts";

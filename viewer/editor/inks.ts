@@ -1,5 +1,5 @@
 // The colours that mean something in the editor, on the surface and in the panels alike.
-import type { Ink } from "../../lib/notebook/still/color.ts";
+import type { Ink } from "../../lib/render/still/color.ts";
 
 export const SELECTED: Ink = [37, 99, 235, 1];
 /** A cut that has not been made yet. */

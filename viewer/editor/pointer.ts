@@ -1,6 +1,6 @@
 // What the pointer does on the model. Dragging turns it, unless the drag starts on a picked point.
 import type { Pick, Ray } from "../../lib/editor/protocol.ts";
-import { toPage } from "../../lib/notebook/page/drawable.ts";
+import { toPage } from "../../lib/render/page/drawable.ts";
 import type { Editor } from "./editor.ts";
 import { SEEDS } from "./inks.ts";
 import type { SeedSet } from "./seed_set.ts";

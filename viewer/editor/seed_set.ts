@@ -1,7 +1,7 @@
 // One set of seeds: a rule such as "the boundary", or the points, loops, sides and parts that the user has picked.
+import type { Vec3 } from "../../lib/base/vector.ts";
 import type { Edge, Pick } from "../../lib/editor/protocol.ts";
-import type { Vec3 } from "../../lib/mesh/data.ts";
-import type { Seed } from "../../lib/pattern/language/seeds.ts";
+import type { Seed } from "../../lib/pattern/seeds/seed.ts";
 import { cssColor, element } from "../dom.ts";
 import { binder, check, type Control, group, menu, press, segments, slider, when } from "./controls.ts";
 import { SEEDS } from "./inks.ts";

@@ -1,9 +1,9 @@
 // The editor's picture. Large changes reach the GPU a slice at a time, and nothing waits for the GPU, so the page
 // answers however large the mesh is.
+import type { Vec3 } from "../../lib/base/vector.ts";
 import type { Opened, Picture, Ray } from "../../lib/editor/protocol.ts";
-import type { Vec3 } from "../../lib/mesh/data.ts";
-import { BORDER_ON_DARK, BORDER_ON_PALE } from "../../lib/notebook/page/borders.ts";
-import type { Ink } from "../../lib/notebook/still/color.ts";
+import { BORDER_ON_DARK, BORDER_ON_PALE } from "../../lib/render/page/borders.ts";
+import type { Ink } from "../../lib/render/still/color.ts";
 import { element } from "../dom.ts";
 import { Floor } from "../floor.ts";
 import { discard, lineMarks, pointMarks } from "../marks.ts";

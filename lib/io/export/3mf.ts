@@ -1,5 +1,5 @@
 import { Zip, ZipDeflate } from "fflate";
-import { DecoSurfError } from "../../mesh/errors.ts";
+import { DecoSurfError } from "../../base/errors.ts";
 import { toHex } from "../color.ts";
 import { joinBytes } from "../gzip.ts";
 import type { Job } from "./job.ts";

@@ -1,5 +1,5 @@
 import { Document, Logger, Primitive, VertexLayout, WebIO } from "@gltf-transform/core";
-import { DecoSurfError } from "../../mesh/errors.ts";
+import { DecoSurfError } from "../../base/errors.ts";
 import { segmentsOf } from "../borders.ts";
 import { toLinear } from "../color.ts";
 import type { Job } from "./job.ts";

@@ -1,6 +1,6 @@
 // A surface as a graphics card wants it: one normal and one region to a vertex, and near the origin.
-import type { Snapshot, Vec3 } from "../../mesh/data.ts";
-import { boundingBox, mix } from "../../mesh/vector.ts";
+import { boundingBox, mix, type Vec3 } from "../../base/vector.ts";
+import type { Snapshot } from "../../mesh/data.ts";
 import { fanNormals } from "../../mesh/shading.ts";
 import type { Part } from "./parts.ts";
 import { narrow, type Narrowed } from "./precision.ts";

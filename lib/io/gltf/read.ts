@@ -1,7 +1,7 @@
 // Reading glTF and GLB: the triangles of the default scene as it stands before any animation, in world coordinates.
 import type { Accessor, GLTF } from "@gltf-transform/core";
 import type { RawMesh } from "../../mesh/data.ts";
-import { DecoSurfError } from "../../mesh/errors.ts";
+import { DecoSurfError } from "../../base/errors.ts";
 import { MAX_COORDINATE } from "../../mesh/repair/input.ts";
 import { MeshBuilder } from "../builder.ts";
 import { COLOR_NAMES, toSrgb } from "../color.ts";

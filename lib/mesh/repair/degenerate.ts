@@ -10,7 +10,7 @@
 //
 // Caps that share edges lie on one line and go together.
 import { faceOf, next } from "../data.ts";
-import { dot } from "../vector.ts";
+import { dot } from "../../base/vector.ts";
 import { concat, edgeRings, type Faces, identity, keepFaces, rootOf, unite } from "./faces.ts";
 import { between, faceNormal, squaredDistance } from "./vectors.ts";
 

@@ -1,5 +1,5 @@
 import type { RawMesh } from "../data.ts";
-import { DecoSurfError, MAX_TRIANGLES } from "../errors.ts";
+import { DecoSurfError, MAX_TRIANGLES } from "../../base/errors.ts";
 
 /** Beyond this, products of four lengths overflow. */
 export const MAX_COORDINATE = 1e60;

@@ -1,6 +1,6 @@
 // Which components are inside out.
 import { faceOf, type MeshData } from "../data.ts";
-import { cross, dot, mix, norm, subtract, vectorAt } from "../vector.ts";
+import { cross, dot, mix, norm, subtract, vectorAt } from "../../base/vector.ts";
 import { identity, unite } from "./faces.ts";
 import { faceNormal } from "./vectors.ts";
 

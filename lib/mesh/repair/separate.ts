@@ -1,6 +1,6 @@
 // Making a manifold: decide which triangles stay neighbours, then give each fan of them a vertex of its own.
 import { faceOf, type MeshData, next, previous } from "../data.ts";
-import { cross, dot } from "../vector.ts";
+import { cross, dot } from "../../base/vector.ts";
 import { concat, eachRing, type Faces } from "./faces.ts";
 import { between } from "./vectors.ts";
 import type { Sheets } from "./winding.ts";

@@ -1,5 +1,6 @@
 // Measures of points and triangles that are given as indices into flat positions.
-import type { MeshData, Vec3 } from "../data.ts";
+import type { Vec3 } from "../../base/vector.ts";
+import type { MeshData } from "../data.ts";
 
 /** The vector from vertex `a` to vertex `b`. */
 export function between(p: Float64Array, a: number, b: number): Vec3 {

@@ -1,13 +1,13 @@
 // The contour operator: cuts along isolines.
 import { bandOf, crossedFaces, planIsolines } from "../../cut/isolines.ts";
 import { modulo, PeriodicField } from "../../cut/periodic.ts";
-import { evaluate, lacksSeeds, periodOf, prepareFor, rangeOf, type Solved } from "../evaluate.ts";
-import { holdIsolines } from "../landmarks.ts";
-import * as is from "../language/check.ts";
-import { checkField, type FieldData } from "../language/fields.ts";
-import type { Length, Varying } from "../language/varying.ts";
-import { isPoint } from "../site.ts";
-import type { Workspace } from "../workspace.ts";
+import { evaluate, lacksSeeds, periodOf, prepareFor, rangeOf, type Solved } from "../fields/evaluate.ts";
+import { holdIsolines } from "../pins/landmarks.ts";
+import * as is from "../../base/check.ts";
+import { checkField, type FieldData } from "../fields/field.ts";
+import type { Length, Varying } from "../step/varying.ts";
+import { isPoint } from "../seeds/site.ts";
+import type { Workspace } from "../step/workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome, SPECK_FACES } from "./divide.ts";
 import { type Isolines, refineForIsolines, refineForPeriod } from "./isoline_refinement.ts";
 

@@ -1,15 +1,15 @@
 // Displacement along normals, by the distance from a region's boundary.
-import { boundarySources } from "../../geodesic/sampling.ts";
+import { boundarySources } from "../../geodesic/sampling/poisson.ts";
 import { solve } from "../../geodesic/solver.ts";
 import { smoothField } from "../../geodesic/smoothing.ts";
 import { moveVertices } from "../../mesh/edit.ts";
-import { IntList } from "../../mesh/lists.ts";
+import { IntList } from "../../base/lists.ts";
 import { vertexNormals } from "../../mesh/normals.ts";
 import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
-import { rangeOf } from "../evaluate.ts";
-import * as is from "../language/check.ts";
-import type { Length, Varying } from "../language/varying.ts";
-import type { Workspace } from "../workspace.ts";
+import { rangeOf } from "../fields/evaluate.ts";
+import * as is from "../../base/check.ts";
+import type { Length, Varying } from "../step/varying.ts";
+import type { Workspace } from "../step/workspace.ts";
 import type { Outcome } from "./divide.ts";
 
 const PROFILES = {

@@ -1,9 +1,9 @@
 // What the four operators share: cutting along a plan, and entering the pieces in the tree.
 import { cut, type CutOptions, type Piece } from "../../cut/cutter.ts";
 import type { CutPlan } from "../../cut/plan.ts";
-import { fixed, FLAG, oneOrMore, POSITIVE_LENGTH, type Rules, WORD } from "../language/check.ts";
-import type { Length, Varying } from "../language/varying.ts";
-import type { Workspace } from "../workspace.ts";
+import { fixed, FLAG, oneOrMore, POSITIVE_LENGTH, type Rules, WORD } from "../../base/check.ts";
+import type { Length, Varying } from "../step/varying.ts";
+import type { Workspace } from "../step/workspace.ts";
 
 /** The options that all four operators take. */
 export interface OperatorOptions {

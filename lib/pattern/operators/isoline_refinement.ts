@@ -3,14 +3,14 @@ import { bandOf } from "../../cut/isolines.ts";
 import { wrapped } from "../../geodesic/polar.ts";
 import { apexX, apexY } from "../../geodesic/unfold.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
-import { IntList } from "../../mesh/lists.ts";
+import { IntList } from "../../base/lists.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { longestEdge } from "../../mesh/refine.ts";
-import { clamp } from "../../mesh/vector.ts";
-import type { Solved } from "../evaluate.ts";
-import type { FieldData } from "../language/fields.ts";
-import { isClosed, isLine, isPoint, radiiOf } from "../site.ts";
-import type { Workspace } from "../workspace.ts";
+import { clamp } from "../../base/vector.ts";
+import type { Solved } from "../fields/evaluate.ts";
+import type { FieldData } from "../fields/field.ts";
+import { isClosed, isLine, isPoint, radiiOf } from "../seeds/site.ts";
+import type { Workspace } from "../step/workspace.ts";
 
 /** A field's values with its ascending isovalues. */
 export interface Isolines {

@@ -1,15 +1,15 @@
 // Making one region of neighbouring siblings.
+import * as is from "../../base/check.ts";
+import { IntList, Partition } from "../../base/lists.ts";
+import { hash } from "../../base/random.ts";
 import { faceOf, next } from "../../mesh/data.ts";
 import { setCut } from "../../mesh/edit.ts";
-import { IntList, Partition } from "../../mesh/lists.ts";
+import { areaOf } from "../../mesh/measures.ts";
 import { clearSlots, flood, type Mesh } from "../../mesh/mesh.ts";
 import { facesOf, isWall } from "../../mesh/patch.ts";
-import { areaOf } from "../../mesh/vector.ts";
-import type { Family } from "../family.ts";
-import { insidesOf } from "../inside.ts";
-import * as is from "../language/check.ts";
-import { Placer } from "../placer.ts";
-import { hash } from "../random.ts";
+import type { Family } from "../history/family.ts";
+import { insidesOf } from "../pins/interior_point.ts";
+import { Placer } from "../regions/placer.ts";
 
 /** The options of `merge`. */
 export interface MergeOptions {

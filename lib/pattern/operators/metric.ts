@@ -1,13 +1,13 @@
 // Setting a region's metric, of which perturbation is one kind.
 import { Gradient } from "../../geodesic/gradient.ts";
-import type { Samples } from "../../mesh/descent.ts";
-import { unit, vectorAt } from "../../mesh/vector.ts";
-import { evaluate, periodOf, prepareFor } from "../evaluate.ts";
-import * as is from "../language/check.ts";
-import { type Callback, checkField, type FieldData, FREQUENCY, isField } from "../language/fields.ts";
-import type { Length, Varying } from "../language/varying.ts";
-import { type EdgeLength, type Metric, METRIC_SAMPLE } from "../metric.ts";
-import type { Workspace } from "../workspace.ts";
+import type { Samples } from "../../mesh/provenance.ts";
+import { unit, vectorAt } from "../../base/vector.ts";
+import { evaluate, periodOf, prepareFor } from "../fields/evaluate.ts";
+import * as is from "../../base/check.ts";
+import { type Callback, checkField, type FieldData, FREQUENCY, isField } from "../fields/field.ts";
+import type { Length, Varying } from "../step/varying.ts";
+import { type EdgeLength, type Metric, METRIC_SAMPLE } from "../step/metric.ts";
+import type { Workspace } from "../step/workspace.ts";
 import type { Outcome } from "./divide.ts";
 
 /** The options of `perturb`. */

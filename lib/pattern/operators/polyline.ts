@@ -1,17 +1,17 @@
 // The polyline operator: cuts along geodesics between points.
+import { checkOptions, FLAG } from "../../base/check.ts";
+import { cross, dot, norm, subtract, unit, type Vec3 } from "../../base/vector.ts";
 import { CutPlan } from "../../cut/plan.ts";
+import { geodesicPath } from "../../geodesic/paths/trace.ts";
 import type { Segment } from "../../geodesic/solver.ts";
-import { geodesicPath } from "../../geodesic/trace.ts";
-import type { Vec3 } from "../../mesh/data.ts";
 import { nearestOnEdges } from "../../mesh/face_index.ts";
+import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
-import { areaVector, cross, dot, norm, subtract, unit } from "../../mesh/vector.ts";
-import { checkOptions, FLAG } from "../language/check.ts";
-import { flatSeeds, type Seeds } from "../language/seeds.ts";
-import { isPoint } from "../site.ts";
-import { findSites, trianglesForSeeds } from "../sites.ts";
-import type { Workspace } from "../workspace.ts";
+import { findSites, trianglesForSeeds } from "../seeds/find.ts";
+import { flatSeeds, type Seeds } from "../seeds/seed.ts";
+import { isPoint } from "../seeds/site.ts";
+import type { Workspace } from "../step/workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome } from "./divide.ts";
 
 /** The options of `polyline`. */

@@ -1,12 +1,12 @@
 // Refinement on request.
+import * as is from "../../base/check.ts";
+import { areaOf } from "../../mesh/measures.ts";
 import { checkSize } from "../../mesh/mesh.ts";
+import { facesOf } from "../../mesh/patch.ts";
 import { edgeLengthFor, longestEdge, refineFaces, trianglesFor } from "../../mesh/refine.ts";
 import { refineSmoothly } from "../../mesh/smooth.ts";
-import * as is from "../language/check.ts";
-import type { Length } from "../language/varying.ts";
-import { facesOf } from "../../mesh/patch.ts";
-import { areaOf } from "../../mesh/vector.ts";
-import type { Workspace } from "../workspace.ts";
+import type { Length } from "../step/varying.ts";
+import type { Workspace } from "../step/workspace.ts";
 
 /** How far `refine` goes. Give one of `edge` and `triangles`. */
 export interface RefineOptions {

@@ -2,17 +2,17 @@
 import { CutPlan } from "../../cut/plan.ts";
 import { planStreams, type StreamStart } from "../../cut/streams.ts";
 import { smoothField } from "../../geodesic/smoothing.ts";
-import { walk } from "../../geodesic/walk.ts";
+import { walk } from "../../geodesic/paths/walk.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
-import { evaluate, lacksSeeds, periodOf, prepareFor, type Solved } from "../evaluate.ts";
-import * as is from "../language/check.ts";
-import { checkField, type FieldData, seedsOf } from "../language/fields.ts";
-import { boundary, flatSeeds, type Seeds } from "../language/seeds.ts";
-import type { Length, Varying } from "../language/varying.ts";
-import { isClosed, isLine, isPoint, lengthOf, type Line, pointOnLine } from "../site.ts";
-import { findSites } from "../sites.ts";
-import type { Workspace } from "../workspace.ts";
+import { evaluate, lacksSeeds, periodOf, prepareFor, type Solved } from "../fields/evaluate.ts";
+import * as is from "../../base/check.ts";
+import { checkField, type FieldData, seedsOf } from "../fields/field.ts";
+import { boundary, flatSeeds, type Seeds } from "../seeds/seed.ts";
+import type { Length, Varying } from "../step/varying.ts";
+import { isClosed, isLine, isPoint, lengthOf, type Line, pointOnLine } from "../seeds/site.ts";
+import { findSites } from "../seeds/find.ts";
+import type { Workspace } from "../step/workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome, SPECK_FACES } from "./divide.ts";
 
 /** Where the curves of `stream` start. Give one of `count` and `spacing`. */

@@ -1,12 +1,12 @@
 // The voronoi operator: cuts a region into the cells of its seeds.
 import { planBisectors } from "../../cut/bisectors.ts";
-import { NearestSites } from "../../geodesic/nearest_sites.ts";
+import { NearestSites } from "../../geodesic/sampling/nearest_sites.ts";
 import { faceOf } from "../../mesh/data.ts";
-import { checkOptions } from "../language/check.ts";
-import { flatSeeds, type Seeds } from "../language/seeds.ts";
-import { largestRadius, sourcesOf } from "../site.ts";
-import { findSites, trianglesForSeeds } from "../sites.ts";
-import type { Workspace } from "../workspace.ts";
+import { checkOptions } from "../../base/check.ts";
+import { flatSeeds, type Seeds } from "../seeds/seed.ts";
+import { largestRadius, sourcesOf } from "../seeds/site.ts";
+import { findSites, trianglesForSeeds } from "../seeds/find.ts";
+import type { Workspace } from "../step/workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome, SPECK_FACES } from "./divide.ts";
 
 export interface VoronoiArguments {

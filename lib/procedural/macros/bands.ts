@@ -1,9 +1,9 @@
-import { dist } from "../../pattern/language/fields.ts";
-import { boundary, point, type Seeds } from "../../pattern/language/seeds.ts";
-import type { Length } from "../../pattern/language/varying.ts";
+import { dist } from "../../pattern/fields/field.ts";
+import { boundary, point, type Seeds } from "../../pattern/seeds/seed.ts";
+import type { Length } from "../../pattern/step/varying.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
-import type { Region } from "../../pattern/region.ts";
+import type { Region } from "../../pattern/regions/region.ts";
 import { courseOf } from "./course.ts";
 import { polesOf } from "./poles.ts";
 

@@ -1,5 +1,5 @@
-import { poisson } from "../../pattern/language/seeds.ts";
-import type { Length } from "../../pattern/language/varying.ts";
+import { poisson } from "../../pattern/seeds/seed.ts";
+import type { Length } from "../../pattern/step/varying.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 
 /** The options of {@link cells}. */

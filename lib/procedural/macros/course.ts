@@ -1,8 +1,8 @@
 // How a pattern can flow across a region, whatever its shape. Most macros start from this.
-import { DecoSurfError } from "../../mesh/errors.ts";
-import { boundary, centre, type Seeds, side } from "../../pattern/language/seeds.ts";
+import { DecoSurfError } from "../../base/errors.ts";
+import { boundary, centre, type Seeds, side } from "../../pattern/seeds/seed.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
-import type { Loop, Region } from "../../pattern/region.ts";
+import type { Loop, Region } from "../../pattern/regions/region.ts";
 import { polesOf } from "./poles.ts";
 
 /** By its loops: none, one, one with four corners, two, or more. */

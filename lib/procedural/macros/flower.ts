@@ -1,8 +1,8 @@
-import { blend } from "../../pattern/language/fields.ts";
-import { boundary, centre, poisson, type Seeds } from "../../pattern/language/seeds.ts";
+import { blend } from "../../pattern/fields/field.ts";
+import { boundary, centre, poisson, type Seeds } from "../../pattern/seeds/seed.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
-import type { Region } from "../../pattern/region.ts";
+import type { Region } from "../../pattern/regions/region.ts";
 import { cells } from "./cells.ts";
 import { courseOf } from "./course.ts";
 import { circleRound, clearOf, linesAlong, spacedAlong, stepsOn } from "./rows.ts";

@@ -1,6 +1,6 @@
-import { dist } from "../../pattern/language/fields.ts";
-import { boundary, centre } from "../../pattern/language/seeds.ts";
-import type { Length } from "../../pattern/language/varying.ts";
+import { dist } from "../../pattern/fields/field.ts";
+import { boundary, centre } from "../../pattern/seeds/seed.ts";
+import type { Length } from "../../pattern/step/varying.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 
 /** The options of {@link frames}. */

@@ -1,6 +1,6 @@
-import { dist } from "../../pattern/language/fields.ts";
-import { boundary } from "../../pattern/language/seeds.ts";
-import type { Length } from "../../pattern/language/varying.ts";
+import { dist } from "../../pattern/fields/field.ts";
+import { boundary } from "../../pattern/seeds/seed.ts";
+import type { Length } from "../../pattern/step/varying.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import { needBoundary } from "./course.ts";
 

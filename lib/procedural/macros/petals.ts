@@ -1,10 +1,10 @@
-import type { Vec3 } from "../../mesh/data.ts";
-import { dist } from "../../pattern/language/fields.ts";
-import type { Path } from "../../pattern/language/path.ts";
-import { boundary, centre, type Seeds } from "../../pattern/language/seeds.ts";
+import type { Vec3 } from "../../base/vector.ts";
+import { dist } from "../../pattern/fields/field.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
-import type { Region } from "../../pattern/region.ts";
+import type { Region } from "../../pattern/regions/region.ts";
+import type { Path } from "../../pattern/seeds/path.ts";
+import { boundary, centre, type Seeds } from "../../pattern/seeds/seed.ts";
 import { cells } from "./cells.ts";
 import { type Course, courseOf, even } from "./course.ts";
 import { circleRound, clearOf, nearestOn, spacedAlong } from "./rows.ts";

@@ -1,7 +1,7 @@
 // Where a pattern starts and ends on a surface that has no boundary to start from.
-import type { Vec3 } from "../../mesh/data.ts";
+import type { Vec3 } from "../../base/vector.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
-import type { Region } from "../../pattern/region.ts";
+import type { Region } from "../../pattern/regions/region.ts";
 
 /** A model counts as upright unless it is this many times longer along x or z than along y. */
 const UPRIGHT = 1.7;

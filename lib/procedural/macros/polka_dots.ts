@@ -1,10 +1,9 @@
-import type { Vec3 } from "../../mesh/data.ts";
-import { distance } from "../../mesh/vector.ts";
-import { dist } from "../../pattern/language/fields.ts";
-import { centre, poisson } from "../../pattern/language/seeds.ts";
-import type { Length } from "../../pattern/language/varying.ts";
+import { distance, type Vec3 } from "../../base/vector.ts";
+import { dist } from "../../pattern/fields/field.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
+import { centre, poisson } from "../../pattern/seeds/seed.ts";
+import type { Length } from "../../pattern/step/varying.ts";
 import { type Course, courseOf } from "./course.ts";
 import { clearOf, linesAlong, spacedAlong, stepsOn } from "./rows.ts";
 

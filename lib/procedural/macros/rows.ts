@@ -1,10 +1,9 @@
 // Points in rows along a band.
-import type { Vec3 } from "../../mesh/data.ts";
-import { clamp, distance, dot, mix, subtract } from "../../mesh/vector.ts";
-import { blend, dist } from "../../pattern/language/fields.ts";
-import { type Path, positionsAlong } from "../../pattern/language/path.ts";
-import type { Seeds } from "../../pattern/language/seeds.ts";
+import { clamp, distance, dot, mix, subtract, type Vec3 } from "../../base/vector.ts";
+import { blend, dist } from "../../pattern/fields/field.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
+import { type Path, positionsAlong } from "../../pattern/seeds/path.ts";
+import type { Seeds } from "../../pattern/seeds/seed.ts";
 import type { Course } from "./course.ts";
 
 const MOST_IN_A_ROW = 2000;

@@ -1,4 +1,4 @@
-import { blend, dist } from "../../pattern/language/fields.ts";
+import { blend, dist } from "../../pattern/fields/field.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import { courseOf, even } from "./course.ts";
 import { linesAlong, spacedAlong } from "./rows.ts";

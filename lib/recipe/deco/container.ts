@@ -1,6 +1,6 @@
 // The bytes of a .deco file: a header, and compressed sections. docs/deco-format.md describes them.
 import { MAX_BYTES } from "../../io/limits.ts";
-import { DecoSurfError } from "../../mesh/errors.ts";
+import { DecoSurfError } from "../../base/errors.ts";
 
 /** As in PNG, the first byte and the line ends give away a file that has been treated as text. */
 const MAGIC = Uint8Array.of(0x89, 0x44, 0x45, 0x43, 0x4f, 0x0d, 0x0a, 0x1a);

@@ -1,10 +1,9 @@
 // From a design to the sections of a .deco file.
 import type { Material } from "../../mesh/data.ts";
-import type { Frame } from "../../mesh/mesh.ts";
-import { findLeaving } from "../../mesh/mesh.ts";
-import type { Metric } from "../../pattern/metric.ts";
-import type { Node } from "../../pattern/tree.ts";
-import { enter, stepsOf, type Taken, type Version } from "../../pattern/version.ts";
+import { findLeaving, type Frame } from "../../mesh/mesh.ts";
+import { enter, stepsOf, type Taken, type Version } from "../../pattern/history/version.ts";
+import type { Node } from "../../pattern/regions/tree.ts";
+import type { Metric } from "../../pattern/step/metric.ts";
 import { type RecipeData, recipeOf, type Supplies } from "../data.ts";
 import { differences, Writer } from "./arrays.ts";
 import { wrap } from "./container.ts";

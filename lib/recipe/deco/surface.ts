@@ -2,11 +2,11 @@
 // number that serves as an index is checked.
 import { faceOf } from "../../mesh/data.ts";
 import { checkSize, findLeaving, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
-import type { Facts } from "../../pattern/facts.ts";
-import type { Stored } from "../../pattern/family.ts";
-import * as is from "../../pattern/language/check.ts";
-import { type Metric, METRIC_SAMPLE } from "../../pattern/metric.ts";
-import type { Node } from "../../pattern/tree.ts";
+import type { Facts } from "../../pattern/history/input.ts";
+import type { Stored } from "../../pattern/history/family.ts";
+import * as is from "../../base/check.ts";
+import { type Metric, METRIC_SAMPLE } from "../../pattern/step/metric.ts";
+import type { Node } from "../../pattern/regions/tree.ts";
 import type { Functions } from "../data.ts";
 import { type Reader, sums } from "./arrays.ts";
 import { damaged } from "./container.ts";

@@ -1,14 +1,14 @@
 // From the bytes of a .deco file to the design that was saved. No solver runs, and nothing in the file is code.
-import { resolveSolver, type SolverChoice } from "../../geodesic/solvers.ts";
-import { virtualSource } from "../../geodesic/virtual_source.ts";
-import { DecoSurfError } from "../../mesh/errors.ts";
-import type { Entry } from "../../pattern/entry.ts";
-import { Family, type Stored } from "../../pattern/family.ts";
-import { show } from "../../pattern/language/check.ts";
+import { resolveSolver, type SolverChoice } from "../../geodesic/solvers/mod.ts";
+import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
+import { DecoSurfError } from "../../base/errors.ts";
+import type { Entry } from "../../pattern/history/entry.ts";
+import { Family, type Stored } from "../../pattern/history/family.ts";
+import { show } from "../../base/check.ts";
 import { callOf, type Macro } from "../../pattern/macro.ts";
 import { quietly } from "../../pattern/modes.ts";
 import { Pattern } from "../../pattern/pattern.ts";
-import { enter, firstVersion, type Taken, type Version } from "../../pattern/version.ts";
+import { enter, firstVersion, type Taken, type Version } from "../../pattern/history/version.ts";
 import { checkRecipe } from "../check.ts";
 import { digestOf, type Functions, mapCallbacks, mapEntries, type RecipeData } from "../data.ts";
 import { checkMeans, isBuiltInSolver, type Means } from "../means.ts";

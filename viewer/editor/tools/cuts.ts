@@ -1,6 +1,6 @@
 // The four operators.
 import type { Action, Preview } from "../../../lib/editor/protocol.ts";
-import type { FieldData } from "../../../lib/pattern/language/fields.ts";
+import type { FieldData } from "../../../lib/pattern/fields/field.ts";
 import { element } from "../../dom.ts";
 import { binder, check, type Control, group, press, segments, slider, type Span, when } from "../controls.ts";
 import { SeedSet, type SeedSource } from "../seed_set.ts";

@@ -1,0 +1,82 @@
+// Laying a polyline of positions on a patch, as segments within faces.
+import { distance, subtract, type Vec3 } from "../../base/vector.ts";
+import { faceOf, type MeshData, next } from "../../mesh/data.ts";
+import { nearestInFace, weightsIn } from "../../mesh/face_index.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { inEachFace, pointOnEdge, positionOf, snapped, type SurfacePoint } from "../../mesh/point.ts";
+import type { Segment } from "../solver.ts";
+import { exitOf } from "./walk.ts";
+
+/** A way over the surface. It has no end if the boundary stopped it. */
+interface March {
+  way: Segment[];
+  end?: SurfacePoint;
+}
+
+/** The way from a point toward a position, each face by its own projection. It stops short at the boundary. */
+function march(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): March {
+  const way: Segment[] = [], seen = new Set<number>();
+  for (let { face, weights } = from;;) {
+    const aim = weightsIn(shape, face, goal);
+    // A goal above a crest is outside the faces on both its sides, and the way would go back and forth.
+    if (seen.has(face) || !aim.some((w) => w < -1e-7)) {
+      const end = nearestInFace(shape, face, goal).point;
+      return { way: [...way, { face, weights, to: end.weights }], end };
+    }
+    seen.add(face);
+    const exit = exitOf(weights, subtract(aim, weights)), out = 3 * face + (exit.corner + 1) % 3;
+    way.push({ face, weights, to: exit.weights });
+    if (patch.twins[out] < 0) return { way };
+    face = faceOf(patch.twins[out]);
+    weights = pointOnEdge(patch.twins[out], 1 - exit.weights[next(out) % 3]).weights;
+  }
+}
+
+/** The same, and on over creases, past which a goal projects into the wrong face. */
+function marchOverCreases(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): March {
+  const gapAt = ({ end }: March): number => end ? distance(positionOf(shape, end), goal) : 0;
+  const beyond = (point: SurfacePoint, gap: number): March | undefined => {
+    const sides = inEachFace(patch, snapped(point, 1e-6));
+    const gaps = sides.map(({ face }) => nearestInFace(shape, face, goal).distance), least = Math.min(...gaps);
+    const onward = least < 0.999 * gap ? march(patch, shape, sides[gaps.indexOf(least)], goal) : undefined;
+    return onward && gapAt(onward) < 0.999 * gap ? onward : undefined;
+  };
+  let best = march(patch, shape, from, goal);
+  if (gapAt(best) > patch.mesh.resolution) best = beyond(from, gapAt(best)) ?? best;
+  while (gapAt(best) > patch.mesh.resolution) {
+    const onward = beyond(best.end!, gapAt(best));
+    if (!onward) break;
+    best = { way: [...best.way, ...onward.way], end: onward.end };
+  }
+  return best;
+}
+
+/**
+ * The parts of a polyline that lie on a patch, whose vertices are where `shape` has them. `enter` gives the point of
+ * the patch at a position, if there is one. Each segment says which leg of the polyline it belongs to.
+ */
+export function layPolyline(
+  patch: Patch,
+  shape: MeshData,
+  positions: readonly Vec3[],
+  enter: (index: number) => SurfacePoint | undefined,
+): (Segment & { leg: number })[][] {
+  const parts: (Segment & { leg: number })[][] = [];
+  let at: SurfacePoint | undefined;
+  positions.forEach((position, i) => {
+    const gapAt = (point?: SurfacePoint): number => point ? distance(positionOf(shape, point), position) : Infinity;
+    if (at) {
+      const { way, end } = marchOverCreases(patch, shape, at, position), gap = gapAt(at = end);
+      for (const segment of way) parts.at(-1)!.push({ ...segment, leg: i - 1 });
+      // A way that ends well short may be on the wrong side of a thin wall. Then a new part begins on the right one.
+      const short = gap > Math.max(distance(positions[i - 1], position) / 2, patch.mesh.resolution);
+      if (at && !(short && gapAt(enter(i)) < gap / 4)) return;
+    }
+    if (!(at = enter(i))) return;
+    const back = i > 0 ? marchOverCreases(patch, shape, at, positions[i - 1]).way : [{ ...at, to: at.weights }];
+    parts.push(
+      back.reverse().map(({ face, weights, to }) => ({ face, weights: to, to: weights, leg: Math.max(i - 1, 0) })),
+    );
+  });
+  return parts;
+}

@@ -1,0 +1,145 @@
+// Pulls a curve taut between its ends. The faces that it crosses are unfolded into a strip, the funnel algorithm finds
+// the shortest path in the strip, and wherever that path would be shorter on the other side of a vertex the strip is
+// moved there, until it is a geodesic.
+import { clamp, type Vec3 } from "../../base/vector.ts";
+import { faceOf, next, previous } from "../../mesh/data.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { cornerOf, edgeOf, pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
+import type { Segment } from "../solver.ts";
+import { apexOf, cornerAngle, inFrame, type Vec2 } from "../unfold.ts";
+
+/** The two ends of a crossed edge in the plane, as the path sees them. */
+type Portal = readonly [right: Vec2, left: Vec2];
+
+/** Where the path turns: at an end of a portal. */
+interface Bend {
+  portal: number;
+  side: 0 | 1;
+}
+
+const side = (o: Vec2, a: Vec2, b: Vec2): number => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
+
+/** The half-edges crossed in turning round the start of half-edge `h` until `face`; null if the boundary is between. */
+function turnRound(patch: Patch, h: number, face: number, anticlockwise: boolean): number[] | null {
+  const crossed: number[] = [];
+  for (const first = h; faceOf(h) !== face;) {
+    const exit = anticlockwise ? previous(h) : h, twin = patch.twins[exit];
+    crossed.push(exit);
+    h = anticlockwise ? twin : next(twin);
+    if (twin < 0 || h === first) return null;
+  }
+  return crossed;
+}
+
+/** Adds crossings to a strip. Going straight back through an edge cancels its crossing. */
+function extend({ twins }: Patch, strip: number[], crossings: readonly number[]): void {
+  for (const h of crossings) {
+    if (strip.at(-1) === twins[h]) strip.pop();
+    else strip.push(h);
+  }
+}
+
+/** The half-edges by which a curve leaves one face for the next. */
+function stripOf(patch: Patch, curve: readonly Segment[]): number[] {
+  const strip: number[] = [];
+  for (let i = 1; i < curve.length; i++) {
+    const joint = { face: curve[i - 1].face, weights: curve[i - 1].to }, { face } = curve[i], corner = cornerOf(joint);
+    if (joint.face === face) continue;
+    if (corner < 0) extend(patch, strip, [edgeOf(joint)]);
+    else extend(patch, strip, turnRound(patch, corner, face, true) ?? turnRound(patch, corner, face, false)!);
+  }
+  return strip;
+}
+
+/** The portals of a strip in the plane, between one for the start and one for the end. */
+function unfoldStrip({ lengths, twins }: Patch, strip: readonly number[], start: Vec3, end: Vec3): Portal[] {
+  // An end on an edge or at a vertex is moved a hair into its face, so that it is on one side of every portal.
+  const inside = ([a, b, c]: Vec3): Vec3 => [a * 0.9999997 + 1e-7, b * 0.9999997 + 1e-7, c * 0.9999997 + 1e-7];
+  const first = inFrame(lengths, strip[0], inside(start));
+  const portals: Portal[] = [[first, first], [[0, 0], [lengths[strip[0]], 0]]];
+  strip.forEach((h, i) => {
+    const [right, left] = portals[i + 1],
+      entered = twins[h],
+      length = Math.hypot(right[0] - left[0], right[1] - left[1]);
+    const ex = (right[0] - left[0]) / length, ey = (right[1] - left[1]) / length, last = i === strip.length - 1;
+    const [x, y] = last ? inFrame(lengths, entered, inside(end)) : apexOf(lengths, entered);
+    const point: Vec2 = [left[0] + x * ex - y * ey, left[1] + x * ey + y * ex];
+    portals.push(last ? [point, point] : strip[i + 1] === next(entered) ? [right, point] : [point, left]);
+  });
+  return portals;
+}
+
+/** The turns of the shortest path through portals, with its two ends. */
+export function funnel(portals: readonly Portal[]): Bend[] {
+  const bends: Bend[] = [{ portal: 0, side: 0 }], edge = [0, 0];
+  let apex = portals[0][0];
+  for (let i = 1; i < portals.length; i++) {
+    for (const s of [0, 1] as const) {
+      const sign = s === 0 ? 1 : -1,
+        point = portals[i][s],
+        own = portals[edge[s]][s],
+        other = portals[edge[1 - s]][1 - s];
+      if (own !== apex && sign * side(apex, own, point) < 0) continue;
+      // Rounding can turn a flat face over, and the path would then go back and forth along one portal without end.
+      const stuck = bends.at(-2)?.portal === edge[1 - s];
+      if (stuck || other === apex || point === apex || point === other || sign * side(apex, other, point) <= 0) {
+        edge[s] = i;
+        continue;
+      }
+      // This side has crossed the other, so the path turns at the other's end.
+      i = edge[s] = edge[1 - s];
+      apex = other;
+      bends.push({ portal: i, side: s === 0 ? 1 : 0 });
+      break;
+    }
+  }
+  return [...bends, { portal: portals.length - 1, side: 0 }];
+}
+
+/** The strip moved across each vertex where that shortens the path, or null if there is none. */
+function reroute(patch: Patch, strip: number[], portals: readonly Portal[], bends: readonly Bend[]): number[] | null {
+  const at = ({ portal, side }: Bend): Vec2 => portals[portal][side], moved: number[] = [];
+  let copied = 0, changed = false;
+  for (let i = 1; i < bends.length - 1; i++) {
+    const bend = bends[i], [a, b, c] = [at(bends[i - 1]), at(bend), at(bends[i + 1])];
+    let first = bend.portal, last = bend.portal;
+    while (portals[first - 1][bend.side] === b) first--;
+    while (portals[last + 1][bend.side] === b) last++;
+    const corner = bend.side === 0 ? strip[first - 1] : next(strip[first - 1]), vertex = patch.corners[corner];
+    if (first - 1 < copied || patch.onBoundary(vertex)) continue;
+    const turn = Math.abs(Math.atan2(side(a, b, c), (b[0] - a[0]) * (c[0] - b[0]) + (b[1] - a[1]) * (c[1] - b[1])));
+    const total = patch.fan(vertex).reduce((sum, h) => sum + cornerAngle(patch.lengths, h), 0);
+    if (total - Math.PI - turn > Math.PI - 1e-5) continue;
+    extend(patch, moved, strip.slice(copied, first - 1));
+    extend(patch, moved, turnRound(patch, corner, faceOf(patch.twins[strip[last - 1]]), bend.side === 0)!);
+    copied = last;
+    changed = true;
+  }
+  extend(patch, moved, strip.slice(copied));
+  return changed ? moved : null;
+}
+
+/** The geodesic into which a curve tightens when its ends are held. */
+export function straighten(patch: Patch, curve: readonly Segment[]): Segment[] {
+  if (curve.length === 0) return [];
+  const end = curve.at(-1)!.to;
+  let strip = stripOf(patch, curve), portals: Portal[] = [], bends: Bend[] = [];
+  for (let round = 0; strip.length > 0; round++) {
+    portals = unfoldStrip(patch, strip, curve[0].weights, end);
+    bends = funnel(portals);
+    const moved = round < 300 ? reroute(patch, strip, portals, bends) : null;
+    if (!moved) break;
+    strip = moved;
+  }
+  const path: Segment[] = [];
+  let from: SurfacePoint = curve[0], leg = 0;
+  strip.forEach((h, i) => {
+    while (bends[leg + 1].portal <= i) leg++;
+    const [p, q] = [bends[leg], bends[leg + 1]].map(({ portal, side }) => portals[portal][side]);
+    const [right, left] = portals[i + 1], a = side(p, q, right), b = side(p, q, left);
+    const t = right === p || right === q ? 0 : left === p || left === q ? 1 : clamp(a / (a - b), 0, 1) || 0;
+    path.push({ face: from.face, weights: from.weights, to: pointOnEdge(h, t).weights });
+    from = pointOnEdge(patch.twins[h], 1 - t);
+  });
+  return [...path, { face: from.face, weights: from.weights, to: end }];
+}

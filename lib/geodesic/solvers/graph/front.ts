@@ -1,0 +1,58 @@
+// The paper's solver: a search over the geodesic graph. The kernel in search/ runs it in the graph's own arena.
+import type { Patch } from "../../../mesh/patch.ts";
+import { releaseArena } from "../../../wasm/arena.ts";
+import { compile } from "../../../wasm/compile.ts";
+import { patchGraph, type SurfaceGraph } from "./graph.ts";
+import { KernelFront } from "../kernel_front.ts";
+import * as layout from "./layout.ts";
+import text from "./search.kernel.ts" with { type: "text" };
+import type { Bounds, Solver, Source } from "../../solver.ts";
+import { seedVertices } from "../../unfold.ts";
+
+type Kernel = typeof import("./search.kernel.ts");
+
+let module: WebAssembly.Module | undefined;
+
+export class GraphFront extends KernelFront {
+  readonly #graph: SurfaceGraph;
+  readonly #kernel: Kernel;
+  /** What the graph knows this front by. The graph outlives it, and must not keep its distances alive. */
+  readonly #name = {};
+  #ceiling?: Float64Array;
+
+  constructor(patch: Patch, graph: SurfaceGraph) {
+    super(patch, graph.arena, graph.places.labels, layout.LABEL);
+    this.#graph = graph;
+    this.#kernel = graph.arena.kernel(module ??= compile([text], layout));
+  }
+
+  /** Puts this front's distances into the arena, in place of another's. */
+  #moveIn(): void {
+    const graph = this.#graph, { labels, spans, arcs, queue, taken, fetched } = graph.places;
+    this.#kernel.setUp(labels, spans, arcs, queue, taken, fetched, this.distances.length);
+    this.writeReached();
+    graph.searcher = this.#name;
+    this.#ceiling = undefined;
+  }
+
+  override add(sources: readonly Source[], { distance = Infinity, target, ceiling }: Bounds = {}): void {
+    const { arena: { floats }, places, searcher } = this.#graph, { patch } = this, kernel = this.#kernel;
+    if (searcher !== this.#name) this.#moveIn();
+    if (ceiling && ceiling !== this.#ceiling) floats.set(this.#ceiling = ceiling, places.ceiling / 4);
+    for (const source of sources) seedVertices(patch, source, kernel.offer);
+    kernel.search(ceiling ? places.ceiling : 0, ...this.stopsAt(target), distance);
+    this.readLowered(places.taken, kernel.takeLowered());
+  }
+
+  override finish(): void {
+    if (!this.#graph.kept) releaseArena(this.#graph.arena);
+  }
+
+  override clear(): void {
+    if (this.#graph.searcher === this.#name) this.writeReached(Infinity);
+    super.clear();
+  }
+}
+
+/** The paper's solver. It overestimates by about one percent, more in some directions than in others. */
+export const graphSolver: Solver = { name: "graph", front: (patch) => new GraphFront(patch, patchGraph(patch)) };

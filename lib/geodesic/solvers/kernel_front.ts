@@ -1,0 +1,41 @@
+import type { Patch } from "../../mesh/patch.ts";
+import type { Arena } from "../../wasm/arena.ts";
+import { Front } from "../solver.ts";
+
+/** A front whose kernel has a copy of the distances in an arena, with one more after them that stays infinite. */
+export abstract class KernelFront extends Front {
+  /** The copy begins at address `first`, has a distance every `stride` bytes, and is multiplied by `scale`. */
+  constructor(
+    patch: Patch,
+    protected readonly arena: Arena,
+    private readonly first: number,
+    private readonly stride: 4 | 8,
+    protected readonly scale = 1,
+  ) {
+    super(patch);
+  }
+
+  /** The addresses of the distances at the corners of a face. Without a face they are those of the infinite one. */
+  protected stopsAt(face?: number): [number, number, number] {
+    const { corners, vertexCount } = this.patch;
+    const at = (k: number): number =>
+      this.first + this.stride * (face === undefined ? vertexCount : corners[3 * face + k]);
+    return [at(0), at(1), at(2)];
+  }
+
+  /** Takes over the distances whose addresses are listed from `list` up to `end`, or all if `end` is 0. */
+  protected readLowered(list: number, end: number): void {
+    const { ints, floats } = this.arena, first = this.first >> 2, shift = this.stride >> 3, unit = 1 / this.scale;
+    const all = end === 0 ? this.distances.length : 0;
+    for (let v = 0; v < all; v++) this.lower(v, floats[first + (v << shift)] * unit);
+    for (let i = list >> 2; i < end >> 2; i++) {
+      this.lower(((ints[i] >> 2) - first) >> shift, floats[ints[i] >> 2] * unit);
+    }
+  }
+
+  /** Writes the distances of the reached vertices into the copy, or one value in their place. */
+  protected writeReached(value?: number): void {
+    const { floats } = this.arena, { items, length } = this.reached, { distances, first, stride, scale } = this;
+    for (let i = 0; i < length; i++) floats[(first + stride * items[i]) >> 2] = value ?? distances[items[i]] * scale;
+  }
+}

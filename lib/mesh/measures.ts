@@ -1,0 +1,35 @@
+// Areas and edge lengths of triangles. Only `areaVector` allocates.
+import { span, type Vec3 } from "../base/vector.ts";
+import type { MeshData } from "./data.ts";
+
+/** A face's normal, twice its area long. */
+export function areaVector({ positions: p, corners }: MeshData, face: number): Vec3 {
+  const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+  return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
+}
+
+export function faceArea({ positions: p, corners }: MeshData, face: number): number {
+  const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+  const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
+  return Math.sqrt(x * x + y * y + z * z) / 2;
+}
+
+export function areaOf(mesh: MeshData, faces: Int32Array): number {
+  let area = 0;
+  for (let i = 0; i < faces.length; i++) area += faceArea(mesh, faces[i]);
+  return area;
+}
+
+/** Writes the length of each half-edge of faces `from` up to `to`. */
+export function measureEdges({ positions, corners }: MeshData, lengths: Float32Array, from: number, to: number): void {
+  for (let h = 3 * from; h < 3 * to; h += 3) {
+    const a = corners[h], b = corners[h + 1], c = corners[h + 2];
+    lengths[h] = span(positions, a, b);
+    lengths[h + 1] = span(positions, b, c);
+    lengths[h + 2] = span(positions, c, a);
+  }
+}

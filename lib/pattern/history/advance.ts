@@ -1,0 +1,100 @@
+// Making one version from another.
+import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
+import { add, vectorAt } from "../../base/vector.ts";
+import type { Entry, MacroCall } from "./entry.ts";
+import type { Family } from "./family.ts";
+import { isRecord } from "../../base/check.ts";
+import { contains, mapData, tabulate } from "../step/varying.ts";
+import type { OperatorOptions } from "../operators/divide.ts";
+import { checkEdit, type Edit, type Pins, type Result, runEdit } from "../step/run.ts";
+import { enter, stepsOf, type Taken, type Version } from "./version.ts";
+
+/** What an entry says of any step. `regions` is how many there were before it. */
+function circumstances(before: Version, after: Version, regions: number): Pick<Entry, "select" | "made" | "solver"> {
+  const count = enter(after).family.tree.nodes.length;
+  return {
+    select: before.choices,
+    ...count > regions && { made: [regions, count] },
+    ...before.solver !== virtualSource && { solver: before.solver.name },
+  };
+}
+
+function taken(entry: Entry, before: Version, after: Version, started: number): Taken {
+  const { mesh, tree } = enter(after).family;
+  return {
+    entry,
+    previous: before.last,
+    before: () => before,
+    selected: before.selection.length,
+    number: (before.last?.number ?? 0) + 1,
+    edits: (after.last?.edits ?? 0) + +(entry.op !== "macro"),
+    milliseconds: performance.now() - started,
+    leaves: tree.leafCount,
+    triangles: mesh.faceCount,
+  };
+}
+
+/** Data in which each seed that names a vertex has become a position. */
+function withoutVertices<T>(data: T, { mesh, vertexOfInput }: Family): T {
+  if (!contains(data, ({ kind }) => kind === "vertex")) return data;
+  return mapData(data, (part) => {
+    const vertex = isRecord(part) && part.kind === "vertex" ? vertexOfInput[part.vertex as number] : -1;
+    return vertex >= 0
+      ? { kind: "point", where: { near: add(vectorAt(mesh.positions, vertex), mesh.origin) } }
+      : undefined;
+  }) as T;
+}
+
+/** How an edit is replayed. With `pinned`, its pins hold seeds and lengths, and not just the options that vary. */
+export interface Replayed {
+  pins: Pins;
+  pinned: boolean;
+}
+
+/** The version after an edit, and whether its note should be heard. If it throws, the family is as it was. */
+export function applyEdit(before: Version, given: Edit, replayed?: Replayed): { version: Version; urgent: boolean } {
+  const started = performance.now(), { family } = before, setting = enter(before), memory: Float64Array[] = [];
+  const regions = family.tree.nodes.length;
+  checkEdit(given);
+  const edit = tabulate(given.op, given, () => before.selection.map(setting.regionOf));
+  let first: Result | undefined;
+  let state = family.edit(before.state, () => {
+    const result = runEdit(edit, setting, memory, replayed?.pins);
+    first ??= result;
+  });
+  const { selection, on, note, urgent = false, doubts } = first!;
+  if (!selection) family.discard(state), state = before.state;
+
+  const fresh = [(edit as { options?: OperatorOptions }).options?.tag ?? []].flat().filter((tag) =>
+    !before.tags.has(tag)
+  );
+  const tags = fresh.length ? new Set([...before.tags, ...fresh]) : before.tags;
+  const after = { ...before, state, tags, selection: selection ?? before.selection, choices: [] };
+  const entry = {
+    ...withoutVertices(edit, family),
+    ...circumstances(before, after, regions),
+    on: on.map((found) => found.with ? { ...found, with: withoutVertices(found.with, family) } : found),
+    ...replayed?.pinned && { pinned: true as const },
+  };
+  const last = { ...taken(entry, before, after, started), note, mismatches: doubts?.length ? doubts : undefined };
+  family.trim();
+  return { version: { ...after, last }, urgent: urgent || !selection };
+}
+
+/** A macro's result, with all its steps as one in the history. */
+export function asMacro(call: MacroCall, before: Version, result: Version, started: number): Version {
+  const inner = stepsOf(result, before.last?.number);
+  // A macro may return a design from before it began. That has its own history.
+  if ((inner.length ? inner[0].previous : result.last) !== before.last) return result;
+  const regions = inner.find(({ entry }) => entry.made)?.entry.made?.[0] ?? Infinity;
+  const steps = inner.map(({ entry }) => entry),
+    entry = {
+      ...call,
+      ...circumstances(before, result, regions),
+      on: before.selection.map((region) => ({ region })),
+      steps,
+      then: result.choices,
+    };
+  const note = result.state === before.state ? `${call.name}: nothing has changed.` : undefined;
+  return { ...result, choices: [], last: { ...taken(entry, before, result, started), inner, note } };
+}

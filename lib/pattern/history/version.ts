@@ -1,0 +1,78 @@
+// What a design is made of: the step that led to it, and the version before.
+import type { Solver } from "../../geodesic/solver.ts";
+import type { Frame } from "../../mesh/mesh.ts";
+import type { Choice, Entry } from "./entry.ts";
+import type { Family, State } from "./family.ts";
+import { Region } from "../regions/region.ts";
+import { BUILT_IN_TAGS, type Scope } from "../regions/selection.ts";
+import type { Setting } from "../step/run.ts";
+
+export interface Version {
+  readonly family: Family;
+  readonly state: State;
+  readonly selection: readonly number[];
+  readonly names: ReadonlyMap<string, readonly number[]>;
+  /** Every tag that a step so far could have given. */
+  readonly tags: ReadonlySet<string>;
+  readonly solver: Solver;
+  /** What relative lengths and noise are measured in: the mesh's own, or that of the recipe that was replayed on it. */
+  readonly frame: Frame;
+  readonly attributes: ReadonlyMap<string, Float32Array>;
+  /** How the selection has changed since the last step. */
+  readonly choices: readonly Choice[];
+  /** The last step, which a change of selection does not count as. Null for the input. */
+  readonly last: Taken | null;
+}
+
+/** A step that has been taken. */
+export interface Taken {
+  readonly entry: Entry;
+  readonly previous: Taken | null;
+  /** The version that it was applied to. For a step from a file, that has to be made again. */
+  before(): Version;
+  /** For a macro, its own steps. */
+  readonly inner?: readonly Taken[];
+  /** How many regions were selected. */
+  readonly selected: number;
+  /** Its place in the history, from 1. */
+  readonly number: number;
+  /** The edits in it and before it, counting those inside macros. */
+  readonly edits: number;
+  readonly milliseconds: number;
+  /** The leaves and triangles after it. */
+  readonly leaves: number;
+  readonly triangles: number;
+  readonly note?: string;
+  /** In a replay: what did not fit. */
+  readonly mismatches?: readonly string[];
+}
+
+export function firstVersion(family: Family, solver: Solver): Version {
+  const selection = family.tree.leaves(0);
+  return {
+    family,
+    state: family.root,
+    selection,
+    names: family.groups,
+    tags: new Set(BUILT_IN_TAGS),
+    solver,
+    frame: { origin: family.mesh.origin, diagonal: family.mesh.diagonal },
+    attributes: family.attributes,
+    choices: [],
+    last: null,
+  };
+}
+
+/** Moves a version's family to its state, and returns what steps and selectors need of it. */
+export function enter(version: Version): Setting & Scope {
+  const { family, state } = version, restore = (): void => family.checkout(state);
+  restore();
+  return { ...version, restore, regionOf: (id) => new Region(family, state, id) };
+}
+
+/** The steps that led to a version, in order, but for the first `after`. */
+export function stepsOf(version: Version, after = 0): Taken[] {
+  const steps: Taken[] = [];
+  for (let taken = version.last; taken && taken.number > after; taken = taken.previous) steps.push(taken);
+  return steps.reverse();
+}

@@ -1,0 +1,76 @@
+// Puts a user's positions on the surface, and finds which of the selected regions each belongs to.
+import { formatPosition } from "../../base/check.ts";
+import { DecoSurfError } from "../../base/errors.ts";
+import { subtract, type Vec3 } from "../../base/vector.ts";
+import type { Anchor } from "../../mesh/anchor.ts";
+import { type Found, indexOf } from "../../mesh/face_index.ts";
+import { positionOf } from "../../mesh/point.ts";
+import type { Family } from "../history/family.ts";
+
+/** A position may be this much nearer to another region, as a share of the diagonal, and still count as on the border. */
+export const FORGIVEN = 0.005;
+
+const UNKNOWN = -2;
+
+export class Placer {
+  readonly #placed = new Map<string, Anchor & { region: number }>();
+  readonly #along = new Map<readonly Vec3[], Int32Array>();
+  readonly #selected: ReadonlySet<number>;
+
+  constructor(readonly caller: string, readonly family: Family, selection: readonly number[]) {
+    this.#selected = new Set(selection);
+  }
+
+  #nearest(among: "selection" | "whole", position: Vec3): Found {
+    const { mesh } = this.family, selected = (face: number): boolean => this.regionOf(face) >= 0;
+    return indexOf(mesh).nearest(subtract(position, mesh.origin), among === "whole" ? undefined : selected);
+  }
+
+  /** The selected region that a face lies in, or -1. */
+  regionOf(face: number): number {
+    const { mesh, tree: { nodes } } = this.family;
+    let id = mesh.labels[face];
+    while (id >= 0 && !this.#selected.has(id)) id = nodes[id].parent;
+    return id;
+  }
+
+  /** The selected region that is nearest to a position. */
+  nearestRegion(position: Vec3): number {
+    return this.regionOf(this.#nearest("selection", position).point.face);
+  }
+
+  /** The point of the surface that a path's position stands for. Its distance is Infinity if the path is off the surface. */
+  onSurface(position: Vec3): Found {
+    const { mesh } = this.family;
+    return indexOf(mesh).nearest(subtract(position, mesh.origin), undefined, 4 * FORGIVEN * mesh.diagonal);
+  }
+
+  /** The selected region of one of a path's positions, or -1. It is looked up once, and not again for each region. */
+  regionAlong(points: readonly Vec3[], index: number): number {
+    if (!this.#along.has(points)) this.#along.set(points, new Int32Array(points.length).fill(UNKNOWN));
+    const regions = this.#along.get(points)!;
+    if (regions[index] === UNKNOWN) {
+      const { point, distance } = this.onSurface(points[index]);
+      regions[index] = distance < Infinity ? this.regionOf(point.face) : -1;
+    }
+    return regions[index];
+  }
+
+  /** The nearest point of the selection. It is an error if the position plainly belongs to another region. */
+  place(position: Vec3): Anchor & { region: number } {
+    const { mesh } = this.family, key = position.join(), slack = FORGIVEN * mesh.diagonal;
+    if (!this.#placed.has(key)) {
+      const { point, distance } = this.#nearest("selection", position);
+      const rival = distance > slack ? this.#nearest("whole", position) : undefined;
+      if (rival && rival.distance < distance - slack) {
+        const text = formatPosition(position, mesh.diagonal);
+        throw new DecoSurfError(
+          `${this.caller}: the point ${text} is in region ${mesh.labels[rival.point.face]}, outside the selection. ` +
+            `Move the point, or select its region with find({ near: ${text} }).`,
+        );
+      }
+      this.#placed.set(key, { position: positionOf(mesh, point), face: point.face, region: this.regionOf(point.face) });
+    }
+    return this.#placed.get(key)!;
+  }
+}

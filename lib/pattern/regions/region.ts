@@ -1,0 +1,181 @@
+// A region as users see it: a handle that reads its design on demand, and hands out copies.
+import { add, scale, type Vec3 } from "../../base/vector.ts";
+import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
+import { faceOf, type Material } from "../../mesh/data.ts";
+import { type BoundaryLoop, loopsOf } from "../../mesh/loops.ts";
+import { areaOf, faceArea } from "../../mesh/measures.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { positionOf } from "../../mesh/point.ts";
+import type { Family, State } from "../history/family.ts";
+import { sidesOf } from "../seeds/site.ts";
+import { inradiusOf } from "../step/workspace.ts";
+import { BARE } from "./material.ts";
+import type { Node, Tree } from "./tree.ts";
+
+/** A stretch of a loop, from one corner to the next. */
+export interface Side {
+  length: number;
+  /** Its positions in order, with both ends. */
+  points: Vec3[];
+}
+
+/** A closed piece of a region's boundary. Seen from outside, the region lies on its left. */
+export interface Loop {
+  length: number;
+  /** Its positions in order. The first is repeated at the end. */
+  points: Vec3[];
+  /** Where three or more regions meet, or the loop turns sharply. The first is the loop's start. */
+  corners: Vec3[];
+  /** Side i runs from corner i to the next. A loop with no corner is one side. */
+  sides: Side[];
+}
+
+function describeLoop(loop: BoundaryLoop): Loop {
+  const { origin } = loop.patch.mesh, points = loop.edges.map((_, index) => add(loop.vertex(index), origin));
+  points.push([...points[0]]);
+  const sides = sidesOf(loop).map(({ from, to }, i) => ({
+    length: (to - from) * loop.length,
+    points: points.slice(loop.corners[i] ?? 0, (loop.corners[i + 1] ?? loop.edges.length) + 1),
+  }));
+  return { length: loop.length, points, corners: loop.corners.map((index) => points[index]), sides };
+}
+
+/** Whether the current state of a family has this region. */
+export let isCurrent: (region: Region, family: Family) => boolean;
+
+/** A connected part of a design's surface. Its children, if it has any, divide it. */
+export class Region {
+  readonly #family: Family;
+  readonly #state: State;
+  readonly #node: Node;
+  readonly #numbers: Record<string, number> = {};
+
+  /** Regions come from a design. */
+  constructor(family: Family, state: State, readonly id: number) {
+    this.#family = family;
+    this.#state = state;
+    this.#node = this.#tree.nodes[id];
+  }
+
+  static {
+    isCurrent = (region, family) => {
+      const node = family.tree.nodes[region.id];
+      return region.#family === family && !node?.gone && node?.path === region.#node.path &&
+        node.face === region.#node.face;
+    };
+  }
+
+  get #tree(): Tree {
+    this.#family.checkout(this.#state);
+    return this.#family.tree;
+  }
+
+  get #patch(): Patch {
+    return this.#family.patchOf(this.#state, this.id);
+  }
+
+  get #faces(): Int32Array {
+    return this.#family.facesOf(this.#state, this.id);
+  }
+
+  #other(id: number): Region {
+    return new Region(this.#family, this.#state, id);
+  }
+
+  /** Null for the root. */
+  get parent(): Region | null {
+    return this.#node.parent < 0 ? null : this.#other(this.#node.parent);
+  }
+
+  /** The regions that divide it, in order. A leaf has none. */
+  get children(): Region[] {
+    return this.#node.children.map((id) => this.#other(id));
+  }
+
+  /** Whether it is undivided. */
+  get isLeaf(): boolean {
+    return this.#node.children.length === 0;
+  }
+
+  /** 0 for the root. */
+  get depth(): number {
+    return this.#node.depth;
+  }
+
+  /** What the last operator that made or covered it called it. */
+  get tag(): string {
+    return this.#node.marks.at(-1)!.tag;
+  }
+
+  /** Its band, stripe or cell in that operator, from 0. */
+  get index(): number {
+    return this.#node.marks.at(-1)!.index;
+  }
+
+  /** Its own material, or the one that it inherits. */
+  get material(): Material {
+    return structuredClone({ ...BARE, ...this.#tree.paint(this.id) });
+  }
+
+  /** How many triangles it has. */
+  get triangles(): number {
+    return this.#faces.length;
+  }
+
+  /** Its surface area, with any displacement. */
+  get area(): number {
+    return this.#numbers.area ??= areaOf(this.#family.mesh, this.#faces);
+  }
+
+  /** The length of all its loops. A slit counts twice. */
+  get perimeter(): number {
+    return this.#numbers.perimeter ??= this.#patch.perimeter;
+  }
+
+  /** The largest distance from the boundary. For a closed surface, the radius of a flat disc of its area. */
+  get inradius(): number {
+    return this.#numbers.inradius ??= inradiusOf(this.#patch, virtualSource);
+  }
+
+  /** Its area over that of a disc of its inradius: 1 for a disc, 1.3 for a square, and large for a long strip. */
+  get thinness(): number {
+    return this.area / (Math.PI * this.inradius ** 2);
+  }
+
+  /** Its centre of mass, which need not lie on it. */
+  get centroid(): Vec3 {
+    const { mesh } = this.#family;
+    let sum: Vec3 = [0, 0, 0];
+    for (const face of this.#faces) {
+      sum = add(sum, scale(positionOf(mesh, { face, weights: [1 / 3, 1 / 3, 1 / 3] }), faceArea(mesh, face)));
+    }
+    return add(scale(sum, 1 / this.area), mesh.origin);
+  }
+
+  /** Longest first. Of two as long as each other, the lower comes first. */
+  get loops(): Loop[] {
+    return loopsOf(this.#patch, this.#tree.neighbourOf([this.id])).map(describeLoop);
+  }
+
+  /** The corners of all its loops, in order. */
+  get corners(): Vec3[] {
+    return this.loops.flatMap((loop) => loop.corners);
+  }
+
+  /** The leaves that share some of its boundary, by id. */
+  get neighbours(): Region[] {
+    const patch = this.#patch, { mesh, domain } = patch;
+    const across = [...patch.border].map((h) => mesh.twin(patch.meshEdge(h))).filter((twin) => twin >= 0);
+    const leaves = new Set(across.map((twin) => mesh.labels[faceOf(twin)]).filter((leaf) => !domain.leaves.has(leaf)));
+    return [...leaves].sort((a, b) => a - b).map((id) => this.#other(id));
+  }
+
+  /** Its id, tag, index, depth and area, in words. */
+  toString(): string {
+    return `Region ${this.id} (${this.tag} ${this.index}, depth ${this.depth}, area ${+this.area.toPrecision(4)})`;
+  }
+
+  [Symbol.for("Deno.customInspect")](): string {
+    return this.toString();
+  }
+}

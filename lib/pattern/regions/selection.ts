@@ -1,0 +1,194 @@
+// Choosing regions.
+import { DecoSurfError } from "../../base/errors.ts";
+import { indexOf } from "../../mesh/face_index.ts";
+import { dot, subtract } from "../../base/vector.ts";
+import type { PlainSelector } from "../history/entry.ts";
+import type { Family } from "../history/family.ts";
+import * as is from "../../base/check.ts";
+import { locate, type Locator, LOCATOR_RULES } from "./locator.ts";
+import { callUser } from "../step/varying.ts";
+import { Placer } from "./placer.ts";
+import { isCurrent, Region } from "./region.ts";
+import type { Tree } from "./tree.ts";
+
+/** Conditions that a region must all meet. A locator then picks one of those that do. */
+export interface Criteria extends Locator {
+  tag?: string;
+  /** Its band, stripe or cell. */
+  index?: number | readonly number[];
+  depth?: number;
+  /** Every so many: by band, stripe or cell where the candidates have several, and else region by region. */
+  every?: number;
+  /** Where `every` starts, from 0. */
+  offset?: number;
+  /** One colour of the checkerboard that the last two cuts make: the parity of the sum of their indices. */
+  checker?: 0 | 1;
+}
+
+/** A tag or a name, an id, a region, {@link Criteria}, a test, or a list of those for all that any of them picks. */
+export type Selector = string | number | Region | Criteria | ((region: Region) => boolean) | readonly Selector[];
+
+export function isPlain(selector: Selector): selector is PlainSelector {
+  if (Array.isArray(selector)) return selector.every(isPlain);
+  return typeof selector === "string" || is.isRecord(selector) && !(selector instanceof Region);
+}
+
+/** The tags that the engine gives by itself. */
+export const BUILT_IN_TAGS = ["root", "component", "inside", "outside", "band", "stripe", "cell", "left", "right"];
+
+/** What selectors are read against. The family must be at the design's state. */
+export interface Scope {
+  family: Family;
+  names: ReadonlyMap<string, readonly number[]>;
+  /** Every tag that a step so far could have given. */
+  tags: ReadonlySet<string>;
+  regionOf(id: number): Region;
+  /** Returns to the design's state after a user's function. */
+  restore(): void;
+}
+
+const ANY_COUNT = is.whole(0, 2 ** 31);
+const RULES: is.Rules = {
+  tag: is.WORD,
+  index: is.oneOrMore(ANY_COUNT),
+  depth: ANY_COUNT,
+  every: is.whole(1, 2 ** 31),
+  offset: ANY_COUNT,
+  checker: is.whole(0, 1),
+  ...LOCATOR_RULES,
+};
+
+/** Each region's turn in a cycle: the rank of its index where the indices differ, and else its place. */
+export function turnsOf(tree: Tree, ids: readonly number[]): number[] {
+  const indices = ids.map((id) => tree.mark(id).index), distinct = [...new Set(indices)].sort((a, b) => a - b);
+  const ranks = new Map(distinct.map((index, rank) => [index, rank]));
+  return indices.map((index, place) => distinct.length > 1 ? ranks.get(index)! : place);
+}
+
+function checkerOf(tree: Tree, id: number): number {
+  const [last, before] = tree.lineage(id).flatMap((node) => node.marks.toReversed());
+  return (last.index + (before?.index ?? 0)) % 2;
+}
+
+class Search {
+  /** With `whole`, the candidates are all regions and not just the selection. */
+  constructor(
+    readonly caller: string,
+    readonly scope: Scope,
+    readonly selection: readonly number[],
+    readonly whole: boolean,
+  ) {}
+
+  get #tree(): Tree {
+    return this.scope.family.tree;
+  }
+
+  get #candidates(): readonly number[] {
+    return this.whole ? this.#tree.ids : this.selection;
+  }
+
+  #members?: ReadonlySet<number>;
+
+  get #selected(): ReadonlySet<number> {
+    return this.#members ??= new Set(this.selection);
+  }
+
+  #error(message: string): DecoSurfError {
+    return new DecoSurfError(`${this.caller}: ${message}`);
+  }
+
+  pick(selector: Selector, depth = 0): readonly number[] {
+    if (Array.isArray(selector) && depth < 50) {
+      return [...new Set(selector.flatMap((item) => this.pick(item, depth + 1)))];
+    }
+    if (typeof selector === "number") return this.#byId(selector);
+    if (selector instanceof Region) return this.#byRegion(selector);
+    if (typeof selector === "string") return this.#byName(selector);
+    if (is.isRecord(selector)) return this.#byCriteria(selector);
+    if (typeof selector !== "function") {
+      throw this.#error(
+        `expected a tag, a name, an id, an object such as { every: 2 } or a function, not ${is.show(selector)}.`,
+      );
+    }
+    const found = this.#candidates.filter((id) =>
+      callUser(this.caller, () => `on region ${id}`, () => selector(this.scope.regionOf(id)))
+    );
+    this.scope.restore();
+    return found;
+  }
+
+  #byId(id: number): number[] {
+    if (!this.#tree.nodes[id]) {
+      throw this.#error(`there is no region ${id}. The ids run from 0 to ${this.#tree.nodes.length - 1}.`);
+    }
+    if (this.#tree.nodes[id].gone) throw this.#error(`region ${id} has been merged into another.`);
+    if (this.whole || this.#selected.has(id)) return [id];
+    throw this.#error(`region ${id} is not selected. To choose from all regions, use find(${id}).`);
+  }
+
+  #byRegion(region: Region): number[] {
+    if (isCurrent(region, this.scope.family)) return this.#byId(region.id);
+    throw this.#error(
+      `that region ${region.id} is of another design. Choose by position instead, with { near: [x, y, z] }.`,
+    );
+  }
+
+  #byName(name: string): readonly number[] {
+    const named = this.scope.names.get(name);
+    if (!named) return this.#byTag(this.#candidates, name);
+    const members = new Set(named);
+    return this.whole
+      ? named.filter((id) => !this.#tree.nodes[id].gone)
+      : this.selection.filter((id) => members.has(id));
+  }
+
+  /** In the selection a region goes by its latest tag; in the whole tree, by any that it has had. */
+  #byTag(ids: readonly number[], tag: string): number[] {
+    const { names, tags } = this.scope, { nodes } = this.#tree;
+    if (tags.has(tag)) {
+      return ids.filter((id) => nodes[id].marks.slice(this.whole ? 0 : -1).some((mark) => mark.tag === tag));
+    }
+    const used = new Set(nodes.flatMap((node) => node.marks.map((mark) => mark.tag)));
+    const known = [...names.keys(), ...used].slice(0, 60).map(is.show).join(", ");
+    throw this.#error(`there is no tag or name ${is.show(tag)}. This design has ${known}.`);
+  }
+
+  #byCriteria(criteria: Criteria): readonly number[] {
+    is.checkOptions(this.caller, criteria, RULES, false);
+    const { tag, index, depth, every, offset = 0, checker, ...locator } = criteria, tree = this.#tree;
+    if (this.whole && Object.keys(criteria).join() === "near" && locator.near) {
+      const { mesh } = this.scope.family;
+      return [mesh.labels[indexOf(mesh).nearest(subtract(locator.near, mesh.origin)).point.face]];
+    }
+    let ids = !this.whole || tag !== undefined || depth !== undefined ? this.#candidates : tree.leaves(0);
+    if (tag !== undefined) ids = this.#byTag(ids, tag);
+    if (depth !== undefined) ids = ids.filter((id) => tree.nodes[id].depth === depth);
+    if (index !== undefined) ids = ids.filter((id) => [index].flat().includes(tree.mark(id).index));
+    if (checker !== undefined) ids = ids.filter((id) => checkerOf(tree, id) === checker);
+    if (every !== undefined) {
+      const turns = turnsOf(tree, ids);
+      ids = ids.filter((_, place) => turns[place] % every === offset % every);
+    }
+    if (ids.length === 0 || Object.values(locator).every((value) => value === undefined)) return ids;
+    is.checkOneOf(this.caller, locator, Object.keys(LOCATOR_RULES));
+    const nearest = locator.near && new Placer(this.caller, this.scope.family, ids).nearestRegion(locator.near);
+    return [
+      locate(ids.map(this.scope.regionOf), locator, {
+        distance: (region) => +(region.id !== nearest),
+        extent: (region, direction) => dot(region.centroid, direction),
+        size: (region) => region.area,
+      })!.id,
+    ];
+  }
+}
+
+/** The regions that a selector picks: from the selection, or from the whole tree. */
+export function pick(
+  caller: string,
+  scope: Scope,
+  selection: readonly number[],
+  selector: Selector,
+  whole: boolean,
+): readonly number[] {
+  return new Search(caller, scope, selection, whole).pick(selector);
+}

@@ -1,0 +1,135 @@
+// A scene's surface in the form that a GPU draws: everything is given per vertex. No Deno or DOM API is used here.
+import type { Vec3 } from "../../base/vector.ts";
+import { previous, type Snapshot } from "../../mesh/data.ts";
+import { fanNormals } from "../../mesh/shading.ts";
+import type { Scene } from "../scene.ts";
+
+/** Page coordinates are (model coordinates − origin) / unit. They fit single precision whatever the model's do. */
+export interface Frame {
+  origin: Vec3;
+  unit: number;
+}
+
+/** A model's point in page coordinates. */
+export function toPage({ origin, unit }: Frame, [x, y, z]: Vec3): Vec3 {
+  return [(x - origin[0]) / unit, (y - origin[1]) / unit, (z - origin[2]) / unit];
+}
+
+/** A page's point in model coordinates. */
+export function toModel({ origin, unit }: Frame, [x, y, z]: Vec3): Vec3 {
+  return [origin[0] + x * unit, origin[1] + y * unit, origin[2] + z * unit];
+}
+
+/** Triangles whose vertices are repeated wherever the region, the normal or the field jumps, and along slits. */
+export interface Drawable {
+  /** In page coordinates. */
+  positions: Float32Array;
+  normals: Float32Array;
+  /** The leaf region of each vertex. */
+  labels: Int32Array;
+  /** Tells apart the copies of a vertex on either side of a slit; 0 away from slits. */
+  sides: Uint8Array;
+  /** The field at each vertex, from 0 at the low end of the colour map to 1 at the high; NaN where undefined. */
+  values?: Float32Array;
+  corners: Uint32Array;
+}
+
+/** A number for each corner that differs across slits: the fan of faces that follows each slit gets its own. */
+function slitSides({ corners, twins, labels, slits }: Snapshot): Uint8Array {
+  const sides = new Uint8Array(corners.length), isSlit = new Set(slits), fans = new Map<number, number>();
+  for (const start of slits) {
+    const side = (fans.get(corners[start]) ?? 0) + 1, label = labels[(start / 3) | 0];
+    fans.set(corners[start], side);
+    let h = start;
+    do {
+      sides[h] = side;
+      h = twins[previous(h)];
+    } while (h >= 0 && !isSlit.has(h) && labels[(h / 3) | 0] === label);
+  }
+  return sides;
+}
+
+/**
+ * Gathers the corners that agree in everything into vertices. Returns each corner's vertex, and one corner of each.
+ * Corners with different `keys` never agree, and nearly all with the same key do, so the chains are short.
+ */
+function gather(keys: Int32Array, keyCount: number, labels: Int32Array, sides: Uint8Array, values?: Float32Array) {
+  const corners = new Uint32Array(keys.length), head = new Int32Array(keyCount).fill(-1);
+  const sample = new Int32Array(keys.length), chain = new Int32Array(keys.length);
+  let count = 0;
+  for (let h = 0; h < keys.length; h++) {
+    const label = labels[(h / 3) | 0];
+    let v = head[keys[h]];
+    for (; v >= 0; v = chain[v]) {
+      const k = sample[v];
+      if (labels[(k / 3) | 0] === label && sides[k] === sides[h] && (!values || Object.is(values[k], values[h]))) break;
+    }
+    if (v < 0) {
+      v = count++;
+      sample[v] = h, chain[v] = head[keys[h]], head[keys[h]] = v;
+    }
+    corners[h] = v;
+  }
+  return { corners, sample: sample.subarray(0, count) };
+}
+
+/** A drawable, and the vertex of the scene's surface that each of its vertices is a copy of. */
+export interface SplitSurface extends Drawable {
+  sources: Int32Array;
+}
+
+/** The scene's surface as a drawable. Without `creases`, vertices are repeated only for regions and slits. */
+export function splitSurface(
+  { surface, field }: Scene,
+  { origin, unit }: Frame,
+  [low, high]: readonly [number, number],
+  creases = true,
+): SplitSurface {
+  // Evening out the normals shows only where a triangle covers several pixels.
+  const fans = fanNormals(surface, surface.labels.length > 600_000 ? 0 : undefined), cornerSides = slitSides(surface);
+  const { corners, sample } = creases
+    ? gather(fans.fanOf, fans.normals.length / 3, surface.labels, cornerSides, field?.values)
+    : gather(surface.corners, surface.positions.length / 3, surface.labels, cornerSides);
+  const count = sample.length, positions = new Float32Array(3 * count), normals = new Float32Array(3 * count);
+  const labels = new Int32Array(count), sides = new Uint8Array(count), sources = new Int32Array(count);
+  const values = field && new Float32Array(count);
+  for (let v = 0; v < count; v++) {
+    const h = sample[v], source = surface.corners[h], fan = fans.fanOf[h];
+    for (let axis = 0; axis < 3; axis++) {
+      positions[3 * v + axis] = (surface.positions[3 * source + axis] - origin[axis]) / unit;
+      normals[3 * v + axis] = fans.normals[3 * fan + axis];
+    }
+    labels[v] = surface.labels[(h / 3) | 0], sides[v] = cornerSides[h], sources[v] = source;
+    if (values) values[v] = Number.isFinite(field.values[h]) ? (field.values[h] - low) / (high - low) : NaN;
+  }
+  return { positions, normals, labels, sides, values, corners, sources };
+}
+
+/** The mesh with new `corners`, which number its vertices by `remap`. A vertex mapped beyond `count` is dropped. */
+export function renumber(mesh: SplitSurface, corners: Uint32Array, remap: Uint32Array, count: number): SplitSurface {
+  const positions = new Float32Array(3 * count), normals = new Float32Array(3 * count);
+  const labels = new Int32Array(count), sides = new Uint8Array(count), sources = new Int32Array(count);
+  const values = mesh.values && new Float32Array(count);
+  for (let from = 0; from < remap.length; from++) {
+    const to = remap[from];
+    if (to >= count) continue;
+    for (let axis = 0; axis < 3; axis++) {
+      positions[3 * to + axis] = mesh.positions[3 * from + axis];
+      normals[3 * to + axis] = mesh.normals[3 * from + axis];
+    }
+    labels[to] = mesh.labels[from], sides[to] = mesh.sides[from], sources[to] = mesh.sources[from];
+    if (values) values[to] = mesh.values![from];
+  }
+  return { positions, normals, labels, sides, values, corners, sources };
+}
+
+/** The mesh with only the triangles `corners`, which is overwritten, and only the vertices that they use. */
+export function keepTriangles(mesh: SplitSurface, corners: Uint32Array): SplitSurface {
+  const UNUSED = 0xffffffff, remap = new Uint32Array(mesh.labels.length).fill(UNUSED);
+  let count = 0;
+  for (let h = 0; h < corners.length; h++) {
+    if (remap[corners[h]] === UNUSED) remap[corners[h]] = count++;
+    corners[h] = remap[corners[h]];
+  }
+  return renumber(mesh, corners, remap, count);
+}

@@ -1,0 +1,132 @@
+// A view as HTML that needs no server and no network: a page of its own, or the output of a cell.
+//
+// In both, the still lies beneath the viewer, which is clear until it has drawn. So the still is what remains where
+// scripts or frames are stripped, or WebGL is missing.
+import { type Layout, layoutOf } from "../layout.ts";
+import { encodePng } from "../png.ts";
+import type { Scene } from "../scene.ts";
+import { frameScenes, panelsAtOnce, type Slider } from "../slider.ts";
+import { renderStill } from "../still.ts";
+import type { ViewOptions } from "../style.ts";
+import { type Bundle, bundleOf, SCRIPTS } from "./bundle.ts";
+import { toModel } from "./drawable.ts";
+import type { Look, PageData } from "./format.ts";
+import { lookOf } from "./look.ts";
+import { escapeHtml, pageStart } from "./markup.ts";
+import { packPanels } from "./pack.ts";
+
+/** The most bytes that a view may take, all its panels together. */
+export const SIZE_LIMIT = 3_000_000;
+/** Kept back for markup, the look and the licences, with their escaping. */
+const MARKUP_BYTES = 40_000;
+/** The still is a stand-in, and must leave most of the bytes to the model. */
+const STILL_PIXELS = 600_000;
+const STILL_BYTES = 900_000;
+
+/** Runs the viewer once it is nearly in sight, so that a long notebook opens quickly. */
+const STARTER = `new IntersectionObserver(async (entries, observer) => {
+  if (!entries.some((entry) => entry.isIntersecting)) return;
+  observer.disconnect();
+  const bytes = Uint8Array.from(atob(document.getElementById("code").textContent), (c) => c.charCodeAt(0));
+  const script = document.createElement("script");
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  script.textContent = await new Response(stream).text();
+  document.body.append(script);
+}).observe(document.getElementById("view"));`;
+
+interface Parts extends PageParts {
+  layout: Layout;
+  data: PageData;
+  /** A data URI. */
+  still: string;
+}
+
+/** A picture of the scenes as a data URI. */
+export async function stillOf(scenes: Scene[], options: ViewOptions, { columns, rows, size }: Layout): Promise<string> {
+  for (let scale = Math.min(1, Math.sqrt(STILL_PIXELS / (columns * rows * size[0] * size[1])));; scale *= 0.7) {
+    const scaled = [Math.ceil(scale * size[0]), Math.ceil(scale * size[1])] as const;
+    const image = renderStill(scenes, { ...options, size: scaled }, { columns, quality: "draft" });
+    const uri = `data:image/png;base64,${(await encodePng(image)).toBase64()}`;
+    if (uri.length <= STILL_BYTES) return uri;
+  }
+}
+
+/** The options with the camera and the range that all scenes have together, for drawing only some of them. */
+function pinned(options: ViewOptions, { frame, camera, scale }: Look): ViewOptions {
+  const position = toModel(frame, camera.position), target = toModel(frame, camera.target);
+  return { ...options, camera: { ...camera, position, target }, range: scale?.range };
+}
+
+async function partsOf(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<Parts> {
+  const layout = layoutOf(panelsAtOnce(scenes.length, slider), options), look = lookOf(scenes, options, layout, slider);
+  const opening = slider ? frameScenes(scenes, slider, slider.start) : scenes;
+  const [bundle, still] = await Promise.all([
+    bundleOf(SCRIPTS.viewer),
+    stillOf(opening, slider ? pinned(options, look) : options, layout),
+  ]);
+  const panels = packPanels(scenes, look, SIZE_LIMIT - MARKUP_BYTES - bundle.script.length - still.length);
+  const titles = opening.flatMap(({ title }) => title ? [title] : []);
+  return { layout, bundle, data: { look, panels }, still, description: titles.join(", ") || "DecoSurf view" };
+}
+
+/** What a page is made of. */
+export interface PageParts {
+  description: string;
+  /** It runs, and finds `data` as JSON in the element "data". */
+  bundle: Bundle;
+  data: object;
+  /** Base 64 for the script to read, by the id of its element. */
+  payloads?: Record<string, string>;
+}
+
+/** A whole page. `beneath` is markup that shows until the script has drawn. */
+export function documentOf({ bundle, data, description, payloads }: PageParts, css = "", beneath = ""): string {
+  const carried = Object.entries({ ...payloads, code: bundle.script })
+    .map(([id, text]) => `<script type="text/plain" id="${id}">${text}</script>`);
+  return `${pageStart(description)}
+<style>html,body{height:100%;margin:0}#view{position:absolute;inset:0}${css}</style>
+</head>
+<body>
+<div id="view">${beneath}</div>
+<script type="text/plain" id="licences">
+This page contains these libraries.
+
+${bundle.notices.replace(/<(?=\/?script|!--)/gi, "< ")}
+</script>
+<script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
+${carried.join("\n")}
+<script>${STARTER}</script>
+</body>
+</html>
+`;
+}
+
+/** A frame that holds a page, and covers its parent. */
+export function frameOf(parts: PageParts): string {
+  // A frame is opaque if its colour scheme differs from that of the page inside it.
+  return `<iframe title="${escapeHtml(parts.description)}" allow="clipboard-write; fullscreen" ` +
+    'style="position:absolute;left:0;top:0;width:100%;height:100%;margin:0;border:0;color-scheme:light" ' +
+    `srcdoc="${escapeHtml(documentOf(parts))}"></iframe>`;
+}
+
+function cssBackground({ background: [red, green, blue, opacity] }: Look): string {
+  return `rgb(${red} ${green} ${blue}/${opacity})`;
+}
+
+/** A page of its own. The view fills the window, unless it was given a size. */
+export async function pageHtml(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<string> {
+  const parts = await partsOf(scenes, options, slider), { columns, rows, size } = parts.layout;
+  const box = options.size ? `#view{margin:auto;max-width:${columns * size[0]}px;max-height:${rows * size[1]}px}` : "";
+  const css = `body{background:${cssBackground(parts.data.look)}}${box}` +
+    "#view>img{position:absolute;width:100%;height:100%;object-fit:contain}";
+  return documentOf(parts, css, `<img src="${parts.still}" alt="${escapeHtml(parts.description)}">`);
+}
+
+/** The output of a cell: the still, covered by a frame that holds the viewer. */
+export async function cellHtml(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<string> {
+  const parts = await partsOf(scenes, options, slider), { columns, rows, size } = parts.layout;
+  const width = columns * size[0], height = rows * size[1], description = escapeHtml(parts.description);
+  return `<div class="decosurf-view" style="position:relative;max-width:${width}px">` +
+    `<img src="${parts.still}" alt="${description}" width="${width}" height="${height}" ` +
+    `style="display:block;width:100%;max-width:${width}px;height:auto;margin:0">${frameOf(parts)}</div>`;
+}

@@ -1,0 +1,101 @@
+// Pictures of scenes, drawn in software so that they need neither a browser nor a graphics card.
+import { DecoSurfError } from "../base/errors.ts";
+import { boundsOf, DEFAULT_SIZE, resolveCamera } from "./camera.ts";
+import { colormap, fieldRange } from "./colormaps.ts";
+import type { Image } from "./png.ts";
+import { DEFAULT_BACKGROUND, DEFAULT_ISOLINES, type Scene, type ViewStyle } from "./scene.ts";
+import { blankImage, Canvas } from "./still/canvas.ts";
+import { type Ink, inkOf, isDark } from "./still/color.ts";
+import { drawLegend, LEGEND_HEIGHT } from "./still/legend.ts";
+import type { Palette } from "./still/paint.ts";
+import { drawPanel, type Quality } from "./still/panel.ts";
+import { makeLens } from "./still/stage.ts";
+import { drawText, shortened } from "./still/text.ts";
+
+/** How a still is laid out, and how much work goes into it. */
+export interface StillOptions {
+  /** How many panels stand in a row. By default up to four do, and more make a near-square grid. */
+  columns?: number;
+  /** "fine" by default. */
+  quality?: Quality;
+}
+
+/** The most pixels that a still may have along a side, and in all. Drawing takes about ten bytes a pixel. */
+export const MAX_SIDE = 32_768;
+export const MAX_PIXELS = 100_000_000;
+
+/** The height of a title's strip, in hairlines. */
+const TITLE_HEIGHT = 28;
+
+function check(scenes: Scene[], size: readonly number[], columns: number, quality: string): void {
+  const refuse = (why: string) => {
+    throw new DecoSurfError(`still: ${why}`);
+  };
+  const whole = (value: number) => Number.isInteger(value) && value > 0;
+  if (scenes.length === 0) refuse("there is nothing to draw. Give at least one scene.");
+  if (!Array.isArray(size) || size.length !== 2 || !size.every(whole)) {
+    refuse(`size must be [width, height] in whole pixels, but it is [${size}].`);
+  }
+  if (!whole(columns)) refuse(`columns must be a whole number, 1 or more, but it is ${columns}.`);
+  if (quality !== "draft" && quality !== "fine") refuse(`quality must be "draft" or "fine", but it is "${quality}".`);
+  const width = size[0] * columns, height = size[1] * Math.ceil(scenes.length / columns);
+  if (Math.max(width, height) > MAX_SIDE || width * height > MAX_PIXELS) {
+    refuse(
+      `the picture would be ${width} × ${height} pixels, and the limit is ${MAX_SIDE} a side and ` +
+        `${MAX_PIXELS / 1e6} million in all. Use a smaller size or fewer panels.`,
+    );
+  }
+  for (const { field, surface: { corners } } of scenes) {
+    if (field && field.values.length !== corners.length) {
+      refuse(
+        `field "${field.name}" has ${field.values.length} values. Give one for each of ${corners.length} corners.`,
+      );
+    }
+  }
+}
+
+/**
+ * Draws scenes in a grid under one camera. The picture is exactly as large as its panels, each `style.size`: titles and
+ * the colour bar take their room from the panels, and are left out of those too small to spare it.
+ */
+export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOptions = {}): Image {
+  const count = scenes.length, size = style.size ?? DEFAULT_SIZE, quality = options.quality ?? "fine";
+  const columns = Math.min(count, options.columns ?? (count <= 4 ? count : Math.ceil(Math.sqrt(count))));
+  check(scenes, size, columns, quality);
+  const [width, height] = size, rows = Math.ceil(count / columns);
+  const hairline = Math.max(1, Math.sqrt(width * height / (DEFAULT_SIZE[0] * DEFAULT_SIZE[1])));
+  const palette: Palette = {
+    colormap: colormap(style.colormap),
+    range: fieldRange(scenes, style),
+    isolines: style.isolines ?? DEFAULT_ISOLINES,
+    wireframe: style.wireframe ?? false,
+    highlight: style.highlight ?? false,
+    hairline,
+  };
+  const background = inkOf(style.background ?? DEFAULT_BACKGROUND, "background");
+  // A transparent picture may be laid on a page of any colour, and a middle grey reads on both white and black.
+  const ink: Ink = background[3] < 0.5 ? [118, 118, 122, 1] : isDark(background) ? [228, 228, 230, 1] : [48, 46, 46, 1];
+  const image = blankImage(columns * width, rows * height, background);
+
+  const names = new Set(scenes.flatMap(({ field }) => field ? [field.name] : []));
+  const strip = (wanted: boolean, lines: number, room: number) =>
+    wanted && 2.5 * lines * hairline <= room ? Math.round(lines * hairline) : 0;
+  const legend = strip(names.size > 0, LEGEND_HEIGHT, image.height);
+  const pitch = Math.floor((image.height - legend) / rows);
+  const heading = strip(scenes.some(({ title }) => title), TITLE_HEIGHT, pitch), inner = Math.max(1, pitch - heading);
+  const camera = resolveCamera(scenes, { ...style, size: [width, inner] });
+  const lens = makeLens(camera, boundsOf(scenes.map(({ surface }) => surface)), width, inner);
+
+  scenes.forEach((scene, index) => {
+    const left = index % columns * width, top = Math.floor(index / columns) * pitch;
+    drawPanel(new Canvas(image, left, top + heading, width, inner), scene, lens, palette, style.borders, quality);
+    if (!heading || !scene.title) return;
+    const title = shortened(scene.title, 14 * hairline, 0.96 * width);
+    drawText(new Canvas(image, left, top, width, heading), title, width / 2, 0.6 * heading, 14 * hairline, ink);
+  });
+  if (legend) {
+    const canvas = new Canvas(image, 0, image.height - legend, image.width, legend);
+    drawLegend(canvas, names.size === 1 ? [...names][0] : "", palette, ink);
+  }
+  return image;
+}

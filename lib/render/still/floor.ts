@@ -1,0 +1,127 @@
+// The shadow that a model lays on the table, or on the wall behind it where it is flat and faces the camera.
+//
+// The model is cut into slabs by height. The outline of what lies below each height is blurred and pushed away from the
+// key light in proportion to that height, so the shadow is crisp where the model touches and fades away from it.
+import type { Vec3 } from "../../base/vector.ts";
+import { next, type Snapshot } from "../../mesh/data.ts";
+import { type Canvas, ditherAt } from "./canvas.ts";
+import { makeSamples, rasterise } from "./raster.ts";
+import { type Stage, transform } from "./stage.ts";
+import { KEY } from "./studio.ts";
+import { add, along, axesFrom, dot, scaled } from "./vectors.ts";
+
+/** Half the side of the table, in model radii. */
+const HALF = 1.7;
+const SLABS: readonly (readonly [height: number, opacity: number])[] = [
+  [0.012, 0.5],
+  [0.04, 0.26],
+  [0.1, 0.17],
+  [0.22, 0.12],
+  [0.5, 0.09],
+];
+
+/** One pass of a box blur along the rows, written transposed so that two passes make a square blur. */
+function blurRows(from: Float32Array, to: Float32Array, size: number, radius: number): void {
+  const whole = Math.floor(radius), part = radius - whole, scale = 1 / (2 * radius + 1);
+  for (let y = 0; y < size; y++) {
+    const row = y * size;
+    let sum = 0;
+    for (let x = 0; x < whole && x < size; x++) sum += from[row + x];
+    for (let x = 0; x < size; x++) {
+      if (x + whole < size) sum += from[row + x + whole];
+      const before = x > whole ? from[row + x - whole - 1] : 0;
+      const after = x + whole + 1 < size ? from[row + x + whole + 1] : 0;
+      sum -= before;
+      to[x * size + y] = (sum + part * (before + after)) * scale;
+    }
+  }
+}
+
+/** The share of light that reaches each texel, given the depth below the table of what is lowest over it. */
+function transmittance(depths: Float32Array, size: number, light: Vec3, gap: number): Float32Array {
+  const result = new Float32Array(size * size).fill(1), texels = size / (2 * HALF);
+  const mask = new Float32Array(size * size), spare = new Float32Array(size * size);
+  for (const [height, opacity] of SLABS) {
+    if (height < gap || (gap > 0 && height > 0.2)) continue;
+    const shiftX = Math.round(0.45 * light[0] * height * texels),
+      shiftY = Math.round(0.45 * light[1] * height * texels);
+    mask.fill(0);
+    for (let y = Math.max(0, -shiftY); y < Math.min(size, size - shiftY); y++) {
+      for (let x = Math.max(0, -shiftX); x < Math.min(size, size - shiftX); x++) {
+        const lowest = gap - depths[(y + shiftY) * size + x + shiftX];
+        mask[y * size + x] = Math.max(0, Math.min(1, 3 - 2 * lowest / height));
+      }
+    }
+    const radius = (0.012 + 0.26 * height) * texels;
+    for (let pass = 0; pass < 3; pass++) blurRows(mask, spare, size, radius), blurRows(spare, mask, size, radius);
+    for (let i = 0; i < mask.length; i++) result[i] *= 1 - opacity * mask[i];
+  }
+  return result;
+}
+
+/** Gives the open boundary a width, since an upright wall of no thickness covers no texel. */
+function stampRims(depths: Float32Array, size: number, points: Float64Array, { corners, twins }: Snapshot): void {
+  const radius = Math.max(1, 0.014 * size / (2 * HALF));
+  for (let h = twins.indexOf(-1); h >= 0; h = twins.indexOf(-1, h + 1)) {
+    const a = 3 * corners[h], b = 3 * corners[next(h)];
+    const dx = points[b] - points[a], dy = points[b + 1] - points[a + 1], dz = points[b + 2] - points[a + 2];
+    for (let t = 0, step = 1 / Math.ceil(Math.hypot(dx, dy)); t < 1; t += step) {
+      const u = points[a] + t * dx - 0.5, v = points[a + 1] + t * dy - 0.5, depth = points[a + 2] + t * dz;
+      for (let y = Math.max(0, Math.ceil(v - radius)); y <= Math.min(size - 1, v + radius); y++) {
+        for (let x = Math.max(0, Math.ceil(u - radius)); x <= Math.min(size - 1, u + radius); x++) {
+          if (depth > depths[y * size + x]) depths[y * size + x] = depth;
+        }
+      }
+    }
+  }
+}
+
+/** The least and greatest coordinates of the vertices along a direction. */
+function span(view: Float64Array, [x, y, z]: Vec3): [number, number] {
+  let low = Infinity, high = -Infinity;
+  for (let i = 0; i < view.length; i += 3) {
+    const height = view[i] * x + view[i + 1] * y + view[i + 2] * z;
+    if (height < low) low = height;
+    if (height > high) high = height;
+  }
+  return [low, high];
+}
+
+/** From 0 at either end of `size` to 1 a little way in. */
+function fade(at: number, size: number): number {
+  const t = Math.min(1, Math.min(at, size - at) / (0.11 * size));
+  return t * t * (3 - 2 * t);
+}
+
+/** Darkens the canvas with the model's shadow, which fades out before the canvas ends. `size` is in texels. */
+export function drawFloor(canvas: Canvas, { lens, view, surface }: Stage, size: number, dithered: boolean): void {
+  const [far, close] = span(view, [0, 0, 1]), normal: Vec3 = close - far < 0.03 ? [0, 0, 1] : lens.ground;
+  const [level, summit] = span(view, normal);
+  if (!(level < 0)) return;
+  const axes = axesFrom(normal, Math.abs(normal[2]) > 0.9 ? [0, 1, 0] : [0, 0, -1]), texels = size / (2 * HALF);
+  const middle = add(lens.centre, normal, level - dot(lens.centre, normal));
+  const corner = add(add(middle, axes[0], -HALF), axes[1], -HALF);
+  const points = transform(view, corner, [scaled(axes[0], texels), scaled(axes[1], texels), scaled(normal, -1)]);
+  const { nearness } = rasterise(makeSamples(size, size), { points, corners: surface.corners });
+  stampRims(nearness, size, points, surface);
+  // A sheet is held a little off the wall, or it would hide all of its shadow.
+  const light = transmittance(nearness, size, along(axes, KEY), summit - level < 0.07 ? 0.02 : 0);
+
+  const [[ax, ay, az], [bx, by, bz], [nx, ny, nz]] = axes, [cornerU, cornerV] = along(axes, corner);
+  const { width, height, focal } = lens;
+  for (let y = 0; y < height; y++) {
+    const rayY = (height / 2 - y - 0.5) / focal, rowFade = fade(y + 0.5, height);
+    for (let x = 0; x < width; x++) {
+      const rayX = (x + 0.5 - width / 2) / focal, depth = level / (rayX * nx + rayY * ny - nz);
+      const u = (depth * (rayX * ax + rayY * ay - az) - cornerU) * texels - 0.5;
+      const v = (depth * (rayX * bx + rayY * by - bz) - cornerV) * texels - 0.5;
+      if (!(depth > 0 && u >= 0 && v >= 0 && u < size - 1 && v < size - 1)) continue;
+      const i = (v | 0) * size + (u | 0), s = u - (u | 0), t = v - (v | 0);
+      const lit = (1 - t) * (light[i] + s * (light[i + 1] - light[i])) +
+        t * (light[i + size] + s * (light[i + size + 1] - light[i + size]));
+      if (lit > 0.999) continue;
+      const opacity = (1 - lit) * rowFade * fade(x + 0.5, width) * fade(u, size) * fade(v, size);
+      if (opacity > 0.001) canvas.over(x, y, 14, 11, 10, opacity, dithered ? ditherAt(x, y) : 0.5);
+    }
+  }
+}

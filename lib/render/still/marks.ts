@@ -1,0 +1,142 @@
+// Lines, points and labels over the surface, hidden where the surface is in front of them.
+import { DecoSurfError } from "../../base/errors.ts";
+import type { Vec3 } from "../../base/vector.ts";
+import { faceOf, type Material, next } from "../../mesh/data.ts";
+import type { Overlay } from "../scene.ts";
+import type { Canvas } from "./canvas.ts";
+import { type Ink, inkOf, isDark } from "./color.ts";
+import { clip, type Lens, project, type Stage, toView } from "./stage.ts";
+import { drawText, textWidth } from "./text.ts";
+
+/** A canvas on which a surface has been drawn. */
+export interface Sheet {
+  canvas: Canvas;
+  lens: Lens;
+  /** The nearness of the furthest thing seen in each pixel. */
+  behind: Float32Array;
+  /** The width of a thin line, in pixels. */
+  hairline: number;
+}
+
+const WHITE: Ink = [255, 255, 255, 0.92];
+const BLACK: Ink = [24, 24, 28, 0.85];
+
+/** Whether a point of the picture shows. It may lie under the surface by `slack` pixels' worth of depth. */
+function shows({ lens, behind }: Sheet, x: number, y: number, nearness: number, slack: number): boolean {
+  if (!(nearness > 0)) return false;
+  const column = Math.max(0, Math.min(lens.width - 1, x)) | 0, row = Math.max(0, Math.min(lens.height - 1, y)) | 0;
+  return nearness * (1 + slack / lens.focal) >= behind[row * lens.width + column];
+}
+
+/** Collects segments as coverage, so that a translucent line is no darker at its joints. */
+class Pen {
+  readonly #cover: Uint8Array;
+
+  constructor(readonly sheet: Sheet, readonly width: number, readonly slack: number) {
+    this.#cover = new Uint8Array(sheet.behind.length);
+  }
+
+  /** Adds the segment between two offsets into `view`, whose projection is `points`. */
+  segment(view: Float64Array, points: Float64Array, a: number, b: number): void {
+    if (!Number.isNaN(points[a + 2] + points[b + 2])) return this.#stroke(points, a, b);
+    const part = clip(this.sheet.lens, view, [a, b]);
+    if (part.length === 6) this.#stroke(part, 0, 3);
+  }
+
+  #stroke(p: Float64Array, a: number, b: number): void {
+    const { width, height } = this.sheet.lens, reach = this.width / 2 + 0.5, cover = this.#cover;
+    const ax = p[a], ay = p[a + 1], dx = p[b] - ax, dy = p[b + 1] - ay, inverse = 1 / (dx * dx + dy * dy + 1e-12);
+    const top = Math.max(0, Math.ceil(Math.min(ay, ay + dy) - reach - 0.5));
+    const bottom = Math.min(height - 1, Math.max(ay, ay + dy) + reach - 0.5), most = Math.min(1, this.width);
+    for (let y = top; y <= bottom; y++) {
+      // Only the stretch of the segment that passes near this row can touch it.
+      const t0 = dy === 0 ? 0 : Math.max(0, Math.min(1, (y + 0.5 - reach - ay) / dy));
+      const t1 = dy === 0 ? 1 : Math.max(0, Math.min(1, (y + 0.5 + reach - ay) / dy));
+      const right = Math.min(width - 1, ax + Math.max(t0 * dx, t1 * dx) + reach - 0.5);
+      for (let x = Math.max(0, Math.ceil(ax + Math.min(t0 * dx, t1 * dx) - reach - 0.5)); x <= right; x++) {
+        const u = x + 0.5 - ax, v = y + 0.5 - ay, t = Math.max(0, Math.min(1, (u * dx + v * dy) * inverse));
+        const amount = 255 * Math.min(most, reach - Math.sqrt((u - t * dx) ** 2 + (v - t * dy) ** 2));
+        if (!(amount > cover[y * width + x])) continue;
+        const nearness = p[a + 2] + t * (p[b + 2] - p[a + 2]);
+        if (shows(this.sheet, ax + t * dx, ay + t * dy, nearness, this.slack)) cover[y * width + x] = amount;
+      }
+    }
+  }
+
+  /** Lays what was collected on the canvas. */
+  finish(ink: Ink): void {
+    const { canvas } = this.sheet, cover = this.#cover;
+    for (let i = 0; i < cover.length; i++) {
+      if (cover[i]) canvas.plot(i % canvas.width, (i / canvas.width) | 0, ink, cover[i] / 255);
+    }
+  }
+}
+
+function lookAlike(a: Material, b: Material): boolean {
+  const apart = Math.abs(a.color[0] - b.color[0]) + Math.abs(a.color[1] - b.color[1]) +
+    Math.abs(a.color[2] - b.color[2]);
+  return apart < 0.06 && Math.abs(a.metalness - b.metalness) < 0.3;
+}
+
+/** Draws slits, and the borders between all regions or only between those that look alike. */
+export function drawBorders(sheet: Sheet, { surface, view, picture }: Stage, all: boolean): void {
+  const { corners, twins, labels, slits, regions } = surface;
+  const dark = regions.map(({ material }) => isDark(material.color.map((value) => 255 * value)));
+  let onPale: Pen | undefined, onDark: Pen | undefined;
+  const draw = (h: number) => {
+    const pen = dark[labels[faceOf(h)]] && dark[labels[faceOf(twins[h])]]
+      ? onDark ??= new Pen(sheet, sheet.hairline, 3)
+      : onPale ??= new Pen(sheet, sheet.hairline, 3);
+    pen.segment(view, picture.points, 3 * corners[h], 3 * corners[next(h)]);
+  };
+  for (let h = 0; regions.length > 1 && h < twins.length; h++) {
+    if (twins[h] < h) continue;
+    const here = labels[(h / 3) | 0], there = labels[(twins[h] / 3) | 0];
+    if (here !== there && (all || lookAlike(regions[here].material, regions[there].material))) draw(h);
+  }
+  for (const h of slits) if (twins[h] > h) draw(h);
+  onPale?.finish([36, 28, 24, 0.62]);
+  onDark?.finish([235, 235, 240, 0.5]);
+}
+
+function inView(lens: Lens, points: readonly Vec3[]): Float64Array {
+  return toView(lens, Float64Array.from(points.flat()));
+}
+
+/** Calls `draw` with the index and the pixel of each point that shows. */
+function eachShown(sheet: Sheet, points: readonly Vec3[], draw: (index: number, x: number, y: number) => void): void {
+  const p = project(sheet.lens, inView(sheet.lens, points));
+  for (let i = 0; i < p.length; i += 3) {
+    if (shows(sheet, p[i], p[i + 1], p[i + 2], 8 * sheet.hairline)) draw(i / 3, p[i], p[i + 1]);
+  }
+}
+
+/** Draws an overlay. Sizes and widths are in pixels, and by default grow with the picture. */
+export function drawOverlay(sheet: Sheet, overlay: Overlay): void {
+  const { canvas, lens, hairline } = sheet;
+  const ink = inkOf(overlay.color ?? (overlay.kind === "labels" ? "#1c1c20" : "#e02d24"), "overlay color");
+  if (overlay.kind === "lines") {
+    const pen = new Pen(sheet, overlay.width ?? 2 * hairline, 6 * hairline);
+    for (const line of overlay.lines) {
+      const view = inView(lens, line), points = project(lens, view);
+      for (let i = 3; i < view.length; i += 3) pen.segment(view, points, i - 3, i);
+    }
+    pen.finish(ink);
+  } else if (overlay.kind === "points") {
+    const radius = (overlay.size ?? 8 * hairline) / 2;
+    eachShown(sheet, overlay.points, (_, x, y) => {
+      canvas.capsule(x, y, 0, 1.3 * radius, [255, 255, 255, 0.9 * ink[3]]);
+      canvas.capsule(x, y, 0, radius, ink);
+    });
+  } else if (overlay.kind === "labels") {
+    const size = 12 * hairline, halfHeight = 0.72 * size, backing = isDark(ink) ? WHITE : BLACK;
+    eachShown(sheet, overlay.labels.map((label) => label.position), (index, x, y) => {
+      const text = String(overlay.labels[index].text);
+      canvas.capsule(x, y, Math.max(0, textWidth(text, size) / 2 - 0.35 * size), halfHeight, backing);
+      drawText(canvas, text, x, y, size, ink);
+    });
+  } else {
+    const { kind } = overlay as { kind: unknown };
+    throw new DecoSurfError(`overlay: there is no kind "${kind}". Use "points", "lines" or "labels".`);
+  }
+}

@@ -1,0 +1,114 @@
+// Draws the manual's pictures into docs/images: `deno task figures`, or `deno task figures NAME…` for some.
+import {
+  along,
+  blend,
+  boundary,
+  centre,
+  cycle,
+  type Design,
+  dist,
+  noise,
+  poisson,
+  type Profile,
+  shapes,
+  sideBySide,
+  type View,
+  type ViewOptions,
+} from "../../mod.ts";
+import bricks from "../../data/patterns/bricks.ts";
+import brushwork from "../../data/patterns/brushwork.ts";
+import grain from "../../data/patterns/grain.ts";
+import spiral from "../../data/patterns/spiral.ts";
+import stipple from "../../data/patterns/stipple.ts";
+
+const FRONT = { azimuth: 0, elevation: 0 };
+
+/** Designs in one row, each under its title. */
+function row(designs: Record<string, Design>, options: ViewOptions): View {
+  const views = Object.entries(designs).map(([title, design]) => design.view({ title }));
+  return sideBySide(views, { columns: views.length, ...options });
+}
+
+function hierarchy(): View {
+  const stripes = shapes.vase({ triangles: 40_000 })
+    .contour(blend(boundary({ furthest: "-y" }), boundary({ furthest: "+y" })), { at: [0.24, 0.26, 0.62, 0.64] })
+    .paint(cycle(["porcelain", "ruby"])).select({ index: 2 })
+    .contour(blend(boundary(0), boundary(1)), { count: 4 }).paint(cycle(["cobalt", "mist"]));
+  const dots = (design: Design, count: number): Design =>
+    design.contour(dist(poisson({ count, margin: "2.4%", relax: 6 })), { at: "1.8%" }).select("inside").paint(
+      "saffron",
+    );
+  return row({ stripes, "dots on each": dots(stripes, 12), "dots on their parent": dots(stripes.parent(), 50) }, {
+    size: [230, 310],
+  });
+}
+
+function loops(): View {
+  const pierced = shapes.plane({ triangles: 2000 }).contour(dist([0.2, 0.1, 0]), { at: 0.4 })
+    .paint(cycle(["mist", "ivory"])).select("outside");
+  return sideBySide([pierced.view({ labels: "loops" }), pierced.view({ labels: "sides" })], {
+    camera: { ...FRONT, zoom: 0.9 },
+    size: [320, 290],
+  });
+}
+
+function fields(): View {
+  const square = shapes.plane({ triangles: 20_000 });
+  return sideBySide([
+    square.view({ field: dist(centre()), title: "dist" }),
+    square.view({ field: blend(centre(), boundary()), title: "blend" }),
+  ], { camera: FRONT, size: [270, 260] });
+}
+
+function operators(): View {
+  const ring = shapes.annulus({ triangles: 10_000, inner: 0.3 }), across = blend(boundary(1), boundary(0));
+  const glazes = cycle(["cobalt", "ivory", "saffron", "lagoon"]);
+  return row({
+    contour: ring.contour(across, { count: 3 }).paint(glazes),
+    stream: ring.stream(across, { count: 12 }).paint(glazes),
+    voronoi: ring.voronoi(poisson({ count: 20, relax: 3 })).paint(glazes),
+    polyline: ring.polyline(along(boundary(0), 5), { closed: true }).paint(glazes),
+  }, { camera: FRONT, size: [200, 215] });
+}
+
+function perturb(): View {
+  const disc = shapes.disc({ triangles: 40_000 }), rings = dist([0, 0, 0]);
+  const cut = (design: Design, field = rings): Design =>
+    design.contour(field, { at: [0.13, 0.26, 0.39, 0.52, 0.65, 0.78, 0.91], refine: false }).paint(
+      cycle(["cobalt", "porcelain"]),
+    );
+  return row({
+    plain: cut(disc),
+    "noise in the field": cut(disc, rings.plus(noise({ frequency: 24 }).times(0.13))),
+    perturb: cut(disc.perturb({ gain: 0.13, frequency: 24 })),
+  }, { camera: FRONT, size: [230, 240] });
+}
+
+function displace(): View {
+  const spot = shapes.disc({ triangles: 10_000 }).paint("ivory").contour(dist(centre()), { at: 0.7 })
+    .select("inside").paint("celadon");
+  const profiles: Profile[] = ["bump", "dome", "plateau", "ridge", "horn"];
+  return row(Object.fromEntries(profiles.map((profile) => [profile, spot.displace({ height: 0.6, profile })])), {
+    camera: { azimuth: 0, elevation: 25, up: [0, 0, 1] },
+    size: [170, 140],
+  });
+}
+
+function patterns(): View {
+  const vase = shapes.vase({ triangles: 60_000 }), all = [spiral, bricks, brushwork, stipple, grain];
+  return row(Object.fromEntries(all.map((pattern) => [pattern.name, vase.apply(pattern)])), { size: [220, 350] });
+}
+
+const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns];
+
+if (import.meta.main) {
+  const names = FIGURES.map(({ name }) => name), unknown = Deno.args.find((name) => !names.includes(name));
+  if (unknown) {
+    console.error(`figures: there is no figure "${unknown}". Use ${names.join(", ")}.`);
+    Deno.exit(1);
+  }
+  for (const figure of FIGURES.filter(({ name }) => Deno.args.length === 0 || Deno.args.includes(name))) {
+    await figure().save(new URL(`../../docs/images/${figure.name}.png`, import.meta.url));
+    console.error(`docs/images/${figure.name}.png`);
+  }
+}

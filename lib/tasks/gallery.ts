@@ -1,0 +1,81 @@
+// `deno task gallery [pieces] [macros] [styles]` draws the pictures in docs/images, and prints the table of sequences.
+import { fileURLToPath } from "node:url";
+import { writeAtomic } from "../files/files.ts";
+import { encodePng, type Image } from "../render/png.ts";
+import type { ViewStyle } from "../render/scene.ts";
+import { renderStill } from "../render/still.ts";
+import * as macros from "../procedural/macros/mod.ts";
+import { type Design, type Macro, shapes, type StyleName, styles } from "../../mod.ts";
+import { type PieceName, pieces } from "../../data/gallery/mod.ts";
+import { makePiece, tableOf } from "../../data/gallery/sequences.ts";
+import { onSpecimens } from "../../data/gallery/specimens.ts";
+
+const FOLDER = new URL("../../docs/images/", import.meta.url);
+
+function picture(design: Design, size: [number, number], camera: ViewStyle["camera"]): Image {
+  return renderStill([{ surface: design.toArrays(), overlays: [] }], { size, camera });
+}
+
+/** Saves rows of pictures as one. Those in a row are equally high, and all rows equally wide. */
+async function save(name: string, rows: Image[][]): Promise<void> {
+  const width = rows[0].reduce((sum, image) => sum + image.width, 0);
+  const height = rows.reduce((sum, [first]) => sum + first.height, 0), rgba = new Uint8Array(4 * width * height);
+  let at = 0;
+  for (const row of rows) {
+    for (let y = 0; y < row[0].height; y++) {
+      for (const image of row) {
+        rgba.set(image.rgba.subarray(4 * y * image.width, 4 * (y + 1) * image.width), at);
+        at += 4 * image.width;
+      }
+    }
+  }
+  const path = fileURLToPath(new URL(`${name}.png`, FOLDER));
+  await writeAtomic(path, await encodePng({ width, height, rgba }));
+  console.error(path);
+}
+
+/** The README's picture: rows of pieces, each with its size in pixels. */
+const LAYOUT: [PieceName, number, number][][] = [
+  [["elephant", 920, 700], ["sculpture", 700, 700]],
+  [["teapot", 540, 400], ["mask", 540, 400], ["tank", 540, 400]],
+];
+
+async function drawPiece(name: PieceName, width: number, height: number) {
+  const { design, statistics } = await makePiece(name);
+  return { name, statistics, image: picture(design, [width, height], pieces[name].camera) };
+}
+
+const JOBS: Record<string, () => Promise<void>> = {
+  async pieces() {
+    const rows = [];
+    for (const places of LAYOUT) {
+      const row = [];
+      for (const place of places) row.push(await drawPiece(...place));
+      rows.push(row);
+    }
+    await save("gallery", rows.map((row) => row.map(({ image }) => image)));
+    console.log(tableOf(rows.flat()).markdown());
+  },
+  async macros() {
+    const camera = { azimuth: 0, elevation: 4, zoom: 1.05 };
+    for (const macro of Object.values(macros) as Macro[]) {
+      await save(`macro-${macro.name}`, [
+        onSpecimens(macro, 20_000).map((design) => picture(design, [140, 140], camera)),
+      ]);
+    }
+  },
+  async styles() {
+    const vase = shapes.vase({ triangles: 200_000 }), row: Image[] = [];
+    for (const style of Object.keys(styles) as StyleName[]) {
+      row.push(picture(await vase.decorate({ style }), [320, 460], { zoom: 1.08 }));
+    }
+    await save("styles", [row]);
+  },
+};
+
+const unknown = Deno.args.find((name) => !Object.hasOwn(JOBS, name));
+if (unknown !== undefined) {
+  console.error(`gallery: there is no "${unknown}". Use ${Object.keys(JOBS).join(", ")}, or nothing for all.`);
+  Deno.exit(2);
+}
+for (const name of Deno.args.length ? Deno.args : Object.keys(JOBS)) await JOBS[name]();

@@ -1,0 +1,66 @@
+// The course: every notebook, executed, as linked pages.
+import { cpSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { writeAtomic } from "../../files/files.ts";
+import { type Jupyter, PROJECT } from "../jupyter.ts";
+import { type Cell, executeNotebook, faultsOf, lostItsPrint } from "./execute.ts";
+import { indexPage, type Lesson, lessonOf, lessonPage } from "./page.ts";
+
+const NOTEBOOKS = join(PROJECT, "notebooks");
+
+export const notebookPath = ({ name }: Pick<Lesson, "name">): string => join(NOTEBOOKS, `${name}.ipynb`);
+
+/** The cells of a lesson as they are stored. */
+export function cellsOf(lesson: Pick<Lesson, "name">): Cell[] {
+  return JSON.parse(Deno.readTextFileSync(notebookPath(lesson))).cells;
+}
+
+/** The notebooks, in order. */
+export function lessons(): Lesson[] {
+  return [...Deno.readDirSync(NOTEBOOKS)].flatMap(({ name }) => name.match(/^(.+)\.ipynb$/)?.[1] ?? []).sort()
+    .map((name) => lessonOf(name, cellsOf({ name })));
+}
+
+const write = (path: string, text: string): Promise<void> => writeAtomic(path, new TextEncoder().encode(text));
+
+/** Writes the list of lessons, and the formulas' fonts that all pages share. */
+export function writeIndex(site: string): Promise<void> {
+  const katex = dirname(fileURLToPath(import.meta.resolve("katex")));
+  cpSync(join(katex, "fonts"), join(site, "katex/fonts"), {
+    recursive: true,
+    filter: (path) => !/\.(ttf|woff)$/.test(path),
+  });
+  cpSync(join(katex, "katex.min.css"), join(site, "katex/katex.min.css"));
+  cpSync(join(katex, "../LICENSE"), join(site, "katex/LICENSE"));
+  return write(join(site, "index.html"), indexPage(lessons()));
+}
+
+/** A lesson's executed cells. It runs again, twice at most, if its only faults are prints that the kernel lost. */
+async function executed(jupyter: Jupyter, lesson: Lesson, scratch: string): Promise<Cell[]> {
+  for (let runs = 1;; runs++) {
+    const { cells } = await executeNotebook(jupyter, notebookPath(lesson), scratch);
+    const code = cells.filter(({ cell_type }) => cell_type === "code"), lost = code.filter(lostItsPrint).length;
+    if (lost === 0 || faultsOf(code).length > lost || runs === 3) return cells;
+    console.warn(`${lesson.name}: the kernel lost a cell's printed text, so the notebook runs again.`);
+  }
+}
+
+/** Executes a lesson and writes its page. Returns its cells, and what went wrong in them. */
+export async function writeLesson(
+  jupyter: Jupyter,
+  lesson: Lesson,
+  site: string,
+): Promise<{ cells: Cell[]; faults: string[] }> {
+  const all = lessons(), scratch = await Deno.makeTempDir({ prefix: "decosurf-" });
+  try {
+    const cells = await executed(jupyter, lesson, scratch);
+    await write(
+      join(site, `${lesson.name}.html`),
+      lessonPage(all, all.findIndex(({ name }) => name === lesson.name), cells),
+    );
+    return { cells, faults: faultsOf(cells.filter(({ cell_type }) => cell_type === "code")) };
+  } finally {
+    await Deno.remove(scratch, { recursive: true });
+  }
+}

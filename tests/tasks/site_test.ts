@@ -1,0 +1,76 @@
+import { assert, assertEquals, assertGreater } from "@std/assert";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { lostItsPrint } from "../../lib/tasks/site/execute.ts";
+import { cellsOf, lessons, writeIndex, writeLesson } from "../../lib/tasks/site/site.ts";
+import { assertChartsDrawn } from "../study/charts.ts";
+import { assertDrawsAndTurns, frameOf, NO_BROWSER, openTab, testNeeding, withBrowser } from "../support/browser.ts";
+import { jupyter, NO_JUPYTER, textOf, withFolder } from "../support/jupyter.ts";
+
+const course = lessons(), CHARTED = /accuracy|timing/;
+
+Deno.test("the notebooks are numbered in one path, have no outputs, and end with exercises and solutions", () => {
+  assertGreater(course.length, 12);
+  course.forEach((lesson, i) => {
+    const cells = cellsOf(lesson), headings = cells.flatMap(({ source }) => textOf(source).match(/^## .*/gm) ?? []);
+    assertEquals(parseInt(lesson.name), i + 1);
+    assert(lesson.summary && cells.every(({ outputs = [] }) => outputs.length === 0), lesson.name);
+    assertEquals(headings.slice(-2), ["## Exercises", "## Solutions"], lesson.name);
+  });
+});
+
+Deno.test("only a lost print is a reason to run a lesson again, and a lost view or an error is not", () => {
+  const lost = (source, outputs = []) => lostItsPrint({ cell_type: "code", source, metadata: {}, outputs });
+  assert(lost("const a = 1;\nconsole.log(\n  a,\n);"));
+  assert(!lost("console.log(1);\ndesign.view();") && !lost("console.log(a);", [{ output_type: "error" }]));
+});
+
+/** A busy kernel often loses a plain value, and seldom what is printed. Views wait until they have arrived. */
+function plainResults(cells) {
+  return cells.filter(({ outputs = [] }) =>
+    outputs.some(({ output_type, data }) => output_type === "execute_result" && textOf(data["text/plain"]))
+  )
+    .map(({ source }) => `use console.log in: ${textOf(source)}`);
+}
+
+for (const lesson of course.slice(1)) {
+  const charted = CHARTED.test(lesson.name), missing = NO_JUPYTER ?? (charted ? NO_BROWSER : undefined);
+  testNeeding(
+    missing,
+    `${lesson.name} runs, and every output arrives${charted ? ", with its charts drawn" : ""}`,
+    () =>
+      withFolder(async (site) => {
+        const { cells, faults } = await writeLesson(jupyter, lesson, site);
+        assertEquals([...faults, ...plainResults(cells)], []);
+        if (!charted) return;
+        await writeIndex(site);
+        await withBrowser(async (browser) => {
+          const { page, errors, requests } = await openTab(browser, { viewport: { width: 1100, height: 700 } });
+          await page.goto(pathToFileURL(join(site, `${lesson.name}.html`)).href);
+          await assertChartsDrawn(page);
+          assertEquals([errors, requests], [[], []]);
+        });
+      }),
+  );
+}
+
+testNeeding(
+  NO_JUPYTER ?? NO_BROWSER,
+  `${course[0].name} runs, and in the site it draws, turns and has its formulas offline`,
+  () =>
+    withFolder(async (site) => {
+      const { cells, faults } = await writeLesson(jupyter, course[0], site);
+      assertEquals([...faults, ...plainResults(cells)], []);
+      await writeIndex(site);
+      await withBrowser(async (browser) => {
+        const { page, errors, requests } = await openTab(browser, { viewport: { width: 1100, height: 700 } });
+        await page.goto(pathToFileURL(join(site, "index.html")).href);
+        assertEquals(await page.locator("ol.lessons > li").count(), course.length);
+        await page.getByRole("link", { name: course[0].title }).first().click();
+        await assertDrawsAndTurns(page, await frameOf(page.locator(".decosurf-view").first()));
+        assertGreater(await page.locator(".katex .frac-line").count(), 0);
+        assertEquals(await page.locator("nav a").last().getAttribute("href"), `${course[1].name}.html`);
+        assertEquals([errors, requests], [[], []]);
+      });
+    }),
+);
