@@ -2,7 +2,7 @@
 import { DISPLAY, type MimeBundle, sendBundle } from "../notebook/display.ts";
 import * as is from "../base/check.ts";
 import { type Pattern, versionOf } from "../pattern/pattern.ts";
-import { writeAtomic } from "../files/files.ts";
+import { writeAtomic } from "../files/save.ts";
 
 /** The options of `edit`. */
 export interface EditOptions {

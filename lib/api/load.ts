@@ -14,7 +14,7 @@ import type { Functions } from "../recipe/data.ts";
 import { isDeco } from "../recipe/deco/container.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";
 import { Design } from "./design.ts";
-import { openSource } from "../files/files.ts";
+import { openSource } from "../files/source.ts";
 import { FUNCTIONS, MACROS, SIGNAL, SOLVER } from "./replay.ts";
 
 /** The options of {@link fromMesh}. */

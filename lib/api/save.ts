@@ -1,10 +1,11 @@
-import { MESH_FORMATS, type WriteOptions } from "../io/write.ts";
+import { MESH_FORMATS } from "../io/formats/mod.ts";
+import type { WriteOptions } from "../io/write.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import * as is from "../base/check.ts";
 import { versionOf } from "../pattern/pattern.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import type { Design } from "./design.ts";
-import { saveMesh, writeAtomic } from "../files/files.ts";
+import { saveMesh, writeAtomic } from "../files/save.ts";
 
 const PICTURE_FORMATS = ["html", "htm", "png"];
 /** The whole design, its recipe, and its script. */

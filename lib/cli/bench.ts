@@ -1,4 +1,4 @@
-import { readSource } from "../files/files.ts";
+import { readSource } from "../files/source.ts";
 import { repairFile } from "../api/load.ts";
 import { graphSolver } from "../geodesic/solvers/graph/front.ts";
 import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";

@@ -4,13 +4,15 @@ import { load } from "../api/load.ts";
 import { formatOfPath } from "../api/save.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { counted } from "../base/check.ts";
+import { formatsWith, MESH_FORMATS } from "../io/formats/mod.ts";
+import { UNITS } from "../io/units.ts";
 import { type Command, type Flag, type Flags, userPath } from "./command.ts";
 
 export const OUT: Flag = {
   value: "FILE",
   required: true,
-  help:
-    "Where to write. Its extension picks ply, glb, obj, stl, 3mf, html, png, deco, json (the recipe) or ts (the script).",
+  help: `Where to write. Its extension picks ${MESH_FORMATS.join(", ")}, ` +
+    "html, png, deco, json (the recipe) or ts (the script).",
 };
 
 /** The path of --out. It refuses one that names no format, or that would replace an input. */
@@ -33,8 +35,11 @@ export const exportCommand: Command = {
   summary: "Writes a saved design in another format.",
   argument: "DESIGN.deco",
   flags: {
-    borders: { help: "Adds region borders as lines, in ply, glb and obj." },
-    units: { value: "NAME", help: "What 3mf records as the unit: um, mm (the default), cm, m, in or ft." },
+    borders: { help: `Adds region borders as lines, in ${formatsWith("lines")}.` },
+    units: {
+      value: "NAME",
+      help: `What ${formatsWith("units")} records as the unit: ${Object.keys(UNITS).join(", ")}; mm by default.`,
+    },
     out: OUT,
   },
   async run([path], { out, ...options }): Promise<void> {

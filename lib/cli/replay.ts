@@ -1,4 +1,4 @@
-import { openSource } from "../files/files.ts";
+import { openSource } from "../files/source.ts";
 import { load, named } from "../api/load.ts";
 import { mismatchLines, MOST_WARNINGS } from "../api/replay.ts";
 import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers/mod.ts";

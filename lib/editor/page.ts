@@ -10,6 +10,7 @@ import { snapshotOf } from "../pattern/queries/query.ts";
 import type { Version } from "../pattern/history/version.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import { bundleMacros, LIBRARY, PACKAGE } from "./own_macros.ts";
+import { FORMATS, inWords, WRITABLE } from "../io/formats/mod.ts";
 import { type EditorData, FONT_WEIGHTS } from "./protocol.ts";
 
 interface Options {
@@ -47,7 +48,10 @@ async function partsOf(version: Version, { macros, variable }: Options): Promise
     bundleOf(SCRIPTS.worker),
     macros ? bundleMacros(macros) : undefined,
   ]);
+  const single = WRITABLE.filter(({ holds }) => !holds.companions);
   const data: EditorData = {
+    opens: inWords(FORMATS),
+    downloads: Object.fromEntries(single.map(({ extension, description }) => [extension, description])),
     name: nameOf(version),
     key: createHash("sha256").update(design).digest("hex").slice(0, 20),
     variable,

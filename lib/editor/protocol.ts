@@ -1,4 +1,5 @@
 // What the editor's page and its worker say to each other. All of it is plain data.
+import type { MeshFormat } from "../io/formats/mod.ts";
 import type { Vec3 } from "../base/vector.ts";
 import type { Choice } from "../pattern/history/entry.ts";
 import type { OptionKind } from "../pattern/macro.ts";
@@ -19,6 +20,10 @@ export interface EditorData {
   /** How the code that is handed back names DecoSurf, and the user's macros. */
   from: string;
   macrosFrom?: string;
+  /** The mesh formats that can be opened, in words. */
+  opens: string;
+  /** Those that can be downloaded as one file, with what each is good for. */
+  downloads: Partial<Record<MeshFormat, string>>;
 }
 
 /** A perturbation is previewed on rings this far apart, in percent of the diagonal. */
@@ -190,7 +195,7 @@ export interface Requests {
   /** The fewest boundary loops that a selected region has. */
   loops(nothing: null): number;
   code(given: { variable?: string; from: string; macrosFrom?: string }): string;
-  file(given: { format: "deco" | "glb" | "ply" | "stl" | "3mf"; name: string }): { bytes: Uint8Array; notes: string[] };
+  file(given: { format: "deco" | MeshFormat; name: string }): { bytes: Uint8Array; notes: string[] };
   checkpoint(nothing: null): Checkpoint;
 }
 

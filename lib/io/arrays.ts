@@ -3,10 +3,10 @@ import type { BufferGeometry } from "three";
 import type { RawMesh, Snapshot } from "../mesh/data.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { checkArrays, indexError } from "../mesh/repair/input.ts";
-import { MeshBuilder } from "./builder.ts";
+import { MeshBuilder } from "./reading/builder.ts";
 import { COLOR_NAMES, toLinear, toSrgb } from "./color.ts";
-import { partsOf } from "./export/parts.ts";
-import { narrowNearOrigin, shader } from "./export/shading.ts";
+import { partsOf } from "./writing/parts.ts";
+import { narrowNearOrigin, shader } from "./writing/shading.ts";
 
 /** Numbers in one flat list, or in a short list for each item. */
 export type Rows = ArrayLike<number> | ArrayLike<bigint> | ArrayLike<ArrayLike<number>>;

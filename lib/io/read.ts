@@ -1,38 +1,31 @@
 import type { RawMesh } from "../mesh/data.ts";
 import { detectFormat } from "./detect.ts";
-import { gunzip, isGzip } from "./gzip.ts";
-import { readObj } from "./obj.ts";
-import { readOff } from "./off.ts";
-import { readPly } from "./ply.ts";
+import type { Resolver } from "./format.ts";
+import { hasBinaryStlLength } from "./formats/stl/read.ts";
 import { fileError } from "./problems.ts";
-import { hasBinaryStlLength, readStl } from "./stl.ts";
+import { gunzip, isGzip } from "./reading/gzip.ts";
 
 /** What `readMesh` may be told besides the bytes. */
 export interface ReadOptions {
   /** The file's name: for messages, and for its extension where the content does not tell the format. */
   name?: string;
-  /** Fetches a file that a glTF names, by its URI as written there. */
-  resolve?: (uri: string) => Promise<Uint8Array>;
+  resolve?: Resolver;
 }
 
-const READERS = { obj: readObj, off: readOff, ply: readPly, stl: readStl };
-
-/** The mesh in an OBJ, PLY, STL, OFF, glTF or GLB file, plain or gzipped, with nothing repaired. */
+/** The mesh in a file of any format, plain or gzipped, with nothing repaired. */
 export async function readMesh(bytes: Uint8Array, options: ReadOptions = {}): Promise<RawMesh> {
-  const { name = "mesh data" } = options;
+  const { name = "mesh data", resolve } = options;
   if (isGzip(bytes)) bytes = await gunzip(bytes, name);
   bytes = fromUtf16(bytes);
   const format = detectFormat(bytes, name);
-  const mesh = format === "gltf" || format === "glb"
-    ? await (await import("./gltf/read.ts")).readGltf(bytes, name, options.resolve)
-    : READERS[format](bytes, name);
+  const mesh = await format.read({ bytes, name, resolve });
   if (mesh.corners.length) return mesh;
   const points = mesh.positions.length / 3;
   throw fileError(
     name,
     points
       ? `the file has ${points} points and no faces. Reconstruct a surface from them first, for instance in MeshLab.`
-      : `the file has no triangles: read as ${format.toUpperCase()}, it is empty. Export the model as a polygon mesh.`,
+      : `the file has no triangles: read as ${format.name}, it is empty. Export the model as a polygon mesh.`,
   );
 }
 

@@ -89,7 +89,7 @@ export class View {
       throw new DecoSurfError(`save: a view is saved as .html or .png, and ${Deno.inspect(name)} ends in neither.`);
     }
     const bytes = extension === "png" ? await this.png() : new TextEncoder().encode(await this.html());
-    const { writeAtomic } = await import("../files/files.ts");
+    const { writeAtomic } = await import("../files/save.ts");
     await writeAtomic(path, bytes);
   }
 

@@ -9,7 +9,7 @@ import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { vase } from "../../lib/shapes/mod.ts";
-import { readSource } from "../../lib/files/files.ts";
+import { readSource } from "../../lib/files/source.ts";
 import { solve } from "../../lib/geodesic/solver.ts";
 import { resolveSolver } from "../../lib/geodesic/solvers/mod.ts";
 import type { MeshData } from "../../lib/mesh/data.ts";

@@ -6,7 +6,7 @@ import { PLYLoader } from "three/addons/loaders/PLYLoader.js";
 import { STLLoader } from "three/addons/loaders/STLLoader.js";
 import { mergeVertices } from "three/addons/utils/BufferGeometryUtils.js";
 import { resolve } from "node:path";
-import { readSource } from "../../lib/files/files.ts";
+import { readSource } from "../../lib/files/source.ts";
 import { readMesh } from "../../lib/io/read.ts";
 import type { MeshData } from "../../lib/mesh/data.ts";
 import { repair } from "../../lib/mesh/repair.ts";

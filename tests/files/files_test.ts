@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { pathToFileURL } from "node:url";
-import { readSource, saveMesh, writeAtomic } from "../../lib/files/files.ts";
+import { saveMesh, writeAtomic } from "../../lib/files/save.ts";
+import { readSource } from "../../lib/files/source.ts";
 import { DecoSurfError } from "../../lib/base/errors.ts";
 import { CUBE, gltf } from "../io/gltf_samples.ts";
 import { cube, ENCODINGS, utf8 } from "../io/samples.ts";

@@ -30,7 +30,7 @@ Deno.test("files with no surface say so", () =>
     ["a.ply", text("text.ply").replace("face 4", "face 0"), /4 points and no faces/],
     ["a.gltf", gltf(CUBE, { meshes: [{ primitives: [{ attributes: { POSITION: 0 }, mode: 0 }] }] }), /8 points/],
     ["a.obj", "v 0 0 0\ncstype bspline\nsurf 0 1 0 1 1", /line 3: .*free-form/],
-    ["a.fbx", "Kaydara FBX Binary  \0", /unknown format.*OBJ, PLY/],
+    ["a.fbx", "Kaydara FBX Binary  \0", /unknown format.*PLY, GLB/],
     ["a.obj", "<!DOCTYPE html><html>", /web page/],
     ["a.ply", "version https://git-lfs.github.com/spec/v1\n", /Git LFS/],
     ["a.json", '{"a": 1}', /not glTF/],

@@ -1,5 +1,5 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
-import { readSource } from "../../lib/files/files.ts";
+import { readSource } from "../../lib/files/source.ts";
 import { describeMesh } from "../../lib/io/describe.ts";
 import { repair } from "../../lib/mesh/repair.ts";
 import { corpusTest } from "../support/corpus.ts";

@@ -2,7 +2,7 @@
 import { assertAlmostEquals, assertEquals, assertGreater } from "@std/assert";
 import { unzipSync } from "fflate";
 import { type Design, dist, fromMesh, load, point, poisson, shapes, type Vec3, vertex } from "../../mod.ts";
-import { readSource } from "../../lib/files/files.ts";
+import { readSource } from "../../lib/files/source.ts";
 import type { MeshData } from "../../lib/mesh/data.ts";
 import { cube, measures, meshOf, triples, utf8 } from "./samples.ts";
 import { assertManifold } from "./soundness.ts";

@@ -1,7 +1,7 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
-import { Scanner } from "../../lib/io/scanner.ts";
+import { Scanner } from "../../lib/io/reading/scanner.ts";
 import { cube, ENCODINGS, join, measures, read, soup, tetrahedron, torus, triples, utf8 } from "./samples.ts";
 import { dice } from "./soundness.ts";
 

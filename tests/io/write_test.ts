@@ -9,7 +9,10 @@ import { MTLLoader } from "three/addons/loaders/MTLLoader.js";
 import { OBJLoader } from "three/addons/loaders/OBJLoader.js";
 import { PLYLoader } from "three/addons/loaders/PLYLoader.js";
 import { STLLoader } from "three/addons/loaders/STLLoader.js";
-import { borderPolylines, MESH_FORMATS, type MeshFormat, writeMesh, type Written } from "../../lib/io/write.ts";
+import { borderPolylines } from "../../lib/io/borders.ts";
+import type { Written } from "../../lib/io/format.ts";
+import { MESH_FORMATS, type MeshFormat } from "../../lib/io/formats/mod.ts";
+import { writeMesh } from "../../lib/io/write.ts";
 import { DecoSurfError } from "../../lib/base/errors.ts";
 import { repair } from "../../lib/mesh/repair.ts";
 import { cube, measures, meshOf, read, together, torus, triples } from "./samples.ts";
@@ -17,11 +20,11 @@ import { assertManifold } from "./soundness.ts";
 import { twoTone } from "./surfaces.ts";
 
 const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
-const modelOf = ({ bytes }: Written): string => decode(unzipSync(bytes)["3D/3dmodel.model"]);
+const modelOf = ({ bytes }: Required<Written>): string => decode(unzipSync(bytes)["3D/3dmodel.model"]);
 const FAR = cube(1, [4e7, 4e7 + 0.125, -4e7]);
 
 /** A file as three.js's own loaders read it. */
-async function loadInThree(format: MeshFormat, { bytes, companions }: Written): Promise<Object3D[]> {
+async function loadInThree(format: MeshFormat, { bytes, companions }: Required<Written>): Promise<Object3D[]> {
   Object.assign(globalThis, { DOMParser });
   const { buffer } = bytes.slice();
   const root: Object3D = await {
@@ -43,7 +46,7 @@ function worldPoints(object: Mesh | LineSegments): number[][] {
   return triples(geometry.attributes.position.array).map((p) => object.localToWorld(new Vector3(...p)).toArray());
 }
 
-async function assertValidGlb({ bytes }: Written): Promise<void> {
+async function assertValidGlb({ bytes }: Required<Written>): Promise<void> {
   const { issues } = await validator.validateBytes(bytes);
   assertEquals([issues.numErrors, issues.numWarnings], [0, 0], JSON.stringify(issues.messages));
 }

@@ -1,20 +1,11 @@
 // Files in and out.
-import type { Given } from "../../lib/editor/protocol.ts";
+import type { EditorData, Given } from "../../lib/editor/protocol.ts";
 import { element } from "../dom.ts";
 import { input, press } from "./controls.ts";
 import { agrees } from "./dialogs.ts";
 import type { Editor } from "./editor.ts";
 
 type Format = Given<"file">["format"] | "png";
-
-const FORMATS: Record<Format, string> = {
-  deco: "The design, to edit again",
-  glb: "With materials, for rendering",
-  png: "A picture of this view",
-  "3mf": "With colours, for printing",
-  stl: "The shape alone",
-  ply: "With a region for each face",
-};
 
 export function download(editor: Editor, format: Format): void {
   editor.track(async () => {
@@ -31,8 +22,9 @@ export function download(editor: Editor, format: Format): void {
 }
 
 /** The download button and its menu. */
-export function downloadMenu(editor: Editor): HTMLElement {
-  const items = Object.entries(FORMATS).map(([format, about]) => {
+export function downloadMenu(editor: Editor, { downloads }: EditorData): HTMLElement {
+  const formats = { deco: "The design, to edit again", png: "A picture of this view", ...downloads };
+  const items = Object.entries(formats).map(([format, about]) => {
     const item = press({ text: `.${format}`, tip: about }, () => {
       list.hidePopover();
       download(editor, format as Format);
@@ -61,7 +53,7 @@ async function openFile(editor: Editor, file: File): Promise<void> {
 }
 
 /** The button that opens a file. One that is dropped on `root` opens too. */
-export function openButton(editor: Editor, root: HTMLElement): HTMLElement {
+export function openButton(editor: Editor, root: HTMLElement, { opens }: EditorData): HTMLElement {
   const chooser = input("File to open", "file");
   chooser.hidden = true;
   chooser.addEventListener("change", () => {
@@ -79,6 +71,6 @@ export function openButton(editor: Editor, root: HTMLElement): HTMLElement {
     root.classList.remove("dropping");
     if (event.dataTransfer?.files[0]) openFile(editor, event.dataTransfer.files[0]);
   });
-  const tip = "Open a mesh or a .deco file, or drop one on the page";
+  const tip = `Open a .deco file or a mesh (${opens}), or drop one on the page`;
   return element("div", "", press({ glyph: "open", text: "Open", tip, look: "quiet" }, () => chooser.click()), chooser);
 }

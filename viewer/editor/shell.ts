@@ -53,8 +53,8 @@ function topBar(editor: Editor, root: HTMLElement, data: EditorData): HTMLElemen
     themeButton(root),
     full,
     element("hr"),
-    openButton(editor, root),
-    downloadMenu(editor),
+    openButton(editor, root, data),
+    downloadMenu(editor, data),
     press({ glyph: "code", text: "Code", tip: "The steps as TypeScript (K)" }, () => showCode(editor, data)),
   );
 }

@@ -69,7 +69,7 @@ async function cleanMesh(name: string, mesh: StudyMesh, signal?: AbortSignal): P
   if (!isMesh(given)) throw new DecoSurfError(`${name}: the function returned ${show(given)}. Return a mesh.`);
   if (given instanceof Pattern) return meshOfDesign(given);
   let raw: RawMesh | undefined;
-  if (isPlace(given)) raw = await (await import("../../files/files.ts")).readSource(given, { signal });
+  if (isPlace(given)) raw = await (await import("../../files/source.ts")).readSource(given, { signal });
   try {
     return repair(raw ?? toRawMesh(given as MeshInput));
   } catch (error) {

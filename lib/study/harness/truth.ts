@@ -99,7 +99,7 @@ export class Truth {
   async #store(vertex: number, distances: Float64Array): Promise<void> {
     const path = this.#path(vertex);
     keep(this.#key(vertex), distances);
-    if (path) await (await import("../../files/files.ts")).writeAtomic(path, new Uint8Array(distances.slice().buffer));
+    if (path) await (await import("../../files/save.ts")).writeAtomic(path, new Uint8Array(distances.slice().buffer));
   }
 
   /** What memory or the folder has. A file that is missing or cut short is simply made again. */

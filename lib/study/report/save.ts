@@ -15,6 +15,6 @@ export async function saveText(
   writers: Record<string, () => string | Promise<string>>,
 ): Promise<void> {
   const text = await writers[formatOf(what, path, Object.keys(writers))]();
-  const { writeAtomic } = await import("../../files/files.ts");
+  const { writeAtomic } = await import("../../files/save.ts");
   await writeAtomic(path, new TextEncoder().encode(text));
 }

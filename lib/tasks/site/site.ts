@@ -2,7 +2,7 @@
 import { cpSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { writeAtomic } from "../../files/files.ts";
+import { writeAtomic } from "../../files/save.ts";
 import { type Jupyter, PROJECT } from "../jupyter.ts";
 import { type Cell, executeNotebook, faultsOf, lostItsPrint } from "./execute.ts";
 import { indexPage, type Lesson, lessonOf, lessonPage } from "./page.ts";

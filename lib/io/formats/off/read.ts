@@ -1,9 +1,10 @@
 // Reading Geomview's OFF, as text or binary.
-import type { RawMesh } from "../mesh/data.ts";
-import { MeshBuilder } from "./builder.ts";
-import { CUT_SHORT } from "./problems.ts";
-import { Scanner } from "./scanner.ts";
-import { BinaryValues, FLOAT32, INT32, readPolygon, TextValues, type Values } from "./values.ts";
+import type { RawMesh } from "../../../mesh/data.ts";
+import type { MeshFile } from "../../format.ts";
+import { MeshBuilder } from "../../reading/builder.ts";
+import { CUT_SHORT } from "../../problems.ts";
+import { Scanner } from "../../reading/scanner.ts";
+import { BinaryValues, FLOAT32, INT32, readPolygon, TextValues, type Values } from "../../reading/values.ts";
 
 /** The prefixes announce texture coordinates, colours, normals, a homogeneous coordinate and a stated dimension. */
 export const OFF_KEYWORD = /^(ST)?(C)?(N)?(C)?(4)?(n)?OFF/i;
@@ -34,7 +35,7 @@ function readKeyword(text: Scanner): Header {
 }
 
 /** Reads vertices, their colours, and polygons. */
-export function readOff(bytes: Uint8Array, name: string): RawMesh {
+export function readOff({ bytes, name }: MeshFile): RawMesh {
   const text = new Scanner(bytes, name), header = readKeyword(text);
   if (header.binary) {
     text.skipLine();

@@ -3,7 +3,7 @@
 //
 //   corners ──> recent vertices ──> strangers ──> all vertices
 //               small, in cache     one in six    large: a batch's cache misses overlap
-import { hashWords } from "../mesh/repair/points.ts";
+import { hashWords } from "../../../mesh/repair/points.ts";
 
 /** The bytes before the first triangle of a binary file, and of each triangle. */
 export const STL_HEADER = 84, STL_RECORD = 50;

@@ -1,11 +1,12 @@
 // Reading Wavefront OBJ.
-import type { RawMesh } from "../mesh/data.ts";
-import { MeshBuilder } from "./builder.ts";
-import { badIndex } from "./problems.ts";
-import { Scanner } from "./scanner.ts";
+import type { RawMesh } from "../../../mesh/data.ts";
+import type { MeshFile } from "../../format.ts";
+import { MeshBuilder } from "../../reading/builder.ts";
+import { badIndex } from "../../problems.ts";
+import { Scanner } from "../../reading/scanner.ts";
 
 /** Reads vertices, colours, polygons and groups. Texture coordinates, normals, materials and lines are passed over. */
-export function readObj(bytes: Uint8Array, name: string): RawMesh {
+export function readObj({ bytes, name }: MeshFile): RawMesh {
   const text = new Scanner(bytes, name), mesh = new MeshBuilder(name);
   // A face may come before its vertices, so the highest index is judged at the end.
   let highest = 0, highestAt = 0, object = "", freeForm = -1;

@@ -1,16 +1,14 @@
-// Files and the network: all that reading and writing meshes asks of Deno.
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
-import { extensionOf } from "../io/detect.ts";
-import { joinBytes } from "../io/gzip.ts";
-import { MAX_BYTES } from "../io/limits.ts";
-import { causeOf, fileError } from "../io/problems.ts";
-import { readMesh } from "../io/read.ts";
-import { MESH_FORMATS, writeMesh, type WriteOptions } from "../io/write.ts";
-import type { RawMesh, Snapshot } from "../mesh/data.ts";
+// Reading a source: a path, a URL or bytes.
+import { dirname, isAbsolute, join } from "node:path";
 import { DecoSurfError } from "../base/errors.ts";
+import { MAX_BYTES } from "../io/limits.ts";
+import { fileError } from "../io/problems.ts";
+import { readMesh } from "../io/read.ts";
+import { joinBytes } from "../io/reading/gzip.ts";
+import type { RawMesh } from "../mesh/data.ts";
 import { RECIPE_FORMAT } from "../recipe/data.ts";
 import { isDeco } from "../recipe/deco/container.ts";
+import { explain, pathOf } from "./system.ts";
 
 const TOO_LARGE = `it is larger than the limit of ${MAX_BYTES / 1e9} GB`;
 
@@ -113,87 +111,4 @@ async function download({ ok, status, statusText, headers, body }: Response): Pr
     pieces.push(piece);
   }
   return joinBytes(pieces);
-}
-
-/** Writes a file whole or not at all, and makes its folder. Of saves that overlap, the last one asked for stays. */
-export async function writeAtomic(path: string | URL, bytes: Uint8Array | Promise<Uint8Array>): Promise<void> {
-  const target = pathOf(path);
-  await inTurn(target, async () => replaceFiles([{ path: target, bytes: await bytes }]));
-}
-
-/** Writes a surface in the format of the path's extension, with any companion files. Returns warnings. */
-export async function saveMesh(surface: Snapshot, path: string | URL, options: WriteOptions = {}): Promise<string[]> {
-  const target = pathOf(path), extension = extensionOf(target);
-  const format = MESH_FORMATS.find((known) => known === extension);
-  if (!format) throw fileError(target, `its extension names no mesh format. Use one of .${MESH_FORMATS.join(", .")}.`);
-  // An OBJ's materials are named after the file, so that they never replace those of another.
-  const stem = basename(target).slice(0, -extension.length - 1), name = format === "obj" ? stem : options.name ?? stem;
-  return await inTurn(target, async () => {
-    const { bytes, companions, warnings } = await writeMesh(surface, format, { ...options, name });
-    const others = companions.map(({ name, bytes }) => ({ path: join(dirname(target), name), bytes }));
-    await replaceFiles([...others, { path: target, bytes }]);
-    return warnings;
-  });
-}
-
-/** The last write asked for at each path, while it is under way. */
-const writing = new Map<string, Promise<unknown>>();
-
-async function inTurn<T>(path: string, write: () => Promise<T>): Promise<T> {
-  const key = resolve(path), turn = (writing.get(key) ?? Promise.resolve()).then(write, write);
-  writing.set(key, turn);
-  try {
-    return await turn;
-  } finally {
-    if (writing.get(key) === turn) writing.delete(key);
-  }
-}
-
-/** Writes every file under a passing name beside its place, and only then renames them. */
-async function replaceFiles(files: { path: string; bytes: Uint8Array }[]): Promise<void> {
-  const drafts: { draft: string; target: string }[] = [];
-  let current = "";
-  try {
-    for (const { path, bytes } of files) {
-      current = path;
-      const old = await Deno.stat(path).catch(() => undefined);
-      if (old?.isDirectory) throw new Error("it is a folder");
-      if (old && !old.isFile) {
-        // A pipe or a device is written to, never replaced.
-        await Deno.writeFile(path, bytes);
-        continue;
-      }
-      const target = old ? await Deno.realPath(path) : path;
-      const draft = join(dirname(target), `.decosurf-${crypto.randomUUID()}.tmp`);
-      await Deno.mkdir(dirname(target), { recursive: true });
-      drafts.push({ draft, target });
-      using file = await Deno.open(draft, { write: true, createNew: true, mode: old?.mode ?? undefined });
-      for (let at = 0; at < bytes.length;) at += await file.write(bytes.subarray(at, at + (1 << 26)));
-      await file.syncData();
-    }
-    for (const { draft, target } of drafts) await Deno.rename(draft, current = target);
-  } catch (error) {
-    await Promise.allSettled(drafts.map(({ draft }) => Deno.remove(draft)));
-    throw fileError(current, `cannot be written: ${explain(error)}. Choose another path, or make room there.`);
-  }
-}
-
-function pathOf(place: string | URL): string {
-  if (typeof place === "string" && !/^[a-z][a-z\d+.-]+:\/\//i.test(place)) return place;
-  try {
-    return fileURLToPath(place);
-  } catch {
-    throw fileError(
-      String(place),
-      "this is no path or file URL. Meshes load from those and by HTTP, and save to those.",
-    );
-  }
-}
-
-/** The cause of a failure, without the system's error number and the path, which the message has already. */
-function explain(error: unknown): string {
-  if (error instanceof Deno.errors.NotFound) return "no such file";
-  if (error instanceof Deno.errors.AlreadyExists) return "a file stands where its folder should be";
-  const cause = causeOf((error as Error)?.cause ?? error).replace(/ \(os error.*/, "");
-  return cause.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 }

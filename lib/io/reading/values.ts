@@ -1,7 +1,7 @@
 // Rows of typed numbers, as PLY and OFF hold them in text or in binary.
-import { MAX_COORDINATE } from "../mesh/repair/input.ts";
+import { MAX_COORDINATE } from "../../mesh/repair/input.ts";
 import type { MeshBuilder } from "./builder.ts";
-import { badCoordinate, badIndex, CUT_SHORT, fewCorners, fileError } from "./problems.ts";
+import { badCoordinate, badIndex, CUT_SHORT, fewCorners, fileError } from "../problems.ts";
 import type { Scanner } from "./scanner.ts";
 
 export const INT8 = 0, UINT8 = 1, INT16 = 2, UINT16 = 3, INT32 = 4, UINT32 = 5, INT64 = 6, UINT64 = 7;

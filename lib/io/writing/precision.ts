@@ -37,14 +37,14 @@ export function narrow({ positions: exact, corners }: MeshData, origin: Vec3 = [
   return { positions, collapsed, shift, faithful };
 }
 
-/** The warning for a format that has only single precision. Throws if the coordinates do not fit at all. */
-export function precisionWarning(format: string, { collapsed, shift }: Narrowed): string {
-  const advice = "Save as PLY, OBJ or 3MF, which keep every digit.";
+/** What to tell of a format that has only single precision. Throws if the coordinates do not fit at all. */
+export function precisionWarnings(format: string, { faithful, collapsed, shift }: Narrowed, others: string): string[] {
+  if (faithful) return [];
+  const advice = `Save as ${others}, which keep every digit.`;
   if (shift === Infinity) {
     throw new DecoSurfError(`${format} holds coordinates up to 3e38, and these are larger. ${advice}`);
   }
   const collapse = collapsed ? ` and collapses ${collapsed} triangle${collapsed === 1 ? "" : "s"}` : "";
-  return `${format} has only single precision, which moves vertices by up to ${
-    shift.toPrecision(2)
-  }${collapse}. ${advice}`;
+  const harm = `moves vertices by up to ${shift.toPrecision(2)}${collapse}`;
+  return [`${format} has only single precision, which ${harm}. ${advice}`];
 }

@@ -1,10 +1,10 @@
 import { Zip, ZipDeflate } from "fflate";
-import { DecoSurfError } from "../../base/errors.ts";
-import { toHex } from "../color.ts";
-import { joinBytes } from "../gzip.ts";
-import type { Job } from "./job.ts";
-import { partsOf } from "./parts.ts";
-import { LineWriter } from "./text.ts";
+import { DecoSurfError } from "../../../base/errors.ts";
+import { toHex } from "../../color.ts";
+import { joinBytes } from "../../reading/gzip.ts";
+import type { WriteJob, Written } from "../../format.ts";
+import { partsOf } from "../../writing/parts.ts";
+import { LineWriter } from "../../writing/text.ts";
 
 const MODEL = "3D/3dmodel.model";
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006",
@@ -24,10 +24,11 @@ function escapeXml(text: string): string {
 }
 
 /** 3MF: one object, with a base material for each triangle. Coordinates keep every digit. */
-export function write3mf(job: Job): Uint8Array {
-  if (job.surface.twins.includes(-1)) {
-    job.warnings.push("The surface is open, and 3MF describes solids. Give it a thickness before printing it.");
-  }
+export function write3mf(job: WriteJob): Written {
+  const open = job.surface.twins.includes(-1);
+  const warnings = open
+    ? ["The surface is open, and 3MF describes solids. Give it a thickness before printing it."]
+    : [];
   const pieces: Uint8Array[] = [];
   const zip = new Zip((error, piece) => {
     if (error) throw error;
@@ -52,10 +53,10 @@ export function write3mf(job: Job): Uint8Array {
   add("_rels/.rels", (out) => out.line(RELATIONSHIPS));
   add(MODEL, (out) => writeModel(job, out));
   zip.end();
-  return joinBytes(pieces);
+  return { bytes: joinBytes(pieces), warnings };
 }
 
-function writeModel({ surface, name, units }: Job, out: LineWriter): void {
+function writeModel({ surface, name, units }: WriteJob, out: LineWriter): void {
   const { positions: p, corners } = surface, parts = partsOf(surface);
   out.line(`<model unit="${units}" xml:lang="en-US" xmlns="${SCHEMAS}/core/2015/02">`);
   out.line(`<metadata name="Title">${escapeXml(name)}</metadata>\n<metadata name="Application">DecoSurf</metadata>`);

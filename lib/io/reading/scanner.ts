@@ -1,7 +1,7 @@
 // Words and numbers straight from the bytes of a text file. No string is made on the way, so a file may be longer than
 // the longest string, and lines are counted only when there is an error to place.
-import { MAX_COORDINATE } from "../mesh/repair/input.ts";
-import { badCoordinate, CUT_SHORT, fileError, quote } from "./problems.ts";
+import { MAX_COORDINATE } from "../../mesh/repair/input.ts";
+import { badCoordinate, CUT_SHORT, fileError, quote } from "../problems.ts";
 
 const LF = 10, CR = 13, SPACE = 32, HASH = 35, PLUS = 43, MINUS = 45, POINT = 46, SLASH = 47, ZERO = 48, BACKSLASH = 92;
 /** Setting this bit makes an ASCII letter lower case. */

@@ -1,8 +1,8 @@
 // Collecting a mesh as a reader meets it.
-import type { RawMesh } from "../mesh/data.ts";
-import { COLOR_NAMES } from "./color.ts";
-import { sizeProblem } from "./limits.ts";
-import { fileError } from "./problems.ts";
+import type { RawMesh } from "../../mesh/data.ts";
+import { COLOR_NAMES } from "../color.ts";
+import { sizeProblem } from "../limits.ts";
+import { fileError } from "../problems.ts";
 import { Triangulator } from "./triangulate.ts";
 
 /** A longer array that starts with the same items. */

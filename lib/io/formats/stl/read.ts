@@ -1,11 +1,12 @@
 // Reading STL. The format repeats a vertex in each of its triangles; here vertices are numbered by first appearance.
-import type { RawMesh } from "../mesh/data.ts";
-import { PointSet } from "../mesh/repair/points.ts";
-import { MeshBuilder } from "./builder.ts";
-import { sizeProblem } from "./limits.ts";
-import { badCoordinate, CUT_SHORT, fewCorners, fileError } from "./problems.ts";
-import { Scanner } from "./scanner.ts";
-import { numberVertices, STL_HEADER, STL_RECORD } from "./stl_vertices.ts";
+import type { RawMesh } from "../../../mesh/data.ts";
+import { PointSet } from "../../../mesh/repair/points.ts";
+import type { MeshFile } from "../../format.ts";
+import { MeshBuilder } from "../../reading/builder.ts";
+import { sizeProblem } from "../../limits.ts";
+import { badCoordinate, CUT_SHORT, fewCorners, fileError } from "../../problems.ts";
+import { Scanner } from "../../reading/scanner.ts";
+import { numberVertices, STL_HEADER, STL_RECORD } from "./vertices.ts";
 
 function statedCount(bytes: Uint8Array): number {
   return new DataView(bytes.buffer, bytes.byteOffset).getUint32(STL_HEADER - 4, true);
@@ -17,7 +18,7 @@ export function hasBinaryStlLength(bytes: Uint8Array): boolean {
 }
 
 /** Reads either kind. Binary files often begin with "solid" too, but text has no zero bytes. */
-export function readStl(bytes: Uint8Array, name: string): RawMesh {
+export function readStl({ bytes, name }: MeshFile): RawMesh {
   const head = bytes.subarray(0, 1024);
   const binary = hasBinaryStlLength(bytes) ||
     (head.includes(0) && !/facet\s+normal/i.test(String.fromCharCode(...head)));

@@ -1,8 +1,9 @@
 // Decoding a glTF's accessors with glTF-Transform. That library believes every count and offset, so they are checked
 // first, and it is shown only the geometry, so that a missing texture or an unknown material stops nothing.
 import { type Document, type GLTF, Logger, WebIO } from "@gltf-transform/core";
-import { MAX_BYTES } from "../limits.ts";
-import { CUT_SHORT, fileError, quote } from "../problems.ts";
+import type { Resolver } from "../../format.ts";
+import { MAX_BYTES } from "../../limits.ts";
+import { CUT_SHORT, fileError, quote } from "../../problems.ts";
 import { type Container, loadBuffer } from "./container.ts";
 
 const DRACO = "KHR_draco_mesh_compression", MESHOPT = "EXT_meshopt_compression", MESHOPT_2 = "KHR_meshopt_compression";
@@ -40,7 +41,7 @@ const isSize = (value: unknown): value is number => Number.isSafeInteger(value) 
 export async function decodeAccessors(
   container: Container,
   name: string,
-  resolve?: (uri: string) => Promise<Uint8Array>,
+  resolve?: Resolver,
 ): Promise<Document> {
   const { json } = container, { accessors = [], bufferViews = [], meshes = [] } = json;
   const unknown = json.extensionsRequired?.find((extension) => !UNDERSTOOD.test(extension));

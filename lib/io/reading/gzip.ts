@@ -1,6 +1,6 @@
-import { DecoSurfError } from "../base/errors.ts";
-import { MAX_BYTES } from "./limits.ts";
-import { causeOf, fileError } from "./problems.ts";
+import { DecoSurfError } from "../../base/errors.ts";
+import { MAX_BYTES } from "../limits.ts";
+import { causeOf, fileError } from "../problems.ts";
 
 /** Meshes shrink 3 to 30 times. Data that has grown this much, and is past `HARMLESS` bytes, is padding. */
 const MOST_GROWTH = 200, HARMLESS = 64e6;

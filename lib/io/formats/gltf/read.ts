@@ -1,11 +1,12 @@
 // Reading glTF and GLB: the triangles of the default scene as it stands before any animation, in world coordinates.
 import type { Accessor, GLTF } from "@gltf-transform/core";
-import type { RawMesh } from "../../mesh/data.ts";
-import { DecoSurfError } from "../../base/errors.ts";
-import { MAX_COORDINATE } from "../../mesh/repair/input.ts";
-import { MeshBuilder } from "../builder.ts";
-import { COLOR_NAMES, toSrgb } from "../color.ts";
-import { badCoordinate, badIndex, causeOf, fileError } from "../problems.ts";
+import type { RawMesh } from "../../../mesh/data.ts";
+import { DecoSurfError } from "../../../base/errors.ts";
+import { MAX_COORDINATE } from "../../../mesh/repair/input.ts";
+import type { MeshFile } from "../../format.ts";
+import { MeshBuilder } from "../../reading/builder.ts";
+import { COLOR_NAMES, toSrgb } from "../../color.ts";
+import { badCoordinate, badIndex, causeOf, fileError } from "../../problems.ts";
 import { openContainer } from "./container.ts";
 import { decodeAccessors } from "./decode.ts";
 import { compose, type Matrix, mirrors, multiply, type Placed, placeNodes } from "./scene.ts";
@@ -13,11 +14,7 @@ import { compose, type Matrix, mirrors, multiply, type Placed, placeNodes } from
 const TRIANGLES = 4, STRIP = 5, FAN = 6;
 
 /** The triangles of a glTF or GLB file. Vertices are numbered node by node, and in each primitive by primitive. */
-export async function readGltf(
-  bytes: Uint8Array,
-  name: string,
-  resolve?: (uri: string) => Promise<Uint8Array>,
-): Promise<RawMesh> {
+export async function readGltf({ bytes, name, resolve }: MeshFile): Promise<RawMesh> {
   try {
     const container = openContainer(bytes, name), document = await decodeAccessors(container, name, resolve);
     return new SceneReader(container.json, document.getRoot().listAccessors(), name).read();

@@ -1,7 +1,8 @@
 // From the bytes of a glTF or GLB file to its JSON and the buffers that it names.
 import type { GLTF } from "@gltf-transform/core";
-import { causeOf, CUT_SHORT, fileError, quote } from "../problems.ts";
-import { Scanner } from "../scanner.ts";
+import type { Resolver } from "../../format.ts";
+import { causeOf, CUT_SHORT, fileError, quote } from "../../problems.ts";
+import { Scanner } from "../../reading/scanner.ts";
 
 const MAGIC = 0x46546c67, JSON_CHUNK = 0x4e4f534a, BINARY_CHUNK = 0x004e4942;
 
@@ -61,7 +62,7 @@ export async function loadBuffer(
   { json, binary }: Container,
   index: number,
   name: string,
-  resolve?: (uri: string) => Promise<Uint8Array>,
+  resolve?: Resolver,
 ): Promise<Uint8Array> {
   const { uri } = json.buffers![index], place = `buffer ${index}`;
   if (uri === undefined) {

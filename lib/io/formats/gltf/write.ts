@@ -1,19 +1,19 @@
 import { Document, Logger, Primitive, VertexLayout, WebIO } from "@gltf-transform/core";
-import { DecoSurfError } from "../../base/errors.ts";
-import { segmentsOf } from "../borders.ts";
-import { toLinear } from "../color.ts";
-import type { Job } from "./job.ts";
-import { partsOf } from "./parts.ts";
-import { precisionWarning } from "./precision.ts";
-import { narrowNearOrigin, shader } from "./shading.ts";
+import { DecoSurfError } from "../../../base/errors.ts";
+import { segmentsOf } from "../../borders.ts";
+import { toLinear } from "../../color.ts";
+import type { WriteJob, Written } from "../../format.ts";
+import { partsOf } from "../../writing/parts.ts";
+import { precisionWarnings } from "../../writing/precision.ts";
+import { narrowNearOrigin, shader } from "../../writing/shading.ts";
 
 /**
  * GLB with a primitive for each material. The vertex attribute `_REGION` is the leaf region, and the node's extras list
  * the tree. A model far from the origin is stored round its middle, and its node moves it back.
  */
-export function writeGlb({ surface, name, borders, warnings }: Job): Promise<Uint8Array> {
+export async function writeGlb({ surface, name, borders, formatsWith }: WriteJob): Promise<Written> {
   const narrowed = narrowNearOrigin(surface), shade = shader(surface, narrowed.positions);
-  if (!narrowed.faithful) warnings.push(precisionWarning("GLB", narrowed));
+  const warnings = precisionWarnings("GLB", narrowed, formatsWith("doubles"));
   const logger = new Logger(Logger.Verbosity.SILENT), document = new Document().setLogger(logger);
   const buffer = document.createBuffer(), scene = document.createScene(name), open = surface.twins.includes(-1);
   document.getRoot().setDefaultScene(scene).getAsset().generator = "DecoSurf";
@@ -50,5 +50,6 @@ export function writeGlb({ surface, name, borders, warnings }: Job): Promise<Uin
     const lines = document.createPrimitive().setMode(Primitive.Mode.LINES).setMaterial(ink);
     addNode("borders", [lines.setAttribute("POSITION", accessor("VEC3", points))]);
   }
-  return new WebIO().setLogger(logger).setVertexLayout(VertexLayout.SEPARATE).writeBinary(document);
+  const bytes = await new WebIO().setLogger(logger).setVertexLayout(VertexLayout.SEPARATE).writeBinary(document);
+  return { bytes, warnings };
 }

@@ -1,12 +1,12 @@
-import { faceNormal } from "../../mesh/repair/vectors.ts";
-import { STL_HEADER, STL_RECORD } from "../stl_vertices.ts";
-import type { Job } from "./job.ts";
-import { narrow, precisionWarning } from "./precision.ts";
+import { faceNormal } from "../../../mesh/repair/vectors.ts";
+import { STL_HEADER, STL_RECORD } from "./vertices.ts";
+import type { WriteJob, Written } from "../../format.ts";
+import { narrow, precisionWarnings } from "../../writing/precision.ts";
 
 /** Binary STL: the shape alone. */
-export function writeStl({ surface, warnings }: Job): Uint8Array {
+export function writeStl({ surface, formatsWith }: WriteJob): Written {
   const { corners } = surface, count = corners.length / 3, narrowed = narrow(surface), { positions } = narrowed;
-  if (!narrowed.faithful) warnings.push(precisionWarning("STL", narrowed));
+  const warnings = precisionWarnings("STL", narrowed, formatsWith("doubles"));
   const bytes = new Uint8Array(STL_HEADER + STL_RECORD * count), view = new DataView(bytes.buffer);
   new TextEncoder().encodeInto("Binary STL written by DecoSurf", bytes);
   view.setUint32(STL_HEADER - 4, count, true);
@@ -20,5 +20,5 @@ export function writeStl({ surface, warnings }: Job): Uint8Array {
       }
     }
   }
-  return bytes;
+  return { bytes, warnings };
 }

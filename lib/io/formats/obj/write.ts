@@ -1,17 +1,17 @@
-import { fanNormals } from "../../mesh/shading.ts";
-import { joinBytes } from "../gzip.ts";
-import type { Job } from "./job.ts";
-import { type Part, partsOf } from "./parts.ts";
-import { LineWriter } from "./text.ts";
+import { fanNormals } from "../../../mesh/shading.ts";
+import { joinBytes } from "../../reading/gzip.ts";
+import type { WriteJob, Written } from "../../format.ts";
+import { type Part, partsOf } from "../../writing/parts.ts";
+import { LineWriter } from "../../writing/text.ts";
 
 const short = (value: number): number => Math.round(value * 1e4) / 1e4;
 
 /** OBJ with a group for each region, and its materials in an MTL companion. Coordinates keep every digit. */
-export function writeObj({ surface, name, borders, companions }: Job): Uint8Array {
+export function writeObj({ surface, name, borders }: WriteJob): Written {
   const { positions: p, corners } = surface, { fanOf, normals: n } = fanNormals(surface), parts = partsOf(surface);
   // The name must neither lead to another folder, nor start a comment, nor continue the line.
   const stem = name.replace(/[/\\#]/g, "_"), pieces: Uint8Array[] = [], out = new LineWriter((b) => pieces.push(b));
-  companions.push({ name: `${stem}.mtl`, bytes: new TextEncoder().encode(parts.map(describeMaterial).join("\n")) });
+  const materials = new TextEncoder().encode(parts.map(describeMaterial).join("\n"));
 
   out.line(`# Written by DecoSurf\nmtllib ${stem}.mtl\no ${stem}`);
   for (let i = 0; i < p.length; i += 3) out.line(`v ${p[i]} ${p[i + 1]} ${p[i + 2]}`);
@@ -29,7 +29,7 @@ export function writeObj({ surface, name, borders, companions }: Job): Uint8Arra
     for (let i = 1; i < vertices.length; i++) out.line(`l ${vertices[i - 1] + 1} ${vertices[i] + 1}`);
   }
   out.flush();
-  return joinBytes(pieces);
+  return { bytes: joinBytes(pieces), companions: [{ name: `${stem}.mtl`, bytes: materials }] };
 }
 
 /** `Pr` and `Pm` are roughness and metalness. `Ns` says the former to older programs, on Blender's scale. */

@@ -1,7 +1,7 @@
 // Where each mesh of a glTF stands. Matrices are taken from the JSON in double precision: glTF-Transform's nodes keep
 // only translation, rotation and scale, which loses a shear.
 import { type GLTF, type mat4, MathUtils, type vec3, type vec4 } from "@gltf-transform/core";
-import { fileError } from "../problems.ts";
+import { fileError } from "../../problems.ts";
 
 /** A 4 × 4 matrix, column by column. */
 export type Matrix = ArrayLike<number>;

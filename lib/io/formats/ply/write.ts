@@ -1,14 +1,14 @@
-import { faceOf } from "../../mesh/data.ts";
-import { segmentsOf } from "../borders.ts";
-import { toBytes } from "../color.ts";
-import type { Job } from "./job.ts";
-import { narrow } from "./precision.ts";
+import { faceOf } from "../../../mesh/data.ts";
+import { segmentsOf } from "../../borders.ts";
+import { toBytes } from "../../color.ts";
+import type { WriteJob, Written } from "../../format.ts";
+import { narrow } from "../../writing/precision.ts";
 
 /**
  * Binary PLY, in doubles where floats would harm the shape. Faces have their region and its colour. Vertices have a
  * colour too, for programs that read no other: on a border, that of the newer region.
  */
-export function writePly({ surface, borders }: Job): Uint8Array {
+export function writePly({ surface, borders }: WriteJob): Written {
   const { positions, corners, labels, regions } = surface, vertexCount = positions.length / 3;
   const single = narrow(surface).faithful, width = single ? 4 : 8, ends = segmentsOf(borders);
   const rgb = ["red", "green", "blue"].map((channel) => `property uchar ${channel}`);
@@ -51,5 +51,5 @@ export function writePly({ surface, borders }: Job): Uint8Array {
     view.setInt32(at + 13, labels[f], true);
   }
   for (let i = 0; i < ends.length; i++) view.setInt32(at + 4 * i, ends[i], true);
-  return bytes;
+  return { bytes };
 }

@@ -1,9 +1,19 @@
 // Reading Stanford PLY, as text or binary in either byte order.
-import type { RawMesh } from "../mesh/data.ts";
-import { MeshBuilder } from "./builder.ts";
-import { CUT_SHORT, quote } from "./problems.ts";
-import { Scanner } from "./scanner.ts";
-import { BinaryValues, readPolygon, readStrips, SIZES, TextValues, UINT16, UINT8, type Values } from "./values.ts";
+import type { RawMesh } from "../../../mesh/data.ts";
+import type { MeshFile } from "../../format.ts";
+import { MeshBuilder } from "../../reading/builder.ts";
+import { CUT_SHORT, quote } from "../../problems.ts";
+import { Scanner } from "../../reading/scanner.ts";
+import {
+  BinaryValues,
+  readPolygon,
+  readStrips,
+  SIZES,
+  TextValues,
+  UINT16,
+  UINT8,
+  type Values,
+} from "../../reading/values.ts";
 
 /** The spellings of each type, in the order of their numbers. */
 const TYPE_NAMES = [
@@ -95,7 +105,7 @@ function checkCounts(text: Scanner, elements: Element[], binary: boolean): void 
 }
 
 /** Reads vertices, polygons and strips. Every further number on a vertex becomes an attribute. */
-export function readPly(bytes: Uint8Array, name: string): RawMesh {
+export function readPly({ bytes, name }: MeshFile): RawMesh {
   const text = new Scanner(bytes, name), { format, elements } = readHeader(text), binary = format !== "ascii";
   checkCounts(text, elements, binary);
   const values = binary ? new BinaryValues(bytes, name, text.at, format === FORMATS[1]) : new TextValues(text);

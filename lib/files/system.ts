@@ -1,0 +1,24 @@
+// Paths and failures, between the user's terms and the system's.
+import { fileURLToPath } from "node:url";
+import { causeOf, fileError } from "../io/problems.ts";
+
+/** The path that a path or a file URL stands for. */
+export function pathOf(place: string | URL): string {
+  if (typeof place === "string" && !/^[a-z][a-z\d+.-]+:\/\//i.test(place)) return place;
+  try {
+    return fileURLToPath(place);
+  } catch {
+    throw fileError(
+      String(place),
+      "this is no path or file URL. Meshes load from those and by HTTP, and save to those.",
+    );
+  }
+}
+
+/** The cause of a failure, without the system's error number and the path, which the message has already. */
+export function explain(error: unknown): string {
+  if (error instanceof Deno.errors.NotFound) return "no such file";
+  if (error instanceof Deno.errors.AlreadyExists) return "a file stands where its folder should be";
+  const cause = causeOf((error as Error)?.cause ?? error).replace(/ \(os error.*/, "");
+  return cause.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+}

@@ -1,0 +1,17 @@
+import type { Format } from "../../format.ts";
+import { hasBinaryStlLength, readStl } from "./read.ts";
+import { writeStl } from "./write.ts";
+
+/** STL. A binary file may begin with anything, so only its length tells it. */
+export const stl = {
+  extension: "stl",
+  name: "STL",
+  description: "The shape alone",
+  holds: { lines: false, doubles: false, units: false, companions: false },
+  recognise({ bytes, head }) {
+    if (hasBinaryStlLength(bytes)) return "proof";
+    return /^(solid|facet\s+normal)(\s|$)/i.test(head) ? "keyword" : "none";
+  },
+  read: readStl,
+  write: writeStl,
+} satisfies Format<"stl">;
