@@ -1,6 +1,6 @@
-import { between, oneOf } from "../../lib/pattern/step/varying.ts";
 import type { Condition, Grammar } from "../../lib/procedural/grammar.ts";
 import { FIELD, FORKED, FRIEZE, PART, PATCH, RIBBON, WHOLE } from "./common.ts";
+import { between, oneOf } from "./variations.ts";
 
 const PANEL: Condition = { ...PATCH, size: [2.6, 16] };
 

@@ -1,6 +1,6 @@
-import { between, oneOf } from "../../lib/pattern/step/varying.ts";
 import type { Grammar } from "../../lib/procedural/grammar.ts";
 import { FIELD, FORKED, FRIEZE, PART, PATCH, RIBBON, TILE, WHOLE } from "./common.ts";
+import { between, oneOf } from "./variations.ts";
 
 /** Carved wood: gadroons, beads, chip-cut tiles and rosettes. What stands proud is pale, and what is cut away dark. */
 export const carved: Grammar = {

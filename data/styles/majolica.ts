@@ -1,6 +1,6 @@
-import { between, oneOf } from "../../lib/pattern/step/varying.ts";
 import type { Grammar } from "../../lib/procedural/grammar.ts";
 import { FIELD, FORKED, FRIEZE, PART, PATCH, RIBBON, TILE, WHOLE } from "./common.ts";
+import { between, oneOf } from "./variations.ts";
 
 const either = oneOf([true, false]);
 

@@ -3,7 +3,7 @@ import { inKernel, interruptSignal, progressBar } from "../notebook/display.ts";
 import { View, type ViewOptions } from "../notebook/view.ts";
 import { VIEW_RULES } from "../render/style.ts";
 import * as is from "../base/check.ts";
-import type { Watch } from "../pattern/step/pace.ts";
+import type { Watch } from "../base/pace.ts";
 import { DECORATE_RULES, type DecorateOptions, runOf } from "../procedural/decorate.ts";
 import type { Design } from "./design.ts";
 import { canTravel, tilesHere, tilesInWorkers } from "./tiles.ts";

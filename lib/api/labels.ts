@@ -1,12 +1,11 @@
 // Labels for the selected regions, their loops or their sides, placed where the camera is likely to see them.
-import { distance, dot, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import { distance, dot, rangeOf, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import { boundarySources } from "../geodesic/sampling/poisson.ts";
 import { solve } from "../geodesic/solver.ts";
 import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
 import { vertexNormals } from "../mesh/normals.ts";
-import { rangeOf } from "../pattern/fields/evaluate.ts";
 import { enter, type Version } from "../pattern/history/version.ts";
-import { read } from "../pattern/queries/query.ts";
+import { queryEach } from "../pattern/queries/query.ts";
 import { pathOf, positionsAlong } from "../pattern/seeds/path.ts";
 import type { Workspace } from "../pattern/step/workspace.ts";
 import type { Overlay } from "../render/scene.ts";
@@ -29,7 +28,11 @@ function placeFor(work: Workspace, eye: Vec3): Vec3 {
 export function labelsOf(version: Version, kind: "regions" | "loops" | "sides", eye: Vec3, color: string): Overlay[] {
   if (kind === "regions") {
     const place = (id: number): Vec3 =>
-      read("view", { ...version, selection: [id] }, null, true, (work) => placeFor(work, eye), ([only]) => only);
+      queryEach(
+        { ...version, selection: [id] },
+        { caller: "view", args: {}, check() {} },
+        (work) => placeFor(work, eye),
+      )[0];
     return [{ kind: "labels", labels: version.selection.map((id) => ({ text: String(id), position: place(id) })) }];
   }
   const regions = version.selection.map(enter(version).regionOf);

@@ -1,16 +1,16 @@
 // Replay as a user meets it: with checked options, a progress bar and a report.
+import * as is from "../base/check.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { paced, type Watch } from "../base/pace.ts";
 import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
-import { DecoSurfError } from "../base/errors.ts";
-import * as is from "../base/check.ts";
-import type { Macro } from "../pattern/macro.ts";
-import { paced, type Watch } from "../pattern/step/pace.ts";
-import { versionOf } from "../pattern/pattern.ts";
 import { stepsOf, type Taken } from "../pattern/history/version.ts";
+import type { Macro } from "../pattern/macro.ts";
+import { versionOf } from "../pattern/pattern.ts";
 import { DECORATE_RULES } from "../procedural/decorate.ts";
 import type { Functions } from "../recipe/data.ts";
+import { checkProvisions } from "../recipe/provisions.ts";
 import { partsOfRecipe, Recipe } from "../recipe/recipe.ts";
-import { checkMeans } from "../recipe/means.ts";
 import { Replay } from "../recipe/replay.ts";
 import type { Design } from "./design.ts";
 import { watched } from "./jobs.ts";
@@ -80,13 +80,13 @@ export async function replay(
   };
   is.checkOptions("replay", options, rules, false);
   const { data, supplies } = partsOfRecipe(Recipe.from(recipe)), own = versionOf(target).solver;
-  const means = {
+  const provisions = {
     solver: options.solver !== undefined ? resolveSolver(options.solver) : own === virtualSource ? undefined : own,
     functions: new Map([...supplies.functions, ...Object.entries(options.functions ?? {})]),
     macros: new Map([...supplies.macros, ...(options.macros ?? []).map((macro) => [macro.name, macro] as const)]),
   };
-  checkMeans("replay", data.steps, means, versionOf(target).attributes);
-  const design = await watched("replay", options, (watch) => paced(new Replay(target, data, means).run(), watch));
+  checkProvisions("replay", data.steps, provisions, versionOf(target).attributes);
+  const design = await watched("replay", options, (watch) => paced(new Replay(target, data, provisions).run(), watch));
   const lines = mismatchLines(mismatchesOf(design)),
     more = lines.length > MOST_WARNINGS
       ? [`… and ${lines.length - MOST_WARNINGS} more, as the design's mismatches list them.`]

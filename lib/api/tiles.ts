@@ -1,13 +1,13 @@
 // The tiles of a contact sheet: one design decorated with many seeds, on this thread or spread over workers.
-import type { Snapshot } from "../mesh/data.ts";
 import { DecoSurfError } from "../base/errors.ts";
-import type { Watch } from "../pattern/step/pace.ts";
-import { Pattern, versionOf } from "../pattern/pattern.ts";
+import type { Watch } from "../base/pace.ts";
+import type { Snapshot } from "../mesh/data.ts";
 import { enter } from "../pattern/history/version.ts";
+import { Pattern, versionOf } from "../pattern/pattern.ts";
 import { decorate, type DecorateOptions } from "../procedural/decorate.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";
-import { isBuiltInSolver } from "../recipe/means.ts";
+import { isBuiltInSolver } from "../recipe/provisions.ts";
 
 /** What all the tiles share. */
 export type Look = Omit<DecorateOptions, "seed" | keyof Watch>;

@@ -1,13 +1,15 @@
 // From a design to the scene that a view draws.
 import * as is from "../base/check.ts";
+import { copyData } from "../base/plain_data.ts";
 import type { Vec3 } from "../base/vector.ts";
 import { View, type ViewOptions } from "../notebook/view.ts";
-import { checkField, type FieldData, seedsOf } from "../pattern/fields/field.ts";
+import type { FieldData } from "../pattern/fields/field.ts";
+import { isDerived, seedsOf } from "../pattern/fields/parts.ts";
 import type { Version } from "../pattern/history/version.ts";
-import { illustrate } from "../pattern/queries/query.ts";
+import { illustrate } from "../pattern/queries/illustrate.ts";
 import type { Path } from "../pattern/seeds/path.ts";
-import { flatSeeds, type Seeds } from "../pattern/seeds/seed.ts";
-import { copyData } from "../pattern/step/varying.ts";
+import type { Seeds } from "../pattern/seeds/seed.ts";
+import { checkField, checkSeeds } from "../pattern/step/kinds.ts";
 import { resolveCamera } from "../render/camera.ts";
 import type { Overlay, Scene } from "../render/scene.ts";
 import { VIEW_RULES } from "../render/style.ts";
@@ -34,7 +36,7 @@ const pointsOf = (line: Path | readonly Vec3[]): readonly Vec3[] => (line as Pat
 const RULES: is.Rules = {
   title: ["text", (value) => typeof value === "string"],
   field: ["a field", (value) => (checkField("view", value), true)],
-  seeds: ["seeds", (value) => (flatSeeds("view", value as Seeds), true)],
+  seeds: ["seeds", (value) => (checkSeeds("view", value), true)],
   points: ["a list of positions", positions],
   lines: [
     "a list of paths or of lists of positions",
@@ -49,7 +51,7 @@ const SEED_COLOURS = ["#1f6fe0", "#f07c12"], MARK_COLOUR = "#d81e3f";
 /** What the colour bar calls a field. */
 function nameOf(field: FieldData): string {
   if (field.kind === "attribute" || field.kind === "function") return field.name ?? "field";
-  return "left" in field ? "field" : field.kind;
+  return isDerived(field) ? "field" : field.kind;
 }
 
 function sceneOf(version: Version, options: DesignViewOptions, camera: ViewOptions["camera"]): Scene {

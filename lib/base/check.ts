@@ -1,8 +1,20 @@
 // Checks of arguments by name and type. A notebook's kernel checks no types, so a slip must be caught here.
 import { DecoSurfError } from "./errors.ts";
 
+/** How a form asks for a value: by a slider over the usual values, a box to tick, some text, or one of some words. */
+export type Input = { min: number; max: number; step: number; unit?: "%" } | "flag" | "text" | readonly string[];
+
+/** What else is known of the values that a rule lets through. */
+export interface Traits {
+  /** The value cannot vary by region. */
+  fixed?: true;
+  /** The value is seeds or a field, which have rules of their own, or it may be a field. */
+  holds?: "seeds" | "field" | "value or field";
+  input?: Input;
+}
+
 /** What a value must be, in words and as a test. */
-export type Rule = readonly [wanted: string, test: (value: unknown) => boolean, fixed?: true];
+export type Rule = readonly [wanted: string, test: (value: unknown) => boolean, traits?: Traits];
 export type Rules = Readonly<Record<string, Rule>>;
 
 /** The most lines, points or cells that one operator makes in one region. */
@@ -46,33 +58,54 @@ export function show(value: unknown): string {
   }
 }
 
-export const whole = (least: number, most: number = MAX_COUNT): Rule => [
+export const whole = (
+  least: number,
+  most: number = MAX_COUNT,
+  input: Input = { min: least, max: Math.min(most, least + 39), step: 1 },
+): Rule => [
   `a whole number from ${least} to ${most}`,
   (value) => Number.isInteger(value) && value as number >= least && value as number <= most,
+  { input },
 ];
-export const within = (low: number, high: number): Rule => [
+export const within = (low: number, high: number, input: Input = { min: low, max: high, step: 0.01 }): Rule => [
   `a number from ${low} to ${high}`,
   (value) => typeof value === "number" && value >= low && value <= high,
+  { input },
 ];
 export const among = (names: readonly string[]): Rule => [
   `one of ${names.map(show).join(", ")}`,
   (value) => names.includes(value as string),
+  { input: names },
 ];
-export const oneOrMore = ([wanted, test]: Rule): Rule => [
+export const oneOrMore = ([wanted, test, traits]: Rule): Rule => [
   `${wanted}, or a list of those`,
   (value) =>
     Array.isArray(value) ? value.length > 0 && value.every((item) => isVarying(item) || test(item)) : test(value),
+  traits,
 ];
 /** The rule for an option that cannot vary by region. */
-export const fixed = ([wanted, test]: Rule): Rule => [wanted, test, true];
+export const fixed = ([wanted, test, traits]: Rule): Rule => [wanted, test, { ...traits, fixed: true }];
+export const listOf = (wanted: string, test: Rule[1]): Rule => [
+  `a list of ${wanted}`,
+  (list) => Array.isArray(list) && list.every(test),
+];
 
 const UNITS = 'such as 0.1, "2%" of the model or "0.3r" of the region\'s inradius';
-export const LENGTH: Rule = [`a length, ${UNITS}`, (value) => parseLength(value) !== null];
-export const POSITIVE_LENGTH: Rule = [`a length above zero, ${UNITS}`, (value) => (parseLength(value)?.[0] ?? 0) > 0];
-export const NUMBER: Rule = ["a number", Number.isFinite];
-export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
-export const WORD: Rule = ["a name that is not empty", (value) => typeof value === "string" && value !== ""];
-export const SEED: Rule = ["a whole number", Number.isSafeInteger];
+const PERCENT: Traits = { input: { min: 0.1, max: 12, step: 0.1, unit: "%" } };
+export const ANYTHING: Rule = ["anything", () => true];
+export const LENGTH: Rule = [`a length, ${UNITS}`, (value) => parseLength(value) !== null, PERCENT];
+export const POSITIVE_LENGTH: Rule = [
+  `a length above zero, ${UNITS}`,
+  (value) => (parseLength(value)?.[0] ?? 0) > 0,
+  PERCENT,
+];
+export const NUMBER: Rule = ["a number", Number.isFinite, { input: { min: -10, max: 10, step: 0.1 } }];
+export const FACTOR: Rule = within(0.001, 1000, { min: 0.1, max: 4, step: 0.05 });
+export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean", { input: "flag" }];
+export const WORD: Rule = ["a name that is not empty", (value) => typeof value === "string" && value !== "", {
+  input: "text",
+}];
+export const SEED: Rule = ["a whole number", Number.isSafeInteger, { input: { min: 0, max: 20, step: 1 } }];
 export const POSITION: Rule = ["a position [x, y, z]", isPosition];
 export const RECORD: Rule = ["an object", isRecord];
 export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
@@ -95,7 +128,7 @@ export function checkOptions(caller: string, options: unknown, rules: Rules, var
     if (!Object.hasOwn(rules, name)) {
       throw new DecoSurfError(`${caller}: there is no option "${name}". Use ${Object.keys(rules).join(", ")}.`);
     }
-    if (value !== undefined && !(varying && !rules[name][2] && isVarying(value))) {
+    if (value !== undefined && !(varying && !rules[name][2]?.fixed && isVarying(value))) {
       check(caller, name, value, rules[name]);
     }
   }

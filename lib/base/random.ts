@@ -10,7 +10,10 @@ export function hash(...parts: (number | string)[]): number {
   };
   for (const part of parts) {
     if (typeof part === "string") { for (let i = 0; i < part.length; i++) absorb(part.charCodeAt(i)); }
-    else absorb(part | 0), absorb(Math.floor(part / 2 ** 32) | 0);
+    else {
+      absorb(part | 0);
+      absorb(Math.floor(part / 2 ** 32) | 0);
+    }
   }
   return state >>> 0;
 }

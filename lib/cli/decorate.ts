@@ -2,10 +2,10 @@ import { type PaletteName, palettes } from "../../data/palettes.ts";
 import { type StyleName, styles } from "../../data/styles/mod.ts";
 import type { Design } from "../api/design.ts";
 import { load } from "../api/load.ts";
-import type { SolverChoice } from "../geodesic/solvers/mod.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import type { SolverChoice } from "../geodesic/solvers/mod.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
-import { flatly } from "../pattern/modes.ts";
+import { inMode } from "../pattern/pattern.ts";
 import { type DecorateOptions, runOf } from "../procedural/decorate.ts";
 import { type Grammar, MAX_LEVELS } from "../procedural/grammar.ts";
 import { type Command, type Flag, type Flags, userPath, wholeFlag } from "./command.ts";
@@ -75,7 +75,7 @@ async function readPattern(path: string, flags: Flags, seed?: number): Promise<(
   const motif = callOf(macro) && macro.options?.seed && seed !== undefined ? macro({ seed }) : macro;
   return (design) => {
     try {
-      return flags.flat ? flatly(() => design.apply(motif)) : design.apply(motif);
+      return inMode(inMode(design, { flat: !!flags.flat }).apply(motif), { flat: false });
     } catch (error) {
       throw new DecoSurfError(`${path}: ${error instanceof Error ? error.message : error}`, { cause: error });
     }

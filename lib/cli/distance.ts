@@ -1,8 +1,8 @@
 import { load } from "../api/load.ts";
-import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import { DecoSurfError } from "../base/errors.ts";
-import { dist } from "../pattern/fields/field.ts";
-import { vertex } from "../pattern/seeds/seed.ts";
+import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers/mod.ts";
+import { dist } from "../pattern/fields/dist.ts";
+import { vertex } from "../pattern/seeds/vertex.ts";
 import { type Command, print, userPath, wholeFlag } from "./command.ts";
 
 const LINES_AT_ONCE = 100_000;

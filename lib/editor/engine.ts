@@ -12,7 +12,7 @@ import { enter, firstVersion } from "../pattern/history/version.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
 import { Pattern, versionOf } from "../pattern/pattern.ts";
 import type { Loop } from "../pattern/regions/region.ts";
-import type { Watch } from "../pattern/step/pace.ts";
+import type { Watch } from "../base/pace.ts";
 import { BUILT_IN_MACROS } from "../recipe/data.ts";
 import { isDeco } from "../recipe/deco/container.ts";
 import { packDesign } from "../recipe/deco/pack.ts";

@@ -3,14 +3,14 @@ import { createHash } from "node:crypto";
 import { basename, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import "@fontsource/inter/metadata.json" with { type: "json" };
+import { FORMATS, inWords, WRITABLE } from "../io/formats/mod.ts";
+import type { Version } from "../pattern/history/version.ts";
+import { snapshotOf } from "../pattern/queries/arrays.ts";
+import { packDesign } from "../recipe/deco/pack.ts";
 import { layoutOf } from "../render/layout.ts";
 import { bundleOf, noticeOf, SCRIPTS } from "../render/page/bundle.ts";
 import { documentOf, frameOf, type PageParts, stillOf } from "../render/page/html.ts";
-import { snapshotOf } from "../pattern/queries/query.ts";
-import type { Version } from "../pattern/history/version.ts";
-import { packDesign } from "../recipe/deco/pack.ts";
 import { bundleMacros, LIBRARY, PACKAGE } from "./own_macros.ts";
-import { FORMATS, inWords, WRITABLE } from "../io/formats/mod.ts";
 import { type EditorData, FONT_WEIGHTS } from "./protocol.ts";
 
 interface Options {

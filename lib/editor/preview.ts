@@ -1,17 +1,22 @@
 // What an action would do, as a picture. A contour shows its field, from which the shader draws any isolines. Every
 // other action is simply taken on a copy, since a design never changes.
-import { evaluate, rangeOf } from "../pattern/fields/evaluate.ts";
-import { dist, seedsOf } from "../pattern/fields/field.ts";
-import { centre, type Seed } from "../pattern/seeds/seed.ts";
-import { contains } from "../pattern/step/varying.ts";
-import { checkContour, type ContourArguments, solveForIsolines } from "../pattern/operators/contour.ts";
-import type { Watch } from "../pattern/step/pace.ts";
-import { type Pattern, versionOf } from "../pattern/pattern.ts";
-import { isPoint, positionsOf } from "../pattern/seeds/site.ts";
-import { findSites, trianglesForSeeds } from "../pattern/seeds/find.ts";
-import { forEachRegion, type Pins } from "../pattern/step/run.ts";
+import type { Watch } from "../base/pace.ts";
+import { contains } from "../base/plain_data.ts";
+import { rangeOf } from "../base/vector.ts";
+import type { Resolved } from "../pattern/arguments/varying.ts";
+import { dist } from "../pattern/fields/dist.ts";
+import { seedsOf } from "../pattern/fields/parts.ts";
 import { enter } from "../pattern/history/version.ts";
-import type { Workspace } from "../pattern/step/workspace.ts";
+import type { ContourEdit } from "../pattern/operators/contour.ts";
+import { solveForIsolines } from "../pattern/operators/levels.ts";
+import { type Pattern, versionOf } from "../pattern/pattern.ts";
+import type { Pins } from "../pattern/pins/pins.ts";
+import { seedPositions } from "../pattern/queries/illustrate.ts";
+import { centre } from "../pattern/seeds/centre.ts";
+import type { Seed } from "../pattern/seeds/seed.ts";
+import { StepContext } from "../pattern/step/context.ts";
+import { checkEdit, OPERATORS } from "../pattern/step/kinds.ts";
+import { Workspace } from "../pattern/step/workspace.ts";
 import type { Display, Extras, FieldLayer, Marks, Standing } from "./display.ts";
 import { type Action, type Picture, type Preview, SAMPLE_SPACING } from "./protocol.ts";
 import type { Session } from "./session.ts";
@@ -21,6 +26,7 @@ const COARSE = 300_000;
 /** Stands for a distance that no seed reaches, since a shader need not know infinity. */
 const FAR = 1e9;
 
+type PinsByRegion = ReadonlyMap<number, Pins>;
 type Shown = Preview & { picture: Picture };
 
 function standingOf(design: Pattern): Standing {
@@ -34,36 +40,30 @@ export function pictureOf(display: Display, design: Pattern, standing = standing
 }
 
 function marksOf(works: readonly Workspace[], sets: readonly Seed[][]): Marks[] {
-  return sets.map((seeds) => {
-    const found = works.flatMap((work) =>
-      findSites(work, seeds).map((site) => ({ site, positions: positionsOf(work.plain, site) }))
-    );
-    return {
-      points: found.flatMap(({ site, positions }) => isPoint(site) ? positions : []),
-      lines: found.flatMap(({ site, positions }) => isPoint(site) ? [] : [positions]),
-    };
-  });
+  return sets.map((seeds) => seedPositions(works, () => seeds));
 }
 
 /** Runs `use` on a workspace for each selected region. Any refinement is undone afterwards. */
 function inRegions<T>(
   design: Pattern,
   sets: readonly Seed[][],
-  pins: Pins | undefined,
+  pins: PinsByRegion | undefined,
   use: (works: Workspace[]) => T,
 ): T {
-  const version = versionOf(design), setting = enter(version);
-  const visit = { seeds: () => sets, pins };
-  return version.family.probe(version.state, () => use(forEachRegion("preview", setting, null, (work) => work, visit)));
+  const version = versionOf(design);
+  return version.family.probe(version.state, () => {
+    const context = new StepContext("preview", version, { pins });
+    return use(context.targets({}).map(({ ids }) => new Workspace(context, ids, sets)));
+  });
 }
 
 /** The seeds that the last step found in each region. */
-function pinsOf(result: Pattern): Pins {
+function pinsOf(result: Pattern): PinsByRegion {
   return new Map(versionOf(result).last!.entry.on.map(({ region, seeds }) => [region, { seeds }]));
 }
 
 /** The points that a step found. They are noted on the undisplaced surface. */
-function pointsOf(pins: Pins): Marks {
+function pointsOf(pins: PinsByRegion): Marks {
   const sites = [...pins.values()].flatMap(({ seeds = [] }) => seeds.flat());
   return { points: sites.flatMap((site) => "at" in site ? [site.at] : []), lines: [] };
 }
@@ -71,19 +71,21 @@ function pointsOf(pins: Pins): Marks {
 const isDisplaced = (design: Pattern): boolean => versionOf(design).family.mesh.rest !== null;
 
 /** Solves a field as `contour` would. Distances are in percent of the diagonal. */
-function fieldOver(works: readonly Workspace[], { field, options }: ContourArguments): FieldLayer {
+function fieldOver(works: readonly Workspace[], { field, options }: Resolved<ContourEdit>): FieldLayer {
   const solved = works.map((work) => {
     work.refresh();
-    return solveForIsolines(work, { field, options });
+    return solveForIsolines(work, field, options);
   });
-  const { mesh, job: { family: { tree } }, diagonal } = works[0], factor = field.kind === "dist" ? 100 / diagonal : 1;
+  const { mesh, context: { family: { tree } }, diagonal } = works[0];
+  const factor = field.kind === "dist" ? 100 / diagonal : 1;
   const layer = { values: new Float32Array(3 * mesh.faceCount), faces: new Uint8Array(mesh.faceCount) };
   const ranges: FieldLayer["ranges"] = new Map();
   works.forEach((work, i) => {
     // Refining one region splits faces of its neighbours, and a solve for one isovalue stops there.
     const stale = works.length > 1 || options.at !== undefined && field.kind === "dist";
     if (stale) work.refresh();
-    const values = stale ? evaluate(work, field) : solved[i].values, { corners, faces } = work.plain;
+    const values = stale ? work.evaluate(field).values : solved[i].values;
+    const { corners, faces } = work.plain;
     for (let face = 0; face < faces.length; face++) {
       layer.faces[faces[face]] = 1;
       for (let k = 0; k < 3; k++) {
@@ -98,14 +100,21 @@ function fieldOver(works: readonly Workspace[], { field, options }: ContourArgum
   return { ...layer, ranges };
 }
 
-function showField(display: Display, design: Pattern, args: ContourArguments, sets: Seed[][], pins?: Pins): Shown {
-  checkContour(args);
+function showField(
+  display: Display,
+  design: Pattern,
+  args: Resolved<ContourEdit>,
+  sets: Seed[][],
+  pins?: PinsByRegion,
+): Shown {
+  checkEdit(args);
   const standing = standingOf(design);
   const own = seedsOf(args.field).map((seeds) => [seeds].flat() as Seed[]);
   return inRegions(design, own, pins, (works) => {
-    const field = fieldOver(works, args), marks = marksOf(works, sets);
+    const field = fieldOver(works, args);
+    const marks = marksOf(works, sets);
     const high = [...field.ranges.values()].reduce((most, [, high]) => Math.max(most, high), 0);
-    const picture = display.picture(works[0].job.family, standing, { field, marks, untinted: true });
+    const picture = display.picture(works[0].context.family, standing, { field, marks, untinted: true });
     const note = field.ranges.size === 0 ? "The selection has none of the seeds." : undefined;
     const triangles = works.reduce((sum, work) => sum + work.plain.faceCount, 0);
     return { picture, high, note, settles: !!pins || triangles < COARSE };
@@ -113,12 +122,12 @@ function showField(display: Display, design: Pattern, args: ContourArguments, se
 }
 
 /** Where some seeds are in a design's selection. */
-function locate(design: Pattern, sets: readonly Seed[][], pins?: Pins): Marks[] {
+function locate(design: Pattern, sets: readonly Seed[][], pins?: PinsByRegion): Marks[] {
   if (sets.flat().length === 0) return [];
   return inRegions(design, sets, pins, (works) => {
     for (const work of pins ? [] : works) {
       work.refresh();
-      const triangles = trianglesForSeeds(work, sets);
+      const triangles = work.trianglesFor(sets);
       if (triangles > 0) work.prepare({ triangles });
     }
     for (const work of works) work.refresh();
@@ -134,7 +143,8 @@ export async function preview(
   sets: Seed[][],
   watch: Watch,
 ): Promise<Shown> {
-  const { design } = session, standing = standingOf(design);
+  const { design } = session;
+  const standing = standingOf(design);
   if (!action || standing.selection.length === 0) {
     return { picture: pictureOf(display, design, standing, { marks: locate(design, sets) }) };
   }
@@ -142,11 +152,15 @@ export async function preview(
   const scattered = contains(sets, ({ kind }) => kind === "poisson");
   if (action.op === "contour") {
     const pins = scattered && standing.selection.length > 1 ? pinsOf(await session.attempt(action)) : undefined;
-    return showField(display, design, action, sets, pins);
+    return showField(display, design, action as Resolved<ContourEdit>, sets, pins);
   }
   const result = await session.attempt(action, watch);
   if (action.op === "perturb") {
-    return showField(display, result, { field: dist(centre()), options: { spacing: `${SAMPLE_SPACING}%` } }, []);
+    return showField(display, result, {
+      op: "contour",
+      field: dist(centre()),
+      options: { spacing: `${SAMPLE_SPACING}%` },
+    }, []);
   }
   const { note } = result;
   if (action.op === "polyline" && versionOf(result).state === versionOf(design).state) {
@@ -156,7 +170,7 @@ export async function preview(
   }
   const pins = scattered ? pinsOf(result) : undefined;
   const marks = pins && action.op === "voronoi" && !isDisplaced(design) ? [pointsOf(pins)] : locate(design, sets, pins);
-  const inks = ["stream", "voronoi", "polyline", "macro"].includes(action.op);
+  const inks = action.op === "macro" || OPERATORS.get(action.op)?.selects === "outcome";
   const picture = pictureOf(display, result, standing, { marks, inks, untinted: !inks });
   return { picture, note };
 }

@@ -1,10 +1,10 @@
 // What the editor's page and its worker say to each other. All of it is plain data.
-import type { MeshFormat } from "../io/formats/mod.ts";
 import type { Vec3 } from "../base/vector.ts";
+import type { MeshFormat } from "../io/formats/mod.ts";
 import type { Choice } from "../pattern/history/entry.ts";
 import type { OptionKind } from "../pattern/macro.ts";
+import type { Edit } from "../pattern/operators/operator.ts";
 import type { Seed } from "../pattern/seeds/seed.ts";
-import type { Edit } from "../pattern/step/run.ts";
 import type { Frame } from "../render/page/drawable.ts";
 import type { Camera } from "../render/scene.ts";
 
@@ -31,7 +31,7 @@ export const SAMPLE_SPACING = 4;
 
 /** What a tool does to the selection. */
 export type Action =
-  | Exclude<Edit, { op: "metric" }>
+  | Edit
   | { op: "macro"; name: string; options: object }
   | { op: "decorate"; options: object };
 

@@ -1,12 +1,11 @@
 // A file and what has been done to it. The log is the truth; designs are made from it when they are needed.
-import type { Choice } from "../pattern/history/entry.ts";
-import { describeStep } from "../pattern/step/printing.ts";
-import type { Macro } from "../pattern/macro.ts";
-import type { Watch } from "../pattern/step/pace.ts";
-import { quietly } from "../pattern/modes.ts";
-import { Pattern, versionOf } from "../pattern/pattern.ts";
-import { enter, stepsOf } from "../pattern/history/version.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import type { Watch } from "../base/pace.ts";
+import type { Choice } from "../pattern/history/entry.ts";
+import { enter, stepsOf } from "../pattern/history/version.ts";
+import type { Macro } from "../pattern/macro.ts";
+import { inMode, Pattern, versionOf } from "../pattern/pattern.ts";
+import { callOfStep, describeStep } from "../pattern/step/printing.ts";
 import { decorate } from "../procedural/decorate.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";
@@ -15,25 +14,13 @@ import type { Action, Checkpoint, Gesture, Log, Status } from "./protocol.ts";
 import { regionsOf } from "./regions.ts";
 
 function takeAtOnce(design: Pattern, action: Exclude<Action, { op: "decorate" }>, macros: Session["macros"]): Pattern {
-  switch (action.op) {
-    case "contour":
-      return design.contour(action.field, action.options);
-    case "stream":
-      return design.stream(action.field, action.options);
-    case "voronoi":
-      return design.voronoi(action.seeds, action.options);
-    case "polyline":
-      return design.polyline(action.points, action.options);
-    case "paint":
-      return design.paint(action.paint);
-    case "macro": {
-      const macro = macros.get(action.name);
-      if (!macro) throw new DecoSurfError(`There is no macro called ${action.name} here. Give its module to edit().`);
-      return design.apply(macro(action.options));
-    }
-    default:
-      return design[action.op](action.options as never);
+  if (action.op !== "macro") {
+    const [method, args] = callOfStep(action);
+    return Reflect.apply(Reflect.get(design, method), design, args);
   }
+  const macro = macros.get(action.name);
+  if (!macro) throw new DecoSurfError(`There is no macro called ${action.name} here. Give its module to edit().`);
+  return design.apply(macro(action.options));
 }
 
 /** The design after a step, before any change of selection. `cost` is the time since a design that needs no steps. */
@@ -80,12 +67,14 @@ export class Session {
 
   /** The design after some steps. */
   async designAt(at: number, watch: Watch = {}): Promise<Pattern> {
-    const { kept, steps } = this.#log, inFile = versionOf(this.opened).last?.number ?? 0;
+    const { kept, steps } = this.#log;
+    const inFile = versionOf(this.opened).last?.number ?? 0;
     let from = at;
     while (from > kept && !this.#known.has(from)) from--;
     let known = this.#known.get(from) ?? { design: from === inFile ? this.opened : this.opened.atStep(from), cost: 0 };
     for (let step = from; step < at; step++) {
-      const { choices, action } = steps[step - kept], started = performance.now();
+      const { choices, action } = steps[step - kept];
+      const started = performance.now();
       watch.onProgress?.((step - from) / (at - from), `step ${step + 1} of ${at}`);
       const design = await this.#take(choose(known.design, choices), action, { signal: watch.signal });
       known = { design, cost: known.cost + performance.now() - started };
@@ -96,12 +85,14 @@ export class Session {
 
   #take(design: Pattern, action: Action, watch: Watch): Promise<Pattern> | Pattern {
     if (action.op === "decorate") return decorate(design, { ...action.options, ...watch });
-    return quietly(() => takeAtOnce(design, action, this.macros));
+    return takeAtOnce(inMode(design, { quiet: true }), action, this.macros);
   }
 
   /** What an action makes of the design. The session stays where it is. */
   async attempt(action: Action, watch: Watch = {}): Promise<Pattern> {
-    const on = this.design, text = JSON.stringify(action), started = performance.now();
+    const on = this.design;
+    const text = JSON.stringify(action);
+    const started = performance.now();
     if (this.#tried?.on !== on || this.#tried.action !== text) {
       const result = await this.#take(on, action, watch);
       this.#tried = { on, action: text, result, milliseconds: performance.now() - started };
@@ -111,7 +102,9 @@ export class Session {
 
   /** Takes a step, in place of any that were undone. One that changes nothing is not recorded. */
   async apply(action: Action, watch: Watch = {}): Promise<{ note?: string; changed: boolean }> {
-    const design = await this.attempt(action, watch), { at, steps, choices } = this.#log, { kept } = this;
+    const design = await this.attempt(action, watch);
+    const { at, steps, choices } = this.#log;
+    const { kept } = this;
     if (versionOf(design).state === versionOf(this.design).state) return { note: design.note, changed: false };
     for (const step of this.#known.keys()) if (step > at) this.#known.delete(step);
     this.#known.set(at + 1, { design, cost: (this.#known.get(at)?.cost ?? 0) + this.#tried!.milliseconds });
@@ -123,7 +116,8 @@ export class Session {
 
   /** Undoes or redoes steps. What the next step was taken on is selected again. */
   async goTo(step: number, watch: Watch = {}): Promise<void> {
-    const { kept, steps } = this.#log, at = Math.max(0, Math.min(step, kept + steps.length));
+    const { kept, steps } = this.#log;
+    const at = Math.max(0, Math.min(step, kept + steps.length));
     const choices = steps[at - kept]?.choices ?? [];
     this.design = choose(await this.designAt(at, watch), choices);
     this.#log = { ...this.#log, at, choices };
@@ -136,7 +130,9 @@ export class Session {
   }
 
   async checkpoint(): Promise<Checkpoint> {
-    const { at } = this.#log, design = await this.designAt(at), bytes = await packDesign(versionOf(design));
+    const { at } = this.#log;
+    const design = await this.designAt(at);
+    const bytes = await packDesign(versionOf(design));
     if (this.#known.has(at)) this.#known.set(at, { design, cost: 0 });
     return { at, steps: this.#stepsUpTo(at), bytes };
   }
@@ -157,6 +153,5 @@ export class Session {
 
 /** An action in short, as the history has it. */
 function textOf(action: Action): string {
-  const edit = action.op === "decorate" ? { ...action, op: "macro", name: "decorate" } : action;
-  return describeStep({ ...edit, select: [], on: [] } as Parameters<typeof describeStep>[0]);
+  return describeStep(action.op === "decorate" ? { ...action, op: "macro", name: "decorate" } : action);
 }

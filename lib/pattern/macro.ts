@@ -1,6 +1,6 @@
 // Macros: functions from design to design. Giving one a name and checked options lets grammars and the history know it.
 import * as is from "../base/check.ts";
-import type { Varying } from "./step/varying.ts";
+import type { Varying } from "./arguments/varying.ts";
 import type { Pattern } from "./pattern.ts";
 import type { Region } from "./regions/region.ts";
 
@@ -44,7 +44,7 @@ const KINDS: Record<OptionKind, is.Rule> = {
   whole: is.SEED,
   length: is.POSITIVE_LENGTH,
   share: is.within(0, 1),
-  ratio: is.within(0.001, 1000),
+  ratio: is.FACTOR,
   number: is.NUMBER,
   flag: is.FLAG,
   text: is.WORD,
@@ -81,7 +81,8 @@ export function macro<Options extends object = Record<never, never>, D extends P
     false,
   );
   for (const needed of ["name", "run"]) is.checkOneOf("macro", definition, [needed]);
-  const { name } = definition, kinds: Record<string, OptionKind> = { ...definition.options };
+  const { name } = definition;
+  const kinds: Record<string, OptionKind> = { ...definition.options };
   const rules = Object.fromEntries(
     Object.entries(kinds).map(([option, kind]) => {
       is.check("macro", `the kind of ${option}`, kind, is.among(Object.keys(KINDS)));

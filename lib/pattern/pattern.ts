@@ -1,36 +1,42 @@
 // The engine's value. It knows nothing of files or screens: the public Design adds those.
 import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { copyData } from "../base/plain_data.ts";
 import type { Vec3 } from "../base/vector.ts";
 import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import type { Snapshot } from "../mesh/data.ts";
+import { type Length, tabulate, type Varying } from "./arguments/varying.ts";
 import type { FieldData } from "./fields/field.ts";
 import { applyEdit, asMacro } from "./history/advance.ts";
 import { type Choice, type MacroCall, withChoice } from "./history/entry.ts";
 import { inMeshOrder } from "./history/input.ts";
 import { enter, stepsOf, type Version } from "./history/version.ts";
 import { callOf, type Macro } from "./macro.ts";
-import { flat, nesting, quietly } from "./modes.ts";
-import type { ContourOptions, Levels } from "./operators/contour.ts";
+import type { ContourOptions } from "./operators/contour.ts";
 import type { DisplaceOptions } from "./operators/displace.ts";
 import type { OperatorOptions } from "./operators/divide.ts";
+import type { Levels } from "./operators/levels.ts";
 import type { MergeOptions } from "./operators/merge.ts";
 import type { MetricOptions, PerturbOptions } from "./operators/metric.ts";
+import type { Edit } from "./operators/operator.ts";
 import type { PolylineOptions } from "./operators/polyline.ts";
 import type { RefineOptions } from "./operators/refine.ts";
 import type { StreamOptions } from "./operators/stream.ts";
+import { snapshotOf } from "./queries/arrays.ts";
+import { isolinesOf } from "./queries/isolines.ts";
+import { locateSeeds } from "./queries/locate.ts";
 import { Reading } from "./queries/measure.ts";
-import { isolinesOf, pathThrough, type WalkOptions, walksFrom } from "./queries/paths.ts";
-import { locateSeeds, snapshotOf } from "./queries/query.ts";
+import { pathThrough } from "./queries/path.ts";
 import { faultsOf } from "./queries/validate.ts";
+import { type WalkOptions, walksFrom } from "./queries/walk.ts";
 import type { Paint } from "./regions/material.ts";
 import type { Region } from "./regions/region.ts";
 import { isPlain, pick, type Selector } from "./regions/selection.ts";
 import type { Tree } from "./regions/tree.ts";
 import type { Path } from "./seeds/path.ts";
 import type { Seeds } from "./seeds/seed.ts";
-import { type Edit, forEachRegion } from "./step/run.ts";
-import { copyData, type Length, tabulate, type Varying } from "./step/varying.ts";
+import { StepContext } from "./step/context.ts";
+import { operatorOf } from "./step/kinds.ts";
 
 /** A function from design to design, or a named macro, which is then applied with its default options. */
 export type Applicable<D> = ((design: D) => D) | Pick<Macro, "name" | "options">;
@@ -38,7 +44,18 @@ export type Applicable<D> = ((design: D) => D) | Pick<Macro, "name" | "options">
 /** The version behind a design. */
 export let versionOf: (design: Pattern) => Version;
 
-/** A design of the same class as another, for a version. */
+/** How the steps of a design are taken. Every design that is made from it takes them in the same way. */
+export interface Mode {
+  /** Notes are kept and not heard. Inside a macro, a cut that meets nothing is ordinary. */
+  readonly quiet?: boolean;
+  /** What would change the shape is left out. */
+  readonly flat?: boolean;
+}
+
+/** The same design, with some of its mode changed. */
+export let inMode: <D extends Pattern>(design: D, mode: Mode) => D;
+
+/** A design of the same class and mode as another, for a version. */
 export let designAt: <D extends Pattern>(like: D, version: Version) => D;
 
 /** The design `after`, with all the steps of a built-in job since `before` as one in the history. */
@@ -57,9 +74,11 @@ export class Pattern {
   readonly #version: Version;
   /** After an undo: the version that redo leads back to. */
   readonly #future?: Version;
+  #mode: Mode = {};
 
   static {
     versionOf = (design) => design.#version;
+    inMode = (design, mode) => design.#as(design.#version, design.#future, { ...design.#mode, ...mode });
     designAt = (like, version) => like.#as(version);
     asOneStep = (name, options, before, after, started) =>
       before.#afterMacro({ op: "macro", name, options, builtIn: true }, after, started);
@@ -72,13 +91,15 @@ export class Pattern {
     this.#future = future;
   }
 
-  #as(version: Version, future?: Version): this {
-    return new (this.constructor as new (version: Version, future?: Version) => this)(version, future);
+  #as(version: Version, future?: Version, mode: Mode = this.#mode): this {
+    const design = new (this.constructor as new (version: Version, future?: Version) => this)(version, future);
+    design.#mode = mode;
+    return design;
   }
 
-  /** This design after a step, whose note is heard if it is urgent and no macro is running. */
+  /** This design after a step, whose note is heard if it is urgent and the design is not quiet. */
   #after(version: Version, urgent: boolean): this {
-    if (urgent && version.last?.note && nesting === 0) console.warn(version.last.note);
+    if (urgent && version.last?.note && !this.#mode.quiet) console.warn(version.last.note);
     return this.#as(version);
   }
 
@@ -90,23 +111,23 @@ export class Pattern {
   }
 
   #edit(edit: Edit): this {
-    if (flat && edit.op === "displace") return this;
-    if (flat && edit.op === "refine") {
-      edit = { ...edit, options: { ...edit.options, smooth: false, crease: undefined } };
-    }
-    const { version, urgent } = applyEdit(this.#version, edit);
+    const { flat } = operatorOf(edit);
+    const taken = this.#mode.flat && flat ? flat(edit) : edit;
+    if (!taken) return this;
+    const { version, urgent } = applyEdit(this.#version, taken);
     return this.#after(version, urgent);
   }
 
   /** This design with another selection. `choice` is how that came about, if it can be written down. */
   #selecting(ids: Iterable<number>, choice?: Choice): this {
-    const selection = [...new Set(ids)],
-      choices = withChoice(this.#version.choices, choice ?? { op: "regions", regions: selection });
+    const selection = [...new Set(ids)];
+    const choices = withChoice(this.#version.choices, choice ?? { op: "regions", regions: selection });
     return this.#as({ ...this.#version, selection, choices }, this.#future);
   }
 
   #choose(op: "select" | "except" | "find", selector: Selector, caller: string = op): this {
-    const picked = this.#pick(caller, selector, op === "find"), unwanted = new Set(picked);
+    const picked = this.#pick(caller, selector, op === "find");
+    const unwanted = new Set(picked);
     const ids = op === "except" ? this.#version.selection.filter((id) => !unwanted.has(id)) : picked;
     return this.#selecting(ids, isPlain(selector) ? { op, selector: copyData(selector) } : undefined);
   }
@@ -195,8 +216,8 @@ export class Pattern {
    * ```
    */
   metric(options: MetricOptions = {}): this {
-    const { edge } = options ?? {},
-      callback = typeof edge === "function" && { kind: "function", name: edge.name, evaluate: edge };
+    const { edge } = options ?? {};
+    const callback = typeof edge === "function" && { kind: "function", name: edge.name, evaluate: edge };
     return this.#edit({ op: "metric", options: callback ? { ...options, edge: callback } : options } as Edit);
   }
 
@@ -239,7 +260,8 @@ export class Pattern {
 
   /** The same design with one more attribute: a number for each vertex of the input, in the file's order. */
   withAttribute(name: string, values: ArrayLike<number>): this {
-    const { family, attributes } = this.#version, count = family.vertexOfInput.length;
+    const { family, attributes } = this.#version;
+    const count = family.vertexOfInput.length;
     is.check("withAttribute", "the name", name, is.WORD);
     if (attributes.has(name)) {
       throw new DecoSurfError(`withAttribute: the design has ${is.show(name)} already. Use another name.`);
@@ -291,8 +313,8 @@ export class Pattern {
   /** Gives the selection a name, for `find` and `within`. */
   name(name: string): this {
     is.check("name", "the name", name, is.WORD);
-    const { names, selection } = this.#version,
-      choices = withChoice(this.#version.choices, { op: "name", name, regions: selection });
+    const { names, selection } = this.#version;
+    const choices = withChoice(this.#version.choices, { op: "name", name, regions: selection });
     return this.#as({ ...this.#version, names: new Map(names).set(name, selection), choices }, this.#future);
   }
 
@@ -319,20 +341,23 @@ export class Pattern {
     return this.#selecting(this.#version.selection.flatMap((id) => tree.leaves(id)), { op: "leaves" });
   }
 
-  #run(caller: string, macro: () => unknown): this {
+  /** What a macro makes of this design, which it is given quiet. */
+  #run(caller: string, macro: (design: never) => unknown): this {
     let result: unknown;
     try {
-      result = quietly(macro);
+      result = macro(inMode(this, { quiet: true }) as never);
     } catch (cause) {
       if (cause instanceof DecoSurfError) throw cause;
-      const [region] = this.selection,
-        place = region ? ` on region ${region.id}, round ${is.formatPosition(region.centroid, this.diagonal)}` : "";
+      const [region] = this.selection;
+      const place = region ? ` on region ${region.id}, round ${is.formatPosition(region.centroid, this.diagonal)}` : "";
       throw new DecoSurfError(
         `${caller}: your function failed${place}: ${cause instanceof Error ? cause.message : cause}`,
         { cause },
       );
     }
-    if (result instanceof Pattern && result.#version.family === this.#version.family) return result as this;
+    if (result instanceof Pattern && result.#version.family === this.#version.family) {
+      return result.#as(result.#version, result.#future, this.#mode) as this;
+    }
     const hint = result instanceof Promise ? " It returned a promise: await such a job outside the macro." : "";
     throw new DecoSurfError(
       `${caller}: the function must return the design that it was given, or one made from that.${hint}`,
@@ -346,8 +371,8 @@ export class Pattern {
   ): this {
     const made: (readonly number[])[] = [];
     return ids.reduce((design, id, place) => {
-      const one = design.#selecting([id]),
-        result = one.#run(caller, () => macro(one as never, one.selection[0], place));
+      const one = design.#selecting([id]);
+      const result = one.#run(caller, (given) => macro(given, one.selection[0], place));
       made.push(result.#version.selection);
       return result;
     }, this).#reselecting(made.flat());
@@ -366,20 +391,22 @@ export class Pattern {
 
   #apply(macro: (design: never) => unknown): this {
     is.check("apply", "the macro", macro, is.FUNCTION);
-    const call = callOf(macro), before = this.#version, started = performance.now();
-    if (!call) return this.#run("apply", () => macro(this as never));
-    const { definition, rules } = call, { name, run, tags = [] } = definition, setting = enter(before);
+    const call = callOf(macro);
+    const before = this.#version;
+    const started = performance.now();
+    if (!call) return this.#run("apply", macro);
+    const { definition, rules } = call;
+    const { name, run, tags = [] } = definition;
     const options = tabulate(name, call.options, () => this.selection);
-    setting.restore();
-    const jobs = forEachRegion(
-      name,
-      setting,
-      options,
-      ({ id }, resolved) => (is.checkOptions(name, resolved, rules), { id, resolved }),
-    );
+    const targets = new StepContext(name, enter(before)).targets(options);
+    for (const { args } of targets) is.checkOptions(name, args, rules);
     const known = tags.every((tag) => before.tags.has(tag)) ? before.tags : new Set([...before.tags, ...tags]);
     const result = this.#as({ ...before, tags: known })
-      .#each(name, jobs.map(({ id }) => id), (design, region, place) => run(design, jobs[place].resolved, region));
+      .#each(
+        name,
+        targets.map(({ ids }) => ids[0]),
+        (design, region, place) => run(design, targets[place].args, region),
+      );
     return this.#afterMacro({ op: "macro", name, options, definition }, result, started);
   }
 
@@ -400,7 +427,8 @@ export class Pattern {
 
   /** The design as it was after a step of its history, counted from 1, or as loaded for 0. Later steps can be redone. */
   atStep(step: number): this {
-    const tip = this.#future ?? this.#version, steps = stepsOf(tip);
+    const tip = this.#future ?? this.#version;
+    const steps = stepsOf(tip);
     is.check("atStep", "the step", step, is.whole(0, steps.length));
     return this.#as(steps[step]?.before() ?? tip, tip);
   }

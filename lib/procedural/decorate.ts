@@ -1,10 +1,10 @@
 // The options of a procedural decoration, and how one is run.
 import { type StyleName, styles } from "../../data/styles/mod.ts";
-import { DecoSurfError } from "../base/errors.ts";
 import * as is from "../base/check.ts";
-import { copyData } from "../pattern/step/varying.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { paced, type Watch } from "../base/pace.ts";
+import { copyData } from "../base/plain_data.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
-import { paced, type Watch } from "../pattern/step/pace.ts";
 import { asOneStep, type Pattern } from "../pattern/pattern.ts";
 import { expand, type Run } from "./expand.ts";
 import { checkGrammar, type Grammar, MAX_LEVELS, paintsOf } from "./grammar.ts";

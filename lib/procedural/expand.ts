@@ -1,10 +1,10 @@
 // Runs a grammar: a group grammar over macros, after Santoni and Pellacini (2016).
-import type { Paint } from "../pattern/regions/material.ts";
-import { type Length, resolve } from "../pattern/step/varying.ts";
-import type { Macro } from "../pattern/macro.ts";
-import type { Progress } from "../pattern/step/pace.ts";
-import type { Pattern } from "../pattern/pattern.ts";
+import type { Progress } from "../base/pace.ts";
 import { draw, hash } from "../base/random.ts";
+import { resolve, type Resolved } from "../pattern/arguments/varying.ts";
+import type { Macro } from "../pattern/macro.ts";
+import { inMode, type Pattern } from "../pattern/pattern.ts";
+import type { Paint } from "../pattern/regions/material.ts";
 import { Chooser } from "./choice.ts";
 import { Palette } from "./colors.ts";
 import type { Grammar, Rule } from "./grammar.ts";
@@ -67,7 +67,7 @@ class Expansion<D extends Pattern> {
   }
 
   /** Options with their random values drawn, once for a whole group. */
-  #resolve<T>(options: T, group: Group): T {
+  #resolve<T>(options: T, group: Group): Resolved<T> {
     const path = hash(this.run.seed, group.path);
     return resolve(options, { place: 0, turn: path, path });
   }
@@ -190,7 +190,7 @@ class Expansion<D extends Pattern> {
     for (let i = 0; i < members.length; i += RAISED_AT_ONCE) {
       const some = this.design.find(idsOf(members.slice(i, i + RAISED_AT_ONCE)));
       const heights = new Map(some.selection.map(({ id }) => {
-        const one = some.find(id), height = one.length(options.height as Length);
+        const one = some.find(id), height = one.length(options.height);
         return [id, Math.sign(height) * Math.min(Math.abs(height), most ? one.length(most) : Infinity)];
       }));
       const ready = edge ? some.refine({ edge }) : some;
@@ -218,5 +218,5 @@ class Expansion<D extends Pattern> {
 
 /** Decorates the leaves of a design's selection. It yields after each region, so that its caller can pause or stop it. */
 export function expand<D extends Pattern>(design: D, run: Run): Generator<Progress, D> {
-  return new Expansion(design.leaves(), run).all();
+  return new Expansion(inMode(design, { quiet: true }).leaves(), run).all();
 }

@@ -1,12 +1,13 @@
 // Grammars as data, and their validation.
 import { type PaletteName, palettes } from "../../data/palettes.ts";
-import { DecoSurfError } from "../base/errors.ts";
 import * as is from "../base/check.ts";
-import { materialOf, type Paint } from "../pattern/regions/material.ts";
-import type { Length } from "../pattern/step/varying.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import type { Length } from "../pattern/arguments/varying.ts";
 import type { Macro } from "../pattern/macro.ts";
-import { checkDisplace, type DisplaceOptions } from "../pattern/operators/displace.ts";
-import { checkEdit, type PerturbOptions } from "../pattern/step/run.ts";
+import type { DisplaceOptions } from "../pattern/operators/displace.ts";
+import type { PerturbOptions } from "../pattern/operators/metric.ts";
+import { materialOf, type Paint } from "../pattern/regions/material.ts";
+import { checkEdit } from "../pattern/step/kinds.ts";
 import type { Shape } from "./macros/course.ts";
 
 /** The least and the greatest allowed value. Null leaves that end open. */
@@ -184,6 +185,6 @@ export function checkGrammar(grammar: Grammar, macros: ReadonlyMap<string, Macro
     checkCondition(caller, when);
     is.check(caller, "most", most, is.POSITIVE_LENGTH);
     is.check(caller, "edge", edge, is.POSITIVE_LENGTH);
-    at(caller, () => checkDisplace({ options }));
+    at(caller, () => checkEdit({ op: "displace", options }));
   });
 }

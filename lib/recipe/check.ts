@@ -1,11 +1,11 @@
 // Checking a recipe that comes from outside, before anything rests on it.
-import { DecoSurfError } from "../base/errors.ts";
-import { type Choice, type EditEntry, editOf, type Entry } from "../pattern/history/entry.ts";
-import type { FoundSite } from "../pattern/pins/sites.ts";
 import * as is from "../base/check.ts";
-import { contains } from "../pattern/step/varying.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { contains } from "../base/plain_data.ts";
+import { type Choice, type EditEntry, editOf, type Entry } from "../pattern/history/entry.ts";
+import { PIN_RULES } from "../pattern/pins/pins.ts";
 import { isPlain, type Selector } from "../pattern/regions/selection.ts";
-import { checkEdit, EDITS } from "../pattern/step/run.ts";
+import { checkEdit, OPERATORS } from "../pattern/step/kinds.ts";
 import { BUILT_IN_MACROS, mapCallbacks, RECIPE_FORMAT, RECIPE_VERSION, type RecipeData } from "./data.ts";
 
 /** How deep macros may nest within macros. */
@@ -13,10 +13,6 @@ const MAX_MACRO_DEPTH = 1000;
 
 type Test = (value: unknown) => boolean;
 
-const listOf = (
-  wanted: string,
-  test: Test,
-): is.Rule => [`a list of ${wanted}`, (list) => Array.isArray(list) && list.every(test)];
 const optional = ([wanted, test]: is.Rule): is.Rule => [wanted, (value) => value === undefined || test(value)];
 const isText: Test = (value) => typeof value === "string";
 const ABOVE_ZERO: is.Rule = ["a number above zero", (value) => Number.isFinite(value) && value as number > 0];
@@ -29,20 +25,6 @@ export function checkShape(place: string, value: unknown, rules: is.Rules): void
   }
 }
 
-export function isSpot(value: unknown): boolean {
-  return is.isRecord(value) && is.isPosition(value.at) &&
-    [value.normal, value.tangent].every((way) => way === undefined || is.isPosition(way)) &&
-    (value.radius === undefined || Number.isFinite(value.radius));
-}
-
-function isSite(value: unknown): boolean {
-  const site = (is.isRecord(value) ? value : { at: null }) as FoundSite;
-  if ("at" in site) return isSpot(site);
-  if ("loop" in site) return isSpot(site.loop);
-  const spots = "part" in site ? site.part : site.path;
-  return Array.isArray(spots) && ("part" in site ? spots.length === 3 : spots.length > 0) && spots.every(isSpot);
-}
-
 function isVariation({ varying, values, low, high }: Record<string, unknown>): boolean {
   if (varying === "between") return is.parseLength(low) !== null && is.parseLength(high) !== null;
   return ["cycle", "oneOf", "table"].includes(varying as string) && Array.isArray(values);
@@ -51,14 +33,14 @@ function isVariation({ varying, values, low, high }: Record<string, unknown>): b
 class Checker {
   readonly id: is.Rule;
   readonly ids: is.Rule;
-  readonly choices: is.Rule = listOf(
+  readonly choices: is.Rule = is.listOf(
     "changes of the selection",
     (choice) => is.isRecord(choice) && this.#isChoice(choice as Choice),
   );
 
   constructor(readonly regions: number) {
     this.id = is.whole(0, regions - 1);
-    this.ids = listOf("regions of the recipe", this.id[1]);
+    this.ids = is.listOf("regions of the recipe", this.id[1]);
   }
 
   #isChoice(choice: Choice): boolean {
@@ -73,13 +55,13 @@ class Checker {
     entries.forEach((entry, i) => {
       const here = `${place}${i + 1}`;
       checkShape(here, entry, {
-        op: is.among([...EDITS, "macro"]),
+        op: is.among([...OPERATORS.keys(), "macro"]),
         select: this.choices,
         on: ["a list", Array.isArray],
-        made: optional(listOf("two numbers of regions", is.whole(0, this.regions)[1])),
+        made: optional(is.listOf("two numbers of regions", is.whole(0, this.regions)[1])),
         solver: optional(is.WORD),
       });
-      for (const visited of entry.on) this.#visited(here, visited);
+      for (const pins of entry.on) this.#pins(here, pins, OPERATORS.get(entry.op)?.pins);
       if (entry.op !== "macro") return this.#edit(here, entry);
       const name = entry.builtIn ? is.among([...BUILT_IN_MACROS.keys(), "decorate"]) : is.WORD;
       checkShape(here, entry, { name, options: is.RECORD, steps: ["a list", Array.isArray], then: this.choices });
@@ -87,18 +69,9 @@ class Checker {
     });
   }
 
-  #visited(place: string, visited: unknown): void {
-    checkShape(place, visited, {
-      region: this.id,
-      with: optional(is.RECORD),
-      inradius: optional(is.NUMBER),
-      levels: optional(listOf("numbers", Number.isFinite)),
-      through: optional(
-        listOf("points", (spot) => isSpot(spot) && Number.isInteger((spot as { level: unknown }).level)),
-      ),
-      counts: optional(listOf("counts", is.whole(1)[1])),
-      seeds: optional(listOf("lists of sites", (sites) => !sites || Array.isArray(sites) && sites.every(isSite))),
-    });
+  #pins(place: string, pins: unknown, own: is.Rules = {}): void {
+    const rules = Object.entries({ ...PIN_RULES, ...own }).map(([name, rule]) => [name, optional(rule)]);
+    checkShape(place, pins, { region: this.id, ...Object.fromEntries(rules) });
   }
 
   #edit(place: string, entry: EditEntry): void {
@@ -110,10 +83,9 @@ class Checker {
       if (contains(edit, (part) => "varying" in part && !isVariation(part))) {
         throw new DecoSurfError("a value that varies is ill-formed.");
       }
-      if (entry.on.some((visited) => visited.with && "op" in visited.with)) {
+      if (entry.on.some((pins) => pins.with && "op" in pins.with)) {
         throw new DecoSurfError("with may not hold op.");
       }
-      if (edit.op !== "paint") is.check(edit.op, "options", edit.options, is.RECORD);
       checkEdit(edit);
     } catch (error) {
       throw error instanceof DecoSurfError ? new DecoSurfError(`${place}: ${error.message}`) : error;
@@ -136,7 +108,8 @@ export function checkRecipe(value: unknown): asserts value is RecipeData {
   checkShape("recipe", data, {
     regions: ["a list that is not empty", (list) => Array.isArray(list) && list.length > 0],
   });
-  const checker = new Checker(data.regions.length), words = listOf("names", isText);
+  const checker = new Checker(data.regions.length);
+  const words = is.listOf("names", isText);
   checkShape("recipe", data, {
     steps: ["a list", Array.isArray],
     select: checker.choices,

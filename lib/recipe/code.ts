@@ -1,10 +1,12 @@
 // A recipe as a TypeScript script. Text from the recipe appears only in string literals, and in comments as those.
-import { DecoSurfError } from "../base/errors.ts";
-import { argumentsText, callOfEntry, CALLS, type Style, textOf } from "../pattern/step/printing.ts";
-import type { Choice, Entry, MacroEntry } from "../pattern/history/entry.ts";
 import * as is from "../base/check.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import type { Choice, Entry, MacroEntry } from "../pattern/history/entry.ts";
+import type { Edit } from "../pattern/operators/operator.ts";
+import { operatorOf } from "../pattern/step/kinds.ts";
+import { argumentsText, callOfStep, CALLS, type Style, textOf } from "../pattern/step/printing.ts";
 import { BUILT_IN_MACROS, type RecipeData } from "./data.ts";
-import { isBuiltInSolver, isGrammar, isTabled } from "./means.ts";
+import { isBuiltInSolver, isGrammar, isTabled } from "./provisions.ts";
 
 /** The options of `toCode`. */
 export interface CodeOptions {
@@ -51,7 +53,8 @@ class Script {
 
   /** An identifier for something of the user's: its own name where that is safe. */
   need(kind: string, name: string): string {
-    const key = `${kind} ${quoted(name)}`, base = name.replace(/[^\w$]/g, "_").replace(/^(?=\d|$)/, "_");
+    const key = `${kind} ${quoted(name)}`;
+    const base = name.replace(/[^\w$]/g, "_").replace(/^(?=\d|$)/, "_");
     let free = base;
     while (
       RESERVED.has(free) || free === this.name ||
@@ -80,9 +83,10 @@ class Script {
   }
 
   #locator(id: number): object {
-    const { regions } = this.recipe, { at, clearance } = regions[id];
-    const places = Math.min(Math.max(2 - Math.floor(Math.log10(clearance)), 0), 100),
-      near = at.map((x) => +x.toFixed(places));
+    const { regions } = this.recipe;
+    const { at, clearance } = regions[id];
+    const places = Math.min(Math.max(2 - Math.floor(Math.log10(clearance)), 0), 100);
+    const near = at.map((x) => +x.toFixed(places));
     if (!regions.some(({ parent }, child) => parent === id && child < this.#regions)) return { near };
     let depth = 0;
     for (let above = id; above > 0; above = regions[above].parent) depth++;
@@ -127,8 +131,8 @@ class Script {
   }
 
   statement(choices: readonly Choice[], calls: string[] = [], prefix = ""): void {
-    const parts = [...choices.map((choice) => this.#choice(choice)), ...calls],
-      start = `${this.name} = ${prefix}${this.name}`;
+    const parts = [...choices.map((choice) => this.#choice(choice)), ...calls];
+    const start = `${this.name} = ${prefix}${this.name}`;
     if (parts.length > 0) {
       this.lines.push(
         `${start}${parts.join("").length + start.length < LINE ? parts.join("") : ["", ...parts].join("\n  ")};`,
@@ -157,13 +161,11 @@ class Script {
   pass(entry: Entry): void {
     if (entry.op === "macro") entry.steps.forEach((step) => this.pass(step));
     this.#regions = entry.made?.[1] ?? this.#regions;
-    if (entry.op === "displace" || entry.op === "merge" || entry.op === "refine" && entry.options.smooth) {
-      this.#inPlace = false;
-    }
+    if (entry.op !== "macro" && operatorOf<Edit>(entry).moves?.(entry)) this.#inPlace = false;
   }
 
   step(entry: Entry): void {
-    const [name, args] = callOfEntry(entry);
+    const [name, args] = callOfStep(entry);
     const call = entry.op === "macro"
       ? this.#macroCall(entry)
       : `.${name}(${argumentsText(args, this.style(entry.on))})`;
@@ -182,8 +184,8 @@ class Script {
   }
 
   input(): string {
-    const { source, attributes } = this.recipe.input,
-      shape = source && "shape" in source && /^[a-z]\w*$/i.test(source.shape) ? source : undefined;
+    const { source, attributes } = this.recipe.input;
+    const shape = source && "shape" in source && /^[a-z]\w*$/i.test(source.shape) ? source : undefined;
     const file = source && "file" in source ? source.file : undefined;
     if (shape || file) this.imports.add(shape ? "shapes" : "load");
     const mesh = shape
@@ -215,8 +217,8 @@ export function codeOf(recipe: RecipeData, options: CodeOptions): string {
     from: is.WORD,
     macros,
   }, false);
-  const { after = 0, name = "design", from = "@decosurf/decosurf" } = options,
-    script = new Script(recipe, name, options.macros ?? []);
+  const { after = 0, name = "design", from = "@decosurf/decosurf" } = options;
+  const script = new Script(recipe, name, options.macros ?? []);
   const isListed = (entry: Entry): boolean =>
     isTabled(entry) || entry.select.some(({ op }) => op === "regions") || entry.op === "macro" && !entry.builtIn;
   if (recipe.steps.slice(recipe.changed ?? Infinity).some(isListed)) {

@@ -1,19 +1,20 @@
 // A recipe as plain data, and how one is taken from a design. docs/deco-format.md describes the JSON.
+import { isRecord } from "../base/check.ts";
+import { mapData } from "../base/plain_data.ts";
 import type { Frame } from "../mesh/mesh.ts";
 import type { Choice, Entry } from "../pattern/history/entry.ts";
-import type { Source } from "../pattern/history/input.ts";
 import type { Family } from "../pattern/history/family.ts";
-import { type Inside, insidesOf } from "../pattern/pins/interior_point.ts";
-import { isRecord } from "../base/check.ts";
-import { mapData } from "../pattern/step/varying.ts";
-import { callOf, type Macro, macro } from "../pattern/macro.ts";
+import type { Source } from "../pattern/history/input.ts";
 import { enter, stepsOf, type Version } from "../pattern/history/version.ts";
+import { callOf, type Macro, macro } from "../pattern/macro.ts";
+import { type InteriorPoint, interiorPointsOf } from "../pattern/pins/interior_point.ts";
 import * as builtIn from "../procedural/macros/mod.ts";
 
-export const RECIPE_FORMAT = "decosurf-recipe", RECIPE_VERSION = 1;
+export const RECIPE_FORMAT = "decosurf-recipe";
+export const RECIPE_VERSION = 1;
 
 /** A region, by its place in the tree and a point well inside it. */
-export interface Known extends Inside {
+export interface Known extends InteriorPoint {
   /** -1 for the root. */
   parent: number;
   tag: string;
@@ -130,7 +131,8 @@ export class Supplies {
   /** An entry as JSON can hold it. */
   readonly plain = (entry: Entry): Entry => {
     if (entry.op !== "macro") return mapCallbacks(entry, this.name);
-    const { definition, ...rest } = entry, own = BUILT_IN_MACROS.get(entry.name);
+    const { definition, ...rest } = entry;
+    const own = BUILT_IN_MACROS.get(entry.name);
     if (own && definition === callOf(own)!.definition) return { ...rest, builtIn: true };
     if (definition && !this.macros.has(entry.name)) this.macros.set(entry.name, macro(definition));
     const known = this.macros.get(entry.name);
@@ -140,7 +142,8 @@ export class Supplies {
 }
 
 function knownRegions(version: Version): Known[] {
-  const { family } = enter(version), insides = insidesOf(family, 0);
+  const { family } = enter(version);
+  const insides = interiorPointsOf(family, 0);
   return family.tree.nodes.map(({ id, parent, marks: [{ tag, index }], gone }) => ({
     parent,
     tag,
@@ -151,7 +154,8 @@ function knownRegions(version: Version): Known[] {
 
 /** The recipe of a design, and the functions and macros that it names. */
 export function recipeOf(version: Version): { data: RecipeData; supplies: Supplies } {
-  const { family, frame, attributes, choices, selection, tags } = version, supplies = new Supplies();
+  const { family, frame, attributes, choices, selection, tags } = version;
+  const supplies = new Supplies();
   const attached = [...attributes.keys()].filter((name) => !family.attributes.has(name));
   const data: RecipeData = {
     format: RECIPE_FORMAT,

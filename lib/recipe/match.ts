@@ -37,7 +37,8 @@ class Survey {
 
   /** How far a known point is from some face of a region. */
   gap({ at }: Known, id: number): number {
-    const { mesh, tree } = this.family, face = this.#patch.localFace(tree.nodes[id].face);
+    const { mesh, tree } = this.family;
+    const face = this.#patch.localFace(tree.nodes[id].face);
     return distance(at, add(positionOf(this.#index.mesh, { face, weights: [1, 0, 0] }), mesh.origin));
   }
 }
@@ -73,15 +74,15 @@ export class Matching {
 
   /** Some of the recipe's regions in words. */
   describe(known: readonly number[]): string {
-    const { tag, at } = this.recipe.regions[known[0]],
-      more = known.length > 1 ? ` and ${counted(known.length - 1, "other")}` : "";
+    const { tag, at } = this.recipe.regions[known[0]];
+    const more = known.length > 1 ? ` and ${counted(known.length - 1, "other")}` : "";
     return `the region ${JSON.stringify(tag)} at ${formatPosition(at, this.recipe.input.diagonal)}${more}`;
   }
 
   /** What is amiss with a step on some of the recipe's regions. */
-  doubtsAbout(known: readonly number[]): string[] {
-    const lost = known.filter((one) => this.idOf(one) === undefined),
-      moved = known.filter((one) => this.#moved.has(one));
+  mismatchesOn(known: readonly number[]): string[] {
+    const lost = known.filter((one) => this.idOf(one) === undefined);
+    const moved = known.filter((one) => this.#moved.has(one));
     const parents = new Set(known.map((one) => this.#ids.get(this.recipe.regions[one].parent)!));
     const added = [...parents].reduce((sum, parent) => sum + (this.#added.get(parent) ?? 0), 0);
     return [
@@ -102,8 +103,8 @@ export class Matching {
     const components = range(1, this.recipe.regions.length).filter((id) =>
       this.recipe.regions[id].tag === "component" && this.recipe.regions[id].parent === 0
     );
-    const first = this.recipe.steps.find(({ made }) => made)?.made?.[0] ?? Infinity,
-      known = components.filter((id) => id < first);
+    const first = this.recipe.steps.find(({ made }) => made)?.made?.[0] ?? Infinity;
+    const known = components.filter((id) => id < first);
     const found = this.family.tree.leaves(0);
     if (known.length > 0 || found.length > 1) {
       this.#claim(known.length ? known : [0], found, new Survey(this.family, found), Infinity);
@@ -113,7 +114,8 @@ export class Matching {
 
   /** Each known region takes the nearest candidate, the surest first. Returns the candidates that are left. */
   #claim(known: readonly number[], candidates: readonly number[], survey: Survey, slack: number): number[] {
-    const { regions } = this.recipe, free = new Set(candidates);
+    const { regions } = this.recipe;
+    const free = new Set(candidates);
     const claims = known.map((one) => ({ one, ...survey.nearest(regions[one], free, regions[one].clearance + slack) }));
     const doubt = ({ one, distance }: typeof claims[0]): number => Math.min(distance, 1e300) - regions[one].clearance;
     for (const { one, id } of claims.sort((a, b) => doubt(a) - doubt(b))) if (free.delete(id)) this.#ids.set(one, id);
@@ -125,20 +127,21 @@ export class Matching {
    * then by position. With `loosely`, one that is alone in its place may have moved. Returns what does not fit.
    */
   match([from, to]: readonly [number, number] = [0, 0], first: number, loosely = false): string[] {
-    const { regions, input } = this.recipe,
-      { nodes } = this.family.tree,
-      made = range(first, nodes.length).filter((id) => !nodes[id].gone);
+    const { regions, input } = this.recipe;
+    const { nodes } = this.family.tree;
+    const made = range(first, nodes.length).filter((id) => !nodes[id].gone);
     const placeOf = (parent: number | undefined, { tag, index }: { tag: string; index: number }): string =>
       `${parent} ${index} ${tag}`;
     const places = Map.groupBy(made, (id) => placeOf(nodes[id].parent, nodes[id].marks[0]));
-    const survey = made.length ? new Survey(this.family, made) : undefined, lost: number[] = [];
+    const survey = made.length ? new Survey(this.family, made) : undefined;
+    const lost: number[] = [];
     const unknown = new Set(loosely ? made : []);
     let extra = made.length;
     for (const known of Map.groupBy(range(from, to), (id) => placeOf(regions[id].parent, regions[id])).values()) {
-      const parent = this.#ids.get(regions[known[0]].parent),
-        candidates = [parent, ...this.straysOf(regions[known[0]].parent)].flatMap((id) =>
-          places.get(placeOf(id, regions[known[0]])) ?? []
-        );
+      const parent = this.#ids.get(regions[known[0]].parent);
+      const candidates = [parent, ...this.straysOf(regions[known[0]].parent)].flatMap((id) =>
+        places.get(placeOf(id, regions[known[0]])) ?? []
+      );
       const slack = loosely && known.length === 1 && candidates.length === 1 ? Infinity : SLACK * input.diagonal;
       const left = candidates.length ? this.#claim(known, candidates, survey!, slack) : [];
       extra -= candidates.length - left.length;

@@ -1,9 +1,10 @@
 // A design's steps as a value.
-import { DecoSurfError } from "../base/errors.ts";
-import { describeStep } from "../pattern/step/printing.ts";
-import type { Entry } from "../pattern/history/entry.ts";
 import * as is from "../base/check.ts";
-import { tabulate } from "../pattern/step/varying.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { tabulate } from "../pattern/arguments/varying.ts";
+import type { Entry } from "../pattern/history/entry.ts";
+import { OPERATORS } from "../pattern/step/kinds.ts";
+import { describeStep } from "../pattern/step/printing.ts";
 import { checkRecipe } from "./check.ts";
 import { codeOf, type CodeOptions } from "./code.ts";
 import { type RecipeData, Supplies } from "./data.ts";
@@ -16,20 +17,22 @@ export let recipeFrom: (data: RecipeData, supplies: Supplies) => Recipe;
 function pretty(value: unknown, indent = ""): string {
   const flat = JSON.stringify(value ?? null);
   if (typeof value !== "object" || value === null || flat.length + indent.length < 150) return flat;
-  const inner = `${indent}  `, isList = Array.isArray(value);
+  const inner = `${indent}  `;
+  const isList = Array.isArray(value);
   const items = isList ? Array.from(value, (item) => pretty(item, inner)) : Object.entries(value)
     .flatMap(([key, item]) => item === undefined ? [] : `${JSON.stringify(key)}: ${pretty(item, inner)}`);
   return `${isList ? "[" : "{"}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${isList ? "]" : "}"}`;
 }
 
-const SUBJECTS = ["field", "seeds", "points", "paint"];
+/** The names of a step's plain arguments. */
+const subjectsOf = (entry: Entry): readonly string[] => OPERATORS.get(entry.op)?.positional ?? [];
 
 /** An entry with some arguments replaced, and without the values that the old ones had in each region. */
 function changed(entry: Entry, changes: Record<string, unknown>): Entry {
   const merged = (old: Record<string, unknown>): Record<string, unknown> => {
     const result = { ...old };
     for (const [key, value] of Object.entries(changes)) {
-      if (SUBJECTS.includes(key) && key in entry && entry.op !== "macro") result[key] = value;
+      if (subjectsOf(entry).includes(key)) result[key] = value;
       else if (old.options || old === entry as object) result.options = { ...result.options as object, [key]: value };
     }
     return result;
@@ -91,10 +94,14 @@ export class Recipe {
    * ```
    */
   change(step: number, changes: object): Recipe {
-    const { steps, changed: earlier = Infinity } = this.#data, supplies = this.#supplies.copyFor(steps);
+    const { steps, changed: earlier = Infinity } = this.#data;
+    const supplies = this.#supplies.copyFor(steps);
     is.check("change", "the step", step, is.whole(1, steps.length));
     is.check("change", "the changes", changes, is.RECORD);
-    if (steps[step - 1].op === "paint") is.checkOptions("change", changes, { paint: ["", () => true] });
+    if (!("options" in steps[step - 1])) {
+      const subjects = subjectsOf(steps[step - 1]).map((name) => [name, is.ANYTHING]);
+      is.checkOptions("change", changes, Object.fromEntries(subjects));
+    }
     const plain = tabulate("change", changes, () => {
       throw new DecoSurfError("change: a recipe has no regions to call a function on. Use cycle, oneOf or between.");
     });

@@ -3,27 +3,25 @@
 // On the recipe's own mesh each step runs as it was written, which gives the same arrays. On another mesh, or with
 // another solver, it is pinned: it takes the seeds and lengths that it found then. After a changed step the rest runs
 // afresh, with its selections made anew.
+import { isRecord, show } from "../base/check.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import type { Progress } from "../base/pace.ts";
+import { mapData } from "../base/plain_data.ts";
 import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
-import { DecoSurfError } from "../base/errors.ts";
 import { applyEdit, asMacro } from "../pattern/history/advance.ts";
 import { type Choice, type EditEntry, editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
-import type { Found } from "../pattern/pins/sites.ts";
-import { isRecord, show } from "../base/check.ts";
-import { mapData } from "../pattern/step/varying.ts";
-import { callOf, type Macro } from "../pattern/macro.ts";
-import type { Progress } from "../pattern/step/pace.ts";
-import { designAt, type Pattern, versionOf } from "../pattern/pattern.ts";
-import type { Edit } from "../pattern/step/run.ts";
 import { enter, type Version } from "../pattern/history/version.ts";
+import { callOf, type Macro } from "../pattern/macro.ts";
+import type { Edit } from "../pattern/operators/operator.ts";
+import { designAt, inMode, type Pattern, versionOf } from "../pattern/pattern.ts";
+import type { Pins } from "../pattern/pins/pins.ts";
+import { OPERATORS, scopeOf } from "../pattern/step/kinds.ts";
 import { runOf } from "../procedural/decorate.ts";
 import { expand } from "../procedural/expand.ts";
 import { allEntries, BUILT_IN_MACROS, identityOf, mapCallbacks, type RecipeData } from "./data.ts";
 import { Matching } from "./match.ts";
-import { isBuiltInSolver, isGrammar, isTabled, type Means, missingFunctions } from "./means.ts";
-
-/** The edits that have the option `together`. */
-const JOINT_EDITS = ["contour", "stream", "voronoi", "polyline", "displace"];
+import { isBuiltInSolver, isGrammar, isTabled, missingFunctions, type Provisions } from "./provisions.ts";
 
 export class Replay<D extends Pattern> {
   #version: Version;
@@ -33,15 +31,17 @@ export class Replay<D extends Pattern> {
   #done = 0;
   #afresh = false;
 
-  constructor(readonly target: D, readonly recipe: RecipeData, readonly means: Means) {
-    const version = versionOf(target), { family } = enter(version), { origin, diagonal, digest } = recipe.input;
+  constructor(readonly target: D, readonly recipe: RecipeData, readonly provisions: Provisions) {
+    const version = versionOf(target);
+    const { family } = enter(version);
+    const { origin, diagonal, digest } = recipe.input;
     if (family.tree.nodes.some(({ id, marks }) => id > 0 && marks[0].tag !== "component")) {
       throw new DecoSurfError(
         "replay: the design has been cut already. Replay on a mesh as it was loaded, or only refined.",
       );
     }
-    const sameSolver = !this.means.solver ||
-      allEntries(recipe.steps).every(({ solver = virtualSource.name }) => solver === this.means.solver!.name);
+    const sameSolver = !this.provisions.solver ||
+      allEntries(recipe.steps).every(({ solver = virtualSource.name }) => solver === this.provisions.solver!.name);
     this.#pinned = !(sameSolver && version.last === null && identityOf(family).digest === digest);
     this.#version = { ...version, frame: { origin, diagonal }, tags: new Set([...version.tags, ...recipe.tags]) };
     this.#edits = allEntries(recipe.steps).filter(({ op }) => op !== "macro").length;
@@ -50,7 +50,7 @@ export class Replay<D extends Pattern> {
   }
 
   get #design(): D {
-    return designAt(this.target, this.#version);
+    return inMode(designAt(this.target, this.#version), { quiet: true });
   }
 
   get #regionCount(): number {
@@ -58,8 +58,8 @@ export class Replay<D extends Pattern> {
   }
 
   #useSolver(name: string = virtualSource.name): string[] {
-    const own = this.means.ownSolver?.name === name ? this.means.ownSolver : undefined;
-    const solver = this.means.solver ??
+    const own = this.provisions.ownSolver?.name === name ? this.provisions.ownSolver : undefined;
+    const solver = this.provisions.solver ??
       (name === this.#version.solver.name
         ? this.#version.solver
         : own || isBuiltInSolver(name)
@@ -72,14 +72,14 @@ export class Replay<D extends Pattern> {
   /** Selects the recipe's regions as they are here, and takes over the choices that led to them. */
   #selectRecorded(choices: readonly Choice[], known: readonly number[]): string[] {
     enter(this.#version);
-    const matching = this.#matching,
-      select = choices.map((choice) =>
-        "regions" in choice ? { ...choice, regions: matching.idsOf(choice.regions) } : choice
-      );
+    const matching = this.#matching;
+    const select = choices.map((choice) =>
+      "regions" in choice ? { ...choice, regions: matching.idsOf(choice.regions) } : choice
+    );
     const given = select.flatMap((choice) => choice.op === "name" ? [[choice.name, choice.regions] as const] : []);
     const names = given.length ? new Map([...this.#version.names, ...given]) : this.#version.names;
     this.#version = { ...this.#version, selection: matching.idsOf(known), choices: select, names };
-    return matching.doubtsAbout(known);
+    return matching.mismatchesOn(known);
   }
 
   /** Makes some choices again, as they were written. */
@@ -105,8 +105,9 @@ export class Replay<D extends Pattern> {
         entry.on.map(({ region }) => region),
       );
     }
-    const doubts = this.#choose(entry.select), idle = entry.on.length > 0 && this.#version.selection.length === 0;
-    return idle && doubts.length === 0 ? ["no region is selected for it any more"] : doubts;
+    const mismatches = this.#choose(entry.select);
+    const idle = entry.on.length > 0 && this.#version.selection.length === 0;
+    return idle && mismatches.length === 0 ? ["no region is selected for it any more"] : mismatches;
   }
 
   /** A macro's options, in which a table has lost the values of regions that could not be matched. */
@@ -122,26 +123,28 @@ export class Replay<D extends Pattern> {
   }
 
   #report(mismatches: readonly string[]): void {
-    const last = this.#version.last!, all = [...mismatches, ...last.mismatches ?? []];
+    const last = this.#version.last!;
+    const all = [...mismatches, ...last.mismatches ?? []];
     if (all.length > 0) this.#version = { ...this.#version, last: { ...last, mismatches: all } };
   }
 
   #revived<T>(data: T): T {
-    return mapCallbacks(data, ({ name }) => ({ name, evaluate: this.means.functions.get(name!) }));
+    return mapCallbacks(data, ({ name }) => ({ name, evaluate: this.provisions.functions.get(name!) }));
   }
 
   /** Whether a step is on one region that has come out in pieces here, and can treat them as one. */
   #isRejoined({ op, on }: EditEntry): boolean {
-    return !this.#afresh && on.length === 1 && JOINT_EDITS.includes(op) &&
+    return !this.#afresh && on.length === 1 && "together" in OPERATORS.get(op)!.rules &&
       this.#matching.straysOf(on[0].region).length > 0;
   }
 
   /** What each region is held to. Stray pieces join the selection for a coat of paint, or to be cut as one. */
-  #pins(entry: EditEntry, pinned: boolean): Map<number, Found> {
-    const pins = new Map<number, Found>(), together = (entry as { options?: { together?: boolean } }).options?.together;
+  #pins(entry: EditEntry, pinned: boolean): Map<number, Pins> {
+    const pins = new Map<number, Pins>();
+    const together = scopeOf(entry) === "selection";
     for (const { region, ...own } of this.#afresh && !isTabled(entry) ? [] : entry.on) {
-      const { region: _, ...found } = together ? entry.on[0] : { region, ...own },
-        varied = found.with && { with: this.#revived(found.with) };
+      const { region: _, ...found } = together ? entry.on[0] : { region, ...own };
+      const varied = found.with && { with: this.#revived(found.with) };
       const ids = [
         ...this.#matching.idsOf([region]),
         ...entry.op === "paint" || this.#isRejoined(entry) ? this.#matching.straysOf(region) : [],
@@ -152,10 +155,12 @@ export class Replay<D extends Pattern> {
   }
 
   #edit(entry: EditEntry): void {
-    const mismatches = [...this.#useSolver(entry.solver), ...this.#select(entry)], first = this.#regionCount;
-    const pinned = !this.#afresh && (this.#pinned || entry.pinned === true), pins = this.#pins(entry, pinned);
-    const edit: Edit = this.#revived(editOf(entry)),
-      before = pins.size ? { ...this.#version, selection: [...pins.keys()] } : this.#version;
+    const mismatches = [...this.#useSolver(entry.solver), ...this.#select(entry)];
+    const first = this.#regionCount;
+    const pinned = !this.#afresh && (this.#pinned || entry.pinned === true);
+    const pins = this.#pins(entry, pinned);
+    const edit: Edit = this.#revived(editOf(entry));
+    const before = pins.size ? { ...this.#version, selection: [...pins.keys()] } : this.#version;
     if (this.#isRejoined(entry)) Object.assign((edit as { options: object }).options, { together: true });
     try {
       this.#version = applyEdit(before, edit, { pins, pinned }).version;
@@ -171,18 +176,21 @@ export class Replay<D extends Pattern> {
   }
 
   #macroOf(entry: MacroEntry): Macro | undefined {
-    return (entry.builtIn ? BUILT_IN_MACROS : this.means.macros).get(entry.name);
+    return (entry.builtIn ? BUILT_IN_MACROS : this.provisions.macros).get(entry.name);
   }
 
   /** Runs a macro itself again, and not the steps that it took. */
   *#rerun(entry: MacroEntry): Generator<Progress> {
     const mismatches = [...this.#useSolver(entry.solver), ...this.#select(entry)];
-    const before = this.#version, first = this.#regionCount, started = performance.now(), macro = this.#macroOf(entry);
+    const before = this.#version;
+    const first = this.#regionCount;
+    const started = performance.now();
+    const macro = this.#macroOf(entry);
     if (macro) this.#version = versionOf(this.#design.apply<D>(macro(this.#optionsOf(entry))));
     else {
       const result = yield* expand(
         this.#design,
-        runOf({ ...entry.options, macros: [...this.means.macros.values()].filter((one) => one !== undefined) }),
+        runOf({ ...entry.options, macros: [...this.provisions.macros.values()].filter((one) => one !== undefined) }),
       );
       this.#version = asMacro(
         { op: "macro", name: entry.name, options: entry.options, builtIn: true },
@@ -204,13 +212,13 @@ export class Replay<D extends Pattern> {
   }
 
   *#macro(entry: MacroEntry): Generator<Progress> {
-    const anew = this.#afresh || missingFunctions(entry.steps, this.means).length > 0;
+    const anew = this.#afresh || missingFunctions(entry.steps, this.provisions).length > 0;
     if (anew && this.#canRerun(entry)) return yield* this.#rerun(entry);
     // The choices before a macro are repeated in those of its first step.
-    const start = this.#version,
-      started = performance.now(),
-      { name, options, builtIn } = entry,
-      macro = this.#macroOf(entry);
+    const start = this.#version;
+    const started = performance.now();
+    const { name, options, builtIn } = entry;
+    const macro = this.#macroOf(entry);
     this.#useSolver(entry.solver);
     this.#selectRecorded(entry.select, entry.on.map(({ region }) => region));
     const before = this.#version;
@@ -263,6 +271,6 @@ export class Replay<D extends Pattern> {
     if (this.#afresh) this.#choose(select);
     else this.#selectRecorded(select, selection);
     this.#useSolver(this.recipe.solver);
-    return this.#design;
+    return designAt(this.target, this.#version);
   }
 }

@@ -5,7 +5,7 @@ import brushwork from "../../data/patterns/brushwork.ts";
 import grain from "../../data/patterns/grain.ts";
 import spiral from "../../data/patterns/spiral.ts";
 import stipple from "../../data/patterns/stipple.ts";
-import { flatly } from "../../lib/pattern/modes.ts";
+import { inMode } from "../../lib/pattern/pattern.ts";
 import { fromMesh, shapes } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
 
@@ -30,7 +30,7 @@ for (const [pattern, size] of [[spiral, 1.6], [bricks, 0.35], [brushwork, 1.4], 
     const source = await Deno.readTextFile(new URL(`../../data/patterns/${pattern.name}.ts`, import.meta.url));
     assertLess(source.trimEnd().split("\n").length, 41);
     assertEquals([...new Set(source.match(/from ".*"/g))], ['from "../../mod.ts"']);
-    const design = m.sound(flatly(() => scraps().apply(pattern({ size }))));
+    const design = m.sound(inMode(scraps(), { flat: true }).apply(pattern({ size })));
     assertGreater(design.root().leaves().selection.length, 12);
   });
 }
@@ -45,7 +45,7 @@ Deno.test("a spiral's two arms each take about half of a cell, and are as long a
 });
 
 Deno.test("bricks on a cylinder are a course high, and each course is shifted by half a brick", () => {
-  const all = flatly(() => shapes.cylinder({ triangles: 500 }).apply(bricks({ size: 0.23 }))).selection;
+  const all = inMode(shapes.cylinder({ triangles: 500 }), { flat: true }).apply(bricks({ size: 0.23 })).selection;
   m.assertClose(median(all.map((brick) => extent(brick, 1))), 0.23 * 7 / 8, 0.03);
   const courses = [...Map.groupBy(all, ({ centroid }) => Math.round(centroid[1] / 0.23)).entries()].sort(([a], [b]) =>
     a - b

@@ -179,6 +179,6 @@ Deno.test("macros in the editor get all of DecoSurf but what needs files, views 
   const studies = await import("../../lib/study/exports.ts"), views = await import("../../lib/notebook/mod.ts");
   const outside = ["load", "fromMesh", "shapes", "Recipe", "Design", ...Object.keys({ ...studies, ...views })];
   for (const name of Object.keys(decosurf).filter((name) => !outside.includes(name))) {
-    assert(library[name] === decosurf[name], `lib/editor/library.ts lacks ${name}`);
+    assert(library[name] === decosurf[name], `lib/pattern/mod.ts lacks ${name}`);
   }
 });

@@ -2,8 +2,6 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { fromMesh } from "../../mod.ts";
 
-export { quietly } from "../../lib/pattern/modes.ts";
-
 export const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 export const minus = (a, b) => a.map((x, k) => x - b[k]);
 export const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -91,3 +89,5 @@ export function withWarnings(run) {
     console.warn = warn;
   }
 }
+
+export const quietly = (run) => withWarnings(run)[0];

@@ -4,7 +4,7 @@ import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as d from "../../mod.ts";
 import { next } from "../../lib/mesh/data.ts";
 import { span } from "../../lib/base/vector.ts";
-import { quietly } from "../../lib/pattern/modes.ts";
+import { quietly } from "../pattern/measures.ts";
 import { draw } from "../../lib/base/random.ts";
 
 /** A digest of all that a design's arrays and regions hold. */

@@ -1,12 +1,15 @@
 // Making one version from another.
-import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
+import { isRecord } from "../../base/check.ts";
+import { contains, mapData } from "../../base/plain_data.ts";
 import { add, vectorAt } from "../../base/vector.ts";
+import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
+import { tabulate } from "../arguments/varying.ts";
+import type { Edit } from "../operators/operator.ts";
+import type { Pins } from "../pins/pins.ts";
+import { checkEdit, optionsOf } from "../step/kinds.ts";
+import { type Result, runEdit } from "../step/run.ts";
 import type { Entry, MacroCall } from "./entry.ts";
 import type { Family } from "./family.ts";
-import { isRecord } from "../../base/check.ts";
-import { contains, mapData, tabulate } from "../step/varying.ts";
-import type { OperatorOptions } from "../operators/divide.ts";
-import { checkEdit, type Edit, type Pins, type Result, runEdit } from "../step/run.ts";
 import { enter, stepsOf, type Taken, type Version } from "./version.ts";
 
 /** What an entry says of any step. `regions` is how many there were before it. */
@@ -47,38 +50,48 @@ function withoutVertices<T>(data: T, { mesh, vertexOfInput }: Family): T {
 
 /** How an edit is replayed. With `pinned`, its pins hold seeds and lengths, and not just the options that vary. */
 export interface Replayed {
-  pins: Pins;
+  pins: ReadonlyMap<number, Pins>;
   pinned: boolean;
 }
 
 /** The version after an edit, and whether its note should be heard. If it throws, the family is as it was. */
 export function applyEdit(before: Version, given: Edit, replayed?: Replayed): { version: Version; urgent: boolean } {
-  const started = performance.now(), { family } = before, setting = enter(before), memory: Float64Array[] = [];
+  const started = performance.now();
+  const { family, regionOf } = enter(before);
   const regions = family.tree.nodes.length;
   checkEdit(given);
-  const edit = tabulate(given.op, given, () => before.selection.map(setting.regionOf));
+  const edit = tabulate(given.op, given, () => before.selection.map(regionOf));
+  // The edit runs again whenever its state has left the journal.
+  const memory: Float64Array[] = [];
   let first: Result | undefined;
-  let state = family.edit(before.state, () => {
-    const result = runEdit(edit, setting, memory, replayed?.pins);
+  const edited = family.edit(before.state, () => {
+    const result = runEdit(edit, before, memory, replayed?.pins);
     first ??= result;
   });
-  const { selection, on, note, urgent = false, doubts } = first!;
-  if (!selection) family.discard(state), state = before.state;
+  const { selection, on, note, urgent, mismatches } = first!;
+  if (!selection) family.discard(edited);
 
-  const fresh = [(edit as { options?: OperatorOptions }).options?.tag ?? []].flat().filter((tag) =>
-    !before.tags.has(tag)
-  );
-  const tags = fresh.length ? new Set([...before.tags, ...fresh]) : before.tags;
-  const after = { ...before, state, tags, selection: selection ?? before.selection, choices: [] };
+  const fresh = [optionsOf(edit).tag ?? []].flat().filter((tag) => !before.tags.has(tag));
+  const after = {
+    ...before,
+    state: selection ? edited : before.state,
+    tags: fresh.length > 0 ? new Set([...before.tags, ...fresh]) : before.tags,
+    selection: selection ?? before.selection,
+    choices: [],
+  };
   const entry = {
     ...withoutVertices(edit, family),
     ...circumstances(before, after, regions),
-    on: on.map((found) => found.with ? { ...found, with: withoutVertices(found.with, family) } : found),
+    on: on.map((pins) => pins.with ? { ...pins, with: withoutVertices(pins.with, family) } : pins),
     ...replayed?.pinned && { pinned: true as const },
   };
-  const last = { ...taken(entry, before, after, started), note, mismatches: doubts?.length ? doubts : undefined };
+  const last = {
+    ...taken(entry, before, after, started),
+    note,
+    mismatches: mismatches.length ? mismatches : undefined,
+  };
   family.trim();
-  return { version: { ...after, last }, urgent: urgent || !selection };
+  return { version: { ...after, last }, urgent };
 }
 
 /** A macro's result, with all its steps as one in the history. */
@@ -87,14 +100,13 @@ export function asMacro(call: MacroCall, before: Version, result: Version, start
   // A macro may return a design from before it began. That has its own history.
   if ((inner.length ? inner[0].previous : result.last) !== before.last) return result;
   const regions = inner.find(({ entry }) => entry.made)?.entry.made?.[0] ?? Infinity;
-  const steps = inner.map(({ entry }) => entry),
-    entry = {
-      ...call,
-      ...circumstances(before, result, regions),
-      on: before.selection.map((region) => ({ region })),
-      steps,
-      then: result.choices,
-    };
+  const entry = {
+    ...call,
+    ...circumstances(before, result, regions),
+    on: before.selection.map((region) => ({ region })),
+    steps: inner.map(({ entry }) => entry),
+    then: result.choices,
+  };
   const note = result.state === before.state ? `${call.name}: nothing has changed.` : undefined;
   return { ...result, choices: [], last: { ...taken(entry, before, result, started), inner, note } };
 }

@@ -1,7 +1,8 @@
 // A step as a recipe holds it: as it was written, with the regions that it was taken on and what it found in each.
 import type { MacroDefinition } from "../macro.ts";
+import type { Edit } from "../operators/operator.ts";
 import type { Criteria } from "../regions/selection.ts";
-import type { Edit, Visited } from "../step/run.ts";
+import type { PinnedRegion } from "../step/run.ts";
 
 /** A selector that is plain data and names no region by its id. */
 export type PlainSelector = string | Criteria | readonly PlainSelector[];
@@ -27,7 +28,7 @@ export interface MacroCall {
 interface Circumstances {
   /** The choices since the step before. */
   select: readonly Choice[];
-  on: readonly Visited[];
+  on: readonly PinnedRegion[];
   /** The regions that it made: the first id, and one past the last. */
   made?: readonly [from: number, to: number];
   /** Left out for the default. */

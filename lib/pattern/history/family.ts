@@ -5,7 +5,7 @@ import { Change, type Checkpoint, checkpoint } from "../../mesh/journal.ts";
 import { IntList } from "../../base/lists.ts";
 import { clearSlots, flood, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
 import { facesOf, Patch } from "../../mesh/patch.ts";
-import { type Facts, factsOf, type Source } from "./input.ts";
+import { type InputInfo, inputInfoOf, type Source } from "./input.ts";
 import { type Node, Tree } from "../regions/tree.ts";
 
 /** A state of the mesh and tree: its parent's, after `edit`. An edit does the same each time it runs. */
@@ -26,19 +26,19 @@ interface Delta {
 
 /** A family as a file has it: its input, and perhaps a later mesh and tree to start from. */
 export interface Stored {
-  facts: Facts;
+  info: InputInfo;
   input: StoredMesh;
   result?: { mesh: Mesh; nodes: readonly Node[] };
 }
 
-export class Family implements Facts {
+export class Family implements InputInfo {
   readonly mesh: Mesh;
   readonly tree: Tree = new Tree();
   readonly root: State = { parent: null, depth: 0, edit: () => {} };
   readonly vertexOfInput: Int32Array;
-  readonly copies: Facts["copies"];
-  readonly groups: Facts["groups"];
-  readonly attributes: Facts["attributes"];
+  readonly copies: InputInfo["copies"];
+  readonly groups: InputInfo["groups"];
+  readonly attributes: InputInfo["attributes"];
   readonly repairs: readonly string[];
   readonly source?: Source;
   /** The bytes that the journal may hold. States beyond it are made again from their edits. */
@@ -60,33 +60,34 @@ export class Family implements Facts {
   readonly #input?: StoredMesh;
 
   constructor(from: CleanMesh | Stored, source?: Source) {
-    let facts: Facts;
-    if ("facts" in from) {
-      facts = from.facts;
+    let info: InputInfo;
+    if ("info" in from) {
+      info = from.info;
       this.mesh = from.result?.mesh ?? new Mesh(from.input);
       this.#input = from.input;
       if (from.result) this.tree.reset(from.result.nodes);
       else this.#divideRoot();
     } else {
-      const vertices = new Int32Array(from.positions.length / 3),
-        faces = from.groups && new Int32Array(from.corners.length / 3);
+      const vertices = new Int32Array(from.positions.length / 3);
+      const faces = from.groups && new Int32Array(from.corners.length / 3);
       this.mesh = new Mesh(from, { vertices, faces });
       this.#divideRoot();
-      facts = { ...factsOf(from, vertices, (face) => this.mesh.labels[faces![face]]), source };
+      info = { ...inputInfoOf(from, vertices, (face) => this.mesh.labels[faces![face]]), source };
     }
     this.#rootFaces = this.mesh.faceCount;
-    this.vertexOfInput = facts.vertexOfInput;
-    this.copies = facts.copies;
-    this.groups = facts.groups;
-    this.attributes = facts.attributes;
-    this.repairs = facts.repairs;
-    this.source = facts.source;
+    this.vertexOfInput = info.vertexOfInput;
+    this.copies = info.copies;
+    this.groups = info.groups;
+    this.attributes = info.attributes;
+    this.repairs = info.repairs;
+    this.source = info.source;
   }
 
   /** The mesh as it was before any step. It is read from the journal, so the mesh stays where it is. */
   input(): StoredMesh {
     if (this.#input) return this.#input;
-    const { mesh } = this, corners = this.#checkpoint?.corners ?? mesh.corners.slice(0, 3 * this.#rootFaces);
+    const { mesh } = this;
+    const corners = this.#checkpoint?.corners ?? mesh.corners.slice(0, 3 * this.#rootFaces);
     for (let state = this.#current; !this.#checkpoint && state.parent; state = state.parent) {
       this.#journal.get(state)!.change.revertCorners(corners);
     }
@@ -96,7 +97,9 @@ export class Family implements Facts {
 
   /** Gives the root a child for each component, largest first, if there are several. */
   #divideRoot(): void {
-    const { mesh } = this, faces = new IntList(mesh.faceCount), components: Int32Array[] = [];
+    const { mesh } = this;
+    const faces = new IntList(mesh.faceCount);
+    const components: Int32Array[] = [];
     for (let face = 0; faces.length < mesh.faceCount; face++) {
       if (mesh.faceSlots[face] >= 0) continue;
       const first = faces.length;
@@ -166,7 +169,9 @@ export class Family implements Facts {
   }
 
   #swap(state: State): void {
-    const delta = this.#journal.get(state)!, { mesh } = this, faces = new IntList();
+    const delta = this.#journal.get(state)!;
+    const { mesh } = this;
+    const faces = new IntList();
     delta.change.swap(mesh);
     for (const leaf of this.tree.swap(delta.nodes)) {
       const first = faces.length;

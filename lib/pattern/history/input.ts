@@ -5,7 +5,7 @@ import type { CleanMesh } from "../../mesh/data.ts";
 export type Source = { file: string } | { shape: string; options?: object };
 
 /** What is known about a family's input besides its triangles. */
-export interface Facts {
+export interface InputInfo {
   /** The mesh's vertex for each vertex of the input, or -1. Vertices keep their numbers through all edits. */
   vertexOfInput: Int32Array;
   /** The further vertices of those input vertices that repair had to separate. */
@@ -18,9 +18,10 @@ export interface Facts {
   source?: Source;
 }
 
-/** The facts of an input whose vertices got the new numbers `vertices`, and whose faces lie in these components. */
-export function factsOf(input: CleanMesh, vertices: Int32Array, componentOf: (face: number) => number): Facts {
-  const copies = new Map<number, number[]>(), groups = new Map<string, number[]>();
+/** What is known of an input whose vertices got the new numbers `vertices`, and whose faces lie in these components. */
+export function inputInfoOf(input: CleanMesh, vertices: Int32Array, componentOf: (face: number) => number): InputInfo {
+  const copies = new Map<number, number[]>();
+  const groups = new Map<string, number[]>();
   for (let i = 0; input.copies && i < input.copies.length; i += 2) {
     copies.set(input.copies[i], [...copies.get(input.copies[i]) ?? [], vertices[input.copies[i + 1]]]);
   }
@@ -42,7 +43,11 @@ export function factsOf(input: CleanMesh, vertices: Int32Array, componentOf: (fa
 }
 
 /** Values in the file's vertex order, for the mesh's first `count` vertices. Of welded vertices the first counts. */
-export function inMeshOrder({ vertexOfInput, copies }: Facts, values: ArrayLike<number>, count: number): Float32Array {
+export function inMeshOrder(
+  { vertexOfInput, copies }: InputInfo,
+  values: ArrayLike<number>,
+  count: number,
+): Float32Array {
   const ordered = new Float32Array(count);
   for (let v = vertexOfInput.length - 1; v >= 0; v--) if (vertexOfInput[v] >= 0) ordered[vertexOfInput[v]] = values[v];
   for (const [v, others] of copies) for (const other of others) ordered[other] = values[v];

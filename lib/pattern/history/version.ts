@@ -1,11 +1,11 @@
 // What a design is made of: the step that led to it, and the version before.
 import type { Solver } from "../../geodesic/solver.ts";
 import type { Frame } from "../../mesh/mesh.ts";
+import { Region } from "../regions/region.ts";
+import type { Searchable } from "../regions/selection.ts";
+import { OPERATORS } from "../step/kinds.ts";
 import type { Choice, Entry } from "./entry.ts";
 import type { Family, State } from "./family.ts";
-import { Region } from "../regions/region.ts";
-import { BUILT_IN_TAGS, type Scope } from "../regions/selection.ts";
-import type { Setting } from "../step/run.ts";
 
 export interface Version {
   readonly family: Family;
@@ -47,6 +47,9 @@ export interface Taken {
   readonly mismatches?: readonly string[];
 }
 
+/** The tags that the engine gives by itself. */
+const BUILT_IN_TAGS = ["root", "component", ...OPERATORS.values().flatMap(({ tags }) => tags)];
+
 export function firstVersion(family: Family, solver: Solver): Version {
   const selection = family.tree.leaves(0);
   return {
@@ -64,8 +67,9 @@ export function firstVersion(family: Family, solver: Solver): Version {
 }
 
 /** Moves a version's family to its state, and returns what steps and selectors need of it. */
-export function enter(version: Version): Setting & Scope {
-  const { family, state } = version, restore = (): void => family.checkout(state);
+export function enter(version: Version): Version & Searchable {
+  const { family, state } = version;
+  const restore = (): void => family.checkout(state);
   restore();
   return { ...version, restore, regionOf: (id) => new Region(family, state, id) };
 }

@@ -1,9 +1,11 @@
 // What the four operators share: cutting along a plan, and entering the pieces in the tree.
+import { fixed, FLAG, oneOrMore, POSITIVE_LENGTH, type Rule, WORD } from "../../base/check.ts";
 import { cut, type CutOptions, type Piece } from "../../cut/cutter.ts";
 import type { CutPlan } from "../../cut/plan.ts";
-import { fixed, FLAG, oneOrMore, POSITIVE_LENGTH, type Rules, WORD } from "../../base/check.ts";
-import type { Length, Varying } from "../step/varying.ts";
+import type { Length, Resolved, Varying } from "../arguments/varying.ts";
+import type { Family } from "../history/family.ts";
 import type { Workspace } from "../step/workspace.ts";
+import type { Outcome } from "./operator.ts";
 
 /** The options that all four operators take. */
 export interface OperatorOptions {
@@ -17,7 +19,7 @@ export interface OperatorOptions {
   together?: boolean;
 }
 
-export const OPERATOR_RULES: Rules = {
+export const OPERATOR_RULES: Record<keyof OperatorOptions, Rule> = {
   tag: fixed(oneOrMore(WORD)),
   minSize: POSITIVE_LENGTH,
   refine: fixed(FLAG),
@@ -25,39 +27,44 @@ export const OPERATOR_RULES: Rules = {
 };
 
 /** Where features have been refined for, an island of fewer faces than this is noise along a ridge of the field. */
-export const SPECK_FACES = 10;
+const SPECK_FACES = 10;
 
-/** What a step did to one region: the regions that it made or changed, or why there are none. */
-export type Outcome = number[] | string;
+/** Enters the pieces of one leaf in the tree, and returns their ids. A leaf that is one piece only gets a new mark. */
+function enterPieces(family: Family, leaf: number, pieces: readonly Piece[], tags: readonly string[]): number[] {
+  const { tree } = family;
+  const marked = pieces.map(({ index, faces }) => ({
+    face: faces[0][0],
+    mark: { tag: tags[index % tags.length], index },
+  }));
+  if (pieces.length === 1) {
+    tree.update(leaf, { marks: [...tree.nodes[leaf].marks, marked[0].mark] });
+    return [leaf];
+  }
+  const ids = tree.divide(leaf, marked);
+  pieces.forEach((piece, i) => piece.faces.forEach((faces) => family.label(faces, ids[i])));
+  return ids;
+}
 
-/** Cuts along a plan. Returns every leaf under the region, marked with its index and its tag, or [] if nothing was met. */
+/**
+ * Cuts along a plan. The outcome is every leaf under the region, marked with its index and its tag, or null if nothing
+ * was met. With `specks`, the plan comes from a field, and may have specks.
+ */
 export function divide(
   work: Workspace,
   plan: CutPlan,
-  options: OperatorOptions,
+  options: Resolved<OperatorOptions>,
   tags: readonly string[],
-  how: CutOptions,
-): number[] {
-  const { family } = work.job, { tree } = family, names = [options.tag ?? tags].flat();
-  const minArea = options.minSize === undefined ? 0 : work.length(options.minSize as Length) ** 2;
-  const { pieces, met } = cut(plan, { ...how, minArea });
-  if (!met) return [];
-  if (pieces.length === 1 && pieces[0].leaf === work.id) return [work.id];
+  { specks, ...how }: Pick<CutOptions, "slits" | "indexAt"> & { specks?: boolean },
+): Outcome | null {
+  const minArea = options.minSize === undefined ? 0 : work.length(options.minSize) ** 2;
+  const minFaces = specks && work.mayRefine ? SPECK_FACES : 0;
+  const { pieces, met } = cut(plan, { ...how, minArea, minFaces });
+  if (!met) return null;
+  if (pieces.length === 1 && pieces[0].leaf === work.id) return { regions: [work.id] };
   const ids = new Map<Piece, number>();
   for (const [leaf, parts] of Map.groupBy(pieces, (piece) => piece.leaf)) {
-    const marked = parts.map(({ index, faces }) => ({
-      face: faces[0][0],
-      mark: { tag: names[index % names.length], index },
-    }));
-    if (parts.length === 1) {
-      tree.update(leaf, { marks: [...tree.nodes[leaf].marks, marked[0].mark] });
-      ids.set(parts[0], leaf);
-      continue;
-    }
-    tree.divide(leaf, marked).forEach((id, i) => {
-      for (const faces of parts[i].faces) family.label(faces, id);
-      ids.set(parts[i], id);
-    });
+    const entered = enterPieces(work.context.family, leaf, parts, [options.tag ?? tags].flat());
+    parts.forEach((part, i) => ids.set(part, entered[i]));
   }
-  return pieces.map((piece) => ids.get(piece)!);
+  return { regions: pieces.map((piece) => ids.get(piece)!) };
 }

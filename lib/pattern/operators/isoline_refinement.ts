@@ -1,22 +1,20 @@
 // Refining a region where its triangles are too large for a field's isolines.
+import { IntList } from "../../base/lists.ts";
+import { clamp } from "../../base/vector.ts";
 import { bandOf } from "../../cut/isolines.ts";
 import { wrapped } from "../../geodesic/polar.ts";
 import { apexX, apexY } from "../../geodesic/unfold.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
-import { IntList } from "../../base/lists.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { longestEdge } from "../../mesh/refine.ts";
-import { clamp } from "../../base/vector.ts";
-import type { Solved } from "../fields/evaluate.ts";
-import type { FieldData } from "../fields/field.ts";
+import type { Evaluated, FieldData, Solve } from "../fields/field.ts";
+import { isDerived } from "../fields/parts.ts";
 import { isClosed, isLine, isPoint, radiiOf } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 
 /** A field's values with its ascending isovalues. */
-export interface Isolines {
-  values: Float64Array;
+export interface Isolines extends Evaluated {
   levels: number[];
-  solved: Solved[];
   period?: number;
   /** The faces that isolines cross, for a field with no period. */
   crossed: Int32Array;
@@ -30,7 +28,8 @@ const CUSP_ROUNDS = 3;
 
 /** Refines until no edge spans much of a period or many of its lines, but not without end round a pole. */
 export function refineForPeriod(work: Workspace, values: Float64Array, period: number, lines: number): boolean {
-  const { corners, lengths, area } = work.plain, allowed = period * Math.min(1 / 8, 1.5 / lines);
+  const { corners, lengths, area } = work.plain;
+  const allowed = period * Math.min(1 / 8, 1.5 / lines);
   const rise = (h: number): number => Math.abs(wrapped(values[corners[next(h)]] - values[corners[h]], period));
   return work.refine(
     (face) => {
@@ -44,8 +43,10 @@ export function refineForPeriod(work: Workspace, values: Float64Array, period: n
 
 /** Some faces, and all that share a vertex with those that `spreads` picks. */
 function withNeighbours(patch: Patch, faces: readonly number[], spreads: (face: number) => boolean): Int32Array {
-  const { corners, leaving } = patch, all = new IntList(4 * faces.length);
-  const listed = new Uint8Array(patch.faceCount), visited = new Uint8Array(patch.vertexCount);
+  const { corners, leaving } = patch;
+  const all = new IntList(4 * faces.length);
+  const listed = new Uint8Array(patch.faceCount);
+  const visited = new Uint8Array(patch.vertexCount);
   const list = (face: number): void => {
     if (!listed[face]) all.push(face);
     listed[face] = 1;
@@ -73,9 +74,12 @@ function isStraight(
 ): boolean {
   const longest = lengths[longestEdge(lengths, face)];
   for (let h = 3 * face; h < 3 * face + 3; h++) {
-    const ab = lengths[h], atA = distances[corners[h]], along = (distances[corners[next(h)]] - atA) / ab;
+    const ab = lengths[h];
+    const atA = distances[corners[h]];
+    const along = (distances[corners[next(h)]] - atA) / ab;
     const cx = apexX(ab, lengths[previous(h)], lengths[next(h)]), cy = apexY(cx, lengths[previous(h)]);
-    const across = (distances[corners[previous(h)]] - atA - along * cx) / cy, twin = twins[h];
+    const across = (distances[corners[previous(h)]] - atA - along * cx) / cy;
+    const twin = twins[h];
     if (!(Math.abs(along * along + across * across - 1) < tolerance)) return false;
     if (twin < 0) continue;
     const dx = apexX(ab, lengths[next(twin)], lengths[previous(twin)]), dy = apexY(dx, lengths[next(twin)]);
@@ -87,9 +91,14 @@ function isStraight(
 
 /** Whether a face's distances fit no one point in its plane, so that the crease between two seeds runs through it. */
 function isCreased({ corners, lengths }: Patch, { distances, radius }: Curving, face: number): boolean {
-  const h = longestEdge(lengths, face), ab = lengths[h], ca = lengths[previous(h)];
-  const cx = apexX(ab, ca, lengths[next(h)]), cy = apexY(cx, ca), a = distances[corners[h]] + radius;
-  const b = distances[corners[next(h)]] + radius, c = distances[corners[previous(h)]] + radius;
+  const h = longestEdge(lengths, face);
+  const ab = lengths[h];
+  const ca = lengths[previous(h)];
+  const cx = apexX(ab, ca, lengths[next(h)]);
+  const cy = apexY(cx, ca);
+  const a = distances[corners[h]] + radius;
+  const b = distances[corners[next(h)]] + radius;
+  const c = distances[corners[previous(h)]] + radius;
   // The point that has these distances lies above (x, y), and well off the plane if that falls short of `a`.
   const x = apexX(ab, a, b), y = (a * a - c * c + ca * ca - 2 * x * cx) / (2 * cy);
   return cy > 0.1 * ab && x * x + y * y < 0.7 * a * a;
@@ -108,10 +117,12 @@ interface Curving {
   cusps: boolean;
 }
 
-function curvingOf({ sites, distances }: Solved): Curving {
-  const radii = radiiOf(sites), mean = radii.reduce((a, b) => a + b, 0) / radii.length;
+function curvingOf({ sites, distances }: Solve): Curving {
+  const radii = radiiOf(sites);
+  const mean = radii.reduce((a, b) => a + b, 0) / radii.length;
   const radius = radii.reduce((a, b) => Math.min(a, Math.max(b, 0.5 * mean)), mean || 0);
-  const lines = !sites.some(isPoint), loops = sites.every((site) => !isPoint(site) && isClosed(site));
+  const lines = !sites.some(isPoint);
+  const loops = sites.every((site) => !isPoint(site) && isClosed(site));
   // The more seeds share a region, the smaller each is seen. This keeps a chord's error in step with the region's size.
   const ease = clamp((16 / sites.length) ** 0.25, 0.55, 1);
   return {
@@ -129,10 +140,10 @@ function hidingPlaces(
   field: FieldData,
   values: Float64Array,
   levels: number[],
-  solved: Solved[],
+  solves: Solve[],
 ): number[] {
   if (field.kind !== "dist" && field.kind !== "blend") return [];
-  return solved.flatMap(({ sites }, i) => {
+  return solves.flatMap(({ sites }, i) => {
     const pieces = sites.flatMap((site) => isPoint(site) ? [site] : isLine(site) ? [] : site.segments);
     return pieces.filter(({ face, radius = 0 }) => {
       const band = bandOf(levels, i > 0 ? 1 - 1e-12 : field.kind === "dist" ? 1e-300 - radius : 1e-300);
@@ -148,18 +159,22 @@ function hidingPlaces(
 export function refineForIsolines(
   work: Workspace,
   field: FieldData,
-  { values, levels, solved, crossed }: Isolines,
+  { values, levels, solves, crossed }: Isolines,
   round: number,
 ): boolean {
   // Distances are in the metric, and so are the sizes until the end.
-  const { patch, plain } = work, { corners } = patch, scale = Math.sqrt(plain.area);
+  const { patch, plain } = work;
+  const { corners } = patch;
+  const scale = Math.sqrt(plain.area);
   const longest = (face: number): number => plain.lengths[longestEdge(plain.lengths, face)];
-  const curvings = solved.filter(({ sites }) => !("left" in field) || !sites.every(isLine)).map(curvingOf);
+  const curvings = solves.filter(({ sites }) => !isDerived(field) || !sites.every(isLine)).map(curvingOf);
   // Finer triangles bring a line's own small kinks to light. Later rounds overlook those, so that the rounds end.
-  const tolerance = STRAIGHT * (1 + round), slack = round > 1 && curvings.every(({ lines }) => lines) ? round : 1.125;
+  const tolerance = STRAIGHT * (1 + round);
+  const slack = round > 1 && curvings.every(({ lines }) => lines) ? round : 1.125;
   const sizeOf = (face: number): number => {
     const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2];
-    const edge = patch.lengths[longestEdge(patch.lengths, face)], inSpace = longest(face);
+    const edge = patch.lengths[longestEdge(patch.lengths, face)];
+    const inSpace = longest(face);
     const crossings = bandOf(levels, Math.max(values[a], values[b], values[c])) -
       bandOf(levels, Math.min(values[a], values[b], values[c]));
     let size = 3 * edge / crossings;
@@ -173,7 +188,7 @@ export function refineForIsolines(
     // A round divides an edge by five at most.
     return Math.max(Math.min(size / edge * inSpace, scale / 14), inSpace / 5, scale / 4000);
   };
-  const coarse = hidingPlaces(patch, field, values, levels, solved).filter((face) => longest(face) > sizeOf(face));
+  const coarse = hidingPlaces(patch, field, values, levels, solves).filter((face) => longest(face) > sizeOf(face));
   for (const face of crossed) if (longest(face) > sizeOf(face)) coarse.push(face);
   if (!coarse.some((face) => longest(face) > slack * sizeOf(face))) return false;
   // In what may be the last round for a face, its neighbours are refined too, since the isoline will shift a little.

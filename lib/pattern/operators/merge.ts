@@ -8,8 +8,9 @@ import { areaOf } from "../../mesh/measures.ts";
 import { clearSlots, flood, type Mesh } from "../../mesh/mesh.ts";
 import { facesOf, isWall } from "../../mesh/patch.ts";
 import type { Family } from "../history/family.ts";
-import { insidesOf } from "../pins/interior_point.ts";
-import { Placer } from "../regions/placer.ts";
+import { interiorPointsOf } from "../pins/interior_point.ts";
+import type { Workspace } from "../step/workspace.ts";
+import type { Operator, Outcome } from "./operator.ts";
 
 /** The options of `merge`. */
 export interface MergeOptions {
@@ -17,13 +18,15 @@ export interface MergeOptions {
   tag?: string;
 }
 
-export function checkMerge({ options }: { options: MergeOptions }): void {
-  is.checkOptions("merge", options, { tag: is.WORD }, false);
+export interface MergeEdit {
+  op: "merge";
+  options: MergeOptions;
 }
 
 /** The cut half-edges within some siblings that are no wall of their parent's. */
 function innerCuts({ mesh, tree }: Family, siblings: readonly number[]): number[] {
-  const domain = { ...tree.domain(siblings), depth: tree.nodes[siblings[0]].depth - 1 }, cuts: number[] = [];
+  const domain = { ...tree.domain(siblings), depth: tree.nodes[siblings[0]].depth - 1 };
+  const cuts: number[] = [];
   for (const face of facesOf(mesh, domain)) {
     for (let h = 3 * face; h < 3 * face + 3; h++) if (mesh.links[h] < -1 && !isWall(mesh, domain, h)) cuts.push(h);
   }
@@ -42,7 +45,9 @@ function closeLooseSlit(mesh: Mesh, vertex: number): void {
 
 /** Labels a new leaf's faces. Where an ancestor's slit runs right across it, the pieces become its children. */
 function enterLeaf(family: Family, id: number, faces: Int32Array): void {
-  const { mesh, tree } = family, flooded = new IntList(faces.length), pieces: Int32Array[] = [];
+  const { mesh, tree } = family;
+  const flooded = new IntList(faces.length);
+  const pieces: Int32Array[] = [];
   for (const face of faces) {
     if (mesh.faceSlots[face] >= 0) continue;
     const first = flooded.length;
@@ -57,19 +62,21 @@ function enterLeaf(family: Family, id: number, faces: Int32Array): void {
 
 /** Replaces connected siblings, and all under them, by one leaf that looks like the largest. Returns its id. */
 function join(family: Family, members: readonly number[], tag?: string): number {
-  const { mesh, tree } = family,
-    parent = tree.nodes[tree.nodes[members[0]].parent],
-    faces = facesOf(mesh, tree.domain(members));
+  const { mesh, tree } = family;
+  const parent = tree.nodes[tree.nodes[members[0]].parent];
+  const faces = facesOf(mesh, tree.domain(members));
   const areas = members.map((id) => areaOf(mesh, facesOf(mesh, tree.domain([id]))));
   const largest = tree.nodes[members[areas.reduce((best, area, i) => area > areas[best] ? i : best, 0)]];
-  const mark = { ...tree.mark(largest.id), ...tag && { tag } }, cuts = innerCuts(family, members);
-  for (const [id, gone] of members.flatMap((member) => [...insidesOf(family, member)])) {
+  const mark = { ...tree.mark(largest.id), ...tag && { tag } };
+  const cuts = innerCuts(family, members);
+  for (const [id, gone] of members.flatMap((member) => [...interiorPointsOf(family, member)])) {
     tree.update(id, { gone, children: [] });
   }
   for (const h of cuts) setCut(mesh, h, false);
   for (const h of cuts) closeLooseSlit(mesh, mesh.corners[h]);
 
-  const leaving = new Set(members), whole = members.length === parent.children.length;
+  const leaving = new Set(members);
+  const whole = members.length === parent.children.length;
   const id = whole ? parent.id : tree.add(parent.id, faces[0], mark, hash(largest.path, "merged"));
   const children = parent.children.map((child) => child === largest.id ? id : child).filter((child) =>
     !leaving.has(child)
@@ -81,17 +88,34 @@ function join(family: Family, members: readonly number[], tag?: string): number 
   return id;
 }
 
-/** Merges each connected set of selected siblings. Returns what is then selected, or null if no two are neighbours. */
-export function merge(family: Family, selection: readonly number[], { tag }: MergeOptions): number[] | null {
-  const { mesh, tree } = family, regions = tree.outermost(selection), placer = new Placer("merge", family, regions);
-  const places = new Map(regions.map((id, place) => [id, place])), sets = new Partition(regions.length);
-  for (const siblings of Map.groupBy(regions, (id) => tree.nodes[id].parent).values()) {
+/** Merges each connected set of siblings among the regions. */
+function merge({ context: { family, placer }, ids }: Workspace, { options }: MergeEdit): Outcome {
+  const { mesh, tree } = family;
+  const places = new Map(ids.map((id, place) => [id, place]));
+  const sets = new Partition(ids.length);
+  for (const siblings of Map.groupBy(ids, (id) => tree.nodes[id].parent).values()) {
     for (const h of siblings.length > 1 ? innerCuts(family, siblings) : []) {
       const [here, there] = [h, mesh.twin(h)].map((side) => places.get(placer.regionOf(faceOf(side)))!);
       sets.join(here, there);
     }
   }
-  const groups = [...Map.groupBy(regions, (_, place) => sets.find(place)).values()];
-  if (groups.length === regions.length) return null;
-  return groups.map((members) => members.length > 1 ? join(family, members, tag) : members[0]);
+  const groups = [...Map.groupBy(ids, (_, place) => sets.find(place)).values()];
+  if (groups.length === ids.length) {
+    return { regions: [], missed: "no two selected regions are neighbours with one parent" };
+  }
+  return { regions: groups.map((members) => members.length > 1 ? join(family, members, options.tag) : members[0]) };
 }
+
+export const MERGE: Operator<MergeEdit> = {
+  name: "merge",
+  rules: { tag: is.fixed(is.WORD) },
+  positional: [],
+  required: [],
+  example: { op: "merge", options: {} },
+  scope: "selection",
+  selects: "outcome",
+  tags: [],
+  pins: {},
+  moves: () => true,
+  run: merge,
+};

@@ -1,14 +1,16 @@
-// Setting a region's metric, of which perturbation is one kind.
+// Setting the lengths that later cuts measure in a region.
+import * as is from "../../base/check.ts";
+import { unit, vectorAt } from "../../base/vector.ts";
 import { Gradient } from "../../geodesic/gradient.ts";
 import type { Samples } from "../../mesh/provenance.ts";
-import { unit, vectorAt } from "../../base/vector.ts";
-import { evaluate, periodOf, prepareFor } from "../fields/evaluate.ts";
-import * as is from "../../base/check.ts";
-import { type Callback, checkField, type FieldData, FREQUENCY, isField } from "../fields/field.ts";
-import type { Length, Varying } from "../step/varying.ts";
-import { type EdgeLength, type Metric, METRIC_SAMPLE } from "../step/metric.ts";
+import type { Callback } from "../arguments/callback.ts";
+import { isField, orField } from "../arguments/signature.ts";
+import type { Length, Resolved, Varying } from "../arguments/varying.ts";
+import type { FieldData } from "../fields/field.ts";
+import { prepareFor } from "../fields/parts.ts";
+import { type EdgeLength, FREQUENCY, type Metric, METRIC_SAMPLE } from "../regions/metric.ts";
 import type { Workspace } from "../step/workspace.ts";
-import type { Outcome } from "./divide.ts";
+import type { Operator, Outcome } from "./operator.ts";
 
 /** The options of `perturb`. */
 export interface PerturbOptions {
@@ -32,76 +34,84 @@ export interface MetricOptions {
   edge?: EdgeLength;
 }
 
-/** The options as a step holds them. */
-export type MetricData = Omit<MetricOptions, "edge"> & { edge?: Callback<EdgeLength> };
-
-const FACTOR = is.within(0.001, 1000);
-
-export function checkPerturb({ options }: { options: PerturbOptions }): void {
-  is.checkOptions("perturb", options, { gain: is.LENGTH, frequency: FREQUENCY, seed: is.SEED });
+export interface MetricEdit {
+  op: "metric";
+  options: Omit<MetricOptions, "edge"> & { edge?: Callback<EdgeLength> };
 }
 
-export function checkMetric({ options }: { options: MetricData }): void {
-  is.checkOptions("metric", options, {
-    perturb: is.RECORD,
-    scale: [`a field, or ${FACTOR[0]}`, (value) => isField(value) || FACTOR[1](value)],
-    stretch: FACTOR,
-    along: ["a field", isField],
-    edge: [
-      "a function (a, b, length) => number",
-      (value) => is.isRecord(value) && typeof value.evaluate === "function",
-    ],
-  });
-  for (const field of [options.scale, options.along].filter(isField)) checkField("metric", field);
-  if (options.perturb && !is.isVarying(options.perturb)) checkPerturb({ options: options.perturb });
-  if (!options.stretch !== !options.along) is.checkOneOf("metric", {}, [options.along ? "stretch" : "along"]);
+export const NOISE_RULES: Record<keyof PerturbOptions, is.Rule> = {
+  gain: is.LENGTH,
+  frequency: FREQUENCY,
+  seed: is.SEED,
+};
+
+/** The metric that is only this noise. */
+export function noiseOf(
+  work: Workspace,
+  { gain = "1.6%", frequency = 40, seed = 0 }: Resolved<PerturbOptions>,
+): Metric {
+  const height = work.length(gain);
+  return height === 0 ? {} : { noise: { gain: height, cell: work.diagonal / frequency, seed } };
 }
 
 /** The scale and the direction at each vertex of the mesh in the region. Of a vertex's wedges, the last counts. */
-function sample(work: Workspace, { scale = 1, along }: MetricData): Samples {
+function sample(work: Workspace, { scale = 1, along }: Resolved<MetricEdit["options"]>): Samples {
   for (const field of [scale, along].filter(isField)) prepareFor(work, field);
-  const scales = isField(scale) ? evaluate(work, scale) : undefined,
-    slopes = along && evaluate(work, along),
-    { plain } = work;
-  const gradient = slopes && new Gradient(plain, slopes, periodOf(work, along));
-  const order = Int32Array.from({ length: plain.vertexCount }, (_, v) => v).sort((a, b) =>
-    plain.meshVertex(a) - plain.meshVertex(b)
-  );
+  const scales = isField(scale) ? work.evaluate(scale).values : scale;
+  const slopes = along && work.evaluate(along).values;
+  const { plain } = work;
+  const gradient = slopes && new Gradient(plain, slopes, work.period(along));
+  const order = Int32Array.from({ length: plain.vertexCount }, (_, v) => v);
+  order.sort((a, b) => plain.meshVertex(a) - plain.meshVertex(b));
   const values = new Float32Array(METRIC_SAMPLE * order.length);
   order.forEach((v, i) => {
-    const factor = scales ? scales[v] : scale as number;
+    const factor = typeof scales === "number" ? scales : scales[v];
     if (!(factor > 0 && factor < Infinity)) {
-      throw work.error(
-        `the scale is ${factor} ${
-          work.where(work.toModel(vectorAt(plain.positions, v)))
-        }. Keep it finite and above zero.`,
-      );
+      const where = work.where(work.toModel(vectorAt(plain.positions, v)));
+      throw work.error(`the scale is ${factor} ${where}. Keep it finite and above zero.`);
     }
     values.set([factor, ...gradient ? unit(gradient.atVertex(v).vector) : []], METRIC_SAMPLE * i);
   });
-  return {
-    count: work.mesh.vertexCount,
-    width: METRIC_SAMPLE,
-    values,
-    vertices: order.map((v) => plain.meshVertex(v)),
-  };
+  const vertices = order.map((v) => plain.meshVertex(v));
+  return { count: work.mesh.vertexCount, width: METRIC_SAMPLE, values, vertices };
 }
 
-export function setMetric(work: Workspace, { options }: { options: MetricData }): Outcome {
-  const { perturb, scale, stretch, edge } = options, metric: Metric = {};
-  const { gain = "1.6%", frequency = 40, seed = 0 } = (perturb ?? { gain: 0 }) as {
-    gain?: Length;
-    frequency?: number;
-    seed?: number;
-  };
-  if (work.length(gain) !== 0) metric.noise = { gain: work.length(gain), cell: work.diagonal / frequency, seed };
+function setMetric(work: Workspace, { options }: Resolved<MetricEdit>): Outcome {
+  const { perturb = { gain: 0 }, scale, stretch, edge } = options;
+  const metric = noiseOf(work, perturb);
   // Fields that measure distance do so in space, and not in the metric that this one replaces.
   work.useMetric(undefined);
   if (scale !== undefined || stretch !== undefined) Object.assign(metric, { samples: sample(work, options), stretch });
   if (edge) metric.edge = edge;
-  work.job.family.tree.update(work.id, { metric });
+  work.context.family.tree.update(work.id, { metric });
   // Measuring the region at once brings a faulty function to light, and counts what has to be repaired.
   work.useMetric(metric);
   if (metric.samples || edge) work.patch;
-  return [work.id];
+  return { regions: [work.id] };
 }
+
+export const METRIC: Operator<MetricEdit> = {
+  name: "metric",
+  rules: {
+    perturb: is.RECORD,
+    scale: orField(is.FACTOR),
+    stretch: is.FACTOR,
+    along: ["a field", isField, { holds: "value or field" }],
+    edge: [
+      "a function (a, b, length) => number",
+      (value) => is.isRecord(value) && typeof value.evaluate === "function",
+    ],
+  },
+  positional: [],
+  required: [],
+  example: { op: "metric", options: { scale: 2 } },
+  scope: "nested",
+  selects: "same",
+  tags: [],
+  pins: {},
+  check({ options: { perturb, stretch, along } }) {
+    if (perturb && !is.isVarying(perturb)) is.checkOptions("perturb", perturb, NOISE_RULES);
+    if (!stretch !== !along) is.checkOneOf("metric", {}, [along ? "stretch" : "along"]);
+  },
+  run: setMetric,
+};

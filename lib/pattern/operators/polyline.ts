@@ -1,5 +1,5 @@
 // The polyline operator: cuts along geodesics between points.
-import { checkOptions, FLAG } from "../../base/check.ts";
+import { FLAG } from "../../base/check.ts";
 import { cross, dot, norm, subtract, unit, type Vec3 } from "../../base/vector.ts";
 import { CutPlan } from "../../cut/plan.ts";
 import { geodesicPath } from "../../geodesic/paths/trace.ts";
@@ -8,11 +8,13 @@ import { nearestOnEdges } from "../../mesh/face_index.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
-import { findSites, trianglesForSeeds } from "../seeds/find.ts";
-import { flatSeeds, type Seeds } from "../seeds/seed.ts";
+import { flatSeeds, SEEDS } from "../arguments/signature.ts";
+import type { Resolved } from "../arguments/varying.ts";
+import type { Seeds } from "../seeds/seed.ts";
 import { isPoint } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
-import { divide, OPERATOR_RULES, type OperatorOptions, type Outcome } from "./divide.ts";
+import { divide, OPERATOR_RULES, type OperatorOptions } from "./divide.ts";
+import { missed, type Operator, type Outcome } from "./operator.ts";
 
 /** The options of `polyline`. */
 export interface PolylineOptions extends OperatorOptions {
@@ -20,34 +22,29 @@ export interface PolylineOptions extends OperatorOptions {
   closed?: boolean;
 }
 
-export interface PolylineArguments {
+export interface PolylineEdit {
+  op: "polyline";
   points: Seeds;
   options: PolylineOptions;
 }
 
-export function checkPolyline({ points, options }: PolylineArguments): void {
-  flatSeeds("polyline", points);
-  checkOptions("polyline", options, { closed: FLAG, ...OPERATOR_RULES });
-}
-
 /** The points of a polyline in the workspace's region. There are none if they all lie in another. */
 export function waypoints(work: Workspace, seeds: Seeds, closed: boolean): SurfacePoint[] {
-  work.prepare({ triangles: trianglesForSeeds(work, seeds) });
-  const sites = findSites(work, seeds), points = sites.filter(isPoint), least = closed ? 3 : 2;
+  work.prepare({ triangles: work.trianglesFor(seeds) });
+  const sites = work.sites(seeds);
+  const points = sites.filter(isPoint);
+  const least = closed ? 3 : 2;
   if (points.length < sites.length) {
     throw work.error("give points, not lines. For a point on a loop, use along(boundary(0), { at: 0.25 }).");
   }
-  if (points.length >= least || points.length === 0 && flatSeeds(work.job.caller, seeds).length > 0) return points;
-  throw work.error(
-    `${
-      closed ? "a closed" : "an open"
-    } line needs ${least} points or more in one region, and region ${work.id} has ${points.length}.`,
-  );
+  if (points.length >= least || points.length === 0 && flatSeeds(work.context.caller, seeds).length > 0) return points;
+  const line = closed ? "a closed line" : "an open line";
+  throw work.error(`${line} needs ${least} points or more in one region, and region ${work.id} has ${points.length}.`);
 }
 
 /** The geodesic from each point to the next. */
 export function legsBetween(work: Workspace, points: readonly SurfacePoint[], closed: boolean): Segment[][] {
-  const front = work.job.solver.front(work.patch);
+  const front = work.context.solver.front(work.patch);
   const legs = points.slice(0, closed ? undefined : -1).map((from, i) => {
     const leg = geodesicPath(front, from, points[(i + 1) % points.length]);
     if (!leg) {
@@ -79,16 +76,31 @@ function turning(patch: Patch, curve: readonly Segment[]): number {
   }, 0);
 }
 
-export function polyline(work: Workspace, { points: seeds, options }: PolylineArguments): Outcome {
-  const { closed = false } = options, points = waypoints(work, seeds, closed);
-  if (points.length === 0) return "has none of the points";
+function polyline(work: Workspace, { points: seeds, options }: Resolved<PolylineEdit>): Outcome {
+  const { closed = false } = options;
+  const points = waypoints(work, seeds, closed);
+  if (points.length === 0) return missed(work, "has none of the points");
   for (const end of closed ? [] : [0, points.length - 1]) points[end] = ontoBoundary(work, points[end]);
-  const curve = legsBetween(work, points, closed).flat(), plan = new CutPlan(work.patch);
+  const curve = legsBetween(work, points, closed).flat();
+  const plan = new CutPlan(work.patch);
   const left = closed && turning(work.plain, curve) < 0 ? 1 : 0;
   for (const segment of curve) plan.add(segment, left, 1 - left);
-  const made = divide(work, plan, options, closed ? ["inside", "outside"] : ["left", "right"], { slits: true });
-  if (made.length) return made;
-  return closed
+  const reason = closed
     ? "is not divided: the line encloses nothing"
     : "is not crossed: an open line must run from boundary to boundary, or be closed";
+  const tags = closed ? ["inside", "outside"] : ["left", "right"];
+  return divide(work, plan, options, tags, { slits: true }) ?? missed(work, reason);
 }
+
+export const POLYLINE: Operator<PolylineEdit> = {
+  name: "polyline",
+  rules: { points: SEEDS, closed: FLAG, ...OPERATOR_RULES },
+  positional: ["points"],
+  required: ["points"],
+  example: { op: "polyline", points: { kind: "poisson", count: 3, relax: 4 }, options: { closed: true } },
+  scope: "region",
+  selects: "outcome",
+  tags: ["inside", "outside", "left", "right"],
+  pins: {},
+  run: polyline,
+};

@@ -5,8 +5,9 @@ import { checkSize } from "../../mesh/mesh.ts";
 import { facesOf } from "../../mesh/patch.ts";
 import { edgeLengthFor, longestEdge, refineFaces, trianglesFor } from "../../mesh/refine.ts";
 import { refineSmoothly } from "../../mesh/smooth.ts";
-import type { Length } from "../step/varying.ts";
+import type { Length } from "../arguments/varying.ts";
 import type { Workspace } from "../step/workspace.ts";
+import type { Operator, Outcome } from "./operator.ts";
 
 /** How far `refine` goes. Give one of `edge` and `triangles`. */
 export interface RefineOptions {
@@ -20,24 +21,17 @@ export interface RefineOptions {
   crease?: number;
 }
 
-export function checkRefine({ options }: { options: RefineOptions }): void {
-  const rules = {
-    edge: is.POSITIVE_LENGTH,
-    triangles: is.whole(1, 2 ** 31),
-    smooth: is.FLAG,
-    crease: is.within(0, 180),
-  };
-  is.checkOptions("refine", options, rules, false);
-  is.checkOneOf("refine", options, ["edge", "triangles"]);
-  if (options.crease !== undefined) {
-    is.check("refine", "smooth", options.smooth, ["true where crease is given", Boolean]);
-  }
+export interface RefineEdit {
+  op: "refine";
+  options: RefineOptions;
 }
 
-/** Refines the regions as one, so that their triangles come out the same size. Says whether any was too large. */
-export function refine(work: Workspace, options: RefineOptions): boolean {
-  const { edge, triangles = 0, smooth, crease = 40 } = options, { mesh } = work, before = mesh.faceCount;
-  const domain = work.job.family.tree.domain(work.ids);
+/** Refines the regions as one, so that their triangles come out the same size. */
+function refine(work: Workspace, { options }: RefineEdit): Outcome {
+  const { edge, triangles = 0, smooth, crease = 40 } = options;
+  const { mesh } = work;
+  const before = mesh.faceCount;
+  const domain = work.context.family.tree.domain(work.ids);
   let faces = facesOf(mesh, domain);
   let size = edge === undefined ? edgeLengthFor(areaOf(mesh, faces), triangles) : work.length(edge);
   if (edge === undefined && faces.length < triangles) size *= smooth ? 0.9 : 0.97;
@@ -48,5 +42,28 @@ export function refine(work: Workspace, options: RefineOptions): boolean {
     else refineFaces(mesh, faces, size);
     faces = facesOf(mesh, domain);
   } while (faces.length < triangles && (size *= 0.93) > 8 * mesh.resolution);
-  return mesh.faceCount > before;
+  return { regions: mesh.faceCount > before ? work.ids : [] };
 }
+
+export const REFINE: Operator<RefineEdit> = {
+  name: "refine",
+  rules: {
+    edge: is.fixed(is.POSITIVE_LENGTH),
+    triangles: is.fixed(is.whole(1, 2 ** 31, { min: 1000, max: 500_000, step: 1000 })),
+    smooth: is.fixed(is.FLAG),
+    crease: is.fixed(is.within(0, 180, { min: 0, max: 180, step: 1 })),
+  },
+  positional: [],
+  required: [["edge", "triangles"]],
+  example: { op: "refine", options: { edge: "2%" } },
+  scope: "selection",
+  selects: "same",
+  tags: [],
+  pins: {},
+  check({ options: { crease, smooth } }) {
+    if (crease !== undefined) is.check("refine", "smooth", smooth, ["true where crease is given", Boolean]);
+  },
+  flat: (edit) => ({ ...edit, options: { ...edit.options, smooth: false, crease: undefined } }),
+  moves: ({ options }) => options.smooth ?? false,
+  run: refine,
+};

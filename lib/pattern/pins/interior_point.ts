@@ -7,34 +7,40 @@ import { Patch } from "../../mesh/patch.ts";
 import type { Family } from "../history/family.ts";
 import { rounded, type Spot, spotOf } from "./spot.ts";
 
-export interface Inside extends Spot {
+export interface InteriorPoint extends Spot {
   /** How far it is at least from the region's boundary. */
   clearance: number;
 }
 
-function insideLeaf({ mesh, tree }: Family, id: number): Inside {
-  const patch = new Patch(mesh, tree.domain([id])), { corners } = patch;
+function withinLeaf({ mesh, tree }: Family, id: number): InteriorPoint {
+  const patch = new Patch(mesh, tree.domain([id]));
+  const { corners } = patch;
   const depth = solve(virtualSource, patch, boundarySources(patch));
-  let face = 0, clearance = -1;
+  let face = 0;
+  let clearance = -1;
   for (let f = 0; f < patch.faceCount; f++) {
     // The area tells faces apart in a region that is too thin to have an inner vertex.
     const score = (depth[corners[3 * f]] + depth[corners[3 * f + 1]] + depth[corners[3 * f + 2]]) / 3 +
       0.1 * Math.sqrt(faceArea(patch, f));
-    if (score > clearance) face = f, clearance = score;
+    if (!(score > clearance)) continue;
+    face = f;
+    clearance = score;
   }
   const spot = spotOf(patch, { face, weights: [1 / 3, 1 / 3, 1 / 3] });
   return { ...spot, clearance: rounded(Math.min(clearance, mesh.diagonal), mesh.diagonal, 5) };
 }
 
-/** The inside of a region and of each one under it. An inner node takes that of its roomiest child. */
-export function insidesOf(family: Family, id: number): Map<number, Inside> {
-  const { nodes } = family.tree, ids = [id], insides = new Map<number, Inside>();
+/** The interior point of a region and of each one under it. An inner node takes that of its roomiest child. */
+export function interiorPointsOf(family: Family, id: number): Map<number, InteriorPoint> {
+  const { nodes } = family.tree;
+  const ids = [id];
+  const insides = new Map<number, InteriorPoint>();
   for (const above of ids) for (const child of nodes[above].children) ids.push(child);
   for (const below of ids.reverse()) {
     const under = nodes[below].children.map((child) => insides.get(child)!);
     insides.set(
       below,
-      under.length ? under.reduce((a, b) => b.clearance > a.clearance ? b : a) : insideLeaf(family, below),
+      under.length ? under.reduce((a, b) => b.clearance > a.clearance ? b : a) : withinLeaf(family, below),
     );
   }
   return insides;

@@ -1,4 +1,5 @@
 // Points of the surface in a form that names no triangle, so that they can be found on another mesh of the shape.
+import { isPosition, isRecord } from "../../base/check.ts";
 import { add, dot, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import { faceOf, type MeshData, next } from "../../mesh/data.ts";
 import { FaceIndex, type Found } from "../../mesh/face_index.ts";
@@ -14,6 +15,13 @@ export interface Spot {
   tangent?: Vec3;
 }
 
+/** Whether data from a file is a spot, perhaps with a radius. */
+export function isSpot(value: unknown): value is Spot & Record<string, unknown> {
+  return isRecord(value) && isPosition(value.at) &&
+    [value.normal, value.tangent].every((way) => way === undefined || isPosition(way)) &&
+    (value.radius === undefined || Number.isFinite(value.radius));
+}
+
 /** A number without the digits that say nothing about a model of this size. */
 export function rounded(value: number, diagonal: number, digits = 8): number {
   const places = digits - 1 - Math.floor(Math.log10(diagonal));
@@ -24,13 +32,15 @@ const direction = (vector: Vec3): Vec3 => unit(vector).map((x) => rounded(x, 1, 
 
 /** The boundary half-edge on which a point lies, or -1. */
 function borderAt(patch: Patch, point: SurfacePoint): number {
-  const corner = cornerOf(point), h = corner >= 0 ? patch.leaving[patch.corners[corner]] : edgeOf(point);
+  const corner = cornerOf(point);
+  const h = corner >= 0 ? patch.leaving[patch.corners[corner]] : edgeOf(point);
   return h >= 0 && patch.twins[h] < 0 ? h : -1;
 }
 
 /** The spot of a point. With `onBorder`, one that lies on the boundary is tied to that. */
 export function spotOf(patch: Patch, point: SurfacePoint, onBorder = true): Spot {
-  const { mesh, corners } = patch, h = onBorder ? borderAt(patch, point) : -1;
+  const { mesh, corners } = patch;
+  const h = onBorder ? borderAt(patch, point) : -1;
   const used = [3 * point.face, 3 * point.face + 1, 3 * point.face + 2, ...h < 0 ? [] : [h, next(h)]];
   const positions = restPositions(mesh, used.map((corner) => patch.meshVertex(corners[corner])));
   const face = { positions, corners: Int32Array.of(0, 1, 2) };
@@ -55,16 +65,18 @@ export class SpotFinder {
   /** The nearest point whose normal agrees, or of the boundary where that runs the same way; else the nearest. */
   find(spot: Spot): Found {
     if (spot.tangent && this.patch.border.length > 0) return this.onBorder(spot);
-    const { shape } = this,
-      index = this.#faces ??= new FaceIndex(shape),
-      position = subtract(spot.at, this.patch.mesh.origin);
+    const { shape } = this;
+    const index = this.#faces ??= new FaceIndex(shape);
+    const position = subtract(spot.at, this.patch.mesh.origin);
     const found = index.nearest(position, (face) => !spot.normal || dot(areaVector(shape, face), spot.normal) > 0);
     return found.distance < Infinity ? found : index.nearest(position);
   }
 
   /** The same among the boundary's half-edges that `accept` lets through. It also gives the edge, and how far along. */
   onBorder({ at, tangent }: Spot, accept: (h: number) => boolean = () => true): Found & { h: number; t: number } {
-    const { border, corners, mesh } = this.patch, { positions } = this.shape, position = subtract(at, mesh.origin);
+    const { border, corners, mesh } = this.patch;
+    const { positions } = this.shape;
+    const position = subtract(at, mesh.origin);
     const index = this.#edges ??= new FaceIndex({
       positions,
       corners: new Int32Array(3 * border.length).map((_, i) =>
@@ -82,9 +94,9 @@ export class SpotFinder {
       (i) => accept(border[i]) && agrees(border[i]),
       3 * nearest.distance + 1e-3 * mesh.diagonal,
     );
-    const { point, distance } = alike.distance < Infinity ? alike : nearest,
-      h = border[point.face],
-      t = 1 - point.weights[0];
+    const { point, distance } = alike.distance < Infinity ? alike : nearest;
+    const h = border[point.face];
+    const t = 1 - point.weights[0];
     return { point: pointOnEdge(h, t), distance, h, t };
   }
 }

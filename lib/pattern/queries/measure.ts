@@ -1,13 +1,13 @@
 // A field's values, to be read at any position.
 import { check, POSITION } from "../../base/check.ts";
-import { subtract, type Vec3 } from "../../base/vector.ts";
+import { rangeOf, subtract, type Vec3 } from "../../base/vector.ts";
 import { wrapped } from "../../geodesic/polar.ts";
 import { indexOf } from "../../mesh/face_index.ts";
 import { placeIn } from "../../mesh/provenance.ts";
-import { evaluate, periodOf, rangeOf } from "../fields/evaluate.ts";
-import { checkField, type FieldData } from "../fields/field.ts";
+import type { FieldData } from "../fields/field.ts";
 import { enter, type Version } from "../history/version.ts";
-import { read } from "./query.ts";
+import { checkField } from "../step/kinds.ts";
+import { queryEach } from "./query.ts";
 
 /** A field on one region: the mesh's faces, their corners as wedges, each wedge's vertex and its value. */
 interface Part {
@@ -29,20 +29,16 @@ export class Reading {
 
   /** Readings come from `measure`. */
   constructor(version: Version, field: FieldData) {
-    checkField("measure", field);
+    const check = ({ field }: { field: FieldData }): void => checkField("measure", field);
+    const asked = { caller: "measure", args: { field }, check, mayRefine: false };
     this.#version = version;
-    this.#parts = read("measure", version, field, false, (work, field): [number, Part] => {
-      checkField("measure", field);
-      const values = evaluate(work, field), { faces, corners, vertices } = work.plain;
+    this.#parts = new Map(queryEach(version, asked, (work, { field }): [number, Part] => {
+      const { values } = work.evaluate(field);
+      const { faces, vertices } = work.plain;
       // The patch of a whole mesh shares the mesh's corners.
-      return [work.id, {
-        faces,
-        corners: vertices ? corners : corners.slice(),
-        vertices,
-        values,
-        period: periodOf(work, field),
-      }];
-    }, (parts) => new Map(parts));
+      const corners = vertices ? work.plain.corners : work.plain.corners.slice();
+      return [work.id, { faces, corners, vertices, values, period: work.period(field) }];
+    }));
     for (const [low, high] of this.#parts.values().map(({ values }) => rangeOf(values))) {
       this.min = Math.min(this.min, low);
       this.max = Math.max(this.max, high);
@@ -56,7 +52,8 @@ export class Reading {
     const { face, weights } = indexOf(mesh).nearest(subtract(position, mesh.origin)).point;
     const part = this.#parts.get(tree.lineage(mesh.labels[face]).find(({ id }) => this.#parts.has(id))?.id ?? -1);
     if (!part) return NaN;
-    const first = 3 * placeIn(part.faces, face), values = [0, 1, 2].map((k) => part.values[part.corners[first + k]]);
+    const first = 3 * placeIn(part.faces, face);
+    const values = [0, 1, 2].map((k) => part.values[part.corners[first + k]]);
     const near = values[weights.indexOf(Math.max(...weights))];
     const unwrapped = values.map((value) => part.period ? near + wrapped(value - near, part.period) : value);
     return weights.reduce((sum, weight, k) => weight > 0 ? sum + weight * unwrapped[k] : sum, 0);
@@ -67,8 +64,8 @@ export class Reading {
    * vertex that is out of reach, outside the selection or in no triangle.
    */
   atVertices(): Float64Array {
-    const { mesh, vertexOfInput, copies } = this.#version.family,
-      least = new Float64Array(mesh.inputVertices).fill(Infinity);
+    const { mesh, vertexOfInput, copies } = this.#version.family;
+    const least = new Float64Array(mesh.inputVertices).fill(Infinity);
     for (const { vertices, values } of this.#parts.values()) {
       for (let v = 0; v < values.length; v++) {
         const vertex = vertices ? vertices[v] : v;

@@ -5,7 +5,8 @@ import type { Family } from "../history/family.ts";
 
 /** The faults of a family's current state. None means a sound mesh that the tree's leaves divide into connected parts. */
 export function faultsOf({ mesh, tree }: Family): string[] {
-  const faults = meshFaults(mesh), faces = new IntList();
+  const faults = meshFaults(mesh);
+  const faces = new IntList();
   if (faults.length > 0) return faults;
   for (const { id, parent, children, depth, gone } of tree.nodes) {
     if (gone) continue;

@@ -5,7 +5,7 @@ import type { Material } from "../../mesh/data.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { clamp } from "../../base/vector.ts";
 import * as is from "../../base/check.ts";
-import type { Varying } from "../step/varying.ts";
+import type { Varying } from "../arguments/varying.ts";
 
 /** Some of a material's properties. Those left out stay as they were. */
 export interface Coat {

@@ -22,7 +22,8 @@ export class Placer {
   }
 
   #nearest(among: "selection" | "whole", position: Vec3): Found {
-    const { mesh } = this.family, selected = (face: number): boolean => this.regionOf(face) >= 0;
+    const { mesh } = this.family;
+    const selected = (face: number): boolean => this.regionOf(face) >= 0;
     return indexOf(mesh).nearest(subtract(position, mesh.origin), among === "whole" ? undefined : selected);
   }
 
@@ -58,7 +59,9 @@ export class Placer {
 
   /** The nearest point of the selection. It is an error if the position plainly belongs to another region. */
   place(position: Vec3): Anchor & { region: number } {
-    const { mesh } = this.family, key = position.join(), slack = FORGIVEN * mesh.diagonal;
+    const { mesh } = this.family;
+    const key = position.join();
+    const slack = FORGIVEN * mesh.diagonal;
     if (!this.#placed.has(key)) {
       const { point, distance } = this.#nearest("selection", position);
       const rival = distance > slack ? this.#nearest("whole", position) : undefined;

@@ -7,8 +7,7 @@ import { areaOf, faceArea } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
 import type { Family, State } from "../history/family.ts";
-import { sidesOf } from "../seeds/site.ts";
-import { inradiusOf } from "../step/workspace.ts";
+import { inradiusOf } from "./inradius.ts";
 import { BARE } from "./material.ts";
 import type { Node, Tree } from "./tree.ts";
 
@@ -31,12 +30,14 @@ export interface Loop {
 }
 
 function describeLoop(loop: BoundaryLoop): Loop {
-  const { origin } = loop.patch.mesh, points = loop.edges.map((_, index) => add(loop.vertex(index), origin));
+  const { origin } = loop.patch.mesh;
+  const points = loop.edges.map((_, index) => add(loop.vertex(index), origin));
   points.push([...points[0]]);
-  const sides = sidesOf(loop).map(({ from, to }, i) => ({
-    length: (to - from) * loop.length,
-    points: points.slice(loop.corners[i] ?? 0, (loop.corners[i + 1] ?? loop.edges.length) + 1),
-  }));
+  const sides = Array.from({ length: Math.max(loop.corners.length, 1) }, (_, i) => {
+    const [from, to] = loop.side(i);
+    const end = loop.corners[i + 1] ?? loop.edges.length;
+    return { length: (to - from) * loop.length, points: points.slice(loop.corners[i] ?? 0, end + 1) };
+  });
   return { length: loop.length, points, corners: loop.corners.map((index) => points[index]), sides };
 }
 
@@ -164,7 +165,8 @@ export class Region {
 
   /** The leaves that share some of its boundary, by id. */
   get neighbours(): Region[] {
-    const patch = this.#patch, { mesh, domain } = patch;
+    const patch = this.#patch;
+    const { mesh, domain } = patch;
     const across = [...patch.border].map((h) => mesh.twin(patch.meshEdge(h))).filter((twin) => twin >= 0);
     const leaves = new Set(across.map((twin) => mesh.labels[faceOf(twin)]).filter((leaf) => !domain.leaves.has(leaf)));
     return [...leaves].sort((a, b) => a - b).map((id) => this.#other(id));

@@ -1,12 +1,12 @@
 // Choosing regions.
+import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
-import { indexOf } from "../../mesh/face_index.ts";
 import { dot, subtract } from "../../base/vector.ts";
+import { indexOf } from "../../mesh/face_index.ts";
+import { callUser } from "../arguments/callback.ts";
+import { locate, type Locator, LOCATOR_RULES } from "../arguments/locator.ts";
 import type { PlainSelector } from "../history/entry.ts";
 import type { Family } from "../history/family.ts";
-import * as is from "../../base/check.ts";
-import { locate, type Locator, LOCATOR_RULES } from "./locator.ts";
-import { callUser } from "../step/varying.ts";
 import { Placer } from "./placer.ts";
 import { isCurrent, Region } from "./region.ts";
 import type { Tree } from "./tree.ts";
@@ -33,11 +33,8 @@ export function isPlain(selector: Selector): selector is PlainSelector {
   return typeof selector === "string" || is.isRecord(selector) && !(selector instanceof Region);
 }
 
-/** The tags that the engine gives by itself. */
-export const BUILT_IN_TAGS = ["root", "component", "inside", "outside", "band", "stripe", "cell", "left", "right"];
-
 /** What selectors are read against. The family must be at the design's state. */
-export interface Scope {
+export interface Searchable {
   family: Family;
   names: ReadonlyMap<string, readonly number[]>;
   /** Every tag that a step so far could have given. */
@@ -60,7 +57,8 @@ const RULES: is.Rules = {
 
 /** Each region's turn in a cycle: the rank of its index where the indices differ, and else its place. */
 export function turnsOf(tree: Tree, ids: readonly number[]): number[] {
-  const indices = ids.map((id) => tree.mark(id).index), distinct = [...new Set(indices)].sort((a, b) => a - b);
+  const indices = ids.map((id) => tree.mark(id).index);
+  const distinct = [...new Set(indices)].sort((a, b) => a - b);
   const ranks = new Map(distinct.map((index, rank) => [index, rank]));
   return indices.map((index, place) => distinct.length > 1 ? ranks.get(index)! : place);
 }
@@ -74,13 +72,13 @@ class Search {
   /** With `whole`, the candidates are all regions and not just the selection. */
   constructor(
     readonly caller: string,
-    readonly scope: Scope,
+    readonly design: Searchable,
     readonly selection: readonly number[],
     readonly whole: boolean,
   ) {}
 
   get #tree(): Tree {
-    return this.scope.family.tree;
+    return this.design.family.tree;
   }
 
   get #candidates(): readonly number[] {
@@ -111,9 +109,9 @@ class Search {
       );
     }
     const found = this.#candidates.filter((id) =>
-      callUser(this.caller, () => `on region ${id}`, () => selector(this.scope.regionOf(id)))
+      callUser(this.caller, () => `on region ${id}`, () => selector(this.design.regionOf(id)))
     );
-    this.scope.restore();
+    this.design.restore();
     return found;
   }
 
@@ -127,14 +125,14 @@ class Search {
   }
 
   #byRegion(region: Region): number[] {
-    if (isCurrent(region, this.scope.family)) return this.#byId(region.id);
+    if (isCurrent(region, this.design.family)) return this.#byId(region.id);
     throw this.#error(
       `that region ${region.id} is of another design. Choose by position instead, with { near: [x, y, z] }.`,
     );
   }
 
   #byName(name: string): readonly number[] {
-    const named = this.scope.names.get(name);
+    const named = this.design.names.get(name);
     if (!named) return this.#byTag(this.#candidates, name);
     const members = new Set(named);
     return this.whole
@@ -144,7 +142,8 @@ class Search {
 
   /** In the selection a region goes by its latest tag; in the whole tree, by any that it has had. */
   #byTag(ids: readonly number[], tag: string): number[] {
-    const { names, tags } = this.scope, { nodes } = this.#tree;
+    const { names, tags } = this.design;
+    const { nodes } = this.#tree;
     if (tags.has(tag)) {
       return ids.filter((id) => nodes[id].marks.slice(this.whole ? 0 : -1).some((mark) => mark.tag === tag));
     }
@@ -155,9 +154,10 @@ class Search {
 
   #byCriteria(criteria: Criteria): readonly number[] {
     is.checkOptions(this.caller, criteria, RULES, false);
-    const { tag, index, depth, every, offset = 0, checker, ...locator } = criteria, tree = this.#tree;
+    const { tag, index, depth, every, offset = 0, checker, ...locator } = criteria;
+    const tree = this.#tree;
     if (this.whole && Object.keys(criteria).join() === "near" && locator.near) {
-      const { mesh } = this.scope.family;
+      const { mesh } = this.design.family;
       return [mesh.labels[indexOf(mesh).nearest(subtract(locator.near, mesh.origin)).point.face]];
     }
     let ids = !this.whole || tag !== undefined || depth !== undefined ? this.#candidates : tree.leaves(0);
@@ -171,9 +171,9 @@ class Search {
     }
     if (ids.length === 0 || Object.values(locator).every((value) => value === undefined)) return ids;
     is.checkOneOf(this.caller, locator, Object.keys(LOCATOR_RULES));
-    const nearest = locator.near && new Placer(this.caller, this.scope.family, ids).nearestRegion(locator.near);
+    const nearest = locator.near && new Placer(this.caller, this.design.family, ids).nearestRegion(locator.near);
     return [
-      locate(ids.map(this.scope.regionOf), locator, {
+      locate(ids.map(this.design.regionOf), locator, {
         distance: (region) => +(region.id !== nearest),
         extent: (region, direction) => dot(region.centroid, direction),
         size: (region) => region.area,
@@ -185,10 +185,10 @@ class Search {
 /** The regions that a selector picks: from the selection, or from the whole tree. */
 export function pick(
   caller: string,
-  scope: Scope,
+  design: Searchable,
   selection: readonly number[],
   selector: Selector,
   whole: boolean,
 ): readonly number[] {
-  return new Search(caller, scope, selection, whole).pick(selector);
+  return new Search(caller, design, selection, whole).pick(selector);
 }

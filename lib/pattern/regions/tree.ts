@@ -2,8 +2,8 @@
 import type { Material } from "../../mesh/data.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import type { Domain } from "../../mesh/patch.ts";
-import type { Inside } from "../pins/interior_point.ts";
-import type { Metric } from "../step/metric.ts";
+import type { InteriorPoint } from "../pins/interior_point.ts";
+import type { Metric } from "./metric.ts";
 import { hash } from "../../base/random.ts";
 
 /** The deepest that regions nest. */
@@ -31,7 +31,7 @@ export interface Node {
   readonly paint?: Partial<Material>;
   readonly metric?: Metric;
   /** For a region that `merge` has dissolved: where it was. Its id is not used again. */
-  readonly gone?: Inside;
+  readonly gone?: InteriorPoint;
 }
 
 const isLeaf = (node?: Node): boolean => node !== undefined && node.children.length === 0 && !node.gone;
@@ -90,7 +90,8 @@ export class Tree {
 
   /** Exchanges nodes with those of another version. Returns the leaves that were not leaves before. */
   swap(other: Map<number, Node | undefined>): Node[] {
-    const { nodes } = this, leaves: Node[] = [];
+    const { nodes } = this;
+    const leaves: Node[] = [];
     let length = Infinity;
     for (const [id, node] of other) {
       other.set(id, nodes[id]);
@@ -112,7 +113,8 @@ export class Tree {
 
   /** The leaves under a region, in the order of the tree; for a leaf, itself. */
   leaves(id: number): number[] {
-    const leaves: number[] = [], stack = [id];
+    const leaves: number[] = [];
+    const stack = [id];
     while (stack.length > 0) {
       const { id, children } = this.nodes[stack.pop()!];
       if (children.length === 0) leaves.push(id);
@@ -129,7 +131,8 @@ export class Tree {
 
   domain(ids: readonly number[]): Domain {
     const leaves = ids.flatMap((id) => this.leaves(id)).map((leaf): [number, number] => [leaf, this.nodes[leaf].face]);
-    const depth = ids.reduce((most, id) => Math.max(most, this.nodes[id].depth), 0), faces = new Map(leaves);
+    const depth = ids.reduce((most, id) => Math.max(most, this.nodes[id].depth), 0);
+    const faces = new Map(leaves);
     return { leaves: faces, depth, whole: faces.size === this.leafCount };
   }
 
@@ -148,7 +151,8 @@ export class Tree {
    * that holds the leaf and none of them. So what happens inside a neighbour changes no region's corners.
    */
   neighbourOf(ids: readonly number[]): (leaf: number) => number {
-    const chosen = new Set(ids), own = new Set(ids.flatMap((id) => this.lineage(id).map((node) => node.id)));
+    const chosen = new Set(ids);
+    const own = new Set(ids.flatMap((id) => this.lineage(id).map((node) => node.id)));
     return (leaf) => {
       let node = this.nodes[leaf];
       while (!chosen.has(node.id) && !own.has(node.parent)) node = this.nodes[node.parent];

@@ -21,6 +21,8 @@ export interface Line {
 export interface Curve {
   segments: (Segment & Dot)[];
   closed: boolean;
+  /** For part of a path: how far along the whole path each segment starts, from 0 to 1. */
+  shares?: number[];
 }
 
 export type Site = Dot | Line | Curve;
@@ -69,8 +71,8 @@ export function marksOf(patch: Patch, segments: readonly Segment[]): number[] {
 
 /** The point at a share of the length of some segments, whose `marks` are known. */
 export function pointOnCurve(segments: readonly Segment[], marks: readonly number[], share: number): SurfacePoint {
-  const along = share * marks.at(-1)!,
-    i = Math.max(marks.findLastIndex((mark, i) => mark <= along && i < segments.length), 0);
+  const along = share * marks.at(-1)!;
+  const i = Math.max(marks.findLastIndex((mark, i) => mark <= along && i < segments.length), 0);
   const { face, weights, to } = segments[i];
   return { face, weights: mix(weights, to, clamp((along - marks[i]) / (marks[i + 1] - marks[i]), 0, 1) || 0) };
 }

@@ -1,34 +1,27 @@
 // Steps as they would be written.
 import { isRecord } from "../../base/check.ts";
-import { isField } from "../fields/field.ts";
-import { editOf, type Entry } from "../history/entry.ts";
+import type { Signature } from "../arguments/signature.ts";
+import { FIELD_KINDS } from "../fields/parts.ts";
+import type { Edit } from "../operators/operator.ts";
+import { operatorOf, optionsOf, SEED_KINDS, subjectsOf } from "./kinds.ts";
 
-/** The properties that are written as plain arguments; the rest are options. */
-const ARGUMENTS: Record<string, string[]> = {
-  boundary: ["loop"],
-  side: ["side", "loop"],
-  point: ["where"],
-  vertex: ["vertex"],
-  along: ["line"],
-  withRadius: ["seeds", "radius"],
-  dist: ["from"],
-  blend: ["from", "to"],
-  angle: ["from"],
-  attribute: ["name"],
-  between: ["low", "high"],
-  cycle: ["values"],
-  oneOf: ["values"],
-};
+/** The plain arguments of the functions that make a value vary by region. */
+const VARIATIONS = { between: ["low", "high"], cycle: ["values"], oneOf: ["values"] };
 
-/** The kinds that are written as a call of a function with their name. */
-export const CALLS: readonly string[] = [
-  ...Object.keys(ARGUMENTS),
-  "centre",
-  "corners",
-  "poisson",
-  "noise",
-  "curvature",
-];
+const isMethod = ({ positional }: Signature): boolean => positional[0] === "left";
+
+/** The plain arguments of each kind of data that is written as a call with its name. */
+const POSITIONAL = new Map<string, readonly string[]>([
+  ...Object.entries(VARIATIONS),
+  ...[...SEED_KINDS.values().filter(({ literal }) => !literal), ...FIELD_KINDS.values()]
+    .map(({ name, positional }) => [name, positional] as const),
+]);
+
+/** The functions that printed steps may call. A user's own function is for a style to write. */
+export const CALLS: readonly string[] = [...POSITIONAL.keys()].filter((name) => {
+  const field = FIELD_KINDS.get(name);
+  return !field || !isMethod(field) && name !== "function";
+});
 
 /** How values are written. `special` may write a part in its own way. */
 export interface Style {
@@ -48,39 +41,43 @@ export function argumentsText(args: unknown[], style: Style): string {
   return texts.slice(0, texts.findLastIndex((text) => text !== "undefined" && text !== "{}") + 1).join(", ");
 }
 
+function recordText(record: Record<string, unknown>, style: Style): string {
+  const entries = Object.entries(record).filter(([, item]) => item !== undefined);
+  const texts = entries.map(([key, item]) => `${keyText(key)}: ${textOf(item, style, key)}`);
+  return texts.length > 0 ? `{ ${texts.join(", ")} }` : "{}";
+}
+
+/** A seed, a field or a variation as the call that makes it. */
+function callText(name: string, { kind: _, varying, ...rest }: Record<string, unknown>, style: Style): string {
+  const positional = POSITIONAL.get(name)!;
+  // A variation's seed is 0 by default.
+  const options = Object.entries(rest).filter(([key, item]) => !positional.includes(key) && !(varying && item === 0));
+  const args = [...positional.map((key) => rest[key]), Object.fromEntries(options)];
+  if (!CALLS.includes(name)) return `${textOf(args[0], style)}.${name}(${argumentsText(args.slice(1), style)})`;
+  style.uses?.(name);
+  return `${name}(${argumentsText(args, style)})`;
+}
+
 /** Plain data as it would be written in a script. */
 export function textOf(value: unknown, style: Style, key = ""): string {
   if (typeof value === "number") return style.number(value);
   if (Array.isArray(value)) {
-    return `[${value.slice(0, style.items).map((item) => textOf(item, style)).join(", ")}${
-      value.length > style.items ? ", …" : ""
-    }]`;
+    const shown = value.slice(0, style.items).map((item) => textOf(item, style));
+    return `[${shown.join(", ")}${value.length > style.items ? ", …" : ""}]`;
   }
   if (!isRecord(value)) return String(JSON.stringify(value));
-  const special = style.special(value, key),
-    { kind, varying, left, ...rest } = value,
-    name = (kind ?? varying) as string;
-  if (special !== undefined) return special;
-  if (isField(value) && left) {
-    return `${textOf(left, style)}.${name}(${argumentsText([rest.right ?? rest.period ?? rest.from, rest.to], style)})`;
-  }
-  if (!CALLS.includes(name)) {
-    const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-    return entries.length
-      ? `{ ${entries.map(([key, item]) => `${keyText(key)}: ${textOf(item, style, key)}`).join(", ")} }`
-      : "{}";
-  }
-  style.uses?.(name);
-  const plain = ARGUMENTS[name] ?? [],
-    options = Object.entries(rest).filter(([key, item]) => !plain.includes(key) && !(varying && item === 0));
-  return `${name}(${argumentsText([...plain.map((key) => rest[key]), Object.fromEntries(options)], style)})`;
+  const name = (value.kind ?? value.varying) as string;
+  return style.special(value, key) ?? (POSITIONAL.has(name) ? callText(name, value, style) : recordText(value, style));
 }
 
+/** An edit, or the run of a macro. */
+export type Step = Edit | { op: "macro"; name: string; options: object };
+
 /** The method that takes a step, and its arguments. */
-export function callOfEntry(entry: Entry): [name: string, args: unknown[]] {
-  if (entry.op === "macro") return [entry.name, [entry.options]];
-  const { op, options, ...subject } = editOf(entry) as { op: string; options?: object };
-  return [op, [...Object.values(subject), options]];
+export function callOfStep(step: Step): [name: string, args: unknown[]] {
+  if (step.op === "macro") return [step.name, [step.options]];
+  const subjects = Object.values(subjectsOf(operatorOf(step), step));
+  return [step.op, "options" in step ? [...subjects, optionsOf(step)] : subjects];
 }
 
 const SHORT: Style = {
@@ -92,7 +89,7 @@ const SHORT: Style = {
   },
 };
 
-export function describeStep(entry: Entry): string {
-  const [name, args] = callOfEntry(entry);
+export function describeStep(step: Step): string {
+  const [name, args] = callOfStep(step);
   return `${name}(${argumentsText(args, SHORT)})`;
 }

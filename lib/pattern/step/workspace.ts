@@ -1,66 +1,33 @@
 // What an operator has at hand while it works on one region.
 import { formatPosition, parseLength } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
-import { add, rangeOf, subtract, type Vec3 } from "../../base/vector.ts";
-import { boundarySources } from "../../geodesic/sampling/poisson.ts";
-import { type Bounds, solve, type Solver, type Source } from "../../geodesic/solver.ts";
+import { add, subtract, type Vec3 } from "../../base/vector.ts";
+import { type Bounds, solve, type Source } from "../../geodesic/solver.ts";
 import type { Anchor } from "../../mesh/anchor.ts";
 import { type BoundaryLoop, loopsOf } from "../../mesh/loops.ts";
-import { checkSize, type Frame, type Mesh } from "../../mesh/mesh.ts";
+import { checkSize, type Mesh } from "../../mesh/mesh.ts";
 import { Patch } from "../../mesh/patch.ts";
 import { edgeLengthFor, longestEdge, refineFaces, trianglesFor } from "../../mesh/refine.ts";
-import type { Family } from "../history/family.ts";
-import type { Found } from "../pins/sites.ts";
-import type { Placer } from "../regions/placer.ts";
-import type { Region } from "../regions/region.ts";
-import type { Seed } from "../seeds/seed.ts";
-import { lengthsIn, type Metric } from "./metric.ts";
-import { callUser, type Length } from "./varying.ts";
+import { callUser } from "../arguments/callback.ts";
+import type { Length } from "../arguments/varying.ts";
+import type { Evaluated, FieldData } from "../fields/field.ts";
+import { fieldKindOf } from "../fields/parts.ts";
+import type { Pins } from "../pins/pins.ts";
+import { inradiusOf } from "../regions/inradius.ts";
+import { EDGES_PER_CELL, lengthsIn, type Metric } from "../regions/metric.ts";
+import type { Seed, Seeds } from "../seeds/seed.ts";
+import type { Site } from "../seeds/site.ts";
+import type { StepContext } from "./context.ts";
+import { SiteFinder } from "./site_finder.ts";
 
-/** What all the regions of one step share. */
-export interface Job {
-  /** The operator's name, for errors. */
-  caller: string;
-  family: Family;
-  solver: Solver;
-  placer: Placer;
-  frame: Frame;
-  attributes: ReadonlyMap<string, Float32Array>;
-  /** The text of each seed, and a number for each function in one. A long path is slow to write out in every region. */
-  keys: Map<object, string>;
-  /** In a replay: what did not fit. */
-  doubts: Set<string>;
-  /** The region as a user's function sees it. */
-  regionOf(id: number): Region;
-  /** The values of a user's function: computed the first time that the step runs, and remembered for later times. */
-  recall(compute: () => Float64Array): Float64Array;
-}
-
-/** The fewest triangles with which a region is worked on, and how many edges must fit across it. */
-const LEAST_TRIANGLES = 400, ACROSS = 2;
-
-/** How many edges must fit in a cell of noise. */
-export const EDGES_PER_CELL = 3;
-
-/** The radius of the largest geodesic disc in a patch. A closed surface counts as a disc of its area. */
-export function inradiusOf(patch: Patch, solver: Solver): number {
-  if (patch.border.length === 0) return Math.sqrt(patch.area / Math.PI);
-  // A band that is one triangle wide has no inner vertex, but its area over its perimeter is half its width.
-  return Math.max(patch.area / patch.perimeter, rangeOf(solve(solver, patch, boundarySources(patch)))[1]);
-}
+/** The fewest triangles with which a region is worked on. */
+const LEAST_TRIANGLES = 400;
+/** How many edges must fit across a region. */
+const ACROSS = 2;
 
 function exceeds(lengths: Float32Array, limit: number): boolean {
   for (let h = 0; h < lengths.length; h++) if (lengths[h] > limit) return true;
   return false;
-}
-
-/** How a workspace is set up. */
-export interface Terms {
-  mayRefine?: boolean;
-  /** The step's own seeds, in the order in which they are written. What they come to is noted in `found`. */
-  seeds?: readonly Seed[];
-  /** In a replay: what the step found when it was recorded. */
-  pins?: Found;
 }
 
 export class Workspace {
@@ -68,80 +35,94 @@ export class Workspace {
   /** The region, or the first of those that are worked on as one. */
   readonly id: number;
   readonly mayRefine: boolean;
-  readonly pins?: Found;
-  readonly found: Found = {};
-  /** The points that seeds have come to, so that they stay put while the region is refined. */
-  readonly anchors: Map<string, Anchor[]> = new Map();
-  /** The distances from the last Poisson points that were found, until the mesh changes. */
+  /** A cache for `voronoi`: the distances from the last Poisson points that were found, until the mesh changes. */
   sampled?: Float64Array;
-  /** How many faces had to be repaired in the region's metric. */
-  repairs = 0;
-  readonly #places = new Map<string, number>();
+  readonly #finder: SiteFinder;
   #metric?: Metric;
+  /** How many faces had to be repaired in the metric. */
+  #repairs = 0;
+  #inradius?: number;
   #plain?: Patch;
   #patch?: Patch;
   #loops?: BoundaryLoop[];
 
-  constructor(readonly job: Job, readonly ids: readonly number[], { mayRefine = true, seeds = [], pins }: Terms = {}) {
-    const { mesh, tree } = job.family, holders = ids.map((id) => tree.lineage(id).filter((node) => node.metric));
+  /** `seeds` are the step's own, whose sites are pinned. */
+  constructor(readonly context: StepContext, readonly ids: readonly number[], seeds: Seeds = []) {
+    const { mesh, tree } = context.family;
+    const pinned = context.pins?.get(ids[0]);
     this.mesh = mesh;
     this.id = ids[0];
-    this.mayRefine = mayRefine;
-    this.pins = pins;
+    this.mayRefine = context.mayRefine;
+    this.#inradius = pinned?.inradius;
+    this.#finder = new SiteFinder(this, seeds, pinned?.seeds);
+    // Regions that are worked on as one have the nearest metric that they share.
+    const holders = ids.map((id) => tree.lineage(id).filter((node) => node.metric));
     this.useMetric(holders[0].find((node) => holders.every((others) => others.includes(node)))?.metric);
-    for (const key of seeds.map((seed) => this.keyOf(seed))) {
-      if (!this.#places.has(key)) this.#places.set(key, this.#places.size);
-    }
   }
 
   useMetric(metric?: Metric): void {
     this.#metric = metric && Object.keys(metric).length > 0 ? metric : undefined;
-    this.#patch = this.sampled = undefined;
+    this.#patch = undefined;
+    this.sampled = undefined;
   }
 
-  /** Text that is the same for equal seeds. */
-  keyOf(seed: Seed): string {
-    const { keys } = this.job,
-      numbered = (part: object): string => keys.get(part) ?? keys.set(part, `${keys.size}`).get(part)!;
-    if (!keys.has(seed)) {
-      keys.set(
-        seed,
-        JSON.stringify(seed, (_, part) => typeof part === "function" ? numbered(part) : part),
-      );
-    }
-    return keys.get(seed)!;
+  /** The points and lines of some seeds, in the order given. */
+  sites(seeds: Seeds): Site[] {
+    return this.#finder.sites(seeds);
   }
 
-  /** A seed's place among the step's own, or -1. */
-  placeOf(seed: Seed): number {
-    return this.#places.size === 0 ? -1 : this.#places.get(this.keyOf(seed)) ?? -1;
+  /** The triangles that the region needs for some seeds. */
+  trianglesFor(seeds: Seeds): number {
+    return this.#finder.trianglesFor(seeds);
+  }
+
+  /** A seed's points, which `find` is asked for only once. They stay where they are while the region is refined. */
+  anchored(seed: Seed, find: () => Anchor[]): Site[] {
+    return this.#finder.anchored(seed, find);
+  }
+
+  /** A field on the region's patch. Values above `reach` may be left at Infinity. */
+  evaluate(field: FieldData, reach?: number): Evaluated {
+    return fieldKindOf(field).evaluate(this, { ...field }, reach);
+  }
+
+  /** A field's period, if it has one. */
+  period(field: FieldData): number | undefined {
+    return fieldKindOf(field).period(this, { ...field });
+  }
+
+  /** The seeds and lengths that have been asked for, as pins; what did not fit in a replay; and the metric's repairs. */
+  report(): { pins: Pins; mismatches: string[]; repairs: number } {
+    const { seeds, mismatches } = this.#finder.report();
+    return { pins: { inradius: this.#inradius, seeds }, mismatches, repairs: this.#repairs };
   }
 
   /** The region with the lengths that it has in space. */
   get plain(): Patch {
-    return this.#plain ??= new Patch(this.mesh, this.job.family.tree.domain(this.ids));
+    return this.#plain ??= new Patch(this.mesh, this.context.family.tree.domain(this.ids));
   }
 
   /** The region in its own metric, with the same numbering. */
   get patch(): Patch {
     if (this.#metric && !this.#patch) {
-      const lengths = lengthsIn(this, this.#metric);
+      const { lengths, repairs } = lengthsIn(this, this.#metric);
+      this.#repairs = repairs;
       this.#patch = Object.assign(new Patch(this.mesh, this.plain.domain, this.plain), { lengths, euclidean: false });
     }
     return this.#patch ?? this.plain;
   }
 
   get loops(): BoundaryLoop[] {
-    return this.#loops ??= loopsOf(this.plain, this.job.family.tree.neighbourOf(this.ids));
+    return this.#loops ??= loopsOf(this.plain, this.context.family.tree.neighbourOf(this.ids));
   }
 
   get inradius(): number {
-    return this.found.inradius ??= this.pins?.inradius ?? inradiusOf(this.plain, this.job.solver);
+    return this.#inradius ??= inradiusOf(this.plain, this.context.solver);
   }
 
   /** The length that is "100%". */
   get diagonal(): number {
-    return this.job.frame.diagonal;
+    return this.context.frame.diagonal;
   }
 
   /** A length in model units. */
@@ -160,10 +141,10 @@ export class Workspace {
    * moves the mesh, so `compute` must work on copies.
    */
   ask(compute: (call: (position: Vec3, evaluate: () => number) => number) => Float64Array): Float64Array {
-    const { caller, family, recall } = this.job;
-    return recall(() => {
-      const moves = family.moves,
-        values = compute((position, evaluate) => callUser(caller, () => this.where(position), evaluate));
+    const { caller, family } = this.context;
+    return this.context.recall(() => {
+      const moves = family.moves;
+      const values = compute((position, evaluate) => callUser(caller, () => this.where(position), evaluate));
       family.resume();
       if (family.moves !== moves) this.refresh();
       return values;
@@ -179,20 +160,19 @@ export class Workspace {
   }
 
   solve(sources: readonly Source[], bounds?: Bounds): Float64Array {
-    return solve(this.job.solver, this.patch, sources, bounds);
+    return solve(this.context.solver, this.patch, sources, bounds);
   }
 
   error(message: string): DecoSurfError {
-    return new DecoSurfError(`${this.job.caller}: ${message}`);
+    return new DecoSurfError(`${this.context.caller}: ${message}`);
   }
 
   /** To be called when the mesh has changed. */
   refresh(): void {
-    this.#plain =
-      this.#patch =
-      this.#loops =
-      this.sampled =
-        undefined;
+    this.#plain = undefined;
+    this.#patch = undefined;
+    this.#loops = undefined;
+    this.sampled = undefined;
   }
 
   /**
@@ -202,18 +182,23 @@ export class Workspace {
   refine(sizeOf: number | ((face: number) => number), faces?: Iterable<number>, slack = 1): boolean {
     if (!this.mayRefine) return false;
     if (typeof sizeOf === "number" && !exceeds(this.plain.lengths, slack * sizeOf)) return false;
-    const { lengths } = this.mesh, meshFaces = this.plain.faces, coarse: number[] = [], sizes: number[] = [];
-    let needed = false, triangles = this.mesh.faceCount;
+    const { lengths } = this.mesh;
+    const meshFaces = this.plain.faces;
+    const coarse: number[] = [];
+    const sizes: number[] = [];
+    let needed = false;
+    let triangles = this.mesh.faceCount;
     const consider = (face: number): void => {
       const size = Math.max(typeof sizeOf === "number" ? sizeOf : sizeOf(face), 8 * this.mesh.resolution);
       const longest = lengths[longestEdge(lengths, meshFaces[face])];
       if (!(longest > size)) return;
-      coarse.push(meshFaces[face]), sizes.push(size);
+      coarse.push(meshFaces[face]);
+      sizes.push(size);
       needed ||= longest > slack * size;
       triangles += trianglesFor(this.mesh, meshFaces[face], size);
     };
-    if (faces) { for (const face of faces) consider(face); }
-    else for (let face = 0; face < meshFaces.length; face++) consider(face);
+    for (const face of faces ?? []) consider(face);
+    for (let face = 0; !faces && face < meshFaces.length; face++) consider(face);
     if (!needed) return false;
     checkSize(triangles);
     refineFaces(this.mesh, coarse, sizes);

@@ -1,9 +1,11 @@
-import { dist } from "../../pattern/fields/field.ts";
-import { boundary, point, type Seeds } from "../../pattern/seeds/seed.ts";
-import type { Length } from "../../pattern/step/varying.ts";
+import type { Length } from "../../pattern/arguments/varying.ts";
+import { dist } from "../../pattern/fields/dist.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/regions/region.ts";
+import { boundary } from "../../pattern/seeds/boundary.ts";
+import { point } from "../../pattern/seeds/point.ts";
+import type { Seeds } from "../../pattern/seeds/seed.ts";
 import { courseOf } from "./course.ts";
 import { polesOf } from "./poles.ts";
 

@@ -1,6 +1,6 @@
-import { poisson } from "../../pattern/seeds/seed.ts";
-import type { Length } from "../../pattern/step/varying.ts";
+import type { Length } from "../../pattern/arguments/varying.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+import { poisson } from "../../pattern/seeds/poisson.ts";
 
 /** The options of {@link cells}. */
 export interface CellsOptions {

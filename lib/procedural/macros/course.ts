@@ -1,8 +1,11 @@
 // How a pattern can flow across a region, whatever its shape. Most macros start from this.
 import { DecoSurfError } from "../../base/errors.ts";
-import { boundary, centre, type Seeds, side } from "../../pattern/seeds/seed.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Loop, Region } from "../../pattern/regions/region.ts";
+import { boundary } from "../../pattern/seeds/boundary.ts";
+import { centre } from "../../pattern/seeds/centre.ts";
+import type { Seeds } from "../../pattern/seeds/seed.ts";
+import { side } from "../../pattern/seeds/side.ts";
 import { polesOf } from "./poles.ts";
 
 /** By its loops: none, one, one with four corners, two, or more. */

@@ -1,8 +1,11 @@
-import { blend } from "../../pattern/fields/field.ts";
-import { boundary, centre, poisson, type Seeds } from "../../pattern/seeds/seed.ts";
+import { blend } from "../../pattern/fields/blend.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/regions/region.ts";
+import { boundary } from "../../pattern/seeds/boundary.ts";
+import { centre } from "../../pattern/seeds/centre.ts";
+import { poisson } from "../../pattern/seeds/poisson.ts";
+import type { Seeds } from "../../pattern/seeds/seed.ts";
 import { cells } from "./cells.ts";
 import { courseOf } from "./course.ts";
 import { circleRound, clearOf, linesAlong, spacedAlong, stepsOn } from "./rows.ts";

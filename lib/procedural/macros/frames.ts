@@ -1,7 +1,8 @@
-import { dist } from "../../pattern/fields/field.ts";
-import { boundary, centre } from "../../pattern/seeds/seed.ts";
-import type { Length } from "../../pattern/step/varying.ts";
+import type { Length } from "../../pattern/arguments/varying.ts";
+import { dist } from "../../pattern/fields/dist.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+import { boundary } from "../../pattern/seeds/boundary.ts";
+import { centre } from "../../pattern/seeds/centre.ts";
 
 /** The options of {@link frames}. */
 export interface FramesOptions {

@@ -1,4 +1,5 @@
-import { blend, dist } from "../../pattern/fields/field.ts";
+import { blend } from "../../pattern/fields/blend.ts";
+import { dist } from "../../pattern/fields/dist.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import { courseOf, even, tooManyHoles } from "./course.ts";
 

@@ -1,7 +1,7 @@
-import { dist } from "../../pattern/fields/field.ts";
-import { boundary } from "../../pattern/seeds/seed.ts";
-import type { Length } from "../../pattern/step/varying.ts";
+import type { Length } from "../../pattern/arguments/varying.ts";
+import { dist } from "../../pattern/fields/dist.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+import { boundary } from "../../pattern/seeds/boundary.ts";
 import { needBoundary } from "./course.ts";
 
 /** The options of {@link outline}. */

@@ -1,10 +1,12 @@
 import type { Vec3 } from "../../base/vector.ts";
-import { dist } from "../../pattern/fields/field.ts";
+import { dist } from "../../pattern/fields/dist.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/regions/region.ts";
+import { boundary } from "../../pattern/seeds/boundary.ts";
+import { centre } from "../../pattern/seeds/centre.ts";
 import type { Path } from "../../pattern/seeds/path.ts";
-import { boundary, centre, type Seeds } from "../../pattern/seeds/seed.ts";
+import type { Seeds } from "../../pattern/seeds/seed.ts";
 import { cells } from "./cells.ts";
 import { type Course, courseOf, even } from "./course.ts";
 import { circleRound, clearOf, nearestOn, spacedAlong } from "./rows.ts";

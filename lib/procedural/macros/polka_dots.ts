@@ -1,9 +1,10 @@
 import { distance, type Vec3 } from "../../base/vector.ts";
-import { dist } from "../../pattern/fields/field.ts";
+import type { Length } from "../../pattern/arguments/varying.ts";
+import { dist } from "../../pattern/fields/dist.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
-import { centre, poisson } from "../../pattern/seeds/seed.ts";
-import type { Length } from "../../pattern/step/varying.ts";
+import { centre } from "../../pattern/seeds/centre.ts";
+import { poisson } from "../../pattern/seeds/poisson.ts";
 import { type Course, courseOf } from "./course.ts";
 import { clearOf, linesAlong, spacedAlong, stepsOn } from "./rows.ts";
 

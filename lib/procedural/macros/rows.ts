@@ -1,6 +1,7 @@
 // Points in rows along a band.
 import { clamp, distance, dot, mix, subtract, type Vec3 } from "../../base/vector.ts";
-import { blend, dist } from "../../pattern/fields/field.ts";
+import { blend } from "../../pattern/fields/blend.ts";
+import { dist } from "../../pattern/fields/dist.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import { type Path, positionsAlong } from "../../pattern/seeds/path.ts";
 import type { Seeds } from "../../pattern/seeds/seed.ts";

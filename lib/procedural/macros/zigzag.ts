@@ -1,9 +1,9 @@
 import { distance } from "../../base/vector.ts";
-import { positionsAlong } from "../../pattern/seeds/path.ts";
-import { centre } from "../../pattern/seeds/seed.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/regions/region.ts";
+import { centre } from "../../pattern/seeds/centre.ts";
+import { positionsAlong } from "../../pattern/seeds/path.ts";
 import { type Course, courseOf, tooManyHoles } from "./course.ts";
 import { circleRound, linesAlong, nearestOn, spacedAlong, stepsOn } from "./rows.ts";
 

@@ -13,8 +13,12 @@ export class Writer {
 
   /** Adds the first bytes of all numbers, then their second bytes, and so on. Those that `like` has too become zero. */
   add(array: Numbers, like?: Numbers): number {
-    const bytes = bytesOf(array), base = like ? bytesOf(like) : new Uint8Array(), size = array.BYTES_PER_ELEMENT;
-    const planes = new Uint8Array(bytes.length), count = array.length, shared = Math.min(base.length / size, count);
+    const bytes = bytesOf(array);
+    const base = like ? bytesOf(like) : new Uint8Array();
+    const size = array.BYTES_PER_ELEMENT;
+    const planes = new Uint8Array(bytes.length);
+    const count = array.length;
+    const shared = Math.min(base.length / size, count);
     for (let k = 0; k < size; k++) {
       for (let i = 0; i < shared; i++) planes[k * count + i] = bytes[i * size + k] ^ base[i * size + k];
       for (let i = shared; i < count; i++) planes[k * count + i] = bytes[i * size + k];
@@ -28,15 +32,15 @@ export class Reader {
 
   /** The array in a section, whose length must be a multiple of `width`. */
   get<T extends Numbers>(section: unknown, kind: Kind<T>, width = 1, like?: T): T {
-    const planes = typeof section === "number" && section > 0 ? this.sections[section] : undefined,
-      size = kind.BYTES_PER_ELEMENT;
+    const planes = typeof section === "number" && section > 0 ? this.sections[section] : undefined;
+    const size = kind.BYTES_PER_ELEMENT;
     if (!planes || planes.length % (size * width) !== 0) {
       throw damaged(`section ${section} is missing or has the wrong length`);
     }
-    const count = planes.length / size,
-      array = new kind(count),
-      bytes = bytesOf(array),
-      base = like ? bytesOf(like) : new Uint8Array();
+    const count = planes.length / size;
+    const array = new kind(count);
+    const bytes = bytesOf(array);
+    const base = like ? bytesOf(like) : new Uint8Array();
     for (let k = 0; k < size; k++) for (let i = 0; i < count; i++) bytes[i * size + k] = planes[k * count + i];
     for (let i = 0; i < Math.min(base.length, bytes.length); i++) bytes[i] ^= base[i];
     return array;

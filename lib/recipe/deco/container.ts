@@ -5,8 +5,10 @@ import { DecoSurfError } from "../../base/errors.ts";
 /** As in PNG, the first byte and the line ends give away a file that has been treated as text. */
 const MAGIC = Uint8Array.of(0x89, 0x44, 0x45, 0x43, 0x4f, 0x0d, 0x0a, 0x1a);
 export const DECO_VERSION = 1;
-/** The magic number, version, checksum, length and count of sections; then two lengths for each section. */
-const HEADER = 28, PER_SECTION = 16;
+/** The magic number, version, checksum, length and count of sections. */
+const HEADER = 28;
+/** Its packed and its unpacked length. */
+const PER_SECTION = 16;
 /** Deflate cannot shrink anything by more than this. */
 const MOST_SHRINKING = 1040;
 
@@ -40,8 +42,8 @@ function through(
 
 async function inflate(bytes: Uint8Array, length: number): Promise<Uint8Array> {
   // Small pieces, so that a stream which lies about its length is caught before it has grown far.
-  const result = new Uint8Array(length),
-    reader = through(bytes, new DecompressionStream("deflate"), 1 << 16).getReader();
+  const result = new Uint8Array(length);
+  const reader = through(bytes, new DecompressionStream("deflate"), 1 << 16).getReader();
   let at = 0;
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
     result.set(next.value, at);
@@ -57,7 +59,8 @@ export async function wrap(sections: readonly Uint8Array[]): Promise<Uint8Array>
     sections.map((bytes) => new Response(through(bytes, new CompressionStream("deflate"), 1 << 20)).bytes()),
   );
   let at = HEADER + PER_SECTION * sections.length;
-  const file = new Uint8Array(packed.reduce((sum, { length }) => sum + length, at)), view = new DataView(file.buffer);
+  const file = new Uint8Array(packed.reduce((sum, { length }) => sum + length, at));
+  const view = new DataView(file.buffer);
   file.set(MAGIC);
   view.setUint32(8, DECO_VERSION, true);
   view.setBigUint64(16, BigInt(file.length), true);
@@ -78,8 +81,8 @@ export function damaged(cause: string): DecoSurfError {
 
 /** The sections of a file. */
 export async function unwrap(file: Uint8Array): Promise<Uint8Array[]> {
-  const view = new DataView(file.buffer, file.byteOffset, file.length),
-    long = (at: number): number => Number(view.getBigUint64(at, true));
+  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const long = (at: number): number => Number(view.getBigUint64(at, true));
   if (!isDeco(file)) {
     throw new DecoSurfError(file.length ? "this is no .deco file: it does not begin as one." : "the file is empty.");
   }
@@ -87,7 +90,8 @@ export async function unwrap(file: Uint8Array): Promise<Uint8Array[]> {
     throw new DecoSurfError(`the file is cut short, after ${file.length} bytes. Open another copy.`);
   }
   if (MAGIC.some((byte, i) => file[i] !== byte)) throw damaged("its line ends have been changed, as if it were text");
-  const version = view.getUint32(8, true), count = view.getUint32(24, true);
+  const version = view.getUint32(8, true);
+  const count = view.getUint32(24, true);
   if (version > DECO_VERSION) {
     throw new DecoSurfError(
       `the file has format version ${version}, and this DecoSurf reads up to ${DECO_VERSION}. Update DecoSurf.`,
@@ -99,7 +103,8 @@ export async function unwrap(file: Uint8Array): Promise<Uint8Array[]> {
   if (version === 0 || crc32(file.subarray(16)) !== view.getUint32(12, true)) {
     throw damaged("its checksum does not match");
   }
-  let at = HEADER + PER_SECTION * count, total = 0;
+  let at = HEADER + PER_SECTION * count;
+  let total = 0;
   if (at > file.length) throw damaged("it lists more sections than it has");
   const places = Array.from({ length: count }, (_, i) => {
     const packed = long(HEADER + PER_SECTION * i), length = long(HEADER + PER_SECTION * i + 8);

@@ -3,7 +3,7 @@ import type { Material } from "../../mesh/data.ts";
 import { findLeaving, type Frame } from "../../mesh/mesh.ts";
 import { enter, stepsOf, type Taken, type Version } from "../../pattern/history/version.ts";
 import type { Node } from "../../pattern/regions/tree.ts";
-import type { Metric } from "../../pattern/step/metric.ts";
+import type { Metric } from "../../pattern/regions/metric.ts";
 import { type RecipeData, recipeOf, type Supplies } from "../data.ts";
 import { differences, Writer } from "./arrays.ts";
 import { wrap } from "./container.ts";
@@ -75,12 +75,15 @@ function storedNode(
 
 /** The bytes of a design's file. The design is read before the first wait. */
 export function packDesign(version: Version): Promise<Uint8Array> {
-  const { data: recipe, supplies } = recipeOf(version), { family } = enter(version), { mesh } = family;
-  const writer = new Writer(),
-    input = family.input(),
-    { vertexCount, faceCount } = mesh,
-    made = vertexCount - mesh.inputVertices;
-  const corners = mesh.corners.subarray(0, 3 * faceCount), slits = mesh.slits?.subarray(0, 3 * faceCount);
+  const { data: recipe, supplies } = recipeOf(version);
+  const { family } = enter(version);
+  const { mesh } = family;
+  const writer = new Writer();
+  const input = family.input();
+  const { vertexCount, faceCount } = mesh;
+  const made = vertexCount - mesh.inputVertices;
+  const corners = mesh.corners.subarray(0, 3 * faceCount);
+  const slits = mesh.slits?.subarray(0, 3 * faceCount);
   const contents: Contents = {
     recipe,
     history: rowsOf(stepsOf(version)),

@@ -2,10 +2,10 @@
 // number that serves as an index is checked.
 import { faceOf } from "../../mesh/data.ts";
 import { checkSize, findLeaving, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
-import type { Facts } from "../../pattern/history/input.ts";
+import type { InputInfo } from "../../pattern/history/input.ts";
 import type { Stored } from "../../pattern/history/family.ts";
 import * as is from "../../base/check.ts";
-import { type Metric, METRIC_SAMPLE } from "../../pattern/step/metric.ts";
+import { type Metric, METRIC_SAMPLE } from "../../pattern/regions/metric.ts";
 import type { Node } from "../../pattern/regions/tree.ts";
 import type { Functions } from "../data.ts";
 import { type Reader, sums } from "./arrays.ts";
@@ -36,11 +36,11 @@ function checked(mesh: StoredMesh, what: string): StoredMesh {
 }
 
 function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes: readonly Node[]): Mesh {
-  const positions = reader.get(result.positions, Float64Array, 3, input.positions),
-    corners = reader.get(result.corners, Int32Array, 3, input.corners);
-  const parents = reader.get(result.parents, Int32Array, 3),
-    shares = reader.get(result.shares, Float32Array, 2),
-    first = input.positions.length / 3;
+  const positions = reader.get(result.positions, Float64Array, 3, input.positions);
+  const corners = reader.get(result.corners, Int32Array, 3, input.corners);
+  const parents = reader.get(result.parents, Int32Array, 3);
+  const shares = reader.get(result.shares, Float32Array, 2);
+  const first = input.positions.length / 3;
   insist(
     parents.length === positions.length - 3 * first && 3 * shares.length === 2 * parents.length,
     "the count of vertices",
@@ -49,12 +49,12 @@ function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes
     parents.every((parent, i) => parent >= 0 && parent < first + faceOf(i)) && shares.every(Number.isFinite),
     "the descent of vertices",
   );
-  const mesh = new Mesh(checked({ positions, corners, parents, shares, frame: input.frame }, "the result")),
-    { links } = mesh;
+  const mesh = new Mesh(checked({ positions, corners, parents, shares, frame: input.frame }, "the result"));
+  const { links } = mesh;
   mesh.rest = input.positions;
 
-  const labels = reader.get(result.labels, Int32Array),
-    slits = result.slits === undefined ? null : reader.get(result.slits, Uint16Array);
+  const labels = reader.get(result.labels, Int32Array);
+  const slits = result.slits === undefined ? null : reader.get(result.slits, Uint16Array);
   const isLeaf = nodes.map(({ children, gone }) => children.length === 0 && !gone);
   insist(labels.length === mesh.faceCount && labels.every((label) => isLeaf[label]), "the regions of the triangles");
   insist(nodes.every(({ id, face }) => !isLeaf[id] || labels[face] === id), "the triangles of the regions");
@@ -93,7 +93,8 @@ function metricOf({ samples, edge, ...rest }: StoredMetric, reader: Reader, func
     };
   }
   if (!samples) return metric;
-  const values = reader.get(samples.values, Float32Array), vertices = sums(reader.get(samples.vertices, Int32Array));
+  const values = reader.get(samples.values, Float32Array);
+  const vertices = sums(reader.get(samples.vertices, Int32Array));
   insist(values.length === METRIC_SAMPLE * vertices.length && values.every(Number.isFinite), "a metric");
   return { ...metric, samples: { count: samples.count, width: METRIC_SAMPLE, values, vertices } };
 }
@@ -102,8 +103,8 @@ function nodesOf({ nodes: stored, recipe: { regions } }: Contents, reader: Reade
   insist(stored.length === regions.length, "the count of regions");
   const nodes: Node[] = [];
   stored.forEach(({ children, path, face, marks, paint, metric, gone }, id) => {
-    const { parent, at, normal, clearance } = regions[id],
-      { color = [0, 0, 0], roughness = 0, metalness = 0 } = paint ?? {};
+    const { parent, at, normal, clearance } = regions[id];
+    const { color = [0, 0, 0], roughness = 0, metalness = 0 } = paint ?? {};
     insist(
       children.every((child) => regions[child].parent === id && !stored[child].gone) &&
         new Set(children).size === children.length,
@@ -137,13 +138,14 @@ export function surfaceOf(
   contents: Contents,
   reader: Reader,
   functions: Functions,
-): Required<Stored> & Pick<Facts, "attributes"> {
-  const { frame, copies, groups, repairs, ...sections } = contents.input,
-    { source, attributes: attached } = contents.recipe.input;
-  const positions = reader.get(sections.positions, Float64Array, 3), count = positions.length / 3;
+): Required<Stored> & Pick<InputInfo, "attributes"> {
+  const { frame, copies, groups, repairs, ...sections } = contents.input;
+  const { source, attributes: attached } = contents.recipe.input;
+  const positions = reader.get(sections.positions, Float64Array, 3);
+  const count = positions.length / 3;
   const input = checked({ positions, corners: sums(reader.get(sections.corners, Int32Array, 3)), frame }, "the input");
-  const nodes = nodesOf(contents, reader, functions),
-    vertexOfInput = sums(reader.get(sections.vertexOfInput, Int32Array));
+  const nodes = nodesOf(contents, reader, functions);
+  const vertexOfInput = sums(reader.get(sections.vertexOfInput, Int32Array));
   const attributes = new Map(
     sections.attributes.map(([name, values]) => [String(name), reader.get(values, Float32Array)]),
   );
@@ -154,7 +156,7 @@ export function surfaceOf(
   insist(attributes.values().every(({ length }) => length === count), "the length of an attribute");
   insist(nodes.every(({ metric }) => !metric?.samples || metric.samples.count >= count), "a metric");
   const own = new Map([...attributes].filter(([name]) => !attached.includes(name)));
-  const facts = {
+  const info = {
     vertexOfInput,
     copies: new Map(copies),
     groups: new Map(groups),
@@ -162,5 +164,5 @@ export function surfaceOf(
     repairs: repairs.map(String),
     source,
   };
-  return { facts, input, attributes, result: { mesh: resultOf(contents, reader, input, nodes), nodes } };
+  return { info, input, attributes, result: { mesh: resultOf(contents, reader, input, nodes), nodes } };
 }

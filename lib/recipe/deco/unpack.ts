@@ -1,17 +1,16 @@
 // From the bytes of a .deco file to the design that was saved. No solver runs, and nothing in the file is code.
+import { show } from "../../base/check.ts";
+import { DecoSurfError } from "../../base/errors.ts";
 import { resolveSolver, type SolverChoice } from "../../geodesic/solvers/mod.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
-import { DecoSurfError } from "../../base/errors.ts";
 import type { Entry } from "../../pattern/history/entry.ts";
 import { Family, type Stored } from "../../pattern/history/family.ts";
-import { show } from "../../base/check.ts";
-import { callOf, type Macro } from "../../pattern/macro.ts";
-import { quietly } from "../../pattern/modes.ts";
-import { Pattern } from "../../pattern/pattern.ts";
 import { enter, firstVersion, type Taken, type Version } from "../../pattern/history/version.ts";
+import { callOf, type Macro } from "../../pattern/macro.ts";
+import { Pattern } from "../../pattern/pattern.ts";
 import { checkRecipe } from "../check.ts";
 import { digestOf, type Functions, mapCallbacks, mapEntries, type RecipeData } from "../data.ts";
-import { checkMeans, isBuiltInSolver, type Means } from "../means.ts";
+import { checkProvisions, isBuiltInSolver, type Provisions } from "../provisions.ts";
 import { Replay } from "../replay.ts";
 import { Reader } from "./arrays.ts";
 import { damaged, unwrap } from "./container.ts";
@@ -27,8 +26,8 @@ export interface OpenOptions {
 }
 
 function resultDigest(version: Version): string {
-  const { mesh, tree } = enter(version).family,
-    paints = tree.nodes.flatMap(({ paint }) => Object.values(paint ?? {}).flat());
+  const { mesh, tree } = enter(version).family;
+  const paints = tree.nodes.flatMap(({ paint }) => Object.values(paint ?? {}).flat());
   return digestOf(
     mesh.positions.subarray(0, 3 * mesh.vertexCount),
     mesh.corners.subarray(0, 3 * mesh.faceCount),
@@ -45,25 +44,29 @@ class Past {
   #obstacle: unknown;
   #replayed = false;
 
-  constructor(readonly stored: Stored, readonly recipe: RecipeData, readonly means: Means) {}
+  constructor(readonly stored: Stored, readonly recipe: RecipeData, readonly provisions: Provisions) {}
 
   #replay(): void {
-    const { recipe, means, saved } = this, { facts, input } = this.stored;
-    const start = { ...firstVersion(new Family({ facts, input }), virtualSource), attributes: saved.attributes };
+    const { recipe, provisions, saved } = this;
+    const { info, input } = this.stored;
+    const start = { ...firstVersion(new Family({ info, input }), virtualSource), attributes: saved.attributes };
     const steps: Entry[] = [];
     let last: Version = start;
     try {
-      for (const step of recipe.steps) checkMeans("undo", [step], means, saved.attributes), steps.push(step);
+      for (const step of recipe.steps) {
+        checkProvisions("undo", [step], provisions, saved.attributes);
+        steps.push(step);
+      }
     } catch (error) {
       this.#obstacle = error;
     }
-    const job = new Replay(new Pattern(start), { ...recipe, steps, select: [], selection: [] }, means).run(
+    const job = new Replay(new Pattern(start), { ...recipe, steps, select: [], selection: [] }, provisions).run(
       (version) => {
         this.#before.push(version.last!.before());
         last = version;
       },
     );
-    while (!quietly(() => job.next()).done);
+    while (!job.next().done);
     // The design before a step that cannot be taken is still of use.
     if (this.#obstacle) return void this.#before.push(last);
     if (resultDigest(last) === resultDigest(saved)) return;
@@ -77,7 +80,10 @@ class Past {
 
   /** The version before a step, counted from 0. */
   before(step: number): Version {
-    if (!this.#replayed) this.#before.length = 0, this.#replay();
+    if (!this.#replayed) {
+      this.#before.length = 0;
+      this.#replay();
+    }
     this.#replayed = true;
     if (step < this.#before.length) return this.#before[step];
     throw this.#obstacle;
@@ -93,7 +99,8 @@ function takenFrom(
 ): Taken[] {
   insist(rows.length === entries.length, "the history");
   return entries.map((entry, i) => {
-    const { selected, leaves, triangles, note, mismatches } = rows[i], number = (previous?.number ?? 0) + 1;
+    const { selected, leaves, triangles, note, mismatches } = rows[i];
+    const number = (previous?.number ?? 0) + 1;
     insist([selected, leaves, triangles].every(Number.isInteger), "the history");
     const inner = entry.op === "macro" ? takenFrom(entry.steps, rows[i].inner!, previous, () => before(i)) : undefined;
     const edits = (inner?.at(-1) ?? previous)?.edits ?? 0;
@@ -125,14 +132,16 @@ function solverOf(name: string, chosen?: SolverChoice): Version["solver"] {
 }
 
 function versionFrom(sections: Uint8Array[], { solver, functions = {}, macros = [] }: OpenOptions): Version {
-  const contents: Contents = JSON.parse(new TextDecoder().decode(sections[0])), { recipe, names } = contents;
+  const contents: Contents = JSON.parse(new TextDecoder().decode(sections[0]));
+  const { recipe, names } = contents;
   checkRecipe(recipe);
-  const stored = surfaceOf(contents, new Reader(sections), functions),
-    { nodes } = stored.result,
-    { origin, diagonal } = recipe.input;
+  const stored = surfaceOf(contents, new Reader(sections), functions);
+  const { nodes } = stored.result;
+  const { origin, diagonal } = recipe.input;
   insist(names.every(([name, ids]) => typeof name === "string" && allWithin(ids, 0, nodes.length)), "the names");
   insist(recipe.selection.every((id) => !nodes[id].gone), "the selection");
-  const supplied = new Map(Object.entries(functions)), ownSolver = typeof solver === "object" ? solver : undefined;
+  const supplied = new Map(Object.entries(functions));
+  const ownSolver = typeof solver === "object" ? solver : undefined;
   const own = new Map(macros.map((one) => [one.name, one]));
   const past = new Past(stored, recipe, {
     functions: supplied,

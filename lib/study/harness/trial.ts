@@ -1,17 +1,17 @@
 // The engine's times on one mesh, as `decosurf bench` and `study.speed` both take them.
-import { meshGraph } from "../../geodesic/solvers/graph/graph.ts";
+import { rangeOf } from "../../base/vector.ts";
 import { solve, type Solver } from "../../geodesic/solver.ts";
+import { meshGraph } from "../../geodesic/solvers/graph/graph.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import type { CleanMesh } from "../../mesh/data.ts";
 import { Patch } from "../../mesh/patch.ts";
 import { pointOnEdge } from "../../mesh/point.ts";
-import { rangeOf } from "../../base/vector.ts";
+import { dist } from "../../pattern/fields/dist.ts";
 import { Family } from "../../pattern/history/family.ts";
-import { dist } from "../../pattern/fields/field.ts";
-import { poisson, vertex } from "../../pattern/seeds/seed.ts";
-import { quietly } from "../../pattern/modes.ts";
-import { Pattern, versionOf } from "../../pattern/pattern.ts";
 import { firstVersion } from "../../pattern/history/version.ts";
+import { inMode, Pattern, versionOf } from "../../pattern/pattern.ts";
+import { poisson } from "../../pattern/seeds/poisson.ts";
+import { vertex } from "../../pattern/seeds/vertex.ts";
 import { timed } from "./measures.ts";
 import { bytesInUse } from "./memory.ts";
 
@@ -54,7 +54,7 @@ export class Trial {
   }
 
   #halve(design: Pattern, i: number): Pattern {
-    return quietly(() => design.contour(dist(vertex(this.#source(i))), { at: this.#reach[i] / 2 }));
+    return inMode(design, { quiet: true }).contour(dist(vertex(this.#source(i))), { at: this.#reach[i] / 2 });
   }
 
   /** A contour at half the largest distance from a source that has been solved from. */
@@ -74,7 +74,7 @@ export class Trial {
   /** Poisson points, and the cut into their Voronoi cells. */
   cells(count: number): number {
     const design = this.#design();
-    return timed(() => quietly(() => design.voronoi(poisson(count))))[1];
+    return timed(() => inMode(design, { quiet: true }).voronoi(poisson(count)))[1];
   }
 
   /** The bytes that a design holds after a contour, for each triangle of the input. */

@@ -1,6 +1,6 @@
 // Tools that bend: perturbation bends the cuts to come, and displacement the surface.
 import { SAMPLE_SPACING } from "../../../lib/editor/protocol.ts";
-import type { Length } from "../../../lib/pattern/step/varying.ts";
+import type { Length } from "../../../lib/pattern/arguments/varying.ts";
 import { profileAt } from "../../../lib/pattern/operators/displace.ts";
 import { element } from "../../dom.ts";
 import { binder, check, type Control, group, press, slider } from "../controls.ts";

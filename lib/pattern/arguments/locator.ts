@@ -15,12 +15,17 @@ export interface Locator {
 
 const TRUE: Rule = ["true", (value) => value === true];
 
+const AXES = ["+x", "-x", "+y", "-y", "+z", "-z"];
+
+export const DIRECTION: Rule = [
+  'an axis such as "+y", or a direction [x, y, z]',
+  (value) => AXES.includes(value as string) || isPosition(value) && value.some((x) => x !== 0),
+  { input: AXES },
+];
+
 export const LOCATOR_RULES: Rules = {
   near: POSITION,
-  furthest: [
-    'an axis such as "+y", or a direction [x, y, z]',
-    (value) => typeof value === "string" ? /^[-+][xyz]$/.test(value) : isPosition(value) && value.some((x) => x !== 0),
-  ],
+  furthest: DIRECTION,
   largest: TRUE,
   smallest: TRUE,
 };

@@ -1,5 +1,5 @@
 // The lengths that geodesics measure in a region, where they are not those in space.
-import { show } from "../../base/check.ts";
+import { type Rule, show, within } from "../../base/check.ts";
 import { IntList } from "../../base/lists.ts";
 import { perlin } from "../../base/noise.ts";
 import { mix, span, type Vec3, vectorAt } from "../../base/vector.ts";
@@ -7,8 +7,8 @@ import { faceOf, next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { interpolate, type Samples } from "../../mesh/provenance.ts";
 import { longestEdge } from "../../mesh/refine.ts";
-import type { Callback } from "../fields/field.ts";
-import type { Workspace } from "./workspace.ts";
+import type { Callback } from "../arguments/callback.ts";
+import type { Workspace } from "../step/workspace.ts";
 
 /** The length of the edge between two positions, given the `length` that it would have without this function. */
 export type EdgeLength = (a: Vec3, b: Vec3, length: number) => number;
@@ -25,6 +25,12 @@ export interface Metric {
   edge?: Callback<EdgeLength | undefined>;
 }
 
+/** Noise cells along the model's diagonal. */
+export const FREQUENCY: Rule = within(0.01, 2000, { min: 1, max: 60, step: 1 });
+
+/** How many edges must fit in a cell of noise. */
+export const EDGES_PER_CELL = 3;
+
 /** The numbers in a metric's samples: a scale, and then x, y and z of a direction. */
 export const METRIC_SAMPLE = 4;
 
@@ -33,7 +39,9 @@ export const METRIC_SAMPLE = 4;
  * strong noise depend on the facets, so that it came out otherwise on a finer mesh.
  */
 function perturbed(work: Workspace, { gain, cell, seed }: NonNullable<Metric["noise"]>): Float32Array {
-  const { corners } = work.plain, noise = noiseOn(work, cell, seed), lengths = work.plain.lengths.slice();
+  const { corners } = work.plain;
+  const noise = noiseOn(work, cell, seed);
+  const lengths = work.plain.lengths.slice();
   for (let h = 0; h < lengths.length; h++) {
     const rise = gain * (noise[corners[h]] - noise[corners[next(h)]]);
     lengths[h] = Math.sqrt(lengths[h] * lengths[h] + rise * rise);
@@ -43,8 +51,10 @@ function perturbed(work: Workspace, { gain, cell, seed }: NonNullable<Metric["no
 
 /** Perlin noise at each vertex of a region. */
 export function noiseOn(work: Workspace, cell: number, seed: number): Float64Array {
-  const { positions: p, vertexCount } = work.plain, noise = perlin(seed), values = new Float64Array(vertexCount);
-  const [x, y, z] = work.fromModel(work.job.frame.origin);
+  const { positions: p, vertexCount } = work.plain;
+  const noise = perlin(seed);
+  const values = new Float64Array(vertexCount);
+  const [x, y, z] = work.fromModel(work.context.frame.origin);
   for (let v = 0; v < vertexCount; v++) {
     values[v] = noise((p[3 * v] - x) / cell, (p[3 * v + 1] - y) / cell, (p[3 * v + 2] - z) / cell);
   }
@@ -52,10 +62,15 @@ export function noiseOn(work: Workspace, cell: number, seed: number): Float64Arr
 }
 
 function scaleLengths(patch: Patch, lengths: Float32Array, samples: Samples, stretch: number): void {
-  const { positions: p, corners } = patch, at = interpolate(patch.mesh, samples, patch.vertices ?? patch.vertexCount);
+  const { positions: p, corners } = patch;
+  const at = interpolate(patch.mesh, samples, patch.vertices ?? patch.vertexCount);
   for (let h = 0; h < lengths.length; h++) {
-    const a = corners[h], b = corners[next(h)], i = METRIC_SAMPLE * a, j = METRIC_SAMPLE * b;
-    let alongA = 0, alongB = 0;
+    const a = corners[h];
+    const b = corners[next(h)];
+    const i = METRIC_SAMPLE * a;
+    const j = METRIC_SAMPLE * b;
+    let alongA = 0;
+    let alongB = 0;
     for (let k = 0; k < 3; k++) {
       alongA += (p[3 * b + k] - p[3 * a + k]) * at[i + 1 + k];
       alongB += (p[3 * b + k] - p[3 * a + k]) * at[j + 1 + k];
@@ -75,10 +90,10 @@ function askLengths(
       `the metric of region ${work.id} needs your function "${name}". Open the design with { functions: { ${name} } }, or set another metric.`,
     );
   }
-  const { plain } = work,
-    positions = plain.positions.slice(),
-    corners = plain.corners.slice(),
-    twins = plain.twins.slice();
+  const { plain } = work;
+  const positions = plain.positions.slice();
+  const corners = plain.corners.slice();
+  const twins = plain.twins.slice();
   return work.ask((call) => {
     const lengths = new Float64Array(known.length);
     for (let h = 0; h < lengths.length; h++) {
@@ -108,7 +123,9 @@ export function repairLengths({ twins, faceCount }: Patch, lengths: Float32Array
   for (let face = faceCount - 1; face >= 0; face--) if (isBroken(longestEdge(lengths, face))) pending.push(face);
   const broken = pending.length;
   while (pending.length > 0) {
-    const face = pending.pop(), h = longestEdge(lengths, face), round = lengths[next(h)] + lengths[previous(h)];
+    const face = pending.pop();
+    const h = longestEdge(lengths, face);
+    const round = lengths[next(h)] + lengths[previous(h)];
     if (!isBroken(h)) continue;
     lengths[h] = round - CLEARANCE * Math.min(lengths[next(h)], lengths[previous(h)]);
     if (twins[h] < 0) continue;
@@ -118,11 +135,13 @@ export function repairLengths({ twins, faceCount }: Patch, lengths: Float32Array
   return broken;
 }
 
-/** The length of each half-edge of a region in a metric. */
-export function lengthsIn(work: Workspace, { noise, samples, stretch = 1, edge }: Metric): Float32Array {
+/** The length of each half-edge of a region in a metric, and how many faces had to be repaired. */
+export function lengthsIn(
+  work: Workspace,
+  { noise, samples, stretch = 1, edge }: Metric,
+): { lengths: Float32Array; repairs: number } {
   const lengths = noise ? perturbed(work, noise) : work.plain.lengths.slice();
   if (samples) scaleLengths(work.plain, lengths, samples, stretch);
   if (edge) lengths.set(askLengths(work, lengths, edge));
-  if (samples || edge) work.repairs = repairLengths(work.plain, lengths);
-  return lengths;
+  return { lengths, repairs: samples || edge ? repairLengths(work.plain, lengths) : 0 };
 }

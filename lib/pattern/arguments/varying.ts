@@ -1,18 +1,10 @@
 // Options that differ from region to region.
+import { check, checkOptions, formatPosition, isRecord, LENGTH, parseLength, SEED, show } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import { copyData, mapData } from "../../base/plain_data.ts";
 import { draw } from "../../base/random.ts";
 import type { Region } from "../regions/region.ts";
-import {
-  check,
-  checkNesting,
-  checkOptions,
-  formatPosition,
-  isRecord,
-  LENGTH,
-  parseLength,
-  SEED,
-  show,
-} from "../../base/check.ts";
+import { callUser } from "./callback.ts";
 
 /** A number in model units, `"2%"` of the model's diagonal as loaded, or `"0.3r"` of the region's inradius. */
 export type Length = number | `${number}%` | `${number}r`;
@@ -25,9 +17,20 @@ export type Variation<T> =
 /** A constant, a rule from {@link between}, {@link cycle} or {@link oneOf}, or a function of the region. */
 export type Varying<T> = T | Variation<T> | ((region: Region) => T);
 
+/** What an argument is in one region. Seeds and fields within it are typed as resolved once their own kind has them. */
+type ResolvedValue<T> = T extends Variation<unknown> | ((region: Region) => unknown) ? never
+  : T extends readonly [infer A, infer B] ? readonly [ResolvedValue<A>, ResolvedValue<B>]
+  : T extends { kind: string } | readonly unknown[] | CallableFunction ? T
+  : T extends object ? Resolved<T>
+  : T;
+
+/** Arguments as they are in one region, where nothing varies any more. */
+export type Resolved<T> = { [Key in keyof T]: ResolvedValue<T[Key]> };
+
 /** A random number or length for each region, from `low` to `high`. Counts are rounded. */
 export function between<T extends Length>(low: T, high: T, options: { seed?: number } = {}): Variation<T> {
-  check("between", "low", low, LENGTH), check("between", "high", high, LENGTH);
+  check("between", "low", low, LENGTH);
+  check("between", "high", high, LENGTH);
   checkOptions("between", options, { seed: SEED }, false);
   if (parseLength(low)![1] !== parseLength(high)![1]) {
     throw new DecoSurfError(`between: ${show(low)} and ${show(high)} must be in the same unit.`);
@@ -51,35 +54,6 @@ export function oneOf<const T>(values: readonly T[], options: { seed?: number } 
   return { varying: "oneOf", values: listed("oneOf", values), seed: options.seed ?? 0 };
 }
 
-/** A deep copy of plain data, but where `replace` returns something for a part. `key` is the nearest option's name. */
-export function mapData(data: unknown, replace: (part: unknown, key: string) => unknown, key = "", depth = 0): unknown {
-  checkNesting(depth);
-  const replaced = replace(data, key);
-  if (replaced !== undefined) return replaced;
-  if (Array.isArray(data)) return data.map((item) => mapData(item, replace, key, depth + 1));
-  if (!isRecord(data)) return data;
-  return Object.fromEntries(
-    Object.entries(data).map(([name, item]) => [name, mapData(item, replace, name, depth + 1)]),
-  );
-}
-
-/** A deep copy of plain data, which the user can then no longer change. */
-export function copyData<T>(data: T): T {
-  return mapData(data, () => undefined) as T;
-}
-
-/** What a user's function returns. If it throws, the error says in which step and where. */
-export function callUser<T>(caller: string, where: () => string, call: () => T): T {
-  try {
-    const result = call();
-    if (result instanceof Promise) throw new Error("it is async, and steps do not wait");
-    return result;
-  } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : show(cause);
-    throw new DecoSurfError(`${caller}: your function failed ${where()}: ${reason}`, { cause });
-  }
-}
-
 /**
  * A copy of a step's arguments in which each function of the region has become the table of its results. A field's own
  * function, under the key `evaluate`, is kept: it runs on the mesh as the step refines it.
@@ -98,12 +72,6 @@ export function tabulate<T>(caller: string, data: T, regions: () => readonly Reg
   }) as T;
 }
 
-/** Whether some part of plain data passes a test. */
-export function contains(data: unknown, test: (part: Record<string, unknown>) => boolean): boolean {
-  if (typeof data !== "object" || data === null) return false;
-  return isRecord(data) && test(data) || Object.values(data).some((part) => contains(part, test));
-}
-
 /** What a variation may depend on. */
 export interface Standing {
   /** The region's place in the selection. */
@@ -115,12 +83,14 @@ export interface Standing {
 }
 
 /** A step's arguments for one region, with every variation replaced by its value. */
-export function resolve<T>(data: T, standing: Standing, name = ""): T {
+export function resolve<T>(data: T, standing: Standing, name = ""): Resolved<T> {
   return mapData(data, (part, key) => {
     if (!isRecord(part) || typeof part.varying !== "string") return undefined;
-    const rule = part as Variation<unknown>, random = draw(rule.seed ?? 0, standing.path, key);
+    const rule = part as Variation<unknown>;
+    const random = draw(rule.seed ?? 0, standing.path, key);
     if (rule.varying === "between") {
-      const [low, unit] = parseLength(rule.low)!, [high] = parseLength(rule.high)!;
+      const [low, unit] = parseLength(rule.low)!;
+      const [high] = parseLength(rule.high)!;
       if (key === "count" || key === "seed") {
         return Math.min(low, high) + Math.floor(random * (Math.abs(high - low) + 1));
       }
@@ -128,5 +98,5 @@ export function resolve<T>(data: T, standing: Standing, name = ""): T {
     }
     const pick = { table: standing.place, cycle: standing.turn, oneOf: Math.floor(random * rule.values.length) };
     return resolve(rule.values[pick[rule.varying] % rule.values.length], standing, key);
-  }, name) as T;
+  }, name) as Resolved<T>;
 }

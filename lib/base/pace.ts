@@ -1,5 +1,4 @@
 // Running a long job without blocking.
-import { quietly } from "../modes.ts";
 
 /** How far a job is, from 0 to 1, and what it is doing. */
 export type Progress = readonly [fraction: number, note: string];
@@ -18,7 +17,7 @@ const SLICE = 50;
 export async function paced<T>(job: Generator<Progress, T>, { onProgress, signal }: Watch): Promise<T> {
   for (let pause = performance.now() + SLICE;;) {
     signal?.throwIfAborted();
-    const step = quietly(() => job.next());
+    const step = job.next();
     if (step.done) return step.value;
     onProgress?.(...step.value);
     if (performance.now() < pause) continue;

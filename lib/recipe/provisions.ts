@@ -1,16 +1,16 @@
 // What a recipe needs besides its data, and whether that is at hand.
-import type { CustomSolver } from "../geodesic/solvers/custom.ts";
-import type { Solver } from "../geodesic/solver.ts";
-import { SOLVER_NAMES } from "../geodesic/solvers/mod.ts";
-import { DecoSurfError } from "../base/errors.ts";
-import { editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
 import { show } from "../base/check.ts";
-import { contains } from "../pattern/step/varying.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { contains } from "../base/plain_data.ts";
+import type { Solver } from "../geodesic/solver.ts";
+import type { CustomSolver } from "../geodesic/solvers/custom.ts";
+import { SOLVER_NAMES } from "../geodesic/solvers/mod.ts";
+import { editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
 import type { Macro } from "../pattern/macro.ts";
 import { allEntries, type Functions } from "./data.ts";
 
 /** What a replay is given besides its recipe. */
-export interface Means {
+export interface Provisions {
   /** Takes the place of the recipe's solvers. */
   solver?: Solver;
   /** Stands in for the recipe's solver of the same name. */
@@ -42,23 +42,25 @@ function namesIn(entries: readonly Entry[], wanted: "function" | "attribute"): S
 }
 
 /** The functions that some steps lack. A macro that is at hand makes its own again, by running anew. */
-export function missingFunctions(entries: readonly Entry[], means: Means): string[] {
+export function missingFunctions(entries: readonly Entry[], provisions: Provisions): string[] {
   return entries.flatMap((entry) => {
-    if (entry.op !== "macro") return [...namesIn([entry], "function")].filter((name) => !means.functions.get(name));
-    return means.macros.get(entry.name) ? [] : missingFunctions(entry.steps, means);
+    if (entry.op !== "macro") {
+      return [...namesIn([entry], "function")].filter((name) => !provisions.functions.get(name));
+    }
+    return provisions.macros.get(entry.name) ? [] : missingFunctions(entry.steps, provisions);
   });
 }
 
 /** Refuses steps that name a function or an attribute which is not at hand. */
-export function checkMeans(
+export function checkProvisions(
   caller: string,
   entries: readonly Entry[],
-  means: Means,
+  provisions: Provisions,
   attributes: ReadonlyMap<string, unknown>,
 ): void {
   const listed = (names: string[]): string => [...new Set(names)].slice(0, 20).map(show).join(", ");
-  const needed = listed(missingFunctions(entries, means)),
-    lacking = listed([...namesIn(entries, "attribute")].filter((name) => !attributes.has(name)));
+  const needed = listed(missingFunctions(entries, provisions));
+  const lacking = listed([...namesIn(entries, "attribute")].filter((name) => !attributes.has(name)));
   if (needed) {
     throw new DecoSurfError(
       `${caller}: the recipe uses functions of yours, which no file holds: ${needed}. ` +

@@ -1,0 +1,22 @@
+// Users' functions within steps.
+import { show } from "../../base/check.ts";
+import { DecoSurfError } from "../../base/errors.ts";
+
+/** A user's function as part of a step. A recipe holds its name, and asks for the function again by that. */
+export interface Callback<F> {
+  readonly kind: "function";
+  readonly name?: string;
+  readonly evaluate: F;
+}
+
+/** What a user's function returns. If it throws, the error says in which step and where. */
+export function callUser<T>(caller: string, where: () => string, call: () => T): T {
+  try {
+    const result = call();
+    if (result instanceof Promise) throw new Error("it is async, and steps do not wait");
+    return result;
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : show(cause);
+    throw new DecoSurfError(`${caller}: your function failed ${where()}: ${reason}`, { cause });
+  }
+}

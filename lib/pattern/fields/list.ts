@@ -1,0 +1,12 @@
+// Every kind of field.
+export { ABS } from "./abs.ts";
+export { ANGLE } from "./angle.ts";
+export { MAX, MIN, MINUS, OVER, PLUS, TIMES } from "./arithmetic.ts";
+export { ATTRIBUTE } from "./attribute.ts";
+export { BLEND } from "./blend.ts";
+export { CURVATURE } from "./curvature.ts";
+export { DIST } from "./dist.ts";
+export { FUNCTION } from "./function.ts";
+export { NOISE } from "./noise.ts";
+export { PERIODIC } from "./periodic.ts";
+export { REMAP } from "./remap.ts";

@@ -1,0 +1,57 @@
+// A field as users hold it: its data, with methods that make further fields of it.
+import { checkArguments } from "../arguments/signature.ts";
+import type { Length, Varying } from "../arguments/varying.ts";
+import { ABS } from "./abs.ts";
+import { MAX, MIN, MINUS, OVER, PLUS, TIMES } from "./arithmetic.ts";
+import type { FieldData, FieldKind } from "./field.ts";
+import { PERIODIC } from "./periodic.ts";
+import { type Interval, REMAP } from "./remap.ts";
+
+/** Another field, a number or a length. */
+type Operand = FieldData | Varying<Length>;
+
+/** What can be made of a field. The first six combine it point by point with another field, a number or a length. */
+export interface FieldMethods {
+  plus(other: Operand): Field;
+  minus(other: Operand): Field;
+  times(other: Operand): Field;
+  over(other: Operand): Field;
+  min(other: Operand): Field;
+  max(other: Operand): Field;
+  abs(): Field;
+  /** Maps one interval onto another, and keeps values beyond its ends at those ends. */
+  remap(from: Interval, to: Interval): Field;
+  /** Declares that values one period apart are the same, so that `contour` sees no seam between them. */
+  periodic(period: Varying<Length>): Field;
+}
+
+/** A number at each point of a region. */
+export type Field = FieldData & Readonly<FieldMethods>;
+
+/** The method for a kind whose first parameter, `left`, is the field that it is called on. */
+function methodOf<F extends { kind: string }>(kind: FieldKind<F>): (...args: unknown[]) => Field {
+  return function (this: Field, ...args: unknown[]): Field {
+    const named = kind.positional.map((name, i) => [name, i === 0 ? this : args[i - 1]]);
+    return asField(kind, { kind: kind.name, ...Object.fromEntries(named) });
+  };
+}
+
+/** The methods live on the prototype, so a field's own properties are its data and nothing else. */
+const METHODS: FieldMethods = {
+  plus: methodOf(PLUS),
+  minus: methodOf(MINUS),
+  times: methodOf(TIMES),
+  over: methodOf(OVER),
+  min: methodOf(MIN),
+  max: methodOf(MAX),
+  abs: methodOf(ABS),
+  remap: methodOf(REMAP),
+  periodic: methodOf(PERIODIC),
+};
+
+/** A field as its function returns it. */
+export function asField<F extends { kind: string }>(kind: FieldKind<F>, data: F): Field {
+  const { kind: _, ...args } = data;
+  checkArguments(kind, args);
+  return Object.assign(Object.create(METHODS), data);
+}

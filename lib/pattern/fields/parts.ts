@@ -1,0 +1,52 @@
+// What follows from the kinds of a field and of the fields within it.
+import { rangeOf } from "../../base/vector.ts";
+import { nestedIn } from "../arguments/signature.ts";
+import type { Seeds } from "../seeds/seed.ts";
+import type { Workspace } from "../step/workspace.ts";
+import type { Evaluated, FieldData, FieldKind } from "./field.ts";
+import * as kinds from "./list.ts";
+
+/** Any kind of field, as it is seen once its data has been checked. */
+export type AnyFieldKind = FieldKind<{ kind: string; [parameter: string]: unknown }>;
+
+export const FIELD_KINDS: ReadonlyMap<string, AnyFieldKind> = new Map(
+  Object.values(kinds).map((kind) => [kind.name, kind as unknown as AnyFieldKind]),
+);
+
+export const fieldKindOf = (field: FieldData): AnyFieldKind => FIELD_KINDS.get(field.kind)!;
+
+/** A field and all the fields within it. */
+function partsOf(field: FieldData): FieldData[] {
+  return [field, ...nestedIn(fieldKindOf(field), field).flatMap((part) => "field" in part ? partsOf(part.field) : [])];
+}
+
+/** The sets of seeds of a field and of the fields within it, in order. */
+export function seedsOf(field: FieldData): Seeds[] {
+  return nestedIn(fieldKindOf(field), field).flatMap((part) => "field" in part ? seedsOf(part.field) : [part.seeds]);
+}
+
+/** Whether a field is made of another by a method. */
+export const isDerived = (field: FieldData): boolean => "left" in field;
+
+/** Whether a plain distance or blend has found no seeds in its region. */
+export function lacksSeeds(field: FieldData, { solves }: Evaluated): boolean {
+  return !isDerived(field) && solves.some(({ sites }) => sites.length === 0);
+}
+
+/** The least and the greatest value of a field, which may be at no vertex. */
+export function trueRange(field: FieldData, values: Float64Array): [low: number, high: number] {
+  const { range } = fieldKindOf(field);
+  const [low, high] = rangeOf(values);
+  return [range.low ?? low, range.high ?? high];
+}
+
+/** Refines a region enough to carry a field, and for `more` triangles and seeds. */
+export function prepareFor(work: Workspace, field: FieldData, more: { triangles?: number; seeds?: Seeds } = {}): void {
+  if (!work.mayRefine) return;
+  const forSeeds = work.trianglesFor([seedsOf(field), more.seeds ?? []]);
+  const needs = partsOf(field).map((part) => fieldKindOf(part).resolution(work, { ...part }));
+  work.prepare({
+    triangles: Math.max(forSeeds, more.triangles ?? 0, ...needs.map(({ triangles = 0 }) => triangles)),
+    edge: Math.min(...needs.map(({ edge = Infinity }) => edge)),
+  });
+}

@@ -1,0 +1,49 @@
+// What the engine adds to the public surface. Users' macros get the same in the editor.
+export { materials, type PaletteName, palettes } from "../../data/palettes.ts";
+export { DecoSurfError } from "../base/errors.ts";
+export type { Vec3 } from "../base/vector.ts";
+export type { SolverChoice, SolverName } from "../geodesic/solvers/mod.ts";
+export type { Material, RegionInfo, Snapshot } from "../mesh/data.ts";
+
+export type { Pattern } from "./pattern.ts";
+export { type Macro, macro, type MacroDefinition, type MacroOptions, type Motif, type OptionKind } from "./macro.ts";
+export type { Direction, Locator } from "./arguments/locator.ts";
+export { between, cycle, type Length, oneOf, type Variation, type Varying } from "./arguments/varying.ts";
+export type { Coat, Paint } from "./regions/material.ts";
+export type { Loop, Region, Side } from "./regions/region.ts";
+export type { Criteria, Selector } from "./regions/selection.ts";
+
+export type { Seed, Seeds } from "./seeds/seed.ts";
+export { along, type AlongOptions } from "./seeds/along.ts";
+export { boundary } from "./seeds/boundary.ts";
+export { centre } from "./seeds/centre.ts";
+export { corners } from "./seeds/corners.ts";
+export { type Path, positionsAlong } from "./seeds/path.ts";
+export { point } from "./seeds/point.ts";
+export { poisson, type PoissonOptions } from "./seeds/poisson.ts";
+export { side } from "./seeds/side.ts";
+export { vertex } from "./seeds/vertex.ts";
+export { type Radius, withRadius } from "./seeds/with_radius.ts";
+
+export type { FieldData } from "./fields/field.ts";
+export type { Field } from "./fields/methods.ts";
+export { angle } from "./fields/angle.ts";
+export { attribute } from "./fields/attribute.ts";
+export { blend } from "./fields/blend.ts";
+export { curvature, type CurvatureOptions } from "./fields/curvature.ts";
+export { dist } from "./fields/dist.ts";
+export { field, type Place } from "./fields/function.ts";
+export { noise, type NoiseOptions } from "./fields/noise.ts";
+
+export type { ContourOptions } from "./operators/contour.ts";
+export type { DisplaceOptions, Profile } from "./operators/displace.ts";
+export type { OperatorOptions } from "./operators/divide.ts";
+export type { Levels } from "./operators/levels.ts";
+export type { MergeOptions } from "./operators/merge.ts";
+export type { MetricOptions, PerturbOptions } from "./operators/metric.ts";
+export type { PolylineOptions } from "./operators/polyline.ts";
+export type { RefineOptions } from "./operators/refine.ts";
+export type { StreamOptions } from "./operators/stream.ts";
+
+export type { Reading } from "./queries/measure.ts";
+export type { WalkOptions } from "./queries/walk.ts";

@@ -1,0 +1,11 @@
+// Every operator.
+export { CONTOUR } from "./contour.ts";
+export { DISPLACE } from "./displace.ts";
+export { MERGE } from "./merge.ts";
+export { METRIC } from "./metric.ts";
+export { PAINT } from "./paint.ts";
+export { PERTURB } from "./perturb.ts";
+export { POLYLINE } from "./polyline.ts";
+export { REFINE } from "./refine.ts";
+export { STREAM } from "./stream.ts";
+export { VORONOI } from "./voronoi.ts";

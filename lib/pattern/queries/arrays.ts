@@ -1,0 +1,56 @@
+// A design's surface as plain arrays.
+import { IntList } from "../../base/lists.ts";
+import { faceOf, type Snapshot } from "../../mesh/data.ts";
+import type { Version } from "../history/version.ts";
+import { BARE } from "../regions/material.ts";
+import type { Tree } from "../regions/tree.ts";
+
+function regionsOf(tree: Tree, selection: readonly number[]): Snapshot["regions"] {
+  const chosen = new Set(selection);
+  const regions: Snapshot["regions"] = [];
+  for (const { id, parent, depth, paint, gone } of tree.nodes) {
+    const above = regions[parent] ?? { material: BARE, painted: false, selected: false };
+    const material = { ...above.material, ...paint };
+    regions.push({
+      id,
+      parent,
+      depth,
+      tag: gone ? "merged" : tree.mark(id).tag,
+      material: { ...material, color: [...material.color] },
+      painted: above.painted || paint !== undefined,
+      selected: above.selected || chosen.has(id),
+    });
+  }
+  return regions;
+}
+
+/** A copy of the mesh and tree that the version's family holds now, in model coordinates. */
+export function takeSnapshot({ family: { mesh, tree }, selection }: Version): Snapshot {
+  const { labels, origin: [x, y, z] } = mesh;
+  const positions = mesh.positions.slice(0, 3 * mesh.vertexCount);
+  for (let i = 0; i < positions.length; i += 3) {
+    positions[i] += x;
+    positions[i + 1] += y;
+    positions[i + 2] += z;
+  }
+  const twins = mesh.links.slice(0, 3 * mesh.faceCount);
+  const slits = new IntList();
+  for (let h = 0; h < twins.length; h++) {
+    if (twins[h] >= -1) continue;
+    twins[h] = -2 - twins[h];
+    if (labels[faceOf(h)] === labels[faceOf(twins[h])]) slits.push(h);
+  }
+  return {
+    positions,
+    corners: mesh.corners.slice(0, twins.length),
+    twins,
+    labels: labels.slice(0, mesh.faceCount),
+    slits: slits.view(),
+    regions: regionsOf(tree, selection),
+  };
+}
+
+export function snapshotOf(version: Version): Snapshot {
+  version.family.checkout(version.state);
+  return takeSnapshot(version);
+}

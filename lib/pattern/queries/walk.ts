@@ -1,0 +1,69 @@
+// Straight walks, as values.
+import { NUMBER, POSITIVE_LENGTH } from "../../base/check.ts";
+import { add, cross, dot, scale, unit, type Vec3 } from "../../base/vector.ts";
+import { Gradient } from "../../geodesic/gradient.ts";
+import { walk } from "../../geodesic/paths/walk.ts";
+import type { SurfacePoint } from "../../mesh/point.ts";
+import { areaVector } from "../../mesh/measures.ts";
+import { DIRECTION, type Direction, vectorOf } from "../arguments/locator.ts";
+import { isField, orField, SEEDS, type Signature } from "../arguments/signature.ts";
+import type { Length, Varying } from "../arguments/varying.ts";
+import type { FieldData } from "../fields/field.ts";
+import { prepareFor } from "../fields/parts.ts";
+import type { Version } from "../history/version.ts";
+import { type Path, pathOf } from "../seeds/path.ts";
+import type { Seeds } from "../seeds/seed.ts";
+import { isPoint, positionsOf } from "../seeds/site.ts";
+import { checkCall } from "../step/kinds.ts";
+import type { Workspace } from "../step/workspace.ts";
+import { queryEach } from "./query.ts";
+
+/** The options of `walk`. */
+export interface WalkOptions {
+  /** The way to set out: a direction in space, as the surface has it at the start, or up a field. */
+  toward: Varying<Direction> | FieldData;
+  /** Degrees to turn from that way before setting out, anticlockwise. */
+  turn?: Varying<number>;
+  length: Varying<Length>;
+}
+
+const WALK: Signature = {
+  name: "walk",
+  rules: { seeds: SEEDS, toward: orField(DIRECTION), turn: NUMBER, length: POSITIVE_LENGTH },
+  positional: ["seeds"],
+  required: ["seeds", "toward", "length"],
+};
+
+/** A vector turned about a unit axis. */
+function turned(vector: Vec3, axis: Vec3, degrees: number): Vec3 {
+  const cosine = Math.cos(degrees * Math.PI / 180);
+  const sine = Math.sin(degrees * Math.PI / 180);
+  const across = add(scale(vector, cosine), scale(cross(axis, vector), sine));
+  return add(across, scale(axis, dot(axis, vector) * (1 - cosine)));
+}
+
+/** Refines the region for the starts, and gives the direction at any point of it. */
+function directionsOf(work: Workspace, seeds: Seeds, toward: Direction | FieldData): (point: SurfacePoint) => Vec3 {
+  if (!isField(toward)) {
+    work.prepare({ triangles: work.trianglesFor(seeds) });
+    return () => vectorOf(toward);
+  }
+  prepareFor(work, toward, { seeds });
+  const { values } = work.evaluate(toward);
+  const gradient = new Gradient(work.patch, values, work.period(toward));
+  return (point) => gradient.directionAt(point);
+}
+
+/** The straightest path from each point of some seeds. */
+export function walksFrom(version: Version, seeds: Seeds, options: WalkOptions): Path[] {
+  const check = (call: { seeds: Seeds; options: WalkOptions }): void => checkCall(WALK, call);
+  return queryEach(version, { caller: "walk", args: { seeds, options }, check }, (work, { seeds, options }) => {
+    const length = work.length(options.length);
+    const directionAt = directionsOf(work, seeds, options.toward);
+    return work.sites(seeds).map((site) => {
+      if (!isPoint(site)) throw work.error("give points, not lines. For points on a line, use along().");
+      const way = turned(directionAt(site), unit(areaVector(work.patch, site.face)), options.turn ?? 0);
+      return pathOf(positionsOf(work.plain, walk(work.patch, site, way, length)), false);
+    });
+  }).flat();
+}

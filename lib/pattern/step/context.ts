@@ -1,0 +1,108 @@
+// What all the regions of one step or query share.
+import { isVarying } from "../../base/check.ts";
+import { contains } from "../../base/plain_data.ts";
+import type { Solver } from "../../geodesic/solver.ts";
+import type { Frame } from "../../mesh/mesh.ts";
+import { resolve, type Resolved } from "../arguments/varying.ts";
+import type { Family } from "../history/family.ts";
+import type { Version } from "../history/version.ts";
+import type { Scope } from "../operators/operator.ts";
+import type { Pins } from "../pins/pins.ts";
+import { Placer } from "../regions/placer.ts";
+import { Region } from "../regions/region.ts";
+import { turnsOf } from "../regions/selection.ts";
+import type { Seed } from "../seeds/seed.ts";
+
+/** Regions that are worked on as one, and the arguments for them. */
+export interface Target<Args> {
+  ids: readonly number[];
+  args: Resolved<Args>;
+  /** Those of the arguments that vary by region, as they have come out here. */
+  varied?: object;
+}
+
+export class StepContext {
+  readonly family: Family;
+  readonly solver: Solver;
+  readonly frame: Frame;
+  readonly attributes: ReadonlyMap<string, Float32Array>;
+  readonly placer: Placer;
+  /** Whether triangles that are too large may be refined. */
+  readonly mayRefine: boolean;
+  /** In a replay: what the step found in each region when it was recorded. */
+  readonly pins?: ReadonlyMap<number, Pins>;
+  readonly #version: Version;
+  readonly #scope: Scope;
+  readonly #regions: readonly number[];
+  readonly #memory: Float64Array[];
+  #recalled = 0;
+  /** The text of each seed, and a number for each function in one. A long path is slow to write out in every region. */
+  readonly #keys = new Map<object, string>();
+
+  /**
+   * `caller` names the step in errors. The family must hold the version's mesh and tree. `memory` keeps what users'
+   * functions return, for when the step has to run again.
+   */
+  constructor(
+    readonly caller: string,
+    version: Version,
+    how: { scope?: Scope; mayRefine?: boolean; pins?: ReadonlyMap<number, Pins>; memory?: Float64Array[] } = {},
+  ) {
+    const { family, selection } = version;
+    this.family = family;
+    this.solver = version.solver;
+    this.frame = version.frame;
+    this.attributes = version.attributes;
+    this.mayRefine = how.mayRefine ?? true;
+    this.pins = how.pins;
+    this.#version = version;
+    this.#scope = how.scope ?? "region";
+    this.#memory = how.memory ?? [];
+    this.#regions = this.#scope === "nested" ? selection : family.tree.outermost(selection);
+    this.placer = new Placer(caller, family, this.#regions);
+  }
+
+  /** What the step is run on, in the order of the selection. */
+  targets<Args>(args: Args): Target<Args>[] {
+    const { selection } = this.#version;
+    const { tree } = this.family;
+    const together = this.#scope === "selection";
+    const wanted = new Set(together ? this.#regions.slice(0, 1) : this.#regions);
+    const varying = Object.entries(args ?? {}).flatMap(([key, value]) => contains(value, isVarying) ? [key] : []);
+    const turns = varying.length > 0 ? turnsOf(tree, selection) : [];
+    return selection.flatMap((id, place): Target<Args>[] => {
+      if (!wanted.has(id)) return [];
+      const ids = together ? this.#regions : [id];
+      const pinned = this.pins?.get(id)?.with;
+      if (pinned || varying.length === 0) {
+        return [{ ids, args: { ...args, ...pinned } as Resolved<Args>, varied: pinned }];
+      }
+      const resolved = resolve(args, { place, turn: turns[place], path: tree.nodes[id].path });
+      const varied = Object.fromEntries(varying.map((key) => [key, resolved[key as keyof Args]]));
+      return [{ ids, args: resolved, varied }];
+    });
+  }
+
+  /** A region as a user's function sees it: as it was before the step. */
+  regionOf(id: number): Region {
+    return new Region(this.family, this.#version.state, id);
+  }
+
+  /** The values of a user's function: computed the first time that the step runs, and remembered for later times. */
+  recall(compute: () => Float64Array): Float64Array {
+    return this.#memory[this.#recalled++] ??= compute();
+  }
+
+  /** Text that is the same for equal seeds. */
+  keyOf(seed: Seed): string {
+    const keys = this.#keys;
+    const numbered = (part: object): string => keys.get(part) ?? keys.set(part, `${keys.size}`).get(part)!;
+    if (!keys.has(seed)) {
+      keys.set(
+        seed,
+        JSON.stringify(seed, (_, part) => typeof part === "function" ? numbered(part) : part),
+      );
+    }
+    return keys.get(seed)!;
+  }
+}

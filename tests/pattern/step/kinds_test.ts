@@ -1,0 +1,83 @@
+// Every kind in the three lists works everywhere. A new one is tested here as soon as it is listed.
+import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
+import * as d from "../../../mod.ts";
+import { FIELD_KINDS } from "../../../lib/pattern/fields/parts.ts";
+import { OPERATORS, SEED_KINDS } from "../../../lib/pattern/step/kinds.ts";
+import { callOfStep, CALLS } from "../../../lib/pattern/step/printing.ts";
+import { mapped } from "../measures.ts";
+import { fingerprint } from "../../support/random_steps.ts";
+
+/** A square with a ridge, so that it has a curvature. */
+function start(triangles = 800) {
+  const square = mapped(d.shapes.plane({ triangles }), ([x, y]) => [x, y, 0.1 * Math.cos(2 * x)]);
+  return square.withAttribute("u", square.measure(d.dist([1, 1, 0])).atVertices());
+}
+const halved = (square) => square.contour(d.dist(d.side(0)), { at: 0.9 });
+
+const contourOf = (field) => ({ op: "contour", field, options: { count: 2 } });
+const EDITS = [
+  ...OPERATORS.values().map(({ name, example }) => [`the operator ${name}`, example]),
+  ...FIELD_KINDS.values().map(({ name, example }) => [`the field ${name}`, contourOf(example)]),
+  ...SEED_KINDS.values().map(({ name, example }) => [`the seed ${name}`, contourOf({ kind: "dist", from: example })]),
+];
+const functions = { evaluate: FIELD_KINDS.get("function").example.evaluate };
+
+for (const [name, edit] of EDITS) {
+  Deno.test(`${name} runs, is printed as code, is stored in a recipe, and replays on another mesh`, async () => {
+    const before = edit.op === "merge" ? halved(start()) : start();
+    const [method, args] = callOfStep(edit);
+    const design = before[method](...args);
+    assertEquals([design.note, design.validate()], [undefined, []]);
+    assertEquals(design.history.rows.length, before.history.rows.length + 1);
+
+    const code = design.recipe.toCode({ input: "input" }).replace(/^import (\{.*\}) from .*/, "const $1 = d;");
+    const scripted = new Function("d", "input", "evaluate", `${code} return design;`)(d, start(), functions.evaluate);
+    assertEquals(fingerprint(scripted), fingerprint(design));
+    assertEquals(scripted.recipe.steps, design.recipe.steps);
+
+    const json = String(design.recipe);
+    assertEquals(fingerprint(await start().replay(json, { functions, strict: true })), fingerprint(design));
+    const finer = await start(3200).replay(json, { functions, strict: true });
+    assertEquals(finer.regions.length, design.regions.length);
+  });
+}
+
+Deno.test("printed code calls only what is exported, and every operator is a method", () => {
+  for (const name of CALLS) assert(typeof d[name] === "function", name);
+  for (const name of OPERATORS.keys()) assert(typeof start()[name] === "function", name);
+});
+
+Deno.test("arguments are printed in their declared order, whatever the order of their keys", () => {
+  const field = { to: { kind: "centre" }, from: { loop: 0, side: 1, kind: "side" }, kind: "blend" };
+  const json = start().contour(field, { count: 2 }).recipe.toJSON();
+  json.steps[0] = Object.fromEntries(Object.entries(json.steps[0]).reverse());
+  assertEquals(d.Recipe.from(json).steps, ["contour(blend(side(1, 0), centre()), { count: 2 })"]);
+});
+
+Deno.test("data of no known kind, or of the wrong one, is refused at any depth", () => {
+  const refused = (field, message) =>
+    assertMatch(assertThrows(() => start().contour(field, { count: 2 }), d.DecoSurfError).message, message);
+  refused({ kind: "middle" }, /^contour: expected a field/);
+  refused(d.dist({ kind: "middle" }), /^dist: expected seeds/);
+  refused(d.dist(d.along(d.noise(), 3)), /^along: expected seeds/);
+  refused(d.noise().plus(d.boundary()), /^plus: expected a field/);
+  refused(d.dist(d.poisson({ spacing: d.centre() })), /^poisson: expected a field/);
+  refused(d.dist(() => ({ kind: "poisson", count: -1 })), /^poisson: count must be/);
+});
+
+Deno.test("a macro's quiet ends with it, also when it throws or is undone into", () => {
+  const { warn } = console;
+  const warnings = [];
+  const idle = (design) => design.contour(d.dist(d.boundary()), { at: 5 });
+  console.warn = (text) => warnings.push(text);
+  try {
+    const after = start().each((design) => halved(idle(design)));
+    assertThrows(() => after.apply(() => after.select("nothing")));
+    assertEquals(warnings.length, 0);
+    idle(after);
+    idle(after.undo());
+    assertEquals(warnings.length, 2);
+  } finally {
+    console.warn = warn;
+  }
+});
