@@ -3,7 +3,9 @@ import { type StyleName, styles } from "../../data/styles/mod.ts";
 import type { Design } from "../api/design.ts";
 import { load } from "../api/load.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { readText } from "../files/source.ts";
 import type { SolverChoice } from "../geodesic/solvers/mod.ts";
+import { causeOf, fileError } from "../io/problems.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
 import { inMode } from "../pattern/pattern.ts";
 import { type DecorateOptions, runOf } from "../procedural/decorate.ts";
@@ -26,11 +28,11 @@ export const STYLE_FLAGS: Record<string, Flag> = {
 
 async function readStyle(style: string | undefined): Promise<StyleName | Grammar | undefined> {
   if (!style?.toLowerCase().endsWith(".json")) return style as StyleName;
+  const text = await readText(userPath(style));
   try {
-    return JSON.parse(new TextDecoder().decode(await Deno.readFile(userPath(style))));
+    return JSON.parse(text);
   } catch (error) {
-    const problem = error instanceof SyntaxError ? "it is not valid JSON" : "it cannot be read";
-    throw new DecoSurfError(`${style}: ${problem}: ${(error as Error).message}`);
+    throw fileError(style, `it is not valid JSON: ${causeOf(error)}. Correct it.`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { openSource } from "../files/source.ts";
+import { readText } from "../files/source.ts";
 import { load, named } from "../api/load.ts";
 import { mismatchLines, MOST_WARNINGS } from "../api/replay.ts";
 import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers/mod.ts";
@@ -15,9 +15,9 @@ async function readRecipe(path: string): Promise<Recipe> {
     if (recipe.steps.length > 0) return recipe;
     throw new DecoSurfError(`${path}: it has no steps to replay. Give the design first, and the mesh after --on.`);
   }
-  const { bytes } = await openSource(path);
+  const text = await readText(path);
   try {
-    return Recipe.from(new TextDecoder().decode(bytes));
+    return Recipe.from(text);
   } catch (error) {
     throw named(path, error);
   }

@@ -36,7 +36,10 @@ export async function bundleMacros(given: string | URL): Promise<Bundle & { modu
     ? new URL(given)
     : pathToFileURL(resolve(given));
   if (module.protocol !== "file:" || !existsSync(module)) {
-    throw new DecoSurfError(`edit: there is no file ${given}. Give macros as the path of a module on this machine.`);
+    const place = module.protocol === "file:" ? ` (looked for ${fileURLToPath(module)})` : "";
+    throw new DecoSurfError(
+      `edit: there is no file ${given}${place}. Give macros as the path of a module on this machine.`,
+    );
   }
   const path = fileURLToPath(module);
   try {

@@ -1,10 +1,10 @@
 // Saving files whole or not at all.
 import { basename, dirname, join, resolve } from "node:path";
-import { extensionOf } from "../io/detect.ts";
 import { MESH_FORMATS, WRITABLE } from "../io/formats/mod.ts";
-import { fileError } from "../io/problems.ts";
+import { extensionOf, fileError } from "../io/problems.ts";
 import { writeMesh, type WriteOptions } from "../io/write.ts";
 import type { Snapshot } from "../mesh/data.ts";
+import { type Draft, openDraft, sweepDrafts } from "./drafts.ts";
 import { explain, pathOf } from "./system.ts";
 
 /** Writes a file whole or not at all, and makes its folder. Of saves that overlap, the last one asked for stays. */
@@ -44,7 +44,7 @@ async function inTurn<T>(path: string, write: () => Promise<T>): Promise<T> {
 
 /** Writes every file under a passing name beside its place, and only then renames them. */
 async function replaceFiles(files: { path: string; bytes: Uint8Array }[]): Promise<void> {
-  const drafts: { draft: string; target: string }[] = [];
+  const drafts: { draft: Draft; target: string }[] = [];
   let current = "";
   try {
     for (const { path, bytes } of files) {
@@ -57,16 +57,18 @@ async function replaceFiles(files: { path: string; bytes: Uint8Array }[]): Promi
         continue;
       }
       const target = old ? await Deno.realPath(path) : path;
-      const draft = join(dirname(target), `.decosurf-${crypto.randomUUID()}.tmp`);
       await Deno.mkdir(dirname(target), { recursive: true });
+      await sweepDrafts(dirname(target));
+      const draft = await openDraft(dirname(target), old);
       drafts.push({ draft, target });
-      using file = await Deno.open(draft, { write: true, createNew: true, mode: old?.mode ?? undefined });
-      for (let at = 0; at < bytes.length;) at += await file.write(bytes.subarray(at, at + (1 << 26)));
-      await file.syncData();
+      for (let at = 0; at < bytes.length;) at += await draft.file.write(bytes.subarray(at, at + (1 << 26)));
+      await draft.file.syncData();
     }
-    for (const { draft, target } of drafts) await Deno.rename(draft, current = target);
+    for (const { draft, target } of drafts) await Deno.rename(draft.path, current = target);
   } catch (error) {
-    await Promise.allSettled(drafts.map(({ draft }) => Deno.remove(draft)));
+    await Promise.allSettled(drafts.map(({ draft }) => Deno.remove(draft.path)));
     throw fileError(current, `cannot be written: ${explain(error)}. Choose another path, or make room there.`);
+  } finally {
+    for (const { draft } of drafts) draft.file.close();
   }
 }

@@ -1,20 +1,24 @@
 // Reading a source: a path, a URL or bytes.
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { DecoSurfError } from "../base/errors.ts";
 import { MAX_BYTES } from "../io/limits.ts";
 import { fileError } from "../io/problems.ts";
 import { readMesh } from "../io/read.ts";
-import { joinBytes } from "../io/reading/gzip.ts";
+import { decodeText } from "../io/text.ts";
 import type { RawMesh } from "../mesh/data.ts";
 import { RECIPE_FORMAT } from "../recipe/data.ts";
 import { isDeco } from "../recipe/deco/container.ts";
-import { explain, pathOf } from "./system.ts";
-
-const TOO_LARGE = `it is larger than the limit of ${MAX_BYTES / 1e9} GB`;
+import { openRemote } from "./download.ts";
+import { explain, type Opened, pathOf, TOO_LARGE } from "./system.ts";
 
 /** The mesh at a path or URL, or in bytes, with nothing repaired. */
 export async function readSource(source: Loadable, options: { signal?: AbortSignal } = {}): Promise<RawMesh> {
   return (await openSource(source, options)).read();
+}
+
+/** The text at a path or URL. */
+export async function readText(source: Loadable): Promise<string> {
+  return decodeText((await openSource(source)).bytes);
 }
 
 /** Refuses DecoSurf's own files where a mesh is wanted. */
@@ -22,7 +26,7 @@ function meshBytes(name: string, bytes: Uint8Array): Uint8Array {
   if (isDeco(bytes)) {
     throw fileError(name, "this is a saved design, and a mesh is needed here. Export it as one first.");
   }
-  if (!new TextDecoder().decode(bytes.subarray(0, 100)).includes(`"${RECIPE_FORMAT}"`)) return bytes;
+  if (!decodeText(bytes.subarray(0, 200)).includes(`"${RECIPE_FORMAT}"`)) return bytes;
   throw fileError(name, "this is a recipe, which holds no mesh. Replay it on one.");
 }
 
@@ -49,27 +53,28 @@ export async function openSource(
   const name = !remote ? pathOf(source) : remote.host ? remote.origin + remote.pathname : `${remote.protocol} URL`;
   let file: Opened;
   try {
-    file = await (remote ? openRemote(remote, signal) : openLocal(name, signal));
+    file = await (remote ? openRemote(remote, name, signal) : openLocal(name, signal));
   } catch (error) {
     signal?.throwIfAborted();
+    if (error instanceof DecoSurfError) throw error;
     throw fileError(name, `cannot be read: ${explain(error)}. Check the ${remote ? "address" : "path"}.`);
   }
   const beside = (uri: string): Promise<Uint8Array> =>
     file.beside(uri).catch((error) => Promise.reject(new Error(explain(error))));
   const read = (): Promise<RawMesh> =>
-    readMesh(meshBytes(name, file.bytes), { name, resolve: beside }).finally(() => signal?.throwIfAborted());
+    readMesh(meshBytes(name, file.bytes), { name, storedSize: file.storedSize, resolve: beside }).finally(() =>
+      signal?.throwIfAborted()
+    );
   return { name, bytes: file.bytes, read };
-}
-
-/** A file, and a way to those that it names. A model may not send us to another server, or from a server to the disk. */
-interface Opened {
-  bytes: Uint8Array;
-  beside(uri: string): Promise<Uint8Array>;
 }
 
 async function openLocal(path: string, signal?: AbortSignal): Promise<Opened> {
   const read = async (path: string, pipes: boolean): Promise<Uint8Array> => {
-    const { isFile, isDirectory, isFifo, size } = await Deno.stat(path);
+    const { isFile, isDirectory, isFifo, size } = await Deno.stat(path).catch((error) => {
+      // A notebook's working folder is seldom the one that its user has in mind.
+      const missing = error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory;
+      throw missing ? new Error(`no such file as ${resolve(path)}`) : error;
+    });
     if (!isFile && !(pipes && isFifo)) throw new Error(isDirectory ? "it is a folder" : "it is not a regular file");
     if (size > MAX_BYTES) throw new Error(TOO_LARGE);
     return Deno.readFile(path, { signal });
@@ -83,32 +88,4 @@ async function openLocal(path: string, signal?: AbortSignal): Promise<Opened> {
       return await read(join(dirname(path), relative), false);
     },
   };
-}
-
-async function openRemote(url: URL, signal?: AbortSignal): Promise<Opened> {
-  const response = await fetch(url, { signal });
-  return {
-    bytes: await download(response),
-    async beside(uri) {
-      const target = new URL(uri, response.url);
-      if (!target.host || target.origin !== new URL(response.url).origin) {
-        throw new Error("only files on the model's own server are fetched");
-      }
-      return download(await fetch(target, { signal }));
-    },
-  };
-}
-
-async function download({ ok, status, statusText, headers, body }: Response): Promise<Uint8Array> {
-  if (!ok || Number(headers.get("content-length")) > MAX_BYTES) {
-    await body?.cancel();
-    throw new Error(ok ? TOO_LARGE : `the server answered ${status} ${statusText}`.trim());
-  }
-  const pieces: Uint8Array[] = [];
-  let size = 0;
-  for await (const piece of body ?? []) {
-    if ((size += piece.length) > MAX_BYTES) throw new Error(TOO_LARGE);
-    pieces.push(piece);
-  }
-  return joinBytes(pieces);
 }

@@ -1,6 +1,17 @@
-// Paths and failures, between the user's terms and the system's.
+// What reading and saving share: paths, open files, and the system's failures in plain words.
 import { fileURLToPath } from "node:url";
+import { MAX_BYTES } from "../io/limits.ts";
 import { causeOf, fileError } from "../io/problems.ts";
+
+export const TOO_LARGE = `it is larger than the limit of ${MAX_BYTES / 1e9} GB`;
+
+/** A file, and a way to those that it names. */
+export interface Opened {
+  bytes: Uint8Array;
+  /** The size in which it came, if it was compressed on the way. */
+  storedSize?: number;
+  beside(uri: string): Promise<Uint8Array>;
+}
 
 /** The path that a path or a file URL stands for. */
 export function pathOf(place: string | URL): string {
@@ -19,6 +30,6 @@ export function pathOf(place: string | URL): string {
 export function explain(error: unknown): string {
   if (error instanceof Deno.errors.NotFound) return "no such file";
   if (error instanceof Deno.errors.AlreadyExists) return "a file stands where its folder should be";
-  const cause = causeOf((error as Error)?.cause ?? error).replace(/ \(os error.*/, "");
+  const cause = causeOf((error as Error)?.cause ?? error, Infinity).replace(/ \(os error.*/, "");
   return cause.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 }

@@ -70,7 +70,13 @@ export function toRawMesh(input: MeshInput): RawMesh {
     builder.attributes.set(name, Float32Array.from(values, toNumber));
   }
   const mesh = builder.finish();
-  if (groups) mesh.groups = { names: [...groups.names], ofFace: groups.ofFace.slice() };
+  if (groups) {
+    mesh.groups = {
+      names: [...groups.names],
+      ofFace: groups.ofFace.slice(),
+      ...groups.within && { within: structuredClone(groups.within) },
+    };
+  }
   checkArrays(mesh);
   return mesh;
 }

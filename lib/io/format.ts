@@ -34,7 +34,7 @@ export type Evidence = "proof" | "keyword" | "hint" | "none";
 /** A file as it is shown to `recognise`. */
 export interface FileStart {
   bytes: Uint8Array;
-  /** The first 64 kB after any blanks and comments, a character for each byte. */
+  /** The first 64 kB after any blanks and comments, as text. */
   head: string;
 }
 
@@ -46,6 +46,8 @@ export interface MeshFile {
   bytes: Uint8Array;
   /** For messages. */
   name: string;
+  /** The size in which the file came, before anything was unpacked. Its growth is measured from this. */
+  storedSize: number;
   resolve?: Resolver;
 }
 

@@ -9,6 +9,11 @@ export function fileError(name: string, problem: string, place?: string): DecoSu
   return new DecoSurfError(`${name}${place ? `, ${place}` : ""}: ${problem}`);
 }
 
+/** The extension of a file name in lower case, without its dot, or "". */
+export function extensionOf(name: string): string {
+  return /\.([^./\\]+)$/.exec(name)?.[1].toLowerCase() ?? "";
+}
+
 /** Text from a file, made short and safe to print on one line. */
 export function quote(text: string, longest = 40): string {
   // A no-break or zero-width space would pass for an ordinary one, or for nothing.
@@ -25,8 +30,8 @@ export function oneLine(text: string): string {
 }
 
 /** The message of anything thrown. */
-export function causeOf(error: unknown): string {
-  return oneLine(error instanceof Error ? error.message : String(error)).slice(0, 200).replace(/\.$/, "");
+export function causeOf(error: unknown, longest = 200): string {
+  return oneLine(error instanceof Error ? error.message : String(error)).slice(0, longest).replace(/\.$/, "");
 }
 
 export function badIndex(index: number, vertexCount: number, base: 0 | 1): string {

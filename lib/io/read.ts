@@ -1,24 +1,27 @@
 import type { RawMesh } from "../mesh/data.ts";
 import { detectFormat } from "./detect.ts";
 import type { Resolver } from "./format.ts";
-import { hasBinaryStlLength } from "./formats/stl/read.ts";
+import { hasBinaryStlLength } from "./formats/stl/facets.ts";
 import { fileError } from "./problems.ts";
-import { gunzip, isGzip } from "./reading/gzip.ts";
+import { isGzip, unpack } from "./reading/unpack.ts";
+import { narrowText } from "./text.ts";
 
 /** What `readMesh` may be told besides the bytes. */
 export interface ReadOptions {
   /** The file's name: for messages, and for its extension where the content does not tell the format. */
   name?: string;
+  /** The size in which the file came, if it has been unpacked since. */
+  storedSize?: number;
   resolve?: Resolver;
 }
 
 /** The mesh in a file of any format, plain or gzipped, with nothing repaired. */
 export async function readMesh(bytes: Uint8Array, options: ReadOptions = {}): Promise<RawMesh> {
-  const { name = "mesh data", resolve } = options;
-  if (isGzip(bytes)) bytes = await gunzip(bytes, name);
-  bytes = fromUtf16(bytes);
+  const { name = "mesh data", storedSize = bytes.length, resolve } = options;
+  if (isGzip(bytes)) bytes = await unpack({ bytes, name, storedSize }, "gzip");
+  if (!hasBinaryStlLength(bytes)) bytes = narrowText(bytes);
   const format = detectFormat(bytes, name);
-  const mesh = await format.read({ bytes, name, resolve });
+  const mesh = await format.read({ bytes, name, storedSize, resolve });
   if (mesh.corners.length) return mesh;
   const points = mesh.positions.length / 3;
   throw fileError(
@@ -27,11 +30,4 @@ export async function readMesh(bytes: Uint8Array, options: ReadOptions = {}): Pr
       ? `the file has ${points} points and no faces. Reconstruct a surface from them first, for instance in MeshLab.`
       : `the file has no triangles: read as ${format.name}, it is empty. Export the model as a polygon mesh.`,
   );
-}
-
-/** Windows shells and editors save text as UTF-16, with a byte-order mark. */
-function fromUtf16(bytes: Uint8Array): Uint8Array {
-  const mark = bytes[0] << 8 | bytes[1], encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff && "utf-16be";
-  if (!encoding || hasBinaryStlLength(bytes)) return bytes;
-  return new TextEncoder().encode(new TextDecoder(encoding).decode(bytes));
 }

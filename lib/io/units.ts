@@ -6,3 +6,13 @@ export type UnitName = typeof UNITS[keyof typeof UNITS];
 
 /** A unit of length, by its name or abbreviation. */
 export type Units = keyof typeof UNITS | UnitName;
+
+/** The length of each unit in millimetres. */
+export const MILLIMETRES: Record<UnitName, number> = {
+  micron: 0.001,
+  millimeter: 1,
+  centimeter: 10,
+  meter: 1000,
+  inch: 25.4,
+  foot: 304.8,
+};

@@ -16,6 +16,8 @@ export interface Groups {
   names: string[];
   /** Index into `names` for each triangle, or -1. */
   ofFace: Int32Array;
+  /** For each group, the earlier ones that its triangles are in too, such as a node's parent. Names may repeat. */
+  within?: number[][];
 }
 
 /** A mesh as a file has it: in the file's vertex order, with polygons triangulated and nothing repaired. */

@@ -36,6 +36,8 @@ async function measure(mesh: MeshData): Promise<void> {
     console.log(`| ${cells.join(" | ")} | ${theirs ? (ours / theirs).toFixed(2) : "–"} |`);
   };
   for (const [name, encode] of Object.entries(ENCODINGS)) {
+    // The sample encoder holds a 3MF's model as one string.
+    if (name.endsWith(".3mf") && triangles > MOST_FOR_THREE) continue;
     const bytes = encode(mesh), ours: number[] = [], theirs: number[] = [];
     const loader = triangles <= MOST_FOR_THREE || name === "binary.stl" ? LOADERS[name.slice(-3)] : undefined;
     // The binary formats take a twentieth of a second, which one collection of garbage can double.

@@ -1,7 +1,7 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { readMesh } from "../../lib/io/read.ts";
 import { CUBE, glb, gltf } from "./gltf_samples.ts";
-import { cube, measures, read, triples, utf8 } from "./samples.ts";
+import { cube, facesByName, measures, range, read, together, triples, utf8 } from "./samples.ts";
 
 const primitives = (...list: object[]) => ({ meshes: [{ primitives: list }] });
 const HALF = Math.SQRT1_2;
@@ -18,7 +18,42 @@ Deno.test("node transforms compose in double precision, and nodes become groups"
   const points = triples(mesh.positions.map((x) => Math.round(x * 1e6) / 1e6));
   assertEquals([points.length, points[7], points[15]], [16, [4e7 - 3, 2, 4], [4e7 - 1, 6, -1]]);
   assertAlmostEquals(measures(mesh).volume, 24 + 1, 1e-6, "a mirrored node still faces outward");
-  assertEquals(mesh.groups, { names: ["hut", "site"], ofFace: new Int32Array(24).fill(1, 12) });
+  assertEquals(facesByName(mesh), { site: range(0, 24), hut: range(0, 12) });
+});
+
+Deno.test("a node stands under each of its parents, and answers to the names of all its ancestors", async () => {
+  const nodes = [
+    { name: "cart", children: [1, 2] },
+    { name: "front", children: [3], translation: [5, 0, 0] },
+    { name: "back", children: [3, 3] },
+    { mesh: 0, translation: [0, 2, 0] },
+  ];
+  const meshes = [{ name: "wheel", primitives: [{ attributes: { POSITION: 0 }, indices: 1 }] }];
+  for (const roots of [[0], [0, 0], [0, 1, 2, 3]]) {
+    const mesh = await read(gltf(CUBE, { nodes, meshes, scenes: [{ nodes: roots }] }));
+    assertEquals(mesh.positions, together(cube(1, [5, 2, 0]), cube(1, [0, 2, 0])).positions);
+    assertEquals(facesByName(mesh), {
+      cart: range(0, 24),
+      front: range(0, 12),
+      back: range(12, 24),
+      wheel: range(0, 24),
+    });
+  }
+});
+
+Deno.test("a hidden node is left out with all below it, and a hidden joint still moves its skin", async () => {
+  const shown = (visible: boolean) => ({ extensions: { KHR_node_visibility: { visible } } });
+  const nodes = [{ mesh: 0, children: [1], ...shown(true) }, { mesh: 0, children: [2], ...shown(false) }, {
+    mesh: 0,
+    ...shown(true),
+  }];
+  assertEquals(await read(gltf(CUBE, { nodes })), cube());
+  const skinned = gltf([...CUBE, [new Uint8Array(32), 4], [new Float32Array(32).fill(0.25), 4]], {
+    ...primitives({ attributes: { POSITION: 0, JOINTS_0: 2, WEIGHTS_0: 3 }, indices: 1 }),
+    nodes: [{ mesh: 0, skin: 0, children: [1] }, { translation: [4, 0, 0], ...shown(false) }],
+    skins: [{ joints: [1] }],
+  });
+  assertEquals(await read(skinned), cube(1, [4, 0, 0]));
 });
 
 Deno.test("GPU instances are all read", async () => {

@@ -2,7 +2,19 @@ import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { Scanner } from "../../lib/io/reading/scanner.ts";
-import { cube, ENCODINGS, join, measures, read, soup, tetrahedron, torus, triples, utf8 } from "./samples.ts";
+import {
+  cube,
+  ENCODINGS,
+  facesByName,
+  join,
+  measures,
+  read,
+  soup,
+  tetrahedron,
+  torus,
+  triples,
+  utf8,
+} from "./samples.ts";
 import { dice } from "./soundness.ts";
 
 const SQUARE = "0 0 0\n2 0 0\n2 2 0\n0 2 0\n";
@@ -55,7 +67,7 @@ Deno.test("OBJ: corner forms, negative and forward indices, continuations and co
 Deno.test("OBJ: groups and objects in any script, and colours on either scale", async () => {
   const face = "f 1 2 3\n", points = "v 0 0 0 1 0 0.5\nv 1 0 0\nv 0 1 0 0 0 0\n";
   const mesh = await read(`${points}${face}o 花瓶\n${face}g left wing\n${face}g empty\ng\n${face}`);
-  assertEquals(mesh.groups, { names: ["花瓶", "left wing"], ofFace: Int32Array.of(-1, 0, 1, 0) });
+  assertEquals(facesByName(mesh), { 花瓶: [1, 2, 3], "left wing": [2], left: [2], wing: [2] });
   assertEquals([...mesh.attributes!.blue], [0.5, 1, 0]);
   assertEquals([...(await read(points.replace("1 0 0.5", "255 0 0") + face)).attributes!.red], [1, 1, 0]);
   assertEquals((await read(Buffer.from(`${points}g tête\n${face}`, "latin1"))).groups!.names, ["tête"]);

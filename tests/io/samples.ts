@@ -1,7 +1,9 @@
 // Small meshes with known measures, and plain encoders that share nothing with the product's writers.
 import { Buffer } from "node:buffer";
+import { zipSync } from "fflate";
 import { readMesh } from "../../lib/io/read.ts";
 import type { MeshData, RawMesh } from "../../lib/mesh/data.ts";
+import { piecesByName } from "../../lib/mesh/groups.ts";
 
 export const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 export const join = (...parts: Uint8Array[]): Uint8Array => new Uint8Array(Buffer.concat(parts));
@@ -9,6 +11,14 @@ export const join = (...parts: Uint8Array[]): Uint8Array => new Uint8Array(Buffe
 export function read(content: string | Uint8Array, name?: string): Promise<RawMesh> {
   return readMesh(typeof content === "string" ? utf8(content) : content, { name });
 }
+
+/** The triangles that answer to each name, in rising order. */
+export function facesByName({ groups }: RawMesh): Record<string, number[]> {
+  const found = [...piecesByName(groups!, (face) => face)];
+  return Object.fromEntries(found.map(([name, faces]) => [name, faces.sort((a, b) => a - b)]));
+}
+
+export const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
 
 export function meshOf(points: number[][], triangles: number[][]): MeshData {
   return { positions: Float64Array.from(points.flat()), corners: Int32Array.from(triangles.flat()) };
@@ -108,6 +118,32 @@ function plyHeader({ positions, corners }: MeshData, format: string): Uint8Array
   );
 }
 
+const SCHEMAS = "http://schemas.microsoft.com/3dmanufacturing";
+
+/** The `mesh` element of a 3MF object. */
+export function meshXml({ positions, corners }: MeshData): string {
+  const vertices = triples(positions).map((p) => p.map((x) => x.toFixed(6))).map(([x, y, z]) =>
+    `<vertex x="${x}" y="${y}" z="${z}"/>\n`
+  );
+  const triangles = triples(corners).map(([a, b, c]) => `<triangle v1="${a}" v2="${b}" v3="${c}"/>\n`);
+  return `<mesh><vertices>${vertices.join("")}</vertices><triangles>${triangles.join("")}</triangles></mesh>`;
+}
+
+/** A model part of a 3MF. */
+export function modelXml(objects: string, items = '<item objectid="1"/>', attributes = ""): string {
+  return `<?xml version="1.0"?>\n<model xmlns="${SCHEMAS}/core/2015/02" xmlns:far="${SCHEMAS}/production/2015/06" ` +
+    `${attributes}><resources>${objects}</resources><build>${items}</build></model>`;
+}
+
+/** A 3MF of some parts by their paths. The first is the root. */
+export function threeMf(parts: Record<string, string | Uint8Array>, level: 0 | 1 = 1): Uint8Array {
+  const rels = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">' +
+    `<Relationship Id="a" Type="${SCHEMAS}/2013/01/3dmodel" Target="/${Object.keys(parts)[0]}"/></Relationships>`;
+  const entries = Object.entries({ "_rels/.rels": rels, ...parts });
+  const files = entries.map(([path, content]) => [path, typeof content === "string" ? utf8(content) : content]);
+  return zipSync(Object.fromEntries(files), { level, mtime: "2000-01-01" });
+}
+
 /** A mesh in each format, by file name. */
 export const ENCODINGS: Record<string, (mesh: MeshData) => Uint8Array> = {
   "text.obj": (mesh) => join(...rows(mesh, "v ", "f", 1)),
@@ -138,4 +174,5 @@ export const ENCODINGS: Record<string, (mesh: MeshData) => Uint8Array> = {
     });
     return join(bytes);
   },
+  "zipped.3mf": (mesh) => threeMf({ "3D/3dmodel.model": modelXml(`<object id="1">${meshXml(mesh)}</object>`) }),
 };

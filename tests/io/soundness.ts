@@ -1,5 +1,7 @@
 // What `repair` promises, checked the slow and obvious way.
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
+import { DecoSurfError } from "../../lib/base/errors.ts";
+import { read } from "./samples.ts";
 import type { CleanMesh, MeshData } from "../../lib/mesh/data.ts";
 import { triples } from "./samples.ts";
 
@@ -47,4 +49,15 @@ export function dice(seed: number): (bound: number) => number {
     state ^= state << 13, state ^= state >>> 17, state ^= state << 5;
     return Math.floor((state >>> 0) / 2 ** 32 * bound);
   };
+}
+
+/** Each file is refused in one line that starts with its name. */
+export async function assertRefused(
+  cases: [name: string, content: string | Uint8Array, message: RegExp][],
+): Promise<void> {
+  for (const [name, content, message] of cases) {
+    const error = await assertRejects(() => read(content, name), DecoSurfError);
+    assert(error.message.startsWith(name) && !error.message.includes("\n"), error.message);
+    assertMatch(error.message, message);
+  }
 }

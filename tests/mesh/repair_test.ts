@@ -218,7 +218,7 @@ Deno.test("arrays that are no mesh are refused with the place and the cause", ()
     [meshOf(points, [[0, 1]]), "2 indices"],
     [meshOf([...points, [1]], [[0, 1, 2]]), "10 numbers"],
     [meshOf(points, [[0, 1, 2], [0, 1, 3]]), "Triangle 1 names vertex 3"],
-    [meshOf([...points, [0, NaN, 0]], [[0, 1, 2]]), "Vertex 3 has y = NaN"],
+    [meshOf([...points, [0, NaN, 0]], [[0, 1, 3]]), "Vertex 3 has y = NaN"],
     [meshOf([[0, 0, 0], [1, 1, 1], [2, 2, 2]], [[0, 1, 2]]), "any area"],
     [{ ...meshOf(points, [[0, 1, 2]]), attributes: { heat: new Float32Array(2) } }, '"heat" has 2 values'],
   ];

@@ -1,13 +1,15 @@
 // Collecting a mesh as a reader meets it.
 import type { RawMesh } from "../../mesh/data.ts";
+import { firstUnsound, isCoordinate } from "../../mesh/repair/input.ts";
 import { COLOR_NAMES } from "../color.ts";
 import { sizeProblem } from "../limits.ts";
-import { fileError } from "../problems.ts";
+import { badCoordinate, fileError } from "../problems.ts";
+import { GroupList } from "./groups.ts";
 import { Triangulator } from "./triangulate.ts";
 
 /** A longer array that starts with the same items. */
 function doubled<T extends Int32Array | Float32Array | Float64Array>(items: T): T {
-  const longer = new (items.constructor as new (length: number) => T)(2 * items.length + 3072);
+  const longer = new (items.constructor as new (length: number) => T)(2 * items.length + 48);
   longer.set(items);
   return longer;
 }
@@ -23,21 +25,26 @@ export class MeshBuilder {
   positions: Float64Array;
   corners: Int32Array;
   readonly attributes = new Map<string, Float32Array>();
+  readonly groups: GroupList;
   /** The first corner and the number of corners of each polygon that has more than three. */
   #polygons = new Int32Array(0);
   #polygonEnd = 0;
   #colors = new Float32Array(0);
   #colored = 0;
-  /** The first triangle and the name of each stretch of one group. */
-  #runs: { from: number; name: string }[] = [];
+  /** Vertices with a number that is no coordinate, and a mark for where the file has each. */
+  readonly #unsound: number[] = [];
+  readonly #marks: number[] = [];
 
   constructor(readonly name: string, vertices = 0, triangles = 0) {
     this.#checkSize(vertices, triangles);
+    this.groups = new GroupList(name);
     this.positions = new Float64Array(3 * vertices);
     this.corners = new Int32Array(3 * triangles);
   }
 
-  addVertex(x: number, y: number, z: number): void {
+  /** `mark` tells where the file has the vertex, in any terms that the reader can turn into a place for `finish`. */
+  addVertex(x: number, y: number, z: number, mark = 0): void {
+    if (!(isCoordinate(x) && isCoordinate(y) && isCoordinate(z))) this.markUnsound(this.vertexCount, mark);
     const at = 3 * this.vertexCount++;
     if (at === this.positions.length) {
       this.#checkSize(this.vertexCount, 0);
@@ -45,6 +52,12 @@ export class MeshBuilder {
     }
     const { positions } = this;
     positions[at] = x, positions[at + 1] = y, positions[at + 2] = z;
+  }
+
+  /** Notes a vertex with a number that is no coordinate. Scanners write such for points that they missed. */
+  markUnsound(vertex: number, mark: number): void {
+    this.#unsound.push(vertex);
+    this.#marks.push(mark);
   }
 
   /** Colours the last vertex, on a scale to 1 or to 255 that `finish` tells from all the values. */
@@ -79,16 +92,21 @@ export class MeshBuilder {
     this.addTriangle(this.corners[end - 3], this.corners[end - 1], vertex);
   }
 
-  /** Puts the triangles that follow in a group, or in none if the name is empty. */
-  startGroup(name: string): void {
-    const from = this.cornerCount / 3;
-    if (this.#runs.at(-1)?.from === from) this.#runs.pop();
-    this.#runs.push({ from, name });
+  /** Puts the triangles that follow in one of `groups`. */
+  startGroup(group: number): void {
+    this.groups.start(this.cornerCount / 3, group);
   }
 
-  finish(): RawMesh {
+  /** The mesh. A vertex that is unsound is refused only if a face uses it, at the place that its mark stands for. */
+  finish(placeOf?: (mark: number, vertex: number) => string): RawMesh {
     this.#checkSize(this.vertexCount, this.cornerCount / 3);
     const positions = trimmed(this.positions, 3 * this.vertexCount), corners = trimmed(this.corners, this.cornerCount);
+    const unsound = this.#unsound.length ? firstUnsound(positions, corners) : -1;
+    if (unsound >= 0) {
+      const vertex = Math.floor(unsound / 3);
+      const place = placeOf?.(this.#marks[this.#unsound.indexOf(vertex)], vertex);
+      throw fileError(this.name, badCoordinate(positions[unsound]), place);
+    }
     const triangulator = new Triangulator(positions, corners), polygons = this.#polygons;
     for (let i = 0; i < this.#polygonEnd; i += 2) {
       if (triangulator.refit(polygons[i], polygons[i + 1])) continue;
@@ -98,7 +116,8 @@ export class MeshBuilder {
     const mesh: RawMesh = { positions, corners };
     if (this.#colored) this.#finishColors();
     if (this.attributes.size) mesh.attributes = Object.fromEntries(this.attributes);
-    this.#finishGroups(mesh);
+    const groups = this.groups.finish(this.cornerCount / 3);
+    if (groups) mesh.groups = groups;
     return mesh;
   }
 
@@ -110,15 +129,6 @@ export class MeshBuilder {
       for (let v = 0; 3 * v < colors.length; v++) if (colors[3 * v + k] >= 0) values[v] = colors[3 * v + k] / full;
       this.attributes.set(name, values);
     });
-  }
-
-  #finishGroups(mesh: RawMesh): void {
-    const count = this.cornerCount / 3, runs = this.#runs.filter(({ from }) => from < count);
-    const names = [...new Set(runs.map(({ name }) => name))].filter(Boolean);
-    if (!names.length) return;
-    const index = new Map(names.map((name, i) => [name, i])), ofFace = new Int32Array(count).fill(-1);
-    runs.forEach(({ from, name }, i) => ofFace.fill(index.get(name) ?? -1, from, runs[i + 1]?.from));
-    mesh.groups = { names, ofFace };
   }
 
   #checkSize(vertices: number, triangles: number): void {

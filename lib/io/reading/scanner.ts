@@ -1,7 +1,8 @@
 // Words and numbers straight from the bytes of a text file. No string is made on the way, so a file may be longer than
 // the longest string, and lines are counted only when there is an error to place.
-import { MAX_COORDINATE } from "../../mesh/repair/input.ts";
+import { isCoordinate } from "../../mesh/repair/input.ts";
 import { badCoordinate, CUT_SHORT, fileError, quote } from "../problems.ts";
+import { decodeText } from "../text.ts";
 
 const LF = 10, CR = 13, SPACE = 32, HASH = 35, PLUS = 43, MINUS = 45, POINT = 46, SLASH = 47, ZERO = 48, BACKSLASH = 92;
 /** Setting this bit makes an ASCII letter lower case. */
@@ -9,17 +10,6 @@ const LOWER = 32;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const LONGEST_WORD = 1024;
-
-const utf8 = new TextDecoder("utf-8", { fatal: true }), western = new TextDecoder("windows-1252");
-
-/** Text in UTF-8 or, failing that, in the code page of older Windows exporters. */
-export function decodeText(bytes: Uint8Array): string {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return western.decode(bytes);
-  }
-}
 
 /** A cursor in a text file. `#` starts a comment, and a backslash at the end of a line continues it. */
 export class Scanner {
@@ -29,14 +19,19 @@ export class Scanner {
     if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) this.at = 3;
   }
 
-  /** Throws an error that names the line of byte `at`. */
-  fail(problem: string, at = this.at): never {
+  /** The line of byte `at`, for a message. */
+  placeOf(at: number): string {
     const { bytes } = this;
     let line = 1;
     for (let i = 0, end = Math.min(at, bytes.length - 1); i < end; i++) {
       if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) line++;
     }
-    throw fileError(this.name, problem, `line ${line}`);
+    return `line ${line}`;
+  }
+
+  /** Throws an error that names the line of byte `at`. */
+  fail(problem: string, at = this.at): never {
+    throw fileError(this.name, problem, this.placeOf(at));
   }
 
   /** Throws an error about what stands at the cursor in place of what should. */
@@ -180,7 +175,7 @@ export class Scanner {
   /** The next word of this line as a finite number. */
   coordinate(): number {
     const value = this.number("a coordinate");
-    if (!(Math.abs(value) <= MAX_COORDINATE)) this.fail(badCoordinate(value));
+    if (!isCoordinate(value)) this.fail(badCoordinate(value));
     return value;
   }
 

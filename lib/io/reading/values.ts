@@ -1,7 +1,7 @@
 // Rows of typed numbers, as PLY and OFF hold them in text or in binary.
-import { MAX_COORDINATE } from "../../mesh/repair/input.ts";
+import { DecoSurfError } from "../../base/errors.ts";
 import type { MeshBuilder } from "./builder.ts";
-import { badCoordinate, badIndex, CUT_SHORT, fewCorners, fileError } from "../problems.ts";
+import { badIndex, CUT_SHORT, fewCorners, fileError } from "../problems.ts";
 import type { Scanner } from "./scanner.ts";
 
 export const INT8 = 0, UINT8 = 1, INT16 = 2, UINT16 = 3, INT32 = 4, UINT32 = 5, INT64 = 6, UINT64 = 7;
@@ -11,32 +11,43 @@ export const SIZES: readonly number[] = [1, 1, 2, 2, 4, 4, 8, 8, 4, 8];
 
 /** A cursor in the body of a file. `wanted` says in an error what should have come. */
 export interface Values {
+  /** Whether the values run on from one row to the next, with nothing to show where a row ends. */
+  readonly flowing: boolean;
+  /** A byte of the last value that was read. */
+  readonly last: number;
   startRow(wanted: string): void;
-  number(type: number): number;
+  number(type: number, wanted?: string): number;
   integer(type: number, wanted: string): number;
-  coordinate(type: number): number;
+  /** The place of a byte, for a message. */
+  placeOf(at: number): string;
   /** Throws an error that names the place. */
   fail(problem: string): never;
 }
 
-/** Numbers in text, a row to a line. */
+/** Numbers in text: a row to a line, or flowing over the lines. */
 export class TextValues implements Values {
-  constructor(readonly text: Scanner) {}
+  constructor(readonly text: Scanner, readonly flowing = false) {}
+
+  get last(): number {
+    return this.text.at - 1;
+  }
 
   startRow(wanted: string): void {
     if (!this.text.skipToWord()) this.text.failExpecting(wanted);
   }
 
-  number(): number {
-    return this.text.number();
+  number(_type: number, wanted?: string): number {
+    if (this.flowing) this.text.skipToWord();
+    return this.text.number(wanted);
   }
 
   integer(_type: number, wanted: string): number {
+    if (this.flowing) this.text.skipToWord();
     return this.text.integer(wanted);
   }
 
-  coordinate(): number {
-    return this.text.coordinate();
+  placeOf(at: number): string {
+    return this.text.placeOf(at);
   }
 
   fail(problem: string): never {
@@ -44,23 +55,40 @@ export class TextValues implements Values {
   }
 }
 
+/**
+ * The first of some ways to read a text that works, or else the error of the first. That one takes a row to a line, which
+ * places a fault exactly. The others let the values flow, and must use up every one.
+ */
+export function firstReading<T>(...readings: (() => T)[]): T {
+  const errors: DecoSurfError[] = [];
+  for (const read of readings) {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof DecoSurfError)) throw error;
+      errors.push(error);
+    }
+  }
+  throw errors[0];
+}
+
 /** Numbers in binary. */
 export class BinaryValues implements Values {
   readonly view: DataView;
   readonly end: number;
-  /** Where the last value began. */
-  #last: number;
+  readonly flowing = true;
+  last: number;
 
   constructor(bytes: Uint8Array, readonly name: string, public at: number, readonly littleEndian: boolean) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.end = bytes.length;
-    this.#last = at;
+    this.last = at;
   }
 
   startRow(): void {}
 
   number(type: number): number {
-    const { view, littleEndian } = this, at = this.#last = this.at;
+    const { view, littleEndian } = this, at = this.last = this.at;
     if ((this.at += SIZES[type]) > this.end) this.fail(`the data ends before all that the header counts. ${CUT_SHORT}`);
     switch (type) {
       case FLOAT32:
@@ -92,14 +120,12 @@ export class BinaryValues implements Values {
     return value;
   }
 
-  coordinate(type: number): number {
-    const value = this.number(type);
-    if (!(Math.abs(value) <= MAX_COORDINATE)) this.fail(badCoordinate(value));
-    return value;
+  placeOf(at: number): string {
+    return `byte ${at}`;
   }
 
   fail(problem: string): never {
-    throw fileError(this.name, problem, `byte ${this.#last}`);
+    throw fileError(this.name, problem, this.placeOf(this.last));
   }
 }
 
@@ -111,7 +137,8 @@ function readIndex(values: Values, type: number, vertexCount: number): number {
 
 /** Reads the `count` vertex indices of a polygon. One or two are a point or an edge, and are passed over. */
 export function readPolygon(values: Values, mesh: MeshBuilder, count: number, type: number, vertexCount: number): void {
-  if (count < 1) values.fail(fewCorners(count));
+  // In flowing text, a short face is more likely the sign that a number is missing somewhere before it.
+  if (count < (values.flowing && values instanceof TextValues ? 3 : 1)) values.fail(fewCorners(count));
   if (count < 3) {
     while (count--) readIndex(values, type, vertexCount);
     return;

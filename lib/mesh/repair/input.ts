@@ -4,6 +4,25 @@ import { DecoSurfError, MAX_TRIANGLES } from "../../base/errors.ts";
 /** Beyond this, products of four lengths overflow. */
 export const MAX_COORDINATE = 1e60;
 
+/** Whether a number can be a coordinate. */
+export function isCoordinate(value: number): boolean {
+  return Math.abs(value) <= MAX_COORDINATE;
+}
+
+/** The index in `positions` of the first number that is no coordinate, or -1. Vertices in no triangle do not count. */
+export function firstUnsound(positions: Float64Array, corners: Int32Array): number {
+  let used: Uint8Array | undefined;
+  for (let i = 0; i < positions.length; i++) {
+    if (isCoordinate(positions[i])) continue;
+    if (!used) {
+      used = new Uint8Array(positions.length / 3);
+      for (let h = 0; h < corners.length; h++) used[corners[h]] = 1;
+    }
+    if (used[Math.floor(i / 3)]) return i;
+  }
+  return -1;
+}
+
 /** Throws unless the arrays describe triangles over finite points. */
 export function checkArrays({ positions, corners, groups, attributes = {} }: RawMesh): void {
   const vertexCount = positions.length / 3, faceCount = corners.length / 3;
@@ -16,12 +35,16 @@ export function checkArrays({ positions, corners, groups, attributes = {} }: Raw
   if (faceCount > MAX_TRIANGLES) {
     fail(`The mesh has ${faceCount} triangles, and the limit is ${MAX_TRIANGLES}. Simplify it first.`);
   }
-  for (let i = 0; i < positions.length; i++) {
-    if (Math.abs(positions[i]) <= MAX_COORDINATE) continue;
-    fail(`Vertex ${Math.floor(i / 3)} has ${"xyz"[i % 3]} = ${positions[i]}. Give finite coordinates, under 1e60.`);
-  }
   for (let h = 0; h < corners.length; h++) {
     if (corners[h] < 0 || corners[h] >= vertexCount) throw indexError(h, corners[h], vertexCount);
+  }
+  const unsound = firstUnsound(positions, corners);
+  if (unsound >= 0) {
+    const vertex = `Vertex ${Math.floor(unsound / 3)}`;
+    fail(`${vertex} has ${"xyz"[unsound % 3]} = ${positions[unsound]}. Give finite coordinates, under 1e60.`);
+  }
+  if (groups?.within?.some((outer, group) => outer.some((other) => !(other < group && other in groups.names)))) {
+    fail("A group lies within one that does not come before it. List outer groups first.");
   }
   if (groups && groups.ofFace.length !== faceCount) {
     fail(`The groups cover ${groups.ofFace.length} triangles of ${faceCount}. Give one index for each triangle.`);

@@ -69,7 +69,7 @@ export function assemble(raw: RawMesh, faces: Faces, lineage: Lineage): CleanMes
   }
   if (copies.length) mesh.copies = copies;
   const { groups, attributes } = raw;
-  if (groups) mesh.groups = { names: groups.names, ofFace: faces.source.map((f) => groups.ofFace[f]) };
+  if (groups) mesh.groups = { ...groups, ofFace: faces.source.map((f) => groups.ofFace[f]) };
   if (attributes) {
     mesh.attributes = Object.fromEntries(
       Object.entries(attributes).map(([name, all]) => [name, gather(all, 1, inputs, ends, new Float32Array(count))]),

@@ -1,4 +1,4 @@
-import { extensionOf } from "../../io/detect.ts";
+import { extensionOf } from "../../io/problems.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 
 /** The format that a path's extension names. Throws unless it is one of `formats`, in which `what` can be saved. */

@@ -1,14 +1,13 @@
 import { Zip, ZipDeflate } from "fflate";
 import { DecoSurfError } from "../../../base/errors.ts";
 import { toHex } from "../../color.ts";
-import { joinBytes } from "../../reading/gzip.ts";
+import { joinBytes } from "../../reading/unpack.ts";
 import type { WriteJob, Written } from "../../format.ts";
 import { partsOf } from "../../writing/parts.ts";
 import { LineWriter } from "../../writing/text.ts";
+import { PACKAGE, SCHEMAS } from "./archive.ts";
 
 const MODEL = "3D/3dmodel.model";
-const PACKAGE = "http://schemas.openxmlformats.org/package/2006",
-  SCHEMAS = "http://schemas.microsoft.com/3dmanufacturing";
 
 const CONTENT_TYPES = `<Types xmlns="${PACKAGE}/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>

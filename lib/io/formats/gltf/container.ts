@@ -1,8 +1,10 @@
 // From the bytes of a glTF or GLB file to its JSON and the buffers that it names.
 import type { GLTF } from "@gltf-transform/core";
+import { isRecord } from "../../../base/check.ts";
 import type { Resolver } from "../../format.ts";
 import { causeOf, CUT_SHORT, fileError, quote } from "../../problems.ts";
 import { Scanner } from "../../reading/scanner.ts";
+import { decodeText } from "../../text.ts";
 
 const MAGIC = 0x46546c67, JSON_CHUNK = 0x4e4f534a, BINARY_CHUNK = 0x004e4942;
 
@@ -21,7 +23,7 @@ export function openContainer(bytes: Uint8Array, name: string): Container {
   };
   need(20);
   const version = view.getUint32(4, true), length = view.getUint32(8, true);
-  if (version !== 2) throw fileError(name, `the GLB has version ${version}. Export it as glTF 2.0.`, "byte 4");
+  if (version !== 2) throw fileError(name, otherVersion(`${version}.0`), "byte 4");
   need(length);
   const chunks = new Map<number, Uint8Array>();
   for (let at = 12; at + 8 <= length;) {
@@ -40,7 +42,7 @@ function parseJson(bytes: Uint8Array, name: string, offset: number): GLTF.IGLTF 
   let json: GLTF.IGLTF | null, text = "";
   try {
     // Some exporters pad the chunk with zeros in place of spaces.
-    text = new TextDecoder().decode(bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1));
+    text = decodeText(bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1));
     json = JSON.parse(text);
   } catch (error) {
     const cause = causeOf(error), position = /position (\d+)/.exec(cause)?.[1];
@@ -52,9 +54,19 @@ function parseJson(bytes: Uint8Array, name: string, offset: number): GLTF.IGLTF 
     throw fileError(name, problem);
   }
   const version = json?.asset?.version;
-  if (typeof version === "string" && version.startsWith("2.")) return json!;
-  const found = typeof version === "string" ? `the glTF has version ${quote(version)}` : "this JSON is not glTF";
-  throw fileError(name, `${found}. Export the model as glTF 2.0.`, "asset.version");
+  if (/^2(\.|$)/.test(String(version))) return json!;
+  // Before 2.0, the version could be a number or be left out, and meshes were kept by name.
+  const stated: unknown = version ?? (isRecord(json?.meshes) ? "1.0" : undefined);
+  if (typeof stated !== "string" && typeof stated !== "number") {
+    throw fileError(name, "this JSON is not glTF. Export the model as glTF 2.0.", "asset.version");
+  }
+  throw fileError(name, otherVersion(typeof stated === "number" ? stated.toFixed(1) : stated), "asset.version");
+}
+
+function otherVersion(version: string): string {
+  const what = /^\d\.\d/.test(version) ? `glTF ${version.slice(0, 3)}` : "such glTF";
+  return `the file has version ${quote(version)}, and DecoSurf does not read ${what}. ` +
+    "Convert it to glTF 2.0 or GLB, for instance with gltf-pipeline.";
 }
 
 /** The bytes of buffer number `index`: in the GLB, in a data URI, or in another file. */
@@ -84,6 +96,10 @@ export async function loadBuffer(
     return await resolve(uri);
   } catch (error) {
     if (error instanceof Error && error.name === "AbortError") throw error;
-    throw fileError(name, `${needs}, which cannot be read (${causeOf(error)}). Put that file beside this one.`, place);
+    throw fileError(
+      name,
+      `${needs}, which cannot be read (${causeOf(error, 1000)}). Put that file beside this one.`,
+      place,
+    );
   }
 }

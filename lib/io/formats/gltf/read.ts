@@ -2,14 +2,15 @@
 import type { Accessor, GLTF } from "@gltf-transform/core";
 import type { RawMesh } from "../../../mesh/data.ts";
 import { DecoSurfError } from "../../../base/errors.ts";
-import { MAX_COORDINATE } from "../../../mesh/repair/input.ts";
 import type { MeshFile } from "../../format.ts";
 import { MeshBuilder } from "../../reading/builder.ts";
 import { COLOR_NAMES, toSrgb } from "../../color.ts";
-import { badCoordinate, badIndex, causeOf, fileError } from "../../problems.ts";
+import { badIndex, causeOf, fileError } from "../../problems.ts";
+import { NO_GROUP } from "../../reading/groups.ts";
+import { type Matrix, mirrors, multiply } from "../../reading/scene.ts";
 import { openContainer } from "./container.ts";
 import { decodeAccessors } from "./decode.ts";
-import { compose, type Matrix, mirrors, multiply, type Placed, placeNodes } from "./scene.ts";
+import { compose, type Placed, placeNodes } from "./scene.ts";
 
 const TRIANGLES = 4, STRIP = 5, FAN = 6;
 
@@ -38,16 +39,23 @@ interface Shape {
 
 class SceneReader {
   readonly #shapes = new Map<number, Shape>();
-  readonly #placed: Map<number, Placed>;
+  readonly #placed: Placed[];
+  /** Where each node stands. A joint under two parents counts once. */
+  readonly #worlds: Map<number, Matrix>;
 
   constructor(readonly json: GLTF.IGLTF, readonly accessors: Accessor[], readonly name: string) {
     this.#placed = placeNodes(json, name);
+    this.#worlds = new Map(this.#placed.map(({ index, world }) => [index, world]));
   }
 
   read(): RawMesh {
-    const shown = [...this.#placed].filter(([, { node }]) => node.mesh !== undefined).map(([index, placed]) => {
+    const withMesh = this.#placed.filter(({ node }) => node.mesh !== undefined);
+    if (withMesh.length && !withMesh.some(({ visible }) => visible)) {
+      throw fileError(this.name, "every mesh in the scene is hidden. Show one, and export the file again.");
+    }
+    const shown = withMesh.filter(({ visible }) => visible).map((placed) => {
       const instances = this.#instanceColumns(placed.node), copies = instances.find(Boolean)?.getCount() ?? 1;
-      return { placed, instances, copies, shape: this.#shapeOf(placed.node.mesh!, index) };
+      return { placed, instances, copies, shape: this.#shapeOf(placed.node.mesh!, placed.index) };
     });
     // The size is judged before anything is built, since a small file can ask for many instances.
     const [vertices, triangles, points] = (["vertices", "triangles", "points"] as const)
@@ -57,8 +65,10 @@ class SceneReader {
     }
 
     const mesh = new MeshBuilder(this.name, vertices, triangles);
+    const groups = this.#addGroups(mesh);
     for (const { placed, instances, copies, shape } of shown) {
-      mesh.startGroup(placed.group);
+      const meshName = placed.node.name ? "" : String(this.json.meshes![placed.node.mesh!].name ?? "");
+      mesh.startGroup(mesh.groups.add(meshName, groups.get(placed)!));
       const joints = this.#jointMatrices(placed.node), weights = placed.node.weights ?? shape.weights;
       for (let copy = 0; copy < copies && shape.vertices; copy++) {
         const world = multiply(placed.world, compose(...instances.map((column) => column?.getElement(copy, []))));
@@ -70,7 +80,19 @@ class SceneReader {
         }
       }
     }
-    return mesh.finish();
+    return mesh.finish((mark) =>
+      `accessor ${mark % this.accessors.length}, vertex ${Math.floor(mark / this.accessors.length)}`
+    );
+  }
+
+  /** The group of each node: its name, within the groups of its ancestors. */
+  #addGroups({ groups }: MeshBuilder): Map<Placed, number> {
+    const found = new Map<Placed, number>();
+    for (const placed of this.#placed) {
+      const outer = placed.parent < 0 ? NO_GROUP : found.get(this.#placed[placed.parent])!;
+      found.set(placed, groups.add(String(placed.node.name ?? ""), outer));
+    }
+    return found;
   }
 
   #shapeOf(index: number, node: number): Shape {
@@ -119,11 +141,9 @@ class SceneReader {
 
   #jointMatrices(node: GLTF.INode): Matrix[] | undefined {
     const skin = this.json.skins?.[node.skin!];
-    if (!skin?.joints.every((joint) => this.#placed.has(joint))) return;
+    if (!skin?.joints.every((joint) => this.#worlds.has(joint))) return;
     const binds = skin.inverseBindMatrices === undefined ? undefined : this.#accessor(skin.inverseBindMatrices, 16);
-    return skin.joints.map((joint, i) =>
-      multiply(this.#placed.get(joint)!.world, binds?.getElement(i, []) ?? compose())
-    );
+    return skin.joints.map((joint, i) => multiply(this.#worlds.get(joint)!, binds?.getElement(i, []) ?? compose()));
   }
 
   #addVertices(mesh: MeshBuilder, primitive: GLTF.IMeshPrimitive, world: Matrix, weights: number[], joints?: Matrix[]) {
@@ -140,12 +160,8 @@ class SceneReader {
       // A skinned mesh follows its joints alone, and not its own node.
       const m = bones.length ? blendJoints(joints!, bones, v) : world;
       const x = m[0] * p[0] + m[4] * p[1] + m[8] * p[2] + m[12], y = m[1] * p[0] + m[5] * p[1] + m[9] * p[2] + m[13];
-      const z = m[2] * p[0] + m[6] * p[1] + m[10] * p[2] + m[14],
-        largest = Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
-      if (!(largest <= MAX_COORDINATE)) {
-        throw fileError(this.name, badCoordinate(largest), `accessor ${attributes.POSITION}, vertex ${v}`);
-      }
-      mesh.addVertex(x, y, z);
+      const z = m[2] * p[0] + m[6] * p[1] + m[10] * p[2] + m[14];
+      mesh.addVertex(x, y, z, v * this.accessors.length + attributes.POSITION);
     }
   }
 

@@ -2,60 +2,54 @@
 // only translation, rotation and scale, which loses a shear.
 import { type GLTF, type mat4, MathUtils, type vec3, type vec4 } from "@gltf-transform/core";
 import { fileError } from "../../problems.ts";
-
-/** A 4 × 4 matrix, column by column. */
-export type Matrix = ArrayLike<number>;
-
-export const IDENTITY: Matrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
-
-export function multiply(a: Matrix, b: Matrix): Matrix {
-  const product = new Array<number>(16);
-  for (let i = 0; i < 16; i++) {
-    const row = i % 4, column = i - row;
-    product[i] = a[row] * b[column] + a[row + 4] * b[column + 1] + a[row + 8] * b[column + 2] +
-      a[row + 12] * b[column + 3];
-  }
-  return product;
-}
+import { IDENTITY, type Matrix, multiply, unfoldScene } from "../../reading/scene.ts";
 
 export function compose(translation = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1]): Matrix {
   return MathUtils.compose(translation as vec3, rotation as vec4, scale as vec3, new Array(16) as mat4);
 }
 
-/** Whether a matrix turns a solid inside out. */
-export function mirrors(m: Matrix): boolean {
-  return m[0] * (m[5] * m[10] - m[6] * m[9]) - m[4] * (m[1] * m[10] - m[2] * m[9]) +
-      m[8] * (m[1] * m[6] - m[2] * m[5]) < 0;
-}
-
-/** A node in its place. */
+/** A node in one of its places. */
 export interface Placed {
+  /** The node's number in the file. */
+  index: number;
   node: GLTF.INode;
+  /** Where its parent is in the list of places, or -1. */
+  parent: number;
   world: Matrix;
-  /** The node's name; failing that its mesh's, or that of the nearest named node above it. */
-  group: string;
+  /** False if it or an ancestor is hidden. */
+  visible: boolean;
 }
 
-/** The nodes of the default scene by index, depth first. With no scene, all nodes; with no nodes, each mesh once. */
-export function placeNodes(json: GLTF.IGLTF, name: string): Map<number, Placed> {
+/**
+ * The nodes of the default scene, depth first, and once under each of their parents. With no scene, all nodes; with no
+ * nodes, each mesh once.
+ */
+export function placeNodes(json: GLTF.IGLTF, name: string): Placed[] {
   const nodes: GLTF.INode[] = json.nodes?.length ? json.nodes : (json.meshes ?? []).map((_, mesh) => ({ mesh }));
-  const children = new Set(nodes.flatMap((node) => node.children ?? []));
-  const roots = json.scenes?.[json.scene ?? 0]?.nodes ?? [...nodes.keys()].filter((i) => !children.has(i));
+  const fail = (problem: string, index: number): never => {
+    throw fileError(name, problem, `node ${Number(index)}`);
+  };
+  const children = nodes.map((node) => [...new Set(node.children)]);
+  const childrenOf = (index: number): number[] =>
+    (Number.isInteger(index) && children[index]) ||
+    fail("the scene names this node, which does not exist. Export it again.", index);
+  const inner = new Set(children.flat());
+  const listed = json.scenes?.[json.scene ?? 0]?.nodes ?? [...nodes.keys()].filter((index) => !inner.has(index));
+  const roots = [...new Set(listed)];
 
-  const placed = new Map<number, Placed>();
-  const pending = roots.map((index) => ({ index, above: IDENTITY, inherited: "" })).reverse();
-  while (pending.length) {
-    const { index, above, inherited } = pending.pop()!, node = nodes[index];
-    if (!Number.isInteger(index) || !node || placed.has(index)) {
-      const problem = node ? "has two parents, or is its own ancestor" : "does not exist";
-      throw fileError(name, `the scene names this node, which ${problem}. Export it again.`, `node ${Number(index)}`);
-    }
-    const world = multiply(above, node.matrix ?? compose(node.translation, node.rotation, node.scale));
-    const own = String(node.name ?? "");
-    placed.set(index, { node, world, group: own || String(json.meshes?.[node.mesh!]?.name ?? "") || inherited });
-    for (const child of node.children?.toReversed() ?? []) {
-      pending.push({ index: child, above: world, inherited: own || inherited });
-    }
+  let placements = unfoldScene(roots, childrenOf, fail);
+  // Some exporters list every node in the scene, children too. A scene is no second parent.
+  const below = new Set(placements.filter(({ parent }) => parent >= 0).map(({ node }) => node));
+  const tops = roots.filter((root) => !below.has(root));
+  if (tops.length < roots.length) placements = unfoldScene(tops, childrenOf, fail);
+
+  const placed: Placed[] = [];
+  for (const { node: index, parent } of placements) {
+    const node = nodes[index];
+    const above = parent < 0 ? { world: IDENTITY, visible: true } : placed[parent];
+    const world = multiply(above.world, node.matrix ?? compose(node.translation, node.rotation, node.scale));
+    const visibility = node.extensions?.KHR_node_visibility as { visible?: boolean } | undefined;
+    placed.push({ index, node, parent, world, visible: above.visible && visibility?.visible !== false });
   }
   return placed;
 }

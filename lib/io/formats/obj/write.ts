@@ -1,5 +1,5 @@
 import { fanNormals } from "../../../mesh/shading.ts";
-import { joinBytes } from "../../reading/gzip.ts";
+import { joinBytes } from "../../reading/unpack.ts";
 import type { WriteJob, Written } from "../../format.ts";
 import { type Part, partsOf } from "../../writing/parts.ts";
 import { LineWriter } from "../../writing/text.ts";

@@ -4,7 +4,15 @@ import type { MeshFile } from "../../format.ts";
 import { MeshBuilder } from "../../reading/builder.ts";
 import { CUT_SHORT } from "../../problems.ts";
 import { Scanner } from "../../reading/scanner.ts";
-import { BinaryValues, FLOAT32, INT32, readPolygon, TextValues, type Values } from "../../reading/values.ts";
+import {
+  BinaryValues,
+  firstReading,
+  FLOAT32,
+  INT32,
+  readPolygon,
+  TextValues,
+  type Values,
+} from "../../reading/values.ts";
 
 /** The prefixes announce texture coordinates, colours, normals, a homogeneous coordinate and a stated dimension. */
 export const OFF_KEYWORD = /^(ST)?(C)?(N)?(C)?(4)?(n)?OFF/i;
@@ -36,12 +44,25 @@ function readKeyword(text: Scanner): Header {
 
 /** Reads vertices, their colours, and polygons. */
 export function readOff({ bytes, name }: MeshFile): RawMesh {
-  const text = new Scanner(bytes, name), header = readKeyword(text);
+  const text = new Scanner(bytes, name);
+  const header = readKeyword(text);
   if (header.binary) {
     text.skipLine();
     text.at += bytes[text.at] === 13 && bytes[text.at + 1] === 10 ? 2 : 1;
+    const values = new BinaryValues(bytes, name, text.at, false);
+    return readBody(text, header, values, values);
   }
-  const values: Values = header.binary ? new BinaryValues(bytes, name, text.at, false) : new TextValues(text);
+  const start = text.at;
+  const reading = (verticesFlow: boolean, facesFlow: boolean) => (): RawMesh => {
+    text.at = start;
+    return readBody(text, header, new TextValues(text, verticesFlow), new TextValues(text, facesFlow));
+  };
+  // Line breaks are free, except that a face's colour runs to the end of its line.
+  return firstReading(reading(false, false), reading(true, true), reading(true, false));
+}
+
+/** Reads the counts and vertices from `values`, and then the faces from `faceValues`. */
+function readBody(text: Scanner, header: Header, values: Values, faceValues: Values): RawMesh {
   const count = (what: string): number => {
     values.startRow(what);
     const value = values.integer(INT32, what);
@@ -49,40 +70,48 @@ export function readOff({ bytes, name }: MeshFile): RawMesh {
   };
   const dimension = header.statesDimension ? count("the dimension") : 3;
   if (dimension !== 2 && dimension !== 3) values.fail(`the points have ${dimension} dimensions. Give 2 or 3.`);
-  const vertices = count("the number of vertices"), faces = count("the number of faces");
-  if (header.binary) count("the number of edges");
+  const vertices = count("the number of vertices");
+  const faces = count("the number of faces");
+  if (values.flowing) count("the number of edges");
   else text.skipLine();
-  if (4 * (vertices + faces) > bytes.length) {
-    values.fail(`the header claims ${vertices} vertices and ${faces} faces in ${bytes.length} bytes. ${CUT_SHORT}`);
+  const { length } = text.bytes;
+  if (4 * (vertices + faces) > length) {
+    values.fail(`the header claims ${vertices} vertices and ${faces} faces in ${length} bytes. ${CUT_SHORT}`);
   }
 
-  const mesh = new MeshBuilder(name, vertices, faces);
-  const skip = (numbers: number): void => {
-    while (numbers-- > 0) values.number(FLOAT32);
-  };
-  for (let v = 0; v < vertices; v++) {
-    values.startRow("a vertex");
-    const x = values.coordinate(FLOAT32), y = values.coordinate(FLOAT32);
-    const z = dimension === 3 ? values.coordinate(FLOAT32) : 0, w = header.homogeneous ? values.coordinate(FLOAT32) : 1;
-    if (w === 0) values.fail("a vertex has weight 0, so it lies at infinity. Correct or remove it.");
-    mesh.addVertex(x / w, y / w, z / w);
-    if (header.normals && (header.binary || header.colored)) skip(dimension);
-    if (header.binary) {
-      if (header.colored) mesh.addColor(values.number(FLOAT32), values.number(FLOAT32), values.number(FLOAT32));
-      skip(Number(header.colored) + 2 * Number(header.textured));
-    } else {
-      if (header.colored) readColor(text, mesh, header.textured);
-      text.skipLine();
-    }
-  }
+  const mesh = new MeshBuilder(text.name, vertices, faces);
+  for (let v = 0; v < vertices; v++) readVertex(text, header, dimension, values, mesh);
+  if (!faceValues.flowing && text.hasWord()) text.failExpecting("the end of the vertices");
   for (let f = 0; f < faces; f++) {
-    values.startRow("a face");
-    readPolygon(values, mesh, values.integer(INT32, "the number of corners"), INT32, vertices);
-    if (header.binary) skip(values.integer(INT32, "the number of colour values"));
-    else text.skipLine();
+    faceValues.startRow("a face");
+    readPolygon(faceValues, mesh, faceValues.integer(INT32, "the number of corners"), INT32, vertices);
+    if (header.binary) skip(faceValues, faceValues.integer(INT32, "the number of colour values"));
+    else if (!faceValues.flowing) text.skipLine();
   }
+  if (!header.binary && values.flowing && text.skipToWord()) text.failExpecting("the end of the file");
   if (!header.binary && faces) refuseFurtherRows(text);
-  return mesh.finish();
+  return mesh.finish((at) => values.placeOf(at));
+}
+
+function skip(values: Values, numbers: number): void {
+  while (numbers-- > 0) values.number(FLOAT32);
+}
+
+function readVertex(text: Scanner, header: Header, dimension: number, values: Values, mesh: MeshBuilder): void {
+  values.startRow("a vertex");
+  const x = values.number(FLOAT32, "a coordinate");
+  const y = values.number(FLOAT32, "a coordinate");
+  const z = dimension === 3 ? values.number(FLOAT32, "a coordinate") : 0;
+  const weight = header.homogeneous ? values.number(FLOAT32, "a coordinate") : 1;
+  mesh.addVertex(x / weight, y / weight, z / weight, values.last);
+  if (header.normals && (values.flowing || header.colored)) skip(values, dimension);
+  if (values.flowing) {
+    if (header.colored) mesh.addColor(values.number(FLOAT32), values.number(FLOAT32), values.number(FLOAT32));
+    skip(values, Number(header.colored) + 2 * Number(header.textured));
+  } else {
+    if (header.colored) readColor(text, mesh, header.textured);
+    text.skipLine();
+  }
 }
 
 /** A colour is three or four numbers. One alone is an index into a palette that the file does not hold. */

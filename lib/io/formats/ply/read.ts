@@ -1,17 +1,21 @@
 // Reading Stanford PLY, as text or binary in either byte order.
 import type { RawMesh } from "../../../mesh/data.ts";
+import { isCoordinate } from "../../../mesh/repair/input.ts";
+import { COLOR_NAMES } from "../../color.ts";
 import type { MeshFile } from "../../format.ts";
 import { MeshBuilder } from "../../reading/builder.ts";
 import { CUT_SHORT, quote } from "../../problems.ts";
 import { Scanner } from "../../reading/scanner.ts";
 import {
   BinaryValues,
+  firstReading,
+  FLOAT32,
+  INT8,
   readPolygon,
   readStrips,
   SIZES,
   TextValues,
-  UINT16,
-  UINT8,
+  UINT32,
   type Values,
 } from "../../reading/values.ts";
 
@@ -29,7 +33,10 @@ const TYPE_NAMES = [
   ["double", "float64"],
 ];
 const FORMATS = ["ascii", "binary_little_endian", "binary_big_endian"];
-const COLOR = /^(?:diffuse_)?(red|green|blue|alpha)$/i;
+
+/** The channel of colour that a property's name stands for, if any. */
+const colorOf = (name: string): string | undefined =>
+  /^(?:diffuse_)?(red|green|blue|alpha)$/i.exec(name)?.[1].toLowerCase();
 
 interface Property {
   name: string;
@@ -108,25 +115,63 @@ function checkCounts(text: Scanner, elements: Element[], binary: boolean): void 
 export function readPly({ bytes, name }: MeshFile): RawMesh {
   const text = new Scanner(bytes, name), { format, elements } = readHeader(text), binary = format !== "ascii";
   checkCounts(text, elements, binary);
-  const values = binary ? new BinaryValues(bytes, name, text.at, format === FORMATS[1]) : new TextValues(text);
+  if (binary) return readBody(text, elements, new BinaryValues(bytes, name, text.at, format === FORMATS[1]));
+  const start = text.at;
+  const reading = (flowing: boolean) => (): RawMesh => {
+    text.at = start;
+    return readBody(text, elements, new TextValues(text, flowing));
+  };
+  return firstReading(reading(false), reading(true));
+}
+
+function readBody(text: Scanner, elements: Element[], values: Values): RawMesh {
   const vertices = elements.find(({ name }) => name === "vertex"), vertexCount = vertices?.count ?? 0;
-  const mesh = new MeshBuilder(name, vertexCount, elements.find(({ name }) => name === "face")?.count);
+  const mesh = new MeshBuilder(text.name, vertexCount, elements.find(({ name }) => name === "face")?.count);
 
   for (const element of elements) {
     const readRow = element === vertices
       ? vertexReader(element, values, mesh, text)
       : faceReader(element, values, mesh, text, vertexCount);
     const wanted = `${element.count} ${quote(element.name)} elements`;
+    let surplusAt = -1;
     for (let row = 0; row < element.count; row++) {
       values.startRow(wanted);
       readRow(row);
-      if (!binary && text.hasWord()) text.failExpecting(`the end of a ${quote(element.name)} as the header lists it`);
+      if (values.flowing) continue;
+      // MeshLab writes values that its header leaves out. They are passed over if every row has some.
+      const surplus = text.hasWord();
+      if (row === 0 && surplus) surplusAt = text.at;
+      if (surplus !== surplusAt >= 0) {
+        if (!surplus) text.at = surplusAt;
+        text.failExpecting(`the end of a ${quote(element.name)} as the header lists it`);
+      }
+      if (surplus) text.skipLine();
     }
   }
-  if (!binary && mesh.cornerCount && text.skipToWord() && /^\d/.test(text.word())) {
+  if (values instanceof TextValues && mesh.cornerCount && text.skipToWord() && /^[-+.]?\d/.test(text.word())) {
     text.fail("there is more data than the header counts. Correct the counts.");
   }
-  return mesh.finish();
+  if (vertices) scaleColors(vertices, mesh);
+  return mesh.finish((at) => values.placeOf(at));
+}
+
+/** Brings colours to the range from 0 to 1. Bytes are kept in every type, so the values tell the scale. */
+function scaleColors({ properties }: Element, mesh: MeshBuilder): void {
+  for (const names of [COLOR_NAMES, ["alpha"]]) {
+    const type = properties.find(({ name }) => names.some((channel) => channel === colorOf(name)))?.type;
+    const channels = names.flatMap((name) => mesh.attributes.get(name) ?? []);
+    if (type === undefined) continue;
+    let largest = 0;
+    for (const values of channels) {
+      for (let v = 0; v < values.length; v++) {
+        if (type === INT8) values[v] &= 255;
+        if (values[v] > largest) largest = values[v];
+      }
+    }
+    const widest = type === UINT32 ? 2 ** 32 - 1 : 2 ** 31 - 1;
+    const full = type >= FLOAT32 ? (largest < 2 ? 1 : 255) : [255, 65535].find((top) => largest <= top) ?? widest;
+    for (const values of channels) for (let v = 0; v < values.length; v++) values[v] /= full;
+  }
 }
 
 function listLength(values: Values, { lengthType }: Property): number {
@@ -140,11 +185,11 @@ function skipProperty(values: Values, property: Property): void {
 
 function vertexReader(element: Element, values: Values, mesh: MeshBuilder, text: Scanner): (row: number) => void {
   const columns = element.properties.map((property) => {
-    const { name, type, lengthType } = property, color = COLOR.exec(name)?.[1].toLowerCase();
+    const { name, type, lengthType } = property, color = colorOf(name);
     const axis = lengthType < 0 ? ["x", "y", "z"].indexOf(name.toLowerCase()) : -1;
     const store = lengthType < 0 && axis < 0 ? new Float32Array(element.count) : undefined;
     if (store) mesh.attributes.set(color ?? name, store);
-    return { property, type, axis, store, full: color && type === UINT8 ? 255 : color && type === UINT16 ? 65535 : 1 };
+    return { property, type, axis, store };
   });
   const missing = ["x", "y", "z"].find((_, k) => !columns.some(({ axis }) => axis === k));
   if (missing) text.fail(`the vertices have no property "${missing}". Give x, y and z.`, element.at);
@@ -152,9 +197,12 @@ function vertexReader(element: Element, values: Values, mesh: MeshBuilder, text:
   mesh.vertexCount = element.count;
   return (row) => {
     for (let i = 0; i < columns.length; i++) {
-      const { property, type, axis, store, full } = columns[i];
-      if (axis >= 0) positions[3 * row + axis] = values.coordinate(type);
-      else if (store) store[row] = values.number(type) / full;
+      const { property, type, axis, store } = columns[i];
+      if (axis >= 0) {
+        const value = values.number(type, "a coordinate");
+        positions[3 * row + axis] = value;
+        if (!isCoordinate(value)) mesh.markUnsound(row, values.last);
+      } else if (store) store[row] = values.number(type);
       else skipProperty(values, property);
     }
   };

@@ -1,5 +1,6 @@
 import type { Format } from "../../format.ts";
-import { hasBinaryStlLength, readStl } from "./read.ts";
+import { hasBinaryStlLength, isFullOfFacets } from "./facets.ts";
+import { readStl } from "./read.ts";
 import { writeStl } from "./write.ts";
 
 /** STL. A binary file may begin with anything, so only its length tells it. */
@@ -10,7 +11,8 @@ export const stl = {
   holds: { lines: false, doubles: false, units: false, companions: false },
   recognise({ bytes, head }) {
     if (hasBinaryStlLength(bytes)) return "proof";
-    return /^(solid|facet\s+normal)(\s|$)/i.test(head) ? "keyword" : "none";
+    if (/^(solid|facet\s+normal)(\s|$)/i.test(head)) return "keyword";
+    return isFullOfFacets(bytes) ? "hint" : "none";
   },
   read: readStl,
   write: writeStl,

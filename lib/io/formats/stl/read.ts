@@ -6,16 +6,8 @@ import { MeshBuilder } from "../../reading/builder.ts";
 import { sizeProblem } from "../../limits.ts";
 import { badCoordinate, CUT_SHORT, fewCorners, fileError } from "../../problems.ts";
 import { Scanner } from "../../reading/scanner.ts";
+import { findFacets, hasBinaryStlLength, packFacets, statedCount } from "./facets.ts";
 import { numberVertices, STL_HEADER, STL_RECORD } from "./vertices.ts";
-
-function statedCount(bytes: Uint8Array): number {
-  return new DataView(bytes.buffer, bytes.byteOffset).getUint32(STL_HEADER - 4, true);
-}
-
-/** Whether a file is exactly as long as it would be as a binary STL. */
-export function hasBinaryStlLength(bytes: Uint8Array): boolean {
-  return bytes.length > STL_HEADER && bytes.length === STL_HEADER + STL_RECORD * statedCount(bytes);
-}
 
 /** Reads either kind. Binary files often begin with "solid" too, but text has no zero bytes. */
 export function readStl({ bytes, name }: MeshFile): RawMesh {
@@ -45,7 +37,7 @@ function readText(text: Scanner): RawMesh {
       for (let k = 0; k < 3; k++) text.skipNumber();
     } else if (text.accept("facet") || text.accept("endloop") || text.accept("endfacet")) endFacet();
     else if (text.accept("outer") || text.accept("loop")) continue;
-    else if (text.accept("solid")) endFacet(), mesh.startGroup(text.rest()), inSolid = true;
+    else if (text.accept("solid")) endFacet(), mesh.startGroup(mesh.groups.add(text.rest())), inSolid = true;
     else if (text.accept("color")) text.skipLine();
     else {
       const start = text.at, word = text.word().toLowerCase();
@@ -66,18 +58,21 @@ function readBinary(bytes: Uint8Array, name: string): RawMesh {
   if (bytes.length < STL_HEADER) {
     throw fileError(name, `the header is incomplete. ${CUT_SHORT}`, `byte ${bytes.length}`);
   }
-  // A program that streams its output may never come back to fill in the count.
-  const room = Math.floor((bytes.length - STL_HEADER) / STL_RECORD), count = statedCount(bytes) || room;
-  if (count > room) {
-    const problem = `the header claims ${count} triangles, but the file ends after ${room}. ${CUT_SHORT}`;
+  const stated = statedCount(bytes);
+  const starts = hasBinaryStlLength(bytes) ? undefined : findFacets(bytes);
+  const count = starts?.length ?? stated;
+  if (count < stated) {
+    const problem = `the header claims ${stated} triangles, but the file ends after ${count}. ${CUT_SHORT}`;
     throw fileError(name, problem, `byte ${bytes.length}`);
   }
   const tooMany = sizeProblem(0, count);
   if (tooMany) throw fileError(name, tooMany, `byte ${STL_HEADER - 4}`);
 
-  const corners = new Int32Array(3 * count), { positions, finite } = numberVertices(bytes, corners);
+  const corners = new Int32Array(3 * count);
+  const { positions, finite } = numberVertices(starts ? packFacets(bytes, starts) : bytes, corners);
   if (finite) return { positions, corners };
   const i = positions.findIndex((value) => !Number.isFinite(value));
-  const h = corners.indexOf(Math.floor(i / 3)), record = STL_HEADER + STL_RECORD * Math.floor(h / 3);
+  const h = corners.indexOf(Math.floor(i / 3));
+  const record = starts?.[Math.floor(h / 3)] ?? STL_HEADER + STL_RECORD * Math.floor(h / 3);
   throw fileError(name, badCoordinate(positions[i]), `byte ${record + 12 + 12 * (h % 3) + 4 * (i % 3)}`);
 }

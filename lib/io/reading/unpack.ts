@@ -1,9 +1,8 @@
 import { DecoSurfError } from "../../base/errors.ts";
-import { MAX_BYTES } from "../limits.ts";
+import type { MeshFile } from "../format.ts";
+import { growthProblem } from "../limits.ts";
 import { causeOf, fileError } from "../problems.ts";
 
-/** Meshes shrink 3 to 30 times. Data that has grown this much, and is past `HARMLESS` bytes, is padding. */
-const MOST_GROWTH = 200, HARMLESS = 64e6;
 /** Input goes in by pieces, so that the output is judged long before it could fill the memory. */
 const PIECE = 1 << 15;
 
@@ -18,8 +17,11 @@ export function joinBytes(pieces: Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-/** The contents of a gzip file. */
-export async function gunzip(bytes: Uint8Array, name: string): Promise<Uint8Array> {
+/** The contents of a compressed file. */
+export async function unpack(
+  { bytes, name, storedSize }: MeshFile,
+  compression: CompressionFormat,
+): Promise<Uint8Array> {
   let fed = 0, size = 0;
   const input = new ReadableStream<BufferSource>({
     pull(controller) {
@@ -27,21 +29,21 @@ export async function gunzip(bytes: Uint8Array, name: string): Promise<Uint8Arra
       else controller.enqueue(bytes.slice(fed, fed += PIECE));
     },
   });
-  const reader = input.pipeThrough(new DecompressionStream("gzip")).getReader(), pieces: Uint8Array[] = [];
+  const reader = input.pipeThrough(new DecompressionStream(compression)).getReader(), pieces: Uint8Array[] = [];
   const place = (): string => `byte ${Math.min(fed, bytes.length)}`;
   try {
     for (let piece; !(piece = await reader.read()).done;) {
       pieces.push(piece.value);
       size += piece.value.length;
-      if (size <= Math.min(MAX_BYTES, Math.max(HARMLESS, MOST_GROWTH * fed))) continue;
+      const problem = growthProblem(size, storedSize * Math.min(fed / bytes.length, 1));
+      if (!problem) continue;
       await reader.cancel();
-      const limit = size > MAX_BYTES ? `${MAX_BYTES / 1e9} GB` : `${MOST_GROWTH} times its size`;
-      throw fileError(name, `the gzip data grows past the limit of ${limit}. Unpack it and check it.`, place());
+      throw fileError(name, `the ${compression} data ${problem}`, place());
     }
   } catch (error) {
     if (error instanceof DecoSurfError) throw error;
-    const problem = `the gzip data is damaged, cut short or in several parts (${causeOf(error)}).`;
-    throw fileError(name, `${problem} Unpack it with gunzip, or copy it again.`, place());
+    const problem = `the ${compression} data is damaged, cut short or in several parts (${causeOf(error)}).`;
+    throw fileError(name, `${problem} Unpack it first, or copy it again.`, place());
   }
   return joinBytes(pieces);
 }
