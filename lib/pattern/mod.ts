@@ -30,6 +30,7 @@ export type { Field } from "./fields/methods.ts";
 export { angle } from "./fields/angle.ts";
 export { attribute } from "./fields/attribute.ts";
 export { blend } from "./fields/blend.ts";
+export { coordinate } from "./fields/coordinate.ts";
 export { curvature, type CurvatureOptions } from "./fields/curvature.ts";
 export { dist } from "./fields/dist.ts";
 export { field, type Place } from "./fields/function.ts";

@@ -22,14 +22,13 @@ export interface CodeOptions {
   macros?: readonly { name: string }[];
 }
 
-const RESERVED = new Set([
-  ...CALLS,
-  ...BUILT_IN_MACROS.keys(),
-  ...("field load shapes region await break case catch class const continue debugger default delete do else enum eval export " +
-    "extends false finally for function if implements import in instanceof interface let new null package private " +
-    "protected public return static super switch this throw true try typeof undefined var void while with yield arguments")
-    .split(" "),
-]);
+const KEYWORDS = new Set(
+  ("region await break case catch class const continue debugger default delete do else enum eval export extends false " +
+    "finally for function if implements import in instanceof interface let new null package private protected public " +
+    "return static super switch this throw true try typeof undefined var void while with yield arguments").split(" "),
+);
+/** The names that a script may come to import, or cannot declare. */
+const RESERVED = new Set([...CALLS, ...BUILT_IN_MACROS.keys(), "field", "load", "shapes", ...KEYWORDS]);
 
 /** With more regions than this, a list of positions is no longer tidy, and ids serve. */
 const MOST_POSITIONS = 12;
@@ -204,7 +203,7 @@ class Script {
 export function codeOf(recipe: RecipeData, options: CodeOptions): string {
   const identifier: is.Rule = [
     "the name of a variable",
-    (value) => /^[a-z_$][\w$]*$/i.test(String(value)) && !RESERVED.has(value as string),
+    (value) => /^[a-z_$][\w$]*$/i.test(String(value)) && !KEYWORDS.has(value as string),
   ];
   const macros: is.Rule = [
     "a list of macros",
@@ -229,6 +228,9 @@ export function codeOf(recipe: RecipeData, options: CodeOptions): string {
   const input = options.input ?? script.input();
   recipe.steps.forEach((entry, i) => i < after ? script.pass(entry) : script.step(entry));
   script.statement(script.choicesTo(recipe.select, recipe.selection), script.withSolver(recipe.solver));
+  if (script.imports.has(name)) {
+    throw new DecoSurfError(`toCode: name must be free, and the script imports ${is.show(name)}. Choose another.`);
+  }
   const imports = script.imports.size
     ? [`import { ${[...script.imports].sort().join(", ")} } from ${quoted(from)};`, ""]
     : [];

@@ -11,7 +11,7 @@ import { type InteriorPoint, interiorPointsOf } from "../pattern/pins/interior_p
 import * as builtIn from "../procedural/macros/mod.ts";
 
 export const RECIPE_FORMAT = "decosurf-recipe";
-export const RECIPE_VERSION = 1;
+export const RECIPE_VERSION = 2;
 
 /** A region, by its place in the tree and a point well inside it. */
 export interface Known extends InteriorPoint {

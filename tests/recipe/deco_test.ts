@@ -114,7 +114,7 @@ Deno.test("a damaged, cut, newer or foreign file gets a message that says which"
   assertEquals(crc32(new TextEncoder().encode("123456789")), 0xcbf43926);
   for (const at of [13, 30, 500, bytes.length - 1]) await refused(changed(at, bytes[at] ^ 1), "checksum");
   for (const length of [6, 27, 100, bytes.length - 1]) await refused(bytes.subarray(0, length), "cut short");
-  await refused(changed(8, 2), "Update DecoSurf");
+  await refused(changed(8, 3), "Update DecoSurf");
   await refused(changed(5, 10), "line ends");
   await withFile("a.deco", async (path) => {
     await Deno.writeTextFile(path, "ply\n");

@@ -193,7 +193,7 @@ Deno.test("JSON that is no recipe is refused with the place of its fault", () =>
   };
   assertThrows(() => d.Recipe.from("{"), d.DecoSurfError, "not valid JSON");
   assertThrows(() => d.Recipe.from({}), d.DecoSurfError, "no DecoSurf recipe");
-  assertThrows(broken((json) => json.version = 2), d.DecoSurfError, "Update DecoSurf");
+  assertThrows(broken((json) => json.version++), d.DecoSurfError, "Update DecoSurf");
   assertThrows(broken((json) => json.steps[1].op = "eval"), d.DecoSurfError, "step 2");
   assertThrows(broken((json) => json.steps[0].options.count = -1), d.DecoSurfError, "step 1: contour: count");
   assertThrows(broken((json) => json.steps[2].on[0].region = 1e6), d.DecoSurfError, "step 3");

@@ -4,6 +4,7 @@ export { ANGLE } from "./angle.ts";
 export { MAX, MIN, MINUS, OVER, PLUS, TIMES } from "./arithmetic.ts";
 export { ATTRIBUTE } from "./attribute.ts";
 export { BLEND } from "./blend.ts";
+export { COORDINATE } from "./coordinate.ts";
 export { CURVATURE } from "./curvature.ts";
 export { DIST } from "./dist.ts";
 export { FUNCTION } from "./function.ts";

@@ -1,10 +1,18 @@
 // Fields other than plain distance: arithmetic, angles and periods, curvature and attributes.
 import { assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
-import { angle, attribute, curvature, dist, field, load, shapes } from "../../../mod.ts";
+import { angle, attribute, coordinate, curvature, dist, field, load, shapes } from "../../../mod.ts";
 import * as m from "../measures.ts";
 
 const { PI } = Math, X = field(([x]) => x), Y = field(([, y]) => y), square = shapes.plane({ triangles: 1800 });
 const wrapped = (a) => Math.atan2(Math.sin(a), Math.cos(a));
+
+Deno.test("a coordinate cuts a sphere into zones whose areas go by their heights, wherever the sphere lies", () => {
+  const ball = m.mapped(shapes.sphere({ triangles: 5000 }), ([x, y, z]) => [x + 30, y + 40, z]);
+  const heights = [0.5, 1.2, 0.3];
+  const level = ball.contour(coordinate("+y"), { at: [39.5, 40.7] });
+  const slanted = ball.contour(coordinate([-3, -4, 0]), { at: [-50.5, -49.3] });
+  for (const zones of [level, slanted]) m.assertAllClose(m.areas(zones), heights.map((h) => 2 * PI * h), 0.005);
+});
 
 Deno.test("fields combine point by point", () => {
   const cases = [
