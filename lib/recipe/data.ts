@@ -12,6 +12,8 @@ import * as builtIn from "../procedural/macros/mod.ts";
 
 export const RECIPE_FORMAT = "decosurf-recipe";
 export const RECIPE_VERSION = 2;
+/** Counts the releases in which the same steps gave other arrays than before. Raise it with each such release. */
+export const ENGINE = 2;
 
 /** A region, by its place in the tree and a point well inside it. */
 export interface Known extends InteriorPoint {
@@ -25,6 +27,8 @@ export interface Known extends InteriorPoint {
 export interface RecipeData {
   format: typeof RECIPE_FORMAT;
   version: number;
+  /** The {@link ENGINE} under which its steps give their results as written. Version 1 has none. */
+  engine?: number;
   /** The mesh that it was made on. `attributes` are those that the user attached. */
   input: Frame & { source?: Source; triangles: number; digest: string; attributes: string[] };
   steps: readonly Entry[];
@@ -160,6 +164,7 @@ export function recipeOf(version: Version): { data: RecipeData; supplies: Suppli
   const data: RecipeData = {
     format: RECIPE_FORMAT,
     version: RECIPE_VERSION,
+    engine: ENGINE,
     input: { source: family.source, ...identityOf(family), ...frame, attributes: attached },
     steps: mapEntries(stepsOf(version).map(({ entry }) => entry), supplies.plain),
     select: choices,

@@ -8,6 +8,7 @@ import { describeStep } from "../pattern/step/printing.ts";
 import { checkRecipe } from "./check.ts";
 import { codeOf, type CodeOptions } from "./code.ts";
 import { type RecipeData, Supplies } from "./data.ts";
+import { migrated } from "./migrate.ts";
 
 /** The data of a recipe, and the functions and macros that came with it. */
 export let partsOfRecipe: (recipe: Recipe) => { data: RecipeData; supplies: Supplies };
@@ -74,7 +75,7 @@ export class Recipe {
       throw new DecoSurfError(`recipe: this is not valid JSON: ${(error as Error).message.replace(/\s+/g, " ")}`);
     }
     checkRecipe(data);
-    return new Recipe(data, new Supplies());
+    return new Recipe(migrated(data), new Supplies());
   }
 
   /** Each step in short. The first is step 1. */

@@ -1,8 +1,8 @@
 // Running a recipe on a mesh.
 //
-// On the recipe's own mesh each step runs as it was written, which gives the same arrays. On another mesh, or with
-// another solver, it is pinned: it takes the seeds and lengths that it found then. After a changed step the rest runs
-// afresh, with its selections made anew.
+// On the recipe's own mesh each step runs as it was written, which gives the same arrays. On another mesh, with
+// another solver or from another engine, it is pinned: it takes the seeds and lengths that it found then. After a changed
+// step the rest runs afresh, with its selections made anew.
 import { isRecord, show } from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import type { Progress } from "../base/pace.ts";

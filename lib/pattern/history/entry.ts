@@ -33,7 +33,7 @@ interface Circumstances {
   made?: readonly [from: number, to: number];
   /** Left out for the default. */
   solver?: string;
-  /** Whether it was itself a replay, and took its seeds from `on`. */
+  /** Whether it keeps to the pins in `on` on any mesh, as a step that was itself a replay does. */
   pinned?: true;
 }
 

@@ -5,11 +5,12 @@ import { resolveSolver, type SolverChoice } from "../../geodesic/solvers/mod.ts"
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import type { Entry } from "../../pattern/history/entry.ts";
 import { Family, type Stored } from "../../pattern/history/family.ts";
-import { enter, firstVersion, type Taken, type Version } from "../../pattern/history/version.ts";
+import { enter, firstVersion, stepsOf, type Taken, type Version } from "../../pattern/history/version.ts";
 import { callOf, type Macro } from "../../pattern/macro.ts";
 import { Pattern } from "../../pattern/pattern.ts";
 import { checkRecipe } from "../check.ts";
-import { digestOf, type Functions, mapCallbacks, mapEntries, type RecipeData } from "../data.ts";
+import { allEntries, digestOf, type Functions, mapCallbacks, mapEntries, type RecipeData } from "../data.ts";
+import { migrated } from "../migrate.ts";
 import { checkProvisions, isBuiltInSolver, type Provisions } from "../provisions.ts";
 import { Replay } from "../replay.ts";
 import { Reader } from "./arrays.ts";
@@ -35,6 +36,8 @@ function resultDigest(version: Version): string {
     Float64Array.from(paints),
   );
 }
+
+const hasMismatches = ({ mismatches, inner = [] }: Taken): boolean => !!mismatches || inner.some(hasMismatches);
 
 /** The versions before a saved design's steps, which are made by a replay when an undo first asks for one. */
 class Past {
@@ -69,7 +72,9 @@ class Past {
     while (!job.next().done);
     // The design before a step that cannot be taken is still of use.
     if (this.#obstacle) return void this.#before.push(last);
-    if (resultDigest(last) === resultDigest(saved)) return;
+    // Pinned steps may be an older engine's, whose arrays nothing can give again. Their regions must all be there.
+    const pinned = allEntries(recipe.steps).some((entry) => entry.pinned);
+    if (pinned ? !stepsOf(last).some(hasMismatches) : resultDigest(last) === resultDigest(saved)) return;
     const size = ({ last }: Version): string => `${last?.leaves} regions and ${last?.triangles} triangles`;
     console.warn(
       `undo: the recipe, replayed, gives another result than the file holds: ${size(last)}, against ${
@@ -133,8 +138,9 @@ function solverOf(name: string, chosen?: SolverChoice): Version["solver"] {
 
 function versionFrom(sections: Uint8Array[], { solver, functions = {}, macros = [] }: OpenOptions): Version {
   const contents: Contents = JSON.parse(new TextDecoder().decode(sections[0]));
-  const { recipe, names } = contents;
-  checkRecipe(recipe);
+  checkRecipe(contents.recipe);
+  const recipe = migrated(contents.recipe);
+  const { names } = contents;
   const stored = surfaceOf(contents, new Reader(sections), functions);
   const { nodes } = stored.result;
   const { origin, diagonal } = recipe.input;
