@@ -190,6 +190,13 @@ testNeeding(NO_BROWSER, "in the editor", (context) =>
         assert(await warns(editor));
         assertStringIncludes(await editor.code(), 'load("square.obj")');
       });
+
+      await context.step("a 3MF that was downloaded opens again", async () => {
+        await drop(editor, "again.3mf", await editor.download("3mf"));
+        await editor.press("Open", page.getByRole("dialog"));
+        await editor.idle();
+        assertStringIncludes(await editor.code(), 'load("again.3mf")');
+      });
       assertEquals(editor.errors, []);
     })
   ));
