@@ -65,3 +65,18 @@ folderTest("recipes and grammars are read in any encoding that an editor saves",
     assertEquals((await styleOptions({ style: path })).style, JSON.parse(grammar));
   }
 });
+
+folderTest(
+  "a design finds a part by every name that its file gives it, after repair and in a .deco",
+  async (folder) => {
+    // Three triangles apart, of areas 1, 2 and 4, and a vertex that repair drops.
+    const triangle = (size: number) => `v 0 0 ${size}\nv 2 0 ${size}\nv 0 ${size} ${size}\nf -3 -2 -1\n`;
+    const text = `v 9 9 9\ng body lid\n${triangle(1)}o lid\ng top\n${triangle(2)}g rim\n${triangle(4)}`;
+    const design = await load(Buffer.from(text));
+    await design.save(`${folder}/parts.deco`);
+    for (const opened of [design, await load(`${folder}/parts.deco`)]) {
+      const areaOf = (name: string) => opened.find(name).selection.reduce((sum, { area }) => sum + area, 0);
+      assertEquals(["body", "body lid", "lid", "top", "rim"].map(areaOf), [1, 1, 7, 2, 4]);
+    }
+  },
+);

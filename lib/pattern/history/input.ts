@@ -1,5 +1,6 @@
 // What ties a mesh to the file that it came from: the file's vertex numbers, named parts and per-vertex data.
 import type { CleanMesh } from "../../mesh/data.ts";
+import { piecesByName } from "../../mesh/groups.ts";
 
 /** How a user would load the same mesh again. */
 export type Source = { file: string } | { shape: string; options?: object };
@@ -21,16 +22,10 @@ export interface InputInfo {
 /** What is known of an input whose vertices got the new numbers `vertices`, and whose faces lie in these components. */
 export function inputInfoOf(input: CleanMesh, vertices: Int32Array, componentOf: (face: number) => number): InputInfo {
   const copies = new Map<number, number[]>();
-  const groups = new Map<string, number[]>();
   for (let i = 0; input.copies && i < input.copies.length; i += 2) {
     copies.set(input.copies[i], [...copies.get(input.copies[i]) ?? [], vertices[input.copies[i + 1]]]);
   }
-  const members = input.groups?.names.map(() => new Set<number>()) ?? [];
-  input.groups?.ofFace.forEach((group, face) => members[group]?.add(componentOf(face)));
-  members.forEach((ids, group) => {
-    const name = input.groups!.names[group];
-    if (name && ids.size) groups.set(name, [...new Set([...groups.get(name) ?? [], ...ids])]);
-  });
+  const groups = input.groups ? piecesByName(input.groups, componentOf) : new Map<string, number[]>();
   const attributes = new Map(
     Object.entries(input.attributes ?? {}).map(([name, values]) => {
       const ordered = new Float32Array(values.length);
