@@ -1,8 +1,11 @@
 // Sparse Cholesky factorisation by the multifrontal method (Duff and Reid, 1983). Each block of a nested dissection
 // is eliminated as a small dense matrix, and hands what it does to the later rows on to its parent.
+import { checkInterrupt } from "../base/interrupt.ts";
 import { IntList } from "../base/lists.ts";
+import { checkBytes } from "../base/memory.ts";
 import { addUpdate, factorPanel, padded, subtractOuter } from "./dense.ts";
 import { type Adjacency, dissect, type Dissection } from "./dissection.ts";
+import type { SparseMatrix } from "./sparse.ts";
 
 /** Where the factor of any matrix with a given pattern is not zero. Rows are numbered in order of elimination. */
 export class Analysis {
@@ -118,12 +121,19 @@ export class Cholesky {
   readonly #factor: Float64Array;
   readonly #work: Float64Array;
 
-  /** `entries` runs beside the pattern's neighbours. Those that name one pair twice add up. */
-  constructor(readonly analysis: Analysis, diagonal: Float64Array, entries: Float64Array) {
-    const frontal = new FrontalMatrix(analysis, diagonal, entries), blocks = analysis.dissection.children.length;
+  /** Matrices with the same pattern can share an analysis. */
+  constructor(matrix: SparseMatrix, readonly analysis: Analysis = new Analysis(matrix)) {
+    const { diagonal, entries } = matrix;
+    const { sizes, dissection } = analysis;
+    const bytes = 8 * (sizes.factor + sizes.panel + sizes.stack);
+    checkBytes("a linear solve", bytes, `${diagonal.length} vertices`, "Use a coarser mesh, or a smaller region.");
+    const frontal = new FrontalMatrix(analysis, diagonal, entries);
     this.#factor = new Float64Array(analysis.sizes.factor);
     this.#work = new Float64Array(diagonal.length);
-    for (let block = 0, at = 0; block < blocks; block++) at = frontal.eliminate(block, this.#factor, at);
+    for (let block = 0, at = 0; block < dissection.children.length; block++) {
+      checkInterrupt();
+      at = frontal.eliminate(block, this.#factor, at);
+    }
   }
 
   /** Replaces the right-hand side `values` by the solution. */

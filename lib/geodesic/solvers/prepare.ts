@@ -1,6 +1,6 @@
 // What the solvers that prepare a patch have in common.
 import { next } from "../../mesh/data.ts";
-import { DecoSurfError } from "../../base/errors.ts";
+import { checkBytes } from "../../base/memory.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { span } from "../../base/vector.ts";
 import type { Source } from "../solver.ts";
@@ -49,33 +49,8 @@ export function seedDistances(patch: Patch, sources: readonly Source[]): Map<num
   return seeds;
 }
 
-/** Needs below this are met without asking the system, which may take a permission. */
-const MODEST_BYTES = 2 ** 28;
-/** Assumed where the system does not tell, as in a browser. */
-const ASSUMED_BYTES = 2 ** 32;
-/** One array of doubles cannot be indexed past this by the 32-bit integers that solvers use. */
-const MOST_BYTES = 2 ** 34;
-
-/** How much more memory this process may take. */
-export function availableBytes(): number {
-  try {
-    const host = globalThis as { process?: { availableMemory?(): number } };
-    return Math.min(host.process?.availableMemory?.() || ASSUMED_BYTES, MOST_BYTES);
-  } catch {
-    return ASSUMED_BYTES;
-  }
-}
-
-/** The refusal of a mesh that is too large for a solver. A study goes on without that solver. */
-export class MemoryError extends DecoSurfError {}
-
 /** Refuses, before anything is allocated, to let a solver take more memory than there is. */
 export function checkMemory(solver: string, patch: Patch, bytes: number): void {
-  const available = bytes > MODEST_BYTES ? availableBytes() : Infinity;
-  if (bytes <= available) return;
-  const gigabytes = (count: number): string => `${Number((count / 1e9).toPrecision(2))} GB`;
-  throw new MemoryError(
-    `solver "${solver}" needs about ${gigabytes(bytes)} for ${patch.faceCount} triangles, and ` +
-      `${gigabytes(available)} are available to it. Use a coarser mesh, or the solver "virtual-source".`,
-  );
+  const advice = 'Use a coarser mesh, or the solver "virtual-source".';
+  checkBytes(`solver "${solver}"`, bytes, `${patch.faceCount} triangles`, advice);
 }

@@ -1,7 +1,7 @@
 // The paper's comparison: build, solve, error and update for each mesh and solver.
 import { exactSolver } from "../../geodesic/solvers/exact/front.ts";
 import { graphSolver } from "../../geodesic/solvers/graph/front.ts";
-import { MemoryError } from "../../geodesic/solvers/prepare.ts";
+import { MemoryError } from "../../base/memory.ts";
 import { solve, type Solver } from "../../geodesic/solver.ts";
 import { type Figure, scatter } from "../report/figure.ts";
 import { Job, machineNote } from "../harness/job.ts";

@@ -1,7 +1,7 @@
 // Time and memory against size.
 import { plane } from "../../shapes/mod.ts";
 import { exactSolver } from "../../geodesic/solvers/exact/front.ts";
-import { MemoryError } from "../../geodesic/solvers/prepare.ts";
+import { MemoryError } from "../../base/memory.ts";
 import { solve, type Solver } from "../../geodesic/solver.ts";
 import { type Figure, scatter } from "../report/figure.ts";
 import { Job, machineNote } from "../harness/job.ts";

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { exactSolver } from "../../geodesic/solvers/exact/front.ts";
 import { EXACT_BYTES } from "../../geodesic/solvers/exact/surface.ts";
-import { availableBytes } from "../../geodesic/solvers/prepare.ts";
+import { availableBytes } from "../../base/memory.ts";
 import { solve } from "../../geodesic/solver.ts";
 import { counted } from "../../base/check.ts";
 import type { Job } from "./job.ts";
