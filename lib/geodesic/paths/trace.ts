@@ -1,11 +1,11 @@
-// Integral curves of a field's gradient, and geodesic paths.
+// Integral curves of a field's gradient.
 import { Heap } from "../../base/lists.ts";
 import { mix, type Vec3 } from "../../base/vector.ts";
 import { next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { cornerOf, edgeOf, inEachFace, pointOnEdge, snapped, type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import { Gradient } from "../gradient.ts";
-import type { Front, Segment } from "../solver.ts";
+import type { Segment } from "../solver.ts";
 import { straighten } from "./straighten.ts";
 import { exitOf } from "./walk.ts";
 
@@ -142,14 +142,4 @@ export function smoothed(patch: Patch, curve: readonly Stride[]): Segment[] {
     i += rough ? piece.length : 1;
   }
   return result;
-}
-
-/** The shortest path between two points of a front's patch, or null if they are not connected. */
-export function geodesicPath(front: Front, from: SurfacePoint, to: SurfacePoint): Segment[] | null {
-  const { patch } = front;
-  front.clear();
-  front.add([{ face: to.face, weights: to.weights }], { target: from.face });
-  if (valueAt(patch, front.distances, from) === Infinity) return null;
-  const { curve } = new Tracer(patch, front.distances.map((d) => -d), [to], true).trace(from);
-  return straighten(patch, curve);
 }

@@ -2,7 +2,7 @@
 import { FLAG } from "../../base/check.ts";
 import { cross, dot, norm, subtract, unit, type Vec3 } from "../../base/vector.ts";
 import { CutPlan } from "../../cut/plan.ts";
-import { geodesicPath } from "../../geodesic/paths/trace.ts";
+import { geodesicPath } from "../../geodesic/paths/shortest.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { nearestOnEdges } from "../../mesh/face_index.ts";
 import { areaVector } from "../../mesh/measures.ts";

@@ -1,14 +1,13 @@
 // Where windows begin: at sources, and in the shadow behind a pivot.
-import type { Vec3 } from "../../../base/vector.ts";
 import { next, previous } from "../../../mesh/data.ts";
 import type { Patch } from "../../../mesh/patch.ts";
 import { inEachFace, snapped, type SurfacePoint } from "../../../mesh/point.ts";
 import type { Segment } from "../../solver.ts";
 import { nearestOnSegment, type Vec2 } from "../../unfold.ts";
-import { angleAt } from "./surface.ts";
+import { angleAt, type ExactSurface } from "./surface.ts";
 import type { WindowQueue } from "./windows.ts";
 
-/** Tells of a path to a vertex. It ends by crossing half-edge `h` at `x`, or `h` is -1 if it starts in that face. */
+/** Tells of a path to a vertex. It comes from the end of half-edge `h` at `x`, or `h` is -1 if it starts in that face. */
 export type Arrive = (vertex: number, distance: number, h: number, x: number) => void;
 
 /** A shadow is lit this many radians beyond its edges, so that rounding leaves no dark seam. */
@@ -18,16 +17,12 @@ const OVERLAP = 1e-7;
 const FAR = 2e5;
 
 export class Emitter {
-  constructor(
-    readonly patch: Patch,
-    readonly frames: Float64Array,
-    readonly queue: WindowQueue,
-    readonly arrive: Arrive,
-  ) {}
+  readonly patch: Patch;
+  readonly frames: Float64Array;
 
-  #inFrame(h: number, weights: Vec3): Vec2 {
-    const { frames } = this, atEnd = weights[next(h) % 3], atApex = weights[previous(h) % 3];
-    return [atEnd * frames[3 * h] + atApex * frames[3 * h + 1], atApex * frames[3 * h + 2]];
+  constructor(readonly surface: ExactSurface, readonly queue: WindowQueue, readonly arrive: Arrive) {
+    this.patch = surface.patch;
+    this.frames = surface.frames;
   }
 
   /** Opens a window out of a face, given in the frame of the half-edge by which it leaves. */
@@ -42,7 +37,7 @@ export class Emitter {
   point(point: SurfacePoint, offset: number): void {
     for (const { face, weights } of inEachFace(this.patch, snapped(point, 1e-12))) {
       for (let h = 3 * face; h < 3 * face + 3; h++) {
-        const source = this.#inFrame(h, weights);
+        const source = this.surface.inFrame(h, weights);
         this.arrive(this.patch.corners[h], offset + (weights[h % 3] === 1 ? 0 : Math.hypot(...source)), -1, 0);
         this.#leave(h, 0, Infinity, source, offset);
       }
@@ -53,7 +48,10 @@ export class Emitter {
   strip({ face, weights, to }: Segment, offset: number): void {
     const { corners } = this.patch;
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      const p = this.#inFrame(h, weights), q = this.#inFrame(h, to), run = q[0] - p[0], rise = q[1] - p[1];
+      const p = this.surface.inFrame(h, weights),
+        q = this.surface.inFrame(h, to),
+        run = q[0] - p[0],
+        rise = q[1] - p[1];
       this.arrive(corners[h], offset + Math.hypot(...nearestOnSegment(p, q, [0, 0])), -1, 0);
       if (Math.abs(run) <= 1e-9 * Math.abs(rise)) continue;
       const away = FAR * Math.sign(run), source: Vec2 = [p[0] + run / 2 - away * rise, p[1] + rise / 2 + away * run];

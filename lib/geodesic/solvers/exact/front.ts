@@ -3,35 +3,46 @@
 // Every shortest path is a chain of straight rays that turns only at pivots. Windows carry all such rays across the
 // faces, and one is dropped only on proof that a shorter path exists, so the order of the work affects its amount and
 // never the result. Only the wavefront is stored.
+import { faceOf } from "../../../mesh/data.ts";
 import type { Patch } from "../../../mesh/patch.ts";
-import { positionOf } from "../../../mesh/point.ts";
-import { longestLength } from "../prepare.ts";
+import { positionOf, type SurfacePoint } from "../../../mesh/point.ts";
+import { checkMemory, longestLength } from "../prepare.ts";
 import { type Bounds, Front, type Solver, type Source } from "../../solver.ts";
 import { Emitter } from "./emit.ts";
-import { type ExactSurface, exactSurface } from "./surface.ts";
+import { EXACT_BYTES, type ExactSurface, exactSurface } from "./surface.ts";
 import { WINDOW, WindowQueue } from "./windows.ts";
 
 /** Tolerances, as shares of the model's size. Paths that differ by less than this are equally short. */
 const TIE = 1e-11;
 /** A window lights a vertex that it misses by this much, which closes the seams between windows. */
-const GRAZE = 1e-9;
+export const GRAZE = 1e-9;
 /** A window narrower than this is such a seam. */
 const NARROW = 1e-13;
 
-class ExactFront extends Front {
+/** The last straight stretch of a path: it crosses half-edge `h`, and begins at (sx, sy) in that one's frame. */
+export interface Ray {
+  h: number;
+  sx: number;
+  sy: number;
+}
+
+export class ExactFront extends Front {
   readonly #surface: ExactSurface;
   readonly #queue = new WindowQueue();
   readonly #emitter: Emitter;
   /** The last half-edge that the best path to each vertex crosses, or -1, and how far along it. */
   readonly #via: Int32Array;
   readonly #crossing: Float64Array;
+  /** Where the last straight stretch of that path begins, as x and y in the half-edge's frame. */
+  readonly #origins: Float64Array;
 
   constructor(patch: Patch) {
     super(patch);
     this.#surface = exactSurface(patch);
     this.#via = new Int32Array(patch.vertexCount);
     this.#crossing = new Float64Array(patch.vertexCount);
-    this.#emitter = new Emitter(patch, this.#surface.frames, this.#queue, (...path) => this.#arrive(...path));
+    this.#origins = new Float64Array(2 * patch.vertexCount);
+    this.#emitter = new Emitter(this.#surface, this.#queue, (...path) => this.#arrive(...path, path[3], 0));
   }
 
   override add(sources: readonly Source[], bounds: Bounds = {}): void {
@@ -42,6 +53,27 @@ class ExactFront extends Front {
       this.#lightCorners(bounds.ceiling, 4 * slack);
       this.#crossFaces();
     }
+  }
+
+  /**
+   * Spreads from one point. `steer` sees the windows of each round before they cross their faces, may strike some out
+   * by making their half-edge -1, and returns the distance past which nothing is wanted.
+   */
+  explore(source: SurfacePoint, steer: (queue: WindowQueue) => number): void {
+    const queue = this.#queue;
+    let limit = Infinity;
+    this.#emitter.point(source, 0);
+    while (queue.end > 0) {
+      queue.advance(limit);
+      this.#lightCorners(undefined, 0);
+      limit = steer(queue);
+      this.#crossFaces();
+    }
+  }
+
+  /** How the best path comes to a vertex that has been reached. Its half-edge is -1 in a face of a source. */
+  rayTo(vertex: number): Ray {
+    return { h: this.#via[vertex], sx: this.#origins[2 * vertex], sy: this.#origins[2 * vertex + 1] };
   }
 
   #start(sources: readonly Source[]): void {
@@ -58,13 +90,15 @@ class ExactFront extends Front {
     }
   }
 
-  #arrive(vertex: number, distance: number, h: number, x: number): void {
-    const { pivots, size } = this.#surface, gain = this.distances[vertex] - distance;
-    if (!(gain > 0.1 * TIE * size)) return;
+  #arrive(vertex: number, distance: number, h: number, x: number, sx: number, sy: number): void {
+    const gain = this.distances[vertex] - distance;
+    if (!(gain > 0.1 * TIE * this.#surface.size)) return;
     this.lower(vertex, distance);
     this.#via[vertex] = h;
     this.#crossing[vertex] = x;
-    if (pivots[vertex]) this.#queue.pushPivot(vertex, distance);
+    this.#origins[2 * vertex] = sx;
+    this.#origins[2 * vertex + 1] = sy;
+    if (this.#surface.isPivot(vertex)) this.#queue.pushPivot(vertex, distance);
   }
 
   /**
@@ -81,6 +115,7 @@ class ExactFront extends Front {
         if (travelled === distances[~h]) this.#emitter.shadow(~h, travelled, this.#via[~h], this.#crossing[~h]);
         continue;
       }
+      if (frames[3 * h] === 0) this.#surface.layFlat(faceOf(h));
       const k = h % 3, a = corners[h], b = corners[k === 2 ? h - 2 : h + 1];
       const byA = distances[a] + x1 - travelled + tie, byB = distances[b] + frames[3 * h] - x0 - travelled + tie;
       if (
@@ -94,7 +129,7 @@ class ExactFront extends Front {
       const dx = frames[3 * h + 1] - sx, dy = frames[3 * h + 2] - sy, x = ready[at] = sx - sy * dx / dy;
       if (x < x0 - graze || x > x1 + graze) continue;
       const c = corners[k === 0 ? h + 2 : h - 1];
-      this.#arrive(c, travelled + Math.sqrt(dx * dx + dy * dy), h, Math.max(0, Math.min(x, frames[3 * h])));
+      this.#arrive(c, travelled + Math.sqrt(dx * dx + dy * dy), h, Math.max(0, Math.min(x, frames[3 * h])), sx, sy);
     }
   }
 
@@ -153,4 +188,10 @@ class ExactFront extends Front {
 }
 
 /** Exact distances on the polyhedron, in double precision. Its time grows about as the triangles to the power 1.5. */
-export const exactSolver: Solver = { name: "exact", front: (patch) => new ExactFront(patch) };
+export const exactSolver: Solver = {
+  name: "exact",
+  front(patch: Patch): Front {
+    checkMemory("exact", patch, EXACT_BYTES * patch.faceCount);
+    return new ExactFront(patch);
+  },
+};
