@@ -7,16 +7,25 @@ import { setSlit } from "../mesh/edit.ts";
 import { ORDER } from "../mesh/loops.ts";
 import { faceArea } from "../mesh/measures.ts";
 import { clearSlots, flood, type Mesh } from "../mesh/mesh.ts";
-import { embed } from "./embed.ts";
+import { embed, type Stroke } from "./embed.ts";
 import type { CutPlan } from "./plan.ts";
 import { Seams } from "./seams.ts";
+import { windingNumbers } from "./winding.ts";
 
 export interface CutOptions {
   /** Whether a curve that divides nothing stays as a slit. */
   slits?: boolean;
-  /** An island of fewer faces or less area than this stays joined to its surroundings. */
-  minFaces?: number;
+  /** An island of less area than this stays joined to its surroundings. That is a wish, and no loss. */
   minArea?: number;
+  /** So does one of fewer faces than this, if it is noise. */
+  minFaces?: number;
+  /**
+   * Whether a speck may be no more than noise, by its index and those of its neighbours. By default it is if a larger
+   * piece has its index.
+   */
+  isNoise?: (index: number, neighbours: ReadonlySet<number>) => boolean;
+  /** For a plan of one closed curve: the index of a piece by its winding number, where the curve has an outside. */
+  fill?: (winding: number) => number;
   /** The band, stripe or cell of a face of the patch. It is asked only about parts that no curve touches. */
   indexAt?: (face: number) => number;
 }
@@ -28,6 +37,18 @@ export interface Piece {
   index: number;
   /** Its faces, in one or more lists. */
   faces: Int32Array[];
+}
+
+/** What a cut came to. */
+export interface Cut {
+  /** All pieces of the domain's leaves, cut or not, by index and then in `ORDER`. */
+  pieces: Piece[];
+  /** Whether any seam stayed. */
+  met: boolean;
+  /** How many pieces, noise aside, were too thin for the mesh to hold. Their lines are missing or have merged. */
+  lost: number;
+  /** Where curves may end inside the domain: how many were taken back whole, since they met nothing. */
+  loose: number;
 }
 
 /** A piece as the flood found it. Each of its faces has the piece's number in its slot. */
@@ -71,6 +92,19 @@ function heaviest(entries: Iterable<[key: number, weight: number]>): number | un
   return best;
 }
 
+/** The indices on the two sides of a plan's segments, each with those that it meets. */
+function plannedIndices({ lefts, rights }: CutPlan): Map<number, Set<number>> {
+  const planned = new Map<number, Set<number>>();
+  for (let i = 0; i < lefts.length; i++) {
+    const left = lefts.items[i];
+    const right = rights.items[i];
+    if (left < 0 || left === lefts.items[i - 1] && right === rights.items[i - 1]) continue;
+    planned.set(left, (planned.get(left) ?? new Set<number>()).add(right));
+    planned.set(right, (planned.get(right) ?? new Set<number>()).add(left));
+  }
+  return planned;
+}
+
 /** The pieces of a domain, and what joins them. */
 class Division {
   /** Pieces in one set meet across older borders, so the curves left them in one band, stripe or cell. */
@@ -111,22 +145,65 @@ class Division {
     return this.pieces.map((_, piece) => winners[this.parts.find(piece)]);
   }
 
-  /** Whether a piece is a speck, or a hairline between a curve and a border that it almost follows. */
-  #isNegligible(piece: number, { minFaces = 0, minArea = 0 }: CutOptions): boolean {
-    const { mesh } = this, { faces, border } = this.pieces[piece], island = !this.#sliced.has(piece);
-    if (island && faces.length < minFaces) return true;
-    let perimeter = 0, area = 0;
-    for (let i = 0; i < border.length; i++) perimeter += mesh.lengths[border[i]];
-    const hairline = perimeter / 2 * Math.max(0.015 * perimeter / border.length, mesh.resolution);
-    const enough = Math.max(hairline, island ? minArea : minArea / 16);
-    for (let i = 0; i < faces.length && area < enough; i++) area += faceArea(mesh, faces[i]);
+  /** The winding number of each piece, if the curve has an outside. A piece that it does not touch is outside it. */
+  windings(strokes: readonly Stroke[]): number[] | undefined {
+    const { mesh, parts } = this;
+    const partOf = (face: number): number => mesh.faceSlots[face] < 0 ? -1 : parts.find(mesh.faceSlots[face]);
+    const windings = windingNumbers(mesh, this.seams.domain, strokes, partOf);
+    return windings && this.pieces.map((_, piece) => windings.get(parts.find(piece)) ?? 0);
+  }
+
+  /** Whether a piece has less than some area. */
+  #isUnder(piece: number, enough: number): boolean {
+    const { faces } = this.pieces[piece];
+    let area = 0;
+    for (let i = 0; i < faces.length && area < enough; i++) area += faceArea(this.mesh, faces[i]);
     return area < enough;
   }
 
-  /** Joins each negligible piece to the one with which it shares most of the new cut. */
-  absorbSpecks(options: CutOptions): void {
+  /** Whether a piece is about as thin as snapping may make one: between a curve and a border that it almost follows. */
+  #isHairline(piece: number): boolean {
+    const { mesh, seams } = this;
+    const { border } = this.pieces[piece];
+    let perimeter = 0;
+    for (let i = 0; i < border.length; i++) perimeter += mesh.lengths[border[i]];
+    const isThinnerThan = (width: number): boolean =>
+      this.#isUnder(piece, perimeter / 2 * Math.max(width, mesh.resolution));
+    const usual = 0.015 * perimeter / border.length;
+    return isThinnerThan(usual) && isThinnerThan(border.reduce((least, h) => Math.min(least, seams.slackAt(h)), usual));
+  }
+
+  /** The pieces that are to join a neighbour, and how many of those are a loss. */
+  findSpecks(indices: readonly number[], options: CutOptions): { specks: Set<number>; lost: number } {
+    const { minFaces = 0, minArea = 0 } = options;
+    const { pieces, seams } = this;
+    const largest = new Map<number, number>();
+    pieces.forEach(({ faces }, piece) => {
+      const known = largest.get(indices[piece]);
+      if (known === undefined || faces.length > pieces[known].faces.length) largest.set(indices[piece], piece);
+    });
+    const isNoise = (piece: number): boolean => {
+      if (this.#sliced.has(piece)) return true;
+      const neighbours = [...pieces[piece].border].filter((h) => seams.has(h)).map((h) => indices[this.across(h)]);
+      return options.isNoise?.(indices[piece], new Set(neighbours)) ?? largest.get(indices[piece]) !== piece;
+    };
+    const specks = new Set<number>();
+    let lost = 0;
+    for (const [piece, { faces, border }] of pieces.entries()) {
+      const isIsland = !this.#sliced.has(piece);
+      if (this.#isUnder(piece, isIsland ? minArea : minArea / 16)) specks.add(piece);
+      else if (isIsland && faces.length < minFaces && isNoise(piece)) specks.add(piece);
+      else if (this.#isHairline(piece)) {
+        specks.add(piece);
+        if (border.some((h) => seams.isFresh(h)) && !isNoise(piece)) lost++;
+      }
+    }
+    return { specks, lost };
+  }
+
+  /** Joins each speck to the piece with which it shares most of the new cut. */
+  absorb(specks: ReadonlySet<number>): void {
     const { mesh, seams, regions, pieces } = this;
-    const specks = new Set([...pieces.keys()].filter((piece) => this.#isNegligible(piece, options)));
     for (const piece of specks) {
       const shared = [...pieces[piece].border].filter((h) => seams.isFresh(h))
         .map((h): [number, number] => [regions.find(this.across(h)), mesh.lengths[h]])
@@ -136,8 +213,8 @@ class Division {
     }
   }
 
-  /** Settles the seams that divide nothing: as slits if those are wanted, else by taking them back. Counts the slits. */
-  settle(keepSlits: boolean): number {
+  /** Settles the seams that divide nothing: as slits if those are wanted, else by taking them back. */
+  settle(keepSlits: boolean): void {
     const { mesh, seams, parts, regions } = this, { halfEdges } = seams, slits: number[] = [];
     for (let place = 0; place < halfEdges.length; place += 2) {
       if (!seams.stands(place)) continue;
@@ -148,45 +225,51 @@ class Division {
       else if (isInner) seams.remove(h);
     }
     if (slits.length > 0) seams.prune(() => true);
-    const kept = slits.filter((h) => seams.has(h));
-    for (const h of kept) setSlit(mesh, h, seams.domain.depth);
-    return kept.length;
+    for (const h of slits) if (seams.has(h)) setSlit(mesh, h, seams.domain.depth);
   }
 }
 
-/**
- * Cuts the mesh along a plan, and leaves the labels to the caller. Returns all pieces of the domain's leaves, cut or not,
- * by index and then in `ORDER`; whether any seam stayed; and whether any is a slit.
- */
-export function cut(plan: CutPlan, options: CutOptions = {}): { pieces: Piece[]; met: boolean; slit: boolean } {
+/** Cuts the mesh along a plan, and leaves the labels to the caller. */
+export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
   const { patch } = plan, { mesh, domain } = patch;
   const untouched = new Map(
     [...domain.leaves].map(([leaf, face]) => [leaf, options.indexAt?.(patch.localFace(face)) ?? 0]),
   );
-  const seams = new Seams(mesh, domain, embed(plan));
-  seams.prune((h) => seams.isWall(h));
-  if (seams.count === 0 && domain.leaves.size === 1) return { pieces: [], met: false, slit: false };
+  const strokes = embed(plan);
+  const seams = new Seams(mesh, domain, strokes);
+  const pruned = seams.prune((h) => seams.isWall(h));
+  const loose = options.slits ? pruned : 0;
+  if (seams.count === 0 && domain.leaves.size === 1) return { pieces: [], met: false, lost: 0, loose: 0 };
 
   const faces = new IntList(Math.ceil(1.1 * patch.faceCount) + 8 * seams.count);
   const flooded = floodAll(mesh, [Int32Array.from(domain.leaves.values()), seams.halfEdges.map(faceOf)], faces);
-  const division = new Division(mesh, seams, flooded), indices = division.indices();
-  division.absorbSpecks(options);
-  const slit = division.settle(options.slits ?? false) > 0;
+  const division = new Division(mesh, seams, flooded);
+  const indices = (options.fill && division.windings(strokes)?.map(options.fill)) ??
+    division.indices().map((index, piece) => index ?? untouched.get(flooded[piece].leaf)!);
+  const { specks, lost } = division.findSpecks(indices, options);
+  division.absorb(specks);
+  division.settle(options.slits ?? false);
   clearSlots(mesh.faceSlots, faces.view());
 
   const pieces = new Map<number, Piece & { rank: number }>();
   flooded.forEach(({ leaf, faces, border }, i) => {
     const host = division.regions.find(i);
     if (!pieces.has(host)) {
-      pieces.set(host, { leaf, index: indices[host] ?? untouched.get(leaf)!, faces: [], rank: Infinity });
+      pieces.set(host, { leaf, index: indices[host], faces: [], rank: Infinity });
     }
     const piece = pieces.get(host)!;
     piece.faces.push(faces);
     piece.rank = Math.min(piece.rank, rankOf(mesh, border));
   });
+  const found = new Set(indices);
+  // A slit has one piece on both its sides, and none is missing for that.
+  if (options.slits) seams.sides.view().forEach((index) => found.add(index));
+  const vanished = options.minArea ? [] : [...plannedIndices(plan)]
+    .filter(([index, neighbours]) => !found.has(index) && !options.isNoise?.(index, neighbours));
   return {
     pieces: [...pieces.values()].sort((a, b) => a.index - b.index || a.rank - b.rank),
     met: seams.count > 0,
-    slit,
+    lost: lost + vanished.length,
+    loose,
   };
 }

@@ -1,11 +1,15 @@
 // Makes the segments of a plan into chains of cut edges.
-import type { Vec3 } from "../base/vector.ts";
-import type { Vec2 } from "../geodesic/unfold.ts";
-import { faceOf, next, previous } from "../mesh/data.ts";
+//
+// An edge with few points is split at all of them first, which already makes most segments edges. On a crowded edge
+// that would leave a fan, and each line would have to cross all of it. So there a point becomes a vertex only when its
+// line is drawn: lines that come in order then each take a strip off what is left of the face.
 import { edgesAroundNew, relaxEdges } from "../mesh/delaunay.ts";
-import { flipEdge, setCut, splitEdge, splitFace } from "../mesh/edit.ts";
+import { next } from "../mesh/data.ts";
+import { setCut, splitEdge } from "../mesh/edit.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { CutPlan } from "./plan.ts";
+import { Chart } from "./chart.ts";
+import { CROWD, type CutPlan } from "./plan.ts";
+import { CutPoints } from "./snap.ts";
 
 /** An edge that a curve follows, from vertex `a` to vertex `b`, with the numbers on its left and right. */
 export interface Stroke {
@@ -15,184 +19,168 @@ export interface Stroke {
   right: number;
   /** Whether this stroke cut the edge, which was whole before. */
   fresh: boolean;
+  /** How far snapping was allowed to move it, where that was less than usual. */
+  slack: number;
 }
 
-const CORNERS: readonly Vec2[] = [[0, 0], [1, 0], [0, 1]];
-const TINY = 1e-11;
+/** A crowded edge: its points in order, which of them are vertices so far, and the plan's faces at it. */
+interface CrowdedEdge {
+  edge: number;
+  points: number[];
+  made: Uint8Array;
+  faces: number[];
+}
 
-/** Twice the signed area of a triangle. */
-const area = (o: Vec2, a: Vec2, b: Vec2): number => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
-const between = (p: Vec2, q: Vec2, t: number): Vec2 => [p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])];
-const gap = (p: Vec2, q: Vec2): number => Math.hypot(p[0] - q[0], p[1] - q[1]);
+/** One number for the edge between two vertices, whichever is first. */
+const keyOf = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
-/** Splits an edge of the plan at its points, from its far end back. */
-function splitAtPoints(mesh: Mesh, plan: CutPlan, edge: number): void {
-  const { stopFractions, stopPoints, vertices, ends } = plan, stops = plan.stopsOn(edge);
-  const h = mesh.halfEdge(ends.items[2 * edge], ends.items[2 * edge + 1]);
-  if (stops.length > 1) stops.sort((p, q) => stopFractions[q] - stopFractions[p]);
-  let end = 1;
-  for (const stop of stops) {
-    const point = stopPoints.items[stop];
-    if (vertices.items[point] >= 0) continue;
-    vertices.items[point] = splitEdge(mesh, h, stopFractions[stop] / end);
-    end = stopFractions[stop];
+class Embedding {
+  readonly #mesh: Mesh;
+  readonly #points: CutPoints;
+  readonly #strokes: Stroke[] = [];
+  /** Most faces have one segment, which the splits have made an edge already, and never need a chart. */
+  readonly #charts = new Map<number, Chart>();
+  /** The points that wait for their lines, each with its edge and its place in that one's list. */
+  readonly #waiting = new Map<number, { on: CrowdedEdge; place: number }>();
+  /** The vertex that has since been put on an edge that a stroke may follow. */
+  readonly #middles = new Map<number, number>();
+
+  constructor(readonly plan: CutPlan) {
+    this.#mesh = plan.patch.mesh;
+    this.#points = new CutPoints(plan);
   }
-}
 
-/**
- * The pieces of one face of the mesh as it was. Every test of sides is made on the weights of that face's corners, where
- * it is a right triangle however thin it is in space.
- */
-class Chart {
-  readonly #places = new Map<number, Vec2>();
-  readonly #corner: number;
+  run(): Stroke[] {
+    const mesh = this.#mesh;
+    const firstVertex = mesh.vertexCount;
+    const count = this.#points.vertices.view().reduce((sum, vertex) => sum + +(vertex < 0), 0);
+    mesh.reserve(firstVertex + count, mesh.faceCount + 2 * count);
+    this.#splitEdges();
+    for (const segment of this.#order()) this.#draw(segment);
+    relaxEdges(mesh, edgesAroundNew(mesh, firstVertex));
+    return this.#middles.size > 0 ? this.#finalStrokes() : this.#strokes;
+  }
 
-  /** `face` is its number in the plan. */
-  constructor(readonly mesh: Mesh, plan: CutPlan, face: number) {
-    const corners = plan.corners.items.subarray(3 * face, 3 * face + 3);
-    this.#corner = corners[0];
-    corners.forEach((vertex, k) => this.#places.set(vertex, CORNERS[k]));
-    for (let k = 0; k < 3; k++) {
-      const edge = plan.edges.find(plan.edgeKeys.items[3 * face + k]);
-      for (const stop of plan.stopsOn(edge)) {
-        const vertex = plan.vertices.items[plan.stopPoints.items[stop]], t = plan.stopFractions[stop];
-        if (this.#places.has(vertex)) continue;
-        const forward = plan.ends.items[2 * edge] === corners[k];
-        this.#places.set(vertex, between(CORNERS[k], CORNERS[(k + 1) % 3], forward ? t : 1 - t));
+  /** The segments line by line, as far as their numbers tell, if any edge is crowded. */
+  #order(): Iterable<number> {
+    const lefts = this.plan.lefts.view();
+    return this.#waiting.size > 0 ? [...lefts.keys()].sort((a, b) => lefts[a] - lefts[b]) : lefts.keys();
+  }
+
+  /** Splits each edge that is not crowded at its points, from its far end back. */
+  #splitEdges(): void {
+    const mesh = this.#mesh;
+    const { edges, ends, fractions, vertices } = this.#points;
+    const sparse: [edge: number, points: number[]][] = [];
+    for (let edge = 0; edge < edges.keys.length; edge++) {
+      const points = this.#points.along(edge);
+      if (points.length <= CROWD) {
+        sparse.push([edge, points]);
+        continue;
+      }
+      const fresh = points.filter((point) => vertices.items[point] < 0);
+      const on = { edge, points: fresh, made: new Uint8Array(fresh.length), faces: this.#points.facesAt(edge) };
+      fresh.forEach((point, place) => this.#waiting.set(point, { on, place }));
+    }
+    for (const [edge, points] of sparse) {
+      const h = mesh.halfEdge(ends.items[2 * edge], ends.items[2 * edge + 1]);
+      let end = 1;
+      for (const point of points.reverse()) {
+        if (vertices.items[point] >= 0) continue;
+        vertices.items[point] = splitEdge(mesh, h, fractions[point] / end);
+        end = fractions[point];
       }
     }
   }
 
-  #at(h: number): Vec2 {
-    return this.#places.get(this.mesh.corners[h])!;
-  }
-
-  /** The half-edges that leave a vertex into pieces of this face. */
-  #fan(vertex: number): number[] {
-    return this.mesh.fan(vertex).filter((h) => this.#at(next(h)) && this.#at(previous(h)));
-  }
-
-  /** The faces into which this one has been split. */
-  #pieces(): number[] {
-    const { mesh } = this, pieces = [faceOf(this.#fan(this.#corner)[0])];
-    for (const face of pieces) {
-      for (let h = 3 * face; h < 3 * face + 3; h++) {
-        const twin = mesh.twin(h);
-        if (twin >= 0 && this.#at(previous(twin)) && !pieces.includes(faceOf(twin))) pieces.push(faceOf(twin));
-      }
-    }
-    return pieces;
-  }
-
+  /** Splits an edge, once strokes are being drawn. */
   #split(h: number, t: number): number {
-    const place = between(this.#at(h), this.#at(next(h)), t), vertex = splitEdge(this.mesh, h, t);
-    this.#places.set(vertex, place);
+    const { corners, links } = this.#mesh;
+    const key = links[h] < 0 ? keyOf(corners[h], corners[next(h)]) : -1;
+    const vertex = splitEdge(this.#mesh, h, t);
+    if (key >= 0) this.#middles.set(key, vertex);
     return vertex;
   }
 
-  /** Adds a vertex inside the face. */
-  insert([, x, y]: Vec3): number {
-    const place: Vec2 = [x, y];
-    let face = -1, weights: Vec3 = [0, 0, 0], least = -Infinity;
-    for (const piece of this.#pieces()) {
-      const a = this.#at(3 * piece), b = this.#at(3 * piece + 1), c = this.#at(3 * piece + 2), whole = area(a, b, c);
-      const own: Vec3 = [area(place, b, c) / whole, area(a, place, c) / whole, area(a, b, place) / whole];
-      const lowest = Math.min(own[0], own[1], own[2]);
-      if (face < 0 || lowest > least) [face, weights, least] = [piece, own, lowest];
-    }
-    const k = weights.indexOf(least);
-    if (weights[k] < 1e-4) return this.#split(3 * face + (k + 1) % 3, weights[(k + 2) % 3] / (1 - weights[k]));
-    const vertex = splitFace(this.mesh, face, weights);
-    this.#places.set(vertex, place);
+  /** Makes a point of a crowded edge a vertex, between the nearest that are vertices already. */
+  #splitCrowded({ edge, points, made, faces }: CrowdedEdge, place: number): number {
+    const { ends, fractions, vertices } = this.#points;
+    const [start, end] = ends.items.subarray(2 * edge, 2 * edge + 2);
+    const before = points[made.lastIndexOf(1, place)];
+    const after = points[made.indexOf(1, place)];
+    const [a, low] = before === undefined ? [start, 0] : [vertices.items[before], fractions[before]];
+    const [b, high] = after === undefined ? [end, 1] : [vertices.items[after], fractions[after]];
+    const t = fractions[points[place]];
+    const vertex = this.#split(this.#mesh.halfEdge(a, b), (t - low) / (high - low));
+    made[place] = 1;
+    for (const face of faces) this.#charts.get(face)?.place(vertex, start, end, t);
     return vertex;
   }
 
-  /** The first edge that the way from vertex `from` to vertex `to` meets, and where along it: 0 or 1 at its ends. */
-  #obstacle(from: number, to: number): { h: number; t: number } {
-    const p = this.#places.get(from)!, q = this.#places.get(to)!;
-    let best = { h: -1, t: 0, inside: -Infinity };
-    for (const h of this.#fan(from)) {
-      const right = area(p, this.#at(next(h)), q),
-        left = area(p, q, this.#at(previous(h))),
-        inside = Math.min(right, left);
-      if (right + left > 0 && inside > best.inside) {
-        best = { h: next(h), t: right < TINY ? 0 : left < TINY ? 1 : right / (right + left), inside };
+  #chartOf(face: number): Chart {
+    let chart = this.#charts.get(face);
+    if (chart) return chart;
+    const { corners, edges, edgeKeys, ends, fractions, slacks, vertices } = this.#points;
+    chart = new Chart(this.#mesh, corners.subarray(3 * face, 3 * face + 3), slacks[face], (h, t) => this.#split(h, t));
+    for (let k = 0; k < 3; k++) {
+      const edge = edges.find(edgeKeys[3 * face + k]);
+      for (const point of this.#points.along(edge)) {
+        const vertex = vertices.items[point];
+        if (vertex >= 0) chart.place(vertex, ends.items[2 * edge], ends.items[2 * edge + 1], fractions[point]);
       }
     }
-    return best;
+    this.#charts.set(face, chart);
+    return chart;
   }
 
-  /** Flips an edge out of the way, if it is uncut and its two faces make a convex quadrilateral. */
-  #flip({ h, t }: { h: number; t: number }): boolean {
-    const { links, corners } = this.mesh, twin = links[h];
-    if (t === 0 || t === 1 || twin < 0) return false;
-    const near = this.#at(previous(h)), far = this.#at(previous(twin)), a = this.#at(h), b = this.#at(twin);
-    if (!far || Math.min(area(near, a, far), area(near, far, b)) < 1e-3 * (area(a, b, near) + area(b, a, far))) {
-      return false;
-    }
-    if (this.mesh.edge(corners[previous(h)], corners[previous(twin)]) >= 0) return false;
-    flipEdge(this.mesh, h);
-    return true;
+  /** The vertex at a point of one of the plan's faces. `near` is a vertex of that face, as near as is known. */
+  #vertexAt(point: number, face: number, near: number): number {
+    const { vertices, inner } = this.#points;
+    if (vertices.items[point] >= 0) return vertices.items[point];
+    const waiting = this.#waiting.get(point);
+    return vertices.items[point] = waiting
+      ? this.#splitCrowded(waiting.on, waiting.place)
+      : this.#chartOf(face).insert(inner.get(point)!, near);
   }
 
-  /**
-   * The next vertex on the way from `from` to `to`, which an edge then joins to `from`. An edge in the way is flipped
-   * if it can be, and split otherwise; if an earlier stroke follows it, that is split as well.
-   */
-  advance(from: number, to: number, strokes: Stroke[], firstStroke: number): number {
-    const { mesh } = this;
-    while (mesh.edge(from, to) < 0) {
-      const obstacle = this.#obstacle(from, to), { h, t } = obstacle;
-      if (this.#flip(obstacle) || t > 0 && t < 1 && this.#flip(this.#obstacle(to, from))) continue;
-      const end = t < 0.5 ? h : next(h), goal = this.#places.get(to)!, off = Math.min(t, 1 - t);
-      const nearer = gap(this.#at(end), goal) < gap(this.#places.get(from)!, goal);
-      if (off === 0 || nearer && (off < 0.01 || off * mesh.lengths[h] < mesh.resolution)) return mesh.corners[end];
-      const ends = [mesh.corners[h], mesh.corners[next(h)]], middle = this.#split(h, t);
-      for (const stroke of strokes.slice(firstStroke)) {
-        if (ends.includes(stroke.a) && ends.includes(stroke.b)) {
-          strokes.push({ ...stroke, a: middle });
-          stroke.b = middle;
-        }
-      }
-      return middle;
-    }
-    return to;
-  }
-}
-
-/** Makes the segments in one face of a plan into strokes. */
-function drawFace(mesh: Mesh, plan: CutPlan, face: number, strokes: Stroke[]): void {
-  const { segments } = plan,
-    vertices = plan.vertices.items,
-    data = plan.segmentData.items,
-    firstStroke = strokes.length;
-  // Most faces have one segment, which the splits have made an edge already, and never need a chart.
-  let chart: Chart | undefined;
-  for (const { weights, point } of plan.inner.get(face) ?? []) {
-    vertices[point] = (chart ??= new Chart(mesh, plan, face)).insert(weights);
-  }
-  for (let segment = segments.first(face); segment >= 0; segment = segments.after(segment)) {
-    const end = vertices[data[4 * segment + 1]], left = data[4 * segment + 2], right = data[4 * segment + 3];
-    for (let a = vertices[data[4 * segment]], b = a; a !== end; a = b) {
-      let h = mesh.edge(a, b = end);
+  #draw(segment: number): void {
+    const mesh = this.#mesh;
+    const { ofEnds, corners, slacks } = this.#points;
+    const face = this.plan.segmentFaces.items[segment];
+    const left = this.plan.lefts.items[segment];
+    const right = this.plan.rights.items[segment];
+    let a = this.#vertexAt(ofEnds[2 * segment], face, corners[3 * face]);
+    const end = this.#vertexAt(ofEnds[2 * segment + 1], face, a);
+    let passed: Set<number> | undefined;
+    while (a !== end) {
+      let b = end;
+      let h = mesh.edge(a, b);
       if (h < 0) {
-        b = (chart ??= new Chart(mesh, plan, face)).advance(a, end, strokes, firstStroke);
+        b = this.#chartOf(face).advance(a, end, (passed ??= new Set()).add(a));
         h = mesh.edge(a, b);
       }
       const fresh = mesh.links[h] >= 0;
       if (fresh) setCut(mesh, h, true);
-      strokes.push({ a, b, left, right, fresh });
+      this.#strokes.push({ a, b, left, right, fresh, slack: slacks[face] });
+      a = b;
     }
+  }
+
+  /** The strokes, each in as many parts as later ones have split it into. */
+  #finalStrokes(): Stroke[] {
+    const strokes: Stroke[] = [];
+    const pending = this.#strokes.toReversed();
+    while (pending.length > 0) {
+      const stroke = pending.pop()!;
+      const middle = this.#middles.get(keyOf(stroke.a, stroke.b));
+      if (middle === undefined) strokes.push(stroke);
+      else pending.push({ ...stroke, a: middle }, { ...stroke, b: middle });
+    }
+    return strokes;
   }
 }
 
 /** Splits and flips until every segment of the plan is a chain of cut edges, and returns those. */
 export function embed(plan: CutPlan): Stroke[] {
-  const { mesh } = plan.patch, firstVertex = mesh.vertexCount, strokes: Stroke[] = [];
-  const points = plan.vertices.view().reduce((count, vertex) => count + +(vertex < 0), 0);
-  mesh.reserve(firstVertex + points, mesh.faceCount + 2 * points);
-  for (let edge = 0; edge < plan.edges.keys.length; edge++) splitAtPoints(mesh, plan, edge);
-  for (let face = 0; face < plan.faces.keys.length; face++) drawFace(mesh, plan, face, strokes);
-  relaxEdges(mesh, edgesAroundNew(mesh, firstVertex));
-  return strokes;
+  return new Embedding(plan).run();
 }

@@ -1,12 +1,12 @@
 // Isolines of a field that is linear in each face. A vertex at exactly an isovalue counts as above it.
 import { IntList, resized, sortedDistinct } from "../base/lists.ts";
-import type { Vec3 } from "../base/vector.ts";
+import { rangeOf, type Vec3 } from "../base/vector.ts";
 import type { Segment } from "../geodesic/solver.ts";
 import { faceOf, next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { edgeOf, pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
 import { placeIn } from "../mesh/provenance.ts";
-import { CutPlan, snapShare } from "./plan.ts";
+import { CutPlan, LEEWAY, snapShare } from "./plan.ts";
 
 /** The band of a value: how many of the ascending `levels` it has reached. */
 export function bandOf(levels: readonly number[], value: number): number {
@@ -51,37 +51,29 @@ export function crossedFaces(patch: Patch, values: Float64Array, levels: readonl
   return crossed.view();
 }
 
-/** The isolines at one level as chains of segments, with lower values on their left. A closed one ends where it starts. */
-export function traceIsolines(patch: Patch, values: Float64Array, level: number): Segment[][] {
-  const { corners, twins } = patch, segments = new Map<number, Segment>(), chains: Segment[][] = [];
-  const offset = (h: number): number => values[corners[h]] - level;
-  for (const face of crossedFaces(patch, values, [level])) {
-    segments.set(face, zeroLine(face, [offset(3 * face), offset(3 * face + 1), offset(3 * face + 2)])!);
-  }
-  /** The face across the edge where the line goes out, for `falling`, or else comes in; or -1. */
-  const beyond = (face: number, falling: boolean): number => {
-    const h = [3 * face, 3 * face + 1, 3 * face + 2].find((h) =>
-      offset(h) < 0 !== falling && offset(next(h)) < 0 === falling
-    )!;
-    return twins[h] < 0 ? -1 : faceOf(twins[h]);
-  };
-  const faces = [...segments.keys()];
-  for (const first of [...faces.filter((face) => beyond(face, false) < 0), ...faces]) {
-    const chain: Segment[] = [];
-    for (let face = first; segments.has(face); face = beyond(face, true)) {
-      chain.push(segments.get(face)!);
-      segments.delete(face);
-    }
-    if (chain.length > 0) chains.push(chain);
-  }
-  return chains;
+/** How far each level is from the next on either side. The field's ends count too, unless a level all but touches them. */
+function gapsBetween(levels: readonly number[], values: Float64Array): number[] {
+  const [low, high] = rangeOf(values);
+  const toEnd = (gap: number): number => gap > 2e-4 * (high - low) ? gap : Infinity;
+  return levels.map((level, i) =>
+    Math.min(
+      i > 0 ? level - levels[i - 1] : toEnd(level - low),
+      i + 1 < levels.length ? levels[i + 1] - level : toEnd(high - level),
+    )
+  );
 }
 
 /**
  * Gives a vertex the isovalue itself where the isoline passes very near, so that all its faces agree on the detour.
  * Returns the crossed `faces` with those round such vertices, ascending.
  */
-function snapValues(patch: Patch, values: Float64Array, levels: readonly number[], faces: Int32Array): Int32Array {
+function snapValues(
+  patch: Patch,
+  values: Float64Array,
+  levels: readonly number[],
+  gaps: readonly number[],
+  faces: Int32Array,
+): Int32Array {
   const { corners, twins, mesh } = patch, snaps = new Map<number, { level: number; corner: number }>();
   const consider = (h: number, corner: number, far: number): void => {
     const near = corners[corner],
@@ -89,9 +81,10 @@ function snapValues(patch: Patch, values: Float64Array, levels: readonly number[
       band = bandOf(levels, values[near]) - (rise > 0 ? 0 : 1);
     if (band < 0 || band >= levels.length) return;
     const t = (levels[band] - values[near]) / rise;
-    if (t >= 0 && t < 0.5 && Number.isFinite(rise) && t < snapShare(mesh, patch.meshEdge(h))) {
-      snaps.set(near, { level: levels[band], corner });
-    }
+    if (!(t >= 0 && t < 0.5 && Number.isFinite(rise))) return;
+    const edge = patch.meshEdge(h);
+    const slack = LEEWAY * gaps[band] / Math.abs(rise) * mesh.lengths[edge];
+    if (t < snapShare(mesh, edge, slack)) snaps.set(near, { level: levels[band], corner });
   };
   for (const face of faces) {
     for (let h = 3 * face; h < 3 * face + 3; h++) {
@@ -136,10 +129,13 @@ export function planIsolines(
   crossed: Int32Array = crossedFaces(patch, values, levels),
 ): CutPlan {
   const { corners, twins } = patch, plan = new CutPlan(patch);
-  for (const face of snapValues(patch, values, levels, crossed)) {
+  const gaps = gapsBetween(levels, values);
+  for (const face of snapValues(patch, values, levels, gaps, crossed)) {
     const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
     const above = bandOf(levels, Math.max(a, b, c));
+    let gap = Infinity;
     for (let band = bandOf(levels, Math.min(a, b, c)); band < above; band++) {
+      gap = Math.min(gap, gaps[band]);
       const level = levels[band], segment = zeroLine(face, [a - level, b - level, c - level])!;
       if (+(a === level) + +(b === level) + +(c === level) === 2) {
         // Along an edge. If the field falls on its far side too, this is the crest of a ridge and divides nothing.
@@ -149,6 +145,14 @@ export function planIsolines(
       const bent = (weights: Vec3): Vec3 => round ? ontoCircle(patch, values, level, { face, weights }) : weights;
       plan.add({ face, weights: bent(segment.weights), to: bent(segment.to) }, band, band + 1);
     }
+    const { lengths } = patch.mesh;
+    const h = patch.meshEdge(3 * face);
+    const slope = Math.max(
+      Math.abs(b - a) / lengths[h],
+      Math.abs(c - b) / lengths[h + 1],
+      Math.abs(a - c) / lengths[h + 2],
+    );
+    if (gap < Infinity && slope < Infinity) plan.keepApart(face, gap / slope);
   }
   return plan;
 }

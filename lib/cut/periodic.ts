@@ -2,18 +2,16 @@
 // shorter way, so there is no seam where the stored values jump.
 import { clamp, type Vec3 } from "../base/vector.ts";
 import type { Segment } from "../geodesic/solver.ts";
-import { faceOf, next } from "../mesh/data.ts";
+import { next } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { pointOnEdge } from "../mesh/point.ts";
 import { bandOf } from "./isolines.ts";
 import { CutPlan } from "./plan.ts";
 
-/** A piece of an isoline, with lower values on its left. It runs between half-edges, or to a pole (-1) in its face. */
+/** A piece of an isoline, with lower values on its left. It runs between edges, or to a pole in its face. */
 export interface Crossing extends Segment {
   /** Which of the levels it belongs to. */
   level: number;
-  enters: number;
-  leaves: number;
 }
 
 /** `value` brought into the range from 0 up to `period`. */
@@ -66,19 +64,19 @@ export class PeriodicField {
     if (Number.isNaN(low) || high - low <= this.period / 2 && bandOf(this.levels, low) === bandOf(this.levels, high)) {
       return [];
     }
-    const found: Crossing[] = [], open: { level: number; rises: boolean; h: number; weights: Vec3 }[] = [];
-    const join = (a: typeof open[0], b: Pick<typeof a, "h" | "weights">): void => {
+    const found: Crossing[] = [], open: { level: number; rises: boolean; weights: Vec3 }[] = [];
+    const join = (a: typeof open[0], b: Pick<typeof a, "weights">): void => {
       const [from, to] = a.rises ? [a, b] : [b, a];
-      found.push({ face, weights: from.weights, to: to.weights, level: a.level, enters: from.h, leaves: to.h });
+      found.push({ face, weights: from.weights, to: to.weights, level: a.level });
     };
     for (let h = first; h < first + 3; h++) {
       for (const { level, t, rises } of this.#along(h)) {
-        const met = { level, rises, h, weights: pointOnEdge(h, t).weights };
+        const met = { level, rises, weights: pointOnEdge(h, t).weights };
         if (open.at(-1)?.rises === !rises) join(open.pop()!, met);
         else open.push(met);
       }
     }
-    for (const loose of open) join(loose, { h: -1, weights: MIDDLE });
+    for (const loose of open) join(loose, { weights: MIDDLE });
     return found;
   }
 
@@ -88,29 +86,5 @@ export class PeriodicField {
       for (const crossing of this.crossings(face)) plan.add(crossing, (crossing.level + n - 1) % n, crossing.level);
     }
     return plan;
-  }
-
-  /** The isolines at each level, as chains of segments. */
-  chains(): Segment[][][] {
-    const { twins, faceCount } = this.patch;
-    const all = Array.from({ length: faceCount }, (_, face) => this.crossings(face)).flat();
-    return this.levels.map((_, level) => {
-      const pieces = all.filter((crossing) => crossing.level === level),
-        waiting = new Set(pieces),
-        chains: Segment[][] = [];
-      const byFace = Map.groupBy(pieces, ({ face }) => face);
-      const after = ({ leaves }: Crossing): Crossing | undefined =>
-        twins[leaves] >= 0
-          ? byFace.get(faceOf(twins[leaves]))?.find(({ enters }) => enters === twins[leaves])
-          : undefined;
-      for (const first of [...pieces.filter(({ enters }) => !(twins[enters] >= 0)), ...pieces]) {
-        const chain: Segment[] = [];
-        for (let piece: Crossing | undefined = first; piece && waiting.delete(piece); piece = after(piece)) {
-          chain.push(piece);
-        }
-        if (chain.length > 0) chains.push(chain);
-      }
-      return chains;
-    });
   }
 }

@@ -1,84 +1,64 @@
-// What an operator wants cut, gathered before the mesh changes: segments within faces, whose ends are shared points.
-import { IntList } from "../base/lists.ts";
-import type { Vec3 } from "../base/vector.ts";
+// What an operator wants cut, gathered before the mesh changes: segments within faces.
+import { IntList, resized } from "../base/lists.ts";
 import type { Segment } from "../geodesic/solver.ts";
-import { faceOf, next } from "../mesh/data.ts";
+import { faceOf } from "../mesh/data.ts";
 import { faceArea } from "../mesh/measures.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { Numbering } from "../mesh/numbering.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { edgeOf, snapped, type SurfacePoint } from "../mesh/point.ts";
+import type { SurfacePoint } from "../mesh/point.ts";
 import { longestEdge } from "../mesh/refine.ts";
 
 /** A cut that passes within this share of an edge from a vertex goes through it. Not round, so that grids avoid ties. */
-const SNAP = 0.00973;
+export const SNAP = 0.00973;
 
-/** How near to an end of half-edge `h` a cut may come, as a share of its length. It is the same from both sides. */
-export function snapShare(mesh: Mesh, h: number): number {
-  const { lengths } = mesh, twin = mesh.twin(h);
+/** Snapping moves a line by at most this share of the way to the next. */
+export const LEEWAY = 1 / 16;
+
+/** A face with more segments than this, or an edge with more points, is crowded. */
+export const CROWD = 8;
+
+/**
+ * How near to an end of half-edge `h` a cut may come, as a share of its length. It is the same from both sides. `slack`
+ * is the furthest that the cut may be moved, though the mesh's resolution is always allowed.
+ */
+export function snapShare(mesh: Mesh, h: number, slack = Infinity): number {
+  const { lengths, resolution } = mesh;
+  const twin = mesh.twin(h);
   const longest = Math.max(
     lengths[longestEdge(lengths, faceOf(h))],
     lengths[longestEdge(lengths, faceOf(twin < 0 ? h : twin))],
   );
-  return Math.min(0.5, Math.max(SNAP, Math.max(0.4 * SNAP * longest, mesh.resolution) / lengths[h]));
+  const usual = Math.max(SNAP, 0.4 * SNAP * longest / lengths[h]);
+  return Math.min(0.5, Math.max(Math.min(usual, slack / lengths[h]), resolution / lengths[h]));
 }
 
-/** Lists of the numbers from 0, each of which is in one list, chained through one array. */
-class Chains {
-  readonly #first = new IntList();
-  readonly #last = new IntList();
-  readonly #next = new IntList();
-
-  /** Puts the next number at the end of a list, which may be the next new one, and returns it. */
-  append(list: number): number {
-    const item = this.#next.length;
-    this.#next.push(-1);
-    if (list === this.#first.length) {
-      this.#first.push(item);
-      this.#last.push(item);
-    } else this.#last.items[list] = this.#next.items[this.#last.items[list]] = item;
-    return item;
-  }
-
-  /** A list's first item, or -1. */
-  first(list: number): number {
-    return list < this.#first.length ? this.#first.items[list] : -1;
-  }
-
-  /** The item after one, or -1. */
-  after(item: number): number {
-    return this.#next.items[item];
-  }
+/** The least height of a face. */
+export function heightOf(mesh: Mesh, face: number): number {
+  return 2 * faceArea(mesh, face) / mesh.lengths[longestEdge(mesh.lengths, face)];
 }
 
 /** A plan holds few objects, since the borders of a thousand cells cross a hundred thousand faces. */
 export class CutPlan {
-  /** The vertex at each point of the cut, or -1 until the mesh has one there. */
-  readonly vertices: IntList = new IntList();
-
-  /** The edges that have points, by the lower of their half-edges in the mesh, and the two ends of each. */
-  readonly edges: Numbering;
-  readonly ends: IntList = new IntList();
-  /** The `snapShare` of each. */
-  readonly #shares: number[] = [];
-  /** The stops on each edge. A stop is a point and its fraction along the edge. One near an end stands for that end. */
-  readonly stops: Chains = new Chains();
-  readonly stopPoints: IntList = new IntList();
-  readonly stopFractions: number[] = [];
-
-  /** The faces that have segments, by their numbers in the mesh. Each has three vertices and three keys of `edges`. */
+  /** The faces that have segments, by their numbers in the mesh. */
   readonly faces: Numbering;
-  readonly corners: IntList = new IntList();
-  readonly edgeKeys: IntList = new IntList();
-  /** The points inside those faces that have any. */
-  readonly inner: Map<number, { weights: Vec3; point: number }[]> = new Map();
-  /** The segments of each face. A segment has four numbers: its two points, and what lies on its left and right. */
-  readonly segments: Chains = new Chains();
-  readonly segmentData: IntList = new IntList();
+  /** For each segment: the number of its face in `faces`, and what lies on its left and right. */
+  readonly segmentFaces: IntList = new IntList();
+  readonly lefts: IntList = new IntList();
+  readonly rights: IntList = new IntList();
+  /** Six for each segment: those of its start and its end. */
+  #weights = new Float64Array(96);
+  /** For each of `faces`, how many segments it has. */
+  readonly #counts = new IntList();
+  /** How near lines come to each other, by the mesh's face, where the operator has said so. */
+  readonly #gaps = new Map<number, number>();
 
   constructor(readonly patch: Patch) {
-    this.edges = new Numbering(3 * patch.mesh.faceCount);
     this.faces = new Numbering(patch.mesh.faceCount);
+  }
+
+  get segmentCount(): number {
+    return this.segmentFaces.length;
   }
 
   /**
@@ -86,81 +66,49 @@ export class CutPlan {
    * -1 where the operator does not say.
    */
   add({ face, weights, to }: Segment, left = -1, right = -1): void {
-    const meshFace = this.patch.meshFace(face), { segmentData } = this;
+    const meshFace = this.patch.meshFace(face);
     let number = this.faces.find(meshFace);
     if (number < 0) {
       number = this.faces.add(meshFace);
-      for (let h = 3 * meshFace; h < 3 * meshFace + 3; h++) {
-        this.corners.push(this.patch.mesh.corners[h]);
-        this.edgeKeys.push(this.#key(h));
-      }
+      this.#counts.push(0);
     }
-    this.segments.append(number);
-    segmentData.push(this.#point(number, { face: meshFace, weights }));
-    segmentData.push(this.#point(number, { face: meshFace, weights: to }));
-    segmentData.push(left);
-    segmentData.push(right);
+    this.#counts.items[number]++;
+    const at = 6 * this.segmentCount;
+    if (at === this.#weights.length) this.#weights = resized(this.#weights, 2 * at);
+    for (let k = 0; k < 3; k++) {
+      this.#weights[at + k] = weights[k];
+      this.#weights[at + 3 + k] = to[k];
+    }
+    this.segmentFaces.push(number);
+    this.lefts.push(left);
+    this.rights.push(right);
   }
 
-  #key(h: number): number {
-    const twin = this.patch.mesh.twin(h);
-    return twin >= 0 && twin < h ? twin : h;
-  }
-
-  #newPoint(vertex: number): number {
-    this.vertices.push(vertex);
-    return this.vertices.length - 1;
-  }
-
-  #point(number: number, place: SurfacePoint): number {
+  /** Says that lines in a face of the patch are only `gap` apart, so that snapping must not bring them together. */
+  keepApart(face: number, gap: number): void {
     const { mesh } = this.patch;
-    if (edgeOf(place) < 0) {
-      const height = 2 * faceArea(mesh, place.face) / mesh.lengths[longestEdge(mesh.lengths, place.face)];
-      const tolerance = Math.min(0.33, Math.max(SNAP, mesh.resolution / height)), { weights } = place;
-      // Snapping comes first, so that the same place comes to the same point whatever has been added meanwhile.
-      place = snapped(place, tolerance);
-      if (edgeOf(place) < 0) return this.#innerPoint(number, weights, tolerance);
-    }
-    const { face, weights } = place, corner = weights.indexOf(1);
-    if (corner >= 0) return this.#newPoint(mesh.corners[3 * face + corner]);
-    const h = edgeOf(place), key = this.edgeKeys.items[3 * number + h % 3];
-    return this.#pointOnEdge(key, weights[(key === h ? next(h) : h) % 3]);
+    const meshFace = this.patch.meshFace(face);
+    if (LEEWAY * gap >= SNAP * mesh.lengths[longestEdge(mesh.lengths, meshFace)]) return;
+    this.#gaps.set(meshFace, Math.min(gap, this.#gaps.get(meshFace) ?? Infinity));
   }
 
-  #innerPoint(number: number, weights: Vec3, tolerance: number): number {
-    const points = this.inner.get(number) ?? [];
-    const known = points.find((other) => other.weights.every((w, k) => Math.abs(w - weights[k]) < tolerance));
-    if (known) return known.point;
-    const point = this.#newPoint(-1);
-    this.inner.set(number, [...points, { weights, point }]);
-    return point;
+  /** An end of a segment, on the mesh. Segment i has the ends 2i and 2i + 1. */
+  end(end: number): SurfacePoint {
+    const weights = this.#weights;
+    const face = this.faces.keys.items[this.segmentFaces.items[end >> 1]];
+    return { face, weights: [weights[3 * end], weights[3 * end + 1], weights[3 * end + 2]] };
   }
 
-  #pointOnEdge(h: number, t: number): number {
-    const { mesh } = this.patch, { stops } = this;
-    const a = mesh.corners[h], b = mesh.corners[next(h)];
-    let edge = this.edges.find(h);
-    if (edge < 0) {
-      edge = this.edges.add(h);
-      this.ends.push(a);
-      this.ends.push(b);
-      this.#shares.push(snapShare(mesh, h));
-    }
-    const share = this.#shares[edge];
-    for (let stop = stops.first(edge); stop >= 0; stop = stops.after(stop)) {
-      if (Math.abs(this.stopFractions[stop] - t) < share / 2) return this.stopPoints.items[stop];
-    }
-    const point = this.#newPoint(t <= share ? a : t >= 1 - share ? b : -1);
-    stops.append(edge);
-    this.stopPoints.push(point);
-    this.stopFractions.push(t);
-    return point;
+  /** Whether one of `faces` is crowded. */
+  isCrowded(number: number): boolean {
+    return this.#counts.items[number] > CROWD;
   }
 
-  /** The stops on an edge of `edges`, in the order in which they were added. An edge of -1 has none. */
-  stopsOn(edge: number): number[] {
-    const found: number[] = [];
-    for (let stop = edge < 0 ? -1 : this.stops.first(edge); stop >= 0; stop = this.stops.after(stop)) found.push(stop);
-    return found;
+  /** How far snapping may move the lines in one of `faces`, if that is less than usual; else Infinity. */
+  slackIn(number: number): number {
+    const face = this.faces.keys.items[number];
+    const said = this.#gaps.get(face) ?? Infinity;
+    const even = this.isCrowded(number) ? heightOf(this.patch.mesh, face) / this.#counts.items[number] : Infinity;
+    return LEEWAY * Math.min(said, even);
   }
 }

@@ -15,6 +15,8 @@ export class Seams {
   count = 0;
   /** For each of `halfEdges`, the number that the operator gave to that side, or -1. */
   readonly sides: IntList = new IntList();
+  /** For each seam, the least `slack` of its strokes. */
+  readonly #slacks: number[] = [];
   /** Seam i has the half-edges with the numbers 2i and 2i + 1. */
   readonly #numbers: Numbering;
   readonly #states = new IntList();
@@ -22,14 +24,17 @@ export class Seams {
   /** Strokes along the domain's own boundary are left out. */
   constructor(readonly mesh: Mesh, readonly domain: Domain, strokes: readonly Stroke[]) {
     this.#numbers = new Numbering(3 * mesh.faceCount);
-    for (const { a, b, left, right, fresh } of strokes) {
+    for (const { a, b, left, right, fresh, slack } of strokes) {
       const h = mesh.halfEdge(a, b);
       if (h < 0 || !fresh && this.isWall(h)) continue;
       const known = this.#numbers.find(h), number = known >= 0 ? known : this.#add(h), sides = this.sides.items;
       if (fresh) this.#states.items[number >> 1] = FRESH;
-      if (sides[number] >= 0) continue;
-      sides[number] = left;
-      sides[number ^ 1] = right;
+      this.#slacks[number >> 1] = Math.min(slack, this.#slacks[number >> 1] ?? Infinity);
+      // Where lines have fallen together, what was between them is on neither side.
+      const [knownLeft, knownRight] = [sides[number], sides[number ^ 1]];
+      const between = left >= 0 && (left === knownRight) !== (right === knownLeft);
+      if (knownLeft < 0 || between && right === knownLeft) sides[number] = left;
+      if (knownLeft < 0 || between && left === knownRight) sides[number ^ 1] = right;
     }
   }
 
@@ -62,6 +67,11 @@ export class Seams {
     return this.#stateOf(h) !== GONE;
   }
 
+  /** How far snapping was allowed to move the seam at `h`, where that was less than usual; else Infinity. */
+  slackAt(h: number): number {
+    return this.has(h) ? this.#slacks[this.#numbers.find(h) >> 1] : Infinity;
+  }
+
   /** Whether `h` is on a seam that was not cut before. */
   isFresh(h: number): boolean {
     return this.#stateOf(h) === FRESH;
@@ -79,8 +89,11 @@ export class Seams {
     this.count--;
   }
 
-  /** Takes back every chain of seams with a loose end: one that meets no other seam, and no cut edge that `holds`. */
-  prune(holds: (h: number) => boolean): void {
+  /**
+   * Takes back every chain of seams with a loose end: one that meets no other seam, and no cut edge that `holds`.
+   * Counts the lines of which nothing is left. One edge is no line, but a speck that snapping has closed.
+   */
+  prune(holds: (h: number) => boolean): number {
     const { mesh, halfEdges } = this;
     const isLoose = (h: number): boolean => {
       let other = mesh.turn(h);
@@ -89,12 +102,17 @@ export class Seams {
       }
       return other === h;
     };
+    let lines = 0;
     for (let place = 0; place < halfEdges.length; place++) {
       if (!this.stands(place)) continue;
-      for (let h: number | undefined = halfEdges[place]; h !== undefined && isLoose(h);) {
+      const before = this.count;
+      let h: number | undefined = halfEdges[place];
+      while (h !== undefined && isLoose(h)) {
         this.remove(h);
         h = mesh.fan(mesh.corners[next(h)]).find((g) => this.has(g));
       }
+      if (h === undefined && before - this.count > 1) lines++;
     }
+    return lines;
   }
 }

@@ -46,7 +46,16 @@ function cutPlain(work: Workspace, { field, options }: Resolved<ContourEdit>, is
   const plan = planIsolines(patch, values, levels, round, crossed);
   const indexAt = (face: number): number =>
     bandOf(levels, Math.min(...[0, 1, 2].map((k) => values[patch.corners[3 * face + k]])));
-  const outcome = divide(work, plan, options, tags, { specks: true, indexAt });
+  // Islands rise and sink along any ridge or valley. But a band has two sides, and a distance sinks only to a seed.
+  const isNoise = (band: number, others: ReadonlySet<number>): boolean => {
+    const hasFloor = [...others].some((other) => other < band) || band === 0 && field.kind === "dist";
+    return !(hasFloor && [...others].some((other) => other > band));
+  };
+  // A dot that has no vertex in it crosses no edge.
+  const unseen = round
+    ? solves[0].sites.filter(isPoint).filter(({ face }) => indexAt(face) > bandOf(levels, 0)).length
+    : 0;
+  const outcome = divide(work, plan, options, tags, { specks: true, indexAt, isNoise, unseen });
   if (outcome) return outcome;
   // A solve that was bounded by the isovalue has not seen the field's end.
   if (values.includes(Infinity)) return missed(work, "is crossed by no isoline");

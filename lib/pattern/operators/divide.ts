@@ -1,5 +1,5 @@
 // What the four operators share: cutting along a plan, and entering the pieces in the tree.
-import { fixed, FLAG, oneOrMore, POSITIVE_LENGTH, type Rule, WORD } from "../../base/check.ts";
+import { counted, fixed, FLAG, oneOrMore, POSITIVE_LENGTH, type Rule, WORD } from "../../base/check.ts";
 import { cut, type CutOptions, type Piece } from "../../cut/cutter.ts";
 import type { CutPlan } from "../../cut/plan.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
@@ -45,26 +45,38 @@ function enterPieces(family: Family, leaf: number, pieces: readonly Piece[], tag
   return ids;
 }
 
+/** What the user must hear of the lines that a cut has lost. */
+function warningOf({ id }: Workspace, thin: number, loose: number): string | undefined {
+  const losses: string[] = [];
+  if (thin > 0) {
+    losses.push(`${counted(thin, "piece")} between lines that are too close for its mesh to part`);
+  }
+  if (loose > 0) losses.push(`${counted(loose, "line")} that would end inside it without meeting another`);
+  return losses.length > 0 ? `region ${id} has lost ${losses.join("; and ")}` : undefined;
+}
+
 /**
  * Cuts along a plan. The outcome is every leaf under the region, marked with its index and its tag, or null if nothing
- * was met. With `specks`, the plan comes from a field, and may have specks.
+ * was met. With `specks`, the plan comes from a field, and may have specks. `unseen` pieces were too small to be
+ * planned at all.
  */
 export function divide(
   work: Workspace,
   plan: CutPlan,
   options: Resolved<OperatorOptions>,
   tags: readonly string[],
-  { specks, ...how }: Pick<CutOptions, "slits" | "indexAt"> & { specks?: boolean },
+  { specks, unseen = 0, ...how }: Omit<CutOptions, "minArea" | "minFaces"> & { specks?: boolean; unseen?: number },
 ): Outcome | null {
   const minArea = options.minSize === undefined ? 0 : work.length(options.minSize) ** 2;
   const minFaces = specks && work.mayRefine ? SPECK_FACES : 0;
-  const { pieces, met } = cut(plan, { ...how, minArea, minFaces });
+  const { pieces, met, lost, loose } = cut(plan, { ...how, minArea, minFaces });
   if (!met) return null;
-  if (pieces.length === 1 && pieces[0].leaf === work.id) return { regions: [work.id] };
+  const warning = warningOf(work, lost + (minArea > 0 ? 0 : unseen), loose);
+  if (pieces.length === 1 && pieces[0].leaf === work.id) return { regions: [work.id], warning };
   const ids = new Map<Piece, number>();
   for (const [leaf, parts] of Map.groupBy(pieces, (piece) => piece.leaf)) {
     const entered = enterPieces(work.context.family, leaf, parts, [options.tag ?? tags].flat());
     parts.forEach((part, i) => ids.set(part, entered[i]));
   }
-  return { regions: pieces.map((piece) => ids.get(piece)!) };
+  return { regions: pieces.map((piece) => ids.get(piece)!), warning };
 }

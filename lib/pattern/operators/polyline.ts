@@ -64,7 +64,7 @@ function ontoBoundary({ plain, mesh }: Workspace, end: SurfacePoint): SurfacePoi
     : end;
 }
 
-/** How far a closed curve turns to the left in all. It is positive if the inside is on the left. */
+/** How far a closed curve turns to the left in all. Where it has no clear outside, it turns toward its inside. */
 function turning(patch: Patch, curve: readonly Segment[]): number {
   const steps = curve.map(({ face, weights, to }): [Vec3, number] => [
     subtract(positionOf(patch, { face, weights: to }), positionOf(patch, { face, weights })),
@@ -89,7 +89,8 @@ function polyline(work: Workspace, { points: seeds, options }: Resolved<Polyline
     ? "is not divided: the line encloses nothing"
     : "is not crossed: an open line must run from boundary to boundary, or be closed";
   const tags = closed ? ["inside", "outside"] : ["left", "right"];
-  return divide(work, plan, options, tags, { slits: true }) ?? missed(work, reason);
+  const sides = closed ? { fill: (winding: number) => winding === 0 ? 1 : 0, indexAt: () => 1 } : {};
+  return divide(work, plan, options, tags, { slits: true, ...sides }) ?? missed(work, reason);
 }
 
 export const POLYLINE: Operator<PolylineEdit> = {

@@ -1,5 +1,6 @@
 // The voronoi operator: cuts a region into the cells of its seeds.
 import { planBisectors } from "../../cut/bisectors.ts";
+import type { CutPlan } from "../../cut/plan.ts";
 import { NearestSites } from "../../geodesic/sampling/nearest_sites.ts";
 import { faceOf } from "../../mesh/data.ts";
 import { flatSeeds, SEEDS } from "../arguments/signature.ts";
@@ -36,6 +37,15 @@ function refineCrowded(work: Workspace, seeds: Seeds): void {
   }
 }
 
+/** How many sites are nearest to no vertex, and have no border planned either. */
+function countWithoutCell(sites: number, { nearest }: NearestSites, { lefts, rights }: CutPlan): number {
+  const hasCell = new Uint8Array(sites);
+  for (const owners of [nearest, lefts.view(), rights.view()]) {
+    for (let i = 0; i < owners.length; i++) if (owners[i] >= 0) hasCell[owners[i]] = 1;
+  }
+  return hasCell.filter((has) => !has).length;
+}
+
 function voronoi(work: Workspace, { seeds, options }: Resolved<VoronoiEdit>): Outcome {
   work.prepare({ triangles: work.trianglesFor(seeds) * TRIANGLES_PER_CELL / TRIANGLES_PER_POINT });
   const count = work.sites(seeds).length;
@@ -49,7 +59,10 @@ function voronoi(work: Workspace, { seeds, options }: Resolved<VoronoiEdit>): Ou
   const known = flatSeeds("voronoi", seeds).every(({ kind }) => kind === "poisson") ? work.sampled : undefined;
   const near = new NearestSites(work.context.solver, patch, sites.map((site) => sourcesOf([site], largest)), known);
   const indexAt = (face: number): number => Math.max(near.nearest[patch.corners[3 * face]], 0);
-  return divide(work, planBisectors(near), options, VORONOI.tags, { specks: true, indexAt }) ??
+  const plan = planBisectors(near);
+  // A seed with a radius may rightly be swallowed by a larger one.
+  const unseen = largest > 0 ? 0 : countWithoutCell(sites.length, near, plan);
+  return divide(work, plan, options, VORONOI.tags, { specks: true, indexAt, unseen }) ??
     missed(work, "lies in one cell");
 }
 

@@ -1,7 +1,6 @@
 // A field's isolines, as values.
 import { distance } from "../../base/vector.ts";
-import { traceIsolines } from "../../cut/isolines.ts";
-import { PeriodicField } from "../../cut/periodic.ts";
+import { traceIsolines } from "../../cut/level_set.ts";
 import { FIELD, type Signature } from "../arguments/signature.ts";
 import type { FieldData } from "../fields/field.ts";
 import type { Version } from "../history/version.ts";
@@ -28,10 +27,7 @@ export function isolinesOf(version: Version, field: FieldData, options: Levels):
   return queryEach(version, { caller: "isolines", args: { field, options }, check }, (work, { field, options }) => {
     const { values, levels, period } = solveForIsolines(work, field, options);
     const { plain, mesh: { resolution } } = work;
-    const byLevel = period
-      ? new PeriodicField(plain, values, levels, period).chains()
-      : levels.map((level) => traceIsolines(plain, values, level));
-    return byLevel.flatMap((chains) => {
+    return traceIsolines(plain, values, levels, period).flatMap((chains) => {
       const lines = chains.map((chain) => positionsOf(plain, chain));
       const paths = lines.map((points) => pathOf(points, distance(points[0], points.at(-1)!) < resolution));
       return paths.filter(({ length }) => length > resolution).sort((a, b) => b.length - a.length);
