@@ -62,6 +62,7 @@ export class ExactFront extends Front {
   explore(source: SurfacePoint, steer: (queue: WindowQueue) => number): void {
     const queue = this.#queue;
     let limit = Infinity;
+    queue.end = 0;
     this.#emitter.point(source, 0);
     while (queue.end > 0) {
       queue.advance(limit);
