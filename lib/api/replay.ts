@@ -82,6 +82,7 @@ export async function replay(
   const { data, supplies } = partsOfRecipe(Recipe.from(recipe)), own = versionOf(target).solver;
   const provisions = {
     solver: options.solver !== undefined ? resolveSolver(options.solver) : own === virtualSource ? undefined : own,
+    attributes: supplies.attributes,
     functions: new Map([...supplies.functions, ...Object.entries(options.functions ?? {})]),
     macros: new Map([...supplies.macros, ...(options.macros ?? []).map((macro) => [macro.name, macro] as const)]),
   };

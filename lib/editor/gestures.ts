@@ -12,6 +12,7 @@ import { covered, materialsOf } from "./regions.ts";
 export function choose(design: Pattern, choices: readonly Choice[]): Pattern {
   return choices.reduce((chosen, choice) => {
     if ("selector" in choice) return chosen[choice.op](choice.selector);
+    if (choice.op === "attribute") return chosen;
     if (choice.op === "name") return chosen.name(choice.name);
     return choice.op === "regions" ? chosen.find(choice.regions) : chosen[choice.op]();
   }, design);

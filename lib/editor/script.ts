@@ -21,7 +21,7 @@ export async function scriptOf(
   { variable, from, macrosFrom }: Given<"code">,
   exported: ReadonlyMap<string, string>,
 ): Promise<string> {
-  const { kept } = session, made = variable ? versionOf(await session.designAt(kept)).choices : [];
+  const { kept } = session, made = variable ? versionOf(await session.designAt(kept)).choices.toArray() : [];
   const { data, supplies } = recipeOf(versionOf(session.design)), first = data.steps[kept];
   const recipe = first
     ? { ...data, steps: data.steps.with(kept, { ...first, select: beyond(first.select, made) }) }

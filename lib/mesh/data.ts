@@ -71,6 +71,8 @@ export interface Snapshot extends MeshData {
   slits: Int32Array;
   /** Every region of the tree, by id. */
   regions: RegionInfo[];
+  /** The design's attributes, by name: a number for each vertex. */
+  attributes?: Record<string, Float32Array>;
 }
 
 /** The half-edge after `h` in its triangle. It is arithmetic because the processor could not foresee a branch. */

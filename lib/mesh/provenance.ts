@@ -54,6 +54,11 @@ export function interpolate(mesh: Mesh, samples: Samples, vertices: ArrayLike<nu
   return result;
 }
 
+/** An attribute, which has a value for each of the first so many vertices, at some vertices or at the first so many. */
+export function attributeAt(mesh: Mesh, values: Float32Array, vertices: ArrayLike<number> | number): Float64Array {
+  return interpolate(mesh, { count: values.length, width: 1, values }, vertices);
+}
+
 /** Where some vertices lie on the input's surface, whatever has displaced them. */
 export function restPositions(mesh: Mesh, vertices: ArrayLike<number> | number): Float64Array {
   return interpolate(mesh, { count: mesh.inputVertices, width: 3, values: mesh.rest ?? mesh.positions }, vertices);

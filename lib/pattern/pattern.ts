@@ -8,8 +8,8 @@ import type { Snapshot } from "../mesh/data.ts";
 import { type Length, tabulate, type Varying } from "./arguments/varying.ts";
 import type { FieldData } from "./fields/field.ts";
 import { applyEdit, asMacro } from "./history/advance.ts";
+import { attach, type AttributeOptions } from "./history/attach.ts";
 import { type Choice, type MacroCall, withChoice } from "./history/entry.ts";
-import { inMeshOrder } from "./history/input.ts";
 import { enter, stepsOf, type Version } from "./history/version.ts";
 import { callOf, type Macro } from "./macro.ts";
 import type { ContourOptions } from "./operators/contour.ts";
@@ -22,7 +22,7 @@ import type { Edit } from "./operators/operator.ts";
 import type { PolylineOptions } from "./operators/polyline.ts";
 import type { RefineOptions } from "./operators/refine.ts";
 import type { StreamOptions } from "./operators/stream.ts";
-import { snapshotOf } from "./queries/arrays.ts";
+import { arraysOf } from "./queries/arrays.ts";
 import { isolinesOf } from "./queries/isolines.ts";
 import { locateSeeds } from "./queries/locate.ts";
 import { Reading } from "./queries/measure.ts";
@@ -31,7 +31,7 @@ import { faultsOf } from "./queries/validate.ts";
 import { type WalkOptions, walksFrom } from "./queries/walk.ts";
 import type { Paint } from "./regions/material.ts";
 import type { Region } from "./regions/region.ts";
-import { isPlain, pick, type Selector } from "./regions/selection.ts";
+import { isName, isPlain, pick, type Searchable, type Selector } from "./regions/selection.ts";
 import type { Tree } from "./regions/tree.ts";
 import type { Path } from "./seeds/path.ts";
 import type { Seeds } from "./seeds/seed.ts";
@@ -50,6 +50,8 @@ export interface Mode {
   readonly quiet?: boolean;
   /** What would change the shape is left out. */
   readonly flat?: boolean;
+  /** A tag hides the file's group of the same name, so that a macro does the same in any file. */
+  readonly tagsFirst?: boolean;
 }
 
 /** The same design, with some of its mode changed. */
@@ -133,7 +135,11 @@ export class Pattern {
   }
 
   #pick(caller: string, selector: Selector, whole: boolean): readonly number[] {
-    return pick(caller, enter(this.#version), this.#version.selection, selector, whole);
+    return pick(caller, this.#searchable, selector, whole);
+  }
+
+  get #searchable(): Searchable {
+    return { ...enter(this.#version), tagsFirst: this.#mode.tagsFirst };
   }
 
   get #tree(): Tree {
@@ -258,28 +264,19 @@ export class Pattern {
     return this.#as({ ...this.#version, solver: resolveSolver(solver) }, this.#future);
   }
 
-  /** The same design with one more attribute: a number for each vertex of the input, in the file's order. */
-  withAttribute(name: string, values: ArrayLike<number>): this {
-    const { family, attributes } = this.#version;
-    const count = family.vertexOfInput.length;
-    is.check("withAttribute", "the name", name, is.WORD);
-    if (attributes.has(name)) {
-      throw new DecoSurfError(`withAttribute: the design has ${is.show(name)} already. Use another name.`);
-    }
-    is.check("withAttribute", "the values", values, [
-      "a list of numbers",
-      (list) => typeof list === "object" && list !== null && "length" in list,
-    ]);
-    if (values.length !== count) {
-      throw new DecoSurfError(
-        `withAttribute: the input has ${count} vertices, and ${is.show(name)} has ${values.length} values.`,
-      );
-    }
-    for (let v = 0; v < count; v++) {
-      if (family.vertexOfInput[v] >= 0) is.check("withAttribute", `the value at vertex ${v}`, values[v], is.NUMBER);
-    }
-    const ordered = inMeshOrder(family, values, family.mesh.inputVertices);
-    return this.#as({ ...this.#version, attributes: new Map(attributes).set(name, ordered) }, this.#future);
+  /**
+   * The same design with one more attribute: a number for each vertex of `toArrays`, or for each vertex of the file.
+   *
+   * ```ts
+   * import { attribute, shapes } from "@decosurf/decosurf";
+   *
+   * const disc = shapes.disc({ triangles: 200 }).refine({ triangles: 2000 });
+   * const heights = disc.toArrays().positions.filter((_, i) => i % 3 === 1);
+   * disc.withAttribute("y", heights).contour(attribute("y"), { at: 0.3 });
+   * ```
+   */
+  withAttribute(name: string, values: ArrayLike<number>, options: AttributeOptions = {}): this {
+    return this.#as(attach(this.#version, name, values, options), this.#future);
   }
 
   /** The name of the solver for the steps to come. */
@@ -315,7 +312,7 @@ export class Pattern {
     is.check("name", "the name", name, is.WORD);
     const { names, selection } = this.#version;
     const choices = withChoice(this.#version.choices, { op: "name", name, regions: selection });
-    return this.#as({ ...this.#version, names: new Map(names).set(name, selection), choices }, this.#future);
+    return this.#as({ ...this.#version, names: names.with(name, selection), choices }, this.#future);
   }
 
   /** Selects the whole surface as one region. */
@@ -401,7 +398,7 @@ export class Pattern {
     const targets = new StepContext(name, enter(before)).targets(options);
     for (const { args } of targets) is.checkOptions(name, args, rules);
     const known = tags.every((tag) => before.tags.has(tag)) ? before.tags : new Set([...before.tags, ...tags]);
-    const result = this.#as({ ...before, tags: known })
+    const result = this.#as({ ...before, tags: known }, undefined, { ...this.#mode, tagsFirst: true })
       .#each(
         name,
         targets.map(({ ids }) => ids[0]),
@@ -419,7 +416,7 @@ export class Pattern {
   /** Runs a macro on part of the selection, or on the regions of a name or id, and then restores the selection. */
   within<D extends Pattern>(this: D, selector: Selector, macro: Applicable<NoInfer<D>>): D {
     is.check("within", "the macro", macro, is.FUNCTION);
-    const anywhere = typeof selector === "number" || typeof selector === "string" && this.#version.names.has(selector);
+    const anywhere = typeof selector === "number" || typeof selector === "string" && isName(this.#searchable, selector);
     return this.#choose(anywhere ? "find" : "select", selector, "within").apply(macro).#reselecting(
       this.#version.selection,
     );
@@ -534,9 +531,12 @@ export class Pattern {
     return isolinesOf(this.#version, field, levels ?? {});
   }
 
-  /** A copy of the surface as plain arrays, with the region of each triangle. */
-  toArrays(): Snapshot {
-    return snapshotOf(this.#version);
+  /**
+   * A copy of the surface as plain arrays, with the region of each triangle. The file's vertices come first, in its order
+   * if it needed no repair, and a vertex keeps its number through all later steps.
+   */
+  toArrays(): Required<Snapshot> {
+    return arraysOf(this.#version);
   }
 
   /** Checks the mesh and the tree in full, and lists what is wrong. Nothing should be. */

@@ -45,6 +45,7 @@ class Checker {
 
   #isChoice(choice: Choice): boolean {
     if (choice.op === "regions") return this.ids[1](choice.regions);
+    if (choice.op === "attribute") return is.WORD[1](choice.name);
     if (choice.op === "name") return this.ids[1](choice.regions) && is.WORD[1](choice.name);
     if (["root", "parent", "children", "leaves"].includes(choice.op)) return true;
     return ["select", "except", "find"].includes(choice.op) && isPlain((choice as { selector: Selector }).selector);
@@ -124,6 +125,9 @@ export function checkRecipe(value: unknown): asserts value is RecipeData {
     digest: is.WORD,
     attributes: words,
     source: optional(is.RECORD),
+    groups: optional(
+      is.listOf("groups", (group) => Array.isArray(group) && isText(group[0]) && checker.ids[1](group[1])),
+    ),
   });
   data.regions.forEach((region, id) => {
     const parent = id === 0 ? is.whole(-1, -1) : is.whole(0, id - 1);

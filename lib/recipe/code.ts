@@ -92,8 +92,13 @@ class Script {
     return { near, depth };
   }
 
+  #attach(name: string): string {
+    return `.withAttribute(${quoted(name)}, ${this.need("attribute", name)})`;
+  }
+
   #choice(choice: Choice): string {
     if (choice.op === "name") return `.name(${quoted(choice.name)})`;
+    if (choice.op === "attribute") return this.#attach(choice.name);
     if (choice.op !== "regions") {
       return `.${choice.op}(${"selector" in choice ? textOf(choice.selector, this.style()) : ""})`;
     }
@@ -124,7 +129,11 @@ class Script {
   choicesTo(choices: readonly Choice[], regions: readonly number[]): readonly Choice[] {
     if (!choices.some((choice) => this.#namesNothing(choice))) return choices;
     const named = choices.flatMap((choice): Choice[] =>
-      choice.op === "name" ? [{ op: "regions", regions: choice.regions }, choice] : []
+      choice.op === "name"
+        ? [{ op: "regions", regions: choice.regions }, choice]
+        : choice.op === "attribute"
+        ? [choice]
+        : []
     );
     return [...named, { op: "regions", regions }];
   }
@@ -192,9 +201,7 @@ class Script {
       : file
       ? `await load(${quoted(file)})`
       : this.need("design", "mesh");
-    const attached = attributes.map((name) => `.withAttribute(${quoted(name)}, ${this.need("attribute", name)})`).join(
-      "",
-    );
+    const attached = attributes.map((name) => this.#attach(name)).join("");
     return attached && file ? `(${mesh})${attached}` : mesh + attached;
   }
 }

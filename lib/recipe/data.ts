@@ -9,6 +9,7 @@ import { enter, stepsOf, type Version } from "../pattern/history/version.ts";
 import { callOf, type Macro, macro } from "../pattern/macro.ts";
 import { type InteriorPoint, interiorPointsOf } from "../pattern/pins/interior_point.ts";
 import * as builtIn from "../procedural/macros/mod.ts";
+import { type Carried, lateAttributesOf } from "./attributes.ts";
 
 export const RECIPE_FORMAT = "decosurf-recipe";
 export const RECIPE_VERSION = 2;
@@ -29,8 +30,15 @@ export interface RecipeData {
   version: number;
   /** The {@link ENGINE} under which its steps give their results as written. Version 1 has none. */
   engine?: number;
-  /** The mesh that it was made on. `attributes` are those that the user attached. */
-  input: Frame & { source?: Source; triangles: number; digest: string; attributes: string[] };
+  /** The mesh that it was made on. `attributes` are those that the user attached to it. */
+  input: Frame & {
+    source?: Source;
+    triangles: number;
+    digest: string;
+    attributes: string[];
+    /** The components in each group of the file. Version 1 has none. */
+    groups?: [name: string, components: readonly number[]][];
+  };
   steps: readonly Entry[];
   /** The choices after the last step, and the selection that they came to. */
   select: readonly Choice[];
@@ -107,6 +115,7 @@ export class Supplies {
   readonly functions: Map<string, Functions[string] | undefined> = new Map();
   /** A name that two macros have shared stands for neither. */
   readonly macros: Map<string, Macro | undefined> = new Map();
+  readonly attributes: Map<string, Carried> = new Map();
   readonly #names = new Map<unknown, string>();
 
   /** A copy, in which the names that some steps use are taken. */
@@ -117,6 +126,7 @@ export class Supplies {
       (entry) => mapCallbacks(entry, ({ name }) => copy.name({ name, evaluate: this.functions.get(name!) })),
     );
     for (const [name, one] of this.macros) copy.macros.set(name, one);
+    for (const [name, carried] of this.attributes) copy.attributes.set(name, carried);
     return copy;
   }
 
@@ -160,14 +170,17 @@ function knownRegions(version: Version): Known[] {
 export function recipeOf(version: Version): { data: RecipeData; supplies: Supplies } {
   const { family, frame, attributes, choices, selection, tags } = version;
   const supplies = new Supplies();
-  const attached = [...attributes.keys()].filter((name) => !family.attributes.has(name));
+  for (const [name, carried] of lateAttributesOf(version)) supplies.attributes.set(name, carried);
+  const attached = [...attributes.keys()].filter((name) =>
+    !family.attributes.has(name) && !supplies.attributes.has(name)
+  );
   const data: RecipeData = {
     format: RECIPE_FORMAT,
     version: RECIPE_VERSION,
     engine: ENGINE,
-    input: { source: family.source, ...identityOf(family), ...frame, attributes: attached },
+    input: { source: family.source, ...identityOf(family), ...frame, attributes: attached, groups: [...family.groups] },
     steps: mapEntries(stepsOf(version).map(({ entry }) => entry), supplies.plain),
-    select: choices,
+    select: choices.toArray(),
     selection,
     solver: version.solver.name,
     tags: [...tags],

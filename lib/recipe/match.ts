@@ -1,6 +1,6 @@
 // Telling which regions of a replay are which of the recipe's.
 import { counted, formatPosition } from "../base/check.ts";
-import { add, distance, dot, subtract } from "../base/vector.ts";
+import { add, distance, dot, subtract, type Vec3 } from "../base/vector.ts";
 import { FaceIndex } from "../mesh/face_index.ts";
 import { areaVector } from "../mesh/measures.ts";
 import { Patch } from "../mesh/patch.ts";
@@ -11,6 +11,8 @@ import type { Known, RecipeData } from "./data.ts";
 
 /** A region may lie this much further from its point than the point's clearance, as a share of the diagonal. */
 const SLACK = 0.015;
+/** A component may lie this far from its point, which is on its surface. */
+const COMPONENT_SLACK = 0.03;
 
 /** Some regions as they lie on the undisplaced surface. */
 class Survey {
@@ -35,16 +37,30 @@ class Survey {
     return { id: distance < Infinity ? ownerOf(point.face) : -1, distance };
   }
 
-  /** How far a known point is from some face of a region. */
-  gap({ at }: Known, id: number): number {
+  /** Some position of a region. */
+  positionIn(id: number): Vec3 {
     const { mesh, tree } = this.family;
     const face = this.#patch.localFace(tree.nodes[id].face);
-    return distance(at, add(positionOf(this.#index.mesh, { face, weights: [1, 0, 0] }), mesh.origin));
+    return add(positionOf(this.#index.mesh, { face, weights: [1, 0, 0] }), mesh.origin);
+  }
+
+  /** How far a known point is from that. */
+  gap({ at }: Known, id: number): number {
+    return distance(at, this.positionIn(id));
   }
 }
 
 const range = (from: number, to: number): number[] =>
   Array.from({ length: Math.max(to - from, 0) }, (_, i) => from + i);
+
+/** Components by the names of all the groups that they are in. */
+function byNames(ids: number[], groups: readonly (readonly [string, readonly number[]])[]): Map<string, number[]> {
+  const names = new Map<number, string>();
+  for (const [name, members] of groups) {
+    for (const id of members) names.set(id, (names.get(id) ?? "") + JSON.stringify(name));
+  }
+  return Map.groupBy(ids, (id) => names.get(id) ?? "");
+}
 
 export class Matching {
   /** The replay's region for each of the recipe's. */
@@ -98,25 +114,65 @@ export class Matching {
     ];
   }
 
-  /** Matches the surfaces' components, before any step. */
-  start(): void {
-    const components = range(1, this.recipe.regions.length).filter((id) =>
-      this.recipe.regions[id].tag === "component" && this.recipe.regions[id].parent === 0
-    );
-    const first = this.recipe.steps.find(({ made }) => made)?.made?.[0] ?? Infinity;
-    const known = components.filter((id) => id < first);
+  /** Matches the surfaces' components, before any step, and returns what does not fit. */
+  start(): string[] {
+    const { regions, input, steps } = this.recipe;
+    const first = Math.min(steps.find(({ made }) => made)?.made?.[0] ?? Infinity, regions.length);
+    const components = range(1, first).filter((id) => regions[id].tag === "component" && regions[id].parent === 0);
+    const known = components.length > 0 ? components : [0];
     const found = this.family.tree.leaves(0);
-    if (known.length > 0 || found.length > 1) {
-      this.#claim(known.length ? known : [0], found, new Survey(this.family, found), Infinity);
-    }
+    const mismatches = known.length + found.length > 2 ? this.#matchComponents(known, found, input.groups ?? []) : [];
     if (!this.#ids.has(0)) this.#ids.set(0, 0);
+    return mismatches;
+  }
+
+  /** Components match where they lie near each other and are in the same groups, of those that both files have. */
+  #matchComponents(
+    known: number[],
+    found: number[],
+    groups: readonly (readonly [string, readonly number[]])[],
+  ): string[] {
+    const shared = groups.filter(([name]) => this.family.groups.has(name));
+    const ownByNames = byNames(known, shared);
+    const foundByNames = byNames(found, shared.map(([name]) => [name, this.family.groups.get(name)!]));
+    const survey = new Survey(this.family, found);
+    const moved: number[] = [];
+    for (const [names, own] of ownByNames) {
+      const left = this.#claim(
+        own,
+        foundByNames.get(names) ?? [],
+        survey,
+        () => COMPONENT_SLACK * this.recipe.input.diagonal,
+      );
+      const lost = own.filter((one) => !this.#ids.has(one));
+      // One that is alone with its name is that one wherever it lies.
+      if (!names || lost.length !== 1 || left.length !== 1) continue;
+      this.#ids.set(lost[0], left[0]);
+      moved.push(lost[0]);
+    }
+    const taken = new Set(this.#ids.values());
+    const missing = known.filter((one) => !this.#ids.has(one));
+    const extra = found.filter((id) => !taken.has(id));
+    const place = (id: number): string => formatPosition(survey.positionIn(id), this.recipe.input.diagonal);
+    return [
+      ...moved.length ? [`${this.describe(moved)} lies elsewhere on this mesh, and was known by its name alone`] : [],
+      ...missing.length ? [`this mesh has no component for ${this.describe(missing)}`] : [],
+      ...extra.length
+        ? [`the recipe has nothing for ${counted(extra.length, "component")}, as at ${place(extra[0])}`]
+        : [],
+    ];
   }
 
   /** Each known region takes the nearest candidate, the surest first. Returns the candidates that are left. */
-  #claim(known: readonly number[], candidates: readonly number[], survey: Survey, slack: number): number[] {
+  #claim(
+    known: readonly number[],
+    candidates: readonly number[],
+    survey: Survey,
+    reachOf: (known: Known) => number,
+  ): number[] {
     const { regions } = this.recipe;
     const free = new Set(candidates);
-    const claims = known.map((one) => ({ one, ...survey.nearest(regions[one], free, regions[one].clearance + slack) }));
+    const claims = known.map((one) => ({ one, ...survey.nearest(regions[one], free, reachOf(regions[one])) }));
     const doubt = ({ one, distance }: typeof claims[0]): number => Math.min(distance, 1e300) - regions[one].clearance;
     for (const { one, id } of claims.sort((a, b) => doubt(a) - doubt(b))) if (free.delete(id)) this.#ids.set(one, id);
     return [...free];
@@ -143,7 +199,9 @@ export class Matching {
         places.get(placeOf(id, regions[known[0]])) ?? []
       );
       const slack = loosely && known.length === 1 && candidates.length === 1 ? Infinity : SLACK * input.diagonal;
-      const left = candidates.length ? this.#claim(known, candidates, survey!, slack) : [];
+      const left = candidates.length
+        ? this.#claim(known, candidates, survey!, ({ clearance }) => clearance + slack)
+        : [];
       extra -= candidates.length - left.length;
       for (const one of loosely ? known.filter((one) => this.#ids.has(one)) : []) {
         const id = this.#ids.get(one)!;

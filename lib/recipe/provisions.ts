@@ -5,9 +5,10 @@ import { contains } from "../base/plain_data.ts";
 import type { Solver } from "../geodesic/solver.ts";
 import type { CustomSolver } from "../geodesic/solvers/custom.ts";
 import { SOLVER_NAMES } from "../geodesic/solvers/mod.ts";
-import { editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
+import { type EditEntry, editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
 import type { Macro } from "../pattern/macro.ts";
-import { allEntries, type Functions } from "./data.ts";
+import type { Carried } from "./attributes.ts";
+import type { Functions } from "./data.ts";
 
 /** What a replay is given besides its recipe. */
 export interface Provisions {
@@ -17,6 +18,8 @@ export interface Provisions {
   ownSolver?: CustomSolver;
   functions: ReadonlyMap<string, Functions[string] | undefined>;
   macros: ReadonlyMap<string, Macro | undefined>;
+  /** Attributes that were attached between steps. */
+  attributes: ReadonlyMap<string, Carried>;
 }
 
 export const isBuiltInSolver = (name: string): boolean =>
@@ -29,25 +32,31 @@ export const isTabled = (entry: Entry): boolean =>
 /** Whether a macro's entry is a run of the grammar. */
 export const isGrammar = (entry: MacroEntry): boolean => entry.name === "decorate" && entry.builtIn === true;
 
-/** The names of the functions or attributes that some steps use. */
-function namesIn(entries: readonly Entry[], wanted: "function" | "attribute"): Set<string> {
-  const names = new Set<string>();
-  for (const entry of allEntries(entries)) {
-    contains(entry.op === "macro" ? null : editOf(entry), ({ kind, name }) => {
-      if (kind === wanted) names.add(name as string);
-      return false;
-    });
-  }
+/** The names of the functions or attributes that an edit uses. */
+function namesIn(entry: EditEntry, wanted: "function" | "attribute"): string[] {
+  const names: string[] = [];
+  contains(editOf(entry), ({ kind, name }) => {
+    if (kind === wanted) names.push(name as string);
+    return false;
+  });
   return names;
 }
 
-/** The functions that some steps lack. A macro that is at hand makes its own again, by running anew. */
-export function missingFunctions(entries: readonly Entry[], provisions: Provisions): string[] {
+/**
+ * The functions or attributes that some steps use, and that are not at hand. A macro that is at hand makes its own again,
+ * by running anew.
+ */
+export function lacking(
+  entries: readonly Entry[],
+  wanted: "function" | "attribute",
+  provisions: Provisions,
+  attached: ReadonlyMap<string, unknown>,
+): string[] {
+  const isAtHand = (name: string): boolean =>
+    wanted === "function" ? !!provisions.functions.get(name) : attached.has(name) || provisions.attributes.has(name);
   return entries.flatMap((entry) => {
-    if (entry.op !== "macro") {
-      return [...namesIn([entry], "function")].filter((name) => !provisions.functions.get(name));
-    }
-    return provisions.macros.get(entry.name) ? [] : missingFunctions(entry.steps, provisions);
+    if (entry.op !== "macro") return namesIn(entry, wanted).filter((name) => !isAtHand(name));
+    return provisions.macros.get(entry.name) ? [] : lacking(entry.steps, wanted, provisions, attached);
   });
 }
 
@@ -56,20 +65,21 @@ export function checkProvisions(
   caller: string,
   entries: readonly Entry[],
   provisions: Provisions,
-  attributes: ReadonlyMap<string, unknown>,
+  attached: ReadonlyMap<string, unknown>,
 ): void {
-  const listed = (names: string[]): string => [...new Set(names)].slice(0, 20).map(show).join(", ");
-  const needed = listed(missingFunctions(entries, provisions));
-  const lacking = listed([...namesIn(entries, "attribute")].filter((name) => !attributes.has(name)));
-  if (needed) {
+  const listed = (wanted: "function" | "attribute"): string =>
+    [...new Set(lacking(entries, wanted, provisions, attached))].slice(0, 20).map(show).join(", ");
+  const functions = listed("function");
+  const attributes = listed("attribute");
+  if (functions) {
     throw new DecoSurfError(
-      `${caller}: the recipe uses functions of yours, which no file holds: ${needed}. ` +
+      `${caller}: the recipe uses functions of yours, which no file holds: ${functions}. ` +
         "Give them as { functions: { … } }, or the macro that makes them as { macros: [ … ] }.",
     );
   }
-  if (lacking) {
+  if (attributes) {
     throw new DecoSurfError(
-      `${caller}: the recipe uses attributes that this mesh does not have: ${lacking}. Attach them with withAttribute.`,
+      `${caller}: the recipe uses attributes that this mesh does not have: ${attributes}. Attach them with withAttribute.`,
     );
   }
 }

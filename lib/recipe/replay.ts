@@ -6,10 +6,12 @@
 import { isRecord, show } from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import type { Progress } from "../base/pace.ts";
+import { Chain } from "../base/persistent.ts";
 import { mapData } from "../base/plain_data.ts";
 import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
 import { applyEdit, asMacro } from "../pattern/history/advance.ts";
+import { withValues } from "../pattern/history/attach.ts";
 import { type Choice, type EditEntry, editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
 import { enter, type Version } from "../pattern/history/version.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
@@ -19,15 +21,18 @@ import type { Pins } from "../pattern/pins/pins.ts";
 import { OPERATORS, scopeOf } from "../pattern/step/kinds.ts";
 import { runOf } from "../procedural/decorate.ts";
 import { expand } from "../procedural/expand.ts";
+import { resampled } from "./attributes.ts";
 import { allEntries, BUILT_IN_MACROS, identityOf, mapCallbacks, type RecipeData } from "./data.ts";
 import { Matching } from "./match.ts";
-import { isBuiltInSolver, isGrammar, isTabled, missingFunctions, type Provisions } from "./provisions.ts";
+import { isBuiltInSolver, isGrammar, isTabled, lacking, type Provisions } from "./provisions.ts";
 
 export class Replay<D extends Pattern> {
   #version: Version;
   readonly #matching: Matching;
   readonly #pinned: boolean;
   readonly #edits: number;
+  /** What did not fit of the components. It is told with the first step. */
+  readonly #unreported: string[];
   #done = 0;
   #afresh = false;
 
@@ -46,7 +51,7 @@ export class Replay<D extends Pattern> {
     this.#version = { ...version, frame: { origin, diagonal }, tags: new Set([...version.tags, ...recipe.tags]) };
     this.#edits = allEntries(recipe.steps).filter(({ op }) => op !== "macro").length;
     this.#matching = new Matching(recipe, family);
-    this.#matching.start();
+    this.#unreported = this.#matching.start();
   }
 
   get #design(): D {
@@ -69,6 +74,13 @@ export class Replay<D extends Pattern> {
     return solver ? [] : [`it ran with the default solver, since ${show(name)} is not at hand`];
   }
 
+  /** Attaches the recipe's own attribute, unless the user has attached one of that name. */
+  #attach(name: string): void {
+    const carried = this.provisions.attributes.get(name);
+    if (!carried || this.#version.attributes.has(name)) return;
+    this.#version = withValues(this.#version, name, resampled(carried, enter(this.#version).family.mesh));
+  }
+
   /** Selects the recipe's regions as they are here, and takes over the choices that led to them. */
   #selectRecorded(choices: readonly Choice[], known: readonly number[]): string[] {
     enter(this.#version);
@@ -76,9 +88,12 @@ export class Replay<D extends Pattern> {
     const select = choices.map((choice) =>
       "regions" in choice ? { ...choice, regions: matching.idsOf(choice.regions) } : choice
     );
-    const given = select.flatMap((choice) => choice.op === "name" ? [[choice.name, choice.regions] as const] : []);
-    const names = given.length ? new Map([...this.#version.names, ...given]) : this.#version.names;
-    this.#version = { ...this.#version, selection: matching.idsOf(known), choices: select, names };
+    for (const choice of select) {
+      if (choice.op === "attribute") this.#attach(choice.name);
+      if (choice.op !== "name") continue;
+      this.#version = { ...this.#version, names: this.#version.names.with(choice.name, choice.regions) };
+    }
+    this.#version = { ...this.#version, selection: matching.idsOf(known), choices: Chain.of(select) };
     return matching.mismatchesOn(known);
   }
 
@@ -86,6 +101,10 @@ export class Replay<D extends Pattern> {
   #choose(choices: readonly Choice[]): string[] {
     return choices.flatMap((choice) => {
       if (choice.op === "regions") return this.#selectRecorded([choice], choice.regions);
+      if (choice.op === "attribute") {
+        this.#attach(choice.name);
+        return [];
+      }
       const design = this.#design;
       this.#version = versionOf(
         choice.op === "name"
@@ -124,7 +143,7 @@ export class Replay<D extends Pattern> {
 
   #report(mismatches: readonly string[]): void {
     const last = this.#version.last!;
-    const all = [...mismatches, ...last.mismatches ?? []];
+    const all = [...this.#unreported.splice(0), ...mismatches, ...last.mismatches ?? []];
     if (all.length > 0) this.#version = { ...this.#version, last: { ...last, mismatches: all } };
   }
 
@@ -212,7 +231,9 @@ export class Replay<D extends Pattern> {
   }
 
   *#macro(entry: MacroEntry): Generator<Progress> {
-    const anew = this.#afresh || missingFunctions(entry.steps, this.provisions).length > 0;
+    const lacks = (wanted: "function" | "attribute"): boolean =>
+      lacking(entry.steps, wanted, this.provisions, this.#version.attributes).length > 0;
+    const anew = this.#afresh || lacks("function") || lacks("attribute");
     if (anew && this.#canRerun(entry)) return yield* this.#rerun(entry);
     // The choices before a macro are repeated in those of its first step.
     const start = this.#version;

@@ -138,16 +138,24 @@ Deno.test("the public surface is its snapshot, and a misspelt option is refused 
     Object.keys(d[name]).map((key) => `${name}.${key}`)
   );
   const fields = Object.keys(Object.getPrototypeOf(from)).map((name) => `Field.${name}`);
+  const promised = Deno.readTextFileSync(SNAPSHOT).split("\n").filter(Boolean);
+  const declared = [...exported, ...inherited].flatMap(linesOf);
+  // A function that has gained optional parameters can still be called as it was promised.
+  const extended = promised.filter((line) => {
+    const [head] = line.split(")"), start = head.endsWith("(") ? head : `${head}, `;
+    return line.includes("(") &&
+      declared.some((now) => now.startsWith(start) && /^(\w+\?(, )?)+\)/.test(now.slice(start.length)));
+  });
   const lines = [
     ...new Set([
-      ...[...exported, ...inherited].flatMap(linesOf),
+      ...declared,
+      ...extended,
       ...options,
       ...tables,
       ...fields,
       ...await commandLines(),
     ]),
   ].sort();
-  const promised = Deno.readTextFileSync(SNAPSHOT).split("\n").filter(Boolean);
   assertEquals(promised.filter((line) => !lines.includes(line)), [], "these were promised");
   if (Deno.env.get("DECOSURF_SNAPSHOT") === "write") return Deno.writeTextFile(SNAPSHOT, `${lines.join("\n")}\n`);
   assertEquals(lines.filter((line) => !promised.includes(line)), [], "these are new");

@@ -1,9 +1,8 @@
 // What `repair` promises, checked the slow and obvious way.
 import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { DecoSurfError } from "../../lib/base/errors.ts";
-import { read } from "./samples.ts";
 import type { CleanMesh, MeshData } from "../../lib/mesh/data.ts";
-import { triples } from "./samples.ts";
+import { read, triples } from "./samples.ts";
 
 /** Asserts that a mesh is an oriented manifold with no waste. Returns its Euler number and count of open edges. */
 export function assertManifold({ positions, corners }: MeshData): { euler: number; open: number } {

@@ -5,11 +5,14 @@ import * as d from "../../mod.ts";
 import { next } from "../../lib/mesh/data.ts";
 import { span } from "../../lib/base/vector.ts";
 import { quietly } from "../pattern/measures.ts";
+import { versionOf } from "../../lib/pattern/pattern.ts";
+import { snapshotOf } from "../../lib/pattern/queries/arrays.ts";
 import { draw } from "../../lib/base/random.ts";
 
 /** A digest of all that a design's arrays and regions hold. */
 export function fingerprint(design) {
-  const { positions, corners, twins, labels, slits, regions } = design.toArrays(), hash = createHash("sha1");
+  const { positions, corners, twins, labels, slits, regions } = snapshotOf(versionOf(design)),
+    hash = createHash("sha1");
   for (const array of [positions, corners, twins, labels, slits]) {
     hash.update(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
   }

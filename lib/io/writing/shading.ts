@@ -11,6 +11,8 @@ export interface Shaded {
   normals: Float32Array<ArrayBuffer>;
   regions: Float32Array<ArrayBuffer>;
   indices: Uint32Array<ArrayBuffer>;
+  /** A corner of the surface for each vertex. */
+  firstCorners: Int32Array;
 }
 
 /** Positions in single precision: as they are if that is faithful, and otherwise from the middle of the model. */
@@ -50,6 +52,6 @@ export function shader(surface: Snapshot, points: Float32Array): (leaves: Part["
         normals[3 * v + k] = fans.normals[3 * fanOf[h] + k];
       }
     }
-    return { positions, normals, regions, indices };
+    return { positions, normals, regions, indices, firstCorners: firstCorners.subarray(0, count) };
   };
 }

@@ -1,6 +1,6 @@
 import { show, WORD } from "../../base/check.ts";
 import { vectorAt } from "../../base/vector.ts";
-import { interpolate } from "../../mesh/provenance.ts";
+import { attributeAt } from "../../mesh/provenance.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { type FieldKind, ORDINARY } from "./field.ts";
 import { asField, type Field } from "./methods.ts";
@@ -12,8 +12,7 @@ export interface AttributeField {
 
 /** One of the design's attributes at each vertex of the region. */
 export function attributeValues({ context, mesh, plain }: Workspace, name: string): Float64Array {
-  const samples = { count: mesh.inputVertices, width: 1, values: context.attributes.get(name)! };
-  return interpolate(mesh, samples, plain.vertices ?? plain.vertexCount);
+  return attributeAt(mesh, context.attributes.get(name)!, plain.vertices ?? plain.vertexCount);
 }
 
 export const ATTRIBUTE: FieldKind<AttributeField> = {

@@ -1,7 +1,10 @@
 import * as is from "../../base/check.ts";
+import { firstNumbers } from "../../base/lists.ts";
 import { type Vec3, vectorAt } from "../../base/vector.ts";
 import { vertexNormals } from "../../mesh/normals.ts";
+import { interpolate } from "../../mesh/provenance.ts";
 import type { Callback } from "../arguments/callback.ts";
+import { publicNumberOf } from "../regions/numbering.ts";
 import type { Region } from "../regions/region.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { attributeValues } from "./attribute.ts";
@@ -14,27 +17,73 @@ export interface Place {
   region: Region;
   /** The design's attributes there, by name. */
   attributes: Readonly<Record<string, number>>;
+  /**
+   * The vertex's number in `toArrays` of the design that the step is taken on. A function that reads it is not asked about
+   * the vertices that the step itself makes: their values are interpolated.
+   */
+  readonly vertex: number;
+}
+
+/** A place that notes whether its vertex is asked for. */
+class WatchedPlace implements Place {
+  readonly #vertex: () => number;
+
+  constructor(
+    public normal: Vec3,
+    public region: Region,
+    public attributes: Place["attributes"],
+    vertex: () => number,
+  ) {
+    this.#vertex = vertex;
+  }
+
+  get vertex(): number {
+    return this.#vertex();
+  }
 }
 
 export type FunctionField = Callback<(position: Vec3, place: Place) => number>;
 
+/** Gives the vertices that the step has made the values between those of the design's own. */
+function interpolateNewer({ mesh, context }: Workspace, vertices: Int32Array, values: Float64Array): Float64Array {
+  const older = firstNumbers(vertices.length).filter((v) => vertices[v] < context.vertexCount);
+  older.sort((a, b) => vertices[a] - vertices[b]);
+  const samples = {
+    count: context.vertexCount,
+    width: 1,
+    values: Float64Array.from(older, (v) => values[v]),
+    vertices: older.map((v) => vertices[v]),
+  };
+  const between = interpolate(mesh, samples, vertices);
+  return values.map((value, v) => vertices[v] < context.vertexCount ? value : between[v]);
+}
+
 function valuesOf(work: Workspace, { evaluate }: FunctionField): Float64Array {
-  return work.ask((call) => {
-    const { context, plain } = work;
+  const { context, plain } = work;
+  const vertices = plain.vertices ?? firstNumbers(plain.vertexCount);
+  const values = work.ask((call) => {
     const positions = plain.positions.slice();
     const normals = vertexNormals(plain);
     const columns = [...context.attributes.keys()].map((name) => [name, attributeValues(work, name)] as const);
     const region = context.regionOf(work.id);
-    return new Float64Array(plain.vertexCount).map((_, v) => {
+    let readsVertex = false;
+    const valueAt = (v: number): number => {
       const position = work.toModel(vectorAt(positions, v));
       const attributes = Object.fromEntries(columns.map(([name, all]) => [name, all[v]]));
-      const value = call(position, () => evaluate(position, { normal: vectorAt(normals, v), region, attributes }));
+      const place = new WatchedPlace(vectorAt(normals, v), region, attributes, () => {
+        readsVertex = true;
+        return publicNumberOf(context.family, vertices[v]);
+      });
+      const value = call(position, () => evaluate(position, place));
       if (Number.isFinite(value)) return value;
       throw work.error(
         `your field's function returned ${is.show(value)} ${work.where(position)}. Return a finite number.`,
       );
-    });
-  }).slice();
+    };
+    const older = new Float64Array(vertices.length).map((_, v) => vertices[v] < context.vertexCount ? valueAt(v) : NaN);
+    return readsVertex ? older : older.map((value, v) => Number.isNaN(value) ? valueAt(v) : value);
+  });
+  return values.includes(NaN) ? interpolateNewer(work, vertices, values) : values.slice();
 }
 
 export const FUNCTION: FieldKind<FunctionField> = {

@@ -1,5 +1,6 @@
 // Making one version from another.
 import { isRecord } from "../../base/check.ts";
+import { Chain } from "../../base/persistent.ts";
 import { contains, mapData } from "../../base/plain_data.ts";
 import { add, vectorAt } from "../../base/vector.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
@@ -16,7 +17,7 @@ import { enter, stepsOf, type Taken, type Version } from "./version.ts";
 function circumstances(before: Version, after: Version, regions: number): Pick<Entry, "select" | "made" | "solver"> {
   const count = enter(after).family.tree.nodes.length;
   return {
-    select: before.choices,
+    select: before.choices.toArray(),
     ...count > regions && { made: [regions, count] },
     ...before.solver !== virtualSource && { solver: before.solver.name },
   };
@@ -77,7 +78,7 @@ export function applyEdit(before: Version, given: Edit, replayed?: Replayed): { 
     state: selection ? edited : before.state,
     tags: fresh.length > 0 ? new Set([...before.tags, ...fresh]) : before.tags,
     selection: selection ?? before.selection,
-    choices: [],
+    choices: Chain.EMPTY,
   };
   const entry = {
     ...withoutVertices(edit, family),
@@ -105,8 +106,8 @@ export function asMacro(call: MacroCall, before: Version, result: Version, start
     ...circumstances(before, result, regions),
     on: before.selection.map((region) => ({ region })),
     steps: inner.map(({ entry }) => entry),
-    then: result.choices,
+    then: result.choices.toArray(),
   };
   const note = result.state === before.state ? `${call.name}: nothing has changed.` : undefined;
-  return { ...result, choices: [], last: { ...taken(entry, before, result, started), inner, note } };
+  return { ...result, choices: Chain.EMPTY, last: { ...taken(entry, before, result, started), inner, note } };
 }

@@ -1,4 +1,5 @@
 // A step as a recipe holds it: as it was written, with the regions that it was taken on and what it found in each.
+import type { Chain } from "../../base/persistent.ts";
 import type { MacroDefinition } from "../macro.ts";
 import type { Edit } from "../operators/operator.ts";
 import type { Criteria } from "../regions/selection.ts";
@@ -7,12 +8,16 @@ import type { PinnedRegion } from "../step/run.ts";
 /** A selector that is plain data and names no region by its id. */
 export type PlainSelector = string | Criteria | readonly PlainSelector[];
 
-/** A change of the selection, or a name given to it. One that cannot be written down is the list of its regions. */
+/**
+ * What is done between steps: a change of the selection, a name given to it, or attaching an attribute to vertices that
+ * steps have made. A change that cannot be written down is the list of its regions.
+ */
 export type Choice =
   | { op: "select" | "except" | "find"; selector: PlainSelector }
   | { op: "root" | "parent" | "children" | "leaves" }
   | { op: "regions"; regions: readonly number[] }
-  | { op: "name"; name: string; regions: readonly number[] };
+  | { op: "name"; name: string; regions: readonly number[] }
+  | { op: "attribute"; name: string };
 
 /** A named macro or a grammar's run, which counts as one step. */
 export interface MacroCall {
@@ -49,7 +54,8 @@ export function editOf(entry: EditEntry): Edit {
 }
 
 /** A list of choices with one more. Those that it makes pointless are dropped. */
-export function withChoice(choices: readonly Choice[], choice: Choice): Choice[] {
+export function withChoice(choices: Chain<Choice>, choice: Choice): Chain<Choice> {
   const afresh = choice.op === "find" || choice.op === "root" || choice.op === "regions";
-  return [...afresh ? choices.slice(0, choices.findLastIndex(({ op }) => op === "name") + 1) : choices, choice];
+  while (afresh && choices.before && !("name" in choices.last!)) choices = choices.before;
+  return choices.with(choice);
 }

@@ -1,4 +1,5 @@
 // What a design is made of: the step that led to it, and the version before.
+import { Chain, LoggedMap } from "../../base/persistent.ts";
 import type { Solver } from "../../geodesic/solver.ts";
 import type { Frame } from "../../mesh/mesh.ts";
 import { Region } from "../regions/region.ts";
@@ -11,15 +12,17 @@ export interface Version {
   readonly family: Family;
   readonly state: State;
   readonly selection: readonly number[];
-  readonly names: ReadonlyMap<string, readonly number[]>;
+  /** The regions that were given each name with `name`. */
+  readonly names: LoggedMap<readonly number[]>;
   /** Every tag that a step so far could have given. */
   readonly tags: ReadonlySet<string>;
   readonly solver: Solver;
   /** What relative lengths and noise are measured in: the mesh's own, or that of the recipe that was replayed on it. */
   readonly frame: Frame;
+  /** Each has a value for the vertices that the mesh had when it was attached, or for those of the input. */
   readonly attributes: ReadonlyMap<string, Float32Array>;
   /** How the selection has changed since the last step. */
-  readonly choices: readonly Choice[];
+  readonly choices: Chain<Choice>;
   /** The last step, which a change of selection does not count as. Null for the input. */
   readonly last: Taken | null;
 }
@@ -56,12 +59,12 @@ export function firstVersion(family: Family, solver: Solver): Version {
     family,
     state: family.root,
     selection,
-    names: family.groups,
+    names: LoggedMap.of(),
     tags: new Set(BUILT_IN_TAGS),
     solver,
     frame: { origin: family.mesh.origin, diagonal: family.mesh.diagonal },
     attributes: family.attributes,
-    choices: [],
+    choices: Chain.EMPTY,
     last: null,
   };
 }

@@ -1,8 +1,10 @@
 // A design's surface as plain arrays.
 import { IntList } from "../../base/lists.ts";
 import { faceOf, type Snapshot } from "../../mesh/data.ts";
+import { attributeAt } from "../../mesh/provenance.ts";
 import type { Version } from "../history/version.ts";
 import { BARE } from "../regions/material.ts";
+import { inPublicOrder, publicNumbers } from "../regions/numbering.ts";
 import type { Tree } from "../regions/tree.ts";
 
 function regionsOf(tree: Tree, selection: readonly number[]): Snapshot["regions"] {
@@ -53,4 +55,21 @@ export function takeSnapshot({ family: { mesh, tree }, selection }: Version): Sn
 export function snapshotOf(version: Version): Snapshot {
   version.family.checkout(version.state);
   return takeSnapshot(version);
+}
+
+/** Between a value and none there is none, which is written as Infinity. */
+const orInfinity = (value: number): number => Number.isNaN(value) ? Infinity : value;
+
+/** The surface as users get it: in the public numbering, and with its attributes. */
+export function arraysOf(version: Version): Required<Snapshot> {
+  const snapshot = snapshotOf(version);
+  const { mesh } = version.family;
+  const numbers = publicNumbers(version.family);
+  const { corners } = snapshot;
+  for (let h = 0; h < corners.length; h++) corners[h] = numbers[corners[h]];
+  const attributes = [...version.attributes].map(([name, values]) =>
+    [name, inPublicOrder(numbers, Float32Array.from(attributeAt(mesh, values, mesh.vertexCount), orInfinity))] as const
+  );
+  const positions = inPublicOrder(numbers, snapshot.positions, 3);
+  return { ...snapshot, positions, attributes: Object.fromEntries(attributes) };
 }

@@ -6,6 +6,7 @@ import { indexOf } from "../../mesh/face_index.ts";
 import { placeIn } from "../../mesh/provenance.ts";
 import type { FieldData } from "../fields/field.ts";
 import { enter, type Version } from "../history/version.ts";
+import { inPublicOrder, publicNumbers } from "../regions/numbering.ts";
 import { checkField } from "../step/kinds.ts";
 import { queryEach } from "./query.ts";
 
@@ -59,19 +60,31 @@ export class Reading {
     return weights.reduce((sum, weight, k) => weight > 0 ? sum + weight * unwrapped[k] : sum, 0);
   }
 
-  /**
-   * The value at each vertex of the input, in the file's order; the least, for one on a border. It is Infinity at a
-   * vertex that is out of reach, outside the selection or in no triangle.
-   */
-  atVertices(): Float64Array {
-    const { mesh, vertexOfInput, copies } = this.#version.family;
-    const least = new Float64Array(mesh.inputVertices).fill(Infinity);
+  /** The least value at each of the mesh's first vertices. */
+  #least(count: number): Float64Array {
+    const least = new Float64Array(count).fill(Infinity);
     for (const { vertices, values } of this.#parts.values()) {
       for (let v = 0; v < values.length; v++) {
         const vertex = vertices ? vertices[v] : v;
-        if (vertex < least.length && values[v] < least[vertex]) least[vertex] = values[v];
+        if (vertex < count && values[v] < least[vertex]) least[vertex] = values[v];
       }
     }
+    return least;
+  }
+
+  /**
+   * The value at each vertex of `toArrays`; the least, for one on a border. It is Infinity at a vertex that is out of reach
+   * or outside the selection.
+   */
+  get values(): Float64Array {
+    const numbers = publicNumbers(enter(this.#version).family);
+    return inPublicOrder(numbers, this.#least(numbers.length));
+  }
+
+  /** The same for each vertex of the file, in its order. One that is in no triangle has Infinity. */
+  atVertices(): Float64Array {
+    const { mesh, vertexOfInput, copies } = this.#version.family;
+    const least = this.#least(mesh.inputVertices);
     const values = new Float64Array(vertexOfInput.length).map((_, v) =>
       vertexOfInput[v] < 0 ? Infinity : least[vertexOfInput[v]]
     );

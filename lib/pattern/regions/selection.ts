@@ -1,6 +1,7 @@
 // Choosing regions.
 import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import type { LoggedMap } from "../../base/persistent.ts";
 import { dot, subtract } from "../../base/vector.ts";
 import { indexOf } from "../../mesh/face_index.ts";
 import { callUser } from "../arguments/callback.ts";
@@ -36,9 +37,12 @@ export function isPlain(selector: Selector): selector is PlainSelector {
 /** What selectors are read against. The family must be at the design's state. */
 export interface Searchable {
   family: Family;
-  names: ReadonlyMap<string, readonly number[]>;
+  selection: readonly number[];
+  names: LoggedMap<readonly number[]>;
   /** Every tag that a step so far could have given. */
   tags: ReadonlySet<string>;
+  /** Whether those tags hide the file's groups of the same names. */
+  tagsFirst?: boolean;
   regionOf(id: number): Region;
   /** Returns to the design's state after a user's function. */
   restore(): void;
@@ -68,12 +72,22 @@ function checkerOf(tree: Tree, id: number): number {
   return (last.index + (before?.index ?? 0)) % 2;
 }
 
+/** The components in the file's group of a name, unless a tag hides it. */
+function groupOf({ family, tags, tagsFirst }: Searchable, name: string): readonly number[] | undefined {
+  return tagsFirst && tags.has(name) ? undefined : family.groups.get(name);
+}
+
+/** Whether a word names regions anywhere in the tree, and is not the tag of some that are selected. */
+export function isName(design: Searchable, word: string): boolean {
+  const isTag = (): boolean => design.selection.some((id) => design.family.tree.mark(id).tag === word);
+  return !!design.names.get(word) || !!groupOf(design, word) && !isTag();
+}
+
 class Search {
   /** With `whole`, the candidates are all regions and not just the selection. */
   constructor(
     readonly caller: string,
     readonly design: Searchable,
-    readonly selection: readonly number[],
     readonly whole: boolean,
   ) {}
 
@@ -82,13 +96,13 @@ class Search {
   }
 
   get #candidates(): readonly number[] {
-    return this.whole ? this.#tree.ids : this.selection;
+    return this.whole ? this.#tree.ids : this.design.selection;
   }
 
   #members?: ReadonlySet<number>;
 
   get #selected(): ReadonlySet<number> {
-    return this.#members ??= new Set(this.selection);
+    return this.#members ??= new Set(this.design.selection);
   }
 
   #error(message: string): DecoSurfError {
@@ -131,24 +145,33 @@ class Search {
     );
   }
 
+  /** A name that the user gave goes before a group of the file's, and that before a tag in the whole tree. */
   #byName(name: string): readonly number[] {
-    const named = this.design.names.get(name);
+    const { names, tags, selection } = this.design;
+    const given = names.get(name);
+    const named = given ?? groupOf(this.design, name);
     if (!named) return this.#byTag(this.#candidates, name);
+    if (this.whole) return named.filter((id) => !this.#tree.nodes[id].gone);
     const members = new Set(named);
-    return this.whole
-      ? named.filter((id) => !this.#tree.nodes[id].gone)
-      : this.selection.filter((id) => members.has(id));
+    return selection.filter((id) => {
+      const { tag } = this.#tree.mark(id);
+      const goesByTag = !given && tags.has(name) && tag !== "root" && tag !== "component";
+      return goesByTag ? tag === name : members.has(id);
+    });
   }
 
   /** In the selection a region goes by its latest tag; in the whole tree, by any that it has had. */
   #byTag(ids: readonly number[], tag: string): number[] {
-    const { names, tags } = this.design;
+    const { names, tags, family } = this.design;
     const { nodes } = this.#tree;
     if (tags.has(tag)) {
       return ids.filter((id) => nodes[id].marks.slice(this.whole ? 0 : -1).some((mark) => mark.tag === tag));
     }
     const used = new Set(nodes.flatMap((node) => node.marks.map((mark) => mark.tag)));
-    const known = [...names.keys(), ...used].slice(0, 60).map(is.show).join(", ");
+    const known = [...new Set([...names.entries().map(([name]) => name), ...family.groups.keys(), ...used])].slice(
+      0,
+      60,
+    ).map(is.show).join(", ");
     throw this.#error(`there is no tag or name ${is.show(tag)}. This design has ${known}.`);
   }
 
@@ -186,9 +209,8 @@ class Search {
 export function pick(
   caller: string,
   design: Searchable,
-  selection: readonly number[],
   selector: Selector,
   whole: boolean,
 ): readonly number[] {
-  return new Search(caller, design, selection, whole).pick(selector);
+  return new Search(caller, design, whole).pick(selector);
 }

@@ -27,6 +27,8 @@ export class StepContext {
   readonly frame: Frame;
   readonly attributes: ReadonlyMap<string, Float32Array>;
   readonly placer: Placer;
+  /** How many vertices the mesh had before the step. */
+  readonly vertexCount: number;
   /** Whether triangles that are too large may be refined. */
   readonly mayRefine: boolean;
   /** In a replay: what the step found in each region when it was recorded. */
@@ -50,6 +52,7 @@ export class StepContext {
   ) {
     const { family, selection } = version;
     this.family = family;
+    this.vertexCount = family.mesh.vertexCount;
     this.solver = version.solver;
     this.frame = version.frame;
     this.attributes = version.attributes;

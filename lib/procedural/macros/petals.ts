@@ -52,7 +52,7 @@ function cutPetals(design: Pattern, { foci, base, k, level, length, edge }: Oval
     ...how,
   });
   // A focus lies close to its tip, so the seams are drawn between points further down, well inside the petals.
-  const waist = overlap ? design.isolines(dist(base), { at: 0.6 * length }) : [], joined = cut.select("petal");
+  const waist = overlap ? design.isolines(dist(base), { at: 0.6 * length }) : [], joined = cut.select({ tag: "petal" });
   if (waist.length === 0 || joined.selection.length === 0) return joined;
   const depth = joined.measure(dist(boundary()));
   const middles = foci.map((focus) => nearestOn(waist, focus)).filter((point) => depth.at(point) > 0);
@@ -73,7 +73,7 @@ function rosette(design: Pattern, { id, inradius }: Region, { count = 8, layers 
   const k = Math.cos(Math.min(1.5 * Math.PI / count, 1.2)), reach = ROSETTE * inradius * (1 + k) / 2;
   const [middle] = design.locate(centre()), heart = HEART * inradius, ring = circleRound(design, middle, reach);
   if (!ring) return design;
-  const around = design.contour(dist(middle), { at: heart, tag: ["heart", "ground"] }).select("ground");
+  const around = design.contour(dist(middle), { at: heart, tag: ["heart", "ground"] }).select({ tag: "ground" });
   if (around.selection.length !== 1) return design;
   const foci = spacedAlong(ring, count), edge = inradius / Math.min(8 + count, 60);
   const base = boundary({ near: middle });

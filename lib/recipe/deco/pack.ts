@@ -88,7 +88,7 @@ export function packDesign(version: Version): Promise<Uint8Array> {
     recipe,
     history: rowsOf(stepsOf(version)),
     nodes: family.tree.nodes.map((node) => storedNode(node, writer, supplies)),
-    names: [...version.names],
+    names: version.names.entries(),
     input: {
       frame: input.frame,
       positions: writer.add(input.positions),

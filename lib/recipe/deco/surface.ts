@@ -47,7 +47,7 @@ function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes
   );
   insist(
     parents.every((parent, i) => parent >= 0 && parent < first + faceOf(i)) && shares.every(Number.isFinite),
-    "the descent of vertices",
+    "the provenance of vertices",
   );
   const mesh = new Mesh(checked({ positions, corners, parents, shares, frame: input.frame }, "the result"));
   const { links } = mesh;
@@ -153,9 +153,11 @@ export function surfaceOf(
     allWithin(vertexOfInput, -1, count) && copies.every(([, others]) => allWithin(others, 0, count)),
     "the numbering of vertices",
   );
-  insist(attributes.values().every(({ length }) => length === count), "the length of an attribute");
+  const mesh = resultOf(contents, reader, input, nodes);
+  const fits = ({ length }: Float32Array): boolean => length >= count && length <= mesh.vertexCount;
+  insist(attributes.values().every(fits), "the length of an attribute");
   insist(nodes.every(({ metric }) => !metric?.samples || metric.samples.count >= count), "a metric");
-  const own = new Map([...attributes].filter(([name]) => !attached.includes(name)));
+  const own = new Map([...attributes].filter(([name, { length }]) => length === count && !attached.includes(name)));
   const info = {
     vertexOfInput,
     copies: new Map(copies),
@@ -164,5 +166,5 @@ export function surfaceOf(
     repairs: repairs.map(String),
     source,
   };
-  return { info, input, attributes, result: { mesh: resultOf(contents, reader, input, nodes), nodes } };
+  return { info, input, attributes, result: { mesh, nodes } };
 }

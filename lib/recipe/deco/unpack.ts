@@ -1,6 +1,7 @@
 // From the bytes of a .deco file to the design that was saved. No solver runs, and nothing in the file is code.
 import { show } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import { Chain, LoggedMap } from "../../base/persistent.ts";
 import { resolveSolver, type SolverChoice } from "../../geodesic/solvers/mod.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import type { Entry } from "../../pattern/history/entry.ts";
@@ -8,6 +9,7 @@ import { Family, type Stored } from "../../pattern/history/family.ts";
 import { enter, firstVersion, stepsOf, type Taken, type Version } from "../../pattern/history/version.ts";
 import { callOf, type Macro } from "../../pattern/macro.ts";
 import { Pattern } from "../../pattern/pattern.ts";
+import { lateAttributesOf } from "../attributes.ts";
 import { checkRecipe } from "../check.ts";
 import { allEntries, digestOf, type Functions, mapCallbacks, mapEntries, type RecipeData } from "../data.ts";
 import { migrated } from "../migrate.ts";
@@ -47,17 +49,23 @@ class Past {
   #obstacle: unknown;
   #replayed = false;
 
-  constructor(readonly stored: Stored, readonly recipe: RecipeData, readonly provisions: Provisions) {}
+  constructor(
+    readonly stored: Stored,
+    readonly recipe: RecipeData,
+    readonly provisions: Omit<Provisions, "attributes">,
+  ) {}
 
   #replay(): void {
-    const { recipe, provisions, saved } = this;
+    const { recipe, saved } = this;
+    const provisions = { ...this.provisions, attributes: lateAttributesOf(saved) };
+    const attributes = new Map([...saved.attributes].filter(([name]) => !provisions.attributes.has(name)));
     const { info, input } = this.stored;
-    const start = { ...firstVersion(new Family({ info, input }), virtualSource), attributes: saved.attributes };
+    const start = { ...firstVersion(new Family({ info, input }), virtualSource), attributes };
     const steps: Entry[] = [];
     let last: Version = start;
     try {
       for (const step of recipe.steps) {
-        checkProvisions("undo", [step], provisions, saved.attributes);
+        checkProvisions("undo", [step], provisions, attributes);
         steps.push(step);
       }
     } catch (error) {
@@ -164,10 +172,11 @@ function versionFrom(sections: Uint8Array[], { solver, functions = {}, macros = 
     ...firstVersion(new Family(stored), solverOf(recipe.solver, solver)),
     frame: { origin, diagonal },
     attributes: stored.attributes,
-    names: new Map(names),
+    // Version 1 lists the file's groups among the names.
+    names: LoggedMap.of(names.filter(([name, ids]) => String(stored.info.groups.get(name)) !== String(ids))),
     tags: new Set(recipe.tags),
     selection: recipe.selection,
-    choices: recipe.select,
+    choices: Chain.of(recipe.select),
     last: takenFrom(entries, contents.history, null, (step) => past.before(step)).at(-1) ?? null,
   };
 }

@@ -8,6 +8,7 @@ import { type MeshInput, toRawMesh } from "../../io/arrays.ts";
 import type { CleanMesh, RawMesh } from "../../mesh/data.ts";
 import { repair } from "../../mesh/repair.ts";
 import { Pattern, versionOf } from "../../pattern/pattern.ts";
+import { snapshotOf } from "../../pattern/queries/arrays.ts";
 import type { Job } from "./job.ts";
 import { Specimen } from "./specimen.ts";
 
@@ -55,7 +56,8 @@ function named(caller: string, meshes: StudyMeshes): [string, StudyMesh][] {
 
 /** A design's vertices keep the numbers that `vertex(n)` knows, and those that its steps have made come after them. */
 function meshOfDesign(design: Pattern): CleanMesh {
-  const { positions, corners } = design.toArrays(), { vertexOfInput: input, copies } = versionOf(design).family;
+  const { positions, corners } = snapshotOf(versionOf(design)),
+    { vertexOfInput: input, copies } = versionOf(design).family;
   const larger = (a: number, b: number): number => Math.max(a, b);
   const firstMade = 1 + [...copies.values()].flat().reduce(larger, input.reduce(larger));
   const vertexOfInput = new Int32Array(input.length + positions.length / 3 - firstMade);

@@ -3,6 +3,7 @@ import { DecoSurfError } from "../../../base/errors.ts";
 import { segmentsOf } from "../../borders.ts";
 import { toLinear } from "../../color.ts";
 import type { WriteJob, Written } from "../../format.ts";
+import { namedAttributes } from "../../writing/attributes.ts";
 import { partsOf } from "../../writing/parts.ts";
 import { precisionWarnings } from "../../writing/precision.ts";
 import { narrowNearOrigin, shader } from "../../writing/shading.ts";
@@ -32,14 +33,26 @@ export async function writeGlb({ surface, name, borders, formatsWith }: WriteJob
     return node;
   };
 
+  const attributes = namedAttributes(surface);
+  for (const [name, values] of attributes) {
+    if (!values.every(Number.isFinite)) {
+      warnings.push(`GLB holds only finite numbers, so ${name} is 0 where it has none.`);
+    }
+  }
   const primitives = partsOf(surface).map(({ name, material: { color, roughness, metalness }, leaves }) => {
-    const { positions, normals, regions, indices } = shade(leaves), [red, green, blue] = color.map(toLinear);
+    const { positions, normals, regions, indices, firstCorners } = shade(leaves);
+    const [red, green, blue] = color.map(toLinear);
     const material = document.createMaterial(name).setBaseColorFactor([red, green, blue, 1])
       .setRoughnessFactor(roughness).setMetallicFactor(metalness).setDoubleSided(open);
-    return document.createPrimitive().setMaterial(material).setIndices(accessor("SCALAR", indices))
+    const primitive = document.createPrimitive().setMaterial(material).setIndices(accessor("SCALAR", indices))
       .setAttribute("POSITION", accessor("VEC3", positions))
       .setAttribute("NORMAL", accessor("VEC3", normals))
       .setAttribute("_REGION", accessor("SCALAR", regions));
+    for (const [name, values] of attributes) {
+      const own = Float32Array.from(firstCorners, (h) => values[surface.corners[h]]);
+      primitive.setAttribute(`_${name.toUpperCase()}`, accessor("SCALAR", own.map((x) => Number.isFinite(x) ? x : 0)));
+    }
+    return primitive;
   });
   addNode(name, primitives).setExtras({ regions: surface.regions.map(({ id, parent, tag }) => ({ id, parent, tag })) });
 

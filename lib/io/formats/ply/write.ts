@@ -2,6 +2,7 @@ import { faceOf } from "../../../mesh/data.ts";
 import { segmentsOf } from "../../borders.ts";
 import { toBytes } from "../../color.ts";
 import type { WriteJob, Written } from "../../format.ts";
+import { namedAttributes } from "../../writing/attributes.ts";
 import { narrow } from "../../writing/precision.ts";
 
 /**
@@ -11,6 +12,7 @@ import { narrow } from "../../writing/precision.ts";
 export function writePly({ surface, borders }: WriteJob): Written {
   const { positions, corners, labels, regions } = surface, vertexCount = positions.length / 3;
   const single = narrow(surface).faithful, width = single ? 4 : 8, ends = segmentsOf(borders);
+  const attributes = namedAttributes(surface);
   const rgb = ["red", "green", "blue"].map((channel) => `property uchar ${channel}`);
   const header = new TextEncoder().encode([
     "ply",
@@ -19,6 +21,7 @@ export function writePly({ surface, borders }: WriteJob): Written {
     `element vertex ${vertexCount}`,
     ...["x", "y", "z"].map((axis) => `property ${single ? "float" : "double"} ${axis}`),
     ...rgb,
+    ...attributes.map(([name]) => `property float ${name}`),
     `element face ${labels.length}`,
     "property list uchar int vertex_indices",
     "property int region",
@@ -31,7 +34,9 @@ export function writePly({ surface, borders }: WriteJob): Written {
   regions.forEach(({ material }, id) => colors.set(toBytes(material.color), 3 * id));
   for (let h = 0; h < corners.length; h++) regionOf[corners[h]] = Math.max(regionOf[corners[h]], labels[faceOf(h)]);
 
-  const bytes = new Uint8Array(header.length + (3 * width + 3) * vertexCount + 20 * labels.length + 4 * ends.length);
+  const bytes = new Uint8Array(
+    header.length + (3 * width + 3 + 4 * attributes.length) * vertexCount + 20 * labels.length + 4 * ends.length,
+  );
   const view = new DataView(bytes.buffer);
   bytes.set(header);
   let at = header.length;
@@ -41,6 +46,7 @@ export function writePly({ surface, borders }: WriteJob): Written {
       else view.setFloat64(at, positions[3 * v + k], true);
     }
     for (let k = 0; k < 3; k++) bytes[at++] = colors[3 * regionOf[v] + k];
+    for (let i = 0; i < attributes.length; i++, at += 4) view.setFloat32(at, attributes[i][1][v], true);
   }
   for (let f = 0; f < labels.length; f++, at += 20) {
     bytes[at] = 3;
