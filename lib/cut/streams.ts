@@ -21,12 +21,16 @@ export interface StreamStart {
 /** Over this many faces before a point that it ends at, a curve is made straight. */
 const APPROACH = 10;
 
-function crosses(a: Segment, b: Segment): boolean {
-  const parts = (line: Segment, other: Segment): boolean => {
-    const normal = cross(line.weights, line.to);
-    return dot(normal, other.weights) * dot(normal, other.to) < 0;
-  };
-  return parts(a, b) && parts(b, a);
+/** A segment with what is asked of it for each later one in its face: its end in space, and its line in weights. */
+interface Drawn {
+  segment: Segment;
+  end: Vec3;
+  line: Vec3;
+}
+
+/** Whether the line of one segment runs between the ends of another. */
+function parts({ line }: Drawn, { segment }: Drawn): boolean {
+  return dot(line, segment.weights) * dot(line, segment.to) < 0;
 }
 
 /** Plans the cuts uphill from each start. A curve ends at the boundary, at a summit, at one of `goals` or on another. */
@@ -36,25 +40,32 @@ export function planStreams(
   starts: readonly StreamStart[],
   goals: SurfacePoint[],
 ): void {
-  const { patch } = plan, tracer = new Tracer(patch, values, goals), drawn = new Map<number, Segment[]>();
+  const { patch } = plan;
+  const tracer = new Tracer(patch, values, goals);
+  const drawn = new Map<number, Drawn[]>();
   for (const { point, lead, left, right, spacing } of starts) {
-    const { curve, arrived } = tracer.trace(point),
-      bend = arrived ? Math.max(curve.length - APPROACH, 0) : curve.length;
-    const body = smoothed(patch, curve.slice(0, bend)),
-      whole = [...lead, ...body, ...straighten(patch, curve.slice(bend))];
-    let i = 0;
-    for (; i < whole.length; i++) {
-      const segment = whole[i], { face } = segment, at = (weights: Vec3): Vec3 => positionOf(patch, { face, weights });
+    const { curve, arrived } = tracer.trace(point);
+    const bend = arrived ? Math.max(curve.length - APPROACH, 0) : curve.length;
+    const body = smoothed(patch, curve.slice(0, bend));
+    const whole = [...lead, ...body, ...straighten(patch, curve.slice(bend))];
+    const kept: Drawn[] = [];
+    for (const [i, segment] of whole.entries()) {
+      const { face, weights, to } = segment;
+      const own = { segment, end: positionOf(patch, { face, weights: to }), line: cross(weights, to) };
       const near = Math.min(0.2 * patch.lengths[longestEdge(patch.lengths, face)], 0.05 * spacing);
-      const free = i < lead.length || i >= lead.length + body.length, others = drawn.get(face) ?? [];
-      const met = free
-        ? undefined
-        : others.find((other) => distance(at(other.to), at(segment.to)) < near || crosses(other, segment));
+      const meets = (other: Drawn): boolean =>
+        distance(other.end, own.end) < near || parts(other, own) && parts(own, other);
+      const isFree = i < lead.length || i >= lead.length + body.length;
+      const met = isFree ? undefined : drawn.get(face)?.find(meets);
       // Only the start of a curve says which stripes it divides: further on, other curves may have joined it.
       const sides = i < lead.length + 6 ? [left, right] : [];
-      plan.add(met ? { ...segment, to: met.to } : segment, ...sides);
+      plan.add(met ? { ...segment, to: met.segment.to } : segment, ...sides);
       if (met) break;
+      kept.push(own);
     }
-    for (const segment of whole.slice(0, i)) drawn.set(segment.face, [...drawn.get(segment.face) ?? [], segment]);
+    for (const own of kept) {
+      if (!drawn.has(own.segment.face)) drawn.set(own.segment.face, []);
+      drawn.get(own.segment.face)!.push(own);
+    }
   }
 }

@@ -50,7 +50,7 @@ Deno.test("a line very near another, or the boundary, is kept", () => {
 Deno.test("bands thinner than the mesh's resolution are reported, and the rest keep their numbers", () => {
   const design = noted(() => square.contour(x, { at: [0.5, 0.5 + 1e-8, 0.5 + 2e-8, 0.7], refine: false }));
   assertEquals(m.indices(design), [0, 3, 4]);
-  assertMatch(design.note, /^contour: region 0 has lost 2 pieces between lines/);
+  assertMatch(design.note, /^contour: region 0 has lost 2 pieces too small or too thin/);
   const at = m.range(100).map((i) => 0.5 + 1e-6 * i);
   const chain = noted(() => square.contour(x, { at, refine: false }));
   assertMatch(chain.note, new RegExp(`lost ${101 - chain.selection.length} pieces`));
@@ -60,6 +60,8 @@ Deno.test("a dot or a cell that falls between the vertices is reported", () => {
   const plate = designOf(sheet(4));
   const dots = noted(() => plate.contour(dist([[1, 1, 0], [2.6, 2.3, 0]]), { at: 0.1, refine: false }));
   assertMatch(dots.note, /lost 1 piece /);
+  const rings = noted(() => plate.contour(dist([2.6, 2.3, 0]), { at: [0.1, 0.2, 0.3, 1.5], refine: false }));
+  assertMatch(rings.note, /lost 3 pieces /);
   const seeds = [[1, 1, 0], [3, 3, 0], [3, 3, 0]];
   assertMatch(noted(() => plate.voronoi(seeds)).note, /^voronoi: region 0 has lost 1 piece /);
 });

@@ -51,10 +51,9 @@ function cutPlain(work: Workspace, { field, options }: Resolved<ContourEdit>, is
     const hasFloor = [...others].some((other) => other < band) || band === 0 && field.kind === "dist";
     return !(hasFloor && [...others].some((other) => other > band));
   };
-  // A dot that has no vertex in it crosses no edge.
-  const unseen = round
-    ? solves[0].sites.filter(isPoint).filter(({ face }) => indexAt(face) > bandOf(levels, 0)).length
-    : 0;
+  // A circle that has no vertex in it crosses no edge.
+  const centres = round ? solves[0].sites.filter(isPoint) : [];
+  const unseen = centres.reduce((sum, { face }) => sum + Math.max(indexAt(face) - bandOf(levels, 0), 0), 0);
   const outcome = divide(work, plan, options, tags, { specks: true, indexAt, isNoise, unseen });
   if (outcome) return outcome;
   // A solve that was bounded by the isovalue has not seen the field's end.

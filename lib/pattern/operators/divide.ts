@@ -49,7 +49,7 @@ function enterPieces(family: Family, leaf: number, pieces: readonly Piece[], tag
 function warningOf({ id }: Workspace, thin: number, loose: number): string | undefined {
   const losses: string[] = [];
   if (thin > 0) {
-    losses.push(`${counted(thin, "piece")} between lines that are too close for its mesh to part`);
+    losses.push(`${counted(thin, "piece")} too small or too thin for its mesh`);
   }
   if (loose > 0) losses.push(`${counted(loose, "line")} that would end inside it without meeting another`);
   return losses.length > 0 ? `region ${id} has lost ${losses.join("; and ")}` : undefined;
