@@ -1,5 +1,6 @@
 // Long jobs as a user meets them: with a progress bar, and stopped by the notebook's stop button.
-import { inKernel, interruptSignal, progressBar } from "../notebook/display.ts";
+import { progressBar } from "../notebook/display.ts";
+import { runningJob } from "../notebook/kernel.ts";
 import { View, type ViewOptions } from "../notebook/view.ts";
 import { VIEW_RULES } from "../render/style.ts";
 import * as is from "../base/check.ts";
@@ -8,15 +9,15 @@ import { DECORATE_RULES, type DecorateOptions, runOf } from "../procedural/decor
 import type { Design } from "./design.ts";
 import { canTravel, tilesHere, tilesInWorkers } from "./tiles.ts";
 
-/** Runs a job with the caller's progress callback and signal, or else with a bar and, in a kernel, the stop button. */
+/** Runs a job with the caller's signal, and with the caller's progress callback or else a bar. */
 export async function watched<T>(
   label: string,
   { onProgress, signal }: Watch,
   job: (watch: Watch) => Promise<T>,
 ): Promise<T> {
   using bar = onProgress ? undefined : progressBar(label);
-  using interrupt = signal || !inKernel() ? undefined : interruptSignal();
-  return await job({ onProgress: onProgress ?? bar!.update, signal: signal ?? interrupt });
+  using _job = runningJob();
+  return await job({ onProgress: onProgress ?? bar!.update, signal });
 }
 
 /** The options of `contactSheet`: those of `decorate` but `seed`, and those of a view. */

@@ -2,6 +2,7 @@ import { MESH_FORMATS } from "../io/formats/mod.ts";
 import type { WriteOptions } from "../io/write.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import * as is from "../base/check.ts";
+import { saving } from "../notebook/kernel.ts";
 import { versionOf } from "../pattern/pattern.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import type { Design } from "./design.ts";
@@ -22,8 +23,12 @@ export function formatOfPath(caller: string, path: string | URL): string {
   );
 }
 
+export function saveDesign(design: Design, path: string | URL, options: WriteOptions): Promise<void> {
+  return saving(() => writeDesign(design, path, options));
+}
+
 /** Takes its copy of the design before it first waits, so that saves may overlap. */
-export async function saveDesign(design: Design, path: string | URL, options: WriteOptions): Promise<void> {
+async function writeDesign(design: Design, path: string | URL, options: WriteOptions): Promise<void> {
   const format = formatOfPath("save", path);
   if (DESIGN_FORMATS.includes(format)) {
     is.check("save", `the options of a .${format} file`, options, [

@@ -1,5 +1,6 @@
 // The tiles of a contact sheet: one design decorated with many seeds, on this thread or spread over workers.
 import { DecoSurfError } from "../base/errors.ts";
+import { unlessInterrupted } from "../base/interrupt.ts";
 import type { Watch } from "../base/pace.ts";
 import type { Snapshot } from "../mesh/data.ts";
 import { enter } from "../pattern/history/version.ts";
@@ -106,7 +107,7 @@ export async function tilesInWorkers(
   const workers = Array.from({ length: count }, () => new Worker(`data:text/javascript,${code}`, { type: "module" }));
   signal?.addEventListener("abort", abort);
   try {
-    await Promise.race([Promise.all(workers.map(work)), failure.promise]);
+    await unlessInterrupted(Promise.race([Promise.all(workers.map(work)), failure.promise]));
     return tiles;
   } finally {
     signal?.removeEventListener("abort", abort);

@@ -1,4 +1,5 @@
 // Running a long job without blocking.
+import { checkInterrupt } from "./interrupt.ts";
 
 /** How far a job is, from 0 to 1, and what it is doing. */
 export type Progress = readonly [fraction: number, note: string];
@@ -17,6 +18,7 @@ const SLICE = 50;
 export async function paced<T>(job: Generator<Progress, T>, { onProgress, signal }: Watch): Promise<T> {
   for (let pause = performance.now() + SLICE;;) {
     signal?.throwIfAborted();
+    checkInterrupt();
     const step = job.next();
     if (step.done) return step.value;
     onProgress?.(...step.value);

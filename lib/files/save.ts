@@ -1,5 +1,6 @@
 // Saving files whole or not at all.
 import { basename, dirname, join, resolve } from "node:path";
+import { checkInterrupt } from "../base/interrupt.ts";
 import { MESH_FORMATS, WRITABLE } from "../io/formats/mod.ts";
 import { extensionOf, fileError } from "../io/problems.ts";
 import { writeMesh, type WriteOptions } from "../io/write.ts";
@@ -64,6 +65,7 @@ async function replaceFiles(files: { path: string; bytes: Uint8Array }[]): Promi
       for (let at = 0; at < bytes.length;) at += await draft.file.write(bytes.subarray(at, at + (1 << 26)));
       await draft.file.syncData();
     }
+    checkInterrupt();
     for (const { draft, target } of drafts) await Deno.rename(draft.path, current = target);
   } catch (error) {
     await Promise.allSettled(drafts.map(({ draft }) => Deno.remove(draft.path)));

@@ -1,6 +1,7 @@
-// Showing things in a Jupyter cell, and keeping the user informed and in control during a long job.
-import { DecoSurfError } from "../base/errors.ts";
+// Showing things in a Jupyter cell, and keeping the user informed during a long job.
+import { checkInterrupt } from "../base/interrupt.ts";
 import { escapeHtml } from "../render/page/markup.ts";
+import { inKernel, inLabKernel } from "./kernel.ts";
 
 /** The method that the Deno kernel calls on a cell's last value. */
 export const DISPLAY: unique symbol = Symbol.for("Jupyter.display");
@@ -8,26 +9,19 @@ export const DISPLAY: unique symbol = Symbol.for("Jupyter.display");
 /** One output in several forms, by MIME type. The front end shows the richest that it knows. */
 export type MimeBundle = Record<string, string | object>;
 
-/** Whether this code runs in a Jupyter kernel. */
-export function inKernel(): boolean {
-  try {
-    return typeof Deno.jupyter.broadcast === "function";
-  } catch {
-    return false;
-  }
-}
-
 /**
  * Shows `bundle` in the current cell. A display method returns what this returns: nothing more to show in a kernel,
  * and the bundle itself elsewhere.
  *
- * The kernel may report the cell finished before a large result has left its socket, and the front end then drops the
- * result. Broadcasting it and waiting in proportion to its size keeps the two in order.
+ * Deno's own kernel may report the cell finished before a large result has left its socket, and the front end then drops
+ * the result. There, waiting in proportion to its size makes that rare.
  */
 export async function sendBundle(bundle: MimeBundle): Promise<MimeBundle> {
   if (!inKernel()) return bundle;
-  const megabytes = JSON.stringify(bundle).length / 1e6;
+  checkInterrupt();
   await Deno.jupyter.broadcast("display_data", { data: bundle, metadata: {}, transient: {} });
+  if (inLabKernel()) return {};
+  const megabytes = JSON.stringify(bundle).length / 1e6;
   await new Promise((resolve) => setTimeout(resolve, 50 + 25 * megabytes));
   return {};
 }
@@ -106,20 +100,4 @@ export function progressBar(label: string): ProgressBar {
     close,
     [Symbol.dispose]: close,
   };
-}
-
-/**
- * A signal that Ctrl-C or the notebook's stop button aborts. Until it is disposed of, they no longer end the process,
- * so declare it with `using`. The job must let the event loop turn (await a timer) for the abort to arrive.
- *
- * ```ts ignore
- * using signal = interruptSignal();
- * await job({ signal });
- * ```
- */
-export function interruptSignal(): AbortSignal & Disposable {
-  const controller = new AbortController();
-  const interrupt = (): void => controller.abort(new DecoSurfError("Interrupted before the job had finished."));
-  Deno.addSignalListener("SIGINT", interrupt);
-  return Object.assign(controller.signal, { [Symbol.dispose]: () => Deno.removeSignalListener("SIGINT", interrupt) });
 }

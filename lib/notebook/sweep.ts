@@ -1,6 +1,8 @@
 // A view for each value of a parameter, under a slider.
 import { DecoSurfError } from "../base/errors.ts";
+import { checkInterrupt, unlessInterrupted } from "../base/interrupt.ts";
 import { checkRecord, checkViewOptions, describe, type Rule, VIEW_RULES, type ViewOptions } from "../render/style.ts";
+import { runningJob } from "./kernel.ts";
 import { joinViews, View } from "./view.ts";
 
 /** The options of {@link sweep}: those of a view, and the slider's. */
@@ -38,6 +40,15 @@ function viewOf(frame: unknown, place: string): View {
 
 function failure(error: unknown, place: string): DecoSurfError {
   return new DecoSurfError(`sweep: ${place}: ${error instanceof Error ? error.message : error}`, { cause: error });
+}
+
+async function awaited(frame: Promise<SweepFrame>, place: string): Promise<SweepFrame> {
+  using _job = runningJob();
+  try {
+    return await unlessInterrupted(frame);
+  } catch (error) {
+    throw failure(error, place);
+  }
 }
 
 /**
@@ -80,6 +91,7 @@ export function sweep<T>(
   const finish = (): View | Promise<View> => {
     while (views.length < list.length) {
       const i = views.length, place = `at ${label} = ${slider.values[i]}`;
+      checkInterrupt();
       let made;
       try {
         made = frame(list[i], i);
@@ -88,7 +100,7 @@ export function sweep<T>(
       }
       if (made instanceof Promise) {
         const kept = (result: SweepFrame): number => views.push(viewOf(result, place));
-        return made.then(kept, (error) => Promise.reject(failure(error, place))).then(finish);
+        return awaited(made, place).then(kept).then(finish);
       }
       views.push(viewOf(made, place));
     }

@@ -1,6 +1,8 @@
 // A view: what to draw and how, as a value. The code that draws is large, and is loaded when first needed.
 import { DecoSurfError } from "../base/errors.ts";
+import { checkInterrupt } from "../base/interrupt.ts";
 import { DISPLAY, type MimeBundle, sendBundle } from "./display.ts";
+import { runningJob, saving } from "./kernel.ts";
 import { layoutOf } from "../render/layout.ts";
 import type { Scene } from "../render/scene.ts";
 import { panelsAtOnce, picturedScenes, type Slider } from "../render/slider.ts";
@@ -57,17 +59,22 @@ export class View {
 
   /** Called before any `await`, while what the panels read cannot change under them. */
   #scenes(): Scene[] {
-    return this.#titledPanels().map((panel) => panel());
+    return this.#titledPanels().map((panel) => {
+      checkInterrupt();
+      return panel();
+    });
   }
 
   /** The view as a page that needs no server or network, of at most 3 MB. */
   async html(): Promise<string> {
+    using _job = runningJob();
     const scenes = this.#scenes(), { pageHtml } = await import("../render/page/html.ts");
-    return pageHtml(scenes, this.#options, this.#slider);
+    return await pageHtml(scenes, this.#options, this.#slider);
   }
 
   /** The view as a PNG file's bytes, drawn from the full mesh. A sweep gives a sheet of up to twelve frames. */
   async png(options: PictureOptions = {}): Promise<Uint8Array> {
+    using _job = runningJob();
     checkPictureOptions("png", options);
     const all = this.#scenes(), scenes = this.#slider ? picturedScenes(all, this.#slider) : all;
     // A frame of several panels keeps to rows of its own.
@@ -78,11 +85,15 @@ export class View {
       import("../render/still.ts"),
       import("../render/png.ts"),
     ]);
-    return encodePng(renderStill(scenes, { ...this.#options, size }, { columns, quality: "fine" }));
+    return await encodePng(renderStill(scenes, { ...this.#options, size }, { columns, quality: "fine" }));
   }
 
   /** Writes the view as `.html` or `.png`, by the extension of `path`. */
-  async save(path: string | URL): Promise<void> {
+  save(path: string | URL): Promise<void> {
+    return saving(() => this.#write(path));
+  }
+
+  async #write(path: string | URL): Promise<void> {
     const name = path instanceof URL ? path.href : path;
     const extension = typeof name === "string" ? name.match(/\.(html?|png)$/i)?.[1].toLowerCase() : undefined;
     if (!extension) {
@@ -95,6 +106,7 @@ export class View {
 
   /** Draws the view in a notebook. */
   async [DISPLAY](): Promise<MimeBundle> {
+    using _job = runningJob();
     const scenes = this.#scenes(), { cellHtml } = await import("../render/page/html.ts");
     return sendBundle({
       "text/html": await cellHtml(scenes, this.#options, this.#slider),

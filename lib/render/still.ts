@@ -1,5 +1,6 @@
 // Pictures of scenes, drawn in software so that they need neither a browser nor a graphics card.
 import { DecoSurfError } from "../base/errors.ts";
+import { checkInterrupt } from "../base/interrupt.ts";
 import { boundsOf, DEFAULT_SIZE, resolveCamera } from "./camera.ts";
 import { colormap, fieldRange } from "./colormaps.ts";
 import type { Image } from "./png.ts";
@@ -87,6 +88,7 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
   const lens = makeLens(camera, boundsOf(scenes.map(({ surface }) => surface)), width, inner);
 
   scenes.forEach((scene, index) => {
+    checkInterrupt();
     const left = index % columns * width, top = Math.floor(index / columns) * pitch;
     drawPanel(new Canvas(image, left, top + heading, width, inner), scene, lens, palette, style.borders, quality);
     if (!heading || !scene.title) return;

@@ -16,6 +16,8 @@ export interface Jupyter {
 }
 
 const WINDOWS = Deno.build.os === "windows";
+/** The relay in front of Deno's kernel, and Jupyter's settings. */
+const KERNEL = join(PROJECT, "lib", "tasks", "jupyter");
 const PACKAGES = ["jupyterlab", "nbconvert"];
 
 /** The full path of the first program called `name` in `folders`, which default to those of PATH. */
@@ -84,20 +86,28 @@ function install(environment: string): string {
   );
 }
 
-/** Describes the kernel in `home`. It names this very Deno, since one that came from npx is on no PATH. */
+/**
+ * Describes the kernel in `home`. It names this very Deno, since one that came from npx is on no PATH. For "python",
+ * Jupyter puts the one that it runs on.
+ */
 function writeKernel(home: string): void {
   const folder = join(home, "kernels", "deno"), draft = join(home, `kernel-${crypto.randomUUID()}.json`);
-  const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
+  const argv = ["python", join(KERNEL, "relay.py"), Deno.execPath(), "{connection_file}"];
+  const kernel = { argv, display_name: "Deno", language: "typescript", interrupt_mode: "message" };
   mkdirSync(folder, { recursive: true });
   // A running Jupyter may read the file at any moment.
-  writeFileSync(draft, JSON.stringify({ argv, display_name: "Deno", language: "typescript" }, null, 2));
+  writeFileSync(draft, JSON.stringify(kernel, null, 2));
   renameSync(draft, join(folder, "kernel.json"));
 }
 
 function withKernel(program: string, home: string): Jupyter {
   writeKernel(home);
   const before = (first: string, name: string): string => [first, Deno.env.get(name)].filter(Boolean).join(delimiter);
-  const env = { JUPYTER_PATH: before(home, "JUPYTER_PATH"), PATH: before(dirname(program), "PATH") };
+  const env = {
+    JUPYTER_PATH: before(home, "JUPYTER_PATH"),
+    JUPYTER_CONFIG_PATH: before(KERNEL, "JUPYTER_CONFIG_PATH"),
+    PATH: before(dirname(program), "PATH"),
+  };
   return { program, env };
 }
 

@@ -24,7 +24,8 @@ import {
 } from "../support/jupyter.ts";
 
 const PRELUDE = `import { View } from "../../lib/notebook/view.ts";
-import { interruptSignal, progressBar, sendBundle } from "../../lib/notebook/display.ts";
+import { checkInterrupt } from "../../lib/base/interrupt.ts";
+import { progressBar, sendBundle } from "../../lib/notebook/display.ts";
 import { panelOf, tiled } from "../../tests/viewer/models.ts";
 const view = new View([panelOf(tiled(16, 4, (u, v) => [u, v, u * (1 - u)]))], { size: [320, 240] });`;
 
@@ -35,12 +36,11 @@ testNeeding(MISSING, "in an executed notebook", (context) =>
   withFolder(async (folder) => {
     const path = join(folder, "outputs.ipynb"), views = 5;
     const large = `({ [Symbol.for("Jupyter.display")]: () => sendBundle({ "text/plain": "x".repeat(3e6) }) })`;
-    // The job ends as a design's does. After a plain value, the kernel can report the cell finished too soon.
     const job = `{
       using bar = progressBar("<job>");
       for (const end = Date.now() + 500; Date.now() < end;) bar.update(0.5, "half");
     }
-    void await sendBundle({ "text/plain": '"done"' });`;
+    "done"`;
     const broken = `view.with({ background: "bleu" })`;
     await writeNotebook(path, [PRELUDE, job, broken, ...Array(views).fill("view"), ...Array(6).fill(large)]);
     const { copy, cells } = await execute(path, folder);
@@ -120,8 +120,11 @@ testNeeding(
           const path = join(folder, "live.ipynb"), { page } = await openTab(browser, WINDOW);
           const view = viewIn(page, 0);
           const job = `{
-          using signal = interruptSignal(), bar = progressBar("waiting");
-          while (!signal.aborted) await new Promise((done) => setTimeout(done, 20)), bar.update(0.5);
+          using bar = progressBar("waiting");
+          for (const nap = new Int32Array(new SharedArrayBuffer(4));; checkInterrupt()) {
+            Atomics.wait(nap, 0, 0, 20);
+            bar.update(0.5);
+          }
         }`;
           await writeNotebook(path, [`${PRELUDE}\nview`, job, "`alive with ${view}`", ...Array(19).fill("view")]);
           const views = [0, ...Array.from({ length: 19 }, (_, i) => 3 + i)], warnings: string[] = [];
@@ -137,6 +140,9 @@ testNeeding(
           await context.step("the stop button ends a job, and the kernel keeps its values", async () => {
             await page.locator(".jp-OutputArea-output progress").waitFor({ state: "attached" });
             await command(page, "notebook:interrupt-kernel");
+            await page.locator(".jp-OutputArea-output").getByText("Interrupted").waitFor({ state: "attached" });
+            await page.evaluate(`jupyterapp.shell.currentWidget.content.activeCellIndex = 2`);
+            await command(page, "notebook:run-all-below");
             await page.getByText("alive with View(1 panel").waitFor({ state: "attached" });
           });
 
@@ -151,6 +157,25 @@ testNeeding(
             await openNotebook(page, addressOf(path));
             await assertAllDraw(page, views.toReversed());
             await assertDrawsAndTurns(page, await frameOf(view));
+          });
+
+          await context.step("the export to HTML, sanitized as by default, shows every picture", async () => {
+            const exporting = page.waitForEvent("download");
+            await page.evaluate(`void jupyterapp.commands.execute("notebook:export-to-format", { format: "html" })`);
+            await page.getByRole("checkbox", { name: "Sanitize HTML output", checked: true }).waitFor();
+            await page.locator(".jp-Dialog .jp-mod-accept").click();
+            const exported = join(folder, "exported.html");
+            await (await exporting).saveAs(exported);
+            const { page: tab } = await openTab(browser, WINDOW);
+            await tab.goto(pathToFileURL(exported).href);
+            const pictures = tab.locator(".jp-OutputArea-output img:visible");
+            assertEquals(
+              await pictures.evaluateAll((all) => all.map((each) => each.naturalWidth)),
+              views.map(() => 320),
+            );
+            assertEquals(await tab.locator("main :is(iframe, script)").count(), 0);
+            assertEquals((await tab.locator(".jp-OutputArea-output").allInnerTexts()).join().match(/<\w/), null);
+            await tab.close();
           });
 
           await context.step("in someone else's notebook, which is not trusted, the still remains", async () => {

@@ -103,23 +103,3 @@ Deno.test("the bundle's name changes with any file that it imports", async () =>
 Deno.test("escaped text has no character that could end an element or an attribute", () => {
   assertEquals(escapeHtml(`<a b="c" d='e'>&`), "&#60;a b=&#34;c&#34; d=&#39;e&#39;&#62;&#38;");
 });
-
-Deno.test({
-  name: "an interrupt aborts the signal, and once that is disposed of, ends the process again",
-  ignore: Deno.build.os === "windows",
-  async fn() {
-    const script = `import { interruptSignal } from "${import.meta.resolve("../../lib/notebook/display.ts")}";
-      const pause = () => new Promise((done) => setTimeout(done, 20));
-      {
-        using signal = interruptSignal();
-        Deno.kill(Deno.pid, "SIGINT");
-        while (!signal.aborted) await pause();
-        console.log(signal.reason.name);
-      }
-      Deno.kill(Deno.pid, "SIGINT");
-      for (let i = 0; i < 500; i++) await pause();
-      console.log("survived");`;
-    const { stdout, success } = await new Deno.Command(Deno.execPath(), { args: ["eval", script] }).output();
-    assertEquals([new TextDecoder().decode(stdout), success], ["DecoSurfError\n", false]);
-  },
-});

@@ -44,7 +44,7 @@ const ignore = Deno.build.os === "windows";
 
 Deno.test("a Jupyter on PATH is used, with a kernel that names this Deno by its full path", { ignore }, async () => {
   const { said, calls, kernel } = await setUp({ jupyter: "", micromamba: INSTALL });
-  assertEquals([said, kernel?.[0]], ["jupyter", Deno.execPath()]);
+  assertEquals([said, kernel?.[2]], ["jupyter", Deno.execPath()]);
   assert(!calls.includes("micromamba create"));
 });
 

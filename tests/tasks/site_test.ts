@@ -1,7 +1,6 @@
 import { assert, assertEquals, assertGreater } from "@std/assert";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { lostItsPrint } from "../../lib/tasks/site/execute.ts";
 import { cellsOf, lessons, writeIndex, writeLesson } from "../../lib/tasks/site/site.ts";
 import { assertChartsDrawn } from "../study/charts.ts";
 import { assertDrawsAndTurns, frameOf, NO_BROWSER, openTab, testNeeding, withBrowser } from "../support/browser.ts";
@@ -19,20 +18,6 @@ Deno.test("the notebooks are numbered in one path, have no outputs, and end with
   });
 });
 
-Deno.test("only a lost print is a reason to run a lesson again, and a lost view or an error is not", () => {
-  const lost = (source, outputs = []) => lostItsPrint({ cell_type: "code", source, metadata: {}, outputs });
-  assert(lost("const a = 1;\nconsole.log(\n  a,\n);"));
-  assert(!lost("console.log(1);\ndesign.view();") && !lost("console.log(a);", [{ output_type: "error" }]));
-});
-
-/** A busy kernel often loses a plain value, and seldom what is printed. Views wait until they have arrived. */
-function plainResults(cells) {
-  return cells.filter(({ outputs = [] }) =>
-    outputs.some(({ output_type, data }) => output_type === "execute_result" && textOf(data["text/plain"]))
-  )
-    .map(({ source }) => `use console.log in: ${textOf(source)}`);
-}
-
 for (const lesson of course.slice(1)) {
   const charted = CHARTED.test(lesson.name), missing = NO_JUPYTER ?? (charted ? NO_BROWSER : undefined);
   testNeeding(
@@ -40,8 +25,8 @@ for (const lesson of course.slice(1)) {
     `${lesson.name} runs, and every output arrives${charted ? ", with its charts drawn" : ""}`,
     () =>
       withFolder(async (site) => {
-        const { cells, faults } = await writeLesson(jupyter, lesson, site);
-        assertEquals([...faults, ...plainResults(cells)], []);
+        const { faults } = await writeLesson(jupyter, lesson, site);
+        assertEquals(faults, []);
         if (!charted) return;
         await writeIndex(site);
         await withBrowser(async (browser) => {
@@ -59,8 +44,8 @@ testNeeding(
   `${course[0].name} runs, and in the site it draws, turns and has its formulas offline`,
   () =>
     withFolder(async (site) => {
-      const { cells, faults } = await writeLesson(jupyter, course[0], site);
-      assertEquals([...faults, ...plainResults(cells)], []);
+      const { faults } = await writeLesson(jupyter, course[0], site);
+      assertEquals(faults, []);
       await writeIndex(site);
       await withBrowser(async (browser) => {
         const { page, errors, requests } = await openTab(browser, { viewport: { width: 1100, height: 700 } });

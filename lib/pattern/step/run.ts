@@ -1,5 +1,6 @@
 // Running an edit: once for each of its targets, each with a workspace of its own.
 import { counted } from "../../base/check.ts";
+import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Version } from "../history/version.ts";
 import { type Edit, missed, type Outcome } from "../operators/operator.ts";
 import type { Pins } from "../pins/pins.ts";
@@ -26,6 +27,7 @@ export interface Result {
 type TargetResult = Outcome & { on: PinnedRegion[]; mismatches: string[]; repairs: number };
 
 function runOn(context: StepContext, { ids, args, varied }: Target<Edit>): TargetResult {
+  checkInterrupt();
   if (varied) checkEdit(args);
   const work = new Workspace(context, ids, seedsOfEdit(args));
   const pinned = context.pins?.get(work.id);

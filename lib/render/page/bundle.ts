@@ -5,6 +5,7 @@ import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DecoSurfError } from "../../base/errors.ts";
+import { unlessInterrupted } from "../../base/interrupt.ts";
 
 /** A script for a page. */
 export interface Bundle {
@@ -121,5 +122,5 @@ export function bundleOf(path: typeof SCRIPTS[keyof typeof SCRIPTS]): Promise<Bu
     bundle.catch(() => loaded.delete(path));
     loaded.set(path, bundle);
   }
-  return loaded.get(path)!;
+  return unlessInterrupted(loaded.get(path)!);
 }

@@ -1,4 +1,5 @@
 // Fits the panels of a view into the bytes that a page can spare for them.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Camera, Scene } from "../scene.ts";
 import { add, axesFrom, dot, length } from "../still/vectors.ts";
 import { keepTriangles, type SplitSurface, splitSurface } from "./drawable.ts";
@@ -52,6 +53,7 @@ function packPanel(scene: Scene, look: Look, budget: number): string {
     (triangles) => crush(mesh, triangles),
   ];
   for (let way = 0, wanted = room / BYTES_PER_TRIANGLE;;) {
+    checkInterrupt();
     const goal = Math.max(FEWEST_TRIANGLES, Math.floor(wanted));
     mesh = ways[way](goal);
     const stuck = trianglesOf(mesh) > 1.05 * goal;

@@ -1,6 +1,8 @@
 // A running study: its progress, its interruption, and the record of where it ran.
 import { cpus, totalmem } from "node:os";
-import { inKernel, interruptSignal, type ProgressBar, progressBar } from "../../notebook/display.ts";
+import { checkInterrupt } from "../../base/interrupt.ts";
+import { type ProgressBar, progressBar } from "../../notebook/display.ts";
+import { runningJob } from "../../notebook/kernel.ts";
 import { describeMeasure } from "./measures.ts";
 import { checkStudyOptions, type StudyOptions } from "./options.ts";
 import { VERSION } from "./version.ts";
@@ -10,8 +12,7 @@ const TURN = 50;
 
 export class Job implements Disposable {
   readonly #bar?: ProgressBar;
-  /** Outside a kernel Ctrl-C ends the process at once, which is better than waiting for a solve. */
-  readonly #interrupt?: AbortSignal & Disposable;
+  readonly #running: Disposable;
   #part = { index: 0, count: 1, name: "" };
   #fraction = 0;
   #lastTurn = performance.now();
@@ -21,7 +22,7 @@ export class Job implements Disposable {
     checkStudyOptions(caller, options, keys);
     options.signal?.throwIfAborted();
     if (!options.onProgress) this.#bar = progressBar(caller);
-    if (inKernel()) this.#interrupt = interruptSignal();
+    this.#running = runningJob();
   }
 
   /** Begins one of some equal parts of the work. */
@@ -41,7 +42,7 @@ export class Job implements Disposable {
       this.#lastTurn = performance.now();
     }
     this.options.signal?.throwIfAborted();
-    this.#interrupt?.throwIfAborted();
+    checkInterrupt();
   }
 
   /** A step that says what is being done, and leaves the share done as it is. */
@@ -64,7 +65,7 @@ export class Job implements Disposable {
 
   [Symbol.dispose](): void {
     this.#bar?.close();
-    this.#interrupt?.[Symbol.dispose]();
+    this.#running[Symbol.dispose]();
   }
 }
 

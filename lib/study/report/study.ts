@@ -1,4 +1,5 @@
-import { DISPLAY, inKernel, type MimeBundle } from "../../notebook/display.ts";
+import { DISPLAY, type MimeBundle } from "../../notebook/display.ts";
+import { inKernel } from "../../notebook/kernel.ts";
 import { Chart } from "./chart.ts";
 import type { Figure } from "./figure.ts";
 import { pageOf } from "./page.ts";

@@ -53,11 +53,6 @@ function lastStatement({ source }: Cell): string | undefined {
   return textOf(source).split("\n").findLast((line) => /^[^\s)\]}/]/.test(line));
 }
 
-/** Whether a cell ends by printing, and nothing came. A busy kernel can report the cell finished before its text is sent. */
-export function lostItsPrint(cell: Cell): boolean {
-  return cell.outputs?.length === 0 && /^console\.log\(/.test(lastStatement(cell) ?? "");
-}
-
 /** Whether a cell ends in an expression whose value it shows. One that ends in `await` may be only saving a file. */
 function showsValue(cell: Cell): boolean {
   const last = lastStatement(cell), { metadata } = cell;

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeAtomic } from "../../files/save.ts";
 import { type Jupyter, PROJECT } from "../jupyter.ts";
-import { type Cell, executeNotebook, faultsOf, lostItsPrint } from "./execute.ts";
+import { type Cell, executeNotebook, faultsOf } from "./execute.ts";
 import { indexPage, type Lesson, lessonOf, lessonPage } from "./page.ts";
 
 const NOTEBOOKS = join(PROJECT, "notebooks");
@@ -36,16 +36,6 @@ export function writeIndex(site: string): Promise<void> {
   return write(join(site, "index.html"), indexPage(lessons()));
 }
 
-/** A lesson's executed cells. It runs again, twice at most, if its only faults are prints that the kernel lost. */
-async function executed(jupyter: Jupyter, lesson: Lesson, scratch: string): Promise<Cell[]> {
-  for (let runs = 1;; runs++) {
-    const { cells } = await executeNotebook(jupyter, notebookPath(lesson), scratch);
-    const code = cells.filter(({ cell_type }) => cell_type === "code"), lost = code.filter(lostItsPrint).length;
-    if (lost === 0 || faultsOf(code).length > lost || runs === 3) return cells;
-    console.warn(`${lesson.name}: the kernel lost a cell's printed text, so the notebook runs again.`);
-  }
-}
-
 /** Executes a lesson and writes its page. Returns its cells, and what went wrong in them. */
 export async function writeLesson(
   jupyter: Jupyter,
@@ -54,7 +44,7 @@ export async function writeLesson(
 ): Promise<{ cells: Cell[]; faults: string[] }> {
   const all = lessons(), scratch = await Deno.makeTempDir({ prefix: "decosurf-" });
   try {
-    const cells = await executed(jupyter, lesson, scratch);
+    const { cells } = await executeNotebook(jupyter, notebookPath(lesson), scratch);
     await write(
       join(site, `${lesson.name}.html`),
       lessonPage(all, all.findIndex(({ name }) => name === lesson.name), cells),
