@@ -45,7 +45,7 @@ const RULES: is.Rules = {
   labels: is.among(["regions", "loops", "sides"]),
 };
 
-const FOR_ANGLES: ViewOptions = { colormap: "cyclic", range: [0, 2 * Math.PI] };
+const FOR_ANGLES: ViewOptions = { colormap: "cyclic", range: [-Math.PI, Math.PI] };
 const SEED_COLOURS = ["#1f6fe0", "#f07c12"], MARK_COLOUR = "#d81e3f";
 
 /** What the colour bar calls a field. */

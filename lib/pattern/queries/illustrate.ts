@@ -30,16 +30,26 @@ export function seedPositions(works: readonly Workspace[], seedsIn: (place: numb
   return positions;
 }
 
-/** Writes a field at the mesh's corners, for one region. With a period, each face is unwrapped by itself. */
+function extentOf(values: Float64Array): number {
+  const finite = values.filter(Number.isFinite);
+  return finite.reduce((a, b) => Math.max(a, b), -Infinity) - finite.reduce((a, b) => Math.min(a, b), Infinity);
+}
+
+/**
+ * Writes a field at the mesh's corners, for one region. With a period, each face is unwrapped by itself, and values
+ * that run through several periods are brought into the first.
+ */
 function spread(work: Workspace, field: FieldData, atCorners: Float32Array): void {
   const { values } = work.evaluate(field);
   const period = work.period(field);
+  const winds = period && extentOf(values) > period * (1 + 1e-6);
   const { corners, faces } = work.plain;
   for (let face = 0; face < faces.length; face++) {
     const first = values[corners[3 * face]];
+    const start = winds ? modulo(first, period) : first;
     for (let k = 0; k < 3; k++) {
       const value = values[corners[3 * face + k]];
-      const shown = period ? modulo(first, period) + wrapped(value - first, period) : value;
+      const shown = period ? start + wrapped(value - first, period) : value;
       atCorners[3 * faces[face] + k] = shown === Infinity ? NaN : shown;
     }
   }
