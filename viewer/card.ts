@@ -14,8 +14,8 @@ export class Card {
     this.element.setAttribute("role", "status");
   }
 
-  /** Shows `rows` under `heading`. With `copyFirst`, the first is copied at once. */
-  show(heading: string, rows: readonly CodeRow[], copyFirst = false): void {
+  /** Shows `rows` between `heading` and `hint`. With `copyFirst`, the first is copied at once. */
+  show(heading: string, rows: readonly CodeRow[], { copyFirst = false, hint = "" } = {}): void {
     const close = button("×", "Close (Esc)", () => this.close());
     close.setAttribute("aria-label", "Close");
     this.element.replaceChildren(element("strong", "", heading), close);
@@ -29,6 +29,7 @@ export class Card {
       this.element.append(element("span", "", name), code, copy);
       return copy;
     });
+    if (hint) this.element.append(element("small", "", hint));
     this.element.hidden = false;
     if (copyFirst) buttons[0].click();
   }

@@ -85,6 +85,7 @@ export const CSS: string = /* css */ `
 }
 .card strong { grid-column: span 2; overflow: hidden; font-weight: 600; text-overflow: ellipsis; white-space: nowrap; }
 .card span { color: var(--faint); }
+.card small { grid-column: span 3; color: var(--faint); }
 .card button { min-width: 4.6em; text-align: right; }
 .card code { font: 11.5px/1.5 ui-monospace, Menlo, Consolas, monospace; user-select: all; -webkit-user-select: all; }
 `;

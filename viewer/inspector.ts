@@ -13,6 +13,8 @@ import type { Viewer } from "./viewer.ts";
 const CLICK_SLOP = 4;
 const BORDER_REACH = 7;
 
+const HINT = "Write your own variable in place of design.";
+
 function nameOf({ id, tag }: Region): string {
   return tag ? `region ${id} · ${tag}` : `region ${id}`;
 }
@@ -79,12 +81,17 @@ export class Inspector {
     this.card.close();
     if (!found) return;
     const { panel, hit } = found, border = panel.probe.border(hit, panel.borders, BORDER_REACH);
-    const code = (point: Vector3): string => pointCode(this.#viewer.look.frame, point.toArray(), hit.pixel / 2);
-    const rows: CodeRow[] = [["region", `.find({ near: ${code(hit.point)} })`], ["point", `point(${code(hit.point)})`]];
+    const code = (point: Vector3, resolution = hit.pixel / 2): string =>
+      pointCode(this.#viewer.look.frame, point.toArray(), resolution);
+    const { point: inner, clearance } = panel.probe.inside(hit);
+    const rows: CodeRow[] = [
+      ["region", `design.find({ near: ${code(inner, Math.max(clearance / 8, hit.pixel / 1000))} })`],
+      ["point", `point(${code(hit.point)})`],
+    ];
     if (border) rows.push(["loop", `boundary({ near: ${code(border.point)} })`]);
     const edges = border ? loopOf(border.edge, panel.borders) : panel.borders.filter((e) => e.region === hit.region);
     panel.setPicked(hit.point, edges);
-    this.card.show(nameOf(panel.model.regions[hit.region]), rows);
+    this.card.show(nameOf(panel.model.regions[hit.region]), rows, { hint: HINT });
     this.#viewer.refresh();
   }
 }

@@ -24,6 +24,10 @@ export interface Hit {
   pixel: number;
 }
 
+/** How many pixels from other regions a point is safely inside its own, and how many points are tried for that. */
+const MARGIN = 4;
+const MOST_TRIES = 300;
+
 /** The page length of one pixel at `point`, in a picture `height` pixels high. */
 function pixelAt(point: Vector3, camera: PerspectiveCamera, height: number): number {
   return 2 * point.distanceTo(camera.position) * Math.tan(camera.fov * Math.PI / 360) / height;
@@ -64,6 +68,51 @@ export class Probe {
   sees(point: Vector3, camera: PerspectiveCamera, height: number, slack: number): boolean {
     const found = this.#firstHit(camera.position, point);
     return !found || found.distance > point.distanceTo(camera.position) - slack * pixelAt(point, camera, height);
+  }
+
+  /** Calls `visit` for each triangle within `reach` of `point`, with its region and its distance. */
+  #eachNear(
+    point: Vector3,
+    reach: number,
+    visit: (triangle: Triangle, region: number, distance: number) => void,
+  ): void {
+    const { labels, corners } = this.#mesh;
+    const nearest = new Vector3();
+    this.#tree!.shapecast({
+      intersectsBounds: (box) => box.distanceToPoint(point) < reach,
+      intersectsTriangle(triangle, face) {
+        const distance = triangle.closestPointToPoint(point, nearest).distanceTo(point);
+        if (distance < reach) visit(triangle, labels[corners[3 * face]], distance);
+      },
+    });
+  }
+
+  /**
+   * A point of the region of `hit`, near it, and how far it is from every other region. It is `MARGIN` pixels away from
+   * them where the region has the room, so that it still names the region when it is rounded, or the mesh was simplified.
+   */
+  inside({ point, region, pixel }: Hit): { point: Vector3; clearance: number } {
+    const margin = MARGIN * pixel;
+    const placeAt = (point: Vector3): { point: Vector3; clearance: number } => {
+      let clearance = margin;
+      this.#eachNear(point, margin, (_, other, distance) => {
+        if (other !== region) clearance = Math.min(clearance, distance);
+      });
+      return { point, clearance };
+    };
+    let best = placeAt(point);
+    if (best.clearance === margin) return best;
+    const middles: Vector3[] = [];
+    this.#eachNear(point, 4 * margin, (triangle, other) => {
+      if (other === region) middles.push(triangle.getMidpoint(new Vector3()));
+    });
+    middles.sort((a, b) => a.distanceTo(point) - b.distanceTo(point));
+    const stride = Math.ceil(middles.length / MOST_TRIES);
+    for (let i = 0; i < middles.length && best.clearance < margin; i += stride) {
+      const place = placeAt(middles[i]);
+      if (place.clearance > best.clearance) best = place;
+    }
+    return best;
   }
 
   /** The nearest of `edges` that bounds the region of `hit` within `reach` pixels, and the nearest point on it. */

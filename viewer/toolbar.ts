@@ -30,7 +30,7 @@ export function addToolbar(viewer: Viewer, card: Card): void {
     button("Reset", "Return to the opening picture", () => orbit.reset()),
     button("Copy camera", "Copy this camera as an option of view()", () => {
       card.close();
-      card.show("view option", [["camera", cameraCode(look.frame, orbit.current)]], true);
+      card.show("view option", [["camera", cameraCode(look.frame, orbit.current)]], { copyFirst: true });
     }),
   );
   toolbar.setAttribute("role", "toolbar");
