@@ -9,8 +9,10 @@ const KEY_ZOOM = 0.85;
 
 export class Orbit {
   readonly camera: PerspectiveCamera = new PerspectiveCamera();
-  readonly #controls: OrbitControls;
-  readonly #home: Camera;
+  readonly #element: HTMLElement;
+  readonly #onMove: () => void;
+  #controls: OrbitControls;
+  #home: Camera;
   readonly #homeAspect: number;
   readonly #life = new AbortController();
 
@@ -18,14 +20,32 @@ export class Orbit {
   constructor(element: HTMLElement, home: Camera, homeAspect: number, onMove: () => void) {
     this.#home = home;
     this.#homeAspect = homeAspect;
-    // The controls take their pole from the camera when they are made.
-    this.camera.up.set(...home.up).normalize();
-    this.#controls = new OrbitControls(this.camera, element);
-    this.reset();
-    this.#controls.addEventListener("change", onMove);
-    this.#controls.maxDistance = 20 * Math.max(REACH, this.camera.position.length());
-    this.#controls.minDistance = Math.min(1e-3, this.#controls.getDistance());
+    this.#element = element;
+    this.#onMove = onMove;
+    this.#controls = this.#controlsAtHome();
     element.addEventListener("keydown", (event) => this.#onKey(event), { signal: this.#life.signal });
+  }
+
+  #controlsAtHome(): OrbitControls {
+    // The controls take their pole from the camera when they are made.
+    this.camera.up.set(...this.#home.up).normalize();
+    this.camera.position.set(...this.#home.position);
+    const controls = new OrbitControls(this.camera, this.#element);
+    controls.target.set(...this.#home.target);
+    controls.update();
+    controls.addEventListener("change", this.#onMove);
+    controls.maxDistance = 20 * Math.max(REACH, this.camera.position.length());
+    controls.minDistance = Math.min(1e-3, controls.getDistance());
+    return controls;
+  }
+
+  /** Goes to another opening picture. */
+  moveHome(home: Camera): void {
+    const { enableZoom, zoomToCursor } = this.#controls;
+    this.#controls.dispose();
+    this.#home = home;
+    this.#controls = Object.assign(this.#controlsAtHome(), { enableZoom, zoomToCursor });
+    this.#onMove();
   }
 
   /** Lets go of the element. */

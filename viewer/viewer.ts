@@ -78,6 +78,8 @@ export class Viewer {
     }
     this.#shown = this.panels.slice(frame * count, (frame + 1) * count);
     for (const panel of this.#shown) panel.element.parentElement!.hidden = false;
+    const camera = this.look.slider?.cameras?.[frame];
+    if (camera) this.orbit.moveHome(camera);
     this.refresh();
   }
 

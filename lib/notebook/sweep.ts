@@ -52,8 +52,9 @@ async function awaited(frame: Promise<SweepFrame>, place: string): Promise<Sweep
 }
 
 /**
- * Shows `frame(value, index)` for each value, one at a time under a slider, with one camera and one colour range. If
- * `frame` is asynchronous, so is the result. A frame may be several views side by side.
+ * Shows `frame(value, index)` for each value, one at a time under a slider, with one colour range, and one camera
+ * unless the frames name different ones. If `frame` is asynchronous, so is the result. A frame may be several views
+ * side by side.
  *
  * ```ts ignore
  * sweep([10, 20, 40, 80], (count) => shapes.egg().voronoi(poisson(count)), { label: "count" });

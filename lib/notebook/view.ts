@@ -37,7 +37,8 @@ export class View {
     }
     this.#panels = [...panels];
     this.#options = checkViewOptions("view", options);
-    this.#slider = slider;
+    // A camera that is given for the whole sweep overrules those of its frames.
+    this.#slider = slider && options.camera ? { ...slider, cameras: undefined } : slider;
     const { titles } = this.#options, count = panelsAtOnce(panels.length, slider);
     if (titles && titles.length !== count) {
       throw new DecoSurfError(`view: titles has ${titles.length}, for ${count} panels. Give one for each.`);
@@ -76,7 +77,8 @@ export class View {
   async png(options: PictureOptions = {}): Promise<Uint8Array> {
     using _job = runningJob();
     checkPictureOptions("png", options);
-    const all = this.#scenes(), scenes = this.#slider ? picturedScenes(all, this.#slider) : all;
+    const all = this.#scenes();
+    const { scenes, cameras } = this.#slider ? picturedScenes(all, this.#slider) : { scenes: all, cameras: undefined };
     // A frame of several panels keeps to rows of its own.
     const atOnce = panelsAtOnce(all.length, this.#slider), ownRows = atOnce > 1 && layoutOf(atOnce, this.#options);
     const { columns, size: [width, height] } = ownRows || layoutOf(scenes.length, this.#options);
@@ -85,7 +87,7 @@ export class View {
       import("../render/still.ts"),
       import("../render/png.ts"),
     ]);
-    return await encodePng(renderStill(scenes, { ...this.#options, size }, { columns, quality: "fine" }));
+    return await encodePng(renderStill(scenes, { ...this.#options, size }, { columns, quality: "fine", cameras }));
   }
 
   /** Writes the view as `.html` or `.png`, by the extension of `path`. */
@@ -159,5 +161,11 @@ export function joinViews(caller: string, views: readonly View[], options: ViewO
   }
   const inherited = parts.toReversed().flatMap((part) => Object.entries(part.options))
     .filter(([name, value]) => value !== undefined && name !== "titles" && (name !== "columns" || slider));
-  return new View(parts.flatMap((part) => part.panels), { ...Object.fromEntries(inherited), ...options }, slider);
+  const shared: ViewOptions = Object.fromEntries(inherited);
+  const cameras = parts.map((part) => part.options.camera ?? shared.camera);
+  if (slider && new Set(cameras.map((camera) => JSON.stringify(camera))).size > 1) {
+    slider = { ...slider, cameras };
+    delete shared.camera;
+  }
+  return new View(parts.flatMap((part) => part.panels), { ...shared, ...options }, slider);
 }

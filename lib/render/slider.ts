@@ -1,5 +1,5 @@
 // The frames of a sweep. Its scenes are one list, frame after frame, with the same number of panels in each.
-import type { Scene } from "./scene.ts";
+import type { Scene, ViewStyle } from "./scene.ts";
 
 /** What chooses among frames. */
 export interface Slider {
@@ -9,6 +9,8 @@ export interface Slider {
   values: readonly string[];
   /** The frame that shows first. */
   start: number;
+  /** Each frame's camera, if they differ. */
+  cameras?: readonly ViewStyle["camera"][];
 }
 
 /** The most frames that a PNG of a sweep shows. */
@@ -26,9 +28,14 @@ export function frameScenes(scenes: readonly Scene[], slider: Slider, frame: num
     .map((scene) => ({ ...scene, title: scene.title ? `${scene.title}, ${caption}` : caption }));
 }
 
-/** The scenes of frames spread evenly from the first to the last. */
-export function picturedScenes(scenes: readonly Scene[], slider: Slider): Scene[] {
-  const last = slider.values.length - 1, count = Math.min(last + 1, PICTURED_FRAMES);
+/** The scenes of frames spread evenly from the first to the last, and the camera of each scene if they differ. */
+export function picturedScenes(all: readonly Scene[], slider: Slider): { scenes: Scene[] } & Pick<Slider, "cameras"> {
+  const last = slider.values.length - 1;
+  const count = Math.min(last + 1, PICTURED_FRAMES);
   const frames = Array.from({ length: count }, (_, i) => i && Math.round(i * last / (count - 1)));
-  return frames.flatMap((frame) => frameScenes(scenes, slider, frame));
+  const { cameras } = slider;
+  return {
+    scenes: frames.flatMap((frame) => frameScenes(all, slider, frame)),
+    cameras: cameras && frames.flatMap((frame) => Array(panelsAtOnce(all.length, slider)).fill(cameras[frame])),
+  };
 }

@@ -19,6 +19,8 @@ export interface StillOptions {
   columns?: number;
   /** "fine" by default. */
   quality?: Quality;
+  /** A camera for each scene, in place of the style's. */
+  cameras?: readonly ViewStyle["camera"][];
 }
 
 /** The most pixels that a still may have along a side, and in all. Drawing takes about ten bytes a pixel. */
@@ -84,12 +86,14 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
   const legend = strip(names.size > 0, LEGEND_HEIGHT, image.height);
   const pitch = Math.floor((image.height - legend) / rows);
   const heading = strip(scenes.some(({ title }) => title), TITLE_HEIGHT, pitch), inner = Math.max(1, pitch - heading);
-  const camera = resolveCamera(scenes, { ...style, size: [width, inner] });
-  const lens = makeLens(camera, boundsOf(scenes.map(({ surface }) => surface)), width, inner);
+  const bounds = boundsOf(scenes.map(({ surface }) => surface));
+  const lenses = (options.cameras ?? [style.camera])
+    .map((camera) => makeLens(resolveCamera(scenes, { ...style, camera, size: [width, inner] }), bounds, width, inner));
 
   scenes.forEach((scene, index) => {
     checkInterrupt();
     const left = index % columns * width, top = Math.floor(index / columns) * pitch;
+    const lens = lenses[index] ?? lenses[0];
     drawPanel(new Canvas(image, left, top + heading, width, inner), scene, lens, palette, style.borders, quality);
     if (!heading || !scene.title) return;
     const title = shortened(scene.title, 14 * hairline, 0.96 * width);

@@ -1,5 +1,13 @@
 // Sweeps: their pages, their pictures and their slider.
-import { assert, assertAlmostEquals, assertEquals, assertLess, assertRejects, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertLess,
+  assertNotEquals,
+  assertRejects,
+  assertThrows,
+} from "@std/assert";
 import { DecoSurfError, shapes, sideBySide, sweep } from "../../mod.ts";
 import { DISPLAY } from "../../lib/notebook/display.ts";
 import { View } from "../../lib/notebook/view.ts";
@@ -17,6 +25,22 @@ Deno.test("a sweep's frames share one range, and their values stay apart as text
   assertEquals(look.slider, { label: "value", values: ["0.3", "1", "1.00001"], start: 1 });
   assertAlmostEquals(look.scale!.range[1], 1.00001, 1e-6);
   assertAlmostEquals(Math.max(...models[0].mesh.values!), 0.3, 1e-4);
+});
+
+/** A unit square from straight ahead, at a distance. At 1 it fills half the picture's width. */
+function squareFrom(distance: number): View {
+  const camera = { position: [0.5, 0.5, distance], target: [0.5, 0.5, 0], fov: 90 } as const;
+  return new View([panelOf(tiled(2, 2))], { camera });
+}
+
+Deno.test("frames keep their own cameras in a PNG, unless the sweep is given one", async () => {
+  const png = (view) => view.png({ size: [60, 60] });
+  const [near, far, both] = [[1, 1], [2, 2], [1, 2]].map((list) => sweep(["a", "a"], (_, i) => squareFrom(list[i])));
+  for (const same of [near, far]) assertNotEquals(await png(both), await png(same));
+  assertEquals(
+    await png(both.with({ camera: { position: [0.5, 0.5, 2], target: [0.5, 0.5, 0], fov: 90 } })),
+    await png(far),
+  );
 });
 
 Deno.test("frames may be designs, promises, or views side by side", async () => {
@@ -51,7 +75,7 @@ Deno.test("a sweep that cannot be made says why, and at which value", async () =
 
 testNeeding(
   NO_BROWSER,
-  "in a cell's output, the slider shows a frame at a time under one camera",
+  "in a cell's output, the slider shows a frame at a time under one camera or its own",
   () =>
     withBrowser(async (browser) => {
       const label = "<b>side</b>", view = sweep([1, 2, 4], (side) => square(side), { label, size: [320, 320] });
@@ -71,6 +95,12 @@ testNeeding(
       for (const value of ["4", "1"]) await frame.waitForFunction(`document.querySelector("output").value == ${value}`);
       await slider.press(" ");
       assert(await frame.getByRole("button", { name: "Play" }).isVisible());
+
+      await page.setContent(await sweep([1, 2], squareFrom, { size: [320, 320] }).html());
+      const shown = async () => covered(await sample(page, "figure:not([hidden]) canvas"));
+      const near = await shown();
+      await page.getByRole("slider").press("End");
+      assertAlmostEquals(await shown() / near, 0.25, 0.05);
       assertEquals(errors, []);
     }),
 );

@@ -36,8 +36,8 @@ export interface Look {
   highlight: boolean;
   /** Present when some panel has a field. */
   scale?: Scale;
-  /** Present in a sweep. */
-  slider?: Slider;
+  /** Present in a sweep. Its cameras are in page coordinates. */
+  slider?: Omit<Slider, "cameras"> & { cameras?: readonly Camera[] };
 }
 
 /** The JSON in a page. Each panel is base 64 of gzip of: the length of its header, the header as JSON, its streams. */

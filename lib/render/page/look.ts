@@ -30,11 +30,14 @@ export function lookOf(scenes: Scene[], style: ViewStyle, layout: Layout, slider
   const beneath = (scale ? BAR_HEIGHT : 0) + (slider ? SLIDER_HEIGHT : 0);
   const taken = beneath / rows + (scenes.some(({ title }) => title) ? TITLE_HEIGHT : 0);
   const size = [width, Math.ceil(Math.max(height / 2, height - taken))] as const;
-  const camera = resolveCamera(scenes, { ...style, size });
+  const cameras = (slider?.cameras ?? [style.camera]).map((asked) => {
+    const camera = resolveCamera(scenes, { ...style, camera: asked, size });
+    return { ...camera, position: toPage(frame, camera.position), target: toPage(frame, camera.target) };
+  });
   const background = inkOf(style.background ?? DEFAULT_BACKGROUND, "background");
   return {
     frame,
-    camera: { ...camera, position: toPage(frame, camera.position), target: toPage(frame, camera.target) },
+    camera: cameras[slider?.cameras ? slider.start : 0],
     size,
     columns,
     background,
@@ -43,6 +46,6 @@ export function lookOf(scenes: Scene[], style: ViewStyle, layout: Layout, slider
     borders: style.borders,
     highlight: style.highlight ?? false,
     scale,
-    slider,
+    slider: slider && { ...slider, cameras: slider.cameras && cameras },
   };
 }

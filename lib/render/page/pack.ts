@@ -1,6 +1,7 @@
 // Fits the panels of a view into the bytes that a page can spare for them.
 import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Camera, Scene } from "../scene.ts";
+import { panelsAtOnce } from "../slider.ts";
 import { add, axesFrom, dot, length } from "../still/vectors.ts";
 import { keepTriangles, type SplitSurface, splitSurface } from "./drawable.ts";
 import { encodePanel, type Precision } from "./encode.ts";
@@ -73,7 +74,8 @@ export function packPanels(scenes: Scene[], look: Look, budget: number): string[
   const panels: string[] = [];
   order.forEach((index, done) => {
     const share = budget / (scenes.length - done);
-    panels[index] = packPanel(scenes[index], look, share);
+    const camera = look.slider?.cameras?.[Math.floor(index / panelsAtOnce(scenes.length, look.slider))] ?? look.camera;
+    panels[index] = packPanel(scenes[index], { ...look, camera }, share);
     budget -= Math.min(share, panels[index].length);
   });
   return panels;
