@@ -20,6 +20,11 @@ export function pointCode(frame: Frame, point: Vec3, resolution: number): string
   return formatVector(toModel(frame, point), resolution * frame.unit);
 }
 
+/** The code that finds the region which has `clearance` round a page's point. `pixel` is a page length. */
+export function regionCode(frame: Frame, point: Vec3, clearance: number, pixel: number): string {
+  return `design.find({ near: ${pointCode(frame, point, Math.max(clearance / 8, pixel / 1000))} })`;
+}
+
 /** A page's camera as a view's `camera` option. */
 export function cameraCode(frame: Frame, { position, target, up, fov }: Camera): string {
   const distance = Math.hypot(...position.map((value, axis) => value - target[axis]));

@@ -1,7 +1,7 @@
 // Naming what is under the pointer, and showing what was clicked as code.
 import { loopOf } from "./borders.ts";
 import { Card, type CodeRow } from "./card.ts";
-import { formatNumber, pointCode } from "./code.ts";
+import { formatNumber, pointCode, regionCode } from "./code.ts";
 import { element } from "./dom.ts";
 import type { Region } from "./model.ts";
 import type { Panel } from "./panel.ts";
@@ -81,11 +81,11 @@ export class Inspector {
     this.card.close();
     if (!found) return;
     const { panel, hit } = found, border = panel.probe.border(hit, panel.borders, BORDER_REACH);
-    const code = (point: Vector3, resolution = hit.pixel / 2): string =>
-      pointCode(this.#viewer.look.frame, point.toArray(), resolution);
+    const { frame } = this.#viewer.look;
+    const code = (point: Vector3): string => pointCode(frame, point.toArray(), hit.pixel / 2);
     const { point: inner, clearance } = panel.probe.inside(hit);
     const rows: CodeRow[] = [
-      ["region", `design.find({ near: ${code(inner, Math.max(clearance / 8, hit.pixel / 1000))} })`],
+      ["region", regionCode(frame, inner.toArray(), clearance, hit.pixel)],
       ["point", `point(${code(hit.point)})`],
     ];
     if (border) rows.push(["loop", `boundary({ near: ${code(border.point)} })`]);
