@@ -18,9 +18,14 @@ export function interruptWhen(test: (() => boolean) | undefined): void {
   isAsked = test;
 }
 
-/** Throws if a stop is asked for. Call it only where an error leaves nothing half changed that outlives the step. */
+/** Throws if a stop is asked for. Never call it within one edit of a mesh, or while a cache is half updated. */
 export function checkInterrupt(): void {
   if (isAsked?.()) throw new Interrupted();
+}
+
+/** The same for a loop whose turns are too quick to ask in each: it asks once in 16,384 values of its counter. */
+export function checkInterruptAt(counter: number): void {
+  if ((counter & 0x3fff) === 0) checkInterrupt();
 }
 
 /** Waits for `promise`, unless a stop is asked for first. The work behind the promise goes on. */

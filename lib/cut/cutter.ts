@@ -1,5 +1,6 @@
 // The one cutter behind all four operators. Pieces come from a flood fill that stops at cut edges, never from geometry,
 // so each is connected whatever the curves did.
+import { checkInterrupt } from "../base/interrupt.ts";
 import { IntList, Partition } from "../base/lists.ts";
 import { dot, vectorAt } from "../base/vector.ts";
 import { faceOf } from "../mesh/data.ts";
@@ -231,6 +232,7 @@ class Division {
 
 /** Cuts the mesh along a plan, and leaves the labels to the caller. */
 export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
+  checkInterrupt();
   const { patch } = plan, { mesh, domain } = patch;
   const untouched = new Map(
     [...domain.leaves].map(([leaf, face]) => [leaf, options.indexAt?.(patch.localFace(face)) ?? 0]),

@@ -3,6 +3,7 @@
 // An edge with few points is split at all of them first, which already makes most segments edges. On a crowded edge
 // that would leave a fan, and each line would have to cross all of it. So there a point becomes a vertex only when its
 // line is drawn: lines that come in order then each take a strip off what is left of the face.
+import { checkInterrupt } from "../base/interrupt.ts";
 import { edgesAroundNew, relaxEdges } from "../mesh/delaunay.ts";
 import { next } from "../mesh/data.ts";
 import { setCut, splitEdge } from "../mesh/edit.ts";
@@ -56,7 +57,10 @@ class Embedding {
     const count = this.#points.vertices.view().reduce((sum, vertex) => sum + +(vertex < 0), 0);
     mesh.reserve(firstVertex + count, mesh.faceCount + 2 * count);
     this.#splitEdges();
-    for (const segment of this.#order()) this.#draw(segment);
+    for (const segment of this.#order()) {
+      checkInterrupt();
+      this.#draw(segment);
+    }
     relaxEdges(mesh, edgesAroundNew(mesh, firstVertex));
     return this.#middles.size > 0 ? this.#finalStrokes() : this.#strokes;
   }

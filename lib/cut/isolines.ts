@@ -1,4 +1,5 @@
 // Isolines of a field that is linear in each face. A vertex at exactly an isovalue counts as above it.
+import { checkInterruptAt } from "../base/interrupt.ts";
 import { IntList, resized, sortedDistinct } from "../base/lists.ts";
 import { rangeOf, type Vec3 } from "../base/vector.ts";
 import type { Segment } from "../geodesic/solver.ts";
@@ -131,6 +132,7 @@ export function planIsolines(
   const { corners, twins } = patch, plan = new CutPlan(patch);
   const gaps = gapsBetween(levels, values);
   for (const face of snapValues(patch, values, levels, gaps, crossed)) {
+    checkInterruptAt(face);
     const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
     const above = bandOf(levels, Math.max(a, b, c));
     let gap = Infinity;

@@ -1,5 +1,6 @@
 // The curves on which a field has one value, each once: also along the crest of a ridge, the floor of a valley or the
 // boundary, where the field does not pass through that value. Of a plateau they are the outline.
+import { checkInterrupt } from "../base/interrupt.ts";
 import { rangeOf, type Vec3 } from "../base/vector.ts";
 import { wrapped } from "../geodesic/polar.ts";
 import type { Segment } from "../geodesic/solver.ts";
@@ -80,6 +81,7 @@ function traceLevel(
   range: number,
   period = Infinity,
 ): Segment[][] {
+  checkInterrupt();
   const { corners, twins } = patch;
   const onLevel = verticesAt(patch, offsetOf, range);
   const offset = (h: number): number => onLevel.has(corners[h]) ? 0 : offsetOf(corners[h]);

@@ -1,5 +1,6 @@
 // Isolines of a field that is known only up to a period, such as an angle. Each edge is unwrapped by itself, the
 // shorter way, so there is no seam where the stored values jump.
+import { checkInterruptAt } from "../base/interrupt.ts";
 import { clamp, type Vec3 } from "../base/vector.ts";
 import type { Segment } from "../geodesic/solver.ts";
 import { next } from "../mesh/data.ts";
@@ -83,6 +84,7 @@ export class PeriodicField {
   plan(): CutPlan {
     const plan = new CutPlan(this.patch), n = this.levels.length;
     for (let face = 0; face < this.patch.faceCount; face++) {
+      checkInterruptAt(face);
       for (const crossing of this.crossings(face)) plan.add(crossing, (crossing.level + n - 1) % n, crossing.level);
     }
     return plan;

@@ -1,8 +1,10 @@
+import { checkInterruptAt } from "../base/interrupt.ts";
 import { resized } from "../base/lists.ts";
 
 /** A binary heap of node numbers in typed arrays. A node whose key falls is pushed again, and its old entry skipped. */
 export class NodeHeap {
   size = 0;
+  #popped = 0;
   #keys = new Float64Array(256);
   #nodes = new Int32Array(256);
 
@@ -28,6 +30,7 @@ export class NodeHeap {
   }
 
   pop(): number {
+    checkInterruptAt(++this.#popped);
     const keys = this.#keys, nodes = this.#nodes, top = nodes[0], size = --this.size, key = keys[size];
     let at = 0;
     // The last entry is still in its place, so a right child can always be read.

@@ -1,4 +1,5 @@
 // Smoothing a field by mean-value weights (Floater, 2003). They reproduce a linear function, so slopes stay as they are.
+import { checkInterrupt } from "../base/interrupt.ts";
 import { next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 
@@ -24,6 +25,7 @@ export function smoothField(patch: Patch, values: Float64Array, rounds: number, 
   for (const h of patch.border) totals[corners[h]] = 0;
   for (const vertex of pinned) totals[vertex] = 0;
   for (let round = 0; round < rounds; round++) {
+    checkInterrupt();
     sums.fill(0);
     for (let h = 0; h < corners.length; h += 3) {
       const a = values[corners[h]], b = values[corners[h + 1]], c = values[corners[h + 2]];

@@ -1,4 +1,5 @@
 // What every geodesic solver offers.
+import { checkInterrupt } from "../base/interrupt.ts";
 import { IntList } from "../base/lists.ts";
 import type { Vec3 } from "../base/vector.ts";
 import type { Patch } from "../mesh/patch.ts";
@@ -77,6 +78,7 @@ export interface Solver {
 
 /** The distance of each vertex of a patch from some sources. */
 export function solve(solver: Solver, patch: Patch, sources: readonly Source[], bounds?: Bounds): Float64Array {
+  checkInterrupt();
   const front = solver.front(patch);
   front.add(sources, bounds);
   front.finish();

@@ -1,5 +1,6 @@
 // The dense arithmetic of a sparse factorisation. A panel is `width` columns of the factor, stored by rows, so that
 // every sum runs along memory. Sixteen sums at a time share their loads, which is most of the speed.
+import { checkInterrupt } from "../base/interrupt.ts";
 
 /** Subtracts from a 4 × 4 tile of `out` the products of four rows of `panel` at `a` with four at `b`. */
 function subtractTile(
@@ -70,6 +71,7 @@ export function padded(count: number): number {
  */
 export function factorPanel(panel: Float64Array, width: number, height: number): void {
   for (let first = 0; first < width; first += 4) {
+    checkInterrupt();
     const last = Math.min(first + 4, width), tiled = last === first + 4 ? first : 0;
     for (let i = first; i < height && tiled > 0; i += 4) {
       subtractTile(panel, i * width + first, width, panel, i * width, first * width, width, first);
@@ -91,6 +93,7 @@ export function factorPanel(panel: Float64Array, width: number, height: number):
 export function subtractOuter(out: Float64Array, at: number, panel: Float64Array, width: number, count: number): void {
   const outWidth = padded(count);
   for (let i = 0; i < count; i += 4) {
+    checkInterrupt();
     for (let j = 0; j <= i; j += 4) {
       subtractTile(out, at + i * outWidth + j, outWidth, panel, (width + i) * width, (width + j) * width, width, width);
     }

@@ -1,5 +1,6 @@
 // A fill-reducing order by nested dissection (George, 1973). A separator divides the vertices in two, each half is
 // ordered in the same way, and the separator comes last, so that eliminating one half never touches the other.
+import { checkInterrupt } from "../base/interrupt.ts";
 import { IntList } from "../base/lists.ts";
 
 /** The neighbours of vertex v are `neighbours[starts[v]]` up to `starts[v + 1]`. */
@@ -51,6 +52,7 @@ class Dissector {
    * the list ends. Were that `to`, the best separator is the one that is shortest for how evenly it divides.
    */
   #spread(root: number, since: number, from: number, to: number): number {
+    checkInterrupt();
     const { starts, neighbours } = this.adjacency, met = this.#met, queue = this.#queue;
     let end = from, ring = this.#ring + 1, bestStart = from, bestEnd = to, least = Infinity;
     queue[end++] = root;

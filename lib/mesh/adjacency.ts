@@ -1,8 +1,11 @@
+import { checkInterrupt } from "../base/interrupt.ts";
+
 /**
  * The opposite of each half-edge, or -1 where there is none. Half-edges are grouped by their lower vertex with a
  * counting sort, so the work is linear and needs no hash table. Where more than two meet, they pair off in order.
  */
 export function pairHalfEdges(corners: Int32Array, vertexCount: number, twins?: Int32Array): Int32Array {
+  checkInterrupt();
   const count = corners.length;
   twins ??= new Int32Array(count);
   twins.fill(-1, 0, count);

@@ -1,4 +1,5 @@
 // Curvature, from how the normals turn across each face, averaged over some distance.
+import { checkInterruptAt } from "../base/interrupt.ts";
 import { cross, dot, norm, subtract, vectorAt } from "../base/vector.ts";
 import { areaVector } from "./measures.ts";
 import { Blur, vertexNormals } from "./normals.ts";
@@ -10,6 +11,7 @@ export function curvatures(patch: Patch, blur: number, gaussian: boolean): Float
   // At each vertex: a weighted sum of curvatures, and the sum of the weights.
   const sums = new Float64Array(3 * patch.vertexCount), means = new Float64Array(sums.length);
   for (let face = 0; face < patch.faceCount; face++) {
+    checkInterruptAt(face);
     const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2];
     const u = subtract(vectorAt(positions, b), vectorAt(positions, a)),
       du = subtract(vectorAt(normals, b), vectorAt(normals, a));

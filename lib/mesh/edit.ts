@@ -1,5 +1,6 @@
 // The only ways in which the mesh changes. Each keeps adjacency, cuts, labels, lengths and the journal right, and a
 // face never changes region by them, so one face is enough to find a leaf again.
+import { checkInterruptAt } from "../base/interrupt.ts";
 import type { Vec3 } from "../base/vector.ts";
 import { faceOf, next, previous } from "./data.ts";
 import { remeasure, remeasureAround } from "./journal.ts";
@@ -72,6 +73,7 @@ function splitSide(mesh: Mesh, h: number, m: number): number {
 //      d               d
 /** Adds a vertex at fraction `t` along a half-edge, and returns it. */
 export function splitEdge(mesh: Mesh, h: number, t: number): number {
+  checkInterruptAt(mesh.vertexCount);
   const end = mesh.corners[next(h)], m = addVertex(mesh, mesh.corners[h], end, end, t, 0);
   const twin = mesh.twin(h), cut = mesh.links[h] < -1, slit = mesh.slits?.[h];
   const rest = mesh.leaving[m] = splitSide(mesh, h, m);
@@ -82,6 +84,7 @@ export function splitEdge(mesh: Mesh, h: number, t: number): number {
 
 /** Adds a vertex inside a face, at the given weights of its corners, and returns it. */
 export function splitFace(mesh: Mesh, face: number, weights: Vec3): number {
+  checkInterruptAt(mesh.vertexCount);
   const h = 3 * face, a = mesh.corners[h], b = mesh.corners[h + 1], c = mesh.corners[h + 2];
   const m = addVertex(mesh, a, b, c, weights[1], weights[2]);
   mesh.change?.saveFace(mesh, face);

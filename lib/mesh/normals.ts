@@ -1,3 +1,4 @@
+import { checkInterrupt } from "../base/interrupt.ts";
 import { areaVector, faceArea } from "./measures.ts";
 import type { Patch } from "./patch.ts";
 
@@ -24,6 +25,7 @@ export class Blur {
 
   /** One round on three numbers at each vertex. It leaves them in `sums`, each vertex's times a factor of its own. */
   spread(values: Float64Array, sums: Float64Array): void {
+    checkInterrupt();
     const { corners } = this.patch, areas = this.#areas;
     sums.fill(0);
     for (let face = 0; face < areas.length; face++) {
@@ -43,6 +45,7 @@ export class Blur {
  * sharper normals would fold in the hollows, and would show the facets of a refined coarse mesh.
  */
 export function vertexNormals(patch: Patch, blur = 0): Float64Array {
+  checkInterrupt();
   const { corners, faceCount } = patch, averaging = new Blur(patch, blur);
   let normals = new Float64Array(3 * patch.vertexCount);
   for (let face = 0; face < faceCount; face++) {

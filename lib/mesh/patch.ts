@@ -1,5 +1,6 @@
 // A region as a plain mesh of its own. Solvers and tracers work on patches, so they cannot leave their region, cost
 // nothing outside it, and need not know about labels or slits.
+import { checkInterrupt } from "../base/interrupt.ts";
 import { firstNumbers, IntList, sortedDistinct } from "../base/lists.ts";
 import { vectorsAt } from "../base/vector.ts";
 import { faceOf, type MeshData, next, previous } from "./data.ts";
@@ -75,6 +76,7 @@ export class Patch implements MeshData {
 
   /** With `like`, a patch of the same domain, it shares that one's arrays. */
   constructor(readonly mesh: Mesh, readonly domain: Domain, like?: Patch) {
+    checkInterrupt();
     this.#faces = like ? like.#faces : domain.whole ? undefined : facesOf(mesh, domain);
     const halfEdges = 3 * (this.faceCount = like?.faceCount ?? this.#faces?.length ?? mesh.faceCount);
     if (like) {
@@ -127,6 +129,7 @@ export class Patch implements MeshData {
   }
 
   #copyCorners(): Int32Array {
+    checkInterrupt();
     const { faces, corners, border, domain } = this, { vertexSlots, corners: meshCorners } = this.mesh;
     // By Euler's formula, with at most one component for each leaf.
     const vertices = new IntList(((faces.length + border.length) >> 1) + 2 * domain.leaves.size + 1);

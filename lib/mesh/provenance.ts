@@ -1,5 +1,6 @@
 // Every vertex that is not the input's knows which vertices it was made between. So whatever is known at older
 // vertices, an attribute or a position before displacement, can be had at newer ones, and cuts need not carry it.
+import { checkInterruptAt } from "../base/interrupt.ts";
 import type { MeshData } from "./data.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Patch } from "./patch.ts";
@@ -47,6 +48,7 @@ export function interpolate(mesh: Mesh, samples: Samples, vertices: ArrayLike<nu
     }
   };
   for (let i = 0; i < wanted; i++) {
+    checkInterruptAt(i);
     const vertex = typeof vertices === "number" ? i : vertices[i];
     if (vertex >= count && !places.has(vertex)) derive(vertex);
     for (let k = 0; k < width; k++) result[width * i + k] = valueAt(vertex, k);

@@ -1,4 +1,5 @@
 // Shading normals: smooth where the surface is, and sharp at creases and at the foot of relief.
+import { checkInterrupt } from "../base/interrupt.ts";
 import { previous, type Snapshot } from "./data.ts";
 import { type Facets, findFacets, shadeFacets } from "./shading/facets.ts";
 
@@ -32,6 +33,7 @@ function extentOf({ positions }: Shaded): number {
 
 /** The unit normal and the doubled area of each face, four numbers a face; all zero where it has no area. */
 function facePlanes({ positions: p, corners }: Shaded, scale: number): Float32Array {
+  checkInterrupt();
   const planes = new Float32Array(corners.length / 3 * 4);
   for (let h = 0, at = 0; h < corners.length; h += 3, at += 4) {
     const a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2];
@@ -48,6 +50,7 @@ function facePlanes({ positions: p, corners }: Shaded, scale: number): Float32Ar
 
 /** Marks both halves of every crease. */
 function findCreases({ twins, labels }: Shaded, planes: Float32Array): Uint8Array {
+  checkInterrupt();
   const sharp = new Uint8Array(twins.length);
   for (let h = 0; h < twins.length; h++) {
     const twin = twins[h];
@@ -62,6 +65,7 @@ function findCreases({ twins, labels }: Shaded, planes: Float32Array): Uint8Arra
 
 /** Gives a new fan to the corners that follow each crease round its vertex, up to the next crease or the boundary. */
 function splitFans({ positions, corners, twins }: Shaded, sharp: Uint8Array): { fanOf: Int32Array; count: number } {
+  checkInterrupt();
   let count = positions.length / 3;
   const fanOf = corners.slice(), taken = new Uint8Array(count);
   // The fan that begins at an open boundary follows no crease, so it is the one that keeps the vertex's index.
@@ -112,6 +116,7 @@ function addTo(sums: Float32Array, i: number, weight: number, x: number, y: numb
  * weighting by the facet's area too keeps slivers from counting, and a large flat face flat beside a fillet.
  */
 function average({ positions, corners }: Shaded, scale: number, fans: FanNormals, facets?: Facets): void {
+  checkInterrupt();
   const { fanOf, normals, planes } = fans, half = scale * scale / 2;
   for (let h = 0, at = 0; h < corners.length; h += 3, at += 4) {
     const area = planes[at + 3], weight = facets ? facets.areas[facets.first[at >> 2]] : area;
@@ -143,6 +148,7 @@ function exchange(sums: Float32Array, normals: Float32Array, i: number, j: numbe
  * normals that already vary linearly.
  */
 function relax({ positions, corners }: Shaded, scale: number, { fanOf, normals, planes }: FanNormals): void {
+  checkInterrupt();
   const sums = new Float32Array(normals.length);
   for (let h = 0, at = 3; h < corners.length; h += 3, at += 4) {
     const area = planes[at], a = corners[h], b = corners[h + 1], c = corners[h + 2];

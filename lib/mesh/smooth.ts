@@ -4,6 +4,7 @@
 //
 // Once is not enough: each old triangle becomes a cushion, with a fold along its edges. So edges are halved in rounds,
 // each with the tangent planes that the last one left, and the folds flatten as they do in a subdivision surface.
+import { checkInterruptAt } from "../base/interrupt.ts";
 import { resized } from "../base/lists.ts";
 import { add, angleBetween, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import { faceOf, next, previous } from "./data.ts";
@@ -26,6 +27,7 @@ class Creases {
   /** The open edges, and the folds of more than `angle`, at any of `vertices`. */
   constructor(mesh: Mesh, vertices: Iterable<number>, readonly angle: number) {
     for (const vertex of vertices) {
+      checkInterruptAt(vertex);
       const fan = mesh.fan(vertex), normals = fan.map((h) => areaVector(mesh, faceOf(h))), open = mesh.twin(fan[0]) < 0;
       const isSharp = (i: number): boolean => i === 0 && open || angleBetween(normals[i], normals.at(i - 1)!) > angle;
       const ends = fan.filter((_, i) => isSharp(i)).map((h) => mesh.corners[next(h)]);
@@ -88,6 +90,7 @@ function keepUpright(mesh: Mesh, vertices: Int32Array, moved: Float64Array): voi
   for (let round = 0, suspects: Iterable<number> = vertices; round < 60; round++) {
     const tipped = new Set<number>();
     for (const vertex of suspects) {
+      checkInterruptAt(vertex);
       for (const face of mesh.fan(vertex).map(faceOf)) {
         const before = areaVector(mesh, face), now = areaVector(after, face);
         if (dot(before, now) > Math.max(UPRIGHT * norm(now), LEAST_AREA * norm(before)) * norm(before)) continue;
@@ -108,7 +111,10 @@ function keepUpright(mesh: Mesh, vertices: Int32Array, moved: Float64Array): voi
 function tessellate(mesh: Mesh, faces: Int32Array, size: number, creases: Creases): void {
   const first = mesh.vertexCount;
   let maps = new Float64Array(2 * MAP * first);
-  for (const vertex of verticesOf(mesh, faces)) maps.set(projectionAt(mesh, vertex, creases), MAP * vertex);
+  for (const vertex of verticesOf(mesh, faces)) {
+    checkInterruptAt(vertex);
+    maps.set(projectionAt(mesh, vertex, creases), MAP * vertex);
+  }
   refineFaces(mesh, faces, size, (middle, a, b) => {
     creases.split(middle, a, b);
     if (MAP * (middle + 1) > maps.length) maps = resized(maps, 2 * maps.length);
@@ -117,6 +123,7 @@ function tessellate(mesh: Mesh, faces: Int32Array, size: number, creases: Crease
   const added = Int32Array.from({ length: mesh.vertexCount - first }, (_, i) => first + i);
   const p = mesh.positions, moved = p.slice(0, 3 * mesh.vertexCount);
   for (const v of added) {
+    checkInterruptAt(v);
     const here = vectorAt(p, v),
       row = (at: number): number => dot(here, [maps[at], maps[at + 1], maps[at + 2]]) + maps[at + 3];
     const offset: Vec3 = [row(MAP * v) / 2, row(MAP * v + 4) / 2, row(MAP * v + 8) / 2];

@@ -1,6 +1,7 @@
 // Writes pictures as PNG.
 import { crc32 } from "node:zlib";
 import { DecoSurfError } from "../base/errors.ts";
+import { checkInterrupt } from "../base/interrupt.ts";
 
 /** A picture: red, green, blue and straight alpha of each pixel in sRGB, row by row from the top. */
 export interface Image {
@@ -16,6 +17,7 @@ const PAETH = 4;
 function filterRows({ width, height, rgba }: Image, channels: number): Uint8Array<ArrayBuffer> {
   const rows = new Uint8Array(height * (1 + channels * width)), stride = 4 * width;
   for (let y = 0, at = 0; y < height; y++) {
+    checkInterrupt();
     rows[at++] = PAETH;
     for (let x = 0; x < width; x++) {
       for (let i = y * stride + 4 * x, end = i + channels; i < end; i++) {

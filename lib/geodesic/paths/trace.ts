@@ -1,4 +1,5 @@
 // Integral curves of a field's gradient.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { Heap } from "../../base/lists.ts";
 import { mix, type Vec3 } from "../../base/vector.ts";
 import { next, previous } from "../../mesh/data.ts";
@@ -51,6 +52,7 @@ export class Tracer {
    * each walk along edges leads to a vertex above all before it.
    */
   trace(start: SurfacePoint): { curve: Stride[]; arrived: boolean } {
+    checkInterrupt();
     const { patch, values } = this, curve: Stride[] = [], visits = new Map<number, number>();
     let point = start, best = valueAt(patch, values, start), idle = 0;
     for (;;) {

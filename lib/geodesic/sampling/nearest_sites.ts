@@ -1,3 +1,4 @@
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { IntList, resized } from "../../base/lists.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { solve, type Solver, type Source } from "../solver.ts";
@@ -38,6 +39,7 @@ export class NearestSites {
     for (let v = 0; v < ceiling.length; v++) ceiling[v] *= 1.03;
     // In the order of their faces, each site finds much of what it needs in the cache.
     for (const site of [...sites.keys()].sort((a, b) => (sites[a][0]?.face ?? 0) - (sites[b][0]?.face ?? 0))) {
+      checkInterrupt();
       front.add(sites[site], { ceiling });
       this.#enter(site, front.reached.view(), front.distances, least);
       front.clear();

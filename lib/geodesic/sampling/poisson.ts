@@ -1,5 +1,6 @@
 // Poisson sampling by farthest points (Eldar et al., 1997). Each new point only lowers the distances near it, so the
 // solves shrink as the points multiply.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { IntList } from "../../base/lists.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { pieceOfEdge, pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
@@ -70,6 +71,7 @@ function sample(solver: Solver, patch: Patch, sampling: Sampling, early: number)
   if (points.length > 0) front.add(points);
   let vertex = points.length > 0 ? farthest.find() : first;
   while (vertex >= 0 && points.length < count && roomAt(vertex) >= (spacings?.[vertex] ?? least)) {
+    checkInterrupt();
     points.push(pointAt(vertex));
     front.add(points.slice(-1));
     vertex = farthest.find();

@@ -7,6 +7,7 @@
 //    a----|----b
 //      '. | .'
 //         w
+import { checkInterruptAt } from "../../base/interrupt.ts";
 import { next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { NodeHeap } from "../node_heap.ts";
@@ -69,6 +70,7 @@ function splitCorner({ corners, twins, lengths }: Patch, h: number, visit: Visit
 function eachStencil(patch: Patch, visit: Visit): void {
   const { corners, lengths } = patch;
   for (let h = 0; h < corners.length; h++) {
+    checkInterruptAt(h);
     const ca = lengths[previous(h)], cb = lengths[next(h)];
     const cosine = (ca * ca + cb * cb - lengths[h] ** 2) / (2 * ca * cb);
     if (cosine < OBTUSE && splitCorner(patch, h, visit)) continue;

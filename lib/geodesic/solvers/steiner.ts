@@ -1,5 +1,6 @@
 // Lanthier's graph: evenly spaced Steiner points on each edge are nodes too. Within a face an arc joins every two
 // nodes that share no edge, and along an edge an arc joins each node to the next.
+import { checkInterruptAt } from "../../base/interrupt.ts";
 import { next, previous } from "../../mesh/data.ts";
 import { IntList } from "../../base/lists.ts";
 import type { Patch } from "../../mesh/patch.ts";
@@ -32,7 +33,10 @@ export class SteinerGraph {
     }
     this.edges = edges.view();
     this.graph = emptyGraph(nodes, arcs);
-    for (let vertex = 0; vertex < vertexCount; vertex++) this.#connectVertex(vertex);
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      checkInterruptAt(vertex);
+      this.#connectVertex(vertex);
+    }
     for (const h of this.edges) for (let i = 1; i <= points; i++) this.#connectPoint(h, i);
   }
 
@@ -66,6 +70,7 @@ export class SteinerGraph {
   }
 
   #connectPoint(h: number, i: number): void {
+    checkInterruptAt(h);
     const { lengths, twins } = this.patch, { points, graph: { spans } } = this, node = this.nodeAt(h, i);
     spans[2 * node] = this.#end;
     this.#arc(this.nodeAt(h, i - 1), lengths[h] / (points + 1));

@@ -1,4 +1,5 @@
 // Collecting a mesh as a reader meets it.
+import { checkInterruptAt } from "../../base/interrupt.ts";
 import type { RawMesh } from "../../mesh/data.ts";
 import { firstUnsound, isCoordinate } from "../../mesh/repair/input.ts";
 import { COLOR_NAMES } from "../color.ts";
@@ -44,6 +45,7 @@ export class MeshBuilder {
 
   /** `mark` tells where the file has the vertex, in any terms that the reader can turn into a place for `finish`. */
   addVertex(x: number, y: number, z: number, mark = 0): void {
+    checkInterruptAt(this.vertexCount);
     if (!(isCoordinate(x) && isCoordinate(y) && isCoordinate(z))) this.markUnsound(this.vertexCount, mark);
     const at = 3 * this.vertexCount++;
     if (at === this.positions.length) {
@@ -70,6 +72,7 @@ export class MeshBuilder {
   }
 
   addTriangle(a: number, b: number, c: number): void {
+    checkInterruptAt(this.cornerCount);
     const at = this.cornerCount;
     if (at === this.corners.length) {
       this.#checkSize(0, at / 3 + 1);

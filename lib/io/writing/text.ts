@@ -1,3 +1,5 @@
+import { checkInterrupt } from "../../base/interrupt.ts";
+
 const encoder = new TextEncoder();
 
 /** Passes lines on as UTF-8 in pieces, since a large mesh is longer than the longest string. */
@@ -12,6 +14,7 @@ export class LineWriter {
   }
 
   flush(): void {
+    checkInterrupt();
     this.emit(encoder.encode(this.#text));
     this.#text = "";
   }

@@ -1,4 +1,5 @@
 // What the stages of repair share: a list of triangles under revision, and which of them meet at each edge.
+import { checkInterrupt } from "../../base/interrupt.ts";
 
 /** Triangles under repair. */
 export interface Faces {
@@ -58,6 +59,7 @@ export function reverseFace(corners: Int32Array, face: number): void {
  * and two link to each other.
  */
 export function edgeRings(corners: Int32Array, vertexCount: number): Int32Array {
+  checkInterrupt();
   // The half-edges are first chained by their lower vertex, in the array that then takes the rings.
   const rings = new Int32Array(corners.length), latest = new Int32Array(vertexCount).fill(-1);
   for (let h = 0; h < corners.length; h += 3) {

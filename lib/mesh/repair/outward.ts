@@ -1,4 +1,5 @@
 // Which components are inside out.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { faceOf, type MeshData } from "../data.ts";
 import { cross, dot, mix, norm, subtract, vectorAt } from "../../base/vector.ts";
 import { identity, unite } from "./faces.ts";
@@ -90,6 +91,7 @@ function surrounds({ positions, corners }: MeshData, faces: Int32Array, face: nu
  * solid does. A surface with no inside, such as a terrain or a mask, keeps its side.
  */
 export function findInsideOut(mesh: MeshData, rings: Int32Array): Int32Array[] {
+  checkInterrupt();
   const shells = listComponents(rings).flatMap((faces) => asShell(mesh, rings, faces) ?? []);
   if (shells.every(({ volume }) => volume > 0)) return [];
   shells.sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));

@@ -1,4 +1,5 @@
 // Welding. Both passes record their work in `welded`, a union-find forest over the input's vertices.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { type MeshData, next } from "../data.ts";
 import { unite } from "./faces.ts";
 import { PointSet } from "./points.ts";
@@ -11,6 +12,7 @@ const MOST_IN_CELL = 32;
 
 /** Welds the used vertices that have equal positions, and counts those that went. */
 export function weldEqual({ positions, corners }: MeshData, welded: Int32Array): number {
+  checkInterrupt();
   const used = new Uint8Array(welded.length), first = new Int32Array(welded.length);
   for (let h = 0; h < corners.length; h++) used[corners[h]] = 1;
   const points = new PointSet(Math.min(welded.length, corners.length / 4));
@@ -29,6 +31,7 @@ export function weldEqual({ positions, corners }: MeshData, welded: Int32Array):
  * not quite sin 0. Counts those that went.
  */
 export function weldNear({ positions, corners }: MeshData, rings: Int32Array, welded: Int32Array): number {
+  checkInterrupt();
   // The square of the longest open edge at each vertex.
   const reach = new Float64Array(welded.length), open: number[] = [];
   for (let h = 0; h < corners.length; h++) {

@@ -1,5 +1,6 @@
 // Refining and cutting divide a model's triangles without bending them. Normals averaged from the pieces would show
 // every old triangle as a flat facet, so the facets are found again and shaded as they were before they were divided.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { next } from "../data.ts";
 import type { FanNormals, Shaded } from "../shading.ts";
 
@@ -27,6 +28,7 @@ function root(parents: Int32Array, face: number): number {
 
 /** The facets of a surface, given the plane of each face; undefined if each is a single face. */
 export function findFacets({ positions, corners, twins }: Shaded, planes: Float32Array): Facets | undefined {
+  checkInterrupt();
   const first = new Int32Array(corners.length / 3), bends = new Uint8Array(positions.length / 3);
   for (let face = 0; face < first.length; face++) first[face] = face;
   let any = false;
@@ -90,6 +92,7 @@ function interpolate(surface: Shaded, fans: FanNormals, h: number, i: number, j:
 
 /** Replaces the normals inside and along the sides of small facets by what their apexes' normals give there. */
 export function shadeFacets(surface: Shaded, facets: Facets, fans: FanNormals): void {
+  checkInterrupt();
   const { corners } = surface, { first, bends } = facets, { fanOf, normals } = fans;
   const { counts, apexes } = listApexes(corners, facets);
   const done = new Uint8Array(normals.length / 3), sum = new Float64Array(3);

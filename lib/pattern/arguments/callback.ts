@@ -1,6 +1,7 @@
 // Users' functions within steps.
 import { show } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import { checkInterrupt } from "../../base/interrupt.ts";
 
 /** A user's function as part of a step. A recipe holds its name, and asks for the function again by that. */
 export interface Callback<F> {
@@ -11,6 +12,7 @@ export interface Callback<F> {
 
 /** What a user's function returns. If it throws, the error says in which step and where. */
 export function callUser<T>(caller: string, where: () => string, call: () => T): T {
+  checkInterrupt();
   try {
     const result = call();
     if (result instanceof Promise) throw new Error("it is async, and steps do not wait");

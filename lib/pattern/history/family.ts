@@ -1,5 +1,6 @@
 // One mutable mesh and tree for all the designs that come from one input. Using a design first moves them to that
 // design's state, by swapping in the journal's changes along the way: a rerooted persistent data structure.
+import { Interrupted } from "../../base/interrupt.ts";
 import type { CleanMesh } from "../../mesh/data.ts";
 import { Change, type Checkpoint, checkpoint } from "../../mesh/journal.ts";
 import { IntList } from "../../base/lists.ts";
@@ -222,6 +223,11 @@ export class Family implements InputInfo {
       this.#pause();
       this.#remember(state, delta);
     } catch (error) {
+      if (error instanceof Interrupted) {
+        // It may have come in the middle of a flood, which then has not cleared its marks.
+        this.mesh.faceSlots.fill(-1);
+        this.mesh.vertexSlots.fill(-1);
+      }
       this.discard(state);
       throw error;
     } finally {

@@ -1,5 +1,6 @@
 // The lengths that geodesics measure in a region, where they are not those in space.
 import { type Rule, show, within } from "../../base/check.ts";
+import { checkInterrupt, checkInterruptAt } from "../../base/interrupt.ts";
 import { IntList } from "../../base/lists.ts";
 import { perlin } from "../../base/noise.ts";
 import { mix, span, type Vec3, vectorAt } from "../../base/vector.ts";
@@ -56,6 +57,7 @@ export function noiseOn(work: Workspace, cell: number, seed: number): Float64Arr
   const values = new Float64Array(vertexCount);
   const [x, y, z] = work.fromModel(work.context.frame.origin);
   for (let v = 0; v < vertexCount; v++) {
+    checkInterruptAt(v);
     values[v] = noise((p[3 * v] - x) / cell, (p[3 * v + 1] - y) / cell, (p[3 * v + 2] - z) / cell);
   }
   return values;
@@ -117,6 +119,7 @@ const CLEARANCE = 1e-4;
 
 /** Shortens each edge that is longer than the way round its face, until none is. Returns how many faces had one at first. */
 export function repairLengths({ twins, faceCount }: Patch, lengths: Float32Array): number {
+  checkInterrupt();
   // Rounding alone can make a sliver's long edge the longer.
   const isBroken = (h: number): boolean => lengths[h] > (lengths[next(h)] + lengths[previous(h)]) * (1 + 1e-6);
   const pending = new IntList();

@@ -1,6 +1,7 @@
 // What an operator has at hand while it works on one region.
 import { formatPosition, parseLength } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { add, subtract, type Vec3 } from "../../base/vector.ts";
 import { type Bounds, solve, type Source } from "../../geodesic/solver.ts";
 import type { Anchor } from "../../mesh/anchor.ts";
@@ -180,6 +181,7 @@ export class Workspace {
    * mesh changed. Nothing happens unless a face is too large by more than `slack`.
    */
   refine(sizeOf: number | ((face: number) => number), faces?: Iterable<number>, slack = 1): boolean {
+    checkInterrupt();
     if (!this.mayRefine) return false;
     if (typeof sizeOf === "number" && !exceeds(this.plain.lengths, slack * sizeOf)) return false;
     const { lengths } = this.mesh;

@@ -1,6 +1,7 @@
 // Writes one panel in the format of `format.ts`.
 import { gzipSync } from "node:zlib";
 import { MeshoptEncoder } from "meshoptimizer/encoder";
+import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import type { RegionInfo } from "../../mesh/data.ts";
 import type { Overlay, Scene } from "../scene.ts";
@@ -112,6 +113,7 @@ function reordered(mesh: SplitSurface): SplitSurface {
 
 /** `scene` as a panel of a page's data, with `surface` standing for its surface. */
 export function encodePanel(scene: Scene, surface: SplitSurface, frame: Frame, precision: Precision): string {
+  checkInterrupt();
   const mesh = reordered(surface), { regions } = scene.surface, body: Body = [];
   const used = new Uint8Array(regions.length), rowOfId = new Int32Array(regions.length);
   for (const label of mesh.labels) used[label] = 1;

@@ -5,6 +5,7 @@
 //   o---*---o   ->  *     and open boundaries take no part.
 //    \ / \ /
 //     o---o
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { next } from "../../mesh/data.ts";
 import { keepTriangles, type SplitSurface } from "./drawable.ts";
 
@@ -69,6 +70,7 @@ function releaseFolds(mesh: SplitSurface, centres: Uint32Array): void {
   const { corners } = mesh;
   let suspect = new Uint8Array(centres.length).fill(1);
   for (let folded = true; folded;) {
+    checkInterrupt();
     const released = new Uint8Array(centres.length);
     folded = false;
     for (let h = 0; h < corners.length; h += 3) {
@@ -86,6 +88,7 @@ function releaseFolds(mesh: SplitSurface, centres: Uint32Array): void {
 
 /** The mesh with fewer triangles wherever it is smooth. Vertices marked in `pinned` stay. */
 export function thin(mesh: SplitSurface, pinned: Uint8Array): SplitSurface {
+  checkInterrupt();
   const centres = chooseCentres(mesh, pinned), { corners } = mesh, kept = new Uint32Array(corners.length);
   releaseFolds(mesh, centres);
   let count = 0;

@@ -2,6 +2,7 @@
 //
 // The model is cut into slabs by height. The outline of what lies below each height is blurred and pushed away from the
 // key light in proportion to that height, so the shadow is crisp where the model touches and fades away from it.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import { next, type Snapshot } from "../../mesh/data.ts";
 import { type Canvas, ditherAt } from "./canvas.ts";
@@ -110,6 +111,7 @@ export function drawFloor(canvas: Canvas, { lens, view, surface }: Stage, size: 
   const [[ax, ay, az], [bx, by, bz], [nx, ny, nz]] = axes, [cornerU, cornerV] = along(axes, corner);
   const { width, height, focal } = lens;
   for (let y = 0; y < height; y++) {
+    checkInterrupt();
     const rayY = (height / 2 - y - 0.5) / focal, rowFade = fade(y + 0.5, height);
     for (let x = 0; x < width; x++) {
       const rayX = (x + 0.5 - width / 2) / focal, depth = level / (rayX * nx + rayY * ny - nz);

@@ -1,5 +1,6 @@
 // Lines, points and labels over the surface, hidden where the surface is in front of them.
 import { DecoSurfError } from "../../base/errors.ts";
+import { checkInterruptAt } from "../../base/interrupt.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import { faceOf, type Material, next } from "../../mesh/data.ts";
 import type { Overlay } from "../scene.ts";
@@ -90,6 +91,7 @@ export function drawBorders(sheet: Sheet, { surface, view, picture }: Stage, all
     pen.segment(view, picture.points, 3 * corners[h], 3 * corners[next(h)]);
   };
   for (let h = 0; regions.length > 1 && h < twins.length; h++) {
+    checkInterruptAt(h);
     if (twins[h] < h) continue;
     const here = labels[(h / 3) | 0], there = labels[(twins[h] / 3) | 0];
     if (here !== there && (all || lookAlike(regions[here].material, regions[there].material))) draw(h);

@@ -1,4 +1,5 @@
 // Ambient occlusion, from the horizon that the visible surface raises round each of its points.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { patternAt, PATTERNS, type Survey } from "./survey.ts";
 
 /** How far away a surface still hides the sky, in model radii. */
@@ -31,6 +32,7 @@ export function findOcclusion(grid: Survey, depth: number, directions: number, s
   const cells = Math.max(2, Math.min(0.8 * REACH * grid.focal / depth, 0.3 * Math.max(width, height)));
   const offsets = searchOffsets(directions, steps, cells);
   for (let y = 0, i = 0; y < height; y++) {
+    checkInterrupt();
     for (let x = 0; x < width; x++, i++) {
       const px = points[4 * i], py = points[4 * i + 1], pz = points[4 * i + 2], sag = points[4 * i + 3];
       if (pz === 0) continue;

@@ -1,4 +1,5 @@
 // Scan conversion into a buffer that keeps the nearest triangle at each sample.
+import { checkInterruptAt } from "../../base/interrupt.ts";
 
 /** Triangles in the picture plane. */
 export interface Flattened {
@@ -63,6 +64,7 @@ function fill(
 function fillAll(out: Samples, p: Float64Array, corners: Int32Array, firstFace: number, scale: number, top: number) {
   const bottom = top + out.height;
   for (let h = 0, face = firstFace; h < corners.length; h += 3, face++) {
+    checkInterruptAt(face - firstFace);
     let a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2];
     const rowA = Math.ceil(p[a + 1] * scale - 0.5), rowB = Math.ceil(p[b + 1] * scale - 0.5);
     const rowC = Math.ceil(p[c + 1] * scale - 0.5);

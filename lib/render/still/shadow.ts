@@ -1,6 +1,7 @@
 // The key light's shadows: sharp where an object touches, and wider the further it stands off (percentage-closer soft
 // shadows, Fernando 2005). Only what rises above a point's tangent plane can shade it, so a surface never shades itself
 // by rounding.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { makeSamples, rasterise, type Samples } from "./raster.ts";
 import { type Stage, transform } from "./stage.ts";
 import { KEY } from "./studio.ts";
@@ -90,6 +91,7 @@ export function findShadows(stage: Stage, grid: Survey, texels: number, taps: nu
   const search = spiral(taps, (share) => widest * share * share), filter = spiral(2 * taps, Math.sqrt);
   const { width, height, points, normals } = grid, [ox, oy, oz] = origin;
   for (let y = 0, i = 0; y < height; y++) {
+    checkInterrupt();
     for (let x = 0; x < width; x++, i++) {
       if (points[4 * i + 2] === 0) continue;
       const px = points[4 * i] - ox, py = points[4 * i + 1] - oy, pz = points[4 * i + 2] - oz;

@@ -2,6 +2,7 @@
 //
 // Visibility is found on a fine grid. Each block of 3 × 3 samples is then shaded once for every distinct thing in it, so
 // silhouettes, creases and region borders get all the samples, and the smooth remainder costs one shading in nine.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { type Canvas, ditherAt } from "./canvas.ts";
 import { toSrgb } from "./color.ts";
 import type { Painter } from "./paint.ts";
@@ -119,6 +120,7 @@ export function drawSurface(
   for (let first = 0; first < height; first += rows) {
     rasterise(band, stage.picture, scale, first * scale);
     for (let y = first; y < Math.min(height, first + rows); y++) {
+      checkInterrupt();
       drawRow(canvas, resolver, y, first * scale, dithered, behind);
     }
   }

@@ -1,4 +1,5 @@
 // What the eye sees, on a grid that is coarse enough to search for shadows and occlusion at every point.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { Probe } from "./probe.ts";
 import { makeSamples, rasterise } from "./raster.ts";
 import type { Stage } from "./stage.ts";
@@ -36,6 +37,7 @@ export function survey(stage: Stage, scale: number): Survey {
   const points = new Float32Array(4 * faces.length), normals = new Float32Array(3 * faces.length);
   const backs = new Uint8Array(faces.length), { position, normal } = probe;
   for (let y = 0, i = 0; y < height; y++) {
+    checkInterrupt();
     for (let x = 0; x < width; x++, i++) {
       if (faces[i] < 0) continue;
       probe.moveTo(faces[i], (x + 0.5) / scale, (y + 0.5) / scale);
@@ -61,6 +63,7 @@ function kinship(grid: Survey, j: number, x: number, y: number, z: number, nx: n
 export function smooth(grid: Survey, pairs: Float32Array): Float32Array {
   const { width, height, points, normals } = grid, result = new Float32Array(pairs.length);
   for (let y = 0, i = 0; y < height; y++) {
+    checkInterrupt();
     for (let x = 0; x < width; x++, i++) {
       const px = points[4 * i], py = points[4 * i + 1], pz = points[4 * i + 2];
       if (pz === 0) continue;

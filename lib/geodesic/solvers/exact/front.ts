@@ -3,6 +3,7 @@
 // Every shortest path is a chain of straight rays that turns only at pivots. Windows carry all such rays across the
 // faces, and one is dropped only on proof that a shorter path exists, so the order of the work affects its amount and
 // never the result. Only the wavefront is stored.
+import { checkInterrupt } from "../../../base/interrupt.ts";
 import { faceOf } from "../../../mesh/data.ts";
 import type { Patch } from "../../../mesh/patch.ts";
 import { positionOf, type SurfacePoint } from "../../../mesh/point.ts";
@@ -49,6 +50,7 @@ export class ExactFront extends Front {
     const queue = this.#queue, slack = longestLength(this.patch);
     this.#start(sources);
     while (queue.end > 0) {
+      checkInterrupt();
       queue.advance(this.limit(bounds) + slack);
       this.#lightCorners(bounds.ceiling, 4 * slack);
       this.#crossFaces();

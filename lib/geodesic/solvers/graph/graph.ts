@@ -1,4 +1,5 @@
 // The paper's geodesic graph: a node for each vertex, and an arc along each edge and across each edge.
+import { checkInterrupt, checkInterruptAt } from "../../../base/interrupt.ts";
 import { next, previous } from "../../../mesh/data.ts";
 import { IntList } from "../../../base/lists.ts";
 import { clearSlots, type Mesh } from "../../../mesh/mesh.ts";
@@ -142,7 +143,10 @@ function dualLengths({ corners, twins, lengths }: Surface, faces: number): Float
 /** The graph of a surface, built afresh. */
 export function buildGraph(surface: Surface, vertices: number, faces: number, kept = false): SurfaceGraph {
   const graph = new SurfaceGraph(vertices, 6 * faces + 64, kept), duals = dualLengths(surface, faces);
-  for (let node = 0; node < vertices; node++) graph.connect(surface, node, duals);
+  for (let node = 0; node < vertices; node++) {
+    checkInterruptAt(node);
+    graph.connect(surface, node, duals);
+  }
   return graph;
 }
 
@@ -184,6 +188,7 @@ export function meshGraph(mesh: Mesh): SurfaceGraph {
 
 /** The graph of a patch: the mesh's arcs, but for those near its boundary, which must not cross it. */
 export function patchGraph(patch: Patch): SurfaceGraph {
+  checkInterrupt();
   if (!patch.euclidean) return buildGraph(patch, patch.vertexCount, patch.faceCount);
   const { mesh, vertices, corners, twins } = patch, whole = meshGraph(mesh);
   if (!vertices) return whole;

@@ -1,0 +1,62 @@
+// A stop may come at any check. Wherever it does, the design must be whole, and the same work must then give the same.
+import { assertEquals, assertGreater, assertRejects } from "@std/assert";
+import { createHash } from "node:crypto";
+import { Interrupted, interruptWhen } from "../../lib/base/interrupt.ts";
+import { versionOf } from "../../lib/pattern/pattern.ts";
+import { boundary, dist, shapes } from "../../mod.ts";
+import { worksOn } from "../support/works.ts";
+
+function digestOf(result) {
+  if (!result?.toArrays) return undefined;
+  const { positions, corners, labels } = result.toArrays();
+  return createHash("sha1").update(positions).update(corners).update(labels).digest("hex");
+}
+
+/** Runs `work` with a stop from its check number `last` on. Returns its result, and how many checks it made. */
+async function stoppedAt(last, work) {
+  let checks = 0;
+  interruptWhen(() => ++checks >= last);
+  try {
+    return { result: await work(), checks };
+  } finally {
+    interruptWhen(undefined);
+  }
+}
+
+async function assertSurvivesStops(design, work, name, shares = [0.25, 0.55, 0.9]) {
+  const before = digestOf(design);
+  const expected = digestOf(await work());
+  const { checks } = await stoppedAt(Infinity, work);
+  assertGreater(checks, 0, name);
+  for (const share of shares) {
+    await assertRejects(() => stoppedAt(Math.ceil(share * checks), work), Interrupted);
+    assertEquals([name, design.validate(), digestOf(design)], [name, [], before]);
+  }
+  assertEquals(digestOf(await work()), expected, name);
+}
+
+Deno.test("every kind of work can be stopped part of the way, and leaves no trace", async () => {
+  const folder = await Deno.makeTempDir();
+  const { design, works } = worksOn(1000, folder);
+  for (const [name, work] of Object.entries(works)) await assertSurvivesStops(design, work, name);
+  assertEquals([...Deno.readDirSync(folder)].filter(({ name }) => !name.startsWith("saved.")), []);
+  await Deno.remove(folder, { recursive: true });
+});
+
+Deno.test("a stop between two splits of the mesh leaves no trace", async () => {
+  // Splits are checked at multiples of 16,384 vertices.
+  const design = shapes.disc({ triangles: 2000 }).contour(dist(boundary()), { at: "5%" });
+  const refine = () => design.refine({ triangles: 40_000 });
+  const { checks } = await stoppedAt(Infinity, refine);
+  await assertSurvivesStops(design, refine, "refine", Array.from({ length: checks }, (_, i) => (i + 0.5) / checks));
+});
+
+Deno.test("a stop while a forgotten design is made again leaves it to be made later", async () => {
+  const first = shapes.disc({ triangles: 1000 }).contour(dist(boundary()), { count: 3 });
+  const second = first.refine({ triangles: 3000 });
+  const expected = digestOf(second);
+  versionOf(first).family.budget = 0;
+  first.undo().toArrays();
+  await assertRejects(() => stoppedAt(3, () => second.validate()), Interrupted);
+  assertEquals([digestOf(second), second.validate()], [expected, []]);
+});
