@@ -20,7 +20,7 @@ function isTooWide(lengths: Float32Array, h: number, g: number): boolean {
 //     \ /
 //      d
 /** Whether the faces at an edge are coplanar, and a flip would leave no face far thinner than they are. */
-function canFlip({ corners, positions: p, lengths }: Mesh, h: number, g: number): boolean {
+export function canFlip({ corners, positions: p, lengths }: Mesh, h: number, g: number): boolean {
   const a = 3 * corners[h], b = 3 * corners[g], c = 3 * corners[previous(h)], d = 3 * corners[previous(g)];
   // From c: u to a, v to b and w to d.
   const ux = p[a] - p[c], uy = p[a + 1] - p[c + 1], uz = p[a + 2] - p[c + 2];

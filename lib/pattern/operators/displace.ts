@@ -11,6 +11,7 @@ import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { missed, type Operator, type Outcome } from "./operator.ts";
+import { ridgesOf, terraces } from "./terraces.ts";
 
 const PROFILES = {
   bump: { bias: 0.65, gain: 0.75, width: undefined },
@@ -55,10 +56,18 @@ export function profileAt(t: number, bias: number, gain: number): number {
   return x < 0.5 ? biased(2 * x, 1 - gain) / 2 : 1 - biased(2 - 2 * x, 1 - gain) / 2;
 }
 
-/** Refines the slopes, the steeper the finer, and says whether it did. */
-function refineSlopes(work: Workspace, depth: Float64Array, heights: Float64Array, width: number): boolean {
-  const { corners, lengths, area, faceCount } = work.plain;
-  const finest = edgeLengthFor(area, 16 * faceCount + 20_000);
+/** The longest edge on a slope of some width: the steeper, the shorter. */
+const slopeEdge = (width: number, slope: number): number => width / 2.4 / (1 + slope ** 2) ** 0.3;
+
+/** Refines the slopes, but not below `finest`, and says whether it did. */
+function refineSlopes(
+  work: Workspace,
+  depth: Float64Array,
+  heights: Float64Array,
+  width: number,
+  finest: number,
+): boolean {
+  const { corners, lengths } = work.plain;
   const sizeOf = (face: number): number => {
     const a = corners[3 * face];
     const b = corners[3 * face + 1];
@@ -66,14 +75,13 @@ function refineSlopes(work: Workspace, depth: Float64Array, heights: Float64Arra
     const longest = lengths[longestEdge(lengths, face)];
     if (Math.min(depth[a], depth[b], depth[c]) > width) return Infinity;
     const rise = Math.max(heights[a], heights[b], heights[c]) - Math.min(heights[a], heights[b], heights[c]);
-    return Math.max(width / 2.4 / (1 + (rise / longest) ** 2) ** 0.3, finest);
+    return Math.max(slopeEdge(width, rise / longest), finest);
   };
   return work.refine(sizeOf, undefined, 1.25);
 }
 
-/** Moves each inner vertex along its normal. `height` is the largest of the offsets. */
-function raise({ plain, mesh }: Workspace, offsets: Float64Array, height: number): void {
-  const normals = vertexNormals(plain, Math.abs(height));
+/** Moves each inner vertex along its normal. */
+function raise({ plain, mesh }: Workspace, offsets: Float64Array, normals: Float64Array): void {
   const moved = new IntList(plain.vertexCount);
   const positions = new Float64Array(3 * plain.vertexCount);
   offsets.forEach((offset, v) => {
@@ -86,28 +94,79 @@ function raise({ plain, mesh }: Workspace, offsets: Float64Array, height: number
   moveVertices(mesh, moved.view(), positions);
 }
 
-function displace(work: Workspace, { options }: Resolved<DisplaceEdit>): Outcome {
-  if (work.plain.border.length === 0) {
-    throw work.error(`region ${work.id} has no boundary to rise from. Cut it first, and displace a part.`);
-  }
+/** A relief's section. It reaches its full height at the deepest point, or at `limit` if that is nearer. */
+interface Section {
+  height: number;
+  limit: number;
+  heightAt(depth: number, width: number): number;
+}
+
+/** The height and the normal at each vertex, and the depth at which it is full. */
+interface Relief {
+  heights: Float64Array;
+  normals: Float64Array;
+  width: number;
+}
+
+/** Whether even triangles on slopes of this width would far outnumber those that the region has. */
+function isNarrow({ plain, mayRefine }: Workspace, { height, limit }: Section, deepest: number): boolean {
+  const width = Math.min(limit, deepest);
+  const edge = slopeEdge(width, 2 * height / width);
+  const triangles = plain.perimeter * width * (edgeLengthFor(1, 1) / edge) ** 2;
+  return mayRefine && triangles > 4 * plain.faceCount + 2500;
+}
+
+/** The relief on rows of triangles along the boundary, unless the region turns out to have room for even ones. */
+function terracedRelief(work: Workspace, section: Section): Relief | undefined {
+  const { area, perimeter, faceCount } = work.plain;
+  // A band is this deep, and no region is much shallower.
+  const shallowest = area / perimeter;
+  if (!isNarrow(work, section, shallowest)) return undefined;
+  work.refine(Math.max(8 * shallowest, edgeLengthFor(area, faceCount + 400)), undefined, 1.25);
+  const { crossings, deepest } = ridgesOf(work, Math.min(section.limit, shallowest));
+  const width = Math.min(section.limit, deepest);
+  // Where the width varies, the narrow parts get a crease along the ridge. That is worth only a great saving.
+  const uneven = width > 1.4 * shallowest;
+  if (!(width > 0) || uneven && !isNarrow(work, section, 2 * deepest)) return undefined;
+  // The last fifth of the way is eased, which rounds the crest as smoothing does on even triangles.
+  const eased = (share: number): number => (share - Math.max(share - 0.8, 0) ** 2 / 0.4) / 0.9;
+  const heightAt = (d: number): number => section.heightAt(eased(Math.min(d / width, 1)) * width, width);
+  return { ...terraces(work, crossings, width, heightAt), width };
+}
+
+/** The relief on triangles of an even shape. */
+function evenRelief(work: Workspace, section: Section): Relief {
   work.prepare({ metric: false });
-  const preset = PROFILES[options.profile ?? "bump"];
-  const { bias = preset.bias, gain = preset.gain, width: given = preset.width } = options;
-  const height = work.length(options.height);
-  const limit = given === undefined ? Infinity : work.length(given);
+  const finest = edgeLengthFor(work.plain.area, 16 * work.plain.faceCount + 20_000);
   for (let round = 0;; round++) {
     const { plain } = work;
     const depth = solve(work.context.solver, plain, boundarySources(plain)).map((d) => d < Infinity ? d : 0);
     // A distance field has creases, which the triangles would turn into a saw's edge.
     smoothField(plain, depth, 4);
-    const width = Math.min(limit, rangeOf(depth)[1]);
-    const heights = depth.map((d) => d > 0 ? height * profileAt(d / width, bias, gain) : 0);
-    if (round < 2 && refineSlopes(work, depth, heights, width || work.inradius)) continue;
-    if (height === 0) return missed(work, "is given no height");
-    if (!(width > 0)) return missed(work, "has no inner vertex to move");
-    raise(work, heights, height);
-    return { regions: work.ids };
+    const width = Math.min(section.limit, rangeOf(depth)[1]);
+    const heights = depth.map((d) => section.heightAt(d, width));
+    if (round < 2 && refineSlopes(work, depth, heights, width || work.inradius, finest)) continue;
+    return { heights, normals: vertexNormals(plain, Math.abs(section.height)), width };
   }
+}
+
+function displace(work: Workspace, { options }: Resolved<DisplaceEdit>): Outcome {
+  if (work.plain.border.length === 0) {
+    throw work.error(`region ${work.id} has no boundary to rise from. Cut it first, and displace a part.`);
+  }
+  const preset = PROFILES[options.profile ?? "bump"];
+  const { bias = preset.bias, gain = preset.gain, width: given = preset.width } = options;
+  const height = work.length(options.height);
+  if (height === 0) return missed(work, "is given no height");
+  const section: Section = {
+    height,
+    limit: given === undefined ? Infinity : work.length(given),
+    heightAt: (depth, width) => depth > 0 ? height * profileAt(depth / width, bias, gain) : 0,
+  };
+  const { heights, normals, width } = terracedRelief(work, section) ?? evenRelief(work, section);
+  if (!(width > 0)) return missed(work, "has no inner vertex to move");
+  raise(work, heights, normals);
+  return { regions: work.ids };
 }
 
 const SHARE = is.within(0.01, 0.99);
