@@ -35,6 +35,7 @@ export { coordinate } from "./fields/coordinate.ts";
 export { curvature, type CurvatureOptions } from "./fields/curvature.ts";
 export { dist } from "./fields/dist.ts";
 export { field, type Place } from "./fields/function.ts";
+export { harmonic } from "./fields/harmonic.ts";
 export { noise, type NoiseOptions } from "./fields/noise.ts";
 
 export type { ContourOptions } from "./operators/contour.ts";

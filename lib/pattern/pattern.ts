@@ -25,6 +25,7 @@ import type { StreamOptions } from "./operators/stream.ts";
 import { arraysOf } from "./queries/arrays.ts";
 import { isolinesOf } from "./queries/isolines.ts";
 import { locateSeeds } from "./queries/locate.ts";
+import { regionsByMean } from "./queries/means.ts";
 import { Reading } from "./queries/measure.ts";
 import { pathThrough } from "./queries/path.ts";
 import { faultsOf } from "./queries/validate.ts";
@@ -135,7 +136,8 @@ export class Pattern {
   }
 
   #pick(caller: string, selector: Selector, whole: boolean): readonly number[] {
-    return pick(caller, this.#searchable, selector, whole);
+    const byMean = regionsByMean.bind(null, caller, this.#version);
+    return pick(caller, { ...this.#searchable, byMean }, selector, whole);
   }
 
   get #searchable(): Searchable {

@@ -1,6 +1,7 @@
 // A recipe as a TypeScript script. Text from the recipe appears only in string literals, and in comments as those.
 import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { takesFunction } from "../pattern/arguments/callback.ts";
 import type { Choice, Entry, MacroEntry } from "../pattern/history/entry.ts";
 import type { Edit } from "../pattern/operators/operator.ts";
 import { operatorOf } from "../pattern/step/kinds.ts";
@@ -75,7 +76,7 @@ class Script {
         }
         if (kind !== "function") return undefined;
         const identifier = this.need("function", String(name));
-        return key === "edge" ? identifier : (this.imports.add("field"), `field(${identifier})`);
+        return takesFunction(key) ? identifier : (this.imports.add("field"), `field(${identifier})`);
       },
     };
     return style;

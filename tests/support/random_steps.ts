@@ -69,6 +69,12 @@ function randomStep(design, dice) {
       () => d.curvature({ radius: 0.1 * size }).abs(),
       () => d.noise({ frequency: Math.min(real(1, 3) * design.diagonal / size, 2000), seed: whole(0, 9) }),
       () => d.field(([x, y, z]) => Math.round(4 * (x + y - z) / size) * size).max(d.dist(points())),
+      () => d.harmonic([seeds(), chance(0.3) ? stroke() : points()], [0, 1]),
+      () => d.dist(seeds()).smooth(size * real(0.01, 0.5)),
+      () => {
+        const share = d.dist(points()).over(size);
+        return pick([share.times(4).sin(), share.cos(), share.pow(2), share.smoothstep(0, 2), share.map(Math.atan)]);
+      },
     ])();
   const onLoop = () => d.along(d.boundary(loop()), { at: real() });
   return pick([

@@ -1,5 +1,6 @@
 // The cotangent Laplacian (Pinkall and Polthier, 1993). Its sign makes it positive: u·Lu is the integral of |∇u|².
-import { assemble, balanced, type SparseMatrix } from "../../linalg/sparse.ts";
+import { factorHolding } from "../../linalg/held.ts";
+import { assemble, balanced, rootsOf, shifted, type SparseMatrix } from "../../linalg/sparse.ts";
 import { next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { oncePerPatch } from "../solvers/prepare.ts";
@@ -45,3 +46,47 @@ export const laplacianOf: (patch: Patch) => LaplaceOperator = oncePerPatch((patc
   const triangulation = makeDelaunay(triangulationOf(patch), { splits: false });
   return { matrix: cotangentMatrix(triangulation), areas: vertexAreas(triangulation) };
 });
+
+/** A component whose masses add up to less than this share of its stiffness is all but free to float. */
+const SLIGHT = 1e-11;
+
+/**
+ * Factors a Laplacian plus a diagonal of `masses`, with some vertices `held` (see `factorHolding`). A component with no
+ * mass and nothing held has a solution only for a right-hand side that adds up to zero, and then one for each constant.
+ * So the excess is taken away evenly over its area, and the solution has a mean of zero.
+ */
+export function factorLaplacian(
+  matrix: SparseMatrix,
+  areas: Float64Array,
+  masses: Float64Array,
+  held: Uint8Array = new Uint8Array(areas.length),
+): (values: Float64Array) => void {
+  const roots = rootsOf(matrix);
+  const totals = (part: (v: number) => number): Float64Array => {
+    const sums = new Float64Array(roots.length);
+    for (let v = 0; v < roots.length; v++) sums[roots[v]] += part(v);
+    return sums;
+  };
+  const mass = totals((v) => held[v] ? Infinity : masses[v]);
+  const stiffness = totals((v) => matrix.diagonal[v]);
+  const floats = (v: number): boolean => mass[roots[v]] <= SLIGHT * stiffness[roots[v]];
+  const tied = held.map((isHeld, v) => +(isHeld || roots[v] === v && floats(v)));
+  const solve = factorHolding(shifted(matrix, 1, masses), tied);
+  if (!roots.some((_, v) => floats(v))) return solve;
+
+  const area = totals((v) => areas[v]);
+  const share = (v: number): number => areas[v] / area[roots[v]] || 0;
+  return (values) => {
+    const excess = totals((v) => values[v]);
+    for (let v = 0; v < roots.length; v++) {
+      if (floats(v)) values[v] = tied[v] ? 0 : values[v] - share(v) * excess[roots[v]];
+    }
+    solve(values);
+    const mean = totals((v) => share(v) * values[v]);
+    for (let v = 0; v < roots.length; v++) {
+      const root = roots[v];
+      // A slight mass takes up the excess, which sets the constant.
+      if (floats(v)) values[v] += (mass[root] > 0 ? excess[root] / mass[root] : 0) - mean[root];
+    }
+  };
+}

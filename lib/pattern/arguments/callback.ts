@@ -1,5 +1,5 @@
 // Users' functions within steps.
-import { show } from "../../base/check.ts";
+import { isRecord, type Rule, show } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { checkInterrupt } from "../../base/interrupt.ts";
 
@@ -9,6 +9,15 @@ export interface Callback<F> {
   readonly name?: string;
   readonly evaluate: F;
 }
+
+export const CALLBACK: Rule = [
+  "a function",
+  (value) => isRecord(value) && value.kind === "function" && typeof value.evaluate === "function",
+  { fixed: true },
+];
+
+/** Whether a parameter of this name takes a function as it is, and not as a field. */
+export const takesFunction = (parameter: string): boolean => parameter === "edge" || parameter === "mapping";
 
 /** What a user's function returns. If it throws, the error says in which step and where. */
 export function callUser<T>(caller: string, where: () => string, call: () => T): T {

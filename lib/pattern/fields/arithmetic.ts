@@ -1,12 +1,12 @@
 // Fields that combine one point by point with another field, a number or a length.
-import { LENGTH } from "../../base/check.ts";
+import { LENGTH, NUMBER } from "../../base/check.ts";
 import { FIELD, isField, orField } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { Workspace } from "../step/workspace.ts";
-import { type FieldData, type FieldKind, ORDINARY } from "./field.ts";
+import { CURVED, type FieldData, type FieldKind, ORDINARY } from "./field.ts";
 
 export interface ArithmeticField {
-  readonly kind: "plus" | "minus" | "times" | "over" | "min" | "max";
+  readonly kind: "plus" | "minus" | "times" | "over" | "min" | "max" | "pow";
   readonly left: FieldData;
   readonly right: FieldData | Varying<Length>;
 }
@@ -62,3 +62,9 @@ export const TIMES: FieldKind<ArithmeticField> = arithmetic("times", (a, b) => a
 export const OVER: FieldKind<ArithmeticField> = arithmetic("over", (a, b) => a / b, scaledPeriod);
 export const MIN: FieldKind<ArithmeticField> = arithmetic("min", Math.min);
 export const MAX: FieldKind<ArithmeticField> = arithmetic("max", Math.max);
+export const POW: FieldKind<ArithmeticField> = {
+  ...arithmetic("pow", Math.pow),
+  rules: { left: FIELD, right: orField(NUMBER) },
+  example: { kind: "pow", left: { kind: "dist", from: { kind: "boundary" } }, right: 2 },
+  resolution: () => CURVED,
+};

@@ -25,6 +25,8 @@ export interface Evaluated {
 export interface Resolution {
   triangles?: number;
   edge?: number;
+  /** Whether its isolines may curve anywhere, and not only as their distance from its seeds suggests. */
+  curved?: boolean;
 }
 
 /** All that the engine knows of one kind of field. Its seeds, and the fields within it, are told by its rules. */
@@ -47,3 +49,6 @@ export const ORDINARY = { range: {}, period: (): undefined => undefined, resolut
 
 /** For a field that may change quickly anywhere. */
 export const FINE: Resolution = { triangles: 4000 };
+
+/** For one whose isolines are also followed by finer triangles wherever they turn. */
+export const CURVED: Resolution = { ...FINE, curved: true };

@@ -1,11 +1,15 @@
 // A field as users hold it: its data, with methods that make further fields of it.
+import * as is from "../../base/check.ts";
 import { checkArguments } from "../arguments/signature.ts";
 import type { Length, Varying } from "../arguments/varying.ts";
 import { ABS } from "./abs.ts";
-import { MAX, MIN, MINUS, OVER, PLUS, TIMES } from "./arithmetic.ts";
+import { MAX, MIN, MINUS, OVER, PLUS, POW, TIMES } from "./arithmetic.ts";
 import type { FieldData, FieldKind } from "./field.ts";
+import { MAP } from "./map.ts";
 import { PERIODIC } from "./periodic.ts";
 import { type Interval, REMAP } from "./remap.ts";
+import { COS, SIN, SMOOTHSTEP } from "./shaping.ts";
+import { SMOOTH } from "./smooth.ts";
 
 /** Another field, a number or a length. */
 type Operand = FieldData | Varying<Length>;
@@ -19,6 +23,18 @@ export interface FieldMethods {
   min(other: Operand): Field;
   max(other: Operand): Field;
   abs(): Field;
+  /** The sine of values in radians. */
+  sin(): Field;
+  /** The cosine of values in radians. */
+  cos(): Field;
+  /** A power. A negative value has none that is not whole, and counts as out of reach. */
+  pow(exponent: FieldData | Varying<number>): Field;
+  /** 0 up to `from` and 1 from `to` on, with an S-shaped curve between. If `to` is the lower, it falls. */
+  smoothstep(from: Varying<Length>, to: Varying<Length>): Field;
+  /** Passes each value through a function. A saved design knows that by its `name`, by default the function's own. */
+  map(mapping: (value: number) => number, options?: { name?: string }): Field;
+  /** Blurs the field within its region. Each value spreads over a root mean square distance of `radius`. */
+  smooth(radius: Varying<Length>): Field;
   /** Maps one interval onto another, and keeps values beyond its ends at those ends. */
   remap(from: Interval, to: Interval): Field;
   /** Declares that values one period apart are the same, so that `contour` sees no seam between them. */
@@ -45,6 +61,17 @@ const METHODS: FieldMethods = {
   min: methodOf(MIN),
   max: methodOf(MAX),
   abs: methodOf(ABS),
+  sin: methodOf(SIN),
+  cos: methodOf(COS),
+  pow: methodOf(POW),
+  smoothstep: methodOf(SMOOTHSTEP),
+  map(this: Field, evaluate, options = {}): Field {
+    is.check("map", "the argument", evaluate, is.FUNCTION);
+    is.checkOptions("map", options, { name: is.WORD }, false);
+    const name = options.name ?? (evaluate.name || undefined);
+    return asField(MAP, { kind: "map", left: this, mapping: { kind: "function", name, evaluate } });
+  },
+  smooth: methodOf(SMOOTH),
   remap: methodOf(REMAP),
   periodic: methodOf(PERIODIC),
 };

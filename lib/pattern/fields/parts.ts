@@ -40,6 +40,11 @@ export function trueRange(field: FieldData, values: Float64Array): [low: number,
   return [range.low ?? low, range.high ?? high];
 }
 
+/** Whether a field's isolines may curve in ways that its seeds do not tell. */
+export function isCurved(work: Workspace, field: FieldData): boolean {
+  return partsOf(field).some((part) => fieldKindOf(part).resolution(work, { ...part }).curved);
+}
+
 /** Refines a region enough to carry a field, and for `more` triangles and seeds. */
 export function prepareFor(work: Workspace, field: FieldData, more: { triangles?: number; seeds?: Seeds } = {}): void {
   if (!work.mayRefine) return;

@@ -4,8 +4,9 @@ import { crossedFaces } from "../../cut/isolines.ts";
 import { modulo } from "../../cut/periodic.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
-import { lacksSeeds, prepareFor, trueRange } from "../fields/parts.ts";
+import { isCurved, lacksSeeds, prepareFor, trueRange } from "../fields/parts.ts";
 import type { Workspace } from "../step/workspace.ts";
+import { refineForBends } from "./bend_refinement.ts";
 import { type Isolines, refineForIsolines, refineForPeriod } from "./isoline_refinement.ts";
 
 /** The isovalues of `contour` and `isolines`. Give one of `at`, `count` and `spacing`. */
@@ -91,7 +92,8 @@ export function solveForIsolines(
     if (!work.mayRefine || round === MAX_ROUNDS) return isolines;
     const refined = period
       ? refineForPeriod(work, values, period, levels.length)
-      : refineForIsolines(work, field, isolines, round);
+      : isCurved(work, field) && refineForBends(work, values, levels) ||
+        refineForIsolines(work, field, isolines, round);
     if (!refined) return isolines;
   }
 }

@@ -29,13 +29,13 @@ const RULES: is.Rules = {
   metalness: is.within(0, 1),
 };
 
-function named(name: string): Material {
+function named(name: string, caller = "paint"): Material {
   const { color, roughness, metalness } = materials[Object.hasOwn(materials, name) ? name : "porcelain"];
   const parsed = rgb(parse(Object.hasOwn(materials, name) ? color : name));
   if (!parsed) {
     const known = Object.keys(materials).join(", ");
     throw new DecoSurfError(
-      `paint: ${is.show(name)} is neither a CSS colour nor a material. The materials are ${known}.`,
+      `${caller}: ${is.show(name)} is neither a CSS colour nor a material. The materials are ${known}.`,
     );
   }
   return {
@@ -61,4 +61,18 @@ export function materialOf(paint: Paint): Partial<Material> {
   const { color, ...finish } = Object.fromEntries(Object.entries(paint).filter(([, value]) => value !== undefined));
   const base = typeof color === "string" ? named(color) : color ? { ...named("porcelain"), color } as Material : {};
   return { ...base, ...finish };
+}
+
+/** A test of whether what a region was painted with has the properties that a paint names. A name names a colour alone. */
+export function testFor(caller: string, paint: Paint): (painted?: Partial<Material>) => boolean {
+  const coat = typeof paint === "string" ? { color: paint } : paint;
+  is.checkOptions(caller, coat, RULES, false);
+  const wanted = typeof coat.color === "string" ? { ...coat, color: named(coat.color, caller).color } : coat;
+  // Files hold a colour in eight bits.
+  const isSame = (a: unknown, b: number): boolean => a === undefined || Math.abs(a as number - b) <= 0.5 / 255;
+  return (painted) => {
+    const { color, roughness, metalness } = { ...BARE, ...painted };
+    return color.every((part, k) => isSame((wanted.color as number[] | undefined)?.[k], part)) &&
+      isSame(wanted.roughness, roughness) && isSame(wanted.metalness, metalness);
+  };
 }

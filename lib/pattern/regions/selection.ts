@@ -2,18 +2,31 @@
 import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import type { LoggedMap } from "../../base/persistent.ts";
+import { contains } from "../../base/plain_data.ts";
 import { dot, subtract } from "../../base/vector.ts";
 import { indexOf } from "../../mesh/face_index.ts";
 import { callUser } from "../arguments/callback.ts";
 import { locate, type Locator, LOCATOR_RULES } from "../arguments/locator.ts";
+import type { Length } from "../arguments/varying.ts";
+import type { FieldData } from "../fields/field.ts";
 import type { PlainSelector } from "../history/entry.ts";
 import type { Family } from "../history/family.ts";
+import { type Paint, testFor } from "./material.ts";
 import { Placer } from "./placer.ts";
 import { isCurrent, Region } from "./region.ts";
 import type { Tree } from "./tree.ts";
 
+/** Bounds on the mean of a field over a region. The field is computed over the whole surface. */
+export interface FieldCriteria {
+  field?: FieldData;
+  /** The mean is at least this. */
+  above?: Length;
+  /** The mean is less than this. */
+  below?: Length;
+}
+
 /** Conditions that a region must all meet. A locator then picks one of those that do. */
-export interface Criteria extends Locator {
+export interface Criteria extends Locator, FieldCriteria {
   tag?: string;
   /** Its band, stripe or cell. */
   index?: number | readonly number[];
@@ -24,6 +37,8 @@ export interface Criteria extends Locator {
   offset?: number;
   /** One colour of the checkerboard that the last two cuts make: the parity of the sum of their indices. */
   checker?: 0 | 1;
+  /** Its colour, named as for `paint`, or some of its `color`, `roughness` and `metalness`. */
+  material?: Paint;
 }
 
 /** A tag or a name, an id, a region, {@link Criteria}, a test, or a list of those for all that any of them picks. */
@@ -31,7 +46,8 @@ export type Selector = string | number | Region | Criteria | ((region: Region) =
 
 export function isPlain(selector: Selector): selector is PlainSelector {
   if (Array.isArray(selector)) return selector.every(isPlain);
-  return typeof selector === "string" || is.isRecord(selector) && !(selector instanceof Region);
+  if (!is.isRecord(selector) || selector instanceof Region) return typeof selector === "string";
+  return !contains(selector, (part) => part.kind === "function" || Object.values(part).flat().some(is.FUNCTION[1]));
 }
 
 /** What selectors are read against. The family must be at the design's state. */
@@ -48,6 +64,11 @@ export interface Searchable {
   restore(): void;
 }
 
+/** What a search needs besides: those of some regions that meet bounds on a field. */
+interface Measurable extends Searchable {
+  byMean(ids: readonly number[], criteria: FieldCriteria): readonly number[];
+}
+
 const ANY_COUNT = is.whole(0, 2 ** 31);
 const RULES: is.Rules = {
   tag: is.WORD,
@@ -56,6 +77,10 @@ const RULES: is.Rules = {
   every: is.whole(1, 2 ** 31),
   offset: ANY_COUNT,
   checker: is.whole(0, 1),
+  material: ["a colour or { color, roughness, metalness }", (value) => typeof value === "string" || is.isRecord(value)],
+  field: is.ANYTHING,
+  above: is.LENGTH,
+  below: is.LENGTH,
   ...LOCATOR_RULES,
 };
 
@@ -87,7 +112,7 @@ class Search {
   /** With `whole`, the candidates are all regions and not just the selection. */
   constructor(
     readonly caller: string,
-    readonly design: Searchable,
+    readonly design: Measurable,
     readonly whole: boolean,
   ) {}
 
@@ -177,7 +202,7 @@ class Search {
 
   #byCriteria(criteria: Criteria): readonly number[] {
     is.checkOptions(this.caller, criteria, RULES, false);
-    const { tag, index, depth, every, offset = 0, checker, ...locator } = criteria;
+    const { tag, index, depth, every, offset = 0, checker, material, field, above, below, ...locator } = criteria;
     const tree = this.#tree;
     if (this.whole && Object.keys(criteria).join() === "near" && locator.near) {
       const { mesh } = this.design.family;
@@ -188,6 +213,14 @@ class Search {
     if (depth !== undefined) ids = ids.filter((id) => tree.nodes[id].depth === depth);
     if (index !== undefined) ids = ids.filter((id) => [index].flat().includes(tree.mark(id).index));
     if (checker !== undefined) ids = ids.filter((id) => checkerOf(tree, id) === checker);
+    if (material !== undefined) {
+      const matches = testFor(this.caller, material);
+      ids = ids.filter((id) => matches(tree.paint(id)));
+    }
+    if ((field === undefined) !== (above === undefined && below === undefined)) {
+      throw this.#error("a field goes with bounds on its mean, as in { field, above: 0.5 } or { field, below: 0.5 }.");
+    }
+    if (field !== undefined) ids = this.design.byMean(ids, { field, above, below });
     if (every !== undefined) {
       const turns = turnsOf(tree, ids);
       ids = ids.filter((_, place) => turns[place] % every === offset % every);
@@ -208,7 +241,7 @@ class Search {
 /** The regions that a selector picks: from the selection, or from the whole tree. */
 export function pick(
   caller: string,
-  design: Searchable,
+  design: Measurable,
   selector: Selector,
   whole: boolean,
 ): readonly number[] {

@@ -1,5 +1,6 @@
 // Steps as they would be written.
 import { isRecord } from "../../base/check.ts";
+import { takesFunction } from "../arguments/callback.ts";
 import type { Signature } from "../arguments/signature.ts";
 import { FIELD_KINDS } from "../fields/parts.ts";
 import type { Edit } from "../operators/operator.ts";
@@ -36,8 +37,8 @@ export interface Style {
 const keyText = (key: string): string => /^[a-z]\w*$/i.test(key) ? key : `[${JSON.stringify(key)}]`;
 
 /** Arguments between commas, without empty ones at the end. */
-export function argumentsText(args: unknown[], style: Style): string {
-  const texts = args.map((value) => textOf(value, style));
+export function argumentsText(args: unknown[], style: Style, keys: readonly string[] = []): string {
+  const texts = args.map((value, i) => textOf(value, style, keys[i]));
   return texts.slice(0, texts.findLastIndex((text) => text !== "undefined" && text !== "{}") + 1).join(", ");
 }
 
@@ -53,7 +54,9 @@ function callText(name: string, { kind: _, varying, ...rest }: Record<string, un
   // A variation's seed is 0 by default.
   const options = Object.entries(rest).filter(([key, item]) => !positional.includes(key) && !(varying && item === 0));
   const args = [...positional.map((key) => rest[key]), Object.fromEntries(options)];
-  if (!CALLS.includes(name)) return `${textOf(args[0], style)}.${name}(${argumentsText(args.slice(1), style)})`;
+  if (!CALLS.includes(name)) {
+    return `${textOf(args[0], style)}.${name}(${argumentsText(args.slice(1), style, positional.slice(1))})`;
+  }
   style.uses?.(name);
   return `${name}(${argumentsText(args, style)})`;
 }
@@ -84,7 +87,7 @@ const SHORT: Style = {
   number: (value) => String(+value.toPrecision(4)),
   items: 4,
   special({ kind, varying, name }, key): string | undefined {
-    if (kind === "function") return key === "edge" ? `${name ?? "…"}` : `field(${name ?? "…"})`;
+    if (kind === "function") return takesFunction(key) ? `${name ?? "…"}` : `field(${name ?? "…"})`;
     return varying === "table" ? "(region) => …" : kind === "path" ? "path" : key === "style" ? "{ … }" : undefined;
   },
 };

@@ -20,7 +20,7 @@ const EDITS = [
   ...FIELD_KINDS.values().map(({ name, example }) => [`the field ${name}`, contourOf(example)]),
   ...SEED_KINDS.values().map(({ name, example }) => [`the seed ${name}`, contourOf({ kind: "dist", from: example })]),
 ];
-const functions = { evaluate: FIELD_KINDS.get("function").example.evaluate };
+const functions = { evaluate: FIELD_KINDS.get("function").example.evaluate, tanh: Math.tanh };
 
 for (const [name, edit] of EDITS) {
   Deno.test(`${name} runs, is printed as code, is stored in a recipe, and replays on another mesh`, async () => {
@@ -31,7 +31,7 @@ for (const [name, edit] of EDITS) {
     assertEquals(design.history.rows.length, before.history.rows.length + 1);
 
     const code = design.recipe.toCode({ input: "input" }).replace(/^import (\{.*\}) from .*/, "const $1 = d;");
-    const scripted = new Function("d", "input", "evaluate", `${code} return design;`)(d, start(), functions.evaluate);
+    const scripted = new Function("d", "input", "{ evaluate, tanh }", `${code} return design;`)(d, start(), functions);
     assertEquals(fingerprint(scripted), fingerprint(design));
     assertEquals(scripted.recipe.steps, design.recipe.steps);
 

@@ -1,0 +1,55 @@
+// Refining a region for the isolines of a field whose seeds do not tell how those curve. The field's own values do: a
+// face is too large if its plane foretells the values across its edges badly.
+import { bandOf } from "../../cut/isolines.ts";
+import { apexX, apexY } from "../../geodesic/unfold.ts";
+import { next, previous } from "../../mesh/data.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { longestEdge } from "../../mesh/refine.ts";
+import type { Workspace } from "../step/workspace.ts";
+
+/** How far an isoline may turn from one face to the next, in radians. */
+const TURN = 0.08;
+/** No edge is made shorter than this share of the square root of the area, since a kink would never be satisfied. */
+const FINEST = 1 / 300;
+
+/** A field's slope in a face, and how much at most a value across an edge differs from what that slope would give. */
+function bendOf(patch: Patch, values: Float64Array, face: number): [slope: number, surprise: number] {
+  const { corners, twins, lengths } = patch;
+  let slope = 0;
+  let surprise = 0;
+  for (let h = 3 * face; h < 3 * face + 3; h++) {
+    const ab = lengths[h];
+    const atA = values[corners[h]];
+    const cx = apexX(ab, lengths[previous(h)], lengths[next(h)]), cy = apexY(cx, lengths[previous(h)]);
+    const along = (values[corners[next(h)]] - atA) / ab;
+    const across = (values[corners[previous(h)]] - atA - along * cx) / cy;
+    const twin = twins[h];
+    slope = Math.sqrt(along * along + across * across);
+    if (twin < 0) continue;
+    const dx = apexX(ab, lengths[next(twin)], lengths[previous(twin)]), dy = apexY(dx, lengths[next(twin)]);
+    surprise = Math.max(surprise, Math.abs(values[corners[previous(twin)]] - (atA + along * dx - across * dy)));
+  }
+  return [slope, surprise];
+}
+
+/** Refines where isolines turn too sharply, or may hide between vertices, and says whether it did. */
+export function refineForBends(work: Workspace, values: Float64Array, levels: readonly number[]): boolean {
+  const { plain } = work;
+  const { corners, lengths } = plain;
+  const finest = FINEST * Math.sqrt(plain.area);
+  return work.refine(
+    (face) => {
+      const edge = lengths[longestEdge(lengths, face)];
+      if (edge <= finest) return Infinity;
+      const [slope, surprise] = bendOf(plain, values, face);
+      const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
+      const isNear = bandOf(levels, Math.min(a, b, c) - surprise) !== bandOf(levels, Math.max(a, b, c) + surprise);
+      const turn = surprise / (slope * edge);
+      // Where the field is level, its isoline is rounding error, which finer triangles would only multiply.
+      const isLevel = surprise <= 1e-9 * Math.abs(a);
+      return isNear && !isLevel && turn > TURN ? Math.max(edge * Math.max(TURN / turn, 0.3), finest) : Infinity;
+    },
+    undefined,
+    1.5,
+  );
+}
