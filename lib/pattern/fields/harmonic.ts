@@ -7,7 +7,7 @@ import type { Patch } from "../../mesh/patch.ts";
 import { cornerOf, edgeOf, snapped, type SurfacePoint } from "../../mesh/point.ts";
 import { SEEDS } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
-import type { Seeds } from "../seeds/seed.ts";
+import { isList, type Seeds } from "../seeds/seed.ts";
 import { type Dot, endOf, isPoint, largestRadius, segmentsOf, type Site, sourcesOf } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { CURVED, type FieldKind, ORDINARY } from "./field.ts";
@@ -26,8 +26,6 @@ export interface HarmonicField {
 const POINT_RADIUS = 0.025;
 /** With more points than this they are made smaller, so that together they cover no more. */
 const FEW_POINTS = 16;
-
-const isList = (seeds: Seeds): seeds is readonly Seeds[] => Array.isArray(seeds) && !is.isPosition(seeds);
 
 function checkCounts(seeds: Seeds, values: unknown): void {
   if (!isList(seeds) || !Array.isArray(values) || seeds.length === values.length) return;

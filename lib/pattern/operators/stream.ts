@@ -10,7 +10,7 @@ import { FIELD, SEEDS } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { Evaluated, FieldData } from "../fields/field.ts";
 import { lacksSeeds, prepareFor, seedsOf } from "../fields/parts.ts";
-import type { Seeds } from "../seeds/seed.ts";
+import { isList, type Seeds } from "../seeds/seed.ts";
 import { isClosed, isLine, isPoint, lengthOf, type Line, pointOnLine, type Site } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions } from "./divide.ts";
@@ -46,7 +46,9 @@ const MAX_CURVES = 5000;
 
 /** The seeds from which the curves start. */
 function startSeeds({ field, options }: StreamEdit): Seeds {
-  return options.from ?? seedsOf(field)[0] ?? { kind: "boundary" };
+  const [first = { kind: "boundary" }] = seedsOf(field);
+  // A harmonic field holds all its sets of seeds in one list.
+  return options.from ?? (field.kind === "harmonic" && isList(first) ? first[0] : first);
 }
 
 function countOn(work: Workspace, line: Line, { count, spacing }: Resolved<StreamOptions>): number {

@@ -1,4 +1,5 @@
 // Seeds: the points and lines that distance is measured from. They are plain data, found anew in each selected region.
+import { isPosition } from "../../base/check.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import { checkArguments, type Nested, type Signature } from "../arguments/signature.ts";
 import type { Resolved } from "../arguments/varying.ts";
@@ -11,6 +12,8 @@ export type Seed = typeof kinds[keyof typeof kinds]["example"];
 
 /** A seed, a path, a position that stands for the nearest point, or any list of those. */
 export type Seeds = Seed | Vec3 | readonly Seeds[];
+
+export const isList = (seeds: Seeds): seeds is readonly Seeds[] => Array.isArray(seeds) && !isPosition(seeds);
 
 /** All that the engine knows of one kind of seed. */
 export interface SeedKind<S extends { kind: string }> extends Signature<Exclude<keyof S, "kind"> & string> {
