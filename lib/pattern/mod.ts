@@ -5,6 +5,9 @@ export type { Vec3 } from "../base/vector.ts";
 export type { SolverChoice, SolverName } from "../geodesic/solvers/mod.ts";
 export type { Material, RegionInfo, Snapshot } from "../mesh/data.ts";
 
+export type { Drawing } from "../drawing/drawing.ts";
+export { type PolygonInput, polygons, type PolygonsOptions } from "../drawing/polygons.ts";
+
 export type { AttributeOptions } from "./history/attach.ts";
 export type { Pattern } from "./pattern.ts";
 export { type Macro, macro, type MacroDefinition, type MacroOptions, type Motif, type OptionKind } from "./macro.ts";

@@ -1,0 +1,72 @@
+// Points, polygons and affine maps of the plane.
+
+export type Point = readonly [x: number, y: number];
+/** A closed line. Its first point is not repeated. */
+export type Ring = Point[];
+/** An outline, anticlockwise, and then its holes, clockwise. */
+export type Polygon = Ring[];
+export type Box = readonly [left: number, bottom: number, right: number, top: number];
+/** The map from (x, y) to (a x + c y + e, b x + d y + f), as in SVG. */
+export type Affine = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+
+export const IDENTITY: Affine = [1, 0, 0, 1, 0, 0];
+
+export function mapPoint([a, b, c, d, e, f]: Affine, [x, y]: Point): Point {
+  return [a * x + c * y + e, b * x + d * y + f];
+}
+
+/** The map that applies `inner` first. */
+export function compose(outer: Affine, [a, b, c, d, e, f]: Affine): Affine {
+  const linear: Affine = [outer[0], outer[1], outer[2], outer[3], 0, 0];
+  return [...mapPoint(linear, [a, b]), ...mapPoint(linear, [c, d]), ...mapPoint(outer, [e, f])];
+}
+
+/** The most that a map lengthens anything: its larger singular value. */
+export function stretchOf([a, b, c, d]: Affine): number {
+  return (Math.hypot(a + d, b - c) + Math.hypot(a - d, b + c)) / 2;
+}
+
+export function between(p: Point, q: Point, t: number): Point {
+  return [p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])];
+}
+
+export function distance(p: Point, q: Point): number {
+  return Math.hypot(q[0] - p[0], q[1] - p[1]);
+}
+
+/** The area that rings enclose, where the clockwise ones count against it. */
+export function areaOf(rings: readonly Ring[]): number {
+  let twice = 0;
+  for (const ring of rings) {
+    for (let i = 2; i < ring.length; i++) {
+      const [o, p, q] = [ring[0], ring[i - 1], ring[i]];
+      twice += (p[0] - o[0]) * (q[1] - o[1]) - (p[1] - o[1]) * (q[0] - o[0]);
+    }
+  }
+  return twice / 2;
+}
+
+export function boundsOf(rings: readonly (readonly Point[])[]): Box {
+  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const ring of rings) {
+    for (const [x, y] of ring) {
+      left = Math.min(left, x);
+      bottom = Math.min(bottom, y);
+      right = Math.max(right, x);
+      top = Math.max(top, y);
+    }
+  }
+  return [left, bottom, right, top];
+}
+
+export function longerSide([left, bottom, right, top]: Box): number {
+  return Math.max(right - left, top - bottom);
+}
+
+export function boxesMeet(a: Box, b: Box): boolean {
+  return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+}
+
+export function ringOf([left, bottom, right, top]: Box): Ring {
+  return [[left, bottom], [right, bottom], [right, top], [left, top]];
+}
