@@ -238,6 +238,7 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
     [...domain.leaves].map(([leaf, face]) => [leaf, options.indexAt?.(patch.localFace(face)) ?? 0]),
   );
   const strokes = embed(plan);
+  checkInterrupt();
   const seams = new Seams(mesh, domain, strokes);
   const pruned = seams.prune((h) => seams.isWall(h));
   const loose = options.slits ? pruned : 0;
@@ -245,6 +246,7 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
 
   const faces = new IntList(Math.ceil(1.1 * patch.faceCount) + 8 * seams.count);
   const flooded = floodAll(mesh, [Int32Array.from(domain.leaves.values()), seams.halfEdges.map(faceOf)], faces);
+  checkInterrupt();
   const division = new Division(mesh, seams, flooded);
   const indices = (options.fill && division.windings(strokes)?.map(options.fill)) ??
     division.indices().map((index, piece) => index ?? untouched.get(flooded[piece].leaf)!);

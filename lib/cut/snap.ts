@@ -1,4 +1,5 @@
 // Snaps the ends of a plan's segments to shared points: vertices, points on edges and points inside faces.
+import { checkInterruptAt } from "../base/interrupt.ts";
 import { IntList } from "../base/lists.ts";
 import type { Vec3 } from "../base/vector.ts";
 import { faceOf, next } from "../mesh/data.ts";
@@ -54,6 +55,7 @@ export class CutPoints {
     }
     this.ofEnds = new Int32Array(2 * plan.segmentCount);
     for (let end = 0; end < this.ofEnds.length; end++) {
+      checkInterruptAt(end);
       this.ofEnds[end] = this.#pointAt(plan.segmentFaces.items[end >> 1], plan.end(end));
     }
   }

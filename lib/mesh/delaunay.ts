@@ -1,4 +1,5 @@
 // Flips between coplanar faces remove the slivers that splits leave, and change neither the shape nor the metric.
+import { checkInterruptAt } from "../base/interrupt.ts";
 import { faceOf, next, previous } from "./data.ts";
 import { flipEdge } from "./edit.ts";
 import { IntList } from "../base/lists.ts";
@@ -51,6 +52,7 @@ export function relaxEdges(mesh: Mesh, pending: IntList, flipped?: (face: number
   // Lawson's flips end by themselves in exact arithmetic; the allowance makes sure of it in floating point.
   let allowance = 1000 + 100 * pending.length;
   while (pending.length > 0) {
+    checkInterruptAt(pending.length);
     const h = pending.pop();
     if (!shouldFlip(mesh, h) || allowance-- <= 0) continue;
     const g = mesh.links[h];

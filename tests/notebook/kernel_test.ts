@@ -7,7 +7,7 @@ import { Kernel } from "../support/kernel.ts";
 
 // `stopped()` gives the test its cue and returns once the press has arrived. So what follows it meets the stop at a
 // known place, however busy the machine is.
-const PRELUDE = `import { poisson, shapes, sweep } from "../../mod.ts";
+const PRELUDE = `import { load, poisson, shapes, sweep } from "../../mod.ts";
 import { checkInterrupt } from "../../lib/base/interrupt.ts";
 import { progressBar } from "../../lib/notebook/display.ts";
 import { View } from "../../lib/notebook/view.ts";
@@ -107,6 +107,11 @@ testNeeding(
           );
           const { traceback } = await kernel.run(`(await import("./own.ts")).own(shapes)`);
           assertMatch(traceback.join("\n"), /^DecoSurfError: egg: .*\n +at .*own\.ts:1.*$/);
+        });
+
+        await context.step("a missing file's error says where it looked", async () => {
+          const { traceback } = await kernel.run(`await load("missing.obj")`);
+          assertStringIncludes(traceback.join("\n"), folder);
         });
 
         await context.step("a save that was not awaited and fails is reported, under its cell", async () => {

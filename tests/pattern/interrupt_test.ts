@@ -3,7 +3,7 @@ import { assertEquals, assertGreater, assertRejects } from "@std/assert";
 import { createHash } from "node:crypto";
 import { Interrupted, interruptWhen } from "../../lib/base/interrupt.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
-import { boundary, dist, shapes } from "../../mod.ts";
+import { boundary, dist, point, shapes } from "../../mod.ts";
 import { worksOn } from "../support/works.ts";
 
 function digestOf(result) {
@@ -49,6 +49,14 @@ Deno.test("a stop between two splits of the mesh leaves no trace", async () => {
   const refine = () => design.refine({ triangles: 40_000 });
   const { checks } = await stoppedAt(Infinity, refine);
   await assertSurvivesStops(design, refine, "refine", Array.from({ length: checks }, (_, i) => (i + 0.5) / checks));
+});
+
+Deno.test("the default solver checks for a stop as it goes, and not only before it starts", async () => {
+  const checksOn = async (triangles) => {
+    const ball = shapes.sphere({ triangles });
+    return (await stoppedAt(Infinity, () => ball.measure(dist(point({ furthest: "+y" }))))).checks;
+  };
+  assertGreater(await checksOn(40_000), await checksOn(2000) + 10);
 });
 
 Deno.test("a stop while a forgotten design is made again leaves it to be made later", async () => {

@@ -5,6 +5,7 @@ import { angle, blend, boundary, curvature, dist, field, load, noise, point, poi
 /** The works, by name, on a design of so many triangles. `design` is what they all start from. */
 export function worksOn(triangles: number, folder: string) {
   const large = triangles > 1e5;
+  const size = large ? [640, 480] : [40, 30];
   const plain = shapes.vase({ triangles });
   const upward = blend(boundary({ furthest: "-y" }), boundary({ furthest: "+y" }));
   const design = plain.contour(upward, { at: 0.1 }).select({ largest: true });
@@ -30,7 +31,9 @@ export function worksOn(triangles: number, folder: string) {
     ...Object.fromEntries(
       ["graph", "fast-marching", "edges", "steiner", "exact", "heat"].map((name) => [`solver ${name}`, solve(name)]),
     ),
-    page: () => design.view({ size: large ? [640, 480] : [40, 30] }).html(),
+    page: () => design.view({ size }).html(),
+    "page of many cells": () =>
+      design.voronoi(poisson(Math.ceil(triangles / 400))).view({ field: dist(boundary()), size }).html(),
     still: () => design.view({ field: upward }).png({ size: large ? [3000, 2000] : [40, 30] }),
     ...Object.fromEntries(
       ["ply", "obj", "stl", "glb", "3mf", "deco"].map((format) => [`save ${format}`, save(format)]),

@@ -1,5 +1,6 @@
 // Farthest points by distance in space. That is never more than the geodesic distance, so they are at least as far
 // apart on the surface.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Patch } from "../../mesh/patch.ts";
 
 /** How many vertices are looked at for each that is chosen. */
@@ -16,6 +17,7 @@ export function spreadInSpace(
   spacing: number,
   caps: Float64Array,
 ): { vertices: number[]; gap: number } {
+  checkInterrupt();
   const vertices: number[] = [], candidates = [first];
   if (count < 1) return { vertices, gap: Infinity };
   // Vertices are in Morton order, so every so many of them cover the surface.

@@ -1,4 +1,5 @@
 // A surface as a graphics card wants it: one normal and one region to a vertex, and near the origin.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { boundingBox, mix, type Vec3 } from "../../base/vector.ts";
 import type { Snapshot } from "../../mesh/data.ts";
 import { fanNormals } from "../../mesh/shading.ts";
@@ -25,6 +26,7 @@ export function narrowNearOrigin(surface: Snapshot): Narrowed & { origin: Vec3 }
 
 /** A function that gathers the triangles of some leaves, each of which may be asked for once. */
 export function shader(surface: Snapshot, points: Float32Array): (leaves: Part["leaves"]) => Shaded {
+  checkInterrupt();
   const { corners } = surface, fans = fanNormals(surface), { fanOf } = fans;
   // The leaf that last used each fan, and the vertex that it made of it.
   const user = new Int32Array(fans.normals.length / 3).fill(-1), vertexOf = new Int32Array(user.length);
@@ -33,6 +35,7 @@ export function shader(surface: Snapshot, points: Float32Array): (leaves: Part["
     const firstCorners = new Int32Array(indices.length);
     let count = 0, at = 0;
     for (const { id, faces } of leaves) {
+      checkInterrupt();
       for (let i = 0; i < faces.length; i++) {
         for (let h = 3 * faces[i]; h < 3 * faces[i] + 3; h++) {
           const fan = fanOf[h];

@@ -1,6 +1,6 @@
 // Refining and cutting divide a model's triangles without bending them. Normals averaged from the pieces would show
 // every old triangle as a flat facet, so the facets are found again and shaded as they were before they were divided.
-import { checkInterrupt } from "../../base/interrupt.ts";
+import { checkInterrupt, checkInterruptAt } from "../../base/interrupt.ts";
 import { next } from "../data.ts";
 import type { FanNormals, Shaded } from "../shading.ts";
 
@@ -97,6 +97,7 @@ export function shadeFacets(surface: Shaded, facets: Facets, fans: FanNormals): 
   const { counts, apexes } = listApexes(corners, facets);
   const done = new Uint8Array(normals.length / 3), sum = new Float64Array(3);
   for (let h = 0; h < corners.length; h++) {
+    checkInterruptAt(h);
     const fan = fanOf[h];
     if (done[fan] || bends[corners[h]] === APEX) continue;
     const facet = first[(h / 3) | 0], count = counts[facet], at = MOST_APEXES * facet;

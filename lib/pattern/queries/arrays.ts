@@ -1,4 +1,5 @@
 // A design's surface as plain arrays.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { IntList } from "../../base/lists.ts";
 import { faceOf, type Snapshot } from "../../mesh/data.ts";
 import { attributeAt } from "../../mesh/provenance.ts";
@@ -28,6 +29,7 @@ function regionsOf(tree: Tree, selection: readonly number[]): Snapshot["regions"
 
 /** A copy of the mesh and tree that the version's family holds now, in model coordinates. */
 export function takeSnapshot({ family: { mesh, tree }, selection }: Version): Snapshot {
+  checkInterrupt();
   const { labels, origin: [x, y, z] } = mesh;
   const positions = mesh.positions.slice(0, 3 * mesh.vertexCount);
   for (let i = 0; i < positions.length; i += 3) {

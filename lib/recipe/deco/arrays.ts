@@ -1,4 +1,5 @@
 // Typed arrays as sections that compress well: differences in place of numbers, and like bytes together.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { damaged } from "./container.ts";
 
 type Numbers = Float64Array | Float32Array | Int32Array | Uint16Array;
@@ -20,6 +21,7 @@ export class Writer {
     const count = array.length;
     const shared = Math.min(base.length / size, count);
     for (let k = 0; k < size; k++) {
+      checkInterrupt();
       for (let i = 0; i < shared; i++) planes[k * count + i] = bytes[i * size + k] ^ base[i * size + k];
       for (let i = shared; i < count; i++) planes[k * count + i] = bytes[i * size + k];
     }
@@ -32,6 +34,7 @@ export class Reader {
 
   /** The array in a section, whose length must be a multiple of `width`. */
   get<T extends Numbers>(section: unknown, kind: Kind<T>, width = 1, like?: T): T {
+    checkInterrupt();
     const planes = typeof section === "number" && section > 0 ? this.sections[section] : undefined;
     const size = kind.BYTES_PER_ELEMENT;
     if (!planes || planes.length % (size * width) !== 0) {

@@ -1,4 +1,5 @@
 // The bytes of a .deco file: a header, and compressed sections. docs/deco-format.md describes them.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { MAX_BYTES } from "../../io/limits.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 
@@ -35,7 +36,11 @@ function through(
 ): ReadableStream<Uint8Array> {
   let at = 0;
   const source = new ReadableStream<Uint8Array<ArrayBuffer>>({
-    pull: (controller) => at < bytes.length ? controller.enqueue(bytes.slice(at, at += piece)) : controller.close(),
+    pull(controller) {
+      checkInterrupt();
+      if (at < bytes.length) controller.enqueue(bytes.slice(at, at += piece));
+      else controller.close();
+    },
   });
   return source.pipeThrough(stream);
 }

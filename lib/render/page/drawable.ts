@@ -1,4 +1,5 @@
 // A scene's surface in the form that a GPU draws: everything is given per vertex. No Deno or DOM API is used here.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import { previous, type Snapshot } from "../../mesh/data.ts";
 import { fanNormals } from "../../mesh/shading.ts";
@@ -54,6 +55,7 @@ function slitSides({ corners, twins, labels, slits }: Snapshot): Uint8Array {
  * Corners with different `keys` never agree, and nearly all with the same key do, so the chains are short.
  */
 function gather(keys: Int32Array, keyCount: number, labels: Int32Array, sides: Uint8Array, values?: Float32Array) {
+  checkInterrupt();
   const corners = new Uint32Array(keys.length), head = new Int32Array(keyCount).fill(-1);
   const sample = new Int32Array(keys.length), chain = new Int32Array(keys.length);
   let count = 0;

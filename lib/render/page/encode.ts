@@ -80,6 +80,7 @@ function vertexWords(mesh: SplitSurface, rowOfId: Int32Array, { step, normalScal
 }
 
 function packOverlay(body: Body, overlay: Overlay, frame: Frame, step: number): PackedOverlay {
+  checkInterrupt();
   const color = inkOf(overlay.color ?? (overlay.kind === "labels" ? "#1c1c20" : "#e02d24"), "overlay color");
   const stream = (points: readonly Vec3[]): Stream => {
     const words = new Int32Array(3 * points.length);

@@ -64,7 +64,7 @@ async function partsOf(scenes: Scene[], options: ViewOptions, slider?: Slider): 
     bundleOf(SCRIPTS.viewer),
     stillOf(opening, slider ? pinned(options, look) : options, layout),
   ]);
-  const panels = packPanels(scenes, look, SIZE_LIMIT - MARKUP_BYTES - bundle.script.length - still.length);
+  const panels = await packPanels(scenes, look, SIZE_LIMIT - MARKUP_BYTES - bundle.script.length - still.length);
   const titles = opening.flatMap(({ title }) => title ? [title] : []);
   return { layout, bundle, data: { look, panels }, still, description: titles.join(", ") || "DecoSurf view" };
 }

@@ -37,7 +37,7 @@ function precisionFor({ camera, size }: Look, roomy: boolean): Precision {
 const trianglesOf = (mesh: SplitSurface): number => mesh.corners.length / 3;
 
 /** `scene` as a panel of a page's data, in at most `budget` characters unless its overlays need nearly all of them. */
-function packPanel(scene: Scene, look: Look, budget: number): string {
+async function packPanel(scene: Scene, look: Look, budget: number): Promise<string> {
   const { frame, camera, size } = look,
     range = look.scale?.range ?? [0, 1],
     inSight = sightOf(camera, size[0] / size[1]);
@@ -48,7 +48,7 @@ function packPanel(scene: Scene, look: Look, budget: number): string {
   const room = Math.max(budget - bare, SURFACE_SHARE * budget);
 
   // Each way to shed triangles gives up more than the one before, and is taken only when that one is stuck.
-  const ways: ((triangles: number) => SplitSurface)[] = [
+  const ways: ((triangles: number) => Promise<SplitSurface>)[] = [
     (triangles) => simplify(mesh, triangles, inSight),
     (triangles) => simplify(splitSurface(scene, frame, range, false), triangles, inSight),
     (triangles) => crush(mesh, triangles),
@@ -56,7 +56,7 @@ function packPanel(scene: Scene, look: Look, budget: number): string {
   for (let way = 0, wanted = room / BYTES_PER_TRIANGLE;;) {
     checkInterrupt();
     const goal = Math.max(FEWEST_TRIANGLES, Math.floor(wanted));
-    mesh = ways[way](goal);
+    mesh = await ways[way](goal);
     const stuck = trianglesOf(mesh) > 1.05 * goal;
     if (trianglesOf(mesh) <= 3 * goal) {
       const packed = encodePanel(scene, mesh, frame, precision);
@@ -68,15 +68,15 @@ function packPanel(scene: Scene, look: Look, budget: number): string {
 }
 
 /** The panels of a page's data, in at most `budget` characters together. */
-export function packPanels(scenes: Scene[], look: Look, budget: number): string[] {
+export async function packPanels(scenes: Scene[], look: Look, budget: number): Promise<string[]> {
   // From the smallest up, so that what one does not need goes to the others.
   const order = [...scenes.keys()].sort((a, b) => scenes[a].surface.labels.length - scenes[b].surface.labels.length);
   const panels: string[] = [];
-  order.forEach((index, done) => {
+  for (const [done, index] of order.entries()) {
     const share = budget / (scenes.length - done);
     const camera = look.slider?.cameras?.[Math.floor(index / panelsAtOnce(scenes.length, look.slider))] ?? look.camera;
-    panels[index] = packPanel(scenes[index], { ...look, camera }, share);
+    panels[index] = await packPanel(scenes[index], { ...look, camera }, share);
     budget -= Math.min(share, panels[index].length);
-  });
+  }
   return panels;
 }

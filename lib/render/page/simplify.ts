@@ -1,10 +1,9 @@
 // Fewer triangles for a page. Regions are separate patches that share positions along their borders, which
 // meshoptimizer knows as seams: it shortens a seam only along itself, on both sides at once, and keeps its corners.
-import { MeshoptSimplifier } from "meshoptimizer/simplifier";
+import { checkInterrupt } from "../../base/interrupt.ts";
 import { keepTriangles, type SplitSurface } from "./drawable.ts";
+import { simplifiedCorners } from "./meshopt.ts";
 import { thin } from "./thin.ts";
-
-await MeshoptSimplifier.ready;
 
 /** Whether the point (x, y, z), in page coordinates, is in the picture that the view opens with. */
 export type InSight = (x: number, y: number, z: number) => boolean;
@@ -23,10 +22,12 @@ function pinCloseUp({ positions: p, labels }: SplitSurface, inSight: InSight, mo
 /** The most that collapsing may move the surface or a border, as a share of the model's extent. */
 const LARGEST_ERROR = 0.01;
 
-function collapse(mesh: SplitSurface, triangles: number, pinned: Uint8Array): SplitSurface {
+async function collapse(mesh: SplitSurface, triangles: number, pinned: Uint8Array): Promise<SplitSurface> {
+  checkInterrupt();
   // Far beyond the colour map's ends the field does not show. Where it is undefined, a value apart keeps the outline.
   const field = mesh.values?.map((value) => Number.isNaN(value) ? -2 : Math.max(-1, Math.min(2, value)));
-  const [corners] = MeshoptSimplifier.simplifyWithAttributes(
+  const corners = await simplifiedCorners(
+    "simplifyWithAttributes",
     mesh.corners,
     mesh.positions,
     3,
@@ -41,21 +42,21 @@ function collapse(mesh: SplitSurface, triangles: number, pinned: Uint8Array): Sp
 }
 
 /** The mesh with about so many triangles, or as few as its borders and creases allow. */
-export function simplify(mesh: SplitSurface, triangles: number, inSight: InSight): SplitSurface {
+export async function simplify(mesh: SplitSurface, triangles: number, inSight: InSight): Promise<SplitSurface> {
   const pins = (): Uint8Array => pinCloseUp(mesh, inSight, triangles / 4);
   while (mesh.corners.length / 3 > 1.6 * triangles) {
     const before = mesh.corners.length;
     mesh = thin(mesh, pins());
     if (mesh.corners.length > 0.7 * before) break;
   }
-  return mesh.corners.length / 3 > triangles ? collapse(mesh, triangles, pins()) : mesh;
+  return mesh.corners.length / 3 > triangles ? await collapse(mesh, triangles, pins()) : mesh;
 }
 
 /** The last resort, for more regions or pieces than a page has room for: merges nearby vertices across any border. */
-export function crush(mesh: SplitSurface, triangles: number): SplitSurface {
+export async function crush(mesh: SplitSurface, triangles: number): Promise<SplitSurface> {
   if (mesh.corners.length / 3 <= triangles) return mesh;
   return keepTriangles(
     mesh,
-    MeshoptSimplifier.simplifySloppy(mesh.corners, mesh.positions, 3, null, 3 * triangles, 1)[0],
+    await simplifiedCorners("simplifySloppy", mesh.corners, mesh.positions, 3, null, 3 * triangles, 1),
   );
 }

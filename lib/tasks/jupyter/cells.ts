@@ -7,6 +7,11 @@ interface Internals {
   jupyter: { broadcastResult(count: number, value: unknown): Promise<void> };
 }
 
+interface Extra {
+  metadata?: object;
+  buffers?: Uint8Array[];
+}
+
 /** A worker does the writing, so that outputs leave also while a cell's loop keeps this thread busy. */
 const WRITER = `const { readable, writable } = new TextEncoderStream();
   const lines = writable.getWriter();
@@ -23,7 +28,7 @@ const writer = new Worker(`data:text/javascript,${encodeURIComponent(WRITER)}`, 
 /** Half of a surrogate pair, as a cut-off text may end in, has no UTF-8. */
 const wellFormed = (_key: string, value: unknown): unknown => typeof value === "string" ? value.toWellFormed() : value;
 
-function send(type: string, content: object = {}, extra: { metadata?: object; buffers?: Uint8Array[] } = {}): void {
+function send(type: string, content: object = {}, extra: Extra = {}): void {
   const buffers = extra.buffers?.map((buffer) => buffer.toBase64());
   writer.postMessage(JSON.stringify({ type, content, metadata: extra.metadata, buffers }, wellFormed));
 }
@@ -39,6 +44,12 @@ async function sendResult(count: number, value: unknown): Promise<void> {
   }
 }
 
+function broadcast(type: string, content: object, extra: Extra = {}): Promise<void> {
+  // A malformed message would end the relay, and the kernel with it.
+  send(String(type), { ...content }, { ...extra, metadata: { ...extra.metadata } });
+  return Promise.resolve();
+}
+
 async function display(value: unknown, options: Deno.jupyter.DisplayOptions = {}): Promise<void> {
   const data = options.raw ? value : await Deno.jupyter.format(value);
   const transient = { display_id: options.display_id };
@@ -49,7 +60,6 @@ async function display(value: unknown, options: Deno.jupyter.DisplayOptions = {}
 export function redirectOutputs(port: number, password: string): void {
   const internals: Internals = Reflect.get(Deno, Reflect.get(Deno, "internal"));
   const print = (text: string, level: number): void => send("stream", { name: level > 1 ? "stderr" : "stdout", text });
-  const broadcast = (...message: Parameters<typeof send>): Promise<void> => Promise.resolve(send(...message));
   writer.postMessage(port);
   writer.postMessage(password);
   Object.assign(console, new internals.Console(print));

@@ -44,9 +44,10 @@ def text_output(name, text):
 
 def joined(outputs):
     """The outputs with each run of text as one, since Jupyter drops messages that come at over 1,000 a second."""
-    for name, run in itertools.groupby(outputs, lambda each: each["type"] == "stream" and each["content"]["name"]):
+    runs = itertools.groupby(outputs, lambda each: each["type"] == "stream" and each["content"].get("name"))
+    for name, run in runs:
         if name:
-            yield text_output(name, "".join(each["content"]["text"] for each in run))
+            yield text_output(name, "".join(str(each["content"].get("text", "")) for each in run))
         else:
             yield from run
 
@@ -162,12 +163,13 @@ class Relay:
             self.outputs.put(text_output("stderr", UNSTOPPED))
 
     def call(self, expression, meanwhile=lambda: None):
-        """Calls a function of cells.ts. No cell can run without them."""
+        """Calls a function of cells.ts, and says whether that went well."""
         code = f"await (await import({json.dumps(CELLS)})).{expression}"
         request = self.shell.session.msg("execute_request", {"code": code, "silent": True})
         reply = self.shell.ask(request, meanwhile=meanwhile)
         if reply["status"] != "ok":
-            raise RuntimeError(f"This Deno cannot serve as the kernel: {reply.get('evalue')}")
+            print(f"The kernel's relay failed: {reply.get('evalue')}", file=sys.stderr)
+        return reply["status"] == "ok"
 
     def execute(self, request):
         """Runs a cell, and returns its reply once all its outputs have been published."""
@@ -180,8 +182,8 @@ class Relay:
         self.ended.clear()
         self.call("beginCell()")
         reply = self.shell.ask(request, meanwhile=self.pass_stop_on)
-        self.call("endCell()", self.pass_stop_on)
-        self.ended.wait()
+        if self.call("endCell()", self.pass_stop_on):
+            self.ended.wait()
         if reply["status"] == "error":
             unexplained = reply["evalue"] == "Execution failed" and not reply["traceback"]
             thrown = {name: reply[name] for name in ("ename", "evalue", "traceback")}
@@ -190,7 +192,8 @@ class Relay:
         return {**reply, "status": "error", **self.error} if self.error else reply
 
     def serve_shell(self):
-        self.call(f"redirectOutputs({self.inlet.getsockname()[1]}, '{self.password}')")
+        if not self.call(f"redirectOutputs({self.inlet.getsockname()[1]}, '{self.password}')"):
+            return
         os.remove(self.inner_file)
         aborting = False
         for sender, request in self.shell.requests():

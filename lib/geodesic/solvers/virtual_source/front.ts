@@ -6,6 +6,7 @@
 // nearest at its midpoint, which makes the method linear in time, and exact on a plane.
 //
 // The work is done by the kernel in windows/. This file gives it the patch and the sources, and reads its distances.
+import { checkInterrupt } from "../../../base/interrupt.ts";
 import type { Patch } from "../../../mesh/patch.ts";
 import { clamp } from "../../../base/vector.ts";
 import { releaseArena, takeArena } from "../../../wasm/arena.ts";
@@ -77,6 +78,7 @@ class VirtualSourceFront extends KernelFront {
 
   /** Hands the kernel a page's part of the patch. */
   #stage(page: number): void {
+    checkInterrupt();
     const { twins, lengths, corners } = this.patch, { ints, floats } = this.arena;
     const first = 3 * PAGE_FACES * page, end = first + 3 * PAGE_FACES;
     if (this.#plain && (!this.#kernel.isWithin(NEAR) || this.#saddles.inRun(page))) {

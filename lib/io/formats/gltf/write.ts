@@ -1,5 +1,6 @@
 import { Document, Logger, Primitive, VertexLayout, WebIO } from "@gltf-transform/core";
 import { DecoSurfError } from "../../../base/errors.ts";
+import { checkInterrupt } from "../../../base/interrupt.ts";
 import { segmentsOf } from "../../borders.ts";
 import { toLinear } from "../../color.ts";
 import type { WriteJob, Written } from "../../format.ts";
@@ -24,6 +25,7 @@ export async function writeGlb({ surface, name, borders, formatsWith }: WriteJob
     if ((size += array.byteLength) > 4e9) {
       throw new DecoSurfError("The model is over the 4 GB that a GLB holds. Save as PLY.");
     }
+    checkInterrupt();
     return document.createAccessor("", buffer).setType(type).setArray(array);
   };
   const addNode = (name: string, primitives: Primitive[]) => {
