@@ -87,7 +87,7 @@ class Channel:
         self.session.send(self.deno, request, buffers=request.get("buffers"))
         start = time.monotonic()
         while seconds is None or time.monotonic() - start < seconds:
-            if self.deno.poll(100):
+            if self.deno.poll(50):
                 _, reply = self.session.recv(self.deno)
                 if reply["parent_header"].get("msg_id") == request["header"]["msg_id"]:
                     return reply["content"]
