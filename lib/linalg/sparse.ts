@@ -93,6 +93,12 @@ export function rootsOf({ starts, neighbours }: Adjacency): Int32Array {
   return roots;
 }
 
+/** The vertices of each connected component, ascending. */
+export function componentsOf(pattern: Adjacency): Int32Array[] {
+  const roots = rootsOf(pattern);
+  return [...Map.groupBy(roots.keys(), (vertex) => roots[vertex]).values()].map((list) => Int32Array.from(list));
+}
+
 /** The numbers below `size` that pass a test. */
 export function rowsWhere(size: number, test: (row: number) => boolean): Int32Array {
   return firstNumbers(size).filter(test);

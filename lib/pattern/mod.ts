@@ -51,5 +51,7 @@ export type { PolylineOptions } from "./operators/polyline.ts";
 export type { RefineOptions } from "./operators/refine.ts";
 export type { StreamOptions } from "./operators/stream.ts";
 
+export type { Eigenfunction } from "./queries/eigenfunctions.ts";
+export type { FactorOptions, Laplacian } from "./queries/laplacian.ts";
 export type { Reading } from "./queries/measure.ts";
 export type { WalkOptions } from "./queries/walk.ts";

@@ -23,7 +23,9 @@ import type { PolylineOptions } from "./operators/polyline.ts";
 import type { RefineOptions } from "./operators/refine.ts";
 import type { StreamOptions } from "./operators/stream.ts";
 import { arraysOf } from "./queries/arrays.ts";
+import { type Eigenfunction, eigenfunctionsOf } from "./queries/eigenfunctions.ts";
 import { isolinesOf } from "./queries/isolines.ts";
+import { Laplacian } from "./queries/laplacian.ts";
 import { locateSeeds } from "./queries/locate.ts";
 import { regionsByMean } from "./queries/means.ts";
 import { Reading } from "./queries/measure.ts";
@@ -498,6 +500,36 @@ export class Pattern {
   /** Computes a field over the selected regions, without cutting or refining. */
   measure(field: FieldData): Reading {
     return new Reading(this.#version, field);
+  }
+
+  /**
+   * The cotangent Laplacian and the vertex areas of the selected regions, each insulated and in its own metric.
+   *
+   * ```ts
+   * import { shapes } from "@decosurf/decosurf";
+   *
+   * const ball = shapes.sphere({ triangles: 2000 });
+   * const laplacian = ball.laplacian();
+   * const diffuse = laplacian.factor({ stiffness: 0.01 }); // (M + 0.01 L) x = b
+   * ball.withAttribute("u", diffuse(laplacian.areas.map((area) => area * Math.random())));
+   * ```
+   */
+  laplacian(): Laplacian {
+    return new Laplacian(this.#version);
+  }
+
+  /**
+   * The lowest modes of the selection's Laplacian, rising from the constant one. Each separate piece has its own.
+   *
+   * ```ts
+   * import { attribute, shapes } from "@decosurf/decosurf";
+   *
+   * const vase = shapes.vase({ triangles: 2000 });
+   * vase.withAttribute("mode", vase.eigenfunctions(12)[11].values).contour(attribute("mode"), { at: 0 });
+   * ```
+   */
+  eigenfunctions(count: number): Eigenfunction[] {
+    return eigenfunctionsOf(this.#version, count);
   }
 
   /** The positions that seeds come to in the selected regions. */

@@ -78,6 +78,8 @@ const TAKERS = {
   ),
   save: (options) => disc.save("never.ply", options),
   replay: (options) => disc.replay(recipe, options),
+  "laplacian.factor": (options) => disc.laplacian().factor(options),
+  "Field.map": (options) => from.map(Math.abs, options),
   toCode: (options) => recipe.toCode(options),
   "view.with": (options) => view.with(options),
   "view.png": (options) => view.png(options),

@@ -51,6 +51,12 @@ function startSeeds({ field, options }: StreamEdit): Seeds {
   return options.from ?? (field.kind === "harmonic" && isList(first) ? first[0] : first);
 }
 
+/** The sites at which a field's curves are known to end. */
+function endSites(work: Workspace, field: FieldData, { solves }: Evaluated): Site[] {
+  if (field.kind === "harmonic" && isList(field.seeds)) return work.sites(field.seeds.slice(1));
+  return field.kind === "blend" ? solves[1].sites : [];
+}
+
 function countOn(work: Workspace, line: Line, { count, spacing }: Resolved<StreamOptions>): number {
   if (count !== undefined) return count;
   if (spacing === undefined) throw work.error("give count or spacing, for the starts along a line.");
@@ -141,7 +147,7 @@ function stream(work: Workspace, edit: Resolved<StreamEdit>, pinned: Partial<Str
   const { values, solves } = evaluated;
   const { up, down } = startsAt(work, sites, counts, options);
   const plan = new CutPlan(work.patch);
-  const peaks = field.kind === "blend" ? solves[1].sites.filter(isPoint) : [];
+  const peaks = endSites(work, field, evaluated).filter(isPoint);
   const pits = field.kind === "dist" || field.kind === "blend" ? solves[0].sites.filter(isPoint) : [];
   planStreams(plan, values, up, peaks);
   if (down.length > 0) planStreams(plan, values.map((value) => -value), down, pits);
