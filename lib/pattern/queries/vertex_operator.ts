@@ -8,7 +8,7 @@ import { IntList } from "../../base/lists.ts";
 import { type LaplaceOperator, laplacianOf } from "../../geodesic/laplace/laplacian.ts";
 import { type AddEntry, assemble, balanced, type SparseMatrix } from "../../linalg/sparse.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import type { Version } from "../history/version.ts";
+import { enter, type Version } from "../history/version.ts";
 import { publicNumberOf } from "../regions/numbering.ts";
 import { queryEach } from "./query.ts";
 
@@ -92,7 +92,10 @@ export function vertexOperatorOf(caller: string, version: Version): VertexOperat
   const vertices = new IntList();
   const owned = new Set<number>();
   const asked = { caller, args: {}, check: (): void => {}, mayRefine: false };
-  const parts = queryEach(version, asked, ({ patch }): Part => {
+  // Small regions choose their vertices first, as they have few others to follow.
+  const sizes = new Map(version.selection.map(enter(version).regionOf).map(({ id, triangles }) => [id, triangles]));
+  const selection = version.selection.toSorted((a, b) => sizes.get(a)! - sizes.get(b)!);
+  const parts = queryEach({ ...version, selection }, asked, ({ patch }): Part => {
     checkInterrupt();
     const rows = new Int32Array(patch.vertexCount);
     for (const wedge of boundaryWedges(patch)) {
