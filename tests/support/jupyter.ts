@@ -42,6 +42,15 @@ export async function exportHtml(path: string, folder: string): Promise<string> 
   return join(folder, basename(path).replace(/\.ipynb$/, ".html"));
 }
 
+/** Jupyter prints its address a moment before it listens there. */
+async function listening(port: number, ended: AbortSignal): Promise<void> {
+  while (!ended.aborted) {
+    const connection = await Deno.connect({ hostname: "127.0.0.1", port }).catch(() => undefined);
+    if (connection) return connection.close();
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+}
+
 /** Runs `body` with JupyterLab as `deno task lab` starts it. `body` is given the address of a file in the project. */
 export async function withLab(folder: string, body: (addressOf: (path: string) => string) => Promise<void>) {
   const token = crypto.randomUUID();
@@ -61,16 +70,19 @@ export async function withLab(folder: string, body: (addressOf: (path: string) =
   const server = new Deno.Command(Deno.execPath(), { args, env: isolation(folder), stdin: "null", stderr: "piped" })
     .spawn();
   const origin = Promise.withResolvers<string>();
+  const ended = new AbortController();
   const reading = (async () => {
     let log = "";
     for await (const text of server.stderr.pipeThrough(new TextDecoderStream())) {
       const found = (log += text).match(/(http:\/\/127\.0\.0\.1:[1-9]\d*)\//);
       if (found) origin.resolve(found[1]);
     }
+    ended.abort();
     origin.reject(new Error(`JupyterLab ended:\n${log}`));
   })();
   try {
     const base = await origin.promise;
+    await listening(Number(new URL(base).port), ended.signal);
     await body((path) => `${base}/lab/tree/${path.slice(PROJECT.length)}?token=${token}`);
   } finally {
     try {
