@@ -9,8 +9,12 @@ import type { Workspace } from "../step/workspace.ts";
 
 /** How far an isoline may turn from one face to the next, in radians. */
 const TURN = 0.08;
-/** No edge is made shorter than this share of the square root of the area, since a kink would never be satisfied. */
+/** No edge is made shorter than this share of the square root of the area, or a jump would be refined for ever. */
 const FINEST = 1 / 300;
+/** A turn of this much is a kink. While few faces have one, as at the tips of notches, they may be made finer still. */
+const KINK = 0.7;
+const FEW_KINKS = 2000;
+const FINEST_AT_KINK = 1 / 4000;
 
 /** A field's slope in a face, and how much at most a value across an edge differs from what that slope would give. */
 function bendOf(patch: Patch, values: Float64Array, face: number): [slope: number, surprise: number] {
@@ -32,24 +36,27 @@ function bendOf(patch: Patch, values: Float64Array, face: number): [slope: numbe
   return [slope, surprise];
 }
 
+/** How far the field turns in a face, in radians, or 0 if no isoline may pass there. */
+function turnIn(patch: Patch, values: Float64Array, levels: readonly number[], face: number): number {
+  const { corners, lengths } = patch;
+  const [slope, surprise] = bendOf(patch, values, face);
+  const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
+  const isNear = bandOf(levels, Math.min(a, b, c) - surprise) !== bandOf(levels, Math.max(a, b, c) + surprise);
+  // Where the field is level, its isoline is rounding error, which finer triangles would only multiply.
+  const isLevel = surprise <= 1e-9 * Math.abs(a);
+  return isNear && !isLevel ? surprise / (slope * lengths[longestEdge(lengths, face)]) || 0 : 0;
+}
+
 /** Refines where isolines turn too sharply, or may hide between vertices, and says whether it did. */
 export function refineForBends(work: Workspace, values: Float64Array, levels: readonly number[]): boolean {
   const { plain } = work;
-  const { corners, lengths } = plain;
-  const finest = FINEST * Math.sqrt(plain.area);
-  return work.refine(
-    (face) => {
-      const edge = lengths[longestEdge(lengths, face)];
-      if (edge <= finest) return Infinity;
-      const [slope, surprise] = bendOf(plain, values, face);
-      const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
-      const isNear = bandOf(levels, Math.min(a, b, c) - surprise) !== bandOf(levels, Math.max(a, b, c) + surprise);
-      const turn = surprise / (slope * edge);
-      // Where the field is level, its isoline is rounding error, which finer triangles would only multiply.
-      const isLevel = surprise <= 1e-9 * Math.abs(a);
-      return isNear && !isLevel && turn > TURN ? Math.max(edge * Math.max(TURN / turn, 0.3), finest) : Infinity;
-    },
-    undefined,
-    1.5,
-  );
+  const { lengths } = plain;
+  const scale = Math.sqrt(plain.area);
+  const turns = new Float32Array(plain.faceCount).map((_, face) => turnIn(plain, values, levels, face));
+  const kinks = turns.reduce((count, turn) => count + +(turn > KINK), 0);
+  const sizeOf = (face: number): number => {
+    const finest = turns[face] > KINK && kinks < FEW_KINKS ? FINEST_AT_KINK : FINEST;
+    return Math.max(lengths[longestEdge(lengths, face)] * Math.max(TURN / turns[face], 0.3), finest * scale);
+  };
+  return work.refine(sizeOf, undefined, 1.5);
 }

@@ -49,6 +49,13 @@ Deno.test("a rose on a coarse disc has its true outline", () => {
   }
 });
 
+Deno.test("petals that touch are parted almost to the centre", () => {
+  const radius = d.angle(d.centre()).times(2.5).cos().abs().times(0.9);
+  const rose = d.shapes.disc({ triangles: 60 }).contour(d.dist(d.centre()).minus(radius), { at: 0, minSize: "0.1%" });
+  assertEquals(m.tags(rose).sort(), ["inside", "outside"]);
+  assertLess(m.least(m.borderPoints(rose).map((point) => m.gap(point))), 0.04);
+});
+
 Deno.test("map's function is named, printed, asked for again, and held to finite numbers", async () => {
   const start = () => d.shapes.disc({ triangles: 200 });
   const cubed = (value) => value ** 3;
