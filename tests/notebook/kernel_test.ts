@@ -57,8 +57,10 @@ testNeeding(
           await kernel.run("const kept = 7");
           await kernel.stop();
           assertEquals((await kernel.run(PRELUDE)).status, "ok");
-          await kernel.stop();
-          assertEquals(await textOf("state() === before && kept"), "7");
+          for (let i = 0; i < 5; i++) {
+            await kernel.stop();
+            assertEquals(await textOf("state() === before && kept"), "7");
+          }
         });
 
         const files = ["old.png", "old.ply", "old.deco"].map((name) => join(folder, name));

@@ -23,6 +23,7 @@ import subprocess
 import sys
 import threading
 import time
+from datetime import datetime
 from pathlib import Path
 
 import zmq
@@ -114,10 +115,13 @@ class Relay:
         self.password = secrets.token_hex()
         self.outputs = queue.SimpleQueue()
         self.count = 0
-        # The latest cell's request, the error that it showed, and when it was asked to stop.
+        # The latest cell's request, and the error that it showed.
         self.cell = None
         self.error = None
-        self.stopped_at = None
+        # A press of the stop button comes by another channel than cells do, so one for an idle kernel may arrive after
+        # the next cell. It counts only if it is dated after the kernel got busy.
+        self.pressed_at = 0
+        self.busy_since = 0
         self.warned = False
         self.ended = threading.Event()
         command = [DENO, "jupyter", "--quiet", "--kernel", "--conn", self.inner_file]
@@ -149,16 +153,20 @@ class Relay:
                 buffers = [base64.b64decode(buffer) for buffer in output.get("buffers", [])]
                 self.publish(self.cell, output["type"], output["content"], output.get("metadata"), buffers)
 
-    def press_stop(self, *_):
-        self.stopped_at = self.stopped_at or time.monotonic()
+    @property
+    def stopped(self):
+        return self.pressed_at > self.busy_since
+
+    def press_stop(self, date=None):
+        self.pressed_at = min(date.timestamp(), time.time()) if isinstance(date, datetime) else time.time()
 
     def pass_stop_on(self):
         """Runs over and over during a cell, and never between cells. A cell that is still importing misses a signal."""
-        if not self.stopped_at:
+        if not self.stopped:
             return
         if os.name != "nt":
             self.deno.send_signal(signal.SIGINT)
-        if not self.warned and time.monotonic() - self.stopped_at > PATIENCE:
+        if not self.warned and time.time() - self.pressed_at > PATIENCE:
             self.warned = True
             self.outputs.put(text_output("stderr", UNSTOPPED))
 
@@ -196,19 +204,25 @@ class Relay:
             return
         os.remove(self.inner_file)
         aborting = False
+        goes_on = False
         for sender, request in self.shell.requests():
-            self.stopped_at = None
+            if not goes_on:
+                self.busy_since = time.time()
             self.warned = False
             self.publish(request, "status", {"execution_state": "busy"})
+            answers_stop = False
             if request["msg_type"] != "execute_request":
                 reply = self.shell.ask(request, 10 if request["msg_type"].endswith("_request") else 0)
             elif aborting:
                 reply = {"status": "aborted"}
             else:
                 reply = self.execute(request)
-                aborting = self.stopped_at and self.error
+                answers_stop = self.stopped
+                aborting = answers_stop and self.error
             # A stop also drops the cells that were waiting their turn, but none that is sent after this reply.
-            aborting = aborting and self.shell.jupyter.poll(0)
+            waiting = self.shell.jupyter.poll(0)
+            aborting = aborting and waiting
+            goes_on = waiting and not aborting and not answers_stop
             if reply is not None:
                 self.shell.answer(sender, request, reply)
             self.publish(request, "status", {"execution_state": "idle"})
@@ -216,7 +230,7 @@ class Relay:
     def serve_control(self):
         for sender, request in self.control.requests():
             if request["msg_type"] == "interrupt_request":
-                self.press_stop()
+                self.press_stop(request["header"].get("date"))
                 reply = {"status": "ok"}
             else:
                 reply = self.control.ask(request, 2)
@@ -224,7 +238,7 @@ class Relay:
                 self.control.answer(sender, request, reply)
 
     def run(self):
-        signal.signal(signal.SIGINT, self.press_stop)
+        signal.signal(signal.SIGINT, lambda *_: self.press_stop())
         works = (self.read_outputs, self.publish_outputs, self.serve_shell, self.serve_control)
         threads = [threading.Thread(target=work, daemon=True) for work in works]
         for thread in threads:
