@@ -10,6 +10,13 @@ export interface BlendField {
   readonly to: Seeds;
 }
 
+/** The blend of two distances. Seeds that are nearer than `touching` count as one. */
+function blended(from: number, to: number, touching = 0): number {
+  const a = Math.max(from, 0);
+  const b = Math.max(to, 0);
+  return a === b || a + b < touching ? 0.5 : a === Infinity ? 1 : a / (a + b);
+}
+
 export const BLEND: FieldKind<BlendField> = {
   ...ORDINARY,
   name: "blend",
@@ -18,16 +25,13 @@ export const BLEND: FieldKind<BlendField> = {
   required: ["from", "to"],
   example: { kind: "blend", from: { kind: "boundary" }, to: { kind: "centre" } },
   range: { low: 0, high: 1 },
+  ofDistances: ([from, to]) => blended(from, to),
   evaluate(work, field) {
     const from = solveFrom(work, field.from);
     const to = solveFrom(work, field.to);
     const touching = 1e-3 * work.mesh.resolution;
     const values = new Float64Array(from.distances.length);
-    for (let v = 0; v < values.length; v++) {
-      const a = Math.max(from.distances[v], 0);
-      const b = Math.max(to.distances[v], 0);
-      values[v] = a === b || a + b < touching ? 0.5 : a === Infinity ? 1 : a / (a + b);
-    }
+    for (let v = 0; v < values.length; v++) values[v] = blended(from.distances[v], to.distances[v], touching);
     return { values, solves: [from, to] };
   },
 };

@@ -40,6 +40,8 @@ export interface FieldKind<F extends { kind: string }> extends Signature<Exclude
   period(work: Workspace, field: Resolved<F>): number | undefined;
   /** What it needs of the region, besides what its seeds and the fields within it do. */
   resolution(work: Workspace, field: Resolved<F>): Resolution;
+  /** For a field that follows from its distances alone: its value for these, which is known inside faces too. */
+  ofDistances?(distances: readonly number[]): number;
   /** Values above `reach` are not needed, and may be left at Infinity. */
   evaluate(work: Workspace, field: Resolved<F>, reach?: number): Evaluated;
 }

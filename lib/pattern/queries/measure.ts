@@ -1,63 +1,82 @@
 // A field's values, to be read at any position.
 import { check, POSITION } from "../../base/check.ts";
 import { rangeOf, subtract, type Vec3 } from "../../base/vector.ts";
-import { wrapped } from "../../geodesic/polar.ts";
 import { indexOf } from "../../mesh/face_index.ts";
+import { positionOf } from "../../mesh/point.ts";
 import { placeIn } from "../../mesh/provenance.ts";
+import { tabulate } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
+import { seedsOf } from "../fields/parts.ts";
 import { enter, type Version } from "../history/version.ts";
 import { inPublicOrder, publicNumbers } from "../regions/numbering.ts";
 import { checkField } from "../step/kinds.ts";
-import { queryEach } from "./query.ts";
+import { type Query, queryEach } from "./query.ts";
+import { SampledField } from "./sampled_field.ts";
 
-/** A field on one region: the mesh's faces, their corners as wedges, each wedge's vertex and its value. */
-interface Part {
-  faces: Int32Array;
-  corners: Int32Array;
-  vertices: Int32Array | null;
-  values: Float64Array;
-  period?: number;
-}
-
-/** A field's values over the selected regions, on the mesh as it is. */
+/**
+ * A field's values over the selected regions. At vertices they are the solver's, on the mesh as it is. Between vertices
+ * they come from triangles as fine as an operator would make them.
+ */
 export class Reading {
-  /** The least value. */
-  readonly min: number = Infinity;
-  /** The greatest finite value. */
-  readonly max: number = -Infinity;
   readonly #version: Version;
-  readonly #parts: ReadonlyMap<number, Part>;
+  readonly #query: Query<{ field: FieldData }>;
+  readonly #parts: ReadonlyMap<number, SampledField>;
+  #finer?: ReadonlyMap<number, SampledField>;
+  #range?: [number, number];
 
   /** Readings come from `measure`. */
   constructor(version: Version, field: FieldData) {
     const check = ({ field }: { field: FieldData }): void => checkField("measure", field);
-    const asked = { caller: "measure", args: { field }, check, mayRefine: false };
+    check({ field });
+    // The field may be solved again later, and must then be the same.
+    const args = tabulate("measure", { field }, () => version.selection.map(enter(version).regionOf));
     this.#version = version;
-    this.#parts = new Map(queryEach(version, asked, (work, { field }): [number, Part] => {
-      const { values } = work.evaluate(field);
-      const { faces, vertices } = work.plain;
-      // The patch of a whole mesh shares the mesh's corners.
-      const corners = vertices ? work.plain.corners : work.plain.corners.slice();
-      return [work.id, { faces, corners, vertices, values, period: work.period(field) }];
-    }));
-    for (const [low, high] of this.#parts.values().map(({ values }) => rangeOf(values))) {
-      this.min = Math.min(this.min, low);
-      this.max = Math.max(this.max, high);
-    }
+    this.#query = { caller: "measure", args, check };
+    const asItIs = { ...this.#query, mayRefine: false };
+    this.#parts = new Map(queryEach(version, asItIs, (work, { field }) => [work.id, new SampledField(work, field)]));
+  }
+
+  /** The field on each region that is too coarse for its distances, after refining that. */
+  get #refined(): ReadonlyMap<number, SampledField> {
+    return this.#finer ??= new Map(
+      queryEach(this.#version, this.#query, (work, { field }): [number, SampledField][] => {
+        const { hasSeeds, faces } = this.#parts.get(work.id)!;
+        if (!hasSeeds) return [];
+        work.prepare({ triangles: work.trianglesFor(seedsOf(field)) });
+        return work.plain.faceCount > faces.length ? [[work.id, new SampledField(work, field)]] : [];
+      }).flat(),
+    );
+  }
+
+  get #extremes(): [number, number] {
+    return this.#range ??= rangeOf(
+      Float64Array.from(
+        [...this.#parts].flatMap(([id, part]) => (this.#refined.get(id) ?? part).range()).filter(Number.isFinite),
+      ),
+    );
+  }
+
+  /** The least value. */
+  get min(): number {
+    return this.#extremes[0];
+  }
+
+  /** The greatest finite value. */
+  get max(): number {
+    return this.#extremes[1];
   }
 
   /** The value at the point of the surface nearest a position: NaN outside the selection, Infinity out of reach. */
   at(position: Vec3): number {
     check("at", "the position", position, POSITION);
+    const refined = this.#refined;
     const { mesh, tree } = enter(this.#version).family;
-    const { face, weights } = indexOf(mesh).nearest(subtract(position, mesh.origin)).point;
-    const part = this.#parts.get(tree.lineage(mesh.labels[face]).find(({ id }) => this.#parts.has(id))?.id ?? -1);
-    if (!part) return NaN;
-    const first = 3 * placeIn(part.faces, face);
-    const values = [0, 1, 2].map((k) => part.values[part.corners[first + k]]);
-    const near = values[weights.indexOf(Math.max(...weights))];
-    const unwrapped = values.map((value) => part.period ? near + wrapped(value - near, part.period) : value);
-    return weights.reduce((sum, weight, k) => weight > 0 ? sum + weight * unwrapped[k] : sum, 0);
+    const { point } = indexOf(mesh).nearest(subtract(position, mesh.origin));
+    const region = tree.lineage(mesh.labels[point.face]).find(({ id }) => this.#parts.has(id));
+    if (!region) return NaN;
+    const part = this.#parts.get(region.id)!;
+    return refined.get(region.id)?.near(positionOf(mesh, point)) ??
+      part.at({ ...point, face: placeIn(part.faces, point.face) });
   }
 
   /** The least value at each of the mesh's first vertices. */

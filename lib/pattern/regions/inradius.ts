@@ -1,11 +1,27 @@
-import { rangeOf } from "../../base/vector.ts";
+import { firstNumbers } from "../../base/lists.ts";
 import { boundarySources } from "../../geodesic/sampling/poisson.ts";
 import { solve, type Solver } from "../../geodesic/solver.ts";
-import type { Patch } from "../../mesh/patch.ts";
+import { greatestDistance } from "../../geodesic/within_faces.ts";
+import { Mesh } from "../../mesh/mesh.ts";
+import { Patch } from "../../mesh/patch.ts";
+import { edgeLengthFor, refineFaces } from "../../mesh/refine.ts";
+
+/** A patch with fewer triangles than this may bend much within one, and is measured on a copy with ten times as many. */
+const COARSE = 64;
+
+function finerCopy({ positions, corners, area, mesh: { origin, diagonal } }: Patch): Patch {
+  const mesh = new Mesh({ positions, corners, frame: { origin, diagonal } });
+  refineFaces(mesh, firstNumbers(mesh.faceCount), Math.max(edgeLengthFor(area, 10 * COARSE), longestOf(mesh) / 32));
+  return new Patch(mesh, { leaves: new Map([[0, 0]]), depth: 0, whole: true });
+}
+
+const longestOf = ({ lengths }: Mesh): number => Math.max(...lengths);
 
 /** The radius of the largest geodesic disc in a patch. A closed surface counts as a disc of its area. */
-export function inradiusOf(patch: Patch, solver: Solver): number {
-  if (patch.border.length === 0) return Math.sqrt(patch.area / Math.PI);
-  // A band that is one triangle wide has no inner vertex, but its area over its perimeter is half its width.
-  return Math.max(patch.area / patch.perimeter, rangeOf(solve(solver, patch, boundarySources(patch)))[1]);
+export function inradiusOf(given: Patch, solver: Solver): number {
+  if (given.border.length === 0) return Math.sqrt(given.area / Math.PI);
+  const patch = given.faceCount < COARSE ? finerCopy(given) : given;
+  const sources = boundarySources(patch);
+  // The area over the perimeter is half the width of a long band, whatever its triangles.
+  return Math.max(given.area / given.perimeter, greatestDistance(patch, sources, solve(solver, patch, sources)));
 }
