@@ -19,5 +19,8 @@ export class DecoSurfError extends Error {
   }
 }
 
+/** A request that is past one of the limits of size. */
+export class TooLarge extends DecoSurfError {}
+
 /** The most triangles that a mesh may have, when read or after refinement. */
 export const MAX_TRIANGLES = 50_000_000;

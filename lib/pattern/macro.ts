@@ -3,6 +3,7 @@ import * as is from "../base/check.ts";
 import type { Varying } from "./arguments/varying.ts";
 import type { Pattern } from "./pattern.ts";
 import type { Region } from "./regions/region.ts";
+import type { Estimate } from "./step/limits.ts";
 
 /** A macro that is ready to apply: a function that works on a design's selection. */
 export type Motif = <D extends Pattern>(design: D) => D;
@@ -28,6 +29,8 @@ export interface MacroDefinition<Options extends object, D extends Pattern = Pat
   options?: Readonly<Record<keyof Options, OptionKind>>;
   /** The tags that it gives, so that selecting one of them is no error where it has made nothing. */
   tags?: readonly string[];
+  /** About how much it will make of one region. If that is too much for all together, it is refused before it runs. */
+  estimate?(design: D, options: Options, region: Region): Estimate;
   /** Decorates one region, which is the design's selection. Options that vary have been resolved for it. */
   run(design: D, options: Options, region: Region): D;
 }
@@ -77,7 +80,7 @@ export function macro<Options extends object = Record<never, never>, D extends P
   is.checkOptions(
     "macro",
     definition,
-    { name: is.WORD, options: table, tags: is.oneOrMore(is.WORD), run: is.FUNCTION },
+    { name: is.WORD, options: table, tags: is.oneOrMore(is.WORD), estimate: is.FUNCTION, run: is.FUNCTION },
     false,
   );
   for (const needed of ["name", "run"]) is.checkOneOf("macro", definition, [needed]);

@@ -53,5 +53,6 @@ export type { StreamOptions } from "./operators/stream.ts";
 
 export type { Eigenfunction } from "./queries/eigenfunctions.ts";
 export type { FactorOptions, Laplacian } from "./queries/laplacian.ts";
+export type { Estimate } from "./step/limits.ts";
 export type { Reading } from "./queries/measure.ts";
 export type { WalkOptions } from "./queries/walk.ts";

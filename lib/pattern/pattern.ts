@@ -24,6 +24,7 @@ import type { RefineOptions } from "./operators/refine.ts";
 import type { StreamOptions } from "./operators/stream.ts";
 import { arraysOf } from "./queries/arrays.ts";
 import { type Eigenfunction, eigenfunctionsOf } from "./queries/eigenfunctions.ts";
+import { distancesBetween } from "./queries/distances.ts";
 import { isolinesOf } from "./queries/isolines.ts";
 import { Laplacian } from "./queries/laplacian.ts";
 import { locateSeeds } from "./queries/locate.ts";
@@ -40,6 +41,7 @@ import type { Path } from "./seeds/path.ts";
 import type { Seeds } from "./seeds/seed.ts";
 import { StepContext } from "./step/context.ts";
 import { operatorOf } from "./step/kinds.ts";
+import { checkEstimate, sumOf } from "./step/limits.ts";
 
 /** A function from design to design, or a named macro, which is then applied with its default options. */
 export type Applicable<D> = ((design: D) => D) | Pick<Macro, "name" | "options">;
@@ -63,8 +65,14 @@ export let inMode: <D extends Pattern>(design: D, mode: Mode) => D;
 /** A design of the same class and mode as another, for a version. */
 export let designAt: <D extends Pattern>(like: D, version: Version) => D;
 
-/** The design `after`, with all the steps of a built-in job since `before` as one in the history. */
-export let asOneStep: <D extends Pattern>(name: string, options: object, before: D, after: D, started: number) => D;
+/** The design `after`, with all the steps of a built-in job since `before` as one in the history, and what to warn of. */
+export let asOneStep: <D extends Pattern>(
+  job: Pick<MacroCall, "name" | "options">,
+  before: D,
+  after: D,
+  started: number,
+  warning?: string,
+) => D;
 
 /** Refuses a second argument, which JavaScript would drop without a word. */
 function checkSingle(caller: string, more: readonly unknown[], advice: string): void {
@@ -85,8 +93,8 @@ export class Pattern {
     versionOf = (design) => design.#version;
     inMode = (design, mode) => design.#as(design.#version, design.#future, { ...design.#mode, ...mode });
     designAt = (like, version) => like.#as(version);
-    asOneStep = (name, options, before, after, started) =>
-      before.#afterMacro({ op: "macro", name, options, builtIn: true }, after, started);
+    asOneStep = (job, before, after, started, warning) =>
+      before.#afterMacro({ op: "macro", ...job, builtIn: true }, after, started, warning);
   }
 
   /** Designs come from `load`, `fromMesh` and `shapes`. */
@@ -108,11 +116,9 @@ export class Pattern {
     return this.#as(version);
   }
 
-  #afterMacro(call: MacroCall, result: Pattern, started: number): this {
-    return this.#after(
-      asMacro(call, this.#version, result.#version, started),
-      result.#version.state === this.#version.state,
-    );
+  #afterMacro(call: MacroCall, result: Pattern, started: number, warning?: string): this {
+    const version = asMacro(call, this.#version, result.#version, started, warning);
+    return this.#after(version, !!version.last?.warning || version.state === this.#version.state);
   }
 
   #edit(edit: Edit): this {
@@ -397,10 +403,15 @@ export class Pattern {
     const started = performance.now();
     if (!call) return this.#run("apply", macro);
     const { definition, rules } = call;
-    const { name, run, tags = [] } = definition;
+    const { name, run, estimate, tags = [] } = definition;
     const options = tabulate(name, call.options, () => this.selection);
     const targets = new StepContext(name, enter(before)).targets(options);
     for (const { args } of targets) is.checkOptions(name, args, rules);
+    const estimates = targets.map(({ ids, args }) => {
+      const one = this.#selecting(ids);
+      return estimate?.(one, args, one.selection[0]) ?? {};
+    });
+    checkEstimate(name, sumOf(estimates));
     const known = tags.every((tag) => before.tags.has(tag)) ? before.tags : new Set([...before.tags, ...tags]);
     const result = this.#as({ ...before, tags: known }, undefined, { ...this.#mode, tagsFirst: true })
       .#each(
@@ -497,13 +508,14 @@ export class Pattern {
         : 1);
   }
 
-  /** Computes a field over the selected regions, without cutting or refining. */
+  /** Computes a field over the selected regions, without changing the design. */
   measure(field: FieldData): Reading {
     return new Reading(this.#version, field);
   }
 
   /**
    * The cotangent Laplacian and the vertex areas of the selected regions, each insulated and in its own metric.
+   * The geodesic distance between each two of some points, as the rows of a symmetric matrix.
    *
    * ```ts
    * import { shapes } from "@decosurf/decosurf";
@@ -530,6 +542,11 @@ export class Pattern {
    */
   eigenfunctions(count: number): Eigenfunction[] {
     return eigenfunctionsOf(this.#version, count);
+   * shapes.sphere({ triangles: 2000 }).distances([[1, 0, 0], [0, 1, 0], [0, 0, 1]])[0][1]; // about π / 2
+   * ```
+   */
+  distances(points: Seeds): Float64Array[] {
+    return distancesBetween(this.#version, points);
   }
 
   /** The positions that seeds come to in the selected regions. */

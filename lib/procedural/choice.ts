@@ -3,9 +3,12 @@ import type { Rule } from "./grammar.ts";
 import { areaOf, meets, type Member, typical } from "./groups.ts";
 
 /** What is left of a rule's weight after each use of it, and of its macro. */
-const RULE_FADING = 0.2, MACRO_FADING = 0.75;
+const RULE_FADING = 0.2;
+const MACRO_FADING = 0.75;
 /** The factor on the weight of resting grows with each busy group at a level, up to a limit, and drops after a quiet one. */
-const AFTER_BUSY = 2, MOST_TIRED = 64, AFTER_QUIET = 0.05;
+const AFTER_BUSY = 2;
+const MOST_TIRED = 64;
+const AFTER_QUIET = 0.05;
 /** The share of a group's area that must have a rule for the group to follow it. */
 const QUORUM = 0.35;
 

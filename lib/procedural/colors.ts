@@ -81,11 +81,13 @@ export class Palette {
   /** Paints the groups that one rule has made. Those with the least choice go first, and then the largest. */
   paint<D extends Pattern>(design: D, groups: readonly Group[], colors: Colors): D {
     const jobs = groups.flatMap((group) => {
-      const { tag } = group.members[0], allowed = Object.hasOwn(colors, tag) ? colors[tag] : [...this.#paints.keys()];
+      const { tag } = group.members[0];
+      const allowed = Object.hasOwn(colors, tag) ? colors[tag] : [...this.#paints.keys()];
       return allowed === "keep" ? [] : [{ ...group, allowed }];
     }).sort((a, b) => a.allowed.length - b.allowed.length || areaOf(b.members) - areaOf(a.members));
     const kept = groups.filter((group) => !jobs.some(({ path }) => path === group.path));
-    const painted = new Set(kept.flatMap(({ members }) => idsOf(members))), taken: number[] = [];
+    const painted = new Set(kept.flatMap(({ members }) => idsOf(members)));
+    const taken: number[] = [];
     for (const { members, path, allowed } of jobs) {
       const place = this.#choose(
         allowed,

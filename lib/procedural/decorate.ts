@@ -49,8 +49,8 @@ export const DECORATE_RULES: is.Rules = {
 /** Checks the options and fills in their defaults. */
 export function runOf(options: DecorateOptions): Run {
   is.checkOptions("decorate", options, DECORATE_RULES, false);
-  const { style = "majolica", seed = 1, flat = false } = options,
-    grammar = copyData(typeof style === "string" ? styles[style] : style);
+  const { style = "majolica", seed = 1, flat = false } = options;
+  const grammar = copyData(typeof style === "string" ? styles[style] : style);
   const macros = new Map(
     [...Object.values(builtIn), ...options.macros ?? []].map((macro) => [macro.name, macro as Macro]),
   );
@@ -61,15 +61,23 @@ export function runOf(options: DecorateOptions): Run {
 
 /** Runs a grammar on a design's selection, as one step of its history. */
 export async function decorate<D extends Pattern>(design: D, options: DecorateOptions = {}): Promise<D> {
-  const run = runOf(options), { onProgress, signal, macros: _, ...recorded } = options, started = performance.now();
+  const run = runOf(options);
+  const { onProgress, signal, macros: _, ...recorded } = options;
+  const started = performance.now();
   if (design.selection.length === 0) {
     throw new DecoSurfError("decorate: no region is selected. Use root() for the whole surface.");
   }
+  const result = await paced(expand(design, run), { onProgress, signal });
+  const leaves = design.leaves().selection.length;
+  const isUncut = run.depth > 0 && result.selection.length === leaves;
+  const note =
+    `decorate: no rule of the style fits ${leaves > 1 ? `any of the ${leaves} regions` : "the region"}, so nothing ` +
+    "was cut. Where they are small beside the whole model, give a lower scale; or apply a macro, which fits any size.";
   return asOneStep(
-    "decorate",
-    copyData(recorded),
+    { name: "decorate", options: copyData(recorded) },
     design,
-    await paced(expand(design, run), { onProgress, signal }),
+    result,
     started,
+    isUncut ? note : undefined,
   );
 }

@@ -1,8 +1,10 @@
 // Runs a grammar: a group grammar over macros, after Santoni and Pellacini (2016).
+import { isVarying } from "../base/check.ts";
+import { TooLarge } from "../base/errors.ts";
 import type { Progress } from "../base/pace.ts";
 import { draw, hash } from "../base/random.ts";
 import { resolve, type Resolved } from "../pattern/arguments/varying.ts";
-import type { Macro } from "../pattern/macro.ts";
+import { callOf, type Macro, type Motif } from "../pattern/macro.ts";
 import { inMode, type Pattern } from "../pattern/pattern.ts";
 import type { Paint } from "../pattern/regions/material.ts";
 import { Chooser } from "./choice.ts";
@@ -32,8 +34,10 @@ const VARIETY = 3;
 const NOTICEABLE = 3;
 /** How many rules a group tries before it is left as it is. */
 const ATTEMPTS = 4;
-/** The share of a run that goes before its relief, and how many regions are raised in one step. */
-const CUTTING = 0.75, RAISED_AT_ONCE = 24;
+/** The share of a run that goes before its relief. */
+const CUTTING = 0.75;
+/** How many regions are raised in one step. */
+const RAISED_AT_ONCE = 24;
 
 class Expansion<D extends Pattern> {
   readonly #grammar: Grammar;
@@ -53,7 +57,8 @@ class Expansion<D extends Pattern> {
   #fraction = 0;
 
   constructor(public design: D, readonly run: Run) {
-    const { selection } = design, area = selection.reduce((sum, region) => sum + region.area, 0);
+    const { selection } = design;
+    const area = selection.reduce((sum, region) => sum + region.area, 0);
     const scale = run.scale * scaleOf(design);
     this.#grammar = rescaled({ minSize: "0.3%", ...run.grammar }, scale);
     this.#palette = new Palette(run.paints, run.grammar.accents ?? Infinity, run.seed);
@@ -84,12 +89,26 @@ class Expansion<D extends Pattern> {
     return design.perturb(options ? { seed: this.run.seed, ...this.#resolve(options, group) } : { gain: 0 });
   }
 
-  /** Applies a rule to one member, and selects the pieces. */
-  #apply(design: D, group: Group, rule: Rule, { id }: Member): D {
-    const motif = this.run.macros.get(rule.macro)!(this.#resolve(rule.options ?? {}, group));
+  #run(design: D, group: Group, rule: Rule, motif: Motif, id: number): D {
     if (!rule.perturb) return design.find(id).apply<D>(motif).find(id).leaves();
     const wavy = this.#perturbed(design.find(id), group, rule.perturb).apply<D>(motif);
     return this.#perturbed(wavy.find(id), group).leaves();
+  }
+
+  /** Applies a rule to one member, and selects the pieces. The member stays whole if they would be far too many. */
+  #apply(design: D, group: Group, rule: Rule, { id }: Member): D {
+    const motif = this.run.macros.get(rule.macro)!(this.#resolve(rule.options ?? {}, group));
+    const { definition, options } = callOf(motif)!;
+    const member = design.find(id);
+    // A function of the region among the options has yet to be called.
+    const isKnown = !Object.values(options).some(isVarying);
+    const { regions = 0 } = isKnown && definition.estimate?.(member, options, member.selection[0]) || {};
+    try {
+      return regions > 2 * this.#most ? member : this.#run(design, group, rule, motif, id);
+    } catch (error) {
+      if (error instanceof TooLarge) return member;
+      throw error;
+    }
   }
 
   /**
@@ -97,9 +116,12 @@ class Expansion<D extends Pattern> {
    * nothing done, if that goes for most of them, or if there would be too many regions.
    */
   *#attempt(group: Group, rule: Rule): Generator<Progress, { divided: Member[]; made: Member[] } | null> {
-    const suited = group.members.filter((member) => meets(member, rule.when, SLACK)), wanted = areaOf(suited);
-    const divided: Member[] = [], made: Member[] = [];
-    let design = this.design, missed = 0;
+    const suited = group.members.filter((member) => meets(member, rule.when, SLACK));
+    const wanted = areaOf(suited);
+    const divided: Member[] = [];
+    const made: Member[] = [];
+    let design = this.design;
+    let missed = 0;
     for (const member of suited) {
       const result = this.#apply(design, group, rule, member), pieces = result.selection;
       if (pieces.length > 1 && pieces.every(({ area }) => area >= this.#speck * this.#units.area)) {
@@ -127,7 +149,8 @@ class Expansion<D extends Pattern> {
     this.#regions += made.length - divided.length;
     this.#deepest = Math.max(this.#deepest, made[0].level);
     // Odd ones out, such as the tip of an ear among rings, get a rule of their own. Small ones among many stay plain.
-    const gone = new Set(divided), members = parent.members.filter((member) => !gone.has(member));
+    const gone = new Set(divided);
+    const members = parent.members.filter((member) => !gone.has(member));
     if (members.length === 0) return;
     const stay = divided.length > 8 && typical(members).size < NOTICEABLE;
     (stay ? this.#settled : this.#open).push({ members, path: hash(parent.path, "rest") });
@@ -135,7 +158,8 @@ class Expansion<D extends Pattern> {
 
   /** Expands a group or lets it rest, and says whether it was expanded. With `insist`, it does not rest by choice. */
   *#decide(group: Group, insist: boolean): Generator<Progress, boolean> {
-    const member = this.#chooser.representative(group.members), tried = new Set<Rule>();
+    const member = this.#chooser.representative(group.members);
+    const tried = new Set<Rule>();
     const mustGrow = insist || group.members.some(({ area }) => area > TOO_LARGE);
     const allowed = (rule: Rule): boolean => !tried.has(rule) && !(mustGrow && rule.macro === "rest");
     while (member && member.level < this.run.depth && tried.size < ATTEMPTS) {
@@ -157,7 +181,8 @@ class Expansion<D extends Pattern> {
     while (this.#open.length > 0) {
       // The coarse levels come first, so that the limit on regions only ever costs fine detail.
       this.#open.sort((a, b) => b.members[0].level - a.members[0].level || areaOf(a.members) - areaOf(b.members));
-      const group = this.#open.at(-1)!, expanded = yield* this.#decide(group, false);
+      const group = this.#open.at(-1)!;
+      const expanded = yield* this.#decide(group, false);
       this.#open = this.#open.filter((other) => other !== group);
       if (!expanded) this.#settled.push(group);
     }
@@ -190,7 +215,8 @@ class Expansion<D extends Pattern> {
     for (let i = 0; i < members.length; i += RAISED_AT_ONCE) {
       const some = this.design.find(idsOf(members.slice(i, i + RAISED_AT_ONCE)));
       const heights = new Map(some.selection.map(({ id }) => {
-        const one = some.find(id), height = one.length(options.height);
+        const one = some.find(id);
+        const height = one.length(options.height);
         return [id, Math.sign(height) * Math.min(Math.abs(height), most ? one.length(most) : Infinity)];
       }));
       const ready = edge ? some.refine({ edge }) : some;
@@ -201,7 +227,8 @@ class Expansion<D extends Pattern> {
   }
 
   *all(): Generator<Progress, D> {
-    const start = this.design.selection, ids = start.map(({ id }) => id);
+    const start = this.design.selection;
+    const ids = start.map(({ id }) => id);
     const alike = Map.groupBy(start, ({ tag, material }) => `${tag} ${material.color}`);
     this.#open = [...alike.values()].map((regions, path) => ({
       members: regions.map((region) => memberOf(region, this.#units, 0)),

@@ -84,7 +84,8 @@ function keptApart(regions: Region[]): number[][] {
 }
 
 function split(design: Pattern, members: Member[], grouping: Grouping): number[][] {
-  const all = design.find(idsOf(members)), ids = (regions: Region[]): number[] => regions.map(({ id }) => id);
+  const all = design.find(idsOf(members));
+  const ids = (regions: Region[]): number[] => regions.map(({ id }) => id);
   switch (grouping) {
     case "together":
       return [idsOf(members)];

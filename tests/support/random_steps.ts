@@ -5,6 +5,7 @@ import * as d from "../../mod.ts";
 import { next } from "../../lib/mesh/data.ts";
 import { span } from "../../lib/base/vector.ts";
 import { quietly } from "../pattern/measures.ts";
+import { callOf } from "../../lib/pattern/macro.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
 import { snapshotOf } from "../../lib/pattern/queries/arrays.ts";
 import { draw } from "../../lib/base/random.ts";
@@ -19,7 +20,7 @@ export function fingerprint(design) {
   return hash.update(JSON.stringify(regions)).digest("hex");
 }
 
-class Dice {
+export class Dice {
   #rolls = 0;
   constructor(readonly seed) {}
   real = (low = 0, high = 1) => low + (high - low) * draw(this.seed, this.#rolls++);
@@ -116,6 +117,21 @@ function randomStep(design, dice) {
   ])();
 }
 
+/** A built-in macro that the region allows, with few pieces. */
+function randomMacro(region, { whole, real, pick }) {
+  const { length: loops } = region.loops, count = pick([undefined, whole(1, 6), whole(1, 6)]), layers = whole(1, 2);
+  return pick([
+    d.bands({ count, ribbon: pick([undefined, "0.1r"]), swell: real() }),
+    d.cells({ count, seed: whole(0, 9) }),
+    d.polkaDots({ count: whole(1, 6), fill: real(0.1, 1) }),
+    d.frames({ count }),
+    d.sunburst({ count }),
+    ...loops > 0 ? [d.outline(), d.lace({ layers }), d.flower({ count, layers })] : [],
+    ...loops === 1 ? [d.petals({ count, layers })] : [],
+    ...loops < 3 ? [d.grid({ rows: whole(1, 3), columns: count }), d.zigzag({ count })] : [],
+  ]);
+}
+
 /** A step on several regions, which need not be neighbours or leaves. */
 function randomJointStep(dice) {
   const together = true;
@@ -149,7 +165,7 @@ function checkStep(before, after, [op, field]) {
   if (op !== "displace") assertAlmostEquals(area, before.regions[0].area, 1e-6 * area, "a cut keeps the area");
   assertAlmostEquals(is.boundary, was.boundary, 1e-9 * was.boundary);
   // Open curves can leave slits, as the isolines of an angle are; and a merge closes those that it leaves loose.
-  const slits = ["stream", "polyline", "merge"].includes(op) || field?.left?.kind === "angle";
+  const slits = ["stream", "polyline", "merge", "apply"].includes(op) || field?.left?.kind === "angle";
   if (!slits) assertAlmostEquals(is.withSlits, was.withSlits, 1e-5 * was.withSlits);
   for (const region of after.selection.slice(0, 12)) {
     assert(region.area > 0 && Number.isFinite(region.area));
@@ -191,7 +207,11 @@ export function randomSession(
     const before = design.find(chosen).withSolver(dice.pick(solvers));
     let step;
     try {
-      step = joint ? randomJointStep(dice) : randomStep(before, dice);
+      step = joint
+        ? randomJointStep(dice)
+        : dice.chance(0.12)
+        ? ["apply", randomMacro(before.selection[0], dice)]
+        : randomStep(before, dice);
       design = quietly(() => before[step[0]](...step.slice(1)));
       checkStep(before, design, step);
       if (dice.chance(0.15)) {
@@ -200,10 +220,18 @@ export function randomSession(
         kept.push({ design, print: fingerprint(design) });
       }
     } catch (cause) {
-      throw Object.assign(new Error(`seed ${seed}, step ${i}, ${target}: ${JSON.stringify(step)}`, { cause }), {
-        before,
-        step,
-      });
+      throw Object.assign(
+        new Error(
+          `seed ${seed}, step ${i}, ${target}: ${
+            JSON.stringify(step, (_, part) => typeof part === "function" ? callOf(part) ?? part : part)
+          }`,
+          { cause },
+        ),
+        {
+          before,
+          step,
+        },
+      );
     }
     deepest = Math.max(deepest, ...design.selection.slice(0, 1).map((region) => region.depth));
   }

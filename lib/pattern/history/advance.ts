@@ -1,5 +1,5 @@
 // Making one version from another.
-import { isRecord } from "../../base/check.ts";
+import { counted, isRecord } from "../../base/check.ts";
 import { Chain } from "../../base/persistent.ts";
 import { contains, mapData } from "../../base/plain_data.ts";
 import { add, vectorAt } from "../../base/vector.ts";
@@ -69,7 +69,7 @@ export function applyEdit(before: Version, given: Edit, replayed?: Replayed): { 
     const result = runEdit(edit, before, memory, replayed?.pins);
     first ??= result;
   });
-  const { selection, on, note, urgent, mismatches } = first!;
+  const { selection, on, note, urgent, warning, mismatches } = first!;
   if (!selection) family.discard(edited);
 
   const fresh = [optionsOf(edit).tag ?? []].flat().filter((tag) => !before.tags.has(tag));
@@ -89,14 +89,21 @@ export function applyEdit(before: Version, given: Edit, replayed?: Replayed): { 
   const last = {
     ...taken(entry, before, after, started),
     note,
+    warning,
     mismatches: mismatches.length ? mismatches : undefined,
   };
   family.trim();
   return { version: { ...after, last }, urgent };
 }
 
-/** A macro's result, with all its steps as one in the history. */
-export function asMacro(call: MacroCall, before: Version, result: Version, started: number): Version {
+/** A macro's result, with all its steps as one in the history. It passes on the first of their warnings. */
+export function asMacro(
+  call: MacroCall,
+  before: Version,
+  result: Version,
+  started: number,
+  ownWarning?: string,
+): Version {
   const inner = stepsOf(result, before.last?.number);
   // A macro may return a design from before it began. That has its own history.
   if ((inner.length ? inner[0].previous : result.last) !== before.last) return result;
@@ -108,6 +115,9 @@ export function asMacro(call: MacroCall, before: Version, result: Version, start
     steps: inner.map(({ entry }) => entry),
     then: result.choices.toArray(),
   };
-  const note = result.state === before.state ? `${call.name}: nothing has changed.` : undefined;
-  return { ...result, choices: Chain.EMPTY, last: { ...taken(entry, before, result, started), inner, note } };
+  const [first, ...others] = inner.flatMap(({ warning }) => warning ?? []);
+  const more = others.length > 0 ? ` Likewise in ${counted(others.length, "other step")}.` : "";
+  const warning = ownWarning ?? (first && `${call.name} › ${first}${more}`);
+  const note = warning ?? (result.state === before.state ? `${call.name}: nothing has changed.` : undefined);
+  return { ...result, choices: Chain.EMPTY, last: { ...taken(entry, before, result, started), inner, note, warning } };
 }

@@ -46,6 +46,8 @@ export interface Taken {
   readonly leaves: number;
   readonly triangles: number;
   readonly note?: string;
+  /** What the user must hear of it even if it is part of a macro, such as lines that it has lost. */
+  readonly warning?: string;
   /** In a replay: what did not fit. */
   readonly mismatches?: readonly string[];
 }

@@ -156,7 +156,7 @@ function displace(work: Workspace, { options }: Resolved<DisplaceEdit>): Outcome
   }
   const preset = PROFILES[options.profile ?? "bump"];
   const { bias = preset.bias, gain = preset.gain, width: given = preset.width } = options;
-  const height = work.length(options.height);
+  const height = work.size("height", options.height);
   if (height === 0) return missed(work, "is given no height");
   const section: Section = {
     height,

@@ -1,5 +1,5 @@
 // Refining a region where its triangles are too large for a field's isolines.
-import { IntList } from "../../base/lists.ts";
+import { firstNumbers, IntList } from "../../base/lists.ts";
 import { clamp } from "../../base/vector.ts";
 import { bandOf } from "../../cut/isolines.ts";
 import { wrapped } from "../../geodesic/polar.ts";
@@ -10,6 +10,7 @@ import { longestEdge } from "../../mesh/refine.ts";
 import type { Evaluated, FieldData, Solve } from "../fields/field.ts";
 import { isDerived } from "../fields/parts.ts";
 import { isClosed, isLine, isPoint, radiiOf } from "../seeds/site.ts";
+import type { Estimate } from "../step/limits.ts";
 import type { Workspace } from "../step/workspace.ts";
 
 /** A field's values with its ascending isovalues. */
@@ -25,6 +26,24 @@ const STRAIGHT = 0.15;
 
 /** A cusp is refined in so many rounds at most, since it moves on as it sharpens. */
 const CUSP_ROUNDS = 3;
+
+/** What cutting along isolines will make, once the faces that many of them cross have been refined. */
+export function estimateFor({ plain: { corners, faceCount }, mayRefine }: Workspace, isolines: Isolines): Estimate {
+  const { values, levels, period, crossed } = isolines;
+  const crossingsOf = (face: number): number => {
+    const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
+    if (!period) return bandOf(levels, Math.max(a, b, c)) - bandOf(levels, Math.min(a, b, c));
+    return levels.length * Math.max(Math.abs(wrapped(b - a, period)), Math.abs(wrapped(c - a, period))) / period || 0;
+  };
+  let triangles = 0;
+  for (const face of period ? firstNumbers(faceCount) : crossed) {
+    // A face is divided until three lines cross each of its parts. Each crossing then adds about a triangle.
+    const crossings = crossingsOf(face);
+    const parts = mayRefine ? (crossings / 3) ** 2 : 0;
+    triangles += Math.max(crossings, 4 * parts);
+  }
+  return { regions: levels.length, triangles };
+}
 
 /** Refines until no edge spans much of a period or many of its lines, but not without end round a pole. */
 export function refineForPeriod(work: Workspace, values: Float64Array, period: number, lines: number): boolean {

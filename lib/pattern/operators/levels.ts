@@ -7,7 +7,7 @@ import type { FieldData } from "../fields/field.ts";
 import { isCurved, lacksSeeds, prepareFor, trueRange } from "../fields/parts.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { refineForBends } from "./bend_refinement.ts";
-import { type Isolines, refineForIsolines, refineForPeriod } from "./isoline_refinement.ts";
+import { estimateFor, type Isolines, refineForIsolines, refineForPeriod } from "./isoline_refinement.ts";
 
 /** The isovalues of `contour` and `isolines`. Give one of `at`, `count` and `spacing`. */
 export interface Levels {
@@ -23,8 +23,10 @@ const MAX_LEVELS = 10_000;
 /** How often a region is refined and its field solved again, at most. */
 const MAX_ROUNDS = 7;
 
+const AT = is.oneOrMore(is.LENGTH);
+
 export const LEVEL_RULES: Record<keyof Levels, is.Rule> = {
-  at: is.oneOrMore(is.LENGTH),
+  at: [`${AT[0]}, ${MAX_LEVELS} at most`, (at) => AT[1](at) && [at].flat().length <= MAX_LEVELS, AT[2]],
   count: is.whole(1, MAX_LEVELS),
   spacing: is.POSITIVE_LENGTH,
 };
@@ -89,6 +91,7 @@ export function solveForIsolines(
     const levels = lacksSeeds(field, evaluated) ? [] : known ?? evenLevels(work, options, trueRange(field, values));
     const crossed = period ? new Int32Array(0) : crossedFaces(work.plain, values, levels);
     const isolines = { ...evaluated, levels, period, crossed };
+    if (round === 0) work.expect(estimateFor(work, isolines));
     if (!work.mayRefine || round === MAX_ROUNDS) return isolines;
     const refined = period
       ? refineForPeriod(work, values, period, levels.length)

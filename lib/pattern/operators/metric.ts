@@ -50,9 +50,12 @@ export function noiseOf(
   work: Workspace,
   { gain = "1.6%", frequency = 40, seed = 0 }: Resolved<PerturbOptions>,
 ): Metric {
-  const height = work.length(gain);
+  const height = work.size("gain", gain);
   return height === 0 ? {} : { noise: { gain: height, cell: work.diagonal / frequency, seed } };
 }
+
+/** Beyond this factor either way, the squares of lengths leave single precision. */
+const LARGEST_SCALE = 1e9;
 
 /** The scale and the direction at each vertex of the mesh in the region. Of a vertex's wedges, the last counts. */
 function sample(work: Workspace, { scale = 1, along }: Resolved<MetricEdit["options"]>): Samples {
@@ -66,9 +69,13 @@ function sample(work: Workspace, { scale = 1, along }: Resolved<MetricEdit["opti
   const values = new Float32Array(METRIC_SAMPLE * order.length);
   order.forEach((v, i) => {
     const factor = typeof scales === "number" ? scales : scales[v];
-    if (!(factor > 0 && factor < Infinity)) {
+    if (!(factor >= 1 / LARGEST_SCALE && factor <= LARGEST_SCALE)) {
       const where = work.where(work.toModel(vectorAt(plain.positions, v)));
-      throw work.error(`the scale is ${factor} ${where}. Keep it finite and above zero.`);
+      throw work.error(
+        `the scale is ${factor} ${where}. Keep it above zero, from ${
+          1 / LARGEST_SCALE
+        } to ${LARGEST_SCALE.toExponential()}.`,
+      );
     }
     values.set([factor, ...gradient ? unit(gradient.atVertex(v).vector) : []], METRIC_SAMPLE * i);
   });

@@ -124,6 +124,9 @@ function prepare(work: Workspace, edit: Resolved<StreamEdit>, pinned?: number[])
   const rays = options.from ? 0 : sites.filter(isPoint).length * (options.count ?? 0);
   const lines = sites.filter(isLine);
   const counts = pinned?.length === lines.length ? pinned : lines.map((line) => countOn(work, line, options));
+  const curves = counts.reduce((sum, count) => sum + count, rays);
+  // Faces come out about as wide as the stripes, so each curve crosses about as many as there are curves, over π.
+  work.expect({ regions: curves, triangles: curves * Math.min(curves, 1000) / Math.PI });
   const gap = lines.reduce((least, line, i) => Math.min(least, lengthOf(line) / counts[i]), Infinity);
   work.prepare({ triangles: 100 * rays, edge: Math.max(gap / 2, edgeLengthFor(work.plain.area, 200_000)) });
   return counts;

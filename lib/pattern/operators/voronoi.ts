@@ -50,6 +50,7 @@ function voronoi(work: Workspace, { seeds, options }: Resolved<VoronoiEdit>): Ou
   work.prepare({ triangles: work.trianglesFor(seeds) * TRIANGLES_PER_CELL / TRIANGLES_PER_POINT });
   const count = work.sites(seeds).length;
   if (count < 2) return missed(work, `has ${count === 1 ? "only one" : "none"} of the seeds`);
+  work.expect({ regions: count });
   work.prepare({ triangles: Math.max(TRIANGLES_PER_CELL * count, 1000) });
   refineCrowded(work, seeds);
 

@@ -58,7 +58,7 @@ function directionsOf(work: Workspace, seeds: Seeds, toward: Direction | FieldDa
 export function walksFrom(version: Version, seeds: Seeds, options: WalkOptions): Path[] {
   const check = (call: { seeds: Seeds; options: WalkOptions }): void => checkCall(WALK, call);
   return queryEach(version, { caller: "walk", args: { seeds, options }, check }, (work, { seeds, options }) => {
-    const length = work.length(options.length);
+    const length = work.size("length", options.length);
     const directionAt = directionsOf(work, seeds, options.toward);
     return work.sites(seeds).map((site) => {
       if (!isPoint(site)) throw work.error("give points, not lines. For points on a line, use along().");

@@ -27,7 +27,7 @@ function spreadAt(values: readonly number[], share: number): number {
 function withRadii(work: Workspace, { seeds, radius }: Resolved<WithRadiusSeed>): Site[] {
   const sites = work.sites(seeds);
   const values = isField(radius) ? work.evaluate(radius).values : undefined;
-  const lengths = isField(radius) ? [] : [radius].flat().map((length) => work.length(length));
+  const lengths = isField(radius) ? [] : [radius].flat().map((length) => work.size("radius", length));
   const sized = <T extends Dot>(point: T, share: number): T => {
     const value = values ? valueAt(work.plain, values, point) : spreadAt(lengths, share);
     return { ...point, radius: value > 0 && value < Infinity ? value : 0 };

@@ -2,7 +2,9 @@
 import { isVarying } from "../../base/check.ts";
 import { contains } from "../../base/plain_data.ts";
 import type { Solver } from "../../geodesic/solver.ts";
+import { areaOf } from "../../mesh/measures.ts";
 import type { Frame } from "../../mesh/mesh.ts";
+import { facesOf } from "../../mesh/patch.ts";
 import { resolve, type Resolved } from "../arguments/varying.ts";
 import type { Family } from "../history/family.ts";
 import type { Version } from "../history/version.ts";
@@ -12,6 +14,7 @@ import { Placer } from "../regions/placer.ts";
 import { Region } from "../regions/region.ts";
 import { turnsOf } from "../regions/selection.ts";
 import type { Seed } from "../seeds/seed.ts";
+import { checkEstimate, type Estimate, isWithinLimits } from "./limits.ts";
 
 /** Regions that are worked on as one, and the arguments for them. */
 export interface Target<Args> {
@@ -37,6 +40,9 @@ export class StepContext {
   readonly #scope: Scope;
   readonly #regions: readonly number[];
   readonly #memory: Float64Array[];
+  /** How many regions there were before the step. */
+  readonly #regionCount: number;
+  #varies = false;
   #recalled = 0;
   /** The text of each seed, and a number for each function in one. A long path is slow to write out in every region. */
   readonly #keys = new Map<object, string>();
@@ -59,6 +65,7 @@ export class StepContext {
     this.mayRefine = how.mayRefine ?? true;
     this.pins = how.pins;
     this.#version = version;
+    this.#regionCount = family.tree.nodes.length;
     this.#scope = how.scope ?? "region";
     this.#memory = how.memory ?? [];
     this.#regions = this.#scope === "nested" ? selection : family.tree.outermost(selection);
@@ -72,6 +79,7 @@ export class StepContext {
     const together = this.#scope === "selection";
     const wanted = new Set(together ? this.#regions.slice(0, 1) : this.#regions);
     const varying = Object.entries(args ?? {}).flatMap(([key, value]) => contains(value, isVarying) ? [key] : []);
+    this.#varies = varying.length > 0;
     const turns = varying.length > 0 ? turnsOf(tree, selection) : [];
     return selection.flatMap((id, place): Target<Args>[] => {
       if (!wanted.has(id)) return [];
@@ -84,6 +92,24 @@ export class StepContext {
       const varied = Object.fromEntries(varying.map((key) => [key, resolved[key as keyof Args]]));
       return [{ ids, args: resolved, varied }];
     });
+  }
+
+  /**
+   * Refuses what one workspace is about to make, if that is too much. Where the regions after it will be treated `alike`,
+   * they are counted too: each as making as much, or as much for its area, whichever comes to less.
+   */
+  expect(id: number, { regions = 0, triangles = 0 }: Estimate, alike: boolean): void {
+    const { mesh, tree } = this.family;
+    const times = (factor: number): Estimate => ({
+      regions: tree.nodes.length - this.#regionCount + factor * regions,
+      triangles: mesh.faceCount + factor * triangles,
+    });
+    const mayRepeat = alike && this.#scope !== "selection" && !this.#varies;
+    if (!mayRepeat || isWithinLimits(times(this.#regions.length))) return checkEstimate(this.caller, times(1));
+    const left = this.#regions.slice(this.#regions.indexOf(id));
+    if (isWithinLimits(times(left.length))) return;
+    const areaOfAll = (ids: readonly number[]): number => areaOf(mesh, facesOf(mesh, tree.domain(ids)));
+    checkEstimate(this.caller, times(Math.min(left.length, areaOfAll(left) / areaOfAll([id]))));
   }
 
   /** A region as a user's function sees it: as it was before the step. */

@@ -20,6 +20,8 @@ export interface Result {
   note?: string;
   /** Whether the note should be heard even if something has changed. */
   urgent: boolean;
+  /** The part of the note that should be heard even from within a macro. */
+  warning?: string;
   /** In a replay: what did not fit. */
   mismatches: string[];
 }
@@ -75,6 +77,7 @@ export function runEdit(
     selection: !changed ? null : operatorOf(edit).selects === "outcome" ? regions : version.selection,
     on: results.flatMap(({ on }) => on),
     note: notes.length > 0 ? `${edit.op}: ${notes.join(" Also, ")}` : undefined,
+    warning: warnings.map((warning) => `${edit.op}: ${warning}`)[0],
     // Later steps in a broken metric only note it, since the step that set it has said so.
     urgent: !changed || warnings.length > 0 || repairs > 0 && edit.op === "metric",
     mismatches: [...new Set(results.flatMap(({ mismatches }) => mismatches))],

@@ -17,8 +17,8 @@ export class SiteFinder {
   #placer?: SitePlacer;
 
   /** `own` are the seeds whose sites are pinned, and `pinned` what they came to when the step was recorded. */
-  constructor(readonly work: Workspace, own: Seeds, readonly pinned?: readonly PinnedSite[][]) {
-    for (const seed of this.#flat(own)) {
+  constructor(readonly work: Workspace, own: readonly Seed[], readonly pinned?: readonly PinnedSite[][]) {
+    for (const seed of own) {
       const key = work.context.keyOf(seed);
       if (!this.#places.has(key)) this.#places.set(key, this.#places.size);
     }

@@ -2,14 +2,16 @@
 import { formatPosition, parseLength } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { contains } from "../../base/plain_data.ts";
 import { add, subtract, type Vec3 } from "../../base/vector.ts";
 import { type Bounds, solve, type Source } from "../../geodesic/solver.ts";
 import type { Anchor } from "../../mesh/anchor.ts";
 import { type BoundaryLoop, loopsOf } from "../../mesh/loops.ts";
-import { checkSize, type Mesh } from "../../mesh/mesh.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
 import { Patch } from "../../mesh/patch.ts";
 import { edgeLengthFor, longestEdge, refineFaces, trianglesFor } from "../../mesh/refine.ts";
 import { callUser } from "../arguments/callback.ts";
+import { flatSeeds } from "../arguments/signature.ts";
 import type { Length } from "../arguments/varying.ts";
 import type { Evaluated, FieldData } from "../fields/field.ts";
 import { fieldKindOf } from "../fields/parts.ts";
@@ -19,12 +21,15 @@ import { EDGES_PER_CELL, lengthsIn, type Metric } from "../regions/metric.ts";
 import type { Seed, Seeds } from "../seeds/seed.ts";
 import type { Site } from "../seeds/site.ts";
 import type { StepContext } from "./context.ts";
+import type { Estimate } from "./limits.ts";
 import { SiteFinder } from "./site_finder.ts";
 
 /** The fewest triangles with which a region is worked on. */
 const LEAST_TRIANGLES = 400;
 /** How many edges must fit across a region. */
 const ACROSS = 2;
+/** The largest height, radius or walk, in diagonals. */
+const LARGEST_SIZE = 1000;
 
 function exceeds(lengths: Float32Array, limit: number): boolean {
   for (let h = 0; h < lengths.length; h++) if (lengths[h] > limit) return true;
@@ -38,6 +43,7 @@ export class Workspace {
   readonly mayRefine: boolean;
   /** A cache for `voronoi`: the distances from the last Poisson points that were found, until the mesh changes. */
   sampled?: Float64Array;
+  readonly #seeds: Seed[];
   readonly #finder: SiteFinder;
   #metric?: Metric;
   /** How many faces had to be repaired in the metric. */
@@ -55,7 +61,8 @@ export class Workspace {
     this.id = ids[0];
     this.mayRefine = context.mayRefine;
     this.#inradius = pinned?.inradius;
-    this.#finder = new SiteFinder(this, seeds, pinned?.seeds);
+    this.#seeds = flatSeeds(context.caller, seeds);
+    this.#finder = new SiteFinder(this, this.#seeds, pinned?.seeds);
     // Regions that are worked on as one have the nearest metric that they share.
     const holders = ids.map((id) => tree.lineage(id).filter((node) => node.metric));
     this.useMetric(holders[0].find((node) => holders.every((others) => others.includes(node)))?.metric);
@@ -132,6 +139,23 @@ export class Workspace {
     return unit === "%" ? amount / 100 * this.diagonal : unit === "r" ? amount * this.inradius : amount;
   }
 
+  /** The same for a size, such as a height, which cannot sensibly be many times the model's. `name` is its option. */
+  size(name: string, length: Length): number {
+    const size = this.length(length);
+    if (Math.abs(size) <= LARGEST_SIZE * this.diagonal) return size;
+    const diagonal = +this.diagonal.toPrecision(3);
+    throw this.error(
+      `${name} is ${length}, over ${LARGEST_SIZE} times the model's diagonal of ${diagonal}. Give less.`,
+    );
+  }
+
+  /** Refuses what an operator is about to make, if that is too much here, or with the regions that are still to come. */
+  expect(estimate: Estimate): void {
+    // Seeds at given positions are in some regions only.
+    const isPlaced = contains(this.#seeds, (part) => "near" in part || "points" in part || "vertex" in part);
+    this.context.expect(this.id, estimate, !isPlaced);
+  }
+
   /** A place in words, for errors. */
   where(position: Vec3): string {
     return `at ${formatPosition(position, this.diagonal)} in region ${this.id}`;
@@ -189,7 +213,7 @@ export class Workspace {
     const coarse: number[] = [];
     const sizes: number[] = [];
     let needed = false;
-    let triangles = this.mesh.faceCount;
+    let triangles = 0;
     const consider = (face: number): void => {
       const size = Math.max(typeof sizeOf === "number" ? sizeOf : sizeOf(face), 8 * this.mesh.resolution);
       const longest = lengths[longestEdge(lengths, meshFaces[face])];
@@ -202,7 +226,7 @@ export class Workspace {
     for (const face of faces ?? []) consider(face);
     for (let face = 0; !faces && face < meshFaces.length; face++) consider(face);
     if (!needed) return false;
-    checkSize(triangles);
+    this.context.expect(this.id, { triangles }, typeof sizeOf === "number");
     refineFaces(this.mesh, coarse, sizes);
     this.refresh();
     return true;

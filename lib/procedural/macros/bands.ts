@@ -7,6 +7,7 @@ import { boundary } from "../../pattern/seeds/boundary.ts";
 import { point } from "../../pattern/seeds/point.ts";
 import type { Seeds } from "../../pattern/seeds/seed.ts";
 import { courseOf } from "./course.ts";
+import { limited, MOST_STRIPS, strips } from "./estimates.ts";
 import { polesOf } from "./poles.ts";
 
 /** The options of {@link bands}. */
@@ -37,15 +38,20 @@ export const bands: Macro<MacroOptions<BandsOptions>> = macro<BandsOptions>({
   name: "bands",
   options: { count: "count", width: "length", ribbon: "length", trim: "length", swell: "share", shell: "flag" },
   tags: ["band", "ribbon", "trim"],
+  estimate(design, { count, width }, region) {
+    if (count || !width) return strips(count ?? 5);
+    // No region is shallower than its area over its perimeter.
+    return strips(region.area / Math.max(region.perimeter, Math.sqrt(region.area)) / design.length(width));
+  },
   run(design, { count, width, ribbon, trim, swell = 0, shell }, region) {
-    const field = dist(shell ? point({ furthest: [0.3, -1, 0.2] }) : startOf(design, region)),
-      reach = design.refine({ triangles: 1000 }).measure(field).max;
+    const field = dist(shell ? point({ furthest: [0.3, -1, 0.2] }) : startOf(design, region));
+    const reach = design.refine({ triangles: 1000 }).measure(field).max;
     const strip = (tag: string, size?: Length) => size ? [{ tag, size: design.length(size) }] : [];
     const divider = [...strip("trim", trim), ...strip("ribbon", ribbon), ...strip("trim", ribbon && trim)];
     const gap = divider.reduce((sum, { size }) => sum + size, 0);
     const wanted = count ?? (width ? Math.max(Math.round((reach + gap) / (design.length(width) + gap)), 2) : 5);
     // Dividers may take three quarters of the room at most.
-    const n = Math.min(wanted, 1 + Math.floor(0.75 * reach / gap), 2000);
+    const n = limited("bands", Math.min(wanted, 1 + Math.floor(0.75 * reach / gap)), "bands", MOST_STRIPS);
     if (n < 2) return design;
 
     const shares = Array.from({ length: n }, (_, i) => 1 + 1.5 * swell * Math.sin(Math.PI * i / (n - 1)));

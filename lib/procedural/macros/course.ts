@@ -26,6 +26,8 @@ export interface Course {
   isBand: boolean;
 }
 
+/** The most pieces that a macro puts in a row by itself, however long and narrow the region. */
+export const MOST_BY_DEFAULT = 400;
 const MOST_LOOPS_OF_A_BAND = 4;
 
 export function shapeOf(loops: readonly Loop[]): Shape {
@@ -36,7 +38,9 @@ export function shapeOf(loops: readonly Loop[]): Shape {
 
 function quadCourse(loops: Loop[], area: number): Course {
   const [a, b, c, d] = loops[0].sides.map(({ length }) => length);
-  const first = a + c >= 0.99 * (b + d) ? 0 : 1, length = Math.max(a + c, b + d) / 2, width = area / length;
+  const first = a + c >= 0.99 * (b + d) ? 0 : 1;
+  const length = Math.max(a + c, b + d) / 2;
+  const width = area / length;
   const ends: [Seeds, Seeds] = [side(1 - first), side(3 - first)];
   return {
     shape: "quad",
@@ -52,10 +56,12 @@ function quadCourse(loops: Loop[], area: number): Course {
 
 /** From pole to pole, from the centre out, between the longer sides, or from the longest loop to the others. */
 export function courseOf(design: Pattern, region: Region): Course {
-  const { loops, area } = region, shape = shapeOf(loops);
+  const { loops, area } = region;
+  const shape = shapeOf(loops);
   if (shape === "quad") return quadCourse(loops, area);
   if (shape === "closed") {
-    const width = Math.sqrt(area * Math.PI) / 2, [from, to] = polesOf(design, region);
+    const width = Math.sqrt(area * Math.PI) / 2;
+    const [from, to] = polesOf(design, region);
     return { shape, loops, from, to, width, length: 2 * width, isBand: false };
   }
   if (shape === "disc") {
@@ -76,7 +82,7 @@ export function courseOf(design: Pattern, region: Region): Course {
 }
 
 /** The even number nearest to `count` in a range, so that stripes round a loop can alternate. */
-export function even(count: number, least: number, most = 400): number {
+export function even(count: number, least: number, most = MOST_BY_DEFAULT): number {
   return Math.min(Math.max(2 * Math.round(count / 2), least), most);
 }
 

@@ -1,7 +1,10 @@
+import { MAX_COUNT } from "../../base/check.ts";
+import { clamp } from "../../base/vector.ts";
 import { blend } from "../../pattern/fields/blend.ts";
 import { dist } from "../../pattern/fields/dist.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
-import { courseOf, even, tooManyHoles } from "./course.ts";
+import { courseOf, even, MOST_BY_DEFAULT, tooManyHoles } from "./course.ts";
+import { limited, MOST_STRIPS, patches } from "./estimates.ts";
 
 /** The options of {@link grid}. */
 export interface GridOptions {
@@ -16,19 +19,26 @@ export const grid: Macro<MacroOptions<GridOptions>> = macro<GridOptions>({
   name: "grid",
   options: { rows: "count", columns: "count" },
   tags: ["tile"],
+  estimate: (_, { rows = 3, columns = rows }) => patches(rows * columns),
   run(design, options, region) {
     const { shape, from, to, ends, width, length } = courseOf(design, region);
     if (shape === "holes") throw tooManyHoles("grid", region);
-    const { rows = shape === "closed" ? 6 : length > 12 * width ? 2 : 3 } = options, natural = rows * length / width;
-    const across = blend(from, to), how = { tag: "tile", minSize: 0.25 * width / rows };
+    const { rows = shape === "closed" ? 6 : length > 12 * width ? 2 : 3 } = options;
+    const natural = rows * length / width;
+    const most = options.rows ? Infinity : MOST_BY_DEFAULT;
+    const fitting = ends ? clamp(Math.round(natural), 2, most) : even(natural, 6, most);
+    const columns = limited("grid", options.columns ?? fitting, "columns", MOST_STRIPS);
+    limited("grid", rows, "rows", MOST_STRIPS);
+    limited("grid", rows * columns, "tiles", MAX_COUNT);
+    const across = blend(from, to);
+    const how = { tag: "tile", minSize: 0.25 * width / rows };
     const banded = rows > 1 ? design.contour(across, { count: rows - 1, ...how }).find(region.id) : design;
     if (!ends) {
       return banded.stream(shape === "disc" ? dist(from) : blend(to, from), {
-        count: options.columns ?? even(natural, 6),
+        count: columns,
         ...how,
       });
     }
-    const { columns = Math.min(Math.max(Math.round(natural), 2), 400) } = options;
     return columns > 1 ? banded.contour(blend(...ends), { count: columns - 1, ...how }) : banded.leaves();
   },
 });

@@ -1,4 +1,4 @@
-import type { Vec3 } from "../../base/vector.ts";
+import { clamp, mix, type Vec3 } from "../../base/vector.ts";
 import { dist } from "../../pattern/fields/dist.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
@@ -8,7 +8,8 @@ import { centre } from "../../pattern/seeds/centre.ts";
 import type { Path } from "../../pattern/seeds/path.ts";
 import type { Seeds } from "../../pattern/seeds/seed.ts";
 import { cells } from "./cells.ts";
-import { type Course, courseOf, even } from "./course.ts";
+import { type Course, courseOf, even, MOST_BY_DEFAULT } from "./course.ts";
+import { limited, patches } from "./estimates.ts";
 import { circleRound, clearOf, nearestOn, spacedAlong } from "./rows.ts";
 
 /** The options of {@link petals}. */
@@ -25,8 +26,15 @@ export interface PetalsOptions {
   flip?: boolean;
 }
 
-/** The radii of a rosette and of its heart, in inradii. */
-const ROSETTE = 0.9, HEART = 0.24;
+/** The radius of a rosette, in inradii. */
+const ROSETTE = 0.9;
+/** The radius of its heart. */
+const HEART = 0.24;
+/** Where a petal is widest, as a share of its length. */
+const WAIST = 0.6;
+/** Beyond these, petals and their veins would be narrower than the triangles that draw them. */
+const MOST_IN_A_ROSETTE = 500;
+const MOST_LAYERS = 200;
 
 /**
  * The ovals on which dist(foci) + k · dist(base) = `level`. They are ellipses if the base is straight, and drops that
@@ -34,6 +42,8 @@ const ROSETTE = 0.9, HEART = 0.24;
  */
 interface Ovals {
   foci: Vec3[];
+  /** For each, a position near where it is widest. */
+  waists: Vec3[];
   base: Seeds;
   k: number;
   level: number;
@@ -44,7 +54,7 @@ interface Ovals {
 }
 
 /** Cuts the ovals, and parts those that overlap. Selects the petals. */
-function cutPetals(design: Pattern, { foci, base, k, level, length, edge }: Ovals, overlap: boolean): Pattern {
+function cutPetals(design: Pattern, { foci, waists, base, k, level, length, edge }: Ovals, overlap: boolean): Pattern {
   const how = { minSize: 2 * edge, refine: false };
   const cut = design.refine({ edge }).contour(dist(foci).plus(dist(base).times(k)), {
     at: level,
@@ -52,10 +62,11 @@ function cutPetals(design: Pattern, { foci, base, k, level, length, edge }: Oval
     ...how,
   });
   // A focus lies close to its tip, so the seams are drawn between points further down, well inside the petals.
-  const waist = overlap ? design.isolines(dist(base), { at: 0.6 * length }) : [], joined = cut.select({ tag: "petal" });
+  const waist = overlap ? design.isolines(dist(base), { at: WAIST * length }) : [];
+  const joined = cut.select({ tag: "petal" });
   if (waist.length === 0 || joined.selection.length === 0) return joined;
   const depth = joined.measure(dist(boundary()));
-  const middles = foci.map((focus) => nearestOn(waist, focus)).filter((point) => depth.at(point) > 0);
+  const middles = waists.map((near) => nearestOn(waist, near)).filter((point) => depth.at(point) > 0);
   return joined.voronoi(middles, { tag: "petal", ...how }).find(joined.selection).leaves();
 }
 
@@ -69,30 +80,48 @@ function veined(petals: Pattern, layers = 1): Pattern {
 }
 
 function rosette(design: Pattern, { id, inradius }: Region, { count = 8, layers }: PetalsOptions): Pattern {
-  // A drop that starts at the centre spans the angle 2·acos(k) there, and narrows from there on.
-  const k = Math.cos(Math.min(1.5 * Math.PI / count, 1.2)), reach = ROSETTE * inradius * (1 + k) / 2;
-  const [middle] = design.locate(centre()), heart = HEART * inradius, ring = circleRound(design, middle, reach);
+  limited("petals", count, "petals in a rosette", MOST_IN_A_ROSETTE);
+  // A drop that starts at the centre spans the angle 2·acos(k) there, and narrows from there on. The least
+  // error in a distance would fray a very narrow one, so many petals are wide drops that overlap.
+  const k = Math.cos(clamp(1.5 * Math.PI / count, 0.3, 1.2));
+  const reach = ROSETTE * inradius * (1 + k) / 2;
+  const [middle] = design.locate(centre());
+  const heart = HEART * inradius;
+  const ring = circleRound(design, middle, reach);
   if (!ring) return design;
   const around = design.contour(dist(middle), { at: heart, tag: ["heart", "ground"] }).select({ tag: "ground" });
   if (around.selection.length !== 1) return design;
-  const foci = spacedAlong(ring, count), edge = inradius / Math.min(8 + count, 60);
+  const foci = spacedAlong(ring, count);
+  const edge = inradius / Math.max(Math.min(8 + count, 60), count / 1.5);
   const base = boundary({ near: middle });
-  const ovals = { foci, base, k, level: reach - k * heart, length: ROSETTE * inradius - heart, edge };
+  const length = ROSETTE * inradius - heart;
+  const waists = foci.map((focus) => mix(middle, focus, (heart + WAIST * length) / reach));
+  const ovals = { foci, waists, base, k, level: reach - k * heart, length, edge };
   return veined(cutPetals(around, ovals, true), layers).find(id).leaves();
 }
 
 function frieze(design: Pattern, { id }: Region, course: Course, options: PetalsOptions): Pattern {
   const { count, aspect = 2, fill = 1.5, layers, flip } = options;
-  const base = flip ? course.to : course.from, length = 0.84 * course.width;
+  const base = flip ? course.to : course.from;
+  const length = 0.84 * course.width;
   const spacing = count ? course.length / count : Math.min(length / aspect, course.length / 5);
+  limited("petals", Math.round(course.length / spacing), "petals");
   const k = Math.sqrt(1 - Math.min(fill * spacing / 2 / length, 0.9) ** 2);
-  const lines = design.isolines(dist(base), { at: k * length }),
-    total = lines.reduce((sum, line) => sum + line.length, 0);
+  const lines = design.isolines(dist(base), { at: k * length });
+  const total = lines.reduce((sum, line) => sum + line.length, 0);
   const steps = (line: Path): number => line.length / total * course.length / spacing;
-  const points = lines.flatMap((line) => spacedAlong(line, count ? Math.round(steps(line)) : even(steps(line), 0)));
-  const foci = clearOf(course, points, 0.5 * (1 - k) * length), edge = Math.max(spacing / 12, length / 100);
+  const points = lines.flatMap((line) =>
+    spacedAlong(
+      line,
+      count ? Math.round(steps(line)) : even(steps(line), 0, options.aspect ? Infinity : MOST_BY_DEFAULT),
+    )
+  );
+  const foci = clearOf(course, points, 0.5 * (1 - k) * length);
+  const edge = Math.max(spacing / 12, length / 100);
   if (foci.length === 0) return design;
-  return veined(cutPetals(design, { foci, base, k, level: length, length, edge }, fill > 1), layers).find(id).leaves();
+  return veined(cutPetals(design, { foci, waists: foci, base, k, level: length, length, edge }, fill > 1), layers).find(
+    id,
+  ).leaves();
 }
 
 /**
@@ -103,7 +132,9 @@ export const petals: Macro<MacroOptions<PetalsOptions>> = macro<PetalsOptions>({
   name: "petals",
   options: { count: "count", aspect: "ratio", fill: "ratio", layers: "count", flip: "flag" },
   tags: ["petal", "vein", "heart", "ground"],
+  estimate: (_, { count = 8, layers = 1 }) => patches(count * layers * Math.max(layers / 10, 1)),
   run(design, options, region) {
+    limited("petals", options.layers ?? 1, "layers", MOST_LAYERS);
     const course = courseOf(design, region);
     if (course.isBand) return frieze(design, region, course, options);
     if (course.loops.length === 1) return rosette(design, region, options);

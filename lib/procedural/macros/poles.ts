@@ -9,7 +9,8 @@ const UPRIGHT = 1.7;
 /** The vertices of the selection. A coarse one is refined first, so that a cube has some in the middle of its faces. */
 function verticesOf(design: Pattern): Vec3[] {
   const { positions, corners, labels } = design.refine({ triangles: 6000 }).toArrays();
-  const leaves = new Set(design.leaves().selection.map(({ id }) => id)), used = new Uint8Array(positions.length / 3);
+  const leaves = new Set(design.leaves().selection.map(({ id }) => id));
+  const used = new Uint8Array(positions.length / 3);
   for (let h = 0; h < corners.length; h++) if (leaves.has(labels[Math.floor(h / 3)])) used[corners[h]] = 1;
   const vertices: Vec3[] = [];
   used.forEach((isUsed, v) => isUsed && vertices.push([positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]]));
@@ -25,9 +26,11 @@ function best(vertices: Vec3[], score: (vertex: Vec3) => number): Vec3 {
  * ear, so that a symmetric model gets a symmetric pattern.
  */
 export function polesOf(design: Pattern, region: Region): [top: Vec3, bottom: Vec3] {
-  const vertices = verticesOf(design), middle = region.centroid;
+  const vertices = verticesOf(design);
+  const middle = region.centroid;
   const extent = (k: number): number => best(vertices, (p) => p[k])[k] - best(vertices, (p) => -p[k])[k];
-  const extents = [extent(0), UPRIGHT * extent(1), extent(2)], axis = extents.indexOf(Math.max(...extents));
+  const extents = [extent(0), UPRIGHT * extent(1), extent(2)];
+  const axis = extents.indexOf(Math.max(...extents));
   const u = (axis + 1) % 3, v = (axis + 2) % 3;
   const offAxis = (p: Vec3): number => Math.sqrt((p[u] - middle[u]) ** 2 + (p[v] - middle[v]) ** 2);
   return [best(vertices, (p) => p[axis] - 0.8 * offAxis(p)), best(vertices, (p) => -p[axis] - 0.8 * offAxis(p))];

@@ -7,8 +7,6 @@ import { type Path, positionsAlong } from "../../pattern/seeds/path.ts";
 import type { Seeds } from "../../pattern/seeds/seed.ts";
 import type { Course } from "./course.ts";
 
-const MOST_IN_A_ROW = 2000;
-
 /** Positions spaced evenly along a path, half a step in from its ends. */
 export function spacedAlong(path: Path, count: number): Vec3[] {
   return positionsAlong(path, Array.from({ length: count }, (_, i) => (i + 0.5) / count));
@@ -16,7 +14,7 @@ export function spacedAlong(path: Path, count: number): Vec3[] {
 
 /** How many steps of about `spacing` make a path. A closed one gets three or more, so that none meets itself. */
 export function stepsOn(path: Path, spacing: number): number {
-  return Math.min(Math.max(Math.round(path.length / spacing), path.closed ? 3 : 1), MOST_IN_A_ROW);
+  return Math.max(Math.round(path.length / spacing), path.closed ? 3 : 1);
 }
 
 /** The lines at a share of the way across a band, longest first: one, or one for each limb. Scraps are left out. */
@@ -34,7 +32,8 @@ export function circleRound(design: Pattern, middle: Seeds, radius: number): Pat
 
 /** The point of some lines that is nearest a position, in space. */
 export function nearestOn(lines: readonly { points: readonly Vec3[] }[], to: Vec3): Vec3 {
-  let best = lines[0].points[0], least = Infinity;
+  let best = lines[0].points[0];
+  let least = Infinity;
   for (const { points } of lines) {
     for (let i = 1; i < points.length; i++) {
       const step = subtract(points[i], points[i - 1]);

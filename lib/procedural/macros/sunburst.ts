@@ -1,7 +1,8 @@
 import { blend } from "../../pattern/fields/blend.ts";
 import { dist } from "../../pattern/fields/dist.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
-import { courseOf, even } from "./course.ts";
+import { courseOf, even, MOST_BY_DEFAULT } from "./course.ts";
+import { limited, strips } from "./estimates.ts";
 import { linesAlong, spacedAlong } from "./rows.ts";
 
 /** The options of {@link sunburst}. */
@@ -17,23 +18,28 @@ export const sunburst: Macro<MacroOptions<SunburstOptions>> = macro<SunburstOpti
   name: "sunburst",
   options: { count: "count", aspect: "ratio" },
   tags: ["ray"],
-  run(design, { count, aspect = 2.5 }, region) {
-    const course = courseOf(design, region), { shape, from, to, ends, width, length } = course;
-    const natural = aspect * length / width,
-      how = { tag: "ray", minSize: 0.4 * width * Math.min(1 / aspect, length / width / (count ?? 1)) };
+  estimate: (_, { count = 12 }) => strips(count),
+  run(design, options, region) {
+    const { count, aspect = 2.5 } = options;
+    const course = courseOf(design, region);
+    const { shape, from, to, ends, width, length } = course;
+    const natural = aspect * length / width;
+    const how = { tag: "ray", minSize: 0.4 * width * Math.min(1 / aspect, length / width / (count ?? 1)) };
+    const rays = (fitting: number, least: number, most: number = MOST_BY_DEFAULT): number =>
+      limited("sunburst", count ?? even(fitting, least, options.aspect ? Infinity : most), "rays");
     if (ends) {
-      const rays = count ?? even(natural - 1, 2) + 1;
-      return rays > 1 ? design.contour(blend(...ends), { count: rays - 1, ...how }) : design;
+      const lines = count ? rays(count, 1) - 1 : rays(natural - 1, 2);
+      return lines > 0 ? design.contour(blend(...ends), { count: lines, ...how }) : design;
     }
-    if (shape === "disc") return design.stream(dist(from), { count: count ?? even(1.6 * natural, 6, 32), ...how });
+    if (shape === "disc") return design.stream(dist(from), { count: rays(1.6 * natural, 6, 32), ...how });
     // Curves spread evenly from the shorter loop, but would crowd unevenly toward it.
-    if (shape !== "holes") return design.stream(blend(to, from), { count: count ?? even(natural, 4), ...how });
+    if (shape !== "holes") return design.stream(blend(to, from), { count: rays(natural, 4), ...how });
     if (!course.isBand) {
-      return design.voronoi(to, how).except((cell) => cell.loops.length > 2).apply(sunburst({ count, aspect }));
+      return design.voronoi(to, how).except((cell) => cell.loops.length > 2).apply(sunburst(options));
     }
     // Where a band forks, curves would merge into hairlines. The cells of points along its middle stay even.
     const middles = linesAlong(design, course).flatMap((line) =>
-      spacedAlong(line, count ?? even(aspect * line.length / width, 4))
+      spacedAlong(line, rays(aspect * line.length / width, 4))
     );
     return design.voronoi(middles, how);
   },

@@ -1,10 +1,11 @@
-import { distance } from "../../base/vector.ts";
+import { distance, mix } from "../../base/vector.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/regions/region.ts";
 import { centre } from "../../pattern/seeds/centre.ts";
 import { positionsAlong } from "../../pattern/seeds/path.ts";
 import { type Course, courseOf, tooManyHoles } from "./course.ts";
+import { limited } from "./estimates.ts";
 import { circleRound, linesAlong, nearestOn, spacedAlong, stepsOn } from "./rows.ts";
 
 /** The options of {@link zigzag}. */
@@ -22,18 +23,20 @@ function star(design: Pattern, { inradius }: Region, count = 8): Pattern {
   const [middle] = design.locate(centre());
   const [inner, outer] = [0.45, 0.9].map((share) => circleRound(design, middle, share * inradius));
   if (!inner || !outer) return design;
-  const points = spacedAlong(outer, 2 * Math.max(count, 2)).map((point, i) =>
-    i % 2 ? nearestOn([inner], point) : point
+  // From further out, the nearest points of the inner circle would crowd at its vertices.
+  const points = spacedAlong(outer, 2 * limited("zigzag", Math.max(count, 2), "teeth")).map((point, i) =>
+    i % 2 ? nearestOn([inner], mix(middle, point, 0.5)) : point
   );
   return design.polyline(points, { closed: true, tag: ["star", "ground"], minSize: 0.1 * inradius });
 }
 
 function teeth(design: Pattern, course: Course, { count, aspect = 0.8 }: ZigzagOptions): Pattern {
-  const margin = course.shape === "closed" ? 0.4 : MARGIN, height = (1 - 2 * margin) * course.width;
+  const margin = course.shape === "closed" ? 0.4 : MARGIN;
+  const height = (1 - 2 * margin) * course.width;
   const [middle] = linesAlong(design, course);
   const rails = [margin, 1 - margin].map((share) => linesAlong(design, course, share)[0]);
   if (!middle || rails.some((rail) => rail?.closed !== middle.closed)) return design;
-  const n = Math.max(count ?? stepsOn(middle, height / aspect), middle.closed ? 2 : 1);
+  const n = limited("zigzag", Math.max(count ?? stepsOn(middle, height / aspect), middle.closed ? 2 : 1), "teeth");
   const places = Array.from({ length: 2 * n + (middle.closed ? 0 : 1) }, (_, i) => i / (2 * n));
   const points = positionsAlong(middle, places).map((point, i) => nearestOn([rails[i % 2]], point));
   if (!middle.closed) {
@@ -54,6 +57,7 @@ export const zigzag: Macro<MacroOptions<ZigzagOptions>> = macro<ZigzagOptions>({
   name: "zigzag",
   options: { count: "count", aspect: "ratio" },
   tags: ["tooth", "star", "ground"],
+  estimate: (_, { count = 8 }) => ({ triangles: 50 * count }),
   run(design, options, region) {
     const course = courseOf(design, region);
     if (course.shape === "holes") throw tooManyHoles("zigzag", region);
