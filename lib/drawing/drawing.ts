@@ -35,6 +35,8 @@ export interface Layer extends Outline {
   readonly color?: string;
   /** Below 1, the colour is mixed with that of the layers beneath, or else with white. */
   readonly opacity?: number;
+  /** Translucent layers with the same number hide each other, and so fade as one. */
+  readonly group?: number;
 }
 
 /** Flat artwork to stamp on a surface, as plain data. `svg`, `text` and `polygons` make one. */
@@ -90,6 +92,7 @@ const isLayer = recordOf({ path: isText }, {
   ...OUTLINE,
   color: (value) => typeof value === "string" && /^#[0-9a-f]{6}$/i.test(value),
   opacity: is.within(0, 1)[1],
+  group: Number.isInteger,
 });
 const hasMembers = recordOf({ box: BOX[1], layers: listOf(isLayer), warnings: listOf(isText) }, {
   clips: listOf(listOf(isOutline)),

@@ -3,7 +3,7 @@ import { formatHex, interpolate } from "culori";
 import { checkInterrupt } from "../base/interrupt.ts";
 import { combineOnGrid, Grid } from "./booleans.ts";
 import { PointBudget, subpathsOf } from "./curves.ts";
-import type { Drawing, Layer, Outline } from "./drawing.ts";
+import { BOX, type Drawing, type Layer, type Outline } from "./drawing.ts";
 import { between, boundsOf, type Box, boxesMeet, IDENTITY, longerSide, mapPoint, ringOf, stretchOf } from "./plane.ts";
 import type { Polygon, Ring } from "./plane.ts";
 import { strokeRings } from "./stroke.ts";
@@ -37,6 +37,19 @@ export function ringsOf(
     ? strokeRings(subpaths, stroke, fineness)
     : subpaths.map(({ start, chords }) => [start, ...chords.map(({ to }) => to)]);
   return rings.map((ring) => ring.map((p) => mapPoint(transform, p)));
+}
+
+/** The bounds of some outlines, unclipped, if they have both width and height. */
+export function inkBounds(outlines: readonly Outline[]): Box | undefined {
+  const boundsAt = (tolerance: number): Box =>
+    boundsOf(
+      outlines.map((outline) => ringOf(boundsOf(ringsOf(outline, tolerance, new PointBudget())))).filter(([[left]]) =>
+        left < Infinity
+      ),
+    );
+  const rough = longerSide(boundsAt(Number.MAX_VALUE));
+  const box = boundsAt(rough > 0 ? rough / 1e6 : 1e-3);
+  return BOX[1](box) ? box : undefined;
 }
 
 /** A ring cut off at a box, by Sutherland and Hodgman's method, which keeps the winding numbers inside. */
@@ -83,14 +96,17 @@ function isOpaque({ opacity = 1 }: Layer): boolean {
   return opacity === 1;
 }
 
-/** Takes from each area what later opaque ones cover. */
+/** Takes from each area what later ones hide. */
 function uncovered(areas: Area[], layers: readonly Layer[]): Area[] {
-  const covers = areas.filter(({ layer }) => isOpaque(layers[layer]))
-    .flatMap(({ rings, layer }) => rings.map((ring) => ({ ring, layer, box: boundsOf([ring]) })));
+  const hides = (upper: Layer, lower: Layer) =>
+    isOpaque(upper) || upper.group !== undefined && upper.group === lower.group;
+  const covers = areas.flatMap(({ rings, layer }) => rings.map((ring) => ({ ring, layer, box: boundsOf([ring]) })));
   return areas.map((area) => {
     checkInterrupt();
     const box = boundsOf(area.rings);
-    const over = covers.filter((cover) => cover.layer > area.layer && boxesMeet(box, cover.box));
+    const over = covers.filter((cover) =>
+      cover.layer > area.layer && boxesMeet(box, cover.box) && hides(layers[cover.layer], layers[area.layer])
+    );
     if (over.length === 0) return area;
     return { ...area, rings: combineOnGrid("difference", area.rings, over.map(({ ring }) => ring)).flat() };
   });

@@ -21,6 +21,12 @@ export function compose(outer: Affine, [a, b, c, d, e, f]: Affine): Affine {
   return [...mapPoint(linear, [a, b]), ...mapPoint(linear, [c, d]), ...mapPoint(outer, [e, f])];
 }
 
+/** The map that undoes another, unless that flattens the plane. */
+export function inverse([a, b, c, d, e, f]: Affine): Affine | undefined {
+  const det = a * d - b * c;
+  return det ? [d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det] : undefined;
+}
+
 /** The most that a map lengthens anything: its larger singular value. */
 export function stretchOf([a, b, c, d]: Affine): number {
   return (Math.hypot(a + d, b - c) + Math.hypot(a - d, b + c)) / 2;

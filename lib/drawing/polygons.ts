@@ -3,6 +3,7 @@ import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { COLOR, hexOf } from "./color.ts";
 import { BOX, type Drawing, isDrawing, type Layer, MAX_OUTLINES, MAX_PATH_DATA } from "./drawing.ts";
+import { shown } from "./markup.ts";
 import { areaOf, boundsOf, type Ring } from "./plane.ts";
 
 /** The corners of a polygon in order, each [x, y], with y upward. */
@@ -62,7 +63,7 @@ export function polygons(
   const box = options.box ?? boundsOf(inputs.map(({ outline }) => outline as Ring));
   is.check("polygons", "the bounds of the points", box, BOX);
   const drawing = { box: [...box], layers: inputs.map(layerOf), warnings: [] };
-  if (isDrawing(drawing)) return drawing;
+  if (isDrawing(drawing)) return shown(drawing);
   throw new DecoSurfError(
     `polygons: a drawing holds at most ${MAX_OUTLINES} polygons, whose points take ${MAX_PATH_DATA} characters to ` +
       "write. Use fewer, or round their coordinates.",

@@ -3,6 +3,8 @@ import { createHash } from "node:crypto";
 import { basename, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import "@fontsource/inter/metadata.json" with { type: "json" };
+import { SUBSETS } from "../drawing/fonts.ts";
+import { bundledFontFile } from "../files/fonts.ts";
 import { FORMATS, inWords, WRITABLE } from "../io/formats/mod.ts";
 import type { Version } from "../pattern/history/version.ts";
 import { snapshotOf } from "../pattern/queries/arrays.ts";
@@ -37,6 +39,7 @@ async function readFonts(): Promise<{ files: Record<string, string>; notices: st
     const bytes = await Deno.readFile(new URL(`files/inter-latin-${weight}-normal.woff2`, folder));
     files[`font-${weight}`] = bytes.toBase64();
   }
+  for (const subset of SUBSETS) files[`typeface-${subset}`] = bundledFontFile(subset).toBase64();
   return { files, notices: await noticeOf(fileURLToPath(folder)) };
 }
 

@@ -1,10 +1,14 @@
-// The editor's worker: the engine behind messages. The page puts the user's macros in front of this script.
+// The editor's worker: the engine behind messages. The page puts the font and the user's macros in front of this script.
+import { create } from "fontkit";
 import { DecoSurfError } from "../base/errors.ts";
+import { supplyFonts } from "../drawing/fonts.ts";
 import { Engine } from "./engine.ts";
 import * as library from "./library.ts";
 import type { FromWorker, ToWorker } from "./protocol.ts";
 
 interface Scope {
+  /** The files of the bundled font, in base 64. */
+  typeface: Record<string, string>;
   /** The user's module, as CommonJS. */
   ownMacros?(require: () => object, module: { exports: Record<string, unknown> }): void;
   onmessage(event: { data: ToWorker }): void;
@@ -16,6 +20,11 @@ const REPORT_INTERVAL = 80;
 
 const scope = globalThis as unknown as Scope;
 let engine: Engine | undefined, running = new AbortController(), reported = 0;
+
+supplyFonts({
+  open: create,
+  bundled: (subset) => Uint8Array.from(atob(scope.typeface[subset]), (byte) => byte.charCodeAt(0)),
+});
 
 function start(): Engine {
   const module = { exports: {} };

@@ -7,6 +7,8 @@ export type { Material, RegionInfo, Snapshot } from "../mesh/data.ts";
 
 export type { Drawing } from "../drawing/drawing.ts";
 export { type PolygonInput, polygons, type PolygonsOptions } from "../drawing/polygons.ts";
+export { svg } from "../drawing/svg/svg.ts";
+export { text, type TextOptions } from "../drawing/text.ts";
 
 export type { AttributeOptions } from "./history/attach.ts";
 export type { Pattern } from "./pattern.ts";

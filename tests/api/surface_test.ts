@@ -88,6 +88,8 @@ const TAKERS = {
   boundary: (options) => d.boundary(0, options),
   along: (options) => d.along(d.boundary(), options),
   field: (options) => d.field(() => 0, options),
+  polygons: (options) => d.polygons([[0, 0], [1, 0], [0, 1]], options),
+  text: (options) => d.text("a", options),
   between: (options) => d.between(0, 1, options),
   oneOf: (options) => d.oneOf([0], options),
   ...Object.fromEntries(["point", "poisson", "noise", "curvature", "macro"].map((name) => [name, d[name]])),

@@ -1,4 +1,5 @@
 // The editor's page: reads what `lib/editor/page.ts` put in it, and starts the worker.
+import { SUBSETS } from "../../lib/drawing/fonts.ts";
 import { type EditorData, FONT_WEIGHTS } from "../../lib/editor/protocol.ts";
 import { element } from "../dom.ts";
 import { shareWheel } from "../orbit.ts";
@@ -24,7 +25,9 @@ async function workerAddress(): Promise<string> {
   const macros = document.getElementById("macros")
     ? ["globalThis.ownMacros = (require, module) => {\n", await script("macros"), "\n};\n"]
     : [];
-  return URL.createObjectURL(new Blob([...macros, await script("worker")], { type: "text/javascript" }));
+  const files = SUBSETS.map((subset) => [subset, document.getElementById(`typeface-${subset}`)!.textContent]);
+  const typeface = `globalThis.typeface = ${JSON.stringify(Object.fromEntries(files))};\n`;
+  return URL.createObjectURL(new Blob([typeface, ...macros, await script("worker")], { type: "text/javascript" }));
 }
 
 async function main(): Promise<void> {
