@@ -515,7 +515,6 @@ export class Pattern {
 
   /**
    * The cotangent Laplacian and the vertex areas of the selected regions, each insulated and in its own metric.
-   * The geodesic distance between each two of some points, as the rows of a symmetric matrix.
    *
    * ```ts
    * import { shapes } from "@decosurf/decosurf";
@@ -542,6 +541,14 @@ export class Pattern {
    */
   eigenfunctions(count: number): Eigenfunction[] {
     return eigenfunctionsOf(this.#version, count);
+  }
+
+  /**
+   * The geodesic distance between each two of some points, as the rows of a symmetric matrix.
+   *
+   * ```ts
+   * import { shapes } from "@decosurf/decosurf";
+   *
    * shapes.sphere({ triangles: 2000 }).distances([[1, 0, 0], [0, 1, 0], [0, 0, 1]])[0][1]; // about π / 2
    * ```
    */
