@@ -58,7 +58,7 @@ export class Panel {
     this.#uniforms = { pixels: { value: new Vector2() }, density: { value: 1 }, ...occlusion.uniforms };
     this.#geometry = surfaceGeometry(model.mesh);
     this.probe = new Probe(model.mesh, this.#geometry);
-    const material = surfaceMaterial(model.regions, look.scale, this.#uniforms);
+    const material = surfaceMaterial(model, look.scale, this.#uniforms);
     material.uniforms.highlight.value = Number(look.highlight);
     this.#surface = new Mesh(this.#geometry, material);
     const back = new Vector3(...look.camera.position).sub(new Vector3(...look.camera.target)).normalize();

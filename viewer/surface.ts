@@ -1,7 +1,8 @@
 // The lit surface: each region's material or a field's colours, with isolines, tints and the wireframe.
+import { CHANNELS } from "../lib/mesh/data.ts";
 import type { Drawable } from "../lib/render/page/drawable.ts";
 import type { Scale } from "../lib/render/page/format.ts";
-import type { Region } from "./model.ts";
+import type { Model, Region } from "./model.ts";
 import { OPENNESS_GLSL } from "./occlusion.ts";
 import { STUDIO_GLSL } from "./studio.ts";
 import {
@@ -26,8 +27,18 @@ uniform float hovered, highlight;
 varying vec3 point, direction, weights;
 varying vec2 level;
 flat varying vec4 paint, finish;
+#ifdef SMOOTH_COLOR
+attribute vec3 ownColor;
+attribute vec2 ownFinish;
+varying vec3 smoothColor;
+varying vec2 smoothFinish;
+#endif
 
 void main() {
+  #ifdef SMOOTH_COLOR
+  smoothColor = ownColor;
+  smoothFinish = ownFinish;
+  #endif
   ivec2 texel = ivec2(2 * (int(region) % ${TABLE_WIDTH}), int(region) / ${TABLE_WIDTH});
   paint = sRGBTransferEOTF(texelFetch(table, texel, 0));
   finish = texelFetch(table, texel + ivec2(1, 0), 0);
@@ -68,6 +79,10 @@ uniform float isolines, wireframe, density;
 varying vec3 point, direction, weights;
 varying vec2 level;
 flat varying vec4 paint, finish;
+#ifdef SMOOTH_COLOR
+varying vec3 smoothColor;
+varying vec2 smoothFinish;
+#endif
 ${STUDIO_GLSL}
 ${OPENNESS_GLSL}
 
@@ -80,17 +95,25 @@ float isoline() {
 }
 
 void main() {
+  #ifdef SMOOTH_COLOR
+  // At an antialiased edge, values are extrapolated.
+  vec3 coat = sRGBTransferEOTF(vec4(clamp(smoothColor, 0.0, 1.0), 1)).rgb;
+  vec2 gloss = clamp(smoothFinish, 0.0, 1.0);
+  #else
+  vec3 coat = paint.rgb;
+  vec2 gloss = finish.xy;
+  #endif
   bool mapped = level.y > 0.999;
   vec3 mapColor = sRGBTransferEOTF(texture2D(colormap, vec2((255.0 * level.x + 0.5) / 256.0, 0.5))).rgb;
   float line = isoline();
-  vec3 color = mapped ? scribe(mapColor, line) : paint.rgb;
+  vec3 color = mapped ? scribe(mapColor, line) : coat;
   color = mix(color, vec3(1, 0.263, 0.01), finish.z * (mapped ? 0.18 : 0.55));
   if (!gl_FrontFacing && !mapped) color *= 0.8;
   if (wireframe > 0.0) color = scribe(color, edge());
 
   vec3 normal = normalize(gl_FrontFacing ? direction : -direction);
   vec2 open = openness(point, normal);
-  vec3 body = mapped ? vec3(0.75, 0, 0.62) : vec3(finish.xy, 1);
+  vec3 body = mapped ? vec3(0.75, 0, 0.62) : vec3(gloss, 1);
   vec3 light = shade(normalize(-point), normal, color, body.x, body.y, body.z, open.x, open.y);
   gl_FragColor = sRGBTransferOETF(vec4(max(light, 0.0), 1));
   gl_FragColor.rgb = mix(gl_FragColor.rgb, vec3(1, 0.86, 0.62), 0.09 * finish.w);
@@ -119,12 +142,17 @@ function colormapTexture(scale?: Scale): DataTexture {
 }
 
 /** A drawable as three.js geometry. The field goes with a flag for where it is defined, since NaN is not portable. */
-export function surfaceGeometry({ positions, normals, labels, values, corners }: Drawable): BufferGeometry {
+export function surfaceGeometry({ positions, normals, labels, values, paints, corners }: Drawable): BufferGeometry {
   const field = new Float32Array(2 * labels.length);
   values?.forEach((value, v) => {
     if (!Number.isNaN(value)) field[2 * v] = value, field[2 * v + 1] = 1;
   });
-  return new BufferGeometry()
+  const geometry = new BufferGeometry();
+  if (paints) {
+    geometry.setAttribute("ownColor", new BufferAttribute(paints.filter((_, i) => i % CHANNELS < 3), 3));
+    geometry.setAttribute("ownFinish", new BufferAttribute(paints.filter((_, i) => i % CHANNELS >= 3), 2));
+  }
+  return geometry
     .setAttribute("position", new BufferAttribute(positions, 3))
     .setAttribute("normal", new BufferAttribute(normals, 3))
     .setAttribute("region", new BufferAttribute(Float32Array.from(labels), 1))
@@ -134,11 +162,12 @@ export function surfaceGeometry({ positions, normals, labels, values, corners }:
 
 /** The material of a surface. Its uniforms `hovered`, `highlight`, `wireframe` and `isolines` may be changed. */
 export function surfaceMaterial(
-  regions: readonly Region[],
+  { regions, mesh }: Model,
   scale: Scale | undefined,
   shared: Record<string, IUniform>,
 ): ShaderMaterial {
   return new ShaderMaterial({
+    defines: { SMOOTH_COLOR: mesh.paints !== undefined },
     vertexShader: VERTEX_GLSL,
     fragmentShader: FRAGMENT_GLSL,
     uniforms: {

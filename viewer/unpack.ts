@@ -1,9 +1,11 @@
 // Reads a panel as `lib/render/page/pack.ts` wrote it.
 import { MeshoptDecoder } from "meshoptimizer/decoder";
+import { CHANNELS } from "../lib/mesh/data.ts";
 import type { Drawable } from "../lib/render/page/drawable.ts";
 import {
   NO_VALUE,
   type PackedOverlay,
+  PAINT_WORDS,
   type PanelHeader,
   type RegionTable,
   type Stream,
@@ -27,6 +29,12 @@ function readWords(body: Uint8Array, { offset, length, count }: Stream, stride: 
   return words;
 }
 
+function readPaints(body: Uint8Array, stream: Stream): Float32Array {
+  const bytes = new Uint8Array(readWords(body, stream, PAINT_WORDS).buffer);
+  const paints = new Float32Array(CHANNELS * stream.count);
+  return paints.map((_, i) => bytes[4 * PAINT_WORDS * Math.floor(i / CHANNELS) + i % CHANNELS] / 255);
+}
+
 function readMesh(body: Uint8Array, header: PanelHeader): Drawable {
   const { count } = header.vertices, words = readWords(body, header.vertices, VERTEX_WORDS);
   const positions = new Float32Array(3 * count), normals = new Float32Array(3 * count);
@@ -41,7 +49,15 @@ function readMesh(body: Uint8Array, header: PanelHeader): Drawable {
   const corners = new Uint32Array(header.corners.count), { offset, length } = header.corners;
   const source = body.subarray(offset, offset + length);
   if (corners.length) MeshoptDecoder.decodeIndexBuffer(new Uint8Array(corners.buffer), corners.length, 4, source);
-  return { positions, normals, labels, sides, values, corners };
+  return {
+    positions,
+    normals,
+    labels,
+    sides,
+    values,
+    paints: header.paints && readPaints(body, header.paints),
+    corners,
+  };
 }
 
 function readRegions(table: RegionTable): Region[] {

@@ -33,7 +33,7 @@ interface CrowdedEdge {
 }
 
 /** One number for the edge between two vertices, whichever is first. */
-const keyOf = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
+export const keyOf = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
 class Embedding {
   readonly #mesh: Mesh;

@@ -1,6 +1,8 @@
 // The worker's copy of what the GPU holds. Comparing a mesh with it tells which triangles have to be sent, however
 // the mesh came to differ: by a step, an undo, a preview or another file.
 import { resized } from "../base/lists.ts";
+import { isPainted, unpackChannel } from "../mesh/corner_paint.ts";
+import { CHANNELS } from "../mesh/data.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Frame } from "../render/page/drawable.ts";
 import { reshade } from "./normals.ts";
@@ -48,6 +50,8 @@ export class Mirror {
   corners: Int32Array = new Int32Array(0);
   labels: Int32Array = new Int32Array(0);
   #normals: Int16Array = new Int16Array(0);
+  /** Smooth colour, as two whole numbers at each corner: the colour's bytes, and those of the finish after a 1. */
+  #coats: Float32Array = new Float32Array(0);
 
   constructor(readonly frame: Frame) {}
 
@@ -82,6 +86,7 @@ export class Mirror {
       ...splicesOf("region", relabelled, (values, at, from, to) => {
         for (let face = from; face < to; face++, at += 3) values[at] = values[at + 1] = values[at + 2] = labels[face];
       }),
+      ...this.#followPaints(mesh),
     ];
   }
 
@@ -114,6 +119,28 @@ export class Mirror {
       flags[face] = 1;
     }
     return flags;
+  }
+
+  #followPaints(mesh: Mesh): Splice[] {
+    const { paints, faceCount } = mesh;
+    if (!paints) return [];
+    const width = WIDTHS.coat;
+    if (width * faceCount > this.#coats.length) this.#coats = resized(this.#coats, width * this.labels.length);
+    const coats = this.#coats;
+    const flags = new Uint8Array(faceCount);
+    const byteAt = (at: number): number => Math.round(255 * unpackChannel(paints[at]));
+    for (let face = 0; face < faceCount; face++) {
+      for (let h = 3 * face; h < 3 * face + 3 && isPainted(mesh, face); h++) {
+        const at = CHANNELS * h;
+        const color = byteAt(at) << 16 | byteAt(at + 1) << 8 | byteAt(at + 2);
+        const finish = 1 << 16 | byteAt(at + 3) << 8 | byteAt(at + 4);
+        if (coats[2 * h] === color && coats[2 * h + 1] === finish) continue;
+        coats[2 * h] = color;
+        coats[2 * h + 1] = finish;
+        flags[face] = 1;
+      }
+    }
+    return splicesOf("coat", flags, (values, at, from, to) => values.set(coats.subarray(width * from, width * to), at));
   }
 
   #followLabels({ labels, faceCount }: Mesh): Uint8Array {

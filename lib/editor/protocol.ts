@@ -96,7 +96,7 @@ export interface Edge {
 export const CHUNK = 1 << 15;
 
 /** The numbers that a triangle has in each layer. No vertex is shared, so a triangle can change by itself. */
-export const WIDTHS = { position: 9, normal: 12, region: 3, field: 3 } as const;
+export const WIDTHS = { position: 9, normal: 12, region: 3, field: 3, coat: 6 } as const;
 export type Layer = keyof typeof WIDTHS;
 
 /** New values for some triangles of one chunk. */
@@ -110,7 +110,17 @@ export interface Splice {
 
 /** Each region has this many numbers in the table that the shader reads, at these places. */
 export const ROW = 12;
-export const COLUMN = { color: 0, order: 3, roughness: 4, metalness: 5, selected: 6, painted: 7, low: 8, high: 9 };
+export const COLUMN = {
+  color: 0,
+  order: 3,
+  roughness: 4,
+  metalness: 5,
+  selected: 6,
+  painted: 7,
+  low: 8,
+  high: 9,
+  smooth: 10,
+};
 
 /** Seeds as points and segments, in page coordinates. */
 export interface SeedMarks {

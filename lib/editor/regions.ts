@@ -1,6 +1,7 @@
 // The region tree as the page needs it: in columns for its panel, and as a table for its shader.
 import type { Material } from "../mesh/data.ts";
 import { BARE } from "../pattern/regions/material.ts";
+import { smoothFlags } from "../pattern/regions/smooth_paint.ts";
 import type { Node } from "../pattern/regions/tree.ts";
 import { COLUMN, type Regions, ROW } from "./protocol.ts";
 
@@ -56,6 +57,7 @@ export function regionsOf(nodes: readonly Node[]): Regions {
 /** The shader's table, with no field in any region. `orders` are for hovering. */
 export function tableOf(nodes: readonly Node[], selected: Uint8Array, orders: Int32Array): Float32Array {
   const table = new Float32Array(ROW * nodes.length);
+  const smooth = smoothFlags(nodes);
   materialsOf(nodes).forEach((material, id) => {
     const row = ROW * id;
     table.set(material.color, row + COLUMN.color);
@@ -64,6 +66,7 @@ export function tableOf(nodes: readonly Node[], selected: Uint8Array, orders: In
     table[row + COLUMN.metalness] = material.metalness;
     table[row + COLUMN.selected] = selected[id];
     table[row + COLUMN.painted] = Number(material !== BARE);
+    table[row + COLUMN.smooth] = smooth[id];
   });
   return table;
 }

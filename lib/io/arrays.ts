@@ -4,9 +4,9 @@ import type { RawMesh, Snapshot } from "../mesh/data.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { checkArrays, indexError } from "../mesh/repair/input.ts";
 import { MeshBuilder } from "./reading/builder.ts";
-import { COLOR_NAMES, toLinear, toSrgb } from "./color.ts";
+import { COLOR_NAMES, toSrgb } from "./color.ts";
 import { partsOf } from "./writing/parts.ts";
-import { narrowNearOrigin, shader } from "./writing/shading.ts";
+import { linearColors, narrowNearOrigin, shader } from "./writing/shading.ts";
 
 /** Numbers in one flat list, or in a short list for each item. */
 export type Rows = ArrayLike<number> | ArrayLike<bigint> | ArrayLike<ArrayLike<number>>;
@@ -146,12 +146,12 @@ function geometryArrays({ attributes: { position, color, ...others }, index }: G
 export async function toGeometry(surface: Snapshot): Promise<BufferGeometry> {
   const { BufferAttribute, BufferGeometry } = await import("three"), narrowed = narrowNearOrigin(surface);
   const leaves = partsOf(surface).flatMap((part) => part.leaves);
-  const { positions, normals, regions, indices } = shader(surface, narrowed.positions)(leaves);
-  const linear = surface.regions.map(({ material }) => material.color.map(toLinear));
+  const shaded = shader(surface, narrowed.positions)(leaves);
+  const { positions, normals, regions, indices } = shaded;
   const geometry = new BufferGeometry().setIndex(new BufferAttribute(indices, 1))
     .setAttribute("position", new BufferAttribute(positions, 3))
     .setAttribute("normal", new BufferAttribute(normals, 3))
-    .setAttribute("color", new BufferAttribute(normals.map((_, i) => linear[regions[Math.floor(i / 3)]][i % 3]), 3))
+    .setAttribute("color", new BufferAttribute(linearColors(surface, shaded), 3))
     .setAttribute("region", new BufferAttribute(regions, 1));
   geometry.userData.origin = narrowed.origin;
   return geometry;

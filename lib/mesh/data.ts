@@ -47,6 +47,16 @@ export interface Material {
   metalness: number;
 }
 
+/** How many numbers a material has. */
+export const CHANNELS = 5;
+/** How many a face has, with a material at each corner. */
+export const FACE_CHANNELS = 3 * CHANNELS;
+
+/** Red, green, blue, roughness and metalness. */
+export function channelsOf({ color, roughness, metalness }: Material): number[] {
+  return [...color, roughness, metalness];
+}
+
 /** What writers and viewers know about a region. */
 export interface RegionInfo {
   id: number;
@@ -57,6 +67,8 @@ export interface RegionInfo {
   material: Material;
   /** False while neither the region nor an ancestor has been painted, and `material` is bare clay. */
   painted: boolean;
+  /** Present if the region has smooth colour. `material` is then the mean of that, where it was painted. */
+  smooth?: true;
   /** Whether the region, or an ancestor, is in the design's selection. */
   selected: boolean;
 }
@@ -71,8 +83,19 @@ export interface Snapshot extends MeshData {
   slits: Int32Array;
   /** Every region of the tree, by id. */
   regions: RegionInfo[];
+  /** Present if any triangle has smooth colour: red, green and blue in sRGB at each corner of every triangle. */
+  colors?: Float32Array;
+  /** Present with `colors`: roughness and metalness at each corner. */
+  finishes?: Float32Array;
   /** The design's attributes, by name: a number for each vertex. */
   attributes?: Record<string, Float32Array>;
+}
+
+/** Whether two corners have the same colour and finish, as far as smooth colour goes. */
+export function paintedAlike({ colors, finishes }: Snapshot, h: number, g: number): boolean {
+  if (!colors || !finishes) return true;
+  for (let k = 0; k < 3; k++) if (colors[3 * h + k] !== colors[3 * g + k]) return false;
+  return finishes[2 * h] === finishes[2 * g] && finishes[2 * h + 1] === finishes[2 * g + 1];
 }
 
 /** The half-edge after `h` in its triangle. It is arithmetic because the processor could not foresee a branch. */

@@ -1,5 +1,6 @@
 // Flips between coplanar faces remove the slivers that splits leave, and change neither the shape nor the metric.
 import { checkInterruptAt } from "../base/interrupt.ts";
+import { jumpsAcross } from "./corner_paint.ts";
 import { faceOf, next, previous } from "./data.ts";
 import { flipEdge } from "./edit.ts";
 import { IntList } from "../base/lists.ts";
@@ -20,8 +21,9 @@ function isTooWide(lengths: Float32Array, h: number, g: number): boolean {
 //    a---b      Half-edge h runs from a to b, and its twin g from b to a.
 //     \ /
 //      d
-/** Whether the faces at an edge are coplanar, and a flip would leave no face far thinner than they are. */
-export function canFlip({ corners, positions: p, lengths }: Mesh, h: number, g: number): boolean {
+/** Whether the faces at an edge are coplanar, and a flip would move no jump in colour and leave no far thinner face. */
+export function canFlip({ corners, positions: p, lengths, paints }: Mesh, h: number, g: number): boolean {
+  if (paints && jumpsAcross(paints, h, g)) return false;
   const a = 3 * corners[h], b = 3 * corners[g], c = 3 * corners[previous(h)], d = 3 * corners[previous(g)];
   // From c: u to a, v to b and w to d.
   const ux = p[a] - p[c], uy = p[a + 1] - p[c + 1], uz = p[a + 2] - p[c + 2];

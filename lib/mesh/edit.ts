@@ -1,7 +1,8 @@
-// The only ways in which the mesh changes. Each keeps adjacency, cuts, labels, lengths and the journal right, and a
+// The only ways in which the mesh changes. Each keeps adjacency, cuts, labels, lengths, paint and the journal right, and a
 // face never changes region by them, so one face is enough to find a leaf again.
 import { checkInterruptAt } from "../base/interrupt.ts";
 import type { Vec3 } from "../base/vector.ts";
+import { copyCorner, paintSplitFace, paintSplitSide } from "./corner_paint.ts";
 import { faceOf, next, previous } from "./data.ts";
 import { remeasure, remeasureAround } from "./journal.ts";
 import type { Mesh } from "./mesh.ts";
@@ -79,6 +80,10 @@ export function splitEdge(mesh: Mesh, h: number, t: number): number {
   const rest = mesh.leaving[m] = splitSide(mesh, h, m);
   link(mesh, rest, twin, cut, slit);
   if (twin >= 0) link(mesh, h, splitSide(mesh, twin, m), cut, slit);
+  if (mesh.paints) {
+    paintSplitSide(mesh.paints, h, rest, t, false);
+    if (twin >= 0) paintSplitSide(mesh.paints, twin, mesh.twin(h), t, true);
+  }
   return m;
 }
 
@@ -96,6 +101,7 @@ export function splitFace(mesh: Mesh, face: number, weights: Vec3): number {
   link(mesh, second + 1, third + 2);
   link(mesh, third + 1, h + 2);
   mesh.leaving[m] = h + 2;
+  if (mesh.paints) paintSplitFace(mesh.paints, h, second, third, weights);
   remeasure(mesh, face);
   return m;
 }
@@ -114,6 +120,10 @@ export function flipEdge(mesh: Mesh, h: number): void {
   moveEdge(mesh, afterH, g);
   corners[afterH] = corners[previous(g)];
   corners[afterG] = corners[previous(h)];
+  if (mesh.paints) {
+    copyCorner(mesh.paints, previous(g), afterH);
+    copyCorner(mesh.paints, previous(h), afterG);
+  }
   link(mesh, afterH, afterG);
   remeasure(mesh, faceOf(h));
   remeasure(mesh, faceOf(g));

@@ -1,7 +1,7 @@
 // What one step did to the mesh. A change holds the state that the mesh is not in, so swapping it with the mesh undoes
 // the step, and swapping again redoes it, with every number and every order as it was.
 import { IntList, resized } from "../base/lists.ts";
-import { faceOf } from "./data.ts";
+import { FACE_CHANNELS, faceOf } from "./data.ts";
 import { measureEdges } from "./measures.ts";
 import type { Mesh } from "./mesh.ts";
 
@@ -9,7 +9,10 @@ import type { Mesh } from "./mesh.ts";
 const FACE = 10;
 
 const VERTEX_ARRAYS = [["positions", 3], ["leaving", 1]] as const;
-const FACE_ARRAYS = [["corners", 3], ["links", 3], ["lengths", 3], ["labels", 1], ["slits", 3]] as const;
+const FACE_ARRAYS = [["corners", 3], ["links", 3], ["lengths", 3], ["labels", 1], ["slits", 3], [
+  "paints",
+  FACE_CHANNELS,
+]] as const;
 /** These begin at the first vertex that is not the input's. */
 const DESCENT_ARRAYS = [["parents", 3], ["shares", 2]] as const;
 type ArrayName = (typeof VERTEX_ARRAYS | typeof FACE_ARRAYS | typeof DESCENT_ARRAYS)[number][0];
@@ -22,6 +25,8 @@ export class Change {
   readonly #vertexCount: number;
   readonly #faceCount: number;
   readonly #faces = new IntList();
+  /** The paint of each of those faces, if the mesh has any. One that was saved before it had is right with zeros. */
+  #paints: Uint16Array | null = null;
   /** A vertex's number and its leaving half-edge. */
   readonly #vertices = new IntList();
   #positions = new Float64Array(12);
@@ -38,7 +43,7 @@ export class Change {
   get bytes(): number {
     let bytes = this.#faces.items.byteLength + this.#vertices.items.byteLength + this.#positions.byteLength;
     for (const array of this.#tail?.arrays.values() ?? []) bytes += array.byteLength;
-    return bytes;
+    return bytes + (this.#paints?.byteLength ?? 0);
   }
 
   /** Starts or resumes recording the edits of `mesh`. */
@@ -52,6 +57,7 @@ export class Change {
     mesh.change = null;
     for (const list of [this.#faces, this.#vertices]) list.items = resized(list.items, Math.max(list.length, 4));
     this.#positions = resized(this.#positions, Math.max(this.#vertices.length * 1.5, 12));
+    if (mesh.paints) this.#resizePaints(this.#faces.length / FACE);
   }
 
   #flag(mesh: Mesh, saved: number): void {
@@ -75,6 +81,16 @@ export class Change {
       rows[at + 2] = slits ? slits[h] : 0;
     }
     this.#faces.length += FACE;
+    if (mesh.paints) this.#savePaint(mesh.paints, face, first / FACE);
+  }
+
+  #resizePaints(faces: number): void {
+    this.#paints = resized(this.#paints ?? new Uint16Array(0), FACE_CHANNELS * faces);
+  }
+
+  #savePaint(paints: Uint16Array, face: number, row: number): void {
+    if (FACE_CHANNELS * row >= (this.#paints?.length ?? 0)) this.#resizePaints(2 * row + 1);
+    for (let k = 0; k < FACE_CHANNELS; k++) this.#paints![FACE_CHANNELS * row + k] = paints[FACE_CHANNELS * face + k];
   }
 
   saveVertex(mesh: Mesh, vertex: number): void {
@@ -106,6 +122,10 @@ export class Change {
         exchange(rows, at + 1, links, h);
         if (slits) exchange(rows, at + 2, slits, h);
       }
+    }
+    for (let row = 0; this.#paints && FACE * row < this.#faces.length; row++) {
+      const at = FACE_CHANNELS * rows[FACE * row];
+      for (let k = 0; k < FACE_CHANNELS; k++) exchange(this.#paints, FACE_CHANNELS * row + k, mesh.paints!, at + k);
     }
     const vertices = this.#vertices.items, moved = new IntList();
     for (let i = 0; 2 * i < this.#vertices.length; i++) {
@@ -157,7 +177,7 @@ export class Change {
 }
 
 function exchange(
-  a: Int32Array | Float64Array,
+  a: Int32Array | Uint16Array | Float64Array,
   i: number,
   b: Int32Array | Uint16Array | Float64Array,
   j: number,

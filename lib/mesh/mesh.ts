@@ -2,7 +2,7 @@ import { DecoSurfError, MAX_TRIANGLES } from "../base/errors.ts";
 import { type IntList, resized } from "../base/lists.ts";
 import { boundingBox, distance, mix, type Vec3 } from "../base/vector.ts";
 import { pairHalfEdges } from "./adjacency.ts";
-import { type MeshData, next, previous } from "./data.ts";
+import { FACE_CHANNELS, type MeshData, next, previous } from "./data.ts";
 import type { FaceIndex } from "./face_index.ts";
 import type { Change } from "./journal.ts";
 import { measureEdges } from "./measures.ts";
@@ -62,6 +62,8 @@ export class Mesh {
   labels: Int32Array;
   /** For a half-edge on a slit, one more than the depth of the region that made it; else 0. Made on first use. */
   slits: Uint16Array | null = null;
+  /** Smooth colour at each corner: see `corner_paint.ts`. Made on first use. */
+  paints: Uint16Array | null = null;
 
   /** The vertices below this number are the input's. */
   readonly inputVertices: number;
@@ -199,6 +201,7 @@ export class Mesh {
       this.faceSlots = resized(this.faceSlots, room, -1);
       this.faceSaved = resized(this.faceSaved, room);
       if (this.slits) this.slits = resized(this.slits, 3 * room);
+      if (this.paints) this.paints = resized(this.paints, FACE_CHANNELS * room);
     }
   }
 }

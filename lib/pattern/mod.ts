@@ -43,12 +43,17 @@ export { field, type Place } from "./fields/function.ts";
 export { harmonic } from "./fields/harmonic.ts";
 export { noise, type NoiseOptions } from "./fields/noise.ts";
 
+export type { SmoothPaint } from "./paints/paint.ts";
+export { diffusion, type SeedColors } from "./paints/diffusion.ts";
+export { gradient, type GradientOptions } from "./paints/gradient.ts";
+
 export type { ContourOptions } from "./operators/contour.ts";
 export type { DisplaceOptions, Profile } from "./operators/displace.ts";
 export type { OperatorOptions } from "./operators/divide.ts";
 export type { Levels } from "./operators/levels.ts";
 export type { MergeOptions } from "./operators/merge.ts";
 export type { MetricOptions, PerturbOptions } from "./operators/metric.ts";
+export type { PaintOptions } from "./operators/paint.ts";
 export type { PolylineOptions } from "./operators/polyline.ts";
 export type { RefineOptions } from "./operators/refine.ts";
 export type { StreamOptions } from "./operators/stream.ts";

@@ -19,9 +19,11 @@ import type { Levels } from "./operators/levels.ts";
 import type { MergeOptions } from "./operators/merge.ts";
 import type { MetricOptions, PerturbOptions } from "./operators/metric.ts";
 import type { Edit } from "./operators/operator.ts";
+import type { PaintOptions } from "./operators/paint.ts";
 import type { PolylineOptions } from "./operators/polyline.ts";
 import type { RefineOptions } from "./operators/refine.ts";
 import type { StreamOptions } from "./operators/stream.ts";
+import type { SmoothPaint } from "./paints/paint.ts";
 import { arraysOf } from "./queries/arrays.ts";
 import { type Eigenfunction, eigenfunctionsOf } from "./queries/eigenfunctions.ts";
 import { distancesBetween } from "./queries/distances.ts";
@@ -210,10 +212,15 @@ export class Pattern {
     return this.#edit({ op: "polyline", points, options });
   }
 
-  /** Gives the selected regions a material. Regions inside them inherit what they have not been given themselves. */
-  paint(paint: Varying<Paint>, ...more: []): this {
-    checkSingle("paint", more, "use cycle(list)");
-    return this.#edit({ op: "paint", paint });
+  /**
+   * Gives the selected regions a material, or smooth colour from `gradient` or `diffusion`. Regions inside them inherit
+   * what they have not been given themselves.
+   */
+  paint(paint: Varying<Paint | SmoothPaint>, ...more: [options?: PaintOptions]): this {
+    const [options] = more;
+    if (options === undefined) return this.#edit({ op: "paint", paint });
+    if (!is.isRecord(options)) checkSingle("paint", more, "use cycle(list)");
+    return this.#edit({ op: "paint", paint, options });
   }
 
   /** Makes later cuts in the selected regions irregular, by noise in the metric. The shape does not change. */
@@ -251,7 +258,8 @@ export class Pattern {
   }
 
   /**
-   * Raises or sinks each selected region by the distance from its boundary, which stays where it is.
+   * Raises or sinks each selected region by the distance from its boundary, which stays where it is, or by a
+   * field, which fades out toward other regions.
    *
    * ```ts
    * import { boundary, dist, shapes } from "@decosurf/decosurf";
@@ -593,7 +601,7 @@ export class Pattern {
    * A copy of the surface as plain arrays, with the region of each triangle. The file's vertices come first, in its order
    * if it needed no repair, and a vertex keeps its number through all later steps.
    */
-  toArrays(): Required<Snapshot> {
+  toArrays(): Snapshot & Required<Pick<Snapshot, "attributes">> {
     return arraysOf(this.#version);
   }
 

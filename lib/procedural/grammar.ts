@@ -2,7 +2,7 @@
 import { type PaletteName, palettes } from "../../data/palettes.ts";
 import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
-import type { Length } from "../pattern/arguments/varying.ts";
+import type { Length, Varying } from "../pattern/arguments/varying.ts";
 import type { Macro } from "../pattern/macro.ts";
 import type { DisplaceOptions } from "../pattern/operators/displace.ts";
 import type { PerturbOptions } from "../pattern/operators/metric.ts";
@@ -60,6 +60,8 @@ export interface Rule {
 
 /** Displacement for the groups that are left at the end. The first that applies is used. */
 export interface Relief extends DisplaceOptions {
+  /** A length, which `most` can cap, and not a field. */
+  height: Varying<Length>;
   when?: Condition;
   /** A limit on the height, for large regions. */
   most?: Length;
@@ -114,7 +116,7 @@ export function paintsOf(caller: string, palette: Grammar["palette"]): readonly 
     "a palette's name, or a list of two or more paints",
     (list) => Array.isArray(list) && list.length > 1,
   ]);
-  palette.forEach(materialOf);
+  for (const paint of palette) materialOf(paint);
   return palette;
 }
 
@@ -186,5 +188,6 @@ export function checkGrammar(grammar: Grammar, macros: ReadonlyMap<string, Macro
     is.check(caller, "most", most, is.POSITIVE_LENGTH);
     is.check(caller, "edge", edge, is.POSITIVE_LENGTH);
     at(caller, () => checkEdit({ op: "displace", options }));
+    is.checkOptions(caller, { height: options.height }, { height: is.LENGTH });
   });
 }

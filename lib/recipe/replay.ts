@@ -17,8 +17,9 @@ import { enter, type Version } from "../pattern/history/version.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
 import type { Edit } from "../pattern/operators/operator.ts";
 import { designAt, inMode, type Pattern, versionOf } from "../pattern/pattern.ts";
+import { paintKindOf } from "../pattern/operators/paint.ts";
 import type { Pins } from "../pattern/pins/pins.ts";
-import { OPERATORS, scopeOf } from "../pattern/step/kinds.ts";
+import { OPERATORS, optionsOf, scopeOf } from "../pattern/step/kinds.ts";
 import { runOf } from "../procedural/decorate.ts";
 import { expand } from "../procedural/expand.ts";
 import { resampled } from "./attributes.ts";
@@ -152,7 +153,9 @@ export class Replay<D extends Pattern> {
   }
 
   /** Whether a step is on one region that has come out in pieces here, and can treat them as one. */
-  #isRejoined({ op, on }: EditEntry): boolean {
+  #isRejoined(entry: EditEntry): boolean {
+    const { op, on } = entry;
+    if (entry.op === "paint" && !paintKindOf(entry.paint)) return false;
     return !this.#afresh && on.length === 1 && "together" in OPERATORS.get(op)!.rules &&
       this.#matching.straysOf(on[0].region).length > 0;
   }
@@ -180,7 +183,7 @@ export class Replay<D extends Pattern> {
     const pins = this.#pins(entry, pinned);
     const edit: Edit = this.#revived(editOf(entry));
     const before = pins.size ? { ...this.#version, selection: [...pins.keys()] } : this.#version;
-    if (this.#isRejoined(entry)) Object.assign((edit as { options: object }).options, { together: true });
+    if (this.#isRejoined(entry)) Object.assign(edit, { options: { ...optionsOf(edit), together: true } });
     try {
       this.#version = applyEdit(before, edit, { pins, pinned }).version;
     } catch (error) {

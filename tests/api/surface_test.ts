@@ -86,6 +86,8 @@ const TAKERS = {
   sideBySide: (options) => d.sideBySide([view], options),
   sweep: (options) => d.sweep([1, 2], () => disc, options),
   boundary: (options) => d.boundary(0, options),
+  "paint(paint)": (options) => disc.paint("red", options),
+  gradient: (options) => d.gradient(from, ["red", "blue"], options),
   along: (options) => d.along(d.boundary(), options),
   field: (options) => d.field(() => 0, options),
   polygons: (options) => d.polygons([[0, 0], [1, 0], [0, 1]], options),

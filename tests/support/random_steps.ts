@@ -12,9 +12,9 @@ import { draw } from "../../lib/base/random.ts";
 
 /** A digest of all that a design's arrays and regions hold. */
 export function fingerprint(design) {
-  const { positions, corners, twins, labels, slits, regions } = snapshotOf(versionOf(design)),
+  const { positions, corners, twins, labels, slits, regions, colors, finishes } = snapshotOf(versionOf(design)),
     hash = createHash("sha1");
-  for (const array of [positions, corners, twins, labels, slits]) {
+  for (const array of [positions, corners, twins, labels, slits, ...colors ? [colors, finishes] : []]) {
     hash.update(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
   }
   return hash.update(JSON.stringify(regions)).digest("hex");
@@ -111,6 +111,17 @@ function randomStep(design, dice) {
         ? ["displace", { height: `${real(-0.5, 1.5)}r`, profile: pick(["bump", "horn", "plateau", "ridge"]), refine }]
         : ["paint", "jade"],
     () =>
+      pick([
+        () => ["paint", d.gradient(field(), ["cobalt", "mist"]), { refine: refine && chance(0.3) }],
+        () => {
+          const inner = spots(), vein = inner.length > 1 ? design.path(inner) : [];
+          const colors = ["ivory", { left: "celadon", right: ["rose", "mist"] }];
+          return ["paint", d.diffusion([seeds(), vein], colors), { refine: refine && chance(0.3) }];
+        },
+        () => ["paint", { roughness: real() }],
+        () => ["displace", { height: slope().times(3 / size).sin().times(0.1 * size), width: "0.5r", refine }],
+      ])(),
+    () =>
       chance(0.5)
         ? ["paint", d.oneOf(d.palettes.majolica)]
         : ["perturb", { gain: pick([0, "3%"]), frequency: real(3, 15) }],
@@ -140,6 +151,7 @@ function randomJointStep(dice) {
     ["merge", { tag: "joined" }],
     ["contour", d.dist(d.poisson(dice.whole(1, 5))), { count: 2, together }],
     ["voronoi", d.poisson(dice.whole(2, 6)), { together }],
+    ["paint", d.gradient(d.coordinate("+y"), ["jade", "gold"]), { together }],
   ]);
 }
 
@@ -160,6 +172,7 @@ function invariants(design) {
 
 function checkStep(before, after, [op, field]) {
   assertEquals(after.validate(), []);
+  assert(!after.toArrays().colors?.some((value) => !(value >= 0 && value <= 1)), "every corner has a colour");
   const [was, is] = [before, after].map(invariants), area = after.regions[0].area;
   assertEquals(is.euler, was.euler);
   if (op !== "displace") assertAlmostEquals(area, before.regions[0].area, 1e-6 * area, "a cut keeps the area");

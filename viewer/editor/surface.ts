@@ -33,18 +33,29 @@ const glsl = (ink: readonly number[]): string => `vec3(${ink.slice(0, 3).join(",
 const VERTEX_GLSL = /* glsl */ `
 #include <colorspace_pars_fragment>
 attribute float region, field;
+attribute vec2 coat;
 uniform highp sampler2D table;
 uniform vec2 hovered, isolines;
 varying vec3 point, direction, weights;
 varying float level;
 flat varying vec4 paint, finish;
 flat varying float lines;
+varying vec3 smoothColor;
+varying vec2 smoothFinish;
+flat varying float isSmooth;
+
+vec3 bytesOf(float number) {
+  return vec3(ivec3(number) >> ivec3(16, 8, 0) & 255) / 255.0;
+}
 
 void main() {
   ivec2 texel = ivec2(${TEXELS} * (int(region) % ${TABLE_WIDTH}), int(region) / ${TABLE_WIDTH});
   vec4 first = texelFetch(table, texel, 0);
   paint = vec4(sRGBTransferEOTF(first).rgb, first.a >= hovered.x && first.a < hovered.y);
   finish = texelFetch(table, texel + ivec2(1, 0), 0);
+  isSmooth = texelFetch(table, texel + ivec2(2, 0), 0).z;
+  smoothColor = bytesOf(coat.x);
+  smoothFinish = bytesOf(coat.y).yz;
   // The isolines are where the level is a whole number from 1 to the number of lines.
   vec2 range = texelFetch(table, texel + ivec2(2, 0), 0).xy;
   float by = isolines.x, value = isolines.y;
@@ -63,17 +74,26 @@ varying vec3 point, direction, weights;
 varying float level;
 flat varying vec4 paint, finish;
 flat varying float lines;
+varying vec3 smoothColor;
+varying vec2 smoothFinish;
+flat varying float isSmooth;
 ${STUDIO_GLSL}
 ${OPENNESS_GLSL}
 ${LINES_GLSL}
 
 void main() {
-  vec3 color = gl_FrontFacing ? paint.rgb : 0.8 * paint.rgb;
+  vec3 color = paint.rgb;
+  vec2 gloss = finish.xy;
+  if (isSmooth > 0.0) {
+    color = sRGBTransferEOTF(vec4(clamp(smoothColor, 0.0, 1.0), 1)).rgb;
+    gloss = clamp(smoothFinish, 0.0, 1.0);
+  }
+  if (!gl_FrontFacing) color *= 0.8;
   float wire = edge(), slope = length(vec2(dFdx(level), dFdy(level)));
   if (wireframe > 0.0) color = scribe(color, wire);
   vec3 normal = normalize(gl_FrontFacing ? direction : -direction);
   vec2 open = openness(point, normal);
-  vec3 light = shade(normalize(-point), normal, color, finish.x, finish.y, 1.0, open.x, open.y);
+  vec3 light = shade(normalize(-point), normal, color, gloss.x, gloss.y, 1.0, open.x, open.y);
   vec3 seen = sRGBTransferOETF(vec4(max(light, 0.0), 1)).rgb, lit = seen;
 
   // The selection is hatched. A tint would falsify paint, so only bare clay gets one too.
@@ -93,12 +113,20 @@ void main() {
 }
 `;
 
-function chunkGeometry(): BufferGeometry {
-  const geometry = new BufferGeometry();
-  for (const [layer, width] of Object.entries(WIDTHS)) {
+/** A layer of a chunk, which is made when it is first asked for. */
+function layerOf(geometry: BufferGeometry, layer: Layer): BufferAttribute {
+  if (!geometry.hasAttribute(layer)) {
+    const width = WIDTHS[layer];
     const array = layer === "normal" ? new Int16Array(width * CHUNK) : new Float32Array(width * CHUNK);
     geometry.setAttribute(layer, new BufferAttribute(array, width / 3, layer === "normal"));
   }
+  return geometry.getAttribute(layer) as BufferAttribute;
+}
+
+function chunkGeometry(): BufferGeometry {
+  const geometry = new BufferGeometry();
+  // Most designs have no smooth colour, and need no room for it.
+  for (const layer of Object.keys(WIDTHS)) if (layer !== "coat") layerOf(geometry, layer as Layer);
   // The model fits the unit sphere, and three.js would otherwise go through the vertices to learn that.
   geometry.boundingSphere = new Sphere(new Vector3(), 2);
   return geometry;
@@ -159,7 +187,7 @@ export class Surface {
 
   /** Writes a splice, and marks just its triangles to be sent when the chunk is next drawn. */
   write({ layer, chunk, runs, values }: Splice): void {
-    const attribute = this.#chunk(chunk).getAttribute(layer) as BufferAttribute, width = WIDTHS[layer as Layer];
+    const attribute = layerOf(this.#chunk(chunk), layer), width = WIDTHS[layer as Layer];
     for (let i = 0, at = 0; i < runs.length; i += 2) {
       const start = width * runs[i], length = width * runs[i + 1];
       attribute.array.set(values.subarray(at, at += length), start);

@@ -1,5 +1,5 @@
 // A surface sorted by material and region, as formats with materials want it.
-import type { Material, Snapshot } from "../../mesh/data.ts";
+import { channelsOf, type Material, type Snapshot } from "../../mesh/data.ts";
 import { toHex } from "../color.ts";
 
 /** All that has one material. */
@@ -7,6 +7,8 @@ export interface Part {
   /** Unique, and safe in any format. */
   name: string;
   material: Material;
+  /** Whether its colour is that of the surface's corners. */
+  smooth?: true;
   leaves: { id: number; faces: Int32Array }[];
 }
 
@@ -20,9 +22,10 @@ export function partsOf({ labels, regions }: Snapshot): Part[] {
   const parts = new Map<string, Part>();
   for (let id = 0; id < regions.length; id++) {
     if (start[id] === start[id + 1]) continue;
-    const { material } = regions[id], key = [...material.color, material.roughness, material.metalness].join();
+    const { material, smooth } = regions[id];
+    const key = [...channelsOf(material), smooth].join();
     if (!parts.has(key)) {
-      parts.set(key, { name: `material_${parts.size}_${toHex(material.color)}`, material, leaves: [] });
+      parts.set(key, { name: `material_${parts.size}_${toHex(material.color)}`, material, smooth, leaves: [] });
     }
     parts.get(key)!.leaves.push({ id, faces: sorted.subarray(start[id], start[id + 1]) });
   }

@@ -1,12 +1,13 @@
 // A surface as a graphics card wants it: one normal and one region to a vertex, and near the origin.
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { boundingBox, mix, type Vec3 } from "../../base/vector.ts";
-import type { Snapshot } from "../../mesh/data.ts";
+import { paintedAlike, type Snapshot } from "../../mesh/data.ts";
 import { fanNormals } from "../../mesh/shading.ts";
+import { toLinear } from "../color.ts";
 import type { Part } from "./parts.ts";
 import { narrow, type Narrowed } from "./precision.ts";
 
-/** Triangles whose vertices are doubled along borders and creases. */
+/** Triangles whose vertices are doubled along borders, creases and jumps in colour. */
 export interface Shaded {
   positions: Float32Array<ArrayBuffer>;
   normals: Float32Array<ArrayBuffer>;
@@ -39,7 +40,11 @@ export function shader(surface: Snapshot, points: Float32Array): (leaves: Part["
       for (let i = 0; i < faces.length; i++) {
         for (let h = 3 * faces[i]; h < 3 * faces[i] + 3; h++) {
           const fan = fanOf[h];
-          if (user[fan] !== id) user[fan] = id, vertexOf[fan] = count, firstCorners[count++] = h;
+          if (user[fan] !== id || !paintedAlike(surface, firstCorners[vertexOf[fan]], h)) {
+            user[fan] = id;
+            vertexOf[fan] = count;
+            firstCorners[count++] = h;
+          }
           indices[at++] = vertexOf[fan];
         }
       }
@@ -57,4 +62,11 @@ export function shader(surface: Snapshot, points: Float32Array): (leaves: Part["
     }
     return { positions, normals, regions, indices, firstCorners: firstCorners.subarray(0, count) };
   };
+}
+
+/** The colour of each vertex in linear light. */
+export function linearColors({ colors, regions }: Snapshot, shaded: Shaded): Float32Array<ArrayBuffer> {
+  if (colors) return shaded.normals.map((_, i) => toLinear(colors[3 * shaded.firstCorners[Math.floor(i / 3)] + i % 3]));
+  const linear = regions.map(({ material }) => material.color.map(toLinear));
+  return shaded.normals.map((_, i) => linear[shaded.regions[Math.floor(i / 3)]][i % 3]);
 }

@@ -13,6 +13,8 @@ export interface Signature<Name extends string = string> {
   readonly positional: readonly Name[];
   /** The parameters that must be given. A list stands for exactly one of those in it. */
   readonly required: readonly (Name | readonly Name[])[];
+  /** Whether its data may lack `options` although it has some. */
+  readonly bare?: true;
 }
 
 // What these two let through is for `nestedIn` to refuse, which has better advice.

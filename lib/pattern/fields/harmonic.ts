@@ -51,15 +51,18 @@ function pointRadius({ patch, plain }: Workspace, points: number): number {
   return POINT_RADIUS * inMetric * Math.sqrt(plain.area * Math.min(FEW_POINTS / points, 1));
 }
 
+/** The vertex or the place on an edge at which a point is. One inside a face has none. */
+export function crossingAt(given: SurfacePoint): Omit<Given, "values">[] {
+  const point = snapped(given, 1e-9);
+  const corner = cornerOf(point);
+  if (corner >= 0) return [{ h: corner, share: 0 }];
+  const h = edgeOf(point);
+  return h < 0 ? [] : [{ h, share: point.weights[next(h) % 3] }];
+}
+
 /** Where a line passes through vertices and crosses edges. */
 function crossingsOf(line: Exclude<Site, Dot>): Omit<Given, "values">[] {
-  return segmentsOf(line).flatMap((segment) => [segment, endOf(segment)]).flatMap((end) => {
-    const point = snapped(end, 1e-9);
-    const corner = cornerOf(point);
-    if (corner >= 0) return [{ h: corner, share: 0 }];
-    const h = edgeOf(point);
-    return h < 0 ? [] : [{ h, share: point.weights[next(h) % 3] }];
-  });
+  return segmentsOf(line).flatMap((segment) => [segment, endOf(segment)]).flatMap(crossingAt);
 }
 
 /** What has a size: the distance of each vertex from the nearest rim, negative inside, and the value of that seed. */
@@ -112,7 +115,8 @@ class Rims {
   }
 }
 
-function givenBy(work: Workspace, byValue: ReadonlyMap<number, Site[]>): Given[] {
+/** The places where some points and lines hold a harmonic function to their values. */
+export function givenBy(work: Workspace, byValue: ReadonlyMap<number, Site[]>): Given[] {
   const { patch } = work;
   const radius = pointRadius(work, [...byValue.values()].flat().filter(isPoint).length);
   const rims = new Rims(patch);

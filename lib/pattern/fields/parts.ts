@@ -1,6 +1,6 @@
 // What follows from the kinds of a field and of the fields within it.
 import { rangeOf } from "../../base/vector.ts";
-import { nestedIn } from "../arguments/signature.ts";
+import { isField, nestedIn } from "../arguments/signature.ts";
 import type { Seeds } from "../seeds/seed.ts";
 import type { Workspace } from "../step/workspace.ts";
 import type { Evaluated, FieldData, FieldKind } from "./field.ts";
@@ -43,6 +43,14 @@ export function trueRange(field: FieldData, values: Float64Array): [low: number,
 /** Whether a field's isolines may curve in ways that its seeds do not tell. */
 export function isCurved(work: Workspace, field: FieldData): boolean {
   return partsOf(field).some((part) => fieldKindOf(part).resolution(work, { ...part }).curved);
+}
+
+/** Whether a field is linear within each triangle, so that finer ones would tell nothing new of it. */
+export function isLinear(field: FieldData): boolean {
+  return partsOf(field).every((part) => {
+    const scales = (part.kind === "times" || part.kind === "over") && !isField(part.right);
+    return scales || ["attribute", "coordinate", "plus", "minus"].includes(part.kind);
+  });
 }
 
 /** Refines a region enough to carry a field, and for `more` triangles and seeds. */

@@ -1,4 +1,4 @@
-// Displacement along normals, by the distance from a region's boundary.
+// Displacement along normals, by the distance from a region's boundary or by a field.
 import * as is from "../../base/check.ts";
 import { IntList } from "../../base/lists.ts";
 import { rangeOf } from "../../base/vector.ts";
@@ -8,8 +8,11 @@ import { solve } from "../../geodesic/solver.ts";
 import { moveVertices } from "../../mesh/edit.ts";
 import { vertexNormals } from "../../mesh/normals.ts";
 import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
+import { isField, orField } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
+import type { FieldData } from "../fields/field.ts";
 import type { Workspace } from "../step/workspace.ts";
+import { type Foot, heightsOf } from "./field_relief.ts";
 import { missed, type Operator, type Outcome } from "./operator.ts";
 import { ridgesOf, terraces } from "./terraces.ts";
 
@@ -26,8 +29,8 @@ export type Profile = keyof typeof PROFILES;
 
 /** The options of `displace`. */
 export interface DisplaceOptions {
-  /** How far the deepest points move: outward, or inward if negative. */
-  height: Varying<Length>;
+  /** How far the deepest points move: outward, or inward if negative. Or a field, for how far each point moves. */
+  height: Varying<Length | FieldData>;
   /** Values for `width`, `bias` and `gain`; "bump" by default. */
   profile?: Varying<Profile>;
   /** The distance from the boundary at which the full height is reached. By default that of the deepest point. */
@@ -80,12 +83,12 @@ function refineSlopes(
   return work.refine(sizeOf, undefined, 1.25);
 }
 
-/** Moves each inner vertex along its normal. */
+/** Moves each vertex along its normal. */
 function raise({ plain, mesh }: Workspace, offsets: Float64Array, normals: Float64Array): void {
   const moved = new IntList(plain.vertexCount);
   const positions = new Float64Array(3 * plain.vertexCount);
   offsets.forEach((offset, v) => {
-    if (offset === 0 || plain.onBoundary(v)) return;
+    if (offset === 0) return;
     for (let k = 0; k < 3; k++) {
       positions[3 * moved.length + k] = plain.positions[3 * v + k] + offset * normals[3 * v + k];
     }
@@ -150,21 +153,38 @@ function evenRelief(work: Workspace, section: Section): Relief {
   }
 }
 
+/** How the options have a relief rise from the boundary. */
+function footOf(work: Workspace, options: Resolved<DisplaceOptions>): Foot {
+  const preset = PROFILES[options.profile ?? "bump"];
+  const { bias = preset.bias, gain = preset.gain, width = preset.width } = options;
+  return { limit: width === undefined ? Infinity : work.length(width), shareAt: (t) => profileAt(t, bias, gain) };
+}
+
+function displaceByField(work: Workspace, field: FieldData, options: Resolved<DisplaceOptions>): Outcome {
+  const isShaped = (options.profile ?? options.width ?? options.bias ?? options.gain) !== undefined;
+  const heights = heightsOf(work, field, isShaped ? footOf(work, options) : undefined);
+  const [low, high] = rangeOf(heights);
+  if (low === 0 && high === 0) return missed(work, "is given no height");
+  raise(work, heights, vertexNormals(work.plain, Math.max(high, -low)));
+  return { regions: work.ids };
+}
+
 function displace(work: Workspace, { options }: Resolved<DisplaceEdit>): Outcome {
+  if (isField(options.height)) return displaceByField(work, options.height, options);
   if (work.plain.border.length === 0) {
     throw work.error(`region ${work.id} has no boundary to rise from. Cut it first, and displace a part.`);
   }
-  const preset = PROFILES[options.profile ?? "bump"];
-  const { bias = preset.bias, gain = preset.gain, width: given = preset.width } = options;
+  const { limit, shareAt } = footOf(work, options);
   const height = work.size("height", options.height);
   if (height === 0) return missed(work, "is given no height");
   const section: Section = {
     height,
-    limit: given === undefined ? Infinity : work.length(given),
-    heightAt: (depth, width) => depth > 0 ? height * profileAt(depth / width, bias, gain) : 0,
+    limit,
+    heightAt: (depth, width) => depth > 0 ? height * shareAt(depth / width) : 0,
   };
   const { heights, normals, width } = terracedRelief(work, section) ?? evenRelief(work, section);
   if (!(width > 0)) return missed(work, "has no inner vertex to move");
+  for (const h of work.plain.border) heights[work.plain.corners[h]] = 0;
   raise(work, heights, normals);
   return { regions: work.ids };
 }
@@ -174,7 +194,7 @@ const SHARE = is.within(0.01, 0.99);
 export const DISPLACE: Operator<DisplaceEdit> = {
   name: "displace",
   rules: {
-    height: is.LENGTH,
+    height: orField(is.LENGTH),
     profile: is.among(Object.keys(PROFILES)),
     width: is.POSITIVE_LENGTH,
     bias: SHARE,

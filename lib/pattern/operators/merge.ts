@@ -9,6 +9,7 @@ import { clearSlots, flood, type Mesh } from "../../mesh/mesh.ts";
 import { facesOf, isWall } from "../../mesh/patch.ts";
 import type { Family } from "../history/family.ts";
 import { interiorPointsOf } from "../pins/interior_point.ts";
+import { fillGaps, stripForMerge } from "../regions/smooth_paint.ts";
 import type { Workspace } from "../step/workspace.ts";
 import type { Operator, Outcome } from "./operator.ts";
 
@@ -69,6 +70,7 @@ function join(family: Family, members: readonly number[], tag?: string): number 
   const largest = tree.nodes[members[areas.reduce((best, area, i) => area > areas[best] ? i : best, 0)]];
   const mark = { ...tree.mark(largest.id), ...tag && { tag } };
   const cuts = innerCuts(family, members);
+  stripForMerge(family, members, largest);
   for (const [id, gone] of members.flatMap((member) => [...interiorPointsOf(family, member)])) {
     tree.update(id, { gone, children: [] });
   }
@@ -84,7 +86,9 @@ function join(family: Family, members: readonly number[], tag?: string): number 
   // A region has no only child: the parent itself is then the leaf.
   tree.update(parent.id, whole ? { children: [], marks: tag ? [...parent.marks, mark] : parent.marks } : { children });
   if (largest.paint) tree.update(id, { paint: { ...tree.nodes[id].paint, ...largest.paint } });
+  if (largest.paint?.color && tree.nodes[id].smooth !== largest.smooth) tree.update(id, { smooth: largest.smooth });
   enterLeaf(family, id, faces);
+  fillGaps(family, id);
   return id;
 }
 

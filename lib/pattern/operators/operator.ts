@@ -1,6 +1,6 @@
 // Operators: what a step can do to the mesh and the tree. A step is plain data, an edit, that names its operator.
 import type { Rule } from "../../base/check.ts";
-import type { Signature } from "../arguments/signature.ts";
+import type { Nested, Signature } from "../arguments/signature.ts";
 import type { Resolved } from "../arguments/varying.ts";
 import type { Seeds } from "../seeds/seed.ts";
 import type { Workspace } from "../step/workspace.ts";
@@ -27,7 +27,7 @@ export interface Outcome<Own = Record<never, never>> {
   pins?: Partial<Own>;
 }
 
-type ParameterOf<E> = Exclude<keyof E, "op" | "options"> | (E extends { options: infer O } ? keyof O : never);
+type ParameterOf<E> = Exclude<keyof E, "op" | "options"> | (E extends { options?: infer O } ? keyof O : never);
 
 /** All that the engine knows of one operator, whose edits are `E` and whose own pins are `Own`. */
 export interface Operator<E extends { op: string }, Own = Record<never, never>>
@@ -42,6 +42,8 @@ export interface Operator<E extends { op: string }, Own = Record<never, never>>
   readonly tags: readonly string[];
   /** The rule that each of its own pins must pass when it comes from a file. */
   readonly pins: Readonly<Record<keyof Own, Rule>>;
+  /** The seeds and fields within its arguments that its rules do not tell. They are checked and pinned like the rest. */
+  within?(edit: E): Nested[];
   /** Refuses what the rules alone cannot. */
   check?(edit: E): void;
   /** Seeds that it uses although they are not among its arguments. */

@@ -1,16 +1,20 @@
 // A design's surface as plain arrays.
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { IntList } from "../../base/lists.ts";
-import { faceOf, type Snapshot } from "../../mesh/data.ts";
+import { unpackChannel } from "../../mesh/corner_paint.ts";
+import { CHANNELS, channelsOf, faceOf, type Snapshot } from "../../mesh/data.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
 import { attributeAt } from "../../mesh/provenance.ts";
 import type { Version } from "../history/version.ts";
 import { BARE } from "../regions/material.ts";
 import { inPublicOrder, publicNumbers } from "../regions/numbering.ts";
+import { smoothFlags } from "../regions/smooth_paint.ts";
 import type { Tree } from "../regions/tree.ts";
 
 function regionsOf(tree: Tree, selection: readonly number[]): Snapshot["regions"] {
   const chosen = new Set(selection);
   const regions: Snapshot["regions"] = [];
+  const smooth = smoothFlags(tree.nodes);
   for (const { id, parent, depth, paint, gone } of tree.nodes) {
     const above = regions[parent] ?? { material: BARE, painted: false, selected: false };
     const material = { ...above.material, ...paint };
@@ -21,10 +25,28 @@ function regionsOf(tree: Tree, selection: readonly number[]): Snapshot["regions"
       tag: gone ? "merged" : tree.mark(id).tag,
       material: { ...material, color: [...material.color] },
       painted: above.painted || paint !== undefined,
+      ...smooth[id] && { smooth: true },
       selected: above.selected || chosen.has(id),
     });
   }
   return regions;
+}
+
+/** The material at every corner, if any face shows smooth colour. */
+function cornerMaterials({ paints, labels, faceCount }: Mesh, regions: Snapshot["regions"]): Partial<Snapshot> {
+  if (!paints || !labels.subarray(0, faceCount).some((leaf) => regions[leaf].smooth)) return {};
+  const flat = regions.map(({ material, smooth }) => smooth ? undefined : channelsOf(material));
+  const colors = new Float32Array(9 * faceCount);
+  const finishes = new Float32Array(6 * faceCount);
+  for (let h = 0; h < 3 * faceCount; h++) {
+    const own = flat[labels[faceOf(h)]];
+    for (let k = 0; k < CHANNELS; k++) {
+      const value = own ? own[k] : unpackChannel(paints[CHANNELS * h + k]);
+      if (k < 3) colors[3 * h + k] = value;
+      else finishes[2 * h + k - 3] = value;
+    }
+  }
+  return { colors, finishes };
 }
 
 /** A copy of the mesh and tree that the version's family holds now, in model coordinates. */
@@ -44,13 +66,15 @@ export function takeSnapshot({ family: { mesh, tree }, selection }: Version): Sn
     twins[h] = -2 - twins[h];
     if (labels[faceOf(h)] === labels[faceOf(twins[h])]) slits.push(h);
   }
+  const regions = regionsOf(tree, selection);
   return {
     positions,
     corners: mesh.corners.slice(0, twins.length),
     twins,
     labels: labels.slice(0, mesh.faceCount),
     slits: slits.view(),
-    regions: regionsOf(tree, selection),
+    regions,
+    ...cornerMaterials(mesh, regions),
   };
 }
 
@@ -63,7 +87,7 @@ export function snapshotOf(version: Version): Snapshot {
 const orInfinity = (value: number): number => Number.isNaN(value) ? Infinity : value;
 
 /** The surface as users get it: in the public numbering, and with its attributes. */
-export function arraysOf(version: Version): Required<Snapshot> {
+export function arraysOf(version: Version): Snapshot & Required<Pick<Snapshot, "attributes">> {
   const snapshot = snapshotOf(version);
   const { mesh } = version.family;
   const numbers = publicNumbers(version.family);

@@ -49,17 +49,25 @@ function named(name: string, caller = "paint"): Material {
 export const BARE: Material = named("clay");
 
 /** The properties that a paint sets. It must not vary any more. A colour brings its finish, unless one is given. */
-export function materialOf(paint: Paint): Partial<Material> {
-  if (typeof paint === "string") return named(paint);
+export function materialOf(paint: Paint, caller = "paint"): Partial<Material> {
+  if (typeof paint === "string") return named(paint, caller);
   if (!is.isRecord(paint)) {
     const hint = Array.isArray(paint) ? " For a list of colours, use cycle(list)." : "";
     throw new DecoSurfError(
-      `paint: expected a colour or { color, roughness, metalness }, not ${is.show(paint)}.${hint}`,
+      `${caller}: expected a colour or { color, roughness, metalness }, not ${is.show(paint)}.${hint}`,
     );
   }
-  is.checkOptions("paint", paint, RULES, false);
+  if ("kind" in paint) {
+    const hint = caller === "paint" ? " To colour by a field, use gradient(field, colours)." : "";
+    throw new DecoSurfError(`${caller}: expected a colour, not ${is.show(paint)}.${hint}`);
+  }
+  is.checkOptions(caller, paint, RULES, false);
   const { color, ...finish } = Object.fromEntries(Object.entries(paint).filter(([, value]) => value !== undefined));
-  const base = typeof color === "string" ? named(color) : color ? { ...named("porcelain"), color } as Material : {};
+  const base = typeof color === "string"
+    ? named(color, caller)
+    : color
+    ? { ...named("porcelain"), color } as Material
+    : {};
   return { ...base, ...finish };
 }
 

@@ -29,6 +29,8 @@ export interface Node {
   /** The mark of the operator that made it, then those of operators on its ancestors that did not cross it. */
   readonly marks: readonly Mark[];
   readonly paint?: Partial<Material>;
+  /** Whether its own colour is smooth. That is on its faces' corners, and `paint` is the mean. */
+  readonly smooth?: true;
   readonly metric?: Metric;
   /** For a region that `merge` has dissolved: where it was. Its id is not used again. */
   readonly gone?: InteriorPoint;

@@ -84,13 +84,14 @@ export function checkCall(signature: Signature, call: object): void {
   const subjects = subjectsOf(signature, call);
   const rules = optionRulesOf(signature);
   checkNested(name, nestedIn(signature, { ...is.isRecord(options) && options, ...subjects }), 0);
-  if (options !== undefined || Object.keys(rules).length > 0) is.checkOptions(name, options, rules);
+  if (options !== undefined || Object.keys(rules).length > 0 && !signature.bare) is.checkOptions(name, options, rules);
   checkArguments(signature, { ...options, ...subjects });
 }
 
 export function checkEdit(edit: Edit): void {
   const operator = operatorOf(edit);
   checkCall(operator, edit);
+  checkNested(edit.op, operator.within?.(edit) ?? [], 0);
   operator.check?.(edit);
 }
 
@@ -102,6 +103,7 @@ export function scopeOf(edit: Edit): Scope {
 export function seedsOfEdit(edit: Edit): Seeds {
   const operator = operatorOf(edit);
   const nested = nestedIn(operator, { ...optionsOf(edit), ...subjectsOf(operator, edit) });
+  nested.push(...operator.within?.(edit) ?? []);
   return [
     nested.map((part) => "seeds" in part ? part.seeds : seedsOf(part.field)),
     operator.defaultSeeds?.(edit) ?? [],

@@ -4,6 +4,7 @@ import { takesFunction } from "../arguments/callback.ts";
 import type { Signature } from "../arguments/signature.ts";
 import { FIELD_KINDS } from "../fields/parts.ts";
 import type { Edit } from "../operators/operator.ts";
+import { PAINT_KINDS } from "../operators/paint.ts";
 import { operatorOf, optionsOf, SEED_KINDS, subjectsOf } from "./kinds.ts";
 
 /** The plain arguments of the functions that make a value vary by region. */
@@ -14,7 +15,7 @@ const isMethod = ({ positional }: Signature): boolean => positional[0] === "left
 /** The plain arguments of each kind of data that is written as a call with its name. */
 const POSITIONAL = new Map<string, readonly string[]>([
   ...Object.entries(VARIATIONS),
-  ...[...SEED_KINDS.values().filter(({ literal }) => !literal), ...FIELD_KINDS.values()]
+  ...[...SEED_KINDS.values().filter(({ literal }) => !literal), ...FIELD_KINDS.values(), ...PAINT_KINDS.values()]
     .map(({ name, positional }) => [name, positional] as const),
 ]);
 
@@ -48,7 +49,7 @@ function recordText(record: Record<string, unknown>, style: Style): string {
   return texts.length > 0 ? `{ ${texts.join(", ")} }` : "{}";
 }
 
-/** A seed, a field or a variation as the call that makes it. */
+/** A seed, a field, a smooth paint or a variation as the call that makes it. */
 function callText(name: string, { kind: _, varying, ...rest }: Record<string, unknown>, style: Style): string {
   const positional = POSITIONAL.get(name)!;
   // A variation's seed is 0 by default.

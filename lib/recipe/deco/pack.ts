@@ -1,5 +1,5 @@
 // From a design to the sections of a .deco file.
-import type { Material } from "../../mesh/data.ts";
+import { FACE_CHANNELS, type Material } from "../../mesh/data.ts";
 import { findLeaving, type Frame } from "../../mesh/mesh.ts";
 import { enter, stepsOf, type Taken, type Version } from "../../pattern/history/version.ts";
 import type { Node } from "../../pattern/regions/tree.ts";
@@ -7,6 +7,7 @@ import type { Metric } from "../../pattern/regions/metric.ts";
 import { type RecipeData, recipeOf, type Supplies } from "../data.ts";
 import { differences, Writer } from "./arrays.ts";
 import { wrap } from "./container.ts";
+import { paintSteps } from "./paints.ts";
 
 /** What the history shows of a step besides its entry. */
 export type Row = Pick<Taken, "selected" | "leaves" | "triangles" | "note" | "mismatches"> & { inner?: Row[] };
@@ -16,7 +17,7 @@ export type StoredMetric = Omit<Metric, "samples" | "edge"> & {
   edge?: string;
 };
 
-export type StoredNode = Pick<Node, "children" | "path" | "face" | "marks"> & {
+export type StoredNode = Pick<Node, "children" | "path" | "face" | "marks" | "smooth"> & {
   paint?: Partial<Material>;
   metric?: StoredMetric;
   gone?: true;
@@ -39,7 +40,10 @@ export interface Contents {
     attributes: [name: string, values: number][];
     repairs: readonly string[];
   };
-  result: Record<"positions" | "corners" | "leaving" | "labels" | "parents" | "shares", number> & { slits?: number };
+  result: Record<"positions" | "corners" | "leaving" | "labels" | "parents" | "shares", number> & {
+    slits?: number;
+    paints?: number;
+  };
 }
 
 function rowsOf(steps: readonly Taken[]): Row[] {
@@ -54,7 +58,7 @@ function rowsOf(steps: readonly Taken[]): Row[] {
 }
 
 function storedNode(
-  { children, path, face, marks, paint, metric, gone }: Node,
+  { children, path, face, marks, paint, smooth, metric, gone }: Node,
   writer: Writer,
   supplies: Supplies,
 ): StoredNode {
@@ -67,6 +71,7 @@ function storedNode(
     face,
     marks,
     paint,
+    smooth,
     metric: metric &&
       { noise: metric.noise, stretch: metric.stretch, samples: sections, edge: edge && supplies.name(edge).name },
     gone: gone && true,
@@ -84,6 +89,7 @@ export function packDesign(version: Version): Promise<Uint8Array> {
   const made = vertexCount - mesh.inputVertices;
   const corners = mesh.corners.subarray(0, 3 * faceCount);
   const slits = mesh.slits?.subarray(0, 3 * faceCount);
+  const paints = mesh.paints?.subarray(0, FACE_CHANNELS * faceCount);
   const contents: Contents = {
     recipe,
     history: rowsOf(stepsOf(version)),
@@ -110,6 +116,7 @@ export function packDesign(version: Version): Promise<Uint8Array> {
       parents: writer.add(mesh.parents.subarray(0, 3 * made)),
       shares: writer.add(mesh.shares.subarray(0, 2 * made)),
       slits: slits?.some((mark) => mark > 0) ? writer.add(slits) : undefined,
+      paints: paints?.some((value) => value > 0) ? writer.add(paintSteps(paints, corners, vertexCount)) : undefined,
     },
   };
   writer.sections[0] = new TextEncoder().encode(JSON.stringify(contents));

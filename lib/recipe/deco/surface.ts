@@ -1,16 +1,19 @@
 // The meshes and the tree of a .deco file. A checksum proves little about a file that was made to deceive, so every
 // number that serves as an index is checked.
-import { faceOf } from "../../mesh/data.ts";
+import { isPainted } from "../../mesh/corner_paint.ts";
+import { CHANNELS, faceOf } from "../../mesh/data.ts";
 import { checkSize, findLeaving, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
 import type { InputInfo } from "../../pattern/history/input.ts";
 import type { Stored } from "../../pattern/history/family.ts";
 import * as is from "../../base/check.ts";
 import { type Metric, METRIC_SAMPLE } from "../../pattern/regions/metric.ts";
+import { smoothFlags } from "../../pattern/regions/smooth_paint.ts";
 import type { Node } from "../../pattern/regions/tree.ts";
 import type { Functions } from "../data.ts";
 import { type Reader, sums } from "./arrays.ts";
 import { damaged } from "./container.ts";
 import type { Contents, StoredMetric } from "./pack.ts";
+import { paintSums } from "./paints.ts";
 
 export function insist(holds: unknown, what: string): void {
   if (!holds) throw damaged(`${what} cannot be right`);
@@ -79,6 +82,19 @@ function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes
     "the edges of the vertices",
   );
   mesh.leaving.set(leaving);
+  if (result.paints !== undefined) {
+    const steps = reader.get(result.paints, Uint16Array);
+    insist(steps.length === CHANNELS * corners.length, "the length of the smooth colour");
+    mesh.paints = new Uint16Array(CHANNELS * links.length);
+    paintSums(steps, corners, mesh.vertexCount, mesh.paints);
+    const isWhole = (value: number, i: number): boolean => value > 0 === isPainted(mesh, faceOf(i / CHANNELS));
+    insist(mesh.paints.every(isWhole), "the smooth colour");
+  }
+  const smooth = smoothFlags(nodes);
+  insist(
+    !smooth.includes(1) || labels.every((leaf, face) => !smooth[leaf] || isPainted(mesh, face)),
+    "the smooth colour",
+  );
   return mesh;
 }
 
@@ -102,7 +118,7 @@ function metricOf({ samples, edge, ...rest }: StoredMetric, reader: Reader, func
 function nodesOf({ nodes: stored, recipe: { regions } }: Contents, reader: Reader, functions: Functions): Node[] {
   insist(stored.length === regions.length, "the count of regions");
   const nodes: Node[] = [];
-  stored.forEach(({ children, path, face, marks, paint, metric, gone }, id) => {
+  stored.forEach(({ children, path, face, marks, paint, smooth, metric, gone }, id) => {
     const { parent, at, normal, clearance } = regions[id];
     const { color = [0, 0, 0], roughness = 0, metalness = 0 } = paint ?? {};
     insist(
@@ -115,6 +131,7 @@ function nodesOf({ nodes: stored, recipe: { regions } }: Contents, reader: Reade
       `the tag of region ${id}`,
     );
     insist(is.isPosition(color) && [roughness, metalness, path].every(Number.isFinite), `the material of region ${id}`);
+    insist(smooth === undefined || smooth === true && paint?.color, `the smooth colour of region ${id}`);
     const depth = id === 0 ? 0 : nodes[parent].depth + 1;
     nodes.push({
       id,
@@ -125,6 +142,7 @@ function nodesOf({ nodes: stored, recipe: { regions } }: Contents, reader: Reade
       face,
       marks,
       paint,
+      smooth,
       metric: metric && metricOf(metric, reader, functions),
       gone: gone && { at, normal, clearance },
     });

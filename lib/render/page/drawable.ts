@@ -1,7 +1,7 @@
 // A scene's surface in the form that a GPU draws: everything is given per vertex. No Deno or DOM API is used here.
 import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Vec3 } from "../../base/vector.ts";
-import { previous, type Snapshot } from "../../mesh/data.ts";
+import { CHANNELS, paintedAlike, previous, type Snapshot } from "../../mesh/data.ts";
 import { fanNormals } from "../../mesh/shading.ts";
 import type { Scene } from "../scene.ts";
 
@@ -21,7 +21,7 @@ export function toModel({ origin, unit }: Frame, [x, y, z]: Vec3): Vec3 {
   return [origin[0] + x * unit, origin[1] + y * unit, origin[2] + z * unit];
 }
 
-/** Triangles whose vertices are repeated wherever the region, the normal or the field jumps, and along slits. */
+/** Triangles whose vertices are repeated wherever the region, the normal, the colour or the field jumps, and along slits. */
 export interface Drawable {
   /** In page coordinates. */
   positions: Float32Array;
@@ -32,6 +32,8 @@ export interface Drawable {
   sides: Uint8Array;
   /** The field at each vertex, from 0 at the low end of the colour map to 1 at the high; NaN where undefined. */
   values?: Float32Array;
+  /** With smooth colour: red, green and blue in sRGB, roughness and metalness at each vertex. */
+  paints?: Float32Array;
   corners: Uint32Array;
 }
 
@@ -54,8 +56,9 @@ function slitSides({ corners, twins, labels, slits }: Snapshot): Uint8Array {
  * Gathers the corners that agree in everything into vertices. Returns each corner's vertex, and one corner of each.
  * Corners with different `keys` never agree, and nearly all with the same key do, so the chains are short.
  */
-function gather(keys: Int32Array, keyCount: number, labels: Int32Array, sides: Uint8Array, values?: Float32Array) {
+function gather(keys: Int32Array, keyCount: number, surface: Snapshot, sides: Uint8Array, values?: Float32Array) {
   checkInterrupt();
+  const { labels, colors } = surface;
   const corners = new Uint32Array(keys.length), head = new Int32Array(keyCount).fill(-1);
   const sample = new Int32Array(keys.length), chain = new Int32Array(keys.length);
   let count = 0;
@@ -64,6 +67,7 @@ function gather(keys: Int32Array, keyCount: number, labels: Int32Array, sides: U
     let v = head[keys[h]];
     for (; v >= 0; v = chain[v]) {
       const k = sample[v];
+      if (colors && !paintedAlike(surface, k, h)) continue;
       if (labels[(k / 3) | 0] === label && sides[k] === sides[h] && (!values || Object.is(values[k], values[h]))) break;
     }
     if (v < 0) {
@@ -73,6 +77,16 @@ function gather(keys: Int32Array, keyCount: number, labels: Int32Array, sides: U
     corners[h] = v;
   }
   return { corners, sample: sample.subarray(0, count) };
+}
+
+/** The channels at some corners, if the surface has smooth colour. */
+function paintsAt({ colors, finishes }: Snapshot, corners: Int32Array): Float32Array | undefined {
+  if (!colors || !finishes) return undefined;
+  const paints = new Float32Array(CHANNELS * corners.length);
+  corners.forEach((h, v) => {
+    for (let k = 0; k < CHANNELS; k++) paints[CHANNELS * v + k] = k < 3 ? colors[3 * h + k] : finishes[2 * h + k - 3];
+  });
+  return paints;
 }
 
 /** A drawable, and the vertex of the scene's surface that each of its vertices is a copy of. */
@@ -90,8 +104,8 @@ export function splitSurface(
   // Evening out the normals shows only where a triangle covers several pixels.
   const fans = fanNormals(surface, surface.labels.length > 600_000 ? 0 : undefined), cornerSides = slitSides(surface);
   const { corners, sample } = creases
-    ? gather(fans.fanOf, fans.normals.length / 3, surface.labels, cornerSides, field?.values)
-    : gather(surface.corners, surface.positions.length / 3, surface.labels, cornerSides);
+    ? gather(fans.fanOf, fans.normals.length / 3, surface, cornerSides, field?.values)
+    : gather(surface.corners, surface.positions.length / 3, surface, cornerSides);
   const count = sample.length, positions = new Float32Array(3 * count), normals = new Float32Array(3 * count);
   const labels = new Int32Array(count), sides = new Uint8Array(count), sources = new Int32Array(count);
   const values = field && new Float32Array(count);
@@ -104,7 +118,7 @@ export function splitSurface(
     labels[v] = surface.labels[(h / 3) | 0], sides[v] = cornerSides[h], sources[v] = source;
     if (values) values[v] = Number.isFinite(field.values[h]) ? (field.values[h] - low) / (high - low) : NaN;
   }
-  return { positions, normals, labels, sides, values, corners, sources };
+  return { positions, normals, labels, sides, values, paints: paintsAt(surface, sample), corners, sources };
 }
 
 /** The mesh with new `corners`, which number its vertices by `remap`. A vertex mapped beyond `count` is dropped. */
@@ -112,6 +126,7 @@ export function renumber(mesh: SplitSurface, corners: Uint32Array, remap: Uint32
   const positions = new Float32Array(3 * count), normals = new Float32Array(3 * count);
   const labels = new Int32Array(count), sides = new Uint8Array(count), sources = new Int32Array(count);
   const values = mesh.values && new Float32Array(count);
+  const paints = mesh.paints && new Float32Array(CHANNELS * count);
   for (let from = 0; from < remap.length; from++) {
     const to = remap[from];
     if (to >= count) continue;
@@ -121,8 +136,9 @@ export function renumber(mesh: SplitSurface, corners: Uint32Array, remap: Uint32
     }
     labels[to] = mesh.labels[from], sides[to] = mesh.sides[from], sources[to] = mesh.sources[from];
     if (values) values[to] = mesh.values![from];
+    for (let k = 0; paints && k < CHANNELS; k++) paints[CHANNELS * to + k] = mesh.paints![CHANNELS * from + k];
   }
-  return { positions, normals, labels, sides, values, corners, sources };
+  return { positions, normals, labels, sides, values, paints, corners, sources };
 }
 
 /** The mesh with only the triangles `corners`, which is overwritten, and only the vertices that they use. */

@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { MeshoptEncoder } from "meshoptimizer/encoder";
 import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Vec3 } from "../../base/vector.ts";
-import type { RegionInfo } from "../../mesh/data.ts";
+import { CHANNELS, type RegionInfo } from "../../mesh/data.ts";
 import type { Overlay, Scene } from "../scene.ts";
 import { inkOf, isDark } from "../still/color.ts";
 import { type Frame, renumber, type SplitSurface, toPage } from "./drawable.ts";
@@ -11,6 +11,7 @@ import {
   NO_VALUE,
   type PackedOverlay,
   packNormal,
+  PAINT_WORDS,
   type PanelHeader,
   type RegionTable,
   type Stream,
@@ -79,6 +80,14 @@ function vertexWords(mesh: SplitSurface, rowOfId: Int32Array, { step, normalScal
   return words;
 }
 
+function paintWords(paints: Float32Array): Int32Array {
+  const bytes = new Uint8Array(4 * PAINT_WORDS * paints.length / CHANNELS);
+  paints.forEach((value, i) =>
+    bytes[4 * PAINT_WORDS * Math.floor(i / CHANNELS) + i % CHANNELS] = Math.round(255 * value)
+  );
+  return new Int32Array(bytes.buffer);
+}
+
 function packOverlay(body: Body, overlay: Overlay, frame: Frame, step: number): PackedOverlay {
   checkInterrupt();
   const color = inkOf(overlay.color ?? (overlay.kind === "labels" ? "#1c1c20" : "#e02d24"), "overlay color");
@@ -128,6 +137,7 @@ export function encodePanel(scene: Scene, surface: SplitSurface, frame: Frame, p
     fullTriangles: scene.surface.labels.length,
     hasField: scene.field !== undefined,
     vertices: appendWords(body, vertexWords(mesh, rowOfId, precision), VERTEX_WORDS),
+    paints: mesh.paints && appendWords(body, paintWords(mesh.paints), PAINT_WORDS),
     corners: append(body, count ? MeshoptEncoder.encodeIndexBuffer(corners, count, 4) : corners, count),
     regions: regionTable(leaves),
     overlays: scene.overlays.map((overlay) => packOverlay(body, overlay, frame, precision.step)),

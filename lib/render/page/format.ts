@@ -81,6 +81,8 @@ export interface PanelHeader {
   normalScale: number;
   hasField: boolean;
   vertices: Stream;
+  /** With smooth colour: `PAINT_WORDS` for each vertex, whose first bytes are its channels from 0 to 255. */
+  paints?: Stream;
   corners: Stream;
   regions: RegionTable;
   overlays: PackedOverlay[];
@@ -89,6 +91,7 @@ export interface PanelHeader {
 /** The 32-bit words of a stored vertex. The normal is two 16-bit numbers; the region is a row of the table. */
 export const WORD = { x: 0, y: 1, z: 2, normal: 3, region: 4, side: 5, value: 6 } as const;
 export const VERTEX_WORDS = 7;
+export const PAINT_WORDS = 2;
 
 /** The stored field value at the high end of the colour map. The low end is 0. */
 export const VALUE_SCALE = 1 << 16;

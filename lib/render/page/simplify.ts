@@ -1,6 +1,7 @@
 // Fewer triangles for a page. Regions are separate patches that share positions along their borders, which
 // meshoptimizer knows as seams: it shortens a seam only along itself, on both sides at once, and keeps its corners.
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { CHANNELS } from "../../mesh/data.ts";
 import { keepTriangles, type SplitSurface } from "./drawable.ts";
 import { simplifiedCorners } from "./meshopt.ts";
 import { thin } from "./thin.ts";
@@ -22,18 +23,27 @@ function pinCloseUp({ positions: p, labels }: SplitSurface, inSight: InSight, mo
 /** The most that collapsing may move the surface or a border, as a share of the model's extent. */
 const LARGEST_ERROR = 0.01;
 
+/** What must survive besides the shape, as numbers for each vertex, and how much each counts. */
+function attributesOf({ values, paints }: SplitSurface): { attributes: Float32Array; weights: number[] } {
+  // Far beyond the colour map's ends the field does not show. Where it is undefined, a value apart keeps the outline.
+  const field = values?.map((value) => Number.isNaN(value) ? -2 : Math.max(-1, Math.min(2, value)));
+  if (!paints) return { attributes: field ?? new Float32Array(0), weights: field ? [2] : [] };
+  // The field takes the place of the metalness.
+  const attributes = paints.map((value, i) => field && i % CHANNELS === 4 ? field[Math.floor(i / CHANNELS)] : value);
+  return { attributes, weights: [0.5, 0.5, 0.5, 0.1, field ? 2 : 0.1] };
+}
+
 async function collapse(mesh: SplitSurface, triangles: number, pinned: Uint8Array): Promise<SplitSurface> {
   checkInterrupt();
-  // Far beyond the colour map's ends the field does not show. Where it is undefined, a value apart keeps the outline.
-  const field = mesh.values?.map((value) => Number.isNaN(value) ? -2 : Math.max(-1, Math.min(2, value)));
+  const { attributes, weights } = attributesOf(mesh);
   const corners = await simplifiedCorners(
     "simplifyWithAttributes",
     mesh.corners,
     mesh.positions,
     3,
-    field ?? new Float32Array(0),
-    field ? 1 : 0,
-    field ? [2] : [],
+    attributes,
+    weights.length,
+    weights,
     pinned,
     3 * triangles,
     LARGEST_ERROR,

@@ -6,7 +6,7 @@
 //    \ / \ /
 //     o---o
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { next } from "../../mesh/data.ts";
+import { CHANNELS, next } from "../../mesh/data.ts";
 import { keepTriangles, type SplitSurface } from "./drawable.ts";
 
 /** How far a vertex may lie from the tangent plane of the one that absorbs it, in page units. */
@@ -15,6 +15,15 @@ const FLATNESS = 1.5e-4;
 const ALIGNMENT = Math.cos(9 * Math.PI / 180);
 /** The largest difference between their field values, as a share of the colour map. */
 const FIELD_STEP = 0.006;
+/** The largest difference in any channel of their smooth colour. */
+const PAINT_STEP = 0.012;
+
+function differInPaint(paints: Float32Array, v: number, w: number): boolean {
+  for (let k = 0; k < CHANNELS; k++) {
+    if (Math.abs(paints[CHANNELS * v + k] - paints[CHANNELS * w + k]) > PAINT_STEP) return true;
+  }
+  return false;
+}
 
 /** The neighbours of vertex v are `neighbours[start[v]]` up to `neighbours[start[v + 1]]`. */
 function listNeighbours(corners: Uint32Array, count: number): { start: Int32Array; neighbours: Uint32Array } {
@@ -36,7 +45,10 @@ function markOpenFans(corners: Uint32Array, marks: Uint8Array): void {
 }
 
 /** The vertex that each vertex joins, which may be itself. */
-function chooseCentres({ positions: p, normals: n, values, corners }: SplitSurface, pinned: Uint8Array): Uint32Array {
+function chooseCentres(
+  { positions: p, normals: n, values, paints, corners }: SplitSurface,
+  pinned: Uint8Array,
+): Uint32Array {
   const count = pinned.length, { start, neighbours } = listNeighbours(corners, count);
   const centres = new Uint32Array(count), taken = pinned.slice();
   markOpenFans(corners, taken);
@@ -50,6 +62,7 @@ function chooseCentres({ positions: p, normals: n, values, corners }: SplitSurfa
       if (taken[w] || nx * n[at] + ny * n[at + 1] + nz * n[at + 2] < ALIGNMENT) continue;
       if (Math.abs(nx * (p[at] - x) + ny * (p[at + 1] - y) + nz * (p[at + 2] - z)) > FLATNESS) continue;
       if (values && !(Math.abs(values[w] - values[v]) <= FIELD_STEP) && !Object.is(values[w], values[v])) continue;
+      if (paints && differInPaint(paints, v, w)) continue;
       centres[w] = v, taken[w] = 1;
     }
   }

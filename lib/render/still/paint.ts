@@ -35,6 +35,7 @@ function scribe(finish: Finish, share: number): void {
 export class Painter {
   readonly #labels: Int32Array;
   readonly #values: Float32Array | undefined;
+  readonly #surface: Scene["surface"];
   readonly #palette: Palette;
   readonly #finishes: Float64Array;
   readonly #tints: Float32Array;
@@ -44,6 +45,7 @@ export class Painter {
 
   constructor({ surface, field }: Scene, palette: Palette, density: number) {
     this.#labels = surface.labels;
+    this.#surface = surface;
     this.#values = field?.values;
     this.#palette = palette;
     this.#density = density;
@@ -59,10 +61,21 @@ export class Painter {
   paint(probe: Probe, finish: Finish): void {
     const label = this.#labels[probe.face], tint = this.#tints[label];
     for (let k = 0; k < FINISH_SIZE; k++) finish[k] = this.#finishes[FINISH_SIZE * label + k];
+    if (this.#surface.colors && this.#surface.regions[label].smooth) this.#paintSmoothly(probe, finish);
     const mapped = this.#values !== undefined && this.#paintField(this.#values, probe, finish);
     if (tint > 0) blend(finish, SELECTED[0], SELECTED[1], SELECTED[2], mapped ? tint / 3 : tint);
     if (probe.behind && !mapped) blend(finish, 0, 0, 0, 0.2);
     if (this.#palette.wireframe) this.#paintEdges(probe, finish);
+  }
+
+  #paintSmoothly({ face, weights }: Probe, finish: Finish): void {
+    const blended = (values: Float32Array, width: number, k: number): number => {
+      const at = 3 * width * face + k;
+      const value = weights[0] * values[at] + weights[1] * values[at + width] + weights[2] * values[at + 2 * width];
+      return Math.max(0, Math.min(1, value));
+    };
+    for (let k = 0; k < 3; k++) finish[k] = toLinear(blended(this.#surface.colors!, 3, k));
+    for (let k = 0; k < 2; k++) finish[3 + k] = blended(this.#surface.finishes!, 2, k);
   }
 
   /** How much of a shaded point a line covers, whose middle is `distance` pixels away. */

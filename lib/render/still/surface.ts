@@ -23,6 +23,13 @@ const BAND_SAMPLES = 4_000_000;
 const BLOCK_X = Int8Array.of(1, 0, 2, 1, 1, 0, 2, 0, 2);
 const BLOCK_Y = Int8Array.of(1, 1, 1, 0, 2, 0, 2, 2, 0);
 
+/** Whether the colours of two faces differ so much that there may be a jump between them. */
+function areApart(colors: Float32Array, f: number, g: number): boolean {
+  let apart = 0;
+  for (let k = 0; k < 3; k++) apart += Math.abs(colors[9 * f + k] - colors[9 * g + k]);
+  return apart > 0.1;
+}
+
 /** Adds up the colours of the blocks of one pixel. */
 class Resolver {
   /** Red, green and blue in linear light and the count, summed over the samples that hit; and their least nearness. */
@@ -47,11 +54,12 @@ class Resolver {
     this.#offsets = Int32Array.from(BLOCK_X, (x, k) => x + BLOCK_Y[k] * band.width);
   }
 
-  /** Whether one shading can serve two samples: they have one region, nearly one depth and no crease between them. */
+  /** Whether one shading can serve two samples: one region, nearly one depth and colour, and no crease between. */
   #alike(i: number, j: number): boolean {
     const { faces, nearness } = this.band, f = faces[i], g = faces[j];
     if (f === g) return true;
-    const { planes: p, surface: { labels }, lens } = this.stage;
+    const { planes: p, surface: { labels, colors }, lens } = this.stage;
+    if (colors && areApart(colors, f, g)) return false;
     return labels[f] === labels[g] && Math.abs(nearness[i] - nearness[j]) * lens.focal < 6 * nearness[i] &&
       p[4 * f] * p[4 * g] + p[4 * f + 1] * p[4 * g + 1] + p[4 * f + 2] * p[4 * g + 2] > 0.96;
   }

@@ -1,7 +1,8 @@
-// Every kind in the three lists works everywhere. A new one is tested here as soon as it is listed.
+// Every kind in the lists works everywhere. A new one is tested here as soon as it is listed.
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import * as d from "../../../mod.ts";
 import { FIELD_KINDS } from "../../../lib/pattern/fields/parts.ts";
+import { PAINT_KINDS } from "../../../lib/pattern/operators/paint.ts";
 import { OPERATORS, SEED_KINDS } from "../../../lib/pattern/step/kinds.ts";
 import { callOfStep, CALLS } from "../../../lib/pattern/step/printing.ts";
 import { mapped } from "../measures.ts";
@@ -18,6 +19,8 @@ const contourOf = (field) => ({ op: "contour", field, options: { count: 2 } });
 const EDITS = [
   ...OPERATORS.values().map(({ name, example }) => [`the operator ${name}`, example]),
   ...FIELD_KINDS.values().map(({ name, example }) => [`the field ${name}`, contourOf(example)]),
+  ...PAINT_KINDS.values().map(({ name, example }) => [`the paint ${name}`, { op: "paint", paint: example }]),
+  ["relief by a field", { op: "displace", options: { height: d.dist(d.poisson(3)).times(0.1) } }],
   ...SEED_KINDS.values().map(({ name, example }) => [`the seed ${name}`, contourOf({ kind: "dist", from: example })]),
 ];
 const functions = { evaluate: FIELD_KINDS.get("function").example.evaluate, tanh: Math.tanh };

@@ -1,8 +1,10 @@
 import { Zip, ZipDeflate } from "fflate";
 import { DecoSurfError } from "../../../base/errors.ts";
+import { faceOf, type Snapshot } from "../../../mesh/data.ts";
 import { toHex } from "../../color.ts";
 import { joinBytes } from "../../reading/unpack.ts";
 import type { WriteJob, Written } from "../../format.ts";
+import { colorAt } from "../../writing/colors.ts";
 import { partsOf } from "../../writing/parts.ts";
 import { LineWriter } from "../../writing/text.ts";
 import { PACKAGE, SCHEMAS } from "./archive.ts";
@@ -22,7 +24,7 @@ function escapeXml(text: string): string {
   return text.replace(/[\ufffe\uffff]/g, "").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** 3MF: one object, with a base material for each triangle. Coordinates keep every digit. */
+/** 3MF: one object, with a base material for each triangle, or a colour for each of its corners. Coordinates keep every digit. */
 export function write3mf(job: WriteJob): Written {
   const open = job.surface.twins.includes(-1);
   const warnings = open
@@ -55,23 +57,47 @@ export function write3mf(job: WriteJob): Written {
   return { bytes: joinBytes(pieces), warnings };
 }
 
+/** Writes the distinct colours of the corners that have smooth colour, and returns each corner's place among them. */
+function writeColorGroup(surface: Snapshot, out: LineWriter): Int32Array {
+  const { corners, labels, regions } = surface;
+  const known = new Map<string, number>();
+  out.line('<m:colorgroup id="3">');
+  const places = corners.map((_, h) => {
+    if (!regions[labels[faceOf(h)]].smooth) return -1;
+    const hex = toHex(colorAt(surface, h)).toUpperCase();
+    if (!known.has(hex)) {
+      known.set(hex, known.size);
+      out.line(`<m:color color="#${hex}"/>`);
+    }
+    return known.get(hex)!;
+  });
+  out.line("</m:colorgroup>");
+  return places;
+}
+
 function writeModel({ surface, name, units }: WriteJob, out: LineWriter): void {
   const { positions: p, corners } = surface, parts = partsOf(surface);
-  out.line(`<model unit="${units}" xml:lang="en-US" xmlns="${SCHEMAS}/core/2015/02">`);
+  const extension = surface.colors ? ` xmlns:m="${SCHEMAS}/material/2015/02"` : "";
+  out.line(`<model unit="${units}" xml:lang="en-US" xmlns="${SCHEMAS}/core/2015/02"${extension}>`);
   out.line(`<metadata name="Title">${escapeXml(name)}</metadata>\n<metadata name="Application">DecoSurf</metadata>`);
   out.line('<resources>\n<basematerials id="1">');
   for (const { name, material } of parts) {
     out.line(`<base name="${name}" displaycolor="#${toHex(material.color).toUpperCase()}"/>`);
   }
-  out.line(`</basematerials>\n<object id="2" type="model" name="${escapeXml(name)}" pid="1" pindex="0">\n<mesh>`);
+  out.line("</basematerials>");
+  const places = surface.colors && writeColorGroup(surface, out);
+  out.line(`<object id="2" type="model" name="${escapeXml(name)}" pid="1" pindex="0">\n<mesh>`);
   out.line("<vertices>");
   for (let i = 0; i < p.length; i += 3) out.line(`<vertex x="${p[i]}" y="${p[i + 1]}" z="${p[i + 2]}"/>`);
   out.line("</vertices>\n<triangles>");
-  parts.forEach(({ leaves }, index) => {
+  parts.forEach(({ leaves, smooth }, index) => {
     for (const { faces } of leaves) {
       for (const f of faces) {
         const vertices = `v1="${corners[3 * f]}" v2="${corners[3 * f + 1]}" v3="${corners[3 * f + 2]}"`;
-        out.line(`<triangle ${vertices} pid="1" p1="${index}"/>`);
+        const paint = smooth && places
+          ? `pid="3" p1="${places[3 * f]}" p2="${places[3 * f + 1]}" p3="${places[3 * f + 2]}"`
+          : `pid="1" p1="${index}"`;
+        out.line(`<triangle ${vertices} ${paint}/>`);
       }
     }
   });

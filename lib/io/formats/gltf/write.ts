@@ -1,13 +1,27 @@
 import { Document, Logger, Primitive, VertexLayout, WebIO } from "@gltf-transform/core";
 import { DecoSurfError } from "../../../base/errors.ts";
 import { checkInterrupt } from "../../../base/interrupt.ts";
+import type { RegionInfo, Snapshot } from "../../../mesh/data.ts";
 import { segmentsOf } from "../../borders.ts";
 import { toLinear } from "../../color.ts";
 import type { WriteJob, Written } from "../../format.ts";
 import { namedAttributes } from "../../writing/attributes.ts";
 import { partsOf } from "../../writing/parts.ts";
 import { precisionWarnings } from "../../writing/precision.ts";
-import { narrowNearOrigin, shader } from "../../writing/shading.ts";
+import { linearColors, narrowNearOrigin, shader } from "../../writing/shading.ts";
+
+/** Vertex colours are multiplied by the material's, so smooth colour lies on white. */
+function whitened(region: RegionInfo): RegionInfo {
+  return region.smooth ? { ...region, material: { ...region.material, color: [1, 1, 1] } } : region;
+}
+
+/** Whether the roughness or metalness of some corner is visibly not its region's. */
+function hasBlendedFinish({ finishes, labels, regions }: Snapshot): boolean {
+  return !!finishes?.some((value, i) => {
+    const { roughness, metalness } = regions[labels[Math.floor(i / 6)]].material;
+    return Math.abs(value - (i % 2 ? metalness : roughness)) > 0.1;
+  });
+}
 
 /**
  * GLB with a primitive for each material. The vertex attribute `_REGION` is the leaf region, and the node's extras list
@@ -41,8 +55,13 @@ export async function writeGlb({ surface, name, borders, formatsWith }: WriteJob
       warnings.push(`GLB holds only finite numbers, so ${name} is 0 where it has none.`);
     }
   }
-  const primitives = partsOf(surface).map(({ name, material: { color, roughness, metalness }, leaves }) => {
-    const { positions, normals, regions, indices, firstCorners } = shade(leaves);
+  if (hasBlendedFinish(surface)) {
+    warnings.push("GLB has no roughness or metalness for a vertex, so smooth colour has the mean of each.");
+  }
+  const parts = partsOf({ ...surface, regions: surface.regions.map(whitened) });
+  const primitives = parts.map(({ name, material: { color, roughness, metalness }, smooth, leaves }) => {
+    const shaded = shade(leaves);
+    const { positions, normals, regions, indices, firstCorners } = shaded;
     const [red, green, blue] = color.map(toLinear);
     const material = document.createMaterial(name).setBaseColorFactor([red, green, blue, 1])
       .setRoughnessFactor(roughness).setMetallicFactor(metalness).setDoubleSided(open);
@@ -50,6 +69,7 @@ export async function writeGlb({ surface, name, borders, formatsWith }: WriteJob
       .setAttribute("POSITION", accessor("VEC3", positions))
       .setAttribute("NORMAL", accessor("VEC3", normals))
       .setAttribute("_REGION", accessor("SCALAR", regions));
+    if (smooth) primitive.setAttribute("COLOR_0", accessor("VEC3", linearColors(surface, shaded)));
     for (const [name, values] of attributes) {
       const own = Float32Array.from(firstCorners, (h) => values[surface.corners[h]]);
       primitive.setAttribute(`_${name.toUpperCase()}`, accessor("SCALAR", own.map((x) => Number.isFinite(x) ? x : 0)));

@@ -1,12 +1,16 @@
 import { fanNormals } from "../../../mesh/shading.ts";
 import { joinBytes } from "../../reading/unpack.ts";
 import type { WriteJob, Written } from "../../format.ts";
+import { colorAt, leadingCorners } from "../../writing/colors.ts";
 import { type Part, partsOf } from "../../writing/parts.ts";
 import { LineWriter } from "../../writing/text.ts";
 
 const short = (value: number): number => Math.round(value * 1e4) / 1e4;
 
-/** OBJ with a group for each region, and its materials in an MTL companion. Coordinates keep every digit. */
+/**
+ * OBJ with a group for each region, and its materials in an MTL companion. Coordinates keep every digit. With smooth
+ * colour, each vertex has a colour after them.
+ */
 export function writeObj({ surface, name, borders }: WriteJob): Written {
   const { positions: p, corners } = surface, { fanOf, normals: n } = fanNormals(surface), parts = partsOf(surface);
   // The name must neither lead to another folder, nor start a comment, nor continue the line.
@@ -14,7 +18,11 @@ export function writeObj({ surface, name, borders }: WriteJob): Written {
   const materials = new TextEncoder().encode(parts.map(describeMaterial).join("\n"));
 
   out.line(`# Written by DecoSurf\nmtllib ${stem}.mtl\no ${stem}`);
-  for (let i = 0; i < p.length; i += 3) out.line(`v ${p[i]} ${p[i + 1]} ${p[i + 2]}`);
+  const leading = surface.colors && leadingCorners(surface);
+  for (let i = 0; i < p.length; i += 3) {
+    const color = leading ? ` ${colorAt(surface, leading[i / 3]).map(short).join(" ")}` : "";
+    out.line(`v ${p[i]} ${p[i + 1]} ${p[i + 2]}${color}`);
+  }
   for (let i = 0; i < n.length; i += 3) out.line(`vn ${short(n[i])} ${short(n[i + 1])} ${short(n[i + 2])}`);
   const corner = (h: number): string => `${corners[h] + 1}//${fanOf[h] + 1}`;
   for (const part of parts) {

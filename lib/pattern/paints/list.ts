@@ -1,0 +1,3 @@
+// Every kind of smooth paint.
+export { DIFFUSION } from "./diffusion.ts";
+export { GRADIENT } from "./gradient.ts";
