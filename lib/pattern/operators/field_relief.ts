@@ -74,6 +74,7 @@ export function heightsOf(work: Workspace, field: FieldData, foot?: Foot): Float
   prepareFor(work, field);
   for (let round = 0;; round++) {
     const values = work.evaluate(field).values.map((value) => Number.isFinite(value) ? value : 0);
+    for (const extreme of rangeOf(values)) work.size("height", extreme);
     const { shares, width } = sharesOf(work, values, foot);
     const heights = values.map((value, v) => value * shares[v]);
     if (!work.mayRefine) return heights;
