@@ -1,26 +1,30 @@
 // Where designs come from.
-import * as models from "../shapes/mod.ts";
+import { checkOptions } from "../base/check.ts";
+import { DecoSurfError } from "../base/errors.ts";
+import { unit } from "../base/vector.ts";
+import { openSource } from "../files/source.ts";
 import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import { type MeshInput, toRawMesh } from "../io/arrays.ts";
 import type { CleanMesh, MeshData, RawMesh } from "../mesh/data.ts";
-import { DecoSurfError } from "../base/errors.ts";
 import { repair } from "../mesh/repair.ts";
-import type { Source } from "../pattern/history/input.ts";
+import { DIRECTION, type Direction, vectorOf } from "../pattern/arguments/locator.ts";
 import { Family } from "../pattern/history/family.ts";
-import { checkOptions } from "../base/check.ts";
-import type { Macro } from "../pattern/macro.ts";
+import type { Source } from "../pattern/history/input.ts";
 import { firstVersion } from "../pattern/history/version.ts";
+import type { Macro } from "../pattern/macro.ts";
 import type { Functions } from "../recipe/data.ts";
 import { isDeco } from "../recipe/deco/container.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";
+import * as models from "../shapes/mod.ts";
 import { Design } from "./design.ts";
-import { openSource } from "../files/source.ts";
 import { FUNCTIONS, MACROS, SIGNAL, SOLVER } from "./replay.ts";
 
 /** The options of {@link fromMesh}. */
 export interface MeshOptions {
   /** The geodesic solver for the design's patterns; "virtual-source" by default. */
   solver?: SolverChoice;
+  /** The model's way up, such as "+z"; "+y" by default. Views stand it upright, and no coordinate changes. */
+  up?: Direction;
 }
 
 /** The options of {@link load}. */
@@ -33,13 +37,15 @@ export interface LoadOptions extends MeshOptions {
 }
 
 /** The design of a mesh that needs no repair. */
-export function designOf(mesh: CleanMesh, solver?: SolverChoice, source?: Source): Design {
-  return new Design(firstVersion(new Family(mesh, source), resolveSolver(solver)));
+export function designOf(mesh: CleanMesh, options: MeshOptions = {}, source?: Source): Design {
+  return new Design(
+    firstVersion(new Family(mesh, source), resolveSolver(options.solver), options.up && unit(vectorOf(options.up))),
+  );
 }
 
-function repaired(name: string, mesh: CleanMesh, solver?: SolverChoice, source?: Source): Design {
+function repaired(name: string, mesh: CleanMesh, options: MeshOptions = {}, source?: Source): Design {
   if (mesh.repairs?.length) console.warn(`${name}: ${mesh.repairs.join("; ")}.`);
-  return designOf(mesh, solver, source);
+  return designOf(mesh, options, source);
 }
 
 /**
@@ -50,12 +56,17 @@ export async function load(
   source: string | URL | Uint8Array | ArrayBuffer,
   options: LoadOptions = {},
 ): Promise<Design> {
-  checkOptions("load", options, { solver: SOLVER, functions: FUNCTIONS, macros: MACROS, signal: SIGNAL }, false);
+  checkOptions(
+    "load",
+    options,
+    { solver: SOLVER, up: DIRECTION, functions: FUNCTIONS, macros: MACROS, signal: SIGNAL },
+    false,
+  );
   const { name, bytes, read } = await openSource(source, options), label = name ?? "load";
   if (isDeco(bytes) || /\.deco$/i.test(label)) {
     return new Design(await unpackDesign(bytes, options).catch((error) => Promise.reject(named(label, error))));
   }
-  return repaired(label, repairFile(label, await read()), options.solver, name ? { file: name } : undefined);
+  return repaired(label, repairFile(label, await read()), options, name ? { file: name } : undefined);
 }
 
 /** An error that names the file. */
@@ -82,8 +93,8 @@ export function repairFile(name: string, raw: RawMesh): CleanMesh {
  * ```
  */
 export function fromMesh(mesh: MeshInput, options: MeshOptions = {}): Design {
-  checkOptions("fromMesh", options, { solver: SOLVER }, false);
-  return repaired("fromMesh", repair(toRawMesh(mesh)), options.solver);
+  checkOptions("fromMesh", options, { solver: SOLVER, up: DIRECTION }, false);
+  return repaired("fromMesh", repair(toRawMesh(mesh)), options);
 }
 
 /** The generated models, each a function from its options to a design. */

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { DecoSurfError } from "../base/errors.ts";
+import type { Direction } from "../pattern/arguments/locator.ts";
 
 /** A flag. One with a `value`, the word for it in the help, takes an argument. */
 export interface Flag {
@@ -98,4 +99,17 @@ export function report(results: object, json: unknown): Promise<void> {
     `${name.padEnd(width)}  ${Array.isArray(value) ? value.join("; ") || "none" : value}`
   );
   return print(json ? JSON.stringify(results) : lines.join("\n"));
+}
+
+export const UP: Flag = {
+  value: "AXIS",
+  help: "The model's way up, such as z or -y; y by default. Pictures stand it upright.",
+};
+
+/** The direction of --up, whose plus may be left out. */
+export function upFlag({ up }: Flags): Direction | undefined {
+  if (up === undefined) return undefined;
+  const [, sign, axis] = /^([-+]?)([xyz])$/.exec(String(up).toLowerCase()) ?? [];
+  if (axis) return `${sign || "+"}${axis}` as Direction;
+  throw new DecoSurfError(`--up must be x, y or z, with a sign if need be, not "${up}".`);
 }

@@ -10,7 +10,7 @@ import { callOf, type Macro } from "../pattern/macro.ts";
 import { inMode } from "../pattern/pattern.ts";
 import { type DecorateOptions, runOf } from "../procedural/decorate.ts";
 import { type Grammar, MAX_LEVELS } from "../procedural/grammar.ts";
-import { type Command, type Flag, type Flags, userPath, wholeFlag } from "./command.ts";
+import { type Command, type Flag, type Flags, UP, upFlag, userPath, wholeFlag } from "./command.ts";
 import { OUT, outPath, saveAndTell } from "./export.ts";
 import { importModule } from "./modules.ts";
 
@@ -95,6 +95,7 @@ export const decorate: Command = {
     },
     solver: { value: "NAME", help: "The geodesic solver, as for distance." },
     pattern: { value: "MODULE", help: "Applies the module's default export, a macro, in place of the grammar." },
+    up: UP,
     out: OUT,
   },
   async run([path], flags): Promise<void> {
@@ -102,7 +103,7 @@ export const decorate: Command = {
       options = await styleOptions(flags),
       triangles = wholeFlag(flags, "triangles", 1);
     const pattern = flags.pattern ? await readPattern(flags.pattern as string, flags, options.seed) : undefined;
-    const plain = await load(userPath(path), { solver: flags.solver as SolverChoice });
+    const plain = await load(userPath(path), { solver: flags.solver as SolverChoice, up: upFlag(flags) });
     const fine = refined(plain, triangles, options.flat!), design = pattern?.(fine) ?? await fine.decorate(options);
     await saveAndTell(design, out, flags);
   },

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { load } from "../api/load.ts";
 import { DecoSurfError } from "../base/errors.ts";
-import { type Command, print, userPath } from "./command.ts";
+import { type Command, print, UP, upFlag, userPath } from "./command.ts";
 
 const OPENERS: Record<string, string> = { darwin: "open", windows: "explorer" };
 
@@ -22,6 +22,7 @@ export const edit: Command = {
   argument: "MESH",
   flags: {
     out: { value: "FILE.html", help: "Writes the page here, and does not open it." },
+    up: UP,
     macros: { value: "MODULE", help: "A module of yours whose exported macros each get a button." },
   },
   async run([path], flags): Promise<void> {
@@ -29,7 +30,7 @@ export const edit: Command = {
     if (out !== undefined && !/\.html?$/i.test(out)) {
       throw new DecoSurfError(`edit: the editor is a page, so --out must end in .html, and ${out} does not.`);
     }
-    const editor = (await load(userPath(path))).edit({ macros });
+    const editor = (await load(userPath(path), { up: upFlag(flags) })).edit({ macros });
     if (out !== undefined) return editor.save(userPath(out));
     const page = join(await Deno.makeTempDir({ prefix: "decosurf-" }), "editor.html");
     await editor.save(page);

@@ -2,11 +2,11 @@ import { existsSync, realpathSync } from "node:fs";
 import type { Design } from "../api/design.ts";
 import { load } from "../api/load.ts";
 import { formatOfPath } from "../api/save.ts";
-import { DecoSurfError } from "../base/errors.ts";
 import { counted } from "../base/check.ts";
+import { DecoSurfError } from "../base/errors.ts";
 import { formatsWith, MESH_FORMATS } from "../io/formats/mod.ts";
 import { UNITS } from "../io/units.ts";
-import { type Command, type Flag, type Flags, userPath } from "./command.ts";
+import { type Command, type Flag, type Flags, UP, upFlag, userPath } from "./command.ts";
 
 export const OUT: Flag = {
   value: "FILE",
@@ -40,10 +40,11 @@ export const exportCommand: Command = {
       value: "NAME",
       help: `What ${formatsWith("units")} records as the unit: ${Object.keys(UNITS).join(", ")}; mm by default.`,
     },
+    up: UP,
     out: OUT,
   },
-  async run([path], { out, ...options }): Promise<void> {
+  async run([path], { out, up, ...options }): Promise<void> {
     const target = outPath("export", { out }, path);
-    await (await load(userPath(path))).save(target, options);
+    await (await load(userPath(path), { up: upFlag({ up }) })).save(target, options);
   },
 };

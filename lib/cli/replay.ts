@@ -1,11 +1,11 @@
-import { readText } from "../files/source.ts";
 import { load, named } from "../api/load.ts";
 import { mismatchLines, MOST_WARNINGS } from "../api/replay.ts";
-import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { readText } from "../files/source.ts";
+import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import type { Functions } from "../recipe/data.ts";
 import { Recipe } from "../recipe/recipe.ts";
-import { type Command, userPath } from "./command.ts";
+import { type Command, UP, upFlag, userPath } from "./command.ts";
 import { OUT, outPath, saveAndTell } from "./export.ts";
 import { importModule, macrosIn } from "./modules.ts";
 
@@ -35,6 +35,7 @@ export const replay: Command = {
       help: "A module that exports the functions or macros of yours that the recipe names.",
     },
     strict: { help: "Fails, and writes nothing, if anything does not match." },
+    up: UP,
     out: OUT,
   },
   async run([path], flags): Promise<void> {
@@ -44,7 +45,7 @@ export const replay: Command = {
     const functions = Object.fromEntries(
       Object.entries(exports).filter(([, item]) => typeof item === "function"),
     ) as Functions;
-    const mesh = await load(userPath(flags.on as string), { solver });
+    const mesh = await load(userPath(flags.on as string), { solver, up: upFlag(flags) });
     const design = await mesh.replay(recipe, {
       solver,
       functions,

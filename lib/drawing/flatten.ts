@@ -4,8 +4,19 @@ import { checkInterrupt } from "../base/interrupt.ts";
 import { combineOnGrid, Grid } from "./booleans.ts";
 import { PointBudget, subpathsOf } from "./curves.ts";
 import { BOX, type Drawing, type Layer, type Outline } from "./drawing.ts";
-import { between, boundsOf, type Box, boxesMeet, IDENTITY, longerSide, mapPoint, ringOf, stretchOf } from "./plane.ts";
-import type { Polygon, Ring } from "./plane.ts";
+import {
+  between,
+  boundsOf,
+  type Box,
+  boxesMeet,
+  IDENTITY,
+  longerSide,
+  mapPoint,
+  type Polygon,
+  type Ring,
+  ringOf,
+  stretchOf,
+} from "./plane.ts";
 import { strokeRings } from "./stroke.ts";
 
 /** A connected part of a drawing that has one colour. */

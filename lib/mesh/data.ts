@@ -87,6 +87,8 @@ export interface Snapshot extends MeshData {
   colors?: Float32Array;
   /** Present with `colors`: roughness and metalness at each corner. */
   finishes?: Float32Array;
+  /** The way up, if the user has given it. */
+  up?: Vec3;
   /** The design's attributes, by name: a number for each vertex. */
   attributes?: Record<string, Float32Array>;
 }

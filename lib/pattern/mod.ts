@@ -57,6 +57,7 @@ export type { PaintOptions } from "./operators/paint.ts";
 export type { PolylineOptions } from "./operators/polyline.ts";
 export type { RefineOptions } from "./operators/refine.ts";
 export type { StreamOptions } from "./operators/stream.ts";
+export type { TransformOptions } from "./operators/transform.ts";
 
 export type { Eigenfunction } from "./queries/eigenfunctions.ts";
 export type { FactorOptions, Laplacian } from "./queries/laplacian.ts";

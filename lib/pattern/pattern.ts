@@ -10,7 +10,7 @@ import type { FieldData } from "./fields/field.ts";
 import { applyEdit, asMacro } from "./history/advance.ts";
 import { attach, type AttributeOptions } from "./history/attach.ts";
 import { type Choice, type MacroCall, withChoice } from "./history/entry.ts";
-import { enter, stepsOf, type Version } from "./history/version.ts";
+import { bearingsOf, enter, stepsOf, type Version } from "./history/version.ts";
 import { callOf, type Macro } from "./macro.ts";
 import type { ContourOptions } from "./operators/contour.ts";
 import type { DisplaceOptions } from "./operators/displace.ts";
@@ -24,9 +24,10 @@ import type { PolylineOptions } from "./operators/polyline.ts";
 import type { RefineOptions } from "./operators/refine.ts";
 import type { StreamOptions } from "./operators/stream.ts";
 import type { SmoothPaint } from "./paints/paint.ts";
+import type { TransformOptions } from "./operators/transform.ts";
 import { arraysOf } from "./queries/arrays.ts";
-import { type Eigenfunction, eigenfunctionsOf } from "./queries/eigenfunctions.ts";
 import { distancesBetween } from "./queries/distances.ts";
+import { type Eigenfunction, eigenfunctionsOf } from "./queries/eigenfunctions.ts";
 import { isolinesOf } from "./queries/isolines.ts";
 import { Laplacian } from "./queries/laplacian.ts";
 import { locateSeeds } from "./queries/locate.ts";
@@ -35,6 +36,7 @@ import { Reading } from "./queries/measure.ts";
 import { pathThrough } from "./queries/path.ts";
 import { faultsOf } from "./queries/validate.ts";
 import { type WalkOptions, walksFrom } from "./queries/walk.ts";
+import { DEFAULT_UP } from "./regions/bearings.ts";
 import type { Paint } from "./regions/material.ts";
 import type { Region } from "./regions/region.ts";
 import { isName, isPlain, pick, type Searchable, type Selector } from "./regions/selection.ts";
@@ -277,6 +279,19 @@ export class Pattern {
     return this.#edit({ op: "refine", options: options ?? {} });
   }
 
+  /**
+   * Scales, turns and moves the whole design, whatever is selected. Lengths in `%`, noise and the way up go with it.
+   *
+   * ```ts
+   * import { shapes } from "@decosurf/decosurf";
+   *
+   * shapes.egg({ triangles: 2000 }).transform({ scale: 30, rotate: 90, axis: "+x", move: [0, 0, 30] });
+   * ```
+   */
+  transform(options: TransformOptions): this {
+    return this.#edit({ op: "transform", options: options ?? {} });
+  }
+
   /** The same design, with another geodesic solver for the steps to come. */
   withSolver(solver: SolverChoice): this {
     return this.#as({ ...this.#version, solver: resolveSolver(solver) }, this.#future);
@@ -372,6 +387,11 @@ export class Pattern {
     }
     if (result instanceof Pattern && result.#version.family === this.#version.family) {
       return result.#as(result.#version, result.#future, this.#mode) as this;
+    }
+    if (result instanceof Pattern && result.#version.family.vertexOfInput === this.#version.family.vertexOfInput) {
+      throw new DecoSurfError(
+        `${caller}: a macro works on regions, and cannot transform the design. Do that outside the macro.`,
+      );
     }
     const hint = result instanceof Promise ? " It returned a promise: await such a job outside the macro." : "";
     throw new DecoSurfError(
@@ -489,9 +509,14 @@ export class Pattern {
     return enter(this.#version).family.mesh.faceCount;
   }
 
-  /** The diagonal of the model's bounding box as loaded, which is "100%". */
+  /** The diagonal of the model's bounding box as loaded, times any scale since, which is "100%". */
   get diagonal(): number {
-    return this.#version.frame.diagonal;
+    return bearingsOf(this.#version).diagonal;
+  }
+
+  /** The model's way up: as it was given to `load`, and turned with the model since; or else +y. */
+  get up(): Vec3 {
+    return [...bearingsOf(this.#version).up ?? DEFAULT_UP];
   }
 
   /** What the last step could not do, if anything. */

@@ -2,6 +2,7 @@
 import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { contains } from "../base/plain_data.ts";
+import { DIRECTION } from "../pattern/arguments/locator.ts";
 import { type Choice, type EditEntry, editOf, type Entry } from "../pattern/history/entry.ts";
 import { PIN_RULES } from "../pattern/pins/pins.ts";
 import { isPlain, type Selector } from "../pattern/regions/selection.ts";
@@ -23,6 +24,10 @@ export function checkShape(place: string, value: unknown, rules: is.Rules): void
   for (const [name, rule] of Object.entries(rules)) {
     is.check(place, name, (value as Record<string, unknown>)[name], rule);
   }
+}
+
+export function isAxes(value: unknown): boolean {
+  return Array.isArray(value) && value.length === 3 && value.every(is.isPosition);
 }
 
 function isVariation({ varying, values, low, high }: Record<string, unknown>): boolean {
@@ -122,6 +127,8 @@ export function checkRecipe(value: unknown): asserts value is RecipeData {
   checkShape("recipe, input", data.input, {
     origin: is.POSITION,
     diagonal: ABOVE_ZERO,
+    axes: optional(["three directions", isAxes]),
+    up: optional(["a direction [x, y, z]", (up) => is.isPosition(up) && DIRECTION[1](up)]),
     digest: is.WORD,
     attributes: words,
     source: optional(is.RECORD),

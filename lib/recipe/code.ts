@@ -193,14 +193,14 @@ class Script {
   }
 
   input(): string {
-    const { source, attributes } = this.recipe.input;
+    const { source, attributes, up } = this.recipe.input;
     const shape = source && "shape" in source && /^[a-z]\w*$/i.test(source.shape) ? source : undefined;
     const file = source && "file" in source ? source.file : undefined;
     if (shape || file) this.imports.add(shape ? "shapes" : "load");
     const mesh = shape
       ? `shapes.${shape.shape}(${argumentsText([shape.options], this.style())})`
       : file
-      ? `await load(${quoted(file)})`
+      ? `await load(${quoted(file)}${up ? `, ${textOf({ up }, this.style())}` : ""})`
       : this.need("design", "mesh");
     const attached = attributes.map((name) => this.#attach(name)).join("");
     return attached && file ? `(${mesh})${attached}` : mesh + attached;

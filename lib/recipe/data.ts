@@ -1,13 +1,14 @@
 // A recipe as plain data, and how one is taken from a design. docs/deco-format.md describes the JSON.
 import { isRecord } from "../base/check.ts";
 import { mapData } from "../base/plain_data.ts";
-import type { Frame } from "../mesh/mesh.ts";
+import { inverted } from "../base/similarity.ts";
 import type { Choice, Entry } from "../pattern/history/entry.ts";
 import type { Family } from "../pattern/history/family.ts";
 import type { Source } from "../pattern/history/input.ts";
 import { enter, stepsOf, type Version } from "../pattern/history/version.ts";
 import { callOf, type Macro, macro } from "../pattern/macro.ts";
-import { type InteriorPoint, interiorPointsOf } from "../pattern/pins/interior_point.ts";
+import { type InteriorPoint, interiorPointsOf, placedPoint } from "../pattern/pins/interior_point.ts";
+import type { Bearings } from "../pattern/regions/bearings.ts";
 import * as builtIn from "../procedural/macros/mod.ts";
 import { type Carried, lateAttributesOf } from "./attributes.ts";
 
@@ -16,7 +17,7 @@ export const RECIPE_VERSION = 2;
 /** Counts the releases in which the same steps gave other arrays than before. Raise it with each such release. */
 export const ENGINE = 2;
 
-/** A region, by its place in the tree and a point well inside it. */
+/** A region, by its place in the tree and a point well inside it, which is given as it was before any transform. */
 export interface Known extends InteriorPoint {
   /** -1 for the root. */
   parent: number;
@@ -31,7 +32,7 @@ export interface RecipeData {
   /** The {@link ENGINE} under which its steps give their results as written. Version 1 has none. */
   engine?: number;
   /** The mesh that it was made on. `attributes` are those that the user attached to it. */
-  input: Frame & {
+  input: Bearings & {
     source?: Source;
     triangles: number;
     digest: string;
@@ -158,11 +159,12 @@ export class Supplies {
 function knownRegions(version: Version): Known[] {
   const { family } = enter(version);
   const insides = interiorPointsOf(family, 0);
+  const back = inverted(family.placement);
   return family.tree.nodes.map(({ id, parent, marks: [{ tag, index }], gone }) => ({
     parent,
     tag,
     index,
-    ...gone ?? insides.get(id)!,
+    ...placedPoint(back, gone ?? insides.get(id)!),
   }));
 }
 

@@ -1,5 +1,6 @@
 // Telling which regions of a replay are which of the recipe's.
 import { counted, formatPosition } from "../base/check.ts";
+import type { Similarity } from "../base/similarity.ts";
 import { add, distance, dot, subtract, type Vec3 } from "../base/vector.ts";
 import { FaceIndex } from "../mesh/face_index.ts";
 import { areaVector } from "../mesh/measures.ts";
@@ -7,6 +8,7 @@ import { Patch } from "../mesh/patch.ts";
 import { positionOf } from "../mesh/point.ts";
 import { atRest } from "../mesh/provenance.ts";
 import type { Family } from "../pattern/history/family.ts";
+import { placedPoint } from "../pattern/pins/interior_point.ts";
 import type { Known, RecipeData } from "./data.ts";
 
 /** A region may lie this much further from its point than the point's clearance, as a share of the diagonal. */
@@ -72,7 +74,19 @@ export class Matching {
   readonly #moved = new Set<number>();
   readonly #added = new Map<number, number>();
 
-  constructor(readonly recipe: RecipeData, readonly family: Family) {}
+  constructor(public recipe: RecipeData, public family: Family) {}
+
+  /** Goes on in the family that a transform has started. */
+  follow(map: Similarity, family: Family): void {
+    const { input, regions } = this.recipe;
+    const diagonal = map.scale * input.diagonal;
+    this.recipe = {
+      ...this.recipe,
+      input: { ...input, diagonal },
+      regions: regions.map((known) => placedPoint(map, known)),
+    };
+    this.family = family;
+  }
 
   /** The replay's region for one of the recipe's, if it has one that still exists. */
   idOf(known: number): number | undefined {

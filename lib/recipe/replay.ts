@@ -8,17 +8,19 @@ import { DecoSurfError } from "../base/errors.ts";
 import type { Progress } from "../base/pace.ts";
 import { Chain } from "../base/persistent.ts";
 import { mapData } from "../base/plain_data.ts";
+import { composed, inverted, type Similarity } from "../base/similarity.ts";
 import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
 import { applyEdit, asMacro } from "../pattern/history/advance.ts";
 import { withValues } from "../pattern/history/attach.ts";
 import { type Choice, type EditEntry, editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
-import { enter, type Version } from "../pattern/history/version.ts";
+import { bearingsOf, enter, type Version } from "../pattern/history/version.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
 import type { Edit } from "../pattern/operators/operator.ts";
-import { designAt, inMode, type Pattern, versionOf } from "../pattern/pattern.ts";
 import { paintKindOf } from "../pattern/operators/paint.ts";
+import { designAt, inMode, type Pattern, versionOf } from "../pattern/pattern.ts";
 import type { Pins } from "../pattern/pins/pins.ts";
+import { placedBearings } from "../pattern/regions/bearings.ts";
 import { OPERATORS, optionsOf, scopeOf } from "../pattern/step/kinds.ts";
 import { runOf } from "../procedural/decorate.ts";
 import { expand } from "../procedural/expand.ts";
@@ -34,13 +36,16 @@ export class Replay<D extends Pattern> {
   readonly #edits: number;
   /** What did not fit of the components. It is told with the first step. */
   readonly #unreported: string[];
+  /** Takes back the transforms that the target had before the replay. */
+  readonly #start: Similarity;
   #done = 0;
   #afresh = false;
 
   constructor(readonly target: D, readonly recipe: RecipeData, readonly provisions: Provisions) {
     const version = versionOf(target);
     const { family } = enter(version);
-    const { origin, diagonal, digest } = recipe.input;
+    const { origin, diagonal, axes, digest } = recipe.input;
+    const { up = recipe.input.up } = bearingsOf(version);
     if (family.tree.nodes.some(({ id, marks }) => id > 0 && marks[0].tag !== "component")) {
       throw new DecoSurfError(
         "replay: the design has been cut already. Replay on a mesh as it was loaded, or only refined.",
@@ -48,8 +53,11 @@ export class Replay<D extends Pattern> {
     }
     const sameSolver = !this.provisions.solver ||
       allEntries(recipe.steps).every(({ solver = virtualSource.name }) => solver === this.provisions.solver!.name);
-    this.#pinned = !(sameSolver && version.last === null && identityOf(family).digest === digest);
-    this.#version = { ...version, frame: { origin, diagonal }, tags: new Set([...version.tags, ...recipe.tags]) };
+    const sameInput = version.last === null && identityOf(family).digest === digest;
+    this.#pinned = !(sameSolver && sameInput && String(up) === String(recipe.input.up));
+    this.#start = inverted(family.placement);
+    const frame = placedBearings(this.#start, { origin, diagonal, axes, up });
+    this.#version = { ...version, frame, tags: new Set([...version.tags, ...recipe.tags]) };
     this.#edits = allEntries(recipe.steps).filter(({ op }) => op !== "macro").length;
     this.#matching = new Matching(recipe, family);
     this.#unreported = this.#matching.start();
@@ -79,7 +87,8 @@ export class Replay<D extends Pattern> {
   #attach(name: string): void {
     const carried = this.provisions.attributes.get(name);
     if (!carried || this.#version.attributes.has(name)) return;
-    this.#version = withValues(this.#version, name, resampled(carried, enter(this.#version).family.mesh));
+    const { mesh, placement } = enter(this.#version).family;
+    this.#version = withValues(this.#version, name, resampled(carried, mesh, composed(this.#start, placement)));
   }
 
   /** Selects the recipe's regions as they are here, and takes over the choices that led to them. */
@@ -191,6 +200,10 @@ export class Replay<D extends Pattern> {
       if (!pinned || !(error instanceof DecoSurfError) || error.cause) throw error;
       mismatches.push(`it could not be taken: ${error.message}`);
       this.#version = applyEdit({ ...before, selection: [] }, edit).version;
+    }
+    const { family } = this.#version;
+    if (family !== before.family) {
+      this.#matching.follow(composed(inverted(before.family.placement), family.placement), family);
     }
     const misfits = this.#matching.match(entry.made, first, this.#afresh);
     this.#report(this.#afresh ? mismatches : [...mismatches, ...misfits]);

@@ -2,6 +2,8 @@
 import { DecoSurfError } from "../base/errors.ts";
 import { boundingBox, subtract, type Vec3 } from "../base/vector.ts";
 import type { MeshData } from "../mesh/data.ts";
+import { DIRECTION, vectorOf } from "../pattern/arguments/locator.ts";
+import { DEFAULT_UP } from "../pattern/regions/bearings.ts";
 import type { Camera, Scene, ViewStyle } from "./scene.ts";
 import { add, type Axes, axesFrom, cross, dot, length, scaled, unit } from "./still/vectors.ts";
 
@@ -13,8 +15,6 @@ const FOV = 26;
 /** The share of the panel that the model spans. The rest leaves room for its shadow. */
 const FILL = 0.86;
 const DEGREE = Math.PI / 180;
-
-type Orbit = Exclude<ViewStyle["camera"], Camera | undefined>;
 
 /** The box round some meshes. */
 export interface Bounds {
@@ -112,7 +112,7 @@ function refuse(key: string, wanted: string, found: unknown): never {
   throw new DecoSurfError(`camera: ${key} must be ${wanted}, but it is ${shown}.`);
 }
 
-function checkCamera(camera: Camera | Orbit): void {
+function checkCamera(camera: NonNullable<ViewStyle["camera"]>): void {
   if (typeof camera !== "object" || Array.isArray(camera)) {
     refuse("the option", "an object such as { azimuth: 30, elevation: 20 }", camera);
   }
@@ -127,13 +127,16 @@ function checkCamera(camera: Camera | Orbit): void {
       );
     }
     if (key === "position" || key === "target" || key === "up") {
+      if (key === "up" && DIRECTION[1](value)) continue;
       if (!Array.isArray(value) || value.length !== 3 || !value.every(Number.isFinite)) {
-        refuse(key, "three finite numbers [x, y, z]", value);
+        refuse(key, `three finite numbers [x, y, z]${key === "up" ? ', or an axis such as "+z"' : ""}`, value);
       }
       if (key === "up" && value.every((x) => x === 0)) refuse(key, "a direction such as [0, 1, 0]", value);
     } else if (!Number.isFinite(value)) refuse(key, "a finite number", value);
-    else if (key === "zoom" && value <= 0) refuse(key, "more than 0", value);
-    else if (key === "fov" && (value <= 0 || value >= 180)) refuse(key, "between 0 and 180 degrees", value);
+    else if (key === "zoom" && Number(value) <= 0) refuse(key, "more than 0", value);
+    else if (key === "fov" && (Number(value) <= 0 || Number(value) >= 180)) {
+      refuse(key, "between 0 and 180 degrees", value);
+    }
   }
 }
 
@@ -142,13 +145,14 @@ export function resolveCamera(scenes: Scene[], style: ViewStyle): Camera {
   const asked = style.camera ?? {};
   checkCamera(asked);
   const meshes = [...new Set(scenes.map((scene) => scene.surface))];
+  const upward = vectorOf(asked.up ?? scenes[0]?.surface.up ?? DEFAULT_UP);
   if ("position" in asked) {
-    const { position, target = boundsOf(meshes).centre, up = [0, 1, 0], fov = FOV } = asked;
+    const { position, target = boundsOf(meshes).centre, fov = FOV } = asked;
     if (length(add(position, target, -1)) === 0) refuse("position", "away from the target", position);
-    return { position, target, up, fov };
+    return { position, target, up: upward, fov };
   }
 
-  const bounds = boundsOf(meshes), rose = compass(asked.up ?? [0, 1, 0]), [east, pole, front] = rose;
+  const bounds = boundsOf(meshes), rose = compass(upward), [east, pole, front] = rose;
   const complete = asked.azimuth !== undefined && asked.elevation !== undefined;
   const best = complete ? [0, 0] : bestAngles(meshes, bounds, rose);
   const azimuth = (asked.azimuth ?? best[0]) * DEGREE, elevation = (asked.elevation ?? best[1]) * DEGREE;

@@ -1,6 +1,7 @@
 // What a view shows and how, as plain data. The three.js viewer and the software still both draw these.
 import type { Vec3 } from "../base/vector.ts";
 import type { Snapshot } from "../mesh/data.ts";
+import type { Direction } from "../pattern/arguments/locator.ts";
 
 /** A perspective camera, in model coordinates. */
 export interface Camera {
@@ -38,7 +39,13 @@ export interface ViewStyle {
    * A camera as the viewer copies it, or a direction to look from in degrees (azimuth 0 is +z, 90 is +x) with the
    * model framed. `zoom` 2 is twice as close, and `target` is the point in the middle.
    */
-  camera?: Camera | { azimuth?: number; elevation?: number; zoom?: number; target?: Vec3; up?: Vec3 };
+  camera?: Omit<Camera, "up"> & { up: Direction } | {
+    azimuth?: number;
+    elevation?: number;
+    zoom?: number;
+    target?: Vec3;
+    up?: Direction;
+  };
   /** Width and height of one panel in pixels. */
   size?: readonly [width: number, height: number];
   /** A CSS colour, or "transparent". */

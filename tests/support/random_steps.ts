@@ -148,6 +148,7 @@ function randomJointStep(dice) {
   const together = true;
   return dice.pick([
     ["merge"],
+    ["transform", { rotate: dice.real(0, 360), axis: [dice.real(), 1, dice.real()], move: [dice.real(), 0, 0] }],
     ["merge", { tag: "joined" }],
     ["contour", d.dist(d.poisson(dice.whole(1, 5))), { count: 2, together }],
     ["voronoi", d.poisson(dice.whole(2, 6)), { together }],

@@ -7,8 +7,18 @@ import { type Layer, MAX_OUTLINES, MAX_PATH_DATA, type Outline } from "../drawin
 import { ringsOf } from "../flatten.ts";
 import { type Affine, boundsOf, type Box, compose, distance, IDENTITY, inverse } from "../plane.ts";
 import { type Element, MAX_DEPTH, MAX_ELEMENTS, tooLarge } from "./document.ts";
-import { diagonalOf, fitOf, lengthsOf, pathOf, rectanglePath, SHAPES, transformOf, translation } from "./geometry.ts";
-import { viewBoxOf, type Viewport } from "./geometry.ts";
+import {
+  diagonalOf,
+  fitOf,
+  lengthsOf,
+  pathOf,
+  rectanglePath,
+  SHAPES,
+  transformOf,
+  translation,
+  viewBoxOf,
+  type Viewport,
+} from "./geometry.ts";
 import { inkOf, opacityOf, strokeOf, type SvgFile } from "./paint.ts";
 import { Cascade, type Style } from "./style.ts";
 

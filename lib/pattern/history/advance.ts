@@ -11,6 +11,7 @@ import { checkEdit, optionsOf } from "../step/kinds.ts";
 import { type Result, runEdit } from "../step/run.ts";
 import type { Entry, MacroCall } from "./entry.ts";
 import type { Family } from "./family.ts";
+import { placedFamily } from "./placement.ts";
 import { enter, stepsOf, type Taken, type Version } from "./version.ts";
 
 /** What an entry says of any step. `regions` is how many there were before it. */
@@ -69,13 +70,15 @@ export function applyEdit(before: Version, given: Edit, replayed?: Replayed): { 
     const result = runEdit(edit, before, memory, replayed?.pins);
     first ??= result;
   });
-  const { selection, on, note, urgent, warning, mismatches } = first!;
-  if (!selection) family.discard(edited);
+  const { selection, on, note, urgent, warning, mismatches, map } = first!;
+  if (!selection || map) family.discard(edited);
+  const placed = map && placedFamily(map, family);
 
   const fresh = [optionsOf(edit).tag ?? []].flat().filter((tag) => !before.tags.has(tag));
   const after = {
     ...before,
-    state: selection ? edited : before.state,
+    family: placed ?? family,
+    state: placed?.root ?? (selection ? edited : before.state),
     tags: fresh.length > 0 ? new Set([...before.tags, ...fresh]) : before.tags,
     selection: selection ?? before.selection,
     choices: Chain.EMPTY,

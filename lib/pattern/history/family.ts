@@ -1,13 +1,14 @@
 // One mutable mesh and tree for all the designs that come from one input. Using a design first moves them to that
 // design's state, by swapping in the journal's changes along the way: a rerooted persistent data structure.
 import { Interrupted } from "../../base/interrupt.ts";
+import { IntList } from "../../base/lists.ts";
+import { IDENTITY, type Similarity } from "../../base/similarity.ts";
 import type { CleanMesh } from "../../mesh/data.ts";
 import { Change, type Checkpoint, checkpoint } from "../../mesh/journal.ts";
-import { IntList } from "../../base/lists.ts";
 import { clearSlots, flood, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
 import { facesOf, Patch } from "../../mesh/patch.ts";
-import { type InputInfo, inputInfoOf, type Source } from "./input.ts";
 import { type Node, Tree } from "../regions/tree.ts";
+import { type InputInfo, inputInfoOf, type Source } from "./input.ts";
 
 /** A state of the mesh and tree: its parent's, after `edit`. An edit does the same each time it runs. */
 export interface State {
@@ -29,7 +30,7 @@ interface Delta {
 export interface Stored {
   info: InputInfo;
   input: StoredMesh;
-  result?: { mesh: Mesh; nodes: readonly Node[] };
+  result?: { mesh: Mesh; nodes: readonly Node[]; placement?: Similarity };
 }
 
 export class Family implements InputInfo {
@@ -42,6 +43,8 @@ export class Family implements InputInfo {
   readonly attributes: InputInfo["attributes"];
   readonly repairs: readonly string[];
   readonly source?: Source;
+  /** What transforms have done to the input on the way to the root state. */
+  readonly placement: Similarity = IDENTITY;
   /** The bytes that the journal may hold. States beyond it are made again from their edits. */
   budget: number = 256e6;
   /** Counts the moves between states, so that a step can tell that a user's function has used another design. */
@@ -66,6 +69,7 @@ export class Family implements InputInfo {
       info = from.info;
       this.mesh = from.result?.mesh ?? new Mesh(from.input);
       this.#input = from.input;
+      this.placement = from.result?.placement ?? IDENTITY;
       if (from.result) this.tree.reset(from.result.nodes);
       else this.#divideRoot();
     } else {

@@ -1,7 +1,8 @@
 // What a design is made of: the step that led to it, and the version before.
 import { Chain, LoggedMap } from "../../base/persistent.ts";
+import type { Vec3 } from "../../base/vector.ts";
 import type { Solver } from "../../geodesic/solver.ts";
-import type { Frame } from "../../mesh/mesh.ts";
+import { type Bearings, placedBearings } from "../regions/bearings.ts";
 import { Region } from "../regions/region.ts";
 import type { Searchable } from "../regions/selection.ts";
 import { OPERATORS } from "../step/kinds.ts";
@@ -17,8 +18,8 @@ export interface Version {
   /** Every tag that a step so far could have given. */
   readonly tags: ReadonlySet<string>;
   readonly solver: Solver;
-  /** What relative lengths and noise are measured in: the mesh's own, or that of the recipe that was replayed on it. */
-  readonly frame: Frame;
+  /** The mesh's own, or that of the recipe that was replayed on it; as it was before any transform. */
+  readonly frame: Bearings;
   /** Each has a value for the vertices that the mesh had when it was attached, or for those of the input. */
   readonly attributes: ReadonlyMap<string, Float32Array>;
   /** How the selection has changed since the last step. */
@@ -55,7 +56,7 @@ export interface Taken {
 /** The tags that the engine gives by itself. */
 const BUILT_IN_TAGS = ["root", "component", ...OPERATORS.values().flatMap(({ tags }) => tags)];
 
-export function firstVersion(family: Family, solver: Solver): Version {
+export function firstVersion(family: Family, solver: Solver, up?: Vec3): Version {
   const selection = family.tree.leaves(0);
   return {
     family,
@@ -64,7 +65,7 @@ export function firstVersion(family: Family, solver: Solver): Version {
     names: LoggedMap.of(),
     tags: new Set(BUILT_IN_TAGS),
     solver,
-    frame: { origin: family.mesh.origin, diagonal: family.mesh.diagonal },
+    frame: { origin: family.mesh.origin, diagonal: family.mesh.diagonal, up },
     attributes: family.attributes,
     choices: Chain.EMPTY,
     last: null,
@@ -77,6 +78,11 @@ export function enter(version: Version): Version & Searchable {
   const restore = (): void => family.checkout(state);
   restore();
   return { ...version, restore, regionOf: (id) => new Region(family, state, id) };
+}
+
+/** A version's frame where the design is now. */
+export function bearingsOf({ family, frame }: Version): Bearings {
+  return placedBearings(family.placement, frame);
 }
 
 /** The steps that led to a version, in order, but for the first `after`. */

@@ -8,4 +8,5 @@ export { PERTURB } from "./perturb.ts";
 export { POLYLINE } from "./polyline.ts";
 export { REFINE } from "./refine.ts";
 export { STREAM } from "./stream.ts";
+export { TRANSFORM } from "./transform.ts";
 export { VORONOI } from "./voronoi.ts";

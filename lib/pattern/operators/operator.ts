@@ -1,5 +1,6 @@
 // Operators: what a step can do to the mesh and the tree. A step is plain data, an edit, that names its operator.
 import type { Rule } from "../../base/check.ts";
+import type { Similarity } from "../../base/similarity.ts";
 import type { Nested, Signature } from "../arguments/signature.ts";
 import type { Resolved } from "../arguments/varying.ts";
 import type { Seeds } from "../seeds/seed.ts";
@@ -11,9 +12,10 @@ export type Edit = typeof operators[keyof typeof operators]["example"];
 
 /**
  * What an operator is run on: each selected region that is not inside another, each selected region wherever it is, or
- * all of them at once. The option `together` asks for the last.
+ * all of them at once. The option `together` asks for that. With "surface" it acts on the whole design, whatever is
+ * selected.
  */
-export type Scope = "region" | "nested" | "selection";
+export type Scope = "region" | "nested" | "selection" | "surface";
 
 /** What an operator did in one workspace. */
 export interface Outcome<Own = Record<never, never>> {
@@ -23,6 +25,8 @@ export interface Outcome<Own = Record<never, never>> {
   missed?: string;
   /** What the user should hear although the step has been taken. */
   warning?: string;
+  /** Where the whole design is to go. That is no split or flip, so it starts a new family. */
+  map?: Similarity;
   /** What came from the region's shape, and must be the same in a replay. Seeds and `r` are pinned without this. */
   pins?: Partial<Own>;
 }

@@ -1,4 +1,5 @@
 // A point well inside a region, by which a recipe knows it on another mesh.
+import { IDENTITY, mapDirection, mapPosition, type Similarity } from "../../base/similarity.ts";
 import { boundarySources } from "../../geodesic/sampling/poisson.ts";
 import { solve } from "../../geodesic/solver.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
@@ -44,4 +45,11 @@ export function interiorPointsOf(family: Family, id: number): Map<number, Interi
     );
   }
   return insides;
+}
+
+/** An interior point after a transform. */
+export function placedPoint<T extends InteriorPoint>(map: Similarity, point: T): T {
+  if (map === IDENTITY) return point;
+  const { at, normal, clearance } = point;
+  return { ...point, at: mapPosition(map, at), normal: mapDirection(map, normal!), clearance: map.scale * clearance };
 }

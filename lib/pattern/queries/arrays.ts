@@ -5,7 +5,7 @@ import { unpackChannel } from "../../mesh/corner_paint.ts";
 import { CHANNELS, channelsOf, faceOf, type Snapshot } from "../../mesh/data.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { attributeAt } from "../../mesh/provenance.ts";
-import type { Version } from "../history/version.ts";
+import { bearingsOf, type Version } from "../history/version.ts";
 import { BARE } from "../regions/material.ts";
 import { inPublicOrder, publicNumbers } from "../regions/numbering.ts";
 import { smoothFlags } from "../regions/smooth_paint.ts";
@@ -50,7 +50,9 @@ function cornerMaterials({ paints, labels, faceCount }: Mesh, regions: Snapshot[
 }
 
 /** A copy of the mesh and tree that the version's family holds now, in model coordinates. */
-export function takeSnapshot({ family: { mesh, tree }, selection }: Version): Snapshot {
+export function takeSnapshot(version: Version): Snapshot {
+  const { family: { mesh, tree }, selection } = version;
+  const { up } = bearingsOf(version);
   checkInterrupt();
   const { labels, origin: [x, y, z] } = mesh;
   const positions = mesh.positions.slice(0, 3 * mesh.vertexCount);
@@ -75,6 +77,7 @@ export function takeSnapshot({ family: { mesh, tree }, selection }: Version): Sn
     slits: slits.view(),
     regions,
     ...cornerMaterials(mesh, regions),
+    ...up && { up },
   };
 }
 

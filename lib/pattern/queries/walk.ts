@@ -1,10 +1,11 @@
 // Straight walks, as values.
 import { NUMBER, POSITIVE_LENGTH } from "../../base/check.ts";
-import { add, cross, dot, scale, unit, type Vec3 } from "../../base/vector.ts";
+import { turnedAbout } from "../../base/similarity.ts";
+import { unit, type Vec3 } from "../../base/vector.ts";
 import { Gradient } from "../../geodesic/gradient.ts";
 import { walk } from "../../geodesic/paths/walk.ts";
-import type { SurfacePoint } from "../../mesh/point.ts";
 import { areaVector } from "../../mesh/measures.ts";
+import type { SurfacePoint } from "../../mesh/point.ts";
 import { DIRECTION, type Direction, vectorOf } from "../arguments/locator.ts";
 import { isField, orField, SEEDS, type Signature } from "../arguments/signature.ts";
 import type { Length, Varying } from "../arguments/varying.ts";
@@ -34,14 +35,6 @@ const WALK: Signature = {
   required: ["seeds", "toward", "length"],
 };
 
-/** A vector turned about a unit axis. */
-function turned(vector: Vec3, axis: Vec3, degrees: number): Vec3 {
-  const cosine = Math.cos(degrees * Math.PI / 180);
-  const sine = Math.sin(degrees * Math.PI / 180);
-  const across = add(scale(vector, cosine), scale(cross(axis, vector), sine));
-  return add(across, scale(axis, dot(axis, vector) * (1 - cosine)));
-}
-
 /** Refines the region for the starts, and gives the direction at any point of it. */
 function directionsOf(work: Workspace, seeds: Seeds, toward: Direction | FieldData): (point: SurfacePoint) => Vec3 {
   if (!isField(toward)) {
@@ -62,7 +55,7 @@ export function walksFrom(version: Version, seeds: Seeds, options: WalkOptions):
     const directionAt = directionsOf(work, seeds, options.toward);
     return work.sites(seeds).map((site) => {
       if (!isPoint(site)) throw work.error("give points, not lines. For points on a line, use along().");
-      const way = turned(directionAt(site), unit(areaVector(work.patch, site.face)), options.turn ?? 0);
+      const way = turnedAbout(directionAt(site), unit(areaVector(work.patch, site.face)), options.turn ?? 0);
       return pathOf(positionsOf(work.plain, walk(work.patch, site, way, length)), false);
     });
   }).flat();

@@ -3,6 +3,7 @@ import { type Rule, show, within } from "../../base/check.ts";
 import { checkInterrupt, checkInterruptAt } from "../../base/interrupt.ts";
 import { IntList } from "../../base/lists.ts";
 import { perlin } from "../../base/noise.ts";
+import { IDENTITY, inverted, mapDirection, mapVectors } from "../../base/similarity.ts";
 import { mix, span, type Vec3, vectorAt } from "../../base/vector.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
@@ -52,10 +53,13 @@ function perturbed(work: Workspace, { gain, cell, seed }: NonNullable<Metric["no
 
 /** Perlin noise at each vertex of a region. */
 export function noiseOn(work: Workspace, cell: number, seed: number): Float64Array {
-  const { positions: p, vertexCount } = work.plain;
+  const { positions, vertexCount } = work.plain;
   const noise = perlin(seed);
   const values = new Float64Array(vertexCount);
-  const [x, y, z] = work.fromModel(work.context.frame.origin);
+  const { origin, axes } = work.context.frame;
+  const back = axes ? inverted({ ...IDENTITY, axes }) : IDENTITY;
+  const p = axes ? mapVectors(back, positions) : positions;
+  const [x, y, z] = mapDirection(back, work.fromModel(origin));
   for (let v = 0; v < vertexCount; v++) {
     checkInterruptAt(v);
     values[v] = noise((p[3 * v] - x) / cell, (p[3 * v + 1] - y) / cell, (p[3 * v + 2] - z) / cell);

@@ -1,7 +1,8 @@
-import { distance } from "../../base/vector.ts";
+import { distance, dot } from "../../base/vector.ts";
 import { boundarySources } from "../../geodesic/sampling/poisson.ts";
 import { solve } from "../../geodesic/solver.ts";
 import type { Anchor } from "../../mesh/anchor.ts";
+import { DEFAULT_UP } from "../regions/bearings.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { bestVertex } from "./point.ts";
 import type { Seed, SeedKind } from "./seed.ts";
@@ -13,7 +14,8 @@ export interface CentreSeed {
 /** The deepest point. Along a ridge of nearly equal depth, such as a rectangle's, it is the one nearest the middle. */
 function centreOf(work: Workspace): Anchor {
   const { plain } = work;
-  if (plain.border.length === 0) return bestVertex(plain, (_, [, height]) => height);
+  const { up = DEFAULT_UP } = work.context.frame;
+  if (plain.border.length === 0) return bestVertex(plain, (_, position) => dot(position, up));
   const depth = solve(work.context.solver, plain, boundarySources(plain));
   const middle = work.loops[0].centre;
   return bestVertex(plain, (vertex, position) => depth[vertex] - 0.2 * distance(position, middle));

@@ -3,13 +3,13 @@ import { isVarying } from "../../base/check.ts";
 import { contains } from "../../base/plain_data.ts";
 import type { Solver } from "../../geodesic/solver.ts";
 import { areaOf } from "../../mesh/measures.ts";
-import type { Frame } from "../../mesh/mesh.ts";
 import { facesOf } from "../../mesh/patch.ts";
 import { resolve, type Resolved } from "../arguments/varying.ts";
 import type { Family } from "../history/family.ts";
 import type { Version } from "../history/version.ts";
 import type { Scope } from "../operators/operator.ts";
 import type { Pins } from "../pins/pins.ts";
+import { type Bearings, placedBearings } from "../regions/bearings.ts";
 import { Placer } from "../regions/placer.ts";
 import { Region } from "../regions/region.ts";
 import { turnsOf } from "../regions/selection.ts";
@@ -27,7 +27,7 @@ export interface Target<Args> {
 export class StepContext {
   readonly family: Family;
   readonly solver: Solver;
-  readonly frame: Frame;
+  readonly frame: Bearings;
   readonly attributes: ReadonlyMap<string, Float32Array>;
   readonly placer: Placer;
   /** How many vertices the mesh had before the step. */
@@ -60,7 +60,7 @@ export class StepContext {
     this.family = family;
     this.vertexCount = family.mesh.vertexCount;
     this.solver = version.solver;
-    this.frame = version.frame;
+    this.frame = placedBearings(family.placement, version.frame);
     this.attributes = version.attributes;
     this.mayRefine = how.mayRefine ?? true;
     this.pins = how.pins;
@@ -68,7 +68,9 @@ export class StepContext {
     this.#regionCount = family.tree.nodes.length;
     this.#scope = how.scope ?? "region";
     this.#memory = how.memory ?? [];
-    this.#regions = this.#scope === "nested" ? selection : family.tree.outermost(selection);
+    this.#regions = this.#scope === "nested" || this.#scope === "surface"
+      ? selection
+      : family.tree.outermost(selection);
     this.placer = new Placer(caller, family, this.#regions);
   }
 
@@ -76,7 +78,7 @@ export class StepContext {
   targets<Args>(args: Args): Target<Args>[] {
     const { selection } = this.#version;
     const { tree } = this.family;
-    const together = this.#scope === "selection";
+    const together = this.#scope === "selection" || this.#scope === "surface";
     const wanted = new Set(together ? this.#regions.slice(0, 1) : this.#regions);
     const varying = Object.entries(args ?? {}).flatMap(([key, value]) => contains(value, isVarying) ? [key] : []);
     this.#varies = varying.length > 0;

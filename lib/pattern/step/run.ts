@@ -16,6 +16,7 @@ export interface Result {
   /** The new selection, or null if nothing has changed. */
   selection: readonly number[] | null;
   on: PinnedRegion[];
+  map?: Outcome["map"];
   /** Why nothing has changed, or some regions have not, or what else the user may want to know. */
   note?: string;
   /** Whether the note should be heard even if something has changed. */
@@ -55,12 +56,19 @@ export function runEdit(
   memory: Float64Array[],
   pins?: ReadonlyMap<number, Pins>,
 ): Result {
-  if (version.selection.length === 0) {
+  const scope = scopeOf(edit);
+  const isIdle = version.selection.length === 0;
+  if (isIdle && scope !== "surface") {
     const note = `${edit.op}: no region is selected, so nothing has changed.`;
     return { selection: null, on: [], note, urgent: true, mismatches: [] };
   }
   const mayRefine = optionsOf(edit).refine;
-  const context = new StepContext(edit.op, version, { scope: scopeOf(edit), mayRefine, pins, memory });
+  const context = new StepContext(edit.op, isIdle ? { ...version, selection: [0] } : version, {
+    scope,
+    mayRefine,
+    pins,
+    memory,
+  });
   const results = context.targets(edit).map((target) => runOn(context, target));
   const regions = results.flatMap(({ regions }) => regions);
   const changed = regions.length > 0;
@@ -75,6 +83,7 @@ export function runEdit(
   }
   return {
     selection: !changed ? null : operatorOf(edit).selects === "outcome" ? regions : version.selection,
+    map: results[0].map,
     on: results.flatMap(({ on }) => on),
     note: notes.length > 0 ? `${edit.op}: ${notes.join(" Also, ")}` : undefined,
     warning: warnings.map((warning) => `${edit.op}: ${warning}`)[0],

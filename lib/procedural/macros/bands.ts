@@ -1,3 +1,4 @@
+import { subtract, type Vec3 } from "../../base/vector.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
 import { dist } from "../../pattern/fields/dist.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
@@ -33,6 +34,12 @@ function startOf(design: Pattern, region: Region): Seeds {
   return loops[0].length > 0.5 * Math.sqrt(region.area) ? boundary(0) : polesOf(design, region)[0];
 }
 
+/** Downward and a little aside, so that a level foot has one lowest point. */
+function footOf(up: Vec3): Vec3 {
+  const aside: Vec3 = Math.abs(up[1]) > 0.7 ? [0.3, 0, 0.2] : [0.3, -0.2, 0.1];
+  return subtract(aside, up);
+}
+
 /** Bands of even width, parallel to a side or a loop, or round the top. Tags: "band", "ribbon", "trim". */
 export const bands: Macro<MacroOptions<BandsOptions>> = macro<BandsOptions>({
   name: "bands",
@@ -44,7 +51,7 @@ export const bands: Macro<MacroOptions<BandsOptions>> = macro<BandsOptions>({
     return strips(region.area / Math.max(region.perimeter, Math.sqrt(region.area)) / design.length(width));
   },
   run(design, { count, width, ribbon, trim, swell = 0, shell }, region) {
-    const field = dist(shell ? point({ furthest: [0.3, -1, 0.2] }) : startOf(design, region));
+    const field = dist(shell ? point({ furthest: footOf(design.up) }) : startOf(design, region));
     const reach = design.refine({ triangles: 1000 }).measure(field).max;
     const strip = (tag: string, size?: Length) => size ? [{ tag, size: design.length(size) }] : [];
     const divider = [...strip("trim", trim), ...strip("ribbon", ribbon), ...strip("trim", ribbon && trim)];

@@ -3,7 +3,7 @@ import type { Vec3 } from "../../base/vector.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/regions/region.ts";
 
-/** A model counts as upright unless it is this many times longer along x or z than along y. */
+/** A model counts as upright unless it is this many times longer along another axis than along its way up. */
 const UPRIGHT = 1.7;
 
 /** The vertices of the selection. A coarse one is refined first, so that a cube has some in the middle of its faces. */
@@ -29,9 +29,11 @@ export function polesOf(design: Pattern, region: Region): [top: Vec3, bottom: Ve
   const vertices = verticesOf(design);
   const middle = region.centroid;
   const extent = (k: number): number => best(vertices, (p) => p[k])[k] - best(vertices, (p) => -p[k])[k];
-  const extents = [extent(0), UPRIGHT * extent(1), extent(2)];
+  const { up } = design;
+  const extents = [0, 1, 2].map((k) => (Math.abs(up[k]) > 0.7 ? UPRIGHT : 1) * extent(k));
   const axis = extents.indexOf(Math.max(...extents));
   const u = (axis + 1) % 3, v = (axis + 2) % 3;
   const offAxis = (p: Vec3): number => Math.sqrt((p[u] - middle[u]) ** 2 + (p[v] - middle[v]) ** 2);
-  return [best(vertices, (p) => p[axis] - 0.8 * offAxis(p)), best(vertices, (p) => -p[axis] - 0.8 * offAxis(p))];
+  const height = (p: Vec3): number => up[axis] < -0.7 ? -p[axis] : p[axis];
+  return [best(vertices, (p) => height(p) - 0.8 * offAxis(p)), best(vertices, (p) => -height(p) - 0.8 * offAxis(p))];
 }

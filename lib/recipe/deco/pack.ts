@@ -1,9 +1,10 @@
 // From a design to the sections of a .deco file.
 import { FACE_CHANNELS, type Material } from "../../mesh/data.ts";
+import { IDENTITY, type Similarity } from "../../base/similarity.ts";
 import { findLeaving, type Frame } from "../../mesh/mesh.ts";
 import { enter, stepsOf, type Taken, type Version } from "../../pattern/history/version.ts";
-import type { Node } from "../../pattern/regions/tree.ts";
 import type { Metric } from "../../pattern/regions/metric.ts";
+import type { Node } from "../../pattern/regions/tree.ts";
 import { type RecipeData, recipeOf, type Supplies } from "../data.ts";
 import { differences, Writer } from "./arrays.ts";
 import { wrap } from "./container.ts";
@@ -43,6 +44,7 @@ export interface Contents {
   result: Record<"positions" | "corners" | "leaving" | "labels" | "parents" | "shares", number> & {
     slits?: number;
     paints?: number;
+    placement?: Similarity;
   };
 }
 
@@ -115,6 +117,7 @@ export function packDesign(version: Version): Promise<Uint8Array> {
       labels: writer.add(mesh.labels.subarray(0, faceCount)),
       parents: writer.add(mesh.parents.subarray(0, 3 * made)),
       shares: writer.add(mesh.shares.subarray(0, 2 * made)),
+      placement: family.placement === IDENTITY ? undefined : family.placement,
       slits: slits?.some((mark) => mark > 0) ? writer.add(slits) : undefined,
       paints: paints?.some((value) => value > 0) ? writer.add(paintSteps(paints, corners, vertexCount)) : undefined,
     },

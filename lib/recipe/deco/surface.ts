@@ -1,14 +1,18 @@
 // The meshes and the tree of a .deco file. A checksum proves little about a file that was made to deceive, so every
 // number that serves as an index is checked.
+import * as is from "../../base/check.ts";
+import { IDENTITY } from "../../base/similarity.ts";
 import { isPainted } from "../../mesh/corner_paint.ts";
 import { CHANNELS, faceOf } from "../../mesh/data.ts";
 import { checkSize, findLeaving, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
-import type { InputInfo } from "../../pattern/history/input.ts";
 import type { Stored } from "../../pattern/history/family.ts";
-import * as is from "../../base/check.ts";
+import type { InputInfo } from "../../pattern/history/input.ts";
+import { placedInput } from "../../pattern/history/placement.ts";
+import { placedPoint } from "../../pattern/pins/interior_point.ts";
 import { type Metric, METRIC_SAMPLE } from "../../pattern/regions/metric.ts";
 import { smoothFlags } from "../../pattern/regions/smooth_paint.ts";
 import type { Node } from "../../pattern/regions/tree.ts";
+import { isAxes } from "../check.ts";
 import type { Functions } from "../data.ts";
 import { type Reader, sums } from "./arrays.ts";
 import { damaged } from "./container.ts";
@@ -52,9 +56,12 @@ function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes
     parents.every((parent, i) => parent >= 0 && parent < first + faceOf(i)) && shares.every(Number.isFinite),
     "the provenance of vertices",
   );
-  const mesh = new Mesh(checked({ positions, corners, parents, shares, frame: input.frame }, "the result"));
+  const { placement = IDENTITY } = result;
+  insist(placement.scale > 0 && isAxes(placement.axes) && is.isPosition(placement.move), "the transform");
+  const rest = checked(placedInput(placement, input), "the transformed input");
+  const mesh = new Mesh(checked({ positions, corners, parents, shares, frame: rest.frame }, "the result"));
   const { links } = mesh;
-  mesh.rest = input.positions;
+  mesh.rest = rest.positions;
 
   const labels = reader.get(result.labels, Int32Array);
   const slits = result.slits === undefined ? null : reader.get(result.slits, Uint16Array);
@@ -115,7 +122,11 @@ function metricOf({ samples, edge, ...rest }: StoredMetric, reader: Reader, func
   return { ...metric, samples: { count: samples.count, width: METRIC_SAMPLE, values, vertices } };
 }
 
-function nodesOf({ nodes: stored, recipe: { regions } }: Contents, reader: Reader, functions: Functions): Node[] {
+function nodesOf(
+  { nodes: stored, recipe: { regions }, result }: Contents,
+  reader: Reader,
+  functions: Functions,
+): Node[] {
   insist(stored.length === regions.length, "the count of regions");
   const nodes: Node[] = [];
   stored.forEach(({ children, path, face, marks, paint, smooth, metric, gone }, id) => {
@@ -144,7 +155,7 @@ function nodesOf({ nodes: stored, recipe: { regions } }: Contents, reader: Reade
       paint,
       smooth,
       metric: metric && metricOf(metric, reader, functions),
-      gone: gone && { at, normal, clearance },
+      gone: gone && placedPoint(result.placement ?? IDENTITY, { at, normal, clearance }),
     });
   });
   insist(nodes.reduce((count, { children, gone }) => count + children.length - +!gone, 1) === 0, "the tree");
@@ -162,6 +173,7 @@ export function surfaceOf(
   const positions = reader.get(sections.positions, Float64Array, 3);
   const count = positions.length / 3;
   const input = checked({ positions, corners: sums(reader.get(sections.corners, Int32Array, 3)), frame }, "the input");
+  const { placement } = contents.result;
   const nodes = nodesOf(contents, reader, functions);
   const vertexOfInput = sums(reader.get(sections.vertexOfInput, Int32Array));
   const attributes = new Map(
@@ -184,5 +196,5 @@ export function surfaceOf(
     repairs: repairs.map(String),
     source,
   };
-  return { info, input, attributes, result: { mesh, nodes } };
+  return { info, input, attributes, result: { mesh, nodes, placement } };
 }

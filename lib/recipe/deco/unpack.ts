@@ -2,8 +2,11 @@
 import { show } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { Chain, LoggedMap } from "../../base/persistent.ts";
+import { IDENTITY, inverted, mapDirection } from "../../base/similarity.ts";
+import { unit } from "../../base/vector.ts";
 import { resolveSolver, type SolverChoice } from "../../geodesic/solvers/mod.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
+import { type Direction, vectorOf } from "../../pattern/arguments/locator.ts";
 import type { Entry } from "../../pattern/history/entry.ts";
 import { Family, type Stored } from "../../pattern/history/family.ts";
 import { enter, firstVersion, stepsOf, type Taken, type Version } from "../../pattern/history/version.ts";
@@ -25,6 +28,8 @@ export interface OpenOptions {
   /** The solver for steps to come. A solver of your own also stands in for the recipe's of the same name. */
   solver?: SolverChoice;
   functions?: Functions;
+  /** Takes the place of the way up that the file has. */
+  up?: Direction;
   macros?: readonly Macro[];
 }
 
@@ -144,14 +149,15 @@ function solverOf(name: string, chosen?: SolverChoice): Version["solver"] {
   return virtualSource;
 }
 
-function versionFrom(sections: Uint8Array[], { solver, functions = {}, macros = [] }: OpenOptions): Version {
+function versionFrom(sections: Uint8Array[], { solver, up, functions = {}, macros = [] }: OpenOptions): Version {
   const contents: Contents = JSON.parse(new TextDecoder().decode(sections[0]));
   checkRecipe(contents.recipe);
   const recipe = migrated(contents.recipe);
   const { names } = contents;
   const stored = surfaceOf(contents, new Reader(sections), functions);
   const { nodes } = stored.result;
-  const { origin, diagonal } = recipe.input;
+  const { origin, diagonal, axes } = recipe.input;
+  const upward = up ? mapDirection(inverted(stored.result.placement ?? IDENTITY), unit(vectorOf(up))) : recipe.input.up;
   insist(names.every(([name, ids]) => typeof name === "string" && allWithin(ids, 0, nodes.length)), "the names");
   insist(recipe.selection.every((id) => !nodes[id].gone), "the selection");
   const supplied = new Map(Object.entries(functions));
@@ -170,7 +176,7 @@ function versionFrom(sections: Uint8Array[], { solver, functions = {}, macros = 
   });
   return past.saved = {
     ...firstVersion(new Family(stored), solverOf(recipe.solver, solver)),
-    frame: { origin, diagonal },
+    frame: { origin, diagonal, axes, up: upward },
     attributes: stored.attributes,
     // Version 1 lists the file's groups among the names.
     names: LoggedMap.of(names.filter(([name, ids]) => String(stored.info.groups.get(name)) !== String(ids))),
