@@ -63,4 +63,5 @@ export type { Eigenfunction } from "./queries/eigenfunctions.ts";
 export type { FactorOptions, Laplacian } from "./queries/laplacian.ts";
 export type { Estimate } from "./step/limits.ts";
 export type { Reading } from "./queries/measure.ts";
+export type { SplineOptions } from "./queries/spline.ts";
 export type { WalkOptions } from "./queries/walk.ts";

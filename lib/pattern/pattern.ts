@@ -34,6 +34,7 @@ import { locateSeeds } from "./queries/locate.ts";
 import { regionsByMean } from "./queries/means.ts";
 import { Reading } from "./queries/measure.ts";
 import { pathThrough } from "./queries/path.ts";
+import { splineOf, type SplineOptions } from "./queries/spline.ts";
 import { faultsOf } from "./queries/validate.ts";
 import { type WalkOptions, walksFrom } from "./queries/walk.ts";
 import { DEFAULT_UP } from "./regions/bearings.ts";
@@ -599,6 +600,23 @@ export class Pattern {
     is.checkOptions("path", options, { closed: is.FLAG }, false);
     const path = pathThrough(this.#version, points, options.closed ?? false);
     if (!path) throw new DecoSurfError("path: no selected region has the points. Select one first.");
+    return path;
+  }
+
+  /**
+   * A smooth curve through some points, or with `bezier` by its control points, without cutting. It runs over all
+   * selected regions as one.
+   *
+   * ```ts
+   * import { shapes } from "@decosurf/decosurf";
+   *
+   * const disc = shapes.disc({ triangles: 2000 });
+   * disc.spline([[-0.6, 0, 0], [0, -0.2, 0], [0.6, 0, 0], [0, 0.6, 0]], { closed: true });
+   * ```
+   */
+  spline(points: Seeds, options: SplineOptions = {}): Path {
+    const path = splineOf(this.#version, points, options);
+    if (!path) throw new DecoSurfError("spline: no region is selected. Select one first.");
     return path;
   }
 

@@ -3,13 +3,12 @@
 // A curve down a solver's distances, pulled taut, is a geodesic, but it may have taken the wrong side of a hole or a
 // hill. So the exact solver looks for a shorter one, wherever those distances leave room for it. Mostly they leave none.
 import { distance } from "../../base/vector.ts";
-import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import type { Front, Segment } from "../solver.ts";
 import { ExactFront } from "../solvers/exact/front.ts";
 import { exactPath } from "../solvers/exact/search.ts";
-import { exactSurface } from "../solvers/exact/surface.ts";
 import { oncePerPatch } from "../solvers/prepare.ts";
+import { lengthOf, reversed } from "./curve.ts";
 import { straighten } from "./straighten.ts";
 import { Tracer } from "./trace.ts";
 
@@ -20,16 +19,6 @@ const exactFront = oncePerPatch((patch) => new ExactFront(patch));
 
 /** Scratch for a front's distances, negated. It is -Infinity everywhere between uses. */
 const heightsOf = oncePerPatch((patch) => new Float64Array(patch.vertexCount).fill(-Infinity));
-
-function reversed(path: readonly Segment[]): Segment[] {
-  return path.map(({ face, weights, to }) => ({ face, weights: to, to: weights })).reverse();
-}
-
-/** The length of a path in the patch's metric. */
-function lengthOf(patch: Patch, path: readonly Segment[]): number {
-  const surface = exactSurface(patch);
-  return path.reduce((sum, { face, weights, to }) => sum + surface.gap(face, weights, to), 0);
-}
 
 /** The geodesic that a front's distances lead along, down to their source, or null if they lead astray. */
 function descend({ patch, distances, reached }: Front, from: SurfacePoint, source: SurfacePoint): Segment[] | null {

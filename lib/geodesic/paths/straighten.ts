@@ -4,7 +4,7 @@
 import { clamp, type Vec3 } from "../../base/vector.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { cornerOf, edgeOf, pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
+import { pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
 import type { Segment } from "../solver.ts";
 import { apexOf, cornerAngle, inFrame, type Vec2 } from "../unfold.ts";
 
@@ -39,15 +39,25 @@ function extend({ twins }: Patch, strip: number[], crossings: readonly number[])
   }
 }
 
+/**
+ * The half-edges that a curve crosses between a segment and the next, in another face. At a vertex it goes round the
+ * short way. There is none if the two faces do not meet at the segment's end.
+ */
+export function crossingsAfter(patch: Patch, { face, to }: Segment, onward: number): number[] | null {
+  if (face === onward) return [];
+  for (let h = 3 * face; h < 3 * face + 3; h++) {
+    if (patch.twins[h] >= 0 && faceOf(patch.twins[h]) === onward && to[previous(h) % 3] < 1e-4) return [h];
+  }
+  const corner = 3 * face + to.indexOf(Math.max(...to));
+  const one = turnRound(patch, corner, onward, true);
+  const other = turnRound(patch, corner, onward, false);
+  return one && other && other.length < one.length ? other : one ?? other;
+}
+
 /** The half-edges by which a curve leaves one face for the next. */
 function stripOf(patch: Patch, curve: readonly Segment[]): number[] {
   const strip: number[] = [];
-  for (let i = 1; i < curve.length; i++) {
-    const joint = { face: curve[i - 1].face, weights: curve[i - 1].to }, { face } = curve[i], corner = cornerOf(joint);
-    if (joint.face === face) continue;
-    if (corner < 0) extend(patch, strip, [edgeOf(joint)]);
-    else extend(patch, strip, turnRound(patch, corner, face, true) ?? turnRound(patch, corner, face, false)!);
-  }
+  for (let i = 1; i < curve.length; i++) extend(patch, strip, crossingsAfter(patch, curve[i - 1], curve[i].face)!);
   return strip;
 }
 

@@ -56,9 +56,14 @@ function heading(patch: Patch, point: SurfacePoint, direction: Vec3): [h: number
  * or at the boundary.
  */
 export function walk(patch: Patch, start: SurfacePoint, way: number | Vec3, length: number): Segment[] {
-  const { lengths, twins } = patch, path: Segment[] = [];
-  let [h, angle] = typeof way === "number" ? bearing(patch, start, way) : heading(patch, start, way);
-  let { weights } = cornerOf(start) < 0 ? start : pointOnEdge(h, 0);
+  const [h, angle] = typeof way === "number" ? bearing(patch, start, way) : heading(patch, start, way);
+  return walkFrom(patch, h, (cornerOf(start) < 0 ? start : pointOnEdge(h, 0)).weights, angle, length);
+}
+
+/** The same from some weights in the face of half-edge `h`, at an angle to that. */
+export function walkFrom(patch: Patch, h: number, weights: Vec3, angle: number, length: number): Segment[] {
+  const { lengths, twins } = patch;
+  const path: Segment[] = [];
   while (path.length < 4 * patch.faceCount) {
     const face = faceOf(h), rates = ratesAt(lengths, h, angle), exit = exitOf(weights, rates);
     if (exit.time >= length) return [...path, { face, weights, to: add(weights, scale(rates, length)) }];

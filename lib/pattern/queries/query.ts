@@ -1,6 +1,7 @@
 // Asking a design something that needs a workspace, without changing it.
 import { type Resolved, tabulate } from "../arguments/varying.ts";
 import { enter, type Version } from "../history/version.ts";
+import type { Scope } from "../operators/operator.ts";
 import { StepContext } from "../step/context.ts";
 import { Workspace } from "../step/workspace.ts";
 
@@ -12,6 +13,8 @@ export interface Query<Args> {
   check(args: Args): void;
   /** False to work on the triangles as they are. */
   mayRefine?: boolean;
+  /** By default each region is asked on its own. */
+  scope?: Scope;
 }
 
 /** A selected region, and the arguments there. */
@@ -22,11 +25,11 @@ export type Asked<Args> = { work: Workspace; args: Resolved<Args> };
  * its neighbours, so a workspace that has been used before that must be refreshed.
  */
 export function query<Args, T>(version: Version, asked: Query<Args>, answer: (regions: Asked<Args>[]) => T): T {
-  const { caller, check, mayRefine } = asked;
+  const { caller, check, mayRefine, scope } = asked;
   check(asked.args);
   const args = tabulate(caller, asked.args, () => version.selection.map(enter(version).regionOf));
   return version.family.probe(version.state, () => {
-    const context = new StepContext(caller, version, { mayRefine });
+    const context = new StepContext(caller, version, { mayRefine, scope });
     const regions = context.targets(args).map(({ ids, args, varied }) => {
       if (varied) check(args as Args);
       return { work: new Workspace(context, ids), args };

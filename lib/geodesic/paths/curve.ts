@@ -1,0 +1,30 @@
+// Curves as lists of segments, each of which starts where the one before it ends.
+import { mix } from "../../base/vector.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import type { Segment } from "../solver.ts";
+import { exactSurface } from "../solvers/exact/surface.ts";
+
+export function reversed(curve: readonly Segment[]): Segment[] {
+  return curve.map(({ face, weights, to }) => ({ face, weights: to, to: weights })).reverse();
+}
+
+/** The length of a curve in the patch's metric. */
+export function lengthOf(patch: Patch, curve: readonly Segment[]): number {
+  const surface = exactSurface(patch);
+  return curve.reduce((sum, { face, weights, to }) => sum + surface.gap(face, weights, to), 0);
+}
+
+/** A curve before and after a share of its length. */
+export function splitAt(patch: Patch, curve: readonly Segment[], share: number): [Segment[], Segment[]] {
+  const surface = exactSurface(patch);
+  const lengths = curve.map(({ face, weights, to }) => surface.gap(face, weights, to));
+  let rest = share * lengths.reduce((sum, length) => sum + length);
+  let i = 0;
+  while (i < curve.length - 1 && rest > lengths[i]) rest -= lengths[i++];
+  const { face, weights, to } = curve[i];
+  const middle = rest < lengths[i] ? mix(weights, to, rest / lengths[i]) : to;
+  return [
+    [...curve.slice(0, i), { face, weights, to: middle }],
+    [{ face, weights: middle, to }, ...curve.slice(i + 1)],
+  ];
+}
