@@ -35,7 +35,8 @@ const OPERATIONS = { union: ClipType.Union, intersection: ClipType.Intersection,
 export type Operation = keyof typeof OPERATIONS;
 
 function pathsOf(rings: readonly Ring[]): Paths64 {
-  return rings.map((ring) => ring.map(([x, y]) => ({ x, y })));
+  // Clipper2 fails on a ring with no points.
+  return rings.filter((ring) => ring.length > 2).map((ring) => ring.map(([x, y]) => ({ x, y })));
 }
 
 /** {@link combine} for rings whose coordinates are whole numbers. */

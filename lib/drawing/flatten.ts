@@ -2,6 +2,7 @@
 import { formatHex, interpolate } from "culori";
 import { checkInterrupt } from "../base/interrupt.ts";
 import { combineOnGrid, Grid } from "./booleans.ts";
+import { conform } from "./conform.ts";
 import { PointBudget, subpathsOf } from "./curves.ts";
 import { BOX, type Drawing, type Layer, type Outline } from "./drawing.ts";
 import {
@@ -145,6 +146,7 @@ function glazed(beneath: Area[], glaze: Area, opacity: number): Area[] {
 /**
  * What shows of a drawing within its box, as polygons that do not overlap, in the order of their layers. No edge is
  * further than `tolerance`, in the drawing's units, from the curve that it stands for, and corners are kept.
+ * Rings are simple, and neighbours have the same points along their border.
  */
 export function flatten(drawing: Drawing, tolerance: number = longerSide(drawing.box) / 5000): Piece[] {
   const grid = new Grid(drawing.box);
@@ -154,11 +156,9 @@ export function flatten(drawing: Drawing, tolerance: number = longerSide(drawing
     if (opacity === 1) areas.push(area);
     else if (opacity > 0) areas = glazed(areas, area, opacity);
   }
-  return areas.sort((a, b) => a.layer - b.layer).flatMap(({ rings, layer, color }) =>
-    combineOnGrid("union", rings, []).map((polygon) => ({
-      polygon: polygon.map((ring) => ring.map((p) => grid.leave(p))),
-      layer,
-      color,
-    }))
+  areas.sort((a, b) => a.layer - b.layer);
+  const polygons = conform(areas.map(({ rings }) => combineOnGrid("union", rings, [])), grid);
+  return areas.flatMap(({ layer, color }, k) =>
+    polygons[k].map((polygon) => ({ polygon: polygon.map((ring) => ring.map((p) => grid.leave(p))), layer, color }))
   );
 }

@@ -93,7 +93,7 @@ class Pen {
   #sweep(ring: Ring, { from, to, leaving, arriving }: Chord): void {
     const [a, b] = [this.#beside(from, leaving), this.#beside(to, arriving)];
     // Where the curve bends more tightly than the pen is wide, its normals cross, and the tip sweeps backward.
-    const [before, after] = [areaOf([[to, b, from]]), areaOf([[to, b, a]])];
+    const [before, after] = [areaOf([[b, to, from]]), areaOf([[b, to, a]])];
     if (before > 0 && after < 0) {
       const crossing = between(from, a, before / (before - after));
       ring.push(a, crossing, b);

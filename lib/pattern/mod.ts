@@ -1,4 +1,5 @@
 // What the engine adds to the public surface. Users' macros get the same in the editor.
+export { type MotifName, motifs } from "../../data/motifs.ts";
 export { materials, type PaletteName, palettes } from "../../data/palettes.ts";
 export { DecoSurfError } from "../base/errors.ts";
 export type { Vec3 } from "../base/vector.ts";

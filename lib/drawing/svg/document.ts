@@ -72,7 +72,7 @@ export function parseDocument(source: string): Element[] {
       else attributes[name] = decode(value);
     }
     const [prefix, local] = tag.split(":");
-    const name = prefixes.has(prefix) ? local : tag;
+    const name = local && prefixes.has(prefix) ? local : tag;
     const parent = open.at(-1);
     if (!parent && name !== "svg") notSvg(`an element named ${show(tag)}`);
     if (!parent && elements.length > 0) notSvg("several, one after another");

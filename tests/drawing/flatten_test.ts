@@ -1,0 +1,78 @@
+import { assert, assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
+import { combine } from "../../lib/drawing/booleans.ts";
+import { isDrawing } from "../../lib/drawing/drawing.ts";
+import { flatten } from "../../lib/drawing/flatten.ts";
+import { areaOf, between, distance } from "../../lib/drawing/plane.ts";
+import { motifs, svg } from "../../mod.ts";
+import { edgesOf, faultsOf } from "./arrangement.ts";
+import { iconsBySeed } from "./agreement.ts";
+
+Deno.test("edges keep to the tolerance, at any scale", () => {
+  for (const r of [1e-9, 1, 1e9]) {
+    for (const tolerance of [r / 100, r / 1e5]) {
+      const path = `M${r} 0A${r} ${r} 0 0 1 ${-r} 0A${r} ${r} 0 0 1 ${r} 0Z`;
+      const drawing = { box: [-2 * r, -2 * r, 2 * r, 2 * r], layers: [{ path, stroke: { width: r } }], warnings: [] };
+      const [{ polygon }] = flatten(drawing, tolerance);
+      polygon.forEach((ring, k) => {
+        for (const [p, q] of edgesOf(ring)) {
+          assertAlmostEquals(distance([0, 0], between(p, q, 0.5)), (1.5 - k) * r, tolerance);
+        }
+      });
+    }
+  }
+});
+
+Deno.test("pieces do not overlap or cross, and neighbours share their points", () => {
+  for (const { name, source } of iconsBySeed(2, 45)) {
+    const pieces = flatten(svg(source)), rings = pieces.flatMap(({ polygon }) => polygon);
+    assertEquals(faultsOf(pieces), [], name);
+    assertAlmostEquals(areaOf(combine("union", rings).flat()) / areaOf(rings), 1, 1e-5, name);
+  }
+});
+
+Deno.test("repeats of a motif meet exactly, and unite with no seam", () => {
+  const repeats = {
+    greekKey: [0],
+    guilloche: [0],
+    plait: [0],
+    hexagons: [0, 1],
+    starAndCross: [0, 1],
+    palmette: [],
+    leaf: [],
+  };
+  assertEquals(Object.keys(motifs), Object.keys(repeats));
+  for (const [name, drawing] of Object.entries(motifs)) {
+    assert(isDrawing(drawing));
+    for (const tolerance of [0.3, 0.02, 0.003]) {
+      const pieces = flatten(drawing, tolerance), rings = pieces.flatMap(({ polygon }) => polygon);
+      assertEquals(faultsOf(pieces), [], name);
+      for (const axis of [0, 1]) {
+        const [near, far] = [axis, axis + 2].map((side) =>
+          rings.flat().filter((p) => p[axis] === drawing.box[side]).map((p) => p[1 - axis]).sort((a, b) => a - b)
+        );
+        assertEquals(near, far, name);
+        assertEquals(near.length > 0, repeats[name].includes(axis), name);
+        const period = drawing.box[axis + 2] - drawing.box[axis];
+        const next = rings.map((ring) => ring.map((p) => p.with(axis, p[axis] + period)));
+        if (near.length > 0) assertLess(combine("union", rings, next).length, 2 * pieces.length, name);
+      }
+    }
+  }
+});
+
+Deno.test("only a whole drawing passes the rule", () => {
+  const good = { box: [0, 0, 1, 1], layers: [{ path: "M0 0h1v1z" }], warnings: [] };
+  assert(isDrawing(good));
+  for (
+    const change of [{ box: [0, 0, 0, 1] }, { layers: null }, { extra: 1 }, { clips: [[{ path: "", clips: [0] }]] }]
+  ) {
+    assert(!isDrawing({ ...good, ...change }), JSON.stringify(change));
+  }
+  for (
+    const change of [{ path: "M0 0x" }, { path: "M0 1e999" }, { color: '"><b>' }, { clips: [0] }, { transform: [1] }, {
+      stroke: { width: 1, dashes: [0] },
+    }]
+  ) {
+    assert(!isDrawing({ ...good, layers: [{ ...good.layers[0], ...change }] }), JSON.stringify(change));
+  }
+});
