@@ -1,6 +1,10 @@
 // The live editor as a value. The code that builds its page is large, and is loaded when first needed.
 import { DISPLAY, type MimeBundle, sendBundle } from "../notebook/display.ts";
 import * as is from "../base/check.ts";
+import type { SavedFile } from "../editor/protocol.ts";
+import { VARIABLE } from "../editor/variable.ts";
+import type { Family } from "../pattern/history/family.ts";
+import type { Version } from "../pattern/history/version.ts";
 import { type Pattern, versionOf } from "../pattern/pattern.ts";
 import { writeAtomic } from "../files/save.ts";
 
@@ -18,20 +22,29 @@ const isPath = (value: unknown): boolean => value instanceof URL || typeof value
 
 const RULES: is.Rules = {
   macros: ['the path or URL of a module, such as "./my_macros.ts"', isPath],
-  variable: ["the name of a variable", (value) => typeof value === "string" && /^[\p{L}_$][\p{L}\d_$]*$/u.test(value)],
+  variable: VARIABLE,
   height: is.whole(360, 4000),
 };
+
+const savedFiles = new WeakMap<Family, SavedFile>();
+
+/** Notes that a design has been loaded from a .deco file, from which the editor's code then starts. */
+export function loadedFrom(path: string | undefined, version: Version): Version {
+  const { family, last, choices } = version;
+  if (path) savedFiles.set(family, { path, steps: last?.number ?? 0, choices: choices.toArray() });
+  return version;
+}
 
 /** The live editor on a design. As a cell's last value, it opens there. */
 export class Editor {
   readonly #design: Pattern;
-  readonly #options: EditOptions;
+  readonly #options: EditOptions & { saved?: SavedFile };
 
   /** Editors come from `design.edit()`. */
   constructor(design: Pattern, options: EditOptions) {
     is.checkOptions("edit", options, RULES, false);
     this.#design = design;
-    this.#options = { ...options };
+    this.#options = { ...options, saved: savedFiles.get(versionOf(design).family) };
   }
 
   /** The editor as a page that needs no server or network. It carries the full mesh. */

@@ -17,6 +17,7 @@ import { isDeco } from "../recipe/deco/container.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";
 import * as models from "../shapes/mod.ts";
 import { Design } from "./design.ts";
+import { loadedFrom } from "./edit.ts";
 import { FUNCTIONS, MACROS, SIGNAL, SOLVER } from "./replay.ts";
 
 /** The options of {@link fromMesh}. */
@@ -64,7 +65,8 @@ export async function load(
   );
   const { name, bytes, read } = await openSource(source, options), label = name ?? "load";
   if (isDeco(bytes) || /\.deco$/i.test(label)) {
-    return new Design(await unpackDesign(bytes, options).catch((error) => Promise.reject(named(label, error))));
+    const version = await unpackDesign(bytes, options).catch((error) => Promise.reject(named(label, error)));
+    return new Design(loadedFrom(name, version));
   }
   return repaired(label, repairFile(label, await read()), options, name ? { file: name } : undefined);
 }

@@ -1,24 +1,44 @@
-import { join } from "node:path";
+import { createHash } from "node:crypto";
+import { homedir } from "node:os";
+import { basename, join } from "node:path";
 import { load } from "../api/load.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { type Command, print, UP, upFlag, userPath } from "./command.ts";
 
 const OPENERS: Record<string, string> = { darwin: "open", windows: "explorer" };
+/** An opener that is still running after so many milliseconds has become the browser. */
+const PATIENCE = 3000;
 
-/** Hands a file to the desktop, and says whether there was a program to take it. */
-function openInBrowser(path: string): boolean {
-  const options = { stdin: "null", stdout: "null", stderr: "null" } as const;
+/** Hands a file to the desktop, and returns what went wrong, if anything did. */
+async function openInBrowser(path: string): Promise<string | undefined> {
+  const opener = OPENERS[Deno.build.os] ?? "xdg-open";
+  let child: Deno.ChildProcess;
   try {
-    new Deno.Command(OPENERS[Deno.build.os] ?? "xdg-open", { args: [path], ...options }).spawn().unref();
-    return true;
+    child = new Deno.Command(opener, { args: [path], stdin: "null", stdout: "null", stderr: "null" }).spawn();
   } catch {
-    return false;
+    return `there is no ${opener}`;
   }
+  const { promise: timeUp, resolve } = Promise.withResolvers<undefined>();
+  const timer = setTimeout(() => resolve(undefined), PATIENCE);
+  const status = await Promise.race([child.status, timeUp]);
+  clearTimeout(timer);
+  if (!status) child.unref();
+  // Explorer ends with 1 whatever it did.
+  return !status || status.success || opener === "explorer" ? undefined : `${opener} ended with code ${status.code}`;
+}
+
+/**
+ * Where the page for a file goes. A browser from a snap or a flatpak can read neither the temporary folder nor hidden
+ * ones. Firefox keeps stored work by the page's path, so that is the same each time.
+ */
+function pageFor(file: string): string {
+  const name = basename(file).replace(/[^\p{L}\d.-]+/gu, "_").replace(/^\.+/, "").slice(0, 80);
+  return join(homedir(), "DecoSurf", `${name}-${createHash("sha256").update(file).digest("hex").slice(0, 6)}.html`);
 }
 
 export const edit: Command = {
   summary: "Opens a mesh or a .deco file in the live editor.\n" +
-    "The editor is one page that needs no server or network. Without --out, the page's path is printed.",
+    "The editor is one page that needs no server or network. Without --out, it goes into ~/DecoSurf.",
   argument: "MESH",
   flags: {
     out: { value: "FILE.html", help: "Writes the page here, and does not open it." },
@@ -32,9 +52,10 @@ export const edit: Command = {
     }
     const editor = (await load(userPath(path), { up: upFlag(flags) })).edit({ macros });
     if (out !== undefined) return editor.save(userPath(out));
-    const page = join(await Deno.makeTempDir({ prefix: "decosurf-" }), "editor.html");
+    const page = pageFor(userPath(path));
     await editor.save(page);
     await print(page);
-    if (!openInBrowser(page)) console.error("No browser could be started. Open that file in one.");
+    const failure = await openInBrowser(page);
+    if (failure) console.error(`No browser could be started: ${failure}. Open that file in one.`);
   },
 };

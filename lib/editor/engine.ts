@@ -20,9 +20,10 @@ import { unpackDesign } from "../recipe/deco/unpack.ts";
 import { boundsOf, resolveCamera } from "../render/camera.ts";
 import { toPage } from "../render/page/drawable.ts";
 import { Display, segmentsOf } from "./display.ts";
+import { formsOf } from "./forms.ts";
 import { nearestOnLoops } from "./pointing.ts";
 import { pictureOf, preview } from "./preview.ts";
-import type { Answer, Edge, Given, Opened, Pick, Ray, Reply, Request, Source } from "./protocol.ts";
+import type { Answer, Edge, Given, Opened, Pick, Ray, Reply, Request, SavedFile, Source } from "./protocol.ts";
 import { scriptOf } from "./script.ts";
 import { Session } from "./session.ts";
 
@@ -64,6 +65,8 @@ export class Engine {
   readonly #exported = new Map<string, string>();
   #session!: Session;
   #display!: Display;
+  /** The .deco file that the user has opened in the page. */
+  #saved?: SavedFile;
   #loops?: { of: Pattern; byRegion: Map<number, Loop[]> };
 
   /** `exports` are those of the user's module. Any that are not macros are passed over. */
@@ -106,7 +109,10 @@ export class Engine {
       const asked = versionOf(this.#session.design).selection.slice(0, MOST_ASKED);
       return { answer: asked.length && Math.min(...asked.map((region) => this.#loopsOf(region).length)) };
     },
-    code: async (given) => ({ answer: await scriptOf(this.#session, given, this.#exported) }),
+    code: async (given) => {
+      const saved = given.saved ?? this.#saved;
+      return { answer: await scriptOf(this.#session, { ...given, saved }, this.#exported) };
+    },
     file: async ({ format, name }) => {
       const { design } = this.#session;
       if (format === "deco") return { answer: { bytes: await packDesign(versionOf(design)), notes: [] } };
@@ -114,21 +120,38 @@ export class Engine {
       return { answer: { bytes, notes: warnings } };
     },
     checkpoint: async () => ({ answer: await this.#session.checkpoint() }),
+    pins: async () => ({ answer: await this.#session.pins() }),
+    owns: async ({ log, checkpoint }) => ({ answer: await this.#session.owns(log, checkpoint) }),
   };
 
   #changed(untinted = false): Omit<Reply, "answer"> {
-    const { design, status } = this.#session;
-    return { picture: pictureOf(this.#display, design, undefined, { untinted }), status };
+    const { design, status, remarks } = this.#session;
+    return {
+      picture: pictureOf(this.#display, design, undefined, { untinted }),
+      status,
+      remarks: [...new Set(remarks.splice(0))],
+    };
   }
 
-  async #open({ source, log, checkpoint }: Given<"open">, watch: Watch): Promise<Handled<"open">> {
+  async #open({ source, log, ...kept }: Given<"open">, watch: Watch): Promise<Handled<"open">> {
     const opened = await read(source), view = framing(opened.toArrays()), session = new Session(opened, this.#macros);
-    if (log) await session.resume(log, checkpoint, watch);
+    if (log) await session.resume({ log, ...kept }, watch);
     this.#session = session;
     this.#display = new Display(view.frame);
-    const macros = [...this.#macros].map(([name, { options }]) => ({ name, options, own: this.#exported.has(name) }));
-    const hasSource = !!versionOf(opened).family.source, repairs = isDeco(source.bytes) ? [] : opened.repairs;
-    return { answer: { ...view, macros, styles: Object.keys(styles), hasSource, repairs }, ...this.#changed() };
+    const { family, attributes, last, choices } = versionOf(opened);
+    const steps = last?.number ?? 0;
+    this.#saved = /\.deco$/i.test(source.name) ? { path: source.name, steps, choices: choices.toArray() } : undefined;
+    const answer: Opened = {
+      ...view,
+      forms: formsOf(this.#macros.values(), [...attributes.keys()]),
+      ownMacros: [...this.#exported.keys()],
+      styles: Object.keys(styles),
+      steps,
+      held: session.held,
+      hasSource: !!(family.source ?? this.#saved),
+      repairs: isDeco(source.bytes) ? [] : opened.repairs,
+    };
+    return { answer, ...this.#changed() };
   }
 
   /** A position with the digits that a click can tell. */

@@ -1,6 +1,7 @@
 // Changes of selection, from what the user did to what a script would say.
 import { DecoSurfError } from "../base/errors.ts";
 import type { Choice } from "../pattern/history/entry.ts";
+import { callOf, type Macro } from "../pattern/macro.ts";
 import { type Pattern, versionOf } from "../pattern/pattern.ts";
 import type { Criteria } from "../pattern/regions/selection.ts";
 import type { Tree } from "../pattern/regions/tree.ts";
@@ -19,6 +20,19 @@ export function choose(design: Pattern, choices: readonly Choice[]): Pattern {
 }
 
 const selectionOf = (design: Pattern): readonly number[] => versionOf(design).selection;
+
+/** The tags that macros give to what is left round their motif. */
+const BACKGROUND = ["ground", "core"];
+
+/** What narrows the selection after a macro to its motif, so that the next tool leaves the ground alone. */
+export function motifOf(design: Pattern, macro: Macro): Choice[] {
+  const { tags = [] } = callOf(macro)!.definition;
+  const { family: { tree }, selection } = enter(versionOf(design));
+  const found = new Set(selection.map((id) => tree.mark(id).tag));
+  const motif = tags.filter((tag) => found.has(tag) && !BACKGROUND.includes(tag));
+  if (motif.length === 0 || !BACKGROUND.some((tag) => tags.includes(tag) && found.has(tag))) return [];
+  return [{ op: "select", selector: motif.length > 1 ? motif : motif[0] }];
+}
 
 /** A search for some regions if it finds just those, and else their ids. */
 function finding(design: Pattern, ids: readonly number[], selector?: Criteria): Choice[] {

@@ -1,6 +1,5 @@
-// The editor as HTML that needs no server and no network. Of this folder, only this and `own_macros.ts` run in Deno.
-import { createHash } from "node:crypto";
-import { basename, relative } from "node:path";
+// The editor as HTML that needs no server and no network. Unlike the worker's files, it runs in Deno.
+import { basename, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import "@fontsource/inter/metadata.json" with { type: "json" };
 import { SUBSETS } from "../drawing/fonts.ts";
@@ -13,18 +12,24 @@ import { layoutOf } from "../render/layout.ts";
 import { bundleOf, noticeOf, SCRIPTS } from "../render/page/bundle.ts";
 import { documentOf, frameOf, type PageParts, stillOf } from "../render/page/html.ts";
 import { bundleMacros, LIBRARY, PACKAGE } from "./own_macros.ts";
-import { type EditorData, FONT_WEIGHTS } from "./protocol.ts";
+import { type EditorData, FONT_WEIGHTS, type SavedFile } from "./protocol.ts";
+import { formerKeysOf, keyOf } from "./storage_keys.ts";
 
 interface Options {
   macros?: string | URL;
   variable?: string;
   height?: number;
+  saved?: SavedFile;
+}
+
+function pathFromHere(path: string): string {
+  return relative(Deno.env.get("INIT_CWD") ?? Deno.cwd(), resolve(path)).replaceAll("\\", "/");
 }
 
 /** How code in the working directory names a module. */
 function specifierOf(module: URL): string {
   if (module.protocol !== "file:") return module.href;
-  const path = relative(Deno.env.get("INIT_CWD") ?? Deno.cwd(), fileURLToPath(module)).replaceAll("\\", "/");
+  const path = pathFromHere(fileURLToPath(module));
   return path.startsWith("../") ? path : /^[a-z]:/i.test(path) ? module.href : `./${path}`;
 }
 
@@ -43,7 +48,8 @@ async function readFonts(): Promise<{ files: Record<string, string>; notices: st
   return { files, notices: await noticeOf(fileURLToPath(folder)) };
 }
 
-async function partsOf(version: Version, { macros, variable }: Options): Promise<PageParts> {
+async function partsOf(version: Version, { macros, variable, saved }: Options): Promise<PageParts> {
+  const key = keyOf(version);
   const [design, fonts, editor, worker, own] = await Promise.all([
     packDesign(version),
     readFonts(),
@@ -55,8 +61,10 @@ async function partsOf(version: Version, { macros, variable }: Options): Promise
   const data: EditorData = {
     opens: inWords(FORMATS),
     downloads: Object.fromEntries(single.map(({ extension, description }) => [extension, description])),
-    name: nameOf(version),
-    key: createHash("sha256").update(design).digest("hex").slice(0, 20),
+    name: saved ? basename(saved.path) : nameOf(version),
+    key,
+    formerKeys: await formerKeysOf(design),
+    saved: saved && { ...saved, path: saved.path.includes("://") ? saved.path : pathFromHere(saved.path) },
     variable,
     from: LIBRARY.href.includes("/node_modules/") ? PACKAGE : specifierOf(LIBRARY),
     macrosFrom: own && specifierOf(own.module),

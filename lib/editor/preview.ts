@@ -1,11 +1,14 @@
 // What an action would do, as a picture. A contour shows its field, from which the shader draws any isolines. Every
 // other action is simply taken on a copy, since a design never changes.
+import { DecoSurfError } from "../base/errors.ts";
 import type { Watch } from "../base/pace.ts";
 import { contains } from "../base/plain_data.ts";
 import { rangeOf } from "../base/vector.ts";
+import { bandOf } from "../cut/isolines.ts";
 import type { Resolved } from "../pattern/arguments/varying.ts";
 import { dist } from "../pattern/fields/dist.ts";
-import { seedsOf } from "../pattern/fields/parts.ts";
+import type { FieldData } from "../pattern/fields/field.ts";
+import { prepareFor, seedsOf, trueRange } from "../pattern/fields/parts.ts";
 import { enter } from "../pattern/history/version.ts";
 import type { ContourEdit } from "../pattern/operators/contour.ts";
 import { solveForIsolines } from "../pattern/operators/levels.ts";
@@ -14,6 +17,7 @@ import type { Pins } from "../pattern/pins/pins.ts";
 import { seedPositions } from "../pattern/queries/illustrate.ts";
 import { centre } from "../pattern/seeds/centre.ts";
 import type { Seed } from "../pattern/seeds/seed.ts";
+import { isLine, type Site } from "../pattern/seeds/site.ts";
 import { StepContext } from "../pattern/step/context.ts";
 import { checkEdit, OPERATORS } from "../pattern/step/kinds.ts";
 import { Workspace } from "../pattern/step/workspace.ts";
@@ -70,8 +74,11 @@ function pointsOf(pins: PinsByRegion): Marks {
 
 const isDisplaced = (design: Pattern): boolean => versionOf(design).family.mesh.rest !== null;
 
-/** Solves a field as `contour` would. Distances are in percent of the diagonal. */
-function fieldOver(works: readonly Workspace[], { field, options }: Resolved<ContourEdit>): FieldLayer {
+/** Solves a field as `contour` would, and estimates the triangles after the cut. Distances are in percent of the diagonal. */
+function fieldOver(
+  works: readonly Workspace[],
+  { field, options }: Resolved<ContourEdit>,
+): FieldLayer & { triangles: number } {
   const solved = works.map((work) => {
     work.refresh();
     return solveForIsolines(work, field, options);
@@ -80,6 +87,7 @@ function fieldOver(works: readonly Workspace[], { field, options }: Resolved<Con
   const factor = field.kind === "dist" ? 100 / diagonal : 1;
   const layer = { values: new Float32Array(3 * mesh.faceCount), faces: new Uint8Array(mesh.faceCount) };
   const ranges: FieldLayer["ranges"] = new Map();
+  let triangles = mesh.faceCount;
   works.forEach((work, i) => {
     // Refining one region splits faces of its neighbours, and a solve for one isovalue stops there.
     const stale = works.length > 1 || options.at !== undefined && field.kind === "dist";
@@ -88,6 +96,10 @@ function fieldOver(works: readonly Workspace[], { field, options }: Resolved<Con
     const { corners, faces } = work.plain;
     for (let face = 0; face < faces.length; face++) {
       layer.faces[faces[face]] = 1;
+      const a = bandOf(solved[i].levels, values[corners[3 * face]]);
+      const b = bandOf(solved[i].levels, values[corners[3 * face + 1]]);
+      const c = bandOf(solved[i].levels, values[corners[3 * face + 2]]);
+      triangles += 2 * (Math.max(a, b, c) - Math.min(a, b, c));
       for (let k = 0; k < 3; k++) {
         layer.values[3 * faces[face] + k] = Math.min(factor * values[corners[3 * face + k]], FAR);
       }
@@ -97,7 +109,7 @@ function fieldOver(works: readonly Workspace[], { field, options }: Resolved<Con
     if (solved[i].levels.length === 0 && options.spacing === undefined || !(range[1] > range[0])) return;
     for (const leaf of tree.leaves(work.id)) ranges.set(leaf, [range[0], range[1]]);
   });
-  return { ...layer, ranges };
+  return { ...layer, ranges, triangles };
 }
 
 function showField(
@@ -113,12 +125,53 @@ function showField(
   return inRegions(design, own, pins, (works) => {
     const field = fieldOver(works, args);
     const marks = marksOf(works, sets);
-    const high = [...field.ranges.values()].reduce((most, [, high]) => Math.max(most, high), 0);
+    const leafOf = ({ context, id }: Workspace): number => context.family.tree.leaves(id)[0];
+    const ranges = works.map((work) => field.ranges.get(leafOf(work))).filter((range) => range !== undefined);
     const picture = display.picture(works[0].context.family, standing, { field, marks, untinted: true });
-    const note = field.ranges.size === 0 ? "The selection has none of the seeds." : undefined;
+    const idle = ranges.length === 0;
+    const lack = own.length > 0
+      ? "The selection has none of the seeds."
+      : "The field is the same all over the selection.";
     const triangles = works.reduce((sum, work) => sum + work.plain.faceCount, 0);
-    return { picture, high, note, settles: !!pins || triangles < COARSE };
+    const settles = !!pins || triangles < COARSE;
+    return { picture, ranges, idle, note: idle ? lack : undefined, drawn: true, settles, triangles: field.triangles };
   });
+}
+
+/** Whether the shader can draw a contour. It knows no period, and counts isovalues up from zero. */
+function isDrawable(design: Pattern, { field, options }: Resolved<ContourEdit>): boolean {
+  if (field.kind === "dist" || field.kind === "blend") return true;
+  return options.count !== undefined && !inRegions(design, [], undefined, ([work]) => work.period(field));
+}
+
+/** The least and the greatest value of a field in each selected region. */
+function rangesOf(design: Pattern, field: FieldData): Preview["ranges"] {
+  return inRegions(design, [], undefined, (works) =>
+    works.map((work) => {
+      work.refresh();
+      prepareFor(work, field);
+      return trueRange(field, work.evaluate(field).values);
+    }).filter(([low, high]) => high > low));
+}
+
+const isSameLine = (a: Site, b: Site): boolean =>
+  isLine(a) && isLine(b) && a.loop === b.loop && a.from === b.from && a.to === b.to;
+
+/** Refuses a blend that ends, in every region, on a loop that it starts from. */
+function checkEnds(design: Pattern, field: FieldData): void {
+  if (field.kind !== "blend" || contains(field, ({ kind }) => kind === "poisson")) return;
+  const circular = inRegions(design, [], undefined, (works) =>
+    works.every((work) => {
+      const starts = work.sites(field.from);
+      const ends = work.sites(field.to);
+      const within = (some: Site[], others: Site[]): boolean =>
+        some.length > 0 && some.every((one) => others.some((other) => isSameLine(one, other)));
+      return within(starts, ends) || within(ends, starts);
+    }));
+  if (!circular) return;
+  throw new DecoSurfError(
+    "From and To are the same loop, so nothing lies between them. Choose another loop, a side or a point for one.",
+  );
 }
 
 /** Where some seeds are in a design's selection. */
@@ -150,27 +203,30 @@ export async function preview(
   }
   // Cutting one region changes the triangles of the next, and with them where its points are scattered.
   const scattered = contains(sets, ({ kind }) => kind === "poisson");
-  if (action.op === "contour") {
+  if (action.op === "contour" || action.op === "stream") {
+    checkEdit(action);
+    checkEnds(design, action.field);
+  }
+  if (action.op === "contour" && isDrawable(design, action as Resolved<ContourEdit>)) {
     const pins = scattered && standing.selection.length > 1 ? pinsOf(await session.attempt(action)) : undefined;
     return showField(display, design, action as Resolved<ContourEdit>, sets, pins);
   }
   const result = await session.attempt(action, watch);
   if (action.op === "perturb") {
-    return showField(display, result, {
-      op: "contour",
-      field: dist(centre()),
-      options: { spacing: `${SAMPLE_SPACING}%` },
-    }, []);
+    const rings = { op: "contour", field: dist(centre()), options: { spacing: `${SAMPLE_SPACING}%` } } as const;
+    return { ...showField(display, result, rings, []), triangles: undefined };
   }
   const { note } = result;
-  if (action.op === "polyline" && versionOf(result).state === versionOf(design).state) {
+  const idle = versionOf(result).state === versionOf(design).state;
+  if (action.op === "polyline" && idle) {
     // A line that cuts nothing yet is still drawn.
     const marks = [{ points: [], lines: [[...design.path(action.points, { closed: action.options.closed }).points]] }];
-    return { picture: pictureOf(display, design, standing, { marks }), note };
+    return { picture: pictureOf(display, design, standing, { marks }), note, idle };
   }
   const pins = scattered ? pinsOf(result) : undefined;
   const marks = pins && action.op === "voronoi" && !isDisplaced(design) ? [pointsOf(pins)] : locate(design, sets, pins);
   const inks = action.op === "macro" || OPERATORS.get(action.op)?.selects === "outcome";
+  const ranges = action.op === "contour" ? rangesOf(design, action.field) : undefined;
   const picture = pictureOf(display, result, standing, { marks, inks, untinted: !inks });
-  return { picture, note };
+  return { picture, note, idle, ranges, triangles: picture.triangles };
 }

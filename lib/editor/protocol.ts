@@ -1,10 +1,11 @@
 // What the editor's page and its worker say to each other. All of it is plain data.
+import type { Input } from "../base/check.ts";
 import type { Vec3 } from "../base/vector.ts";
 import type { MeshFormat } from "../io/formats/mod.ts";
 import type { Choice } from "../pattern/history/entry.ts";
-import type { OptionKind } from "../pattern/macro.ts";
 import type { Edit } from "../pattern/operators/operator.ts";
 import type { Seed } from "../pattern/seeds/seed.ts";
+import type { RecipeData } from "../recipe/data.ts";
 import type { Frame } from "../render/page/drawable.ts";
 import type { Camera } from "../render/scene.ts";
 
@@ -16,6 +17,9 @@ export interface EditorData {
   name: string;
   /** Tells this design's unsaved work from any other's. */
   key: string;
+  /** What the first release may have called it. */
+  formerKeys: string[];
+  saved?: SavedFile;
   variable?: string;
   /** How the code that is handed back names DecoSurf, and the user's macros. */
   from: string;
@@ -24,6 +28,13 @@ export interface EditorData {
   opens: string;
   /** Those that can be downloaded as one file, with what each is good for. */
   downloads: Partial<Record<MeshFormat, string>>;
+}
+
+/** The .deco file that a design was loaded from, with the count of its steps and the choices after them. */
+export interface SavedFile {
+  path: string;
+  steps: number;
+  choices: readonly Choice[];
 }
 
 /** A perturbation is previewed on rings this far apart, in percent of the diagonal. */
@@ -44,6 +55,10 @@ export interface Log {
   at: number;
   /** How the selection has changed since then. */
   choices: Choice[];
+  /** The engine and the opened design that these steps give their results on. The first release wrote none. */
+  stamp?: string;
+  /** Up to this step, those beyond `kept` come from the work's `held` and are not taken as written. */
+  held?: number;
 }
 
 /** A file's name and content. */
@@ -59,6 +74,40 @@ export interface Checkpoint {
   steps: string;
   bytes: Uint8Array;
 }
+
+/** The recipe after some steps, with which they can be taken again by another engine. */
+export interface Pinned extends Omit<Checkpoint, "bytes"> {
+  recipe: RecipeData;
+}
+
+/** Work as it is stored. */
+export interface Kept {
+  log: Log;
+  checkpoint?: Checkpoint;
+  pins?: Pinned;
+  /** The checkpoint or pins that the work came with from another engine. */
+  held?: Checkpoint | Pinned;
+}
+
+/** A parameter of a kind, and how its control asks for it. */
+export interface Parameter {
+  name: string;
+  asks: Input | "seeds" | "field";
+  required: boolean;
+  positional: boolean;
+}
+
+/** What the editor asks for one kind of field, seed, operator or macro. */
+export interface Form {
+  name: string;
+  parameters: Parameter[];
+  /** Lists of parameters, of each of which exactly one is given. */
+  alternatives: string[][];
+  /** The values to start from. */
+  example: Record<string, unknown>;
+}
+
+export type Forms = Record<"fields" | "seeds" | "operators" | "macros", Form[]>;
 
 /** A change of the selection. */
 export type Gesture =
@@ -175,7 +224,13 @@ export interface Opened {
   camera: Camera;
   /** Some of the vertices, for finding the table that the model stands on. */
   samples: Float32Array;
-  macros: { name: string; options: Record<string, OptionKind>; own: boolean }[];
+  forms: Forms;
+  /** The names of the user's macros. */
+  ownMacros: string[];
+  /** How many steps the file has. */
+  steps: number;
+  /** What the log's held steps come from. */
+  held?: Kept["held"];
   styles: string[];
   /** Whether a script can make the mesh by itself. */
   hasSource: boolean;
@@ -186,15 +241,22 @@ export interface Opened {
 /** What a preview came to. */
 export interface Preview {
   note?: string;
-
-  /** For a field: its greatest value, and whether to solve again once a slider is let go. */
-  high?: number;
+  /** Whether the step would change nothing. */
+  idle?: boolean;
+  /** The triangles after the step. For a field that is drawn, this is an estimate. */
+  triangles?: number;
+  /** For a contour: the least and greatest value in each region, distances in percent of the diagonal. */
+  ranges?: (readonly [low: number, high: number])[];
+  /** Whether the page draws the isolines by itself, and whether to solve again once a slider is let go. */
+  drawn?: boolean;
   settles?: boolean;
 }
 
 /** The requests that a worker takes: what each is given, and what it answers. */
 export interface Requests {
-  open(given: { source: Source; log?: Log; checkpoint?: Checkpoint }): Opened;
+  open(given: { source: Source } & Partial<Kept>): Opened;
+  /** Whether a checkpoint was made from the open design, as another engine had it. */
+  owns(given: { log: Log; checkpoint: Checkpoint }): boolean;
   select(gesture: Gesture): void;
   /** Shows what an action would do, or with none, the design as it is. `seeds` are marked. */
   preview(given: { action?: Action; seeds: Seed[][] }): Preview;
@@ -204,9 +266,10 @@ export interface Requests {
   edge(pick: Pick): Edge | undefined;
   /** The fewest boundary loops that a selected region has. */
   loops(nothing: null): number;
-  code(given: { variable?: string; from: string; macrosFrom?: string }): string;
+  code(given: { variable?: string; from: string; macrosFrom?: string; saved?: SavedFile }): string;
   file(given: { format: "deco" | MeshFormat; name: string }): { bytes: Uint8Array; notes: string[] };
   checkpoint(nothing: null): Checkpoint;
+  pins(nothing: null): Pinned;
 }
 
 export type Request = keyof Requests;
@@ -223,6 +286,8 @@ export interface Reply {
   aborted?: boolean;
   picture?: Picture;
   status?: Status;
+  /** What the user should know of stored steps that did not come back as they were. */
+  remarks?: string[];
 }
 
 export type FromWorker = Reply | { progress: number; note: string };

@@ -23,13 +23,13 @@ export interface CodeOptions {
   macros?: readonly { name: string }[];
 }
 
-const KEYWORDS = new Set(
-  ("region await break case catch class const continue debugger default delete do else enum eval export extends false " +
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  ("await break case catch class const continue debugger default delete do else enum eval export extends false " +
     "finally for function if implements import in instanceof interface let new null package private protected public " +
     "return static super switch this throw true try typeof undefined var void while with yield arguments").split(" "),
 );
 /** The names that a script may come to import, or cannot declare. */
-const RESERVED = new Set([...CALLS, ...BUILT_IN_MACROS.keys(), "field", "load", "shapes", ...KEYWORDS]);
+const RESERVED = new Set([...CALLS, ...BUILT_IN_MACROS.keys(), "region", "field", "load", "shapes", ...KEYWORDS]);
 
 /** With more regions than this, a list of positions is no longer tidy, and ids serve. */
 const MOST_POSITIONS = 12;
@@ -211,7 +211,7 @@ class Script {
 export function codeOf(recipe: RecipeData, options: CodeOptions): string {
   const identifier: is.Rule = [
     "the name of a variable",
-    (value) => /^[a-z_$][\w$]*$/i.test(String(value)) && !KEYWORDS.has(value as string),
+    (value) => /^[a-z_$][\w$]*$/i.test(String(value)) && !KEYWORDS.has(value as string) && value !== "region",
   ];
   const macros: is.Rule = [
     "a list of macros",

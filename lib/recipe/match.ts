@@ -94,6 +94,11 @@ export class Matching {
     return id !== undefined && !this.family.tree.nodes[id].gone ? id : undefined;
   }
 
+  /** The same, also if it has been merged away since. */
+  everOf(known: number): number | undefined {
+    return this.#ids.get(known);
+  }
+
   idsOf(known: readonly number[]): number[] {
     return known.flatMap((one) => this.idOf(one) ?? []);
   }

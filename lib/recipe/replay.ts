@@ -63,6 +63,11 @@ export class Replay<D extends Pattern> {
     this.#unreported = this.#matching.start();
   }
 
+  /** Which regions of the replay are which of the recipe's, so far. */
+  get matching(): Matching {
+    return this.#matching;
+  }
+
   get #design(): D {
     return inMode(designAt(this.target, this.#version), { quiet: true });
   }

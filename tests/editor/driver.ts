@@ -22,6 +22,46 @@ export class Driver {
     return driver;
   }
 
+  /** The same page in another tab of the same browser. */
+  async another() {
+    const page = await this.page.context().newPage();
+    page.setDefaultTimeout(120_000);
+    page.on("pageerror", (error) => this.errors.push(error.message));
+    await page.goto(this.page.url());
+    const driver = new Driver(page, page, this.errors);
+    await driver.idle();
+    return driver;
+  }
+
+  /** Waits until the browser has stored all, as a user who is asked before leaving does, and reloads. */
+  async reload() {
+    await this.page.waitForFunction(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
+    await this.page.reload();
+    await this.idle();
+  }
+
+  /** The names of the steps in force. */
+  async steps() {
+    return (await this.frame.locator(".history .item:not(.undone) b").allTextContents()).slice(1);
+  }
+
+  /** Answers the question that is being asked. */
+  async answer(name: string) {
+    const dialog = await this.frame.getByRole("dialog").last().elementHandle();
+    await this.frame.getByRole("dialog").last().getByRole("button", { name, exact: true }).click();
+    await this.frame.waitForFunction((dialog) => !dialog.isConnected, dialog);
+    await this.idle();
+  }
+
+  async drop(name: string, bytes: Uint8Array) {
+    await this.page.evaluate(([name, bytes]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+      document.querySelector(".stage").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    }, [name, [...bytes]]);
+    await this.idle();
+  }
+
   idle() {
     return this.frame.locator('.editor[aria-busy="false"]').waitFor();
   }

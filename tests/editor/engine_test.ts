@@ -13,7 +13,7 @@ import { assertSameRegions, run } from "./results.ts";
 
 /** An engine with a stand-in for the page, which keeps what a GPU would hold. */
 async function open(design, more = {}) {
-  const engine = new Engine(), source = { name: "test.deco", bytes: await packDesign(versionOf(design)) };
+  const engine = new Engine(), source = { name: "test", bytes: await packDesign(versionOf(design)) };
   const page = {
     layers: { position: [], normal: [], region: [], field: [] },
     /** The triangles whose positions the last picture sent. */

@@ -58,14 +58,6 @@ async function assertCutFollows(editor: Driver, previewed) {
   await editor.keys("Control+z", "Control+z");
 }
 
-function drop(editor: Driver, name: string, bytes: Uint8Array) {
-  return editor.page.evaluate(([name, bytes]) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
-    document.querySelector(".stage").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-  }, [name, [...bytes]]);
-}
-
 /** Whether the page would ask before it closes. */
 const warns = ({ page }: Driver) =>
   page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
@@ -76,7 +68,6 @@ testNeeding(NO_BROWSER, "in the editor", (context) =>
       const macros = join(folder, "macros.ts"), plane = shapes.plane({ triangles: 800, width: 1, height: 1 });
       await Deno.writeTextFile(macros, MACROS);
       const editor = await Driver.open(browser, folder, plane, { macros }, { deviceScaleFactor: 1 }), { page } = editor;
-      const steps = () => page.locator(".history .item:not(.undone) b").allTextContents();
 
       await context.step("a count is dragged with no word to the worker, and the cut follows the lines", async () => {
         await editor.keys("c");
@@ -167,23 +158,22 @@ testNeeding(NO_BROWSER, "in the editor", (context) =>
       });
 
       await context.step("a file that cannot be read leaves the work alone, and a reload brings it back", async () => {
-        await drop(editor, "notes.obj", new TextEncoder().encode("v 0 0 0\n"));
-        await editor.press("Open", page.getByRole("dialog"));
+        await editor.drop("notes.obj", new TextEncoder().encode("v 0 0 0\n"));
+        await editor.answer("Open");
         await page.getByRole("alert").getByText("notes.obj").waitFor();
         assert(!await warns(editor));
         await page.reload();
         await editor.idle();
-        assertEquals(await steps(), ["start", "eye", "paint"]);
+        assertEquals(await editor.steps(), ["eye", "paint"]);
       });
 
       await context.step("a dropped mesh opens, and where nothing can be stored the page warns", async () => {
         await page.evaluate(() => IDBDatabase.prototype.transaction = undefined);
-        await drop(
-          editor,
+        await editor.drop(
           "square.obj",
           new TextEncoder().encode("v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 1 1 0\nf 1 2 3\nf 1 5 4\n"),
         );
-        await editor.press("Open", page.getByRole("dialog"));
+        await editor.answer("Open");
         await page.getByRole("alert").getByText("welded").waitFor();
         assert(!await warns(editor));
         await editor.keys("c", "Enter");
@@ -192,8 +182,8 @@ testNeeding(NO_BROWSER, "in the editor", (context) =>
       });
 
       await context.step("a 3MF that was downloaded opens again", async () => {
-        await drop(editor, "again.3mf", await editor.download("3mf"));
-        await editor.press("Open", page.getByRole("dialog"));
+        await editor.drop("again.3mf", await editor.download("3mf"));
+        await editor.answer("Open");
         await editor.idle();
         assertStringIncludes(await editor.code(), 'load("again.3mf")');
       });

@@ -1,6 +1,8 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { edit } from "../../lib/cli/edit.ts";
+import { runDeno } from "../../lib/render/page/bundle.ts";
 import { fromMesh, shapes } from "../../mod.ts";
 import { withFolder } from "../support/jupyter.ts";
 
@@ -30,3 +32,28 @@ Deno.test("the editor refuses bad options, paths and modules by name", () =>
     await Deno.writeTextFile(broken, "export const = ;");
     await assertRejects(() => design.edit({ macros: broken }).html(), Error, "broken.ts could not be bundled");
   }));
+
+Deno.test({
+  name: "decosurf edit puts its page where a snap can read it, and tells of an opener that fails",
+  ignore: Deno.build.os !== "linux",
+  fn: () =>
+    withFolder(async (folder) => {
+      await fromMesh(TRIANGLE).save(join(folder, "one.ply"));
+      await Deno.writeTextFile(join(folder, "xdg-open"), "#!/bin/sh\nexit 3\n", { mode: 0o755 });
+      const { denoDir } = JSON.parse(await runDeno(["info", "--json"], folder));
+      const { stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+        args: [
+          "run",
+          "-A",
+          fileURLToPath(import.meta.resolve("../../lib/cli/main.ts")),
+          "edit",
+          join(folder, "one.ply"),
+        ],
+        env: { HOME: folder, DENO_DIR: denoDir, PATH: `${folder}:${Deno.env.get("PATH")}` },
+      }).output();
+      const page = new TextDecoder().decode(stdout).trim();
+      assertEquals(dirname(page), join(folder, "DecoSurf"));
+      assertStringIncludes(await Deno.readTextFile(page), "DecoSurf editor");
+      assertStringIncludes(new TextDecoder().decode(stderr), "xdg-open ended with code 3");
+    }),
+});

@@ -23,7 +23,7 @@ export const CSS: string = /* css */ `
 }
 .editor.framed:not(:fullscreen) { border: 1px solid var(--line); border-radius: 6px; }
 .editor, .editor * { box-sizing: border-box; scrollbar-width: thin; }
-.editor [hidden], .message:empty, .readout:empty, .verdict:empty { display: none !important; }
+.editor [hidden], .message:empty, .readout:empty, .verdict:empty, .growth:empty { display: none !important; }
 .editor :focus-visible { outline: 2px solid var(--accent); outline-offset: -1px; }
 .editor h2, .editor p { margin: 0; }
 .editor h2 { font-size: 13.5px; font-weight: 600; }
@@ -81,7 +81,10 @@ export const CSS: string = /* css */ `
   background: var(--panel); box-shadow: var(--shadow); pointer-events: auto;
 }
 .message { max-width: 520px; gap: 6px; }
-.message > span { padding: 4px 4px 4px 0; overflow-wrap: anywhere; user-select: text; -webkit-user-select: text; }
+.message > span {
+  max-height: 40vh; padding: 4px 4px 4px 0; overflow: auto; overflow-wrap: anywhere; white-space: pre-line;
+  user-select: text; -webkit-user-select: text;
+}
 .message.failed { background: var(--bad-wash); color: var(--bad); }
 .view { position: absolute; right: 10px; bottom: 10px; gap: 2px; padding: 2px; }
 .readout {
@@ -109,6 +112,10 @@ export const CSS: string = /* css */ `
   background: var(--note-wash); color: var(--note); font-size: 11.5px; user-select: text; -webkit-user-select: text;
 }
 .editor .verdict.failed { background: var(--bad-wash); color: var(--bad); }
+.editor .growth {
+  flex: none; margin: 0 12px 6px; color: var(--faint); font-size: 11.5px; font-variant-numeric: tabular-nums;
+  text-align: right;
+}
 .footer { flex: none; display: flex; gap: 6px; padding: 2px 12px 11px; }
 .tool .footer button { flex: 1; height: 30px; }
 .footer kbd { font: inherit; font-size: 10.5px; font-weight: 400; opacity: .65; }
@@ -169,6 +176,13 @@ dialog .footer button { min-width: 84px; height: 30px; }
 dialog .footer label { flex: 1; display: flex; align-items: center; gap: 8px; color: var(--faint); }
 dialog .footer label input { flex: 0 1 190px; }
 dialog.question { width: 400px; }
+dialog.earlier { width: 480px; }
+.earlier ul { margin: 0; padding: 0; overflow: auto; border-bottom: 1px solid var(--line); }
+.earlier li { display: flex; align-items: center; gap: 6px; padding: 8px 16px; border-top: 1px solid var(--line); }
+.earlier li > div { flex: 1; min-width: 0; }
+.earlier small { margin-left: 8px; color: var(--faint); font-size: 11px; }
+.earlier li p { overflow: hidden; color: var(--faint); text-overflow: ellipsis; white-space: nowrap; }
+.refusal { color: var(--bad); }
 dialog.code { width: 860px; }
 dialog pre {
   flex: 0 1 auto; min-height: 120px; margin: 0; padding: 12px 16px; overflow: auto; border-block: 1px solid var(--line);

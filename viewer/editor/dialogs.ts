@@ -1,23 +1,9 @@
-// What covers the editor for a moment: the code, the keys, and a question.
+// What covers the editor for a moment: the code and the keys.
 import type { EditorData } from "../../lib/editor/protocol.ts";
 import { copyText, element } from "../dom.ts";
-import { input, named, press } from "./controls.ts";
+import { input, press } from "./controls.ts";
 import type { Editor } from "./editor.ts";
-
-function showDialog(title: string, look: string, ...parts: Node[]): HTMLDialogElement {
-  const close = press({ glyph: "close", tip: "Close (Esc)", look: "quiet" }, () => dialog.close());
-  const dialog = named(
-    title,
-    element("dialog", look, element("header", "", element("h2", "", title), close), ...parts),
-  );
-  dialog.addEventListener("close", () => dialog.remove());
-  dialog.addEventListener("pointerdown", ({ target }) => target === dialog && dialog.close());
-  document.querySelector(".editor")!.append(dialog);
-  dialog.tabIndex = -1;
-  dialog.showModal();
-  dialog.focus();
-  return dialog;
-}
+import { showDialog } from "./question.ts";
 
 const TOKENS = /(\/\/.*)|("(?:[^"\\]|\\.)*")|\b(import|from(?= ")|let|await|true|false)\b|(-?\b\d[\d.e-]*)|\w+|[^]/g;
 
@@ -28,21 +14,33 @@ function highlighted(code: string): (Node | string)[] {
   });
 }
 
-/** The steps as TypeScript. `data.variable` is kept for the next time. */
 export function showCode(editor: Editor, data: EditorData): void {
+  editor.settle("Leave it out", () => showSteps(editor, data));
+}
+
+/** The steps as TypeScript. `data.variable` is kept for the next time. */
+function showSteps(editor: Editor, data: EditorData): void {
   const { work } = editor, own = work.source === work.own;
   const code = element("code", "", "Writing…"), variable = input("Continue from the variable", "text");
-  variable.placeholder = "none: start from the mesh";
+  variable.placeholder = "none: start from the file";
   variable.spellcheck = false;
-  variable.value = own ? data.variable ?? (work.opened.hasSource ? "" : "design") : "";
+  variable.value = own ? data.variable ?? (work.opened.hasSource || data.saved ? "" : "design") : "";
   const write = (): void =>
     editor.track(async () => {
       const name = variable.value.trim() || undefined;
+      const given = {
+        from: data.from,
+        macrosFrom: data.macrosFrom,
+        variable: name,
+        saved: own ? data.saved : undefined,
+      };
+      const text = await work.link.ask("code", given).catch((error: Error) => error);
+      variable.setAttribute("aria-invalid", String(text instanceof Error));
+      copy.disabled = text instanceof Error;
+      if (text instanceof Error) return code.replaceChildren(element("span", "refusal", text.message));
       if (own) data.variable = name;
-      const text = await work.link.ask("code", { from: data.from, macrosFrom: data.macrosFrom, variable: name });
       code.replaceChildren(...text.length < 50_000 ? highlighted(text) : [text]);
       code.normalize();
-      copy.disabled = false;
       copy.lastChild!.textContent = "Copy";
     });
   const copy = press({ text: "Copy", tip: "Copy the code", look: "primary" }, async () => {
@@ -67,7 +65,7 @@ const KEYS = [
   ["Alternate, checker", "A", "X"],
   ["Parent, children", "Shift+↑", "Shift+↓"],
   ["Siblings", "Shift+←", "Shift+→"],
-  ["Remove the last pick", "Backspace"],
+  ["Remove the last pick", "Backspace", "Ctrl+Z"],
   ["Turn", "Drag", "Arrows"],
   ["Pan", "Right drag"],
   ["Zoom, frame the model", "Wheel", "F"],
@@ -89,12 +87,4 @@ export function showKeys({ tools }: Editor): void {
     "keys",
     element("div", "", list(tools.map(({ label, key }) => [label, key.toUpperCase()])), list(KEYS)),
   );
-}
-
-/** Whether the user agrees to something that loses work. */
-export function agrees(title: string, text: string, verb: string): Promise<boolean> {
-  const yes = press({ text: verb, tip: verb, look: "primary" }, () => dialog.close("yes"));
-  const no = press({ text: "Keep editing", tip: "Keep editing (Esc)" }, () => dialog.close());
-  const dialog = showDialog(title, "question", element("p", "about", text), element("div", "footer", no, yes));
-  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue === "yes")));
 }

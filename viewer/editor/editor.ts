@@ -1,22 +1,17 @@
 // The editor's state: which tool is in hand, what it previews, and what Enter and Escape do.
-import type { Action, Gesture, Opened, Source } from "../../lib/editor/protocol.ts";
+import type { Action, EditorData, Gesture, Opened, Preview, Source } from "../../lib/editor/protocol.ts";
 import { toPage } from "../../lib/render/page/drawable.ts";
+import { question } from "./question.ts";
 import { Cancelled } from "./link.ts";
 import { Stage } from "./stage.ts";
 import { contourTool, polylineTool, streamTool, voronoiTool } from "./tools/cuts.ts";
+import { moreTool } from "./tools/more.ts";
 import { paintTool } from "./tools/paint.ts";
 import { grammarTool, macroTool } from "./tools/patterns.ts";
 import { displaceTool, perturbTool } from "./tools/relief.ts";
 import { selectTool } from "./tools/select.ts";
-import type { Host, Tool } from "./tools/tool.ts";
+import type { Host, Message, Tool } from "./tools/tool.ts";
 import { Work } from "./work.ts";
-
-/** Something to tell the user, perhaps with a button. */
-export interface Message {
-  text: string;
-  failed?: boolean;
-  offer?: { text: string; take(): void };
-}
 
 /** What the panels listen for. */
 interface Events {
@@ -36,9 +31,10 @@ export class Editor implements Host {
   readonly work: Work;
   tools: Tool[] = [];
   tool!: Tool;
-  /** What the preview has to say. */
-  verdict?: Message;
+  /** What the preview on show came to. */
+  preview?: Preview;
 
+  #verdict?: Message;
   readonly #events = new EventTarget();
   /** The last preview that was asked for. */
   #preview: Promise<unknown> = Promise.resolve();
@@ -49,18 +45,20 @@ export class Editor implements Host {
   /** Counts the times that a tool was taken up, so that a late answer can tell that it is late. */
   #turn = 0;
 
-  constructor(worker: string, own: Source, key: string) {
+  constructor(worker: string, own: Source, data: EditorData) {
     const onLoss = (text: string): void => this.say({ text, failed: true }), onState = (): void => this.#emit("state");
     this.stage = new Stage(
       onState,
       () => onLoss("This browser gives the page no WebGL 2, so it cannot draw the model."),
     );
-    this.work = new Work(worker, own, key, this.stage, {
+    this.work = new Work(worker, own, data, this.stage, {
       onOpen: () => this.#onOpen(),
       onStatus: () => this.#emit("status"),
       onState,
       onLoss,
+      onRemarks: (remarks) => this.say({ text: remarks.join("\n"), failed: true }),
     });
+    addEventListener("beforeunload", (event) => this.previewing && event.preventDefault());
   }
 
   on<Name extends keyof Events>(name: Name, listener: (detail: Events[Name]) => void): void {
@@ -102,26 +100,10 @@ export class Editor implements Host {
     this.#input = this.attempt(() => earlier.then(job));
   }
 
-  /** Opens the page's design, with any work on it that the browser has kept. */
-  start(): Promise<void> {
-    const { work } = this, afresh = (): Promise<void> => this.attempt(() => work.open({ source: work.own }));
-    const offer = { text: "Start over", take: afresh };
-    return this.attempt(async () => {
-      try {
-        if (await work.resume()) this.say({ text: "Your earlier work on this design is back.", offer });
-      } catch (error) {
-        // What was kept stays kept until the user says otherwise: it may only lack a module of macros.
-        this.say({ text: `The design could not be opened. ${(error as Error).message}`, failed: true, offer });
-      }
-    });
-  }
-
   #onOpen(): void {
-    const others = [contourTool, streamTool, voronoiTool, polylineTool, macroTool, grammarTool];
-    this.tools = [
-      selectTool(this, () => this.work.status.selection[0]),
-      ...[...others, perturbTool, displaceTool, paintTool].map((make) => make(this)),
-    ];
+    const makers = [contourTool, streamTool, voronoiTool, polylineTool, macroTool, grammarTool];
+    const own = [...makers, perturbTool, displaceTool, paintTool].map((make) => make(this));
+    this.tools = [selectTool(this, () => this.work.status.selection[0]), ...own, moreTool(this, own)];
     this.#emit("open");
     this.#hold(this.tools[0]);
   }
@@ -129,20 +111,46 @@ export class Editor implements Host {
   #hold(tool: Tool): void {
     this.#turn++;
     this.tool = tool;
-    this.verdict = undefined;
+    this.#verdict = undefined;
+    this.preview = undefined;
     this.stage.markCursor();
     this.stage.hover();
     this.refresh();
   }
 
-  /** Takes up a tool, and drops the preview of the last. */
+  /** What the preview has to say. */
+  get verdict(): Message | undefined {
+    return this.#verdict?.failed ? this.#verdict : this.tool.remark?.() ?? this.#verdict;
+  }
+
+  /** Whether a step is on show that has not been taken. */
+  get previewing(): boolean {
+    return !!this.tool && this.ready && !this.preview?.idle;
+  }
+
+  /**
+   * Runs a job that would pass over the preview, once the user has said whether to apply that first. `without` are the
+   * words for going on without it. The job is dropped if it is no longer `needed` when its turn comes.
+   */
+  settle(without: string, job: () => Promise<unknown> | void, needed = (): boolean => true): void {
+    const ask = async (): Promise<void> => {
+      const text = "What you see is a preview. It is not part of the design until it is applied.";
+      const answer = await question("Apply this step first?", text, [without, "Apply"]);
+      if (answer === "Apply") this.track(async () => await this.#apply() && job());
+      else if (answer) this.track(job);
+    };
+    // The editor is not busy while it waits for the answer.
+    this.track(() => !needed() ? undefined : this.previewing ? void ask() : job());
+  }
+
   use(tool: Tool): void {
-    this.work.link.cancel("preview");
-    this.track(async () => {
-      if (tool !== this.tool) tool.enter?.(tool.sets ? await this.work.link.ask("loops", null) : 0);
+    const takeUp = async (): Promise<void> => {
+      this.work.link.cancel("preview");
+      tool.enter?.(tool.sets ? await this.work.link.ask("loops", null) : 0);
       this.#hold(tool);
       this.changed();
-    });
+    };
+    this.settle("Discard", takeUp, () => tool !== this.tool);
   }
 
   refresh(): void {
@@ -161,11 +169,13 @@ export class Editor implements Host {
       try {
         const preview = await link.ask("preview", { action, seeds }, "preview");
         if (turn !== this.#turn) return;
-        this.verdict = step && preview.note ? { text: preview.note } : undefined;
+        this.#verdict = step && preview.note ? { text: preview.note } : undefined;
+        this.preview = step && preview;
         if (mine === this.#preview) tool.previewed?.(preview);
       } catch (error) {
         if (error instanceof Cancelled || mine !== this.#preview || turn !== this.#turn) return;
-        this.verdict = { text: (error as Error).message, failed: true };
+        this.#verdict = { text: (error as Error).message, failed: true };
+        this.preview = undefined;
         await link.ask("preview", { seeds: [] }, "preview");
       }
       this.refresh();
@@ -188,16 +198,20 @@ export class Editor implements Host {
   }
 
   apply(given?: Action): void {
-    this.track(async () => {
-      // A preview may still have to set a default, and then asks for another.
-      for (let awaited; awaited !== this.#preview;) await (awaited = this.#preview);
-      if (!given && !this.ready) return;
-      this.#applying = true;
-      const { note, changed } = await this.work.link.ask("apply", given ?? this.tool.action!()!)
-        .finally(() => this.#applying = false);
-      if (changed) this.#hold(this.tools[0]);
-      if (note) this.say({ text: note });
-    });
+    this.track(() => this.#apply(given));
+  }
+
+  /** Says whether the step was taken. */
+  async #apply(given?: Action): Promise<boolean> {
+    // A preview may still have to set a default, and then asks for another.
+    for (let awaited; awaited !== this.#preview;) await (awaited = this.#preview);
+    if (!given && !this.ready) return false;
+    this.#applying = true;
+    const { note, changed } = await this.work.link.ask("apply", given ?? this.tool.action!()!)
+      .finally(() => this.#applying = false);
+    if (changed) this.#hold(this.tools[0]);
+    if (note) this.say({ text: note });
+    return changed;
   }
 
   /** Stops whatever is running, and puts the tool down. */
@@ -208,12 +222,27 @@ export class Editor implements Host {
     this.track(() => this.changed());
   }
 
+  /** Takes back the last click of the tool in hand, or else its preview, or else the last step. */
+  undo(): void {
+    this.track(() => {
+      if (this.tool.focused?.()?.removeLast()) return;
+      return this.previewing ? this.cancel() : this.#goTo(this.work.status.log.at - 1);
+    });
+  }
+
   /** Undoes or redoes steps. `step` is told how many are in force, and says how many should be. */
   goTo(step: (at: number) => number): void {
+    let target: number;
+    const needed = (): boolean => {
+      target = step(this.work.status.log.at);
+      return target <= this.work.status.history.length;
+    };
+    this.settle("Discard", () => this.#goTo(target), needed);
+  }
+
+  #goTo(step: number): Promise<void> {
     this.work.link.cancel("preview");
-    this.track(() => {
-      this.#hold(this.tools[0]);
-      return this.work.link.ask("goTo", step(this.work.status.log.at));
-    });
+    this.#hold(this.tools[0]);
+    return this.work.link.ask("goTo", step);
   }
 }

@@ -2,13 +2,13 @@
 import type { EditorData, Given } from "../../lib/editor/protocol.ts";
 import { element } from "../dom.ts";
 import { input, press } from "./controls.ts";
-import { agrees } from "./dialogs.ts";
 import type { Editor } from "./editor.ts";
+import { agrees } from "./question.ts";
 
 type Format = Given<"file">["format"] | "png";
 
 export function download(editor: Editor, format: Format): void {
-  editor.track(async () => {
+  const write = async (): Promise<void> => {
     const { work, stage } = editor, name = work.source!.name.replace(/\.\w+(\.gz)?$/, "") || "design";
     const file = format === "png" ? undefined : await work.link.ask("file", { format, name });
     const blob = file ? new Blob([file.bytes as BlobPart]) : await stage.png();
@@ -18,7 +18,10 @@ export function download(editor: Editor, format: Format): void {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
     if (format === "deco") work.markSaved();
     if (file?.notes.length) editor.say({ text: file.notes.join(" ") });
-  });
+  };
+  // A picture has the preview in it.
+  if (format === "png") editor.track(write);
+  else editor.settle("Leave it out", write);
 }
 
 /** The download button and its menu. */
@@ -42,14 +45,19 @@ export function downloadMenu(editor: Editor, { downloads }: EditorData): HTMLEle
   return element("div", "", opener, list);
 }
 
-async function openFile(editor: Editor, file: File): Promise<void> {
-  const warning = "The steps taken here have not been downloaded as .deco or copied as code, and will be lost.";
-  if (editor.work.unsaved && !await agrees(`Open ${file.name}?`, warning, "Open")) return;
-  editor.track(async () => {
-    await editor.work.open({ source: { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) } });
+function openFile(editor: Editor, file: File): void {
+  const { work } = editor;
+  const open = async (): Promise<void> => {
+    await work.open({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
     const { repairs } = editor.opened;
     if (repairs.length > 0) editor.say({ text: `The mesh was repaired: ${repairs.join("; ")}.` });
-  });
+  };
+  const ask = async (): Promise<void> => {
+    const fate = work.store.works ? "They stay in this browser, under Earlier work." : "They will be lost.";
+    const warning = `The steps taken here have not been downloaded as .deco or copied as code. ${fate}`;
+    if (await agrees(`Open ${file.name}?`, warning, "Open")) editor.track(open);
+  };
+  editor.settle("Discard", () => work.unsaved ? void ask() : open());
 }
 
 /** The button that opens a file. One that is dropped on `root` opens too. */

@@ -20,7 +20,9 @@ export const FORM_CSS: string = /* css */ `
 }
 .editor ::placeholder { color: var(--faint); opacity: .8; }
 
-.stack, .seeds { display: flex; flex-direction: column; gap: 6px; }
+.nested { margin-left: 2px; padding-left: 8px; border-left: 2px solid var(--line); }
+.nested .row .label { flex-basis: 54px; }
+.stack, .seeds, .nested { display: flex; flex-direction: column; gap: 6px; }
 .row { display: flex; align-items: center; gap: 8px; min-height: 24px; }
 .row > * { flex: 1; min-width: 0; }
 .row .label { flex: 0 0 66px; overflow: hidden; color: var(--faint); text-overflow: ellipsis; white-space: nowrap; }

@@ -28,11 +28,11 @@ function commandOf(editor: Editor, data: EditorData, chord: string): (() => void
   return new Map([
     ["enter", () => editor.apply()],
     ["escape", () => editor.cancel()],
-    ["ctrl+z", () => editor.goTo((at) => at - 1)],
+    ["ctrl+z", () => editor.undo()],
     ["ctrl+y", redo],
     ["ctrl+shift+z", redo],
     ["ctrl+s", () => download(editor, "deco")],
-    ["backspace", () => editor.track(() => editor.tool.focused?.()?.removeLast())],
+    ["backspace", () => editor.track(() => void editor.tool.focused?.()?.removeLast())],
     ["n", () => editor.track(() => editor.tool.controls.element.querySelector<HTMLElement>('[data-key="n"]')?.click())],
     ["f", () => editor.stage.orbit.reset()],
     ["k", () => showCode(editor, data)],
@@ -46,6 +46,8 @@ export function addKeys(editor: Editor, data: EditorData): void {
     if (!editor.tool || document.querySelector("dialog[open], :popover-open")) return;
     const typing = target.matches('input:is([type="text"], [type="number"])');
     if (typing && !["enter", "escape", "ctrl+s"].includes(chord)) return;
+    // In a menu, letters and arrows choose an entry.
+    if (target.closest("select") && !/^(ctrl\+|enter|escape)/.test(chord)) return;
     if (chord === "enter" && target.matches("button")) return;
     const command = commandOf(editor, data, chord);
     if (!command) return;

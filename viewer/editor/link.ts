@@ -49,7 +49,8 @@ export class Link {
 
   /** Gives up all requests, or those of a slot. An operator cannot be interrupted, so its worker is replaced. */
   cancel(only?: string): void {
-    const unwanted = ({ slot }: Job): boolean => only ? slot === only : slot !== "revive", job = this.#job;
+    const unwanted = ({ slot }: Job): boolean => only ? slot === only : slot !== "revive" && slot !== "pins",
+      job = this.#job;
     this.#drop(unwanted);
     if (!job || !unwanted(job)) return;
     this.#worker.postMessage("abort");

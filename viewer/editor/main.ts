@@ -5,6 +5,7 @@ import { element } from "../dom.ts";
 import { shareWheel } from "../orbit.ts";
 
 import { CSS } from "./css.ts";
+import { start } from "./earlier.ts";
 import { Editor } from "./editor.ts";
 import { addKeys } from "./keys.ts";
 import { shellOf } from "./shell.ts";
@@ -32,14 +33,14 @@ async function workerAddress(): Promise<string> {
 
 async function main(): Promise<void> {
   const data: EditorData = JSON.parse(document.getElementById("data")!.textContent!), framed = parent !== self;
-  const editor = new Editor(await workerAddress(), { name: data.name, bytes: payload("design") }, data.key);
+  const editor = new Editor(await workerAddress(), { name: data.name, bytes: payload("design") }, data);
   for (const weight of FONT_WEIGHTS) document.fonts.add(new FontFace("Inter", payload(`font-${weight}`), { weight }));
   const root = shellOf(editor, data);
   root.classList.toggle("framed", framed);
   document.head.append(element("style", "", CSS));
   document.getElementById("view")!.append(root);
   addKeys(editor, data);
-  await editor.start();
+  await start(editor);
   if (!framed) editor.stage.element.focus();
   else if (editor.stage.orbit) shareWheel(root, () => editor.stage.orbit);
 }

@@ -12,6 +12,7 @@ const DOING: Partial<Record<Request, string>> = {
   code: "Writing code",
   file: "Writing the file",
   checkpoint: "Keeping your work",
+  pins: "Keeping your work",
 };
 
 /** Milliseconds before a job shows its progress, and for which a remark stays. An error stays until the next step. */
@@ -32,7 +33,7 @@ export function progressNotice(editor: Editor): HTMLElement {
     const { request, reviving, progress, note } = running;
     text.textContent = `${reviving ? "Going back to the last step" : DOING[request] ?? "Working"}…`;
     box.title = note ?? "";
-    stop.hidden = reviving || !editor.work.source;
+    stop.hidden = reviving || request === "pins" || !editor.work.source;
     bar.classList.toggle("endless", progress === undefined);
     bar.style.setProperty("--share", `${100 * (progress ?? 0.35)}%`);
   };

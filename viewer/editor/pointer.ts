@@ -2,7 +2,7 @@
 import type { Pick, Ray } from "../../lib/editor/protocol.ts";
 import { toPage } from "../../lib/render/page/drawable.ts";
 import type { Editor } from "./editor.ts";
-import { SEEDS } from "./inks.ts";
+import { seedInk } from "./inks.ts";
 import type { SeedSet } from "./seed_set.ts";
 
 /** In pixels: how far a click may travel, and how near a point it must be to mean that point. */
@@ -36,7 +36,7 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
     const edge = found && target !== "point" ? await link.ask("edge", found, "edge") : undefined;
     if (!inside) return;
     onHover(found?.region);
-    stage.markCursor(target === "side" ? edge?.sideLines : edge?.loopLines, set && SEEDS[set.number]);
+    stage.markCursor(target === "side" ? edge?.sideLines : edge?.loopLines, set && seedInk(set.place()));
   }
 
   async function click(event: MouseEvent, ray: Ray): Promise<void> {

@@ -1,10 +1,11 @@
 // One set of seeds: a rule such as "the boundary", or the points, loops, sides and parts that the user has picked.
 import type { Vec3 } from "../../lib/base/vector.ts";
-import type { Edge, Pick } from "../../lib/editor/protocol.ts";
+import type { Edge, Form, Pick } from "../../lib/editor/protocol.ts";
 import type { Seed } from "../../lib/pattern/seeds/seed.ts";
 import { cssColor, element } from "../dom.ts";
 import { binder, check, type Control, group, menu, press, segments, slider, when } from "./controls.ts";
-import { SEEDS } from "./inks.ts";
+import { KindForm, type Nested, shownFor, spokenNames } from "./form.ts";
+import { seedInk } from "./inks.ts";
 
 const SOURCES = {
   picked: "Picked by clicking",
@@ -17,9 +18,23 @@ const SOURCES = {
   bottom: "Lowest point",
   scattered: "Scattered points",
 };
-export type SeedSource = keyof typeof SOURCES;
 
-const RULES: Partial<Record<SeedSource, Seed>> = {
+/** The kinds of seed that those stand for. Any other kind is a source under its own name, with its default form. */
+const SOURCE_OF_KIND: Record<string, string> = {
+  boundary: "boundary",
+  corners: "corners",
+  centre: "centre",
+  point: "top",
+  poisson: "scattered",
+};
+
+/** The source that is most like an example, on a selection with so many boundary loops. */
+export function sourceLike(example: unknown, loops = 1): string {
+  const { kind = "picked" } = (example ?? {}) as Partial<Seed>;
+  return kind === "boundary" && loops === 0 ? "top" : SOURCE_OF_KIND[kind] ?? kind;
+}
+
+const RULES: Record<string, Seed> = {
   boundary: { kind: "boundary" },
   first: { kind: "boundary", loop: 0 },
   second: { kind: "boundary", loop: 1 },
@@ -42,7 +57,7 @@ const pointAt = (position: Vec3): Picked => ({ seed: { kind: "point", where: { n
 
 export class SeedSet {
   readonly settings = {
-    source: "picked" as SeedSource,
+    source: "picked",
     target: "point" as keyof typeof TARGETS,
     count: 30,
     even: true,
@@ -51,11 +66,33 @@ export class SeedSet {
   /** Where a part of a loop begins, until its end is picked. */
   #start?: Edge;
 
-  /** `onChange` is told whether the seeds are of another kind altogether. */
-  constructor(readonly number: 0 | 1, readonly onChange: (anew: boolean) => void) {}
+  /** The kinds that have no source above. */
+  readonly #others: KindForm[];
 
-  reset(source: SeedSource): void {
-    Object.assign(this.settings, { source, target: "point" });
+  /** `onChange` is told whether the seeds are of another kind altogether. `place` is the set's among those of its tool. */
+  constructor(forms: readonly Form[], readonly onChange: (anew: boolean) => void, readonly place = (): number => 0) {
+    // Seeds within seeds come from the menu alone, so that it is plain where a click goes.
+    const nest = (_: unknown, example: unknown): Nested => {
+      const inner = new SeedSet(forms, onChange, place);
+      inner.reset(example ? sourceLike(example) : "centre");
+      return {
+        get value(): unknown {
+          return inner.value;
+        },
+        controls: (label) => group("nested", inner.#sourceControls(label, false)),
+      };
+    };
+    this.#others = forms.filter(({ name }) => !(name in SOURCE_OF_KIND))
+      .map((form) => new KindForm(form, () => onChange(false), nest));
+  }
+
+  get #other(): KindForm | undefined {
+    return this.#others.find(({ form }) => form.name === this.settings.source);
+  }
+
+  reset(source: string): void {
+    const known = source in SOURCES || this.#others.some(({ form }) => form.name === source);
+    Object.assign(this.settings, { source: known ? source : "picked", target: "point" });
     this.#picked = [];
     this.#start = undefined;
   }
@@ -63,13 +100,14 @@ export class SeedSet {
   get seeds(): Seed[] {
     const { source, count, even } = this.settings;
     if (source === "scattered") return [{ kind: "poisson", count, ...even && { relax: 4 } }];
-    return source === "picked" ? this.#picked.map(({ seed }) => seed) : [RULES[source]!];
+    if (this.#other) return this.#other.values ? [{ kind: source, ...this.#other.values } as Seed] : [];
+    return source === "picked" ? this.#picked.map(({ seed }) => seed) : [RULES[source]];
   }
 
   /** The seeds as a script would give them: one by itself, and points as bare positions. */
-  get written(): Seed | (Seed | Vec3)[] {
+  get value(): Seed | (Seed | Vec3)[] | undefined {
     const { seeds } = this;
-    if (seeds.length === 1) return seeds[0];
+    if (seeds.length < 2) return seeds[0];
     return this.#picked.map(({ seed, position }) => position ?? seed);
   }
 
@@ -110,8 +148,13 @@ export class SeedSet {
     this.#change((picked) => picked.flatMap((one) => one !== old ? [one] : to ? [pointAt(to)] : []));
   }
 
-  removeLast(): void {
-    if (this.settings.source === "picked") this.#change((picked) => picked.slice(0, -1));
+  /** Takes back the last click, and says whether there was one. */
+  removeLast(): boolean {
+    const begun = !!this.#start;
+    if (this.settings.source !== "picked" || !begun && this.#picked.length === 0) return false;
+    this.#start = undefined;
+    this.#change((picked) => begun ? picked : picked.slice(0, -1));
+    return true;
   }
 
   addEdge(edge: Edge): void {
@@ -133,22 +176,33 @@ export class SeedSet {
     this.#change((picked) => [...picked, { seed: { ...start.loop, from, to } as Seed }]);
   }
 
-  /** The set's controls. `focus` makes it the one that clicks go to, and `focused` says whether it is. */
-  controls(label: string, focus = (): void => {}, focused = (): boolean => true): Control {
-    const { settings } = this, bind = binder(settings, (_, key) => this.onChange(key === "source"));
-    const source = menu(label, bind("source"), SOURCES), tally = element("span", "tally");
-    const clear = press({ text: "Clear", tip: "Remove what was picked", look: "quiet" }, () => this.#change(() => []));
-    const box = group("seeds", [
-      source,
+  #sourceControls(label: string, pickable: boolean): Control[] {
+    const { settings } = this;
+    const bind = binder(settings, (_, key) => this.onChange(key === "source"));
+    const { picked, ...rules } = SOURCES;
+    const others = spokenNames(this.#others.map(({ form }) => form.name));
+    return [
+      menu<string>(label, bind("source"), { ...pickable && { picked }, ...rules, ...others }),
       when(
         () => settings.source === "scattered",
         slider("Points", bind("count"), { min: 1, max: 200, step: 1 }),
         check("Even them out", bind("even")),
       ),
+      shownFor(() => this.#other, (other) => other.controls()),
+    ];
+  }
+
+  /** The set's controls. `focus` makes it the one that clicks go to, and `focused` says whether it is. */
+  controls(label: string, focus = (): void => {}, focused = (): boolean => true): Control {
+    const { settings } = this;
+    const bind = binder(settings, () => this.onChange(false));
+    const tally = element("span", "tally");
+    const clear = press({ text: "Clear", tip: "Remove what was picked", look: "quiet" }, () => this.#change(() => []));
+    const box = group("seeds", [
+      ...this.#sourceControls(label, true),
       when(focused, segments("Pick", bind("target"), TARGETS)),
       group("spread", [tally, clear], () => settings.source === "picked" && this.#picked.length > 0),
     ]);
-    box.element.style.setProperty("--ink", cssColor(SEEDS[this.number]));
     box.element.setAttribute("role", "group");
     box.element.setAttribute("aria-label", `${label} seeds`);
     // Taking the focus moves controls about, so it waits until a click has found its target.
@@ -157,6 +211,7 @@ export class SeedSet {
       element: box.element,
       update: () => {
         box.update();
+        box.element.style.setProperty("--ink", cssColor(seedInk(this.place())));
         box.element.classList.toggle("focused", focused());
         tally.textContent = `${this.#picked.length} picked`;
       },

@@ -3,6 +3,7 @@ import type { EditorData } from "../../lib/editor/protocol.ts";
 import { element } from "../dom.ts";
 import { named, press } from "./controls.ts";
 import { showCode, showKeys } from "./dialogs.ts";
+import { showEarlier } from "./earlier.ts";
 import type { Editor } from "./editor.ts";
 import { downloadMenu, openButton } from "./files.ts";
 import { icon } from "./icons.ts";
@@ -29,7 +30,7 @@ function themeButton(root: HTMLElement): HTMLElement {
 
 function topBar(editor: Editor, root: HTMLElement, data: EditorData): HTMLElement {
   const name = element("span", "file", data.name);
-  const undo = quiet("undo", "Undo (Ctrl+Z)", () => editor.goTo((at) => at - 1));
+  const undo = quiet("undo", "Undo (Ctrl+Z)", () => editor.undo());
   const redo = quiet("redo", "Redo (Ctrl+Y)", () => editor.goTo((at) => at + 1));
   const full = quiet("full", "Full screen", () => {
     (document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen()).catch(() => {});
@@ -38,9 +39,11 @@ function topBar(editor: Editor, root: HTMLElement, data: EditorData): HTMLElemen
   editor.on("status", () => {
     const { source, status: { log, history } } = editor.work;
     name.textContent = name.title = source!.name;
-    undo.disabled = log.at === 0;
     redo.disabled = log.at === history.length;
   });
+  for (const event of ["status", "tool"] as const) {
+    editor.on(event, () => undo.disabled = editor.work.status.log.at === 0 && !editor.tool.action);
+  }
   return element(
     "header",
     "top",
@@ -53,6 +56,7 @@ function topBar(editor: Editor, root: HTMLElement, data: EditorData): HTMLElemen
     themeButton(root),
     full,
     element("hr"),
+    quiet("earlier", "Earlier work", () => showEarlier(editor)),
     openButton(editor, root, data),
     downloadMenu(editor, data),
     press({ glyph: "code", text: "Code", tip: "The steps as TypeScript (K)" }, () => showCode(editor, data)),
@@ -106,6 +110,7 @@ export function shellOf(editor: Editor, data: EditorData): HTMLElement {
   editor.on("state", () => root.setAttribute("aria-busy", String(editor.busy)));
   editor.on("open", () => root.classList.remove("closed"));
   addPointer(editor, (id) => {
+    if (!editor.tool) return;
     const { regions } = editor.work.status, known = id !== undefined && id < regions.order.length;
     readout.textContent = known ? `${regionName(regions, id)}  #${id}` : "";
     if (known && !editor.tool.action) editor.stage.hover(regions.order[id], regions.order[id] + 1);

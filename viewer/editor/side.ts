@@ -9,9 +9,18 @@ function selectionText({ work: { status: { selection, regions, leaves } } }: Edi
   return selection.length === 0 ? "Nothing" : `${selection.length === leaves ? "All " : ""}${selection.length} regions`;
 }
 
+/** How many triangles the design would have after the step on show. */
+function growthText({ preview, previewing, work: { status } }: Editor): string {
+  const { triangles, drawn, settles } = preview ?? {};
+  if (!previewing || !triangles || triangles === status.triangles || drawn && !settles) return "";
+  const after = (drawn ? +triangles.toPrecision(2) : triangles).toLocaleString("en");
+  return `${status.triangles.toLocaleString("en")} → ${drawn ? "about " : ""}${after} triangles`;
+}
+
 function toolPanel(editor: Editor): HTMLElement {
   const title = element("h2"), scope = element("span", "scope"), about = element("p", "about");
   const form = element("div", "form"), verdict = element("p", "verdict");
+  const growth = element("p", "growth");
   const apply = press({ text: "Apply", tip: "Apply (Enter)", look: "primary" }, () => editor.apply());
   const cancel = press({ text: "Cancel", tip: "Cancel (Esc)" }, () => editor.cancel());
   apply.append(element("kbd", "", "↵"));
@@ -28,12 +37,13 @@ function toolPanel(editor: Editor): HTMLElement {
     tool.controls.update();
     verdict.textContent = editor.verdict?.text ?? "";
     verdict.classList.toggle("failed", !!editor.verdict?.failed);
+    growth.textContent = growthText(editor);
     footer.hidden = !tool.action;
     apply.disabled = !editor.ready;
   };
   editor.on("tool", update);
   editor.on("status", update);
-  return named("Tool", element("section", "tool", element("header", "", title, scope), form, verdict, footer));
+  return named("Tool", element("section", "tool", element("header", "", title, scope), form, verdict, growth, footer));
 }
 
 function historyPanel(editor: Editor): HTMLElement {

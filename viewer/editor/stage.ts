@@ -11,7 +11,7 @@ import { Occlusion } from "../occlusion.ts";
 import { Orbit } from "../orbit.ts";
 import { Painter } from "../painter.ts";
 import { BufferAttribute, BufferGeometry, Group, type Mesh, type Object3D, Scene, Vector2, Vector3 } from "../three.ts";
-import { CUT, SEEDS, SELECTED } from "./inks.ts";
+import { CUT, seedInk, SELECTED } from "./inks.ts";
 import { type Isolines, Surface } from "./surface.ts";
 
 /** The most bytes that go to the GPU in one turn of the event loop. */
@@ -106,7 +106,7 @@ export class Stage {
   /** Marks the points that the user has picked, a list for each set of seeds. They show before the worker answers. */
   markPicks(sets: readonly (readonly Vec3[])[]): void {
     if (!this.#isNews("picks", sets.some((points) => points.length) && sets)) return;
-    const marks = sets.map((points, i) => pointMarks(Float32Array.from(points.flat()), SEEDS[i], 10, this.#uniforms));
+    const marks = sets.map((points, i) => pointMarks(Float32Array.from(points.flat()), seedInk(i), 10, this.#uniforms));
     this.#replace("picks", marks);
   }
 
@@ -194,8 +194,8 @@ export class Stage {
     this.#replace(
       "seeds",
       seeds.flatMap(({ points, lines }, i) => [
-        lineMarks(lines, SEEDS[i], 3.5, uniforms),
-        pointMarks(points, SEEDS[i], points.length > 150 ? 4 : 6, uniforms),
+        lineMarks(lines, seedInk(i), 3.5, uniforms),
+        pointMarks(points, seedInk(i), points.length > 150 ? 4 : 6, uniforms),
       ]),
     );
   }

@@ -1,71 +1,39 @@
 // Tools that make whole patterns: macros and the grammar.
 import { palettes } from "../../../data/palettes.ts";
-import type { OptionKind } from "../../../lib/pattern/macro.ts";
-import {
-  binder,
-  type Binding,
-  check,
-  choices,
-  type Control,
-  group,
-  menu,
-  press,
-  slider,
-  type Span,
-  spoken,
-  when,
-  words,
-} from "../controls.ts";
+import { binder, check, choices, group, menu, press, slider, spoken } from "../controls.ts";
+import { Arguments } from "../field_form.ts";
+import { KindForm, shownFor, spokenNames } from "../form.ts";
 import type { Host, Tool } from "./tool.ts";
 
-const SPANS: Record<Exclude<OptionKind, "flag" | "text">, Span> = {
-  count: { min: 1, max: 40, step: 1 },
-  whole: { min: 0, max: 20, step: 1 },
-  length: { min: 0.1, max: 12, step: 0.1, unit: "%" },
-  share: { min: 0, max: 1, step: 0.01 },
-  ratio: { min: 0.1, max: 4, step: 0.05 },
-  number: { min: -10, max: 10, step: 0.1 },
-};
-
-function optionControl(name: string, kind: OptionKind, value: Binding<unknown>): Control {
-  if (kind === "flag") return check(spoken(name), value as Binding<boolean>);
-  if (kind === "text") return words(spoken(name), value as Binding<string | undefined>);
-  return slider(spoken(name), value as Binding<number>, SPANS[kind], true);
-}
-
-const spokenNames = (names: readonly string[]): Record<string, string> =>
-  Object.fromEntries(names.map((name) => [name, spoken(name)]));
-
 export function macroTool(host: Host): Tool {
-  const macros = host.opened.macros.toSorted((a, b) => Number(b.own) - Number(a.own))
-    .map((macro) => ({ ...macro, values: {} as Record<string, unknown> }));
-  const settings: { macro?: typeof macros[number] } = {}, bind = binder(settings, () => host.changed());
+  const { forms, ownMacros } = host.opened;
+  const isOwn = ({ name }: { name: string }): boolean => ownMacros.includes(name);
+  const args = new Arguments(host, () => [], () => host.changed());
+  const macros = forms.macros.toSorted((a, b) => Number(isOwn(b)) - Number(isOwn(a)))
+    .map((form) => new KindForm(form, () => host.changed(), args.nest));
+  const settings: { macro?: typeof macros[number] } = {};
+  const bind = binder(settings, () => host.changed());
   const buttons = macros.map((macro) => {
-    const { name, own } = macro, tip = own ? `Your macro ${name}` : `The macro ${name}`;
+    const { name } = macro.form;
+    const own = isOwn(macro.form);
+    const tip = own ? `Your macro ${name}` : `The macro ${name}`;
     return [macro, press({ glyph: own ? "macro" : name, text: spoken(name), tip }, () => {})] as const;
   });
-  const forms = macros.map((macro) => {
-    const bindOption = binder(macro.values, () => host.changed());
-    const options = Object.entries(macro.options).map(([name, kind]) => optionControl(name, kind, bindOption(name)));
-    return when(() => settings.macro === macro, ...options);
-  });
+  const options = shownFor(() => settings.macro, (macro) => macro.controls());
   return {
     id: "macro",
     label: "Macros",
     key: "m",
     about: "Patterns that fit each region.",
-    controls: group("stack", [choices("tiles", bind("macro"), buttons), ...forms]),
+    controls: group("stack", [choices("tiles", bind("macro"), buttons), options]),
     hint: () =>
       settings.macro
         ? "Options left at auto are fitted to each region. Enter applies."
         : "Choose a macro to see it on the selection. Clicking the model still selects.",
     enter: () => settings.macro = undefined,
     action: () => {
-      if (!settings.macro) return undefined;
-      const { name, options, values } = settings.macro;
-      const given = Object.entries(values).filter(([, value]) => value !== undefined)
-        .map(([key, value]) => [key, options[key] === "length" ? `${value}%` : value]);
-      return { op: "macro", name, options: Object.fromEntries(given) };
+      const { form, values } = settings.macro ?? {};
+      return form && values && { op: "macro", name: form.name, options: values };
     },
   };
 }

@@ -4,6 +4,13 @@ import type { Control } from "../controls.ts";
 import type { SeedSet } from "../seed_set.ts";
 import type { Isolines } from "../surface.ts";
 
+/** Something to tell the user, perhaps with a button. */
+export interface Message {
+  text: string;
+  failed?: boolean;
+  offer?: { text: string; take(): void };
+}
+
 export interface Host {
   readonly opened: Opened;
   /** The settings have changed, so the preview is out of date. */
@@ -36,5 +43,7 @@ export interface Tool {
   focused?(): SeedSet | undefined;
   /** For a tool whose preview is a field. */
   isolines?(): Isolines;
+  /** What is amiss with the settings, as far as the page can tell by itself. */
+  remark?(): Message | undefined;
   previewed?(preview: Preview): void;
 }
