@@ -1,5 +1,7 @@
-// Union, intersection and difference of polygons, by Clipper2. It works in whole numbers, so points come to lie on a grid.
-import { Clipper64, ClipType, FillRule, type Paths64, type PolyPath64, PolyTree64 } from "clipper2-ts";
+// Union, intersection and difference of polygons, by Clipper. It works in whole numbers, so points come to lie on a grid.
+// The port of Clipper2 on npm is not used: it loses corners and reverses rings where edges run along each other.
+import ClipperLib from "clipper-lib";
+import { conform } from "./conform.ts";
 import { boundsOf, type Box, longerSide, type Point, type Polygon, type Ring } from "./plane.ts";
 
 /** Steps along a grid's longer side. Products of two coordinates are then exact. */
@@ -31,48 +33,35 @@ export class Grid {
   }
 }
 
-const OPERATIONS = { union: ClipType.Union, intersection: ClipType.Intersection, difference: ClipType.Difference };
+const { Clipper, ClipType, PolyFillType, PolyType } = ClipperLib;
+const OPERATIONS = {
+  union: ClipType.ctUnion,
+  intersection: ClipType.ctIntersection,
+  difference: ClipType.ctDifference,
+};
 export type Operation = keyof typeof OPERATIONS;
 
-function pathsOf(rings: readonly Ring[]): Paths64 {
-  // Clipper2 fails on a ring with no points.
-  return rings.filter((ring) => ring.length > 2).map((ring) => ring.map(([x, y]) => ({ x, y })));
-}
-
-/** {@link combine} for rings whose coordinates are whole numbers. */
-export function combineOnGrid(
-  operation: Operation,
-  a: readonly Ring[],
-  b: readonly Ring[],
-  evenOdd = false,
-): Polygon[] {
-  const clipper = new Clipper64();
-  const tree = new PolyTree64();
-  clipper.preserveCollinear = false;
-  clipper.addSubject(pathsOf(a));
-  clipper.addClip(pathsOf(b));
-  clipper.execute(OPERATIONS[operation], evenOdd ? FillRule.EvenOdd : FillRule.NonZero, tree);
-  const childrenOf = (node: PolyPath64) => Array.from({ length: node.count }, (_, k) => node.child(k));
-  const polygons: Polygon[] = [];
-  // The list grows by the islands in each outline's holes.
-  const outlines = childrenOf(tree);
-  for (const outline of outlines) {
-    const holes = childrenOf(outline);
-    polygons.push([outline, ...holes].map((node) => node.poly!.map(({ x, y }): Point => [x, y])));
-    for (const island of holes.flatMap(childrenOf)) outlines.push(island);
-  }
-  return polygons;
+/** {@link combine} for rings whose coordinates are whole numbers. Outlines come out anticlockwise, and holes clockwise. */
+export function combineOnGrid(operation: Operation, a: readonly Ring[], b: readonly Ring[], evenOdd = false): Ring[] {
+  const pathsOf = (rings: readonly Ring[]) => rings.map((ring) => ring.map(([X, Y]) => ({ X, Y })));
+  const rule = evenOdd ? PolyFillType.pftEvenOdd : PolyFillType.pftNonZero;
+  const clipper = new Clipper();
+  const paths: { X: number; Y: number }[][] = [];
+  clipper.AddPaths(pathsOf(a), PolyType.ptSubject, true);
+  clipper.AddPaths(pathsOf(b), PolyType.ptClip, true);
+  clipper.Execute(OPERATIONS[operation], paths, rule, rule);
+  return paths.map((path) => path.map(({ X, Y }) => [X, Y]));
 }
 
 /**
  * The union, intersection or difference of two areas, as polygons that do not overlap. An area is what its rings wind
- * round, so `polygons.flat()` is one. Points move by up to 2⁻²⁴ of the size of the whole.
+ * round, so `polygons.flat()` is one. Points move by under a millionth of the size of the whole.
  */
 export function combine(operation: Operation, a: readonly Ring[], b: readonly Ring[] = []): Polygon[] {
   const box = boundsOf([...a, ...b]);
   if (!(box[0] < box[2] && box[1] < box[3])) return [];
   const grid = new Grid(box);
   const entered = (rings: readonly Ring[]) => rings.map((ring) => ring.map((p) => grid.enter(p)));
-  return combineOnGrid(operation, entered(a), entered(b))
+  return conform([combineOnGrid(operation, entered(a), entered(b))], grid)[0]
     .map((polygon) => polygon.map((ring) => ring.map((p) => grid.leave(p))));
 }

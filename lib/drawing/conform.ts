@@ -1,7 +1,8 @@
 // Each boolean rounds its crossings to the grid, so two areas that share a border disagree on its points by a step or
 // two, and one may have a corner in the middle of the other's edge. Here they get the same points.
 import type { Grid } from "./booleans.ts";
-import { areaOf, between, distance, type Point, type Polygon, type Ring } from "./plane.ts";
+import { direction, turn } from "./curves.ts";
+import { areaOf, between, boundsOf, boxesMeet, distance, type Point, type Polygon, type Ring } from "./plane.ts";
 
 /** Points and edges this near, in steps of the grid, are taken to meet. */
 const NEAR = 3;
@@ -47,6 +48,32 @@ function pointsOn(a: Point, b: Point, cells: Cells): Point[] {
   return [...found.keys()].sort((p, q) => found.get(p)! - found.get(q)!);
 }
 
+/** The borders of an area, without the edges that have it on both sides. Parts that touch at a point are kept apart. */
+function retraced(rings: Ring[]): Ring[] {
+  const exits = new Map<Point, Point[]>(rings.flat().map((p) => [p, []]));
+  for (const ring of rings) {
+    ring.forEach((p, i) => {
+      const q = ring[(i + 1) % ring.length];
+      const back = exits.get(q)!.indexOf(p);
+      if (back >= 0) exits.get(q)!.splice(back, 1);
+      else if (p !== q) exits.get(p)!.push(q);
+    });
+  }
+  const borders: Ring[] = [];
+  for (const [start, unused] of exits) {
+    while (unused.length > 0) {
+      const border = [start];
+      for (let p = unused.pop()!; p !== start; p = exits.get(p)!.pop()!) {
+        const leftward = (q: Point): number => turn(direction(border.at(-1)!, p), direction(p, q));
+        exits.get(p)!.sort((a, b) => leftward(a) - leftward(b));
+        border.push(p);
+      }
+      borders.push(border);
+    }
+  }
+  return borders;
+}
+
 /** The simple loops that a ring falls into where it comes back to a point. Spikes and repeated points vanish. */
 function loopsOf(ring: Ring): Ring[] {
   const loops: Ring[] = [];
@@ -75,22 +102,23 @@ function encloses(ring: Ring, [x, y]: Point): boolean {
 
 /** Gives each clockwise loop, as a hole, to the smallest anticlockwise one round it. */
 function polygonsOf(loops: Ring[]): Polygon[] {
-  const polygons = loops.filter((loop) => areaOf([loop]) > 0).map((loop) => [loop]).sort((a, b) =>
-    areaOf(a) - areaOf(b)
-  );
-  for (const hole of loops.filter((loop) => areaOf([loop]) < 0)) {
+  const measured = loops.map((loop) => ({ polygon: [loop], area: areaOf([loop]), box: boundsOf([loop]) }));
+  const outlines = measured.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area);
+  for (const { polygon: [hole], area } of measured.filter(({ area }) => area < 0)) {
     const p = between(hole[0], hole[1], 0.5);
-    (polygons.length === 1 ? polygons[0] : polygons.find(([outline]) => encloses(outline, p)))?.push(hole);
+    const spot = boundsOf([[p]]);
+    const owner = outlines.find((one) => one.area > -area && boxesMeet(one.box, spot) && encloses(one.polygon[0], p));
+    owner?.polygon.push(hole);
   }
-  return polygons;
+  return outlines.map(({ polygon }) => polygon);
 }
 
 /**
  * For each area on the grid, its polygons: with simple rings, and with the same points as its neighbours. Points that
  * face each other across the grid are made level too, so that repeats of a drawing meet exactly.
  */
-export function conform(areas: Polygon[][], { columns, rows }: Grid): Polygon[][] {
-  const points = areas.flat(3);
+export function conform(areas: Ring[][], { columns, rows }: Grid): Polygon[][] {
+  const points = areas.flat(2);
   const cells = new Cells(Math.ceil(Math.max(columns, rows) / Math.sqrt(points.length + 1) / 4));
   const known = (p: Point): Point | undefined => cells.near(p, p).find((q) => distance(p, q) <= 2 * NEAR);
   const shared = (p: Point): Point => known(p) ?? cells.add(p);
@@ -99,7 +127,7 @@ export function conform(areas: Polygon[][], { columns, rows }: Grid): Polygon[][
     if (x % columns === 0) shared([x, known([columns - x, y])?.[1] ?? y]);
     else if (y % rows === 0) shared([known([x, rows - y])?.[0] ?? x, y]);
   }
-  const joined = areas.map((polygons) => polygons.map((polygon) => polygon.map((ring) => ring.map(shared))));
+  const joined = areas.map((rings) => rings.map((ring) => ring.map(shared)));
   const noded = (ring: Ring): Ring => ring.flatMap((p, i) => [p, ...pointsOn(p, ring[(i + 1) % ring.length], cells)]);
-  return joined.map((polygons) => polygons.flatMap((polygon) => polygonsOf(polygon.map(noded).flatMap(loopsOf))));
+  return joined.map((rings) => polygonsOf(retraced(rings.map(noded)).flatMap(loopsOf)));
 }

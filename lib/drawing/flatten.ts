@@ -88,12 +88,12 @@ function layerAreas({ box, layers, clips = [] }: Drawing, grid: Grid, tolerance:
   const filled = (outline: Outline): Ring[] => {
     checkInterrupt();
     const rings = ringsOf(outline, tolerance, budget).map((ring) => cropped(ring, near).map((p) => grid.enter(p)));
-    let area = combineOnGrid("intersection", rings, frame, outline.evenOdd && !outline.stroke).flat();
-    for (const clip of outline.clips ?? []) area = combineOnGrid("intersection", area, clipAreas[clip]).flat();
+    let area = combineOnGrid("intersection", rings, frame, outline.evenOdd && !outline.stroke);
+    for (const clip of outline.clips ?? []) area = combineOnGrid("intersection", area, clipAreas[clip]);
     return area;
   };
   const united = (outlines: readonly Outline[]): Ring[] =>
-    outlines.length === 1 ? filled(outlines[0]) : combineOnGrid("union", outlines.flatMap(filled), []).flat();
+    outlines.length === 1 ? filled(outlines[0]) : combineOnGrid("union", outlines.flatMap(filled), []);
   for (const clip of clips) clipAreas.push(united(clip));
   const continues = (a: Layer, b: Layer) => a.color === b.color && isOpaque(a) && isOpaque(b);
   const starts = [...layers.keys()].filter((k) => k === 0 || !continues(layers[k - 1], layers[k]));
@@ -120,7 +120,7 @@ function uncovered(areas: Area[], layers: readonly Layer[]): Area[] {
       cover.layer > area.layer && boxesMeet(box, cover.box) && hides(layers[cover.layer], layers[area.layer])
     );
     if (over.length === 0) return area;
-    return { ...area, rings: combineOnGrid("difference", area.rings, over.map(({ ring }) => ring)).flat() };
+    return { ...area, rings: combineOnGrid("difference", area.rings, over.map(({ ring }) => ring)) };
   });
 }
 
@@ -135,11 +135,11 @@ function glazed(beneath: Area[], glaze: Area, opacity: number): Area[] {
   return [
     ...beneath.flatMap((area) =>
       !touched.has(area) ? [area] : [
-        { ...area, rings: combineOnGrid("difference", area.rings, glaze.rings).flat() },
-        mixed(combineOnGrid("intersection", area.rings, glaze.rings).flat(), area.color),
+        { ...area, rings: combineOnGrid("difference", area.rings, glaze.rings) },
+        mixed(combineOnGrid("intersection", area.rings, glaze.rings), area.color),
       ]
     ),
-    mixed(combineOnGrid("difference", glaze.rings, [...touched].flatMap(({ rings }) => rings)).flat()),
+    mixed(combineOnGrid("difference", glaze.rings, [...touched].flatMap(({ rings }) => rings))),
   ].filter(({ rings }) => rings.length > 0);
 }
 
@@ -157,7 +157,7 @@ export function flatten(drawing: Drawing, tolerance: number = longerSide(drawing
     else if (opacity > 0) areas = glazed(areas, area, opacity);
   }
   areas.sort((a, b) => a.layer - b.layer);
-  const polygons = conform(areas.map(({ rings }) => combineOnGrid("union", rings, [])), grid);
+  const polygons = conform(areas.map(({ rings }) => rings), grid);
   return areas.flatMap(({ layer, color }, k) =>
     polygons[k].map((polygon) => ({ polygon: polygon.map((ring) => ring.map((p) => grid.leave(p))), layer, color }))
   );

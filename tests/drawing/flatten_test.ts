@@ -30,6 +30,32 @@ Deno.test("pieces do not overlap or cross, and neighbours share their points", (
   }
 });
 
+Deno.test("shapes whose edges run along each other and double back cover what their winding numbers say", () => {
+  let state = 1;
+  const draw = (count) => Math.floor((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32 * count);
+  const randomRing = () => {
+    let p = [draw(6), draw(6)];
+    return Array.from({ length: 3 + draw(7) }, () => p = draw(3) ? p.with(draw(2), draw(6)) : [draw(6), draw(6)]);
+  };
+  const winding = (rings, [x, y]) =>
+    rings.flatMap(edgesOf).filter(([p, q]) =>
+      p[1] > y !== q[1] > y && x < p[0] + (q[0] - p[0]) * (y - p[1]) / (q[1] - p[1])
+    )
+      .reduce((sum, [p, q]) => sum + Math.sign(q[1] - p[1]), 0);
+  for (let trial = 0; trial < 500; trial++) {
+    const shapes = [0, 1, 2].map(() => Array.from({ length: 1 + draw(2) }, randomRing));
+    const layers = shapes.map((rings, k) => ({ path: rings.map((ring) => `M${ring}Z`).join(""), color: `#00000${k}` }));
+    const pieces = flatten({ box: [0, 0, 5, 5], layers, warnings: [] });
+    assertEquals(faultsOf(pieces), [], `trial ${trial}`);
+    for (let i = 0; i < 100; i++) {
+      const p = [(i % 10 + 0.3137) / 2, (Math.floor(i / 10) + 0.5719) / 2];
+      const top = shapes.findLastIndex((rings) => winding(rings, p) !== 0);
+      const found = pieces.filter(({ polygon }) => winding(polygon, p) !== 0).map(({ layer }) => layer);
+      assertEquals(found, top < 0 ? [] : [top], `trial ${trial}`);
+    }
+  }
+});
+
 Deno.test("repeats of a motif meet exactly, and unite with no seam", () => {
   const repeats = {
     greekKey: [0],
