@@ -104,13 +104,16 @@ function encloses(ring: Ring, [x, y]: Point): boolean {
 function polygonsOf(loops: Ring[]): Polygon[] {
   const measured = loops.map((loop) => ({ polygon: [loop], area: areaOf([loop]), box: boundsOf([loop]) }));
   const outlines = measured.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area);
+  const reversed: Polygon[] = [];
   for (const { polygon: [hole], area } of measured.filter(({ area }) => area < 0)) {
     const p = between(hole[0], hole[1], 0.5);
     const spot = boundsOf([[p]]);
     const owner = outlines.find((one) => one.area > -area && boxesMeet(one.box, spot) && encloses(one.polygon[0], p));
-    owner?.polygon.push(hole);
+    if (owner) owner.polygon.push(hole);
+    // Clipper now and then reverses an outline that touches another.
+    else reversed.push([hole.toReversed()]);
   }
-  return outlines.map(({ polygon }) => polygon);
+  return outlines.map(({ polygon }) => polygon).concat(reversed);
 }
 
 /**
