@@ -197,6 +197,19 @@ export class Matching {
     return [...free];
   }
 
+  /** Forgets how some of the recipe's regions were matched, since their step will be taken again. */
+  unmatch([from, to]: readonly [number, number] = [0, 0]): void {
+    for (const known of range(from, to)) {
+      this.#ids.delete(known);
+      this.#strays.delete(known);
+    }
+  }
+
+  /** The regions that a step has made in the recipe, by the replay's number for their parent. */
+  piecesOf([from, to]: readonly [number, number] = [0, 0]): Map<number | undefined, Known[]> {
+    return Map.groupBy(this.recipe.regions.slice(from, to), ({ parent }) => this.#ids.get(parent));
+  }
+
   /**
    * Matches the regions that a step made in the recipe with those from `first` on: by their parent, tag and index, and
    * then by position. With `loosely`, one that is alone in its place may have moved. Returns what does not fit.

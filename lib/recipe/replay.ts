@@ -210,9 +210,35 @@ export class Replay<D extends Pattern> {
     if (family !== before.family) {
       this.#matching.follow(composed(inverted(before.family.placement), family.placement), family);
     }
-    const misfits = this.#matching.match(entry.made, first, this.#afresh);
+    let misfits = this.#matching.match(entry.made, first, this.#afresh);
+    if (misfits.length > 0 && pinned && "pieces" in OPERATORS.get(entry.op)!.pins) {
+      misfits = this.#retake(entry, { before, edit, pins, first }, misfits);
+    }
     this.#report(this.#afresh ? mismatches : [...mismatches, ...misfits]);
     this.#done++;
+  }
+
+  /** Takes a step again, held to the recipe's pieces. That stands unless it fits worse. Returns what then does not fit. */
+  #retake(
+    { made }: EditEntry,
+    { before, edit, pins, first }: { before: Version; edit: Edit; pins: Map<number, Pins>; first: number },
+    misfits: string[],
+  ): string[] {
+    const taken = this.#version;
+    if (taken.last!.entry.on.length === 0) return misfits;
+    const pieces = this.#matching.piecesOf(made);
+    const held = new Map([...pins].map(([id, own]) => {
+      const points = pieces.get(id)?.map(({ at, normal, index }) => ({ at, normal, index }));
+      return [id, { ...own, ...points && { pieces: points } }];
+    }));
+    const match = (version: Version): string[] => {
+      this.#version = version;
+      enter(version);
+      this.#matching.unmatch(made);
+      return this.#matching.match(made, first);
+    };
+    const left = match(applyEdit(before, edit, { pins: held, pinned: true }).version);
+    return left.length <= misfits.length ? left : match(taken);
   }
 
   #macroOf(entry: MacroEntry): Macro | undefined {

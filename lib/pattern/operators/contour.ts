@@ -7,6 +7,7 @@ import type { Resolved } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import { lacksSeeds, trueRange } from "../fields/parts.ts";
 import { bendToLandmarks, isLandmark, type Landmark, landmarksOf } from "../pins/landmarks.ts";
+import { isPiecePoint, mendNecks, type PiecePoint } from "../pins/necks.ts";
 import { isPoint } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions } from "./divide.ts";
@@ -28,6 +29,8 @@ export interface ContourPins {
   levels: number[];
   /** Points that long isolines ran through. */
   through: Landmark[];
+  /** A point in each piece, which a replay gives where it would else come to other pieces. */
+  pieces: PiecePoint[];
 }
 
 function cutPeriodic(work: Workspace, { options }: Resolved<ContourEdit>, isolines: Isolines): Outcome {
@@ -64,13 +67,15 @@ function cutPlain(work: Workspace, { field, options }: Resolved<ContourEdit>, is
 
 function contour(work: Workspace, edit: Resolved<ContourEdit>, pinned: Partial<ContourPins>): Outcome<ContourPins> {
   const { field, options } = edit;
-  const isolines = solveForIsolines(work, field, options, { pinned: pinned.levels, whole: !!pinned.through });
+  const isHeld = !!(pinned.through || pinned.pieces);
+  const isolines = solveForIsolines(work, field, options, { pinned: pinned.levels, whole: isHeld });
   if (lacksSeeds(field, isolines)) return missed(work, "has none of the seeds");
   if (isolines.period) return cutPeriodic(work, edit, isolines);
-  if (pinned.through) {
-    bendToLandmarks(work, isolines, pinned.through);
-    isolines.crossed = crossedFaces(work.plain, isolines.values, isolines.levels);
+  if (pinned.through) bendToLandmarks(work, isolines, pinned.through);
+  if (pinned.pieces) {
+    mendNecks(work.plain, isolines.values, isolines.levels, pinned.pieces, work.length(options.minSize ?? 0) ** 2);
   }
+  if (isHeld) isolines.crossed = crossedFaces(work.plain, isolines.values, isolines.levels);
   const levels = options.count !== undefined && field.kind !== "blend" ? isolines.levels : undefined;
   const through = pinned.through ?? landmarksOf(work, isolines, field.kind === "dist");
   return { ...cutPlain(work, edit, isolines), pins: { levels, through } };
@@ -85,7 +90,11 @@ export const CONTOUR: Operator<ContourEdit, ContourPins> = {
   scope: "region",
   selects: "outcome",
   tags: ["inside", "outside", "band"],
-  pins: { levels: listOf("numbers", Number.isFinite), through: listOf("points", isLandmark) },
+  pins: {
+    levels: listOf("numbers", Number.isFinite),
+    through: listOf("points", isLandmark),
+    pieces: listOf("points", isPiecePoint),
+  },
   check: ({ field, options }) => checkUnits("contour", field, options),
   run: contour,
 };
