@@ -2,14 +2,15 @@
 // so each is connected whatever the curves did.
 import { checkInterrupt } from "../base/interrupt.ts";
 import { IntList, Partition } from "../base/lists.ts";
-import { dot, vectorAt } from "../base/vector.ts";
+import { dot, type Vec3, vectorAt } from "../base/vector.ts";
 import { faceOf } from "../mesh/data.ts";
 import { setSlit } from "../mesh/edit.ts";
 import { ORDER } from "../mesh/loops.ts";
-import { faceArea } from "../mesh/measures.ts";
+import { areaOf, faceArea } from "../mesh/measures.ts";
 import { clearSlots, flood, type Mesh } from "../mesh/mesh.ts";
+import { positionOf } from "../mesh/point.ts";
 import { embed, type Stroke } from "./embed.ts";
-import type { CutPlan } from "./plan.ts";
+import { type CutPlan, heightOf } from "./plan.ts";
 import { Seams } from "./seams.ts";
 import { windingNumbers } from "./winding.ts";
 
@@ -29,6 +30,11 @@ export interface CutOptions {
   fill?: (winding: number) => number;
   /** The band, stripe or cell of a face of the patch. It is asked only about parts that no curve touches. */
   indexAt?: (face: number) => number;
+  /**
+   * For curves that may be hidden: the index at a position on the surface. Each piece takes the index at its inside,
+   * and those that meet with the same become one. The domain's leaves are then pieces even if nothing is cut.
+   */
+  labelAt?: (position: Vec3) => number;
 }
 
 /** What a cut left of a leaf. */
@@ -51,6 +57,9 @@ export interface Cut {
   /** Where curves may end inside the domain: how many were taken back whole, since they met nothing. */
   loose: number;
 }
+
+/** Not quite the centroid, which on a regular grid often lies on a line of the pattern. */
+const MIDDLE: Vec3 = [0.3217, 0.3361, 0.3422];
 
 /** A piece as the flood found it. Each of its faces has the piece's number in its slot. */
 interface Flooded {
@@ -91,6 +100,19 @@ function heaviest(entries: Iterable<[key: number, weight: number]>): number | un
     if (best === undefined || sums.get(key)! > sums.get(best)!) best = key;
   }
   return best;
+}
+
+/** How many of a piece's faces are asked for its label, and among how many the widest are sought. */
+const SAMPLES = 3;
+const CANDIDATES = 200;
+
+/** The label at the middles of a piece's widest faces, which snapping cannot have carried over a line. */
+function labelOf(mesh: Mesh, { faces }: Flooded, labelAt: (position: Vec3) => number): number {
+  const stride = Math.ceil(faces.length / CANDIDATES);
+  const candidates: [face: number, height: number][] = [];
+  for (let i = 0; i < faces.length; i += stride) candidates.push([faces[i], heightOf(mesh, faces[i])]);
+  const widest = candidates.sort((a, b) => b[1] - a[1]).slice(0, SAMPLES);
+  return heaviest(widest.map(([face, height]) => [labelAt(positionOf(mesh, { face, weights: MIDDLE })), height]))!;
 }
 
 /** The indices on the two sides of a plan's segments, each with those that it meets. */
@@ -202,6 +224,14 @@ class Division {
     return { specks, lost };
   }
 
+  /** The pieces of the regions that have less than some area. */
+  regionsUnder(enough: number): Set<number> {
+    const { pieces, regions } = this;
+    const areas = new Float64Array(enough > 0 ? pieces.length : 0);
+    areas.forEach((_, piece) => areas[regions.find(piece)] += areaOf(this.mesh, pieces[piece].faces));
+    return new Set(areas.keys().filter((piece) => areas[regions.find(piece)] < enough));
+  }
+
   /** Joins each speck to the piece with which it shares most of the new cut. */
   absorb(specks: ReadonlySet<number>): void {
     const { mesh, seams, regions, pieces } = this;
@@ -211,6 +241,17 @@ class Division {
         .filter(([other]) => other !== regions.find(piece));
       const host = heaviest(shared.filter(([other]) => !specks.has(other))) ?? heaviest(shared);
       if (host !== undefined && specks.has(regions.find(piece))) regions.join(piece, host);
+    }
+  }
+
+  /** Joins the regions that meet across a new cut and have the same index. */
+  unite(indices: readonly number[]): void {
+    const { seams, regions } = this;
+    for (const h of seams.halfEdges) {
+      if (!seams.isFresh(h)) continue;
+      const here = regions.find(this.mesh.faceSlots[faceOf(h)]);
+      const there = regions.find(this.across(h));
+      if (indices[here] === indices[there]) regions.join(here, there);
     }
   }
 
@@ -242,16 +283,24 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
   const seams = new Seams(mesh, domain, strokes);
   const pruned = seams.prune((h) => seams.isWall(h));
   const loose = options.slits ? pruned : 0;
-  if (seams.count === 0 && domain.leaves.size === 1) return { pieces: [], met: false, lost: 0, loose: 0 };
+  const { labelAt } = options;
+  if (seams.count === 0 && domain.leaves.size === 1 && !labelAt) return { pieces: [], met: false, lost: 0, loose: 0 };
 
   const faces = new IntList(Math.ceil(1.1 * patch.faceCount) + 8 * seams.count);
   const flooded = floodAll(mesh, [Int32Array.from(domain.leaves.values()), seams.halfEdges.map(faceOf)], faces);
   checkInterrupt();
   const division = new Division(mesh, seams, flooded);
-  const indices = (options.fill && division.windings(strokes)?.map(options.fill)) ??
+  const indices = (labelAt && flooded.map((piece) => labelOf(mesh, piece, labelAt))) ??
+    (options.fill && division.windings(strokes)?.map(options.fill)) ??
     division.indices().map((index, piece) => index ?? untouched.get(flooded[piece].leaf)!);
-  const { specks, lost } = division.findSpecks(indices, options);
+  // A figure that hidden lines have cut into small pieces is no smaller for that.
+  const { specks, lost } = division.findSpecks(indices, labelAt ? {} : options);
   division.absorb(specks);
+  if (labelAt) {
+    division.unite(indices);
+    division.absorb(division.regionsUnder(options.minArea ?? 0));
+    division.unite(indices);
+  }
   division.settle(options.slits ?? false);
   clearSlots(mesh.faceSlots, faces.view());
 

@@ -49,6 +49,8 @@ export interface Drawing {
   readonly clips?: readonly (readonly Outline[])[];
   /** What its source had that it lacks. */
   readonly warnings: readonly string[];
+  /** The text that it was made from, or the SVG if that is short. A stamp is then printed as that call. */
+  readonly source?: { readonly text?: string; readonly options?: object; readonly svg?: string };
 }
 
 /** The most outlines in a drawing, and the most characters in all their paths. */
@@ -96,6 +98,7 @@ const isLayer = recordOf({ path: isText }, {
 });
 const hasMembers = recordOf({ box: BOX[1], layers: listOf(isLayer), warnings: listOf(isText) }, {
   clips: listOf(listOf(isOutline)),
+  source: recordOf({}, { text: isText, options: is.isRecord, svg: isText }),
 });
 
 function isPathData(path: string): boolean {

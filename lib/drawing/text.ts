@@ -148,5 +148,6 @@ export function text(words: string, options: TextOptions = {}): Drawing {
   if (!box) {
     throw new DecoSurfError(`text: ${is.show(words)} has nothing to draw. ${warnings[0] ?? "Give some letters."}`);
   }
-  return shown({ box, layers, warnings });
+  const settings = Object.entries(options).filter(([name, value]) => name !== "font" && value !== undefined);
+  return shown({ box, layers, warnings, source: { text: words, options: Object.fromEntries(settings) } });
 }

@@ -57,6 +57,8 @@ export type { MetricOptions, PerturbOptions } from "./operators/metric.ts";
 export type { PaintOptions } from "./operators/paint.ts";
 export type { PolylineOptions } from "./operators/polyline.ts";
 export type { RefineOptions } from "./operators/refine.ts";
+export type { StampOptions } from "./operators/stamp.ts";
+export type { Placement } from "./placements/options.ts";
 export type { StreamOptions } from "./operators/stream.ts";
 export type { TransformOptions } from "./operators/transform.ts";
 

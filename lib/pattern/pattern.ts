@@ -3,6 +3,7 @@ import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { copyData } from "../base/plain_data.ts";
 import type { Vec3 } from "../base/vector.ts";
+import type { Drawing } from "../drawing/drawing.ts";
 import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import type { Snapshot } from "../mesh/data.ts";
 import { type Length, tabulate, type Varying } from "./arguments/varying.ts";
@@ -22,6 +23,7 @@ import type { Edit } from "./operators/operator.ts";
 import type { PaintOptions } from "./operators/paint.ts";
 import type { PolylineOptions } from "./operators/polyline.ts";
 import type { RefineOptions } from "./operators/refine.ts";
+import type { StampOptions } from "./operators/stamp.ts";
 import type { StreamOptions } from "./operators/stream.ts";
 import type { SmoothPaint } from "./paints/paint.ts";
 import type { TransformOptions } from "./operators/transform.ts";
@@ -213,6 +215,21 @@ export class Pattern {
    */
   polyline(points: Seeds, options: PolylineOptions = {}): this {
     return this.#edit({ op: "polyline", points, options });
+  }
+
+  /**
+   * Cuts along the outlines of a drawing, which is put `at` points, `along` lines or `over` the region, and paints its
+   * colours. Selects the pieces: each is "figure" or "ground".
+   *
+   * ```ts
+   * import { shapes, text } from "@decosurf/decosurf";
+   *
+   * shapes.vase({ triangles: 4000 }).stamp(text("Geo Lab"), { at: [0, 0.2, 0.6], size: "20%" })
+   *   .select("figure").paint("cobalt");
+   * ```
+   */
+  stamp(drawing: Varying<Drawing>, options: StampOptions): this {
+    return this.#edit({ op: "stamp", drawing, options: options ?? {} });
   }
 
   /**

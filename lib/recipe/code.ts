@@ -4,6 +4,7 @@ import { DecoSurfError } from "../base/errors.ts";
 import { takesFunction } from "../pattern/arguments/callback.ts";
 import type { Choice, Entry, MacroEntry } from "../pattern/history/entry.ts";
 import type { Edit } from "../pattern/operators/operator.ts";
+import { DRAWING_NAMES } from "../pattern/step/drawing_call.ts";
 import { operatorOf } from "../pattern/step/kinds.ts";
 import { argumentsText, callOfStep, CALLS, type Style, textOf } from "../pattern/step/printing.ts";
 import { BUILT_IN_MACROS, type RecipeData } from "./data.ts";
@@ -29,7 +30,16 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
     "return static super switch this throw true try typeof undefined var void while with yield arguments").split(" "),
 );
 /** The names that a script may come to import, or cannot declare. */
-const RESERVED = new Set([...CALLS, ...BUILT_IN_MACROS.keys(), "region", "field", "load", "shapes", ...KEYWORDS]);
+const RESERVED = new Set([
+  ...CALLS,
+  ...DRAWING_NAMES,
+  ...BUILT_IN_MACROS.keys(),
+  "region",
+  "field",
+  "load",
+  "shapes",
+  ...KEYWORDS,
+]);
 
 /** With more regions than this, a list of positions is no longer tidy, and ids serve. */
 const MOST_POSITIONS = 12;

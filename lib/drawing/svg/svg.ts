@@ -28,6 +28,9 @@ function withColors(layers: Layer[]): Layer[] {
   });
 }
 
+/** The most characters in a file that a drawing keeps, to be printed as code. */
+const SHORT = 4000;
+
 /**
  * A drawing from the text of an SVG file. Its box is the file's `viewBox`. Shapes in `currentColor`, and a file with no
  * colours at all, take your paint. What cannot be kept, such as a filter, is named in its `warnings`. Nothing in the
@@ -57,5 +60,6 @@ export function svg(source: string): Drawing {
     throw new DecoSurfError("svg: a size or a coordinate in the file is beyond 1e30, or next to nothing. Rescale it.");
   }
   const hasBox = viewBoxOf(root) || size.every((length) => length > 0);
-  return shown(hasBox ? drawing : { ...drawing, box: inkBounds(layers) ?? drawing.box });
+  const box = hasBox ? drawing.box : inkBounds(layers) ?? drawing.box;
+  return shown({ ...drawing, box, ...source.length <= SHORT && { source: { svg: source } } });
 }

@@ -4,6 +4,7 @@ import { cut, type CutOptions, type Piece } from "../../cut/cutter.ts";
 import type { CutPlan } from "../../cut/plan.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { Family } from "../history/family.ts";
+import type { Mark } from "../regions/tree.ts";
 import type { Workspace } from "../step/workspace.ts";
 import type { Outcome } from "./operator.ts";
 
@@ -30,12 +31,9 @@ export const OPERATOR_RULES: Record<keyof OperatorOptions, Rule> = {
 const SPECK_FACES = 10;
 
 /** Enters the pieces of one leaf in the tree, and returns their ids. A leaf that is one piece only gets a new mark. */
-function enterPieces(family: Family, leaf: number, pieces: readonly Piece[], tags: readonly string[]): number[] {
+export function enterPieces(family: Family, leaf: number, pieces: readonly Piece[], marks: readonly Mark[]): number[] {
   const { tree } = family;
-  const marked = pieces.map(({ index, faces }) => ({
-    face: faces[0][0],
-    mark: { tag: tags[index % tags.length], index },
-  }));
+  const marked = pieces.map(({ faces }, i) => ({ face: faces[0][0], mark: marks[i] }));
   if (pieces.length === 1) {
     tree.update(leaf, { marks: [...tree.nodes[leaf].marks, marked[0].mark] });
     return [leaf];
@@ -73,9 +71,11 @@ export function divide(
   if (!met) return null;
   const warning = warningOf(work, lost + (minArea > 0 ? 0 : unseen), loose);
   if (pieces.length === 1 && pieces[0].leaf === work.id) return { regions: [work.id], warning };
+  const names = [options.tag ?? tags].flat();
   const ids = new Map<Piece, number>();
   for (const [leaf, parts] of Map.groupBy(pieces, (piece) => piece.leaf)) {
-    const entered = enterPieces(work.context.family, leaf, parts, [options.tag ?? tags].flat());
+    const marks = parts.map(({ index }) => ({ tag: names[index % names.length], index }));
+    const entered = enterPieces(work.context.family, leaf, parts, marks);
     parts.forEach((part, i) => ids.set(part, entered[i]));
   }
   return { regions: pieces.map((piece) => ids.get(piece)!), warning };

@@ -7,6 +7,7 @@ export { PAINT } from "./paint.ts";
 export { PERTURB } from "./perturb.ts";
 export { POLYLINE } from "./polyline.ts";
 export { REFINE } from "./refine.ts";
+export { STAMP } from "./stamp.ts";
 export { STREAM } from "./stream.ts";
 export { TRANSFORM } from "./transform.ts";
 export { VORONOI } from "./voronoi.ts";

@@ -1,10 +1,11 @@
 // What all the regions of one step or query share.
 import { isVarying } from "../../base/check.ts";
 import { contains } from "../../base/plain_data.ts";
+import { hash } from "../../base/random.ts";
 import type { Solver } from "../../geodesic/solver.ts";
 import { areaOf } from "../../mesh/measures.ts";
 import { facesOf } from "../../mesh/patch.ts";
-import { resolve, type Resolved } from "../arguments/varying.ts";
+import { resolve, type Resolved, type Variation } from "../arguments/varying.ts";
 import type { Family } from "../history/family.ts";
 import type { Version } from "../history/version.ts";
 import type { Scope } from "../operators/operator.ts";
@@ -43,6 +44,9 @@ export class StepContext {
   /** How many regions there were before the step. */
   readonly #regionCount: number;
   #varies = false;
+  /** The step's arguments and options as they were given, and each region's turn in a cycle. */
+  #given: Record<string, unknown> = {};
+  readonly #turns = new Map<number, number>();
   #recalled = 0;
   /** The text of each seed, and a number for each function in one. A long path is slow to write out in every region. */
   readonly #keys = new Map<object, string>();
@@ -82,11 +86,13 @@ export class StepContext {
     const wanted = new Set(together ? this.#regions.slice(0, 1) : this.#regions);
     const varying = Object.entries(args ?? {}).flatMap(([key, value]) => contains(value, isVarying) ? [key] : []);
     this.#varies = varying.length > 0;
+    this.#given = { ...args as object, ...(args as { options?: object })?.options };
     const turns = varying.length > 0 ? turnsOf(tree, selection) : [];
     return selection.flatMap((id, place): Target<Args>[] => {
       if (!wanted.has(id)) return [];
       const ids = together ? this.#regions : [id];
       const pinned = this.pins?.get(id)?.with;
+      if (this.#varies) this.#turns.set(id, turns[place]);
       if (pinned || varying.length === 0) {
         return [{ ids, args: { ...args, ...pinned } as Resolved<Args>, varied: pinned }];
       }
@@ -112,6 +118,19 @@ export class StepContext {
     if (isWithinLimits(times(left.length))) return;
     const areaOfAll = (ids: readonly number[]): number => areaOf(mesh, facesOf(mesh, tree.domain(ids)));
     checkEstimate(this.caller, times(Math.min(left.length, areaOfAll(left) / areaOfAll([id]))));
+  }
+
+  /** An argument for one of many things that the step makes in a region, if it is a rule that can draw for each. */
+  drawnFor(id: number, name: string, item: number): unknown {
+    const rule = this.#given[name] as Variation<unknown>;
+    if (!isVarying(rule) || rule.varying === "table") return undefined;
+    const { path } = this.family.tree.nodes[id];
+    const standing = { place: 0, turn: this.#turns.get(id)! + item, path: item ? hash(path, "item", item) : path };
+    if (rule.varying === "between") return resolve(rule, standing, name);
+    // The values themselves, and not copies: a drawing is large.
+    const picked = resolve({ ...rule, values: [...rule.values.keys()] }, standing, name) as unknown as number;
+    const value = rule.values[picked];
+    return contains(value, isVarying) ? resolve(value, standing, name) : value;
   }
 
   /** A region as a user's function sees it: as it was before the step. */

@@ -1,10 +1,12 @@
 // Steps as they would be written.
-import { isRecord } from "../../base/check.ts";
+import { isRecord, show } from "../../base/check.ts";
+import type { Drawing } from "../../drawing/drawing.ts";
 import { takesFunction } from "../arguments/callback.ts";
 import type { Signature } from "../arguments/signature.ts";
 import { FIELD_KINDS } from "../fields/parts.ts";
 import type { Edit } from "../operators/operator.ts";
 import { PAINT_KINDS } from "../operators/paint.ts";
+import { callOfDrawing, claimedCall, looksLikeDrawing } from "./drawing_call.ts";
 import { operatorOf, optionsOf, SEED_KINDS, subjectsOf } from "./kinds.ts";
 
 /** The plain arguments of the functions that make a value vary by region. */
@@ -62,6 +64,14 @@ function callText(name: string, { kind: _, varying, ...rest }: Record<string, un
   return `${name}(${argumentsText(args, style)})`;
 }
 
+/** A drawing as the call that makes it, or else as the data that it is. */
+function drawingText(drawing: Drawing, style: Style): string {
+  const call = callOfDrawing(drawing);
+  if (!call) return recordText({ ...drawing }, style);
+  style.uses?.(call.name);
+  return call.args ? `${call.name}(${argumentsText(call.args, style)})` : `${call.name}.${call.member}`;
+}
+
 /** Plain data as it would be written in a script. */
 export function textOf(value: unknown, style: Style, key = ""): string {
   if (typeof value === "number") return style.number(value);
@@ -70,6 +80,7 @@ export function textOf(value: unknown, style: Style, key = ""): string {
     return `[${shown.join(", ")}${value.length > style.items ? ", …" : ""}]`;
   }
   if (!isRecord(value)) return String(JSON.stringify(value));
+  if (looksLikeDrawing(value)) return style.special(value, key) ?? drawingText(value, style);
   const name = (value.kind ?? value.varying) as string;
   return style.special(value, key) ?? (POSITIONAL.has(name) ? callText(name, value, style) : recordText(value, style));
 }
@@ -84,10 +95,18 @@ export function callOfStep(step: Step): [name: string, args: unknown[]] {
   return [step.op, "options" in step ? [...subjects, optionsOf(step)] : subjects];
 }
 
+function shortDrawing(drawing: Drawing): string {
+  const call = claimedCall(drawing);
+  if (call?.member) return `${call.name}.${call.member}`;
+  return call ? `${call.name}(${call.name === "text" ? show(call.args![0]) : "…"})` : "drawing";
+}
+
 const SHORT: Style = {
   number: (value) => String(+value.toPrecision(4)),
   items: 4,
-  special({ kind, varying, name }, key): string | undefined {
+  special(part, key): string | undefined {
+    const { kind, varying, name } = part;
+    if (looksLikeDrawing(part)) return shortDrawing(part);
     if (kind === "function") return takesFunction(key) ? `${name ?? "…"}` : `field(${name ?? "…"})`;
     return varying === "table" ? "(region) => …" : kind === "path" ? "path" : key === "style" ? "{ … }" : undefined;
   },

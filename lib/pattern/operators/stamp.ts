@@ -1,0 +1,148 @@
+// The stamp operator: cuts along the outlines of a drawing that is placed on the region.
+import { check, counted, FLAG } from "../../base/check.ts";
+import { clamp } from "../../base/vector.ts";
+import { cut, type Piece } from "../../cut/cutter.ts";
+import { DRAWING, type Drawing } from "../../drawing/drawing.ts";
+import { isField } from "../arguments/signature.ts";
+import type { Resolved, Varying } from "../arguments/varying.ts";
+import { prepareFor } from "../fields/parts.ts";
+import { Artwork } from "../placements/artwork.ts";
+import { Imprint, type Stamp } from "../placements/imprint.ts";
+import { checkPlacement, type Placement, PLACEMENT_PINS, PLACEMENT_RULES, PLACEMENTS } from "../placements/options.ts";
+import type { Format } from "../placements/sheet.ts";
+import type { PlacementPins } from "../placements/options.ts";
+import { place } from "../placements/place.ts";
+import { materialOf } from "../regions/material.ts";
+import { paintFlatly } from "../regions/smooth_paint.ts";
+import type { StepContext } from "../step/context.ts";
+import type { Workspace } from "../step/workspace.ts";
+import { enterPieces, OPERATOR_RULES, type OperatorOptions } from "./divide.ts";
+import { missed, type Operator, type Outcome } from "./operator.ts";
+
+/** The options of `stamp`. A list of two tags names the figure and the ground. */
+export interface StampOptions extends Placement, OperatorOptions {
+  /** Whether the drawing's colours are painted; true by default. */
+  paint?: Varying<boolean>;
+}
+
+export interface StampEdit {
+  op: "stamp";
+  drawing: Varying<Drawing>;
+  options: StampOptions;
+}
+
+/** Curves are followed to within this share of the model, but these shares of the drawing at least and at most. */
+const TOLERANCE = 2e-5;
+const FINEST = 2 ** -13;
+const COARSEST = 2 ** -11;
+
+/** The drawings that a step has flattened, by their tolerance and text. Each region has its own copy of one that varies. */
+const flattened = new WeakMap<StepContext, { texts: WeakMap<Drawing, string>; artworks: Map<string, Artwork> }>();
+
+function artworkOf({ context, diagonal }: Workspace, drawing: Drawing, size: number): Artwork {
+  if (!flattened.has(context)) flattened.set(context, { texts: new WeakMap(), artworks: new Map() });
+  const { texts, artworks } = flattened.get(context)!;
+  if (!texts.has(drawing)) texts.set(drawing, JSON.stringify(drawing));
+  const tolerance = clamp(2 ** Math.floor(Math.log2(TOLERANCE * diagonal / size)), FINEST, COARSEST);
+  const key = `${tolerance} ${texts.get(drawing)}`;
+  return artworks.get(key) ?? artworks.set(key, new Artwork(drawing, tolerance)).get(key)!;
+}
+
+function formatOf({ box: [left, bottom, right, top], source }: Drawing): Format {
+  return { aspect: (right - left) / (top - bottom), once: source?.text !== undefined };
+}
+
+/** The options at one of a region's points. Rules such as `between` draw for each point. */
+function optionsAt(work: Workspace, options: Resolved<StampOptions>, number: number): Resolved<Placement> {
+  const own = (["size", "turn", "toward"] as const).map((name) => {
+    const value = work.context.drawnFor(work.id, name, number) ?? options[name];
+    if (value !== undefined) check("stamp", name, value, PLACEMENT_RULES[name]);
+    return [name, value];
+  });
+  return Object.fromEntries(own);
+}
+
+/** Enters the pieces in the tree, with their tags and colours. A figure's index is the number of its stamp. */
+function enterFigures(work: Workspace, pieces: Piece[], imprint: Imprint, options: Resolved<StampOptions>): number[] {
+  const { family } = work.context;
+  const tags = [options.tag ?? STAMP.tags].flat();
+  const ids = new Map<Piece, number>();
+  for (const [leaf, parts] of Map.groupBy(pieces, (piece) => piece.leaf)) {
+    const figures = parts.map(({ index }) => imprint.figureOf(index));
+    const marks = figures.map((figure) => ({ tag: tags[figure ? 0 : 1 % tags.length], index: figure?.stamp ?? 0 }));
+    enterPieces(family, leaf, parts, marks).forEach((id, i) => {
+      const color = figures[i]?.color;
+      if (color && options.paint !== false) paintFlatly(family, id, materialOf(color));
+      ids.set(parts[i], id);
+    });
+  }
+  return pieces.map((piece) => ids.get(piece)!);
+}
+
+function warningOf(work: Workspace, { torn, stamps }: Imprint, drawings: Set<Drawing>): string | undefined {
+  const some = stamps.length > 1 ? `${torn.size} of its ${counted(stamps.length, "stamp")}` : "the stamp";
+  const warnings = [
+    ...torn.size > 0
+      ? [`region ${work.id} is too curved for ${some}, so only what fits is stamped. Give a smaller size.`]
+      : [],
+    ...new Set([...drawings].flatMap(({ warnings }) => warnings)),
+  ];
+  return warnings.join(" ").replace(/\.$/, "") || undefined;
+}
+
+function stamp(
+  work: Workspace,
+  { drawing, options }: Resolved<StampEdit>,
+  pinned: Partial<PlacementPins>,
+): Outcome<PlacementPins> {
+  const drawings = new Set([drawing]);
+  const drawingAt = (number: number): Drawing => {
+    const own = (work.context.drawnFor(work.id, "drawing", number) ?? drawing) as Drawing;
+    if (!drawings.has(own)) check("stamp", "drawing", own, DRAWING);
+    drawings.add(own);
+    return own;
+  };
+  const forSeeds = work.trianglesFor(options.at ?? options.along ?? []);
+  if (forSeeds > 0) work.prepare({ triangles: forSeeds });
+  for (const value of [options.size, options.turn, options.toward]) if (isField(value)) prepareFor(work, value);
+  const { sheets, pins, reason } = place(work, {
+    options,
+    pinned,
+    refine: work.mayRefine,
+    formatOf: (number) => formatOf(drawingAt(number)),
+    optionsAt: (number) => optionsAt(work, options, number),
+    expect(copies) {
+      const { edgeCount } = artworkOf(work, drawing, work.mesh.resolution);
+      work.expect({ regions: copies, triangles: copies * edgeCount });
+    },
+  });
+  if (reason) return missed(work, reason);
+  const stamps = sheets.map((sheet, k): Stamp => ({ sheet, artwork: artworkOf(work, drawingAt(k), sheet.size) }));
+  const imprint = new Imprint(work.plain, stamps);
+  const minArea = options.minSize === undefined ? 0 : work.length(options.minSize) ** 2;
+  const { pieces } = cut(imprint.plan, { labelAt: imprint.labelAt, minArea });
+  const warning = warningOf(work, imprint, drawings);
+  if (pieces.some(({ index }) => index > 0)) {
+    return { regions: enterFigures(work, pieces, imprint, options), warning, pins };
+  }
+  const why = imprint.laid.size > 0 ? "is too small to show there" : "has no ink there";
+  return { ...missed(work, `is not stamped: the drawing ${why}`), warning };
+}
+
+export const STAMP: Operator<StampEdit, PlacementPins> = {
+  name: "stamp",
+  rules: { drawing: DRAWING, ...PLACEMENT_RULES, paint: FLAG, ...OPERATOR_RULES },
+  positional: ["drawing"],
+  required: ["drawing", PLACEMENTS],
+  example: {
+    op: "stamp",
+    drawing: { box: [0, 0, 10, 10], layers: [{ path: "M5 10L4 6 0 5 4 4 5 0 6 4 10 5 6 6Z" }], warnings: [] },
+    options: { at: { kind: "centre" } },
+  },
+  scope: "region",
+  selects: "outcome",
+  tags: ["figure", "ground"],
+  pins: PLACEMENT_PINS,
+  check: ({ options }) => checkPlacement("stamp", options),
+  run: stamp,
+};

@@ -1,0 +1,169 @@
+// Artwork centred on points, by the log map round each.
+import { add, cross, dot, scale, subtract, type Vec3, vectorAt } from "../../base/vector.ts";
+import { Development } from "../../geodesic/maps/develop.ts";
+import {
+  type FlatMap,
+  isSpoilt,
+  longestSide,
+  meetsWindow,
+  partOf,
+  rimOf,
+  strainOf,
+} from "../../geodesic/maps/flat_map.ts";
+import type { Window } from "../../geodesic/maps/flat_map.ts";
+import { logMapOf, normalAt, relaxLogMap, tangentToward } from "../../geodesic/maps/log_map.ts";
+import { faceOf, next, previous } from "../../mesh/data.ts";
+import { areaVector } from "../../mesh/measures.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
+import { vectorOf } from "../arguments/locator.ts";
+import { isField } from "../arguments/signature.ts";
+import type { FieldData } from "../fields/field.ts";
+import { type Dot, isPoint } from "../seeds/site.ts";
+import type { Workspace } from "../step/workspace.ts";
+import { upOf } from "./front.ts";
+import type { Placed, Pose, Request } from "./options.ts";
+import { rescale, type Sheet } from "./sheet.ts";
+
+/** Where a map is out by this share of the stamp within one face, so many edges must span the stamp. */
+const SLIP = 0.015;
+const EDGES_ACROSS = 12;
+/** Beyond this squeeze a figure is no longer itself, and beyond the lesser a more rigid map is sought. */
+const MOST_SQUEEZE = 3;
+const FAIR_SQUEEZE = 2;
+
+export function pointsFor(work: Workspace, { at }: Request["options"]): Dot[] {
+  const sites = work.sites(at!);
+  if (sites.every(isPoint)) return sites;
+  throw work.error("at takes points, not lines. Use along for a line, or along(line, 12) for points on it.");
+}
+
+/** The direction in which some values rise at a point, over the faces round it. */
+function uphill(patch: Patch, values: Float64Array, { face, weights }: SurfacePoint): Vec3 {
+  const { corners, positions } = patch;
+  const round = weights.flatMap((weight, k) =>
+    patch.fan(corners[3 * face + k]).map((first) => {
+      const normal = areaVector(patch, faceOf(first));
+      const parts = [first, next(first), previous(first)].map((h) => {
+        const opposite = subtract(vectorAt(positions, corners[previous(h)]), vectorAt(positions, corners[next(h)]));
+        return scale(cross(normal, opposite), values[corners[h]]);
+      });
+      return scale(parts.reduce(add), weight / Math.sqrt(dot(normal, normal)));
+    })
+  );
+  return round.filter((part) => part.every(Number.isFinite)).reduce(add, [0, 0, 0]);
+}
+
+export function posesOf(work: Workspace, points: readonly Dot[], request: Omit<Request, "formatOf">): Pose[] {
+  const { plain } = work;
+  const evaluated = new Map<string, Float64Array>();
+  const valuesOf = (field: FieldData): Float64Array => {
+    const key = JSON.stringify(field);
+    return evaluated.get(key) ?? evaluated.set(key, work.evaluate(field).values).get(key)!;
+  };
+  return points.map((point, number) => {
+    const { size, turn = 0, toward = upOf(work) } = request.optionsAt?.(number) ?? request.options;
+    const usual = (): number => Math.min(0.6 * Math.sqrt(plain.area / points.length), 0.25 * work.diagonal);
+    const given = isField(size) ? valueAt(plain, valuesOf(size), point) : size && work.size("size", size);
+    const direction = isField(toward) ? uphill(plain, valuesOf(toward), point) : vectorOf(toward);
+    const pose = {
+      size: given ?? (2 * (point.radius ?? 0) || usual()),
+      up: tangentToward(direction.some((part) => part !== 0) ? direction : [0, 1, 0], normalAt(plain, point)),
+      turn: (isField(turn) ? valueAt(plain, valuesOf(turn), point) : turn) % 360,
+    };
+    if (pose.size > 0 && pose.size < Infinity && Number.isFinite(pose.turn)) return pose;
+    const found = Number.isFinite(pose.turn) ? `size is ${pose.size}` : "turn has no value";
+    const where = work.where(work.toModel(positionOf(plain, point)));
+    throw work.error(`the ${found} ${where}. Keep a field within bounds, as with field.max("1%").min("20%").`);
+  });
+}
+
+/** One stamp's frame in the plane of its log map. */
+class Frame {
+  readonly width: number;
+  readonly height: number;
+
+  constructor(readonly pose: Pose, aspect: number) {
+    this.width = pose.size * Math.min(aspect, 1);
+    this.height = pose.size / Math.max(aspect, 1);
+  }
+
+  /** The frame with a margin, which is a share of its size. */
+  window(margin: number): Window {
+    const [x, y] = [this.width, this.height].map((side) => side / 2 + margin * this.pose.size);
+    return [-x, -y, x, y];
+  }
+
+  rolled(development: Development, point: SurfacePoint, margin: number): FlatMap {
+    return logMapOf(development, point, this.pose.up, this.pose.turn * Math.PI / 180, this.window(margin));
+  }
+
+  within(map: FlatMap): FlatMap {
+    const window = this.window(1e-6);
+    return partOf(map, (i) => meetsWindow(map.places, 6 * i, window));
+  }
+
+  /** Whether a map covers the frame as far as the patch goes, and squeezes no face by more than `most`. */
+  isFilledBy(patch: Patch, map: FlatMap, most: number): boolean {
+    const window = this.window(0);
+    const { faces, places } = map;
+    const isOutside = (corner: number): boolean => {
+      const ends = [corner, next(corner), corner].flatMap((end) => [places[2 * end], places[2 * end + 1]]);
+      return !meetsWindow(ends, 0, window);
+    };
+    return faces.every((_, i) => !isSpoilt(patch, map, i, most)) && rimOf(patch, map).every(isOutside);
+  }
+
+  /** The log map where that serves, or else a more rigid map where that does, or else the log map's sound part. */
+  sheet(development: Development, point: SurfacePoint, rolled: FlatMap): Sheet {
+    const { patch } = development;
+    let map = rolled;
+    if (rolled.faces.some((_, i) => isSpoilt(patch, rolled, i, FAIR_SQUEEZE))) {
+      const relaxed = [0.04, 0.15].values().map((margin) => {
+        const wider = this.rolled(development, point, margin);
+        relaxLogMap(patch, wider, point);
+        return this.within(wider);
+      });
+      map = relaxed.find((other) => this.isFilledBy(patch, other, MOST_SQUEEZE)) ??
+        partOf(rolled, (i) => !isSpoilt(patch, rolled, i, MOST_SQUEEZE));
+    }
+    rescale(map, this.window(0), [this.width, this.height]);
+    return { ...map, grid: { columns: 1, rows: 1 }, size: this.pose.size };
+  }
+}
+
+/** Notes the edge lengths that a map needs. A face on which it is true needs none, however large it is. */
+function noteCoarse(patch: Patch, map: FlatMap, size: number, wanted: Map<number, number>): void {
+  const edge = size / EDGES_ACROSS;
+  const isCoarse = (face: number): boolean => longestSide(patch, face) > 1.5 * edge;
+  if (
+    !map.faces.some((face, i) => isCoarse(face) && strainOf(patch, map, i) * longestSide(patch, face) > SLIP * size)
+  ) return;
+  for (const face of map.faces.filter(isCoarse)) {
+    // A step at a time, so that of a large face only the part under the stamp becomes fine.
+    wanted.set(face, Math.min(Math.max(edge, longestSide(patch, face) / 3), wanted.get(face) ?? Infinity));
+  }
+}
+
+const MAX_ROUNDS = 12;
+
+export function placeAt(work: Workspace, request: Request): Placed {
+  let points = pointsFor(work, request.options);
+  if (points.length === 0) return { sheets: [], reason: "has none of the points" };
+  const pinned = request.pinned.poses;
+  const poses = pinned?.length === points.length ? pinned : posesOf(work, points, request);
+  request.expect?.(points.length);
+  const frames = poses.map((pose, number) => new Frame(pose, request.formatOf(number).aspect));
+  for (let round = 0;; round++) {
+    const development = new Development(work.plain);
+    const maps = frames.map((frame, number) => frame.within(frame.rolled(development, points[number], 0.01)));
+    const wanted = new Map<number, number>();
+    if (request.refine && round < MAX_ROUNDS) {
+      maps.forEach((map, number) => noteCoarse(work.plain, map, poses[number].size, wanted));
+    }
+    if (!work.refine((face) => wanted.get(face)!, wanted.keys())) {
+      return { sheets: frames.map((frame, k) => frame.sheet(development, points[k], maps[k])), pins: { poses } };
+    }
+    points = pointsFor(work, request.options);
+  }
+}

@@ -1,0 +1,149 @@
+// Lays the outlines of stamps into the faces, and tells afterwards which stamp and ink lie on top at a position.
+//
+// Every outline is cut whole, also where a later stamp hides it. So all curves are closed, and no snapping can open a
+// gap at a junction. The cutter then takes back what has the same ink on both sides.
+import { checkInterruptAt } from "../../base/interrupt.ts";
+import { IntList } from "../../base/lists.ts";
+import { mix, type Vec3 } from "../../base/vector.ts";
+import { CutPlan, LEEWAY } from "../../cut/plan.ts";
+import { rimOf } from "../../geodesic/maps/flat_map.ts";
+import { faceOf, next } from "../../mesh/data.ts";
+import { FaceIndex } from "../../mesh/face_index.ts";
+import { Numbering } from "../../mesh/numbering.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { pieceOfEdge, pointOnEdge } from "../../mesh/point.ts";
+import type { Artwork } from "./artwork.ts";
+import { inEachCell, type Sheet } from "./sheet.ts";
+
+export interface Stamp {
+  sheet: Sheet;
+  artwork: Artwork;
+}
+
+/**
+ * The weights of the ends of the part of an edge that lies in a triangle. Each crossing is worked out from the two
+ * corners of its side alone, so that the face beyond finds the very same, however the edge grazes it.
+ */
+function clip(edges: readonly number[], edge: number, triangle: Float64Array): [Vec3, Vec3] | undefined {
+  const [x, y] = [edges[4 * edge], edges[4 * edge + 1]];
+  const [dx, dy] = [edges[4 * edge + 2] - x, edges[4 * edge + 3] - y];
+  const aside = (k: number): number => dx * (triangle[2 * k + 1] - y) - dy * (triangle[2 * k] - x);
+  const ahead = (k: number): number =>
+    (dx * (triangle[2 * k] - x) + dy * (triangle[2 * k + 1] - y)) / (dx * dx + dy * dy);
+  const crossings: { t: number; weights: Vec3 }[] = [];
+  for (let k = 0; k < 3; k++) {
+    const isLeft = aside(k) >= 0;
+    if (isLeft === aside(next(k)) >= 0) continue;
+    const left = isLeft ? k : next(k);
+    const right = isLeft ? next(k) : k;
+    const share = aside(left) / (aside(left) - aside(right));
+    const { weights } = pointOnEdge(k, isLeft ? share : 1 - share);
+    crossings.push({ t: ahead(left) + share * (ahead(right) - ahead(left)), weights });
+  }
+  if (crossings.length === 0) return undefined;
+  const [first, last] = crossings[0].t <= crossings[1].t ? crossings : crossings.reverse();
+  if (last.t < 0 || first.t > 1) return undefined;
+  const at = (t: number): Vec3 => mix(first.weights, last.weights, (t - first.t) / (last.t - first.t));
+  return [first.t < 0 ? at(0) : first.weights, last.t > 1 ? at(1) : last.weights];
+}
+
+export class Imprint {
+  readonly plan: CutPlan;
+  /** The stamps whose maps end within their ink, short of the region's border. */
+  readonly torn: Set<number> = new Set();
+  /** The stamps that have an outline in the region. */
+  readonly laid: Set<number> = new Set();
+  /** More than any stamp has inks. */
+  readonly #inks: number;
+  /** The faces under any stamp, and for each its latest cover. A cover is a stamp, a face of its sheet, and the last. */
+  readonly #covered: Numbering;
+  readonly #latest = new IntList();
+  readonly #covers = new IntList();
+  readonly #index: FaceIndex;
+
+  constructor(readonly patch: Patch, readonly stamps: readonly Stamp[]) {
+    this.plan = new CutPlan(patch);
+    this.#covered = new Numbering(patch.faceCount);
+    this.#inks = stamps.reduce((most, { artwork }) => Math.max(most, artwork.colors.length), 1);
+    for (let stamp = 0; stamp < stamps.length; stamp++) {
+      this.#lay(stamp);
+      this.#close(stamp);
+    }
+    // A copy, since cutting voids the patch.
+    const before = { positions: patch.positions, corners: patch.corners.slice() };
+    this.#index = new FaceIndex(before, this.#covered.keys.view().toSorted());
+  }
+
+  #cover(face: number, stamp: number, i: number): void {
+    let number = this.#covered.find(face);
+    if (number < 0) {
+      number = this.#covered.add(face);
+      this.#latest.push(-1);
+    }
+    this.#covers.push(stamp);
+    this.#covers.push(i);
+    this.#covers.push(this.#latest.items[number]);
+    this.#latest.items[number] = this.#covers.length - 3;
+  }
+
+  #lay(stamp: number): void {
+    const { sheet: { faces, places, grid, size }, artwork } = this.stamps[stamp];
+    const { plan } = this;
+    for (let i = 0; i < faces.length; i++) {
+      checkInterruptAt(i);
+      const face = faces[i];
+      const before = plan.segmentCount;
+      let isCovered = false;
+      inEachCell(grid, places.subarray(6 * i, 6 * i + 6), (triangle) => {
+        isCovered = true;
+        artwork.edgesNear(triangle, (edge) => {
+          const ends = clip(artwork.edges, edge, triangle);
+          if (ends) plan.add({ face, weights: ends[0], to: ends[1] });
+        });
+      });
+      if (isCovered) this.#cover(face, stamp, i);
+      if (plan.segmentCount === before) continue;
+      // However large the face, snapping moves an outline no further than flattening has.
+      plan.keepApart(face, artwork.tolerance * size / LEEWAY);
+      this.laid.add(stamp);
+    }
+  }
+
+  /** Closes the outlines that run off the edge of a stamp's map. */
+  #close(stamp: number): void {
+    const { sheet, artwork } = this.stamps[stamp];
+    for (const corner of rimOf(this.patch, sheet)) {
+      const ends = [corner, next(corner)].flatMap((end) => [sheet.places[2 * end], sheet.places[2 * end + 1]]);
+      inEachCell(sheet.grid, Float64Array.from(ends), ([x0, y0, x1, y1]) => {
+        if (!artwork.surrounds(x0, y0, x1, y1)) return;
+        this.plan.add(pieceOfEdge(3 * sheet.faces[faceOf(corner)] + corner % 3, 0, 1));
+        this.torn.add(stamp);
+      });
+    }
+  }
+
+  /** A number for the stamp and the ink that show at a position on the surface. It is 0 for the ground. */
+  readonly labelAt = (position: Vec3): number => {
+    if (this.#latest.length === 0) return 0;
+    const { point: { face, weights }, distance } = this.#index.nearest(position, undefined, this.patch.mesh.resolution);
+    if (distance === Infinity) return 0;
+    const covers = this.#covers.items;
+    for (let cover = this.#latest.items[this.#covered.find(face)]; cover >= 0; cover = covers[cover + 2]) {
+      const { sheet: { places, grid }, artwork } = this.stamps[covers[cover]];
+      const at = 6 * covers[cover + 1];
+      const place = Float64Array.of(0, 1).map((axis) =>
+        weights.reduce((sum, weight, k) => sum + weight * places[at + 2 * k + axis], 0)
+      );
+      let ink = -1;
+      inEachCell(grid, place, ([x, y]) => ink = Math.max(ink, artwork.inkAt(x, y)));
+      if (ink >= 0) return 1 + covers[cover] * this.#inks + ink;
+    }
+    return 0;
+  };
+
+  /** What a label stands for, unless it is the ground's. */
+  figureOf(label: number): { stamp: number; color?: string } | undefined {
+    const stamp = Math.floor((label - 1) / this.#inks);
+    return label === 0 ? undefined : { stamp, color: this.stamps[stamp].artwork.colors[(label - 1) % this.#inks] };
+  }
+}
