@@ -67,6 +67,15 @@ export const TAKERS = [
       return operator.scope === "nested" ? result.contour(d.dist(d.centre()), { count: 2 }) : result;
     },
   })),
+  ...[
+    ["at", { at: d.poisson(3) }, ["size", "turn", "minSize", "refine"]],
+    ["along", { along: d.boundary() }, ["size", "count", "offset", "shift", "refine"]],
+    ["over", { over: "region" }, ["size", "rows", "columns", "drop", "shift", "refine"]],
+  ].map(([placement, options, names]) => ({
+    name: `stamp ${placement}`,
+    rules: Object.fromEntries(names.map((name) => [name, OPERATORS.get("stamp").rules[name]])),
+    take: (design, given) => design.stamp(OPERATORS.get("stamp").example.drawing, { ...options, ...given }),
+  })),
   seeded(
     "poisson",
     (given) => d.poisson("spacing" in given ? given : { count: 9, ...given }),

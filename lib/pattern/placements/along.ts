@@ -9,7 +9,7 @@ import type { Length } from "../arguments/varying.ts";
 import { type Curve, isClosed, isLine, isPoint, type Line, marksOf, segmentsOf } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { frontOf, upOf, uprightness } from "./front.ts";
-import type { Placed, PlacementPins, Request } from "./options.ts";
+import { type Placed, type PlacementPins, type Request, sizeOf } from "./options.ts";
 import { placeOver, turned } from "./over.ts";
 import { rescale, type Sheet } from "./sheet.ts";
 
@@ -49,7 +49,7 @@ function friezeFor(work: Workspace, request: Request, line: Line | Curve, number
   const room = isLine(line) ? 1.6 * plain.area / plain.perimeter : Infinity;
   const filling = asked ? length / asked / aspect : Infinity;
   const usual = request.options.count && !request.formatOf(number).once ? filling : USUAL_HEIGHT * work.diagonal;
-  const wanted = size === undefined ? Math.min(usual, room) : work.size("size", size as Length) / Math.max(aspect, 1);
+  const wanted = size === undefined ? Math.min(usual, room) : sizeOf(work, size as Length) / Math.max(aspect, 1);
   const height = Math.min(wanted, size === undefined ? filling : Infinity);
   const step = isClosed(line) && mirror && mirror !== "rows" ? 2 : 1;
   const count = asked ?? step * Math.max(Math.round(length / (height * aspect) / step), 1);

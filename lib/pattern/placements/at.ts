@@ -22,7 +22,7 @@ import type { FieldData } from "../fields/field.ts";
 import { type Dot, isPoint } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { upOf } from "./front.ts";
-import type { Placed, Pose, Request } from "./options.ts";
+import { type Placed, type Pose, type Request, sizeOf } from "./options.ts";
 import { rescale, type Sheet } from "./sheet.ts";
 
 /** Where a map is out by this share of the stamp within one face, so many edges must span the stamp. */
@@ -64,14 +64,16 @@ export function posesOf(work: Workspace, points: readonly Dot[], request: Omit<R
   return points.map((point, number) => {
     const { size, turn = 0, toward = upOf(work) } = request.optionsAt?.(number) ?? request.options;
     const usual = (): number => Math.min(0.6 * Math.sqrt(plain.area / points.length), 0.25 * work.diagonal);
-    const given = isField(size) ? valueAt(plain, valuesOf(size), point) : size && work.size("size", size);
+    const given = isField(size) ? valueAt(plain, valuesOf(size), point) : size && sizeOf(work, size);
     const direction = isField(toward) ? uphill(plain, valuesOf(toward), point) : vectorOf(toward);
     const pose = {
       size: given ?? (2 * (point.radius ?? 0) || usual()),
       up: tangentToward(direction.some((part) => part !== 0) ? direction : [0, 1, 0], normalAt(plain, point)),
       turn: (isField(turn) ? valueAt(plain, valuesOf(turn), point) : turn) % 360,
     };
-    if (pose.size > 0 && pose.size < Infinity && Number.isFinite(pose.turn)) return pose;
+    if (pose.size > 0 && pose.size < Infinity && Number.isFinite(pose.turn)) {
+      return { ...pose, size: sizeOf(work, pose.size) };
+    }
     const found = Number.isFinite(pose.turn) ? `size is ${pose.size}` : "turn has no value";
     const where = work.where(work.toModel(positionOf(plain, point)));
     throw work.error(`the ${found} ${where}. Keep a field within bounds, as with field.max("1%").min("20%").`);

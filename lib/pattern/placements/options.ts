@@ -7,6 +7,7 @@ import { orField, SEEDS } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import type { Seeds } from "../seeds/seed.ts";
+import type { Workspace } from "../step/workspace.ts";
 import type { Format, Sheet } from "./sheet.ts";
 
 /** Where a drawing or a picture goes. Give one of `at`, `along` and `over`. */
@@ -83,6 +84,17 @@ export function checkPlacement(caller: string, options: Placement): void {
   if (typeof options.turn === "number" && options.turn % 90 !== 0) {
     throw new DecoSurfError(`${caller}: with ${placement}, turn must be a multiple of 90, not ${options.turn}.`);
   }
+}
+
+/** How many of the shortest edges that a cut makes must span the artwork. */
+const LEAST_SIZE = 10;
+
+/** A size in model units, unless it is far too large for the model or too small for its mesh. */
+export function sizeOf(work: Workspace, size: Length): number {
+  const length = work.size("size", size);
+  const least = LEAST_SIZE * work.mesh.resolution;
+  if (length >= least) return length;
+  throw work.error(`a size of ${size} is too small for the mesh to hold. Give at least ${+least.toPrecision(1) * 2}.`);
 }
 
 /** How a stamp stands at its point: its size, and the way that is up before it is turned by so many degrees. */

@@ -10,7 +10,7 @@ import { type Direction, vectorOf } from "../arguments/locator.ts";
 import type { Length } from "../arguments/varying.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { frontOf, upOf, uprightness } from "./front.ts";
-import type { Placed, Request } from "./options.ts";
+import { type Placed, type Request, sizeOf } from "./options.ts";
 import { rescale } from "./sheet.ts";
 
 /** The triangles on which a region's coordinates are smooth to the eye. */
@@ -76,7 +76,7 @@ function countsFor(work: Workspace, { options }: Request, map: OwnCoordinates, a
   const step = map.isRing && (drop || mirror && mirror !== "rows") ? 2 : 1;
   const whole = (count: number, step = 1): number => step * Math.max(Math.round(count / step), 1);
   const columnsPerRow = map.aspect / aspect;
-  const height = size === undefined ? 0 : work.size("size", size as Length) / Math.max(aspect, 1);
+  const height = size === undefined ? 0 : sizeOf(work, size as Length) / Math.max(aspect, 1);
   const bySize = height ? Math.sqrt(work.plain.area / map.aspect) / height : Math.max(1, 1 / columnsPerRow);
   const rows = options.rows ?? whole(options.columns ? options.columns / columnsPerRow : bySize);
   const columns = options.columns ?? whole(rows * columnsPerRow, step);
