@@ -1,4 +1,5 @@
 // How well a patch's triangles carry values that are given at its vertices and taken as linear in between.
+import { checkInterruptAt } from "../base/interrupt.ts";
 import { faceOf, next, previous } from "./data.ts";
 import type { Patch } from "./patch.ts";
 
@@ -14,6 +15,7 @@ export function linearErrors(
 ): Float64Array {
   const errors = new Float64Array(faceCount);
   for (let h = 0; h < twins.length; h++) {
+    checkInterruptAt(h);
     const g = twins[h];
     if (g < h) continue;
     const ab = lengths[h];

@@ -17,9 +17,11 @@ import {
 } from "../../mod.ts";
 import bricks from "../../data/patterns/bricks.ts";
 import brushwork from "../../data/patterns/brushwork.ts";
+import glaze from "../../data/patterns/glaze.ts";
 import grain from "../../data/patterns/grain.ts";
 import spiral from "../../data/patterns/spiral.ts";
 import stipple from "../../data/patterns/stipple.ts";
+import turing from "../../data/patterns/turing.ts";
 
 const FRONT = { azimuth: 0, elevation: 0 };
 
@@ -95,8 +97,8 @@ function displace(): View {
 }
 
 function patterns(): View {
-  const vase = shapes.vase({ triangles: 60_000 }), all = [spiral, bricks, brushwork, stipple, grain];
-  return row(Object.fromEntries(all.map((pattern) => [pattern.name, vase.apply(pattern)])), { size: [220, 350] });
+  const vase = shapes.vase({ triangles: 60_000 }), all = [spiral, bricks, brushwork, stipple, grain, turing, glaze];
+  return row(Object.fromEntries(all.map((pattern) => [pattern.name, vase.apply(pattern)])), { size: [190, 310] });
 }
 
 const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns];

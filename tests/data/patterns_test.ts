@@ -1,13 +1,16 @@
-// The five patterns of data/patterns, at sizes that keep them quick.
+// The patterns of data/patterns, at sizes that keep them quick.
 import { assertEquals, assertGreater, assertLess } from "@std/assert";
 import bricks from "../../data/patterns/bricks.ts";
 import brushwork from "../../data/patterns/brushwork.ts";
+import glaze from "../../data/patterns/glaze.ts";
 import grain from "../../data/patterns/grain.ts";
 import spiral from "../../data/patterns/spiral.ts";
 import stipple from "../../data/patterns/stipple.ts";
+import turing from "../../data/patterns/turing.ts";
 import { inMode } from "../../lib/pattern/pattern.ts";
-import { fromMesh, shapes } from "../../mod.ts";
+import { coordinate, fromMesh, shapes } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
+import { middles } from "../pattern/paints/colors.ts";
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const extent = ({ loops }, axis) => {
@@ -25,7 +28,12 @@ function scraps() {
   return m.withWarnings(() => fromMesh({ positions: faces.flat(), triangles: m.range(3 * faces.length) }))[0];
 }
 
-for (const [pattern, size] of [[spiral, 1.6], [bricks, 0.35], [brushwork, 1.4], [stipple, 0.7], [grain, 0.5]]) {
+const SIZES = [[spiral, 1.6], [bricks, 0.35], [brushwork, 1.4], [stipple, 0.7], [grain, 0.5], [turing, 0.4], [
+  glaze,
+  1,
+]];
+
+for (const [pattern, size] of SIZES) {
   Deno.test(`${pattern.name} is a short module that decorates a handle among tiny components`, async () => {
     const source = await Deno.readTextFile(new URL(`../../data/patterns/${pattern.name}.ts`, import.meta.url));
     assertLess(source.trimEnd().split("\n").length, 41);
@@ -80,4 +88,29 @@ Deno.test("grain's cells are long where it is stretched, and round where it is n
     };
   assertGreater(slenderness(4), 3);
   assertLess(slenderness(1), 1.8);
+});
+
+Deno.test("turing's ridges are a wavelength apart in each of several regions, and can break up into spots", () => {
+  const halves = inMode(shapes.plane({ triangles: 200 }), { flat: true }).contour(coordinate("+x"), { at: 0 });
+  const maze = m.sound(halves.apply(turing({ size: 0.3 })));
+  for (const half of halves.selection) {
+    const ridges = maze.find(half.id).leaves().select("ridge").selection;
+    m.assertClose(m.sum(ridges.map(({ area }) => area)), 1, 0.1);
+  }
+  // Stripes have two borders to each wavelength, and the line between the halves is one more.
+  m.assertClose(m.sum(maze.borders().map(({ length }) => length)) - 2, 2 * 4 / 0.3, 0.15);
+  const spots = halves.apply(turing({ size: 0.3, spots: 1 })).root().leaves().select("ridge").selection;
+  assertGreater(spots.length, 25);
+  assertLess(median(spots.map(({ thinness }) => thinness)), 1.5);
+});
+
+Deno.test("glaze is darkest at the foot, whichever way is up, and its petals are darker inside than at their edge", () => {
+  const glazed = fromMesh(shapes.plane({ triangles: 200 }).toArrays(), { up: "-y" }).apply(glaze({ size: 0.9 }));
+  const { regions } = glazed.toArrays();
+  const tagged = (tag) => middles(glazed).filter(({ label }) => regions[label].tag === tag);
+  const lightness = (some) => median(some.map(({ lightness }) => lightness));
+  const [foot, rim] = [1, -1].map((sign) => lightness(tagged("ground").filter(({ at }) => sign * at[1] > 0.8)));
+  assertGreater(rim, foot + 0.3);
+  const shades = tagged("petals").map(({ lightness }) => lightness);
+  assertGreater(m.most(shades) - m.least(shades), 0.4);
 });

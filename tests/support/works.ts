@@ -1,6 +1,20 @@
 // One piece of work of each kind that the stop button must be able to end.
 import { join } from "node:path";
-import { angle, blend, boundary, curvature, dist, field, load, noise, point, poisson, shapes } from "../../mod.ts";
+import {
+  angle,
+  blend,
+  boundary,
+  curvature,
+  diffusion,
+  dist,
+  field,
+  gradient,
+  load,
+  noise,
+  point,
+  poisson,
+  shapes,
+} from "../../mod.ts";
 
 /** The works, by name, on a design of so many triangles. `design` is what they all start from. */
 export function worksOn(triangles: number, folder: string) {
@@ -24,6 +38,9 @@ export function worksOn(triangles: number, folder: string) {
     perturb: () => design.perturb().contour(upward, { at: 0.5 }),
     metric: () => design.metric({ scale: noise().plus(2) }).contour(upward, { at: 0.5 }),
     displace: () => design.displace({ height: "1%" }),
+    relief: () => design.displace({ height: noise().times("1%") }),
+    gradient: () => design.paint(gradient(upward, ["cobalt", "mist"])),
+    diffusion: () => design.paint(diffusion(ends, ["cobalt", "mist"])),
     refine: () => design.refine({ triangles: 2 * triangles }),
     merge: () => design.root().leaves().merge(),
     measure: () => design.measure(upward),

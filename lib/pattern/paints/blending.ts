@@ -3,6 +3,7 @@ import { convertOklabToRgb, convertRgbToOklab } from "culori";
 import * as is from "../../base/check.ts";
 import { contains } from "../../base/plain_data.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import { checkInterruptAt } from "../../base/interrupt.ts";
 import { clamp, type Vec3 } from "../../base/vector.ts";
 import { CHANNELS } from "../../mesh/data.ts";
 import { materialOf, type Paint } from "../regions/material.ts";
@@ -41,6 +42,7 @@ export function colorOf(blend: Blendable): Vec3 {
 export function channelsFor(count: number, blendOf: (vertex: number) => Blendable): Channels {
   const channels = Array.from({ length: CHANNELS }, () => new Float64Array(count));
   for (let v = 0; v < count; v++) {
+    checkInterruptAt(v);
     const blend = blendOf(v);
     const color = colorOf(blend);
     for (let k = 0; k < CHANNELS; k++) channels[k][v] = k < 3 ? color[k] : blend[k];

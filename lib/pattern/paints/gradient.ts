@@ -1,6 +1,7 @@
 // Colours along a field.
 import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import { checkInterruptAt } from "../../base/interrupt.ts";
 import { copyData } from "../../base/plain_data.ts";
 import { clamp } from "../../base/vector.ts";
 import { bandOf } from "../../cut/isolines.ts";
@@ -85,16 +86,21 @@ function skipsStep({ stops, period }: Ramp, a: number, b: number): boolean {
 
 /** The error in each face's colour. For a linear field it is known halfway along each edge. */
 function errorsAlong(painting: Painting, ramp: Ramp, values: Float64Array, linear: boolean): Float64Array {
-  const { patch: { corners, faceCount }, channels } = painting;
+  const { patch: { corners, twins, faceCount }, channels } = painting;
   const errors = linear ? new Float64Array(faceCount) : errorsOf(painting);
   const places = values.map((value) => placeOf(ramp, value));
+  const errorBetween = (a: number, b: number): number => {
+    if (skipsStep(ramp, places[a], places[b])) return 1;
+    if (!linear || places[a] === places[b]) return 0;
+    const color = colorOf(blendAt(ramp.materials, placeOf(ramp, (values[a] + values[b]) / 2)));
+    return color.reduce((most, value, k) => Math.max(most, Math.abs(2 * value - channels[k][a] - channels[k][b])), 0);
+  };
   for (let h = 0; h < corners.length; h++) {
-    const a = corners[h], b = corners[next(h)];
-    if (skipsStep(ramp, places[a], places[b])) errors[faceOf(h)] = 1;
-    if (!linear || places[a] === places[b]) continue;
-    colorOf(blendAt(ramp.materials, placeOf(ramp, (values[a] + values[b]) / 2))).forEach((value, k) => {
-      errors[faceOf(h)] = Math.max(errors[faceOf(h)], 2 * Math.abs(value - (channels[k][a] + channels[k][b]) / 2));
-    });
+    checkInterruptAt(h);
+    if (twins[h] > h) continue;
+    const error = errorBetween(corners[h], corners[next(h)]);
+    errors[faceOf(h)] = Math.max(errors[faceOf(h)], error);
+    if (twins[h] >= 0) errors[faceOf(twins[h])] = Math.max(errors[faceOf(twins[h])], error);
   }
   return errors;
 }

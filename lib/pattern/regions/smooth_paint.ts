@@ -1,5 +1,6 @@
 // Which regions show the paint on their faces' corners. Colour is inherited as ever: a region shows smooth colour if the
 // nearest region that has a colour, from itself up, was painted smoothly. Elsewhere the corners' paint lies covered.
+import { checkInterruptAt } from "../../base/interrupt.ts";
 import { type Given, solveDirichlet } from "../../geodesic/laplace/dirichlet.ts";
 import { isPainted, packChannel, paintOf, unpackChannel } from "../../mesh/corner_paint.ts";
 import { CHANNELS, channelsOf, FACE_CHANNELS, faceOf, type Material } from "../../mesh/data.ts";
@@ -69,6 +70,7 @@ export function paintSmoothly({ mesh, tree }: Family, ids: readonly number[], pa
     overrides.set(leaf, own);
   }
   patch.faces.forEach((face, local) => {
+    checkInterruptAt(local);
     const own = overrides.get(mesh.labels[face]);
     if (!own) return;
     const paint = paintOf(mesh, face);

@@ -39,7 +39,9 @@ export function writePly({ surface, borders }: WriteJob): Written {
   regions.forEach(({ material }, id) => colors.set(toBytes(material.color), 3 * id));
   const smooth = surface.colors;
   const byteAt = (h: number, k: number): number =>
-    regions[labels[faceOf(h)]].smooth ? Math.round(255 * smooth![3 * h + k]) : colors[3 * labels[faceOf(h)] + k];
+    smooth && regions[labels[faceOf(h)]].smooth
+      ? Math.round(255 * smooth[3 * h + k])
+      : colors[3 * labels[faceOf(h)] + k];
   const meanByte = (face: number, k: number): number =>
     Math.round((byteAt(3 * face, k) + byteAt(3 * face + 1, k) + byteAt(3 * face + 2, k)) / 3);
 
