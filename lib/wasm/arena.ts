@@ -8,6 +8,8 @@ const SPARES = 3, SMALL = 4 << 20;
 
 const pagesFor = (bytes: number): number => Math.ceil(bytes / PAGE);
 
+const modules = new Map<string, WebAssembly.Module>();
+
 /** A WebAssembly memory, with views of it and the kernels that run in it. */
 export class Arena {
   ints!: Int32Array;
@@ -38,11 +40,13 @@ export class Arena {
     this.#view();
   }
 
-  /** The functions of a kernel, working in this memory. */
-  kernel<T>(module: WebAssembly.Module): T {
+  /** The functions of a kernel, working in this memory. `binary` is its WebAssembly in base 64. */
+  kernel<T>(binary: string): T {
+    if (!modules.has(binary)) modules.set(binary, new WebAssembly.Module(Uint8Array.fromBase64(binary)));
+    const module = modules.get(binary)!;
     if (!this.#kernels.has(module)) {
-      const host = { memory: this.#memory, call: (x: number): void => this.onCall!(x) };
-      this.#kernels.set(module, new WebAssembly.Instance(module, { host }).exports);
+      const env = { memory: this.#memory, callHost: (x: number): void => this.onCall!(x) };
+      this.#kernels.set(module, new WebAssembly.Instance(module, { env }).exports);
     }
     return this.#kernels.get(module) as T;
   }

@@ -26,7 +26,7 @@ Deno.test("streams between the sides of a sector are arcs", () => {
   const sector = shapes.annulus({ triangles: 6000 }).stream(dist(boundary(1)), { count: 12 }).select({ index: 0 });
   const radial = sector.selection[0].loops[0].sides.flatMap(({ length }, i) => Math.abs(length - 0.6) < 0.02 ? i : []);
   const design = m.sound(sector.stream(blend(side(radial[0]), side(radial[1])), { count: 2 }));
-  m.assertAllClose(m.areas(design).sort(), [0.2, 0.28, 0.36].map((a) => a * PI / 12), 0.04);
+  m.assertAllClose(m.areas(design).sort(), [0.2, 0.28, 0.36].map((a) => a * PI / 12), 0.03);
 });
 
 Deno.test("spacing and offset place the starts along a side", () => {

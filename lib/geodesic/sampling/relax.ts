@@ -1,6 +1,6 @@
 // Lloyd's relaxation, which evens points out toward a centroidal Voronoi tessellation.
-import { distance, mix, scale, type Vec3, vectorAt } from "../../base/vector.ts";
-import { faceOf } from "../../mesh/data.ts";
+import { add, distance, mix, scale, subtract, type Vec3, vectorAt } from "../../base/vector.ts";
+import { faceOf, next } from "../../mesh/data.ts";
 import { FaceIndex } from "../../mesh/face_index.ts";
 import { faceArea } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
@@ -10,6 +10,38 @@ import { NearestSites } from "./nearest_sites.ts";
 
 /** Points move past their cells' centres by this factor, which halves the rounds that are needed. */
 const OVERSHOOT = 1.6;
+
+/** Neighbours are too near below this share of the mean gap round them. */
+const NEAREST = 0.95;
+
+/** For each of `count` cells, those that it touches. `cells` has the cell of each vertex, or -1. */
+function neighboursOf({ corners }: Patch, cells: Int32Array, count: number): Set<number>[] {
+  const neighbours = Array.from({ length: count }, () => new Set<number>());
+  for (let h = 0; h < corners.length; h++) {
+    const from = cells[corners[h]], to = cells[corners[next(h)]];
+    if (from === to || from < 0 || to < 0) continue;
+    neighbours[from].add(to);
+    neighbours[to].add(from);
+  }
+  return neighbours;
+}
+
+/** Parts neighbours that are nearer than is usual round them. Lloyd's steps alone take many rounds to do that. */
+function pushedApart(places: readonly Vec3[], neighbours: readonly Set<number>[]): Vec3[] {
+  const usual = places.map((place, i) => {
+    const gaps = [...neighbours[i]].map((j) => distance(place, places[j]));
+    return gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length;
+  });
+  return places.map((place, i) => {
+    let moved = place;
+    for (const j of neighbours[i]) {
+      const gap = distance(place, places[j]);
+      const missing = NEAREST * Math.min(usual[i], usual[j]) - gap;
+      if (missing > 0 && gap > 0) moved = add(moved, scale(subtract(place, places[j]), 0.5 * missing / gap));
+    }
+    return moved;
+  });
+}
 
 /** Moves each point to the middle of its cell, `rounds` times, keeping to the vertices that are `allowed`. */
 export function relaxPoints(
@@ -36,9 +68,11 @@ export function relaxPoints(
       masses[site] += weights[v];
       for (let k = 0; k < 3; k++) sums[3 * site + k] += weights[v] * positions[3 * v + k];
     }
-    const goals = current.map((point, site): Vec3 =>
-      mix(positionOf(patch, point), scale(vectorAt(sums, site), 1 / masses[site]), round < rounds - 1 ? OVERSHOOT : 1)
+    const places = current.map((point) => positionOf(patch, point));
+    const middles = places.map((place, site): Vec3 =>
+      mix(place, scale(vectorAt(sums, site), 1 / masses[site]), round < rounds - 1 ? OVERSHOOT : 1)
     );
+    const goals = pushedApart(middles, neighboursOf(patch, sites, points.length));
     // A goal lies off a curved surface, so the search for it keeps to the point's own cell.
     const nearest = goals.map(() => ({ vertex: -1, gap: Infinity }));
     for (let v = 0; v < vertexCount; v++) {

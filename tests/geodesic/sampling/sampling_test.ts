@@ -66,7 +66,7 @@ Deno.test("relaxation evens the gaps out", () => {
     [24, 30, 40, 60].map((count) => gaps(ball.locate(poisson({ count, relax })), m.arc))
   );
   assertGreater(m.sum(relaxed.map(m.least)), 1.03 * m.sum(raw.map(m.least)));
-  for (const each of relaxed) assertLess(m.most(each) / m.least(each), 1.35);
+  for (const each of relaxed) assertLess(m.most(each) / m.least(each), 1.3);
 });
 
 Deno.test("a seed gives the same points each time, and another seed others", () => {

@@ -159,7 +159,7 @@ Deno.test("a solve stays in its region", () => {
   assert(Number.isNaN(reading.at([0, 0, 0])));
 });
 
-corpusTest("the mean error on real meshes is at most 0.25 %, and 1.6 % for the graph", async (folder) => {
+corpusTest("the mean error on real meshes is at most 0.12 %, and 1.6 % for the graph", async (folder) => {
   const errors = { "virtual-source": {}, graph: {} };
   for (const { name } of Deno.readDirSync(join(folder, "exact"))) {
     const { mesh, sources } = JSON.parse(Deno.readTextFileSync(join(folder, "exact", name)));
@@ -173,7 +173,7 @@ corpusTest("the mean error on real meshes is at most 0.25 %, and 1.6 % for the g
       errors[solver][name.replace(".json", "")] = m.sum(each) / each.length;
     }
   }
-  for (const [solver, limit, onSlivers] of [["virtual-source", 0.25, 1.3], ["graph", 1.6, 3]]) {
+  for (const [solver, limit, onSlivers] of [["virtual-source", 0.12, 0.2], ["graph", 1.6, 3]]) {
     const { fixed_top, ...rest } = errors[solver], mean = m.sum(Object.values(rest)) / Object.keys(rest).length;
     console.log(`${solver}: ${mean.toFixed(3)} %, and ${fixed_top.toFixed(3)} % on fixed_top`);
     assertLess(mean, limit);

@@ -7,11 +7,10 @@ const { PI } = Math, INNER = 0.3;
 const ring = shapes.annulus({ inner: INNER, triangles: 6000 }), inner = boundary(1), outer = boundary(0);
 const between = (a, b) => PI * (b * b - a * a);
 
-// Distance from a curve is right to about a seventh of an edge, and these edges are 0.033 long.
 function assertRings(design, radii) {
-  m.assertAllClose(m.areas(design), radii.slice(1).map((r, i) => between(radii[i], r)), 0.03);
+  m.assertAllClose(m.areas(design), radii.slice(1).map((r, i) => between(radii[i], r)), 0.006);
   assertEquals(m.loopCounts(design), radii.slice(1).map(() => 2));
-  for (const point of m.borderPoints(design)) assertLess(m.least(radii.map((r) => Math.abs(m.gap(point) - r))), 0.005);
+  for (const point of m.borderPoints(design)) assertLess(m.least(radii.map((r) => Math.abs(m.gap(point) - r))), 0.002);
 }
 
 function assertSectors(design, count) {

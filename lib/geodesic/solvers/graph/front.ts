@@ -1,17 +1,12 @@
-// The paper's solver: a search over the geodesic graph. The kernel in search/ runs it in the graph's own arena.
+// The paper's solver: a search over the geodesic graph. search.kernel.ts runs it in the graph's own arena.
 import type { Patch } from "../../../mesh/patch.ts";
 import { releaseArena } from "../../../wasm/arena.ts";
-import { compile } from "../../../wasm/compile.ts";
 import { patchGraph, type SurfaceGraph } from "./graph.ts";
 import { KernelFront } from "../kernel_front.ts";
 import * as layout from "./layout.ts";
-import text from "./search.kernel.ts" with { type: "text" };
+import { BINARY, type Kernel } from "./search.compiled.ts";
 import type { Bounds, Solver, Source } from "../../solver.ts";
 import { seedVertices } from "../../unfold.ts";
-
-type Kernel = typeof import("./search.kernel.ts");
-
-let module: WebAssembly.Module | undefined;
 
 export class GraphFront extends KernelFront {
   readonly #graph: SurfaceGraph;
@@ -23,7 +18,7 @@ export class GraphFront extends KernelFront {
   constructor(patch: Patch, graph: SurfaceGraph) {
     super(patch, graph.arena, graph.places.labels, layout.LABEL);
     this.#graph = graph;
-    this.#kernel = graph.arena.kernel(module ??= compile([text], layout));
+    this.#kernel = graph.arena.kernel(BINARY);
   }
 
   /** Puts this front's distances into the arena, in place of another's. */

@@ -1,5 +1,4 @@
 // Where the search of the paper's graph keeps things in the graph's arena. All sizes and places are in bytes.
-import { GLOBALS } from "../../../wasm/compile.ts";
 
 /** An arc is its node's number and its length. A node's label is its distance, and 4 while it is queued or else 0. */
 export const ARC = 8, LENGTH = 4, LABEL = 8, QUEUED = 4;
@@ -12,7 +11,7 @@ export const ROOM = 1024;
 export const BLOCK = 64;
 
 /** For each set of four lanes, the places of those lanes' arcs. */
-export const PLACES: number = GLOBALS;
+export const PLACES = 0;
 /** The arcs that may shorten a way, and the distances at their starts. */
 export const LISTED: number = PLACES + 256, STARTS: number = LISTED + ROOM + 64;
 

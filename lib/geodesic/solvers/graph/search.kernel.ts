@@ -1,163 +1,202 @@
 // The paper's label-correcting search, with no heap. Each round scans the queued nodes that are nearer than the queue's
 // mean, which is the paper's large-label-last rule applied to all at once. Which nodes and arcs count cannot be
 // foreseen, so they are listed by adding a comparison to a count. A node is named by the address of its label.
-import type { Float, Int } from "../../../wasm/intrinsics.ts";
-// deno-fmt-ignore
-import {
-  asFloats, asInts, bitsOf, countBits, FLOAT, float, FLOATS, INT, INTS, lane, lanes, max, min, shuffle,
-} from "../../../wasm/intrinsics.ts";
-import { ARC, BLOCK, LABEL, LENGTH, LISTED, NODES, PLACES, QUEUED, ROOM, STARTS } from "./layout.ts";
+// Distances are compared by their bits, which are in the same order.
+import { all, gather } from "../../../wasm/lanes.kernel";
+import { ARC, BLOCK, LABEL, LENGTH, LISTED, NODES, PLACES, QUEUED, ROOM, STARTS } from "./layout";
 
 /** The addresses of the graph's arrays. A node's span lies `toSpan` beyond its label. */
-let labels = 0, toSpan = 0, arcs = 0;
-let queue = 0, queueEnd = 0;
+let labels: u32, labelsEnd: u32, toSpan: u32, arcs: u32;
+let queue: u32, queueEnd: u32;
 /** The nodes that were taken from the queue, round after round. Past `takenRoom` the list starts again. */
-let taken = 0, takenEnd = 0, takenRoom = 0, overflowed = 0;
+let taken: u32, takenEnd: u32, takenRoom: u32;
+let overflowed = false;
+/** The address of a flag for each block of nodes that has been read ahead. */
+let fetched: u32;
 /** What reading ahead comes to, which keeps the reads from being optimised away. */
-let _touched = 0;
-/** The address of a flag for each block of nodes that has been read ahead, and of the end of the labels. */
-let fetched = 0, labelsEnd = 0;
+export let touched: u32;
 
 /** Takes the addresses of a graph's arrays, and makes all distances infinite. */
-// deno-fmt-ignore
 export function setUp(
-  labelsAt: Int, spansAt: Int, arcsAt: Int, queueAt: Int, takenAt: Int, fetchedAt: Int, nodes: Int,
+  labelsAt: u32, spansAt: u32, arcsAt: u32, queueAt: u32, takenAt: u32, fetchedAt: u32, nodes: u32,
 ): void {
-  labels = labelsAt, labelsEnd = labelsAt + LABEL * nodes, toSpan = spansAt - labelsAt, arcs = arcsAt;
-  queue = queueAt, queueEnd = queueAt, fetched = fetchedAt;
-  taken = takenAt, takenEnd = takenAt, takenRoom = takenAt + nodes / 4 * 4, overflowed = 0;
-  for (let at = labels; at <= labelsEnd; at += LABEL) FLOAT[at] = Infinity, INT[at + QUEUED] = 0;
-  for (let block = 0; block <= nodes / BLOCK; block++) INT[fetched + 4 * block] = 0;
-  for (let bits = 0; bits < 16; bits++) {
+  labels = labelsAt;
+  labelsEnd = labelsAt + LABEL * nodes;
+  toSpan = spansAt - labelsAt;
+  arcs = arcsAt;
+  queue = queueEnd = queueAt;
+  taken = takenEnd = takenAt;
+  takenRoom = takenAt + nodes / 4 * 4;
+  overflowed = false;
+  fetched = fetchedAt;
+  for (let at = labels; at <= labelsEnd; at += LABEL) {
+    store<f32>(at, Infinity);
+    store<u32>(at, 0, QUEUED);
+  }
+  memory.fill(fetched, 0, 4 * (nodes / BLOCK + 1));
+  for (let bits: u32 = 0; bits < 16; bits++) {
     let end = PLACES + 16 * bits;
-    for (let k = 0; k < 4; k++) {
-      INT[end] = ARC * k;
+    for (let k: u32 = 0; k < 4; k++) {
+      store<u32>(end, ARC * k);
       end += 4 * ((bits >>> k) & 1);
     }
   }
 }
 
 /** Empties the list of taken nodes, and returns its end, or 0 if it did not hold them all. */
-export function takeLowered(): Int {
+export function takeLowered(): u32 {
   const end = overflowed ? 0 : takenEnd;
-  takenEnd = taken, overflowed = 0;
+  takenEnd = taken;
+  overflowed = false;
   return end;
 }
 
 /** Lowers a node's distance if it can, and returns the new end of the queue. */
-const relax = (node: Int, distance: Float, end: Int): Int => {
-  const known = INT[node], queued = INT[node + QUEUED], lower = asInts(distance) < known, now = lower ? 4 : queued;
-  INT[node] = lower ? asInts(distance) : known;
-  INT[node + QUEUED] = now;
-  INT[end] = node;
-  return end + now - queued;
-};
+@inline function relax(node: u32, distance: f32, end: u32): u32 {
+  const known = load<u32>(node);
+  const found = reinterpret<u32>(distance);
+  const wasQueued = load<u32>(node, QUEUED);
+  const isQueued = select<u32>(4, wasQueued, found < known);
+  store<u32>(node, min(found, known));
+  store<u32>(node, isQueued, QUEUED);
+  store<u32>(end, node);
+  return end + isQueued - wasQueued;
+}
 
-export function offer(vertex: Int, distance = 0): void {
+export function offer(vertex: u32, distance: f32): void {
   queueEnd = relax(labels + LABEL * vertex, distance, queueEnd);
 }
 
-/** Moves the nodes that are no further than the mean from the queue to a list, and returns that list's end. */
-function takeNearest(list: Int): Int {
-  const first = queue, last = queueEnd, base = FLOAT[INT[first]];
-  let sum = float(0), least = asInts(base), kept = first, end = list;
-  for (let at = first; at < last; at += 4) {
-    const distance = INT[INT[at]];
-    sum += asFloats(distance) - base;
-    least = distance < least ? distance : least;
+/** The bits of the mean distance in the queue. Rounding never takes it below the least. */
+function queueMean(): u32 {
+  const last = queueEnd;
+  const base = load<f32>(load<u32>(queue));
+  let sum: f32 = 0;
+  let least = reinterpret<u32>(base);
+  for (let at = queue; at < last; at += 4) {
+    const distance = load<u32>(load<u32>(at));
+    sum += reinterpret<f32>(distance) - base;
+    least = min(distance, least);
   }
-  const threshold = asInts(max(base + sum / float((last - first) / 4), asFloats(least)));
-  for (let at = first; at < last; at += 4) {
-    const node = INT[at], stays = 4 * +(INT[node] > threshold);
-    INT[node + QUEUED] = stays;
-    INT[kept] = node, INT[end] = node;
-    kept += stays, end += 4 - stays;
+  return reinterpret<u32>(max(base + sum / f32((last - queue) / 4), reinterpret<f32>(least)));
+}
+
+/** Moves the nodes that are no further than the mean from the queue to a list, and returns that list's end. */
+function takeNearest(list: u32): u32 {
+  const last = queueEnd;
+  const mean = queueMean();
+  let kept = queue;
+  let end = list;
+  for (let at = queue; at < last; at += 4) {
+    const node = load<u32>(at);
+    const stays = 4 * u32(load<u32>(node) > mean);
+    store<u32>(node, stays, QUEUED);
+    store<u32>(kept, node);
+    store<u32>(end, node);
+    kept += stays;
+    end += 4 - stays;
   }
   queueEnd = kept;
   return end;
 }
 
 /** Whether a node is more than two of its arcs beyond a bound. */
-function isBeyond(node: Int, bound = 0): Int {
-  let longest = float(0);
-  if (FLOAT[node] <= bound) return 0;
-  for (let at = INT[node + toSpan]; at < INT[node + toSpan + 4]; at += 2) {
-    longest = max(longest, FLOAT[arcs + 4 * at + LENGTH]);
+function isBeyond(node: u32, bound: f32): bool {
+  if (load<f32>(node) <= bound) return false;
+  let longest: f32 = 0;
+  for (let at = load<u32>(node + toSpan); at < load<u32>(node + toSpan, 4); at += 2) {
+    const length = load<f32>(arcs + 4 * at, LENGTH);
+    longest = select(length, longest, length > longest);
   }
-  return +(FLOAT[node] - 2 * longest > bound);
+  return load<f32>(node) - 2 * longest > bound;
 }
 
 /** Lowers the distances along the listed arcs. */
-function follow(listed: Int): void {
+function follow(listed: u32): void {
   const base = labels;
   let end = queueEnd;
-  for (let i = 0; i < listed; i += 4) {
-    const arc = INT[LISTED + i];
-    end = relax(base + LABEL * INT[arc], FLOAT[STARTS + i] + FLOAT[arc + LENGTH], end);
+  for (let i: u32 = 0; i < listed; i += 4) {
+    const arc = load<u32>(i, LISTED);
+    end = relax(base + LABEL * load<u32>(arc), load<f32>(i, STARTS) + load<f32>(arc, LENGTH), end);
   }
   queueEnd = end;
 }
 
-/** Lists the arcs of some nodes that shorten a way, four arcs at a time, and follows them. */
-function scan(first: Int, last: Int, bounded: Int, ceiling: Int, limit = 0): void {
+/** A bit for each of four arcs, from `arc` on but before `end`, that shortens a way from a node at some distance. */
+@inline function shorterArcs(arc: u32, end: u32, distance: f32, base: u32): u32 {
+  const low = v128.load(arc);
+  const high = v128.load(arc, 16);
+  const own = i32x4.lt_u(i32x4(0, ARC, 2 * ARC, 3 * ARC), i32x4.splat(end - arc));
+  const nodes = v128.shuffle<u32>(low, high, 0, 2, 4, 6) & own;
+  const lengths = v128.shuffle<u32>(low, high, 1, 3, 5, 7);
+  const known = gather(i32x4.add(i32x4.shl(nodes, ctz(LABEL)), i32x4.splat(base)));
+  return i32x4.bitmask(own & (all(distance) + lengths < known));
+}
+
+/** Lists the arcs of some nodes that shorten a way, and follows them. */
+function scan(first: u32, last: u32, ceiling: u32, limit: f32): void {
   const base = labels, span = toSpan, firstArc = arcs;
-  let listed = 0;
+  const bounded = ceiling !== 0 || limit < Infinity;
+  let listed: u32 = 0;
   for (let at = first; at < last; at += 4) {
-    const node = INT[at], distance = FLOAT[node], end = firstArc + 4 * INT[node + span + 4];
-    if (bounded) {
-      // Both sides of a conditional are read, and without a ceiling this address is still within the arena.
-      if (isBeyond(node, ceiling ? FLOAT[ceiling + (node - base) / 2] : limit)) continue;
-    }
-    for (let arc = firstArc + 4 * INT[node + span]; arc < end; arc += 4 * ARC) {
-      const low = INTS[arc], high = INTS[arc + 16], own = lanes(0, ARC, 2 * ARC, 3 * ARC) < end - arc;
-      const to = ((shuffle(low, high, 0, 2, 4, 6) & asInts(own)) << 3) + base;
-      const known = lanes(FLOAT[lane(to, 0)], FLOAT[lane(to, 1)], FLOAT[lane(to, 2)], FLOAT[lane(to, 3)]);
-      const shorter = bitsOf(own && distance + asFloats(shuffle(low, high, 1, 3, 5, 7)) < known);
-      INTS[LISTED + listed] = INTS[PLACES + 16 * shorter] + arc;
-      FLOATS[STARTS + listed] = distance;
-      listed += 4 * countBits(shorter);
-      if (listed >= ROOM) follow(listed), listed = 0;
+    const node = load<u32>(at);
+    if (bounded && isBeyond(node, ceiling ? load<f32>(ceiling + (node - base) / 2) : limit)) continue;
+    const distance = load<f32>(node);
+    const end = firstArc + 4 * load<u32>(node + span, 4);
+    for (let arc = firstArc + 4 * load<u32>(node + span); arc < end; arc += 4 * ARC) {
+      const shorter = shorterArcs(arc, end, distance, base);
+      v128.store(listed, i32x4.add(v128.load(16 * shorter, PLACES), i32x4.splat(arc)), LISTED);
+      v128.store(listed, all(distance), STARTS);
+      listed += 4 * popcnt(shorter);
+      if (listed < ROOM) continue;
+      follow(listed);
+      listed = 0;
     }
   }
   follow(listed);
 }
 
 /**
- * Reads the arcs of some nodes in a short loop, so that the processor fetches many from memory at a time. When the front
- * first comes to a block of nodes, that is done for the whole block, unless updates have scattered its arcs.
+ * Reads the arcs of some nodes in a short loop, so that the processor fetches many from memory at a time. When the
+ * front first comes to a block of nodes, that is done for the whole block, unless updates have scattered its arcs.
  */
-function readAhead(first: Int, last: Int): void {
+function readAhead(first: u32, last: u32): void {
   const base = labels, span = toSpan, firstArc = arcs;
-  let sum = 0;
+  let sum: u32 = 0;
   for (let at = first; at < last; at += 4) {
-    const block = (INT[at] - base) / (LABEL * BLOCK);
-    if (INT[fetched + 4 * block]) continue;
-    INT[fetched + 4 * block] = 1;
-    const node = base + LABEL * BLOCK * block,
-      end = node + LABEL * BLOCK < labelsEnd ? node + LABEL * BLOCK : labelsEnd;
-    for (let line = node; line < end; line += 64) sum += INT[line] + INT[line + span];
-    const from = firstArc + 4 * INT[node + span], to = firstArc + 4 * INT[end + span - 4];
-    if (to - from < 32 * ARC * BLOCK) { for (let line = from; line < to; line += 64) sum += INT[line]; }
+    const block = (load<u32>(at) - base) / (LABEL * BLOCK);
+    if (load<u32>(fetched + 4 * block)) continue;
+    store<u32>(fetched + 4 * block, 1);
+    const node = base + LABEL * BLOCK * block;
+    const end = min(node + LABEL * BLOCK, labelsEnd);
+    for (let line = node; line < end; line += 64) sum += load<u32>(line) + load<u32>(line + span);
+    const from = firstArc + 4 * load<u32>(node + span);
+    const to = firstArc + 4 * load<u32>(end + span - 4);
+    if (to - from >= 32 * ARC * BLOCK) continue;
+    for (let line = from; line < to; line += 64) sum += load<u32>(line);
   }
   for (let at = first; at < last; at += 4) {
-    const arc = firstArc + 4 * INT[INT[at] + span];
-    sum += INT[arc] + INT[arc + 48] + INT[arc + 92];
+    const arc = firstArc + 4 * load<u32>(load<u32>(at) + span);
+    sum += load<u32>(arc) + load<u32>(arc, 48) + load<u32>(arc, 92);
   }
-  _touched = sum;
+  touched = sum;
 }
 
-function searchRound(ceiling: Int, limit = 0): void {
-  if (takenEnd > takenRoom) takenEnd = taken, overflowed = 1;
-  const first = takenEnd, last = takeNearest(first), bounded = +(ceiling !== 0 || limit < Infinity);
-  takenEnd = last;
+function searchRound(ceiling: u32, limit: f32): void {
+  if (takenEnd > takenRoom) {
+    takenEnd = taken;
+    overflowed = true;
+  }
+  const first = takenEnd;
+  const last = takenEnd = takeNearest(first);
   for (let at = first; at < last; at += 4 * NODES) {
-    const end = at + 4 * NODES < last ? at + 4 * NODES : last;
+    const end = min(at + 4 * NODES, last);
     readAhead(at, end);
-    scan(at, end, bounded, ceiling, limit);
+    scan(at, end, ceiling, limit);
   }
 }
 
 /** Empties the queue, but stops near a ceiling, at `distance`, or at the furthest of three nodes. */
-export function search(ceiling: Int, a: Int, b: Int, c: Int, distance = 0): void {
-  while (queueEnd > queue) searchRound(ceiling, min(distance, max(max(FLOAT[a], FLOAT[b]), FLOAT[c])));
+export function search(ceiling: u32, a: u32, b: u32, c: u32, distance: f32): void {
+  while (queueEnd > queue) searchRound(ceiling, min(distance, max(max(load<f32>(a), load<f32>(b)), load<f32>(c))));
 }

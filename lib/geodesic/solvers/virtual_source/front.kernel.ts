@@ -1,178 +1,186 @@
 // The course of virtual-source propagation. Whether a window wins cannot be foreseen, and a branch that the processor
 // guesses wrong costs as much as the geometry. So windows go through short loops in batches, and a loop lists those for
 // the next by adding a comparison to a count. Distances are compared by their bits, which are in the same order.
-import type { Int } from "../../../wasm/intrinsics.ts";
-import { asFloats, asInts, FLOAT, float, FLOATS, INT, INTS, lanes, max, min } from "../../../wasm/intrinsics.ts";
-// deno-fmt-ignore
 import {
-  APEXES, AT_APEX, BATCH, BUCKETS, CHUNK, CORNER, DISTANCE, EDGE, EDGES, ENTERED, HEADS, KEY, KEYS, LENGTH, POINTS,
-  RIGHT, RING, SOURCES, SPANS, STEP, TAILS, TWIN, TWINS, WINDOW, WINNERS,
-} from "./layout.ts";
-import { crossPoints, crossSegments, meanLength } from "./crossing.kernel.ts";
-import { addressOf, dropPassed } from "./pages.kernel.ts";
-// deno-fmt-ignore
-import {
-  bucketFor, current, enqueue, freeChunk, holdsAny, level, LINK, renew, setStep, step, turn,
-} from "./queue.kernel.ts";
+  ALONE, AT_MIDDLE, BUCKETS, CHUNK, CORNER, DISTANCE, DOUBTS, EDGE, EDGES, ENTERED, FRONTS, HEADS, KEY, LENGTH, LONGEST,
+  PARTIAL, RING, SECOND, STEP, TAILS, TWIN, TWINS, WINDOW, WINNERS,
+} from "./layout";
+import { crossLong, longFrom, makePartial, open, widen } from "./long_edges.kernel";
+import { lower, lowerApexes } from "./lowered.kernel";
+import { addressOf, dropPassed, next, recordOf } from "./pages.kernel";
+import { bucketFor, current, enqueue, freeChunk, holdsAny, level, LINK, renew, setStep, step, turn } from "./queue.kernel";
+import { crossShort, meanLength, winnersEnd } from "./short_edges.kernel";
 
-/** The addresses of the distances that were lowered. When the list is full it starts again. */
-let lowered = 0, loweredEnd = 0, loweredRoom = 0, overflowed = 0;
+export { setLeastDistance } from "./long_edges.kernel";
+export { setUpList, takeLowered } from "./lowered.kernel";
+export { dropPages, setMemoryEnd, setUpPages } from "./pages.kernel";
+export { isWithin, setUpQueue, startQueue } from "./queue.kernel";
+export { setUpPlaces } from "./short_edges.kernel";
+export { setShape } from "./window.kernel";
+
+/** Windows are wanted up to `limit`, or if `ceiling` is not 0, up to the values that lie so far beyond the distances. */
+let limit: f32, ceiling: u32;
 /** Whether any window of the nearest bucket was not yet due. */
-let early = 0;
+let early = false;
+/** The end of the list `ALONE`. */
+let aloneEnd: u32;
+/** How many windows of the nearest bucket were entered, and the sum of their edges' lengths. */
+let entered: f32, enteredLength: f32;
 
-export function setUpList(first: Int, end: Int): void {
-  lowered = first;
-  loweredEnd = first;
-  loweredRoom = end - 4 * BATCH;
-  overflowed = 0;
-}
-
-/** Empties the list of lowered distances, and returns its end, or 0 if it did not hold them all. */
-export function takeLowered(): Int {
-  const end = overflowed ? 0 : loweredEnd;
-  loweredEnd = lowered;
-  overflowed = 0;
-  return end;
-}
-
-/** Repeats the last entry of a list, so that it can be read four at a time. */
-const pad = (list: Int, end: Int): void => {
-  INTS[list + end] = INT[list - 4 + end];
-};
-
-/** Lists the windows in a stretch of the queue that no later one has beaten, and puts back those that are early. */
-function takeLive(first: Int, last: Int): Int {
-  const due = asInts(level + 2 * step);
-  let end = 0;
+/**
+ * Lists the windows in a stretch of the queue that no later one has beaten, and puts back those that are early. Returns
+ * the end of `ENTERED`. Those that are partial, or whose face has a long edge, go to `ALONE`.
+ */
+function takeLive(first: u32, last: u32): u32 {
+  const due = reinterpret<u32>(level + 2 * step);
+  const long = reinterpret<u32>(longFrom(level));
+  let end: u32 = 0;
+  aloneEnd = 0;
   for (let at = first; at < last; at += WINDOW) {
-    const key = INT[at + DISTANCE], h = INT[at + EDGE], live = key === INT[h + KEY];
+    const key = load<u32>(at, DISTANCE);
+    const h = load<u32>(at, EDGE);
+    const live = u32(key === load<u32>(h, KEY));
     if (key > due) {
-      early = 1;
-      if (live) {
-        const slot = enqueue(bucketFor(asFloats(key)));
-        INTS[slot] = INTS[at];
-        INTS[slot + EDGE] = INTS[at + EDGE];
-      }
-      continue;
+      early = true;
+      if ((live | h & PARTIAL) === 0) continue;
+      const slot = enqueue(bucketFor(reinterpret<f32>(key)));
+      v128.store(slot, v128.load(at));
+      v128.store(slot, v128.load(at, EDGE), EDGE);
+    } else if (h & PARTIAL | u32(load<u32>(recordOf(h), LONGEST) > long)) {
+      store<u32>(aloneEnd, at, ALONE);
+      aloneEnd += 4 * (live | h & PARTIAL);
+    } else {
+      store<u32>(end, at, ENTERED);
+      end += 4 * live;
     }
-    INT[ENTERED + end] = h;
-    INT[SOURCES + end] = at;
-    end += 4 * +live;
   }
   return end;
 }
 
-/** Keeps the listed windows that are within a limit, or near a ceiling that lies so far beyond the distances. */
-function dropBeyond(end: Int, ceiling: Int, limit = 0): Int {
-  let kept = 0;
-  for (let i = 0; i < end; i += 4) {
-    const h = INT[ENTERED + i], length = FLOAT[h + LENGTH];
-    let bound = limit;
-    if (ceiling) {
-      const atA = INT[INT[h + CORNER] + ceiling], atB = INT[INT[h + (CORNER + 4)] + ceiling];
-      bound = asFloats(atA > atB ? atA : atB) + 0.5 * length;
-    }
-    INT[ENTERED + kept] = h;
-    INT[SOURCES + kept] = INT[SOURCES + i];
-    kept += 4 * +(FLOAT[h + KEY] - length <= bound);
+/** Whether a window on half-edge `h` is within the limit, or near the ceiling. */
+@inline function isWanted(window: u32, h: u32): bool {
+  const length = load<f32>(h, LENGTH);
+  let bound = limit;
+  if (ceiling) {
+    const atA = load<u32>(load<u32>(h, CORNER) + ceiling), atB = load<u32>(load<u32>(next(h), CORNER) + ceiling);
+    bound = reinterpret<f32>(max(atA, atB)) + 0.5 * length;
+  }
+  return load<f32>(window, DISTANCE) - length <= bound;
+}
+
+function keepWanted(end: u32): u32 {
+  let kept: u32 = 0;
+  for (let i: u32 = 0; i < end; i += 4) {
+    const window = load<u32>(i, ENTERED);
+    store<u32>(kept, window, ENTERED);
+    kept += 4 * u32(isWanted(window, load<u32>(window, EDGE)));
   }
   return kept;
 }
 
-function lowerApexes(end: Int): void {
-  let list = loweredEnd;
-  for (let i = 0; i < end; i += 4) {
-    const apex = INT[APEXES + i], found = INT[AT_APEX + i], known = INT[apex];
-    INT[apex] = found < known ? found : known;
-    INT[list] = apex;
-    list += 4 * +(found < known);
+/** Enters the windows of `ALONE` whose faces have a long edge. The others are widened, and added to `ENTERED`. */
+function enterAlone(end: u32): u32 {
+  const long = longFrom(level);
+  for (let i: u32 = 0; i < aloneEnd; i += 4) {
+    const window = load<u32>(i, ALONE);
+    const h = load<u32>(window, EDGE) & ~PARTIAL;
+    if (!isWanted(window, h)) continue;
+    const isLong = load<f32>(recordOf(h), LONGEST) > long;
+    if (h === load<u32>(window, EDGE)) makePartial(window, h);
+    else if (!widen(window, h, !isLong)) continue;
+    if (isLong) {
+      crossLong(window, h);
+      entered += 1;
+      enteredLength += load<f32>(h, LENGTH);
+    } else {
+      store<f32>(window, load<f32>(window, AT_MIDDLE), DISTANCE);
+      v128.store(window, i32x4(h, 0, 0, 0), EDGE);
+      store<u32>(end, window, ENTERED);
+      end += 4;
+    }
   }
-  loweredEnd = list;
-  if (list > loweredRoom) loweredEnd = lowered, overflowed = 1;
-}
-
-function listWinners(end: Int): Int {
-  let winners = 0;
-  for (let i = 0; i < end; i += 4) {
-    INT[WINNERS + winners] = i;
-    winners += 4 * +(INT[KEYS + i] < INT[INT[EDGES + i] + KEY]);
-    INT[WINNERS + winners] = i + RIGHT;
-    winners += 4 * +(INT[KEYS + RIGHT + i] < INT[INT[EDGES + RIGHT + i] + KEY]);
-  }
-  return winners;
+  return end;
 }
 
 /** Queues the listed new windows, into the faces beyond their edges. */
-function openWinners(winners: Int, segments: Int): void {
+function openWinners(winners: u32): void {
   // In a loop of its own, this chain of loads does not wait for the stores below.
-  for (let at = 0; at < winners; at += 4) INT[TWINS + at] = addressOf(INT[INT[EDGES + INT[WINNERS + at]] + TWIN]);
-  for (let at = 0; at < winners; at += 4) {
-    const i = INT[WINNERS + at], h = INT[EDGES + i], key = INT[KEYS + i];
+  for (let at: u32 = 0; at < winners; at += 4) {
+    const h = load<u32>(load<u32>(at, WINNERS), EDGES);
+    store<u32>(at, addressOf(load<u32>(h, TWIN)), TWINS);
+  }
+  for (let at: u32 = 0; at < winners; at += 4) {
+    const i = load<u32>(at, WINNERS);
+    const h = load<u32>(i, EDGES);
+    const key = load<u32>(4 * i, FRONTS + DISTANCE);
     // A window of the same batch may have got there first.
-    if (key >= INT[h + KEY]) continue;
-    const twin = INT[TWINS + at], slot = enqueue(INT[BUCKETS + i]);
-    INT[h + KEY] = key;
-    INT[twin + KEY] = key;
-    INTS[slot] = INTS[POINTS + 4 * i];
-    if (segments) INTS[slot + EDGE] = INTS[SPANS + 4 * i];
-    INT[slot + EDGE] = twin;
+    if (key >= load<u32>(h, KEY)) continue;
+    const twin = load<u32>(at, TWINS);
+    const slot = enqueue(load<u32>(i, BUCKETS));
+    store<u32>(h, key, KEY);
+    store<u32>(twin, key, KEY);
+    v128.store(slot, v128.load(4 * i, FRONTS));
+    v128.store(slot, v128.load(4 * i, DOUBTS), EDGE);
+    store<u32>(slot, twin, EDGE);
   }
 }
 
-/** Gives the first vertex of half-edge `h` a distance, and opens a window from a source into the face beyond `h`. */
-export function offer(h: Int, atStart = 0, distance = 0, sx = 0, sy = 0, travelled = 0, ux = 0, uy = 0): void {
-  const edge = addressOf(h);
-  INT[APEXES] = INT[edge + CORNER];
-  FLOAT[AT_APEX] = atStart;
-  lowerApexes(4);
-  if (INT[edge + KEY] === 0) return;
-  INT[WINNERS] = 0;
-  INT[EDGES] = edge;
-  FLOAT[KEYS] = distance;
-  INT[BUCKETS] = bucketFor(distance);
-  FLOATS[POINTS] = lanes(sx, sy, travelled, distance);
-  FLOATS[SPANS] = lanes(ux, ux, ux, uy);
-  openWinners(4, 1);
+/** Enters the windows of `ENTERED`. The last is repeated, so that the list can be read four at a time. */
+function enterTogether(end: u32): void {
+  v128.store(end, v128.load32_splat(end - 4, ENTERED), ENTERED);
+  crossShort(end);
+  entered += f32(end / 4);
+  enteredLength += f32(end / 4) * meanLength;
+  lowerApexes(end);
+  openWinners(winnersEnd);
 }
 
 /** Enters the windows of the nearest bucket, and fits the width of buckets to their edges. */
-function emptyBucket(segments: Int, ceiling: Int, limit = 0): void {
-  const tail = INT[TAILS + current];
-  let chunk = INT[HEADS + current], entered = float(0), length = float(0);
+function emptyBucket(): void {
+  const tail = load<u32>(current, TAILS);
+  let chunk = load<u32>(current, HEADS);
   renew(current);
-  early = 0;
+  early = false;
+  entered = enteredLength = 0;
   while (chunk !== 0) {
-    const isLast = tail - chunk < CHUNK, following = isLast ? 0 : INT[chunk + LINK];
+    const isLast = tail - chunk < CHUNK;
+    const following = isLast ? 0 : load<u32>(chunk, LINK);
     let end = takeLive(chunk, isLast ? tail : chunk + LINK);
-    if (ceiling !== 0 || limit < level + 2 * step) end = dropBeyond(end, ceiling, limit);
-    if (end > 0) {
-      pad(ENTERED, end);
-      pad(SOURCES, end);
-      if (segments) crossSegments(end);
-      else crossPoints(end);
-      entered += float(end / 4);
-      length += float(end / 4) * meanLength;
-      lowerApexes(end);
-      openWinners(listWinners(end), segments);
-    }
+    if (ceiling !== 0 || limit < level + 2 * step) end = keepWanted(end);
+    if (aloneEnd > 0) end = enterAlone(end);
+    if (end > 0) enterTogether(end);
     freeChunk(chunk);
     chunk = following;
   }
-  if (entered > 0) setStep(step + (STEP * length - step * entered) / (entered + 16));
+  if (entered > 0) setStep(step + (STEP * enteredLength - step * entered) / (entered + 16));
   else if (early) setStep(1.5 * step);
 }
 
+/** Lowers the distance at the start of the half-edge with some number. */
+export function offerVertex(h: u32, distance: f32): void {
+  lower(load<u32>(addressOf(h), CORNER), distance);
+}
+
+/** Opens a window from a source into the face beyond the half-edge with some number. */
+export function offerWindow(h: u32, ux: f32, uy: f32, k: f32, middle: f32, from: f32, to: f32): void {
+  open(addressOf(h), ux, uy, k, middle, from, to);
+}
+
 /**
- * Empties the queue, but stops at `distance` or at the furthest of the distances at three addresses. With `passing`,
- * pages that the front has left behind are given up.
+ * Empties the queue, but stops near a ceiling, at `distance` or at the furthest of the distances at three addresses.
+ * With `passing`, pages that the front has left behind are given up.
  */
-export function propagate(segments: Int, passing: Int, ceiling: Int, a: Int, b: Int, c: Int, distance = 0): void {
-  for (let empty = 0; empty < RING; empty++) {
+export function propagate(passing: bool, toCeiling: u32, a: u32, b: u32, c: u32, distance: f32): void {
+  ceiling = toCeiling;
+  // The first of a face's two new windows is never in doubt.
+  memory.fill(DOUBTS, 0, 4 * SECOND);
+  for (let empty: u32 = 0; empty < RING; empty++) {
     while (holdsAny(current)) {
-      emptyBucket(segments, ceiling, min(distance, max(max(FLOAT[a], FLOAT[b]), FLOAT[c])));
+      limit = min(distance, max(max(load<f32>(a), load<f32>(b)), load<f32>(c)));
+      emptyBucket();
       empty = 0;
     }
     turn();
-    if (passing && current === 0) dropPassed(max(level - 2 / STEP * step, 0));
+    if (passing && current === 0) dropPassed(level - 1.5 / STEP * step);
   }
 }

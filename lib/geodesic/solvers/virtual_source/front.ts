@@ -1,52 +1,51 @@
-// Virtual-source propagation, after Trettner, Bommes and Kobbelt (2021).
+// Virtual-source propagation, after Trettner, Bommes and Kobbelt (2021), with windows that respect shadows.
 //
-// A window is a half-edge with the source unfolded into its frame, and the distance already travelled to reach that
-// source. Entering its face gives the third corner a distance, and a window on each of the two other edges. Where the
-// source is hidden behind an end of the half-edge, the way bends round that end. Each edge keeps only the window that is
-// nearest at its midpoint, which makes the method linear in time, and exact on a plane.
+// A window is a half-edge with a front that crosses it: the circle round a source that is unfolded into its plane, or
+// the straight front of a line. Entering its face gives the third corner a distance, and windows on the two other edges.
+// Each edge keeps only the window that is nearest at its midpoint, or three if it is long, which makes the method linear
+// in time. It is exact on a plane.
 //
-// The work is done by the kernel in windows/. This file gives it the patch and the sources, and reads its distances.
+// The work is done by the kernel, from front.kernel.ts. This file gives it the patch and reads its distances.
 import { checkInterrupt } from "../../../base/interrupt.ts";
 import type { Patch } from "../../../mesh/patch.ts";
-import { clamp } from "../../../base/vector.ts";
 import { releaseArena, takeArena } from "../../../wasm/arena.ts";
-import { compile } from "../../../wasm/compile.ts";
-import { KernelFront } from "../kernel_front.ts";
-import { Saddles } from "./saddles.ts";
 import type { Bounds, Solver, Source } from "../../solver.ts";
 import { apexX, apexY } from "../../unfold.ts";
-import crossingText from "./crossing.kernel.ts" with { type: "text" };
-import frontText from "./front.kernel.ts" with { type: "text" };
+import { KernelFront } from "../kernel_front.ts";
+import { BINARY, type Kernel } from "./front.compiled.ts";
 import * as layout from "./layout.ts";
-import pagesText from "./pages.kernel.ts" with { type: "text" };
-import queueText from "./queue.kernel.ts" with { type: "text" };
+import { Shapes } from "./shapes.ts";
+import { offerSource } from "./sources.ts";
 
-type Kernel =
-  & typeof import("./crossing.kernel.ts")
-  & typeof import("./front.kernel.ts")
-  & typeof import("./pages.kernel.ts")
-  & typeof import("./queue.kernel.ts");
+const { FLAT, MORE_MEMORY, NEW_CORNERS, NEW_LENGTHS, NEW_TWINS, PAGE_FACES, PAGES, SADDLE } = layout;
 
-const { MORE_MEMORY, NEW_CORNERS, NEW_LENGTHS, NEW_TWINS, PAGE_FACES, PAGES } = layout;
-
-/** Within so many edges of the sources, where curves are small and a fault shows most, saddles are looked for. */
+/**
+ * Within so many edges of the sources, where curves are small and a fault shows most, saddles are looked for.
+ * Beyond that, all but a plane is taken to have them.
+ */
 const NEAR = 64;
 
-let module: WebAssembly.Module | undefined;
+/** A patch's area is estimated from so many faces. */
+const SAMPLES = 256;
 
-/** The distance of (x, y) from the segment from the origin to (ux, uy). */
-function gapFrom(ux: number, uy: number, x: number, y: number): number {
-  const square = ux * ux + uy * uy, t = square > 0 ? clamp((x * ux + y * uy) / square, 0, 1) : 0;
-  const dx = x - t * ux, dy = y - t * uy;
-  return Math.sqrt(dx * dx + dy * dy);
+/** About the distance across a patch: the side of a square of its area. */
+function sizeOf({ lengths, faceCount }: Patch): number {
+  const count = Math.min(faceCount, SAMPLES);
+  let area = 0;
+  for (let i = 0; i < count; i++) {
+    const h = 3 * Math.floor(i * faceCount / count);
+    area += lengths[h] * apexY(apexX(lengths[h], lengths[h + 2], lengths[h + 1]), lengths[h + 2]) / 2;
+  }
+  return Math.sqrt(area * faceCount / count);
 }
 
 class VirtualSourceFront extends KernelFront {
   readonly #kernel: Kernel;
   readonly #places: layout.Places;
-  readonly #saddles: Saddles;
-  /** Whether this solve is known to have met no saddle. */
-  #plain = false;
+  readonly #shapes: Shapes;
+  readonly #size: number;
+  /** The worst shape that the fronts may have met. The end of a line casts a shadow, as a saddle does. */
+  #shape = FLAT;
   #ceiling?: Float64Array;
 
   constructor(patch: Patch) {
@@ -54,13 +53,13 @@ class VirtualSourceFront extends KernelFront {
     // Lengths are scaled so that their squares fit in single precision.
     super(patch, arena, places.distances, 4, 2 ** -Math.round(Math.log2(patch.lengths[0] || 1)));
     this.#places = places;
-    this.#saddles = new Saddles(patch, 3 * PAGE_FACES);
-    const kernel = this.#kernel = arena.kernel<Kernel>(
-      module ??= compile([pagesText, queueText, crossingText, frontText], layout),
-    );
+    this.#shapes = new Shapes(patch, 3 * PAGE_FACES);
+    this.#size = sizeOf(patch);
+    const kernel = this.#kernel = arena.kernel<Kernel>(BINARY);
     arena.onCall = (request) => request === MORE_MEMORY ? this.#grow() : this.#stage(request);
     arena.floats.fill(Infinity, places.distances / 4, places.ceiling / 4);
     kernel.setUpPages(places.distances, places.held, places.cooling, this.scale);
+    kernel.setUpPlaces();
     kernel.setUpList(places.lowered, places.loweredEnd);
     this.#freeMemory();
   }
@@ -81,9 +80,10 @@ class VirtualSourceFront extends KernelFront {
     checkInterrupt();
     const { twins, lengths, corners } = this.patch, { ints, floats } = this.arena;
     const first = 3 * PAGE_FACES * page, end = first + 3 * PAGE_FACES;
-    if (this.#plain && (!this.#kernel.isWithin(NEAR) || this.#saddles.inRun(page))) {
-      this.#plain = false;
-      this.#kernel.expectSaddles(1);
+    if (this.#shape !== SADDLE) {
+      if (this.#kernel.isWithin(NEAR)) this.#shape = Math.max(this.#shape, this.#shapes.ofRun(page));
+      else if (!this.#shapes.isPlanar(page)) this.#shape = SADDLE;
+      this.#kernel.setShape(this.#shape);
     }
     // The last page is filled up with faces that no window can enter.
     if (end > corners.length) ints.fill(-1, NEW_TWINS / 4, NEW_LENGTHS / 4).fill(0, NEW_CORNERS / 4, PAGES / 4);
@@ -103,34 +103,20 @@ class VirtualSourceFront extends KernelFront {
     }
     this.#kernel.startQueue(nearest * scale, layout.STEP * length * scale);
     // A later solve runs over pages that are there already, and the next will want them too.
-    const isFirst = this.#plain = this.reached.length === 0;
-    this.#kernel.expectSaddles(+!isFirst);
-    for (const source of sources) this.#start(source);
+    const isFirst = this.reached.length === 0;
+    if (segments) this.#shape = SADDLE;
+    this.#kernel.setShape(this.#shape);
+    // The fronts of a line's segments lie close together, and may have far less than the patch's size to go.
+    this.#kernel.setLeastDistance(segments ? 0 : this.#size / 4 * scale);
+    for (const source of sources) offerSource(this.#kernel, lengths, scale, source);
     if (ceiling && ceiling !== this.#ceiling) {
       const { floats } = this.arena, first = places.ceiling / 4;
       for (let v = 0; v < vertexCount; v++) floats[first + v] = ceiling[v] * scale;
       this.#ceiling = ceiling;
     }
     const toCeiling = ceiling ? places.ceiling - places.distances : 0;
-    this.#kernel.propagate(+segments, +isFirst, toCeiling, ...this.stopsAt(target), distance * scale);
+    this.#kernel.propagate(isFirst, toCeiling, ...this.stopsAt(target), distance * scale);
     this.readLowered(places.lowered, this.#kernel.takeLowered());
-  }
-
-  /** Gives the corners of a source's face their distances, and opens a window on each edge. */
-  #start({ face, weights, to = weights, offset = 0 }: Source): void {
-    const { lengths } = this.patch, { scale } = this, travelled = offset * scale;
-    for (let a = 0; a < 3; a++) {
-      const b = (a + 1) % 3, c = (a + 2) % 3, h = 3 * face + a;
-      const length = lengths[h] * scale, side = lengths[3 * face + c] * scale;
-      const cx = apexX(length, side, lengths[3 * face + b] * scale), cy = apexY(cx, side);
-      const x = weights[b] * length + weights[c] * cx, y = weights[c] * cy;
-      const ux = to[b] * length + to[c] * cx - x, uy = to[c] * cy - y;
-      const atStart = weights[a] === 1 || to[a] === 1 ? travelled : travelled + gapFrom(ux, uy, -x, -y);
-      const distance = travelled + gapFrom(ux, uy, length / 2 - x, -y);
-      // The window is in the frame of the twin, which is this one turned round.
-      const sx = (length - x) * length, sy = -y * length;
-      this.#kernel.offer(h, atStart, distance, sx, sy, travelled, -ux * length, -uy * length);
-    }
   }
 
   override finish(): void {
@@ -140,6 +126,7 @@ class VirtualSourceFront extends KernelFront {
   override clear(): void {
     this.writeReached(Infinity);
     this.#freeMemory();
+    this.#shape = FLAT;
     super.clear();
   }
 }

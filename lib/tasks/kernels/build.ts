@@ -1,0 +1,73 @@
+// Compiles a kernel with AssemblyScript. Only `deno task kernels` and a test come here: the results are in the project.
+import { existsSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import asc from "assemblyscript/asc";
+import { DecoSurfError } from "../../base/errors.ts";
+import * as graphLayout from "../../geodesic/solvers/graph/layout.ts";
+import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layout.ts";
+
+/** A kernel's main file, and the numbers that it imports from "./layout", which it shares with TypeScript. */
+export interface KernelSource {
+  entry: URL;
+  layout: object;
+}
+
+const SOLVERS = new URL("../../geodesic/solvers/", import.meta.url);
+
+export const KERNELS: KernelSource[] = [
+  { entry: new URL("graph/search.kernel.ts", SOLVERS), layout: graphLayout },
+  { entry: new URL("virtual_source/front.kernel.ts", SOLVERS), layout: virtualSourceLayout },
+];
+
+/** Where a kernel's compiled module is kept. */
+export const compiledPath = ({ entry }: KernelSource): URL => new URL(entry.href.replace(/kernel\.ts$/, "compiled.ts"));
+
+// With a least size of memory, an access needs one check of its address and not two.
+const FLAGS = [
+  "-O3",
+  "--enable",
+  "simd",
+  "--runtime",
+  "stub",
+  "--importMemory",
+  "--initialMemory",
+  "1",
+  "--noAssert",
+  "--use",
+  "abort=",
+];
+
+function constantsOf(layout: object): string {
+  return Object.entries(layout)
+    .filter(([, value]) => typeof value === "number")
+    .map(([name, value]) => `export const ${name}: ${Number.isInteger(value) ? "u32" : "f32"} = ${value};`)
+    .join("\n");
+}
+
+/** The text of a TypeScript module with a kernel's WebAssembly and the types of its functions. */
+export async function buildKernel({ entry, layout }: KernelSource): Promise<string> {
+  asc.libraryFiles.vector = readFileSync(new URL("../../wasm/operators.kernel.ts", import.meta.url), "utf8");
+  const name = entry.pathname.split("/").at(-1)!;
+  const outputs = new Map<string, string | Uint8Array>();
+  const { error, stderr } = await asc.main([name, ...FLAGS, "--outFile", "kernel.wasm", "--bindings", "raw"], {
+    readFile(file: string): string | null {
+      if (file === "layout.ts") return constantsOf(layout);
+      const path = fileURLToPath(new URL(file, entry));
+      return file.endsWith(".kernel.ts") && existsSync(path) ? readFileSync(path, "utf8") : null;
+    },
+    writeFile: (file: string, contents: string | Uint8Array) => void outputs.set(file, contents),
+  });
+  if (error) throw new DecoSurfError(`${name} does not compile:\n${stderr.toString()}`);
+  const signatures = (outputs.get("kernel.d.ts") as string).matchAll(/^ *export function (\w+\(.*;)$/gm);
+  return [
+    `// Made from ${name} by \`deno task kernels\`. Change that, not this.`,
+    "// deno-fmt-ignore-file",
+    "",
+    "export interface Kernel {",
+    ...[...signatures].map(([, signature]) => `  ${signature}`),
+    "}",
+    "",
+    `export const BINARY: string = "${(outputs.get("kernel.wasm") as Uint8Array).toBase64()}";`,
+    "",
+  ].join("\n");
+}
