@@ -169,3 +169,24 @@ Deno.test("slips are refused by name, before any work", async () => {
     ]
   ) await assertRejects(() => study.compare(meshes, { ...options, onProgress }), DecoSurfError, message);
 });
+
+Deno.test("compare: the worst errors are the least and the greatest, weighed against a quarter of the way", async () => {
+  const mesh = roughSheet(8, 1, 0.2);
+  const chordFrom = (positions, from) => {
+    const at = (v) => [...positions.subarray(3 * v, 3 * v + 3)];
+    return m.range(positions.length / 3).map((v) => m.gap(at(v), at(from)));
+  };
+  // It is 10 % too short at the furthest vertex, and too long by a fiftieth of that way at the source.
+  const skewed = {
+    name: "skewed",
+    build: ({ positions }) => positions,
+    solve(positions, [{ vertex }]) {
+      const chords = chordFrom(positions, vertex);
+      const far = m.most(chords);
+      return chords.map((chord) => chord === far ? 0.9 * far : chord || far / 50);
+    },
+  };
+  const { rows, tables: [table] } = await study.compare(mesh, { solvers: [skewed], sources: 3, exactSources: 2 });
+  for (const row of [rows[0], rows[1], table.rows[0]]) m.assertAllClose([-row.worstLow, row.worstHigh], [10, 8], 1e-4);
+  assertEquals([rows[2].worstLow, rows[2].worstHigh], [null, null]);
+});

@@ -8,7 +8,16 @@ import { type Bounds, Front, solve, type Solver, type Source } from "../../geode
 import { SteinerGraph } from "../../geodesic/solvers/steiner.ts";
 import { ratioBars } from "../report/figure.ts";
 import { Job, machineNote } from "../harness/job.ts";
-import { mean, median, timed } from "../harness/measures.ts";
+import {
+  mean,
+  median,
+  timed,
+  WORST_COLUMNS,
+  WORST_NOTE,
+  type WorstError,
+  worstError,
+  worstOf,
+} from "../harness/measures.ts";
 import { drawSources, specimensOf, type StudyMeshes } from "../harness/meshes.ts";
 import type { Options } from "../harness/options.ts";
 import { searchWithHeap, searchWithSlfLll } from "./queues.ts";
@@ -68,6 +77,7 @@ async function raceSearches(
   const { patch } = specimen, { vertexCount } = patch, truth = new Truth(job, specimen);
   const graphs: Graph[] = [patchGraph(patch), new SteinerGraph(patch, 1).graph], errors: number[][] = [[], []];
   const checked = job.options.exactSources ?? affordableSources(specimen.triangles), times: number[][] = [[], []];
+  const worst: WorstError[][] = [[], []];
   for (const graph of graphs) warmUp(() => searchWithSlfLll(graph, 0));
   warmUp(() => searchWithHeap(graphs[0], 0));
   warmSolver(specimen, graphSolver, sources[0]);
@@ -81,7 +91,9 @@ async function raceSearches(
     const exact = i < checked ? await truth.from(source, sources.slice(i + 1, checked)) : null;
     runs.forEach(([distances, time], k) => {
       times[k].push(time);
-      if (exact) errors[k].push(specimen.errorOf(distances.subarray(0, vertexCount), exact, job.options.error));
+      if (!exact) return;
+      errors[k].push(specimen.errorOf(distances.subarray(0, vertexCount), exact, job.options.error));
+      worst[k].push(worstError(distances, exact));
     });
   }
   return graphs.map(({ spans }, k) => ({
@@ -93,6 +105,7 @@ async function raceSearches(
     solve: median(times[k]),
     checked: errors[k].length,
     error: errors[k].length > 0 ? mean(errors[k]) : null,
+    ...worstOf(worst[k]),
   }));
 }
 
@@ -167,9 +180,15 @@ export async function claims(
       { key: "solve", title: "solve (ms)", digits: 2 },
       { key: "checked", title: "sources checked" },
       { key: "error", title: job.errorTitle, digits: 2 },
+      ...WORST_COLUMNS,
     ],
     graphs,
-    ["Both are searched with SLF and LLL, and Steiner's has one point on each edge.", job.errorNote, ...notes],
+    [
+      "Both are searched with SLF and LLL, and Steiner's has one point on each edge.",
+      job.errorNote,
+      WORST_NOTE,
+      ...notes,
+    ],
   );
   const series = [...sizes.keys()].map((mesh): [string, number[]] => [
     mesh,

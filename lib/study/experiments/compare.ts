@@ -5,7 +5,7 @@ import { MemoryError } from "../../base/memory.ts";
 import { solve, type Solver } from "../../geodesic/solver.ts";
 import { type Figure, scatter } from "../report/figure.ts";
 import { Job, machineNote } from "../harness/job.ts";
-import { mean, median, timed } from "../harness/measures.ts";
+import { mean, median, timed, UNCHECKED, WORST_COLUMNS, WORST_NOTE, worstError, worstOf } from "../harness/measures.ts";
 import { drawSources, specimensOf, type StudyMeshes } from "../harness/meshes.ts";
 import { type Options, solversOf } from "../harness/options.ts";
 import { besidePaper } from "../report/paper.ts";
@@ -29,6 +29,10 @@ export interface ComparisonRow {
   solve: number | null;
   /** By the study's measure of error. */
   error: number | null;
+  /** The least of (distance − exact) / max(exact, a quarter of the largest exact distance), in percent. */
+  worstLow: number | null;
+  /** The greatest of the same. */
+  worstHigh: number | null;
   /** The repair after a cut round this source, for a solver that has one. */
   update: number | null;
 }
@@ -79,7 +83,8 @@ async function solveAll(job: Job, specimen: Specimen, solvers: Solver[], checked
         : timed(() => solve(solver, specimen.patch, [specimen.source(source)]));
       if (!solved) continue;
       const error = exact ? specimen.errorOf(solved[0], exact[0], measure) : null, { name: mesh, triangles } = specimen;
-      rows.push({ mesh, triangles, solver: solver.name, source, solve: solved[1], error, update: null });
+      const worst = exact ? worstError(solved[0], exact[0]) : UNCHECKED;
+      rows.push({ mesh, triangles, solver: solver.name, source, solve: solved[1], error, ...worst, update: null });
     }
   }
   return rows;
@@ -110,6 +115,7 @@ function summarise(rows: ComparisonRow[], adjacency: number, build: number): Rec
     build: adjacency + build,
     solve: median(solves),
     error: errors.length > 0 ? mean(errors) : null,
+    ...worstOf(rows),
     update: updates.length > 0 ? median(updates) : build,
     by: updates.length > 0 ? "repair" : "new build",
   };
@@ -134,7 +140,7 @@ function errorAgainstTime(summary: Table["rows"], errorTitle: string): Figure {
 }
 
 /**
- * The paper's comparison on your meshes: the build, solve and update times and the error of each solver, over 100
+ * The paper's comparison on your meshes: the build, solve and update times and the mean and worst error of each solver, over 100
  * sources by default. The second table has the paper's published rows, and the chart shows error against time.
  *
  * ```ts
@@ -172,11 +178,12 @@ export async function compare(
       { key: "build", title: "build (ms)", digits: 2 },
       { key: "solve", title: "solve (ms)", digits: 2 },
       { key: "error", title: job.errorTitle, digits: 2 },
+      ...WORST_COLUMNS,
       { key: "update", title: "update (ms)", digits: 2 },
       { key: "by", title: "update by" },
     ],
     summary,
-    [METHOD, ...refusals, ...notes],
+    [METHOD, WORST_NOTE, ...refusals, ...notes],
   );
   return new Study(rows, [table, besidePaper(summary, notes)], [errorAgainstTime(summary, job.errorTitle)]);
 }

@@ -4,7 +4,7 @@ import { angleBetween, distance, type Vec3, vectorAt } from "../../base/vector.t
 import { solve, type Solver } from "../../geodesic/solver.ts";
 import { plane, sphere } from "../../shapes/mod.ts";
 import { Job, machineNote } from "../harness/job.ts";
-import { logSlope, mean } from "../harness/measures.ts";
+import { logSlope, mean, WORST_COLUMNS, WORST_NOTE, worstError, worstOf } from "../harness/measures.ts";
 import { nearestVertex } from "../harness/meshes.ts";
 import { type Options, solversOf } from "../harness/options.ts";
 import { Specimen } from "../harness/specimen.ts";
@@ -24,6 +24,10 @@ export interface ConvergenceRow {
   source: number;
   /** By the study's measure of error. */
   error: number;
+  /** The least of (distance − exact) / max(exact, a quarter of the largest exact distance), in percent. */
+  worstLow: number;
+  /** The greatest of the same. */
+  worstHigh: number;
 }
 
 const KEYS = ["solvers", "triangles", "sources", "seed", "error"] as const;
@@ -71,7 +75,7 @@ async function measure(
       await job.step(i / sources, solver.name);
       const distances = solve(solver, specimen.patch, [specimen.source(source)]);
       const error = specimen.errorOf(distances, truth, job.options.error);
-      rows.push({ mesh, triangles, solver: solver.name, source, error });
+      rows.push({ mesh, triangles, solver: solver.name, source, error, ...worstError(distances, truth) });
     }
   }
   return rows;
@@ -104,6 +108,7 @@ export async function convergence(options: Options<typeof KEYS[number]> = {}): P
     solver: name,
     ...Object.fromEntries(sizes.map((size, i) => [size, y[i]])),
     order: Math.min(...y) > ROUNDING ? -2 * logSlope(x, y) : null,
+    ...worstOf(rows.filter((row) => row.mesh === mesh && row.solver === name && row.triangles === x.at(-1))),
   }));
   const table = new Table(
     `Convergence: ${job.errorTitle} by size`,
@@ -111,9 +116,17 @@ export async function convergence(options: Options<typeof KEYS[number]> = {}): P
       ...["mesh", "solver"].map((key) => ({ key, title: key })),
       ...sizes.map((size) => ({ key: String(size), title: formatNumber(size), digits: 2 })),
       { key: "order", title: "order", decimals: 1 },
+      ...WORST_COLUMNS,
     ],
     summary,
-    [METHOD, job.errorNote, `It is the mean over ${sources} sources.`, job.seedNote, machineNote()],
+    [
+      METHOD,
+      job.errorNote,
+      `It is the mean over ${sources} sources.`,
+      `${WORST_NOTE} They are for the largest size.`,
+      job.seedNote,
+      machineNote(),
+    ],
   );
   const axes = [{ title: "triangles", log: true }, { title: job.errorTitle, log: true }] as const;
   return new Study(

@@ -48,6 +48,48 @@ export function errorOf(measure: ErrorMeasure, distances: Float64Array, exact: F
   throw new DecoSurfError(`the function given as error returned ${typeof error}. Return one number.`);
 }
 
+/** The worst errors of a field, in percent: where it is most too short, and most too long. */
+export interface WorstError {
+  worstLow: number;
+  worstHigh: number;
+}
+
+export const WORST_NOTE = "Worst low and high are the least and the greatest, over all vertices and sources checked, " +
+  "of (distance − exact) / max(exact, a quarter of the largest exact distance).";
+
+export const WORST_COLUMNS = [
+  { key: "worstLow", title: "worst low (%)", decimals: 2 },
+  { key: "worstHigh", title: "worst high (%)", decimals: 2 },
+];
+
+/** Near the source a small gap would be a large share, so gaps there are weighed against a quarter of the whole way. */
+export function worstError(distances: Float64Array, exact: Float64Array): WorstError {
+  const quarter = exact.reduce((most, truth) => truth < Infinity ? Math.max(most, truth) : most, 0) / 4;
+  let worstLow = 0;
+  let worstHigh = 0;
+  for (let v = 0; v < exact.length; v++) {
+    if (exact[v] === Infinity) continue;
+    const error = 100 * (distances[v] - exact[v]) / Math.max(exact[v], quarter);
+    worstLow = Math.min(worstLow, error);
+    worstHigh = Math.max(worstHigh, error);
+  }
+  return { worstLow, worstHigh };
+}
+
+type Unchecked = Record<keyof WorstError, number | null>;
+
+export const UNCHECKED: Unchecked = { worstLow: null, worstHigh: null };
+
+/** The worst of several fields' worst errors. */
+export function worstOf(fields: readonly Unchecked[]): Unchecked {
+  const checked = fields.filter((field): field is WorstError => field.worstLow !== null);
+  if (checked.length === 0) return UNCHECKED;
+  return {
+    worstLow: checked.reduce((least, { worstLow }) => Math.min(least, worstLow), 0),
+    worstHigh: checked.reduce((most, { worstHigh }) => Math.max(most, worstHigh), 0),
+  };
+}
+
 /** The definition of a measure, for a table's notes. */
 export function describeMeasure(measure: ErrorMeasure): string {
   return typeof measure === "string" ? MEASURES[measure][1] : `the function ${String(measure).replace(/\s+/g, " ")}`;
