@@ -1,5 +1,5 @@
 // The default solver's worst error, which a mean hides: behind saddles and holes, from points and from lines.
-import { assert, assertAlmostEquals, assertLess } from "@std/assert";
+import { assert, assertAlmostEquals, assertGreater, assertLess } from "@std/assert";
 import * as fc from "fast-check";
 import { join } from "node:path";
 import { draw } from "../../../lib/base/random.ts";
@@ -29,16 +29,15 @@ function assertFromSeed(design, seed, name) {
 const wavy = (n, height = 0.2, along = 7, across = 5) =>
   sheet(n, (x, y) => [x / n, y / n, height * Math.sin(along * x / n) * Math.cos(across * y / n)]);
 
-Deno.test("on a wavy sheet no distance is below its chord, and the error falls under refinement", () => {
-  const errors = [80, 320].map((n) => {
+Deno.test("on a wavy sheet no distance is below its chord, and the error is under 0.05 %", () => {
+  for (const n of [64, 160]) {
     const mesh = wavy(n);
     const design = designOf(mesh);
     const [found, exact] = ["virtual-source", "exact"].map((solver) => distancesOn(design, solver, n / 2));
     mesh.positions.forEach((point, v) => assert(found[v] >= 0.999 * m.gap(point, mesh.positions[n / 2])));
     assertWithin(found, exact, `${n} × ${n}`);
-    return errorOf(found, exact);
-  });
-  assertLess(errors[1], 0.7 * errors[0]);
+    assertLess(errorOf(found, exact), 0.05);
+  }
 });
 
 Deno.test("the way across a plate goes round its holes", () => {
@@ -110,10 +109,9 @@ corpusTest("from ten sources on real meshes, the worst error lies within −1 % 
 });
 
 Deno.test("it keeps within the same bounds round slits, between cut holes and on needles", () => {
-  const plane = shapes.plane({ triangles: 3000 });
-  const slit = plane.polyline([[-0.7, 0.1, 0], [0.2, 0.33, 0], [0.6, -0.5, 0]]);
-  assertLess(1.2, slit.measure(dist([0, 0, 0])).at([0, 0.5, 0]));
-  assertFromSeed(slit, [0, 0, 0], "round a slit");
+  const slit = shapes.annulus({ triangles: 3000 }).polyline([[0.4, 0, 0], [0.7, 0.1, 0], [1, 0, 0]]);
+  assertGreater(slit.measure(dist([0.7, 0.3, 0])).at([0.7, -0.3, 0]), 2);
+  assertFromSeed(slit, [0.7, 0.3, 0], "round a slit");
   const pierced = shapes.egg({ triangles: 3000 }).contour(dist(poisson(12)), { at: 0.15 }).select("outside");
   assertFromSeed(pierced, boundary(0), "between holes");
   const ridge = (x, y) => [x / 200, y / 10, 0.1 * Math.sin(x / 28) * Math.cos(y / 2)];

@@ -118,13 +118,13 @@ export function setUpPlaces(): void {
   edgeAC ^= edges, edgeCB ^= edges;
 }
 
-/** Puts four new windows into the columns at `i`, and lists those that beat the `known` keys. */
-@inline function offer(i: u32, edges: v128, known: v128, newX: v128, newY: v128, newK: v128, key: v128): void {
+/** Puts four new windows into the columns at `i`, and lists those that beat the `known` keys. They wait until `due`. */
+@inline function offer(i: u32, edges: v128, known: v128, newX: v128, newY: v128, newK: v128, key: v128, due: v128): void {
   const wins = i32x4.bitmask(key * all(MARGIN) < known);
   v128.store(winnersEnd, i32x4.add(v128.load(16 * wins, PLACES), i32x4.splat(i)), WINNERS);
   winnersEnd += 4 * popcnt(wins);
   v128.store(i, edges, EDGES);
-  v128.store(i, bucketsFor(key), BUCKETS);
+  v128.store(i, bucketsFor(due), BUCKETS);
   storeRows(FRONTS + 4 * i, newX ^ flip, newY, newK, key);
 }
 
@@ -144,7 +144,8 @@ export function setUpPlaces(): void {
   const isLit = v128.andnot(key < along, beyondRay > all(0));
   const unit = all(1) / (where(isLit, root(nx * nx + ny * ny), all(1)) * ca);
   const newX = where(isLit, (nx * acX + ny * cy) * unit, all(1)), newY = isLit & (ny * acX - nx * cy) * unit;
-  offer(i, edgeAC, keyAC, newX, newY, where(isLit, k * ca, all(2)) * unit, where(isLit, key, along));
+  const newKey = where(isLit, key, along);
+  offer(i, edgeAC, keyAC, newX, newY, where(isLit, k * ca, all(2)) * unit, newKey, newKey);
 }
 
 /** Finds the windows on cb: the front, with its doubt about c, or a new front from a or b if that is nearer. */
@@ -170,7 +171,9 @@ export function setUpPlaces(): void {
   const unit = all(1) / (where(isNew, where(isB, bc, gap), root(nx * nx + ny * ny)) * bc);
   const newX = (wayX * cbX - wayY * cy) * unit, newY = (wayY * cbX + wayX * cy) * unit;
   const newK = where(isNew, where(isB, all(2), all(1)), k) * bc * unit;
-  offer(i + SECOND, edgeCB, keyCB, newX, newY, newK, lesser(key, lesser(viaA, viaB)));
+  const newKey = lesser(key, lesser(viaA, viaB));
+  // A window in doubt waits until the front has come to c.
+  offer(i + SECOND, edgeCB, keyCB, newX, newY, newK, newKey, greater(newKey, v128.andnot(inDoubt, isNew) & straight));
   const expected = where(isWall, all(Infinity), straight), mostLag = v128.andnot(inDoubt & -most, isNew) ^ flip;
   storeRows(DOUBTS + 4 * (i + SECOND), expected, expected, mostLag, v128.andnot(all(AT_HALF), middleHidden));
 }

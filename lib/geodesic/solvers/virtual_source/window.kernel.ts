@@ -20,7 +20,7 @@ export const FOREIGN: f32 = 0.3;
  * A vertex so nearly lit that it could lag by at most this share of the edge is taken as lit. Its distance may not be
  * final, and so small a lag would be lost among the errors, never be taken back, and grow from face to face.
  */
-export const SLIGHT: f32 = 0.01;
+export const SLIGHT: f32 = 0.02;
 
 /**
  * A front that is bent back at one end of an edge keeps its distance at the other, and its midpoint takes this share of
