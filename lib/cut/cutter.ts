@@ -9,10 +9,10 @@ import { ORDER } from "../mesh/loops.ts";
 import { areaOf, faceArea } from "../mesh/measures.ts";
 import { clearSlots, flood, type Mesh } from "../mesh/mesh.ts";
 import { positionOf } from "../mesh/point.ts";
-import { embed, type Stroke } from "./embed.ts";
+import { embed } from "./embed.ts";
 import { type CutPlan, heightOf } from "./plan.ts";
 import { Seams } from "./seams.ts";
-import { windingNumbers } from "./winding.ts";
+import { type Flooded, indicesByWinding, type Loops } from "./winding.ts";
 
 export interface CutOptions {
   /** Whether a curve that divides nothing stays as a slit. */
@@ -26,8 +26,10 @@ export interface CutOptions {
    * piece has its index.
    */
   isNoise?: (index: number, neighbours: ReadonlySet<number>) => boolean;
-  /** For a plan of one closed curve: the index of a piece by its winding number, where the curve has an outside. */
-  fill?: (winding: number) => number;
+  /** For a plan of closed curves, whose winding numbers give the indices. */
+  loops?: Loops;
+  /** Whether to take back the curves between pieces of one index. */
+  outlineOnly?: boolean;
   /** The band, stripe or cell of a face of the patch. It is asked only about parts that no curve touches. */
   indexAt?: (face: number) => number;
   /**
@@ -60,13 +62,6 @@ export interface Cut {
 
 /** Not quite the centroid, which on a regular grid often lies on a line of the pattern. */
 const MIDDLE: Vec3 = [0.3217, 0.3361, 0.3422];
-
-/** A piece as the flood found it. Each of its faces has the piece's number in its slot. */
-interface Flooded {
-  leaf: number;
-  faces: Int32Array;
-  border: Int32Array;
-}
 
 function floodAll(mesh: Mesh, starts: readonly Int32Array[], faces: IntList): Flooded[] {
   const border = new IntList(), ends = [[0, 0]];
@@ -166,14 +161,6 @@ class Division {
     }
     const winners = votes.map(heaviest);
     return this.pieces.map((_, piece) => winners[this.parts.find(piece)]);
-  }
-
-  /** The winding number of each piece, if the curve has an outside. A piece that it does not touch is outside it. */
-  windings(strokes: readonly Stroke[]): number[] | undefined {
-    const { mesh, parts } = this;
-    const partOf = (face: number): number => mesh.faceSlots[face] < 0 ? -1 : parts.find(mesh.faceSlots[face]);
-    const windings = windingNumbers(mesh, this.seams.domain, strokes, partOf);
-    return windings && this.pieces.map((_, piece) => windings.get(parts.find(piece)) ?? 0);
   }
 
   /** Whether a piece has less than some area. */
@@ -291,12 +278,13 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
   checkInterrupt();
   const division = new Division(mesh, seams, flooded);
   const indices = (labelAt && flooded.map((piece) => labelOf(mesh, piece, labelAt))) ??
-    (options.fill && division.windings(strokes)?.map(options.fill)) ??
+    (options.loops && indicesByWinding(mesh, domain, flooded, strokes, options.loops)) ??
     division.indices().map((index, piece) => index ?? untouched.get(flooded[piece].leaf)!);
+  const isUnited = labelAt || options.outlineOnly;
   // A figure that hidden lines have cut into small pieces is no smaller for that.
-  const { specks, lost } = division.findSpecks(indices, labelAt ? {} : options);
+  const { specks, lost } = division.findSpecks(indices, isUnited ? {} : options);
   division.absorb(specks);
-  if (labelAt) {
+  if (isUnited) {
     division.unite(indices);
     division.absorb(division.regionsUnder(options.minArea ?? 0));
     division.unite(indices);

@@ -1,81 +1,74 @@
-// Inside and outside of a closed curve that may cross itself, by winding numbers.
+// The winding numbers of the pieces that closed curves have cut, curve by curve (Riso and others, "BoolSurf", 2022).
 //
-//        0 | 1       Crossing the curve from its right to its left adds one. That gives all pieces their numbers up to
-//          v         a constant, and a surface has no point at infinity to fix it by.
-//
-// So the outside is taken to be the piece whose border turns least to the left. On a plane that is the true outside,
-// which turns by -2π where every other piece turns by 2π. On a ball it is the largest piece, by Gauss and Bonnet. A curve
-// that touches the boundary may break the outside into pieces that all turn left; those are known by their walls.
-import { cornerAngle } from "../geodesic/unfold.ts";
-import { faceOf, previous } from "../mesh/data.ts";
+// A piece takes its numbers from a vertex that it had before the cut. One that has none, such as a sliver where two
+// curves cross, takes them from a neighbour: crossing a curve from its right to its left adds one.
+import { faceOf } from "../mesh/data.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { type Domain, isWall } from "../mesh/patch.ts";
 import type { Stroke } from "./embed.ts";
 
-/** A border that turns right by this many radians is clearly that of the outside. */
-const CLEAR = 1;
+/** A piece as the flood found it. Each of its faces has the piece's number in its slot. */
+export interface Flooded {
+  leaf: number;
+  faces: Int32Array;
+  border: Int32Array;
+}
 
-/** For the half-edges that a curve follows: how much more often it runs along each than against it. */
-function passesOf(mesh: Mesh, strokes: readonly Stroke[]): Map<number, number> {
-  const passes = new Map<number, number>();
-  for (const { a, b } of strokes) {
+/** Closed curves in a plan. A segment has -1 on its left, and on its right the number of its curve, or -1 for none. */
+export interface Loops {
+  /** How many vertices the mesh had before the cut. */
+  vertexCount: number;
+  /** How often each curve winds round one of those. */
+  windingsAt(vertex: number): number[];
+  /** A piece's index by its winding numbers. */
+  indexOf(windings: readonly number[]): number;
+}
+
+/** For each half-edge that curves follow: those curves, with 1 for one that runs along it and -1 for one against it. */
+function passesOf(mesh: Mesh, strokes: readonly Stroke[]): Map<number, [curve: number, pass: number][]> {
+  const passes = new Map<number, [number, number][]>();
+  for (const { a, b, right: curve } of strokes) {
     for (const [h, pass] of [[mesh.halfEdge(a, b), 1], [mesh.halfEdge(b, a), -1]]) {
-      if (h >= 0) passes.set(h, (passes.get(h) ?? 0) + pass);
+      if (h >= 0 && curve >= 0) passes.set(h, [...passes.get(h) ?? [], [curve, pass]]);
     }
   }
-  return new Map([...passes].filter(([, count]) => count !== 0));
+  return passes;
 }
 
-/** How far the curve turns to the left where half-edge `h` begins, as its face sees it. A wall in between gives NaN. */
-function turnAt(mesh: Mesh, domain: Domain, passes: ReadonlyMap<number, number>, h: number): number {
-  let angle = 0;
-  for (;; h = mesh.turn(h)) {
-    angle += cornerAngle(mesh.lengths, h);
-    if (passes.has(previous(h))) return Math.PI - angle;
-    if (isWall(mesh, domain, previous(h))) return NaN;
-  }
-}
-
-/**
- * The winding number of each piece that the strokes of a closed curve touch. `pieceOf` gives a face's piece, or -1
- * outside the domain. A curve round a handle has one piece on both sides, and then only its other loops count.
- *
- * There are none for a simple curve that has no clear outside, such as one round a tube.
- */
-export function windingNumbers(
+/** The index of each piece. */
+export function indicesByWinding(
   mesh: Mesh,
   domain: Domain,
+  pieces: readonly Flooded[],
   strokes: readonly Stroke[],
-  pieceOf: (face: number) => number,
-): Map<number, number> | undefined {
+  { vertexCount, windingsAt, indexOf }: Loops,
+): number[] {
+  const { corners, faceSlots } = mesh;
   const passes = passesOf(mesh, strokes);
-  const borders = Map.groupBy(passes.keys(), (h) => pieceOf(faceOf(h)));
-  borders.delete(-1);
-  const turning = [...borders].map(([piece, border]) => {
-    const turns = border.map((h) => turnAt(mesh, domain, passes, h));
-    const angle = turns.reduce((sum, turn) => sum + (turn || 0), 0);
-    return { piece, angle, isEnclosed: angle > 0 && !turns.includes(NaN) };
-  });
-  turning.sort((a, b) => +a.isEnclosed - +b.isEnclosed || a.angle - b.angle);
-  const windings = new Map<number, number>();
-  for (const { piece: outside } of turning) {
-    if (windings.has(outside)) continue;
-    windings.set(outside, 0);
-    const reached = [outside];
-    for (const piece of reached) {
-      for (const h of borders.get(piece)!) {
-        const beyond = isWall(mesh, domain, h) ? piece : pieceOf(faceOf(mesh.twin(h)));
+  const onCurves = new Set(strokes.flatMap(({ a, b }) => [a, b]));
+  // A curve may follow a border from outside the domain, and then the border's vertices are on either side of it.
+  const onBorders = new Set(pieces.flatMap(({ border }) => [...border].map((h) => corners[h])));
+  const windings = new Map<number, number[]>();
+
+  const startFrom = (serves: (vertex: number) => boolean): void => {
+    pieces.forEach(({ faces }, piece) => {
+      for (let i = 0; i < 3 * faces.length && !windings.has(piece); i++) {
+        const vertex = corners[3 * faces[faceOf(i)] + i % 3];
+        if (vertex < vertexCount && serves(vertex)) windings.set(piece, windingsAt(vertex));
+      }
+    });
+    for (const [piece, own] of windings) {
+      for (const h of pieces[piece].border) {
+        const beyond = isWall(mesh, domain, h) ? piece : faceSlots[faceOf(mesh.twin(h))];
         if (windings.has(beyond)) continue;
-        windings.set(beyond, windings.get(piece)! - passes.get(h)!);
-        reached.push(beyond);
+        const theirs = [...own];
+        for (const [curve, pass] of passes.get(h) ?? []) theirs[curve] -= pass;
+        windings.set(beyond, theirs);
       }
     }
-  }
-  const windingsBeside = (sign: number): Set<number | undefined> =>
-    new Set([...passes].filter(([, pass]) => sign * pass > 0).map(([h]) => windings.get(pieceOf(faceOf(h)))))
-      .difference(new Set([undefined]));
-  const lefts = windingsBeside(1);
-  const rights = windingsBeside(-1);
-  const isSimple = lefts.size === 1 && rights.size === 1 && lefts.isDisjointFrom(rights);
-  return isSimple && turning[0].angle > -CLEAR ? undefined : windings;
+  };
+  startFrom((vertex) => !onCurves.has(vertex) && !onBorders.has(vertex));
+  if (windings.size < pieces.length) startFrom((vertex) => !onCurves.has(vertex));
+  if (windings.size < pieces.length) startFrom(() => true);
+  return pieces.map((_, piece) => indexOf(windings.get(piece)!));
 }

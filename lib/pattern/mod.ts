@@ -25,6 +25,7 @@ export { along, type AlongOptions } from "./seeds/along.ts";
 export { boundary } from "./seeds/boundary.ts";
 export { centre } from "./seeds/centre.ts";
 export { corners } from "./seeds/corners.ts";
+export type { Fill } from "./seeds/enclosure.ts";
 export { type Path, positionsAlong } from "./seeds/path.ts";
 export { point } from "./seeds/point.ts";
 export { poisson, type PoissonOptions } from "./seeds/poisson.ts";
@@ -43,6 +44,7 @@ export { dist } from "./fields/dist.ts";
 export { field, type Place } from "./fields/function.ts";
 export { harmonic } from "./fields/harmonic.ts";
 export { noise, type NoiseOptions } from "./fields/noise.ts";
+export { signedDist } from "./fields/signed_dist.ts";
 
 export type { SmoothPaint } from "./paints/paint.ts";
 export { diffusion, type SeedColors } from "./paints/diffusion.ts";

@@ -204,8 +204,8 @@ export class Pattern {
   }
 
   /**
-   * Cuts along geodesics from point to point. Selects the pieces: "inside" and "outside" of a closed line, or "left" and
-   * "right" of an open one. A line that divides nothing becomes a slit, and its region stays selected.
+   * Cuts along geodesics from point to point, or along paths. Selects the pieces: "inside" and "outside" of closed lines,
+   * or "left" and "right" of open ones. A line that divides nothing becomes a slit, and its region stays selected.
    *
    * ```ts
    * import { shapes } from "@decosurf/decosurf";

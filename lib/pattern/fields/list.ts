@@ -14,4 +14,5 @@ export { NOISE } from "./noise.ts";
 export { PERIODIC } from "./periodic.ts";
 export { REMAP } from "./remap.ts";
 export { COS, SIN, SMOOTHSTEP } from "./shaping.ts";
+export { SIGNED_DIST } from "./signed_dist.ts";
 export { SMOOTH } from "./smooth.ts";

@@ -48,6 +48,8 @@ export interface Operator<E extends { op: string }, Own = Record<never, never>>
   readonly pins: Readonly<Record<keyof Own, Rule>>;
   /** The seeds and fields within its arguments that its rules do not tell. They are checked and pinned like the rest. */
   within?(edit: E): Nested[];
+  /** Whether this edit treats the selection as one region, even without `together`. */
+  isTogether?(edit: E): boolean;
   /** Refuses what the rules alone cannot. */
   check?(edit: E): void;
   /** Seeds that it uses although they are not among its arguments. */

@@ -16,6 +16,8 @@ export interface Path {
   readonly length: number;
 }
 
+export const isPath = (seed: { kind: string }): seed is Path => seed.kind === "path";
+
 export function pathOf(points: readonly Vec3[], closed: boolean): Path {
   const length = points.reduce((sum, point, i) => i ? sum + distance(point, points[i - 1]) : 0, 0);
   return { kind: "path", points, closed, length };
@@ -37,7 +39,7 @@ export function positionsAlong(path: Path, shares: readonly number[]): Vec3[] {
 }
 
 /** The parts of a path that lie in the region. */
-function layPath(work: Workspace, { points, closed }: Path): Curve[] {
+export function layPath(work: Workspace, { points, closed }: Path): Curve[] {
   const { plain, context: { placer } } = work;
   const positions = points.map((point) => work.fromModel(point));
   const marks = [0];

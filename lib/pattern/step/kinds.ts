@@ -96,7 +96,8 @@ export function checkEdit(edit: Edit): void {
 }
 
 export function scopeOf(edit: Edit): Scope {
-  return optionsOf(edit).together ? "selection" : operatorOf(edit).scope;
+  const operator = operatorOf(edit);
+  return optionsOf(edit).together || operator.isTogether?.(edit) ? "selection" : operator.scope;
 }
 
 /** The seeds of an edit whose sites a recipe keeps, in the order of its rules. */
