@@ -12,6 +12,7 @@ import { applyEdit, asMacro } from "./history/advance.ts";
 import { attach, type AttributeOptions } from "./history/attach.ts";
 import { type Choice, type MacroCall, withChoice } from "./history/entry.ts";
 import { bearingsOf, enter, stepsOf, type Version } from "./history/version.ts";
+import { noteSpline, withSplineCalls } from "./history/spline_calls.ts";
 import { callOf, type Macro } from "./macro.ts";
 import type { ContourOptions } from "./operators/contour.ts";
 import type { DisplaceOptions } from "./operators/displace.ts";
@@ -132,7 +133,7 @@ export class Pattern {
     const { flat } = operatorOf(edit);
     const taken = this.#mode.flat && flat ? flat(edit) : edit;
     if (!taken) return this;
-    const { version, urgent } = applyEdit(this.#version, taken);
+    const { version, urgent } = applyEdit(this.#version, withSplineCalls(taken, this.#version));
     return this.#after(version, urgent);
   }
 
@@ -628,12 +629,14 @@ export class Pattern {
    * import { shapes } from "@decosurf/decosurf";
    *
    * const disc = shapes.disc({ triangles: 2000 });
-   * disc.spline([[-0.6, 0, 0], [0, -0.2, 0], [0.6, 0, 0], [0, 0.6, 0]], { closed: true });
+   * const hem = disc.spline([[-0.6, 0, 0], [0, -0.2, 0], [0.6, 0, 0], [0, 0.6, 0]], { closed: true });
+   * disc.polyline(hem).select("inside").paint("cobalt");
    * ```
    */
   spline(points: Seeds, options: SplineOptions = {}): Path {
     const path = splineOf(this.#version, points, options);
     if (!path) throw new DecoSurfError("spline: no region is selected. Select one first.");
+    noteSpline(path, this.#version, { points, options });
     return path;
   }
 

@@ -1,12 +1,14 @@
 // A recipe as a TypeScript script. Text from the recipe appears only in string literals, and in comments as those.
 import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { contains } from "../base/plain_data.ts";
 import { takesFunction } from "../pattern/arguments/callback.ts";
 import type { Choice, Entry, MacroEntry } from "../pattern/history/entry.ts";
 import type { Edit } from "../pattern/operators/operator.ts";
+import type { SplineCall } from "../pattern/seeds/path.ts";
 import { DRAWING_NAMES } from "../pattern/step/drawing_call.ts";
 import { operatorOf } from "../pattern/step/kinds.ts";
-import { argumentsText, callOfStep, CALLS, type Style, textOf } from "../pattern/step/printing.ts";
+import { argumentsText, callOfStep, CALLS, splineText, type Style, textOf } from "../pattern/step/printing.ts";
 import { BUILT_IN_MACROS, type RecipeData } from "./data.ts";
 import { isBuiltInSolver, isGrammar, isTabled } from "./provisions.ts";
 
@@ -79,7 +81,9 @@ class Script {
       number: String,
       items: Infinity,
       uses: (name) => this.imports.add(name),
-      special: ({ kind, name, varying, values }, key) => {
+      special: ({ spline, ...part }, key) => {
+        const { kind, name, varying, values } = part;
+        if (kind === "path" && spline) return this.#spline(spline as SplineCall) ?? textOf(part, style);
         if (varying === "table") {
           const rows = on.map(({ region }, i) => `[${region}, ${textOf((values as unknown[])[i], style)}]`);
           return `(region) => new Map([${rows.join(", ")}] as const).get(region.id)!`;
@@ -90,6 +94,13 @@ class Script {
       },
     };
     return style;
+  }
+
+  /** The call that made a spline, if the script has the design that it was made on. */
+  #spline(call: SplineCall): string | undefined {
+    if (this.recipe.changed !== undefined || call.undo > 0 && this.#hasSpeltOut) return undefined;
+    const design = `${this.name}${call.undo > 0 ? `.undo(${call.undo})` : ""}${call.root ? ".root()" : ""}`;
+    return `${design}.${splineText(call, this.style())}`;
   }
 
   #locator(id: number): object {
@@ -189,11 +200,13 @@ class Script {
       ? this.#macroCall(entry)
       : `.${name}(${argumentsText(args, this.style(entry.on))})`;
     if (call || entry.op !== "macro") {
-      this.statement(
-        this.choicesTo(entry.select, entry.on.map(({ region }) => region)),
-        [...this.withSolver(entry.solver), call!],
-        call!.startsWith(".decorate") ? "await " : "",
-      );
+      const choices = this.choicesTo(entry.select, entry.on.map(({ region }) => region));
+      const solver = this.withSolver(entry.solver);
+      if (contains(args, ({ kind, spline }) => kind === "path" && spline !== undefined)) {
+        // A spline among the arguments is asked of the design as the step has it.
+        this.statement(choices, solver);
+        this.statement([], [call!]);
+      } else this.statement(choices, [...solver, call!], call!.startsWith(".decorate") ? "await " : "");
       return this.pass(entry);
     }
     this.#hasSpeltOut = true;

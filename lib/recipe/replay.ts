@@ -14,6 +14,7 @@ import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
 import { applyEdit, asMacro } from "../pattern/history/advance.ts";
 import { withValues } from "../pattern/history/attach.ts";
 import { type Choice, type EditEntry, editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
+import { withSplineCalls } from "../pattern/history/spline_calls.ts";
 import { bearingsOf, enter, type Version } from "../pattern/history/version.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
 import type { Edit } from "../pattern/operators/operator.ts";
@@ -195,7 +196,7 @@ export class Replay<D extends Pattern> {
     const first = this.#regionCount;
     const pinned = !this.#afresh && (this.#pinned || entry.pinned === true);
     const pins = this.#pins(entry, pinned);
-    const edit: Edit = this.#revived(editOf(entry));
+    const edit: Edit = this.#revived(this.#afresh ? withSplineCalls(editOf(entry)) : editOf(entry));
     const before = pins.size ? { ...this.#version, selection: [...pins.keys()] } : this.#version;
     if (this.#isRejoined(entry)) Object.assign(edit, { options: { ...optionsOf(edit), together: true } });
     try {

@@ -104,7 +104,18 @@ function randomStep(design, dice) {
     () => {
       const inner = spots(), closed = inner.length >= 3 && (!loops.length || chance(0.4));
       if (!closed && !loops.length) return ["paint", "ruby"];
-      return ["polyline", closed ? inner : [onLoop(), ...inner.slice(0, whole(0, 2)), onLoop()], { closed, refine }];
+      const through = closed ? inner : [onLoop(), ...inner.slice(0, whole(0, 2)), onLoop()];
+      if (chance(0.4)) return ["polyline", through, { closed, refine }];
+      if (!closed) {
+        return ["polyline", [design.spline(through), ...design.walk(inner[0], { toward: "+y", length: size })], {
+          refine,
+        }];
+      }
+      const curves = [design.spline(inner, { closed }), design.spline(inner.slice(-3), { closed, bezier: true })];
+      const fill = pick([undefined, "union", "intersection", "difference", "evenOdd"]);
+      return chance(0.7)
+        ? ["polyline", curves, { fill, refine }]
+        : ["contour", d.signedDist(curves, { fill }), { at: size * real(-0.05, 0.05), refine }];
     },
     () =>
       loops.length

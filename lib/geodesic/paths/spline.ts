@@ -17,6 +17,8 @@ import { straighten } from "./straighten.ts";
 
 /** The widest angle between the curve and a leg. Beyond it a span would fold back on itself. */
 const WIDEST = 0.75 * Math.PI;
+/** An end meets the boundary at this angle at least, if its leg does. A cut that grazed it would leave a sliver. */
+const LANDING = Math.PI / 9;
 /** Each sweep over the knots at least halves the error of their angles. */
 const SWEEPS = 50;
 /** How often knots are added for handles that the boundary has stopped, and how often for any reason. */
@@ -64,8 +66,8 @@ function knotBetween(patch: Patch, before?: Segment[], after?: Segment[]): Knot 
   const lows = [-WIDEST, -WIDEST - turn];
   const highs = [WIDEST, WIDEST - turn];
   for (const angle of onBoundary ? [...after ? [ahead] : [], ...before ? [back + turn] : []] : []) {
-    lows.push(-angle);
-    highs.push(total - angle);
+    lows.push(before && after ? -angle : Math.min(LANDING - angle, 0));
+    highs.push(before && after ? total - angle : Math.max(total - angle - LANDING, 0));
   }
   return { compass, back, ahead, unit, turn, least: Math.max(...lows), most: Math.min(...highs) };
 }

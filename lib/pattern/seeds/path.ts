@@ -16,6 +16,19 @@ export interface Path {
   readonly length: number;
 }
 
+/** How `spline` made a path that a step has: on the design `undo` steps before, and perhaps with its root selected. */
+export interface SplineCall {
+  points: unknown;
+  options: object;
+  undo: number;
+  root?: true;
+}
+
+const SPLINE_CALL: is.Rule = [
+  "the call that made it",
+  (call) => is.isRecord(call) && is.isRecord(call.options) && is.whole(0)[1](call.undo),
+];
+
 export const isPath = (seed: { kind: string }): seed is Path => seed.kind === "path";
 
 export function pathOf(points: readonly Vec3[], closed: boolean): Path {
@@ -60,7 +73,7 @@ export function layPath(work: Workspace, { points, closed }: Path): Curve[] {
 }
 
 /** A border is a path too, with the regions on its two sides. */
-export const PATH: SeedKind<Path & { left?: unknown; right?: unknown }> = {
+export const PATH: SeedKind<Path & { left?: unknown; right?: unknown; spline?: SplineCall }> = {
   name: "path",
   literal: true,
   rules: {
@@ -69,6 +82,7 @@ export const PATH: SeedKind<Path & { left?: unknown; right?: unknown }> = {
     length: is.NUMBER,
     left: is.ANYTHING,
     right: is.ANYTHING,
+    spline: SPLINE_CALL,
   },
   positional: [],
   required: ["points"],

@@ -6,6 +6,7 @@ import type { Signature } from "../arguments/signature.ts";
 import { FIELD_KINDS } from "../fields/parts.ts";
 import type { Edit } from "../operators/operator.ts";
 import { PAINT_KINDS } from "../operators/paint.ts";
+import type { SplineCall } from "../seeds/path.ts";
 import { callOfDrawing, claimedCall, looksLikeDrawing } from "./drawing_call.ts";
 import { operatorOf, optionsOf, SEED_KINDS, subjectsOf } from "./kinds.ts";
 
@@ -85,6 +86,10 @@ export function textOf(value: unknown, style: Style, key = ""): string {
   return style.special(value, key) ?? (POSITIONAL.has(name) ? callText(name, value, style) : recordText(value, style));
 }
 
+export function splineText({ points, options }: SplineCall, style: Style): string {
+  return `spline(${argumentsText([points, options], style)})`;
+}
+
 /** An edit, or the run of a macro. */
 export type Step = Edit | { op: "macro"; name: string; options: object };
 
@@ -105,8 +110,9 @@ const SHORT: Style = {
   number: (value) => String(+value.toPrecision(4)),
   items: 4,
   special(part, key): string | undefined {
-    const { kind, varying, name } = part;
+    const { kind, varying, name, spline } = part;
     if (looksLikeDrawing(part)) return shortDrawing(part);
+    if (kind === "path" && spline) return splineText(spline as SplineCall, SHORT);
     if (kind === "function") return takesFunction(key) ? `${name ?? "…"}` : `field(${name ?? "…"})`;
     return varying === "table" ? "(region) => …" : kind === "path" ? "path" : key === "style" ? "{ … }" : undefined;
   },

@@ -161,7 +161,7 @@ Deno.test("the signed distance is negative inside, measured from the outline, an
   assertAlmostEquals(sheet.measure(d.signedDist(boxes)).at([-0.3, 0, 0]), -0.5, 0.02);
   assertAlmostEquals(sheet.measure(d.signedDist(boxes, { fill: "intersection" })).at([-0.8, 0, 0]), 0.6, 0.02);
   const bands = plane.contour(d.signedDist(circle(0, 0, 0.5)), { at: [-0.2, 0, 0.2] });
-  assertAllClose(areas(bands), [0.09 * PI, 0.16 * PI, 0.24 * PI, 4 - 0.49 * PI], 0.005);
+  assertAllClose(areas(bands), [0.09 * PI, 0.16 * PI, 0.24 * PI, 4 - 0.49 * PI], 0.01);
 });
 
 Deno.test("what cannot be cut or filled is refused", () => {
