@@ -35,6 +35,12 @@ export function edgeOf({ face, weights }: SurfacePoint): number {
   return weights[0] === 0 ? 3 * face + 1 : weights[1] === 0 ? 3 * face + 2 : weights[2] === 0 ? 3 * face : -1;
 }
 
+export function isOnBoundary(patch: Patch, point: SurfacePoint): boolean {
+  const corner = cornerOf(point);
+  const h = edgeOf(point);
+  return corner >= 0 ? patch.onBoundary(patch.corners[corner]) : h >= 0 && patch.twins[h] < 0;
+}
+
 export function positionOf({ positions, corners }: MeshData, { face, weights }: SurfacePoint): Vec3 {
   const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
   const along = (k: number): number =>

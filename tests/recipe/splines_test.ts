@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as d from "../../mod.ts";
-import { areas, assertAllClose, borderPoints, most, tags } from "../pattern/measures.ts";
-import { gapToLine } from "../support/kinks.ts";
+import { areas, assertAllClose, borderPoints, tags } from "../pattern/measures.ts";
+import { gapToLine, Gauge } from "../support/kinks.ts";
 import { fingerprint } from "../support/random_steps.ts";
 
 const BLOB = [[-0.7, -0.4, 0], [0, -0.1, 0], [0.7, -0.5, 0], [0.4, 0.6, 0], [-0.4, 0.5, 0]];
@@ -60,8 +60,11 @@ Deno.test("splines replay on a finer mesh: open, closed, filled, and across regi
     assertEquals(finer.selection.map(({ loops }) => loops.length), design.selection.map(({ loops }) => loops.length));
     assertAllClose(areas(finer), areas(design), 0.03);
     const borders = design.borders();
-    const gaps = borderPoints(finer).filter((_, i) => i % 10 === 0)
-      .map((point) => Math.min(...borders.map(({ points }) => gapToLine(point, points))));
-    assert(most(gaps) < 0.004 * vase.diagonal);
+    const { index } = new Gauge(vase);
+    for (const point of borderPoints(finer).filter((_, i) => i % 10 === 0)) {
+      const off = Math.min(...borders.map(({ points }) => gapToLine(point, points)));
+      // The finer vase is rounder, and no border can be nearer than the coarse surface is.
+      assert(off < index.nearest(point).distance + 0.001 * vase.diagonal, `${off} off at ${point}`);
+    }
   }
 });

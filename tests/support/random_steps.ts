@@ -105,7 +105,8 @@ function randomStep(design, dice) {
       const inner = spots(), closed = inner.length >= 3 && (!loops.length || chance(0.4));
       if (!closed && !loops.length) return ["paint", "ruby"];
       const through = closed ? inner : [onLoop(), ...inner.slice(0, whole(0, 2)), onLoop()];
-      if (chance(0.4)) return ["polyline", through, { closed, refine }];
+      // In a speck, a spline's points would count as one.
+      if (chance(0.4) || size < 1e-3 * design.diagonal) return ["polyline", through, { closed, refine }];
       if (!closed) {
         return ["polyline", [design.spline(through), ...design.walk(inner[0], { toward: "+y", length: size })], {
           refine,

@@ -3,7 +3,7 @@ import { distance, subtract, type Vec3 } from "../../base/vector.ts";
 import { faceOf, type MeshData, next } from "../../mesh/data.ts";
 import { nearestInFace, weightsIn } from "../../mesh/face_index.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { inEachFace, pointOnEdge, positionOf, snapped, type SurfacePoint } from "../../mesh/point.ts";
+import { inEachFace, isOnBoundary, pointOnEdge, positionOf, snapped, type SurfacePoint } from "../../mesh/point.ts";
 import type { Segment } from "../solver.ts";
 import { exitOf } from "./walk.ts";
 
@@ -34,6 +34,11 @@ function march(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): M
 
 /** The same, and on over creases, past which a goal projects into the wrong face. */
 function marchOverCreases(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): March {
+  // A path that was made on this surface has a position at each edge, and needs no projection.
+  for (const side of inEachFace(patch, snapped(from, 1e-6))) {
+    const { point, distance } = nearestInFace(shape, side.face, goal);
+    if (distance < 1e-3 * patch.mesh.resolution) return { way: [{ ...side, to: point.weights }], end: point };
+  }
   const gapAt = ({ end }: March): number => end ? distance(positionOf(shape, end), goal) : 0;
   const beyond = (point: SurfacePoint, gap: number): March | undefined => {
     const sides = inEachFace(patch, snapped(point, 1e-6));
@@ -65,6 +70,7 @@ export function layPolyline(
   let at: SurfacePoint | undefined;
   positions.forEach((position, i) => {
     const gapAt = (point?: SurfacePoint): number => point ? distance(positionOf(shape, point), position) : Infinity;
+    const wasOn = at !== undefined;
     if (at) {
       const { way, end } = marchOverCreases(patch, shape, at, position), gap = gapAt(at = end);
       for (const segment of way) parts.at(-1)!.push({ ...segment, leg: i - 1 });
@@ -73,7 +79,11 @@ export function layPolyline(
       if (at && !(short && gapAt(enter(i)) < gap / 4)) return;
     }
     if (!(at = enter(i))) return;
-    const back = i > 0 ? marchOverCreases(patch, shape, at, positions[i - 1]).way : [{ ...at, to: at.weights }];
+    // A position just past the boundary enters on it. The way back from there would double the leg that has been laid.
+    const isPast = wasOn && gapAt(at) > patch.mesh.resolution && isOnBoundary(patch, at);
+    const back = i > 0 && !isPast
+      ? marchOverCreases(patch, shape, at, positions[i - 1]).way
+      : [{ ...at, to: at.weights }];
     parts.push(
       back.reverse().map(({ face, weights, to }) => ({ face, weights: to, to: weights, leg: Math.max(i - 1, 0) })),
     );

@@ -4,7 +4,15 @@ import { Heap } from "../../base/lists.ts";
 import { mix, type Vec3 } from "../../base/vector.ts";
 import { next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { cornerOf, edgeOf, inEachFace, pointOnEdge, snapped, type SurfacePoint, valueAt } from "../../mesh/point.ts";
+import {
+  cornerOf,
+  inEachFace,
+  isOnBoundary,
+  pointOnEdge,
+  snapped,
+  type SurfacePoint,
+  valueAt,
+} from "../../mesh/point.ts";
 import { Gradient } from "../gradient.ts";
 import type { Segment } from "../solver.ts";
 import { straighten } from "./straighten.ts";
@@ -60,7 +68,7 @@ export class Tracer {
       if (last) {
         return { curve: withoutLoops([...curve, { ...last, to: this.#goals.get(last.face)!.weights }]), arrived: true };
       }
-      if (views.some((view) => this.#isBoundary(view)) && curve.length > 0 && !this.persistent && point !== start) {
+      if (views.some((view) => isOnBoundary(patch, view)) && curve.length > 0 && !this.persistent && point !== start) {
         if (best > valueAt(patch, values, start)) break;
       }
       const fresh = views.filter(({ face }) => face !== curve.at(-1)?.face && (visits.get(face) ?? 0) < 2);
@@ -78,11 +86,6 @@ export class Tracer {
       else if (!inEachFace(patch, point).some(({ face }) => this.#goals.has(face))) break;
     }
     return { curve: withoutLoops(curve), arrived: false };
-  }
-
-  #isBoundary(point: SurfacePoint): boolean {
-    const corner = cornerOf(point), h = edgeOf(point);
-    return corner >= 0 ? this.patch.onBoundary(this.patch.corners[corner]) : h >= 0 && this.patch.twins[h] < 0;
   }
 
   /** The way across a face by the midpoint rule, if uphill leads into it. */
