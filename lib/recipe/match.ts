@@ -9,12 +9,17 @@ import { positionOf } from "../mesh/point.ts";
 import { atRest } from "../mesh/provenance.ts";
 import type { Family } from "../pattern/history/family.ts";
 import { placedPoint } from "../pattern/pins/interior_point.ts";
+import type { PiecePoint } from "../pattern/pins/necks.ts";
 import type { Known, RecipeData } from "./data.ts";
 
 /** A region may lie this much further from its point than the point's clearance, as a share of the diagonal. */
 const SLACK = 0.015;
 /** A component may lie this far from its point, which is on its surface. */
 const COMPONENT_SLACK = 0.03;
+
+/** A region is also known by the points of regions within it that have this share of its clearance, up to so many. */
+const ROOMY = 0.25;
+const MOST_POINTS = 40;
 
 /** Some regions as they lie on the undisplaced surface. */
 class Survey {
@@ -73,6 +78,8 @@ export class Matching {
   /** After a changed step: the recipe's regions that are no longer at their points, and those with new children. */
   readonly #moved = new Set<number>();
   readonly #added = new Map<number, number>();
+
+  #children?: Map<number, number[]>;
 
   constructor(public recipe: RecipeData, public family: Family) {}
 
@@ -205,9 +212,43 @@ export class Matching {
     }
   }
 
-  /** The regions that a step has made in the recipe, by the replay's number for their parent. */
-  piecesOf([from, to]: readonly [number, number] = [0, 0]): Map<number | undefined, Known[]> {
-    return Map.groupBy(this.recipe.regions.slice(from, to), ({ parent }) => this.#ids.get(parent));
+  /** The roomiest points of one of the recipe's regions: its own, and those of the regions that later steps made in it. */
+  #pointsIn(known: number): Known[] {
+    const { regions } = this.recipe;
+    this.#children ??= Map.groupBy(regions.keys(), (id) => regions[id].parent);
+    const within = [known];
+    for (const id of within) {
+      const roomy = this.#children.get(id)?.filter((child) =>
+        regions[child].clearance > ROOMY * regions[known].clearance
+      );
+      within.push(...roomy?.slice(0, MOST_POINTS - within.length) ?? []);
+    }
+    return within.map((id) => regions[id]);
+  }
+
+  /** Points in the regions that a step has made in the recipe, by the replay's number for their parent. */
+  piecesOf([from, to]: readonly [number, number] = [0, 0]): Map<number | undefined, PiecePoint[]> {
+    const { regions } = this.recipe;
+    const points = range(from, to).flatMap((piece) =>
+      this.#pointsIn(piece).map(({ at, normal }) => ({ at, normal, index: regions[piece].index, piece }))
+    );
+    return Map.groupBy(points, ({ piece }) => this.#ids.get(regions[piece].parent));
+  }
+
+  /** Whether part of a matched region has gone to a sibling of the same band, as when a neck has closed and another opened. */
+  hasTradedParts([from, to]: readonly [number, number] = [0, 0]): boolean {
+    const { regions } = this.recipe;
+    const bands = Map.groupBy(range(from, to), (id) => `${regions[id].parent} ${regions[id].index}`);
+    return bands.values().filter((known) => known.length > 1).some((known) => {
+      const ids = new Set(this.idsOf(known));
+      const survey = ids.size > 1 && new Survey(this.family, [...ids]);
+      return survey &&
+        known.some((one) =>
+          this.#pointsIn(one).some((point) =>
+            ![-1, this.idOf(one)].includes(survey.nearest(point, ids, point.clearance / 2).id)
+          )
+        );
+    });
   }
 
   /**

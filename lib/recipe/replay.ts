@@ -212,7 +212,8 @@ export class Replay<D extends Pattern> {
       this.#matching.follow(composed(inverted(before.family.placement), family.placement), family);
     }
     let misfits = this.#matching.match(entry.made, first, this.#afresh);
-    if (misfits.length > 0 && pinned && "pieces" in OPERATORS.get(entry.op)!.pins) {
+    const canMend = pinned && "pieces" in OPERATORS.get(entry.op)!.pins;
+    if (canMend && (misfits.length > 0 || this.#matching.hasTradedParts(entry.made))) {
       misfits = this.#retake(entry, { before, edit, pins, first }, misfits);
     }
     this.#report(this.#afresh ? mismatches : [...mismatches, ...misfits]);
@@ -228,10 +229,7 @@ export class Replay<D extends Pattern> {
     const taken = this.#version;
     if (taken.last!.entry.on.length === 0) return misfits;
     const pieces = this.#matching.piecesOf(made);
-    const held = new Map([...pins].map(([id, own]) => {
-      const points = pieces.get(id)?.map(({ at, normal, index }) => ({ at, normal, index }));
-      return [id, { ...own, ...points && { pieces: points } }];
-    }));
+    const held = new Map([...pins].map(([id, own]) => [id, { ...own, pieces: pieces.get(id) }]));
     const match = (version: Version): string[] => {
       this.#version = version;
       enter(version);

@@ -72,13 +72,15 @@ function contour(work: Workspace, edit: Resolved<ContourEdit>, pinned: Partial<C
   if (lacksSeeds(field, isolines)) return missed(work, "has none of the seeds");
   if (isolines.period) return cutPeriodic(work, edit, isolines);
   if (pinned.through) bendToLandmarks(work, isolines, pinned.through);
+  // A piece of the recipe's that comes out a little smaller here must stay. Any other is seen to by the mending.
+  const minSize = pinned.pieces && options.minSize ? work.length(options.minSize) / 2 : options.minSize;
   if (pinned.pieces) {
-    mendNecks(work.plain, isolines.values, isolines.levels, pinned.pieces, work.length(options.minSize ?? 0) ** 2);
+    mendNecks(work.plain, isolines.values, isolines.levels, pinned.pieces, work.length(minSize ?? 0) ** 2);
   }
   if (isHeld) isolines.crossed = crossedFaces(work.plain, isolines.values, isolines.levels);
   const levels = options.count !== undefined && field.kind !== "blend" ? isolines.levels : undefined;
   const through = pinned.through ?? landmarksOf(work, isolines, field.kind === "dist");
-  return { ...cutPlain(work, edit, isolines), pins: { levels, through } };
+  return { ...cutPlain(work, { ...edit, options: { ...options, minSize } }, isolines), pins: { levels, through } };
 }
 
 export const CONTOUR: Operator<ContourEdit, ContourPins> = {

@@ -8,10 +8,16 @@ import type { Resolved, Varying } from "../arguments/varying.ts";
 import { prepareFor } from "../fields/parts.ts";
 import { Artwork } from "../placements/artwork.ts";
 import { Imprint, type Stamp } from "../placements/imprint.ts";
-import { checkPlacement, type Placement, PLACEMENT_PINS, PLACEMENT_RULES, PLACEMENTS } from "../placements/options.ts";
-import type { Format } from "../placements/sheet.ts";
-import type { PlacementPins } from "../placements/options.ts";
+import {
+  checkPlacement,
+  type Placement,
+  PLACEMENT_PINS,
+  PLACEMENT_RULES,
+  type PlacementPins,
+  PLACEMENTS,
+} from "../placements/options.ts";
 import { place } from "../placements/place.ts";
+import type { Format } from "../placements/sheet.ts";
 import { materialOf } from "../regions/material.ts";
 import { paintFlatly } from "../regions/smooth_paint.ts";
 import type { StepContext } from "../step/context.ts";

@@ -6,10 +6,11 @@ import { faceArea } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { isSpot, type Spot, SpotFinder } from "./spot.ts";
 
-/** A point inside one piece that a step made, and the piece's band. */
-export type PiecePoint = Spot & { index: number };
+/** A point inside a piece that a step made, with the piece's band and a number that all its points share. */
+export type PiecePoint = Spot & { index: number; piece: number };
 
-export const isPiecePoint = (value: unknown): boolean => isSpot(value) && Number.isInteger(value.index);
+export const isPiecePoint = (value: unknown): boolean =>
+  isSpot(value) && [value.index, value.piece].every(Number.isInteger);
 
 /** A neck is mended only if its field is this near to the isovalue, as a share of how far the pieces rise above that. */
 const MOST_CHANGE = 0.9;
@@ -28,11 +29,12 @@ function summitAbove(patch: Patch, heights: Float64Array, vertex: number): numbe
 }
 
 /**
- * Changes `heights` so that each island above 0 has one of the `marked` vertices. Vertices are visited from the top down, as
- * when a flood sinks, and islands meet at saddles. Two marked ones are kept apart, and one with no mark is joined to the
- * next, or sunk if that is less of a change. One well under `minArea` is left to the cutter.
+ * Changes `heights` so that the islands above 0 are the pieces with which some summits are `marked`. Vertices are visited
+ * from the top down, as when a flood sinks, and islands meet at saddles. Those of one piece are joined, and those of two are
+ * kept apart. One with no mark is joined to the next, or sunk if that is less of a change. One well under `minArea` is left
+ * to the cutter.
  */
-function mendIslands(patch: Patch, heights: Float64Array, marked: readonly number[], minArea: number): void {
+function mendIslands(patch: Patch, heights: Float64Array, marked: ReadonlyMap<number, number>, minArea: number): void {
   const before = heights.slice();
   const order = firstNumbers(before.length).filter((v) => Number.isFinite(before[v])).sort((a, b) =>
     before[b] - before[a]
@@ -41,9 +43,9 @@ function mendIslands(patch: Patch, heights: Float64Array, marked: readonly numbe
   /** The area that each island has above 0. */
   const areas = new Float64Array(before.length);
   patch.corners.forEach((v, h) => areas[v] += before[v] > 0 ? faceArea(patch, faceOf(h)) / 3 : 0);
-  const hasMark = new Uint8Array(before.length);
+  const pieceOf = new Map(marked);
   const isDry = new Uint8Array(before.length);
-  const rise = marked.reduce((least, v) => Math.min(least, before[v]), Infinity);
+  const rise = marked.keys().reduce((least, v) => Math.min(least, before[v]), Infinity);
   /** Far enough from the isoline that the cut does not snap to the vertex. */
   const clear = (v: number): number =>
     0.2 *
@@ -64,14 +66,18 @@ function mendIslands(patch: Patch, heights: Float64Array, marked: readonly numbe
       }
     }
   };
-  for (const v of marked) hasMark[v] = 1;
+  const join = (summit: number, higher: number): void => {
+    if (pieceOf.has(summit)) pieceOf.set(higher, pieceOf.get(summit)!);
+    areas[higher] += areas[summit];
+    islands.join(summit, higher);
+  };
 
   for (const v of order) {
     if (before[v] < -MOST_CHANGE * rise) break;
     const dry = neighboursOf(patch, v).filter((n) => isDry[n]).sort((a, b) => before[b] - before[a]);
     const shores = [...Map.groupBy(dry, (n) => islands.find(n))].map(([summit, [nearest]]) => ({ summit, nearest }))
       .sort((a, b) => before[b.summit] - before[a.summit]);
-    const marks = shores.filter(({ summit }) => hasMark[summit]).length;
+    const marks = new Set(shores.flatMap(({ summit }) => pieceOf.get(summit) ?? [])).size;
     if (marks > 1 && before[v] < MOST_CHANGE * rise) {
       if (before[v] > -clear(v)) heights[v] = -clear(v);
       continue;
@@ -80,22 +86,17 @@ function mendIslands(patch: Patch, heights: Float64Array, marked: readonly numbe
     // An island is known by its summit, since lower ones are joined to it.
     const [main, ...others] = shores;
     for (const other of others) {
-      const lone = hasMark[other.summit] ? main : other;
+      const lone = pieceOf.has(other.summit) ? main : other;
       const isParted = before[v] < 0 && marks > 0 && areas[lone.summit] > minArea / 2;
-      if (isParted && before[lone.summit] > -before[v]) {
+      if (isParted && (pieceOf.has(lone.summit) || before[lone.summit] > -before[v])) {
         heights[v] = clear(v);
         for (const { nearest } of [main, other]) raiseWayUp(nearest);
       } else if (isParted) {
         for (const n of order) if (before[n] >= 0 && islands.find(n) === lone.summit) heights[n] = -clear(n);
       }
-      hasMark[main.summit] |= hasMark[other.summit];
-      areas[main.summit] += areas[other.summit];
-      islands.join(other.summit, main.summit);
+      join(other.summit, main.summit);
     }
-    if (!main) continue;
-    hasMark[main.summit] |= hasMark[v];
-    areas[main.summit] += areas[v];
-    islands.join(v, main.summit);
+    if (main) join(v, main.summit);
   }
 }
 
@@ -110,11 +111,12 @@ export function mendNecks(
   const finder = new SpotFinder(patch);
   for (const [band, level, sign] of [[levels.length, levels.at(-1)!, 1], [0, levels[0], -1]]) {
     const heights = values.map((value) => sign * (value - level));
-    const marked = pieces.filter(({ index }) => index === band)
-      .map((piece) => summitAbove(patch, heights, patch.corners[3 * finder.find(piece).point.face])).filter((v) =>
-        heights[v] > 0
-      );
-    if (marked.length === 0) continue;
+    const marked = new Map<number, number>();
+    for (const point of pieces.filter(({ index }) => index === band)) {
+      const summit = summitAbove(patch, heights, patch.corners[3 * finder.find(point).point.face]);
+      if (heights[summit] > 0) marked.set(summit, point.piece);
+    }
+    if (marked.size === 0) continue;
     const before = heights.slice();
     mendIslands(patch, heights, marked, minArea);
     heights.forEach((height, v) => {

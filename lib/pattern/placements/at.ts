@@ -9,8 +9,8 @@ import {
   partOf,
   rimOf,
   strainOf,
+  type Window,
 } from "../../geodesic/maps/flat_map.ts";
-import type { Window } from "../../geodesic/maps/flat_map.ts";
 import { logMapOf, normalAt, relaxLogMap, tangentToward } from "../../geodesic/maps/log_map.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
