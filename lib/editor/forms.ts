@@ -8,10 +8,17 @@ import type { Form, Forms, Parameter } from "./protocol.ts";
 
 function parametersOf(rules: Rules, { required, positional }: Omit<Signature, "name" | "rules">): Parameter[] {
   return Object.entries(rules).flatMap(([name, [, , { input, holds } = {}]]): Parameter[] => {
-    // The editor always lets a step refine. Where a value may also be a field, a form asks for the value.
+    // The editor always lets a step refine.
     if (name === "refine" || !input && !holds) return [];
     const asks = input ?? (holds === "seeds" ? "seeds" : "field");
-    return [{ name, asks, required: required.flat().includes(name), positional: positional.includes(name) }];
+    const orField = input && holds === "value or field" && { orField: true } as const;
+    return [{
+      name,
+      asks,
+      ...orField,
+      required: required.flat().includes(name),
+      positional: positional.includes(name),
+    }];
   });
 }
 
@@ -32,11 +39,18 @@ function withAttributes(form: Form, names: readonly string[]): Form[] {
   return names.length > 0 ? [{ ...form, parameters, example: { name: names[0] } }] : [];
 }
 
+/** The menu of a set of seeds has no room for fields. */
+function withoutFields(form: Form): Form[] {
+  if (form.parameters.some(({ asks, required }) => asks === "field" && required)) return [];
+  const parameters = form.parameters.filter(({ asks }) => asks !== "field");
+  return [{ ...form, parameters: parameters.map((parameter) => ({ ...parameter, orField: undefined })) }];
+}
+
 export function formsOf(macros: Iterable<Macro>, attributes: readonly string[]): Forms {
   return {
     fields: [...FIELD_KINDS.values()].flatMap((kind) => formOf(kind, kind.example))
       .flatMap((form) => withAttributes(form, attributes)),
-    seeds: [...SEED_KINDS.values()].flatMap((kind) => formOf(kind, kind.example)),
+    seeds: [...SEED_KINDS.values()].flatMap((kind) => formOf(kind, kind.example)).flatMap(withoutFields),
     operators: [...OPERATORS.values()].flatMap((operator) =>
       formOf(operator, { ...subjectsOf(operator, operator.example), ...optionsOf(operator.example) })
     ),

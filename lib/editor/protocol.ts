@@ -93,6 +93,8 @@ export interface Kept {
 export interface Parameter {
   name: string;
   asks: Input | "seeds" | "field";
+  /** Whether a field may be given in place of the value. */
+  orField?: true;
   required: boolean;
   positional: boolean;
 }

@@ -57,10 +57,20 @@ testNeeding(NO_BROWSER, "default forms", (context) =>
         assertEquals((await applied(".contour(angle(point(")).selection.length, 6);
       });
 
+      await context.step("a sum of two fields", async () => {
+        await editor.press("Contour");
+        await editor.choose("Other", "Plus");
+        await editor.page.getByRole("checkbox", { name: "Right is a field" }).click();
+        await editor.choose("Right", "Noise");
+        await editor.type("Count", 1);
+        await applied(".contour(dist(boundary()).plus(noise({ frequency: 4 })), { count: 1 })");
+      });
+
       await context.step("streams up a coordinate", async () => {
         await editor.press("Stream");
         await editor.choose("Other", "Coordinate");
-        await applied('.stream(coordinate("+y"), { count: 12 })');
+        await editor.type("Count", 5);
+        await applied('.stream(coordinate("+y"), { count: 5 })');
       });
 
       await context.step("seeds along a line, and an operator with no tool of its own", async () => {

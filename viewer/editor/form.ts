@@ -48,13 +48,19 @@ export class KindForm<N extends Nested = Nested> {
   readonly #values: Record<string, unknown>;
   /** The parameters that are given although they might be left out: alternatives, and nested ones. */
   readonly #chosen = new Set<string>();
+  /** Those that are given as a field although they might be a value. */
+  readonly #asFields = new Set<string>();
   readonly #nested = new Map<string, N>();
 
   constructor(readonly form: Form, readonly onChange: () => void, readonly nest: Nest<N>) {
     const { parameters, alternatives, example } = form;
     this.#values = { ...example };
     for (const names of alternatives) this.#chosen.add(names.find((name) => name in example) ?? names[0]);
-    for (const { name, asks, required } of parameters) {
+    for (const { name, asks, required, orField } of parameters) {
+      if (orField && typeof example[name] === "object") {
+        this.#asFields.add(name);
+        delete this.#values[name];
+      }
       if (asks !== "seeds" && asks !== "field") this.#values[name] ??= required ? usual(asks) : undefined;
       else if (!required && name in example) this.#chosen.add(name);
     }
@@ -69,7 +75,7 @@ export class KindForm<N extends Nested = Nested> {
   /** Nested forms are made when first needed, since a kind may hold one of its own kind. */
   #nestedOf(parameter: Parameter): N | undefined {
     const { name, asks } = parameter;
-    if (asks !== "seeds" && asks !== "field") return undefined;
+    if (asks !== "seeds" && asks !== "field" && !this.#asFields.has(name)) return undefined;
     if (!this.#nested.has(name)) this.#nested.set(name, this.nest(parameter, this.form.example[name]));
     return this.#nested.get(name);
   }
@@ -109,10 +115,10 @@ export class KindForm<N extends Nested = Nested> {
       get: () => among!.find((one) => this.#chosen.has(one))!,
       set: (one) => this.#choose(one, among!),
     };
+    const inner = shownFor(() => given() ? this.#nestedOf(parameter) : undefined, (one) => one.controls(label));
     const before = among ? [(among.length > 3 ? menu : segments)("By", choice, spokenNames(among))] : [];
     if (asks === "seeds" || asks === "field") {
       const box = check(label, { get: given, set: (on: boolean) => this.#choose(on ? name : undefined, [name]) });
-      const inner = shownFor(() => given() ? this.#nestedOf(parameter) : undefined, (one) => one.controls(label));
       return [...before, ...required ? [] : [box], inner];
     }
     const value: Binding<unknown> = {
@@ -122,7 +128,16 @@ export class KindForm<N extends Nested = Nested> {
         this.onChange();
       },
     };
-    return [...before, when(given, controlOf(label, asks, value, !required))];
+    const plain = when(() => !this.#asFields.has(name), controlOf(label, asks, value, !required));
+    if (!parameter.orField) return [...before, when(given, plain)];
+    const asField = check(`${label} is a field`, {
+      get: () => this.#asFields.has(name),
+      set: (on: boolean) => {
+        this.#asFields[on ? "add" : "delete"](name);
+        this.onChange();
+      },
+    });
+    return [...before, when(given, plain, asField, inner)];
   }
 
   controls(): Control {

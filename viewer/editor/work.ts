@@ -8,6 +8,8 @@ import { type Listed, type Parts, Store } from "./store.ts";
 /** A checkpoint is made when a new worker would need longer than this to catch up, once the user pauses for so long. */
 const WORTH_A_CHECKPOINT = 4000;
 const PAUSE = 2500;
+/** With more triangles than this, finding the pins would hold up the next click, so it too waits for a pause. */
+const PINNED_AT_ONCE = 100_000;
 /** A record that holds nothing of its own is deleted after a week. */
 const STALE = 7 * 24 * 3600 * 1000;
 
@@ -37,6 +39,8 @@ export class Work {
   #ownSteps?: number;
   /** The steps as they were when they last left the page, as a .deco file or as code. */
   #saved = "";
+  /** The steps whose pins were last asked for. If that fails, it is not tried again. */
+  #pinned = "";
   #pause?: ReturnType<typeof setTimeout>;
 
   /** `own` is the design that the page carries. */
@@ -149,6 +153,7 @@ export class Work {
     this.opened = opened;
     this.#ownSteps = parts.source ? this.#ownSteps : opened.steps;
     this.#saved = "";
+    this.#pinned = "";
     this.#parts = carried ? { log, source: parts.source, held: opened.held } : { ...parts, log };
     // Work that has been carried over goes into a new record, so that the old one is there for the old page.
     this.store.adopt(carried ? undefined : record, this.#parts);
@@ -173,20 +178,26 @@ export class Work {
     this.watcher.onStatus();
     if (fresh) this.remarks = remarks;
     else if (remarks.length > 0 && !reviving) this.watcher.onRemarks(remarks);
-    if (request === "apply" || fresh && !this.#parts.pins && status.log.steps.length > 0) this.#pin();
+    if (status.triangles < PINNED_AT_ONCE) this.#pin();
   }
 
   /** Stores what the steps found, so that a later engine can take them again. */
   async #pin(): Promise<void> {
     const { source } = this;
+    const { kept, steps } = this.#parts.log;
+    const text = JSON.stringify([kept, steps]);
+    if (steps.length === 0 || text === this.#parts.pins?.steps || text === this.#pinned) return;
+    this.#pinned = text;
     const pins = await this.link.ask("pins", null, "pins").catch(() => undefined);
     if (pins && source === this.source) this.#keep({ pins });
   }
 
   #awaitPause(): void {
     clearTimeout(this.#pause);
-    if (this.link?.running || !(this.status?.replayCost > WORTH_A_CHECKPOINT)) return;
+    if (this.link?.running || !this.status) return;
     this.#pause = setTimeout(async () => {
+      await this.#pin();
+      if (this.status.replayCost <= WORTH_A_CHECKPOINT) return;
       this.status.replayCost = 0;
       const checkpoint = await this.link.ask("checkpoint", null).catch(() => undefined);
       if (checkpoint) this.#keep({ checkpoint });

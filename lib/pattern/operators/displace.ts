@@ -116,7 +116,8 @@ function isNarrow({ plain, mayRefine }: Workspace, { height, limit }: Section, d
   const width = Math.min(limit, deepest);
   const edge = slopeEdge(width, 2 * height / width);
   const triangles = plain.perimeter * width * (edgeLengthFor(1, 1) / edge) ** 2;
-  return mayRefine && triangles > 4 * plain.faceCount + 2500;
+  const isLong = plain.perimeter > 50 * width;
+  return mayRefine && triangles > (isLong ? 2 * plain.faceCount + 500 : 4 * plain.faceCount + 2500);
 }
 
 /** The relief on rows of triangles along the boundary, unless the region turns out to have room for even ones. */
