@@ -2,6 +2,7 @@
 import { DISPLAY, type MimeBundle, sendBundle } from "../notebook/display.ts";
 import * as is from "../base/check.ts";
 import type { SavedFile } from "../editor/protocol.ts";
+import { hashOf } from "../editor/storage_keys.ts";
 import { VARIABLE } from "../editor/variable.ts";
 import type { Family } from "../pattern/history/family.ts";
 import type { Version } from "../pattern/history/version.ts";
@@ -29,9 +30,9 @@ const RULES: is.Rules = {
 const savedFiles = new WeakMap<Family, SavedFile>();
 
 /** Notes that a design has been loaded from a .deco file, from which the editor's code then starts. */
-export function loadedFrom(path: string | undefined, version: Version): Version {
+export function loadedFrom(path: string | undefined, bytes: Uint8Array, version: Version): Version {
   const { family, last, choices } = version;
-  if (path) savedFiles.set(family, { path, steps: last?.number ?? 0, choices: choices.toArray() });
+  if (path) savedFiles.set(family, { path, steps: last?.number ?? 0, choices: choices.toArray(), hash: hashOf(bytes) });
   return version;
 }
 

@@ -66,7 +66,7 @@ export async function load(
   const { name, bytes, read } = await openSource(source, options), label = name ?? "load";
   if (isDeco(bytes) || /\.deco$/i.test(label)) {
     const version = await unpackDesign(bytes, options).catch((error) => Promise.reject(named(label, error)));
-    return new Design(loadedFrom(name, version));
+    return new Design(loadedFrom(name, bytes, version));
   }
   return repaired(label, repairFile(label, await read()), options, name ? { file: name } : undefined);
 }

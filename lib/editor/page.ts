@@ -13,7 +13,7 @@ import { bundleOf, noticeOf, SCRIPTS } from "../render/page/bundle.ts";
 import { documentOf, frameOf, type PageParts, stillOf } from "../render/page/html.ts";
 import { bundleMacros, LIBRARY, PACKAGE } from "./own_macros.ts";
 import { type EditorData, FONT_WEIGHTS, type SavedFile } from "./protocol.ts";
-import { formerKeysOf, keyOf } from "./storage_keys.ts";
+import { formerKeyOf, keyOf } from "./storage_keys.ts";
 
 interface Options {
   macros?: string | URL;
@@ -63,7 +63,10 @@ async function partsOf(version: Version, { macros, variable, saved }: Options): 
     downloads: Object.fromEntries(single.map(({ extension, description }) => [extension, description])),
     name: saved ? basename(saved.path) : nameOf(version),
     key,
-    formerKeys: await formerKeysOf(design),
+    formerKeys: [
+      ...version.last ? [] : [await formerKeyOf(design)],
+      ...saved?.hash && saved.steps === (version.last?.number ?? 0) ? [saved.hash] : [],
+    ],
     saved: saved && { ...saved, path: saved.path.includes("://") ? saved.path : pathFromHere(saved.path) },
     variable,
     from: LIBRARY.href.includes("/node_modules/") ? PACKAGE : specifierOf(LIBRARY),

@@ -35,6 +35,8 @@ export interface SavedFile {
   path: string;
   steps: number;
   choices: readonly Choice[];
+  /** The hash of its bytes, by which the first release named the work on it. */
+  hash?: string;
 }
 
 /** A perturbation is previewed on rings this far apart, in percent of the diagonal. */

@@ -3,11 +3,12 @@ import { createHash } from "node:crypto";
 import { inflateSync } from "node:zlib";
 import { stepsOf, type Version } from "../pattern/history/version.ts";
 import { describeStep } from "../pattern/step/printing.ts";
-import { identityOf, mapEntries } from "../recipe/data.ts";
+import { identityOf } from "../recipe/data.ts";
 import { crc32, wrap } from "../recipe/deco/container.ts";
 import type { Contents } from "../recipe/deco/pack.ts";
 
-const hashOf = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("hex").slice(0, 20);
+export const hashOf = (data: string | Uint8Array): string =>
+  createHash("sha256").update(data).digest("hex").slice(0, 20);
 
 /** It rests on the mesh and on the steps as they were written, so that no change of the engine or a format changes it. */
 export function keyOf(version: Version): string {
@@ -18,17 +19,12 @@ export function keyOf(version: Version): string {
 /** The tags that the first release gave by itself. */
 const FIRST_TAGS = ["root", "component", "inside", "outside", "band", "stripe", "cell", "left", "right"];
 
-/** The first section as version 1 had it, in its order. */
-function firstContents(
-  { recipe, history, nodes, names, input, result }: Contents,
-  tags: string[],
-  pinned: boolean,
-): object {
-  const { format, input: { source, triangles, digest, origin, diagonal, attributes }, select, selection, solver } =
-    recipe;
-  const steps = pinned ? recipe.steps : mapEntries(recipe.steps, (entry) => ({ ...entry, pinned: undefined }));
+/** The first section of a design with no steps, as version 1 had it and in its order. */
+function firstContents({ recipe, history, nodes, names, input, result }: Contents): object {
+  const { source, triangles, digest, origin, diagonal, attributes } = recipe.input;
+  const { format, steps, select, selection, solver, regions } = recipe;
   const mesh = { source, triangles, digest, origin, diagonal, attributes };
-  const old = { format, version: 1, input: mesh, steps, select, selection, solver, tags, regions: recipe.regions };
+  const old = { format, version: 1, input: mesh, steps, select, selection, solver, tags: FIRST_TAGS, regions };
   return { recipe: old, history, nodes, names, input, result };
 }
 
@@ -36,31 +32,24 @@ function firstContents(
 const AT = { version: 8, checksum: 12, length: 16, count: 24, first: 28 };
 
 /**
- * The first release named work by the hash of the design's .deco file. These are the names that it may have given, from
- * `file` as it is written now. A design whose steps have been taken again since has other arrays, and so another name.
+ * The first release named work by the hash of the design's .deco file. This is the name that it gave to a mesh with no
+ * steps, from `file` as it is written now.
  */
-export async function formerKeysOf(file: Uint8Array): Promise<string[]> {
+export async function formerKeyOf(file: Uint8Array): Promise<string> {
   const view = new DataView(file.buffer, file.byteOffset);
   const start = AT.first + 16 * view.getUint32(AT.count, true);
   const end = start + view.getUint32(AT.first, true);
   const contents: Contents = JSON.parse(new TextDecoder().decode(inflateSync(file.subarray(start, end))));
-  const { steps, tags } = contents.recipe;
-  // Without steps, all tags are built in. A file's own come back as they were.
-  const variants = steps.length === 0
-    ? [firstContents(contents, FIRST_TAGS, false)]
-    : [false, true].map((pinned) => firstContents(contents, [...tags], pinned));
-  return await Promise.all(variants.map(async (variant) => {
-    const alone = await wrap([new TextEncoder().encode(JSON.stringify(variant))]);
-    const section = alone.subarray(AT.first + 16);
-    const old = new Uint8Array(start + section.length + file.length - end);
-    old.set(file.subarray(0, start));
-    old.set(alone.subarray(AT.first, AT.first + 16), AT.first);
-    old.set(section, start);
-    old.set(file.subarray(end), start + section.length);
-    const header = new DataView(old.buffer);
-    header.setUint32(AT.version, 1, true);
-    header.setBigUint64(AT.length, BigInt(old.length), true);
-    header.setUint32(AT.checksum, crc32(old.subarray(AT.length)), true);
-    return hashOf(old);
-  }));
+  const alone = await wrap([new TextEncoder().encode(JSON.stringify(firstContents(contents)))]);
+  const section = alone.subarray(AT.first + 16);
+  const old = new Uint8Array(start + section.length + file.length - end);
+  old.set(file.subarray(0, start));
+  old.set(alone.subarray(AT.first, AT.first + 16), AT.first);
+  old.set(section, start);
+  old.set(file.subarray(end), start + section.length);
+  const header = new DataView(old.buffer);
+  header.setUint32(AT.version, 1, true);
+  header.setBigUint64(AT.length, BigInt(old.length), true);
+  header.setUint32(AT.checksum, crc32(old.subarray(AT.length)), true);
+  return hashOf(old);
 }

@@ -3,7 +3,6 @@ import { assert, assertEquals, assertLess, assertStringIncludes } from "@std/ass
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Engine } from "../../lib/editor/engine.ts";
-import { formerKeysOf } from "../../lib/editor/storage_keys.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
 import { packDesign } from "../../lib/recipe/deco/pack.ts";
 import { boundary, dist, load, poisson, shapes } from "../../mod.ts";
@@ -125,7 +124,7 @@ releaseTest("the first release's stored work", async ({ folder, context }, run) 
   await context.step("has the name that a page for the same mesh or file looks under", async () => {
     for (const [name, design] of [["egg", EGG], ["zones", await old("zones")]]) {
       const [, key] = Deno.readTextFileSync(join(folder, `${name}.html`)).match(/"key":"(\w+)"/);
-      assert((await formerKeysOf(await packDesign(versionOf(design)))).includes(key), name);
+      assertStringIncludes((await design.edit().html()).match(/"formerKeys":\[.*?\]/)[0], key);
     }
   });
 
