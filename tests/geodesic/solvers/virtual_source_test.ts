@@ -58,7 +58,7 @@ Deno.test("a contour on a sphere is a circle of length 2π·sin r", () => {
   m.assertAllClose(lengths, [0.2, 1, 2.5].map((r) => 2 * Math.PI * Math.sin(r)), 0.005);
 });
 
-Deno.test("the distance from either end of a vase is the same all round it, within an edge", () => {
+Deno.test("the distance from either end of a vase is the same all round it, within a fifth of an edge", () => {
   const triangles = 200_000, { positions, corners } = shapes.vase({ triangles }).toArrays();
   const vase = fromMesh({ positions, triangles: corners }),
     edge = Math.sqrt(vase.selection[0].area / triangles * 4 / Math.sqrt(3));
@@ -71,7 +71,7 @@ Deno.test("the distance from either end of a vase is the same all round it, with
     const distances = vase.measure(dist(boundary(loop))).atVertices();
     for (const ring of rings.values()) {
       const round = ring.map((v) => distances[v]);
-      assertLess(m.most(round) - m.least(round), edge);
+      assertLess(m.most(round) - m.least(round), edge / 5);
     }
   }
 });
