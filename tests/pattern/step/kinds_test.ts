@@ -15,13 +15,15 @@ function start(triangles = 800) {
 }
 const halved = (square) => square.contour(d.dist(d.side(0)), { at: 0.9 });
 
-const contourOf = (field, count = 2) => ({ op: "contour", field, options: { count } });
+const contourOf = (field, options = { count: 2 }) => ({ op: "contour", field, options });
+// Wider discs would nearly touch each other or the boundary, and then the regions depend on the mesh.
+const outlineOf = (from) => contourOf({ kind: "dist", from }, { at: 0.07 });
 const EDITS = [
   ...OPERATORS.values().map(({ name, example }) => [`the operator ${name}`, example]),
   ...FIELD_KINDS.values().map(({ name, example }) => [`the field ${name}`, contourOf(example)]),
   ...PAINT_KINDS.values().map(({ name, example }) => [`the paint ${name}`, { op: "paint", paint: example }]),
   ["relief by a field", { op: "displace", options: { height: d.dist(d.poisson(3)).times(0.1) } }],
-  ...SEED_KINDS.values().map(({ name, example: from }) => [`the seed ${name}`, contourOf({ kind: "dist", from }, 1)]),
+  ...SEED_KINDS.values().map(({ name, example }) => [`the seed ${name}`, outlineOf(example)]),
 ];
 const functions = { evaluate: FIELD_KINDS.get("function").example.evaluate, tanh: Math.tanh };
 
