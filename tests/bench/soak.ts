@@ -1,11 +1,12 @@
-// The long run of the operators' property test: `deno task soak FOLDER [STEPS] [FIRST_SEED]`, over the meshes in a folder.
+// The long run of the operators' property test: `deno task soak FOLDER [STEPS] [FIRST_SEED] [GROWTH]`, over the meshes in
+// a folder. A session undoes steps once it has added more than GROWTH triangles.
 import { join } from "node:path";
 import { load } from "../../mod.ts";
 import { userPath } from "../../lib/cli/command.ts";
 import { randomSession } from "../support/random_steps.ts";
 
 const SESSION = 50;
-const [folder, steps = "10000", firstSeed = "0"] = Deno.args;
+const [folder, steps = "10000", firstSeed = "0", growth = "60000"] = Deno.args;
 const names = [...Deno.readDirSync(userPath(folder))].map(({ name }) => name).sort();
 let failures = 0, deepest = 0, slowest = 0;
 for (let session = 0; session * SESSION < +steps; session++) {
@@ -15,7 +16,7 @@ for (let session = 0; session * SESSION < +steps; session++) {
   try {
     deepest = Math.max(
       deepest,
-      randomSession(design, +firstSeed + session, SESSION, { mostTriangles: design.triangles + 60_000 }).deepest,
+      randomSession(design, +firstSeed + session, SESSION, { mostTriangles: design.triangles + +growth }).deepest,
     );
   } catch (error) {
     failures++;

@@ -6,6 +6,7 @@ import { next } from "../../lib/mesh/data.ts";
 import { span } from "../../lib/base/vector.ts";
 import { quietly } from "../pattern/measures.ts";
 import { callOf } from "../../lib/pattern/macro.ts";
+import { enter } from "../../lib/pattern/history/version.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
 import { snapshotOf } from "../../lib/pattern/queries/arrays.ts";
 import { draw } from "../../lib/base/random.ts";
@@ -170,14 +171,15 @@ function randomJointStep(dice) {
 
 /** V − E + F and the length of the open boundary, which no step changes; and that length with the root's slits. */
 function invariants(design) {
-  const { positions, corners, twins } = design.toArrays();
+  const { mesh } = enter(versionOf(design)).family, { positions, corners, vertexCount, faceCount } = mesh;
+  const twins = mesh.links.subarray(0, 3 * faceCount);
   let open = 0, boundary = 0;
   for (let h = twins.indexOf(-1); h >= 0; h = twins.indexOf(-1, h + 1)) {
     open++;
     boundary += span(positions, corners[h], corners[next(h)]);
   }
   return {
-    euler: positions.length / 3 - (corners.length + open) / 2 + corners.length / 3,
+    euler: vertexCount - (3 * faceCount + open) / 2 + faceCount,
     boundary,
     withSlits: design.regions[0].perimeter,
   };
