@@ -45,7 +45,7 @@ export class Gauge {
    */
   #sides(a, b, c) {
     const { twins } = this.mesh;
-    const near = 1e-6 * this.diagonal;
+    const near = 2e-8 * this.diagonal;
     const [from, to] = [a, c].map((end) => this.index.nearest(mean(end, b)).point.face);
     const [back, ahead] = [minus(a, b), minus(c, b)];
     if (from === to) return [arc(back, ahead), Infinity];

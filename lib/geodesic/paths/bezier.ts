@@ -43,10 +43,17 @@ function sharpestTurn(patch: Patch, polygon: ControlPolygon): number {
   return Math.max(0, ...turns);
 }
 
+export interface BezierCurve {
+  segments: Segment[];
+  /** About the radius of its tightest bend. It is near 0 at a cusp. */
+  radius: number;
+}
+
 /** A Bézier curve, as control polygons that have been bisected until they are as good as smooth. */
-export function bezierCurve(patch: Patch, polygon: ControlPolygon): Segment[] {
+export function bezierCurve(patch: Patch, polygon: ControlPolygon): BezierCurve {
   const tolerance = TOLERANCE * lengthOf(patch, polygon.flat());
   const finished: Segment[][] = [];
+  let radius = Infinity;
   const refine = (part: ControlPolygon, level: number): void => {
     checkInterrupt();
     const segments = part.flat();
@@ -54,9 +61,11 @@ export function bezierCurve(patch: Patch, polygon: ControlPolygon): Segment[] {
     const turn = sharpestTurn(patch, part);
     // A corner of the polygon stands off the curve by about its turn times a twelfth of the length.
     const isSmooth = turn <= MOST_TURN && turn * length / 12 <= tolerance;
-    if (isSmooth || length < patch.mesh.resolution || level === MOST_LEVELS) finished.push(segments);
-    else for (const half of bisect(patch, part)) refine(half, level + 1);
+    if (isSmooth || length < patch.mesh.resolution || level === MOST_LEVELS) {
+      finished.push(segments);
+      if (turn > 0) radius = Math.min(radius, length / 3 / turn);
+    } else for (const half of bisect(patch, part)) refine(half, level + 1);
   };
   refine(polygon, 0);
-  return finished.flat();
+  return { segments: finished.flat(), radius };
 }

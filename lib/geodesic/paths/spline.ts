@@ -10,7 +10,7 @@ import type { Patch } from "../../mesh/patch.ts";
 import { cornerOf } from "../../mesh/point.ts";
 import { wrapped } from "../polar.ts";
 import type { Segment } from "../solver.ts";
-import { bezierCurve, type ControlPolygon, MOST_TURN } from "./bezier.ts";
+import { type BezierCurve, bezierCurve, MOST_TURN } from "./bezier.ts";
 import { Compass } from "./compass.ts";
 import { lengthOf, reversed, splitAt } from "./curve.ts";
 import { straighten } from "./straighten.ts";
@@ -24,6 +24,9 @@ const SWEEPS = 50;
 /** How often knots are added for handles that the boundary has stopped, and how often for any reason. */
 const HANDLE_ROUNDS = 4;
 const ROUNDS = 10;
+/** A bend with a radius under this share of its leg looks like a kink. These shares of the handles are then tried. */
+const TIGHTEST = 0.003;
+const HANDLE_SHARES = [1, 0.7, 0.5, 0.35, 0.25, 0.15, 0.1, 0.05, 0.02];
 /** An added knot goes at most this share of the way to the boundary, so that the curve stays clear of it. */
 const CLEARANCE = 0.85;
 
@@ -44,7 +47,8 @@ interface Knot {
 /** The way from a knot to the next. */
 interface Span {
   leg: Segment[];
-  polygon: ControlPolygon;
+  /** The geodesics from its two knots to their control points. */
+  handles: [Segment[], Segment[]];
   /** Where on a plane its middle would be: how far to the left of the leg. */
   bulge: number;
   /** Whether the boundary has cut a handle short. */
@@ -115,11 +119,25 @@ function spansOver(patch: Patch, legs: readonly Segment[][], closed: boolean): S
     const last = to.compass.walk(to.back - to.unit * phi, home);
     return {
       leg,
-      polygon: [first, straighten(patch, [...reversed(first), ...leg, ...last]), reversed(last)],
+      handles: [first, last],
       bulge: 3 / 8 * (out * Math.sin(theta) + home * Math.sin(phi)),
       isCramped: lengthOf(patch, first) < 0.95 * out || lengthOf(patch, last) < 0.95 * home,
     };
   });
+}
+
+/** A span's curve. Among limbs and hollows its handles may fold it into a cusp, and then they are shortened. */
+function curveOf(patch: Patch, { leg, handles }: Span): Segment[] {
+  const enough = TIGHTEST * lengthOf(patch, leg);
+  let best: BezierCurve | undefined;
+  for (const share of HANDLE_SHARES) {
+    const [first, last] = handles.map((handle) => splitAt(patch, handle, share)[0]);
+    const middle = straighten(patch, [...reversed(first), ...leg, ...last]);
+    const curve = bezierCurve(patch, [first, middle, reversed(last)]);
+    if (!best || curve.radius > best.radius) best = curve;
+    if (best.radius >= enough) break;
+  }
+  return best!.segments;
 }
 
 /** The two legs of a span that has a new knot at its middle. */
@@ -160,7 +178,7 @@ export function splineCurve(patch: Patch, legs: readonly Segment[][], closed: bo
       legs = spans.flatMap((span) => needsKnot(span) ? halved(patch, span) : [span.leg]);
       continue;
     }
-    const curves = spans.map(({ polygon }) => betweenCorners(patch, bezierCurve(patch, polygon)));
+    const curves = spans.map((span) => betweenCorners(patch, curveOf(patch, span)));
     if (round === ROUNDS || curves.every((pieces) => pieces.length === 1)) return curves.flat(2);
     legs = curves.flatMap((pieces, k) =>
       pieces.length === 1 ? [spans[k].leg] : pieces.map((piece) => straighten(patch, piece))

@@ -58,7 +58,7 @@ function byControlPoints(work: Workspace, points: readonly SurfacePoint[], close
   const sides = legsBetween(work, points, closed).map((side, i) =>
     side.length > 0 ? side : [{ ...points[i], to: points[i].weights }]
   );
-  return sides.flatMap((side, i) => i % 3 === 0 ? bezierCurve(work.patch, [side, sides[i + 1], sides[i + 2]]) : []);
+  return sides.flatMap((side, i) => i % 3 === 0 ? bezierCurve(work.patch, [side, sides[i + 1], sides[i + 2]]).segments : []);
 }
 
 /** Positions without those that all but repeat the one before, between which there would be no clear direction. */
@@ -80,6 +80,6 @@ export function splineOf(version: Version, points: Seeds, options: SplineOptions
       return snapped(site, ON_EDGE);
     });
     const positions = positionsOf(work.plain, (bezier ? byControlPoints : throughPoints)(work, points, closed));
-    return pathOf(withoutRepeats(positions, positions.at(closed ? 0 : -1)!, work.mesh.resolution / 10), closed);
+    return pathOf(withoutRepeats(positions, positions.at(closed ? 0 : -1)!, work.mesh.resolution / 200), closed);
   })[0];
 }

@@ -1,7 +1,8 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as d from "../../../mod.ts";
+import { corpusTest } from "../../support/corpus.ts";
 import { gapToLine, Gauge } from "../../support/kinks.ts";
-import { assertAt, assertClose, cube, gap, least, most, quietly, range, sum } from "../measures.ts";
+import { assertAt, assertClose, borderPoints, cube, gap, least, most, quietly, range, sum } from "../measures.ts";
 
 const plane = d.shapes.plane({ triangles: 600 });
 const onCircle = (radius, turns) => [radius * Math.cos(2 * Math.PI * turns), radius * Math.sin(2 * Math.PI * turns), 0];
@@ -120,4 +121,17 @@ Deno.test("a spline says what is wrong with its points", () => {
   refused(() => plane.spline(d.boundary()), "give points, not lines");
   refused(() => plane.spline([a, b], { close: true }), "closed");
   refused(() => plane.select(() => false).spline([a, b]), "no region is selected");
+});
+
+corpusTest("random splines on real meshes have no kink or jump, and cut along themselves", async (folder) => {
+  for (const name of ["spot.obj", "fandisk.obj", "vase.obj"]) {
+    const design = await d.load(`${folder}/meshes/${name}`);
+    for (const seed of range(3)) {
+      const points = new Gauge(design).randomPoints(seed, 3 + seed, seed % 2 ? 0.1 : 1);
+      const path = assertSmooth(design, points, { closed: true });
+      const cut = design.polyline(path);
+      assert(sum(cut.borders().map(({ length }) => length)) > 0.99 * path.length);
+      assert(most(borderPoints(cut).map((point) => gapToLine(point, path.points))) < 2e-5 * design.diagonal);
+    }
+  }
 });
