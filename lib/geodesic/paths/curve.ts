@@ -28,3 +28,15 @@ export function splitAt(patch: Patch, curve: readonly Segment[], share: number):
     [{ face, weights: middle, to }, ...curve.slice(i + 1)],
   ];
 }
+
+/** A curve in which each segment under some length is joined to its neighbour in the same face, if it has one. */
+export function withoutStubs(patch: Patch, curve: readonly Segment[], least: number): Segment[] {
+  const kept: Segment[] = [];
+  for (const segment of curve) {
+    const last = kept.at(-1);
+    const isStub = last?.face === segment.face && Math.min(lengthOf(patch, [last]), lengthOf(patch, [segment])) < least;
+    if (isStub) kept[kept.length - 1] = { ...last, to: segment.to };
+    else kept.push(segment);
+  }
+  return kept;
+}

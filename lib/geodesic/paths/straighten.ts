@@ -19,6 +19,9 @@ interface Bend {
 
 const side = (o: Vec2, a: Vec2, b: Vec2): number => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
 
+const angleAt = (o: Vec2, a: Vec2, b: Vec2): number =>
+  Math.atan2(Math.abs(side(o, a, b)), (a[0] - o[0]) * (b[0] - o[0]) + (a[1] - o[1]) * (b[1] - o[1]));
+
 /** The half-edges crossed in turning round the start of half-edge `h` until `face`; null if the boundary is between. */
 function turnRound(patch: Patch, h: number, face: number, anticlockwise: boolean): number[] | null {
   const crossed: number[] = [];
@@ -117,9 +120,11 @@ function reroute(patch: Patch, strip: number[], portals: readonly Portal[], bend
     while (portals[last + 1][bend.side] === b) last++;
     const corner = bend.side === 0 ? strip[first - 1] : next(strip[first - 1]), vertex = patch.corners[corner];
     if (first - 1 < copied || patch.onBoundary(vertex)) continue;
-    const turn = Math.abs(Math.atan2(side(a, b, c), (b[0] - a[0]) * (c[0] - b[0]) + (b[1] - a[1]) * (c[1] - b[1])));
+    // Round a saddle the strip may take more than a whole turn, so its angle is summed face by face.
+    const rays = [a, ...portals.slice(first, last + 1).map((portal) => portal[1 - bend.side]), c];
+    const taken = rays.slice(1).reduce((sum, ray, k) => sum + angleAt(b, rays[k], ray), 0);
     const total = patch.fan(vertex).reduce((sum, h) => sum + cornerAngle(patch.lengths, h), 0);
-    if (total - Math.PI - turn > Math.PI - 1e-5) continue;
+    if (total - taken > Math.PI - 1e-5) continue;
     extend(patch, moved, strip.slice(copied, first - 1));
     extend(patch, moved, turnRound(patch, corner, faceOf(patch.twins[strip[last - 1]]), bend.side === 0)!);
     copied = last;

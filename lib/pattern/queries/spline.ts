@@ -3,7 +3,7 @@ import { counted, fixed, FLAG } from "../../base/check.ts";
 import { distance, type Vec3 } from "../../base/vector.ts";
 import { bezierCurve } from "../../geodesic/paths/bezier.ts";
 import { ON_EDGE } from "../../geodesic/paths/compass.ts";
-import { lengthOf } from "../../geodesic/paths/curve.ts";
+import { lengthOf, withoutStubs } from "../../geodesic/paths/curve.ts";
 import { splineCurve } from "../../geodesic/paths/spline.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { snapped, type SurfacePoint } from "../../mesh/point.ts";
@@ -58,7 +58,9 @@ function byControlPoints(work: Workspace, points: readonly SurfacePoint[], close
   const sides = legsBetween(work, points, closed).map((side, i) =>
     side.length > 0 ? side : [{ ...points[i], to: points[i].weights }]
   );
-  return sides.flatMap((side, i) => i % 3 === 0 ? bezierCurve(work.patch, [side, sides[i + 1], sides[i + 2]]).segments : []);
+  return sides.flatMap((side, i) =>
+    i % 3 === 0 ? bezierCurve(work.patch, [side, sides[i + 1], sides[i + 2]]).segments : []
+  );
 }
 
 /** Positions without those that all but repeat the one before, between which there would be no clear direction. */
@@ -79,7 +81,8 @@ export function splineOf(version: Version, points: Seeds, options: SplineOptions
       if (!isPoint(site)) throw work.error("give points, not lines. For points on a line, use along().");
       return snapped(site, ON_EDGE);
     });
-    const positions = positionsOf(work.plain, (bezier ? byControlPoints : throughPoints)(work, points, closed));
+    const curve = (bezier ? byControlPoints : throughPoints)(work, points, closed);
+    const positions = positionsOf(work.plain, withoutStubs(work.plain, curve, work.mesh.resolution));
     return pathOf(withoutRepeats(positions, positions.at(closed ? 0 : -1)!, work.mesh.resolution / 200), closed);
   })[0];
 }
