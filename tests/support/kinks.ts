@@ -1,5 +1,5 @@
 // How far a path is from smooth and unbroken, measured on a design's plain arrays.
-import { FaceIndex } from "../../lib/mesh/face_index.ts";
+import { FaceIndex, nearestInFace } from "../../lib/mesh/face_index.ts";
 import { draw } from "../../lib/base/random.ts";
 import { arc, gap, minus, range, sum } from "../pattern/measures.ts";
 
@@ -26,10 +26,15 @@ export class Gauge {
     let h = 3 * this.index.nearest(points[0]).point.face;
     while (points.length < count) {
       const goal = points[0].map((x) => x + (2 * real() - 1) * Math.min(spread, 0.6) * this.diagonal);
+      const { corners, twins, positions } = this.mesh;
+      const far = (g) => {
+        const at = 3 * corners[g - g % 3 + (g + 2) % 3];
+        return (positions[at] - goal[0]) ** 2 + (positions[at + 1] - goal[1]) ** 2 + (positions[at + 2] - goal[2]) ** 2;
+      };
       for (let steps = 0; steps < 3000; steps++) {
-        const ways = range(3).map((k) => this.mesh.twins[h - h % 3 + k]).filter((twin) => twin >= 0);
-        const far = (g) => gap(this.at(g - g % 3 + (g + 2) % 3), goal);
-        h = (real() < 0.5 ? ways[Math.floor(real() * ways.length)] : ways.sort((f, g) => far(f) - far(g))[0]) ?? h;
+        const one = twins[h - h % 3 + Math.floor(3 * real())];
+        const other = twins[h - h % 3 + Math.floor(3 * real())];
+        if (one >= 0) h = other >= 0 && far(other) < far(one) ? other : one;
       }
       const kind = real();
       const weights = [real(), kind < 0.15 ? 0 : real(), kind < 0.3 ? 0 : real()];
@@ -39,14 +44,28 @@ export class Gauge {
     return points;
   }
 
+  /** The point of the surface that is nearest to the middle of each step. */
+  #middles(points) {
+    if (this.last?.points === points) return this.last.middles;
+    let face = 0;
+    const middles = points.slice(1).map((point, i) => {
+      const middle = mean(point, points[i]);
+      const same = nearestInFace(this.mesh, face, middle);
+      const found = same.distance < 1e-14 * this.diagonal ? same : this.index.nearest(middle);
+      face = found.point.face;
+      return found;
+    });
+    this.last = { points, middles };
+    return middles;
+  }
+
   /**
    * The angles on both sides of a path at `b`, within the surface. Faces round a vertex or an edge are unfolded. On the
    * boundary there is only one side.
    */
-  #sides(a, b, c) {
+  #sides(a, b, c, from, to) {
     const { twins } = this.mesh;
     const near = 2e-8 * this.diagonal;
-    const [from, to] = [a, c].map((end) => this.index.nearest(mean(end, b)).point.face);
     const [back, ahead] = [minus(a, b), minus(c, b)];
     if (from === to) return [arc(back, ahead), Infinity];
     const edges = range(3).map((k) => 3 * from + k);
@@ -79,8 +98,12 @@ export class Gauge {
    */
   turns({ points, closed }) {
     const ring = closed ? [points.at(-2), ...points] : points;
+    const faces = this.#middles(points).map(({ point }) => point.face);
+    if (closed) faces.unshift(faces.at(-1));
     return range(ring.length - 2).map((i) => {
-      const sides = this.#sides(ring[i], ring[i + 1], ring[i + 2]).filter((angle) => !Number.isNaN(angle));
+      const sides = this.#sides(ring[i], ring[i + 1], ring[i + 2], faces[i], faces[i + 1]).filter((angle) =>
+        !Number.isNaN(angle)
+      );
       const straight = sides.length === 2 ? Math.min(sum(sides) / 2, Math.PI) : Math.PI;
       const short = sides.length > 0 ? straight - Math.min(...sides) : 0;
       return { at: ring[i + 1], turn: DEGREES * (sides.length === 1 ? Math.abs(short) : Math.max(short, 0)) };
@@ -89,7 +112,7 @@ export class Gauge {
 
   /** The furthest that the middle of a step is from the surface, as a share of the diagonal. */
   jump({ points }) {
-    const gaps = points.slice(1).map((point, i) => this.index.nearest(mean(point, points[i])).distance);
+    const gaps = this.#middles(points).map(({ distance }) => distance);
     return gaps.reduce((a, b) => Math.max(a, b)) / this.diagonal;
   }
 }

@@ -6,7 +6,8 @@ import { faceOf, next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
 import type { Segment } from "../solver.ts";
-import { apexOf, cornerAngle, inFrame, type Vec2 } from "../unfold.ts";
+import { exactSurface } from "../solvers/exact/surface.ts";
+import { cornerAngle, type Vec2 } from "../unfold.ts";
 
 /** The two ends of a crossed edge in the plane, as the path sees them. */
 type Portal = readonly [right: Vec2, left: Vec2];
@@ -65,17 +66,20 @@ function stripOf(patch: Patch, curve: readonly Segment[]): number[] {
 }
 
 /** The portals of a strip in the plane, between one for the start and one for the end. */
-function unfoldStrip({ lengths, twins }: Patch, strip: readonly number[], start: Vec3, end: Vec3): Portal[] {
+function unfoldStrip(patch: Patch, strip: readonly number[], start: Vec3, end: Vec3): Portal[] {
+  const { twins } = patch;
+  // In single precision a needle would have a wrong height, or none.
+  const surface = exactSurface(patch);
   // An end on an edge or at a vertex is moved a hair into its face, so that it is on one side of every portal.
   const inside = ([a, b, c]: Vec3): Vec3 => [a * 0.9999997 + 1e-7, b * 0.9999997 + 1e-7, c * 0.9999997 + 1e-7];
-  const first = inFrame(lengths, strip[0], inside(start));
-  const portals: Portal[] = [[first, first], [[0, 0], [lengths[strip[0]], 0]]];
+  const first = surface.inFrame(strip[0], inside(start));
+  const portals: Portal[] = [[first, first], [[0, 0], [surface.frames[3 * strip[0]], 0]]];
   strip.forEach((h, i) => {
     const [right, left] = portals[i + 1],
       entered = twins[h],
       length = Math.hypot(right[0] - left[0], right[1] - left[1]);
     const ex = (right[0] - left[0]) / length, ey = (right[1] - left[1]) / length, last = i === strip.length - 1;
-    const [x, y] = last ? inFrame(lengths, entered, inside(end)) : apexOf(lengths, entered);
+    const [x, y] = surface.inFrame(entered, last ? inside(end) : pointOnEdge(previous(entered), 0).weights);
     const point: Vec2 = [left[0] + x * ex - y * ey, left[1] + x * ey + y * ex];
     portals.push(last ? [point, point] : strip[i + 1] === next(entered) ? [right, point] : [point, left]);
   });
