@@ -43,6 +43,9 @@ export { curvature, type CurvatureOptions } from "./fields/curvature.ts";
 export { dist } from "./fields/dist.ts";
 export { field, type Place } from "./fields/function.ts";
 export { harmonic } from "./fields/harmonic.ts";
+export { logMap } from "./fields/log_map.ts";
+export { picture, type PictureFieldOptions } from "./fields/picture.ts";
+export { uv } from "./fields/uv.ts";
 export { noise, type NoiseOptions } from "./fields/noise.ts";
 export { signedDist } from "./fields/signed_dist.ts";
 

@@ -103,6 +103,20 @@ function randomStep(design, dice) {
       ]),
     () => ["voronoi", [seeds(), points()], { refine }],
     () => {
+      const drawing = pick([d.text("A8"), d.motifs.greekKey, d.motifs.leaf, d.polygons([[0, 0], [3, 1], [1, 2]])]);
+      const placement = pick([
+        () => ({ at: points(), size: d.between(0.05 * size, real(0.1, 1.5) * size), turn: d.between(0, 360) }),
+        () => ({ at: points(), toward: slope() }),
+        () => ({
+          along: loops.length && chance(0.7) ? line() : stroke(),
+          count: whole(1, 6),
+          size: size * real(0.1, 0.4),
+        }),
+        () => ({ over: "region", rows: whole(1, 2), columns: 2 * whole(1, 3), drop: pick([0, 0.5]), mirror: "both" }),
+      ])();
+      return ["stamp", drawing, { ...placement, refine }];
+    },
+    () => {
       const inner = spots(), closed = inner.length >= 3 && (!loops.length || chance(0.4));
       if (!closed && !loops.length) return ["paint", "ruby"];
       const through = closed ? inner : [onLoop(), ...inner.slice(0, whole(0, 2)), onLoop()];

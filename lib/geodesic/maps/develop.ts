@@ -1,4 +1,4 @@
-// Rolls the surface out onto the plane along rays from a point or a line, vertex by vertex.
+// Rolls the surface out onto the plane along rays from a point or a curve, vertex by vertex.
 //
 //         c          Each vertex has a place in the plane, and a bearing there for each of its edges. So a and b each say
 //        /|\         where c lies and how it is turned. Where the surface is curved they disagree, and c takes their mean
@@ -22,14 +22,29 @@ export interface Start {
   x: number;
   y: number;
   bearing: number;
+  /** The part of the source that it is near. By default 0. */
+  part?: number;
+}
+
+/** A point of the plane as the rays have it. */
+export class Located {
+  /** Its place in the map. */
+  u = 0;
+  v = 0;
+  /** How far it is along its ray, and that ray's direction. */
+  distance = 0;
+  rayX = 0;
+  rayY = 0;
+  /** The part of the source that its ray leaves. */
+  part = 0;
 }
 
 export interface Course {
-  /** Whether rays leave the origin, or else the x axis. */
-  radial: boolean;
-  /** Only faces that come to lie here are wanted. */
+  /** Finds the ray of a point that is at most `step` from one whose ray leaves `part`. */
+  locate(x: number, y: number, part: number, step: number, into: Located): void;
+  /** Only faces that come to lie here in the map are wanted. */
   window: Window;
-  /** Places this far apart in x are the same. */
+  /** Places this far apart in the map's x are the same. */
   period?: number;
 }
 
@@ -39,15 +54,27 @@ class Estimate {
   y = 0;
   /** The bearing of the vertex's first half-edge. */
   bearing = 0;
-  /** The neighbour's distance from the vertex and from its ray, and the cosine between the two ways. */
+  u = 0;
+  part = 0;
+  /** The neighbour's distance from the vertex and from its ray. */
   length = 0;
   aside = 0;
-  cosine = -Infinity;
+  /** What it was chosen by. Less is better. */
+  rank = Infinity;
+}
+
+/** Estimates that are far apart have come by different ways round, and their mean would be nowhere. */
+function agree(a: Estimate, b: Estimate): boolean {
+  const reach = a.length + b.length;
+  return (a.x - b.x) ** 2 + (a.y - b.y) ** 2 < reach * reach && Math.abs(a.u - b.u) < 4 * reach;
 }
 
 /** It keeps its arrays from one map to the next, so each costs only what it covers. */
 export class Development {
+  /** For each vertex: where it has come to lie in the plane, its place in the map, and the part that its ray leaves. */
+  readonly #points: Float64Array;
   readonly #places: Float64Array;
+  readonly #parts: Int32Array;
   /** For each corner at a vertex that has its place: its half-edge's bearing, and its angle in the plane. */
   readonly #bearings: Float64Array;
   readonly #angles: Float64Array;
@@ -58,11 +85,17 @@ export class Development {
   readonly #faces = new IntList();
   readonly #fan = new IntList();
   readonly #sides = [new Estimate(), new Estimate()];
+  readonly #nearest = new Estimate();
+  readonly #found = new Located();
   readonly #triangle = new Float64Array(6);
   #placed = 1;
   #course!: Course;
+  /** How far the furthest corner of the window is. */
+  #reach = 0;
 
   constructor(readonly patch: Patch) {
+    this.#points = new Float64Array(2 * patch.vertexCount);
+    this.#parts = new Int32Array(patch.vertexCount);
     this.#places = new Float64Array(2 * patch.vertexCount);
     this.#bearings = new Float64Array(3 * patch.faceCount);
     this.#angles = new Float64Array(3 * patch.faceCount);
@@ -73,13 +106,15 @@ export class Development {
   /** `starts` are at different vertices. */
   map(starts: readonly Start[], course: Course): FlatMap {
     const { corners } = this.patch;
+    const [left, bottom, right, top] = course.window;
     this.#course = course;
+    this.#reach = Math.hypot(Math.max(-left, right), Math.max(-bottom, top));
     this.#placed += 2;
     this.#faces.length = 0;
-    for (const { h, x, y, bearing } of starts) {
+    for (const { h, x, y, bearing, part = 0 } of starts) {
       this.#open(corners[h]);
       const widening = this.#angles[h] - this.#trueAngle(h);
-      this.#settle(corners[h], x, y, bearing - widening / 2 - this.#bearings[h]);
+      this.#settle(corners[h], x, y, bearing - widening / 2 - this.#bearings[h], part, this.patch.lengths[h]);
     }
     while (this.#heap.size > 0) {
       const vertex = this.#heap.pop();
@@ -100,10 +135,6 @@ export class Development {
   #beside(x: number, other: number): number {
     const { period } = this.#course;
     return period ? x - period * Math.round((x - other) / period) : x;
-  }
-
-  #keyOf(x: number, y: number): number {
-    return this.#course.radial ? Math.sqrt(x * x + y * y) : Math.abs(y);
   }
 
   #trueAngle(h: number): number {
@@ -133,21 +164,24 @@ export class Development {
 
   /** Hears a neighbour, from which the vertex lies on `bearing`. The way back is `back` from the vertex's first edge. */
   #hear(neighbour: number, bearing: number, length: number, back: number): void {
-    const [dx, dy] = [Math.cos(bearing), Math.sin(bearing)];
-    const x = this.#places[2 * neighbour] + length * dx;
-    const y = this.#places[2 * neighbour + 1] + length * dy;
-    const key = this.#keyOf(x, y) || 1;
-    const rayX = this.#course.radial ? x / key : 0;
-    const sine = rayX * dy - y / key * dx;
-    const cosine = rayX * dx + y / key * dy;
-    const side = this.#sides[+(sine > 0)];
-    if (cosine <= side.cosine) return;
-    side.x = x;
-    side.y = y;
-    side.bearing = bearing + Math.PI - back;
-    side.length = length;
-    side.aside = Math.abs(sine) * length;
-    side.cosine = cosine;
+    const found = this.#found;
+    const dx = Math.cos(bearing), dy = Math.sin(bearing);
+    const x = this.#points[2 * neighbour] + length * dx, y = this.#points[2 * neighbour + 1] + length * dy;
+    this.#course.locate(x, y, this.#parts[neighbour], length, found);
+    const sine = found.rayX * dy - found.rayY * dx;
+    for (let k = 0; k < 2; k++) {
+      const estimate = k ? this.#nearest : this.#sides[+(sine > 0)];
+      const rank = k ? found.distance : -(found.rayX * dx + found.rayY * dy);
+      if (rank >= estimate.rank) continue;
+      estimate.x = x;
+      estimate.y = y;
+      estimate.bearing = bearing + Math.PI - back;
+      estimate.u = found.u;
+      estimate.part = found.part;
+      estimate.length = length;
+      estimate.aside = Math.abs(sine) * length;
+      estimate.rank = rank;
+    }
   }
 
   #place(vertex: number): void {
@@ -155,8 +189,9 @@ export class Development {
     const { corners, twins } = patch;
     const bearings = this.#bearings;
     const angles = this.#angles;
+    const nearest = this.#nearest;
     const [left, right] = this.#sides;
-    left.cosine = right.cosine = -Infinity;
+    nearest.rank = left.rank = right.rank = Infinity;
     this.#open(vertex);
     for (let i = 0; i < this.#fan.length; i++) {
       const h = this.#fan.items[i];
@@ -169,26 +204,27 @@ export class Development {
         this.#hear(corners[behind], bearings[behind], edgeLength(patch, behind), bearings[h] + angles[h]);
       }
     }
-    let best = left.cosine > right.cosine ? left : right;
-    const other = best === left ? right : left;
-    if (other.cosine === -Infinity) return this.#settle(vertex, best.x, best.y, best.bearing);
-    const dx = this.#beside(other.x, best.x) - best.x;
-    const dy = other.y - best.y;
-    // Estimates that are far apart have come by different ways round, and their mean would be nowhere.
-    const agree = dx * dx + dy * dy < (best.length + other.length) ** 2;
-    if (!agree && this.#keyOf(other.x, other.y) < this.#keyOf(best.x, best.y)) best = other;
-    const share = agree ? best.aside / (best.aside + other.aside) || 0 : 0;
-    const turn = wrapped(other.bearing - best.bearing, TURN);
-    this.#settle(vertex, best.x + share * dx, best.y + share * dy, best.bearing + share * turn);
+    let a = left.rank < Infinity ? left : right;
+    let b = right.rank < Infinity ? right : left;
+    if (!agree(a, b) || !agree(a, nearest)) a = b = nearest;
+    const share = a.aside / (a.aside + b.aside) || 0;
+    const bearing = a.bearing + share * wrapped(b.bearing - a.bearing, TURN);
+    this.#settle(vertex, a.x + share * (b.x - a.x), a.y + share * (b.y - a.y), bearing, nearest.part, nearest.length);
   }
 
   /** Gives the vertex that is open its place, and queues the corners of its faces that are wanted. */
-  #settle(vertex: number, x: number, y: number, bearing: number): void {
+  #settle(vertex: number, x: number, y: number, bearing: number, part: number, step: number): void {
     const { patch } = this;
     const { corners } = patch;
     const triangle = this.#triangle;
-    this.#places[2 * vertex] = triangle[0] = x;
-    this.#places[2 * vertex + 1] = triangle[1] = y;
+    const found = this.#found;
+    this.#course.locate(x, y, part, step, found);
+    const { distance } = found;
+    this.#points[2 * vertex] = x;
+    this.#points[2 * vertex + 1] = y;
+    this.#places[2 * vertex] = triangle[0] = found.u;
+    this.#places[2 * vertex + 1] = triangle[1] = found.v;
+    this.#parts[vertex] = found.part;
     this.#states[vertex] = this.#placed;
     bearing = wrapped(bearing, TURN);
     for (let i = 0; i < this.#fan.length; i++) {
@@ -200,20 +236,28 @@ export class Development {
         this.#faces.push(faceOf(h));
         continue;
       }
-      this.#foresee(a, 2, this.#bearings[h], patch.lengths[h]);
-      this.#foresee(b, 4, this.#bearings[h] + this.#angles[h], patch.lengths[previous(h)]);
-      if (!meetsWindow(triangle, 0, this.#course.window)) continue;
-      this.#queue(a, this.#keyOf(triangle[2], triangle[3]));
-      this.#queue(b, this.#keyOf(triangle[4], triangle[5]));
+      const toA = this.#foresee(vertex, a, 2, this.#bearings[h], patch.lengths[h]);
+      const toB = this.#foresee(vertex, b, 4, this.#bearings[h] + this.#angles[h], patch.lengths[previous(h)]);
+      // Where two fronts meet, a face can span the window from far outside it.
+      const isNear = distance - patch.lengths[h] - patch.lengths[previous(h)] <= this.#reach;
+      if (!isNear || !meetsWindow(triangle, 0, this.#course.window)) continue;
+      this.#queue(a, toA);
+      this.#queue(b, toB);
     }
   }
 
-  /** Enters a neighbour in the triangle: where it is, or else where the first corner sees it. */
-  #foresee(vertex: number, at: number, bearing: number, length: number): void {
-    const triangle = this.#triangle;
-    const isPlaced = this.#states[vertex] === this.#placed;
-    triangle[at] = isPlaced ? this.#places[2 * vertex] : triangle[0] + length * Math.cos(bearing);
-    triangle[at + 1] = isPlaced ? this.#places[2 * vertex + 1] : triangle[1] + length * Math.sin(bearing);
+  /** Enters a neighbour in the triangle: where it is, or else where the vertex sees it, whose distance is returned. */
+  #foresee(vertex: number, neighbour: number, at: number, bearing: number, length: number): number {
+    const found = this.#found;
+    const isPlaced = this.#states[neighbour] === this.#placed;
+    if (!isPlaced) {
+      const x = this.#points[2 * vertex] + length * Math.cos(bearing);
+      const y = this.#points[2 * vertex + 1] + length * Math.sin(bearing);
+      this.#course.locate(x, y, this.#parts[vertex], length, found);
+    }
+    this.#triangle[at] = isPlaced ? this.#places[2 * neighbour] : found.u;
+    this.#triangle[at + 1] = isPlaced ? this.#places[2 * neighbour + 1] : found.v;
+    return found.distance;
   }
 
   #queue(vertex: number, key: number): void {

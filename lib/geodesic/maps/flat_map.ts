@@ -75,14 +75,41 @@ export function strainOf(patch: Patch, map: FlatMap, i: number): number {
   return Math.abs(Math.hypot(a + d, b - c) / 2 - 1) + Math.hypot(a - d, b + c) / 2;
 }
 
+/** Spoilt faces that come to less than this share of a map do not show. */
+const SLIGHT = 0.003;
+
 /**
- * Whether a face is turned over, or drawn out to more than `most` times its length. Both are measured against its
- * longest side, since a sliver is turned over by an error that nobody could see.
+ * The places in a map of the faces that are turned over, or drawn out to more than `most` times their length. Both are
+ * measured against the longest side, since a sliver is turned over by an error that nobody could see.
  */
-export function isSpoilt(patch: Patch, { faces, places }: FlatMap, i: number, most: number): boolean {
-  const [ux, uy] = [places[6 * i + 2] - places[6 * i], places[6 * i + 3] - places[6 * i + 1]];
-  const [vx, vy] = [places[6 * i + 4] - places[6 * i], places[6 * i + 5] - places[6 * i + 1]];
-  const square = longestSide(patch, faces[i]) ** 2;
-  const longest = Math.max(ux * ux + uy * uy, vx * vx + vy * vy, (ux - vx) ** 2 + (uy - vy) ** 2);
-  return !(longest <= most * most * square && ux * vy - uy * vx > -0.05 * square);
+export function spoiltIn(patch: Patch, { faces, places }: FlatMap, most: number): Set<number> {
+  const spoilt = new Set<number>();
+  let whole = 0;
+  let damage = 0;
+  for (let i = 0; i < faces.length; i++) {
+    const ux = places[6 * i + 2] - places[6 * i], uy = places[6 * i + 3] - places[6 * i + 1];
+    const vx = places[6 * i + 4] - places[6 * i], vy = places[6 * i + 5] - places[6 * i + 1];
+    const side = longestSide(patch, faces[i]);
+    const drawn = Math.sqrt(Math.max(ux * ux + uy * uy, vx * vx + vy * vy, (ux - vx) ** 2 + (uy - vy) ** 2));
+    whole += Math.abs(ux * vy - uy * vx);
+    if (drawn <= most * side && ux * vy - uy * vx > -0.05 * side * side) continue;
+    spoilt.add(i);
+    damage += side * Math.max(side, drawn);
+  }
+  return damage < SLIGHT * whole ? new Set() : spoilt;
+}
+
+/** A map without its spoilt faces. */
+export function soundPart(patch: Patch, map: FlatMap, most: number): FlatMap {
+  const spoilt = spoiltIn(patch, map, most);
+  return spoilt.size > 0 ? partOf(map, (i) => !spoilt.has(i)) : map;
+}
+
+/** The x or y of each vertex of a patch. It is Infinity where the map does not reach. */
+export function valuesAtVertices(patch: Patch, { faces, places }: FlatMap, axis: 0 | 1): Float64Array {
+  const values = new Float64Array(patch.vertexCount).fill(Infinity);
+  for (let corner = 0; corner < 3 * faces.length; corner++) {
+    values[patch.corners[3 * faces[faceOf(corner)] + corner % 3]] = places[2 * corner + axis];
+  }
+  return values;
 }

@@ -5,7 +5,7 @@ import { faceOf } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { inEachFace, positionOf, type SurfacePoint } from "../../mesh/point.ts";
-import type { Development, Start } from "./develop.ts";
+import type { Development, Located, Start } from "./develop.ts";
 import { GradientFit, setRises } from "./fit.ts";
 import { derivativeOf, type FlatMap, trueShape, type Window } from "./flat_map.ts";
 
@@ -31,17 +31,28 @@ export function tangentToward(direction: Vec3, normal: Vec3): Vec3 {
   return unit(along(Math.abs(normal[2]) < 0.9 ? [0, 0, -Math.sign(dot(direction, normal))] : [0, 1, 0]));
 }
 
-/** The corners of a face, in the plane that has a point of it at `x` on the x axis, and that axis running `east`. */
-export function startsIn(patch: Patch, point: SurfacePoint, east: Vec3, x = 0): Start[] {
+function fromOrigin(x: number, y: number, _part: number, _step: number, into: Located): void {
+  const distance = into.distance = Math.sqrt(x * x + y * y);
+  into.u = x;
+  into.v = y;
+  into.rayX = x / (distance || 1);
+  into.rayY = y / (distance || 1);
+  into.part = 0;
+}
+
+/** The corners of a face in a plane whose origin is a point of it, and in which `east` is on the bearing `turn`. */
+export function startsIn(patch: Patch, point: SurfacePoint, east: Vec3, turn: number): Start[] {
   const normal = unit(areaVector(patch, point.face));
   const north = unit(cross(normal, east));
   const trueEast = cross(north, normal);
+  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
   const origin = positionOf(patch, point);
   const corners = [0, 1, 2].map((k) => subtract(vectorAt(patch.positions, patch.corners[3 * point.face + k]), origin));
   return corners.map((corner, k) => {
     const edge = subtract(corners[(k + 1) % 3], corner);
     const bearing = Math.atan2(dot(edge, north), dot(edge, trueEast));
-    return { h: 3 * point.face + k, x: x + dot(corner, trueEast), y: dot(corner, north), bearing };
+    const [x, y] = [dot(corner, trueEast), dot(corner, north)];
+    return { h: 3 * point.face + k, x: cos * x - sin * y, y: sin * x + cos * y, bearing: bearing + turn };
   });
 }
 
@@ -54,11 +65,8 @@ export function logMapOf(
   window: Window,
 ): FlatMap {
   const { patch } = development;
-  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
-  const starts = startsIn(patch, point, cross(up, areaVector(patch, point.face))).map(({ h, x, y, bearing }) => (
-    { h, x: cos * x + sin * y, y: cos * y - sin * x, bearing: bearing - turn }
-  ));
-  return development.map(starts, { radial: true, window });
+  const starts = startsIn(patch, point, cross(up, areaVector(patch, point.face)), -turn);
+  return development.map(starts, { locate: fromOrigin, window });
 }
 
 const ROUNDS = 12;

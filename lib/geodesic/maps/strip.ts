@@ -1,69 +1,144 @@
 // The map along a line: x is arc length on the line, and y the distance to its left.
 //
-// Normals to a line cross on the inside of a bend and part on the outside. So off the line, x is not that of the nearest
-// point but the smoothest that fits. The two agree along a geodesic and round a circle.
-import { clamp, norm, subtract } from "../../base/vector.ts";
-import { faceOf } from "../../mesh/data.ts";
+// The line is rolled out first, into the plane curve that bends as it does within the surface, and the surface then
+// along that curve's normals. Normals cross on the inside of a bend and part on the outside. So off the line, x is in the
+// end not that of the nearest point but the smoothest that fits. The two agree along a geodesic and round a circle.
+import { add, clamp, cross, dot, norm, scale, subtract, unit, type Vec3 } from "../../base/vector.ts";
+import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
-import { type Segment, solve } from "../solver.ts";
-import { virtualSource } from "../solvers/virtual_source/front.ts";
-import type { Development, Start } from "./develop.ts";
+import type { Segment } from "../solver.ts";
+import type { Development, Located, Start } from "./develop.ts";
 import { GradientFit, setRises } from "./fit.ts";
 import { derivativeOf, type FlatMap, longestSide, partOf } from "./flat_map.ts";
 import { startsIn } from "./log_map.ts";
 
-/** Each vertex of the edges that a line crosses or follows, as its nearest segment sees it; and the line's length. */
-function startsAlong(patch: Patch, line: readonly Segment[]): { starts: Map<number, Start>; length: number } {
-  const starts = new Map<number, Start & { distance: number }>();
-  let length = 0;
+/** A segment as it has come to lie in the plane: where it starts, how far along the line that is, and how it runs. */
+interface Leg {
+  segment: Segment;
+  step: Vec3;
+  length: number;
+  x: number;
+  y: number;
+  along: number;
+  heading: number;
+  cos: number;
+  sin: number;
+}
+
+/** How far a line turns to the left between two steps, each in a face with its own normal. */
+function turnBetween(before: Vec3, from: Vec3, after: Vec3, to: Vec3): number {
+  const carried = subtract(before, scale(add(from, to), dot(before, to) / Math.max(1 + dot(from, to), 1e-6)));
+  return Math.atan2(dot(cross(carried, after), to), dot(carried, after));
+}
+
+function legsOf(patch: Patch, line: readonly Segment[]): Leg[] {
+  const legs: Leg[] = [];
+  const normalOf = ({ face }: Segment): Vec3 => unit(areaVector(patch, face));
+  let [x, y, along, heading] = [0, 0, 0, 0];
   for (const segment of line) {
-    const { face, weights, to } = segment;
-    const step = subtract(positionOf(patch, { face, weights: to }), positionOf(patch, segment));
-    const end = length + norm(step);
-    for (const start of norm(step) > 1e-3 * patch.mesh.resolution ? startsIn(patch, segment, step, length) : []) {
-      const distance = Math.hypot(start.x - clamp(start.x, length, end), start.y);
-      const vertex = patch.corners[start.h];
-      const isTouched = weights[start.h % 3] > 0 || to[start.h % 3] > 0;
-      if (isTouched && !(starts.get(vertex)?.distance! <= distance)) starts.set(vertex, { ...start, distance });
+    const step = subtract(positionOf(patch, { face: segment.face, weights: segment.to }), positionOf(patch, segment));
+    const length = norm(step);
+    const last = legs.at(-1);
+    // So short a step has no direction to speak of.
+    if (length > 1e-3 * patch.mesh.resolution) {
+      if (last) heading += turnBetween(last.step, normalOf(last.segment), step, normalOf(segment));
+      legs.push({ segment, step, length, x, y, along, heading, cos: Math.cos(heading), sin: Math.sin(heading) });
     }
-    length = end;
+    x += length * Math.cos(heading);
+    y += length * Math.sin(heading);
+    along += length;
   }
-  return { starts, length };
+  return legs;
 }
 
 /** Where x jumps by this many times the strip's width, two stretches of the line have met, and not just a bend. */
-const MEETING = 3;
+const MEETING = 5;
 
-/** The map of all that lies between `low` and `high` to the left of a line. */
-export function stripMapOf(
-  development: Development,
-  line: readonly Segment[],
-  closed: boolean,
-  [low, high]: readonly [number, number],
-): FlatMap {
-  const { patch } = development;
-  const { starts, length } = startsAlong(patch, line);
-  const reach = Math.max(-low, high);
-  const [left, right] = closed ? [-Infinity, Infinity] : [-reach / 4, length + reach / 4];
-  const window = [left, Math.min(low, 0), right, Math.max(high, 0)] as const;
-  const rolled = development.map([...starts.values()], { radial: false, window, period: closed ? length : undefined });
-  const map = partOf(rolled, (i) => {
-    const xs = [0, 2, 4].map((k) => rolled.places[6 * i + k]);
-    return Math.max(...xs) - Math.min(...xs) < MEETING * reach + 2 * longestSide(patch, rolled.faces[i]);
-  });
-  const { faces, places } = map;
-  const distances = solve(virtualSource, patch, line, { distance: 1.5 * reach });
-  for (let corner = 0; corner < 3 * faces.length; corner++) {
-    const distance = distances[patch.corners[3 * faces[faceOf(corner)] + corner % 3]];
-    const isBeside = closed || places[2 * corner] >= 0 && places[2 * corner] <= length;
-    if (isBeside && distance < Infinity) places[2 * corner + 1] = Math.sign(places[2 * corner + 1]) * distance;
+export class Strip {
+  /** The map in which x is that of the nearest point of the line. */
+  readonly rolled: FlatMap;
+  readonly #patch: Patch;
+  /** A closed line is there three times, so that the middle one has neighbours. The ends run on straight. */
+  readonly #legs: Leg[];
+  /** Each vertex of the edges that the line crosses or follows, as its nearest leg sees it. */
+  readonly #starts = new Map<number, Start & { distance: number }>();
+  readonly #reach: number;
+  /** How far along the legs the line itself starts. */
+  readonly #origin: number;
+
+  /** It covers all that lies between `low` and `high` to the left of the line. */
+  constructor(development: Development, line: readonly Segment[], closed: boolean, [low, high]: readonly number[]) {
+    this.#patch = development.patch;
+    const legs = this.#legs = legsOf(this.#patch, closed ? [...line, ...line, ...line] : line);
+    const count = closed ? legs.length / 3 : legs.length;
+    const first = closed ? count : 0;
+    const { along, length } = legs[count - 1];
+    const total = along + length;
+    const reach = this.#reach = Math.max(-low, high);
+    this.#origin = closed ? total : 0;
+    for (let part = first; part < first + count; part++) this.#offerStarts(part);
+    const [left, right] = closed ? [-Infinity, Infinity] : [-reach / 4, total + reach / 4];
+    this.rolled = development.map([...this.#starts.values()], {
+      locate: (x, y, part, step, into) => this.#locate(x, y, part, step, into),
+      window: [left, Math.min(low, 0), right, Math.max(high, 0)],
+      period: closed ? total : undefined,
+    });
   }
-  const rises = new Float64Array(3 * faces.length);
-  for (let i = 0; i < faces.length; i++) {
-    const [, b, , d] = derivativeOf(patch, map, i);
-    setRises(patch, map, i, d, -b, rises);
+
+  #offerStarts(part: number): void {
+    const { segment, step, length, x, y, heading, cos, sin } = this.#legs[part];
+    for (const start of startsIn(this.#patch, segment, step, heading)) {
+      const ahead = clamp(start.x * cos + start.y * sin, 0, length);
+      const distance = Math.hypot(start.x - ahead * cos, start.y - ahead * sin);
+      const vertex = this.#patch.corners[start.h];
+      const isTouched = segment.weights[start.h % 3] > 0 || segment.to[start.h % 3] > 0;
+      if (!isTouched || distance >= (this.#starts.get(vertex)?.distance ?? Infinity)) continue;
+      this.#starts.set(vertex, { ...start, x: x + start.x, y: y + start.y, part, distance });
+    }
   }
-  if (faces.length > 0) new GradientFit(patch, faces, (vertex) => starts.has(vertex)).apply(map, 0, rises);
-  return map;
+
+  /** Seeks the nearest leg both ways from `part`, for as long as it has found a nearer one within `step`. */
+  #locate(x: number, y: number, part: number, step: number, into: Located): void {
+    const legs = this.#legs;
+    let least = Infinity;
+    for (let way = 1; way >= -1; way -= 2) {
+      let idle = 0;
+      for (let k = way > 0 ? part : part - 1; k >= 0 && k < legs.length && idle <= step; k += way) {
+        const { x: x0, y: y0, cos, sin, length, along } = legs[k];
+        const free = (x - x0) * cos + (y - y0) * sin;
+        const ahead = clamp(free, k > 0 ? 0 : -Infinity, k + 1 < legs.length ? length : Infinity);
+        const dx = x - x0 - ahead * cos, dy = y - y0 - ahead * sin;
+        const square = dx * dx + dy * dy;
+        idle = square < least ? 0 : idle + length;
+        if (square >= least) continue;
+        // Off a corner, the side is that of the mean of its two legs.
+        const other = ahead === free ? legs[k] : legs[k + Math.sign(free - ahead)];
+        least = square;
+        into.distance = Math.sqrt(square);
+        into.u = along + ahead - this.#origin;
+        into.v = (cos + other.cos) * dy - (sin + other.sin) * dx < 0 ? -into.distance : into.distance;
+        into.rayX = dx / (into.distance || 1);
+        into.rayY = dy / (into.distance || 1);
+        into.part = k;
+      }
+    }
+  }
+
+  /** The map in which x is smooth. It lacks the faces in which two stretches of the line meet. */
+  evened(): FlatMap {
+    const { rolled } = this;
+    const patch = this.#patch;
+    const map = partOf(rolled, (i) => {
+      const xs = [0, 2, 4].map((k) => rolled.places[6 * i + k]);
+      return Math.max(...xs) - Math.min(...xs) < MEETING * this.#reach + 2 * longestSide(patch, rolled.faces[i]);
+    });
+    const rises = new Float64Array(3 * map.faces.length);
+    for (let i = 0; i < map.faces.length; i++) {
+      const [, b, , d] = derivativeOf(patch, map, i);
+      setRises(patch, map, i, d, -b, rises);
+    }
+    if (rises.length > 0) new GradientFit(patch, map.faces, (vertex) => this.#starts.has(vertex)).apply(map, 0, rises);
+    return map;
+  }
 }

@@ -1,5 +1,5 @@
 // The stamp operator: cuts along the outlines of a drawing that is placed on the region.
-import { check, counted, FLAG } from "../../base/check.ts";
+import { check, FLAG } from "../../base/check.ts";
 import { clamp } from "../../base/vector.ts";
 import { cut, type Piece } from "../../cut/cutter.ts";
 import { DRAWING, type Drawing } from "../../drawing/drawing.ts";
@@ -15,6 +15,7 @@ import {
   PLACEMENT_RULES,
   type PlacementPins,
   PLACEMENTS,
+  tooCurved,
 } from "../placements/options.ts";
 import { place } from "../placements/place.ts";
 import type { Format } from "../placements/sheet.ts";
@@ -38,7 +39,7 @@ export interface StampEdit {
 }
 
 /** Curves are followed to within this share of the model, but these shares of the drawing at least and at most. */
-const TOLERANCE = 2e-5;
+const TOLERANCE = 5e-5;
 const FINEST = 2 ** -13;
 const COARSEST = 2 ** -11;
 
@@ -86,11 +87,8 @@ function enterFigures(work: Workspace, pieces: Piece[], imprint: Imprint, option
 }
 
 function warningOf(work: Workspace, { torn, stamps }: Imprint, drawings: Set<Drawing>): string | undefined {
-  const some = stamps.length > 1 ? `${torn.size} of its ${counted(stamps.length, "stamp")}` : "the stamp";
   const warnings = [
-    ...torn.size > 0
-      ? [`region ${work.id} is too curved for ${some}, so only what fits is stamped. Give a smaller size.`]
-      : [],
+    ...torn.size > 0 ? [`${tooCurved(work, torn.size, stamps.length, "stamp")}.`] : [],
     ...new Set([...drawings].flatMap(({ warnings }) => warnings)),
   ];
   return warnings.join(" ").replace(/\.$/, "") || undefined;
@@ -119,7 +117,8 @@ function stamp(
     optionsAt: (number) => optionsAt(work, options, number),
     expect(copies) {
       const { edgeCount } = artworkOf(work, drawing, work.mesh.resolution);
-      work.expect({ regions: copies, triangles: copies * edgeCount });
+      // Each corner of an outline adds two triangles.
+      work.expect({ regions: copies, triangles: 2 * copies * edgeCount });
     },
   });
   if (reason) return missed(work, reason);

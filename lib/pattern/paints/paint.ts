@@ -6,7 +6,7 @@ import type { Channels } from "../regions/smooth_paint.ts";
 import type { Workspace } from "../step/workspace.ts";
 import type * as kinds from "./list.ts";
 
-/** Colour that changes within a region, from `gradient` or `diffusion`. */
+/** Colour that changes within a region, from `gradient`, `diffusion` or `picture`. */
 export type SmoothPaint = typeof kinds[keyof typeof kinds]["example"];
 
 /** A smooth paint on one region. The patch has the region's faces, and is opened wherever the colour jumps. */

@@ -1,8 +1,8 @@
 // Artwork along lines: text on a curve, or a frieze with a whole number of repeats.
 import { MAX_COUNT } from "../../base/check.ts";
 import { Development } from "../../geodesic/maps/develop.ts";
-import { derivativeOf, type FlatMap, isSpoilt, longestSide, partOf } from "../../geodesic/maps/flat_map.ts";
-import { stripMapOf } from "../../geodesic/maps/strip.ts";
+import { derivativeOf, type FlatMap, longestSide, meetsWindow, soundPart } from "../../geodesic/maps/flat_map.ts";
+import { Strip } from "../../geodesic/maps/strip.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { type Direction, vectorOf } from "../arguments/locator.ts";
 import type { Length } from "../arguments/varying.ts";
@@ -18,6 +18,8 @@ type Frieze = PlacementPins["friezes"][number];
 /** So many edges must span a frieze's height, and so many where it is mitred. */
 const EDGES_ACROSS = 4;
 const EDGES_AT_MITRES = 40;
+/** A face has a mitre if distances across it are out by this share of the height. */
+const SLIP = 0.012;
 /** The inside of a corner is squeezed, and must be let through. */
 const MOST_SQUEEZE = 6;
 /** The height of a frieze that is given no size, as a share of the model. */
@@ -46,7 +48,7 @@ function friezeFor(work: Workspace, request: Request, line: Line | Curve, number
   const { aspect } = turned(request, number);
   const length = lengthAlong(plain, line);
   const asked = request.options.count ?? (request.formatOf(number).once ? 1 : undefined);
-  const room = isLine(line) ? 1.6 * plain.area / plain.perimeter : Infinity;
+  const room = isLine(line) ? 0.7 * plain.area / plain.perimeter : Infinity;
   const filling = asked ? length / asked / aspect : Infinity;
   const usual = request.options.count && !request.formatOf(number).once ? filling : USUAL_HEIGHT * work.diagonal;
   const wanted = size === undefined ? Math.min(usual, room) : sizeOf(work, size as Length) / Math.max(aspect, 1);
@@ -63,13 +65,15 @@ function footOf(work: Workspace, { options }: Request, line: Line | Curve, { hei
   return work.size("offset", options.offset ?? 0) - (isLine(line) ? 1e-5 : 0.5) * height;
 }
 
-/** Notes the edge lengths that a strip needs: finer where its distances have a crease. */
-function noteCoarse(patch: Patch, map: FlatMap, height: number, wanted: Map<number, number>): void {
+/** Notes the edge lengths that a strip needs between two distances from its line: finer where those have a crease. */
+function noteCoarse(patch: Patch, map: FlatMap, foot: number, height: number, wanted: Map<number, number>): void {
+  const shown = [-Infinity, foot, Infinity, foot + height] as const;
   map.faces.forEach((face, i) => {
     const longest = longestSide(patch, face);
-    if (longest < 1.5 * height / EDGES_AT_MITRES) return;
+    if (longest < 1.5 * height / EDGES_AT_MITRES || !meetsWindow(map.places, 6 * i, shown)) return;
     const [, b, , d] = derivativeOf(patch, map, i);
-    const edge = height / (Math.hypot(b, d) < 0.95 ? EDGES_AT_MITRES : EDGES_ACROSS);
+    const slip = Math.abs(Math.hypot(b, d) - 1) * longest;
+    const edge = height / (slip > SLIP * height ? EDGES_AT_MITRES : EDGES_ACROSS);
     if (longest > 1.5 * edge) wanted.set(face, Math.min(Math.max(edge, longest / 3), wanted.get(face) ?? Infinity));
   });
 }
@@ -94,7 +98,7 @@ function sheetOf(
   const fill = keepsShape ? Math.min(height * aspect / cell, 1) : 1;
   const startsAtCorner = !once && isLine(line) && line.loop.corners.length > 0;
   const start = isClosed(line) && !startsAtCorner ? frontOf(plain, segmentsOf(line)) * length - cell / 2 : 0;
-  const map = partOf(rolled, (i) => !isSpoilt(plain, rolled, i, MOST_SQUEEZE));
+  const map = soundPart(plain, rolled, MOST_SQUEEZE);
   const overhang = isClosed(line) ? 0 : 1e-5 * height;
   const origin = [start + (reversed ? -shift : shift) * length - overhang, footOf(work, request, line, frieze)];
   rescale(map, origin, [cell + 2 * overhang / count, height]);
@@ -117,16 +121,16 @@ export function placeAlong(work: Workspace, request: Request): Placed {
   for (let round = 0;; round++) {
     const development = new Development(work.plain);
     const wanted = new Map<number, number>();
-    const maps = lines.map((line, number) => {
+    const strips = lines.map((line, number) => {
       const frieze = friezes[Math.min(number, friezes.length - 1)];
       const foot = footOf(work, request, line, frieze);
       const span = [foot - frieze.height / 4, foot + 1.25 * frieze.height] as const;
-      const map = stripMapOf(development, segmentsOf(line), isClosed(line), span);
-      if (request.refine && round < MAX_ROUNDS) noteCoarse(work.plain, map, frieze.height, wanted);
-      return { map, frieze };
+      const strip = new Strip(development, segmentsOf(line), isClosed(line), span);
+      if (request.refine && round < MAX_ROUNDS) noteCoarse(work.plain, strip.rolled, foot, frieze.height, wanted);
+      return { strip, frieze };
     });
     if (!work.refine((face) => wanted.get(face)!, wanted.keys())) {
-      const sheets = maps.map(({ map, frieze }, k) => sheetOf(work, request, lines[k], frieze, k, map));
+      const sheets = strips.map(({ strip, frieze }, k) => sheetOf(work, request, lines[k], frieze, k, strip.evened()));
       return { sheets, pins: { friezes } };
     }
     lines = linesFor(work, request);

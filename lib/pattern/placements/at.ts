@@ -3,11 +3,12 @@ import { add, cross, dot, scale, subtract, type Vec3, vectorAt } from "../../bas
 import { Development } from "../../geodesic/maps/develop.ts";
 import {
   type FlatMap,
-  isSpoilt,
   longestSide,
   meetsWindow,
   partOf,
   rimOf,
+  soundPart,
+  spoiltIn,
   strainOf,
   type Window,
 } from "../../geodesic/maps/flat_map.ts";
@@ -28,11 +29,13 @@ import { rescale, type Sheet } from "./sheet.ts";
 /** Where a map is out by this share of the stamp within one face, so many edges must span the stamp. */
 const SLIP = 0.015;
 const EDGES_ACROSS = 12;
+/** And so many where it may have to end, so that the end is not ragged. */
+const EDGES_AT_TEARS = 100;
 /** Beyond this squeeze a figure is no longer itself, and beyond the lesser a more rigid map is sought. */
 const MOST_SQUEEZE = 3;
 const FAIR_SQUEEZE = 2;
 
-export function pointsFor(work: Workspace, { at }: Request["options"]): Dot[] {
+function pointsFor(work: Workspace, { at }: Request["options"]): Dot[] {
   const sites = work.sites(at!);
   if (sites.every(isPoint)) return sites;
   throw work.error("at takes points, not lines. Use along for a line, or along(line, 12) for points on it.");
@@ -54,11 +57,11 @@ function uphill(patch: Patch, values: Float64Array, { face, weights }: SurfacePo
   return round.filter((part) => part.every(Number.isFinite)).reduce(add, [0, 0, 0]);
 }
 
-export function posesOf(work: Workspace, points: readonly Dot[], request: Omit<Request, "formatOf">): Pose[] {
+function posesOf(work: Workspace, points: readonly Dot[], request: Request): Pose[] {
   const { plain } = work;
   const evaluated = new Map<string, Float64Array>();
   const valuesOf = (field: FieldData): Float64Array => {
-    const key = JSON.stringify(field);
+    const key = work.context.keyOf(field);
     return evaluated.get(key) ?? evaluated.set(key, work.evaluate(field).values).get(key)!;
   };
   return points.map((point, number) => {
@@ -108,26 +111,26 @@ class Frame {
   /** Whether a map covers the frame as far as the patch goes, and squeezes no face by more than `most`. */
   isFilledBy(patch: Patch, map: FlatMap, most: number): boolean {
     const window = this.window(0);
-    const { faces, places } = map;
+    const { places } = map;
     const isOutside = (corner: number): boolean => {
       const ends = [corner, next(corner), corner].flatMap((end) => [places[2 * end], places[2 * end + 1]]);
       return !meetsWindow(ends, 0, window);
     };
-    return faces.every((_, i) => !isSpoilt(patch, map, i, most)) && rimOf(patch, map).every(isOutside);
+    return spoiltIn(patch, map, most).size === 0 && rimOf(patch, map).every(isOutside);
   }
 
   /** The log map where that serves, or else a more rigid map where that does, or else the log map's sound part. */
   sheet(development: Development, point: SurfacePoint, rolled: FlatMap): Sheet {
     const { patch } = development;
     let map = rolled;
-    if (rolled.faces.some((_, i) => isSpoilt(patch, rolled, i, FAIR_SQUEEZE))) {
-      const relaxed = [0.04, 0.15].values().map((margin) => {
+    if (spoiltIn(patch, rolled, FAIR_SQUEEZE).size > 0) {
+      const relaxed = [0.05, 0.3].values().map((margin) => {
         const wider = this.rolled(development, point, margin);
         relaxLogMap(patch, wider, point);
         return this.within(wider);
       });
       map = relaxed.find((other) => this.isFilledBy(patch, other, MOST_SQUEEZE)) ??
-        partOf(rolled, (i) => !isSpoilt(patch, rolled, i, MOST_SQUEEZE));
+        soundPart(patch, rolled, MOST_SQUEEZE);
     }
     rescale(map, this.window(0), [this.width, this.height]);
     return { ...map, grid: { columns: 1, rows: 1 }, size: this.pose.size };
@@ -136,15 +139,17 @@ class Frame {
 
 /** Notes the edge lengths that a map needs. A face on which it is true needs none, however large it is. */
 function noteCoarse(patch: Patch, map: FlatMap, size: number, wanted: Map<number, number>): void {
-  const edge = size / EDGES_ACROSS;
-  const isCoarse = (face: number): boolean => longestSide(patch, face) > 1.5 * edge;
-  if (
-    !map.faces.some((face, i) => isCoarse(face) && strainOf(patch, map, i) * longestSide(patch, face) > SLIP * size)
-  ) return;
-  for (const face of map.faces.filter(isCoarse)) {
+  const { faces } = map;
+  const isCoarse = (face: number, across: number): boolean => longestSide(patch, face) > 1.5 * size / across;
+  const note = (face: number, across: number): void => {
     // A step at a time, so that of a large face only the part under the stamp becomes fine.
-    wanted.set(face, Math.min(Math.max(edge, longestSide(patch, face) / 3), wanted.get(face) ?? Infinity));
-  }
+    const edge = Math.max(size / across, longestSide(patch, face) / 3);
+    if (isCoarse(face, across)) wanted.set(face, Math.min(edge, wanted.get(face) ?? Infinity));
+  };
+  const slips = (face: number, i: number): boolean =>
+    isCoarse(face, EDGES_ACROSS) && strainOf(patch, map, i) * longestSide(patch, face) > SLIP * size;
+  for (const face of faces.some(slips) ? faces : []) note(face, EDGES_ACROSS);
+  for (const i of spoiltIn(patch, map, MOST_SQUEEZE)) note(faces[i], EDGES_AT_TEARS);
 }
 
 const MAX_ROUNDS = 12;

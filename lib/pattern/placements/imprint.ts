@@ -3,16 +3,14 @@
 // Every outline is cut whole, also where a later stamp hides it. So all curves are closed, and no snapping can open a
 // gap at a junction. The cutter then takes back what has the same ink on both sides.
 import { checkInterruptAt } from "../../base/interrupt.ts";
-import { IntList } from "../../base/lists.ts";
 import { mix, type Vec3 } from "../../base/vector.ts";
 import { CutPlan, LEEWAY } from "../../cut/plan.ts";
 import { rimOf } from "../../geodesic/maps/flat_map.ts";
 import { faceOf, next } from "../../mesh/data.ts";
-import { FaceIndex } from "../../mesh/face_index.ts";
-import { Numbering } from "../../mesh/numbering.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { pieceOfEdge, pointOnEdge } from "../../mesh/point.ts";
 import type { Artwork } from "./artwork.ts";
+import { Cover } from "./cover.ts";
 import { inEachCell, type Sheet } from "./sheet.ts";
 
 export interface Stamp {
@@ -55,35 +53,16 @@ export class Imprint {
   readonly laid: Set<number> = new Set();
   /** More than any stamp has inks. */
   readonly #inks: number;
-  /** The faces under any stamp, and for each its latest cover. A cover is a stamp, a face of its sheet, and the last. */
-  readonly #covered: Numbering;
-  readonly #latest = new IntList();
-  readonly #covers = new IntList();
-  readonly #index: FaceIndex;
+  readonly #cover: Cover;
 
   constructor(readonly patch: Patch, readonly stamps: readonly Stamp[]) {
     this.plan = new CutPlan(patch);
-    this.#covered = new Numbering(patch.faceCount);
     this.#inks = stamps.reduce((most, { artwork }) => Math.max(most, artwork.colors.length), 1);
     for (let stamp = 0; stamp < stamps.length; stamp++) {
       this.#lay(stamp);
       this.#close(stamp);
     }
-    // A copy, since cutting voids the patch.
-    const before = { positions: patch.positions, corners: patch.corners.slice() };
-    this.#index = new FaceIndex(before, this.#covered.keys.view().toSorted());
-  }
-
-  #cover(face: number, stamp: number, i: number): void {
-    let number = this.#covered.find(face);
-    if (number < 0) {
-      number = this.#covered.add(face);
-      this.#latest.push(-1);
-    }
-    this.#covers.push(stamp);
-    this.#covers.push(i);
-    this.#covers.push(this.#latest.items[number]);
-    this.#latest.items[number] = this.#covers.length - 3;
+    this.#cover = new Cover(patch, stamps.map(({ sheet }) => sheet));
   }
 
   #lay(stamp: number): void {
@@ -93,15 +72,12 @@ export class Imprint {
       checkInterruptAt(i);
       const face = faces[i];
       const before = plan.segmentCount;
-      let isCovered = false;
       inEachCell(grid, places.subarray(6 * i, 6 * i + 6), (triangle) => {
-        isCovered = true;
         artwork.edgesNear(triangle, (edge) => {
           const ends = clip(artwork.edges, edge, triangle);
           if (ends) plan.add({ face, weights: ends[0], to: ends[1] });
         });
       });
-      if (isCovered) this.#cover(face, stamp, i);
       if (plan.segmentCount === before) continue;
       // However large the face, snapping moves an outline no further than flattening has.
       plan.keepApart(face, artwork.tolerance * size / LEEWAY);
@@ -124,19 +100,9 @@ export class Imprint {
 
   /** A number for the stamp and the ink that show at a position on the surface. It is 0 for the ground. */
   readonly labelAt = (position: Vec3): number => {
-    if (this.#latest.length === 0) return 0;
-    const { point: { face, weights }, distance } = this.#index.nearest(position, undefined, this.patch.mesh.resolution);
-    if (distance === Infinity) return 0;
-    const covers = this.#covers.items;
-    for (let cover = this.#latest.items[this.#covered.find(face)]; cover >= 0; cover = covers[cover + 2]) {
-      const { sheet: { places, grid }, artwork } = this.stamps[covers[cover]];
-      const at = 6 * covers[cover + 1];
-      const place = Float64Array.of(0, 1).map((axis) =>
-        weights.reduce((sum, weight, k) => sum + weight * places[at + 2 * k + axis], 0)
-      );
-      let ink = -1;
-      inEachCell(grid, place, ([x, y]) => ink = Math.max(ink, artwork.inkAt(x, y)));
-      if (ink >= 0) return 1 + covers[cover] * this.#inks + ink;
+    for (const { sheet, x, y } of this.#cover.at(position)) {
+      const ink = x < 0 || x > 1 || y < 0 || y > 1 ? -1 : this.stamps[sheet].artwork.inkAt(x, y);
+      if (ink >= 0) return 1 + sheet * this.#inks + ink;
     }
     return 0;
   };

@@ -14,7 +14,7 @@ import { type Placed, type Request, sizeOf } from "./options.ts";
 import { rescale } from "./sheet.ts";
 
 /** The triangles on which a region's coordinates are smooth to the eye. */
-export const TRIANGLES = 4000;
+const TRIANGLES = 4000;
 /** A corner at which the boundary turns by less than this is only where two neighbours meet. */
 const SLIGHT = Math.PI / 6;
 /** By how much of a tile the outer ones overhang, so that no outline runs along the boundary itself. */
@@ -35,6 +35,13 @@ function fourSidesOf({ patch, edges, corners }: BoundaryLoop): number[][] | unde
 
 const segmentsAlong = (edges: readonly number[]): Segment[] => edges.map((h) => pieceOfEdge(h, 0, 1));
 
+/** The four sides of a region's outer loop, unless it has a second loop alone, which makes it a ring. */
+function quadOf({ loops }: Workspace): number[][] | undefined {
+  return loops.length === 0 || loops.length === 2 ? undefined : fourSidesOf(loops[0]);
+}
+
+export const isRing = (work: Workspace): boolean => work.loops.length >= 2 && !quadOf(work);
+
 export interface OwnCoordinates extends SquareMap {
   isRing: boolean;
   /** The loop or side at y = 0. */
@@ -51,7 +58,7 @@ export function ownCoordinates(
   bottom?: number,
 ): OwnCoordinates | string {
   const { plain, loops } = work;
-  const quad = loops.length === 0 || loops.length === 2 ? undefined : fourSidesOf(loops[0]);
+  const quad = quadOf(work);
   const sides = quad ?? loops.slice(0, 2).map(({ edges }) => edges);
   if (sides.length < 2) {
     const found = loops.length ? `one boundary loop with ${counted(loops[0].corners.length, "corner")}` : "no boundary";
@@ -110,7 +117,7 @@ export function placeOver(work: Workspace, request: Request): Placed {
   const start = map.isRing ? shift + 0.5 - 0.5 / columns : shift - x;
   rescale(map, [start, -y], [(1 + 2 * x) / columns, (1 + 2 * y) / rows]);
   const size = Math.sqrt(work.plain.area / (columns * rows) * Math.max(aspect, 1 / aspect));
-  const grid = { columns: Infinity, rows, drop, mirror, quarters };
+  const grid = { columns: Infinity, rows, drop, mirror, quarters, bleeds: true };
   return {
     sheets: [{ faces: map.faces, places: map.places, grid, size }],
     pins: { tiling: { columns, rows, bottom: map.bottom } },

@@ -1,4 +1,5 @@
 // What every placement comes to: some faces laid on a grid of cells, each of which shows the artwork once.
+import { clamp } from "../../base/vector.ts";
 import type { FlatMap } from "../../geodesic/maps/flat_map.ts";
 
 /** Cell (i, j) runs from (i, j) to (i + 1, j + 1), before any drop. */
@@ -14,6 +15,8 @@ export interface Grid {
   fill?: number;
   /** How many quarter turns the artwork is given, anticlockwise. */
   quarters?: number;
+  /** Whether the cells cover the whole region. */
+  bleeds?: boolean;
 }
 
 export interface Sheet extends FlatMap {
@@ -48,6 +51,15 @@ function enter(grid: Grid, i: number, j: number, x: number, y: number, into: Flo
   const sign = quarters & 2 ? -1 : 1;
   into[at] = 0.5 + sign * (quarters & 1 ? y : x);
   into[at + 1] = 0.5 + sign * (quarters & 1 ? -x : y);
+}
+
+/** A point as the artwork has it in the nearest cell. Beyond the grid, that is outside the unit square. */
+export function inNearestCell(grid: Grid, x: number, y: number): { x: number; y: number } {
+  const i = grid.columns < Infinity ? clamp(Math.floor(x), 0, grid.columns - 1) : Math.floor(x);
+  const drop = (i & 1) * (grid.drop ?? 0);
+  const point = new Float64Array(2);
+  enter(grid, i, clamp(Math.floor(y + drop), 0, Math.ceil(grid.rows + drop) - 1), x, y, point, 0);
+  return { x: point[0], y: point[1] };
 }
 
 const entered = new Float64Array(6);

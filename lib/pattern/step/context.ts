@@ -14,7 +14,6 @@ import { type Bearings, placedBearings } from "../regions/bearings.ts";
 import { Placer } from "../regions/placer.ts";
 import { Region } from "../regions/region.ts";
 import { turnsOf } from "../regions/selection.ts";
-import type { Seed } from "../seeds/seed.ts";
 import { checkEstimate, type Estimate, isWithinLimits } from "./limits.ts";
 
 /** Regions that are worked on as one, and the arguments for them. */
@@ -143,8 +142,8 @@ export class StepContext {
     return this.#memory[this.#recalled++] ??= compute();
   }
 
-  /** Text that is the same for equal seeds. */
-  keyOf(seed: Seed): string {
+  /** Text that is the same for equal seeds, or other plain data. */
+  keyOf(seed: object): string {
     const keys = this.#keys;
     const numbered = (part: object): string => keys.get(part) ?? keys.set(part, `${keys.size}`).get(part)!;
     if (!keys.has(seed)) {

@@ -112,6 +112,7 @@ const SHORT: Style = {
   special(part, key): string | undefined {
     const { kind, varying, name, spline } = part;
     if (looksLikeDrawing(part)) return shortDrawing(part);
+    if (kind === "picture") return "picture(…)";
     if (kind === "path" && spline) return splineText(spline as SplineCall, SHORT);
     if (kind === "function") return takesFunction(key) ? `${name ?? "…"}` : `field(${name ?? "…"})`;
     return varying === "table" ? "(region) => …" : kind === "path" ? "path" : key === "style" ? "{ … }" : undefined;

@@ -38,6 +38,7 @@ function runOn(context: StepContext, { ids, args, varied }: Target<Edit>): Targe
     ? missed(work, "was not changed in the recipe")
     : operatorOf<Edit>(args).run(work, args, { ...pinned });
   const { pins, mismatches, repairs } = work.report();
+  outcome.warning ??= work.warning;
   const all = { with: varied, ...pins, ...outcome.pins, missed: outcome.missed && true, ...pinned };
   const kept = Object.fromEntries(Object.entries(all).filter(([, pin]) => pin !== undefined));
   return { ...outcome, on: ids.map((region, i) => i === 0 ? { region, ...kept } : { region }), mismatches, repairs };

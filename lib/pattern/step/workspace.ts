@@ -44,6 +44,8 @@ export class Workspace {
   /** A cache for `voronoi`: the distances from the last Poisson points that were found, until the mesh changes. */
   sampled?: Float64Array;
   readonly #seeds: Seed[];
+  /** The first message that `warn` was given. */
+  warning?: string;
   readonly #finder: SiteFinder;
   #metric?: Metric;
   /** How many faces had to be repaired in the metric. */
@@ -186,6 +188,11 @@ export class Workspace {
 
   solve(sources: readonly Source[], bounds?: Bounds): Float64Array {
     return solve(this.context.solver, this.patch, sources, bounds);
+  }
+
+  /** Tells the user of something that a seed or a field has had to leave out. */
+  warn(message: string): void {
+    this.warning ??= message;
   }
 
   error(message: string): DecoSurfError {
