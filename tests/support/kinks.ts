@@ -65,14 +65,15 @@ export class Gauge {
    */
   #sides(a, b, c, from, to) {
     const { twins } = this.mesh;
-    const near = 2e-8 * this.diagonal;
     const [back, ahead] = [minus(a, b), minus(c, b)];
     if (from === to) return [arc(back, ahead), Infinity];
     const edges = range(3).map((k) => 3 * from + k);
     const next = (h) => h - h % 3 + (h + 1) % 3;
+    const shared = edges.find((h) => Math.floor(twins[h] / 3) === to);
+    // A path leaves out steps that have next to no length, such as those through faces that it passes by a vertex.
+    const near = (shared === undefined ? 1e-6 : 2e-8) * this.diagonal;
     const corner = edges.find((h) => gap(this.at(h), b) < near);
     if (corner === undefined) {
-      const shared = edges.find((h) => Math.floor(twins[h] / 3) === to);
       if (shared === undefined) return [arc(back, ahead), Infinity];
       const edge = minus(this.at(next(shared)), this.at(shared));
       const angle = arc(back, edge) + arc(edge, ahead);
