@@ -39,7 +39,9 @@ function withRadii(work: Workspace, { seeds, radius }: Resolved<WithRadiusSeed>)
     const segments = segmentsOf(site);
     const marks = marksOf(work.plain, segments);
     const shares = !isLine(site) && site.shares || marks.map((mark) => mark / marks.at(-1)! || 0);
-    return { closed: isClosed(site), segments: segments.map((segment, i) => sized(segment, shares[i])) };
+    // A segment has one radius, so that of its middle errs least. The last of a path has only its start.
+    const middleOf = (i: number): number => (shares[i] + (shares[i + 1] ?? shares[i])) / 2;
+    return { closed: isClosed(site), segments: segments.map((segment, i) => sized(segment, middleOf(i))) };
   });
 }
 

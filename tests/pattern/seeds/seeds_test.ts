@@ -72,8 +72,6 @@ Deno.test("points with radii give discs of those radii", () => {
 });
 
 Deno.test("a contour round a path is a stadium, and with a taper the hull of two discs", () => {
-  // A taper goes in steps, one for each face. On a coarser mesh they alone add over 2 % to the area, with any solver.
-  const square = shapes.plane({ triangles: 30_000 });
   const path = square.path([[-0.5, 0.03, 0], [0.5, 0.03, 0]]), [a, b] = [0.3, 0.1], slope = Math.asin(a - b);
   const area = (seeds, at) => m.areas(square.contour(dist(seeds), { at }).select("inside"));
   m.assertAllClose(area(path, 0.2), [0.4 + PI * 0.04], 0.01);

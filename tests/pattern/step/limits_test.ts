@@ -24,7 +24,7 @@ for (const { name, values, take } of TAKERS) {
         assertEquals(error.cause, undefined, label);
       }
       assertEquals(design.validate(), [], label);
-      assert(design.toArrays().positions.every((x) => Math.abs(x) < 1e4), label);
+      assert(design.toArrays().positions.every((x) => Math.abs(x) < 1e4 * design.diagonal), label);
     }
   });
 }
