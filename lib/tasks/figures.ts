@@ -1,17 +1,21 @@
 // Draws the manual's pictures into docs/images: `deno task figures`, or `deno task figures NAME…` for some.
 import {
   along,
+  between,
   blend,
   boundary,
   centre,
+  coordinate,
   cycle,
   type Design,
   dist,
+  motifs,
   noise,
   poisson,
   type Profile,
   shapes,
   sideBySide,
+  text,
   type View,
   type ViewOptions,
 } from "../../mod.ts";
@@ -101,7 +105,20 @@ function patterns(): View {
   return row(Object.fromEntries(all.map((pattern) => [pattern.name, vase.apply(pattern)])), { size: [190, 310] });
 }
 
-const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns];
+function stamps(): View {
+  const vase = shapes.vase({ triangles: 20_000 }).paint("porcelain");
+  const zones = vase.contour(coordinate("+y"), { at: [-0.78, 0.02, 0.2] });
+  const inked = (design: Design): Design => design.select("figure").paint("cobalt");
+  const curve = vase.spline([[-0.5, -0.35, 0.3], [-0.2, -0.2, 0.5], [0.2, -0.35, 0.45], [0.5, -0.15, 0.3]]);
+  const keyed = inked(zones.select({ index: 2 }).stamp(motifs.greekKey, { along: boundary(0) }));
+  return row({
+    at: inked(vase.stamp(motifs.leaf, { at: poisson(60), size: between("7%", "11%"), turn: between(-50, 50) })),
+    along: inked(keyed.root().stamp(text("Geo Lab"), { along: curve, size: "26%" })),
+    over: inked(zones.select({ index: 1 }).stamp(motifs.starAndCross, { over: "region", rows: 3 })),
+  }, { camera: { azimuth: 0, elevation: 10 }, borders: false, size: [260, 380] });
+}
+
+const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns, stamps];
 
 if (import.meta.main) {
   const names = FIGURES.map(({ name }) => name), unknown = Deno.args.find((name) => !names.includes(name));

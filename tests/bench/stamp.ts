@@ -1,6 +1,6 @@
 // What stamps cost on a million triangles, in whole-mesh solves of the same run. Times are the least CPU time of three.
 //   deno run -A tests/bench/stamp.ts [TRIANGLES]
-import { dist, motifs, polygons, shapes, text } from "../../mod.ts";
+import { dist, polygons, shapes, text } from "../../mod.ts";
 
 const ball = shapes.sphere({ triangles: Number(Deno.args[0] ?? 1_000_000) });
 const tips = Array.from(
@@ -26,8 +26,6 @@ const JOBS: Record<string, () => unknown> = {
   "the same along a path": () => ball.stamp(words, { along: path, size: "50%" }),
   "one large star": () => ball.stamp(star, { at: [0, 0, 1], size: LARGE }),
   "a thousand stars of the same area in all": () => ball.stamp(star, small),
-  "one large leaf": () => ball.stamp(motifs.leaf, { at: [0, 0, 1], size: LARGE }),
-  "a thousand leaves of the same area in all": () => ball.stamp(motifs.leaf, small),
 };
 
 const cpuSeconds = (): number => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;

@@ -50,7 +50,11 @@ function artworkOf({ context, diagonal }: Workspace, drawing: Drawing, size: num
   if (!flattened.has(context)) flattened.set(context, { texts: new WeakMap(), artworks: new Map() });
   const { texts, artworks } = flattened.get(context)!;
   if (!texts.has(drawing)) texts.set(drawing, JSON.stringify(drawing));
-  const tolerance = clamp(2 ** Math.floor(Math.log2(TOLERANCE * diagonal / size)), FINEST, COARSEST);
+  // The details of a long drawing, such as a line of text, go by its shorter side.
+  const { aspect } = formatOf(drawing);
+  const shorter = Math.max(Math.min(aspect, 1 / aspect), 1 / 32);
+  const tolerance = 2 **
+    Math.round(Math.log2(clamp(TOLERANCE * diagonal / size, FINEST * shorter, COARSEST * shorter)));
   const key = `${tolerance} ${texts.get(drawing)}`;
   return artworks.get(key) ?? artworks.set(key, new Artwork(drawing, tolerance)).get(key)!;
 }
@@ -115,8 +119,8 @@ function stamp(
     refine: work.mayRefine,
     formatOf: (number) => formatOf(drawingAt(number)),
     optionsAt: (number) => optionsAt(work, options, number),
-    expect(copies) {
-      const { edgeCount } = artworkOf(work, drawing, work.mesh.resolution);
+    expect(copies, size) {
+      const { edgeCount } = artworkOf(work, drawingAt(0), size);
       // Each corner of an outline adds two triangles.
       work.expect({ regions: copies, triangles: 2 * copies * edgeCount });
     },

@@ -117,7 +117,10 @@ export function placeAlong(work: Workspace, request: Request): Placed {
   const friezes = pinned.friezes?.length === lines.length
     ? pinned.friezes
     : lines.map((line, number) => friezeFor(work, request, line, number));
-  request.expect?.(friezes.reduce((sum, { count }) => sum + count, 0));
+  request.expect?.(
+    friezes.reduce((sum, { count }) => sum + count, 0),
+    friezes[0].height * Math.max(turned(request).aspect, 1),
+  );
   for (let round = 0;; round++) {
     const development = new Development(work.plain);
     const wanted = new Map<number, number>();

@@ -20,6 +20,7 @@ export class Artwork {
   readonly #rows: number[][];
   readonly #cells: number[][];
   readonly #lastSeen: Int32Array;
+  readonly #near: number[] = [];
   #searches = 0;
 
   /** `tolerance` is a share of the drawing's longer side. */
@@ -37,7 +38,7 @@ export class Artwork {
       }
       this.colors.push(inked[0].color);
     }
-    this.#side = clamp(Math.ceil(2 * Math.sqrt(this.edgeCount)), 8, 256);
+    this.#side = clamp(Math.ceil(2 * Math.sqrt(this.edgeCount)), 8, 128);
     this.#rows = Array.from({ length: this.#side }, () => []);
     this.#cells = Array.from({ length: this.#side ** 2 }, () => []);
     this.#lastSeen = new Int32Array(this.edgeCount);
@@ -57,8 +58,8 @@ export class Artwork {
     for (let edge = 0; edge < this.edgeCount; edge++) {
       const [x0, y0, x1, y1] = this.edges.slice(4 * edge, 4 * edge + 4);
       // An edge between two inks is cut only once.
-      const isSecond = known.has(`${x1} ${y1} ${x0} ${y0}`);
-      known.add(`${x0} ${y0} ${x1} ${y1}`);
+      const isSecond = known.size > 0 && known.has(`${x1} ${y1} ${x0} ${y0}`);
+      if (this.colors.length > 1) known.add(`${x0} ${y0} ${x1} ${y1}`);
       for (let row = this.#cellOf(Math.min(y0, y1)); row <= this.#cellOf(Math.max(y0, y1)); row++) {
         this.#rows[row].push(edge);
         if (isSecond) continue;
@@ -77,7 +78,8 @@ export class Artwork {
     const right = this.#cellOf(Math.max(triangle[0], triangle[2], triangle[4]) + 1e-9);
     const bottom = this.#cellOf(Math.min(triangle[1], triangle[3], triangle[5]) - 1e-9);
     const top = this.#cellOf(Math.max(triangle[1], triangle[3], triangle[5]) + 1e-9);
-    const near: number[] = [];
+    const near = this.#near;
+    near.length = 0;
     this.#searches++;
     for (let row = bottom; row <= top; row++) {
       for (let column = left; column <= right; column++) {
@@ -88,7 +90,8 @@ export class Artwork {
       }
     }
     // In the order of their outlines, each starts where the last has ended, and the cutter need not search.
-    for (const edge of near.sort((a, b) => a - b)) visit(edge);
+    if (near.length > 1) near.sort((a, b) => a - b);
+    for (const edge of near) visit(edge);
   }
 
   /** The ink at a point, or -1. It is the one whose edges a ray to the right crosses an odd number of times. */

@@ -159,7 +159,7 @@ export function placeAt(work: Workspace, request: Request): Placed {
   if (points.length === 0) return { sheets: [], reason: "has none of the points" };
   const pinned = request.pinned.poses;
   const poses = pinned?.length === points.length ? pinned : posesOf(work, points, request);
-  request.expect?.(points.length);
+  request.expect?.(points.length, poses[0].size);
   const frames = poses.map((pose, number) => new Frame(pose, request.formatOf(number).aspect));
   for (let round = 0;; round++) {
     const development = new Development(work.plain);

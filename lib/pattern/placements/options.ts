@@ -144,8 +144,8 @@ export interface Request {
   formatOf(number: number): Format;
   /** The options at a point, where they differ from point to point. */
   optionsAt?(number: number): Resolved<Placement>;
-  /** Is told how many times the artwork will be shown, before any work is spent on that. */
-  expect?(copies: number): void;
+  /** Is told how many times and about how large the artwork will be shown, before any work is spent on that. */
+  expect?(copies: number, size: number): void;
   pinned: Partial<PlacementPins>;
   /** Whether triangles that are too large for the maps are refined. */
   refine: boolean;

@@ -111,12 +111,12 @@ export function placeOver(work: Workspace, request: Request): Placed {
   if (typeof map === "string") return { sheets: [], reason: map };
   const { quarters, aspect } = turned(request);
   const [columns, rows] = pinned ? [pinned.columns, pinned.rows] : countsFor(work, request, map, aspect);
-  request.expect?.(columns * rows);
   const [x, y] = [map.isRing ? 0 : OVERHANG / columns, OVERHANG / rows];
   // Round a ring, a tile's middle is at the front.
   const start = map.isRing ? shift + 0.5 - 0.5 / columns : shift - x;
   rescale(map, [start, -y], [(1 + 2 * x) / columns, (1 + 2 * y) / rows]);
   const size = Math.sqrt(work.plain.area / (columns * rows) * Math.max(aspect, 1 / aspect));
+  request.expect?.(columns * rows, size);
   const grid = { columns: Infinity, rows, drop, mirror, quarters, bleeds: true };
   return {
     sheets: [{ faces: map.faces, places: map.places, grid, size }],
