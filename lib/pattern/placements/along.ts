@@ -96,6 +96,10 @@ function sheetOf(
   // A frieze is stretched to meet itself. What is counted out at a given size keeps its shape, if there is room.
   const keepsShape = once || request.options.count !== undefined && size !== undefined;
   const fill = keepsShape ? Math.min(height * aspect / cell, 1) : 1;
+  if (keepsShape && height * aspect > 1.02 * cell) {
+    const share = Math.round(100 * cell / (height * aspect));
+    work.warn(`a line in region ${work.id} is too short for that size, so all is narrowed to ${share} %. Give less`);
+  }
   const startsAtCorner = !once && isLine(line) && line.loop.corners.length > 0;
   const start = isClosed(line) && !startsAtCorner ? frontOf(plain, segmentsOf(line)) * length - cell / 2 : 0;
   const map = soundPart(plain, rolled, MOST_SQUEEZE);

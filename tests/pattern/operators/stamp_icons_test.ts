@@ -55,7 +55,5 @@ for (const [seed, name] of ["kitten", "spot", "fandisk"].entries()) {
     });
     // Curvature changes areas a little. A figure that had leaked, or was lost, would be out by far more.
     assert(ratios.every((ratio) => ratio > 0.6 && ratio < 1.4), `${ratios}`);
-      await design.save(`/tmp/stamp-scratch/${name}.ply`), await design.save(`/tmp/stamp-scratch/${name}.png`);
-    }
   });
 }

@@ -1,6 +1,8 @@
 import { assert, assertAlmostEquals, assertEquals, assertLess, assertMatch, assertThrows } from "@std/assert";
 import * as d from "../../../mod.ts";
-import { fingerprint } from "../../support/random_steps.ts";
+import { combine } from "../../../lib/drawing/booleans.ts";
+import { areaOf } from "../../../lib/drawing/plane.ts";
+import { Dice, fingerprint } from "../../support/random_steps.ts";
 import * as m from "../measures.ts";
 
 const TIPS = m.range(10).map((k) =>
@@ -72,6 +74,39 @@ Deno.test("later stamps lie over earlier ones, each is a region, and the border 
   m.assertClose(inked(cells.stamp(square, { at: [0.1, 0, 0], size: 0.6, together: true })), 0.36, 1e-4);
 });
 
+Deno.test("heaped stamps show what polygon clipping leaves of each, also where their edges coincide", () => {
+  const SQUARE = [[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]];
+  for (let seed = 0; seed < 12; seed++) {
+    const { real, whole, pick } = new Dice(seed);
+    const [drawing, corners] = seed % 3 ? [square, SQUARE] : [star, TIPS];
+    const coordinate = () => seed % 2 ? real(-1, 1) : whole(-7, 7) / 8;
+    const poses = m.range(25).map(() => ({
+      at: [coordinate(), coordinate(), 0],
+      size: pick([0.25, 0.5, 1]),
+      turn: seed % 2 ? real(0, 360) : 45 * whole(0, 7),
+    }));
+    const [at, sizes, turns] = ["at", "size", "turn"].map((name) => poses.map((pose) => pose[name]));
+    const design = m.sound(
+      plane(pick([8, 128, 2000])).stamp(drawing, { at, size: d.cycle(sizes), turn: d.cycle(turns) }),
+    );
+    const rings = poses.map(({ at, size, turn }) => {
+      const [cos, sin] = [Math.cos, Math.sin].map((part) => size * part(turn * Math.PI / 180));
+      return corners.map(([x, y]) => [at[0] + cos * x - sin * y, at[1] + sin * x + cos * y]);
+    });
+    const shown = Map.groupBy(figures(design), ({ index }) => index);
+    rings.forEach((ring, k) => {
+      const within = combine("intersection", [ring], [SQUARE.map((corner) => corner.map((x) => 2 * x))]).flat();
+      const expected = areaOf(combine("difference", within, rings.slice(k + 1)).flat());
+      assertAlmostEquals(
+        m.sum(shown.get(k)?.map(({ area }) => area) ?? []),
+        expected,
+        3e-4,
+        `seed ${seed}, stamp ${k}`,
+      );
+    });
+  }
+});
+
 Deno.test("a drawing's colours are painted, unless that is turned off", () => {
   const two = d.svg(
     '<svg viewBox="0 0 2 2"><path d="M0 0H2V2H0Z" fill="red"/><path d="M1 0H2V1H1Z" fill="blue"/></svg>',
@@ -125,6 +160,8 @@ Deno.test("text along a straight path is the same as at its middle, and follows 
     .map((placement) => figures(plane().stamp(words, { ...placement, size: 1 })));
   assertEquals(along.length, 6);
   along.forEach(({ centroid }, k) => m.assertAt(centroid, at[k].centroid, 1e-4));
+  const short = plane().path([[-0.25, 0, 0], [0.25, 0, 0]]);
+  assertMatch(m.quietly(() => plane().stamp(words, { along: short, size: 1 })).note, /narrowed to 50 %/);
   const round = figures(d.shapes.disc({ triangles: 2000 }).stamp(words, { along: d.boundary(), size: 1, offset: 0.1 }));
   assertEquals(round.length, 6);
   for (const { centroid } of round) {
