@@ -265,7 +265,10 @@ export function randomSession(
       throw Object.assign(
         new Error(
           `seed ${seed}, step ${i}, ${target}: ${
-            JSON.stringify(step, (_, part) => typeof part === "function" ? callOf(part) ?? part : part)
+            JSON.stringify(step, (_, part) =>
+              typeof part === "function"
+                ? callOf(part) && { [callOf(part).definition.name]: callOf(part).options }
+                : part)
           }`,
           { cause },
         ),

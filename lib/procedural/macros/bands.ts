@@ -53,6 +53,8 @@ export const bands: Macro<MacroOptions<BandsOptions>> = macro<BandsOptions>({
   run(design, { count, width, ribbon, trim, swell = 0, shell }, region) {
     const field = dist(shell ? point({ furthest: footOf(design.up) }) : startOf(design, region));
     const reach = design.refine({ triangles: 1000 }).measure(field).max;
+    // A speck may lie wholly on its seed.
+    if (!(reach > 0)) return design;
     const strip = (tag: string, size?: Length) => size ? [{ tag, size: design.length(size) }] : [];
     const divider = [...strip("trim", trim), ...strip("ribbon", ribbon), ...strip("trim", ribbon && trim)];
     const gap = divider.reduce((sum, { size }) => sum + size, 0);
