@@ -3,6 +3,7 @@ import { MAX_COUNT } from "../../base/check.ts";
 import { Development } from "../../geodesic/maps/develop.ts";
 import { derivativeOf, type FlatMap, longestSide, meetsWindow, soundPart } from "../../geodesic/maps/flat_map.ts";
 import { Strip } from "../../geodesic/maps/strip.ts";
+import { areaOf } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { type Direction, vectorOf } from "../arguments/locator.ts";
 import type { Length } from "../arguments/varying.ts";
@@ -20,11 +21,13 @@ const EDGES_ACROSS = 4;
 const EDGES_AT_MITRES = 40;
 /** A face has a mitre if distances across it are out by this share of the height. */
 const SLIP = 0.012;
+/** The largest share of a strip that its mitres take. */
+const ROUGH = 0.15;
 /** The inside of a corner is squeezed, and must be let through. */
 const MOST_SQUEEZE = 6;
 /** The height of a frieze that is given no size, as a share of the model. */
 const USUAL_HEIGHT = 0.05;
-const MAX_ROUNDS = 10;
+const MAX_ROUNDS = 6;
 
 function linesFor(work: Workspace, { options }: Request): (Line | Curve)[] {
   const sites = work.sites(options.along!);
@@ -68,14 +71,21 @@ function footOf(work: Workspace, { options }: Request, line: Line | Curve, { hei
 /** Notes the edge lengths that a strip needs between two distances from its line: finer where those have a crease. */
 function noteCoarse(patch: Patch, map: FlatMap, foot: number, height: number, wanted: Map<number, number>): void {
   const shown = [-Infinity, foot, Infinity, foot + height] as const;
-  map.faces.forEach((face, i) => {
-    const longest = longestSide(patch, face);
-    if (longest < 1.5 * height / EDGES_AT_MITRES || !meetsWindow(map.places, 6 * i, shown)) return;
+  const { faces } = map;
+  const within = [...faces.keys()].filter((i) => meetsWindow(map.places, 6 * i, shown));
+  const mitred = new Set(within.filter((i) => {
     const [, b, , d] = derivativeOf(patch, map, i);
-    const slip = Math.abs(Math.hypot(b, d) - 1) * longest;
-    const edge = height / (slip > SLIP * height ? EDGES_AT_MITRES : EDGES_ACROSS);
-    if (longest > 1.5 * edge) wanted.set(face, Math.min(Math.max(edge, longest / 3), wanted.get(face) ?? Infinity));
-  });
+    return Math.abs(Math.hypot(b, d) - 1) * longestSide(patch, faces[i]) > SLIP * height;
+  }));
+  const areaOfAll = (some: Iterable<number>): number => areaOf(patch, Int32Array.from(some, (i) => faces[i]));
+  // Creases all over are the surface's roughness, and no corners of the line.
+  const isRough = areaOfAll(mitred) > ROUGH * areaOfAll(within);
+  for (const i of within) {
+    const longest = longestSide(patch, faces[i]);
+    const edge = height / (mitred.has(i) && !isRough ? EDGES_AT_MITRES : EDGES_ACROSS);
+    if (longest <= 1.5 * edge) continue;
+    wanted.set(faces[i], Math.min(Math.max(edge, longest / 3), wanted.get(faces[i]) ?? Infinity));
+  }
 }
 
 function sheetOf(

@@ -30,7 +30,9 @@ import { rescale, type Sheet } from "./sheet.ts";
 const SLIP = 0.015;
 const EDGES_ACROSS = 12;
 /** And so many where it may have to end, so that the end is not ragged. */
-const EDGES_AT_TEARS = 100;
+const EDGES_AT_TEARS = 60;
+/** The most that the sides of the faces in such a tear add up to, in sizes of the stamp. */
+const LONGEST_TEAR = 4;
 /** Beyond this squeeze a figure is no longer itself, and beyond the lesser a more rigid map is sought. */
 const MOST_SQUEEZE = 3;
 const FAIR_SQUEEZE = 2;
@@ -138,7 +140,7 @@ class Frame {
 }
 
 /** Notes the edge lengths that a map needs. A face on which it is true needs none, however large it is. */
-function noteCoarse(patch: Patch, map: FlatMap, size: number, wanted: Map<number, number>): void {
+function noteCoarse(patch: Patch, map: FlatMap, size: number, tidy: boolean, wanted: Map<number, number>): void {
   const { faces } = map;
   const isCoarse = (face: number, across: number): boolean => longestSide(patch, face) > 1.5 * size / across;
   const note = (face: number, across: number): void => {
@@ -149,10 +151,15 @@ function noteCoarse(patch: Patch, map: FlatMap, size: number, wanted: Map<number
   const slips = (face: number, i: number): boolean =>
     isCoarse(face, EDGES_ACROSS) && strainOf(patch, map, i) * longestSide(patch, face) > SLIP * size;
   for (const face of faces.some(slips) ? faces : []) note(face, EDGES_ACROSS);
-  for (const i of spoiltIn(patch, map, MOST_SQUEEZE)) note(faces[i], EDGES_AT_TEARS);
+  // A map that is spoilt all over, and not along a seam, would only be spoilt in finer triangles.
+  const spoilt = Array.from(spoiltIn(patch, map, MOST_SQUEEZE), (i) => faces[i]);
+  const extent = spoilt.reduce((sum, face) => sum + longestSide(patch, face), 0);
+  for (const face of tidy && extent < LONGEST_TEAR * size ? spoilt : []) note(face, EDGES_AT_TEARS);
 }
 
-const MAX_ROUNDS = 12;
+const MAX_ROUNDS = 8;
+/** A tear moves as it is refined, and is followed for only so many rounds. */
+const TIDY_ROUNDS = 3;
 
 export function placeAt(work: Workspace, request: Request): Placed {
   let points = pointsFor(work, request.options);
@@ -166,7 +173,7 @@ export function placeAt(work: Workspace, request: Request): Placed {
     const maps = frames.map((frame, number) => frame.within(frame.rolled(development, points[number], 0.01)));
     const wanted = new Map<number, number>();
     if (request.refine && round < MAX_ROUNDS) {
-      maps.forEach((map, number) => noteCoarse(work.plain, map, poses[number].size, wanted));
+      maps.forEach((map, number) => noteCoarse(work.plain, map, poses[number].size, round < TIDY_ROUNDS, wanted));
     }
     if (!work.refine((face) => wanted.get(face)!, wanted.keys())) {
       return { sheets: frames.map((frame, k) => frame.sheet(development, points[k], maps[k])), pins: { poses } };

@@ -88,9 +88,10 @@ export class Imprint {
   /** Closes the outlines that run off the edge of a stamp's map. */
   #close(stamp: number): void {
     const { sheet, artwork } = this.stamps[stamp];
+    const ends = new Float64Array(4);
     for (const corner of rimOf(this.patch, sheet)) {
-      const ends = [corner, next(corner)].flatMap((end) => [sheet.places[2 * end], sheet.places[2 * end + 1]]);
-      inEachCell(sheet.grid, Float64Array.from(ends), ([x0, y0, x1, y1]) => {
+      for (let k = 0; k < 4; k++) ends[k] = sheet.places[2 * (k < 2 ? corner : next(corner)) + k % 2];
+      inEachCell(sheet.grid, ends, ([x0, y0, x1, y1]) => {
         if (!artwork.surrounds(x0, y0, x1, y1)) return;
         this.plan.add(pieceOfEdge(3 * sheet.faces[faceOf(corner)] + corner % 3, 0, 1));
         this.torn.add(stamp);
