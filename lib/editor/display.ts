@@ -1,5 +1,5 @@
 // Turns the state of the engine's mesh and tree into a picture for the page, and finds what a pointer is on in it.
-import type { Vec3 } from "../base/vector.ts";
+import { cross, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import { faceOf, next } from "../mesh/data.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Family } from "../pattern/history/family.ts";
@@ -96,11 +96,14 @@ export class Display {
     };
   }
 
-  /** Where a ray meets what is on show, in model coordinates, and the leaf of the user's design there. */
-  hit(ray: Ray): { position: Vec3; region: number } | undefined {
+  /** Where a ray meets what is on show, in model coordinates, with the normal and the user's leaf there. */
+  hit(ray: Ray): { position: Vec3; normal: Vec3; region: number } | undefined {
     const found = castRay(this.#mirror, ray);
-    return found &&
-      { position: toModel(this.frame, found.point), region: this.#owners[this.#mirror.labels[found.face]] };
+    if (!found) return undefined;
+    const { positions, corners, labels } = this.#mirror;
+    const [a, b, c] = [0, 1, 2].map((k) => vectorAt(positions, corners[3 * found.face + k]));
+    const normal = unit(cross(subtract(b, a), subtract(c, a)));
+    return { position: toModel(this.frame, found.point), normal, region: this.#owners[labels[found.face]] };
   }
 
   #seedMarks({ points, lines }: Marks): SeedMarks {

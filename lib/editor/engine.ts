@@ -1,7 +1,11 @@
 // Answers the editor's requests. It uses no API of Deno or of a browser, so it is tested without one.
+import { motifs } from "../../data/motifs.ts";
 import { styles } from "../../data/styles/mod.ts";
 import { DecoSurfError } from "../base/errors.ts";
-import { type Vec3, vectorAt } from "../base/vector.ts";
+import { cross, type Vec3, vectorAt } from "../base/vector.ts";
+import { markupOf } from "../drawing/markup.ts";
+import { svg } from "../drawing/svg/svg.ts";
+import { tangentToward } from "../geodesic/maps/log_map.ts";
 import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
 import { readMesh } from "../io/read.ts";
 import { writeMesh } from "../io/write.ts";
@@ -22,15 +26,15 @@ import { toPage } from "../render/page/drawable.ts";
 import { Display, segmentsOf } from "./display.ts";
 import { formsOf } from "./forms.ts";
 import { nearestOnLoops } from "./pointing.ts";
-import { pictureOf, preview } from "./preview.ts";
+import { MOST_ASKED, pictureOf, placementsIn, preview } from "./preview.ts";
 import type { Answer, Edge, Given, Opened, Pick, Ray, Reply, Request, SavedFile, Source } from "./protocol.ts";
 import { scriptOf } from "./script.ts";
 import { Session } from "./session.ts";
 
 /** The most vertices that are sent for finding the table. */
 const SAMPLES = 20_000;
-/** The most regions whose loops are counted to choose a tool's first seeds. */
-const MOST_ASKED = 100;
+/** The longer side of a drawing's picture in the panel, in pixels. */
+const THUMBNAIL = 48;
 
 type Handled<R extends Request> = Omit<Reply, "answer"> & { answer?: Answer<R> };
 type Handlers = { [R in Request]: (given: Given<R>, watch: Watch) => Handled<R> | Promise<Handled<R>> };
@@ -42,6 +46,17 @@ async function read({ name, bytes }: Source): Promise<Pattern> {
     throw new DecoSurfError(`${name} is compressed with Draco, which a page cannot read. Use decosurf edit on it.`);
   });
   return new Pattern(firstVersion(new Family(repair(mesh), { file: name }), virtualSource));
+}
+
+function readSvg({ name, text }: Given<"svg">): Answer<"svg"> {
+  try {
+    const drawing = svg(text);
+    return { drawing, markup: markupOf(drawing, THUMBNAIL) };
+  } catch (error) {
+    throw error instanceof DecoSurfError
+      ? new DecoSurfError(error.message.replace(/^(svg: )?/, () => `${name}: `))
+      : error;
+  }
 }
 
 function framing(surface: Snapshot): { [Key in "frame" | "camera" | "samples"]: Opened[Key] } {
@@ -109,6 +124,12 @@ export class Engine {
       const asked = versionOf(this.#session.design).selection.slice(0, MOST_ASKED);
       return { answer: asked.length && Math.min(...asked.map((region) => this.#loopsOf(region).length)) };
     },
+    placements: () => ({ answer: placementsIn(this.#session.design) }),
+    motifs: () => {
+      const pictures = Object.entries(motifs).map(([name, motif]) => [name, markupOf(motif, THUMBNAIL)]);
+      return { answer: Object.fromEntries(pictures) };
+    },
+    svg: (file) => ({ answer: readSvg(file) }),
     code: async (given) => {
       const saved = given.saved ?? this.#saved;
       return { answer: await scriptOf(this.#session, { ...given, saved }, this.#exported) };
@@ -171,8 +192,10 @@ export class Engine {
   #pick(ray: Ray): Pick | undefined {
     const hit = this.#display.hit(ray);
     if (!hit) return undefined;
-    const { position, region } = hit;
-    return { position: this.#rounded(position), region, selected: this.#holder(region) !== undefined };
+    const { position, normal, region } = hit;
+    const north = tangentToward(this.#session.design.up, normal);
+    const selected = this.#holder(region) !== undefined;
+    return { position: this.#rounded(position), region, selected, east: cross(north, normal), north };
   }
 
   #loopsOf(region: number): Loop[] {

@@ -14,21 +14,26 @@ import type { ContourEdit } from "../pattern/operators/contour.ts";
 import { solveForIsolines } from "../pattern/operators/levels.ts";
 import { type Pattern, versionOf } from "../pattern/pattern.ts";
 import type { Pins } from "../pattern/pins/pins.ts";
+import { ownCoordinates } from "../pattern/placements/over.ts";
 import { seedPositions } from "../pattern/queries/illustrate.ts";
 import { centre } from "../pattern/seeds/centre.ts";
+import type { Path } from "../pattern/seeds/path.ts";
 import type { Seed } from "../pattern/seeds/seed.ts";
 import { isLine, type Site } from "../pattern/seeds/site.ts";
 import { StepContext } from "../pattern/step/context.ts";
 import { checkEdit, OPERATORS } from "../pattern/step/kinds.ts";
 import { Workspace } from "../pattern/step/workspace.ts";
 import type { Display, Extras, FieldLayer, Marks, Standing } from "./display.ts";
-import { type Action, type Picture, type Preview, SAMPLE_SPACING } from "./protocol.ts";
+import { isDrawn } from "./drawn.ts";
+import { type Action, type Answer, type Picture, type Preview, SAMPLE_SPACING } from "./protocol.ts";
 import type { Session } from "./session.ts";
 
 /** With fewer triangles than this, a field is worth solving again, to refine for isovalues that have moved. */
 const COARSE = 300_000;
 /** Stands for a distance that no seed reaches, since a shader need not know infinity. */
 const FAR = 1e9;
+/** The most regions whose loops are counted to choose what a tool offers. */
+export const MOST_ASKED = 100;
 
 type PinsByRegion = ReadonlyMap<number, Pins>;
 type Shown = Preview & { picture: Picture };
@@ -188,6 +193,28 @@ function locate(design: Pattern, sets: readonly Seed[][], pins?: PinsByRegion): 
   });
 }
 
+/** The line through the points that were clicked for an action, if it has one. */
+function lineOf(design: Pattern, action: Action): Path | undefined {
+  if (action.op === "polyline") return design.path(action.points, { closed: action.options.closed });
+  return isDrawn(action) && action.curve ? design.spline(action.curve.points, action.curve.options) : undefined;
+}
+
+/** Which of the stamp's placements would find something in a design's selection. */
+export function placementsIn(design: Pattern): Answer<"placements"> {
+  // The coordinates cost a solve, so they are asked for only where some corners may be too slight to count.
+  const canBeTiled = (work: Workspace): boolean => {
+    const corners = work.loops[0]?.corners.length ?? 0;
+    return work.loops.length > 1 || corners === 4 || corners > 4 && typeof ownCoordinates(work) !== "string";
+  };
+  return inRegions(design, [], undefined, (works) => {
+    const bordered = works.slice(0, MOST_ASKED).filter((work) => {
+      work.refresh();
+      return work.loops.length > 0;
+    });
+    return { frieze: bordered.length > 0, tiling: bordered.some(canBeTiled) };
+  });
+}
+
 /** Shows an action, or the design as it is, with `sets` of seeds marked. */
 export async function preview(
   session: Session,
@@ -218,14 +245,15 @@ export async function preview(
   }
   const { note } = result;
   const idle = versionOf(result).state === versionOf(design).state;
-  if (action.op === "polyline" && idle) {
+  const line = idle && lineOf(design, action);
+  if (line) {
     // A line that cuts nothing yet is still drawn.
-    const marks = [{ points: [], lines: [[...design.path(action.points, { closed: action.options.closed }).points]] }];
+    const marks = [{ points: [], lines: [[...line.points]] }];
     return { picture: pictureOf(display, design, standing, { marks }), note, idle };
   }
   const pins = scattered ? pinsOf(result) : undefined;
   const marks = pins && action.op === "voronoi" && !isDisplaced(design) ? [pointsOf(pins)] : locate(design, sets, pins);
-  const inks = action.op === "macro" || OPERATORS.get(action.op)?.selects === "outcome";
+  const inks = action.op === "macro" || isDrawn(action) || OPERATORS.get(action.op)?.selects === "outcome";
   const ranges = action.op === "contour" ? rangesOf(design, action.field) : undefined;
   const picture = pictureOf(display, result, standing, { marks, inks, untinted: !inks });
   return { picture, note, idle, ranges, triangles: picture.triangles };

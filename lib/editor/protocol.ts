@@ -1,9 +1,12 @@
 // What the editor's page and its worker say to each other. All of it is plain data.
+import type { MotifName } from "../../data/motifs.ts";
 import type { Input } from "../base/check.ts";
 import type { Vec3 } from "../base/vector.ts";
+import type { Drawing } from "../drawing/drawing.ts";
 import type { MeshFormat } from "../io/formats/mod.ts";
 import type { Choice } from "../pattern/history/entry.ts";
 import type { Edit } from "../pattern/operators/operator.ts";
+import type { StampOptions } from "../pattern/operators/stamp.ts";
 import type { Seed } from "../pattern/seeds/seed.ts";
 import type { RecipeData } from "../recipe/data.ts";
 import type { Frame } from "../render/page/drawable.ts";
@@ -42,9 +45,24 @@ export interface SavedFile {
 /** A perturbation is previewed on rings this far apart, in percent of the diagonal. */
 export const SAMPLE_SPACING = 4;
 
+/** The arguments of a spline. */
+export interface Curve {
+  points: Vec3[];
+  options: { closed?: boolean };
+}
+
+/** What is stamped. An SVG file is kept as the drawing that it gave. */
+export type Artwork = { text: string } | { motif: MotifName } | { drawing: Drawing };
+
+/** A cut along a spline, or a stamp, which lies along its `curve` if it has one. */
+export type Drawn =
+  | { op: "pen"; curve: Curve }
+  | { op: "place"; artwork: Artwork; curve?: Curve; options: StampOptions };
+
 /** What a tool does to the selection. */
 export type Action =
   | Edit
+  | Drawn
   | { op: "macro"; name: string; options: object }
   | { op: "decorate"; options: object };
 
@@ -129,6 +147,9 @@ export interface Pick {
   position: Vec3;
   region: number;
   selected: boolean;
+  /** The ways to the right and to the top of a stamp that stands upright there. */
+  east: Vec3;
+  north: Vec3;
 }
 
 /** The stretch of boundary nearest to a pick. */
@@ -218,6 +239,9 @@ export interface Status {
   selection: Int32Array;
   leaves: number;
   triangles: number;
+  /** The design's, which a `transform` may change. */
+  up: Vec3;
+  diagonal: number;
   /** The milliseconds that a new worker would need to get here. */
   replayCost: number;
 }
@@ -270,6 +294,12 @@ export interface Requests {
   edge(pick: Pick): Edge | undefined;
   /** The fewest boundary loops that a selected region has. */
   loops(nothing: null): number;
+  /** Whether a selected region has a border for a frieze, and whether one can be tiled. */
+  placements(nothing: null): { frieze: boolean; tiling: boolean };
+  /** A picture of each motif, as SVG. */
+  motifs(nothing: null): Record<string, string>;
+  /** The drawing in an SVG file, and a picture of what a stamp will see of it. */
+  svg(file: { name: string; text: string }): { drawing: Drawing; markup: string };
   code(given: { variable?: string; from: string; macrosFrom?: string; saved?: SavedFile }): string;
   file(given: { format: "deco" | MeshFormat; name: string }): { bytes: Uint8Array; notes: string[] };
   checkpoint(nothing: null): Checkpoint;

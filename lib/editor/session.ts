@@ -11,6 +11,7 @@ import { digestOf, ENGINE, identityOf, recipeOf } from "../recipe/data.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";
 import { carriedChoices, carriedStep, type Renumbering } from "./carry.ts";
+import { editOf, isDrawn, splineCallOf } from "./drawn.ts";
 import { choicesAfter, choose, motifOf } from "./gestures.ts";
 import { Held, type HeldStep, sharedSteps, stepsUpTo } from "./held.ts";
 import type { Action, Checkpoint, Gesture, Kept, Log, Pinned, Status } from "./protocol.ts";
@@ -18,7 +19,8 @@ import { regionsOf } from "./regions.ts";
 
 function takeAtOnce(design: Pattern, action: Exclude<Action, { op: "decorate" }>, macros: Session["macros"]): Pattern {
   if (action.op !== "macro") {
-    const [method, args] = callOfStep(action);
+    const edit = isDrawn(action) ? editOf(action, ({ points, options }) => design.spline(points, options)) : action;
+    const [method, args] = callOfStep(edit);
     return Reflect.apply(Reflect.get(design, method), design, args);
   }
   return design.apply(macroOf(action.name, macros)(action.options));
@@ -228,6 +230,7 @@ export class Session {
   }
 
   #motifOf(action: Action | undefined, design: Pattern): Choice[] {
+    if (action?.op === "place") return [{ op: "select", selector: "figure" }];
     return action?.op === "macro" ? motifOf(design, macroOf(action.name, this.macros)) : [];
   }
 
@@ -270,6 +273,8 @@ export class Session {
       selection: Int32Array.from(selection),
       leaves: tree.leafCount,
       triangles: mesh.faceCount,
+      up: this.design.up,
+      diagonal: this.design.diagonal,
       replayCost: this.#known.get(this.#log.at)?.cost ?? 0,
     };
   }
@@ -277,5 +282,6 @@ export class Session {
 
 /** An action in short, as the history has it. */
 function textOf(action: Action): string {
+  if (isDrawn(action)) return describeStep(editOf(action, splineCallOf));
   return describeStep(action.op === "decorate" ? { ...action, op: "macro", name: "decorate" } : action);
 }

@@ -29,7 +29,8 @@ export const CSS: string = /* css */ `
 .editor h2 { font-size: 13.5px; font-weight: 600; }
 .closed :is(.side > *, .view), .closed .top > :not(.brand, .file) { visibility: hidden; }
 .dropping::after {
-  content: "Drop a mesh or a .deco file to open it"; position: absolute; inset: 10px; display: grid;
+  content: "Drop a mesh or a .deco file to open it, or an SVG file to stamp it";
+  position: absolute; inset: 10px; display: grid;
   place-items: center;
   border: 2px dashed var(--accent); border-radius: 12px; background: color-mix(in srgb, var(--panel) 88%, transparent);
   color: var(--accent-text); font-size: 16px; font-weight: 600; pointer-events: none;
@@ -56,13 +57,13 @@ export const CSS: string = /* css */ `
   border-right: 1px solid var(--line);
 }
 .editor .rail button {
-  position: relative; flex: 0 1 50px; flex-direction: column; gap: 3px; min-height: 26px; padding: 0;
+  position: relative; flex: 0 1 50px; flex-direction: column; gap: 1px; min-height: 26px; padding: 0;
   border-radius: 7px;
   background: none; box-shadow: none; color: var(--faint); font-size: 10.5px;
 }
 .rail .icon { width: 20px; height: 20px; }
-.rail button:is(:nth-child(2), :nth-child(6), :nth-child(8)) { margin-top: 8px; }
-.rail button:is(:nth-child(2), :nth-child(6), :nth-child(8))::before {
+.rail button:is(:nth-child(2), :nth-child(8), :nth-child(10)) { margin-top: 8px; }
+.rail button:is(:nth-child(2), :nth-child(8), :nth-child(10))::before {
   content: ""; position: absolute; inset: -5px 10px auto; border-top: 1px solid var(--line);
 }
 .editor .rail button:hover { background: var(--hover); color: var(--text); }
@@ -105,6 +106,9 @@ export const CSS: string = /* css */ `
   font-weight: 600;
 }
 .form { padding: 0 12px 10px; overflow: hidden auto; }
+.lever { position: absolute; inset: 0; width: 100%; height: 100%; pointer-events: none; }
+.lever line { stroke: var(--accent); stroke-width: 1.5; stroke-dasharray: 3 3; }
+.lever circle { fill: #fff; stroke: var(--accent); stroke-width: 2.5; }
 .about { color: var(--faint); }
 .form .about { margin-bottom: 9px; font-size: 11.5px; }
 .editor .verdict {
@@ -208,7 +212,8 @@ ${FORM_CSS}
   .tree { border-bottom: 1px solid var(--line); }
   .editor .lists button.tab { box-shadow: none; color: var(--text); pointer-events: none; }
 }
-@media (max-height: 500px) { .rail span { display: none; } }
+@media (max-height: 640px) { .rail .icon { width: 18px; height: 18px; } }
+@media (max-height: 570px) { .rail span { display: none; } }
 @media (max-width: 720px) {
   .editor { grid-template-columns: 40px minmax(0, 1fr) 248px; }
   .rail span, .brand b, .size, .top .quiet span { display: none; }

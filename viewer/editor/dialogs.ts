@@ -66,6 +66,7 @@ const KEYS = [
   ["Parent, children", "Shift+↑", "Shift+↓"],
   ["Siblings", "Shift+←", "Shift+→"],
   ["Remove the last pick", "Backspace", "Ctrl+Z"],
+  ["Turn a stamp by 15°", "Shift+drag"],
   ["Turn", "Drag", "Arrows"],
   ["Pan", "Right drag"],
   ["Zoom, frame the model", "Wheel", "F"],

@@ -1,15 +1,28 @@
 // The editor's state: which tool is in hand, what it previews, and what Enter and Escape do.
-import type { Action, EditorData, Gesture, Opened, Preview, Source } from "../../lib/editor/protocol.ts";
+import type {
+  Action,
+  Answer,
+  EditorData,
+  Gesture,
+  Given,
+  Opened,
+  Preview,
+  Request,
+  Source,
+  Status,
+} from "../../lib/editor/protocol.ts";
 import { toPage } from "../../lib/render/page/drawable.ts";
 import { question } from "./question.ts";
 import { Cancelled } from "./link.ts";
 import { Stage } from "./stage.ts";
-import { contourTool, polylineTool, streamTool, voronoiTool } from "./tools/cuts.ts";
+import { contourTool, streamTool, voronoiTool } from "./tools/cuts.ts";
+import { penTool, polylineTool } from "./tools/lines.ts";
 import { moreTool } from "./tools/more.ts";
 import { paintTool } from "./tools/paint.ts";
 import { grammarTool, macroTool } from "./tools/patterns.ts";
 import { displaceTool, perturbTool } from "./tools/relief.ts";
 import { selectTool } from "./tools/select.ts";
+import { stampTool } from "./tools/stamp.ts";
 import type { Host, Message, Tool } from "./tools/tool.ts";
 import { Work } from "./work.ts";
 
@@ -77,6 +90,14 @@ export class Editor implements Host {
     return this.work.opened;
   }
 
+  get status(): Status {
+    return this.work.status;
+  }
+
+  ask<R extends Request>(request: R, given: Given<R>): Promise<Answer<R>> {
+    return this.work.link.ask(request, given);
+  }
+
   get busy(): boolean {
     return this.#pending > 0 || !!this.work.link.running || this.stage.busy;
   }
@@ -101,7 +122,7 @@ export class Editor implements Host {
   }
 
   #onOpen(): void {
-    const makers = [contourTool, streamTool, voronoiTool, polylineTool, macroTool, grammarTool];
+    const makers = [contourTool, streamTool, voronoiTool, polylineTool, penTool, stampTool, macroTool, grammarTool];
     const own = [...makers, perturbTool, displaceTool, paintTool].map((make) => make(this));
     this.tools = [selectTool(this, () => this.work.status.selection[0]), ...own, moreTool(this, own)];
     this.#emit("open");
@@ -147,16 +168,27 @@ export class Editor implements Host {
     const takeUp = async (): Promise<void> => {
       this.work.link.cancel("preview");
       tool.enter?.(tool.sets ? await this.work.link.ask("loops", null) : 0);
+      await tool.survey?.();
       this.#hold(tool);
       this.changed();
     };
     this.settle("Discard", takeUp, () => tool !== this.tool);
   }
 
+  stampFile(file: File): void {
+    this.track(async () => {
+      const tool = this.tools.find(({ takeFile }) => takeFile)!;
+      await tool.takeFile!(file);
+      if (tool === this.tool) this.changed();
+      else this.use(tool);
+    });
+  }
+
   refresh(): void {
     const { tool, stage } = this, { frame } = this.opened, isolines = tool.isolines?.();
     if (isolines && isolines.value > 0) stage.isolines = isolines;
     stage.markPicks(tool.sets?.().map(({ marks }) => marks.map((point) => toPage(frame, point))) ?? []);
+    stage.markLever(tool.handle?.());
     this.#emit("tool");
   }
 
@@ -189,6 +221,7 @@ export class Editor implements Host {
   /** Changes the selection from within a tracked job. */
   async selectNow(gesture: Gesture): Promise<void> {
     await this.work.link.ask("select", gesture);
+    await this.tool.survey?.();
     if (this.tool.action) this.changed();
   }
 

@@ -30,7 +30,7 @@ export class Arguments {
   }
 
   seeds(source: string): Seeded {
-    const set: SeedSet = new SeedSet(this.forms.seeds, this.onChange, () => this.sets().indexOf(set));
+    const set: SeedSet = new SeedSet(this.host, this.onChange, () => this.sets().indexOf(set));
     const focus = (): void => {
       this.#focus = set;
       this.host.refresh();

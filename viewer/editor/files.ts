@@ -46,6 +46,7 @@ export function downloadMenu(editor: Editor, { downloads }: EditorData): HTMLEle
 }
 
 function openFile(editor: Editor, file: File): void {
+  if (file.type === "image/svg+xml" || /\.svg$/i.test(file.name)) return editor.stampFile(file);
   const { work } = editor;
   const open = async (): Promise<void> => {
     await work.open({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
@@ -60,7 +61,7 @@ function openFile(editor: Editor, file: File): void {
   editor.settle("Discard", () => work.unsaved ? void ask() : open());
 }
 
-/** The button that opens a file. One that is dropped on `root` opens too. */
+/** The button that opens a file. One that is dropped on `root` opens too. An SVG file goes to the stamp. */
 export function openButton(editor: Editor, root: HTMLElement, { opens }: EditorData): HTMLElement {
   const chooser = input("File to open", "file");
   chooser.hidden = true;

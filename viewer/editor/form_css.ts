@@ -13,11 +13,12 @@ export const FORM_CSS: string = /* css */ `
 .editor button.quiet:hover { background: var(--hover); }
 .editor button.quiet[aria-pressed="true"] { background: var(--wash); color: var(--accent-text); }
 .editor button.wide { height: 32px; margin-bottom: 3px; }
-.editor :is(select, input[type="text"], .number) {
+.editor :is(select, textarea, input[type="text"], .number) {
   min-width: 0; height: 24px; padding: 0 6px; border: 0; border-radius: 5px; background: var(--well);
   color: var(--text);
   font: inherit;
 }
+.editor .stack textarea { height: auto; padding: 4px 6px; resize: none; }
 .editor ::placeholder { color: var(--faint); opacity: .8; }
 
 .nested { margin-left: 2px; padding-left: 8px; border-left: 2px solid var(--line); }
@@ -80,6 +81,9 @@ input[type="color"]::-webkit-color-swatch { border: 1px solid var(--line); borde
 .tiles { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: 4px; margin-bottom: 3px; }
 .editor .tiles button { flex-direction: column; gap: 2px; height: 48px; padding: 0 2px; font-size: 10.5px; }
 .tiles span { max-width: 100%; overflow: hidden; text-overflow: ellipsis; }
+.tiles img { width: 40px; height: 24px; object-fit: contain; }
+.artwork { display: flex; align-items: center; gap: 8px; overflow-wrap: anywhere; }
+.artwork img { flex: none; width: 58px; height: 48px; object-fit: contain; }
 .tiles .icon { width: 21px; height: 21px; stroke-width: 1.4; }
 .editor :is(.tiles, .palettes) button[aria-pressed="true"] {
   background: var(--wash); box-shadow: 0 0 0 1.5px var(--accent) inset; color: var(--accent-text);

@@ -44,7 +44,7 @@ export function addKeys(editor: Editor, data: EditorData): void {
   addEventListener("keydown", (event) => {
     const target = event.target as HTMLElement, chord = chordOf(event);
     if (!editor.tool || document.querySelector("dialog[open], :popover-open")) return;
-    const typing = target.matches('input:is([type="text"], [type="number"])');
+    const typing = target.matches('textarea, input:is([type="text"], [type="number"])');
     if (typing && !["enter", "escape", "ctrl+s"].includes(chord)) return;
     // In a menu, letters and arrows choose an entry.
     if (target.closest("select") && !/^(ctrl\+|enter|escape)/.test(chord)) return;

@@ -1,7 +1,8 @@
-// What the pointer does on the model. Dragging turns it, unless the drag starts on a picked point.
+// What the pointer does on the model. Dragging turns it, unless the drag starts on a picked point or a handle.
 import type { Pick, Ray } from "../../lib/editor/protocol.ts";
 import { toPage } from "../../lib/render/page/drawable.ts";
 import type { Editor } from "./editor.ts";
+import { type Handle, pull } from "./handle.ts";
 import { seedInk } from "./inks.ts";
 import type { SeedSet } from "./seed_set.ts";
 
@@ -18,7 +19,7 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
   const { stage, work: { link } } = editor, { element } = stage;
   const pick = (event: MouseEvent, slot: string): Promise<Pick | undefined> =>
     link.ask("pick", stage.rayAt(event), slot);
-  let down: { event: PointerEvent; held?: Held; moved: boolean } | undefined, inside = false;
+  let down: { event: PointerEvent; held?: Held; handle?: Handle; moved: boolean } | undefined, inside = false;
 
   function pointAt(event: MouseEvent): Held | undefined {
     for (const set of editor.tool.sets?.() ?? []) {
@@ -29,9 +30,13 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
     }
   }
 
+  function handleAt(event: MouseEvent): Handle | undefined {
+    return stage.pixelsFromLever(event) < REACH ? editor.tool.handle?.() : undefined;
+  }
+
   async function hover(event: PointerEvent): Promise<void> {
     const set = editor.tool.focused?.();
-    element.dataset.cursor = !set ? "" : pointAt(event) ? "move" : "pick";
+    element.dataset.cursor = !set ? "" : pointAt(event) || handleAt(event) ? "move" : "pick";
     const found = await pick(event, "hover"), target = set?.settings.target ?? "point";
     const edge = found && target !== "point" ? await link.ask("edge", found, "edge") : undefined;
     if (!inside) return;
@@ -56,14 +61,14 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
 
   async function drag(event: PointerEvent, { set, index }: Held): Promise<void> {
     const found = await pick(event, "drag");
-    if (found?.selected && index < set.points.length) set.movePoint(index, found.position);
+    if (found?.selected && index < set.points.length) set.movePoint(index, found);
   }
 
   // The parent hears the event first, and so can keep it from the camera's controls.
   element.parentElement!.addEventListener("pointerdown", (event) => {
     if (!element.contains(event.target as Node) || !editor.tool) return;
-    down = event.button === 0 ? { event, held: pointAt(event), moved: false } : undefined;
-    if (!down?.held) return;
+    down = event.button === 0 ? { event, held: pointAt(event), handle: handleAt(event), moved: false } : undefined;
+    if (!down?.held && !down?.handle) return;
     event.stopPropagation();
     element.setPointerCapture(event.pointerId);
   }, { capture: true });
@@ -73,11 +78,12 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
     if (!event.buttons) return void editor.attempt(() => hover(event));
     if (!down) return;
     down.moved ||= Math.hypot(event.clientX - down.event.clientX, event.clientY - down.event.clientY) > SLOP;
-    const { held, moved } = down;
-    if (held && moved) editor.attempt(() => drag(event, held));
+    const { held, handle, moved } = down;
+    if (handle && moved) pull(handle, stage.rayAt(event), event.shiftKey);
+    else if (held && moved) editor.attempt(() => drag(event, held));
   });
   element.addEventListener("click", (event) => {
-    if (!down || down.moved) return;
+    if (!down || down.moved || down.handle) return;
     const ray = stage.rayAt(event);
     if (down.held) down.held.set.movePoint(down.held.index);
     else editor.track(() => click(event, ray));

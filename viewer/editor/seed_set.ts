@@ -1,11 +1,13 @@
 // One set of seeds: a rule such as "the boundary", or the points, loops, sides and parts that the user has picked.
-import type { Vec3 } from "../../lib/base/vector.ts";
-import type { Edge, Form, Pick } from "../../lib/editor/protocol.ts";
+import { scale, type Vec3 } from "../../lib/base/vector.ts";
+import type { Edge, Pick } from "../../lib/editor/protocol.ts";
+import type { Direction } from "../../lib/pattern/arguments/locator.ts";
 import type { Seed } from "../../lib/pattern/seeds/seed.ts";
 import { cssColor, element } from "../dom.ts";
 import { binder, check, type Control, group, menu, press, segments, slider, when } from "./controls.ts";
 import { KindForm, type Nested, shownFor, spokenNames } from "./form.ts";
 import { seedInk } from "./inks.ts";
+import type { Host } from "./tools/tool.ts";
 
 const SOURCES = {
   picked: "Picked by clicking",
@@ -40,20 +42,25 @@ const RULES: Record<string, Seed> = {
   second: { kind: "boundary", loop: 1 },
   corners: { kind: "corners" },
   centre: { kind: "centre" },
-  top: { kind: "point", where: { furthest: "+y" } },
-  bottom: { kind: "point", where: { furthest: "-y" } },
 };
+
+/** The point that is furthest in a direction, which is named by its axis if it has one. */
+function furthest(way: Vec3): Seed {
+  const axis = way.findIndex((part) => Math.abs(part) > 1 - 1e-12);
+  const direction = axis < 0 ? way : `${way[axis] > 0 ? "+" : "-"}${"xyz"[axis]}` as Direction;
+  return { kind: "point", where: { furthest: direction } };
+}
 
 const TARGETS = { point: "Point", loop: "Loop", side: "Side", part: "Part" };
 
-/** Something picked. A point has its `position`; `key` tells a line that is picked twice. */
+/** Something picked. A point has its `pick`; `key` tells a line that is picked twice. */
 interface Picked {
   seed: Seed;
-  position?: Vec3;
+  pick?: Pick;
   key?: string;
 }
 
-const pointAt = (position: Vec3): Picked => ({ seed: { kind: "point", where: { near: position } }, position });
+const pointAt = (pick: Pick): Picked => ({ seed: { kind: "point", where: { near: pick.position } }, pick });
 
 export class SeedSet {
   readonly settings = {
@@ -62,6 +69,8 @@ export class SeedSet {
     count: 30,
     even: true,
   };
+  /** Whether there is no choice of what a click picks. */
+  takesOnlyPoints = false;
   #picked: Picked[] = [];
   /** Where a part of a loop begins, until its end is picked. */
   #start?: Edge;
@@ -70,10 +79,10 @@ export class SeedSet {
   readonly #others: KindForm[];
 
   /** `onChange` is told whether the seeds are of another kind altogether. `place` is the set's among those of its tool. */
-  constructor(forms: readonly Form[], readonly onChange: (anew: boolean) => void, readonly place = (): number => 0) {
+  constructor(readonly host: Host, readonly onChange: (anew: boolean) => void, readonly place = (): number => 0) {
     // Seeds within seeds come from the menu alone, so that it is plain where a click goes.
     const nest = (_: unknown, example: unknown): Nested => {
-      const inner = new SeedSet(forms, onChange, place);
+      const inner = new SeedSet(host, onChange, place);
       inner.reset(example ? sourceLike(example) : "centre");
       return {
         get value(): unknown {
@@ -82,7 +91,7 @@ export class SeedSet {
         controls: (label) => group("nested", inner.#sourceControls(label, false)),
       };
     };
-    this.#others = forms.filter(({ name }) => !(name in SOURCE_OF_KIND))
+    this.#others = host.opened.forms.seeds.filter(({ name }) => !(name in SOURCE_OF_KIND))
       .map((form) => new KindForm(form, () => onChange(false), nest));
   }
 
@@ -100,6 +109,8 @@ export class SeedSet {
   get seeds(): Seed[] {
     const { source, count, even } = this.settings;
     if (source === "scattered") return [{ kind: "poisson", count, ...even && { relax: 4 } }];
+    if (source === "top") return [furthest(this.host.status.up)];
+    if (source === "bottom") return [furthest(scale(this.host.status.up, -1))];
     if (this.#other) return this.#other.values ? [{ kind: source, ...this.#other.values } as Seed] : [];
     return source === "picked" ? this.#picked.map(({ seed }) => seed) : [RULES[source]];
   }
@@ -108,12 +119,16 @@ export class SeedSet {
   get value(): Seed | (Seed | Vec3)[] | undefined {
     const { seeds } = this;
     if (seeds.length < 2) return seeds[0];
-    return this.#picked.map(({ seed, position }) => position ?? seed);
+    return this.#picked.map(({ seed, pick }) => pick?.position ?? seed);
   }
 
   /** The picked points, which can be dragged. */
+  get picks(): Pick[] {
+    return this.settings.source === "picked" ? this.#picked.flatMap(({ pick }) => pick ?? []) : [];
+  }
+
   get points(): Vec3[] {
-    return this.settings.source === "picked" ? this.#picked.flatMap(({ position }) => position ? [position] : []) : [];
+    return this.picks.map(({ position }) => position);
   }
 
   /** The points to mark. */
@@ -138,13 +153,13 @@ export class SeedSet {
     this.onChange(anew);
   }
 
-  addPoint({ position }: Pick): void {
-    this.#change((picked) => [...picked, pointAt(position)]);
+  addPoint(pick: Pick): void {
+    this.#change((picked) => [...picked, pointAt(pick)]);
   }
 
   /** Moves one of `points`, or removes it. */
-  movePoint(index: number, to?: Vec3): void {
-    const old = this.#picked.filter(({ position }) => position)[index];
+  movePoint(index: number, to?: Pick): void {
+    const old = this.#picked.filter(({ pick }) => pick)[index];
     this.#change((picked) => picked.flatMap((one) => one !== old ? [one] : to ? [pointAt(to)] : []));
   }
 
@@ -200,7 +215,7 @@ export class SeedSet {
     const clear = press({ text: "Clear", tip: "Remove what was picked", look: "quiet" }, () => this.#change(() => []));
     const box = group("seeds", [
       ...this.#sourceControls(label, true),
-      when(focused, segments("Pick", bind("target"), TARGETS)),
+      when(() => focused() && !this.takesOnlyPoints, segments("Pick", bind("target"), TARGETS)),
       group("spread", [tally, clear], () => settings.source === "picked" && this.#picked.length > 0),
     ]);
     box.element.setAttribute("role", "group");

@@ -11,6 +11,8 @@ import { Occlusion } from "../occlusion.ts";
 import { Orbit } from "../orbit.ts";
 import { Painter } from "../painter.ts";
 import { BufferAttribute, BufferGeometry, Group, type Mesh, type Object3D, Scene, Vector2, Vector3 } from "../three.ts";
+import { faces, type Lever, tipOf } from "./handle.ts";
+import { drawing } from "./icons.ts";
 import { CUT, seedInk, SELECTED } from "./inks.ts";
 import { type Isolines, Surface } from "./surface.ts";
 
@@ -36,6 +38,11 @@ export class Stage {
   readonly #overlays = new Map<Overlay, Mesh[]>();
   readonly #pictures: Picture[] = [];
   readonly #told = new Map<string, string>();
+  /** A lever is drawn over the picture, since it may dip into a hollow surface. */
+  readonly #arm = drawing("line", {});
+  readonly #knob = drawing("circle", { r: "6" });
+  readonly #leverMark = drawing("svg", { class: "lever", "aria-hidden": "true" }, this.#arm, this.#knob);
+  #lever?: Lever;
   #floor?: Floor;
   /** The camera and size that the occlusion was measured for; empty once the shape has changed. */
   #viewed = "";
@@ -49,6 +56,8 @@ export class Stage {
 
   /** `onState` runs when drawing starts or ends. `onFailure` does where there is no WebGL. */
   constructor(readonly onState: () => void, readonly onFailure: () => void) {
+    this.element.append(this.#leverMark);
+    this.#drawLever();
     this.element.tabIndex = 0;
     this.element.setAttribute("role", "application");
     this.element.setAttribute("aria-label", "The model. Drag or use the arrow keys to turn it.");
@@ -116,6 +125,26 @@ export class Stage {
     this.#replace("cursor", segments ? [lineMarks(segments, ink, 5, this.#uniforms)] : []);
   }
 
+  markLever(lever?: Lever): void {
+    this.#lever = lever;
+    this.#drawLever();
+  }
+
+  /** The lever, unless it is on the far side of the model. */
+  get #shownLever(): Lever | undefined {
+    return this.#lever && faces(this.#lever, this.orbit.camera.position.toArray()) ? this.#lever : undefined;
+  }
+
+  #drawLever(): void {
+    const lever = this.#shownLever;
+    this.#leverMark.toggleAttribute("hidden", !lever);
+    if (!lever) return;
+    const [x1, y1] = this.#pixelOf(lever.pivot);
+    const [x2, y2] = this.#pixelOf(tipOf(lever));
+    for (const [name, value] of Object.entries({ x1, y1, x2, y2 })) this.#arm.setAttribute(name, String(value));
+    this.#knob.setAttribute("transform", `translate(${x2} ${y2})`);
+  }
+
   /** Whether something differs from what it last was. If so, the picture is drawn again. */
   #isNews(name: string, value: unknown): boolean {
     const text = JSON.stringify(value);
@@ -133,9 +162,19 @@ export class Stage {
 
   /** How many pixels a point of the page is from a pointer. */
   pixelsFrom({ clientX, clientY }: MouseEvent, point: Vec3): number {
-    const { left, top, width, height } = this.element.getBoundingClientRect();
+    const { left, top } = this.element.getBoundingClientRect();
+    const [x, y] = this.#pixelOf(point);
+    return Math.hypot(left + x - clientX, top + y - clientY);
+  }
+
+  pixelsFromLever(event: MouseEvent): number {
+    return this.#shownLever ? this.pixelsFrom(event, tipOf(this.#shownLever)) : Infinity;
+  }
+
+  #pixelOf(point: Vec3): [x: number, y: number] {
+    const { width, height } = this.element.getBoundingClientRect();
     const { x, y } = new Vector3(...point).project(this.orbit.camera);
-    return Math.hypot(left + width * (1 + x) / 2 - clientX, top + height * (1 - y) / 2 - clientY);
+    return [width * (1 + x) / 2, height * (1 - y) / 2];
   }
 
   /** The model with nothing of the editor's on it, at twice the size, on a clear ground. */
@@ -236,5 +275,6 @@ export class Stage {
     });
     await this.#painter.finished();
     if (!this.#painter.copyTo(canvas) || this.#lost) this.#stale = true;
+    this.#drawLever();
   }
 }

@@ -1,8 +1,7 @@
-// The four operators.
+// Tools that cut by a field or by seeds.
 import type { Action, Preview } from "../../../lib/editor/protocol.ts";
 import type { Length } from "../../../lib/pattern/arguments/varying.ts";
-import { element } from "../../dom.ts";
-import { binder, check, type Control, group, press, segments, slider, type Span, when } from "../controls.ts";
+import { binder, type Control, group, segments, slider, type Span, when } from "../controls.ts";
 import { Arguments, FieldForm } from "../field_form.ts";
 import { shownFor } from "../form.ts";
 import { SeedSet } from "../seed_set.ts";
@@ -165,7 +164,7 @@ export function streamTool(host: Host): Tool {
 }
 
 export function voronoiTool(host: Host): Tool {
-  const set = new SeedSet(host.opened.forms.seeds, () => host.changed());
+  const set = new SeedSet(host, () => host.changed());
   return {
     id: "voronoi",
     label: "Voronoi",
@@ -180,36 +179,5 @@ export function voronoiTool(host: Host): Tool {
       const enough = set.settings.source !== "picked" || set.seeds.length > 1;
       return enough && set.value ? { op: "voronoi", seeds: set.value, options: {} } : undefined;
     },
-  };
-}
-
-export function polylineTool(host: Host): Tool {
-  const settings = { closed: true }, bind = binder(settings, () => host.changed());
-  const set = new SeedSet(host.opened.forms.seeds, () => host.changed()), tally = element("span", "tally");
-  const back = press(
-    { text: "Remove last", tip: "Remove the last point (Backspace)", look: "quiet" },
-    () => set.removeLast(),
-  );
-  const missing = (): number => (settings.closed ? 3 : 2) - set.points.length;
-  const count: Control = {
-    element: tally,
-    update: () => void (tally.textContent = `${set.points.length} point${set.points.length === 1 ? "" : "s"}`),
-  };
-  return {
-    id: "polyline",
-    label: "Polyline",
-    key: "l",
-    about: "Cuts along geodesics between points.",
-    controls: group("stack", [check("Close the line", bind("closed")), group("spread", [count, back])]),
-    hint: () =>
-      missing() > 0 ? `Click ${missing()} more point${missing() > 1 ? "s" : ""} in the selection.` : set.hint + KEYS,
-    enter: () => set.reset("picked"),
-    sketch: () => set.points.length > 1 ? { op: "polyline", points: set.points, options: {} } : undefined,
-    sets: () => [set],
-    focused: () => set,
-    action: () =>
-      missing() > 0
-        ? undefined
-        : { op: "polyline", points: set.points, options: { closed: settings.closed || undefined } },
   };
 }
