@@ -127,7 +127,8 @@ Deno.test("line ends, a byte order mark and a prefix for SVG's names change noth
     assertEquals(JSON.parse(JSON.stringify(drawing)), structuredClone(drawing));
     assertEquals(flatten(svg(`\ufeff${source.replaceAll("\n", "\r\n")}`)), flatten(drawing));
   }
-  assertEquals(svg(sample("inkscape").replace(/<(\/?)(\w+)(?=[\s>])/g, "<$1svg:$2")), svg(sample("inkscape")));
+  const prefixed = sample("inkscape").replace(/<(\/?)(\w+)(?=[\s>])/g, "<$1svg:$2");
+  assertEquals(svg(prefixed), { ...svg(sample("inkscape")), source: { svg: prefixed } });
 });
 
 Deno.test("what is no SVG file, or is past a limit, is refused with the cause", () => {
