@@ -1,6 +1,7 @@
 // Conversions between CSS colours, sRGB and linear light.
 import { parse, rgb } from "culori";
 import { DecoSurfError } from "../../base/errors.ts";
+import * as exact from "../../io/color.ts";
 
 /** Red, green and blue in sRGB from 0 to 255, and opacity from 0 to 1. */
 export type Ink = readonly [red: number, green: number, blue: number, opacity: number];
@@ -20,15 +21,10 @@ export function isDark([red, green, blue]: readonly number[]): boolean {
   return 0.3 * red + 0.59 * green + 0.11 * blue < 110;
 }
 
-/** An sRGB value from 0 to 1 in linear light. */
-export function toLinear(value: number): number {
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-}
-
 const STEPS = 1024;
 const ENCODED = Float32Array.from({ length: STEPS + 2 }, (_, i) => {
   const light = Math.min(1, i / STEPS);
-  return 255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055);
+  return 255 * exact.toSrgb(light);
 });
 
 /** Linear light from 0 to 1 in sRGB from 0 to 255, not rounded. */

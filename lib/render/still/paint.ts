@@ -1,6 +1,6 @@
 // What covers the surface: materials or a field's colours, with isolines, the selection's tint and the wireframe.
+import { toLinear } from "../../io/color.ts";
 import type { Scene } from "../scene.ts";
-import { toLinear } from "./color.ts";
 import type { Probe } from "./probe.ts";
 import { type Finish, FINISH_SIZE } from "./studio.ts";
 
