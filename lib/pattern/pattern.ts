@@ -37,6 +37,7 @@ import { locateSeeds } from "./queries/locate.ts";
 import { regionsByMean } from "./queries/means.ts";
 import { Reading } from "./queries/measure.ts";
 import { pathThrough } from "./queries/path.ts";
+import { selfIntersectionsOf } from "./queries/self_intersections.ts";
 import { splineOf, type SplineOptions } from "./queries/spline.ts";
 import { faultsOf } from "./queries/validate.ts";
 import { type WalkOptions, walksFrom } from "./queries/walk.ts";
@@ -666,6 +667,20 @@ export class Pattern {
    */
   toArrays(): Snapshot & Required<Pick<Snapshot, "attributes">> {
     return arraysOf(this.#version);
+  }
+
+  /**
+   * The lines along which the surface passes through itself, longest first, whatever is selected. A slicer wants none.
+   *
+   * ```ts
+   * import { poisson, shapes } from "@decosurf/decosurf";
+   *
+   * const dented = shapes.sphere({ triangles: 2000 }).voronoi(poisson(4)).displace({ height: -1.3 });
+   * dented.view({ lines: dented.selfIntersections() });
+   * ```
+   */
+  selfIntersections(): Path[] {
+    return selfIntersectionsOf(this.#version);
   }
 
   /** Checks the mesh and the tree in full, and lists what is wrong. Nothing should be. */
