@@ -1,5 +1,6 @@
 // Macros: functions from design to design. Giving one a name and checked options lets grammars and the history know it.
 import * as is from "../base/check.ts";
+import { DRAWINGS } from "./arguments/drawings.ts";
 import type { Varying } from "./arguments/varying.ts";
 import type { Pattern } from "./pattern.ts";
 import type { Region } from "./regions/region.ts";
@@ -8,8 +9,11 @@ import type { Estimate } from "./step/limits.ts";
 /** A macro that is ready to apply: a function that works on a design's selection. */
 export type Motif = <D extends Pattern>(design: D) => D;
 
-/** What a macro's option holds. A count is from 1 up, a share from 0 to 1, and a length or a ratio above zero. */
-export type OptionKind = "count" | "whole" | "length" | "share" | "ratio" | "number" | "flag" | "text";
+/**
+ * What a macro's option holds. A count is from 1 up, a share from 0 to 1, and a length or a ratio above zero. Drawings
+ * are a drawing, the name of one in `motifs`, or a list of those.
+ */
+export type OptionKind = "count" | "whole" | "length" | "share" | "ratio" | "number" | "flag" | "text" | "drawings";
 
 /** A macro's options as its callers give them: each may vary by region. */
 export type MacroOptions<Options> = { [Name in keyof Options]: Varying<Exclude<Options[Name], undefined>> };
@@ -51,6 +55,7 @@ const KINDS: Record<OptionKind, is.Rule> = {
   number: is.NUMBER,
   flag: is.FLAG,
   text: is.WORD,
+  drawings: DRAWINGS,
 };
 
 const calls = new WeakMap<object, Call>();

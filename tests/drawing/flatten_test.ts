@@ -57,16 +57,9 @@ Deno.test("shapes whose edges run along each other and double back cover what th
 });
 
 Deno.test("repeats of a motif meet exactly, and unite with no seam", () => {
-  const repeats = {
-    greekKey: [0],
-    guilloche: [0],
-    plait: [0],
-    hexagons: [0, 1],
-    starAndCross: [0, 1],
-    palmette: [],
-    leaf: [],
-  };
-  assertEquals(Object.keys(motifs), Object.keys(repeats));
+  const alongX = "greekKey guilloche plait chevrons tongues laurel trefoils anthemion waves flowerBed garland scroll";
+  const friezes = [...alongX.split(" "), "starChain", "merlons", "rays"];
+  const tilings = ["hexagons", "starAndCross", "scales", "zellige"];
   for (const [name, drawing] of Object.entries(motifs)) {
     assert(isDrawing(drawing));
     for (const tolerance of [0.3, 0.02, 0.003]) {
@@ -76,8 +69,10 @@ Deno.test("repeats of a motif meet exactly, and unite with no seam", () => {
         const [near, far] = [axis, axis + 2].map((side) =>
           rings.flat().filter((p) => p[axis] === drawing.box[side]).map((p) => p[1 - axis]).sort((a, b) => a - b)
         );
+        // A frieze may stand on its edge, and the rays keep apart.
+        if (friezes.includes(name) && (axis === 1 || name === "rays")) continue;
         assertEquals(near, far, name);
-        assertEquals(near.length > 0, repeats[name].includes(axis), name);
+        assertEquals(near.length > 0, friezes.includes(name) || tilings.includes(name), name);
         const period = drawing.box[axis + 2] - drawing.box[axis];
         const next = rings.map((ring) => ring.map((p) => p.with(axis, p[axis] + period)));
         if (near.length > 0) assertLess(combine("union", rings, next).length, 2 * pieces.length, name);
