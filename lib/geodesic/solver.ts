@@ -3,7 +3,7 @@ import { checkInterrupt } from "../base/interrupt.ts";
 import { IntList } from "../base/lists.ts";
 import type { Vec3 } from "../base/vector.ts";
 import type { Patch } from "../mesh/patch.ts";
-import type { SurfacePoint } from "../mesh/point.ts";
+import { pieceOfEdge, type SurfacePoint } from "../mesh/point.ts";
 
 /** A point from which distance is measured, or with `to` a segment within its face. */
 export interface Source extends SurfacePoint {
@@ -43,6 +43,11 @@ export abstract class Front {
   /** Lowers the distances to those from `sources`. The work is confined to where they do become lower. */
   abstract add(sources: readonly Source[], bounds?: Bounds): void;
 
+  /** Lowers the distances to those from the boundary. It may err by a fraction of an edge where fronts meet. */
+  addBoundary(bounds?: Bounds): void {
+    this.add(Array.from(this.patch.border, (h) => pieceOfEdge(h, 0, 1)), bounds);
+  }
+
   /** Says that only `distances` and `reached` will be used from now on, so that other memory can serve again. */
   finish(): void {}
 
@@ -81,6 +86,15 @@ export function solve(solver: Solver, patch: Patch, sources: readonly Source[], 
   checkInterrupt();
   const front = solver.front(patch);
   front.add(sources, bounds);
+  front.finish();
+  return front.distances;
+}
+
+/** The distance of each vertex of a patch from its boundary: good enough to measure by, but not to cut along. */
+export function depthsOf(solver: Solver, patch: Patch, bounds?: Bounds): Float64Array {
+  checkInterrupt();
+  const front = solver.front(patch);
+  front.addBoundary(bounds);
   front.finish();
   return front.distances;
 }

@@ -129,15 +129,22 @@ export function flipEdge(mesh: Mesh, h: number): void {
   remeasure(mesh, faceOf(g));
 }
 
+function mark(mesh: Mesh, h: number, cut: boolean, slit: number): void {
+  const twin = mesh.twin(h);
+  link(mesh, h, twin, cut, slit);
+  mesh.patches?.drop(mesh.labels[faceOf(h)]);
+  mesh.patches?.drop(mesh.labels[faceOf(twin)]);
+}
+
 /** Marks an inner edge as cut, or as whole again. */
 export function setCut(mesh: Mesh, h: number, cut: boolean): void {
-  link(mesh, h, mesh.twin(h), cut);
+  mark(mesh, h, cut, 0);
 }
 
 /** Marks an inner edge as a slit in the region at `depth` and all below it. */
 export function setSlit(mesh: Mesh, h: number, depth: number): void {
   mesh.slits ??= new Uint16Array(mesh.links.length);
-  link(mesh, h, mesh.twin(h), true, depth + 1);
+  mark(mesh, h, true, depth + 1);
 }
 
 /** Moves vertices to new positions, given as x, y and z for each. */

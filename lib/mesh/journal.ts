@@ -199,6 +199,7 @@ function announce(mesh: Mesh, face: number): void {
   if (mesh.dirty && mesh.dirty.length > mesh.faceCount) mesh.dirty = null;
   mesh.dirty?.push(face);
   mesh.index?.touch(face);
+  mesh.patches?.drop(mesh.labels[face]);
 }
 
 /** Brings up to date the lengths of all faces at some vertices that have moved. */
@@ -237,7 +238,7 @@ export function checkpoint(mesh: Mesh): Checkpoint {
       if (copy) mesh[name]!.set(copy);
       else mesh[name]?.fill(0);
     }
-    Object.assign(mesh, { vertexCount, faceCount, dirty: null, index: null });
+    Object.assign(mesh, { vertexCount, faceCount, dirty: null, index: null, patches: null });
   };
   return { corners: copies.find(({ name }) => name === "corners")!.copy as Int32Array, restore };
 }

@@ -18,8 +18,11 @@ export class BoundaryLoop {
 
   /** `corners` are the indices of the edges that start at a corner. */
   constructor(readonly patch: Patch, readonly edges: readonly number[], readonly corners: readonly number[] = []) {
-    const marks = this.#marks = new Float64Array(edges.length + 1), vertices = patch.corners;
-    edges.forEach((h, i) => marks[i + 1] = marks[i] + span(patch.positions, vertices[h], vertices[next(h)]));
+    const marks = this.#marks = new Float64Array(edges.length + 1);
+    const { positions, corners: vertices } = patch;
+    for (let i = 0; i < edges.length; i++) {
+      marks[i + 1] = marks[i] + span(positions, vertices[edges[i]], vertices[next(edges[i])]);
+    }
     this.length = marks[edges.length];
   }
 
@@ -91,6 +94,31 @@ function turnAt(patch: Patch, first: number): number {
   return Math.abs(Math.PI - angle);
 }
 
+const STRAIGHT_ON = Math.cos(SHARP / 2);
+
+/** Whether half-edge `h` goes on in space nearly as the one before it came. That is far quicker to tell than its turn. */
+function goesStraightOn({ positions: p, corners }: Patch, before: number, h: number): boolean {
+  const a = 3 * corners[before], b = 3 * corners[h], c = 3 * corners[next(h)];
+  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[b], vy = p[c + 1] - p[b + 1], vz = p[c + 2] - p[b + 2];
+  const lengths = Math.sqrt((ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz));
+  return ux * vx + uy * vy + uz * vz > STRAIGHT_ON * lengths;
+}
+
+/** The first of some edges of a loop, in `ORDER`. */
+function firstOf({ patch: { positions: p, corners }, edges }: BoundaryLoop, indices: Iterable<number>): number {
+  let first = 0;
+  let least = Infinity;
+  for (const index of indices) {
+    const at = 3 * corners[edges[index]];
+    const rank = p[at] * ORDER[0] + p[at + 1] * ORDER[1] + p[at + 2] * ORDER[2];
+    if (rank >= least) continue;
+    least = rank;
+    first = index;
+  }
+  return first;
+}
+
 /** The edges that start at a corner: where the neighbour changes, or the loop turns sharply and keeps its new course. */
 function findCorners(loop: BoundaryLoop, neighbourOf: (label: number) => number): number[] {
   const { patch, edges } = loop, { mesh } = patch, window = 0.015;
@@ -104,7 +132,7 @@ function findCorners(loop: BoundaryLoop, neighbourOf: (label: number) => number)
   const corners: number[] = [], turns: { index: number; angle: number }[] = [];
   edges.forEach((h, index) => {
     if (neighbours[index] !== neighbours.at(index - 1)) return void corners.push(index);
-    if (turnAt(patch, h) < SHARP / 2) return;
+    if (goesStraightOn(patch, edges.at(index - 1)!, h) || turnAt(patch, h) < SHARP / 2) return;
     const here = loop.vertex(index), place = loop.placeOf(index);
     const [before, after] = [-window, window].map((step) => positionOf(patch, loop.pointAt(place + step)));
     const angle = angleBetween(subtract(here, before), subtract(after, here));
@@ -133,8 +161,7 @@ export function loopsOf(patch: Patch, neighbourOf: (label: number) => number): B
       edges.push(h);
     }
     const loop = new BoundaryLoop(patch, edges), corners = findCorners(loop, neighbourOf);
-    const rank = (index: number): number => dot(loop.vertex(index), ORDER);
-    const start = (corners.length ? corners : [...edges.keys()]).reduce((a, b) => rank(b) < rank(a) ? b : a);
+    const start = firstOf(loop, corners.length ? corners : edges.keys());
     const shifted = corners.map((index) => (index - start + edges.length) % edges.length).sort((a, b) => a - b);
     loops.push(new BoundaryLoop(patch, edges.slice(start).concat(edges.slice(0, start)), shifted));
   }

@@ -5,6 +5,7 @@ import { pairHalfEdges } from "./adjacency.ts";
 import { FACE_CHANNELS, type MeshData, next, previous } from "./data.ts";
 import type { FaceIndex } from "./face_index.ts";
 import type { Change } from "./journal.ts";
+import type { KeptPatches } from "./kept_patches.ts";
 import { measureEdges } from "./measures.ts";
 import { faceOrder, vertexOrder } from "./morton.ts";
 
@@ -85,6 +86,8 @@ export class Mesh {
   dirty: IntList | null = null;
   /** Finds faces by position. It is made on first use, and then told of each face that changes. */
   index: FaceIndex | null = null;
+  /** Copies of leaves. They too are told of each change. */
+  patches: KeptPatches | null = null;
 
   /** The centre of the input's bounding box. */
   readonly origin: Vec3;

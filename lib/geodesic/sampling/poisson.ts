@@ -6,7 +6,7 @@ import type { Patch } from "../../mesh/patch.ts";
 import { pieceOfEdge, pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
 import { Farthest } from "./farthest.ts";
 import { relaxPoints } from "./relax.ts";
-import { type Segment, solve, type Solver } from "../solver.ts";
+import { depthsOf, type Segment, type Solver } from "../solver.ts";
 import { spreadInSpace } from "./spread.ts";
 
 /** The boundary of a patch as sources. */
@@ -59,7 +59,7 @@ function sample(solver: Solver, patch: Patch, sampling: Sampling, early: number)
   const spacings = typeof spacing === "number" ? undefined : spacing, least = spacings ? 0 : spacing as number;
   // The boundary matters only as far as the early points will be apart.
   const reach = early > 0 && margin === undefined ? Math.sqrt(patch.area / early) : Infinity;
-  const depth = solve(solver, patch, boundarySources(patch), { distance: reach });
+  const depth = depthsOf(solver, patch, { distance: reach });
   // A vertex's room is its distance from the points, but at most this.
   const caps = margin === undefined ? depth : depth.map((distance) => distance >= margin ? Infinity : 0);
   const first = firstVertex(depth, caps, sampling), front = solver.front(patch), { distances } = front;

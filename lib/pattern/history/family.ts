@@ -5,8 +5,9 @@ import { IntList } from "../../base/lists.ts";
 import { IDENTITY, type Similarity } from "../../base/similarity.ts";
 import type { CleanMesh } from "../../mesh/data.ts";
 import { Change, type Checkpoint, checkpoint } from "../../mesh/journal.ts";
+import { patchesOf } from "../../mesh/kept_patches.ts";
 import { clearSlots, flood, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
-import { facesOf, Patch } from "../../mesh/patch.ts";
+import { facesOf, type Patch } from "../../mesh/patch.ts";
 import { type Node, Tree } from "../regions/tree.ts";
 import { type InputInfo, inputInfoOf, type Source } from "./input.ts";
 
@@ -119,21 +120,25 @@ export class Family implements InputInfo {
   }
 
   label(faces: Int32Array, id: number): void {
-    const { labels } = this.mesh;
+    const { labels, patches } = this.mesh;
+    patches?.drop(id);
+    patches?.drop(labels[faces[0]]);
     for (let i = 0; i < faces.length; i++) labels[faces[i]] = id;
   }
 
   /** A region of a finished state as a patch. */
   patchOf(state: State, id: number): Patch {
     this.checkout(state);
-    if (this.#lastRead?.id !== id) this.#lastRead = { id, patch: new Patch(this.mesh, this.tree.domain([id])) };
+    if (this.#lastRead?.id !== id) this.#lastRead = { id, patch: patchesOf(this.mesh).of(this.tree.domain([id])) };
     return this.#lastRead.patch;
   }
 
   /** The faces of a region of a finished state. */
   facesOf(state: State, id: number): Int32Array {
     this.checkout(state);
-    return this.#lastRead?.id === id ? this.#lastRead.patch.faces : facesOf(this.mesh, this.tree.domain([id]));
+    if (this.#lastRead?.id === id) return this.#lastRead.patch.faces;
+    const domain = this.tree.domain([id]);
+    return this.mesh.patches?.find(domain)?.faces ?? facesOf(this.mesh, domain);
   }
 
   get journalBytes(): number {

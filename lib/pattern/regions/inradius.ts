@@ -1,7 +1,6 @@
 import { firstNumbers } from "../../base/lists.ts";
-import { boundarySources } from "../../geodesic/sampling/poisson.ts";
-import { solve, type Solver } from "../../geodesic/solver.ts";
-import { greatestDistance } from "../../geodesic/within_faces.ts";
+import { depthsOf, type Solver } from "../../geodesic/solver.ts";
+import { greatestDepth } from "../../geodesic/within_faces.ts";
 import { Mesh } from "../../mesh/mesh.ts";
 import { Patch } from "../../mesh/patch.ts";
 import { edgeLengthFor, refineFaces } from "../../mesh/refine.ts";
@@ -17,11 +16,17 @@ function finerCopy({ positions, corners, area, mesh: { origin, diagonal } }: Pat
 
 const longestOf = ({ lengths }: Mesh): number => Math.max(...lengths);
 
-/** The radius of the largest geodesic disc in a patch. A closed surface counts as a disc of its area. */
-export function inradiusOf(given: Patch, solver: Solver): number {
-  if (given.border.length === 0) return Math.sqrt(given.area / Math.PI);
+function measure(given: Patch, solver: Solver): number {
   const patch = given.faceCount < COARSE ? finerCopy(given) : given;
-  const sources = boundarySources(patch);
   // The area over the perimeter is half the width of a long band, whatever its triangles.
-  return Math.max(given.area / given.perimeter, greatestDistance(patch, sources, solve(solver, patch, sources)));
+  return Math.max(given.area / given.perimeter, greatestDepth(patch, depthsOf(solver, patch)));
+}
+
+const measured = new WeakMap<Patch, { solver: Solver; inradius: number }>();
+
+/** The radius of the largest geodesic disc in a patch. A closed surface counts as a disc of its area. */
+export function inradiusOf(patch: Patch, solver: Solver): number {
+  if (patch.border.length === 0) return Math.sqrt(patch.area / Math.PI);
+  if (measured.get(patch)?.solver !== solver) measured.set(patch, { solver, inradius: measure(patch, solver) });
+  return measured.get(patch)!.inradius;
 }

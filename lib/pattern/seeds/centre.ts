@@ -1,6 +1,5 @@
 import { distance, dot } from "../../base/vector.ts";
-import { boundarySources } from "../../geodesic/sampling/poisson.ts";
-import { solve } from "../../geodesic/solver.ts";
+import { depthsOf } from "../../geodesic/solver.ts";
 import type { Anchor } from "../../mesh/anchor.ts";
 import { DEFAULT_UP } from "../regions/bearings.ts";
 import type { Workspace } from "../step/workspace.ts";
@@ -16,7 +15,7 @@ function centreOf(work: Workspace): Anchor {
   const { plain } = work;
   const { up = DEFAULT_UP } = work.context.frame;
   if (plain.border.length === 0) return bestVertex(plain, (_, position) => dot(position, up));
-  const depth = solve(work.context.solver, plain, boundarySources(plain));
+  const depth = depthsOf(work.context.solver, plain);
   const middle = work.loops[0].centre;
   return bestVertex(plain, (vertex, position) => depth[vertex] - 0.2 * distance(position, middle));
 }

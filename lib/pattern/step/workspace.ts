@@ -6,6 +6,7 @@ import { contains } from "../../base/plain_data.ts";
 import { add, subtract, type Vec3 } from "../../base/vector.ts";
 import { type Bounds, solve, type Source } from "../../geodesic/solver.ts";
 import type { Anchor } from "../../mesh/anchor.ts";
+import { patchesOf } from "../../mesh/kept_patches.ts";
 import { type BoundaryLoop, loopsOf } from "../../mesh/loops.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { Patch } from "../../mesh/patch.ts";
@@ -109,7 +110,7 @@ export class Workspace {
 
   /** The region with the lengths that it has in space. */
   get plain(): Patch {
-    return this.#plain ??= new Patch(this.mesh, this.context.family.tree.domain(this.ids));
+    return this.#plain ??= patchesOf(this.mesh).of(this.context.family.tree.domain(this.ids));
   }
 
   /** The region in its own metric, with the same numbering. */

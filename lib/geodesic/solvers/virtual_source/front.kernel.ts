@@ -166,6 +166,15 @@ export function offerWindow(h: u32, ux: f32, uy: f32, k: f32, middle: f32, from:
   open(addressOf(h), ux, uy, k, middle, from, to);
 }
 
+/** Makes a half-edge on the boundary a source: its straight front enters its own face, and has the key of a wall. */
+export function offerWall(number: u32): void {
+  const h = addressOf(number);
+  lower(load<u32>(h, CORNER), 0);
+  const slot = enqueue(current);
+  v128.store(slot, f32x4(0, 1, 0, 0));
+  v128.store(slot, i32x4(h, 0, 0, 0), EDGE);
+}
+
 /**
  * Empties the queue, but stops near a ceiling, at `distance` or at the furthest of the distances at three addresses.
  * With `passing`, pages that the front has left behind are given up.

@@ -43,7 +43,7 @@ class VirtualSourceFront extends KernelFront {
   readonly #kernel: Kernel;
   readonly #places: layout.Places;
   readonly #shapes: Shapes;
-  readonly #size: number;
+  #size?: number;
   /** The worst shape that the fronts may have met. The end of a line casts a shadow, as a saddle does. */
   #shape = FLAT;
   #ceiling?: Float64Array;
@@ -54,7 +54,6 @@ class VirtualSourceFront extends KernelFront {
     super(patch, arena, places.distances, 4, 2 ** -Math.round(Math.log2(patch.lengths[0] || 1)));
     this.#places = places;
     this.#shapes = new Shapes(patch, 3 * PAGE_FACES);
-    this.#size = sizeOf(patch);
     const kernel = this.#kernel = arena.kernel<Kernel>(BINARY);
     arena.onCall = (request) => request === MORE_MEMORY ? this.#grow() : this.#stage(request);
     arena.floats.fill(Infinity, places.distances / 4, places.ceiling / 4);
@@ -92,28 +91,54 @@ class VirtualSourceFront extends KernelFront {
     ints.set(corners.subarray(first, end), NEW_CORNERS / 4);
   }
 
-  override add(sources: readonly Source[], { distance = Infinity, target, ceiling }: Bounds = {}): void {
+  override add(sources: readonly Source[], bounds: Bounds = {}): void {
     if (sources.length === 0) return;
-    const { lengths, vertexCount } = this.patch, { scale } = this, places = this.#places;
-    let length = 0, nearest = Infinity, segments = false;
+    const { lengths } = this.patch;
+    let length = 0;
+    let nearest = Infinity;
+    let segments = false;
     for (const { face, to, offset = 0 } of sources) {
       length += lengths[3 * face] / sources.length;
       nearest = Math.min(nearest, offset);
       segments ||= !!to;
     }
-    this.#kernel.startQueue(nearest * scale, layout.STEP * length * scale);
-    // A later solve runs over pages that are there already, and the next will want them too.
-    const isFirst = this.reached.length === 0;
     if (segments) this.#shape = SADDLE;
-    this.#kernel.setShape(this.#shape);
     // The fronts of a line's segments lie close together, and may have far less than the patch's size to go.
-    this.#kernel.setLeastDistance(segments ? 0 : this.#size / 4 * scale);
-    for (const source of sources) offerSource(this.#kernel, lengths, scale, source);
+    this.#start(nearest, length, segments ? 0 : (this.#size ??= sizeOf(this.patch)) / 4);
+    for (const source of sources) offerSource(this.#kernel, lengths, this.scale, source);
+    this.#propagate(bounds);
+  }
+
+  /** No edge counts as long here, which takes a quarter of the time. */
+  override addBoundary(bounds: Bounds = {}): void {
+    const { border, lengths } = this.patch;
+    if (border.length === 0) return;
+    let length = 0;
+    for (let i = 0; i < border.length; i++) length += lengths[border[i]];
+    this.#shape = SADDLE;
+    this.#start(0, length / border.length, Infinity);
+    for (let i = 0; i < border.length; i++) this.#kernel.offerWall(border[i]);
+    this.#propagate(bounds);
+  }
+
+  /** Begins at the distance `nearest`, among edges of some length. Errors are weighed against `leastDistance` at least. */
+  #start(nearest: number, edge: number, leastDistance: number): void {
+    this.#kernel.startQueue(nearest * this.scale, layout.STEP * edge * this.scale);
+    this.#kernel.setShape(this.#shape);
+    this.#kernel.setLeastDistance(leastDistance * this.scale);
+  }
+
+  #propagate({ distance = Infinity, target, ceiling }: Bounds): void {
+    const { scale } = this;
+    const places = this.#places;
     if (ceiling && ceiling !== this.#ceiling) {
-      const { floats } = this.arena, first = places.ceiling / 4;
-      for (let v = 0; v < vertexCount; v++) floats[first + v] = ceiling[v] * scale;
+      const { floats } = this.arena;
+      const first = places.ceiling / 4;
+      for (let v = 0; v < ceiling.length; v++) floats[first + v] = ceiling[v] * scale;
       this.#ceiling = ceiling;
     }
+    // A later solve runs over pages that are there already, and the next will want them too.
+    const isFirst = this.reached.length === 0;
     const toCeiling = ceiling ? places.ceiling - places.distances : 0;
     this.#kernel.propagate(isFirst, toCeiling, ...this.stopsAt(target), distance * scale);
     this.readLowered(places.lowered, this.#kernel.takeLowered());
