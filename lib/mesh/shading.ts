@@ -19,6 +19,11 @@ export interface FanNormals {
 const CREASE = Math.cos(42 * Math.PI / 180);
 /** Relief rises from a region's border, so a far gentler fold there is meant to be seen. */
 const BORDER_CREASE = Math.cos(16 * Math.PI / 180);
+/** The normals of coplanar faces differ by less than this, summed over the axes. */
+const COPLANAR = 2e-5;
+/** What an edge is, if it is not flat. */
+const BENT = 1;
+const CREASED = 2;
 
 /** A length that makes the mesh about one across, so that areas fit single precision. */
 function extentOf({ positions }: Shaded): number {
@@ -31,9 +36,13 @@ function extentOf({ positions }: Shaded): number {
   return extent || 1;
 }
 
-/** The unit normal and the doubled area of each face, four numbers a face; all zero where it has no area. */
-function facePlanes({ positions: p, corners }: Shaded, scale: number): Float32Array {
+/**
+ * The unit normal and the doubled area of each face, four numbers a face, and the length of each half-edge. All are
+ * zero where a face has no area.
+ */
+function measureFaces({ positions: p, corners }: Shaded, scale: number): { planes: Float32Array; sides: Float32Array } {
   checkInterrupt();
+  const sides = new Float32Array(corners.length);
   const planes = new Float32Array(corners.length / 3 * 4);
   for (let h = 0, at = 0; h < corners.length; h += 3, at += 4) {
     const a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2];
@@ -44,34 +53,42 @@ function facePlanes({ positions: p, corners }: Shaded, scale: number): Float32Ar
     if (!(area > 0)) continue;
     const inverse = 1 / area;
     planes[at] = x * inverse, planes[at + 1] = y * inverse, planes[at + 2] = z * inverse, planes[at + 3] = area;
+    const wx = vx - ux, wy = vy - uy, wz = vz - uz;
+    sides[h] = Math.sqrt(ux * ux + uy * uy + uz * uz);
+    sides[h + 1] = Math.sqrt(wx * wx + wy * wy + wz * wz);
+    sides[h + 2] = Math.sqrt(vx * vx + vy * vy + vz * vz);
   }
-  return planes;
+  return { planes, sides };
 }
 
-/** Marks both halves of every crease. */
-function findCreases({ twins, labels }: Shaded, planes: Float32Array): Uint8Array {
+/** Whether the surface is flat, bent or creased at each half-edge. An open boundary counts as bent. */
+function findFolds({ twins, labels }: Shaded, planes: Float32Array): Uint8Array {
   checkInterrupt();
-  const sharp = new Uint8Array(twins.length);
+  const folds = new Uint8Array(twins.length);
   for (let h = 0; h < twins.length; h++) {
     const twin = twins[h];
+    if (twin < 0) folds[h] = BENT;
     if (twin < h) continue;
-    const f = (h / 3) | 0, g = (twin / 3) | 0, i = 4 * f, j = 4 * g;
-    const cosine = planes[i] * planes[j] + planes[i + 1] * planes[j + 1] + planes[i + 2] * planes[j + 2];
-    if (cosine >= BORDER_CREASE || planes[i + 3] === 0 || planes[j + 3] === 0) continue;
-    if (cosine < CREASE || labels[f] !== labels[g]) sharp[h] = sharp[twin] = 1;
+    const f = (h / 3) | 0, g = (twin / 3) | 0;
+    const ax = planes[4 * f], ay = planes[4 * f + 1], az = planes[4 * f + 2];
+    const bx = planes[4 * g], by = planes[4 * g + 1], bz = planes[4 * g + 2];
+    if (Math.abs(ax - bx) + Math.abs(ay - by) + Math.abs(az - bz) < COPLANAR) continue;
+    const cosine = ax * bx + ay * by + az * bz;
+    const isSharp = cosine < BORDER_CREASE && (cosine < CREASE || labels[f] !== labels[g]);
+    folds[h] = folds[twin] = isSharp && planes[4 * f + 3] > 0 && planes[4 * g + 3] > 0 ? CREASED : BENT;
   }
-  return sharp;
+  return folds;
 }
 
 /** Gives a new fan to the corners that follow each crease round its vertex, up to the next crease or the boundary. */
-function splitFans({ positions, corners, twins }: Shaded, sharp: Uint8Array): { fanOf: Int32Array; count: number } {
+function splitFans({ positions, corners, twins }: Shaded, folds: Uint8Array): { fanOf: Int32Array; count: number } {
   checkInterrupt();
   let count = positions.length / 3;
   const fanOf = corners.slice(), taken = new Uint8Array(count);
   // The fan that begins at an open boundary follows no crease, so it is the one that keeps the vertex's index.
   for (let h = 0; h < twins.length; h++) if (twins[h] < 0) taken[corners[h]] = 1;
-  for (let start = 0; start < sharp.length; start++) {
-    if (!sharp[start]) continue;
+  for (let start = 0; start < folds.length; start++) {
+    if (folds[start] !== CREASED) continue;
     const vertex = corners[start];
     if (!taken[vertex]) {
       taken[vertex] = 1;
@@ -81,7 +98,7 @@ function splitFans({ positions, corners, twins }: Shaded, sharp: Uint8Array): { 
     do {
       fanOf[h] = count;
       h = twins[previous(h)];
-    } while (h >= 0 && !sharp[h]);
+    } while (h >= 0 && folds[h] !== CREASED);
     count++;
   }
   return { fanOf, count };
@@ -95,51 +112,33 @@ function normalise(from: Float32Array, to: Float32Array): void {
   }
 }
 
-/** The squared distance between two vertices. */
-function squaredSpan(p: Shaded["positions"], a: number, b: number): number {
-  const x = p[3 * a] - p[3 * b], y = p[3 * a + 1] - p[3 * b + 1], z = p[3 * a + 2] - p[3 * b + 2];
-  return x * x + y * y + z * z;
-}
-
 /** `Math.atan2` for a positive sine, within 0.005 and several times as fast. */
 function roughAngle(sine: number, cosine: number): number {
   if (Math.abs(cosine) < sine) return Math.PI / 2 - sine * cosine / (sine * sine + 0.28 * cosine * cosine);
   return (cosine < 0 ? Math.PI : 0) + sine * cosine / (cosine * cosine + 0.28 * sine * sine);
 }
 
-function addTo(sums: Float32Array, i: number, weight: number, x: number, y: number, z: number): void {
-  sums[i] += weight * x, sums[i + 1] += weight * y, sums[i + 2] += weight * z;
-}
-
 /**
  * Averages the faces of each fan. Weighting by angle makes the result depend little on how the surface is divided;
  * weighting by the facet's area too keeps slivers from counting, and a large flat face flat beside a fillet.
  */
-function average({ positions, corners }: Shaded, scale: number, fans: FanNormals, facets?: Facets): void {
+function average({ corners }: Shaded, sides: Float32Array, fans: FanNormals, facets?: Facets): void {
   checkInterrupt();
-  const { fanOf, normals, planes } = fans, half = scale * scale / 2;
+  const { fanOf, normals, planes } = fans;
   for (let h = 0, at = 0; h < corners.length; h += 3, at += 4) {
-    const area = planes[at + 3], weight = facets ? facets.areas[facets.first[at >> 2]] : area;
-    const x = planes[at] * weight, y = planes[at + 1] * weight, z = planes[at + 2] * weight;
+    const area = planes[at + 3];
     if (area === 0) continue;
-    const a = corners[h], b = corners[h + 1], c = corners[h + 2];
-    const ab = squaredSpan(positions, a, b), bc = squaredSpan(positions, b, c), ca = squaredSpan(positions, c, a);
-    addTo(normals, 3 * fanOf[h], roughAngle(area, (ab + ca - bc) * half), x, y, z);
-    addTo(normals, 3 * fanOf[h + 1], roughAngle(area, (ab + bc - ca) * half), x, y, z);
-    addTo(normals, 3 * fanOf[h + 2], roughAngle(area, (bc + ca - ab) * half), x, y, z);
+    const size = facets ? facets.areas[facets.first[at >> 2]] : area;
+    const x = planes[at] * size, y = planes[at + 1] * size, z = planes[at + 2] * size;
+    const half = (sides[h] * sides[h] + sides[h + 1] * sides[h + 1] + sides[h + 2] * sides[h + 2]) / 2;
+    for (let k = 0; k < 3; k++) {
+      const opposite = sides[k === 2 ? h : h + k + 1];
+      const angle = roughAngle(area, half - opposite * opposite);
+      const i = 3 * fanOf[h + k];
+      normals[i] += angle * x, normals[i + 1] += angle * y, normals[i + 2] += angle * z;
+    }
   }
   normalise(normals, normals);
-}
-
-/** Draws the normals at offsets `i` and `j` toward each other, each by its own weight. */
-function exchange(sums: Float32Array, normals: Float32Array, i: number, j: number, atI: number, atJ: number): void {
-  const ix = normals[i], iy = normals[i + 1], iz = normals[i + 2];
-  const jx = normals[j], jy = normals[j + 1], jz = normals[j + 2];
-  // Normals far apart are a real bend, not an accident of the triangulation.
-  const pull = Math.max(0, 0.7 - 3 * (1 - ix * jx - iy * jy - iz * jz));
-  const dx = pull * (jx - ix), dy = pull * (jy - iy), dz = pull * (jz - iz);
-  addTo(sums, i, atI, ix + dx, iy + dy, iz + dz);
-  addTo(sums, j, atJ, jx - dx, jy - dy, jz - dz);
 }
 
 /**
@@ -147,34 +146,50 @@ function exchange(sums: Float32Array, normals: Float32Array, i: number, j: numbe
  * each normal with its neighbours' by mean-value weights (Floater 2003) ties close vertices together, and leaves alone
  * normals that already vary linearly.
  */
-function relax({ positions, corners }: Shaded, scale: number, { fanOf, normals, planes }: FanNormals): void {
+function relax(sides: Float32Array, { fanOf, normals, planes }: FanNormals, sums: Float32Array): void {
   checkInterrupt();
-  const sums = new Float32Array(normals.length);
-  for (let h = 0, at = 3; h < corners.length; h += 3, at += 4) {
-    const area = planes[at], a = corners[h], b = corners[h + 1], c = corners[h + 2];
+  sums.fill(0);
+  for (let h = 0, at = 3; h < sides.length; h += 3, at += 4) {
+    const area = planes[at];
     if (area === 0) continue;
-    const ab = Math.sqrt(squaredSpan(positions, a, b)) * scale, bc = Math.sqrt(squaredSpan(positions, b, c)) * scale;
-    const ca = Math.sqrt(squaredSpan(positions, c, a)) * scale, half = (ab + bc + ca) / 2;
     // The tangent of half an angle is the inradius over the distance from its corner to where the incircle touches.
-    const inradius = area / (2 * half), least = 1e-9 * half;
-    const atA = inradius / (half - bc + least), atB = inradius / (half - ca + least);
-    const atC = inradius / (half - ab + least), i = 3 * fanOf[h], j = 3 * fanOf[h + 1], k = 3 * fanOf[h + 2];
-    exchange(sums, normals, i, j, atA / ab, atB / ab);
-    exchange(sums, normals, j, k, atB / bc, atC / bc);
-    exchange(sums, normals, k, i, atC / ca, atA / ca);
+    const half = (sides[h] + sides[h + 1] + sides[h + 2]) / 2;
+    const inradius = area / (2 * half);
+    // The sides are rounded, so that of a needle may seem longer than the other two together.
+    const reach = half * (1 + 1e-6);
+    let from = h + 2;
+    let atFrom = inradius / (reach - sides[h]);
+    for (let to = h; to < h + 3; to++) {
+      const atTo = inradius / (reach - sides[to === h + 2 ? h : to + 1]);
+      const i = 3 * fanOf[from], j = 3 * fanOf[to];
+      const ix = normals[i], iy = normals[i + 1], iz = normals[i + 2];
+      const jx = normals[j], jy = normals[j + 1], jz = normals[j + 2];
+      // Normals far apart are a real bend, not an accident of the triangulation.
+      const closeness = 0.7 - 3 * (1 - ix * jx - iy * jy - iz * jz);
+      const pull = closeness > 0 ? closeness : 0;
+      const dx = pull * (jx - ix), dy = pull * (jy - iy), dz = pull * (jz - iz);
+      const inverse = 1 / sides[from];
+      const u = atFrom * inverse, v = atTo * inverse;
+      sums[i] += u * (ix + dx), sums[i + 1] += u * (iy + dy), sums[i + 2] += u * (iz + dz);
+      sums[j] += v * (jx - dx), sums[j + 1] += v * (jy - dy), sums[j + 2] += v * (jz - dz);
+      from = to;
+      atFrom = atTo;
+    }
   }
   normalise(sums, normals);
 }
 
 /** Shading normals, shared among corners. Each of the `passes` evens out more of the triangulation's accidents. */
 export function fanNormals(surface: Shaded, passes = 2): FanNormals {
-  const scale = 1 / extentOf(surface), planes = facePlanes(surface, scale);
-  const { fanOf, count } = splitFans(surface, findCreases(surface, planes));
+  const { planes, sides } = measureFaces(surface, 1 / extentOf(surface));
+  const folds = findFolds(surface, planes);
+  const { fanOf, count } = splitFans(surface, folds);
   const fans = { fanOf, normals: new Float32Array(3 * count), planes };
-  const facets = findFacets(surface, planes);
-  average(surface, scale, fans, facets);
+  const facets = findFacets(surface, planes, folds);
+  average(surface, sides, fans, facets);
   if (facets) shadeFacets(surface, facets, fans);
-  for (let pass = 0; pass < passes; pass++) relax(surface, scale, fans);
+  const sums = new Float32Array(passes > 0 ? fans.normals.length : 0);
+  for (let pass = 0; pass < passes; pass++) relax(sides, fans, sums);
   return fans;
 }
 

@@ -13,20 +13,30 @@ export interface Image {
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const PAETH = 4;
 
-/** Each row as its differences from Paeth's prediction, which suits smooth shading. */
-function filterRows({ width, height, rgba }: Image, channels: number): Uint8Array<ArrayBuffer> {
-  const rows = new Uint8Array(height * (1 + channels * width)), stride = 4 * width;
-  for (let y = 0, at = 0; y < height; y++) {
-    checkInterrupt();
-    rows[at++] = PAETH;
-    for (let x = 0; x < width; x++) {
-      for (let i = y * stride + 4 * x, end = i + channels; i < end; i++) {
-        const left = x ? rgba[i - 4] : 0, above = y ? rgba[i - stride] : 0, corner = x && y ? rgba[i - stride - 4] : 0;
-        const toLeft = Math.abs(above - corner), toAbove = Math.abs(left - corner);
-        const toCorner = Math.abs(left + above - 2 * corner);
-        rows[at++] = rgba[i] - (toLeft <= toAbove && toLeft <= toCorner ? left : toAbove <= toCorner ? above : corner);
-      }
+/** Writes a row as its differences from Paeth's prediction, which suits smooth shading. */
+function filterRow(row: Uint8Array, previous: Uint8Array, channels: number, out: Uint8Array): void {
+  out[0] = PAETH;
+  for (let pixel = 0, at = 1; pixel < row.length; pixel += 4) {
+    for (let i = pixel; i < pixel + channels; i++) {
+      const above = previous[i];
+      const left = pixel ? row[i - 4] : 0;
+      const corner = pixel ? previous[i - 4] : 0;
+      const toLeft = Math.abs(above - corner), toAbove = Math.abs(left - corner);
+      const toCorner = Math.abs(left + above - 2 * corner);
+      out[at++] = row[i] - (toLeft <= toAbove && toLeft <= toCorner ? left : toAbove <= toCorner ? above : corner);
     }
+  }
+}
+
+function filterRows({ width, height, rgba }: Image, channels: number): Uint8Array<ArrayBuffer> {
+  const stride = 1 + channels * width;
+  const rows = new Uint8Array(height * stride);
+  let previous: Uint8Array = new Uint8Array(4 * width);
+  for (let y = 0; y < height; y++) {
+    checkInterrupt();
+    const row = rgba.subarray(4 * width * y, 4 * width * (y + 1));
+    filterRow(row, previous, channels, rows.subarray(y * stride));
+    previous = row;
   }
   return rows;
 }

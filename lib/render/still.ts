@@ -7,9 +7,10 @@ import type { Image } from "./png.ts";
 import { DEFAULT_BACKGROUND, DEFAULT_ISOLINES, type Scene, type ViewStyle } from "./scene.ts";
 import { blankImage, Canvas } from "./still/canvas.ts";
 import { type Ink, inkOf, isDark } from "./still/color.ts";
+import type { Crew } from "./still/crew.ts";
 import { drawLegend, LEGEND_HEIGHT } from "./still/legend.ts";
 import type { Palette } from "./still/paint.ts";
-import { drawPanel, type Quality } from "./still/panel.ts";
+import { crewFor, drawPanel, type Quality } from "./still/panel.ts";
 import { makeLens } from "./still/stage.ts";
 import { drawText, shortened } from "./still/text.ts";
 
@@ -21,6 +22,8 @@ export interface StillOptions {
   quality?: Quality;
   /** A camera for each scene, in place of the style's. */
   cameras?: readonly ViewStyle["camera"][];
+  /** The threads to draw with, where they serve several pictures. By default as many as the work is worth. */
+  crew?: Crew;
 }
 
 /** The most pixels that a still may have along a side, and in all. Drawing takes about ten bytes a pixel. */
@@ -90,11 +93,15 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
   const lenses = (options.cameras ?? [style.camera])
     .map((camera) => makeLens(resolveCamera(scenes, { ...style, camera, size: [width, inner] }), bounds, width, inner));
 
+  const triangles = scenes.reduce((sum, { surface }) => sum + surface.labels.length, 0);
+  using own = options.crew ? undefined : crewFor(count * width * height, triangles, quality);
+  const crew = options.crew ?? own!;
   scenes.forEach((scene, index) => {
     checkInterrupt();
     const left = index % columns * width, top = Math.floor(index / columns) * pitch;
     const lens = lenses[index] ?? lenses[0];
-    drawPanel(new Canvas(image, left, top + heading, width, inner), scene, lens, palette, style.borders, quality);
+    const canvas = new Canvas(image, left, top + heading, width, inner);
+    drawPanel(crew, canvas, scene, lens, palette, style.borders, quality);
     if (!heading || !scene.title) return;
     const title = shortened(scene.title, 14 * hairline, 0.96 * width);
     drawText(new Canvas(image, left, top, width, heading), title, width / 2, 0.6 * heading, 14 * hairline, ink);

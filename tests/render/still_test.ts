@@ -5,6 +5,7 @@ import { colormap } from "../../lib/render/colormaps.ts";
 import type { Image } from "../../lib/render/png.ts";
 import type { Camera, Overlay, Scene, ViewStyle } from "../../lib/render/scene.ts";
 import { renderStill } from "../../lib/render/still.ts";
+import { Crew } from "../../lib/render/still/crew.ts";
 import * as shapes from "../../lib/shapes/mod.ts";
 import { CHALK, COBALT, GOLD, moved, sceneOf, snapshotOf, WHITE } from "./surfaces.ts";
 
@@ -119,6 +120,16 @@ Deno.test("a picture drawn in several bands has no seam", () => {
   const camera = { ...FRONT, fov: 2 }, image = draw(sceneOf(snapshotOf(square)), { camera, size: [700, 700] });
   const level = pixel(image, 350, 350)[1];
   for (let y = 0; y < 700; y++) assertAlmostEquals(pixel(image, 350, y)[1], level, 1);
+});
+
+Deno.test("a picture is the same on any number of threads, and whatever they drew before", () => {
+  const jobs = import.meta.resolve("../../lib/render/still/jobs.ts");
+  const pot = sceneOf(snapshotOf(shapes.vase({ triangles: 4000 })));
+  using alone = new Crew(jobs, 0);
+  using several = new Crew(jobs, 3);
+  const expected = renderStill([pot], { size: [200, 240] }, { crew: alone });
+  renderStill([sceneOf(snapshotOf(ball))], { size: [400, 400] }, { crew: several });
+  assertEquals(renderStill([pot], { size: [200, 240] }, { crew: several }).rgba.toHex(), expected.rgba.toHex());
 });
 
 Deno.test("a field has its colour map's colours, the isolines asked for, and the material where it is undefined", () => {

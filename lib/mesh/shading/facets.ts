@@ -18,16 +18,18 @@ export interface Facets {
 const APEX = 3;
 /** Facets with more corners are true flats, or what relief has left of a triangle. */
 const MOST_APEXES = 4;
-/** The normals of coplanar faces differ by less than this, summed over the axes. */
-const FLAT = 2e-5;
 
 function root(parents: Int32Array, face: number): number {
   while (parents[face] !== face) face = parents[face] = parents[parents[face]];
   return face;
 }
 
-/** The facets of a surface, given the plane of each face; undefined if each is a single face. */
-export function findFacets({ positions, corners, twins }: Shaded, planes: Float32Array): Facets | undefined {
+/** The facets of a surface, given the plane of each face and 0 for each flat edge; undefined if each is a single face. */
+export function findFacets(
+  { positions, corners, twins }: Shaded,
+  planes: Float32Array,
+  folds: Uint8Array,
+): Facets | undefined {
   checkInterrupt();
   const first = new Int32Array(corners.length / 3), bends = new Uint8Array(positions.length / 3);
   for (let face = 0; face < first.length; face++) first[face] = face;
@@ -35,11 +37,8 @@ export function findFacets({ positions, corners, twins }: Shaded, planes: Float3
   for (let h = 0; h < twins.length; h++) {
     const twin = twins[h];
     if (twin >= 0 && twin < h) continue;
-    const f = (h / 3) | 0, g = (twin / 3) | 0, i = 4 * f, j = 4 * g;
-    const bend = Math.abs(planes[i] - planes[j]) + Math.abs(planes[i + 1] - planes[j + 1]) +
-      Math.abs(planes[i + 2] - planes[j + 2]);
-    if (twin >= 0 && bend < FLAT) {
-      const a = root(first, f), b = root(first, g);
+    if (folds[h] === 0) {
+      const a = root(first, (h / 3) | 0), b = root(first, (twin / 3) | 0);
       first[Math.max(a, b)] = Math.min(a, b);
       any = true;
     } else {

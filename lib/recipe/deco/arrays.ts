@@ -29,6 +29,22 @@ export class Writer {
   }
 }
 
+/** Puts the bytes of each number together again, two at a time. */
+function interleave(planes: Uint8Array, size: number, bytes: Uint8Array): void {
+  const count = planes.length / size | 0;
+  const pairs = new Uint16Array(bytes.buffer);
+  const stride = size >> 1;
+  for (let k = 0; k < stride; k++) {
+    const low = planes.subarray(2 * k * count);
+    const high = low.subarray(count);
+    for (let i = 0, at = k; i < count; i++, at += stride) pairs[at] = low[i] | high[i] << 8;
+  }
+}
+
+function toggle(bytes: Uint8Array, base: Uint8Array): void {
+  for (let i = 0; i < Math.min(base.length, bytes.length); i++) bytes[i] ^= base[i];
+}
+
 export class Reader {
   constructor(readonly sections: readonly Uint8Array[]) {}
 
@@ -43,9 +59,8 @@ export class Reader {
     const count = planes.length / size;
     const array = new kind(count);
     const bytes = bytesOf(array);
-    const base = like ? bytesOf(like) : new Uint8Array();
-    for (let k = 0; k < size; k++) for (let i = 0; i < count; i++) bytes[i * size + k] = planes[k * count + i];
-    for (let i = 0; i < Math.min(base.length, bytes.length); i++) bytes[i] ^= base[i];
+    interleave(planes, size, bytes);
+    if (like) toggle(bytes, bytesOf(like));
     return array;
   }
 }

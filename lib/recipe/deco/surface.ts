@@ -31,11 +31,21 @@ export function allWithin(numbers: ArrayLike<number>, low: number, high: number)
   return true;
 }
 
+/** A typed array's own `every` is several times slower. */
+function forAll(count: number, holds: (i: number) => boolean): boolean {
+  for (let i = 0; i < count; i++) if (!holds(i)) return false;
+  return true;
+}
+
+function allFinite(numbers: Float64Array | Float32Array): boolean {
+  return forAll(numbers.length, (i) => Number.isFinite(numbers[i]));
+}
+
 function checked(mesh: StoredMesh, what: string): StoredMesh {
   const { positions, corners, frame } = mesh;
   checkSize(corners.length / 3);
   insist(
-    is.isPosition(frame.origin) && frame.diagonal > 0 && positions.every(Number.isFinite),
+    is.isPosition(frame.origin) && frame.diagonal > 0 && allFinite(positions),
     `the positions of ${what}`,
   );
   insist(corners.length > 0 && allWithin(corners, 0, positions.length / 3), `the triangles of ${what}`);
@@ -53,7 +63,7 @@ function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes
     "the count of vertices",
   );
   insist(
-    parents.every((parent, i) => parent >= 0 && parent < first + faceOf(i)) && shares.every(Number.isFinite),
+    forAll(parents.length, (i) => parents[i] >= 0 && parents[i] < first + faceOf(i)) && allFinite(shares),
     "the provenance of vertices",
   );
   const { placement = IDENTITY } = result;
@@ -66,10 +76,14 @@ function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes
   const labels = reader.get(result.labels, Int32Array);
   const slits = result.slits === undefined ? null : reader.get(result.slits, Uint16Array);
   const isLeaf = nodes.map(({ children, gone }) => children.length === 0 && !gone);
-  insist(labels.length === mesh.faceCount && labels.every((label) => isLeaf[label]), "the regions of the triangles");
+  insist(
+    labels.length === mesh.faceCount && forAll(labels.length, (face) => isLeaf[labels[face]]),
+    "the regions of the triangles",
+  );
   insist(nodes.every(({ id, face }) => !isLeaf[id] || labels[face] === id), "the triangles of the regions");
   insist(
-    !slits || slits.length === corners.length && slits.every((mark, h) => mark === (slits[links[h]] ?? 0)),
+    !slits ||
+      slits.length === corners.length && forAll(slits.length, (h) => slits[h] === (links[h] < 0 ? 0 : slits[links[h]])),
     "the slits",
   );
   mesh.labels.set(labels);
@@ -85,7 +99,10 @@ function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes
   );
   insist(
     leaving.length === mesh.vertexCount &&
-      leaving.every((h, v) => corners[h] === v && (links[h] === -1) === (links[mesh.leaving[v]] === -1)),
+      forAll(
+        leaving.length,
+        (v) => corners[leaving[v]] === v && (links[leaving[v]] === -1) === (links[mesh.leaving[v]] === -1),
+      ),
     "the edges of the vertices",
   );
   mesh.leaving.set(leaving);

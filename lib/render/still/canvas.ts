@@ -1,17 +1,25 @@
 // Drawing in the picture plane.
+import * as exact from "../../io/color.ts";
 import type { Image } from "../png.ts";
 import type { Ink } from "./color.ts";
 
-/** A picture of one colour. */
+/** A picture of one colour, which several threads can draw on. */
 export function blankImage(width: number, height: number, [red, green, blue, opacity]: Ink): Image {
-  const rgba = new Uint8Array(4 * width * height);
+  const rgba = new Uint8Array(new SharedArrayBuffer(4 * width * height));
   const pixel = new Uint32Array(Uint8Array.of(red, green, blue, Math.round(255 * opacity)).buffer)[0];
   new Uint32Array(rgba.buffer).fill(pixel);
   return { width, height, rgba };
 }
 
+/** A rectangle of a picture, as it is sent to another thread. */
+export type Frame = Pick<Canvas, "image" | "left" | "top" | "width" | "height">;
+
 /** A rectangle of a picture, with its own origin. */
 export class Canvas {
+  static of({ image, left, top, width, height }: Frame): Canvas {
+    return new Canvas(image, left, top, width, height);
+  }
+
   constructor(
     readonly image: Image,
     readonly left: number,
@@ -60,4 +68,16 @@ export class Canvas {
 export function ditherAt(x: number, y: number): number {
   const level = 8 * ((x ^ y) & 1) + 4 * (y & 1) + ((x ^ y) & 2) + ((y >> 1) & 1);
   return (level + 0.5) / 16;
+}
+
+const STEPS = 1024;
+const ENCODED = Float32Array.from({ length: STEPS + 2 }, (_, i) => {
+  const light = Math.min(1, i / STEPS);
+  return 255 * exact.toSrgb(light);
+});
+
+/** Linear light from 0 to 1 in sRGB from 0 to 255, not rounded. */
+export function toSrgb(light: number): number {
+  const at = (light > 0 ? Math.min(1, light) : 0) * STEPS, i = at | 0;
+  return ENCODED[i] + (at - i) * (ENCODED[i + 1] - ENCODED[i]);
 }

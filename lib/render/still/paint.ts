@@ -1,7 +1,7 @@
 // What covers the surface: materials or a field's colours, with isolines, the selection's tint and the wireframe.
 import { toLinear } from "../../io/color.ts";
-import type { Scene } from "../scene.ts";
 import type { Probe } from "./probe.ts";
+import type { Setting } from "./stage.ts";
 import { type Finish, FINISH_SIZE } from "./studio.ts";
 
 /** A style with its defaults filled in, as far as the surface's colour goes. */
@@ -35,7 +35,7 @@ function scribe(finish: Finish, share: number): void {
 export class Painter {
   readonly #labels: Int32Array;
   readonly #values: Float32Array | undefined;
-  readonly #surface: Scene["surface"];
+  readonly #surface: Setting["surface"];
   readonly #palette: Palette;
   readonly #finishes: Float64Array;
   readonly #tints: Float32Array;
@@ -43,10 +43,11 @@ export class Painter {
   /** Shaded points per pixel, along one side. */
   readonly #density: number;
 
-  constructor({ surface, field }: Scene, palette: Palette, density: number) {
+  /** `values` are those of a field, at each corner. */
+  constructor(surface: Setting["surface"], values: Float32Array | undefined, palette: Palette, density: number) {
     this.#labels = surface.labels;
     this.#surface = surface;
-    this.#values = field?.values;
+    this.#values = values;
     this.#palette = palette;
     this.#density = density;
     this.#colormap = Float32Array.from(palette.colormap, (byte) => toLinear(byte / 255));

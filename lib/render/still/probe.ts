@@ -5,6 +5,8 @@ export class Probe {
   face = 0;
   /** Whether the triangle is seen from behind. The normal is then turned to face the eye. */
   behind = false;
+  /** Its place in the picture. */
+  readonly pixel = new Float64Array(2);
   readonly position = new Float64Array(3);
   readonly normal = new Float64Array(3);
   /** The barycentric weight of each corner, and how fast it changes from pixel to pixel, across and down. */
@@ -19,8 +21,10 @@ export class Probe {
     this.#turn = Float64Array.from(stage.lens.axes.flat());
   }
 
-  /** Moves to where the ray through the picture's point (x, y) meets `face`. */
-  moveTo(face: number, x: number, y: number): void {
+  /** Moves to where `face` is met by the ray through a cell of a grid that has `scale` cells to the pixel. */
+  moveTo(face: number, column: number, row: number, scale: number): void {
+    const x = (column + 0.5) / scale, y = (row + 0.5) / scale;
+    this.pixel[0] = x, this.pixel[1] = y;
     const { view, lens, surface: { corners } } = this.#stage, { weights, across, down, position } = this;
     const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
     const pixel = 1 / lens.focal, rayX = (x - lens.width / 2) * pixel, rayY = (lens.height / 2 - y) * pixel;

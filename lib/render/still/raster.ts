@@ -38,56 +38,96 @@ function fill(
   face: number,
   scale: number,
   top: number,
-) {
+): void {
   const { width, nearness, faces } = out;
   const ax = p[a] * scale - 0.5, ay = p[a + 1] * scale - 0.5, az = p[a + 2];
   const bx = p[b] * scale - 0.5, by = p[b + 1] * scale - 0.5, bz = p[b + 2];
   const cx = p[c] * scale - 0.5, cy = p[c + 1] * scale - 0.5, cz = p[c + 2];
-  const first = Math.max(top, Math.ceil(ay)) | 0, end = Math.min(top + out.height, Math.ceil(cy)) | 0;
-  for (let y = first; y < end; y++) {
-    const s = (y - ay) / (cy - ay), longX = ax + s * (cx - ax), upper = y < by;
-    const t = upper ? (y - ay) / (by - ay) : (y - by) / (cy - by);
-    const shortX = upper ? ax + t * (bx - ax) : bx + t * (cx - bx);
-    const from = Math.max(0, Math.ceil(longX < shortX ? longX : shortX));
-    const to = Math.min(width, Math.ceil(longX < shortX ? shortX : longX));
-    if (!(from < to)) continue;
-    const longZ = az + s * (cz - az), shortZ = upper ? az + t * (bz - az) : bz + t * (cz - bz);
-    const slope = (shortZ - longZ) / (shortX - longX), row = (y - top) * width;
-    let z = longZ + (from - longX) * slope;
-    for (let i = row + (from | 0), stop = row + (to | 0); i < stop; i++, z += slope) {
-      if (z > nearness[i]) nearness[i] = z, faces[i] = face;
+  const area = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
+  if (!(Math.abs(area) > 1e-9)) return;
+  const perColumn = ((bz - az) * (cy - ay) - (cz - az) * (by - ay)) / area;
+  const perRow = ((cz - az) * (bx - ax) - (bz - az) * (cx - ax)) / area;
+  const longSlope = (cx - ax) / (cy - ay);
+  const upperSlope = (bx - ax) / (by - ay);
+  const lowerSlope = (cx - bx) / (cy - by);
+  const bottom = top + out.height;
+  const end = cy < bottom ? Math.ceil(cy) | 0 : bottom;
+  for (let y = ay > top ? Math.ceil(ay) | 0 : top; y < end; y++) {
+    const longX = ax + (y - ay) * longSlope;
+    const shortX = y < by ? ax + (y - ay) * upperSlope : bx + (y - by) * lowerSlope;
+    const left = area > 0 ? longX : shortX;
+    const right = area > 0 ? shortX : longX;
+    if (!(left < width && right > 0)) continue;
+    const from = left > 0 ? Math.ceil(left) | 0 : 0;
+    const to = right < width ? Math.ceil(right) | 0 : width;
+    const row = (y - top) * width;
+    let z = az + (from - ax) * perColumn + (y - ay) * perRow;
+    for (let i = row + from, stop = row + to; i < stop; i++, z += perColumn) {
+      if (z <= nearness[i]) continue;
+      nearness[i] = z;
+      faces[i] = face;
     }
   }
 }
 
-/** Draws the triangles of `corners`, numbered from `firstFace`, but for those that lie between samples. */
-function fillAll(out: Samples, p: Float64Array, corners: Int32Array, firstFace: number, scale: number, top: number) {
-  const bottom = top + out.height;
-  for (let h = 0, face = firstFace; h < corners.length; h += 3, face++) {
-    checkInterruptAt(face - firstFace);
-    let a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2];
-    const rowA = Math.ceil(p[a + 1] * scale - 0.5), rowB = Math.ceil(p[b + 1] * scale - 0.5);
-    const rowC = Math.ceil(p[c + 1] * scale - 0.5);
-    if (rowA === rowB && rowA === rowC) continue;
-    if ((rowA <= top && rowB <= top && rowC <= top) || (rowA >= bottom && rowB >= bottom && rowC >= bottom)) continue;
-    if (Number.isNaN(rowA + rowB + rowC)) continue;
-    let swap = 0;
-    if (p[a + 1] > p[b + 1]) swap = a, a = b, b = swap;
-    if (p[b + 1] > p[c + 1]) swap = b, b = c, c = swap;
-    if (p[a + 1] > p[b + 1]) swap = a, a = b, b = swap;
-    fill(out, p, a, b, c, face, scale, top);
-  }
+/** Draws the triangle whose points begin at `a`, `b` and `c`, unless it lies between two rows or two columns. */
+function draw(
+  out: Samples,
+  p: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  face: number,
+  scale: number,
+  top: number,
+): void {
+  const ay = p[a + 1], by = p[b + 1], cy = p[c + 1];
+  const row = Math.ceil(ay * scale - 0.5);
+  if (row === Math.ceil(by * scale - 0.5) && row === Math.ceil(cy * scale - 0.5)) return;
+  const column = Math.ceil(p[a] * scale - 0.5);
+  if (column === Math.ceil(p[b] * scale - 0.5) && column === Math.ceil(p[c] * scale - 0.5)) return;
+  const highest = ay <= by && ay <= cy ? a : by <= cy ? b : c;
+  const lowest = cy >= ay && cy >= by ? c : by >= ay ? b : a;
+  const middle = a + b + c - highest - lowest;
+  if (p[highest + 1] * scale > top + out.height || p[lowest + 1] * scale < top) return;
+  fill(out, p, highest, middle, lowest, face, scale, top);
 }
 
-const LONE_TRIANGLE = Int32Array.of(0, 1, 2);
-
-/** Clears `out` and draws both sides of every triangle, magnified by `scale`, from the row `top` down. */
-export function rasterise(out: Samples, { points, corners, pieces }: Flattened, scale = 1, top = 0): Samples {
+/** Clears `out`, and draws what is left of the triangles that the near plane cuts. */
+function begin(out: Samples, { pieces }: Flattened, scale: number, top: number): void {
   out.nearness.fill(-Infinity);
   out.faces.fill(-1);
-  fillAll(out, points, corners, 0, scale, top);
-  for (let i = 0; pieces && i < pieces.length; i += 10) {
-    fillAll(out, pieces.subarray(i, i + 9), LONE_TRIANGLE, pieces[i + 9], scale, top);
+  for (let i = 0; pieces && i < pieces.length; i += 10) draw(out, pieces, i, i + 3, i + 6, pieces[i + 9], scale, top);
+}
+
+/** Clears `out` and draws both sides of every triangle, magnified by `scale`. */
+export function rasterise<T extends Samples>(out: T, picture: Flattened, scale = 1): T {
+  const { points, corners } = picture;
+  // All kinds of grid are drawn into as one, so that the inner loops are compiled once.
+  const samples = { width: out.width, height: out.height, nearness: out.nearness, faces: out.faces };
+  begin(samples, picture, scale, 0);
+  for (let h = 0, face = 0; h < corners.length; h += 3, face++) {
+    checkInterruptAt(face);
+    draw(samples, points, 3 * corners[h], 3 * corners[h + 1], 3 * corners[h + 2], face, scale, 0);
   }
   return out;
+}
+
+/** The same for some faces and from the row `top` down. Those seen from behind are drawn only with `backs`. */
+export function rasteriseBand(
+  out: Samples,
+  picture: Flattened,
+  faces: Int32Array,
+  backs: boolean,
+  scale: number,
+  top: number,
+): void {
+  const { points: p, corners } = picture;
+  begin(out, picture, scale, top);
+  for (let i = 0; i < faces.length; i++) {
+    const face = faces[i];
+    const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+    const isBack = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) > (p[c] - p[a]) * (p[b + 1] - p[a + 1]);
+    if (backs || !isBack) draw(out, p, a, b, c, face, scale, top);
+  }
 }

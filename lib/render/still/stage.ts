@@ -4,9 +4,10 @@
 // unit, so nothing later depends on where the model lies or how large it is. Pixels count from the top left.
 import type { Vec3 } from "../../base/vector.ts";
 import type { Snapshot } from "../../mesh/data.ts";
-import { type FanNormals, fanNormals } from "../../mesh/shading.ts";
+import type { FanNormals } from "../../mesh/shading.ts";
 import { type Bounds, thinSide } from "../camera.ts";
 import type { Camera } from "../scene.ts";
+import type { Crew } from "./crew.ts";
 import type { Flattened } from "./raster.ts";
 import { add, along, type Axes, axesFrom, length, scaled, unit } from "./vectors.ts";
 
@@ -28,14 +29,17 @@ export interface Lens {
   ground: Vec3;
 }
 
-/** A surface, with its vertices in view space and in the picture. Its normals stay in model space. */
-export interface Stage extends FanNormals {
+/** A surface, with its vertices in view space and in the picture. All threads can read it. */
+export interface Setting {
   lens: Lens;
-  surface: Snapshot;
+  surface: Pick<Snapshot, "corners" | "twins" | "labels" | "slits" | "regions" | "colors" | "finishes">;
   view: Float64Array;
   /** In pixels, with the inverse of depth as nearness. */
   picture: Flattened;
 }
+
+/** A setting with its shading normals, which stay in model space. */
+export type Stage = Setting & FanNormals;
 
 /** The lens of a camera that looks at a model with these bounds. */
 export function makeLens(camera: Camera, bounds: Bounds, width: number, height: number): Lens {
@@ -55,9 +59,13 @@ export function makeLens(camera: Camera, bounds: Bounds, width: number, height: 
 }
 
 /** Points as their coordinates along `axes` from `origin`. The axes need not have length one. */
-export function transform(points: Float64Array, origin: Vec3, axes: Axes): Float64Array {
+export function transform(
+  points: Float64Array,
+  origin: Vec3,
+  axes: Axes,
+  result: Float64Array = new Float64Array(points.length),
+): Float64Array {
   const [[ax, ay, az], [bx, by, bz], [cx, cy, cz]] = axes, [ox, oy, oz] = origin;
-  const result = new Float64Array(points.length);
   for (let i = 0; i < points.length; i += 3) {
     const x = points[i] - ox, y = points[i + 1] - oy, z = points[i + 2] - oz;
     result[i] = x * ax + y * ay + z * az;
@@ -68,13 +76,20 @@ export function transform(points: Float64Array, origin: Vec3, axes: Axes): Float
 }
 
 /** Model points in view space. */
-export function toView({ eye, axes: [right, up, back], scale }: Lens, points: Float64Array): Float64Array {
-  return transform(points, eye, [scaled(right, scale), scaled(up, scale), scaled(back, scale)]);
+export function toView(
+  { eye, axes: [right, up, back], scale }: Lens,
+  points: Float64Array,
+  result?: Float64Array,
+): Float64Array {
+  return transform(points, eye, [scaled(right, scale), scaled(up, scale), scaled(back, scale)], result);
 }
 
 /** View points as pixels and nearness; NaN where they are nearer than the lens can draw. */
-export function project({ width, height, focal, near }: Lens, view: Float64Array): Float64Array {
-  const points = new Float64Array(view.length);
+export function project(
+  { width, height, focal, near }: Lens,
+  view: Float64Array,
+  points: Float64Array = new Float64Array(view.length),
+): Float64Array {
   for (let i = 0; i < view.length; i += 3) {
     const nearness = -view[i + 2] >= near ? -1 / view[i + 2] : NaN;
     points[i] = width / 2 + focal * view[i] * nearness;
@@ -113,9 +128,23 @@ function clipAll(lens: Lens, view: Float64Array, corners: Int32Array): Float64Ar
   return Float64Array.from(pieces);
 }
 
-/** Sets a surface before a lens. `passes` goes to {@link fanNormals}. */
-export function makeStage(lens: Lens, surface: Snapshot, passes: number): Stage {
-  const view = toView(lens, surface.positions), { corners } = surface;
-  const picture = { points: project(lens, view), corners, pieces: clipAll(lens, view, corners) };
-  return { lens, surface, view, picture, ...fanNormals(surface, passes) };
+/** Sets a surface before a lens. */
+export function makeSetting(crew: Crew, lens: Lens, surface: Snapshot): Setting {
+  const view = toView(lens, surface.positions, crew.array("view", Float64Array, surface.positions.length));
+  const points = project(lens, view, crew.array("picture", Float64Array, view.length));
+  const corners = crew.share("corners", surface.corners);
+  return {
+    lens,
+    view,
+    picture: { points, corners, pieces: clipAll(lens, view, corners) },
+    surface: {
+      corners,
+      twins: crew.share("twins", surface.twins),
+      labels: crew.share("labels", surface.labels),
+      colors: crew.share("colors", surface.colors),
+      finishes: crew.share("finishes", surface.finishes),
+      slits: surface.slits,
+      regions: surface.regions,
+    },
+  };
 }
