@@ -17,7 +17,7 @@ export type { CodeOptions } from "./lib/recipe/code.ts";
 export type { RegionTree } from "./lib/api/tree.ts";
 export type { DesignViewOptions } from "./lib/api/view.ts";
 export type { MeshInput } from "./lib/io/arrays.ts";
-export type { WriteOptions } from "./lib/io/write.ts";
+export type { WriteOptions } from "./lib/api/save.ts";
 export type { ContactSheetOptions } from "./lib/api/jobs.ts";
 
 export * from "./lib/pattern/mod.ts";

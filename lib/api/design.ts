@@ -2,7 +2,6 @@
 import type { BufferGeometry } from "three";
 import { toGeometry } from "../io/arrays.ts";
 import { borderPolylines } from "../io/borders.ts";
-import type { WriteOptions } from "../io/write.ts";
 import { vectorAt } from "../base/vector.ts";
 import { DISPLAY, type MimeBundle } from "../notebook/display.ts";
 import type { View } from "../notebook/view.ts";
@@ -18,7 +17,7 @@ import { History } from "./history.ts";
 import { contactSheet, type ContactSheetOptions, watched } from "./jobs.ts";
 import { RegionTree } from "./tree.ts";
 import { type Mismatch, mismatchesOf, replay, type ReplayOptions } from "./replay.ts";
-import { saveDesign } from "./save.ts";
+import { saveDesign, type WriteOptions } from "./save.ts";
 import { type DesignViewOptions, viewOf } from "./view.ts";
 
 /** A stretch of border between two leaves, from one junction to the next. It serves as a seed. */
@@ -88,6 +87,11 @@ export class Design extends Pattern {
   /**
    * Writes the design in the format of the path's extension: ply, glb, obj, stl, 3mf, html or png; deco for all of
    * it, json for its recipe or ts for its script. If that fails, an older file there stays whole.
+   *
+   * ```ts ignore
+   * await design.save("egg.3mf", { height: 60, filaments: 4 });
+   * await design.save("egg.glb", { height: 60, units: "mm", bake: true });
+   * ```
    */
   save(path: string | URL, options: WriteOptions = {}): Promise<void> {
     return saveDesign(this, path, options);

@@ -24,7 +24,7 @@ import { FUNCTIONS, MACROS, SIGNAL, SOLVER } from "./replay.ts";
 export interface MeshOptions {
   /** The geodesic solver for the design's patterns; "virtual-source" by default. */
   solver?: SolverChoice;
-  /** The model's way up, such as "+z"; "+y" by default. Views stand it upright, and no coordinate changes. */
+  /** The model's way up, such as "+z"; "+y" by default. Views, 3MF and GLB stand it upright, and no coordinate changes. */
   up?: Direction;
 }
 

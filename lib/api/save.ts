@@ -1,12 +1,46 @@
-import { MESH_FORMATS } from "../io/formats/mod.ts";
-import type { WriteOptions } from "../io/write.ts";
+import { formatsWith, MESH_FORMATS, WRITABLE } from "../io/formats/mod.ts";
+import { unitNamed, type Units } from "../io/units.ts";
+import type { MeshWriteOptions } from "../io/write.ts";
+import { MAX_FILAMENTS } from "../io/writing/filaments.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import * as is from "../base/check.ts";
 import { saving } from "../notebook/kernel.ts";
 import { versionOf } from "../pattern/pattern.ts";
+import { materialOf } from "../pattern/regions/material.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import type { Design } from "./design.ts";
 import { saveMesh, writeAtomic } from "../files/save.ts";
+
+/** How to write a mesh. */
+export interface WriteOptions {
+  /** The model's name inside a GLB or 3MF. By default the file's. */
+  name?: string;
+  /**
+   * What one unit of the model is. A 3MF records it, and a GLB's node scales it to metres; no coordinate changes.
+   * Without it, programs take a 3MF for millimetres and a GLB for metres.
+   */
+  units?: Units;
+  /** Scales the model to this height, in `units`. By default it keeps its size. */
+  height?: number;
+  /** Adds the region borders as lines, in GLB, OBJ and PLY. */
+  borders?: boolean;
+  /**
+   * For a 3MF: how many filaments to reduce the colours to, or the colours in the printer, in the order of its slots,
+   * such as `["white", "cobalt", "gold"]`. By default each flat colour gets one, up to 15.
+   */
+  filaments?: number | readonly string[];
+}
+
+const RULES: is.Rules = {
+  name: is.WORD,
+  units: is.WORD,
+  height: ["a number above zero", (value) => Number.isFinite(value) && value as number > 0],
+  borders: is.FLAG,
+  filaments: [
+    `a whole number from 1 to ${MAX_FILAMENTS}, or a list of so many colours`,
+    (value) => is.whole(1, MAX_FILAMENTS)[1](Array.isArray(value) && value.every(is.WORD[1]) ? value.length : value),
+  ],
+};
 
 const PICTURE_FORMATS = ["html", "htm", "png"];
 /** The whole design, its recipe, and its script. */
@@ -23,28 +57,49 @@ export function formatOfPath(caller: string, path: string | URL): string {
   );
 }
 
-export function saveDesign(design: Design, path: string | URL, options: WriteOptions): Promise<void> {
-  return saving(() => writeDesign(design, path, options));
-}
-
-/** Takes its copy of the design before it first waits, so that saves may overlap. */
-async function writeDesign(design: Design, path: string | URL, options: WriteOptions): Promise<void> {
-  const format = formatOfPath("save", path);
-  if (DESIGN_FORMATS.includes(format)) {
-    is.check("save", `the options of a .${format} file`, options, [
-      "left out",
-      (given) => Object.keys(given ?? {}).length === 0,
-    ]);
-    if (format === "deco") return writeAtomic(path, packDesign(versionOf(design)));
-    return writeAtomic(
-      path,
-      new TextEncoder().encode(format === "ts" ? design.recipe.toCode() : design.recipe.toString()),
+/** Checks the options for a path, and returns them as a mesh's writer takes them. */
+export function checkWriteOptions(caller: string, path: string | URL, options: WriteOptions): MeshWriteOptions {
+  const extension = formatOfPath(caller, path);
+  const format = WRITABLE.find((known) => known.extension === extension);
+  if (!format) {
+    if (Object.keys(options ?? {}).length === 0) return {};
+    throw new DecoSurfError(
+      PICTURE_FORMATS.includes(extension)
+        ? `${caller}: a picture's options belong to its view, as in design.view({ size }).save(path).`
+        : `${caller}: the options of a .${extension} file must be left out, not ${is.show(options)}.`,
     );
   }
-  if (PICTURE_FORMATS.includes(format)) {
-    if (Object.keys(options).length === 0) return design.view().save(path);
-    throw new DecoSurfError("save: a picture's options belong to its view, as in design.view({ size }).save(path).");
+  is.checkOptions(caller, options, RULES, false);
+  const { units, filaments } = options;
+  if (filaments && !format.holds.filaments) {
+    throw new DecoSurfError(`${caller}: ${format.name} cannot hold filaments. Save as ${formatsWith("filaments")}.`);
   }
-  is.checkOptions("save", options, { name: is.WORD, units: is.WORD, borders: is.FLAG }, false);
-  for (const warning of await saveMesh(design.toArrays(), path, options)) console.warn(warning);
+  return {
+    ...options,
+    units: units && unitNamed(units),
+    filaments: typeof filaments === "object" ? filaments.map((name) => materialOf(name, caller).color!) : filaments,
+  };
+}
+
+/** `tell` is given what is no warning, such as which filament is which. */
+export function saveDesign(
+  design: Design,
+  path: string | URL,
+  options: WriteOptions,
+  tell: (note: string) => void = console.log,
+): Promise<void> {
+  return saving(async () => {
+    // The design is copied before the first wait, so that saves may overlap.
+    const checked = checkWriteOptions("save", path, options);
+    const format = formatOfPath("save", path);
+    if (PICTURE_FORMATS.includes(format)) return design.view().save(path);
+    if (format === "deco") return writeAtomic(path, packDesign(versionOf(design)));
+    if (DESIGN_FORMATS.includes(format)) {
+      const text = format === "ts" ? design.recipe.toCode() : design.recipe.toString();
+      return writeAtomic(path, new TextEncoder().encode(text));
+    }
+    const { warnings, notes } = await saveMesh(design.toArrays(), path, checked);
+    for (const warning of warnings) console.warn(warning);
+    if (notes.length) tell(notes.join("\n"));
+  });
 }

@@ -75,6 +75,11 @@ export function wholeFlag(
   throw new DecoSurfError(`--${name} must be a whole number${range && " "}${range}, not "${text}".`);
 }
 
+/** A flag's value as the items between its commas. Those within brackets, as in rgb(0, 0, 0), part nothing. */
+export function listFlag(flags: Flags, name: string): string[] | undefined {
+  return (flags[name] as string | undefined)?.split(/,(?![^(]*\))/).map((item) => item.trim());
+}
+
 /** A path as the user meant it. `deno task` changes directory, and says in INIT_CWD where it started. */
 export function userPath(path: string): string {
   const start = Deno.env.get("INIT_CWD");
@@ -103,7 +108,7 @@ export function report(results: object, json: unknown): Promise<void> {
 
 export const UP: Flag = {
   value: "AXIS",
-  help: "The model's way up, such as z or -y; y by default. Pictures stand it upright.",
+  help: "The model's way up, such as z or -y; y by default. Pictures, 3MF and GLB stand it upright.",
 };
 
 /** The direction of --up, whose plus may be left out. */

@@ -10,8 +10,8 @@ import { callOf, type Macro } from "../pattern/macro.ts";
 import { inMode } from "../pattern/pattern.ts";
 import { type DecorateOptions, runOf } from "../procedural/decorate.ts";
 import { type Grammar, MAX_LEVELS } from "../procedural/grammar.ts";
-import { type Command, type Flag, type Flags, UP, upFlag, userPath, wholeFlag } from "./command.ts";
-import { OUT, outPath, saveAndTell } from "./export.ts";
+import { type Command, type Flag, type Flags, listFlag, upFlag, userPath, wholeFlag } from "./command.ts";
+import { OUTPUT_FLAGS, outputOf, saveAndTell } from "./export.ts";
 import { importModule } from "./modules.ts";
 
 /** A coarser mesh is refined to this many triangles, so that relief does not show its facets. */
@@ -44,7 +44,7 @@ function scaleFlag({ scale }: Flags): number | undefined {
 
 /** The options that the style flags stand for, checked before any long work. */
 export async function styleOptions(flags: Flags): Promise<DecorateOptions> {
-  const palette = (flags.palette as string | undefined)?.split(/,(?![^(]*\))/).map((name) => name.trim());
+  const palette = listFlag(flags, "palette");
   const options = {
     seed: wholeFlag(flags, "seed", Number.MIN_SAFE_INTEGER),
     style: await readStyle(flags.style as string),
@@ -95,16 +95,15 @@ export const decorate: Command = {
     },
     solver: { value: "NAME", help: "The geodesic solver, as for distance." },
     pattern: { value: "MODULE", help: "Applies the module's default export, a macro, in place of the grammar." },
-    up: UP,
-    out: OUT,
+    ...OUTPUT_FLAGS,
   },
   async run([path], flags): Promise<void> {
-    const out = outPath("decorate", flags, path),
-      options = await styleOptions(flags),
-      triangles = wholeFlag(flags, "triangles", 1);
+    const output = outputOf("decorate", flags, path);
+    const options = await styleOptions(flags);
+    const triangles = wholeFlag(flags, "triangles", 1);
     const pattern = flags.pattern ? await readPattern(flags.pattern as string, flags, options.seed) : undefined;
     const plain = await load(userPath(path), { solver: flags.solver as SolverChoice, up: upFlag(flags) });
     const fine = refined(plain, triangles, options.flat!), design = pattern?.(fine) ?? await fine.decorate(options);
-    await saveAndTell(design, out, flags);
+    await saveAndTell(design, output);
   },
 };

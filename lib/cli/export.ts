@@ -1,50 +1,84 @@
 import { existsSync, realpathSync } from "node:fs";
 import type { Design } from "../api/design.ts";
 import { load } from "../api/load.ts";
-import { formatOfPath } from "../api/save.ts";
+import { checkWriteOptions, formatOfPath, saveDesign, type WriteOptions } from "../api/save.ts";
 import { counted } from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { formatsWith, MESH_FORMATS } from "../io/formats/mod.ts";
 import { UNITS } from "../io/units.ts";
-import { type Command, type Flag, type Flags, UP, upFlag, userPath } from "./command.ts";
+import { type Command, type Flag, type Flags, listFlag, UP, upFlag, userPath } from "./command.ts";
 
-export const OUT: Flag = {
+const OUT: Flag = {
   value: "FILE",
   required: true,
   help: `Where to write. Its extension picks ${MESH_FORMATS.join(", ")}, ` +
     "html, png, deco, json (the recipe) or ts (the script).",
 };
 
-/** The path of --out. It refuses one that names no format, or that would replace an input. */
-export function outPath(command: string, { out }: Flags, ...inputs: string[]): string {
-  const path = userPath(out as string), real = (path: string): string => existsSync(path) ? realpathSync(path) : "";
-  formatOfPath(command, path);
-  if (!real(path) || inputs.every((input) => real(userPath(input)) !== real(path))) return path;
-  throw new DecoSurfError(`${command}: --out ${out} would replace the input. Give another name.`);
+/** The flags that say where and how to write a design. */
+export const OUTPUT_FLAGS: Record<string, Flag> = {
+  units: {
+    value: "NAME",
+    help: `The model's unit, for ${formatsWith("units")} and for --height: ${Object.keys(UNITS).join(", ")}.`,
+  },
+  height: { value: "H", help: "Scales the model to this height; without --units, mm for a print and m for GLB." },
+  filaments: {
+    value: "N",
+    help: `For ${formatsWith("filaments")}: how many to reduce the colours to, or their colours between commas.`,
+  },
+  up: UP,
+  out: OUT,
+};
+
+/** Where and how to write a design. */
+interface Output {
+  /** As the user typed it. */
+  name: string;
+  path: string;
+  options: WriteOptions;
+}
+
+/** A flag's value as a number if it is one, so that a check can show it as it was typed if not. */
+function numberIn(text: Flags[string]): number | undefined {
+  return typeof text === "string" && Number.isFinite(Number(text.trim() || NaN)) ? Number(text) : undefined;
+}
+
+/** What the output flags ask for, checked before any long work. It refuses a path that would replace an input. */
+export function outputOf(command: string, flags: Flags, ...inputs: string[]): Output {
+  const name = flags.out as string;
+  const path = userPath(name);
+  const real = (path: string): string => existsSync(path) ? realpathSync(path) : "";
+  const format = formatOfPath(command, path);
+  if (real(path) && inputs.some((input) => real(userPath(input)) === real(path))) {
+    throw new DecoSurfError(`${command}: --out ${name} would replace the input. Give another name.`);
+  }
+  const given = Object.entries({
+    borders: flags.borders,
+    units: flags.units,
+    height: numberIn(flags.height) ?? flags.height,
+    filaments: numberIn(flags.filaments) ?? listFlag(flags, "filaments"),
+  }).filter(([, value]) => value !== undefined);
+  if (given.length && !MESH_FORMATS.some((known) => known === format)) {
+    throw new DecoSurfError(`${command}: --${given[0][0]} is for a mesh, and ${name} is none. Leave it out.`);
+  }
+  const options = Object.fromEntries(given);
+  checkWriteOptions(command, path, options);
+  return { name, path, options };
 }
 
 /** Saves a design, and says what it holds. */
-export async function saveAndTell(design: Design, path: string, { out }: Flags): Promise<void> {
-  await design.save(path);
-  console.error(
-    `${out}: ${counted(design.root().leaves().selection.length, "region")}, ${counted(design.triangles, "triangle")}`,
-  );
+export async function saveAndTell(design: Design, { name, path, options }: Output): Promise<void> {
+  await saveDesign(design, path, options, console.error);
+  const regions = counted(design.root().leaves().selection.length, "region");
+  console.error(`${name}: ${regions}, ${counted(design.triangles, "triangle")}`);
 }
 
 export const exportCommand: Command = {
   summary: "Writes a saved design in another format.",
   argument: "DESIGN.deco",
-  flags: {
-    borders: { help: `Adds region borders as lines, in ${formatsWith("lines")}.` },
-    units: {
-      value: "NAME",
-      help: `What ${formatsWith("units")} records as the unit: ${Object.keys(UNITS).join(", ")}; mm by default.`,
-    },
-    up: UP,
-    out: OUT,
-  },
-  async run([path], { out, up, ...options }): Promise<void> {
-    const target = outPath("export", { out }, path);
-    await (await load(userPath(path), { up: upFlag({ up }) })).save(target, options);
+  flags: { borders: { help: `Adds region borders as lines, in ${formatsWith("lines")}.` }, ...OUTPUT_FLAGS },
+  async run([input], flags): Promise<void> {
+    const { path, options } = outputOf("export", flags, input);
+    await saveDesign(await load(userPath(input), { up: upFlag(flags) }), path, options, console.error);
   },
 };

@@ -5,8 +5,8 @@ import { readText } from "../files/source.ts";
 import { SOLVER_NAMES, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import type { Functions } from "../recipe/data.ts";
 import { Recipe } from "../recipe/recipe.ts";
-import { type Command, UP, upFlag, userPath } from "./command.ts";
-import { OUT, outPath, saveAndTell } from "./export.ts";
+import { type Command, upFlag, userPath } from "./command.ts";
+import { OUTPUT_FLAGS, outputOf, saveAndTell } from "./export.ts";
 import { importModule, macrosIn } from "./modules.ts";
 
 async function readRecipe(path: string): Promise<Recipe> {
@@ -35,11 +35,11 @@ export const replay: Command = {
       help: "A module that exports the functions or macros of yours that the recipe names.",
     },
     strict: { help: "Fails, and writes nothing, if anything does not match." },
-    up: UP,
-    out: OUT,
+    ...OUTPUT_FLAGS,
   },
   async run([path], flags): Promise<void> {
-    const out = outPath("replay", flags, path, flags.on as string), solver = flags.solver as SolverChoice;
+    const output = outputOf("replay", flags, path, flags.on as string);
+    const solver = flags.solver as SolverChoice;
     const recipe = await readRecipe(userPath(path)),
       exports = flags.functions ? await importModule(flags.functions as string) : {};
     const functions = Object.fromEntries(
@@ -53,6 +53,6 @@ export const replay: Command = {
       strict: flags.strict === true,
     });
     for (const line of mismatchLines(design.mismatches).slice(MOST_WARNINGS)) console.error(`  ${line}`);
-    await saveAndTell(design, out, flags);
+    await saveAndTell(design, output);
   },
 };

@@ -137,8 +137,8 @@ export class Engine {
     file: async ({ format, name }) => {
       const { design } = this.#session;
       if (format === "deco") return { answer: { bytes: await packDesign(versionOf(design)), notes: [] } };
-      const { bytes, warnings } = await writeMesh(design.toArrays(), format, { name });
-      return { answer: { bytes, notes: warnings } };
+      const { bytes, warnings, notes } = await writeMesh(design.toArrays(), format, { name });
+      return { answer: { bytes, notes: [...warnings, ...notes] } };
     },
     checkpoint: async () => ({ answer: await this.#session.checkpoint() }),
     pins: async () => ({ answer: await this.#session.pins() }),

@@ -1,9 +1,10 @@
 // Saving files whole or not at all.
 import { basename, dirname, join, resolve } from "node:path";
 import { checkInterrupt } from "../base/interrupt.ts";
+import type { Written } from "../io/format.ts";
 import { MESH_FORMATS, WRITABLE } from "../io/formats/mod.ts";
 import { extensionOf, fileError } from "../io/problems.ts";
-import { writeMesh, type WriteOptions } from "../io/write.ts";
+import { type MeshWriteOptions, writeMesh } from "../io/write.ts";
 import type { Snapshot } from "../mesh/data.ts";
 import { type Draft, openDraft, sweepDrafts } from "./drafts.ts";
 import { explain, pathOf } from "./system.ts";
@@ -14,8 +15,12 @@ export async function writeAtomic(path: string | URL, bytes: Uint8Array | Promis
   await inTurn(target, async () => replaceFiles([{ path: target, bytes: await bytes }]));
 }
 
-/** Writes a surface in the format of the path's extension, with any companion files. Returns warnings. */
-export async function saveMesh(surface: Snapshot, path: string | URL, options: WriteOptions = {}): Promise<string[]> {
+/** Writes a surface in the format of the path's extension, with any companion files. Returns what to tell. */
+export async function saveMesh(
+  surface: Snapshot,
+  path: string | URL,
+  options: MeshWriteOptions = {},
+): Promise<Pick<Required<Written>, "warnings" | "notes">> {
   const target = pathOf(path), extension = extensionOf(target);
   const format = WRITABLE.find((known) => known.extension === extension);
   if (!format) throw fileError(target, `its extension names no mesh format. Use one of .${MESH_FORMATS.join(", .")}.`);
@@ -23,10 +28,10 @@ export async function saveMesh(surface: Snapshot, path: string | URL, options: W
   const stem = basename(target).slice(0, -extension.length - 1);
   const name = format.holds.companions ? stem : options.name ?? stem;
   return await inTurn(target, async () => {
-    const { bytes, companions, warnings } = await writeMesh(surface, format.extension, { ...options, name });
+    const { bytes, companions, warnings, notes } = await writeMesh(surface, format.extension, { ...options, name });
     const others = companions.map(({ name, bytes }) => ({ path: join(dirname(target), name), bytes }));
     await replaceFiles([...others, { path: target, bytes }]);
-    return warnings;
+    return { warnings, notes };
   });
 }
 

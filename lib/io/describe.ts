@@ -1,5 +1,5 @@
 import { pairHalfEdges } from "../mesh/adjacency.ts";
-import { type CleanMesh, next, type RawMesh } from "../mesh/data.ts";
+import { type CleanMesh, type MeshData, next, type RawMesh } from "../mesh/data.ts";
 import { identity, unite } from "../mesh/repair/faces.ts";
 import { listComponents } from "../mesh/repair/outward.ts";
 import { surfaceArea } from "../mesh/repair/vectors.ts";
@@ -20,21 +20,26 @@ export interface MeshDescription {
   repairs: string[];
 }
 
+/** How many loops of open edges a manifold has. */
+export function countBoundaryLoops({ positions, corners, twins }: MeshData & { twins: Int32Array }): number {
+  const joined = identity(positions.length / 3);
+  // Each loop has exactly one edge whose ends the others have joined already.
+  let loops = 0;
+  for (let h = 0; h < twins.length; h++) {
+    if (twins[h] < 0 && !unite(joined, corners[h], corners[next(h)])) loops++;
+  }
+  return loops;
+}
+
 /** Describes a mesh, given as read and as repaired. */
 export function describeMesh(raw: RawMesh, clean: CleanMesh): MeshDescription {
-  const { corners } = clean, vertexCount = clean.positions.length / 3;
-  const twins = pairHalfEdges(corners, vertexCount), joined = identity(vertexCount);
-  // Each loop has exactly one edge whose ends the others have joined already.
-  let boundaryLoops = 0;
-  for (let h = 0; h < twins.length; h++) {
-    if (twins[h] < 0 && !unite(joined, corners[h], corners[next(h)])) boundaryLoops++;
-  }
+  const twins = pairHalfEdges(clean.corners, clean.positions.length / 3);
   return {
     triangles: raw.corners.length / 3,
     vertices: raw.positions.length / 3,
     area: surfaceArea(raw),
     components: listComponents(twins).length,
-    boundaryLoops,
+    boundaryLoops: countBoundaryLoops({ ...clean, twins }),
     repairs: [...clean.repairs ?? []],
   };
 }

@@ -1,7 +1,10 @@
 // What DecoSurf knows of a mesh format. Each is described once, in `formats/`.
+import type { Vec3 } from "../base/vector.ts";
 import type { RawMesh, Snapshot } from "../mesh/data.ts";
 import type { BorderPolyline } from "./borders.ts";
 import type { UnitName } from "./units.ts";
+import type { FilamentChoice } from "./writing/filaments.ts";
+import type { Pose } from "./writing/pose.ts";
 
 /** A mesh format. Its functions import any heavy library only when they are called. */
 export interface Format<Extension extends string = string> {
@@ -12,6 +15,8 @@ export interface Format<Extension extends string = string> {
   /** What it is good for, in a few words for a menu. */
   description: string;
   holds: Record<Feature, boolean>;
+  /** The way up and the unit of the programs that read it, if they agree on them. */
+  world?: { up: Vec3; unit: UnitName };
   recognise(start: FileStart): Evidence;
   /** The mesh with nothing repaired. */
   read(file: MeshFile): RawMesh | Promise<RawMesh>;
@@ -20,10 +25,10 @@ export interface Format<Extension extends string = string> {
 }
 
 /**
- * What a format may hold besides triangles: `lines` for borders, coordinates as `doubles`, their `units`, and
- * `companions`, files that it needs beside it.
+ * What a format may hold besides triangles: `lines` for borders, coordinates as `doubles`, their `units` and way up,
+ * `filaments` for a printer, and `companions`, files that it needs beside it.
  */
-export type Feature = "lines" | "doubles" | "units" | "companions";
+export type Feature = "lines" | "doubles" | "units" | "filaments" | "companions";
 
 /**
  * How sure it is that a file has a format: by a magic number or an exact length, by its first word, or by lines that
@@ -56,7 +61,9 @@ export interface WriteJob {
   surface: Snapshot;
   /** The model's name, on one line. */
   name: string;
-  units: UnitName;
+  units?: UnitName;
+  pose: Pose;
+  filaments?: FilamentChoice;
   borders: BorderPolyline[];
   /** The formats that can be written with a feature, for advice: "PLY, OBJ or 3MF". */
   formatsWith(feature: Feature): string;
@@ -67,4 +74,6 @@ export interface Written {
   bytes: Uint8Array;
   companions?: { name: string; bytes: Uint8Array }[];
   warnings?: string[];
+  /** What is no fault, and still needed to use the file. */
+  notes?: string[];
 }

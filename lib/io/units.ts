@@ -1,3 +1,5 @@
+import { DecoSurfError } from "../base/errors.ts";
+
 /** The units that 3MF knows, by their usual abbreviations. */
 export const UNITS = { um: "micron", mm: "millimeter", cm: "centimeter", m: "meter", in: "inch", ft: "foot" } as const;
 
@@ -16,3 +18,10 @@ export const MILLIMETRES: Record<UnitName, number> = {
   inch: 25.4,
   foot: 304.8,
 };
+
+/** The name of a unit. It refuses one that is not known. */
+export function unitNamed(units: Units): UnitName {
+  const name = Object.entries(UNITS).find((names) => names.includes(units))?.[1];
+  if (name) return name;
+  throw new DecoSurfError(`Unknown units "${units}". Use one of ${Object.keys(UNITS).join(", ")}.`);
+}

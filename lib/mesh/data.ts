@@ -25,6 +25,8 @@ export interface RawMesh extends MeshData {
   groups?: Groups;
   /** Further numbers per vertex, by name. */
   attributes?: Record<string, Float32Array>;
+  /** Present if its format says that +y is up. */
+  upright?: true;
 }
 
 /** An oriented manifold with no unused vertex and no triangle of zero area. */
@@ -87,7 +89,7 @@ export interface Snapshot extends MeshData {
   colors?: Float32Array;
   /** Present with `colors`: roughness and metalness at each corner. */
   finishes?: Float32Array;
-  /** The way up, if the user has given it. */
+  /** The way up, if it is known: given by the user, or +y for a built-in shape or glTF that has not been tilted. */
   up?: Vec3;
   /** The design's attributes, by name: a number for each vertex. */
   attributes?: Record<string, Float32Array>;

@@ -54,6 +54,7 @@ export function repair(raw: RawMesh): CleanMesh {
     tally.turned = inward.reduce((sum, part) => sum + part.length, 0);
   } else mesh = rebuild(raw, applyWelds(faces, welded), welded, tally);
 
+  if (raw.upright) mesh.upright = true;
   mesh.repairs = Object.entries(PHRASES).flatMap(([kind, [verb, one, many]]) => {
     const count = tally[kind as keyof Tally];
     return count ? [`${verb} ${count} ${count === 1 ? one : many}`] : [];

@@ -40,10 +40,10 @@ folderTest("a failed save leaves the old files whole, and no litter", async (fol
 });
 
 folderTest("the extension picks the format, an OBJ brings its materials, and warnings come back", async (folder) => {
-  assertEquals(await saveMesh(twoTone(cube()), `${folder}/ваза.v2.OBJ`), []);
+  assertEquals(await saveMesh(twoTone(cube()), `${folder}/ваза.v2.OBJ`), { warnings: [], notes: [] });
   assertEquals(list(folder), ["ваза.v2.OBJ", "ваза.v2.mtl"]);
   assertStringIncludes(Deno.readTextFileSync(`${folder}/ваза.v2.OBJ`), "mtllib ваза.v2.mtl\n");
-  assertEquals((await saveMesh(twoTone(cube(1, [4e7, 0, 0])), `${folder}/far.stl`)).length, 1);
+  assertEquals((await saveMesh(twoTone(cube(1, [4e7, 0, 0])), `${folder}/far.stl`)).warnings.length, 1);
 });
 
 folderTest("a file that is replaced keeps all its permissions and its group", async (folder) => {

@@ -47,13 +47,13 @@ Deno.test("a hidden node is left out with all below it, and a hidden joint still
     mesh: 0,
     ...shown(true),
   }];
-  assertEquals(await read(gltf(CUBE, { nodes })), cube());
+  assertEquals(await read(gltf(CUBE, { nodes })), { ...cube(), upright: true });
   const skinned = gltf([...CUBE, [new Uint8Array(32), 4], [new Float32Array(32).fill(0.25), 4]], {
     ...primitives({ attributes: { POSITION: 0, JOINTS_0: 2, WEIGHTS_0: 3 }, indices: 1 }),
     nodes: [{ mesh: 0, skin: 0, children: [1] }, { translation: [4, 0, 0], ...shown(false) }],
     skins: [{ joints: [1] }],
   });
-  assertEquals(await read(skinned), cube(1, [4, 0, 0]));
+  assertEquals(await read(skinned), { ...cube(1, [4, 0, 0]), upright: true });
 });
 
 Deno.test("GPU instances are all read", async () => {
@@ -124,5 +124,5 @@ Deno.test("only buffers are fetched: a missing texture stops nothing", async () 
   const mesh = await readMesh(utf8("\ufeff" + text.replace(/data:[^"]*/, "points.bin")), {
     resolve: (uri) => Promise.resolve((asked.push(uri), new Uint8Array(CUBE[0][0].buffer))),
   });
-  assertEquals([mesh, asked], [cube(), ["points.bin"]]);
+  assertEquals([mesh, asked], [{ ...cube(), upright: true }, ["points.bin"]]);
 });

@@ -44,6 +44,7 @@ export class Family implements InputInfo {
   readonly attributes: InputInfo["attributes"];
   readonly repairs: readonly string[];
   readonly source?: Source;
+  readonly upright?: true;
   /** What transforms have done to the input on the way to the root state. */
   readonly placement: Similarity = IDENTITY;
   /** The bytes that the journal may hold. States beyond it are made again from their edits. */
@@ -87,6 +88,7 @@ export class Family implements InputInfo {
     this.attributes = info.attributes;
     this.repairs = info.repairs;
     this.source = info.source;
+    this.upright = info.upright;
   }
 
   /** The mesh as it was before any step. It is read from the journal, so the mesh stays where it is. */

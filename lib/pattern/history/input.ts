@@ -17,6 +17,8 @@ export interface InputInfo {
   attributes: ReadonlyMap<string, Float32Array>;
   repairs: readonly string[];
   source?: Source;
+  /** Present if the file's format says that +y is up. */
+  upright?: true;
 }
 
 /** What is known of an input whose vertices got the new numbers `vertices`, and whose faces lie in these components. */
@@ -34,7 +36,7 @@ export function inputInfoOf(input: CleanMesh, vertices: Int32Array, componentOf:
     }),
   );
   const vertexOfInput = input.vertexOfInput?.map((vertex) => vertex < 0 ? -1 : vertices[vertex]) ?? vertices;
-  return { vertexOfInput, copies, groups, attributes, repairs: input.repairs ?? [] };
+  return { vertexOfInput, copies, groups, attributes, repairs: input.repairs ?? [], upright: input.upright };
 }
 
 /** Values in the file's vertex order, for the mesh's first `count` vertices. Of welded vertices the first counts. */

@@ -1,11 +1,15 @@
 // A design's surface as plain arrays.
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { IntList } from "../../base/lists.ts";
+import { mapDirection } from "../../base/similarity.ts";
+import { distance, type Vec3 } from "../../base/vector.ts";
 import { unpackChannel } from "../../mesh/corner_paint.ts";
 import { CHANNELS, channelsOf, faceOf, type Snapshot } from "../../mesh/data.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { attributeAt } from "../../mesh/provenance.ts";
+import type { Family } from "../history/family.ts";
 import { bearingsOf, type Version } from "../history/version.ts";
+import { DEFAULT_UP } from "../regions/bearings.ts";
 import { BARE } from "../regions/material.ts";
 import { inPublicOrder, publicNumbers } from "../regions/numbering.ts";
 import { smoothFlags } from "../regions/smooth_paint.ts";
@@ -49,10 +53,16 @@ function cornerMaterials({ paints, labels, faceCount }: Mesh, regions: Snapshot[
   return { colors, finishes };
 }
 
+/** The way up of a built-in shape or a glTF file. Whoever tilts one has a pose in mind, which no export may undo. */
+function ownUp({ source, upright, placement }: Family): Vec3 | undefined {
+  const hasOwn = upright || source && "shape" in source;
+  return hasOwn && distance(mapDirection(placement, DEFAULT_UP), DEFAULT_UP) < 1e-9 ? [...DEFAULT_UP] : undefined;
+}
+
 /** A copy of the mesh and tree that the version's family holds now, in model coordinates. */
 export function takeSnapshot(version: Version): Snapshot {
   const { family: { mesh, tree }, selection } = version;
-  const { up } = bearingsOf(version);
+  const up = bearingsOf(version).up ?? ownUp(version.family);
   checkInterrupt();
   const { labels, origin: [x, y, z] } = mesh;
   const positions = mesh.positions.slice(0, 3 * mesh.vertexCount);

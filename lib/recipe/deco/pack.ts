@@ -40,6 +40,7 @@ export interface Contents {
     groups: [name: string, components: readonly number[]][];
     attributes: [name: string, values: number][];
     repairs: readonly string[];
+    upright?: true;
   };
   result: Record<"positions" | "corners" | "leaving" | "labels" | "parents" | "shares", number> & {
     slits?: number;
@@ -106,6 +107,7 @@ export function packDesign(version: Version): Promise<Uint8Array> {
       groups: [...family.groups],
       attributes: [...version.attributes].map(([name, values]) => [name, writer.add(values)]),
       repairs: family.repairs,
+      upright: family.upright,
     },
     result: {
       positions: writer.add(mesh.positions.subarray(0, 3 * vertexCount), input.positions),

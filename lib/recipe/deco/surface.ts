@@ -185,7 +185,7 @@ export function surfaceOf(
   reader: Reader,
   functions: Functions,
 ): Required<Stored> & Pick<InputInfo, "attributes"> {
-  const { frame, copies, groups, repairs, ...sections } = contents.input;
+  const { frame, copies, groups, repairs, upright, ...sections } = contents.input;
   const { source, attributes: attached } = contents.recipe.input;
   const positions = reader.get(sections.positions, Float64Array, 3);
   const count = positions.length / 3;
@@ -212,6 +212,8 @@ export function surfaceOf(
     attributes: own,
     repairs: repairs.map(String),
     source,
+    // Version 1 tells glTF only by the file's name.
+    upright: upright === true || source && "file" in source && /\.(glb|gltf)(\.gz)?$/i.test(source.file) || undefined,
   };
   return { info, input, attributes, result: { mesh, nodes, placement } };
 }

@@ -1,15 +1,22 @@
 import { Zip, ZipDeflate } from "fflate";
 import { DecoSurfError } from "../../../base/errors.ts";
+import { inverted } from "../../../base/similarity.ts";
+import type { Vec3 } from "../../../base/vector.ts";
 import { faceOf, type Snapshot } from "../../../mesh/data.ts";
 import { toHex } from "../../color.ts";
 import { joinBytes } from "../../reading/unpack.ts";
 import type { WriteJob, Written } from "../../format.ts";
 import { colorAt } from "../../writing/colors.ts";
+import { chooseFilaments, colorName, describeFilaments } from "../../writing/filaments.ts";
 import { partsOf } from "../../writing/parts.ts";
+import { extentAlong, rotationOf } from "../../writing/pose.ts";
+import { printWarnings } from "../../writing/printable.ts";
 import { LineWriter } from "../../writing/text.ts";
 import { PACKAGE, SCHEMAS } from "./archive.ts";
+import { painter } from "./painting.ts";
 
 const MODEL = "3D/3dmodel.model";
+const SLIC3R = "http://schemas.slic3r.org/3mf/2017/06";
 
 const CONTENT_TYPES = `<Types xmlns="${PACKAGE}/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
@@ -24,12 +31,13 @@ function escapeXml(text: string): string {
   return text.replace(/[\ufffe\uffff]/g, "").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** 3MF: one object, with a base material for each triangle, or a colour for each of its corners. Coordinates keep every digit. */
+/**
+ * 3MF: one object, with a base material for each triangle or a colour for each of its corners, and the slicers' painting
+ * beside those. Coordinates keep every digit.
+ */
 export function write3mf(job: WriteJob): Written {
-  const open = job.surface.twins.includes(-1);
-  const warnings = open
-    ? ["The surface is open, and 3MF describes solids. Give it a thickness before printing it."]
-    : [];
+  const filaments = chooseFilaments(job.surface, job.filaments);
+  const notes = filaments.length > 1 || job.filaments ? describeFilaments(job.surface, filaments) : [];
   const pieces: Uint8Array[] = [];
   const zip = new Zip((error, piece) => {
     if (error) throw error;
@@ -52,9 +60,9 @@ export function write3mf(job: WriteJob): Written {
   };
   add("[Content_Types].xml", (out) => out.line(CONTENT_TYPES));
   add("_rels/.rels", (out) => out.line(RELATIONSHIPS));
-  add(MODEL, (out) => writeModel(job, out));
+  add(MODEL, (out) => writeModel(job, filaments, out));
   zip.end();
-  return { bytes: joinBytes(pieces), warnings };
+  return { bytes: joinBytes(pieces), warnings: printWarnings(job.surface), notes };
 }
 
 /** Writes the distinct colours of the corners that have smooth colour, and returns each corner's place among them. */
@@ -75,17 +83,42 @@ function writeColorGroup(surface: Snapshot, out: LineWriter): Int32Array {
   return places;
 }
 
-function writeModel({ surface, name, units }: WriteJob, out: LineWriter): void {
-  const { positions: p, corners } = surface, parts = partsOf(surface);
-  const extension = surface.colors ? ` xmlns:m="${SCHEMAS}/material/2015/02"` : "";
-  out.line(`<model unit="${units}" xml:lang="en-US" xmlns="${SCHEMAS}/core/2015/02"${extension}>`);
+/** The transform of the build's item, which stands the model upright on the plate, where all coordinates are positive. */
+function transformOf({ surface, pose }: WriteJob): string {
+  if (!pose.turn) return "";
+  const rotation = rotationOf(pose);
+  const move = inverted(rotation).axes.map((axis) => -extentAlong(surface.positions, axis)[0]);
+  return ` transform="${[...rotation.axes.flat(), ...move].join(" ")}"`;
+}
+
+function writeModel(job: WriteJob, filaments: readonly Vec3[], out: LineWriter): void {
+  const { surface, name, units = "millimeter" } = job;
+  const { positions: p, corners } = surface;
+  const parts = partsOf(surface);
+  const paint = painter(surface, filaments);
+  // Filaments that were asked for take the place of the design's colours, so that every program shows the print.
+  const isReduced = job.filaments !== undefined;
+  const hasColorGroup = !!surface.colors && !isReduced;
+  const isPainted = filaments.length > 1;
+  const bases = isReduced
+    ? filaments.map((color, i) => ({ name: `Filament ${i + 1}: ${colorName(color)}`, color }))
+    : parts.map(({ name, material }) => ({ name, color: material.color }));
+
+  const namespaces = [
+    `xmlns="${SCHEMAS}/core/2015/02"`,
+    ...hasColorGroup ? [`xmlns:m="${SCHEMAS}/material/2015/02"`] : [],
+    ...isPainted ? [`xmlns:slic3rpe="${SLIC3R}"`] : [],
+  ];
+  out.line(`<model unit="${units}" xml:lang="en-US" ${namespaces.join(" ")}>`);
   out.line(`<metadata name="Title">${escapeXml(name)}</metadata>\n<metadata name="Application">DecoSurf</metadata>`);
-  out.line('<resources>\n<basematerials id="1">');
-  for (const { name, material } of parts) {
-    out.line(`<base name="${name}" displaycolor="#${toHex(material.color).toUpperCase()}"/>`);
+  if (isPainted) {
+    out.line(`<metadata name="Description">Filaments, in order: ${filaments.map(colorName).join(", ")}</metadata>`);
+    out.line('<metadata name="slic3rpe:MmPaintingVersion">1</metadata>');
   }
+  out.line('<resources>\n<basematerials id="1">');
+  for (const { name, color } of bases) out.line(`<base name="${name}" displaycolor="#${toHex(color).toUpperCase()}"/>`);
   out.line("</basematerials>");
-  const places = surface.colors && writeColorGroup(surface, out);
+  const places = hasColorGroup && writeColorGroup(surface, out);
   out.line(`<object id="2" type="model" name="${escapeXml(name)}" pid="1" pindex="0">\n<mesh>`);
   out.line("<vertices>");
   for (let i = 0; i < p.length; i += 3) out.line(`<vertex x="${p[i]}" y="${p[i + 1]}" z="${p[i + 2]}"/>`);
@@ -93,13 +126,17 @@ function writeModel({ surface, name, units }: WriteJob, out: LineWriter): void {
   parts.forEach(({ leaves, smooth }, index) => {
     for (const { faces } of leaves) {
       for (const f of faces) {
+        const { filament, painting } = paint(f);
         const vertices = `v1="${corners[3 * f]}" v2="${corners[3 * f + 1]}" v3="${corners[3 * f + 2]}"`;
-        const paint = smooth && places
+        const color = smooth && places
           ? `pid="3" p1="${places[3 * f]}" p2="${places[3 * f + 1]}" p3="${places[3 * f + 2]}"`
-          : `pid="1" p1="${index}"`;
-        out.line(`<triangle ${vertices} ${paint}/>`);
+          : `pid="1" p1="${isReduced ? filament : index}"`;
+        // PrusaSlicer reads the first, and OrcaSlicer and Bambu Studio the second.
+        const forSlicers = isPainted ? ` slic3rpe:mmu_segmentation="${painting}" paint_color="${painting}"` : "";
+        out.line(`<triangle ${vertices} ${color}${forSlicers}/>`);
       }
     }
   });
-  out.line('</triangles>\n</mesh>\n</object>\n</resources>\n<build>\n<item objectid="2"/>\n</build>\n</model>');
+  out.line("</triangles>\n</mesh>\n</object>\n</resources>");
+  out.line(`<build>\n<item objectid="2"${transformOf(job)}/>\n</build>\n</model>`);
 }

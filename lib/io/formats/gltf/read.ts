@@ -18,7 +18,7 @@ const TRIANGLES = 4, STRIP = 5, FAN = 6;
 export async function readGltf({ bytes, name, resolve }: MeshFile): Promise<RawMesh> {
   try {
     const container = openContainer(bytes, name), document = await decodeAccessors(container, name, resolve);
-    return new SceneReader(container.json, document.getRoot().listAccessors(), name).read();
+    return { ...new SceneReader(container.json, document.getRoot().listAccessors(), name).read(), upright: true };
   } catch (error) {
     if (error instanceof DecoSurfError || (error instanceof Error && error.name === "AbortError")) throw error;
     // JSON of the wrong shape, and the decoders on damaged data, throw errors of any kind.

@@ -1,12 +1,15 @@
-import { Document, Logger, Primitive, VertexLayout, WebIO } from "@gltf-transform/core";
+import { Document, Logger, type Node, Primitive, VertexLayout, WebIO } from "@gltf-transform/core";
 import { DecoSurfError } from "../../../base/errors.ts";
 import { checkInterrupt } from "../../../base/interrupt.ts";
+import { mapPosition } from "../../../base/similarity.ts";
+import { scale, type Vec3 } from "../../../base/vector.ts";
 import type { RegionInfo, Snapshot } from "../../../mesh/data.ts";
 import { segmentsOf } from "../../borders.ts";
 import { toLinear } from "../../color.ts";
 import type { WriteJob, Written } from "../../format.ts";
 import { namedAttributes } from "../../writing/attributes.ts";
 import { partsOf } from "../../writing/parts.ts";
+import { type Pose, rotationOf } from "../../writing/pose.ts";
 import { precisionWarnings } from "../../writing/precision.ts";
 import { linearColors, narrowNearOrigin, shader } from "../../writing/shading.ts";
 
@@ -23,11 +26,20 @@ function hasBlendedFinish({ finishes, labels, regions }: Snapshot): boolean {
   });
 }
 
+/** A node that holds coordinates measured from `origin`, stood upright and scaled to metres. */
+function placed(node: Node, pose: Pose, origin: Vec3): Node {
+  const { axis, degrees } = pose.turn ?? { axis: [0, 0, 0], degrees: 0 };
+  const half = degrees * Math.PI / 360;
+  return node.setRotation([...scale(axis, Math.sin(half)), Math.cos(half)])
+    .setScale([pose.scale, pose.scale, pose.scale])
+    .setTranslation([...mapPosition({ ...rotationOf(pose), scale: pose.scale }, origin)]);
+}
+
 /**
  * GLB with a primitive for each material. The vertex attribute `_REGION` is the leaf region, and the node's extras list
  * the tree. A model far from the origin is stored round its middle, and its node moves it back.
  */
-export async function writeGlb({ surface, name, borders, formatsWith }: WriteJob): Promise<Written> {
+export async function writeGlb({ surface, name, pose, borders, formatsWith }: WriteJob): Promise<Written> {
   const narrowed = narrowNearOrigin(surface), shade = shader(surface, narrowed.positions);
   const warnings = precisionWarnings("GLB", narrowed, formatsWith("doubles"));
   const logger = new Logger(Logger.Verbosity.SILENT), document = new Document().setLogger(logger);
@@ -45,7 +57,7 @@ export async function writeGlb({ surface, name, borders, formatsWith }: WriteJob
   const addNode = (name: string, primitives: Primitive[]) => {
     const mesh = document.createMesh(name), node = document.createNode(name).setMesh(mesh);
     for (const primitive of primitives) mesh.addPrimitive(primitive);
-    scene.addChild(node.setTranslation([...narrowed.origin]));
+    scene.addChild(placed(node, pose, narrowed.origin));
     return node;
   };
 

@@ -15,7 +15,7 @@ export function writeObj({ surface, name, borders }: WriteJob): Written {
   const { positions: p, corners } = surface, { fanOf, normals: n } = fanNormals(surface), parts = partsOf(surface);
   // The name must neither lead to another folder, nor start a comment, nor continue the line.
   const stem = name.replace(/[/\\#]/g, "_"), pieces: Uint8Array[] = [], out = new LineWriter((b) => pieces.push(b));
-  const materials = new TextEncoder().encode(parts.map(describeMaterial).join("\n"));
+  const materials = new TextEncoder().encode(["# Colours are sRGB.", ...parts.map(describeMaterial)].join("\n"));
 
   out.line(`# Written by DecoSurf\nmtllib ${stem}.mtl\no ${stem}`);
   const leading = surface.colors && leadingCorners(surface);

@@ -8,7 +8,8 @@ export const stl = {
   extension: "stl",
   name: "STL",
   description: "The shape alone",
-  holds: { lines: false, doubles: false, units: false, companions: false },
+  holds: { lines: false, doubles: false, units: false, filaments: false, companions: false },
+  world: { up: [0, 0, 1], unit: "millimeter" },
   recognise({ bytes, head }) {
     if (hasBinaryStlLength(bytes)) return "proof";
     if (/^(solid|facet\s+normal)(\s|$)/i.test(head)) return "keyword";

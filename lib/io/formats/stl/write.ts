@@ -2,11 +2,12 @@ import { faceNormal } from "../../../mesh/repair/vectors.ts";
 import { STL_HEADER, STL_RECORD } from "./vertices.ts";
 import type { WriteJob, Written } from "../../format.ts";
 import { narrow, precisionWarnings } from "../../writing/precision.ts";
+import { printWarnings } from "../../writing/printable.ts";
 
 /** Binary STL: the shape alone. */
 export function writeStl({ surface, formatsWith }: WriteJob): Written {
   const { corners } = surface, count = corners.length / 3, narrowed = narrow(surface), { positions } = narrowed;
-  const warnings = precisionWarnings("STL", narrowed, formatsWith("doubles"));
+  const warnings = [...precisionWarnings("STL", narrowed, formatsWith("doubles")), ...printWarnings(surface)];
   const bytes = new Uint8Array(STL_HEADER + STL_RECORD * count), view = new DataView(bytes.buffer);
   new TextEncoder().encodeInto("Binary STL written by DecoSurf", bytes);
   view.setUint32(STL_HEADER - 4, count, true);
