@@ -4,7 +4,8 @@ import { inflateSync } from "node:zlib";
 import { stepsOf, type Version } from "../pattern/history/version.ts";
 import { describeStep } from "../pattern/step/printing.ts";
 import { identityOf } from "../recipe/data.ts";
-import { crc32, wrap } from "../recipe/deco/container.ts";
+import { crc32 } from "../base/crc32.ts";
+import { wrap } from "../recipe/deco/container.ts";
 import type { Contents } from "../recipe/deco/pack.ts";
 
 export const hashOf = (data: string | Uint8Array): string =>

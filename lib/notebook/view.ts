@@ -85,7 +85,7 @@ export class View {
     const size = options.size ?? this.#options.size ?? [2 * width, 2 * height];
     const [{ renderStill }, { encodePng }] = await Promise.all([
       import("../render/still.ts"),
-      import("../render/png.ts"),
+      import("../io/png.ts"),
     ]);
     return await encodePng(renderStill(scenes, { ...this.#options, size }, { columns, quality: "fine", cameras }));
   }

@@ -3,7 +3,7 @@ import { DecoSurfError } from "../base/errors.ts";
 import { checkInterrupt } from "../base/interrupt.ts";
 import { boundsOf, DEFAULT_SIZE, resolveCamera } from "./camera.ts";
 import { colormap, fieldRange } from "./colormaps.ts";
-import type { Image } from "./png.ts";
+import type { Image } from "../io/png.ts";
 import { DEFAULT_BACKGROUND, DEFAULT_ISOLINES, type Scene, type ViewStyle } from "./scene.ts";
 import { blankImage, Canvas } from "./still/canvas.ts";
 import { type Ink, inkOf, isDark } from "./still/color.ts";

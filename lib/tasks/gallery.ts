@@ -1,7 +1,7 @@
 // `deno task gallery [pieces] [macros] [styles]` draws the pictures in docs/images, and prints the table of sequences.
 import { fileURLToPath } from "node:url";
 import { writeAtomic } from "../files/save.ts";
-import { encodePng, type Image } from "../render/png.ts";
+import { encodePng, type Image } from "../io/png.ts";
 import type { ViewStyle } from "../render/scene.ts";
 import { renderStill } from "../render/still.ts";
 import * as macros from "../procedural/macros/mod.ts";

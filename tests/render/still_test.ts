@@ -2,7 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess, as
 import { DecoSurfError } from "../../lib/base/errors.ts";
 import type { Vec3 } from "../../lib/base/vector.ts";
 import { colormap } from "../../lib/render/colormaps.ts";
-import type { Image } from "../../lib/render/png.ts";
+import type { Image } from "../../lib/io/png.ts";
 import type { Camera, Overlay, Scene, ViewStyle } from "../../lib/render/scene.ts";
 import { renderStill } from "../../lib/render/still.ts";
 import { Crew } from "../../lib/render/still/crew.ts";

@@ -1,4 +1,5 @@
 // The bytes of a .deco file: a header, and compressed sections. docs/deco-format.md describes them.
+import { crc32 } from "../../base/crc32.ts";
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { MAX_BYTES } from "../../io/limits.ts";
 import { DecoSurfError } from "../../base/errors.ts";
@@ -16,17 +17,6 @@ const MOST_SHRINKING = 1040;
 /** Whether some bytes begin as a .deco file does, or once did. */
 export function isDeco(bytes: Uint8Array): boolean {
   return MAGIC.subarray(0, 5).every((byte, i) => bytes[i] === byte);
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, crc) => {
-  for (let bit = 0; bit < 8; bit++) crc = crc >>> 1 ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-export function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ crc >>> 8;
-  return ~crc >>> 0;
 }
 
 function through(

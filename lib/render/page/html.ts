@@ -3,7 +3,7 @@
 // In both, the still lies beneath the viewer, which is clear until it has drawn. So the still is what remains where
 // scripts or frames are stripped, or WebGL is missing.
 import { type Layout, layoutOf } from "../layout.ts";
-import { encodePng } from "../png.ts";
+import { encodePng } from "../../io/png.ts";
 import type { Scene } from "../scene.ts";
 import { frameScenes, panelsAtOnce, type Slider } from "../slider.ts";
 import { renderStill } from "../still.ts";

@@ -1,6 +1,6 @@
 // Drawing in the picture plane.
 import * as exact from "../../io/color.ts";
-import type { Image } from "../png.ts";
+import type { Image } from "../../io/png.ts";
 import type { Ink } from "./color.ts";
 
 /** A picture of one colour, which several threads can draw on. */

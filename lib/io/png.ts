@@ -1,5 +1,5 @@
 // Writes pictures as PNG.
-import { crc32 } from "node:zlib";
+import { crc32 } from "../base/crc32.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { checkInterrupt } from "../base/interrupt.ts";
 

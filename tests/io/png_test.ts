@@ -1,7 +1,7 @@
 import { inflateSync } from "node:zlib";
 import { assertEquals, assertRejects } from "@std/assert";
 import { DecoSurfError } from "../../lib/base/errors.ts";
-import { encodePng, type Image } from "../../lib/render/png.ts";
+import { encodePng, type Image } from "../../lib/io/png.ts";
 
 /** Reads an 8-bit RGB or RGBA file as the PNG specification says. */
 function decode(bytes: Uint8Array): Image {
