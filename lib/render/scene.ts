@@ -1,6 +1,7 @@
 // What a view shows and how, as plain data. The three.js viewer and the software still both draw these.
 import type { Vec3 } from "../base/vector.ts";
 import type { Snapshot } from "../mesh/data.ts";
+import type { FanNormals } from "../mesh/shading.ts";
 import type { Direction } from "../pattern/arguments/locator.ts";
 
 /** A perspective camera, in model coordinates. */
@@ -32,6 +33,9 @@ export interface Scene {
   overlays: Overlay[];
   title?: string;
 }
+
+/** A scene that may bring its shading normals, where it is drawn more than once. */
+export type ShadedScene = Scene & { normals?: FanNormals };
 
 /** How a view is drawn. Every option has a default that suits the model. */
 export interface ViewStyle {

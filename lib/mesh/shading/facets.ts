@@ -56,20 +56,38 @@ export function findFacets(
   return { first, areas, bends };
 }
 
-/** For each facet, by its first face: how many apexes it has, and a corner at each of the first few. */
-function listApexes(corners: Int32Array, { first, bends }: Facets): { counts: Uint8Array; apexes: Int32Array } {
-  const counts = new Uint8Array(first.length), apexes = new Int32Array(MOST_APEXES * first.length);
-  for (let h = 0; h < corners.length; h++) {
-    if (bends[corners[h]] < APEX) continue;
-    const facet = first[(h / 3) | 0], count = counts[facet], at = MOST_APEXES * facet;
-    if (count > MOST_APEXES) continue;
-    let k = 0;
-    while (k < count && corners[apexes[at + k]] !== corners[h]) k++;
-    if (k < count) continue;
-    if (count < MOST_APEXES) apexes[at + count] = h;
-    counts[facet]++;
+/** The facets that have a vertex which is no apex. */
+interface Divided {
+  /** The number of each, from 1, at its first face. */
+  numbers: Int32Array;
+  /** By that number: how many apexes it has, and a corner at each of the first few. */
+  counts: Uint8Array;
+  apexes: Int32Array;
+}
+
+function listApexes(corners: Int32Array, { first, bends }: Facets): Divided {
+  const numbers = new Int32Array(first.length);
+  let total = 1;
+  for (let face = 0, h = 0; face < first.length; face++, h += 3) {
+    const isWhole = bends[corners[h]] + bends[corners[h + 1]] + bends[corners[h + 2]] === 3 * APEX;
+    if (!isWhole && numbers[first[face]] === 0) numbers[first[face]] = total++;
   }
-  return { counts, apexes };
+  const counts = new Uint8Array(total);
+  const apexes = new Int32Array(MOST_APEXES * total);
+  for (let face = 0; face < first.length; face++) {
+    const number = numbers[first[face]];
+    const at = MOST_APEXES * number;
+    for (let h = 3 * face; number > 0 && h < 3 * face + 3; h++) {
+      const count = counts[number];
+      if (bends[corners[h]] < APEX || count > MOST_APEXES) continue;
+      let k = 0;
+      while (k < count && corners[apexes[at + k]] !== corners[h]) k++;
+      if (k < count) continue;
+      if (count < MOST_APEXES) apexes[at + count] = h;
+      counts[number]++;
+    }
+  }
+  return { numbers, counts, apexes };
 }
 
 /** Adds to `sum` the normal interpolated at corner `h` from corners `i`, `j` and `k`, if it lies between them. */
@@ -93,14 +111,16 @@ function interpolate(surface: Shaded, fans: FanNormals, h: number, i: number, j:
 export function shadeFacets(surface: Shaded, facets: Facets, fans: FanNormals): void {
   checkInterrupt();
   const { corners } = surface, { first, bends } = facets, { fanOf, normals } = fans;
-  const { counts, apexes } = listApexes(corners, facets);
+  const { numbers, counts, apexes } = listApexes(corners, facets);
   const done = new Uint8Array(normals.length / 3), sum = new Float64Array(3);
   for (let h = 0; h < corners.length; h++) {
     checkInterruptAt(h);
+    if (bends[corners[h]] === APEX) continue;
     const fan = fanOf[h];
-    if (done[fan] || bends[corners[h]] === APEX) continue;
-    const facet = first[(h / 3) | 0], count = counts[facet], at = MOST_APEXES * facet;
-    if (count < 3 || count > MOST_APEXES) continue;
+    const number = numbers[first[(h / 3) | 0]];
+    const count = counts[number];
+    if (done[fan] || count < 3 || count > MOST_APEXES) continue;
+    const at = MOST_APEXES * number;
     sum[0] = sum[1] = sum[2] = 0;
     // A quadrilateral gets the mean of its two triangulations.
     for (let k = 0; k < (count === 3 ? 1 : 4); k++) {

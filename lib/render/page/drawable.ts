@@ -2,8 +2,8 @@
 import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import { CHANNELS, paintedAlike, previous, type Snapshot } from "../../mesh/data.ts";
-import { fanNormals } from "../../mesh/shading.ts";
-import type { Scene } from "../scene.ts";
+import { type FanNormals, fanNormals } from "../../mesh/shading.ts";
+import type { ShadedScene } from "../scene.ts";
 
 /** Page coordinates are (model coordinates − origin) / unit. They fit single precision whatever the model's do. */
 export interface Frame {
@@ -94,15 +94,19 @@ export interface SplitSurface extends Drawable {
   sources: Int32Array;
 }
 
+/** The normals that a page shows. Evening them out shows only where a triangle covers several pixels. */
+export function pageNormals(surface: Snapshot): FanNormals {
+  return fanNormals(surface, surface.labels.length > 600_000 ? 0 : undefined);
+}
+
 /** The scene's surface as a drawable. Without `creases`, vertices are repeated only for regions and slits. */
 export function splitSurface(
-  { surface, field }: Scene,
+  { surface, field, normals: fans = pageNormals(surface) }: ShadedScene,
   { origin, unit }: Frame,
   [low, high]: readonly [number, number],
   creases = true,
 ): SplitSurface {
-  // Evening out the normals shows only where a triangle covers several pixels.
-  const fans = fanNormals(surface, surface.labels.length > 600_000 ? 0 : undefined), cornerSides = slitSides(surface);
+  const cornerSides = slitSides(surface);
   const { corners, sample } = creases
     ? gather(fans.fanOf, fans.normals.length / 3, surface, cornerSides, field?.values)
     : gather(surface.corners, surface.positions.length / 3, surface, cornerSides);

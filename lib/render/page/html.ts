@@ -3,25 +3,21 @@
 // In both, the still lies beneath the viewer, which is clear until it has drawn. So the still is what remains where
 // scripts or frames are stripped, or WebGL is missing.
 import { type Layout, layoutOf } from "../layout.ts";
-import { encodePng } from "../../io/png.ts";
 import type { Scene } from "../scene.ts";
 import { frameScenes, panelsAtOnce, type Slider } from "../slider.ts";
-import { renderStill } from "../still.ts";
 import type { ViewOptions } from "../style.ts";
 import { type Bundle, bundleOf, SCRIPTS } from "./bundle.ts";
-import { toModel } from "./drawable.ts";
+import { pageNormals, toModel } from "./drawable.ts";
 import type { Look, PageData } from "./format.ts";
 import { lookOf } from "./look.ts";
 import { escapeHtml, pageStart } from "./markup.ts";
 import { packPanels } from "./pack.ts";
+import { startStill } from "./poster.ts";
 
 /** The most bytes that a view may take, all its panels together. */
 export const SIZE_LIMIT = 3_000_000;
 /** Kept back for markup, the look and the licences, with their escaping. */
 const MARKUP_BYTES = 40_000;
-/** The still is a stand-in, and must leave most of the bytes to the model. */
-const STILL_PIXELS = 600_000;
-const STILL_BYTES = 900_000;
 
 /** Runs the viewer once it is nearly in sight, so that a long notebook opens quickly. */
 const STARTER = `new IntersectionObserver(async (entries, observer) => {
@@ -41,30 +37,24 @@ interface Parts extends PageParts {
   still: string;
 }
 
-/** A picture of the scenes as a data URI. */
-export async function stillOf(scenes: Scene[], options: ViewOptions, { columns, rows, size }: Layout): Promise<string> {
-  for (let scale = Math.min(1, Math.sqrt(STILL_PIXELS / (columns * rows * size[0] * size[1])));; scale *= 0.7) {
-    const scaled = [Math.ceil(scale * size[0]), Math.ceil(scale * size[1])] as const;
-    const image = renderStill(scenes, { ...options, size: scaled }, { columns, quality: "draft" });
-    const uri = `data:image/png;base64,${(await encodePng(image)).toBase64()}`;
-    if (uri.length <= STILL_BYTES) return uri;
-  }
-}
-
 /** The options with the camera and the range that all scenes have together, for drawing only some of them. */
 function pinned(options: ViewOptions, { frame, camera, scale }: Look): ViewOptions {
   const position = toModel(frame, camera.position), target = toModel(frame, camera.target);
   return { ...options, camera: { ...camera, position, target }, range: scale?.range };
 }
 
-async function partsOf(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<Parts> {
-  const layout = layoutOf(panelsAtOnce(scenes.length, slider), options), look = lookOf(scenes, options, layout, slider);
+async function partsOf(all: Scene[], options: ViewOptions, slider?: Slider): Promise<Parts> {
+  // The scenes that the view opens with are drawn twice, as the still and for the viewer.
+  const atOnce = panelsAtOnce(all.length, slider);
+  const opens = (index: number): boolean => Math.floor(index / atOnce) === (slider?.start ?? 0);
+  const scenes = all.map((scene, i) => opens(i) ? { ...scene, normals: pageNormals(scene.surface) } : scene);
+  const layout = layoutOf(atOnce, options);
+  const look = lookOf(scenes, options, layout, slider);
   const opening = slider ? frameScenes(scenes, slider, slider.start) : scenes;
-  const [bundle, still] = await Promise.all([
-    bundleOf(SCRIPTS.viewer),
-    stillOf(opening, slider ? pinned(options, look) : options, layout),
-  ]);
-  const panels = await packPanels(scenes, look, SIZE_LIMIT - MARKUP_BYTES - bundle.script.length - still.length);
+  const bundle = await bundleOf(SCRIPTS.viewer);
+  const { uri, bytes } = await startStill(opening, slider ? pinned(options, look) : options, layout);
+  const budget = SIZE_LIMIT - MARKUP_BYTES - bundle.script.length - bytes;
+  const [still, panels] = await Promise.all([uri, packPanels(scenes, look, budget)]);
   const titles = opening.flatMap(({ title }) => title ? [title] : []);
   return { layout, bundle, data: { look, panels }, still, description: titles.join(", ") || "DecoSurf view" };
 }

@@ -1,6 +1,6 @@
 // One scene, from the shadow beneath it to the marks on top.
 import { fanNormals } from "../../mesh/shading.ts";
-import type { Scene } from "../scene.ts";
+import type { ShadedScene } from "../scene.ts";
 import { sortIntoBands } from "./bands.ts";
 import type { Canvas } from "./canvas.ts";
 import { Crew } from "./crew.ts";
@@ -61,9 +61,9 @@ const EFFORT: Record<Quality, Effort> = {
 const WORK_PER_HELPER = 200_000;
 const MOST_HELPERS = 15;
 
-/** The threads for drawing so many pixels and triangles. */
+/** The threads for drawing so many pixels and triangles. A draft is small, or is drawn beside other work. */
 export function crewFor(pixels: number, triangles: number, quality: Quality): Crew {
-  const work = quality === "fine" ? pixels + triangles / 2 : triangles / 4;
+  const work = quality === "fine" ? pixels + triangles / 2 : 0;
   const helpers = Math.min(navigator.hardwareConcurrency - 1, MOST_HELPERS, Math.floor(work / WORK_PER_HELPER));
   return new Crew(import.meta.resolve("./jobs.ts"), helpers);
 }
@@ -87,7 +87,7 @@ function light(crew: Crew, stage: Stage, grid: Survey, map: ShadowMap, effort: E
 export function drawPanel(
   crew: Crew,
   canvas: Canvas,
-  scene: Scene,
+  scene: ShadedScene,
   lens: Lens,
   palette: Palette,
   borders: boolean | undefined,
@@ -105,7 +105,7 @@ export function drawPanel(
   // Streaks cannot show where triangles are smaller than pixels.
   const density = scene.surface.labels.length / pixels;
   const passes = effort.densities.filter((most) => density <= most).length;
-  const { fanOf, normals, planes } = fanNormals(scene.surface, passes);
+  const { fanOf, normals, planes } = scene.normals ?? fanNormals(scene.surface, passes);
   const stage = {
     ...setting,
     fanOf: crew.share("fans", fanOf),
