@@ -1,6 +1,7 @@
 // Macros: functions from design to design. Giving one a name and checked options lets grammars and the history know it.
 import * as is from "../base/check.ts";
 import { DRAWINGS } from "./arguments/drawings.ts";
+import { SEEDS } from "./arguments/signature.ts";
 import type { Varying } from "./arguments/varying.ts";
 import type { Pattern } from "./pattern.ts";
 import type { Region } from "./regions/region.ts";
@@ -13,7 +14,17 @@ export type Motif = <D extends Pattern>(design: D) => D;
  * What a macro's option holds. A count is from 1 up, a share from 0 to 1, and a length or a ratio above zero. Drawings
  * are a drawing, the name of one in `motifs`, or a list of those.
  */
-export type OptionKind = "count" | "whole" | "length" | "share" | "ratio" | "number" | "flag" | "text" | "drawings";
+export type OptionKind =
+  | "count"
+  | "whole"
+  | "length"
+  | "share"
+  | "ratio"
+  | "number"
+  | "flag"
+  | "text"
+  | "drawings"
+  | "seeds";
 
 /** A macro's options as its callers give them: each may vary by region. */
 export type MacroOptions<Options> = { [Name in keyof Options]: Varying<Exclude<Options[Name], undefined>> };
@@ -56,6 +67,7 @@ const KINDS: Record<OptionKind, is.Rule> = {
   flag: is.FLAG,
   text: is.WORD,
   drawings: DRAWINGS,
+  seeds: SEEDS,
 };
 
 const calls = new WeakMap<object, Call>();

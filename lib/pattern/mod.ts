@@ -56,6 +56,8 @@ export { gradient, type GradientOptions } from "./paints/gradient.ts";
 export type { ContourOptions } from "./operators/contour.ts";
 export type { DisplaceOptions, Profile } from "./operators/displace.ts";
 export type { OperatorOptions } from "./operators/divide.ts";
+export type { InlayOptions } from "./operators/inlay.ts";
+export type { Figure, Plate } from "./placements/plate.ts";
 export type { Levels } from "./operators/levels.ts";
 export type { MergeOptions } from "./operators/merge.ts";
 export type { MetricOptions, PerturbOptions } from "./operators/metric.ts";

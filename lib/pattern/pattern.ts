@@ -17,6 +17,7 @@ import { callOf, type Macro } from "./macro.ts";
 import type { ContourOptions } from "./operators/contour.ts";
 import type { DisplaceOptions } from "./operators/displace.ts";
 import type { OperatorOptions } from "./operators/divide.ts";
+import type { InlayOptions } from "./operators/inlay.ts";
 import type { Levels } from "./operators/levels.ts";
 import type { MergeOptions } from "./operators/merge.ts";
 import type { MetricOptions, PerturbOptions } from "./operators/metric.ts";
@@ -28,6 +29,7 @@ import type { StampOptions } from "./operators/stamp.ts";
 import type { StreamOptions } from "./operators/stream.ts";
 import type { SmoothPaint } from "./paints/paint.ts";
 import type { TransformOptions } from "./operators/transform.ts";
+import type { Plate } from "./placements/plate.ts";
 import { arraysOf } from "./queries/arrays.ts";
 import { distancesBetween } from "./queries/distances.ts";
 import { type Eigenfunction, eigenfunctionsOf } from "./queries/eigenfunctions.ts";
@@ -232,6 +234,21 @@ export class Pattern {
    */
   stamp(drawing: Varying<Drawing>, options: StampOptions): this {
     return this.#edit({ op: "stamp", drawing, options: options ?? {} });
+  }
+
+  /**
+   * Cuts along drawings whose places you have worked out yourself, each on a plate: a plane that is laid round a point.
+   * Selects the pieces, which have their figure's tag, by default "figure", or are "ground".
+   *
+   * ```ts
+   * import { motifs, shapes } from "@decosurf/decosurf";
+   *
+   * const leaf = { drawing: 0, transform: [0.003, 0, 0, 0.003, 0, 0], tag: "leaf" } as const;
+   * shapes.sphere({ triangles: 4000 }).inlay([motifs.leaf], [{ at: [0, 0, 1], up: [0, 1, 0], figures: [leaf] }]);
+   * ```
+   */
+  inlay(drawings: readonly Drawing[], plates: readonly Plate[], options: InlayOptions = {}): this {
+    return this.#edit({ op: "inlay", drawings, plates, options });
   }
 
   /**

@@ -1,6 +1,7 @@
 // Every operator.
 export { CONTOUR } from "./contour.ts";
 export { DISPLACE } from "./displace.ts";
+export { INLAY } from "./inlay.ts";
 export { MERGE } from "./merge.ts";
 export { METRIC } from "./metric.ts";
 export { PAINT } from "./paint.ts";

@@ -22,7 +22,7 @@ export interface Stamp {
  * The weights of the ends of the part of an edge that lies in a triangle. Each crossing is worked out from the two
  * corners of its side alone, so that the face beyond finds the very same, however the edge grazes it.
  */
-function clip(edges: readonly number[], edge: number, triangle: Float64Array): [Vec3, Vec3] | undefined {
+export function clip(edges: readonly number[], edge: number, triangle: Float64Array): [Vec3, Vec3] | undefined {
   const [x, y] = [edges[4 * edge], edges[4 * edge + 1]];
   const [dx, dy] = [edges[4 * edge + 2] - x, edges[4 * edge + 3] - y];
   const aside = (k: number): number => dx * (triangle[2 * k + 1] - y) - dy * (triangle[2 * k] - x);

@@ -8,4 +8,5 @@ export { outline, type OutlineOptions } from "./outline.ts";
 export { petals, type PetalsOptions } from "./petals.ts";
 export { polkaDots, type PolkaDotsOptions } from "./polka_dots.ts";
 export { sunburst, type SunburstOptions } from "./sunburst.ts";
+export { vines, type VinesOptions } from "./vines.ts";
 export { zigzag, type ZigzagOptions } from "./zigzag.ts";
