@@ -27,6 +27,9 @@ const REFUSALS = {
   "outline closed": "no boundary",
 };
 
+// By default these would make thousands of pieces, which their own tests do.
+const COARSE = { vines: { spacing: "9%", leaf: [], flower: [] } };
+
 Deno.test("each macro divides each kind of region in one step, or says why it does not apply", () => {
   for (const [kind, design] of Object.entries(specimens(1500))) {
     for (const macro of Object.values(macros)) {
@@ -35,7 +38,8 @@ Deno.test("each macro divides each kind of region in one step, or says why it do
         assertThrows(() => design.apply(macro), DecoSurfError, REFUSALS[name]);
         continue;
       }
-      const result = design.apply(macro), area = result.selection.reduce((sum, region) => sum + region.area, 0);
+      const result = design.apply(macro(COARSE[macro.name]));
+      const area = result.selection.reduce((sum, region) => sum + region.area, 0);
       assertGreater(result.selection.length, 1, name);
       assertAlmostEquals(area, design.selection[0].area, 1e-5, `${name} selects all that it made`);
       assertEquals(result.history.rows.length, design.history.rows.length + 1);
