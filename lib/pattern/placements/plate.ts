@@ -8,7 +8,6 @@ import type { Development } from "../../geodesic/maps/develop.ts";
 import { type FlatMap, longestSide, meetsWindow, partOf, type Window } from "../../geodesic/maps/flat_map.ts";
 import { logMapOf } from "../../geodesic/maps/log_map.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
-import { isSpot } from "../pins/spot.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** One drawing on a {@link Plate}. */
@@ -45,7 +44,8 @@ function isFigure(figure: unknown): boolean {
 export const PLATES: is.Rule = is.listOf(
   "plates such as { at: [0, 0, 1], up: [0, 1, 0], figures: [{ drawing: 0, transform: [1, 0, 0, 1, 0, 0] }] }",
   (plate) =>
-    isSpot(plate) && is.isPosition(plate.up) && plate.up.some((part) => part !== 0) &&
+    is.isRecord(plate) && is.isPosition(plate.at) && is.isPosition(plate.normal ?? plate.at) &&
+    is.isPosition(plate.up) && plate.up.some((part) => part !== 0) &&
     Array.isArray(plate.figures) && plate.figures.every(isFigure),
 );
 
