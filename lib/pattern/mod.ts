@@ -5,6 +5,7 @@ export { DecoSurfError } from "../base/errors.ts";
 export type { Vec3 } from "../base/vector.ts";
 export type { SolverChoice, SolverName } from "../geodesic/solvers/mod.ts";
 export type { Material, RegionInfo, Snapshot } from "../mesh/data.ts";
+export type { Symmetry } from "../symmetry/symmetry.ts";
 
 export type { Drawing } from "../drawing/drawing.ts";
 export { type PolygonInput, polygons, type PolygonsOptions } from "../drawing/polygons.ts";
@@ -74,4 +75,5 @@ export type { FactorOptions, Laplacian } from "./queries/laplacian.ts";
 export type { Estimate } from "./step/limits.ts";
 export type { Reading } from "./queries/measure.ts";
 export type { SplineOptions } from "./queries/spline.ts";
+export type { SymmetryOptions } from "./queries/symmetry.ts";
 export type { WalkOptions } from "./queries/walk.ts";

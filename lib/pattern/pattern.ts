@@ -6,6 +6,7 @@ import type { Vec3 } from "../base/vector.ts";
 import type { Drawing } from "../drawing/drawing.ts";
 import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import type { Snapshot } from "../mesh/data.ts";
+import type { Symmetry } from "../symmetry/symmetry.ts";
 import { type Length, tabulate, type Varying } from "./arguments/varying.ts";
 import type { FieldData } from "./fields/field.ts";
 import { applyEdit, asMacro } from "./history/advance.ts";
@@ -41,6 +42,7 @@ import { Reading } from "./queries/measure.ts";
 import { pathThrough } from "./queries/path.ts";
 import { selfIntersectionsOf } from "./queries/self_intersections.ts";
 import { splineOf, type SplineOptions } from "./queries/spline.ts";
+import { symmetryOf, type SymmetryOptions } from "./queries/symmetry.ts";
 import { faultsOf } from "./queries/validate.ts";
 import { type WalkOptions, walksFrom } from "./queries/walk.ts";
 import { DEFAULT_UP } from "./regions/bearings.ts";
@@ -624,6 +626,19 @@ export class Pattern {
    */
   distances(points: Seeds): Float64Array[] {
     return distancesBetween(this.#version, points);
+  }
+
+  /**
+   * The model's mirror plane and its axis, or null if it has neither. A scan need be only nearly symmetric.
+   *
+   * ```ts
+   * import { shapes } from "@decosurf/decosurf";
+   *
+   * shapes.vase({ triangles: 2000 }).symmetry(); // { centre, mirror: [1, 0, 0], axis: [0, 1, 0] }
+   * ```
+   */
+  symmetry(options: SymmetryOptions = {}): Symmetry | null {
+    return symmetryOf(this.#version, options);
   }
 
   /** The positions that seeds come to in the selected regions. */
