@@ -24,6 +24,7 @@ import type { MergeOptions } from "./operators/merge.ts";
 import type { MetricOptions, PerturbOptions } from "./operators/metric.ts";
 import type { Edit } from "./operators/operator.ts";
 import type { PaintOptions } from "./operators/paint.ts";
+import type { PartsOptions } from "./operators/parts.ts";
 import type { PolylineOptions } from "./operators/polyline.ts";
 import type { RefineOptions } from "./operators/refine.ts";
 import type { StampOptions } from "./operators/stamp.ts";
@@ -210,8 +211,23 @@ export class Pattern {
   }
 
   /**
+   * Divides the selection, as one figure, at its necks and folds, and selects the pieces. The largest is the "body", and each other a "part".
+   * Like parts, such as four legs, have the same index. A pot or a ball is all body.
+   *
+   * ```ts
+   * import { cycle, shapes } from "@decosurf/decosurf";
+   *
+   * shapes.vase({ triangles: 2000 }).parts().paint(cycle(["ivory", "cobalt", "gold"]));
+   * ```
+   */
+  parts(options: PartsOptions = {}): this {
+    return this.#edit({ op: "parts", options });
+  }
+
+  /**
    * Cuts along geodesics from point to point, or along paths. Selects the pieces: "inside" and "outside" of closed lines,
    * or "left" and "right" of open ones. A line that divides nothing becomes a slit, and its region stays selected.
+   * Along `creases()` it leads on those that fade out, and each piece is a "panel".
    *
    * ```ts
    * import { shapes } from "@decosurf/decosurf";

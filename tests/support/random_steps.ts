@@ -68,6 +68,7 @@ function randomStep(design, dice) {
       () => d.dist(seeds()),
       () => d.dist(seeds()),
       () => d.blend(seeds(), seeds()),
+      () => pick([d.relief(), d.visibility()]).plus(d.dist(points()).over(size)),
       () => d.curvature({ radius: 0.1 * size }).abs(),
       () => d.noise({ frequency: Math.min(real(1, 3) * design.diagonal / size, 2000), seed: whole(0, 9) }),
       () => d.field(([x, y, z]) => Math.round(4 * (x + y - z) / size) * size).max(d.dist(points())),
@@ -101,8 +102,11 @@ function randomStep(design, dice) {
         ["metric", { edge: (a, b, length) => length * (1.5 + Math.sin(40 * (a[0] + b[0]) / size)) }],
         ["metric"],
       ]),
+    () => chance(0.5) ? ["parts"] : ["polyline", d.creases({ angle: real(15, 60), scale: pick([0, "3%"]) })],
     () => ["voronoi", [seeds(), points()], { refine }],
     () => {
+      // A speck is too small for a stamp.
+      if (size < 1e-3 * design.diagonal) return ["paint", "ruby"];
       const drawing = pick([d.text("A8"), d.motifs.greekKey, d.motifs.leaf, d.polygons([[0, 0], [3, 1], [1, 2]])]);
       const placement = pick([
         () => ({ at: points(), size: d.between(0.05 * size, real(0.1, 1.5) * size), turn: d.between(0, 360) }),
@@ -175,6 +179,7 @@ function randomJointStep(dice) {
   const together = true;
   return dice.pick([
     ["merge"],
+    ["parts"],
     ["transform", { rotate: dice.real(0, 360), axis: [dice.real(), 1, dice.real()], move: [dice.real(), 0, 0] }],
     ["merge", { tag: "joined" }],
     ["contour", d.dist(d.poisson(dice.whole(1, 5))), { count: 2, together }],

@@ -43,6 +43,17 @@ export function enterPieces(family: Family, leaf: number, pieces: readonly Piece
   return ids;
 }
 
+/** Enters the pieces of any leaves, each with the tag of its index, and returns their ids in the same order. */
+export function enterAll(family: Family, pieces: readonly Piece[], tagOf: (index: number) => string): number[] {
+  const ids = new Map<Piece, number>();
+  for (const [leaf, parts] of Map.groupBy(pieces, (piece) => piece.leaf)) {
+    const marks = parts.map(({ index }) => ({ tag: tagOf(index), index }));
+    const entered = enterPieces(family, leaf, parts, marks);
+    parts.forEach((part, i) => ids.set(part, entered[i]));
+  }
+  return pieces.map((piece) => ids.get(piece)!);
+}
+
 /** What the user must hear of the lines that a cut has lost. */
 function warningOf({ id }: Workspace, thin: number, loose: number): string | undefined {
   const losses: string[] = [];
@@ -72,11 +83,5 @@ export function divide(
   const warning = warningOf(work, lost + (minArea > 0 ? 0 : unseen), loose);
   if (pieces.length === 1 && pieces[0].leaf === work.id) return { regions: [work.id], warning };
   const names = [options.tag ?? tags].flat();
-  const ids = new Map<Piece, number>();
-  for (const [leaf, parts] of Map.groupBy(pieces, (piece) => piece.leaf)) {
-    const marks = parts.map(({ index }) => ({ tag: names[index % names.length], index }));
-    const entered = enterPieces(work.context.family, leaf, parts, marks);
-    parts.forEach((part, i) => ids.set(part, entered[i]));
-  }
-  return { regions: pieces.map((piece) => ids.get(piece)!), warning };
+  return { regions: enterAll(work.context.family, pieces, (index) => names[index % names.length]), warning };
 }

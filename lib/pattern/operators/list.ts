@@ -5,6 +5,7 @@ export { INLAY } from "./inlay.ts";
 export { MERGE } from "./merge.ts";
 export { METRIC } from "./metric.ts";
 export { PAINT } from "./paint.ts";
+export { PARTS } from "./parts.ts";
 export { PERTURB } from "./perturb.ts";
 export { POLYLINE } from "./polyline.ts";
 export { REFINE } from "./refine.ts";

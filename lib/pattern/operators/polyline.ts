@@ -4,6 +4,7 @@ import { contains } from "../../base/plain_data.ts";
 import { distance } from "../../base/vector.ts";
 import { CutPlan } from "../../cut/plan.ts";
 import type { Loops } from "../../cut/winding.ts";
+import { continuationsOf } from "../../features/creases/continuation.ts";
 import { lengthOf, reversed } from "../../geodesic/paths/curve.ts";
 import { geodesicPath } from "../../geodesic/paths/shortest.ts";
 import type { Segment } from "../../geodesic/solver.ts";
@@ -14,7 +15,7 @@ import type { Resolved, Varying } from "../arguments/varying.ts";
 import { type Enclosure, enclosureOf, FILL, type Fill, FILL_RULES, layEnclosure } from "../seeds/enclosure.ts";
 import { isPath, layPath, type Path, pathOf } from "../seeds/path.ts";
 import type { Seed, Seeds } from "../seeds/seed.ts";
-import { endOf, isPoint } from "../seeds/site.ts";
+import { endOf, isPoint, segmentsOf } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions } from "./divide.ts";
 import { missed, type Operator, type Outcome } from "./operator.ts";
@@ -165,9 +166,25 @@ function cutClosed(work: Workspace, plan: CutPlan, closed: Enclosure, options: R
   return { ...result, warning: warning ?? result.warning };
 }
 
+/** Cuts along creases, and any paths with them. What bounds no panel, even when it is led on, is left uncut. */
+function cutCreases(work: Workspace, seeds: Seeds, options: Resolved<PolylineOptions>): Outcome {
+  if (options.closed || options.fill) throw work.error("creases have no inside. Leave out closed and fill.");
+  const lines = work.sites(seeds).map((site) => {
+    if (isPoint(site)) throw work.error("give points or creases, not both.");
+    return segmentsOf(site);
+  }).filter((line) => line.length > 0);
+  if (lines.length === 0) return missed(work, "has no creases");
+  const front = work.context.solver.front(work.plain);
+  const plan = new CutPlan(work.plain);
+  for (const segment of [...lines, ...continuationsOf(front, lines, work.diagonal)].flat()) plan.add(segment);
+  front.finish();
+  return divide(work, plan, options, ["panel"], {}) ?? missed(work, "is not divided: its creases enclose nothing");
+}
+
 function polyline(work: Workspace, { points: seeds, options }: Resolved<PolylineEdit>): Outcome {
   const { closed = false, fill } = options;
   const flat = flatSeeds(work.context.caller, seeds);
+  if (flat.some(({ kind }) => kind === "creases")) return cutCreases(work, seeds, options);
   const paths = flat.filter(isPath);
   if (paths.length > 0 && paths.length < flat.length) throw work.error("give points or paths, not both.");
   const lines = paths.length > 0 ? linesAlong(work, paths, closed) : linesThrough(work, seeds, closed);
@@ -195,7 +212,7 @@ export const POLYLINE: Operator<PolylineEdit> = {
   example: { op: "polyline", points: { kind: "poisson", count: 3, relax: 4 }, options: { closed: true } },
   scope: "region",
   selects: "outcome",
-  tags: ["inside", "outside", "left", "right"],
+  tags: ["inside", "outside", "left", "right", "panel"],
   pins: {},
   isTogether,
   run: polyline,

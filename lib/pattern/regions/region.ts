@@ -1,5 +1,6 @@
 // A region as users see it: a handle that reads its design on demand, and hands out copies.
 import { add, scale, type Vec3 } from "../../base/vector.ts";
+import { type Form, formOf } from "../../features/form.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import { faceOf, type Material } from "../../mesh/data.ts";
 import { type BoundaryLoop, loopsOf } from "../../mesh/loops.ts";
@@ -9,6 +10,7 @@ import { positionOf } from "../../mesh/point.ts";
 import type { Family, State } from "../history/family.ts";
 import { inradiusOf } from "./inradius.ts";
 import { BARE } from "./material.ts";
+import { meanQuality } from "./survey.ts";
 import type { Node, Tree } from "./tree.ts";
 
 /** A stretch of a loop, from one corner to the next. */
@@ -50,6 +52,7 @@ export class Region {
   readonly #state: State;
   readonly #node: Node;
   readonly #numbers: Record<string, number> = {};
+  #form?: Form;
 
   /** Regions come from a design. */
   constructor(family: Family, state: State, readonly id: number) {
@@ -141,6 +144,21 @@ export class Region {
   /** Its area over that of a disc of its inradius: 1 for a disc, 1.3 for a square, and large for a long strip. */
   get thinness(): number {
     return this.area / (Math.PI * this.inradius ** 2);
+  }
+
+  /** Whether it is a tube with two ends, a cap with one, or a panel. */
+  get form(): Form {
+    return this.#form ??= formOf(this.#patch, loopsOf(this.#patch, this.#tree.neighbourOf([this.id])), virtualSource);
+  }
+
+  /** How finely the model is carved here: the mean of `relief()`. A plain pot has 0, and a face over 0.5. */
+  get relief(): number {
+    return this.#numbers.relief ??= meanQuality(this.#family, "relief", this.#faces, this.area);
+  }
+
+  /** How well it is seen from outside: the mean of `visibility()`. A ball has 1, and the inside of a pot under 0.3. */
+  get visibility(): number {
+    return this.#numbers.visibility ??= meanQuality(this.#family, "visibility", this.#faces, this.area);
   }
 
   /** Its centre of mass, which need not lie on it. */

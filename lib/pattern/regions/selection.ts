@@ -4,6 +4,7 @@ import { DecoSurfError } from "../../base/errors.ts";
 import type { LoggedMap } from "../../base/persistent.ts";
 import { contains } from "../../base/plain_data.ts";
 import { dot, subtract } from "../../base/vector.ts";
+import { type Form, FORMS } from "../../features/form.ts";
 import { indexOf } from "../../mesh/face_index.ts";
 import { callUser } from "../arguments/callback.ts";
 import { locate, type Locator, LOCATOR_RULES } from "../arguments/locator.ts";
@@ -31,6 +32,8 @@ export interface Criteria extends Locator, FieldCriteria {
   /** Its band, stripe or cell. */
   index?: number | readonly number[];
   depth?: number;
+  /** Whether it is a tube, a cap or a panel. */
+  form?: Form | readonly Form[];
   /** Every so many: by band, stripe or cell where the candidates have several, and else region by region. */
   every?: number;
   /** Where `every` starts, from 0. */
@@ -74,6 +77,7 @@ const RULES: is.Rules = {
   tag: is.WORD,
   index: is.oneOrMore(ANY_COUNT),
   depth: ANY_COUNT,
+  form: is.oneOrMore(is.among(FORMS)),
   every: is.whole(1, 2 ** 31),
   offset: ANY_COUNT,
   checker: is.whole(0, 1),
@@ -202,7 +206,7 @@ class Search {
 
   #byCriteria(criteria: Criteria): readonly number[] {
     is.checkOptions(this.caller, criteria, RULES, false);
-    const { tag, index, depth, every, offset = 0, checker, material, field, above, below, ...locator } = criteria;
+    const { tag, index, depth, form, every, offset = 0, checker, material, field, above, below, ...locator } = criteria;
     const tree = this.#tree;
     if (this.whole && Object.keys(criteria).join() === "near" && locator.near) {
       const { mesh } = this.design.family;
@@ -217,6 +221,7 @@ class Search {
       const matches = testFor(this.caller, material);
       ids = ids.filter((id) => matches(tree.paint(id)));
     }
+    if (form !== undefined) ids = ids.filter((id) => [form].flat().includes(this.design.regionOf(id).form));
     if ((field === undefined) !== (above === undefined && below === undefined)) {
       throw this.#error("a field goes with bounds on its mean, as in { field, above: 0.5 } or { field, below: 0.5 }.");
     }

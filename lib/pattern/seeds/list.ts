@@ -3,6 +3,7 @@ export { ALONG } from "./along.ts";
 export { BOUNDARY } from "./boundary.ts";
 export { CENTRE } from "./centre.ts";
 export { CORNERS } from "./corners.ts";
+export { CREASES } from "./creases.ts";
 export { PATH } from "./path.ts";
 export { POINT } from "./point.ts";
 export { POISSON } from "./poisson.ts";

@@ -9,8 +9,8 @@ import { mapped } from "../measures.ts";
 import { fingerprint } from "../../support/random_steps.ts";
 
 /** A square with a ridge, so that it has a curvature. */
-function start(triangles = 800) {
-  const square = mapped(d.shapes.plane({ triangles }), ([x, y]) => [x, y, 0.1 * Math.cos(2 * x)]);
+function start(triangles = 800, height = (x, _y) => 0.1 * Math.cos(2 * x)) {
+  const square = mapped(d.shapes.plane({ triangles }), ([x, y]) => [x, y, height(x, y)]);
   return square.withAttribute("u", square.measure(d.dist([1, 1, 0])).atVertices());
 }
 const halved = (square) => square.contour(d.dist(d.side(0)), { at: 0.9 });
@@ -27,22 +27,28 @@ const EDITS = [
 ];
 const functions = { evaluate: FIELD_KINDS.get("function").example.evaluate, tanh: Math.tanh };
 
+/** A gentle ridge has no crease, relief or hidden place. A fold, pleats and a pit have. */
+const pleats = (x) => Math.abs(x) > 0.4 ? 0 : 0.2 * (0.5 - Math.abs(Math.abs(5 * x) % 1 - 0.5));
+const pit = (x, y) => -0.8 * Math.exp(-12 * (x * x + y * y));
+const HEIGHTS = { "the seed creases": Math.abs, "the field relief": pleats, "the field visibility": pit };
+
 for (const [name, edit] of EDITS) {
+  const input = (triangles?) => start(triangles, HEIGHTS[name]);
   Deno.test(`${name} runs, is printed as code, is stored in a recipe, and replays on another mesh`, async () => {
-    const before = edit.op === "merge" ? halved(start()) : start();
+    const before = edit.op === "merge" ? halved(input()) : input();
     const [method, args] = callOfStep(edit);
     const design = before[method](...args);
     assertEquals([design.note, design.validate()], [undefined, []]);
     assertEquals(design.history.rows.length, before.history.rows.length + 1);
 
     const code = design.recipe.toCode({ input: "input" }).replace(/^import (\{.*\}) from .*/, "const $1 = d;");
-    const scripted = new Function("d", "input", "{ evaluate, tanh }", `${code} return design;`)(d, start(), functions);
+    const scripted = new Function("d", "input", "{ evaluate, tanh }", `${code} return design;`)(d, input(), functions);
     assertEquals(fingerprint(scripted), fingerprint(design));
     assertEquals(scripted.recipe.steps, design.recipe.steps);
 
     const json = String(design.recipe);
-    assertEquals(fingerprint(await start().replay(json, { functions, strict: true })), fingerprint(design));
-    const finer = await start(3200).replay(json, { functions, strict: true });
+    assertEquals(fingerprint(await input().replay(json, { functions, strict: true })), fingerprint(design));
+    const finer = await input(3200).replay(json, { functions, strict: true });
     assertEquals(finer.regions.length, design.regions.length);
   });
 }

@@ -1,0 +1,157 @@
+// The edges at which a surface is meant to be sharp. A large angle between two faces is not enough: a coarse mesh of a
+// round shape has those in rows, and a rough scan has them in short zigzags.
+import { checkInterruptAt } from "../../base/interrupt.ts";
+import { Partition } from "../../base/lists.ts";
+import { angleBetween, dot, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { walkFrom } from "../../geodesic/paths/walk.ts";
+import { faceOf, next } from "../../mesh/data.ts";
+import { areaVector } from "../../mesh/measures.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { edgeOf, pointOnEdge, positionOf } from "../../mesh/point.ts";
+import { normalised } from "../cells.ts";
+
+const DEGREE = Math.PI / 180;
+/** A bend of this share of another, and in the same sense, may be the next in a row of facets. */
+const COMPARABLE = 0.35;
+/** Facets in a row differ in width by less than this factor. */
+const EVEN = 4;
+/** How far the next bend is sought, in diagonals. */
+const SIGHT = 0.25;
+/** A crease is followed while it keeps this share of the angle that it needs, and does not turn by a kink. */
+const FADED = 0.25;
+const KINK = 35 * DEGREE;
+/** The least length of connected creases, for each kink or loose end that they have, in diagonals. */
+const LENGTH_PER_FLAW = 0.03;
+
+/** The angle by which the surface bends at each half-edge: positive at a ridge, and 0 on the boundary. */
+function bendsOf(patch: Patch): Float32Array {
+  const { twins, corners, positions, faceCount, lengths } = patch;
+  const n = new Float64Array(3 * faceCount);
+  for (let face = 0; face < faceCount; face++) n.set(areaVector(patch, face), 3 * face);
+  normalised(n);
+  const bends = new Float32Array(twins.length);
+  for (let h = 0; h < twins.length; h++) {
+    checkInterruptAt(h);
+    if (twins[h] < h) continue;
+    const f = 3 * faceOf(h), g = 3 * faceOf(twins[h]), a = 3 * corners[h], b = 3 * corners[next(h)];
+    const sine = (n[f + 1] * n[g + 2] - n[f + 2] * n[g + 1]) * (positions[b] - positions[a]) +
+      (n[f + 2] * n[g] - n[f] * n[g + 2]) * (positions[b + 1] - positions[a + 1]) +
+      (n[f] * n[g + 1] - n[f + 1] * n[g]) * (positions[b + 2] - positions[a + 2]);
+    const cosine = n[f] * n[g] + n[f + 1] * n[g + 1] + n[f + 2] * n[g + 2];
+    bends[h] = bends[twins[h]] = Math.atan2(sine / lengths[h], cosine);
+  }
+  return bends;
+}
+
+class SharpEdges {
+  readonly bends: Float32Array;
+  /** The sharp half-edges that leave each vertex that has any. */
+  readonly leaving = new Map<number, number[]>();
+
+  constructor(readonly patch: Patch, readonly angle: number, readonly diagonal: number) {
+    this.bends = bendsOf(patch);
+  }
+
+  #wayOf(h: number): Vec3 {
+    const { positions, corners } = this.patch;
+    return unit(subtract(vectorAt(positions, corners[next(h)]), vectorAt(positions, corners[h])));
+  }
+
+  add(h: number): void {
+    const { corners, twins } = this.patch;
+    for (const half of [h, twins[h]]) this.leaving.set(corners[half], [...this.leaving.get(corners[half]) ?? [], half]);
+  }
+
+  /** Going straight away from a half-edge over its face: the next comparable bend, seen from beyond, and how far it is. */
+  #nextBend(h: number): { beyond: number; width: number } {
+    const { patch, bends } = this;
+    const start = pointOnEdge(h, 0.47);
+    // Most walks end within a few faces, so the long one is left until it is needed.
+    for (const sight of [Math.min(3 * patch.lengths[h], SIGHT * this.diagonal), SIGHT * this.diagonal]) {
+      for (const { face, to } of walkFrom(patch, h, start.weights, Math.PI / 2, sight)) {
+        const edge = edgeOf({ face, weights: to });
+        if (edge < 0 || bends[edge] / bends[h] < COMPARABLE) continue;
+        const width = Math.hypot(...subtract(positionOf(patch, { face, weights: to }), positionOf(patch, start)));
+        return { beyond: patch.twins[edge], width };
+      }
+    }
+    return { beyond: -1, width: Infinity };
+  }
+
+  /** Whether an edge is one of three or more like bends in a row, as on a cylinder. A chamfer has only two. */
+  isFacet(h: number): boolean {
+    const [near, far] = [h, this.patch.twins[h]].map((half) => this.#nextBend(half)).sort((a, b) => a.width - b.width);
+    if (near.beyond < 0) return false;
+    // Few and broad facets are meant to be seen, as on an octagonal prism.
+    if (near.width > 0.05 * this.diagonal && Math.abs(this.bends[h]) > 1.33 * this.angle) return false;
+    return Math.min(far.width, this.#nextBend(near.beyond).width) < EVEN * near.width;
+  }
+
+  /** Follows a crease on from the vertex at its loose end, while it fades. */
+  follow(vertex: number): void {
+    const { patch, bends, leaving } = this;
+    while (leaving.get(vertex)!.length === 1 && !patch.onBoundary(vertex)) {
+      const last = patch.twins[leaving.get(vertex)![0]];
+      const turnTo = (h: number): number => angleBetween(this.#wayOf(last), this.#wayOf(h));
+      const [onward] = patch.fan(vertex)
+        .filter((h) => bends[h] * Math.sign(bends[last]) > FADED * this.angle && turnTo(h) < KINK && !this.isFacet(h))
+        .sort((g, h) => turnTo(g) - turnTo(h));
+      if (onward === undefined) return;
+      this.add(onward);
+      vertex = patch.corners[next(onward)];
+    }
+  }
+
+  /** Drops each connected set of edges that is too short for its kinks and loose ends. */
+  dropRough(): void {
+    const { patch, leaving } = this;
+    const sets = new Partition(patch.vertexCount);
+    for (const [vertex, edges] of leaving) for (const h of edges) sets.join(vertex, patch.corners[next(h)]);
+    for (const members of Map.groupBy(leaving, ([vertex]) => sets.find(vertex)).values()) {
+      const length = members.flatMap(([, edges]) => edges).reduce((sum, h) => sum + patch.lengths[h] / 2, 0);
+      const flaws = members.filter(([vertex, edges]) =>
+        edges.length === 1
+          ? !patch.onBoundary(vertex)
+          : edges.length === 2 && dot(this.#wayOf(edges[0]), this.#wayOf(edges[1])) > -Math.cos(KINK)
+      );
+      if (length >= LENGTH_PER_FLAW * this.diagonal * Math.max(flaws.length, 1)) continue;
+      for (const [vertex] of members) leaving.delete(vertex);
+    }
+  }
+
+  /** The edges as chains of half-edges, from one junction or end to the next. A chain is all ridge or all valley. */
+  chains(): number[][] {
+    const { leaving, bends, patch: { corners, twins } } = this;
+    const isPassed = (edges: number[]): boolean => edges.length === 2 && bends[edges[0]] * bends[edges[1]] > 0;
+    const left = new Set([...leaving.values()].flat());
+    const chains: number[][] = [];
+    for (const first of [...leaving.values().filter((edges) => !isPassed(edges)), [...left]].flat()) {
+      const chain: number[] = [];
+      for (let h = first; left.delete(h);) {
+        left.delete(twins[h]);
+        chain.push(h);
+        const edges = leaving.get(corners[next(h)])!;
+        if (isPassed(edges)) h = edges[0] + edges[1] - twins[h];
+      }
+      if (chain.length > 0) chains.push(chain);
+    }
+    return chains;
+  }
+}
+
+/**
+ * The creases that bend by at least `angle` somewhere, as chains of half-edges, each with 1 for a ridge and -1 for a
+ * valley. From twice the angle on, an edge is sharp even among others like it.
+ */
+export function sharpChains(patch: Patch, angle: number, diagonal: number): { edges: number[]; sense: number }[] {
+  // Rounding must not decide for some edges of a prism and against others.
+  const edges = new SharpEdges(patch, 0.999 * angle, diagonal);
+  for (let h = 0; h < patch.twins.length; h++) {
+    checkInterruptAt(h);
+    const bend = Math.abs(edges.bends[h]) / edges.angle;
+    if (patch.twins[h] > h && (bend >= 2 || bend >= 1 && !edges.isFacet(h))) edges.add(h);
+  }
+  for (const vertex of [...edges.leaving.keys()]) edges.follow(vertex);
+  edges.dropRough();
+  return edges.chains().map((chain) => ({ edges: chain, sense: Math.sign(edges.bends[chain[0]]) }));
+}

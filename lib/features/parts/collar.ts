@@ -1,0 +1,120 @@
+// The cells on both sides of a loop, and how the surface folds across it.
+import { add, clamp, cross, dot, norm, unit, type Vec3 } from "../../base/vector.ts";
+import type { Cells } from "../cells.ts";
+
+/** How much longer a way along the cells' borders is than a smooth line. */
+const ZIGZAG = 1.15;
+/** A turn of more than this many radians counts no more, so that a deep cleft does not make up for a smooth side. */
+const FULL_TURN = 1;
+
+/** The length of the loop that some arcs cross. If it ends on the boundary, it is closed by a straight line. */
+export function girthOf({ widths, chords }: Cells, arcs: readonly number[]): number {
+  let length = 0;
+  let x = 0, y = 0, z = 0;
+  for (const arc of arcs) {
+    length += widths[arc];
+    x += chords[3 * arc], y += chords[3 * arc + 1], z += chords[3 * arc + 2];
+  }
+  return length / ZIGZAG + norm([x, y, z]);
+}
+
+/** It serves one loop after another. */
+export class Collar {
+  /** Its cells, nearest first. */
+  members: Int32Array = new Int32Array(0);
+  /** The distance of each cell from the loop. It is Infinity beyond the collar. */
+  readonly distances: Float64Array;
+  /** For each member, the nearest cell on the loop's shores. */
+  readonly #shores: Int32Array;
+  /** For each cell on a shore: -1 where the arcs start, and 1 where they end. */
+  readonly #sides: Int8Array;
+  /** For each cell on a shore: the sum of the normals behind it, and of the chords beside it. */
+  readonly #normals: Float64Array;
+  readonly #tangents: Float64Array;
+  #arcs: readonly number[] = [];
+
+  constructor(readonly cells: Cells) {
+    this.distances = new Float64Array(cells.count).fill(Infinity);
+    this.#shores = new Int32Array(cells.count);
+    this.#sides = new Int8Array(cells.count);
+    this.#normals = new Float64Array(3 * cells.count);
+    this.#tangents = new Float64Array(3 * cells.count);
+  }
+
+  /** Becomes the cells within `reach` of the loop that some arcs cross. */
+  surround(arcs: readonly number[], reach: number): void {
+    const { starts, tails, neighbours, lengths, chords, spacing } = this.cells;
+    const { distances } = this;
+    for (const cell of this.members) distances[cell] = Infinity;
+    const shores: number[] = [];
+    const enter = (cell: number, arc: number, side: number): void => {
+      if (distances[cell] === Infinity) {
+        shores.push(cell);
+        this.#tangents.fill(0, 3 * cell, 3 * cell + 3);
+      }
+      distances[cell] = spacing / 2;
+      this.#shores[cell] = cell;
+      this.#sides[cell] = side;
+      for (let k = 0; k < 3; k++) this.#tangents[3 * cell + k] += chords[3 * arc + k];
+    };
+    for (const arc of arcs) {
+      enter(tails[arc], arc, -1);
+      enter(neighbours[arc], arc, 1);
+    }
+    this.#arcs = arcs;
+    this.members = this.cells.spread(distances, shores, reach);
+    for (const cell of this.members.subarray(shores.length)) {
+      let arc = starts[cell];
+      while (distances[neighbours[arc]] + lengths[arc] > distances[cell]) arc++;
+      this.#shores[cell] = this.#shores[neighbours[arc]];
+    }
+  }
+
+  /** -1 on the side where the arcs start, and else 1, for a member or a cell next to one. */
+  sideOf(cell: number): number {
+    const { starts, neighbours } = this.cells;
+    let member = cell;
+    for (let arc = starts[cell]; this.distances[member] === Infinity; arc++) member = neighbours[arc];
+    return this.#sides[this.#shores[member]];
+  }
+
+  /** The sum of some vectors over a cell of a shore and those next to it on that shore. */
+  #gather(vectors: Float64Array, cell: number): Vec3 {
+    const { starts, neighbours } = this.cells;
+    let x = vectors[3 * cell], y = vectors[3 * cell + 1], z = vectors[3 * cell + 2];
+    for (let arc = starts[cell]; arc < starts[cell + 1]; arc++) {
+      const other = neighbours[arc];
+      if (this.distances[other] !== this.distances[cell] || this.#sides[other] !== this.#sides[cell]) continue;
+      x += vectors[3 * other], y += vectors[3 * other + 1], z += vectors[3 * other + 2];
+    }
+    return [x, y, z];
+  }
+
+  /**
+   * How far the surface turns inward across the loop, in radians, from `width` before it to as far behind: the mean
+   * along the loop. It is 0 round a tube, whether that is straight or bent.
+   */
+  foldWithin(width: number): number {
+    const { tails, neighbours, widths, areaVectors } = this.cells;
+    const { distances } = this;
+    const normals = this.#normals;
+    for (const cell of this.members) {
+      if (distances[cell] > width) break;
+      const shore = this.#shores[cell];
+      const weight = distances[cell];
+      for (let k = 0; k < 3; k++) {
+        normals[3 * shore + k] = (shore === cell ? 0 : normals[3 * shore + k]) + weight * areaVectors[3 * cell + k];
+      }
+    }
+    let sum = 0;
+    for (const arc of this.#arcs) {
+      const along = unit(add(this.#gather(this.#tangents, tails[arc]), this.#gather(this.#tangents, neighbours[arc])));
+      const before = this.#gather(normals, tails[arc]);
+      const behind = this.#gather(normals, neighbours[arc]);
+      const sine = dot(cross(behind, before), along);
+      const cosine = dot(before, behind) - dot(before, along) * dot(behind, along);
+      sum += widths[arc] * clamp(Math.atan2(sine, cosine), -FULL_TURN, FULL_TURN);
+    }
+    return sum / ZIGZAG / girthOf(this.cells, this.#arcs);
+  }
+}
