@@ -10,6 +10,8 @@ export interface Traits {
   fixed?: true;
   /** The value is seeds or a field, which have rules of their own, or it may be a field. */
   holds?: "seeds" | "field" | "value or field";
+  /** A flow may stand where that field may. */
+  flows?: true;
   input?: Input;
 }
 

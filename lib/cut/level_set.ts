@@ -8,7 +8,7 @@ import { faceOf, next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { cornerOf, edgeOf, pieceOfEdge, type SurfacePoint } from "../mesh/point.ts";
 import { crossedFaces, zeroLine } from "./isolines.ts";
-import { PeriodicField } from "./periodic.ts";
+import { type Crossing, PeriodicField, type Unwrapping } from "./periodic.ts";
 
 /** A segment between two nodes. A node is an edge's lower half-edge, a vertex's complement, or past those a pole's face. */
 interface Link {
@@ -27,8 +27,8 @@ function linkOf({ corners, twins }: Patch, segment: Segment): Link {
   return { segment, from: nodeAt(segment), to: nodeAt({ face: segment.face, weights: segment.to }) };
 }
 
-function reversed({ segment: { face, weights, to }, from: start, to: end }: Link): Link {
-  return { segment: { face, weights: to, to: weights }, from: end, to: start };
+function reversed({ segment, from, to }: Link): Link {
+  return { segment: { ...segment, weights: segment.to, to: segment.weights }, from: to, to: from };
 }
 
 /** Joins links into chains, which begin at loose ends where there are any. Unless `directed`, links may be turned. */
@@ -113,10 +113,17 @@ export function traceIsolines(
   values: Float64Array,
   levels: readonly number[],
   period?: number,
+  unwrapping?: Unwrapping,
 ): Segment[][][] {
   if (period) {
-    const field = new PeriodicField(patch, values, levels, period);
+    const field = new PeriodicField(patch, values, levels, period, unwrapping);
     const crossings = Array.from({ length: patch.faceCount }, (_, face) => field.crossings(face)).flat();
+    if (unwrapping) {
+      // A line may cross an edge many times, and in a mirror it goes on as another level's, the other way round.
+      const links = crossings.map((segment) => ({ segment, from: segment.nodes[0], to: segment.nodes[1] }));
+      const chains = Map.groupBy(chainsOf(links, !unwrapping.mirrored), ([first]) => (first as Crossing).level);
+      return levels.map((_, i) => chains.get(i) ?? []);
+    }
     const byLevel = Map.groupBy(crossings, ({ level }) => level);
     return levels.map((level, i) =>
       traceLevel(patch, (v) => wrapped(values[v] - level, period), byLevel.get(i) ?? [], period, period)

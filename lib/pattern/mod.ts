@@ -52,6 +52,8 @@ export { relief, visibility } from "./fields/qualities.ts";
 export { uv } from "./fields/uv.ts";
 export { noise, type NoiseOptions } from "./fields/noise.ts";
 export { signedDist } from "./fields/signed_dist.ts";
+export { stripes, type StripesOptions } from "./fields/stripes.ts";
+export { type Flow, flow, type FlowOptions, type Heading } from "./arguments/heading.ts";
 
 export type { SmoothPaint } from "./paints/paint.ts";
 export { diffusion, type SeedColors } from "./paints/diffusion.ts";

@@ -3,6 +3,7 @@ import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import type { FieldData } from "../fields/field.ts";
 import type { Seed, Seeds } from "../seeds/seed.ts";
+import type { Flow } from "./heading.ts";
 
 export interface Signature<Name extends string = string> {
   /** The name of the function or method, which plain data has as its `kind` or `op`. */
@@ -30,7 +31,17 @@ export function isField(value: unknown): value is FieldData {
   return is.isRecord(value) && typeof value.kind === "string";
 }
 
+/** Tells a flow from a field, which {@link isField} does not. */
+export function isFlow(value: unknown): value is Flow {
+  return is.isRecord(value) && value.kind === "flow";
+}
+
 export function notAField(caller: string, value: unknown): DecoSurfError {
+  if (isFlow(value)) {
+    return new DecoSurfError(
+      `${caller}: expected a field, and a flow has only directions. For its stripes, give stripes({ spacing, along: flow() }).`,
+    );
+  }
   const hint = typeof value === "function" ? " Wrap a function of position in field()." : "";
   return new DecoSurfError(`${caller}: expected a field such as dist(boundary()), not ${is.show(value)}.${hint}`);
 }
@@ -59,8 +70,8 @@ export function flatSeeds(caller: string, seeds: Seeds, depth = 0): Seed[] {
   throw notSeeds(caller, seeds);
 }
 
-/** A set of seeds or a field that is an argument of something. */
-export type Nested = { seeds: Seeds } | { field: FieldData };
+/** A set of seeds, a field or a flow that is an argument of something. */
+export type Nested = { seeds: Seeds } | { field: FieldData } | { flow: Flow };
 
 /** The seeds and fields among some arguments, in the order of their rules. */
 export function nestedIn(signature: Signature, args: object, caller = signature.name): Nested[] {
@@ -68,6 +79,8 @@ export function nestedIn(signature: Signature, args: object, caller = signature.
     const value = (args as Record<string, unknown>)[name];
     if (!traits?.holds || value === undefined && !signature.required.includes(name)) return [];
     if (traits.holds === "seeds") return [{ seeds: value as Seeds }];
+    const items = traits.flows ? [value].flat().filter(isField) : [];
+    if (items.length > 0) return items.map((item) => isFlow(item) ? { flow: item } : { field: item });
     if (isField(value)) return [{ field: value }];
     if (traits.holds === "field") throw notAField(caller, value);
     return [];

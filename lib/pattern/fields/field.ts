@@ -1,4 +1,5 @@
 // Fields: a number at each point of a region. They are plain data, computed anew in each selected region.
+import type { Unwrapping } from "../../cut/periodic.ts";
 import type { Signature } from "../arguments/signature.ts";
 import type { Resolved } from "../arguments/varying.ts";
 import type { Site } from "../seeds/site.ts";
@@ -19,6 +20,8 @@ export interface Evaluated {
   /** The value at each vertex of the region's patch. It is Infinity where there is none, as where no seed reaches. */
   values: Float64Array;
   solves: Solve[];
+  /** For a field with a period, if it knows how it runs between its vertices. */
+  unwrapping?: Unwrapping;
 }
 
 /** How fine a region must be: so many triangles at least, and no edge longer than this. */
@@ -40,6 +43,8 @@ export interface FieldKind<F extends { kind: string }> extends Signature<Exclude
   period(work: Workspace, field: Resolved<F>): number | undefined;
   /** What it needs of the region, besides what its seeds and the fields within it do. */
   resolution(work: Workspace, field: Resolved<F>): Resolution;
+  /** Refines the region in ways that a resolution cannot tell. It is called before that is seen to. */
+  prepare?(work: Workspace, field: Resolved<F>): void;
   /** For a field that follows from its distances alone: its value for these, which is known inside faces too. */
   ofDistances?(distances: readonly number[]): number;
   /** Values above `reach` are not needed, and may be left at Infinity. */

@@ -19,4 +19,5 @@ export { REMAP } from "./remap.ts";
 export { COS, SIN, SMOOTHSTEP } from "./shaping.ts";
 export { SIGNED_DIST } from "./signed_dist.ts";
 export { SMOOTH } from "./smooth.ts";
+export { STRIPES } from "./stripes.ts";
 export { UV } from "./uv.ts";

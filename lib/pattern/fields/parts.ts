@@ -1,6 +1,7 @@
 // What follows from the kinds of a field and of the fields within it.
 import { rangeOf } from "../../base/vector.ts";
-import { isField, nestedIn } from "../arguments/signature.ts";
+import { FLOW, type Flow } from "../arguments/heading.ts";
+import { isField, isFlow, nestedIn } from "../arguments/signature.ts";
 import type { Seeds } from "../seeds/seed.ts";
 import type { Workspace } from "../step/workspace.ts";
 import type { Evaluated, FieldData, FieldKind } from "./field.ts";
@@ -20,9 +21,10 @@ function partsOf(field: FieldData): FieldData[] {
   return [field, ...nestedIn(fieldKindOf(field), field).flatMap((part) => "field" in part ? partsOf(part.field) : [])];
 }
 
-/** The sets of seeds of a field and of the fields within it, in order. */
-export function seedsOf(field: FieldData): Seeds[] {
-  return nestedIn(fieldKindOf(field), field).flatMap((part) => "field" in part ? seedsOf(part.field) : [part.seeds]);
+/** The sets of seeds of a field or a flow, and of those within it, in order. */
+export function seedsOf(field: FieldData | Flow): Seeds[] {
+  return nestedIn(isFlow(field) ? FLOW : fieldKindOf(field), field)
+    .flatMap((part) => "seeds" in part ? [part.seeds] : seedsOf("flow" in part ? part.flow : part.field));
 }
 
 /** Whether a field is made of another by a method. */
@@ -53,9 +55,23 @@ export function isLinear(field: FieldData): boolean {
   });
 }
 
-/** Refines a region enough to carry a field, and for `more` triangles and seeds. */
-export function prepareFor(work: Workspace, field: FieldData, more: { triangles?: number; seeds?: Seeds } = {}): void {
+/** Whether a field is another on other triangles, so that it must always be solved on those that it asks for. */
+export function needsOwnTriangles(field: FieldData): boolean {
+  return partsOf(field).some((part) => fieldKindOf(part).prepare);
+}
+
+/** Refines a region enough to carry a field or a flow, and for `more` triangles and seeds. */
+export function prepareFor(
+  work: Workspace,
+  field: FieldData | Flow,
+  more: { triangles?: number; seeds?: Seeds } = {},
+): void {
   if (!work.mayRefine) return;
+  if (isFlow(field)) {
+    work.flows.prepare(field);
+    return work.prepare({ triangles: Math.max(work.trianglesFor(more.seeds ?? []), more.triangles ?? 0) });
+  }
+  for (const part of partsOf(field).reverse()) fieldKindOf(part).prepare?.(work, { ...part });
   const forSeeds = work.trianglesFor([seedsOf(field), more.seeds ?? []]);
   const needs = partsOf(field).map((part) => fieldKindOf(part).resolution(work, { ...part }));
   work.prepare({

@@ -35,7 +35,7 @@ export interface ContourPins {
 
 function cutPeriodic(work: Workspace, { options }: Resolved<ContourEdit>, isolines: Isolines): Outcome {
   const { patch } = work;
-  const periodic = new PeriodicField(patch, isolines.values, isolines.levels, isolines.period!);
+  const periodic = new PeriodicField(patch, isolines.values, isolines.levels, isolines.period!, isolines.unwrapping);
   const indexAt = (face: number): number => periodic.bandAt(patch.corners[3 * face]);
   return divide(work, periodic.plan(), options, ["band"], { slits: true, specks: true, indexAt }) ??
     missed(work, "is divided by no isoline");

@@ -1,7 +1,7 @@
 // A field with its isovalues, for cutting or for tracing.
 import * as is from "../../base/check.ts";
 import { crossedFaces } from "../../cut/isolines.ts";
-import { modulo } from "../../cut/periodic.ts";
+import { isSymmetric, modulo } from "../../cut/periodic.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import { isCurved, lacksSeeds, prepareFor, trueRange } from "../fields/parts.ts";
@@ -66,6 +66,14 @@ function periodicLevels(work: Workspace, { at, count, spacing }: Resolved<Levels
   return Array.from({ length: n }, (_, i) => i * period / n);
 }
 
+function checkMirrored(work: Workspace, levels: readonly number[]): void {
+  if (isSymmetric(levels, 1)) return;
+  throw work.error(
+    `these stripes turn back on themselves in region ${work.id}, so their bands must be the same from either side. ` +
+      'Give a count or isovalues such as [0.15, 0.35], or a flow with of: "vectors".',
+  );
+}
+
 /** The isovalues, if they do not depend on the field's range. */
 function knownLevels(work: Workspace, options: Resolved<Levels>, period?: number): number[] | undefined {
   if (period) return periodicLevels(work, options, period);
@@ -91,8 +99,9 @@ export function solveForIsolines(
     const levels = lacksSeeds(field, evaluated) ? [] : known ?? evenLevels(work, options, trueRange(field, values));
     const crossed = period ? new Int32Array(0) : crossedFaces(work.plain, values, levels);
     const isolines = { ...evaluated, levels, period, crossed };
+    if (evaluated.unwrapping?.mirrored) checkMirrored(work, levels);
     if (round === 0) work.expect(estimateFor(work, isolines));
-    if (!work.mayRefine || round === MAX_ROUNDS) return isolines;
+    if (!work.mayRefine || round === MAX_ROUNDS || evaluated.unwrapping) return isolines;
     const refined = period
       ? refineForPeriod(work, values, period, levels.length)
       : isCurved(work, field) && refineForBends(work, values, levels) ||

@@ -25,9 +25,9 @@ function check(call: { field: FieldData; options: Levels }): void {
 /** The isolines of a field in the selected regions, by isovalue and then longest first. */
 export function isolinesOf(version: Version, field: FieldData, options: Levels): Path[] {
   return queryEach(version, { caller: "isolines", args: { field, options }, check }, (work, { field, options }) => {
-    const { values, levels, period } = solveForIsolines(work, field, options);
+    const { values, levels, period, unwrapping } = solveForIsolines(work, field, options);
     const { plain, mesh: { resolution } } = work;
-    return traceIsolines(plain, values, levels, period).flatMap((chains) => {
+    return traceIsolines(plain, values, levels, period, unwrapping).flatMap((chains) => {
       const lines = chains.map((chain) => positionsOf(plain, chain));
       const paths = lines.map((points) => pathOf(points, distance(points[0], points.at(-1)!) < resolution));
       return paths.filter(({ length }) => length > resolution).sort((a, b) => b.length - a.length);

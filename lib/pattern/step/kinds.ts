@@ -1,5 +1,6 @@
 // Looking up the kind of a seed or of an edit, and checking plain data in depth by the rules of its kinds.
 import * as is from "../../base/check.ts";
+import { checkFlowRules, type Flow } from "../arguments/heading.ts";
 import {
   checkArguments,
   flatSeeds,
@@ -35,8 +36,15 @@ export function operatorOf<E extends Edit>(edit: E): Operator<E, Record<string, 
 function checkNested(caller: string, nested: readonly Nested[], depth: number): void {
   for (const part of nested) {
     if ("seeds" in part) checkSeeds(caller, part.seeds, depth);
+    else if ("flow" in part) checkFlow(part.flow, depth);
     else checkField(caller, part.field, depth);
   }
+}
+
+/** Refuses a flow that is wrong, or has anything wrong within it. */
+export function checkFlow(flow: Flow, depth = 0): void {
+  is.checkNesting(depth);
+  checkNested("flow", checkFlowRules(flow), depth + 1);
 }
 
 /** Refuses anything but seeds. Values that vary by region have to be checked again once they are resolved. */
@@ -106,7 +114,7 @@ export function seedsOfEdit(edit: Edit): Seeds {
   const nested = nestedIn(operator, { ...optionsOf(edit), ...subjectsOf(operator, edit) });
   nested.push(...operator.within?.(edit) ?? []);
   return [
-    nested.map((part) => "seeds" in part ? part.seeds : seedsOf(part.field)),
+    nested.map((part) => "seeds" in part ? part.seeds : seedsOf("flow" in part ? part.flow : part.field)),
     operator.defaultSeeds?.(edit) ?? [],
   ];
 }

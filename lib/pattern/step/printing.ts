@@ -2,6 +2,7 @@
 import { isRecord, show } from "../../base/check.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
 import { takesFunction } from "../arguments/callback.ts";
+import { FLOW } from "../arguments/heading.ts";
 import type { Signature } from "../arguments/signature.ts";
 import { FIELD_KINDS } from "../fields/parts.ts";
 import type { Edit } from "../operators/operator.ts";
@@ -18,7 +19,7 @@ const isMethod = ({ positional }: Signature): boolean => positional[0] === "left
 /** The plain arguments of each kind of data that is written as a call with its name. */
 const POSITIONAL = new Map<string, readonly string[]>([
   ...Object.entries(VARIATIONS),
-  ...[...SEED_KINDS.values().filter(({ literal }) => !literal), ...FIELD_KINDS.values(), ...PAINT_KINDS.values()]
+  ...[...SEED_KINDS.values().filter(({ literal }) => !literal), ...FIELD_KINDS.values(), ...PAINT_KINDS.values(), FLOW]
     .map(({ name, positional }) => [name, positional] as const),
 ]);
 

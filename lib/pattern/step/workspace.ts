@@ -4,6 +4,7 @@ import { DecoSurfError } from "../../base/errors.ts";
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { contains } from "../../base/plain_data.ts";
 import { add, subtract, type Vec3 } from "../../base/vector.ts";
+import type { DirectionField } from "../../geodesic/flow/direction_field.ts";
 import { type Bounds, solve, type Source } from "../../geodesic/solver.ts";
 import type { Anchor } from "../../mesh/anchor.ts";
 import { patchesOf } from "../../mesh/kept_patches.ts";
@@ -12,6 +13,7 @@ import type { Mesh } from "../../mesh/mesh.ts";
 import { Patch } from "../../mesh/patch.ts";
 import { edgeLengthFor, longestEdge, refineFaces, trianglesFor } from "../../mesh/refine.ts";
 import { callUser } from "../arguments/callback.ts";
+import type { Heading } from "../arguments/heading.ts";
 import { flatSeeds } from "../arguments/signature.ts";
 import type { Length } from "../arguments/varying.ts";
 import type { Evaluated, FieldData } from "../fields/field.ts";
@@ -22,6 +24,7 @@ import { EDGES_PER_CELL, lengthsIn, type Metric } from "../regions/metric.ts";
 import type { Seed, Seeds } from "../seeds/seed.ts";
 import type { Site } from "../seeds/site.ts";
 import type { StepContext } from "./context.ts";
+import { Flows } from "./flows.ts";
 import type { Estimate } from "./limits.ts";
 import { SiteFinder } from "./site_finder.ts";
 
@@ -44,6 +47,7 @@ export class Workspace {
   readonly mayRefine: boolean;
   /** A cache for `voronoi`: the distances from the last Poisson points that were found, until the mesh changes. */
   sampled?: Float64Array;
+  readonly flows: Flows = new Flows(this);
   readonly #seeds: Seed[];
   /** The first message that `warn` was given. */
   warning?: string;
@@ -95,6 +99,11 @@ export class Workspace {
   /** A field on the region's patch. Values above `reach` may be left at Infinity. */
   evaluate(field: FieldData, reach?: number): Evaluated {
     return fieldKindOf(field).evaluate(this, { ...field }, reach);
+  }
+
+  /** A flow, or any other heading, on `plain`. */
+  flow(heading: Heading): DirectionField {
+    return this.flows.on(heading);
   }
 
   /** A field's period, if it has one. */

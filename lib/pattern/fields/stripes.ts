@@ -1,0 +1,113 @@
+// Stripes of even width along a flow.
+import * as is from "../../base/check.ts";
+import { distance, vectorAt } from "../../base/vector.ts";
+import { Before, carryWave } from "../../geodesic/flow/carry.ts";
+import { centreWave, verticesRound } from "../../geodesic/flow/forks.ts";
+import { TURN } from "../../geodesic/flow/tangents.ts";
+import { Course, solveWave, Wave } from "../../geodesic/flow/wave.ts";
+import { faceOf } from "../../mesh/data.ts";
+import { positionOf } from "../../mesh/point.ts";
+import { DEGREES, HEADING, type Heading } from "../arguments/heading.ts";
+import type { Length, Resolved, Varying } from "../arguments/varying.ts";
+import { linesAlong, refineForSpacing, SMOOTHEST, SPACING, spacingsOf } from "../seeds/spacing.ts";
+import type { Workspace } from "../step/workspace.ts";
+import type { FieldData, FieldKind } from "./field.ts";
+import { asField, type Field } from "./methods.ts";
+
+/** The options of {@link stripes}. */
+export interface StripesOptions {
+  /** The width of one period, as of a dark stripe and a light one together: a length, or a field of lengths. */
+  spacing: Varying<Length> | FieldData;
+  /** The way that they run: a flow, a direction, or up a field. By default the smoothest flow. */
+  along?: Varying<Heading>;
+  /** Degrees by which they are turned from that way, anticlockwise. */
+  turn?: Varying<number>;
+}
+
+export interface StripesField extends StripesOptions {
+  readonly kind: "stripes";
+}
+
+/** How many edges span a period. The phase is all but linear, so few will do. */
+const EDGES_PER_PERIOD = 3;
+/** In spacings: the edges at a fork, how they grow with the distance from it, and how far that is seen to. */
+const AT_FORK = { edge: 0.07, growth: 0.3, reach: 0.6 };
+
+/** The stripes that each workspace has solved, by key. Solved again on finer triangles, they would fork elsewhere. */
+const solved = new WeakMap<Workspace, Map<string, { wave: Wave; before: Before }>>();
+
+function wavesOf(work: Workspace): Map<string, { wave: Wave; before: Before }> {
+  return solved.get(work) ?? solved.set(work, new Map()).get(work)!;
+}
+
+const keyOf = (work: Workspace, { spacing, along, turn }: Resolved<StripesField>): string =>
+  work.context.keyOf({ spacing, along, turn });
+
+function waveOf(work: Workspace, field: Resolved<StripesField>): Wave {
+  const key = keyOf(work, field);
+  const known = wavesOf(work).get(key);
+  if (known?.wave.course.flow.patch === work.plain) return known.wave;
+  const spacings = spacingsOf(work, field.spacing);
+  const course = new Course(linesAlong(work, field.along, field.turn), spacings);
+  const wave = known
+    ? carryWave(known.wave, known.before, course)
+    : new Wave(course, centreWave(course, solveWave(course)));
+  wavesOf(work).set(key, { wave, before: new Before(course.flow.tangents) });
+  return wave;
+}
+
+/** Stripes turn sharply at a fork, and nowhere else. */
+function refineForks(work: Workspace, wave: Wave): void {
+  const { plain } = work;
+  const sizes = new Map<number, number>();
+  for (const fork of wave.forks()) {
+    const spacing = wave.course.spacings[plain.corners[3 * fork.face]];
+    const centre = positionOf(plain, fork);
+    for (const { vertex } of verticesRound(wave.course, fork, AT_FORK.reach)) {
+      const away = distance(vectorAt(plain.positions, vertex), centre);
+      const size = AT_FORK.edge * spacing + AT_FORK.growth * away;
+      for (const face of plain.fan(vertex).map(faceOf)) sizes.set(face, Math.min(size, sizes.get(face) ?? size));
+    }
+    sizes.set(fork.face, AT_FORK.edge * spacing);
+  }
+  work.refine((face) => sizes.get(face)!, sizes.keys(), 1.25);
+}
+
+export const STRIPES: FieldKind<StripesField> = {
+  name: "stripes",
+  rules: { spacing: SPACING, along: HEADING, turn: DEGREES },
+  positional: [],
+  required: ["spacing"],
+  example: { kind: "stripes", spacing: "8%", along: "+y" },
+  range: { low: 0, high: 1 },
+  period: () => 1,
+  resolution: () => ({}),
+  prepare(work, field) {
+    if (wavesOf(work).has(keyOf(work, field))) return;
+    work.flows.prepare(field.along ?? SMOOTHEST);
+    refineForSpacing(work, field.spacing, EDGES_PER_PERIOD);
+    refineForks(work, waveOf(work, field));
+  },
+  evaluate(work, field) {
+    const wave = waveOf(work, field);
+    // Crests are at a quarter and at three quarters, in the middle of the two bands that a count of 2 gives.
+    return { values: wave.phases.map((phase) => (phase / TURN + 1.25) % 1), solves: [], unwrapping: wave };
+  },
+};
+
+/**
+ * A field that rises from 0 to 1 across each `spacing`, and has that period. Its isolines run along `along`, and fork
+ * where they must to stay evenly spaced. `contour` cuts stripes of equal width with `count: 2`, and narrow and wide ones
+ * with `at: [0.15, 0.35]`.
+ *
+ * ```ts
+ * import { cycle, shapes, stripes } from "@decosurf/decosurf";
+ *
+ * shapes.vase({ triangles: 2000 }).contour(stripes({ spacing: "10%", along: "+y" }), { count: 2 })
+ *   .paint(cycle(["cobalt", "white"]));
+ * ```
+ */
+export function stripes(options: StripesOptions): Field {
+  is.check("stripes", "the options", options, is.RECORD);
+  return asField(STRIPES, { kind: "stripes", ...options });
+}

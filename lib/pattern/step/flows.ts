@@ -1,0 +1,111 @@
+// The flows of one workspace. Each is solved once, and carried along when the region is refined.
+import { aimAlong, aimByCurvature, aimToward, aimUphill } from "../../geodesic/flow/aims.ts";
+import { Before, carryField } from "../../geodesic/flow/carry.ts";
+import { DirectionField, type Order } from "../../geodesic/flow/direction_field.ts";
+import { type Aim, smoothestField } from "../../geodesic/flow/smoothest.ts";
+import { type Tangents, tangentsOf } from "../../geodesic/flow/tangents.ts";
+import { toUnits } from "../../linalg/blocks.ts";
+import { type Flow, type Heading, type Lead, leadsOf } from "../arguments/heading.ts";
+import { vectorOf } from "../arguments/locator.ts";
+import { isField, isFlow } from "../arguments/signature.ts";
+import type { Resolved } from "../arguments/varying.ts";
+import { prepareFor } from "../fields/parts.ts";
+import { upOf } from "../placements/front.ts";
+import type { Seeds } from "../seeds/seed.ts";
+import { isLine, isPoint, type Line, segmentsOf } from "../seeds/site.ts";
+import type { Workspace } from "./workspace.ts";
+
+const ORDERS = { vectors: 1, lines: 2, crosses: 4 } as const;
+
+/** The longest edge on which a flow is solved, as a share of the model. */
+const EDGE = 0.02;
+/** How hard a guide pulls at the vertices beside it, in all but holding them. */
+const GUIDE = 200;
+/** The default `smooth`, as shares of the root of the area. A plain heading is smoothed only where it gives no way. */
+const SMOOTH = { alone: 1 / 30, guided: 1 / 10, plain: 1 / 300 };
+
+function guideAims(work: Workspace, tangents: Tangents, guides: Seeds, order: Order): Aim[] {
+  const sites = work.sites(guides);
+  if (sites.some(isPoint)) {
+    throw work.error(
+      "a flow's guides are lines, not points. Join points with path() or spline(), or give follow: dist(points).",
+    );
+  }
+  // A boundary has no forward. For crosses, lines that meet at right angles must not cancel.
+  return [...Map.groupBy(sites as Line[], (site) => isLine(site) ? Math.max(order, 2) : order)].map(([own, lines]) => (
+    { field: aimAlong(tangents, lines.flatMap(segmentsOf), own as Order), pull: () => GUIDE }
+  ));
+}
+
+function fieldOfLead(work: Workspace, lead: Exclude<Lead, "boundary">, smooth: number): DirectionField {
+  if (isFlow(lead)) {
+    const { tangents, order, powers } = work.flow(lead);
+    return new DirectionField(tangents, order, toUnits(powers.slice()));
+  }
+  if (lead === "curvature") return aimByCurvature(tangentsOf(work.plain), smooth);
+  if (!isField(lead)) return aimToward(tangentsOf(work.plain), vectorOf(lead));
+  const { values } = work.evaluate(lead);
+  return aimUphill(tangentsOf(work.plain), values, work.period(lead));
+}
+
+/** `smoothing` is the default for the flow's `smooth`, as a share of the root of the area. */
+function solve(work: Workspace, flow: Resolved<Flow>, smoothing?: number): DirectionField {
+  const leads = leadsOf<Lead>(flow.follow as Lead | Lead[]);
+  const guides: Seeds = [flow.guides ?? [], leads.includes("boundary") ? { kind: "boundary" } : []];
+  const sites = work.sites(guides);
+  const share = smoothing ?? (sites.length > 0 ? SMOOTH.guided : SMOOTH.alone);
+  const smooth = flow.smooth === undefined ? share * Math.sqrt(work.plain.area) : work.size("smooth", flow.smooth);
+  const followed = leads.flatMap((lead, i) => {
+    const strength = (flow.weights?.[i] ?? 1) / Math.max(smooth, work.mesh.resolution) ** 2;
+    return lead === "boundary" ? [] : [{ field: fieldOfLead(work, lead, smooth), strength }];
+  });
+  // A user's function may have moved the mesh, so the patch is taken only now.
+  const tangents = tangentsOf(work.plain);
+  const least = Math.max(sites.some(isLine) ? 2 : 1, ...followed.map(({ field }) => field.order)) as Order;
+  const order = flow.of ? ORDERS[flow.of] : least;
+  const aims = followed.map(({ field, strength }): Aim => ({ field, pull: (v) => strength * tangents.areas[v] }));
+  return smoothestField(tangents, order, [...guideAims(work, tangents, guides, order), ...aims], upOf(work));
+}
+
+export class Flows {
+  readonly #solved = new Map<string, { field: DirectionField; before: Before }>();
+
+  constructor(readonly work: Workspace) {}
+
+  /** A flow is the same one however it is turned. */
+  #keyOf(heading: Heading): string {
+    const { context } = this.work;
+    if (!isFlow(heading)) return isField(heading) ? context.keyOf(heading) : JSON.stringify(heading);
+    const { guides, follow, weights, smooth, of } = heading;
+    return JSON.stringify(
+      [guides, follow, weights, smooth, of].map((part) => Object(part) === part ? context.keyOf(part as object) : part),
+    );
+  }
+
+  /** Refines the region for a flow and solves it, so that it is the same whatever it is then refined for. */
+  prepare(heading: Heading): void {
+    const { work } = this;
+    if (this.#solved.has(this.#keyOf(heading))) return;
+    const guides = isFlow(heading) ? heading.guides ?? [] : [];
+    work.prepare({ edge: EDGE * work.diagonal, triangles: work.trianglesFor(guides), metric: false });
+    for (const lead of isFlow(heading) ? leadsOf(heading.follow) : [heading]) if (isField(lead)) prepareFor(work, lead);
+    this.on(heading);
+  }
+
+  /** A flow on the region as it is now. */
+  on(heading: Heading): DirectionField {
+    const { work } = this;
+    const key = this.#keyOf(heading);
+    let solved = this.#solved.get(key);
+    if (solved?.field.patch !== work.plain) {
+      const field = solved
+        ? carryField(solved.field, solved.before, tangentsOf(work.plain))
+        : isFlow(heading)
+        ? solve(work, heading as Resolved<Flow>)
+        : solve(work, { kind: "flow", follow: heading } as Resolved<Flow>, SMOOTH.plain);
+      solved = { field, before: new Before(field.tangents) };
+      this.#solved.set(key, solved);
+    }
+    return solved.field.turned(isFlow(heading) ? (heading.turn as number ?? 0) % 360 * Math.PI / 180 : 0);
+  }
+}
