@@ -2,13 +2,14 @@
 // boundary, where the field does not pass through that value. Of a plateau they are the outline.
 import { checkInterrupt } from "../base/interrupt.ts";
 import { rangeOf, type Vec3 } from "../base/vector.ts";
+import type { Unwrapping } from "../geodesic/flow/unwrapping.ts";
 import { wrapped } from "../geodesic/polar.ts";
 import type { Segment } from "../geodesic/solver.ts";
 import { faceOf, next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { cornerOf, edgeOf, pieceOfEdge, type SurfacePoint } from "../mesh/point.ts";
 import { crossedFaces, zeroLine } from "./isolines.ts";
-import { type Crossing, PeriodicField, type Unwrapping } from "./periodic.ts";
+import { type Crossing, PeriodicField } from "./periodic.ts";
 
 /** A segment between two nodes. A node is an edge's lower half-edge, a vertex's complement, or past those a pole's face. */
 interface Link {

@@ -2,6 +2,7 @@
 // shorter way or as the field says, so there is no seam where the stored values jump.
 import { checkInterruptAt } from "../base/interrupt.ts";
 import { clamp, type Vec3 } from "../base/vector.ts";
+import type { Unwrapping } from "../geodesic/flow/unwrapping.ts";
 import { wrapped } from "../geodesic/polar.ts";
 import type { Segment } from "../geodesic/solver.ts";
 import { next } from "../mesh/data.ts";
@@ -9,18 +10,6 @@ import type { Patch } from "../mesh/patch.ts";
 import { pointOnEdge } from "../mesh/point.ts";
 import { bandOf } from "./isolines.ts";
 import { CutPlan } from "./plan.ts";
-
-/** How a field of period 1 runs between its vertices. */
-export interface Unwrapping {
-  /** How much it rises along each half-edge, which may be many periods. */
-  readonly rises: Float64Array;
-  /** The half-edges at whose far end it counts backwards: a value v there stands for ½ − v. */
-  readonly mirrored?: Uint8Array;
-  /** The share of a half-edge at which it has risen by so much. */
-  shareAt(h: number, rise: number): number;
-  /** Where lines end in a face round which it does not add up. */
-  poleIn(face: number): Vec3;
-}
 
 /** A piece of an isoline, with lower values on its left. It runs between edges, or to a pole in its face. */
 export interface Crossing extends Segment {

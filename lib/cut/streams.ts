@@ -3,6 +3,7 @@ import { cross, distance, dot, type Vec3 } from "../base/vector.ts";
 import { straighten } from "../geodesic/paths/straighten.ts";
 import { smoothed, Tracer } from "../geodesic/paths/trace.ts";
 import type { Segment } from "../geodesic/solver.ts";
+import type { Patch } from "../mesh/patch.ts";
 import { positionOf, type SurfacePoint } from "../mesh/point.ts";
 import { longestEdge } from "../mesh/refine.ts";
 import type { CutPlan } from "./plan.ts";
@@ -33,21 +34,27 @@ function parts({ line }: Drawn, { segment }: Drawn): boolean {
   return dot(line, segment.weights) * dot(line, segment.to) < 0;
 }
 
-/** Plans the cuts uphill from each start. A curve ends at the boundary, at a summit, at one of `goals` or on another. */
-export function planStreams(
-  plan: CutPlan,
-  values: Float64Array,
-  starts: readonly StreamStart[],
-  goals: SurfacePoint[],
-): void {
-  const { patch } = plan;
+/** The curve from a start. Its `tail` leads to a goal, and joins no other on the way. */
+export type CurveFrom = (start: StreamStart) => { body: Segment[]; tail: Segment[] };
+
+/** Curves up some values, which end at the boundary, at a summit or at one of `goals`. */
+export function curvesUphill(patch: Patch, values: Float64Array, goals: SurfacePoint[]): CurveFrom {
   const tracer = new Tracer(patch, values, goals);
-  const drawn = new Map<number, Drawn[]>();
-  for (const { point, lead, left, right, spacing } of starts) {
+  return ({ point }) => {
     const { curve, arrived } = tracer.trace(point);
     const bend = arrived ? Math.max(curve.length - APPROACH, 0) : curve.length;
-    const body = smoothed(patch, curve.slice(0, bend));
-    const whole = [...lead, ...body, ...straighten(patch, curve.slice(bend))];
+    return { body: smoothed(patch, curve.slice(0, bend)), tail: straighten(patch, curve.slice(bend)) };
+  };
+}
+
+/** Plans the cuts along the curve from each start. One that comes to another ends on it. */
+export function planStreams(plan: CutPlan, starts: readonly StreamStart[], curveFrom: CurveFrom): void {
+  const { patch } = plan;
+  const drawn = new Map<number, Drawn[]>();
+  for (const start of starts) {
+    const { lead, left, right, spacing } = start;
+    const { body, tail } = curveFrom(start);
+    const whole = [...lead, ...body, ...tail];
     const kept: Drawn[] = [];
     for (const [i, segment] of whole.entries()) {
       const { face, weights, to } = segment;

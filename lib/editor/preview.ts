@@ -5,6 +5,7 @@ import type { Watch } from "../base/pace.ts";
 import { contains } from "../base/plain_data.ts";
 import { rangeOf } from "../base/vector.ts";
 import { bandOf } from "../cut/isolines.ts";
+import { isFlow } from "../pattern/arguments/signature.ts";
 import type { Resolved } from "../pattern/arguments/varying.ts";
 import { dist } from "../pattern/fields/dist.ts";
 import type { FieldData } from "../pattern/fields/field.ts";
@@ -232,7 +233,7 @@ export async function preview(
   const scattered = contains(sets, ({ kind }) => kind === "poisson");
   if (action.op === "contour" || action.op === "stream") {
     checkEdit(action);
-    checkEnds(design, action.field);
+    if (!isFlow(action.field)) checkEnds(design, action.field);
   }
   if (action.op === "contour" && isDrawable(design, action as Resolved<ContourEdit>)) {
     const pins = scattered && standing.selection.length > 1 ? pinsOf(await session.attempt(action)) : undefined;

@@ -32,6 +32,7 @@ export type { Fill } from "./seeds/enclosure.ts";
 export { type Path, positionsAlong } from "./seeds/path.ts";
 export { point } from "./seeds/point.ts";
 export { poisson, type PoissonOptions } from "./seeds/poisson.ts";
+export { rows, type RowsOptions } from "./seeds/rows.ts";
 export { side } from "./seeds/side.ts";
 export { vertex } from "./seeds/vertex.ts";
 export { type Radius, withRadius } from "./seeds/with_radius.ts";
@@ -77,6 +78,7 @@ export type { StreamOptions } from "./operators/stream.ts";
 export type { TransformOptions } from "./operators/transform.ts";
 
 export type { Eigenfunction } from "./queries/eigenfunctions.ts";
+export type { FlowReading, Singularity } from "./queries/flow_reading.ts";
 export type { FactorOptions, Laplacian } from "./queries/laplacian.ts";
 export type { Estimate } from "./step/limits.ts";
 export type { Reading } from "./queries/measure.ts";

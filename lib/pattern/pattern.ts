@@ -7,6 +7,8 @@ import type { Drawing } from "../drawing/drawing.ts";
 import { resolveSolver, type SolverChoice } from "../geodesic/solvers/mod.ts";
 import type { Snapshot } from "../mesh/data.ts";
 import type { Symmetry } from "../symmetry/symmetry.ts";
+import type { Flow } from "./arguments/heading.ts";
+import { isFlow } from "./arguments/signature.ts";
 import { type Length, tabulate, type Varying } from "./arguments/varying.ts";
 import type { FieldData } from "./fields/field.ts";
 import { applyEdit, asMacro } from "./history/advance.ts";
@@ -35,6 +37,7 @@ import type { Plate } from "./placements/plate.ts";
 import { arraysOf } from "./queries/arrays.ts";
 import { distancesBetween } from "./queries/distances.ts";
 import { type Eigenfunction, eigenfunctionsOf } from "./queries/eigenfunctions.ts";
+import { FlowReading } from "./queries/flow_reading.ts";
 import { isolinesOf } from "./queries/isolines.ts";
 import { Laplacian } from "./queries/laplacian.ts";
 import { locateSeeds } from "./queries/locate.ts";
@@ -184,7 +187,7 @@ export class Pattern {
   }
 
   /**
-   * Cuts along curves that run up a field from evenly spaced starts. Selects the pieces, each a "stripe".
+   * Cuts along curves that run up a field, or along a flow, from evenly spaced starts. Selects the pieces, each a "stripe".
    *
    * ```ts
    * import { blend, boundary, cycle, shapes } from "@decosurf/decosurf";
@@ -193,7 +196,7 @@ export class Pattern {
    *   .paint(cycle(["ivory", "jade"]));
    * ```
    */
-  stream(field: FieldData, options: StreamOptions): this {
+  stream(field: FieldData | Flow, options: StreamOptions): this {
     return this.#edit({ op: "stream", field, options: options ?? {} });
   }
 
@@ -597,8 +600,12 @@ export class Pattern {
   }
 
   /** Computes a field over the selected regions, without changing the design. */
-  measure(field: FieldData): Reading {
-    return new Reading(this.#version, field);
+  measure(field: FieldData): Reading;
+  /** Solves a flow over the selected regions, for its directions and singularities. */
+  measure(flow: Flow): FlowReading;
+  /** Reads a field or a flow. */
+  measure(field: FieldData | Flow): Reading | FlowReading {
+    return isFlow(field) ? new FlowReading(this.#version, field) : new Reading(this.#version, field);
   }
 
   /**

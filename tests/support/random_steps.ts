@@ -79,6 +79,13 @@ function randomStep(design, dice) {
         return pick([share.times(4).sin(), share.cos(), share.pow(2), share.smoothstep(0, 2), share.map(Math.atan)]);
       },
     ])();
+  const flow = () =>
+    d.flow({
+      guides: pick([() => undefined, () => design.walk(d.centre(), { toward: "+x", length: size }), d.boundary])(),
+      follow: pick([undefined, "curvature", ["+y", slope()]]),
+      of: pick([undefined, "vectors", "lines", "crosses"]),
+      turn: real(0, 180),
+    });
   const onLoop = () => d.along(d.boundary(loop()), { at: real() });
   return pick([
     () => ["contour", d.dist(seeds()), { at: `${real(0.1, 1.1)}r`, refine }],
@@ -103,6 +110,16 @@ function randomStep(design, dice) {
         ["metric"],
       ]),
     () => chance(0.5) ? ["parts"] : ["polyline", d.creases({ angle: real(15, 60), scale: pick([0, "3%"]) })],
+    () => {
+      // A hairline's length, and not its area, tells how many triangles its stripes need.
+      const spacing = Math.max(size * real(0.3, 0.8), region.perimeter / 40);
+      return pick([
+        () => ["contour", d.stripes({ spacing, along: flow() }), { count: whole(1, 4), refine }],
+        () => ["stream", flow(), { count: whole(1, 7), refine }],
+        () => ["voronoi", [d.rows({ spacing, along: flow() }), d.centre()], { refine }],
+        () => ["metric", { stretch: real(0.3, 3), along: flow() }],
+      ])();
+    },
     () => ["voronoi", [seeds(), points()], { refine }],
     () => {
       // A speck is too small for a stamp.

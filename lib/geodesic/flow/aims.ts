@@ -9,7 +9,8 @@ import { positionOf } from "../../mesh/point.ts";
 import { wrapped } from "../polar.ts";
 import type { Segment } from "../solver.ts";
 import { DirectionField, type Order } from "./direction_field.ts";
-import { type Tangents, TURN } from "./tangents.ts";
+import { remembered } from "./remembered.ts";
+import { axesOf, type Tangents, TURN } from "./tangents.ts";
 
 /** The gradient at each vertex of a field that rises by so much along each half-edge: the mean over its corners. */
 function gradientOf(tangents: Tangents, riseAlong: (h: number) => number): Float64Array {
@@ -71,6 +72,11 @@ export function aimUphill(tangents: Tangents, values: Float64Array, period?: num
  * length and dihedral angle (Cohen-Steiner and Morvan, 2003), and the votes are averaged over `radius`.
  */
 export function aimByCurvature(tangents: Tangents, radius: number): DirectionField {
+  const averaged = remembered(tangents.patch, `curvature ${radius}`, [], () => averagedBends(tangents, radius));
+  return aimOf(tangents, 2, averaged.slice(), 2 / Math.sqrt(tangents.patch.area));
+}
+
+function averagedBends(tangents: Tangents, radius: number): Float64Array {
   const { patch, lengths, areas } = tangents;
   const { corners, twins, positions } = patch;
   const votes = new Float64Array(2 * patch.vertexCount);
@@ -88,8 +94,7 @@ export function aimByCurvature(tangents: Tangents, radius: number): DirectionFie
     }
   }
   const matrix = withDiagonal(tangents.laplacian(2), (v) => areas[v] / radius ** 2);
-  const averaged = new Multigrid(matrix).solve(weighted(matrix, votes).map((vote) => vote / radius ** 2));
-  return aimOf(tangents, 2, averaged, 2 / Math.sqrt(patch.area));
+  return new Multigrid(matrix).solve(weighted(matrix, votes).map((vote) => vote / radius ** 2));
 }
 
 /** The way that some lines run, at the corners of their faces. It is about 1 long where a line passes close by. */
@@ -99,7 +104,7 @@ export function aimAlong(tangents: Tangents, segments: readonly Segment[], order
   for (const { face, weights, to } of segments) {
     const start = positionOf(patch, { face, weights });
     const end = positionOf(patch, { face, weights: to });
-    const [x, y] = tangents.axesOf(face).map((axis) => dot(subtract(end, start), axis));
+    const [x, y] = axesOf(patch, face).map((axis) => dot(subtract(end, start), axis));
     for (let h = 3 * face; h < 3 * face + 3; h++) {
       const nearness = (weights[h % 3] + to[h % 3]) / 2;
       const share = nearness * distance(start, end) / Math.max(lengths[h], lengths[previous(h)]);

@@ -3,11 +3,11 @@
 import { IntList } from "../../base/lists.ts";
 import { add, dot, scale, type Vec3 } from "../../base/vector.ts";
 import { turnNode } from "../../linalg/blocks.ts";
-import { next } from "../../mesh/data.ts";
+import { type MeshData, next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import { wrapped } from "../polar.ts";
-import { type Tangents, TURN } from "./tangents.ts";
+import { axesOf, type Tangents, TURN } from "./tangents.ts";
 
 /** How many arms a direction has. */
 export type Order = 1 | 2 | 4;
@@ -77,11 +77,11 @@ export class DirectionField {
   }
 
   /** The vectors at a face's corners, measured from its first half-edge. */
-  #powersIn(face: number): number[] {
+  #powersIn(face: number, corners = this.patch.corners): number[] {
     const { powers, order, tangents } = this;
     const found: number[] = [];
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      const v = this.patch.corners[h];
+      const v = corners[h];
       const back = order * tangents.toVertex(h);
       const cos = Math.cos(back), sin = Math.sin(back);
       found.push(cos * powers[2 * v] + sin * powers[2 * v + 1], cos * powers[2 * v + 1] - sin * powers[2 * v]);
@@ -90,21 +90,30 @@ export class DirectionField {
   }
 
   /** The angle at a point, from its face's first half-edge, of the arm that is nearest the angle `near`. */
-  angleAt({ face, weights: [a, b, c] }: SurfacePoint, near: number): number {
-    const p = this.#powersIn(face);
+  angleAt({ face, weights: [a, b, c] }: SurfacePoint, near: number, corners?: Int32Array): number {
+    const p = this.#powersIn(face, corners);
     return this.#armNear(Math.atan2(a * p[1] + b * p[3] + c * p[5], a * p[0] + b * p[2] + c * p[4]) / this.order, near);
+  }
+
+  #vectorAt(surface: MeshData, point: SurfacePoint, near?: Vec3): Vec3 {
+    const [x, y] = axesOf(surface, point.face);
+    const h = 3 * point.face;
+    const wanted = near
+      ? Math.atan2(dot(near, y), dot(near, x))
+      : this.angles[surface.corners[h]] - this.tangents.toVertex(h);
+    const angle = this.angleAt(point, wanted, surface.corners);
+    return add(scale(x, Math.cos(angle)), scale(y, Math.sin(angle)));
   }
 
   /** The unit vector at a point, within its face: the arm that is nearest `near`, or else the one of `angles`. */
   at(point: SurfacePoint, near?: Vec3): Vec3 {
-    const { tangents } = this;
-    const [x, y] = tangents.axesOf(point.face);
-    const h = 3 * point.face;
-    const wanted = near
-      ? Math.atan2(dot(near, y), dot(near, x))
-      : this.angles[this.patch.corners[h]] - tangents.toVertex(h);
-    const angle = this.angleAt(point, wanted);
-    return add(scale(x, Math.cos(angle)), scale(y, Math.sin(angle)));
+    return this.#vectorAt(this.patch, point, near);
+  }
+
+  /** `at` on a copy of the patch's arrays, for when the patch is void. */
+  samplerOn(surface: MeshData): (point: SurfacePoint) => Vec3 {
+    this.#angles = this.angles;
+    return (point) => this.#vectorAt(surface, point);
   }
 
   /** The unit vector of `angles` at a vertex, turned by some radians. */

@@ -13,6 +13,7 @@ import { next } from "../../mesh/data.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { wrapped } from "../polar.ts";
 import { TURN } from "./tangents.ts";
+import { risesIn } from "./unwrapping.ts";
 import { type Course, Wave } from "./wave.ts";
 
 /** A vertex near a fork: its place in spacings along the flow and to the left, and whether its phase is mirrored. */
@@ -40,7 +41,7 @@ export function verticesRound(
   const centre = positionOf(patch, point);
   const forward = flow.at(point);
   const offsetOf = (vertex: number): Vec3 => scale(subtract(vectorAt(patch.positions, vertex), centre), 1 / spacing);
-  const toPoint = point.weights[1] * rises[h] + point.weights[2] * (mirrored[h + 2] ? 1 : -1) * rises[h + 2];
+  const toPoint = dot(point.weights, risesIn({ rises, mirrored }, point.face));
   const first = patch.corners[h];
   const found = new Map([[first, { vertex: first, x: dot(offsetOf(first), forward), y: -toPoint / TURN, sign: 1 }]]);
   for (const { vertex, y, sign } of found.values()) {
@@ -85,7 +86,7 @@ function centreFork(course: Course, vectors: Float64Array, fork: SurfacePoint, w
 }
 
 /** Shifts the phase so that a crest passes nearest the centroid of each component. A mirrored one has no such freedom. */
-function centreStripes({ flow, matrix, mirrored, spacings }: Course, vectors: Float64Array): void {
+export function centreStripes({ flow, matrix, mirrored, spacings }: Course, vectors: Float64Array): void {
   const { patch, tangents: { areas } } = flow;
   const isFixed = new Uint8Array(patch.vertexCount);
   for (let h = 0; h < mirrored.length; h++) isFixed[patch.corners[h]] |= mirrored[h];

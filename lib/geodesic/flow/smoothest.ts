@@ -8,6 +8,7 @@ import { dot } from "../../linalg/vectors.ts";
 import { wrapped } from "../polar.ts";
 import { aimToward } from "./aims.ts";
 import { DirectionField, type Order } from "./direction_field.ts";
+import { remembered } from "./remembered.ts";
 import { type Tangents, TURN } from "./tangents.ts";
 
 /** Something to follow, and how hard it pulls at a vertex where it is sure. An edge pulls with about 0.6. */
@@ -85,14 +86,8 @@ function lowestOn(laplacian: BlockMatrix, starts: readonly Float64Array[]): Floa
   return lowest.map((part) => part * Math.sqrt(area));
 }
 
-/** The smoothest field of `order` arms near some aims. On a component that has none, it runs `up` as far as it can. */
-export function smoothestField(tangents: Tangents, order: Order, aims: readonly Aim[], up: Vec3): DirectionField {
+function solve(tangents: Tangents, order: Order, pulls: Pulls, up: Vec3): Float64Array {
   const { vertexCount } = tangents.patch;
-  const plain = aims.filter(({ field }) => field.order <= order);
-  const near = plain.length < aims.length ? smoothestField(tangents, order, plain, up) : undefined;
-  const pulls = noPulls(vertexCount);
-  for (const aim of aims) addPull(pulls, order, aim, plain.includes(aim) ? undefined : near);
-
   const laplacian = tangents.laplacian(order);
   const powers = new Float64Array(2 * vertexCount);
   const places = new Int32Array(vertexCount);
@@ -114,5 +109,17 @@ export function smoothestField(tangents: Tangents, order: Order, aims: readonly 
     }
     for (let i = 0; i < solution.length; i++) powers[2 * nodes[i >> 1] + (i & 1)] = solution[i];
   }
+  return powers;
+}
+
+/** The smoothest field of `order` arms near some aims. On a component that has none, it runs `up` as far as it can. */
+export function smoothestField(tangents: Tangents, order: Order, aims: readonly Aim[], up: Vec3): DirectionField {
+  const { vertexCount } = tangents.patch;
+  const plain = aims.filter(({ field }) => field.order <= order);
+  const near = plain.length < aims.length ? smoothestField(tangents, order, plain, up) : undefined;
+  const pulls = noPulls(vertexCount);
+  for (const aim of aims) addPull(pulls, order, aim, plain.includes(aim) ? undefined : near);
+  const data = [pulls.stiffness, pulls.given];
+  const powers = remembered(tangents.patch, `flow ${order} ${up}`, data, () => solve(tangents, order, pulls, up));
   return new DirectionField(tangents, order, powers);
 }

@@ -3,7 +3,7 @@
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { add, clamp, cross, dot, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import type { BlockMatrix } from "../../linalg/blocks.ts";
-import { faceOf, next, previous } from "../../mesh/data.ts";
+import { faceOf, type MeshData, next, previous } from "../../mesh/data.ts";
 import { areaVector, faceArea } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { oncePerPatch, preciseLengths } from "../solvers/prepare.ts";
@@ -13,6 +13,13 @@ export const TURN = 2 * Math.PI;
 /** Cotangent weights are kept within these. Slivers would have negative ones, and ones so large that sweeps stall. */
 const WEAKEST = 0.01;
 const STRONGEST = 10;
+
+/** The unit vectors along a face's first half-edge, and to the left of that. */
+export function axesOf(surface: MeshData, face: number): [x: Vec3, y: Vec3] {
+  const { positions, corners } = surface;
+  const x = unit(subtract(vectorAt(positions, corners[3 * face + 1]), vectorAt(positions, corners[3 * face])));
+  return [x, cross(unit(areaVector(surface, face)), x)];
+}
 
 export class Tangents {
   readonly lengths: Float64Array;
@@ -26,12 +33,15 @@ export class Tangents {
   readonly areas: Float64Array;
   /** The cotangent weight of each half-edge's edge. */
   readonly weights: Float64Array;
+  /** What scaling adds to each corner. */
+  readonly #widenings: Float64Array;
 
   constructor(readonly patch: Patch) {
     this.lengths = preciseLengths(patch);
     this.corners = new Float64Array(this.lengths.length);
     this.headings = new Float64Array(this.lengths.length);
     this.weights = new Float64Array(this.lengths.length);
+    this.#widenings = new Float64Array(this.lengths.length);
     this.scales = new Float64Array(patch.vertexCount);
     this.areas = new Float64Array(patch.vertexCount);
     this.#measureFaces();
@@ -75,13 +85,16 @@ export class Tangents {
       } while (h >= 0 && h !== leaving[v]);
       scales[v] = h < 0 ? 1 : TURN / sum;
     }
-    for (let h = 0; h < headings.length; h++) headings[h] *= scales[patch.corners[h]];
+    for (let h = 0; h < headings.length; h++) {
+      headings[h] *= scales[patch.corners[h]];
+      this.#widenings[h] = corners[h] * (scales[patch.corners[h]] - 1);
+    }
   }
 
   /** The direction of a half-edge at its end. */
   arrival(h: number): number {
     const after = next(h);
-    return this.headings[after] + this.corners[after] * this.scales[this.patch.corners[after]] + Math.PI;
+    return this.headings[after] + this.corners[after] + this.#widenings[after] + Math.PI;
   }
 
   /** What is added to a direction in carrying it along a half-edge. */
@@ -91,9 +104,7 @@ export class Tangents {
 
   /** How far a direction turns in being carried round a face: the face's share of the Gaussian curvature. */
   holonomy(face: number): number {
-    let sum = 0;
-    for (let h = 3 * face; h < 3 * face + 3; h++) sum += this.corners[h] * (this.scales[this.patch.corners[h]] - 1);
-    return sum;
+    return this.#widenings[3 * face] + this.#widenings[3 * face + 1] + this.#widenings[3 * face + 2];
   }
 
   /**
@@ -101,17 +112,13 @@ export class Tangents {
    * half-edge `h`. The bisector of that corner is the same in both.
    */
   toVertex(h: number): number {
-    const { corners } = this;
-    const k = h % 3;
-    const inFace = k === 0 ? 0 : k === 1 ? Math.PI - corners[h] : Math.PI + corners[h - 2];
-    return this.headings[h] + corners[h] * (this.scales[this.patch.corners[h]] - 1) / 2 - inFace;
+    return this.headings[h] + this.#widenings[h] / 2 - this.inFace(h);
   }
 
-  /** The unit vectors along a face's first half-edge, and to the left of that. */
-  axesOf(face: number): [x: Vec3, y: Vec3] {
-    const { positions, corners } = this.patch;
-    const x = unit(subtract(vectorAt(positions, corners[3 * face + 1]), vectorAt(positions, corners[3 * face])));
-    return [x, cross(unit(areaVector(this.patch, face)), x)];
+  /** The direction of a half-edge, measured from the first of its face. */
+  inFace(h: number): number {
+    const k = h % 3;
+    return k === 0 ? 0 : k === 1 ? Math.PI - this.corners[h] : Math.PI + this.corners[h - 2];
   }
 
   /** The unit vectors in space of the directions 0 and a quarter turn at a vertex, as the faces round it have them. */
@@ -119,7 +126,7 @@ export class Tangents {
     let x: Vec3 = [0, 0, 0];
     let y: Vec3 = [0, 0, 0];
     for (const h of this.patch.fan(vertex)) {
-      const [along, across] = this.axesOf(faceOf(h));
+      const [along, across] = axesOf(this.patch, faceOf(h));
       const cos = this.corners[h] * Math.cos(this.toVertex(h)), sin = this.corners[h] * Math.sin(this.toVertex(h));
       x = add(x, subtract(scale(along, cos), scale(across, sin)));
       y = add(y, add(scale(along, sin), scale(across, cos)));

@@ -11,6 +11,7 @@ import type { SurfacePoint } from "../../mesh/point.ts";
 import { wrapped } from "../polar.ts";
 import { type DirectionField, zeroAmong } from "./direction_field.ts";
 import { TURN } from "./tangents.ts";
+import type { Unwrapping } from "./unwrapping.ts";
 
 /** What a wave should do along each half-edge. */
 export class Course {
@@ -76,7 +77,7 @@ export function solveWave({ matrix, spacings }: Course): Float64Array {
 }
 
 /** A solved wave. Between vertices it is the course's plane wave times a vector that is linear in each face. */
-export class Wave {
+export class Wave implements Unwrapping {
   /** In radians. A crest, which is the same in mirror image, is at 0 or half a turn. */
   readonly phases: Float64Array;
   /** The periods by which the phase rises along each half-edge, as its start counts it. */

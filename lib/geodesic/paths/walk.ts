@@ -17,7 +17,7 @@ export function exitOf(weights: Vec3, rates: Vec3): { weights: Vec3; time: numbe
 }
 
 /** The rates at which weights change in going at unit speed at an angle to half-edge `h`. */
-function ratesAt(lengths: Float32Array, h: number, angle: number): Vec3 {
+export function ratesAt(lengths: Float32Array, h: number, angle: number): Vec3 {
   const [x, y] = apexOf(lengths, h), rates: [number, number, number] = [0, 0, 0];
   const toApex = rates[previous(h) % 3] = Math.sin(angle) / Math.max(y, 1e-9 * lengths[h]);
   const toEnd = rates[next(h) % 3] = (Math.cos(angle) - toApex * x) / lengths[h];

@@ -15,7 +15,7 @@ const OVERSHOOT = 1.6;
 const NEAREST = 0.95;
 
 /** For each of `count` cells, those that it touches. `cells` has the cell of each vertex, or -1. */
-function neighboursOf({ corners }: Patch, cells: Int32Array, count: number): Set<number>[] {
+export function neighboursOf({ corners }: Patch, cells: Int32Array, count: number): Set<number>[] {
   const neighbours = Array.from({ length: count }, () => new Set<number>());
   for (let h = 0; h < corners.length; h++) {
     const from = cells[corners[h]], to = cells[corners[next(h)]];

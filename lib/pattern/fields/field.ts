@@ -1,5 +1,5 @@
 // Fields: a number at each point of a region. They are plain data, computed anew in each selected region.
-import type { Unwrapping } from "../../cut/periodic.ts";
+import type { Unwrapping } from "../../geodesic/flow/unwrapping.ts";
 import type { Signature } from "../arguments/signature.ts";
 import type { Resolved } from "../arguments/varying.ts";
 import type { Site } from "../seeds/site.ts";

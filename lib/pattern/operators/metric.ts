@@ -1,10 +1,12 @@
 // Setting the lengths that later cuts measure in a region.
 import * as is from "../../base/check.ts";
-import { unit, vectorAt } from "../../base/vector.ts";
+import { unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import { Gradient } from "../../geodesic/gradient.ts";
 import type { Samples } from "../../mesh/provenance.ts";
 import type { Callback } from "../arguments/callback.ts";
-import { isField, orField } from "../arguments/signature.ts";
+import { type Flow, HEADING, type Heading } from "../arguments/heading.ts";
+import type { Direction } from "../arguments/locator.ts";
+import { isField, isFlow, orField } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import { prepareFor } from "../fields/parts.ts";
@@ -27,9 +29,10 @@ export interface MetricOptions {
   perturb?: PerturbOptions;
   /** A factor on all lengths. Where it is large, patterns come out small. */
   scale?: FieldData | Varying<number>;
-  /** A factor on lengths along the gradient of `along`. Below 1, dots and cells come out long in that direction. */
+  /** A factor on lengths in the way of `along`. Below 1, dots and cells come out long in that direction. */
   stretch?: Varying<number>;
-  along?: FieldData;
+  /** A field, for the way up it; a flow; or a direction in space. */
+  along?: FieldData | Flow | Direction;
   /** The length of each edge. It is called again whenever an operator works in the region. */
   edge?: EdgeLength;
 }
@@ -57,13 +60,24 @@ export function noiseOf(
 /** Beyond this factor either way, the squares of lengths leave single precision. */
 const LARGEST_SCALE = 1e9;
 
+/** The unit vector of a heading at each vertex. */
+function directionsOf(work: Workspace, along: Heading): (vertex: number) => Vec3 {
+  if (!isField(along) || isFlow(along)) {
+    const field = work.flow(along);
+    return (vertex) => field.atVertex(vertex);
+  }
+  const { values } = work.evaluate(along);
+  const gradient = new Gradient(work.plain, values, work.period(along));
+  return (vertex) => unit(gradient.atVertex(vertex).vector);
+}
+
 /** The scale and the direction at each vertex of the mesh in the region. Of a vertex's wedges, the last counts. */
 function sample(work: Workspace, { scale = 1, along }: Resolved<MetricEdit["options"]>): Samples {
   for (const field of [scale, along].filter(isField)) prepareFor(work, field);
+  if (along && !isField(along)) work.flows.prepare(along);
   const scales = isField(scale) ? work.evaluate(scale).values : scale;
-  const slopes = along && work.evaluate(along).values;
+  const directionAt = along && directionsOf(work, along);
   const { plain } = work;
-  const gradient = slopes && new Gradient(plain, slopes, work.period(along));
   const order = Int32Array.from({ length: plain.vertexCount }, (_, v) => v);
   order.sort((a, b) => plain.meshVertex(a) - plain.meshVertex(b));
   const values = new Float32Array(METRIC_SAMPLE * order.length);
@@ -77,7 +91,7 @@ function sample(work: Workspace, { scale = 1, along }: Resolved<MetricEdit["opti
         } to ${LARGEST_SCALE.toExponential()}.`,
       );
     }
-    values.set([factor, ...gradient ? unit(gradient.atVertex(v).vector) : []], METRIC_SAMPLE * i);
+    values.set([factor, ...directionAt?.(v) ?? []], METRIC_SAMPLE * i);
   });
   const vertices = order.map((v) => plain.meshVertex(v));
   return { count: work.mesh.vertexCount, width: METRIC_SAMPLE, values, vertices };
@@ -103,7 +117,7 @@ export const METRIC: Operator<MetricEdit> = {
     perturb: is.RECORD,
     scale: orField(is.FACTOR),
     stretch: is.FACTOR,
-    along: ["a field", isField, { holds: "value or field" }],
+    along: [HEADING[0], HEADING[1], { holds: "value or field", flows: true }],
     edge: [
       "a function (a, b, length) => number",
       (value) => is.isRecord(value) && typeof value.evaluate === "function",

@@ -1,12 +1,13 @@
-// The stream operator: cuts along integral curves of a field's gradient.
+// The stream operator: cuts along integral curves of a field's gradient, or of a flow.
 import * as is from "../../base/check.ts";
 import { CutPlan } from "../../cut/plan.ts";
-import { planStreams, type StreamStart } from "../../cut/streams.ts";
+import { curvesUphill, planStreams, type StreamStart } from "../../cut/streams.ts";
 import { walk } from "../../geodesic/paths/walk.ts";
 import { smoothField } from "../../geodesic/smoothing.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
-import { FIELD, SEEDS } from "../arguments/signature.ts";
+import type { Flow } from "../arguments/heading.ts";
+import { FIELD, isFlow, SEEDS } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { Evaluated, FieldData } from "../fields/field.ts";
 import { lacksSeeds, prepareFor, seedsOf } from "../fields/parts.ts";
@@ -14,6 +15,7 @@ import { isList, type Seeds } from "../seeds/seed.ts";
 import { isClosed, isLine, isPoint, lengthOf, type Line, pointOnLine, type Site } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions } from "./divide.ts";
+import { planAlongFlow, sourcesOf } from "./flow_streams.ts";
 import { missed, type Operator, type Outcome } from "./operator.ts";
 
 /** Where the curves of `stream` start. Give one of `count` and `spacing`. */
@@ -25,15 +27,15 @@ export interface StreamOptions extends OperatorOptions {
   /** Shifts the starts by this share of their spacing. */
   offset?: Varying<number>;
   /**
-   * Where to start, in place of the field's first seeds, or of the boundary for a field that has none. Through a point
-   * given here runs one curve, both ways.
+   * Where to start, in place of the field's first seeds, or of the boundary for a flow or a field that has none.
+   * Through a point given here runs one curve, both ways. On a closed surface, a flow's curves start at its sources.
    */
   from?: Seeds;
 }
 
 export interface StreamEdit {
   op: "stream";
-  field: FieldData;
+  field: FieldData | Flow;
   options: StreamOptions;
 }
 
@@ -46,7 +48,7 @@ const MAX_CURVES = 5000;
 
 /** The seeds from which the curves start. */
 function startSeeds({ field, options }: StreamEdit): Seeds {
-  const [first = { kind: "boundary" }] = seedsOf(field);
+  const [first = { kind: "boundary" }] = isFlow(field) ? [] : seedsOf(field);
   // A harmonic field holds all its sets of seeds in one list.
   return options.from ?? (field.kind === "harmonic" && isList(first) ? first[0] : first);
 }
@@ -116,11 +118,17 @@ function startsAt(
   return { up, down };
 }
 
+/** The points and lines at which the curves start. */
+function startSites(work: Workspace, edit: Resolved<StreamEdit>): Site[] {
+  const sites = work.sites(startSeeds(edit));
+  return isFlow(edit.field) && !edit.options.from && sites.length === 0 ? sourcesOf(work.flow(edit.field)) : sites;
+}
+
 /** Refines the region for the curves. Returns how many start on each line. */
 function prepare(work: Workspace, edit: Resolved<StreamEdit>, pinned?: number[]): number[] {
   const { field, options } = edit;
   prepareFor(work, field, { triangles: 1000, seeds: options.from });
-  const sites = work.sites(startSeeds(edit));
+  const sites = startSites(work, edit);
   const rays = options.from ? 0 : sites.filter(isPoint).length * (options.count ?? 0);
   const lines = sites.filter(isLine);
   const counts = pinned?.length === lines.length ? pinned : lines.map((line) => countOn(work, line, options));
@@ -138,22 +146,41 @@ function smoothStreaks({ patch }: Workspace, { values, solves }: Evaluated): voi
   smoothField(patch, values, 12, tips.flatMap(({ face }) => [...patch.corners.subarray(3 * face, 3 * face + 3)]));
 }
 
-function stream(work: Workspace, edit: Resolved<StreamEdit>, pinned: Partial<StreamPins>): Outcome<StreamPins> {
-  const { field, options } = edit;
-  if (work.period(field)) throw work.error("a curve up a field with a period would never end. Use contour for it.");
-  const counts = prepare(work, edit, pinned.counts);
+/** Plans the curves up a field, or else says why there are none. */
+function planUphill(work: Workspace, edit: Resolved<StreamEdit>, field: FieldData, counts: number[]): CutPlan | string {
   const evaluated = work.evaluate(field);
-  const sites = work.sites(startSeeds(edit));
-  if (sites.length === 0 || lacksSeeds(field, evaluated)) return missed(work, "has none of the seeds");
+  const sites = startSites(work, edit);
+  if (sites.length === 0 || lacksSeeds(field, evaluated)) return "has none of the seeds";
   if (field.kind === "blend" && sites.every(isLine)) smoothStreaks(work, evaluated);
 
   const { values, solves } = evaluated;
-  const { up, down } = startsAt(work, sites, counts, options);
+  const { up, down } = startsAt(work, sites, counts, edit.options);
   const plan = new CutPlan(work.patch);
   const peaks = endSites(work, field, evaluated).filter(isPoint);
   const pits = field.kind === "dist" || field.kind === "blend" ? solves[0].sites.filter(isPoint) : [];
-  planStreams(plan, values, up, peaks);
-  if (down.length > 0) planStreams(plan, values.map((value) => -value), down, pits);
+  planStreams(plan, up, curvesUphill(plan.patch, values, peaks));
+  if (down.length > 0) planStreams(plan, down, curvesUphill(plan.patch, values.map((value) => -value), pits));
+  return plan;
+}
+
+function planFlow(work: Workspace, edit: Resolved<StreamEdit>, flow: Flow, counts: number[]): CutPlan | string {
+  const field = work.flow(flow);
+  const sites = startSites(work, edit);
+  if (sites.length === 0) {
+    return edit.options.from ? "has none of the seeds" : "has no boundary and no source. Give from";
+  }
+  const { up, down } = startsAt(work, sites, counts, edit.options);
+  return planAlongFlow(field, up, new Set(down));
+}
+
+function stream(work: Workspace, edit: Resolved<StreamEdit>, pinned: Partial<StreamPins>): Outcome<StreamPins> {
+  const { field, options } = edit;
+  if (!isFlow(field) && work.period(field)) {
+    throw work.error("a curve up a field with a period would never end. Use contour for it.");
+  }
+  const counts = prepare(work, edit, pinned.counts);
+  const plan = isFlow(field) ? planFlow(work, edit, field, counts) : planUphill(work, edit, field, counts);
+  if (typeof plan === "string") return missed(work, plan);
   const outcome = divide(work, plan, options, STREAM.tags, { slits: true, specks: true }) ??
     missed(work, "is not divided: the curves end inside it without meeting");
   return { ...outcome, pins: options.spacing === undefined ? {} : { counts } };
@@ -162,7 +189,7 @@ function stream(work: Workspace, edit: Resolved<StreamEdit>, pinned: Partial<Str
 export const STREAM: Operator<StreamEdit, StreamPins> = {
   name: "stream",
   rules: {
-    field: FIELD,
+    field: [FIELD[0], FIELD[1], { ...FIELD[2], flows: true }],
     count: is.whole(1, MAX_CURVES),
     spacing: is.POSITIVE_LENGTH,
     offset: is.NUMBER,

@@ -18,7 +18,7 @@ import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import { vectorOf } from "../arguments/locator.ts";
-import { isField } from "../arguments/signature.ts";
+import { isField, isFlow } from "../arguments/signature.ts";
 import type { FieldData } from "../fields/field.ts";
 import { type Dot, isPoint } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
@@ -70,7 +70,11 @@ function posesOf(work: Workspace, points: readonly Dot[], request: Request): Pos
     const { size, turn = 0, toward = upOf(work) } = request.optionsAt?.(number) ?? request.options;
     const usual = (): number => Math.min(0.6 * Math.sqrt(plain.area / points.length), 0.25 * work.diagonal);
     const given = isField(size) ? valueAt(plain, valuesOf(size), point) : size && sizeOf(work, size);
-    const direction = isField(toward) ? uphill(plain, valuesOf(toward), point) : vectorOf(toward);
+    const direction = isFlow(toward)
+      ? work.flow(toward).at(point)
+      : isField(toward)
+      ? uphill(plain, valuesOf(toward), point)
+      : vectorOf(toward);
     const pose = {
       size: given ?? (2 * (point.radius ?? 0) || usual()),
       up: tangentToward(direction.some((part) => part !== 0) ? direction : [0, 1, 0], normalAt(plain, point)),

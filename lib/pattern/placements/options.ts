@@ -2,8 +2,9 @@
 import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import type { Vec3 } from "../../base/vector.ts";
-import { DIRECTION, type Direction } from "../arguments/locator.ts";
-import { orField, SEEDS } from "../arguments/signature.ts";
+import { DEGREES, type Flow, HEADING } from "../arguments/heading.ts";
+import type { Direction } from "../arguments/locator.ts";
+import { isFlow, orField, SEEDS } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import type { Seeds } from "../seeds/seed.ts";
@@ -22,8 +23,8 @@ export interface Placement {
   size?: Varying<Length> | FieldData;
   /** Degrees anticlockwise. Along a line or over a region, a multiple of 90. */
   turn?: Varying<number> | FieldData;
-  /** Where its top points; "+y" by default. At points, a field turns it uphill. */
-  toward?: Varying<Direction> | FieldData;
+  /** Where its top points; "+y" by default. At points, a field turns it uphill, and a flow its own way. */
+  toward?: Varying<Direction> | FieldData | Flow;
   /** How many times it is shown along each line. By default text is shown once, and all else as often as it fits. */
   count?: Varying<number>;
   /** How far it is moved to the left of a line, which from a boundary is inward. */
@@ -45,8 +46,8 @@ export const PLACEMENT_RULES: Record<keyof Placement, is.Rule> = {
   along: SEEDS,
   over: is.fixed(is.among(["region"])),
   size: orField([is.POSITIVE_LENGTH[0], is.POSITIVE_LENGTH[1], { input: { min: 1, max: 60, step: 0.5, unit: "%" } }]),
-  turn: orField(["a number of degrees", Number.isFinite, { input: { min: -180, max: 180, step: 1 } }]),
-  toward: orField(DIRECTION),
+  turn: orField(DEGREES),
+  toward: HEADING,
   count: is.whole(1),
   offset: is.LENGTH,
   shift: is.within(-1, 1),
@@ -79,7 +80,8 @@ export function checkPlacement(caller: string, options: Placement): void {
   if (placement === "at") return;
   for (const name of ["size", "turn", "toward"] as const) {
     if (!is.isRecord(options[name]) || is.isVarying(options[name])) continue;
-    throw new DecoSurfError(`${caller}: ${name} can be a field only with at. With ${placement}, give one value.`);
+    const given = isFlow(options[name]) ? "a flow" : "a field";
+    throw new DecoSurfError(`${caller}: ${name} can be ${given} only with at. With ${placement}, give one value.`);
   }
   if (typeof options.turn === "number" && options.turn % 90 !== 0) {
     throw new DecoSurfError(`${caller}: with ${placement}, turn must be a multiple of 90, not ${options.turn}.`);

@@ -1,6 +1,7 @@
 // What a view shows of a field and of seeds.
 import type { Vec3 } from "../../base/vector.ts";
 import { modulo } from "../../cut/periodic.ts";
+import { risesIn } from "../../geodesic/flow/unwrapping.ts";
 import { wrapped } from "../../geodesic/polar.ts";
 import type { Snapshot } from "../../mesh/data.ts";
 import type { FieldData } from "../fields/field.ts";
@@ -40,7 +41,7 @@ function extentOf(values: Float64Array): number {
  * that run through several periods are brought into the first.
  */
 function spread(work: Workspace, field: FieldData, atCorners: Float32Array): void {
-  const { values } = work.evaluate(field);
+  const { values, unwrapping } = work.evaluate(field);
   const period = work.period(field);
   const winds = period && extentOf(values) > period * (1 + 1e-6);
   const { corners, faces } = work.plain;
@@ -49,7 +50,9 @@ function spread(work: Workspace, field: FieldData, atCorners: Float32Array): voi
     const start = winds ? modulo(first, period) : first;
     for (let k = 0; k < 3; k++) {
       const value = values[corners[3 * face + k]];
-      const shown = period ? start + wrapped(value - first, period) : value;
+      const shown = period
+        ? start + (unwrapping ? risesIn(unwrapping, face)[k] : wrapped(value - first, period))
+        : value;
       atCorners[3 * faces[face] + k] = shown === Infinity ? NaN : shown;
     }
   }

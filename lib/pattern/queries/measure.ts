@@ -6,7 +6,7 @@ import { positionOf } from "../../mesh/point.ts";
 import { placeIn } from "../../mesh/provenance.ts";
 import { tabulate } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
-import { seedsOf } from "../fields/parts.ts";
+import { needsOwnTriangles, prepareFor, seedsOf } from "../fields/parts.ts";
 import { enter, type Version } from "../history/version.ts";
 import { inPublicOrder, publicNumbers } from "../regions/numbering.ts";
 import { checkField } from "../step/kinds.ts";
@@ -32,8 +32,12 @@ export class Reading {
     const args = tabulate("measure", { field }, () => version.selection.map(enter(version).regionOf));
     this.#version = version;
     this.#query = { caller: "measure", args, check };
-    const asItIs = { ...this.#query, mayRefine: false };
-    this.#parts = new Map(queryEach(version, asItIs, (work, { field }) => [work.id, new SampledField(work, field)]));
+    const mayRefine = needsOwnTriangles(field);
+    this.#parts = new Map(queryEach(version, { ...this.#query, mayRefine }, (work, { field }) => {
+      prepareFor(work, field);
+      return [work.id, new SampledField(work, field)];
+    }));
+    if (mayRefine) this.#finer = this.#parts;
   }
 
   /** The field on each region that is too coarse for its distances, after refining that. */

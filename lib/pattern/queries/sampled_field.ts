@@ -1,5 +1,7 @@
 // A field on one region, kept after its workspace is gone.
-import { rangeOf, type Vec3 } from "../../base/vector.ts";
+import { dot, rangeOf, type Vec3 } from "../../base/vector.ts";
+import { modulo } from "../../cut/periodic.ts";
+import { risesIn, type Unwrapping } from "../../geodesic/flow/unwrapping.ts";
 import { wrapped } from "../../geodesic/polar.ts";
 import { distancesWithin, greatestDistance } from "../../geodesic/within_faces.ts";
 import type { MeshData } from "../../mesh/data.ts";
@@ -21,13 +23,14 @@ export class SampledField {
   readonly #surface: MeshData & { lengths: Float32Array };
   readonly #field: FieldData;
   readonly #period?: number;
+  readonly #unwrapping?: Pick<Unwrapping, "rises" | "mirrored">;
   /** The solves that it follows from point by point, if it does and they are in the lengths of space. */
   readonly #solves: (Pick<Solve, "distances"> & { sources: Source[]; radius: number })[];
   #within?: ((point: SurfacePoint) => number)[];
   #index?: FaceIndex;
 
   constructor(work: Workspace, field: FieldData) {
-    const { values, solves } = work.evaluate(field);
+    const { values, solves, unwrapping } = work.evaluate(field);
     const { faces, vertices, positions, corners, lengths, euclidean } = work.patch;
     // The patch of a whole mesh shares the mesh's arrays.
     this.#surface = vertices
@@ -39,6 +42,7 @@ export class SampledField {
     this.hasSeeds = solves.length > 0;
     this.#field = field;
     this.#period = work.period(field);
+    this.#unwrapping = unwrapping && { rises: unwrapping.rises, mirrored: unwrapping.mirrored };
     this.#solves = (euclidean && fieldKindOf(field).ofDistances ? solves : []).map(({ sites, distances }) => (
       { sources: sourcesOf(sites), radius: largestRadius(sites), distances }
     ));
@@ -52,6 +56,7 @@ export class SampledField {
       return fieldKindOf(this.#field).ofDistances!(distances);
     }
     const values = [0, 1, 2].map((k) => this.values[this.#surface.corners[3 * face + k]]);
+    if (this.#unwrapping) return modulo(values[0] + dot(weights, risesIn(this.#unwrapping, face)), 1);
     const near = values[weights.indexOf(Math.max(...weights))];
     const unwrapped = values.map((value) => this.#period ? near + wrapped(value - near, this.#period) : value);
     return weights.reduce((sum, weight, k) => weight > 0 ? sum + weight * unwrapped[k] : sum, 0);

@@ -6,8 +6,9 @@ import { Gradient } from "../../geodesic/gradient.ts";
 import { walk } from "../../geodesic/paths/walk.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
-import { DIRECTION, type Direction, vectorOf } from "../arguments/locator.ts";
-import { isField, orField, SEEDS, type Signature } from "../arguments/signature.ts";
+import { type Flow, HEADING, type Heading } from "../arguments/heading.ts";
+import { type Direction, vectorOf } from "../arguments/locator.ts";
+import { isField, isFlow, SEEDS, type Signature } from "../arguments/signature.ts";
 import type { Length, Varying } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import { prepareFor } from "../fields/parts.ts";
@@ -21,8 +22,8 @@ import { queryEach } from "./query.ts";
 
 /** The options of `walk`. */
 export interface WalkOptions {
-  /** The way to set out: a direction in space, as the surface has it at the start, or up a field. */
-  toward: Varying<Direction> | FieldData;
+  /** The way to set out: a direction in space, as the surface has it at the start, up a field, or along a flow. */
+  toward: Varying<Direction> | FieldData | Flow;
   /** Degrees to turn from that way before setting out, anticlockwise. */
   turn?: Varying<number>;
   length: Varying<Length>;
@@ -30,18 +31,22 @@ export interface WalkOptions {
 
 const WALK: Signature = {
   name: "walk",
-  rules: { seeds: SEEDS, toward: orField(DIRECTION), turn: NUMBER, length: POSITIVE_LENGTH },
+  rules: { seeds: SEEDS, toward: HEADING, turn: NUMBER, length: POSITIVE_LENGTH },
   positional: ["seeds"],
   required: ["seeds", "toward", "length"],
 };
 
 /** Refines the region for the starts, and gives the direction at any point of it. */
-function directionsOf(work: Workspace, seeds: Seeds, toward: Direction | FieldData): (point: SurfacePoint) => Vec3 {
-  if (!isField(toward)) {
+function directionsOf(work: Workspace, seeds: Seeds, toward: Heading): (point: SurfacePoint) => Vec3 {
+  if (!isField(toward) && !isFlow(toward)) {
     work.prepare({ triangles: work.trianglesFor(seeds) });
     return () => vectorOf(toward);
   }
   prepareFor(work, toward, { seeds });
+  if (isFlow(toward)) {
+    const field = work.flow(toward);
+    return (point) => field.at(point);
+  }
   const { values } = work.evaluate(toward);
   const gradient = new Gradient(work.patch, values, work.period(toward));
   return (point) => gradient.directionAt(point);

@@ -1,0 +1,167 @@
+// Points in rows across a flow: where the crests of two waves meet.
+//
+//      \   /\   /\   /         Staggered rows are the corners of a net of diamonds. Where a wave
+//       \ /  \ /  \ /          forks, a row gains a point, or a new row begins.
+//        o    o    o     ^
+//       / \  / \  / \    | flow
+//      o    o    o    o
+import { checkInterruptAt } from "../../base/interrupt.ts";
+import { Heap } from "../../base/lists.ts";
+import { add, distance, dot, subtract, unit, type Vec3 } from "../../base/vector.ts";
+import { pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import { NearestSites } from "../sampling/nearest_sites.ts";
+import { neighboursOf } from "../sampling/relax.ts";
+import { virtualSource } from "../solvers/virtual_source/front.ts";
+import type { DirectionField } from "./direction_field.ts";
+import { centreStripes, verticesRound } from "./forks.ts";
+import { TURN } from "./tangents.ts";
+import { risesIn } from "./unwrapping.ts";
+import { Course, solveWave, Wave } from "./wave.ts";
+
+/** The rows are `pitch` spacings apart. */
+export interface Lattice {
+  pitch: number;
+  stagger: boolean;
+}
+
+/** The two waves of a lattice: how far their crests are turned from the flow, and how many spacings apart they are. */
+export function wavesOf({ pitch, stagger }: Lattice): { turn: number; period: number }[] {
+  if (!stagger) return [{ turn: 0, period: 1 }, { turn: Math.PI / 2, period: pitch }];
+  const turn = Math.atan2(1, 2 * pitch);
+  return [{ turn, period: Math.cos(turn) }, { turn: -turn, period: Math.cos(turn) }];
+}
+
+/** In spacings: how near the points of a perfect lattice are to each other, and how far any place is from them. */
+function gapsOf({ pitch, stagger }: Lattice): { nearest: number; furthest: number } {
+  if (!stagger) return { nearest: Math.min(1, pitch), furthest: Math.hypot(1, pitch) / 2 };
+  const slant = Math.hypot(0.5, pitch);
+  return { nearest: Math.min(1, 2 * pitch, slant), furthest: slant ** 2 / Math.max(2 * pitch, 1) };
+}
+
+/** A wave's phase in periods at a face's first corner, and how much more it is at the other two. */
+function phasesIn(wave: Wave, face: number): Vec3 {
+  const [, second, third] = risesIn(wave, face);
+  return [wave.phases[wave.course.flow.patch.corners[3 * face]] / TURN, second, third];
+}
+
+function crestsAmong([first, second, third]: Vec3): number[] {
+  const low = Math.ceil(first + Math.min(0, second, third) - 1e-9);
+  const high = Math.floor(first + Math.max(0, second, third) + 1e-9);
+  return Array.from({ length: high - low + 1 }, (_, i) => low + i - first);
+}
+
+/** Where crests of both waves meet. A point on an edge may be found twice. */
+function meetingsOf(one: Wave, other: Wave): SurfacePoint[] {
+  const found: SurfacePoint[] = [];
+  for (let face = 0; face < one.course.flow.patch.faceCount; face++) {
+    checkInterruptAt(face);
+    if (one.windingIn(face) !== 0 || other.windingIn(face) !== 0) continue;
+    const p = phasesIn(one, face);
+    const q = phasesIn(other, face);
+    const determinant = p[1] * q[2] - p[2] * q[1];
+    for (const i of crestsAmong(p)) {
+      for (const j of crestsAmong(q)) {
+        const b = (i * q[2] - j * p[2]) / determinant, c = (j * p[1] - i * q[1]) / determinant;
+        if (!(Math.min(b, c, 1 - b - c) > -1e-9)) continue;
+        found.push({ face, weights: [Math.max(1 - b - c, 0), Math.max(b, 0), Math.max(c, 0)] });
+      }
+    }
+  }
+  return found;
+}
+
+/** At a fork, points closer than this share of the usual are one too many, and a place this much further out lacks one. */
+const CROWDED = 0.6;
+const BARE = 1.25;
+
+/** The points without those that crowd an earlier one. */
+function thinned({ flow: { patch } }: Course, points: readonly SurfacePoint[], gaps: Float64Array): SurfacePoint[] {
+  const positions = points.map((point) => positionOf(patch, point));
+  const { nearest } = new NearestSites(virtualSource, patch, points.map((point) => [point]));
+  const neighbours = neighboursOf(patch, nearest, points.length);
+  const kept = new Uint8Array(points.length);
+  // A point that is nearest to no vertex has another all but on top of it.
+  for (const site of nearest) if (site >= 0) kept[site] = 1;
+  points.forEach(({ face }, i) => {
+    const gap = gaps[patch.corners[3 * face]];
+    const crowds = (j: number): boolean => j < i && kept[j] === 1 && distance(positions[i], positions[j]) < gap;
+    if (neighbours[i].values().some(crowds)) kept[i] = 0;
+  });
+  return points.filter((_, i) => kept[i]);
+}
+
+/** Points for the bare places among some vertices, the barest first. */
+function fillers(
+  { flow: { patch } }: Course,
+  points: readonly SurfacePoint[],
+  vertices: number[],
+  gaps: Float64Array,
+): SurfacePoint[] {
+  const front = virtualSource.front(patch);
+  front.add(points);
+  const bareness = (v: number): number => front.distances[v] / gaps[v];
+  const added: SurfacePoint[] = [];
+  for (const v of vertices.filter((v) => bareness(v) > 1).sort((a, b) => bareness(b) - bareness(a))) {
+    if (bareness(v) <= 1) continue;
+    added.push(pointOnEdge(patch.leaving[v], 0));
+    front.add(added.slice(-1));
+  }
+  front.finish();
+  return added;
+}
+
+/** One neighbour is upstream of another if the way between them is within about 75° of the flow. */
+const UPSTREAM = 0.25;
+
+/**
+ * The points in an order in which each comes after its neighbours upstream. Where the flow runs in a ring there is no
+ * such order, and it is broken at the point that has least upstream of it.
+ */
+function inOrder(flow: DirectionField, points: readonly SurfacePoint[]): SurfacePoint[] {
+  const { patch } = flow;
+  const positions = points.map((point) => positionOf(patch, point));
+  const ways = points.map((point) => flow.at(point));
+  const { nearest } = new NearestSites(virtualSource, patch, points.map((point) => [point]));
+  const downstream = neighboursOf(patch, nearest, points.length).map((neighbours, i) =>
+    [...neighbours].filter((j) => {
+      const step = unit(subtract(positions[j], positions[i]));
+      return dot(ways[i], ways[j]) > 0 && dot(step, unit(add(ways[i], ways[j]))) > UPSTREAM;
+    })
+  );
+  const waiting = new Int32Array(points.length);
+  for (const j of downstream.flat()) waiting[j]++;
+  // The fewest neighbours to wait for come first, and of those the ones that came to that soonest.
+  const queue = new Heap<number>();
+  let turn = 0;
+  const enqueue = (i: number): void => queue.push(waiting[i] + ++turn / (20 * points.length + 20), i);
+  points.forEach((_, i) => enqueue(i));
+  const order = new Set<number>();
+  while (order.size < points.length) {
+    const i = queue.pop();
+    if (order.has(i)) continue;
+    order.add(i);
+    for (const j of downstream[i]) {
+      waiting[j]--;
+      enqueue(j);
+    }
+  }
+  return [...order].map((i) => points[i]);
+}
+
+/** Points `spacings` apart in rows across a flow, in order along it. */
+export function latticeOf(flow: DirectionField, spacings: Float64Array, lattice: Lattice): SurfacePoint[] {
+  const waves = wavesOf(lattice).map(({ turn, period }) => {
+    const course = new Course(flow.turned(turn), spacings.map((spacing) => period * spacing));
+    const vectors = solveWave(course);
+    centreStripes(course, vectors);
+    return new Wave(course, vectors);
+  });
+  const meetings = meetingsOf(waves[0], waves[1]);
+  if (meetings.length === 0) return [];
+  const { nearest, furthest } = gapsOf(lattice);
+  const { course } = waves[0];
+  const points = thinned(course, meetings, spacings.map((spacing) => CROWDED * nearest * spacing));
+  const nearForks = waves.flatMap((wave) => wave.forks().flatMap((fork) => verticesRound(wave.course, fork, 1.5)));
+  const gaps = spacings.map((spacing) => BARE * furthest * spacing);
+  return inOrder(flow, [...points, ...fillers(course, points, nearForks.map(({ vertex }) => vertex), gaps)]);
+}
