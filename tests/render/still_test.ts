@@ -197,6 +197,13 @@ Deno.test("panels fill a grid under one camera, and a title is written in its ow
   assertGreater(block(90, 0, 28).filter((level) => level < 128).length, 60);
 });
 
+Deno.test("a title's Greek, raised and lowered characters and signs each have their own shape, and none is a box", () => {
+  const shapeOf = (title) => draw({ ...sceneOf(snapshotOf(square)), title }, { size: [40, 80] }).rgba.toHex();
+  // The first is in no font, and is drawn as the box.
+  const signs = [..."\u{10fffd}λΩϑ₁₂ᵢ²⁴ⁿ⁻≈~≤≠∞√∑∫∂∇∈→"];
+  assertEquals(new Set(signs.map(shapeOf)).size, signs.length);
+});
+
 Deno.test("a picture of one pixel, of no triangles or of nothing in sight is still a picture", () => {
   const scene = { ...sceneOf(snapshotOf(ball), ([x]) => x), title: "ball" };
   assertEquals(draw(scene, { size: [1, 1] }, "fine").rgba.length, 4);

@@ -1,23 +1,9 @@
-// Text in the Inter typeface (SIL Open Font License), which covers Latin, Greek and Cyrillic. Other characters are drawn
-// as boxes. A font file is read when a character first needs it.
-import inter from "@fontsource/inter/metadata.json" with { type: "json" };
-import { parse } from "opentype.js/dist/opentype.min.mjs";
+// Lines of text in a still: in Inter, and where that lacks a sign, in DejaVu Sans. What both lack is drawn as a box.
+import type { Font, PathCommand } from "fontkit";
+import { bundledFont, SUBSETS } from "../../drawing/fonts.ts";
+import { figureFont } from "../../files/fonts.ts";
 import type { Canvas } from "./canvas.ts";
 import type { Ink } from "./color.ts";
-
-/** A step of an outline: a move, a line, a quadratic curve round (x1, y1), or the closing line. */
-interface Command {
-  type: "M" | "L" | "Q" | "Z";
-  x: number;
-  y: number;
-  x1: number;
-  y1: number;
-}
-
-interface Font {
-  unitsPerEm: number;
-  charToGlyph(character: string): { index: number; advanceWidth: number; path: { commands: Command[] } };
-}
 
 /** A character at size one, with y downward from the baseline. */
 interface Glyph {
@@ -26,55 +12,55 @@ interface Glyph {
   edges: number[];
 }
 
-const SUBSETS = [...new Set(["latin", "latin-ext", "greek", ...inter.subsets])];
-/** Common signs that the font files lack. */
-const SPELLED: Record<string, string> = { "≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "→": "->", "←": "<-", "∞": "inf" };
 /** The height of capitals and digits at size one. */
 const CAP_HEIGHT = 0.73;
-const fonts = new Map<string, Font>(), glyphs = new Map<string, Glyph>();
+/** Into how many edges a curve is divided. */
+const PIECES = 8;
+const glyphs = new Map<string, Glyph>();
 
-function fontOf(subset: string): Font {
-  if (!fonts.has(subset)) {
-    const url = import.meta.resolve(`@fontsource/inter/files/inter-${subset}-500-normal.woff`);
-    fonts.set(subset, parse(Deno.readFileSync(new URL(url)).buffer, {}) as Font);
-  }
-  return fonts.get(subset)!;
-}
-
-function flatten(commands: Command[], scale: number): number[] {
+/** Both fonts have TrueType outlines, whose curves are quadratic. */
+function flatten(commands: PathCommand[], scale: number): number[] {
   const edges: number[] = [];
-  let startX = 0, startY = 0, penX = 0, penY = 0;
-  const lineTo = (x: number, y: number) => {
-    edges.push(penX * scale, -penY * scale, x * scale, -y * scale);
-    penX = x, penY = y;
+  let start = [0, 0];
+  let pen = start;
+  const lineTo = (point: number[]): void => {
+    edges.push(pen[0] * scale, -pen[1] * scale, point[0] * scale, -point[1] * scale);
+    pen = point;
   };
-  for (const { type, x, y, x1, y1 } of commands) {
-    if (type === "M" || type === "Z") lineTo(startX, startY);
-    if (type === "M") penX = startX = x, penY = startY = y;
-    else if (type === "L") lineTo(x, y);
-    else if (type === "Q") {
-      const x0 = penX, y0 = penY;
-      for (let t = 1 / 8; t <= 1; t += 1 / 8) {
-        const s = 1 - t;
-        lineTo(s * s * x0 + 2 * s * t * x1 + t * t * x, s * s * y0 + 2 * s * t * y1 + t * t * y);
+  for (const { command, args } of commands) {
+    if (command === "moveTo") pen = start = args;
+    else if (command === "lineTo") lineTo(args);
+    else if (command === "closePath") lineTo(start);
+    else {
+      const from = pen;
+      for (let t = 1 / PIECES; t <= 1; t += 1 / PIECES) {
+        lineTo([0, 1].map((k) => (1 - t) ** 2 * from[k] + 2 * (1 - t) * t * args[k] + t * t * args[2 + k]));
       }
     }
   }
-  lineTo(startX, startY);
   return edges;
+}
+
+/** A font file is read when a character first needs it. */
+function fontFor(character: string): Font {
+  // Inter has only a few of the raised and lowered signs, and they should match each other.
+  const subsets = /[\p{No}\p{Lm}]/u.test(character) ? [] : SUBSETS;
+  const subset = subsets.find((subset) => bundledFont(subset).hasGlyphForCodePoint(character.codePointAt(0)!));
+  return subset ? bundledFont(subset) : figureFont();
 }
 
 function glyphOf(character: string): Glyph {
   if (!glyphs.has(character)) {
-    const font = fontOf(SUBSETS.find((subset) => fontOf(subset).charToGlyph(character).index > 0) ?? "latin");
-    const { advanceWidth, path } = font.charToGlyph(character), scale = 1 / font.unitsPerEm;
+    const font = fontFor(character);
+    const { advanceWidth, path } = font.glyphForCodePoint(character.codePointAt(0)!);
+    const scale = 1 / font.unitsPerEm;
     glyphs.set(character, { advance: advanceWidth * scale, edges: flatten(path.commands, scale) });
   }
   return glyphs.get(character)!;
 }
 
 function glyphsOf(text: string): Glyph[] {
-  return Array.from(text.normalize().replace(/\s/g, " ").replace(/./gu, (sign) => SPELLED[sign] ?? sign), glyphOf);
+  return Array.from(text.normalize().replace(/\s/g, " "), glyphOf);
 }
 
 /** The width of a line of text in pixels. */
