@@ -78,7 +78,9 @@ export const study: Command = {
     triangles: { value: "A,B", help: "The sizes of convergence's meshes." },
     out: {
       value: "FILE",
-      help: `Also writes the study as .${STUDY_FORMATS.join(", .")}. Charts are in the first. A map is .html or .png.`,
+      help: `Also writes the study as .${
+        STUDY_FORMATS.join(", .")
+      }. The last two are its chart. A map is .html or .png.`,
     },
     json: { help: "Prints the rows for each source, the tables and the figures as one JSON object." },
   },

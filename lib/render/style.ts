@@ -12,6 +12,20 @@ export interface ViewOptions extends ViewStyle {
   titles?: readonly string[];
 }
 
+/** The options of a picture. */
+export interface PictureOptions {
+  /** Width and height of one panel in pixels. By default the view's `size`, or for a PNG twice that of its notebook output. */
+  size?: readonly [width: number, height: number];
+}
+
+/** The options of an animation. */
+export interface MotionOptions extends PictureOptions {
+  /** How many frames a turntable has, from 2 to 1,000; 60 by default. */
+  frames?: number;
+  /** How long one turn or one sweep takes; 5 by default, or less for a few frames. */
+  seconds?: number;
+}
+
 /** What an option must be, in words and as a test. */
 export type Rule = [wanted: string, test: (value: unknown) => boolean];
 
@@ -76,4 +90,13 @@ export function checkViewOptions(caller: string, options: ViewOptions): Readonly
 /** Throws unless `options` are those of a picture. */
 export function checkPictureOptions(caller: string, options: unknown): void {
   checkRecord(caller, options, { size: SIZE });
+}
+
+/** Throws unless `options` are those of an animation. */
+export function checkMotionOptions(caller: string, options: unknown): void {
+  checkRecord(caller, options, {
+    size: SIZE,
+    frames: ["a whole number from 2 to 1000", (value) => whole(value, 2) && value as number <= 1000],
+    seconds: ["a number above zero", (value) => Number.isFinite(value) && value as number > 0],
+  });
 }

@@ -22,7 +22,7 @@ Deno.test("CSV is unrounded, quotes names and keeps them from being formulas", (
 Deno.test("Markdown, LaTeX and HTML show a name as it is", () => {
   assertStringIncludes(table.markdown(), String.raw`| a\_b\|\<i\>"50%", \$x\$ \& \\ |       1.2 |`);
   const latex = String.raw`a\_b\textbar{}\textless{}i\textgreater{}"50\%", \$x\$ \& \textbackslash{} &`;
-  for (const part of [latex, "{lr}", String.raw`error (\%) \\`, String.raw`\caption{Title. Note \#1.}`]) {
+  for (const part of [latex, "{@{}lr@{}}", String.raw`error (\%) \\`, String.raw`\caption{Title. Note \#1.}`]) {
     assertStringIncludes(table.latex(), part);
   }
   const { document } = parseHTML(`<html><body>${table.html()}</body></html>`);

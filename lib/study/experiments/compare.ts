@@ -8,6 +8,7 @@ import { Job, machineNote } from "../harness/job.ts";
 import { mean, median, timed, UNCHECKED, WORST_COLUMNS, WORST_NOTE, worstError, worstOf } from "../harness/measures.ts";
 import { drawSources, specimensOf, type StudyMeshes } from "../harness/meshes.ts";
 import { type Options, solversOf } from "../harness/options.ts";
+import { numbered } from "../report/numbered.ts";
 import { besidePaper } from "../report/paper.ts";
 import type { Specimen } from "../harness/specimen.ts";
 import { Study } from "../report/study.ts";
@@ -121,7 +122,7 @@ function summarise(rows: ComparisonRow[], adjacency: number, build: number): Rec
   };
 }
 
-/** A point for each mesh and solver. Several meshes share the axis by their time for a million triangles. */
+/** A point for each mesh and solver. Several meshes are numbered, and share the axis by their time for a million triangles. */
 function errorAgainstTime(summary: Table["rows"], errorTitle: string): Figure {
   const several = summary.some(({ mesh }) => mesh !== summary[0].mesh);
   const time = (row: Table["rows"][number]): number => Number(row.solve) * (several ? 1e6 / Number(row.triangles) : 1);
@@ -136,7 +137,8 @@ function errorAgainstTime(summary: Table["rows"], errorTitle: string): Figure {
   const exact = summary.filter(({ solver }) => solver === exactSolver.name).map(time);
   const mark = exact.length > 0 ? { at: median(exact), label: "exact" } : undefined;
   const x = { title: several ? "solve (ms per million triangles)" : "solve (ms)", log: true, mark };
-  return scatter("Error against time", "markers", x, { title: errorTitle, log: true }, series);
+  const figure = scatter("Error against time", "markers", x, { title: errorTitle, log: true }, series);
+  return several ? numbered(figure, [...new Set(summary.map(({ mesh }) => String(mesh)))]) : figure;
 }
 
 /**

@@ -1,8 +1,12 @@
+import { DecoSurfError } from "../../base/errors.ts";
 import { DISPLAY, type MimeBundle, sendBundle } from "../../notebook/display.ts";
 import { escapeHtml } from "../../render/page/markup.ts";
+import { checkPictureOptions, type PictureOptions } from "../../render/style.ts";
 import type { Figure } from "./figure.ts";
 import { CHART_SIZE, pageOf } from "./page.ts";
-import { saveText } from "./save.ts";
+import { saveBy } from "./save.ts";
+
+const SIDES = { least: 100, most: 16_000 };
 
 /** A Plotly chart. As a cell's last value it draws itself, and the button with the camera downloads it as SVG. */
 export class Chart {
@@ -22,9 +26,49 @@ export class Chart {
     return pageOf(this.title, [this.figure]);
   }
 
-  /** Writes the chart as `.html`, or its figure as `.json`, by the extension of `path`. */
-  save(path: string | URL): Promise<void> {
-    return saveText("chart", path, { html: () => this.html(), json: () => JSON.stringify(this.figure) });
+  #size(caller: string, options: PictureOptions, scale = 1): readonly [number, number] {
+    checkPictureOptions(caller, options);
+    const { width = CHART_SIZE[0], height = CHART_SIZE[1] } = this.figure.layout as Record<string, number>;
+    const size = options.size ?? [scale * width, scale * height];
+    if (size.every((side) => side >= SIDES.least && side <= SIDES.most)) return size;
+    throw new DecoSurfError(
+      `${caller}: a chart's sides take ${SIDES.least} to ${SIDES.most} pixels, not ${size.join(" × ")}.`,
+    );
+  }
+
+  /** The chart as the text of an SVG file, 820 × 440 by default. At a smaller `size`, its type stays as large. */
+  async svg(options: PictureOptions = {}): Promise<string> {
+    const size = this.#size("svg", options);
+    return await (await import("./picture.ts")).svgOf(this.figure, size);
+  }
+
+  /** The chart as a PNG file's bytes, 1640 × 880 by default. At a larger `size` than the SVG's, its type grows with it. */
+  async png(options: PictureOptions = {}): Promise<Uint8Array> {
+    const [width, height] = this.#size("png", options, 2);
+    const [ownWidth, ownHeight] = this.#size("png", {});
+    const scale = Math.max(1, Math.sqrt(width * height / (ownWidth * ownHeight)));
+    const { pngOf, svgOf } = await import("./picture.ts");
+    return await pngOf(await svgOf(this.figure, [width / scale, height / scale]), [width, height]);
+  }
+
+  /**
+   * Writes the chart as `.svg`, `.png` or `.html`, or its figure as `.json`, by the extension of `path`. It needs no
+   * browser.
+   *
+   * ```ts
+   * import { shapes, study } from "@decosurf/decosurf";
+   *
+   * const { charts } = await study.compare(shapes.egg({ triangles: 500 }), { sources: 2 });
+   * await charts[0].save("out/error.svg", { size: [480, 320] });
+   * ```
+   */
+  save(path: string | URL, options: PictureOptions = {}): Promise<void> {
+    return saveBy("chart", path, {
+      html: () => this.html(),
+      json: () => JSON.stringify(this.figure),
+      svg: () => this.svg(options),
+      png: () => this.png(options),
+    });
   }
 
   /** Draws the chart in a notebook. Plain JupyterLab does not know Plotly's own type, and takes the HTML. */

@@ -31,8 +31,9 @@ const COLOURS = ["#0072b2", "#d55e00", "#222222", "#e69f00", "#009e73", "#cc79a7
 const MORE_COLOURS = ["#7b3294", "#8c6d31", "#999933", "#882255", "#777777"];
 const SYMBOLS = ["circle", "square", "x", "diamond", "triangle-up", "cross", "triangle-down"];
 
-/** Plotly reads tags in its texts. */
-const plain = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+/** Plotly reads tags in its texts, and mathematics between dollar signs. */
+export const plain = (text: string): string =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll("$", "&#36;");
 
 function tickText(value: number): string {
   if (value >= 1e3) return value >= 1e6 ? `${value / 1e6}M` : `${value / 1e3}k`;
@@ -130,8 +131,10 @@ export function ratioBars(title: string, axis: string, labels: string[], series:
     hoverinfo: "name+text",
     marker: { color: [...COLOURS, ...MORE_COLOURS][i % 12] },
   }));
+  // The axis reaches beyond each bar, to leave room for its number.
+  const reaches = series.flatMap(([, ratios]) => ratios).map((ratio) => ratio < 1 ? ratio / 1.5 : 1.2 * ratio);
   return figureOf(title, data, {
-    xaxis: axisOf({ title: axis, log: true }, [1, ...series.flatMap(([, ratios]) => ratios)]),
+    xaxis: axisOf({ title: axis, log: true }, [1, ...reaches]),
     yaxis: { autorange: "reversed", automargin: true, ticklabelstandoff: 8 },
   });
 }

@@ -8,13 +8,13 @@ export function formatOf(what: string, path: string | URL, formats: readonly str
   throw new DecoSurfError(`save: a ${what} is saved as .${formats.join(", .")}, and "${path}" ends in none of those.`);
 }
 
-/** Writes the text of the writer that the path's extension names. */
-export async function saveText(
+/** Writes the text or the bytes of the writer that the path's extension names. */
+export async function saveBy(
   what: string,
   path: string | URL,
-  writers: Record<string, () => string | Promise<string>>,
+  writers: Record<string, () => string | Promise<string | Uint8Array>>,
 ): Promise<void> {
-  const text = await writers[formatOf(what, path, Object.keys(writers))]();
+  const content = await writers[formatOf(what, path, Object.keys(writers))]();
   const { writeAtomic } = await import("../../files/save.ts");
-  await writeAtomic(path, new TextEncoder().encode(text));
+  await writeAtomic(path, typeof content === "string" ? new TextEncoder().encode(content) : content);
 }

@@ -1,13 +1,14 @@
+import { DecoSurfError } from "../../base/errors.ts";
 import { DISPLAY, type MimeBundle } from "../../notebook/display.ts";
 import { inKernel } from "../../notebook/kernel.ts";
 import { Chart } from "./chart.ts";
 import type { Figure } from "./figure.ts";
 import { pageOf } from "./page.ts";
-import { saveText } from "./save.ts";
+import { saveBy } from "./save.ts";
 import { Table } from "./table.ts";
 
 /** The extensions that a study can be saved with. */
-export const STUDY_FORMATS = ["html", "md", "tex", "csv", "json"] as const;
+export const STUDY_FORMATS = ["html", "md", "tex", "csv", "json", "svg", "png"] as const;
 
 /** What a study found. As a cell's last value it shows its tables and charts. */
 export class Study<Row = object> {
@@ -40,17 +41,24 @@ export class Study<Row = object> {
 
   /**
    * Writes the study by the extension of `path`: tables and charts as `.html`, the tables as `.md` or `.tex`, the main
-   * table as `.csv`, or rows, tables and figures as `.json`.
+   * table as `.csv`, the main chart as `.svg` or `.png`, or rows, tables and figures as `.json`.
    */
   save(path: string | URL): Promise<void> {
-    const writers: Record<typeof STUDY_FORMATS[number], () => string | Promise<string>> = {
+    const writers: Record<typeof STUDY_FORMATS[number], () => string | Promise<string | Uint8Array>> = {
       html: () => this.html(),
       md: () => this.tables.map((table) => table.markdown()).join("\n"),
       tex: () => this.tables.map((table) => table.latex()).join("\n"),
       csv: () => this.tables[0].csv(),
       json: () => JSON.stringify(this),
+      svg: () => this.#mainChart().svg(),
+      png: () => this.#mainChart().png(),
     };
-    return saveText("study", path, writers);
+    return saveBy("study", path, writers);
+  }
+
+  #mainChart(): Chart {
+    if (this.charts.length > 0) return this.charts[0];
+    throw new DecoSurfError("save: this study has no chart, since it measured nothing to plot. Save its tables.");
   }
 
   /** Shows the tables and charts in a notebook. */

@@ -1,7 +1,8 @@
 // A table of results, in a notebook, a terminal, a spreadsheet or a paper.
 import { DISPLAY, type MimeBundle, sendBundle } from "../../notebook/display.ts";
 import { escapeHtml } from "../../render/page/markup.ts";
-import { saveText } from "./save.ts";
+import { latexOf } from "./latex.ts";
+import { saveBy } from "./save.ts";
 
 /** A value in a table; null where nothing was measured. */
 export type Cell = string | number | null;
@@ -25,22 +26,7 @@ export function formatNumber(value: number, digits = 3): string {
     : value.toPrecision(digits);
 }
 
-const LATEX: Record<string, string> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  "[": "{[}",
-  "*": "{*}",
-  "−": "$-$",
-  "×": "$\\times$",
-  "–": "--",
-};
-
 const oneLine = (text: string): string => text.replace(/\s*[\r\n]\s*/g, " ");
-const forLatex = (text: string): string => oneLine(text).replace(/[\\~^<>|[*−×–&%$#_{}]/g, (c) => LATEX[c] ?? `\\${c}`);
 const forMarkdown = (text: string): string => oneLine(text).replace(/[\\|*_`<>[\]$&~]/g, "\\$&");
 
 function forCsv(value: Cell): string {
@@ -107,19 +93,11 @@ export class Table {
     return [`**${forMarkdown(this.title)}**`, "", ...lines, "", ...notes, ""].join("\n");
   }
 
-  /** The table as a LaTeX float that needs no package. The notes are its caption. */
+  /** The table as LaTeX that fits the page of an `article` and needs no package. The notes are its caption. */
   latex(): string {
-    const [head, ...body] = this.#padded(forLatex).map((row) => `${row.join(" & ")} \\\\`);
-    return [
-      "\\begin{table*}",
-      "\\centering\\footnotesize",
-      `\\begin{tabular}{${this.columns.map((_, i) => this.#isText(i) ? "l" : "r").join("")}}`,
-      ...["\\hline", head, "\\hline", ...body, "\\hline"],
-      "\\end{tabular}",
-      `\\caption{${forLatex([`${this.title}.`, ...this.notes].join(" "))}}`,
-      "\\end{table*}",
-      "",
-    ].join("\n");
+    const [head, ...body] = this.#cells(oneLine);
+    const isText = this.columns.map((_, i) => this.#isText(i));
+    return latexOf({ head, body, isText, title: this.title, notes: this.notes });
   }
 
   /** The table as a piece of HTML. */
@@ -150,7 +128,7 @@ export class Table {
 
   /** Writes the table as `.csv`, `.md` or `.tex`, by the extension of `path`. */
   save(path: string | URL): Promise<void> {
-    return saveText("table", path, { csv: () => this.csv(), md: () => this.markdown(), tex: () => this.latex() });
+    return saveBy("table", path, { csv: () => this.csv(), md: () => this.markdown(), tex: () => this.latex() });
   }
 
   /** Shows the table in a notebook. */
