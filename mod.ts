@@ -15,6 +15,7 @@ export { Recipe } from "./lib/recipe/recipe.ts";
 export type { Functions } from "./lib/recipe/data.ts";
 export type { CodeOptions } from "./lib/recipe/code.ts";
 export type { RegionTree } from "./lib/api/tree.ts";
+export type { TimelapseOptions } from "./lib/api/timelapse.ts";
 export type { DesignViewOptions } from "./lib/api/view.ts";
 export type { MeshInput } from "./lib/io/arrays.ts";
 export type { WriteOptions } from "./lib/api/save.ts";

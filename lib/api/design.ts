@@ -15,6 +15,7 @@ import { type Recipe, recipeFrom } from "../recipe/recipe.ts";
 import { type EditOptions, Editor } from "./edit.ts";
 import { History } from "./history.ts";
 import { contactSheet, type ContactSheetOptions, watched } from "./jobs.ts";
+import { timelapseOf, type TimelapseOptions } from "./timelapse.ts";
 import { RegionTree } from "./tree.ts";
 import { type Mismatch, mismatchesOf, replay, type ReplayOptions } from "./replay.ts";
 import { saveDesign, type WriteOptions } from "./save.ts";
@@ -35,6 +36,21 @@ export class Design extends Pattern {
   /** A picture of the design, to show, combine or save. */
   view(options: DesignViewOptions = {}): View {
     return viewOf(versionOf(this), options);
+  }
+
+  /**
+   * The design as it grew, from the bare model on, as a sweep: to show with a slider, or to save as an animation. Macros
+   * and `decorate` are shown by their own steps.
+   *
+   * ```ts
+   * import { poisson, shapes } from "@decosurf/decosurf";
+   *
+   * const egg = shapes.egg({ triangles: 1000 }).voronoi(poisson(12)).paint("cobalt");
+   * await egg.timelapse({ size: [90, 120] }).save("out/egg.gif");
+   * ```
+   */
+  timelapse(options: TimelapseOptions = {}): View {
+    return timelapseOf(versionOf(this), options);
   }
 
   /** The live editor on this design, to show in a cell or save as a page. What is done there comes back as code. */
@@ -85,8 +101,8 @@ export class Design extends Pattern {
   }
 
   /**
-   * Writes the design in the format of the path's extension: ply, glb, obj, stl, 3mf, html or png; deco for all of
-   * it, json for its recipe or ts for its script. If that fails, an older file there stays whole.
+   * Writes the design in the format of the path's extension: ply, glb, obj, stl, 3mf, html or png; gif or apng for a
+   * turntable; deco for all of it, json for its recipe or ts for its script. If that fails, an older file there stays whole.
    *
    * ```ts ignore
    * await design.save("egg.3mf", { height: 60, filaments: 4 });

@@ -42,7 +42,7 @@ const RULES: is.Rules = {
   ],
 };
 
-const PICTURE_FORMATS = ["html", "htm", "png"];
+const PICTURE_FORMATS = ["html", "htm", "png", "gif", "apng"];
 /** The whole design, its recipe, and its script. */
 const DESIGN_FORMATS = ["deco", "json", "ts"];
 

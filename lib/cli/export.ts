@@ -12,7 +12,7 @@ const OUT: Flag = {
   value: "FILE",
   required: true,
   help: `Where to write. Its extension picks ${MESH_FORMATS.join(", ")}, ` +
-    "html, png, deco, json (the recipe) or ts (the script).",
+    "html, png, gif or apng (a turntable), deco, json (the recipe) or ts (the script).",
 };
 
 /** The flags that say where and how to write a design. */

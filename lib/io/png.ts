@@ -1,4 +1,4 @@
-// Writes pictures as PNG.
+// Writes pictures as PNG, still or animated.
 import { crc32 } from "../base/crc32.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { checkInterrupt } from "../base/interrupt.ts";
@@ -8,6 +8,11 @@ export interface Image {
   width: number;
   height: number;
   rgba: Uint8Array;
+}
+
+/** A picture of an animation, and how long it shows. All frames have one size. */
+export interface Frame extends Image {
+  centiseconds: number;
 }
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -50,26 +55,55 @@ function chunk(type: string, data: Uint8Array): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** The bytes of a PNG file. A picture that is opaque throughout is written without alpha. */
-export async function encodePng(image: Image): Promise<Uint8Array> {
-  const { width, height, rgba } = image;
+function isOpaque({ rgba }: Image): boolean {
+  for (let i = 3; i < rgba.length; i += 4) if (rgba[i] < 255) return false;
+  return true;
+}
+
+/** Whole numbers of four bytes each, the highest first. */
+function words(...values: number[]): Uint8Array {
+  return Uint8Array.from(values.flatMap((value) => [value >>> 24, value >>> 16, value >>> 8, value]));
+}
+
+function joined(...parts: Uint8Array[]): Promise<Uint8Array> {
+  return new Blob(parts as Uint8Array<ArrayBuffer>[]).bytes();
+}
+
+async function headerOf({ width, height, rgba }: Image, channels: number): Promise<Uint8Array[]> {
   if (![width, height].every((side) => Number.isInteger(side) && side > 0) || rgba.length !== 4 * width * height) {
     throw new DecoSurfError(
       `png: found ${rgba.length} bytes for ${width} × ${height} pixels. Give whole positive sides and 4 bytes a pixel.`,
     );
   }
-  let opaque = true;
-  for (let i = 3; opaque && i < rgba.length; i += 4) opaque = rgba[i] === 255;
-  const header = new Uint8Array(13), view = new DataView(header.buffer);
-  view.setUint32(0, width);
-  view.setUint32(4, height);
-  header.set([8, opaque ? 2 : 6], 8);
-  const deflated = new Blob([filterRows(image, opaque ? 3 : 4)]).stream().pipeThrough(new CompressionStream("deflate"));
-  return await new Blob([
-    Uint8Array.from(SIGNATURE),
-    chunk("IHDR", header),
-    chunk("sRGB", Uint8Array.of(0)),
-    chunk("IDAT", await new Response(deflated).bytes()),
-    chunk("IEND", new Uint8Array()),
-  ]).bytes();
+  const header = await joined(words(width, height), Uint8Array.of(8, channels === 3 ? 2 : 6, 0, 0, 0));
+  return [Uint8Array.from(SIGNATURE), chunk("IHDR", header), chunk("sRGB", Uint8Array.of(0))];
+}
+
+function pixelsOf(image: Image, channels: number): Promise<Uint8Array> {
+  const rows = new Blob([filterRows(image, channels)]).stream();
+  return new Response(rows.pipeThrough(new CompressionStream("deflate"))).bytes();
+}
+
+const END = chunk("IEND", new Uint8Array());
+
+/** The bytes of a PNG file. A picture that is opaque throughout is written without alpha. */
+export async function encodePng(image: Image): Promise<Uint8Array> {
+  const channels = isOpaque(image) ? 3 : 4;
+  return joined(...await headerOf(image, channels), chunk("IDAT", await pixelsOf(image, channels)), END);
+}
+
+/** The bytes of an animated PNG that repeats for ever. */
+export async function encodeApng(frames: readonly Frame[]): Promise<Uint8Array> {
+  const channels = frames.every(isOpaque) ? 3 : 4;
+  const chunks = [...await headerOf(frames[0], channels), chunk("acTL", words(frames.length, 0))];
+  let sequence = 0;
+  for (const [i, frame] of frames.entries()) {
+    // The delay is a fraction, of two bytes over two. The two zeros say that the frame replaces the one before.
+    const delay = frame.centiseconds << 16 | 100;
+    const control = words(sequence++, frame.width, frame.height, 0, 0, delay);
+    chunks.push(chunk("fcTL", await joined(control, Uint8Array.of(0, 0))));
+    const pixels = await pixelsOf(frame, channels);
+    chunks.push(i === 0 ? chunk("IDAT", pixels) : chunk("fdAT", await joined(words(sequence++), pixels)));
+  }
+  return joined(...chunks, END);
 }

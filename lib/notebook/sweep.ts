@@ -1,6 +1,7 @@
 // A view for each value of a parameter, under a slider.
 import { DecoSurfError } from "../base/errors.ts";
 import { checkInterrupt, unlessInterrupted } from "../base/interrupt.ts";
+import { MOST_FRAMES } from "../render/slider.ts";
 import { checkRecord, checkViewOptions, describe, type Rule, VIEW_RULES, type ViewOptions } from "../render/style.ts";
 import { runningJob } from "./kernel.ts";
 import { joinViews, View } from "./view.ts";
@@ -15,9 +16,6 @@ export interface SweepOptions extends ViewOptions {
 
 /** What a frame of a sweep shows: a view, or a design. */
 export type SweepFrame = View | { view(): View };
-
-/** With more, a frame's share of a page is too small for the simplest model. */
-const MOST_FRAMES = 200;
 
 /** Numbers are rounded to four digits, or as many more as keep different values apart. */
 function textsOf(values: readonly unknown[]): string[] {

@@ -1,23 +1,25 @@
 // A view: what to draw and how, as a value. The code that draws is large, and is loaded when first needed.
 import { DecoSurfError } from "../base/errors.ts";
 import { checkInterrupt } from "../base/interrupt.ts";
-import { DISPLAY, type MimeBundle, sendBundle } from "./display.ts";
+import type { Frame } from "../io/png.ts";
+import { DISPLAY, type MimeBundle, progressBar, sendBundle } from "./display.ts";
 import { runningJob, saving } from "./kernel.ts";
 import { layoutOf } from "../render/layout.ts";
 import type { Scene } from "../render/scene.ts";
 import { panelsAtOnce, picturedScenes, type Slider } from "../render/slider.ts";
-import { checkPictureOptions, checkViewOptions, type ViewOptions } from "../render/style.ts";
+import {
+  checkMotionOptions,
+  checkPictureOptions,
+  checkViewOptions,
+  type MotionOptions,
+  type PictureOptions,
+  type ViewOptions,
+} from "../render/style.ts";
 
-export type { ViewOptions };
+export type { MotionOptions, PictureOptions, ViewOptions };
 
 /** Makes a panel's scene. A kernel keeps every cell's value for good, so a view holds these and never a scene. */
 export type Panel = () => Scene;
-
-/** The options of {@link View.png}. */
-export interface PictureOptions {
-  /** Width and height of one panel in pixels. By default the view's `size`, or twice that of its notebook output. */
-  size?: readonly [width: number, height: number];
-}
 
 let partsOf: (view: View) => { panels: readonly Panel[]; options: ViewOptions; slider?: Slider };
 
@@ -90,20 +92,52 @@ export class View {
     return await encodePng(renderStill(scenes, { ...this.#options, size }, { columns, quality: "fine", cameras }));
   }
 
-  /** Writes the view as `.html` or `.png`, by the extension of `path`. */
-  save(path: string | URL): Promise<void> {
-    return saving(() => this.#write(path));
+  /**
+   * Writes the view by the extension of `path`: as a page (`.html`), a picture (`.png`) or an animation (`.gif`, or
+   * `.apng` for an animated PNG). A sweep's animation plays its frames, and that of any other view is a turntable.
+   *
+   * ```ts
+   * import { shapes } from "@decosurf/decosurf";
+   *
+   * await shapes.torus({ triangles: 500 }).view().save("out/torus.gif", { size: [120, 90], frames: 12, seconds: 2 });
+   * ```
+   */
+  save(path: string | URL, options: MotionOptions = {}): Promise<void> {
+    return saving(async () => {
+      const bytes = await this.#bytesFor(path, options);
+      const { writeAtomic } = await import("../files/save.ts");
+      await writeAtomic(path, bytes);
+    });
   }
 
-  async #write(path: string | URL): Promise<void> {
+  async #bytesFor(path: string | URL, options: MotionOptions): Promise<Uint8Array> {
     const name = path instanceof URL ? path.href : path;
-    const extension = typeof name === "string" ? name.match(/\.(html?|png)$/i)?.[1].toLowerCase() : undefined;
+    const extension = typeof name === "string" ? name.match(/\.(html?|a?png|gif)$/i)?.[1].toLowerCase() : undefined;
     if (!extension) {
-      throw new DecoSurfError(`save: a view is saved as .html or .png, and ${Deno.inspect(name)} ends in neither.`);
+      throw new DecoSurfError(
+        `save: a view is saved as .html, .png, .gif or .apng, and ${Deno.inspect(name)} ends in none of those.`,
+      );
     }
-    const bytes = extension === "png" ? await this.png() : new TextEncoder().encode(await this.html());
-    const { writeAtomic } = await import("../files/save.ts");
-    await writeAtomic(path, bytes);
+    if (extension === "gif" || extension === "apng") return await this.#animation(extension, options);
+    checkPictureOptions("save", options);
+    if (extension === "png") return await this.png(options);
+    return new TextEncoder().encode(await (options.size ? this.with(options) : this).html());
+  }
+
+  async #animation(format: "gif" | "apng", options: MotionOptions): Promise<Uint8Array> {
+    using _job = runningJob();
+    checkMotionOptions("save", options);
+    const scenes = this.#scenes();
+    const { drawFrames } = await import("../render/motion.ts");
+    using bar = progressBar("animation");
+    const frames: Frame[] = [];
+    for (const [frame, count] of drawFrames(scenes, this.#options, options, this.#slider)) {
+      bar.update(frames.push(frame) / count);
+      // The bar is sent, and finished frames' memory is freed, only when the event loop turns.
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+    if (format === "gif") return (await import("../io/gif.ts")).encodeGif(frames);
+    return (await import("../io/png.ts")).encodeApng(frames);
   }
 
   /** Draws the view in a notebook. */

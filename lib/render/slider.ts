@@ -13,6 +13,8 @@ export interface Slider {
   cameras?: readonly ViewStyle["camera"][];
 }
 
+/** With more, a frame's share of a page is too small for the simplest model. */
+export const MOST_FRAMES = 200;
 /** The most frames that a PNG of a sweep shows. */
 const PICTURED_FRAMES = 12;
 

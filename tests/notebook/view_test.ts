@@ -65,7 +65,7 @@ Deno.test("a view saves by extension, with the same bytes each time", async () =
     await view.save(pathToFileURL(join(folder, "a.PNG")));
     assertEquals(await Deno.readTextFile(join(folder, "a.html")), await view.html());
     assertEquals(await Deno.readFile(join(folder, "a.PNG")), new Uint8Array(await view.png()));
-    await assertRejects(() => view.save(join(folder, "a.jpg")), DecoSurfError, ".html or .png");
+    await assertRejects(() => view.save(join(folder, "a.jpg")), DecoSurfError, ".html, .png, .gif or .apng");
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
