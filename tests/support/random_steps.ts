@@ -83,7 +83,7 @@ function randomStep(design, dice) {
     d.flow({
       guides: pick([() => undefined, () => design.walk(d.centre(), { toward: "+x", length: size }), d.boundary])(),
       follow: pick([undefined, "curvature", ["+y", slope()]]),
-      of: pick([undefined, "vectors", "lines", "crosses"]),
+      type: pick([undefined, "vectors", "lines", "crosses"]),
       turn: real(0, 180),
     });
   const onLoop = () => d.along(d.boundary(loop()), { at: real() });

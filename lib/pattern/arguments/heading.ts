@@ -32,7 +32,7 @@ export interface FlowOptions {
    * Lines are the same when turned by 180°, and crosses by 90°. By default it is of vectors, unless it follows something
    * that has no forward, such as curvature or a boundary.
    */
-  of?: Varying<"vectors" | "lines" | "crosses">;
+  type?: Varying<"vectors" | "lines" | "crosses">;
 }
 
 /** A direction at each point of a region, as plain data. */
@@ -69,7 +69,7 @@ export const FLOW: Signature<keyof FlowOptions> = {
     weights: is.listOf("numbers from 0 to 1000", is.within(0, 1000)[1]),
     smooth: is.POSITIVE_LENGTH,
     turn: DEGREES,
-    of: is.among(["vectors", "lines", "crosses"]),
+    type: is.among(["vectors", "lines", "crosses"]),
   },
   positional: [],
   required: [],

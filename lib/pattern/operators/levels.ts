@@ -70,7 +70,7 @@ function checkMirrored(work: Workspace, levels: readonly number[]): void {
   if (isSymmetric(levels, 1)) return;
   throw work.error(
     `these stripes turn back on themselves in region ${work.id}, so their bands must be the same from either side. ` +
-      'Give a count or isovalues such as [0.15, 0.35], or a flow with of: "vectors".',
+      'Give a count or isovalues such as [0.15, 0.35], or a flow with type: "vectors".',
   );
 }
 

@@ -54,6 +54,6 @@ export function refineForSpacing(work: Workspace, spacing: Length | FieldData, e
 /** A heading as vectors or lines, turned by some degrees. Of crosses, these are the lines that keep best to one pair of arms. */
 export function linesAlong(work: Workspace, along: Heading = SMOOTHEST, turn = 0): DirectionField {
   const field = work.flow(along);
-  const lines = field.order === 4 ? work.flow({ kind: "flow", follow: along, of: "lines" }) : field;
+  const lines = field.order === 4 ? work.flow({ kind: "flow", follow: along, type: "lines" }) : field;
   return lines.turned(turn % 360 * Math.PI / 180);
 }

@@ -62,7 +62,7 @@ function solve(work: Workspace, flow: Resolved<Flow>, smoothing?: number): Direc
   // A user's function may have moved the mesh, so the patch is taken only now.
   const tangents = tangentsOf(work.plain);
   const least = Math.max(sites.some(isLine) ? 2 : 1, ...followed.map(({ field }) => field.order)) as Order;
-  const order = flow.of ? ORDERS[flow.of] : least;
+  const order = flow.type ? ORDERS[flow.type] : least;
   const aims = followed.map(({ field, strength }): Aim => ({ field, pull: (v) => strength * tangents.areas[v] }));
   return smoothestField(tangents, order, [...guideAims(work, tangents, guides, order), ...aims], upOf(work));
 }
@@ -76,9 +76,11 @@ export class Flows {
   #keyOf(heading: Heading): string {
     const { context } = this.work;
     if (!isFlow(heading)) return isField(heading) ? context.keyOf(heading) : JSON.stringify(heading);
-    const { guides, follow, weights, smooth, of } = heading;
+    const { guides, follow, weights, smooth, type } = heading;
     return JSON.stringify(
-      [guides, follow, weights, smooth, of].map((part) => Object(part) === part ? context.keyOf(part as object) : part),
+      [guides, follow, weights, smooth, type].map((part) =>
+        Object(part) === part ? context.keyOf(part as object) : part
+      ),
     );
   }
 
