@@ -125,7 +125,7 @@ export class CrossingTest {
 }
 
 /** Visits each two triangles that cross. The test's positions are measured from `centre`. */
-function eachCrossing(
+export function eachCrossing(
   { positions, corners }: MeshData,
   visit: (face: number, other: number, test: CrossingTest, centre: Vec3) => void,
 ): void {

@@ -25,7 +25,12 @@ export function areaOf(mesh: MeshData, faces: Int32Array): number {
 }
 
 /** Writes the length of each half-edge of faces `from` up to `to`. */
-export function measureEdges({ positions, corners }: MeshData, lengths: Float32Array, from: number, to: number): void {
+export function measureEdges(
+  { positions, corners }: MeshData,
+  lengths: Float32Array | Float64Array,
+  from: number,
+  to: number,
+): void {
   for (let h = 3 * from; h < 3 * to; h += 3) {
     const a = corners[h], b = corners[h + 1], c = corners[h + 2];
     lengths[h] = span(positions, a, b);

@@ -2,7 +2,7 @@ import { DecoSurfError, MAX_TRIANGLES } from "../base/errors.ts";
 import { type IntList, resized } from "../base/lists.ts";
 import { boundingBox, distance, mix, type Vec3 } from "../base/vector.ts";
 import { pairHalfEdges } from "./adjacency.ts";
-import { FACE_CHANNELS, type MeshData, next, previous } from "./data.ts";
+import { FACE_CHANNELS, faceOf, type MeshData, next, previous } from "./data.ts";
 import type { FaceIndex } from "./face_index.ts";
 import type { Change } from "./journal.ts";
 import type { KeptPatches } from "./kept_patches.ts";
@@ -224,6 +224,13 @@ export function findLeaving(corners: Int32Array, twins: Int32Array, halfEdges: n
   for (let h = 0; h < halfEdges; h++) leaving[corners[h]] = h;
   for (let h = 0; h < halfEdges; h++) if (twins[h] === -1) leaving[corners[h]] = h;
   return leaving;
+}
+
+/** Cuts the edges of a new mesh where its labels and its slits say so. */
+export function markCuts({ links, labels, slits, faceCount }: Mesh): void {
+  for (let h = 0; h < 3 * faceCount; h++) {
+    if (links[h] >= 0 && (labels[faceOf(h)] !== labels[faceOf(links[h])] || slits?.[h])) links[h] = -2 - links[h];
+  }
 }
 
 /** The faces that can be reached from `start` without crossing a cut. Their slots are set to `slot`. */

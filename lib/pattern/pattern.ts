@@ -350,6 +350,36 @@ export class Pattern {
     return this.#edit({ op: "transform", options: options ?? {} });
   }
 
+  /**
+   * Deletes the selected regions, which leaves holes. Selects all the leaves that are left.
+   *
+   * ```ts
+   * import { dist, poisson, shapes } from "@decosurf/decosurf";
+   *
+   * shapes.vase({ triangles: 2000 }).contour(dist(poisson(12)), { at: "3%" }).select("inside").remove();
+   * ```
+   */
+  remove(...more: []): this {
+    if (more.length > 0) throw new DecoSurfError("remove: it takes no argument. Select first: select(…).remove().");
+    return this.#edit({ op: "remove" });
+  }
+
+  /**
+   * Makes a closed wall of every open surface, whatever is selected. The surface stays where it is, as the wall's front.
+   * Each leaf gets a "back" and, along its open edges, a "rim": new leaves in its own colour. Where the model has no room
+   * for the wall, that is thinner, with a warning.
+   *
+   * ```ts
+   * import { shapes } from "@decosurf/decosurf";
+   *
+   * shapes.disc({ triangles: 500 }).paint("cobalt").thicken("2%").find("rim").paint("gold");
+   * ```
+   */
+  thicken(thickness: Length, ...more: []): this {
+    if (more.length > 0) throw new DecoSurfError("thicken: it takes one argument, the thickness.");
+    return this.#edit({ op: "thicken", thickness });
+  }
+
   /** The same design, with another geodesic solver for the steps to come. */
   withSolver(solver: SolverChoice): this {
     return this.#as({ ...this.#version, solver: resolveSolver(solver) }, this.#future);
@@ -443,10 +473,11 @@ export class Pattern {
         { cause },
       );
     }
-    if (result instanceof Pattern && result.#version.family === this.#version.family) {
-      return result.#as(result.#version, result.#future, this.#mode) as this;
-    }
-    if (result instanceof Pattern && result.#version.family.vertexOfInput === this.#version.family.vertexOfInput) {
+    const { info, placement } = this.#version.family;
+    if (result instanceof Pattern && result.#version.family.info === info) {
+      if (result.#version.family.placement === placement) {
+        return result.#as(result.#version, result.#future, this.#mode) as this;
+      }
       throw new DecoSurfError(
         `${caller}: a macro works on regions, and cannot transform the design. Do that outside the macro.`,
       );

@@ -1,34 +1,16 @@
 // Attributes that were attached after steps had made vertices. A replay makes other vertices, so it reads them off the
 // recorded design's undisplaced surface.
 import { composed, inverted, mapPosition, mapVectors, type Similarity } from "../base/similarity.ts";
-import { add, distance, subtract, type Vec3, vectorAt } from "../base/vector.ts";
-import type { MeshData } from "../mesh/data.ts";
+import { add, distance, subtract, vectorAt } from "../base/vector.ts";
 import { FaceIndex } from "../mesh/face_index.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { attributeAt, restPositions } from "../mesh/provenance.ts";
+import { restPositions } from "../mesh/provenance.ts";
+import { type Carried, carriedAttributesOf } from "../pattern/history/carried.ts";
 import { enter, type Version } from "../pattern/history/version.ts";
-
-/** An attribute with a copy of the surface that it lies on. */
-export interface Carried {
-  surface: MeshData & { origin: Vec3 };
-  values: Float64Array;
-  /** The transforms that have brought the surface there. */
-  placement: Similarity;
-}
 
 /** Those of a version's attributes that have values for vertices that its steps made. */
 export function lateAttributesOf(version: Version): Map<string, Carried> {
-  const { family: { mesh, placement }, attributes } = enter(version);
-  const late = [...attributes].filter(([, { length }]) => length > mesh.inputVertices);
-  if (late.length === 0) return new Map();
-  const surface = {
-    positions: restPositions(mesh, mesh.vertexCount),
-    corners: mesh.corners.slice(0, 3 * mesh.faceCount),
-    origin: mesh.origin,
-  };
-  return new Map(
-    late.map(([name, values]) => [name, { surface, placement, values: attributeAt(mesh, values, mesh.vertexCount) }]),
-  );
+  return carriedAttributesOf(enter(version));
 }
 
 /**

@@ -2,6 +2,7 @@
 import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { contains } from "../base/plain_data.ts";
+import type { Similarity } from "../base/similarity.ts";
 import { DIRECTION } from "../pattern/arguments/locator.ts";
 import { type Choice, type EditEntry, editOf, type Entry } from "../pattern/history/entry.ts";
 import { PIN_RULES } from "../pattern/pins/pins.ts";
@@ -24,6 +25,10 @@ export function checkShape(place: string, value: unknown, rules: is.Rules): void
   for (const [name, rule] of Object.entries(rules)) {
     is.check(place, name, (value as Record<string, unknown>)[name], rule);
   }
+}
+
+export function isSimilarity({ scale, axes, move }: Similarity): boolean {
+  return scale > 0 && isAxes(axes) && is.isPosition(move);
 }
 
 export function isAxes(value: unknown): boolean {

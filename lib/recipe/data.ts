@@ -10,7 +10,8 @@ import { callOf, type Macro, macro } from "../pattern/macro.ts";
 import { type InteriorPoint, interiorPointsOf, placedPoint } from "../pattern/pins/interior_point.ts";
 import type { Bearings } from "../pattern/regions/bearings.ts";
 import * as builtIn from "../procedural/macros/mod.ts";
-import { type Carried, lateAttributesOf } from "./attributes.ts";
+import type { Carried } from "../pattern/history/carried.ts";
+import { lateAttributesOf } from "./attributes.ts";
 
 export const RECIPE_FORMAT = "decosurf-recipe";
 export const RECIPE_VERSION = 2;

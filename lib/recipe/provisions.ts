@@ -7,7 +7,7 @@ import type { CustomSolver } from "../geodesic/solvers/custom.ts";
 import { SOLVER_NAMES } from "../geodesic/solvers/mod.ts";
 import { type EditEntry, editOf, type Entry, type MacroEntry } from "../pattern/history/entry.ts";
 import type { Macro } from "../pattern/macro.ts";
-import type { Carried } from "./attributes.ts";
+import type { Carried } from "../pattern/history/carried.ts";
 import type { Functions } from "./data.ts";
 
 /** What a replay is given besides its recipe. */

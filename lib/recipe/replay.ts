@@ -175,7 +175,7 @@ export class Replay<D extends Pattern> {
       this.#matching.straysOf(on[0].region).length > 0;
   }
 
-  /** What each region is held to. Stray pieces join the selection for a coat of paint, or to be cut as one. */
+  /** What each region is held to. Stray pieces join the selection to be painted or removed, or to be cut as one. */
   #pins(entry: EditEntry, pinned: boolean): Map<number, Pins> {
     const pins = new Map<number, Pins>();
     const together = scopeOf(entry) === "selection";
@@ -184,7 +184,7 @@ export class Replay<D extends Pattern> {
       const varied = found.with && { with: this.#revived(found.with) };
       const ids = [
         ...this.#matching.idsOf([region]),
-        ...entry.op === "paint" || this.#isRejoined(entry) ? this.#matching.straysOf(region) : [],
+        ...["paint", "remove"].includes(entry.op) || this.#isRejoined(entry) ? this.#matching.straysOf(region) : [],
       ];
       for (const id of ids) pins.set(id, { ...pinned && found, ...varied });
     }

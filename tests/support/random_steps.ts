@@ -192,12 +192,16 @@ function randomMacro(region, { whole, real, pick }) {
 }
 
 /** A step on several regions, which need not be neighbours or leaves. */
-function randomJointStep(dice) {
+function randomJointStep(dice, design) {
   const together = true;
   return dice.pick([
     ["merge"],
     ["parts"],
     ["transform", { rotate: dice.real(0, 360), axis: [dice.real(), 1, dice.real()], move: [dice.real(), 0, 0] }],
+    dice.pick([
+      design.regions[0].area > 2 * design.selection.reduce((sum, { area }) => sum + area, 0) ? ["remove"] : ["merge"],
+      design.triangles < 6000 ? ["thicken", `${dice.real(0.1, 1)}%`] : ["merge"],
+    ]),
     ["merge", { tag: "joined" }],
     ["contour", d.dist(d.poisson(dice.whole(1, 5))), { count: 2, together }],
     ["voronoi", d.poisson(dice.whole(2, 6)), { together }],
@@ -225,6 +229,11 @@ function checkStep(before, after, [op, field]) {
   assertEquals(after.validate(), []);
   assert(!after.toArrays().colors?.some((value) => !(value >= 0 && value <= 1)), "every corner has a colour");
   const [was, is] = [before, after].map(invariants), area = after.regions[0].area;
+  if (op === "thicken") return assertEquals(is.boundary, 0);
+  if (op === "remove") {
+    const removed = before.selection.reduce((sum, region) => sum + region.area, 0);
+    return assertAlmostEquals(area, before.regions[0].area - removed, 1e-4 * area);
+  }
   assertEquals(is.euler, was.euler);
   if (op !== "displace") assertAlmostEquals(area, before.regions[0].area, 1e-6 * area, "a cut keeps the area");
   assertAlmostEquals(is.boundary, was.boundary, 1e-9 * was.boundary);
@@ -272,7 +281,7 @@ export function randomSession(
     let step;
     try {
       step = joint
-        ? randomJointStep(dice)
+        ? randomJointStep(dice, before)
         : dice.chance(0.12)
         ? ["apply", randomMacro(before.selection[0], dice)]
         : randomStep(before, dice);

@@ -34,3 +34,15 @@ export function piercedByAllPairs(mesh) {
   });
   return [...found].sort((a, b) => a - b);
 }
+
+/** Whether each edge is used once in each direction, with vertices told apart as a reader of STL would: by position. */
+export function isWatertight({ positions, corners }) {
+  const names = Array.from({ length: positions.length / 3 }, (_, v) => vectorAt(positions, v).map(Math.fround).join());
+  const edges = Array.from(corners, (vertex, h) => [names[vertex], names[corners[h % 3 === 2 ? h - 2 : h + 1]]]);
+  const known = new Set(edges.map(String));
+  return known.size === edges.length && edges.every(([a, b]) => known.has(String([b, a])));
+}
+
+export function volumeOf(mesh) {
+  return trianglesOf(mesh).reduce((sum, points) => sum + volume([0, 0, 0], ...points) / 6, 0);
+}

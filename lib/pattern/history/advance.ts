@@ -12,6 +12,7 @@ import { type Result, runEdit } from "../step/run.ts";
 import type { Entry, MacroCall } from "./entry.ts";
 import type { Family } from "./family.ts";
 import { placedFamily } from "./placement.ts";
+import { remade } from "./remake.ts";
 import { enter, stepsOf, type Taken, type Version } from "./version.ts";
 
 /** What an entry says of any step. `regions` is how many there were before it. */
@@ -66,17 +67,21 @@ export function applyEdit(before: Version, given: Edit, replayed?: Replayed): { 
   // The edit runs again whenever its state has left the journal.
   const memory: Float64Array[] = [];
   let first: Result | undefined;
+  let successor: Pick<Version, "family" | "attributes"> | undefined;
   const edited = family.edit(before.state, () => {
     const result = runEdit(edit, before, memory, replayed?.pins);
-    first ??= result;
+    if (first) return;
+    first = result;
+    if (result.surface) successor = remade(before, result.surface);
   });
   const { selection, on, note, urgent, warning, mismatches, map } = first!;
-  if (!selection || map) family.discard(edited);
-  const placed = map && placedFamily(map, family);
+  if (!selection || map || successor) family.discard(edited);
+  const placed = map ? placedFamily(map, family) : successor?.family;
 
   const fresh = [optionsOf(edit).tag ?? []].flat().filter((tag) => !before.tags.has(tag));
   const after = {
     ...before,
+    ...successor,
     family: placed ?? family,
     state: placed?.root ?? (selection ? edited : before.state),
     tags: fresh.length > 0 ? new Set([...before.tags, ...fresh]) : before.tags,

@@ -45,7 +45,7 @@ function orderOf(family: Family, name: string, count: number, asked?: "file" | "
 export function withValues(version: Version, name: string, values: Float32Array): Version {
   const attributes = new Map(version.attributes).set(name, values);
   // A replay can attach values for vertices that steps have made only after those steps, so the history notes when.
-  const isLate = values.length > version.family.mesh.inputVertices;
+  const isLate = version.family.remake || values.length > version.family.mesh.inputVertices;
   return {
     ...version,
     attributes,

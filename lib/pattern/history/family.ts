@@ -9,6 +9,7 @@ import { patchesOf } from "../../mesh/kept_patches.ts";
 import { clearSlots, flood, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
 import { facesOf, type Patch } from "../../mesh/patch.ts";
 import { type Node, Tree } from "../regions/tree.ts";
+import type { Carried } from "./carried.ts";
 import { type InputInfo, inputInfoOf, type Source } from "./input.ts";
 
 /** A state of the mesh and tree: its parent's, after `edit`. An edit does the same each time it runs. */
@@ -27,17 +28,29 @@ interface Delta {
   applied: boolean;
 }
 
+/** What a family knows of its mesh and its past, once `remove` or `thicken` has made that mesh of another. */
+export interface Remake {
+  /** The vertices that the mesh began with, in the order in which users see them. They take the place of the file's. */
+  order: Int32Array;
+  /** What a replay needs of the attributes from before: those on the input's vertices, and the others. */
+  attributes: ReadonlyMap<string, Float32Array>;
+  carried: ReadonlyMap<string, Carried>;
+}
+
 /** A family as a file has it: its input, and perhaps a later mesh and tree to start from. */
 export interface Stored {
   info: InputInfo;
   input: StoredMesh;
-  result?: { mesh: Mesh; nodes: readonly Node[]; placement?: Similarity };
+  result?: { mesh: Mesh; nodes: readonly Node[]; placement?: Similarity; remake?: Remake };
 }
 
 export class Family implements InputInfo {
   readonly mesh: Mesh;
   readonly tree: Tree = new Tree();
   readonly root: State = { parent: null, depth: 0, edit: () => {} };
+  /** What is known of the input that the first step was taken on. */
+  readonly info: InputInfo;
+  readonly remake?: Remake;
   readonly vertexOfInput: Int32Array;
   readonly copies: InputInfo["copies"];
   readonly groups: InputInfo["groups"];
@@ -72,6 +85,7 @@ export class Family implements InputInfo {
       this.mesh = from.result?.mesh ?? new Mesh(from.input);
       this.#input = from.input;
       this.placement = from.result?.placement ?? IDENTITY;
+      this.remake = from.result?.remake;
       if (from.result) this.tree.reset(from.result.nodes);
       else this.#divideRoot();
     } else {
@@ -82,8 +96,9 @@ export class Family implements InputInfo {
       info = { ...inputInfoOf(from, vertices, (face) => this.mesh.labels[faces![face]]), source };
     }
     this.#rootFaces = this.mesh.faceCount;
-    this.vertexOfInput = info.vertexOfInput;
-    this.copies = info.copies;
+    this.info = info;
+    this.vertexOfInput = this.remake?.order ?? info.vertexOfInput;
+    this.copies = this.remake ? new Map() : info.copies;
     this.groups = info.groups;
     this.attributes = info.attributes;
     this.repairs = info.repairs;

@@ -31,7 +31,7 @@ function placedMetric(map: Similarity, metric: Metric): Metric {
 
 /** A family that starts from the state that `family` is in, after `map`. */
 export function placedFamily(map: Similarity, family: Family): Family {
-  const { mesh: old, tree } = family;
+  const { mesh: old, tree, info, remake } = family;
   const input = family.input();
   const placement = composed(family.placement, map);
   const rest = placedInput(placement, input);
@@ -44,7 +44,7 @@ export function placedFamily(map: Similarity, family: Family): Family {
     shares: old.shares.slice(0, 2 * made),
     frame: rest.frame,
   });
-  mesh.rest = rest.positions;
+  mesh.rest = remake ? mapVectors(map, old.rest!) : rest.positions;
   mesh.links.set(old.links.subarray(0, halfEdges));
   mesh.labels.set(old.labels.subarray(0, old.faceCount));
   mesh.leaving.set(old.leaving.subarray(0, old.vertexCount));
@@ -55,5 +55,5 @@ export function placedFamily(map: Similarity, family: Family): Family {
     metric: node.metric && placedMetric(map, node.metric),
     gone: node.gone && placedPoint(map, node.gone),
   }));
-  return new Family({ info: family, input, result: { mesh, nodes, placement } });
+  return new Family({ info, input, result: { mesh, nodes, placement, remake } });
 }

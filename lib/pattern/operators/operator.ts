@@ -1,8 +1,10 @@
 // Operators: what a step can do to the mesh and the tree. A step is plain data, an edit, that names its operator.
 import type { Rule } from "../../base/check.ts";
 import type { Similarity } from "../../base/similarity.ts";
+import type { Remade } from "../../solid/remade.ts";
 import type { Nested, Signature } from "../arguments/signature.ts";
 import type { Resolved } from "../arguments/varying.ts";
+import type { Tree } from "../regions/tree.ts";
 import type { Seeds } from "../seeds/seed.ts";
 import type { Workspace } from "../step/workspace.ts";
 import type * as operators from "./list.ts";
@@ -17,6 +19,12 @@ export type Edit = typeof operators[keyof typeof operators]["example"];
  */
 export type Scope = "region" | "nested" | "selection" | "surface";
 
+/** A surface with its regions, which takes the place of a design's. The faces that the tree's nodes name are ignored. */
+export interface NewSurface extends Remade {
+  labels: Int32Array;
+  tree: Tree;
+}
+
 /** What an operator did in one workspace. */
 export interface Outcome<Own = Record<never, never>> {
   /** The regions that it made or changed. */
@@ -27,6 +35,8 @@ export interface Outcome<Own = Record<never, never>> {
   warning?: string;
   /** Where the whole design is to go. That is no split or flip, so it starts a new family. */
   map?: Similarity;
+  /** What the whole surface is to become. That too starts a new family. */
+  surface?: NewSurface;
   /** What came from the region's shape, and must be the same in a replay. Seeds and `r` are pinned without this. */
   pins?: Partial<Own>;
 }

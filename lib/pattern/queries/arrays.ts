@@ -19,14 +19,14 @@ function regionsOf(tree: Tree, selection: readonly number[]): Snapshot["regions"
   const chosen = new Set(selection);
   const regions: Snapshot["regions"] = [];
   const smooth = smoothFlags(tree.nodes);
-  for (const { id, parent, depth, paint, gone } of tree.nodes) {
+  for (const { id, parent, depth, paint, gone, removed } of tree.nodes) {
     const above = regions[parent] ?? { material: BARE, painted: false, selected: false };
     const material = { ...above.material, ...paint };
     regions.push({
       id,
       parent,
       depth,
-      tag: gone ? "merged" : tree.mark(id).tag,
+      tag: removed ? "removed" : gone ? "merged" : tree.mark(id).tag,
       material: { ...material, color: [...material.color] },
       painted: above.painted || paint !== undefined,
       ...smooth[id] && { smooth: true },

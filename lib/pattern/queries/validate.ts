@@ -8,13 +8,14 @@ export function faultsOf({ mesh, tree }: Family): string[] {
   const faults = meshFaults(mesh);
   const faces = new IntList();
   if (faults.length > 0) return faults;
+  const bereft = new Set(tree.nodes.flatMap(({ parent, removed }) => removed ? parent : []));
   for (const { id, parent, children, depth, gone } of tree.nodes) {
     if (gone) continue;
     const above = tree.nodes[parent];
     if (id > 0 && !(above?.children.includes(id) && above.depth === depth - 1)) {
       faults.push(`region ${id} is not its parent's child`);
     }
-    if (children.length === 1) faults.push(`region ${id} has one child`);
+    if (children.length === 1 && !bereft.has(id)) faults.push(`region ${id} has one child`);
   }
   for (const leaf of tree.leaves(0)) {
     const { face } = tree.nodes[leaf];

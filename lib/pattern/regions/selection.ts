@@ -162,7 +162,8 @@ class Search {
     if (!this.#tree.nodes[id]) {
       throw this.#error(`there is no region ${id}. The ids run from 0 to ${this.#tree.nodes.length - 1}.`);
     }
-    if (this.#tree.nodes[id].gone) throw this.#error(`region ${id} has been merged into another.`);
+    const { gone, removed } = this.#tree.nodes[id];
+    if (gone) throw this.#error(`region ${id} has been ${removed ? "removed" : "merged into another"}.`);
     if (this.whole || this.#selected.has(id)) return [id];
     throw this.#error(`region ${id} is not selected. To choose from all regions, use find(${id}).`);
   }

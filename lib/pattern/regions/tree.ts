@@ -32,8 +32,10 @@ export interface Node {
   /** Whether its own colour is smooth. That is on its faces' corners, and `paint` is the mean. */
   readonly smooth?: true;
   readonly metric?: Metric;
-  /** For a region that `merge` has dissolved: where it was. Its id is not used again. */
+  /** For a region that `merge` has dissolved or `remove` has deleted: where it was. Its id is not used again. */
   readonly gone?: InteriorPoint;
+  /** Whether it was `remove`. Its parent may then have only one child. */
+  readonly removed?: true;
 }
 
 const isLeaf = (node?: Node): boolean => node !== undefined && node.children.length === 0 && !node.gone;

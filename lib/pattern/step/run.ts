@@ -17,6 +17,7 @@ export interface Result {
   selection: readonly number[] | null;
   on: PinnedRegion[];
   map?: Outcome["map"];
+  surface?: Outcome["surface"];
   /** Why nothing has changed, or some regions have not, or what else the user may want to know. */
   note?: string;
   /** Whether the note should be heard even if something has changed. */
@@ -85,6 +86,7 @@ export function runEdit(
   return {
     selection: !changed ? null : operatorOf(edit).selects === "outcome" ? regions : version.selection,
     map: results[0].map,
+    surface: results[0].surface,
     on: results.flatMap(({ on }) => on),
     note: notes.length > 0 ? `${edit.op}: ${notes.join(" Also, ")}` : undefined,
     warning: warnings.map((warning) => `${edit.op}: ${warning}`)[0],

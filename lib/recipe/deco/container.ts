@@ -119,3 +119,15 @@ export async function unwrap(file: Uint8Array): Promise<Uint8Array[]> {
   }
   return sections;
 }
+
+export function insist(holds: unknown, what: string): void {
+  if (!holds) throw damaged(`${what} cannot be right`);
+}
+
+/** Whether each number is a whole one from `low` up to `high`. */
+export function allWithin(numbers: ArrayLike<number>, low: number, high: number): boolean {
+  for (let i = 0; i < numbers.length; i++) {
+    if (!(numbers[i] >= low && numbers[i] < high && Number.isInteger(numbers[i]))) return false;
+  }
+  return true;
+}

@@ -9,6 +9,7 @@ import { type RecipeData, recipeOf, type Supplies } from "../data.ts";
 import { differences, Writer } from "./arrays.ts";
 import { wrap } from "./container.ts";
 import { paintSteps } from "./paints.ts";
+import { type StoredRemake, storedRemake } from "./remake.ts";
 
 /** What the history shows of a step besides its entry. */
 export type Row = Pick<Taken, "selected" | "leaves" | "triangles" | "note" | "mismatches"> & { inner?: Row[] };
@@ -22,6 +23,7 @@ export type StoredNode = Pick<Node, "children" | "path" | "face" | "marks" | "sm
   paint?: Partial<Material>;
   metric?: StoredMetric;
   gone?: true;
+  removed?: true;
 };
 
 /** The first section. A number that stands for an array is the place of its section. */
@@ -46,6 +48,7 @@ export interface Contents {
     slits?: number;
     paints?: number;
     placement?: Similarity;
+    remake?: StoredRemake;
   };
 }
 
@@ -61,7 +64,7 @@ function rowsOf(steps: readonly Taken[]): Row[] {
 }
 
 function storedNode(
-  { children, path, face, marks, paint, smooth, metric, gone }: Node,
+  { children, path, face, marks, paint, smooth, metric, gone, removed }: Node,
   writer: Writer,
   supplies: Supplies,
 ): StoredNode {
@@ -78,6 +81,7 @@ function storedNode(
     metric: metric &&
       { noise: metric.noise, stretch: metric.stretch, samples: sections, edge: edge && supplies.name(edge).name },
     gone: gone && true,
+    removed,
   };
 }
 
@@ -102,8 +106,8 @@ export function packDesign(version: Version): Promise<Uint8Array> {
       frame: input.frame,
       positions: writer.add(input.positions),
       corners: writer.add(differences(input.corners)),
-      vertexOfInput: writer.add(differences(family.vertexOfInput)),
-      copies: [...family.copies],
+      vertexOfInput: writer.add(differences(family.info.vertexOfInput)),
+      copies: [...family.info.copies],
       groups: [...family.groups],
       attributes: [...version.attributes].map(([name, values]) => [name, writer.add(values)]),
       repairs: family.repairs,
@@ -120,6 +124,7 @@ export function packDesign(version: Version): Promise<Uint8Array> {
       parents: writer.add(mesh.parents.subarray(0, 3 * made)),
       shares: writer.add(mesh.shares.subarray(0, 2 * made)),
       placement: family.placement === IDENTITY ? undefined : family.placement,
+      remake: storedRemake(family, writer),
       slits: slits?.some((mark) => mark > 0) ? writer.add(slits) : undefined,
       paints: paints?.some((value) => value > 0) ? writer.add(paintSteps(paints, corners, vertexCount)) : undefined,
     },

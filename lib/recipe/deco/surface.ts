@@ -4,7 +4,7 @@ import * as is from "../../base/check.ts";
 import { IDENTITY } from "../../base/similarity.ts";
 import { isPainted } from "../../mesh/corner_paint.ts";
 import { CHANNELS, faceOf } from "../../mesh/data.ts";
-import { checkSize, findLeaving, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
+import { checkSize, findLeaving, markCuts, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
 import type { Stored } from "../../pattern/history/family.ts";
 import type { InputInfo } from "../../pattern/history/input.ts";
 import { placedInput } from "../../pattern/history/placement.ts";
@@ -12,24 +12,13 @@ import { placedPoint } from "../../pattern/pins/interior_point.ts";
 import { type Metric, METRIC_SAMPLE } from "../../pattern/regions/metric.ts";
 import { smoothFlags } from "../../pattern/regions/smooth_paint.ts";
 import type { Node } from "../../pattern/regions/tree.ts";
-import { isAxes } from "../check.ts";
+import { isSimilarity } from "../check.ts";
 import type { Functions } from "../data.ts";
 import { type Reader, sums } from "./arrays.ts";
-import { damaged } from "./container.ts";
+import { allWithin, insist } from "./container.ts";
 import type { Contents, StoredMetric } from "./pack.ts";
 import { paintSums } from "./paints.ts";
-
-export function insist(holds: unknown, what: string): void {
-  if (!holds) throw damaged(`${what} cannot be right`);
-}
-
-/** Whether each number is a whole one from `low` up to `high`. */
-export function allWithin(numbers: ArrayLike<number>, low: number, high: number): boolean {
-  for (let i = 0; i < numbers.length; i++) {
-    if (!(numbers[i] >= low && numbers[i] < high && Number.isInteger(numbers[i]))) return false;
-  }
-  return true;
-}
+import { remakeOf } from "./remake.ts";
 
 /** A typed array's own `every` is several times slower. */
 function forAll(count: number, holds: (i: number) => boolean): boolean {
@@ -57,7 +46,9 @@ function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes
   const corners = reader.get(result.corners, Int32Array, 3, input.corners);
   const parents = reader.get(result.parents, Int32Array, 3);
   const shares = reader.get(result.shares, Float32Array, 2);
-  const first = input.positions.length / 3;
+  const remade = result.remake && reader.get(result.remake.rest, Float64Array, 3, positions);
+  insist(remade?.every(Number.isFinite) ?? true, "the undisplaced positions");
+  const first = (remade ?? input.positions).length / 3;
   insist(
     parents.length === positions.length - 3 * first && 3 * shares.length === 2 * parents.length,
     "the count of vertices",
@@ -67,11 +58,11 @@ function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes
     "the provenance of vertices",
   );
   const { placement = IDENTITY } = result;
-  insist(placement.scale > 0 && isAxes(placement.axes) && is.isPosition(placement.move), "the transform");
+  insist(isSimilarity(placement), "the transform");
   const rest = checked(placedInput(placement, input), "the transformed input");
   const mesh = new Mesh(checked({ positions, corners, parents, shares, frame: rest.frame }, "the result"));
   const { links } = mesh;
-  mesh.rest = rest.positions;
+  mesh.rest = remade ?? rest.positions;
 
   const labels = reader.get(result.labels, Int32Array);
   const slits = result.slits === undefined ? null : reader.get(result.slits, Uint16Array);
@@ -88,9 +79,7 @@ function resultOf({ result }: Contents, reader: Reader, input: StoredMesh, nodes
   );
   mesh.labels.set(labels);
   if (slits) (mesh.slits = new Uint16Array(links.length)).set(slits);
-  for (let h = 0; h < corners.length; h++) {
-    if (links[h] >= 0 && (labels[faceOf(h)] !== labels[faceOf(links[h])] || slits?.[h])) links[h] = -2 - links[h];
-  }
+  markCuts(mesh);
   const leaving = reader.get(
     result.leaving,
     Int32Array,
@@ -146,7 +135,7 @@ function nodesOf(
 ): Node[] {
   insist(stored.length === regions.length, "the count of regions");
   const nodes: Node[] = [];
-  stored.forEach(({ children, path, face, marks, paint, smooth, metric, gone }, id) => {
+  stored.forEach(({ children, path, face, marks, paint, smooth, metric, gone, removed }, id) => {
     const { parent, at, normal, clearance } = regions[id];
     const { color = [0, 0, 0], roughness = 0, metalness = 0 } = paint ?? {};
     insist(
@@ -173,6 +162,7 @@ function nodesOf(
       smooth,
       metric: metric && metricOf(metric, reader, functions),
       gone: gone && placedPoint(result.placement ?? IDENTITY, { at, normal, clearance }),
+      removed: gone && removed && true,
     });
   });
   insist(nodes.reduce((count, { children, gone }) => count + children.length - +!gone, 1) === 0, "the tree");
@@ -201,10 +191,13 @@ export function surfaceOf(
     "the numbering of vertices",
   );
   const mesh = resultOf(contents, reader, input, nodes);
-  const fits = ({ length }: Float32Array): boolean => length >= count && length <= mesh.vertexCount;
+  const remake = contents.result.remake &&
+    remakeOf(contents.result.remake, reader, { input: count, remade: mesh.inputVertices });
+  const fits = ({ length }: Float32Array): boolean => length >= mesh.inputVertices && length <= mesh.vertexCount;
   insist(attributes.values().every(fits), "the length of an attribute");
-  insist(nodes.every(({ metric }) => !metric?.samples || metric.samples.count >= count), "a metric");
-  const own = new Map([...attributes].filter(([name, { length }]) => length === count && !attached.includes(name)));
+  insist(nodes.every(({ metric }) => !metric?.samples || metric.samples.count >= mesh.inputVertices), "a metric");
+  const early = [...remake?.attributes ?? attributes];
+  const own = new Map(early.filter(([name, { length }]) => length === count && !attached.includes(name)));
   const info = {
     vertexOfInput,
     copies: new Map(copies),
@@ -215,5 +208,5 @@ export function surfaceOf(
     // Version 1 tells glTF only by the file's name.
     upright: upright === true || source && "file" in source && /\.(glb|gltf)(\.gz)?$/i.test(source.file) || undefined,
   };
-  return { info, input, attributes, result: { mesh, nodes, placement } };
+  return { info, input, attributes, result: { mesh, nodes, placement, remake } };
 }

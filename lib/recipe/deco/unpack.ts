@@ -7,6 +7,7 @@ import { unit } from "../../base/vector.ts";
 import { resolveSolver, type SolverChoice } from "../../geodesic/solvers/mod.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import { type Direction, vectorOf } from "../../pattern/arguments/locator.ts";
+import { inputAttributesOf } from "../../pattern/history/carried.ts";
 import type { Entry } from "../../pattern/history/entry.ts";
 import { Family, type Stored } from "../../pattern/history/family.ts";
 import { enter, firstVersion, stepsOf, type Taken, type Version } from "../../pattern/history/version.ts";
@@ -19,9 +20,9 @@ import { migrated } from "../migrate.ts";
 import { checkProvisions, isBuiltInSolver, type Provisions } from "../provisions.ts";
 import { Replay } from "../replay.ts";
 import { Reader } from "./arrays.ts";
-import { damaged, unwrap } from "./container.ts";
+import { allWithin, damaged, insist, unwrap } from "./container.ts";
 import type { Contents, Row } from "./pack.ts";
-import { allWithin, insist, surfaceOf } from "./surface.ts";
+import { surfaceOf } from "./surface.ts";
 
 /** What a file cannot hold. */
 export interface OpenOptions {
@@ -63,7 +64,7 @@ class Past {
   #replay(): void {
     const { recipe, saved } = this;
     const provisions = { ...this.provisions, attributes: lateAttributesOf(saved) };
-    const attributes = new Map([...saved.attributes].filter(([name]) => !provisions.attributes.has(name)));
+    const attributes = inputAttributesOf(saved);
     const { info, input } = this.stored;
     const start = { ...firstVersion(new Family({ info, input }), virtualSource), attributes };
     const steps: Entry[] = [];

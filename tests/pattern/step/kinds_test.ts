@@ -35,7 +35,8 @@ const HEIGHTS = { "the seed creases": Math.abs, "the field relief": pleats, "the
 for (const [name, edit] of EDITS) {
   const input = (triangles?) => start(triangles, HEIGHTS[name]);
   Deno.test(`${name} runs, is printed as code, is stored in a recipe, and replays on another mesh`, async () => {
-    const before = edit.op === "merge" ? halved(input()) : input();
+    const prepare = { merge: halved, remove: (square) => halved(square).select("inside") }[edit.op];
+    const before = prepare?.(input()) ?? input();
     const [method, args] = callOfStep(edit);
     const design = before[method](...args);
     assertEquals([design.note, design.validate()], [undefined, []]);

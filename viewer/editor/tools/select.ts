@@ -20,6 +20,10 @@ export function selectTool(host: Host, first: () => number | undefined): Tool {
     by("Alternate", "Every other one; again for the rest (A)", { kind: "alternate" }),
     by("Checker", "One colour of a checkerboard; again for the other (X)", { kind: "checker" }),
     press({ text: "Merge", tip: "Join selected neighbours into one" }, () => host.apply({ op: "merge", options: {} })),
+    press(
+      { text: "Remove", tip: "Delete the selected regions, which leaves holes" },
+      () => host.apply({ op: "remove" }),
+    ),
     by("Parent", "Up the tree (Shift+↑)", { kind: "parent" }),
     by("Children", "Down the tree (Shift+↓)", { kind: "children" }),
     by("Root", "The whole surface as one region", { kind: "root" }),
