@@ -58,6 +58,8 @@ export interface Cut {
   lost: number;
   /** Where curves may end inside the domain: how many were taken back whole, since they met nothing. */
   loose: number;
+  /** The edges that the curves follow. */
+  seams: Seams;
 }
 
 /** Not quite the centroid, which on a regular grid often lies on a line of the pattern. */
@@ -271,7 +273,9 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
   const pruned = seams.prune((h) => seams.isWall(h));
   const loose = options.slits ? pruned : 0;
   const { labelAt } = options;
-  if (seams.count === 0 && domain.leaves.size === 1 && !labelAt) return { pieces: [], met: false, lost: 0, loose: 0 };
+  if (seams.count === 0 && domain.leaves.size === 1 && !labelAt) {
+    return { pieces: [], met: false, lost: 0, loose: 0, seams };
+  }
 
   const faces = new IntList(Math.ceil(1.1 * patch.faceCount) + 8 * seams.count);
   const flooded = floodAll(mesh, [Int32Array.from(domain.leaves.values()), seams.halfEdges.map(faceOf)], faces);
@@ -312,5 +316,6 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
     met: seams.count > 0,
     lost: lost + vanished.length,
     loose,
+    seams,
   };
 }

@@ -76,6 +76,7 @@ export type { StampOptions } from "./operators/stamp.ts";
 export type { Placement } from "./placements/options.ts";
 export type { StreamOptions } from "./operators/stream.ts";
 export type { TransformOptions } from "./operators/transform.ts";
+export type { SymmetryChoice } from "./operators/with_symmetry.ts";
 
 export type { Eigenfunction } from "./queries/eigenfunctions.ts";
 export type { FlowReading, Singularity } from "./queries/flow_reading.ts";

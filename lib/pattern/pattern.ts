@@ -31,6 +31,7 @@ import type { PolylineOptions } from "./operators/polyline.ts";
 import type { RefineOptions } from "./operators/refine.ts";
 import type { StampOptions } from "./operators/stamp.ts";
 import type { StreamOptions } from "./operators/stream.ts";
+import type { SymmetryChoice } from "./operators/with_symmetry.ts";
 import type { SmoothPaint } from "./paints/paint.ts";
 import type { TransformOptions } from "./operators/transform.ts";
 import type { Plate } from "./placements/plate.ts";
@@ -50,6 +51,7 @@ import { symmetryOf, type SymmetryOptions } from "./queries/symmetry.ts";
 import { faultsOf } from "./queries/validate.ts";
 import { type WalkOptions, walksFrom } from "./queries/walk.ts";
 import { DEFAULT_UP } from "./regions/bearings.ts";
+import { oneOfEach, withCopies } from "./regions/copies.ts";
 import type { Paint } from "./regions/material.ts";
 import type { Region } from "./regions/region.ts";
 import { isName, isPlain, pick, type Searchable, type Selector } from "./regions/selection.ts";
@@ -148,14 +150,14 @@ export class Pattern {
 
   /** This design with another selection. `choice` is how that came about, if it can be written down. */
   #selecting(ids: Iterable<number>, choice?: Choice): this {
-    const selection = [...new Set(ids)];
+    const selection = oneOfEach(this.#tree, [...new Set(ids)]);
     const choices = withChoice(this.#version.choices, choice ?? { op: "regions", regions: selection });
     return this.#as({ ...this.#version, selection, choices }, this.#future);
   }
 
   #choose(op: "select" | "except" | "find", selector: Selector, caller: string = op): this {
     const picked = this.#pick(caller, selector, op === "find");
-    const unwanted = new Set(picked);
+    const unwanted = new Set(withCopies(this.#tree, picked));
     const ids = op === "except" ? this.#version.selection.filter((id) => !unwanted.has(id)) : picked;
     return this.#selecting(ids, isPlain(selector) ? { op, selector: copyData(selector) } : undefined);
   }
@@ -380,6 +382,29 @@ export class Pattern {
     return this.#edit({ op: "thicken", thickness });
   }
 
+  /**
+   * Makes the steps to come act on all sides of a symmetry alike: the model's own by default, or none for null. One
+   * region then stands for its `copies` in the selection.
+   *
+   * ```ts
+   * import { dist, shapes } from "@decosurf/decosurf";
+   *
+   * shapes.disc({ triangles: 2000 }).withSymmetry({ axis: "+z", order: 6 })
+   *   .contour(dist([0.6, 0, 0]), { at: 0.2 }).select("inside").paint("cobalt"); // six dots
+   * ```
+   */
+  withSymmetry(symmetry?: SymmetryChoice | null): this {
+    if (symmetry !== undefined) return this.#edit({ op: "withSymmetry", symmetry });
+    const found = this.symmetry();
+    if (!found && !this.#mode.quiet) console.warn("withSymmetry: the model has no symmetry, so steps act on one side.");
+    return this.withSymmetry(found);
+  }
+
+  /** The symmetry that the steps to come are taken under, or null. */
+  get activeSymmetry(): Symmetry | null {
+    return copyData(this.#tree.nodes[0].symmetry ?? null);
+  }
+
   /** The same design, with another geodesic solver for the steps to come. */
   withSolver(solver: SolverChoice): this {
     return this.#as({ ...this.#version, solver: resolveSolver(solver) }, this.#future);
@@ -432,8 +457,9 @@ export class Pattern {
   name(name: string): this {
     is.check("name", "the name", name, is.WORD);
     const { names, selection } = this.#version;
-    const choices = withChoice(this.#version.choices, { op: "name", name, regions: selection });
-    return this.#as({ ...this.#version, names: names.with(name, selection), choices }, this.#future);
+    const regions = withCopies(this.#tree, selection);
+    const choices = withChoice(this.#version.choices, { op: "name", name, regions });
+    return this.#as({ ...this.#version, names: names.with(name, regions), choices }, this.#future);
   }
 
   /** Selects the whole surface as one region. */

@@ -27,6 +27,8 @@ export interface Sampling {
   start?: number;
   /** Rounds of relaxation afterwards. */
   relax?: number;
+  /** The points to take in place of one that has so much room, such as it and its mirror image. */
+  orbitOf?(point: SurfacePoint, room: number, roomAt: (point: SurfacePoint) => number): SurfacePoint[];
 }
 
 export interface Samples {
@@ -65,6 +67,8 @@ function sample(solver: Solver, patch: Patch, sampling: Sampling, early: number)
   const first = firstVertex(depth, caps, sampling), front = solver.front(patch), { distances } = front;
   const pointAt = (vertex: number): SurfacePoint => pointOnEdge(patch.leaving[vertex], 0);
   const roomAt = (vertex: number): number => Math.min(distances[vertex], caps[vertex]);
+  const roomNear = ({ face, weights }: SurfacePoint): number =>
+    roomAt(patch.corners[3 * face + weights.indexOf(Math.max(...weights))]);
 
   const { vertices, gap } = spreadInSpace(patch, first, first < 0 ? 0 : early, least, caps);
   const points = vertices.map(pointAt), farthest = new Farthest(distances, caps, spacings);
@@ -72,8 +76,9 @@ function sample(solver: Solver, patch: Patch, sampling: Sampling, early: number)
   let vertex = points.length > 0 ? farthest.find() : first;
   while (vertex >= 0 && points.length < count && roomAt(vertex) >= (spacings?.[vertex] ?? least)) {
     checkInterrupt();
-    points.push(pointAt(vertex));
-    front.add(points.slice(-1));
+    const added = sampling.orbitOf?.(pointAt(vertex), roomAt(vertex), roomNear) ?? [pointAt(vertex)];
+    points.push(...added);
+    front.add(added);
     vertex = farthest.find();
   }
   front.finish();
@@ -86,5 +91,5 @@ function sample(solver: Solver, patch: Patch, sampling: Sampling, early: number)
 export function farthestPoints(solver: Solver, patch: Patch, sampling: Sampling): Samples {
   const { count, spacing = 0 } = sampling;
   const expected = typeof spacing === "number" && patch.euclidean ? count ?? patch.area / spacing ** 2 / 2 : 0;
-  return sample(solver, patch, sampling, expected < MANY ? 0 : Math.min(expected / 3, MOST_EARLY));
+  return sample(solver, patch, sampling, expected < MANY || sampling.orbitOf ? 0 : Math.min(expected / 3, MOST_EARLY));
 }

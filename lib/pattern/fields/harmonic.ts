@@ -8,7 +8,16 @@ import { cornerOf, edgeOf, snapped, type SurfacePoint } from "../../mesh/point.t
 import { SEEDS } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import { isList, type Seeds } from "../seeds/seed.ts";
-import { type Dot, endOf, isPoint, largestRadius, segmentsOf, type Site, sourcesOf } from "../seeds/site.ts";
+import {
+  type Dot,
+  endOf,
+  isPoint,
+  largestRadius,
+  segmentsOf,
+  type Site,
+  siteGroups,
+  sourcesOf,
+} from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { CURVED, type FieldKind, ORDINARY } from "./field.ts";
 import { asField, type Field } from "./methods.ts";
@@ -36,7 +45,7 @@ function checkCounts(seeds: Seeds, values: unknown): void {
 /** The points and lines that have each value. */
 function sitesByValue(work: Workspace, { seeds, values }: Resolved<HarmonicField>): Map<number, Site[]> {
   checkCounts(seeds, values);
-  const groups = isList(seeds) ? seeds.map((seed) => work.sites(seed)) : work.sites(seeds).map((site) => [site]);
+  const groups = siteGroups(work, seeds);
   const sites = new Map<number, Site[]>();
   groups.forEach((group, i) => {
     const value = work.length(values[i % values.length] as Length);

@@ -282,6 +282,13 @@ export class Family implements InputInfo {
     return result;
   }
 
+  /** The same within a running edit, which then goes on from where it was. */
+  aside<T>(read: () => T): T {
+    const result = this.probe(this.#running.at(-1)!, read);
+    this.resume();
+    return result;
+  }
+
   /** Brings the journal within its budget: undone changes go first, since applied ones are the way back. */
   trim(): void {
     if (this.#bytes <= this.budget || this.#running.length > 0) return;

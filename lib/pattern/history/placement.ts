@@ -4,6 +4,7 @@ import { composed, IDENTITY, mapDirection, mapVectors, type Similarity } from ".
 import { vectorAt } from "../../base/vector.ts";
 import { CHANNELS } from "../../mesh/data.ts";
 import { Mesh, type StoredMesh } from "../../mesh/mesh.ts";
+import { placedSymmetry } from "../../symmetry/symmetry.ts";
 import { placedPoint } from "../pins/interior_point.ts";
 import { placedBearings } from "../regions/bearings.ts";
 import { type Metric, METRIC_SAMPLE } from "../regions/metric.ts";
@@ -54,6 +55,7 @@ export function placedFamily(map: Similarity, family: Family): Family {
     ...node,
     metric: node.metric && placedMetric(map, node.metric),
     gone: node.gone && placedPoint(map, node.gone),
+    symmetry: node.symmetry && placedSymmetry(map, node.symmetry),
   }));
   return new Family({ info, input, result: { mesh, nodes, placement, remake } });
 }

@@ -15,3 +15,4 @@ export { STREAM } from "./stream.ts";
 export { THICKEN } from "./thicken.ts";
 export { TRANSFORM } from "./transform.ts";
 export { VORONOI } from "./voronoi.ts";
+export { WITH_SYMMETRY } from "./with_symmetry.ts";

@@ -60,6 +60,8 @@ export interface Operator<E extends { op: string }, Own = Record<never, never>>
   within?(edit: E): Nested[];
   /** Whether this edit treats the selection as one region, even without `together`. */
   isTogether?(edit: E): boolean;
+  /** Whether what this edit cuts is to be read, so that a symmetry must repeat it without mirroring it. */
+  isLegible?(edit: E): boolean;
   /** Refuses what the rules alone cannot. */
   check?(edit: E): void;
   /** Seeds that it uses although they are not among its arguments. */

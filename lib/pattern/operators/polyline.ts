@@ -15,8 +15,9 @@ import type { Resolved, Varying } from "../arguments/varying.ts";
 import { type Enclosure, enclosureOf, FILL, type Fill, FILL_RULES, layEnclosure } from "../seeds/enclosure.ts";
 import { isPath, layPath, type Path, pathOf } from "../seeds/path.ts";
 import type { Seed, Seeds } from "../seeds/seed.ts";
-import { endOf, isPoint, segmentsOf } from "../seeds/site.ts";
+import { endOf, isPoint, positionsOf, segmentsOf } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
+import { symmetricPaths } from "../symmetry/sites.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions } from "./divide.ts";
 import { missed, type Operator, type Outcome } from "./operator.ts";
 
@@ -37,7 +38,7 @@ export interface PolylineEdit {
 /** The points of a polyline in the workspace's region. There are none if they all lie in another. */
 export function waypoints(work: Workspace, seeds: Seeds, closed: boolean): SurfacePoint[] {
   work.prepare({ triangles: work.trianglesFor(seeds) });
-  const sites = work.sites(seeds);
+  const sites = work.sites(seeds, true);
   const points = sites.filter(isPoint);
   const least = closed ? 3 : 2;
   if (points.length < sites.length) {
@@ -86,6 +87,8 @@ function linesThrough(work: Workspace, seeds: Seeds, closed: boolean): Lines | u
   if (points.length === 0) return undefined;
   for (const end of closed ? [] : [0, points.length - 1]) points[end] = ontoBoundary(work, points[end]);
   const line = legsBetween(work, points, closed).flat();
+  // A symmetry repeats the whole line, and not its points.
+  if (work.seam && line.length > 0) return linesAlong(work, [pathOf(positionsOf(work.plain, line), closed)], closed);
   return closed ? { open: [], closed: enclosureOf(work, work.patch, [line]) } : { open: [line] };
 }
 
@@ -111,6 +114,7 @@ function extended(work: Workspace, lines: readonly Segment[][]): Segment[][] {
 
 function linesAlong(work: Workspace, paths: readonly Path[], close: boolean): Lines {
   work.prepare();
+  if (work.seam) paths = symmetricPaths(work.seam, paths);
   const { open = [], closed } = Object.groupBy(paths, (path) => close || path.closed ? "closed" : "open");
   const parts = open.flatMap((path) => layPath(work, path)).map(({ segments }) => segments);
   const spacings = paths.map(({ points, closed }) => pathOf(points, closed).length / points.length);

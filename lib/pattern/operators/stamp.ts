@@ -1,5 +1,6 @@
 // The stamp operator: cuts along the outlines of a drawing that is placed on the region.
-import { check, FLAG } from "../../base/check.ts";
+import { check, FLAG, isRecord } from "../../base/check.ts";
+import { contains } from "../../base/plain_data.ts";
 import { clamp } from "../../base/vector.ts";
 import { cut, type Piece } from "../../cut/cutter.ts";
 import { DRAWING, type Drawing } from "../../drawing/drawing.ts";
@@ -152,6 +153,7 @@ export const STAMP: Operator<StampEdit, PlacementPins> = {
   selects: "outcome",
   tags: ["figure", "ground"],
   pins: PLACEMENT_PINS,
+  isLegible: ({ drawing }) => contains(drawing, ({ source }) => isRecord(source) && source.text !== undefined),
   check: ({ options }) => checkPlacement("stamp", options),
   run: stamp,
 };

@@ -12,8 +12,9 @@ import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { Evaluated, FieldData } from "../fields/field.ts";
 import { lacksSeeds, prepareFor, seedsOf } from "../fields/parts.ts";
 import { isList, type Seeds } from "../seeds/seed.ts";
-import { isClosed, isLine, isPoint, lengthOf, type Line, pointOnLine, type Site } from "../seeds/site.ts";
+import { endOf, isClosed, isLine, isPoint, lengthOf, type Line, pointOnLine, type Site } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
+import type { Phase } from "../symmetry/seam.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions } from "./divide.ts";
 import { planAlongFlow, sourcesOf } from "./flow_streams.ts";
 import { missed, type Operator, type Outcome } from "./operator.ts";
@@ -67,9 +68,16 @@ function countOn(work: Workspace, line: Line, { count, spacing }: Resolved<Strea
   return n;
 }
 
+/** Under a symmetry, the count and the shift of curves round a loop: a stripe has its middle on the seam. */
+function inPhase(phase: Phase | undefined, count: number, shift: number): [count: number, shift: number] {
+  const n = phase?.fit(count) ?? count;
+  return [n, phase?.start === undefined ? shift : shift - 0.5 + n * phase.start];
+}
+
 /** A loop gets n curves and n stripes. A side gets n curves between its ends, and so one stripe more. */
-function startsOnLine(line: Line, n: number, shift: number): StreamStart[] {
+function startsOnLine({ seam }: Workspace, line: Line, count: number, offset: number): StreamStart[] {
   const closed = isClosed(line);
+  const [n, shift] = inPhase(closed ? seam?.phaseOf((share) => pointOnLine(line, share)) : undefined, count, offset);
   const stripes = closed ? n : n + 1;
   const spacing = lengthOf(line) / stripes;
   return Array.from({ length: n }, (_, i) => {
@@ -80,10 +88,18 @@ function startsOnLine(line: Line, n: number, shift: number): StreamStart[] {
 }
 
 /** Rays at even angles. They go straight until they are far enough out for the field to tell their directions apart. */
-function startsAtPoint(work: Workspace, point: SurfacePoint, n: number, shift: number, room: number): StreamStart[] {
+function startsAtPoint(
+  work: Workspace,
+  point: SurfacePoint,
+  count: number,
+  offset: number,
+  room: number,
+): StreamStart[] {
   const { patch } = work;
   const edge = patch.lengths[longestEdge(patch.lengths, point.face)];
-  const length = Math.min(edge * Math.max(4, n / 6), room);
+  const length = Math.min(edge * Math.max(4, count / 6), room);
+  const phase = work.seam?.phaseOf((share) => endOf(walk(patch, point, share, length).at(-1)!));
+  const [n, shift] = inPhase(phase, count, offset);
   return Array.from({ length: n }, (_, i) => {
     const lead = walk(patch, point, (i + shift) / n, length);
     const { face, to } = lead.at(-1)!;
@@ -104,7 +120,7 @@ function startsAt(
   const down: StreamStart[] = [];
   let line = 0;
   const up = sites.flatMap((site) => {
-    if (isLine(site)) return startsOnLine(site, counts[line++] ?? countOn(work, site, options), shift);
+    if (isLine(site)) return startsOnLine(work, site, counts[line++] ?? countOn(work, site, options), shift);
     if (!isPoint(site)) {
       throw work.error("curves start on the boundary or at points. For a path, give from: along(path, count).");
     }

@@ -24,6 +24,7 @@ import {
   marksOf,
   segmentsOf,
   type Site,
+  siteGroups,
 } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { type Blendable, blendableOf, blendAt, channelsFor, checkColour } from "./blending.ts";
@@ -63,8 +64,15 @@ function sidesOf(colors: unknown): Sides {
 /** Each point and line in the region, with its materials. */
 function sitesOf(work: Workspace, { seeds, colors }: Resolved<DiffusionPaint>): [Site, Sides][] {
   const all = colors.map(sidesOf);
-  const groups = isList(seeds) ? seeds.map((seed) => work.sites(seed)) : work.sites(seeds).map((site) => [site]);
-  return groups.flatMap((sites, i) => sites.map((site): [Site, Sides] => [site, all[i % all.length]]));
+  const groups = siteGroups(work, seeds);
+  return groups.flatMap((sites, i) =>
+    sites.map((site): [Site, Sides] => {
+      const { left, right } = all[i % all.length];
+      // A mirror changes a curve's left for its right.
+      const isSwapped = !isLine(site) && !!site.isReflected !== !!work.context.echo?.reflects;
+      return [site, isSwapped ? { left: right, right: left } : { left, right }];
+    })
+  );
 }
 
 /** A boundary has the region on its left alone. */

@@ -53,14 +53,11 @@ export function spotOf(patch: Patch, point: SurfacePoint, onBorder = true): Spot
 
 /** Finds spots on a patch. It is void after the next edit of the mesh. */
 export class SpotFinder {
-  readonly shape: MeshData;
   #faces?: FaceIndex;
   /** The boundary's edges, as triangles with no width. */
   #edges?: FaceIndex;
 
-  constructor(readonly patch: Patch) {
-    this.shape = atRest(patch);
-  }
+  constructor(readonly patch: Patch, readonly shape: MeshData = atRest(patch)) {}
 
   /** The nearest point whose normal agrees, or of the boundary where that runs the same way; else the nearest. */
   find(spot: Spot): Found {

@@ -57,7 +57,8 @@ function friezeFor(work: Workspace, request: Request, line: Line | Curve, number
   const wanted = size === undefined ? Math.min(usual, room) : sizeOf(work, size as Length) / Math.max(aspect, 1);
   const height = Math.min(wanted, size === undefined ? filling : Infinity);
   const step = isClosed(line) && mirror && mirror !== "rows" ? 2 : 1;
-  const count = asked ?? step * Math.max(Math.round(length / (height * aspect) / step), 1);
+  const natural = step * Math.max(Math.round(length / (height * aspect) / step), 1);
+  const count = asked ?? (isClosed(line) ? work.seam?.phaseAlong(segmentsOf(line)).fit(natural) : undefined) ?? natural;
   if (count % step !== 0) throw work.error(`round a loop, mirrored repeats need an even count, not ${count}.`);
   if (count > MAX_COUNT) throw work.error(`that size gives ${count} repeats, and the limit is ${MAX_COUNT}.`);
   return { count, height, reversed: uprightness(plain, segmentsOf(line), vectorOf(toward as Direction)) < -0.1 };
@@ -110,8 +111,8 @@ function sheetOf(
     const share = Math.round(100 * cell / (height * aspect));
     work.warn(`a line in region ${work.id} is too short for that size, so all is narrowed to ${share} %. Give less`);
   }
-  const startsAtCorner = !once && isLine(line) && line.loop.corners.length > 0;
-  const start = isClosed(line) && !startsAtCorner ? frontOf(plain, segmentsOf(line)) * length - cell / 2 : 0;
+  const startsAtCorner = !once && !work.seam && isLine(line) && line.loop.corners.length > 0;
+  const start = isClosed(line) && !startsAtCorner ? frontOf(work, segmentsOf(line)) * length - cell / 2 : 0;
   const map = soundPart(plain, rolled, MOST_SQUEEZE);
   const overhang = isClosed(line) ? 0 : 1e-5 * height;
   const origin = [start + (reversed ? -shift : shift) * length - overhang, footOf(work, request, line, frieze)];

@@ -75,9 +75,10 @@ function posesOf(work: Workspace, points: readonly Dot[], request: Request): Pos
       : isField(toward)
       ? uphill(plain, valuesOf(toward), point)
       : vectorOf(toward);
+    const up = tangentToward(direction.some((part) => part !== 0) ? direction : [0, 1, 0], normalAt(plain, point));
     const pose = {
       size: given ?? (2 * (point.radius ?? 0) || usual()),
-      up: tangentToward(direction.some((part) => part !== 0) ? direction : [0, 1, 0], normalAt(plain, point)),
+      up: work.seam?.upright(point, up) ?? up,
       turn: (isField(turn) ? valueAt(plain, valuesOf(turn), point) : turn) % 360,
     };
     if (pose.size > 0 && pose.size < Infinity && Number.isFinite(pose.turn)) {

@@ -17,8 +17,11 @@ export function upOf({ context }: Workspace): Vec3 {
 /** Toward one who looks from +z. Of a loop that is flat to them, it is the bottom, where text stands upright. */
 const FRONT: Vec3 = [0, -1e-3, 1];
 
-/** The share of a closed line at which it is nearest the front: the phase of its first harmonic in that direction. */
-export function frontOf(patch: Patch, line: readonly Segment[]): number {
+/**
+ * The share of a closed line at which it is nearest the front: the phase of its first harmonic in that direction. Under
+ * a mirror it is the nearer of the two places where the line crosses that.
+ */
+export function frontOf({ plain: patch, seam }: Workspace, line: readonly Segment[]): number {
   const marks = marksOf(patch, line);
   let sum: Vec3 = [0, 0, 0];
   line.forEach((segment, i) => {
@@ -27,7 +30,9 @@ export function frontOf(patch: Patch, line: readonly Segment[]): number {
     const angle = Math.PI * (marks[i] + marks[i + 1]) / marks.at(-1)!;
     sum = add(sum, [-rise * Math.sin(angle), rise * Math.cos(angle), 0]);
   });
-  return Math.atan2(sum[1], sum[0]) / (2 * Math.PI);
+  const front = Math.atan2(sum[1], sum[0]) / (2 * Math.PI);
+  const start = seam?.phaseAlong(line).start;
+  return start === undefined ? front : start + Math.round(2 * (front - start)) / 2;
 }
 
 /** How well the left of a line agrees with a direction on the whole, from -1 to 1. */

@@ -71,7 +71,7 @@ export function ownCoordinates(
   const map = ringMapOf(plain, inOrder[0], inOrder[1]);
   if (!map) return "is neither a ring nor four-sided: its loops are on separate components. Select one of those";
   const loop = loops[bottom % 2];
-  const { face, weights } = loop.pointAt(frontOf(plain, segmentsAlong(loop.edges)));
+  const { face, weights } = loop.pointAt(frontOf(work, segmentsAlong(loop.edges)));
   const front = weights.reduce((sum, weight, k) => sum + weight * map.places[6 * face + 2 * k], 0);
   for (let k = 0; k < map.places.length; k += 2) map.places[k] += 0.5 - front;
   return { ...map, isRing: true, bottom };
@@ -86,7 +86,9 @@ function countsFor(work: Workspace, { options }: Request, map: OwnCoordinates, a
   const height = size === undefined ? 0 : sizeOf(work, size as Length) / Math.max(aspect, 1);
   const bySize = height ? Math.sqrt(work.plain.area / map.aspect) / height : Math.max(1, 1 / columnsPerRow);
   const rows = options.rows ?? whole(options.columns ? options.columns / columnsPerRow : bySize);
-  const columns = options.columns ?? whole(rows * columnsPerRow, step);
+  const wanted = options.columns ?? whole(rows * columnsPerRow, step);
+  const phase = map.isRing ? work.seam?.phaseOf((share) => work.loops[0].pointAt(share)) : undefined;
+  const columns = phase?.fit(wanted) ?? wanted;
   if (columns % step !== 0) {
     throw work.error(`round a ring, a drop or mirrored columns need an even number of them, not ${columns}.`);
   }

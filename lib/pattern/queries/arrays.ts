@@ -10,13 +10,14 @@ import { attributeAt } from "../../mesh/provenance.ts";
 import type { Family } from "../history/family.ts";
 import { bearingsOf, type Version } from "../history/version.ts";
 import { DEFAULT_UP } from "../regions/bearings.ts";
+import { withCopies } from "../regions/copies.ts";
 import { BARE } from "../regions/material.ts";
 import { inPublicOrder, publicNumbers } from "../regions/numbering.ts";
 import { smoothFlags } from "../regions/smooth_paint.ts";
 import type { Tree } from "../regions/tree.ts";
 
 function regionsOf(tree: Tree, selection: readonly number[]): Snapshot["regions"] {
-  const chosen = new Set(selection);
+  const chosen = new Set(withCopies(tree, selection));
   const regions: Snapshot["regions"] = [];
   const smooth = smoothFlags(tree.nodes);
   for (const { id, parent, depth, paint, gone, removed } of tree.nodes) {

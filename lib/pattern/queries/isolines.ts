@@ -28,7 +28,7 @@ export function isolinesOf(version: Version, field: FieldData, options: Levels):
     const { values, levels, period, unwrapping } = solveForIsolines(work, field, options);
     const { plain, mesh: { resolution } } = work;
     return traceIsolines(plain, values, levels, period, unwrapping).flatMap((chains) => {
-      const lines = chains.map((chain) => positionsOf(plain, chain));
+      const lines = chains.map((chain) => positionsOf(plain, work.seam?.fromSeam(chain) ?? chain));
       const paths = lines.map((points) => pathOf(points, distance(points[0], points.at(-1)!) < resolution));
       return paths.filter(({ length }) => length > resolution).sort((a, b) => b.length - a.length);
     });

@@ -8,6 +8,7 @@ import { tabulate } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import { needsOwnTriangles, prepareFor, seedsOf } from "../fields/parts.ts";
 import { enter, type Version } from "../history/version.ts";
+import { imageAmong } from "../regions/copies.ts";
 import { inPublicOrder, publicNumbers } from "../regions/numbering.ts";
 import { checkField } from "../step/kinds.ts";
 import { type Query, queryEach } from "./query.ts";
@@ -77,10 +78,20 @@ export class Reading {
     const { mesh, tree } = enter(this.#version).family;
     const { point } = indexOf(mesh).nearest(subtract(position, mesh.origin));
     const region = tree.lineage(mesh.labels[point.face]).find(({ id }) => this.#parts.has(id));
-    if (!region) return NaN;
+    if (!region) return this.#atImage(position, mesh.labels[point.face]);
     const part = this.#parts.get(region.id)!;
     return refined.get(region.id)?.near(positionOf(mesh, point)) ??
       part.at({ ...point, face: placeIn(part.faces, point.face) });
+  }
+
+  /** Under a symmetry, a position in a copy of a selected region has the value at its image there. */
+  #atImage(position: Vec3, leaf: number): number {
+    const { family } = this.#version;
+    const image = imageAmong(family, leaf, position, (id) => this.#parts.has(id));
+    if (!image) return NaN;
+    return (this.#refined.get(image.id) ?? this.#parts.get(image.id)!).near(
+      subtract(image.position, family.mesh.origin),
+    );
   }
 
   /** The least value at each of the mesh's first vertices. */

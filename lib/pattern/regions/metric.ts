@@ -9,6 +9,7 @@ import { faceOf, next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { interpolate, type Samples } from "../../mesh/provenance.ts";
 import { longestEdge } from "../../mesh/refine.ts";
+import { Wedge } from "../../symmetry/group.ts";
 import type { Callback } from "../arguments/callback.ts";
 import type { Workspace } from "../step/workspace.ts";
 
@@ -51,7 +52,7 @@ function perturbed(work: Workspace, { gain, cell, seed }: NonNullable<Metric["no
   return lengths;
 }
 
-/** Perlin noise at each vertex of a region. */
+/** Perlin noise at each vertex of a region, the same on all sides of a symmetry. */
 export function noiseOn(work: Workspace, cell: number, seed: number): Float64Array {
   const { positions, vertexCount } = work.plain;
   const noise = perlin(seed);
@@ -60,9 +61,16 @@ export function noiseOn(work: Workspace, cell: number, seed: number): Float64Arr
   const back = axes ? inverted({ ...IDENTITY, axes }) : IDENTITY;
   const p = axes ? mapVectors(back, positions) : positions;
   const [x, y, z] = mapDirection(back, work.fromModel(origin));
+  const { group } = work.context;
+  const wedge = group && new Wedge(group, group.elements);
+  const noiseAt = (position: Vec3): number => {
+    const [a, b, c] = mapDirection(back, position);
+    return noise((a - x) / cell, (b - y) / cell, (c - z) / cell);
+  };
   for (let v = 0; v < vertexCount; v++) {
     checkInterruptAt(v);
-    values[v] = noise((p[3 * v] - x) / cell, (p[3 * v + 1] - y) / cell, (p[3 * v + 2] - z) / cell);
+    if (wedge) values[v] = wedge.sample(vectorAt(positions, v), noiseAt);
+    else values[v] = noise((p[3 * v] - x) / cell, (p[3 * v + 1] - y) / cell, (p[3 * v + 2] - z) / cell);
   }
   return values;
 }

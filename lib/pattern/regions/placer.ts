@@ -6,6 +6,7 @@ import type { Anchor } from "../../mesh/anchor.ts";
 import { type Found, indexOf } from "../../mesh/face_index.ts";
 import { positionOf } from "../../mesh/point.ts";
 import type { Family } from "../history/family.ts";
+import { imageAmong } from "./copies.ts";
 
 /** A position may be this much nearer to another region, as a share of the diagonal, and still count as on the border. */
 export const FORGIVEN = 0.005;
@@ -57,12 +58,27 @@ export class Placer {
     return regions[index];
   }
 
+  /** To be called when faces have been taken back. */
+  forget(): void {
+    this.#placed.clear();
+  }
+
+  /** Under a symmetry, a position in a copy of a selected region stands for its image in that region. */
+  #inSelection(position: Vec3): Vec3 {
+    const { mesh, tree } = this.family;
+    if (!tree.nodes[0].symmetry) return position;
+    const { face } = this.#nearest("whole", position).point;
+    if (this.regionOf(face) >= 0) return position;
+    return imageAmong(this.family, mesh.labels[face], position, (id) => this.#selected.has(id))?.position ?? position;
+  }
+
   /** The nearest point of the selection. It is an error if the position plainly belongs to another region. */
   place(position: Vec3): Anchor & { region: number } {
     const { mesh } = this.family;
     const key = position.join();
     const slack = FORGIVEN * mesh.diagonal;
     if (!this.#placed.has(key)) {
+      position = this.#inSelection(position);
       const { point, distance } = this.#nearest("selection", position);
       const rival = distance > slack ? this.#nearest("whole", position) : undefined;
       if (rival && rival.distance < distance - slack) {

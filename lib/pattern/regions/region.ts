@@ -8,6 +8,7 @@ import { areaOf, faceArea } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
 import type { Family, State } from "../history/family.ts";
+import { copiesOf } from "./copies.ts";
 import { inradiusOf } from "./inradius.ts";
 import { BARE } from "./material.ts";
 import { meanQuality } from "./survey.ts";
@@ -94,6 +95,11 @@ export class Region {
   /** The regions that divide it, in order. A leaf has none. */
   get children(): Region[] {
     return this.#node.children.map((id) => this.#other(id));
+  }
+
+  /** Under a symmetry, its images on the other sides. Each step on it is taken on them too. */
+  get copies(): Region[] {
+    return copiesOf(this.#tree, this.id).map((id) => this.#other(id));
   }
 
   /** Whether it is undivided. */

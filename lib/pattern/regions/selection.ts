@@ -12,6 +12,7 @@ import type { Length } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import type { PlainSelector } from "../history/entry.ts";
 import type { Family } from "../history/family.ts";
+import { oneOfEach, withCopies } from "./copies.ts";
 import { type Paint, testFor } from "./material.ts";
 import { Placer } from "./placer.ts";
 import { isCurrent, Region } from "./region.ts";
@@ -128,10 +129,16 @@ class Search {
     return this.whole ? this.#tree.ids : this.design.selection;
   }
 
+  /** Under a symmetry a region is picked if any whole copy of it is. */
+  #onAllSides(ids: readonly number[]): readonly number[] {
+    const tree = this.#tree;
+    return tree.nodes[0].symmetry ? withCopies(tree, ids).filter((id) => !tree.nodes[id].orbit?.stray) : ids;
+  }
+
   #members?: ReadonlySet<number>;
 
   get #selected(): ReadonlySet<number> {
-    return this.#members ??= new Set(this.design.selection);
+    return this.#members ??= new Set(withCopies(this.#tree, this.design.selection));
   }
 
   #error(message: string): DecoSurfError {
@@ -151,7 +158,7 @@ class Search {
         `expected a tag, a name, an id, an object such as { every: 2 } or a function, not ${is.show(selector)}.`,
       );
     }
-    const found = this.#candidates.filter((id) =>
+    const found = this.#onAllSides(this.#candidates).filter((id) =>
       callUser(this.caller, () => `on region ${id}`, () => selector(this.design.regionOf(id)))
     );
     this.design.restore();
@@ -182,7 +189,7 @@ class Search {
     const named = given ?? groupOf(this.design, name);
     if (!named) return this.#byTag(this.#candidates, name);
     if (this.whole) return named.filter((id) => !this.#tree.nodes[id].gone);
-    const members = new Set(named);
+    const members = new Set(withCopies(this.#tree, named));
     return selection.filter((id) => {
       const { tag } = this.#tree.mark(id);
       const goesByTag = !given && tags.has(name) && tag !== "root" && tag !== "component";
@@ -213,7 +220,12 @@ class Search {
       const { mesh } = this.design.family;
       return [mesh.labels[indexOf(mesh).nearest(subtract(locator.near, mesh.origin)).point.face]];
     }
-    let ids = !this.whole || tag !== undefined || depth !== undefined ? this.#candidates : tree.leaves(0);
+    let ids = !this.whole
+      ? this.design.selection
+      : tag !== undefined || depth !== undefined
+      ? tree.ids
+      : tree.leaves(0);
+    ids = oneOfEach(tree, ids);
     if (tag !== undefined) ids = this.#byTag(ids, tag);
     if (depth !== undefined) ids = ids.filter((id) => tree.nodes[id].depth === depth);
     if (index !== undefined) ids = ids.filter((id) => [index].flat().includes(tree.mark(id).index));
@@ -233,6 +245,7 @@ class Search {
     }
     if (ids.length === 0 || Object.values(locator).every((value) => value === undefined)) return ids;
     is.checkOneOf(this.caller, locator, Object.keys(LOCATOR_RULES));
+    ids = this.#onAllSides(ids);
     const nearest = locator.near && new Placer(this.caller, this.design.family, ids).nearestRegion(locator.near);
     return [
       locate(ids.map(this.design.regionOf), locator, {

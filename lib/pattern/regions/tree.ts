@@ -2,7 +2,9 @@
 import type { Material } from "../../mesh/data.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import type { Domain } from "../../mesh/patch.ts";
+import type { Symmetry } from "../../symmetry/symmetry.ts";
 import type { InteriorPoint } from "../pins/interior_point.ts";
+import type { Orbit } from "./copies.ts";
 import type { Metric } from "./metric.ts";
 import { hash } from "../../base/random.ts";
 
@@ -32,6 +34,10 @@ export interface Node {
   /** Whether its own colour is smooth. That is on its faces' corners, and `paint` is the mean. */
   readonly smooth?: true;
   readonly metric?: Metric;
+  /** Under a symmetry: its copies. */
+  readonly orbit?: Orbit;
+  /** For the root: the symmetry that steps are taken under, in model coordinates. */
+  readonly symmetry?: Symmetry;
   /** For a region that `merge` has dissolved or `remove` has deleted: where it was. Its id is not used again. */
   readonly gone?: InteriorPoint;
   /** Whether it was `remove`. Its parent may then have only one child. */

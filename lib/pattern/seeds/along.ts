@@ -31,12 +31,14 @@ function pointsAlong(work: Workspace, line: Site, options: Resolved<AlongOptions
   const pointAt = (share: number): SurfacePoint =>
     isLine(line) ? pointOnLine(line, share) : pointOnCurve(line.segments, marks, share);
   if (at !== undefined) return [at].flat().map(pointAt);
-  const n = count ?? Math.max(Math.round(marks.at(-1)! / work.length(spacing!)), 1);
+  const wanted = count ?? Math.max(Math.round(marks.at(-1)! / work.length(spacing!)), 1);
+  const phase = isClosed(line) ? work.seam?.phaseOf(pointAt) : undefined;
+  const n = phase?.fit(wanted) ?? wanted;
   if (n > is.MAX_COUNT) {
     throw work.error(`a spacing of ${spacing} gives ${n} points, and the limit is ${is.MAX_COUNT}.`);
   }
   const shift = offset + (isClosed(line) ? 0 : 0.5);
-  return Array.from({ length: n }, (_, i) => pointAt((i + shift - Math.floor(shift)) / n));
+  return Array.from({ length: n }, (_, i) => pointAt(((i + shift - Math.floor(shift)) / n + (phase?.start ?? 0)) % 1));
 }
 
 export const ALONG: SeedKind<AlongSeed> = {

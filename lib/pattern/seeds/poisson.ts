@@ -65,6 +65,7 @@ function sample(work: Workspace, options: Resolved<PoissonOptions>): Anchor[] {
     count,
     relax,
     spacing,
+    orbitOf: work.seam?.orbitOf.bind(work.seam),
     margin: margin === undefined ? undefined : work.length(margin),
     start: seed === undefined ? undefined : draw(seed, work.context.family.tree.nodes[work.id].path),
   });

@@ -4,21 +4,29 @@ import type { Segment, Source } from "../../geodesic/solver.ts";
 import type { BoundaryLoop } from "../../mesh/loops.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import type { Workspace } from "../step/workspace.ts";
+import { isList, type Seeds } from "./seed.ts";
+
+/** A site that a symmetry has added knows which it is the image of, and whether in a mirror. */
+interface Image {
+  original?: Site;
+  isReflected?: boolean;
+}
 
 /** A point, with a radius if it has a size. */
-export interface Dot extends SurfacePoint {
+export interface Dot extends SurfacePoint, Image {
   radius?: number;
 }
 
 /** A stretch of a boundary loop, between two places on it. */
-export interface Line {
+export interface Line extends Image {
   loop: BoundaryLoop;
   from: number;
   to: number;
 }
 
 /** Any other line. Its segments have radii if it has a thickness. */
-export interface Curve {
+export interface Curve extends Image {
   segments: (Segment & Dot)[];
   closed: boolean;
   /** For part of a path: how far along the whole path each segment starts, from 0 to 1. */
@@ -35,6 +43,12 @@ export const endOf = ({ face, to }: Segment): SurfacePoint => ({ face, weights: 
 
 export function segmentsOf(line: Line | Curve): (Segment & Dot)[] {
   return isLine(line) ? line.loop.stretch(line.from, line.to) : line.segments;
+}
+
+/** The sites of each item of a list; or each site of one seed by itself, with its images. */
+export function siteGroups(work: Workspace, seeds: Seeds): Site[][] {
+  if (isList(seeds)) return seeds.map((seed) => work.sites(seed));
+  return [...Map.groupBy(work.sites(seeds), (site) => site.original ?? site).values()];
 }
 
 /** The radii of those sites that have one. */

@@ -5,15 +5,18 @@ import { hash } from "../../base/random.ts";
 import type { Solver } from "../../geodesic/solver.ts";
 import { areaOf } from "../../mesh/measures.ts";
 import { facesOf } from "../../mesh/patch.ts";
+import type { Group } from "../../symmetry/group.ts";
 import { resolve, type Resolved, type Variation } from "../arguments/varying.ts";
 import type { Family } from "../history/family.ts";
 import type { Version } from "../history/version.ts";
 import type { Scope } from "../operators/operator.ts";
 import type { Pins } from "../pins/pins.ts";
 import { type Bearings, placedBearings } from "../regions/bearings.ts";
+import { groupOf, withCopies } from "../regions/copies.ts";
 import { Placer } from "../regions/placer.ts";
 import { Region } from "../regions/region.ts";
 import { turnsOf } from "../regions/selection.ts";
+import type { Echo } from "../symmetry/echo.ts";
 import { checkEstimate, type Estimate, isWithinLimits } from "./limits.ts";
 
 /** Regions that are worked on as one, and the arguments for them. */
@@ -36,6 +39,13 @@ export class StepContext {
   readonly mayRefine: boolean;
   /** In a replay: what the step found in each region when it was recorded. */
   readonly pins?: ReadonlyMap<number, Pins>;
+  /** The group of the symmetry that the design is under. */
+  readonly group?: Group;
+  /** Whether all selected regions are worked on as one, with their copies. */
+  readonly isTogether: boolean;
+  /** Under a symmetry, while a step is taken: whether its result will be imprinted, or else what makes fields agree. */
+  willImprint = false;
+  echo?: Echo;
   readonly #version: Version;
   readonly #scope: Scope;
   readonly #regions: readonly number[];
@@ -57,7 +67,13 @@ export class StepContext {
   constructor(
     readonly caller: string,
     version: Version,
-    how: { scope?: Scope; mayRefine?: boolean; pins?: ReadonlyMap<number, Pins>; memory?: Float64Array[] } = {},
+    how: {
+      scope?: Scope;
+      alone?: boolean;
+      mayRefine?: boolean;
+      pins?: ReadonlyMap<number, Pins>;
+      memory?: Float64Array[];
+    } = {},
   ) {
     const { family, selection } = version;
     this.family = family;
@@ -71,9 +87,12 @@ export class StepContext {
     this.#regionCount = family.tree.nodes.length;
     this.#scope = how.scope ?? "region";
     this.#memory = how.memory ?? [];
-    this.#regions = this.#scope === "nested" || this.#scope === "surface"
-      ? selection
-      : family.tree.outermost(selection);
+    this.group = groupOf(family);
+    // One region is worked on by itself, although it has copies.
+    this.isTogether = this.#scope === "surface" ||
+      this.#scope === "selection" && !(how.alone && selection.length === 1);
+    const regions = this.isTogether ? withCopies(family.tree, selection) : selection;
+    this.#regions = this.#scope === "nested" || this.#scope === "surface" ? regions : family.tree.outermost(regions);
     this.placer = new Placer(caller, family, this.#regions);
   }
 
@@ -81,7 +100,7 @@ export class StepContext {
   targets<Args>(args: Args): Target<Args>[] {
     const { selection } = this.#version;
     const { tree } = this.family;
-    const together = this.#scope === "selection" || this.#scope === "surface";
+    const together = this.isTogether;
     const wanted = new Set(together ? this.#regions.slice(0, 1) : this.#regions);
     const varying = Object.entries(args ?? {}).flatMap(([key, value]) => contains(value, isVarying) ? [key] : []);
     this.#varies = varying.length > 0;

@@ -4,8 +4,10 @@ import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Version } from "../history/version.ts";
 import { type Edit, missed, type Outcome } from "../operators/operator.ts";
 import type { Pins } from "../pins/pins.ts";
+import { oneOfEach } from "../regions/copies.ts";
 import { StepContext, type Target } from "./context.ts";
 import { checkEdit, operatorOf, optionsOf, scopeOf, seedsOfEdit } from "./kinds.ts";
+import { facing, onAllSides } from "./sides.ts";
 import { Workspace } from "./workspace.ts";
 
 /** A region that a step was taken on, with what it found there. */
@@ -28,13 +30,14 @@ export interface Result {
   mismatches: string[];
 }
 
-type TargetResult = Outcome & { on: PinnedRegion[]; mismatches: string[]; repairs: number };
+type TargetResult = Outcome & { on: PinnedRegion[]; mismatches: string[]; repairs: number; work: Workspace };
 
-function runOn(context: StepContext, { ids, args, varied }: Target<Edit>): TargetResult {
+/** With `like`, the target is a copy of a region that the step has been taken on, and keeps to what it found there. */
+function runOn(context: StepContext, { ids, args, varied }: Target<Edit>, like?: Pins): TargetResult {
   checkInterrupt();
   if (varied) checkEdit(args);
-  const work = new Workspace(context, ids, seedsOfEdit(args));
-  const pinned = context.pins?.get(work.id);
+  const pinned = like ?? context.pins?.get(ids[0]);
+  const work = new Workspace(context, ids, seedsOfEdit(args), pinned);
   const outcome = pinned?.missed
     ? missed(work, "was not changed in the recipe")
     : operatorOf<Edit>(args).run(work, args, { ...pinned });
@@ -42,7 +45,8 @@ function runOn(context: StepContext, { ids, args, varied }: Target<Edit>): Targe
   outcome.warning ??= work.warning;
   const all = { with: varied, ...pins, ...outcome.pins, missed: outcome.missed && true, ...pinned };
   const kept = Object.fromEntries(Object.entries(all).filter(([, pin]) => pin !== undefined));
-  return { ...outcome, on: ids.map((region, i) => i === 0 ? { region, ...kept } : { region }), mismatches, repairs };
+  const on = oneOfEach(context.family.tree, ids).map((region, i) => i === 0 ? { region, ...kept } : { region });
+  return { ...outcome, on, mismatches, repairs, work };
 }
 
 /** The first of some remarks, and how many more there are. */
@@ -65,14 +69,27 @@ export function runEdit(
     return { selection: null, on: [], note, urgent: true, mismatches: [] };
   }
   const mayRefine = optionsOf(edit).refine;
-  const context = new StepContext(edit.op, isIdle ? { ...version, selection: [0] } : version, {
+  const { family } = version;
+  // A replay's pins are for the copies that the step was taken on.
+  const selection = isIdle
+    ? [0]
+    : pins?.size
+    ? oneOfEach(family.tree, version.selection)
+    : facing(family, version.selection, edit);
+  const context = new StepContext(edit.op, { ...version, selection }, {
     scope,
+    alone: operatorOf(edit).scope !== scope,
     mayRefine,
     pins,
     memory,
   });
-  const results = context.targets(edit).map((target) => runOn(context, target));
-  const regions = results.flatMap(({ regions }) => regions);
+  const run = runOn.bind(null, context);
+  // A workspace holds its patch, and is let go as soon as it has served.
+  const results = context.targets(edit).map((target) => {
+    const { work: _, ...result } = context.group ? onAllSides(context, target, run) : run(target);
+    return result;
+  });
+  const regions = oneOfEach(family.tree, results.flatMap(({ regions }) => regions));
   const changed = regions.length > 0;
 
   const misses = inShort(results.flatMap(({ missed }) => missed ?? []));
@@ -84,7 +101,7 @@ export function runEdit(
     notes.push(`the metric broke the triangle inequality in ${triangles}, whose longest edges were shortened.`);
   }
   return {
-    selection: !changed ? null : operatorOf(edit).selects === "outcome" ? regions : version.selection,
+    selection: !changed ? null : operatorOf(edit).selects === "outcome" && !isIdle ? regions : version.selection,
     map: results[0].map,
     surface: results[0].surface,
     on: results.flatMap(({ on }) => on),

@@ -4,6 +4,7 @@ import { flatSeeds } from "../arguments/signature.ts";
 import { type PinnedSite, pinSites, SitePlacer } from "../pins/sites.ts";
 import type { Seed, Seeds } from "../seeds/seed.ts";
 import type { Site } from "../seeds/site.ts";
+import { symmetricSites } from "../symmetry/sites.ts";
 import { SEED_KINDS } from "./kinds.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -15,6 +16,8 @@ export class SiteFinder {
   readonly #found: PinnedSite[][] = [];
   readonly #mismatches = new Set<string>();
   #placer?: SitePlacer;
+  /** Whether a seed is being found. Those within it are not yet the ones that count. */
+  #isFinding = false;
 
   /** `own` are the seeds whose sites are pinned, and `pinned` what they came to when the step was recorded. */
   constructor(readonly work: Workspace, own: readonly Seed[], readonly pinned?: readonly PinnedSite[][]) {
@@ -48,8 +51,14 @@ export class SiteFinder {
     return sites;
   }
 
-  sites(seeds: Seeds): Site[] {
-    return this.#flat(seeds).flatMap((seed) => this.#sitesOf(seed));
+  sites(seeds: Seeds, asGiven: boolean): Site[] {
+    const { seam } = this.work;
+    const flat = this.#flat(seeds);
+    const isInner = this.#isFinding;
+    this.#isFinding = true;
+    const sites = flat.flatMap((seed) => this.#sitesOf(seed));
+    this.#isFinding = isInner;
+    return seam && !isInner && !asGiven ? symmetricSites(seam, flat, sites) : sites;
   }
 
   trianglesFor(seeds: Seeds): number {

@@ -23,6 +23,7 @@ import { inradiusOf } from "../regions/inradius.ts";
 import { EDGES_PER_CELL, lengthsIn, type Metric } from "../regions/metric.ts";
 import type { Seed, Seeds } from "../seeds/seed.ts";
 import type { Site } from "../seeds/site.ts";
+import { type Seam, seamOf } from "../symmetry/seam.ts";
 import type { StepContext } from "./context.ts";
 import { Flows } from "./flows.ts";
 import type { Estimate } from "./limits.ts";
@@ -48,6 +49,8 @@ export class Workspace {
   /** A cache for `voronoi`: the distances from the last Poisson points that were found, until the mesh changes. */
   sampled?: Float64Array;
   readonly flows: Flows = new Flows(this);
+  /** Under a symmetry, if the region is its own image. */
+  readonly seam?: Seam;
   readonly #seeds: Seed[];
   /** The first message that `warn` was given. */
   warning?: string;
@@ -61,13 +64,18 @@ export class Workspace {
   #loops?: BoundaryLoop[];
 
   /** `seeds` are the step's own, whose sites are pinned. */
-  constructor(readonly context: StepContext, readonly ids: readonly number[], seeds: Seeds = []) {
+  constructor(
+    readonly context: StepContext,
+    readonly ids: readonly number[],
+    seeds: Seeds = [],
+    pinned: Pins | undefined = context.pins?.get(ids[0]),
+  ) {
     const { mesh, tree } = context.family;
-    const pinned = context.pins?.get(ids[0]);
     this.mesh = mesh;
     this.id = ids[0];
     this.mayRefine = context.mayRefine;
     this.#inradius = pinned?.inradius;
+    this.seam = seamOf(this);
     this.#seeds = flatSeeds(context.caller, seeds);
     this.#finder = new SiteFinder(this, this.#seeds, pinned?.seeds);
     // Regions that are worked on as one have the nearest metric that they share.
@@ -81,9 +89,9 @@ export class Workspace {
     this.sampled = undefined;
   }
 
-  /** The points and lines of some seeds, in the order given. */
-  sites(seeds: Seeds): Site[] {
-    return this.#finder.sites(seeds);
+  /** The points and lines of some seeds, in the order given. A symmetry moves and repeats points, unless `asGiven`. */
+  sites(seeds: Seeds, asGiven = false): Site[] {
+    return this.#finder.sites(seeds, asGiven);
   }
 
   /** The triangles that the region needs for some seeds. */
@@ -98,7 +106,8 @@ export class Workspace {
 
   /** A field on the region's patch. Values above `reach` may be left at Infinity. */
   evaluate(field: FieldData, reach?: number): Evaluated {
-    return fieldKindOf(field).evaluate(this, { ...field }, reach);
+    const evaluate = (): Evaluated => fieldKindOf(field).evaluate(this, { ...field }, reach);
+    return this.context.echo?.agreed(this, field, evaluate) ?? evaluate();
   }
 
   /** A flow, or any other heading, on `plain`. */

@@ -3,6 +3,7 @@ import { FACE_CHANNELS, type Material } from "../../mesh/data.ts";
 import { IDENTITY, type Similarity } from "../../base/similarity.ts";
 import { findLeaving, type Frame } from "../../mesh/mesh.ts";
 import { enter, stepsOf, type Taken, type Version } from "../../pattern/history/version.ts";
+import type { Orbit } from "../../pattern/regions/copies.ts";
 import type { Metric } from "../../pattern/regions/metric.ts";
 import type { Node } from "../../pattern/regions/tree.ts";
 import { type RecipeData, recipeOf, type Supplies } from "../data.ts";
@@ -19,7 +20,9 @@ export type StoredMetric = Omit<Metric, "samples" | "edge"> & {
   edge?: string;
 };
 
-export type StoredNode = Pick<Node, "children" | "path" | "face" | "marks" | "smooth"> & {
+export type StoredNode = Pick<Node, "children" | "path" | "face" | "marks" | "smooth" | "symmetry"> & {
+  /** With the first of the members in place of their list. */
+  orbit?: Omit<Orbit, "members"> & { first: number };
   paint?: Partial<Material>;
   metric?: StoredMetric;
   gone?: true;
@@ -64,7 +67,7 @@ function rowsOf(steps: readonly Taken[]): Row[] {
 }
 
 function storedNode(
-  { children, path, face, marks, paint, smooth, metric, gone, removed }: Node,
+  { children, path, face, marks, paint, smooth, metric, gone, removed, orbit, symmetry }: Node,
   writer: Writer,
   supplies: Supplies,
 ): StoredNode {
@@ -82,6 +85,8 @@ function storedNode(
       { noise: metric.noise, stretch: metric.stretch, samples: sections, edge: edge && supplies.name(edge).name },
     gone: gone && true,
     removed,
+    orbit: orbit && { first: orbit.members[0], sides: orbit.sides, stray: orbit.stray, loose: orbit.loose },
+    symmetry,
   };
 }
 

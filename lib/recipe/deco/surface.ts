@@ -2,21 +2,25 @@
 // number that serves as an index is checked.
 import * as is from "../../base/check.ts";
 import { IDENTITY } from "../../base/similarity.ts";
+import { norm } from "../../base/vector.ts";
 import { isPainted } from "../../mesh/corner_paint.ts";
 import { CHANNELS, faceOf } from "../../mesh/data.ts";
 import { checkSize, findLeaving, markCuts, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
 import type { Stored } from "../../pattern/history/family.ts";
 import type { InputInfo } from "../../pattern/history/input.ts";
 import { placedInput } from "../../pattern/history/placement.ts";
+import { checkSymmetry } from "../../pattern/operators/with_symmetry.ts";
 import { placedPoint } from "../../pattern/pins/interior_point.ts";
+import type { Orbit } from "../../pattern/regions/copies.ts";
 import { type Metric, METRIC_SAMPLE } from "../../pattern/regions/metric.ts";
 import { smoothFlags } from "../../pattern/regions/smooth_paint.ts";
 import type { Node } from "../../pattern/regions/tree.ts";
+import { Group } from "../../symmetry/group.ts";
 import { isSimilarity } from "../check.ts";
 import type { Functions } from "../data.ts";
 import { type Reader, sums } from "./arrays.ts";
 import { allWithin, insist } from "./container.ts";
-import type { Contents, StoredMetric } from "./pack.ts";
+import type { Contents, StoredMetric, StoredNode } from "./pack.ts";
 import { paintSums } from "./paints.ts";
 import { remakeOf } from "./remake.ts";
 
@@ -128,6 +132,29 @@ function metricOf({ samples, edge, ...rest }: StoredMetric, reader: Reader, func
   return { ...metric, samples: { count: samples.count, width: METRIC_SAMPLE, values, vertices } };
 }
 
+/** The copies of each region that has any. */
+function orbitsOf(stored: readonly StoredNode[]): (Orbit | undefined)[] {
+  const { symmetry } = stored[0];
+  const isVectors = [symmetry?.mirror, symmetry?.axis].every((way) =>
+    !way || is.isPosition(way) && Math.abs(norm(way) - 1) < 1e-6
+  );
+  insist(!symmetry || is.isPosition(symmetry.centre) && isVectors, "the symmetry");
+  if (symmetry) checkSymmetry(symmetry);
+  const size = symmetry ? new Group(symmetry).elements.length : 0;
+  const lists = new Map<number, number[]>();
+  return stored.map(({ orbit }, id) => {
+    if (!orbit) return undefined;
+    const { first, sides, stray, loose } = orbit;
+    insist(
+      stored[first]?.orbit?.first === first && sides.length > 0 && allWithin(sides, 0, size),
+      `the copies of region ${id}`,
+    );
+    const members = lists.get(first) ?? lists.set(first, [first]).get(first)!;
+    if (id !== first) members.push(id);
+    return { members, sides, ...stray && { stray: true }, ...loose && { loose: true } };
+  });
+}
+
 function nodesOf(
   { nodes: stored, recipe: { regions }, result }: Contents,
   reader: Reader,
@@ -135,6 +162,7 @@ function nodesOf(
 ): Node[] {
   insist(stored.length === regions.length, "the count of regions");
   const nodes: Node[] = [];
+  const orbits = orbitsOf(stored);
   stored.forEach(({ children, path, face, marks, paint, smooth, metric, gone, removed }, id) => {
     const { parent, at, normal, clearance } = regions[id];
     const { color = [0, 0, 0], roughness = 0, metalness = 0 } = paint ?? {};
@@ -163,6 +191,8 @@ function nodesOf(
       metric: metric && metricOf(metric, reader, functions),
       gone: gone && placedPoint(result.placement ?? IDENTITY, { at, normal, clearance }),
       removed: gone && removed && true,
+      orbit: orbits[id],
+      symmetry: id === 0 ? stored[0].symmetry : undefined,
     });
   });
   insist(nodes.reduce((count, { children, gone }) => count + children.length - +!gone, 1) === 0, "the tree");

@@ -1,0 +1,103 @@
+// The borders that a step has made in a leaf, as chains of positions on the undisplaced surface.
+import { add, unit, type Vec3, vectorAt, vectorsAt } from "../../base/vector.ts";
+import { faceOf, type MeshData, next } from "../../mesh/data.ts";
+import { areaVector } from "../../mesh/measures.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
+import { facesOf, type Patch } from "../../mesh/patch.ts";
+import { atRest, restPositions } from "../../mesh/provenance.ts";
+import type { Chain, Knot } from "../../symmetry/kaleidoscope.ts";
+import type { Family } from "../history/family.ts";
+
+/** A patch where it was before any displacement. There a symmetry holds as well as it ever does. */
+export function undisplaced(patch: Patch): MeshData {
+  return patch.mesh.rest ? atRest(patch) : patch;
+}
+
+/** Some faces of the mesh where they were before any displacement, each with vertices of its own. */
+function looseFaces(mesh: Mesh, faces: readonly number[]): MeshData {
+  const vertices = new Int32Array(3 * faces.length).map((_, h) => mesh.corners[3 * faces[faceOf(h)] + h % 3]);
+  const positions = mesh.rest ? restPositions(mesh, vertices) : vectorsAt(mesh.positions, vertices);
+  return { positions, corners: vertices.map((_, h) => h) };
+}
+
+/** The test of whether a vertex is on one of the slits that a leaf has now. It knows later vertices too. */
+export function slitsOf({ mesh, tree }: Family, leaf: number): (vertex: number) => boolean {
+  const { slits, vertexCount, inputVertices } = mesh;
+  const on = new Set<number>();
+  for (const face of slits ? facesOf(mesh, tree.domain([leaf])) : []) {
+    for (let h = 3 * face; h < 3 * face + 3; h++) if (slits![h]) on.add(mesh.corners[h]);
+  }
+  const isOn = (vertex: number): boolean => {
+    const at = 3 * (vertex - inputVertices);
+    return vertex < vertexCount ? on.has(vertex) : mesh.parents.subarray(at, at + 3).every(isOn);
+  };
+  return on.size > 0 ? isOn : () => false;
+}
+
+/** Joins edges into paths between the vertices at which not just two meet, or that `isStop`; and then into loops. */
+export function pathsOf(
+  edges: readonly (readonly [from: number, to: number])[],
+  isStop: (vertex: number) => boolean,
+): { vertices: number[]; firstEdge: number }[] {
+  const meeting = Map.groupBy(Array(2 * edges.length).keys(), (end) => edges[end >> 1][end & 1]);
+  const isEnd = (vertex: number): boolean => meeting.get(vertex)!.length !== 2 || isStop(vertex);
+  const used = new Uint8Array(edges.length);
+  const paths = [];
+  for (const start of [...meeting.keys().filter(isEnd), ...meeting.keys()]) {
+    for (const first of meeting.get(start)!) {
+      if (used[first >> 1]) continue;
+      const vertices = [start];
+      for (let end: number | undefined = first; end !== undefined;) {
+        used[end >> 1] = 1;
+        const vertex: number = edges[end >> 1][1 - (end & 1)];
+        vertices.push(vertex);
+        end = isEnd(vertex) ? undefined : meeting.get(vertex)!.find((other) => !used[other >> 1]);
+      }
+      // Each path runs the way of its first edge.
+      paths.push({ vertices: first & 1 ? vertices.reverse() : vertices, firstEdge: first >> 1 });
+    }
+  }
+  return paths;
+}
+
+/** The new borders and slits among the faces of what was a leaf. `pieces` numbers the leaves that it has become. */
+export function chainsIn(
+  mesh: Mesh,
+  faces: Int32Array,
+  pieces: ReadonlyMap<number, number>,
+  isOnOldSlit: (vertex: number) => boolean,
+): Chain[] {
+  const { links, labels, corners } = mesh;
+  const cuts: number[] = [];
+  const boundary = new Set<number>();
+  for (const face of faces) {
+    for (let h = 3 * face; h < 3 * face + 3; h++) {
+      if (links[h] >= 0) continue;
+      const twin = mesh.twin(h);
+      const isOld = twin < 0 || !pieces.has(labels[faceOf(twin)]) ||
+        mesh.slits?.[h] && isOnOldSlit(corners[h]) && isOnOldSlit(corners[next(h)]);
+      if (isOld) boundary.add(corners[h]);
+      else if (h < twin) cuts.push(h);
+    }
+  }
+  const beside = looseFaces(mesh, cuts.map(faceOf));
+  const knots = new Map<number, Knot>();
+  cuts.forEach((h, i) => {
+    const normal: Vec3 = areaVector(beside, i);
+    for (const g of [h, next(h)]) {
+      const known = knots.get(corners[g]);
+      if (known) known.normal = add(known.normal, normal);
+      else {
+        const position = vectorAt(beside.positions, 3 * i + g % 3);
+        knots.set(corners[g], { position, normal, onBoundary: boundary.has(corners[g]) });
+      }
+    }
+  });
+  for (const knot of knots.values()) knot.normal = unit(knot.normal);
+  const paths = pathsOf(cuts.map((h) => [corners[h], corners[next(h)]]), (vertex) => boundary.has(vertex));
+  return paths.map(({ vertices, firstEdge }) => ({
+    knots: vertices.map((vertex) => knots.get(vertex)!),
+    left: pieces.get(labels[faceOf(cuts[firstEdge])])!,
+    right: pieces.get(labels[faceOf(mesh.twin(cuts[firstEdge]))])!,
+  }));
+}

@@ -1,0 +1,95 @@
+// What a step has made of one leaf, in a form that outlives the mesh: its borders, and what each piece is.
+import { Partition } from "../../base/lists.ts";
+import { add } from "../../base/vector.ts";
+import { faceArea } from "../../mesh/measures.ts";
+import { facesOf, Patch } from "../../mesh/patch.ts";
+import { positionOf } from "../../mesh/point.ts";
+import type { Wall, Wedge } from "../../symmetry/group.ts";
+import { type Chain, inMirrors, type Pieces } from "../../symmetry/kaleidoscope.ts";
+import { inTurns } from "../../symmetry/pinwheel.ts";
+import type { Family } from "../history/family.ts";
+import { SpotFinder } from "../pins/spot.ts";
+import type { Node } from "../regions/tree.ts";
+import { chainsIn, undisplaced } from "./chains.ts";
+import { sectionOf } from "./section.ts";
+
+export interface Stencil {
+  /** The leaf before the step and after it. */
+  before: Node;
+  after: Node;
+  /** The leaves that it has become, or itself. */
+  pieces: Node[];
+  /** Its new borders; if it is its own image, those within a wedge. */
+  chains: Chain[];
+  /** Pieces in one set go on in each other's images. */
+  kinds: Partition;
+  /** The piece with most area; if the leaf is its own image, within the wedge. */
+  largest: number;
+  /** An imprinted piece with less area than this is a speck. */
+  minArea: number;
+}
+
+/** A speck has less than this share of the area of the smallest piece. */
+const SPECK = 0.3;
+/** The ends of one line are at most this share of a piece's width apart, and this share of the model. */
+const SLACK = 0.15;
+const MOST_SLACK = 0.02;
+
+/** The stencil of a leaf that a step has just been taken on. `wedge` is given if the leaf is its own image. */
+export function stencilOf(
+  { mesh, tree }: Family,
+  before: Node,
+  isOnOldSlit: (vertex: number) => boolean,
+  wedge?: Wedge,
+): Stencil {
+  const leaves = tree.leaves(before.id);
+  const numbers = new Map(leaves.map((leaf, piece) => [leaf, piece]));
+  const domain = tree.domain([before.id]);
+  const faces = facesOf(mesh, domain);
+  const whole = chainsIn(mesh, faces, numbers, isOnOldSlit);
+  const tally = (): Float64Array => new Float64Array(leaves.length);
+  const areas = tally();
+  const inside = wedge ? tally() : areas;
+  const over = new Map(wedge?.walls.map((wall) => [wall, tally()]));
+  for (const face of faces) {
+    const piece = numbers.get(mesh.labels[face])!;
+    const area = faceArea(mesh, face);
+    areas[piece] += area;
+    if (!wedge) continue;
+    const middle = positionOf(mesh, { face, weights: [1 / 3, 1 / 3, 1 / 3] });
+    if (wedge.depthOf(middle) > 0) inside[piece] += area;
+    for (const wall of wedge.walls) if (wedge.over(wall, middle) > 0) over.get(wall)![piece] += area;
+  }
+  const pieces = leaves.map((leaf) => tree.nodes[leaf]);
+  const stencil = {
+    before,
+    after: tree.nodes[before.id],
+    pieces,
+    chains: whole,
+    kinds: new Partition(leaves.length),
+    largest: inside.reduce((best, area, piece) => area > inside[best] ? piece : best, 0),
+    minArea: SPECK * areas.reduce((a, b) => Math.min(a, b)),
+  };
+  if (!wedge || whole.length === 0) return stencil;
+
+  const { diagonal, resolution } = mesh;
+  const known: Pieces = { diagonal, resolution, shareOver: (wall, piece) => over.get(wall)![piece] / areas[piece] };
+  if (wedge.isMirrored) return { ...stencil, chains: inMirrors(wedge, whole, known) };
+  let finder: SpotFinder | undefined;
+  const surface = (): SpotFinder => {
+    const patch = finder?.patch ?? new Patch(mesh, domain);
+    return finder ??= new SpotFinder(patch, undisplaced(patch));
+  };
+  const chains = inTurns(wedge, whole, {
+    ...known,
+    kinds: stencil.kinds,
+    slack: Math.min(SLACK * Math.sqrt(areas.toSorted()[areas.length >> 1]), MOST_SLACK * diagonal),
+    sectionOf: (wall: Wall) => sectionOf(surface().patch, surface().shape, wedge, wall),
+    pieceAt({ position, normal }): number {
+      const { point } = surface().find({ at: add(position, mesh.origin), normal });
+      return numbers.get(mesh.labels[surface().patch.meshFace(point.face)])!;
+    },
+    areAlike: (a, b) => JSON.stringify(pieces[a].marks) === JSON.stringify(pieces[b].marks),
+  });
+  return { ...stencil, chains };
+}

@@ -1,0 +1,70 @@
+// Laying the image of a border on a patch that need not be quite the image of the patch that it came from.
+import { add, distance } from "../../base/vector.ts";
+import { layPolyline } from "../../geodesic/paths/lay.ts";
+import { geodesicPath } from "../../geodesic/paths/shortest.ts";
+import type { Front, Segment } from "../../geodesic/solver.ts";
+import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
+import type { Patch } from "../../mesh/patch.ts";
+import { isOnBoundary, positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import type { Group } from "../../symmetry/group.ts";
+import type { Knot } from "../../symmetry/kaleidoscope.ts";
+import { SpotFinder } from "../pins/spot.ts";
+import { endOf } from "../seeds/site.ts";
+import { undisplaced } from "./chains.ts";
+
+export class Tracing {
+  readonly #finder: SpotFinder;
+  /** The points of the ends of chains, by their rounded positions, so that chains that meet are made to. */
+  readonly #ends = new Map<string, SurfacePoint>();
+  #front?: Front;
+
+  constructor(readonly patch: Patch, readonly group: Group) {
+    this.#finder = new SpotFinder(patch, undisplaced(patch));
+  }
+
+  #nearest(element: number, { position, normal, onBoundary }: Knot): SurfacePoint {
+    const { patch, group } = this;
+    const at = add(group.position(element, position), patch.mesh.origin);
+    if (onBoundary && patch.border.length > 0) return this.#finder.onBorder({ at }).point;
+    return this.#finder.find({ at, normal: group.direction(element, normal) }).point;
+  }
+
+  #end(element: number, knot: Knot): SurfacePoint {
+    const { resolution } = this.patch.mesh;
+    // The shift keeps a mirror at a round coordinate away from where rounding jumps.
+    const key = this.group.position(element, knot.position).map((x) => Math.floor(4 * x / resolution + 0.37)).join();
+    return this.#ends.get(key) ?? this.#ends.set(key, this.#nearest(element, knot)).get(key)!;
+  }
+
+  /** The way over a gap that laying has left, unless the boundary closes it. */
+  #bridge(from: SurfacePoint, to: SurfacePoint): Segment[] {
+    const { patch } = this;
+    if (distance(positionOf(patch, from), positionOf(patch, to)) < 1e-3 * patch.mesh.resolution) return [];
+    if (isOnBoundary(patch, from) && isOnBoundary(patch, to)) return [];
+    if (from.face === to.face) return [{ ...from, to: to.weights }];
+    return geodesicPath(this.#front ??= virtualSource.front(patch), from, to) ?? [];
+  }
+
+  /** The image of some knots under an element, as segments from the one end's point to the other's. */
+  lay(element: number, knots: readonly Knot[]): Segment[] {
+    const { patch, group } = this;
+    const { shape } = this.#finder;
+    const ends = [knots[0], knots.at(-1)!].map((knot) => this.#end(element, knot));
+    const [start, end] = ends.map((point) => positionOf(shape, point));
+    const inner = knots.slice(1, -1);
+    const positions = [start, ...inner.map(({ position }) => group.position(element, position)), end];
+    const enter = (i: number): SurfacePoint =>
+      i === 0 ? ends[0] : i > inner.length ? ends[1] : this.#nearest(element, inner[i - 1]);
+    const way: Segment[][] = [];
+    let at = ends[0];
+    for (const part of layPolyline(patch, shape, positions, enter)) {
+      way.push(this.#bridge(at, part[0]), part);
+      at = endOf(part.at(-1)!);
+    }
+    return [...way.flat(), ...this.#bridge(at, ends[1])];
+  }
+
+  finish(): void {
+    this.#front?.finish();
+  }
+}

@@ -1,0 +1,160 @@
+// The maps of a symmetry as a group, and the wedges of space that its elements take into each other.
+import { composed, IDENTITY, mapDirection, mapPosition, type Similarity } from "../base/similarity.ts";
+import { add, cross, dot, scale, subtract, type Vec3 } from "../base/vector.ts";
+import { across, perpendicular, reflection, rotation, type Symmetry } from "./symmetry.ts";
+
+/** Element k, below the order, is k turns round the axis. Element order + k is the reflection and then those turns. */
+export class Group {
+  readonly centre: Vec3;
+  /** For a mirror alone, any direction in its plane. */
+  readonly axis: Vec3;
+  readonly order: number;
+  readonly elements: readonly number[];
+  readonly maps: readonly Similarity[];
+  /** The directions of the angles 0 and 90° round the axis. The first lies in the mirror. */
+  readonly #u: Vec3;
+  readonly #v: Vec3;
+
+  constructor({ centre, mirror, axis, order = 1 }: Symmetry) {
+    this.centre = centre;
+    this.order = order;
+    this.axis = axis ?? perpendicular(mirror!);
+    this.#v = mirror ?? perpendicular(this.axis);
+    this.#u = cross(this.#v, this.axis);
+    const turns = Array.from({ length: order }, (_, k) => k ? rotation(centre, this.axis, 360 * k / order) : IDENTITY);
+    this.maps = [...turns, ...mirror ? turns.map((turn) => composed(reflection(centre, mirror), turn)) : []];
+    this.elements = [...this.maps.keys()];
+  }
+
+  reflects(element: number): boolean {
+    return element >= this.order;
+  }
+
+  /** `a` after `b`. */
+  product(a: number, b: number): number {
+    const { order } = this;
+    const turns = (a + (this.reflects(a) ? 2 * order - b : b)) % order;
+    return this.reflects(a) === this.reflects(b) ? turns : order + turns;
+  }
+
+  inverse(element: number): number {
+    return this.reflects(element) ? element : (this.order - element) % this.order;
+  }
+
+  /** All products of some elements, ascending. */
+  generatedBy(generators: Iterable<number>): number[] {
+    const all = new Set([0]);
+    for (const element of all) for (const generator of generators) all.add(this.product(generator, element));
+    return [...all].sort((a, b) => a - b);
+  }
+
+  /** The elements that take one region to another, where `from` and `to` are those that take a third to each. */
+  between(from: readonly number[], to: readonly number[]): number[] {
+    return to.map((element) => this.product(element, this.inverse(from[0]))).sort((a, b) => a - b);
+  }
+
+  position(element: number, position: Vec3): Vec3 {
+    return element === 0 ? position : mapPosition(this.maps[element], position);
+  }
+
+  direction(element: number, direction: Vec3): Vec3 {
+    return element === 0 ? direction : mapDirection(this.maps[element], direction);
+  }
+
+  angleOf(position: Vec3): number {
+    const arm = subtract(position, this.centre);
+    return Math.atan2(dot(arm, this.#v), dot(arm, this.#u));
+  }
+
+  /** The direction away from the axis at an angle round it. */
+  outward(angle: number): Vec3 {
+    return add(scale(this.#u, Math.cos(angle)), scale(this.#v, Math.sin(angle)));
+  }
+
+  /** The point of the axis that is nearest a position. */
+  ontoAxis(position: Vec3): Vec3 {
+    return subtract(position, across(subtract(position, this.centre), this.axis));
+  }
+}
+
+/** A plane through the axis that bounds a wedge. */
+export interface Wall {
+  /** It points into the wedge. */
+  normal: Vec3;
+  /** The reflection in it, if that is one of the wedge's elements. */
+  mirror?: number;
+}
+
+const TURN = 2 * Math.PI;
+
+/** A fundamental domain of a subgroup: the elements take it onto all of space, each onto a part of its own. */
+export class Wedge {
+  /** A mirror alone has one wall. */
+  readonly walls: Wall[];
+  /** How many of the elements are turns, counting the identity. */
+  readonly order: number;
+  /** Whether its walls are mirrors. Otherwise it can lie anywhere round the axis, and a turn takes one to the other. */
+  readonly isMirrored: boolean;
+  readonly #start: number;
+  readonly #span: number;
+  /** For each of the parts, round the axis from the wedge on, the element that takes it to the wedge. */
+  readonly #homeward: number[] = [];
+
+  /** `elements` ascend, and are two or more. The wedge holds the angle `around`: in its middle, if it is free to. */
+  constructor(readonly group: Group, readonly elements: readonly number[], readonly around = 0.01) {
+    const mirrors = elements.filter((element) => group.reflects(element));
+    const angleOf = (mirror: number): number => Math.PI * (mirror - group.order) / group.order;
+    const span = this.#span = TURN / elements.length;
+    this.isMirrored = mirrors.length > 0;
+    this.order = elements.length - mirrors.length;
+    const first = angleOf(mirrors[0]);
+    this.#start = this.isMirrored ? first + span * Math.floor((around - first) / span) : around - span / 2;
+    this.walls = [1, -1].slice(0, mirrors.length === 1 ? 1 : 2).map((inward, i) => {
+      const angle = this.#start + i * span;
+      return {
+        normal: group.outward(angle + inward * Math.PI / 2),
+        mirror: mirrors.find((mirror) => Math.abs(Math.sin(angleOf(mirror) - angle)) < 1e-6),
+      };
+    });
+    const middle = group.outward(this.#start + span / 2);
+    const far = 1 + Math.hypot(...group.centre);
+    for (const element of elements) {
+      const part = this.#partOf(add(group.centre, scale(group.direction(element, middle), far)));
+      this.#homeward[part] = group.inverse(element);
+    }
+  }
+
+  #partOf(position: Vec3): number {
+    const count = this.elements.length;
+    return (Math.floor((this.group.angleOf(position) - this.#start) / this.#span) % count + count) % count;
+  }
+
+  /** The element that takes a position into the wedge. */
+  homeward(position: Vec3): number {
+    return this.#homeward[this.#partOf(position)];
+  }
+
+  folded(position: Vec3): Vec3 {
+    return this.group.position(this.homeward(position), position);
+  }
+
+  /** How far a position is on the inner side of a wall. */
+  over({ normal }: Wall, [x, y, z]: Vec3): number {
+    const { centre } = this.group;
+    return (x - centre[0]) * normal[0] + (y - centre[1]) * normal[1] + (z - centre[2]) * normal[2];
+  }
+
+  /** How far a position is inside; negative outside. */
+  depthOf(position: Vec3): number {
+    return Math.min(this.over(this.walls[0], position), this.over(this.walls.at(-1)!, position));
+  }
+
+  /** A function's value at a position, made the same at all its images. Under turns alone it is faded across the walls. */
+  sample(position: Vec3, valueAt: (position: Vec3) => number): number {
+    const home = this.folded(position);
+    if (this.isMirrored) return valueAt(home);
+    const share = ((this.group.angleOf(home) - this.#start) / TURN % 1 + 1) % 1 * this.order;
+    const fade = Math.min(2 * share, 1) ** 2 * (3 - 2 * Math.min(2 * share, 1));
+    return fade * valueAt(home) + (1 - fade) * valueAt(this.group.position(this.elements[1], home));
+  }
+}
