@@ -5,20 +5,13 @@ import { rangeOf, type Vec3 } from "../base/vector.ts";
 import type { Segment } from "../geodesic/solver.ts";
 import { faceOf, next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { edgeOf, pointOnEdge, type SurfacePoint } from "../mesh/point.ts";
+import { pointOnEdge } from "../mesh/point.ts";
 import { placeIn } from "../mesh/provenance.ts";
-import { CutPlan, LEEWAY, snapShare } from "./plan.ts";
+import { bandOf } from "./bands.ts";
+import { type Bends, CurvedIsolines } from "./curved_isolines.ts";
+import { CutPlan, LEEWAY, SNAP, snapShare } from "./plan.ts";
 
-/** The band of a value: how many of the ascending `levels` it has reached. */
-export function bandOf(levels: readonly number[], value: number): number {
-  let low = 0, high = levels.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (value >= levels[middle]) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+export { bandOf };
 
 /** Where the function with these values at a face's corners is zero, with its negative side on the left. */
 export function zeroLine(face: number, values: Vec3): Segment | null {
@@ -74,21 +67,24 @@ function snapValues(
   levels: readonly number[],
   gaps: readonly number[],
   faces: Int32Array,
+  bends?: Bends,
 ): Int32Array {
-  const { corners, twins, mesh } = patch, snaps = new Map<number, { level: number; corner: number }>();
+  const { corners, twins, mesh } = patch;
+  const snaps = new Map<number, { level: number; corner: number }>();
   const consider = (h: number, corner: number, far: number): void => {
-    const near = corners[corner],
-      rise = values[far] - values[near],
-      band = bandOf(levels, values[near]) - (rise > 0 ? 0 : 1);
+    const near = corners[corner];
+    const rise = values[far] - values[near];
+    const band = bandOf(levels, values[near]) - (rise > 0 ? 0 : 1);
     if (band < 0 || band >= levels.length) return;
     const t = (levels[band] - values[near]) / rise;
     if (!(t >= 0 && t < 0.5 && Number.isFinite(rise))) return;
     const edge = patch.meshEdge(h);
     const slack = LEEWAY * gaps[band] / Math.abs(rise) * mesh.lengths[edge];
-    if (t < snapShare(mesh, edge, slack)) snaps.set(near, { level: levels[band], corner });
+    const share = snapShare(mesh, edge, Math.min(slack, SNAP * (bends?.(faceOf(h))?.size ?? Infinity)));
+    if (t < share) snaps.set(near, { level: levels[band], corner });
   };
-  for (const face of faces) {
-    for (let h = 3 * face; h < 3 * face + 3; h++) {
+  for (let i = 0; i < faces.length; i++) {
+    for (let h = 3 * faces[i]; h < 3 * faces[i] + 3; h++) {
       consider(h, h, corners[next(h)]);
       consider(h, next(h), corners[h]);
     }
@@ -101,60 +97,96 @@ function snapValues(
     // At the boundary, the rest of the fan lies the other way round.
     for (let g = twins[corner]; h < 0 && g >= 0; g = twins[next(g)]) more.add(faceOf(g));
   }
-  const added = [...more].filter((face) => placeIn(faces, face) < 0), all = resized(faces, faces.length + added.length);
+  const added = [...more].filter((face) => placeIn(faces, face) < 0);
+  const all = resized(faces, faces.length + added.length);
   all.set(added, faces.length);
   return sortedDistinct(all, patch.faceCount);
 }
 
 /**
- * A crossing, moved along its edge to where the distance from a point would reach the level. Along a straight line the
- * square of that distance is a parabola, so a dot comes out round where linear interpolation would flatten it.
+ * The fraction of an edge at which the distance from a point would reach a level. Along a straight line the square of
+ * that distance is a parabola, so a dot comes out round where linear interpolation would flatten it.
  */
-function ontoCircle({ corners, lengths }: Patch, values: Float64Array, level: number, point: SurfacePoint): Vec3 {
-  const h = edgeOf(point), a = values[corners[h]], b = values[corners[next(h)]];
-  if (point.weights.includes(1) || Math.abs(a - b) >= lengths[h]) return point.weights;
-  const low = Math.min(a, b), square = lengths[h] ** 2, half = (square - Math.abs(a * a - b * b)) / (2 * square);
+function ontoCircle(a: number, b: number, length: number, level: number): number {
+  const low = Math.min(a, b);
+  const square = length * length;
+  const half = (square - Math.abs(a * a - b * b)) / (2 * square);
   const t = Math.min(half + Math.sqrt(half * half + (level * level - low * low) / square), 1);
-  return pointOnEdge(h, a < b ? t : 1 - t).weights;
+  return a < b ? t : 1 - t;
 }
 
-/**
- * Plans the cuts along the isolines at ascending `levels`. `round` says that the values are distances from points. It
- * may change them slightly.
- */
+/** What may be known of a field beside its values. */
+export interface IsolineOptions {
+  /** Whether the values are distances from points. */
+  round?: boolean;
+  /** The faces whose corners are not all in one band. */
+  crossed?: Int32Array;
+  bends?: Bends;
+}
+
+/** Plans the cuts along the isolines at ascending `levels`. It may change the values slightly. */
 export function planIsolines(
   patch: Patch,
   values: Float64Array,
   levels: readonly number[],
-  round = false,
-  crossed: Int32Array = crossedFaces(patch, values, levels),
+  { round = false, crossed = crossedFaces(patch, values, levels), bends }: IsolineOptions = {},
 ): CutPlan {
-  const { corners, twins } = patch, plan = new CutPlan(patch);
+  const { corners, twins, lengths } = patch;
+  const plan = new CutPlan(patch);
   const gaps = gapsBetween(levels, values);
-  for (const face of snapValues(patch, values, levels, gaps, crossed)) {
+  const crossing = (h: number, level: number): number => {
+    const a = values[corners[h]], b = values[corners[next(h)]];
+    const t = a === Infinity ? 1 : (level - a) / (b - a);
+    return round && t > 0 && t < 1 && Math.abs(a - b) < lengths[h] ? ontoCircle(a, b, lengths[h], level) : t;
+  };
+  const planLinear = (face: number, band: number): void => {
+    const level = levels[band];
+    let rising = -1;
+    let falling = -1;
+    for (let h = 3 * face; h < 3 * face + 3; h++) {
+      const startsBelow = values[corners[h]] < level;
+      if (startsBelow === values[corners[next(h)]] < level) continue;
+      if (startsBelow) rising = h;
+      else falling = h;
+    }
+    if (values[corners[next(rising)]] === level && values[corners[falling]] === level && next(falling) === rising) {
+      // Along an edge. If the field falls on its far side too, this is the crest of a ridge and divides nothing.
+      const twin = twins[next(rising)];
+      if (twin >= 0 && values[corners[previous(twin)]] < level) return;
+    }
+    const { weights } = pointOnEdge(rising, crossing(rising, level));
+    plan.add({ face, weights, to: pointOnEdge(falling, crossing(falling, level)).weights }, band, band + 1);
+  };
+  const listed = snapValues(patch, values, levels, gaps, crossed, bends);
+  // A curved isoline may also pass through faces whose corners are all on one side of it.
+  const grazed = new Set<number>();
+  const reach = (face: number): void => void (placeIn(listed, face) < 0 && grazed.add(face));
+  const curved = bends && new CurvedIsolines(plan, values, levels, bends, crossing);
+  const planFace = (face: number): void => {
     checkInterruptAt(face);
     const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
     const above = bandOf(levels, Math.max(a, b, c));
+    const bend = bends?.(face);
     let gap = Infinity;
     for (let band = bandOf(levels, Math.min(a, b, c)); band < above; band++) {
       gap = Math.min(gap, gaps[band]);
-      const level = levels[band], segment = zeroLine(face, [a - level, b - level, c - level])!;
-      if (+(a === level) + +(b === level) + +(c === level) === 2) {
-        // Along an edge. If the field falls on its far side too, this is the crest of a ridge and divides nothing.
-        const twin = twins[edgeOf({ face, weights: [+(a === level), +(b === level), +(c === level)] })];
-        if (twin >= 0 && values[corners[previous(twin)]] < level) continue;
-      }
-      const bent = (weights: Vec3): Vec3 => round ? ontoCircle(patch, values, level, { face, weights }) : weights;
-      plan.add({ face, weights: bent(segment.weights), to: bent(segment.to) }, band, band + 1);
+      if (!bend) planLinear(face, band);
     }
-    const { lengths } = patch.mesh;
+    if (bend) {
+      curved!.trace(face, bend, reach);
+      // Snapping moves its lines no further than it would on edges of the bend's size.
+      plan.keepApart(face, SNAP * bend.size / LEEWAY);
+    }
+    const inSpace = patch.mesh.lengths;
     const h = patch.meshEdge(3 * face);
     const slope = Math.max(
-      Math.abs(b - a) / lengths[h],
-      Math.abs(c - b) / lengths[h + 1],
-      Math.abs(a - c) / lengths[h + 2],
+      Math.abs(b - a) / inSpace[h],
+      Math.abs(c - b) / inSpace[h + 1],
+      Math.abs(a - c) / inSpace[h + 2],
     );
     if (gap < Infinity && slope < Infinity) plan.keepApart(face, gap / slope);
-  }
+  };
+  for (let i = 0; i < listed.length; i++) planFace(listed[i]);
+  for (const face of grazed) planFace(face);
   return plan;
 }

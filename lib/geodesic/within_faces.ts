@@ -1,55 +1,12 @@
 // Distances inside faces. A solver gives them at vertices, and between those they are far from linear in two places: the
-// tip of the cone at a source, and the ridge where fronts meet. The straight distance through space mends both. It is
-// never more than the geodesic one, and equals it where the surface is flat.
+// tip of the cone at a source, and the ridge where fronts meet. The straight distance through space mends both.
 import { Heap } from "../base/lists.ts";
 import { distance, mix, rangeOf, type Vec3, vectorAt } from "../base/vector.ts";
-import { type MeshData, next } from "../mesh/data.ts";
+import type { MeshData } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { positionOf, type SurfacePoint, valueAt } from "../mesh/point.ts";
+import { Chords } from "./chords.ts";
 import type { Source } from "./solver.ts";
-
-/** The numbers of one source in a table: its start, the way to its end, its offset, and its length less that. */
-const ROW = 8;
-
-function enter(table: Float64Array, row: number, start: Vec3, end: Vec3, offset: number): void {
-  for (let k = 0; k < 3; k++) {
-    table[ROW * row + k] = start[k];
-    table[ROW * row + 3 + k] = end[k] - start[k];
-  }
-  table[ROW * row + 6] = offset;
-  table[ROW * row + 7] = distance(start, end) - offset;
-}
-
-function tableOf(surface: MeshData, sources: readonly Source[]): Float64Array {
-  const table = new Float64Array(ROW * sources.length);
-  sources.forEach(({ face, weights, to = weights, offset = 0 }, row) => {
-    enter(table, row, positionOf(surface, { face, weights }), positionOf(surface, { face, weights: to }), offset);
-  });
-  return table;
-}
-
-function boundaryTable({ border, positions, corners }: Patch): Float64Array {
-  const table = new Float64Array(ROW * border.length);
-  for (let row = 0; row < border.length; row++) {
-    enter(table, row, vectorAt(positions, corners[border[row]]), vectorAt(positions, corners[next(border[row])]), 0);
-  }
-  return table;
-}
-
-/** The straight distance from a position to the nearest source in a table. */
-function chord(table: Float64Array, position: Vec3): number {
-  const px = position[0], py = position[1], pz = position[2];
-  let least = Infinity;
-  for (let at = 0; at < table.length; at += ROW) {
-    const x = px - table[at], y = py - table[at + 1], z = pz - table[at + 2];
-    const reach = least + table[at + 7];
-    if (x * x + y * y + z * z > reach * reach) continue;
-    const dx = table[at + 3], dy = table[at + 4], dz = table[at + 5];
-    const t = Math.min(Math.max((x * dx + y * dy + z * dz) / (dx * dx + dy * dy + dz * dz) || 0, 0), 1);
-    least = Math.min(least, Math.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2 + (z - t * dz) ** 2) + table[at + 6]);
-  }
-  return least;
-}
 
 /** The distances from some sources as a function of any point. At a vertex it has the solver's value. */
 export function distancesWithin(
@@ -68,10 +25,10 @@ export function distancesWithin(
     const near = vertices.flatMap((vertex) => beside.get(vertex) ?? []).map(({ source }) => source);
     if (near.length === 0) return linear;
     // What interpolation misses of the straight distance, it also misses of the geodesic one.
-    const table = tableOf(surface, near);
-    const atCorners = vertices.map((vertex) => chord(table, vectorAt(surface.positions, vertex)));
+    const chords = Chords.from(surface, near);
+    const atCorners = vertices.map((vertex) => chords.to(vectorAt(surface.positions, vertex)));
     const between = atCorners.reduce((sum, value, k) => sum + point.weights[k] * value, 0);
-    return linear + (chord(table, positionOf(surface, point)) - between);
+    return linear + (chords.to(positionOf(surface, point)) - between);
   };
 }
 
@@ -107,8 +64,8 @@ function promisingFaces({ corners, lengths }: Surface, distances: Float64Array, 
   return Array.from({ length: best.size }, () => best.pop());
 }
 
-/** The greatest distance from the sources in a table. The most promising triangle is halved again and again. */
-function climb(surface: Surface, distances: Float64Array, makeTable: () => Float64Array): number {
+/** The greatest distance from the sources of some chords. The most promising triangle is halved again and again. */
+function climb(surface: Surface, distances: Float64Array, makeChords: () => Chords): number {
   const { corners, positions } = surface;
   let greatest = rangeOf(distances)[1];
   // Each has its longest edge first.
@@ -131,11 +88,11 @@ function climb(surface: Surface, distances: Float64Array, makeTable: () => Float
   }
   if (triangles.size === 0) return greatest;
 
-  const table = makeTable();
+  const chords = makeChords();
   for (let i = 0; i < TRIES && -triangles.least > greatest; i++) {
     const [a, b, c] = triangles.pop();
     const position = mix(a.position, b.position, 0.5);
-    const middle = { position, distance: chord(table, position) };
+    const middle = { position, distance: chords.to(position, a.distance + distance(a.position, position)) };
     greatest = Math.max(greatest, middle.distance);
     offer(a, middle, c);
     offer(middle, b, c);
@@ -145,10 +102,10 @@ function climb(surface: Surface, distances: Float64Array, makeTable: () => Float
 
 /** The greatest distance from some sources, which lies at no vertex where a ridge runs through faces. */
 export function greatestDistance(surface: Surface, sources: readonly Source[], distances: Float64Array): number {
-  return climb(surface, distances, () => tableOf(surface, sources));
+  return climb(surface, distances, () => Chords.from(surface, sources));
 }
 
 /** The same from a patch's boundary. */
 export function greatestDepth(patch: Patch, depths: Float64Array): number {
-  return climb(patch, depths, () => boundaryTable(patch));
+  return climb(patch, depths, () => Chords.fromBoundary(patch));
 }

@@ -121,14 +121,35 @@ Deno.test("a thin border along straight sides has its true area, and refines onl
   assertLess(framed.triangles, 3000);
 });
 
-Deno.test("each of many small dots takes fewer triangles than one alone, and is still round", () => {
-  const plane = shapes.plane({ triangles: 24_000 }), radius = 0.01;
-  const [one, many] = [1, 200].map((count) => {
+Deno.test("a dot about as large as a triangle is round, and takes hardly more triangles than its rim needs", () => {
+  const plane = shapes.plane({ triangles: 24_000 });
+  const radius = 0.01;
+  for (const count of [1, 200]) {
     const dotted = plane.contour(dist(poisson({ count, margin: 0.05 })), { at: radius });
-    for (const area of m.areas(dotted.select("inside"))) m.assertClose(area, Math.PI * radius ** 2, 0.015);
-    return (dotted.triangles - plane.triangles) / count;
-  });
-  assertLess(many, 0.6 * one);
+    // That is the area of a regular polygon with 36 sides, which would add 72 triangles.
+    for (const area of m.areas(dotted.select("inside"))) m.assertClose(area, Math.PI * radius ** 2, 0.005);
+    assertLess((dotted.triangles - plane.triangles) / count, 150);
+  }
+});
+
+Deno.test("an ellipse on a coarse mesh has the area that its foci give it, with few triangles", () => {
+  const plane = shapes.plane({ triangles: 800 });
+  const oval = plane.contour(dist([-0.3, 0.02, 0]).plus(dist([0.3, 0.02, 0])), { at: 0.68 });
+  m.assertClose(oval.select("inside").selection[0].area, Math.PI * 0.34 * 0.16, 0.004);
+  assertLess(oval.triangles - plane.triangles, 400);
+});
+
+Deno.test("circles that graze edges, each other and the boundary give the pieces that they have on paper", () => {
+  const plane = shapes.plane({ triangles: 800 });
+  for (let i = 0; i < 40; i++) {
+    const at = 0.06 + 0.003 * i;
+    const [x, y] = [0.013 * i - 0.3, 1 - 1.04 * at];
+    const apart = (i % 2 ? 2.06 : 1.94) * at;
+    const centres = [[x, y, 0], [x + apart * Math.cos(i / 13), y - apart * Math.sin(i / 13), 0]];
+    const cut = plane.contour(dist(centres), { at });
+    assertEquals([cut.select("inside").selection.length, cut.select("outside").selection.length], [1 + i % 2, 1]);
+    for (const point of m.borderPoints(cut)) m.assertClose(m.least(centres.map((c) => m.gap(point, c))), at, 0.005);
+  }
 });
 
 Deno.test("two circles that barely overlap on a coarse mesh meet in sharp cusps", () => {

@@ -26,10 +26,15 @@ async function stoppedAt(last, work) {
 async function assertSurvivesStops(design, work, name, shares = [0.25, 0.55, 0.9]) {
   const before = digestOf(design);
   const expected = digestOf(await work());
-  const { checks } = await stoppedAt(Infinity, work);
+  // A patch that is kept from one run would spare the next some checks.
+  const afresh = () => {
+    versionOf(design).family.mesh.patches = null;
+    return work();
+  };
+  const { checks } = await stoppedAt(Infinity, afresh);
   assertGreater(checks, 0, name);
   for (const share of shares) {
-    await assertRejects(() => stoppedAt(Math.ceil(share * checks), work), Interrupted);
+    await assertRejects(() => stoppedAt(Math.ceil(share * checks), afresh), Interrupted);
     assertEquals([name, design.validate(), digestOf(design)], [name, [], before]);
   }
   assertEquals(digestOf(await work()), expected, name);

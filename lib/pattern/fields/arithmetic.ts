@@ -43,6 +43,7 @@ function arithmetic(name: ArithmeticField["kind"], combine: Combine, period?: Pe
     required: ["left", "right"],
     example: { kind: name, left: { kind: "dist", from: { kind: "boundary" } }, right: "10%" },
     period: (work, field) => period?.(work, field, combine),
+    combine,
     evaluate(work, field) {
       const left = work.evaluate(field.left);
       const right = isField(field.right) ? work.evaluate(field.right) : work.length(field.right);

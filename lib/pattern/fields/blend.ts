@@ -25,7 +25,7 @@ export const BLEND: FieldKind<BlendField> = {
   required: ["from", "to"],
   example: { kind: "blend", from: { kind: "boundary" }, to: { kind: "centre" } },
   range: { low: 0, high: 1 },
-  ofDistances: ([from, to]) => blended(from, to),
+  ofDistances: (distances, first = 0) => blended(distances[first], distances[first + 1]),
   evaluate(work, field) {
     const from = solveFrom(work, field.from);
     const to = solveFrom(work, field.to);

@@ -29,7 +29,7 @@ export const DIST: FieldKind<DistField> = {
   required: ["from"],
   example: { kind: "dist", from: { kind: "boundary" } },
   range: { low: 0 },
-  ofDistances: ([distance]) => distance,
+  ofDistances: (distances, first = 0) => distances[first],
   evaluate(work, { from }, reach) {
     const solve = solveFrom(work, from, reach);
     return { values: solve.distances, solves: [solve] };

@@ -45,8 +45,10 @@ export interface FieldKind<F extends { kind: string }> extends Signature<Exclude
   resolution(work: Workspace, field: Resolved<F>): Resolution;
   /** Refines the region in ways that a resolution cannot tell. It is called before that is seen to. */
   prepare?(work: Workspace, field: Resolved<F>): void;
-  /** For a field that follows from its distances alone: its value for these, which is known inside faces too. */
-  ofDistances?(distances: readonly number[]): number;
+  /** For a field that follows from its distances alone: its value for these, from `first` on. It holds inside faces too. */
+  ofDistances?(distances: readonly number[], first?: number): number;
+  /** For a field that follows point by point from its `left` and its `right`: its value for theirs. */
+  combine?(left: number, right: number): number;
   /** Values above `reach` are not needed, and may be left at Infinity. */
   evaluate(work: Workspace, field: Resolved<F>, reach?: number): Evaluated;
 }

@@ -2,6 +2,7 @@
 import { listOf } from "../../base/check.ts";
 import { bandOf, crossedFaces, planIsolines } from "../../cut/isolines.ts";
 import { PeriodicField } from "../../cut/periodic.ts";
+import type { CutPlan } from "../../cut/plan.ts";
 import { FIELD } from "../arguments/signature.ts";
 import type { Resolved } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
@@ -41,12 +42,20 @@ function cutPeriodic(work: Workspace, { options }: Resolved<ContourEdit>, isolin
     missed(work, "is divided by no isoline");
 }
 
-function cutPlain(work: Workspace, { field, options }: Resolved<ContourEdit>, isolines: Isolines): Outcome {
-  const { values, levels, solves, crossed } = isolines;
+/** Whether a field is the distance from points. */
+function isRound(field: FieldData, { solves }: Isolines): boolean {
+  return field.kind === "dist" && solves[0].sites.every((site) => isPoint(site) && !site.radius);
+}
+
+function cutPlain(
+  work: Workspace,
+  { field, options }: Resolved<ContourEdit>,
+  isolines: Isolines,
+  plan: CutPlan,
+): Outcome {
+  const { values, levels, solves } = isolines;
   const { patch } = work;
   const tags = levels.length === 1 && options.spacing === undefined ? ["inside", "outside"] : ["band"];
-  const round = field.kind === "dist" && solves[0].sites.every((site) => isPoint(site) && !site.radius);
-  const plan = planIsolines(patch, values, levels, round, crossed);
   const indexAt = (face: number): number =>
     bandOf(levels, Math.min(...[0, 1, 2].map((k) => values[patch.corners[3 * face + k]])));
   // Islands rise and sink along any ridge or valley. But a band has two sides, and a distance sinks only to a seed.
@@ -55,7 +64,7 @@ function cutPlain(work: Workspace, { field, options }: Resolved<ContourEdit>, is
     return !(hasFloor && [...others].some((other) => other > band));
   };
   // A circle that has no vertex in it crosses no edge.
-  const centres = round ? solves[0].sites.filter(isPoint) : [];
+  const centres = isRound(field, isolines) ? solves[0].sites.filter(isPoint) : [];
   const unseen = centres.reduce((sum, { face }) => sum + Math.max(indexAt(face) - bandOf(levels, 0), 0), 0);
   const outcome = divide(work, plan, options, tags, { specks: true, indexAt, isNoise, unseen });
   if (outcome) return outcome;
@@ -68,7 +77,7 @@ function cutPlain(work: Workspace, { field, options }: Resolved<ContourEdit>, is
 function contour(work: Workspace, edit: Resolved<ContourEdit>, pinned: Partial<ContourPins>): Outcome<ContourPins> {
   const { field, options } = edit;
   const isHeld = !!(pinned.through || pinned.pieces);
-  const isolines = solveForIsolines(work, field, options, { pinned: pinned.levels, whole: isHeld });
+  const isolines = solveForIsolines(work, field, options, { pinned: pinned.levels, whole: isHeld, mayCurve: !isHeld });
   if (lacksSeeds(field, isolines)) return missed(work, "has none of the seeds");
   if (isolines.period) return cutPeriodic(work, edit, isolines);
   if (pinned.through) bendToLandmarks(work, isolines, pinned.through);
@@ -79,8 +88,15 @@ function contour(work: Workspace, edit: Resolved<ContourEdit>, pinned: Partial<C
   }
   if (isHeld) isolines.crossed = crossedFaces(work.plain, isolines.values, isolines.levels);
   const levels = options.count !== undefined && field.kind !== "blend" ? isolines.levels : undefined;
-  const through = pinned.through ?? landmarksOf(work, isolines, field.kind === "dist");
-  return { ...cutPlain(work, { ...edit, options: { ...options, minSize } }, isolines), pins: { levels, through } };
+  const plan = planIsolines(work.patch, isolines.values, isolines.levels, {
+    ...isolines,
+    round: isRound(field, isolines),
+  });
+  const through = pinned.through ?? landmarksOf(work, plan, isolines.levels, field.kind === "dist");
+  return {
+    ...cutPlain(work, { ...edit, options: { ...options, minSize } }, isolines, plan),
+    pins: { levels, through },
+  };
 }
 
 export const CONTOUR: Operator<ContourEdit, ContourPins> = {

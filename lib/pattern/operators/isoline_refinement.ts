@@ -1,17 +1,20 @@
 // Refining a region where its triangles are too large for a field's isolines.
 import { firstNumbers, IntList } from "../../base/lists.ts";
 import { clamp } from "../../base/vector.ts";
+import type { Bends } from "../../cut/curved_isolines.ts";
 import { bandOf } from "../../cut/isolines.ts";
+import { heightOf } from "../../cut/plan.ts";
 import { wrapped } from "../../geodesic/polar.ts";
 import { apexX, apexY } from "../../geodesic/unfold.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { longestEdge } from "../../mesh/refine.ts";
 import type { Evaluated, FieldData, Solve } from "../fields/field.ts";
-import { isDerived } from "../fields/parts.ts";
+import { isCurved, isDerived } from "../fields/parts.ts";
 import { isClosed, isLine, isPoint, radiiOf } from "../seeds/site.ts";
 import type { Estimate } from "../step/limits.ts";
 import type { Workspace } from "../step/workspace.ts";
+import { FieldInFace, FieldInFaces, formulaOf } from "./field_in_faces.ts";
 
 /** A field's values with its ascending isovalues. */
 export interface Isolines extends Evaluated {
@@ -19,6 +22,8 @@ export interface Isolines extends Evaluated {
   period?: number;
   /** The faces that isolines cross, for a field with no period. */
   crossed: Int32Array;
+  /** How the field bends in faces that have been left too large for straight segments. */
+  bends?: Bends;
 }
 
 /** How far a distance may stray from an even slope, as a share of an edge, for its isolines to count as straight. */
@@ -26,6 +31,15 @@ const STRAIGHT = 0.15;
 
 /** A cusp is refined in so many rounds at most, since it moves on as it sharpens. */
 const CUSP_ROUNDS = 3;
+
+/** Where an isoline can curve within faces, it does so in those that are over this share of the size for straight ones. */
+const CURVED_FROM = 0.6;
+/** Their edges may be up to so many times that size, and this share of their distance from a point seed. */
+const MOST_EASE = 3.5, MOST_OF_RADIUS = 0.9;
+/** The error of a bend, over that of a straight segment, is about this many times its misfit. */
+const ERROR_PER_MISFIT = 10;
+/** Isolines that are nearer than this share of an edge stay straight in its faces, or their segments could cross. */
+const CROWDED = 0.1;
 
 /** What cutting along isolines will make, once the faces that many of them cross have been refined. */
 export function estimateFor({ plain: { corners, faceCount }, mayRefine }: Workspace, isolines: Isolines): Estimate {
@@ -153,64 +167,155 @@ function curvingOf({ sites, distances }: Solve): Curving {
   };
 }
 
-/** The faces of seeds round which an isoline may be too small to cross an edge. */
+/** The faces of seeds round which an isoline may be too small to cross an edge, and how many corners lie within it. */
 function hidingPlaces(
   patch: Patch,
   field: FieldData,
-  values: Float64Array,
-  levels: number[],
-  solves: Solve[],
-): number[] {
+  { values, levels, solves }: Isolines,
+): { face: number; within: number }[] {
   if (field.kind !== "dist" && field.kind !== "blend") return [];
   return solves.flatMap(({ sites }, i) => {
     const pieces = sites.flatMap((site) => isPoint(site) ? [site] : isLine(site) ? [] : site.segments);
-    return pieces.filter(({ face, radius = 0 }) => {
+    return pieces.map(({ face, radius = 0 }) => {
       const band = bandOf(levels, i > 0 ? 1 - 1e-12 : field.kind === "dist" ? 1e-300 - radius : 1e-300);
-      return [0, 1, 2].some((k) => bandOf(levels, values[patch.corners[3 * face + k]]) !== band);
-    }).map(({ face }) => face);
+      let within = 0;
+      for (let h = 3 * face; h < 3 * face + 3; h++) within += +(bandOf(levels, values[patch.corners[h]]) === band);
+      return { face, within };
+    }).filter(({ within }) => within < 3);
   });
 }
 
 /**
- * Refines where the triangles are too large for the isolines, and says whether it did. An isoline curves about as
- * sharply as it is near to a point seed, or to an end or a corner of a line seed.
+ * How long the edges of each face may be for a field's isolines. An isoline curves about as sharply as it is near to a
+ * point seed, or to an end or a corner of a line seed.
  */
-export function refineForIsolines(
-  work: Workspace,
-  field: FieldData,
-  { values, levels, solves, crossed }: Isolines,
-  round: number,
-): boolean {
-  // Distances are in the metric, and so are the sizes until the end.
-  const { patch, plain } = work;
-  const { corners } = patch;
-  const scale = Math.sqrt(plain.area);
-  const longest = (face: number): number => plain.lengths[longestEdge(plain.lengths, face)];
-  const curvings = solves.filter(({ sites }) => !isDerived(field) || !sites.every(isLine)).map(curvingOf);
-  // Finer triangles bring a line's own small kinks to light. Later rounds overlook those, so that the rounds end.
-  const tolerance = STRAIGHT * (1 + round);
-  const slack = round > 1 && curvings.every(({ lines }) => lines) ? round : 1.125;
-  const sizeOf = (face: number): number => {
-    const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2];
+export class IsolineSizes {
+  /** Distances are in the metric of this patch, and sizes in space. */
+  readonly #patch: Patch;
+  readonly #plain: Patch;
+  readonly #scale: number;
+  readonly #curvings: Map<Solve, Curving>;
+  readonly #inFaces?: FieldInFaces;
+  readonly #bends = new Map<number, FieldInFace | null>();
+  /** The least difference between two isovalues. */
+  readonly #spacing: number;
+
+  /** With `mayCurve`, isolines are to curve within faces where the field is known there. */
+  constructor(
+    readonly work: Workspace,
+    readonly field: FieldData,
+    readonly isolines: Isolines,
+    readonly round: number,
+    mayCurve: boolean,
+  ) {
+    const { solves, levels } = isolines;
+    this.#patch = work.patch;
+    this.#plain = work.plain;
+    this.#scale = Math.sqrt(work.plain.area);
+    const curved = solves.filter(({ sites }) => !isDerived(field) || !sites.every(isLine));
+    this.#curvings = new Map(curved.map((solve) => [solve, curvingOf(solve)]));
+    const formula = mayCurve && work.patch.euclidean && !isCurved(work, field) ? formulaOf(work, field) : undefined;
+    this.#inFaces = formula && new FieldInFaces(work.plain, solves, formula);
+    this.#spacing = levels.reduce((least, level, i) => Math.min(least, level - (levels[i - 1] ?? -Infinity)), Infinity);
+  }
+
+  #longest(face: number): number {
+    const { lengths } = this.#plain;
+    return lengths[longestEdge(lengths, face)];
+  }
+
+  /** The size at which three isolines cross a face. */
+  #forCrowding(face: number): number {
+    const { values, levels } = this.isolines;
+    const { corners } = this.#patch;
+    const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
+    return 3 * this.#longest(face) / (bandOf(levels, Math.max(a, b, c)) - bandOf(levels, Math.min(a, b, c)));
+  }
+
+  #radiusIn(face: number, { distances, radius }: Curving): number {
+    const { corners } = this.#patch;
+    const h = 3 * face;
+    return Math.max(distances[corners[h]], distances[corners[h + 1]], distances[corners[h + 2]], 0) + radius;
+  }
+
+  /** The size at which straight segments follow the isolines. */
+  #forSegments(face: number, round: number): number {
+    const patch = this.#patch;
     const edge = patch.lengths[longestEdge(patch.lengths, face)];
-    const inSpace = longest(face);
-    const crossings = bandOf(levels, Math.max(values[a], values[b], values[c])) -
-      bandOf(levels, Math.min(values[a], values[b], values[c]));
-    let size = 3 * edge / crossings;
-    for (const curving of curvings) {
-      const { distances, sharpness, radius, lines, cusps } = curving;
-      let forCurve = (Math.max(distances[a], distances[b], distances[c], 0) + radius) / sharpness;
+    // Finer triangles bring a line's own small kinks to light. Later rounds overlook those, so that the rounds end.
+    const tolerance = STRAIGHT * (1 + round);
+    let size = Infinity;
+    for (const curving of this.#curvings.values()) {
+      const { distances, sharpness, lines, cusps } = curving;
+      let forCurve = this.#radiusIn(face, curving) / sharpness;
       if (cusps && round < CUSP_ROUNDS && edge > forCurve / 4 && isCreased(patch, curving, face)) forCurve /= 4;
       if (forCurve >= size) continue;
       if (!(lines && forCurve < 1.2 * edge && isStraight(patch, distances, face, tolerance))) size = forCurve;
     }
+    return Math.max(Math.min(size / edge * this.#longest(face), this.#scale / 14), this.#scale / 4000);
+  }
+
+  #findBend(face: number): FieldInFace | null {
+    const { corners } = this.#patch;
+    const { values } = this.isolines;
+    const longest = this.#longest(face);
+    const size = this.#forSegments(face, 0);
+    if (longest <= CURVED_FROM * size || heightOf(this.#plain.mesh, this.#plain.meshFace(face)) < 1e-3 * longest) {
+      return null;
+    }
+    const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
+    if (!(CROWDED * (Math.max(a, b, c) - Math.min(a, b, c)) < this.#spacing)) return null;
+    const bend = new FieldInFace(this.#inFaces!, face, size, (solve) => !this.#curvings.has(solve));
+    return ERROR_PER_MISFIT * bend.misfit < 1 && bend.slope < Infinity ? bend : null;
+  }
+
+  #bendIn(face: number): FieldInFace | null {
+    let bend = this.#bends.get(face);
+    if (bend === undefined) this.#bends.set(face, bend = this.#findBend(face));
+    return bend;
+  }
+
+  /** The field's bends, if it is known within faces. */
+  get bends(): Bends | undefined {
+    return this.#inFaces && ((face) => this.#bendIn(face));
+  }
+
+  /** The size at which an isoline follows a face's bend. A cusp or a corner needs no finer triangles there. */
+  #forBend(face: number, { misfit }: FieldInFace): number {
+    const ease = Math.min(MOST_EASE, 1 / Math.sqrt(ERROR_PER_MISFIT * misfit));
+    let size = ease * this.#forSegments(face, Math.max(this.round, CUSP_ROUNDS));
+    for (const curving of this.#curvings.values()) {
+      if (!curving.lines) size = Math.min(size, MOST_OF_RADIUS * this.#radiusIn(face, curving));
+    }
+    return Math.max(size, this.#scale / 4000);
+  }
+
+  #sizeOf(face: number): number {
+    const bend = this.#inFaces && this.#bendIn(face);
+    const size = bend ? this.#forBend(face, bend) : this.#forSegments(face, this.round);
     // A round divides an edge by five at most.
-    return Math.max(Math.min(size / edge * inSpace, scale / 14), inSpace / 5, scale / 4000);
-  };
-  const coarse = hidingPlaces(patch, field, values, levels, solves).filter((face) => longest(face) > sizeOf(face));
-  for (const face of crossed) if (longest(face) > sizeOf(face)) coarse.push(face);
-  if (!coarse.some((face) => longest(face) > slack * sizeOf(face))) return false;
-  // In what may be the last round for a face, its neighbours are refined too, since the isoline will shift a little.
-  const faces = withNeighbours(patch, coarse, (face) => longest(face) < 2.2 * sizeOf(face));
-  return work.refine((face) => 0.9 * sizeOf(face), faces, 1.25);
+    return Math.max(Math.min(size, this.#forCrowding(face)), this.#longest(face) / 5, this.#scale / 4000);
+  }
+
+  /** Refines where the triangles are too large, and says whether it did. */
+  refine(): boolean {
+    const { work, isolines, round } = this;
+    const slack = round > 1 && this.#curvings.values().every(({ lines }) => lines) ? round : 1.125;
+    const sizes = new Map<number, number>();
+    const consider = (face: number, size: number): void => {
+      if (this.#longest(face) > size && !sizes.has(face)) sizes.set(face, size);
+    };
+    for (const { face, within } of hidingPlaces(this.#patch, this.field, isolines)) {
+      // A curved isoline is found from a vertex within it.
+      const isLost = within === 0 && this.#inFaces && this.#bendIn(face);
+      const least = isLost ? Math.max(this.#forSegments(face, round), this.#longest(face) / 3) : Infinity;
+      consider(face, Math.min(this.#sizeOf(face), least));
+    }
+    for (const face of isolines.crossed) consider(face, this.#sizeOf(face));
+    if (!sizes.entries().some(([face, size]) => this.#longest(face) > slack * size)) return false;
+    // In what may be the last round for a face, its neighbours are refined too, since the isoline will shift a little.
+    const spreads = (face: number): boolean => this.#longest(face) < 2.2 * sizes.get(face)! && !this.#bends.get(face);
+    const faces = withNeighbours(this.#patch, [...sizes.keys()], spreads);
+    return work.refine((face) => 0.9 * (sizes.get(face) ?? this.#sizeOf(face)), faces, 1.25);
+  }
 }

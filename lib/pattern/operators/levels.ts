@@ -7,7 +7,7 @@ import type { FieldData } from "../fields/field.ts";
 import { isCurved, lacksSeeds, prepareFor, trueRange } from "../fields/parts.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { refineForBends } from "./bend_refinement.ts";
-import { estimateFor, type Isolines, refineForIsolines, refineForPeriod } from "./isoline_refinement.ts";
+import { estimateFor, type Isolines, IsolineSizes, refineForPeriod } from "./isoline_refinement.ts";
 
 /** The isovalues of `contour` and `isolines`. Give one of `at`, `count` and `spacing`. */
 export interface Levels {
@@ -82,13 +82,14 @@ function knownLevels(work: Workspace, options: Resolved<Levels>, period?: number
 
 /**
  * Solves a field, once the region has been refined enough for its isolines. `pinned` are the isovalues that a replay
- * must use. With `whole`, the field is needed beyond the last isovalue too.
+ * must use. With `whole`, the field is needed beyond the last isovalue too. With `mayCurve`, faces in which the field's
+ * bends are known stay larger.
  */
 export function solveForIsolines(
   work: Workspace,
   field: FieldData,
   options: Resolved<Levels>,
-  { pinned, whole = false }: { pinned?: number[]; whole?: boolean } = {},
+  { pinned, whole = false, mayCurve = false }: { pinned?: number[]; whole?: boolean; mayCurve?: boolean } = {},
 ): Isolines {
   prepareFor(work, field);
   const period = work.period(field);
@@ -101,11 +102,13 @@ export function solveForIsolines(
     const isolines = { ...evaluated, levels, period, crossed };
     if (evaluated.unwrapping?.mirrored) checkMirrored(work, levels);
     if (round === 0) work.expect(estimateFor(work, isolines));
-    if (!work.mayRefine || round === MAX_ROUNDS || evaluated.unwrapping) return isolines;
-    const refined = period
-      ? refineForPeriod(work, values, period, levels.length)
-      : isCurved(work, field) && refineForBends(work, values, levels) ||
-        refineForIsolines(work, field, isolines, round);
-    if (!refined) return isolines;
+    if (!work.mayRefine || evaluated.unwrapping) return isolines;
+    if (period) {
+      if (round < MAX_ROUNDS && refineForPeriod(work, values, period, levels.length)) continue;
+      return isolines;
+    }
+    if (round < MAX_ROUNDS && isCurved(work, field) && refineForBends(work, values, levels)) continue;
+    const sizes = new IsolineSizes(work, field, isolines, round, mayCurve);
+    if (round === MAX_ROUNDS || !sizes.refine()) return { ...isolines, bends: sizes.bends };
   }
 }

@@ -1,8 +1,9 @@
 // Keeping long isolines in place in a replay. Distances on another mesh of a shape differ by about a percent, which
 // far from the seeds is more than a thin band is wide. So a step notes some points that its isolines ran through, and
 // a replay bends the field slightly to pass through them again.
-import { rangeOf, type Vec3, vectorAt } from "../../base/vector.ts";
-import { bandOf, zeroLine } from "../../cut/isolines.ts";
+import { rangeOf } from "../../base/vector.ts";
+import { bandOf } from "../../cut/isolines.ts";
+import type { CutPlan } from "../../cut/plan.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, valueAt } from "../../mesh/point.ts";
 import type { Isolines } from "../operators/isoline_refinement.ts";
@@ -21,24 +22,25 @@ export type Landmark = Spot & { level: number };
 export const isLandmark = (value: unknown): boolean => isSpot(value) && Number.isInteger(value.level);
 
 /** One point of some isoline in each cell of a grid in space, unless the isolines are too short to drift. */
-export function landmarksOf(work: Workspace, isolines: Isolines, isDistance: boolean): Landmark[] | undefined {
+export function landmarksOf(
+  work: Workspace,
+  plan: CutPlan,
+  levels: readonly number[],
+  isDistance: boolean,
+): Landmark[] | undefined {
   const { plain, diagonal } = work;
-  const { values, levels, crossed } = isolines;
   const reach = APART * diagonal;
   const first = isDistance ? bandOf(levels, reach) : 0;
   if (first >= levels.length || plain.area < 4 * reach * reach) return undefined;
 
-  const { corners, positions } = plain;
   const cells = new Map<string, Landmark>();
-  const stride = Math.ceil(crossed.length / (20 * MOST_LANDMARKS));
-  for (let i = 0; i < crossed.length; i += stride) {
-    const face = crossed[i];
-    const at = [0, 1, 2].map((k) => values[corners[3 * face + k]]);
-    const cell = vectorAt(positions, corners[3 * face]).map((x) => Math.floor(x / reach)).join();
-    const level = bandOf(levels, Math.min(...at));
-    if (level < first || cells.has(cell) || at.includes(Infinity)) continue;
-    const point = zeroLine(face, at.map((value) => value - levels[level]) as unknown as Vec3)!;
-    cells.set(cell, { ...spotOf(plain, point, false), level });
+  const stride = Math.ceil(plan.segmentCount / (20 * MOST_LANDMARKS));
+  for (let i = 0; i < plan.segmentCount; i += stride) {
+    const level = plan.lefts.items[i];
+    const { face, weights } = plan.end(2 * i);
+    const point = { face: plain.localFace(face), weights };
+    const cell = positionOf(plain, point).map((x) => Math.floor(x / reach)).join();
+    if (level >= first && !cells.has(cell)) cells.set(cell, { ...spotOf(plain, point, false), level });
   }
   return [...cells.values()].filter((_, i) => i % Math.ceil(cells.size / MOST_LANDMARKS) === 0);
 }

@@ -3,7 +3,7 @@ import { formatPosition, parseLength } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { contains } from "../../base/plain_data.ts";
-import { add, subtract, type Vec3 } from "../../base/vector.ts";
+import { add, clamp, subtract, type Vec3 } from "../../base/vector.ts";
 import type { DirectionField } from "../../geodesic/flow/direction_field.ts";
 import { type Bounds, solve, type Source } from "../../geodesic/solver.ts";
 import type { Anchor } from "../../mesh/anchor.ts";
@@ -29,8 +29,11 @@ import { Flows } from "./flows.ts";
 import type { Estimate } from "./limits.ts";
 import { SiteFinder } from "./site_finder.ts";
 
-/** The fewest triangles with which a region is worked on. */
+/** The fewest triangles with which a region is worked on. One that is small on the model is seen less closely. */
 const LEAST_TRIANGLES = 400;
+const LEAST_IF_SMALL = 100;
+/** A region is small if its least triangles would have edges shorter than this share of the diagonal. */
+const SMALL_EDGE = 0.006;
 /** How many edges must fit across a region. */
 const ACROSS = 2;
 /** The largest height, radius or walk, in diagonals. */
@@ -265,10 +268,11 @@ export class Workspace {
     // A hairline would need millions of triangles to have some across it, and no pattern would show there.
     const across = Math.max(2 * area / perimeter / ACROSS, edgeLengthFor(area, 4 * faceCount + 4000));
     const forNoise = metric && this.#metric?.noise ? this.#metric.noise.cell / EDGES_PER_CELL : Infinity;
-    this.refine(
-      Math.min(edgeLengthFor(area, Math.max(triangles, LEAST_TRIANGLES)), across, edge, forNoise),
-      undefined,
-      1.25,
+    const forShape = clamp(
+      SMALL_EDGE * this.diagonal,
+      edgeLengthFor(area, LEAST_TRIANGLES),
+      edgeLengthFor(area, LEAST_IF_SMALL),
     );
+    this.refine(Math.min(edgeLengthFor(area, triangles), forShape, across, edge, forNoise), undefined, 1.25);
   }
 }

@@ -56,10 +56,10 @@ interface Ovals {
 /** Cuts the ovals, and parts those that overlap. Selects the petals. */
 function cutPetals(design: Pattern, { foci, waists, base, k, level, length, edge }: Ovals, overlap: boolean): Pattern {
   const how = { minSize: 2 * edge, refine: false };
-  const cut = design.refine({ edge }).contour(dist(foci).plus(dist(base).times(k)), {
+  const cut = design.refine({ edge: 4 * edge }).contour(dist(foci).plus(dist(base).times(k)), {
     at: level,
     tag: ["petal", "ground"],
-    ...how,
+    minSize: 2 * edge,
   });
   // A focus lies close to its tip, so the seams are drawn between points further down, well inside the petals.
   const waist = overlap ? design.isolines(dist(base), { at: WAIST * length }) : [];
