@@ -1,11 +1,12 @@
 import { assert, assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
 import { join } from "node:path";
 import { graphSolver } from "../../../lib/geodesic/solvers/graph/front.ts";
-import { solve } from "../../../lib/geodesic/solver.ts";
+import { exactSolver } from "../../../lib/geodesic/solvers/exact/front.ts";
+import { depthsOf, solve } from "../../../lib/geodesic/solver.ts";
 import { virtualSource } from "../../../lib/geodesic/solvers/virtual_source/front.ts";
 import { Patch } from "../../../lib/mesh/patch.ts";
 import { versionOf } from "../../../lib/pattern/pattern.ts";
-import { boundary, dist, fromMesh, load, shapes, side, vertex } from "../../../mod.ts";
+import { boundary, dist, fromMesh, load, poisson, shapes, side, vertex } from "../../../mod.ts";
 import * as m from "../../pattern/measures.ts";
 import { corpusTest } from "../../support/corpus.ts";
 
@@ -178,5 +179,17 @@ corpusTest("the mean error on real meshes is at most 0.12 %, and 1.6 % for the g
     console.log(`${solver}: ${mean.toFixed(3)} %, and ${fixed_top.toFixed(3)} % on fixed_top`);
     assertLess(mean, limit);
     assertLess(fixed_top, onSlivers);
+  }
+});
+
+Deno.test("depths in hairline rings, whose faces are slivers between two borders, are right to a quarter of an edge", () => {
+  const at = m.range(24).map((i) => 0.3 + 0.1 * (i >> 1) + 0.002 * (i % 2) * (1 + i));
+  const rings = shapes.egg({ triangles: 1500 }).contour(dist(poisson(3)), { at, refine: false });
+  const { family, state } = versionOf(rings);
+  for (const { id } of rings.selection) {
+    const patch = family.patchOf(state, id);
+    const [found, exact] = [virtualSource, exactSolver].map((solver) => depthsOf(solver, patch));
+    const edge = m.most([...patch.lengths]);
+    found.forEach((depth, v) => assertAlmostEquals(depth, exact[v], edge / 4));
   }
 });

@@ -15,7 +15,7 @@ import {
 import { lower } from "./lowered.kernel";
 import { addressOf, atStart, next, previous, SIDE, sideKeyOf } from "./pages.kernel";
 import { bucketFor, enqueue } from "./queue.kernel";
-import { AT_HALF, BEND, FOREIGN, HANDICAP, LEAST_SINE, MARGIN, NOISE, rise, shape, SLIGHT } from "./window.kernel";
+import { AT_HALF, BEND, FOREIGN, HANDICAP, LEAST_SINE, MARGIN, NOISE, rise, shape, SLIGHT, TINY } from "./window.kernel";
 
 /** One window an edge errs by up to a quarter of that edge. So an edge is long from this share of the distance on. */
 const LONG: f32 = 0.1;
@@ -28,9 +28,6 @@ const LAG: f32 = 0.1, LEAD: f32 = 0.02;
 
 /** A ray that misses a window by this share of the edge still counts. On a grid, rays pass right through vertices. */
 const GRAZE: f32 = 1e-5;
-
-/** The least key, since 0 marks the boundary. */
-const TINY: f32 = 1e-20;
 
 /** Errors are weighed against the distance, but at least against this. */
 let leastDistance: f32;

@@ -12,7 +12,7 @@ import {
   APEXES, AT_APEX, BUCKETS, DOUBTS, EDGE, EDGES, ENTERED, FRONTS, PLACES, ROW, SADDLE, SECOND, WINNERS,
 } from "./layout";
 import { bucketsFor } from "./queue.kernel";
-import { AT_HALF, BEND, FOREIGN, HANDICAP, LEAST_SINE, MARGIN, NOISE, rise, shape, SLIGHT } from "./window.kernel";
+import { AT_HALF, BEND, FOREIGN, HANDICAP, LEAST_SINE, MARGIN, NOISE, rise, shape, SLIGHT, TINY } from "./window.kernel";
 
 /** A ray that misses the apex by this angle still gives it its distance. On a grid, rays pass right through vertices. */
 const GRAZE: f32 = 2e-3;
@@ -119,7 +119,9 @@ export function setUpPlaces(): void {
 }
 
 /** Puts four new windows into the columns at `i`, and lists those that beat the `known` keys. They wait until `due`. */
-@inline function offer(i: u32, edges: v128, known: v128, newX: v128, newY: v128, newK: v128, key: v128, due: v128): void {
+@inline function offer(i: u32, edges: v128, known: v128, newX: v128, newY: v128, newK: v128, found: v128, due: v128): void {
+  // The front of a wall, carried past its end, falls below 0.
+  const key = greater(found, all(TINY));
   const wins = i32x4.bitmask(key * all(MARGIN) < known);
   v128.store(winnersEnd, i32x4.add(v128.load(16 * wins, PLACES), i32x4.splat(i)), WINNERS);
   winnersEnd += 4 * popcnt(wins);

@@ -7,6 +7,9 @@ import { all, root } from "../../../wasm/lanes.kernel";
 /** A window must beat a key by this factor, which is more than rounding does, or it could circle a vertex for ever. */
 export const MARGIN: f32 = 1 + 3e-6;
 
+/** The least key, since 0 marks the boundary. */
+export const TINY: f32 = 1e-20;
+
 /** A way that bends at a vertex is longer by this factor, so that on a plane it never beats the straight one. */
 export const HANDICAP: f32 = 1 + 3e-6;
 
