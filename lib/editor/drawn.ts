@@ -6,7 +6,7 @@ import type { Edit } from "../pattern/operators/operator.ts";
 import { type Path, pathOf } from "../pattern/seeds/path.ts";
 import type { Artwork, Curve, Drawn } from "./protocol.ts";
 
-function drawingOf(artwork: Artwork): Drawing {
+export function drawingOf(artwork: Artwork): Drawing {
   if ("text" in artwork) return text(artwork.text);
   return "motif" in artwork ? motifs[artwork.motif] : artwork.drawing;
 }

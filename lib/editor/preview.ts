@@ -16,6 +16,7 @@ import { solveForIsolines } from "../pattern/operators/levels.ts";
 import { type Pattern, versionOf } from "../pattern/pattern.ts";
 import type { Pins } from "../pattern/pins/pins.ts";
 import { ownCoordinates } from "../pattern/placements/over.ts";
+import { flowMarks } from "../pattern/queries/flow_marks.ts";
 import { seedPositions } from "../pattern/queries/illustrate.ts";
 import { centre } from "../pattern/seeds/centre.ts";
 import type { Path } from "../pattern/seeds/path.ts";
@@ -24,9 +25,10 @@ import { isLine, type Site } from "../pattern/seeds/site.ts";
 import { StepContext } from "../pattern/step/context.ts";
 import { checkEdit, OPERATORS } from "../pattern/step/kinds.ts";
 import { Workspace } from "../pattern/step/workspace.ts";
+import { combedFlow } from "./combed.ts";
 import type { Display, Extras, FieldLayer, Marks, Standing } from "./display.ts";
 import { isDrawn } from "./drawn.ts";
-import { type Action, type Answer, type Picture, type Preview, SAMPLE_SPACING } from "./protocol.ts";
+import { type Action, type Answer, type Combed, type Picture, type Preview, SAMPLE_SPACING } from "./protocol.ts";
 import type { Session } from "./session.ts";
 
 /** With fewer triangles than this, a field is worth solving again, to refine for isovalues that have moved. */
@@ -194,6 +196,15 @@ function locate(design: Pattern, sets: readonly Seed[][], pins?: PinsByRegion): 
   });
 }
 
+/** The strokes of the comb; and the flow too, while nothing is cut along it. */
+function combedMarks(design: Pattern, action: Combed): Marks[] {
+  const flow = combedFlow(action, ({ points }) => design.root().spline(points));
+  const guides = { points: [], lines: flow.guides?.map(({ points }) => [...points]) ?? [] };
+  if (action.pattern) return [guides];
+  const { strokes, singularities } = flowMarks(versionOf(design), flow);
+  return [guides, { points: singularities.map(({ position }) => position), lines: strokes }];
+}
+
 /** The line through the points that were clicked for an action, if it has one. */
 function lineOf(design: Pattern, action: Action): Path | undefined {
   if (action.op === "polyline") return design.path(action.points, { closed: action.options.closed });
@@ -228,6 +239,19 @@ export async function preview(
   const standing = standingOf(design);
   if (!action || standing.selection.length === 0) {
     return { picture: pictureOf(display, design, standing, { marks: locate(design, sets) }) };
+  }
+  if (action.op === "comb") {
+    const result = action.pattern ? await session.attempt(action, watch) : design;
+    const picture = pictureOf(display, result, standing, {
+      marks: combedMarks(design, action),
+      inks: result !== design,
+    });
+    return {
+      picture,
+      note: result.note,
+      idle: versionOf(result).state === versionOf(design).state,
+      triangles: picture.triangles,
+    };
   }
   // Cutting one region changes the triangles of the next, and with them where its points are scattered.
   const scattered = contains(sets, ({ kind }) => kind === "poisson");

@@ -4,6 +4,8 @@ import type { Input } from "../base/check.ts";
 import type { Vec3 } from "../base/vector.ts";
 import type { Drawing } from "../drawing/drawing.ts";
 import type { MeshFormat } from "../io/formats/mod.ts";
+import type { Lead } from "../pattern/arguments/heading.ts";
+import type { Length } from "../pattern/arguments/varying.ts";
 import type { Choice } from "../pattern/history/entry.ts";
 import type { Edit } from "../pattern/operators/operator.ts";
 import type { StampOptions } from "../pattern/operators/stamp.ts";
@@ -59,10 +61,27 @@ export type Drawn =
   | { op: "pen"; curve: Curve }
   | { op: "place"; artwork: Artwork; curve?: Curve; options: StampOptions };
 
+/** What is cut along a combed flow. `share` is the part of each spacing that a stripe takes. */
+export type CombedPattern =
+  | { make: "stripes"; spacing: Length; share: number }
+  | { make: "rows"; artwork: Artwork; spacing: Length; size: Length; pitch: number; stagger: boolean }
+  | { make: "stream"; count: number };
+
+/** A flow along the splines through some strokes. Without a `pattern` it is only shown. */
+export interface Combed {
+  op: "comb";
+  strokes: Vec3[][];
+  follow?: Lead;
+  turn?: number;
+  together?: true;
+  pattern?: CombedPattern;
+}
+
 /** What a tool does to the selection. */
 export type Action =
   | Edit
   | Drawn
+  | Combed
   | { op: "macro"; name: string; options: object }
   | { op: "decorate"; options: object };
 

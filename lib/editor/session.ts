@@ -11,6 +11,7 @@ import { digestOf, ENGINE, identityOf, recipeOf } from "../recipe/data.ts";
 import { packDesign } from "../recipe/deco/pack.ts";
 import { unpackDesign } from "../recipe/deco/unpack.ts";
 import { carriedChoices, carriedStep, type Renumbering } from "./carry.ts";
+import { combedEdit } from "./combed.ts";
 import { editOf, isDrawn, splineCallOf } from "./drawn.ts";
 import { choicesAfter, choose, motifOf } from "./gestures.ts";
 import { Held, type HeldStep, sharedSteps, stepsUpTo } from "./held.ts";
@@ -19,7 +20,11 @@ import { regionsOf } from "./regions.ts";
 
 function takeAtOnce(design: Pattern, action: Exclude<Action, { op: "decorate" }>, macros: Session["macros"]): Pattern {
   if (action.op !== "macro") {
-    const edit = isDrawn(action) ? editOf(action, ({ points, options }) => design.spline(points, options)) : action;
+    const edit = action.op === "comb"
+      ? combedEdit(action, ({ points }) => design.root().spline(points))
+      : isDrawn(action)
+      ? editOf(action, ({ points, options }) => design.spline(points, options))
+      : action;
     const [method, args] = callOfStep(edit);
     return Reflect.apply(Reflect.get(design, method), design, args);
   }
@@ -282,6 +287,7 @@ export class Session {
 
 /** An action in short, as the history has it. */
 function textOf(action: Action): string {
+  if (action.op === "comb") return describeStep(combedEdit(action, splineCallOf));
   if (isDrawn(action)) return describeStep(editOf(action, splineCallOf));
   return describeStep(action.op === "decorate" ? { ...action, op: "macro", name: "decorate" } : action);
 }

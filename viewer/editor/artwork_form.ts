@@ -19,7 +19,10 @@ export class ArtworkForm {
   #motifs?: Answer<"motifs">;
   #file?: Answer<"svg"> & { name: string };
 
-  constructor(readonly host: Host) {}
+  /** `start` is what it shows at first, in place of some words. */
+  constructor(readonly host: Host, start?: { kind: "motif"; motif: MotifName }) {
+    Object.assign(this.#settings, start);
+  }
 
   get value(): Artwork | undefined {
     const { kind, text, motif } = this.#settings;

@@ -15,6 +15,7 @@ import { toPage } from "../../lib/render/page/drawable.ts";
 import { question } from "./question.ts";
 import { Cancelled } from "./link.ts";
 import { Stage } from "./stage.ts";
+import { combTool } from "./tools/comb.ts";
 import { contourTool, streamTool, voronoiTool } from "./tools/cuts.ts";
 import { penTool, polylineTool } from "./tools/lines.ts";
 import { moreTool } from "./tools/more.ts";
@@ -122,8 +123,8 @@ export class Editor implements Host {
   }
 
   #onOpen(): void {
-    const makers = [contourTool, streamTool, voronoiTool, polylineTool, penTool, stampTool, macroTool, grammarTool];
-    const own = [...makers, perturbTool, displaceTool, paintTool].map((make) => make(this));
+    const makers = [contourTool, streamTool, voronoiTool, polylineTool, penTool, stampTool, combTool];
+    const own = [...makers, macroTool, grammarTool, perturbTool, displaceTool, paintTool].map((make) => make(this));
     this.tools = [selectTool(this, () => this.work.status.selection[0]), ...own, moreTool(this, own)];
     this.#emit("open");
     this.#hold(this.tools[0]);
@@ -255,10 +256,15 @@ export class Editor implements Host {
     this.track(() => this.changed());
   }
 
+  /** Takes back the last click or stroke of the tool in hand, and says whether there was one. */
+  takeBack(): boolean {
+    return !!(this.tool.strokes ?? this.tool.focused?.())?.removeLast();
+  }
+
   /** Takes back the last click of the tool in hand, or else its preview, or else the last step. */
   undo(): void {
     this.track(() => {
-      if (this.tool.focused?.()?.removeLast()) return;
+      if (this.takeBack()) return;
       return this.previewing ? this.cancel() : this.#goTo(this.work.status.log.at - 1);
     });
   }

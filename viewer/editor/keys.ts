@@ -32,7 +32,7 @@ function commandOf(editor: Editor, data: EditorData, chord: string): (() => void
     ["ctrl+y", redo],
     ["ctrl+shift+z", redo],
     ["ctrl+s", () => download(editor, "deco")],
-    ["backspace", () => editor.track(() => void editor.tool.focused?.()?.removeLast())],
+    ["backspace", () => editor.track(() => void editor.takeBack())],
     ["n", () => editor.track(() => editor.tool.controls.element.querySelector<HTMLElement>('[data-key="n"]')?.click())],
     ["f", () => editor.stage.orbit.reset()],
     ["k", () => showCode(editor, data)],

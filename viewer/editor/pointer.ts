@@ -1,6 +1,8 @@
-// What the pointer does on the model. Dragging turns it, unless the drag starts on a picked point or a handle.
+// What the pointer does on the model. Dragging turns it, unless the drag starts on a picked point or a handle,
+// or is a stroke of the comb.
 import type { Pick, Ray } from "../../lib/editor/protocol.ts";
 import { toPage } from "../../lib/render/page/drawable.ts";
+import { Combing } from "./combing.ts";
 import type { Editor } from "./editor.ts";
 import { type Handle, pull } from "./handle.ts";
 import { seedInk } from "./inks.ts";
@@ -19,7 +21,10 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
   const { stage, work: { link } } = editor, { element } = stage;
   const pick = (event: MouseEvent, slot: string): Promise<Pick | undefined> =>
     link.ask("pick", stage.rayAt(event), slot);
-  let down: { event: PointerEvent; held?: Held; handle?: Handle; moved: boolean } | undefined, inside = false;
+  let down: { event: PointerEvent; held?: Held; handle?: Handle; combing?: Combing; moved: boolean } | undefined;
+  let inside = false;
+  /** The last place at which the pointer was seen to be beside the model. */
+  let beside: MouseEvent | undefined;
 
   function pointAt(event: MouseEvent): Held | undefined {
     for (const set of editor.tool.sets?.() ?? []) {
@@ -34,12 +39,20 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
     return stage.pixelsFromLever(event) < REACH ? editor.tool.handle?.() : undefined;
   }
 
+  function combingFrom(event: MouseEvent): Combing | undefined {
+    const { strokes } = editor.tool;
+    const isBeside = beside && Math.hypot(event.clientX - beside.clientX, event.clientY - beside.clientY) < REACH;
+    return strokes && !event.altKey && !isBeside ? new Combing(editor, strokes, event) : undefined;
+  }
+
   async function hover(event: PointerEvent): Promise<void> {
     const set = editor.tool.focused?.();
-    element.dataset.cursor = !set ? "" : pointAt(event) || handleAt(event) ? "move" : "pick";
+    if (!editor.tool.strokes) element.dataset.cursor = !set ? "" : pointAt(event) || handleAt(event) ? "move" : "pick";
     const found = await pick(event, "hover"), target = set?.settings.target ?? "point";
     const edge = found && target !== "point" ? await link.ask("edge", found, "edge") : undefined;
     if (!inside) return;
+    beside = found ? undefined : event;
+    if (editor.tool.strokes) element.dataset.cursor = found ? "pick" : "";
     onHover(found?.region);
     stage.markCursor(target === "side" ? edge?.sideLines : edge?.loopLines, set && seedInk(set.place()));
   }
@@ -67,8 +80,10 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
   // The parent hears the event first, and so can keep it from the camera's controls.
   element.parentElement!.addEventListener("pointerdown", (event) => {
     if (!element.contains(event.target as Node) || !editor.tool) return;
-    down = event.button === 0 ? { event, held: pointAt(event), handle: handleAt(event), moved: false } : undefined;
-    if (!down?.held && !down?.handle) return;
+    down = event.button === 0
+      ? { event, held: pointAt(event), handle: handleAt(event), combing: combingFrom(event), moved: false }
+      : undefined;
+    if (!down?.held && !down?.handle && !down?.combing) return;
     event.stopPropagation();
     element.setPointerCapture(event.pointerId);
   }, { capture: true });
@@ -79,9 +94,11 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
     if (!down) return;
     down.moved ||= Math.hypot(event.clientX - down.event.clientX, event.clientY - down.event.clientY) > SLOP;
     const { held, handle, moved } = down;
+    down.combing?.moveTo(event);
     if (handle && moved) pull(handle, stage.rayAt(event), event.shiftKey);
     else if (held && moved) editor.attempt(() => drag(event, held));
   });
+  element.addEventListener("lostpointercapture", () => down?.combing?.finish());
   element.addEventListener("click", (event) => {
     if (!down || down.moved || down.handle) return;
     const ray = stage.rayAt(event);

@@ -3,6 +3,7 @@ import type { Action, Answer, Gesture, Given, Opened, Preview, Request, Status }
 import type { Control } from "../controls.ts";
 import type { Handle } from "../handle.ts";
 import type { SeedSet } from "../seed_set.ts";
+import type { Strokes } from "../strokes.ts";
 import type { Isolines } from "../surface.ts";
 
 /** Something to tell the user, perhaps with a button. */
@@ -50,6 +51,8 @@ export interface Tool {
   /** For a tool that takes seeds: its sets, and the one that a click adds to. Any other selects by clicks. */
   sets?(): SeedSet[];
   focused?(): SeedSet | undefined;
+  /** For a tool with which dragging draws on the model. */
+  strokes?: Strokes;
   /** What can be dragged to turn and size the preview. */
   handle?(): Handle | undefined;
   /** For a tool whose preview is a field. */
