@@ -14,6 +14,7 @@ Deno.test("decosurf edit writes one page, with the licences of all that is in it
     await fromMesh(TRIANGLE).save(mesh);
     await edit.run([mesh], { out });
     const page = await Deno.readTextFile(out), notices = page.match(/id="licences">([^]*?)<\/script>/)![1];
+    assertEquals(notices.match(/^(Licence: |As included in another).*/gm), null);
     for (const name of ["three", "culori", "fflate", "@gltf-transform/core", "@fontsource/inter"]) {
       assertStringIncludes(notices, `\n${name}\n`);
     }

@@ -38,6 +38,13 @@ Deno.test("a chart's PNG has the size asked, the solvers' colours and its letter
   await assertRejects(() => result.charts[0].png({ size: [20, 20] }), DecoSurfError, "100 to");
 });
 
+Deno.test("a chart's page carries the licences of Plotly and of what is in it", async () => {
+  const [, notices] = (await result.charts[0].html()).match(/id="licences">([^]*?)<\/script>/);
+  for (const words of ["Plotly", "Permission is hereby granted", "Mike Bostock", "Redistribution", "polybooljs"]) {
+    assertStringIncludes(notices, words);
+  }
+});
+
 const NO_LATEX = spawnSync("pdflatex", ["--version"]).error && "pdflatex is not on PATH";
 
 testNeeding(

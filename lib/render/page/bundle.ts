@@ -1,11 +1,12 @@
 // The scripts of pages. Each is bundled on first use and cached under a hash of everything that goes into it.
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DecoSurfError } from "../../base/errors.ts";
 import { unlessInterrupted } from "../../base/interrupt.ts";
+import { noticeOf } from "./notices.ts";
 
 /** A script for a page. */
 export interface Bundle {
@@ -61,17 +62,6 @@ export async function runDeno(args: string[], cwd: string): Promise<string> {
 function packageOf(file: string): string | undefined {
   const path = file.replaceAll("\\", "/");
   return path.match(/^.*\/node_modules\/(@[^/]+\/)?[^/]+|^.*\/npm\/[^/]+\/(@[^/]+\/)?[^/]+\/\d+\.\d+\.[^/]+/)?.[0];
-}
-
-/** The name and the licence of the npm package in a folder. */
-export async function noticeOf(folder: string): Promise<string> {
-  // A library's own source map can name one that it has inlined, and that is not installed.
-  if (!existsSync(folder)) {
-    return `${folder.split("/node_modules/").at(-1)}\n\nAs included in another of these libraries.`;
-  }
-  const { name, license } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
-  const file = (await readdir(folder)).sort().find((name) => /^(licen[cs]e|copying)/i.test(name));
-  return `${name}\n\n${file ? (await readFile(join(folder, file), "utf8")).trim() : `Licence: ${license}`}`;
 }
 
 /** Bundles a module for a browser. Its source map tells which libraries went in, and is then dropped. */

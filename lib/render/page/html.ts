@@ -11,6 +11,7 @@ import { pageNormals, toModel } from "./drawable.ts";
 import type { Look, PageData } from "./format.ts";
 import { lookOf } from "./look.ts";
 import { escapeHtml, pageStart } from "./markup.ts";
+import { noticesElement } from "./notices.ts";
 import { packPanels } from "./pack.ts";
 import { startStill } from "./poster.ts";
 
@@ -78,11 +79,7 @@ export function documentOf({ bundle, data, description, payloads }: PageParts, c
 </head>
 <body>
 <div id="view">${beneath}</div>
-<script type="text/plain" id="licences">
-This page contains these libraries.
-
-${bundle.notices.replace(/<(?=\/?script|!--)/gi, "< ")}
-</script>
+${noticesElement(bundle.notices)}
 <script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
 ${carried.join("\n")}
 <script>${STARTER}</script>

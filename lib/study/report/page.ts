@@ -1,4 +1,6 @@
 // Charts and tables as a page that needs no server and no network.
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
 import { pageStart } from "../../render/page/markup.ts";
 import type { Figure } from "./figure.ts";
 
@@ -7,10 +9,15 @@ export const CHART_SIZE = [820, 440] as const;
 
 let plotly: Promise<string> | undefined;
 
-/** Plotly's basic bundle, which begins with its licence, compressed to a third. */
+/** Plotly's basic bundle, compressed to a third, and its licences, as two elements. */
 async function packPlotly(): Promise<string> {
   const { default: code } = await import("plotly.js-basic-dist-min/plotly-basic.min.js", { with: { type: "text" } });
-  return (await new Response(new Blob([code]).stream().pipeThrough(new CompressionStream("gzip"))).bytes()).toBase64();
+  const packed = await new Response(new Blob([code]).stream().pipeThrough(new CompressionStream("gzip"))).bytes();
+  const { inlinedNotice, noticeOf, noticesElement } = await import("../../render/page/notices.ts");
+  const folder = dirname(fileURLToPath(import.meta.resolve("plotly.js-basic-dist-min/plotly-basic.min.js")));
+  const others = code.match(/(?<=\/\*! )Bundled license information[^]*?(?=\n\*\/)/g) ?? [];
+  return `${noticesElement([await noticeOf(folder), inlinedNotice("d3"), ...others].join("\n\n\n"))}
+<script type="text/plain" id="plotly">${packed.toBase64()}</script>`;
 }
 
 const DRAW = `(async () => {
@@ -32,7 +39,7 @@ export async function pageOf(title: string, figures: readonly Figure[], html = "
 <body>
 ${html}${'<div class="chart"></div>'.repeat(figures.length)}
 <script type="application/json" id="figures">${JSON.stringify(figures).replaceAll("<", "\\u003c")}</script>
-<script type="text/plain" id="plotly">${await (plotly ??= packPlotly())}</script>
+${await (plotly ??= packPlotly())}
 <script>${DRAW}</script>
 </body>
 </html>
