@@ -14,6 +14,7 @@ export type MotifName = keyof typeof DRAWN;
 /**
  * Ready drawings: friezes such as `greekKey` and `garland`, tilings such as `starAndCross`, and single motifs such as
  * `palmette` and `tulip`. Most take your paint; the Iznik flowers and the mosaics have their own colours.
+ * @example design.select({ index: 2 }).stamp(motifs.greekKey, { along: boundary(0), size: "8%" });
  */
 export const motifs: Readonly<Record<MotifName, Drawing>> = Object.freeze(
   Object.fromEntries(Object.entries(DRAWN).map(([name, draw]) => [name, draw()])) as Record<MotifName, Drawing>,

@@ -11,7 +11,10 @@ const glaze = (color: string): Finish => ({ color, roughness: 0.22, metalness: 0
 const matte = (color: string, roughness = 0.75): Finish => ({ color, roughness, metalness: 0 });
 const metal = (color: string): Finish => ({ color, roughness: 0.3, metalness: 1 });
 
-/** Materials that `paint` knows by name. They go before the CSS colours of the same name. */
+/**
+ * Materials that `paint` knows by name. They go before the CSS colours of the same name.
+ * @example materials.cobalt.roughness;
+ */
 export const materials: Readonly<Record<string, Readonly<Finish>>> = Object.freeze({
   porcelain: glaze("#f6f3ec"),
   ivory: glaze("#f3e7cc"),
@@ -49,7 +52,10 @@ export const materials: Readonly<Record<string, Readonly<Finish>>> = Object.free
 /** The name of a built-in palette. */
 export type PaletteName = "majolica" | "delft" | "iznik" | "celadon" | "attic" | "wood" | "ink" | "carnival";
 
-/** Materials that suit each other. The first of a palette is its ground, and the second its strongest contrast. */
+/**
+ * Materials that suit each other. The first of a palette is its ground, and the second its strongest contrast.
+ * @example design.paint(cycle(palettes.iznik));
+ */
 export const palettes: Readonly<Record<PaletteName, readonly string[]>> = Object.freeze({
   majolica: ["ivory", "cobalt", "saffron", "jade", "coral", "cornflower", "lagoon"],
   delft: ["porcelain", "cobalt", "cornflower", "midnight", "mist"],

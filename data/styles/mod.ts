@@ -12,5 +12,8 @@ function frozen<T>(data: T): T {
   return Object.freeze(data);
 }
 
-/** The built-in grammars. They are plain data: spread or clone one to change it. */
+/**
+ * The built-in grammars. They are plain data: spread or clone one to change it.
+ * @example JSON.stringify({ ...styles.carved, palette: "celadon" }); // a file for --style
+ */
 export const styles: Readonly<Record<StyleName, Grammar>> = frozen({ majolica, carved, tangle, carnival });

@@ -23,8 +23,9 @@ import { type DesignViewOptions, viewOf } from "./view.ts";
 
 /** A stretch of border between two leaves, from one junction to the next. It serves as a seed. */
 export interface Border extends Path {
-  /** The ids of the regions on its two sides, seen from outside. Along a slit they are the same. */
+  /** The id of the region on its left, seen from outside. */
   left: number;
+  /** The id of the region on its right. Along a slit the two are the same. */
   right: number;
 }
 
@@ -33,7 +34,10 @@ export interface Border extends Path {
  * design. As a cell's last value it draws itself.
  */
 export class Design extends Pattern {
-  /** A picture of the design, to show, combine or save. */
+  /**
+   * A picture of the design, to show, combine or save.
+   * @example design.view({ field: dist(poisson(3)), labels: "regions", camera: { azimuth: 40 } });
+   */
   view(options: DesignViewOptions = {}): View {
     return viewOf(versionOf(this), options);
   }
@@ -53,7 +57,10 @@ export class Design extends Pattern {
     return timelapseOf(versionOf(this), options);
   }
 
-  /** The live editor on this design, to show in a cell or save as a page. What is done there comes back as code. */
+  /**
+   * The live editor on this design, to show in a cell or save as a page. What is done there comes back as code.
+   * @example design.edit({ variable: "design" });
+   */
   edit(options: EditOptions = {}): Editor {
     return new Editor(this, options);
   }
@@ -61,12 +68,16 @@ export class Design extends Pattern {
   /**
    * Decorates the leaves of the selection by a grammar, and selects all the leaves that it leaves there. It shows its
    * progress, and a notebook's stop button interrupts it.
+   * @example await shapes.egg({ triangles: 2000 }).decorate({ style: "majolica", seed: 7, scale: 3, flat: true });
    */
   decorate(options: DecorateOptions = {}): Promise<Design> {
     return watched("decorate", options, (watch) => decorate(this, { ...options, ...watch }));
   }
 
-  /** The decorations that several seeds give, side by side. */
+  /**
+   * The decorations that several seeds give, side by side.
+   * @example await shapes.egg({ triangles: 1000 }).contactSheet({ seeds: 2, depth: 1, flat: true });
+   */
   contactSheet(options: ContactSheetOptions = {}): Promise<View> {
     return contactSheet(this, options);
   }
@@ -85,6 +96,7 @@ export class Design extends Pattern {
   /**
    * Takes the steps of a recipe, of its JSON or of another design on this one, which must not have been cut. It warns
    * of each step whose regions cannot be matched, and leaves those regions alone.
+   * @example await shapes.vase({ triangles: 8000 }).replay(design.recipe);
    */
   replay(recipe: Recipe | Design | string | object, options: ReplayOptions = {}): Promise<Design> {
     return replay(this, recipe instanceof Design ? recipe.recipe : recipe, options);
@@ -113,12 +125,18 @@ export class Design extends Pattern {
     return saveDesign(this, path, options);
   }
 
-  /** The surface as a three.js geometry, with normals, colours and a `region` attribute. */
+  /**
+   * The surface as a three.js geometry, with normals, colours and a `region` attribute.
+   * @example (await design.toGeometry()).getAttribute("region");
+   */
   toGeometry(): Promise<BufferGeometry> {
     return toGeometry(this.toArrays());
   }
 
-  /** The borders between leaves, and the slits, as paths. */
+  /**
+   * The borders between leaves, and the slits, as paths.
+   * @example design.borders().map(({ left, right, length }) => [left, right, length]);
+   */
   borders(): Border[] {
     return borderPolylines(this.toArrays()).map(({ points, closed, left, right }) => {
       const positions = Array.from({ length: points.length / 3 }, (_, i) => vectorAt(points, i));
@@ -131,7 +149,10 @@ export class Design extends Pattern {
     return this.view()[DISPLAY]();
   }
 
-  /** Its triangles, leaves and selection, in words. */
+  /**
+   * Its triangles, leaves and selection, in words.
+   * @example console.log(`${design}`);
+   */
   override toString(): string {
     const { last, selection } = versionOf(this), leaves = last?.leaves ?? this.root().leaves().selection.length;
     return `Design(${counted(this.triangles, "triangle")}, ${counted(leaves, "region")}, ${selection.length} selected)`;

@@ -48,13 +48,19 @@ export class Editor {
     this.#options = { ...options, saved: savedFiles.get(versionOf(design).family) };
   }
 
-  /** The editor as a page that needs no server or network. It carries the full mesh. */
+  /**
+   * The editor as a page that needs no server or network. It carries the full mesh.
+   * @example await design.edit().html();
+   */
   async html(): Promise<string> {
     const { editorPage } = await import("../editor/page.ts");
     return editorPage(versionOf(this.#design), this.#options);
   }
 
-  /** Writes the editor as one `.html` file. */
+  /**
+   * Writes the editor as one `.html` file.
+   * @example await design.edit().save("out/editor.html");
+   */
   async save(path: string | URL): Promise<void> {
     is.check("save", "an editor's path", path, [
       "a name that ends in .html",
@@ -70,7 +76,10 @@ export class Editor {
     return sendBundle({ "text/html": html, "text/plain": this.toString() });
   }
 
-  /** The design that it opens on. */
+  /**
+   * The design that it opens on.
+   * @example console.log(`${design.edit()}`);
+   */
   toString(): string {
     return `Editor(${this.#design})`;
   }

@@ -14,12 +14,15 @@ export interface HistoryRow {
   text: string;
   /** How many regions it was applied to. */
   selected: number;
-  /** The leaves and triangles of the design after it. */
+  /** The leaves of the design after it. */
   regions: number;
+  /** The triangles of the design after it. */
   triangles: number;
   /** How many edits it made: one, or more for a macro. */
   edits: number;
+  /** How long it took. */
   milliseconds: number;
+  /** What it could not do, or what did not fit in a replay. */
   note?: string;
   /** For a macro, the steps that it took. */
   inner?: History;
@@ -30,6 +33,7 @@ const SHOWN = 200;
 
 /** The steps that led to a design. */
 export class History {
+  /** A row for each step, in order. */
   readonly rows: readonly HistoryRow[];
 
   /** Histories come from a design. */
@@ -62,7 +66,10 @@ export class History {
     return [HEADINGS, ...rows];
   }
 
-  /** The table as text. */
+  /**
+   * The table as text.
+   * @example console.log(`${design.history}`);
+   */
   toString(): string {
     const cells = this.#cells(), widths = HEADINGS.map((_, i) => Math.max(...cells.map((row) => row[i].length)));
     return cells.map((row) =>

@@ -34,6 +34,7 @@ export interface LoadOptions extends MeshOptions {
   functions?: Functions;
   /** For a .deco file: macros of yours that make such functions themselves. */
   macros?: readonly Macro[];
+  /** Stops the loading. */
   signal?: AbortSignal;
 }
 
@@ -52,6 +53,7 @@ function repaired(name: string, mesh: CleanMesh, options: MeshOptions = {}, sour
 /**
  * Reads a mesh from a path, a URL or bytes, and repairs it. What it repaired is reported in one line. A .deco file
  * opens as the design that was saved.
+ * @example await load("scan.ply", { up: "+z" });
  */
 export async function load(
   source: string | URL | Uint8Array | ArrayBuffer,
@@ -104,7 +106,10 @@ export type Shapes = {
   readonly [Name in keyof typeof models]: (...options: Parameters<(typeof models)[Name]>) => Design;
 };
 
-/** Generated models at any resolution: `shapes.vase({ triangles: 500_000 })`. */
+/**
+ * Generated models at any resolution.
+ * @example shapes.torus({ triangles: 5000, tube: 0.25 });
+ */
 export const shapes: Shapes = Object.freeze(Object.fromEntries(
   Object.entries(models).map((
     [name, model],

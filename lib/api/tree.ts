@@ -53,7 +53,10 @@ export class RegionTree {
     return queue[0].item;
   }
 
-  /** The tree as indented text. */
+  /**
+   * The tree as indented text.
+   * @example console.log(`${design.tree}`);
+   */
   toString(): string {
     const lines = ({ text, selected, children }: Item, indent: string): string[] => [
       `${indent}${text}${selected ? " (selected)" : ""}`,

@@ -20,6 +20,7 @@ import { labelsOf } from "./labels.ts";
 
 /** What a view of a design shows besides its materials, and how. */
 export interface DesignViewOptions extends Omit<ViewOptions, "columns" | "titles"> {
+  /** A line of text above the picture. */
   title?: string;
   /** A field to draw over the selected regions, as colours with isolines. */
   field?: FieldData;

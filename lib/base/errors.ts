@@ -9,6 +9,7 @@ export function hideFrames(pattern: RegExp): void {
 
 /** A request or an input that cannot be served. Its message names the cause and what to do about it. */
 export class DecoSurfError extends Error {
+  /** Always "DecoSurfError". */
   override name = "DecoSurfError";
 
   constructor(message?: string, options?: ErrorOptions) {

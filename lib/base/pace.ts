@@ -8,6 +8,7 @@ export type Progress = readonly [fraction: number, note: string];
 export interface Watch {
   /** Is told the share done, from 0 to 1, and what is happening. */
   onProgress?(fraction: number, note: string): void;
+  /** Stops the work, and leaves the design as it was. */
   signal?: AbortSignal;
 }
 

@@ -11,7 +11,9 @@ type Corners = readonly (readonly number[])[];
 
 /** A polygon with holes or a colour. */
 export interface PolygonInput {
+  /** Its corners in order, each as [x, y] with y upward. */
   outline: Corners;
+  /** The corners of each hole. */
   holes?: readonly Corners[];
   /** A CSS colour or a material's name. Without one, the user's paint decides. */
   color?: string;

@@ -61,11 +61,15 @@ export function channelsOf({ color, roughness, metalness }: Material): number[] 
 
 /** What writers and viewers know about a region. */
 export interface RegionInfo {
+  /** Its place among the design's regions. */
   id: number;
   /** -1 for the root. */
   parent: number;
+  /** 0 for the root. */
   depth: number;
+  /** What the last operator that made or covered it called it. */
   tag: string;
+  /** Its own material, or the one that it inherits. */
   material: Material;
   /** False while neither the region nor an ancestor has been painted, and `material` is bare clay. */
   painted: boolean;

@@ -48,7 +48,10 @@ export class View {
     Object.freeze(this);
   }
 
-  /** The same view with some options changed. An option given as `undefined` returns to its default. */
+  /**
+   * The same view with some options changed. An option given as `undefined` returns to its default.
+   * @example design.view().with({ wireframe: true });
+   */
   with(options: ViewOptions): View {
     return new View(this.#panels, { ...this.#options, ...checkViewOptions("view", options) }, this.#slider);
   }
@@ -68,14 +71,20 @@ export class View {
     });
   }
 
-  /** The view as a page that needs no server or network, of at most 3 MB. */
+  /**
+   * The view as a page that needs no server or network, of at most 3 MB.
+   * @example await design.view().html();
+   */
   async html(): Promise<string> {
     using _job = runningJob();
     const scenes = this.#scenes(), { pageHtml } = await import("../render/page/html.ts");
     return await pageHtml(scenes, this.#options, this.#slider);
   }
 
-  /** The view as a PNG file's bytes, drawn from the full mesh. A sweep gives a sheet of up to twelve frames. */
+  /**
+   * The view as a PNG file's bytes, drawn from the full mesh. A sweep gives a sheet of up to twelve frames.
+   * @example await design.view().png({ size: [200, 300] });
+   */
   async png(options: PictureOptions = {}): Promise<Uint8Array> {
     using _job = runningJob();
     checkPictureOptions("png", options);
@@ -150,7 +159,10 @@ export class View {
     });
   }
 
-  /** The number of panels and the options that were given. */
+  /**
+   * The number of panels and the options that were given.
+   * @example console.log(`${design.view({ wireframe: true })}`);
+   */
   toString(): string {
     const count = panelsAtOnce(this.#panels.length, this.#slider);
     const frames = this.#slider ? `, ${this.#slider.values.length} frames by ${this.#slider.label}` : "";
@@ -167,6 +179,7 @@ export class View {
 /**
  * Views next to each other, under one camera and one colour bar, wrapping into rows. All panels are drawn with the
  * same options: those given here, and for the rest, those of the first view that sets them.
+ * @example sideBySide([design.atStep(0).view(), design.view()], { titles: ["before", "after"] });
  */
 export function sideBySide(views: readonly View[], options: ViewOptions = {}): View {
   if (!Array.isArray(views) || views.length === 0) {

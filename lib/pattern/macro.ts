@@ -32,6 +32,7 @@ export type MacroOptions<Options> = { [Name in keyof Options]: Varying<Exclude<O
 /** A named macro. Call it with options for the function to `apply`. */
 export interface Macro<Options extends object = object> {
   (options?: Options): Motif;
+  /** Its name in histories, recipes and grammars. */
   readonly name: string;
   /** The kind of each option. */
   readonly options: Readonly<Record<string, OptionKind>>;
@@ -39,6 +40,7 @@ export interface Macro<Options extends object = object> {
 
 /** What {@link macro} makes a macro of. */
 export interface MacroDefinition<Options extends object, D extends Pattern = Pattern> {
+  /** Its name in histories, recipes and grammars. */
   name: string;
   /** The kind of each option. Any other is refused. */
   options?: Readonly<Record<keyof Options, OptionKind>>;

@@ -277,6 +277,7 @@ export class Pattern {
   /**
    * Gives the selected regions a material, or smooth colour from `gradient` or `diffusion`. Regions inside them inherit
    * what they have not been given themselves.
+   * @example design.select({ index: 2 }).paint("gold").paint({ roughness: 0.5 });
    */
   paint(paint: Varying<Paint | SmoothPaint>, ...more: [options?: PaintOptions]): this {
     const [options] = more;
@@ -285,7 +286,10 @@ export class Pattern {
     return this.#edit({ op: "paint", paint, options });
   }
 
-  /** Makes later cuts in the selected regions irregular, by noise in the metric. The shape does not change. */
+  /**
+   * Makes later cuts in the selected regions irregular, by noise in the metric. The shape does not change.
+   * @example design.perturb({ gain: "1%" }).voronoi(poisson(6));
+   */
   perturb(options: PerturbOptions = {}): this {
     return this.#edit({ op: "perturb", options });
   }
@@ -334,7 +338,10 @@ export class Pattern {
     return this.#edit({ op: "displace", options: options ?? {} });
   }
 
-  /** Divides the selection's triangles to an even size. */
+  /**
+   * Divides the selection's triangles to an even size.
+   * @example design.refine({ edge: "2%", smooth: true });
+   */
   refine(options: RefineOptions): this {
     return this.#edit({ op: "refine", options: options ?? {} });
   }
@@ -405,7 +412,10 @@ export class Pattern {
     return copyData(this.#tree.nodes[0].symmetry ?? null);
   }
 
-  /** The same design, with another geodesic solver for the steps to come. */
+  /**
+   * The same design, with another geodesic solver for the steps to come.
+   * @example design.withSolver("heat").contour(dist(boundary()), { at: "0.3r" });
+   */
   withSolver(solver: SolverChoice): this {
     return this.#as({ ...this.#version, solver: resolveSolver(solver) }, this.#future);
   }
@@ -435,25 +445,37 @@ export class Pattern {
     return [...this.#version.attributes.keys()];
   }
 
-  /** Narrows the selection. */
+  /**
+   * Narrows the selection.
+   * @example design.select({ every: 2 }).paint("gold");
+   */
   select(selector: Selector, ...more: []): this {
     checkSingle("select", more, "give a list");
     return this.#choose("select", selector);
   }
 
-  /** Takes regions out of the selection. */
+  /**
+   * Takes regions out of the selection.
+   * @example design.except({ largest: true }).paint("gold");
+   */
   except(selector: Selector, ...more: []): this {
     checkSingle("except", more, "give a list");
     return this.#choose("except", selector);
   }
 
-  /** Selects from the whole tree. Criteria that name no tag or depth look among the leaves. */
+  /**
+   * Selects from the whole tree. Criteria that name no tag or depth look among the leaves.
+   * @example design.find({ near: [0, 0.2, 0.6] }).paint("gold");
+   */
   find(selector: Selector, ...more: []): this {
     checkSingle("find", more, "give a list");
     return this.#choose("find", selector);
   }
 
-  /** Gives the selection a name, for `find` and `within`. */
+  /**
+   * Gives the selection a name, for `find` and `within`.
+   * @example design.select({ index: 2 }).name("belly").root().find("belly");
+   */
   name(name: string): this {
     is.check("name", "the name", name, is.WORD);
     const { names, selection } = this.#version;
@@ -462,24 +484,36 @@ export class Pattern {
     return this.#as({ ...this.#version, names: names.with(name, regions), choices }, this.#future);
   }
 
-  /** Selects the whole surface as one region. */
+  /**
+   * Selects the whole surface as one region.
+   * @example design.root().selection[0].area;
+   */
   root(): this {
     return this.#selecting([0], { op: "root" });
   }
 
-  /** Selects the parents of the selected regions. */
+  /**
+   * Selects the parents of the selected regions.
+   * @example design.voronoi(poisson(4)).parent(); // the bands again
+   */
   parent(): this {
     const { nodes } = this.#tree;
     return this.#selecting(this.#version.selection.map((id) => Math.max(nodes[id].parent, 0)), { op: "parent" });
   }
 
-  /** Selects the children of the selected regions. */
+  /**
+   * Selects the children of the selected regions.
+   * @example design.root().children(); // the bands
+   */
   children(): this {
     const { nodes } = this.#tree;
     return this.#selecting(this.#version.selection.flatMap((id) => nodes[id].children), { op: "children" });
   }
 
-  /** Selects all leaves under the selected regions, and keeps those that are leaves. */
+  /**
+   * Selects all leaves under the selected regions, and keeps those that are leaves.
+   * @example design.voronoi(poisson(4)).root().leaves(); // the cells
+   */
   leaves(): this {
     const tree = this.#tree;
     return this.#selecting(this.#version.selection.flatMap((id) => tree.leaves(id)), { op: "leaves" });
@@ -534,7 +568,10 @@ export class Pattern {
     return this.#selecting(ids.filter((id) => nodes[id] && !nodes[id].gone));
   }
 
-  /** Runs a macro once, on the whole selection. */
+  /**
+   * Runs a macro once, on the whole selection.
+   * @example design.apply(outline({ width: "1%" }));
+   */
   apply<D extends Pattern>(this: D, macro: Applicable<NoInfer<D>>): D {
     return this.#apply(macro as () => D) as D;
   }
@@ -565,13 +602,19 @@ export class Pattern {
     return this.#afterMacro({ op: "macro", name, options, definition }, result, started);
   }
 
-  /** Runs a macro on each selected region in turn. Selects all that those runs leave selected. */
+  /**
+   * Runs a macro on each selected region in turn. Selects all that those runs leave selected.
+   * @example design.each((band, { index }) => band.voronoi(poisson(3 + index)));
+   */
   each<D extends Pattern>(this: D, macro: (design: D, region: Region) => D): D {
     is.check("each", "the macro", macro, is.FUNCTION);
     return callOf(macro) ? this.#apply(macro as () => D) : this.#each("each", this.#version.selection, macro);
   }
 
-  /** Runs a macro on part of the selection, or on the regions of a name or id, and then restores the selection. */
+  /**
+   * Runs a macro on part of the selection, or on the regions of a name or id, and then restores the selection.
+   * @example design.within({ index: 2 }, (belly) => belly.paint("gold"));
+   */
   within<D extends Pattern>(this: D, selector: Selector, macro: Applicable<NoInfer<D>>): D {
     is.check("within", "the macro", macro, is.FUNCTION);
     const anywhere = typeof selector === "number" || typeof selector === "string" && isName(this.#searchable, selector);
@@ -580,7 +623,10 @@ export class Pattern {
     );
   }
 
-  /** The design as it was after a step of its history, counted from 1, or as loaded for 0. Later steps can be redone. */
+  /**
+   * The design as it was after a step of its history, counted from 1, or as loaded for 0. Later steps can be redone.
+   * @example design.atStep(1); // cut, and not yet painted
+   */
   atStep(step: number): this {
     const tip = this.#future ?? this.#version;
     const steps = stepsOf(tip);
@@ -588,7 +634,10 @@ export class Pattern {
     return this.#as(steps[step]?.before() ?? tip, tip);
   }
 
-  /** The design as it was before its last steps. A macro counts as one step, and selecting as none. */
+  /**
+   * The design as it was before its last steps. A macro counts as one step, and selecting as none.
+   * @example design.paint("gold").undo();
+   */
   undo(steps = 1): this {
     if (!this.#version.last && steps !== 0) throw new DecoSurfError("undo: the design has no step to undo.");
     is.check("undo", "the number of steps", steps, is.whole(0, this.#version.last?.number ?? 0));
@@ -598,7 +647,10 @@ export class Pattern {
     return this.#as(version, this.#future ?? this.#version);
   }
 
-  /** Takes undone steps again. */
+  /**
+   * Takes undone steps again.
+   * @example design.undo(2).redo();
+   */
   redo(steps = 1): this {
     const taken = this.#version.last?.number ?? 0;
     if ((this.#future?.last?.number ?? 0) <= taken && steps !== 0) {
@@ -644,7 +696,10 @@ export class Pattern {
     return [...this.#version.family.repairs];
   }
 
-  /** A length in model units, for the first selected region. */
+  /**
+   * A length in model units, for the first selected region.
+   * @example design.length("2%");
+   */
   length(length: Length): number {
     is.check("length", "the length", length, is.LENGTH);
     const [amount, unit] = is.parseLength(length)!;
@@ -656,7 +711,10 @@ export class Pattern {
         : 1);
   }
 
-  /** Computes a field over the selected regions, without changing the design. */
+  /**
+   * Computes a field over the selected regions, without changing the design.
+   * @example design.measure(dist(boundary())).max;
+   */
   measure(field: FieldData): Reading;
   /** Solves a flow over the selected regions, for its directions and singularities. */
   measure(flow: Flow): FlowReading;
@@ -721,12 +779,18 @@ export class Pattern {
     return symmetryOf(this.#version, options);
   }
 
-  /** The positions that seeds come to in the selected regions. */
+  /**
+   * The positions that seeds come to in the selected regions.
+   * @example design.locate(centre());
+   */
   locate(seeds: Seeds): Vec3[] {
     return locateSeeds(this.#version, seeds);
   }
 
-  /** The geodesic polyline through some points, without cutting. */
+  /**
+   * The geodesic polyline through some points, without cutting.
+   * @example design.root().path([[0, 0, 1], [1, 0.4, 0]]).length;
+   */
   path(points: Seeds, options: { closed?: boolean } = {}): Path {
     is.checkOptions("path", options, { closed: is.FLAG }, false);
     const path = pathThrough(this.#version, points, options.closed ?? false);
@@ -768,7 +832,10 @@ export class Pattern {
     return walksFrom(this.#version, from, options ?? {});
   }
 
-  /** The isolines of a field in the selected regions, without cutting: by isovalue, and then longest first. */
+  /**
+   * The isolines of a field in the selected regions, without cutting: by isovalue, and then longest first.
+   * @example design.isolines(dist(boundary()), { at: "0.5r" });
+   */
   isolines(field: FieldData, levels: Levels): Path[] {
     return isolinesOf(this.#version, field, levels ?? {});
   }
@@ -776,6 +843,7 @@ export class Pattern {
   /**
    * A copy of the surface as plain arrays, with the region of each triangle. The file's vertices come first, in its order
    * if it needed no repair, and a vertex keeps its number through all later steps.
+   * @example design.toArrays().labels; // the region of each triangle
    */
   toArrays(): Snapshot & Required<Pick<Snapshot, "attributes">> {
     return arraysOf(this.#version);
@@ -795,7 +863,10 @@ export class Pattern {
     return selfIntersectionsOf(this.#version);
   }
 
-  /** Checks the mesh and the tree in full, and lists what is wrong. Nothing should be. */
+  /**
+   * Checks the mesh and the tree in full, and lists what is wrong. Nothing should be.
+   * @example design.validate(); // []
+   */
   validate(): string[] {
     return faultsOf(enter(this.#version).family);
   }

@@ -16,8 +16,9 @@ export interface DecorateOptions extends Watch {
   style?: StyleName | Grammar;
   /** The same seed gives the same decoration; 1 by default. */
   seed?: number;
-  /** These two replace the style's own. */
+  /** A palette's name or a list of paints, in place of the style's own. */
   palette?: Grammar["palette"];
+  /** The most macros within each other, in place of the style's own; 5 by default. */
   depth?: number;
   /** The size of the motifs against the style's own, from 0.1 to 10; 1 by default. */
   scale?: number;

@@ -23,7 +23,9 @@ export interface Condition {
   shape?: Shape | readonly Shape[];
   /** How many macros deep it is, from 0. */
   level?: Range;
+  /** How many boundary loops it has. */
   loops?: Range;
+  /** How many corners its loops have. */
   corners?: Range;
   /** Its share of the area being decorated. */
   area?: Range;
@@ -48,13 +50,15 @@ export interface Rule {
   macro: string;
   /** Its chance against the other rules that apply; 1 by default. */
   weight?: number;
+  /** The regions that it applies to; all by default. */
   when?: Condition;
   /** The macro's options. `between` and `oneOf` are drawn once for the whole group. */
   options?: Readonly<Record<string, unknown>>;
   /** How the regions that it makes are grouped, by tag; "together" by default. */
   group?: Readonly<Record<string, Grouping>>;
-  /** These two replace the grammar's own, for this rule. */
+  /** Replaces the grammar's own, for the regions that this rule makes. */
   colors?: Colors;
+  /** Replaces the grammar's own, for this rule's cuts. */
   perturb?: PerturbOptions;
 }
 
@@ -62,6 +66,7 @@ export interface Rule {
 export interface Relief extends DisplaceOptions {
   /** A length, which `most` can cap, and not a field. */
   height: Varying<Length>;
+  /** The regions that it applies to; all by default. */
   when?: Condition;
   /** A limit on the height, for large regions. */
   most?: Length;
@@ -71,12 +76,17 @@ export interface Relief extends DisplaceOptions {
 
 /** A style of decoration. Its lengths in percent are of the square root of the model's area, so they suit any model. */
 export interface Grammar {
+  /** The ways to go on with a group of regions. One of those that apply is drawn. */
   rules: readonly Rule[];
+  /** A palette's name, or two or more paints. The first is the ground. */
   palette: PaletteName | readonly Paint[];
   /** The place in the palette from which on each seed shuffles it. By default it stays in order. */
   accents?: number;
+  /** The paints that regions may take, by tag. */
   colors?: Colors;
+  /** How regions are raised or sunk at the end. By default they stay flat. */
   relief?: readonly Relief[];
+  /** Makes all cuts irregular. By default they are not. */
   perturb?: PerturbOptions;
   /** How many macros deep to go; 5 by default. */
   depth?: number;

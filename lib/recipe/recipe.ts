@@ -112,17 +112,26 @@ export class Recipe {
     return new Recipe(data, supplies);
   }
 
-  /** A TypeScript script that gives the same design. */
+  /**
+   * A TypeScript script that gives the same design.
+   * @example design.recipe.toCode({ name: "vase" });
+   */
   toCode(options: CodeOptions = {}): string {
     return codeOf(this.#data, options);
   }
 
-  /** A copy of the recipe as plain data. */
+  /**
+   * A copy of the recipe as plain data.
+   * @example JSON.stringify(design.recipe);
+   */
   toJSON(): object {
     return JSON.parse(JSON.stringify(this.#data));
   }
 
-  /** The recipe as readable JSON. */
+  /**
+   * The recipe as readable JSON.
+   * @example console.log(`${design.recipe}`);
+   */
   toString(): string {
     return `${pretty(this.#data)}\n`;
   }

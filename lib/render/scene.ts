@@ -50,15 +50,15 @@ export interface ViewStyle {
     target?: Vec3;
     up?: Direction;
   };
-  /** Width and height of one panel in pixels. */
+  /** Width and height of one panel in pixels; 640 × 480 by default, or less for a row of panels. */
   size?: readonly [width: number, height: number];
-  /** A CSS colour, or "transparent". */
+  /** A CSS colour, or "transparent"; a pale grey by default. */
   background?: string;
-  /** The name of a colour map for fields. */
+  /** The name of a colour map for fields; "viridis" by default. */
   colormap?: string;
-  /** The field values at the two ends of the colour map. */
+  /** The field values at the two ends of the colour map. By default they are the extremes of all panels. */
   range?: readonly [low: number, high: number];
-  /** How many isolines to draw over a field; 0 for none. */
+  /** How many isolines to draw over a field; 12 by default, and 0 for none. */
   isolines?: number;
   /** Whether to draw the triangles' edges. */
   wireframe?: boolean;

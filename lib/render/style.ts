@@ -6,7 +6,7 @@ import type { ViewStyle } from "./scene.ts";
 
 /** How a view is drawn, and how its panels wrap into rows. */
 export interface ViewOptions extends ViewStyle {
-  /** How many panels stand in a row. */
+  /** How many panels stand in a row. By default up to four do, and more make a near-square grid. */
   columns?: number;
   /** A title for each panel. */
   titles?: readonly string[];

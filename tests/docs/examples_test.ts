@@ -5,7 +5,8 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PROJECT } from "../../lib/tasks/jupyter.ts";
-import { shapes } from "../../mod.ts";
+import { SETTING } from "../../lib/tasks/reference/page.ts";
+import * as all from "../../mod.ts";
 
 function filesIn(folder, extension) {
   return [...Deno.readDirSync(join(PROJECT, folder))].flatMap(({ name, isDirectory }) =>
@@ -16,15 +17,15 @@ function filesIn(folder, extension) {
 const textOf = (path) => Deno.readTextFileSync(join(PROJECT, path));
 const examplesIn = (text) => [...text.matchAll(/^```ts\n([^]*?)^```$/gm)].map(([, code]) => code);
 const pages = ["README.md", ...filesIn("docs", ".md")];
-const commented = ["mod.ts", ...filesIn("lib", ".ts"), ...filesIn("data", ".ts")].flatMap((path) =>
-  examplesIn(textOf(path).replace(/^ *\* ?/gm, ""))
-);
+const sources = ["mod.ts", ...filesIn("lib", ".ts"), ...filesIn("data", ".ts")].map(textOf);
+const commented = sources.flatMap((source) => examplesIn(source.replace(/^ *\* ?/gm, "")));
+const tagged = sources.flatMap((source) => [...source.matchAll(/^ *\* @example (.*)$/gm)].map(([, line]) => line));
 
 /** Runs examples one after another in one process, each as a module. */
 async function run(examples) {
   const folder = await Deno.makeTempDir(), root = pathToFileURL(PROJECT).href;
   try {
-    await shapes.egg({ triangles: 3000 }).save(join(folder, "scan.ply"));
+    await all.shapes.egg({ triangles: 3000 }).save(join(folder, "scan.ply"));
     for (const [i, code] of examples.entries()) {
       const names = [...code.matchAll(/^(?:const|let) (\w+)/gm), ...code.matchAll(/^import \{([^}]*)\}/gm)].map((
         [, list],
@@ -51,13 +52,20 @@ async function run(examples) {
   }
 }
 
-for (const page of pages.filter((page) => examplesIn(textOf(page)).length > 0)) {
+// The reference repeats the doc comments.
+for (const page of pages.filter((page) => !page.endsWith("reference.md") && examplesIn(textOf(page)).length > 0)) {
   Deno.test(`the examples in ${page} run`, () => run(examplesIn(textOf(page))));
 }
 
 Deno.test("the examples in doc comments run", () => {
   assert(commented.length > 5);
   return run(commented);
+});
+
+Deno.test("the examples of one line in doc comments run, with no warning", () => {
+  assert(tagged.length > 50);
+  const strict = "console.warn = (warning) => { throw new Error(warning); };";
+  return run([[`import { ${Object.keys(all).join(", ")} } from "./mod.ts";`, SETTING, strict, ...tagged].join("\n")]);
 });
 
 Deno.test("every link and picture in the docs leads to a file, and the README lists every page", () => {

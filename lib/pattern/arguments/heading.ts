@@ -37,6 +37,7 @@ export interface FlowOptions {
 
 /** A direction at each point of a region, as plain data. */
 export interface Flow extends FlowOptions {
+  /** Tells it from a field. */
   readonly kind: "flow";
 }
 

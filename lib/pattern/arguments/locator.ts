@@ -7,9 +7,13 @@ export type Direction = "+x" | "-x" | "+y" | "-y" | "+z" | "-z" | Vec3;
 
 /** Picks the one that is nearest a position, furthest in a direction, largest or smallest. Give one of the four. */
 export interface Locator {
+  /** The one that is nearest this position. */
   near?: Vec3;
+  /** The one that lies furthest in this direction. */
   furthest?: Direction;
+  /** The largest region, or the longest line. */
   largest?: true;
+  /** The smallest region, or the shortest line. */
   smallest?: true;
 }
 

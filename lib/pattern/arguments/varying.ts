@@ -27,7 +27,10 @@ type ResolvedValue<T> = T extends Variation<unknown> | ((region: Region) => unkn
 /** Arguments as they are in one region, where nothing varies any more. */
 export type Resolved<T> = { [Key in keyof T]: ResolvedValue<T[Key]> };
 
-/** A random number or length for each region, from `low` to `high`. Counts are rounded. */
+/**
+ * A random number or length for each region, from `low` to `high`. Counts are rounded.
+ * @example design.displace({ height: between("0.5%", "1%") });
+ */
 export function between<T extends Length>(low: T, high: T, options: { seed?: number } = {}): Variation<T> {
   check("between", "low", low, LENGTH);
   check("between", "high", high, LENGTH);
@@ -43,12 +46,18 @@ function listed<T>(caller: string, values: readonly T[]): T[] {
   return [...values];
 }
 
-/** The values in turn: by band, stripe or cell where the selection has several, and else region by region. */
+/**
+ * The values in turn: by band, stripe or cell where the selection has several, and else region by region.
+ * @example design.paint(cycle(["cobalt", "gold", "ivory"]));
+ */
 export function cycle<const T>(values: readonly T[]): Variation<T> {
   return { varying: "cycle", values: listed("cycle", values) };
 }
 
-/** One of the values for each region, at random. */
+/**
+ * One of the values for each region, at random.
+ * @example design.paint(oneOf(palettes.delft, { seed: 3 }));
+ */
 export function oneOf<const T>(values: readonly T[], options: { seed?: number } = {}): Variation<T> {
   checkOptions("oneOf", options, { seed: SEED }, false);
   return { varying: "oneOf", values: listed("oneOf", values), seed: options.seed ?? 0 };

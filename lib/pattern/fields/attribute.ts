@@ -36,7 +36,10 @@ export const ATTRIBUTE: FieldKind<AttributeField> = {
   },
 };
 
-/** Per-vertex data that came with the mesh or from `withAttribute`. */
+/**
+ * Per-vertex data that came with the mesh or from `withAttribute`.
+ * @example design.withAttribute("mode", design.root().eigenfunctions(4)[3].values).view({ field: attribute("mode") });
+ */
 export function attribute(name: string): Field {
   return asField(ATTRIBUTE, { kind: "attribute", name });
 }

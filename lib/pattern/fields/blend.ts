@@ -36,7 +36,10 @@ export const BLEND: FieldKind<BlendField> = {
   },
 };
 
-/** `dist(from) / (dist(from) + dist(to))`: 0 on `from`, 1 on `to`, and ½ where the two touch. */
+/**
+ * `dist(from) / (dist(from) + dist(to))`: 0 on `from`, 1 on `to`, and ½ where the two touch.
+ * @example shapes.vase({ triangles: 2000 }).contour(blend(boundary(0), boundary(1)), { count: 6 });
+ */
 export function blend(from: Seeds, to: Seeds): Field {
   return asField(BLEND, { kind: "blend", from, to });
 }

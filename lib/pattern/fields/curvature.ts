@@ -29,7 +29,10 @@ export const CURVATURE: FieldKind<CurvatureField> = {
   }),
 };
 
-/** Mean or Gaussian curvature, positive on a ball: 1/r or 1/r² there. */
+/**
+ * Mean or Gaussian curvature, positive on a ball: 1/r or 1/r² there.
+ * @example shapes.vase({ triangles: 2000 }).contour(curvature({ radius: "3%" }), { at: 1 });
+ */
 export function curvature(options: CurvatureOptions = {}): Field {
   is.check("curvature", "the options", options, is.RECORD);
   return asField(CURVATURE, { kind: "curvature", ...options });

@@ -36,7 +36,10 @@ export const DIST: FieldKind<DistField> = {
   },
 };
 
-/** The geodesic distance from the nearest of some seeds. */
+/**
+ * The geodesic distance from the nearest of some seeds.
+ * @example design.contour(dist(boundary()), { at: "1%" });
+ */
 export function dist(from: Seeds, ...more: unknown[]): Field {
   // `list.map(dist)` passes an index.
   if (typeof more[0] === "object") {

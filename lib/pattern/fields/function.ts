@@ -13,7 +13,9 @@ import { asField, type Field } from "./methods.ts";
 
 /** What a field's function knows about a point besides its position. */
 export interface Place {
+  /** The surface's unit normal there. */
   normal: Vec3;
+  /** The region that the field is evaluated in. */
   region: Region;
   /** The design's attributes there, by name. */
   attributes: Readonly<Record<string, number>>;

@@ -14,30 +14,82 @@ import { SMOOTH } from "./smooth.ts";
 /** Another field, a number or a length. */
 type Operand = FieldData | Varying<Length>;
 
-/** What can be made of a field. The first six combine it point by point with another field, a number or a length. */
+/** What can be made of a field. */
 export interface FieldMethods {
+  /**
+   * The sum, point by point, with another field, a number or a length.
+   * @example dist(boundary()).plus(noise().times("1%"));
+   */
   plus(other: Operand): Field;
+  /**
+   * The difference, point by point.
+   * @example dist(boundary(0)).minus(dist(boundary(1)));
+   */
   minus(other: Operand): Field;
+  /**
+   * The product, point by point.
+   * @example noise().times("2%");
+   */
   times(other: Operand): Field;
+  /**
+   * The quotient, point by point.
+   * @example dist(boundary()).over("1r");
+   */
   over(other: Operand): Field;
+  /**
+   * The lesser of two values at each point.
+   * @example dist(boundary()).min(dist(centre()));
+   */
   min(other: Operand): Field;
+  /**
+   * The greater of two values at each point.
+   * @example noise().max(0);
+   */
   max(other: Operand): Field;
+  /**
+   * The values without their signs.
+   * @example coordinate("+x").abs();
+   */
   abs(): Field;
-  /** The sine of values in radians. */
+  /**
+   * The sine of values in radians.
+   * @example dist(centre()).times(20).sin();
+   */
   sin(): Field;
-  /** The cosine of values in radians. */
+  /**
+   * The cosine of values in radians.
+   * @example angle(centre()).times(5).cos();
+   */
   cos(): Field;
-  /** A power. A negative value has none that is not whole, and counts as out of reach. */
+  /**
+   * A power. A negative value has none that is not whole, and counts as out of reach.
+   * @example dist(centre()).pow(2);
+   */
   pow(exponent: FieldData | Varying<number>): Field;
-  /** 0 up to `from` and 1 from `to` on, with an S-shaped curve between. If `to` is the lower, it falls. */
+  /**
+   * 0 up to `from` and 1 from `to` on, with an S-shaped curve between. If `to` is the lower, it falls.
+   * @example dist(boundary()).smoothstep(0, "3%");
+   */
   smoothstep(from: Varying<Length>, to: Varying<Length>): Field;
-  /** Passes each value through a function. A saved design knows that by its `name`, by default the function's own. */
+  /**
+   * Passes each value through a function. A saved design knows that by its `name`, by default the function's own.
+   * @example dist(centre()).map(Math.sqrt);
+   */
   map(mapping: (value: number) => number, options?: { name?: string }): Field;
-  /** Blurs the field within its region. Each value spreads over a root mean square distance of `radius`. */
+  /**
+   * Blurs the field within its region. Each value spreads over a root mean square distance of `radius`.
+   * @example curvature().smooth("3%");
+   */
   smooth(radius: Varying<Length>): Field;
-  /** Maps one interval onto another, and keeps values beyond its ends at those ends. */
+  /**
+   * Maps one interval onto another, and keeps values beyond its ends at those ends.
+   * @example coordinate("+y").remap([-1, 1], ["2%", "6%"]);
+   */
   remap(from: Interval, to: Interval): Field;
-  /** Declares that values one period apart are the same, so that `contour` sees no seam between them. */
+  /**
+   * Declares that values one period apart are the same, so that `contour` sees no seam between them.
+   * @example coordinate("+y").periodic("10%");
+   */
   periodic(period: Varying<Length>): Field;
 }
 

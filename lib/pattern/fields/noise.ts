@@ -8,6 +8,7 @@ import { asField, type Field } from "./methods.ts";
 export interface NoiseOptions {
   /** Noise cells along the model's diagonal; 10 by default. */
   frequency?: Varying<number>;
+  /** Picks another noise; 0 by default. */
   seed?: Varying<number>;
 }
 
@@ -31,7 +32,10 @@ export const NOISE: FieldKind<NoiseField> = {
   }),
 };
 
-/** Perlin noise in space, between about -1 and 1. */
+/**
+ * Perlin noise in space, between about -1 and 1.
+ * @example design.contour(noise({ frequency: 12 }), { at: 0 });
+ */
 export function noise(options: NoiseOptions = {}): Field {
   is.check("noise", "the options", options, is.RECORD);
   return asField(NOISE, { kind: "noise", ...options });

@@ -20,6 +20,7 @@ export interface PerturbOptions {
   gain?: Varying<Length>;
   /** Noise cells along the model's diagonal; 40 by default. */
   frequency?: Varying<number>;
+  /** Picks another noise; 0 by default. */
   seed?: Varying<number>;
 }
 

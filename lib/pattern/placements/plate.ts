@@ -24,10 +24,13 @@ export interface Figure {
 
 /** A plane that is laid on the surface by the log map, with its origin `at` a position and its y axis `up`. */
 export interface Plate {
+  /** Its origin, which is the point of the surface nearest this position. */
   at: Vec3;
   /** Tells the two sides of a thin wall apart. */
   normal?: Vec3;
+  /** The direction of its y axis. */
   up: Vec3;
+  /** What is drawn on it. */
   figures: readonly Figure[];
 }
 

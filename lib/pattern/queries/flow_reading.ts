@@ -13,6 +13,7 @@ import { queryEach } from "./query.ts";
 
 /** A point at which a flow has no direction. */
 export interface Singularity {
+  /** Where it lies. */
   position: Vec3;
   /** How many turns the flow makes on a way round it: 1 at a source, a sink or a vortex, and -1 at a saddle. */
   index: number;
@@ -58,6 +59,7 @@ export class FlowReading {
   /**
    * The unit vector along the flow at the point of the surface nearest a position: of lines or crosses, one of their
    * arms. It is NaN outside the selection.
+   * @example design.measure(flow({ follow: "+y" })).at([0, 0, 1]);
    */
   at(position: Vec3): Vec3 {
     check("at", "the position", position, POSITION);
@@ -67,7 +69,10 @@ export class FlowReading {
     return region ? this.#parts.get(region.id)!(positionOf(mesh, point)) : [NaN, NaN, NaN];
   }
 
-  /** Its singularities, in words. */
+  /**
+   * Its singularities, in words.
+   * @example console.log(`${shapes.sphere({ triangles: 500 }).measure(flow())}`);
+   */
   toString(): string {
     const sum = this.singularities.reduce((sum, { index }) => sum + index, 0);
     return `FlowReading(${counted(this.singularities.length, "singular point")}, with indices that add up to ${sum})`;

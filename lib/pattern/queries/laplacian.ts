@@ -102,7 +102,10 @@ export class Laplacian {
     return values;
   }
 
-  /** L u. */
+  /**
+   * L u.
+   * @example design.laplacian().multiply(design.measure(noise()).values);
+   */
   multiply(u: ArrayLike<number>): Float64Array {
     return atAllVertices(this.#operator, multiply(this.#operator.matrix, this.#byRow("multiply", "the vector", u)));
   }
@@ -110,6 +113,7 @@ export class Laplacian {
   /**
    * Factors (`mass` M + `stiffness` L) once, and returns a function from any b to x. Outside the selection x is 0. On a
    * piece with no mass and no fixed vertex, b loses its mean and x has a mean of 0.
+   * @example design.laplacian().factor({ stiffness: 0.01 })(design.laplacian().areas);
    */
   factor(options: FactorOptions = {}): (b: ArrayLike<number>) => Float64Array {
     is.checkOptions("factor", options, RULES, false);
@@ -139,7 +143,10 @@ export class Laplacian {
     };
   }
 
-  /** Its size, in words. */
+  /**
+   * Its size, in words.
+   * @example console.log(`${design.laplacian()}`);
+   */
   toString(): string {
     return `Laplacian(${this.#operator.vertices.length} of ${this.areas.length} vertices, ${this.values.length} entries)`;
   }

@@ -71,7 +71,10 @@ export class Reading {
     return this.#extremes[1];
   }
 
-  /** The value at the point of the surface nearest a position: NaN outside the selection, Infinity out of reach. */
+  /**
+   * The value at the point of the surface nearest a position: NaN outside the selection, Infinity out of reach.
+   * @example design.measure(dist(boundary())).at([0, 0, 1]);
+   */
   at(position: Vec3): number {
     check("at", "the position", position, POSITION);
     const refined = this.#refined;
@@ -115,7 +118,10 @@ export class Reading {
     return inPublicOrder(numbers, this.#least(numbers.length));
   }
 
-  /** The same for each vertex of the file, in its order. One that is in no triangle has Infinity. */
+  /**
+   * The same for each vertex of the file, in its order. One that is in no triangle has Infinity.
+   * @example design.root().measure(dist(vertex(0))).atVertices();
+   */
   atVertices(): Float64Array {
     const { mesh, vertexOfInput, copies } = this.#version.family;
     const least = this.#least(mesh.inputVertices);
@@ -128,7 +134,10 @@ export class Reading {
     return values;
   }
 
-  /** Its range, in words. */
+  /**
+   * Its range, in words.
+   * @example console.log(`${design.measure(noise())}`);
+   */
   toString(): string {
     return `Reading(from ${+this.min.toPrecision(6)} to ${+this.max.toPrecision(6)})`;
   }

@@ -26,6 +26,7 @@ export interface WalkOptions {
   toward: Varying<Direction> | FieldData | Flow;
   /** Degrees to turn from that way before setting out, anticlockwise. */
   turn?: Varying<number>;
+  /** How far to walk. */
   length: Varying<Length>;
 }
 

@@ -16,6 +16,7 @@ import type { Node, Tree } from "./tree.ts";
 
 /** A stretch of a loop, from one corner to the next. */
 export interface Side {
+  /** The way along it, in model units. */
   length: number;
   /** Its positions in order, with both ends. */
   points: Vec3[];
@@ -23,6 +24,7 @@ export interface Side {
 
 /** A closed piece of a region's boundary. Seen from outside, the region lies on its left. */
 export interface Loop {
+  /** The way round it, in model units. */
   length: number;
   /** Its positions in order. The first is repeated at the end. */
   points: Vec3[];
@@ -56,7 +58,12 @@ export class Region {
   #form?: Form;
 
   /** Regions come from a design. */
-  constructor(family: Family, state: State, readonly id: number) {
+  constructor(
+    family: Family,
+    state: State,
+    /** Its place in `design.regions`. */
+    readonly id: number,
+  ) {
     this.#family = family;
     this.#state = state;
     this.#node = this.#tree.nodes[id];
@@ -196,7 +203,10 @@ export class Region {
     return [...leaves].sort((a, b) => a - b).map((id) => this.#other(id));
   }
 
-  /** Its id, tag, index, depth and area, in words. */
+  /**
+   * Its id, tag, index, depth and area, in words.
+   * @example console.log(`${design.selection[0]}`);
+   */
   toString(): string {
     return `Region ${this.id} (${this.tag} ${this.index}, depth ${this.depth}, area ${+this.area.toPrecision(4)})`;
   }

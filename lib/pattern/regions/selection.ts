@@ -20,6 +20,7 @@ import type { Tree } from "./tree.ts";
 
 /** Bounds on the mean of a field over a region. The field is computed over the whole surface. */
 export interface FieldCriteria {
+  /** A field whose mean over the region is compared with `above` and `below`. */
   field?: FieldData;
   /** The mean is at least this. */
   above?: Length;
@@ -29,9 +30,11 @@ export interface FieldCriteria {
 
 /** Conditions that a region must all meet. A locator then picks one of those that do. */
 export interface Criteria extends Locator, FieldCriteria {
+  /** What an operator or a macro called it. */
   tag?: string;
   /** Its band, stripe or cell. */
   index?: number | readonly number[];
+  /** How many regions it lies within; 0 for the root. */
   depth?: number;
   /** Whether it is a tube, a cap or a panel. */
   form?: Form | readonly Form[];

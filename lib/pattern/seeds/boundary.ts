@@ -29,6 +29,7 @@ export const BOUNDARY: SeedKind<BoundarySeed> = {
 /**
  * The region's whole boundary, one loop of it, or the part of a loop between two places. Places run from 0 to 1 with
  * the region on the left, and a part may run through the start: `{ from: 0.9, to: 0.1 }`.
+ * @example design.contour(dist(boundary(0, { from: 0, to: 0.25 })), { at: "2%" });
  */
 export function boundary(loop?: LineChoice, part: { from?: number; to?: number } = {}): Seed {
   checkOptions("boundary", part, PART);

@@ -30,7 +30,10 @@ export const CENTRE: SeedKind<CentreSeed> = {
   find: (work, seed) => work.anchored(seed, () => [centreOf(work)]),
 };
 
-/** The point furthest from the boundary. On a closed surface it is the highest point. */
+/**
+ * The point furthest from the boundary. On a closed surface it is the highest point.
+ * @example design.contour(dist(centre()), { at: "0.5r" });
+ */
 export function centre(): Seed {
   return { kind: "centre" };
 }

@@ -20,7 +20,10 @@ export const CORNERS: SeedKind<CornersSeed> = {
     }),
 };
 
-/** The corners of all the region's loops. */
+/**
+ * The corners of all the region's loops.
+ * @example shapes.plane({ triangles: 500 }).contour(dist(corners()), { at: 0.4 });
+ */
 export function corners(): Seed {
   return { kind: "corners" };
 }

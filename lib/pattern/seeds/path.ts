@@ -9,10 +9,13 @@ import type { Curve } from "./site.ts";
 
 /** A curve on the surface. It serves as a seed. */
 export interface Path {
+  /** Tells it from other seeds. */
   readonly kind: "path";
   /** Its positions in order, with both ends. A closed path repeats its first at the end. */
   readonly points: readonly Vec3[];
+  /** Whether it comes back to where it began. */
   readonly closed: boolean;
+  /** The way along it, in model units. */
   readonly length: number;
 }
 
@@ -36,7 +39,10 @@ export function pathOf(points: readonly Vec3[], closed: boolean): Path {
   return { kind: "path", points, closed, length };
 }
 
-/** The positions at some shares of a path's length, from 0 to 1. */
+/**
+ * The positions at some shares of a path's length, from 0 to 1.
+ * @example positionsAlong(design.borders()[0], [0, 0.25, 0.5]);
+ */
 export function positionsAlong(path: Path, shares: readonly number[]): Vec3[] {
   is.check("positionsAlong", "the path", path, ["a path", (value) => is.isRecord(value) && value.kind === "path"]);
   is.check("positionsAlong", "the shares", shares, is.listOf("numbers", Number.isFinite));

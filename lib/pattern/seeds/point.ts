@@ -43,7 +43,10 @@ export const POINT: SeedKind<PointSeed> = {
     }),
 };
 
-/** The point of the surface that is nearest a position, or that a locator picks. It need not be a vertex. */
+/**
+ * The point of the surface that is nearest a position, or that a locator picks. It need not be a vertex.
+ * @example design.root().contour(dist(point({ furthest: "+z" })), { at: "5%" });
+ */
 export function point(where: Vec3 | Pick<Locator, "near" | "furthest">): Seed {
   const locator = Array.isArray(where) ? { near: where as Vec3 } : where as Locator ?? null;
   return asSeed(POINT, { kind: "point", where: locator });

@@ -104,6 +104,7 @@ export const POISSON: SeedKind<PoissonSeed> = {
 /**
  * Points spread evenly over the region: each is the furthest from the boundary and from those before it. From 400
  * points on, up to the first third are chosen by distance in space, which is quicker and keeps them as far apart.
+ * @example design.voronoi(poisson({ spacing: "8%", relax: 4 }));
  */
 export function poisson(options: Varying<number> | PoissonOptions): Seed {
   if (!is.isRecord(options) || is.isVarying(options)) options = { count: options as number };

@@ -31,7 +31,10 @@ export const SIDE: SeedKind<SideSeed> = {
   },
 };
 
-/** One side of a loop, from a corner to the next. Sides count from 0 at the loop's start. */
+/**
+ * One side of a loop, from a corner to the next. Sides count from 0 at the loop's start.
+ * @example shapes.plane({ triangles: 500 }).contour(blend(side(0), side(2)), { count: 5 });
+ */
 export function side(side: LineChoice, loop: LineChoice = 0): Seed {
   check("side", "side", side, CHOICE);
   return asSeed(SIDE, { kind: "side", side, loop });

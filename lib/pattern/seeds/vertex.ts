@@ -36,7 +36,10 @@ export const VERTEX: SeedKind<VertexSeed> = {
   find: (work, seed) => work.anchored(seed, () => anchorsAt(work, seed.vertex)),
 };
 
-/** A vertex of the input, by its number in the file, from 0. */
+/**
+ * A vertex of the input, by its number in the file, from 0.
+ * @example design.root().measure(dist(vertex(0))).max;
+ */
 export function vertex(vertex: number): Seed {
   return asSeed(VERTEX, { kind: "vertex", vertex: vertex ?? null });
 }

@@ -58,6 +58,7 @@ export const WITH_RADIUS: SeedKind<WithRadiusSeed> = {
 /**
  * Points or lines with a thickness. `dist` from them is measured from their rims, and is negative inside, so a contour
  * at 0 gives dots of these radii, or a stroke that tapers.
+ * @example design.contour(dist(withRadius(poisson(4), ["1%", "2%"])), { at: 0 });
  */
 export function withRadius(seeds: Seeds, radius: Radius): Seed {
   return asSeed(WITH_RADIUS, { kind: "withRadius", seeds, radius });

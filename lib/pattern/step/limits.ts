@@ -3,7 +3,9 @@ import { MAX_TRIANGLES, TooLarge } from "../../base/errors.ts";
 
 /** About how much something will make. It is an order of magnitude, and errs on the small side. */
 export interface Estimate {
+  /** How many regions. */
   regions?: number;
+  /** How many triangles. */
   triangles?: number;
 }
 

@@ -40,7 +40,10 @@ function footOf(up: Vec3): Vec3 {
   return subtract(aside, up);
 }
 
-/** Bands of even width, parallel to a side or a loop, or round the top. Tags: "band", "ribbon", "trim". */
+/**
+ * Bands of even width, parallel to a side or a loop, or round the top. Tags: "band", "ribbon", "trim".
+ * @example design.apply(bands({ count: 3 }));
+ */
 export const bands: Macro<MacroOptions<BandsOptions>> = macro<BandsOptions>({
   name: "bands",
   options: { count: "count", width: "length", ribbon: "length", trim: "length", swell: "share", shell: "flag" },

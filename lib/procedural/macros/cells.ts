@@ -14,7 +14,10 @@ export interface CellsOptions {
   seed?: number;
 }
 
-/** Voronoi cells of even size. Tag: "cell". */
+/**
+ * Voronoi cells of even size. Tag: "cell".
+ * @example design.apply(cells({ spacing: "10%" }));
+ */
 export const cells: Macro<MacroOptions<CellsOptions>> = macro<CellsOptions>({
   name: "cells",
   options: { count: "count", spacing: "length", seed: "whole" },

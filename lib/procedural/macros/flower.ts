@@ -44,6 +44,7 @@ function seedsOf(design: Pattern, region: Region, count?: number): Seeds {
 /**
  * Lines that flow between points and the boundary: a blossom in a round region, a garland along a band, and a blossom
  * in each of a dozen cells on a closed surface. Tags: "bud" round the points, "halo" round those, and "ground".
+ * @example shapes.disc({ triangles: 2000 }).apply(flower({ count: 6 }));
  */
 export const flower: Macro<MacroOptions<FlowerOptions>> = macro<FlowerOptions>({
   name: "flower",

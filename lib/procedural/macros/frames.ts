@@ -13,7 +13,10 @@ export interface FramesOptions {
   width?: Length;
 }
 
-/** Outlines within outlines. On a closed surface they run round its highest point. Tags: "frame", "core". */
+/**
+ * Outlines within outlines. On a closed surface they run round its highest point. Tags: "frame", "core".
+ * @example design.apply(frames({ count: 2 }));
+ */
 export const frames: Macro<MacroOptions<FramesOptions>> = macro<FramesOptions>({
   name: "frames",
   options: { count: "count", width: "length" },

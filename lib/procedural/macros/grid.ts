@@ -14,7 +14,10 @@ export interface GridOptions {
   columns?: number;
 }
 
-/** Tiles in rows and columns; polar ones on a disc or a closed surface. `{ checker: 0 }` selects half. Tag: "tile". */
+/**
+ * Tiles in rows and columns; polar ones on a disc or a closed surface. `{ checker: 0 }` selects half. Tag: "tile".
+ * @example design.select({ index: 2 }).apply(grid({ rows: 2 })).select({ checker: 0 }).paint("gold");
+ */
 export const grid: Macro<MacroOptions<GridOptions>> = macro<GridOptions>({
   name: "grid",
   options: { rows: "count", columns: "count" },

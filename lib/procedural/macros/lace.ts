@@ -14,7 +14,10 @@ export interface LaceOptions {
   layers?: number;
 }
 
-/** Scallops along the boundary. Tags: "scallop", "hem" for the arcs round them, and "ground". */
+/**
+ * Scallops along the boundary. Tags: "scallop", "hem" for the arcs round them, and "ground".
+ * @example design.select({ index: 2 }).apply(lace({ radius: "4%" }));
+ */
 export const lace: Macro<MacroOptions<LaceOptions>> = macro<LaceOptions>({
   name: "lace",
   options: { radius: "length", layers: "count" },

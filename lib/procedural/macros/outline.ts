@@ -10,7 +10,10 @@ export interface OutlineOptions {
   width?: Length;
 }
 
-/** One line along the whole boundary. Tags: "outline", "core". */
+/**
+ * One line along the whole boundary. Tags: "outline", "core".
+ * @example design.apply(outline({ width: "0.5%" })).select("outline").paint("gold");
+ */
 export const outline: Macro<MacroOptions<OutlineOptions>> = macro<OutlineOptions>({
   name: "outline",
   options: { width: "length" },

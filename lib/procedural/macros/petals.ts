@@ -127,6 +127,7 @@ function frieze(design: Pattern, { id }: Region, course: Course, options: Petals
 /**
  * Petals: a rosette in a round region, a row that grows from one side of a band, and a rosette in each of a dozen cells
  * elsewhere. Tags: "petal", "vein" for the layers inside one, "heart" and "ground".
+ * @example shapes.disc({ triangles: 2000 }).apply(petals({ count: 8, layers: 2 }));
  */
 export const petals: Macro<MacroOptions<PetalsOptions>> = macro<PetalsOptions>({
   name: "petals",

@@ -45,7 +45,10 @@ function apart(points: Vec3[], least: number): Vec3[] {
   return kept;
 }
 
-/** Round dots that keep clear of the boundary: one row along a narrow band, or spread evenly. Tags: "dot", "ground". */
+/**
+ * Round dots that keep clear of the boundary: one row along a narrow band, or spread evenly. Tags: "dot", "ground".
+ * @example design.select({ index: 2 }).apply(polkaDots({ count: 8 })).select("dot").paint("gold");
+ */
 export const polkaDots: Macro<MacroOptions<PolkaDotsOptions>> = macro<PolkaDotsOptions>({
   name: "polkaDots",
   options: { count: "count", spacing: "length", fill: "share", radius: "length" },

@@ -13,7 +13,10 @@ export interface SunburstOptions {
   aspect?: number;
 }
 
-/** Stripes across a band, and wedges from a disc's centre, from each of many holes or between poles. Tag: "ray". */
+/**
+ * Stripes across a band, and wedges from a disc's centre, from each of many holes or between poles. Tag: "ray".
+ * @example design.select({ index: 2 }).apply(sunburst({ count: 12 }));
+ */
 export const sunburst: Macro<MacroOptions<SunburstOptions>> = macro<SunburstOptions>({
   name: "sunburst",
   options: { count: "count", aspect: "ratio" },

@@ -52,6 +52,7 @@ function teeth(design: Pattern, course: Course, { count, aspect = 0.8 }: ZigzagO
 /**
  * A line of straight strokes: two rows of teeth along a band or round a closed surface, and a star in a round region.
  * Tags: "tooth" for each row, "star" and "ground".
+ * @example design.select({ index: 2 }).apply(zigzag({ count: 10 }));
  */
 export const zigzag: Macro<MacroOptions<ZigzagOptions>> = macro<ZigzagOptions>({
   name: "zigzag",

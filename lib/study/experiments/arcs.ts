@@ -128,6 +128,7 @@ export function arcScene(caller: string, specimen: Specimen, solver: unknown, so
 /**
  * The graphs of `edges`, `graph` and `steiner` on a small mesh: black arcs run along edges, and red ones cross faces.
  * With `from`, only the arcs of the shortest paths from there are drawn.
+ * @example await study.arcs(shapes.plane({ triangles: 32 }));
  */
 export async function arcs(mesh: StudyMesh, options: Options<typeof KEYS[number]> = {}): Promise<View> {
   using job = new Job("study.arcs", options, KEYS);

@@ -127,6 +127,7 @@ async function raceSampling(job: Job, { patch }: Specimen, heats: number, enter:
 /**
  * Tests what else the paper claims of its solver, over 20 sources by default: that its queue beats a heap, that
  * sampling and Voronoi cells gain from local solves, that repair beats a new build, and that its graph beats Steiner's.
+ * @example await study.claims(shapes.egg({ triangles: 500 }), { sources: 2, points: 10 });
  */
 export async function claims(
   meshes: StudyMeshes,

@@ -81,7 +81,10 @@ async function measure(
   return rows;
 }
 
-/** How each solver's error falls as a sphere and a plane get more triangles, over 5 sources by default. */
+/**
+ * How each solver's error falls as a sphere and a plane get more triangles, over 5 sources by default.
+ * @example await study.convergence({ triangles: [200, 800], sources: 1 });
+ */
 export async function convergence(options: Options<typeof KEYS[number]> = {}): Promise<Study<ConvergenceRow>> {
   using job = new Job("study.convergence", options, KEYS);
   const { sources = SOURCES } = options;

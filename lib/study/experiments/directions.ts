@@ -51,7 +51,10 @@ function sectorsOf(patch: Patch, centre: number, exact: Float64Array, radius: nu
   })].sort(([a], [b]) => a - b);
 }
 
-/** Each solver's relative error in every direction from one source. On `shapes.plane()` it shows the grid's grain. */
+/**
+ * Each solver's relative error in every direction from one source. On `shapes.plane()` it shows the grid's grain.
+ * @example await study.directions(shapes.plane({ triangles: 800 }), { solvers: ["graph", "heat"] });
+ */
 export async function directions(
   mesh: StudyMesh,
   options: Options<typeof KEYS[number]> = {},

@@ -49,6 +49,7 @@ function reachOf({ field }: Scene): number {
 /**
  * The error of each solver from one source, as colours on the mesh: red where its distance is too long and blue where
  * too short, in percent of the largest distance. By default it shows virtual-source, graph, heat and fast-marching.
+ * @example await study.errorMap(design, { from: [0, 0, 1] });
  */
 export async function errorMap(mesh: StudyMesh, options: Options<typeof MAP_KEYS[number]> = {}): Promise<View> {
   using job = new Job("study.errorMap", options, MAP_KEYS);
@@ -56,7 +57,10 @@ export async function errorMap(mesh: StudyMesh, options: Options<typeof MAP_KEYS
   return new View(scenes.map((scene) => () => scene), { colormap: "diverging", range: [-reach, reach], isolines: 0 });
 }
 
-/** The same pattern under each solver, side by side. `pattern` is a macro, or any function from design to design. */
+/**
+ * The same pattern under each solver, side by side. `pattern` is a macro, or any function from design to design.
+ * @example await study.patterns(design, (bands) => bands.voronoi(poisson(4)), { solvers: ["graph", "edges"] });
+ */
 export async function patterns<D extends Pattern & { view(options: { title: string }): View }>(
   design: D,
   pattern: Applicable<D>,

@@ -69,7 +69,10 @@ async function measure(
   return rows;
 }
 
-/** Each solver's build time, solve time and memory on meshes of different sizes, over 5 sources by default. */
+/**
+ * Each solver's build time, solve time and memory on meshes of different sizes, over 5 sources by default.
+ * @example await study.scaling([500, 2000].map((triangles) => shapes.egg({ triangles })), { solvers: ["graph"] });
+ */
 export async function scaling(
   meshes: StudyMeshes,
   options: Options<typeof KEYS[number]> = {},

@@ -110,6 +110,7 @@ function chartOf(title: string, axis: string, rows: SpeedRow[], value: (row: Spe
 /**
  * Times building, solving, a contour, a graph's repair and Voronoi cells, in turns with the paper's solver in C++.
  * That is compiled with g++, and left out where there is none.
+ * @example await study.speed(design, { rounds: 1, points: 10 });
  */
 export async function speed(meshes: StudyMeshes, options: Options<typeof KEYS[number]> = {}): Promise<Study<SpeedRow>> {
   using job = new Job("study.speed", options, KEYS);

@@ -21,7 +21,10 @@ export class Chart {
     return (this.figure.layout.title as { text?: string } | undefined)?.text ?? "Chart";
   }
 
-  /** The chart as a page that needs no server or network. */
+  /**
+   * The chart as a page that needs no server or network.
+   * @example await result.charts[0].html();
+   */
   html(): Promise<string> {
     return pageOf(this.title, [this.figure]);
   }
@@ -36,13 +39,19 @@ export class Chart {
     );
   }
 
-  /** The chart as the text of an SVG file, 820 × 440 by default. At a smaller `size`, its type stays as large. */
+  /**
+   * The chart as the text of an SVG file, 820 × 440 by default. At a smaller `size`, its type stays as large.
+   * @example await result.charts[0].svg({ size: [480, 320] });
+   */
   async svg(options: PictureOptions = {}): Promise<string> {
     const size = this.#size("svg", options);
     return await (await import("./picture.ts")).svgOf(this.figure, size);
   }
 
-  /** The chart as a PNG file's bytes, 1640 × 880 by default. At a larger `size` than the SVG's, its type grows with it. */
+  /**
+   * The chart as a PNG file's bytes, 1640 × 880 by default. At a larger `size` than the SVG's, its type grows with it.
+   * @example await result.charts[0].png({ size: [960, 520] });
+   */
   async png(options: PictureOptions = {}): Promise<Uint8Array> {
     const [width, height] = this.#size("png", options, 2);
     const [ownWidth, ownHeight] = this.#size("png", {});
@@ -82,7 +91,10 @@ export class Chart {
     return sendBundle({ "application/vnd.plotly.v1+json": this.figure, "text/html": html, "text/plain": `${this}` });
   }
 
-  /** The chart's title, for a terminal. */
+  /**
+   * The chart's title, for a terminal.
+   * @example console.log(`${result.charts[0]}`);
+   */
   toString(): string {
     return `Chart(${this.title})`;
   }

@@ -26,14 +26,20 @@ export class Study<Row = object> {
     this.charts = figures.filter(({ data }) => data.length > 0).map((figure) => new Chart(figure));
   }
 
-  /** Every single measurement as a table, under the main table's notes: for CSV, above all. */
+  /**
+   * Every single measurement as a table, under the main table's notes: for CSV, above all.
+   * @example await result.rowTable().save("out/rows.csv");
+   */
   rowTable(): Table {
     const [{ title, notes }] = this.tables,
       columns = Object.keys(this.rows[0] ?? {}).map((key) => ({ key, title: key }));
     return new Table(`${title}, row by row`, columns, this.rows as Table["rows"], notes);
   }
 
-  /** The tables and charts as a page that needs no server or network. */
+  /**
+   * The tables and charts as a page that needs no server or network.
+   * @example await result.html();
+   */
   html(): Promise<string> {
     const tables = this.tables.map((table) => table.html()).join("\n");
     return pageOf(this.tables[0].title, this.charts.map(({ figure }) => figure), tables);
@@ -42,6 +48,7 @@ export class Study<Row = object> {
   /**
    * Writes the study by the extension of `path`: tables and charts as `.html`, the tables as `.md` or `.tex`, the main
    * table as `.csv`, the main chart as `.svg` or `.png`, or rows, tables and figures as `.json`.
+   * @example await result.save("out/comparison.tex");
    */
   save(path: string | URL): Promise<void> {
     const writers: Record<typeof STUDY_FORMATS[number], () => string | Promise<string | Uint8Array>> = {
@@ -68,7 +75,10 @@ export class Study<Row = object> {
     return inKernel() ? {} : { "text/html": html.join("\n"), "text/plain": this.toString() };
   }
 
-  /** The tables as aligned text. */
+  /**
+   * The tables as aligned text.
+   * @example console.log(`${result}`);
+   */
   toString(): string {
     return this.tables.join("\n\n");
   }

@@ -76,7 +76,10 @@ export class Table {
     );
   }
 
-  /** The table as CSV, unrounded. The notes are in a last column, so that any reader takes the file as it is. */
+  /**
+   * The table as CSV, unrounded. The notes are in a last column, so that any reader takes the file as it is.
+   * @example result.tables[0].csv();
+   */
   csv(): string {
     const notes = [this.title, ...this.notes].join(" | ");
     const body = this.rows.map((row, i) => [...this.columns.map(({ key }) => row[key]), i === 0 ? notes : null]);
@@ -84,7 +87,10 @@ export class Table {
       .map((row) => `${row.map(forCsv).join(",")}\n`).join("");
   }
 
-  /** The table in GitHub's Markdown. */
+  /**
+   * The table in GitHub's Markdown.
+   * @example result.tables[0].markdown();
+   */
   markdown(): string {
     const [head, ...body] = this.#padded(forMarkdown);
     const rule = head.map(({ length }, i) => this.#isText(i) ? "-".repeat(length) : ":".padStart(length, "-"));
@@ -93,14 +99,20 @@ export class Table {
     return [`**${forMarkdown(this.title)}**`, "", ...lines, "", ...notes, ""].join("\n");
   }
 
-  /** The table as LaTeX that fits the page of an `article` and needs no package. The notes are its caption. */
+  /**
+   * The table as LaTeX that fits the page of an `article` and needs no package. The notes are its caption.
+   * @example result.tables[0].latex();
+   */
   latex(): string {
     const [head, ...body] = this.#cells(oneLine);
     const isText = this.columns.map((_, i) => this.#isText(i));
     return latexOf({ head, body, isText, title: this.title, notes: this.notes });
   }
 
-  /** The table as a piece of HTML. */
+  /**
+   * The table as a piece of HTML.
+   * @example result.tables[0].html();
+   */
   html(): string {
     const [head, ...body] = this.#cells(escapeHtml), groups = body.map((row) => row[0]);
     const line = (tag: string, cells: string[], style: string): string => {
@@ -126,7 +138,10 @@ export class Table {
       }</div></div>`;
   }
 
-  /** Writes the table as `.csv`, `.md` or `.tex`, by the extension of `path`. */
+  /**
+   * Writes the table as `.csv`, `.md` or `.tex`, by the extension of `path`.
+   * @example await result.tables[0].save("out/accuracy.md");
+   */
   save(path: string | URL): Promise<void> {
     return saveBy("table", path, { csv: () => this.csv(), md: () => this.markdown(), tex: () => this.latex() });
   }
@@ -136,7 +151,10 @@ export class Table {
     return sendBundle({ "text/html": this.html(), "text/plain": this.toString() });
   }
 
-  /** The table as aligned text. */
+  /**
+   * The table as aligned text.
+   * @example console.log(`${result.tables[0]}`);
+   */
   toString(): string {
     const lines = this.#padded(oneLine).map((row) => row.join("  ").trimEnd());
     return [this.title, "", ...lines, "", wrapped(this.notes.join(" "), 110)].join("\n");

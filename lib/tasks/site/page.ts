@@ -5,6 +5,7 @@ import typescript from "highlight.js/lib/languages/typescript";
 import katex from "katex";
 import { Marked, type TokenizerAndRendererExtension } from "marked";
 import { escapeHtml, pageStart } from "../../render/page/markup.ts";
+import { anchorOf } from "../reference/page.ts";
 import { type Cell, type Output, textOf } from "./execute.ts";
 
 /** A notebook as the site lists it. */
@@ -65,11 +66,13 @@ function outputHtml({ data = {}, text, ename, evalue }: Output): string {
   return plain.trim() ? `<pre class="text">${escapeHtml(plain)}</pre>` : "";
 }
 
+function codeHtml(code: string): string {
+  return `<pre class="code">${hljs.highlight(code, { language: "typescript" }).value}</pre>`;
+}
+
 function cellHtml({ cell_type, source, outputs = [] }: Cell): string {
   if (cell_type !== "code") return markdown.parse(textOf(source)) as string;
-  return `<pre class="code">${hljs.highlight(textOf(source), { language: "typescript" }).value}</pre>${
-    outputs.map(outputHtml).join("")
-  }`;
+  return codeHtml(textOf(source)) + outputs.map(outputHtml).join("");
 }
 
 function documentOf(title: string, body: string): string {
@@ -105,10 +108,22 @@ export function lessonPage(lessons: readonly Lesson[], place: number, cells: rea
   return documentOf(`${lessons[place].title} · DecoSurf`, [links, ...cells.map(cellHtml), links].join("\n"));
 }
 
+/** The reference, from its Markdown. Its headings get the anchors that its links expect. */
+export function referencePage(source: string): string {
+  const html = new Marked({
+    renderer: {
+      heading: ({ text, depth }) => `<h${depth} id="${anchorOf(text)}">${escapeHtml(text)}</h${depth}>\n`,
+      code: ({ text }) => codeHtml(text),
+    },
+  }).parse(source);
+  return documentOf("Reference · DecoSurf", `<nav><span></span><a href="index.html">Contents</a></nav>\n${html}`);
+}
+
 export function indexPage(lessons: readonly Lesson[]): string {
   const items = lessons.map((lesson) => `<li><b>${linkTo(lesson)}</b>${markdown.parse(lesson.summary)}</li>`);
   return documentOf(
     "DecoSurf: a course",
-    `<h1>DecoSurf: a course in geodesic patterns</h1>\n<ol class="lessons">\n${items.join("\n")}\n</ol>`,
+    `<h1>DecoSurf: a course in geodesic patterns</h1>\n<ol class="lessons">\n${items.join("\n")}\n</ol>\n` +
+      '<p>The <a href="reference.html">reference</a> has every function, method and option.</p>',
   );
 }

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { writeAtomic } from "../../files/save.ts";
 import { type Jupyter, PROJECT } from "../jupyter.ts";
 import { type Cell, executeNotebook, faultsOf } from "./execute.ts";
-import { indexPage, type Lesson, lessonOf, lessonPage } from "./page.ts";
+import { indexPage, type Lesson, lessonOf, lessonPage, referencePage } from "./page.ts";
 
 const NOTEBOOKS = join(PROJECT, "notebooks");
 
@@ -24,8 +24,8 @@ export function lessons(): Lesson[] {
 
 const write = (path: string, text: string): Promise<void> => writeAtomic(path, new TextEncoder().encode(text));
 
-/** Writes the list of lessons, and the formulas' fonts that all pages share. */
-export function writeIndex(site: string): Promise<void> {
+/** Writes the list of lessons, the reference, and the formulas' fonts that all pages share. */
+export async function writeIndex(site: string): Promise<void> {
   const katex = dirname(fileURLToPath(import.meta.resolve("katex")));
   cpSync(join(katex, "fonts"), join(site, "katex/fonts"), {
     recursive: true,
@@ -33,7 +33,8 @@ export function writeIndex(site: string): Promise<void> {
   });
   cpSync(join(katex, "katex.min.css"), join(site, "katex/katex.min.css"));
   cpSync(join(katex, "../LICENSE"), join(site, "katex/LICENSE"));
-  return write(join(site, "index.html"), indexPage(lessons()));
+  await write(join(site, "reference.html"), referencePage(Deno.readTextFileSync(join(PROJECT, "docs/reference.md"))));
+  await write(join(site, "index.html"), indexPage(lessons()));
 }
 
 /** Executes a lesson and writes its page. Returns its cells, and what went wrong in them. */
