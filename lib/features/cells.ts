@@ -9,9 +9,8 @@ import { faceArea } from "../mesh/measures.ts";
 import { Mesh } from "../mesh/mesh.ts";
 import { Patch } from "../mesh/patch.ts";
 import { longestEdge, refineFaces } from "../mesh/refine.ts";
+import { clustersOf, middlesOf } from "./clusters.ts";
 
-/** How far a cell reaches from its first face, in spacings. It gives cells of about a square spacing. */
-const REACH = 0.87;
 /** The longest edge that cells are made of, in spacings, and the share of the area that may have longer ones. */
 const LONGEST = 1.25;
 const COARSE_SHARE = 0.02;
@@ -31,46 +30,6 @@ function fineEnough(patch: Patch, spacing: number): Patch {
     if (lengths[longestEdge(lengths, face)] > LONGEST * spacing) coarse += faceArea(patch, face);
   }
   return coarse > COARSE_SHARE * patch.area ? patchFrom(patch, patch.mesh, LONGEST * spacing) : patch;
-}
-
-function middlesOf({ positions, corners, faceCount }: Patch): Float64Array {
-  const middles = new Float64Array(3 * faceCount);
-  for (let h = 0; h < corners.length; h += 3) {
-    for (let k = 0; k < 3; k++) {
-      middles[h + k] =
-        (positions[3 * corners[h] + k] + positions[3 * corners[h + 1] + k] + positions[3 * corners[h + 2] + k]) / 3;
-    }
-  }
-  return middles;
-}
-
-/** Each face that is in no cell yet starts one, which floods the faces within reach that are nearer to it than to theirs. */
-function cluster({ twins, faceCount }: Patch, middles: Float64Array, reach: number): [Int32Array, number] {
-  const ofFace = new Int32Array(faceCount).fill(-1);
-  const gaps = new Float64Array(faceCount).fill(reach);
-  const stack = new IntList();
-  let count = 0;
-  for (let first = 0; first < faceCount; first++) {
-    if (ofFace[first] >= 0) continue;
-    checkInterrupt();
-    ofFace[first] = count;
-    gaps[first] = 0;
-    stack.push(first);
-    while (stack.length > 0) {
-      const face = stack.pop();
-      for (let h = 3 * face; h < 3 * face + 3; h++) {
-        const other = faceOf(twins[h]);
-        if (twins[h] < 0 || ofFace[other] === count) continue;
-        const gap = span(middles, first, other);
-        if (gap >= gaps[other]) continue;
-        gaps[other] = gap;
-        ofFace[other] = count;
-        stack.push(other);
-      }
-    }
-    count++;
-  }
-  return [ofFace, count];
 }
 
 /** Scales each vector of a flat array to unit length. */
@@ -110,13 +69,14 @@ export class Cells {
   /** -1 for an open surface that is inside out, and else 1. Area vectors have been multiplied by it. */
   readonly side: number;
   readonly #normals: Float64Array[] = [];
+  readonly #bends: Float64Array[] = [];
   readonly #heap = new NodeHeap();
 
   /** `spacing` is the side of a square as large as a cell. */
   constructor(surface: Patch, readonly spacing: number) {
     const patch = this.patch = fineEnough(surface, spacing);
     const middles = middlesOf(patch);
-    [this.ofFace, this.count] = cluster(patch, middles, REACH * spacing);
+    [this.ofFace, this.count] = clustersOf(patch, middles, spacing);
     this.faces = new Int32Array(this.count);
     this.areas = new Float64Array(this.count);
     this.positions = new Float64Array(3 * this.count);
@@ -234,9 +194,10 @@ export class Cells {
 
   /** The curvature along each arc, of the normals blurred so many times. It is negative across a fold. */
   bends(rounds: number): Float64Array {
+    if (this.#bends[rounds]) return this.#bends[rounds];
     const { tails, neighbours, positions, lengths, spacing } = this;
     const normals = this.normals(rounds);
-    const bends = new Float64Array(tails.length);
+    const bends = this.#bends[rounds] = new Float64Array(tails.length);
     for (let arc = 0; arc < tails.length; arc++) {
       const from = 3 * tails[arc];
       const to = 3 * neighbours[arc];

@@ -9,8 +9,8 @@ import type { Patch } from "../../mesh/patch.ts";
 import { isOnBoundary, positionOf, snapped, type SurfacePoint } from "../../mesh/point.ts";
 
 /** A line goes on for so many times its own length, or for this share of the diagonal if that is more. */
-const OWN_LENGTHS = 2;
-const LEAST_REACH = 0.2;
+const OWN_LENGTHS = 1.5;
+const LEAST_REACH = 0.1;
 /** Two ends face each other if each has the other within the angle of this cosine. */
 const FACING = 0.8;
 

@@ -63,7 +63,7 @@ class Crests {
       Math.max(sense * curvatures[2 * cell + first], 0) - Math.max(sense * curvatures[2 * cell + 1 - first], 0)
     );
     const around = cells.blur(across, 10);
-    this.turns = across.map((curvature, cell) => TURN_PER_EXCESS * cells.spacing * (curvature - around[cell]));
+    this.turns = across.map((curvature, cell) => TURN_PER_EXCESS * cells.spacing * (curvature - 1.3 * around[cell]));
     this.#ways = directions.slice();
     for (let cell = 0; sense > 0 && cell < cells.count; cell++) {
       this.#ways.set(cross(vectorAt(directions, cell), vectorAt(cells.normals(1), cell)), 3 * cell);
@@ -110,7 +110,7 @@ class Crests {
   }
 
   /** The crest through a cell, as far as it turns by `least`. */
-  trace(seed: number, least: number): { line: Polyline; passed: number[] } {
+  trace(seed: number, least: number): { line: Polyline; passed: number[]; turn: number } {
     const { positions, spacing } = this.cells;
     const start = this.#crestAt(vectorAt(positions, seed), seed, vectorAt(this.#ways, seed));
     const crests = [start];
@@ -130,12 +130,13 @@ class Crests {
     const lifted = crests.map(({ at, cell }) =>
       add(at, scale(vectorAt(this.cells.normals(2), cell), 0.5 * this.sense * spacing))
     );
-    return { line: { positions: lifted, closed }, passed: crests.map(({ cell }) => cell) };
+    const turn = crests.reduce((sum, crest) => sum + crest.turn, 0) / crests.length;
+    return { turn, line: { positions: lifted, closed }, passed: crests.map(({ cell }) => cell) };
   }
 }
 
 /**
- * The crests across which the surface turns by at least `angle` somewhere, as lines just off the surface. `senses` has
+ * The crests across which the surface turns by about `angle` or more, as lines just off the surface. `senses` has
  * 1 for ridges and -1 for valleys. None is sought near the faces that are `known` to be at a crease, by their cells.
  */
 export function ridgeLines(
@@ -155,10 +156,11 @@ export function ridgeLines(
     for (const seed of seeds) {
       if (taken[seed] || tried[seed]) continue;
       checkInterrupt();
-      const { line, passed } = crests.trace(seed, FADED * angle);
+      const { line, passed, turn } = crests.trace(seed, FADED * angle);
       const length = lengthOf(line) / cells.spacing;
       for (const cell of passed) tried[cell] = 1;
-      if (!(length >= SHORTEST)) continue;
+      // A short line must be all the stronger.
+      if (!(length >= SHORTEST && turn >= angle * (0.7 + SHORTEST / length))) continue;
       for (const cell of passed) for (const near of crests.around(cell)) taken[near] = 1;
       lines.push(faired(resampled(line, Math.ceil(2 * length)), 30));
     }

@@ -2,7 +2,7 @@
 // round shape has those in rows, and a rough scan has them in short zigzags.
 import { checkInterruptAt } from "../../base/interrupt.ts";
 import { Partition } from "../../base/lists.ts";
-import { angleBetween, dot, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { angleBetween, distance, dot, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import { walkFrom } from "../../geodesic/paths/walk.ts";
 import { faceOf, next } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
@@ -15,8 +15,9 @@ const DEGREE = Math.PI / 180;
 const COMPARABLE = 0.35;
 /** Facets in a row differ in width by less than this factor. */
 const EVEN = 4;
-/** How far the next bend is sought, in diagonals. */
+/** How far the next bend is sought, and the width of a broad facet, in diagonals. */
 const SIGHT = 0.25;
+const BROAD = 0.05;
 /** A crease is followed while it keeps this share of the angle that it needs, and does not turn by a kink. */
 const FADED = 0.25;
 const KINK = 35 * DEGREE;
@@ -62,29 +63,35 @@ class SharpEdges {
     for (const half of [h, twins[h]]) this.leaving.set(corners[half], [...this.leaving.get(corners[half]) ?? [], half]);
   }
 
-  /** Going straight away from a half-edge over its face: the next comparable bend, seen from beyond, and how far it is. */
-  #nextBend(h: number): { beyond: number; width: number } {
+  /** Going straight away from a half-edge over its face: the next comparable bend within `sight`, seen from beyond. */
+  #nextBend(h: number, sight: number): { beyond: number; width: number } | undefined {
     const { patch, bends } = this;
     const start = pointOnEdge(h, 0.47);
-    // Most walks end within a few faces, so the long one is left until it is needed.
-    for (const sight of [Math.min(3 * patch.lengths[h], SIGHT * this.diagonal), SIGHT * this.diagonal]) {
-      for (const { face, to } of walkFrom(patch, h, start.weights, Math.PI / 2, sight)) {
-        const edge = edgeOf({ face, weights: to });
-        if (edge < 0 || bends[edge] / bends[h] < COMPARABLE) continue;
-        const width = Math.hypot(...subtract(positionOf(patch, { face, weights: to }), positionOf(patch, start)));
-        return { beyond: patch.twins[edge], width };
-      }
+    for (const { face, to } of walkFrom(patch, h, start.weights, Math.PI / 2, sight)) {
+      const edge = edgeOf({ face, weights: to });
+      if (edge < 0 || bends[edge] / bends[h] < COMPARABLE) continue;
+      const width = distance(positionOf(patch, { face, weights: to }), positionOf(patch, start));
+      return { beyond: patch.twins[edge], width };
     }
-    return { beyond: -1, width: Infinity };
+    return undefined;
   }
 
   /** Whether an edge is one of three or more like bends in a row, as on a cylinder. A chamfer has only two. */
   isFacet(h: number): boolean {
-    const [near, far] = [h, this.patch.twins[h]].map((half) => this.#nextBend(half)).sort((a, b) => a.width - b.width);
-    if (near.beyond < 0) return false;
-    // Few and broad facets are meant to be seen, as on an octagonal prism.
-    if (near.width > 0.05 * this.diagonal && Math.abs(this.bends[h]) > 1.33 * this.angle) return false;
-    return Math.min(far.width, this.#nextBend(near.beyond).width) < EVEN * near.width;
+    const { patch, diagonal } = this;
+    // Most bends have another within a few faces, so the walks start short.
+    for (let sight = Math.min(patch.lengths[h], SIGHT * diagonal / 4); sight < 2 * SIGHT * diagonal; sight *= 3) {
+      const halves = [h, patch.twins[h]];
+      const [near] = halves.flatMap((half, i) => {
+        const found = this.#nextBend(half, sight);
+        return found ? [{ ...found, behind: halves[1 - i] }] : [];
+      }).sort((a, b) => a.width - b.width);
+      if (!near) continue;
+      // Few and broad facets are meant to be seen, as on an octagonal prism.
+      if (near.width > BROAD * diagonal && Math.abs(this.bends[h]) > 1.33 * this.angle) return false;
+      return [near.behind, near.beyond].some((from) => this.#nextBend(from, EVEN * near.width));
+    }
+    return false;
   }
 
   /** Follows a crease on from the vertex at its loose end, while it fades. */
@@ -102,6 +109,13 @@ class SharpEdges {
     }
   }
 
+  /** 1 for a loose end or a kink, and a share of that for a junction, which a machined part has too. */
+  #flawAt(vertex: number, edges: readonly number[]): number {
+    if (edges.length === 1) return +!this.patch.onBoundary(vertex);
+    if (edges.length > 2) return 0.3;
+    return +(dot(this.#wayOf(edges[0]), this.#wayOf(edges[1])) > -Math.cos(KINK));
+  }
+
   /** Drops each connected set of edges that is too short for its kinks and loose ends. */
   dropRough(): void {
     const { patch, leaving } = this;
@@ -109,12 +123,8 @@ class SharpEdges {
     for (const [vertex, edges] of leaving) for (const h of edges) sets.join(vertex, patch.corners[next(h)]);
     for (const members of Map.groupBy(leaving, ([vertex]) => sets.find(vertex)).values()) {
       const length = members.flatMap(([, edges]) => edges).reduce((sum, h) => sum + patch.lengths[h] / 2, 0);
-      const flaws = members.filter(([vertex, edges]) =>
-        edges.length === 1
-          ? !patch.onBoundary(vertex)
-          : edges.length === 2 && dot(this.#wayOf(edges[0]), this.#wayOf(edges[1])) > -Math.cos(KINK)
-      );
-      if (length >= LENGTH_PER_FLAW * this.diagonal * Math.max(flaws.length, 1)) continue;
+      const flaws = members.reduce((sum, [vertex, edges]) => sum + this.#flawAt(vertex, edges), 0);
+      if (length >= LENGTH_PER_FLAW * this.diagonal * Math.max(flaws, 1)) continue;
       for (const [vertex] of members) leaving.delete(vertex);
     }
   }

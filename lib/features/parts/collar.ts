@@ -7,15 +7,16 @@ const ZIGZAG = 1.15;
 /** A turn of more than this many radians counts no more, so that a deep cleft does not make up for a smooth side. */
 const FULL_TURN = 1;
 
+/** How far apart the ends are of the line that some arcs cross. */
+export function gapOf({ chords }: Cells, arcs: readonly number[]): number {
+  const sum: [number, number, number] = [0, 0, 0];
+  for (const arc of arcs) for (let k = 0; k < 3; k++) sum[k] += chords[3 * arc + k];
+  return norm(sum);
+}
+
 /** The length of the loop that some arcs cross. If it ends on the boundary, it is closed by a straight line. */
-export function girthOf({ widths, chords }: Cells, arcs: readonly number[]): number {
-  let length = 0;
-  let x = 0, y = 0, z = 0;
-  for (const arc of arcs) {
-    length += widths[arc];
-    x += chords[3 * arc], y += chords[3 * arc + 1], z += chords[3 * arc + 2];
-  }
-  return length / ZIGZAG + norm([x, y, z]);
+export function girthOf(cells: Cells, arcs: readonly number[]): number {
+  return arcs.reduce((sum, arc) => sum + cells.widths[arc], 0) / ZIGZAG + gapOf(cells, arcs);
 }
 
 /** It serves one loop after another. */
@@ -92,9 +93,9 @@ export class Collar {
 
   /**
    * How far the surface turns inward across the loop, in radians, from `width` before it to as far behind: the mean
-   * along the loop. It is 0 round a tube, whether that is straight or bent.
+   * along the loop. It is 0 round a tube, whether that is straight or bent. An even fold runs nearly all the way round.
    */
-  foldWithin(width: number): number {
+  foldWithin(width: number): { fold: number; isEven: boolean } {
     const { tails, neighbours, widths, areaVectors } = this.cells;
     const { distances } = this;
     const normals = this.#normals;
@@ -107,14 +108,28 @@ export class Collar {
       }
     }
     let sum = 0;
+    let folded = 0;
     for (const arc of this.#arcs) {
       const along = unit(add(this.#gather(this.#tangents, tails[arc]), this.#gather(this.#tangents, neighbours[arc])));
       const before = this.#gather(normals, tails[arc]);
       const behind = this.#gather(normals, neighbours[arc]);
       const sine = dot(cross(behind, before), along);
       const cosine = dot(before, behind) - dot(before, along) * dot(behind, along);
-      sum += widths[arc] * clamp(Math.atan2(sine, cosine), -FULL_TURN, FULL_TURN);
+      const turn = clamp(Math.atan2(sine, cosine), -FULL_TURN, FULL_TURN);
+      sum += widths[arc] * turn;
+      if (turn > 0.15) folded += widths[arc];
     }
-    return sum / ZIGZAG / girthOf(this.cells, this.#arcs);
+    const length = ZIGZAG * girthOf(this.cells, this.#arcs);
+    return { fold: sum / length, isEven: folded > 0.85 * length };
+  }
+
+  /** The girth of the surface about `depth` from the loop, on the side where it is more, over that of the loop. */
+  wideningAt(depth: number): number {
+    const sums = [0, 0];
+    for (const cell of this.members) {
+      const weight = Math.max(1 - Math.abs(this.distances[cell] / depth - 1) / 0.6, 0);
+      sums[+(this.sideOf(cell) > 0)] += weight * this.cells.areas[cell];
+    }
+    return Math.max(...sums) / (0.6 * depth) / girthOf(this.cells, this.#arcs);
   }
 }

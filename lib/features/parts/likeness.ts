@@ -47,34 +47,44 @@ export function buildOf(mesh: MeshData, lists: readonly Int32Array[]): Build {
   return { area, spreads: [long, wide, thin] };
 }
 
-/** Parts are alike if none of their sizes differs by more than this factor. */
-const ALIKE = 1.3;
+/**
+ * Parts are alike if none of their sizes differs by more than a factor. More is allowed between those that hang from one
+ * part, since a neck may lie higher on one leg than on the next.
+ */
+const ALIKE = 1.2;
+const ALIKE_SIBLINGS = 1.5;
 
-/** The logarithm of the largest factor by which a size of one part differs from that of another. */
-export function differenceOf(a: Build, b: Build): number {
+/** A part with the numbers of the larger ones that it meets, and the length of its longest neck, or 0. */
+export type Part = Build & { parents: number[]; girth: number };
+
+/** How much two parts differ. Under 1, they are alike. */
+function differenceOf(a: Part, b: Part): number {
   // The thickness of a flat part says little.
-  const sizes = ({ area, spreads }: Build): number[] => [Math.sqrt(area), ...spreads.map((x) => x + 0.1 * spreads[0])];
+  const sizes = (
+    { area, girth, spreads: [long, wide, thin] }: Part,
+  ): number[] => [Math.sqrt(area), long ** 0.7, wide, thin + 0.1 * long, (girth + 0.1 * long) ** 0.8];
   const others = sizes(b);
-  return Math.max(...sizes(a).map((size, i) => Math.abs(Math.log(size / others[i]))));
+  const most = Math.max(...sizes(a).map((size, i) => Math.abs(Math.log(size / others[i]))));
+  return most / Math.log(a.parents.some((parent) => b.parents.includes(parent)) ? ALIKE_SIBLINGS : ALIKE);
 }
 
-/** The group of each part, numbered from the largest down. Every two in a group are alike. */
-export function groupsOf(builds: readonly Build[]): number[] {
-  const groups: Build[][] = [];
-  const numbers = new Map<Build, number>();
-  for (const build of builds.toSorted((a, b) => b.area - a.area)) {
+/** The group of each part, numbered from the largest down. */
+export function groupsOf(parts: readonly Part[]): number[] {
+  const groups: Part[][] = [];
+  const numbers = new Map<Part, number>();
+  for (const part of parts.toSorted((a, b) => b.area - a.area)) {
     let best = groups.length;
-    let least = Math.log(ALIKE);
-    // Parts come by falling area, so only the latest groups can be alike, and those differ most at their ends.
-    for (let group = groups.length - 1; group >= 0 && groups[group][0].area < ALIKE ** 2 * build.area; group--) {
+    let least = 1;
+    // Parts come by falling area, so only the latest groups can be alike. A few members speak for a large one.
+    for (let group = best - 1; group >= Math.max(groups.length - 50, 0); group--) {
       const members = [...groups[group].slice(0, 4), ...groups[group].slice(-4)];
-      const difference = Math.max(...members.map((member) => differenceOf(member, build)));
+      const difference = members.reduce((sum, member) => sum + differenceOf(member, part), 0) / members.length;
       if (difference >= least) continue;
       best = group;
       least = difference;
     }
-    (groups[best] ??= []).push(build);
-    numbers.set(build, best);
+    (groups[best] ??= []).push(part);
+    numbers.set(part, best);
   }
-  return builds.map((build) => numbers.get(build)!);
+  return parts.map((part) => numbers.get(part)!);
 }

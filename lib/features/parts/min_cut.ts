@@ -2,7 +2,7 @@
 import type { Cells } from "../cells.ts";
 
 /** What is left of an arc's capacity counts as nothing below this. Capacities are of the order of 1. */
-const SPENT = 1e-6;
+const SPENT = 0.01;
 
 export class MinCut {
   readonly #residuals: Float64Array;

@@ -15,5 +15,5 @@ export function linesBetweenParts(patch: Patch, leastArea: number): (Polyline & 
   const cells = cellsOf(patch, CELLS);
   const collar = new Collar(cells);
   return chooseNecks(cells, findNecks(cells), leastArea)
-    .flatMap((joint) => outlineOf(collar, joint).map((line) => ({ ...line, parts: joint.parts })));
+    .flatMap((joint) => outlineOf(collar, joint.neck).map((line) => ({ ...line, parts: joint.parts })));
 }

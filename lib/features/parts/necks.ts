@@ -1,9 +1,9 @@
 // Where a figure might be divided. A front spreads from each tip, and in each band that it passes, the loop is found
 // that is shortest when folds count as short (the minima rule of Hoffman and Richards, 1984).
 //
-//      \  body  /       A loop is judged by its flare: the negative Gaussian curvature round it, in whole turns. By
-//       \_    _/        Gauss and Bonnet, that is how much faster the girth grows after the loop than before it. It is
-//       ==|==|==        0 along a tube, bent or not, 1 where a tube stands on a plane, and up to 2 between two balls.
+//      \  body  /
+//       \_    _/        A loop is judged by its fold: how far the surface turns inward across it, in the mean.
+//       ==|==|==        That is 0 round a tube, bent or not, and most where a tube stands on something broad.
 //         |  |
 //         \__/ tip
 import { checkInterrupt } from "../../base/interrupt.ts";
@@ -11,7 +11,7 @@ import { Partition } from "../../base/lists.ts";
 import { clamp } from "../../base/vector.ts";
 import { componentsOf } from "../../linalg/sparse.ts";
 import type { Cells } from "../cells.ts";
-import { Collar, girthOf } from "./collar.ts";
+import { Collar, gapOf, girthOf } from "./collar.ts";
 import { MinCut } from "./min_cut.ts";
 
 /** A loop between cells. Where it meets a hole or the boundary, it is open. */
@@ -21,56 +21,92 @@ export interface Neck {
   /** That of a circle as long. */
   radius: number;
   fold: number;
+  /** Whether it folds nearly all the way round. */
+  isEven: boolean;
 }
 
 /** The most tips of one component. */
 const MOST_TIPS = 40;
+/** A component with fewer cells is left whole. */
+const FEWEST_CELLS = 30;
+/**
+ * Beyond so many times the distance to an earlier tip, the two fronts are much alike. There a front is only followed
+ * along tubes of at most a radius, in spacings, and only until enough others have been.
+ */
+const THIN = 5.5;
+const ENOUGH = 0.7;
+const OWN_REACH = 1.2;
 /** A front has left its part once it has covered this share of the component. */
 const SWEPT = 0.62;
 /** A band's depth, and the step from one to the next, in radii of the front. */
 const DEPTH = 1.3;
-const STEP = 0.5;
+const STEP = 0.4;
 /** How much a fold shortens a loop, for a curvature of one over the loop's radius. */
 const PULL = 1.5;
 /** How often the normals are blurred for loops of ever larger radius. */
 const BLURS = [0, 1, 3];
-/** Loops that flare less than this are not followed up. */
-const FAINT = 0.12;
+/** A cell is in a fold if the surface turns inward by this many radians from it to the next. */
+const FOLDED = 0.12;
+/** A loop is sought again round itself for as long as that deepens its fold by this much. */
+const GAIN = 0.01;
+/** Loops that fold less than this are dropped, and less than this not followed up. */
+const FAINT = 0.1;
+const PROMISING = 0.2;
+/** A fold is measured over two widths, in radii of its loop. */
 const WIDE = 0.6;
 const NARROW = 0.25;
 
-/** The cells that are furthest from some others within their surroundings: ends of limbs, and the middles of handles. */
-function tipsOf(cells: Cells, first: number): number[] {
-  const { starts, neighbours, spacing } = cells;
+/** The cells whose values stand above their surroundings, each with how far. `order` has all cells, by rising value. */
+function peaksOf(cells: Cells, values: Float64Array, order: Int32Array): [cell: number, prominence: number][] {
+  const { starts, neighbours } = cells;
+  const peaks: [number, number][] = [[order.at(-1)!, values[order.at(-1)!]]];
+  // Going down from the top, a hill ends where it meets a higher one.
+  const hills = new Partition(cells.count);
+  for (let at = order.length - 1; at >= 0; at--) {
+    const cell = order[at];
+    for (let arc = starts[cell]; arc < starts[cell + 1]; arc++) {
+      if (values[neighbours[arc]] < values[cell]) continue;
+      const here = hills.find(cell);
+      const there = hills.find(neighbours[arc]);
+      if (here === there) continue;
+      const lower = values[here] < values[there] ? here : there;
+      hills.join(lower, here + there - lower);
+      if (values[lower] - values[cell] > 0.6 * cells.spacing) peaks.push([lower, values[lower] - values[cell]]);
+    }
+  }
+  return peaks;
+}
+
+/**
+ * Where the fronts start in a component. The cells furthest from others are the ends of limbs and the middles of
+ * handles. Those furthest from any fold are the tops of knobs and domes. Each comes with its distance from
+ * those before it.
+ */
+function tipsOf(cells: Cells, component: Int32Array): [cell: number, gap: number][] {
+  const { starts, spacing } = cells;
   const peaks: [cell: number, prominence: number][] = [];
   const nearest = new Float64Array(cells.count).fill(Infinity);
-  let source = cells.from(first).order.at(-1)!;
-  for (let round = 0; round < 4; round++) {
+  let source = cells.from(component[0]).order.at(-1)!;
+  for (let round = 0; round < 3; round++) {
     const { distances, order } = cells.from(source);
-    // Going down from the furthest, a hill ends where it meets a higher one.
-    const hills = new Partition(cells.count);
-    peaks.push([order.at(-1)!, Infinity]);
-    for (const cell of order.toReversed()) {
-      for (let arc = starts[cell]; arc < starts[cell + 1]; arc++) {
-        if (distances[neighbours[arc]] <= distances[cell]) continue;
-        const here = hills.find(cell);
-        const there = hills.find(neighbours[arc]);
-        if (here === there) continue;
-        const lower = distances[here] < distances[there] ? here : there;
-        hills.join(lower, here + there - lower);
-        if (distances[lower] - distances[cell] > 0.6 * spacing) peaks.push([lower, distances[lower] - distances[cell]]);
-      }
-    }
+    peaks.push(...peaksOf(cells, distances, order));
     for (const cell of order) nearest[cell] = Math.min(nearest[cell], distances[cell]);
     source = order.reduce((best, cell) => nearest[cell] > nearest[best] ? cell : best);
   }
-  const tips: number[] = [];
+  const bends = cells.bends(1);
+  const folds = component.filter((cell) =>
+    bends.subarray(starts[cell], starts[cell + 1]).some((bend) => bend * spacing < -FOLDED)
+  );
   nearest.fill(Infinity);
-  for (const [cell] of peaks.sort((a, b) => b[1] - a[1] || 0)) {
-    if (nearest[cell] < Infinity || tips.length === MOST_TIPS) continue;
-    tips.push(cell);
+  for (const cell of folds) nearest[cell] = 0;
+  if (folds.length > 0) peaks.push(...peaksOf(cells, nearest, cells.spread(nearest, folds)));
+  const tips: [number, number][] = [];
+  nearest.fill(Infinity);
+  for (const [cell] of peaks.sort((a, b) => b[1] - a[1])) {
+    if (nearest[cell] < 4 * spacing || tips.length === MOST_TIPS) continue;
+    tips.push([cell, nearest[cell]]);
     nearest[cell] = 0;
-    cells.spread(nearest, [cell], 4 * spacing);
+    cells.spread(nearest, [cell]);
   }
   return tips;
 }
@@ -84,11 +120,14 @@ class NeckFinder {
   readonly #known = new Set<number>();
   /** Scratch, which is 0 between uses. */
   readonly #marks: Uint8Array;
+  /** How many fronts have crossed each arc beyond their own reach. */
+  readonly #passes: Uint8Array;
 
   constructor(readonly cells: Cells) {
     this.#minCut = new MinCut(cells);
     this.#bends = BLURS.map((rounds) => cells.bends(rounds));
     this.#collar = new Collar(cells);
+    this.#passes = new Uint8Array(cells.tails.length);
     this.#marks = new Uint8Array(cells.count);
   }
 
@@ -118,7 +157,11 @@ class NeckFinder {
     const { tails, neighbours } = this.cells;
     const sets = this.#connected([...arcs.map((arc) => tails[arc]), ...arcs.map((arc) => neighbours[arc])]);
     if (sets.length === 1) return [[...arcs]];
-    return sets.map((set) => new Set(set)).map((set) => arcs.filter((arc) => set.has(tails[arc])));
+    const lines = sets.map((set) => new Set(set)).map((set) => arcs.filter((arc) => set.has(tails[arc])));
+    // A loop comes in several stretches where it passes holes, or vertices at which many cells meet.
+    const gap = (line: readonly number[]): number => gapOf(this.cells, line) / this.cells.spacing;
+    const { open = [], closed = [] } = Object.groupBy(lines, (line) => gap(line) > 1e-6 ? "open" : "closed");
+    return open.some((line) => gap(line) > gap(open.flat())) ? [...closed, open.flat()] : lines;
   }
 
   #radiusOf(arcs: readonly number[]): number {
@@ -134,8 +177,8 @@ class NeckFinder {
     return this.#loops(this.#minCut.through(band, isSource, costOf));
   }
 
-  /** Enters a loop, unless it is known. One that flares is sought again in a band round itself, so many `times`. */
-  #judge(arcs: number[], times: number): void {
+  /** Enters a loop, unless it is known. One that folds is sought again in a band round itself, if it beats the `last`. */
+  #judge(arcs: number[], last = 0): void {
     const { spacing, opposites } = this.cells;
     const key = arcs.reduce((sum, arc) => sum + Math.imul(arc + 1, opposites[arc] + 1), 0);
     if (this.#known.has(key)) return;
@@ -145,19 +188,26 @@ class NeckFinder {
     const wide = Math.max(WIDE * radius, 2 * spacing);
     const narrow = Math.max(NARROW * radius, 2 * spacing);
     collar.surround(arcs, wide);
-    const fold = Math.max(collar.foldWithin(wide), narrow < 0.8 * wide ? collar.foldWithin(narrow) : 0);
+    const { fold, isEven } = (narrow < 0.8 * wide ? [wide, narrow] : [wide]).map((width) => collar.foldWithin(width))
+      .reduce((best, other) => other.fold > best.fold ? other : best);
     if (fold < FAINT) return;
-    this.necks.push({ arcs, radius, fold });
-    if (times === 0) return;
+    this.necks.push({ arcs, radius, fold, isEven });
+    if (fold < Math.max(PROMISING, last + GAIN)) return;
     const loops = this.#cut([...collar.members], radius, (cell) => collar.sideOf(cell) < 0);
-    for (const loop of loops) this.#judge(loop, times - 1);
+    for (const loop of loops) this.#judge(loop, fold);
   }
 
-  /** Looks for loops in the bands that a front from a tip passes. */
-  sweep(tip: number): void {
+  /** Notes that a front has crossed some arcs, and says whether enough others have gone the same way before. */
+  #isWorn(loop: readonly number[]): boolean {
+    const passes = loop.reduce((sum, arc) => sum + this.#passes[arc], 0);
+    for (const arc of loop) this.#passes[arc]++;
+    return passes > ENOUGH * loop.length;
+  }
+
+  /** Looks for loops in the bands that a front from a tip passes within `reach`, on a component of `total` area. */
+  sweep(tip: number, reach: number, total: number): void {
     const { starts, neighbours, areas, spacing } = this.cells;
     const { distances, order } = this.cells.from(tip);
-    const total = order.reduce((sum, cell) => sum + areas[cell], 0);
     let passed = 0;
     let swept = 0;
     let front: number[] = [];
@@ -173,10 +223,11 @@ class NeckFinder {
       for (const loop of this.#loops(front)) {
         const radius = this.#radiusOf(loop);
         step = Math.min(step, STEP * radius);
+        if (level > reach && (radius > THIN * spacing || this.#isWorn(loop))) continue;
         // A front that is no shorter than that of a flat disc has nothing behind it that stands out.
         if (level > 4 * spacing && swept < Math.PI * radius ** 2) continue;
         const band = this.#bandBefore(loop, distances, level, level + Math.max(DEPTH * radius, 3 * spacing));
-        for (const cut of this.#cut(band, radius, (cell) => distances[cell] < level)) this.#judge(cut, 1);
+        for (const cut of this.#cut(band, radius, (cell) => distances[cell] < level)) this.#judge(cut);
       }
       level += Math.max(step, 1.2 * spacing, 0.08 * level);
     }
@@ -199,11 +250,13 @@ class NeckFinder {
   }
 }
 
-/** Loops round a surface that flare, the most first. Many of them are nearly the same. */
+/** Loops round a surface across which it folds. Many of them are nearly the same. */
 export function findNecks(cells: Cells): Neck[] {
   const finder = new NeckFinder(cells);
   for (const component of componentsOf(cells)) {
-    if (component.length > 30) { for (const tip of tipsOf(cells, component[0])) finder.sweep(tip); }
+    if (component.length < FEWEST_CELLS) continue;
+    const area = component.reduce((sum, cell) => sum + cells.areas[cell], 0);
+    for (const [tip, gap] of tipsOf(cells, component)) finder.sweep(tip, OWN_REACH * gap, area);
   }
-  return finder.necks.sort((a, b) => b.fold - a.fold);
+  return finder.necks;
 }

@@ -6,6 +6,7 @@ import { CutPlan } from "../../cut/plan.ts";
 import { layThrough, pointsUnder } from "../../features/laying.ts";
 import { buildOf, groupsOf } from "../../features/parts/likeness.ts";
 import { linesBetweenParts } from "../../features/parts/mod.ts";
+import { lengthOf } from "../../features/polylines.ts";
 import { faceOf } from "../../mesh/data.ts";
 import { FaceIndex, nearestOnEdges } from "../../mesh/face_index.ts";
 import type { Patch } from "../../mesh/patch.ts";
@@ -74,8 +75,23 @@ function componentsOf({ twins, faceCount }: Patch): Partition {
   return components;
 }
 
+/** Pieces whose indices are their parts, with their groups as indices instead, and in that order. */
+function inGroups({ mesh }: Workspace, pieces: readonly Piece[], joints: readonly Joint<Spot>[]): Piece[] {
+  const sets = [...Map.groupBy(pieces, ({ index }) => index)];
+  const builds = new Map(sets.map(([part, set]) => [part, buildOf(mesh, set.flatMap(({ faces }) => faces))]));
+  const areaOf = (part: number): number => builds.get(part)?.area ?? 0;
+  const groups = groupsOf([...builds].map(([part, build]) => {
+    const own = joints.filter(({ parts }) => parts.includes(part));
+    const parents = own.flatMap(({ parts }) => parts).filter((other) => areaOf(other) > build.area);
+    const girths = own.map(({ path, closed }) => lengthOf({ positions: path.map(({ at }) => at), closed }));
+    return { ...build, parents, girth: Math.max(0, ...girths) };
+  }));
+  return sets.flatMap(([, set], i) => set.map((piece) => ({ ...piece, index: groups[i] })))
+    .sort((a, b) => a.index - b.index);
+}
+
 function parts(work: Workspace, { options }: Resolved<PartsEdit>, pinned: Partial<PartsPins>): Outcome<PartsPins> {
-  const { plain, mesh } = work;
+  const { plain } = work;
   const leastArea = options.minSize === undefined ? LEAST_SHARE * plain.area : work.length(options.minSize) ** 2;
   const joints = pinned.joints ? placeJoints(work, pinned.joints) : findJoints(work, leastArea);
   const pins = {
@@ -92,12 +108,10 @@ function parts(work: Workspace, { options }: Resolved<PartsEdit>, pinned: Partia
   const [leaf] = plain.domain.leaves.keys();
   const pieces: Piece[] = made.length > 0 ? made : [{ leaf, index: 0, faces: [plain.faces] }];
 
-  const sets = [...Map.groupBy(pieces, ({ index }) => index).values()];
-  const groups = groupsOf(sets.map((set) => buildOf(mesh, set.flatMap(({ faces }) => faces))));
-  const grouped = sets.flatMap((set, i) => set.map((piece) => ({ ...piece, index: groups[i] })));
+  const grouped = inGroups(work, pieces, pins.joints);
   const names = options.tag === undefined ? undefined : [options.tag].flat();
   const tagOf = (group: number): string => names?.[group % names.length] ?? (group === 0 ? "body" : "part");
-  return { regions: enterAll(work.context.family, grouped.sort((a, b) => a.index - b.index), tagOf), pins };
+  return { regions: enterAll(work.context.family, grouped, tagOf), pins };
 }
 
 function isJoint(joint: unknown): boolean {

@@ -14,7 +14,7 @@ import type { Curve } from "./site.ts";
 
 /** The options of {@link creases}. */
 export interface CreasesOptions {
-  /** The degrees by which the surface must turn across a crease, somewhere along it; 30 by default. */
+  /** The degrees by which a sharp edge must bend somewhere along it; 30 by default. A rounded one needs more. */
   angle?: Varying<number>;
   /** One sort alone. By default both. */
   only?: "ridges" | "valleys";
