@@ -18,6 +18,7 @@ export type { RegionTree } from "./lib/api/tree.ts";
 export type { TimelapseOptions } from "./lib/api/timelapse.ts";
 export type { DesignViewOptions } from "./lib/api/view.ts";
 export type { MeshInput } from "./lib/io/arrays.ts";
+export type { BakeOptions } from "./lib/io/baking/options.ts";
 export type { WriteOptions } from "./lib/api/save.ts";
 export type { ContactSheetOptions } from "./lib/api/jobs.ts";
 

@@ -1,3 +1,4 @@
+import { BAKE_RULES, type BakeOptions } from "../io/baking/options.ts";
 import { formatsWith, MESH_FORMATS, WRITABLE } from "../io/formats/mod.ts";
 import { unitNamed, type Units } from "../io/units.ts";
 import type { MeshWriteOptions } from "../io/write.ts";
@@ -29,6 +30,11 @@ export interface WriteOptions {
    * such as `["white", "cobalt", "gold"]`. By default each flat colour gets one, up to 15.
    */
   filaments?: number | readonly string[];
+  /**
+   * For a GLB: writes a light mesh whose colour, roughness, metalness and relief are in textures. `true` is
+   * `{ triangles: 30_000, texture: 2048 }`.
+   */
+  bake?: boolean | BakeOptions;
 }
 
 const RULES: is.Rules = {
@@ -40,6 +46,7 @@ const RULES: is.Rules = {
     `a whole number from 1 to ${MAX_FILAMENTS}, or a list of so many colours`,
     (value) => is.whole(1, MAX_FILAMENTS)[1](Array.isArray(value) && value.every(is.WORD[1]) ? value.length : value),
   ],
+  bake: ["true, false or { triangles, texture }", (value) => typeof value === "boolean" || is.isRecord(value)],
 };
 
 const PICTURE_FORMATS = ["html", "htm", "png", "gif", "apng"];
@@ -71,11 +78,19 @@ export function checkWriteOptions(caller: string, path: string | URL, options: W
   }
   is.checkOptions(caller, options, RULES, false);
   const { units, filaments } = options;
+  const bake = options.bake === true ? {} : options.bake || undefined;
   if (filaments && !format.holds.filaments) {
     throw new DecoSurfError(`${caller}: ${format.name} cannot hold filaments. Save as ${formatsWith("filaments")}.`);
   }
+  if (bake && !format.holds.textures) {
+    throw new DecoSurfError(
+      `${caller}: ${format.name} cannot hold baked textures. Save as ${formatsWith("textures")}.`,
+    );
+  }
+  if (bake) is.checkOptions(`${caller}: bake`, bake, BAKE_RULES, false);
   return {
     ...options,
+    bake,
     units: units && unitNamed(units),
     filaments: typeof filaments === "object" ? filaments.map((name) => materialOf(name, caller).color!) : filaments,
   };

@@ -4,9 +4,10 @@ import { load } from "../api/load.ts";
 import { checkWriteOptions, formatOfPath, saveDesign, type WriteOptions } from "../api/save.ts";
 import { counted } from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { BAKE_DEFAULTS } from "../io/baking/options.ts";
 import { formatsWith, MESH_FORMATS } from "../io/formats/mod.ts";
 import { UNITS } from "../io/units.ts";
-import { type Command, type Flag, type Flags, listFlag, UP, upFlag, userPath } from "./command.ts";
+import { type Command, type Flag, type Flags, listFlag, UP, upFlag, userPath, wholeFlag } from "./command.ts";
 
 const OUT: Flag = {
   value: "FILE",
@@ -26,6 +27,9 @@ export const OUTPUT_FLAGS: Record<string, Flag> = {
     value: "N",
     help: `For ${formatsWith("filaments")}: how many to reduce the colours to, or their colours between commas.`,
   },
+  bake: { help: `For ${formatsWith("textures")}: a light mesh, with colour, finish and relief in textures.` },
+  "bake-triangles": { value: "N", help: `Bakes to at most this many; ${BAKE_DEFAULTS.triangles} by default.` },
+  "bake-texture": { value: "N", help: `Bakes textures of this width; ${BAKE_DEFAULTS.texture} by default.` },
   up: UP,
   out: OUT,
 };
@@ -52,8 +56,11 @@ export function outputOf(command: string, flags: Flags, ...inputs: string[]): Ou
   if (real(path) && inputs.some((input) => real(userPath(input)) === real(path))) {
     throw new DecoSurfError(`${command}: --out ${name} would replace the input. Give another name.`);
   }
+  const triangles = wholeFlag(flags, "bake-triangles", 1);
+  const texture = wholeFlag(flags, "bake-texture", 1);
   const given = Object.entries({
     borders: flags.borders,
+    bake: flags.bake || triangles || texture ? { triangles, texture } : undefined,
     units: flags.units,
     height: numberIn(flags.height) ?? flags.height,
     filaments: numberIn(flags.filaments) ?? listFlag(flags, "filaments"),

@@ -134,10 +134,13 @@ export class Engine {
       const saved = given.saved ?? this.#saved;
       return { answer: await scriptOf(this.#session, { ...given, saved }, this.#exported) };
     },
-    file: async ({ format, name }) => {
+    file: async ({ format, name, bake }) => {
       const { design } = this.#session;
       if (format === "deco") return { answer: { bytes: await packDesign(versionOf(design)), notes: [] } };
-      const { bytes, warnings, notes } = await writeMesh(design.toArrays(), format, { name });
+      const { bytes, warnings, notes } = await writeMesh(design.toArrays(), format, {
+        name,
+        bake: bake ? {} : undefined,
+      });
       return { answer: { bytes, notes: [...warnings, ...notes] } };
     },
     checkpoint: async () => ({ answer: await this.#session.checkpoint() }),

@@ -320,7 +320,7 @@ export interface Requests {
   /** The drawing in an SVG file, and a picture of what a stamp will see of it. */
   svg(file: { name: string; text: string }): { drawing: Drawing; markup: string };
   code(given: { variable?: string; from: string; macrosFrom?: string; saved?: SavedFile }): string;
-  file(given: { format: "deco" | MeshFormat; name: string }): { bytes: Uint8Array; notes: string[] };
+  file(given: { format: "deco" | MeshFormat; name: string; bake?: boolean }): { bytes: Uint8Array; notes: string[] };
   checkpoint(nothing: null): Checkpoint;
   pins(nothing: null): Pinned;
 }

@@ -1,6 +1,7 @@
 // What DecoSurf knows of a mesh format. Each is described once, in `formats/`.
 import type { Vec3 } from "../base/vector.ts";
 import type { RawMesh, Snapshot } from "../mesh/data.ts";
+import type { BakeOptions } from "./baking/options.ts";
 import type { BorderPolyline } from "./borders.ts";
 import type { UnitName } from "./units.ts";
 import type { FilamentChoice } from "./writing/filaments.ts";
@@ -26,9 +27,9 @@ export interface Format<Extension extends string = string> {
 
 /**
  * What a format may hold besides triangles: `lines` for borders, coordinates as `doubles`, their `units` and way up,
- * `filaments` for a printer, and `companions`, files that it needs beside it.
+ * `filaments` for a printer, `textures`, and `companions`, files that it needs beside it.
  */
-export type Feature = "lines" | "doubles" | "units" | "filaments" | "companions";
+export type Feature = "lines" | "doubles" | "units" | "filaments" | "textures" | "companions";
 
 /**
  * How sure it is that a file has a format: by a magic number or an exact length, by its first word, or by lines that
@@ -64,6 +65,7 @@ export interface WriteJob {
   units?: UnitName;
   pose: Pose;
   filaments?: FilamentChoice;
+  bake?: BakeOptions;
   borders: BorderPolyline[];
   /** The formats that can be written with a feature, for advice: "PLY, OBJ or 3MF". */
   formatsWith(feature: Feature): string;

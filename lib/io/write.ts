@@ -1,5 +1,6 @@
 import type { Snapshot } from "../mesh/data.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import type { BakeOptions } from "./baking/options.ts";
 import { borderPolylines } from "./borders.ts";
 import type { Format, Written } from "./format.ts";
 import { formatsWith, MESH_FORMATS, type MeshFormat, WRITABLE } from "./formats/mod.ts";
@@ -16,6 +17,7 @@ export interface MeshWriteOptions {
   height?: number;
   borders?: boolean;
   filaments?: FilamentChoice;
+  bake?: BakeOptions;
 }
 
 /** A GLB taller than so many metres was more likely meant in another unit. */
@@ -31,12 +33,12 @@ export async function writeMesh(
   if (!format) {
     throw new DecoSurfError(`A mesh cannot be written as "${extension}". Use one of ${MESH_FORMATS.join(", ")}.`);
   }
-  const { height, filaments } = options;
+  const { height, filaments, bake } = options;
   const units = options.units === undefined ? undefined : unitNamed(options.units);
   const { surface, pose } = posed(given, format, units, height);
   const name = oneLine(options.name ?? "").trim() || "design";
   const borders = options.borders && format.holds.lines ? borderPolylines(surface) : [];
-  const job = { surface, name, units, pose, filaments, borders, formatsWith };
+  const job = { surface, name, units, pose, filaments, bake, borders, formatsWith };
   const { bytes, companions = [], warnings = [], notes = [] } = await format.write(job);
   if (options.borders && !format.holds.lines) {
     warnings.unshift(`${format.name} cannot hold lines, so the borders are left out. Save as ${formatsWith("lines")}.`);

@@ -1,7 +1,8 @@
 // The commands for saved designs and for patterns as modules.
-import { assert, assertEquals, assertGreater, assertStringIncludes } from "@std/assert";
+import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess, assertStringIncludes } from "@std/assert";
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { boundingBox } from "../../lib/base/vector.ts";
 import { PROJECT } from "../../lib/tasks/jupyter.ts";
 import { load, shapes } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
@@ -50,6 +51,16 @@ Deno.test("patterns, export and replay on the command line", (context) =>
       await fails("decorate egg.ply --out ./egg.ply", "would replace the input");
       await fails("info a.deco", "a saved design");
       await fails("export lost.deco --out a.ply", "lost.deco");
+    });
+
+    await context.step("export takes a size, filaments and baking, and refuses them before it reads", async () => {
+      const { err } = await run("export a.deco --up y --height 6 --units cm --filaments white,gold --out a.3mf");
+      assertStringIncludes(err, "Filament 2: gold");
+      assertAlmostEquals(boundingBox((await opened("a.3mf")).toArrays().positions)[1][2], 60, 1e-9);
+      assertEquals((await run("export a.deco --bake --bake-triangles 300 --bake-texture 64 --out a.glb")).code, 0);
+      assertLess((await opened("a.glb")).triangles, 301);
+      await fails("decorate lost.ply --bake --out a.obj", "Save as GLB");
+      await fails("export lost.deco --height 6cm --out a.stl", 'height must be a number above zero, not "6cm"');
     });
 
     await context.step("replay asks for the pattern's function, and then gives the same regions", async () => {

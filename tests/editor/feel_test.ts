@@ -157,6 +157,12 @@ testNeeding(NO_BROWSER, "in the editor", (context) =>
         assertEquals(new DataView(png.buffer).getUint32(16), 2 * width);
       });
 
+      await context.step("a baked GLB downloads, with its textures", async () => {
+        const baked = await editor.download("glb, baked");
+        assertEquals((await load(baked)).root().selection[0].area.toFixed(4), "1.0000");
+        assertStringIncludes(new TextDecoder().decode(baked.subarray(0, 4000)), "normalTexture");
+      });
+
       await context.step("a file that cannot be read leaves the work alone, and a reload brings it back", async () => {
         await editor.drop("notes.obj", new TextEncoder().encode("v 0 0 0\n"));
         await editor.answer("Open");

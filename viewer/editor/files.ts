@@ -7,14 +7,14 @@ import { agrees } from "./question.ts";
 
 type Format = Given<"file">["format"] | "png";
 
-export function download(editor: Editor, format: Format): void {
+export function download(editor: Editor, format: Format, bake = false): void {
   const write = async (): Promise<void> => {
     const { work, stage } = editor, name = work.source!.name.replace(/\.\w+(\.gz)?$/, "") || "design";
-    const file = format === "png" ? undefined : await work.link.ask("file", { format, name });
+    const file = format === "png" ? undefined : await work.link.ask("file", { format, name, bake });
     const blob = file ? new Blob([file.bytes as BlobPart]) : await stage.png();
     if (!blob) throw new Error("The picture could not be made.");
     const href = URL.createObjectURL(blob);
-    Object.assign(element("a"), { href, download: `${name}.${format}` }).click();
+    Object.assign(element("a"), { href, download: `${name}${bake ? "-baked" : ""}.${format}` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
     if (format === "deco") work.markSaved();
     if (file?.notes.length) editor.say({ text: file.notes.join(" ") });
@@ -27,14 +27,18 @@ export function download(editor: Editor, format: Format): void {
 /** The download button and its menu. */
 export function downloadMenu(editor: Editor, { downloads }: EditorData): HTMLElement {
   const formats = { deco: "The design, to edit again", png: "A picture of this view", ...downloads };
-  const items = Object.entries(formats).map(([format, about]) => {
-    const item = press({ text: `.${format}`, tip: about }, () => {
+  const itemFor = (format: string, about: string, bake = false): HTMLElement => {
+    const item = press({ text: `.${format}${bake ? ", baked" : ""}`, tip: about }, () => {
       list.hidePopover();
-      download(editor, format as Format);
+      download(editor, format as Format, bake);
     });
     item.append(element("small", "", about));
     return item;
-  });
+  };
+  const items = Object.entries(formats).flatMap(([format, about]) => [
+    itemFor(format, about),
+    ...format === "glb" ? [itemFor(format, "Light, with textures", true)] : [],
+  ]);
   const list = element("div", "menu", ...items);
   const opener = press({ glyph: "download", text: "Download", tip: "Download the design", look: "quiet" }, () => {
     const { right, bottom } = opener.getBoundingClientRect();

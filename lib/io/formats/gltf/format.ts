@@ -5,7 +5,7 @@ export const glb = {
   extension: "glb",
   name: "GLB",
   description: "With materials, for rendering",
-  holds: { lines: true, doubles: false, units: true, filaments: false, companions: false },
+  holds: { lines: true, doubles: false, units: true, filaments: false, textures: true, companions: false },
   world: { up: [0, 1, 0], unit: "meter" },
   recognise: ({ bytes }) => String.fromCharCode(...bytes.subarray(0, 4)) === "glTF" ? "proof" : "none",
   read: async (file) => (await import("./read.ts")).readGltf(file),

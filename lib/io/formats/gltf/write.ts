@@ -1,17 +1,18 @@
-import { Document, Logger, type Node, Primitive, VertexLayout, WebIO } from "@gltf-transform/core";
-import { DecoSurfError } from "../../../base/errors.ts";
-import { checkInterrupt } from "../../../base/interrupt.ts";
-import { mapPosition } from "../../../base/similarity.ts";
-import { scale, type Vec3 } from "../../../base/vector.ts";
+import { Primitive, type Texture, TextureInfo } from "@gltf-transform/core";
+import { counted } from "../../../base/check.ts";
 import type { RegionInfo, Snapshot } from "../../../mesh/data.ts";
-import { segmentsOf } from "../../borders.ts";
+import type { Baked } from "../../baking/bake.ts";
+import { type BorderPolyline, segmentsOf } from "../../borders.ts";
 import { toLinear } from "../../color.ts";
 import type { WriteJob, Written } from "../../format.ts";
 import { namedAttributes } from "../../writing/attributes.ts";
 import { partsOf } from "../../writing/parts.ts";
-import { type Pose, rotationOf } from "../../writing/pose.ts";
 import { precisionWarnings } from "../../writing/precision.ts";
 import { linearColors, narrowNearOrigin, shader } from "../../writing/shading.ts";
+import { GlbBuilder } from "./builder.ts";
+
+/** A change of shape by this share of the diagonal is some pixels in any picture. */
+const VISIBLE = 0.005;
 
 /** Vertex colours are multiplied by the material's, so smooth colour lies on white. */
 function whitened(region: RegionInfo): RegionInfo {
@@ -26,41 +27,14 @@ function hasBlendedFinish({ finishes, labels, regions }: Snapshot): boolean {
   });
 }
 
-/** A node that holds coordinates measured from `origin`, stood upright and scaled to metres. */
-function placed(node: Node, pose: Pose, origin: Vec3): Node {
-  const { axis, degrees } = pose.turn ?? { axis: [0, 0, 0], degrees: 0 };
-  const half = degrees * Math.PI / 360;
-  return node.setRotation([...scale(axis, Math.sin(half)), Math.cos(half)])
-    .setScale([pose.scale, pose.scale, pose.scale])
-    .setTranslation([...mapPosition({ ...rotationOf(pose), scale: pose.scale }, origin)]);
-}
-
 /**
- * GLB with a primitive for each material. The vertex attribute `_REGION` is the leaf region, and the node's extras list
- * the tree. A model far from the origin is stored round its middle, and its node moves it back.
+ * Adds the surface with a primitive for each material, and returns warnings. The vertex attribute `_REGION` is the leaf
+ * region, and the node's extras list the tree.
  */
-export async function writeGlb({ surface, name, pose, borders, formatsWith }: WriteJob): Promise<Written> {
-  const narrowed = narrowNearOrigin(surface), shade = shader(surface, narrowed.positions);
-  const warnings = precisionWarnings("GLB", narrowed, formatsWith("doubles"));
-  const logger = new Logger(Logger.Verbosity.SILENT), document = new Document().setLogger(logger);
-  const buffer = document.createBuffer(), scene = document.createScene(name), open = surface.twins.includes(-1);
-  document.getRoot().setDefaultScene(scene).getAsset().generator = "DecoSurf";
-
-  let size = 0;
-  const accessor = (type: "SCALAR" | "VEC3", array: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>) => {
-    if ((size += array.byteLength) > 4e9) {
-      throw new DecoSurfError("The model is over the 4 GB that a GLB holds. Save as PLY.");
-    }
-    checkInterrupt();
-    return document.createAccessor("", buffer).setType(type).setArray(array);
-  };
-  const addNode = (name: string, primitives: Primitive[]) => {
-    const mesh = document.createMesh(name), node = document.createNode(name).setMesh(mesh);
-    for (const primitive of primitives) mesh.addPrimitive(primitive);
-    scene.addChild(placed(node, pose, narrowed.origin));
-    return node;
-  };
-
+function addWhole(glb: GlbBuilder, { surface, name }: WriteJob, points: Float32Array): string[] {
+  const shade = shader(surface, points);
+  const isOpen = surface.twins.includes(-1);
+  const warnings: string[] = [];
   const attributes = namedAttributes(surface);
   for (const [name, values] of attributes) {
     if (!values.every(Number.isFinite)) {
@@ -68,35 +42,90 @@ export async function writeGlb({ surface, name, pose, borders, formatsWith }: Wr
     }
   }
   if (hasBlendedFinish(surface)) {
-    warnings.push("GLB has no roughness or metalness for a vertex, so smooth colour has the mean of each.");
+    warnings.push(
+      "GLB has no roughness or metalness for a vertex, so smooth colour has the mean of each. Bake it to keep them.",
+    );
   }
   const parts = partsOf({ ...surface, regions: surface.regions.map(whitened) });
   const primitives = parts.map(({ name, material: { color, roughness, metalness }, smooth, leaves }) => {
     const shaded = shade(leaves);
     const { positions, normals, regions, indices, firstCorners } = shaded;
     const [red, green, blue] = color.map(toLinear);
-    const material = document.createMaterial(name).setBaseColorFactor([red, green, blue, 1])
-      .setRoughnessFactor(roughness).setMetallicFactor(metalness).setDoubleSided(open);
-    const primitive = document.createPrimitive().setMaterial(material).setIndices(accessor("SCALAR", indices))
-      .setAttribute("POSITION", accessor("VEC3", positions))
-      .setAttribute("NORMAL", accessor("VEC3", normals))
-      .setAttribute("_REGION", accessor("SCALAR", regions));
-    if (smooth) primitive.setAttribute("COLOR_0", accessor("VEC3", linearColors(surface, shaded)));
+    const material = glb.document.createMaterial(name).setBaseColorFactor([red, green, blue, 1])
+      .setRoughnessFactor(roughness).setMetallicFactor(metalness).setDoubleSided(isOpen);
+    const primitive = glb.document.createPrimitive().setMaterial(material).setIndices(glb.accessor("SCALAR", indices))
+      .setAttribute("POSITION", glb.accessor("VEC3", positions))
+      .setAttribute("NORMAL", glb.accessor("VEC3", normals))
+      .setAttribute("_REGION", glb.accessor("SCALAR", regions));
+    if (smooth) primitive.setAttribute("COLOR_0", glb.accessor("VEC3", linearColors(surface, shaded)));
     for (const [name, values] of attributes) {
       const own = Float32Array.from(firstCorners, (h) => values[surface.corners[h]]);
-      primitive.setAttribute(`_${name.toUpperCase()}`, accessor("SCALAR", own.map((x) => Number.isFinite(x) ? x : 0)));
+      primitive.setAttribute(
+        `_${name.toUpperCase()}`,
+        glb.accessor("SCALAR", own.map((x) => Number.isFinite(x) ? x : 0)),
+      );
     }
     return primitive;
   });
-  addNode(name, primitives).setExtras({ regions: surface.regions.map(({ id, parent, tag }) => ({ id, parent, tag })) });
+  glb.addNode(name, primitives).setExtras({
+    regions: surface.regions.map(({ id, parent, tag }) => ({ id, parent, tag })),
+  });
+  return warnings;
+}
 
-  if (borders.length) {
-    const ends = segmentsOf(borders), points = new Float32Array(3 * ends.length);
-    ends.forEach((v, i) => points.set(narrowed.positions.subarray(3 * v, 3 * v + 3), 3 * i));
-    const ink = document.createMaterial("borders").setBaseColorFactor([0, 0, 0, 1]).setMetallicFactor(0);
-    const lines = document.createPrimitive().setMode(Primitive.Mode.LINES).setMaterial(ink);
-    addNode("borders", [lines.setAttribute("POSITION", accessor("VEC3", points))]);
-  }
-  const bytes = await new WebIO().setLogger(logger).setVertexLayout(VertexLayout.SEPARATE).writeBinary(document);
-  return { bytes, warnings };
+/** Adds a light mesh with one textured material. */
+function addBaked(glb: GlbBuilder, { surface, name }: WriteJob, baked: Baked): void {
+  const texture = (map: "color" | "finish" | "normal"): Texture =>
+    glb.document.createTexture(`${name}_${map}`).setMimeType("image/png").setImage(baked[map]);
+  const material = glb.document.createMaterial(name).setDoubleSided(surface.twins.includes(-1))
+    .setBaseColorTexture(texture("color"))
+    .setMetallicRoughnessTexture(texture("finish"))
+    .setNormalTexture(texture("normal"));
+  const uses = [
+    material.getBaseColorTextureInfo()!,
+    material.getMetallicRoughnessTextureInfo()!,
+    material.getNormalTextureInfo()!,
+  ];
+  // A chart at one edge of a texture must not mix with one at the other.
+  for (const use of uses) use.setWrapS(TextureInfo.WrapMode.CLAMP_TO_EDGE).setWrapT(TextureInfo.WrapMode.CLAMP_TO_EDGE);
+  const primitive = glb.document.createPrimitive().setMaterial(material).setIndices(
+    glb.accessor("SCALAR", baked.indices),
+  )
+    .setAttribute("POSITION", glb.accessor("VEC3", baked.positions))
+    .setAttribute("NORMAL", glb.accessor("VEC3", baked.normals))
+    .setAttribute("TANGENT", glb.accessor("VEC4", baked.tangents))
+    .setAttribute("TEXCOORD_0", glb.accessor("VEC2", baked.uvs));
+  glb.addNode(name, [primitive]);
+}
+
+function addBorders(glb: GlbBuilder, borders: BorderPolyline[], positions: Float32Array): void {
+  const ends = segmentsOf(borders);
+  const points = new Float32Array(3 * ends.length);
+  ends.forEach((v, i) => points.set(positions.subarray(3 * v, 3 * v + 3), 3 * i));
+  const ink = glb.document.createMaterial("borders").setBaseColorFactor([0, 0, 0, 1]).setMetallicFactor(0);
+  const lines = glb.document.createPrimitive().setMode(Primitive.Mode.LINES).setMaterial(ink);
+  glb.addNode("borders", [lines.setAttribute("POSITION", glb.accessor("VEC3", points))]);
+}
+
+/** GLB, whole or baked. A model far from the origin is stored round its middle, and its node moves it back. */
+export async function writeGlb(job: WriteJob): Promise<Written> {
+  const { surface, name, pose, borders, formatsWith } = job;
+  const narrowed = narrowNearOrigin(surface);
+  const imprecise = precisionWarnings("GLB", narrowed, formatsWith("doubles"));
+  // Baking moves the surface by far more than rounding does.
+  const warnings = job.bake ? [] : imprecise;
+  const notes: string[] = [];
+  const glb = new GlbBuilder(name, pose, narrowed.origin);
+  if (job.bake) {
+    const { bake } = await import("../../baking/bake.ts");
+    const baked = await bake(surface, narrowed.origin, job.bake);
+    addBaked(glb, job, baked);
+    if (baked.error > VISIBLE) {
+      const percent = (100 * baked.error).toFixed(1);
+      warnings.push(`The baked shape is off by about ${percent} % of the model's size. Bake to more triangles.`);
+    }
+    notes.push(`Baked ${counted(surface.labels.length, "triangle")} to ${baked.indices.length / 3}.`);
+  } else warnings.push(...addWhole(glb, job, narrowed.positions));
+  if (borders.length) addBorders(glb, borders, narrowed.positions);
+  return { bytes: await glb.toBytes(), warnings, notes };
 }

@@ -9,7 +9,7 @@ export const obj = {
   extension: "obj",
   name: "OBJ",
   description: "With a group for each region",
-  holds: { lines: true, doubles: true, units: false, filaments: false, companions: true },
+  holds: { lines: true, doubles: true, units: false, filaments: false, textures: false, companions: true },
   recognise: ({ head }) => !head.slice(0, 1024).includes("\0") && STATEMENT.test(head) ? "hint" : "none",
   read: readObj,
   write: writeObj,

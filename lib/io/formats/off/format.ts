@@ -6,7 +6,7 @@ export const off = {
   extension: "off",
   name: "OFF",
   description: "Plain polygons",
-  holds: { lines: false, doubles: true, units: false, filaments: false, companions: false },
+  holds: { lines: false, doubles: true, units: false, filaments: false, textures: false, companions: false },
   recognise({ head }) {
     const keyword = OFF_KEYWORD.exec(head)?.[0];
     return keyword && /^(\s|\d|#|$)/.test(head.slice(keyword.length)) ? "keyword" : "none";

@@ -7,7 +7,7 @@ export const ply = {
   extension: "ply",
   name: "PLY",
   description: "With a region for each face",
-  holds: { lines: true, doubles: true, units: false, filaments: false, companions: false },
+  holds: { lines: true, doubles: true, units: false, filaments: false, textures: false, companions: false },
   recognise: ({ head }) => /^ply\s/i.test(head) ? "keyword" : "none",
   read: readPly,
   write: writePly,

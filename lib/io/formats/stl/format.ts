@@ -8,7 +8,7 @@ export const stl = {
   extension: "stl",
   name: "STL",
   description: "The shape alone",
-  holds: { lines: false, doubles: false, units: false, filaments: false, companions: false },
+  holds: { lines: false, doubles: false, units: false, filaments: false, textures: false, companions: false },
   world: { up: [0, 0, 1], unit: "millimeter" },
   recognise({ bytes, head }) {
     if (hasBinaryStlLength(bytes)) return "proof";
