@@ -4,9 +4,10 @@ import type { Drawing } from "../lib/drawing/drawing.ts";
 import * as borders from "./motifs/borders.ts";
 import * as floral from "./motifs/floral.ts";
 import * as greek from "./motifs/greek.ts";
+import * as majolica from "./motifs/majolica.ts";
 import * as tiles from "./motifs/tiles.ts";
 
-const DRAWN = { ...borders, ...greek, ...floral, ...tiles };
+const DRAWN = { ...borders, ...greek, ...floral, ...majolica, ...tiles };
 
 /** The names in {@link motifs}. */
 export type MotifName = keyof typeof DRAWN;

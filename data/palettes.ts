@@ -50,7 +50,16 @@ export const materials: Readonly<Record<string, Readonly<Finish>>> = Object.free
 });
 
 /** The name of a built-in palette. */
-export type PaletteName = "majolica" | "delft" | "iznik" | "celadon" | "attic" | "wood" | "ink" | "carnival";
+export type PaletteName =
+  | "majolica"
+  | "delft"
+  | "iznik"
+  | "celadon"
+  | "attic"
+  | "wood"
+  | "ink"
+  | "carnival"
+  | "zellige";
 
 /**
  * Materials that suit each other. The first of a palette is its ground, and the second its strongest contrast.
@@ -65,4 +74,5 @@ export const palettes: Readonly<Record<PaletteName, readonly string[]>> = Object
   wood: ["oak", "walnut", "maple", "cherry", "ebony"],
   ink: ["porcelain", "jet", "ruby"],
   carnival: ["ivory", "midnight", "gold", "ruby", "lagoon", "plum", "pine"],
+  zellige: ["porcelain", "midnight", "saffron", "coral", "lagoon", "cobalt", "jade"],
 });

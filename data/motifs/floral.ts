@@ -108,19 +108,11 @@ const BLADE = inked("jade", brush([[0, 0, 0], [3, 34, 10], [13, 68, 8], [36, 96,
 const stalk = (...points: Point[]): Layer[] => inked("jade", brush(points.map(([x, y]) => [x, y, 1.9])));
 
 export function tulip(): Drawing {
-  return motif([-50, -74, 50, 120], [
-    ...stalk([0, -70], [0, 4]),
-    ...paired(placed(BLADE, [0, -68], -10, 0.85)),
-    ...tulipIn("ruby", "cobalt"),
-  ]);
+  return motif([-34, -16, 34, 118], [...stalk([0, -12], [0, 4]), ...tulipIn("ruby", "cobalt")]);
 }
 
 export function carnation(): Drawing {
-  return motif([-74, -66, 74, 104], [
-    ...stalk([0, -62], [0, 4]),
-    ...paired(placed(BLADE, [0, -56], -28, 0.68)),
-    ...carnationIn("ruby"),
-  ]);
+  return motif([-74, -10, 74, 104], [...stalk([0, -6], [0, 4]), ...carnationIn("ruby")]);
 }
 
 export function sazLeaf(): Drawing {

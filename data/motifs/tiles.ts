@@ -115,3 +115,15 @@ export function merlons(): Drawing {
     inked(null, foot, polygon([...steps, ...steps.map(([x, y]): Point => [-x, y]).reverse()])),
   );
 }
+
+/** Lozenges in three colours, with narrow joints. */
+export function harlequin(): Drawing {
+  const lozenge = polygon([[0, -46], [27.6, 0], [0, 46], [-27.6, 0]]);
+  const at = (color: string, ...centres: Point[]): Layer[] =>
+    centres.flatMap((centre) => placed(inked(color, lozenge), centre));
+  return motif([-60, -50, 60, 50], [
+    ...at("ivory", [-30, -50], [30, -50], [-30, 50], [30, 50]),
+    ...at("ruby", [0, 0]),
+    ...at("midnight", [-60, 0], [60, 0]),
+  ]);
+}

@@ -1,17 +1,26 @@
 import type { Condition, Grammar } from "../../lib/procedural/grammar.ts";
-import { FIELD, PATCH, RIBBON, WHOLE } from "./common.ts";
+import { BODY, FIELD, LAST_RESORT, LIMB, PANEL, PATCH, SHEET, WHOLE } from "./common.ts";
 import { between, oneOf } from "./variations.ts";
 
-const PANEL: Condition = { ...FIELD, size: [1.6, 16] };
+const ROOM: Condition = { ...FIELD, tag: "core", size: [1.6, null] };
+const ROUND: Condition = { ...ROOM, loops: [1, 1], thinness: [null, 3] };
+const WAVY = {
+  macro: "cells",
+  options: { spacing: between("14%", "17%"), seed: between(0, 9999) },
+  perturb: { gain: "13%", frequency: 9 },
+  group: { cell: "apart" },
+} as const;
 
-/** Ink on porcelain: wavy panels, each filled with stripes, checks, pebbles or dots, and a few touches of red. */
+/** Ink on porcelain: wavy panels, each filled with stripes, checks, scales, pebbles or dots, and a few touches of red. */
 export const tangle: Grammar = {
+  followShape: true,
   palette: "ink",
   colors: {
     ground: "keep",
     core: "keep",
     cell: "keep",
-    outline: [1],
+    part: [1, 2],
+    outline: 1,
     band: [0, 1],
     ray: [0, 1],
     tile: [0, 1],
@@ -23,36 +32,35 @@ export const tangle: Grammar = {
     bud: [0],
     scallop: [1],
     hem: [0, 1],
-    star: [1],
+    figure: 1,
   },
   rules: [
+    { ...WAVY, when: { ...WHOLE, size: [6, null] } },
+    { macro: "registers", when: LIMB, options: { width: between("1.4%", "2.4%") }, group: { band: 2 } },
     {
-      macro: "cells",
-      when: WHOLE,
-      options: { spacing: between("14%", "17%"), seed: between(0, 9999) },
-      perturb: { gain: "13%", frequency: 9 },
-      group: { cell: "apart" },
-    },
-    {
-      macro: "bands",
-      when: { level: [0, 0], shape: "closed", size: [1, 9] },
+      macro: "registers",
+      weight: LAST_RESORT,
+      when: { level: [0, 0], except: "face", size: [1, null], relief: [null, 0.7] },
       options: { width: "2%" },
       group: { band: 2 },
     },
+    { macro: "outline", weight: 0.1, when: BODY, options: { width: "0.32%" } },
+    { macro: "outline", weight: 0.1, when: SHEET, options: { width: "0.32%" } },
+    { macro: "outline", when: { ...PANEL, size: [1, null] }, options: { width: "0.4%" }, group: { core: "apart" } },
     { macro: "outline", when: { tag: "cell", level: [1, 1], size: [1, null] }, options: { width: "0.32%" } },
 
-    { macro: "rest", weight: 0.5, when: { ...PANEL, level: [1, null] } },
+    { macro: "rest", weight: 0.2, when: { ...ROOM, area: [null, 0.02] } },
     {
       macro: "bands",
       weight: 3,
-      when: PANEL,
+      when: ROOM,
       options: { width: between("1%", "1.4%"), shell: true },
       group: { band: 2 },
     },
     {
       macro: "frames",
       weight: 2,
-      when: { ...PANEL, size: [3, 16] },
+      when: { ...ROOM, size: [3, null] },
       options: { count: oneOf([4, 6]) },
       group: { frame: 2 },
       colors: { core: [2, 0] },
@@ -60,34 +68,38 @@ export const tangle: Grammar = {
     {
       macro: "sunburst",
       weight: 2.5,
-      when: { ...PANEL, shape: "disc" },
+      when: { ...ROUND, shape: "disc" },
       options: { count: oneOf([20, 28]) },
       group: { ray: 2 },
     },
+    { macro: "grid", weight: 2, when: { ...ROUND, size: [3.5, 16] }, options: { rows: 4 }, group: { tile: "checker" } },
     {
-      macro: "grid",
+      macro: "emblems",
       weight: 2,
-      when: { ...PANEL, shape: ["disc", "quad", "ring"], size: [3.5, 16] },
-      options: { rows: 4 },
-      group: { tile: "checker" },
+      when: ROOM,
+      options: { drawing: "beads", largest: "3.4%", smallest: "1.2%", fill: 0.8 },
     },
-    { macro: "polkaDots", weight: 2, when: PANEL, options: { spacing: "2.5%", fill: between(0.35, 0.55) } },
-    { macro: "cells", weight: 2, when: { ...PANEL, size: [3, 16] }, options: { spacing: "3.6%" } },
+    { macro: "cells", weight: 1.5, when: { ...ROOM, size: [3, 16] }, options: { spacing: "3.6%" } },
+    {
+      macro: "tiling",
+      weight: 3,
+      when: { ...ROOM, flatness: [0.72, 1] },
+      options: { drawing: oneOf(["scales", "hexagons"]), size: "4%" },
+    },
     {
       macro: "petals",
       weight: 3,
-      when: { ...PATCH, size: [3.5, 16] },
+      when: { ...PATCH, tag: "core", size: [3.5, 16] },
       options: { count: oneOf([8, 12]), layers: 2 },
       colors: { ground: [1] },
     },
     {
       macro: "lace",
       weight: 2,
-      when: { ...PANEL, size: [3.5, 16] },
+      when: { ...ROOM, size: [3.5, 16] },
       options: { radius: "1.7%", layers: 3 },
       group: { hem: "index" },
     },
-    { macro: "sunburst", when: { ...RIBBON, tag: "start", loops: [2, 4] }, group: { ray: 2 } },
 
     {
       macro: "flower",
@@ -96,13 +108,12 @@ export const tangle: Grammar = {
       colors: { ground: [1] },
     },
     {
-      macro: "polkaDots",
+      macro: "emblems",
       when: { tag: "ground", after: "lace", size: [1.6, null] },
-      options: { count: 1, fill: 0.5 },
-      colors: { dot: [2] },
+      options: { drawing: "rosette", count: 1 },
+      colors: { figure: 2 },
     },
   ],
-  relief: [
-    { when: { tag: ["heart", "bud"] }, height: "0.3r", most: "0.35%", profile: "dome" },
-  ],
+  relief: [{ when: { tag: ["heart", "bud"] }, height: "0.3r", most: "0.35%", profile: "dome" }],
+  regions: [150, 3000],
 };

@@ -1,6 +1,7 @@
 // Drawing rules. Independent draws would repeat one motif or leave half a model bare, so earlier draws tilt later ones.
 import type { Rule } from "./grammar.ts";
-import { areaOf, meets, type Member, typical } from "./groups.ts";
+import { areaOf, typical } from "./groups.ts";
+import type { Member } from "./member.ts";
 
 /** What is left of a rule's weight after each use of it, and of its macro. */
 const RULE_FADING = 0.2;
@@ -44,14 +45,14 @@ export class Chooser {
    */
   representative(members: readonly Member[]): Member | undefined {
     const able = members.filter((member) =>
-      this.rules.some(({ macro, when }) => macro !== "rest" && meets(member, when))
+      this.rules.some(({ macro, when }) => macro !== "rest" && member.meets(when))
     );
     return areaOf(able) > QUORUM * areaOf(members) ? typical(able) : undefined;
   }
 
   /** Draws one of the `allowed` rules that apply to a member. */
   choose(member: Member, allowed: (rule: Rule) => boolean, random: number, wantsNovelty: boolean): Rule | undefined {
-    const rules = this.rules.filter((rule) => allowed(rule) && meets(member, rule.when));
+    const rules = this.rules.filter((rule) => allowed(rule) && member.meets(rule.when));
     if (rules.every(({ macro }) => macro === "rest")) return undefined;
     return drawWeighted(rules, rules.map((rule) => this.#weightOf(rule, member.level, wantsNovelty)), random);
   }

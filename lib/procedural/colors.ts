@@ -2,11 +2,14 @@
 import { oklab } from "culori";
 import { draw } from "../base/random.ts";
 import { distance, type Vec3 } from "../base/vector.ts";
-import type { Pattern } from "../pattern/pattern.ts";
+import { enter } from "../pattern/history/version.ts";
+import { type Pattern, versionOf } from "../pattern/pattern.ts";
 import { BARE, materialOf, type Paint } from "../pattern/regions/material.ts";
+import type { Region } from "../pattern/regions/region.ts";
 import { drawWeighted } from "./choice.ts";
-import type { Colors } from "./grammar.ts";
-import { areaOf, type Group, idsOf, type Member } from "./groups.ts";
+import type { Colors, Inks } from "./grammar.ts";
+import { areaOf, type Group, idsOf } from "./groups.ts";
+import type { Member } from "./member.ts";
 
 /** A colour beside a group, and its share of the group's neighbours. */
 interface Neighbour {
@@ -34,6 +37,9 @@ function neighboursOf(design: Pattern, members: readonly Member[], painted: Read
     .map((same) => ({ look: appearance(same[0]), share: same.length / colors.length }));
 }
 
+/** Whether nobody has painted a region. */
+export const isBare = ({ material }: Region): boolean => String(material.color) === String(BARE.color);
+
 export class Palette {
   readonly #paints: readonly Paint[];
   readonly #looks: Vec3[];
@@ -47,7 +53,7 @@ export class Palette {
 
   /** Lays the ground on the selected regions that nobody has painted. */
   prime<D extends Pattern>(design: D): D {
-    const bare = design.selection.filter(({ material }) => String(material.color) === String(BARE.color));
+    const bare = design.selection.filter(isBare);
     return bare.length ? design.within<D>(bare, (part) => part.paint(this.#paints[0])) : design;
   }
 
@@ -78,18 +84,35 @@ export class Palette {
     return drawWeighted(places, weights, random) ?? wanted[0];
   }
 
+  /**
+   * Sorts out the members that their drawing has painted, by colour, and gives each colour its place in the palette.
+   * Returns the others as `blank`.
+   */
+  ink<D extends Pattern>(design: D, members: Member[], inks: Inks): { design: D; inked: Member[][]; blank: Member[] } {
+    const { nodes } = enter(versionOf(design)).family.tree;
+    const byColor = Map.groupBy(members, ({ id }) => String(nodes[id].paint?.color ?? ""));
+    const blank = byColor.get("") ?? [];
+    byColor.delete("");
+    for (const [ink, place] of Object.entries(inks)) {
+      const paint = this.#paints[place % this.#paints.length];
+      const some = byColor.get(String(materialOf(ink).color));
+      if (some && paint !== ink) design = design.find(idsOf(some)).paint(paint);
+    }
+    return { design, inked: [...byColor.values()], blank };
+  }
+
   /** Paints the groups that one rule has made. Those with the least choice go first, and then the largest. */
   paint<D extends Pattern>(design: D, groups: readonly Group[], colors: Colors): D {
     const jobs = groups.flatMap((group) => {
       const { tag } = group.members[0];
       const allowed = Object.hasOwn(colors, tag) ? colors[tag] : [...this.#paints.keys()];
-      return allowed === "keep" ? [] : [{ ...group, allowed }];
+      return allowed === "keep" ? [] : [{ ...group, allowed: [allowed].flat(), isFixed: typeof allowed === "number" }];
     }).sort((a, b) => a.allowed.length - b.allowed.length || areaOf(b.members) - areaOf(a.members));
     const kept = groups.filter((group) => !jobs.some(({ path }) => path === group.path));
     const painted = new Set(kept.flatMap(({ members }) => idsOf(members)));
     const taken: number[] = [];
-    for (const { members, path, allowed } of jobs) {
-      const place = this.#choose(
+    for (const { members, path, allowed, isFixed } of jobs) {
+      const place = isFixed ? allowed[0] % this.#paints.length : this.#choose(
         allowed,
         neighboursOf(design, members, painted),
         taken,

@@ -5,10 +5,11 @@ import { DecoSurfError } from "../base/errors.ts";
 import { paced, type Watch } from "../base/pace.ts";
 import { copyData } from "../base/plain_data.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
-import { asOneStep, type Pattern } from "../pattern/pattern.ts";
+import { asOneStep, type Pattern, versionOf } from "../pattern/pattern.ts";
 import { expand, type Run } from "./expand.ts";
 import { checkGrammar, type Grammar, MAX_LEVELS, paintsOf } from "./grammar.ts";
 import * as builtIn from "./macros/mod.ts";
+import { warningOfTags } from "./unknown_tags.ts";
 
 /** The options of `decorate`. */
 export interface DecorateOptions extends Watch {
@@ -24,6 +25,11 @@ export interface DecorateOptions extends Watch {
   scale?: number;
   /** Leaves out displacement, so that the shape stays as it is. */
   flat?: boolean;
+  /**
+   * Whether to keep the model's symmetry and follow its creases and parts. By default as the style says, and every
+   * built-in one does.
+   */
+  followShape?: boolean;
   /** Your own macros, for a grammar that names them. One with the name of a built-in macro takes its place. */
   macros?: readonly Macro[];
 }
@@ -38,6 +44,7 @@ export const DECORATE_RULES: is.Rules = {
   depth: is.whole(0, MAX_LEVELS),
   scale: is.within(0.1, 10),
   flat: is.FLAG,
+  followShape: is.FLAG,
   macros: [
     "a list of macros made with macro()",
     (value) =>
@@ -57,7 +64,9 @@ export function runOf(options: DecorateOptions): Run {
   );
   checkGrammar(grammar, macros);
   const { palette = grammar.palette, depth = grammar.depth ?? 5, scale = 1 } = options;
-  return { grammar, macros, paints: copyData(paintsOf("decorate", palette)), seed, depth, scale, flat };
+  const { followShape = grammar.followShape ?? false } = options;
+  const paints = copyData(paintsOf("decorate", palette));
+  return { grammar: { ...grammar, followShape }, macros, paints, seed, depth, scale, flat };
 }
 
 /** Runs a grammar on a design's selection, as one step of its history. */
@@ -74,11 +83,12 @@ export async function decorate<D extends Pattern>(design: D, options: DecorateOp
   const note =
     `decorate: no rule of the style fits ${leaves > 1 ? `any of the ${leaves} regions` : "the region"}, so nothing ` +
     "was cut. Where they are small beside the whole model, give a lower scale; or apply a macro, which fits any size.";
+  const tags = [...versionOf(result).tags, ...result.regions.map(({ tag }) => tag)];
   return asOneStep(
     { name: "decorate", options: copyData(recorded) },
     design,
     result,
     started,
-    isUncut ? note : undefined,
+    [warningOfTags(run, tags), isUncut && note].filter(Boolean).join(" ") || undefined,
   );
 }

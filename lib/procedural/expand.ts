@@ -8,10 +8,13 @@ import { callOf, type Macro, type Motif } from "../pattern/macro.ts";
 import { inMode, type Pattern } from "../pattern/pattern.ts";
 import type { Paint } from "../pattern/regions/material.ts";
 import { Chooser } from "./choice.ts";
-import { Palette } from "./colors.ts";
+import * as builtIn from "./macros/mod.ts";
+import { isBare, Palette } from "./colors.ts";
 import type { Grammar, Rule } from "./grammar.ts";
-import { areaOf, type Group, idsOf, meets, type Member, memberOf, regroup, typical, type Units } from "./groups.ts";
+import { areaOf, countOf, type Group, idsOf, regroup, typical } from "./groups.ts";
+import { type Gauge, Member } from "./member.ts";
 import { rescaled, scaleOf } from "./scale.ts";
+import { kindredOf, survey } from "./survey.ts";
 
 /** A checked grammar, and what one run of it needs. */
 export interface Run {
@@ -39,11 +42,13 @@ const CUTTING = 0.75;
 /** How many regions are raised in one step. */
 const RAISED_AT_ONCE = 24;
 
+const isBuiltIn = (macro: Macro): boolean => Object.values<unknown>(builtIn).includes(macro);
+
 class Expansion<D extends Pattern> {
   readonly #grammar: Grammar;
   readonly #palette: Palette;
   readonly #chooser: Chooser;
-  readonly #units: Units;
+  readonly #gauge: Gauge;
   /** The share of the area below which a region is a speck. */
   readonly #speck: number;
   /** The fewest regions to aim for, and the most allowed. */
@@ -58,12 +63,12 @@ class Expansion<D extends Pattern> {
 
   constructor(public design: D, readonly run: Run) {
     const { selection } = design;
-    const area = selection.reduce((sum, region) => sum + region.area, 0);
+    const area = selection.reduce((sum, region) => sum + region.area * (1 + region.copies.length), 0);
     const scale = run.scale * scaleOf(design);
     this.#grammar = rescaled({ minSize: "0.3%", ...run.grammar }, scale);
     this.#palette = new Palette(run.paints, run.grammar.accents ?? Infinity, run.seed);
     this.#chooser = new Chooser(this.#grammar.rules);
-    this.#units = { area, size: scale * design.diagonal / 100 };
+    this.#gauge = { current: () => this.design, area, size: scale * design.diagonal / 100 };
     this.#speck = design.length(this.#grammar.minSize!) ** 2 / area;
     const [least, most] = run.grammar.regions ?? [150, 2000];
     this.#least = least * area / design.root().selection[0].area / run.scale ** 2;
@@ -95,9 +100,15 @@ class Expansion<D extends Pattern> {
     return this.#perturbed(wavy.find(id), group).leaves();
   }
 
+  /** A rule's macro with its options. One that can leave out specks by itself is asked to. */
+  #motifFor(group: Group, rule: Rule): Motif {
+    const macro = this.run.macros.get(rule.macro)!;
+    const tidy = isBuiltIn(macro) && macro.options.minSize && { minSize: this.#grammar.minSize };
+    return macro({ ...tidy, ...this.#resolve(rule.options ?? {}, group) });
+  }
+
   /** Applies a rule to one member, and selects the pieces. The member stays whole if they would be far too many. */
-  #apply(design: D, group: Group, rule: Rule, { id }: Member): D {
-    const motif = this.run.macros.get(rule.macro)!(this.#resolve(rule.options ?? {}, group));
+  #apply(design: D, group: Group, rule: Rule, motif: Motif, { id }: Member): D {
     const { definition, options } = callOf(motif)!;
     const member = design.find(id);
     // A function of the region among the options has yet to be called.
@@ -116,21 +127,23 @@ class Expansion<D extends Pattern> {
    * nothing done, if that goes for most of them, or if there would be too many regions.
    */
   *#attempt(group: Group, rule: Rule): Generator<Progress, { divided: Member[]; made: Member[] } | null> {
-    const suited = group.members.filter((member) => meets(member, rule.when, SLACK));
+    const suited = group.members.filter((member) => member.meets(rule.when, SLACK));
     const wanted = areaOf(suited);
+    const motif = this.#motifFor(group, rule);
     const divided: Member[] = [];
     const made: Member[] = [];
     let design = this.design;
     let missed = 0;
     for (const member of suited) {
-      const result = this.#apply(design, group, rule, member), pieces = result.selection;
-      if (pieces.length > 1 && pieces.every(({ area }) => area >= this.#speck * this.#units.area)) {
+      const result = this.#apply(design, group, rule, motif, member);
+      const pieces = result.selection;
+      if (pieces.length > 1 && pieces.every(({ area }) => area >= this.#speck * this.#gauge.area)) {
         design = result;
         divided.push(member);
-        for (const piece of pieces) made.push(memberOf(piece, this.#units, member.level + 1, rule.macro));
-      } else missed += member.area;
-      const added = made.length - divided.length,
-        expected = divided.length < 3 ? added : added * wanted / (areaOf(divided) + missed);
+        for (const piece of pieces) made.push(new Member(piece, this.#gauge, member.level + 1, rule.macro));
+      } else missed += areaOf([member]);
+      const added = countOf(made) - countOf(divided);
+      const expected = divided.length < 3 ? added : added * wanted / (areaOf(divided) + missed);
       if (missed > wanted / 2 || this.#regions + expected > this.#most) return null;
       yield this.#progress(rule.macro);
     }
@@ -140,13 +153,14 @@ class Expansion<D extends Pattern> {
 
   /** Makes groups of what a rule has made, and paints them. */
   #adopt(parent: Group, rule: Rule, divided: Member[], made: Member[]): void {
-    const groups = regroup(this.design, made, rule.group).map((members, i) => ({
-      members,
-      path: hash(parent.path, i),
-    }));
-    this.design = this.#palette.paint(this.design, groups, { ...this.#grammar.colors, ...rule.colors });
-    this.#open.push(...groups);
-    this.#regions += made.length - divided.length;
+    const hasDrawings = Object.values(this.run.macros.get(rule.macro)!.options).includes("drawings");
+    const { design, inked, blank } = hasDrawings
+      ? this.#palette.ink(this.design, made, { ...this.#grammar.inks, ...rule.inks })
+      : { design: this.design, inked: [], blank: made };
+    const groups = regroup(design, blank, rule.group).map((members, i) => ({ members, path: hash(parent.path, i) }));
+    this.design = this.#palette.paint(design, groups, { ...this.#grammar.colors, ...rule.colors });
+    this.#open.push(...groups, ...inked.map((members, i) => ({ members, path: hash(parent.path, "ink", i) })));
+    this.#regions += countOf(made) - countOf(divided);
     this.#deepest = Math.max(this.#deepest, made[0].level);
     // Odd ones out, such as the tip of an ear among rings, get a rule of their own. Small ones among many stay plain.
     const gone = new Set(divided);
@@ -208,10 +222,12 @@ class Expansion<D extends Pattern> {
   }
 
   *#raise(group: Group): Generator<Progress> {
-    const relief = this.#grammar.relief?.find(({ when }) => meets(typical(group.members), when));
+    const relief = this.#grammar.relief?.find(({ when = {} }) =>
+      group.members[0].meets({ tag: when.tag, after: when.after }) && typical(group.members).meets(when)
+    );
     if (!relief) return;
     const { when, most, edge, ...options } = this.#resolve(relief, group);
-    const members = group.members.filter((member) => member.loops > 0 && meets(member, { size: when?.size }, SLACK));
+    const members = group.members.filter((member) => member.loops > 0 && member.meets({ size: when?.size }, SLACK));
     for (let i = 0; i < members.length; i += RAISED_AT_ONCE) {
       const some = this.design.find(idsOf(members.slice(i, i + RAISED_AT_ONCE)));
       const heights = new Map(some.selection.map(({ id }) => {
@@ -227,18 +243,30 @@ class Expansion<D extends Pattern> {
   }
 
   *all(): Generator<Progress, D> {
+    const ids = this.design.selection.map(({ id }) => id);
+    const given = this.design.activeSymmetry;
+    const { followShape, colors = {} } = this.#grammar;
+    if (followShape) {
+      yield [0, "shape"];
+      this.design = survey(this.design);
+    }
     const start = this.design.selection;
-    const ids = start.map(({ id }) => id);
-    const alike = Map.groupBy(start, ({ tag, material }) => `${tag} ${material.color}`);
-    this.#open = [...alike.values()].map((regions, path) => ({
-      members: regions.map((region) => memberOf(region, this.#units, 0)),
-      path,
-    }));
+    const bare = new Set(start.filter(isBare).map(({ id }) => id));
+    const members = start.map((region) => new Member(region, this.#gauge, 0));
+    const alike = followShape
+      ? kindredOf(this.design, members)
+      : [...Map.groupBy(members, (_, k) => `${start[k].tag} ${start[k].material.color}`).values()];
+    this.#open = alike.map((members, path) => ({ members, path }));
+    this.#regions = countOf(members);
     this.design = this.#palette.prime(this.design);
     if (this.#grammar.perturb) this.design = this.#perturbed(this.design, this.#open[0]);
     yield* this.#drain();
     yield* this.#enrich();
+    // A part that is too small or too finely modelled for ornament may still have a colour of its own.
+    const isLeft = ({ members: [{ id, tag }] }: Group): boolean => bare.has(id) && Object.hasOwn(colors, tag);
+    if (followShape) this.design = this.#palette.paint(this.design, this.#settled.filter(isLeft), colors);
     for (const group of this.run.flat ? [] : this.#settled) yield* this.#raise(group);
+    if (!given && this.design.activeSymmetry) this.design = this.design.withSymmetry(null);
     return this.design.find(ids).leaves();
   }
 }

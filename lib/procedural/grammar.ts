@@ -7,8 +7,11 @@ import type { Macro } from "../pattern/macro.ts";
 import type { DisplaceOptions } from "../pattern/operators/displace.ts";
 import type { PerturbOptions } from "../pattern/operators/metric.ts";
 import { materialOf, type Paint } from "../pattern/regions/material.ts";
+import type { Region } from "../pattern/regions/region.ts";
 import { checkEdit } from "../pattern/step/kinds.ts";
 import type { Shape } from "./macros/course.ts";
+
+type Form = Region["form"];
 
 /** The least and the greatest allowed value. Null leaves that end open. */
 export type Range = readonly [low: number | null, high: number | null];
@@ -17,6 +20,8 @@ export type Range = readonly [low: number | null, high: number | null];
 export interface Condition {
   /** The regions that the grammar starts from also answer to "start". */
   tag?: string | readonly string[];
+  /** Tags that it must not have. */
+  except?: string | readonly string[];
   /** The macro that made it. */
   after?: string | readonly string[];
   /** By its loops: none is "closed", one "disc", one with four corners "quad", two "ring", more "holes". */
@@ -33,6 +38,18 @@ export interface Condition {
   size?: Range;
   /** Its area over that of a disc of its inradius. */
   thinness?: Range;
+  /** As a band: 1 if it keeps its width and both its edges are as long, and less the more it narrows or tapers. */
+  evenness?: Range;
+  /** The length of its mean normal: 1 if it is flat, a half for a hemisphere, and 0 for a tube. */
+  flatness?: Range;
+  /** "tube", "cap" or "panel", as `region.form` has it. */
+  form?: Form | readonly Form[];
+  /** How finely it is modelled, from 0 to 1. */
+  relief?: Range;
+  /** The share of directions from which it is seen. */
+  visibility?: Range;
+  /** Whether it is a surface of revolution, as the body of a pot is. */
+  turned?: boolean;
 }
 
 /**
@@ -41,8 +58,14 @@ export interface Condition {
  */
 export type Grouping = "together" | number | "checker" | "index" | "size" | "apart";
 
-/** The places in the palette that regions of a tag may take; any by default. "keep" leaves them their parent's colour. */
-export type Colors = Readonly<Record<string, "keep" | readonly number[]>>;
+/**
+ * The places in the palette that regions of a tag may take; any by default. One place that is in no list is taken
+ * whatever lies beside it. "keep" leaves them their parent's colour.
+ */
+export type Colors = Readonly<Record<string, "keep" | number | readonly number[]>>;
+
+/** For colours that drawings have, such as "ruby", the place in the palette that each takes. Others stay as drawn. */
+export type Inks = Readonly<Record<string, number>>;
 
 /** One way to go on with a group of regions. */
 export interface Rule {
@@ -58,6 +81,8 @@ export interface Rule {
   group?: Readonly<Record<string, Grouping>>;
   /** Replaces the grammar's own, for the regions that this rule makes. */
   colors?: Colors;
+  /** Replaces the grammar's own, for this rule's drawings. */
+  inks?: Inks;
   /** Replaces the grammar's own, for this rule's cuts. */
   perturb?: PerturbOptions;
 }
@@ -78,12 +103,16 @@ export interface Relief extends DisplaceOptions {
 export interface Grammar {
   /** The ways to go on with a group of regions. One of those that apply is drawn. */
   rules: readonly Rule[];
+  /** Whether to start by finding the model's symmetry, creases, parts and faces; false by default. */
+  followShape?: boolean;
   /** A palette's name, or two or more paints. The first is the ground. */
   palette: PaletteName | readonly Paint[];
   /** The place in the palette from which on each seed shuffles it. By default it stays in order. */
   accents?: number;
   /** The paints that regions may take, by tag. */
   colors?: Colors;
+  /** The paints that the colours of drawings take. By default they stay as drawn. */
+  inks?: Inks;
   /** How regions are raised or sunk at the end. By default they stay flat. */
   relief?: readonly Relief[];
   /** Makes all cuts irregular. By default they are not. */
@@ -112,8 +141,8 @@ const GROUPING: is.Rule = [
   (value) => ["together", "checker", "index", "size", "apart"].includes(value as string) || is.whole(1)[1](value),
 ];
 const COLORS: is.Rule = [
-  '"keep" or a list of places in the palette',
-  (value) => value === "keep" || Array.isArray(value) && is.oneOrMore(is.whole(0))[1](value),
+  '"keep", a place in the palette or a list of places',
+  (value) => value === "keep" || is.oneOrMore(is.whole(0))[1](value),
 ];
 
 /** A palette's paints, each checked. */
@@ -133,12 +162,17 @@ export function paintsOf(caller: string, palette: Grammar["palette"]): readonly 
 function checkCondition(caller: string, when: Condition = {}): void {
   const shape = is.oneOrMore(is.among(["closed", "disc", "quad", "ring", "holes"]));
   const ranges = Object.fromEntries(
-    ["level", "loops", "corners", "area", "size", "thinness"].map((name) => [name, RANGE]),
+    ["level", "loops", "corners", "area", "size", "thinness", "evenness", "flatness", "relief", "visibility"].map((
+      name,
+    ) => [name, RANGE]),
   );
   is.checkOptions(`${caller}.when`, when, {
     tag: is.oneOrMore(is.WORD),
     after: is.oneOrMore(is.WORD),
+    except: is.oneOrMore(is.WORD),
     shape,
+    form: is.oneOrMore(is.among(["tube", "cap", "panel"])),
+    turned: is.FLAG,
     ...ranges,
   }, false);
 }
@@ -153,8 +187,12 @@ function at(place: string, check: () => unknown): void {
 }
 
 /** Checks what a grammar and a rule both have. */
-function checkLook(caller: string, { colors = {}, perturb = {} }: Grammar | Rule): void {
+function checkLook(caller: string, { colors = {}, inks = {}, perturb = {} }: Grammar | Rule): void {
   for (const [tag, places] of Object.entries(colors)) is.check(caller, `colors.${tag}`, places, COLORS);
+  for (const [ink, place] of Object.entries(inks)) {
+    materialOf(ink, `${caller}.inks`);
+    is.check(caller, `inks.${ink}`, place, is.whole(0));
+  }
   at(caller, () => checkEdit({ op: "perturb", options: perturb }));
 }
 
@@ -163,7 +201,16 @@ function checkRule(caller: string, rule: Rule, macros: ReadonlyMap<string, Macro
   is.checkOptions(
     caller,
     rule,
-    { macro, weight: is.within(0, 1e9), when: RECORD, options: RECORD, group: RECORD, colors: RECORD, perturb: RECORD },
+    {
+      macro,
+      weight: is.within(0, 1e9),
+      when: RECORD,
+      options: RECORD,
+      group: RECORD,
+      colors: RECORD,
+      inks: RECORD,
+      perturb: RECORD,
+    },
     false,
   );
   is.check(caller, "macro", rule.macro, macro);
@@ -177,9 +224,11 @@ function checkRule(caller: string, rule: Rule, macros: ReadonlyMap<string, Macro
 export function checkGrammar(grammar: Grammar, macros: ReadonlyMap<string, Macro>): void {
   is.checkOptions("grammar", grammar, {
     rules: LIST,
+    followShape: is.FLAG,
     palette: ["", () => true],
     accents: is.whole(0),
     colors: RECORD,
+    inks: RECORD,
     relief: LIST,
     perturb: RECORD,
     depth: is.whole(0, MAX_LEVELS),

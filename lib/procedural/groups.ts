@@ -1,29 +1,8 @@
 // Groups: regions that get one colour and one macro. That repetition is what makes ornament out of random choices.
 import type { Pattern } from "../pattern/pattern.ts";
 import type { Region } from "../pattern/regions/region.ts";
-import type { Condition, Grouping, Range } from "./grammar.ts";
-import { type Shape, shapeOf } from "./macros/course.ts";
-
-/** What conditions ask of a region, read once, since reading an old design's region would move the mesh back. */
-export interface Member {
-  id: number;
-  tag: string;
-  /** The macro that made it, if the grammar did. */
-  after?: string;
-  shape: Shape;
-  level: number;
-  loops: number;
-  corners: number;
-  area: number;
-  size: number;
-  thinness: number;
-}
-
-/** The units of a member's area and size. */
-export interface Units {
-  area: number;
-  size: number;
-}
+import type { Grouping } from "./grammar.ts";
+import type { Member } from "./member.ts";
 
 export interface Group {
   members: Member[];
@@ -34,42 +13,17 @@ export interface Group {
 /** How many groups "apart" makes, unless a region has neighbours in all of them. */
 const MAP_COLOURS = 7;
 
-export function memberOf(region: Region, units: Units, level: number, after?: string): Member {
-  const { id, tag, loops, thinness } = region;
-  return {
-    id,
-    tag,
-    after,
-    shape: shapeOf(loops),
-    level,
-    loops: loops.length,
-    corners: loops.reduce((sum, loop) => sum + loop.corners.length, 0),
-    area: region.area / units.area,
-    size: region.inradius / units.size,
-    thinness,
-  };
-}
-
-export const areaOf = (members: readonly Member[]): number => members.reduce((sum, { area }) => sum + area, 0);
+export const areaOf = (members: readonly Member[]): number =>
+  members.reduce((sum, { area, repeats }) => sum + area * repeats, 0);
+export const countOf = (members: readonly Member[]): number => members.reduce((sum, { repeats }) => sum + repeats, 0);
 export const idsOf = (members: readonly Member[]): number[] => members.map(({ id }) => id);
 
 /** The member that stands for a group: the one in the middle by size, counting by area. */
 export function typical(members: readonly Member[]): Member {
+  if (members.length === 1) return members[0];
   let rest = areaOf(members) / 2;
-  return members.toSorted((a, b) => a.size - b.size).find(({ area }) => (rest -= area) <= 0) ?? members[0];
-}
-
-/** Whether a member meets a condition. With `slack`, its measures may miss their ranges by that factor. */
-export function meets(member: Member, when: Condition = {}, slack = 1): boolean {
-  const among = (allowed: string | readonly string[] | undefined, value?: string): boolean =>
-    allowed === undefined || [allowed].flat().includes(value!);
-  const within = (value: number, [low, high]: Range = [null, null], factor = 1): boolean =>
-    value * factor >= (low ?? -Infinity) && value / factor <= (high ?? Infinity);
-  return (among(when.tag, member.tag) || member.level === 0 && among(when.tag, "start")) &&
-    among(when.after, member.after) && among(when.shape, member.shape) &&
-    within(member.level, when.level) && within(member.loops, when.loops) && within(member.corners, when.corners) &&
-    within(member.area, when.area, slack) && within(member.size, when.size, slack) &&
-    within(member.thinness, when.thinness, slack);
+  return members.toSorted((a, b) => a.size - b.size).find(({ area, repeats }) => (rest -= area * repeats) <= 0) ??
+    members[0];
 }
 
 /** Colours a map: each region joins the smallest group in which it has no neighbour. */

@@ -58,8 +58,8 @@ Deno.test("shapes whose edges run along each other and double back cover what th
 
 Deno.test("repeats of a motif meet exactly, and unite with no seam", () => {
   const alongX = "greekKey guilloche plait chevrons tongues laurel trefoils anthemion waves flowerBed garland scroll";
-  const friezes = [...alongX.split(" "), "starChain", "merlons", "rays"];
-  const tilings = ["hexagons", "starAndCross", "scales", "zellige"];
+  const friezes = [...alongX.split(" "), "starChain", "merlons", "gadroons", "rays"];
+  const tilings = ["hexagons", "starAndCross", "scales", "zellige", "harlequin"];
   for (const [name, drawing] of Object.entries(motifs)) {
     assert(isDrawing(drawing));
     for (const tolerance of [0.3, 0.02, 0.003]) {

@@ -23,6 +23,8 @@ const times = (count, value) => Array(count).fill(value);
 const REFUSALS = {
   "grid holes": "several holes",
   "zigzag holes": "several holes",
+  "frieze closed": "no boundary",
+  "tiling closed": "no boundary",
   "lace closed": "no boundary",
   "outline closed": "no boundary",
 };

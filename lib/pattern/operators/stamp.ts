@@ -1,11 +1,11 @@
 // The stamp operator: cuts along the outlines of a drawing that is placed on the region.
-import { check, FLAG, isRecord } from "../../base/check.ts";
+import { check, FLAG, isRecord, POSITIVE_LENGTH } from "../../base/check.ts";
 import { contains } from "../../base/plain_data.ts";
 import { clamp } from "../../base/vector.ts";
 import { cut, type Piece } from "../../cut/cutter.ts";
 import { DRAWING, type Drawing } from "../../drawing/drawing.ts";
 import { isField } from "../arguments/signature.ts";
-import type { Resolved, Varying } from "../arguments/varying.ts";
+import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import { prepareFor } from "../fields/parts.ts";
 import { Artwork } from "../placements/artwork.ts";
 import { Imprint, type Stamp } from "../placements/imprint.ts";
@@ -31,6 +31,8 @@ import { missed, type Operator, type Outcome } from "./operator.ts";
 export interface StampOptions extends Placement, OperatorOptions {
   /** Whether the drawing's colours are painted; true by default. */
   paint?: Varying<boolean>;
+  /** About how far a cut may stray from a curve, up to 0.4 % of the drawing. More takes fewer triangles. */
+  tolerance?: Varying<Length>;
 }
 
 export interface StampEdit {
@@ -43,21 +45,36 @@ export interface StampEdit {
 const TOLERANCE = 5e-5;
 const FINEST = 2 ** -13;
 const COARSEST = 2 ** -11;
+const COARSEST_ASKED = 2 ** -8;
 
-/** The drawings that a step has flattened, by their tolerance and text. Each region has its own copy of one that varies. */
-const flattened = new WeakMap<StepContext, { texts: WeakMap<Drawing, string>; artworks: Map<string, Artwork> }>();
+/** The drawings last flattened, by their tolerance and text, since a macro stamps the same one in step after step. */
+const flattened = new Map<string, Artwork>();
+const MOST_KEPT = 64;
+/** Together they have at most this many edges, unless one alone has more. */
+const MOST_EDGES_KEPT = 200_000;
+/** The text of each drawing in a step. Each region has its own copy of one that varies. */
+const texts = new WeakMap<StepContext, WeakMap<Drawing, string>>();
 
-function artworkOf({ context, diagonal }: Workspace, drawing: Drawing, size: number): Artwork {
-  if (!flattened.has(context)) flattened.set(context, { texts: new WeakMap(), artworks: new Map() });
-  const { texts, artworks } = flattened.get(context)!;
-  if (!texts.has(drawing)) texts.set(drawing, JSON.stringify(drawing));
+function artworkOf(work: Workspace, drawing: Drawing, size: number, asked?: Length): Artwork {
+  const known = texts.get(work.context) ?? texts.set(work.context, new WeakMap()).get(work.context)!;
+  if (!known.has(drawing)) known.set(drawing, JSON.stringify(drawing));
   // The details of a long drawing, such as a line of text, go by its shorter side.
   const { aspect } = formatOf(drawing);
   const shorter = Math.max(Math.min(aspect, 1 / aspect), 1 / 32);
-  const tolerance = 2 **
-    Math.round(Math.log2(clamp(TOLERANCE * diagonal / size, FINEST * shorter, COARSEST * shorter)));
-  const key = `${tolerance} ${texts.get(drawing)}`;
-  return artworks.get(key) ?? artworks.set(key, new Artwork(drawing, tolerance)).get(key)!;
+  const share = (asked === undefined ? TOLERANCE * work.diagonal : work.length(asked)) / size;
+  const coarsest = asked === undefined ? COARSEST : COARSEST_ASKED;
+  const tolerance = 2 ** Math.round(Math.log2(clamp(share, FINEST * shorter, coarsest * shorter)));
+  const key = `${tolerance} ${known.get(drawing)}`;
+  const artwork = flattened.get(key) ?? new Artwork(drawing, tolerance);
+  flattened.delete(key);
+  let edges = [...flattened.values()].reduce((sum, { edgeCount }) => sum + edgeCount, 0);
+  for (const [oldest, { edgeCount }] of flattened) {
+    if (flattened.size < MOST_KEPT && edges <= MOST_EDGES_KEPT) break;
+    flattened.delete(oldest);
+    edges -= edgeCount;
+  }
+  flattened.set(key, artwork);
+  return artwork;
 }
 
 function formatOf({ box: [left, bottom, right, top], source }: Drawing): Format {
@@ -121,13 +138,16 @@ function stamp(
     formatOf: (number) => formatOf(drawingAt(number)),
     optionsAt: (number) => optionsAt(work, options, number),
     expect(copies, size) {
-      const { edgeCount } = artworkOf(work, drawingAt(0), size);
+      const { edgeCount } = artworkOf(work, drawingAt(0), size, options.tolerance);
       // Each corner of an outline adds two triangles.
       work.expect({ regions: copies, triangles: 2 * copies * edgeCount });
     },
   });
   if (reason) return missed(work, reason);
-  const stamps = sheets.map((sheet, k): Stamp => ({ sheet, artwork: artworkOf(work, drawingAt(k), sheet.size) }));
+  const stamps = sheets.map((sheet, k): Stamp => ({
+    sheet,
+    artwork: artworkOf(work, drawingAt(k), sheet.size, options.tolerance),
+  }));
   const imprint = new Imprint(work.plain, stamps);
   const minArea = options.minSize === undefined ? 0 : work.length(options.minSize) ** 2;
   const { pieces } = cut(imprint.plan, { labelAt: imprint.labelAt, minArea });
@@ -141,7 +161,7 @@ function stamp(
 
 export const STAMP: Operator<StampEdit, PlacementPins> = {
   name: "stamp",
-  rules: { drawing: DRAWING, ...PLACEMENT_RULES, paint: FLAG, ...OPERATOR_RULES },
+  rules: { drawing: DRAWING, ...PLACEMENT_RULES, paint: FLAG, tolerance: POSITIVE_LENGTH, ...OPERATOR_RULES },
   positional: ["drawing"],
   required: ["drawing", PLACEMENTS],
   example: {

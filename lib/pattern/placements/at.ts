@@ -24,7 +24,7 @@ import { type Dot, isPoint } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { upOf } from "./front.ts";
 import { type Placed, type Pose, type Request, sizeOf } from "./options.ts";
-import { rescale, type Sheet } from "./sheet.ts";
+import { type Grid, rescale, type Sheet } from "./sheet.ts";
 
 /** Where a map is out by this share of the stamp within one face, so many edges must span the stamp. */
 const SLIP = 0.015;
@@ -95,9 +95,9 @@ class Frame {
   readonly width: number;
   readonly height: number;
 
-  constructor(readonly pose: Pose, aspect: number) {
-    this.width = pose.size * Math.min(aspect, 1);
-    this.height = pose.size / Math.max(aspect, 1);
+  constructor(readonly pose: Pose, aspect: number, readonly grid: Grid) {
+    this.width = grid.columns * pose.size * Math.min(aspect, 1);
+    this.height = grid.rows * pose.size / Math.max(aspect, 1);
   }
 
   /** The frame with a margin, which is a share of its size. */
@@ -129,6 +129,7 @@ class Frame {
   /** The log map where that serves, or else a more rigid map where that does, or else the log map's sound part. */
   sheet(development: Development, point: SurfacePoint, rolled: FlatMap): Sheet {
     const { patch } = development;
+    const { grid } = this;
     let map = rolled;
     if (spoiltIn(patch, rolled, FAIR_SQUEEZE).size > 0) {
       const relaxed = [0.05, 0.3].values().map((margin) => {
@@ -139,8 +140,8 @@ class Frame {
       map = relaxed.find((other) => this.isFilledBy(patch, other, MOST_SQUEEZE)) ??
         soundPart(patch, rolled, MOST_SQUEEZE);
     }
-    rescale(map, this.window(0), [this.width, this.height]);
-    return { ...map, grid: { columns: 1, rows: 1 }, size: this.pose.size };
+    rescale(map, this.window(0), [this.width / grid.columns, this.height / grid.rows]);
+    return { ...map, grid, size: this.pose.size };
   }
 }
 
@@ -171,8 +172,9 @@ export function placeAt(work: Workspace, request: Request): Placed {
   if (points.length === 0) return { sheets: [], reason: "has none of the points" };
   const pinned = request.pinned.poses;
   const poses = pinned?.length === points.length ? pinned : posesOf(work, points, request);
-  request.expect?.(points.length, poses[0].size);
-  const frames = poses.map((pose, number) => new Frame(pose, request.formatOf(number).aspect));
+  const { columns = 1, rows = 1 } = request.options;
+  request.expect?.(points.length * columns * rows, poses[0].size);
+  const frames = poses.map((pose, number) => new Frame(pose, request.formatOf(number).aspect, { columns, rows }));
   for (let round = 0;; round++) {
     const development = new Development(work.plain);
     const maps = frames.map((frame, number) => frame.within(frame.rolled(development, points[number], 0.01)));

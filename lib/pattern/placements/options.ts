@@ -31,9 +31,9 @@ export interface Placement {
   offset?: Varying<Length>;
   /** How far it is moved along a line or round a ring, as a share of the whole way. */
   shift?: Varying<number>;
-  /** The rows of a tiling. By default its tiles keep their shape. */
+  /** The rows of a tiling. By default its tiles keep their shape. At a point, the rows of a block of tiles. */
   rows?: Varying<number>;
-  /** The columns of a tiling. By default its tiles keep their shape. */
+  /** The columns of a tiling, likewise. */
   columns?: Varying<number>;
   /** How far every other column is lowered, as a share of a tile: 0.5 for a half drop. */
   drop?: Varying<number>;
@@ -64,8 +64,8 @@ const TAKEN_BY: Partial<Record<keyof Placement, readonly (typeof PLACEMENTS)[num
   count: ["along"],
   offset: ["along"],
   shift: ["along", "over"],
-  rows: ["over"],
-  columns: ["over"],
+  rows: ["at", "over"],
+  columns: ["at", "over"],
   drop: ["over"],
   mirror: ["along", "over"],
 };

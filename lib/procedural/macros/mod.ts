@@ -1,12 +1,16 @@
 export { bands, type BandsOptions } from "./bands.ts";
 export { cells, type CellsOptions } from "./cells.ts";
+export { emblems, type EmblemsOptions } from "./emblems.ts";
 export { flower, type FlowerOptions } from "./flower.ts";
 export { frames, type FramesOptions } from "./frames.ts";
+export { frieze, type FriezeOptions } from "./frieze.ts";
 export { grid, type GridOptions } from "./grid.ts";
 export { lace, type LaceOptions } from "./lace.ts";
 export { outline, type OutlineOptions } from "./outline.ts";
 export { petals, type PetalsOptions } from "./petals.ts";
 export { polkaDots, type PolkaDotsOptions } from "./polka_dots.ts";
+export { registers, type RegistersOptions } from "./registers.ts";
 export { sunburst, type SunburstOptions } from "./sunburst.ts";
+export { tiling, type TilingOptions } from "./tiling.ts";
 export { vines, type VinesOptions } from "./vines.ts";
 export { zigzag, type ZigzagOptions } from "./zigzag.ts";

@@ -1,0 +1,63 @@
+import type { Grammar } from "../../lib/procedural/grammar.ts";
+import {
+  banding,
+  beautySpots,
+  BELLY,
+  BROAD,
+  FIELD,
+  FLAT,
+  framing,
+  FRIEZE,
+  otherwise,
+  PATCH,
+  RIBBON,
+} from "./common.ts";
+import { between, oneOf } from "./variations.ts";
+
+const MOSAIC = { drawing: "zellige", size: between("11%", "15%") };
+const STARS = { drawing: "starMedallion", filler: "star", largest: between("15%", "20%"), smallest: "3%", fill: 1 };
+
+/** Cut-tile mosaic: stars and rosettes within pale straps, between chains of stars and stepped borders. */
+export const tilework: Grammar = {
+  followShape: true,
+  palette: "zellige",
+  accents: 4,
+  inks: { porcelain: 0, midnight: 1, saffron: 2, coral: 3, lagoon: 4, cobalt: 5 },
+  colors: {
+    ground: "keep",
+    core: "keep",
+    part: [4, 2],
+    belly: 0,
+    band: [4, 2, 5],
+    ribbon: [0, 0, 2],
+    trim: 1,
+    outline: 1,
+    figure: [1, 4, 0],
+  },
+  rules: [
+    ...banding("0.6%"),
+    ...framing("0.6%"),
+
+    { macro: "tiling", weight: 30, when: BELLY, options: MOSAIC },
+    { macro: "frieze", weight: 8, when: BELLY, options: { drawing: "starMedallion" }, colors: { ground: [4, 5] } },
+    { macro: "tiling", weight: 30, when: { ...FLAT, size: [3, null] }, options: MOSAIC },
+    { macro: "emblems", weight: 0.2, when: BROAD, options: STARS, colors: { ground: [4, 5], figure: [2, 0] } },
+    { macro: "emblems", when: PATCH, options: { ...STARS, count: 1 } },
+    ...otherwise({ macro: "emblems", options: STARS, colors: { ground: [4, 5], figure: [2, 0] } }),
+    beautySpots("star"),
+
+    { macro: "rest", weight: 0.6, when: { ...FIELD, tag: "band", area: [null, 0.04] } },
+    { macro: "frieze", weight: 3, when: { ...FRIEZE, size: [1.9, 5] }, options: { drawing: "starChain" } },
+    { macro: "tiling", weight: 2, when: { ...FRIEZE, size: [4, 13] }, options: MOSAIC },
+    {
+      macro: "frieze",
+      when: { ...FRIEZE, size: [1.9, 5] },
+      options: { drawing: "starAndCross" },
+      colors: { ground: 0, figure: [4, 5] },
+    },
+    { macro: "frieze", when: { ...FRIEZE, size: [1.9, 3.5] }, options: { drawing: "merlons" }, colors: { ground: 0 } },
+
+    { macro: "frieze", when: RIBBON, options: { drawing: oneOf(["merlons", "chevrons", "star"]) } },
+  ],
+  regions: [150, 6000],
+};

@@ -1,0 +1,71 @@
+// Finds the finely modelled places within a smooth part, such as a face and its ears, and cuts an oval round each.
+import { Partition } from "../base/lists.ts";
+import { cross, distance, dot, subtract, type Vec3 } from "../base/vector.ts";
+import { valueAt } from "../mesh/point.ts";
+import { coordinate } from "../pattern/fields/coordinate.ts";
+import type { Field } from "../pattern/fields/methods.ts";
+import { relief } from "../pattern/fields/qualities.ts";
+import type { Pattern } from "../pattern/pattern.ts";
+import type { Region } from "../pattern/regions/region.ts";
+import { nearestOn } from "./macros/rows.ts";
+import { inspect, meanOf, samplesOf } from "./macros/samples.ts";
+import { spreadOf } from "./macros/turning.ts";
+
+const SAMPLES = 1500;
+/** The relief from which on a place is finely modelled. */
+const FINE = 0.6;
+/** A face has this share of the model's area at least, and of its part at most. */
+const SMALLEST = 0.006;
+const LARGEST = 0.35;
+/** Relief along a border is the fold that the border follows. At most this share of a face lies near one. */
+const AT_BORDER = 0.08;
+/** An oval's half axes, in standard deviations of what it holds. An evenly filled one would have 2. */
+const ROOM = 2.7;
+/** The same for all but the largest, such as the ears. */
+const LESSER_ROOM = 1.9;
+
+/** Sets of points, each of which is within a distance of another of its set. */
+function clustersOf(points: readonly Vec3[], link: number): Vec3[][] {
+  const sets = new Partition(points.length);
+  for (let i = 0; i < points.length; i++) {
+    for (let j = 0; j < i; j++) if (distance(points[i], points[j]) < link) sets.join(i, j);
+  }
+  return [...Map.groupBy(points, (_, i) => sets.find(i)).values()];
+}
+
+/** A field that is under 1 within an ellipsoid round some points. That is as deep as it is long. */
+function ovalRound(points: readonly Vec3[], room: number): Field {
+  const middle = meanOf(points);
+  const offsets = points.map((point) => subtract(point, middle));
+  const length = spreadOf(offsets);
+  const width = spreadOf(offsets, length);
+  const deviation = (axis: Vec3): number =>
+    Math.sqrt(offsets.reduce((sum, offset) => sum + dot(offset, axis) ** 2, 0) / offsets.length);
+  const halves = [length, width, length].map((axis) => room * Math.max(deviation(axis), 0.6 * deviation(length)));
+  return [length, width, cross(length, width)]
+    .map((axis, k) => coordinate(axis).minus(dot(middle, axis)).over(halves[k]).pow(2))
+    .reduce((sum, term) => sum.plus(term));
+}
+
+function facesIn(design: Pattern, { area, loops }: Region, whole: number): Vec3[][] {
+  const fine = inspect(design, "decorate", (work) => {
+    const { values } = work.evaluate(relief());
+    return samplesOf(work, SAMPLES).filter(({ point }) => valueAt(work.plain, values, point) > FINE);
+  }).map(({ position }) => position);
+  if (fine.length > LARGEST * SAMPLES) return [];
+  const step = Math.sqrt(area / SAMPLES);
+  const isAtBorder = (point: Vec3): boolean =>
+    loops.length > 0 && distance(nearestOn(loops, point), point) < 1.5 * step;
+  return clustersOf(fine, 2.5 * step).filter((points) =>
+    points.length * step ** 2 > SMALLEST * whole && points.filter(isAtBorder).length < AT_BORDER * points.length
+  );
+}
+
+/** Cuts the faces out of one selected region, whose rest keeps its tag. `whole` is the model's area. */
+export function cutFaces<D extends Pattern>(design: D, region: Region, whole: number): D {
+  const ovals = facesIn(design, region, whole).sort((a, b) => b.length - a.length)
+    .map((points, _, [largest]) => ovalRound(points, points.length > 0.7 * largest.length ? ROOM : LESSER_ROOM));
+  if (ovals.length === 0) return design;
+  const minSize = Math.sqrt(SMALLEST * whole) / 2;
+  return design.contour(ovals.reduce((least, oval) => least.min(oval)), { at: 1, tag: ["face", region.tag], minSize });
+}

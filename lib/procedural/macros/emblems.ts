@@ -1,0 +1,133 @@
+import { add, clamp, distance, dot, mix, unit } from "../../base/vector.ts";
+import type { Drawing } from "../../drawing/drawing.ts";
+import { type Drawings, drawingsOf } from "../../pattern/arguments/drawings.ts";
+import type { Length } from "../../pattern/arguments/varying.ts";
+import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+import type { Pattern } from "../../pattern/pattern.ts";
+import type { Region } from "../../pattern/regions/region.ts";
+import { pathOf } from "../../pattern/seeds/path.ts";
+import { withRadius } from "../../pattern/seeds/with_radius.ts";
+import { Group } from "../../symmetry/group.ts";
+import { clearingsOf, type Disc, type Place, type Terrain } from "./clearings.ts";
+import { spacedAlong } from "./rows.ts";
+import { inspect, samplesOf } from "./samples.ts";
+import { isSymmetric, reachOf, TOLERANCE } from "./stamping.ts";
+
+/** The options of {@link emblems}. */
+export interface EmblemsOptions {
+  /** What goes in the roomiest places; "palmette" by default. Those of a list take turns. */
+  drawing?: Drawings;
+  /** What goes where there is under half the room of the largest. By default the same; `[]` for nothing. */
+  filler?: Drawings;
+  /** The width of the largest. By default as large as fits. */
+  largest?: Length;
+  /** The width of the smallest. By default a quarter of the largest. */
+  smallest?: Length;
+  /** The most that there are, not counting the repeats of a symmetry; 200 by default. */
+  count?: number;
+  /** How much of its place each takes; 0.88 by default. */
+  fill?: number;
+  /** A piece smaller than a square of this side stays joined to its neighbour. */
+  minSize?: Length;
+}
+
+const FEWEST_SAMPLES = 400;
+const MOST_SAMPLES = 3000;
+/** A place gets a filler if it is smaller than this share of the largest. */
+const MINOR = 0.55;
+
+/** Places on a mirror, from those that are within a distance of it. */
+function onSeam(places: readonly Place[], group: Group, elements: readonly number[], near: number): Place[] {
+  return elements.filter((element) => group.reflects(element)).flatMap((element) =>
+    places.filter(({ position }) => distance(group.position(element, position), position) < near).map((place) => ({
+      position: mix(place.position, group.position(element, place.position), 0.5),
+      normal: unit(add(place.normal, group.direction(element, place.normal))),
+    }))
+  );
+}
+
+function terrainOf(design: Pattern, { area, loops }: Region, smallest: number): Terrain {
+  const count = clamp(5 * area / smallest ** 2, FEWEST_SAMPLES, MOST_SAMPLES);
+  const step = Math.sqrt(area / count);
+  const { samples, own, elements } = inspect(design, "emblems", (work) => {
+    const samples = samplesOf(work, count);
+    const wedge = work.seam?.wedge;
+    const own = wedge ? samples.filter(({ position }) => wedge.depthOf(work.fromModel(position)) > 0) : samples;
+    return { samples, own, elements: wedge?.elements ?? [] };
+  });
+  const obstacles = loops.flatMap(({ points, length }) => spacedAlong(pathOf(points, true), Math.ceil(length / step)));
+  const { up, activeSymmetry } = design;
+  const group = new Group(activeSymmetry ?? { centre: [0, 0, 0], axis: up });
+  // What faces down is seldom seen, and a motif on the seam looks the most deliberate.
+  const favoured = (factor: number) => ({ position, normal }: Place) => ({
+    position,
+    normal,
+    favour: factor * (1 + 0.5 * Math.min(dot(normal, up), 0)),
+  });
+  const candidates = [...own.map(favoured(1)), ...onSeam(own, group, elements, 2 * step).map(favoured(1.1))];
+  const imagesOf = (disc: Disc): Disc[] =>
+    elements.map((element) => ({
+      position: group.position(element, disc.position),
+      normal: group.direction(element, disc.normal),
+      radius: disc.radius,
+    })).filter(({ position }) => distance(position, disc.position) > 1e-3 * step);
+  return { samples, candidates, obstacles, imagesOf, repeats: Math.max(elements.length, 1) };
+}
+
+/**
+ * Upright motifs in the broadest places of a region, each whole and as large as its place, with smaller ones between.
+ * They keep off borders and sharp bends. Tags: "figure", "ground".
+ *
+ * ```ts
+ * import { emblems, shapes } from "@decosurf/decosurf";
+ *
+ * shapes.egg({ triangles: 2000 }).paint("porcelain").apply(emblems({ drawing: "tulip", filler: "blossom", count: 8 }));
+ * ```
+ */
+export const emblems: Macro<MacroOptions<EmblemsOptions>> = macro<EmblemsOptions>({
+  name: "emblems",
+  options: {
+    drawing: "drawings",
+    filler: "drawings",
+    largest: "length",
+    smallest: "length",
+    count: "count",
+    fill: "share",
+    minSize: "length",
+  },
+  tags: ["figure", "ground"],
+  run(design, options, region) {
+    const { drawing = "palmette", filler = drawing, count = 200, fill = 0.88, minSize } = options;
+    const largest = options.largest ? design.length(options.largest) / 2 : region.inradius;
+    const smallest = Math.min(options.smallest ? design.length(options.smallest) / 2 : largest / 4, largest);
+    const terrain = terrainOf(design, region, smallest);
+    const found = clearingsOf(terrain, smallest, largest, count);
+    const widest = Math.max(...found.map(({ radius }) => radius));
+    const places = new Map<Drawing, Disc[]>();
+    const turns = [0, 0];
+    for (const disc of found) {
+      const rank = +(disc.radius < Math.max(MINOR * widest, options.filler ? 1.5 * smallest : 0));
+      const ranked = drawingsOf(rank ? filler : drawing);
+      // The mirror would give an animal two heads.
+      const isOnSeam = 1 + terrain.imagesOf(disc).length < terrain.repeats;
+      const whole = [ranked, drawingsOf(filler)].map((some) => some.filter(isSymmetric)).find(({ length }) =>
+        length > 0
+      );
+      const choices = isOnSeam && ranked.length > 0 ? whole ?? [] : ranked;
+      const chosen = choices[isOnSeam ? 0 : turns[rank]++ % choices.length];
+      if (chosen) places.set(chosen, [...places.get(chosen) ?? [], disc]);
+    }
+    let result = design;
+    for (const [chosen, discs] of places) {
+      const radii = discs.map(({ radius }) => fill * radius / reachOf(chosen));
+      const points = discs.map(({ position }) => position);
+      const grounds = result.find(points.map((near) => result.find({ near }).selection[0].id));
+      result = grounds.stamp(chosen, {
+        at: points.map((point, k) => withRadius(point, radii[k])),
+        minSize,
+        tolerance: TOLERANCE,
+      });
+    }
+    return result.find(region.id).leaves();
+  },
+});

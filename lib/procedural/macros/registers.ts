@@ -1,0 +1,127 @@
+import { add, dot, norm, rangeOf, scale, subtract, type Vec3 } from "../../base/vector.ts";
+import type { Length } from "../../pattern/arguments/varying.ts";
+import { blend } from "../../pattern/fields/blend.ts";
+import { coordinate } from "../../pattern/fields/coordinate.ts";
+import { dist } from "../../pattern/fields/dist.ts";
+import type { FieldData } from "../../pattern/fields/field.ts";
+import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+import type { Pattern } from "../../pattern/pattern.ts";
+import type { Loop, Region } from "../../pattern/regions/region.ts";
+import { boundary } from "../../pattern/seeds/boundary.ts";
+import { across } from "../../symmetry/symmetry.ts";
+import { limited, MOST_STRIPS, strips } from "./estimates.ts";
+import { Graduation } from "./graduation.ts";
+import { inspect, type Sample, samplesOf } from "./samples.ts";
+import { type Axis, axisOf, spreadOf } from "./turning.ts";
+
+/** The options of {@link registers}. */
+export interface RegistersOptions {
+  /** About how wide a band is. By default a fifth of the way across. */
+  width?: Length;
+  /** About how wide the main band is, which goes where the region is widest; none by default. */
+  belly?: Length;
+  /** The width of a narrow band between each two; none by default. */
+  ribbon?: Length;
+  /** The width of a line along each edge of a band; none by default. */
+  trim?: Length;
+  /** On a body that is not turned, makes them girdle its length where they would lie level. */
+  girdle?: boolean;
+}
+
+interface Strip {
+  tag: string;
+  size: number;
+}
+
+/** A loop is level if its heights differ by less than this share of its length. */
+const LEVEL = 0.012;
+/** A point is on the axis if it is within this share of the model from it. */
+const ON_AXIS = 0.02;
+
+function isLevel({ points, length }: Loop, axis: Vec3): boolean {
+  const [low, high] = rangeOf(Float64Array.from(points, (point) => dot(point, axis)));
+  return high - low < LEVEL * length;
+}
+
+/** Where the axis of a closed surface comes out at its foot. A ring has no such point. */
+function footOf(design: Pattern, samples: readonly Sample[], { centre, direction }: Axis): Vec3 | undefined {
+  const heightOf = (position: Vec3): number => dot(subtract(position, centre), direction);
+  const offAxis = (position: Vec3): number => norm(across(subtract(position, centre), direction));
+  const score = ({ position }: Sample): number => heightOf(position) + 4 * offAxis(position);
+  const lowest = samples.reduce((a, b) => score(b) < score(a) ? b : a);
+  const [foot] = design.locate(add(centre, scale(direction, heightOf(lowest.position))));
+  return foot && offAxis(foot) < ON_AXIS * design.diagonal ? foot : undefined;
+}
+
+/** A field whose isolines go round a region: round its axis, from one end to the other, or else in parallel planes. */
+function fieldFor(design: Pattern, { loops, centroid }: Region, girdle: boolean): FieldData {
+  const samples = inspect(design, "registers", (work) => samplesOf(work, 600));
+  const axis = axisOf(samples, centroid, design.up);
+  if (axis) {
+    // A distance would bend round the foot of a handle.
+    if (!loops.every((loop) => isLevel(loop, axis.direction))) return coordinate(axis.direction);
+    const start = loops.length > 0 ? boundary(0) : footOf(design, samples, axis);
+    return start ? dist(start) : coordinate(axis.direction);
+  }
+  if (loops.length === 1) return dist(boundary());
+  if (loops.length === 2) return blend(boundary(0), boundary(1));
+  if (!girdle) return coordinate(design.up);
+  return coordinate(spreadOf(samples.map(({ position }) => subtract(position, centroid))));
+}
+
+const sizeOf = (strips: readonly Strip[]): number => strips.reduce((sum, { size }) => sum + size, 0);
+
+/** Bands of about a width that fill some room, each after a divider. There may be none. */
+function filling(room: number, width: number, divider: Strip[]): Strip[] {
+  const gap = sizeOf(divider);
+  const count = limited("registers", Math.floor(room / (width + gap) + 0.4), "bands", MOST_STRIPS);
+  if (room / count - gap < 0.3 * width) return [];
+  return Array.from({ length: count }, () => [...divider, { tag: "band", size: room / count - gap }]).flat();
+}
+
+function layoutOf({ reach, widest }: Graduation, width: number, belly: number, divider: Strip[]): Strip[] {
+  if (belly === 0) return filling(reach + sizeOf(divider), width, divider).slice(divider.length);
+  const start = Math.max(Math.min(widest - belly / 2, reach - belly), 0);
+  const before = filling(start, width, divider).reverse();
+  const after = filling(Math.max(reach - start - belly, 0), width, divider);
+  return [...before, { tag: "belly", size: reach - sizeOf(before) - sizeOf(after) }, ...after];
+}
+
+/** One band, with a line along each of its ends if there is room. */
+function edged(tag: string, reach: number, line: Strip[], ends: number): Strip[] {
+  const size = reach - ends * sizeOf(line);
+  return ends > 0 && size > reach / 2 ? [...line, { tag, size }, ...ends > 1 ? line : []] : [];
+}
+
+/**
+ * Bands that follow a region's form: level on a turned pot, also past its handles, and round a limb from end to end.
+ * Tags: "belly" for the main band, "band", "ribbon", "trim".
+ *
+ * ```ts
+ * import { registers, shapes } from "@decosurf/decosurf";
+ *
+ * shapes.vase({ triangles: 2000 }).apply(registers({ belly: "25%", trim: "1%" })).select("belly").paint("cobalt");
+ * ```
+ */
+export const registers: Macro<MacroOptions<RegistersOptions>> = macro<RegistersOptions>({
+  name: "registers",
+  options: { width: "length", belly: "length", ribbon: "length", trim: "length", girdle: "flag" },
+  tags: ["belly", "band", "ribbon", "trim"],
+  estimate: (design, { width }, { area }) => strips(width ? Math.sqrt(area) / design.length(width) : 5),
+  run(design, { width, belly = 0, ribbon, trim, girdle = false }, region) {
+    const field = fieldFor(design, region, girdle);
+    const graduation = inspect(design, "registers", (work) => new Graduation(work, field));
+    if (!(graduation.reach > 0)) return design;
+    const strip = (tag: string, size?: Length): Strip[] => size ? [{ tag, size: design.length(size) }] : [];
+    const divider = [...strip("trim", trim), ...strip("ribbon", ribbon), ...strip("trim", ribbon && trim)];
+    const usual = design.length(width ?? graduation.reach / 5);
+    const bands = layoutOf(graduation, usual, design.length(belly), divider);
+    const ends = field.kind === "coordinate" ? 0 : region.loops.length;
+    const layout = bands.length > 1
+      ? bands
+      : edged(belly ? "belly" : "band", graduation.reach, strip("trim", trim), ends);
+    if (layout.length < 2) return design;
+    const at = layout.slice(1).map((_, k) => graduation.valueAt(sizeOf(layout.slice(0, k + 1))));
+    return design.contour(field, { at, tag: layout.map(({ tag }) => tag), minSize: 0.12 * usual });
+  },
+});

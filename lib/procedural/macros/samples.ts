@@ -1,0 +1,42 @@
+// A region as a cloud of points, for the macros that look at its shape before they cut.
+import { add, scale, unit, type Vec3 } from "../../base/vector.ts";
+import { areaVector, faceArea } from "../../mesh/measures.ts";
+import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import { type Pattern, versionOf } from "../../pattern/pattern.ts";
+import { queryEach } from "../../pattern/queries/query.ts";
+import type { Workspace } from "../../pattern/step/workspace.ts";
+
+export interface Sample {
+  point: SurfacePoint;
+  position: Vec3;
+  normal: Vec3;
+}
+
+/** The steps of the sequence that spreads points most evenly over a square, from the plastic number. */
+const STEPS = [0.7548776662466927, 0.5698402909980532];
+
+/** What `answer` finds in the one selected region. Any refinement is undone afterwards. */
+export function inspect<T>(design: Pattern, caller: string, answer: (work: Workspace) => T): T {
+  return queryEach(versionOf(design), { caller, args: {}, check() {} }, answer)[0];
+}
+
+/** About so many points, each for an equal share of the area. */
+export function samplesOf(work: Workspace, count: number): Sample[] {
+  const { plain } = work;
+  const samples: Sample[] = [];
+  let due = 0.5;
+  for (let face = 0; face < plain.faceCount; face++) {
+    due += count * faceArea(plain, face) / plain.area;
+    while (samples.length + 1 <= due) {
+      const [u, v] = STEPS.map((step) => (0.5 + samples.length * step) % 1);
+      const weights: Vec3 = u + v > 1 ? [u + v - 1, 1 - u, 1 - v] : [1 - u - v, u, v];
+      const point = { face, weights };
+      samples.push({ point, position: work.toModel(positionOf(plain, point)), normal: unit(areaVector(plain, face)) });
+    }
+  }
+  return samples;
+}
+
+export function meanOf(vectors: readonly Vec3[]): Vec3 {
+  return scale(vectors.reduce(add, [0, 0, 0]), 1 / vectors.length);
+}

@@ -1,0 +1,115 @@
+// What a potter does before painting: looks at the object, and sees its panels, parts and faces.
+import { Partition } from "../base/lists.ts";
+import type { Pattern } from "../pattern/pattern.ts";
+import type { Region } from "../pattern/regions/region.ts";
+import { creases } from "../pattern/seeds/creases.ts";
+import { cutFaces } from "./faces.ts";
+import { inspect, samplesOf } from "./macros/samples.ts";
+import { axisOf } from "./macros/turning.ts";
+import type { Member } from "./member.ts";
+
+/** The tags of the regions that a grammar starts from, if it follows the shape. */
+export const SURVEY_TAGS = ["body", "part", "panel", "face"];
+
+/** An edge that bends by more degrees than this bounds a panel. */
+const SHARP = 40;
+/** A panel has this share of the model at least. With more panels than so many, the creases are its texture. */
+const LEAST_PANEL = 0.0004;
+const MOST_PANELS = 150;
+/** A region with less than this share of the model is too small to have parts or a face of its own. */
+const MINOR = 0.04;
+/** A region with less than this share is taken as it is. */
+const SPECK = 0.002;
+/** With more repeats round an axis than this, each would be too narrow for a motif. */
+const MOST_REPEATS = 8;
+/** Components touch if they come within about this share of the root of the model's area. */
+const TOUCHING = 0.025;
+
+/** Whether a region may have parts. What creases leave of a figure, as when they only part it from its sole, may too. */
+function isFigure({ tag, area }: Region, whole: number): boolean {
+  return area > (tag === "component" ? SPECK : tag === "panel" ? 0.4 : MINOR) * whole;
+}
+
+/**
+ * The design under the model's symmetry, unless that would reach what is not selected, or would make two regions alike
+ * that have been painted differently.
+ */
+function underSymmetry<D extends Pattern>(design: D): D {
+  const found = design.symmetry();
+  const choice = found && (found.order! > MOST_REPEATS ? { centre: found.centre, mirror: found.mirror } : found);
+  if (!choice || !choice.mirror && !("order" in choice)) return design;
+  const selected = new Set(design.selection.map(({ id }) => id));
+  const symmetric = design.withSymmetry(choice);
+  const isFree = ({ copies, material }: Region): boolean =>
+    copies.every((copy) => selected.has(copy.id) && String(copy.material.color) === String(material.color));
+  return symmetric.selection.every(isFree) ? symmetric : design;
+}
+
+function isTurned(design: Pattern, { id, centroid }: Region): boolean {
+  const samples = inspect(design.find(id), "decorate", (work) => samplesOf(work, 400));
+  return axisOf(samples, centroid, design.up) !== undefined;
+}
+
+/** Cuts the selected regions along their sharp edges, unless those are so many that they are a texture. */
+function cutPanels<D extends Pattern>(design: D, whole: number): D {
+  if (design.selection.length === 0) return design;
+  const cut = design.polyline(creases({ angle: SHARP, scale: 0 }), { minSize: Math.sqrt(LEAST_PANEL * whole) });
+  return cut.selection.length - design.selection.length > MOST_PANELS ? design : cut;
+}
+
+/**
+ * Puts the design under its symmetry, unless it has one already. Divides the selected leaves along their creases, at
+ * their necks and round their faces, and selects the pieces.
+ */
+export function survey<D extends Pattern>(given: D): D {
+  const ids = given.selection.map(({ id }) => id);
+  const whole = given.root().selection[0].area;
+  if (given.selection.every(({ area }) => area < SPECK * whole)) return given;
+  const design = given.activeSymmetry ? given : underSymmetry(given);
+  const creased = cutPanels(design.select(({ area }) => area >= SPECK * whole), whole).find(ids).leaves();
+  const figures = creased.select((region) => isFigure(region, whole));
+  const parted = figures.selection.length > 0 ? figures.parts() : figures;
+  const smooth = parted.select((region) => region.area > MINOR * whole && region.relief < 0.5);
+  const surveyed = smooth.each((part, region) => cutFaces(part, region, whole)).find(ids).leaves();
+  // A plain pot has no left and right, so its friezes may run all round.
+  const { axis, order } = design !== given && design.activeSymmetry || {};
+  const isRound = axis && !order &&
+    surveyed.selection.every((region) => region.tag === "panel" || isTurned(surveyed, region));
+  return isRound ? surveyed.withSymmetry(null) : surveyed;
+}
+
+/** Numbers the members so that those which touch, even through others, have the same number. */
+function objectsOf(design: Pattern, members: readonly Member[]): Partition {
+  const objects = new Partition(members.length);
+  const cell = TOUCHING * Math.sqrt(design.root().selection[0].area);
+  const owners = new Map<string, number>();
+  members.forEach(({ id, area }, k) => {
+    if (area < SPECK) return;
+    const count = Math.ceil(3 * area / TOUCHING ** 2) + 8;
+    for (const { position } of inspect(design.find(id), "decorate", (work) => samplesOf(work, count))) {
+      // In two grids, so that no wall of a cell comes between close points in both.
+      for (const shift of [0, 0.5]) {
+        const key = `${shift} ${position.map((x) => Math.floor(x / cell + shift))}`;
+        objects.join(k, owners.get(key) ?? k);
+        owners.set(key, k);
+      }
+    }
+  });
+  return objects;
+}
+
+/**
+ * The groups that a grammar starts from. Like limbs are one group. So are all the panels of one object, its faces, and
+ * its other broad parts, so that their ornament belongs together.
+ */
+export function kindredOf(design: Pattern, members: readonly Member[]): Member[][] {
+  const objects = members.length > 1 ? objectsOf(design, members) : new Partition(1);
+  const keyOf = (member: Member, k: number): string => {
+    const [{ index, material }] = design.find(member.id).selection;
+    if (member.area < SPECK) return `${material.color} ${member.tag}`;
+    const isLimb = member.tag === "part" && member.form !== "panel" && member.loops <= 2;
+    const kind = ["body", "part"].includes(member.tag) ? member.turned : member.tag;
+    return `${material.color} ${isLimb ? `limb ${index}` : `${kind} ${objects.find(k)}`}`;
+  };
+  return [...Map.groupBy(members, keyOf).values()];
+}
