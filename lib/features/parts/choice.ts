@@ -67,7 +67,8 @@ function isLimbOrTwin(division: Division, joint: Joint): boolean {
   const [small, large] = division.sidesOf(joint);
   if (small === large) return false;
   const long = isEnd(small) ? LONG_END : LONG_LINK;
-  const isLong = small.joints.length <= 2 && small.joints.every(({ neck }) => small.area > long * discOf(neck));
+  const isLong = small.joints.length <= 2 && large.area > 2 * small.area &&
+    small.joints.every(({ neck }) => small.area > long * discOf(neck));
   return isLong || isEnd(small) && large.joints.some((other) => {
         const [twin] = division.sidesOf(other);
         return other !== joint && isEnd(twin) && Math.abs(Math.log(twin.area / small.area)) < 0.35 &&

@@ -7,12 +7,12 @@
 //         |  |
 //         \__/ tip
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { Partition } from "../../base/lists.ts";
 import { clamp } from "../../base/vector.ts";
 import { componentsOf } from "../../linalg/sparse.ts";
 import type { Cells } from "../cells.ts";
 import { Collar, gapOf, girthOf } from "./collar.ts";
 import { MinCut } from "./min_cut.ts";
+import { isFolded, tipsOf } from "./tips.ts";
 
 /** A loop between cells. Where it meets a hole or the boundary, it is open. */
 export interface Neck {
@@ -25,8 +25,6 @@ export interface Neck {
   isEven: boolean;
 }
 
-/** The most tips of one component. */
-const MOST_TIPS = 40;
 /** A component with fewer cells is left whole. */
 const FEWEST_CELLS = 30;
 /**
@@ -45,8 +43,6 @@ const STEP = 0.4;
 const PULL = 1.5;
 /** How often the normals are blurred for loops of ever larger radius. */
 const BLURS = [0, 1, 3];
-/** A cell is in a fold if the surface turns inward by this many radians from it to the next. */
-const FOLDED = 0.12;
 /** A loop is sought again round itself for as long as that deepens its fold by this much. */
 const GAIN = 0.01;
 /** Loops that fold less than this are dropped, and less than this not followed up. */
@@ -55,61 +51,6 @@ const PROMISING = 0.2;
 /** A fold is measured over two widths, in radii of its loop. */
 const WIDE = 0.6;
 const NARROW = 0.25;
-
-/** The cells whose values stand above their surroundings, each with how far. `order` has all cells, by rising value. */
-function peaksOf(cells: Cells, values: Float64Array, order: Int32Array): [cell: number, prominence: number][] {
-  const { starts, neighbours } = cells;
-  const peaks: [number, number][] = [[order.at(-1)!, values[order.at(-1)!]]];
-  // Going down from the top, a hill ends where it meets a higher one.
-  const hills = new Partition(cells.count);
-  for (let at = order.length - 1; at >= 0; at--) {
-    const cell = order[at];
-    for (let arc = starts[cell]; arc < starts[cell + 1]; arc++) {
-      if (values[neighbours[arc]] < values[cell]) continue;
-      const here = hills.find(cell);
-      const there = hills.find(neighbours[arc]);
-      if (here === there) continue;
-      const lower = values[here] < values[there] ? here : there;
-      hills.join(lower, here + there - lower);
-      if (values[lower] - values[cell] > 0.6 * cells.spacing) peaks.push([lower, values[lower] - values[cell]]);
-    }
-  }
-  return peaks;
-}
-
-/**
- * Where the fronts start in a component. The cells furthest from others are the ends of limbs and the middles of
- * handles. Those furthest from any fold are the tops of knobs and domes. Each comes with its distance from
- * those before it.
- */
-function tipsOf(cells: Cells, component: Int32Array): [cell: number, gap: number][] {
-  const { starts, spacing } = cells;
-  const peaks: [cell: number, prominence: number][] = [];
-  const nearest = new Float64Array(cells.count).fill(Infinity);
-  let source = cells.from(component[0]).order.at(-1)!;
-  for (let round = 0; round < 3; round++) {
-    const { distances, order } = cells.from(source);
-    peaks.push(...peaksOf(cells, distances, order));
-    for (const cell of order) nearest[cell] = Math.min(nearest[cell], distances[cell]);
-    source = order.reduce((best, cell) => nearest[cell] > nearest[best] ? cell : best);
-  }
-  const bends = cells.bends(1);
-  const folds = component.filter((cell) =>
-    bends.subarray(starts[cell], starts[cell + 1]).some((bend) => bend * spacing < -FOLDED)
-  );
-  nearest.fill(Infinity);
-  for (const cell of folds) nearest[cell] = 0;
-  if (folds.length > 0) peaks.push(...peaksOf(cells, nearest, cells.spread(nearest, folds)));
-  const tips: [number, number][] = [];
-  nearest.fill(Infinity);
-  for (const [cell] of peaks.sort((a, b) => b[1] - a[1])) {
-    if (nearest[cell] < 4 * spacing || tips.length === MOST_TIPS) continue;
-    tips.push([cell, nearest[cell]]);
-    nearest[cell] = 0;
-    cells.spread(nearest, [cell]);
-  }
-  return tips;
-}
 
 class NeckFinder {
   readonly necks: Neck[] = [];
@@ -197,6 +138,21 @@ class NeckFinder {
     for (const loop of loops) this.#judge(loop, fold);
   }
 
+  /** Looks for loops round each stretch of a component that folds enclose, such as a dome. */
+  encircle(component: Int32Array): void {
+    const { starts, neighbours } = this.cells;
+    for (const smooth of this.#connected(component.filter((cell) => !isFolded(this.cells, cell)))) {
+      const members = new Set(smooth);
+      const leaving: number[] = [];
+      for (const cell of smooth) {
+        for (let arc = starts[cell]; arc < starts[cell + 1]; arc++) {
+          if (!members.has(neighbours[arc])) leaving.push(arc);
+        }
+      }
+      if (smooth.length >= FEWEST_CELLS) { for (const loop of this.#loops(leaving)) this.#judge(loop); }
+    }
+  }
+
   /** Notes that a front has crossed some arcs, and says whether enough others have gone the same way before. */
   #isWorn(loop: readonly number[]): boolean {
     const passes = loop.reduce((sum, arc) => sum + this.#passes[arc], 0);
@@ -256,6 +212,7 @@ export function findNecks(cells: Cells): Neck[] {
   for (const component of componentsOf(cells)) {
     if (component.length < FEWEST_CELLS) continue;
     const area = component.reduce((sum, cell) => sum + cells.areas[cell], 0);
+    finder.encircle(component);
     for (const [tip, gap] of tipsOf(cells, component)) finder.sweep(tip, OWN_REACH * gap, area);
   }
   return finder.necks;
