@@ -207,7 +207,9 @@ function combedMarks(design: Pattern, action: Combed): Marks[] {
 
 /** The line through the points that were clicked for an action, if it has one. */
 function lineOf(design: Pattern, action: Action): Path | undefined {
-  if (action.op === "polyline") return design.path(action.points, { closed: action.options.closed });
+  if (action.op === "polyline" && Array.isArray(action.points)) {
+    return design.path(action.points, { closed: action.options.closed });
+  }
   return isDrawn(action) && action.curve ? design.spline(action.curve.points, action.curve.options) : undefined;
 }
 

@@ -85,6 +85,15 @@ testNeeding(NO_BROWSER, "default forms", (context) =>
         assertGreater((await applied(".refine({ triangles: 2000 })")).triangles, 1999);
       });
 
+      await context.step("creases and parts", async () => {
+        await editor.press("More");
+        await editor.press("Parts");
+        assertEquals((await applied(".parts()")).selection[0].tag, "body");
+        await editor.press("Polyline");
+        await editor.press("Creases");
+        await editor.page.getByText("has no creases").first().waitFor();
+      });
+
       await context.step("each field's form can be shown", async () => {
         await editor.press("Contour");
         const menu = editor.page.getByRole("combobox", { name: "Other", exact: true });

@@ -48,24 +48,25 @@ export function buildOf(mesh: MeshData, lists: readonly Int32Array[]): Build {
 }
 
 /**
- * Parts are alike if none of their sizes differs by more than a factor. More is allowed between those that hang from one
+ * Parts are alike if none of their sizes differs by more than a factor. More is allowed between limbs that hang from one
  * part, since a neck may lie higher on one leg than on the next.
  */
-const ALIKE = 1.2;
+const ALIKE = 1.25;
 const ALIKE_SIBLINGS = 1.5;
 
-/** A part with the numbers of the larger ones that it meets, and the length of its longest neck, or 0. */
-export type Part = Build & { parents: number[]; girth: number };
+/** A part with the numbers of the larger ones that it meets, and the lengths of its necks. */
+export type Part = Build & { parents: number[]; girths: number[] };
 
 /** How much two parts differ. Under 1, they are alike. */
 function differenceOf(a: Part, b: Part): number {
   // The thickness of a flat part says little.
   const sizes = (
-    { area, girth, spreads: [long, wide, thin] }: Part,
-  ): number[] => [Math.sqrt(area), long ** 0.7, wide, thin + 0.1 * long, (girth + 0.1 * long) ** 0.8];
+    { area, girths, spreads: [long, wide, thin] }: Part,
+  ): number[] => [Math.sqrt(area), long ** 0.7, wide, thin + 0.1 * long, (Math.max(0, ...girths) + 0.1 * long) ** 0.8];
   const others = sizes(b);
   const most = Math.max(...sizes(a).map((size, i) => Math.abs(Math.log(size / others[i]))));
-  return most / Math.log(a.parents.some((parent) => b.parents.includes(parent)) ? ALIKE_SIBLINGS : ALIKE);
+  const isLimb = a.girths.length === 1 || b.girths.length === 1;
+  return most / Math.log(isLimb && a.parents.some((parent) => b.parents.includes(parent)) ? ALIKE_SIBLINGS : ALIKE);
 }
 
 /** The group of each part, numbered from the largest down. */

@@ -84,7 +84,7 @@ function inGroups({ mesh }: Workspace, pieces: readonly Piece[], joints: readonl
     const own = joints.filter(({ parts }) => parts.includes(part));
     const parents = own.flatMap(({ parts }) => parts).filter((other) => areaOf(other) > build.area);
     const girths = own.map(({ path, closed }) => lengthOf({ positions: path.map(({ at }) => at), closed }));
-    return { ...build, parents, girth: Math.max(0, ...girths) };
+    return { ...build, parents, girths };
   }));
   return sets.flatMap(([, set], i) => set.map((piece) => ({ ...piece, index: groups[i] })))
     .sort((a, b) => a.index - b.index);

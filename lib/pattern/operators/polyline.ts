@@ -182,7 +182,9 @@ function cutCreases(work: Workspace, seeds: Seeds, options: Resolved<PolylineOpt
   const plan = new CutPlan(work.plain);
   for (const segment of [...lines, ...continuationsOf(front, lines, work.diagonal)].flat()) plan.add(segment);
   front.finish();
-  return divide(work, plan, options, ["panel"], {}) ?? missed(work, "is not divided: its creases enclose nothing");
+  // Creases that graze each other leave specks.
+  return divide(work, plan, { minSize: "0.5%", ...options }, ["panel"], {}) ??
+    missed(work, "is not divided: its creases enclose nothing");
 }
 
 function polyline(work: Workspace, { points: seeds, options }: Resolved<PolylineEdit>): Outcome {

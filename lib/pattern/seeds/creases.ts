@@ -6,7 +6,7 @@ import { sharpChains } from "../../features/creases/sharp_edges.ts";
 import { layThrough, pointsUnder } from "../../features/laying.ts";
 import { faceOf, next } from "../../mesh/data.ts";
 import { FaceIndex } from "../../mesh/face_index.ts";
-import { pieceOfEdge, pointOnEdge, positionOf } from "../../mesh/point.ts";
+import { pieceOfEdge, pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { asSeed, type Seed, type SeedKind } from "./seed.ts";
@@ -28,6 +28,18 @@ export interface CreasesSeed extends CreasesOptions {
 
 /** A finer scale is taken as the one that needs this many cells. */
 const MOST_CELLS = 200_000;
+/** So many points in a row near a mirror run along it. A line that crosses it has half as many there. */
+const ALONG_SEAM = 9;
+
+/** A line's points, moved into a mirror where they run along it. Beside it, they would enclose slivers with their images. */
+function ontoSeam({ seam }: Workspace, points: SurfacePoint[], reach: number): SurfacePoint[] {
+  if (!seam) return points;
+  const moved = points.map((point) => seam.onSeam(seam.knotOf(point), reach));
+  const runs = moved.map((_, i) => i + ALONG_SEAM <= moved.length && moved.slice(i, i + ALONG_SEAM).every(Boolean));
+  return points.map((point, i) =>
+    runs.slice(Math.max(i + 1 - ALONG_SEAM, 0), i + 1).includes(true) ? seam.pointOf(moved[i]!) : point
+  );
+}
 
 /** The ridges and valleys that are not sharp, and not beside the `sharp` half-edges. */
 function roundedCreases(work: Workspace, width: number, angle: number, senses: number[], sharp: number[]): Curve[] {
@@ -44,7 +56,7 @@ function roundedCreases(work: Workspace, width: number, angle: number, senses: n
   const index = cells.patch === plain ? fine : new FaceIndex(plain);
   const front = work.context.solver.front(plain);
   const curves = lines.flatMap(({ positions, closed }) => {
-    const segments = layThrough(front, pointsUnder(index, positions), closed);
+    const segments = layThrough(front, ontoSeam(work, pointsUnder(index, positions), cells.spacing), closed);
     return segments.length > 0 ? [{ segments, closed }] : [];
   });
   front.finish();

@@ -139,9 +139,10 @@ function imagesOfLines(seam: Seam, seed: Seed, lines: readonly (Line | Curve)[])
 export function symmetricSites(seam: Seam, seeds: readonly Seed[], sites: Site[]): Site[] {
   const { work } = seam;
   const isGiven = contains(seeds, (part) => "near" in part || "vertex" in part || "at" in part);
-  // A query answers for the points that it was asked about. The whole boundary is symmetric as it is.
+  // A query answers for the points that it was asked about. The whole boundary and the creases are on all sides.
   const isQuery = !work.context.willImprint && !work.context.echo;
-  const isWhole = (seed: Seed): boolean => seed.kind === "boundary" && [seed.loop, seed.from, seed.to].join("") === "";
+  const isWhole = (seed: Seed): boolean =>
+    seed.kind === "creases" || seed.kind === "boundary" && [seed.loop, seed.from, seed.to].join("") === "";
   if (isGiven && isQuery || seeds.every(isWhole)) return sites;
   work.sampled = undefined;
   const dots = sites.filter(isPoint);

@@ -2,7 +2,8 @@
 import type { Vec3 } from "../../../lib/base/vector.ts";
 import type { Action, Curve } from "../../../lib/editor/protocol.ts";
 import { element } from "../../dom.ts";
-import { binder, check, type Control, group, press } from "../controls.ts";
+import { binder, check, type Control, group, press, segments, when } from "../controls.ts";
+import { KindForm } from "../form.ts";
 import { SeedSet } from "../seed_set.ts";
 import type { Host, Tool } from "./tool.ts";
 
@@ -60,12 +61,32 @@ function lineTool(host: Host, cutAlong: (curve: Curve) => Action): Omit<Tool, "i
 }
 
 export function polylineTool(host: Host): Tool {
+  const points = lineTool(host, (curve) => ({ op: "polyline", ...curve }));
+  const settings = { along: "points" as "points" | "creases" };
+  const bind = binder(settings, () => host.changed());
+  const form = host.opened.forms.seeds.find(({ name }) => name === "creases")!;
+  const creases = new KindForm<never>(form, () => host.changed(), () => undefined as never);
+  const isClicked = (): boolean => settings.along === "points";
   return {
-    ...lineTool(host, (curve) => ({ op: "polyline", ...curve })),
     id: "polyline",
     label: "Polyline",
     key: "l",
-    about: "Cuts along geodesics between points.",
+    about: "Cuts along geodesics between points, or along the model's creases.",
+    controls: group("stack", [
+      segments("Along", bind("along"), { points: "Points", creases: "Creases" }),
+      when(isClicked, points.controls),
+      when(() => !isClicked(), creases.controls()),
+    ]),
+    hint: () => isClicked() ? points.hint() : "A smaller angle finds more creases. Enter applies.",
+    enter(loops): void {
+      settings.along = "points";
+      points.enter!(loops);
+    },
+    sketch: () => isClicked() ? points.sketch!() : undefined,
+    sets: () => isClicked() ? points.sets!() : [],
+    focused: () => isClicked() ? points.focused!() : undefined,
+    action: () =>
+      isClicked() ? points.action!() : { op: "polyline", points: { kind: "creases", ...creases.values }, options: {} },
   };
 }
 
