@@ -9,6 +9,12 @@ import * as tiles from "./motifs/tiles.ts";
 
 const DRAWN = { ...borders, ...greek, ...floral, ...majolica, ...tiles };
 
+/** Drawing them all would add a sixth to the time of an import. */
+function onFirstUse(draw: () => Drawing): PropertyDescriptor {
+  let drawing: Drawing | undefined;
+  return { enumerable: true, get: () => drawing ??= draw() };
+}
+
 /** The names in {@link motifs}. */
 export type MotifName = keyof typeof DRAWN;
 
@@ -18,5 +24,8 @@ export type MotifName = keyof typeof DRAWN;
  * @example design.select({ index: 2 }).stamp(motifs.greekKey, { along: boundary(0), size: "8%" });
  */
 export const motifs: Readonly<Record<MotifName, Drawing>> = Object.freeze(
-  Object.fromEntries(Object.entries(DRAWN).map(([name, draw]) => [name, draw()])) as Record<MotifName, Drawing>,
+  Object.defineProperties(
+    {} as Record<MotifName, Drawing>,
+    Object.fromEntries(Object.entries(DRAWN).map(([name, draw]) => [name, onFirstUse(draw)])),
+  ),
 );
