@@ -8,6 +8,12 @@ export function resized<T extends Numbers>(array: T, length: number, fill = 0): 
   return copy;
 }
 
+/** The lesser of two indices. `Math.min` would branch, in a way that the processor often cannot foresee. */
+export function lesser(a: number, b: number): number {
+  const difference = (a - b) | 0;
+  return (b + (difference & (difference >> 31))) | 0;
+}
+
 /** 0, 1, 2 and so on. */
 export function firstNumbers(count: number): Int32Array {
   const numbers = new Int32Array(count);

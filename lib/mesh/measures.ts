@@ -1,5 +1,5 @@
 // Areas and edge lengths of triangles. Only `areaVector` allocates.
-import { span, type Vec3 } from "../base/vector.ts";
+import type { Vec3 } from "../base/vector.ts";
 import type { MeshData } from "./data.ts";
 
 /** A face's normal, twice its area long. */
@@ -26,15 +26,18 @@ export function areaOf(mesh: MeshData, faces: Int32Array): number {
 
 /** Writes the length of each half-edge of faces `from` up to `to`. */
 export function measureEdges(
-  { positions, corners }: MeshData,
+  { positions: p, corners }: MeshData,
   lengths: Float32Array | Float64Array,
   from: number,
   to: number,
 ): void {
   for (let h = 3 * from; h < 3 * to; h += 3) {
-    const a = corners[h], b = corners[h + 1], c = corners[h + 2];
-    lengths[h] = span(positions, a, b);
-    lengths[h + 1] = span(positions, b, c);
-    lengths[h + 2] = span(positions, c, a);
+    const a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2];
+    const ax = p[a], ay = p[a + 1], az = p[a + 2];
+    const bx = p[b], by = p[b + 1], bz = p[b + 2];
+    const cx = p[c], cy = p[c + 1], cz = p[c + 2];
+    lengths[h] = Math.sqrt((ax - bx) * (ax - bx) + (ay - by) * (ay - by) + (az - bz) * (az - bz));
+    lengths[h + 1] = Math.sqrt((bx - cx) * (bx - cx) + (by - cy) * (by - cy) + (bz - cz) * (bz - cz));
+    lengths[h + 2] = Math.sqrt((cx - ax) * (cx - ax) + (cy - ay) * (cy - ay) + (cz - az) * (cz - az));
   }
 }

@@ -1,5 +1,5 @@
 import { DecoSurfError, MAX_TRIANGLES } from "../base/errors.ts";
-import { type IntList, resized } from "../base/lists.ts";
+import { firstNumbers, type IntList, lesser, Partition, resized } from "../base/lists.ts";
 import { boundingBox, distance, mix, type Vec3 } from "../base/vector.ts";
 import { pairHalfEdges } from "./adjacency.ts";
 import { FACE_CHANNELS, faceOf, type MeshData, next, previous } from "./data.ts";
@@ -38,6 +38,15 @@ interface Numbering {
 function frameOf(positions: Float64Array): Frame {
   const [low, high] = boundingBox(positions);
   return { origin: mix(low, high, 0.5), diagonal: distance(low, high) };
+}
+
+function copyFaces(old: Int32Array, oldFace: Int32Array, newVertex: Int32Array, corners: Int32Array): void {
+  for (let face = 0; face < oldFace.length; face++) {
+    const from = 3 * oldFace[face];
+    corners[3 * face] = newVertex[old[from]];
+    corners[3 * face + 1] = newVertex[old[from + 1]];
+    corners[3 * face + 2] = newVertex[old[from + 2]];
+  }
 }
 
 /**
@@ -131,17 +140,16 @@ export class Mesh {
   #copyInOrder(data: MeshData, numbering: Numbering): void {
     const { positions, corners, vertexCount, faceCount, origin: [x, y, z] } = this;
     const oldVertex = vertexOrder(data.positions), newVertex = numbering.vertices ?? new Int32Array(vertexCount);
+    const given = data.positions;
     for (let v = 0; v < vertexCount; v++) {
       const old = oldVertex[v];
       newVertex[old] = v;
-      positions[3 * v] = data.positions[3 * old] - x;
-      positions[3 * v + 1] = data.positions[3 * old + 1] - y;
-      positions[3 * v + 2] = data.positions[3 * old + 2] - z;
+      positions[3 * v] = given[3 * old] - x;
+      positions[3 * v + 1] = given[3 * old + 1] - y;
+      positions[3 * v + 2] = given[3 * old + 2] - z;
     }
     const oldFace = faceOrder(data, newVertex);
-    for (let f = 0; f < faceCount; f++) {
-      for (let k = 0; k < 3; k++) corners[3 * f + k] = newVertex[data.corners[3 * oldFace[f] + k]];
-    }
+    copyFaces(data.corners, oldFace, newVertex, corners);
     if (numbering.faces) { for (let f = 0; f < faceCount; f++) numbering.faces[oldFace[f]] = f; }
   }
 
@@ -231,6 +239,30 @@ export function markCuts({ links, labels, slits, faceCount }: Mesh): void {
   for (let h = 0; h < 3 * faceCount; h++) {
     if (links[h] >= 0 && (labels[faceOf(h)] !== labels[faceOf(links[h])] || slits?.[h])) links[h] = -2 - links[h];
   }
+}
+
+/** Gives the corners of each face in turn the least mark among them. Vertices with one mark are then connected. */
+function spreadMarks(corners: Int32Array, faceCount: number, marks: Int32Array): void {
+  for (let h = 0; h < 3 * faceCount; h += 3) {
+    const a = corners[h], b = corners[h + 1], c = corners[h + 2];
+    marks[a] = marks[b] = marks[c] = lesser(lesser(marks[a], marks[b]), marks[c]);
+  }
+}
+
+/** Whether a mesh is in one piece. Two passes in the order of memory are quicker than a flood. */
+export function isConnected({ corners, faceCount, vertexCount }: Mesh): boolean {
+  const marks = firstNumbers(vertexCount);
+  spreadMarks(corners, faceCount, marks);
+  const pieces = new Partition(vertexCount);
+  for (let h = 0; h < 3 * faceCount; h += 3) {
+    const a = marks[corners[h]], b = marks[corners[h + 1]], c = marks[corners[h + 2]];
+    if (((a ^ b) | (a ^ c)) === 0) continue;
+    pieces.join(b, a);
+    pieces.join(c, a);
+  }
+  const first = pieces.find(marks[0]);
+  for (let v = 1; v < vertexCount; v++) if (marks[v] !== marks[v - 1] && pieces.find(marks[v]) !== first) return false;
+  return true;
 }
 
 /** The faces that can be reached from `start` without crossing a cut. Their slots are set to `slot`. */

@@ -1,6 +1,7 @@
 // Numbering vertices and faces along a Morton curve puts neighbours on the surface close in memory, which is most of
 // a solver's speed on a large mesh.
 import type { MeshData } from "./data.ts";
+import { lesser } from "../base/lists.ts";
 import { boundingBox } from "../base/vector.ts";
 
 /** Ten bits, with two zeros after each. */
@@ -36,7 +37,7 @@ export function vertexOrder(positions: Float64Array): Int32Array {
 export function faceOrder({ corners }: MeshData, newVertex: Int32Array): Int32Array {
   const first = new Int32Array(corners.length / 3);
   for (let f = 0; f < first.length; f++) {
-    first[f] = Math.min(newVertex[corners[3 * f]], newVertex[corners[3 * f + 1]], newVertex[corners[3 * f + 2]]);
+    first[f] = lesser(lesser(newVertex[corners[3 * f]], newVertex[corners[3 * f + 1]]), newVertex[corners[3 * f + 2]]);
   }
   return countingSort(first, newVertex.length);
 }

@@ -25,12 +25,30 @@ export abstract class KernelFront extends Front {
 
   /** Takes over the distances whose addresses are listed from `list` up to `end`, or all if `end` is 0. */
   protected readLowered(list: number, end: number): void {
-    const { ints, floats } = this.arena, first = this.first >> 2, shift = this.stride >> 3, unit = 1 / this.scale;
-    const all = end === 0 ? this.distances.length : 0;
-    for (let v = 0; v < all; v++) this.lower(v, floats[first + (v << shift)] * unit);
+    if (end === 0) return this.#readAll();
+    const { ints, floats } = this.arena;
+    const first = this.first >> 2;
+    const shift = this.stride >> 3;
+    const unit = 1 / this.scale;
     for (let i = list >> 2; i < end >> 2; i++) {
       this.lower(((ints[i] >> 2) - first) >> shift, floats[ints[i] >> 2] * unit);
     }
+  }
+
+  #readAll(): void {
+    const { distances, reached } = this;
+    const { floats } = this.arena;
+    const { items } = reached;
+    const step = this.stride >> 2;
+    const unit = 1 / this.scale;
+    let count = 0;
+    for (let v = 0, at = this.first >> 2; v < distances.length; v++, at += step) {
+      const distance = floats[at] * unit;
+      distances[v] = distance;
+      items[count] = v;
+      count += +(distance < Infinity);
+    }
+    reached.length = count;
   }
 
   /** Writes the distances of the reached vertices into the copy, or one value in their place. */

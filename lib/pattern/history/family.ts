@@ -6,7 +6,7 @@ import { IDENTITY, type Similarity } from "../../base/similarity.ts";
 import type { CleanMesh } from "../../mesh/data.ts";
 import { Change, type Checkpoint, checkpoint } from "../../mesh/journal.ts";
 import { patchesOf } from "../../mesh/kept_patches.ts";
-import { clearSlots, flood, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
+import { clearSlots, flood, isConnected, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
 import { facesOf, type Patch } from "../../mesh/patch.ts";
 import { type Node, Tree } from "../regions/tree.ts";
 import type { Carried } from "./carried.ts";
@@ -121,6 +121,7 @@ export class Family implements InputInfo {
   /** Gives the root a child for each component, largest first, if there are several. */
   #divideRoot(): void {
     const { mesh } = this;
+    if (isConnected(mesh)) return;
     const faces = new IntList(mesh.faceCount);
     const components: Int32Array[] = [];
     for (let face = 0; faces.length < mesh.faceCount; face++) {
@@ -130,7 +131,6 @@ export class Family implements InputInfo {
       components.push(faces.items.subarray(first, faces.length));
     }
     clearSlots(mesh.faceSlots, faces.view());
-    if (components.length === 1) return;
     components.sort((a, b) => b.length - a.length);
     const ids = this.tree.divide(0, components.map(([face], index) => ({ face, mark: { tag: "component", index } })));
     components.forEach((list, i) => this.label(list, ids[i]));

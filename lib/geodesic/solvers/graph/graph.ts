@@ -6,7 +6,6 @@ import { clearSlots, type Mesh } from "../../../mesh/mesh.ts";
 import type { Patch } from "../../../mesh/patch.ts";
 import { Arena, takeArena } from "../../../wasm/arena.ts";
 import { type Places, placesFor } from "./layout.ts";
-import { apexX, apexY } from "../../unfold.ts";
 
 /** What arcs are made from. A twin below -1 is a cut edge of the whole mesh, which arcs cross. */
 interface Surface {
@@ -17,22 +16,23 @@ interface Surface {
 }
 
 /**
- * The distance between the vertices opposite the edge of two half-edges: straight through the two unfolded
- * faces, or round an end of the edge where that line would leave them. It is the same from either side.
+ * The distance between the vertices c and d opposite an edge ab: straight through the two unfolded faces, or round an
+ * end of the edge where that line would leave them. It is worked out from the edge's midpoint, and so has the same
+ * bits from either side.
  */
-function dualLength(corners: Int32Array, lengths: Float32Array, one: number, other: number): number {
-  const h = one + (other - one) * +(corners[one] > corners[other]), g = one + other - h;
-  const ab = lengths[h], ac = lengths[previous(h)], bc = lengths[next(h)];
-  const ad = lengths[next(g)], bd = lengths[previous(g)];
-  const cx = apexX(ab, ac, bc), dx = apexX(ab, ad, bd), cy = apexY(cx, ac), dy = apexY(dx, ad);
-  const height = cy + dy, meets = cx * dy + dx * cy;
-  return meets > 0 && meets < ab * height
-    ? Math.sqrt((cx - dx) * (cx - dx) + height * height)
+function dualLength(ab: number, ac: number, bc: number, ad: number, bd: number): number {
+  const reach = ab / 2;
+  const perLength = 0.5 / ab;
+  const cx = (ac * ac - bc * bc) * perLength, dx = (ad * ad - bd * bd) * perLength;
+  const cy = Math.sqrt(Math.abs((ac * ac + bc * bc) / 2 - reach * reach - cx * cx));
+  const dy = Math.sqrt(Math.abs((ad * ad + bd * bd) / 2 - reach * reach - dx * dx));
+  return Math.abs(cx * dy + dx * cy) < reach * (cy + dy)
+    ? Math.sqrt((cx - dx) * (cx - dx) + (cy + dy) * (cy + dy))
     : Math.min(ac + ad, bc + bd);
 }
 
-/** Edges are listed for so many faces at a time, which spares a branch that could not be foreseen. */
-const RUN = 256;
+/** Arcs are made for so many faces in one call, so that it is compiled early on. */
+const RUN = 1024;
 
 /** Arcs in single precision, each node's side by side in one array. */
 export interface Graph {
@@ -46,6 +46,64 @@ export interface Graph {
 export function emptyGraph(nodes: number, arcs: number): Graph {
   const targets = new Int32Array(2 * arcs);
   return { spans: new Int32Array(2 * nodes), targets, lengths: new Float32Array(targets.buffer) };
+}
+
+/** Gives each node an empty span with room for its arcs, and returns the end of the last. */
+function makeRoom({ corners, twins }: Surface, faces: number, spans: Int32Array): number {
+  spans.fill(0);
+  // A corner has an arc along the edge that leaves it, and one across the edge that it faces.
+  for (let h = 0; h < 3 * faces; h++) {
+    spans[2 * corners[h] + 1] += 4;
+    if (twins[h] !== -1) continue;
+    spans[2 * corners[next(h)] + 1] += 2;
+    spans[2 * corners[previous(h)] + 1] -= 2;
+  }
+  let end = 0;
+  for (let at = 0; at < spans.length; at += 2) {
+    const room = spans[at + 1];
+    spans[at] = spans[at + 1] = end;
+    end += room;
+  }
+  return end;
+}
+
+/** Gives each corner of some faces its arc along the edge that leaves it, and the end of a boundary edge the way back. */
+function addAlong({ corners, twins, lengths }: Surface, from: number, to: number, graph: Graph): void {
+  const { spans, targets, lengths: arcLengths } = graph;
+  for (let first = 3 * from; first < 3 * to; first += 3) {
+    for (let h = first + 2, after = first; after < first + 3; h = after++) {
+      const a = corners[h], b = corners[after];
+      const at = spans[2 * a + 1];
+      spans[2 * a + 1] = at + 2;
+      targets[at] = b;
+      arcLengths[at + 1] = lengths[h];
+      if (twins[h] !== -1) continue;
+      targets[spans[2 * b + 1]] = a;
+      arcLengths[spans[2 * b + 1] + 1] = lengths[h];
+      spans[2 * b + 1] += 2;
+    }
+  }
+}
+
+/** Adds both arcs across each edge of some faces that has its other face later. */
+function addAcross({ corners, twins, lengths }: Surface, from: number, to: number, graph: Graph): void {
+  const { spans, targets, lengths: arcLengths } = graph;
+  for (let first = 3 * from; first < 3 * to; first += 3) {
+    for (let h = first + 1, after = first + 2, back = first; back < first + 3; h = after, after = back++) {
+      const g = twins[h] < 0 ? -2 - twins[h] : twins[h];
+      if (g < h) continue;
+      const beyond = previous(g);
+      const length = dualLength(lengths[h], lengths[back], lengths[after], lengths[next(g)], lengths[beyond]);
+      const c = corners[back], d = corners[beyond];
+      const fromC = spans[2 * c + 1];
+      spans[2 * c + 1] = fromC + 2;
+      const fromD = spans[2 * d + 1];
+      spans[2 * d + 1] = fromD + 2;
+      targets[fromC] = d;
+      targets[fromD] = c;
+      arcLengths[fromC + 1] = arcLengths[fromD + 1] = length;
+    }
+  }
 }
 
 /** The paper's graph. It lies in an arena, with room for the search that runs there. */
@@ -94,8 +152,8 @@ export class SurfaceGraph implements Graph {
     this.lengths[this.#end++] = length;
   }
 
-  /** Computes a node's arcs from the faces round it. `duals` may have the length across each half-edge ready. */
-  connect({ corners, twins, lengths, leaving }: Surface, node: number, duals?: Float32Array): void {
+  /** Computes a node's arcs from the faces round it. */
+  connect({ corners, twins, lengths, leaving }: Surface, node: number): void {
     this.spans[2 * node] = this.#end;
     const first = leaving[node];
     let h = first;
@@ -104,13 +162,27 @@ export class SurfaceGraph implements Graph {
       this.#push(corners[opposite], lengths[h]);
       if (across !== -1) {
         const g = across < 0 ? -2 - across : across;
-        this.#push(corners[previous(g)], duals ? duals[opposite] : dualLength(corners, lengths, opposite, g));
+        const length = dualLength(lengths[opposite], lengths[h], lengths[back], lengths[next(g)], lengths[previous(g)]);
+        this.#push(corners[previous(g)], length);
       }
       h = twins[back];
       if (h === -1) this.#push(corners[back], lengths[back]);
       else if (h < 0) h = -2 - h;
     } while (h >= 0 && h !== first);
     this.spans[2 * node + 1] = this.#end;
+  }
+
+  /**
+   * Computes the arcs of all nodes of an empty graph. That goes through the edges in the order of memory, and finds
+   * the length across each only once.
+   */
+  connectAll(surface: Surface, faces: number): void {
+    this.#end = makeRoom(surface, faces, this.spans);
+    for (let first = 0; first < faces; first += RUN) {
+      checkInterruptAt(first);
+      addAlong(surface, first, Math.min(first + RUN, faces), this);
+      addAcross(surface, first, Math.min(first + RUN, faces), this);
+    }
   }
 
   /** Copies the arcs of node `from` in another graph, with their nodes renumbered. */
@@ -123,30 +195,10 @@ export class SurfaceGraph implements Graph {
   }
 }
 
-/** The length across each half-edge. One pass in the order of memory finds it once for both sides. */
-function dualLengths({ corners, twins, lengths }: Surface, faces: number): Float32Array {
-  const duals = new Float32Array(3 * faces), listed = new Int32Array(3 * RUN + 1);
-  for (let first = 0; first < duals.length; first += 3 * RUN) {
-    let count = 0;
-    for (let h = first, end = Math.min(first + 3 * RUN, duals.length); h < end; h++) {
-      listed[count] = h;
-      count += +(twins[h] > h) | +(-2 - twins[h] > h);
-    }
-    for (let i = 0; i < count; i++) {
-      const h = listed[i], g = twins[h] < 0 ? -2 - twins[h] : twins[h];
-      duals[h] = duals[g] = dualLength(corners, lengths, h, g);
-    }
-  }
-  return duals;
-}
-
 /** The graph of a surface, built afresh. */
 export function buildGraph(surface: Surface, vertices: number, faces: number, kept = false): SurfaceGraph {
-  const graph = new SurfaceGraph(vertices, 6 * faces + 64, kept), duals = dualLengths(surface, faces);
-  for (let node = 0; node < vertices; node++) {
-    checkInterruptAt(node);
-    graph.connect(surface, node, duals);
-  }
+  const graph = new SurfaceGraph(vertices, 6 * faces + 64, kept);
+  graph.connectAll(surface, faces);
   return graph;
 }
 
