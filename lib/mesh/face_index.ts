@@ -143,6 +143,29 @@ export class FaceIndex {
     }
   }
 
+  /** Visits the faces that `accept` lets through, whose boxes pass a test. A box must pass if any within it does. */
+  search(passes: (box: Float32Array) => boolean, accept: (face: number) => boolean, visit: (face: number) => void): void {
+    const box = new Float32Array(6);
+    const isNear = (boxes: Float64Array, at: number): boolean => {
+      for (let k = 0; k < 6; k++) box[k] = boxes[at + k];
+      return passes(box);
+    };
+    const descend = (level: number, above: number): void => {
+      const end = Math.min(FAN * (above + 1), this.#itemsUnder(level));
+      for (let item = FAN * above; item < end; item++) {
+        if (level > 0) {
+          if (isNear(this.#levels[level - 1].boxes, 6 * item)) descend(level - 1, item);
+          continue;
+        }
+        const face = this.faces ? this.faces[item] : item;
+        if (!accept(face)) continue;
+        this.#fitFaces(item, item + 1, this.#faceBox, 0);
+        if (isNear(this.#faceBox, 0)) visit(face);
+      }
+    };
+    descend(this.#refresh(), 0);
+  }
+
   /**
    * The nearest point of the faces that `accept` lets through. Its distance is Infinity if none is `within` reach. Of
    * faces that are equally near it is in the first, so the answer does not depend on what edits have left of the boxes.

@@ -85,7 +85,7 @@ export class FaceSearch {
     const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
     const nx = dy * vz - dz * vy, ny = dz * vx - dx * vz, nz = dx * vy - dy * vx;
     const volume = ux * nx + uy * ny + uz * nz;
-    if (!(side * volume > 0)) return Infinity;
+    if (side * volume < 0) return Infinity;
     const wx = x - p[a], wy = y - p[a + 1], wz = z - p[a + 2];
     const mx = wy * uz - wz * uy, my = wz * ux - wx * uz, mz = wx * uy - wy * ux;
     const s = (wx * nx + wy * ny + wz * nz) / volume;
@@ -96,7 +96,7 @@ export class FaceSearch {
 
   /**
    * How many times its vector a ray goes before it meets a face, or Infinity if that is over `reach`. With a
-   * `side` of 1 only the fronts of faces count, and with -1 only their backs.
+   * `side` of 1 only the fronts of faces count, with -1 only their backs, and with 0 both.
    */
   ray(x: number, y: number, z: number, dx: number, dy: number, dz: number, reach: number, side: number): number {
     const { boxes, faces, children, ranges } = this.tree;

@@ -9,6 +9,8 @@ const LEAF = 6;
 /** From this depth on, faces are halved by their number and not by their place, which bounds the depth. */
 const UNEVEN_DEPTH = 60;
 
+type Visit = (face: number, other: number) => void;
+
 /** Whether two boxes meet. A box is its lowest corner and then its highest. */
 function meet(a: Float32Array, i: number, b: Float32Array, j: number): boolean {
   // One branch on all six comparisons is foreseen far better than six branches.
@@ -43,8 +45,8 @@ export class FaceTree {
   readonly ranges: Int32Array;
   #nodeCount = 1;
 
-  /** Holds the listed faces, or all. There must be at least one. */
-  constructor(readonly mesh: MeshData, faces?: Int32Array) {
+  /** Holds the listed faces, or all. There must be at least one. `far` is as in `fit`. */
+  constructor(readonly mesh: MeshData, faces?: Int32Array, far?: Float64Array) {
     this.faces = faces?.slice() ?? firstNumbers(mesh.corners.length / 3);
     const count = this.faces.length;
     this.children = new Int32Array(2 * count);
@@ -52,7 +54,7 @@ export class FaceTree {
     this.#divide(this.#centres(), 0, 0, count, 0);
     this.faceBoxes = new Float32Array(6 * count);
     this.boxes = new Float32Array(6 * this.#nodeCount);
-    this.fit();
+    this.fit(undefined, far);
   }
 
   #centres(): Float32Array {
@@ -117,8 +119,11 @@ export class FaceTree {
     return split;
   }
 
-  /** Brings the boxes up to date with the positions. With `changed`, only the faces that it marks have moved. */
-  fit(changed?: Uint8Array): void {
+  /**
+   * Brings the boxes up to date with the positions. With `changed`, only the faces that it marks have moved. With `far`,
+   * a box holds its face all the way to those positions.
+   */
+  fit(changed?: Uint8Array, far?: Float64Array): void {
     const { faces, faceBoxes, boxes, children, ranges, mesh: { positions: p, corners } } = this;
     for (let i = 0; i < faces.length; i++) {
       if (changed && !changed[faces[i]]) continue;
@@ -126,6 +131,9 @@ export class FaceTree {
       for (let k = 0; k < 3; k++) {
         faceBoxes[6 * i + k] = Math.min(p[a + k], p[b + k], p[c + k]);
         faceBoxes[6 * i + 3 + k] = Math.max(p[a + k], p[b + k], p[c + k]);
+        if (!far) continue;
+        faceBoxes[6 * i + k] = Math.min(faceBoxes[6 * i + k], far[a + k], far[b + k], far[c + k]);
+        faceBoxes[6 * i + 3 + k] = Math.max(faceBoxes[6 * i + 3 + k], far[a + k], far[b + k], far[c + k]);
       }
     }
     const stale = this.#nodesWith(changed);
@@ -148,43 +156,60 @@ export class FaceTree {
     return nodes;
   }
 
-  /** Visits each two faces whose boxes meet, once. With `marked`, only those of which it marks at least one. */
-  pairs(visit: (face: number, other: number) => void, marked?: Uint8Array): void {
+  /** A function that visits each pair of faces whose boxes meet, one under a node of this tree and one under `that`'s. */
+  #pairing(that: FaceTree, visit: Visit, wanted: Uint8Array, marked?: Uint8Array): (a: number, b: number) => void {
     const { faces, faceBoxes, boxes, children, ranges } = this;
-    const wanted = this.#nodesWith(marked);
+    const isSame = that === this;
     const amongLeaves = (a: number, b: number): void => {
-      const end = ranges[2 * b + 1];
+      const end = that.ranges[2 * b + 1];
       for (let i = ranges[2 * a]; i < ranges[2 * a + 1]; i++) {
-        if (!meet(faceBoxes, 6 * i, boxes, 6 * b)) continue;
+        if (!meet(faceBoxes, 6 * i, that.boxes, 6 * b)) continue;
         const isWanted = !marked || marked[faces[i]] !== 0;
-        for (let j = a === b ? i + 1 : ranges[2 * b]; j < end; j++) {
-          if (meet(faceBoxes, 6 * i, faceBoxes, 6 * j) && (isWanted || marked[faces[j]])) visit(faces[i], faces[j]);
+        for (let j = isSame && a === b ? i + 1 : that.ranges[2 * b]; j < end; j++) {
+          if (!meet(faceBoxes, 6 * i, that.faceBoxes, 6 * j)) continue;
+          if (isWanted || marked[that.faces[j]]) visit(faces[i], that.faces[j]);
         }
       }
     };
     const between = (a: number, b: number): void => {
-      if (!(wanted[a] | wanted[b]) || !meet(boxes, 6 * a, boxes, 6 * b)) return;
-      if (!(children[a] | children[b])) return amongLeaves(a, b);
+      if (!(wanted[a] || isSame && wanted[b]) || !meet(boxes, 6 * a, that.boxes, 6 * b)) return;
+      if (!(children[a] | that.children[b])) return amongLeaves(a, b);
       // A leaf has fewer faces than any other node.
-      const isLarger = ranges[2 * a + 1] - ranges[2 * a] > ranges[2 * b + 1] - ranges[2 * b];
-      const child = children[isLarger ? a : b];
-      between(child, isLarger ? b : a);
-      between(child + 1, isLarger ? b : a);
+      if (ranges[2 * a + 1] - ranges[2 * a] > that.ranges[2 * b + 1] - that.ranges[2 * b]) {
+        between(children[a], b);
+        between(children[a] + 1, b);
+      } else {
+        between(a, that.children[b]);
+        between(a, that.children[b] + 1);
+      }
     };
+    return between;
+  }
+
+  /** Visits each two faces whose boxes meet, once. With `marked`, only those of which it marks at least one. */
+  pairs(visit: Visit, marked?: Uint8Array): void {
+    const { children } = this;
+    const wanted = this.#nodesWith(marked);
+    const between = this.#pairing(this, visit, wanted, marked);
     for (let node = 0; node < wanted.length; node++) {
       checkInterruptAt(node);
       if (children[node]) between(children[node], children[node] + 1);
-      else if (wanted[node]) amongLeaves(node, node);
+      else between(node, node);
     }
   }
 
-  /** Visits the faces whose boxes meet the box at `at`, until `visit` returns true. Returns whether it did. */
-  some(box: Float32Array, at: number, visit: (face: number) => boolean, node = 0): boolean {
-    if (!meet(this.boxes, 6 * node, box, at)) return false;
+  /** The same for a face of this tree, which `marked` must mark, and one of another. */
+  pairsWith(that: FaceTree, visit: Visit, marked?: Uint8Array): void {
+    this.#pairing(that, visit, this.#nodesWith(marked), marked)(0, 0);
+  }
+
+  /** Whether a box meets that of any face. */
+  meets(box: Float32Array, node = 0): boolean {
+    if (!meet(this.boxes, 6 * node, box, 0)) return false;
     const child = this.children[node];
-    if (child) return this.some(box, at, visit, child) || this.some(box, at, visit, child + 1);
+    if (child) return this.meets(box, child) || this.meets(box, child + 1);
     for (let i = this.ranges[2 * node]; i < this.ranges[2 * node + 1]; i++) {
-      if (meet(this.faceBoxes, 6 * i, box, at) && visit(this.faces[i])) return true;
+      if (meet(this.faceBoxes, 6 * i, box, 0)) return true;
     }
     return false;
   }

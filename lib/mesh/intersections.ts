@@ -51,6 +51,16 @@ export class CrossingTest {
     return n[4 * face] * n[4 * other] + n[4 * face + 1] * n[4 * other + 1] + n[4 * face + 2] * n[4 * other + 2];
   }
 
+  /** Whether two faces share an edge. */
+  areNeighbours(face: number, other: number): boolean {
+    const corners = this.#corners;
+    let shared = 0;
+    for (let h = 3 * face; h < 3 * face + 3; h++) {
+      for (let g = 3 * other; g < 3 * other + 3; g++) shared += +(corners[h] === corners[g]);
+    }
+    return shared > 1;
+  }
+
   /** How far a vertex is above a face's plane. */
   #height(face: number, vertex: number): number {
     const n = this.#planes;

@@ -6,6 +6,7 @@ import { boundarySources } from "../../geodesic/sampling/poisson.ts";
 import { smoothField } from "../../geodesic/smoothing.ts";
 import { solve } from "../../geodesic/solver.ts";
 import { moveVertices } from "../../mesh/edit.ts";
+import { moveWithinRoom } from "../../mesh/fitted_move.ts";
 import { vertexNormals } from "../../mesh/normals.ts";
 import { edgeLengthFor, longestEdge } from "../../mesh/refine.ts";
 import { isField, orField } from "../arguments/signature.ts";
@@ -39,6 +40,8 @@ export interface DisplaceOptions {
   bias?: Varying<number>;
   /** Schlick's gain: above ½ the foot and the top are rounded, below ½ they are steep. */
   gain?: Varying<number>;
+  /** Whether to lower the relief at thin walls, narrow gaps and tight hollows, so that it crosses nothing; false by default. */
+  fit?: boolean;
   /** Whether to refine triangles that the relief would stretch; true by default. */
   refine?: boolean;
   /** Whether to raise all selected regions as one, from the boundary of their union. */
@@ -83,18 +86,22 @@ function refineSlopes(
   return work.refine(sizeOf, undefined, 1.25);
 }
 
-/** Moves each vertex along its normal. */
-function raise({ plain, mesh }: Workspace, offsets: Float64Array, normals: Float64Array): void {
+/** How steeply a relief that is fitted may rise from where it has had to yield. */
+const RECOVERY = 0.5;
+
+/** Moves each vertex along its normal. With `fit`, it goes only as far as there is room. */
+function raise({ plain, mesh }: Workspace, heights: Float64Array, normals: Float64Array, fit = false): void {
   const moved = new IntList(plain.vertexCount);
-  const positions = new Float64Array(3 * plain.vertexCount);
-  offsets.forEach((offset, v) => {
-    if (offset === 0) return;
+  const vectors = new Float64Array(3 * plain.vertexCount);
+  for (let v = 0; v < heights.length; v++) {
+    if (heights[v] === 0) continue;
     for (let k = 0; k < 3; k++) {
-      positions[3 * moved.length + k] = plain.positions[3 * v + k] + offset * normals[3 * v + k];
+      vectors[3 * moved.length + k] = heights[v] * normals[3 * v + k] + (fit ? 0 : plain.positions[3 * v + k]);
     }
     moved.push(plain.meshVertex(v));
-  });
-  moveVertices(mesh, moved.view(), positions);
+  }
+  if (fit) moveWithinRoom(mesh, moved.view(), vectors.subarray(0, 3 * moved.length), RECOVERY);
+  else moveVertices(mesh, moved.view(), vectors);
 }
 
 /** A relief's section. It reaches its full height at the deepest point, or at `limit` if that is nearer. */
@@ -166,7 +173,7 @@ function displaceByField(work: Workspace, field: FieldData, options: Resolved<Di
   const heights = heightsOf(work, field, isShaped ? footOf(work, options) : undefined);
   const [low, high] = rangeOf(heights);
   if (low === 0 && high === 0) return missed(work, "is given no height");
-  raise(work, heights, vertexNormals(work.plain, Math.max(high, -low)));
+  raise(work, heights, vertexNormals(work.plain, Math.max(high, -low)), options.fit);
   return { regions: work.ids };
 }
 
@@ -186,7 +193,7 @@ function displace(work: Workspace, { options }: Resolved<DisplaceEdit>): Outcome
   const { heights, normals, width } = terracedRelief(work, section) ?? evenRelief(work, section);
   if (!(width > 0)) return missed(work, "has no inner vertex to move");
   for (const h of work.plain.border) heights[work.plain.corners[h]] = 0;
-  raise(work, heights, normals);
+  raise(work, heights, normals, options.fit);
   return { regions: work.ids };
 }
 
@@ -200,6 +207,7 @@ export const DISPLACE: Operator<DisplaceEdit> = {
     width: is.POSITIVE_LENGTH,
     bias: SHARE,
     gain: SHARE,
+    fit: is.fixed(is.FLAG),
     refine: is.fixed(is.FLAG),
     together: is.fixed(is.FLAG),
   },
