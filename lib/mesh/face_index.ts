@@ -144,7 +144,11 @@ export class FaceIndex {
   }
 
   /** Visits the faces that `accept` lets through, whose boxes pass a test. A box must pass if any within it does. */
-  search(passes: (box: Float32Array) => boolean, accept: (face: number) => boolean, visit: (face: number) => void): void {
+  search(
+    passes: (box: Float32Array) => boolean,
+    accept: (face: number) => boolean,
+    visit: (face: number) => void,
+  ): void {
     const box = new Float32Array(6);
     const isNear = (boxes: Float64Array, at: number): boolean => {
       for (let k = 0; k < 6; k++) box[k] = boxes[at + k];

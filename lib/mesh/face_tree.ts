@@ -203,13 +203,13 @@ export class FaceTree {
     this.#pairing(that, visit, this.#nodesWith(marked), marked)(0, 0);
   }
 
-  /** Whether a box meets that of any face. */
-  meets(box: Float32Array, node = 0): boolean {
-    if (!meet(this.boxes, 6 * node, box, 0)) return false;
+  /** Visits the faces whose boxes meet the box at `at`, until `visit` returns true. Returns whether it did. */
+  some(box: Float32Array, at: number, visit: (face: number) => boolean, node = 0): boolean {
+    if (!meet(this.boxes, 6 * node, box, at)) return false;
     const child = this.children[node];
-    if (child) return this.meets(box, child) || this.meets(box, child + 1);
+    if (child) return this.some(box, at, visit, child) || this.some(box, at, visit, child + 1);
     for (let i = this.ranges[2 * node]; i < this.ranges[2 * node + 1]; i++) {
-      if (meet(this.faceBoxes, 6 * i, box, 0)) return true;
+      if (meet(this.faceBoxes, 6 * i, box, at) && visit(this.faces[i])) return true;
     }
     return false;
   }

@@ -11,7 +11,7 @@ import { faceOf, next, previous } from "./data.ts";
 import { moveVertices } from "./edit.ts";
 import { FaceSearch } from "./face_search.ts";
 import { FaceTree } from "./face_tree.ts";
-import { CrossingTest } from "./intersections.ts";
+import { CrossingTest, ROUNDING } from "./intersections.ts";
 import type { Mesh } from "./mesh.ts";
 import { Stars } from "./stars.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
@@ -19,7 +19,7 @@ import { type Surroundings, surroundingsOf } from "./surroundings.ts";
 /** The share of a gap or a wall that a move may take. The other side may take as much. */
 const ROOM = 0.4;
 /** One vertex in so many looks for something in its way, and all do only if one of those finds any. */
-const SCOUTS = 7;
+const SCOUTS = 13;
 /** What is left of an offset each time that its face is at fault, and after how many times nothing is. */
 const YIELD = 0.6;
 const PATIENCE = 7;
@@ -32,6 +32,13 @@ function under(ceiling: number, length: number): number {
   return length >= 1.5 * ceiling ? ceiling : length - (length - ceiling / 2) ** 2 / (2 * ceiling);
 }
 
+export interface Yielding {
+  /** How fast a ceiling may rise along the surface. */
+  slope: number;
+  /** Whether rays keep gaps open and walls standing; true by default. */
+  keepsGaps?: boolean;
+}
+
 class Fitting {
   readonly #near: Surroundings;
   readonly #start: Float64Array;
@@ -41,10 +48,17 @@ class Fitting {
   readonly #ceilings: Float64Array;
   /** The faces that stay. */
   readonly #obstacles?: FaceTree;
+  /** The vertices of faces that cross although they have not moved. */
+  readonly #stuck = new Set<number>();
   #stars?: Stars;
   #before?: CrossingTest;
 
-  constructor(readonly mesh: Mesh, readonly vertices: Int32Array, readonly offsets: Float64Array, readonly slope: number) {
+  constructor(
+    readonly mesh: Mesh,
+    readonly vertices: Int32Array,
+    readonly offsets: Float64Array,
+    readonly how: Yielding,
+  ) {
     const near = this.#near = surroundingsOf(mesh, vertices, offsets, 1 / ROOM);
     this.#start = near.positions.slice();
     this.#wanted = new Float64Array(near.positions.length / 3);
@@ -83,7 +97,7 @@ class Fitting {
     const { corners, movingFaces } = this.#near;
     const ceilings = this.#ceilings;
     const stars = this.#stars ??= new Stars({ positions: this.#start, corners: corners.subarray(0, 3 * movingFaces) });
-    const reached = stars.limitSlope(ceilings, this.slope, lowered);
+    const reached = stars.limitSlope(ceilings, this.how.slope, lowered);
     // Distances along edges leave ridges and facets.
     for (let round = 0; round < 3; round++) {
       for (const vertex of reached) {
@@ -102,7 +116,9 @@ class Fitting {
     if (length === this.#lengths[vertex]) return false;
     this.#lengths[vertex] = length;
     const share = length / this.#wanted[vertex];
-    for (let i = 3 * vertex; i < 3 * vertex + 3; i++) this.#near.positions[i] = this.#start[i] + share * this.offsets[i];
+    for (let i = 3 * vertex; i < 3 * vertex + 3; i++) {
+      this.#near.positions[i] = this.#start[i] + share * this.offsets[i];
+    }
     return true;
   }
 
@@ -118,24 +134,26 @@ class Fitting {
     };
     const visit = (face: number, other: number): void => {
       if (!isFault(face, other)) return;
-      for (let k = 0; k < 3; k++) faulty.add(corners[3 * face + k]).add(corners[3 * other + k]);
+      const six = [...corners.subarray(3 * face, 3 * face + 3), ...corners.subarray(3 * other, 3 * other + 3)];
+      const moved = six.filter((vertex) => this.#lengths[vertex] > 0);
+      for (const vertex of moved) faulty.add(vertex);
+      for (const vertex of moved.length > 0 ? [] : six) this.#stuck.add(vertex);
     };
     tree.fit(changed);
     tree.pairs(visit, changed);
     if (this.#obstacles) tree.pairsWith(this.#obstacles, visit, changed);
-    return new Set(faulty.values().filter((vertex) => this.#lengths[vertex] > 0));
+    return faulty;
   }
 
   /** The positions that there is room for. */
-  positions(): Float64Array {
+  run(): { positions: Float64Array; stuck: Int32Array } {
     const near = this.#near;
-    const hemmed = this.#lookAhead();
+    const hemmed = this.how.keepsGaps ?? true ? this.#lookAhead() : [];
     if (hemmed.length > 0) this.#spread(hemmed);
     for (let vertex = 0; vertex < this.vertices.length; vertex++) this.#place(vertex);
-    const test = new CrossingTest(near, 1e-6 * this.mesh.resolution);
+    const test = new CrossingTest(near, ROUNDING * this.mesh.diagonal);
     const strikes = new Uint8Array(this.vertices.length);
     let faulty = this.#faults(test);
-    globalThis.STAT?.(near.movingFaces, near.corners.length/3, hemmed.length, faulty.size);
     while (faulty.size > 0) {
       for (const v of faulty) this.#ceilings[v] = ++strikes[v] < PATIENCE ? YIELD * this.#lengths[v] : 0;
       const changed = new Uint8Array(near.corners.length / 3);
@@ -144,16 +162,18 @@ class Fitting {
       }
       test.fit(changed);
       faulty = this.#faults(test, changed);
-      globalThis.STAT?.(0,0,0,0,1);
     }
-    return near.positions;
+    return { positions: near.positions, stuck: Int32Array.from(this.#stuck, (vertex) => near.vertices[vertex]) };
   }
 }
 
 /**
- * Moves distinct vertices by their offsets, or by less where the surface would come near itself or fold. Away from such a
- * place, the length that is allowed grows by `slope` times the distance.
+ * Moves distinct vertices by their offsets, or by less where the surface would come near itself or fold. Returns the
+ * vertices of the faces there that crossed before, and so still do.
  */
-export function moveWithinRoom(mesh: Mesh, vertices: Int32Array, offsets: Float64Array, slope: number): void {
-  if (vertices.length > 0) moveVertices(mesh, vertices, new Fitting(mesh, vertices, offsets, slope).positions());
+export function moveWithinRoom(mesh: Mesh, vertices: Int32Array, offsets: Float64Array, how: Yielding): Int32Array {
+  if (vertices.length === 0) return vertices;
+  const { positions, stuck } = new Fitting(mesh, vertices, offsets, how).run();
+  moveVertices(mesh, vertices, positions);
+  return stuck;
 }

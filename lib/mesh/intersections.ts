@@ -2,6 +2,7 @@
 import { add, boundingBox, distance, mix, type Vec3, vectorAt } from "../base/vector.ts";
 import type { MeshData } from "./data.ts";
 import { FaceTree } from "./face_tree.ts";
+import { doubtfulFaces } from "./single_sheets.ts";
 
 /** Surfaces that overlap by less than this share of the diagonal only touch: it is a few steps in single precision. */
 const TOUCH = 1e-6;
@@ -11,6 +12,9 @@ interface Piercing {
   name: string;
   at: Vec3;
 }
+
+/** What rounding in double precision can make of surfaces that touch, as a share of the diagonal. */
+export const ROUNDING = 1e-12;
 
 /** Tests pairs of faces. An edge must reach further than `slack` to both sides of a face to pass through it. */
 export class CrossingTest {
@@ -138,21 +142,24 @@ export class CrossingTest {
 export function eachCrossing(
   { positions, corners }: MeshData,
   visit: (face: number, other: number, test: CrossingTest, centre: Vec3) => void,
+  touch = TOUCH,
 ): void {
-  if (corners.length === 0) return;
+  const faces = corners.length > 0 ? doubtfulFaces({ positions, corners }) : corners;
+  if (faces.length === 0) return;
   const [low, high] = boundingBox(positions);
   const centre = mix(low, high, 0.5);
-  const centred = { positions: positions.map((x, i) => x - centre[i % 3]), corners };
-  const test = new CrossingTest(centred, TOUCH * distance(low, high));
-  new FaceTree(centred).pairs((face, other) => {
+  const centred = { positions: positions.slice(), corners };
+  for (let k = 0; k < 3; k++) for (let i = k; i < positions.length; i += 3) centred.positions[i] -= centre[k];
+  const test = new CrossingTest(centred, touch * distance(low, high));
+  new FaceTree(centred, faces).pairs((face, other) => {
     if (test.crosses(face, other)) visit(face, other, test, centre);
   });
 }
 
 /** The triangles that pass through others, ascending. Those that only touch are not among them. */
-export function piercedFaces(mesh: MeshData): Int32Array {
+export function piercedFaces(mesh: MeshData, touch = TOUCH): Int32Array {
   const found = new Set<number>();
-  eachCrossing(mesh, (face, other) => found.add(face).add(other));
+  eachCrossing(mesh, (face, other) => found.add(face).add(other), touch);
   return Int32Array.from(found).sort();
 }
 

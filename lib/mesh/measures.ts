@@ -10,6 +10,21 @@ export function areaVector({ positions: p, corners }: MeshData, face: number): V
   return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
 }
 
+/** The same, written into `vector`. Returns its length. */
+export function writeAreaVector({ positions: p, corners }: MeshData, face: number, vector: Float64Array): number {
+  const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+  const x = vector[0] = uy * vz - uz * vy, y = vector[1] = uz * vx - ux * vz, z = vector[2] = ux * vy - uy * vx;
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** The cosine of the angle between two such vectors. */
+export function cosineBetween(a: Float64Array, b: Float64Array): number {
+  const squares = (a[0] * a[0] + a[1] * a[1] + a[2] * a[2]) * (b[0] * b[0] + b[1] * b[1] + b[2] * b[2]);
+  return (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]) / Math.sqrt(squares);
+}
+
 export function faceArea({ positions: p, corners }: MeshData, face: number): number {
   const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
   const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];

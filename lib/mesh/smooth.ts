@@ -5,149 +5,184 @@
 // Once is not enough: each old triangle becomes a cushion, with a fold along its edges. So edges are halved in rounds,
 // each with the tangent planes that the last one left, and the folds flatten as they do in a subdivision surface.
 import { checkInterruptAt } from "../base/interrupt.ts";
-import { resized } from "../base/lists.ts";
-import { add, angleBetween, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
-import { faceOf, next, previous } from "./data.ts";
+import { firstNumbers, IntList, resized } from "../base/lists.ts";
+import { angleBetween, subtract, unit, vectorAt } from "../base/vector.ts";
+import { Creases } from "./creases.ts";
+import { faceOf, type MeshData, next, previous } from "./data.ts";
 import { moveVertices } from "./edit.ts";
-import { areaVector } from "./measures.ts";
+import { moveWithinRoom } from "./fitted_move.ts";
+import { piercedFaces, ROUNDING } from "./intersections.ts";
+import { cosineBetween, writeAreaVector } from "./measures.ts";
 import type { Mesh } from "./mesh.ts";
 import { refineFaces } from "./refine.ts";
 
 /** A map from a position to its offset: three rows of three factors and a constant. */
 const MAP = 12;
-const AXES: readonly Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 /** The cosine of the furthest that a face may turn, and the least share of its area that it must keep. */
-const UPRIGHT = 0.8, LEAST_AREA = 0.1;
-
-/** The edges that stay sharp. They are chosen once: a fold near the threshold would otherwise be smoothed in patches. */
-class Creases {
-  /** The far ends of the creases at each vertex. */
-  readonly #ends = new Map<number, number[]>();
-
-  /** The open edges, and the folds of more than `angle`, at any of `vertices`. */
-  constructor(mesh: Mesh, vertices: Iterable<number>, readonly angle: number) {
-    for (const vertex of vertices) {
-      checkInterruptAt(vertex);
-      const fan = mesh.fan(vertex), normals = fan.map((h) => areaVector(mesh, faceOf(h))), open = mesh.twin(fan[0]) < 0;
-      const isSharp = (i: number): boolean => i === 0 && open || angleBetween(normals[i], normals.at(i - 1)!) > angle;
-      const ends = fan.filter((_, i) => isSharp(i)).map((h) => mesh.corners[next(h)]);
-      if (open) ends.push(mesh.corners[previous(fan.at(-1)!)]);
-      if (ends.length) this.#ends.set(vertex, ends);
-    }
-  }
-
-  at(vertex: number): readonly number[] {
-    return this.#ends.get(vertex) ?? [];
-  }
-
-  /** Takes note that the edge from `a` to `b` now has `middle` in it. */
-  split(middle: number, a: number, b: number): void {
-    if (!this.at(a).includes(b) && !this.at(b).includes(a)) return;
-    this.#ends.set(middle, [a, b]);
-    this.#ends.set(a, this.at(a).map((end) => end === b ? middle : end));
-    this.#ends.set(b, this.at(b).map((end) => end === a ? middle : end));
-  }
-}
+const UPRIGHT = 0.8;
+const LEAST_AREA = 0.1;
+/** How steeply the rounding may set in again from where it has had to yield. */
+const RECOVERY = 0.1;
+/** Sheets that overlap by less than this many times the mesh's resolution are drawn apart. */
+const NICK = 8;
 
 function verticesOf({ corners, vertexCount }: Mesh, faces: Int32Array): Int32Array {
   const used = new Uint8Array(vertexCount);
-  for (const face of faces) for (let k = 0; k < 3; k++) used[corners[3 * face + k]] = 1;
-  return Int32Array.from(used.keys()).filter((vertex) => used[vertex]);
-}
-
-/** The map whose row for each axis is `rowOf` that axis, and which leaves `fixed` where it is. */
-function mapOf(fixed: Vec3, rowOf: (axis: Vec3) => Vec3): number[] {
-  const map: number[] = [];
-  for (const row of AXES.map(rowOf)) map.push(row[0], row[1], row[2], -dot(row, fixed));
-  return map;
+  for (let i = 0; i < faces.length; i++) for (let k = 0; k < 3; k++) used[corners[3 * faces[i] + k]] = 1;
+  return firstNumbers(vertexCount).filter((vertex) => used[vertex]);
 }
 
 /** Angles make the normal depend little on how a face is divided, and areas keep a wide face flat beside a fillet. */
-function normalAt(mesh: Mesh, vertex: number): Vec3 {
-  const here = vectorAt(mesh.positions, vertex);
-  const toward = (h: number): Vec3 => subtract(vectorAt(mesh.positions, mesh.corners[h]), here);
-  const weighted = (h: number): Vec3 =>
-    scale(areaVector(mesh, faceOf(h)), angleBetween(toward(next(h)), toward(previous(h))));
-  return unit(mesh.fan(vertex).map(weighted).reduce(add));
+function writeNormal(mesh: Mesh, vertex: number, normal: Float64Array): void {
+  const { positions: p, corners, leaving } = mesh;
+  const a = 3 * vertex;
+  let x = 0, y = 0, z = 0;
+  let h = leaving[vertex];
+  do {
+    const b = 3 * corners[next(h)], c = 3 * corners[previous(h)];
+    const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+    const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+    const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
+    const angle = Math.atan2(Math.sqrt(nx * nx + ny * ny + nz * nz), ux * vx + uy * vy + uz * vz);
+    x += angle * nx;
+    y += angle * ny;
+    z += angle * nz;
+    h = mesh.turn(h);
+  } while (h >= 0 && h !== leaving[vertex]);
+  const inverse = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
+  normal[0] = x * inverse;
+  normal[1] = y * inverse;
+  normal[2] = z * inverse;
 }
 
-/** The offset onto a vertex's tangent plane, or onto the tangent of the crease through it. At a corner there is none. */
-function projectionAt(mesh: Mesh, vertex: number, creases: Creases): number[] {
-  const here = vectorAt(mesh.positions, vertex);
-  const sides = creases.at(vertex).map((end) => subtract(vectorAt(mesh.positions, end), here));
-  if (sides.length < 2) {
-    const normal = normalAt(mesh, vertex);
-    return mapOf(here, (axis) => scale(normal, -dot(normal, axis)));
+/** For some vertices, the offset onto the tangent plane, or onto the tangent of a crease. At a corner there is none. */
+function projections(mesh: Mesh, vertices: Int32Array, creases: Creases): Float64Array {
+  const p = mesh.positions;
+  const maps = new Float64Array(2 * MAP * mesh.vertexCount);
+  const axis = new Float64Array(3);
+  for (const vertex of vertices) {
+    checkInterruptAt(vertex);
+    const ends = creases.at(vertex);
+    const isOnCrease = ends.length > 1;
+    if (isOnCrease) {
+      const [back, ahead] = ends.map((end) => subtract(vectorAt(p, end), vectorAt(p, vertex)));
+      if (ends.length > 2 || angleBetween(back, ahead) <= Math.PI - creases.angle) continue;
+      axis.set(unit(subtract(back, ahead)));
+    } else writeNormal(mesh, vertex, axis);
+    for (let i = 0, row = MAP * vertex; i < 3; i++, row += 4) {
+      for (let k = 0; k < 3; k++) {
+        maps[row + k] = isOnCrease ? axis[i] * axis[k] - +(i === k) : -axis[i] * axis[k];
+        maps[row + 3] -= maps[row + k] * p[3 * vertex + k];
+      }
+    }
   }
-  if (sides.length > 2 || angleBetween(sides[0], sides[1]) <= Math.PI - creases.angle) return new Array(MAP).fill(0);
-  const tangent = unit(subtract(sides[0], sides[1]));
-  return mapOf(here, (axis) => subtract(scale(tangent, dot(tangent, axis)), axis));
+  return maps;
 }
 
-/** Shortens the offsets of the vertices of any face that they would tip over, until there is none. */
-function keepUpright(mesh: Mesh, vertices: Int32Array, moved: Float64Array): void {
-  const after = { positions: moved, corners: mesh.corners };
-  for (let round = 0, suspects: Iterable<number> = vertices; round < 60; round++) {
-    const tipped = new Set<number>();
+/** The offsets of the vertices from `first` on. */
+function offsetsOf(mesh: Mesh, first: number, maps: Float64Array, creases: Creases): Float64Array {
+  const p = mesh.positions;
+  const offsets = new Float64Array(3 * (mesh.vertexCount - first));
+  const normal = new Float64Array(3);
+  for (let v = first, at = 0; v < mesh.vertexCount; v++, at += 3) {
+    checkInterruptAt(v);
+    for (let k = 0, row = MAP * v; k < 3; k++, row += 4) {
+      offsets[at + k] =
+        (maps[row] * p[3 * v] + maps[row + 1] * p[3 * v + 1] + maps[row + 2] * p[3 * v + 2] + maps[row + 3]) / 2;
+    }
+    if (creases.at(v).length > 0) continue;
+    // Off a crease only the part along the normal counts. The rest would draw a face's points toward its creases.
+    writeNormal(mesh, v, normal);
+    const along = normal[0] * offsets[at] + normal[1] * offsets[at + 1] + normal[2] * offsets[at + 2];
+    for (let k = 0; k < 3; k++) offsets[at + k] = along * normal[k];
+  }
+  return offsets;
+}
+
+/**
+ * Shortens the offsets, of the vertices from `first` on, at any face that they would tip over, until there is none.
+ * Returns the mesh as they would leave it.
+ */
+function keepUpright(mesh: Mesh, first: number, offsets: Float64Array): MeshData {
+  const { positions, corners, vertexCount, faceCount } = mesh;
+  const moved = { positions: positions.slice(0, 3 * vertexCount), corners: corners.subarray(0, 3 * faceCount) };
+  for (let i = 0; i < offsets.length; i++) moved.positions[3 * first + i] += offsets[i];
+  const before = new Float64Array(3);
+  const after = new Float64Array(3);
+  const tipped = new Set<number>();
+  const inspect = (face: number): void => {
+    if (Math.max(corners[3 * face], corners[3 * face + 1], corners[3 * face + 2]) < first) return;
+    const area = writeAreaVector(mesh, face, before);
+    const grown = writeAreaVector(moved, face, after) / area;
+    if (cosineBetween(before, after) > Math.max(UPRIGHT, LEAST_AREA / grown)) return;
+    for (let h = 3 * face; h < 3 * face + 3; h++) if (corners[h] >= first) tipped.add(corners[h]);
+  };
+  for (let face = 0; face < faceCount; face++) inspect(face);
+  for (let round = 0; round < 60 && tipped.size > 0; round++) {
+    const suspects = [...tipped];
+    tipped.clear();
     for (const vertex of suspects) {
       checkInterruptAt(vertex);
-      for (const face of mesh.fan(vertex).map(faceOf)) {
-        const before = areaVector(mesh, face), now = areaVector(after, face);
-        if (dot(before, now) > Math.max(UPRIGHT * norm(now), LEAST_AREA * norm(before)) * norm(before)) continue;
-        for (let k = 0; k < 3; k++) tipped.add(mesh.corners[3 * face + k]);
-      }
-    }
-    for (const vertex of tipped) {
       for (let i = 3 * vertex; i < 3 * vertex + 3; i++) {
-        moved[i] = mesh.positions[i] + (round < 20 ? 0.6 : 0) * (moved[i] - mesh.positions[i]);
+        moved.positions[i] = positions[i] + (offsets[i - 3 * first] *= round < 20 ? 0.6 : 0);
       }
     }
-    if (tipped.size === 0) return;
-    suspects = tipped;
+    for (const vertex of suspects) mesh.fan(vertex).map(faceOf).forEach(inspect);
   }
+  return moved;
 }
 
-/** One round of Phong tessellation. */
-function tessellate(mesh: Mesh, faces: Int32Array, size: number, creases: Creases): void {
+/** One round of Phong tessellation. Returns the vertices of faces that crossed before it, and still do. */
+function tessellate(mesh: Mesh, faces: Int32Array, size: number, creases: Creases): Int32Array {
   const first = mesh.vertexCount;
-  let maps = new Float64Array(2 * MAP * first);
-  for (const vertex of verticesOf(mesh, faces)) {
-    checkInterruptAt(vertex);
-    maps.set(projectionAt(mesh, vertex, creases), MAP * vertex);
-  }
+  let maps = projections(mesh, verticesOf(mesh, faces), creases);
   refineFaces(mesh, faces, size, (middle, a, b) => {
     creases.split(middle, a, b);
     if (MAP * (middle + 1) > maps.length) maps = resized(maps, 2 * maps.length);
     for (let k = 0; k < MAP; k++) maps[MAP * middle + k] = (maps[MAP * a + k] + maps[MAP * b + k]) / 2;
   });
-  const added = Int32Array.from({ length: mesh.vertexCount - first }, (_, i) => first + i);
-  const p = mesh.positions, moved = p.slice(0, 3 * mesh.vertexCount);
-  for (const v of added) {
-    checkInterruptAt(v);
-    const here = vectorAt(p, v),
-      row = (at: number): number => dot(here, [maps[at], maps[at + 1], maps[at + 2]]) + maps[at + 3];
-    const offset: Vec3 = [row(MAP * v) / 2, row(MAP * v + 4) / 2, row(MAP * v + 8) / 2];
-    // Off a crease only the part along the normal counts. The rest would draw a face's points toward its creases.
-    const normal = creases.at(v).length ? undefined : normalAt(mesh, v);
-    moved.set(add(here, normal ? scale(normal, dot(normal, offset)) : offset), 3 * v);
-  }
-  keepUpright(mesh, added, moved);
-  moveVertices(mesh, added, moved.subarray(3 * first));
+  const offsets = offsetsOf(mesh, first, maps, creases);
+  const moved = keepUpright(mesh, first, offsets);
+  const added = firstNumbers(mesh.vertexCount).subarray(first);
+  // Most surfaces have room everywhere, and for a whole mesh that is much quicker to tell than to fit the move.
+  const isClear = 8 * added.length > mesh.vertexCount && piercedFaces(moved, ROUNDING).length === 0;
+  if (!isClear) return moveWithinRoom(mesh, added, offsets, { slope: RECOVERY });
+  moveVertices(mesh, added, moved.positions.subarray(3 * first));
+  return new Int32Array(0);
 }
 
 /**
- * Refines the faces of whole regions to edges of `size`, and curves the surface between the old vertices. Edges sharper
- * than `crease` stay so.
+ * Refinement makes many crossing triangles of a few. Where an exporter's rounding has left two sheets overlapping by a
+ * hair, moving both inward or both outward parts them. Anywhere else it does not, and the move is not made.
+ */
+function mendNicks(mesh: Mesh, vertices: Int32Array): void {
+  const normal = new Float64Array(3);
+  for (const step of [-NICK * mesh.resolution, NICK * mesh.resolution]) {
+    const offsets = new Float64Array(3 * vertices.length);
+    vertices.forEach((vertex, i) => {
+      writeNormal(mesh, vertex, normal);
+      for (let k = 0; k < 3; k++) offsets[3 * i + k] = step * normal[k];
+    });
+    vertices = moveWithinRoom(mesh, vertices, offsets, { slope: RECOVERY, keepsGaps: false });
+  }
+}
+
+/**
+ * Refines the faces of whole regions to edges of `size`, and curves the surface between the old vertices, as far as there
+ * is room. Edges sharper than `crease` stay so.
  */
 export function refineSmoothly(mesh: Mesh, faces: Int32Array, size: number, crease: number): void {
   const regions = new Set(faces.map((face) => mesh.labels[face]));
   const creases = new Creases(mesh, verticesOf(mesh, faces), crease);
+  const { lengths } = mesh;
   // The first round divides a typical face across as well as along, or a cylinder's long faces would come out rippled.
-  const widths = Float32Array.from(faces, (face) => Math.min(...mesh.lengths.subarray(3 * face, 3 * face + 3))).sort();
+  const widths = Float32Array.from(faces, (f) => Math.min(lengths[3 * f], lengths[3 * f + 1], lengths[3 * f + 2]))
+    .sort();
+  const all = new IntList(faces.length);
+  for (const face of faces) all.push(face);
   for (let halvings = Math.max(0, Math.floor(Math.log2(widths[faces.length >> 1] / size))); halvings >= 0; halvings--) {
     const first = mesh.faceCount;
-    tessellate(mesh, faces, size * 2 ** halvings, creases);
-    const added = Array.from({ length: mesh.faceCount - first }, (_, i) => first + i);
-    faces = Int32Array.from([...faces, ...added.filter((face) => regions.has(mesh.labels[face]))]);
+    mendNicks(mesh, tessellate(mesh, all.view(), size * 2 ** halvings, creases));
+    for (let face = first; face < mesh.faceCount; face++) if (regions.has(mesh.labels[face])) all.push(face);
   }
 }

@@ -11,6 +11,8 @@ export interface Surroundings extends MeshData {
   /** A tree of the faces that move, and how many they are. */
   tree: FaceTree;
   movingFaces: number;
+  /** The mesh's vertex for each. */
+  vertices: Int32Array;
 }
 
 /** Each of `vertices` may go anywhere up to `reach` times its offset. */
@@ -42,10 +44,15 @@ export function surroundingsOf(mesh: Mesh, vertices: Int32Array, offsets: Float6
   const farthest = resized(local.positions, local.positions.length);
   for (let i = 0; i < offsets.length; i++) farthest[i] += reach * offsets[i];
   const tree = new FaceTree(local, firstNumbers(movingFaces), farthest);
-  indexOf(mesh).search((box) => tree.meets(box), (face) => faceSlots[face] < 0, take);
+  const isFree = (face: number): boolean => faceSlots[face] < 0;
+  const always = (): boolean => true;
+  const isNear = (box: Float32Array): boolean => tree.some(box, 0, always);
+  // Where few faces stay, it is quicker to take them all.
+  if (mesh.faceCount - movingFaces > movingFaces / 4) indexOf(mesh).search(isNear, isFree, take);
+  else for (let face = 0; face < mesh.faceCount; face++) if (isFree(face)) take(face);
   clearSlots(vertexSlots, known.view());
   clearSlots(faceSlots, faces.view());
   local.positions = vectorsAt(mesh.positions, known.view());
   local.corners = corners.view();
-  return { ...local, tree, movingFaces };
+  return { ...local, tree, movingFaces, vertices: known.view() };
 }

@@ -236,7 +236,7 @@ class Expansion<D extends Pattern> {
         return [id, Math.sign(height) * Math.min(Math.abs(height), most ? one.length(most) : Infinity)];
       }));
       const ready = edge ? some.refine({ edge }) : some;
-      this.design = ready.displace({ refine: !edge, ...options, height: ({ id }) => heights.get(id)! });
+      this.design = ready.displace({ fit: true, refine: !edge, ...options, height: ({ id }) => heights.get(id)! });
       this.#fraction += (1 - CUTTING) * heights.size / this.#regions;
       yield [Math.min(this.#fraction, 1), "relief"];
     }

@@ -11,7 +11,7 @@ import { firstNumbers, resized } from "../base/lists.ts";
 import { add, dot, mix, scale, span, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import { faceOf, next } from "../mesh/data.ts";
 import { FaceTree } from "../mesh/face_tree.ts";
-import { CrossingTest } from "../mesh/intersections.ts";
+import { CrossingTest, ROUNDING } from "../mesh/intersections.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { restPositions } from "../mesh/provenance.ts";
 import { longestEdge, refineFaces } from "../mesh/refine.ts";
@@ -102,7 +102,7 @@ class Thickening {
     const { wall, tree } = this.#built();
     const { corners, sources, keptFaces } = wall;
     const { layers, normals } = this.#back;
-    const test = new CrossingTest(wall, 1e-6 * this.mesh.resolution);
+    const test = new CrossingTest(wall, ROUNDING * this.mesh.diagonal);
     const marked = new Uint8Array(corners.length / 3);
     for (let h = 3 * keptFaces; h < corners.length; h++) marked[faceOf(h)] |= among[sources[corners[h]]];
     const crossing = new Set<number>();

@@ -156,7 +156,12 @@ function randomStep(design, dice) {
     },
     () =>
       loops.length
-        ? ["displace", { height: `${real(-0.5, 1.5)}r`, profile: pick(["bump", "horn", "plateau", "ridge"]), refine }]
+        ? ["displace", {
+          height: `${real(-0.5, 1.5)}r`,
+          profile: pick(["bump", "horn", "plateau", "ridge"]),
+          fit: loops.length > 1,
+          refine,
+        }]
         : ["paint", "jade"],
     () =>
       pick([

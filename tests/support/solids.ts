@@ -1,4 +1,5 @@
 // Slow and plain checks of a solid, which share no code with the product's searches.
+import { fromMesh } from "../../mod.ts";
 import { cross, dot, subtract, vectorAt } from "../../lib/base/vector.ts";
 
 export const trianglesOf = ({ positions, corners }) =>
@@ -45,4 +46,15 @@ export function isWatertight({ positions, corners }) {
 
 export function volumeOf(mesh) {
   return trianglesOf(mesh).reduce((sum, points) => sum + volume([0, 0, 0], ...points) / 6, 0);
+}
+
+/** Some designs as the pieces of one. */
+export function together(...designs) {
+  const positions = [];
+  const corners = [];
+  for (const arrays of designs.map((design) => design.toArrays())) {
+    for (const vertex of arrays.corners) corners.push(vertex + positions.length / 3);
+    for (const x of arrays.positions) positions.push(x);
+  }
+  return fromMesh({ positions, corners });
 }

@@ -5,9 +5,11 @@ import { markCuts, Mesh } from "../../mesh/mesh.ts";
 import { facesOf } from "../../mesh/patch.ts";
 import { attributeAt, interpolate } from "../../mesh/provenance.ts";
 import type { NewSurface } from "../operators/operator.ts";
+import { groupOf } from "../regions/copies.ts";
 import type { Metric } from "../regions/metric.ts";
 import { publicNumbers } from "../regions/numbering.ts";
 import type { Node, Tree } from "../regions/tree.ts";
+import { linkRegions } from "../symmetry/link.ts";
 import { carriedAttributesOf, inputAttributesOf } from "./carried.ts";
 import { Family } from "./family.ts";
 import type { Version } from "./version.ts";
@@ -82,8 +84,9 @@ export function remade(version: Version, surface: NewSurface): Pick<Version, "fa
   const attributes = [...version.attributes].map(([name, values]) =>
     [name, Float32Array.from(attributeAt(old, values, sources), (x) => Number.isNaN(x) ? Infinity : x)] as const
   );
-  return {
-    family: new Family({ info, input: family.input(), result: { mesh, nodes, placement, remake } }),
-    attributes: new Map(attributes),
-  };
+  const successor = new Family({ info, input: family.input(), result: { mesh, nodes, placement, remake } });
+  const group = groupOf(successor);
+  const made = tree.ids.filter((id) => id >= family.tree.nodes.length);
+  if (group && made.length > 0) linkRegions(successor, group, made);
+  return { family: successor, attributes: new Map(attributes) };
 }

@@ -2,9 +2,8 @@
 import * as is from "../../base/check.ts";
 import { IntList } from "../../base/lists.ts";
 import { rangeOf } from "../../base/vector.ts";
-import { boundarySources } from "../../geodesic/sampling/poisson.ts";
 import { smoothField } from "../../geodesic/smoothing.ts";
-import { solve } from "../../geodesic/solver.ts";
+import { depthsOf } from "../../geodesic/solver.ts";
 import { moveVertices } from "../../mesh/edit.ts";
 import { moveWithinRoom } from "../../mesh/fitted_move.ts";
 import { vertexNormals } from "../../mesh/normals.ts";
@@ -100,7 +99,7 @@ function raise({ plain, mesh }: Workspace, heights: Float64Array, normals: Float
     }
     moved.push(plain.meshVertex(v));
   }
-  if (fit) moveWithinRoom(mesh, moved.view(), vectors.subarray(0, 3 * moved.length), RECOVERY);
+  if (fit) moveWithinRoom(mesh, moved.view(), vectors.subarray(0, 3 * moved.length), { slope: RECOVERY });
   else moveVertices(mesh, moved.view(), vectors);
 }
 
@@ -151,7 +150,7 @@ function evenRelief(work: Workspace, section: Section): Relief {
   const finest = edgeLengthFor(work.plain.area, 16 * work.plain.faceCount + 20_000);
   for (let round = 0;; round++) {
     const { plain } = work;
-    const depth = solve(work.context.solver, plain, boundarySources(plain)).map((d) => d < Infinity ? d : 0);
+    const depth = depthsOf(work.context.solver, plain).map((d) => d < Infinity ? d : 0);
     // A distance field has creases, which the triangles would turn into a saw's edge.
     smoothField(plain, depth, 4);
     const width = Math.min(section.limit, rangeOf(depth)[1]);

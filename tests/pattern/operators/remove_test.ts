@@ -75,3 +75,13 @@ Deno.test("attributes, metrics and history live through holes and walls, and thr
   const replayed = await finer.withAttribute("early", heights(finer)).replay(opened, { strict: true });
   assertEquals(replayed.regions.map(({ tag }) => tag), design.regions.map(({ tag }) => tag));
 });
+
+Deno.test("under a symmetry a hole is made on both sides, and the wall's back is symmetric too", () => {
+  const spot = [0.8, 0.6, 0];
+  const wall = ball().withSymmetry({ mirror: "+x" }).contour(d.dist(spot), { at: 0.3 }).select("inside").remove()
+    .thicken(0.1);
+  assertEquals(wall.find("rim").selection.map(({ copies }) => copies.length), [1]);
+  const dotted = wall.find("back").contour(d.dist([0.54, -0.72, 0]), { at: 0.2 }).select("inside").withSymmetry(null);
+  assertEquals(dotted.validate(), []);
+  assertEquals(dotted.selection.map(({ centroid: [x] }) => Math.round(2 * x)).sort(), [-1, 1]);
+});
