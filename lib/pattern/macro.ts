@@ -1,6 +1,7 @@
 // Macros: functions from design to design. Giving one a name and checked options lets grammars and the history know it.
 import * as is from "../base/check.ts";
 import { DRAWINGS } from "./arguments/drawings.ts";
+import { HEADING } from "./arguments/heading.ts";
 import { SEEDS } from "./arguments/signature.ts";
 import type { Varying } from "./arguments/varying.ts";
 import type { Pattern } from "./pattern.ts";
@@ -12,7 +13,7 @@ export type Motif = <D extends Pattern>(design: D) => D;
 
 /**
  * What a macro's option holds. A count is from 1 up, a share from 0 to 1, and a length or a ratio above zero. Drawings
- * are a drawing, the name of one in `motifs`, or a list of those.
+ * are a drawing, the name of one in `motifs`, or a list of those. A heading is a direction, a field or a flow.
  */
 export type OptionKind =
   | "count"
@@ -24,7 +25,8 @@ export type OptionKind =
   | "flag"
   | "text"
   | "drawings"
-  | "seeds";
+  | "seeds"
+  | "heading";
 
 /** A macro's options as its callers give them: each may vary by region. */
 export type MacroOptions<Options> = { [Name in keyof Options]: Varying<Exclude<Options[Name], undefined>> };
@@ -70,6 +72,7 @@ const KINDS: Record<OptionKind, is.Rule> = {
   text: is.WORD,
   drawings: DRAWINGS,
   seeds: SEEDS,
+  heading: HEADING,
 };
 
 const calls = new WeakMap<object, Call>();
@@ -95,6 +98,14 @@ export function callOf(motif: object): Call | undefined {
 export function macro<Options extends object = Record<never, never>, D extends Pattern = Pattern>(
   definition: MacroDefinition<Options, D>,
 ): Macro<MacroOptions<Options>> {
+  return macroWith({}, definition);
+}
+
+/** The same, where some options have rules of their own in place of their kinds'. */
+export function macroWith<Options extends object, D extends Pattern = Pattern>(
+  own: Partial<Record<keyof Options, is.Rule>>,
+  definition: MacroDefinition<Options, D>,
+): Macro<MacroOptions<Options>> {
   const table: is.Rule = ["an object", is.isRecord];
   is.checkOptions(
     "macro",
@@ -108,7 +119,7 @@ export function macro<Options extends object = Record<never, never>, D extends P
   const rules = Object.fromEntries(
     Object.entries(kinds).map(([option, kind]) => {
       is.check("macro", `the kind of ${option}`, kind, is.among(Object.keys(KINDS)));
-      return [option, KINDS[kind]];
+      return [option, own[option as keyof Options] ?? KINDS[kind]];
     }),
   );
   const withOptions = (options: object = {}): Motif => {

@@ -59,7 +59,7 @@ import type { Tree } from "./regions/tree.ts";
 import type { Path } from "./seeds/path.ts";
 import type { Seeds } from "./seeds/seed.ts";
 import { StepContext } from "./step/context.ts";
-import { operatorOf } from "./step/kinds.ts";
+import { checkCall, operatorOf } from "./step/kinds.ts";
 import { checkEstimate, sumOf } from "./step/limits.ts";
 
 /** A function from design to design, or a named macro, which is then applied with its default options. */
@@ -586,7 +586,7 @@ export class Pattern {
     const { name, run, estimate, tags = [] } = definition;
     const options = tabulate(name, call.options, () => this.selection);
     const targets = new StepContext(name, enter(before)).targets(options);
-    for (const { args } of targets) is.checkOptions(name, args, rules);
+    for (const { args } of targets) checkCall({ name, rules, positional: [], required: [] }, { options: args });
     const estimates = targets.map(({ ids, args }) => {
       const one = this.#selecting(ids);
       return estimate?.(one, args, one.selection[0]) ?? {};

@@ -30,7 +30,11 @@ const REFUSALS = {
 };
 
 // By default these would make thousands of pieces, which their own tests do.
-const COARSE = { vines: { spacing: "9%", leaf: [], flower: [] } };
+const COARSE = {
+  vines: { spacing: "9%", leaf: [], flower: [] },
+  packing: { largest: "18%", smallest: "12%" },
+  mosaic: { size: "9%" },
+};
 
 Deno.test("each macro divides each kind of region in one step, or says why it does not apply", () => {
   for (const [kind, design] of Object.entries(specimens(1500))) {

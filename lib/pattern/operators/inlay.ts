@@ -4,13 +4,12 @@ import { DecoSurfError } from "../../base/errors.ts";
 import { clamp, type Vec3 } from "../../base/vector.ts";
 import { cut, type Piece } from "../../cut/cutter.ts";
 import { DRAWING, type Drawing } from "../../drawing/drawing.ts";
-import { longerSide } from "../../drawing/plane.ts";
 import { Development } from "../../geodesic/maps/develop.ts";
 import type { Length } from "../arguments/varying.ts";
 import { SpotFinder } from "../pins/spot.ts";
 import { Artwork } from "../placements/artwork.ts";
 import { Imprint } from "../placements/imprint.ts";
-import { type Figure, type Plate, plateMap, PLATES, sheetUnder, windowOf } from "../placements/plate.ts";
+import { type Figure, type Plate, plateMap, PLATES, reachOf, sheetUnder } from "../placements/plate.ts";
 import type { Sheet } from "../placements/sheet.ts";
 import { materialOf } from "../regions/material.ts";
 import { paintFlatly } from "../regions/smooth_paint.ts";
@@ -49,10 +48,10 @@ function sheetsOf(work: Workspace, { drawings, plates }: InlayEdit): { figure: F
   const finder = new SpotFinder(work.plain);
   const development = new Development(work.plain);
   return plates.flatMap((plate) => {
-    const window = windowOf(plate, drawings);
+    const reach = reachOf(plate, drawings);
     const { point, distance } = finder.find(plate);
-    if (!(distance < longerSide(window) / 4)) return [];
-    const map = plateMap(development, point, plate.up, window);
+    if (!(distance < reach / 2)) return [];
+    const map = plateMap(development, point, plate.up, reach);
     return plate.figures.map((figure) => ({
       figure,
       sheet: sheetUnder(map, drawings[figure.drawing], figure.transform),

@@ -3,10 +3,11 @@
 import * as is from "../../base/check.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
-import { type Affine, boundsOf, compose, inverse, mapPoint, ringOf } from "../../drawing/plane.ts";
+import { type Affine, boundsOf, compose, inverse, mapPoint, type Ring, ringOf } from "../../drawing/plane.ts";
 import type { Development } from "../../geodesic/maps/develop.ts";
-import { type FlatMap, longestSide, meetsWindow, partOf, type Window } from "../../geodesic/maps/flat_map.ts";
+import { type FlatMap, longestSide, meetsWindow, partOf } from "../../geodesic/maps/flat_map.ts";
 import { logMapOf } from "../../geodesic/maps/log_map.ts";
+import { faceArea } from "../../mesh/measures.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import type { Sheet } from "./sheet.ts";
 
@@ -30,11 +31,15 @@ export interface Plate {
   normal?: Vec3;
   /** The direction of its y axis. */
   up: Vec3;
+  /** How far it goes from its origin along both axes. By default a little further than its figures. */
+  reach?: number;
   /** What is drawn on it. */
   figures: readonly Figure[];
 }
 
 const isWhole = is.whole(0, Number.MAX_SAFE_INTEGER)[1];
+
+const isReach = (reach: unknown): boolean => Number.isFinite(reach) && reach as number > 0;
 
 function isFigure(figure: unknown): boolean {
   if (!is.isRecord(figure)) return false;
@@ -49,35 +54,37 @@ export const PLATES: is.Rule = is.listOf(
   (plate) =>
     is.isRecord(plate) && is.isPosition(plate.at) && is.isPosition(plate.normal ?? plate.at) &&
     is.isPosition(plate.up) && plate.up.some((part) => part !== 0) &&
-    Array.isArray(plate.figures) && plate.figures.every(isFigure),
+    Array.isArray(plate.figures) && plate.figures.every(isFigure) && isReach(plate.reach ?? 1),
 );
 
 /** A face that is drawn out to more than this many times its length spans a tear in the map. */
 const MOST_STRETCH = 2;
-/** A sliver is turned over by an error that nobody could see, so that is measured against its longest side. */
-const MOST_OVERTURN = 0.02;
+/** One that is left with less than this share of its area is in a fold. */
+const LEAST_AREA = 0.3;
+/** A sliver is flattened by an error that nobody could see, so it is allowed this share of its length's square. */
+const SLIVER = 0.04;
 
-/** The log map as far as a window, without the faces that it tears or turns over. */
-export function plateMap(development: Development, point: SurfacePoint, up: Vec3, window: Window): FlatMap {
-  const map = logMapOf(development, point, up, 0, window);
+/**
+ * The log map without the faces that it tears or folds. Behind a tear, it depends on how far it `reach`es, since
+ * that decides which way round a vertex is come to.
+ */
+export function plateMap(development: Development, point: SurfacePoint, up: Vec3, reach: number): FlatMap {
+  const map = logMapOf(development, point, up, 0, [-reach, -reach, reach, reach]);
   const { faces, places } = map;
   return partOf(map, (i) => {
     const ux = places[6 * i + 2] - places[6 * i], uy = places[6 * i + 3] - places[6 * i + 1];
     const vx = places[6 * i + 4] - places[6 * i], vy = places[6 * i + 5] - places[6 * i + 1];
     const square = longestSide(development.patch, faces[i]) ** 2;
     const drawn = Math.max(ux * ux + uy * uy, vx * vx + vy * vy, (ux - vx) ** 2 + (uy - vy) ** 2);
-    return drawn <= MOST_STRETCH ** 2 * square && ux * vy - uy * vx > -MOST_OVERTURN * square;
+    const least = 2 * LEAST_AREA * faceArea(development.patch, faces[i]) - SLIVER * square;
+    return drawn <= MOST_STRETCH ** 2 * square && ux * vy - uy * vx > least;
   });
 }
 
-/** A window that holds a plate's origin and figures, with a margin, since a map is less sure at its edge. */
-export function windowOf({ figures }: Plate, drawings: readonly Drawing[]): Window {
-  const boxes = figures.map(({ drawing, transform }) =>
-    ringOf(drawings[drawing].box).map((p) => mapPoint(transform, p))
-  );
-  const [left, bottom, right, top] = boundsOf([[[0, 0]], ...boxes]);
-  const margin = 0.1 * Math.max(right - left, top - bottom);
-  return [left - margin, bottom - margin, right + margin, top + margin];
+export function reachOf({ figures, reach }: Plate, drawings: readonly Drawing[]): number {
+  const boxOf = ({ drawing, transform }: Figure): Ring =>
+    ringOf(drawings[drawing].box).map((p) => mapPoint(transform, p));
+  return reach ?? 1.1 * Math.max(...boundsOf([[[0, 0]], ...figures.map(boxOf)]).map(Math.abs));
 }
 
 /** The part of a plate's map that lies under one figure. */

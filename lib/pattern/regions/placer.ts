@@ -72,6 +72,13 @@ export class Placer {
     return imageAmong(this.family, mesh.labels[face], position, (id) => this.#selected.has(id))?.position ?? position;
   }
 
+  /** Whether a position belongs to the selection, so that `place` will take it. */
+  has(position: Vec3): boolean {
+    const here = this.#inSelection(position);
+    const slack = FORGIVEN * this.family.mesh.diagonal;
+    return this.#nearest("selection", here).distance <= this.#nearest("whole", here).distance + slack;
+  }
+
   /** The nearest point of the selection. It is an error if the position plainly belongs to another region. */
   place(position: Vec3): Anchor & { region: number } {
     const { mesh } = this.family;

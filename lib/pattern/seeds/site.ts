@@ -86,7 +86,10 @@ export function marksOf(patch: Patch, segments: readonly Segment[]): number[] {
 /** The point at a share of the length of some segments, whose `marks` are known. */
 export function pointOnCurve(segments: readonly Segment[], marks: readonly number[], share: number): SurfacePoint {
   const along = share * marks.at(-1)!;
-  const i = Math.max(marks.findLastIndex((mark, i) => mark <= along && i < segments.length), 0);
+  let i = 0;
+  for (let step = 2 ** (31 - Math.clz32(segments.length)); step >= 1; step /= 2) {
+    if (i + step < segments.length && marks[i + step] <= along) i += step;
+  }
   const { face, weights, to } = segments[i];
   return { face, weights: mix(weights, to, clamp((along - marks[i]) / (marks[i + 1] - marks[i]), 0, 1) || 0) };
 }

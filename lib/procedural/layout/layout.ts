@@ -10,7 +10,7 @@ import { Development } from "../../geodesic/maps/develop.ts";
 import { boundarySources } from "../../geodesic/sampling/poisson.ts";
 import type { Front, Segment } from "../../geodesic/solver.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
-import { faceOf, next } from "../../mesh/data.ts";
+import { next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { pointOnEdge, type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
@@ -20,6 +20,7 @@ import { type Figure, type Plate, plateMap } from "../../pattern/placements/plat
 import { queryEach } from "../../pattern/queries/query.ts";
 import type { Workspace } from "../../pattern/step/workspace.ts";
 import { isInside } from "./plane.ts";
+import { Side } from "./seam.ts";
 import { type Pen, Site, type Trace } from "./site.ts";
 
 /** A figure whose drawing is not yet in a list. */
@@ -42,21 +43,32 @@ export class Layout {
   readonly patch: Patch;
   /** The pen of the region's boundary. */
   readonly wall: Pen = { radius: 0 };
+  /** The distance of each vertex from that. */
+  readonly depths: Float64Array;
+  /** Under a symmetry, the side that is laid out. The rest has no room. */
+  readonly side?: Side;
   readonly #seed: number;
   readonly #development: Development;
   readonly #traces = new Map<number, Trace[]>();
   readonly #figures = new Map<Site, Placed[]>();
   readonly #front: Front;
+  #current?: Site;
   /** Lines that the front has not yet heard of. */
   #fresh: Segment[] = [];
 
-  /** Room beyond `horizon` is not told apart. */
-  constructor(readonly work: Workspace, readonly horizon: number, seed: number) {
+  constructor(readonly work: Workspace, readonly plan: Plan) {
     this.patch = work.plain;
-    this.#seed = hash(seed, work.context.family.tree.nodes[work.id].path);
+    this.#seed = hash(plan.seed ?? 0, work.context.family.tree.nodes[work.id].path);
     this.#development = new Development(this.patch);
     this.#front = virtualSource.front(this.patch);
     this.#front.add(boundarySources(this.patch));
+    this.depths = this.#front.distances.slice();
+    if (!work.seam) return;
+    this.side = new Side(this.patch, work.seam, plan.gap);
+    for (const { lines, pen } of this.side.fences) this.block(lines.flat(), pen);
+    // Unbounded like the boundary's, so that the middle can be told.
+    this.#front.add(this.#fresh.splice(0));
+    this.side.depths.forEach((depth, vertex) => depth < 0 && (this.#front.distances[vertex] = 0));
   }
 
   /** A number from 0 up to 1 that depends on the seed, the region and `parts`. */
@@ -66,7 +78,7 @@ export class Layout {
 
   /** The distance of each vertex from the boundary and from all that has been drawn. */
   get room(): Float64Array {
-    if (this.#fresh.length > 0) this.#front.add(this.#fresh, { distance: this.horizon });
+    if (this.#fresh.length > 0) this.#front.add(this.#fresh, { distance: this.plan.horizon });
     this.#fresh = [];
     return this.#front.distances;
   }
@@ -81,6 +93,14 @@ export class Layout {
     return { face, weights: [0.02 + 0.94 * a, 0.02 + 0.94 * b, 0.02 + 0.94 * c] };
   }
 
+  /** The vertices that have more than some room, the roomiest first. Those that have `enough` are in random order. */
+  roomiest(least: number, enough = Infinity): number[] {
+    const { room } = this;
+    const order = room.keys().filter((vertex) => room[vertex] > least)
+      .map((vertex) => [Math.min(room[vertex], enough), this.random(vertex), vertex]).toArray();
+    return order.sort((a, b) => b[0] - a[0] || a[1] - b[1]).map(([, , vertex]) => vertex);
+  }
+
   /** The paper round a point, with its y axis `up`, or else any way. */
   siteAt(point: SurfacePoint, reach: number, up?: Vec3): Site {
     checkInterrupt();
@@ -88,14 +108,17 @@ export class Layout {
     const h = 3 * point.face;
     up ??= subtract(vectorAt(positions, corners[next(h)]), vectorAt(positions, corners[h]));
     const kept = unit(up).map((x) => rounded(x, 1, 5)) as unknown as Vec3;
-    const map = plateMap(this.#development, point, kept, [-reach, -reach, reach, reach]);
+    reach = +reach.toPrecision(4);
+    const map = plateMap(this.#development, point, kept, reach);
     return this.revisit(new Site(this.patch, map, point, kept, reach));
   }
 
-  /** Shows a site what has been drawn elsewhere since it was made. */
+  /** Turns to a site, and shows it what has been drawn elsewhere since. Only the last site can be worked on. */
   revisit(site: Site): Site {
     checkInterrupt();
-    return site.look(this.#traces, this.wall);
+    if (site === this.#current) return site;
+    this.#current?.forget();
+    return this.#current = site.look(this.#traces, this.wall);
   }
 
   /** Puts lines of the surface in the way of all that comes later. */
@@ -117,17 +140,14 @@ export class Layout {
   }
 
   /** Traces the outline of a figure, and notes that the vertices under it have no room. */
-  surround(site: Site, rings: readonly Ring[]): void {
-    const pen = { radius: 0 };
+  surround(site: Site, rings: readonly Ring[], pen: Pen = { radius: 0 }): void {
     for (const ring of rings) ring.forEach((from, k) => this.trace(site, from, ring[(k + 1) % ring.length], pen));
-    const { faces, places } = site.map;
     const [left, bottom, right, top] = boundsOf(rings);
-    for (let k = 0; k < 3 * faces.length; k++) {
-      const x = places[2 * k], y = places[2 * k + 1];
-      if (x < left || x > right || y < bottom || y > top) continue;
-      const vertex = this.patch.corners[3 * faces[faceOf(k)] + k % 3];
-      if (this.#front.distances[vertex] > 0 && isInside([x, y], rings)) this.#front.distances[vertex] = 0;
-    }
+    const { distances } = this.#front;
+    site.forEachVertex((vertex, x, y) => {
+      const isNear = x > left && x < right && y > bottom && y < top;
+      if (isNear && distances[vertex] > 0 && isInside([x, y], rings)) distances[vertex] = 0;
+    });
   }
 
   /** Adds a figure to what will be cut. It lies over the earlier ones of its site, and over earlier sites. */
@@ -140,9 +160,10 @@ export class Layout {
   finish(): [Drawing[], Plate[]] {
     this.#front.finish();
     const numbers = new Map<Drawing, number>();
-    const plates = [...this.#figures].map(([{ point, up }, placed]) => ({
+    const plates = [...this.#figures].map(([{ point, up, reach }, placed]) => ({
       ...spotOf(this.patch, point, false),
       up,
+      reach,
       figures: placed.map(({ drawing, transform, ...rest }) => {
         if (!numbers.has(drawing)) numbers.set(drawing, numbers.size);
         const short = transform.map((x) => +x.toPrecision(7) + 0) as unknown as Affine;
@@ -159,22 +180,32 @@ export interface Plan {
   caller: string;
   /** The longest edge that the mesh may have, for the room at its vertices to tell where something fits. */
   edge: number;
+  /** Room beyond this is not told apart. */
   horizon: number;
+  /** What figures keep from each other. */
+  gap: number;
   seed?: number;
   /** The tag of what is left bare. */
   ground: string;
   minSize?: Length;
 }
 
-/** Refines the one selected region, lets `arrange` lay figures out on it, and cuts them. Without any it stays whole. */
-export function laidOut<D extends Pattern>(design: D, plan: Plan, arrange: (layout: Layout) => void): D {
-  const { caller, edge, horizon, seed = 0, ground, minSize } = plan;
+/**
+ * Refines the one selected region, lets `arrange` lay figures out on it, and cuts them. Without any it stays whole.
+ * Fields and seeds may call a user's function, which may move the mesh, so `arrange` asks for them before it `start`s.
+ */
+export function laidOut<D extends Pattern>(
+  design: D,
+  plan: Plan,
+  arrange: (work: Workspace, start: () => Layout) => void,
+): D {
+  const { caller, edge, ground, minSize } = plan;
   const refined = design.refine({ edge });
   const asked = { caller, args: {}, check() {}, mayRefine: false };
   const [[drawings, plates]] = queryEach(versionOf(refined), asked, (work) => {
-    const layout = new Layout(work, horizon, seed);
-    arrange(layout);
-    return layout.finish();
+    let layout: Layout | undefined;
+    arrange(work, () => layout = new Layout(work, plan));
+    return layout!.finish();
   });
   return plates.length > 0 ? refined.inlay(drawings, plates, { tag: ground, minSize }) : design;
 }

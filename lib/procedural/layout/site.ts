@@ -1,7 +1,7 @@
 // The surface round one point as a flat sheet of paper, with all that is in the way drawn on it. Whatever is found to
 // fit on the paper fits on the surface, since it will be cut by the very same map.
 import type { Vec3 } from "../../base/vector.ts";
-import type { Point } from "../../drawing/plane.ts";
+import { boundsOf, type Point, type Ring } from "../../drawing/plane.ts";
 import type { FlatMap } from "../../geodesic/maps/flat_map.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { faceOf, next } from "../../mesh/data.ts";
@@ -10,7 +10,7 @@ import type { Patch } from "../../mesh/patch.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import { clip } from "../../pattern/placements/imprint.ts";
 import { Cells } from "./cells.ts";
-import { areWithin, squareTo } from "./plane.ts";
+import { areWithin, isInside, squareTo } from "./plane.ts";
 
 /** What a line belongs to. Others must keep its `radius` further from it than they otherwise would. */
 export interface Pen {
@@ -30,7 +30,7 @@ export interface Obstacle {
 }
 
 /** Where the map ends or is torn. */
-const EDGE_OF_MAP: Pen = { radius: 0 };
+export const EDGE_OF_MAP: Pen = { radius: 0 };
 
 export class Site {
   /** All that was in the way at the last `look`, and what has been drawn here since. */
@@ -56,7 +56,7 @@ export class Site {
     const { faces, places } = this.map;
     const corner = (k: number): Point => [places[2 * k], places[2 * k + 1]];
     this.obstacles = [];
-    this.#near = new Cells(this.reach, 24);
+    this.#near = new Cells(this.reach, Math.min(Math.ceil(Math.sqrt(faces.length)), 24) || 1);
     for (let i = 0; i < faces.length; i++) {
       for (const { weights, to, pen } of traces.get(faces[i]) ?? []) {
         this.block({ from: this.#place(i, weights), to: this.#place(i, to), pen });
@@ -68,6 +68,13 @@ export class Site {
       }
     }
     return this;
+  }
+
+  /** Lets go of all that `look` would gather again. */
+  forget(): void {
+    this.obstacles = [];
+    this.#near = new Cells(this.reach, 1);
+    this.#faces = undefined;
   }
 
   block(obstacle: Obstacle): void {
@@ -92,6 +99,14 @@ export class Site {
     return i < 0 ? undefined : this.#place(i, weights);
   }
 
+  /** Calls `visit` with each vertex and its place, once for each of its faces. */
+  forEachVertex(visit: (vertex: number, x: number, y: number) => void): void {
+    const { faces, places } = this.map;
+    for (let k = 0; k < 3 * faces.length; k++) {
+      visit(this.patch.corners[3 * faces[faceOf(k)] + k % 3], places[2 * k], places[2 * k + 1]);
+    }
+  }
+
   /** Whether a segment keeps a gap from all obstacles, but for those that it `mayTouch`. */
   isClear(a: Point, b: Point, gap: number, mayTouch?: (pen: Pen) => boolean): boolean {
     const left = Math.min(a[0], b[0]) - gap, right = Math.max(a[0], b[0]) + gap;
@@ -113,15 +128,24 @@ export class Site {
     });
   }
 
-  /** How far a point is from the nearest obstacle, or `most` if that is less. */
-  roomAt(p: Point, most: number): number {
+  /** How far a point is from the nearest obstacle whose pen `counts`, or `most` if that is less. */
+  roomAt(p: Point, most: number, counts?: (pen: Pen) => boolean): number {
     let room = most;
     this.#near.some(p[0] - most, p[1] - most, p[0] + most, p[1] + most, (number) => {
       const { from, to, pen } = this.obstacles[number];
-      room = Math.min(room, Math.sqrt(squareTo(p, from, to)) - pen.radius);
+      if (!counts || counts(pen)) room = Math.min(room, Math.sqrt(squareTo(p, from, to)) - pen.radius);
       return false;
     });
     return room;
+  }
+
+  /** Whether an obstacle lies within some rings that cross none: a hole in the region, say, or a tear in the map. */
+  hasWithin(rings: readonly Ring[], but?: Pen): boolean {
+    const [left, bottom, right, top] = boundsOf(rings);
+    return this.#near.some(left, bottom, right, top, (number) => {
+      const { from, pen } = this.obstacles[number];
+      return pen !== but && isInside(from, rings);
+    });
   }
 
   #indexFaces(): Cells {

@@ -1,4 +1,5 @@
 // About how much the built-in macros make, so that one that is asked for too much is refused at once.
+import { parseLength, POSITIVE_LENGTH, type Rule } from "../../base/check.ts";
 import { TooLarge } from "../../base/errors.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
@@ -8,6 +9,15 @@ import type { Estimate } from "../../pattern/step/limits.ts";
 /** The most pieces in one row, and the most lines side by side, that a macro makes in one region. */
 export const MOST_IN_A_ROW = 5000;
 export const MOST_STRIPS = 2000;
+
+/** The rule for a length whose slider runs between two shares of the model, since less would be too much work. */
+export function lengthIn(min: number, max: number, step: number): Rule {
+  const input = { min, max, step, unit: "%" } as const;
+  if (min > 0) return [POSITIVE_LENGTH[0], POSITIVE_LENGTH[1], { input }];
+  return [POSITIVE_LENGTH[0].replace("above zero", "from zero up"), (value) => (parseLength(value)?.[0] ?? -1) >= 0, {
+    input,
+  }];
+}
 
 /** Pieces about as long as they are wide, such as dots and tiles. */
 export function patches(count: number, trianglesEach = 50): Estimate {

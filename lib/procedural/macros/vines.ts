@@ -1,17 +1,20 @@
 import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { type Drawings, drawingsOf } from "../../pattern/arguments/drawings.ts";
+import { flatSeeds } from "../../pattern/arguments/signature.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
-import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
+import { type Macro, type MacroOptions, macroWith } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/regions/region.ts";
-import type { Seeds } from "../../pattern/seeds/seed.ts";
-import { checkSeeds } from "../../pattern/step/kinds.ts";
+import type { PointSeed } from "../../pattern/seeds/point.ts";
+import type { Seed, Seeds } from "../../pattern/seeds/seed.ts";
+import { type Dot, isLine, isPoint, type Line } from "../../pattern/seeds/site.ts";
+import type { Workspace } from "../../pattern/step/workspace.ts";
 import { laidOut } from "../layout/layout.ts";
 import { growVines } from "../vines/grow.ts";
 import { FLOWERS, LEAVES, type Ornament } from "../vines/ornaments.ts";
 import { pitchOf } from "../vines/shoots.ts";
-import { limited } from "./estimates.ts";
+import { lengthIn, limited } from "./estimates.ts";
 
 /** The options of {@link vines}. */
 export interface VinesOptions {
@@ -33,6 +36,12 @@ export interface VinesOptions {
   seed?: number;
 }
 
+const RULES = {
+  spacing: lengthIn(1, 12, 0.1),
+  width: lengthIn(0.05, 2, 0.05),
+  turns: is.within(0.75, 4, { min: 0.75, max: 4, step: 0.05 }),
+};
+
 const MOST_SCROLLS = 5000;
 const TRIANGLES_PER_SCROLL = 3000;
 
@@ -49,6 +58,18 @@ const scrollsIn = ({ area }: Region, spacing: number): number => area / (4 * spa
 const ornamentsOf = (given: VinesOptions["leaf"]): Ornament[] | undefined =>
   given && drawingsOf(given).map((drawing) => ({ drawing }));
 
+/** The points and lines to grow from. A macro sees one region at a time, so positions in others are passed over. */
+function startsOf(work: Workspace, from: Seeds): (Dot | Line)[] {
+  const isHere = (seed: Seed): boolean => {
+    const near = seed.kind === "point" && (seed as PointSeed).where.near;
+    return !near || work.context.placer.has(near);
+  };
+  const sites = work.sites(flatSeeds("vines", from).filter(isHere), true);
+  const starts = sites.filter((site) => isPoint(site) || isLine(site));
+  if (starts.length === sites.length) return starts;
+  throw work.error("from takes points or lines of the boundary, not paths. For points on one, use along(path, 5).");
+}
+
 /**
  * Scrolls with leaves and flowers, which grow until the region is evenly filled. Nothing crosses. Tags: "stem", "leaf",
  * "flower", "heart", "berry", "ground".
@@ -59,7 +80,7 @@ const ornamentsOf = (given: VinesOptions["leaf"]): Ornament[] | undefined =>
  * shapes.disc({ triangles: 2000 }).apply(vines({ spacing: "7%" })).except("ground").paint("cobalt");
  * ```
  */
-export const vines: Macro<MacroOptions<VinesOptions>> = macro<VinesOptions>({
+export const vines: Macro<MacroOptions<VinesOptions>> = macroWith<VinesOptions>(RULES, {
   name: "vines",
   options: {
     spacing: "length",
@@ -78,8 +99,6 @@ export const vines: Macro<MacroOptions<VinesOptions>> = macro<VinesOptions>({
   },
   run(design, options, region) {
     const { from = [], turns = 1.1, minSize, seed } = options;
-    checkSeeds("vines", from);
-    is.check("vines", "turns", turns, is.within(0.75, 4));
     const spacing = spacingOf(design, options, region);
     const pitch = 2 * spacing * pitchOf(turns);
     const width = design.length(options.width ?? 0.36 * pitch);
@@ -92,7 +111,19 @@ export const vines: Macro<MacroOptions<VinesOptions>> = macro<VinesOptions>({
     limited("vines", Math.round(scrollsIn(region, spacing)), "scrolls", MOST_SCROLLS);
     const habit = { radius: 2 * spacing, width, gap: 0.11 * spacing, turns, minSize: design.length(minSize ?? 0) };
     const ornaments = { leaves: ornamentsOf(options.leaf) ?? LEAVES, flowers: ornamentsOf(options.flower) ?? FLOWERS };
-    const plan = { caller: "vines", edge: 0.6 * spacing, horizon: 2.5 * spacing, seed, ground: "ground", minSize };
-    return laidOut(design, plan, (layout) => growVines(layout, habit, layout.work.sites(from), ornaments));
+    const plan = {
+      caller: "vines",
+      edge: 0.6 * spacing,
+      horizon: 2.5 * spacing,
+      gap: habit.gap,
+      seed,
+      ground: "ground",
+      // On a rough surface a stalk may wander back over its stem's edge, and shut in a speck.
+      minSize: minSize ?? spacing / 30,
+    };
+    return laidOut(design, plan, (work, start) => {
+      const starts = startsOf(work, from);
+      growVines(start(), habit, starts, ornaments);
+    });
   },
 });

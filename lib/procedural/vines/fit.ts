@@ -40,7 +40,8 @@ export function isHeadClear(
   gap: number,
   mayTouch?: (pen: Pen) => boolean,
 ): boolean {
-  return outline.every((p, k) => site.isClear(mapPoint(pose, p), mapPoint(pose, outline.at(k - 1)!), gap, mayTouch));
+  const ring = outline.map((p) => mapPoint(pose, p));
+  return ring.every((p, k) => site.isClear(p, ring.at(k - 1)!, gap, mayTouch)) && !site.hasWithin([ring]);
 }
 
 /** Puts a head in the way of what comes later, and returns its figures as they stand. */

@@ -1,9 +1,10 @@
 // Leaves, sprigs of flowers and berries in what the scrolls have left free, the largest first.
 import { mapPoint } from "../../drawing/plane.ts";
 import type { Layout, Placed } from "../layout/layout.ts";
+import { poseOf } from "../layout/plane.ts";
 import { isHeadClear, isSpineClear, parentNear, plant } from "./fit.ts";
 import type { Habit } from "./scrolls.ts";
-import { type Head, type Node, poseOf, type Sprig, stalk } from "./shoots.ts";
+import { type Head, type Node, type Sprig, stalk } from "./shoots.ts";
 import { type Joint, outlineOf, posed, type Stem } from "./stem.ts";
 
 /** A stalk with what it bears. */

@@ -1,19 +1,19 @@
 // Filling a region with vines: scrolls, then leaves, and last loose blossoms where no stem has reached.
-import { isLine, isPoint, segmentsOf, type Site as Start } from "../../pattern/seeds/site.ts";
+import { upOf } from "../../pattern/placements/front.ts";
+import { type Dot, isPoint, type Line, segmentsOf } from "../../pattern/seeds/site.ts";
 import { drawingOf, type Layout } from "../layout/layout.ts";
+import { poseOf } from "../layout/plane.ts";
+import type { Pen, Site } from "../layout/site.ts";
 import { plant } from "./fit.ts";
 import { Foliage } from "./foliage.ts";
 import { BERRY, type Ornament } from "./ornaments.ts";
 import { type Habit, Scrolls } from "./scrolls.ts";
-import { poseOf, Sprig } from "./shoots.ts";
+import { Sprig } from "./shoots.ts";
 import { outlineOf, taper } from "./stem.ts";
 
 /** Visits the vertices that have more than some room when their turn comes, the roomiest first. */
 function inEachGap(layout: Layout, least: number, visit: (vertex: number) => void): void {
-  const { room } = layout;
-  const order = [...room.keys()].filter((vertex) => room[vertex] > least)
-    .sort((a, b) => room[b] - room[a] || layout.random(a) - layout.random(b));
-  for (const vertex of order) if (layout.room[vertex] > least) visit(vertex);
+  for (const vertex of layout.roomiest(least)) if (layout.room[vertex] > least) visit(vertex);
 }
 
 /** Starts further vines wherever there is room for one: in the middle, or beyond a neck that no scroll has passed. */
@@ -23,37 +23,56 @@ function fillWithScrolls(scrolls: Scrolls): void {
   inEachGap(layout, (scrolls.stems.length > 0 ? 0.7 : 0.4) * radius, (vertex) => {
     if (tried[vertex] || scrolls.stems.length > 0 && layout.room[vertex] < 0.7 * radius) return;
     if (scrolls.root(layout.beside(vertex))) return scrolls.spread();
-    for (const face of layout.siteAt(layout.beside(vertex), radius / 3).map.faces) {
-      for (let h = 3 * face; h < 3 * face + 3; h++) tried[layout.patch.corners[h]] = 1;
-    }
+    layout.siteAt(layout.beside(vertex), radius / 3).forEachVertex((near) => tried[near] = 1);
   });
+}
+
+/** Puts a flower with no stem at a site's origin, upright unless it is turned, within a disc of some radius. */
+function drop(layout: Layout, site: Site, sprig: Sprig, radius: number, turn = 0): void {
+  const head = sprig.on({ at: [-0.46, 0], heading: 0, along: 0, curvature: 0 }, 1);
+  const reach = Math.max(...head.outline.map((p) => Math.hypot(...p)));
+  const pose = poseOf([0, 0], turn + Math.PI / 2, radius / reach);
+  for (const figure of plant(layout, site, head, pose)) layout.add(site, figure);
+}
+
+/** Puts flowers on a symmetry's mirrors, in the gaps between the scrolls and their images. */
+function joinMirrors(layout: Layout, { radius, gap }: Habit, flowers: readonly Sprig[]): void {
+  const most = 0.55 * radius;
+  const roomIn = ({ site, pen }: { site: Site; pen: Pen }): number =>
+    layout.revisit(site).roomAt([0, 0], most, (other) => other !== pen);
+  const places = (flowers.length > 0 && layout.side?.alongMirrors(radius / 6, upOf(layout.work)) || [])
+    .map(({ point, up, pen }) => {
+      const site = layout.siteAt(point, 1.1 * most, up);
+      return { site, pen, room: roomIn({ site, pen }) };
+    });
+  let count = 0;
+  for (const place of places.sort((a, b) => b.room - a.room)) {
+    const room = roomIn(place);
+    // A place that has lost room lies beside a flower that has been put since, or under it.
+    if (room < 0.27 * radius || room < 0.95 * place.room || !place.site.isSingleAt([0, 0])) continue;
+    drop(layout, place.site, flowers[count++ % flowers.length], room - gap);
+  }
 }
 
 /** Strews flowers over the gaps that are left, and berries where those would be tiny. */
 function strew(layout: Layout, { radius, gap }: Habit, flowers: readonly Sprig[], berry: Sprig): void {
   inEachGap(layout, 0.3 * radius, (vertex) => {
-    const site = layout.siteAt(layout.beside(vertex), 0.6 * radius);
+    const site = layout.siteAt(layout.beside(vertex), 0.5 * radius);
     const room = site.roomAt([0, 0], 0.4 * radius);
-    const size = Math.max(2 * (room - 1.5 * gap), room);
-    if (size < 0.02 * radius || !site.isSingleAt([0, 0])) return;
-    const isFlower = size > 0.3 * radius && flowers.length > 0;
-    const sprig = isFlower ? flowers[Math.floor(flowers.length * layout.random("strewn", vertex))] : berry;
-    const head = sprig.on({ at: [-0.46, 0], heading: 0, along: 0, curvature: 0 }, 1);
-    const reach = Math.max(...head.outline.map((p) => Math.hypot(...p)));
-    const pose = poseOf(
-      [0, 0],
-      2 * Math.PI * layout.random("turn", vertex),
-      (isFlower ? size : Math.min(size, 0.13 * radius)) / 2 / reach,
-    );
-    for (const figure of plant(layout, site, head, pose)) layout.add(site, figure);
-    layout.room[vertex] = 0;
+    const fitting = Math.max(room - 1.5 * gap, room / 2);
+    if (fitting < 0.025 * radius || !site.isSingleAt([0, 0])) return;
+    if (fitting < 0.15 * radius || flowers.length === 0) {
+      return drop(layout, site, berry, Math.min(fitting, 0.06 * radius));
+    }
+    const flower = flowers[Math.floor(flowers.length * layout.random("strewn", vertex))];
+    drop(layout, site, flower, fitting, 2 * Math.PI * layout.random("turn", vertex));
   });
 }
 
 export function growVines(
   layout: Layout,
   habit: Habit,
-  starts: readonly Start[],
+  starts: readonly (Dot | Line)[],
   ornaments: { leaves: readonly Ornament[]; flowers: readonly Ornament[] },
 ): void {
   const leaves = ornaments.leaves.map((one, index) => new Sprig(one, "leaf", index));
@@ -61,15 +80,15 @@ export function growVines(
   const berry = new Sprig({ drawing: BERRY }, "berry", 0);
   const scrolls = new Scrolls(layout, habit, flowers, berry);
   for (const start of starts) {
-    if (isPoint(start)) scrolls.root(start);
-    else if (isLine(start)) scrolls.springFrom(segmentsOf(start));
-    else throw layout.work.error("from takes points or lines of the boundary, not paths. Use along(path, 5).");
+    if (isPoint(start)) scrolls.root(layout.side?.home(start) ?? start);
+    else scrolls.springFrom(segmentsOf(start));
   }
   scrolls.spread();
   fillWithScrolls(scrolls);
 
   const { stems } = scrolls;
   taper(stems, habit.width / 2, 2 * habit.radius);
+  joinMirrors(layout, habit, flowers.filter(({ isSymmetric }) => isSymmetric));
   const foliage = new Foliage(layout, habit, stems);
   foliage.grow(leaves, berry);
   for (const stem of stems) {

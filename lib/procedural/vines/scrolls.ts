@@ -6,12 +6,13 @@ import { mapPoint } from "../../drawing/plane.ts";
 import { walk } from "../../geodesic/paths/walk.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
-import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import { positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import { endOf } from "../../pattern/seeds/site.ts";
 import type { Layout, Placed } from "../layout/layout.ts";
-import type { Pen, Site } from "../layout/site.ts";
+import { poseOf } from "../layout/plane.ts";
+import { EDGE_OF_MAP, type Pen, type Site } from "../layout/site.ts";
 import { isHeadClear, isSpineClear, parentNear, plant } from "./fit.ts";
-import { pitchOf, poseOf, Scroll, type Sprig } from "./shoots.ts";
+import { pitchOf, Scroll, type Sprig } from "./shoots.ts";
 import { type Joint, posed, Stem } from "./stem.ts";
 
 /** The measures of a vine, in model units. */
@@ -56,6 +57,8 @@ export class Scrolls {
   readonly #queues: { buds: Bud[]; next: number }[];
   /** The last paper on which nothing has fitted. The next bud along the stem can often be tried on the same. */
   #last?: { site: Site; level: number };
+  /** For each vertex, how far a map from near there was found to go untorn. That saves making most of those that fail. */
+  readonly #untorn: Float64Array;
 
   /** Small scrolls have fewer turns. Where a flower would be too small to make out, they are tendrils with a berry. */
   constructor(readonly layout: Layout, readonly habit: Habit, flowers: readonly Sprig[], berry: Sprig) {
@@ -72,6 +75,7 @@ export class Scrolls {
         heads: isTendril ? [berry] : flowers,
       };
     });
+    this.#untorn = new Float64Array(layout.patch.vertexCount).fill(Infinity);
     this.#queues = this.#shapes.map(() => ({ buds: [], next: 0 }));
   }
 
@@ -100,10 +104,18 @@ export class Scrolls {
   #siteFor(eye: SurfacePoint, level: number): Site {
     const { radius } = this.habit;
     const place = this.#last?.level === level ? this.#last.site.place(eye) : undefined;
-    if (place && Math.hypot(...place) < 0.3 * this.#shapes[level].share * radius) return this.#last!.site;
+    if (place && Math.hypot(...place) < 0.3 * this.#shapes[level].share * radius) {
+      return this.layout.revisit(this.#last!.site);
+    }
     // The paper is kept for the scroll's leaves.
     const site = this.layout.siteAt(eye, (1.25 * this.#shapes[level].share + 0.6) * radius);
     this.#last = { site, level };
+    const size = this.#shapes[level].share * radius;
+    const untorn = site.roomAt([0, 0], 1.1 * size, (pen) => pen === EDGE_OF_MAP);
+    site.forEachVertex((vertex, x, y) => {
+      const away = untorn < 1.1 * size ? Math.sqrt(x * x + y * y) : Infinity;
+      if (away < 0.6 * size) this.#untorn[vertex] = Math.min(this.#untorn[vertex], untorn + 0.3 * away);
+    });
     return site;
   }
 
@@ -116,7 +128,7 @@ export class Scrolls {
     const eye = this.#eyeOf(bud, level);
     const room = eye ? layout.roomAt(eye) : 0;
     bud.seen = eye && { size, room };
-    if (!(room >= LEAST_ROOM * size)) return undefined;
+    if (!(room >= LEAST_ROOM * size) || valueAt(layout.patch, this.#untorn, eye!) < size) return undefined;
 
     const site = this.#siteFor(eye!, level);
     const [start, end] = [site.place(way), site.place(endOf(way))];
@@ -175,8 +187,11 @@ export class Scrolls {
     const first = layout.random("way", this.stems.length);
     const ways = Array.from({ length: WAYS }, (_, k) => walk(layout.patch, point, first + k / WAYS, this.habit.gap)[0]);
     const side = first < 0.5 ? 1 : -1;
-    // A point on the boundary grows from that.
-    const parent = layout.roomAt(point) < this.habit.gap + this.habit.width ? layout.wall : undefined;
+    // From a point on the boundary or on a symmetry's seam, the stem sets out from that.
+    const near = this.habit.gap + this.habit.width;
+    const site = layout.siteAt(point, 4 * near);
+    const parent = [layout.wall, ...layout.side?.fences.map(({ pen }) => pen) ?? []]
+      .find((edge) => site.roomAt([0, 0], 2 * near, (pen) => pen === edge) < near);
     return this.#shapes.some((_, level) => {
       const buds = ways.map((way): Bud => ({ way, side, parent }));
       const rooms = buds.map((bud) => Math.min(this.#roomFor(bud, level), 2 * this.habit.radius));

@@ -3,19 +3,9 @@
 import { DecoSurfError } from "../../base/errors.ts";
 import type { Drawing, Layer } from "../../drawing/drawing.ts";
 import { flatten, type Piece } from "../../drawing/flatten.ts";
-import {
-  type Affine,
-  between,
-  boundsOf,
-  compose,
-  distance,
-  longerSide,
-  mapPoint,
-  type Point,
-  type Ring,
-} from "../../drawing/plane.ts";
+import { type Affine, boundsOf, compose, longerSide, mapPoint, type Point, type Ring } from "../../drawing/plane.ts";
 import { drawingOf, type Placed } from "../layout/layout.ts";
-import { isInside, sideOf, squareTo } from "../layout/plane.ts";
+import { divided, hullOf, isInside, isOwnImage, poseOf, squareTo } from "../layout/plane.ts";
 import type { Ornament } from "./ornaments.ts";
 
 /** A point of a stem's middle line. */
@@ -33,12 +23,6 @@ export interface Head {
   outline: Ring;
   /** Discs within that ring, which tell quickly that it does not fit. */
   core: { at: Point; radius: number }[];
-}
-
-/** The map that scales, mirrors in the x axis if `side` is -1, turns by `heading`, and moves to `at`. */
-export function poseOf([x, y]: Point, heading: number, size: number, side = 1): Affine {
-  const [cos, sin] = [size * Math.cos(heading), size * Math.sin(heading)];
-  return [cos, sin, -side * sin, side * cos, x, y];
 }
 
 /** A line turns by at most this angle from one node to the next, and goes at most this far. */
@@ -59,36 +43,6 @@ function curve(curvatureAt: (node: Node) => number | undefined): Node[] {
   }
 }
 
-/** The convex hull of some points, by Andrew's chains, without the corners that hardly turn. */
-function hullOf(points: readonly Point[], tolerance: number): Ring {
-  const chain = (sorted: Point[]): Ring => {
-    const kept: Ring = [];
-    for (const p of sorted) {
-      while (kept.length > 1 && sideOf(p, kept.at(-2)!, kept.at(-1)!) <= 0) kept.pop();
-      kept.push(p);
-    }
-    return kept.slice(0, -1);
-  };
-  const sorted = points.toSorted((p, q) => p[0] - q[0] || p[1] - q[1]);
-  const hull = [...chain(sorted), ...chain(sorted.toReversed())];
-  const kept = [0];
-  for (let k = 2; k <= hull.length; k++) {
-    const passed = hull.slice(kept.at(-1)! + 1, k);
-    const strays = (p: Point): boolean => squareTo(p, hull[kept.at(-1)!], hull[k % hull.length]) > tolerance ** 2;
-    if (passed.some(strays)) kept.push(k - 1);
-  }
-  return kept.map((k) => hull[k]);
-}
-
-/** A ring with no side longer than `most`. Neighbours that share a side divide it alike. */
-function divided(ring: Ring, most: number): Ring {
-  return ring.flatMap((p, k) => {
-    const q = ring[(k + 1) % ring.length];
-    const count = Math.ceil(distance(p, q) / most);
-    return Array.from({ length: count }, (_, i) => between(p, q, i / count));
-  });
-}
-
 function outlined(outline: Ring, points: readonly Point[]): Omit<Head, "figures"> {
   const depthOf = (at: Point): number =>
     Math.sqrt(Math.min(...outline.map((p, k) => squareTo(at, p, outline.at(k - 1)!))));
@@ -97,13 +51,15 @@ function outlined(outline: Ring, points: readonly Point[]): Omit<Head, "figures"
 
 /** An ornament as it lies along +x, from its lowest point at the origin. Its longer side is 1. */
 export class Sprig {
+  /** Whether it is the same to its left and right, and so can stand on a mirror. */
+  readonly isSymmetric: boolean;
   readonly #lying: Affine;
   readonly #pieces: Piece[];
   readonly #hull: Ring;
 
   constructor(readonly ornament: Ornament, readonly tag: string, readonly index: number) {
     const { drawing, heart } = ornament;
-    const flat = (one: Drawing): Piece[] => flatten(one, longerSide(one.box) / 400);
+    const flat = (one: Drawing): Piece[] => flatten(one, longerSide(one.box) / 300);
     this.#pieces = flat(drawing);
     const rings = [...this.#pieces, ...heart ? flat(heart) : []].map(({ polygon }) => polygon[0]);
     if (rings.length === 0) throw new DecoSurfError(`vines: a ${tag} has no ink. Give [] for no ${tag} at all.`);
@@ -113,6 +69,7 @@ export class Sprig {
     const height = ([x, y]: Point): number => y + Math.abs(x - (box[0] + box[2]) / 2) / 2;
     const foot = rings.flatMap((ring) => divided(ring, size / 100)).reduce((a, b) => height(b) < height(a) ? b : a);
     this.#lying = compose(poseOf([0, 0], -Math.PI / 2, 1 / size), [1, 0, 0, 1, -foot[0], -foot[1]]);
+    this.isSymmetric = isOwnImage(rings, [-1, 0, 0, 1, 2 * foot[0], 0], size / 50);
     this.#hull = hullOf(rings.flat().map((p) => mapPoint(this.#lying, p)), 0.02);
   }
 

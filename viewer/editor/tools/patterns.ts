@@ -1,17 +1,19 @@
 // Tools that make whole patterns: macros and the grammar.
 import { palettes } from "../../../data/palettes.ts";
 import { binder, check, choices, group, menu, press, slider, spoken } from "../controls.ts";
-import { Arguments } from "../field_form.ts";
+import { Arguments, type Seeded } from "../field_form.ts";
 import { KindForm, shownFor, spokenNames } from "../form.ts";
+import type { SeedSet } from "../seed_set.ts";
 import type { Host, Tool } from "./tool.ts";
 
 export function macroTool(host: Host): Tool {
   const { forms, ownMacros } = host.opened;
   const isOwn = ({ name }: { name: string }): boolean => ownMacros.includes(name);
-  const args = new Arguments(host, () => [], () => host.changed());
+  const sets = (): SeedSet[] => settings.macro?.nested.flatMap(({ sets }) => sets) ?? [];
+  const args = new Arguments(host, sets, () => host.changed());
   const macros = forms.macros.toSorted((a, b) => Number(isOwn(b)) - Number(isOwn(a)))
     .map((form) => new KindForm(form, () => host.changed(), args.nest));
-  const settings: { macro?: typeof macros[number] } = {};
+  const settings: { macro?: KindForm<Seeded> } = {};
   const bind = binder(settings, () => host.changed());
   const buttons = macros.map((macro) => {
     const { name } = macro.form;
@@ -28,9 +30,14 @@ export function macroTool(host: Host): Tool {
     controls: group("stack", [choices("tiles", bind("macro"), buttons), options]),
     hint: () =>
       settings.macro
-        ? "Options left at auto are fitted to each region. Enter applies."
+        ? `${args.focused?.hint ?? "Options left at auto are fitted to each region."} Enter applies.`
         : "Choose a macro to see it on the selection. Clicking the model still selects.",
-    enter: () => settings.macro = undefined,
+    enter(loops): void {
+      args.loops = loops;
+      settings.macro = undefined;
+    },
+    sets,
+    focused: () => args.focused,
     action: () => {
       const { form, values } = settings.macro ?? {};
       return form && values && { op: "macro", name: form.name, options: values };
