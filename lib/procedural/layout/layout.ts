@@ -3,7 +3,7 @@
 // other.
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { draw, hash } from "../../base/random.ts";
-import { subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { mix, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
 import { type Affine, boundsOf, type Point, type Ring } from "../../drawing/plane.ts";
 import { Development } from "../../geodesic/maps/develop.ts";
@@ -38,6 +38,9 @@ export function drawingOf(rings: readonly Ring[], step: number): Pick<Placed, "d
     transform: [step, 0, 0, step, 0, 0],
   };
 }
+
+/** A site is moved this share of the way to the middle of its face. */
+const INWARD = 0.003;
 
 export class Layout {
   readonly patch: Patch;
@@ -87,10 +90,8 @@ export class Layout {
     return valueAt(this.patch, this.room, point);
   }
 
-  /** A point beside a vertex. One inside a face is found again in that face, and has the same map. */
-  beside(vertex: number): SurfacePoint {
-    const { face, weights: [a, b, c] } = pointOnEdge(this.patch.leaving[vertex], 0);
-    return { face, weights: [0.02 + 0.94 * a, 0.02 + 0.94 * b, 0.02 + 0.94 * c] };
+  pointAt(vertex: number): SurfacePoint {
+    return pointOnEdge(this.patch.leaving[vertex], 0);
   }
 
   /** The vertices that have more than some room, the roomiest first. Those that have `enough` are in random order. */
@@ -102,8 +103,10 @@ export class Layout {
   }
 
   /** The paper round a point, with its y axis `up`, or else any way. */
-  siteAt(point: SurfacePoint, reach: number, up?: Vec3): Site {
+  siteAt({ face, weights }: SurfacePoint, reach: number, up?: Vec3): Site {
     checkInterrupt();
+    // A point inside a face is found again in that face, and so has the same map.
+    const point = { face, weights: mix(weights, [1 / 3, 1 / 3, 1 / 3], INWARD) };
     const { positions, corners } = this.patch;
     const h = 3 * point.face;
     up ??= subtract(vectorAt(positions, corners[next(h)]), vectorAt(positions, corners[h]));

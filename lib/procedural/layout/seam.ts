@@ -1,33 +1,16 @@
 // Under a symmetry, a region that is its own image is laid out on one side, and the engine repeats that on the others.
-import { cross, dot, scale, subtract, type Vec3, vectorAt } from "../../base/vector.ts";
+import { cross, dot, scale, type Vec3, vectorAt } from "../../base/vector.ts";
 import { traceIsolines } from "../../cut/level_set.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
-import { endOf, marksOf, pointOnCurve } from "../../pattern/seeds/site.ts";
+import { type SurfacePoint, valueAt } from "../../mesh/point.ts";
+import { marksOf, pointOnCurve } from "../../pattern/seeds/site.ts";
 import { undisplaced } from "../../pattern/symmetry/chains.ts";
 import type { Seam } from "../../pattern/symmetry/seam.ts";
 import type { Wall, Wedge } from "../../symmetry/group.ts";
+import { stretchesOf } from "./lines.ts";
 import type { Pen } from "./site.ts";
-
-/** The stretches of a line whose segments pass a test at both ends. */
-export function stretchesOf(
-  patch: Patch,
-  line: readonly Segment[],
-  test: (point: SurfacePoint) => boolean,
-): Segment[][] {
-  const stretches: Segment[][] = [[]];
-  for (const segment of line) {
-    if (test(segment) && test(endOf(segment))) stretches.at(-1)!.push(segment);
-    else stretches.push([]);
-  }
-  const gap = subtract(positionOf(patch, line[0]), positionOf(patch, endOf(line.at(-1)!)));
-  if (stretches.length > 1 && Math.hypot(...gap) < patch.mesh.resolution) {
-    stretches[0] = [...stretches.pop()!, ...stretches[0]];
-  }
-  return stretches.filter(({ length }) => length > 0);
-}
 
 /** Where one wall of the wedge meets the region. */
 export interface Fence {
@@ -88,10 +71,8 @@ export class Side {
         const marks = marksOf(patch, line);
         const count = Math.ceil(marks.at(-1)! / step);
         return Array.from({ length: count }, (_, k) => {
-          const { face, weights: [a, b, c] } = pointOnCurve(line, marks, (k + 0.5) / count);
-          // The line may run along an edge, and a plate is found again only within a face.
-          const point: SurfacePoint = { face, weights: [a, b, c].map((w) => 1e-3 + (1 - 3e-3) * w) as unknown as Vec3 };
-          const way = cross(areaVector(patch, face), wall.normal);
+          const point = pointOnCurve(line, marks, (k + 0.5) / count);
+          const way = cross(areaVector(patch, point.face), wall.normal);
           return { point, pen, up: scale(way, dot(way, toward) < 0 ? -1 : 1) };
         });
       })

@@ -4,7 +4,8 @@ import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
-import { endOf, marksOf, pointOnCurve } from "../../pattern/seeds/site.ts";
+import { marksOf, pointOnCurve } from "../../pattern/seeds/site.ts";
+import { isClosed } from "../layout/lines.ts";
 
 /** A tile's middle, the way that its course runs there, and the middles of the tiles before and after it. */
 export interface Station {
@@ -31,8 +32,7 @@ class Course {
   constructor(readonly patch: Patch, readonly line: readonly Segment[]) {
     this.#marks = marksOf(patch, line);
     this.length = this.#marks.at(-1)!;
-    const gap = subtract(positionOf(patch, line[0]), positionOf(patch, endOf(line.at(-1)!)));
-    this.closed = Math.hypot(...gap) < patch.mesh.resolution;
+    this.closed = isClosed(patch, line);
   }
 
   pointAt(along: number): SurfacePoint {
@@ -77,7 +77,7 @@ function stationsOn(
   isLoop: boolean,
   random: (k: number) => number,
 ): Station[] {
-  const steps = Math.max(Math.round((to - from) / size), 1);
+  const steps = Math.max(Math.round((to - from) / size), isLoop ? 4 : 1);
   const step = (to - from) / steps;
   const places = Array.from(
     { length: steps + +!isLoop },
@@ -105,8 +105,9 @@ export function stationsAlong(
 ): Station[] {
   const course = new Course(patch, line);
   const { length, closed } = course;
-  if (length < (closed ? 2.5 : 1) * size) return [];
-  const corners = course.corners(size);
+  if (length < (closed ? 2.2 : 1) * size) return [];
+  // A loop this small turns sharply all the way, and makes a rosette of wedges.
+  const corners = closed && length < 6 * size ? [] : course.corners(size);
   if (closed && corners.length === 0) {
     // Courses begin anywhere, so that their joints do not line up.
     const start = size * random(-1);

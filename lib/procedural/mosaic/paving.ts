@@ -8,8 +8,8 @@ import { positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import type { Evaluated } from "../../pattern/fields/field.ts";
 import { endOf } from "../../pattern/seeds/site.ts";
 import { drawingOf, type Layout } from "../layout/layout.ts";
+import { isClosed, stretchesOf } from "../layout/lines.ts";
 import { sideOf, squareTo } from "../layout/plane.ts";
-import { stretchesOf } from "../layout/seam.ts";
 import type { Pen, Site } from "../layout/site.ts";
 import { type Station, stationsAlong } from "./courses.ts";
 import { along, clipped, directionOf, type HalfPlane, nipped } from "./nip.ts";
@@ -129,7 +129,10 @@ class Paving {
   course(line: readonly Segment[], index: number): void {
     const { layout } = this;
     const first = this.#tiles.length;
-    for (const station of stationsAlong(layout.patch, line, this.size, (k) => layout.random("joint", first, k))) {
+    const stations = stationsAlong(layout.patch, line, this.size, (k) => layout.random("joint", first, k));
+    // A loop that is too small for a course is the eye of those round it, and takes one tile.
+    if (stations.length === 0 && isClosed(layout.patch, line)) this.#setScrap(line[0], undefined, index, 0.95);
+    for (const station of stations) {
       const site = this.#siteAt(station.point, station.direction);
       this.#set(site, this.#blankAt(site, station), index);
     }
@@ -140,8 +143,8 @@ class Paving {
     for (const [face, segments] of Map.groupBy(seams, ({ face }) => face)) this.#seams.set(face, segments);
   }
 
-  #setScrap(point: SurfacePoint, direction: Vec3 | undefined, index: number): void {
-    const half = 0.56 * this.size;
+  #setScrap(point: SurfacePoint, direction: Vec3 | undefined, index: number, share = 0.62): void {
+    const half = share * this.size;
     this.#set(this.#siteAt(point, direction), ringOf([-half, -half, half, half]), index);
   }
 
@@ -178,7 +181,7 @@ class Paving {
     for (const vertex of layout.roomiest(least)) {
       if (layout.room[vertex] <= least) continue;
       const first = this.#tiles.length;
-      this.#setScrap(layout.beside(vertex), undefined, 0);
+      this.#setScrap(layout.pointAt(vertex), undefined, 0);
       this.#fillBeside(first);
     }
   }

@@ -77,7 +77,7 @@ class Packing {
   /** Tries the gap at a vertex. The drawings take turns, but one that would stay empty takes whichever fits. */
   #fill(vertex: number, least: number, most: number): void {
     const { layout, cargo: { silhouettes, smallest, gap, toward, turn } } = this;
-    const point = layout.beside(vertex);
+    const point = layout.pointAt(vertex);
     const up = tangentToward(toward(point), normalAt(layout.patch, point));
     const site = layout.siteAt(point, (this.#widest + TRAVEL) * most + gap, up);
     const freedom = { gap, largest: most, turn, random: (draw: number) => layout.random(this.#count, vertex, draw) };
@@ -97,8 +97,7 @@ class Packing {
   /** Fills each gap that has room for a size between two. */
   round(least: number, most: number): void {
     const { layout, cargo: { gap } } = this;
-    // Beside a vertex must still be outside every figure.
-    const needed = Math.max(this.#wanted * least + 0.7 * gap, 0.1 * layout.plan.edge);
+    const needed = this.#wanted * least + 0.7 * gap;
     for (const vertex of layout.roomiest(needed, this.#widest * most + gap)) {
       if (this.#found[vertex] >= least && layout.room[vertex] > needed) this.#fill(vertex, least, most);
     }

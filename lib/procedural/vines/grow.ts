@@ -22,8 +22,8 @@ function fillWithScrolls(scrolls: Scrolls): void {
   const tried = new Uint8Array(layout.patch.vertexCount);
   inEachGap(layout, (scrolls.stems.length > 0 ? 0.7 : 0.4) * radius, (vertex) => {
     if (tried[vertex] || scrolls.stems.length > 0 && layout.room[vertex] < 0.7 * radius) return;
-    if (scrolls.root(layout.beside(vertex))) return scrolls.spread();
-    layout.siteAt(layout.beside(vertex), radius / 3).forEachVertex((near) => tried[near] = 1);
+    if (scrolls.root(layout.pointAt(vertex))) return scrolls.spread();
+    layout.siteAt(layout.pointAt(vertex), radius / 3).forEachVertex((near) => tried[near] = 1);
   });
 }
 
@@ -57,7 +57,7 @@ function joinMirrors(layout: Layout, { radius, gap }: Habit, flowers: readonly S
 /** Strews flowers over the gaps that are left, and berries where those would be tiny. */
 function strew(layout: Layout, { radius, gap }: Habit, flowers: readonly Sprig[], berry: Sprig): void {
   inEachGap(layout, 0.3 * radius, (vertex) => {
-    const site = layout.siteAt(layout.beside(vertex), 0.5 * radius);
+    const site = layout.siteAt(layout.pointAt(vertex), 0.5 * radius);
     const room = site.roomAt([0, 0], 0.4 * radius);
     const fitting = Math.max(room - 1.5 * gap, room / 2);
     if (fitting < 0.025 * radius || !site.isSingleAt([0, 0])) return;

@@ -185,11 +185,14 @@ export class Scrolls {
   root(point: SurfacePoint): boolean {
     const { layout } = this;
     const first = layout.random("way", this.stems.length);
-    const ways = Array.from({ length: WAYS }, (_, k) => walk(layout.patch, point, first + k / WAYS, this.habit.gap)[0]);
-    const side = first < 0.5 ? 1 : -1;
-    // From a point on the boundary or on a symmetry's seam, the stem sets out from that.
     const near = this.habit.gap + this.habit.width;
     const site = layout.siteAt(point, 4 * near);
+    const ways = Array.from(
+      { length: WAYS },
+      (_, k) => walk(layout.patch, site.point, first + k / WAYS, this.habit.gap)[0],
+    );
+    const side = first < 0.5 ? 1 : -1;
+    // From a point on the boundary or on a symmetry's seam, the stem sets out from that.
     const parent = [layout.wall, ...layout.side?.fences.map(({ pen }) => pen) ?? []]
       .find((edge) => site.roomAt([0, 0], 2 * near, (pen) => pen === edge) < near);
     return this.#shapes.some((_, level) => {
