@@ -17,6 +17,7 @@ export function specimens(triangles = 4000): Record<"disc" | "ring" | "quad" | "
 const ALTERNATING = ["band", "ray", "tooth", "frame"];
 const COLORS: Record<string, string> = {
   dot: "cobalt",
+  figure: "cobalt",
   outline: "cobalt",
   scallop: "cobalt",
   halo: "cobalt",

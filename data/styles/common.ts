@@ -33,7 +33,7 @@ export const WHOLE: Condition = { level: [0, 0], except: "face", area: [0.12, nu
 const EMPTY = ["band", "belly", "core"];
 
 /** A wide region of any outline, that can be seen. */
-export const FIELD: Condition = { tag: EMPTY, size: [1.9, null], visibility: [0.25, 1] };
+export const FIELD: Condition = { tag: EMPTY, size: [1.9, null], visibility: [0.35, 1] };
 /** A field that is broad enough for the main motif. */
 export const BROAD: Condition = { ...FIELD, tag: ["core", "belly"], size: [4.5, null] };
 /** A field that would be missed if it stayed plain. */

@@ -78,18 +78,18 @@ export const majolica: Grammar = {
     {
       macro: "frieze",
       weight: 2,
-      when: { ...FRIEZE, size: [2.4, 13] },
+      when: { ...FRIEZE, size: [3.2, 13] },
       options: { drawing: "medallion" },
       ...ON_WHITE,
     },
     {
       macro: "frieze",
       weight: 2,
-      when: { ...FRIEZE, size: [1.9, 6] },
+      when: { ...FRIEZE, size: [2.6, 6] },
       options: { drawing: "scroll" },
       colors: { ground: [1, 2], figure: [0, 1] },
     },
-    { macro: "frieze", when: { ...FRIEZE, size: [2.4, 6] }, options: { drawing: "garland" }, ...ON_WHITE },
+    { macro: "frieze", when: { ...FRIEZE, size: [3.2, 6] }, options: { drawing: "garland" }, ...ON_WHITE },
     { macro: "sunburst", when: { ...FRIEZE, size: [3, 6] }, options: { aspect: 1 }, group: { ray: 2 } },
     { macro: "zigzag", when: { ...FRIEZE, size: [1.9, 5] }, options: { aspect: between(1, 1.5) }, group: { tooth: 2 } },
     {
@@ -100,17 +100,17 @@ export const majolica: Grammar = {
       group: { tile: "checker" },
     },
 
-    { macro: "rest", weight: 0.3, when: RIBBON },
+    { macro: "rest", weight: 0.5, when: RIBBON },
     { macro: "frieze", weight: 2, when: RIBBON, options: { drawing: "beads" } },
     {
       macro: "frieze",
       weight: 3,
       when: RIBBON,
-      options: { drawing: oneOf(["rays", "chevrons", "trefoils", "waves"]) },
+      options: { drawing: oneOf(["rays", "chevrons", "merlons"]) },
     },
 
     { macro: "emblems", when: { ...TILE, tag: "ray" }, options: { drawing: oneOf(["rosette", "star"]), count: 1 } },
   ],
-  relief: [{ when: { tag: "trim" }, height: "0.3r", most: "0.1%", edge: "1%" }],
+  relief: [{ when: { tag: "outline" }, height: "0.6r", most: "0.2%", edge: "0.3%" }],
   regions: [150, 6000],
 };

@@ -59,6 +59,8 @@ class Expansion<D extends Pattern> {
   #settled: Group[] = [];
   #regions: number;
   #deepest = 0;
+  /** One if the survey has divided the model, which is a level of the design too. */
+  #surveyed = 0;
   #fraction = 0;
 
   constructor(public design: D, readonly run: Run) {
@@ -203,7 +205,7 @@ class Expansion<D extends Pattern> {
   }
 
   #isMeagre(): boolean {
-    const reached = Math.min(this.#chooser.variety, this.#deepest);
+    const reached = Math.min(this.#chooser.variety, this.#surveyed + this.#deepest);
     return this.#least > 0 && (this.#regions < this.#least || reached < Math.min(VARIETY, this.run.depth));
   }
 
@@ -251,6 +253,7 @@ class Expansion<D extends Pattern> {
       this.design = survey(this.design);
     }
     const start = this.design.selection;
+    this.#surveyed = +(start.length > ids.length);
     const bare = new Set(start.filter(isBare).map(({ id }) => id));
     const members = start.map((region) => new Member(region, this.#gauge, 0));
     const alike = followShape

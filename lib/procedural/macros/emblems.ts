@@ -1,7 +1,9 @@
 import { add, clamp, distance, dot, mix, unit } from "../../base/vector.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
+import { valueAt } from "../../mesh/point.ts";
 import { type Drawings, drawingsOf } from "../../pattern/arguments/drawings.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
+import { relief } from "../../pattern/fields/qualities.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Region } from "../../pattern/regions/region.ts";
@@ -35,6 +37,9 @@ const FEWEST_SAMPLES = 400;
 const MOST_SAMPLES = 3000;
 /** A place gets a filler if it is smaller than this share of the largest. */
 const MINOR = 0.55;
+/** A place is finely modelled if it has this relief, and so much more than its region's mean. */
+const FINE = 0.7;
+const FINER = 0.2;
 
 /** Places on a mirror, from those that are within a distance of it. */
 function onSeam(places: readonly Place[], group: Group, elements: readonly number[], near: number): Place[] {
@@ -46,16 +51,19 @@ function onSeam(places: readonly Place[], group: Group, elements: readonly numbe
   );
 }
 
-function terrainOf(design: Pattern, { area, loops }: Region, smallest: number): Terrain {
+function terrainOf(design: Pattern, { area, loops, relief: usual }: Region, smallest: number): Terrain {
   const count = clamp(5 * area / smallest ** 2, FEWEST_SAMPLES, MOST_SAMPLES);
   const step = Math.sqrt(area / count);
-  const { samples, own, elements } = inspect(design, "emblems", (work) => {
+  const { samples, fine, own, elements } = inspect(design, "emblems", (work) => {
     const samples = samplesOf(work, count);
+    const { values } = work.evaluate(relief());
+    const fine = samples.filter(({ point }) => valueAt(work.plain, values, point) > Math.max(FINE, usual + FINER));
     const wedge = work.seam?.wedge;
     const own = wedge ? samples.filter(({ position }) => wedge.depthOf(work.fromModel(position)) > 0) : samples;
-    return { samples, own, elements: wedge?.elements ?? [] };
+    return { samples, fine, own, elements: wedge?.elements ?? [] };
   });
-  const obstacles = loops.flatMap(({ points, length }) => spacedAlong(pathOf(points, true), Math.ceil(length / step)));
+  const border = loops.flatMap(({ points, length }) => spacedAlong(pathOf(points, true), Math.ceil(length / step)));
+  const obstacles = [...border, ...fine.map(({ position }) => position)];
   const { up, activeSymmetry } = design;
   const group = new Group(activeSymmetry ?? { centre: [0, 0, 0], axis: up });
   // What faces down is seldom seen, and a motif on the seam looks the most deliberate.
@@ -76,7 +84,7 @@ function terrainOf(design: Pattern, { area, loops }: Region, smallest: number): 
 
 /**
  * Upright motifs in the broadest places of a region, each whole and as large as its place, with smaller ones between.
- * They keep off borders and sharp bends. Tags: "figure", "ground".
+ * They keep off borders, sharp bends and fine relief. Tags: "figure", "ground".
  *
  * ```ts
  * import { emblems, shapes } from "@decosurf/decosurf";

@@ -11,7 +11,8 @@ const SAMPLES = 3000;
 /** Where a field is nearly level, a step counts for at most so many usual ones. */
 const MOST_STRETCH = 3;
 /** The girth is averaged over so many steps on each side. */
-const SMOOTHING = 4;
+const SMOOTHING = 2;
+const NEARLY = 0.85;
 
 function slopeOn(patch: Patch, values: Float64Array, face: number): number {
   const corners = [0, 1, 2].map((k) => patch.corners[3 * face + k]);
@@ -56,8 +57,12 @@ export class Graduation {
     const girths = steps.map((_, k) =>
       steps.slice(Math.max(k - SMOOTHING, 0), k + SMOOTHING + 1).reduce((sum, { girth }) => sum + girth, 0)
     );
-    const widest = girths.indexOf(Math.max(...girths));
-    this.widest = (this.#marks[widest] + this.#marks[widest + 1]) / 2;
+    // The middle of the stretch that is nearly the widest, since its very peak is a matter of noise.
+    const peak = girths.indexOf(Math.max(...girths));
+    const isNarrow = (girth: number): boolean => girth < NEARLY * girths[peak];
+    const first = girths.findLastIndex((girth, k) => k < peak && isNarrow(girth)) + 1;
+    const end = girths.findIndex((girth, k) => k > peak && isNarrow(girth));
+    this.widest = (this.#marks[first] + this.#marks[end < 0 ? STEPS : end]) / 2;
   }
 
   /** The length from the field's least value to its greatest. */
