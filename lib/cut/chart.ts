@@ -8,6 +8,7 @@ import type { Vec2 } from "../geodesic/unfold.ts";
 import { faceOf, next, previous } from "../mesh/data.ts";
 import { flipEdge, splitFace } from "../mesh/edit.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import { positionOf } from "../mesh/point.ts";
 
 const CORNERS: readonly Vec2[] = [[0, 0], [1, 0], [0, 1]];
 
@@ -23,9 +24,12 @@ const FLOOR = 1e-13;
 /** Twice the signed area of a triangle. */
 const area = (o: Vec2, a: Vec2, b: Vec2): number => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
 const between = (p: Vec2, q: Vec2, t: number): Vec2 => [p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])];
-const gap = (p: Vec2, q: Vec2): number => Math.hypot(p[0] - q[0], p[1] - q[1]);
+const squaredGap = (p: Vec2, q: Vec2): number => (p[0] - q[0]) * (p[0] - q[0]) + (p[1] - q[1]) * (p[1] - q[1]);
+
 /** The least height of a triangle, negative if it is turned over. */
-const height = (a: Vec2, b: Vec2, c: Vec2): number => area(a, b, c) / Math.max(gap(a, b), gap(b, c), gap(c, a));
+function height(a: Vec2, b: Vec2, c: Vec2): number {
+  return area(a, b, c) / Math.sqrt(Math.max(squaredGap(a, b), squaredGap(b, c), squaredGap(c, a)));
+}
 
 /** An edge in the way, and the fraction along it at which the way crosses: 0 or 1 at its ends. */
 interface Obstacle {
@@ -43,7 +47,7 @@ export class Chart {
     readonly slack: number,
     readonly splitEdge: (h: number, t: number) => number,
   ) {
-    corners.forEach((vertex, k) => this.#places.set(vertex, CORNERS[k]));
+    for (let k = 0; k < 3; k++) this.#places.set(corners[k], CORNERS[k]);
   }
 
   /** Takes note of a vertex at a fraction of the way between two corners. */
@@ -84,8 +88,9 @@ export class Chart {
   /** The least height of the two pieces that a flip would leave. It is negative unless they make a convex shape. */
   #heightAfterFlip(h: number): number {
     const twin = this.mesh.twin(h);
-    const [a, b, near, far] = [h, twin, previous(h), previous(twin)].map((g) => this.#at(g));
-    return Math.min(height(near, a, far), height(near, far, b));
+    const near = this.#at(previous(h));
+    const far = this.#at(previous(twin));
+    return Math.min(height(near, this.#at(h), far), height(near, far, this.#at(twin)));
   }
 
   /** Whether an edge is inside the face, uncut, and would not double another if it were flipped. */
@@ -98,7 +103,8 @@ export class Chart {
   /** Takes note of a new vertex, and flips away the slivers at it. */
   #added(vertex: number, place: Vec2): number {
     this.#places.set(vertex, place);
-    const pending = this.#fan(vertex).map(next);
+    // All faces at a new vertex are pieces, since the face's own edges are not split here.
+    const pending = this.mesh.fan(vertex).map(next);
     while (pending.length > 0) {
       const h = pending.pop()!;
       const twin = this.mesh.links[h];
@@ -120,14 +126,20 @@ export class Chart {
   }
 
   #weightsIn(piece: number, place: Vec2): Vec3 {
-    const [a, b, c] = [this.#at(3 * piece), this.#at(3 * piece + 1), this.#at(3 * piece + 2)];
+    const a = this.#at(3 * piece), b = this.#at(3 * piece + 1), c = this.#at(3 * piece + 2);
     const whole = area(a, b, c);
     return [area(place, b, c) / whole, area(a, place, c) / whole, area(a, b, place) / whole];
   }
 
   /** The piece that holds a place, sought from a vertex across the edges that have the place beyond them. */
   #pieceAt(place: Vec2, near: number): number {
-    const pending = [faceOf(this.#fan(near)[0])];
+    const fan = this.#fan(near);
+    // The next point of a line is mostly in a piece at the last.
+    for (const h of fan) {
+      const a = this.#at(h), b = this.#at(next(h)), c = this.#at(previous(h));
+      if (area(place, b, c) > 0 && area(a, place, c) > 0 && area(a, b, place) > 0) return faceOf(h);
+    }
+    const pending = [faceOf(fan[0])];
     const seen = new Set(pending);
     let best = { piece: pending[0], least: -Infinity };
     while (pending.length > 0 && best.least < 0) {
@@ -146,17 +158,17 @@ export class Chart {
   }
 
   /** The vertex at some weights inside the face: a new one, unless one is there. It is sought from vertex `near`. */
-  insert([, x, y]: Vec3, near: number): number {
+  insert(inFace: Vec3, near: number): number {
     const { mesh } = this;
-    const place: Vec2 = [x, y];
+    const place: Vec2 = [inFace[1], inFace[2]];
     const piece = this.#pieceAt(place, near);
     const weights = this.#weightsIn(piece, place);
-    const positions = [0, 1, 2].map((k) => vectorAt(mesh.positions, mesh.corners[3 * piece + k]));
-    const [px, py, pz] = [0, 1, 2].map((axis) => positions.reduce((sum, p, k) => sum + weights[k] * p[axis], 0));
-    const same = positions.findIndex((position) => distance(position, [px, py, pz]) < mesh.resolution / 2);
-    if (same >= 0) return mesh.corners[3 * piece + same];
+    const position = positionOf(mesh, { face: piece, weights });
+    for (let h = 3 * piece; h < 3 * piece + 3; h++) {
+      if (distance(vectorAt(mesh.positions, mesh.corners[h]), position) < mesh.resolution / 2) return mesh.corners[h];
+    }
 
-    const k = weights.indexOf(Math.min(...weights));
+    const k = weights.indexOf(Math.min(weights[0], weights[1], weights[2]));
     const h = 3 * piece + (k + 1) % 3;
     if (weights[k] < 1e-4 && this.#isInner(h)) {
       const t = weights[(k + 2) % 3] / (1 - weights[k]);
@@ -209,7 +221,7 @@ export class Chart {
       if (this.#flip(obstacle) || this.#flip(this.#obstacle(to, from))) continue;
       // A split very near an end would leave a sliver, so the way bends to that end, as long as it gets on by that.
       const goal = this.#places.get(to)!;
-      const nearer = gap(this.#at(end), goal) < gap(this.#places.get(from)!, goal);
+      const nearer = squaredGap(this.#at(end), goal) < squaredGap(this.#places.get(from)!, goal);
       const aside = off * mesh.lengths[h];
       const bends = aside < mesh.resolution || nearer && off < 0.01 && aside < this.slack;
       const ends = this.#heightAfterSplit(h, t) < FLOOR ? [end, end === h ? next(h) : h] : bends ? [end] : [];

@@ -2,10 +2,10 @@
 // so each is connected whatever the curves did.
 import { checkInterrupt } from "../base/interrupt.ts";
 import { IntList, Partition } from "../base/lists.ts";
-import { dot, type Vec3, vectorAt } from "../base/vector.ts";
+import type { Vec3 } from "../base/vector.ts";
 import { faceOf } from "../mesh/data.ts";
 import { setSlit } from "../mesh/edit.ts";
-import { ORDER } from "../mesh/loops.ts";
+import { rankAt } from "../mesh/loops.ts";
 import { areaOf, faceArea } from "../mesh/measures.ts";
 import { clearSlots, flood, type Mesh } from "../mesh/mesh.ts";
 import { positionOf } from "../mesh/point.ts";
@@ -84,7 +84,7 @@ function floodAll(mesh: Mesh, starts: readonly Int32Array[], faces: IntList): Fl
 /** Where some half-edges begin in `ORDER`. */
 function rankOf({ positions, corners }: Mesh, edges: Int32Array): number {
   let rank = Infinity;
-  for (let i = 0; i < edges.length; i++) rank = Math.min(rank, dot(vectorAt(positions, corners[edges[i]]), ORDER));
+  for (let i = 0; i < edges.length; i++) rank = Math.min(rank, rankAt(positions, corners[edges[i]]));
   return rank;
 }
 

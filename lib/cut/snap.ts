@@ -11,6 +11,12 @@ import { CROWD, type CutPlan, heightOf, SNAP, snapShare } from "./plan.ts";
 /** More cells than an edge or a side of a face is ever divided into, to find the points near a place. */
 const CELLS = 2 ** 26;
 
+/** With more points inside it than this, a face has them in cells. */
+const MANY_INSIDE = 32;
+
+const cellAt = (weights: Vec3, size: number): number =>
+  Math.floor(weights[1] / size) * CELLS + Math.floor(weights[2] / size);
+
 export class CutPoints {
   /** The point at each end of each segment. */
   readonly ofEnds: Int32Array;
@@ -33,7 +39,9 @@ export class CutPoints {
   readonly #counts = new IntList();
   readonly #latest = new IntList();
   readonly #before = new IntList();
-  /** The points of crowded edges by edge and cell, and those inside faces by face and then cell. */
+  /** The points inside each of the plan's faces. */
+  readonly #inFaces: (number[] | undefined)[];
+  /** The points of crowded edges by edge and cell, and those of crowded faces by face and then cell. */
   readonly #edgeCells = new Map<number, number>();
   readonly #faceCells = new Map<number, Map<number, number[]>>();
 
@@ -44,6 +52,7 @@ export class CutPoints {
     this.corners = new Int32Array(3 * faces.length);
     this.edgeKeys = new Int32Array(3 * faces.length);
     this.slacks = new Float64Array(faces.length);
+    this.#inFaces = new Array(faces.length);
     for (let number = 0; number < faces.length; number++) {
       this.slacks[number] = plan.slackIn(number);
       for (let k = 0; k < 3; k++) {
@@ -71,10 +80,7 @@ export class CutPoints {
 
   /** The numbers in the plan of the faces at one of `edges`, until the mesh changes. */
   facesAt(edge: number): number[] {
-    return this.#facesAt(this.edges.keys.items[edge]);
-  }
-
-  #facesAt(h: number): number[] {
+    const h = this.edges.keys.items[edge];
     const { faces, patch } = this.plan;
     const twin = patch.mesh.twin(h);
     return [faces.find(faceOf(h)), twin < 0 ? -1 : faces.find(faceOf(twin))].filter((number) => number >= 0);
@@ -98,30 +104,55 @@ export class CutPoints {
       if (edgeOf(place) < 0) return this.#innerPoint(number, weights, tolerance);
     }
     const { face, weights } = place;
-    const corner = weights.indexOf(1);
+    const corner = weights[0] === 1 ? 0 : weights[1] === 1 ? 1 : weights[2] === 1 ? 2 : -1;
     if (corner >= 0) return this.#newPoint(mesh.corners[3 * face + corner]);
     const h = edgeOf(place);
     const key = this.edgeKeys[3 * number + h % 3];
     return this.#pointOnEdge(key, weights[(key === h ? next(h) : h) % 3]);
   }
 
+  /** The points inside one of the plan's faces that may be near some weights. */
+  #innerNear(number: number, cell: number): number[] {
+    const cells = this.#faceCells.get(number);
+    if (!cells) return this.#inFaces[number] ?? [];
+    const near: number[] = [];
+    for (let row = cell - CELLS; row <= cell + CELLS; row += CELLS) {
+      for (let other = row - 1; other <= row + 1; other++) near.push(...cells.get(other) ?? []);
+    }
+    return near;
+  }
+
   #innerPoint(number: number, weights: Vec3, tolerance: number): number {
-    const cells = this.#faceCells.get(number) ?? new Map<number, number[]>();
-    const cell = Math.floor(weights[1] / tolerance) * CELLS + Math.floor(weights[2] / tolerance);
-    const near = [cell - CELLS, cell, cell + CELLS].flatMap((row) => [row - 1, row, row + 1])
-      .flatMap((other) => cells.get(other) ?? [])
-      .filter((point) => this.inner.get(point)!.every((w, k) => Math.abs(w - weights[k]) < tolerance));
-    if (near.length > 0) return Math.min(...near);
+    let known = -1;
+    for (const point of this.#innerNear(number, cellAt(weights, tolerance))) {
+      const other = this.inner.get(point)!;
+      const isNear = Math.abs(other[0] - weights[0]) < tolerance && Math.abs(other[1] - weights[1]) < tolerance &&
+        Math.abs(other[2] - weights[2]) < tolerance;
+      if (isNear && (known < 0 || point < known)) known = point;
+    }
+    if (known >= 0) return known;
     const point = this.#newPoint(-1);
     this.inner.set(point, weights);
-    this.#faceCells.set(number, cells.set(cell, [...cells.get(cell) ?? [], point]));
+    const all = this.#inFaces[number] ??= [];
+    if (all.push(point) <= MANY_INSIDE) return point;
+    const cells = this.#faceCells.get(number) ?? new Map<number, number[]>();
+    for (const other of cells.size === 0 ? all : [point]) {
+      const cell = cellAt(this.inner.get(other)!, tolerance);
+      cells.set(cell, [...cells.get(cell) ?? [], other]);
+    }
+    this.#faceCells.set(number, cells);
     return point;
+  }
+
+  #slackAt(h: number): number {
+    const number = this.plan.faces.find(faceOf(h));
+    return number < 0 ? Infinity : this.slacks[number];
   }
 
   #addEdge(h: number): number {
     const { mesh } = this.plan.patch;
-    let slack = Infinity;
-    for (const number of this.#facesAt(h)) slack = Math.min(slack, this.slacks[number]);
+    const twin = mesh.twin(h);
+    const slack = Math.min(this.#slackAt(h), twin < 0 ? Infinity : this.#slackAt(twin));
     this.ends.push(mesh.corners[h]);
     this.ends.push(mesh.corners[next(h)]);
     this.#shares.push(snapShare(mesh, h, slack));

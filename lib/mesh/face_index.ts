@@ -1,8 +1,7 @@
 // Finding the point of a surface that is nearest to a position.
 import { Heap, IntList, resized } from "../base/lists.ts";
-import { clamp, cross, distance, dot, mix, subtract, type Vec3, vectorAt } from "../base/vector.ts";
-import { type MeshData, next, previous } from "./data.ts";
-import { areaVector } from "./measures.ts";
+import { clamp, distance, norm, type Vec3 } from "../base/vector.ts";
+import { type MeshData, next } from "./data.ts";
 import type { Mesh } from "./mesh.ts";
 import { pointOnEdge, positionOf, snapped, type SurfacePoint } from "./point.ts";
 
@@ -12,29 +11,55 @@ export interface Found {
   distance: number;
 }
 
+/** The fraction of the way from vertex `a` to vertex `b` that is nearest to a position. */
+function nearestAlong(p: Float64Array, a: number, b: number, position: Vec3): number {
+  const ux = p[3 * b] - p[3 * a], uy = p[3 * b + 1] - p[3 * a + 1], uz = p[3 * b + 2] - p[3 * a + 2];
+  const along = (position[0] - p[3 * a]) * ux + (position[1] - p[3 * a + 1]) * uy + (position[2] - p[3 * a + 2]) * uz;
+  return clamp(along / (ux * ux + uy * uy + uz * uz), 0, 1) || 0;
+}
+
 /** The point of some half-edges that is nearest to a position. Its distance is Infinity if there are none. */
-export function nearestOnEdges({ positions, corners }: MeshData, edges: Iterable<number>, position: Vec3): Found {
-  let best = { edge: 0, t: 0, distance: Infinity };
+export function nearestOnEdges({ positions: p, corners }: MeshData, edges: Iterable<number>, position: Vec3): Found {
+  let nearest = 0;
+  let fraction = 0;
+  let least = Infinity;
   for (const edge of edges) {
-    const a = vectorAt(positions, corners[edge]), b = vectorAt(positions, corners[next(edge)]), along = subtract(b, a);
-    const t = clamp(dot(subtract(position, a), along) / dot(along, along), 0, 1) || 0;
-    const gap = distance(position, mix(a, b, t));
-    if (gap < best.distance) best = { edge, t, distance: gap };
+    const a = corners[edge], b = corners[next(edge)];
+    const t = nearestAlong(p, a, b, position);
+    const x = position[0] - (p[3 * a] + t * (p[3 * b] - p[3 * a]));
+    const y = position[1] - (p[3 * a + 1] + t * (p[3 * b + 1] - p[3 * a + 1]));
+    const z = position[2] - (p[3 * a + 2] + t * (p[3 * b + 2] - p[3 * a + 2]));
+    const gap = Math.sqrt(x * x + y * y + z * z);
+    if (!(gap < least)) continue;
+    nearest = edge;
+    fraction = t;
+    least = gap;
   }
-  return { point: snapped(pointOnEdge(best.edge, best.t), 1e-9), distance: best.distance };
+  return { point: snapped(pointOnEdge(nearest, fraction), 1e-9), distance: least };
 }
 
 /** The weights of a position's projection onto the plane of a face. Some are negative if that is outside it. */
-export function weightsIn(mesh: MeshData, face: number, position: Vec3): Vec3 {
-  const normal = areaVector(mesh, face), h = 3 * face, square = dot(normal, normal);
-  const from = (g: number): Vec3 => subtract(vectorAt(mesh.positions, mesh.corners[g]), position);
-  const weight = (g: number): number => dot(cross(from(next(g)), from(previous(g))), normal) / square;
-  return [weight(h), weight(h + 1), weight(h + 2)];
+export function weightsIn({ positions: p, corners }: MeshData, face: number, position: Vec3): Vec3 {
+  const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+  const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
+  const square = nx * nx + ny * ny + nz * nz;
+  // The corners as seen from the position. Each weight is the share of the area that the other two span.
+  const ax = p[a] - position[0], ay = p[a + 1] - position[1], az = p[a + 2] - position[2];
+  const bx = p[b] - position[0], by = p[b + 1] - position[1], bz = p[b + 2] - position[2];
+  const cx = p[c] - position[0], cy = p[c + 1] - position[1], cz = p[c + 2] - position[2];
+  return [
+    ((by * cz - bz * cy) * nx + (bz * cx - bx * cz) * ny + (bx * cy - by * cx) * nz) / square,
+    ((cy * az - cz * ay) * nx + (cz * ax - cx * az) * ny + (cx * ay - cy * ax) * nz) / square,
+    ((ay * bz - az * by) * nx + (az * bx - ax * bz) * ny + (ax * by - ay * bx) * nz) / square,
+  ];
 }
 
 export function nearestInFace(mesh: MeshData, face: number, position: Vec3): Found {
   const weights = weightsIn(mesh, face, position);
-  if (!weights.every((w) => w >= 0)) return nearestOnEdges(mesh, [3 * face, 3 * face + 1, 3 * face + 2], position);
+  const isInside = weights[0] >= 0 && weights[1] >= 0 && weights[2] >= 0;
+  if (!isInside) return nearestOnEdges(mesh, [3 * face, 3 * face + 1, 3 * face + 2], position);
   const point = snapped({ face, weights }, 1e-9);
   return { point, distance: distance(position, positionOf(mesh, point)) };
 }
@@ -42,14 +67,18 @@ export function nearestInFace(mesh: MeshData, face: number, position: Vec3): Fou
 /** How many faces share a box, and how many boxes share one on the level above. */
 const FAN = 16;
 
+/** More levels than an index ever has. */
+const LEVELS = 8;
+
+/** How far a coordinate is outside a range. It takes no branch, which could not be foreseen. */
+const outside = (x: number, low: number, high: number): number => Math.abs(x - low) + Math.abs(x - high) - (high - low);
+
 /** The distance from a position to the box at `at`: its lowest corner and then its highest. */
 function gapTo(boxes: Float64Array, at: number, position: Vec3): number {
-  let square = 0;
-  for (let k = 0; k < 3; k++) {
-    const gap = Math.max(boxes[at + k] - position[k], position[k] - boxes[at + 3 + k], 0);
-    square += gap * gap;
-  }
-  return Math.sqrt(square);
+  const x = outside(position[0], boxes[at], boxes[at + 3]);
+  const y = outside(position[1], boxes[at + 1], boxes[at + 4]);
+  const z = outside(position[2], boxes[at + 2], boxes[at + 5]);
+  return Math.sqrt(x * x + y * y + z * z) / 2;
 }
 
 /** The boxes of one level, and which of them are out of date. */
@@ -175,23 +204,29 @@ export class FaceIndex {
    * faces that are equally near it is in the first, so the answer does not depend on what edits have left of the boxes.
    */
   nearest(position: Vec3, accept?: (face: number) => boolean, within = Infinity): Found {
-    let best: Found = { point: pointOnEdge(0, 0), distance: Infinity }, reach = within;
-    const frontier = new Heap<[level: number, box: number]>(), top = this.#refresh(), { boxes } = this.#levels[top];
+    const top = this.#refresh();
     // Rounding can put a face's point a hair outside the face's box.
-    const hair = 1e-12 * boxes.subarray(0, 6).reduce((sum, x) => sum + Math.abs(x), 0);
-    frontier.push(0, [top, 0]);
+    let hair = 1e-12 * norm(position);
+    for (let k = 0; k < 6; k++) hair += 1e-12 * Math.abs(this.#levels[top].boxes[k]);
+    let best: Found = { point: pointOnEdge(0, 0), distance: Infinity };
+    let reach = within + hair;
+    // Each entry is a box and its level in one number.
+    const frontier = new Heap<number>();
+    frontier.push(0, top);
     while (frontier.size > 0 && frontier.least <= reach) {
-      const [level, box] = frontier.pop(), end = Math.min(FAN * (box + 1), this.#itemsUnder(level));
-      for (let item = FAN * box; item < end; item++) {
+      const entry = frontier.pop();
+      const level = entry % LEVELS;
+      const first = FAN * ((entry / LEVELS) | 0);
+      const end = Math.min(first + FAN, this.#itemsUnder(level));
+      for (let item = first; item < end; item++) {
         if (level > 0) {
           const gap = gapTo(this.#levels[level - 1].boxes, 6 * item, position);
-          if (gap <= reach) frontier.push(gap, [level - 1, item]);
+          if (gap <= reach) frontier.push(gap, LEVELS * item + level - 1);
           continue;
         }
         const face = this.faces ? this.faces[item] : item;
-        if (accept?.(face) === false) continue;
         this.#fitFaces(item, item + 1, this.#faceBox, 0);
-        if (gapTo(this.#faceBox, 0, position) > reach) continue;
+        if (gapTo(this.#faceBox, 0, position) > reach || accept?.(face) === false) continue;
         const found = nearestInFace(this.mesh, face, position);
         const nearer = found.distance < best.distance || found.distance === best.distance && face < best.point.face;
         if (!nearer || !(found.distance < within)) continue;

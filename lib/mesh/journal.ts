@@ -159,6 +159,7 @@ export class Change {
     }
     mesh.vertexCount = this.#vertexCount;
     mesh.faceCount = this.#faceCount;
+    if (mesh.derived) mesh.derived.count = Math.min(mesh.derived.count, mesh.vertexCount - mesh.inputVertices);
   }
 
   #restoreTail(mesh: Mesh): void {
@@ -238,7 +239,7 @@ export function checkpoint(mesh: Mesh): Checkpoint {
       if (copy) mesh[name]!.set(copy);
       else mesh[name]?.fill(0);
     }
-    Object.assign(mesh, { vertexCount, faceCount, dirty: null, index: null, patches: null });
+    Object.assign(mesh, { vertexCount, faceCount, dirty: null, index: null, patches: null, derived: null });
   };
   return { corners: copies.find(({ name }) => name === "corners")!.copy as Int32Array, restore };
 }

@@ -7,6 +7,11 @@ import { pieceOfEdge, pointOnEdge, positionOf, type SurfacePoint } from "./point
 /** Whatever needs a first among equals takes the least along this direction: lowest, and then leftmost. */
 export const ORDER: Vec3 = [0.3719, 0.9273, 0.0417];
 
+/** How far a vertex is along `ORDER`. */
+export function rankAt(positions: Float64Array, vertex: number): number {
+  return positions[3 * vertex] * ORDER[0] + positions[3 * vertex + 1] * ORDER[1] + positions[3 * vertex + 2] * ORDER[2];
+}
+
 /** A turn of the boundary counts as a corner from this angle on. */
 const SHARP = 40 * Math.PI / 180;
 
@@ -106,12 +111,11 @@ function goesStraightOn({ positions: p, corners }: Patch, before: number, h: num
 }
 
 /** The first of some edges of a loop, in `ORDER`. */
-function firstOf({ patch: { positions: p, corners }, edges }: BoundaryLoop, indices: Iterable<number>): number {
+function firstOf({ patch: { positions, corners }, edges }: BoundaryLoop, indices: Iterable<number>): number {
   let first = 0;
   let least = Infinity;
   for (const index of indices) {
-    const at = 3 * corners[edges[index]];
-    const rank = p[at] * ORDER[0] + p[at + 1] * ORDER[1] + p[at + 2] * ORDER[2];
+    const rank = rankAt(positions, corners[edges[index]]);
     if (rank >= least) continue;
     least = rank;
     first = index;

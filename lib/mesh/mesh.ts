@@ -8,6 +8,7 @@ import type { Change } from "./journal.ts";
 import type { KeptPatches } from "./kept_patches.ts";
 import { measureEdges } from "./measures.ts";
 import { faceOrder, vertexOrder } from "./morton.ts";
+import type { RestPositions } from "./provenance.ts";
 
 /** Spare room in a new mesh, so that the first cuts copy nothing. */
 const SPARE = 1.04;
@@ -82,6 +83,8 @@ export class Mesh {
   shares: Float32Array = new Float32Array(0);
   /** Where the input's vertices were, once any vertex has moved. */
   rest: Float64Array | null = null;
+  /** The same for later vertices. It is made on first use. */
+  derived: RestPositions | null = null;
 
   /** Scratch: -1 everywhere between uses. Whoever writes here resets what it wrote, from a list. */
   faceSlots: Int32Array;

@@ -41,11 +41,14 @@ export function isOnBoundary(patch: Patch, point: SurfacePoint): boolean {
   return corner >= 0 ? patch.onBoundary(patch.corners[corner]) : h >= 0 && patch.twins[h] < 0;
 }
 
-export function positionOf({ positions, corners }: MeshData, { face, weights }: SurfacePoint): Vec3 {
+export function positionOf({ positions: p, corners }: MeshData, { face, weights }: SurfacePoint): Vec3 {
   const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
-  const along = (k: number): number =>
-    positions[a + k] * weights[0] + positions[b + k] * weights[1] + positions[c + k] * weights[2];
-  return [along(0), along(1), along(2)];
+  const u = weights[0], v = weights[1], w = weights[2];
+  return [
+    p[a] * u + p[b] * v + p[c] * w,
+    p[a + 1] * u + p[b + 1] * v + p[c + 1] * w,
+    p[a + 2] * u + p[b + 2] * v + p[c + 2] * w,
+  ];
 }
 
 /** The value at a point of a field that is linear in each face. */
@@ -64,6 +67,9 @@ export function inEachFace(patch: Patch, point: SurfacePoint): SurfacePoint[] {
 
 /** The same point with weights under `tolerance` set to zero. */
 export function snapped({ face, weights }: SurfacePoint, tolerance: number): SurfacePoint {
-  const [a, b, c] = weights.map((w) => w < tolerance ? 0 : w), sum = a + b + c;
+  const a = weights[0] < tolerance ? 0 : weights[0];
+  const b = weights[1] < tolerance ? 0 : weights[1];
+  const c = weights[2] < tolerance ? 0 : weights[2];
+  const sum = a + b + c;
   return { face, weights: [a / sum, b / sum, c / sum] };
 }

@@ -1,6 +1,7 @@
 // Every vertex that is not the input's knows which vertices it was made between. So whatever is known at older
 // vertices, an attribute or a position before displacement, can be had at newer ones, and cuts need not carry it.
 import { checkInterruptAt } from "../base/interrupt.ts";
+import { resized } from "../base/lists.ts";
 import type { MeshData } from "./data.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Patch } from "./patch.ts";
@@ -61,9 +62,46 @@ export function attributeAt(mesh: Mesh, values: Float32Array, vertices: ArrayLik
   return interpolate(mesh, { count: values.length, width: 1, values }, vertices);
 }
 
+/** The rest positions of the vertices that steps have made, as far as they have been asked for. */
+export class RestPositions {
+  values: Float64Array = new Float64Array(0);
+  count = 0;
+
+  /** Derives those of all vertices so far, each from older ones. */
+  update({ inputVertices, vertexCount, parents, shares, rest, positions }: Mesh): void {
+    const count = vertexCount - inputVertices;
+    if (3 * count > this.values.length) this.values = resized(this.values, parents.length);
+    const { values } = this;
+    const input = rest ?? positions;
+    const first = 3 * inputVertices;
+    for (let at = this.count; at < count; at++) {
+      for (let k = 0; k < 3; k++) {
+        const a = 3 * parents[3 * at] + k, b = 3 * parents[3 * at + 1] + k, c = 3 * parents[3 * at + 2] + k;
+        const from = a < first ? input[a] : values[a - first];
+        const toB = (b < first ? input[b] : values[b - first]) - from;
+        const toC = (c < first ? input[c] : values[c - first]) - from;
+        values[3 * at + k] = from + shares[2 * at] * toB + shares[2 * at + 1] * toC;
+      }
+    }
+    this.count = count;
+  }
+}
+
 /** Where some vertices lie on the input's surface, whatever has displaced them. */
 export function restPositions(mesh: Mesh, vertices: ArrayLike<number> | number): Float64Array {
-  return interpolate(mesh, { count: mesh.inputVertices, width: 3, values: mesh.rest ?? mesh.positions }, vertices);
+  const derived = mesh.derived ??= new RestPositions();
+  derived.update(mesh);
+  const count = typeof vertices === "number" ? vertices : vertices.length;
+  const result = new Float64Array(3 * count);
+  const input = mesh.rest ?? mesh.positions;
+  for (let i = 0; i < count; i++) {
+    const vertex = typeof vertices === "number" ? i : vertices[i];
+    const isInput = vertex < mesh.inputVertices;
+    const from = isInput ? input : derived.values;
+    const at = 3 * (isInput ? vertex : vertex - mesh.inputVertices);
+    for (let k = 0; k < 3; k++) result[3 * i + k] = from[at + k];
+  }
+  return result;
 }
 
 /** A patch as it lies on the input's surface. */

@@ -21,7 +21,8 @@ function march(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): M
     // A goal above a crest is outside the faces on both its sides, and the way would go back and forth.
     if (seen.has(face) || !aim.some((w) => w < -1e-7)) {
       const end = nearestInFace(shape, face, goal).point;
-      return { way: [...way, { face, weights, to: end.weights }], end };
+      way.push({ face, weights, to: end.weights });
+      return { way, end };
     }
     seen.add(face);
     const exit = exitOf(weights, subtract(aim, weights)), out = 3 * face + (exit.corner + 1) % 3;
@@ -35,9 +36,9 @@ function march(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): M
 /** The same, and on over creases, past which a goal projects into the wrong face. */
 function marchOverCreases(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): March {
   // A path that was made on this surface has a position at each edge, and needs no projection.
-  for (const side of inEachFace(patch, snapped(from, 1e-6))) {
-    const { point, distance } = nearestInFace(shape, side.face, goal);
-    if (distance < 1e-3 * patch.mesh.resolution) return { way: [{ ...side, to: point.weights }], end: point };
+  for (const { face, weights } of inEachFace(patch, snapped(from, 1e-6))) {
+    const { point, distance } = nearestInFace(shape, face, goal);
+    if (distance < 1e-3 * patch.mesh.resolution) return { way: [{ face, weights, to: point.weights }], end: point };
   }
   const gapAt = ({ end }: March): number => end ? distance(positionOf(shape, end), goal) : 0;
   const beyond = (point: SurfacePoint, gap: number): March | undefined => {
@@ -73,7 +74,7 @@ export function layPolyline(
     const wasOn = at !== undefined;
     if (at) {
       const { way, end } = marchOverCreases(patch, shape, at, position), gap = gapAt(at = end);
-      for (const segment of way) parts.at(-1)!.push({ ...segment, leg: i - 1 });
+      for (const { face, weights, to } of way) parts.at(-1)!.push({ face, weights, to, leg: i - 1 });
       // A way that ends well short may be on the wrong side of a thin wall. Then a new part begins on the right one.
       const short = gap > Math.max(distance(positions[i - 1], position) / 2, patch.mesh.resolution);
       if (at && !(short && gapAt(enter(i)) < gap / 4)) return;

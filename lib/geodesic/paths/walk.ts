@@ -12,7 +12,10 @@ import { apexOf, cornerAngle, inFrame } from "../unfold.ts";
 export function exitOf(weights: Vec3, rates: Vec3): { weights: Vec3; time: number; corner: number } {
   let time = Infinity, corner = 0;
   for (let k = 0; k < 3; k++) if (rates[k] < 0 && weights[k] / -rates[k] < time) time = weights[k] / -rates[corner = k];
-  const [a, b, c] = weights.map((w, k) => k === corner ? 0 : Math.max(w + time * rates[k], 0)), sum = a + b + c;
+  const a = corner === 0 ? 0 : Math.max(weights[0] + time * rates[0], 0);
+  const b = corner === 1 ? 0 : Math.max(weights[1] + time * rates[1], 0);
+  const c = corner === 2 ? 0 : Math.max(weights[2] + time * rates[2], 0);
+  const sum = a + b + c;
   return { weights: [a / sum, b / sum, c / sum], time, corner };
 }
 

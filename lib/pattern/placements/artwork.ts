@@ -99,7 +99,7 @@ export class Artwork {
     const { edges } = this;
     let odd = -1;
     for (const edge of this.#rows[this.#cellOf(y)]) {
-      const [y0, y1] = [edges[4 * edge + 1], edges[4 * edge + 3]];
+      const y0 = edges[4 * edge + 1], y1 = edges[4 * edge + 3];
       if (y0 > y === y1 > y) continue;
       if (edges[4 * edge] + (edges[4 * edge + 2] - edges[4 * edge]) * (y - y0) / (y1 - y0) <= x) continue;
       // The edges of one ink are listed together.

@@ -23,9 +23,10 @@ export interface Stamp {
  * corners of its side alone, so that the face beyond finds the very same, however the edge grazes it.
  */
 export function clip(edges: readonly number[], edge: number, triangle: Float64Array): [Vec3, Vec3] | undefined {
-  const [x, y] = [edges[4 * edge], edges[4 * edge + 1]];
-  const [dx, dy] = [edges[4 * edge + 2] - x, edges[4 * edge + 3] - y];
+  const x = edges[4 * edge], y = edges[4 * edge + 1];
+  const dx = edges[4 * edge + 2] - x, dy = edges[4 * edge + 3] - y;
   const aside = (k: number): number => dx * (triangle[2 * k + 1] - y) - dy * (triangle[2 * k] - x);
+  if (aside(0) >= 0 === aside(1) >= 0 && aside(0) >= 0 === aside(2) >= 0) return undefined;
   const ahead = (k: number): number =>
     (dx * (triangle[2 * k] - x) + dy * (triangle[2 * k + 1] - y)) / (dx * dx + dy * dy);
   const crossings: { t: number; weights: Vec3 }[] = [];
@@ -38,8 +39,9 @@ export function clip(edges: readonly number[], edge: number, triangle: Float64Ar
     const { weights } = pointOnEdge(k, isLeft ? share : 1 - share);
     crossings.push({ t: ahead(left) + share * (ahead(right) - ahead(left)), weights });
   }
-  if (crossings.length === 0) return undefined;
-  const [first, last] = crossings[0].t <= crossings[1].t ? crossings : crossings.reverse();
+  if (!(crossings[0].t <= crossings[1].t)) crossings.reverse();
+  const first = crossings[0];
+  const last = crossings[1];
   if (last.t < 0 || first.t > 1) return undefined;
   const at = (t: number): Vec3 => mix(first.weights, last.weights, (t - first.t) / (last.t - first.t));
   return [first.t < 0 ? at(0) : first.weights, last.t > 1 ? at(1) : last.weights];

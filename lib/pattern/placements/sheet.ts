@@ -66,7 +66,8 @@ const entered = new Float64Array(6);
 
 /** Calls `visit` for each cell that up to three points may span, with their x and y as the artwork has them there. */
 export function inEachCell(grid: Grid, points: Float64Array, visit: (points: Float64Array) => void): void {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity, bottom = Infinity;
+  let right = -Infinity, top = -Infinity;
   for (let k = 0; k < points.length; k += 2) {
     left = Math.min(left, points[k]);
     right = Math.max(right, points[k]);
