@@ -1,42 +1,39 @@
 // The command line. Results go to standard output, and progress and warnings to standard error.
 import { DecoSurfError } from "../base/errors.ts";
-import { bench } from "./bench.ts";
 import { type Command, helpOf, parseCommand, print } from "./command.ts";
-import { decorate } from "./decorate.ts";
-import { demo } from "./demo.ts";
-import { distance } from "./distance.ts";
-import { edit } from "./edit.ts";
-import { exportCommand } from "./export.ts";
-import { info } from "./info.ts";
-import { replay } from "./replay.ts";
-import { study } from "./study.ts";
 
-const COMMANDS: Record<string, Command> = {
-  info,
-  distance,
-  decorate,
-  export: exportCommand,
-  replay,
-  edit,
-  demo,
-  study,
-  bench,
+/** Each is loaded when it is asked for. */
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  info: async () => (await import("./info.ts")).info,
+  distance: async () => (await import("./distance.ts")).distance,
+  decorate: async () => (await import("./decorate.ts")).decorate,
+  export: async () => (await import("./export.ts")).exportCommand,
+  replay: async () => (await import("./replay.ts")).replay,
+  edit: async () => (await import("./edit.ts")).edit,
+  demo: async () => (await import("./demo.ts")).demo,
+  study: async () => (await import("./study.ts")).study,
+  bench: async () => (await import("./bench.ts")).bench,
 };
 
-function overview(): string {
-  const lines = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(9)} ${summary.split("\n")[0]}`);
+async function overview(): Promise<string> {
+  const lines = await Promise.all(
+    Object.entries(COMMANDS).map(async ([name, load]) =>
+      `  ${name.padEnd(9)} ${(await load()).summary.split("\n")[0]}`
+    ),
+  );
   return ["decosurf COMMAND …", "", ...lines, "", "decosurf COMMAND --help tells more."].join("\n");
 }
 
 async function main([name, ...words]: string[]): Promise<void> {
   const isHelp = (word: string): boolean => word === "--help" || word === "-h";
-  if (name === undefined || name === "help" || isHelp(name)) return print(overview());
+  if (name === undefined || name === "help" || isHelp(name)) return print(await overview());
   if (!Object.hasOwn(COMMANDS, name)) {
     throw new DecoSurfError(`there is no command "${name}". Use ${Object.keys(COMMANDS).join(", ")}.`);
   }
-  if (words.some(isHelp)) return print(helpOf(name, COMMANDS[name]));
-  const { args, flags } = parseCommand(name, COMMANDS[name], words);
-  await COMMANDS[name].run(args, flags);
+  const command = await COMMANDS[name]();
+  if (words.some(isHelp)) return print(helpOf(name, command));
+  const { args, flags } = parseCommand(name, command, words);
+  await command.run(args, flags);
 }
 
 try {
