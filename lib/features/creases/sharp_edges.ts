@@ -23,6 +23,8 @@ const FADED = 0.25;
 const KINK = 35 * DEGREE;
 /** The least length of connected creases, for each kink or loose end that they have, in diagonals. */
 const LENGTH_PER_FLAW = 0.03;
+/** The most that the other edges at their vertices may bend, as a share of what they do. */
+const CLUTTER = 0.4;
 
 /** The angle by which the surface bends at each half-edge: positive at a ridge, and 0 on the boundary. */
 function bendsOf(patch: Patch): Float32Array {
@@ -116,7 +118,7 @@ class SharpEdges {
     return +(dot(this.#wayOf(edges[0]), this.#wayOf(edges[1])) > -Math.cos(KINK));
   }
 
-  /** Drops each connected set of edges that is too short for its kinks and loose ends. */
+  /** Drops each connected set of edges that is too short for its kinks and loose ends, or hardly stands out. */
   dropRough(): void {
     const { patch, leaving } = this;
     const sets = new Partition(patch.vertexCount);
@@ -124,7 +126,11 @@ class SharpEdges {
     for (const members of Map.groupBy(leaving, ([vertex]) => sets.find(vertex)).values()) {
       const length = members.flatMap(([, edges]) => edges).reduce((sum, h) => sum + patch.lengths[h] / 2, 0);
       const flaws = members.reduce((sum, [vertex, edges]) => sum + this.#flawAt(vertex, edges), 0);
-      if (length >= LENGTH_PER_FLAW * this.diagonal * Math.max(flaws, 1)) continue;
+      const bendOf = (edges: number[]): number => edges.reduce((sum, h) => sum + Math.abs(this.bends[h]), 0);
+      const isClean = (): boolean =>
+        bendOf(members.flatMap(([vertex]) => patch.fan(vertex))) <
+          (1 + CLUTTER) * bendOf(members.flatMap(([, own]) => own));
+      if (length >= LENGTH_PER_FLAW * this.diagonal * Math.max(flaws, 1) && isClean()) continue;
       for (const [vertex] of members) leaving.delete(vertex);
     }
   }

@@ -2,7 +2,7 @@
 // being called parts.
 import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Cells } from "../cells.ts";
-import { Collar } from "./collar.ts";
+import { Collar, gapOf } from "./collar.ts";
 import { Division, type Joint, type Piece } from "./division.ts";
 import type { Neck } from "./necks.ts";
 import { sidesOf } from "./wheel.ts";
@@ -105,7 +105,7 @@ class Chooser {
     const bulge = Math.min(...sides.map(bulgeOf));
     if (sides[0].area < this.leastArea || sides[0].members.length < 4 || bulge < LEAST_LID) return false;
     const [small, large] = sidesOf(this.cells, neck, sides.map(({ members }) => members));
-    if (Math.min(small.turned, large.turned) > TURNED) {
+    if (Math.min(small.turned, large.turned) > TURNED && gapOf(this.cells, neck.arcs) < neck.radius) {
       // A knob is a part of a pot, and so is the lid under it. A foot or a mouth is not.
       const isSolid = !small.hasRim && small.fullness > 0.03 && large.fullness > 0.03;
       return isSolid && neck.fold > SHALLOW && (!isEnd(sides[0]) || bulge >= LEAST_KNOB);

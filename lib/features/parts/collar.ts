@@ -14,9 +14,18 @@ export function gapOf({ chords }: Cells, arcs: readonly number[]): number {
   return norm(sum);
 }
 
+const lengthOf = ({ widths }: Cells, arcs: readonly number[]): number =>
+  arcs.reduce((sum, arc) => sum + widths[arc], 0) / ZIGZAG;
+
 /** The length of the loop that some arcs cross. If it ends on the boundary, it is closed by a straight line. */
 export function girthOf(cells: Cells, arcs: readonly number[]): number {
-  return arcs.reduce((sum, arc) => sum + cells.widths[arc], 0) / ZIGZAG + gapOf(cells, arcs);
+  return lengthOf(cells, arcs) + gapOf(cells, arcs);
+}
+
+/** The length that means are taken over. Half a loop counts as it is, as on a figure in relief; a flatter arc for less. */
+function weightOf(cells: Cells, arcs: readonly number[]): number {
+  const length = lengthOf(cells, arcs);
+  return length + 4 * Math.max(gapOf(cells, arcs) - 0.75 * length, 0);
 }
 
 /** It serves one loop after another. */
@@ -119,17 +128,19 @@ export class Collar {
       sum += widths[arc] * turn;
       if (turn > 0.15) folded += widths[arc];
     }
-    const length = ZIGZAG * girthOf(this.cells, this.#arcs);
+    const length = ZIGZAG * weightOf(this.cells, this.#arcs);
     return { fold: sum / length, isEven: folded > 0.85 * length };
   }
 
   /** The girth of the surface about `depth` from the loop, on the side where it is more, over that of the loop. */
   wideningAt(depth: number): number {
     const sums = [0, 0];
+    const beyond = gapOf(this.cells, this.#arcs) < 0.1 * depth ? depth / 2 : 0;
     for (const cell of this.members) {
       const weight = Math.max(1 - Math.abs(this.distances[cell] / depth - 1) / 0.6, 0);
-      sums[+(this.sideOf(cell) > 0)] += weight * this.cells.areas[cell];
+      // Beyond the boundary, the surface may have gone on.
+      sums[+(this.sideOf(cell) > 0)] += weight * (this.cells.areas[cell] + this.cells.rims[cell] * beyond);
     }
-    return Math.max(...sums) / (0.6 * depth) / girthOf(this.cells, this.#arcs);
+    return Math.max(...sums) / (0.6 * depth) / weightOf(this.cells, this.#arcs);
   }
 }

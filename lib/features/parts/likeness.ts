@@ -62,7 +62,14 @@ function differenceOf(a: Part, b: Part): number {
   // The thickness of a flat part says little.
   const sizes = (
     { area, girths, spreads: [long, wide, thin] }: Part,
-  ): number[] => [Math.sqrt(area), long ** 0.7, wide, thin + 0.1 * long, (Math.max(0, ...girths) + 0.1 * long) ** 0.8];
+  ): number[] => [
+    Math.sqrt(area),
+    long ** 0.7,
+    (area / long) ** 1.3,
+    wide,
+    thin + 0.1 * long,
+    (Math.max(0, ...girths) + 0.1 * long) ** 0.8,
+  ];
   const others = sizes(b);
   const most = Math.max(...sizes(a).map((size, i) => Math.abs(Math.log(size / others[i]))));
   const isLimb = a.girths.length === 1 || b.girths.length === 1;

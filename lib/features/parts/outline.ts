@@ -1,7 +1,7 @@
 // A neck as a smooth line on the triangles. The two sides are given the values -1 and 1, which then spread as heat
 // does, but hardly across a fold. So the line where they meet is smooth, and runs along the bottom of the fold.
 import { firstNumbers } from "../../base/lists.ts";
-import { clamp, mix, span, vectorAt } from "../../base/vector.ts";
+import { clamp, mix, span, type Vec3, vectorAt } from "../../base/vector.ts";
 import { Cholesky } from "../../linalg/cholesky.ts";
 import { assemble } from "../../linalg/sparse.ts";
 import { faceOf, type MeshData, next, previous } from "../../mesh/data.ts";
@@ -14,12 +14,14 @@ import type { Neck } from "./necks.ts";
 
 /** How far the values spread on a smooth surface, and how far from the neck they are computed, in spacings. */
 const SPREAD = 1;
-const REACH = 2.2;
+const REACH = 2.6;
 /** How much a fold holds them back, for a turn of a radian in a spacing. */
 const RESISTANCE = 40;
 
 /** The faces round a neck as a mesh of their own, with the number that each has in the patch. */
-function bandOf({ cells, members }: Collar): MeshData & { faces: Numbering } {
+type Band = MeshData & { faces: Numbering };
+
+function bandOf({ cells, members }: Collar): Band {
   const { patch, ofFace } = cells;
   const faces = new Numbering(patch.faceCount);
   const vertices = new Numbering(patch.vertexCount);
@@ -58,9 +60,9 @@ function conductancesOf(band: MeshData, spacing: number, side: number): Float64A
   });
 }
 
-function valuesOn(band: ReturnType<typeof bandOf>, collar: Collar): Float64Array {
+function valuesOn(band: Band, collar: Collar): Float64Array {
   const { corners, positions, faces } = band;
-  const { spacing, side, ofFace } = collar.cells;
+  const { spacing, side, ofFace, patch: { twins } } = collar.cells;
   const masses = new Float64Array(positions.length / 3).fill(1e-9);
   const values = new Float64Array(masses.length);
   faces.keys.view().forEach((face, i) => {
@@ -68,8 +70,11 @@ function valuesOn(band: ReturnType<typeof bandOf>, collar: Collar): Float64Array
     const say = collar.distances[ofFace[face]] > spacing / 2 ? 1 : 0.1;
     const mass = say * faceArea(band, i) / 3 / (SPREAD * spacing) ** 2;
     for (let h = 3 * i; h < 3 * i + 3; h++) {
-      masses[corners[h]] += mass;
-      values[corners[h]] += mass * collar.sideOf(ofFace[face]);
+      // The band's own edge is held, so that the line cannot leave by it.
+      const twin = twins[3 * face + h % 3];
+      const weight = twin >= 0 && faces.find(faceOf(twin)) < 0 ? 1e3 : mass;
+      masses[corners[h]] += weight;
+      values[corners[h]] += weight * collar.sideOf(ofFace[face]);
     }
   });
   const conductances = conductancesOf(band, spacing, side);
@@ -85,15 +90,15 @@ function valuesOn(band: ReturnType<typeof bandOf>, collar: Collar): Float64Array
   return values;
 }
 
-/** The lines where the values are zero, with the negative side on the left, that close or end on the boundary. */
-function zeroLines(band: ReturnType<typeof bandOf>, twins: Int32Array, values: Float64Array): Polyline[] {
+/** The lines where the values are zero, with the negative side on the left, that close or reach the boundary. */
+function zeroLines(band: Band, twins: Int32Array, values: Float64Array): Polyline[] {
   const { corners, positions, faces } = band;
   const twinOf = (h: number): number => twins[3 * faces.keys.items[faceOf(h)] + h % 3];
   const across = (h: number): number => {
     const face = twinOf(h) < 0 ? -1 : faces.find(faceOf(twinOf(h)));
     return face < 0 ? -1 : 3 * face + twinOf(h) % 3;
   };
-  const crossing = (h: number) => {
+  const crossing = (h: number): Vec3 => {
     const a = corners[h], b = corners[next(h)];
     return mix(vectorAt(positions, a), vectorAt(positions, b), values[a] / (values[a] - values[b]));
   };
@@ -109,12 +114,12 @@ function zeroLines(band: ReturnType<typeof bandOf>, twins: Int32Array, values: F
       line.push(crossing(exit));
     }
     if (h === first) lines.push({ positions: line.slice(1), closed: true });
-    else if (twinOf(first) < 0 && twinOf(exit) < 0) lines.push({ positions: line, closed: false });
+    else if (twinOf(first) < 0 || twinOf(exit) < 0) lines.push({ positions: line, closed: false });
   }
   return lines;
 }
 
-/** The line of a neck, in several stretches if it crosses holes. Its arcs start on its left. */
+/** The line of a neck, in several stretches if it crosses holes, which end on or near those. Its arcs start on its left. */
 export function outlineOf(collar: Collar, { arcs, radius }: Neck): Polyline[] {
   const { spacing, patch } = collar.cells;
   collar.surround(arcs, REACH * spacing);

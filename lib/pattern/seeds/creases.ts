@@ -18,7 +18,7 @@ export interface CreasesOptions {
   angle?: Varying<number>;
   /** One sort alone. By default both. */
   only?: "ridges" | "valleys";
-  /** About the width of the rounded creases that are sought; "2%" by default. With 0, only sharp edges count. */
+  /** About the width of the rounded creases: by default "2%", or more on a coarse mesh. With 0, only sharp edges count. */
   scale?: Varying<Length>;
 }
 
@@ -63,11 +63,12 @@ function roundedCreases(work: Workspace, width: number, angle: number, senses: n
   return curves;
 }
 
-function find(work: Workspace, { angle = 30, only, scale = "2%" }: Resolved<CreasesSeed>): Curve[] {
+function find(work: Workspace, { angle = 30, only, scale }: Resolved<CreasesSeed>): Curve[] {
   const { plain } = work;
   const radians = angle * Math.PI / 180;
   const senses = only === "ridges" ? [1] : only === "valleys" ? [-1] : [1, -1];
-  const width = work.length(scale);
+  const usual = Math.max(work.length("2%"), 2 * Math.sqrt(plain.area / plain.faceCount));
+  const width = scale === undefined ? usual : work.length(scale);
   if (width < 0) throw work.error(`the scale of creases is ${scale}. Give 0 or more.`);
   const chains = sharpChains(plain, radians, work.diagonal);
   const sharp = chains.filter(({ sense }) => senses.includes(sense)).map(({ edges }) => ({
