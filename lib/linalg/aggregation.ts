@@ -22,11 +22,21 @@ export class Aggregation {
   /** For each node, the rotation or reflection that takes its aggregate's vector to its own, by rows. */
   readonly #maps: Float64Array;
 
-  constructor(readonly fine: BlockMatrix) {
+  /** `given` aggregates have a leader for each node, which is its own leader, and the map from that one's vector. */
+  constructor(readonly fine: BlockMatrix, given?: { leaders: Int32Array; maps: Float64Array }) {
     checkInterrupt();
     this.#parents = new Int32Array(fine.masses.length).fill(-1);
-    this.#maps = new Float64Array(4 * fine.masses.length);
-    this.coarse = this.#project(this.#gather());
+    this.#maps = given?.maps ?? new Float64Array(4 * fine.masses.length);
+    this.coarse = this.#project(given ? this.#follow(given.leaders) : this.#gather());
+  }
+
+  /** Makes an aggregate for each leader, and returns their number. */
+  #follow(leaders: Int32Array): number {
+    const parents = this.#parents;
+    let count = 0;
+    for (let v = 0; v < leaders.length; v++) if (leaders[v] === v) parents[v] = count++;
+    for (let v = 0; v < leaders.length; v++) parents[v] = parents[leaders[v]];
+    return count;
   }
 
   /** Puts a node in the aggregate of another. Block `i` is in the row of the one, or `transposed` of the other. */

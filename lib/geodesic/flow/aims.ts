@@ -1,13 +1,12 @@
 // What a flow can be asked to follow, as a direction at each vertex that is from 0 to 1 long, as far as it is sure.
 import { checkInterruptAt } from "../../base/interrupt.ts";
-import { cross, distance, dot, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { cross, dot, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import { weighted, withDiagonal } from "../../linalg/blocks.ts";
 import { Multigrid } from "../../linalg/multigrid.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
-import { positionOf } from "../../mesh/point.ts";
+import type { SurfacePoint } from "../../mesh/point.ts";
 import { wrapped } from "../polar.ts";
-import type { Segment } from "../solver.ts";
 import { DirectionField, type Order } from "./direction_field.ts";
 import { remembered } from "./remembered.ts";
 import { axesOf, type Tangents, TURN } from "./tangents.ts";
@@ -97,17 +96,19 @@ function averagedBends(tangents: Tangents, radius: number): Float64Array {
   return new Multigrid(matrix).solve(weighted(matrix, votes).map((vote) => vote / radius ** 2));
 }
 
+/** A short piece of a line: its middle, and the step from one end to the other. */
+export interface Stride extends SurfacePoint {
+  step: Vec3;
+}
+
 /** The way that some lines run, at the corners of their faces. It is about 1 long where a line passes close by. */
-export function aimAlong(tangents: Tangents, segments: readonly Segment[], order: Order): DirectionField {
+export function aimAlong(tangents: Tangents, strides: readonly Stride[], order: Order): DirectionField {
   const { patch, lengths } = tangents;
   const sums = new Float64Array(2 * patch.vertexCount);
-  for (const { face, weights, to } of segments) {
-    const start = positionOf(patch, { face, weights });
-    const end = positionOf(patch, { face, weights: to });
-    const [x, y] = axesOf(patch, face).map((axis) => dot(subtract(end, start), axis));
+  for (const { face, weights, step } of strides) {
+    const [x, y] = axesOf(patch, face).map((axis) => dot(step, axis));
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      const nearness = (weights[h % 3] + to[h % 3]) / 2;
-      const share = nearness * distance(start, end) / Math.max(lengths[h], lengths[previous(h)]);
+      const share = weights[h % 3] * Math.hypot(x, y) / Math.max(lengths[h], lengths[previous(h)]);
       const angle = order * (Math.atan2(y, x) + tangents.toVertex(h));
       sums[2 * patch.corners[h]] += share * Math.cos(angle);
       sums[2 * patch.corners[h] + 1] += share * Math.sin(angle);

@@ -12,9 +12,10 @@ import { componentsOf } from "../../linalg/sparse.ts";
 import { next } from "../../mesh/data.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { wrapped } from "../polar.ts";
+import { type Originals, quotientOf } from "./images.ts";
 import { TURN } from "./tangents.ts";
 import { risesIn } from "./unwrapping.ts";
-import { type Course, Wave } from "./wave.ts";
+import { type Course, solveWave, Wave } from "./wave.ts";
 
 /** A vertex near a fork: its place in spacings along the flow and to the left, and whether its phase is mirrored. */
 interface Nearby {
@@ -86,7 +87,7 @@ function centreFork(course: Course, vectors: Float64Array, fork: SurfacePoint, w
 }
 
 /** Shifts the phase so that a crest passes nearest the centroid of each component. A mirrored one has no such freedom. */
-export function centreStripes({ flow, matrix, mirrored, spacings }: Course, vectors: Float64Array): void {
+function centreStripes({ flow, matrix, mirrored, spacings }: Course, vectors: Float64Array): void {
   const { patch, tangents: { areas } } = flow;
   const isFixed = new Uint8Array(patch.vertexCount);
   for (let h = 0; h < mirrored.length; h++) isFixed[patch.corners[h]] |= mirrored[h];
@@ -108,9 +109,15 @@ export function centreStripes({ flow, matrix, mirrored, spacings }: Course, vect
   }
 }
 
-/** Puts a solved wave's stripes in the middle of their region, and each fork on a crest. */
-export function centreWave(course: Course, vectors: Float64Array): Float64Array {
-  centreStripes(course, vectors);
+/** The wave of a course, in the middle of its region. On a surface that is its own image, it is so too. */
+export function placedWave(course: Course, originals?: Originals): Float64Array {
+  const vectors = solveWave(course, originals && quotientOf(course, originals));
+  if (!originals) centreStripes(course, vectors);
+  return vectors;
+}
+
+/** Puts each fork of a wave on a crest. */
+export function centreForks(course: Course, vectors: Float64Array): Float64Array {
   const wave = new Wave(course, vectors.slice());
   for (const fork of wave.forks()) {
     checkInterrupt();

@@ -13,10 +13,11 @@ import { NearestSites } from "../sampling/nearest_sites.ts";
 import { neighboursOf } from "../sampling/relax.ts";
 import { virtualSource } from "../solvers/virtual_source/front.ts";
 import type { DirectionField } from "./direction_field.ts";
-import { centreStripes, verticesRound } from "./forks.ts";
+import { placedWave, verticesRound } from "./forks.ts";
+import { imageOfWave, type Originals } from "./images.ts";
 import { TURN } from "./tangents.ts";
 import { risesIn } from "./unwrapping.ts";
-import { Course, solveWave, Wave } from "./wave.ts";
+import { Course, Wave } from "./wave.ts";
 
 /** The rows are `pitch` spacings apart. */
 export interface Lattice {
@@ -148,20 +149,30 @@ function inOrder(flow: DirectionField, points: readonly SurfacePoint[]): Surface
   return [...order].map((i) => points[i]);
 }
 
-/** Points `spacings` apart in rows across a flow, in order along it. */
-export function latticeOf(flow: DirectionField, spacings: Float64Array, lattice: Lattice): SurfacePoint[] {
-  const waves = wavesOf(lattice).map(({ turn, period }) => {
-    const course = new Course(flow.turned(turn), spacings.map((spacing) => period * spacing));
-    const vectors = solveWave(course);
-    centreStripes(course, vectors);
-    return new Wave(course, vectors);
-  });
+/** How the waves of a lattice repeat: each as an image of itself, and the second as an image of the first. */
+export interface LatticeSymmetry {
+  own?: Originals;
+  other?: Originals;
+}
+
+/** Points `spacings` apart in rows across some `lines`, in order along the `flow` that those follow. */
+export function latticeOf(
+  flow: DirectionField,
+  lines: DirectionField,
+  spacings: Float64Array,
+  lattice: Lattice & LatticeSymmetry,
+): SurfacePoint[] {
+  const [first, second] = wavesOf(lattice).map(({ turn, period }) =>
+    new Course(lines.turned(turn), spacings.map((spacing) => period * spacing))
+  );
+  const vectors = placedWave(first, lattice.own);
+  const others = lattice.other ? imageOfWave(vectors, first, second, lattice.other) : placedWave(second, lattice.own);
+  const waves = [new Wave(first, vectors), new Wave(second, others)];
   const meetings = meetingsOf(waves[0], waves[1]);
   if (meetings.length === 0) return [];
   const { nearest, furthest } = gapsOf(lattice);
-  const { course } = waves[0];
-  const points = thinned(course, meetings, spacings.map((spacing) => CROWDED * nearest * spacing));
+  const points = thinned(first, meetings, spacings.map((spacing) => CROWDED * nearest * spacing));
   const nearForks = waves.flatMap((wave) => wave.forks().flatMap((fork) => verticesRound(wave.course, fork, 1.5)));
   const gaps = spacings.map((spacing) => BARE * furthest * spacing);
-  return inOrder(flow, [...points, ...fillers(course, points, nearForks.map(({ vertex }) => vertex), gaps)]);
+  return inOrder(flow, [...points, ...fillers(first, points, nearForks.map(({ vertex }) => vertex), gaps)]);
 }

@@ -17,6 +17,12 @@ export interface Aim {
   pull(vertex: number): number;
 }
 
+/** The way up. If that is an axis round which a field must repeat, no smoother field may take the place of its own. */
+export interface Bearing {
+  up: Vec3;
+  isAxis: boolean;
+}
+
 /** The sum of some aims: the stiffness that they add at each vertex, and the right-hand side. */
 interface Pulls {
   stiffness: Float64Array;
@@ -58,7 +64,7 @@ function startToward(tangents: Tangents, order: Order, direction: Vec3): Float64
 }
 
 /** Turns a whole field so that it agrees best with the first of some others that has a part of it. */
-function align(matrix: BlockMatrix, u: Float64Array, others: readonly Float64Array[]): void {
+function align(matrix: BlockMatrix, u: Float64Array, others: Iterable<Float64Array>): void {
   const massive = weighted(matrix, u);
   for (const other of others) {
     let across = 0;
@@ -74,25 +80,28 @@ function align(matrix: BlockMatrix, u: Float64Array, others: readonly Float64Arr
  * The lowest eigenvector on a component. Turning it changes nothing, and on a ball it has no preferred poles, so the
  * `starts` settle both, in a way that does not depend on the triangles.
  */
-function lowestOn(laplacian: BlockMatrix, starts: readonly Float64Array[]): Float64Array {
+function lowestOn(laplacian: BlockMatrix, starts: () => IteratorObject<Float64Array>, isBound: boolean): Float64Array {
   const { masses } = laplacian;
   const area = masses.reduce((sum, mass) => sum + mass);
   const multigrid = new Multigrid(withDiagonal(laplacian, (v) => 0.1 * masses[v] / area));
   // This has a part of every eigenvector, whatever symmetry hides one from the starts.
-  const arbitrary = multigrid.estimateLowest(starts[0].map((_, i) => Math.sin(i * i)));
-  const start = starts.find((own) => multigrid.estimateLowest(own).value <= CLEARLY * arbitrary.value);
+  const arbitrary = multigrid.estimateLowest(new Float64Array(2 * masses.length).map((_, i) => Math.sin(i * i)));
+  const start = starts().find((own) =>
+    multigrid.estimateLowest(own).value <= (isBound ? Infinity : CLEARLY) * arbitrary.value
+  );
   const lowest = multigrid.lowest(start ?? arbitrary.vector());
-  align(laplacian, lowest, starts);
+  align(laplacian, lowest, starts());
   return lowest.map((part) => part * Math.sqrt(area));
 }
 
-function solve(tangents: Tangents, order: Order, pulls: Pulls, up: Vec3): Float64Array {
+function solve(tangents: Tangents, order: Order, pulls: Pulls, { up, isAxis }: Bearing): Float64Array {
   const { vertexCount } = tangents.patch;
   const laplacian = tangents.laplacian(order);
   const powers = new Float64Array(2 * vertexCount);
   const places = new Int32Array(vertexCount);
   const side = cross(up, Math.abs(up[2]) < 0.9 ? [0, 0, 1] : [0, -1, 0]);
-  let starts: Float64Array[] | undefined;
+  const axes = [up, side, cross(side, up)];
+  const starts: Float64Array[] = [];
   for (const nodes of componentsOf(laplacian)) {
     nodes.forEach((v, place) => places[v] = place);
     const matrix = componentOf(laplacian, nodes, places);
@@ -104,22 +113,32 @@ function solve(tangents: Tangents, order: Order, pulls: Pulls, up: Vec3): Float6
         partOf(pulls.given),
       );
     } else {
-      starts ??= [up, side, cross(side, up)].map((direction) => startToward(tangents, order, direction));
-      solution = lowestOn(matrix, starts.map(partOf));
+      const startOn = (k: number): Float64Array => partOf(starts[k] ??= startToward(tangents, order, axes[k]));
+      solution = lowestOn(matrix, () => axes.keys().map(startOn), isAxis);
     }
     for (let i = 0; i < solution.length; i++) powers[2 * nodes[i >> 1] + (i & 1)] = solution[i];
   }
   return powers;
 }
 
-/** The smoothest field of `order` arms near some aims. On a component that has none, it runs `up` as far as it can. */
-export function smoothestField(tangents: Tangents, order: Order, aims: readonly Aim[], up: Vec3): DirectionField {
+/** The smoothest field of `order` arms near some aims. On a component that has none, it runs up as far as it can. */
+export function smoothestField(
+  tangents: Tangents,
+  order: Order,
+  aims: readonly Aim[],
+  bearing: Bearing,
+): DirectionField {
   const { vertexCount } = tangents.patch;
   const plain = aims.filter(({ field }) => field.order <= order);
-  const near = plain.length < aims.length ? smoothestField(tangents, order, plain, up) : undefined;
+  const near = plain.length < aims.length ? smoothestField(tangents, order, plain, bearing) : undefined;
   const pulls = noPulls(vertexCount);
   for (const aim of aims) addPull(pulls, order, aim, plain.includes(aim) ? undefined : near);
   const data = [pulls.stiffness, pulls.given];
-  const powers = remembered(tangents.patch, `flow ${order} ${up}`, data, () => solve(tangents, order, pulls, up));
+  const powers = remembered(
+    tangents.patch,
+    `flow ${order} ${JSON.stringify(bearing)}`,
+    data,
+    () => solve(tangents, order, pulls, bearing),
+  );
   return new DirectionField(tangents, order, powers);
 }

@@ -4,7 +4,7 @@
 //
 // A line field has no forward. Across an edge on which its arms disagree, the wave is mirrored: its phase changes sign.
 import { add, scale, type Vec3 } from "../../base/vector.ts";
-import { aggregationsOf } from "../../linalg/aggregation.ts";
+import { type Aggregation, aggregationsOf } from "../../linalg/aggregation.ts";
 import { type BlockMatrix, factorBlocks, sweep, toUnits, weighted, withDiagonal } from "../../linalg/blocks.ts";
 import { next } from "../../mesh/data.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
@@ -43,8 +43,8 @@ export class Course {
   }
 }
 
-/** Forks find their places on a graph of so many nodes to a square spacing, but of no fewer than the least. */
-const NODES_PER_SQUARE = 4;
+/** Forks find their places on a graph of at most so many nodes to a square spacing, or else of the least. */
+const NODES_PER_SQUARE = 8;
 const LEAST_NODES = 2500;
 
 /**
@@ -63,10 +63,15 @@ function coarseWave(matrix: BlockMatrix): Float64Array {
   return u;
 }
 
-/** The vectors, each one long, that keep nearest to a course: found on a coarse graph, and smoothed on each finer one. */
-export function solveWave({ matrix, spacings }: Course): Float64Array {
+/**
+ * The vectors, each one long, that keep nearest to a course: found on a coarse graph, and smoothed on each finer one.
+ * With a `quotient`, they are found among the symmetric ones.
+ */
+export function solveWave({ matrix, spacings }: Course, quotient?: Aggregation): Float64Array {
   const squares = matrix.masses.reduce((sum, mass, v) => sum + mass / spacings[v] ** 2, 0);
-  const levels = aggregationsOf(matrix, Math.max(2 * NODES_PER_SQUARE * squares, LEAST_NODES));
+  const free = quotient?.coarse ?? matrix;
+  const nodes = Math.max(NODES_PER_SQUARE * squares * free.masses.length / matrix.masses.length, LEAST_NODES);
+  const levels = [...quotient ? [quotient] : [], ...aggregationsOf(free, nodes)];
   const smoothed = (level: BlockMatrix, u: Float64Array): Float64Array => {
     for (let i = 0; i < 20; i++) sweep(level, u, { units: true, backward: i % 2 === 1 });
     return u;

@@ -2,13 +2,17 @@
 import * as is from "../../base/check.ts";
 import { distance, vectorAt } from "../../base/vector.ts";
 import { Before, carryWave } from "../../geodesic/flow/carry.ts";
-import { centreWave, verticesRound } from "../../geodesic/flow/forks.ts";
+import { crestsOf, waveThrough } from "../../geodesic/flow/crests.ts";
+import { centreForks, placedWave, verticesRound } from "../../geodesic/flow/forks.ts";
+import { folded, type Originals } from "../../geodesic/flow/images.ts";
 import { TURN } from "../../geodesic/flow/tangents.ts";
-import { Course, solveWave, Wave } from "../../geodesic/flow/wave.ts";
+import { Course, Wave } from "../../geodesic/flow/wave.ts";
 import { faceOf } from "../../mesh/data.ts";
 import { positionOf } from "../../mesh/point.ts";
 import { DEGREES, HEADING, type Heading } from "../arguments/heading.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
+import { isSpot, type Spot, SpotFinder, spotOf } from "../pins/spot.ts";
+import { originalsOf } from "../seeds/originals.ts";
 import { linesAlong, refineForSpacing, SMOOTHEST, SPACING, spacingsOf } from "../seeds/spacing.ts";
 import type { Workspace } from "../step/workspace.ts";
 import type { FieldData, FieldKind } from "./field.ts";
@@ -33,26 +37,64 @@ const EDGES_PER_PERIOD = 3;
 /** In spacings: the edges at a fork, how they grow with the distance from it, and how far that is seen to. */
 const AT_FORK = { edge: 0.07, growth: 0.3, reach: 0.6 };
 
-/** The stripes that each workspace has solved, by key. Solved again on finer triangles, they would fork elsewhere. */
-const solved = new WeakMap<Workspace, Map<string, { wave: Wave; before: Before }>>();
+/** A point of a crest, as a recipe keeps it. */
+export type CrestSpot = Spot & { half: number };
 
-function wavesOf(work: Workspace): Map<string, { wave: Wave; before: Before }> {
-  return solved.get(work) ?? solved.set(work, new Map()).get(work)!;
+export const isCrestSpot = (value: unknown): boolean => isSpot(value) && (value.half === 0 || value.half === 1);
+
+/** The stripes of one workspace. Solved again on finer triangles, they would fork elsewhere. */
+interface Solved {
+  waves: Map<string, { wave: Wave; before: Before }>;
+  /** In a replay: the crests of each, in the order in which they are solved. */
+  pinned?: readonly CrestSpot[][];
 }
 
-const keyOf = (work: Workspace, { spacing, along, turn }: Resolved<StripesField>): string =>
-  work.context.keyOf({ spacing, along, turn });
+const solved = new WeakMap<Workspace, Solved>();
+
+function solvedIn(work: Workspace): Solved {
+  return solved.get(work) ?? solved.set(work, { waves: new Map() }).get(work)!;
+}
+
+/** Makes the stripes that a workspace is about to solve run as they did when these crests were noted. */
+export function holdStripes(work: Workspace, pinned?: readonly CrestSpot[][]): void {
+  solvedIn(work).pinned = pinned;
+}
+
+/** The crests of the stripes that a workspace has solved, if it has any. It must not have been cut since. */
+export function pinStripes(work: Workspace): CrestSpot[][] | undefined {
+  const waves = [...solvedIn(work).waves.values()].map(({ wave }) => wave);
+  if (waves.length === 0) return undefined;
+  const { plain } = work;
+  return waves.map((wave) =>
+    wave.course.flow.patch === plain
+      ? crestsOf(wave).map(({ half, ...point }) => ({ ...spotOf(plain, point, false), half }))
+      : []
+  );
+}
+
+function keyOf(work: Workspace, { spacing, along, turn }: Resolved<StripesField>): string {
+  return work.context.keyOf({ spacing, along, turn });
+}
+
+function newWave(work: Workspace, course: Course, originals?: Originals): Wave {
+  const { waves, pinned } = solvedIn(work);
+  const spots = pinned?.[waves.size] ?? [];
+  const finder = spots.length > 0 ? new SpotFinder(work.plain) : undefined;
+  const crests = spots.map((spot) => ({ ...finder!.find(spot).point, half: spot.half }));
+  return new Wave(course, centreForks(course, finder ? waveThrough(course, crests) : placedWave(course, originals)));
+}
 
 function waveOf(work: Workspace, field: Resolved<StripesField>): Wave {
+  const { waves } = solvedIn(work);
   const key = keyOf(work, field);
-  const known = wavesOf(work).get(key);
+  const known = waves.get(key);
   if (known?.wave.course.flow.patch === work.plain) return known.wave;
   const spacings = spacingsOf(work, field.spacing);
-  const course = new Course(linesAlong(work, field.along, field.turn), spacings);
-  const wave = known
-    ? carryWave(known.wave, known.before, course)
-    : new Wave(course, centreWave(course, solveWave(course)));
-  wavesOf(work).set(key, { wave, before: new Before(course.flow.tangents) });
+  const lines = linesAlong(work, field.along, field.turn);
+  const originals = work.seam && originalsOf(work.seam);
+  const course = new Course(originals ? folded(lines, originals, 2) : lines, spacings);
+  const wave = known ? carryWave(known.wave, known.before, course) : newWave(work, course, originals);
+  waves.set(key, { wave, before: new Before(course.flow.tangents) });
   return wave;
 }
 
@@ -83,7 +125,7 @@ export const STRIPES: FieldKind<StripesField> = {
   period: () => 1,
   resolution: () => ({}),
   prepare(work, field) {
-    if (wavesOf(work).has(keyOf(work, field))) return;
+    if (solvedIn(work).waves.has(keyOf(work, field))) return;
     work.flows.prepare(field.along ?? SMOOTHEST);
     refineForSpacing(work, field.spacing, EDGES_PER_PERIOD);
     refineForks(work, waveOf(work, field));

@@ -7,6 +7,7 @@ import { FIELD } from "../arguments/signature.ts";
 import type { Resolved } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import { lacksSeeds, trueRange } from "../fields/parts.ts";
+import { type CrestSpot, holdStripes, isCrestSpot, pinStripes } from "../fields/stripes.ts";
 import { bendToLandmarks, isLandmark, type Landmark, landmarksOf } from "../pins/landmarks.ts";
 import { isPiecePoint, mendNecks, type PiecePoint } from "../pins/necks.ts";
 import { isPoint } from "../seeds/site.ts";
@@ -32,6 +33,8 @@ export interface ContourPins {
   through: Landmark[];
   /** A point in each piece, which a replay gives where it would else come to other pieces. */
   pieces: PiecePoint[];
+  /** Points of the crests of each set of stripes in the field. */
+  crests: CrestSpot[][];
 }
 
 function cutPeriodic(work: Workspace, { options }: Resolved<ContourEdit>, isolines: Isolines): Outcome {
@@ -77,9 +80,11 @@ function cutPlain(
 function contour(work: Workspace, edit: Resolved<ContourEdit>, pinned: Partial<ContourPins>): Outcome<ContourPins> {
   const { field, options } = edit;
   const isHeld = !!(pinned.through || pinned.pieces);
+  holdStripes(work, pinned.crests);
   const isolines = solveForIsolines(work, field, options, { pinned: pinned.levels, whole: isHeld, mayCurve: !isHeld });
   if (lacksSeeds(field, isolines)) return missed(work, "has none of the seeds");
-  if (isolines.period) return cutPeriodic(work, edit, isolines);
+  const crests = pinned.crests ?? pinStripes(work);
+  if (isolines.period) return { ...cutPeriodic(work, edit, isolines), pins: { crests } };
   if (pinned.through) bendToLandmarks(work, isolines, pinned.through);
   // A piece of the recipe's that comes out a little smaller here must stay. Any other is seen to by the mending.
   const minSize = pinned.pieces && options.minSize ? work.length(options.minSize) / 2 : options.minSize;
@@ -95,7 +100,7 @@ function contour(work: Workspace, edit: Resolved<ContourEdit>, pinned: Partial<C
   const through = pinned.through ?? landmarksOf(work, plan, isolines.levels, field.kind === "dist");
   return {
     ...cutPlain(work, { ...edit, options: { ...options, minSize } }, isolines, plan),
-    pins: { levels, through },
+    pins: { levels, through, crests },
   };
 }
 
@@ -112,6 +117,7 @@ export const CONTOUR: Operator<ContourEdit, ContourPins> = {
     levels: listOf("numbers", Number.isFinite),
     through: listOf("points", isLandmark),
     pieces: listOf("points", isPiecePoint),
+    crests: listOf("lists of points", listOf("points", isCrestSpot)[1]),
   },
   check: ({ field, options }) => checkUnits("contour", field, options),
   run: contour,

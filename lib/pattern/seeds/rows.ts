@@ -1,10 +1,12 @@
 import * as is from "../../base/check.ts";
+import { folded } from "../../geodesic/flow/images.ts";
 import { type Lattice, latticeOf, wavesOf } from "../../geodesic/flow/lattice.ts";
 import { type Anchor, anchorOf } from "../../mesh/anchor.ts";
 import { HEADING, type Heading } from "../arguments/heading.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import type { Workspace } from "../step/workspace.ts";
+import { originalsOf, staggeredSymmetryOf } from "./originals.ts";
 import { asSeed, type Seed, type SeedKind } from "./seed.ts";
 import { linesAlong, refineForSpacing, SMOOTHEST, SPACING, spacingsOf } from "./spacing.ts";
 
@@ -51,9 +53,12 @@ function prepare(work: Workspace, seed: Resolved<RowsSeed>): number {
 function find(work: Workspace, seed: Resolved<RowsSeed>): Anchor[] {
   checkCount(work, seed);
   const spacings = spacingsOf(work, seed.spacing);
-  return latticeOf(linesAlong(work, seed.along), spacings, latticeFor(seed)).map((point) =>
-    anchorOf(work.plain, point)
-  );
+  const flow = linesAlong(work, seed.along);
+  const lattice = latticeFor(seed);
+  const originals = work.seam && originalsOf(work.seam);
+  const symmetry = work.seam && lattice.stagger ? staggeredSymmetryOf(work.seam) : { own: originals };
+  const points = latticeOf(flow, originals ? folded(flow, originals, 2) : flow, spacings, { ...lattice, ...symmetry });
+  return points.map((point) => anchorOf(work.plain, point));
 }
 
 export const ROWS: SeedKind<RowsSeed> = {

@@ -1,18 +1,23 @@
 // The flows of one workspace. Each is solved once, and carried along when the region is refined.
-import { aimAlong, aimByCurvature, aimToward, aimUphill } from "../../geodesic/flow/aims.ts";
+import { dot, mix, scale, subtract } from "../../base/vector.ts";
+import { aimAlong, aimByCurvature, aimToward, aimUphill, type Stride } from "../../geodesic/flow/aims.ts";
 import { Before, carryField } from "../../geodesic/flow/carry.ts";
 import { DirectionField, type Order } from "../../geodesic/flow/direction_field.ts";
-import { type Aim, smoothestField } from "../../geodesic/flow/smoothest.ts";
+import { folded } from "../../geodesic/flow/images.ts";
+import { type Aim, type Bearing, smoothestField } from "../../geodesic/flow/smoothest.ts";
 import { type Tangents, tangentsOf } from "../../geodesic/flow/tangents.ts";
+import type { Segment } from "../../geodesic/solver.ts";
 import { toUnits } from "../../linalg/blocks.ts";
+import { positionOf } from "../../mesh/point.ts";
 import { type Flow, type Heading, type Lead, leadsOf } from "../arguments/heading.ts";
 import { vectorOf } from "../arguments/locator.ts";
 import { isField, isFlow } from "../arguments/signature.ts";
 import type { Resolved } from "../arguments/varying.ts";
 import { prepareFor } from "../fields/parts.ts";
 import { upOf } from "../placements/front.ts";
+import { originalsOf } from "../seeds/originals.ts";
 import type { Seeds } from "../seeds/seed.ts";
-import { isLine, isPoint, type Line, segmentsOf } from "../seeds/site.ts";
+import { endOf, isLine, isPoint, type Line, segmentsOf } from "../seeds/site.ts";
 import type { Workspace } from "./workspace.ts";
 
 const ORDERS = { vectors: 1, lines: 2, crosses: 4 } as const;
@@ -24,6 +29,25 @@ const GUIDE = 200;
 /** The default `smooth`, as shares of the root of the area. A plain heading is smoothed only where it gives no way. */
 const SMOOTH = { alone: 1 / 30, guided: 1 / 10, plain: 1 / 300 };
 
+/** Some segments, and under a symmetry their images, without which a flow would meet its own image at any angle. */
+function stridesOf({ plain, seam }: Workspace, segments: readonly Segment[]): Stride[] {
+  return segments.flatMap((segment) => {
+    const middle = { face: segment.face, weights: mix(segment.weights, segment.to, 0.5) };
+    const step = subtract(positionOf(plain, endOf(segment)), positionOf(plain, segment));
+    return seam?.wedge.elements.map((element) => ({
+      ...element === 0 ? middle : seam.pointOf(seam.image(element, seam.knotOf(middle))),
+      step: seam.group.direction(element, step),
+    })) ?? { ...middle, step };
+  });
+}
+
+/** The way that a flow runs where nothing else says: up, or along the axis of a symmetry. */
+function bearingOf(work: Workspace): Bearing {
+  const { seam } = work;
+  if (!seam || seam.wedge.order === 1) return { up: upOf(work), isAxis: false };
+  return { up: scale(seam.group.axis, dot(seam.group.axis, upOf(work)) < 0 ? -1 : 1), isAxis: true };
+}
+
 function guideAims(work: Workspace, tangents: Tangents, guides: Seeds, order: Order): Aim[] {
   const sites = work.sites(guides);
   if (sites.some(isPoint)) {
@@ -33,7 +57,7 @@ function guideAims(work: Workspace, tangents: Tangents, guides: Seeds, order: Or
   }
   // A boundary has no forward. For crosses, lines that meet at right angles must not cancel.
   return [...Map.groupBy(sites as Line[], (site) => isLine(site) ? Math.max(order, 2) : order)].map(([own, lines]) => (
-    { field: aimAlong(tangents, lines.flatMap(segmentsOf), own as Order), pull: () => GUIDE }
+    { field: aimAlong(tangents, stridesOf(work, lines.flatMap(segmentsOf)), own as Order), pull: () => GUIDE }
   ));
 }
 
@@ -64,11 +88,19 @@ function solve(work: Workspace, flow: Resolved<Flow>, smoothing?: number): Direc
   const least = Math.max(sites.some(isLine) ? 2 : 1, ...followed.map(({ field }) => field.order)) as Order;
   const order = flow.type ? ORDERS[flow.type] : least;
   const aims = followed.map(({ field, strength }): Aim => ({ field, pull: (v) => strength * tangents.areas[v] }));
-  return smoothestField(tangents, order, [...guideAims(work, tangents, guides, order), ...aims], upOf(work));
+  return smoothestField(tangents, order, [...guideAims(work, tangents, guides, order), ...aims], bearingOf(work));
+}
+
+interface Solved {
+  /** Before it is turned. */
+  field: DirectionField;
+  before: Before;
+  /** As it has been asked for, by the degrees of its turn. */
+  turned: Map<number, DirectionField>;
 }
 
 export class Flows {
-  readonly #solved = new Map<string, { field: DirectionField; before: Before }>();
+  readonly #solved = new Map<string, Solved>();
 
   constructor(readonly work: Workspace) {}
 
@@ -94,20 +126,26 @@ export class Flows {
     this.on(heading);
   }
 
+  #solve(heading: Heading): DirectionField {
+    if (isFlow(heading)) return solve(this.work, heading as Resolved<Flow>);
+    return solve(this.work, { kind: "flow", follow: heading } as Resolved<Flow>, SMOOTH.plain);
+  }
+
   /** A flow on the region as it is now. */
   on(heading: Heading): DirectionField {
     const { work } = this;
     const key = this.#keyOf(heading);
     let solved = this.#solved.get(key);
     if (solved?.field.patch !== work.plain) {
-      const field = solved
-        ? carryField(solved.field, solved.before, tangentsOf(work.plain))
-        : isFlow(heading)
-        ? solve(work, heading as Resolved<Flow>)
-        : solve(work, { kind: "flow", follow: heading } as Resolved<Flow>, SMOOTH.plain);
-      solved = { field, before: new Before(field.tangents) };
+      const field = solved ? carryField(solved.field, solved.before, tangentsOf(work.plain)) : this.#solve(heading);
+      solved = { field, before: new Before(field.tangents), turned: new Map() };
       this.#solved.set(key, solved);
     }
-    return solved.field.turned(isFlow(heading) ? (heading.turn as number ?? 0) % 360 * Math.PI / 180 : 0);
+    const turn = isFlow(heading) ? heading.turn as number ?? 0 : 0;
+    if (!solved.turned.has(turn)) {
+      const turned = solved.field.turned(turn % 360 * Math.PI / 180);
+      solved.turned.set(turn, work.seam ? folded(turned, originalsOf(work.seam)) : turned);
+    }
+    return solved.turned.get(turn)!;
   }
 }
