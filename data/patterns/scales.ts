@@ -1,0 +1,38 @@
+// A carp's scales in cloisonné, in rows from head to tail. Each lies over the roots of those behind it.
+import * as d from "../../mod.ts";
+
+/** An outline with a round free edge at the bottom, and a root that is hidden. */
+function shield(radius: number, corners: number, color?: string): d.PolygonInput {
+  const angles = Array.from({ length: corners }, (_, i) => Math.PI * (0.9 + 1.2 * i / (corners - 1)));
+  return { outline: [...angles.map((a) => [radius * Math.cos(a), 1.1 * radius * Math.sin(a)]), [0, radius]], color };
+}
+
+const SCALE = d.polygons([shield(1, 21, "gold"), shield(0.89, 21), shield(0.5, 13, "midnight")]);
+
+/** From about -1 at one end of a shape to 1 at the other: its slowest vibration, or the way through a tube. */
+function lengthwise(design: d.Design, { area, loops, perimeter }: d.Region): Float64Array {
+  const isTube = loops.length === 2 && loops[1].length > perimeter / 5 && perimeter > Math.sqrt(area);
+  if (!isTube) return design.eigenfunctions(2)[1].values.map((u) => u * Math.sqrt(area));
+  return design.measure(d.blend(d.boundary(0), d.boundary(1))).values.map((u) => u < Infinity ? 2.8 * u - 1.4 : 0);
+}
+
+/** Scales `size` wide. The head is the end of the model that has its highest point. */
+export default d.macro({
+  name: "scales",
+  options: { size: "length" },
+  tags: ["scale", "skin"],
+  run(design: d.Design, { size }: { size?: d.Length }, region): d.Design {
+    const spacing = design.length(size ?? Math.sqrt(design.root().selection[0].area) / 19);
+    if (region.area < 4 * spacing * spacing) return design.paint("lagoon");
+    const coarse = design.refine({ edge: spacing });
+    const name = `lengthwise${design.attributes.length}`;
+    const skin = coarse.withAttribute(name, lengthwise(coarse, region), { order: "design" });
+    const height = d.coordinate(design.up).over(Math.sqrt(region.area));
+    const top = skin.measure(d.attribute(name)).at(skin.locate(d.point({ furthest: design.up }))[0]);
+    const headward = d.attribute(name).times(top < 0 ? -1 : 1);
+    const along = d.flow({ follow: headward.plus(height.times(0.5)), smooth: spacing });
+    const at = d.rows({ spacing, along, pitch: 0.5 });
+    return skin.paint(d.gradient(headward, ["cobalt", "lagoon", "turquoise"], { range: [-1.2, 1.4] }))
+      .stamp(SCALE, { at, toward: along, size: 1.24 * spacing, tag: ["scale", "skin"] });
+  },
+});

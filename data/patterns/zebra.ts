@@ -1,0 +1,34 @@
+// A zebra's coat: stripes round the body and the limbs, finer where those are thin, and tapering toward the belly.
+import { attribute, coordinate, curvature, type Design, flow, type Length, macro, noise, stripes } from "../../mod.ts";
+
+/** Stripes about `size` apart on the body. */
+export default macro({
+  name: "zebra",
+  options: { size: "length", seed: "whole" },
+  tags: ["coat", "stripe"],
+  run(design: Design, { size, seed = 1 }: { size?: Length; seed?: number }, { area }): Design {
+    const period = design.length(size ?? Math.sqrt(design.root().selection[0].area) / 24);
+    const coat = design.paint({ color: "porcelain", roughness: 0.6 }).refine({ edge: period / 2.5 });
+    if (area < period * period) return coat;
+    const frequency = Math.min(design.diagonal / period / 3, 2000);
+    const limbs = flow({ follow: "curvature", smooth: 1.3 * period });
+    const round = flow({
+      follow: [limbs, noise({ frequency, seed })],
+      weights: [1, 0.4],
+      smooth: period / 2,
+      turn: 90,
+    });
+    // A point that is lower than those round it is on an underside.
+    const height = coordinate(design.up);
+    const underside = height.smooth(2.5 * period).minus(height).over(period).smoothstep(0.1, 0.8);
+    // Both are smoothed once, before the triangles are fine.
+    const [thinness, fading] = ["thinness", "fading"].map((name) => `${name}${design.attributes.length}`);
+    const measured = coat.withAttribute(thinness, coat.measure(curvature().smooth(period)).values, { order: "design" })
+      .withAttribute(fading, coat.measure(underside).values, { order: "design" });
+    const spacing = attribute(thinness).times(period).remap([0.12, 0.5], [1.2 * period, 0.65 * period]);
+    const wave = stripes({ spacing, along: round }).times(2 * Math.PI).sin();
+    const ink = wave.plus(noise({ frequency, seed: seed + 1 }).times(0.9)).minus(attribute(fading).times(1.5));
+    return measured.contour(ink, { at: -0.1, tag: ["coat", "stripe"], minSize: period / 2.5 })
+      .select("stripe").paint({ color: "jet", roughness: 0.6 });
+  },
+});
