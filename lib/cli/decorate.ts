@@ -14,8 +14,12 @@ import { type Command, type Flag, type Flags, listFlag, upFlag, userPath, wholeF
 import { OUTPUT_FLAGS, outputOf, saveAndTell } from "./export.ts";
 import { importModule } from "./modules.ts";
 
-/** A coarser mesh is refined to this many triangles, so that relief does not show its facets. */
-const FINE_ENOUGH = 120_000;
+/**
+ * A coarser mesh is rounded to so many triangles, so that its outline shows no facets. The styles refine further where
+ * their borders and relief need it. A user's pattern may not.
+ */
+const FINE_ENOUGH = 40_000;
+const FINE_FOR_A_PATTERN = 120_000;
 
 export const STYLE_FLAGS: Record<string, Flag> = {
   seed: { value: "N", help: "The same seed gives the same decoration; 1 by default." },
@@ -59,8 +63,8 @@ export async function styleOptions(flags: Flags): Promise<DecorateOptions> {
   return options;
 }
 
-function refined(design: Design, triangles: number | undefined, flat: boolean): Design {
-  const wanted = triangles ?? (flat ? 0 : FINE_ENOUGH);
+function refined(design: Design, triangles: number | undefined, flat: boolean, enough: number): Design {
+  const wanted = triangles ?? (flat ? 0 : enough);
   return wanted > design.triangles ? design.refine({ triangles: wanted, smooth: !flat }) : design;
 }
 
@@ -93,7 +97,8 @@ export const decorate: Command = {
     ...STYLE_FLAGS,
     triangles: {
       value: "N",
-      help: `Refines to at least this many first; without --flat, smoothly and ${FINE_ENOUGH} by default.`,
+      help: `Refines to at least this many first; without --flat, smoothly and ${FINE_ENOUGH} by default ` +
+        `(${FINE_FOR_A_PATTERN} with --pattern).`,
     },
     solver: { value: "NAME", help: "The geodesic solver, as for distance." },
     pattern: { value: "MODULE", help: "Applies the module's default export, a macro, in place of the grammar." },
@@ -105,7 +110,8 @@ export const decorate: Command = {
     const triangles = wholeFlag(flags, "triangles", 1);
     const pattern = flags.pattern ? await readPattern(flags.pattern as string, flags, options.seed) : undefined;
     const plain = await load(userPath(path), { solver: flags.solver as SolverChoice, up: upFlag(flags) });
-    const fine = refined(plain, triangles, options.flat!), design = pattern?.(fine) ?? await fine.decorate(options);
+    const fine = refined(plain, triangles, options.flat!, pattern ? FINE_FOR_A_PATTERN : FINE_ENOUGH),
+      design = pattern?.(fine) ?? await fine.decorate(options);
     await saveAndTell(design, output);
   },
 };

@@ -14,7 +14,7 @@ export const demo: Command = {
   async run(_, flags): Promise<void> {
     const { shape = "vase", out = "out" } = flags as { shape?: keyof typeof shapes; out?: string };
     check("demo", "--shape", shape, among(Object.keys(shapes)));
-    const design = await shapes[shape]({ triangles: 200_000 }).decorate(await styleOptions(flags));
+    const design = await shapes[shape]({ triangles: 60_000 }).decorate(await styleOptions(flags));
     for (const path of ["demo.html", "demo.png"].map((name) => join(userPath(out), name))) {
       await design.save(path);
       await print(path);

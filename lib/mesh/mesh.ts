@@ -268,6 +268,28 @@ export function isConnected({ corners, faceCount, vertexCount }: Mesh): boolean 
   return true;
 }
 
+/** Adds to a flood the new neighbours of its faces from `at` up to `end`. */
+function spreadWave(mesh: Mesh, at: number, end: number, slot: number, faces: IntList, border?: IntList): void {
+  const { links, faceSlots } = mesh;
+  // Each face adds at most three, so a wave needs only one check for room.
+  faces.reserve(3 * (end - at));
+  const { items } = faces;
+  let count = faces.length;
+  for (; at < end; at++) {
+    for (let h = 3 * items[at], last = h + 2; h <= last; h++) {
+      const link = links[h];
+      if (link < 0) {
+        border?.push(h);
+        continue;
+      }
+      const face = items[count] = (link / 3) | 0;
+      count += faceSlots[face] >>> 31;
+      faceSlots[face] = slot;
+    }
+  }
+  faces.length = count;
+}
+
 /** The faces that can be reached from `start` without crossing a cut. Their slots are set to `slot`. */
 export function flood(
   mesh: Mesh,
@@ -277,29 +299,13 @@ export function flood(
   border?: IntList,
   most = Infinity,
 ): void {
-  const { links, faceSlots } = mesh;
   let at = faces.length;
-  faceSlots[start] = slot;
+  mesh.faceSlots[start] = slot;
   faces.push(start);
   while (at < faces.length && at < most) {
-    // Each face adds at most three, so a wave needs only one check for room.
-    const end = Math.min(faces.length, most);
-    faces.reserve(3 * (end - at));
-    const { items } = faces;
-    let count = faces.length;
-    for (; at < end; at++) {
-      for (let h = 3 * items[at], last = h + 2; h <= last; h++) {
-        const link = links[h];
-        if (link < 0) {
-          border?.push(h);
-          continue;
-        }
-        const face = items[count] = (link / 3) | 0;
-        count += faceSlots[face] >>> 31;
-        faceSlots[face] = slot;
-      }
-    }
-    faces.length = count;
+    const end = faces.length < most ? faces.length : most;
+    spreadWave(mesh, at, end, slot, faces, border);
+    at = end;
   }
 }
 
