@@ -2,7 +2,7 @@
 import * as is from "../../base/check.ts";
 import { distance, vectorAt } from "../../base/vector.ts";
 import { Before, carryWave } from "../../geodesic/flow/carry.ts";
-import { crestsOf, waveThrough } from "../../geodesic/flow/crests.ts";
+import { type Crest, waveThrough } from "../../geodesic/flow/crests.ts";
 import { centreForks, placedWave, verticesRound } from "../../geodesic/flow/forks.ts";
 import { folded, type Originals } from "../../geodesic/flow/images.ts";
 import { TURN } from "../../geodesic/flow/tangents.ts";
@@ -11,7 +11,6 @@ import { faceOf } from "../../mesh/data.ts";
 import { positionOf } from "../../mesh/point.ts";
 import { DEGREES, HEADING, type Heading } from "../arguments/heading.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
-import { isSpot, type Spot, SpotFinder, spotOf } from "../pins/spot.ts";
 import { originalsOf } from "../seeds/originals.ts";
 import { linesAlong, refineForSpacing, SMOOTHEST, SPACING, spacingsOf } from "../seeds/spacing.ts";
 import type { Workspace } from "../step/workspace.ts";
@@ -37,16 +36,11 @@ const EDGES_PER_PERIOD = 3;
 /** In spacings: the edges at a fork, how they grow with the distance from it, and how far that is seen to. */
 const AT_FORK = { edge: 0.07, growth: 0.3, reach: 0.6 };
 
-/** A point of a crest, as a recipe keeps it. */
-export type CrestSpot = Spot & { half: number };
-
-export const isCrestSpot = (value: unknown): boolean => isSpot(value) && (value.half === 0 || value.half === 1);
-
 /** The stripes of one workspace. Solved again on finer triangles, they would fork elsewhere. */
 interface Solved {
   waves: Map<string, { wave: Wave; before: Before }>;
-  /** In a replay: the crests of each, in the order in which they are solved. */
-  pinned?: readonly CrestSpot[][];
+  /** In a replay: the crests of each, by its place in the order in which they are solved. */
+  crestsOf?(place: number): Crest[];
 }
 
 const solved = new WeakMap<Workspace, Solved>();
@@ -55,21 +49,14 @@ function solvedIn(work: Workspace): Solved {
   return solved.get(work) ?? solved.set(work, { waves: new Map() }).get(work)!;
 }
 
-/** Makes the stripes that a workspace is about to solve run as they did when these crests were noted. */
-export function holdStripes(work: Workspace, pinned?: readonly CrestSpot[][]): void {
-  solvedIn(work).pinned = pinned;
+/** Makes the stripes that a workspace is about to solve run through some crests. */
+export function holdStripes(work: Workspace, crestsOf: Solved["crestsOf"]): void {
+  solvedIn(work).crestsOf = crestsOf;
 }
 
-/** The crests of the stripes that a workspace has solved, if it has any. It must not have been cut since. */
-export function pinStripes(work: Workspace): CrestSpot[][] | undefined {
-  const waves = [...solvedIn(work).waves.values()].map(({ wave }) => wave);
-  if (waves.length === 0) return undefined;
-  const { plain } = work;
-  return waves.map((wave) =>
-    wave.course.flow.patch === plain
-      ? crestsOf(wave).map(({ half, ...point }) => ({ ...spotOf(plain, point, false), half }))
-      : []
-  );
+/** The stripes that a workspace has solved, in order. */
+export function wavesIn(work: Workspace): Wave[] {
+  return [...solved.get(work)?.waves.values() ?? []].map(({ wave }) => wave);
 }
 
 function keyOf(work: Workspace, { spacing, along, turn }: Resolved<StripesField>): string {
@@ -77,11 +64,10 @@ function keyOf(work: Workspace, { spacing, along, turn }: Resolved<StripesField>
 }
 
 function newWave(work: Workspace, course: Course, originals?: Originals): Wave {
-  const { waves, pinned } = solvedIn(work);
-  const spots = pinned?.[waves.size] ?? [];
-  const finder = spots.length > 0 ? new SpotFinder(work.plain) : undefined;
-  const crests = spots.map((spot) => ({ ...finder!.find(spot).point, half: spot.half }));
-  return new Wave(course, centreForks(course, finder ? waveThrough(course, crests) : placedWave(course, originals)));
+  const { waves, crestsOf } = solvedIn(work);
+  const crests = crestsOf?.(waves.size) ?? [];
+  const vectors = crests.length > 0 ? waveThrough(course, crests) : placedWave(course, originals);
+  return new Wave(course, centreForks(course, vectors));
 }
 
 function waveOf(work: Workspace, field: Resolved<StripesField>): Wave {

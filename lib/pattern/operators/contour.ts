@@ -7,7 +7,7 @@ import { FIELD } from "../arguments/signature.ts";
 import type { Resolved } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import { lacksSeeds, trueRange } from "../fields/parts.ts";
-import { type CrestSpot, holdStripes, isCrestSpot, pinStripes } from "../fields/stripes.ts";
+import { type CrestSpot, holdToCrests, isCrestSpot, pinCrests } from "../pins/crests.ts";
 import { bendToLandmarks, isLandmark, type Landmark, landmarksOf } from "../pins/landmarks.ts";
 import { isPiecePoint, mendNecks, type PiecePoint } from "../pins/necks.ts";
 import { isPoint } from "../seeds/site.ts";
@@ -80,10 +80,10 @@ function cutPlain(
 function contour(work: Workspace, edit: Resolved<ContourEdit>, pinned: Partial<ContourPins>): Outcome<ContourPins> {
   const { field, options } = edit;
   const isHeld = !!(pinned.through || pinned.pieces);
-  holdStripes(work, pinned.crests);
+  if (pinned.crests) holdToCrests(work, pinned.crests);
   const isolines = solveForIsolines(work, field, options, { pinned: pinned.levels, whole: isHeld, mayCurve: !isHeld });
   if (lacksSeeds(field, isolines)) return missed(work, "has none of the seeds");
-  const crests = pinned.crests ?? pinStripes(work);
+  const crests = pinned.crests ?? pinCrests(work);
   if (isolines.period) return { ...cutPeriodic(work, edit, isolines), pins: { crests } };
   if (pinned.through) bendToLandmarks(work, isolines, pinned.through);
   // A piece of the recipe's that comes out a little smaller here must stay. Any other is seen to by the mending.
