@@ -101,7 +101,7 @@ export class Wedge {
   readonly #homeward: number[] = [];
 
   /** `elements` ascend, and are two or more. The wedge holds the angle `around`: in its middle, if it is free to. */
-  constructor(readonly group: Group, readonly elements: readonly number[], readonly around = 0.01) {
+  constructor(readonly group: Group, readonly elements: readonly number[], readonly around = 0.0137) {
     const mirrors = elements.filter((element) => group.reflects(element));
     const angleOf = (mirror: number): number => Math.PI * (mirror - group.order) / group.order;
     const span = this.#span = TURN / elements.length;

@@ -106,7 +106,7 @@ function wallBorders(wedge: Wedge, ends: readonly Knot[], pieces: TurnedPieces):
 }
 
 /** Where the wedge is tried, in shares of its own angle, until all lines go on across its walls. */
-const PHASES = [0.0137, 0.2713, -0.2291, 0.4409];
+const PHASES = [0, 0.2713, -0.2291, 0.4409];
 
 /** The chains in a wedge of turns, or in one near it. */
 export function inTurns(given: Wedge, whole: readonly Chain[], pieces: TurnedPieces): Chain[] {

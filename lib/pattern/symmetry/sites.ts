@@ -167,10 +167,7 @@ export function symmetricPaths(seam: Seam, paths: readonly Path[]): Path[] {
   const images = paths.flatMap((path, i) => {
     const slack = 0.05 * path.length;
     if (spread && wedge.depthOf(middles[i]) < -slack) return [];
-    // Behind mirrors, a path that reaches into the wedge needs no image: the imprint joins it to its own.
-    const reaches = path.points.some((point) => wedge.depthOf(work.fromModel(point)) > 0);
-    const elements = wantsImages(seam) ? wedge.elements : reaches ? [] : [wedge.homeward(middles[i])];
-    return elements.flatMap((element) => {
+    return wedge.elements.flatMap((element) => {
       const middle = group.position(element, middles[i]);
       if (known.some((other) => distance(other, middle) < slack)) return [];
       known.push(middle);
