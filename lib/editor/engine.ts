@@ -15,6 +15,7 @@ import { Family } from "../pattern/history/family.ts";
 import { enter, firstVersion } from "../pattern/history/version.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
 import { Pattern, versionOf } from "../pattern/pattern.ts";
+import { withCopies } from "../pattern/regions/copies.ts";
 import type { Loop } from "../pattern/regions/region.ts";
 import type { Watch } from "../base/pace.ts";
 import { BUILT_IN_MACROS } from "../recipe/data.ts";
@@ -111,7 +112,7 @@ export class Engine {
     apply: async (action, watch) => {
       const answer = await this.#session.apply(action, watch);
       // What these make is there to be looked at.
-      const untinted = ["paint", "displace", "decorate"].includes(action.op);
+      const untinted = ["paint", "displace", "decorate", "withSymmetry"].includes(action.op);
       return answer.changed ? { answer, ...this.#changed(untinted) } : { answer };
     },
     goTo: async (step, watch) => {
@@ -125,6 +126,7 @@ export class Engine {
       return { answer: asked.length && Math.min(...asked.map((region) => this.#loopsOf(region).length)) };
     },
     placements: () => ({ answer: placementsIn(this.#session.design) }),
+    symmetry: () => ({ answer: this.#session.design.symmetry() }),
     motifs: () => {
       const pictures = Object.entries(motifs).map(([name, motif]) => [name, markupOf(motif, THUMBNAIL)]);
       return { answer: Object.fromEntries(pictures) };
@@ -187,8 +189,9 @@ export class Engine {
 
   /** The selected region that holds a leaf. The tree is the preview's or the design's: both have these ids. */
   #holder(region: number): number | undefined {
-    const { family, selection } = versionOf(this.#session.design), chosen = new Set(selection);
+    const { family, selection } = versionOf(this.#session.design);
     if (!family.tree.nodes[region]) enter(versionOf(this.#session.design));
+    const chosen = new Set(withCopies(family.tree, selection));
     return family.tree.nodes[region] && family.tree.lineage(region).findLast(({ id }) => chosen.has(id))?.id;
   }
 

@@ -3,6 +3,7 @@ import { DecoSurfError } from "../base/errors.ts";
 import type { Choice } from "../pattern/history/entry.ts";
 import { callOf, type Macro } from "../pattern/macro.ts";
 import { type Pattern, versionOf } from "../pattern/pattern.ts";
+import { withCopies } from "../pattern/regions/copies.ts";
 import type { Criteria } from "../pattern/regions/selection.ts";
 import type { Tree } from "../pattern/regions/tree.ts";
 import { enter } from "../pattern/history/version.ts";
@@ -36,8 +37,9 @@ export function motifOf(design: Pattern, macro: Macro): Choice[] {
 
 /** A search for some regions if it finds just those, and else their ids. */
 function finding(design: Pattern, ids: readonly number[], selector?: Criteria): Choice[] {
-  const found = new Set(selector && selectionOf(design.find(selector)));
-  const fits = selector && found.size === ids.length && ids.every((id) => found.has(id));
+  const { tree } = enter(versionOf(design)).family;
+  const found = new Set(selector && withCopies(tree, selectionOf(design.find(selector))));
+  const fits = selector && found.size === withCopies(tree, ids).length && ids.every((id) => found.has(id));
   return [fits ? { op: "find", selector } : { op: "regions", regions: ids }];
 }
 
@@ -67,6 +69,7 @@ function half(choices: readonly Choice[], first: Criteria, second: Criteria): Ch
 /** The choices after a gesture, in place of `choices`, which have led to `design`. */
 export function choicesAfter(design: Pattern, choices: readonly Choice[], gesture: Gesture): readonly Choice[] {
   const { family: { tree }, selection } = enter(versionOf(design));
+  const onAllSides = withCopies(tree, selection);
   const byIds = (ids: Iterable<number>): Choice[] => finding(design, [...new Set(ids)]);
   const inner = (id: number): boolean => tree.nodes[id].children.length > 0;
   if ("region" in gesture && (tree.nodes[gesture.region]?.gone ?? !tree.nodes[gesture.region])) {
@@ -76,10 +79,12 @@ export function choicesAfter(design: Pattern, choices: readonly Choice[], gestur
     case "only":
       return finding(design, [gesture.region], gesture.near && { near: gesture.near });
     case "toggle": {
-      const { region } = gesture, holder = tree.lineage(region).find(({ id }) => selection.includes(id));
+      const { region } = gesture, holder = tree.lineage(region).find(({ id }) => onAllSides.includes(id));
       if (!holder) return byIds([...selection, region]);
-      const rest = holder.id === region ? [] : tree.leaves(holder.id), gone = covered(tree.nodes, [region]);
-      return byIds([...selection.filter((id) => id !== holder.id), ...rest.filter((id) => !gone[id])]);
+      const rest = holder.id === region ? [] : tree.leaves(holder.id);
+      const gone = covered(tree.nodes, withCopies(tree, [region]));
+      const holders = withCopies(tree, [holder.id]);
+      return byIds([...selection.filter((id) => !holders.includes(id)), ...rest.filter((id) => !gone[id])]);
     }
     case "like":
       return alike(design, tree, gesture.region);
@@ -95,7 +100,7 @@ export function choicesAfter(design: Pattern, choices: readonly Choice[], gestur
     case "all":
       return [{ op: "root" }, { op: "leaves" }];
     case "invert": {
-      const taken = covered(tree.nodes, selection);
+      const taken = covered(tree.nodes, onAllSides);
       return byIds(tree.leaves(0).filter((id) => !taken[id]));
     }
     case "alternate":

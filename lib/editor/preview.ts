@@ -18,6 +18,7 @@ import type { Pins } from "../pattern/pins/pins.ts";
 import { ownCoordinates } from "../pattern/placements/over.ts";
 import { flowMarks } from "../pattern/queries/flow_marks.ts";
 import { seedPositions } from "../pattern/queries/illustrate.ts";
+import { withCopies } from "../pattern/regions/copies.ts";
 import { centre } from "../pattern/seeds/centre.ts";
 import type { Path } from "../pattern/seeds/path.ts";
 import type { Seed } from "../pattern/seeds/seed.ts";
@@ -29,6 +30,7 @@ import { combedFlow } from "./combed.ts";
 import type { Display, Extras, FieldLayer, Marks, Standing } from "./display.ts";
 import { isDrawn } from "./drawn.ts";
 import { type Action, type Answer, type Combed, type Picture, type Preview, SAMPLE_SPACING } from "./protocol.ts";
+import { seamsOf } from "./seams.ts";
 import type { Session } from "./session.ts";
 
 /** With fewer triangles than this, a field is worth solving again, to refine for isovalues that have moved. */
@@ -43,7 +45,7 @@ type Shown = Preview & { picture: Picture };
 
 function standingOf(design: Pattern): Standing {
   const { family, selection } = enter(versionOf(design));
-  return { nodes: [...family.tree.nodes], selection };
+  return { nodes: [...family.tree.nodes], selection: withCopies(family.tree, selection) };
 }
 
 /** The picture of `design`, in which the user is at `standing`. */
@@ -146,19 +148,22 @@ function showField(
   });
 }
 
-/** Whether the shader can draw a contour. It knows no period, and counts isovalues up from zero. */
+/** Whether the shader can draw a contour. It knows no period or symmetry, and counts isovalues up from zero. */
 function isDrawable(design: Pattern, { field, options }: Resolved<ContourEdit>): boolean {
+  if (design.activeSymmetry) return false;
   if (field.kind === "dist" || field.kind === "blend") return true;
   return options.count !== undefined && !inRegions(design, [], undefined, ([work]) => work.period(field));
 }
 
-/** The least and the greatest value of a field in each selected region. */
+/** The least and the greatest value of a field in each selected region. Distances are in percent of the diagonal. */
 function rangesOf(design: Pattern, field: FieldData): Preview["ranges"] {
   return inRegions(design, [], undefined, (works) =>
     works.map((work) => {
       work.refresh();
       prepareFor(work, field);
-      return trueRange(field, work.evaluate(field).values);
+      const [low, high] = trueRange(field, work.evaluate(field).values);
+      const factor = field.kind === "dist" ? 100 / work.diagonal : 1;
+      return [factor * low, factor * high] as const;
     }).filter(([low, high]) => high > low));
 }
 
@@ -239,6 +244,12 @@ export async function preview(
 ): Promise<Shown> {
   const { design } = session;
   const standing = standingOf(design);
+  if (action?.op === "withSymmetry") {
+    const result = await session.attempt(action, watch);
+    const marks = [{ points: [], lines: seamsOf(enter(versionOf(result)).family) }];
+    const idle = JSON.stringify(result.activeSymmetry) === JSON.stringify(design.activeSymmetry);
+    return { picture: pictureOf(display, result, standing, { marks, untinted: true }), idle };
+  }
   if (!action || standing.selection.length === 0) {
     return { picture: pictureOf(display, design, standing, { marks: locate(design, sets) }) };
   }

@@ -13,6 +13,7 @@ import type { Seed } from "../pattern/seeds/seed.ts";
 import type { RecipeData } from "../recipe/data.ts";
 import type { Frame } from "../render/page/drawable.ts";
 import type { Camera } from "../render/scene.ts";
+import type { Symmetry } from "../symmetry/symmetry.ts";
 
 /** The page brings its typeface, since a cell leaves no room for labels that come out wider on another machine. */
 export const FONT_WEIGHTS = ["400", "600"];
@@ -261,6 +262,8 @@ export interface Status {
   /** The design's, which a `transform` may change. */
   up: Vec3;
   diagonal: number;
+  /** The one that steps are taken under. */
+  symmetry: Symmetry | null;
   /** The milliseconds that a new worker would need to get here. */
   replayCost: number;
 }
@@ -315,6 +318,8 @@ export interface Requests {
   loops(nothing: null): number;
   /** Whether a selected region has a border for a frieze, and whether one can be tiled. */
   placements(nothing: null): { frieze: boolean; tiling: boolean };
+  /** The symmetry that the model has. */
+  symmetry(nothing: null): Symmetry | null;
   /** A picture of each motif, as SVG. */
   motifs(nothing: null): Record<string, string>;
   /** The drawing in an SVG file, and a picture of what a stamp will see of it. */

@@ -5,6 +5,7 @@ import type { Choice } from "../pattern/history/entry.ts";
 import { enter, stepsOf } from "../pattern/history/version.ts";
 import type { Macro } from "../pattern/macro.ts";
 import { inMode, Pattern, versionOf } from "../pattern/pattern.ts";
+import { withCopies } from "../pattern/regions/copies.ts";
 import { callOfStep, describeStep } from "../pattern/step/printing.ts";
 import { decorate } from "../procedural/decorate.ts";
 import { digestOf, ENGINE, identityOf, recipeOf } from "../recipe/data.ts";
@@ -275,11 +276,12 @@ export class Session {
       log: this.#log,
       history: this.#texts,
       regions: regionsOf(tree.nodes),
-      selection: Int32Array.from(selection),
+      selection: Int32Array.from(withCopies(tree, selection)),
       leaves: tree.leafCount,
       triangles: mesh.faceCount,
       up: this.design.up,
       diagonal: this.design.diagonal,
+      symmetry: this.design.activeSymmetry,
       replayCost: this.#known.get(this.#log.at)?.cost ?? 0,
     };
   }

@@ -124,6 +124,11 @@ export class Wedge {
     }
   }
 
+  /** The plane at right angles to a wall that parts the half which bounds the wedge from the half beyond the axis. */
+  halfOf(wall: number): Wall {
+    return { normal: this.group.outward(this.#start + wall * this.#span) };
+  }
+
   #partOf(position: Vec3): number {
     const count = this.elements.length;
     return (Math.floor((this.group.angleOf(position) - this.#start) / this.#span) % count + count) % count;

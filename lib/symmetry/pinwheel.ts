@@ -1,7 +1,7 @@
 // What of some borders lies in a wedge of turns alone. Its second wall is the image of its first, so a line that leaves
 // by one must come in again by the other. Where none does, the wall itself becomes a border.
 import type { Partition } from "../base/lists.ts";
-import { distance, dot, type Vec3 } from "../base/vector.ts";
+import { distance, dot, mix, type Vec3 } from "../base/vector.ts";
 import { type Wall, Wedge } from "./group.ts";
 import { type Chain, clippedBy, endsOf, type Knot, type Pieces, withEndsMoved } from "./kaleidoscope.ts";
 
@@ -44,7 +44,9 @@ function wallAt({ group, around }: Wedge, position: Vec3): number {
 const isAtAxis = ({ group }: Wedge, { position }: Knot, reach: number): boolean =>
   distance(position, group.ontoAxis(position)) < reach;
 
-function seamed(wedge: Wedge, whole: readonly Chain[], { resolution, slack }: TurnedPieces): Seamed {
+/** With `onlyAlike`, ends that are near each other are paired only if the pieces beside them are alike too. */
+function seamed(wedge: Wedge, whole: readonly Chain[], pieces: TurnedPieces, onlyAlike = false): Seamed {
+  const { resolution, slack } = pieces;
   const chains = wedge.walls.reduce(
     (chains, wall) => chains.flatMap((chain) => clippedBy(wedge, wall, chain, resolution)),
     [...whole],
@@ -66,6 +68,7 @@ function seamed(wedge: Wedge, whole: readonly Chain[], { resolution, slack }: Tu
   const pairs: Seamed["pairs"] = [];
   for (const { first, second } of offers.sort((a, b) => a.gap - b.gap)) {
     if (!free.has(first) || !free.has(second)) continue;
+    if (onlyAlike && !first.sides.every((piece, k) => pieces.areAlike(piece, second.sides[k]))) continue;
     free.delete(first);
     free.delete(second);
     pairs.push([first, second]);
@@ -75,11 +78,8 @@ function seamed(wedge: Wedge, whole: readonly Chain[], { resolution, slack }: Tu
 
 /** The stretches of the first wall that have unlike pieces on their two sides. `ends` are where chains meet it. */
 function wallBorders(wedge: Wedge, ends: readonly Knot[], pieces: TurnedPieces): Chain[] {
-  const { group, around, walls: [wall] } = wedge;
-  // The half of the wall's plane that bounds the wedge.
-  const half = { normal: group.outward(around - Math.PI / wedge.order) };
-  const lines = pieces.sectionOf(wall)
-    .flatMap((knots) => clippedBy(wedge, half, { knots, left: 0, right: 0 }, pieces.resolution))
+  const lines = pieces.sectionOf(wedge.walls[0])
+    .flatMap((knots) => clippedBy(wedge, wedge.halfOf(0), { knots, left: 0, right: 0 }, pieces.resolution))
     .map(({ knots }) => knots);
   const stops = new Set(ends);
   for (const end of ends) {
@@ -98,7 +98,7 @@ function wallBorders(wedge: Wedge, ends: readonly Knot[], pieces: TurnedPieces):
     return cuts.slice(1).map((to, i) => knots.slice(cuts[i], to + 1));
   }).flatMap((knots): Chain[] => {
     const [a, b] = knots.slice((knots.length >> 1) - 1);
-    const middle = { ...a, position: a.position.map((x, k) => (x + b.position[k]) / 2) as unknown as Vec3 };
+    const middle = { ...a, position: mix(a.position, b.position, 0.5) };
     const [left, right] = [middle, turned(wedge, wedge.elements[1], middle)].map((knot) => pieces.pieceAt(knot));
     if (pieces.areAlike(left, right)) pieces.kinds.join(left, right);
     return pieces.kinds.find(left) === pieces.kinds.find(right) ? [] : [{ knots, left, right }];
@@ -124,7 +124,9 @@ export function inTurns(given: Wedge, whole: readonly Chain[], pieces: TurnedPie
     const tried = seamed(new Wedge(group, elements, around + phase * 2 * Math.PI / order), centred, pieces);
     if (!best || tried.loose.flat().length < best.loose.flat().length) best = tried;
   }
-  const { wedge, chains, pairs, loose } = best!;
+  // Where many ends are loose the step was not symmetric by itself, and those that meet do so by chance.
+  const isChance = best!.loose.flat().length > best!.pairs.length / 2;
+  const { wedge, chains, pairs, loose } = isChance ? seamed(best!.wedge, centred, pieces, true) : best!;
   for (const [first, second] of pairs) first.sides.forEach((piece, k) => pieces.kinds.join(piece, second.sides[k]));
   const moves = new Map(pairs.map(([first, second]) => [second.knot, turned(wedge, elements[1], first.knot)]));
   const joined = withEndsMoved(chains, moves);

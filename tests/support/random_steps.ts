@@ -208,6 +208,10 @@ function randomJointStep(dice, design) {
       design.triangles < 6000 ? ["thicken", `${dice.real(0.1, 1)}%`] : ["merge"],
     ]),
     ["merge", { tag: "joined" }],
+    [
+      "withSymmetry",
+      dice.pick([{ mirror: "+x" }, { axis: "+y", order: 3 }, { mirror: "+z", axis: "+y", order: 2 }, null]),
+    ],
     ["contour", d.dist(d.poisson(dice.whole(1, 5))), { count: 2, together }],
     ["voronoi", d.poisson(dice.whole(2, 6)), { together }],
     ["paint", d.gradient(d.coordinate("+y"), ["jade", "gold"]), { together }],

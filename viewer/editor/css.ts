@@ -67,7 +67,7 @@ export const CSS: string = /* css */ `
   content: ""; position: absolute; inset: -5px 10px auto; border-top: 1px solid var(--line);
 }
 .editor .rail button:hover { background: var(--hover); color: var(--text); }
-.editor .rail button[aria-pressed="true"] { background: var(--wash); color: var(--accent-text); }
+.editor :is(.rail, .top) button[aria-pressed="true"] { background: var(--wash); color: var(--accent-text); }
 
 .scene { grid-area: scene; position: relative; background: var(--ground); }
 .stage, .stage canvas { position: absolute; inset: 0; width: 100%; height: 100%; }

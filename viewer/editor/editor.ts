@@ -24,6 +24,7 @@ import { grammarTool, macroTool } from "./tools/patterns.ts";
 import { displaceTool, perturbTool } from "./tools/relief.ts";
 import { selectTool } from "./tools/select.ts";
 import { stampTool } from "./tools/stamp.ts";
+import { symmetryTool } from "./tools/symmetry.ts";
 import type { Host, Message, Tool } from "./tools/tool.ts";
 import { Work } from "./work.ts";
 
@@ -125,7 +126,12 @@ export class Editor implements Host {
   #onOpen(): void {
     const makers = [contourTool, streamTool, voronoiTool, polylineTool, penTool, stampTool, combTool];
     const own = [...makers, macroTool, grammarTool, perturbTool, displaceTool, paintTool].map((make) => make(this));
-    this.tools = [selectTool(this, () => this.work.status.selection[0]), ...own, moreTool(this, own)];
+    this.tools = [
+      selectTool(this, () => this.work.status.selection[0]),
+      ...own,
+      moreTool(this, own),
+      symmetryTool(this),
+    ];
     this.#emit("open");
     this.#hold(this.tools[0]);
   }
@@ -228,7 +234,8 @@ export class Editor implements Host {
 
   /** Whether there is a step to take. */
   get ready(): boolean {
-    return !!this.tool.action?.() && !this.verdict?.failed && this.work.status.selection.length > 0;
+    const hasSubject = !!this.tool.isMode || this.work.status.selection.length > 0;
+    return !!this.tool.action?.() && !this.verdict?.failed && hasSubject;
   }
 
   apply(given?: Action): void {

@@ -10,6 +10,7 @@ import { icon } from "./icons.ts";
 import { messageNotice, progressNotice } from "./notices.ts";
 import { addPointer } from "./pointer.ts";
 import { sidePanel } from "./side.ts";
+import { symmetryText } from "./tools/symmetry.ts";
 import { regionName } from "./tree.ts";
 
 const quiet = (glyph: string, tip: string, onClick: () => void): HTMLButtonElement =>
@@ -26,6 +27,20 @@ function themeButton(root: HTMLElement): HTMLElement {
   if (notebook) new MutationObserver(follow).observe(notebook, { attributeFilter: ["data-jp-theme-light"] });
   follow();
   return quiet("theme", "Light or dark", () => root.classList.toggle("dark"));
+}
+
+/** Takes up the symmetry's tool, and says which symmetry is on. */
+function symmetryButton(editor: Editor): HTMLElement {
+  const button = press(
+    { glyph: "symmetry", text: "Symmetry", tip: "Make every tool act on all sides alike (Y)", look: "quiet" },
+    () => editor.tool && editor.use(editor.tools.find(({ isMode }) => isMode)!),
+  );
+  editor.on("status", () => {
+    const { symmetry } = editor.work.status;
+    button.setAttribute("aria-pressed", String(!!symmetry));
+    button.querySelector("span")!.textContent = symmetry ? symmetryText(symmetry) : "Symmetry";
+  });
+  return button;
 }
 
 function topBar(editor: Editor, root: HTMLElement, data: EditorData): HTMLElement {
@@ -51,6 +66,7 @@ function topBar(editor: Editor, root: HTMLElement, data: EditorData): HTMLElemen
     name,
     undo,
     redo,
+    symmetryButton(editor),
     element("span", "gap"),
     quiet("keys", "Keys (?)", () => showKeys(editor)),
     themeButton(root),
@@ -66,13 +82,17 @@ function topBar(editor: Editor, root: HTMLElement, data: EditorData): HTMLElemen
 function toolRail(editor: Editor): HTMLElement {
   const rail = named("Tools", element("nav", "rail"));
   editor.on("open", () => {
-    rail.replaceChildren(...editor.tools.map((tool) => {
-      const { id, label, key, about } = tool;
-      return press({ glyph: id, text: label, tip: `${about} (${key.toUpperCase()})` }, () => editor.use(tool));
-    }));
+    rail.replaceChildren(
+      ...editor.tools.filter(({ isMode }) => !isMode).map((tool) => {
+        const { id, label, key, about } = tool;
+        return press({ glyph: id, text: label, tip: `${about} (${key.toUpperCase()})` }, () => editor.use(tool));
+      }),
+    );
   });
   editor.on("tool", () => {
-    editor.tools.forEach((tool, i) => rail.children[i].setAttribute("aria-pressed", String(tool === editor.tool)));
+    [...rail.children].forEach((button, i) =>
+      button.setAttribute("aria-pressed", String(editor.tools[i] === editor.tool))
+    );
   });
   return rail;
 }

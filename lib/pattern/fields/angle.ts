@@ -22,7 +22,7 @@ export const ANGLE: FieldKind<AngleField> = {
   period: () => 2 * Math.PI,
   resolution: () => FINE,
   evaluate(work, { from }) {
-    const sites = work.sites(from);
+    const sites = work.sites(from).filter(({ original }) => !original);
     const [site] = sites;
     if (sites.length > 1 || site && !isPoint(site)) {
       const found = isPoint(site) ? sites.length : "a line";

@@ -29,7 +29,7 @@ export const LOG_MAP: FieldKind<LogMapField> = {
   resolution: () => FINE,
   evaluate(work, { from, axis, toward = upOf(work) }) {
     const { plain } = work;
-    const sites = work.sites(from);
+    const sites = work.sites(from).filter(({ original }) => !original);
     const [site] = sites;
     if (!site) {
       const values = new Float64Array(plain.vertexCount).fill(Infinity);

@@ -29,7 +29,7 @@ export function query<Args, T>(version: Version, asked: Query<Args>, answer: (re
   check(asked.args);
   const args = tabulate(caller, asked.args, () => version.selection.map(enter(version).regionOf));
   return version.family.probe(version.state, () => {
-    const context = new StepContext(caller, version, { mayRefine, scope });
+    const context = new StepContext(caller, version, { mayRefine, scope, alone: true });
     const regions = context.targets(args).map(({ ids, args, varied }) => {
       if (varied) check(args as Args);
       return { work: new Workspace(context, ids), args };

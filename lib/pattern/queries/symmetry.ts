@@ -1,15 +1,15 @@
 // The symmetry that a design's model has.
 import * as is from "../../base/check.ts";
 import { copyData } from "../../base/plain_data.ts";
-import { IDENTITY } from "../../base/similarity.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import { Patch } from "../../mesh/patch.ts";
 import { atRest } from "../../mesh/provenance.ts";
 import { findSymmetry } from "../../symmetry/detect.ts";
-import { placedSymmetry, type Symmetry } from "../../symmetry/symmetry.ts";
+import type { Symmetry } from "../../symmetry/symmetry.ts";
 import type { Family } from "../history/family.ts";
 import { placedInput } from "../history/placement.ts";
 import { bearingsOf, enter, type Version } from "../history/version.ts";
+import { rounded } from "../pins/spot.ts";
 import { DEFAULT_UP } from "../regions/bearings.ts";
 
 /** The options of `symmetry`. */
@@ -37,5 +37,10 @@ export function symmetryOf(version: Version, options: SymmetryOptions): Symmetry
   const { family, selection } = enter(version);
   const { up = DEFAULT_UP } = bearingsOf(version);
   const found = options.of === "selection" ? ofRegions(family, selection, up) : ofModel(family, up);
-  return found && placedSymmetry({ ...IDENTITY, move: family.mesh.origin }, found);
+  const { origin, diagonal } = family.mesh;
+  // A coordinate that is zero, or the middle of the box, within the error of fitting is taken to be so.
+  const tidied = (x: number, k: number): number =>
+    [0, origin[k]].find((exact) => Math.abs(origin[k] + x - exact) < 1e-4 * diagonal) ??
+      rounded(origin[k] + x, diagonal);
+  return found && { ...found, centre: found.centre.map(tidied) as unknown as Vec3 };
 }

@@ -121,7 +121,7 @@ export class Seam {
     const { group, wedge } = this;
     if (wedge.order === 1 || distance(knot.position, group.ontoAxis(knot.position)) >= reach) return undefined;
     const [wall] = wedge.walls;
-    const square = { normal: group.outward(group.angleOf(add(group.centre, wall.normal)) + Math.PI / 2) };
+    const square = wedge.halfOf(0);
     const pole = this.#nearestIn(wall, knot, reach, (a, b) => {
       const share = wedge.over(square, a) / (wedge.over(square, a) - wedge.over(square, b));
       return share > -1e-6 && share < 1 + 1e-6 ? share : NaN;

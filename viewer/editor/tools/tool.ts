@@ -35,6 +35,8 @@ export interface Tool {
   key: string;
   /** What it does, in a sentence. */
   about: string;
+  /** Whether it sets how the other tools work. Its button is then in the top bar. */
+  isMode?: true;
   controls: Control;
   /** What to do next, in a line. */
   hint(): string;
