@@ -240,7 +240,10 @@ function checkStep(before, after, [op, field]) {
   const [was, is] = [before, after].map(invariants), area = after.regions[0].area;
   if (op === "thicken") return assertEquals(is.boundary, 0);
   if (op === "remove") {
-    const removed = before.selection.reduce((sum, region) => sum + region.area, 0);
+    const removed = before.selection.flatMap((region) => [region, ...region.copies]).reduce(
+      (sum, region) => sum + region.area,
+      0,
+    );
     return assertAlmostEquals(area, before.regions[0].area - removed, 1e-4 * area);
   }
   assertEquals(is.euler, was.euler);
