@@ -69,6 +69,7 @@ export function clippedBy(wedge: Wedge, wall: Wall, chain: Chain, hair: number):
 
 /** What is known of the pieces between some chains. */
 export interface Pieces {
+  areas: ArrayLike<number>;
   /** The share of a piece's area that is on the inner side of a wall. */
   shareOver(wall: Wall, piece: number): number;
   /** The model's diagonal. */
@@ -84,6 +85,7 @@ export interface Pieces {
 function followsWall(wedge: Wedge, wall: Wall, { knots, left, right }: Chain, pieces: Pieces): boolean {
   const shares = [left, right].map((piece) => pieces.shareOver(wall, piece));
   if (Math.min(...shares) > 0.3 || Math.max(...shares) < 0.7) return false;
+  if (pieces.areas[left] > 2 * pieces.areas[right] || pieces.areas[right] > 2 * pieces.areas[left]) return false;
   const stray = Math.min(Math.max(0.15 * lengthOf(knots), 0.002 * pieces.diagonal), 0.03 * pieces.diagonal);
   return knots.every(({ position }) => Math.abs(wedge.over(wall, position)) < stray);
 }

@@ -87,7 +87,7 @@ function inlay(work: Workspace, edit: InlayEdit): Outcome {
   const triangles = stamps.reduce((sum, { artwork }) => sum + 2 * artwork.edgeCount, 0);
   work.expect({ regions: stamps.length, triangles });
 
-  const imprint = new Imprint(work.plain, stamps);
+  const imprint = new Imprint(work.plain, stamps, work.seam?.counting());
   const kinds: Kind[] = [{ tag: options.tag ?? "ground", index: 0 }];
   const numbers = new Map<string, number>();
   const labelAt = (position: Vec3): number => {

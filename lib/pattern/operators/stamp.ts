@@ -148,7 +148,7 @@ function stamp(
     sheet,
     artwork: artworkOf(work, drawingAt(k), sheet.size, options.tolerance),
   }));
-  const imprint = new Imprint(work.plain, stamps);
+  const imprint = new Imprint(work.plain, stamps, work.seam?.counting());
   const minArea = options.minSize === undefined ? 0 : work.length(options.minSize) ** 2;
   const { pieces } = cut(imprint.plan, { labelAt: imprint.labelAt, minArea });
   const warning = warningOf(work, imprint, drawings);

@@ -5,7 +5,7 @@
 import { checkInterruptAt } from "../../base/interrupt.ts";
 import { mix, type Vec3 } from "../../base/vector.ts";
 import { CutPlan, LEEWAY } from "../../cut/plan.ts";
-import { rimOf } from "../../geodesic/maps/flat_map.ts";
+import { partOf, rimOf } from "../../geodesic/maps/flat_map.ts";
 import { faceOf, next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { pieceOfEdge, pointOnEdge } from "../../mesh/point.ts";
@@ -56,8 +56,12 @@ export class Imprint {
   /** More than any stamp has inks. */
   readonly #inks: number;
   readonly #cover: Cover;
+  readonly stamps: readonly Stamp[];
 
-  constructor(readonly patch: Patch, readonly stamps: readonly Stamp[]) {
+  /** With `counts`, only the faces that pass that test are laid on. */
+  constructor(readonly patch: Patch, given: readonly Stamp[], readonly counts?: (face: number) => boolean) {
+    const trimmed = (sheet: Sheet): Sheet => ({ ...sheet, ...partOf(sheet, (i) => counts!(sheet.faces[i])) });
+    const stamps = this.stamps = counts ? given.map((stamp) => ({ ...stamp, sheet: trimmed(stamp.sheet) })) : given;
     this.plan = new CutPlan(patch);
     this.#inks = stamps.reduce((most, { artwork }) => Math.max(most, artwork.colors.length), 1);
     for (let stamp = 0; stamp < stamps.length; stamp++) {
@@ -95,8 +99,9 @@ export class Imprint {
       for (let k = 0; k < 4; k++) ends[k] = sheet.places[2 * (k < 2 ? corner : next(corner)) + k % 2];
       inEachCell(sheet.grid, ends, ([x0, y0, x1, y1]) => {
         if (!artwork.surrounds(x0, y0, x1, y1)) return;
-        this.plan.add(pieceOfEdge(3 * sheet.faces[faceOf(corner)] + corner % 3, 0, 1));
-        this.torn.add(stamp);
+        const h = 3 * sheet.faces[faceOf(corner)] + corner % 3;
+        this.plan.add(pieceOfEdge(h, 0, 1));
+        if (this.counts?.(faceOf(this.patch.twins[h])) ?? true) this.torn.add(stamp);
       });
     }
   }

@@ -59,7 +59,7 @@ function onEachSide<Result extends Outcome>(context: StepContext, target: Target
   const areaOfRegion = (region: number): number => areaOf(mesh, facesOf(mesh, tree.domain([region])));
   const isScrap = (copy: number): boolean =>
     !!tree.nodes[copy].orbit?.stray && areaOfRegion(copy) < LEAST_RAISED * areaOfRegion(id);
-  const echo = context.echo = new Echo(group!);
+  const echo = context.echo = new Echo(group!, copies.length > 0);
   const result = run(target);
   const { inradius, seeds } = result.work.report().pins;
   const outcomes = copies.filter((copy) => !result.missed && !(operator.moves?.(target.args) && isScrap(copy))).map(

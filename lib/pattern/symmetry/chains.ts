@@ -1,5 +1,5 @@
 // The borders that a step has made in a leaf, as chains of positions on the undisplaced surface.
-import { add, unit, type Vec3, vectorAt, vectorsAt } from "../../base/vector.ts";
+import { add, cross, dot, norm, subtract, unit, type Vec3, vectorAt, vectorsAt } from "../../base/vector.ts";
 import { faceOf, type MeshData, next } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
@@ -60,6 +60,35 @@ export function pathsOf(
   return paths;
 }
 
+/** A knot within so many times the mesh's resolution of the line through its neighbours is on a straight stretch. */
+const STRAIGHT = 5;
+/** The most knots that are left out in a row, and the least cosine between the normals over them. */
+const LONGEST_RUN = 6;
+const FLAT = 0.97;
+
+/** Knots without those at which a straight line merely crosses an edge. A copy has other edges, and needs none of them. */
+function thinned(knots: readonly Knot[], tolerance: number): Knot[] {
+  const isStraight = (from: number, to: number): boolean => {
+    const { position: start, normal: first } = knots[from];
+    const way = subtract(knots[to].position, start);
+    for (let i = from + 1; i < to; i++) {
+      const { position, normal } = knots[i];
+      const arm = subtract(position, start);
+      const isBetween = dot(arm, way) > 0 && dot(arm, way) < dot(way, way);
+      const isFlat = dot(normal, first) > FLAT && dot(normal, knots[to].normal) > FLAT;
+      if (!isBetween || !isFlat || Math.abs(dot(cross(way, arm), normal)) > tolerance * norm(way)) return false;
+    }
+    return true;
+  };
+  const kept = [knots[0]];
+  for (let from = 0, to = 1; to < knots.length; to++) {
+    if (to + 1 < knots.length && to - from <= LONGEST_RUN && isStraight(from, to + 1)) continue;
+    kept.push(knots[to]);
+    from = to;
+  }
+  return kept;
+}
+
 /** The new borders and slits among the faces of what was a leaf. `pieces` numbers the leaves that it has become. */
 export function chainsIn(
   mesh: Mesh,
@@ -96,7 +125,7 @@ export function chainsIn(
   for (const knot of knots.values()) knot.normal = unit(knot.normal);
   const paths = pathsOf(cuts.map((h) => [corners[h], corners[next(h)]]), (vertex) => boundary.has(vertex));
   return paths.map(({ vertices, firstEdge }) => ({
-    knots: vertices.map((vertex) => knots.get(vertex)!),
+    knots: thinned(vertices.map((vertex) => knots.get(vertex)!), STRAIGHT * mesh.resolution),
     left: pieces.get(labels[faceOf(cuts[firstEdge])])!,
     right: pieces.get(labels[faceOf(mesh.twin(cuts[firstEdge]))])!,
   }));

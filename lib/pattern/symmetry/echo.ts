@@ -1,9 +1,10 @@
 // Fields that agree on all sides, for the steps that are taken on each: a copy gets the values of the region that came
 // first, and a region that is its own image those within its wedge.
 import { checkInterruptAt } from "../../base/interrupt.ts";
+import { IntList } from "../../base/lists.ts";
 import { distance, dot, type Vec3, vectorAt } from "../../base/vector.ts";
 import { wrapped } from "../../geodesic/polar.ts";
-import { faceOf, type MeshData } from "../../mesh/data.ts";
+import { faceOf, type MeshData, next, previous } from "../../mesh/data.ts";
 import { FaceIndex, nearestInFace, weightsIn } from "../../mesh/face_index.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
@@ -14,7 +15,7 @@ import type { Workspace } from "../step/workspace.ts";
 import { undisplaced } from "./chains.ts";
 
 /** A walk from a neighbour's face that takes more steps than this has gone astray. */
-const MOST_STEPS = 12;
+const MOST_STEPS = 30;
 
 /** A field on a patch, kept while the mesh changes. */
 class Kept {
@@ -35,9 +36,8 @@ class Kept {
       const least = Math.min(...weights);
       if (least >= 0) return { face, weights };
       const twin = this.#twins[3 * face + (weights.indexOf(least) + 1) % 3];
-      if (twin < 0 || faceOf(twin) === before) {
-        return least > -0.05 ? nearestInFace(this.#shape, face, position).point : undefined;
-      }
+      // Over a crest or past the boundary a position is under no face.
+      if (twin < 0 || faceOf(twin) === before) return nearestInFace(this.#shape, face, position).point;
       if (!(least < 0)) return undefined;
       before = face;
       face = faceOf(twin);
@@ -69,6 +69,22 @@ class Kept {
   }
 }
 
+/** All faces, in an order in which each but the first of a component follows a neighbour. */
+function fromNeighbourToNeighbour(twins: Int32Array): Int32Array {
+  const order = new IntList(twins.length / 3);
+  const isListed = new Uint8Array(twins.length / 3);
+  const list = (face: number): void => {
+    if (!isListed[face]) order.push(face);
+    isListed[face] = 1;
+  };
+  for (let at = 0, start = 0; start < isListed.length; start++) {
+    for (list(start); at < order.length; at++) {
+      for (let h = 3 * order.items[at]; h < 3 * order.items[at] + 3; h++) if (twins[h] >= 0) list(faceOf(twins[h]));
+    }
+  }
+  return order.view();
+}
+
 /** A kept field at the images of a patch's vertices. Where `elementAt` gives none, a vertex keeps its own value. */
 function pulledBack(
   patch: Patch,
@@ -78,25 +94,29 @@ function pulledBack(
   elementAt: (position: Vec3) => number | undefined,
 ): Float64Array {
   const shape = undisplaced(patch);
+  const { corners, twins } = patch;
   const values = own.slice();
   const isDone = new Uint8Array(patch.vertexCount);
   const faces = new Int32Array(patch.vertexCount).fill(-1);
   const gaps = new Float64Array(patch.vertexCount);
-  patch.corners.forEach((vertex, h) => {
-    if (isDone[vertex]) return;
-    checkInterruptAt(vertex);
-    isDone[vertex] = 1;
-    const position = vectorAt(shape.positions, vertex);
-    const element = elementAt(position);
-    if (element === undefined) return;
-    const neighbour = patch.corners.subarray(h - h % 3, h - h % 3 + 3).find((other) => faces[other] >= 0) ?? vertex;
-    const normal = group.direction(element, areaVector(shape, faceOf(h)));
-    const reach = gaps[neighbour] + patch.lengths[h] / 2;
-    const found = kept.locate(group.position(element, position), normal, faces[neighbour], reach);
-    faces[vertex] = found.face;
-    gaps[vertex] = found.gap;
-    values[vertex] = kept.at(found);
-  });
+  for (const face of fromNeighbourToNeighbour(twins)) {
+    checkInterruptAt(face);
+    for (let h = 3 * face; h < 3 * face + 3; h++) {
+      const vertex = corners[h];
+      if (isDone[vertex]) continue;
+      isDone[vertex] = 1;
+      const position = vectorAt(shape.positions, vertex);
+      const element = elementAt(position);
+      if (element === undefined) continue;
+      const neighbour = faces[corners[next(h)]] >= 0 ? corners[next(h)] : corners[previous(h)];
+      const normal = group.direction(element, areaVector(shape, face));
+      const reach = gaps[neighbour] + patch.lengths[h] / 2;
+      const found = kept.locate(group.position(element, position), normal, faces[neighbour], reach);
+      faces[vertex] = found.face;
+      gaps[vertex] = found.gap;
+      values[vertex] = kept.at(found);
+    }
+  }
   return values;
 }
 
@@ -106,7 +126,7 @@ export class Echo {
   readonly #kept = new Map<string, Kept>();
   isWithinField = false;
 
-  constructor(readonly group: Group) {}
+  constructor(readonly group: Group, readonly hasCopies: boolean) {}
 
   /** Whether the region that is worked on is a mirror image of the first. */
   get reflects(): boolean {
@@ -130,7 +150,7 @@ export class Echo {
     const keep = (values: Float64Array): Kept => new Kept(plain, values, work.period(field));
     const homeward = (position: Vec3): number | undefined => seam!.wedge.homeward(position) || undefined;
     const values = seam ? pulledBack(plain, own.values, keep(own.values), this.group, homeward) : own.values;
-    this.#kept.set(key, keep(values.slice()));
+    if (this.hasCopies) this.#kept.set(key, keep(values.slice()));
     return seam ? { solves: own.solves, values } : own;
   }
 }

@@ -1,6 +1,6 @@
 // What a workspace knows if its region is its own image. An imprint makes any result symmetric by force, which would
 // cut motifs on the seam in two. So points are moved onto the seam or kept clear of it, and rows of them start there.
-import { add, distance, dot, mix, scale, subtract, unit, type Vec3 } from "../../base/vector.ts";
+import { add, distance, dot, mix, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
@@ -31,6 +31,8 @@ function fitted(count: number, repeats: number): number {
 
 /** How many points of a closed line are looked at. */
 const STATIONS = 48;
+/** How far past a wall lines are still cut, as a share of the model. */
+const MARGIN = 0.002;
 
 export class Seam {
   #wedge: Wedge;
@@ -65,6 +67,16 @@ export class Seam {
     if (offset < 0.1 * reach + 1e-3 * this.work.mesh.diagonal) return;
     this.#wedge = new Wedge(group, wedge.elements, group.angleOf(mean));
     this.#isSettled = true;
+  }
+
+  /** The test of whether a face reaches into the wedge, if what is cut in others would only be taken back. */
+  counting(): ((face: number) => boolean) | undefined {
+    const { wedge, work: { context, mesh } } = this;
+    if (!context.willImprint || !wedge.isMirrored) return undefined;
+    const { positions, corners } = this.#finder.shape;
+    const reaches = (wall: Wall, h: number): boolean =>
+      wedge.over(wall, vectorAt(positions, corners[h])) > -MARGIN * mesh.diagonal;
+    return (face) => wedge.walls.every((wall) => [0, 1, 2].some((k) => reaches(wall, 3 * face + k)));
   }
 
   get #finder(): SpotFinder {

@@ -61,19 +61,26 @@ export function stencilOf(
     for (const wall of wedge.walls) if (wedge.over(wall, middle) > 0) over.get(wall)![piece] += area;
   }
   const pieces = leaves.map((leaf) => tree.nodes[leaf]);
+  const largest = inside.reduce((best, area, piece) => area > inside[best] ? piece : best, 0);
   const stencil = {
     before,
     after: tree.nodes[before.id],
     pieces,
     chains: whole,
     kinds: new Partition(leaves.length),
-    largest: inside.reduce((best, area, piece) => area > inside[best] ? piece : best, 0),
-    minArea: SPECK * areas.reduce((a, b) => Math.min(a, b)),
+    largest,
+    minArea: SPECK *
+      areas.reduce((least, area, piece) => inside[piece] > 0 ? Math.min(least, area) : least, areas[largest]),
   };
   if (!wedge || whole.length === 0) return stencil;
 
   const { diagonal, resolution } = mesh;
-  const known: Pieces = { diagonal, resolution, shareOver: (wall, piece) => over.get(wall)![piece] / areas[piece] };
+  const known: Pieces = {
+    diagonal,
+    resolution,
+    areas,
+    shareOver: (wall, piece) => over.get(wall)![piece] / areas[piece],
+  };
   if (wedge.isMirrored) return { ...stencil, chains: inMirrors(wedge, whole, known) };
   let finder: SpotFinder | undefined;
   const surface = (): SpotFinder => {
