@@ -3,6 +3,7 @@ import { specimens } from "../../data/gallery/specimens.ts";
 import * as macros from "../../lib/procedural/macros/mod.ts";
 import { DecoSurfError, fromMesh, shapes } from "../../mod.ts";
 import { cube } from "../io/samples.ts";
+import { COARSE } from "../support/layouts.ts";
 
 const { bands, cells, flower, frames, grid, lace, outline, petals, polkaDots, sunburst, zigzag } = macros;
 const { PI } = Math, triangles = 6000;
@@ -27,13 +28,6 @@ const REFUSALS = {
   "tiling closed": "no boundary",
   "lace closed": "no boundary",
   "outline closed": "no boundary",
-};
-
-// By default these would make thousands of pieces, which their own tests do.
-const COARSE = {
-  vines: { spacing: "9%", leaf: [], flower: [] },
-  packing: { largest: "18%", smallest: "12%" },
-  mosaic: { size: "9%" },
 };
 
 Deno.test("each macro divides each kind of region in one step, or says why it does not apply", () => {

@@ -4,6 +4,7 @@ import { callOf } from "../../lib/pattern/macro.ts";
 import { OPERATORS, optionRulesOf, SEED_KINDS } from "../../lib/pattern/step/kinds.ts";
 import { callOfStep } from "../../lib/pattern/step/printing.ts";
 import { BUILT_IN_MACROS } from "../../lib/recipe/data.ts";
+import { COARSE } from "./layouts.ts";
 
 // Counts between the ordinary and the refused are left out: they give millions of triangles, as they should.
 const EXTREMES = [
@@ -55,7 +56,7 @@ export const TAKERS = [
   ...BUILT_IN_MACROS.values().map((macro) => ({
     name: macro.name,
     rules: callOf(macro).rules,
-    take: (design, given) => design.apply(macro(given)),
+    take: (design, given) => design.apply(macro({ ...COARSE[macro.name], ...given })),
   })),
   ...OPERATORS.values().filter(({ example }) => example.options).map((operator) => ({
     name: operator.name,

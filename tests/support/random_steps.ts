@@ -10,6 +10,7 @@ import { enter } from "../../lib/pattern/history/version.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
 import { snapshotOf } from "../../lib/pattern/queries/arrays.ts";
 import { draw } from "../../lib/base/random.ts";
+import { coarse } from "./layouts.ts";
 
 /** A digest of all that a design's arrays and regions hold. */
 export function fingerprint(design) {
@@ -190,6 +191,8 @@ function randomMacro(region, { whole, real, pick }) {
     d.polkaDots({ count: whole(1, 6), fill: real(0.1, 1) }),
     d.frames({ count }),
     d.sunburst({ count }),
+    // A hairline would take a great many pieces.
+    ...region.thinness < 20 ? [coarse(Math.sqrt(region.area), { whole, pick })] : [],
     ...loops > 0 ? [d.outline(), d.lace({ layers }), d.flower({ count, layers })] : [],
     ...loops === 1 ? [d.petals({ count, layers })] : [],
     ...loops < 3 ? [d.grid({ rows: whole(1, 3), columns: count }), d.zigzag({ count })] : [],

@@ -7,7 +7,7 @@ import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import { tabulate } from "../arguments/varying.ts";
 import type { Edit } from "../operators/operator.ts";
 import type { Pins } from "../pins/pins.ts";
-import { checkEdit, optionsOf } from "../step/kinds.ts";
+import { checkEdit, operatorOf, optionsOf } from "../step/kinds.ts";
 import { type Result, runEdit } from "../step/run.ts";
 import type { Entry, MacroCall } from "./entry.ts";
 import type { Family } from "./family.ts";
@@ -78,7 +78,9 @@ export function applyEdit(before: Version, given: Edit, replayed?: Replayed): { 
   if (!selection || map || successor) family.discard(edited);
   const placed = map ? placedFamily(map, family) : successor?.family;
 
-  const fresh = [optionsOf(edit).tag ?? []].flat().filter((tag) => !before.tags.has(tag));
+  const fresh = [optionsOf(edit).tag ?? [], operatorOf(edit).tagsIn?.(edit) ?? []].flat().filter((tag) =>
+    !before.tags.has(tag)
+  );
   const after = {
     ...before,
     ...successor,

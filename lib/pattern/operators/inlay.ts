@@ -123,6 +123,7 @@ export const INLAY: Operator<InlayEdit> = {
   scope: "region",
   selects: "outcome",
   tags: ["figure", "ground"],
+  tagsIn: ({ plates }) => plates.flatMap(({ figures }) => figures.flatMap(({ tag }) => tag ?? [])),
   pins: {},
   check({ drawings, plates }) {
     const stray = plates.flatMap(({ figures }) => figures).find(({ drawing }) => drawing >= drawings.length);

@@ -54,6 +54,8 @@ export interface Operator<E extends { op: string }, Own = Record<never, never>>
   readonly selects: "outcome" | "same";
   /** The tags that it gives by itself. */
   readonly tags: readonly string[];
+  /** Tags that an edit names elsewhere than in its option `tag`. */
+  tagsIn?(edit: E): string[];
   /** The rule that each of its own pins must pass when it comes from a file. */
   readonly pins: Readonly<Record<keyof Own, Rule>>;
   /** The seeds and fields within its arguments that its rules do not tell. They are checked and pinned like the rest. */

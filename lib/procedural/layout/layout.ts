@@ -12,7 +12,7 @@ import type { Front, Segment } from "../../geodesic/solver.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import { next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { pointOnEdge, type SurfacePoint, valueAt } from "../../mesh/point.ts";
+import { pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
 import { type Pattern, versionOf } from "../../pattern/pattern.ts";
 import { rounded, spotOf } from "../../pattern/pins/spot.ts";
@@ -55,9 +55,11 @@ export class Layout {
   readonly #traces = new Map<number, Trace[]>();
   readonly #figures = new Map<Site, Placed[]>();
   readonly #front: Front;
+  /** The vertices that are under a figure, or on another side of a symmetry. */
+  readonly #covered: Uint8Array;
   #current?: Site;
   /** Lines that the front has not yet heard of. */
-  #fresh: Segment[] = [];
+  readonly #fresh: Segment[] = [];
 
   constructor(readonly work: Workspace, readonly plan: Plan) {
     this.patch = work.plain;
@@ -66,12 +68,13 @@ export class Layout {
     this.#front = virtualSource.front(this.patch);
     this.#front.add(boundarySources(this.patch));
     this.depths = this.#front.distances.slice();
+    this.#covered = new Uint8Array(this.patch.vertexCount);
     if (!work.seam) return;
     this.side = new Side(this.patch, work.seam, plan.gap);
     for (const { lines, pen } of this.side.fences) this.block(lines.flat(), pen);
     // Unbounded like the boundary's, so that the middle can be told.
     this.#front.add(this.#fresh.splice(0));
-    this.side.depths.forEach((depth, vertex) => depth < 0 && (this.#front.distances[vertex] = 0));
+    this.side.depths.forEach((depth, vertex) => this.#covered[vertex] = +(depth < 0));
   }
 
   /** A number from 0 up to 1 that depends on the seed, the region and `parts`. */
@@ -79,15 +82,15 @@ export class Layout {
     return draw(this.#seed, ...parts);
   }
 
-  /** The distance of each vertex from the boundary and from all that has been drawn. */
-  get room(): Float64Array {
-    if (this.#fresh.length > 0) this.#front.add(this.#fresh, { distance: this.plan.horizon });
-    this.#fresh = [];
-    return this.#front.distances;
+  /** The distance of a vertex from the boundary and from all that has been drawn. */
+  roomOf(vertex: number): number {
+    if (this.#fresh.length > 0) this.#front.add(this.#fresh.splice(0), { distance: this.plan.horizon });
+    return this.#covered[vertex] ? 0 : this.#front.distances[vertex];
   }
 
-  roomAt(point: SurfacePoint): number {
-    return valueAt(this.patch, this.room, point);
+  roomAt({ face, weights }: SurfacePoint): number {
+    const { corners } = this.patch;
+    return weights.reduce((sum, weight, k) => weight > 0 ? sum + weight * this.roomOf(corners[3 * face + k]) : sum, 0);
   }
 
   pointAt(vertex: number): SurfacePoint {
@@ -96,9 +99,8 @@ export class Layout {
 
   /** The vertices that have more than some room, the roomiest first. Those that have `enough` are in random order. */
   roomiest(least: number, enough = Infinity): number[] {
-    const { room } = this;
-    const order = room.keys().filter((vertex) => room[vertex] > least)
-      .map((vertex) => [Math.min(room[vertex], enough), this.random(vertex), vertex]).toArray();
+    const order = this.#covered.keys().filter((vertex) => this.roomOf(vertex) > least)
+      .map((vertex) => [Math.min(this.roomOf(vertex), enough), this.random(vertex), vertex]).toArray();
     return order.sort((a, b) => b[0] - a[0] || a[1] - b[1]).map(([, , vertex]) => vertex);
   }
 
@@ -146,10 +148,9 @@ export class Layout {
   surround(site: Site, rings: readonly Ring[], pen: Pen = { radius: 0 }): void {
     for (const ring of rings) ring.forEach((from, k) => this.trace(site, from, ring[(k + 1) % ring.length], pen));
     const [left, bottom, right, top] = boundsOf(rings);
-    const { distances } = this.#front;
     site.forEachVertex((vertex, x, y) => {
       const isNear = x > left && x < right && y > bottom && y < top;
-      if (isNear && distances[vertex] > 0 && isInside([x, y], rings)) distances[vertex] = 0;
+      if (isNear && !this.#covered[vertex] && isInside([x, y], rings)) this.#covered[vertex] = 1;
     });
   }
 

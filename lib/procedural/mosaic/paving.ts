@@ -179,7 +179,7 @@ class Paving {
     const least = this.grout + 0.15 * this.size;
     this.#fillBeside(0);
     for (const vertex of layout.roomiest(least)) {
-      if (layout.room[vertex] <= least) continue;
+      if (layout.roomOf(vertex) <= least) continue;
       const first = this.#tiles.length;
       this.#setScrap(layout.pointAt(vertex), undefined, 0);
       this.#fillBeside(first);

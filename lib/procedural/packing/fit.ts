@@ -3,7 +3,7 @@
 import { type Affine, between, distance, mapPoint, type Point, type Ring } from "../../drawing/plane.ts";
 import { poseOf, squareTo } from "../layout/plane.ts";
 import type { Pen, Site } from "../layout/site.ts";
-import { rayOf, RAYS, ROUGHNESS, type Silhouette } from "./silhouette.ts";
+import { rayOf, RAYS, type Silhouette, SLACK } from "./silhouette.ts";
 
 /** Where a drawing stands on a site's paper. */
 export interface Stance {
@@ -102,8 +102,7 @@ export function fitsOn(site: Site, silhouette: Silhouette, gap: number, but?: Pe
   let stuck = 0;
   return (stance) => {
     const pose = poseOfStance(stance);
-    // Flattening moves this outline and the other, here and in the cut.
-    const margin = gap + 3 * ROUGHNESS * stance.size;
+    const margin = gap + SLACK * stance.size;
     // The side that was stuck last is the likeliest to be again.
     for (let k = 0; k < sides.length; k++, stuck = (stuck + 1) % sides.length) {
       const [from, to] = sides[stuck];

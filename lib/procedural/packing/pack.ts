@@ -8,7 +8,7 @@ import type { Layout } from "../layout/layout.ts";
 import { isInside } from "../layout/plane.ts";
 import type { Site } from "../layout/site.ts";
 import { fitsOn, largestStance, poseOfStance, ringsAt, type Stance, TRAVEL } from "./fit.ts";
-import type { Silhouette } from "./silhouette.ts";
+import { type Silhouette, SLACK } from "./silhouette.ts";
 
 /** What is packed and how. Lengths are in model units. */
 export interface Cargo {
@@ -45,7 +45,7 @@ class Packing {
     const transform = compose(poseOfStance(stance), silhouette.centred);
     const index = this.cargo.silhouettes.indexOf(silhouette);
     this.layout.add(site, { drawing: silhouette.drawing, transform, index });
-    this.layout.surround(site, ringsAt(silhouette, stance));
+    this.layout.surround(site, ringsAt(silhouette, stance), { radius: SLACK * stance.size });
     this.#count++;
   }
 
@@ -99,7 +99,7 @@ class Packing {
     const { layout, cargo: { gap } } = this;
     const needed = this.#wanted * least + 0.7 * gap;
     for (const vertex of layout.roomiest(needed, this.#widest * most + gap)) {
-      if (this.#found[vertex] >= least && layout.room[vertex] > needed) this.#fill(vertex, least, most);
+      if (this.#found[vertex] >= least && layout.roomOf(vertex) > needed) this.#fill(vertex, least, most);
     }
   }
 }

@@ -16,7 +16,9 @@ import {
 import { divided, isInside, isOwnImage } from "../layout/plane.ts";
 
 /** The outline is followed to within this share of the size. */
-export const ROUGHNESS = 1 / 400;
+const ROUGHNESS = 1 / 400;
+/** So the cut may stray from it by this share, with its own flattening and snapping. */
+export const SLACK = 2 * ROUGHNESS;
 /** A hole with less area than this has no room for another drawing, and counts as ink. */
 const LEAST_HOLE = 0.01;
 

@@ -13,7 +13,7 @@ import { outlineOf, taper } from "./stem.ts";
 
 /** Visits the vertices that have more than some room when their turn comes, the roomiest first. */
 function inEachGap(layout: Layout, least: number, visit: (vertex: number) => void): void {
-  for (const vertex of layout.roomiest(least)) if (layout.room[vertex] > least) visit(vertex);
+  for (const vertex of layout.roomiest(least)) if (layout.roomOf(vertex) > least) visit(vertex);
 }
 
 /** Starts further vines wherever there is room for one: in the middle, or beyond a neck that no scroll has passed. */
@@ -21,7 +21,7 @@ function fillWithScrolls(scrolls: Scrolls): void {
   const { layout, habit: { radius } } = scrolls;
   const tried = new Uint8Array(layout.patch.vertexCount);
   inEachGap(layout, (scrolls.stems.length > 0 ? 0.7 : 0.4) * radius, (vertex) => {
-    if (tried[vertex] || scrolls.stems.length > 0 && layout.room[vertex] < 0.7 * radius) return;
+    if (tried[vertex] || scrolls.stems.length > 0 && layout.roomOf(vertex) < 0.7 * radius) return;
     if (scrolls.root(layout.pointAt(vertex))) return scrolls.spread();
     layout.siteAt(layout.pointAt(vertex), radius / 3).forEachVertex((near) => tried[near] = 1);
   });
@@ -60,7 +60,8 @@ function strew(layout: Layout, { radius, gap }: Habit, flowers: readonly Sprig[]
     const site = layout.siteAt(layout.pointAt(vertex), 0.5 * radius);
     const room = site.roomAt([0, 0], 0.4 * radius);
     const fitting = Math.max(room - 1.5 * gap, room / 2);
-    if (fitting < 0.025 * radius || !site.isSingleAt([0, 0])) return;
+    // A mere dot is better than nothing on a long spike.
+    if (fitting < (layout.roomOf(vertex) > radius / 2 ? 0.011 : 0.025) * radius || !site.isSingleAt([0, 0])) return;
     if (fitting < 0.15 * radius || flowers.length === 0) {
       return drop(layout, site, berry, Math.min(fitting, 0.06 * radius));
     }
