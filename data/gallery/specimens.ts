@@ -27,12 +27,18 @@ const COLORS: Record<string, string> = {
   hem: "saffron",
   vein: "saffron",
   heart: "coral",
+  stem: "cobalt",
+  leaf: "jade",
+  flower: "ruby",
+  berry: "saffron",
 };
 
 /** Paints what a built-in macro has selected, by tag. */
 export function showTags(design: Design): Design {
+  const isMosaic = design.selection.some(({ tag }) => tag === "grout");
   return [...new Set(design.selection.map(({ tag }) => tag))].reduce((result, tag) =>
     result.within(tag, (part) => {
+      if (tag === "tile" && isMosaic) return part.paint(cycle(["cobalt", "cornflower"]));
       if (tag === "tile") return part.select({ checker: 0 }).paint("cobalt");
       if (tag === "cell") return part.paint(cycle(["cobalt", "ivory", "saffron", "cornflower", "coral"]));
       if (ALTERNATING.includes(tag)) return part.paint(cycle(["cobalt", "saffron"]));

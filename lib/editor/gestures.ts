@@ -23,7 +23,7 @@ export function choose(design: Pattern, choices: readonly Choice[]): Pattern {
 const selectionOf = (design: Pattern): readonly number[] => versionOf(design).selection;
 
 /** The tags that macros give to what is left round their motif. */
-const BACKGROUND = ["ground", "core"];
+const BACKGROUND = ["ground", "core", "grout"];
 
 /** What narrows the selection after a macro to its motif, so that the next tool leaves the ground alone. */
 export function motifOf(design: Pattern, macro: Macro): Choice[] {

@@ -23,9 +23,13 @@ import bricks from "../../data/patterns/bricks.ts";
 import brushwork from "../../data/patterns/brushwork.ts";
 import glaze from "../../data/patterns/glaze.ts";
 import grain from "../../data/patterns/grain.ts";
+import mosaic from "../../data/patterns/mosaic.ts";
+import scales from "../../data/patterns/scales.ts";
 import spiral from "../../data/patterns/spiral.ts";
 import stipple from "../../data/patterns/stipple.ts";
 import turing from "../../data/patterns/turing.ts";
+import vines from "../../data/patterns/vines.ts";
+import zebra from "../../data/patterns/zebra.ts";
 
 const FRONT = { azimuth: 0, elevation: 0 };
 
@@ -105,6 +109,15 @@ function patterns(): View {
   return row(Object.fromEntries(all.map((pattern) => [pattern.name, vase.apply(pattern)])), { size: [190, 310] });
 }
 
+function growth(): View {
+  const vase = shapes.vase({ triangles: 20_000 });
+  const all = [zebra, scales, vines, mosaic];
+  return row(Object.fromEntries(all.map((pattern) => [pattern.name, vase.apply(pattern)])), {
+    borders: false,
+    size: [250, 400],
+  });
+}
+
 function stamps(): View {
   const vase = shapes.vase({ triangles: 20_000 }).paint("porcelain");
   const zones = vase.contour(coordinate("+y"), { at: [-0.78, 0.02, 0.2] });
@@ -118,7 +131,7 @@ function stamps(): View {
   }, { camera: { azimuth: 0, elevation: 10 }, borders: false, size: [260, 380] });
 }
 
-const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns, stamps];
+const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns, growth, stamps];
 
 if (import.meta.main) {
   const names = FIGURES.map(({ name }) => name), unknown = Deno.args.find((name) => !names.includes(name));

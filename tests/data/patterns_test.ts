@@ -4,9 +4,11 @@ import bricks from "../../data/patterns/bricks.ts";
 import brushwork from "../../data/patterns/brushwork.ts";
 import glaze from "../../data/patterns/glaze.ts";
 import grain from "../../data/patterns/grain.ts";
+import mosaic from "../../data/patterns/mosaic.ts";
 import spiral from "../../data/patterns/spiral.ts";
 import stipple from "../../data/patterns/stipple.ts";
 import turing from "../../data/patterns/turing.ts";
+import vines from "../../data/patterns/vines.ts";
 import { inMode } from "../../lib/pattern/pattern.ts";
 import { coordinate, fromMesh, shapes } from "../../mod.ts";
 import * as m from "../pattern/measures.ts";
@@ -28,10 +30,17 @@ function scraps() {
   return m.withWarnings(() => fromMesh({ positions: faces.flat(), triangles: m.range(3 * faces.length) }))[0];
 }
 
-const SIZES = [[spiral, 1.6], [bricks, 0.35], [brushwork, 1.4], [stipple, 0.7], [grain, 0.5], [turing, 0.4], [
-  glaze,
-  1,
-]];
+const SIZES = [
+  [spiral, 1.6],
+  [bricks, 0.35],
+  [brushwork, 1.4],
+  [stipple, 0.7],
+  [grain, 0.5],
+  [turing, 0.4],
+  [vines, 0.45],
+  [mosaic, 0.25],
+  [glaze, 1],
+];
 
 for (const [pattern, size] of SIZES) {
   Deno.test(`${pattern.name} is a short module that decorates a handle among tiny components`, async () => {

@@ -107,8 +107,8 @@ testNeeding(NO_BROWSER, "default forms", (context) =>
         await editor.press("Macros");
         await editor.press("Packing");
         await editor.type("Smallest", 10);
-        await editor.choose("Drawings", "star");
-        await applied('.apply(packing({ drawings: "star", smallest: "10%" }))');
+        await editor.choose("Drawing", "star");
+        await applied('.apply(packing({ drawing: "star", smallest: "10%" }))');
         await editor.press("Macros");
         await editor.press("Mosaic");
         await editor.type("Size", 8);

@@ -10,7 +10,7 @@ import { agreement, mirrorIn } from "../support/symmetric.ts";
 const dome = (triangles = 300) => m.mapped(d.shapes.disc({ triangles }), ([x, y]) => [x, y, -0.3 * (x * x + y * y)]);
 const OPTIONS = {
   vines: { spacing: "10%", from: [0.1, 0, 0], ...SOLID },
-  packing: { drawings: "star", largest: "25%", smallest: "15%" },
+  packing: { drawing: "star", largest: "25%", smallest: "15%" },
   mosaic: { size: "11%", rows: 1, along: d.flow({ follow: "+y", turn: 30 }) },
 };
 

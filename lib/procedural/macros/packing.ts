@@ -16,7 +16,7 @@ import { lengthIn, limited, patches } from "./estimates.ts";
 /** The options of {@link packing}. */
 export interface PackingOptions {
   /** A drawing, or several that take turns. By default a disc. */
-  drawings?: Drawings;
+  drawing?: Drawings;
   /** The size of the first, which is the longer side of its box. By default it suits the region. */
   largest?: Length;
   /** The size below which gaps stay empty; by default a quarter of the largest. */
@@ -74,7 +74,7 @@ const figuresIn = (area: number, [largest, smallest]: number[]): number => area 
 export const packing: Macro<MacroOptions<PackingOptions>> = macroWith<PackingOptions>(RULES, {
   name: "packing",
   options: {
-    drawings: "drawings",
+    drawing: "drawings",
     largest: "length",
     smallest: "length",
     gap: "length",
@@ -93,7 +93,7 @@ export const packing: Macro<MacroOptions<PackingOptions>> = macroWith<PackingOpt
     const [largest, smallest] = sizesOf(design, options, region);
     const gap = design.length(options.gap ?? smallest / 8);
     limited("packing", Math.round(figuresIn(region.area, [largest, smallest])), "figures", is.MAX_COUNT);
-    const silhouettes = drawingsOf(options.drawings ?? DISC).map((drawing) => new Silhouette(drawing));
+    const silhouettes = drawingsOf(options.drawing ?? DISC).map((drawing) => new Silhouette(drawing));
     if (silhouettes.length === 0) throw new DecoSurfError("packing: the list of drawings is empty. Give one or more.");
     const { up } = design;
     const plan = {
