@@ -93,7 +93,7 @@ export function banding(trim: Length): Rule[] {
       options: { width: trim },
       colors: { outline: [2, 3] },
     },
-    { macro: "registers", when: TRUNK, options: { ...options, belly: between("9%", "13%") }, group },
+    { macro: "registers", when: TRUNK, options: { ...options, belly: between("9%", "13%"), girdle: true }, group },
     { macro: "registers", when: LIMB, ...narrow },
     { macro: "registers", weight: 10, when: { ...FIGURE, area: [0.004, 0.12], turned: true }, ...narrow },
     {

@@ -33,7 +33,7 @@ export const iznik: Grammar = {
     core: "keep",
     part: [2, 1],
     belly: 0,
-    band: [0, 2, 3],
+    band: [2, 3, 4],
     ribbon: [2, 3],
     trim: 1,
     outline: 1,

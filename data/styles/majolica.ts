@@ -36,7 +36,7 @@ export const majolica: Grammar = {
     belly: 0,
     trim: 1,
     outline: 1,
-    band: [2, 0, 1, 3],
+    band: [2, 1, 3],
     ribbon: [2, 0, 3],
     figure: [1, 0, 2],
     ray: [0, 1, 0, 2],

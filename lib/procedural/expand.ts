@@ -42,7 +42,8 @@ const CUTTING = 0.75;
 /** How many regions are raised in one step. */
 const RAISED_AT_ONCE = 24;
 
-const isBuiltIn = (macro: Macro): boolean => Object.values<unknown>(builtIn).includes(macro);
+/** Whether a macro can be asked to leave out specks by itself. */
+const isTidy = (macro: Macro): boolean => "minSize" in macro.options && Object.values<unknown>(builtIn).includes(macro);
 
 class Expansion<D extends Pattern> {
   readonly #grammar: Grammar;
@@ -102,10 +103,10 @@ class Expansion<D extends Pattern> {
     return this.#perturbed(wavy.find(id), group).leaves();
   }
 
-  /** A rule's macro with its options. One that can leave out specks by itself is asked to. */
+  /** A rule's macro with its options. */
   #motifFor(group: Group, rule: Rule): Motif {
     const macro = this.run.macros.get(rule.macro)!;
-    const tidy = isBuiltIn(macro) && macro.options.minSize && { minSize: this.#grammar.minSize };
+    const tidy = isTidy(macro) && { minSize: this.#grammar.minSize };
     return macro({ ...tidy, ...this.#resolve(rule.options ?? {}, group) });
   }
 
@@ -132,6 +133,7 @@ class Expansion<D extends Pattern> {
     const suited = group.members.filter((member) => member.meets(rule.when, SLACK));
     const wanted = areaOf(suited);
     const motif = this.#motifFor(group, rule);
+    const speck = isTidy(this.run.macros.get(rule.macro)!) ? 0 : this.#speck * this.#gauge.area;
     const divided: Member[] = [];
     const made: Member[] = [];
     let design = this.design;
@@ -139,7 +141,7 @@ class Expansion<D extends Pattern> {
     for (const member of suited) {
       const result = this.#apply(design, group, rule, motif, member);
       const pieces = result.selection;
-      if (pieces.length > 1 && pieces.every(({ area }) => area >= this.#speck * this.#gauge.area)) {
+      if (pieces.length > 1 && pieces.every(({ area }) => area >= speck)) {
         design = result;
         divided.push(member);
         for (const piece of pieces) made.push(new Member(piece, this.#gauge, member.level + 1, rule.macro));

@@ -9,7 +9,7 @@ import type { Pattern } from "../pattern/pattern.ts";
 import type { Region } from "../pattern/regions/region.ts";
 import { nearestOn } from "./macros/rows.ts";
 import { inspect, meanOf, samplesOf } from "./macros/samples.ts";
-import { spreadOf } from "./macros/turning.ts";
+import { deviationOf, spreadOf } from "./macros/turning.ts";
 
 const SAMPLES = 1500;
 /** The relief from which on a place is finely modelled. */
@@ -39,8 +39,7 @@ function ovalRound(points: readonly Vec3[], room: number): Field {
   const offsets = points.map((point) => subtract(point, middle));
   const length = spreadOf(offsets);
   const width = spreadOf(offsets, length);
-  const deviation = (axis: Vec3): number =>
-    Math.sqrt(offsets.reduce((sum, offset) => sum + dot(offset, axis) ** 2, 0) / offsets.length);
+  const deviation = (axis: Vec3): number => deviationOf(offsets, axis);
   const halves = [length, width, length].map((axis) => room * Math.max(deviation(axis), 0.6 * deviation(length)));
   return [length, width, cross(length, width)]
     .map((axis, k) => coordinate(axis).minus(dot(middle, axis)).over(halves[k]).pow(2))

@@ -99,10 +99,12 @@ export function sizeOf(work: Workspace, size: Length): number {
   throw work.error(`a size of ${size} is too small for the mesh to hold. Give at least ${+least.toPrecision(1) * 2}.`);
 }
 
+export const TOO_CURVED = "is too curved for";
+
 /** The warning that some of a region's stamps or pictures do not fit. */
 export function tooCurved({ id }: Workspace, torn: number, all: number, noun: string): string {
   const some = all > 1 ? `${torn} of its ${is.counted(all, noun)}` : `the ${noun}`;
-  return `region ${id} is too curved for ${some}, so only what fits is there. Give a smaller size`;
+  return `region ${id} ${TOO_CURVED} ${some}, so only what fits is there. Give a smaller size`;
 }
 
 /** How a stamp stands at its point: its size, and the way that is up before it is turned by so many degrees. */

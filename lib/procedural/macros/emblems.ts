@@ -6,6 +6,7 @@ import type { Length } from "../../pattern/arguments/varying.ts";
 import { relief } from "../../pattern/fields/qualities.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
+import { TOO_CURVED } from "../../pattern/placements/options.ts";
 import type { Region } from "../../pattern/regions/region.ts";
 import { pathOf } from "../../pattern/seeds/path.ts";
 import { withRadius } from "../../pattern/seeds/with_radius.ts";
@@ -40,6 +41,7 @@ const MINOR = 0.55;
 /** A place is finely modelled if it has this relief, and so much more than its region's mean. */
 const FINE = 0.7;
 const FINER = 0.2;
+const SHRINKING = [1, 0.75, 0.5];
 
 /** Places on a mirror, from those that are within a distance of it. */
 function onSeam(places: readonly Place[], group: Group, elements: readonly number[], near: number): Place[] {
@@ -80,6 +82,17 @@ function terrainOf(design: Pattern, { area, loops, relief: usual }: Region, smal
       radius: disc.radius,
     })).filter(({ position }) => distance(position, disc.position) > 1e-3 * step);
   return { samples, candidates, obstacles, imagesOf, repeats: Math.max(elements.length, 1) };
+}
+
+/** Stamps a drawing in some discs. If the surface tears one, as at a thin edge, they are made smaller or left out. */
+function stamped(design: Pattern, drawing: Drawing, discs: readonly Disc[], fill: number, minSize?: Length): Pattern {
+  const grounds = design.find(discs.map(({ position }) => design.find({ near: position }).selection[0].id));
+  for (const share of SHRINKING) {
+    const at = discs.map(({ position, radius }) => withRadius(position, share * fill * radius / reachOf(drawing)));
+    const result = grounds.stamp(drawing, { at, minSize, tolerance: TOLERANCE });
+    if (!result.note?.includes(TOO_CURVED)) return result;
+  }
+  return design;
 }
 
 /**
@@ -125,17 +138,10 @@ export const emblems: Macro<MacroOptions<EmblemsOptions>> = macro<EmblemsOptions
       const chosen = choices[isOnSeam ? 0 : turns[rank]++ % choices.length];
       if (chosen) places.set(chosen, [...places.get(chosen) ?? [], disc]);
     }
-    let result = design;
-    for (const [chosen, discs] of places) {
-      const radii = discs.map(({ radius }) => fill * radius / reachOf(chosen));
-      const points = discs.map(({ position }) => position);
-      const grounds = result.find(points.map((near) => result.find({ near }).selection[0].id));
-      result = grounds.stamp(chosen, {
-        at: points.map((point, k) => withRadius(point, radii[k])),
-        minSize,
-        tolerance: TOLERANCE,
-      });
-    }
+    const result = [...places].reduce(
+      (before, [chosen, discs]) => stamped(before, chosen, discs, fill, minSize),
+      design,
+    );
     return result.find(region.id).leaves();
   },
 });

@@ -12,7 +12,7 @@ import { across } from "../../symmetry/symmetry.ts";
 import { limited, MOST_STRIPS, strips } from "./estimates.ts";
 import { Graduation } from "./graduation.ts";
 import { inspect, type Sample, samplesOf } from "./samples.ts";
-import { type Axis, axisOf, spreadOf } from "./turning.ts";
+import { type Axis, axisOf, deviationOf, spreadOf } from "./turning.ts";
 
 /** The options of {@link registers}. */
 export interface RegistersOptions {
@@ -24,7 +24,7 @@ export interface RegistersOptions {
   ribbon?: Length;
   /** The width of a line along each edge of a band; none by default. */
   trim?: Length;
-  /** On a body that is not turned, makes them girdle its length where they would lie level. */
+  /** On a body or a straight beam that is not turned, puts them in planes across its length. */
   girdle?: boolean;
 }
 
@@ -37,6 +37,8 @@ interface Strip {
 const LEVEL = 0.012;
 /** A point is on the axis if it is within this share of the model from it. */
 const ON_AXIS = 0.02;
+/** A beam spreads so many times as far along its length as across it. */
+const SLENDER = 2.5;
 
 function isLevel({ points, length }: Loop, axis: Vec3): boolean {
   const [low, high] = rangeOf(Float64Array.from(points, (point) => dot(point, axis)));
@@ -63,10 +65,13 @@ function fieldFor(design: Pattern, { loops, centroid }: Region, girdle: boolean)
     const start = loops.length > 0 ? boundary(0) : footOf(design, samples, axis);
     return start ? dist(start) : coordinate(axis.direction);
   }
+  const offsets = samples.map(({ position }) => subtract(position, centroid));
+  const length = spreadOf(offsets);
+  const isBeam = deviationOf(offsets, length) > SLENDER * deviationOf(offsets, spreadOf(offsets, length));
+  if (girdle && isBeam) return coordinate(length);
   if (loops.length === 1) return dist(boundary());
   if (loops.length === 2) return blend(boundary(0), boundary(1));
-  if (!girdle) return coordinate(design.up);
-  return coordinate(spreadOf(samples.map(({ position }) => subtract(position, centroid))));
+  return coordinate(girdle ? length : design.up);
 }
 
 const sizeOf = (strips: readonly Strip[]): number => strips.reduce((sum, { size }) => sum + size, 0);

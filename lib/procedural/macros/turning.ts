@@ -28,6 +28,11 @@ export function spreadOf(vectors: readonly Vec3[], apart: Vec3 = [0, 0, 0]): Vec
   return direction;
 }
 
+/** The root of the mean square of some vectors' parts in a direction. */
+export function deviationOf(vectors: readonly Vec3[], direction: Vec3): number {
+  return Math.sqrt(vectors.reduce((sum, vector) => sum + dot(vector, direction) ** 2, 0) / vectors.length);
+}
+
 /** The axis of a turned surface, through its centroid and pointing upward. It is the way up if that serves as well. */
 export function axisOf(samples: readonly Sample[], centre: Vec3, up: Vec3): Axis | undefined {
   // A disc is round, but not turned.
