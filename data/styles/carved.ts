@@ -1,5 +1,5 @@
 import type { Grammar, Rule } from "../../lib/procedural/grammar.ts";
-import { banding, BELLY, BROAD, FIELD, framing, FRIEZE, otherwise, PATCH, RIBBON, TILE } from "./common.ts";
+import { banding, BELLY, BROAD, framing, FRIEZE, MINOR, otherwise, PATCH, RIBBON, TILE } from "./common.ts";
 import { between, oneOf } from "./variations.ts";
 
 const FOLIAGE = {
@@ -40,7 +40,7 @@ export const carved: Grammar = {
     { macro: "petals", weight: 3, when: PATCH, options: { count: oneOf([8, 12]) } },
     ...otherwise({ macro: "emblems", options: { ...FOLIAGE, smallest: "3%" } }),
 
-    { macro: "rest", weight: 0.8, when: { ...FIELD, tag: "band", area: [null, 0.04] } },
+    { macro: "rest", weight: 0.8, when: MINOR },
     { macro: "petals", weight: 2, when: FRIEZE, options: { flip: oneOf([true, false]), aspect: between(1.6, 2.4) } },
     { macro: "sunburst", weight: 2.5, when: FRIEZE, options: { aspect: between(3, 4) } },
     { macro: "sunburst", weight: 2, when: { ...FRIEZE, size: [3.2, 8] }, options: { aspect: 1 } },

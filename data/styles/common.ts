@@ -8,15 +8,22 @@ import { between, oneOf } from "./variations.ts";
 /** What a grammar starts from, but for faces and the panels between creases. */
 const FIGURE: Condition = { level: [0, 0], except: ["face", "panel"] };
 
+/** A part with one end or two. */
+const TUBE: Condition = { level: [0, 0], except: ["face", "panel", "surround"], form: ["tube", "cap"], loops: [1, 2] };
+
 /** The body of a pot. */
-export const POT: Condition = { level: [0, 0], except: "face", area: [0.12, null], size: [7, null], turned: true };
+export const POT: Condition = {
+  level: [0, 0],
+  except: ["face", "surround"],
+  area: [0.12, null],
+  size: [7, null],
+  turned: true,
+};
 /** A leg, a horn, a handle or a spout. */
-export const LIMB: Condition = { ...FIGURE, form: ["tube", "cap"], loops: [1, 2], area: [0.004, 0.13] };
+export const LIMB: Condition = { ...TUBE, area: [0.004, 0.13] };
 /** The same, with room for a main band: a neck on its shoulders, or a beam. */
 export const TRUNK: Condition = {
-  ...FIGURE,
-  form: ["tube", "cap"],
-  loops: [1, 2],
+  ...TUBE,
   area: [0.13, null],
   evenness: [0.5, 1],
 };
@@ -59,6 +66,8 @@ export const BELLY: Condition = {
   flatness: [0, 0.6],
   turned: true,
 };
+/** A band that may stay plain. */
+export const MINOR: Condition = { ...FIELD, tag: "band", shape: ["ring", "quad", "holes"], area: [null, 0.04] };
 /** A band too narrow for a frieze. */
 export const RIBBON: Condition = {
   ...FRIEZE,
@@ -67,7 +76,7 @@ export const RIBBON: Condition = {
   thinness: [4, null],
 };
 /** A round or square patch: a cap, the tip of a limb, a panel. */
-export const PATCH: Condition = { ...FIELD, loops: [1, 1], size: [2, 16], thinness: [null, 1.6], flatness: [0.7, 1] };
+export const PATCH: Condition = { ...FIELD, loops: [1, 1], size: [2, 16], thinness: [null, 1.6], flatness: [0.65, 1] };
 /** A tile or a large dot, with room for one small motif. */
 export const TILE: Condition = { tag: ["tile", "ray", "dot"], loops: [1, 1], size: [2.4, null], thinness: [null, 2] };
 
@@ -134,6 +143,11 @@ export function framing(width: Length): Rule[] {
   return [
     { macro: "outline", when: { ...BODY, size: [9, null] }, options: { width, ribbon: between("2.2%", "2.8%") } },
     { macro: "outline", weight: 0.01, when: BODY, options: { width } },
+    {
+      macro: "outline",
+      when: { level: [0, 0], tag: "surround", size: [3.5, null] },
+      options: { width, ribbon: "2.4%" },
+    },
     { macro: "outline", when: SHEET, options: { width, ribbon: "0.2r" } },
     {
       macro: "outline",

@@ -1,5 +1,5 @@
 import type { Grammar, Rule } from "../../lib/procedural/grammar.ts";
-import { banding, beautySpots, BELLY, BROAD, FIELD, framing, FRIEZE, otherwise, PATCH, RIBBON } from "./common.ts";
+import { banding, beautySpots, BELLY, BROAD, framing, FRIEZE, MINOR, otherwise, PATCH, RIBBON } from "./common.ts";
 import { between, oneOf } from "./variations.ts";
 
 const ON_CLAY: Partial<Rule> = { colors: { ground: 0 } };
@@ -31,8 +31,15 @@ export const greek: Grammar = {
     ...otherwise({ macro: "emblems", options: { ...BEASTS, drawing: "palmette" }, ...ON_CLAY }),
     beautySpots("rosette"),
 
+    {
+      macro: "emblems",
+      when: { ...PATCH, tag: "band" },
+      options: { drawing: "rosette", count: 1, fill: 0.8 },
+      colors: { figure: 0 },
+    },
+
     // What rests is glazed black.
-    { macro: "rest", weight: 1.5, when: { ...FIELD, tag: "band", area: [null, 0.12] } },
+    { macro: "rest", weight: 1.5, when: { ...MINOR, area: [null, 0.08] } },
     { macro: "frieze", weight: 3, when: { ...FRIEZE, size: [3, 13] }, options: { drawing: "anthemion" }, ...ON_CLAY },
     { macro: "frieze", weight: 3, when: { ...FRIEZE, size: [1.9, 3.5] }, options: { drawing: "greekKey" }, ...ON_CLAY },
     {

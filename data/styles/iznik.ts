@@ -1,5 +1,5 @@
 import type { Grammar, Rule } from "../../lib/procedural/grammar.ts";
-import { banding, beautySpots, BELLY, BROAD, FIELD, framing, FRIEZE, otherwise, PATCH, RIBBON } from "./common.ts";
+import { banding, beautySpots, BELLY, BROAD, framing, FRIEZE, MINOR, otherwise, PATCH, RIBBON } from "./common.ts";
 import { between, oneOf } from "./variations.ts";
 
 const ON_WHITE: Partial<Rule> = { colors: { ground: 0 } };
@@ -61,7 +61,7 @@ export const iznik: Grammar = {
     ...otherwise({ macro: "emblems", options: GARDEN, ...ON_WHITE }),
     beautySpots("blossom"),
 
-    { macro: "rest", weight: 0.6, when: { ...FIELD, tag: "band", area: [null, 0.04] } },
+    { macro: "rest", weight: 0.6, when: MINOR },
     { macro: "frieze", weight: 3, when: { ...FRIEZE, size: [4, 13] }, options: { drawing: "flowerBed" }, ...ON_WHITE },
     { macro: "frieze", weight: 1.5, when: { ...FRIEZE, size: [1.9, 6] }, options: { drawing: "garland" }, ...ON_WHITE },
     { macro: "frieze", weight: 3, when: { ...FRIEZE, size: [1.9, 6] }, options: { drawing: "garland" }, ...ON_BLUE },

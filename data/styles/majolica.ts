@@ -4,10 +4,10 @@ import {
   beautySpots,
   BELLY,
   BROAD,
-  FIELD,
   FLAT,
   framing,
   FRIEZE,
+  MINOR,
   otherwise,
   PATCH,
   RIBBON,
@@ -67,7 +67,7 @@ export const majolica: Grammar = {
     ...otherwise({ macro: "emblems", options: { ...ORCHARD, smallest: "3.2%" }, ...ON_WHITE }),
     beautySpots("blossom"),
 
-    { macro: "rest", weight: 0.6, when: { ...FIELD, tag: "band", area: [null, 0.04] } },
+    { macro: "rest", weight: 0.6, when: MINOR },
     {
       macro: "frieze",
       weight: 3,

@@ -4,10 +4,10 @@ import {
   beautySpots,
   BELLY,
   BROAD,
-  FIELD,
   FLAT,
   framing,
   FRIEZE,
+  MINOR,
   otherwise,
   PATCH,
   RIBBON,
@@ -46,7 +46,7 @@ export const tilework: Grammar = {
     ...otherwise({ macro: "emblems", options: STARS, colors: { ground: [4, 5], figure: [2, 0] } }),
     beautySpots("star"),
 
-    { macro: "rest", weight: 0.6, when: { ...FIELD, tag: "band", area: [null, 0.04] } },
+    { macro: "rest", weight: 0.6, when: MINOR },
     { macro: "frieze", weight: 3, when: { ...FRIEZE, size: [1.9, 5] }, options: { drawing: "starChain" } },
     { macro: "tiling", weight: 2, when: { ...FRIEZE, size: [4, 13] }, options: MOSAIC },
     {

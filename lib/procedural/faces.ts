@@ -46,6 +46,17 @@ function ovalRound(points: readonly Vec3[], room: number): Field {
     .reduce((sum, term) => sum.plus(term));
 }
 
+/** Whether some points make a patch, and not a line or a ring such as the moulding round a pot's foot. */
+function isCompact(points: readonly Vec3[]): boolean {
+  const middle = meanOf(points);
+  const offsets = points.map((point) => subtract(point, middle));
+  const length = spreadOf(offsets);
+  const width = spreadOf(offsets, length);
+  const half = deviationOf(offsets, width);
+  const isCentral = (offset: Vec3): boolean => Math.hypot(dot(offset, length), dot(offset, width)) < 0.8 * half;
+  return deviationOf(offsets, length) < 3 * half && offsets.some(isCentral);
+}
+
 function facesIn(design: Pattern, { area, loops }: Region, whole: number): Vec3[][] {
   const fine = inspect(design, "decorate", (work) => {
     const { values } = work.evaluate(relief());
@@ -56,15 +67,22 @@ function facesIn(design: Pattern, { area, loops }: Region, whole: number): Vec3[
   const isAtBorder = (point: Vec3): boolean =>
     loops.length > 0 && distance(nearestOn(loops, point), point) < 1.5 * step;
   return clustersOf(fine, 2.5 * step).filter((points) =>
-    points.length * step ** 2 > SMALLEST * whole && points.filter(isAtBorder).length < AT_BORDER * points.length
+    points.length * step ** 2 > SMALLEST * whole && points.filter(isAtBorder).length < AT_BORDER * points.length &&
+    isCompact(points)
   );
 }
 
-/** Cuts the faces out of one selected region, whose rest keeps its tag. `whole` is the model's area. */
+/** Cuts the faces out of one selected region, whose rest is their surround. `whole` is the model's area. */
 export function cutFaces<D extends Pattern>(design: D, region: Region, whole: number): D {
   const ovals = facesIn(design, region, whole).sort((a, b) => b.length - a.length)
     .map((points, _, [largest]) => ovalRound(points, points.length > 0.7 * largest.length ? ROOM : LESSER_ROOM));
   if (ovals.length === 0) return design;
   const minSize = Math.sqrt(SMALLEST * whole) / 2;
-  return design.contour(ovals.reduce((least, oval) => least.min(oval)), { at: 1, tag: ["face", region.tag], minSize });
+  const cut = design.contour(ovals.reduce((least, oval) => least.min(oval)), {
+    at: 1,
+    tag: ["face", "surround"],
+    minSize,
+  });
+  const taken = cut.selection.filter(({ tag }) => tag === "face").reduce((sum, { area }) => sum + area, 0);
+  return taken < 0.5 * region.area ? cut : design;
 }

@@ -9,7 +9,7 @@ import { axisOf } from "./macros/turning.ts";
 import type { Member } from "./member.ts";
 
 /** The tags of the regions that a grammar starts from, if it follows the shape. */
-export const SURVEY_TAGS = ["body", "part", "panel", "face"];
+export const SURVEY_TAGS = ["body", "part", "panel", "face", "surround"];
 
 /** An edge that bends by more degrees than this bounds a panel. */
 const SHARP = 40;
@@ -108,7 +108,7 @@ export function kindredOf(design: Pattern, members: readonly Member[]): Member[]
     const [{ index, material }] = design.find(member.id).selection;
     if (member.area < SPECK) return `${material.color} ${member.tag}`;
     const isLimb = member.tag === "part" && member.form !== "panel" && member.loops <= 2;
-    const kind = ["body", "part"].includes(member.tag) ? member.turned : member.tag;
+    const kind = ["body", "part", "surround"].includes(member.tag) ? member.turned : member.tag;
     return `${material.color} ${isLimb ? `limb ${index}` : `${kind} ${objects.find(k)}`}`;
   };
   return [...Map.groupBy(members, keyOf).values()];

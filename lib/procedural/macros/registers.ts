@@ -8,6 +8,7 @@ import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import type { Loop, Region } from "../../pattern/regions/region.ts";
 import { boundary } from "../../pattern/seeds/boundary.ts";
+import { centre } from "../../pattern/seeds/centre.ts";
 import { across } from "../../symmetry/symmetry.ts";
 import { limited, MOST_STRIPS, strips } from "./estimates.ts";
 import { Graduation } from "./graduation.ts";
@@ -46,12 +47,12 @@ function isLevel({ points, length }: Loop, axis: Vec3): boolean {
 }
 
 /** Where the axis of a closed surface comes out at its foot. A ring has no such point. */
-function footOf(design: Pattern, samples: readonly Sample[], { centre, direction }: Axis): Vec3 | undefined {
-  const heightOf = (position: Vec3): number => dot(subtract(position, centre), direction);
-  const offAxis = (position: Vec3): number => norm(across(subtract(position, centre), direction));
+function footOf(design: Pattern, samples: readonly Sample[], { centre: middle, direction }: Axis): Vec3 | undefined {
+  const heightOf = (position: Vec3): number => dot(subtract(position, middle), direction);
+  const offAxis = (position: Vec3): number => norm(across(subtract(position, middle), direction));
   const score = ({ position }: Sample): number => heightOf(position) + 4 * offAxis(position);
   const lowest = samples.reduce((a, b) => score(b) < score(a) ? b : a);
-  const [foot] = design.locate(add(centre, scale(direction, heightOf(lowest.position))));
+  const [foot] = design.locate(add(middle, scale(direction, heightOf(lowest.position))));
   return foot && offAxis(foot) < ON_AXIS * design.diagonal ? foot : undefined;
 }
 
@@ -69,7 +70,8 @@ function fieldFor(design: Pattern, { loops, centroid }: Region, girdle: boolean)
   const length = spreadOf(offsets);
   const isBeam = deviationOf(offsets, length) > SLENDER * deviationOf(offsets, spreadOf(offsets, length));
   if (girdle && isBeam) return coordinate(length);
-  if (loops.length === 1) return dist(boundary());
+  // The distance from a crooked loop would keep its kinks all the way to the tip.
+  if (loops.length === 1) return blend(boundary(), centre());
   if (loops.length === 2) return blend(boundary(0), boundary(1));
   return coordinate(girdle ? length : design.up);
 }
