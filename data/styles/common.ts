@@ -34,7 +34,7 @@ export const SHEET: Condition = { ...BODY, form: "panel", loops: [1, 2], size: [
 /** A side of a machined part. */
 export const PANEL: Condition = { level: [0, 0], tag: "panel", loops: [1, null], size: [1.6, null] };
 /** Any large region that has no layout yet. */
-export const WHOLE: Condition = { level: [0, 0], except: "face", area: [0.12, null] };
+export const WHOLE: Condition = { level: [0, 0], except: "face", area: [0.2, null] };
 
 /** The tags of regions that are laid out but still empty, as against those that are a motif already. */
 const EMPTY = ["band", "belly", "core"];

@@ -32,7 +32,7 @@ export const majolica: Grammar = {
   colors: {
     ground: "keep",
     core: "keep",
-    part: [2, 3, 1],
+    part: 2,
     belly: 0,
     trim: 1,
     outline: 1,

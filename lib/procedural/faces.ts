@@ -84,5 +84,5 @@ export function cutFaces<D extends Pattern>(design: D, region: Region, whole: nu
     minSize,
   });
   const taken = cut.selection.filter(({ tag }) => tag === "face").reduce((sum, { area }) => sum + area, 0);
-  return taken < 0.5 * region.area ? cut : design;
+  return taken < LARGEST * region.area ? cut : design;
 }

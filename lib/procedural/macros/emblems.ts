@@ -39,8 +39,8 @@ const MOST_SAMPLES = 3000;
 /** A place gets a filler if it is smaller than this share of the largest. */
 const MINOR = 0.55;
 /** A place is finely modelled if it has this relief, and so much more than its region's mean. */
-const FINE = 0.7;
-const FINER = 0.2;
+const FINE = 0.8;
+const FINER = 0.3;
 const SHRINKING = [1, 0.75, 0.5];
 
 /** Places on a mirror, from those that are within a distance of it. */
