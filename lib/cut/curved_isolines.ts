@@ -6,6 +6,7 @@
 //     --p   \          From a crossing to the next, the chord is bent onto the isoline at a point, and each
 //      / `.  \         part again, until no part turns by much.
 //     a----q--b
+import { checkInterrupt } from "../base/interrupt.ts";
 import { clamp, type Vec3 } from "../base/vector.ts";
 import { apexX, apexY } from "../geodesic/unfold.ts";
 import { faceOf, next } from "../mesh/data.ts";
@@ -33,7 +34,7 @@ const TURN = 0.15;
 const LEAST_GAP = 1 / 200, LEAST_SEGMENT = 1 / 5;
 /** Two crossings of a line are told apart if they are this share of the bend's size apart. */
 const APART = 1 / 16;
-/** A field that rises along a line at this share of its steepest does not turn back on the way. */
+/** A field that rises through a level at this share of its steepest does so only once. */
 const STEADY = 0.8;
 /** A crossing is found to this share of the field's rise round it, in so many steps at most. */
 const PRECISION = 1e-4, STEPS = 12;
@@ -61,6 +62,8 @@ export class CurvedIsolines {
   #atA = 0.5;
   #atB = 0.5;
   #atC = 0.5;
+  /** A little more than rounding, so that a field that stays at a level counts as above it all the way. */
+  #lift = 0.5;
   #bx = 0.5;
   #cx = 0.5;
   #cy = 0.5;
@@ -84,7 +87,8 @@ export class CurvedIsolines {
   }
 
   #valueAt(u: number, v: number): number {
-    return this.#atA + u * (this.#atB - this.#atA) + v * (this.#atC - this.#atA) + this.#bend.at(u, v);
+    const linear = this.#atA + u * (this.#atB - this.#atA) + v * (this.#atC - this.#atA);
+    return linear + this.#bend.at(u, v) + this.#lift;
   }
 
   #aim(u: number, v: number, du: number, dv: number): void {
@@ -134,8 +138,10 @@ export class CurvedIsolines {
     const { slope, size } = this.#bend;
     const mean = (atFrom + atTo) / 2;
     const most = slope * length;
-    const mayTurn = length > APART * size && Math.abs(atTo - atFrom) < STEADY * most &&
-      bandOf(this.levels, mean - most / 2) !== bandOf(this.levels, mean + most / 2);
+    const { levels } = this;
+    const isSteady = Math.abs(atTo - atFrom) > STEADY * most && bandOf(levels, atFrom) !== bandOf(levels, atTo);
+    const mayTurn = length > APART * size && !isSteady &&
+      bandOf(levels, mean - most / 2) !== bandOf(levels, mean + most / 2);
     if (!mayTurn) return this.#listPassed(from, atFrom, to, atTo, found);
     const middle = (from + to) / 2;
     const atMiddle = this.#valueAlong(middle);
@@ -247,11 +253,13 @@ export class CurvedIsolines {
   trace(face: number, bend: Bend, reach: (face: number) => void): void {
     const { corners, twins, lengths } = this.#patch;
     const first = 3 * face;
+    checkInterrupt();
     this.#face = face;
     this.#bend = bend;
     this.#atA = this.values[corners[first]];
     this.#atB = this.values[corners[first + 1]];
     this.#atC = this.values[corners[first + 2]];
+    this.#lift = 1e-9 * bend.slope * lengths[first] + 1e-14 * Math.abs(this.#atA);
     this.#bx = lengths[first];
     this.#cx = apexX(lengths[first], lengths[first + 2], lengths[first + 1]);
     this.#cy = apexY(this.#cx, lengths[first + 2]);

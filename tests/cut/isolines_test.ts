@@ -157,3 +157,12 @@ Deno.test("two circles that barely overlap on a coarse mesh meet in sharp cusps"
   const design = shapes.plane({ triangles: 800, width: 1, height: 1 }).contour(dist(centres), { at });
   for (const point of m.borderPoints(design)) m.assertClose(m.least(centres.map((c) => m.gap(point, c))), at, 0.015);
 });
+
+Deno.test("an isovalue that the field keeps along the boundary or on a plateau is cut with few triangles", () => {
+  const plane = shapes.plane({ triangles: 800 });
+  const rim = plane.contour(blend([0.1, 0.2, 0], boundary()), { at: [0.5, 1] });
+  const plateau = plane.contour(dist([0.1, 0.2, 0]).min(0.3), { at: 0.3 });
+  assertEquals([rim.selection.length, plateau.selection.length], [2, 2]);
+  m.assertClose(plateau.select("inside").selection[0].area, Math.PI * 0.09, 0.005);
+  assertLess(Math.max(rim.triangles, plateau.triangles), 2000);
+});
