@@ -22,10 +22,13 @@ const INLINED: Package[] = [
   { name: "d3", license: "BSD-3-Clause", author: "Mike Bostock" },
 ];
 
+/** The authors of what a package is a build of, where it names only its own. */
+const UPSTREAM: Record<string, string> = { "xatlas-wasm": "Jonathan Young, Thekla, Inc. and NVIDIA Corporation" };
+
 function standardNotice({ name, license, author = `the authors of ${name}` }: Package): string {
-  const holder = typeof author === "string" ? author : author.name;
+  const holders = [typeof author === "string" ? author : author.name, UPSTREAM[name] ?? []].flat();
   const text = TEXTS[license]?.licenseText.replace(/^Copyright \(c\) <.*\n+/m, "").trim() ?? `Licence: ${license}`;
-  return `${name}\n\nCopyright (c) ${holder}\n\n${text}`;
+  return `${name}\n\nCopyright (c) ${holders.join("; ")}\n\n${text}`;
 }
 
 /** The name and the licence of a library that another has copied into itself. */
