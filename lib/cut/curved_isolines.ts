@@ -102,12 +102,23 @@ export class CurvedIsolines {
     return this.#valueAt(this.#u + t * this.#du, this.#v + t * this.#dv);
   }
 
+  /** Where the line leaves a level that it is at, on the way to a place below. It may stay there for a while. */
+  #brinkOf(level: number, at: number, below: number): number {
+    for (let step = 0; step < STEPS; step++) {
+      const middle = (at + below) / 2;
+      if (this.#valueAlong(middle) < level) below = middle;
+      else at = middle;
+    }
+    return at;
+  }
+
   /** Where the line reaches a level between two places, by regula falsi in its Illinois form. */
   #rootOf(level: number, from: number, atFrom: number, to: number, atTo: number): number {
     const precision = PRECISION * Math.abs(atTo - atFrom);
     let before = atFrom - level;
     let latest = atTo - level;
-    if (before === 0) return from;
+    if (Math.abs(before) <= 2 * this.#lift && latest < 0) return this.#brinkOf(level, from, to);
+    if (Math.abs(latest) <= 2 * this.#lift && before < 0) return this.#brinkOf(level, to, from);
     for (let step = 0; step < STEPS && Math.abs(latest) > precision; step++) {
       const t = to - latest * (to - from) / (latest - before);
       const found = this.#valueAlong(t) - level;

@@ -126,9 +126,12 @@ export class FieldInFaces {
     const here = formula(distances);
     let rise = 0;
     for (let i = 0; i < solves.length; i++) {
-      distances[i] += reach;
-      rise += Math.abs(formula(distances) - here);
-      distances[i] -= reach;
+      const distance = distances[i];
+      distances[i] = distance + reach;
+      const further = formula(distances);
+      distances[i] = distance - reach;
+      rise += Math.max(Math.abs(further - here), Math.abs(formula(distances) - here));
+      distances[i] = distance;
     }
     return rise / reach;
   }
