@@ -2,7 +2,7 @@
 // a solver's speed on a large mesh.
 import type { MeshData } from "./data.ts";
 import { lesser } from "../base/lists.ts";
-import { boundingBox } from "../base/vector.ts";
+import { boundingBox, vectorsAt } from "../base/vector.ts";
 
 /** Ten bits, with two zeros after each. */
 const SPREAD = Int32Array.from({ length: 1024 }, (_, i) => parseInt(i.toString(2), 8));
@@ -31,6 +31,11 @@ export function vertexOrder(positions: Float64Array): Int32Array {
     coarse[v] = code >> 15;
   }
   return countingSort(coarse, 0x8000, countingSort(fine, 0x8000));
+}
+
+/** Some faces in the Morton order of their first corners. Edits leave their numbers in no such order. */
+export function inMortonOrder({ positions, corners }: MeshData, faces: Int32Array): Int32Array {
+  return vertexOrder(vectorsAt(positions, faces.map((face) => corners[3 * face]))).map((place) => faces[place]);
 }
 
 /** The old number of each face, sorted by the first of its vertices in the new numbering. */

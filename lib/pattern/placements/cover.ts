@@ -2,6 +2,7 @@
 import { IntList } from "../../base/lists.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import { FaceIndex } from "../../mesh/face_index.ts";
+import { inMortonOrder } from "../../mesh/morton.ts";
 import { Numbering } from "../../mesh/numbering.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { inNearestCell, type Sheet } from "./sheet.ts";
@@ -27,7 +28,7 @@ export class Cover {
     sheets.forEach(({ faces }, sheet) => faces.forEach((face, i) => this.#enter(face, sheet, i)));
     // A copy, since splitting voids the patch.
     const before = { positions: patch.positions, corners: patch.corners.slice() };
-    this.#index = new FaceIndex(before, this.#faces.keys.view().toSorted());
+    this.#index = new FaceIndex(before, inMortonOrder(before, this.#faces.keys.view()));
     this.#reach = patch.mesh.resolution;
   }
 
