@@ -5,7 +5,8 @@
 // Each edge keeps only the window that is nearest at its midpoint, or three if it is long, which makes the method linear
 // in time. It is exact on a plane.
 //
-// The work is done by the kernel, from front.kernel.ts. This file gives it the patch and reads its distances.
+// The work is done by the kernel, from front.kernel.ts. This file gives it the patch and reads its distances. The gain
+// is in the four lanes: with one, WebAssembly is hardly quicker than JavaScript, since Deno checks its bounds too.
 import { checkInterrupt } from "../../../base/interrupt.ts";
 import type { Patch } from "../../../mesh/patch.ts";
 import { releaseArena, takeArena } from "../../../wasm/arena.ts";

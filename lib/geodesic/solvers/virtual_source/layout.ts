@@ -24,7 +24,7 @@ export const EXPECTED = 20, MOST_LAG = 24, LIFT = 28;
  */
 export const PARTIAL = 1, AT_MIDDLE = 20, FROM = 24, TO = 28, WINDOW = 32;
 
-/** The width of a bucket of the queue, in lengths of the edges at the front. */
+/** The width of a bucket of the queue, in lengths of the edges at the front. Wider ones are no quicker. */
 export const STEP = 0.4;
 
 /** The queue has so many buckets. Each is a chain of chunks, whose last slot has the address of the next. */
