@@ -9,11 +9,13 @@ function shield(radius: number, corners: number, color?: string): d.PolygonInput
 
 const SCALE = d.polygons([shield(1, 21, "gold"), shield(0.89, 21), shield(0.5, 13, "midnight")]);
 
-/** From about -1 at one end of a shape to 1 at the other: its slowest vibration, or the way through a tube. */
+/** From about -1 to 1: through a tube, or by a shape's slowest vibration, or upward if that is quick, as in a ball. */
 function lengthwise(design: d.Design, { area, loops, perimeter }: d.Region): Float64Array {
   const isTube = loops.length === 2 && loops[1].length > perimeter / 5 && perimeter > Math.sqrt(area);
-  if (!isTube) return design.eigenfunctions(2)[1].values.map((u) => u * Math.sqrt(area));
-  return design.measure(d.blend(d.boundary(0), d.boundary(1))).values.map((u) => u < Infinity ? 2.8 * u - 1.4 : 0);
+  const mode = isTube ? undefined : design.eigenfunctions(2)[1];
+  if (mode && mode.value * area < 13) return mode.values.map((u) => u * Math.sqrt(area));
+  const { values, min, max } = design.measure(isTube ? d.dist(d.boundary(0)) : d.coordinate(design.up));
+  return values.map((u) => u < Infinity ? 2.8 * (u - min) / (max - min) - 1.4 || 0 : 0);
 }
 
 /** Scales `size` wide. The head is the end of the model that has its highest point. */

@@ -26,9 +26,11 @@ export default macro({
     const measured = coat.withAttribute(thinness, coat.measure(curvature().smooth(period)).values, { order: "design" })
       .withAttribute(fading, coat.measure(underside).values, { order: "design" });
     const spacing = attribute(thinness).times(period).remap([0.12, 0.5], [1.2 * period, 0.65 * period]);
-    const wave = stripes({ spacing, along: round }).times(2 * Math.PI).sin();
-    const ink = wave.plus(noise({ frequency, seed: seed + 1 }).times(0.9)).minus(attribute(fading).times(1.5));
-    return measured.contour(ink, { at: -0.1, tag: ["coat", "stripe"], minSize: period / 2.5 })
+    // How far a point is from the middle of a stripe, in periods, against half of that stripe's width.
+    const offset = stripes({ spacing, along: round }).minus(0.25).abs();
+    const half = noise({ frequency, seed: seed + 1 }).times(0.2).plus(0.27).minus(attribute(fading).times(0.42));
+    const outside = offset.min(offset.times(-1).plus(1)).minus(half);
+    return measured.contour(outside, { at: 0, tag: ["stripe", "coat"], minSize: period / 2.5 })
       .select("stripe").paint({ color: "jet", roughness: 0.6 });
   },
 });

@@ -25,14 +25,27 @@ export function placeIn(list: Int32Array, item: number): number {
   return list[low] === item ? low : -1;
 }
 
-/** The samples at some vertices, or at the first so many, interpolated where a vertex is newer than they are. */
-export function interpolate(mesh: Mesh, samples: Samples, vertices: ArrayLike<number> | number): Float64Array {
+/**
+ * The samples at some vertices, or at the first so many, interpolated where a vertex is newer than they are. Their
+ * numbers from `lineFrom` on are a line, which is the same with the other sign.
+ */
+export function interpolate(
+  mesh: Mesh,
+  samples: Samples,
+  vertices: ArrayLike<number> | number,
+  lineFrom = Infinity,
+): Float64Array {
   const { count, width, values } = samples, { parents, shares, inputVertices } = mesh;
   const wanted = typeof vertices === "number" ? vertices : vertices.length;
   const result = new Float64Array(width * wanted), newer: number[] = [], places = new Map<number, number>();
   const valueAt = (vertex: number, k: number): number => {
     if (vertex >= count) return newer[places.get(vertex)! + k];
     return values[width * (samples.vertices ? placeIn(samples.vertices, vertex) : vertex) + k];
+  };
+  const signBetween = (a: number, b: number): number => {
+    let product = 0;
+    for (let k = lineFrom; k < width; k++) product += valueAt(a, k) * valueAt(b, k);
+    return product < 0 ? -1 : 1;
   };
   const derive = (first: number): void => {
     for (const pending = [first]; pending.length > 0;) {
@@ -42,8 +55,12 @@ export function interpolate(mesh: Mesh, samples: Samples, vertices: ArrayLike<nu
       }
       if (pending.length > size) continue;
       places.set(pending.pop()!, newer.length);
+      const second = signBetween(parents[3 * at], parents[3 * at + 1]);
+      const third = signBetween(parents[3 * at], parents[3 * at + 2]);
       for (let k = 0; k < width; k++) {
-        const a = valueAt(parents[3 * at], k), b = valueAt(parents[3 * at + 1], k), c = valueAt(parents[3 * at + 2], k);
+        const a = valueAt(parents[3 * at], k);
+        const b = valueAt(parents[3 * at + 1], k) * (k < lineFrom ? 1 : second);
+        const c = valueAt(parents[3 * at + 2], k) * (k < lineFrom ? 1 : third);
         newer.push(a + shares[2 * at] * (b - a) + shares[2 * at + 1] * (c - a));
       }
     }

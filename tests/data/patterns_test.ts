@@ -5,9 +5,11 @@ import brushwork from "../../data/patterns/brushwork.ts";
 import glaze from "../../data/patterns/glaze.ts";
 import grain from "../../data/patterns/grain.ts";
 import mosaic from "../../data/patterns/mosaic.ts";
+import scales from "../../data/patterns/scales.ts";
 import spiral from "../../data/patterns/spiral.ts";
 import stipple from "../../data/patterns/stipple.ts";
 import turing from "../../data/patterns/turing.ts";
+import zebra from "../../data/patterns/zebra.ts";
 import vines from "../../data/patterns/vines.ts";
 import { inMode } from "../../lib/pattern/pattern.ts";
 import { coordinate, fromMesh, shapes } from "../../mod.ts";
@@ -31,6 +33,8 @@ function scraps() {
 }
 
 const SIZES = [
+  [zebra, 0.9],
+  [scales, 0.7],
   [spiral, 1.6],
   [bricks, 0.35],
   [brushwork, 1.4],
@@ -122,4 +126,24 @@ Deno.test("glaze is darkest at the foot, whichever way is up, and its petals are
   assertGreater(rim, foot + 0.3);
   const shades = tagged("petals").map(({ lightness }) => lightness);
   assertGreater(m.most(shades) - m.least(shades), 0.4);
+});
+
+Deno.test("a zebra's stripes go round a lying barrel, and fade from its underside", () => {
+  const barrel = m.mapped(shapes.cylinder({ triangles: 300, height: 1.5 }), ([x, y, z]) => [y, z, x]);
+  const stripes = barrel.apply(zebra({ size: 0.4 })).selection;
+  const area = m.sum(stripes.map(({ area }) => area));
+  assertGreater(m.sum(stripes.map(({ area, centroid }) => area * centroid[1])) / area, 0.02);
+  assertGreater(median(stripes.map((stripe) => extent(stripe, 2) / extent(stripe, 0))), 2);
+});
+
+Deno.test("scales show their free edges toward the tail", () => {
+  const all = shapes.plane({ triangles: 200, width: 1, height: 2 }).apply(scales({ size: 0.3 })).selection;
+  const inner = all.filter(({ tag, centroid: [x, y] }) => tag === "scale" && Math.abs(x) < 0.3 && Math.abs(y) < 0.7);
+  // Each shows a rim, a body and an eye, and the rim is the longest.
+  const whole = [...Map.groupBy(inner, ({ index }) => index).values()].filter(({ length }) => length === 3);
+  assertGreater(whole.length, 8);
+  for (const parts of whole) {
+    const [eye, , rim] = parts.sort((a, b) => a.perimeter - b.perimeter);
+    assertLess(rim.centroid[1], eye.centroid[1] - 0.03);
+  }
 });

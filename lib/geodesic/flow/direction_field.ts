@@ -95,6 +95,12 @@ export class DirectionField {
     return this.#armNear(Math.atan2(a * p[1] + b * p[3] + c * p[5], a * p[0] + b * p[2] + c * p[4]) / this.order, near);
   }
 
+  /** The length of the vector that is held for a point. */
+  strengthAt({ face, weights: [a, b, c] }: SurfacePoint): number {
+    const p = this.#powersIn(face);
+    return Math.hypot(a * p[0] + b * p[2] + c * p[4], a * p[1] + b * p[3] + c * p[5]);
+  }
+
   #vectorAt(surface: MeshData, point: SurfacePoint, near?: Vec3): Vec3 {
     const [x, y] = axesOf(surface, point.face);
     const h = 3 * point.face;

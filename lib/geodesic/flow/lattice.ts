@@ -6,8 +6,7 @@
 //       / \  / \  / \    | flow
 //      o    o    o    o
 import { checkInterruptAt } from "../../base/interrupt.ts";
-import { Heap } from "../../base/lists.ts";
-import { add, distance, dot, subtract, unit, type Vec3 } from "../../base/vector.ts";
+import { add, distance, type Vec3 } from "../../base/vector.ts";
 import { pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { NearestSites } from "../sampling/nearest_sites.ts";
 import { neighboursOf } from "../sampling/relax.ts";
@@ -15,6 +14,7 @@ import { virtualSource } from "../solvers/virtual_source/front.ts";
 import type { DirectionField } from "./direction_field.ts";
 import { placedWave, verticesRound } from "./forks.ts";
 import { imageOfWave, type Originals } from "./images.ts";
+import { inOrder } from "./order.ts";
 import { TURN } from "./tangents.ts";
 import { risesIn } from "./unwrapping.ts";
 import { Course, Wave } from "./wave.ts";
@@ -46,25 +46,25 @@ function phasesIn(wave: Wave, face: number): Vec3 {
 }
 
 function crestsAmong([first, second, third]: Vec3): number[] {
-  const low = Math.ceil(first + Math.min(0, second, third) - 1e-9);
-  const high = Math.floor(first + Math.max(0, second, third) + 1e-9);
+  const low = Math.ceil(first + Math.min(0, second, third));
+  const high = Math.floor(first + Math.max(0, second, third));
   return Array.from({ length: high - low + 1 }, (_, i) => low + i - first);
 }
 
-/** Where crests of both waves meet. A point on an edge may be found twice. */
+/** Where crests of both waves meet. Each is moved by a hair, so that on a regular mesh no point is in two faces. */
 function meetingsOf(one: Wave, other: Wave): SurfacePoint[] {
   const found: SurfacePoint[] = [];
   for (let face = 0; face < one.course.flow.patch.faceCount; face++) {
     checkInterruptAt(face);
     if (one.windingIn(face) !== 0 || other.windingIn(face) !== 0) continue;
-    const p = phasesIn(one, face);
-    const q = phasesIn(other, face);
+    const p = add(phasesIn(one, face), [1.3e-7, 0, 0]);
+    const q = add(phasesIn(other, face), [0.47e-7, 0, 0]);
     const determinant = p[1] * q[2] - p[2] * q[1];
     for (const i of crestsAmong(p)) {
       for (const j of crestsAmong(q)) {
         const b = (i * q[2] - j * p[2]) / determinant, c = (j * p[1] - i * q[1]) / determinant;
-        if (!(Math.min(b, c, 1 - b - c) > -1e-9)) continue;
-        found.push({ face, weights: [Math.max(1 - b - c, 0), Math.max(b, 0), Math.max(c, 0)] });
+        if (!(Math.min(b, c, 1 - b - c) >= 0)) continue;
+        found.push({ face, weights: [1 - b - c, b, c] });
       }
     }
   }
@@ -109,44 +109,6 @@ function fillers(
   }
   front.finish();
   return added;
-}
-
-/** One neighbour is upstream of another if the way between them is within about 75° of the flow. */
-const UPSTREAM = 0.25;
-
-/**
- * The points in an order in which each comes after its neighbours upstream. Where the flow runs in a ring there is no
- * such order, and it is broken at the point that has least upstream of it.
- */
-function inOrder(flow: DirectionField, points: readonly SurfacePoint[]): SurfacePoint[] {
-  const { patch } = flow;
-  const positions = points.map((point) => positionOf(patch, point));
-  const ways = points.map((point) => flow.at(point));
-  const { nearest } = new NearestSites(virtualSource, patch, points.map((point) => [point]));
-  const downstream = neighboursOf(patch, nearest, points.length).map((neighbours, i) =>
-    [...neighbours].filter((j) => {
-      const step = unit(subtract(positions[j], positions[i]));
-      return dot(ways[i], ways[j]) > 0 && dot(step, unit(add(ways[i], ways[j]))) > UPSTREAM;
-    })
-  );
-  const waiting = new Int32Array(points.length);
-  for (const j of downstream.flat()) waiting[j]++;
-  // The fewest neighbours to wait for come first, and of those the ones that came to that soonest.
-  const queue = new Heap<number>();
-  let turn = 0;
-  const enqueue = (i: number): void => queue.push(waiting[i] + ++turn / (20 * points.length + 20), i);
-  points.forEach((_, i) => enqueue(i));
-  const order = new Set<number>();
-  while (order.size < points.length) {
-    const i = queue.pop();
-    if (order.has(i)) continue;
-    order.add(i);
-    for (const j of downstream[i]) {
-      waiting[j]--;
-      enqueue(j);
-    }
-  }
-  return [...order].map((i) => points[i]);
 }
 
 /** How the waves of a lattice repeat: each as an image of itself, and the second as an image of the first. */

@@ -10,7 +10,9 @@ import type { DirectionField } from "./direction_field.ts";
 import { axesOf, TURN } from "./tangents.ts";
 
 /** A curve enters a face at no less than this angle to the edge, even if the field there would turn it back. */
-const GRAZING = 0.02;
+const GRAZING = 0.001;
+/** One that would have to be bent by more than this to get in from the boundary is on its way out. */
+const OUTWARD = 0.2;
 
 export class Streamlines {
   /** The singularities at which curves end, by face. They pass a saddle by. */
@@ -47,7 +49,7 @@ export class Streamlines {
     });
     const best = views.reduce((a, b) => b.bend < a.bend ? b : a);
     const isOnBoundary = views.some(({ point }) => edgeOf(point) >= 0 && patch.twins[edgeOf(point)] < 0);
-    return isOnBoundary && best.bend > 10 * GRAZING ? undefined : best;
+    return isOnBoundary && best.bend > OUTWARD ? undefined : best;
   }
 
   /**

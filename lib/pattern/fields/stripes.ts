@@ -109,7 +109,7 @@ export const STRIPES: FieldKind<StripesField> = {
   example: { kind: "stripes", spacing: "8%", along: "+y" },
   range: { low: 0, high: 1 },
   period: () => 1,
-  resolution: () => ({}),
+  resolution: () => ({ curved: true }),
   prepare(work, field) {
     if (solvedIn(work).waves.has(keyOf(work, field))) return;
     work.flows.prepare(field.along ?? SMOOTHEST);

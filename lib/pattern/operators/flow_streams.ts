@@ -31,6 +31,15 @@ function inwardAt({ patch, tangents }: DirectionField, point: SurfacePoint): Vec
   return subtract(scale(y, Math.cos(tangents.inFace(h))), scale(x, Math.sin(tangents.inFace(h))));
 }
 
+/** The curves both ways from a point, or the one loop if it comes back there. */
+function curvesThrough(lines: Streamlines, point: SurfacePoint): Segment[][] {
+  const way = lines.field.at(point);
+  const ahead = lines.trace(point, way);
+  const junction = ahead.findIndex(({ to }) => to === ahead.at(-1)!.to);
+  const isLoop = junction >= 0 && junction + 1 < ahead.length / 4;
+  return isLoop ? [ahead.slice(junction + 1)] : [ahead, lines.trace(point, scale(way, -1))];
+}
+
 /** A curve sets out from the boundary only if the sine of its angle to that is above this. */
 const STEEP = 0.2;
 
@@ -53,16 +62,16 @@ export function planAlongFlow(
     if (curve.length > 0) arrivals.push(positionOf(patch, endOf(curve.at(-1)!)));
     return curve;
   };
-  const backward = new Set([...twoWay].map((start) => ({ ...start })));
+  const given = new Map(
+    [...twoWay].flatMap((start) => curvesThrough(lines, start.point).map((curve) => [{ ...start }, curve] as const)),
+  );
   const curveFrom = (start: StreamStart): Segment[] => {
     const { point, lead } = start;
-    if (twoWay.has(start) || backward.has(start)) {
-      return lines.trace(point, scale(field.at(point), backward.has(start) ? -1 : 1));
-    }
     if (lead.length === 0) return fromBoundary(start);
     return lines.trace(point, unit(subtract(positionOf(patch, point), positionOf(patch, lead.at(-1)!))));
   };
   const plan = new CutPlan(patch);
-  planStreams(plan, [...starts, ...backward], (start) => ({ body: curveFrom(start), tail: [] }));
+  const all = [...starts.filter((start) => !twoWay.has(start)), ...given.keys()];
+  planStreams(plan, all, (start) => ({ body: given.get(start) ?? curveFrom(start), tail: [] }));
   return plan;
 }

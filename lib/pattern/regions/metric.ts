@@ -77,7 +77,7 @@ export function noiseOn(work: Workspace, cell: number, seed: number): Float64Arr
 
 function scaleLengths(patch: Patch, lengths: Float32Array, samples: Samples, stretch: number): void {
   const { positions: p, corners } = patch;
-  const at = interpolate(patch.mesh, samples, patch.vertices ?? patch.vertexCount);
+  const at = interpolate(patch.mesh, samples, patch.vertices ?? patch.vertexCount, 1);
   for (let h = 0; h < lengths.length; h++) {
     const a = corners[h];
     const b = corners[next(h)];
