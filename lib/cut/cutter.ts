@@ -6,7 +6,7 @@ import type { Vec3 } from "../base/vector.ts";
 import { faceOf } from "../mesh/data.ts";
 import { setSlit } from "../mesh/edit.ts";
 import { rankAt } from "../mesh/loops.ts";
-import { areaOf, faceArea } from "../mesh/measures.ts";
+import { faceArea } from "../mesh/measures.ts";
 import { clearSlots, flood, type Mesh } from "../mesh/mesh.ts";
 import { positionOf } from "../mesh/point.ts";
 import { embed } from "./embed.ts";
@@ -106,9 +106,15 @@ const CANDIDATES = 200;
 /** The label at the middles of a piece's widest faces, which snapping cannot have carried over a line. */
 function labelOf(mesh: Mesh, { faces }: Flooded, labelAt: (position: Vec3) => number): number {
   const stride = Math.ceil(faces.length / CANDIDATES);
-  const candidates: [face: number, height: number][] = [];
-  for (let i = 0; i < faces.length; i += stride) candidates.push([faces[i], heightOf(mesh, faces[i])]);
-  const widest = candidates.sort((a, b) => b[1] - a[1]).slice(0, SAMPLES);
+  const widest: [face: number, height: number][] = [];
+  for (let i = 0; i < faces.length; i += stride) {
+    const height = heightOf(mesh, faces[i]);
+    let place = widest.length;
+    while (place > 0 && widest[place - 1][1] < height) place--;
+    if (place === SAMPLES) continue;
+    widest.splice(place, 0, [faces[i], height]);
+    if (widest.length > SAMPLES) widest.pop();
+  }
   return heaviest(widest.map(([face, height]) => [labelAt(positionOf(mesh, { face, weights: MIDDLE })), height]))!;
 }
 
@@ -165,12 +171,16 @@ class Division {
     return this.pieces.map((_, piece) => winners[this.parts.find(piece)]);
   }
 
-  /** Whether a piece has less than some area. */
-  #isUnder(piece: number, enough: number): boolean {
+  /** A piece's area, or as much of it as is enough. */
+  #areaUpTo(piece: number, enough: number): number {
     const { faces } = this.pieces[piece];
     let area = 0;
     for (let i = 0; i < faces.length && area < enough; i++) area += faceArea(this.mesh, faces[i]);
-    return area < enough;
+    return area;
+  }
+
+  #isUnder(piece: number, enough: number): boolean {
+    return this.#areaUpTo(piece, enough) < enough;
   }
 
   /** Whether a piece is about as thin as snapping may make one: between a curve and a border that it almost follows. */
@@ -217,7 +227,7 @@ class Division {
   regionsUnder(enough: number): Set<number> {
     const { pieces, regions } = this;
     const areas = new Float64Array(enough > 0 ? pieces.length : 0);
-    areas.forEach((_, piece) => areas[regions.find(piece)] += areaOf(this.mesh, pieces[piece].faces));
+    areas.forEach((_, piece) => areas[regions.find(piece)] += this.#areaUpTo(piece, enough));
     return new Set(areas.keys().filter((piece) => areas[regions.find(piece)] < enough));
   }
 

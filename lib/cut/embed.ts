@@ -75,21 +75,19 @@ class Embedding {
   #splitEdges(): void {
     const mesh = this.#mesh;
     const { edges, ends, fractions, vertices } = this.#points;
-    const sparse: [edge: number, points: number[]][] = [];
+    const isCrowded = (edge: number): boolean => this.#points.countOn(edge) > CROWD;
     for (let edge = 0; edge < edges.keys.length; edge++) {
-      const points = this.#points.along(edge);
-      if (points.length <= CROWD) {
-        sparse.push([edge, points]);
-        continue;
-      }
-      const fresh = points.filter((point) => vertices.items[point] < 0);
+      if (!isCrowded(edge)) continue;
+      const fresh = this.#points.along(edge).filter((point) => vertices.items[point] < 0);
       const on = { edge, points: fresh, made: new Uint8Array(fresh.length), faces: this.#points.facesAt(edge) };
       fresh.forEach((point, place) => this.#waiting.set(point, { on, place }));
     }
-    for (const [edge, points] of sparse) {
+    for (let edge = 0; edge < edges.keys.length; edge++) {
+      if (isCrowded(edge)) continue;
+      const points = this.#points.along(edge);
       const h = mesh.halfEdge(ends.items[2 * edge], ends.items[2 * edge + 1]);
       let end = 1;
-      for (const point of points.reverse()) {
+      for (let point = points.pop(); point !== undefined; point = points.pop()) {
         if (vertices.items[point] >= 0) continue;
         vertices.items[point] = splitEdge(mesh, h, fractions[point] / end);
         end = fractions[point];

@@ -69,6 +69,11 @@ export class CutPoints {
     }
   }
 
+  /** How many points are on one of `edges`. */
+  countOn(edge: number): number {
+    return this.#counts.items[edge];
+  }
+
   /** The points on one of `edges`, in order along it. An edge of -1 has none. */
   along(edge: number): number[] {
     const points: number[] = [];

@@ -1,7 +1,6 @@
 // The relief and the visibility of a design's input. They are found once, so no ornament changes them.
 import { patchFrom } from "../../features/cells.ts";
 import { type Quality, Survey } from "../../features/survey.ts";
-import { faceOf } from "../../mesh/data.ts";
 import { faceArea } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { atRest, restPositions } from "../../mesh/provenance.ts";
@@ -37,12 +36,14 @@ export function meanQuality(family: Family, quality: Quality, faces: Int32Array,
   const corners = Int32Array.from(vertices.keys());
   const triangles = restPositions(mesh, vertices);
   // Each sample is a tiny triangle in its face. Those in one large face are scattered over it.
-  const positions = triangles.map((own, i) => {
-    const sample = faceOf(faceOf(i));
-    const u = Math.sqrt((0.5 + 0.7548777 * sample) % 1), v = (0.5 + 0.5698403 * sample) % 1;
-    const [a, b, c] = [0, 3, 6].map((corner) => triangles[9 * sample + corner + i % 3]);
-    return 0.999 * ((1 - u) * a + u * (1 - v) * b + u * v * c) + 0.001 * own;
-  });
+  const positions = new Float64Array(triangles.length);
+  for (let at = 0; at < positions.length; at += 9) {
+    const u = Math.sqrt((0.5 + 0.7548777 * (at / 9)) % 1), v = (0.5 + 0.5698403 * (at / 9)) % 1;
+    for (let k = at; k < at + 3; k++) {
+      const point = (1 - u) * triangles[k] + u * (1 - v) * triangles[k + 3] + u * v * triangles[k + 6];
+      for (let i = k; i < at + 9; i += 3) positions[i] = 0.999 * point + 0.001 * triangles[i];
+    }
+  }
   const values = surveyOf(family).at(quality, { positions, corners });
   return values.reduce((sum, value) => sum + value) / values.length;
 }

@@ -1,9 +1,11 @@
 import { assert, assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
 import { join } from "node:path";
+import { draw } from "../../../lib/base/random.ts";
 import { graphSolver } from "../../../lib/geodesic/solvers/graph/front.ts";
 import { exactSolver } from "../../../lib/geodesic/solvers/exact/front.ts";
 import { depthsOf, solve } from "../../../lib/geodesic/solver.ts";
 import { virtualSource } from "../../../lib/geodesic/solvers/virtual_source/front.ts";
+import { Mesh } from "../../../lib/mesh/mesh.ts";
 import { Patch } from "../../../lib/mesh/patch.ts";
 import { versionOf } from "../../../lib/pattern/pattern.ts";
 import { boundary, dist, fromMesh, load, poisson, shapes, side, vertex } from "../../../mod.ts";
@@ -191,5 +193,20 @@ Deno.test("depths in hairline rings, whose faces are slivers between two borders
     const [found, exact] = [virtualSource, exactSolver].map((solver) => depthsOf(solver, patch));
     const edge = m.most([...patch.lengths]);
     found.forEach((depth, v) => assertAlmostEquals(depth, exact[v], edge / 4));
+  }
+});
+
+Deno.test("in ribbons of needles, where a wall's front passes below 0, each vertex has the depth 0", () => {
+  const corners = Int32Array.from(m.range(20).flatMap((i) => [0, 2, 1, 1, 2, 3].map((k) => 2 * i + k)));
+  for (let seed = 0; seed < 150; seed++) {
+    const reached = [0, 0];
+    const positions = Float64Array.from(
+      m.range(42).flatMap((v) => {
+        const x = reached[v % 2] += 1e-3 + draw(seed, v >> 1, v % 2, 0) ** 4;
+        return [x, 0.02 * (v % 2 + 0.3 * Math.sin(x)), 0.01 * Math.sin(3 * x + v % 2)];
+      }),
+    );
+    const patch = new Patch(new Mesh({ positions, corners }), { leaves: new Map([[0, 0]]), depth: 0, whole: true });
+    assertEquals(depthsOf(virtualSource, patch), new Float64Array(42));
   }
 });
