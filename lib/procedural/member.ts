@@ -84,7 +84,8 @@ export class Member {
       const first = sides[0] + sides[2] >= sides[1] + sides[3] ? 0 : 1;
       const edges = sides.length > 0 ? [sides[first], sides[first + 2]] : [loops[0]?.length, loops[1]?.length];
       const width = 2 * area / (sides.length > 0 ? edges[0] + edges[1] : perimeter);
-      const steadiness = Math.min(width / (2 * this.size * this.#gauge.size), 1);
+      const ratio = width / (2 * this.size * this.#gauge.size);
+      const steadiness = Math.min(ratio, 1 / ratio);
       return steadiness * Math.sqrt(Math.min(...edges) / Math.max(...edges)) || 0;
     });
   }

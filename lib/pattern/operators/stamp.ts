@@ -1,11 +1,11 @@
 // The stamp operator: cuts along the outlines of a drawing that is placed on the region.
-import { check, FLAG, isRecord, POSITIVE_LENGTH } from "../../base/check.ts";
+import { check, FLAG, isRecord } from "../../base/check.ts";
 import { contains } from "../../base/plain_data.ts";
 import { clamp } from "../../base/vector.ts";
 import { cut, type Piece } from "../../cut/cutter.ts";
 import { DRAWING, type Drawing } from "../../drawing/drawing.ts";
 import { isField } from "../arguments/signature.ts";
-import type { Length, Resolved, Varying } from "../arguments/varying.ts";
+import type { Resolved, Varying } from "../arguments/varying.ts";
 import { prepareFor } from "../fields/parts.ts";
 import { Artwork } from "../placements/artwork.ts";
 import { Imprint, type Stamp } from "../placements/imprint.ts";
@@ -31,8 +31,6 @@ import { missed, type Operator, type Outcome } from "./operator.ts";
 export interface StampOptions extends Placement, OperatorOptions {
   /** Whether the drawing's colours are painted; true by default. */
   paint?: Varying<boolean>;
-  /** About how far a cut may stray from a curve, up to 0.4 % of the drawing. More takes fewer triangles. */
-  tolerance?: Varying<Length>;
 }
 
 export interface StampEdit {
@@ -45,7 +43,6 @@ export interface StampEdit {
 const TOLERANCE = 5e-5;
 const FINEST = 2 ** -13;
 const COARSEST = 2 ** -11;
-const COARSEST_ASKED = 2 ** -8;
 
 /** The drawings last flattened, by their tolerance and text, since a macro stamps the same one in step after step. */
 const flattened = new Map<string, Artwork>();
@@ -55,15 +52,14 @@ const MOST_EDGES_KEPT = 200_000;
 /** The text of each drawing in a step. Each region has its own copy of one that varies. */
 const texts = new WeakMap<StepContext, WeakMap<Drawing, string>>();
 
-function artworkOf(work: Workspace, drawing: Drawing, size: number, asked?: Length): Artwork {
+function artworkOf(work: Workspace, drawing: Drawing, size: number): Artwork {
   const known = texts.get(work.context) ?? texts.set(work.context, new WeakMap()).get(work.context)!;
   if (!known.has(drawing)) known.set(drawing, JSON.stringify(drawing));
   // The details of a long drawing, such as a line of text, go by its shorter side.
   const { aspect } = formatOf(drawing);
   const shorter = Math.max(Math.min(aspect, 1 / aspect), 1 / 32);
-  const share = (asked === undefined ? TOLERANCE * work.diagonal : work.length(asked)) / size;
-  const coarsest = asked === undefined ? COARSEST : COARSEST_ASKED;
-  const tolerance = 2 ** Math.round(Math.log2(clamp(share, FINEST * shorter, coarsest * shorter)));
+  const share = clamp(TOLERANCE * work.diagonal / size, FINEST * shorter, COARSEST * shorter);
+  const tolerance = 2 ** Math.round(Math.log2(share));
   const key = `${tolerance} ${known.get(drawing)}`;
   const artwork = flattened.get(key) ?? new Artwork(drawing, tolerance);
   flattened.delete(key);
@@ -138,7 +134,7 @@ function stamp(
     formatOf: (number) => formatOf(drawingAt(number)),
     optionsAt: (number) => optionsAt(work, options, number),
     expect(copies, size) {
-      const { edgeCount } = artworkOf(work, drawingAt(0), size, options.tolerance);
+      const { edgeCount } = artworkOf(work, drawingAt(0), size);
       // Each corner of an outline adds two triangles.
       work.expect({ regions: copies, triangles: 2 * copies * edgeCount });
     },
@@ -146,7 +142,7 @@ function stamp(
   if (reason) return missed(work, reason);
   const stamps = sheets.map((sheet, k): Stamp => ({
     sheet,
-    artwork: artworkOf(work, drawingAt(k), sheet.size, options.tolerance),
+    artwork: artworkOf(work, drawingAt(k), sheet.size),
   }));
   const imprint = new Imprint(work.plain, stamps, work.seam?.counting());
   const minArea = options.minSize === undefined ? 0 : work.length(options.minSize) ** 2;
@@ -161,7 +157,7 @@ function stamp(
 
 export const STAMP: Operator<StampEdit, PlacementPins> = {
   name: "stamp",
-  rules: { drawing: DRAWING, ...PLACEMENT_RULES, paint: FLAG, tolerance: POSITIVE_LENGTH, ...OPERATOR_RULES },
+  rules: { drawing: DRAWING, ...PLACEMENT_RULES, paint: FLAG, ...OPERATOR_RULES },
   positional: ["drawing"],
   required: ["drawing", PLACEMENTS],
   example: {

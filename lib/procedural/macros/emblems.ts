@@ -14,7 +14,7 @@ import { Group } from "../../symmetry/group.ts";
 import { clearingsOf, type Disc, type Place, type Terrain } from "./clearings.ts";
 import { spacedAlong } from "./rows.ts";
 import { inspect, samplesOf } from "./samples.ts";
-import { isSymmetric, reachOf, TOLERANCE } from "./stamping.ts";
+import { isSymmetric, reachOf } from "./stamping.ts";
 
 /** The options of {@link emblems}. */
 export interface EmblemsOptions {
@@ -89,7 +89,7 @@ function stamped(design: Pattern, drawing: Drawing, discs: readonly Disc[], fill
   const grounds = design.find(discs.map(({ position }) => design.find({ near: position }).selection[0].id));
   for (const share of SHRINKING) {
     const at = discs.map(({ position, radius }) => withRadius(position, share * fill * radius / reachOf(drawing)));
-    const result = grounds.stamp(drawing, { at, minSize, tolerance: TOLERANCE });
+    const result = grounds.stamp(drawing, { at, minSize });
     if (!result.note?.includes(TOO_CURVED)) return result;
   }
   return design;

@@ -8,7 +8,7 @@ import type { Loop } from "../../pattern/regions/region.ts";
 import { boundary } from "../../pattern/seeds/boundary.ts";
 import { even, needBoundary } from "./course.ts";
 import { nearestOn } from "./rows.ts";
-import { drawingFor, isSymmetric, TOLERANCE } from "./stamping.ts";
+import { drawingFor, isSymmetric } from "./stamping.ts";
 
 /** The options of {@link frieze}. */
 export interface FriezeOptions {
@@ -49,7 +49,7 @@ export const frieze: Macro<MacroOptions<FriezeOptions>> = macro<FriezeOptions>({
     needBoundary("frieze", region);
     const chosen = drawingFor(region, drawing);
     if (!chosen) return design;
-    const how = { turn: flip ? 180 : 0, minSize, tolerance: TOLERANCE };
+    const how = { turn: flip ? 180 : 0, minSize };
     const [left, bottom, right, top] = chosen.box;
     const aspect = (right - left) / (top - bottom);
     const { loops } = region;

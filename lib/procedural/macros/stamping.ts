@@ -5,11 +5,7 @@ import type { Drawing } from "../../drawing/drawing.ts";
 import { ringsOf } from "../../drawing/flatten.ts";
 import { distance, longerSide, type Point } from "../../drawing/plane.ts";
 import { type Drawings, drawingsOf } from "../../pattern/arguments/drawings.ts";
-import type { Length } from "../../pattern/arguments/varying.ts";
 import type { Region } from "../../pattern/regions/region.ts";
-
-/** How closely ornament follows its curves: a quarter of a pixel, where the model is a thousand across. */
-export const TOLERANCE: Length = "0.025%";
 
 /** The drawing that a region takes of a list, by its index. */
 export function drawingFor({ index }: Region, given: Drawings): Drawing | undefined {

@@ -6,7 +6,7 @@ import type { Loop } from "../../pattern/regions/region.ts";
 import { centre } from "../../pattern/seeds/centre.ts";
 import { needBoundary } from "./course.ts";
 import { spreadOver } from "./estimates.ts";
-import { drawingFor, TOLERANCE } from "./stamping.ts";
+import { drawingFor } from "./stamping.ts";
 
 /** The options of {@link tiling}. */
 export interface TilingOptions {
@@ -48,7 +48,7 @@ export const tiling: Macro<MacroOptions<TilingOptions>> = macro<TilingOptions>({
     needBoundary("tiling", region);
     const chosen = drawingFor(region, drawing);
     if (!chosen) return design;
-    const how = { size, minSize, tolerance: TOLERANCE };
+    const how = { size, minSize };
     const { loops } = region;
     const isRing = loops.length === 2
       ? loops[0].corners.length === 0 || loops[1].length > 0.5 * loops[0].length
