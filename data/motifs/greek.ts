@@ -85,7 +85,7 @@ export function anthemion(): Drawing {
 
 /** Breakers that run to the right. */
 export function waves(): Drawing {
-  const crest = coil([62, 56], [150, -250], [36, 6], [8, 6.5]);
+  const crest = coil([62, 56], [185, -250], [39, 6], [8, 6.5]);
   const swell = curve([[-30, -4, 1], [-30, 14, 1], [-2, 20], [15, 46], [24, 78, 1], [38, 70, 1], [35, 46], [48, 22], [
     80,
     14,

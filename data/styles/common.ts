@@ -14,11 +14,13 @@ const TUBE: Condition = { level: [0, 0], except: ["face", "panel", "surround"], 
 /** The body of a pot. */
 export const POT: Condition = {
   level: [0, 0],
-  except: ["face", "surround"],
+  except: ["face", "surround", "part"],
   area: [0.12, null],
   size: [7, null],
   turned: true,
 };
+/** The neck or the lid of a pot. */
+const NECK: Condition = { level: [0, 0], tag: "part", area: [0.12, 0.35], turned: true };
 /** A leg, a horn, a handle or a spout. */
 export const LIMB: Condition = { ...TUBE, area: [0.004, 0.13] };
 /** The same, with room for a main band: a neck on its shoulders, or a beam. */
@@ -94,7 +96,15 @@ export function banding(trim: Length): Rule[] {
   const group = { band: "index", ribbon: 2 } as const;
   const narrow = { options: { width: between("4.5%", "6%"), trim }, group: { band: 2 } };
   return [
-    { macro: "registers", weight: 1e3, when: POT, options, group },
+    { macro: "registers", weight: 1e6, when: POT, options, group },
+    {
+      macro: "registers",
+      weight: 1e6,
+      when: { ...POT, except: undefined, tag: "part", area: [0.35, null] },
+      options,
+      group,
+    },
+    { macro: "registers", weight: 1e3, when: NECK, options: { ...options, belly: undefined, width: "6%" }, group },
     {
       macro: "outline",
       weight: 1e6,

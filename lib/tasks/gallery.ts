@@ -102,13 +102,13 @@ const JOBS: Record<string, () => Promise<void>> = {
       rows.push([]);
       for (const [name, style, seed, ...size] of places) {
         const { model, camera } = name === "vase" ? VASE : pieces[name];
-        rows.at(-1)!.push(picture(await model(100_000).decorate({ style, seed }), size, camera));
+        rows.at(-1)!.push(picture(await model(60_000).decorate({ style, seed }), size, camera));
       }
     }
     await save("range", rows);
   },
   async styles() {
-    const vase = shapes.vase({ triangles: 200_000 }), row: Image[] = [];
+    const vase = shapes.vase({ triangles: 60_000 }), row: Image[] = [];
     for (const style of Object.keys(styles) as StyleName[]) {
       row.push(picture(await vase.decorate({ style }), [250, 400], { zoom: 1.08 }));
     }
