@@ -35,7 +35,8 @@ export const tangle: Grammar = {
     figure: 1,
   },
   rules: [
-    { ...WAVY, when: { ...WHOLE, size: [6, null] } },
+    { ...WAVY, when: { ...WHOLE, area: [0.13, null], size: [4.5, null], relief: [null, 0.6] } },
+    { ...WAVY, weight: 0.01, when: WHOLE },
     { macro: "registers", when: LIMB, options: { width: between("1.4%", "2.4%") }, group: { band: 2 } },
     {
       macro: "registers",

@@ -22,6 +22,8 @@ const MINOR = 0.04;
 const SPECK = 0.002;
 /** With more repeats round an axis than this, each would be too narrow for a motif. */
 const MOST_REPEATS = 8;
+/** The most that the normals of a plain pot miss its axis by. */
+const TRUE_TO_THE_WHEEL = 0.025;
 /** Components touch if they come within about this share of the root of the model's area. */
 const TOUCHING = 0.025;
 
@@ -45,9 +47,10 @@ function underSymmetry<D extends Pattern>(design: D): D {
   return symmetric.selection.every(isFree) ? symmetric : design;
 }
 
-function isTurned(design: Pattern, { id, centroid }: Region): boolean {
+/** Whether a region is a pot with no handle or spout. That has no parts, and no left and right to stop a frieze. */
+function isPlainPot(design: Pattern, { id, centroid }: Region): boolean {
   const samples = inspect(design.find(id), "decorate", (work) => samplesOf(work, 400));
-  return axisOf(samples, centroid, design.up) !== undefined;
+  return axisOf(samples, centroid, design.up, TRUE_TO_THE_WHEEL) !== undefined;
 }
 
 /** Cuts the selected regions along their sharp edges, unless those are so many that they are a texture. */
@@ -65,17 +68,13 @@ export function survey<D extends Pattern>(given: D): D {
   const ids = given.selection.map(({ id }) => id);
   const whole = given.root().selection[0].area;
   if (given.selection.every(({ area }) => area < SPECK * whole)) return given;
-  const design = given.activeSymmetry ? given : underSymmetry(given);
+  const isRound = given.selection.every((region) => isPlainPot(given, region));
+  const design = given.activeSymmetry || isRound ? given : underSymmetry(given);
   const creased = cutPanels(design.select(({ area }) => area >= SPECK * whole), whole).find(ids).leaves();
-  const figures = creased.select((region) => isFigure(region, whole));
+  const figures = creased.select((region) => !isRound && isFigure(region, whole));
   const parted = figures.selection.length > 0 ? figures.parts() : figures;
   const smooth = parted.select((region) => region.area > MINOR * whole && region.relief < 0.5);
-  const surveyed = smooth.each((part, region) => cutFaces(part, region, whole)).find(ids).leaves();
-  // A plain pot has no left and right, so its friezes may run all round.
-  const { axis, order } = design !== given && design.activeSymmetry || {};
-  const isRound = axis && !order &&
-    surveyed.selection.every((region) => region.tag === "panel" || isTurned(surveyed, region));
-  return isRound ? surveyed.withSymmetry(null) : surveyed;
+  return smooth.each((part, region) => cutFaces(part, region, whole)).find(ids).leaves();
 }
 
 /** Numbers the members so that those which touch, even through others, have the same number. */

@@ -34,7 +34,7 @@ export function deviationOf(vectors: readonly Vec3[], direction: Vec3): number {
 }
 
 /** The axis of a turned surface, through its centroid and pointing upward. It is the way up if that serves as well. */
-export function axisOf(samples: readonly Sample[], centre: Vec3, up: Vec3): Axis | undefined {
+export function axisOf(samples: readonly Sample[], centre: Vec3, up: Vec3, wobble: number = WOBBLE): Axis | undefined {
   // A disc is round, but not turned.
   if (norm(meanOf(samples.map(({ normal }) => normal))) > 0.99) return undefined;
   // The moments of the normals about the centre are all at right angles to the axis.
@@ -45,5 +45,5 @@ export function axisOf(samples: readonly Sample[], centre: Vec3, up: Vec3): Axis
   const own = { centre, direction: dot(found, up) < 0 ? scale(found, -1) : found };
   const isBetter = norm(found) > 0.9 && wobbleOf(samples, own) + SLIGHT < wobbleOf(samples, upright);
   const axis = isBetter ? own : upright;
-  return wobbleOf(samples, axis) < WOBBLE ? axis : undefined;
+  return wobbleOf(samples, axis) < wobble ? axis : undefined;
 }
