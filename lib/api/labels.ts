@@ -1,7 +1,6 @@
 // Labels for the selected regions, their loops or their sides, placed where the camera is likely to see them.
 import { distance, dot, rangeOf, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
-import { boundarySources } from "../geodesic/sampling/poisson.ts";
-import { solve } from "../geodesic/solver.ts";
+import { depthsOf } from "../geodesic/solver.ts";
 import { virtualSource } from "../geodesic/solvers/virtual_source/front.ts";
 import { vertexNormals } from "../mesh/normals.ts";
 import { enter, type Version } from "../pattern/history/version.ts";
@@ -13,7 +12,7 @@ import type { Overlay } from "../render/scene.ts";
 /** A point that is deep in a region and faces the eye. A ring is as deep all the way round, so there facing decides. */
 function placeFor(work: Workspace, eye: Vec3): Vec3 {
   work.prepare({ metric: false });
-  const { plain } = work, depths = solve(virtualSource, plain, boundarySources(plain)), normals = vertexNormals(plain);
+  const { plain } = work, depths = depthsOf(virtualSource, plain), normals = vertexNormals(plain);
   const [, deepest] = rangeOf(depths), from = work.fromModel(eye);
   let best = 0, highest = -Infinity;
   for (let v = 0; v < plain.vertexCount; v++) {

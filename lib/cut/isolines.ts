@@ -11,8 +11,6 @@ import { bandOf } from "./bands.ts";
 import { type Bends, CurvedIsolines } from "./curved_isolines.ts";
 import { CutPlan, LEEWAY, SNAP, snapShare } from "./plan.ts";
 
-export { bandOf };
-
 /** Where the function with these values at a face's corners is zero, with its negative side on the left. */
 export function zeroLine(face: number, values: Vec3): Segment | null {
   let weights: Vec3 | undefined, to: Vec3 | undefined;

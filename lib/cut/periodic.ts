@@ -8,7 +8,7 @@ import type { Segment } from "../geodesic/solver.ts";
 import { next } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { pointOnEdge } from "../mesh/point.ts";
-import { bandOf } from "./isolines.ts";
+import { bandOf } from "./bands.ts";
 import { CutPlan } from "./plan.ts";
 
 /** A piece of an isoline, with lower values on its left. It runs between edges, or to a pole in its face. */

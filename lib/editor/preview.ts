@@ -4,7 +4,7 @@ import { DecoSurfError } from "../base/errors.ts";
 import type { Watch } from "../base/pace.ts";
 import { contains } from "../base/plain_data.ts";
 import { rangeOf } from "../base/vector.ts";
-import { bandOf } from "../cut/isolines.ts";
+import { bandOf } from "../cut/bands.ts";
 import { isFlow } from "../pattern/arguments/signature.ts";
 import type { Resolved } from "../pattern/arguments/varying.ts";
 import { dist } from "../pattern/fields/dist.ts";

@@ -1,6 +1,6 @@
 // Refining a region for the isolines of a field whose seeds do not tell how those curve. The field's own values do: a
 // face is too large if its plane foretells the values across its edges badly.
-import { bandOf } from "../../cut/isolines.ts";
+import { bandOf } from "../../cut/bands.ts";
 import { apexX, apexY } from "../../geodesic/unfold.ts";
 import { next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";

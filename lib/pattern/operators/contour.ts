@@ -1,6 +1,7 @@
 // The contour operator: cuts along isolines.
 import { listOf } from "../../base/check.ts";
-import { bandOf, crossedFaces, planIsolines } from "../../cut/isolines.ts";
+import { bandOf } from "../../cut/bands.ts";
+import { crossedFaces, planIsolines } from "../../cut/isolines.ts";
 import { PeriodicField } from "../../cut/periodic.ts";
 import type { CutPlan } from "../../cut/plan.ts";
 import { FIELD } from "../arguments/signature.ts";

@@ -2,7 +2,7 @@
 import { firstNumbers, IntList } from "../../base/lists.ts";
 import { clamp } from "../../base/vector.ts";
 import type { Bends } from "../../cut/curved_isolines.ts";
-import { bandOf } from "../../cut/isolines.ts";
+import { bandOf } from "../../cut/bands.ts";
 import { heightOf } from "../../cut/plan.ts";
 import { wrapped } from "../../geodesic/polar.ts";
 import { apexX, apexY } from "../../geodesic/unfold.ts";

@@ -4,7 +4,7 @@ import { DecoSurfError } from "../../base/errors.ts";
 import { checkInterruptAt } from "../../base/interrupt.ts";
 import { copyData } from "../../base/plain_data.ts";
 import { clamp } from "../../base/vector.ts";
-import { bandOf } from "../../cut/isolines.ts";
+import { bandOf } from "../../cut/bands.ts";
 import { modulo } from "../../cut/periodic.ts";
 import { faceOf, next } from "../../mesh/data.ts";
 import { checkArguments, FIELD } from "../arguments/signature.ts";

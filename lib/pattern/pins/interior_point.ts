@@ -1,7 +1,6 @@
 // A point well inside a region, by which a recipe knows it on another mesh.
 import { IDENTITY, mapDirection, mapPosition, type Similarity } from "../../base/similarity.ts";
-import { boundarySources } from "../../geodesic/sampling/poisson.ts";
-import { solve } from "../../geodesic/solver.ts";
+import { depthsOf } from "../../geodesic/solver.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import { faceArea } from "../../mesh/measures.ts";
 import { Patch } from "../../mesh/patch.ts";
@@ -16,7 +15,7 @@ export interface InteriorPoint extends Spot {
 function withinLeaf({ mesh, tree }: Family, id: number): InteriorPoint {
   const patch = new Patch(mesh, tree.domain([id]));
   const { corners } = patch;
-  const depth = solve(virtualSource, patch, boundarySources(patch));
+  const depth = depthsOf(virtualSource, patch);
   let face = 0;
   let clearance = -1;
   for (let f = 0; f < patch.faceCount; f++) {

@@ -2,7 +2,7 @@
 // far from the seeds is more than a thin band is wide. So a step notes some points that its isolines ran through, and
 // a replay bends the field slightly to pass through them again.
 import { rangeOf } from "../../base/vector.ts";
-import { bandOf } from "../../cut/isolines.ts";
+import { bandOf } from "../../cut/bands.ts";
 import type { CutPlan } from "../../cut/plan.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, valueAt } from "../../mesh/point.ts";
