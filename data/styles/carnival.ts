@@ -49,8 +49,14 @@ export const carnival: Grammar = {
     ...banding("0.7%"),
     ...framing("0.7%"),
 
-    { macro: "frieze", weight: 20, when: BELLY, options: { drawing: oneOf(["fleurDeLis", "scroll"]) }, ...GILT },
-    { macro: "tiling", weight: 20, when: BELLY, options: { drawing: "harlequin", size: "10%" }, colors: { ground: 2 } },
+    { macro: "frieze", weight: 1000, when: BELLY, options: { drawing: oneOf(["fleurDeLis", "scroll"]) }, ...GILT },
+    {
+      macro: "tiling",
+      weight: 1000,
+      when: BELLY,
+      options: { drawing: "harlequin", size: "10%" },
+      colors: { ground: 2 },
+    },
     { macro: "tiling", weight: 1.5, when: FLAT, options: { drawing: "harlequin", size: "11%" }, colors: { ground: 2 } },
     { macro: "emblems", when: BROAD, options: HERALDRY },
     { macro: "petals", weight: 2, when: PATCH, options: { count: oneOf([8, 10]), layers: 2 } },

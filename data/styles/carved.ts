@@ -34,8 +34,8 @@ export const carved: Grammar = {
     ...banding("0.8%"),
     ...framing("0.8%"),
 
-    { macro: "frieze", weight: 20, when: BELLY, options: { drawing: oneOf(["anthemion", "rosette", "palmette"]) } },
-    { macro: "petals", weight: 10, when: { ...BELLY, loops: [2, 2] }, options: { aspect: 3 } },
+    { macro: "frieze", weight: 1000, when: BELLY, options: { drawing: oneOf(["anthemion", "rosette", "palmette"]) } },
+    { macro: "petals", weight: 500, when: { ...BELLY, loops: [2, 2] }, options: { aspect: 3 } },
     { macro: "emblems", when: BROAD, options: FOLIAGE },
     { macro: "petals", weight: 3, when: PATCH, options: { count: oneOf([8, 12]) } },
     ...otherwise({ macro: "emblems", options: { ...FOLIAGE, smallest: "3%" } }),

@@ -20,7 +20,12 @@ export const greek: Grammar = {
     ...banding("0.5%"),
     ...framing("1.1%"),
 
-    { macro: "frieze", weight: 30, when: BELLY, options: { drawing: oneOf(["ibex", "anthemion", "ibex", "dolphin"]) } },
+    {
+      macro: "frieze",
+      weight: 1500,
+      when: BELLY,
+      options: { drawing: oneOf(["ibex", "anthemion", "ibex", "dolphin"]) },
+    },
     { macro: "emblems", when: BROAD, options: BEASTS, ...ON_CLAY },
     {
       macro: "emblems",

@@ -45,8 +45,8 @@ export const iznik: Grammar = {
     ...banding("0.5%"),
     ...framing("0.5%"),
 
-    { macro: "frieze", weight: 30, when: BELLY, options: { drawing: "flowerBed" }, ...ON_WHITE },
-    { macro: "vines", weight: 15, when: BELLY, options: VINES, ...ON_WHITE },
+    { macro: "frieze", weight: 1500, when: BELLY, options: { drawing: "flowerBed" }, ...ON_WHITE },
+    { macro: "vines", weight: 750, when: BELLY, options: VINES, ...ON_WHITE },
     { macro: "vines", weight: 3, when: BROAD, options: VINES, ...ON_WHITE },
     { macro: "vines", weight: 1, when: BROAD, options: VINES, ...ON_BLUE },
     { macro: "emblems", weight: 0.6, when: BROAD, options: GARDEN, ...ON_WHITE },

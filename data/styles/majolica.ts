@@ -50,7 +50,7 @@ export const majolica: Grammar = {
 
     {
       macro: "frieze",
-      weight: 30,
+      weight: 1500,
       when: BELLY,
       options: { drawing: oneOf(["lemons", "medallion", "lemons", "garland"]) },
       ...ON_WHITE,

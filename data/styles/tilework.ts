@@ -38,8 +38,8 @@ export const tilework: Grammar = {
     ...banding("0.6%"),
     ...framing("0.6%"),
 
-    { macro: "tiling", weight: 30, when: BELLY, options: MOSAIC },
-    { macro: "frieze", weight: 8, when: BELLY, options: { drawing: "starMedallion" }, colors: { ground: [4, 5] } },
+    { macro: "tiling", weight: 1500, when: BELLY, options: MOSAIC },
+    { macro: "frieze", weight: 400, when: BELLY, options: { drawing: "starMedallion" }, colors: { ground: [4, 5] } },
     { macro: "tiling", weight: 30, when: { ...FLAT, size: [3, null] }, options: MOSAIC },
     { macro: "emblems", weight: 0.2, when: BROAD, options: STARS, colors: { ground: [4, 5], figure: [2, 0] } },
     { macro: "emblems", when: PATCH, options: { ...STARS, count: 1 } },

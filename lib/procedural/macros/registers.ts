@@ -40,6 +40,8 @@ const LEVEL = 0.012;
 const ON_AXIS = 0.02;
 /** A beam spreads so many times as far along its length as across it. */
 const SLENDER = 2.5;
+/** A dish spreads so many times as far across its axis as along it. */
+const SHALLOW = 4;
 
 function isLevel({ points, length }: Loop, axis: Vec3): boolean {
   const [low, high] = rangeOf(Float64Array.from(points, (point) => dot(point, axis)));
@@ -57,9 +59,13 @@ function footOf(design: Pattern, samples: readonly Sample[], { centre: middle, d
 }
 
 /** A field whose isolines go round a region: round its axis, from one end to the other, or else in parallel planes. */
-function fieldFor(design: Pattern, { loops, centroid }: Region, girdle: boolean): FieldData {
-  const samples = inspect(design, "registers", (work) => samplesOf(work, 600));
-  const axis = axisOf(samples, centroid, design.up);
+function fieldFor(
+  design: Pattern,
+  { loops, centroid }: Region,
+  samples: Sample[],
+  axis: Axis | undefined,
+  girdle: boolean,
+): FieldData {
   if (axis) {
     // A distance would bend round the foot of a handle.
     if (!loops.every((loop) => isLevel(loop, axis.direction))) return coordinate(axis.direction);
@@ -76,6 +82,11 @@ function fieldFor(design: Pattern, { loops, centroid }: Region, girdle: boolean)
   return coordinate(girdle ? length : design.up);
 }
 
+function isDish(samples: readonly Sample[], { centre: middle, direction }: Axis): boolean {
+  const offsets = samples.map(({ position }) => subtract(position, middle));
+  return SHALLOW * deviationOf(offsets, direction) < deviationOf(offsets, spreadOf(offsets, direction));
+}
+
 const sizeOf = (strips: readonly Strip[]): number => strips.reduce((sum, { size }) => sum + size, 0);
 
 /** Bands of about a width that fill some room, each after a divider. There may be none. */
@@ -86,12 +97,13 @@ function filling(room: number, width: number, divider: Strip[]): Strip[] {
   return Array.from({ length: count }, () => [...divider, { tag: "band", size: room / count - gap }]).flat();
 }
 
-function layoutOf({ reach, widest }: Graduation, width: number, belly: number, divider: Strip[]): Strip[] {
+function layoutOf({ reach, widest }: Graduation, width: number, main: Strip, divider: Strip[]): Strip[] {
+  const belly = main.size;
   if (belly === 0) return filling(reach + sizeOf(divider), width, divider).slice(divider.length);
   const start = Math.max(Math.min(widest - belly / 2, reach - belly), 0);
   const before = filling(start, width, divider).reverse();
   const after = filling(Math.max(reach - start - belly, 0), width, divider);
-  return [...before, { tag: "belly", size: reach - sizeOf(before) - sizeOf(after) }, ...after];
+  return [...before, { tag: main.tag, size: reach - sizeOf(before) - sizeOf(after) }, ...after];
 }
 
 /** One band, with a line along each of its ends if there is room. */
@@ -116,13 +128,18 @@ export const registers: Macro<MacroOptions<RegistersOptions>> = macro<RegistersO
   tags: ["belly", "band", "ribbon", "trim"],
   estimate: (design, { width }, { area }) => strips(width ? Math.sqrt(area) / design.length(width) : 5),
   run(design, { width, belly = 0, ribbon, trim, girdle = false }, region) {
-    const field = fieldFor(design, region, girdle);
+    const samples = inspect(design, "registers", (work) => samplesOf(work, 600));
+    const axis = axisOf(samples, region.centroid, design.up);
+    const field = fieldFor(design, region, samples, axis, girdle);
     const graduation = inspect(design, "registers", (work) => new Graduation(work, field));
     if (!(graduation.reach > 0)) return design;
     const strip = (tag: string, size?: Length): Strip[] => size ? [{ tag, size: design.length(size) }] : [];
     const divider = [...strip("trim", trim), ...strip("ribbon", ribbon), ...strip("trim", ribbon && trim)];
     const usual = design.length(width ?? graduation.reach / 5);
-    const bands = layoutOf(graduation, usual, design.length(belly), divider);
+    // A dish is widest at its rim, which takes a line and no picture.
+    const hasRim = belly && trim && axis && isDish(samples, axis);
+    const main = hasRim ? { tag: "trim", size: 3 * design.length(trim) } : { tag: "belly", size: design.length(belly) };
+    const bands = layoutOf(graduation, usual, main, divider);
     const ends = field.kind === "coordinate" ? 0 : region.loops.length;
     const layout = bands.length > 1
       ? bands
