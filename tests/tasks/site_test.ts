@@ -1,6 +1,9 @@
 import { assert, assertEquals, assertGreater } from "@std/assert";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { PROJECT } from "../../lib/tasks/jupyter.ts";
+import { lessonPage } from "../../lib/tasks/site/page.ts";
 import { cellsOf, lessons, writeIndex, writeLesson } from "../../lib/tasks/site/site.ts";
 import { assertChartsDrawn } from "../study/charts.ts";
 import { assertDrawsAndTurns, frameOf, NO_BROWSER, openTab, testNeeding, withBrowser } from "../support/browser.ts";
@@ -16,6 +19,16 @@ Deno.test("the notebooks are numbered in one path, have no outputs, and end with
     assert(lesson.summary && cells.every(({ outputs = [] }) => outputs.length === 0), lesson.name);
     assertEquals(headings.slice(-2), ["## Exercises", "## Solutions"], lesson.name);
   });
+});
+
+Deno.test("each link of a lesson leads from the site to another lesson or to a file of the project", () => {
+  const pages = ["index", ...course.map(({ name }) => name)].map((name) => `${name}.html`);
+  const links = course.flatMap((lesson, i) =>
+    [...lessonPage(course, i, cellsOf(lesson)).matchAll(/<a href="([^"#]+)/g)].map(([, link]) => link)
+  );
+  const outward = links.filter((link) => !pages.includes(link));
+  assertGreater(outward.length, 0);
+  assertEquals(outward.filter((link) => !existsSync(join(PROJECT, "out/course", link))), []);
 });
 
 for (const lesson of course.slice(1)) {

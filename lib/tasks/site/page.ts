@@ -48,7 +48,7 @@ const markdown = new Marked({
   walkTokens(token): void {
     if (token.type !== "link" || /^(#|[a-z]+:)/.test(token.href)) return;
     // Lessons are beside each other. Anything else is in the project, and the site is two folders down in that.
-    token.href = token.href.startsWith("../../") ? `../${token.href}` : token.href.replace(/\.ipynb(?=#|$)/, ".html");
+    token.href = token.href.startsWith("../") ? `../${token.href}` : token.href.replace(/\.ipynb(?=#|$)/, ".html");
   },
 });
 
