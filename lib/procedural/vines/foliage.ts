@@ -68,21 +68,26 @@ export class Foliage {
     return true;
   }
 
-  /** Goes along each stem once for each size, and grows one of the twigs wherever one fits. */
-  #pass(twigs: readonly Twig[], sizes: readonly number[], least: number): void {
+  /** Goes along each stem once for each size, and grows one of the twigs wherever one fits, so far `apart`. */
+  #pass(twigs: readonly Twig[], sizes: readonly number[], least: number, apart = 0): void {
     const { layout, habit } = this;
     this.stems.forEach((stem, number) => {
       const { site, joints } = stem;
       layout.revisit(site);
       for (const size of sizes.map((share) => share * habit.radius).filter((size) => size > least)) {
+        let next = 0;
         for (let k = 2; k < joints.length - 12; k++) {
-          const { at: [x, y], heading } = joints[k].node;
+          const { at: [x, y], heading, along } = joints[k].node;
+          if (along < next) continue;
           const first = Math.floor(twigs.length * layout.random("twig", number, k));
           for (const side of k % 2 ? [1, -1] : [-1, 1]) {
             // Every twig passes near this point, so where that is crowded none need be tried.
             const aim = heading + side * 0.55;
             if (!site.hasRoom([x + 0.7 * size * Math.cos(aim), y + 0.7 * size * Math.sin(aim)], 0.1 * size)) continue;
-            if (twigs.some((_, i) => this.#sprout(joints[k], side, twigs[(first + i) % twigs.length], size))) break;
+            if (twigs.some((_, i) => this.#sprout(joints[k], side, twigs[(first + i) % twigs.length], size))) {
+              next = along + apart;
+              break;
+            }
           }
         }
       }
@@ -93,6 +98,11 @@ export class Foliage {
     const { minSize } = this.habit;
     const twigs = leavesOf(leaves);
     for (const sizes of [[0.8, 0.66], [0.54, 0.44], [0.36, 0.29]]) this.#pass(twigs, sizes, 2.5 * minSize);
-    this.#pass([...onStalks([berry], 2.2, 1), ...onStalks([berry], 1.8, 1.3)], [0.12], 1.2 * minSize);
+    this.#pass(
+      [...onStalks([berry], 2.2, 1), ...onStalks([berry], 1.8, 1.3)],
+      [0.12],
+      1.2 * minSize,
+      0.5 * this.habit.radius,
+    );
   }
 }

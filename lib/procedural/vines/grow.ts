@@ -1,4 +1,5 @@
 // Filling a region with vines: scrolls, then leaves, and last loose blossoms where no stem has reached.
+import type { SurfacePoint } from "../../mesh/point.ts";
 import { upOf } from "../../pattern/placements/front.ts";
 import { type Dot, isPoint, type Line, segmentsOf } from "../../pattern/seeds/site.ts";
 import { drawingOf, type Layout } from "../layout/layout.ts";
@@ -22,8 +23,10 @@ function fillWithScrolls(scrolls: Scrolls): void {
   const tried = new Uint8Array(layout.patch.vertexCount);
   inEachGap(layout, (scrolls.stems.length > 0 ? 0.7 : 0.4) * radius, (vertex) => {
     if (tried[vertex] || scrolls.stems.length > 0 && layout.roomOf(vertex) < 0.7 * radius) return;
-    if (scrolls.root(layout.pointAt(vertex))) return scrolls.spread();
-    layout.siteAt(layout.pointAt(vertex), radius / 3).forEachVertex((near) => tried[near] = 1);
+    // On a thin limb even a small map is torn, and a large one would wind on through much of the model.
+    const site = layout.siteAt(layout.pointAt(vertex), radius / 3);
+    if (site.hasRoom([0, 0], radius / 4) && scrolls.root(site.point)) return scrolls.spread();
+    site.forEachVertex((near) => tried[near] = 1);
   });
 }
 
@@ -54,19 +57,34 @@ function joinMirrors(layout: Layout, { radius, gap }: Habit, flowers: readonly S
   }
 }
 
+/** The paper at a point that has most room for a figure, and that room. A small one is the less likely to be torn. */
+function clearingAt(layout: Layout, point: SurfacePoint, radius: number): { site: Site; room: number } {
+  const measured = (reach: number): { site: Site; room: number } => {
+    const site = layout.siteAt(point, reach);
+    return { site, room: site.isSingleAt([0, 0]) ? site.roomAt([0, 0], reach) : 0 };
+  };
+  const small = measured(0.15 * radius);
+  const large = small.room < 0.149 * radius ? small : measured(0.4 * radius);
+  return large.room > small.room ? large : small;
+}
+
 /** Strews flowers over the gaps that are left, and berries where those would be tiny. */
 function strew(layout: Layout, { radius, gap }: Habit, flowers: readonly Sprig[], berry: Sprig): void {
+  const tried = new Uint8Array(layout.patch.vertexCount);
   inEachGap(layout, 0.3 * radius, (vertex) => {
-    const site = layout.siteAt(layout.pointAt(vertex), 0.5 * radius);
-    const room = site.roomAt([0, 0], 0.4 * radius);
+    if (tried[vertex]) return;
+    const { site, room } = clearingAt(layout, layout.pointAt(vertex), radius);
     const fitting = Math.max(room - 1.5 * gap, room / 2);
     // A mere dot is better than nothing on a long spike.
-    if (fitting < (layout.roomOf(vertex) > radius / 2 ? 0.011 : 0.025) * radius || !site.isSingleAt([0, 0])) return;
-    if (fitting < 0.15 * radius || flowers.length === 0) {
-      return drop(layout, site, berry, Math.min(fitting, 0.06 * radius));
+    const least = (layout.roomOf(vertex) > radius / 2 ? 0.011 : 0.025) * radius;
+    layout.revisit(site);
+    if (fitting < least) site.forEachVertex((near, x, y) => tried[near] |= +(x * x + y * y < (0.06 * radius) ** 2));
+    else if (fitting < 0.13 * radius || flowers.length === 0) {
+      drop(layout, site, berry, Math.min(fitting, 0.06 * radius));
+    } else {
+      const flower = flowers[Math.floor(flowers.length * layout.random("strewn", vertex))];
+      drop(layout, site, flower, fitting, 2 * Math.PI * layout.random("turn", vertex));
     }
-    const flower = flowers[Math.floor(flowers.length * layout.random("strewn", vertex))];
-    drop(layout, site, flower, fitting, 2 * Math.PI * layout.random("turn", vertex));
   });
 }
 

@@ -186,7 +186,7 @@ export class Scrolls {
     const { layout } = this;
     const first = layout.random("way", this.stems.length);
     const near = this.habit.gap + this.habit.width;
-    const site = layout.siteAt(point, 4 * near);
+    const site = layout.siteAt(point, 2 * near);
     const ways = Array.from(
       { length: WAYS },
       (_, k) => walk(layout.patch, site.point, first + k / WAYS, this.habit.gap)[0],
