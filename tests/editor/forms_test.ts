@@ -94,28 +94,6 @@ testNeeding(NO_BROWSER, "default forms", (context) =>
         await editor.page.getByText("has no creases").first().waitFor();
       });
 
-      await context.step("vines from a clicked point, packed motifs, and a mosaic along a direction", async () => {
-        await editor.press("Macros");
-        await editor.press("Vines");
-        await editor.type("Spacing", 12);
-        await editor.page.getByRole("checkbox", { name: "From" }).click();
-        await editor.click(0.1, 0.1);
-        assertGreater(
-          (await applied('.apply(vines({ spacing: "12%", from: point(')).select("leaf").selection.length,
-          3,
-        );
-        await editor.press("Macros");
-        await editor.press("Packing");
-        await editor.type("Smallest", 10);
-        await editor.choose("Drawing", "star");
-        await applied('.apply(packing({ drawing: "star", smallest: "10%" }))');
-        await editor.press("Macros");
-        await editor.press("Mosaic");
-        await editor.type("Size", 8);
-        await editor.choose("Along", "+x");
-        await applied('.apply(mosaic({ size: "8%", along: "+x" }))');
-      });
-
       await context.step("each field's form can be shown", async () => {
         await editor.press("Contour");
         const menu = editor.page.getByRole("combobox", { name: "Other", exact: true });

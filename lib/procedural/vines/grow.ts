@@ -1,4 +1,6 @@
 // Filling a region with vines: scrolls, then leaves, and last loose blossoms where no stem has reached.
+import { faceOf } from "../../mesh/data.ts";
+import { faceArea } from "../../mesh/measures.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import { upOf } from "../../pattern/placements/front.ts";
 import { type Dot, isPoint, type Line, segmentsOf } from "../../pattern/seeds/site.ts";
@@ -57,15 +59,27 @@ function joinMirrors(layout: Layout, { radius, gap }: Habit, flowers: readonly S
   }
 }
 
-/** The paper at a point that has most room for a figure, and that room. A small one is the less likely to be torn. */
-function clearingAt(layout: Layout, point: SurfacePoint, radius: number): { site: Site; room: number } {
-  const measured = (reach: number): { site: Site; room: number } => {
+interface Clearing {
+  site: Site;
+  room: number;
+}
+
+/** The paper near a vertex that has most room for a figure. A small one is the less likely to be torn. */
+function clearingAt(layout: Layout, vertex: number, radius: number): Clearing {
+  const measured = (point: SurfacePoint, reach: number): Clearing => {
     const site = layout.siteAt(point, reach);
     return { site, room: site.isSingleAt([0, 0]) ? site.roomAt([0, 0], reach) : 0 };
   };
-  const small = measured(0.15 * radius);
-  const large = small.room < 0.149 * radius ? small : measured(0.4 * radius);
-  return large.room > small.room ? large : small;
+  const { patch } = layout;
+  const tries = [measured(layout.pointAt(vertex), 0.15 * radius)];
+  if (tries[0].room > 0.149 * radius) tries.push(measured(layout.pointAt(vertex), 0.4 * radius));
+  if (tries[0].room < 0.05 * radius) {
+    // Round a sharp corner every map is torn, but a face by itself is flat.
+    const face = patch.fan(vertex).map(faceOf).reduce((a, b) => faceArea(patch, b) > faceArea(patch, a) ? b : a);
+    const middle: SurfacePoint = { face, weights: [1 / 3, 1 / 3, 1 / 3] };
+    if (layout.roomAt(middle) > radius / 4) tries.push(measured(middle, 0.05 * radius));
+  }
+  return tries.reduce((a, b) => b.room > a.room ? b : a);
 }
 
 /** Strews flowers over the gaps that are left, and berries where those would be tiny. */
@@ -73,10 +87,10 @@ function strew(layout: Layout, { radius, gap }: Habit, flowers: readonly Sprig[]
   const tried = new Uint8Array(layout.patch.vertexCount);
   inEachGap(layout, 0.3 * radius, (vertex) => {
     if (tried[vertex]) return;
-    const { site, room } = clearingAt(layout, layout.pointAt(vertex), radius);
+    const { site, room } = clearingAt(layout, vertex, radius);
     const fitting = Math.max(room - 1.5 * gap, room / 2);
     // A mere dot is better than nothing on a long spike.
-    const least = (layout.roomOf(vertex) > radius / 2 ? 0.011 : 0.025) * radius;
+    const least = (layout.roomOf(vertex) > 0.4 * radius ? 0.011 : 0.025) * radius;
     layout.revisit(site);
     if (fitting < least) site.forEachVertex((near, x, y) => tried[near] |= +(x * x + y * y < (0.06 * radius) ** 2));
     else if (fitting < 0.13 * radius || flowers.length === 0) {
