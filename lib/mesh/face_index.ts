@@ -2,6 +2,7 @@
 import { Heap, IntList, resized } from "../base/lists.ts";
 import { clamp, distance, norm, type Vec3 } from "../base/vector.ts";
 import { type MeshData, next } from "./data.ts";
+import type { FaceTree } from "./face_tree.ts";
 import type { Mesh } from "./mesh.ts";
 import { pointOnEdge, positionOf, snapped, type SurfacePoint } from "./point.ts";
 
@@ -172,16 +173,25 @@ export class FaceIndex {
     }
   }
 
-  /** Visits the faces that `accept` lets through, whose boxes pass a test. A box must pass if any within it does. */
-  search(
-    passes: (box: Float32Array) => boolean,
-    accept: (face: number) => boolean,
-    visit: (face: number) => void,
-  ): void {
+  /** Whether a face lies wholly to one side of a box. */
+  #isOutside(face: number, bounds: Float32Array): boolean {
+    const { positions: p, corners } = this.mesh;
+    const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+    for (let k = 0; k < 3; k++) {
+      const x = Math.fround(p[a + k]), y = Math.fround(p[b + k]), z = Math.fround(p[c + k]);
+      if (+(x < bounds[k]) & +(y < bounds[k]) & +(z < bounds[k])) return true;
+      if (+(x > bounds[3 + k]) & +(y > bounds[3 + k]) & +(z > bounds[3 + k])) return true;
+    }
+    return false;
+  }
+
+  /** Visits the faces that `accept` lets through, whose boxes meet that of a face in a tree. */
+  near(tree: FaceTree, accept: (face: number) => boolean, visit: (face: number) => void): void {
     const box = new Float32Array(6);
+    const always = (): boolean => true;
     const isNear = (boxes: Float64Array, at: number): boolean => {
       for (let k = 0; k < 6; k++) box[k] = boxes[at + k];
-      return passes(box);
+      return tree.some(box, 0, always);
     };
     const descend = (level: number, above: number): void => {
       const end = Math.min(FAN * (above + 1), this.#itemsUnder(level));
@@ -191,7 +201,7 @@ export class FaceIndex {
           continue;
         }
         const face = this.faces ? this.faces[item] : item;
-        if (!accept(face)) continue;
+        if (this.#isOutside(face, tree.boxes) || !accept(face)) continue;
         this.#fitFaces(item, item + 1, this.#faceBox, 0);
         if (isNear(this.#faceBox, 0)) visit(face);
       }

@@ -45,10 +45,8 @@ export function surroundingsOf(mesh: Mesh, vertices: Int32Array, offsets: Float6
   for (let i = 0; i < offsets.length; i++) farthest[i] += reach * offsets[i];
   const tree = new FaceTree(local, firstNumbers(movingFaces), farthest);
   const isFree = (face: number): boolean => faceSlots[face] < 0;
-  const always = (): boolean => true;
-  const isNear = (box: Float32Array): boolean => tree.some(box, 0, always);
   // Where few faces stay, it is quicker to take them all.
-  if (mesh.faceCount - movingFaces > movingFaces / 4) indexOf(mesh).search(isNear, isFree, take);
+  if (mesh.faceCount - movingFaces > movingFaces / 4) indexOf(mesh).near(tree, isFree, take);
   else for (let face = 0; face < mesh.faceCount; face++) if (isFree(face)) take(face);
   clearSlots(vertexSlots, known.view());
   clearSlots(faceSlots, faces.view());

@@ -24,9 +24,7 @@ const LEAN_SLOPE = 0.2;
 export interface Faults {
   /** The back has not got deep enough. */
   shallow: Set<number>;
-  /** It has turned over. */
-  turned: Set<number>;
-  /** It passes through something. */
+  /** It passes through something, or has been squeezed to nothing. */
   crossing: Set<number>;
   /** Those of the last at which two sides of a hole run into each other. */
   pinched: Set<number>;
@@ -60,7 +58,7 @@ export class Allowance {
   }
 
   /** Changes what is asked at the faults and round them. Marks each vertex of which something else is asked. */
-  giveWay({ shallow, turned, crossing, pinched }: Faults, reached: Float64Array): Uint8Array {
+  giveWay({ shallow, crossing, pinched }: Faults, reached: Float64Array): Uint8Array {
     const { depths, blurs, leans, thickness } = this;
     const before = [depths.slice(), blurs, leans];
     const stars = new Stars(viewOf(this.mesh));
@@ -68,12 +66,13 @@ export class Allowance {
 
     // Rims also meet in a tangle, which leaning would make worse.
     const calm = new Float64Array(depths.length).fill(CALM * thickness);
-    for (const vertex of shallow.union(turned)) calm[vertex] = 0;
-    stars.limitSlope(calm, 1, shallow.union(turned));
+    const tangled = shallow.union(crossing.difference(pinched));
+    for (const vertex of tangled) calm[vertex] = 0;
+    stars.limitSlope(calm, 1, tangled);
     const mayLean = (vertex: number): boolean => calm[vertex] === CALM * thickness && leans[vertex] < 0.99 * MOST_LEAN;
     const leaning = new Set([...pinched].filter(mayLean));
     const cramped: number[] = [];
-    for (const vertex of shallow.union(turned).union(crossing.difference(leaning))) {
+    for (const vertex of shallow.union(crossing.difference(leaning))) {
       const blur = blurs[vertex] / depths[vertex];
       if (blur < 0.9 * WIDE_BLUR) this.#needs[vertex] = Math.min(2 * blur, WIDE_BLUR);
       else cramped.push(vertex);

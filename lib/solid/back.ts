@@ -1,11 +1,11 @@
 // The back of a wall: a point behind each vertex of the surface, at the wall's depth from the whole of it.
 import { checkInterruptAt } from "../base/interrupt.ts";
 import { firstNumbers, resized } from "../base/lists.ts";
-import { add, distance, dot, mix, norm, scale, unit, type Vec3, vectorAt } from "../base/vector.ts";
-import { faceOf, next, previous } from "../mesh/data.ts";
+import { add, dot, mix, scale, span, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import { faceOf } from "../mesh/data.ts";
 import { FaceSearch } from "../mesh/face_search.ts";
 import { FaceTree } from "../mesh/face_tree.ts";
-import { areaVector } from "../mesh/measures.ts";
+import { writeAreaVector } from "../mesh/measures.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Allowance } from "./allowance.ts";
 import { layersOf, viewOf } from "./layers.ts";
@@ -14,10 +14,18 @@ import { layersOf, viewOf } from "./layers.ts";
 const ROOM = 0.48;
 /** How many times its depth a point may go, as it must from the tip of a horn. */
 const FARTHEST = 12;
-/** The error in depth at which a point is left where it is. */
+/** How many times its depth a point may go to it from between its parents. */
+const STRAY = 3;
+/** The error in depth that is let pass, and that at which a point is left where it is. */
+export const TOLERANCE = 0.05;
 const SETTLED = 0.004;
 /** A face is turned over if the cosine between its normal and the smoothed one is below this. */
 const TURNED = -0.1;
+/** The least width that a face is squeezed to, over the mesh's resolution. */
+const NARROWEST = 0.25;
+
+/** Three vertices, in the order of the front. */
+export type Triangle = [number, number, number];
 
 export class Back {
   /** For each vertex, the depth that it has reached. */
@@ -33,6 +41,8 @@ export class Back {
   readonly #searches: FaceSearch[];
   /** For each vertex, a face that is near its point. */
   #hints: Int32Array;
+  readonly #corners = new Int32Array(3);
+  readonly #area = new Float64Array(3);
 
   constructor(readonly mesh: Mesh, readonly allowance: Allowance) {
     const { vertexCount, faceCount, leaving } = mesh;
@@ -52,7 +62,7 @@ export class Back {
     });
   }
 
-  /** Takes in the vertices that refinement has added to the mesh. */
+  /** Takes in the vertices that refinement has added to the mesh. Each point starts between those of its parents. */
   follow(): void {
     const { vertexCount, inputVertices, parents } = this.mesh;
     const first = this.open.length;
@@ -62,16 +72,20 @@ export class Back {
     this.slopes = resized(this.slopes, 3 * vertexCount);
     this.layers = resized(this.layers, vertexCount);
     this.open = resized(this.open, vertexCount);
-    this.reached.fill(this.allowance.thickness, first);
     this.#hints = resized(this.#hints, vertexCount);
     for (let vertex = first; vertex < vertexCount; vertex++) {
-      const parent = parents[3 * (vertex - inputVertices)];
-      for (const values of [this.layers, this.open, this.#hints]) values[vertex] = values[parent];
+      const [a, b] = parents.subarray(3 * (vertex - inputVertices));
+      for (const values of [this.layers, this.open, this.#hints]) values[vertex] = values[a];
+      for (const vectors of [this.positions, this.normals]) {
+        vectors.set(mix(vectorAt(vectors, a), vectorAt(vectors, b), 0.5), 3 * vertex);
+      }
+      const reach = STRAY * this.allowance.depths[vertex];
+      this.#search(vertex, vectorAt(this.positions, vertex), 0, -reach, reach);
     }
   }
 
   /** The distance to the surface from a position near a vertex's point. */
-  depthAt(vertex: number, [x, y, z]: Vec3): number {
+  #depthAt(vertex: number, [x, y, z]: Vec3): number {
     return this.#searches[this.layers[vertex]].distance(x, y, z, this.#hints[vertex]);
   }
 
@@ -79,14 +93,14 @@ export class Back {
    * Moves a vertex's point along a line to its depth, by Newton's method, or else to the deepest place that it has tried.
    * The line runs from `origin` against the normal, and is searched from `least` to `most`.
    */
-  #settle(vertex: number, origin: Vec3, start: number, least: number, most: number): void {
+  #search(vertex: number, origin: Vec3, start: number, least: number, most: number): void {
     const search = this.#searches[this.layers[vertex]];
     const wanted = this.allowance.depths[vertex];
     const direction = scale(unit(vectorAt(this.normals, vertex)), -1);
     let best = Infinity;
     for (let way = Math.min(start, most), tries = 0; tries < 10; tries++) {
       const position = add(origin, scale(direction, way));
-      const depth = this.depthAt(vertex, position);
+      const depth = this.#depthAt(vertex, position);
       const slope = unit(vectorAt(search.away, 0));
       const error = wanted - depth;
       if (Math.abs(error) < best) {
@@ -112,26 +126,70 @@ export class Back {
     // The ray starts a little way in, clear of the vertex's own faces.
     const start = add(origin, scale(direction, this.mesh.resolution));
     const gap = search.ray(...start, ...direction, FARTHEST * depth / ROOM, -1) + this.mesh.resolution;
-    this.#settle(vertex, origin, depth, 0, Math.min(ROOM * gap, FARTHEST * depth));
+    this.#search(vertex, origin, depth, 0, Math.min(ROOM * gap, FARTHEST * depth));
   }
 
-  /** Moves a vertex's point toward the middle of its neighbours', and back to its depth. On a rim they are two. */
-  relax(vertex: number): void {
-    const { mesh } = this;
-    const fan = mesh.fan(vertex);
-    const ends = mesh.twin(fan[0]) < 0 ? [next(fan[0]), previous(fan.at(-1)!)] : fan.map(next);
-    const middle = scale(ends.map((h) => vectorAt(this.positions, mesh.corners[h])).reduce(add), 1 / ends.length);
-    const here = vectorAt(this.positions, vertex);
-    const step = distance(here, middle);
-    this.#settle(vertex, mix(here, middle, 0.6), 0, -step, step);
+  /** Whether a vertex's point has not got deep enough. */
+  isShallow(vertex: number): boolean {
+    return this.reached[vertex] < (1 - TOLERANCE) * this.allowance.depths[vertex];
   }
 
-  /** Whether the back of a face looks the wrong way. */
-  isTurned(face: number): boolean {
-    const { positions, normals, mesh: { corners } } = this;
-    const area = areaVector({ positions, corners }, face);
-    const [a, b, c] = [corners[3 * face], corners[3 * face + 1], corners[3 * face + 2]];
-    const normal = add(add(unit(vectorAt(normals, a)), unit(vectorAt(normals, b))), unit(vectorAt(normals, c)));
-    return !(dot(area, normal) > TURNED * norm(area) * norm(normal));
+  /** Leaves a triangle's area vector in `#area`, and returns its least height. */
+  #widthOf(positions: Float64Array, [a, b, c]: Triangle): number {
+    const corners = this.#corners;
+    corners[0] = a;
+    corners[1] = b;
+    corners[2] = c;
+    const longest = Math.max(span(positions, a, b), span(positions, b, c), span(positions, c, a));
+    return writeAreaVector({ positions, corners }, 0, this.#area) / longest;
+  }
+
+  /** Whether a triangle of points is too narrow for single precision, and much narrower than its front. */
+  isSqueezed(triangle: Triangle): boolean {
+    const width = this.#widthOf(this.positions, triangle) || 0;
+    return width < NARROWEST * this.mesh.resolution && !(2 * width > this.#widthOf(this.mesh.positions, triangle));
+  }
+
+  /** Whether it looks the right way, and is not squeezed. */
+  isUpright(triangle: Triangle): boolean {
+    const { normals, slopes } = this;
+    const area = this.#area;
+    const isWide = this.#widthOf(this.positions, triangle) >= NARROWEST * this.mesh.resolution;
+    // On a crease of the offset surface its own normals cancel, and the smoothed ones tell the way.
+    let agreement = 0;
+    for (const v of triangle) {
+      const inverse = 1 / Math.sqrt(normals[3 * v] ** 2 + normals[3 * v + 1] ** 2 + normals[3 * v + 2] ** 2);
+      for (let k = 0; k < 3; k++) agreement += area[k] * (inverse * normals[3 * v + k] - slopes[3 * v + k]) / 6;
+    }
+    const size = Math.sqrt(area[0] ** 2 + area[1] ** 2 + area[2] ** 2);
+    return agreement > TURNED * size && (isWide || !this.isSqueezed(triangle));
+  }
+
+  /** How much deeper than its corners a triangle of points is, at its middle and at those of its edges. */
+  #bulges(triangle: Triangle): number[] {
+    const { positions, slopes, reached, allowance: { depths } } = this;
+    // Along a short edge, the turn of the offset surface bounds how far that can be from it.
+    const isClose = triangle.every((from, k) => {
+      const length = span(positions, from, triangle[(k + 1) % 3]);
+      return length < depths[from] && length * span(slopes, from, triangle[(k + 1) % 3]) < 3 * TOLERANCE * depths[from];
+    });
+    if (isClose) return [];
+    const [a, b, c] = triangle;
+    return [triangle, [a, b], [b, c], [c, a]].map((vertices) => {
+      const middle = scale(vertices.map((vertex) => vectorAt(positions, vertex)).reduce(add), 1 / vertices.length);
+      return this.#depthAt(a, middle) / (vertices.reduce((sum, vertex) => sum + reached[vertex], 0) / vertices.length) -
+        1;
+    });
+  }
+
+  /** Whether a triangle of points is too deep or too shallow between its corners. */
+  strays(triangle: Triangle): boolean {
+    return this.#bulges(triangle).some((bulge) => Math.abs(bulge) > TOLERANCE);
+  }
+
+  /** Whether one whose corners are deep enough is too shallow between them. */
+  sags(triangle: Triangle): boolean {
+    return !triangle.some((vertex) => this.isShallow(vertex)) &&
+      this.#bulges(triangle).some((bulge) => bulge < -1.6 * TOLERANCE);
   }
 }

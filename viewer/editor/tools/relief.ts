@@ -78,7 +78,8 @@ function profileCurve(settings: Shape & { height: number }, onChange: () => void
 }
 
 export function displaceTool(host: Host): Tool {
-  const settings = { height: 0.8, ...SHAPES.Soft, together: false }, bind = binder(settings, () => host.changed());
+  const settings = { height: 0.8, ...SHAPES.Soft, together: false, fit: false };
+  const bind = binder(settings, () => host.changed());
   const presets = Object.entries(SHAPES).map(([text, shape]) =>
     press({ text, tip: `A ${text.toLowerCase()} profile` }, () => {
       Object.assign(settings, shape);
@@ -99,11 +100,16 @@ export function displaceTool(host: Host): Tool {
       slider("Bias", bind("bias"), share),
       slider("Gain", bind("gain"), share),
       check("All regions as one", bind("together")),
+      check("Only where there is room", bind("fit")),
     ]),
     hint: () => "Drag the curve or the sliders. A negative height carves. Enter applies.",
     action: () => {
-      const { height, width, bias, gain, together } = settings;
-      const rest = { ...width !== 1 && { width: `${width}r` as Length }, ...together && { together } };
+      const { height, width, bias, gain, together, fit } = settings;
+      const rest = {
+        ...width !== 1 && { width: `${width}r` as Length },
+        ...together && { together },
+        ...fit && { fit },
+      };
       return { op: "displace", options: { height: percent(height), bias, gain, ...rest } };
     },
   };
