@@ -5,7 +5,7 @@ import { Stars } from "../mesh/stars.ts";
 import { viewOf } from "./layers.ts";
 
 /** How far normals are smoothed, over the depth: at first, and at most before the wall becomes thinner. */
-const FIRST_BLUR = 0.35;
+export const FIRST_BLUR = 0.35;
 const WIDE_BLUR = 2.8;
 /** What is left of the depth each time that the wall gives way, and the least share of the thickness that it keeps. */
 const YIELD = 0.8;
@@ -28,6 +28,8 @@ export interface Faults {
   crossing: Set<number>;
   /** Those of the last at which two sides of a hole run into each other. */
   pinched: Set<number>;
+  /** Collapses have left it uneven. That is worth smoother normals, but not a thinner wall. */
+  uneven: Set<number>;
 }
 
 export class Allowance {
@@ -58,7 +60,7 @@ export class Allowance {
   }
 
   /** Changes what is asked at the faults and round them. Marks each vertex of which something else is asked. */
-  giveWay({ shallow, crossing, pinched }: Faults, reached: Float64Array): Uint8Array {
+  giveWay({ shallow, crossing, pinched, uneven }: Faults, reached: Float64Array): Uint8Array {
     const { depths, blurs, leans, thickness } = this;
     const before = [depths.slice(), blurs, leans];
     const stars = new Stars(viewOf(this.mesh));
@@ -72,10 +74,11 @@ export class Allowance {
     const mayLean = (vertex: number): boolean => calm[vertex] === CALM * thickness && leans[vertex] < 0.99 * MOST_LEAN;
     const leaning = new Set([...pinched].filter(mayLean));
     const cramped: number[] = [];
-    for (const vertex of shallow.union(crossing.difference(leaning))) {
+    const failing = shallow.union(crossing.difference(leaning));
+    for (const vertex of failing.union(uneven)) {
       const blur = blurs[vertex] / depths[vertex];
       if (blur < 0.9 * WIDE_BLUR) this.#needs[vertex] = Math.min(2 * blur, WIDE_BLUR);
-      else cramped.push(vertex);
+      else if (failing.has(vertex)) cramped.push(vertex);
     }
     for (const vertex of cramped) {
       const deepest = this.#deepest[vertex];

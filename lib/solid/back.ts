@@ -182,9 +182,9 @@ export class Back {
     });
   }
 
-  /** Whether a triangle of points is too deep or too shallow between its corners. */
-  strays(triangle: Triangle): boolean {
-    return this.#bulges(triangle).some((bulge) => Math.abs(bulge) > TOLERANCE);
+  /** Whether a triangle of points is too deep or too shallow between its corners, by `times` the tolerance. */
+  strays(triangle: Triangle, times = 1): boolean {
+    return this.#bulges(triangle).some((bulge) => Math.abs(bulge) > times * TOLERANCE);
   }
 
   /** Whether one whose corners are deep enough is too shallow between them. */

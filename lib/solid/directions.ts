@@ -8,7 +8,10 @@ import { shifted, type SparseMatrix } from "../linalg/sparse.ts";
 import { faceOf, next, previous } from "../mesh/data.ts";
 import { areaVector, measureEdges } from "../mesh/measures.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { Allowance } from "./allowance.ts";
+import { type Allowance, FIRST_BLUR } from "./allowance.ts";
+
+/** How many times as hard a rim holds to its normals as the strip of surface that they are smoothed over. */
+const RIM_HOLD = 8;
 
 /** Unit normals, with each face weighted by its angle, so that they do not depend on how a flat part is divided. */
 function angleNormals(mesh: Mesh): Float64Array {
@@ -64,9 +67,22 @@ export class NormalSmoother {
     return inflow;
   }
 
+  /** How hard each vertex holds to its own normal. A rim holds harder, and so stays square, until more blur is asked for. */
+  #masses({ depths, blurs }: Allowance): Float64Array {
+    const { corners, links, lengths, faceCount } = this.mesh;
+    const masses = this.#areas.map((area, vertex) => area / blurs[vertex] ** 2);
+    for (let h = 0; h < 3 * faceCount; h++) {
+      if (links[h] !== -1) continue;
+      for (const v of [corners[h], corners[next(h)]]) {
+        masses[v] += RIM_HOLD * Math.max(2 - blurs[v] / depths[v] / FIRST_BLUR, 0) * lengths[h] / 2 / blurs[v];
+      }
+    }
+    return masses;
+  }
+
   /** Replaces the vectors of the `stale` vertices by smoothed normals, which join the others. None is of unit length. */
   smooth(vectors: Float64Array, stale: Uint8Array, allowance: Allowance): void {
-    const masses = this.#areas.map((area, vertex) => area / allowance.blurs[vertex] ** 2);
+    const masses = this.#masses(allowance);
     const inflow = this.#inflow(allowance);
     const solve = factorHolding(shifted(this.#matrix, 1, masses), stale.map((isStale) => 1 - isStale));
     for (let k = 0; k < 3; k++) {

@@ -58,5 +58,8 @@ export function mend(sheet: Sheet, wall: TrialWall, turned: Int32Array): Faults 
     .filter((triangle) => triangle[0] >= 0 && back.isSqueezed(triangle));
   const crossing = withTaken([...wall.crossings.flat().filter(isNew).flatMap(verticesOf), ...squeezed.flat()]);
   const pinched = new Set(wall.crossings.filter(isPinch).flat().flatMap(verticesOf));
-  return { shallow: unfilled(sheet, shallow, crossing), crossing, pinched };
+  const bulging = [...new Set(changedFaces())].map((face) => sheet.triangle(face)).filter((one) =>
+    back.strays(one, 1.6)
+  );
+  return { shallow: unfilled(sheet, shallow, crossing), crossing, pinched, uneven: withTaken(bulging.flat()) };
 }

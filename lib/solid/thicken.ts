@@ -88,7 +88,7 @@ export function thickened(mesh: Mesh, thickness: number): Thickened {
     const turned = turnedFaces(sheet);
     if (round <= SKIPPED_ROUNDS && turned.length > MOST_TURNED * mesh.faceCount) {
       const crossing = new Set([...turned].flatMap((face) => sheet.triangle(face)));
-      stale = allowance.giveWay({ shallow: new Set(), crossing, pinched: new Set() }, back.reached);
+      stale = allowance.giveWay({ shallow: new Set(), crossing, pinched: new Set(), uneven: new Set() }, back.reached);
       continue;
     }
     const faults = mend(sheet, wall ??= new TrialWall(back), turned);

@@ -24,9 +24,8 @@ testNeeding(
         await editor.press("Thicken");
         await editor.type("Thickness", 5);
         await editor.press("Apply");
-        if (Deno.env.get("SHOT")) await editor.page.screenshot({ path: Deno.env.get("SHOT") }); //DBG
         const code = await editor.code();
-        assertStringIncludes(code.replaceAll(/\s/g, ""), `.remove().thicken("5%")`);
+        for (const call of [".remove()", `.thicken("5%")`]) assertStringIncludes(code, call);
         const wall = await run(code, folder);
         assertSameRegions(wall, await load(await editor.download("deco")));
         assert(isWatertight(wall.toArrays()));

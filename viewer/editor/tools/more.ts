@@ -40,7 +40,12 @@ export function moreTool(host: Host, others: readonly Tool[]): Tool {
         Object.entries(values),
         ([name]) => isPositional(name) ? "subjects" : "options",
       );
-      return { op: form.name, ...Object.fromEntries(subjects), options: Object.fromEntries(options) } as Action;
+      const hasOptions = form.parameters.some(({ positional }) => !positional);
+      return {
+        op: form.name,
+        ...Object.fromEntries(subjects),
+        ...hasOptions && { options: Object.fromEntries(options) },
+      } as Action;
     },
   };
 }
