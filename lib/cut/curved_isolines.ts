@@ -29,7 +29,7 @@ export interface Bend {
 export type Bends = (face: number) => Bend | null;
 
 /** The most that an isoline turns along one segment, in radians. */
-const TURN = 0.15;
+const TURN = 0.125;
 /** In sizes of the bend: the least gap between a segment and the isoline that is closed, and the least that is divided. */
 const LEAST_GAP = 1 / 200, LEAST_SEGMENT = 1 / 5;
 /** Two crossings of a line are told apart if they are this share of the bend's size apart. */
