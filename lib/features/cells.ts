@@ -4,11 +4,12 @@ import { checkInterrupt } from "../base/interrupt.ts";
 import { firstNumbers, IntList } from "../base/lists.ts";
 import { norm, span, vectorAt } from "../base/vector.ts";
 import { NodeHeap } from "../geodesic/node_heap.ts";
-import { faceOf, type MeshData, next } from "../mesh/data.ts";
+import { faceOf, type MeshData } from "../mesh/data.ts";
 import { faceArea } from "../mesh/measures.ts";
 import { Mesh } from "../mesh/mesh.ts";
 import { Patch } from "../mesh/patch.ts";
 import { longestEdge, refineFaces } from "../mesh/refine.ts";
+import { arcsOf } from "./arcs.ts";
 import { clustersOf, middlesOf } from "./clusters.ts";
 
 /** The longest edge that cells are made of, in spacings, and the share of the area that may have longer ones. */
@@ -84,8 +85,12 @@ export class Cells {
     this.rims = new Float64Array(this.count);
     this.#measure(middles);
     this.side = this.#turnOutward();
-    this.starts = new Int32Array(this.count + 1);
-    [this.tails, this.neighbours, this.chords] = this.#link();
+    ({ starts: this.starts, tails: this.tails, neighbours: this.neighbours, chords: this.chords } = arcsOf(
+      patch,
+      this.ofFace,
+      this.count,
+    ));
+    for (let i = 0; i < this.chords.length; i++) this.chords[i] *= this.side;
     this.opposites = this.tails.map((tail, arc) => this.neighbours.indexOf(tail, this.starts[this.neighbours[arc]]));
     this.lengths = new Float64Array(this.tails.length);
     this.widths = new Float64Array(this.tails.length);
@@ -125,42 +130,6 @@ export class Cells {
     if (volume > -0.02 * area ** 1.5) return 1;
     areaVectors.forEach((x, i) => areaVectors[i] = -x);
     return -1;
-  }
-
-  /** Fills `starts`. A border's width is that of its chord, so the zigzag of its edges does not count. */
-  #link(): [tails: Int32Array, neighbours: Int32Array, chords: Float64Array] {
-    const { ofFace, count, starts, patch: { twins, corners, positions } } = this;
-    // The half-edges on each cell's border, as linked lists.
-    const firsts = new Int32Array(count).fill(-1);
-    const links = new IntList();
-    for (let h = 0; h < twins.length; h++) {
-      const cell = ofFace[faceOf(h)];
-      if (twins[h] < 0 || ofFace[faceOf(twins[h])] === cell) continue;
-      links.push(h);
-      links.push(firsts[cell]);
-      firsts[cell] = links.length - 2;
-    }
-    const tails = new IntList(6 * count);
-    const neighbours = new IntList(6 * count);
-    const arcs = new Int32Array(count).fill(-1);
-    const chords: number[] = [];
-    for (let cell = 0; cell < count; cell++) {
-      for (let at = firsts[cell]; at >= 0; at = links.items[at + 1]) {
-        const h = links.items[at];
-        const other = ofFace[faceOf(twins[h])];
-        if (arcs[other] < starts[cell]) {
-          arcs[other] = tails.length;
-          tails.push(cell);
-          neighbours.push(other);
-          chords.push(0, 0, 0);
-        }
-        for (let k = 0; k < 3; k++) {
-          chords[3 * arcs[other] + k] += positions[3 * corners[next(h)] + k] - positions[3 * corners[h] + k];
-        }
-      }
-      starts[cell + 1] = tails.length;
-    }
-    return [tails.view(), neighbours.view(), Float64Array.from(chords, (x) => x * this.side)];
   }
 
   /** `width` numbers for each cell, averaged with those of its neighbours so many times. */

@@ -6,6 +6,7 @@ import {
   boundary,
   centre,
   coordinate,
+  creases,
   cycle,
   type Design,
   dist,
@@ -19,6 +20,7 @@ import {
   type View,
   type ViewOptions,
 } from "../../mod.ts";
+import { ELEPHANT, type Figure, modelOf, TANK, TEAPOT } from "../../data/gallery/models/figures.ts";
 import bricks from "../../data/patterns/bricks.ts";
 import brushwork from "../../data/patterns/brushwork.ts";
 import glaze from "../../data/patterns/glaze.ts";
@@ -131,7 +133,19 @@ function stamps(): View {
   }, { camera: { azimuth: 0, elevation: 10 }, borders: false, size: [260, 380] });
 }
 
-const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns, growth, stamps];
+function parts(): View {
+  const inks = cycle(["porcelain", "cobalt", "gold", "jade", "ruby", "celadon"]);
+  const divided = (figure: Figure): Design => modelOf(figure, 40_000).parts().paint(inks);
+  const tank = modelOf(TANK, 40_000).paint("porcelain");
+  const inked = tank.contour(dist(creases()), { at: "0.4%" }).select("inside").paint("cobalt").root();
+  return sideBySide([
+    divided(ELEPHANT).view({ title: "parts()" }),
+    divided(TEAPOT).view({ title: "parts()" }),
+    inked.view({ title: "near creases()" }),
+  ], { camera: { azimuth: 25, elevation: 12 }, borders: false, size: [330, 270] });
+}
+
+const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns, growth, stamps, parts];
 
 if (import.meta.main) {
   const names = FIGURES.map(({ name }) => name), unknown = Deno.args.find((name) => !names.includes(name));

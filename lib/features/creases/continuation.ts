@@ -8,9 +8,10 @@ import type { Front, Segment } from "../../geodesic/solver.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { isOnBoundary, positionOf, snapped, type SurfacePoint } from "../../mesh/point.ts";
 
-/** A line goes on for so many times its own length, or for this share of the diagonal if that is more. */
+/** A line goes on for so many times its own length, or for a share of the diagonal: a larger if its far end is held. */
 const OWN_LENGTHS = 1.5;
 const LEAST_REACH = 0.1;
+const HELD_REACH = 0.4;
 /** Two ends face each other if each has the other within the angle of this cosine. */
 const FACING = 0.8;
 
@@ -20,6 +21,7 @@ interface End {
   at: Vec3;
   way: Vec3;
   reach: number;
+  line: number;
 }
 
 function endsOf(patch: Patch, { face, weights, to }: Segment): [Vec3, Vec3] {
@@ -71,14 +73,14 @@ class Network {
 
 /** The ends that are neither on the boundary nor at another end, those of the longest lines first. */
 function looseEnds(patch: Patch, lines: readonly Segment[][], diagonal: number): End[] {
-  const ends = lines.flatMap((line) => {
+  const ends = lines.flatMap((line, number) => {
     const length = lengthOf(patch, line);
     return [line, reversed(line)].map((inward): End => {
       const at = positionOf(patch, inward[0]);
       const positions = inward.map((segment) => endsOf(patch, segment)[1]);
       const behind = positions.find((position) => distance(position, at) > 0.01 * diagonal) ?? positions.at(-1)!;
       const reach = Math.max(OWN_LENGTHS * length, LEAST_REACH * diagonal);
-      return { point: snapped(inward[0], 1e-5), at, way: unit(subtract(at, behind)), reach };
+      return { point: snapped(inward[0], 1e-5), at, way: unit(subtract(at, behind)), reach, line: number };
     });
   }).sort((a, b) => a.at[0] - b.at[0]);
   const near = 2 * patch.mesh.resolution;
@@ -88,8 +90,11 @@ function looseEnds(patch: Patch, lines: readonly Segment[][], diagonal: number):
     }
     return false;
   };
-  return ends.filter(({ point }, i) => !isOnBoundary(patch, point) && !isShared(i, 1) && !isShared(i, -1))
-    .sort((a, b) => b.reach - a.reach);
+  const loose = ends.filter(({ point }, i) => !isOnBoundary(patch, point) && !isShared(i, 1) && !isShared(i, -1));
+  for (const [end, other] of Map.groupBy(loose, ({ line }) => line).values()) {
+    if (!other) end.reach = Math.max(end.reach, HELD_REACH * diagonal);
+  }
+  return loose.sort((a, b) => b.reach - a.reach);
 }
 
 /**

@@ -7,8 +7,10 @@ import { faired, lengthOf, type Polyline, resampled } from "../polylines.ts";
 
 /** The turn across a sharp crest, over the excess of curvature that cells see there, in spacings. */
 const TURN_PER_EXCESS = 6;
+/** How often curvatures are blurred to give those of the surroundings. */
+const SURROUNDINGS = 24;
 /** A line is followed while it keeps this share of the turn that it needs. */
-const FADED = 0.55;
+const FADED = 0.7;
 /** The length of a step, and of the shortest line, in spacings. */
 const STEP = 0.7;
 const SHORTEST = 9;
@@ -62,8 +64,8 @@ class Crests {
     const across = new Float64Array(cells.count).map((_, cell) =>
       Math.max(sense * curvatures[2 * cell + first], 0) - Math.max(sense * curvatures[2 * cell + 1 - first], 0)
     );
-    const around = cells.blur(across, 10);
-    this.turns = across.map((curvature, cell) => TURN_PER_EXCESS * cells.spacing * (curvature - 1.3 * around[cell]));
+    const around = cells.blur(across, SURROUNDINGS);
+    this.turns = across.map((curvature, cell) => TURN_PER_EXCESS * cells.spacing * (curvature - 1.2 * around[cell]));
     this.#ways = directions.slice();
     for (let cell = 0; sense > 0 && cell < cells.count; cell++) {
       this.#ways.set(cross(vectorAt(directions, cell), vectorAt(cells.normals(1), cell)), 3 * cell);
@@ -82,7 +84,7 @@ class Crests {
     return near;
   }
 
-  /** The crest near a position, which is near a cell: a point of it, its cell, its direction and its turn. */
+  /** The crest near a position, which is near a cell: a point of it, its cell, its direction and its turn, which is 0 off the surface. */
   #crestAt(position: Vec3, near: number, heading: Vec3): { at: Vec3; cell: number; way: Vec3; turn: number } {
     const { positions, areas, spacing } = this.cells;
     let middle: Vec3 = [0, 0, 0];
@@ -106,7 +108,7 @@ class Crests {
     }
     way = unit(way);
     const shift = scale(subtract(middle, scale(way, dot(middle, way))), 1 / total);
-    return { at: add(position, shift), cell, way, turn: turn / total };
+    return { at: add(position, shift), cell, way, turn: least < 1 ? turn / total : 0 };
   }
 
   /** The crest through a cell, as far as it turns by `least`. */
@@ -160,7 +162,7 @@ export function ridgeLines(
       const length = lengthOf(line) / cells.spacing;
       for (const cell of passed) tried[cell] = 1;
       // A short line must be all the stronger.
-      if (!(length >= SHORTEST && turn >= angle * (0.7 + SHORTEST / length))) continue;
+      if (!(length >= SHORTEST && turn >= angle * (0.8 + 2 * SHORTEST / length))) continue;
       for (const cell of passed) for (const near of crests.around(cell)) taken[near] = 1;
       lines.push(faired(resampled(line, Math.ceil(2 * length)), 30));
     }

@@ -17,15 +17,15 @@ export function gapOf({ chords }: Cells, arcs: readonly number[]): number {
 const lengthOf = ({ widths }: Cells, arcs: readonly number[]): number =>
   arcs.reduce((sum, arc) => sum + widths[arc], 0) / ZIGZAG;
 
-/** The length of the loop that some arcs cross. If it ends on the boundary, it is closed by a straight line. */
+/** The length of the loop that some arcs cross. For half a circle, it is that of a circle of the same area. */
 export function girthOf(cells: Cells, arcs: readonly number[]): number {
-  return lengthOf(cells, arcs) + gapOf(cells, arcs);
+  return lengthOf(cells, arcs) + 0.65 * gapOf(cells, arcs);
 }
 
 /** The length that means are taken over. Half a loop counts as it is, as on a figure in relief; a flatter arc for less. */
 function weightOf(cells: Cells, arcs: readonly number[]): number {
   const length = lengthOf(cells, arcs);
-  return length + 4 * Math.max(gapOf(cells, arcs) - 0.75 * length, 0);
+  return length + 4 * Math.max(gapOf(cells, arcs) - 0.85 * length, 0);
 }
 
 /** It serves one loop after another. */

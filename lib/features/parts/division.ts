@@ -88,7 +88,7 @@ export class Division {
     return new Division(this.cells, [...this.necks, neck]);
   }
 
-  without(necks: readonly Neck[]): Division {
-    return new Division(this.cells, this.necks.filter((neck) => !necks.includes(neck)));
+  without(neck: Neck): Division {
+    return new Division(this.cells, this.necks.filter((other) => other !== neck));
   }
 }

@@ -41,8 +41,6 @@ const DEPTH = 1.3;
 const STEP = 0.4;
 /** How much a fold shortens a loop, for a curvature of one over the loop's radius. */
 const PULL = 1.5;
-/** What it costs to go into a hole or out of it, in radii. For nothing, loops would go out of their way to. */
-const TOLL = 0.7;
 /** How often the normals are blurred for loops of ever larger radius. */
 const BLURS = [0, 1, 3];
 /** A loop is sought again round itself for as long as that deepens its fold by this much. */
@@ -101,7 +99,7 @@ class NeckFinder {
     const sets = this.#connected([...arcs.map((arc) => tails[arc]), ...arcs.map((arc) => neighbours[arc])]);
     if (sets.length === 1) return [[...arcs]];
     const lines = sets.map((set) => new Set(set)).map((set) => arcs.filter((arc) => set.has(tails[arc])));
-    // A loop comes in several stretches where it passes holes, or vertices at which many cells meet.
+    // A loop comes in several stretches where it passes holes.
     const gap = (line: readonly number[]): number => gapOf(this.cells, line) / this.cells.spacing;
     const { open = [], closed = [] } = Object.groupBy(lines, (line) => gap(line) > 1e-6 ? "open" : "closed");
     return open.some((line) => gap(line) > gap(open.flat())) ? [...closed, open.flat()] : lines;
@@ -113,12 +111,10 @@ class NeckFinder {
 
   /** The cheapest loops of about some radius through a band. */
   #cut(band: readonly number[], radius: number, isSource: (cell: number) => boolean): number[][] {
-    const { widths, rims, tails, neighbours, spacing } = this.cells;
+    const { widths, spacing } = this.cells;
     const bends = this.#bends[clamp(Math.floor(radius / spacing / 4), 0, BLURS.length - 1)];
-    const costOf = (arc: number): number => {
-      const toll = rims[tails[arc]] > 0 && rims[neighbours[arc]] > 0 ? TOLL * radius : 0;
-      return ((widths[arc] + toll) / spacing + 0.01) / (1 + clamp(-PULL * radius * bends[arc], 0, 8));
-    };
+    const costOf = (arc: number): number =>
+      (widths[arc] / spacing + 0.01) / (1 + clamp(-PULL * radius * bends[arc], 0, 8));
     return this.#loops(this.#minCut.through(band, isSource, costOf));
   }
 

@@ -16,7 +16,8 @@ import type { Neck } from "./necks.ts";
 const SPREAD = 1;
 const REACH = 2.6;
 /** How much a fold holds them back, for a turn of a radian in a spacing. */
-const RESISTANCE = 40;
+const RESISTANCE = 100;
+const ROUNDS = 8;
 
 /** The faces round a neck as a mesh of their own, with the number that each has in the patch. */
 type Band = MeshData & { faces: Numbering };
@@ -86,7 +87,13 @@ function valuesOn(band: Band, collar: Collar): Float64Array {
       add(corners[h], corners[next(h)], -conductance);
     });
   });
-  new Cholesky(matrix).solve(values);
+  const factor = new Cholesky(matrix);
+  factor.solve(values);
+  // Each round starts from the sides that the last has found, and so forgets more of the cells' zigzag.
+  for (let round = 1; round < ROUNDS; round++) {
+    for (let v = 0; v < values.length; v++) values[v] = masses[v] * Math.tanh(4 * values[v]);
+    factor.solve(values);
+  }
   return values;
 }
 

@@ -83,7 +83,11 @@ function inGroups({ mesh }: Workspace, pieces: readonly Piece[], joints: readonl
   const groups = groupsOf([...builds].map(([part, build]) => {
     const own = joints.filter(({ parts }) => parts.includes(part));
     const parents = own.flatMap(({ parts }) => parts).filter((other) => areaOf(other) > build.area);
-    const girths = own.map(({ path, closed }) => lengthOf({ positions: path.map(({ at }) => at), closed }));
+    // A neck that passes holes comes in stretches.
+    const necks = Map.groupBy(own, (joint) => joint.closed ? joint : String(joint.parts));
+    const girths = [...necks.values()].map((stretches) =>
+      stretches.reduce((sum, { path, closed }) => sum + lengthOf({ positions: path.map(({ at }) => at), closed }), 0)
+    );
     return { ...build, parents, girths };
   }));
   return sets.flatMap(([, set], i) => set.map((piece) => ({ ...piece, index: groups[i] })))
@@ -104,7 +108,7 @@ function parts(work: Workspace, { options }: Resolved<PartsEdit>, pinned: Partia
   const numbered = joints.reduce((count, { parts }) => Math.max(count, parts[0] + 1, parts[1] + 1), 0);
   const components = plain.domain.leaves.size > 1 ? componentsOf(plain) : undefined;
   const indexAt = (face: number): number => numbered + (components?.find(face) ?? 0);
-  const made = cut(planOf(work, joints), { indexAt, minArea: leastArea / 4 }).pieces;
+  const made = cut(planOf(work, joints), { indexAt, minArea: leastArea / 2 }).pieces;
   const [leaf] = plain.domain.leaves.keys();
   const pieces: Piece[] = made.length > 0 ? made : [{ leaf, index: 0, faces: [plain.faces] }];
 
