@@ -1,13 +1,13 @@
 // A neck as a smooth line on the triangles. The two sides are given the values -1 and 1, which then spread as heat
 // does, but hardly across a fold. So the line where they meet is smooth, and runs along the bottom of the fold.
 import { firstNumbers } from "../../base/lists.ts";
-import { clamp, mix, span, type Vec3, vectorAt } from "../../base/vector.ts";
+import { angleBetween, clamp, cross, dot, mix, span, subtract, type Vec3, vectorAt } from "../../base/vector.ts";
 import { Cholesky } from "../../linalg/cholesky.ts";
 import { assemble } from "../../linalg/sparse.ts";
 import { faceOf, type MeshData, next, previous } from "../../mesh/data.ts";
 import { areaVector, faceArea } from "../../mesh/measures.ts";
 import { Numbering } from "../../mesh/numbering.ts";
-import { normalised } from "../cells.ts";
+import { type Cells, normalised } from "../cells.ts";
 import { faired, lengthOf, type Polyline, resampled } from "../polylines.ts";
 import type { Collar } from "./collar.ts";
 import type { Neck } from "./necks.ts";
@@ -17,7 +17,9 @@ const SPREAD = 1;
 const REACH = 2.6;
 /** How much a fold holds them back, for a turn of a radian in a spacing. */
 const RESISTANCE = 100;
-const ROUNDS = 8;
+const ROUNDS = 5;
+/** An inward edge that bends by this many radians is sharp. */
+const GUTTER = 0.7;
 
 /** The faces round a neck as a mesh of their own, with the number that each has in the patch. */
 type Band = MeshData & { faces: Numbering };
@@ -98,16 +100,27 @@ function valuesOn(band: Band, collar: Collar): Float64Array {
 }
 
 /** The lines where the values are zero, with the negative side on the left, that close or reach the boundary. */
-function zeroLines(band: Band, twins: Int32Array, values: Float64Array): Polyline[] {
+function zeroLines(band: Band, { patch: { twins }, side }: Cells, values: Float64Array): Polyline[] {
   const { corners, positions, faces } = band;
   const twinOf = (h: number): number => twins[3 * faces.keys.items[faceOf(h)] + h % 3];
   const across = (h: number): number => {
     const face = twinOf(h) < 0 ? -1 : faces.find(faceOf(twinOf(h)));
     return face < 0 ? -1 : 3 * face + twinOf(h) % 3;
   };
+  // A line that passes beside a sharp inward edge is put on it.
+  const isInGutter = new Uint8Array(values.length);
+  for (let h = 0; h < corners.length; h++) {
+    const twin = across(h);
+    if (twin < h) continue;
+    const [own, other] = [h, twin].map((half) => areaVector(band, faceOf(half)));
+    const way = subtract(vectorAt(positions, corners[next(h)]), vectorAt(positions, corners[h]));
+    if (side * dot(cross(own, other), way) >= 0 || angleBetween(own, other) < GUTTER) continue;
+    isInGutter[corners[h]] = isInGutter[corners[next(h)]] = 1;
+  }
   const crossing = (h: number): Vec3 => {
     const a = corners[h], b = corners[next(h)];
-    return mix(vectorAt(positions, a), vectorAt(positions, b), values[a] / (values[a] - values[b]));
+    const share = isInGutter[a] === isInGutter[b] ? values[a] / (values[a] - values[b]) : isInGutter[b];
+    return mix(vectorAt(positions, a), vectorAt(positions, b), share);
   };
   const entries = new Set(corners.keys().filter((h) => values[corners[h]] < 0 && values[corners[next(h)]] >= 0));
   const lines: Polyline[] = [];
@@ -128,10 +141,10 @@ function zeroLines(band: Band, twins: Int32Array, values: Float64Array): Polylin
 
 /** The line of a neck, in several stretches if it crosses holes, which end on or near those. Its arcs start on its left. */
 export function outlineOf(collar: Collar, { arcs, radius }: Neck): Polyline[] {
-  const { spacing, patch } = collar.cells;
+  const { spacing } = collar.cells;
   collar.surround(arcs, REACH * spacing);
   const band = bandOf(collar);
-  return zeroLines(band, patch.twins, valuesOn(band, collar))
+  return zeroLines(band, collar.cells, valuesOn(band, collar))
     .filter((line) => !line.closed || lengthOf(line) > 1.5 * radius)
     .map((line) => {
       const legs = Math.ceil(lengthOf(line) / Math.min(spacing / 2, radius / 5));
