@@ -96,12 +96,15 @@ export function starMedallion(): Drawing {
 
 /** Eight-pointed stars in two colours, tip to tip, on dark crosses. */
 export function starChain(): Drawing {
-  const stars = ["lagoon", "saffron", "lagoon"].flatMap((color, k) =>
-    placed([...inked(color, starOf(8, 100, 76.54)), ...inked(k % 2 ? "cobalt" : "coral", starOf(8, 46, 35.2))], [
-      200 * k,
-      0,
-    ])
-  );
+  // The halves at the two ends follow each other, so that they are one ink and join.
+  const at = (color: string, tips: number, ...xs: number[]): Layer[] =>
+    xs.flatMap((x) => placed(inked(color, starOf(8, tips, 0.7654 * tips)), [x, 0]));
+  const stars = [
+    ...at("lagoon", 100, 0, 400),
+    ...at("saffron", 100, 200),
+    ...at("coral", 46, 0, 400),
+    ...at("cobalt", 46, 200),
+  ];
   const { layers } = strapped([0, -100, 400, 100], 11, stars);
   return motif([0, -100, 400, 100], [...inked("midnight", "M-1-101H401V101H-1Z"), ...layers]);
 }
