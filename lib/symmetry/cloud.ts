@@ -5,7 +5,7 @@ import type { MeshData } from "../mesh/data.ts";
 import { areaVector, faceArea } from "../mesh/measures.ts";
 import { positionOf } from "../mesh/point.ts";
 
-const POINTS = 12_000;
+const POINTS = 6000;
 /** So few points are searched one by one. */
 const BUCKET = 8;
 

@@ -15,8 +15,8 @@ const TURN_MISFIT = 0.1;
 const FEW = 40;
 const SOME = 150;
 const MANY = 800;
-const DIRECTIONS = 120;
-const CANDIDATES = 6;
+const DIRECTIONS = 90;
+const CANDIDATES = 5;
 /** No simple fraction of a turn is near these. */
 const ODD_ANGLES = [137.508, 84.984, 32.461];
 
@@ -157,7 +157,7 @@ export function findSymmetry(mesh: MeshData, up: Vec3): Symmetry | null {
   const lines = meetings.filter((line) => norm(line) > 0.3).map(unit);
   const axis = axisOf(cloud, [up, ...principal, ...lines], up);
   const rough = favourite(planes, up);
-  const plane = rough && judged(cloud, fitted(cloud, rough, 2 * MANY, 5), 2 * MANY);
+  const plane = rough && judged(cloud, fitted(cloud, rough, 2 * MANY, 3), MANY);
   const toCentroid = ({ point }: Motion): Vec3 => subtract(cloud.centroid, point);
   // A teapot nearly has an axis, but its mirror fits far better.
   if (axis && !(plane && axis.misfit > 3 * plane.misfit + 0.02)) {

@@ -8,6 +8,8 @@ export interface Knot {
   normal: Vec3;
   /** Whether it is on the boundary of the region that the border divides. */
   onBoundary?: boolean;
+  /** For an end at a hole in the surface: where it goes on to in a copy that has no such hole. */
+  onward?: Knot;
 }
 
 /** A border from one junction to the next. Chains that meet share the knot, and so do the ends of a closed one. */

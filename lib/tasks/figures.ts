@@ -16,6 +16,7 @@ import {
   type Profile,
   shapes,
   sideBySide,
+  type SymmetryChoice,
   text,
   type View,
   type ViewOptions,
@@ -145,7 +146,25 @@ function parts(): View {
   ], { camera: { azimuth: 25, elevation: 12 }, borders: false, size: [330, 270] });
 }
 
-const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns, growth, stamps, parts];
+function symmetry(): View {
+  const plate = (symmetry: SymmetryChoice): Design =>
+    shapes.disc({ triangles: 6000 }).withSymmetry(symmetry).paint("porcelain")
+      .contour(dist(boundary()), { at: [0.03, 0.42, 0.45] }).paint(cycle(["cobalt", "porcelain"]))
+      .within(
+        { index: 1 },
+        (rim) =>
+          rim.stamp(motifs.tulip, { at: poisson({ count: 10, relax: 6 }), size: 0.3, toward: dist(boundary(1)) }),
+      )
+      .select({ index: 3 }).perturb({ gain: "1.5%", frequency: 20 }).voronoi(poisson({ count: 30, seed: 1 }))
+      .paint(cycle(["cobalt", "mist", "saffron", "teal", "ivory"]));
+  return row({
+    'mirror: "+x"': plate({ mirror: "+x" }),
+    'axis: "+z", order: 5': plate({ axis: "+z", order: 5 }),
+    "both": plate({ mirror: "+x", axis: "+z", order: 5 }),
+  }, { camera: FRONT, size: [270, 270] });
+}
+
+const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns, growth, stamps, parts, symmetry];
 
 if (import.meta.main) {
   const names = FIGURES.map(({ name }) => name), unknown = Deno.args.find((name) => !names.includes(name));

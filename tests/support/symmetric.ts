@@ -1,4 +1,5 @@
 // Symmetric models whose triangles are not, and a measure of a decoration's symmetry that uses nothing of the engine's.
+import { faceArea } from "../../lib/mesh/measures.ts";
 import { fromMesh, shapes } from "../../mod.ts";
 import { draw } from "../../lib/base/random.ts";
 import { turnedAbout } from "../../lib/base/similarity.ts";
@@ -84,22 +85,25 @@ export function imagePairs({ positions, corners }, map, count = 1500) {
   const triangle = (face) => [0, 1, 2].map((k) => vectorAt(positions, corners[3 * face + k]));
   const sums = new Float64Array(corners.length / 3);
   let area = 0;
-  for (let face = 0; face < sums.length; face++) {
-    const [a, b, c] = triangle(face);
-    sums[face] = area += norm(cross(subtract(b, a), subtract(c, a))) / 2;
-  }
+  for (let face = 0; face < sums.length; face++) sums[face] = area += faceArea({ positions, corners }, face);
   const cell = Math.sqrt(area) / 60;
   const grid = new Map();
-  const eachCell = (points, margin, visit) => {
-    const low = [0, 1, 2].map((k) => Math.floor((Math.min(...points.map((p) => p[k])) - margin) / cell));
-    const high = [0, 1, 2].map((k) => Math.floor((Math.max(...points.map((p) => p[k])) + margin) / cell));
-    for (let x = low[0]; x <= high[0]; x++) {
-      for (let y = low[1]; y <= high[1]; y++) for (let z = low[2]; z <= high[2]; z++) visit(x + 1024 * (y + 1024 * z));
+  const box = new Int32Array(6);
+  const eachCell = (visit) => {
+    for (let x = box[0]; x <= box[3]; x++) {
+      for (let y = box[1]; y <= box[4]; y++) for (let z = box[2]; z <= box[5]; z++) visit(x + 512 * (y + 512 * z));
     }
   };
-  sums.forEach((_, face) =>
-    eachCell(triangle(face), 0, (key) => (grid.get(key) ?? grid.set(key, []).get(key)).push(face))
-  );
+  for (let face = 0; face < sums.length; face++) {
+    for (let k = 0; k < 3; k++) {
+      const a = positions[3 * corners[3 * face] + k];
+      const b = positions[3 * corners[3 * face + 1] + k];
+      const c = positions[3 * corners[3 * face + 2] + k];
+      box[k] = Math.floor(Math.min(a, b, c) / cell);
+      box[3 + k] = Math.floor(Math.max(a, b, c) / cell);
+    }
+    eachCell((key) => (grid.get(key) ?? grid.set(key, []).get(key)).push(face));
+  }
   let face = 0;
   return Array.from({ length: count }, (_, i) => {
     while (sums[face] < (i + draw(i, "face")) / count * area) face++;
@@ -109,9 +113,12 @@ export function imagePairs({ positions, corners }, map, count = 1500) {
     const pair = { face, other: -1, gap: Infinity };
     for (let reach = cell / 16; reach <= 4 * cell && pair.gap > reach / 4; reach *= 4) {
       const near = new Set();
-      eachCell([image], reach, (key) => grid.get(key)?.forEach((other) => near.add(other)));
+      box.set([-reach, reach].flatMap((margin) => image.map((x) => Math.floor((x + margin) / cell))));
+      eachCell((key) => grid.get(key)?.forEach((other) => near.add(other)));
       for (const other of near) {
-        const gap = gapToTriangle(image, triangle(other));
+        const points = triangle(other);
+        const isFar = (x, k) => points.every((p) => p[k] < x - reach) || points.every((p) => p[k] > x + reach);
+        const gap = image.some(isFar) ? Infinity : gapToTriangle(image, points);
         if (gap < pair.gap) Object.assign(pair, { other, gap });
       }
     }

@@ -76,6 +76,7 @@ function inlay(work: Workspace, edit: InlayEdit): Outcome {
   const { drawings, options } = edit;
   const laid = sheetsOf(work, edit);
   if (laid.length === 0) return missed(work, "has none of the plates");
+  if (work.seam?.wedge.isMirrored) work.seam.lean(edit.plates.map(({ at }) => work.fromModel(at)));
   const sizes = drawings.map(() => 0);
   for (const { figure: { drawing }, sheet } of laid) sizes[drawing] = Math.max(sizes[drawing], sheet.size);
   const artworks: Artwork[] = [];

@@ -1,11 +1,11 @@
 // The borders that a step has made in a leaf, as chains of positions on the undisplaced surface.
-import { add, cross, dot, norm, subtract, unit, type Vec3, vectorAt, vectorsAt } from "../../base/vector.ts";
+import { add, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt, vectorsAt } from "../../base/vector.ts";
 import { faceOf, type MeshData, next } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { facesOf, type Patch } from "../../mesh/patch.ts";
 import { atRest, restPositions } from "../../mesh/provenance.ts";
-import type { Chain, Knot } from "../../symmetry/kaleidoscope.ts";
+import { type Chain, endsOf, type Knot } from "../../symmetry/kaleidoscope.ts";
 import type { Family } from "../history/family.ts";
 
 /** A patch where it was before any displacement. There a symmetry holds as well as it ever does. */
@@ -35,7 +35,7 @@ export function slitsOf({ mesh, tree }: Family, leaf: number): (vertex: number) 
 }
 
 /** Joins edges into paths between the vertices at which not just two meet, or that `isStop`; and then into loops. */
-export function pathsOf(
+function pathsOf(
   edges: readonly (readonly [from: number, to: number])[],
   isStop: (vertex: number) => boolean,
 ): { vertices: number[]; firstEdge: number }[] {
@@ -89,6 +89,26 @@ function thinned(knots: readonly Knot[], tolerance: number): Knot[] {
   return kept;
 }
 
+/**
+ * Leads the chains that end at one hole on to each other, as if it were filled: two between the same pieces join, and
+ * all others meet. `rims` are the edges of the surface's own boundary.
+ */
+function leadOverHoles(chains: readonly Chain[], knots: ReadonlyMap<number, Knot>, rims: [number, number][]): void {
+  const ends = chains.flatMap((chain) => endsOf(chain).map((knot) => ({ knot, chain })));
+  const endsAt = Map.groupBy(rims.length > 0 ? ends : [], ({ knot }) => knot);
+  for (const { vertices } of pathsOf(rims, () => false)) {
+    const here = [...new Set(vertices)].flatMap((vertex) => endsAt.get(knots.get(vertex)!) ?? []);
+    const alike = [...Map.groupBy(here, ({ chain: { left, right } }) => [left, right].sort().join()).values()];
+    const meetings = [...alike.filter(({ length }) => length === 2), alike.filter(({ length }) => length !== 2).flat()];
+    for (const meeting of meetings.filter(({ length }) => length > 1)) {
+      const meanOf = (part: "position" | "normal"): Vec3 =>
+        scale(meeting.map(({ knot }) => knot[part]).reduce(add), 1 / meeting.length);
+      const onward = { position: meanOf("position"), normal: meanOf("normal") };
+      for (const { knot } of meeting) knot.onward = onward;
+    }
+  }
+}
+
 /** The new borders and slits among the faces of what was a leaf. `pieces` numbers the leaves that it has become. */
 export function chainsIn(
   mesh: Mesh,
@@ -98,6 +118,7 @@ export function chainsIn(
 ): Chain[] {
   const { links, labels, corners } = mesh;
   const cuts: number[] = [];
+  const rims: [number, number][] = [];
   const boundary = new Set<number>();
   for (const face of faces) {
     for (let h = 3 * face; h < 3 * face + 3; h++) {
@@ -105,6 +126,7 @@ export function chainsIn(
       const twin = mesh.twin(h);
       const isOld = twin < 0 || !pieces.has(labels[faceOf(twin)]) ||
         mesh.slits?.[h] && isOnOldSlit(corners[h]) && isOnOldSlit(corners[next(h)]);
+      if (twin < 0) rims.push([corners[h], corners[next(h)]]);
       if (isOld) boundary.add(corners[h]);
       else if (h < twin) cuts.push(h);
     }
@@ -124,9 +146,11 @@ export function chainsIn(
   });
   for (const knot of knots.values()) knot.normal = unit(knot.normal);
   const paths = pathsOf(cuts.map((h) => [corners[h], corners[next(h)]]), (vertex) => boundary.has(vertex));
-  return paths.map(({ vertices, firstEdge }) => ({
+  const chains = paths.map(({ vertices, firstEdge }) => ({
     knots: thinned(vertices.map((vertex) => knots.get(vertex)!), STRAIGHT * mesh.resolution),
     left: pieces.get(labels[faceOf(cuts[firstEdge])])!,
     right: pieces.get(labels[faceOf(mesh.twin(cuts[firstEdge]))])!,
   }));
+  leadOverHoles(chains, knots, rims);
+  return chains;
 }

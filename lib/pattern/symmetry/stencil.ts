@@ -4,7 +4,7 @@ import { add } from "../../base/vector.ts";
 import { faceArea } from "../../mesh/measures.ts";
 import { facesOf, Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
-import type { Wall, Wedge } from "../../symmetry/group.ts";
+import { type Wall, Wedge } from "../../symmetry/group.ts";
 import { type Chain, inMirrors, type Pieces } from "../../symmetry/kaleidoscope.ts";
 import { inTurns } from "../../symmetry/pinwheel.ts";
 import type { Family } from "../history/family.ts";
@@ -47,6 +47,12 @@ export function stencilOf(
   const domain = tree.domain([before.id]);
   const faces = facesOf(mesh, domain);
   const whole = chainsIn(mesh, faces, numbers, isOnOldSlit);
+  // What has been cut on other sides alone counts there.
+  const isOutside = ({ knots }: Chain): boolean => knots.every(({ position }) => wedge!.depthOf(position) < 0);
+  if (wedge && whole.length > 0 && whole.every(isOutside)) {
+    const { knots } = whole[0];
+    wedge = new Wedge(wedge.group, wedge.elements, wedge.group.angleOf(knots[knots.length >> 1].position));
+  }
   const tally = (): Float64Array => new Float64Array(leaves.length);
   const areas = tally();
   const inside = wedge ? tally() : areas;

@@ -45,8 +45,17 @@ export class Tracing {
     return geodesicPath(this.#front ??= virtualSource.front(patch), from, to) ?? [];
   }
 
+  /** The knot that an end goes on to, if that is nearer than any boundary here. */
+  #onward(element: number, knot: Knot): Knot[] {
+    if (!knot.onward) return [];
+    const at = add(this.group.position(element, knot.position), this.patch.mesh.origin);
+    const gap = this.patch.border.length > 0 ? this.#finder.onBorder({ at }).distance : Infinity;
+    return gap > distance(knot.position, knot.onward.position) ? [knot.onward] : [];
+  }
+
   /** The image of some knots under an element, as segments from the one end's point to the other's. */
-  lay(element: number, knots: readonly Knot[]): Segment[] {
+  lay(element: number, given: readonly Knot[]): Segment[] {
+    const knots = [...this.#onward(element, given[0]), ...given, ...this.#onward(element, given.at(-1)!)];
     const { patch, group } = this;
     const { shape } = this.#finder;
     const ends = [knots[0], knots.at(-1)!].map((knot) => this.#end(element, knot));

@@ -49,6 +49,24 @@ Deno.test("a model that is only nearly symmetric gets the same regions on both s
   assertGreater(agreement(cells, flip, 300), 0.97);
 });
 
+Deno.test("lines go on where the other side has a hole, whichever side that is", () => {
+  const { positions, corners } = head(3000).toArrays();
+  for (const x of [0.9, -0.9]) {
+    const isInHole = (h) => distance(vectorAt(positions, corners[h - h % 3]), [x, 0, 0.4]) < 0.25;
+    const scan = d.fromMesh({ positions, corners: corners.filter((_, h) => !isInHole(h)) }).withSymmetry(MIRROR);
+    const bands = everywhere(scan.contour(d.coordinate("+y"), { at: [-0.1, 0.1] }));
+    assertEquals(bands.map(({ index }) => index), [0, 1, 2]);
+    const heights = bands[1].loops.flatMap(({ points }) => points.map(([, y]) => Math.abs(y)));
+    assertLess(Math.max(...heights), 0.11);
+  }
+});
+
+Deno.test("a line that lies on one side alone counts there", () => {
+  for (const at of [0.5, -0.5]) {
+    assertEquals(everywhere(disc.withSymmetry(MIRROR).contour(d.coordinate("+x"), { at })).length, 3);
+  }
+});
+
 Deno.test("the seam is no border: a dot near it is one whole dot, and boundary() leaves it out", () => {
   const dot = disc.withSymmetry(MIRROR).contour(d.dist([0.02, 0.1, 0]), { at: 0.5 }).select("inside");
   assertEquals(everywhere(dot).length, 1);
