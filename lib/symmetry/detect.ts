@@ -5,12 +5,15 @@ import { IDENTITY, turnedAbout } from "../base/similarity.ts";
 import { add, cross, dot, norm, scale, subtract, unit, type Vec3 } from "../base/vector.ts";
 import type { MeshData } from "../mesh/data.ts";
 import { Cloud } from "./cloud.ts";
-import { fitted, misfitOf, type Motion } from "./fit.ts";
+import { fitted, likenessOf, misfitOf, type Motion } from "./fit.ts";
 import { across, MAX_ORDER, perpendicular, type Symmetry } from "./symmetry.ts";
 
 /** The largest misfits of a mirror, and of a turn, which any roundish shape nearly has. */
 const MIRROR_MISFIT = 0.18;
 const TURN_MISFIT = 0.1;
+/** A model that is merely bent, as a living one is, may fit a mirror less well if nearly all its normals agree. */
+const BENT_MISFIT = 0.28;
+const LIKENESS = 0.9;
 /** How many points judge a direction at a glance, a candidate, and a result. */
 const FEW = 40;
 const SOME = 150;
@@ -63,7 +66,7 @@ function mirrorsOf(cloud: Cloud, favoured: Vec3[]): Judged[] {
   const spread = spreadDirections().map(glance).sort(byMisfit).slice(0, CANDIDATES);
   return [...favoured.map(glance).filter(({ misfit }) => misfit < 0.6), ...spread]
     .map((start) => judged(cloud, fitted(cloud, start, FEW * 2, 6), SOME * 2))
-    .filter(({ misfit }) => misfit < 1.5 * MIRROR_MISFIT).sort(byMisfit);
+    .filter(({ misfit }) => misfit < 1.2 * BENT_MISFIT).sort(byMisfit);
 }
 
 /** An axis, and its order, which is Infinity for one of revolution. */
@@ -170,6 +173,7 @@ export function findSymmetry(mesh: MeshData, up: Vec3): Symmetry | null {
       ...axis.order < Infinity && { order: axis.order },
     };
   }
-  if (!plane || plane.misfit > MIRROR_MISFIT) return null;
+  if (!plane || plane.misfit > BENT_MISFIT) return null;
+  if (plane.misfit > MIRROR_MISFIT && likenessOf(cloud, plane, MANY) < LIKENESS) return null;
   return { centre: add(plane.point, across(toCentroid(plane), plane.direction)), mirror: tidied(plane.direction) };
 }

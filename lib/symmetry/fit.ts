@@ -27,6 +27,8 @@ interface Match {
   height: number;
   /** The same without its sign, or how far it is past an edge of the surface. */
   gap: number;
+  /** The cosine of the angle between the image's normal and the surface's. */
+  cosine: number;
 }
 
 /** The matches of `count` points, less those whose images have no surface within reach. */
@@ -38,12 +40,14 @@ function matchesOf(cloud: Cloud, motion: Motion, count: number, reach: number): 
     const probe = Math.floor((i + 0.5) / count * cloud.count);
     const from = vectorAt(points, probe);
     const image = mapPosition(map, from);
-    const nearest = cloud.nearest(image, mapDirection(map, vectorAt(normals, probe)), reach + 2 * spacing);
+    const facing = mapDirection(map, vectorAt(normals, probe));
+    const nearest = cloud.nearest(image, facing, reach + 2 * spacing);
     if (nearest < 0) continue;
     const offset = subtract(image, vectorAt(points, nearest));
     const normal = vectorAt(normals, nearest);
     const height = dot(offset, normal);
-    matches.push({ from, image, normal, height, gap: Math.max(Math.abs(height), norm(offset) - 2 * spacing) });
+    const gap = Math.max(Math.abs(height), norm(offset) - 2 * spacing);
+    matches.push({ from, image, normal, height, gap, cosine: dot(facing, normal) });
   }
   return matches;
 }
@@ -53,6 +57,12 @@ export function misfitOf(cloud: Cloud, motion: Motion, count: number, miss = MIS
   const reach = miss * cloud.radius;
   const fits = matchesOf(cloud, motion, count, reach).map(({ gap }) => Math.max(1 - gap / reach, 0));
   return 1 - fits.reduce((a, b) => a + b, 0) / count;
+}
+
+/** The share of `count` points whose images are near the surface, and face within 30° of the way that it does. */
+export function likenessOf(cloud: Cloud, motion: Motion, count: number): number {
+  const matches = matchesOf(cloud, motion, count, MISS * cloud.radius);
+  return matches.filter(({ cosine }) => cosine > Math.cos(Math.PI / 6)).length / count;
 }
 
 /** A motion with its direction tilted by the first two amounts, and shifted by the rest, in radii. */

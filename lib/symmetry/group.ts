@@ -11,6 +11,8 @@ export class Group {
   readonly order: number;
   readonly elements: readonly number[];
   readonly maps: readonly Similarity[];
+  /** For a mirror alone, on a model that is only nearly symmetric: what takes an image onto the surface. */
+  bend?: (image: Vec3) => Vec3;
   /** The directions of the angles 0 and 90° round the axis. The first lies in the mirror. */
   readonly #u: Vec3;
   readonly #v: Vec3;
@@ -55,6 +57,12 @@ export class Group {
 
   position(element: number, position: Vec3): Vec3 {
     return element === 0 ? position : mapPosition(this.maps[element], position);
+  }
+
+  /** The same for a point of the surface, whose image is to be on the surface too. */
+  counterpart(element: number, position: Vec3): Vec3 {
+    const image = this.position(element, position);
+    return element && this.bend ? this.bend(image) : image;
   }
 
   direction(element: number, direction: Vec3): Vec3 {

@@ -149,13 +149,13 @@ function parts(): View {
 function symmetry(): View {
   const plate = (symmetry: SymmetryChoice): Design =>
     shapes.disc({ triangles: 6000 }).withSymmetry(symmetry).paint("porcelain")
-      .contour(dist(boundary()), { at: [0.03, 0.42, 0.45] }).paint(cycle(["cobalt", "porcelain"]))
+      .contour(dist(boundary()), { at: [0.03, 0.33, 0.36] }).paint(cycle(["cobalt", "porcelain"]))
       .within(
         { index: 1 },
         (rim) =>
-          rim.stamp(motifs.tulip, { at: poisson({ count: 10, relax: 6 }), size: 0.3, toward: dist(boundary(1)) }),
+          rim.stamp(motifs.tulip, { at: poisson({ count: 20, relax: 6 }), size: 0.26, toward: dist(boundary(1)) }),
       )
-      .select({ index: 3 }).perturb({ gain: "1.5%", frequency: 20 }).voronoi(poisson({ count: 30, seed: 1 }))
+      .select({ index: 3 }).perturb({ gain: "3%", frequency: 25 }).voronoi(poisson({ count: 60, seed: 1, relax: 3 }))
       .paint(cycle(["cobalt", "mist", "saffron", "teal", "ivory"]));
   return row({
     'mirror: "+x"': plate({ mirror: "+x" }),

@@ -24,6 +24,11 @@ Deno.test("so is that of a noisy scan with a swelling on one side and a hole in 
   assertLess(degreesOff(mirror, askew([1, 0, 0])), 1.5);
 });
 
+Deno.test("and that of a model which is bent by over a percent of its height", () => {
+  const bent = ([x, y, z]) => [x + 0.03 * Math.sin(3 * y + 1), y + 0.03 * Math.sin(3 * x), z + 0.03 * Math.sin(4 * x)];
+  assertLess(degreesOff(mapped(head().toArrays(), bent).symmetry().mirror, [1, 0, 0]), 5);
+});
+
 Deno.test("a lumpy model has no symmetry", () => {
   const lump = ([x, y, z]) =>
     1 + 0.3 * Math.sin(3 * x + 2 * y + 1) * Math.cos(2 * z - x) + 0.2 * Math.sin(4 * y * z + x);

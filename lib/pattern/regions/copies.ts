@@ -1,6 +1,8 @@
 // Which regions are images of each other under a design's symmetry.
-import { IDENTITY } from "../../base/similarity.ts";
+import { IDENTITY, mapVectors } from "../../base/similarity.ts";
 import { add, scale, subtract, type Vec3 } from "../../base/vector.ts";
+import { bendOnto } from "../../symmetry/bend.ts";
+import { Cloud } from "../../symmetry/cloud.ts";
 import { Group } from "../../symmetry/group.ts";
 import type { Sides } from "../../symmetry/orbits.ts";
 import { placedSymmetry, type Symmetry } from "../../symmetry/symmetry.ts";
@@ -22,11 +24,19 @@ export interface Orbit {
 const groups = new WeakMap<Symmetry, Group>();
 
 /** The group of the symmetry that a family's current state is under, in the mesh's coordinates. */
-export function groupOf({ mesh, tree }: Family): Group | undefined {
+export function groupOf(family: Family): Group | undefined {
+  const { mesh, tree } = family;
   const { symmetry } = tree.nodes[0];
   if (!symmetry) return undefined;
   if (!groups.has(symmetry)) {
-    groups.set(symmetry, new Group(placedSymmetry({ ...IDENTITY, move: scale(mesh.origin, -1) }, symmetry)));
+    const group = new Group(placedSymmetry({ ...IDENTITY, move: scale(mesh.origin, -1) }, symmetry));
+    if (!symmetry.order) {
+      // The input is the same in every state, so a step that runs again finds the same bend.
+      const { positions, corners } = family.input();
+      const cloud = new Cloud({ positions: mapVectors(family.placement, positions), corners });
+      group.bend = bendOnto(cloud, group.centre, symmetry.mirror!);
+    }
+    groups.set(symmetry, group);
   }
   return groups.get(symmetry);
 }
@@ -69,7 +79,7 @@ export function imageAmong(
     const id = copiesOf(tree, node.id).find((copy) => isWanted(copy));
     if (id === undefined) continue;
     const [element] = group!.between(sidesOf(tree, node.id), sidesOf(tree, id));
-    return { id, position: add(group!.position(element, subtract(position, origin)), origin) };
+    return { id, position: add(group!.counterpart(element, subtract(position, origin)), origin) };
   }
 }
 

@@ -111,7 +111,7 @@ function pulledBack(
       const neighbour = faces[corners[next(h)]] >= 0 ? corners[next(h)] : corners[previous(h)];
       const normal = group.direction(element, areaVector(shape, face));
       const reach = gaps[neighbour] + patch.lengths[h] / 2;
-      const found = kept.locate(group.position(element, position), normal, faces[neighbour], reach);
+      const found = kept.locate(group.counterpart(element, position), normal, faces[neighbour], reach);
       faces[vertex] = found.face;
       gaps[vertex] = found.gap;
       values[vertex] = kept.at(found);

@@ -51,7 +51,10 @@ class Shapes {
       const found = Array.from(
         { length: SAMPLES },
         (_, i) =>
-          this.#regionAt(group.position(element, vectorAt(points, i)), group.direction(element, vectorAt(normals, i))),
+          this.#regionAt(
+            group.counterpart(element, vectorAt(points, i)),
+            group.direction(element, vectorAt(normals, i)),
+          ),
       );
       const to = Map.groupBy(found, (id) => id).values().find(({ length }) => length >= AGREEMENT * SAMPLES)?.[0];
       const ratio = to === undefined ? 0 : this.#finder(to).patch.area / area;
@@ -67,7 +70,7 @@ class Shapes {
     const cuts = patch.border.filter((h) => mesh.links[patch.meshEdge(h)] < -1);
     const stride = Math.ceil(cuts.length / BORDER_SAMPLES);
     return cuts.filter((_, i) => i % stride === 0).every((h) => {
-      const at = add(this.group.position(element, vectorAt(patch.positions, patch.corners[h])), mesh.origin);
+      const at = add(this.group.counterpart(element, vectorAt(patch.positions, patch.corners[h])), mesh.origin);
       return other.onBorder({ at }).distance < OFF_BORDER * mesh.diagonal + other.find({ at }).distance;
     });
   }

@@ -24,7 +24,7 @@ export class Tracing {
 
   #nearest(element: number, { position, normal, onBoundary }: Knot): SurfacePoint {
     const { patch, group } = this;
-    const at = add(group.position(element, position), patch.mesh.origin);
+    const at = add(group.counterpart(element, position), patch.mesh.origin);
     if (onBoundary && patch.border.length > 0) return this.#finder.onBorder({ at }).point;
     return this.#finder.find({ at, normal: group.direction(element, normal) }).point;
   }
@@ -48,7 +48,7 @@ export class Tracing {
   /** The knot that an end goes on to, if that is nearer than any boundary here. */
   #onward(element: number, knot: Knot): Knot[] {
     if (!knot.onward) return [];
-    const at = add(this.group.position(element, knot.position), this.patch.mesh.origin);
+    const at = add(this.group.counterpart(element, knot.position), this.patch.mesh.origin);
     const gap = this.patch.border.length > 0 ? this.#finder.onBorder({ at }).distance : Infinity;
     return gap > distance(knot.position, knot.onward.position) ? [knot.onward] : [];
   }
@@ -61,7 +61,7 @@ export class Tracing {
     const ends = [knots[0], knots.at(-1)!].map((knot) => this.#end(element, knot));
     const [start, end] = ends.map((point) => positionOf(shape, point));
     const inner = knots.slice(1, -1);
-    const positions = [start, ...inner.map(({ position }) => group.position(element, position)), end];
+    const positions = [start, ...inner.map(({ position }) => group.counterpart(element, position)), end];
     const enter = (i: number): SurfacePoint =>
       i === 0 ? ends[0] : i > inner.length ? ends[1] : this.#nearest(element, inner[i - 1]);
     const way: Segment[][] = [];
