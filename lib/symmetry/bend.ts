@@ -3,17 +3,19 @@
 // by a smooth field of displacements: iterated closest points on two lattices of quadratic B-splines, coarse and fine.
 import { checkInterrupt } from "../base/interrupt.ts";
 import { mapDirection, mapPosition } from "../base/similarity.ts";
-import { add, dot, scale, subtract, type Vec3, vectorAt } from "../base/vector.ts";
+import { add, distance, dot, mix, scale, subtract, type Vec3, vectorAt } from "../base/vector.ts";
 import type { Cloud } from "./cloud.ts";
 import { misfitOf } from "./fit.ts";
 import { reflection } from "./symmetry.ts";
 
 /** With a smaller misfit there is nothing to bend, and with a larger one nothing to bend to. */
-const MISFITS = { least: 0.04, most: 0.5 };
+const MISFITS = { least: 0.06, most: 0.5 };
 /** The lattices' cells, how far a match may be, and how far from the mirror the bend is whole; in radii of the cloud. */
 const CELLS = [0.3, 0.12];
 const REACH = 0.2;
 const FADE = 0.12;
+/** So much of the bend is left out. Nearest points bridge that well, and keep closer to the true mirror image. */
+const SPARED = 0.02;
 const ROUNDS = 5;
 /** Every so many of the cloud's points are matched. */
 const STRIDE = 2;
@@ -92,5 +94,8 @@ export function bendOnto(cloud: Cloud, point: Vec3, direction: Vec3): ((image: V
       lattice.settle();
     }
   }
-  return bent;
+  return (image) => {
+    const whole = bent(image);
+    return mix(image, whole, Math.max(1 - SPARED * radius / distance(image, whole), 0));
+  };
 }
