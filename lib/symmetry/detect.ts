@@ -75,7 +75,7 @@ type Axis = Judged & { order: number };
 /** The greatest order that fits an axis. It must fit far better than an odd angle, or else the axis is of revolution. */
 function orderOf(cloud: Cloud, line: Motion): Axis | undefined {
   const turn = (degrees: number, count: number, about = line): Judged => judged(cloud, { ...about, degrees }, count);
-  // Every order is a multiple of a prime, whose turn fits too. The one nearest a half turn moves the surface most.
+  // Every order is a multiple of a prime, whose turns fit too. The one nearest a half turn moves the surface most.
   const widest = (order: number): number => 360 / order * Math.floor(order / 2);
   const orders = Array.from({ length: MAX_ORDER - 1 }, (_, i) => i + 2);
   const primes = orders.filter((n) => orders.every((factor) => factor >= n || n % factor > 0));

@@ -47,24 +47,18 @@ export function withEndsMoved(chains: readonly Chain[], moves: ReadonlyMap<Knot,
 /** The parts of a chain on the inner side of a wall. What is less than a `hair` from it counts as on it. */
 export function clippedBy(wedge: Wedge, wall: Wall, chain: Chain, hair: number): Chain[] {
   const heights = chain.knots.map(({ position }) => wedge.over(wall, position));
+  const isIn = (i: number): boolean => heights[i] > hair;
+  const crossing = (outer: number, inner: number): Knot => {
+    const { position, normal, onBoundary } = chain.knots[outer];
+    const share = heights[outer] / (heights[outer] - heights[inner]);
+    const isThere = heights[outer] > -hair;
+    return { position: mix(position, chain.knots[inner].position, share), normal, onBoundary: onBoundary && isThere };
+  };
   const parts: Knot[][] = [];
-  let isIn = false;
   chain.knots.forEach((knot, i) => {
-    if (heights[i] > hair === isIn) return void (isIn && parts.at(-1)!.push(knot));
-    isIn = !isIn;
-    if (isIn) parts.push([]);
-    if (i > 0) {
-      const outer = isIn ? i - 1 : i;
-      const inner = isIn ? i : i - 1;
-      const { position, normal, onBoundary } = chain.knots[outer];
-      const share = heights[outer] / (heights[outer] - heights[inner]);
-      parts.at(-1)!.push({
-        position: mix(position, chain.knots[inner].position, share),
-        normal,
-        onBoundary: onBoundary && heights[outer] > -hair,
-      });
-    }
-    if (isIn) parts.at(-1)!.push(knot);
+    if (isIn(i) && !isIn(i - 1)) parts.push(i > 0 ? [crossing(i - 1, i)] : []);
+    if (isIn(i)) parts.at(-1)!.push(knot);
+    else if (isIn(i - 1)) parts.at(-1)!.push(crossing(i, i - 1));
   });
   return parts.map((knots) => ({ ...chain, knots }));
 }

@@ -1,4 +1,4 @@
-// How well `decorate` keeps a model's mirror, and what that costs: deno task bench:symmetry [seeds] [models] [styles]
+// How well `decorate` keeps the mirrors of models in DECOSURF_CORPUS: deno task bench:symmetry [SEEDS] [MODELS] [STYLES]
 import process from "node:process";
 import { load, styles } from "../../mod.ts";
 import { agreement, askew, mirrorIn, remeshed } from "../support/symmetric.ts";

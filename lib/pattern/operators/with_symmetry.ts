@@ -83,6 +83,8 @@ export const WITH_SYMMETRY: Operator<WithSymmetryEdit> = {
   selects: "outcome",
   tags: [],
   pins: {},
-  check: ({ symmetry }) => void (symmetry && checkSymmetry(symmetry)),
+  check({ symmetry }) {
+    if (symmetry) checkSymmetry(symmetry);
+  },
   run: withSymmetry,
 };
