@@ -32,8 +32,13 @@ function principalCurvatures(cells: Cells): { curvatures: Float64Array; directio
       const other = vectorAt(normals, neighbours[arc]);
       const x = dot(step, u), y = dot(step, v), p = dot(other, u), q = dot(other, v);
       const weight = widths[arc];
-      xx += weight * x * x, xy += weight * x * y, yy += weight * y * y;
-      px += weight * p * x, py += weight * p * y, qx += weight * q * x, qy += weight * q * y;
+      xx += weight * x * x;
+      xy += weight * x * y;
+      yy += weight * y * y;
+      px += weight * p * x;
+      py += weight * p * y;
+      qx += weight * q * x;
+      qy += weight * q * y;
     }
     const determinant = xx * yy - xy * xy;
     if (!(determinant > 0.02 * (xx + yy) ** 2)) continue;

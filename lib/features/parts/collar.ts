@@ -95,7 +95,9 @@ export class Collar {
     for (let arc = starts[cell]; arc < starts[cell + 1]; arc++) {
       const other = neighbours[arc];
       if (this.distances[other] !== this.distances[cell] || this.#sides[other] !== this.#sides[cell]) continue;
-      x += vectors[3 * other], y += vectors[3 * other + 1], z += vectors[3 * other + 2];
+      x += vectors[3 * other];
+      y += vectors[3 * other + 1];
+      z += vectors[3 * other + 2];
     }
     return [x, y, z];
   }
