@@ -38,7 +38,8 @@ Deno.test("branches part from their stem at a sharp angle, and stems taper to th
   const design = panel.apply(vines({ spacing: 0.25, width: 0.06, ...BARE }));
   const [stem] = design.select("stem").selection;
   const onBerries = new Set(design.select("berry").selection.flatMap(({ loops }) => loops[0].points.map(String)));
-  const ring = stem.loops[0].points.slice(1);
+  // Where two outlines graze, snapping leaves steps of under a hundredth of the width, which have no direction.
+  const ring = stem.loops[0].points.filter((p, k, all) => k > 0 && m.gap(p, all[k - 1]) > 0.0006);
   // The stem is on the left of its outline, which turns right in a fork's crotch, at its back, and round a berry.
   const notches = ring.map((p, k) => {
     const [back, on] = [ring.at(k - 1), ring[(k + 1) % ring.length]].map((q) => m.minus(q, p));
