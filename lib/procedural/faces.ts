@@ -19,6 +19,10 @@ const SMALLEST = 0.006;
 const LARGEST = 0.35;
 /** Relief along a border is the fold that the border follows. At most this share of a face lies near one. */
 const AT_BORDER = 0.08;
+/** Once there is a face, its ears may lie nearer the neck. */
+const EAR_AT_BORDER = 0.3;
+/** Relief that is seen from fewer directions is a fold, such as an armpit. */
+const IN_VIEW = 0.75;
 /** An oval's half axes, in standard deviations of what it holds. An evenly filled one would have 2. */
 const ROOM = 2.7;
 /** The same for all but the largest, such as the ears. */
@@ -66,10 +70,10 @@ function facesIn(design: Pattern, { area, loops }: Region, whole: number): Vec3[
   const step = Math.sqrt(area / SAMPLES);
   const isAtBorder = (point: Vec3): boolean =>
     loops.length > 0 && distance(nearestOn(loops, point), point) < 1.5 * step;
-  return clustersOf(fine, 2.5 * step).filter((points) =>
-    points.length * step ** 2 > SMALLEST * whole && points.filter(isAtBorder).length < AT_BORDER * points.length &&
-    isCompact(points)
-  );
+  const patches = clustersOf(fine, 2.5 * step)
+    .filter((points) => points.length * step ** 2 > SMALLEST * whole && isCompact(points));
+  const shares = patches.map((points) => points.filter(isAtBorder).length / points.length);
+  return shares.some((share) => share < AT_BORDER) ? patches.filter((_, k) => shares[k] < EAR_AT_BORDER) : [];
 }
 
 /** Cuts the faces out of one selected region, whose rest is their surround. `whole` is the model's area. */
@@ -83,6 +87,7 @@ export function cutFaces<D extends Pattern>(design: D, region: Region, whole: nu
     tag: ["face", "surround"],
     minSize,
   });
-  const taken = cut.selection.filter(({ tag }) => tag === "face").reduce((sum, { area }) => sum + area, 0);
-  return taken < LARGEST * region.area ? cut : design;
+  const faces = cut.selection.filter(({ tag }) => tag === "face");
+  const taken = faces.reduce((sum, { area }) => sum + area, 0);
+  return taken < LARGEST * region.area && faces.some(({ visibility }) => visibility > IN_VIEW) ? cut : design;
 }

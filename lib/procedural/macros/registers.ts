@@ -39,7 +39,7 @@ const LEVEL = 0.012;
 /** A point is on the axis if it is within this share of the model from it. */
 const ON_AXIS = 0.02;
 /** A beam spreads so many times as far along its length as across it. */
-const SLENDER = 2.5;
+const SLENDER = 1.7;
 /** A dish spreads so many times as far across its axis as along it. */
 const SHALLOW = 4;
 
