@@ -29,12 +29,12 @@ export default d.macro({
     const coarse = design.refine({ edge: spacing });
     const name = `lengthwise${design.attributes.length}`;
     const skin = coarse.withAttribute(name, lengthwise(coarse, region), { order: "design" });
-    const height = d.coordinate(design.up).over(Math.sqrt(region.area));
     const top = skin.measure(d.attribute(name)).at(skin.locate(d.point({ furthest: design.up }))[0]);
     const headward = d.attribute(name).times(top < 0 ? -1 : 1);
-    const along = d.flow({ follow: headward.plus(height.times(0.5)), smooth: spacing });
+    const along = d.flow({ follow: headward.times(2 * region.area ** 0.5).plus(d.coordinate(design.up)) });
     const at = d.rows({ spacing, along, pitch: 0.5 });
     return skin.paint(d.gradient(headward, ["cobalt", "lagoon", "turquoise"], { range: [-1.2, 1.4] }))
-      .stamp(SCALE, { at, toward: along, size: 1.24 * spacing, tag: ["scale", "skin"] });
+      .refine({ edge: spacing / 6 }) // a stamp would refine far more on stalks that a scale wraps round
+      .stamp(SCALE, { at, toward: along, size: 1.24 * spacing, tag: ["scale", "skin"], refine: false });
   },
 });

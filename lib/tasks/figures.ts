@@ -10,12 +10,15 @@ import {
   cycle,
   type Design,
   dist,
+  flow as flowOf,
   motifs,
   noise,
   poisson,
   type Profile,
+  rows,
   shapes,
   sideBySide,
+  stripes,
   type SymmetryChoice,
   text,
   type View,
@@ -43,7 +46,7 @@ function row(designs: Record<string, Design>, options: ViewOptions): View {
 }
 
 function hierarchy(): View {
-  const stripes = shapes.vase({ triangles: 40_000 })
+  const striped = shapes.vase({ triangles: 40_000 })
     .contour(blend(boundary({ furthest: "-y" }), boundary({ furthest: "+y" })), { at: [0.24, 0.26, 0.62, 0.64] })
     .paint(cycle(["porcelain", "ruby"])).select({ index: 2 })
     .contour(blend(boundary(0), boundary(1)), { count: 4 }).paint(cycle(["cobalt", "mist"]));
@@ -51,7 +54,11 @@ function hierarchy(): View {
     design.contour(dist(poisson({ count, margin: "2.4%", relax: 6 })), { at: "1.8%" }).select("inside").paint(
       "saffron",
     );
-  return row({ stripes, "dots on each": dots(stripes, 12), "dots on their parent": dots(stripes.parent(), 50) }, {
+  return row({
+    stripes: striped,
+    "dots on each": dots(striped, 12),
+    "dots on their parent": dots(striped.parent(), 50),
+  }, {
     size: [230, 310],
   });
 }
@@ -164,7 +171,40 @@ function symmetry(): View {
   }, { camera: FRONT, size: [270, 270] });
 }
 
-const FIGURES = [hierarchy, loops, fields, operators, perturb, displace, patterns, growth, stamps, parts, symmetry];
+function flow(): View {
+  const vase = shapes.vase({ triangles: 20_000 }).paint("porcelain");
+  const along = flowOf({ turn: 35 });
+  const [warp, weft] = [0, 90].map((turn) => stripes({ spacing: "6%", along, turn }));
+  const striped = vase.contour(warp, { count: 2 });
+  const plaid = striped.contour(weft, { count: 2, together: true }).paint("cornflower").select({ checker: 0 });
+  const designs = {
+    stripes: striped.select({ index: 0 }).paint("cobalt"),
+    plaid: plaid.paint((region) => region.index === 0 ? "midnight" : "porcelain"),
+    rows: vase.stamp(motifs.leaf, { at: rows({ spacing: "6%", along }), toward: along, size: "6%" })
+      .select("figure").paint("pine"),
+  };
+  const views = Object.entries(designs).map(([title, design]) => design.view({ title }));
+  return sideBySide([vase.view({ flow: along, title: "flow" }), ...views], {
+    columns: 4,
+    borders: false,
+    size: [220, 350],
+  });
+}
+
+const FIGURES = [
+  hierarchy,
+  loops,
+  fields,
+  operators,
+  perturb,
+  displace,
+  patterns,
+  growth,
+  stamps,
+  parts,
+  symmetry,
+  flow,
+];
 
 if (import.meta.main) {
   const names = FIGURES.map(({ name }) => name), unknown = Deno.args.find((name) => !names.includes(name));
