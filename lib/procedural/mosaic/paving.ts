@@ -143,9 +143,11 @@ class Paving {
     for (const [face, segments] of Map.groupBy(seams, ({ face }) => face)) this.#seams.set(face, segments);
   }
 
-  #setScrap(point: SurfacePoint, direction: Vec3 | undefined, index: number, share = 0.62): void {
+  #setScrap(point: SurfacePoint, direction: Vec3 | undefined, index: number, share = 0.62): Site {
     const half = share * this.size;
-    this.#set(this.#siteAt(point, direction), ringOf([-half, -half, half, half]), index);
+    const site = this.#siteAt(point, direction);
+    this.#set(site, ringOf([-half, -half, half, half]), index);
+    return site;
   }
 
   /** Sets scraps beside each tile from the one numbered `first` on, and beside those in turn. */
@@ -178,10 +180,12 @@ class Paving {
     const { layout } = this;
     const least = this.grout + 0.15 * this.size;
     this.#fillBeside(0);
+    const tried = new Uint8Array(layout.patch.vertexCount);
     for (const vertex of layout.roomiest(least)) {
-      if (layout.roomOf(vertex) <= least) continue;
+      if (tried[vertex] || layout.roomOf(vertex) <= least) continue;
       const first = this.#tiles.length;
-      this.#setScrap(layout.pointAt(vertex), undefined, 0);
+      this.#setScrap(layout.pointAt(vertex), undefined, 0)
+        .forEachVertex((near, x, y) => tried[near] |= +(x * x + y * y < (0.3 * this.size) ** 2));
       this.#fillBeside(first);
     }
   }

@@ -41,7 +41,19 @@ export class Foliage {
   readonly figures = new Map<Stem, Placed[]>();
 
   constructor(readonly layout: Layout, readonly habit: Habit, readonly stems: readonly Stem[]) {
-    for (const stem of stems) this.figures.set(stem, []);
+    for (const stem of stems) {
+      this.figures.set(stem, []);
+      this.#traceEdges(stem);
+    }
+  }
+
+  /** On a neighbour's paper a stem may be wider than on its own, so its edges are put in the way, and not just its middle. */
+  #traceEdges({ site, joints }: Stem): void {
+    const sparse = joints.filter((_, k) => k % 2 === 0);
+    const ring = outlineOf(sparse.map(({ node }) => node), (k) => sparse[k].radius).slice(1);
+    for (const edge of [ring.slice(0, sparse.length), ring.slice(sparse.length).reverse()]) {
+      edge.slice(1).forEach((to, k) => this.layout.trace(site, edge[k], to, { ...sparse[k], radius: 0 }));
+    }
   }
 
   #sprout(joint: Joint, side: number, { spine, head }: Twig, size: number): boolean {
@@ -63,7 +75,8 @@ export class Foliage {
     const line = posed(spine, pose);
     const pen = { radius };
     line.slice(1).forEach(({ at }, k) => layout.trace(site, line[k].at, at, pen));
-    stem.stalks.push(outlineOf(line, (k) => radius * (k === 0 ? 0.7 : 1)));
+    // It narrows at its end, whose corners would stand out beside a slender leaf.
+    stem.stalks.push(outlineOf(line, (k) => radius * (k === 0 ? 0.7 : 1 - 0.4 * (k / (line.length - 1)) ** 3)));
     this.figures.get(stem)!.push(...plant(layout, site, head, pose));
     return true;
   }
