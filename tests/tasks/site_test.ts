@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PROJECT } from "../../lib/tasks/jupyter.ts";
-import { lessonPage } from "../../lib/tasks/site/page.ts";
+import { indexPage, lessonPage } from "../../lib/tasks/site/page.ts";
 import { cellsOf, lessons, writeIndex, writeLesson } from "../../lib/tasks/site/site.ts";
 import { assertChartsDrawn } from "../study/charts.ts";
 import { assertDrawsAndTurns, frameOf, NO_BROWSER, openTab, testNeeding, withBrowser } from "../support/browser.ts";
@@ -19,6 +19,17 @@ Deno.test("the notebooks are numbered in one path, have no outputs, and end with
     assert(lesson.summary && cells.every(({ outputs = [] }) => outputs.length === 0), lesson.name);
     assertEquals(headings.slice(-2), ["## Exercises", "## Solutions"], lesson.name);
   });
+});
+
+Deno.test("the index has two parts, and numbers each lesson as its file is numbered", () => {
+  const parts = indexPage(course).split("<h2>").slice(1);
+  assertEquals(parts.map((part) => part.split("</h2>")[0]), ["The paper", "Beyond the paper"]);
+  for (const part of parts) {
+    const first = Number(part.match(/start="(\d+)"/)[1]);
+    const numbers = [...part.matchAll(/<li><b><a href="(\d+)/g)].map(([, number]) => Number(number));
+    assertGreater(numbers.length, 1);
+    assertEquals(numbers, numbers.map((_, i) => first + i));
+  }
 });
 
 Deno.test("each link of a lesson leads from the site to another lesson or to a file of the project", () => {

@@ -17,6 +17,9 @@ export interface Lesson {
   summary: string;
 }
 
+/** The lesson that ends the first part of the course. */
+const LAST_ON_THE_PAPER = "-gallery";
+
 hljs.registerLanguage("typescript", typescript);
 
 const STYLE = `:root{color-scheme:light dark;--soft:color-mix(in srgb,CanvasText 5%,Canvas);--line:#8884;
@@ -119,11 +122,19 @@ export function referencePage(source: string): string {
   return documentOf("Reference · DecoSurf", `<nav><span></span><a href="index.html">Contents</a></nav>\n${html}`);
 }
 
-export function indexPage(lessons: readonly Lesson[]): string {
+/** One part of the course, as a list whose numbers go on from `first`. */
+function partHtml(title: string, lessons: readonly Lesson[], first: number): string {
   const items = lessons.map((lesson) => `<li><b>${linkTo(lesson)}</b>${markdown.parse(lesson.summary)}</li>`);
-  return documentOf(
-    "DecoSurf: a course",
-    `<h1>DecoSurf: a course in geodesic patterns</h1>\n<ol class="lessons">\n${items.join("\n")}\n</ol>\n` +
-      '<p>The <a href="reference.html">reference</a> has every function, method and option.</p>',
-  );
+  return `<h2>${title}</h2>\n<ol class="lessons" start="${first}">\n${items.join("\n")}\n</ol>`;
+}
+
+export function indexPage(lessons: readonly Lesson[]): string {
+  const count = lessons.findIndex(({ name }) => name.endsWith(LAST_ON_THE_PAPER)) + 1;
+  const body = [
+    "<h1>DecoSurf: a course in geodesic patterns</h1>",
+    partHtml("The paper", lessons.slice(0, count), 1),
+    partHtml("Beyond the paper", lessons.slice(count), count + 1),
+    '<p>The <a href="reference.html">reference</a> has every function, method and option.</p>',
+  ];
+  return documentOf("DecoSurf: a course", body.join("\n"));
 }
