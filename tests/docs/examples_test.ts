@@ -5,7 +5,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PROJECT } from "../../lib/tasks/jupyter.ts";
-import { SETTING } from "../../lib/tasks/reference/page.ts";
+import { anchorOf, SETTING } from "../../lib/tasks/reference/page.ts";
 import * as all from "../../mod.ts";
 
 function filesIn(folder, extension) {
@@ -73,4 +73,15 @@ Deno.test("every link and picture in the docs leads to a file, and the README li
     [...textOf(page).matchAll(/\]\((?![a-z]+:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target));
   assertEquals(pages.flatMap(targets).filter((path) => !existsSync(join(PROJECT, path))), []);
   assertEquals(pages.slice(1).filter((page) => !targets("README.md").includes(page)), []);
+});
+
+Deno.test("every link to a section of the docs finds its heading", () => {
+  const anchorsOf = (page) => [...textOf(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => anchorOf(heading));
+  const written = [...pages.filter((page) => !page.endsWith("reference.md")), ...filesIn("notebooks", ".ipynb")];
+  const links = written.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)]
+      .map(([, file, anchor]) => ({ page, target: file ? join(dirname(page), file) : page, anchor }))
+  );
+  assert(links.length > 50);
+  assertEquals(links.filter(({ target, anchor }) => !anchorsOf(target).includes(anchor)), []);
 });
