@@ -64,6 +64,7 @@ export const carved: Grammar = {
     { when: { tag: "tile" }, height: "0.55r", most: "0.9%", profile: "ridge" },
     { when: { tag: "figure" }, height: "0.6r", most: "0.6%", profile: "dome", edge: "0.35%" },
     { when: { tag: "heart" }, height: "0.7r", most: "0.8%", profile: "dome" },
+    { when: { tag: "ray", size: [null, 1.3] }, height: "0.55r", profile: "dome", edge: "0.35%" },
     { when: { tag: ["ray", "petal"] }, height: "0.55r", most: "0.8%", profile: "dome" },
   ],
   regions: [150, 3000],

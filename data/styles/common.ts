@@ -49,6 +49,8 @@ export const BROAD: Condition = { ...FIELD, tag: ["core", "belly"], size: [4.5, 
 const OPEN: Condition = { ...FIELD, tag: ["core", "belly"] };
 /** A band that is too large to stay plain. */
 const WIDE: Condition = { ...FIELD, tag: "band", area: [0.035, null] };
+/** A band that spreads out, as over an elephant's ear. */
+const FLAP: Condition = { ...WIDE, area: [0.012, null], size: [3.2, null], evenness: [0, 0.5] };
 /** A field that is nearly flat. */
 export const FLAT: Condition = { ...FIELD, tag: "core", flatness: [0.72, 1] };
 /** A wide band that runs all round or between two ends. */
@@ -69,7 +71,13 @@ export const BELLY: Condition = {
   turned: true,
 };
 /** A band that may stay plain. */
-export const MINOR: Condition = { ...FIELD, tag: "band", shape: ["ring", "quad", "holes"], area: [null, 0.04] };
+export const MINOR: Condition = {
+  ...FIELD,
+  tag: "band",
+  shape: ["ring", "quad", "holes"],
+  area: [null, 0.04],
+  evenness: [0.5, 1],
+};
 /** A band too narrow for a frieze. */
 export const RIBBON: Condition = {
   ...FRIEZE,
@@ -134,7 +142,7 @@ export function banding(trim: Length): Rule[] {
 
 /** A rule for the regions that no other rule fits, and that would be missed if they stayed plain. */
 export function otherwise(rule: Rule): Rule[] {
-  return [OPEN, WIDE, { ...FIELD, tag: "start", except: "face", relief: [null, 0.7] } satisfies Condition].map((
+  return [OPEN, WIDE, FLAP, { ...FIELD, tag: "start", except: "face", relief: [null, 0.7] } satisfies Condition].map((
     when,
   ) => ({ ...rule, weight: LAST_RESORT ** 2, when }));
 }

@@ -13,7 +13,7 @@ import { withRadius } from "../../pattern/seeds/with_radius.ts";
 import { Group } from "../../symmetry/group.ts";
 import { clearingsOf, type Disc, type Place, type Terrain } from "./clearings.ts";
 import { spacedAlong } from "./rows.ts";
-import { inspect, samplesOf } from "./samples.ts";
+import { foldsOf, inspect, samplesOf } from "./samples.ts";
 import { isSymmetric, reachOf } from "./stamping.ts";
 
 /** The options of {@link emblems}. */
@@ -56,16 +56,16 @@ function onSeam(places: readonly Place[], group: Group, elements: readonly numbe
 function terrainOf(design: Pattern, { area, loops, relief: usual }: Region, smallest: number): Terrain {
   const count = clamp(5 * area / smallest ** 2, FEWEST_SAMPLES, MOST_SAMPLES);
   const step = Math.sqrt(area / count);
-  const { samples, fine, own, elements } = inspect(design, "emblems", (work) => {
+  const { samples, fine, folds, own, elements } = inspect(design, "emblems", (work) => {
     const samples = samplesOf(work, count);
     const { values } = work.evaluate(relief());
     const fine = samples.filter(({ point }) => valueAt(work.plain, values, point) > Math.max(FINE, usual + FINER));
     const wedge = work.seam?.wedge;
     const own = wedge ? samples.filter(({ position }) => wedge.depthOf(work.fromModel(position)) > 0) : samples;
-    return { samples, fine, own, elements: wedge?.elements ?? [] };
+    return { samples, fine, folds: foldsOf(work, MOST_SAMPLES), own, elements: wedge?.elements ?? [] };
   });
   const border = loops.flatMap(({ points, length }) => spacedAlong(pathOf(points, true), Math.ceil(length / step)));
-  const obstacles = [...border, ...fine.map(({ position }) => position)];
+  const obstacles = [...border, ...folds, ...fine.map(({ position }) => position)];
   const { up, activeSymmetry } = design;
   const group = new Group(activeSymmetry ?? { centre: [0, 0, 0], axis: up });
   // What faces down is seldom seen, and a motif on the seam looks the most deliberate.

@@ -1,7 +1,8 @@
 // A region as a cloud of points, for the macros that look at its shape before they cut.
-import { add, scale, unit, type Vec3 } from "../../base/vector.ts";
+import { add, dot, scale, unit, type Vec3 } from "../../base/vector.ts";
+import { faceOf } from "../../mesh/data.ts";
 import { areaVector, faceArea } from "../../mesh/measures.ts";
-import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import { pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { type Pattern, versionOf } from "../../pattern/pattern.ts";
 import { queryEach } from "../../pattern/queries/query.ts";
 import type { Workspace } from "../../pattern/step/workspace.ts";
@@ -14,6 +15,9 @@ export interface Sample {
 
 /** The steps of the sequence that spreads points most evenly over a square, from the plastic number. */
 const STEPS = [0.7548776662466927, 0.5698402909980532];
+
+/** The cosine of the angle from which on an edge is a fold. */
+const FOLD = 0.3;
 
 /** What `answer` finds in the one selected region. Any refinement is undone afterwards. */
 export function inspect<T>(design: Pattern, caller: string, answer: (work: Workspace) => T): T {
@@ -35,6 +39,20 @@ export function samplesOf(work: Workspace, count: number): Sample[] {
     }
   }
   return samples;
+}
+
+/** The middles of at most so many edges at which a region folds back, as round a thin strip. Samples would miss them. */
+export function foldsOf(work: Workspace, most: number): Vec3[] {
+  const { plain } = work;
+  const normals = Array.from({ length: plain.faceCount }, (_, face) => unit(areaVector(plain, face)));
+  // A needle that cutting has left may point anywhere.
+  const isSound = (h: number): boolean => faceArea(plain, faceOf(h)) > 1e-3 * plain.lengths[h] ** 2;
+  const sharp: number[] = [];
+  plain.twins.forEach((twin, h) => {
+    if (twin > h && dot(normals[faceOf(h)], normals[faceOf(twin)]) < FOLD && isSound(h) && isSound(twin)) sharp.push(h);
+  });
+  const stride = Math.ceil(sharp.length / most);
+  return sharp.filter((_, k) => k % stride === 0).map((h) => work.toModel(positionOf(plain, pointOnEdge(h, 0.5))));
 }
 
 export function meanOf(vectors: readonly Vec3[]): Vec3 {
