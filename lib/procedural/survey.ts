@@ -24,6 +24,8 @@ const SPECK = 0.002;
 const MOST_REPEATS = 8;
 /** The most that the normals of a plain pot miss its axis by. */
 const TRUE_TO_THE_WHEEL = 0.025;
+/** Limbs whose areas differ by less than this factor are of about one size. */
+const SIMILAR = 1.6;
 /** Components touch if they come within about this share of the root of the model's area. */
 const TOUCHING = 0.025;
 
@@ -97,18 +99,36 @@ function objectsOf(design: Pattern, members: readonly Member[]): Partition {
   return objects;
 }
 
+function isLimb(member: Member): boolean {
+  return member.tag === "part" && member.area >= SPECK && member.form !== "panel" && member.loops <= 2;
+}
+
+/** Numbers like limbs alike. So are those of about one size, as a hind leg that has come off with more of its thigh. */
+function likeLimbsOf(design: Pattern, members: readonly Member[]): Partition {
+  const alike = new Partition(members.length);
+  const limbs = [...members.entries()].filter(([, member]) => isLimb(member))
+    .map(([k, { id, form, area }]) => ({ k, form, area, index: design.find(id).selection[0].index }));
+  for (const a of limbs) {
+    for (const b of limbs) {
+      const isSimilar = a.form === b.form && a.area <= b.area && b.area < SIMILAR * a.area;
+      if (isSimilar || a.index === b.index) alike.join(a.k, b.k);
+    }
+  }
+  return alike;
+}
+
 /**
  * The groups that a grammar starts from. Like limbs are one group. So are all the panels of one object, its faces, and
  * its other broad parts, so that their ornament belongs together.
  */
 export function kindredOf(design: Pattern, members: readonly Member[]): Member[][] {
   const objects = members.length > 1 ? objectsOf(design, members) : new Partition(1);
+  const limbs = likeLimbsOf(design, members);
   const keyOf = (member: Member, k: number): string => {
-    const [{ index, material }] = design.find(member.id).selection;
+    const [{ material }] = design.find(member.id).selection;
     if (member.area < SPECK) return `${material.color} ${member.tag}`;
-    const isLimb = member.tag === "part" && member.form !== "panel" && member.loops <= 2;
     const kind = ["body", "part", "surround"].includes(member.tag) ? member.turned : member.tag;
-    return `${material.color} ${isLimb ? `limb ${index}` : `${kind} ${objects.find(k)}`}`;
+    return `${material.color} ${isLimb(member) ? `limb ${limbs.find(k)}` : `${kind} ${objects.find(k)}`}`;
   };
   return [...Map.groupBy(members, keyOf).values()];
 }
