@@ -1,5 +1,5 @@
 // The borders that a step has made in a leaf, as chains of positions on the undisplaced surface.
-import { add, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt, vectorsAt } from "../../base/vector.ts";
+import { add, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import { faceOf, type MeshData, next } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
@@ -8,15 +8,18 @@ import { atRest, restPositions } from "../../mesh/provenance.ts";
 import { type Chain, endsOf, type Knot } from "../../symmetry/kaleidoscope.ts";
 import type { Family } from "../history/family.ts";
 
-/** A patch where it was before any displacement. There a symmetry holds as well as it ever does. */
+/**
+ * A patch where it was before any displacement. There a symmetry holds as well as it ever does. Its present positions
+ * will not do even if nothing has moved: they round differently, and a step must not depend on what other designs did.
+ */
 export function undisplaced(patch: Patch): MeshData {
-  return patch.mesh.rest ? atRest(patch) : patch;
+  return atRest(patch);
 }
 
 /** Some faces of the mesh where they were before any displacement, each with vertices of its own. */
 function looseFaces(mesh: Mesh, faces: readonly number[]): MeshData {
   const vertices = new Int32Array(3 * faces.length).map((_, h) => mesh.corners[3 * faces[faceOf(h)] + h % 3]);
-  const positions = mesh.rest ? restPositions(mesh, vertices) : vectorsAt(mesh.positions, vertices);
+  const positions = restPositions(mesh, vertices);
   return { positions, corners: vertices.map((_, h) => h) };
 }
 
