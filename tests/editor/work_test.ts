@@ -159,9 +159,9 @@ inEditor("with a saved design", async (context, browser, folder) => {
     const [before, after] = (await editor.text(".growth")).match(/[\d,]+/g);
     await editor.press("Apply");
     assertEquals(await editor.text(".size"), `${after} triangles`);
-    const growth = Number(after.replaceAll(",", "")) / Number(before.replaceAll(",", ""));
-    assertGreater(growth, 1);
-    assertLess(growth, 3);
+    const added = Number(after.replaceAll(",", "")) - Number(before.replaceAll(",", ""));
+    assertGreater(added, 0);
+    assertLess(added, 5000);
   });
   assertEquals(editor.errors, []);
 });

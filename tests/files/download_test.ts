@@ -37,7 +37,7 @@ folderTest("a mesh and its buffers are fetched from its server, and from nowhere
     "/round.bin": "/round.bin",
   });
   const { root } = server;
-  assertEquals(await readSource(`${root}/model.gltf`), cube());
+  assertEquals(await readSource(`${root}/model.gltf`), { ...cube(), upright: true });
   for (const name of ["local", "other", "led"]) {
     await assertRejects(() => readSource(`${root}/${name}.gltf`), DecoSurfError, "own server");
   }
@@ -59,7 +59,7 @@ Deno.test("a glTF that redirects finds its buffer at the new place or at the old
     "/lost/model.gltf": `${store.root}/blob/1`,
   });
   for (const name of ["moved", "stayed", "both"]) {
-    assertEquals(await readSource(`${server.root}/${name}/model.gltf`), cube());
+    assertEquals(await readSource(`${server.root}/${name}/model.gltf`), { ...cube(), upright: true });
   }
   await assertRejects(() => readSource(`${server.root}/lost/model.gltf`), DecoSurfError, "answered 404");
 });

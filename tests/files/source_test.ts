@@ -37,7 +37,7 @@ folderTest("a glTF finds its buffers beside it, by relative paths only", async (
   };
   await writeAtomic(`${folder}/my parts/花 5%.bin`, POINTS);
   for (const uri of ["my parts/花 5%.bin", encodeURI("my parts/花 5%.bin")]) {
-    assertEquals(await readNaming(uri), cube());
+    assertEquals(await readNaming(uri), { ...cube(), upright: true });
   }
   await assertRejects(() => readNaming("lost.bin"), DecoSurfError, '"lost.bin", which cannot be read');
   await assertRejects(() => readNaming("lost.bin"), DecoSurfError, join(folder, "lost.bin"));

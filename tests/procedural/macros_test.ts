@@ -3,7 +3,6 @@ import { specimens } from "../../data/gallery/specimens.ts";
 import * as macros from "../../lib/procedural/macros/mod.ts";
 import { DecoSurfError, fromMesh, shapes } from "../../mod.ts";
 import { cube } from "../io/samples.ts";
-import { COARSE } from "../support/layouts.ts";
 
 const { bands, cells, flower, frames, grid, lace, outline, petals, polkaDots, sunburst, zigzag } = macros;
 const { PI } = Math, triangles = 6000;
@@ -30,6 +29,13 @@ const REFUSALS = {
   "outline closed": "no boundary",
 };
 
+/** By default these make thousands of pieces. With these options they make a few, in a region of any width. */
+const FEW = {
+  vines: { spacing: "0.5r", leaf: [], flower: [] },
+  packing: { largest: "1.6r", smallest: "0.8r" },
+  mosaic: { size: "0.6r" },
+};
+
 Deno.test("each macro divides each kind of region in one step, or says why it does not apply", () => {
   for (const [kind, design] of Object.entries(specimens(1500))) {
     for (const macro of Object.values(macros)) {
@@ -38,7 +44,7 @@ Deno.test("each macro divides each kind of region in one step, or says why it do
         assertThrows(() => design.apply(macro), DecoSurfError, REFUSALS[name]);
         continue;
       }
-      const result = design.apply(macro(COARSE[macro.name]));
+      const result = design.apply(macro(FEW[macro.name]));
       const area = result.selection.reduce((sum, region) => sum + region.area, 0);
       assertGreater(result.selection.length, 1, name);
       assertAlmostEquals(area, design.selection[0].area, 1e-5, `${name} selects all that it made`);

@@ -37,7 +37,9 @@ Deno.test("a transform moves every vertex and keeps all else, and undo returns t
   m.verticesOf(before).forEach((p, v) =>
     moved(p).forEach((x, k) => assertAlmostEquals(is.positions[3 * v + k], x, 1e-9))
   );
-  assertEquals({ ...is, positions: 0 }, { ...was, positions: 0 });
+  // A shape that has been tilted has no known way up, so that an export keeps the tilt.
+  const { up: _up, ...kept } = was;
+  assertEquals({ ...is, positions: 0 }, { ...kept, positions: 0 });
   assertEquals([after.validate(), after.diagonal, after.recipe.steps.length], [
     [],
     60 * before.diagonal,
