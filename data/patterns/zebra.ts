@@ -6,12 +6,14 @@ export default macro({
   name: "zebra",
   options: { size: "length", seed: "whole" },
   tags: ["coat", "stripe"],
-  run(design: Design, { size, seed = 1 }: { size?: Length; seed?: number }, { area }): Design {
+  run(design: Design, { size, seed = 1 }: { size?: Length; seed?: number }, { area, loops }): Design {
     const period = design.length(size ?? Math.sqrt(design.root().selection[0].area) / 24);
     const coat = design.paint({ color: "porcelain", roughness: 0.6 }).refine({ edge: period / 2.5 });
     if (area < period * period) return coat;
     const frequency = Math.min(design.diagonal / period / 3, 2000);
-    const limbs = flow({ follow: "curvature", smooth: 1.3 * period });
+    // On an open pot the axis leads, since curvature turns about at the shoulder and the lip.
+    const { axis, order } = loops.length > 0 && design.symmetry() || {};
+    const limbs = flow({ follow: axis && !order ? axis : "curvature", type: "lines", smooth: 1.3 * period });
     const round = flow({
       follow: [limbs, noise({ frequency, seed })],
       weights: [1, 0.4],
