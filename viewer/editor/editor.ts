@@ -107,6 +107,7 @@ export class Editor implements Host {
   /** Runs a job. If it fails, the user is told why. */
   async attempt(job: () => Promise<unknown>): Promise<void> {
     this.#pending++;
+    this.#emit("state");
     try {
       await job();
     } catch (error) {
