@@ -121,7 +121,10 @@ export function restPositions(mesh: Mesh, vertices: ArrayLike<number> | number):
   return result;
 }
 
-/** A patch as it lies on the input's surface. */
+/**
+ * A patch as it lies on the input's surface. Its present positions will not do even if nothing has moved: they round
+ * differently, and a step must not depend on what other designs did.
+ */
 export function atRest(patch: Patch): MeshData {
   return { positions: restPositions(patch.mesh, patch.vertices ?? patch.vertexCount), corners: patch.corners };
 }

@@ -3,18 +3,10 @@ import { add, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } fro
 import { faceOf, type MeshData, next } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
-import { facesOf, type Patch } from "../../mesh/patch.ts";
-import { atRest, restPositions } from "../../mesh/provenance.ts";
+import { facesOf } from "../../mesh/patch.ts";
+import { restPositions } from "../../mesh/provenance.ts";
 import { type Chain, endsOf, type Knot } from "../../symmetry/kaleidoscope.ts";
 import type { Family } from "../history/family.ts";
-
-/**
- * A patch where it was before any displacement. There a symmetry holds as well as it ever does. Its present positions
- * will not do even if nothing has moved: they round differently, and a step must not depend on what other designs did.
- */
-export function undisplaced(patch: Patch): MeshData {
-  return atRest(patch);
-}
 
 /** Some faces of the mesh where they were before any displacement, each with vertices of its own. */
 function looseFaces(mesh: Mesh, faces: readonly number[]): MeshData {

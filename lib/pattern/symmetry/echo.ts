@@ -9,10 +9,10 @@ import { FaceIndex, nearestInFace, weightsIn } from "../../mesh/face_index.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import { atRest } from "../../mesh/provenance.ts";
 import type { Group } from "../../symmetry/group.ts";
 import type { Evaluated, FieldData } from "../fields/field.ts";
 import type { Workspace } from "../step/workspace.ts";
-import { undisplaced } from "./chains.ts";
 
 /** A walk from a neighbour's face that takes more steps than this has gone astray. */
 const MOST_STEPS = 30;
@@ -24,7 +24,7 @@ class Kept {
   #index?: FaceIndex;
 
   constructor(patch: Patch, readonly values: Float64Array, readonly period?: number) {
-    const { positions, corners } = undisplaced(patch);
+    const { positions, corners } = atRest(patch);
     this.#shape = { positions: positions.slice(), corners: corners.slice() };
     this.#twins = patch.twins.slice();
   }
@@ -93,7 +93,7 @@ function pulledBack(
   group: Group,
   elementAt: (position: Vec3) => number | undefined,
 ): Float64Array {
-  const shape = undisplaced(patch);
+  const shape = atRest(patch);
   const { corners, twins } = patch;
   const values = own.slice();
   const isDone = new Uint8Array(patch.vertexCount);

@@ -4,6 +4,7 @@ import { add, distance, dot, mix, scale, subtract, unit, type Vec3, vectorAt } f
 import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import { atRest } from "../../mesh/provenance.ts";
 import { type Group, type Wall, Wedge } from "../../symmetry/group.ts";
 import type { Knot } from "../../symmetry/kaleidoscope.ts";
 import { across } from "../../symmetry/symmetry.ts";
@@ -11,7 +12,6 @@ import { SpotFinder } from "../pins/spot.ts";
 import { sidesOf } from "../regions/copies.ts";
 import { endOf, marksOf, pointOnCurve } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
-import { undisplaced } from "./chains.ts";
 import { sectionOf } from "./section.ts";
 
 /** How a closed line lies to the symmetry. */
@@ -81,7 +81,7 @@ export class Seam {
 
   get #finder(): SpotFinder {
     const { plain } = this.work;
-    if (this.#surface?.patch !== plain) this.#surface = new SpotFinder(plain, undisplaced(plain));
+    if (this.#surface?.patch !== plain) this.#surface = new SpotFinder(plain, atRest(plain));
     return this.#surface;
   }
 

@@ -4,13 +4,14 @@ import { add } from "../../base/vector.ts";
 import { faceArea } from "../../mesh/measures.ts";
 import { facesOf, Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
+import { atRest } from "../../mesh/provenance.ts";
 import { type Wall, Wedge } from "../../symmetry/group.ts";
 import { type Chain, inMirrors, type Pieces } from "../../symmetry/kaleidoscope.ts";
 import { inTurns } from "../../symmetry/pinwheel.ts";
 import type { Family } from "../history/family.ts";
 import { SpotFinder } from "../pins/spot.ts";
 import type { Node } from "../regions/tree.ts";
-import { chainsIn, undisplaced } from "./chains.ts";
+import { chainsIn } from "./chains.ts";
 import { sectionOf } from "./section.ts";
 
 export interface Stencil {
@@ -91,7 +92,7 @@ export function stencilOf(
   let finder: SpotFinder | undefined;
   const surface = (): SpotFinder => {
     const patch = finder?.patch ?? new Patch(mesh, domain);
-    return finder ??= new SpotFinder(patch, undisplaced(patch));
+    return finder ??= new SpotFinder(patch, atRest(patch));
   };
   const chains = inTurns(wedge, whole, {
     ...known,

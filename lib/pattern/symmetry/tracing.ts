@@ -6,11 +6,11 @@ import type { Front, Segment } from "../../geodesic/solver.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { isOnBoundary, positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import { atRest } from "../../mesh/provenance.ts";
 import type { Group } from "../../symmetry/group.ts";
 import type { Knot } from "../../symmetry/kaleidoscope.ts";
 import { SpotFinder } from "../pins/spot.ts";
 import { endOf } from "../seeds/site.ts";
-import { undisplaced } from "./chains.ts";
 
 export class Tracing {
   readonly #finder: SpotFinder;
@@ -19,7 +19,7 @@ export class Tracing {
   #front?: Front;
 
   constructor(readonly patch: Patch, readonly group: Group) {
-    this.#finder = new SpotFinder(patch, undisplaced(patch));
+    this.#finder = new SpotFinder(patch, atRest(patch));
   }
 
   #nearest(element: number, { position, normal, onBoundary }: Knot): SurfacePoint {

@@ -5,8 +5,8 @@ import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { type SurfacePoint, valueAt } from "../../mesh/point.ts";
+import { atRest } from "../../mesh/provenance.ts";
 import { marksOf, pointOnCurve } from "../../pattern/seeds/site.ts";
-import { undisplaced } from "../../pattern/symmetry/chains.ts";
 import type { Seam } from "../../pattern/symmetry/seam.ts";
 import type { Wall, Wedge } from "../../symmetry/group.ts";
 import { stretchesOf } from "./lines.ts";
@@ -36,7 +36,7 @@ export class Side {
   /** A figure keeps half of `gap` from a fence, and its image the other half. */
   constructor(readonly patch: Patch, readonly seam: Seam, gap: number) {
     const wedge = this.#wedge = seam.wedge;
-    const { positions } = undisplaced(patch);
+    const { positions } = atRest(patch);
     const atVertices = (valueAt: (position: Vec3) => number): Float64Array =>
       new Float64Array(patch.vertexCount).map((_, vertex) => valueAt(vectorAt(positions, vertex)));
     this.depths = atVertices((position) => wedge.depthOf(position));
