@@ -13,7 +13,7 @@ const SCALE = d.polygons([shield(1, 21, "gold"), shield(0.89, 21), shield(0.5, 1
 function lengthwise(design: d.Design, { area, loops, perimeter }: d.Region): Float64Array {
   const isTube = loops.length === 2 && loops[1].length > perimeter / 5 && perimeter > Math.sqrt(area);
   const mode = isTube ? undefined : design.eigenfunctions(2)[1];
-  if (mode && mode.value * area < 13) return mode.values.map((u) => u * Math.sqrt(area));
+  if (mode && mode.eigenvalue * area < 13) return mode.values.map((u) => u * Math.sqrt(area));
   const { values, min, max } = design.measure(isTube ? d.dist(d.boundary(0)) : d.coordinate(design.up));
   return values.map((u) => u < Infinity ? 2.8 * (u - min) / (max - min) - 1.4 || 0 : 0);
 }

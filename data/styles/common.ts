@@ -30,7 +30,13 @@ export const TRUNK: Condition = {
   evenness: [0.5, 1],
 };
 /** A broad part from which others grow, such as a torso or a head. */
-export const BODY: Condition = { ...FIGURE, loops: [3, null], size: [3.5, null], relief: [null, 0.7], turned: false };
+export const BODY: Condition = {
+  ...FIGURE,
+  loops: [3, null],
+  size: [3.5, null],
+  intricacy: [null, 0.7],
+  turned: false,
+};
 /** The same with fewer neighbours, such as an elephant's ear or a sheet. */
 export const SHEET: Condition = { ...BODY, form: "panel", loops: [1, 2], size: [2.5, null] };
 /** A side of a machined part. */
@@ -133,7 +139,7 @@ export function banding(trim: Length): Rule[] {
     {
       macro: "registers",
       weight: LAST_RESORT,
-      when: { ...FIGURE, area: [null, 0.12], size: [1, null], relief: [null, 0.85] },
+      when: { ...FIGURE, area: [null, 0.12], size: [1, null], intricacy: [null, 0.85] },
       ...narrow,
       options: { ...narrow.options, girdle: true },
     },
@@ -142,9 +148,11 @@ export function banding(trim: Length): Rule[] {
 
 /** A rule for the regions that no other rule fits, and that would be missed if they stayed plain. */
 export function otherwise(rule: Rule): Rule[] {
-  return [OPEN, WIDE, FLAP, { ...FIELD, tag: "start", except: "face", relief: [null, 0.7] } satisfies Condition].map((
-    when,
-  ) => ({ ...rule, weight: LAST_RESORT ** 2, when }));
+  return [OPEN, WIDE, FLAP, { ...FIELD, tag: "start", except: "face", intricacy: [null, 0.7] } satisfies Condition].map(
+    (
+      when,
+    ) => ({ ...rule, weight: LAST_RESORT ** 2, when }),
+  );
 }
 
 /** A rule that puts a few small motifs on the cheeks and the brow of a face. */

@@ -35,13 +35,13 @@ export const tangle: Grammar = {
     figure: 1,
   },
   rules: [
-    { ...WAVY, when: { ...WHOLE, area: [0.13, null], size: [4.5, null], relief: [null, 0.6] } },
+    { ...WAVY, when: { ...WHOLE, area: [0.13, null], size: [4.5, null], intricacy: [null, 0.6] } },
     { ...WAVY, weight: 0.01, when: WHOLE },
     { macro: "registers", when: LIMB, options: { width: between("1.4%", "2.4%") }, group: { band: 2 } },
     {
       macro: "registers",
       weight: LAST_RESORT,
-      when: { level: [0, 0], except: "face", size: [1, null], relief: [null, 0.7] },
+      when: { level: [0, 0], except: "face", size: [1, null], intricacy: [null, 0.7] },
       options: { width: "2%" },
       group: { band: 2 },
     },

@@ -28,7 +28,7 @@ export const STYLE_FLAGS: Record<string, Flag> = {
   depth: { value: "D", help: "Levels of recursion, at most; 5 by default." },
   scale: { value: "X", help: "The size of the motifs, from 0.1 to 10; 1 by default." },
   flat: { help: "No displacement and no smoothing, so the shape stays as it is." },
-  "ignore-shape": { help: "Takes no account of the model's symmetry, creases and parts." },
+  "no-follow-shape": { help: "Takes no account of the model's symmetry, creases and parts." },
 };
 
 async function readStyle(style: string | undefined): Promise<StyleName | Grammar | undefined> {
@@ -57,7 +57,7 @@ export async function styleOptions(flags: Flags): Promise<DecorateOptions> {
     depth: wholeFlag(flags, "depth", 0, MAX_LEVELS),
     scale: scaleFlag(flags),
     flat: flags.flat === true,
-    ...flags["ignore-shape"] === true && { followShape: false },
+    ...flags["no-follow-shape"] === true && { followShape: false },
   };
   runOf(options);
   return options;
@@ -70,7 +70,7 @@ function refined(design: Design, triangles: number | undefined, flat: boolean, e
 
 /** A module's default export, as a function that decorates a design. It gets `--seed` if it has an option of that name. */
 async function readPattern(path: string, flags: Flags, seed?: number): Promise<(design: Design) => Design> {
-  const unused = ["style", "palette", "depth", "scale", "ignore-shape"].find((name) => name in flags);
+  const unused = ["style", "palette", "depth", "scale", "no-follow-shape"].find((name) => name in flags);
   if (unused) {
     throw new DecoSurfError(`decorate: --${unused} is for the grammar, and --pattern takes its place. Leave one out.`);
   }

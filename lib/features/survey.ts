@@ -6,7 +6,7 @@ import { areaVector } from "../mesh/measures.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { type Cells, cellsOf, normalised } from "./cells.ts";
 
-export type Quality = "relief" | "visibility";
+export type Quality = "intricacy" | "visibility";
 
 const CELLS = 5000;
 const VIEWS = 64;
@@ -14,14 +14,14 @@ const VIEWS = 64;
 const CARVED = 0.015;
 /** How often their shares are blurred, which makes one patch of a face's eyes, nose and mouth. */
 const SURROUNDINGS = 24;
-/** The share of grooves and of crests at which the relief is about 3/4. */
+/** The share of grooves and of crests at which the intricacy is about 3/4. */
 const BUSY = 0.22;
 
 /**
  * How much of each cell's surroundings is both grooves and crests. Those bend more than the larger form that they lie
  * in, so neither a thin limb nor the neck of a vase has any. A lone fold or edge is only one of the two.
  */
-function reliefOf(cells: Cells): Float64Array {
+function intricacyOf(cells: Cells): Float64Array {
   const { tails, widths, spacing } = cells;
   const fine = cells.bends(1);
   const broad = cells.bends(6);
@@ -118,7 +118,7 @@ export class Survey {
   /** A quality at each vertex of a piece of the model: a mean of the cells near it, and not of those behind a wall. */
   at(quality: Quality, piece: MeshData): Float64Array {
     const cells = this.#cells;
-    const values = this.#values[quality] ??= quality === "relief" ? reliefOf(cells) : visibilityOf(cells);
+    const values = this.#values[quality] ??= quality === "intricacy" ? intricacyOf(cells) : visibilityOf(cells);
     const { positions, corners } = piece;
     const normals = new Float64Array(positions.length);
     for (let h = 0; h < corners.length; h += 3) {

@@ -1,3 +1,3 @@
 // What viewing adds to the public surface.
-export { type MotionOptions, type PictureOptions, sideBySide, type View, type ViewOptions } from "./view.ts";
+export { type AnimationOptions, type PictureOptions, sideBySide, type View, type ViewOptions } from "./view.ts";
 export { sweep, type SweepFrame, type SweepOptions } from "./sweep.ts";

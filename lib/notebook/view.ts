@@ -8,15 +8,15 @@ import { layoutOf } from "../render/layout.ts";
 import type { Scene } from "../render/scene.ts";
 import { panelsAtOnce, picturedScenes, type Slider } from "../render/slider.ts";
 import {
-  checkMotionOptions,
+  type AnimationOptions,
+  checkAnimationOptions,
   checkPictureOptions,
   checkViewOptions,
-  type MotionOptions,
   type PictureOptions,
   type ViewOptions,
 } from "../render/style.ts";
 
-export type { MotionOptions, PictureOptions, ViewOptions };
+export type { AnimationOptions, PictureOptions, ViewOptions };
 
 /** Makes a panel's scene. A kernel keeps every cell's value for good, so a view holds these and never a scene. */
 export type Panel = () => Scene;
@@ -111,7 +111,7 @@ export class View {
    * await shapes.torus({ triangles: 500 }).view().save("out/torus.gif", { size: [120, 90], frames: 12, seconds: 2 });
    * ```
    */
-  save(path: string | URL, options: MotionOptions = {}): Promise<void> {
+  save(path: string | URL, options: AnimationOptions = {}): Promise<void> {
     return saving(async () => {
       const bytes = await this.#bytesFor(path, options);
       const { writeAtomic } = await import("../files/save.ts");
@@ -119,7 +119,7 @@ export class View {
     });
   }
 
-  async #bytesFor(path: string | URL, options: MotionOptions): Promise<Uint8Array> {
+  async #bytesFor(path: string | URL, options: AnimationOptions): Promise<Uint8Array> {
     const name = path instanceof URL ? path.href : path;
     const extension = typeof name === "string" ? name.match(/\.(html?|a?png|gif)$/i)?.[1].toLowerCase() : undefined;
     if (!extension) {
@@ -133,9 +133,9 @@ export class View {
     return new TextEncoder().encode(await (options.size ? this.with(options) : this).html());
   }
 
-  async #animation(format: "gif" | "apng", options: MotionOptions): Promise<Uint8Array> {
+  async #animation(format: "gif" | "apng", options: AnimationOptions): Promise<Uint8Array> {
     using _job = runningJob();
-    checkMotionOptions("save", options);
+    checkAnimationOptions("save", options);
     const scenes = this.#scenes();
     const { drawFrames } = await import("../render/motion.ts");
     using bar = progressBar("animation");

@@ -34,7 +34,7 @@ import type { StreamOptions } from "./operators/stream.ts";
 import type { SymmetryChoice } from "./operators/with_symmetry.ts";
 import type { SmoothPaint } from "./paints/paint.ts";
 import type { TransformOptions } from "./operators/transform.ts";
-import type { Plate } from "./placements/plate.ts";
+import type { InlayPlate } from "./placements/plate.ts";
 import { arraysOf } from "./queries/arrays.ts";
 import { distancesBetween } from "./queries/distances.ts";
 import { type Eigenfunction, eigenfunctionsOf } from "./queries/eigenfunctions.ts";
@@ -267,10 +267,10 @@ export class Pattern {
    * import { motifs, shapes } from "@decosurf/decosurf";
    *
    * const leaf = { drawing: 0, transform: [0.003, 0, 0, 0.003, 0, 0], tag: "leaf" } as const;
-   * shapes.sphere({ triangles: 4000 }).inlay([motifs.leaf], [{ at: [0, 0, 1], up: [0, 1, 0], figures: [leaf] }]);
+   * shapes.sphere({ triangles: 4000 }).inlay([motifs.leaf], [{ at: [0, 0, 1], toward: [0, 1, 0], figures: [leaf] }]);
    * ```
    */
-  inlay(drawings: readonly Drawing[], plates: readonly Plate[], options: InlayOptions = {}): this {
+  inlay(drawings: readonly Drawing[], plates: readonly InlayPlate[], options: InlayOptions = {}): this {
     return this.#edit({ op: "inlay", drawings, plates, options });
   }
 
@@ -352,7 +352,7 @@ export class Pattern {
    * ```ts
    * import { shapes } from "@decosurf/decosurf";
    *
-   * shapes.egg({ triangles: 2000 }).transform({ scale: 30, rotate: 90, axis: "+x", move: [0, 0, 30] });
+   * shapes.egg({ triangles: 2000 }).transform({ scale: 30, turn: 90, axis: "+x", move: [0, 0, 30] });
    * ```
    */
   transform(options: TransformOptions): this {

@@ -4,7 +4,7 @@ import { cross, distance, dot, subtract, type Vec3 } from "../base/vector.ts";
 import { valueAt } from "../mesh/point.ts";
 import { coordinate } from "../pattern/fields/coordinate.ts";
 import type { Field } from "../pattern/fields/methods.ts";
-import { relief } from "../pattern/fields/qualities.ts";
+import { intricacy } from "../pattern/fields/qualities.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import type { Region } from "../pattern/regions/region.ts";
 import { nearestOn } from "./macros/rows.ts";
@@ -12,16 +12,16 @@ import { inspect, meanOf, samplesOf } from "./macros/samples.ts";
 import { deviationOf, spreadOf } from "./macros/turning.ts";
 
 const SAMPLES = 1500;
-/** The relief from which on a place is finely modelled. */
+/** The intricacy from which on a place is finely modelled. */
 const FINE = 0.6;
 /** A face has this share of the model's area at least, and of its part at most. */
 const SMALLEST = 0.006;
 const LARGEST = 0.35;
-/** Relief along a border is the fold that the border follows. At most this share of a face lies near one. */
+/** Intricacy along a border is the fold that the border follows. At most this share of a face lies near one. */
 const AT_BORDER = 0.08;
 /** Once there is a face, its ears may lie nearer the neck. */
 const EAR_AT_BORDER = 0.3;
-/** Relief that is seen from fewer directions is a fold, such as an armpit. */
+/** Intricacy that is seen from fewer directions is a fold, such as an armpit. */
 const IN_VIEW = 0.75;
 /** An oval's half axes, in standard deviations of what it holds. An evenly filled one would have 2. */
 const ROOM = 2.7;
@@ -63,7 +63,7 @@ function isCompact(points: readonly Vec3[]): boolean {
 
 function facesIn(design: Pattern, { area, loops }: Region, whole: number): Vec3[][] {
   const fine = inspect(design, "decorate", (work) => {
-    const { values } = work.evaluate(relief());
+    const { values } = work.evaluate(intricacy());
     return samplesOf(work, SAMPLES).filter(({ point }) => valueAt(work.plain, values, point) > FINE);
   }).map(({ position }) => position);
   if (fine.length > LARGEST * SAMPLES) return [];

@@ -45,7 +45,7 @@ export interface Condition {
   /** "tube", "cap" or "panel", as `region.form` has it. */
   form?: Form | readonly Form[];
   /** How finely it is modelled, from 0 to 1. */
-  relief?: Range;
+  intricacy?: Range;
   /** The share of directions from which it is seen. */
   visibility?: Range;
   /** Whether it is a surface of revolution, as the body of a pot is. */
@@ -162,7 +162,7 @@ export function paintsOf(caller: string, palette: Grammar["palette"]): readonly 
 function checkCondition(caller: string, when: Condition = {}): void {
   const shape = is.oneOrMore(is.among(["closed", "disc", "quad", "ring", "holes"]));
   const ranges = Object.fromEntries(
-    ["level", "loops", "corners", "area", "size", "thinness", "evenness", "flatness", "relief", "visibility"].map((
+    ["level", "loops", "corners", "area", "size", "thinness", "evenness", "flatness", "intricacy", "visibility"].map((
       name,
     ) => [name, RANGE]),
   );

@@ -98,8 +98,8 @@ export class Member {
     return this.#read("form", ({ form }) => form);
   }
 
-  get relief(): number {
-    return this.#read("relief", ({ relief }) => relief);
+  get intricacy(): number {
+    return this.#read("intricacy", ({ intricacy }) => intricacy);
   }
 
   get visibility(): number {
@@ -124,7 +124,7 @@ export class Member {
       ![when.except].flat().includes(this.tag) && among("after") &&
       within("level") && within("area", slack) && among("shape") && within("loops") && within("corners") &&
       within("size", slack) && within("thinness", slack) && within("evenness") && within("flatness") && among("form") &&
-      within("relief") && within("visibility") &&
+      within("intricacy") && within("visibility") &&
       (when.turned === undefined || when.turned === this.turned);
   }
 }

@@ -58,7 +58,7 @@ function isPlainPot(design: Pattern, { id, centroid }: Region): boolean {
 /** Cuts the selected regions along their sharp edges, unless those are so many that they are a texture. */
 function cutPanels<D extends Pattern>(design: D, whole: number): D {
   if (design.selection.length === 0) return design;
-  const cut = design.polyline(creases({ angle: SHARP, scale: 0 }), { minSize: Math.sqrt(LEAST_PANEL * whole) });
+  const cut = design.polyline(creases({ angle: SHARP, width: 0 }), { minSize: Math.sqrt(LEAST_PANEL * whole) });
   return cut.selection.length - design.selection.length > MOST_PANELS ? design : cut;
 }
 
@@ -75,7 +75,7 @@ export function survey<D extends Pattern>(given: D): D {
   const creased = cutPanels(design.select(({ area }) => area >= SPECK * whole), whole).find(ids).leaves();
   const figures = creased.select((region) => !isRound && isFigure(region, whole));
   const parted = figures.selection.length > 0 ? figures.parts() : figures;
-  const smooth = parted.select((region) => region.area > MINOR * whole && region.relief < 0.5);
+  const smooth = parted.select((region) => region.area > MINOR * whole && region.intricacy < 0.5);
   return smooth.each((part, region) => cutFaces(part, region, whole)).find(ids).leaves();
 }
 

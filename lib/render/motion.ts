@@ -9,7 +9,7 @@ import type { Scene, ViewStyle } from "./scene.ts";
 import { frameScenes, panelsAtOnce, type Slider } from "./slider.ts";
 import { renderStill } from "./still.ts";
 import { crewFor } from "./still/panel.ts";
-import type { MotionOptions, ViewOptions } from "./style.ts";
+import type { AnimationOptions, ViewOptions } from "./style.ts";
 import { turntable } from "./turntable.ts";
 
 /** What one frame shows. */
@@ -43,7 +43,7 @@ function sweepShots(all: Scene[], style: ViewStyle, slider: Slider): Shot[] {
 export function* drawFrames(
   all: Scene[],
   view: ViewOptions,
-  options: MotionOptions,
+  options: AnimationOptions,
   slider?: Slider,
 ): Generator<[frame: Frame, count: number]> {
   if (slider && options.frames !== undefined) {

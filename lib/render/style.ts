@@ -19,7 +19,7 @@ export interface PictureOptions {
 }
 
 /** The options of an animation. */
-export interface MotionOptions extends PictureOptions {
+export interface AnimationOptions extends PictureOptions {
   /** How many frames a turntable has, from 2 to 1,000; 60 by default. */
   frames?: number;
   /** How long one turn or one sweep takes; 5 by default, or less for a few frames. */
@@ -93,7 +93,7 @@ export function checkPictureOptions(caller: string, options: unknown): void {
 }
 
 /** Throws unless `options` are those of an animation. */
-export function checkMotionOptions(caller: string, options: unknown): void {
+export function checkAnimationOptions(caller: string, options: unknown): void {
   checkRecord(caller, options, {
     size: SIZE,
     frames: ["a whole number from 2 to 1000", (value) => whole(value, 2) && value as number <= 1000],

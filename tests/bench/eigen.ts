@@ -37,7 +37,10 @@ async function compare(name: string, design: Design, folder: string): Promise<vo
     const { user, system } = cpuUsage(before);
     ours = Math.min(ours, (user + system) / 1000);
     theirs = Math.min(theirs, theirTime);
-    difference = Math.max(difference, ...modes.map(({ value }, i) => Math.abs(value - values[i]) / values[COUNT - 1]));
+    difference = Math.max(
+      difference,
+      ...modes.map(({ eigenvalue }, i) => Math.abs(eigenvalue - values[i]) / values[COUNT - 1]),
+    );
   }
   child.stdin.end();
   console.log(

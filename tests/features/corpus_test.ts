@@ -80,16 +80,16 @@ corpusTest("a machined ring, a basket and a spool have no parts", async (folder)
 corpusTest("spot and the teapot do not come apart along their edges", async (folder) => {
   for (const file of ["spot.obj", "teapot.obj"]) {
     const model = await load(folder, file);
-    assertEquals(quietly(() => model.polyline(d.creases({ scale: 0 }))).regions.length, model.regions.length);
+    assertEquals(quietly(() => model.polyline(d.creases({ width: 0 }))).regions.length, model.regions.length);
   }
 });
 
-corpusTest("a face has relief, and the skull behind it none", async (folder) => {
+corpusTest("a face has intricacy, and the skull behind it none", async (folder) => {
   const head = await load(folder, "face.obj");
   const [nose, crown, nape] = ["+z", "+y", "-z"].map((furthest) => head.locate(d.point({ furthest }))[0]);
-  const relief = head.measure(d.relief());
-  assertGreater(relief.at(nose), 0.5);
-  assertLess(Math.max(relief.at(crown), relief.at(nape)), 0.1);
+  const intricacy = head.measure(d.intricacy());
+  assertGreater(intricacy.at(nose), 0.5);
+  assertLess(Math.max(intricacy.at(crown), intricacy.at(nape)), 0.1);
 });
 
 /** The share of the length of a model's edges that bend by over 60° which lies on a design's borders. */

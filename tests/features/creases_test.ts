@@ -18,7 +18,7 @@ Deno.test("a cube comes apart into its six faces, however it is turned and refin
 });
 
 Deno.test("a row of facets is no crease, unless they are broad or bend by twice the angle; a chamfer is two", () => {
-  const count = (design, angle?) => panelsOf(design, { angle, scale: 0 }).selection.length;
+  const count = (design, angle?) => panelsOf(design, { angle, width: 0 }).selection.length;
   assertEquals([12, 10, 8, 6].map((sides) => count(prism(sides))), [3, 3, 10, 8]);
   assertEquals(count(prism(12), 15), 14);
   assertEquals(count(turned([[0, 0], [1, 0], [1, 1.9], [0.9, 2], [0, 2]])), 4);
@@ -36,7 +36,7 @@ Deno.test("the distance from creases is that from ridges, from valleys or from b
 
 Deno.test("a crease that fades out is led straight on to the boundary, or to one that faces it", () => {
   for (const depth of [(y) => Math.max(1 - 2 * y * y, 0) ** 2, (y) => 1.5 * Math.max(Math.abs(y) - 0.1, 0) ** 2]) {
-    const panels = panelsOf(sheet((x, y) => -depth(y) * Math.abs(x)), { scale: 0, only: "ridges" });
+    const panels = panelsOf(sheet((x, y) => -depth(y) * Math.abs(x)), { width: 0, only: "ridges" });
     assertEquals(panels.selection.length, 2);
     assertLess(most(borderPoints(panels).map(([x]) => Math.abs(x))), 1e-3);
   }
@@ -48,13 +48,13 @@ Deno.test("a rounded ridge that runs across the triangles is found as a smooth r
   assert(ring.closed && others.length === 0);
   assertLess(most(ring.points.map(([x, y]) => Math.abs(Math.hypot(x, y) - 0.6))), 0.015);
   assertAlmostEquals(ring.length / (1.2 * Math.PI), 1, 0.03);
-  assertMatch(panelsOf(crater, { scale: 0 }).note, /has no creases/);
+  assertMatch(panelsOf(crater, { width: 0 }).note, /has no creases/);
   assertMatch(panelsOf(d.shapes.torus({ triangles: 3000, tube: 0.15 })).note, /has no creases/);
 });
 
 Deno.test("under a symmetry, a ridge along the mirror leaves no slivers", () => {
   const roof = sheet((x) => -Math.hypot(x, 0.05), 12_800).withSymmetry({ centre: [0, 0, 0], mirror: [1, 0, 0] });
-  const panels = panelsOf(roof, { scale: "4%" }).withSymmetry(null);
+  const panels = panelsOf(roof, { width: "4%" }).withSymmetry(null);
   assertAllClose(areas(panels), Array(2).fill(roof.selection[0].area / 2), 1e-3);
 });
 
@@ -66,7 +66,7 @@ Deno.test("creases are stored, and replayed on a finer mesh", async () => {
 Deno.test("bad options for creases are refused", () => {
   assertThrows(() => d.creases({ angle: 0 }), d.DecoSurfError, "angle");
   assertThrows(() => d.creases({ only: "edges" }), d.DecoSurfError, "ridges");
-  assertThrows(() => cube().polyline(d.creases({ scale: -1 })), d.DecoSurfError, "0 or more");
+  assertThrows(() => cube().polyline(d.creases({ width: -1 })), d.DecoSurfError, "0 or more");
   assertThrows(() => cube().polyline([d.creases(), d.centre()]), d.DecoSurfError, "not both");
   assertThrows(() => cube().polyline(d.creases(), { closed: true }), d.DecoSurfError, "no inside");
 });

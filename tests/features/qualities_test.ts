@@ -23,17 +23,17 @@ Deno.test("a ball's belt is a tube and its poles are caps; what is flat, closed 
   assertEquals(forms(d.shapes.torus({ triangles }).contour(d.coordinate("+x"), { at: 0.01 })), ["tube", "tube"]);
 });
 
-Deno.test("carving has relief, and neither a plain sheet, a thin ring nor what a design has raised", () => {
+Deno.test("carving has intricacy, and neither a plain sheet, a thin ring nor what a design has raised", () => {
   const carving = (x, y) => x > 0 ? 0.025 * Math.sin(25 * x) * Math.sin(25 * y) : 0;
   const halves = mapped(d.shapes.plane({ triangles: 12_000 }), ([x, y]) => [x, y, carving(x, y)])
     .contour(d.coordinate("+x"), { at: 0.001 });
   const [plain, carved] = halves.selection;
-  assertLess(plain.relief, 0.1);
-  assertGreater(carved.relief, 0.7);
-  assertEquals(ids(halves.select({ field: d.relief(), above: 0.5 })), [carved.id]);
-  assertLess(d.shapes.torus({ triangles: 4000, tube: 0.1 }).selection[0].relief, 0.1);
+  assertLess(plain.intricacy, 0.1);
+  assertGreater(carved.intricacy, 0.7);
+  assertEquals(ids(halves.select({ field: d.intricacy(), above: 0.5 })), [carved.id]);
+  assertLess(d.shapes.torus({ triangles: 4000, tube: 0.1 }).selection[0].intricacy, 0.1);
   const raised = d.shapes.plane({ triangles }).displace({ height: d.noise({ frequency: 20 }).times(0.1) });
-  assertLess(raised.selection[0].relief, 0.01);
+  assertLess(raised.selection[0].intricacy, 0.01);
 });
 
 Deno.test("inside a hollow ball, the share of views that reach a point is that of the opening", () => {

@@ -93,8 +93,8 @@ Deno.test("built-in shapes and glTF know their way up, also from a .deco file, u
   for (const design of [egg, await loaded("glb")]) {
     assertEquals(design.toArrays().up, [0, 1, 0]);
     assertEquals((await stored(design)).toArrays().up, [0, 1, 0]);
-    assertEquals(design.transform({ rotate: 30, axis: "+y", scale: 2 }).toArrays().up, [0, 1, 0]);
-    assertEquals(design.transform({ rotate: 90, axis: "+x" }).toArrays().up, undefined);
+    assertEquals(design.transform({ turn: 30, axis: "+y", scale: 2 }).toArrays().up, [0, 1, 0]);
+    assertEquals(design.transform({ turn: 90, axis: "+x" }).toArrays().up, undefined);
   }
   assertEquals((await loaded("glb", { up: "+z" })).toArrays().up, [0, 0, 1]);
   for (const design of [await loaded("ply"), await loaded("3mf"), fromMesh(BRICK)]) {

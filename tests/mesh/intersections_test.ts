@@ -40,7 +40,7 @@ Deno.test("triangles that share a corner can cross, and those that touch or lie 
   assertEquals(count([0.5, 0.5, 1, 0.5, 0.5, -1], [0, 3, 4]), 2);
   assertEquals(count([-0.5, 0.5, 1, -0.5, 0.5, -1], [0, 3, 4]), 0);
   assertEquals(count([0.5, 0.5, -1e-8, 1, 0, 1, 0, 1, 1], [3, 4, 5]), 0);
-  const cut = shapes.disc({ triangles: 500 }).voronoi(poisson(40)).transform({ rotate: 33, axis: [1, 2, 3] });
+  const cut = shapes.disc({ triangles: 500 }).voronoi(poisson(40)).transform({ turn: 33, axis: [1, 2, 3] });
   assert(cut.selfIntersections().length === 0);
 });
 

@@ -8,7 +8,7 @@ Deno.test("registers stay level past the foot of a handle, also on a pot that le
   const axis = [-Math.sin(0.5), Math.cos(0.5), 0];
   const pot = shapes.cylinder({ triangles: 3000, radius: 1, height: 3 })
     .contour(dist([[0, 0.3, 1], [0, 0.3, -1]]), { at: 0.3 }).select("outside")
-    .transform({ rotate: 0.5 * 180 / Math.PI, axis: "+z" });
+    .transform({ turn: 0.5 * 180 / Math.PI, axis: "+z" });
   const bands = pot.apply(registers({ width: 1 })).selection;
   assertEquals(bands.length, 3);
   const lowest = bands.reduce((a, b) => b.centroid[1] < a.centroid[1] ? b : a);
@@ -33,7 +33,7 @@ Deno.test("a frieze is one row along a strip, whichever way that lies", () => {
 });
 
 Deno.test("a tiling covers a panel in line with its sides", () => {
-  const panel = shapes.plane({ triangles: 200, width: 5, height: 3 }).transform({ rotate: 20, axis: "+z" });
+  const panel = shapes.plane({ triangles: 200, width: 5, height: 3 }).transform({ turn: 20, axis: "+z" });
   const figures = figuresOf(panel.apply(tiling({ drawing: square, size: 1 })));
   assertAlmostEquals(figures.reduce((sum, { area }) => sum + area, 0), 15 / 4, 0.02);
 });

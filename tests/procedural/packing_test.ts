@@ -34,7 +34,7 @@ Deno.test("drawings keep their gap from each other and the boundary, and come la
 Deno.test("a small drawing goes into the hole of a large one", () => {
   const square = (r) => [[-r, -r], [r, -r], [r, r], [-r, r]];
   const frame = polygons({ outline: square(10), holes: [square(8)] });
-  const design = panel.apply(packing({ drawing: frame, largest: 1.8, smallest: 0.9, gap: 0.02, turn: 0 }));
+  const design = panel.apply(packing({ drawing: frame, largest: 1.8, smallest: 0.9, gap: 0.02, maxTurn: 0 }));
   const sides = design.select("figure").selection.map(({ loops }) => loops[0].length / 4).sort((a, b) => b - a);
   assertEquals(sides.length, 3);
   assertAlmostEquals(sides[0], 1.8, 0.02);
@@ -42,7 +42,7 @@ Deno.test("a small drawing goes into the hole of a large one", () => {
 
 Deno.test("drawings that may not turn point the way that they are given", () => {
   const dart = polygons([[-1, 0], [1, 0], [0, 6]]);
-  const design = panel.apply(packing({ drawing: dart, largest: 0.9, smallest: 0.6, toward: "+x", turn: 0 }));
+  const design = panel.apply(packing({ drawing: dart, largest: 0.9, smallest: 0.6, toward: "+x", maxTurn: 0 }));
   assertGreater(design.select("figure").selection.length, 4);
   for (const { centroid, loops: [{ points }] } of design.select("figure").selection) {
     const tip = points.reduce((a, b) => m.gap(b, centroid) > m.gap(a, centroid) ? b : a);

@@ -15,7 +15,7 @@ const dots = macro({
 const egg = shapes.egg({ triangles: 600 });
 
 Deno.test("a turntable's cameras go evenly round the upright axis, and keep a long model whole and large", () => {
-  const surface = { ...egg.transform({ rotate: 70, axis: "+x", move: [5, 1, 2] }).toArrays(), up: [0, 0, 1] };
+  const surface = { ...egg.transform({ turn: 70, axis: "+x", move: [5, 1, 2] }).toArrays(), up: [0, 0, 1] };
   const cameras = turntable([{ surface, overlays: [] }], { size: [100, 100] }, 12);
   let fullest = 0;
   cameras.forEach(({ position, target, up, fov }, k) => {

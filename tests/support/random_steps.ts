@@ -69,7 +69,7 @@ function randomStep(design, dice) {
       () => d.dist(seeds()),
       () => d.dist(seeds()),
       () => d.blend(seeds(), seeds()),
-      () => pick([d.relief(), d.visibility()]).plus(d.dist(points()).over(size)),
+      () => pick([d.intricacy(), d.visibility()]).plus(d.dist(points()).over(size)),
       () => d.curvature({ radius: 0.1 * size }).abs(),
       () => d.noise({ frequency: Math.min(real(1, 3) * design.diagonal / size, 2000), seed: whole(0, 9) }),
       () => d.field(([x, y, z]) => Math.round(4 * (x + y - z) / size) * size).max(d.dist(points())),
@@ -110,7 +110,7 @@ function randomStep(design, dice) {
         ["metric", { edge: (a, b, length) => length * (1.5 + Math.sin(40 * (a[0] + b[0]) / size)) }],
         ["metric"],
       ]),
-    () => chance(0.5) ? ["parts"] : ["polyline", d.creases({ angle: real(15, 60), scale: pick([0, "3%"]) })],
+    () => chance(0.5) ? ["parts"] : ["polyline", d.creases({ angle: real(15, 60), width: pick([0, "3%"]) })],
     () => {
       // A hairline's length, and not its area, tells how many triangles its stripes need.
       const spacing = Math.max(size * real(0.3, 0.8), region.perimeter / 40);
@@ -205,7 +205,7 @@ function randomJointStep(dice, design) {
   return dice.pick([
     ["merge"],
     ["parts"],
-    ["transform", { rotate: dice.real(0, 360), axis: [dice.real(), 1, dice.real()], move: [dice.real(), 0, 0] }],
+    ["transform", { turn: dice.real(0, 360), axis: [dice.real(), 1, dice.real()], move: [dice.real(), 0, 0] }],
     dice.pick([
       design.regions[0].area > 2 * design.selection.reduce((sum, { area }) => sum + area, 0) ? ["remove"] : ["merge"],
       design.triangles < 6000 ? ["thicken", `${dice.real(0.1, 1)}%`] : ["merge"],

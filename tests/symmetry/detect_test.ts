@@ -64,7 +64,7 @@ Deno.test("a cube of twelve triangles, which has no principal axes, has an axis 
 });
 
 Deno.test("the symmetry follows a transform, and can be asked of the selection", () => {
-  const turned = head().transform({ rotate: 90, move: [0, 0, 5] }).symmetry();
+  const turned = head().transform({ turn: 90, move: [0, 0, 5] }).symmetry();
   assertLess(degreesOff(turned.mirror, [0, 0, 1]), 0.1);
   assertLess(Math.abs(turned.centre[2] - 5), 1e-3);
   const parts = [shapes.vase({ triangles: 2000 }).toArrays(), elsewhere(head(500)).toArrays()];

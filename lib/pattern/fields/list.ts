@@ -14,7 +14,7 @@ export { MAP } from "./map.ts";
 export { NOISE } from "./noise.ts";
 export { PERIODIC } from "./periodic.ts";
 export { PICTURE } from "./picture.ts";
-export { RELIEF, VISIBILITY } from "./qualities.ts";
+export { INTRICACY, VISIBILITY } from "./qualities.ts";
 export { REMAP } from "./remap.ts";
 export { COS, SIN, SMOOTHSTEP } from "./shaping.ts";
 export { SIGNED_DIST } from "./signed_dist.ts";

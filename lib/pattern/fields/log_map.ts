@@ -49,7 +49,7 @@ export const LOG_MAP: FieldKind<LogMapField> = {
 
 /**
  * One coordinate of the log map round a point, in model units: the geodesic distance times the cosine ("x") or the sine
- * ("y") of the geodesic's direction. The y axis runs `toward` "+y" as the surface has it there. Stamps use this map.
+ * ("y") of the geodesic's direction. The y axis runs `toward` a direction, by default the way up. Stamps use this map.
  *
  * ```ts
  * import { logMap, shapes } from "@decosurf/decosurf";

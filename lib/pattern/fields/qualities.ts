@@ -17,7 +17,7 @@ function kindOf<Name extends Quality>(name: Name): FieldKind<{ readonly kind: Na
   };
 }
 
-export const RELIEF: FieldKind<{ readonly kind: "relief" }> = kindOf("relief");
+export const INTRICACY: FieldKind<{ readonly kind: "intricacy" }> = kindOf("intricacy");
 export const VISIBILITY: FieldKind<{ readonly kind: "visibility" }> = kindOf("visibility");
 
 /**
@@ -25,13 +25,13 @@ export const VISIBILITY: FieldKind<{ readonly kind: "visibility" }> = kindOf("vi
  * face, hair or drapery. It is that of the model as it was loaded, whatever has been displaced since.
  *
  * ```ts
- * import { relief, shapes } from "@decosurf/decosurf";
+ * import { intricacy, shapes } from "@decosurf/decosurf";
  *
- * shapes.vase({ triangles: 2000 }).parts().select({ field: relief(), below: 0.25 }).paint("cobalt");
+ * shapes.vase({ triangles: 2000 }).parts().select({ field: intricacy(), below: 0.25 }).paint("cobalt");
  * ```
  */
-export function relief(): Field {
-  return asField(RELIEF, { kind: "relief" });
+export function intricacy(): Field {
+  return asField(INTRICACY, { kind: "intricacy" });
 }
 
 /**

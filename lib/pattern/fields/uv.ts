@@ -32,8 +32,9 @@ export const UV: FieldKind<UvField> = {
 };
 
 /**
- * One of the coordinates of a ring or a four-sided region, from 0 to 1. "v" rises `toward` "+y", and "u" runs to the
- * right, with a period of 1 round a ring. Their isolines cross at right angles. Tilings use them. No UV map is needed.
+ * One of the coordinates of a ring or a four-sided region, from 0 to 1. "v" rises `toward` a direction, by default the
+ * way up, and "u" runs to the right, with a period of 1 round a ring. Their isolines cross at right angles. Tilings use
+ * them. No UV map is needed.
  *
  * ```ts
  * import { shapes, uv } from "@decosurf/decosurf";

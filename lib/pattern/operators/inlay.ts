@@ -9,7 +9,7 @@ import type { Length } from "../arguments/varying.ts";
 import { SpotFinder } from "../pins/spot.ts";
 import { Artwork } from "../placements/artwork.ts";
 import { Imprint } from "../placements/imprint.ts";
-import { type Figure, type Plate, plateMap, PLATES, reachOf, sheetUnder } from "../placements/plate.ts";
+import { type InlayFigure, type InlayPlate, plateMap, PLATES, reachOf, sheetUnder } from "../placements/plate.ts";
 import type { Sheet } from "../placements/sheet.ts";
 import { materialOf } from "../regions/material.ts";
 import { paintFlatly } from "../regions/smooth_paint.ts";
@@ -29,7 +29,7 @@ export interface InlayOptions {
 export interface InlayEdit {
   op: "inlay";
   drawings: readonly Drawing[];
-  plates: readonly Plate[];
+  plates: readonly InlayPlate[];
   options: InlayOptions;
 }
 
@@ -44,14 +44,14 @@ export function toleranceFor(size: number, diagonal: number): number {
 }
 
 /** The figures whose plates are in the region, each with the faces under it. */
-function sheetsOf(work: Workspace, { drawings, plates }: InlayEdit): { figure: Figure; sheet: Sheet }[] {
+function sheetsOf(work: Workspace, { drawings, plates }: InlayEdit): { figure: InlayFigure; sheet: Sheet }[] {
   const finder = new SpotFinder(work.plain);
   const development = new Development(work.plain);
   return plates.flatMap((plate) => {
     const reach = reachOf(plate, drawings);
     const { point, distance } = finder.find(plate);
     if (!(distance < reach / 2)) return [];
-    const map = plateMap(development, point, plate.up, reach);
+    const map = plateMap(development, point, plate.toward, reach);
     return plate.figures.map((figure) => ({
       figure,
       sheet: sheetUnder(map, drawings[figure.drawing], figure.transform),
@@ -118,7 +118,7 @@ export const INLAY: Operator<InlayEdit> = {
   example: {
     op: "inlay",
     drawings: [{ box: [-1, -1, 1, 1], layers: [{ path: "M0 1L-1 0 0-1 1 0Z" }], warnings: [] }],
-    plates: [{ at: [0, 0, 0.1], up: [0, 1, 0], figures: [{ drawing: 0, transform: [0.3, 0, 0, 0.5, 0, 0] }] }],
+    plates: [{ at: [0, 0, 0.1], toward: [0, 1, 0], figures: [{ drawing: 0, transform: [0.3, 0, 0, 0.5, 0, 0] }] }],
     options: {},
   },
   scope: "region",

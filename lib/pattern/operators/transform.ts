@@ -10,7 +10,7 @@ export interface TransformOptions {
   /** A factor on all lengths. */
   scale?: number;
   /** Degrees to turn, anticlockwise as seen from the tip of `axis`. */
-  rotate?: number;
+  turn?: number;
   /** What to turn about; "+y" by default. */
   axis?: Direction;
   /** A vector to add to every position. */
@@ -22,8 +22,8 @@ export interface TransformEdit {
   options: TransformOptions;
 }
 
-function similarityOf({ scale = 1, rotate = 0, axis = "+y", move = [0, 0, 0] }: TransformOptions): Similarity {
-  return { ...rotationAbout(vectorOf(axis), rotate), scale, move };
+function similarityOf({ scale = 1, turn = 0, axis = "+y", move = [0, 0, 0] }: TransformOptions): Similarity {
+  return { ...rotationAbout(vectorOf(axis), turn), scale, move };
 }
 
 /** Lengths are kept in single precision, where their squares must fit. */
@@ -35,13 +35,13 @@ export const TRANSFORM: Operator<TransformEdit> = {
   name: "transform",
   rules: {
     scale: is.fixed(["a number above zero", (value) => Number.isFinite(value) && value as number > 0, is.FACTOR[2]]),
-    rotate: is.fixed(["a number of degrees", Number.isFinite, { input: { min: -180, max: 180, step: 5 } }]),
+    turn: is.fixed(["a number of degrees", Number.isFinite, { input: { min: -180, max: 180, step: 5 } }]),
     axis: is.fixed(DIRECTION),
     move: is.fixed(is.POSITION),
   },
   positional: [],
   required: [],
-  example: { op: "transform", options: { rotate: 90, axis: "+x" } },
+  example: { op: "transform", options: { turn: 90, axis: "+x" } },
   scope: "surface",
   selects: "same",
   tags: [],

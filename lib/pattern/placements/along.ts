@@ -39,8 +39,8 @@ const lengthAlong = (patch: Patch, line: Line | Curve): number => marksOf(patch,
 
 /** Whether the line is one loop of a narrow ring, and nothing has been said against filling that. */
 function fillsBand(work: Workspace, request: Request, [line, ...others]: (Line | Curve)[]): boolean {
-  const { size, offset } = request.options;
-  if (size !== undefined || offset !== undefined || others.length > 0 || request.formatOf(0).once) return false;
+  const { size, inset } = request.options;
+  if (size !== undefined || inset !== undefined || others.length > 0 || request.formatOf(0).once) return false;
   const { area, perimeter } = work.plain;
   return isLine(line) && isClosed(line) && work.loops.length === 2 && 2 * area / perimeter < perimeter / 12;
 }
@@ -66,7 +66,7 @@ function friezeFor(work: Workspace, request: Request, line: Line | Curve, number
 
 /** How far to the left of its line a frieze begins. On a boundary it overhangs by a hair, so as not to run along it. */
 function footOf(work: Workspace, { options }: Request, line: Line | Curve, { height }: Frieze): number {
-  return work.size("offset", options.offset ?? 0) - (isLine(line) ? 1e-5 : 0.5) * height;
+  return work.size("inset", options.inset ?? 0) - (isLine(line) ? 1e-5 : 0.5) * height;
 }
 
 /** Notes the edge lengths that a strip needs between two distances from its line: finer where those have a crease. */

@@ -23,12 +23,12 @@ export interface Placement {
   size?: Varying<Length> | FieldData;
   /** Degrees anticlockwise. Along a line or over a region, a multiple of 90. */
   turn?: Varying<number> | FieldData;
-  /** Where its top points; "+y" by default. At points, a field turns it uphill, and a flow its own way. */
+  /** Where its top points; by default the way up. At points, a field turns it uphill, and a flow its own way. */
   toward?: Varying<Direction> | FieldData | Flow;
   /** How many times it is shown along each line. By default text is shown once, and all else as often as it fits. */
   count?: Varying<number>;
   /** How far it is moved to the left of a line, which from a boundary is inward. */
-  offset?: Varying<Length>;
+  inset?: Varying<Length>;
   /** How far it is moved along a line or round a ring, as a share of the whole way. */
   shift?: Varying<number>;
   /** The rows of a tiling. By default its tiles keep their shape. At a point, the rows of a block of tiles. */
@@ -49,7 +49,7 @@ export const PLACEMENT_RULES: Record<keyof Placement, is.Rule> = {
   turn: orField(DEGREES),
   toward: HEADING,
   count: is.whole(1),
-  offset: is.LENGTH,
+  inset: is.LENGTH,
   shift: is.within(-1, 1),
   rows: is.whole(1),
   columns: is.whole(1),
@@ -62,7 +62,7 @@ export const PLACEMENTS = ["at", "along", "over"] as const;
 /** The options that only some placements take. */
 const TAKEN_BY: Partial<Record<keyof Placement, readonly (typeof PLACEMENTS)[number][]>> = {
   count: ["along"],
-  offset: ["along"],
+  inset: ["along"],
   shift: ["along", "over"],
   rows: ["at", "over"],
   columns: ["at", "over"],

@@ -11,8 +11,8 @@ import { faceArea } from "../../mesh/measures.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import type { Sheet } from "./sheet.ts";
 
-/** One drawing on a {@link Plate}. */
-export interface Figure {
+/** One drawing on a {@link InlayPlate}. */
+export interface InlayFigure {
   /** Its place in the list of drawings. */
   drawing: number;
   /** From the drawing's coordinates to the plate's, which are model units: [a, b, c, d, e, f] as in SVG. */
@@ -23,18 +23,18 @@ export interface Figure {
   index?: number;
 }
 
-/** A plane that is laid on the surface by the log map, with its origin `at` a position and its y axis `up`. */
-export interface Plate {
+/** A plane that is laid on the surface by the log map, with its origin `at` a position and its y axis `toward` a direction. */
+export interface InlayPlate {
   /** Its origin, which is the point of the surface nearest this position. */
   at: Vec3;
   /** Tells the two sides of a thin wall apart. */
   normal?: Vec3;
   /** The direction of its y axis. */
-  up: Vec3;
+  toward: Vec3;
   /** How far it goes from its origin along both axes. By default a little further than its figures. */
   reach?: number;
   /** What is drawn on it. */
-  figures: readonly Figure[];
+  figures: readonly InlayFigure[];
 }
 
 const isWhole = is.whole(0, Number.MAX_SAFE_INTEGER)[1];
@@ -50,10 +50,10 @@ function isFigure(figure: unknown): boolean {
 }
 
 export const PLATES: is.Rule = is.listOf(
-  "plates such as { at: [0, 0, 1], up: [0, 1, 0], figures: [{ drawing: 0, transform: [1, 0, 0, 1, 0, 0] }] }",
+  "plates such as { at: [0, 0, 1], toward: [0, 1, 0], figures: [{ drawing: 0, transform: [1, 0, 0, 1, 0, 0] }] }",
   (plate) =>
     is.isRecord(plate) && is.isPosition(plate.at) && is.isPosition(plate.normal ?? plate.at) &&
-    is.isPosition(plate.up) && plate.up.some((part) => part !== 0) &&
+    is.isPosition(plate.toward) && plate.toward.some((part) => part !== 0) &&
     Array.isArray(plate.figures) && plate.figures.every(isFigure) && isReach(plate.reach ?? 1),
 );
 
@@ -81,8 +81,8 @@ export function plateMap(development: Development, point: SurfacePoint, up: Vec3
   });
 }
 
-export function reachOf({ figures, reach }: Plate, drawings: readonly Drawing[]): number {
-  const boxOf = ({ drawing, transform }: Figure): Ring =>
+export function reachOf({ figures, reach }: InlayPlate, drawings: readonly Drawing[]): number {
+  const boxOf = ({ drawing, transform }: InlayFigure): Ring =>
     ringOf(drawings[drawing].box).map((p) => mapPoint(transform, p));
   return reach ?? 1.1 * Math.max(...boundsOf([[[0, 0]], ...figures.map(boxOf)]).map(Math.abs));
 }

@@ -10,7 +10,7 @@ import { vertexOperatorOf } from "./vertex_operator.ts";
 /** A solution of L u = λ M u. */
 export interface Eigenfunction {
   /** λ, in one over the square of the model's unit. */
-  value: number;
+  eigenvalue: number;
   /** u at each vertex of `toArrays`. Its square has an integral of 1, and its value of greatest size is positive. */
   values: Float64Array;
 }
@@ -45,6 +45,6 @@ export function eigenfunctionsOf(version: Version, count: number): Eigenfunction
     for (let i = 0; i < vector.length; i++) if (Math.abs(vector[i]) > Math.abs(peak)) peak = vector[i];
     const values = new Float64Array(vertexCount);
     for (let i = 0; i < rows.length; i++) values[vertices[rows[i]]] = peak < 0 ? -vector[i] : vector[i];
-    return { value, values };
+    return { eigenvalue: value, values };
   });
 }

@@ -164,9 +164,9 @@ export class Region {
     return this.#form ??= formOf(this.#patch, loopsOf(this.#patch, this.#tree.neighbourOf([this.id])), virtualSource);
   }
 
-  /** How finely the model is carved here: the mean of `relief()`. A plain pot has 0, and a face over 0.5. */
-  get relief(): number {
-    return this.#numbers.relief ??= meanQuality(this.#family, "relief", this.#faces, this.area);
+  /** How finely the model is carved here: the mean of `intricacy()`. A plain pot has 0, and a face over 0.5. */
+  get intricacy(): number {
+    return this.#numbers.intricacy ??= meanQuality(this.#family, "intricacy", this.#faces, this.area);
   }
 
   /** How well it is seen from outside: the mean of `visibility()`. A ball has 1, and the inside of a pot under 0.3. */

@@ -1,4 +1,4 @@
-// The relief and the visibility of a design's input. They are found once, so no ornament changes them.
+// The intricacy and the visibility of a design's input. They are found once, so no ornament changes them.
 import { patchFrom } from "../../features/cells.ts";
 import { type Quality, Survey } from "../../features/survey.ts";
 import { faceArea } from "../../mesh/measures.ts";

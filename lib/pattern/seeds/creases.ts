@@ -19,14 +19,14 @@ export interface CreasesOptions {
   /** One sort alone. By default both. */
   only?: "ridges" | "valleys";
   /** About the width of the rounded creases: by default "2%", or more on a coarse mesh. With 0, only sharp edges count. */
-  scale?: Varying<Length>;
+  width?: Varying<Length>;
 }
 
 export interface CreasesSeed extends CreasesOptions {
   readonly kind: "creases";
 }
 
-/** A finer scale is taken as the one that needs this many cells. */
+/** A smaller width is taken as the one that needs this many cells. */
 const MOST_CELLS = 200_000;
 /** So many points in a row near a mirror run along it. A line that crosses it has half as many there. */
 const ALONG_SEAM = 9;
@@ -63,13 +63,13 @@ function roundedCreases(work: Workspace, width: number, angle: number, senses: n
   return curves;
 }
 
-function find(work: Workspace, { angle = 30, only, scale }: Resolved<CreasesSeed>): Curve[] {
+function find(work: Workspace, { angle = 30, only, width: given }: Resolved<CreasesSeed>): Curve[] {
   const { plain } = work;
   const radians = angle * Math.PI / 180;
   const senses = only === "ridges" ? [1] : only === "valleys" ? [-1] : [1, -1];
   const usual = Math.max(work.length("2%"), 2 * Math.sqrt(plain.area / plain.faceCount));
-  const width = scale === undefined ? usual : work.length(scale);
-  if (width < 0) throw work.error(`the scale of creases is ${scale}. Give 0 or more.`);
+  const width = given === undefined ? usual : work.length(given);
+  if (width < 0) throw work.error(`the width of creases is ${given}. Give 0 or more.`);
   const chains = sharpChains(plain, radians, work.diagonal);
   const sharp = chains.filter(({ sense }) => senses.includes(sense)).map(({ edges }) => ({
     segments: edges.map((h) => pieceOfEdge(h, 0, 1)),
@@ -84,7 +84,7 @@ export const CREASES: SeedKind<CreasesSeed> = {
   rules: {
     angle: is.within(1, 179, { min: 5, max: 120, step: 5 }),
     only: is.fixed(is.among(["ridges", "valleys"])),
-    scale: is.LENGTH,
+    width: is.LENGTH,
   },
   positional: [],
   required: [],

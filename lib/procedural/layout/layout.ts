@@ -16,7 +16,7 @@ import { pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
 import { type Pattern, versionOf } from "../../pattern/pattern.ts";
 import { rounded, spotOf } from "../../pattern/pins/spot.ts";
-import { type Figure, type Plate, plateMap } from "../../pattern/placements/plate.ts";
+import { type InlayFigure, type InlayPlate, plateMap } from "../../pattern/placements/plate.ts";
 import { queryEach } from "../../pattern/queries/query.ts";
 import type { Workspace } from "../../pattern/step/workspace.ts";
 import { isInside } from "./plane.ts";
@@ -24,7 +24,7 @@ import { Side } from "./seam.ts";
 import { type Pen, Site, type Trace } from "./site.ts";
 
 /** A figure whose drawing is not yet in a list. */
-export type Placed = Omit<Figure, "drawing"> & { drawing: Drawing };
+export type Placed = Omit<InlayFigure, "drawing"> & { drawing: Drawing };
 
 /** A drawing of some rings, whose points are rounded to whole multiples of `step`. */
 export function drawingOf(rings: readonly Ring[], step: number): Pick<Placed, "drawing" | "transform"> {
@@ -161,12 +161,12 @@ export class Layout {
   }
 
   /** The arguments for `inlay`. */
-  finish(): [Drawing[], Plate[]] {
+  finish(): [Drawing[], InlayPlate[]] {
     this.#front.finish();
     const numbers = new Map<Drawing, number>();
     const plates = [...this.#figures].map(([{ point, up, reach }, placed]) => ({
       ...spotOf(this.patch, point, false),
-      up,
+      toward: up,
       reach,
       figures: placed.map(({ drawing, transform, ...rest }) => {
         if (!numbers.has(drawing)) numbers.set(drawing, numbers.size);

@@ -3,7 +3,7 @@ import type { Drawing } from "../../drawing/drawing.ts";
 import { valueAt } from "../../mesh/point.ts";
 import { type Drawings, drawingsOf } from "../../pattern/arguments/drawings.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
-import { relief } from "../../pattern/fields/qualities.ts";
+import { intricacy } from "../../pattern/fields/qualities.ts";
 import { type Macro, macro, type MacroOptions } from "../../pattern/macro.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
 import { TOO_CURVED } from "../../pattern/placements/options.ts";
@@ -38,7 +38,7 @@ const FEWEST_SAMPLES = 400;
 const MOST_SAMPLES = 3000;
 /** A place gets a filler if it is smaller than this share of the largest. */
 const MINOR = 0.55;
-/** A place is finely modelled if it has this relief, and so much more than its region's mean. */
+/** A place is finely modelled if it has this intricacy, and so much more than its region's mean. */
 const FINE = 0.8;
 const FINER = 0.3;
 const SHRINKING = [1, 0.75, 0.5];
@@ -53,12 +53,12 @@ function onSeam(places: readonly Place[], group: Group, elements: readonly numbe
   );
 }
 
-function terrainOf(design: Pattern, { area, loops, relief: usual }: Region, smallest: number): Terrain {
+function terrainOf(design: Pattern, { area, loops, intricacy: usual }: Region, smallest: number): Terrain {
   const count = clamp(5 * area / smallest ** 2, FEWEST_SAMPLES, MOST_SAMPLES);
   const step = Math.sqrt(area / count);
   const { samples, fine, folds, own, elements } = inspect(design, "emblems", (work) => {
     const samples = samplesOf(work, count);
-    const { values } = work.evaluate(relief());
+    const { values } = work.evaluate(intricacy());
     const fine = samples.filter(({ point }) => valueAt(work.plain, values, point) > Math.max(FINE, usual + FINER));
     const wedge = work.seam?.wedge;
     const own = wedge ? samples.filter(({ position }) => wedge.depthOf(work.fromModel(position)) > 0) : samples;
@@ -97,7 +97,7 @@ function stamped(design: Pattern, drawing: Drawing, discs: readonly Disc[], fill
 
 /**
  * Upright motifs in the broadest places of a region, each whole and as large as its place, with smaller ones between.
- * They keep off borders, sharp bends and fine relief. Tags: "figure", "ground".
+ * They keep off borders, sharp bends and fine carving. Tags: "figure", "ground".
  *
  * ```ts
  * import { emblems, shapes } from "@decosurf/decosurf";

@@ -26,7 +26,7 @@ export interface PackingOptions {
   /** Where their tops point: a direction, up a field, or along a flow. By default the model's way up. */
   toward?: Heading;
   /** How many degrees they may turn from that either way to fit, from 0 to 180. By default 180, or 15 with `toward`. */
-  turn?: number;
+  maxTurn?: number;
   /** No piece is smaller than a square of this side. */
   minSize?: Length;
   /** Picks another arrangement. */
@@ -37,7 +37,7 @@ const RULES = {
   largest: lengthIn(2, 40, 0.5),
   smallest: lengthIn(0.5, 10, 0.1),
   gap: lengthIn(0, 3, 0.05),
-  turn: is.within(0, 180, { min: 0, max: 180, step: 5 }),
+  maxTurn: is.within(0, 180, { min: 0, max: 180, step: 5 }),
 };
 
 const DISC = { box: [-1, -1, 1, 1], layers: [{ path: "M1 0A1 1 0 0 1-1 0A1 1 0 0 1 1 0Z" }], warnings: [] } as const;
@@ -79,7 +79,7 @@ export const packing: Macro<MacroOptions<PackingOptions>> = macroWith<PackingOpt
     smallest: "length",
     gap: "length",
     toward: "heading",
-    turn: "number",
+    maxTurn: "number",
     minSize: "length",
     seed: "whole",
   },
@@ -89,7 +89,7 @@ export const packing: Macro<MacroOptions<PackingOptions>> = macroWith<PackingOpt
     return { regions: figuresIn(region.area, sizes), triangles: patches(region.area / sizes[1] ** 2, 30).triangles };
   },
   run(design, options, region) {
-    const { toward, turn = toward ? 15 : 180, minSize, seed } = options;
+    const { toward, maxTurn = toward ? 15 : 180, minSize, seed } = options;
     const [largest, smallest] = sizesOf(design, options, region);
     const gap = design.length(options.gap ?? smallest / 8);
     limited("packing", Math.round(figuresIn(region.area, [largest, smallest])), "figures", is.MAX_COUNT);
@@ -108,7 +108,7 @@ export const packing: Macro<MacroOptions<PackingOptions>> = macroWith<PackingOpt
     return laidOut(design, plan, (work, start) => {
       const flow = toward && work.flow(toward);
       const towardAt = (point: SurfacePoint): Vec3 => flow?.at(point, up) ?? up;
-      pack(start(), { silhouettes, largest, smallest, gap, toward: towardAt, turn: turn * Math.PI / 180 });
+      pack(start(), { silhouettes, largest, smallest, gap, toward: towardAt, turn: maxTurn * Math.PI / 180 });
     });
   },
 });

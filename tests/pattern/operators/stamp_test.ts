@@ -162,7 +162,7 @@ Deno.test("text along a straight path is the same as at its middle, and follows 
   along.forEach(({ centroid }, k) => m.assertAt(centroid, at[k].centroid, 1e-4));
   const short = plane().path([[-0.25, 0, 0], [0.25, 0, 0]]);
   assertMatch(m.quietly(() => plane().stamp(words, { along: short, size: 1 })).note, /narrowed to 50 %/);
-  const round = figures(d.shapes.disc({ triangles: 2000 }).stamp(words, { along: d.boundary(), size: 1, offset: 0.1 }));
+  const round = figures(d.shapes.disc({ triangles: 2000 }).stamp(words, { along: d.boundary(), size: 1, inset: 0.1 }));
   assertEquals(round.length, 6);
   for (const { centroid } of round) {
     assert(centroid[1] < -0.6 && Math.abs(m.gap(centroid) - 0.83) < 0.04, `${centroid}`);

@@ -6,7 +6,7 @@ import { bytesOf, runScript, warningsOf } from "../../recipe/samples.ts";
 import { fingerprint } from "../../support/random_steps.ts";
 import * as m from "../measures.ts";
 
-const HOW = { scale: 60, rotate: 90, axis: "+x", move: [5, 0, -700] };
+const HOW = { scale: 60, turn: 90, axis: "+x", move: [5, 0, -700] };
 const moved = ([x, y, z]) => [60 * x + 5, -60 * z, 60 * y - 700];
 
 /** Slits, a merge, relief, smooth colour, a name, an attribute and two metrics: all that a transform has to carry. */
@@ -54,7 +54,7 @@ Deno.test("percent, noise and a metric's directions follow it, so later cuts are
 });
 
 Deno.test("a transformed design is saved, undone, printed and replayed", async () => {
-  const twice = design.transform({ rotate: 33, scale: 0.1 }).paint(d.cycle(["red", "blue"]));
+  const twice = design.transform({ turn: 33, scale: 0.1 }).paint(d.cycle(["red", "blue"]));
   const opened = await d.load(await bytesOf(twice));
   assertEquals([opened.toArrays(), opened.diagonal], [twice.toArrays(), twice.diagonal]);
   const more = (one) => fingerprint(one.find("wavy").voronoi(d.poisson(3)));
@@ -70,7 +70,7 @@ Deno.test("a transformed design is saved, undone, printed and replayed", async (
 Deno.test("a mesh can be moved to where a recipe's lay, and take its steps there", async () => {
   const turned = m.mapped(square(3200), ([x, y]) => [x / 2, 0, y / 2 + 4]).transform({
     scale: 2,
-    rotate: -90,
+    turn: -90,
     axis: "+x",
     move: [0, -8, 0],
   });
@@ -88,7 +88,7 @@ Deno.test("what cannot be a transform is refused", () => {
 });
 
 Deno.test("a model with +z up is drawn and banded as the same model with +y up", async () => {
-  const egg = d.shapes.egg({ triangles: 2000 }), lying = egg.transform({ rotate: 90, axis: "+x" }).toArrays();
+  const egg = d.shapes.egg({ triangles: 2000 }), lying = egg.transform({ turn: 90, axis: "+x" }).toArrays();
   const told = d.fromMesh(lying, { up: "+z" });
   const untold = d.fromMesh(lying),
     cases = [[egg], [told], [untold, { up: "+z" }], [await d.load(await bytesOf(told))], [untold]];
@@ -101,7 +101,7 @@ Deno.test("a model with +z up is drawn and banded as the same model with +y up",
   differences.slice(0, 3).forEach((difference) => assertLess(difference, 0.5));
   assertLess(2, differences[3]);
 
-  assertEquals([egg.up, told.up, told.transform({ rotate: -90, axis: "+x" }).up.map((x) => x + 0)], [[0, 1, 0], [
+  assertEquals([egg.up, told.up, told.transform({ turn: -90, axis: "+x" }).up.map((x) => x + 0)], [[0, 1, 0], [
     0,
     0,
     1,

@@ -5,7 +5,7 @@ import * as m from "../measures.ts";
 
 const ball = d.shapes.sphere({ triangles: 10000 });
 const x = d.coordinate("+x");
-const valuesOf = (design, count) => design.eigenfunctions(count).map(({ value }) => value);
+const valuesOf = (design, count) => design.eigenfunctions(count).map(({ eigenvalue }) => eigenvalue);
 const sampled = (design, f) => Float64Array.from(m.verticesOf(design), (point) => f(...point));
 const worst = (a, b) => m.most(a.map((value, v) => Math.abs(value - b[v])));
 const refused = (run, text) => assertThrows(run, d.DecoSurfError, text);
@@ -32,7 +32,7 @@ Deno.test("the plain arrays are a symmetric matrix, which the eigenfunctions sol
   assertEquals(areas.length, m.verticesOf(design).length);
   m.assertClose(m.sum(areas), m.sum(m.areas(design)), 1e-5);
   areas.forEach((_, row) => entries(row).forEach((i) => assertAlmostEquals(values[i], entry(columns[i], row), 1e-9)));
-  for (const { value, values: u } of design.eigenfunctions(8)) {
+  for (const { eigenvalue: value, values: u } of design.eigenfunctions(8)) {
     const product = u.map((_, row) => m.sum(entries(row).map((i) => values[i] * u[columns[i]])));
     assertLess(worst(product, laplacian.multiply(u)), 1e-9);
     assertLess(worst(product, u.map((own, v) => value * areas[v] * own)), 1e-7);
@@ -72,7 +72,7 @@ Deno.test("equal components have equal modes, each on one component", () => {
   });
   for (const design of [three, three.root()]) {
     const modes = design.eigenfunctions(13);
-    m.assertAllClose(modes.map(({ value }) => value), [0, 0, 0, ...Array(9).fill(2), 6], 0.04);
+    m.assertAllClose(modes.map(({ eigenvalue }) => eigenvalue), [0, 0, 0, ...Array(9).fill(2), 6], 0.04);
     assert(modes.every(({ values }) => values.filter((value) => value !== 0).length <= points.length));
   }
   assertEquals(valuesOf(three, 2), [0, 0]);

@@ -27,10 +27,10 @@ const EDITS = [
 ];
 const functions = { evaluate: FIELD_KINDS.get("function").example.evaluate, tanh: Math.tanh };
 
-/** A gentle ridge has no crease, relief or hidden place. A fold, pleats and a pit have. */
+/** A gentle ridge has no crease, carving or hidden place. A fold, pleats and a pit have. */
 const pleats = (x) => Math.abs(x) > 0.4 ? 0 : 0.2 * (0.5 - Math.abs(Math.abs(5 * x) % 1 - 0.5));
 const pit = (x, y) => -0.8 * Math.exp(-12 * (x * x + y * y));
-const HEIGHTS = { "the seed creases": Math.abs, "the field relief": pleats, "the field visibility": pit };
+const HEIGHTS = { "the seed creases": Math.abs, "the field intricacy": pleats, "the field visibility": pit };
 
 for (const [name, edit] of EDITS) {
   const input = (triangles?) => start(triangles, HEIGHTS[name]);

@@ -157,7 +157,7 @@ Deno.test("regions that were there before are paired by their shapes, and so are
 Deno.test("a symmetry survives undo, a transform, a file, a replay and printed code", () =>
   withFolder(async (folder) => {
     const start = d.shapes.egg({ triangles: 600 });
-    const design = start.withSymmetry().voronoi(d.poisson(9)).transform({ rotate: 90, move: [0, 0, 3] }).paint(colors);
+    const design = start.withSymmetry().voronoi(d.poisson(9)).transform({ turn: 90, move: [0, 0, 3] }).paint(colors);
     const turned = mirrorIn([0, 0, 1], [0, 0, 3]);
     assertEquals([design.undo(3).activeSymmetry, design.undo(4).activeSymmetry], [start.symmetry(), null]);
     await design.save(`${folder}/egg.deco`);

@@ -28,7 +28,7 @@ const START = {
   rows: undefined as number | undefined,
   columns: undefined as number | undefined,
   quarters: "0" as keyof typeof QUARTERS,
-  offset: 0,
+  inset: 0,
   shift: 0,
   halfDrop: false,
   mirror: "" as keyof typeof MIRRORS,
@@ -53,7 +53,7 @@ export function stampTool(host: Host): Tool {
 
   /** The options of the step, if enough has been picked. */
   function options(): StampOptions | undefined {
-    const { place, size, turn, count, rows, columns, offset, shift, halfDrop, mirror } = settings;
+    const { place, size, turn, count, rows, columns, inset, shift, halfDrop, mirror } = settings;
     if (place === "points") return points.value && { at: points.value, size: percent(size), turn: turn || undefined };
     const shared = {
       size: percent(settings.repeatSize),
@@ -62,7 +62,7 @@ export function stampTool(host: Host): Tool {
       mirror: mirror || undefined,
     };
     if (place === "tiling") return { over: "region", rows, columns, drop: halfDrop ? 0.5 : undefined, ...shared };
-    const frieze = { count, offset: percent(offset || undefined), ...shared };
+    const frieze = { count, inset: percent(inset || undefined), ...shared };
     return place === "curve" ? line.curve && frieze : border.value && { along: border.value, ...frieze };
   }
 
@@ -126,7 +126,7 @@ export function stampTool(host: Host): Tool {
         when(
           chosen("curve", "frieze"),
           slider("Repeats", bind("count"), COUNTS, true),
-          slider("Offset", bind("offset"), { min: -10, max: 10, step: 0.1, unit: "%" }),
+          slider("Inset", bind("inset"), { min: -10, max: 10, step: 0.1, unit: "%" }),
         ),
         when(
           chosen("tiling"),
