@@ -1,6 +1,6 @@
 // Saving files whole or not at all.
 import { basename, dirname, join, resolve } from "node:path";
-import { checkInterrupt } from "../base/interrupt.ts";
+import { checkInterrupt, Interrupted } from "../base/interrupt.ts";
 import type { Written } from "../io/format.ts";
 import { MESH_FORMATS, WRITABLE } from "../io/formats/mod.ts";
 import { extensionOf, fileError } from "../io/problems.ts";
@@ -74,6 +74,7 @@ async function replaceFiles(files: { path: string; bytes: Uint8Array }[]): Promi
     for (const { draft, target } of drafts) await Deno.rename(draft.path, current = target);
   } catch (error) {
     await Promise.allSettled(drafts.map(({ draft }) => Deno.remove(draft.path)));
+    if (error instanceof Interrupted) throw error;
     throw fileError(current, `cannot be written: ${explain(error)}. Choose another path, or make room there.`);
   } finally {
     for (const { draft } of drafts) draft.file.close();

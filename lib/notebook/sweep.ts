@@ -1,6 +1,6 @@
 // A view for each value of a parameter, under a slider.
 import { DecoSurfError } from "../base/errors.ts";
-import { checkInterrupt, unlessInterrupted } from "../base/interrupt.ts";
+import { checkInterrupt, Interrupted, unlessInterrupted } from "../base/interrupt.ts";
 import { MOST_FRAMES } from "../render/slider.ts";
 import { checkRecord, checkViewOptions, describe, type Rule, VIEW_RULES, type ViewOptions } from "../render/style.ts";
 import { runningJob } from "./kernel.ts";
@@ -36,7 +36,8 @@ function viewOf(frame: unknown, place: string): View {
   throw new DecoSurfError(`sweep: ${place} the function returned ${describe(frame)}. Return a design or a view.`);
 }
 
-function failure(error: unknown, place: string): DecoSurfError {
+function failure(error: unknown, place: string): Error {
+  if (error instanceof Interrupted) return error;
   return new DecoSurfError(`sweep: ${place}: ${error instanceof Error ? error.message : error}`, { cause: error });
 }
 

@@ -1,6 +1,7 @@
 // The engine's value. It knows nothing of files or screens: the public Design adds those.
 import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { Interrupted } from "../base/interrupt.ts";
 import { copyData } from "../base/plain_data.ts";
 import type { Vec3 } from "../base/vector.ts";
 import type { Drawing } from "../drawing/drawing.ts";
@@ -525,7 +526,7 @@ export class Pattern {
     try {
       result = macro(inMode(this, { quiet: true }) as never);
     } catch (cause) {
-      if (cause instanceof DecoSurfError) throw cause;
+      if (cause instanceof DecoSurfError || cause instanceof Interrupted) throw cause;
       const [region] = this.selection;
       const place = region ? ` on region ${region.id}, round ${is.formatPosition(region.centroid, this.diagonal)}` : "";
       throw new DecoSurfError(

@@ -3,7 +3,7 @@ import { assertEquals, assertGreater, assertRejects } from "@std/assert";
 import { createHash } from "node:crypto";
 import { Interrupted, interruptWhen } from "../../lib/base/interrupt.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
-import { boundary, dist, point, shapes } from "../../mod.ts";
+import { boundary, dist, macro, point, shapes, sweep } from "../../mod.ts";
 import { worksOn } from "../support/works.ts";
 
 function digestOf(result) {
@@ -54,6 +54,25 @@ Deno.test("a stop between two splits of the mesh leaves no trace", async () => {
   const refine = () => design.refine({ triangles: 40_000 });
   const { checks } = await stoppedAt(Infinity, refine);
   await assertSurvivesStops(design, refine, "refine", Array.from({ length: checks }, (_, i) => (i + 0.5) / checks));
+});
+
+Deno.test("a stop is not reported as the failure of a macro, of a user's function or of a save", async () => {
+  const folder = await Deno.makeTempDir();
+  const disc = shapes.disc({ triangles: 100 });
+  const rings = (design) => design.contour(dist(boundary()), { count: 2 });
+  const works = [
+    () => disc.apply(macro({ name: "rings", run: rings })),
+    () => disc.each(rings),
+    () => disc.paint(() => rings(disc) && "gold"),
+    () => sweep([1, 2], () => rings(disc)),
+    () => disc.save(`${folder}/disc.ply`),
+  ];
+  for (const work of works) {
+    await work();
+    const { checks } = await stoppedAt(Infinity, work);
+    for (const last of [Math.ceil(checks / 2), checks]) await assertRejects(() => stoppedAt(last, work), Interrupted);
+  }
+  await Deno.remove(folder, { recursive: true });
 });
 
 Deno.test("the default solver checks for a stop as it goes, and not only before it starts", async () => {

@@ -1,7 +1,7 @@
 // Users' functions within steps.
 import { isRecord, type Rule, show } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
-import { checkInterrupt } from "../../base/interrupt.ts";
+import { checkInterrupt, Interrupted } from "../../base/interrupt.ts";
 
 /** A user's function as part of a step. A recipe holds its name, and asks for the function again by that. */
 export interface Callback<F> {
@@ -27,6 +27,7 @@ export function callUser<T>(caller: string, where: () => string, call: () => T):
     if (result instanceof Promise) throw new Error("it is async, and steps do not wait");
     return result;
   } catch (cause) {
+    if (cause instanceof Interrupted) throw cause;
     const reason = cause instanceof Error ? cause.message : show(cause);
     throw new DecoSurfError(`${caller}: your function failed ${where()}: ${reason}`, { cause });
   }
