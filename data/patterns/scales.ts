@@ -35,6 +35,6 @@ export default d.macro({
     const at = d.rows({ spacing, along, pitch: 0.5 });
     return skin.paint(d.gradient(headward, ["cobalt", "lagoon", "turquoise"], { range: [-1.2, 1.4] }))
       .refine({ edge: spacing / 6 }) // a stamp would refine far more on stalks that a scale wraps round
-      .stamp(SCALE, { at, toward: along, size: 1.24 * spacing, tag: ["scale", "skin"], refine: false });
+      .stamp(SCALE, { at, toward: along, size: 1.24 * spacing, tag: ["scale", "skin"], refine: false, partial: true });
   },
 });

@@ -15,6 +15,11 @@ import { wrapped } from "../polar.ts";
 import { edgeLength, type FlatMap, meetsWindow, type Window } from "./flat_map.ts";
 
 const TURN = 2 * Math.PI;
+/**
+ * Round a saddle or a handle there is more than a full turn, so the plane leads back toward the source while the surface
+ * leads away. A ray that is shorter than this share of its chord has gone that way, and would cover the window again.
+ */
+const ASTRAY = 0.8;
 
 /** A corner whose place is given, with the bearing of its half-edge. */
 export interface Start {
@@ -42,6 +47,8 @@ export class Located {
 export interface Course {
   /** Finds the ray of a point that is at most `step` from one whose ray leaves `part`. */
   locate(x: number, y: number, part: number, step: number, into: Located): void;
+  /** How far a vertex is in space from a `part` of the source. No ray can be shorter. */
+  chord(vertex: number, part: number): number;
   /** Only faces that come to lie here in the map are wanted. */
   window: Window;
   /** Places this far apart in the map's x are the same. */
@@ -220,6 +227,8 @@ export class Development {
     const found = this.#found;
     this.#course.locate(x, y, part, step, found);
     const { distance } = found;
+    const chord = this.#course.chord(vertex, found.part);
+    const isAstray = distance + step < ASTRAY * chord;
     this.#points[2 * vertex] = x;
     this.#points[2 * vertex + 1] = y;
     this.#places[2 * vertex] = triangle[0] = found.u;
@@ -239,8 +248,8 @@ export class Development {
       const toA = this.#foresee(vertex, a, 2, this.#bearings[h], patch.lengths[h]);
       const toB = this.#foresee(vertex, b, 4, this.#bearings[h] + this.#angles[h], patch.lengths[previous(h)]);
       // Where two fronts meet, a face can span the window from far outside it.
-      const isNear = distance - patch.lengths[h] - patch.lengths[previous(h)] <= this.#reach;
-      if (!isNear || !meetsWindow(triangle, 0, this.#course.window)) continue;
+      const isNear = Math.max(distance, chord) - patch.lengths[h] - patch.lengths[previous(h)] <= this.#reach;
+      if (isAstray || !isNear || !meetsWindow(triangle, 0, this.#course.window)) continue;
       this.#queue(a, toA);
       this.#queue(b, toB);
     }

@@ -5,7 +5,7 @@ import { assemble, balanced } from "../../linalg/sparse.ts";
 import { faceOf, next } from "../../mesh/data.ts";
 import { Numbering } from "../../mesh/numbering.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { type FlatMap, trueShape } from "./flat_map.ts";
+import { type FlatMap, type Shape, trueShape } from "./flat_map.ts";
 
 export class GradientFit {
   /** Half the cotangent opposite each corner's edge. */
@@ -64,9 +64,8 @@ export class GradientFit {
   }
 }
 
-/** Enters the rises along the edges of a map's face number `i`, for a gradient in the plane of `trueShape`. */
-export function setRises(patch: Patch, map: FlatMap, i: number, gx: number, gy: number, rises: Float64Array): void {
-  const { base, x, y } = trueShape(patch, map.faces[i]);
+/** Enters the rises along the edges of a map's face number `i`, for a gradient in the plane of its shape. */
+export function setRises({ base, x, y }: Shape, i: number, gx: number, gy: number, rises: Float64Array): void {
   rises[3 * i] = gx * base;
   rises[3 * i + 1] = gx * (x - base) + gy * y;
   rises[3 * i + 2] = -gx * x - gy * y;

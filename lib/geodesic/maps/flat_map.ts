@@ -45,12 +45,32 @@ export function rimOf({ twins, faceCount }: Patch, { faces }: FlatMap): number[]
   return rim;
 }
 
+/**
+ * Whether a map's faces are joined round more than one limb or handle, so that no plane can hold them. That is told by
+ * their Euler number. The patch's own holes would count too, so a map that meets a border is taken to be plain.
+ */
+export function isKnotted(patch: Patch, map: FlatMap): boolean {
+  const vertices = new Numbering(patch.vertexCount);
+  for (let corner = 0; corner < 3 * map.faces.length; corner++) {
+    const h = 3 * map.faces[faceOf(corner)] + corner % 3;
+    if (patch.twins[h] < 0) return false;
+    if (vertices.find(patch.corners[h]) < 0) vertices.add(patch.corners[h]);
+  }
+  return 2 * vertices.keys.length < map.faces.length + rimOf(patch, map).length;
+}
+
 export function edgeLength({ positions, corners }: Patch, h: number): number {
   return span(positions, corners[h], corners[next(h)]);
 }
 
 /** A face in its own plane, with its corners at (0, 0), (base, 0) and (x, y). */
-export function trueShape(patch: Patch, face: number): { base: number; x: number; y: number } {
+export interface Shape {
+  base: number;
+  x: number;
+  y: number;
+}
+
+export function trueShape(patch: Patch, face: number): Shape {
   const base = edgeLength(patch, 3 * face);
   const left = edgeLength(patch, 3 * face + 2);
   const x = apexX(base, left, edgeLength(patch, 3 * face + 1));
@@ -61,9 +81,8 @@ export function longestSide({ lengths }: Patch, face: number): number {
   return Math.max(lengths[3 * face], lengths[3 * face + 1], lengths[3 * face + 2]);
 }
 
-/** The derivative of a map in its face number `i`, from the plane of `trueShape`, by columns. */
-export function derivativeOf(patch: Patch, { faces, places }: FlatMap, i: number): [number, number, number, number] {
-  const { base, x, y } = trueShape(patch, faces[i]);
+/** The derivative of a map in its face number `i`, from the plane of that face's shape, by columns. */
+export function derivativeOf({ base, x, y }: Shape, { places }: FlatMap, i: number): [number, number, number, number] {
   const a = (places[6 * i + 2] - places[6 * i]) / base;
   const b = (places[6 * i + 3] - places[6 * i + 1]) / base;
   return [a, b, (places[6 * i + 4] - places[6 * i] - a * x) / y, (places[6 * i + 5] - places[6 * i + 1] - b * x) / y];
@@ -71,7 +90,7 @@ export function derivativeOf(patch: Patch, { faces, places }: FlatMap, i: number
 
 /** The most by which a map changes any length in a face, as a share of that length. */
 export function strainOf(patch: Patch, map: FlatMap, i: number): number {
-  const [a, b, c, d] = derivativeOf(patch, map, i);
+  const [a, b, c, d] = derivativeOf(trueShape(patch, map.faces[i]), map, i);
   return Math.abs(Math.hypot(a + d, b - c) / 2 - 1) + Math.hypot(a - d, b + c) / 2;
 }
 

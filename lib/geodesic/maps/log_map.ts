@@ -66,7 +66,11 @@ export function logMapOf(
 ): FlatMap {
   const { patch } = development;
   const starts = startsIn(patch, point, cross(up, areaVector(patch, point.face)), -turn);
-  return development.map(starts, { locate: fromOrigin, window });
+  const { positions } = patch;
+  const [x, y, z] = positionOf(patch, point);
+  const chord = (v: number): number =>
+    Math.sqrt((positions[3 * v] - x) ** 2 + (positions[3 * v + 1] - y) ** 2 + (positions[3 * v + 2] - z) ** 2);
+  return development.map(starts, { locate: fromOrigin, chord, window });
 }
 
 const ROUNDS = 12;
@@ -80,12 +84,13 @@ export function relaxLogMap(patch: Patch, map: FlatMap, point: SurfacePoint): vo
   const before = places.slice();
   const fit = new GradientFit(patch, faces, (vertex) => vertex === patch.corners[3 * point.face]);
   const rises = [new Float64Array(3 * faces.length), new Float64Array(3 * faces.length)];
+  const shapes = Array.from(faces, (face) => trueShape(patch, face));
   for (let round = 0; round < ROUNDS; round++) {
     for (let i = 0; i < faces.length; i++) {
-      const [a, b, c, d] = derivativeOf(patch, map, i);
-      const size = Math.hypot(a + d, b - c) || 1;
-      setRises(patch, map, i, (a + d) / size, (c - b) / size, rises[0]);
-      setRises(patch, map, i, (b - c) / size, (a + d) / size, rises[1]);
+      const [a, b, c, d] = derivativeOf(shapes[i], map, i);
+      const size = Math.sqrt((a + d) ** 2 + (b - c) ** 2) || 1;
+      setRises(shapes[i], i, (a + d) / size, (c - b) / size, rises[0]);
+      setRises(shapes[i], i, (b - c) / size, (a + d) / size, rises[1]);
     }
     fit.apply(map, 0, rises[0]);
     fit.apply(map, 1, rises[1]);
@@ -96,7 +101,7 @@ export function relaxLogMap(patch: Patch, map: FlatMap, point: SurfacePoint): vo
   let cos = 0;
   let sin = 0;
   for (let k = 0; k < places.length; k += 2) {
-    const { base, y } = trueShape(patch, faces[Math.floor(k / 6)]);
+    const { base, y } = shapes[Math.floor(k / 6)];
     cos += base * y * ((places[k] - x0) * before[k] + (places[k + 1] - y0) * before[k + 1]);
     sin += base * y * ((places[k] - x0) * before[k + 1] - (places[k + 1] - y0) * before[k]);
   }

@@ -3,14 +3,26 @@
 // The line is rolled out first, into the plane curve that bends as it does within the surface, and the surface then
 // along that curve's normals. Normals cross on the inside of a bend and part on the outside. So off the line, x is in the
 // end not that of the nearest point but the smoothest that fits. The two agree along a geodesic and round a circle.
-import { add, clamp, cross, dot, norm, scale, subtract, unit, type Vec3 } from "../../base/vector.ts";
+import {
+  add,
+  clamp,
+  cross,
+  distance,
+  dot,
+  norm,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+  vectorAt,
+} from "../../base/vector.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
 import type { Segment } from "../solver.ts";
 import type { Development, Located, Start } from "./develop.ts";
 import { GradientFit, setRises } from "./fit.ts";
-import { derivativeOf, type FlatMap, longestSide, partOf } from "./flat_map.ts";
+import { derivativeOf, type FlatMap, longestSide, partOf, trueShape } from "./flat_map.ts";
 import { startsIn } from "./log_map.ts";
 
 /** A segment as it has come to lie in the plane: where it starts, how far along the line that is, and how it runs. */
@@ -81,6 +93,7 @@ export class Strip {
     const [left, right] = closed ? [-Infinity, Infinity] : [-reach / 4, total + reach / 4];
     this.rolled = development.map([...this.#starts.values()], {
       locate: (x, y, part, step, into) => this.#locate(x, y, part, step, into),
+      chord: (vertex, part) => this.#chord(vertex, part),
       window: [left, Math.min(low, 0), right, Math.max(high, 0)],
       period: closed ? total : undefined,
     });
@@ -96,6 +109,13 @@ export class Strip {
       if (!isTouched || distance >= (this.#starts.get(vertex)?.distance ?? Infinity)) continue;
       this.#starts.set(vertex, { ...start, x: x + start.x, y: y + start.y, part, distance });
     }
+  }
+
+  /** At least how far a vertex is from a leg in space. The legs at the ends run on for ever. */
+  #chord(vertex: number, part: number): number {
+    if (part === 0 || part === this.#legs.length - 1) return 0;
+    const { segment, length } = this.#legs[part];
+    return distance(vectorAt(this.#patch.positions, vertex), positionOf(this.#patch, segment)) - length;
   }
 
   /** Seeks the nearest leg both ways from `part`, for as long as it has found a nearer one within `step`. */
@@ -135,8 +155,9 @@ export class Strip {
     });
     const rises = new Float64Array(3 * map.faces.length);
     for (let i = 0; i < map.faces.length; i++) {
-      const [, b, , d] = derivativeOf(patch, map, i);
-      setRises(patch, map, i, d, -b, rises);
+      const shape = trueShape(patch, map.faces[i]);
+      const [, b, , d] = derivativeOf(shape, map, i);
+      setRises(shape, i, d, -b, rises);
     }
     if (rises.length > 0) new GradientFit(patch, map.faces, (vertex) => this.#starts.has(vertex)).apply(map, 0, rises);
     return map;

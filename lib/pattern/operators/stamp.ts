@@ -31,6 +31,8 @@ import { missed, type Operator, type Outcome } from "./operator.ts";
 export interface StampOptions extends Placement, OperatorOptions {
   /** Whether the drawing's colours are painted; true by default. */
   paint?: Varying<boolean>;
+  /** Whether a stamp may be cut short with no warning where the surface is too curved for it, as suits scales; false by default. */
+  partial?: Varying<boolean>;
 }
 
 export interface StampEdit {
@@ -104,9 +106,14 @@ function enterFigures(work: Workspace, pieces: Piece[], imprint: Imprint, option
   return pieces.map((piece) => ids.get(piece)!);
 }
 
-function warningOf(work: Workspace, { torn, stamps }: Imprint, drawings: Set<Drawing>): string | undefined {
+function warningOf(
+  work: Workspace,
+  { torn, stamps }: Imprint,
+  drawings: Set<Drawing>,
+  partial = false,
+): string | undefined {
   const warnings = [
-    ...torn.size > 0 ? [`${tooCurved(work, torn.size, stamps.length, "stamp")}.`] : [],
+    ...torn.size > 0 && !partial ? [`${tooCurved(work, torn.size, stamps.length, "stamp")}.`] : [],
     ...new Set([...drawings].flatMap(({ warnings }) => warnings)),
   ];
   return warnings.join(" ").replace(/\.$/, "") || undefined;
@@ -147,7 +154,7 @@ function stamp(
   const imprint = new Imprint(work.plain, stamps, work.seam?.counting());
   const minArea = options.minSize === undefined ? 0 : work.length(options.minSize) ** 2;
   const { pieces } = cut(imprint.plan, { labelAt: imprint.labelAt, minArea });
-  const warning = warningOf(work, imprint, drawings);
+  const warning = warningOf(work, imprint, drawings, options.partial);
   if (pieces.some(({ index }) => index > 0)) {
     return { regions: enterFigures(work, pieces, imprint, options), warning, pins };
   }
@@ -157,7 +164,7 @@ function stamp(
 
 export const STAMP: Operator<StampEdit, PlacementPins> = {
   name: "stamp",
-  rules: { drawing: DRAWING, ...PLACEMENT_RULES, paint: FLAG, ...OPERATOR_RULES },
+  rules: { drawing: DRAWING, ...PLACEMENT_RULES, paint: FLAG, partial: FLAG, ...OPERATOR_RULES },
   positional: ["drawing"],
   required: ["drawing", PLACEMENTS],
   example: {

@@ -1,7 +1,14 @@
 // Artwork along lines: text on a curve, or a frieze with a whole number of repeats.
 import { MAX_COUNT } from "../../base/check.ts";
 import { Development } from "../../geodesic/maps/develop.ts";
-import { derivativeOf, type FlatMap, longestSide, meetsWindow, soundPart } from "../../geodesic/maps/flat_map.ts";
+import {
+  derivativeOf,
+  type FlatMap,
+  longestSide,
+  meetsWindow,
+  soundPart,
+  trueShape,
+} from "../../geodesic/maps/flat_map.ts";
 import { Strip } from "../../geodesic/maps/strip.ts";
 import { areaOf } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
@@ -75,7 +82,7 @@ function noteCoarse(patch: Patch, map: FlatMap, foot: number, height: number, wa
   const { faces } = map;
   const within = [...faces.keys()].filter((i) => meetsWindow(map.places, 6 * i, shown));
   const mitred = new Set(within.filter((i) => {
-    const [, b, , d] = derivativeOf(patch, map, i);
+    const [, b, , d] = derivativeOf(trueShape(patch, map.faces[i]), map, i);
     return Math.abs(Math.hypot(b, d) - 1) * longestSide(patch, faces[i]) > SLIP * height;
   }));
   const areaOfAll = (some: Iterable<number>): number => areaOf(patch, Int32Array.from(some, (i) => faces[i]));

@@ -3,6 +3,7 @@ import { add, cross, dot, scale, subtract, type Vec3, vectorAt } from "../../bas
 import { Development } from "../../geodesic/maps/develop.ts";
 import {
   type FlatMap,
+  isKnotted,
   longestSide,
   meetsWindow,
   partOf,
@@ -126,20 +127,25 @@ class Frame {
     return spoiltIn(patch, map, most).size === 0 && rimOf(patch, map).every(isOutside);
   }
 
+  /** A more rigid map that fills the frame, if there is one. A wider margin lets it draw on more of the surface. */
+  relaxed(development: Development, point: SurfacePoint): FlatMap | undefined {
+    const { patch } = development;
+    for (const margin of [0.05, 0.3]) {
+      const wider = this.rolled(development, point, margin);
+      if (isKnotted(patch, wider)) break;
+      relaxLogMap(patch, wider, point);
+      const map = this.within(wider);
+      if (this.isFilledBy(patch, map, MOST_SQUEEZE)) return map;
+    }
+    return undefined;
+  }
+
   /** The log map where that serves, or else a more rigid map where that does, or else the log map's sound part. */
   sheet(development: Development, point: SurfacePoint, rolled: FlatMap): Sheet {
     const { patch } = development;
     const { grid } = this;
-    let map = rolled;
-    if (spoiltIn(patch, rolled, FAIR_SQUEEZE).size > 0) {
-      const relaxed = [0.05, 0.3].values().map((margin) => {
-        const wider = this.rolled(development, point, margin);
-        relaxLogMap(patch, wider, point);
-        return this.within(wider);
-      });
-      map = relaxed.find((other) => this.isFilledBy(patch, other, MOST_SQUEEZE)) ??
-        soundPart(patch, rolled, MOST_SQUEEZE);
-    }
+    const isFair = spoiltIn(patch, rolled, FAIR_SQUEEZE).size === 0;
+    const map = isFair ? rolled : this.relaxed(development, point) ?? soundPart(patch, rolled, MOST_SQUEEZE);
     rescale(map, this.window(0), [this.width / grid.columns, this.height / grid.rows]);
     return { ...map, grid, size: this.pose.size };
   }

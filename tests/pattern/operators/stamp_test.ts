@@ -128,7 +128,23 @@ Deno.test("a stamp goes whole over a cube's edge and corner, and warns where it 
     const [design, warnings] = m.withWarnings(() => start.stamp(drawing, { at: [0, 0, 1], size: 7 }));
     assertMatch(warnings[0], /^stamp: region 0 is too curved for the stamp, so only what fits/);
     assert(inked(m.sound(design)) > 0);
+    assertEquals(start.stamp(drawing, { at: [0, 0, 1], size: 7, partial: true }).note, undefined);
   }
+});
+
+Deno.test("on a lattice of thin bars, a stamp stays near its point", () => {
+  const isBar = (cell) => cell.every((x) => Math.abs(x) <= 6) && cell.filter((x) => x % 3 === 0).length >= 2;
+  const cells = m.range(13 ** 3).map((i) => [1, 13, 169].map((step) => Math.floor(i / step) % 13 - 6)).filter(isBar);
+  const sides = m.trianglesOf(m.cube());
+  const faces = cells.flatMap((cell) =>
+    sides.filter(([a, b, c]) => !isBar(cell.map((x, k) => x + Math.trunc((a[k] + b[k] + c[k]) / 3))))
+      .map((side) => side.map((corner) => corner.map((x, k) => cell[k] + x / 2)))
+  );
+  const lattice = d.fromMesh({ positions: faces.flat(), triangles: m.range(3 * faces.length) }).refine({ edge: 0.8 });
+  const at = [1.2, 0.1, 0.5];
+  const stamped = lattice.stamp(square, { at, size: 6, partial: true, refine: false });
+  const points = figures(stamped).flatMap(({ loops }) => loops.flatMap(({ points }) => points));
+  assertLess(m.most(points.map((point) => m.gap(point, at))), 6);
 });
 
 Deno.test("a frieze has a whole number of repeats and no seam", () => {
