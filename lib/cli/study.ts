@@ -80,7 +80,7 @@ export const study: Command = {
       value: "FILE",
       help: `Also writes the study as .${
         STUDY_FORMATS.join(", .")
-      }. The last two are its chart. A map is .html or .png.`,
+      }. The last three are its chart. A map is .html or .png.`,
     },
     json: { help: "Prints the rows for each source, the tables and the figures as one JSON object." },
   },

@@ -1,5 +1,5 @@
 // Charts and tables as a paper takes them.
-import { assert, assertEquals, assertGreater, assertRejects, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertGreater, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { decode } from "fast-png";
@@ -20,8 +20,15 @@ Deno.test("a chart's SVG numbers each mark by its mesh, has the key as text, and
   const texts = (selector) => [...document.querySelectorAll(selector)].map(({ textContent }) => textContent);
   assertEquals(document.documentElement.getAttribute("viewBox"), "0 0 500 300");
   assertEquals(texts(".scatterlayer .textpoint"), ["1", "2", "1", "2"]);
-  assertEquals(texts(".annotation-text").map((text) => text.replaceAll("\u200b", "")), [`1 egg\u20032 ${NAME}`]);
+  assertEquals(texts(".annotation-text").map((text) => text.replaceAll("\u200b", "")), [
+    `1 egg\u20032 ${NAME}`,
+  ]);
   assertEquals(texts(".gtitle"), ["Mine"]);
+});
+
+Deno.test("in a chart as narrow as a column, the plot keeps three quarters of the width", async () => {
+  const document = new DOMParser().parseFromString(await result.charts[0].svg({ size: [440, 400] }), "image/svg+xml");
+  assertGreater(Number(document.querySelector(".plotclip rect").getAttribute("width")), 330);
 });
 
 Deno.test("a chart's PNG has the size asked, the solvers' colours and its lettering, clear of the edge", async () => {
@@ -49,7 +56,7 @@ const NO_LATEX = spawnSync("pdflatex", ["--version"]).error && "pdflatex is not 
 
 testNeeding(
   NO_LATEX,
-  "LaTeX tables fit an article in one column and in two, and lose no cell",
+  "LaTeX tables and a chart's PDF fit an article in one column and in two, and no cell is lost",
   () =>
     withFolder(async (folder) => {
       const [main, beside] = result.tables;
@@ -66,7 +73,9 @@ testNeeding(
         ...[rows, names].map((own) => new Table("Long", main.columns, own, main.notes)),
       ];
       for (const { timed } of rows) assertStringIncludes(tables[3].latex(), `${timed} & 2 & 12,345 &`);
-      const body = tables.map((table) => table.latex()).join("\\clearpage\n");
+      await result.charts[0].save(join(folder, "chart.pdf"), { size: [288, 300] });
+      const chart = "\\setbox0\\hbox{\\pdfximage{chart.pdf}\\pdfrefximage\\pdflastximage}\\typeout{[\\the\\wd0]}\\box0";
+      const body = [...tables.map((table) => table.latex()), chart].join("\\clearpage\n");
       for (const columns of ["onecolumn", "twocolumn"]) {
         const source = `\\documentclass[${columns}]{article}\\begin{document}\n${body}\\end{document}`;
         await Deno.writeTextFile(join(folder, "paper.tex"), source);
@@ -76,6 +85,8 @@ testNeeding(
         }).output();
         const log = new TextDecoder().decode(stdout);
         assert(success, log);
+        // 288 pixels are three inches, of 72.27 points each.
+        assertMatch(log, /\[216\.8\d*pt\]/);
         assertEquals(log.match(/.*(Overfull|too large).*/g), null);
       }
     }),

@@ -61,8 +61,17 @@ export class Chart {
   }
 
   /**
-   * Writes the chart as `.svg`, `.png` or `.html`, or its figure as `.json`, by the extension of `path`. It needs no
-   * browser.
+   * The SVG's picture as a PDF file's bytes, for LaTeX. A `size` of 440 × 400 suits one of two columns.
+   * @example await result.charts[0].pdf({ size: [440, 400] });
+   */
+  async pdf(options: PictureOptions = {}): Promise<Uint8Array> {
+    const size = this.#size("pdf", options);
+    return await (await import("./pdf.ts")).pdfOf(await this.svg({ size }), size);
+  }
+
+  /**
+   * Writes the chart as `.svg`, `.pdf`, `.png` or `.html`, or its figure as `.json`, by the extension of `path`. It
+   * needs no browser.
    *
    * ```ts
    * import { shapes, study } from "@decosurf/decosurf";
@@ -76,6 +85,7 @@ export class Chart {
       html: () => this.html(),
       json: () => JSON.stringify(this.figure),
       svg: () => this.svg(options),
+      pdf: () => this.pdf(options),
       png: () => this.png(options),
     });
   }

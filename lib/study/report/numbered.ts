@@ -6,6 +6,7 @@ interface Trace {
   y: number[];
   text: string[];
   marker: { color: string };
+  texttemplate?: string[];
 }
 
 /** Where a number may stand, best first, and its offset from the mark in pixels. */
@@ -27,9 +28,9 @@ const KEY_CHARACTERS = 56;
 const KEY_LINE = 15;
 
 /** Each mark's place in pixels. Both axes are logarithmic. */
-function pixelsOf({ layout }: Figure, { x, y }: Trace): number[][] {
-  const ranges = [layout.xaxis, layout.yaxis].map((axis) => (axis as { range: number[] }).range);
-  return x.map((_, i) => [x[i], y[i]].map((value, k) => PLOT[k] * Math.log10(value) / (ranges[k][1] - ranges[k][0])));
+function pixelsOf({ layout }: Figure, { x, y }: Trace, plot: readonly number[]): number[][] {
+  const ranges = [layout.xaxis, layout.yaxis].map((axis) => (axis as { range?: number[] })?.range ?? [0, 1]);
+  return x.map((_, i) => [x[i], y[i]].map((value, k) => plot[k] * Math.log10(value) / (ranges[k][1] - ranges[k][0])));
 }
 
 function keyLines(names: readonly string[]): string[] {
@@ -44,23 +45,32 @@ function keyLines(names: readonly string[]): string[] {
   return lines;
 }
 
-/** A scatter on logarithmic axes, with each mark numbered by the place of its text among `names`. */
-export function numbered(figure: Figure, names: readonly string[]): Figure {
+/** A figure with each of its marks' numbers on the side where it has most room, in a plot of so many pixels. */
+export function withNumbersPlaced(figure: Figure, plot: readonly number[]): Figure {
   const traces = figure.data as unknown as Trace[];
-  const taken = traces.flatMap((trace) => pixelsOf(figure, trace));
+  const taken = traces.flatMap((trace) => trace.texttemplate ? pixelsOf(figure, trace, plot) : []);
   const crowding = (x: number, y: number): number =>
     taken.reduce((sum, [u, v]) => sum + Math.max(0, CLEARANCE - Math.hypot(u - x, v - y)), 0);
+  const placeFor = ([x, y]: number[]): string => {
+    const [[name, dx, dy]] = PLACES.toSorted((a, b) => crowding(x + a[1], y + a[2]) - crowding(x + b[1], y + b[2]));
+    taken.push([x + dx, y + dy]);
+    return name;
+  };
   const data = traces.map((trace) => ({
+    ...trace,
+    ...trace.texttemplate && { textposition: pixelsOf(figure, trace, plot).map(placeFor) },
+  }));
+  return { ...figure, data };
+}
+
+/** A scatter on logarithmic axes, with each mark numbered by the place of its text among `names`. */
+export function numbered(figure: Figure, names: readonly string[]): Figure {
+  const data = (figure.data as unknown as Trace[]).map((trace) => ({
     ...trace,
     mode: "markers+text",
     texttemplate: trace.text.map((text) => String(names.map(plain).indexOf(text) + 1)),
     textfont: { size: 10, color: trace.marker.color, weight: 600 },
     cliponaxis: false,
-    textposition: pixelsOf(figure, trace).map(([x, y]) => {
-      const [[name, dx, dy]] = PLACES.toSorted((a, b) => crowding(x + a[1], y + a[2]) - crowding(x + b[1], y + b[2]));
-      taken.push([x + dx, y + dy]);
-      return name;
-    }),
   }));
   const lines = keyLines(names);
   const margin = figure.layout.margin as { b: number };
@@ -71,5 +81,5 @@ export function numbered(figure: Figure, names: readonly string[]): Figure {
     annotations: [key],
     margin: { ...margin, b: margin.b + KEY_LINE * lines.length + 4 },
   };
-  return { ...figure, data, layout };
+  return withNumbersPlaced({ ...figure, data, layout }, PLOT);
 }

@@ -6,6 +6,7 @@ import { DOMParser, parseHTML, SVGElement } from "linkedom";
 import code from "plotly.js-basic-dist-min/plotly-basic.min.js" with { type: "text" };
 import { figureFont, figureFontFile } from "../../files/fonts.ts";
 import type { Figure } from "./figure.ts";
+import { laidOutFor } from "./narrow.ts";
 
 type Point = [x: number, y: number];
 type Size = readonly [width: number, height: number];
@@ -73,7 +74,8 @@ function markupOf(root: Node): string {
 }
 
 /** A figure as the text of an SVG file. */
-export async function svgOf({ data, layout }: Figure, [width, height]: Size): Promise<string> {
+export async function svgOf(figure: Figure, [width, height]: Size): Promise<string> {
+  const { data, layout } = laidOutFor(figure, [width, height]);
   const { document, Element, HTMLElement } = parseHTML("<html><head></head><body></body></html>") as unknown as Record<
     string,
     unknown

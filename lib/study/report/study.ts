@@ -8,7 +8,7 @@ import { saveBy } from "./save.ts";
 import { Table } from "./table.ts";
 
 /** The extensions that a study can be saved with. */
-export const STUDY_FORMATS = ["html", "md", "tex", "csv", "json", "svg", "png"] as const;
+export const STUDY_FORMATS = ["html", "md", "tex", "csv", "json", "svg", "pdf", "png"] as const;
 
 /** What a study found. As a cell's last value it shows its tables and charts. */
 export class Study<Row = object> {
@@ -47,7 +47,7 @@ export class Study<Row = object> {
 
   /**
    * Writes the study by the extension of `path`: tables and charts as `.html`, the tables as `.md` or `.tex`, the main
-   * table as `.csv`, the main chart as `.svg` or `.png`, or rows, tables and figures as `.json`.
+   * table as `.csv`, the main chart as `.svg`, `.pdf` or `.png`, or rows, tables and figures as `.json`.
    * @example await result.save("out/comparison.tex");
    */
   save(path: string | URL): Promise<void> {
@@ -58,6 +58,7 @@ export class Study<Row = object> {
       csv: () => this.tables[0].csv(),
       json: () => JSON.stringify(this),
       svg: () => this.#mainChart().svg(),
+      pdf: () => this.#mainChart().pdf(),
       png: () => this.#mainChart().png(),
     };
     return saveBy("study", path, writers);
