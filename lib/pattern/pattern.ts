@@ -1,7 +1,6 @@
 // The engine's value. It knows nothing of files or screens: the public Design adds those.
 import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
-import { Interrupted } from "../base/interrupt.ts";
 import { copyData } from "../base/plain_data.ts";
 import type { Vec3 } from "../base/vector.ts";
 import type { Drawing } from "../drawing/drawing.ts";
@@ -15,9 +14,11 @@ import type { FieldData } from "./fields/field.ts";
 import { applyEdit, asMacro } from "./history/advance.ts";
 import { attach, type AttributeOptions } from "./history/attach.ts";
 import { type Choice, type MacroCall, withChoice } from "./history/entry.ts";
-import { bearingsOf, enter, stepsOf, type Version } from "./history/version.ts";
+import { bearingsOf, enter, type Version } from "./history/version.ts";
 import { noteSpline, withSplineCalls } from "./history/spline_calls.ts";
+import { redone, undone, versionAt } from "./history/undo.ts";
 import { callOf, type Macro } from "./macro.ts";
+import { checkResult, failureOf, targetsOf } from "./macro_checks.ts";
 import type { ContourOptions } from "./operators/contour.ts";
 import type { DisplaceOptions } from "./operators/displace.ts";
 import type { OperatorOptions } from "./operators/divide.ts";
@@ -42,6 +43,7 @@ import { type Eigenfunction, eigenfunctionsOf } from "./queries/eigenfunctions.t
 import { FlowReading } from "./queries/flow_reading.ts";
 import { isolinesOf } from "./queries/isolines.ts";
 import { Laplacian } from "./queries/laplacian.ts";
+import { lengthIn } from "./queries/length.ts";
 import { locateSeeds } from "./queries/locate.ts";
 import { regionsByMean } from "./queries/means.ts";
 import { Reading } from "./queries/measure.ts";
@@ -59,9 +61,7 @@ import { isName, isPlain, pick, type Searchable, type Selector } from "./regions
 import type { Tree } from "./regions/tree.ts";
 import type { Path } from "./seeds/path.ts";
 import type { Seeds } from "./seeds/seed.ts";
-import { StepContext } from "./step/context.ts";
-import { checkCall, operatorOf } from "./step/kinds.ts";
-import { checkEstimate, sumOf } from "./step/limits.ts";
+import { operatorOf } from "./step/kinds.ts";
 
 /** A function from design to design, or a named macro, which is then applied with its default options. */
 export type Applicable<D> = ((design: D) => D) | Pick<Macro, "name" | "options">;
@@ -526,27 +526,11 @@ export class Pattern {
     try {
       result = macro(inMode(this, { quiet: true }) as never);
     } catch (cause) {
-      if (cause instanceof DecoSurfError || cause instanceof Interrupted) throw cause;
-      const [region] = this.selection;
-      const place = region ? ` on region ${region.id}, round ${is.formatPosition(region.centroid, this.diagonal)}` : "";
-      throw new DecoSurfError(
-        `${caller}: your function failed${place}: ${cause instanceof Error ? cause.message : cause}`,
-        { cause },
-      );
+      throw failureOf(caller, cause, this);
     }
-    const { info, placement } = this.#version.family;
-    if (result instanceof Pattern && result.#version.family.info === info) {
-      if (result.#version.family.placement === placement) {
-        return result.#as(result.#version, result.#future, this.#mode) as this;
-      }
-      throw new DecoSurfError(
-        `${caller}: a macro works on regions, and cannot transform the design. Do that outside the macro.`,
-      );
-    }
-    const hint = result instanceof Promise ? " It returned a promise: await such a job outside the macro." : "";
-    throw new DecoSurfError(
-      `${caller}: the function must return the design that it was given, or one made from that.${hint}`,
-    );
+    checkResult(caller, result, this.#version, result instanceof Pattern ? result.#version : undefined);
+    const made = result as this;
+    return made.#as(made.#version, made.#future, this.#mode);
   }
 
   #each(
@@ -583,23 +567,13 @@ export class Pattern {
     const before = this.#version;
     const started = performance.now();
     if (!call) return this.#run("apply", macro);
-    const { definition, rules } = call;
-    const { name, run, estimate, tags = [] } = definition;
+    const { definition } = call;
+    const { name, run, tags = [] } = definition;
     const options = tabulate(name, call.options, () => this.selection);
-    const targets = new StepContext(name, enter(before)).targets(options);
-    for (const { args } of targets) checkCall({ name, rules, positional: [], required: [] }, { options: args });
-    const estimates = targets.map(({ ids, args }) => {
-      const one = this.#selecting(ids);
-      return estimate?.(one, args, one.selection[0]) ?? {};
-    });
-    checkEstimate(name, sumOf(estimates));
+    const targets = targetsOf({ ...call, options }, before, (ids) => this.#selecting(ids));
     const known = tags.every((tag) => before.tags.has(tag)) ? before.tags : new Set([...before.tags, ...tags]);
     const result = this.#as({ ...before, tags: known }, undefined, { ...this.#mode, tagsFirst: true })
-      .#each(
-        name,
-        targets.map(({ ids }) => ids[0]),
-        (design, region, place) => run(design, targets[place].args, region),
-      );
+      .#each(name, targets.map(({ id }) => id), (design, region, place) => run(design, targets[place].options, region));
     return this.#afterMacro({ op: "macro", name, options, definition }, result, started);
   }
 
@@ -630,9 +604,7 @@ export class Pattern {
    */
   atStep(step: number): this {
     const tip = this.#future ?? this.#version;
-    const steps = stepsOf(tip);
-    is.check("atStep", "the step", step, is.whole(0, steps.length));
-    return this.#as(steps[step]?.before() ?? tip, tip);
+    return this.#as(versionAt(tip, step), tip);
   }
 
   /**
@@ -640,12 +612,7 @@ export class Pattern {
    * @example design.paint("gold").undo();
    */
   undo(steps = 1): this {
-    if (!this.#version.last && steps !== 0) throw new DecoSurfError("undo: the design has no step to undo.");
-    is.check("undo", "the number of steps", steps, is.whole(0, this.#version.last?.number ?? 0));
-    const version = steps === 0
-      ? this.#version
-      : stepsOf(this.#version, this.#version.last!.number - steps)[0].before();
-    return this.#as(version, this.#future ?? this.#version);
+    return this.#as(undone(this.#version, steps), this.#future ?? this.#version);
   }
 
   /**
@@ -653,12 +620,8 @@ export class Pattern {
    * @example design.undo(2).redo();
    */
   redo(steps = 1): this {
-    const taken = this.#version.last?.number ?? 0;
-    if ((this.#future?.last?.number ?? 0) <= taken && steps !== 0) {
-      throw new DecoSurfError("redo: no step has been undone.");
-    }
-    is.check("redo", "the number of steps", steps, is.whole(0, (this.#future?.last?.number ?? taken) - taken));
-    return this.atStep(taken + steps);
+    const tip = this.#future ?? this.#version;
+    return this.#as(redone(this.#version, tip, steps), tip);
   }
 
   /** The selected regions. */
@@ -702,24 +665,16 @@ export class Pattern {
    * @example design.length("2%");
    */
   length(length: Length): number {
-    is.check("length", "the length", length, is.LENGTH);
-    const [amount, unit] = is.parseLength(length)!;
-    return amount *
-      (unit === "%"
-        ? this.diagonal / 100
-        : unit === "r"
-        ? enter(this.#version).regionOf(this.#version.selection[0] ?? 0).inradius
-        : 1);
+    return lengthIn(this.#version, length);
   }
 
   /**
-   * Computes a field over the selected regions, without changing the design.
+   * Computes a field over the selected regions, without changing the design. Of a flow it gives the directions and the
+   * singularities.
    * @example design.measure(dist(boundary())).max;
    */
   measure(field: FieldData): Reading;
-  /** Solves a flow over the selected regions, for its directions and singularities. */
   measure(flow: Flow): FlowReading;
-  /** Reads a field or a flow. */
   measure(field: FieldData | Flow): Reading | FlowReading {
     return isFlow(field) ? new FlowReading(this.#version, field) : new Reading(this.#version, field);
   }

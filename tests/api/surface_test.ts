@@ -134,7 +134,9 @@ Deno.test("every export, and every method of an exported class, has a doc commen
         name: `${item.name}.${member.name}`,
       }))
     );
-  assertEquals([...exported, ...methods].filter(({ jsDoc }) => !jsDoc?.doc).map(({ name }) => name), []);
+  // Overloads share one comment.
+  const byName = Map.groupBy([...exported, ...methods], ({ name }) => name);
+  assertEquals([...byName.keys()].filter((name) => !byName.get(name).some(({ jsDoc }) => jsDoc?.doc)), []);
 });
 
 Deno.test("the public surface is its snapshot, and a misspelt option is refused by name everywhere", async () => {
