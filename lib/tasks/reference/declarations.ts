@@ -56,7 +56,7 @@ function callOf({ typeParameters, parameters, type }: ts.SignatureDeclaration, c
 
 function isOurs({ declarations }: ts.Symbol): boolean {
   return Boolean(declarations?.length) &&
-    !relative(PROJECT, declarations![0].getSourceFile().fileName).match(/^\.\.|node_modules/);
+    declarations!.every((node) => !relative(PROJECT, node.getSourceFile().fileName).match(/^\.\.|node_modules/));
 }
 
 class Reader {
@@ -133,16 +133,16 @@ class Reader {
       this.checker.getDeclaredTypeOfSymbol(base).getProperty(member.name)?.declarations?.[0] ===
         member.declarations![0];
     for (const member of type.getProperties().filter((member) => /^[a-z]/.test(member.name) && isOurs(member))) {
-      if (ts.getCombinedModifierFlags(member.declarations![0]) & ts.ModifierFlags.NonPublicAccessibilityModifier) {
-        continue;
-      }
+      const [first] = member.declarations!;
+      if (ts.getCombinedModifierFlags(first) & ts.ModifierFlags.NonPublicAccessibilityModifier) continue;
       const base = bases.find((base) => isIn(base, member));
-      const isMethod = !isFilledIn &&
-        (ts.isMethodDeclaration(member.declarations![0]) || ts.isMethodSignature(member.declarations![0]));
+      const isMethod = !isFilledIn && (ts.isMethodDeclaration(first) || ts.isMethodSignature(first));
       // The alternatives of a union differ in their data, and share only their methods.
       if (!isMethod && type.isUnion()) continue;
+      // A union merges all that its alternatives have of one name, so the method is read where it is declared.
+      const declared = type.isUnion() && this.checker.getSymbolAtLocation(ts.getNameOfDeclaration(first)!);
       if (base) owner.inherited.set(base.name, [...owner.inherited.get(base.name) ?? [], member.name]);
-      else owner.members.push(this.#read(`${owner.name}.${member.name}`, member, !isMethod));
+      else owner.members.push(this.#read(`${owner.name}.${member.name}`, declared || member, !isMethod));
     }
   }
 
