@@ -72,7 +72,8 @@ export function checkWriteOptions(caller: string, path: string | URL, options: W
     if (Object.keys(options ?? {}).length === 0) return {};
     throw new DecoSurfError(
       PICTURE_FORMATS.includes(extension)
-        ? `${caller}: a picture's options belong to its view, as in design.view({ size }).save(path).`
+        ? `${caller}: a picture's options belong to its view, as in design.view({ size }).save(path), or for an ` +
+          "animation design.view().save(path, { frames, seconds })."
         : `${caller}: the options of a .${extension} file must be left out, not ${is.show(options)}.`,
     );
   }

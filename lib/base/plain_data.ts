@@ -7,7 +7,7 @@ export function mapData(data: unknown, replace: (part: unknown, key: string) => 
   const replaced = replace(data, key);
   if (replaced !== undefined) return replaced;
   if (Array.isArray(data)) return data.map((item) => mapData(item, replace, key, depth + 1));
-  if (!isRecord(data)) return data;
+  if (!isRecord(data) || ArrayBuffer.isView(data)) return data;
   return Object.fromEntries(
     Object.entries(data).map(([name, item]) => [name, mapData(item, replace, name, depth + 1)]),
   );

@@ -14,6 +14,8 @@ Deno.test("a dropped argument, a missing await or a missing call is refused", ()
     [() => disc.select(() => Promise.resolve(false)), "async"],
     [() => disc.apply((design) => Promise.resolve(design)), "await"],
     [() => d.dist(d.boundary), "boundary()"],
+    [() => disc.contour(disc.eigenfunctions(2)[1], { at: 0 }), "withAttribute"],
+    [() => disc.contour(new Float64Array(3), { at: 0 }), "withAttribute"],
     [() => new d.Design({}), "load"],
     [() => disc.redo(), "no step"],
     [() => disc.each(() => null.length), "on region 0"],

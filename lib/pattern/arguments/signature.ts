@@ -42,6 +42,12 @@ export function notAField(caller: string, value: unknown): DecoSurfError {
       `${caller}: expected a field, and a flow has only directions. For its stripes, give stripes({ spacing, along: flow() }).`,
     );
   }
+  if (ArrayBuffer.isView(value) || is.isRecord(value) && ArrayBuffer.isView(value.values)) {
+    return new DecoSurfError(
+      `${caller}: expected a field, not numbers at vertices. Attach them with design.withAttribute("u", values), ` +
+        'and give attribute("u").',
+    );
+  }
   const hint = typeof value === "function" ? " Wrap a function of position in field()." : "";
   return new DecoSurfError(`${caller}: expected a field such as dist(boundary()), not ${is.show(value)}.${hint}`);
 }
