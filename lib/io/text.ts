@@ -1,4 +1,4 @@
-// Bytes into text, for meshes, recipes and grammars alike.
+// Bytes into text, for meshes, drawings, recipes and grammars alike.
 import { getBOMEncoding, legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });

@@ -1,4 +1,5 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { isDrawing } from "../../lib/drawing/drawing.ts";
 import { flatten } from "../../lib/drawing/flatten.ts";
 import { areaOf, boundsOf } from "../../lib/drawing/plane.ts";
@@ -138,8 +139,9 @@ Deno.test("what is no SVG file, or is past a limit, is refused with the cause", 
   );
   for (
     const [source, cause] of [
-      ["logo.svg", "readTextFile"],
+      ["logo.svg", "readFile"],
       [new Uint8Array(3), "the text of an SVG file"],
+      [7, "the bytes of an SVG file"],
       ["<html><body/></html>", '"html"'],
       [sample("inkscape").slice(0, -200), "cut short"],
       [sample("inkscape").slice(0, -7), "cut short"],
@@ -152,4 +154,11 @@ Deno.test("what is no SVG file, or is past a limit, is refused with the cause", 
     ]
   ) assertThrows(() => svg(source), DecoSurfError, cause);
   assertThrows(() => ringsIn(`<path d="M0 0h99" ${PEN} stroke-dasharray="1e-9"/>`), DecoSurfError, "too much detail");
+});
+
+Deno.test("a file's bytes give the drawing that its text gives, in UTF-8, UTF-16 and Windows-1252", () => {
+  const source = file(`<defs><rect id="größe" ${SQUARE}/></defs><use href="#größe"/>`);
+  for (const [mark, encoding] of [["", "utf8"], ["\ufeff", "utf8"], ["\ufeff", "utf16le"], ["", "latin1"]]) {
+    assertEquals(svg(Buffer.from(mark + source, encoding)), svg(source));
+  }
 });

@@ -1,6 +1,7 @@
 // What is to be stamped: some words, a motif or an SVG file.
 import type { MotifName } from "../../data/motifs.ts";
 import type { Answer, Artwork } from "../../lib/editor/protocol.ts";
+import { decodeText } from "../../lib/io/text.ts";
 import { element } from "../dom.ts";
 import { binder, choices, type Control, group, input, named, press, segments, spoken, when } from "./controls.ts";
 import { shownFor } from "./form.ts";
@@ -45,7 +46,8 @@ export class ArtworkForm {
 
   /** Takes an SVG file. One that cannot be read leaves all as it was. */
   async take(file: File): Promise<void> {
-    const read = await this.host.ask("svg", { name: file.name, text: await file.text() });
+    const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+    const read = await this.host.ask("svg", { name: file.name, text });
     this.#file = { ...read, name: file.name };
     this.#settings.kind = "svg";
   }

@@ -41,7 +41,7 @@ function withEntities(source: string): string {
 
 function notSvg(found: string): never {
   throw new DecoSurfError(
-    `svg: expected the text of an SVG file, but found ${found}. For a file, use svg(await Deno.readTextFile(path)).`,
+    `svg: expected the text of an SVG file, but found ${found}. For a file, use svg(await Deno.readFile(path)).`,
   );
 }
 

@@ -1,6 +1,7 @@
 // Drawings from SVG files.
 import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import { decodeText } from "../../io/text.ts";
 import { type Drawing, isDrawing, type Layer } from "../drawing.ts";
 import { inkBounds } from "../flatten.ts";
 import { shown } from "../markup.ts";
@@ -10,7 +11,10 @@ import { lengthOf, viewBoxOf } from "./geometry.ts";
 import { LayerReader } from "./layers.ts";
 import { UNSET } from "./paint.ts";
 
-const SOURCE: is.Rule = ["the text of an SVG file, as Deno.readTextFile gives it", (text) => typeof text === "string"];
+const FILE: is.Rule = [
+  "the bytes of an SVG file, as Deno.readFile gives them, or its text",
+  (file) => typeof file === "string" || file instanceof Uint8Array || file instanceof ArrayBuffer,
+];
 /** What a browser gives to a picture that has no size. */
 const DEFAULT_SIZE = [300, 150];
 
@@ -32,16 +36,17 @@ function withColors(layers: Layer[]): Layer[] {
 const SHORT = 4000;
 
 /**
- * A drawing from the text of an SVG file. Its box is the file's `viewBox`. Shapes in `currentColor`, and a file with no
- * colours at all, take your paint. What cannot be kept, such as a filter, is named in its `warnings`. Nothing in the
- * file is run or fetched.
+ * A drawing from the bytes or the text of an SVG file. Its box is the file's `viewBox`. Shapes in `currentColor`, and a
+ * file with no colours at all, take your paint. What cannot be kept, such as a filter, is named in its `warnings`.
+ * Nothing in the file is run or fetched.
  *
  * ```ts ignore
- * const logo = svg(await Deno.readTextFile("logo.svg"));
+ * const logo = svg(await Deno.readFile("logo.svg"));
  * ```
  */
-export function svg(source: string): Drawing {
-  is.check("svg", "the source", source, SOURCE);
+export function svg(file: Uint8Array | ArrayBuffer | string): Drawing {
+  is.check("svg", "the file", file, FILE);
+  const source = typeof file === "string" ? file : decodeText(new Uint8Array(file));
   const elements = parseDocument(source);
   const [root] = elements;
   const size = sizeOf(root);
