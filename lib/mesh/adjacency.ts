@@ -32,23 +32,35 @@ function sortByLowerEnd(corners: Int32Array, start: Int32Array): Int32Array {
   return entries;
 }
 
-function pairEntries(entries: Int32Array, start: Int32Array, twins: Int32Array): void {
-  // waiting[w] is the entry that last named higher vertex w and has no partner yet.
-  const waiting = new Int32Array(start.length - 2).fill(-1);
-  for (let v = 0; v < waiting.length; v++) {
-    const from = start[v];
-    const to = start[v + 1];
-    for (let i = from; i < to; i++) {
-      const code = entries[2 * i + 1];
-      const w = code ^ (code >> 31);
-      // All bits are set if this entry has a partner. Else it stands in for one, and is given no twin.
-      const isNear = (from - 1 - waiting[w]) >> 31;
-      const j = i + ((waiting[w] - i) & isNear);
-      const meets = (0 - +(entries[2 * j + 1] === ~code)) | 0;
-      twins[entries[2 * j]] = entries[2 * i] | ~meets;
-      twins[entries[2 * i]] = entries[2 * j] | ~meets;
-      waiting[w] = i | meets;
-    }
+/** Replaces the higher vertex in each entry by the half-edge of an earlier entry that it pairs with, or by -1. */
+function findPartners(entries: Int32Array, start: Int32Array): void {
+  // For each higher vertex, the half-edge that last named it and has no partner yet, after its lower end and direction.
+  const waiting = new Int32Array(2 * start.length).fill(-1);
+  // One loop over all entries has no end that the processor would guess wrong. So each vertex's first is complemented.
+  for (let v = 0; v + 2 < start.length; v++) if (start[v] < start[v + 1]) entries[2 * start[v]] ^= -1;
+  for (let at = 0, lower = 0; at < entries.length; at += 2) {
+    const isFirst = entries[at] >> 31;
+    const isDownward = entries[at + 1] >> 31;
+    const h = entries[at] ^ isFirst;
+    const slot = 2 * (entries[at + 1] ^ isDownward);
+    lower += 2 & isFirst;
+    const own = lower - isDownward;
+    const meets = (0 - +(waiting[slot] === (own ^ 1))) | 0;
+    entries[at] = h;
+    entries[at + 1] = waiting[slot + 1] | ~meets;
+    waiting[slot] = own | meets;
+    waiting[slot + 1] = h;
+  }
+}
+
+/** In a loop of their own, these scattered stores do not hold up the search for partners. */
+function enterTwins(entries: Int32Array, twins: Int32Array): void {
+  for (let at = 0; at < entries.length; at += 2) {
+    const h = entries[at];
+    const partner = entries[at + 1];
+    const isAlone = partner >> 31;
+    twins[partner & ~isAlone | h & isAlone] = h;
+    twins[h] = partner;
   }
 }
 
@@ -60,6 +72,8 @@ export function pairHalfEdges(corners: Int32Array, vertexCount: number, twins?: 
   checkInterrupt();
   twins ??= new Int32Array(corners.length);
   const start = countByLowerEnd(corners, vertexCount);
-  pairEntries(sortByLowerEnd(corners, start), start, twins);
+  const entries = sortByLowerEnd(corners, start);
+  findPartners(entries, start);
+  enterTwins(entries, twins);
   return twins;
 }

@@ -132,6 +132,7 @@ export function flipEdge(mesh: Mesh, h: number): void {
 function mark(mesh: Mesh, h: number, cut: boolean, slit: number): void {
   const twin = mesh.twin(h);
   link(mesh, h, twin, cut, slit);
+  mesh.rim = null;
   mesh.patches?.drop(mesh.labels[faceOf(h)]);
   mesh.patches?.drop(mesh.labels[faceOf(twin)]);
 }

@@ -200,6 +200,7 @@ function announce(mesh: Mesh, face: number): void {
   if (mesh.dirty && mesh.dirty.length > mesh.faceCount) mesh.dirty = null;
   mesh.dirty?.push(face);
   mesh.index?.touch(face);
+  mesh.rim = null;
   mesh.patches?.drop(mesh.labels[face]);
 }
 
@@ -239,7 +240,7 @@ export function checkpoint(mesh: Mesh): Checkpoint {
       if (copy) mesh[name]!.set(copy);
       else mesh[name]?.fill(0);
     }
-    Object.assign(mesh, { vertexCount, faceCount, dirty: null, index: null, patches: null, derived: null });
+    Object.assign(mesh, { vertexCount, faceCount, dirty: null, index: null, patches: null, rim: null, derived: null });
   };
   return { corners: copies.find(({ name }) => name === "corners")!.copy as Int32Array, restore };
 }

@@ -100,6 +100,8 @@ export class Mesh {
   index: FaceIndex | null = null;
   /** Copies of leaves. They too are told of each change. */
   patches: KeptPatches | null = null;
+  /** The half-edges on the open boundary, from when the mesh is found to have no cut until it next changes. */
+  rim: Int32Array | null = null;
 
   /** The centre of the input's bounding box. */
   readonly origin: Vec3;

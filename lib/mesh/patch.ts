@@ -89,7 +89,7 @@ export class Patch implements MeshData {
       this.vertices = like.vertices;
       return;
     }
-    const open = this.faceCount === mesh.faceCount ? openBoundary(mesh) : null;
+    const open = this.faceCount === mesh.faceCount ? mesh.rim ??= openBoundary(mesh) : null;
     if (open) {
       this.vertexCount = mesh.vertexCount;
       this.positions = mesh.positions.subarray(0, 3 * mesh.vertexCount);

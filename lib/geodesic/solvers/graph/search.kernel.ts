@@ -67,18 +67,24 @@ export function offer(vertex: u32, distance: f32): void {
   queueEnd = relax(labels + LABEL * vertex, distance, queueEnd);
 }
 
+/** The queue's mean is estimated from at most so many of its nodes. */
+const SAMPLES: u32 = 48;
+
 /** The bits of the mean distance in the queue. Rounding never takes it below the least. */
 function queueMean(): u32 {
   const last = queueEnd;
   const base = load<f32>(load<u32>(queue));
   let sum: f32 = 0;
   let least = reinterpret<u32>(base);
-  for (let at = queue; at < last; at += 4) {
+  const stride = 4 * (1 + (last - queue) / (4 * SAMPLES));
+  let count: f32 = 0;
+  for (let at = queue; at < last; at += stride) {
+    count += 1;
     const distance = load<u32>(load<u32>(at));
     sum += reinterpret<f32>(distance) - base;
     least = min(distance, least);
   }
-  return reinterpret<u32>(max(base + sum / f32((last - queue) / 4), reinterpret<f32>(least)));
+  return reinterpret<u32>(max(base + sum / count, reinterpret<f32>(least)));
 }
 
 /** Moves the nodes that are no further than the mean from the queue to a list, and returns that list's end. */
