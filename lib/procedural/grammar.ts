@@ -87,7 +87,7 @@ export interface Rule {
   perturb?: PerturbOptions;
 }
 
-/** Displacement for the groups that are left at the end. The first that applies is used. */
+/** Displacement for the groups that are left at the end, with `fit` true by default. The first that applies is used. */
 export interface Relief extends DisplaceOptions {
   /** A length, which `most` can cap, and not a field. */
   height: Varying<Length>;
@@ -121,7 +121,10 @@ export interface Grammar {
   depth?: number;
   /** No region is made that is smaller than a square of this side; "0.3%" by default. */
   minSize?: Length;
-  /** The fewest regions to aim for on a whole model, and the most allowed; [150, 2000] by default. */
+  /**
+   * The fewest regions to aim for on a whole model, and the most allowed; [150, 2000] by default. With a least of 0,
+   * plain groups stay plain.
+   */
   regions?: readonly [least: number, most: number];
 }
 

@@ -13,7 +13,7 @@ import { polesOf } from "./poles.ts";
 
 /** The options of {@link bands}. */
 export interface BandsOptions {
-  /** How many bands. By default as many as `width` gives, or 5. */
+  /** How many bands. By default as many as `width` gives, or 5. Fewer, if dividers would take over ¾ of the room. */
   count?: number;
   /** About how wide a band is. */
   width?: Length;

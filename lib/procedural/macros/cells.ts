@@ -8,7 +8,7 @@ import { limited, spreadOver } from "./estimates.ts";
 export interface CellsOptions {
   /** How many cells. By default as many as `spacing` gives. */
   count?: number;
-  /** The distance between their centres. By default there are 16 cells, or two rows along a narrow band. */
+  /** The distance between their centres. By default what gives 16 cells, but "1.1r" at most: two rows along a band. */
   spacing?: Length;
   /** Picks another arrangement. */
   seed?: number;

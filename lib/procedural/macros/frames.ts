@@ -9,7 +9,7 @@ import { limited, MOST_STRIPS, strips } from "./estimates.ts";
 export interface FramesOptions {
   /** How many frames; 3 by default. */
   count?: number;
-  /** The width of each. By default they leave a core about two frames in radius. */
+  /** The width of each. By default they leave a core whose radius is 1.8 such widths. */
   width?: Length;
 }
 

@@ -8,7 +8,7 @@ import { limited, MOST_STRIPS, patches } from "./estimates.ts";
 
 /** The options of {@link lace}. */
 export interface LaceOptions {
-  /** The radius of a scallop; by default about 0.4 of the inradius, or less where a loop is short. */
+  /** The radius of a scallop; "0.42r" by default, or less where a loop is short. */
   radius?: Length;
   /** How many arcs lie within each other in a scallop; 1 by default. */
   layers?: number;

@@ -14,7 +14,7 @@ import { lengthIn, limited, patches } from "./estimates.ts";
 export interface MosaicOptions {
   /** From one tile's middle to the next one's. By default the whole model would take about 3,000. */
   size?: Length;
-  /** The width of the joints; by default a tenth of the size. */
+  /** The width of the joints, up to half the size; by default a tenth of it. */
   grout?: Length;
   /** How many courses follow the boundary. By default all do, or two if `along` is given. */
   rows?: number;

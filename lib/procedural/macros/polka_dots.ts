@@ -14,7 +14,7 @@ import { clearOf, linesAlong, spacedAlong, stepsOn } from "./rows.ts";
 export interface PolkaDotsOptions {
   /** How many dots. By default as many as `spacing` gives. */
   count?: number;
-  /** The distance between dots. By default a narrow band gets one row, and a wider region a few dozen. */
+  /** The distance between dots. By default what gives 24 dots, but "1.8r" at most, so a narrow band gets one row. */
   spacing?: Length;
   /** A dot's diameter as a share of the spacing; 0.5 by default. */
   fill?: number;

@@ -18,19 +18,22 @@ import { lengthIn, limited } from "./estimates.ts";
 
 /** The options of {@link vines}. */
 export interface VinesOptions {
-  /** About how far apart the stems are. A full scroll is four times as wide. By default one fits across a band. */
+  /**
+   * About how far apart the stems are. A full scroll is four times as wide. By default the model would take some 60
+   * scrolls, and one fits across a band.
+   */
   spacing?: Length;
-  /** Points, or lines of the boundary, to grow from. By default the region's middle. */
+  /** Points, or lines of the boundary, to grow from. By default the region's middle, as also where it has none of them. */
   from?: Seeds;
   /** A drawing or several, each upright on its lowest point; `[]` for none. By default a toothed and a plain leaf. */
   leaf?: Drawings;
-  /** The same for the ends of the scrolls. By default a rosette, a carnation, a tulip and a daisy. */
+  /** The same for the ends of the scrolls; `[]` for berries. By default a rosette, a carnation, a tulip and a daisy. */
   flower?: Drawings;
   /** The width of the thickest stem; by default about a quarter of the spacing. */
   width?: Length;
   /** How often a full scroll winds round, from 0.75 to 4; 1.1 by default. */
   turns?: number;
-  /** No piece is smaller than a square of this side: the smallest leaves and berries are left out. */
+  /** Leaves and berries under a square of this side are left out; by default a thirtieth of the spacing. */
   minSize?: Length;
   /** Picks another arrangement. */
   seed?: number;
