@@ -1,6 +1,6 @@
 // One model in its own picture.
 import type { Material } from "../lib/mesh/data.ts";
-import { BORDER_ON_DARK, BORDER_ON_PALE, isDark, lookAlike } from "../lib/render/page/borders.ts";
+import { BORDER_ON_DARK, BORDER_ON_PALE, isDark, lookAlike } from "../lib/render/borders.ts";
 import type { Look } from "../lib/render/page/format.ts";
 import type { Ink } from "../lib/render/still/color.ts";
 import { type BorderEdge, findBorders, segmentsOf } from "./borders.ts";

@@ -4,7 +4,7 @@ import { faceOf, next } from "../mesh/data.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Family } from "../pattern/history/family.ts";
 import type { Node } from "../pattern/regions/tree.ts";
-import { isDark, lookAlike } from "../render/page/borders.ts";
+import { isDark, lookAlike } from "../render/borders.ts";
 import { type Frame, toModel, toPage } from "../render/page/drawable.ts";
 import { Mirror } from "./mirror.ts";
 import { castRay } from "./pointing.ts";

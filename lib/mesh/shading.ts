@@ -1,5 +1,6 @@
 // Shading normals: smooth where the surface is, and sharp at creases and at the foot of relief.
 import { checkInterrupt } from "../base/interrupt.ts";
+import { copyIn, type Memory } from "../base/lists.ts";
 import { previous, type Snapshot } from "./data.ts";
 import { type Facets, findFacets, shadeFacets } from "./shading/facets.ts";
 
@@ -25,6 +26,12 @@ const COPLANAR = 2e-5;
 const BENT = 1;
 const CREASED = 2;
 
+/** The kind of memory that a surface lies in. Its normals go there too, so threads that share the one share the other. */
+const memoryOf = ({ corners }: Shaded): Memory => corners.buffer.constructor as Memory;
+
+const floatsFor = (surface: Shaded, count: number): Float32Array =>
+  new Float32Array(new (memoryOf(surface))(4 * count));
+
 /** A length that makes the mesh about one across, so that areas fit single precision. */
 function extentOf({ positions }: Shaded): number {
   let extent = 0;
@@ -40,10 +47,11 @@ function extentOf({ positions }: Shaded): number {
  * The unit normal and the doubled area of each face, four numbers a face, and the length of each half-edge. All are
  * zero where a face has no area.
  */
-function measureFaces({ positions: p, corners }: Shaded, scale: number): { planes: Float32Array; sides: Float32Array } {
+function measureFaces(surface: Shaded, scale: number): { planes: Float32Array; sides: Float32Array } {
   checkInterrupt();
+  const { positions: p, corners } = surface;
   const sides = new Float32Array(corners.length);
-  const planes = new Float32Array(corners.length / 3 * 4);
+  const planes = floatsFor(surface, corners.length / 3 * 4);
   for (let h = 0, at = 0; h < corners.length; h += 3, at += 4) {
     const a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2];
     const ux = (p[b] - p[a]) * scale, uy = (p[b + 1] - p[a + 1]) * scale, uz = (p[b + 2] - p[a + 2]) * scale;
@@ -81,14 +89,15 @@ function findFolds({ twins, labels }: Shaded, planes: Float32Array): Uint8Array 
 }
 
 /** Gives a new fan to the corners that follow each crease round its vertex, up to the next crease or the boundary. */
-function splitFans({ positions, corners, twins }: Shaded, folds: Uint8Array): { fanOf: Int32Array; count: number } {
+function splitFans(surface: Shaded, folds: Uint8Array): { fanOf: Int32Array; count: number } {
   checkInterrupt();
+  const { positions, corners, twins } = surface;
   let count = positions.length / 3;
-  const fanOf = corners.slice(), taken = new Uint8Array(count);
+  const fanOf = copyIn(memoryOf(surface), corners);
+  const taken = new Uint8Array(count);
   // The fan that begins at an open boundary follows no crease, so it is the one that keeps the vertex's index.
-  for (let h = 0; h < twins.length; h++) if (twins[h] < 0) taken[corners[h]] = 1;
-  for (let start = 0; start < folds.length; start++) {
-    if (folds[start] !== CREASED) continue;
+  for (let h = twins.indexOf(-1); h >= 0; h = twins.indexOf(-1, h + 1)) taken[corners[h]] = 1;
+  for (let start = folds.indexOf(CREASED); start >= 0; start = folds.indexOf(CREASED, start + 1)) {
     const vertex = corners[start];
     if (!taken[vertex]) {
       taken[vertex] = 1;
@@ -184,7 +193,7 @@ export function fanNormals(surface: Shaded, passes = 2): FanNormals {
   const { planes, sides } = measureFaces(surface, 1 / extentOf(surface));
   const folds = findFolds(surface, planes);
   const { fanOf, count } = splitFans(surface, folds);
-  const fans = { fanOf, normals: new Float32Array(3 * count), planes };
+  const fans = { fanOf, normals: floatsFor(surface, 3 * count), planes };
   const facets = findFacets(surface, planes, folds);
   average(surface, sides, fans, facets);
   if (facets) shadeFacets(surface, facets, fans);

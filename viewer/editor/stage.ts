@@ -2,7 +2,7 @@
 // answers however large the mesh is.
 import type { Vec3 } from "../../lib/base/vector.ts";
 import type { Opened, Picture, Ray } from "../../lib/editor/protocol.ts";
-import { BORDER_ON_DARK, BORDER_ON_PALE } from "../../lib/render/page/borders.ts";
+import { BORDER_ON_DARK, BORDER_ON_PALE } from "../../lib/render/borders.ts";
 import type { Ink } from "../../lib/render/still/color.ts";
 import { element } from "../dom.ts";
 import { Floor } from "../floor.ts";

@@ -1,6 +1,6 @@
 // A design's surface as plain arrays.
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { IntList } from "../../base/lists.ts";
+import { copyIn, IntList, type Memory } from "../../base/lists.ts";
 import { mapDirection } from "../../base/similarity.ts";
 import { distance, type Vec3 } from "../../base/vector.ts";
 import { unpackChannel } from "../../mesh/corner_paint.ts";
@@ -61,18 +61,18 @@ function ownUp({ source, upright, placement }: Family): Vec3 | undefined {
 }
 
 /** A copy of the mesh and tree that the version's family holds now, in model coordinates. */
-export function takeSnapshot(version: Version): Snapshot {
+export function takeSnapshot(version: Version, memory: Memory = ArrayBuffer): Snapshot {
   const { family: { mesh, tree }, selection } = version;
   const up = bearingsOf(version).up ?? ownUp(version.family);
   checkInterrupt();
   const { labels, origin: [x, y, z] } = mesh;
-  const positions = mesh.positions.slice(0, 3 * mesh.vertexCount);
+  const positions = copyIn(memory, mesh.positions.subarray(0, 3 * mesh.vertexCount));
   for (let i = 0; i < positions.length; i += 3) {
     positions[i] += x;
     positions[i + 1] += y;
     positions[i + 2] += z;
   }
-  const twins = mesh.links.slice(0, 3 * mesh.faceCount);
+  const twins = copyIn(memory, mesh.links.subarray(0, 3 * mesh.faceCount));
   const slits = new IntList();
   for (let h = 0; h < twins.length; h++) {
     if (twins[h] >= -1) continue;
@@ -82,9 +82,9 @@ export function takeSnapshot(version: Version): Snapshot {
   const regions = regionsOf(tree, selection);
   return {
     positions,
-    corners: mesh.corners.slice(0, twins.length),
+    corners: copyIn(memory, mesh.corners.subarray(0, twins.length)),
     twins,
-    labels: labels.slice(0, mesh.faceCount),
+    labels: copyIn(memory, labels.subarray(0, mesh.faceCount)),
     slits: slits.view(),
     regions,
     ...cornerMaterials(mesh, regions),
@@ -92,9 +92,9 @@ export function takeSnapshot(version: Version): Snapshot {
   };
 }
 
-export function snapshotOf(version: Version): Snapshot {
+export function snapshotOf(version: Version, memory?: Memory): Snapshot {
   version.family.checkout(version.state);
-  return takeSnapshot(version);
+  return takeSnapshot(version, memory);
 }
 
 /** Between a value and none there is none, which is written as Infinity. */

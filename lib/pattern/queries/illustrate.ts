@@ -58,13 +58,16 @@ function spread(work: Workspace, field: FieldData, atCorners: Float32Array): voi
   }
 }
 
-/** The surface, refined as an operator would for this field; the field at its corners; and each set of seeds. */
+/**
+ * The surface, refined as an operator would for this field; the field at its corners; and each set of seeds. The
+ * surface is in shared memory, since several threads draw it.
+ */
 export function illustrate(
   version: Version,
   field: FieldData | undefined,
   sets: readonly Seeds[],
 ): { surface: Snapshot; values?: Float32Array; marks: SeedPositions[] } {
-  if (!field && sets.length === 0) return { surface: snapshotOf(version), marks: [] };
+  if (!field && sets.length === 0) return { surface: snapshotOf(version, SharedArrayBuffer), marks: [] };
   const args = { field, sets };
   const check = ({ field, sets }: typeof args): void => {
     if (field) checkField("view", field);
@@ -82,6 +85,6 @@ export function illustrate(
     }
     const works = regions.map(({ work }) => work);
     const marks = sets.map((_, i) => seedPositions(works, (place) => regions[place].args.sets[i]));
-    return { surface: takeSnapshot(version), values, marks };
+    return { surface: takeSnapshot(version, SharedArrayBuffer), values, marks };
   });
 }

@@ -59,22 +59,29 @@ function slitSides({ corners, twins, labels, slits }: Snapshot): Uint8Array {
 function gather(keys: Int32Array, keyCount: number, surface: Snapshot, sides: Uint8Array, values?: Float32Array) {
   checkInterrupt();
   const { labels, colors } = surface;
-  const corners = new Uint32Array(keys.length), head = new Int32Array(keyCount).fill(-1);
-  const sample = new Int32Array(keys.length), chain = new Int32Array(keys.length);
+  const corners = new Uint32Array(keys.length);
+  const head = new Int32Array(keyCount).fill(-1);
+  const sample = new Int32Array(keys.length);
+  const chain = new Int32Array(keys.length);
+  const regions = new Int32Array(keys.length);
+  const isPlain = !colors && !values && surface.slits.length === 0;
+  const agree = (k: number, h: number): boolean =>
+    sides[k] === sides[h] && (!values || Object.is(values[k], values[h])) && paintedAlike(surface, k, h);
   let count = 0;
-  for (let h = 0; h < keys.length; h++) {
-    const label = labels[(h / 3) | 0];
-    let v = head[keys[h]];
-    for (; v >= 0; v = chain[v]) {
-      const k = sample[v];
-      if (colors && !paintedAlike(surface, k, h)) continue;
-      if (labels[(k / 3) | 0] === label && sides[k] === sides[h] && (!values || Object.is(values[k], values[h]))) break;
+  for (let face = 0, h = 0; face < labels.length; face++) {
+    const label = labels[face];
+    for (const end = h + 3; h < end; h++) {
+      let v = head[keys[h]];
+      while (v >= 0 && !(regions[v] === label && (isPlain || agree(sample[v], h)))) v = chain[v];
+      if (v < 0) {
+        v = count++;
+        sample[v] = h;
+        regions[v] = label;
+        chain[v] = head[keys[h]];
+        head[keys[h]] = v;
+      }
+      corners[h] = v;
     }
-    if (v < 0) {
-      v = count++;
-      sample[v] = h, chain[v] = head[keys[h]], head[keys[h]] = v;
-    }
-    corners[h] = v;
   }
   return { corners, sample: sample.subarray(0, count) };
 }

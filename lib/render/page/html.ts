@@ -3,7 +3,7 @@
 // In both, the still lies beneath the viewer, which is clear until it has drawn. So the still is what remains where
 // scripts or frames are stripped, or WebGL is missing.
 import { type Layout, layoutOf } from "../layout.ts";
-import type { Scene } from "../scene.ts";
+import type { Scene, ShadedScene } from "../scene.ts";
 import { frameScenes, panelsAtOnce, type Slider } from "../slider.ts";
 import type { ViewOptions } from "../style.ts";
 import { type Bundle, bundleOf, SCRIPTS } from "./bundle.ts";
@@ -38,22 +38,33 @@ interface Parts extends PageParts {
   still: string;
 }
 
-/** The options with the camera and the range that all scenes have together, for drawing only some of them. */
+/** The options with the camera and the range that the viewer opens with. */
 function pinned(options: ViewOptions, { frame, camera, scale }: Look): ViewOptions {
   const position = toModel(frame, camera.position), target = toModel(frame, camera.target);
   return { ...options, camera: { ...camera, position, target }, range: scale?.range };
+}
+
+/** A scene whose normals are found when they are first read. The still's thread has begun to start by then. */
+function withNormals(scene: Scene): ShadedScene {
+  let normals: ShadedScene["normals"];
+  return {
+    ...scene,
+    get normals(): ShadedScene["normals"] {
+      return normals ??= pageNormals(scene.surface);
+    },
+  };
 }
 
 async function partsOf(all: Scene[], options: ViewOptions, slider?: Slider): Promise<Parts> {
   // The scenes that the view opens with are drawn twice, as the still and for the viewer.
   const atOnce = panelsAtOnce(all.length, slider);
   const opens = (index: number): boolean => Math.floor(index / atOnce) === (slider?.start ?? 0);
-  const scenes = all.map((scene, i) => opens(i) ? { ...scene, normals: pageNormals(scene.surface) } : scene);
+  const scenes = all.map((scene, i) => opens(i) ? withNormals(scene) : scene);
   const layout = layoutOf(atOnce, options);
   const look = lookOf(scenes, options, layout, slider);
   const opening = slider ? frameScenes(scenes, slider, slider.start) : scenes;
   const bundle = await bundleOf(SCRIPTS.viewer);
-  const { uri, bytes } = await startStill(opening, slider ? pinned(options, look) : options, layout);
+  const { uri, bytes } = await startStill(opening, pinned(options, look), layout);
   const budget = SIZE_LIMIT - MARKUP_BYTES - bundle.script.length - bytes;
   const [still, panels] = await Promise.all([uri, packPanels(scenes, look, budget)]);
   const titles = opening.flatMap(({ title }) => title ? [title] : []);

@@ -6,7 +6,8 @@
 //    \ / \ /
 //     o---o
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { CHANNELS, next } from "../../mesh/data.ts";
+import { IntList } from "../../base/lists.ts";
+import { CHANNELS, faceOf, next } from "../../mesh/data.ts";
 import { keepTriangles, type SplitSurface } from "./drawable.ts";
 
 /** How far a vertex may lie from the tangent plane of the one that absorbs it, in page units. */
@@ -25,13 +26,19 @@ function differInPaint(paints: Float32Array, v: number, w: number): boolean {
   return false;
 }
 
-/** The neighbours of vertex v are `neighbours[start[v]]` up to `neighbours[start[v + 1]]`. */
-function listNeighbours(corners: Uint32Array, count: number): { start: Int32Array; neighbours: Uint32Array } {
-  const start = new Int32Array(count + 2), neighbours = new Uint32Array(corners.length);
+/** The half-edges that leave vertex v are `leaving[start[v]]` up to `leaving[start[v + 1]]`. */
+interface Stars {
+  start: Int32Array;
+  leaving: Int32Array;
+}
+
+function starsOf(corners: Uint32Array, count: number): Stars {
+  const start = new Int32Array(count + 2);
+  const leaving = new Int32Array(corners.length);
   for (let h = 0; h < corners.length; h++) start[corners[h] + 2]++;
   for (let v = 2; v < start.length; v++) start[v] += start[v - 1];
-  for (let h = 0; h < corners.length; h++) neighbours[start[corners[h] + 1]++] = corners[next(h)];
-  return { start, neighbours };
+  for (let h = 0; h < corners.length; h++) leaving[start[corners[h] + 1]++] = h;
+  return { start, leaving };
 }
 
 /** Marks the vertices whose fan is not closed. In a closed one, each neighbour comes once before and once after. */
@@ -47,9 +54,10 @@ function markOpenFans(corners: Uint32Array, marks: Uint8Array): void {
 /** The vertex that each vertex joins, which may be itself. */
 function chooseCentres(
   { positions: p, normals: n, values, paints, corners }: SplitSurface,
+  { start, leaving }: Stars,
   pinned: Uint8Array,
 ): Uint32Array {
-  const count = pinned.length, { start, neighbours } = listNeighbours(corners, count);
+  const count = pinned.length;
   const centres = new Uint32Array(count), taken = pinned.slice();
   markOpenFans(corners, taken);
   for (let v = 0; v < count; v++) centres[v] = v;
@@ -58,7 +66,8 @@ function chooseCentres(
     taken[v] = 1;
     const x = p[3 * v], y = p[3 * v + 1], z = p[3 * v + 2], nx = n[3 * v], ny = n[3 * v + 1], nz = n[3 * v + 2];
     for (let i = start[v]; i < start[v + 1]; i++) {
-      const w = neighbours[i], at = 3 * w;
+      const w = corners[next(leaving[i])];
+      const at = 3 * w;
       if (taken[w] || nx * n[at] + ny * n[at + 1] + nz * n[at + 2] < ALIGNMENT) continue;
       if (Math.abs(nx * (p[at] - x) + ny * (p[at + 1] - y) + nz * (p[at + 2] - z)) > FLATNESS) continue;
       if (values && !(Math.abs(values[w] - values[v]) <= FIELD_STEP) && !Object.is(values[w], values[v])) continue;
@@ -79,35 +88,42 @@ function isUpright({ positions: p, normals: n }: SplitSurface, a: number, b: num
 }
 
 /** Releases the corners of the triangles that would turn over, until none would. */
-function releaseFolds(mesh: SplitSurface, centres: Uint32Array): void {
+function releaseFolds(mesh: SplitSurface, { start, leaving }: Stars, centres: Uint32Array): void {
   const { corners } = mesh;
-  let suspect = new Uint8Array(centres.length).fill(1);
-  for (let folded = true; folded;) {
-    checkInterrupt();
-    const released = new Uint8Array(centres.length);
-    folded = false;
-    for (let h = 0; h < corners.length; h += 3) {
-      const i = corners[h], j = corners[h + 1], k = corners[h + 2];
-      if (!(suspect[i] | suspect[j] | suspect[k])) continue;
-      const a = centres[i], b = centres[j], c = centres[k];
-      if (a === b || b === c || c === a || (a === i && b === j && c === k) || isUpright(mesh, a, b, c)) continue;
-      centres[i] = i, centres[j] = j, centres[k] = k;
-      released[i] = released[j] = released[k] = 1;
-      folded = true;
+  const released = new IntList();
+  const inspect = (h: number): void => {
+    const i = corners[h], j = corners[h + 1], k = corners[h + 2];
+    const a = centres[i], b = centres[j], c = centres[k];
+    if (a === b || b === c || c === a || (a === i && b === j && c === k) || isUpright(mesh, a, b, c)) return;
+    for (let corner = h; corner < h + 3; corner++) {
+      const vertex = corners[corner];
+      if (centres[vertex] !== vertex) released.push(vertex);
+      centres[vertex] = vertex;
     }
-    suspect = released;
+  };
+  for (let h = 0; h < corners.length; h += 3) inspect(h);
+  checkInterrupt();
+  while (released.length > 0) {
+    const vertex = released.pop();
+    for (let i = start[vertex]; i < start[vertex + 1]; i++) inspect(3 * faceOf(leaving[i]));
   }
 }
 
 /** The mesh with fewer triangles wherever it is smooth. Vertices marked in `pinned` stay. */
 export function thin(mesh: SplitSurface, pinned: Uint8Array): SplitSurface {
   checkInterrupt();
-  const centres = chooseCentres(mesh, pinned), { corners } = mesh, kept = new Uint32Array(corners.length);
-  releaseFolds(mesh, centres);
+  const { corners } = mesh;
+  const stars = starsOf(corners, pinned.length);
+  const centres = chooseCentres(mesh, stars, pinned);
+  releaseFolds(mesh, stars, centres);
+  const kept = new Uint32Array(corners.length);
   let count = 0;
   for (let h = 0; h < corners.length; h += 3) {
     const a = centres[corners[h]], b = centres[corners[h + 1]], c = centres[corners[h + 2]];
-    if (a !== b && b !== c && c !== a) kept[count++] = a, kept[count++] = b, kept[count++] = c;
+    kept[count] = a;
+    kept[count + 1] = b;
+    kept[count + 2] = c;
+    count += 3 * (+(a !== b) & +(b !== c) & +(c !== a));
   }
   return keepTriangles(mesh, kept.slice(0, count));
 }

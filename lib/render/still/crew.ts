@@ -71,7 +71,7 @@ export class Crew implements Disposable {
 
   /** The same numbers, where all threads can read them. */
   share<T extends Numbers | undefined>(name: string, numbers: T): T {
-    if (!numbers || this.#helpers.length === 0) return numbers;
+    if (!numbers || this.#helpers.length === 0 || numbers.buffer instanceof SharedArrayBuffer) return numbers;
     const copy = this.array(name, numbers.constructor as unknown as Kind<Numbers>, numbers.length);
     copy.set(numbers);
     return copy as T;

@@ -1,8 +1,10 @@
 // Lines, points and labels over the surface, hidden where the surface is in front of them.
 import { DecoSurfError } from "../../base/errors.ts";
 import { checkInterruptAt } from "../../base/interrupt.ts";
+import { IntList } from "../../base/lists.ts";
 import type { Vec3 } from "../../base/vector.ts";
-import { faceOf, type Material, next } from "../../mesh/data.ts";
+import { faceOf, next } from "../../mesh/data.ts";
+import { BORDER_ON_DARK, BORDER_ON_PALE, lookAlike } from "../borders.ts";
 import type { Overlay } from "../scene.ts";
 import type { Canvas } from "./canvas.ts";
 import { type Ink, inkOf, isDark } from "./color.ts";
@@ -73,10 +75,17 @@ class Pen {
   }
 }
 
-function lookAlike(a: Material, b: Material): boolean {
-  const apart = Math.abs(a.color[0] - b.color[0]) + Math.abs(a.color[1] - b.color[1]) +
-    Math.abs(a.color[2] - b.color[2]);
-  return apart < 0.06 && Math.abs(a.metalness - b.metalness) < 0.3;
+/** One half-edge of each edge between two regions. */
+function bordersOf(twins: Int32Array, labels: Int32Array): Int32Array {
+  const borders = new IntList();
+  for (let face = 0, h = 0; face < labels.length; face++) {
+    checkInterruptAt(face);
+    for (const end = h + 3; h < end; h++) {
+      // The rare case is asked for first, so that the processor guesses right. An open edge gives face 0.
+      if (labels[faceOf(twins[h])] !== labels[face] && twins[h] > h) borders.push(h);
+    }
+  }
+  return borders.view();
 }
 
 /** Draws slits, and the borders between all regions or only between those that look alike. */
@@ -90,15 +99,14 @@ export function drawBorders(sheet: Sheet, { surface, view, picture }: Stage, all
       : onPale ??= new Pen(sheet, sheet.hairline, 3);
     pen.segment(view, picture.points, 3 * corners[h], 3 * corners[next(h)]);
   };
-  for (let h = 0; regions.length > 1 && h < twins.length; h++) {
-    checkInterruptAt(h);
-    if (twins[h] < h) continue;
-    const here = labels[(h / 3) | 0], there = labels[(twins[h] / 3) | 0];
-    if (here !== there && (all || lookAlike(regions[here].material, regions[there].material))) draw(h);
+  for (const h of regions.length > 1 ? bordersOf(twins, labels) : []) {
+    const here = regions[labels[faceOf(h)]];
+    const there = regions[labels[faceOf(twins[h])]];
+    if (all || lookAlike(here.material, there.material)) draw(h);
   }
   for (const h of slits) if (twins[h] > h) draw(h);
-  onPale?.finish([36, 28, 24, 0.62]);
-  onDark?.finish([235, 235, 240, 0.5]);
+  onPale?.finish(BORDER_ON_PALE);
+  onDark?.finish(BORDER_ON_DARK);
 }
 
 function inView(lens: Lens, points: readonly Vec3[]): Float64Array {

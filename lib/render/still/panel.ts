@@ -9,7 +9,7 @@ import { drawBorders, drawOverlay } from "./marks.ts";
 import type { Palette } from "./paint.ts";
 import { makeShadowMap, type ShadowMap } from "./shadow.ts";
 import { type Lens, makeSetting, type Stage } from "./stage.ts";
-import { makeSurvey, type Survey } from "./survey.ts";
+import { makeSurvey, seesBacks, type Survey } from "./survey.ts";
 import { length } from "./vectors.ts";
 
 /** "draft" is quick enough to go with every view in a notebook; "fine" is for keeping. */
@@ -68,19 +68,29 @@ export function crewFor(pixels: number, triangles: number, quality: Quality): Cr
   return new Crew(import.meta.resolve("./jobs.ts"), helpers);
 }
 
-/** The shares of the sky and of the key light that reach each cell of a survey. */
-function light(crew: Crew, stage: Stage, grid: Survey, map: ShadowMap, effort: Effort): Float32Array {
+/**
+ * Finds the shares of the sky and of the key light that reach each cell of a survey. The survey is whole when this
+ * returns, and the helpers go on with the shares until the function that is returned joins them.
+ */
+function startLight(crew: Crew, stage: Stage, grid: Survey, map: ShadowMap, effort: Effort): () => Float32Array {
   const { directions, steps, taps } = effort;
   const parts = Math.ceil(grid.height / jobs.ROWS);
   let pairs = crew.array("pairs", Float32Array, 2 * grid.faces.length);
   let spare = crew.array("spare pairs", Float32Array, pairs.length);
   crew.run(jobs.survey, { stage, grid, map, taps, pairs }, parts);
-  crew.run(jobs.occlude, { grid, depth: length(stage.lens.centre), directions, steps, pairs }, parts);
-  for (let pass = 0; pass < effort.smoothings; pass++) {
-    crew.run(jobs.smooth, { grid, from: pairs, to: spare }, parts);
-    [pairs, spare] = [spare, pairs];
-  }
-  return pairs;
+  const occluded = crew.start(
+    jobs.occlude,
+    { grid, depth: length(stage.lens.centre), directions, steps, pairs },
+    parts,
+  );
+  return () => {
+    occluded();
+    for (let pass = 0; pass < effort.smoothings; pass++) {
+      crew.run(jobs.smooth, { grid, from: pairs, to: spare }, parts);
+      [pairs, spare] = [spare, pairs];
+    }
+    return pairs;
+  };
 }
 
 /** Draws a scene over a canvas of the lens's size. `borders` is the style's. */
@@ -112,11 +122,12 @@ export function drawPanel(
     normals: crew.share("normals", normals),
     planes: crew.share("planes", planes),
   };
-  const { rows, starts, faces } = sortIntoBands(setting.picture, lens.width, lens.height);
-  const bands = { rows, starts, faces: crew.share("bands", faces) };
   prepared();
 
-  const pairs = light(crew, stage, grid, map, effort);
+  const lit = startLight(crew, stage, grid, map, effort);
+  const { rows, starts, faces } = sortIntoBands(setting.picture, lens, (row) => seesBacks(grid, row, row + 1));
+  const bands = { rows, starts, faces: crew.share("bands", faces) };
+  const pairs = lit();
   const values = crew.share("field", scene.field?.values);
   const behind = crew.array("behind", Float32Array, pixels).fill(0);
   // A very large picture needs fewer samples. Isolines and edges are drawn by the shading, which must then be denser.

@@ -100,34 +100,41 @@ function begin(out: Samples, { pieces }: Flattened, scale: number, top: number):
   for (let i = 0; pieces && i < pieces.length; i += 10) draw(out, pieces, i, i + 3, i + 6, pieces[i + 9], scale, top);
 }
 
+/** For each point, the first row of samples at or below it and the first column at or beyond it, in 16 bits each. */
+function cellsOf({ width, height }: Samples, points: Float64Array, scale: number): Int32Array {
+  const cells = new Int32Array(points.length / 3);
+  for (let v = 0; v < cells.length; v++) {
+    const x = points[3 * v] * scale - 0.5, y = points[3 * v + 1] * scale - 0.5;
+    const column = x > 0 ? x < width ? Math.ceil(x) : width : 0;
+    const row = y > 0 ? y < height ? Math.ceil(y) : height : 0;
+    cells[v] = row << 16 | column;
+  }
+  return cells;
+}
+
 /** Clears `out` and draws both sides of every triangle, magnified by `scale`. */
 export function rasterise<T extends Samples>(out: T, picture: Flattened, scale = 1): T {
   const { points, corners } = picture;
   // All kinds of grid are drawn into as one, so that the inner loops are compiled once.
   const samples = { width: out.width, height: out.height, nearness: out.nearness, faces: out.faces };
   begin(samples, picture, scale, 0);
+  // Most triangles of a fine mesh lie between two rows or two columns, which their corners' cells tell at little cost.
+  const cells = cellsOf(samples, points, scale);
   for (let h = 0, face = 0; h < corners.length; h += 3, face++) {
     checkInterruptAt(face);
-    draw(samples, points, 3 * corners[h], 3 * corners[h + 1], 3 * corners[h + 2], face, scale, 0);
+    const a = corners[h], b = corners[h + 1], c = corners[h + 2];
+    const apart = cells[a] ^ cells[b] | cells[a] ^ cells[c];
+    if (+(apart >>> 16 !== 0) & +((apart & 0xffff) !== 0)) draw(samples, points, 3 * a, 3 * b, 3 * c, face, scale, 0);
   }
   return out;
 }
 
-/** The same for some faces and from the row `top` down. Those seen from behind are drawn only with `backs`. */
-export function rasteriseBand(
-  out: Samples,
-  picture: Flattened,
-  faces: Int32Array,
-  backs: boolean,
-  scale: number,
-  top: number,
-): void {
-  const { points: p, corners } = picture;
+/** The same for some faces, and from the row `top` down. */
+export function rasteriseBand(out: Samples, picture: Flattened, faces: Int32Array, scale: number, top: number): void {
+  const { points, corners } = picture;
   begin(out, picture, scale, top);
   for (let i = 0; i < faces.length; i++) {
-    const face = faces[i];
-    const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
-    const isBack = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) > (p[c] - p[a]) * (p[b + 1] - p[a + 1]);
-    if (backs || !isBack) draw(out, p, a, b, c, face, scale, top);
+    const h = 3 * faces[i];
+    draw(out, points, 3 * corners[h], 3 * corners[h + 1], 3 * corners[h + 2], faces[i], scale, top);
   }
 }

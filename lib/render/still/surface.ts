@@ -9,7 +9,7 @@ import { Probe } from "./probe.ts";
 import { makeSamples, rasteriseBand, type Samples } from "./raster.ts";
 import type { Stage } from "./stage.ts";
 import { FINISH_SIZE, shade } from "./studio.ts";
-import { lookUp, seesBacks, type Survey } from "./survey.ts";
+import { lookUp, type Survey } from "./survey.ts";
 
 /** All that goes into the surface's pixels, and where they go. */
 export interface Shading {
@@ -182,7 +182,7 @@ function columnsOf({ picture: { points, corners, pieces }, lens }: Stage, faces:
 
 /** The job of drawing the surface. Each band is a part. */
 export function drawBands(shading: Shading): (part: number) => void {
-  const { stage, grid, scale, bands: { rows, starts, faces }, frame: { width, height } } = shading;
+  const { stage, scale, bands: { rows, starts, faces }, frame: { width, height } } = shading;
   const band = makeSamples(width * scale, rows * scale);
   const resolver = new Resolver(shading, band);
   return (part) => {
@@ -191,8 +191,7 @@ export function drawBands(shading: Shading): (part: number) => void {
     const listed = faces.subarray(starts[part], starts[part + 1]);
     const [left, right] = columnsOf(stage, listed);
     if (left >= right) return;
-    // Half of the faces turn their backs, and on most models none of those is seen.
-    rasteriseBand(band, stage.picture, listed, seesBacks(grid, first, end), scale, first * scale);
+    rasteriseBand(band, stage.picture, listed, scale, first * scale);
     for (let y = first; y < end; y++) resolver.drawRow(y, left, right, first * scale);
   };
 }

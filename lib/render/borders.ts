@@ -1,6 +1,6 @@
-// How the borders between regions are inked, in the viewer and in the editor.
-import type { Material } from "../../mesh/data.ts";
-import type { Ink } from "../still/color.ts";
+// How the borders between regions are inked, in stills, the viewer and the editor.
+import type { Material } from "../mesh/data.ts";
+import type { Ink } from "./still/color.ts";
 
 export const BORDER_ON_PALE: Ink = [36, 28, 24, 0.62];
 export const BORDER_ON_DARK: Ink = [235, 235, 240, 0.5];
