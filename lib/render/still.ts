@@ -12,7 +12,7 @@ import { drawLegend, LEGEND_HEIGHT } from "./still/legend.ts";
 import type { Palette } from "./still/paint.ts";
 import { crewFor, drawPanel, type Quality } from "./still/panel.ts";
 import { makeLens } from "./still/stage.ts";
-import { drawText, shortened } from "./still/text.ts";
+import { drawText, shortened, textWidth } from "./still/text.ts";
 
 /** How a still is laid out, and how much work goes into it. */
 export interface StillOptions {
@@ -30,8 +30,20 @@ export interface StillOptions {
 export const MAX_SIDE = 32_768;
 export const MAX_PIXELS = 100_000_000;
 
-/** The height of a title's strip, in hairlines. */
+/** The height of a title's strip and the size of its type, in the unit of the lettering. */
 const TITLE_HEIGHT = 28;
+const TITLE_SIZE = 14;
+/** A row of panels is this wide in a notebook, and about as wide on a page, whatever its pixels. */
+const PAGE_WIDTH = 960;
+/** The share of a panel's width that its title may take. */
+const TITLE_WIDTH = 0.96;
+
+/** The unit of titles and the legend. It grows with the whole picture, while titles fit and leave the panels their room. */
+function letteringOf(scenes: Scene[], [width, height]: readonly number[], columns: number, hairline: number): number {
+  const longest = Math.max(...scenes.map(({ title = "" }) => textWidth(title, TITLE_SIZE)));
+  const fitting = TITLE_WIDTH * width / (longest + 1);
+  return Math.max(hairline, Math.min(columns * width / PAGE_WIDTH, fitting, height / (7 * TITLE_HEIGHT)));
+}
 
 function check(scenes: Scene[], size: readonly number[], columns: number, quality: string): void {
   const refuse = (why: string) => {
@@ -84,8 +96,9 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
   const image = blankImage(columns * width, rows * height, background);
 
   const names = new Set(scenes.flatMap(({ field }) => field ? [field.name] : []));
+  const lettering = letteringOf(scenes, size, columns, hairline);
   const strip = (wanted: boolean, lines: number, room: number) =>
-    wanted && 2.5 * lines * hairline <= room ? Math.round(lines * hairline) : 0;
+    wanted && 2.5 * lines * lettering <= room ? Math.round(lines * lettering) : 0;
   const legend = strip(names.size > 0, LEGEND_HEIGHT, image.height);
   const pitch = Math.floor((image.height - legend) / rows);
   const heading = strip(scenes.some(({ title }) => title), TITLE_HEIGHT, pitch), inner = Math.max(1, pitch - heading);
@@ -103,12 +116,13 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
     const canvas = new Canvas(image, left, top + heading, width, inner);
     drawPanel(crew, canvas, scene, lens, palette, style.borders, quality);
     if (!heading || !scene.title) return;
-    const title = shortened(scene.title, 14 * hairline, 0.96 * width);
-    drawText(new Canvas(image, left, top, width, heading), title, width / 2, 0.6 * heading, 14 * hairline, ink);
+    const type = TITLE_SIZE * lettering;
+    const title = shortened(scene.title, type, TITLE_WIDTH * width);
+    drawText(new Canvas(image, left, top, width, heading), title, width / 2, 0.6 * heading, type, ink);
   });
   if (legend) {
     const canvas = new Canvas(image, 0, image.height - legend, image.width, legend);
-    drawLegend(canvas, names.size === 1 ? [...names][0] : "", palette, ink);
+    drawLegend(canvas, names.size === 1 ? [...names][0] : "", { ...palette, hairline: lettering }, ink);
   }
   return image;
 }

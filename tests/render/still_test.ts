@@ -197,6 +197,20 @@ Deno.test("panels fill a grid under one camera, and a title is written in its ow
   assertGreater(block(90, 0, 28).filter((level) => level < 128).length, 60);
 });
 
+Deno.test("titles grow with a row of panels, so that they can be read on a page, unless they would be cut short", () => {
+  const empty = sceneOf(snapshotOf({ positions: Float64Array.of(), corners: Int32Array.of() }));
+  const inkWidth = (title, columns) => {
+    const scenes = Array(columns).fill({ ...empty, title });
+    const image = renderStill(scenes, { size: [480, 400], background: "white" }, { columns, quality: "draft" });
+    const inked = Array.from({ length: 480 }, (_, x) => x)
+      .filter((x) => Array.from({ length: 60 }).some((_, y) => pixel(image, x, y)[0] < 200));
+    return inked.at(-1) - inked[0];
+  };
+  assertAlmostEquals(inkWidth("virtual source", 4) / inkWidth("virtual source", 1), 2, 0.05);
+  // An ellipsis would end further left than the letters that it stands for.
+  assertAlmostEquals(inkWidth("W".repeat(24), 4), 0.96 * 480, 5);
+});
+
 Deno.test("a title's Greek, raised and lowered characters and signs each have their own shape, and none is a box", () => {
   const shapeOf = (title) => draw({ ...sceneOf(snapshotOf(square)), title }, { size: [40, 80] }).rgba.toHex();
   // The first is in no font, and is drawn as the box.
