@@ -101,7 +101,10 @@ export function fromMesh(mesh: MeshInput, options: MeshOptions = {}): Design {
   return repaired("fromMesh", repair(toRawMesh(mesh)), options);
 }
 
-/** The generated models, each a function from its options to a design. */
+/**
+ * The generated models, each a function from its options to a design. All take `triangles`, about how many to make:
+ * by default 100,000 for the vase, the plate and the egg, and 50,000 for the others.
+ */
 export type Shapes = {
   readonly [Name in keyof typeof models]: (...options: Parameters<(typeof models)[Name]>) => Design;
 };

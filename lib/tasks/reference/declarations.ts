@@ -81,7 +81,9 @@ class Reader {
     // The last of several is the implementation, which callers do not see.
     const overloads = calls.filter((call) => calls.length === 1 || !(call as ts.FunctionDeclaration).body);
     const type = this.checker.getNonNullableType(this.checker.getTypeOfSymbol(symbol));
-    const inferred = this.checker.typeToString(type, undefined, FORMAT);
+    // The checker spells out that what is optional may be undefined.
+    const inferred = this.checker.typeToString(type, undefined, FORMAT).replaceAll(" | undefined", "")
+      .replace(/\?: \((.*)\)\) =>/, "?: $1) =>").replaceAll("; }", " }");
     if (overloads.length > 0 && !isRow) {
       const lines = overloads.map((call) => symbol.name + callOf(call, this.checker));
       return [...lines, ...this.#aliasesIn(overloads)].join("\n");

@@ -10,7 +10,7 @@ const SECTIONS: [title: string, files: RegExp][] = [
   ["Fields and flows", /^lib\/pattern\/(fields\/|arguments\/heading)/],
   ["Values that vary", /^lib\/pattern\/arguments\//],
   ["Colour", /^(lib\/pattern\/(paints\/|regions\/material)|data\/palettes)/],
-  ["Drawings", /^(lib\/drawing\/|data\/motifs)/],
+  ["Drawings", /^(lib\/drawing\/|lib\/pattern\/placements\/|data\/motifs)/],
   ["Macros", /^lib\/(procedural\/macros\/|pattern\/macro)/],
   ["Grammars", /^(lib\/procedural\/|data\/styles\/)/],
   ["Views", /^lib\/(notebook|render)\//],
