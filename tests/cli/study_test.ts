@@ -68,7 +68,7 @@ Deno.test("study refuses a slip in one line", () =>
         [["egg.ply", "hen.ply"], "hen.ply"],
         [["egg.ply", "--kind", "speed"], 'no kind "speed"'],
         [["egg.ply", "--from", "3"], "compare takes no --from"],
-        [["egg.ply", "--out", "a.pdf"], "ends in none of those"],
+        [["egg.ply", "--out", "a.docx"], "ends in none of those"],
         [["egg.ply", "--solvers", "mine.ts"], "mine.ts: the solver cannot be loaded"],
       ]
     ) {

@@ -43,7 +43,7 @@ Deno.test("a study is saved by extension, and its rows are a table too", async (
     assertEquals(JSON.parse(await saved(result, "a.json")).rows, result.rows);
     const lines = (await saved(result.rowTable(), "rows.csv")).trim().split("\n").map((line) => line.split(","));
     assertEquals(lines.map((cells) => cells[3]), ["source", ...result.rows.map(({ source }) => String(source))]);
-    await assertRejects(() => result.save(join(folder, "a.pdf")), DecoSurfError, ".html, .md, .tex, .csv, .json");
+    await assertRejects(() => result.save(join(folder, "a.docx")), DecoSurfError, ".html, .md, .tex, .csv, .json");
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
