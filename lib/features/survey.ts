@@ -1,10 +1,8 @@
 // What a potter notes of each place before decorating it: how finely it is modelled, and how well it is seen.
 import { checkInterrupt, checkInterruptAt } from "../base/interrupt.ts";
 import { cross, unit, type Vec3 } from "../base/vector.ts";
-import type { MeshData } from "../mesh/data.ts";
-import { areaVector } from "../mesh/measures.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { type Cells, cellsOf, normalised } from "./cells.ts";
+import { type Cells, cellsOf } from "./cells.ts";
 
 export type Quality = "intricacy" | "visibility";
 
@@ -115,33 +113,39 @@ export class Survey {
     return Math.floor(x / side) + 1009 * Math.floor(y / side) + 1009 * 1013 * Math.floor(z / side);
   }
 
-  /** A quality at each vertex of a piece of the model: a mean of the cells near it, and not of those behind a wall. */
-  at(quality: Quality, piece: MeshData): Float64Array {
+  /** How many cells an area is worth. */
+  cellsIn(area: number): number {
+    return area / this.#cells.spacing ** 2;
+  }
+
+  /** A quality at some points of the model: a mean of the cells near each, and not of those behind a wall. */
+  at(quality: Quality, positions: Float64Array, normals: Float64Array): Float64Array {
     const cells = this.#cells;
     const values = this.#values[quality] ??= quality === "intricacy" ? intricacyOf(cells) : visibilityOf(cells);
-    const { positions, corners } = piece;
-    const normals = new Float64Array(positions.length);
-    for (let h = 0; h < corners.length; h += 3) {
-      const normal = areaVector(piece, h / 3);
-      for (let i = 0; i < 9; i++) normals[3 * corners[h + (i / 3 | 0)] + i % 3] += cells.side * normal[i % 3];
-    }
-    normalised(normals);
-    const p = cells.positions;
-    const n = cells.normals(0);
-    return new Float64Array(positions.length / 3).map((_, v) => {
+    const means = new Float64Array(positions.length / 3);
+    for (let v = 0; v < means.length; v++) {
       checkInterruptAt(v);
-      const x = positions[3 * v], y = positions[3 * v + 1], z = positions[3 * v + 2];
-      let sum = 0;
-      let total = 0;
-      for (const cell of this.#boxes.get(this.#boxAt(x, y, z)) ?? []) {
-        const i = 3 * cell;
-        const gap = ((p[i] - x) ** 2 + (p[i + 1] - y) ** 2 + (p[i + 2] - z) ** 2) / this.#reach ** 2;
-        const agreement = n[i] * normals[3 * v] + n[i + 1] * normals[3 * v + 1] + n[i + 2] * normals[3 * v + 2];
-        const weight = Math.max(1 - gap, 0) ** 2 * Math.max(agreement, 1e-3) + 1e-9;
-        sum += weight * values[cell];
-        total += weight;
-      }
-      return sum / total || 0;
-    });
+      means[v] = this.#meanNear(values, positions, normals, 3 * v);
+    }
+    return means;
+  }
+
+  #meanNear(values: Float64Array, positions: Float64Array, normals: Float64Array, at: number): number {
+    const { positions: p, side } = this.#cells;
+    const n = this.#cells.normals(0);
+    const x = positions[at], y = positions[at + 1], z = positions[at + 2];
+    const nx = side * normals[at], ny = side * normals[at + 1], nz = side * normals[at + 2];
+    const perSquare = 1 / (this.#reach * this.#reach);
+    let sum = 0;
+    let total = 0;
+    for (const cell of this.#boxes.get(this.#boxAt(x, y, z)) ?? []) {
+      const i = 3 * cell;
+      const dx = p[i] - x, dy = p[i + 1] - y, dz = p[i + 2] - z;
+      const nearness = Math.max(1 - (dx * dx + dy * dy + dz * dz) * perSquare, 0);
+      const weight = nearness * nearness * Math.max(n[i] * nx + n[i + 1] * ny + n[i + 2] * nz, 1e-3) + 1e-9;
+      sum += weight * values[cell];
+      total += weight;
+    }
+    return sum / total || 0;
   }
 }

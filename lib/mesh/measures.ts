@@ -1,4 +1,4 @@
-// Areas and edge lengths of triangles. Only `areaVector` allocates.
+// Areas and edge lengths of triangles. Only those that return a vector allocate.
 import type { Vec3 } from "../base/vector.ts";
 import type { MeshData } from "./data.ts";
 
@@ -37,6 +37,22 @@ export function areaOf(mesh: MeshData, faces: Int32Array): number {
   let area = 0;
   for (let i = 0; i < faces.length; i++) area += faceArea(mesh, faces[i]);
   return area;
+}
+
+/** The centre of mass of some faces. */
+export function centroidOf(mesh: MeshData, faces: Int32Array): Vec3 {
+  const { positions: p, corners } = mesh;
+  let x = 0, y = 0, z = 0;
+  let total = 0;
+  for (let i = 0; i < faces.length; i++) {
+    const a = 3 * corners[3 * faces[i]], b = 3 * corners[3 * faces[i] + 1], c = 3 * corners[3 * faces[i] + 2];
+    const area = faceArea(mesh, faces[i]);
+    x += area * (p[a] + p[b] + p[c]);
+    y += area * (p[a + 1] + p[b + 1] + p[c + 1]);
+    z += area * (p[a + 2] + p[b + 2] + p[c + 2]);
+    total += 3 * area;
+  }
+  return [x / total, y / total, z / total];
 }
 
 /** Writes the length of each half-edge of faces `from` up to `to`. */

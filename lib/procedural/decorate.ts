@@ -77,8 +77,9 @@ export async function decorate<D extends Pattern>(design: D, options: DecorateOp
   if (design.selection.length === 0) {
     throw new DecoSurfError("decorate: no region is selected. Use root() for the whole surface.");
   }
-  const result = await paced(expand(design, run), { onProgress, signal });
+  // Asked afterwards, this would take the mesh back through all the steps.
   const leaves = design.leaves().selection.length;
+  const result = await paced(expand(design, run), { onProgress, signal });
   const isUncut = run.depth > 0 && result.selection.length === leaves;
   const note =
     `decorate: no rule of the style fits ${leaves > 1 ? `any of the ${leaves} regions` : "the region"}, so nothing ` +

@@ -4,6 +4,7 @@
 import { checkInterrupt } from "../base/interrupt.ts";
 import { mapDirection, mapPosition } from "../base/similarity.ts";
 import { add, distance, dot, mix, scale, subtract, type Vec3, vectorAt } from "../base/vector.ts";
+import { Numbering } from "../mesh/numbering.ts";
 import type { Cloud } from "./cloud.ts";
 import { misfitOf } from "./fit.ts";
 import { reflection } from "./symmetry.ts";
@@ -20,46 +21,60 @@ const ROUNDS = 5;
 /** Every so many of the cloud's points are matched. */
 const STRIDE = 2;
 
+/** The weight of a quadratic B-spline's node 0, 1 or 2, at `t` cells from the middle one. */
+const weightOf = (node: number, t: number): number =>
+  node === 1 ? 0.75 - t * t : (0.5 + (node - 1) * t) * (0.5 + (node - 1) * t) / 2;
+
 class Lattice {
   /** For each node near the surface: its displacement, then the sum of this round's pulls and of their weights. */
-  readonly #nodes = new Map<number, Float64Array>();
+  readonly #nodes: Float64Array[] = [];
+  readonly #numbers = new Numbering(2 ** 31);
+  /** The keys and the weights of the 27 nodes round a position. */
+  readonly #keys = new Int32Array(27);
+  readonly #weights = new Float64Array(27);
 
   constructor(readonly cell: number) {}
 
-  #eachNode(position: Vec3, visit: (key: number, weight: number) => void): void {
-    const nearest = position.map((x) => Math.round(x / this.cell));
-    const [wx, wy, wz] = nearest.map((node, k) => {
-      const t = position[k] / this.cell - node;
-      return [(0.5 - t) ** 2 / 2, 0.75 - t * t, (0.5 + t) ** 2 / 2];
-    });
-    const first = nearest[0] + 1024 * (nearest[1] + 1024 * nearest[2]);
-    for (let i = 0; i < 3; i++) {
+  #surround(position: Vec3): void {
+    const x = position[0] / this.cell, y = position[1] / this.cell, z = position[2] / this.cell;
+    const column = Math.round(x), row = Math.round(y), layer = Math.round(z);
+    for (let i = 0, at = 0; i < 3; i++) {
       for (let j = 0; j < 3; j++) {
-        for (let k = 0; k < 3; k++) visit(first + i + 1024 * (j + 1024 * k), wx[i] * wy[j] * wz[k]);
+        for (let k = 0; k < 3; k++, at++) {
+          this.#keys[at] = column + i + 1024 * (row + j + 1024 * (layer + k));
+          this.#weights[at] = weightOf(i, x - column) * weightOf(j, y - row) * weightOf(k, z - layer);
+        }
       }
     }
   }
 
   at(position: Vec3): Vec3 {
-    const sum: [number, number, number] = [0, 0, 0];
-    this.#eachNode(position, (key, weight) => {
-      const node = this.#nodes.get(key);
-      for (let k = 0; node && k < 3; k++) sum[k] += weight * node[k];
-    });
-    return sum;
+    this.#surround(position);
+    let x = 0, y = 0, z = 0;
+    for (let i = 0; i < 27; i++) {
+      const number = this.#numbers.find(this.#keys[i]);
+      if (number < 0) continue;
+      const node = this.#nodes[number];
+      x += this.#weights[i] * node[0];
+      y += this.#weights[i] * node[1];
+      z += this.#weights[i] * node[2];
+    }
+    return [x, y, z];
   }
 
   pull(position: Vec3, by: Vec3): void {
-    this.#eachNode(position, (key, weight) => {
-      const node = this.#nodes.get(key) ?? this.#nodes.set(key, new Float64Array(7)).get(key)!;
-      for (let k = 0; k < 3; k++) node[3 + k] += weight * by[k];
-      node[6] += weight;
-    });
+    this.#surround(position);
+    for (let i = 0; i < 27; i++) {
+      const known = this.#numbers.find(this.#keys[i]);
+      const node = this.#nodes[known < 0 ? this.#numbers.add(this.#keys[i]) : known] ??= new Float64Array(7);
+      for (let k = 0; k < 3; k++) node[3 + k] += this.#weights[i] * by[k];
+      node[6] += this.#weights[i];
+    }
   }
 
   /** Moves each node by the mean of its pulls. One that has few gives way less. */
   settle(): void {
-    for (const node of this.#nodes.values()) {
+    for (const node of this.#nodes) {
       for (let k = 0; k < 3; k++) node[k] += node[3 + k] / (node[6] + 0.1);
       node.fill(0, 3);
     }

@@ -152,14 +152,15 @@ export class Wedge {
   }
 
   /** How far a position is on the inner side of a wall. */
-  over({ normal }: Wall, [x, y, z]: Vec3): number {
+  over({ normal }: Wall, p: Vec3): number {
     const { centre } = this.group;
-    return (x - centre[0]) * normal[0] + (y - centre[1]) * normal[1] + (z - centre[2]) * normal[2];
+    return (p[0] - centre[0]) * normal[0] + (p[1] - centre[1]) * normal[1] + (p[2] - centre[2]) * normal[2];
   }
 
   /** How far a position is inside; negative outside. */
   depthOf(position: Vec3): number {
-    return Math.min(this.over(this.walls[0], position), this.over(this.walls.at(-1)!, position));
+    const depth = this.over(this.walls[0], position);
+    return this.walls.length > 1 ? Math.min(depth, this.over(this.walls[1], position)) : depth;
   }
 
   /** A function's value at a position, made the same at all its images. Under turns alone it is faded across the walls. */

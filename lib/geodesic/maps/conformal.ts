@@ -1,5 +1,6 @@
 // The conformal maps of a ring and of a four-sided patch onto the unit square. Each coordinate is harmonic, and its
 // isolines meet the boundary at right angles. So a small square stays a square, once the map is widened by its `aspect`.
+import { firstNumbers } from "../../base/lists.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { GradientFit } from "./fit.ts";
@@ -14,26 +15,32 @@ export interface SquareMap extends FlatMap {
 type Side = readonly number[];
 
 function emptyMap({ faceCount }: Patch): FlatMap {
-  return { faces: new Int32Array(faceCount).map((_, face) => face), places: new Float64Array(6 * faceCount) };
+  return { faces: firstNumbers(faceCount), places: new Float64Array(6 * faceCount) };
 }
 
-/** Makes a coordinate rise from 0 on one side to 1 on another, and returns its energy. */
-function spanBetween(patch: Patch, map: FlatMap, axis: 0 | 1, from: Side, to: Side): number {
+/** Sets a coordinate to 0 on one side and to 1 on another, and returns the test of whether a vertex is on either. */
+function setSides(patch: Patch, map: FlatMap, axis: 0 | 1, from: Side, to: Side): (vertex: number) => boolean {
   const { corners } = patch;
   const given = new Int8Array(patch.vertexCount).fill(-1);
   for (const h of from) given[corners[h]] = given[corners[next(h)]] = 0;
   for (const h of to) given[corners[h]] = given[corners[next(h)]] = 1;
   for (let h = 0; h < corners.length; h++) map.places[2 * h + axis] = Math.max(given[corners[h]], 0);
-  const fit = new GradientFit(patch, map.faces, (vertex) => given[vertex] >= 0);
-  fit.apply(map, axis);
-  return fit.energy(map, axis);
+  return (vertex) => given[vertex] >= 0;
+}
+
+/** Makes x harmonic but where it is held, and y harmonic from the bottom to the top. The energy of y is the aspect. */
+function harmonic(patch: Patch, map: FlatMap, holdsX: (vertex: number) => boolean, bottom: Side, top: Side): SquareMap {
+  const fit = new GradientFit(patch, map.faces, holdsX);
+  fit.apply(map, 0);
+  fit.hold(setSides(patch, map, 1, bottom, top));
+  fit.apply(map, 1);
+  return { ...map, aspect: fit.energy(map, 1) };
 }
 
 /** `sides` are the bottom, the right, the top and the left. */
 export function quadMapOf(patch: Patch, sides: readonly Side[]): SquareMap {
   const map = emptyMap(patch);
-  spanBetween(patch, map, 0, sides[3], sides[1]);
-  return { ...map, aspect: spanBetween(patch, map, 1, sides[0], sides[2]) };
+  return harmonic(patch, map, setSides(patch, map, 0, sides[3], sides[1]), sides[0], sides[2]);
 }
 
 /** The half-edges by which a way from one side to another enters each of its faces, and last that by which it ends. */
@@ -68,6 +75,5 @@ export function ringMapOf(patch: Patch, bottom: Side, top: Side): SquareMap | un
     map.places[2 * next(entry)] = 1;
     if (exit === previous(entry)) map.places[2 * previous(entry)] = 1;
   }
-  new GradientFit(patch, map.faces, (vertex) => vertex === patch.corners[bottom[0]]).apply(map, 0);
-  return { ...map, aspect: spanBetween(patch, map, 1, bottom, top) };
+  return harmonic(patch, map, (vertex) => vertex === patch.corners[bottom[0]], bottom, top);
 }

@@ -59,13 +59,13 @@ function marchOverCreases(patch: Patch, shape: MeshData, from: SurfacePoint, goa
 
 /**
  * The parts of a polyline that lie on a patch, whose vertices are where `shape` has them. `enter` gives the point of
- * the patch at a position, if there is one. Each segment says which leg of the polyline it belongs to.
+ * the patch at a position, if there is one; it need not look further than `within`. Each segment says which leg of the polyline it belongs to.
  */
 export function layPolyline(
   patch: Patch,
   shape: MeshData,
   positions: readonly Vec3[],
-  enter: (index: number) => SurfacePoint | undefined,
+  enter: (index: number, within?: number) => SurfacePoint | undefined,
 ): (Segment & { leg: number })[][] {
   const parts: (Segment & { leg: number })[][] = [];
   let at: SurfacePoint | undefined;
@@ -77,7 +77,7 @@ export function layPolyline(
       for (const { face, weights, to } of way) parts.at(-1)!.push({ face, weights, to, leg: i - 1 });
       // A way that ends well short may be on the wrong side of a thin wall. Then a new part begins on the right one.
       const short = gap > Math.max(distance(positions[i - 1], position) / 2, patch.mesh.resolution);
-      if (at && !(short && gapAt(enter(i)) < gap / 4)) return;
+      if (at && !(short && gapAt(enter(i, gap / 4)) < gap / 4)) return;
     }
     if (!(at = enter(i))) return;
     // A position just past the boundary enters on it. The way back from there would double the leg that has been laid.

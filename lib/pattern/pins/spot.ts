@@ -62,11 +62,16 @@ export class SpotFinder {
   /** The nearest point whose normal agrees, or of the boundary where that runs the same way; else the nearest. */
   find(spot: Spot): Found {
     if (spot.tangent && this.patch.border.length > 0) return this.onBorder(spot);
+    const found = this.within(spot, Infinity);
+    return found.distance < Infinity ? found : this.within({ at: spot.at }, Infinity);
+  }
+
+  /** The nearest point whose normal agrees. Its distance is Infinity if there is none within reach. */
+  within({ at, normal }: Spot, reach: number): Found {
     const { shape } = this;
     const index = this.#faces ??= new FaceIndex(shape);
-    const position = subtract(spot.at, this.patch.mesh.origin);
-    const found = index.nearest(position, (face) => !spot.normal || dot(areaVector(shape, face), spot.normal) > 0);
-    return found.distance < Infinity ? found : index.nearest(position);
+    const agrees = (face: number): boolean => !normal || dot(areaVector(shape, face), normal) > 0;
+    return index.nearest(subtract(at, this.patch.mesh.origin), agrees, reach);
   }
 
   /** The same among the boundary's half-edges that `accept` lets through. It also gives the edge, and how far along. */

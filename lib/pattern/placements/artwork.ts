@@ -1,4 +1,5 @@
 // A flattened drawing in the unit square, indexed for two questions: which edges are near, and which ink is here.
+import { IntList } from "../../base/lists.ts";
 import { clamp } from "../../base/vector.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
 import { flatten } from "../../drawing/flatten.ts";
@@ -7,6 +8,13 @@ import { longerSide } from "../../drawing/plane.ts";
 /** The directions in which the ink's extent is known. */
 const WAYS = Array.from({ length: 16 }, (_, k) => [Math.cos(k * Math.PI / 8), Math.sin(k * Math.PI / 8)]);
 
+/** How far the starts of some edges reach in a direction. */
+function extentOf(edges: readonly number[], dx: number, dy: number): number {
+  let extent = -Infinity;
+  for (let at = 0; at < edges.length; at += 4) extent = Math.max(extent, edges[at] * dx + edges[at + 1] * dy);
+  return extent;
+}
+
 export class Artwork {
   /** The colour of each ink. An ink is one colour of one layer. */
   readonly colors: (string | undefined)[] = [];
@@ -14,13 +22,13 @@ export class Artwork {
   readonly edges: number[] = [];
   /** The ink on the left of each edge. */
   readonly #inks: number[] = [];
-  readonly #extents = WAYS.map(() => -Infinity);
+  readonly #extents: number[];
   /** The square is divided into so many rows, and those into as many cells. Each lists the edges that may meet it. */
   readonly #side: number;
   readonly #rows: number[][];
-  readonly #cells: number[][];
+  readonly #cells: (number[] | undefined)[];
   readonly #lastSeen: Int32Array;
-  readonly #near: number[] = [];
+  readonly #near = new IntList();
   #searches = 0;
 
   /** `tolerance` is a share of the drawing's longer side. */
@@ -33,14 +41,14 @@ export class Artwork {
         points.forEach(([x, y], k) => {
           this.edges.push(x, y, ...points[(k + 1) % points.length]);
           this.#inks.push(this.colors.length);
-          WAYS.forEach(([dx, dy], way) => this.#extents[way] = Math.max(this.#extents[way], x * dx + y * dy));
         });
       }
       this.colors.push(inked[0].color);
     }
+    this.#extents = WAYS.map(([dx, dy]) => extentOf(this.edges, dx, dy));
     this.#side = clamp(Math.ceil(2 * Math.sqrt(this.edgeCount)), 8, 128);
     this.#rows = Array.from({ length: this.#side }, () => []);
-    this.#cells = Array.from({ length: this.#side ** 2 }, () => []);
+    this.#cells = new Array(this.#side ** 2);
     this.#lastSeen = new Int32Array(this.edgeCount);
     this.#index();
   }
@@ -54,19 +62,22 @@ export class Artwork {
   }
 
   #index(): void {
-    const known = new Set<string>();
+    const { edges } = this;
+    const starting = new Map<number, number[]>();
     for (let edge = 0; edge < this.edgeCount; edge++) {
-      const [x0, y0, x1, y1] = this.edges.slice(4 * edge, 4 * edge + 4);
+      const x0 = edges[4 * edge], y0 = edges[4 * edge + 1], x1 = edges[4 * edge + 2], y1 = edges[4 * edge + 3];
       // An edge between two inks is cut only once.
-      const isSecond = known.size > 0 && known.has(`${x1} ${y1} ${x0} ${y0}`);
-      if (this.colors.length > 1) known.add(`${x0} ${y0} ${x1} ${y1}`);
+      const isSecond = starting.get(x1)?.some((at) =>
+        edges[at + 1] === y1 && edges[at + 2] === x0 && edges[at + 3] === y0
+      );
+      if (this.colors.length > 1 && !starting.get(x0)?.push(4 * edge)) starting.set(x0, [4 * edge]);
       for (let row = this.#cellOf(Math.min(y0, y1)); row <= this.#cellOf(Math.max(y0, y1)); row++) {
         this.#rows[row].push(edge);
         if (isSecond) continue;
         const xAt = (line: number): number => x0 + (x1 - x0) * clamp((line / this.#side - y0) / (y1 - y0), 0, 1);
         const xs = y0 === y1 ? [x0, x1] : [xAt(row), xAt(row + 1)];
         for (let column = this.#cellOf(Math.min(...xs)); column <= this.#cellOf(Math.max(...xs)); column++) {
-          this.#cells[row * this.#side + column].push(edge);
+          (this.#cells[row * this.#side + column] ??= []).push(edge);
         }
       }
     }
@@ -83,15 +94,17 @@ export class Artwork {
     this.#searches++;
     for (let row = bottom; row <= top; row++) {
       for (let column = left; column <= right; column++) {
-        for (const edge of this.#cells[row * this.#side + column]) {
+        const cell = this.#cells[row * this.#side + column];
+        for (let i = 0; cell && i < cell.length; i++) {
+          const edge = cell[i];
           if (this.#lastSeen[edge] !== this.#searches) near.push(edge);
           this.#lastSeen[edge] = this.#searches;
         }
       }
     }
     // In the order of their outlines, each starts where the last has ended, and the cutter need not search.
-    if (near.length > 1) near.sort((a, b) => a - b);
-    for (const edge of near) visit(edge);
+    const sorted = near.length > 1 ? near.view().sort() : near.items;
+    for (let i = 0; i < near.length; i++) visit(sorted[i]);
   }
 
   /** The ink at a point, or -1. It is the one whose edges a ray to the right crosses an odd number of times. */

@@ -18,6 +18,20 @@ export interface Stamp {
   artwork: Artwork;
 }
 
+/** How far each corner of a triangle lies to the left of an edge, and along it, times the edge's length. */
+const aside = new Float64Array(3);
+const ahead = new Float64Array(3);
+
+/** Where that edge's line crosses a side: at a share of the side, and at `t` along the edge of this squared length. */
+function crossingOf(side: number, square: number): { side: number; share: number; t: number } {
+  const isLeft = aside[side] >= 0;
+  const left = isLeft ? side : next(side);
+  const right = isLeft ? next(side) : side;
+  const share = aside[left] / (aside[left] - aside[right]);
+  const start = ahead[left] / square;
+  return { side, share: isLeft ? share : 1 - share, t: start + share * (ahead[right] / square - start) };
+}
+
 /**
  * The weights of the ends of the part of an edge that lies in a triangle. Each crossing is worked out from the two
  * corners of its side alone, so that the face beyond finds the very same, however the edge grazes it.
@@ -25,26 +39,23 @@ export interface Stamp {
 export function clip(edges: readonly number[], edge: number, triangle: Float64Array): [Vec3, Vec3] | undefined {
   const x = edges[4 * edge], y = edges[4 * edge + 1];
   const dx = edges[4 * edge + 2] - x, dy = edges[4 * edge + 3] - y;
-  const aside = (k: number): number => dx * (triangle[2 * k + 1] - y) - dy * (triangle[2 * k] - x);
-  if (aside(0) >= 0 === aside(1) >= 0 && aside(0) >= 0 === aside(2) >= 0) return undefined;
-  const ahead = (k: number): number =>
-    (dx * (triangle[2 * k] - x) + dy * (triangle[2 * k + 1] - y)) / (dx * dx + dy * dy);
-  const crossings: { t: number; weights: Vec3 }[] = [];
   for (let k = 0; k < 3; k++) {
-    const isLeft = aside(k) >= 0;
-    if (isLeft === aside(next(k)) >= 0) continue;
-    const left = isLeft ? k : next(k);
-    const right = isLeft ? next(k) : k;
-    const share = aside(left) / (aside(left) - aside(right));
-    const { weights } = pointOnEdge(k, isLeft ? share : 1 - share);
-    crossings.push({ t: ahead(left) + share * (ahead(right) - ahead(left)), weights });
+    const toX = triangle[2 * k] - x, toY = triangle[2 * k + 1] - y;
+    aside[k] = dx * toY - dy * toX;
+    ahead[k] = dx * toX + dy * toY;
   }
-  if (!(crossings[0].t <= crossings[1].t)) crossings.reverse();
-  const first = crossings[0];
-  const last = crossings[1];
+  if (aside[0] >= 0 === aside[1] >= 0 && aside[0] >= 0 === aside[2] >= 0) return undefined;
+  const square = dx * dx + dy * dy;
+  const k = aside[0] >= 0 === aside[1] >= 0 ? 1 : 0;
+  const one = crossingOf(k, square);
+  const other = crossingOf(k === 1 || aside[1] >= 0 === aside[2] >= 0 ? 2 : 1, square);
+  const first = one.t <= other.t ? one : other;
+  const last = first === one ? other : one;
   if (last.t < 0 || first.t > 1) return undefined;
-  const at = (t: number): Vec3 => mix(first.weights, last.weights, (t - first.t) / (last.t - first.t));
-  return [first.t < 0 ? at(0) : first.weights, last.t > 1 ? at(1) : last.weights];
+  const from = pointOnEdge(first.side, first.share).weights;
+  const to = pointOnEdge(last.side, last.share).weights;
+  const span = last.t - first.t;
+  return [first.t < 0 ? mix(from, to, -first.t / span) : from, last.t > 1 ? mix(from, to, (1 - first.t) / span) : to];
 }
 
 export class Imprint {

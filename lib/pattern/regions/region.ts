@@ -1,12 +1,11 @@
 // A region as users see it: a handle that reads its design on demand, and hands out copies.
-import { add, scale, type Vec3 } from "../../base/vector.ts";
+import { add, type Vec3 } from "../../base/vector.ts";
 import { type Form, formOf } from "../../features/form.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import { faceOf, type Material } from "../../mesh/data.ts";
 import { type BoundaryLoop, loopsOf } from "../../mesh/loops.ts";
-import { areaOf, faceArea } from "../../mesh/measures.ts";
+import { areaOf, centroidOf } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { positionOf } from "../../mesh/point.ts";
 import type { Family, State } from "../history/family.ts";
 import { copiesOf } from "./copies.ts";
 import { inradiusOf } from "./inradius.ts";
@@ -177,11 +176,7 @@ export class Region {
   /** Its centre of mass, which need not lie on it. */
   get centroid(): Vec3 {
     const { mesh } = this.#family;
-    let sum: Vec3 = [0, 0, 0];
-    for (const face of this.#faces) {
-      sum = add(sum, scale(positionOf(mesh, { face, weights: [1 / 3, 1 / 3, 1 / 3] }), faceArea(mesh, face)));
-    }
-    return add(scale(sum, 1 / this.area), mesh.origin);
+    return add(centroidOf(mesh, this.#faces), mesh.origin);
   }
 
   /** Longest first. Of two as long as each other, the lower comes first. */

@@ -1,8 +1,11 @@
 // The intricacy and the visibility of a design's input. They are found once, so no ornament changes them.
-import { patchFrom } from "../../features/cells.ts";
+import { firstNumbers } from "../../base/lists.ts";
+import { clamp } from "../../base/vector.ts";
+import { normalised, patchFrom } from "../../features/cells.ts";
 import { type Quality, Survey } from "../../features/survey.ts";
-import { faceArea } from "../../mesh/measures.ts";
+import { areaVector, faceArea, writeAreaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
+import { positionOf } from "../../mesh/point.ts";
 import { atRest, restPositions } from "../../mesh/provenance.ts";
 import type { Family } from "../history/family.ts";
 
@@ -19,31 +22,45 @@ function surveyOf(family: Family): Survey {
 
 /** A quality at each vertex of a region. */
 export function qualityAt(family: Family, quality: Quality, patch: Patch): Float64Array {
-  return surveyOf(family).at(quality, atRest(patch));
+  const shape = atRest(patch);
+  const normals = new Float64Array(shape.positions.length);
+  const normal = new Float64Array(3);
+  for (let face = 0; face < patch.faceCount; face++) {
+    writeAreaVector(shape, face, normal);
+    for (let h = 3 * face; h < 3 * face + 3; h++) {
+      for (let k = 0; k < 3; k++) normals[3 * shape.corners[h] + k] += normal[k];
+    }
+  }
+  return surveyOf(family).at(quality, shape.positions, normalised(normals));
 }
 
-const SAMPLES = 400;
+/** A mean is taken from two points for each cell of the survey, but from so many at least and at most. */
+const FEWEST_SAMPLES = 24;
+const MOST_SAMPLES = 400;
 
 /** The mean of a quality over some faces of the mesh, from points that each stand for an equal share of their `area`. */
 export function meanQuality(family: Family, quality: Quality, faces: Int32Array, area: number): number {
   const { mesh } = family;
+  const survey = surveyOf(family);
+  const count = clamp(Math.ceil(2 * survey.cellsIn(area)), FEWEST_SAMPLES, MOST_SAMPLES);
   const vertices: number[] = [];
   let covered = 0;
-  for (const face of faces) {
-    covered += faceArea(mesh, face) / area * SAMPLES;
-    while (vertices.length / 3 + 0.5 < covered) vertices.push(...mesh.corners.subarray(3 * face, 3 * face + 3));
-  }
-  const corners = Int32Array.from(vertices.keys());
-  const triangles = restPositions(mesh, vertices);
-  // Each sample is a tiny triangle in its face. Those in one large face are scattered over it.
-  const positions = new Float64Array(triangles.length);
-  for (let at = 0; at < positions.length; at += 9) {
-    const u = Math.sqrt((0.5 + 0.7548777 * (at / 9)) % 1), v = (0.5 + 0.5698403 * (at / 9)) % 1;
-    for (let k = at; k < at + 3; k++) {
-      const point = (1 - u) * triangles[k] + u * (1 - v) * triangles[k + 3] + u * v * triangles[k + 6];
-      for (let i = k; i < at + 9; i += 3) positions[i] = 0.999 * point + 0.001 * triangles[i];
+  for (let i = 0; i < faces.length; i++) {
+    const h = 3 * faces[i];
+    covered += faceArea(mesh, faces[i]) / area * count;
+    while (vertices.length / 3 + 0.5 < covered) {
+      vertices.push(mesh.corners[h], mesh.corners[h + 1], mesh.corners[h + 2]);
     }
   }
-  const values = surveyOf(family).at(quality, { positions, corners });
+  const triangles = { positions: restPositions(mesh, vertices), corners: firstNumbers(vertices.length) };
+  const positions = new Float64Array(vertices.length);
+  const normals = new Float64Array(vertices.length);
+  for (let face = 0; face < vertices.length / 3; face++) {
+    // The samples in one large face are scattered over it.
+    const u = Math.sqrt((0.5 + 0.7548777 * face) % 1), v = (0.5 + 0.5698403 * face) % 1;
+    positions.set(positionOf(triangles, { face, weights: [1 - u, u * (1 - v), u * v] }), 3 * face);
+    normals.set(areaVector(triangles, face), 3 * face);
+  }
+  const values = survey.at(quality, positions, normalised(normals));
   return values.reduce((sum, value) => sum + value) / values.length;
 }

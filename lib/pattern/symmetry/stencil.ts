@@ -58,8 +58,9 @@ export function stencilOf(
   const areas = tally();
   const inside = wedge ? tally() : areas;
   const over = new Map(wedge?.walls.map((wall) => [wall, tally()]));
-  for (const face of faces) {
-    const piece = numbers.get(mesh.labels[face])!;
+  for (let i = 0, label = -1, piece = 0; i < faces.length; i++) {
+    const face = faces[i];
+    if (mesh.labels[face] !== label) piece = numbers.get(label = mesh.labels[face])!;
     const area = faceArea(mesh, face);
     areas[piece] += area;
     if (!wedge) continue;

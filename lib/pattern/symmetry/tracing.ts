@@ -62,8 +62,13 @@ export class Tracing {
     const [start, end] = ends.map((point) => positionOf(shape, point));
     const inner = knots.slice(1, -1);
     const positions = [start, ...inner.map(({ position }) => group.counterpart(element, position)), end];
-    const enter = (i: number): SurfacePoint =>
-      i === 0 ? ends[0] : i > inner.length ? ends[1] : this.#nearest(element, inner[i - 1]);
+    const enter = (i: number, within?: number): SurfacePoint | undefined => {
+      if (i === 0 || i > inner.length) return ends[Math.sign(i)];
+      if (within === undefined) return this.#nearest(element, inner[i - 1]);
+      const normal = group.direction(element, inner[i - 1].normal);
+      const found = this.#finder.within({ at: add(positions[i], patch.mesh.origin), normal }, within);
+      return found.distance < Infinity ? found.point : undefined;
+    };
     const way: Segment[][] = [];
     let at = ends[0];
     for (const part of layPolyline(patch, shape, positions, enter)) {

@@ -1,5 +1,5 @@
 // Points in rows along a band.
-import { clamp, distance, dot, mix, subtract, type Vec3 } from "../../base/vector.ts";
+import { clamp, distance, mix, type Vec3 } from "../../base/vector.ts";
 import { blend } from "../../pattern/fields/blend.ts";
 import { dist } from "../../pattern/fields/dist.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
@@ -32,17 +32,21 @@ export function circleRound(design: Pattern, middle: Seeds, radius: number): Pat
 
 /** The point of some lines that is nearest a position, in space. */
 export function nearestOn(lines: readonly { points: readonly Vec3[] }[], to: Vec3): Vec3 {
+  const [x, y, z] = to;
   let best = lines[0].points[0];
   let least = Infinity;
   for (const { points } of lines) {
     for (let i = 1; i < points.length; i++) {
-      const step = subtract(points[i], points[i - 1]);
-      const point = mix(
-        points[i - 1],
-        points[i],
-        clamp(dot(subtract(to, points[i - 1]), step) / dot(step, step) || 0, 0, 1),
-      );
-      if (distance(point, to) < least) [best, least] = [point, distance(point, to)];
+      const a = points[i - 1];
+      const b = points[i];
+      const ux = b[0] - a[0], uy = b[1] - a[1], uz = b[2] - a[2];
+      const vx = x - a[0], vy = y - a[1], vz = z - a[2];
+      const t = clamp((ux * vx + uy * vy + uz * vz) / (ux * ux + uy * uy + uz * uz) || 0, 0, 1);
+      const dx = vx - t * ux, dy = vy - t * uy, dz = vz - t * uz;
+      const square = dx * dx + dy * dy + dz * dz;
+      if (square >= least) continue;
+      least = square;
+      best = mix(a, b, t);
     }
   }
   return best;

@@ -1,7 +1,7 @@
 // A region as a cloud of points, for the macros that look at its shape before they cut.
-import { add, dot, scale, unit, type Vec3 } from "../../base/vector.ts";
+import { add, scale, unit, type Vec3 } from "../../base/vector.ts";
 import { faceOf } from "../../mesh/data.ts";
-import { areaVector, faceArea } from "../../mesh/measures.ts";
+import { areaVector, cosineBetween, faceArea, writeAreaVector } from "../../mesh/measures.ts";
 import { pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { type Pattern, versionOf } from "../../pattern/pattern.ts";
 import { queryEach } from "../../pattern/queries/query.ts";
@@ -44,13 +44,16 @@ export function samplesOf(work: Workspace, count: number): Sample[] {
 /** The middles of at most so many edges at which a region folds back, as round a thin strip. Samples would miss them. */
 export function foldsOf(work: Workspace, most: number): Vec3[] {
   const { plain } = work;
-  const normals = Array.from({ length: plain.faceCount }, (_, face) => unit(areaVector(plain, face)));
-  // A needle that cutting has left may point anywhere.
-  const isSound = (h: number): boolean => faceArea(plain, faceOf(h)) > 1e-3 * plain.lengths[h] ** 2;
+  const here = new Float64Array(3);
+  const there = new Float64Array(3);
   const sharp: number[] = [];
-  plain.twins.forEach((twin, h) => {
-    if (twin > h && dot(normals[faceOf(h)], normals[faceOf(twin)]) < FOLD && isSound(h) && isSound(twin)) sharp.push(h);
-  });
+  for (let h = 0; h < plain.twins.length; h++) {
+    const twin = plain.twins[h];
+    if (twin < h) continue;
+    const lesser = Math.min(writeAreaVector(plain, faceOf(h), here), writeAreaVector(plain, faceOf(twin), there)) / 2;
+    // A needle that cutting has left may point anywhere.
+    if (cosineBetween(here, there) < FOLD && lesser > 1e-3 * plain.lengths[h] ** 2) sharp.push(h);
+  }
   const stride = Math.ceil(sharp.length / most);
   return sharp.filter((_, k) => k % stride === 0).map((h) => work.toModel(positionOf(plain, pointOnEdge(h, 0.5))));
 }

@@ -42,8 +42,11 @@ export function reachOf(drawing: Drawing): number {
 /** Whether a drawing's ink reaches as far to its left as to its right, at any slant. */
 export function isSymmetric(drawing: Drawing): boolean {
   const points = pointsOf(drawing);
-  const extent = (dx: number, dy: number): number =>
-    points.reduce((most, [x, y]) => Math.max(most, x * dx + y * dy), 0);
+  const extent = (dx: number, dy: number): number => {
+    let most = 0;
+    for (const point of points) most = Math.max(most, point[0] * dx + point[1] * dy);
+    return most;
+  };
   return Array.from({ length: WAYS }, (_, k) => Math.PI * (k + 0.5) / WAYS).every((angle) =>
     Math.abs(extent(Math.sin(angle), Math.cos(angle)) - extent(-Math.sin(angle), Math.cos(angle))) < LOPSIDED
   );

@@ -20,10 +20,12 @@ function wobbleOf(samples: readonly Sample[], { centre, direction }: Axis): numb
 
 /** The direction in which some vectors spread most, by power iteration. With `apart`, the most at right angles to it. */
 export function spreadOf(vectors: readonly Vec3[], apart: Vec3 = [0, 0, 0]): Vec3 {
+  const [x, y, z] = [0, 1, 2].map((k) =>
+    vectors.reduce((sum, vector) => add(sum, scale(vector, vector[k])), [0, 0, 0])
+  );
   let direction: Vec3 = [0.53, 0.71, 0.46];
   for (let round = 0; round < 40; round++) {
-    const sum = vectors.reduce((sum, vector) => add(sum, scale(vector, dot(vector, direction))), [0, 0, 0]);
-    direction = unit(across(sum, apart));
+    direction = unit(across([dot(x, direction), dot(y, direction), dot(z, direction)], apart));
   }
   return direction;
 }
