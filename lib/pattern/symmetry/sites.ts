@@ -135,10 +135,16 @@ function imagesOfLines(seam: Seam, seed: Seed, lines: readonly (Line | Curve)[])
   );
 }
 
+/** Whether the seeds within a seed, as those of `withRadius`, have a bare position among them. */
+const hasPosition = (seeds: unknown): boolean => isPosition(seeds) || Array.isArray(seeds) && seeds.some(hasPosition);
+
 /** What the sites of some seeds come to. */
 export function symmetricSites(seam: Seam, seeds: readonly Seed[], sites: Site[]): Site[] {
   const { work } = seam;
-  const isGiven = contains(seeds, (part) => "near" in part || "vertex" in part || "at" in part);
+  const isGiven = contains(
+    seeds,
+    (part) => "near" in part || "vertex" in part || "at" in part || hasPosition(part.seeds),
+  );
   // A query answers for the points that it was asked about. The whole boundary and the creases are on all sides.
   const isQuery = !work.context.willImprint && !work.context.echo;
   const isWhole = (seed: Seed): boolean =>

@@ -75,6 +75,11 @@ Deno.test("the seam is no border: a dot near it is one whole dot, and boundary()
   assertAlmostEquals(core.perimeter, 2 * Math.PI * 0.3, 0.02);
 });
 
+Deno.test("a position with a radius stays where it is given, clear of the seam", () => {
+  const dots = disc.withSymmetry(MIRROR).stamp(d.motifs.star, { at: d.withRadius([0.3, 0, 0], 0.2) }).select("figure");
+  assertEquals(everywhere(dots).map(({ centroid: [x] }) => +x.toFixed(2)).sort(), [-0.3, 0.3]);
+});
+
 Deno.test("scattered dots and stamps are all whole, on the seam too", () => {
   for (const symmetry of [MIRROR, { ...MIRROR, axis: "+z", order: 3 }, { axis: "+z", order: 4 }]) {
     const start = disc.withSymmetry(symmetry);
