@@ -1,5 +1,6 @@
 import { assertAlmostEquals, assertEquals, assertGreater, assertLess } from "@std/assert";
-import { dist, emblems, frieze, polygons, registers, shapes, tiling } from "../../mod.ts";
+import { coordinate, dist, emblems, frieze, polygons, registers, shapes, tiling } from "../../mod.ts";
+import { blob } from "../support/symmetric.ts";
 
 const square = polygons([[1, 1], [3, 1], [3, 3], [1, 3]], { box: [0, 0, 4, 4] });
 const figuresOf = (design) => design.select("figure").selection;
@@ -17,6 +18,29 @@ Deno.test("registers stay level past the foot of a handle, also on a pot that le
     assertLess(Math.max(...heights) - Math.min(...heights), 0.02);
   }
   assertAlmostEquals(lowest.area, 2 * Math.PI, 0.2);
+});
+
+function assertLevel(design, heightOf, slack) {
+  const borders = design.selection.flatMap(({ loops }) => loops).filter(({ length }) => length > 2);
+  assertGreater(borders.length, 2);
+  for (const { points } of borders) {
+    assertLess(Math.max(...points.map(heightOf)) - Math.min(...points.map(heightOf)), slack);
+  }
+}
+
+Deno.test("registers go round a limb that something touches", () => {
+  const limb = blob(([, y]) => 1 / Math.sqrt(4 - 3.9 * y * y), 3000).contour(coordinate("+y"), { at: -2 }).select(
+    "outside",
+  )
+    .contour(dist([[0.5, 0, 0], [0, 1, 0.5]]), { at: 0.05 }).select("outside");
+  assertLevel(limb.apply(registers({ width: 1.2 })), ([, y]) => y, 0.1);
+});
+
+Deno.test("registers go round the axis of what is round but not turned, whichever way that lies", () => {
+  const fluted = blob(([x, y, z]) =>
+    (1 + 0.15 * (1 - z * z) * Math.cos(7 * Math.atan2(y, x))) / Math.sqrt(1 + 3 * z * z)
+  );
+  assertLevel(fluted.apply(registers({ width: 0.4 })), ([, , z]) => z, 0.1);
 });
 
 Deno.test("the belly of a ball is the zone round its equator", () => {

@@ -1,4 +1,4 @@
-import { add, dot, norm, rangeOf, scale, subtract, type Vec3 } from "../../base/vector.ts";
+import { add, cross, dot, norm, rangeOf, scale, subtract, type Vec3 } from "../../base/vector.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
 import { blend } from "../../pattern/fields/blend.ts";
 import { coordinate } from "../../pattern/fields/coordinate.ts";
@@ -42,6 +42,9 @@ const ON_AXIS = 0.02;
 const SLENDER = 1.7;
 /** A dish spreads so many times as far across its axis as along it. */
 const SHALLOW = 4;
+/** What is round spreads at least this share as far one way across as the other, and at most this share along its axis. */
+const ROUND = 0.9;
+const SQUAT = 0.8;
 
 function isLevel({ points, length }: Loop, axis: Vec3): boolean {
   const [low, high] = rangeOf(Float64Array.from(points, (point) => dot(point, axis)));
@@ -61,11 +64,12 @@ function footOf(design: Pattern, samples: readonly Sample[], { centre: middle, d
 /** A field whose isolines go round a region: round its axis, from one end to the other, or else in parallel planes. */
 function fieldFor(
   design: Pattern,
-  { loops, centroid }: Region,
+  region: Region,
   samples: Sample[],
   axis: Axis | undefined,
   girdle: boolean,
 ): FieldData {
+  const { loops, centroid } = region;
   if (axis) {
     // A distance would bend round the foot of a handle.
     if (!loops.every((loop) => isLevel(loop, axis.direction))) return coordinate(axis.direction);
@@ -78,8 +82,19 @@ function fieldFor(
   if (girdle && isBeam) return coordinate(length);
   // The distance from a crooked loop would keep its kinks all the way to the tip.
   if (loops.length === 1) return blend(boundary(), centre());
+  // A limb's lesser loops are only where it touches something, as a trunk does a tusk.
+  const isLimb = loops.length === 2 ? region.form === "cap" : loops.length > 2 && region.thinness < 1;
+  if (isLimb) return blend(boundary(0), centre());
   if (loops.length === 2) return blend(boundary(0), boundary(1));
-  return coordinate(girdle ? length : design.up);
+  return coordinate(axisOfRound(offsets, length) ?? (girdle ? length : design.up));
+}
+
+/** The short axis of what is round as a whole though its surface is not, as a basket of slats. */
+function axisOfRound(offsets: readonly Vec3[], length: Vec3): Vec3 | undefined {
+  const width = spreadOf(offsets, length);
+  const axis = cross(length, width);
+  const [long, wide, deep] = [length, width, axis].map((direction) => deviationOf(offsets, direction));
+  return wide > ROUND * long && deep < SQUAT * wide ? axis : undefined;
 }
 
 function isDish(samples: readonly Sample[], { centre: middle, direction }: Axis): boolean {
