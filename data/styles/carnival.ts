@@ -20,12 +20,11 @@ const HERALDRY = {
   drawing: oneOf([["fleurDeLis"], ["fleurDeLis", "rosette"], ["palmette"]]),
   filler: "star",
   largest: between("13%", "17%"),
-  smallest: "3%",
+  smallest: "3.6%",
 };
 
 /** A Venetian mask: enamel panels set in raised gold, with harlequin checks, lilies, scrolls, lace and pearls. */
 export const carnival: Grammar = {
-  followShape: true,
   palette: "carnival",
   accents: 3,
   colors: {
@@ -61,7 +60,7 @@ export const carnival: Grammar = {
     { macro: "emblems", when: BROAD, options: HERALDRY },
     { macro: "petals", weight: 2, when: PATCH, options: { count: oneOf([8, 10]), layers: 2 } },
     ...otherwise({ macro: "emblems", options: HERALDRY, ...GILT }),
-    beautySpots("star"),
+    ...beautySpots("star"),
 
     { macro: "rest", weight: 0.6, when: MINOR },
     { macro: "tiling", weight: 3, when: FRIEZE, options: { drawing: "harlequin", size: "7%" }, colors: { ground: 2 } },
@@ -85,7 +84,7 @@ export const carnival: Grammar = {
   inks: { midnight: 1, ruby: 3, ivory: 0 },
   relief: [
     { when: { tag: ["trim", "outline"] }, height: "0.55r", most: "0.25%", edge: "0.3%" },
-    { when: { tag: "heart" }, height: "0.7r", most: "0.9%", profile: "dome" },
+    { when: { tag: ["heart", "dot"] }, height: "0.7r", most: "0.9%", profile: "dome" },
     { when: { tag: ["petal", "scallop"] }, height: "0.4r", most: "0.35%", profile: "dome" },
     {
       when: { tag: "figure", after: ["frieze", "emblems"] },

@@ -23,12 +23,23 @@ export const POT: Condition = {
 const NECK: Condition = { level: [0, 0], tag: "part", area: [0.12, 0.35], turned: true };
 /** A leg, a horn, a handle or a spout. */
 export const LIMB: Condition = { ...TUBE, area: [0.004, 0.13] };
+/** A limb that touches others, as a trunk does its tusks. */
+export const TOUCHING_LIMB: Condition = {
+  ...LIMB,
+  tag: "part",
+  form: undefined,
+  loops: [3, null],
+  thinness: [null, 0.9],
+};
 /** The same, with room for a main band: a neck on its shoulders, or a beam. */
 export const TRUNK: Condition = {
   ...TUBE,
+  form: "tube",
   area: [0.13, null],
   evenness: [0.5, 1],
 };
+/** The same with one end closed, as a long tail is. A stouter one is the body of a seated animal. */
+const TAIL: Condition = { ...TUBE, form: "cap", area: [0.13, null], thinness: [null, 0.4] };
 /** A broad part from which others grow, such as a torso or a head. */
 export const BODY: Condition = {
   ...FIGURE,
@@ -38,11 +49,18 @@ export const BODY: Condition = {
   turned: false,
 };
 /** The same with fewer neighbours, such as an elephant's ear or a sheet. */
-export const SHEET: Condition = { ...BODY, form: "panel", loops: [1, 2], size: [2.5, null] };
+export const SHEET: Condition = { ...BODY, form: "panel", loops: [1, 2], size: [2.5, null], visibility: [0.6, 1] };
+/** The hidden side of an ear or a wing, which takes a plain colour. */
+const LINING: Condition = { level: [0, 0], tag: "part", flatness: [0.7, 1], visibility: [0, 0.6] };
+/** So does a part that is small and finely modelled, such as a horn, a tusk or a hand. */
+const TRINKET: Condition = { level: [0, 0], tag: "part", area: [null, 0.03], intricacy: [0.7, 1] };
 /** A side of a machined part. */
 export const PANEL: Condition = { level: [0, 0], tag: "panel", loops: [1, null], size: [1.6, null] };
 /** Any large region that has no layout yet. */
 export const WHOLE: Condition = { level: [0, 0], except: "face", area: [0.2, null] };
+
+/** Wickerwork or the like, whose strands hide each other and are too narrow for a motif. */
+const LATTICE: Condition = { ...WHOLE, intricacy: [0.8, 1], visibility: [0, 0.7] };
 
 /** The tags of regions that are laid out but still empty, as against those that are a motif already. */
 const EMPTY = ["band", "belly", "core"];
@@ -55,7 +73,7 @@ export const BROAD: Condition = { ...FIELD, tag: ["core", "belly"], size: [4.5, 
 const OPEN: Condition = { ...FIELD, tag: ["core", "belly"] };
 /** A band that is too large to stay plain. */
 const WIDE: Condition = { ...FIELD, tag: "band", area: [0.035, null] };
-/** A band that spreads out, as over an elephant's ear. */
+/** A band that spreads out. */
 const FLAP: Condition = { ...WIDE, area: [0.012, null], size: [3.2, null], evenness: [0, 0.5] };
 /** A field that is nearly flat. */
 export const FLAT: Condition = { ...FIELD, tag: "core", flatness: [0.72, 1] };
@@ -99,6 +117,20 @@ export const TILE: Condition = { tag: ["tile", "ray", "dot"], loops: [1, 1], siz
 /** The weight of a rule that is followed only where no other applies. */
 export const LAST_RESORT = 1e-4;
 
+/** The rules for what has no room for a motif: parts are left in one colour, and wickerwork is dyed in rings. */
+export const PLAIN: Rule[] = [
+  { macro: "rest", weight: 1e9, when: TRINKET },
+  { macro: "rest", weight: 1e9, when: LINING },
+  {
+    macro: "registers",
+    weight: 1e3,
+    when: LATTICE,
+    options: { width: between("3.6%", "4.6%") },
+    group: { band: 2 },
+    colors: { band: [1, 0, 2] },
+  },
+];
+
 /** The rules that lay out pots and limbs in bands, between lines of a width. */
 export function banding(trim: Length): Rule[] {
   const options = {
@@ -110,6 +142,7 @@ export function banding(trim: Length): Rule[] {
   const group = { band: "index", ribbon: 2 } as const;
   const narrow = { options: { width: between("4.5%", "6%"), trim }, group: { band: 2 } };
   return [
+    ...PLAIN,
     { macro: "registers", weight: 1e6, when: POT, options, group },
     {
       macro: "registers",
@@ -126,8 +159,15 @@ export function banding(trim: Length): Rule[] {
       options: { width: trim },
       colors: { outline: [2, 3] },
     },
-    { macro: "registers", when: TRUNK, options: { ...options, belly: between("9%", "13%"), girdle: true }, group },
+    {
+      macro: "registers",
+      when: TRUNK,
+      options: { ...options, belly: between("9%", "13%"), girdle: true },
+      group: { band: 2 },
+    },
+    { macro: "registers", when: TAIL, ...narrow },
     { macro: "registers", when: LIMB, ...narrow },
+    { macro: "registers", weight: 1e3, when: TOUCHING_LIMB, ...narrow },
     { macro: "registers", weight: 10, when: { ...FIGURE, area: [0.004, 0.12], turned: true }, ...narrow },
     {
       macro: "registers",
@@ -155,13 +195,23 @@ export function otherwise(rule: Rule): Rule[] {
   );
 }
 
-/** A rule that puts a few small motifs on the cheeks and the brow of a face. */
-export function beautySpots(drawing: MotifName): Rule {
-  return {
-    macro: "emblems",
-    when: { tag: "face", area: [0.07, null] },
-    options: { drawing, count: 2, largest: "7%", smallest: "3.6%", fill: 0.8 },
-  };
+/** The rules that put small motifs between the features of a face, and one blaze on an animal's smooth head. */
+export function beautySpots(drawing: MotifName, colors?: Rule["colors"]): Rule[] {
+  const options = { drawing, count: 2, largest: "7%", smallest: "3.6%", fill: 0.8 };
+  return [
+    {
+      macro: "emblems",
+      when: { tag: "face", area: [0.07, null], loops: [1, 2], intricacy: [0.5, 1] },
+      options,
+      colors,
+    },
+    {
+      macro: "emblems",
+      when: { tag: "face", area: [0.07, null], loops: [3, null], intricacy: [0, 0.5] },
+      options: { ...options, count: 1, largest: "13%" },
+      colors,
+    },
+  ];
 }
 
 /** The rules that give bodies and panels a border round a field. */

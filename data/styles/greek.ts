@@ -13,7 +13,6 @@ const BEASTS = {
 
 /** Black-figure pottery: goats, dolphins and palmettes in black on red clay, between keys, waves and rays. */
 export const greek: Grammar = {
-  followShape: true,
   palette: "attic",
   colors: { ground: "keep", core: "keep", part: 1, belly: 0, band: 1, ribbon: 0, trim: 1, outline: 1, figure: 1 },
   rules: [
@@ -34,7 +33,7 @@ export const greek: Grammar = {
       ...ON_CLAY,
     },
     ...otherwise({ macro: "emblems", options: { ...BEASTS, drawing: "palmette" }, ...ON_CLAY }),
-    beautySpots("rosette"),
+    ...beautySpots("rosette"),
 
     {
       macro: "emblems",

@@ -25,7 +25,6 @@ const GARDEN = {
 
 /** Ottoman pottery from Iznik: tulips, carnations and saz leaves on winding stems, in blue, green and red on white. */
 export const iznik: Grammar = {
-  followShape: true,
   palette: "iznik",
   inks: { porcelain: 0, cobalt: 1, turquoise: 2, ruby: 3, jade: 4 },
   colors: {
@@ -48,7 +47,7 @@ export const iznik: Grammar = {
     { macro: "frieze", weight: 1500, when: BELLY, options: { drawing: "flowerBed" }, ...ON_WHITE },
     { macro: "vines", weight: 750, when: BELLY, options: VINES, ...ON_WHITE },
     { macro: "vines", weight: 3, when: BROAD, options: VINES, ...ON_WHITE },
-    { macro: "vines", weight: 1, when: BROAD, options: VINES, ...ON_BLUE },
+    { macro: "vines", weight: 1, when: { ...BROAD, flatness: [0, 0.5] }, options: VINES, ...ON_BLUE },
     { macro: "emblems", weight: 0.6, when: BROAD, options: GARDEN, ...ON_WHITE },
     {
       macro: "emblems",
@@ -59,7 +58,7 @@ export const iznik: Grammar = {
     },
     { macro: "emblems", when: { ...PATCH, size: [2, 6] }, options: { drawing: "blossom", count: 1 }, ...ON_WHITE },
     ...otherwise({ macro: "emblems", options: GARDEN, ...ON_WHITE }),
-    beautySpots("blossom"),
+    ...beautySpots("blossom"),
 
     { macro: "rest", weight: 0.6, when: MINOR },
     { macro: "frieze", weight: 3, when: { ...FRIEZE, size: [4, 13] }, options: { drawing: "flowerBed" }, ...ON_WHITE },

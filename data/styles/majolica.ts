@@ -25,7 +25,6 @@ const ORCHARD = {
 
 /** Tin-glazed pottery: lemons, medallions and scrolls between friezes of petals and narrow borders. */
 export const majolica: Grammar = {
-  followShape: true,
   palette: "majolica",
   accents: 4,
   inks: { ivory: 0, porcelain: 0, cobalt: 1, saffron: 2, ruby: 2, jade: 3, coral: 4 },
@@ -65,7 +64,7 @@ export const majolica: Grammar = {
     },
     { macro: "emblems", weight: 2, when: PATCH, options: { drawing: "medallion", count: 1, fill: 0.94 }, ...ON_WHITE },
     ...otherwise({ macro: "emblems", options: { ...ORCHARD, smallest: "3.2%" }, ...ON_WHITE }),
-    beautySpots("blossom"),
+    ...beautySpots("blossom"),
 
     { macro: "rest", weight: 0.6, when: MINOR },
     {

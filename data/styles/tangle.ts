@@ -1,5 +1,18 @@
 import type { Condition, Grammar } from "../../lib/procedural/grammar.ts";
-import { BODY, FIELD, LAST_RESORT, LIMB, PANEL, PATCH, SHEET, WHOLE } from "./common.ts";
+import {
+  beautySpots,
+  BODY,
+  FIELD,
+  LAST_RESORT,
+  LIMB,
+  PANEL,
+  PATCH,
+  PLAIN,
+  POT,
+  SHEET,
+  TOUCHING_LIMB,
+  WHOLE,
+} from "./common.ts";
 import { between, oneOf } from "./variations.ts";
 
 const ROOM: Condition = { ...FIELD, tag: "core", size: [1.6, null] };
@@ -10,15 +23,23 @@ const WAVY = {
   perturb: { gain: "13%", frequency: 9 },
   group: { cell: "apart" },
 } as const;
+const FRAMED = {
+  macro: "outline",
+  weight: 1e3,
+  options: { width: "0.32%", ribbon: "0.9%" },
+  group: { core: "apart" },
+} as const;
+const RINGS = { macro: "registers", options: { width: between("1.4%", "2.4%") }, group: { band: 2 } } as const;
 
 /** Ink on porcelain: wavy panels, each filled with stripes, checks, scales, pebbles or dots, and a few touches of red. */
 export const tangle: Grammar = {
-  followShape: true,
   palette: "ink",
   colors: {
     ground: "keep",
     core: "keep",
     cell: "keep",
+    belly: "keep",
+    ribbon: "keep",
     part: [1, 2],
     outline: 1,
     band: [0, 1],
@@ -35,9 +56,20 @@ export const tangle: Grammar = {
     figure: 1,
   },
   rules: [
-    { ...WAVY, when: { ...WHOLE, area: [0.13, null], size: [4.5, null], intricacy: [null, 0.6] } },
+    { ...WAVY, when: { ...WHOLE, area: [0.13, null], size: [4.5, null], intricacy: [null, 0.7] } },
     { ...WAVY, weight: 0.01, when: WHOLE },
-    { macro: "registers", when: LIMB, options: { width: between("1.4%", "2.4%") }, group: { band: 2 } },
+    {
+      macro: "registers",
+      weight: 1e3,
+      when: POT,
+      options: { belly: between("34%", "40%"), width: "1.6%" },
+      group: { band: 2 },
+    },
+    { ...WAVY, when: { tag: "belly" } },
+    ...PLAIN,
+    { ...RINGS, when: LIMB },
+    { ...RINGS, weight: 1e3, when: TOUCHING_LIMB },
+    ...beautySpots("rosette", { figure: 2 }),
     {
       macro: "registers",
       weight: LAST_RESORT,
@@ -46,11 +78,19 @@ export const tangle: Grammar = {
       group: { band: 2 },
     },
     { macro: "outline", weight: 0.1, when: BODY, options: { width: "0.32%" } },
-    { macro: "outline", weight: 0.1, when: SHEET, options: { width: "0.32%" } },
-    { macro: "outline", when: { ...PANEL, size: [1, null] }, options: { width: "0.4%" }, group: { core: "apart" } },
+    { ...FRAMED, when: { ...PANEL, size: [1, null] } },
+    { ...FRAMED, when: { level: [0, 0], tag: "surround", size: [3.5, null] } },
+    { ...FRAMED, when: SHEET },
+    { ...WAVY, weight: 1e3, when: { tag: "core", level: [1, 1], area: [0.09, null], size: [6, null] } },
     { macro: "outline", when: { tag: "cell", level: [1, 1], size: [1, null] }, options: { width: "0.32%" } },
+    {
+      macro: "outline",
+      weight: 1e3,
+      when: { tag: "cell", level: [2, 2], size: [2.6, null] },
+      options: { width: "0.32%" },
+    },
 
-    { macro: "rest", weight: 0.2, when: { ...ROOM, area: [null, 0.02] } },
+    { macro: "rest", weight: 0.2, when: { ...ROOM, area: [null, 0.006] } },
     {
       macro: "bands",
       weight: 3,
@@ -97,7 +137,7 @@ export const tangle: Grammar = {
     {
       macro: "lace",
       weight: 2,
-      when: { ...ROOM, size: [3.5, 16] },
+      when: { ...ROOM, size: [3.5, 16], thinness: [null, 2.2] },
       options: { radius: "1.7%", layers: 3 },
       group: { hem: "index" },
     },

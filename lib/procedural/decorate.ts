@@ -54,6 +54,14 @@ export const DECORATE_RULES: is.Rules = {
   signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
 };
 
+/**
+ * Whether a grammar's rules ask for what a survey sees. The built-in styles follow the shape for this reason and have no
+ * flag, which a grammar that spreads one and brings its own rules would inherit.
+ */
+function asksForShape({ rules }: Grammar): boolean {
+  return rules.some(({ when }) => when?.form || when?.intricacy || when?.visibility);
+}
+
 /** Checks the options and fills in their defaults. */
 export function runOf(options: DecorateOptions): Run {
   is.checkOptions("decorate", options, DECORATE_RULES, false);
@@ -64,7 +72,7 @@ export function runOf(options: DecorateOptions): Run {
   );
   checkGrammar(grammar, macros);
   const { palette = grammar.palette, depth = grammar.depth ?? 5, scale = 1 } = options;
-  const { followShape = grammar.followShape ?? false } = options;
+  const { followShape = grammar.followShape ?? asksForShape(grammar) } = options;
   const paints = copyData(paintsOf("decorate", palette));
   return { grammar: { ...grammar, followShape }, macros, paints, seed, depth, scale, flat };
 }

@@ -246,18 +246,28 @@ class Expansion<D extends Pattern> {
     }
   }
 
+  /** A part that is too small or too finely modelled for ornament may still have a colour, which all of its tag share. */
+  #paintPlain(bare: ReadonlySet<number>): void {
+    const { colors = {} } = this.#grammar;
+    const left = this.#settled.flatMap(({ members }) => members)
+      .filter(({ id, tag }) => bare.has(id) && Object.hasOwn(colors, tag));
+    const groups = [...Map.groupBy(left, ({ tag }) => tag)].map(([tag, members]) => ({ members, path: hash(tag) }));
+    this.design = this.#palette.paint(this.design, groups, colors);
+  }
+
   *all(): Generator<Progress, D> {
     const ids = this.design.selection.map(({ id }) => id);
     const given = this.design.activeSymmetry;
-    const { followShape, colors = {} } = this.#grammar;
-    if (followShape) {
-      yield [0, "shape"];
-      this.design = survey(this.design);
-    }
+    const { followShape } = this.#grammar;
+    if (followShape) yield [0, "shape"];
+    const { design, heads } = followShape ? survey(this.design) : { design: this.design, heads: new Set() };
+    this.design = design;
     const start = this.design.selection;
     this.#surveyed = +(start.length > ids.length);
     const bare = new Set(start.filter(isBare).map(({ id }) => id));
-    const members = start.map((region) => new Member(region, this.#gauge, 0));
+    const members = start.map((region) =>
+      new Member(region, this.#gauge, 0, undefined, heads.has(region.id) ? "face" : region.tag)
+    );
     const alike = followShape
       ? kindredOf(this.design, members)
       : [...Map.groupBy(members, (_, k) => `${start[k].tag} ${start[k].material.color}`).values()];
@@ -267,9 +277,7 @@ class Expansion<D extends Pattern> {
     if (this.#grammar.perturb) this.design = this.#perturbed(this.design, this.#open[0]);
     yield* this.#drain();
     yield* this.#enrich();
-    // A part that is too small or too finely modelled for ornament may still have a colour of its own.
-    const isLeft = ({ members: [{ id, tag }] }: Group): boolean => bare.has(id) && Object.hasOwn(colors, tag);
-    if (followShape) this.design = this.#palette.paint(this.design, this.#settled.filter(isLeft), colors);
+    if (followShape) this.#paintPlain(bare);
     for (const group of this.run.flat ? [] : this.#settled) yield* this.#raise(group);
     if (!given && this.design.activeSymmetry) this.design = this.design.withSymmetry(null);
     return this.design.find(ids).leaves();

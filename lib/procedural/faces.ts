@@ -7,6 +7,7 @@ import type { Field } from "../pattern/fields/methods.ts";
 import { intricacy } from "../pattern/fields/qualities.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import type { Region } from "../pattern/regions/region.ts";
+import { hasEars } from "./heads.ts";
 import { nearestOn } from "./macros/rows.ts";
 import { inspect, meanOf, samplesOf } from "./macros/samples.ts";
 import { deviationOf, spreadOf } from "./macros/turning.ts";
@@ -27,6 +28,8 @@ const IN_VIEW = 0.75;
 const ROOM = 2.7;
 /** The same for all but the largest, such as the ears. */
 const LESSER_ROOM = 1.9;
+/** On a head with ears the largest spans this share of it at least, as a muzzle may be all that is modelled. */
+const OF_A_HEAD = 0.17;
 
 /** Sets of points, each of which is within a distance of another of its set. */
 function clustersOf(points: readonly Vec3[], link: number): Vec3[][] {
@@ -37,16 +40,17 @@ function clustersOf(points: readonly Vec3[], link: number): Vec3[][] {
   return [...Map.groupBy(points, (_, i) => sets.find(i)).values()];
 }
 
-/** A field that is under 1 within an ellipsoid round some points. That is as deep as it is long. */
-function ovalRound(points: readonly Vec3[], room: number): Field {
+/** A field that is under 1 within an ellipsoid round some points. That is as deep as it is long, and spans an area at least. */
+function ovalRound(points: readonly Vec3[], room: number, area = 0): Field {
   const middle = meanOf(points);
   const offsets = points.map((point) => subtract(point, middle));
   const length = spreadOf(offsets);
   const width = spreadOf(offsets, length);
   const deviation = (axis: Vec3): number => deviationOf(offsets, axis);
   const halves = [length, width, length].map((axis) => room * Math.max(deviation(axis), 0.6 * deviation(length)));
+  const growth = Math.max(Math.sqrt(area / (Math.PI * halves[0] * halves[1])), 1);
   return [length, width, cross(length, width)]
-    .map((axis, k) => coordinate(axis).minus(dot(middle, axis)).over(halves[k]).pow(2))
+    .map((axis, k) => coordinate(axis).minus(dot(middle, axis)).over(growth * halves[k]).pow(2))
     .reduce((sum, term) => sum.plus(term));
 }
 
@@ -78,9 +82,12 @@ function facesIn(design: Pattern, { area, loops }: Region, whole: number): Vec3[
 
 /** Cuts the faces out of one selected region, whose rest is their surround. `whole` is the model's area. */
 export function cutFaces<D extends Pattern>(design: D, region: Region, whole: number): D {
-  const ovals = facesIn(design, region, whole).sort((a, b) => b.length - a.length)
-    .map((points, _, [largest]) => ovalRound(points, points.length > 0.7 * largest.length ? ROOM : LESSER_ROOM));
-  if (ovals.length === 0) return design;
+  const [largest, ...others] = facesIn(design, region, whole).sort((a, b) => b.length - a.length);
+  if (!largest) return design;
+  const ovals = [
+    ovalRound(largest, ROOM, hasEars(region, design.up) ? OF_A_HEAD * region.area : 0),
+    ...others.map((points) => ovalRound(points, points.length > 0.7 * largest.length ? ROOM : LESSER_ROOM)),
+  ];
   const minSize = Math.sqrt(SMALLEST * whole) / 2;
   const cut = design.contour(ovals.reduce((least, oval) => least.min(oval)), {
     at: 1,

@@ -103,7 +103,10 @@ export interface Relief extends DisplaceOptions {
 export interface Grammar {
   /** The ways to go on with a group of regions. One of those that apply is drawn. */
   rules: readonly Rule[];
-  /** Whether to start by finding the model's symmetry, creases, parts and faces; false by default. */
+  /**
+   * Whether to start by finding the model's symmetry, creases, parts and faces. By default it does if a rule has a
+   * condition on `form`, `intricacy` or `visibility`.
+   */
   followShape?: boolean;
   /** A palette's name, or two or more paints. The first is the ground. */
   palette: PaletteName | readonly Paint[];

@@ -30,9 +30,9 @@ export class Member {
   readonly #known = new Map<string, unknown>();
 
   /** `after` is the macro that made it, if the grammar did. */
-  constructor(region: Region, gauge: Gauge, readonly level: number, readonly after?: string) {
+  constructor(region: Region, gauge: Gauge, readonly level: number, readonly after?: string, tag: string = region.tag) {
     this.id = region.id;
-    this.tag = region.tag;
+    this.tag = tag;
     this.area = region.area / gauge.area;
     this.repeats = 1 + region.copies.length;
     this.#gauge = gauge;

@@ -4,6 +4,8 @@ import type { Pattern } from "../pattern/pattern.ts";
 import type { Region } from "../pattern/regions/region.ts";
 import { creases } from "../pattern/seeds/creases.ts";
 import { cutFaces } from "./faces.ts";
+import { cutFlap } from "./flaps.ts";
+import { isHead } from "./heads.ts";
 import { inspect, samplesOf } from "./macros/samples.ts";
 import { axisOf } from "./macros/turning.ts";
 import type { Member } from "./member.ts";
@@ -18,6 +20,8 @@ const LEAST_PANEL = 0.0004;
 const MOST_PANELS = 150;
 /** A region with less than this share of the model is too small to have parts or a face of its own. */
 const MINOR = 0.04;
+/** A part with less than this share has no room for a motif on each of its sides. */
+const LEAST_FLAP = 0.03;
 /** A region with less than this share is taken as it is. */
 const SPECK = 0.002;
 /** With more repeats round an axis than this, each would be too narrow for a motif. */
@@ -26,6 +30,10 @@ const MOST_REPEATS = 8;
 const TRUE_TO_THE_WHEEL = 0.025;
 /** Limbs whose areas differ by less than this factor are of about one size. */
 const SIMILAR = 1.6;
+/** The thinness under which a region goes round. No flat one has less than 1. */
+const SLENDER = 0.9;
+/** A flatter part is no limb, but such as one side of a flap. */
+const SIDE = 0.7;
 /** Components touch if they come within about this share of the root of the model's area. */
 const TOUCHING = 0.025;
 
@@ -64,19 +72,25 @@ function cutPanels<D extends Pattern>(design: D, whole: number): D {
 
 /**
  * Puts the design under its symmetry, unless it has one already. Divides the selected leaves along their creases, at
- * their necks and round their faces, and selects the pieces.
+ * their necks, round their faces and along the rims of their flaps, and selects the pieces. `heads` are the ids of those
+ * that count as a face, though none was cut out.
  */
-export function survey<D extends Pattern>(given: D): D {
+export function survey<D extends Pattern>(given: D): { design: D; heads: Set<number> } {
   const ids = given.selection.map(({ id }) => id);
   const whole = given.root().selection[0].area;
-  if (given.selection.every(({ area }) => area < SPECK * whole)) return given;
+  if (given.selection.every(({ area }) => area < SPECK * whole)) return { design: given, heads: new Set() };
   const isRound = given.selection.every((region) => isPlainPot(given, region));
   const design = given.activeSymmetry || isRound ? given : underSymmetry(given);
   const creased = cutPanels(design.select(({ area }) => area >= SPECK * whole), whole).find(ids).leaves();
   const figures = creased.select((region) => !isRound && isFigure(region, whole));
   const parted = figures.selection.length > 0 ? figures.parts() : figures;
+  const heads = new Set(parted.selection.filter((part) => isHead(part, given.up)).map(({ id }) => id));
   const smooth = parted.select((region) => region.area > MINOR * whole && region.intricacy < 0.5);
-  return smooth.each((part, region) => cutFaces(part, region, whole)).find(ids).leaves();
+  const faced = smooth.each((part, region) => cutFaces(part, region, whole)).find(ids).leaves();
+  const mayBeFlap = (region: Region): boolean =>
+    region.tag === "part" && !heads.has(region.id) && region.area > LEAST_FLAP * whole && region.intricacy < 0.7;
+  const sided = faced.select(mayBeFlap).each((part, region) => cutFlap(part, region, whole));
+  return { design: sided.find(ids).leaves(), heads };
 }
 
 /** Numbers the members so that those which touch, even through others, have the same number. */
@@ -99,8 +113,10 @@ function objectsOf(design: Pattern, members: readonly Member[]): Partition {
   return objects;
 }
 
+/** One that touches others, as a trunk does its tusks, has more loops, and is known by being slender. */
 function isLimb(member: Member): boolean {
-  return member.tag === "part" && member.area >= SPECK && member.form !== "panel" && member.loops <= 2;
+  if (member.tag !== "part" || member.area < SPECK || member.flatness > SIDE) return false;
+  return member.loops <= 2 ? member.form !== "panel" : member.thinness < SLENDER;
 }
 
 /** Numbers like limbs alike. So are those of about one size, as a hind leg that has come off with more of its thigh. */

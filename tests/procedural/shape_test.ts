@@ -1,5 +1,6 @@
-import { assert, assertEquals, assertGreater, assertLess, assertMatch, assertNotEquals } from "@std/assert";
+import { assertAlmostEquals, assertEquals, assertGreater, assertLess, assertMatch, assertNotEquals } from "@std/assert";
 import { dist, fromMesh, shapes, styles } from "../../mod.ts";
+import { ELEPHANT, modelOf } from "../../data/gallery/models/figures.ts";
 import { cube } from "../io/samples.ts";
 import { releaseTest } from "../support/release.ts";
 import { agreement, blob, head, mirrorIn } from "../support/symmetric.ts";
@@ -29,7 +30,29 @@ Deno.test("a grammar that follows the shape is symmetric, and leaves the design 
   assertLess(agreement(blind, mirrorIn([1, 0, 0])), 0.8);
   assertEquals(blind.toArrays(), (await decorate(model, grammar(cells))).toArrays());
   assertEquals(new Set(stepsOf(blind)), new Set(["paint", "cells"]));
-  for (const style of Object.values(styles)) assert(style.followShape);
+});
+
+Deno.test("each style follows the shape, but a grammar that takes its colours and brings other rules does not", async () => {
+  const cube = boxes(0);
+  const rules = [{ macro: "cells", when: { shape: "closed" }, options: { count: 5 } }];
+  for (const [name, style] of Object.entries(styles)) {
+    const surveyed = await decorate(cube, { ...style, palette: "delft" }, { depth: 0 });
+    assertEquals(surveyed.selection.map(({ tag }) => tag), Array(6).fill("panel"), name);
+    const own = await decorate(cube, { ...style, rules });
+    assertEquals(own.selection.map(({ tag }) => tag), Array(5).fill("cell"), name);
+  }
+});
+
+Deno.test("a smooth head is told by its ears and stays plain, and each ear has a frame on its open side", async () => {
+  const design = await decorate(modelOf(ELEPHANT, 6000), "greek", { depth: 1 });
+  const at = (near) => design.find({ near }).selection[0];
+  const head = at([0.68, 1.8, 0]);
+  assertEquals([head.tag, colorOf(head)], ["part", colorOf(at([-0.3, 1.7, 0]))]);
+  assertGreater(head.area, 0.1 * design.root().selection[0].area);
+  // The ears are discs of radius 0.37, so a side has about 0.43 of area.
+  const sides = design.find({ tag: "core" }).selection.map(({ parent }) => parent).filter(({ tag }) => tag === "part");
+  assertEquals(sides.map(({ form }) => form), ["panel", "panel"]);
+  for (const { area } of sides) assertAlmostEquals(area, 0.5, 0.15);
 });
 
 Deno.test("a symmetry does not carry ornament to a region that is not selected", async () => {
