@@ -15,7 +15,7 @@ import type { ContourEdit } from "../pattern/operators/contour.ts";
 import { solveForIsolines } from "../pattern/operators/levels.ts";
 import { type Pattern, versionOf } from "../pattern/pattern.ts";
 import type { Pins } from "../pattern/pins/pins.ts";
-import { ownCoordinates } from "../pattern/placements/over.ts";
+import { ownCoordinates } from "../pattern/placements/across.ts";
 import { flowMarks } from "../pattern/queries/flow_marks.ts";
 import { seedPositions } from "../pattern/queries/illustrate.ts";
 import { withCopies } from "../pattern/regions/copies.ts";

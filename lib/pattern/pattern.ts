@@ -246,7 +246,7 @@ export class Pattern {
   }
 
   /**
-   * Cuts along the outlines of a drawing, which is put `at` points, `along` lines or `over` the region, and paints its
+   * Cuts along the outlines of a drawing, which is put `at` points, `along` lines or `across` the region, and paints its
    * colours. Selects the pieces: each is "figure" or "ground".
    *
    * ```ts

@@ -71,7 +71,7 @@ export const TAKERS = [
   ...[
     ["at", { at: d.poisson(3) }, ["size", "turn", "minSize", "refine"]],
     ["along", { along: d.boundary() }, ["size", "count", "inset", "shift", "refine"]],
-    ["over", { over: "region" }, ["size", "rows", "columns", "drop", "shift", "refine"]],
+    ["across", { across: "region" }, ["size", "rows", "columns", "drop", "shift", "refine"]],
   ].map(([placement, options, names]) => ({
     name: `stamp ${placement}`,
     rules: Object.fromEntries(names.map((name) => [name, OPERATORS.get("stamp").rules[name]])),

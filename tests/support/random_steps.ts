@@ -134,7 +134,7 @@ function randomStep(design, dice) {
           count: whole(1, 6),
           size: size * real(0.1, 0.4),
         }),
-        () => ({ over: "region", rows: whole(1, 2), columns: 2 * whole(1, 3), drop: pick([0, 0.5]), mirror: "both" }),
+        () => ({ across: "region", rows: whole(1, 2), columns: 2 * whole(1, 3), drop: pick([0, 0.5]), mirror: "both" }),
       ])();
       return ["stamp", drawing, { ...placement, refine }];
     },

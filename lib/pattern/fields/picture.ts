@@ -57,7 +57,7 @@ export const PICTURE: FieldKind<PictureField> = {
 };
 
 /**
- * A PNG or JPEG, from the bytes of its file, placed `at` points, `along` lines or `over` the region as a stamp is. It is a
+ * A PNG or JPEG, from the bytes of its file, placed `at` points, `along` lines or `across` the region as a stamp is. It is a
  * paint, and a field from 0 for black to 1 for white.
  *
  * ```ts ignore

@@ -4,7 +4,7 @@ import { modulo } from "../../cut/periodic.ts";
 import { valuesAtVertices } from "../../geodesic/maps/flat_map.ts";
 import { DIRECTION, type Direction } from "../arguments/locator.ts";
 import type { Varying } from "../arguments/varying.ts";
-import { isRing, ownCoordinates } from "../placements/over.ts";
+import { isRing, ownCoordinates } from "../placements/across.ts";
 import { type FieldKind, FINE } from "./field.ts";
 import { asField, type Field } from "./methods.ts";
 

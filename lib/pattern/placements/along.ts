@@ -18,7 +18,7 @@ import { type Curve, isClosed, isLine, isPoint, type Line, marksOf, segmentsOf }
 import type { Workspace } from "../step/workspace.ts";
 import { frontOf, upOf, uprightness } from "./front.ts";
 import { type Placed, type PlacementPins, type Request, sizeOf } from "./options.ts";
-import { placeOver, turned } from "./over.ts";
+import { placeAcross, turned } from "./across.ts";
 import { rescale, type Sheet } from "./sheet.ts";
 
 type Frieze = PlacementPins["friezes"][number];
@@ -134,7 +134,7 @@ export function placeAlong(work: Workspace, request: Request): Placed {
   if (lines.length === 0) return { sheets: [], reason: "has none of the lines" };
   const { options, pinned } = request;
   if (pinned.tiling || !pinned.friezes && fillsBand(work, request, lines)) {
-    return placeOver(work, { ...request, options: { ...options, rows: 1, columns: options.count } });
+    return placeAcross(work, { ...request, options: { ...options, rows: 1, columns: options.count } });
   }
   const friezes = pinned.friezes?.length === lines.length
     ? pinned.friezes

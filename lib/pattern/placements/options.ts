@@ -11,14 +11,14 @@ import type { Seeds } from "../seeds/seed.ts";
 import type { Workspace } from "../step/workspace.ts";
 import type { Format, Sheet } from "./sheet.ts";
 
-/** Where a drawing or a picture goes. Give one of `at`, `along` and `over`. */
+/** Where a drawing or a picture goes. Give one of `at`, `along` and `across`. */
 export interface Placement {
   /** Points, on each of which it is centred. */
   at?: Seeds;
   /** Lines. It is centred on a path, and lies beside a boundary. */
   along?: Seeds;
   /** Tiles a ring or a four-sided region. */
-  over?: "region";
+  across?: "region";
   /** The length of its longer side. At points, a field or a rule such as `between` gives each its own. */
   size?: Varying<Length> | FieldData;
   /** Degrees anticlockwise. Along a line or over a region, a multiple of 90. */
@@ -44,7 +44,7 @@ export interface Placement {
 export const PLACEMENT_RULES: Record<keyof Placement, is.Rule> = {
   at: SEEDS,
   along: SEEDS,
-  over: is.fixed(is.among(["region"])),
+  across: is.fixed(is.among(["region"])),
   size: orField([is.POSITIVE_LENGTH[0], is.POSITIVE_LENGTH[1], { input: { min: 1, max: 60, step: 0.5, unit: "%" } }]),
   turn: orField(DEGREES),
   toward: HEADING,
@@ -57,17 +57,17 @@ export const PLACEMENT_RULES: Record<keyof Placement, is.Rule> = {
   mirror: is.among(["columns", "rows", "both"]),
 };
 
-export const PLACEMENTS = ["at", "along", "over"] as const;
+export const PLACEMENTS = ["at", "along", "across"] as const;
 
 /** The options that only some placements take. */
 const TAKEN_BY: Partial<Record<keyof Placement, readonly (typeof PLACEMENTS)[number][]>> = {
   count: ["along"],
   inset: ["along"],
-  shift: ["along", "over"],
-  rows: ["at", "over"],
-  columns: ["at", "over"],
-  drop: ["over"],
-  mirror: ["along", "over"],
+  shift: ["along", "across"],
+  rows: ["at", "across"],
+  columns: ["at", "across"],
+  drop: ["across"],
+  mirror: ["along", "across"],
 };
 
 /** Refuses options that the placement has no use for. */

@@ -51,7 +51,7 @@ export class Projection {
       pinned: {},
       refine,
     });
-    if (reason && picture.over) throw work.error(`the picture cannot be placed: region ${work.id} ${reason}.`);
+    if (reason && picture.across) throw work.error(`the picture cannot be placed: region ${work.id} ${reason}.`);
     const torn = sheets.filter((sheet) => isTorn(work, sheet)).length;
     if (torn > 0) work.warn(tooCurved(work, torn, sheets.length, "picture"));
     const affordable = 1 / edgeLengthFor(copies * Math.min(aspect, 1 / aspect), TRIANGLES);

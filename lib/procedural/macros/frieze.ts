@@ -54,13 +54,15 @@ export const frieze: Macro<MacroOptions<FriezeOptions>> = macro<FriezeOptions>({
     const aspect = (right - left) / (top - bottom);
     const { loops } = region;
     const isQuad = loops.length !== 2 && loops[0].corners.length === 4;
-    if (isQuad) return design.stamp(chosen, { over: "region", rows: 1, toward: acrossQuad(design, loops[0]), ...how });
+    if (isQuad) {
+      return design.stamp(chosen, { across: "region", rows: 1, toward: acrossQuad(design, loops[0]), ...how });
+    }
     if (loops[1]?.length > 0.3 * loops[0].length || loops.length === 2) {
       const isMirrored = design.activeSymmetry?.mirror && region.copies.length === 0 && !isSymmetric(chosen);
       // A mirror must pass between two animals, and not through one.
       const columns = even((loops[0].length + loops[1].length) ** 2 / (4 * region.area * aspect), 2, MAX_COUNT);
       return design.stamp(chosen, {
-        over: "region",
+        across: "region",
         rows: 1,
         ...isMirrored && { columns, shift: 0.5 / columns },
         ...how,

@@ -53,7 +53,7 @@ export const tiling: Macro<MacroOptions<TilingOptions>> = macro<TilingOptions>({
     const isRing = loops.length === 2
       ? loops[0].corners.length === 0 || loops[1].length > 0.5 * loops[0].length
       : loops[1]?.length > 0.5 * loops[0].length;
-    if (isRing) return design.stamp(chosen, { over: "region", ...how });
+    if (isRing) return design.stamp(chosen, { across: "region", ...how });
     const [middle] = design.locate(centre());
     const reach = BULGE * loops[0].points.reduce((most, point) => Math.max(most, distance(point, middle)), 0);
     const [left, bottom, right, top] = chosen.box;

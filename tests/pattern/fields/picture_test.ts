@@ -35,7 +35,7 @@ Deno.test("a picture's contour is where, and as large as, its pixels say", () =>
 Deno.test("a picture goes along a line and over a ring", () => {
   const tube = d.shapes.cylinder({ triangles: 500 });
   assertEquals(bright(tube, d.picture(png, { along: d.boundary(0), count: 5, detail: 24 })).length, 5);
-  assertEquals(bright(tube, d.picture(png, { over: "region", rows: 2, columns: 3, detail: 24 })).length, 6);
+  assertEquals(bright(tube, d.picture(png, { across: "region", rows: 2, columns: 3, detail: 24 })).length, 6);
 });
 
 Deno.test("a picture refines only where it has detail, and is raised by its lightness", () => {

@@ -186,7 +186,7 @@ Deno.test("text along a straight path is the same as at its middle, and follows 
 });
 
 Deno.test("a tiling has its rows and columns, half drops and mirrored repeats", () => {
-  const tiled = (options) => m.sound(plane().stamp(flag, { over: "region", rows: 2, ...options }));
+  const tiled = (options) => m.sound(plane().stamp(flag, { across: "region", rows: 2, ...options }));
   const row = (design, y) => [-0.75, -0.25, 0.25, 0.75].map((x) => tagAt(design, [x, y, 0])[0]).join("");
   const rows = (design) => [0.75, 0.25, -0.25, -0.75].map((y) => row(design, y)).join(" ");
   assertEquals(rows(tiled({})), "gfgf gggg gfgf gggg");
@@ -194,7 +194,7 @@ Deno.test("a tiling has its rows and columns, half drops and mirrored repeats", 
   assertEquals(rows(tiled({ mirror: "both" })), "gggg gffg gffg gggg");
   assertEquals(rows(tiled({ turn: 90 })), "fgfg gggg fgfg gggg");
   assertEquals(m.areas(tiled({ mirror: "both" }).select("figure")).map((area) => area.toFixed(3)), ["1.000"]);
-  const tube = m.sound(cylinder().stamp(star, { over: "region", rows: 4 }));
+  const tube = m.sound(cylinder().stamp(star, { across: "region", rows: 4 }));
   assertEquals(figures(tube).length, 4 * 6);
   for (const area of m.areas(tube.select("figure"))) m.assertClose(area, STAR * m.areaOf(tube) / 24, 0.001);
 });
@@ -202,7 +202,7 @@ Deno.test("a tiling has its rows and columns, half drops and mirrored repeats", 
 Deno.test("stamps print as the calls that made their drawings, and replay on a finer mesh", async () => {
   const vase = (triangles) => d.shapes.vase({ triangles });
   const design = vase(2000).contour(d.coordinate("+y"), { at: [-0.5, 0] })
-    .select({ near: [0, -0.25, 1] }).stamp(d.motifs.starAndCross, { over: "region", rows: 1 })
+    .select({ near: [0, -0.25, 1] }).stamp(d.motifs.starAndCross, { across: "region", rows: 1 })
     .find({ near: [0, -0.8, 1] }).stamp(d.motifs.greekKey, { along: d.boundary({ furthest: "+y" }), size: 0.2 })
     .find({ near: [0, 0.3, 1] }).stamp(d.text("Geo"), { at: [0, 0.25, 1], size: 0.4 })
     .select("ground").select({ largest: true }).stamp(ring, { at: d.poisson(3), size: d.between(0.1, 0.2) });
@@ -231,16 +231,16 @@ Deno.test("stamps print as the calls that made their drawings, and replay on a f
 Deno.test("what cannot be stamped is refused, or noted, with the reason", () => {
   const refused = (options, message, drawing = star) =>
     assertMatch(assertThrows(() => cylinder().stamp(drawing, options), d.DecoSurfError).message, message);
-  refused({}, /exactly one of at, along, over/);
+  refused({}, /exactly one of at, along, across/);
   refused({ at: d.centre() }, /drawing must be a drawing, such as text/, "Geo Lab");
   refused({ at: d.boundary() }, /at takes points, not lines/);
   refused({ along: d.centre() }, /along takes lines/);
   refused({ at: d.centre(), drop: 0.5 }, /drop goes with over, not with at/);
-  refused({ over: "region", columns: 3, drop: 0.5 }, /even number/);
-  refused({ over: "region", rows: 5000 }, /tiles, and the limit/);
-  refused({ over: "region", rows: 200, columns: 200 }, /triangles, and the limit/, d.text("8".repeat(50)));
+  refused({ across: "region", columns: 3, drop: 0.5 }, /even number/);
+  refused({ across: "region", rows: 5000 }, /tiles, and the limit/);
+  refused({ across: "region", rows: 200, columns: 200 }, /triangles, and the limit/, d.text("8".repeat(50)));
   const ball = d.shapes.sphere({ triangles: 200 });
-  assertMatch(m.quietly(() => ball.stamp(star, { over: "region" })).note, /neither a ring nor four-sided/);
+  assertMatch(m.quietly(() => ball.stamp(star, { across: "region" })).note, /neither a ring nor four-sided/);
 });
 
 Deno.test("on a sphere, the log map is right within 0.5° and 0.5 % over a hemisphere", () => {

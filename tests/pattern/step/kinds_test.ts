@@ -93,3 +93,11 @@ Deno.test("a macro's quiet ends with it, also when it throws or is undone into",
     console.warn = warn;
   }
 });
+
+Deno.test("no argument of a field hides one of the methods that all fields have", () => {
+  const methods = Object.getPrototypeOf(d.noise());
+  assert("over" in methods);
+  for (const { name, rules } of FIELD_KINDS.values()) {
+    assertEquals(Object.keys(rules).filter((argument) => Object.hasOwn(methods, argument)), [], name);
+  }
+});

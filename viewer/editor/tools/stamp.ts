@@ -61,7 +61,7 @@ export function stampTool(host: Host): Tool {
       shift: shift || undefined,
       mirror: mirror || undefined,
     };
-    if (place === "tiling") return { over: "region", rows, columns, drop: halfDrop ? 0.5 : undefined, ...shared };
+    if (place === "tiling") return { across: "region", rows, columns, drop: halfDrop ? 0.5 : undefined, ...shared };
     const frieze = { count, inset: percent(inset || undefined), ...shared };
     return place === "curve" ? line.curve && frieze : border.value && { along: border.value, ...frieze };
   }

@@ -105,7 +105,7 @@ export function turned({ options, formatOf }: Request, number = 0): { quarters: 
   return { quarters, aspect: quarters & 1 ? 1 / aspect : aspect };
 }
 
-export function placeOver(work: Workspace, request: Request): Placed {
+export function placeAcross(work: Workspace, request: Request): Placed {
   const { toward, drop, mirror, shift = 0 } = request.options;
   const pinned = request.pinned.tiling;
   if (request.refine) work.prepare({ triangles: TRIANGLES, metric: false });
