@@ -235,7 +235,7 @@ Deno.test("what cannot be stamped is refused, or noted, with the reason", () => 
   refused({ at: d.centre() }, /drawing must be a drawing, such as text/, "Geo Lab");
   refused({ at: d.boundary() }, /at takes points, not lines/);
   refused({ along: d.centre() }, /along takes lines/);
-  refused({ at: d.centre(), drop: 0.5 }, /drop goes with over, not with at/);
+  refused({ at: d.centre(), drop: 0.5 }, /drop goes with across, not with at/);
   refused({ across: "region", columns: 3, drop: 0.5 }, /even number/);
   refused({ across: "region", rows: 5000 }, /tiles, and the limit/);
   refused({ across: "region", rows: 200, columns: 200 }, /triangles, and the limit/, d.text("8".repeat(50)));
