@@ -84,6 +84,17 @@ export class Back {
     }
   }
 
+  /** A position as a file in single precision has it, so that faces which all but touch are tested as they are saved. */
+  #rounded([x, y, z]: Vec3): Vec3 {
+    const { origin, resolution } = this.mesh;
+    const round = (value: number, axis: number): number => {
+      const rounded = Math.fround(value + origin[axis]) - origin[axis];
+      // A model far from the origin is too coarse in such a file anyway.
+      return Math.abs(rounded - value) < resolution / 4 ? rounded : value;
+    };
+    return [round(x, 0), round(y, 1), round(z, 2)];
+  }
+
   /** The distance to the surface from a position near a vertex's point. */
   #depthAt(vertex: number, [x, y, z]: Vec3): number {
     return this.#searches[this.layers[vertex]].distance(x, y, z, this.#hints[vertex]);
@@ -99,7 +110,7 @@ export class Back {
     const direction = scale(unit(vectorAt(this.normals, vertex)), -1);
     let best = Infinity;
     for (let way = Math.min(start, most), tries = 0; tries < 10; tries++) {
-      const position = add(origin, scale(direction, way));
+      const position = this.#rounded(add(origin, scale(direction, way)));
       const depth = this.#depthAt(vertex, position);
       const slope = unit(vectorAt(search.away, 0));
       const error = wanted - depth;
@@ -114,6 +125,16 @@ export class Back {
       if (error < 0) most = way;
       way = Math.min(Math.max(way + error / Math.max(dot(slope, direction), 0.2), least), most);
     }
+  }
+
+  /** Puts a vertex's point at a position. */
+  moveTo(vertex: number, to: Vec3): void {
+    const position = this.#rounded(to);
+    const search = this.#searches[this.layers[vertex]];
+    this.reached[vertex] = this.#depthAt(vertex, position);
+    this.positions.set(position, 3 * vertex);
+    this.slopes.set(unit(vectorAt(search.away, 0)), 3 * vertex);
+    this.#hints[vertex] = search.face;
   }
 
   /** Finds a vertex's point anew. */
@@ -144,9 +165,14 @@ export class Back {
     return writeAreaVector({ positions, corners }, 0, this.#area) / longest;
   }
 
+  /** The least height of a triangle of points. */
+  widthOf(triangle: Triangle): number {
+    return this.#widthOf(this.positions, triangle);
+  }
+
   /** Whether a triangle of points is too narrow for single precision, and much narrower than its front. */
   isSqueezed(triangle: Triangle): boolean {
-    const width = this.#widthOf(this.positions, triangle) || 0;
+    const width = this.widthOf(triangle) || 0;
     return width < NARROWEST * this.mesh.resolution && !(2 * width > this.#widthOf(this.mesh.positions, triangle));
   }
 
@@ -154,7 +180,7 @@ export class Back {
   isUpright(triangle: Triangle): boolean {
     const { normals, slopes } = this;
     const area = this.#area;
-    const isWide = this.#widthOf(this.positions, triangle) >= NARROWEST * this.mesh.resolution;
+    const isWide = this.widthOf(triangle) >= NARROWEST * this.mesh.resolution;
     // On a crease of the offset surface its own normals cancel, and the smoothed ones tell the way.
     let agreement = 0;
     for (const v of triangle) {
@@ -163,6 +189,12 @@ export class Back {
     }
     const size = Math.sqrt(area[0] ** 2 + area[1] ** 2 + area[2] ** 2);
     return agreement > TURNED * size && (isWide || !this.isSqueezed(triangle));
+  }
+
+  /** The depth in the middle of some vertices' points. */
+  depthAmid(vertices: readonly number[]): number {
+    const sum = vertices.map((vertex) => vectorAt(this.positions, vertex)).reduce(add);
+    return this.#depthAt(vertices[0], scale(sum, 1 / vertices.length));
   }
 
   /** How much deeper than its corners a triangle of points is, at its middle and at those of its edges. */
@@ -175,11 +207,9 @@ export class Back {
     });
     if (isClose) return [];
     const [a, b, c] = triangle;
-    return [triangle, [a, b], [b, c], [c, a]].map((vertices) => {
-      const middle = scale(vertices.map((vertex) => vectorAt(positions, vertex)).reduce(add), 1 / vertices.length);
-      return this.#depthAt(a, middle) / (vertices.reduce((sum, vertex) => sum + reached[vertex], 0) / vertices.length) -
-        1;
-    });
+    return [triangle, [a, b], [b, c], [c, a]].map((vertices) =>
+      this.depthAmid(vertices) / (vertices.reduce((sum, vertex) => sum + reached[vertex], 0) / vertices.length) - 1
+    );
   }
 
   /** Whether a triangle of points is too deep or too shallow between its corners, by `times` the tolerance. */

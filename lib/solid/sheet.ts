@@ -36,29 +36,29 @@ export class Sheet {
     return this.#stars.get(vertex)!;
   }
 
-  #neighboursOf(vertex: number): Set<number> {
+  neighboursOf(vertex: number): Set<number> {
     const neighbours = new Set<number>();
     for (const face of this.facesAt(vertex)) for (const other of this.triangle(face)) neighbours.add(other);
     neighbours.delete(vertex);
     return neighbours;
   }
 
-  #isOnRim(vertex: number): boolean {
+  isOnRim(vertex: number): boolean {
     return this.back.mesh.twin(this.back.mesh.leaving[vertex]) < 0;
   }
 
   /** Whether the sheet stays the same surface (Dey and others, 1999), with its rims near those of the front. */
-  #mayCollapse(from: number, to: number, around: ReadonlySet<number>): boolean {
+  mayCollapse(from: number, to: number): boolean {
     const { mesh, positions, allowance: { depths } } = this.back;
     const shared = this.facesAt(from).filter((face) => this.triangle(face).includes(to));
-    if (around.intersection(this.#neighboursOf(to)).size !== shared.length) return false;
-    if (!this.#isOnRim(from)) return true;
+    if (this.neighboursOf(from).intersection(this.neighboursOf(to)).size !== shared.length) return false;
+    if (!this.isOnRim(from)) return true;
     if (
       shared.length !== 1 || this.triangle(shared[0]).some((v) => v !== from && v !== to && this.facesAt(v).length < 2)
     ) {
       return false;
     }
-    const along = [from, ...this.taken.get(from) ?? []].filter((vertex) => this.#isOnRim(vertex));
+    const along = [from, ...this.taken.get(from) ?? []].filter((vertex) => this.isOnRim(vertex));
     const isNear = (v: number): boolean =>
       distance(vectorAt(mesh.positions, v), vectorAt(positions, to)) < LONGEST * depths[v];
     return along.every(isNear) && this.#rimEdgesFrom(to) > 3;
@@ -93,12 +93,21 @@ export class Sheet {
     const choice = edges.filter(([, to]) => !back.isShallow(to))
       .map(([from, to]) => ({ from, to, ...this.#costOf(from, to) })).sort((a, b) => a.cost - b.cost)
       .find(({ from, to, cost, left }) =>
-        cost < Infinity && this.#mayCollapse(from, to, this.#neighboursOf(from)) && !left.some((one) => back.sags(one))
+        cost < Infinity && this.mayCollapse(from, to) && !left.some((one) => back.sags(one))
       );
     if (!choice) return undefined;
-    const { from, to } = choice;
+    this.collapse(choice.from, choice.to);
+    return this.facesAt(choice.to);
+  }
+
+  /** Collapses one point into another. Returns what undoes that, as long as nothing round them has changed since. */
+  collapse(from: number, to: number): () => void {
     this.collapses++;
     const changed = this.facesAt(from);
+    const triangles = changed.map((face) => this.triangle(face));
+    const touched = [...new Set(triangles.flat())];
+    const stars = touched.map((vertex) => this.facesAt(vertex));
+    const taken = [from, to].map((vertex) => this.taken.get(vertex));
     for (const face of changed) {
       const triangle = this.triangle(face);
       if (triangle.includes(to)) this.corners.fill(-1, 3 * face, 3 * face + 3);
@@ -110,7 +119,12 @@ export class Sheet {
     for (const vertex of moved) this.into[vertex] = to;
     this.taken.set(to, [...this.taken.get(to) ?? [], ...moved]);
     this.taken.delete(from);
-    return this.facesAt(to);
+    return () => {
+      changed.forEach((face, i) => this.corners.set(triangles[i], 3 * face));
+      touched.forEach((vertex, i) => this.#stars.set(vertex, stars[i]));
+      for (const vertex of moved) this.into[vertex] = from;
+      [from, to].forEach((vertex, i) => taken[i] ? this.taken.set(vertex, taken[i]) : this.taken.delete(vertex));
+    };
   }
 
   #collapseFace(face: number): number[] | undefined {
@@ -127,7 +141,7 @@ export class Sheet {
     for (let i = 0; i < pending.length; i++) {
       checkInterruptAt(i);
       const from = pending[i];
-      const around = [...this.#neighboursOf(from)];
+      const around = [...this.neighboursOf(from)];
       if (!this.#collapseBest(around.map((to) => [from, to]))) continue;
       pending.push(...around.filter((vertex) => this.back.isShallow(vertex)));
     }

@@ -6,6 +6,8 @@
 //   where two rims run into each other                          they lean apart
 //   where that has not helped                                   the wall becomes thinner
 //   where a face strays from the offset surface                 it is refined
+//
+// In the end the back swells into whatever room is left.
 import { resized } from "../base/lists.ts";
 import { add, scale, span, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import { next } from "../mesh/data.ts";
@@ -18,6 +20,7 @@ import { NormalSmoother } from "./directions.ts";
 import { mend, turnedFaces } from "./faults.ts";
 import type { Remade } from "./remade.ts";
 import { Sheet } from "./sheet.ts";
+import { swell } from "./swell.ts";
 import { TrialWall, type Wall } from "./wall.ts";
 
 /** The shortest edge of the back that is split, over the thickness. */
@@ -55,8 +58,10 @@ function refine({ back, into }: Sheet, fresh: Uint8Array, stale: Uint8Array): vo
   for (const [a, b] of edges) if (mesh.edge(a, b) >= 0) splitEdge(mesh, mesh.edge(a, b), 0.5);
 }
 
-function finished(trial: TrialWall): Thickened {
-  const { mesh, reached, normals } = trial.back;
+function finished(sheet: Sheet, trial: TrialWall): Thickened {
+  const { back } = sheet;
+  const { mesh, reached, normals } = back;
+  const faces = new Set(swell(sheet, trial).values().flatMap((vertex) => sheet.facesAt(vertex)));
   const wall = trial.compacted();
   const behind = wall.sources.subarray(mesh.vertexCount);
   const rest = restPositions(mesh, wall.sources);
@@ -65,9 +70,14 @@ function finished(trial: TrialWall): Thickened {
     rest.set(add(vectorAt(rest, vertex), scale(unit(vectorAt(normals, source)), -reached[source])), 3 * vertex);
   });
   const vertex = behind.reduce((least, source) => reached[source] < reached[least] ? source : least);
+  let thinnest = { thickness: reached[vertex], at: vectorAt(mesh.positions, vertex) };
+  for (const triangle of faces.values().map((face) => sheet.triangle(face))) {
+    const thickness = back.depthAmid(triangle);
+    if (thickness < thinnest.thickness) thinnest = { thickness, at: vectorAt(mesh.positions, triangle[0]) };
+  }
   return {
     wall: { ...wall, rest },
-    thinnest: { thickness: reached[vertex], at: vectorAt(mesh.positions, vertex) },
+    thinnest,
     crossings: trial.crossings.length > 0,
   };
 }
@@ -92,11 +102,11 @@ export function thickened(mesh: Mesh, thickness: number): Thickened {
       continue;
     }
     const faults = mend(sheet, wall ??= new TrialWall(back), turned);
-    if (round === MOST_ROUNDS) return finished(wall);
+    if (round === MOST_ROUNDS) return finished(sheet, wall);
     stale = allowance.giveWay(faults, back.reached);
     if (round <= REFINING_ROUNDS) refine(sheet, fresh, stale);
     fresh = resized(stale, mesh.vertexCount, 1);
-    if (!fresh.includes(1)) return finished(wall);
+    if (!fresh.includes(1)) return finished(sheet, wall);
     if (stale.length === mesh.vertexCount) continue;
     stale = resized(stale, mesh.vertexCount);
     smoother = wall = undefined;

@@ -70,15 +70,15 @@ export class TrialWall {
     return a === b || b === c || c === a;
   }
 
-  /** Takes on the back's points, of which each has been collapsed `into` one. */
-  follow(into: Int32Array): void {
+  /** Takes on the back's points, or others in their place. Each has been collapsed `into` one. */
+  follow(into: Int32Array, points = this.back.positions): void {
     const { positions, corners, cornerSources, back } = this;
     const { vertexCount, faceCount, corners: front, diagonal } = back.mesh;
     const moved = new Uint8Array(vertexCount);
     for (let i = 0; i < 3 * vertexCount; i++) {
-      moved[faceOf(i)] |= +(positions[3 * vertexCount + i] !== back.positions[i]);
+      moved[faceOf(i)] |= +(positions[3 * vertexCount + i] !== points[i]);
     }
-    positions.set(back.positions, 3 * vertexCount);
+    positions.set(points, 3 * vertexCount);
     const changed = new Uint8Array(corners.length / 3);
     for (let h = 3 * faceCount; h < corners.length; h++) {
       if (corners[h] < vertexCount) continue;

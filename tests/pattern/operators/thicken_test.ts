@@ -11,7 +11,7 @@ import * as d from "../../../mod.ts";
 import { add, scale } from "../../../lib/base/vector.ts";
 import { FaceIndex } from "../../../lib/mesh/face_index.ts";
 import { inMode } from "../../../lib/pattern/pattern.ts";
-import { mapped } from "../measures.ts";
+import { cube, mapped } from "../measures.ts";
 import { isWatertight, piercedByAllPairs, together, trianglesOf, volumeOf } from "../../support/solids.ts";
 
 const quiet = (design) => inMode(design, { quiet: true });
@@ -79,6 +79,15 @@ Deno.test("the sides of a narrow slot in a tight tube lean apart, and keep their
   const tube = d.shapes.cylinder({ triangles: 600 });
   const slotted = tube.contour(d.dist(tube.path([[0.5, -0.4, 0], [0.5, 0.4, 0]])), { at: 0.03 }).select("inside");
   assertEven(slotted.remove(), 0.25);
+});
+
+Deno.test("the wall keeps its thickness where holes cross sharp edges, and in a lip that only just has room", () => {
+  const lattice = (design, count, at) =>
+    design.voronoi(d.poisson(count)).contour(d.dist(d.boundary()), { at }).select("outside").remove();
+  const wedge = mapped(cube(), ([x, y, z]) => [x, y, z * (0.4 - 0.3 * y)]);
+  assertEven(lattice(wedge, 7, 0.12), 0.07);
+  const lip = d.shapes.vase({ triangles: 2500 }).contour(d.coordinate("+y"), { at: 0.7 }).select("inside").remove();
+  assertEven(holed(lip, 3, 0.09), 0.026);
 });
 
 Deno.test("where there is no room the wall is thinner, still sound, and warned of", () => {
