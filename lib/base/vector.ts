@@ -77,12 +77,18 @@ export function boundingBox(positions: Float64Array): [low: Vec3, high: Vec3] {
   return [[x0, y0, z0], [x1, y1, z1]];
 }
 
-/** The least and greatest finite value; [Infinity, -Infinity] if there is none. */
+/**
+ * Whether a field has a value. Where no seed reaches it is Infinity, and its negative is the lowest finite number, of
+ * which further arithmetic leaves something as absurd.
+ */
+export const isValue = (value: number): boolean => Math.abs(value) < 1e250;
+
+/** The least and greatest of the numbers that are values; [Infinity, -Infinity] if there is none. */
 export function rangeOf(values: Float64Array | Float32Array): [low: number, high: number] {
   let low = Infinity, high = -Infinity;
   for (let i = 0; i < values.length; i++) {
-    if (values[i] < low) low = values[i];
-    if (values[i] > high && values[i] < Infinity) high = values[i];
+    if (values[i] < low && isValue(values[i])) low = values[i];
+    if (values[i] > high && isValue(values[i])) high = values[i];
   }
   return [low, high];
 }

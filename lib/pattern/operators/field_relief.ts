@@ -1,5 +1,5 @@
 // Relief whose height is a field. Where the region meets another it fades out, so that the neighbour stays where it is.
-import { rangeOf } from "../../base/vector.ts";
+import { isValue, rangeOf } from "../../base/vector.ts";
 import { smoothField } from "../../geodesic/smoothing.ts";
 import { solve } from "../../geodesic/solver.ts";
 import { faceOf, next } from "../../mesh/data.ts";
@@ -73,7 +73,7 @@ export function heightsOf(work: Workspace, field: FieldData, foot?: Foot): Float
   }
   prepareFor(work, field);
   for (let round = 0;; round++) {
-    const values = work.evaluate(field).values.map((value) => Number.isFinite(value) ? value : 0);
+    const values = work.evaluate(field).values.map((value) => isValue(value) ? value : 0);
     for (const extreme of rangeOf(values)) work.size("height", extreme);
     const { shares, width } = sharesOf(work, values, foot);
     const heights = values.map((value, v) => value * shares[v]);

@@ -1,5 +1,5 @@
 // What a view shows of a field and of seeds.
-import type { Vec3 } from "../../base/vector.ts";
+import { rangeOf, type Vec3 } from "../../base/vector.ts";
 import { modulo } from "../../cut/periodic.ts";
 import { risesIn } from "../../geodesic/flow/unwrapping.ts";
 import { wrapped } from "../../geodesic/polar.ts";
@@ -31,11 +31,6 @@ export function seedPositions(works: readonly Workspace[], seedsIn: (place: numb
   return positions;
 }
 
-function extentOf(values: Float64Array): number {
-  const finite = values.filter(Number.isFinite);
-  return finite.reduce((a, b) => Math.max(a, b), -Infinity) - finite.reduce((a, b) => Math.min(a, b), Infinity);
-}
-
 /**
  * Writes a field at the mesh's corners, for one region. With a period, each face is unwrapped by itself, and values
  * that run through several periods are brought into the first.
@@ -43,7 +38,8 @@ function extentOf(values: Float64Array): number {
 function spread(work: Workspace, field: FieldData, atCorners: Float32Array): void {
   const { values, unwrapping } = work.evaluate(field);
   const period = work.period(field);
-  const winds = period && extentOf(values) > period * (1 + 1e-6);
+  const [low, high] = rangeOf(values);
+  const winds = period && high - low > period * (1 + 1e-6);
   const { corners, faces } = work.plain;
   for (let face = 0; face < faces.length; face++) {
     const first = values[corners[3 * face]];

@@ -56,7 +56,7 @@ export class Reading {
   get #extremes(): [number, number] {
     return this.#range ??= rangeOf(
       Float64Array.from(
-        [...this.#parts].flatMap(([id, part]) => (this.#refined.get(id) ?? part).range()).filter(Number.isFinite),
+        [...this.#parts].flatMap(([id, part]) => (this.#refined.get(id) ?? part).range()),
       ),
     );
   }

@@ -75,6 +75,6 @@ export class SampledField {
     for (const { sources, radius, distances } of this.#field.kind === "dist" ? this.#solves : []) {
       if (radius === 0) extremes.push(greatestDistance(this.#surface, sources, distances));
     }
-    return rangeOf(Float64Array.from(extremes.filter(Number.isFinite)));
+    return rangeOf(Float64Array.from(extremes));
   }
 }

@@ -36,7 +36,7 @@ export class Graduation {
     work.prepare({ triangles: 1000 });
     const { values } = work.evaluate(field);
     const { plain } = work;
-    const [low, high] = rangeOf(values.filter(Number.isFinite));
+    const [low, high] = rangeOf(values);
     this.#low = low;
     this.#step = (high - low) / STEPS;
     const samples = samplesOf(work, SAMPLES);

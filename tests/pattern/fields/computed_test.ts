@@ -137,3 +137,13 @@ Deno.test("a harmonic field's seeds are pinned, and a region without them is lef
   const ball = d.shapes.sphere({ triangles: 200 });
   assert(m.quietly(() => ball.contour(d.harmonic([[]], [1]), { at: 0 })).note);
 });
+
+Deno.test("the negative of a distance takes no range or height from a piece that its seed does not reach", () => {
+  const positions = [0, 0, 0, 1, 0, 0, 0, 1, 0, 3, 0, 0, 4, 0, 0, 3, 1, 0];
+  const two = d.fromMesh({ positions, corners: [0, 1, 2, 3, 4, 5] });
+  const field = d.dist([0, 0, 0]).times(-1).times(0.1);
+  assertAlmostEquals(two.measure(field).min, -0.1, 1e-3);
+  assertEquals(two.contour(field, { count: 2, together: true }).selection.length, 4);
+  const heights = m.verticesOf(two.displace({ height: field, together: true })).map(([, , z]) => z);
+  assertAlmostEquals(Math.min(...heights), -0.1, 1e-2);
+});
