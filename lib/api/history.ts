@@ -1,8 +1,8 @@
 // A design's steps as a table.
+import { escapeHtml } from "../base/text.ts";
 import { DISPLAY, type MimeBundle, sendBundle } from "../notebook/display.ts";
 import type { Taken } from "../pattern/history/version.ts";
 import { describeStep } from "../pattern/step/printing.ts";
-import { escapeHtml } from "../render/page/markup.ts";
 
 /** One step of a design's history. */
 export interface HistoryRow {

@@ -1,8 +1,8 @@
 // The region tree as a nested list.
+import { escapeHtml } from "../base/text.ts";
 import { DISPLAY, type MimeBundle, sendBundle } from "../notebook/display.ts";
 import { enter, type Version } from "../pattern/history/version.ts";
 import type { Region } from "../pattern/regions/region.ts";
-import { escapeHtml } from "../render/page/markup.ts";
 
 /** How many children of one region are listed, and how many regions in all. */
 const PER_REGION = 12, IN_ALL = 500;

@@ -1,5 +1,7 @@
 // The messages that every format shares.
+import { counted } from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { oneLine } from "../base/text.ts";
 
 /** Advice for a file that ends early. */
 export const CUT_SHORT = "The file is cut short: copy or export it again.";
@@ -24,11 +26,6 @@ export function quote(text: string, longest = 40): string {
   }"`;
 }
 
-/** Text with every control character and line break replaced by a space. */
-export function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ");
-}
-
 /** The message of anything thrown. */
 export function causeOf(error: unknown, longest = 200): string {
   return oneLine(error instanceof Error ? error.message : String(error)).slice(0, longest).replace(/\.$/, "");
@@ -44,7 +41,5 @@ export function badCoordinate(value: number): string {
 }
 
 export function fewCorners(count: number): string {
-  return `a face has ${count} corner${
-    count === 1 ? "" : "s"
-  } and needs at least 3. Correct it, or export the file again.`;
+  return `a face has ${counted(count, "corner")} and needs at least 3. Correct it, or export the file again.`;
 }

@@ -1,10 +1,10 @@
-import type { Snapshot } from "../mesh/data.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { oneLine } from "../base/text.ts";
+import type { Snapshot } from "../mesh/data.ts";
 import type { BakeOptions } from "./baking/options.ts";
 import { borderPolylines } from "./borders.ts";
 import type { Format, Written } from "./format.ts";
 import { formatsWith, MESH_FORMATS, type MeshFormat, WRITABLE } from "./formats/mod.ts";
-import { oneLine } from "./problems.ts";
 import { unitNamed, type Units } from "./units.ts";
 import type { FilamentChoice } from "./writing/filaments.ts";
 import { posed } from "./writing/pose.ts";

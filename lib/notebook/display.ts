@@ -1,6 +1,6 @@
 // Showing things in a Jupyter cell, and keeping the user informed during a long job.
 import { checkInterrupt } from "../base/interrupt.ts";
-import { escapeHtml } from "../render/page/markup.ts";
+import { escapeHtml } from "../base/text.ts";
 import { inKernel, inLabKernel } from "./kernel.ts";
 
 /** The method that the Deno kernel calls on a cell's last value. */

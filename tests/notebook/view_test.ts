@@ -2,10 +2,10 @@ import { assert, assertEquals, assertLess, assertRejects, assertStringIncludes, 
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { DecoSurfError } from "../../lib/base/errors.ts";
+import { escapeHtml } from "../../lib/base/text.ts";
 import { DISPLAY } from "../../lib/notebook/display.ts";
 import { sideBySide, View, type ViewOptions } from "../../lib/notebook/view.ts";
 import { contentHash } from "../../lib/render/page/bundle.ts";
-import { escapeHtml } from "../../lib/render/page/markup.ts";
 import { panelOf, readPage, tiled } from "../viewer/models.ts";
 
 const panel = panelOf(tiled(4, 2)), view = new View([panel], { size: [64, 48] });

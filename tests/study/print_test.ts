@@ -10,6 +10,8 @@ import { testNeeding } from "../support/browser.ts";
 import { withFolder } from "../support/jupyter.ts";
 
 const NAME = "torus <b> & $x$";
+// An accent as macOS spells it, a terminal's escape, and half an emoji.
+const ODD = "cafe\u0301--\x1b\ud83d";
 const meshes = { egg: shapes.egg({ triangles: 200 }), [NAME]: shapes.torus({ triangles: 200 }) };
 const result = await study.compare(meshes, { solvers: ["graph", "heat", "exact"], sources: 2 });
 
@@ -45,6 +47,12 @@ Deno.test("a chart's PNG has the size asked, the solvers' colours and its letter
   await assertRejects(() => result.charts[0].png({ size: [20, 20] }), DecoSurfError, "100 to");
 });
 
+Deno.test("a name with characters that XML cannot hold still gives a picture", async () => {
+  const { charts: [chart] } = await study.compare({ ...meshes, [ODD]: meshes.egg }, { solvers: ["graph"], sources: 1 });
+  assertStringIncludes(await chart.svg(), "cafe\u0301--");
+  assertEquals(decode(await chart.png({ size: [300, 200] })).width, 300);
+});
+
 Deno.test("a chart's page carries the licences of Plotly and of what is in it", async () => {
   const [, notices] = (await result.charts[0].html()).match(/id="licences">([^]*?)<\/script>/);
   for (const words of ["Plotly", "Permission is hereby granted", "Mike Bostock", "Redistribution", "polybooljs"]) {
@@ -69,10 +77,11 @@ testNeeding(
       const tables = [
         main,
         beside,
+        new Table(ODD, main.columns, [{ ...main.rows[0], mesh: ODD }], []),
         result.rowTable(),
         ...[rows, names].map((own) => new Table("Long", main.columns, own, main.notes)),
       ];
-      for (const { timed } of rows) assertStringIncludes(tables[3].latex(), `${timed} & 2 & 12,345 &`);
+      for (const { timed } of rows) assertStringIncludes(tables[4].latex(), `${timed} & 2 & 12,345 &`);
       await result.charts[0].save(join(folder, "chart.pdf"), { size: [288, 300] });
       const chart = "\\setbox0\\hbox{\\pdfximage{chart.pdf}\\pdfrefximage\\pdflastximage}\\typeout{[\\the\\wd0]}\\box0";
       const body = [...tables.map((table) => table.latex()), chart].join("\\clearpage\n");

@@ -29,6 +29,12 @@ Deno.test("Markdown, LaTeX and HTML show a name as it is", () => {
   assertEquals([...document.querySelectorAll("td")].map((cell) => cell.textContent), [NAME, "1.2", "=1+1", "–"]);
 });
 
+Deno.test("a formula after a tab stays text in CSV, and two hyphens stay two in LaTeX", () => {
+  const odd = new Table("Title", columns, [{ mesh: "\t=a--b", error: 1 }], []);
+  assertStringIncludes(odd.csv(), "\n'\t=a--b,");
+  assertStringIncludes(odd.latex(), "=a-{}-b");
+});
+
 Deno.test("a study is saved by extension, and its rows are a table too", async () => {
   const folder = await Deno.makeTempDir(),
     result = await study.compare(shapes.egg({ triangles: 200 }), { solvers: ["edges"], sources: 3 });

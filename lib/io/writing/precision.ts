@@ -1,4 +1,5 @@
 // What rounding to single precision does to a surface.
+import { counted } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { boundingBox, distance, type Vec3 } from "../../base/vector.ts";
 import type { MeshData } from "../../mesh/data.ts";
@@ -44,7 +45,7 @@ export function precisionWarnings(format: string, { faithful, collapsed, shift }
   if (shift === Infinity) {
     throw new DecoSurfError(`${format} holds coordinates up to 3e38, and these are larger. ${advice}`);
   }
-  const collapse = collapsed ? ` and collapses ${collapsed} triangle${collapsed === 1 ? "" : "s"}` : "";
+  const collapse = collapsed ? ` and collapses ${counted(collapsed, "triangle")}` : "";
   const harm = `moves vertices by up to ${shift.toPrecision(2)}${collapse}`;
   return [`${format} has only single precision, which ${harm}. ${advice}`];
 }

@@ -2,6 +2,7 @@
 //
 // In both, the still lies beneath the viewer, which is clear until it has drawn. So the still is what remains where
 // scripts or frames are stripped, or WebGL is missing.
+import { escapeHtml } from "../../base/text.ts";
 import { type Layout, layoutOf } from "../layout.ts";
 import type { Scene, ShadedScene } from "../scene.ts";
 import { frameScenes, panelsAtOnce, type Slider } from "../slider.ts";
@@ -10,7 +11,7 @@ import { type Bundle, bundleOf, SCRIPTS } from "./bundle.ts";
 import { pageNormals, toModel } from "./drawable.ts";
 import type { Look, PageData } from "./format.ts";
 import { lookOf } from "./look.ts";
-import { escapeHtml, pageStart } from "./markup.ts";
+import { pageStart } from "./markup.ts";
 import { noticesElement } from "./notices.ts";
 import { packPanels } from "./pack.ts";
 import { startStill } from "./poster.ts";

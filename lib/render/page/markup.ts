@@ -1,9 +1,5 @@
 // What all pages share of their HTML.
-
-/** `text` made safe as the content of an HTML element or of a quoted attribute. */
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
+import { escapeHtml } from "../../base/text.ts";
 
 /** The start of every page, up to the middle of its head. The empty icon spares the browser a request. */
 export function pageStart(title: string): string {

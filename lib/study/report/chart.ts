@@ -1,6 +1,6 @@
 import { DecoSurfError } from "../../base/errors.ts";
+import { escapeHtml } from "../../base/text.ts";
 import { DISPLAY, type MimeBundle, sendBundle } from "../../notebook/display.ts";
-import { escapeHtml } from "../../render/page/markup.ts";
 import { checkPictureOptions, type PictureOptions } from "../../render/style.ts";
 import type { Figure } from "./figure.ts";
 import { CHART_SIZE, pageOf } from "./page.ts";

@@ -1,4 +1,5 @@
 // Plotly figures in one style, in which a solver always has the same colour.
+import { oneLine } from "../../base/text.ts";
 import { SOLVER_NAMES } from "../../geodesic/solvers/mod.ts";
 import { formatNumber } from "./table.ts";
 
@@ -33,7 +34,7 @@ const SYMBOLS = ["circle", "square", "x", "diamond", "triangle-up", "cross", "tr
 
 /** Plotly reads tags in its texts, and mathematics between dollar signs. */
 export const plain = (text: string): string =>
-  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll("$", "&#36;");
+  oneLine(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll("$", "&#36;");
 
 function tickText(value: number): string {
   if (value >= 1e3) return value >= 1e6 ? `${value / 1e6}M` : `${value / 1e3}k`;
@@ -48,8 +49,11 @@ function axisOf({ title, log, step }: Axis, values: number[]): Record<string, un
     automargin: true,
   };
   if (!log) return { ...axis, dtick: step, zerolinecolor: "#aaa" };
-  const powers = values.filter((value) => value > 0 && value < Infinity).map(Math.log10), tickvals: number[] = [];
-  const low = Math.min(...powers), high = Math.max(...powers), span = high - low;
+  const powers = values.filter((value) => value > 0 && value < Infinity).map(Math.log10);
+  const tickvals: number[] = [];
+  const low = Math.min(...powers);
+  const high = Math.max(...powers);
+  const span = high - low;
   const digits = span > 3.2 ? [1] : span > 0.7 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
   for (let power = Math.floor(low) - 1; power <= high + 1; power++) {
     tickvals.push(...digits.map((digit) => Number(`${digit}e${power}`)));

@@ -1,4 +1,5 @@
 // A table in LaTeX that fits the page of an `article`, in one column or two, and needs no package.
+import { oneLine } from "../../base/text.ts";
 
 /** A table's words, not yet escaped. */
 export interface Words {
@@ -29,13 +30,16 @@ const ESCAPES: Record<string, string> = {
   "|": "\\textbar{}",
   "[": "{[}",
   "*": "{*}",
+  "`": "\\`{}",
+  "-": "-{}",
   "−": "$-$",
   "×": "$\\times$",
   "–": "--",
 };
 
+/** pdflatex knows accented letters only as one character each, and macOS spells them as two in a file's name. */
 function escaped(text: string): string {
-  return text.replace(/\s*[\r\n]\s*/g, " ").replace(/[\\~^<>|[*−×–&%$#_{}]/g, (c) => ESCAPES[c] ?? `\\${c}`);
+  return oneLine(text).normalize().replace(/[\\~^<>|[*−×–&%$#_{}`]|-(?=-)/g, (c) => ESCAPES[c] ?? `\\${c}`);
 }
 
 /** The widths of the characters of 8-point Computer Modern, in classes. Any other counts as a capital. */

@@ -1,6 +1,6 @@
 // A table of results, in a notebook, a terminal, a spreadsheet or a paper.
+import { escapeHtml, oneLine } from "../../base/text.ts";
 import { DISPLAY, type MimeBundle, sendBundle } from "../../notebook/display.ts";
-import { escapeHtml } from "../../render/page/markup.ts";
 import { latexOf } from "./latex.ts";
 import { saveBy } from "./save.ts";
 
@@ -26,13 +26,12 @@ export function formatNumber(value: number, digits = 3): string {
     : value.toPrecision(digits);
 }
 
-const oneLine = (text: string): string => text.replace(/\s*[\r\n]\s*/g, " ");
 const forMarkdown = (text: string): string => oneLine(text).replace(/[\\|*_`<>[\]$&~]/g, "\\$&");
 
 function forCsv(value: Cell): string {
   if (typeof value !== "string") return String(value ?? "");
   // A spreadsheet would run a name that begins as a formula does.
-  const text = value.replace(/^[=+\-@]/, "'$&");
+  const text = value.replace(/^\s*[=+\-@]/, "'$&");
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
@@ -114,7 +113,8 @@ export class Table {
    * @example result.tables[0].html();
    */
   html(): string {
-    const [head, ...body] = this.#cells(escapeHtml), groups = body.map((row) => row[0]);
+    const [head, ...body] = this.#cells(escapeHtml);
+    const groups = body.map((row) => row[0]);
     const line = (tag: string, cells: string[], style: string): string => {
       const styled = cells.map((cell, i) => {
         const side = this.#isText(i) ? "left" : "right";
@@ -123,7 +123,8 @@ export class Table {
       return `<tr>${styled.join("")}</tr>`;
     };
     // A rule marks where the first column changes, if it groups the rows at all.
-    const rule = "border-top:1px solid #8886", grouped = new Set(groups).size < groups.length;
+    const rule = "border-top:1px solid #8886";
+    const grouped = new Set(groups).size < groups.length;
     const rows = body.map((row, r) => {
       const first = r === 0 || grouped && groups[r] !== groups[r - 1];
       return line("td", row, `white-space:nowrap;${first ? rule : ""}`);

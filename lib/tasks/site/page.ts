@@ -4,7 +4,8 @@ import hljs from "highlight.js/lib/core";
 import typescript from "highlight.js/lib/languages/typescript";
 import katex from "katex";
 import { Marked, type TokenizerAndRendererExtension } from "marked";
-import { escapeHtml, pageStart } from "../../render/page/markup.ts";
+import { escapeHtml } from "../../base/text.ts";
+import { pageStart } from "../../render/page/markup.ts";
 import { anchorOf } from "../reference/page.ts";
 import { type Cell, type Output, textOf } from "./execute.ts";
 

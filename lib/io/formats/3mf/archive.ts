@@ -2,10 +2,11 @@
 import { unzipSync } from "fflate";
 import { Parser } from "saxen";
 import { DecoSurfError } from "../../../base/errors.ts";
+import { oneLine } from "../../../base/text.ts";
 import { foreignByExtension } from "../../foreign.ts";
 import type { MeshFile } from "../../format.ts";
 import { growthProblem } from "../../limits.ts";
-import { causeOf, extensionOf, fileError, oneLine, quote } from "../../problems.ts";
+import { causeOf, extensionOf, fileError, quote } from "../../problems.ts";
 import { decodeText, narrowText } from "../../text.ts";
 
 export const SCHEMAS = "http://schemas.microsoft.com/3dmanufacturing";

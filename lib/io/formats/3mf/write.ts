@@ -1,11 +1,12 @@
 import { Zip, ZipDeflate } from "fflate";
 import { DecoSurfError } from "../../../base/errors.ts";
 import { inverted } from "../../../base/similarity.ts";
+import { escapeHtml } from "../../../base/text.ts";
 import type { Vec3 } from "../../../base/vector.ts";
 import { faceOf, type Snapshot } from "../../../mesh/data.ts";
 import { toHex } from "../../color.ts";
-import { joinBytes } from "../../reading/unpack.ts";
 import type { WriteJob, Written } from "../../format.ts";
+import { joinBytes } from "../../reading/unpack.ts";
 import { colorAt } from "../../writing/colors.ts";
 import { chooseFilaments, colorName, describeFilaments } from "../../writing/filaments.ts";
 import { partsOf } from "../../writing/parts.ts";
@@ -26,10 +27,6 @@ const CONTENT_TYPES = `<Types xmlns="${PACKAGE}/content-types">
 const RELATIONSHIPS = `<Relationships xmlns="${PACKAGE}/relationships">
 <Relationship Target="/${MODEL}" Id="model" Type="${SCHEMAS}/2013/01/3dmodel"/>
 </Relationships>`;
-
-function escapeXml(text: string): string {
-  return text.replace(/[\ufffe\uffff]/g, "").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 /**
  * 3MF: one object, with a base material for each triangle or a colour for each of its corners, and the slicers' painting
@@ -110,7 +107,7 @@ function writeModel(job: WriteJob, filaments: readonly Vec3[], out: LineWriter):
     ...isPainted ? [`xmlns:slic3rpe="${SLIC3R}"`] : [],
   ];
   out.line(`<model unit="${units}" xml:lang="en-US" ${namespaces.join(" ")}>`);
-  out.line(`<metadata name="Title">${escapeXml(name)}</metadata>\n<metadata name="Application">DecoSurf</metadata>`);
+  out.line(`<metadata name="Title">${escapeHtml(name)}</metadata>\n<metadata name="Application">DecoSurf</metadata>`);
   if (isPainted) {
     out.line(`<metadata name="Description">Filaments, in order: ${filaments.map(colorName).join(", ")}</metadata>`);
     out.line('<metadata name="slic3rpe:MmPaintingVersion">1</metadata>');
@@ -119,7 +116,7 @@ function writeModel(job: WriteJob, filaments: readonly Vec3[], out: LineWriter):
   for (const { name, color } of bases) out.line(`<base name="${name}" displaycolor="#${toHex(color).toUpperCase()}"/>`);
   out.line("</basematerials>");
   const places = hasColorGroup && writeColorGroup(surface, out);
-  out.line(`<object id="2" type="model" name="${escapeXml(name)}" pid="1" pindex="0">\n<mesh>`);
+  out.line(`<object id="2" type="model" name="${escapeHtml(name)}" pid="1" pindex="0">\n<mesh>`);
   out.line("<vertices>");
   for (let i = 0; i < p.length; i += 3) out.line(`<vertex x="${p[i]}" y="${p[i + 1]}" z="${p[i + 2]}"/>`);
   out.line("</vertices>\n<triangles>");
