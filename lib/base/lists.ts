@@ -148,3 +148,25 @@ export class Heap<T> {
     return top;
   }
 }
+
+/** Every so many of some items, so that at most `count` are left. */
+export function thinnedTo<T>(items: readonly T[], count: number): T[] {
+  const stride = Math.ceil(items.length / count);
+  return items.filter((_, i) => i % stride === 0);
+}
+
+/** The places in a list at which it has key k are `places[starts[k]]` up to `places[starts[k + 1]]`, ascending. */
+export interface PlacesByKey {
+  starts: Int32Array;
+  places: Int32Array;
+}
+
+/** A counting sort of keys that are below `range`. */
+export function placesByKey(keys: Int32Array | Uint32Array, range: number): PlacesByKey {
+  const starts = new Int32Array(range + 2);
+  const places = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) starts[keys[i] + 2]++;
+  for (let key = 2; key < starts.length; key++) starts[key] += starts[key - 1];
+  for (let i = 0; i < keys.length; i++) places[starts[keys[i] + 1]++] = i;
+  return { starts, places };
+}

@@ -1,4 +1,5 @@
 // A list and a map that never change. Adding to one makes another, which shares its memory.
+import { appendTo } from "./maps.ts";
 
 /** A list that is its last item and the list before that. */
 export class Chain<T> {
@@ -63,8 +64,7 @@ export class LoggedMap<Value> {
 
   with(key: string, value: Value): LoggedMap<Value> {
     const log = this.#time === this.#log.count ? this.#log : LoggedMap.of(this.entries()).#log;
-    if (!log.byKey.has(key)) log.byKey.set(key, []);
-    log.byKey.get(key)!.push({ time: log.count++, value });
+    appendTo(log.byKey, key, { time: log.count++, value });
     return new LoggedMap(log);
   }
 }

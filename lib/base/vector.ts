@@ -24,6 +24,21 @@ export function mix(a: Vec3, b: Vec3, t: number): Vec3 {
   return [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), a[2] + t * (b[2] - a[2])];
 }
 
+export function meanOf(vectors: readonly Vec3[]): Vec3 {
+  return scale(vectors.reduce(add, [0, 0, 0]), 1 / vectors.length);
+}
+
+/** The part of a vector that is at right angles to a unit one. */
+export function across(vector: Vec3, direction: Vec3): Vec3 {
+  return subtract(vector, scale(direction, dot(vector, direction)));
+}
+
+/** From 0 at 0 or less to 1 at 1 or more, with no kink. */
+export function smoothstep(x: number): number {
+  const t = clamp(x, 0, 1);
+  return t * t * (3 - 2 * t);
+}
+
 /** The angle between two directions, from 0 to π. */
 export function angleBetween(a: Vec3, b: Vec3): number {
   return Math.atan2(norm(cross(a, b)), dot(a, b));
@@ -44,6 +59,15 @@ export function vectorsAt(vectors: Float64Array, numbers: Int32Array): Float64Ar
     picked[3 * i + 2] = vectors[from + 2];
   }
   return picked;
+}
+
+/** Scales each vector of a flat array to unit length, in place. */
+export function normaliseEach(vectors: Float64Array): Float64Array {
+  for (let i = 0; i < vectors.length; i += 3) {
+    const inverse = 1 / (Math.sqrt(vectors[i] ** 2 + vectors[i + 1] ** 2 + vectors[i + 2] ** 2) || 1);
+    for (let k = i; k < i + 3; k++) vectors[k] *= inverse;
+  }
+  return vectors;
 }
 
 /** The angle at vertex `a` between the ways to vertices `b` and `c`. */

@@ -63,7 +63,7 @@ export interface Cut {
 }
 
 /** Not quite the centroid, which on a regular grid often lies on a line of the pattern. */
-const MIDDLE: Vec3 = [0.3217, 0.3361, 0.3422];
+const OFF_MIDDLE: Vec3 = [0.3217, 0.3361, 0.3422];
 
 function floodAll(mesh: Mesh, starts: readonly Int32Array[], faces: IntList): Flooded[] {
   const border = new IntList(), ends = [[0, 0]];
@@ -115,7 +115,7 @@ function labelOf(mesh: Mesh, { faces }: Flooded, labelAt: (position: Vec3) => nu
     widest.splice(place, 0, [faces[i], height]);
     if (widest.length > SAMPLES) widest.pop();
   }
-  return heaviest(widest.map(([face, height]) => [labelAt(positionOf(mesh, { face, weights: MIDDLE })), height]))!;
+  return heaviest(widest.map(([face, height]) => [labelAt(positionOf(mesh, { face, weights: OFF_MIDDLE })), height]))!;
 }
 
 /** The indices on the two sides of a plan's segments, each with those that it meets. */

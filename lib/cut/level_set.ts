@@ -1,9 +1,9 @@
 // The curves on which a field has one value, each once: also along the crest of a ridge, the floor of a valley or the
 // boundary, where the field does not pass through that value. Of a plateau they are the outline.
 import { checkInterrupt } from "../base/interrupt.ts";
+import { wrapped } from "../base/periods.ts";
 import { rangeOf, type Vec3 } from "../base/vector.ts";
 import type { Unwrapping } from "../geodesic/flow/unwrapping.ts";
-import { wrapped } from "../geodesic/polar.ts";
 import type { Segment } from "../geodesic/solver.ts";
 import { faceOf, next, previous } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";

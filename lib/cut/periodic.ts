@@ -1,13 +1,13 @@
 // Isolines of a field that is known only up to a period, such as an angle. Each edge is unwrapped by itself, the
 // shorter way or as the field says, so there is no seam where the stored values jump.
 import { checkInterruptAt } from "../base/interrupt.ts";
+import { modulo, wrapped } from "../base/periods.ts";
 import { clamp, type Vec3 } from "../base/vector.ts";
 import type { Unwrapping } from "../geodesic/flow/unwrapping.ts";
-import { wrapped } from "../geodesic/polar.ts";
 import type { Segment } from "../geodesic/solver.ts";
 import { next } from "../mesh/data.ts";
 import type { Patch } from "../mesh/patch.ts";
-import { pointOnEdge } from "../mesh/point.ts";
+import { MIDDLE, pointOnEdge } from "../mesh/point.ts";
 import { bandOf } from "./bands.ts";
 import { CutPlan } from "./plan.ts";
 
@@ -25,11 +25,6 @@ interface Meeting {
   rises: boolean;
   weights: Vec3;
   node: number;
-}
-
-/** `value` brought into the range from 0 up to `period`. */
-export function modulo(value: number, period: number): number {
-  return (value % period + period) % period;
 }
 
 /** The middle of the first band in which some levels are their own mirror image, if there is one. */
@@ -50,8 +45,6 @@ function mirrorBand(levels: readonly number[], period: number): { band: number; 
 export function isSymmetric(levels: readonly number[], period: number): boolean {
   return mirrorBand(levels, period) !== undefined;
 }
-
-const MIDDLE: Vec3 = [1 / 3, 1 / 3, 1 / 3];
 
 export class PeriodicField {
   readonly #values: Float64Array;

@@ -1,6 +1,7 @@
 // Snaps the ends of a plan's segments to shared points: vertices, points on edges and points inside faces.
 import { checkInterruptAt } from "../base/interrupt.ts";
 import { IntList } from "../base/lists.ts";
+import { appendTo } from "../base/maps.ts";
 import type { Vec3 } from "../base/vector.ts";
 import { faceOf, next } from "../mesh/data.ts";
 import { Numbering } from "../mesh/numbering.ts";
@@ -143,7 +144,7 @@ export class CutPoints {
     const cells = this.#faceCells.get(number) ?? new Map<number, number[]>();
     for (const other of cells.size === 0 ? all : [point]) {
       const cell = cellAt(this.inner.get(other)!, tolerance);
-      cells.set(cell, [...cells.get(cell) ?? [], other]);
+      appendTo(cells, cell, other);
     }
     this.#faceCells.set(number, cells);
     return point;

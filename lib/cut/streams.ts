@@ -1,4 +1,5 @@
 // Integral curves as cuts. Curves that converge are joined, so that no hairline is left between them.
+import { appendTo } from "../base/maps.ts";
 import { cross, distance, dot, type Vec3 } from "../base/vector.ts";
 import { straighten } from "../geodesic/paths/straighten.ts";
 import { smoothed, Tracer } from "../geodesic/paths/trace.ts";
@@ -70,9 +71,6 @@ export function planStreams(plan: CutPlan, starts: readonly StreamStart[], curve
       if (met) break;
       kept.push(own);
     }
-    for (const own of kept) {
-      if (!drawn.has(own.segment.face)) drawn.set(own.segment.face, []);
-      drawn.get(own.segment.face)!.push(own);
-    }
+    for (const own of kept) appendTo(drawn, own.segment.face, own);
   }
 }

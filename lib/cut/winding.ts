@@ -2,6 +2,7 @@
 //
 // A piece takes its numbers from a vertex that it had before the cut. One that has none, such as a sliver where two
 // curves cross, takes them from a neighbour: crossing a curve from its right to its left adds one.
+import { appendTo } from "../base/maps.ts";
 import { faceOf } from "../mesh/data.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { type Domain, isWall } from "../mesh/patch.ts";
@@ -29,7 +30,7 @@ function passesOf(mesh: Mesh, strokes: readonly Stroke[]): Map<number, [curve: n
   const passes = new Map<number, [number, number][]>();
   for (const { a, b, right: curve } of strokes) {
     for (const [h, pass] of [[mesh.halfEdge(a, b), 1], [mesh.halfEdge(b, a), -1]]) {
-      if (h >= 0 && curve >= 0) passes.set(h, [...passes.get(h) ?? [], [curve, pass]]);
+      if (h >= 0 && curve >= 0) appendTo(passes, h, [curve, pass]);
     }
   }
   return passes;

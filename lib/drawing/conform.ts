@@ -1,5 +1,6 @@
 // Each boolean rounds its crossings to the grid, so two areas that share a border disagree on its points by a step or
 // two, and one may have a corner in the middle of the other's edge. Here they get the same points.
+import { appendTo } from "../base/maps.ts";
 import type { Grid } from "./booleans.ts";
 import { direction, turn } from "./curves.ts";
 import { areaOf, between, boundsOf, boxesMeet, distance, type Point, type Polygon, type Ring } from "./plane.ts";
@@ -19,7 +20,7 @@ class Cells {
 
   add(p: Point): Point {
     const key = this.#key(Math.floor(p[0] / this.size), Math.floor(p[1] / this.size));
-    if (!this.#cells.get(key)?.push(p)) this.#cells.set(key, [p]);
+    appendTo(this.#cells, key, p);
     return p;
   }
 

@@ -2,7 +2,7 @@
 // depends neither on the number of triangles nor on their shapes, and it needs no manifold of its own.
 import { checkInterrupt } from "../base/interrupt.ts";
 import { firstNumbers, IntList } from "../base/lists.ts";
-import { norm, span, vectorAt } from "../base/vector.ts";
+import { norm, normaliseEach, span, vectorAt } from "../base/vector.ts";
 import { NodeHeap } from "../geodesic/node_heap.ts";
 import { faceOf, type MeshData } from "../mesh/data.ts";
 import { faceArea } from "../mesh/measures.ts";
@@ -31,15 +31,6 @@ function fineEnough(patch: Patch, spacing: number): Patch {
     if (lengths[longestEdge(lengths, face)] > LONGEST * spacing) coarse += faceArea(patch, face);
   }
   return coarse > COARSE_SHARE * patch.area ? patchFrom(patch, patch.mesh, LONGEST * spacing) : patch;
-}
-
-/** Scales each vector of a flat array to unit length. */
-export function normalised(vectors: Float64Array): Float64Array {
-  for (let i = 0; i < vectors.length; i += 3) {
-    const length = Math.sqrt(vectors[i] ** 2 + vectors[i + 1] ** 2 + vectors[i + 2] ** 2) || 1;
-    for (let k = i; k < i + 3; k++) vectors[k] /= length;
-  }
-  return vectors;
 }
 
 export class Cells {
@@ -156,7 +147,7 @@ export class Cells {
 
   /** Unit normals, blurred so many times. */
   normals(rounds: number): Float64Array {
-    return this.#normals[rounds] ??= normalised(
+    return this.#normals[rounds] ??= normaliseEach(
       rounds === 0 ? this.areaVectors.slice() : this.blur(this.normals(rounds - 1), 1, 3),
     );
   }

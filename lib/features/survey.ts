@@ -1,5 +1,6 @@
 // What a potter notes of each place before decorating it: how finely it is modelled, and how well it is seen.
 import { checkInterrupt, checkInterruptAt } from "../base/interrupt.ts";
+import { appendTo } from "../base/maps.ts";
 import { cross, unit, type Vec3 } from "../base/vector.ts";
 import type { Patch } from "../mesh/patch.ts";
 import { type Cells, cellsOf } from "./cells.ts";
@@ -103,7 +104,7 @@ export class Survey {
           y + (k & 2 ? reach : -reach),
           z + (k & 4 ? reach : -reach),
         );
-        if (!this.#boxes.get(box)?.push(cell)) this.#boxes.set(box, [cell]);
+        appendTo(this.#boxes, box, cell);
       }
     }
   }

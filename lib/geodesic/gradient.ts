@@ -1,11 +1,11 @@
 // The gradient of a field, averaged at vertices and interpolated between them. The gradient of the linear field jumps
 // from face to face, and on a sliver it is mostly the solver's error, so curves that followed it would wiggle.
+import { wrapped } from "../base/periods.ts";
 import { add, cross, dot, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import { faceOf } from "../mesh/data.ts";
 import { areaVector } from "../mesh/measures.ts";
 import type { Patch } from "../mesh/patch.ts";
 import type { SurfacePoint } from "../mesh/point.ts";
-import { wrapped } from "./polar.ts";
 
 /** A vector at right angles to unit normal `from`, turned with that normal onto `to`. */
 function carry(vector: Vec3, from: Vec3, to: Vec3): Vec3 {

@@ -1,6 +1,7 @@
 // The geodesic polar angle round a point, after Melvær and Reimers (2012). Vertices are visited outward. Two corners of
 // a face and their distances place the source in the face's plane, and the third corner's angle follows from theirs.
-import { add, cross, dot, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import { TURN, wrapped } from "../base/periods.ts";
+import { across, add, cross, dot, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import { next, previous } from "../mesh/data.ts";
 import { areaVector } from "../mesh/measures.ts";
 import type { Patch } from "../mesh/patch.ts";
@@ -8,19 +9,13 @@ import { inEachFace, positionOf, type SurfacePoint } from "../mesh/point.ts";
 import { NodeHeap } from "./node_heap.ts";
 import { apexOf, apexX, apexY } from "./unfold.ts";
 
-const TURN = 2 * Math.PI;
-
-/** The number nearest to zero that differs from `value` by whole periods. */
-export function wrapped(value: number, period: number): number {
-  return value - period * Math.round(value / period);
-}
-
 /** The angles of the vertices round the source itself, from their positions. */
 function startAngles(patch: Patch, source: SurfacePoint): Map<number, number> {
   const faces = inEachFace(patch, source).map(({ face }) => face), here = positionOf(patch, source);
   const normal = unit(faces.map((face) => areaVector(patch, face)).reduce(add));
   const axis: Vec3 = Math.abs(normal[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0];
-  const east = unit(subtract(axis, scale(normal, dot(axis, normal)))), north = cross(normal, east);
+  const east = unit(across(axis, normal));
+  const north = cross(normal, east);
   return new Map(
     faces.flatMap((face) => [...patch.corners.subarray(3 * face, 3 * face + 3)]).map((vertex) => {
       const away = subtract(vectorAt(patch.positions, vertex), here);

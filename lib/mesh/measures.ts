@@ -1,6 +1,6 @@
 // Areas and edge lengths of triangles. Only those that return a vector allocate.
-import type { Vec3 } from "../base/vector.ts";
-import type { MeshData } from "./data.ts";
+import { cross, dot, norm, subtract, type Vec3, vectorAt } from "../base/vector.ts";
+import { faceOf, type MeshData, next } from "./data.ts";
 
 /** A face's normal, twice its area long. */
 export function areaVector({ positions: p, corners }: MeshData, face: number): Vec3 {
@@ -11,12 +11,25 @@ export function areaVector({ positions: p, corners }: MeshData, face: number): V
 }
 
 /** The same, written into `vector`. Returns its length. */
-export function writeAreaVector({ positions: p, corners }: MeshData, face: number, vector: Float64Array): number {
+export function faceNormal(p: ArrayLike<number>, corners: Int32Array, face: number, vector: Float64Array): number {
   const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
   const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
   const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
   const x = vector[0] = uy * vz - uz * vy, y = vector[1] = uz * vx - ux * vz, z = vector[2] = ux * vy - uy * vx;
   return Math.sqrt(x * x + y * y + z * z);
+}
+
+export function writeAreaVector({ positions, corners }: MeshData, face: number, vector: Float64Array): number {
+  return faceNormal(positions, corners, face, vector);
+}
+
+/** The angle by which a surface bends from the face of a half-edge to that of its twin. It is positive at a ridge. */
+export function dihedralAngle(mesh: MeshData, h: number, twin: number): number {
+  const { positions, corners } = mesh;
+  const own = areaVector(mesh, faceOf(h));
+  const other = areaVector(mesh, faceOf(twin));
+  const edge = subtract(vectorAt(positions, corners[next(h)]), vectorAt(positions, corners[h]));
+  return Math.atan2(dot(cross(own, other), edge), dot(own, other) * norm(edge));
 }
 
 /** The cosine of the angle between two such vectors. */

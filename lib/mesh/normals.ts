@@ -1,14 +1,8 @@
 import { checkInterrupt } from "../base/interrupt.ts";
+import { normaliseEach } from "../base/vector.ts";
+import type { MeshData } from "./data.ts";
 import { areaVector, faceArea } from "./measures.ts";
 import type { Patch } from "./patch.ts";
-
-function normalise(vectors: Float64Array): Float64Array {
-  for (let i = 0; i < vectors.length; i += 3) {
-    const inverse = 1 / (Math.sqrt(vectors[i] ** 2 + vectors[i + 1] ** 2 + vectors[i + 2] ** 2) || 1);
-    for (let k = i; k < i + 3; k++) vectors[k] *= inverse;
-  }
-  return vectors;
-}
 
 /** Averaging over about a distance, in rounds that each take the mean of the faces round a vertex by their areas. */
 export class Blur {
@@ -40,22 +34,29 @@ export class Blur {
   }
 }
 
+/** At each vertex, the sum of its faces' area vectors. */
+export function summedNormals(mesh: MeshData, vertexCount: number = mesh.positions.length / 3): Float64Array {
+  const { corners } = mesh;
+  const sums = new Float64Array(3 * vertexCount);
+  for (let face = 0; face < corners.length / 3; face++) {
+    const normal = areaVector(mesh, face);
+    for (let h = 3 * face; h < 3 * face + 3; h++) for (let k = 0; k < 3; k++) sums[3 * corners[h] + k] += normal[k];
+  }
+  return sums;
+}
+
 /**
  * A unit normal at each vertex of a patch, averaged over about the distance `blur`. An offset of that size along
  * sharper normals would fold in the hollows, and would show the facets of a refined coarse mesh.
  */
 export function vertexNormals(patch: Patch, blur = 0): Float64Array {
   checkInterrupt();
-  const { corners, faceCount } = patch, averaging = new Blur(patch, blur);
-  let normals = new Float64Array(3 * patch.vertexCount);
-  for (let face = 0; face < faceCount; face++) {
-    const normal = areaVector(patch, face);
-    for (let h = 3 * face; h < 3 * face + 3; h++) for (let k = 0; k < 3; k++) normals[3 * corners[h] + k] += normal[k];
-  }
-  let spare = new Float64Array(averaging.rounds > 0 ? normals.length : 0);
+  const averaging = new Blur(patch, blur);
+  let normals = summedNormals(patch, patch.vertexCount);
+  let spare: Float64Array = new Float64Array(averaging.rounds > 0 ? normals.length : 0);
   for (let round = 0; round < averaging.rounds; round++) {
-    averaging.spread(normalise(normals), spare);
+    averaging.spread(normaliseEach(normals), spare);
     [normals, spare] = [spare, normals];
   }
-  return normalise(normals);
+  return normaliseEach(normals);
 }

@@ -9,6 +9,9 @@ export interface SurfacePoint {
   weights: Vec3;
 }
 
+/** The weights of a face's centre. */
+export const MIDDLE: Vec3 = [1 / 3, 1 / 3, 1 / 3];
+
 function weightsOnEdge(h: number, t: number): Vec3 {
   const k = h % 3;
   return k === 0 ? [1 - t, t, 0] : k === 1 ? [0, 1 - t, t] : [t, 0, 1 - t];

@@ -1,5 +1,5 @@
 // The corners at each vertex of plain triangles, and spreading a bound over them.
-import { Heap } from "../base/lists.ts";
+import { Heap, placesByKey } from "../base/lists.ts";
 import { span } from "../base/vector.ts";
 import { type MeshData, next, previous } from "./data.ts";
 
@@ -9,12 +9,9 @@ export class Stars {
   readonly around: Int32Array;
 
   constructor(readonly mesh: MeshData) {
-    const { positions, corners } = mesh;
-    const starts = this.starts = new Int32Array(positions.length / 3 + 2);
-    for (let h = 0; h < corners.length; h++) starts[corners[h] + 2]++;
-    for (let v = 2; v < starts.length; v++) starts[v] += starts[v - 1];
-    this.around = new Int32Array(corners.length);
-    for (let h = 0; h < corners.length; h++) this.around[starts[corners[h] + 1]++] = h;
+    const { starts, places } = placesByKey(mesh.corners, mesh.positions.length / 3);
+    this.starts = starts;
+    this.around = places;
   }
 
   /** The corners at a vertex. */

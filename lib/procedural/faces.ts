@@ -1,6 +1,6 @@
 // Finds the finely modelled places within a smooth part, such as a face and its ears, and cuts an oval round each.
 import { Partition } from "../base/lists.ts";
-import { cross, distance, dot, subtract, type Vec3 } from "../base/vector.ts";
+import { cross, distance, dot, meanOf, subtract, type Vec3 } from "../base/vector.ts";
 import { valueAt } from "../mesh/point.ts";
 import { coordinate } from "../pattern/fields/coordinate.ts";
 import type { Field } from "../pattern/fields/methods.ts";
@@ -9,7 +9,7 @@ import type { Pattern } from "../pattern/pattern.ts";
 import type { Region } from "../pattern/regions/region.ts";
 import { hasEars } from "./heads.ts";
 import { nearestOn } from "./macros/rows.ts";
-import { inspect, meanOf, samplesOf } from "./macros/samples.ts";
+import { inspect, samplesOf } from "./macros/samples.ts";
 import { deviationOf, spreadOf } from "./macros/turning.ts";
 
 const SAMPLES = 1500;

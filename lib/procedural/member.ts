@@ -1,10 +1,10 @@
 // A region as conditions see it. What costs a solve or a walk round it is read only when a condition asks.
-import { norm } from "../base/vector.ts";
+import { meanOf, norm } from "../base/vector.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import type { Region } from "../pattern/regions/region.ts";
 import type { Condition, Range } from "./grammar.ts";
 import { type Shape, shapeOf } from "./macros/course.ts";
-import { inspect, meanOf, type Sample, samplesOf } from "./macros/samples.ts";
+import { inspect, type Sample, samplesOf } from "./macros/samples.ts";
 import { axisOf } from "./macros/turning.ts";
 
 /** What members are measured on and in. */

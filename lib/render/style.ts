@@ -1,4 +1,5 @@
 // The options of a view, checked by name and type, since a notebook's kernel checks neither.
+import { isRecord } from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { resolveCamera } from "./camera.ts";
 import { COLORMAPS } from "./colormaps.ts";
@@ -32,8 +33,6 @@ export type Rule = [wanted: string, test: (value: unknown) => boolean];
 const whole = (value: unknown, least: number): boolean => Number.isInteger(value) && value as number >= least;
 const numbers = (value: unknown, count: number): value is number[] =>
   Array.isArray(value) && value.length === count && value.every(Number.isFinite);
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
 const SIZE: Rule = ["[width, height] in whole pixels", (value) => numbers(value, 2) && value.every((n) => whole(n, 1))];

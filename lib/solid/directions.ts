@@ -1,6 +1,6 @@
 // Normals that are smoothed by another amount at each vertex: one implicit step of heat, (M / b² + L) n = M n₀ / b².
 import { checkInterruptAt } from "../base/interrupt.ts";
-import { angleAt, cross, subtract, unit, vectorAt } from "../base/vector.ts";
+import { angleAt, cross, normaliseEach, subtract, unit, vectorAt } from "../base/vector.ts";
 import { makeDelaunay } from "../geodesic/laplace/intrinsic.ts";
 import { cotangentMatrix, vertexAreas } from "../geodesic/laplace/laplacian.ts";
 import { factorHolding } from "../linalg/held.ts";
@@ -25,8 +25,7 @@ function angleNormals(mesh: Mesh): Float64Array {
       for (let k = 0; k < 3; k++) normals[3 * corners[h] + k] += angle * normal[k];
     }
   }
-  for (let i = 0; i < normals.length; i += 3) normals.set(unit([normals[i], normals[i + 1], normals[i + 2]]), i);
-  return normals;
+  return normaliseEach(normals);
 }
 
 /** It is void after the next edit of the mesh. */

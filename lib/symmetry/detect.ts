@@ -2,11 +2,11 @@
 // principal ones, and an even spread for shapes that have none. The best are fitted, and kept if they then fit well.
 import { checkInterrupt } from "../base/interrupt.ts";
 import { IDENTITY, turnedAbout } from "../base/similarity.ts";
-import { add, cross, dot, norm, scale, subtract, unit, type Vec3 } from "../base/vector.ts";
+import { across, add, cross, dot, norm, scale, subtract, unit, type Vec3 } from "../base/vector.ts";
 import type { MeshData } from "../mesh/data.ts";
 import { Cloud } from "./cloud.ts";
 import { fitted, likenessOf, misfitOf, type Motion } from "./fit.ts";
-import { across, MAX_ORDER, perpendicular, type Symmetry } from "./symmetry.ts";
+import { MAX_ORDER, perpendicular, type Symmetry } from "./symmetry.ts";
 
 /** The largest misfits of a mirror, and of a turn, which any roundish shape nearly has. */
 const MIRROR_MISFIT = 0.18;

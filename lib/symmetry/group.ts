@@ -1,7 +1,8 @@
 // The maps of a symmetry as a group, and the wedges of space that its elements take into each other.
+import { modulo, TURN } from "../base/periods.ts";
 import { composed, IDENTITY, mapDirection, mapPosition, type Similarity } from "../base/similarity.ts";
-import { add, cross, dot, scale, subtract, type Vec3 } from "../base/vector.ts";
-import { across, perpendicular, reflection, rotation, type Symmetry } from "./symmetry.ts";
+import { across, add, cross, dot, scale, smoothstep, subtract, type Vec3 } from "../base/vector.ts";
+import { perpendicular, reflection, rotation, type Symmetry } from "./symmetry.ts";
 
 /** Element k, below the order, is k turns round the axis. Element order + k is the reflection and then those turns. */
 export class Group {
@@ -93,8 +94,6 @@ export interface Wall {
   mirror?: number;
 }
 
-const TURN = 2 * Math.PI;
-
 /** A fundamental domain of a subgroup: the elements take it onto all of space, each onto a part of its own. */
 export class Wedge {
   /** A mirror alone has one wall. */
@@ -138,8 +137,7 @@ export class Wedge {
   }
 
   #partOf(position: Vec3): number {
-    const count = this.elements.length;
-    return (Math.floor((this.group.angleOf(position) - this.#start) / this.#span) % count + count) % count;
+    return modulo(Math.floor((this.group.angleOf(position) - this.#start) / this.#span), this.elements.length);
   }
 
   /** The element that takes a position into the wedge. */
@@ -167,8 +165,8 @@ export class Wedge {
   sample(position: Vec3, valueAt: (position: Vec3) => number): number {
     const home = this.folded(position);
     if (this.isMirrored) return valueAt(home);
-    const share = ((this.group.angleOf(home) - this.#start) / TURN % 1 + 1) % 1 * this.order;
-    const fade = Math.min(2 * share, 1) ** 2 * (3 - 2 * Math.min(2 * share, 1));
+    const share = modulo((this.group.angleOf(home) - this.#start) / TURN, 1) * this.order;
+    const fade = smoothstep(2 * share);
     return fade * valueAt(home) + (1 - fade) * valueAt(this.group.position(this.elements[1], home));
   }
 }

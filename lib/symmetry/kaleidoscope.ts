@@ -1,4 +1,5 @@
 // What of some borders lies in a wedge, made so that its images under the wedge's elements join up.
+import { cached } from "../base/maps.ts";
 import { distance, mix, scale, subtract, type Vec3 } from "../base/vector.ts";
 import type { Wall, Wedge } from "./group.ts";
 
@@ -92,7 +93,7 @@ export function inMirrors(wedge: Wedge, chains: readonly Chain[], pieces: Pieces
     const moves = new Map<Knot, Knot>();
     const flattened = (knot: Knot): Knot => {
       const position = subtract(knot.position, scale(wall.normal, wedge.over(wall, knot.position)));
-      return moves.get(knot) ?? moves.set(knot, { ...knot, position }).get(knot)!;
+      return cached(moves, knot, () => ({ ...knot, position }));
     };
     const { along = [], others = [] } = Object.groupBy(
       chains,

@@ -1,6 +1,6 @@
 // A symmetry as plain data, and the maps that it stands for.
 import { IDENTITY, mapDirection, mapPosition, rotationAbout, type Similarity } from "../base/similarity.ts";
-import { dot, scale, subtract, unit, type Vec3 } from "../base/vector.ts";
+import { across, dot, scale, subtract, unit, type Vec3 } from "../base/vector.ts";
 
 /** A mirror plane, an axis, or a plane with an axis in it. */
 export interface Symmetry {
@@ -28,11 +28,6 @@ export function reflection(point: Vec3, normal: Vec3): Similarity {
 
 export function rotation(point: Vec3, axis: Vec3, degrees: number): Similarity {
   return keeping(point, rotationAbout(axis, degrees));
-}
-
-/** The part of a vector that is at right angles to a unit one. */
-export function across(vector: Vec3, direction: Vec3): Vec3 {
-  return subtract(vector, scale(direction, dot(vector, direction)));
 }
 
 /** A unit vector at right angles to another: the nearest to +x, or else to +z. */

@@ -1,5 +1,6 @@
 // The cascade: an element's properties from its attributes, the style sheets, its own style and its parent.
 import parseCss from "css-tree/parser";
+import { appendTo } from "../../base/maps.ts";
 import { type Element, tooLarge } from "./document.ts";
 
 export type Style = Readonly<Record<string, string | undefined>>;
@@ -89,9 +90,8 @@ export class Cascade {
       );
       const last = selector.at(-1)!;
       const key = ["IdSelector", "ClassSelector"].includes(last.type) ? last.name : "";
-      if (!this.#rules.has(key)) this.#rules.set(key, []);
       const specificity = weights.reduce((sum, weight) => sum + weight);
-      this.#rules.get(key)!.push({ selector, specificity, order, declarations: block.children });
+      appendTo(this.#rules, key, { selector, specificity, order, declarations: block.children });
     }
   }
 

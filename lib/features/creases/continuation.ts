@@ -1,5 +1,6 @@
 // Leading creases on from where they fade out, so that they can bound panels.
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { appendTo } from "../../base/maps.ts";
 import { add, clamp, distance, dot, mix, scale, subtract, unit, type Vec3 } from "../../base/vector.ts";
 import { lengthOf, reversed } from "../../geodesic/paths/curve.ts";
 import { geodesicPath } from "../../geodesic/paths/shortest.ts";
@@ -51,9 +52,7 @@ class Network {
   add(line: readonly Segment[]): void {
     for (const segment of line) {
       const ends = endsOf(this.patch, segment);
-      for (const vertex of this.#cornersOf(segment.face)) {
-        if (!this.#near.get(vertex)?.push(ends)) this.#near.set(vertex, [ends]);
-      }
+      for (const vertex of this.#cornersOf(segment.face)) appendTo(this.#near, vertex, ends);
     }
   }
 

@@ -1,7 +1,7 @@
 // The ridges and valleys of a rounded or rough surface. Each is followed from its strongest place, in steps along the
 // direction of least curvature, and drawn to its crest after each: a mean shift across the line (Ozertem and Erdogmus).
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { add, cross, distance, dot, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { across, add, cross, distance, dot, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import type { Cells } from "../cells.ts";
 import { faired, lengthOf, type Polyline, resampled } from "../polylines.ts";
 
@@ -66,11 +66,11 @@ class Crests {
     const { curvatures, directions } = principal;
     const first = sense > 0 ? 0 : 1;
     // What is as curved along as across is a knob or a pit.
-    const across = new Float64Array(cells.count).map((_, cell) =>
+    const crosswise = new Float64Array(cells.count).map((_, cell) =>
       Math.max(sense * curvatures[2 * cell + first], 0) - Math.max(sense * curvatures[2 * cell + 1 - first], 0)
     );
-    const around = cells.blur(across, SURROUNDINGS);
-    this.turns = across.map((curvature, cell) => TURN_PER_EXCESS * cells.spacing * (curvature - 1.2 * around[cell]));
+    const around = cells.blur(crosswise, SURROUNDINGS);
+    this.turns = crosswise.map((curvature, cell) => TURN_PER_EXCESS * cells.spacing * (curvature - 1.2 * around[cell]));
     this.#ways = directions.slice();
     for (let cell = 0; sense > 0 && cell < cells.count; cell++) {
       this.#ways.set(cross(vectorAt(directions, cell), vectorAt(cells.normals(1), cell)), 3 * cell);
@@ -112,7 +112,7 @@ class Crests {
       cell = other;
     }
     way = unit(way);
-    const shift = scale(subtract(middle, scale(way, dot(middle, way))), 1 / total);
+    const shift = scale(across(middle, way), 1 / total);
     return { at: add(position, shift), cell, way, turn: least < 1 ? turn / total : 0 };
   }
 

@@ -2,13 +2,13 @@
 // round shape has those in rows, and a rough scan has them in short zigzags.
 import { checkInterruptAt } from "../../base/interrupt.ts";
 import { Partition } from "../../base/lists.ts";
-import { angleBetween, distance, dot, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { appendTo } from "../../base/maps.ts";
+import { angleBetween, distance, dot, normaliseEach, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import { walkFrom } from "../../geodesic/paths/walk.ts";
 import { faceOf, next } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { edgeOf, pointOnEdge, positionOf } from "../../mesh/point.ts";
-import { normalised } from "../cells.ts";
 
 const DEGREE = Math.PI / 180;
 /** A bend of this share of another, and in the same sense, may be the next in a row of facets. */
@@ -31,7 +31,7 @@ function bendsOf(patch: Patch): Float32Array {
   const { twins, corners, positions, faceCount, lengths } = patch;
   const n = new Float64Array(3 * faceCount);
   for (let face = 0; face < faceCount; face++) n.set(areaVector(patch, face), 3 * face);
-  normalised(n);
+  normaliseEach(n);
   const bends = new Float32Array(twins.length);
   for (let h = 0; h < twins.length; h++) {
     checkInterruptAt(h);
@@ -62,7 +62,7 @@ class SharpEdges {
 
   add(h: number): void {
     const { corners, twins } = this.patch;
-    for (const half of [h, twins[h]]) this.leaving.set(corners[half], [...this.leaving.get(corners[half]) ?? [], half]);
+    for (const half of [h, twins[h]]) appendTo(this.leaving, corners[half], half);
   }
 
   /** Going straight away from a half-edge over its face: the next comparable bend within `sight`, seen from beyond. */

@@ -1,6 +1,7 @@
 // Choosing the necks at which a figure is divided: the best first, and then each that leaves pieces which are all worth
 // being called parts.
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { cached } from "../../base/maps.ts";
 import type { Cells } from "../cells.ts";
 import {
   ankleOf,
@@ -90,8 +91,7 @@ class Chooser {
   #offer(division: Division, neck: Neck, doubt: number): Division {
     checkInterrupt();
     if (!division.hasRoomFor(neck)) return division;
-    if (!this.#margins.has(neck)) this.#margins.set(neck, this.#marginOf(neck));
-    const margin = this.#margins.get(neck)!;
+    const margin = cached(this.#margins, neck, () => this.#marginOf(neck));
     if (margin < -DOUBT) return division;
     const divided = division.with(neck);
     const joint = divided.joints.at(-1)!;

@@ -1,5 +1,5 @@
 // Which parts are alike, whatever way they are turned or mirrored.
-import { cross, dot, type Vec3 } from "../../base/vector.ts";
+import { clamp, cross, dot, type Vec3 } from "../../base/vector.ts";
 import type { MeshData } from "../../mesh/data.ts";
 import { faceArea } from "../../mesh/measures.ts";
 
@@ -16,7 +16,7 @@ function eigenvaluesOf(matrix: readonly number[]): number[] {
   const rest = matrix.map((entry, i) => i % 4 ? entry : entry - mean);
   const size = Math.sqrt(rest.reduce((sum, entry) => sum + entry ** 2, 0) / 6);
   const [a, b, c] = [0, 3, 6].map((i): Vec3 => [rest[i] / size, rest[i + 1] / size, rest[i + 2] / size]);
-  const angle = Math.acos(Math.max(-1, Math.min(1, dot(a, cross(b, c)) / 2))) / 3 || 0;
+  const angle = Math.acos(clamp(dot(a, cross(b, c)) / 2, -1, 1)) / 3 || 0;
   return [0, 2, 1].map((k) => mean + 2 * size * Math.cos(angle + 2 * Math.PI * k / 3));
 }
 

@@ -1,13 +1,14 @@
 // A neck as a smooth line on the triangles. The two sides are given the values -1 and 1, which then spread as heat
 // does, but hardly across a fold. So the line where they meet is smooth, and runs along the bottom of the fold.
 import { firstNumbers } from "../../base/lists.ts";
-import { angleBetween, clamp, cross, dot, mix, span, subtract, type Vec3, vectorAt } from "../../base/vector.ts";
+import { clamp, mix, normaliseEach, span, type Vec3, vectorAt, vectorsAt } from "../../base/vector.ts";
 import { Cholesky } from "../../linalg/cholesky.ts";
 import { assemble } from "../../linalg/sparse.ts";
 import { faceOf, type MeshData, next, previous } from "../../mesh/data.ts";
-import { areaVector, faceArea } from "../../mesh/measures.ts";
+import { dihedralAngle, faceArea } from "../../mesh/measures.ts";
+import { summedNormals } from "../../mesh/normals.ts";
 import { Numbering } from "../../mesh/numbering.ts";
-import { type Cells, normalised } from "../cells.ts";
+import type { Cells } from "../cells.ts";
 import { faired, lengthOf, type Polyline, resampled } from "../polylines.ts";
 import type { Collar } from "./collar.ts";
 import type { Neck } from "./necks.ts";
@@ -36,20 +37,13 @@ function bandOf({ cells, members }: Collar): Band {
     const known = vertices.find(vertex);
     return known >= 0 ? known : vertices.add(vertex);
   });
-  const positions = new Float64Array(3 * vertices.keys.length)
-    .map((_, i) => patch.positions[3 * vertices.keys.items[(i / 3) | 0] + i % 3]);
-  return { positions, corners, faces };
+  return { positions: vectorsAt(patch.positions, vertices.keys.view()), corners, faces };
 }
 
 /** The conductance of each half-edge: its cotangent weight, and less where the surface folds along the way. */
 function conductancesOf(band: MeshData, spacing: number, side: number): Float64Array {
   const { positions, corners } = band;
-  const normals = new Float64Array(positions.length);
-  for (let h = 0; h < corners.length; h += 3) {
-    const normal = areaVector(band, faceOf(h));
-    for (let i = 0; i < 9; i++) normals[3 * corners[h + (i / 3 | 0)] + i % 3] += side * normal[i % 3];
-  }
-  normalised(normals);
+  const normals = normaliseEach(summedNormals(band)).map((part) => side * part);
   return new Float64Array(corners.length).map((_, h) => {
     const a = corners[h], b = corners[next(h)], c = corners[previous(h)];
     const square = span(positions, a, b) ** 2;
@@ -57,8 +51,8 @@ function conductancesOf(band: MeshData, spacing: number, side: number): Float64A
     for (let k = 0; k < 3; k++) {
       bend += (normals[3 * b + k] - normals[3 * a + k]) * (positions[3 * b + k] - positions[3 * a + k]) / square;
     }
-    const cotangent = (span(positions, a, c) ** 2 + span(positions, b, c) ** 2 - square) / faceArea(band, faceOf(h)) /
-      4;
+    const area = faceArea(band, faceOf(h));
+    const cotangent = (span(positions, a, c) ** 2 + span(positions, b, c) ** 2 - square) / area / 4;
     return clamp(cotangent / 2 || 0, 0.01, 100) / (1 + RESISTANCE * Math.min(bend * spacing || 0, 0) ** 2);
   });
 }
@@ -111,10 +105,7 @@ function zeroLines(band: Band, { patch: { twins }, side }: Cells, values: Float6
   const isInGutter = new Uint8Array(values.length);
   for (let h = 0; h < corners.length; h++) {
     const twin = across(h);
-    if (twin < h) continue;
-    const [own, other] = [h, twin].map((half) => areaVector(band, faceOf(half)));
-    const way = subtract(vectorAt(positions, corners[next(h)]), vectorAt(positions, corners[h]));
-    if (side * dot(cross(own, other), way) >= 0 || angleBetween(own, other) < GUTTER) continue;
+    if (twin < h || side * dihedralAngle(band, h, twin) > -GUTTER) continue;
     isInGutter[corners[h]] = isInGutter[corners[next(h)]] = 1;
   }
   const crossing = (h: number): Vec3 => {

@@ -1,15 +1,15 @@
 // What a flow can be asked to follow, as a direction at each vertex that is from 0 to 1 long, as far as it is sure.
 import { checkInterruptAt } from "../../base/interrupt.ts";
-import { cross, dot, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { TURN, wrapped } from "../../base/periods.ts";
+import { dot, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import { weighted, withDiagonal } from "../../linalg/blocks.ts";
 import { Multigrid } from "../../linalg/multigrid.ts";
-import { faceOf, next, previous } from "../../mesh/data.ts";
-import { areaVector } from "../../mesh/measures.ts";
+import { next, previous } from "../../mesh/data.ts";
+import { dihedralAngle } from "../../mesh/measures.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
-import { wrapped } from "../polar.ts";
 import { DirectionField, type Order } from "./direction_field.ts";
 import { remembered } from "./remembered.ts";
-import { axesOf, type Tangents, TURN } from "./tangents.ts";
+import { axesOf, type Tangents } from "./tangents.ts";
 
 /** The gradient at each vertex of a field that rises by so much along each half-edge: the mean over its corners. */
 function gradientOf(tangents: Tangents, riseAlong: (h: number) => number): Float64Array {
@@ -77,15 +77,12 @@ export function aimByCurvature(tangents: Tangents, radius: number): DirectionFie
 
 function averagedBends(tangents: Tangents, radius: number): Float64Array {
   const { patch, lengths, areas } = tangents;
-  const { corners, twins, positions } = patch;
+  const { corners, twins } = patch;
   const votes = new Float64Array(2 * patch.vertexCount);
   for (let h = 0; h < corners.length; h++) {
     checkInterruptAt(h);
     if (twins[h] < h) continue;
-    const own = areaVector(patch, faceOf(h));
-    const other = areaVector(patch, faceOf(twins[h]));
-    const edge = subtract(vectorAt(positions, corners[next(h)]), vectorAt(positions, corners[h]));
-    const bend = Math.atan2(dot(cross(own, other), edge), dot(own, other) * lengths[h]) * lengths[h] / 2;
+    const bend = dihedralAngle(patch, h, twins[h]) * lengths[h] / 2;
     for (const half of [h, twins[h]]) {
       const v = corners[half];
       votes[2 * v] += bend * Math.cos(2 * tangents.headings[half]) / areas[v];

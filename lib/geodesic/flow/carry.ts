@@ -1,12 +1,13 @@
 // Carrying a vector at each vertex over to the same region once that has been refined, so that it need not be solved
 // again, and stays the same. Old vertices keep theirs, and new ones are filled in between.
 import { IntList } from "../../base/lists.ts";
+import { TURN, wrapped } from "../../base/periods.ts";
+import { normaliseEach } from "../../base/vector.ts";
 import { type BlockMatrix, sweep, turnNode } from "../../linalg/blocks.ts";
 import { next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { wrapped } from "../polar.ts";
 import { DirectionField } from "./direction_field.ts";
-import { type Tangents, TURN } from "./tangents.ts";
+import type { Tangents } from "./tangents.ts";
 import { type Course, Wave } from "./wave.ts";
 
 /** What must be remembered of a patch, which is itself void after the next edit. */
@@ -61,10 +62,8 @@ function firstEdges({ positions, corners, leaving, vertexCount }: Patch): Float6
   for (let v = 0; v < vertexCount; v++) {
     const end = corners[next(leaving[v])];
     for (let k = 0; k < 3; k++) edges[3 * v + k] = positions[3 * end + k] - positions[3 * v + k];
-    const length = Math.sqrt(edges[3 * v] ** 2 + edges[3 * v + 1] ** 2 + edges[3 * v + 2] ** 2);
-    for (let k = 0; k < 3; k++) edges[3 * v + k] /= length;
   }
-  return edges;
+  return normaliseEach(edges);
 }
 
 const SWEEPS = 16;

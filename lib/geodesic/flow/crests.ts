@@ -1,12 +1,12 @@
 // A wave told by a few points of its crests. Many waves fit a course about equally well, each with its forks elsewhere,
 // and which one a solve finds depends on the triangles. From these points the same one is found on any.
 import { checkInterruptAt } from "../../base/interrupt.ts";
+import { TURN } from "../../base/periods.ts";
 import { sweep, toUnits, withDiagonal } from "../../linalg/blocks.ts";
 import { Multigrid } from "../../linalg/multigrid.ts";
 import { next, previous } from "../../mesh/data.ts";
 import { pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
 import { verticesRound } from "./forks.ts";
-import { TURN } from "./tangents.ts";
 import type { Course, Wave } from "./wave.ts";
 
 /** A point at which the phase is so many half turns, 0 or 1. That is the same whichever way a line field is read. */

@@ -1,13 +1,13 @@
 // A field of vectors, lines or crosses. A direction with n arms is held as one vector at n times its angle, which is the
 // same for each arm. That vector shrinks toward a singularity.
 import { IntList } from "../../base/lists.ts";
+import { TURN, wrapped } from "../../base/periods.ts";
 import { add, dot, scale, type Vec3 } from "../../base/vector.ts";
 import { turnNode } from "../../linalg/blocks.ts";
 import { type MeshData, next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import type { SurfacePoint } from "../../mesh/point.ts";
-import { wrapped } from "../polar.ts";
-import { axesOf, type Tangents, TURN } from "./tangents.ts";
+import { MIDDLE, type SurfacePoint } from "../../mesh/point.ts";
+import { axesOf, type Tangents } from "./tangents.ts";
 
 /** How many arms a direction has. */
 export type Order = 1 | 2 | 4;
@@ -16,7 +16,7 @@ export type Order = 1 | 2 | 4;
 export function zeroAmong([ax, ay, bx, by, cx, cy]: readonly number[]): Vec3 {
   const areas: Vec3 = [bx * cy - by * cx, cx * ay - cy * ax, ax * by - ay * bx];
   const weights = scale(areas, 1 / (areas[0] + areas[1] + areas[2]));
-  return weights.every((weight) => weight > 0) ? weights : [1 / 3, 1 / 3, 1 / 3];
+  return weights.every((weight) => weight > 0) ? weights : MIDDLE;
 }
 
 export class DirectionField {

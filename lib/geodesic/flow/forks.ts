@@ -6,14 +6,13 @@
 //      \|/         | |/
 //       |          | '
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { TURN, wrapped } from "../../base/periods.ts";
 import { add, clamp, distance, dot, scale, subtract, type Vec3, vectorAt } from "../../base/vector.ts";
 import { turnNode } from "../../linalg/blocks.ts";
 import { componentsOf } from "../../linalg/sparse.ts";
 import { next } from "../../mesh/data.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
-import { wrapped } from "../polar.ts";
 import { type Originals, quotientOf } from "./images.ts";
-import { TURN } from "./tangents.ts";
 import { risesIn } from "./unwrapping.ts";
 import { type Course, solveWave, Wave } from "./wave.ts";
 

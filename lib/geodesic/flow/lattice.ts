@@ -6,6 +6,7 @@
 //       / \  / \  / \    | flow
 //      o    o    o    o
 import { checkInterruptAt } from "../../base/interrupt.ts";
+import { TURN } from "../../base/periods.ts";
 import { add, distance, type Vec3 } from "../../base/vector.ts";
 import { pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { NearestSites } from "../sampling/nearest_sites.ts";
@@ -15,7 +16,6 @@ import type { DirectionField } from "./direction_field.ts";
 import { placedWave, verticesRound } from "./forks.ts";
 import { imageOfWave, type Originals } from "./images.ts";
 import { inOrder } from "./order.ts";
-import { TURN } from "./tangents.ts";
 import { risesIn } from "./unwrapping.ts";
 import { Course, Wave } from "./wave.ts";
 

@@ -1,5 +1,6 @@
 // Solutions are kept with their mesh, so that a flow that is viewed, measured and then cut along is solved once. They
 // are found by all that went into them, so forgetting one changes nothing but the time.
+import { cached } from "../../base/maps.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import type { Patch } from "../../mesh/patch.ts";
 
@@ -31,11 +32,9 @@ export function remembered(
   data: readonly Float64Array[],
   solve: () => Float64Array,
 ): Float64Array {
-  if (!kept.has(patch.mesh)) kept.set(patch.mesh, { solutions: new Map(), size: 0 });
-  const memory = kept.get(patch.mesh)!;
-  const key = `${name} ${
-    digest([patch.positions, patch.corners, patch.twins, patch.leaving.subarray(0, patch.vertexCount), ...data])
-  }`;
+  const memory = cached(kept, patch.mesh, () => ({ solutions: new Map(), size: 0 }));
+  const leaving = patch.leaving.subarray(0, patch.vertexCount);
+  const key = `${name} ${digest([patch.positions, patch.corners, patch.twins, leaving, ...data])}`;
   const known = memory.solutions.get(key);
   if (known) return known;
   const solution = solve();

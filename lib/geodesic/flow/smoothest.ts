@@ -1,15 +1,15 @@
 // The smoothest direction field, alone or near some aims (Knöppel, Crane, Pinkall and Schröder, "Globally Optimal
 // Direction Fields", 2013). Alone it is the lowest eigenvector of the connection Laplacian; with aims, a linear solve.
+import { TURN, wrapped } from "../../base/periods.ts";
 import { cross, type Vec3 } from "../../base/vector.ts";
 import { type BlockMatrix, componentOf, turnNode, weighted, withDiagonal } from "../../linalg/blocks.ts";
 import { Multigrid } from "../../linalg/multigrid.ts";
 import { componentsOf } from "../../linalg/sparse.ts";
 import { dot } from "../../linalg/vectors.ts";
-import { wrapped } from "../polar.ts";
 import { aimToward } from "./aims.ts";
 import { DirectionField, type Order } from "./direction_field.ts";
 import { remembered } from "./remembered.ts";
-import { type Tangents, TURN } from "./tangents.ts";
+import type { Tangents } from "./tangents.ts";
 
 /** Something to follow, and how hard it pulls at a vertex where it is sure. An edge pulls with about 0.6. */
 export interface Aim {

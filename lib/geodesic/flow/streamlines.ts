@@ -1,13 +1,13 @@
 // Curves that follow a direction field.
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { TURN, wrapped } from "../../base/periods.ts";
 import { clamp, distance, dot, mix, type Vec3 } from "../../base/vector.ts";
 import { next } from "../../mesh/data.ts";
 import { edgeOf, inEachFace, pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { exitOf, ratesAt } from "../paths/walk.ts";
-import { wrapped } from "../polar.ts";
 import type { Segment } from "../solver.ts";
 import type { DirectionField } from "./direction_field.ts";
-import { axesOf, TURN } from "./tangents.ts";
+import { axesOf } from "./tangents.ts";
 
 /** A curve enters a face at no less than this angle to the edge, even if the field there would turn it back. */
 const GRAZING = 0.001;

@@ -1,14 +1,13 @@
 // A tangent plane at each vertex, and how directions are carried from one to the next (Knöppel, Crane, Pinkall and
 // Schröder, 2013). The corners round an inner vertex are scaled to fill a turn, and a direction is an angle in that.
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { add, clamp, cross, dot, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { TURN } from "../../base/periods.ts";
+import { across, add, clamp, cross, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import type { BlockMatrix } from "../../linalg/blocks.ts";
 import { faceOf, type MeshData, next, previous } from "../../mesh/data.ts";
 import { areaVector, faceArea } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { oncePerPatch, preciseLengths } from "../solvers/prepare.ts";
-
-export const TURN = 2 * Math.PI;
 
 /** Cotangent weights are kept within these. Slivers would have negative ones, and ones so large that sweeps stall. */
 const WEAKEST = 0.01;
@@ -126,13 +125,13 @@ export class Tangents {
     let x: Vec3 = [0, 0, 0];
     let y: Vec3 = [0, 0, 0];
     for (const h of this.patch.fan(vertex)) {
-      const [along, across] = axesOf(this.patch, faceOf(h));
+      const [along, aside] = axesOf(this.patch, faceOf(h));
       const cos = this.corners[h] * Math.cos(this.toVertex(h)), sin = this.corners[h] * Math.sin(this.toVertex(h));
-      x = add(x, subtract(scale(along, cos), scale(across, sin)));
-      y = add(y, add(scale(along, sin), scale(across, cos)));
+      x = add(x, subtract(scale(along, cos), scale(aside, sin)));
+      y = add(y, add(scale(along, sin), scale(aside, cos)));
     }
     x = unit(x);
-    return [x, unit(subtract(y, scale(x, dot(x, y))))];
+    return [x, unit(across(y, x))];
   }
 
   /**

@@ -3,14 +3,13 @@
 // the field and the spacing ask. Where that cannot add up round a face, a stripe forks.
 //
 // A line field has no forward. Across an edge on which its arms disagree, the wave is mirrored: its phase changes sign.
+import { TURN, wrapped } from "../../base/periods.ts";
 import { add, scale, type Vec3 } from "../../base/vector.ts";
 import { type Aggregation, aggregationsOf } from "../../linalg/aggregation.ts";
 import { type BlockMatrix, factorBlocks, sweep, toUnits, weighted, withDiagonal } from "../../linalg/blocks.ts";
 import { next } from "../../mesh/data.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
-import { wrapped } from "../polar.ts";
 import { type DirectionField, zeroAmong } from "./direction_field.ts";
-import { TURN } from "./tangents.ts";
 import type { Unwrapping } from "./unwrapping.ts";
 
 /** What a wave should do along each half-edge. */

@@ -7,14 +7,13 @@
 //
 // This is Schmidt's discrete exponential map (2006, 2013), with the weights that make it converge.
 import { IntList } from "../../base/lists.ts";
+import { TURN, wrapped } from "../../base/periods.ts";
 import { angleAt } from "../../base/vector.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { NodeHeap } from "../node_heap.ts";
-import { wrapped } from "../polar.ts";
 import { edgeLength, type FlatMap, meetsWindow, type Window } from "./flat_map.ts";
 
-const TURN = 2 * Math.PI;
 /**
  * Round a saddle or a handle there is more than a full turn, so the plane leads back toward the source while the surface
  * leads away. A ray that is shorter than this share of its chord has gone that way, and would cover the window again.

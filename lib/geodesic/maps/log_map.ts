@@ -1,6 +1,6 @@
 // The logarithmic map round a point: each point of the surface goes as far, and in the same direction, as the geodesic
 // to it does.
-import { add, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { across, add, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import { faceOf } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
@@ -25,10 +25,9 @@ export function normalAt(patch: Patch, point: SurfacePoint): Vec3 {
 
 /** A direction as the surface has it under a normal. Where the surface faces that way, it is the way to the back. */
 export function tangentToward(direction: Vec3, normal: Vec3): Vec3 {
-  const along = (way: Vec3): Vec3 => subtract(way, scale(normal, dot(way, normal)));
-  const tangent = along(unit(direction));
+  const tangent = across(unit(direction), normal);
   if (norm(tangent) > 0.05) return unit(tangent);
-  return unit(along(Math.abs(normal[2]) < 0.9 ? [0, 0, -Math.sign(dot(direction, normal))] : [0, 1, 0]));
+  return unit(across(Math.abs(normal[2]) < 0.9 ? [0, 0, -Math.sign(dot(direction, normal))] : [0, 1, 0], normal));
 }
 
 function fromOrigin(x: number, y: number, _part: number, _step: number, into: Located): void {

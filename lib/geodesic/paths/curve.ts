@@ -1,8 +1,16 @@
 // Curves as lists of segments, each of which starts where the one before it ends.
-import { mix } from "../../base/vector.ts";
+import { distance, mix } from "../../base/vector.ts";
 import type { Patch } from "../../mesh/patch.ts";
+import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import type { Segment } from "../solver.ts";
 import { exactSurface } from "../solvers/exact/surface.ts";
+
+export const endOf = ({ face, to }: Segment): SurfacePoint => ({ face, weights: to });
+
+/** Whether a curve ends where it starts. */
+export function closesUp(patch: Patch, curve: readonly Segment[]): boolean {
+  return distance(positionOf(patch, curve[0]), positionOf(patch, endOf(curve.at(-1)!))) < patch.mesh.resolution;
+}
 
 export function reversed(curve: readonly Segment[]): Segment[] {
   return curve.map(({ face, weights, to }) => ({ face, weights: to, to: weights })).reverse();

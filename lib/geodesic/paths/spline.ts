@@ -5,10 +5,10 @@
 //      A----------------B        from the knots at the angles θ and φ to the leg.
 //
 // The boundary may stop a handle, or catch the curve on a corner. Either is mended by one more knot in that span.
+import { wrapped } from "../../base/periods.ts";
 import { clamp } from "../../base/vector.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { cornerOf } from "../../mesh/point.ts";
-import { wrapped } from "../polar.ts";
 import type { Segment } from "../solver.ts";
 import { type BezierCurve, bezierCurve, MOST_TURN } from "./bezier.ts";
 import { Compass } from "./compass.ts";

@@ -15,6 +15,7 @@ import {
 } from "../../mesh/point.ts";
 import { Gradient } from "../gradient.ts";
 import type { Segment } from "../solver.ts";
+import { endOf } from "./curve.ts";
 import { straighten } from "./straighten.ts";
 import { exitOf } from "./walk.ts";
 
@@ -22,8 +23,6 @@ import { exitOf } from "./walk.ts";
 export interface Stride extends Segment {
   rough?: boolean;
 }
-
-const endOf = ({ face, to }: Segment): SurfacePoint => ({ face, weights: to });
 
 /** A curve with every stretch between two visits to one face cut short. */
 function withoutLoops(curve: readonly Stride[]): Stride[] {

@@ -2,6 +2,7 @@
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { clamp, cross, dot, unit, type Vec3 } from "../../base/vector.ts";
 import type { Snapshot } from "../../mesh/data.ts";
+import { MIDDLE } from "../../mesh/point.ts";
 import { type FanNormals, fanNormals } from "../../mesh/shading.ts";
 import { toLinear, toSrgb } from "../color.ts";
 import type { LightMesh } from "./light_mesh.ts";
@@ -169,7 +170,7 @@ class Baker {
     const projection = this.#projection;
     const samples = this.#samples;
     const triangle = new FlatTriangle(light.uvs, face, size);
-    projection.origin.set(blend(light.positions, 3, face, [1 / 3, 1 / 3, 1 / 3]));
+    projection.origin.set(blend(light.positions, 3, face, MIDDLE));
     projection.direction.set(unit(blend(light.normals, 3, face, [1, 1, 1])));
     projection.search();
 

@@ -4,7 +4,7 @@ import { materials } from "../../../data/palettes.ts";
 import { checkInterrupt, checkInterruptAt } from "../../base/interrupt.ts";
 import { distance, type Vec3 } from "../../base/vector.ts";
 import type { Snapshot } from "../../mesh/data.ts";
-import { faceNormal } from "../../mesh/repair/vectors.ts";
+import { faceNormal } from "../../mesh/measures.ts";
 import { toHex } from "../color.ts";
 import { colorAt } from "./colors.ts";
 

@@ -1,4 +1,5 @@
 // A surface sorted by material and region, as formats with materials want it.
+import { placesByKey } from "../../base/lists.ts";
 import { channelsOf, type Material, type Snapshot } from "../../mesh/data.ts";
 import { toHex } from "../color.ts";
 
@@ -14,20 +15,16 @@ export interface Part {
 
 /** One part for each distinct material. */
 export function partsOf({ labels, regions }: Snapshot): Part[] {
-  const start = new Int32Array(regions.length + 2), sorted = new Int32Array(labels.length);
-  for (let f = 0; f < labels.length; f++) start[labels[f] + 2]++;
-  for (let i = 2; i < start.length; i++) start[i] += start[i - 1];
-  for (let f = 0; f < labels.length; f++) sorted[start[labels[f] + 1]++] = f;
-
+  const { starts, places } = placesByKey(labels, regions.length);
   const parts = new Map<string, Part>();
   for (let id = 0; id < regions.length; id++) {
-    if (start[id] === start[id + 1]) continue;
+    if (starts[id] === starts[id + 1]) continue;
     const { material, smooth } = regions[id];
     const key = [...channelsOf(material), smooth].join();
     if (!parts.has(key)) {
       parts.set(key, { name: `material_${parts.size}_${toHex(material.color)}`, material, smooth, leaves: [] });
     }
-    parts.get(key)!.leaves.push({ id, faces: sorted.subarray(start[id], start[id + 1]) });
+    parts.get(key)!.leaves.push({ id, faces: places.subarray(starts[id], starts[id + 1]) });
   }
   return [...parts.values()];
 }

@@ -3,7 +3,7 @@ import { counted } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { boundingBox, distance, type Vec3 } from "../../base/vector.ts";
 import type { MeshData } from "../../mesh/data.ts";
-import { faceNormal } from "../../mesh/repair/vectors.ts";
+import { faceNormal } from "../../mesh/measures.ts";
 
 /** Rounding moves a model near the origin by 3e-8 of its size. Beyond this share, it shows in lengths and areas. */
 const MOST_SHIFT = 2e-6;

@@ -3,8 +3,8 @@ import { counted } from "../../base/check.ts";
 import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Snapshot } from "../../mesh/data.ts";
 import { piercedFaces } from "../../mesh/intersections.ts";
+import { faceNormal } from "../../mesh/measures.ts";
 import { listComponents } from "../../mesh/repair/outward.ts";
-import { faceNormal } from "../../mesh/repair/vectors.ts";
 import { countBoundaryLoops } from "../describe.ts";
 
 /** Whether a component is closed and faces inward: a hollow in a solid, which is no piece. */

@@ -9,10 +9,11 @@
 //     a--m--b           a--m--b
 //
 // Caps that share edges lie on one line and go together.
-import { faceOf, next } from "../data.ts";
 import { dot } from "../../base/vector.ts";
+import { faceOf, next } from "../data.ts";
+import { faceNormal } from "../measures.ts";
 import { concat, edgeRings, type Faces, identity, keepFaces, rootOf, unite } from "./faces.ts";
-import { between, faceNormal, squaredDistance } from "./vectors.ts";
+import { between, squaredDistance } from "./vectors.ts";
 
 /** Under this height over length, the three edge lengths in double precision no longer show any area. */
 const FLAT = 2e-8;

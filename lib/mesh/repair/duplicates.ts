@@ -1,6 +1,7 @@
 import { faceOf, next, previous } from "../data.ts";
+import { faceNormal } from "../measures.ts";
 import { eachRing, type Faces, identity, keepFaces, rootOf, unite } from "./faces.ts";
-import { faceNormal, surfaceArea } from "./vectors.ts";
+import { surfaceArea } from "./vectors.ts";
 
 /** A fold under this share of the whole area is debris from scanning or decimation. */
 const DEBRIS = 1e-3;

@@ -1,9 +1,9 @@
 // Which components are inside out.
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { faceOf, type MeshData } from "../data.ts";
 import { cross, dot, mix, norm, subtract, vectorAt } from "../../base/vector.ts";
+import { faceOf, type MeshData } from "../data.ts";
+import { faceNormal } from "../measures.ts";
 import { identity, unite } from "./faces.ts";
-import { faceNormal } from "./vectors.ts";
 
 /** An open surface has an inside if its normals nearly cancel, to this share of its area, … */
 const MOST_OPENING = 0.25;

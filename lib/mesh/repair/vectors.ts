@@ -1,6 +1,7 @@
 // Measures of points and triangles that are given as indices into flat positions.
 import type { Vec3 } from "../../base/vector.ts";
 import type { MeshData } from "../data.ts";
+import { faceNormal } from "../measures.ts";
 
 /** The vector from vertex `a` to vertex `b`. */
 export function between(p: Float64Array, a: number, b: number): Vec3 {
@@ -10,16 +11,6 @@ export function between(p: Float64Array, a: number, b: number): Vec3 {
 export function squaredDistance(p: Float64Array, a: number, b: number): number {
   const x = p[3 * b] - p[3 * a], y = p[3 * b + 1] - p[3 * a + 1], z = p[3 * b + 2] - p[3 * a + 2];
   return x * x + y * y + z * z;
-}
-
-/** Writes a triangle's normal, as long as twice its area, to `normal`, and returns that length. */
-export function faceNormal(p: ArrayLike<number>, corners: Int32Array, face: number, normal: Float64Array): number {
-  const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
-  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
-  const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
-  const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
-  normal[0] = x, normal[1] = y, normal[2] = z;
-  return Math.sqrt(x * x + y * y + z * z);
 }
 
 export function surfaceArea({ positions, corners }: MeshData): number {

@@ -1,6 +1,6 @@
 import { faceOf, type MeshData } from "../data.ts";
+import { faceNormal } from "../measures.ts";
 import { reverseFace } from "./faces.ts";
-import { faceNormal } from "./vectors.ts";
 
 /** Sheets: sets of triangles joined across edges that have exactly two. */
 export interface Sheets {

@@ -2,22 +2,14 @@
 import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { type Given, solveDirichlet } from "../../geodesic/laplace/dirichlet.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import { next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { cornerOf, edgeOf, snapped, type SurfacePoint } from "../../mesh/point.ts";
 import { SEEDS } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import { isList, type Seeds } from "../seeds/seed.ts";
-import {
-  type Dot,
-  endOf,
-  isPoint,
-  largestRadius,
-  segmentsOf,
-  type Site,
-  siteGroups,
-  sourcesOf,
-} from "../seeds/site.ts";
+import { type Dot, isPoint, largestRadius, segmentsOf, type Site, siteGroups, sourcesOf } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { CURVED, type FieldKind, ORDINARY } from "./field.ts";
 import { asField, type Field } from "./methods.ts";

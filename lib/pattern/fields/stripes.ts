@@ -1,11 +1,12 @@
 // Stripes of even width along a flow.
 import * as is from "../../base/check.ts";
+import { cached } from "../../base/maps.ts";
+import { TURN } from "../../base/periods.ts";
 import { distance, vectorAt } from "../../base/vector.ts";
 import { Before, carryWave } from "../../geodesic/flow/carry.ts";
 import { type Crest, waveThrough } from "../../geodesic/flow/crests.ts";
 import { centreForks, placedWave, verticesRound } from "../../geodesic/flow/forks.ts";
 import { folded, type Originals } from "../../geodesic/flow/images.ts";
-import { TURN } from "../../geodesic/flow/tangents.ts";
 import { Course, Wave } from "../../geodesic/flow/wave.ts";
 import { faceOf } from "../../mesh/data.ts";
 import { positionOf } from "../../mesh/point.ts";
@@ -46,7 +47,7 @@ interface Solved {
 const solved = new WeakMap<Workspace, Solved>();
 
 function solvedIn(work: Workspace): Solved {
-  return solved.get(work) ?? solved.set(work, { waves: new Map() }).get(work)!;
+  return cached(solved, work, () => ({ waves: new Map() }));
 }
 
 /** Makes the stripes that a workspace is about to solve run through some crests. */

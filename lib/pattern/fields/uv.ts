@@ -1,6 +1,6 @@
 // A region's own coordinates, one at a time.
 import { among, checkOptions } from "../../base/check.ts";
-import { modulo } from "../../cut/periodic.ts";
+import { modulo } from "../../base/periods.ts";
 import { valuesAtVertices } from "../../geodesic/maps/flat_map.ts";
 import { DIRECTION, type Direction } from "../arguments/locator.ts";
 import type { Varying } from "../arguments/varying.ts";

@@ -1,4 +1,5 @@
 // What ties a mesh to the file that it came from: the file's vertex numbers, named parts and per-vertex data.
+import { appendTo } from "../../base/maps.ts";
 import type { CleanMesh } from "../../mesh/data.ts";
 import { piecesByName } from "../../mesh/groups.ts";
 
@@ -25,7 +26,7 @@ export interface InputInfo {
 export function inputInfoOf(input: CleanMesh, vertices: Int32Array, componentOf: (face: number) => number): InputInfo {
   const copies = new Map<number, number[]>();
   for (let i = 0; input.copies && i < input.copies.length; i += 2) {
-    copies.set(input.copies[i], [...copies.get(input.copies[i]) ?? [], vertices[input.copies[i + 1]]]);
+    appendTo(copies, input.copies[i], vertices[input.copies[i + 1]]);
   }
   const groups = input.groups ? piecesByName(input.groups, componentOf) : new Map<string, number[]>();
   const attributes = new Map(

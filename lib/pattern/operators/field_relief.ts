@@ -1,5 +1,5 @@
 // Relief whose height is a field. Where the region meets another it fades out, so that the neighbour stays where it is.
-import { isValue, rangeOf } from "../../base/vector.ts";
+import { isValue, rangeOf, smoothstep } from "../../base/vector.ts";
 import { smoothField } from "../../geodesic/smoothing.ts";
 import { solve } from "../../geodesic/solver.ts";
 import { faceOf, next } from "../../mesh/data.ts";
@@ -23,8 +23,6 @@ const BEND = 0.025;
 /** Where no foot is asked for, the relief fades over this many times its greatest height on the border. */
 const FADE = 3;
 
-const eased = (t: number): number => t >= 1 ? 1 : t * t * (3 - 2 * t);
-
 /** The share of the field's height that each vertex gets. Without a foot, the surface's own open edge is free. */
 function sharesOf(work: Workspace, values: Float64Array, foot?: Foot): { shares: Float64Array; width: number } {
   const { plain, mesh } = work;
@@ -40,7 +38,7 @@ function sharesOf(work: Workspace, values: Float64Array, foot?: Foot): { shares:
     smoothField(plain, depths, 4);
     const deepest = rangeOf(depths)[1];
     width = foot ? Math.min(foot.limit, deepest) : Math.min(FADE * greatest, deepest / 2);
-    depths.forEach((depth, v) => shares[v] = (foot?.shareAt ?? eased)(depth / width || 0));
+    depths.forEach((depth, v) => shares[v] = (foot?.shareAt ?? smoothstep)(depth / width || 0));
   }
   for (const vertex of ends) shares[vertex] = 0;
   return { shares, width };

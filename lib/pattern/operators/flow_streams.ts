@@ -5,10 +5,10 @@ import { planStreams, type StreamStart } from "../../cut/streams.ts";
 import type { DirectionField } from "../../geodesic/flow/direction_field.ts";
 import { Streamlines } from "../../geodesic/flow/streamlines.ts";
 import { axesOf } from "../../geodesic/flow/tangents.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { faceOf, next } from "../../mesh/data.ts";
 import { inEachFace, pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
-import { endOf } from "../seeds/site.ts";
 
 /** The singularities from which a flow of vectors runs outward. */
 export function sourcesOf(field: DirectionField): SurfacePoint[] {

@@ -1,10 +1,10 @@
 // Refining a region where its triangles are too large for a field's isolines.
 import { firstNumbers, IntList } from "../../base/lists.ts";
+import { wrapped } from "../../base/periods.ts";
 import { clamp } from "../../base/vector.ts";
-import type { Bends } from "../../cut/curved_isolines.ts";
 import { bandOf } from "../../cut/bands.ts";
+import type { Bends } from "../../cut/curved_isolines.ts";
 import { heightOf } from "../../cut/plan.ts";
-import { wrapped } from "../../geodesic/polar.ts";
 import { apexX, apexY } from "../../geodesic/unfold.ts";
 import { faceOf, next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";

@@ -1,7 +1,8 @@
 // A field with its isovalues, for cutting or for tracing.
 import * as is from "../../base/check.ts";
+import { modulo } from "../../base/periods.ts";
 import { crossedFaces } from "../../cut/isolines.ts";
-import { isSymmetric, modulo } from "../../cut/periodic.ts";
+import { isSymmetric } from "../../cut/periodic.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { FieldData } from "../fields/field.ts";
 import { isCurved, lacksSeeds, prepareFor, trueRange } from "../fields/parts.ts";

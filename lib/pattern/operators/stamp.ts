@@ -1,5 +1,6 @@
 // The stamp operator: cuts along the outlines of a drawing that is placed on the region.
 import { check, FLAG, isRecord } from "../../base/check.ts";
+import { cached } from "../../base/maps.ts";
 import { contains } from "../../base/plain_data.ts";
 import { clamp } from "../../base/vector.ts";
 import { cut, type Piece } from "../../cut/cutter.ts";
@@ -55,7 +56,7 @@ const MOST_EDGES_KEPT = 200_000;
 const texts = new WeakMap<StepContext, WeakMap<Drawing, string>>();
 
 function artworkOf(work: Workspace, drawing: Drawing, size: number): Artwork {
-  const known = texts.get(work.context) ?? texts.set(work.context, new WeakMap()).get(work.context)!;
+  const known = cached(texts, work.context, () => new WeakMap());
   if (!known.has(drawing)) known.set(drawing, JSON.stringify(drawing));
   // The details of a long drawing, such as a line of text, go by its shorter side.
   const { aspect } = formatOf(drawing);

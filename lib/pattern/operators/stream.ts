@@ -2,6 +2,7 @@
 import * as is from "../../base/check.ts";
 import { CutPlan } from "../../cut/plan.ts";
 import { curvesUphill, planStreams, type StreamStart } from "../../cut/streams.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import { walk } from "../../geodesic/paths/walk.ts";
 import { smoothField } from "../../geodesic/smoothing.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
@@ -12,7 +13,7 @@ import type { Length, Resolved, Varying } from "../arguments/varying.ts";
 import type { Evaluated, FieldData } from "../fields/field.ts";
 import { lacksSeeds, prepareFor, seedsOf } from "../fields/parts.ts";
 import { isList, type Seeds } from "../seeds/seed.ts";
-import { endOf, isClosed, isLine, isPoint, lengthOf, type Line, pointOnLine, type Site } from "../seeds/site.ts";
+import { isClosed, isLine, isPoint, lengthOf, type Line, pointOnLine, type Site } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import type { Phase } from "../symmetry/seam.ts";
 import { divide, OPERATOR_RULES, type OperatorOptions } from "./divide.ts";

@@ -1,8 +1,8 @@
 // Putting a design under a symmetry, or taking it from under one.
 import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
-import { dot, unit } from "../../base/vector.ts";
-import { across, MAX_ORDER, type Symmetry } from "../../symmetry/symmetry.ts";
+import { across, dot, unit } from "../../base/vector.ts";
+import { MAX_ORDER, type Symmetry } from "../../symmetry/symmetry.ts";
 import { DIRECTION, type Direction, vectorOf } from "../arguments/locator.ts";
 import { groupOf, oneOfEach } from "../regions/copies.ts";
 import type { Workspace } from "../step/workspace.ts";

@@ -2,11 +2,13 @@
 // in between. A line with two sides is made a chain of edges, and the region is opened along it for the solve.
 import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import { appendTo } from "../../base/maps.ts";
 import { copyData } from "../../base/plain_data.ts";
 import { clamp, dot, subtract, type Vec3, vectorAt } from "../../base/vector.ts";
 import { openedAlong, Partings } from "../../cut/partings.ts";
 import { CutPlan } from "../../cut/plan.ts";
 import { type Given, solveDirichlet } from "../../geodesic/laplace/dirichlet.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import { CHANNELS, next } from "../../mesh/data.ts";
 import { positionOf } from "../../mesh/point.ts";
 import { checkArguments, SEEDS } from "../arguments/signature.ts";
@@ -16,7 +18,6 @@ import type { Paint } from "../regions/material.ts";
 import { isList, type Seeds } from "../seeds/seed.ts";
 import {
   type Curve,
-  endOf,
   isClosed,
   isLine,
   isPoint,
@@ -153,7 +154,7 @@ function givenOn(work: Workspace, sites: readonly [Site, Sides][]): Given[] {
     }
     if (!left || hasTwoSides(site, sides)) continue;
     if (left.length > 1) changing.push(givenAlong(work, site as Line | Curve, left));
-    else even.set(left[0], [...even.get(left[0]) ?? [], site]);
+    else appendTo(even, left[0], site);
   }
   const materials = [...even.keys()];
   const numbered = givenBy(work, new Map([...even.values()].entries()));

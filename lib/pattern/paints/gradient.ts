@@ -2,10 +2,10 @@
 import * as is from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { checkInterruptAt } from "../../base/interrupt.ts";
+import { modulo } from "../../base/periods.ts";
 import { copyData } from "../../base/plain_data.ts";
 import { clamp } from "../../base/vector.ts";
 import { bandOf } from "../../cut/bands.ts";
-import { modulo } from "../../cut/periodic.ts";
 import { faceOf, next } from "../../mesh/data.ts";
 import { checkArguments, FIELD } from "../arguments/signature.ts";
 import type { Length, Resolved, Varying } from "../arguments/varying.ts";

@@ -4,6 +4,7 @@ import { depthsOf } from "../../geodesic/solver.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import { faceArea } from "../../mesh/measures.ts";
 import { Patch } from "../../mesh/patch.ts";
+import { MIDDLE } from "../../mesh/point.ts";
 import type { Family } from "../history/family.ts";
 import { rounded, type Spot, spotOf } from "./spot.ts";
 
@@ -26,7 +27,7 @@ function withinLeaf({ mesh, tree }: Family, id: number): InteriorPoint {
     face = f;
     clearance = score;
   }
-  const spot = spotOf(patch, { face, weights: [1 / 3, 1 / 3, 1 / 3] });
+  const spot = spotOf(patch, { face, weights: MIDDLE });
   return { ...spot, clearance: rounded(Math.min(clearance, mesh.diagonal), mesh.diagonal, 5) };
 }
 

@@ -1,5 +1,6 @@
 // A flattened drawing in the unit square, indexed for two questions: which edges are near, and which ink is here.
 import { IntList } from "../../base/lists.ts";
+import { appendTo } from "../../base/maps.ts";
 import { clamp } from "../../base/vector.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
 import { flatten } from "../../drawing/flatten.ts";
@@ -70,7 +71,7 @@ export class Artwork {
       const isSecond = starting.get(x1)?.some((at) =>
         edges[at + 1] === y1 && edges[at + 2] === x0 && edges[at + 3] === y0
       );
-      if (this.colors.length > 1 && !starting.get(x0)?.push(4 * edge)) starting.set(x0, [4 * edge]);
+      if (this.colors.length > 1) appendTo(starting, x0, 4 * edge);
       for (let row = this.#cellOf(Math.min(y0, y1)); row <= this.#cellOf(Math.max(y0, y1)); row++) {
         this.#rows[row].push(edge);
         if (isSecond) continue;

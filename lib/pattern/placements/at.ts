@@ -1,4 +1,5 @@
 // Artwork centred on points, by the log map round each.
+import { cached } from "../../base/maps.ts";
 import { add, cross, dot, scale, subtract, type Vec3, vectorAt } from "../../base/vector.ts";
 import { Development } from "../../geodesic/maps/develop.ts";
 import {
@@ -65,7 +66,7 @@ function posesOf(work: Workspace, points: readonly Dot[], request: Request): Pos
   const evaluated = new Map<string, Float64Array>();
   const valuesOf = (field: FieldData): Float64Array => {
     const key = work.context.keyOf(field);
-    return evaluated.get(key) ?? evaluated.set(key, work.evaluate(field).values).get(key)!;
+    return cached(evaluated, key, () => work.evaluate(field).values);
   };
   return points.map((point, number) => {
     const { size, turn = 0, toward = upOf(work) } = request.optionsAt?.(number) ?? request.options;

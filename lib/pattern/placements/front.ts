@@ -1,12 +1,13 @@
 // Which way a line or a side faces, in terms that do not depend on how it is meshed.
 import { add, cross, dot, norm, subtract, unit, type Vec3 } from "../../base/vector.ts";
 import { tangentToward } from "../../geodesic/maps/log_map.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
 import { DEFAULT_UP } from "../regions/bearings.ts";
-import { endOf, marksOf } from "../seeds/site.ts";
+import { marksOf } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 
 /** The model's way up. */

@@ -1,5 +1,6 @@
 // A picture on a region: its colour at each vertex, and the triangles that it needs.
 import { checkInterruptAt } from "../../base/interrupt.ts";
+import { cached } from "../../base/maps.ts";
 import { clamp, vectorAt } from "../../base/vector.ts";
 import { rasterOf } from "../../drawing/pictures/image.ts";
 import { Raster } from "../../drawing/pictures/raster.ts";
@@ -119,8 +120,8 @@ const projections = new WeakMap<Workspace, Map<string, Map<string, Projection>>>
 
 /** A picture on a workspace's region. It is placed once, however often the region is refined and asks again. */
 export function projectionOf(work: Workspace, picture: PlacedPicture, refine: boolean): Projection {
-  const byImage = projections.get(work) ?? projections.set(work, new Map()).get(work)!;
-  const byPlacement = byImage.get(picture.image) ?? byImage.set(picture.image, new Map()).get(picture.image)!;
+  const byImage = cached(projections, work, () => new Map());
+  const byPlacement = cached(byImage, picture.image, () => new Map());
   const key = work.context.keyOf({ ...picture, image: undefined, channel: undefined });
   if (!byPlacement.has(key)) byPlacement.set(key, new Projection(work, picture, refine));
   if (refine) byPlacement.get(key)!.refine();

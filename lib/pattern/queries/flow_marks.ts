@@ -1,7 +1,8 @@
 // What a view shows of a flow: short strokes along it, and its singularities.
-import { scale, subtract, unit, type Vec3 } from "../../base/vector.ts";
 import { turnedAbout } from "../../base/similarity.ts";
+import { scale, subtract, unit, type Vec3 } from "../../base/vector.ts";
 import { Streamlines } from "../../geodesic/flow/streamlines.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import { walk } from "../../geodesic/paths/walk.ts";
 import { farthestPoints } from "../../geodesic/sampling/poisson.ts";
 import type { Segment } from "../../geodesic/solver.ts";
@@ -12,7 +13,7 @@ import { positionOf } from "../../mesh/point.ts";
 import type { Flow } from "../arguments/heading.ts";
 import { prepareFor } from "../fields/parts.ts";
 import type { Version } from "../history/version.ts";
-import { endOf, positionsOf } from "../seeds/site.ts";
+import { positionsOf } from "../seeds/site.ts";
 import { checkFlow } from "../step/kinds.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { singularitiesOf, type Singularity } from "./flow_reading.ts";

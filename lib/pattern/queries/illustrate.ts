@@ -1,8 +1,7 @@
 // What a view shows of a field and of seeds.
+import { modulo, wrapped } from "../../base/periods.ts";
 import { rangeOf, type Vec3 } from "../../base/vector.ts";
-import { modulo } from "../../cut/periodic.ts";
 import { risesIn } from "../../geodesic/flow/unwrapping.ts";
-import { wrapped } from "../../geodesic/polar.ts";
 import type { Snapshot } from "../../mesh/data.ts";
 import type { FieldData } from "../fields/field.ts";
 import { prepareFor } from "../fields/parts.ts";

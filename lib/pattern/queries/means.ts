@@ -1,6 +1,6 @@
 // A field's mean over regions, by which they can be selected.
+import { modulo } from "../../base/periods.ts";
 import { norm } from "../../base/vector.ts";
-import { modulo } from "../../cut/periodic.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Version } from "../history/version.ts";
 import type { FieldCriteria } from "../regions/selection.ts";

@@ -1,8 +1,8 @@
 // A field on one region, kept after its workspace is gone.
+import { modulo, wrapped } from "../../base/periods.ts";
 import { dot, rangeOf, type Vec3 } from "../../base/vector.ts";
-import { modulo } from "../../cut/periodic.ts";
 import { risesIn, type Unwrapping } from "../../geodesic/flow/unwrapping.ts";
-import { wrapped } from "../../geodesic/polar.ts";
+import type { Source } from "../../geodesic/solver.ts";
 import { distancesWithin, greatestDistance } from "../../geodesic/within_faces.ts";
 import type { MeshData } from "../../mesh/data.ts";
 import { FaceIndex } from "../../mesh/face_index.ts";
@@ -10,7 +10,6 @@ import { cornerOf, type SurfacePoint } from "../../mesh/point.ts";
 import type { FieldData, Solve } from "../fields/field.ts";
 import { fieldKindOf } from "../fields/parts.ts";
 import { largestRadius, sourcesOf } from "../seeds/site.ts";
-import type { Source } from "../../geodesic/solver.ts";
 import type { Workspace } from "../step/workspace.ts";
 
 export class SampledField {

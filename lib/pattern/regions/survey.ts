@@ -1,9 +1,10 @@
 // The intricacy and the visibility of a design's input. They are found once, so no ornament changes them.
 import { firstNumbers } from "../../base/lists.ts";
-import { clamp } from "../../base/vector.ts";
-import { normalised, patchFrom } from "../../features/cells.ts";
+import { clamp, normaliseEach } from "../../base/vector.ts";
+import { patchFrom } from "../../features/cells.ts";
 import { type Quality, Survey } from "../../features/survey.ts";
-import { areaVector, faceArea, writeAreaVector } from "../../mesh/measures.ts";
+import { areaVector, faceArea } from "../../mesh/measures.ts";
+import { summedNormals } from "../../mesh/normals.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
 import { atRest, restPositions } from "../../mesh/provenance.ts";
@@ -23,15 +24,7 @@ function surveyOf(family: Family): Survey {
 /** A quality at each vertex of a region. */
 export function qualityAt(family: Family, quality: Quality, patch: Patch): Float64Array {
   const shape = atRest(patch);
-  const normals = new Float64Array(shape.positions.length);
-  const normal = new Float64Array(3);
-  for (let face = 0; face < patch.faceCount; face++) {
-    writeAreaVector(shape, face, normal);
-    for (let h = 3 * face; h < 3 * face + 3; h++) {
-      for (let k = 0; k < 3; k++) normals[3 * shape.corners[h] + k] += normal[k];
-    }
-  }
-  return surveyOf(family).at(quality, shape.positions, normalised(normals));
+  return surveyOf(family).at(quality, shape.positions, normaliseEach(summedNormals(shape)));
 }
 
 /** A mean is taken from two points for each cell of the survey, but from so many at least and at most. */
@@ -61,6 +54,6 @@ export function meanQuality(family: Family, quality: Quality, faces: Int32Array,
     positions.set(positionOf(triangles, { face, weights: [1 - u, u * (1 - v), u * v] }), 3 * face);
     normals.set(areaVector(triangles, face), 3 * face);
   }
-  const values = survey.at(quality, positions, normalised(normals));
+  const values = survey.at(quality, positions, normaliseEach(normals));
   return values.reduce((sum, value) => sum + value) / values.length;
 }

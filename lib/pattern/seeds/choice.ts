@@ -1,6 +1,6 @@
 // Choosing one of a region's loops, or one side of a loop.
 import * as is from "../../base/check.ts";
-import { add, dot, scale, type Vec3 } from "../../base/vector.ts";
+import { dot, meanOf, type Vec3 } from "../../base/vector.ts";
 import { nearestOnEdges } from "../../mesh/face_index.ts";
 import type { BoundaryLoop } from "../../mesh/loops.ts";
 import { positionOf } from "../../mesh/point.ts";
@@ -31,7 +31,7 @@ function edgesOf(line: Line): number[] {
 
 function middleOf({ plain }: Workspace, line: Line): Vec3 {
   const samples = Array.from({ length: 32 }, (_, i) => positionOf(plain, pointOnLine(line, (i + 0.5) / 32)));
-  return scale(samples.reduce(add), 1 / samples.length);
+  return meanOf(samples);
 }
 
 export function chooseLine(work: Workspace, lines: Line[], choice: LineChoice): Line | undefined {

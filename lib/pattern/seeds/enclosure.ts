@@ -1,6 +1,7 @@
 // What closed paths enclose. A path that leaves a region has its inside on the whole surface, so it is laid on that.
 import { among, type Rule } from "../../base/check.ts";
 import { distance } from "../../base/vector.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import { layPolyline } from "../../geodesic/paths/lay.ts";
 import { geodesicPath } from "../../geodesic/paths/shortest.ts";
 import { crossingsAfter } from "../../geodesic/paths/straighten.ts";
@@ -10,7 +11,6 @@ import { Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { layPath, type Path } from "./path.ts";
-import { endOf } from "./site.ts";
 
 /** What is inside several closed paths: any of them, all, the first and no other, or what is wound round an odd number of times. */
 export type Fill = "union" | "intersection" | "difference" | "evenOdd";

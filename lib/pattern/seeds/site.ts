@@ -1,5 +1,6 @@
 // The points and lines that seeds come to in one region.
 import { add, clamp, distance, mix, type Vec3 } from "../../base/vector.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import type { Segment, Source } from "../../geodesic/solver.ts";
 import type { BoundaryLoop } from "../../mesh/loops.ts";
 import type { Patch } from "../../mesh/patch.ts";
@@ -39,7 +40,6 @@ export const isPoint = (site: Site): site is Dot => "face" in site;
 export const isLine = (site: Site): site is Line => "loop" in site;
 export const isClosed = (line: Line | Curve): boolean => isLine(line) ? line.to - line.from > 1 - 1e-12 : line.closed;
 export const lengthOf = ({ loop, from, to }: Line): number => loop.length * (to - from);
-export const endOf = ({ face, to }: Segment): SurfacePoint => ({ face, weights: to });
 
 export function segmentsOf(line: Line | Curve): (Segment & Dot)[] {
   return isLine(line) ? line.loop.stretch(line.from, line.to) : line.segments;

@@ -1,5 +1,6 @@
 // What all the regions of one step or query share.
 import { isVarying } from "../../base/check.ts";
+import { cached } from "../../base/maps.ts";
 import { contains } from "../../base/plain_data.ts";
 import { hash } from "../../base/random.ts";
 import type { Solver } from "../../geodesic/solver.ts";
@@ -164,13 +165,8 @@ export class StepContext {
   /** Text that is the same for equal seeds, or other plain data. */
   keyOf(seed: object): string {
     const keys = this.#keys;
-    const numbered = (part: object): string => keys.get(part) ?? keys.set(part, `${keys.size}`).get(part)!;
-    if (!keys.has(seed)) {
-      keys.set(
-        seed,
-        JSON.stringify(seed, (_, part) => typeof part === "function" ? numbered(part) : part),
-      );
-    }
-    return keys.get(seed)!;
+    const numbered = (_: string, part: unknown): unknown =>
+      typeof part === "function" ? cached(keys, part, () => `${keys.size}`) : part;
+    return cached(keys, seed, () => JSON.stringify(seed, numbered));
   }
 }

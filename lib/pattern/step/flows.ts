@@ -6,6 +6,7 @@ import { DirectionField, type Order } from "../../geodesic/flow/direction_field.
 import { folded } from "../../geodesic/flow/images.ts";
 import { type Aim, type Bearing, smoothestField } from "../../geodesic/flow/smoothest.ts";
 import { type Tangents, tangentsOf } from "../../geodesic/flow/tangents.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { toUnits } from "../../linalg/blocks.ts";
 import { positionOf } from "../../mesh/point.ts";
@@ -17,7 +18,7 @@ import { prepareFor } from "../fields/parts.ts";
 import { upOf } from "../placements/front.ts";
 import { originalsOf } from "../seeds/originals.ts";
 import type { Seeds } from "../seeds/seed.ts";
-import { endOf, isLine, isPoint, type Line, segmentsOf } from "../seeds/site.ts";
+import { isLine, isPoint, type Line, segmentsOf } from "../seeds/site.ts";
 import type { Workspace } from "./workspace.ts";
 
 const ORDERS = { vectors: 1, lines: 2, crosses: 4 } as const;

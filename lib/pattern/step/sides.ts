@@ -1,12 +1,13 @@
 // Taking a step on all sides of a symmetry. An operator that cuts runs once, and its result is imprinted on the other
 // sides. Any other runs on each side, with the same arguments, sites and fields.
 import { isPosition } from "../../base/check.ts";
+import { thinnedTo } from "../../base/lists.ts";
 import { mapData } from "../../base/plain_data.ts";
 import { subtract, type Vec3 } from "../../base/vector.ts";
 import { indexOf } from "../../mesh/face_index.ts";
 import { areaOf } from "../../mesh/measures.ts";
 import { facesOf } from "../../mesh/patch.ts";
-import { positionOf } from "../../mesh/point.ts";
+import { MIDDLE, positionOf } from "../../mesh/point.ts";
 import { Wedge } from "../../symmetry/group.ts";
 import type { Family } from "../history/family.ts";
 import type { Edit, Outcome } from "../operators/operator.ts";
@@ -36,9 +37,8 @@ export function facing({ mesh, tree }: Family, selection: readonly number[], edi
   if (!selection.some((id) => copiesOf(tree, id).length > 0)) return selection;
   const positions: Vec3[] = [];
   mapData(seedsOfEdit(edit), (part, key) => isPosition(part) && key !== "furthest" ? positions.push(part) : undefined);
-  const stride = Math.ceil(positions.length / MOST_ASKED);
   const votes = new Map<number, number>();
-  for (const position of positions.filter((_, i) => i % stride === 0)) {
+  for (const position of thinnedTo(positions, MOST_ASKED)) {
     const { point } = indexOf(mesh).nearest(subtract(position, mesh.origin));
     for (const { id, orbit } of tree.lineage(mesh.labels[point.face])) {
       if (!orbit?.stray) votes.set(id, (votes.get(id) ?? 0) + 1);
@@ -114,7 +114,7 @@ function imprinted<Result extends Outcome>(context: StepContext, target: Target<
   const { mesh, tree } = family;
   const leaves = target.ids.flatMap((id) => tree.leaves(id)).map((id): Leaf => ({
     node: tree.nodes[id],
-    position: positionOf(mesh, { face: tree.nodes[id].face, weights: [1 / 3, 1 / 3, 1 / 3] }),
+    position: positionOf(mesh, { face: tree.nodes[id].face, weights: MIDDLE }),
     isOnSlit: slitsOf(family, id),
   }));
   const take = (): [Result, Stencil[]] => {

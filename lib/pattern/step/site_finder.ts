@@ -1,4 +1,5 @@
 // Finds the points and lines that seeds stand for in one region: anew, or in a replay as the recipe has them.
+import { cached } from "../../base/maps.ts";
 import { type Anchor, findAnchor } from "../../mesh/anchor.ts";
 import { flatSeeds } from "../arguments/signature.ts";
 import { type PinnedSite, pinSites, SitePlacer } from "../pins/sites.ts";
@@ -70,8 +71,7 @@ export class SiteFinder {
 
   anchored(seed: Seed, find: () => Anchor[]): Site[] {
     const key = this.work.context.keyOf(seed);
-    if (!this.#anchors.has(key)) this.#anchors.set(key, find());
-    return this.#anchors.get(key)!.map((anchor) => findAnchor(this.work.plain, anchor));
+    return cached(this.#anchors, key, find).map((anchor) => findAnchor(this.work.plain, anchor));
   }
 
   /** The sites that the step's own seeds have come to, and in a replay what did not fit. */

@@ -1,5 +1,5 @@
 // The borders that a step has made in a leaf, as chains of positions on the undisplaced surface.
-import { add, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { add, cross, dot, meanOf, norm, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import { faceOf, type MeshData, next } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
@@ -96,9 +96,8 @@ function leadOverHoles(chains: readonly Chain[], knots: ReadonlyMap<number, Knot
     const alike = [...Map.groupBy(here, ({ chain: { left, right } }) => [left, right].sort().join()).values()];
     const meetings = [...alike.filter(({ length }) => length === 2), alike.filter(({ length }) => length !== 2).flat()];
     for (const meeting of meetings.filter(({ length }) => length > 1)) {
-      const meanOf = (part: "position" | "normal"): Vec3 =>
-        scale(meeting.map(({ knot }) => knot[part]).reduce(add), 1 / meeting.length);
-      const onward = { position: meanOf("position"), normal: meanOf("normal") };
+      const position = meanOf(meeting.map(({ knot }) => knot.position));
+      const onward = { position, normal: meanOf(meeting.map(({ knot }) => knot.normal)) };
       for (const { knot } of meeting) knot.onward = onward;
     }
   }

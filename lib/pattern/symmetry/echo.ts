@@ -2,8 +2,8 @@
 // first, and a region that is its own image those within its wedge.
 import { checkInterruptAt } from "../../base/interrupt.ts";
 import { IntList } from "../../base/lists.ts";
+import { wrapped } from "../../base/periods.ts";
 import { distance, dot, type Vec3, vectorAt } from "../../base/vector.ts";
-import { wrapped } from "../../geodesic/polar.ts";
 import { faceOf, type MeshData, next, previous } from "../../mesh/data.ts";
 import { FaceIndex, nearestInFace, weightsIn } from "../../mesh/face_index.ts";
 import { areaVector } from "../../mesh/measures.ts";

@@ -1,5 +1,7 @@
 // Finding by their shapes which regions are images of each other, where no imprint has made them so.
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { thinnedTo } from "../../base/lists.ts";
+import { cached } from "../../base/maps.ts";
 import { add, dot, type Vec3, vectorAt } from "../../base/vector.ts";
 import { indexOf } from "../../mesh/face_index.ts";
 import { areaVector } from "../../mesh/measures.ts";
@@ -26,11 +28,10 @@ class Shapes {
 
   #finder(id: number): SpotFinder {
     const { mesh, tree } = this.family;
-    if (!this.#finders.has(id)) {
+    return cached(this.#finders, id, () => {
       const patch = new Patch(mesh, tree.domain([id]));
-      this.#finders.set(id, new SpotFinder(patch, patch));
-    }
-    return this.#finders.get(id)!;
+      return new SpotFinder(patch, patch);
+    });
   }
 
   #regionAt(position: Vec3, normal: Vec3): number | undefined {
@@ -68,8 +69,7 @@ class Shapes {
     const { patch } = this.#finder(from);
     const other = this.#finder(to);
     const cuts = patch.border.filter((h) => mesh.links[patch.meshEdge(h)] < -1);
-    const stride = Math.ceil(cuts.length / BORDER_SAMPLES);
-    return cuts.filter((_, i) => i % stride === 0).every((h) => {
+    return thinnedTo([...cuts], BORDER_SAMPLES).every((h) => {
       const at = add(this.group.counterpart(element, vectorAt(patch.positions, patch.corners[h])), mesh.origin);
       return other.onBorder({ at }).distance < OFF_BORDER * mesh.diagonal + other.find({ at }).distance;
     });

@@ -1,16 +1,29 @@
 // What a workspace knows if its region is its own image. An imprint makes any result symmetric by force, which would
 // cut motifs on the seam in two. So points are moved onto the seam or kept clear of it, and rows of them start there.
-import { add, distance, dot, mix, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { cached } from "../../base/maps.ts";
+import {
+  across,
+  add,
+  clamp,
+  distance,
+  dot,
+  meanOf,
+  mix,
+  subtract,
+  unit,
+  type Vec3,
+  vectorAt,
+} from "../../base/vector.ts";
+import { closesUp } from "../../geodesic/paths/curve.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { atRest } from "../../mesh/provenance.ts";
 import { type Group, type Wall, Wedge } from "../../symmetry/group.ts";
 import type { Knot } from "../../symmetry/kaleidoscope.ts";
-import { across } from "../../symmetry/symmetry.ts";
 import { SpotFinder } from "../pins/spot.ts";
 import { sidesOf } from "../regions/copies.ts";
-import { endOf, marksOf, pointOnCurve } from "../seeds/site.ts";
+import { marksOf, pointOnCurve } from "../seeds/site.ts";
 import type { Workspace } from "../step/workspace.ts";
 import { sectionOf } from "./section.ts";
 
@@ -61,7 +74,7 @@ export class Seam {
   lean(positions: readonly Vec3[]): void {
     if (this.#isSettled || positions.length === 0) return;
     const { group, wedge } = this;
-    const mean = scale(positions.reduce(add), 1 / positions.length);
+    const mean = meanOf(positions);
     const reach = positions.reduce((most, position) => Math.max(most, distance(position, mean)), 0);
     const offset = wedge.order > 1 ? distance(mean, group.ontoAxis(mean)) : Math.abs(wedge.depthOf(mean));
     if (offset < 0.1 * reach + 1e-3 * this.work.mesh.diagonal) return;
@@ -110,9 +123,8 @@ export class Seam {
   }
 
   #sectionOf(wall: Wall): Knot[][] {
-    const key = wall.normal.join();
     const { patch, shape } = this.#finder;
-    return this.#sections.get(key) ?? this.#sections.set(key, sectionOf(patch, shape, this.wedge, wall)).get(key)!;
+    return cached(this.#sections, wall.normal.join(), () => sectionOf(patch, shape, this.wedge, wall));
   }
 
   /** The point of a wall's section that is nearest a knot by `shareOf` each step, on the same side of any thin part. */
@@ -150,7 +162,7 @@ export class Seam {
     const [wall] = walls.sort((a, b) => wedge.over(a, home.position) - wedge.over(b, home.position));
     const foot = (a: Vec3, b: Vec3): number => {
       const step = subtract(b, a);
-      return Math.min(Math.max(dot(subtract(home.position, a), step) / dot(step, step), 0), 1) || 0;
+      return clamp(dot(subtract(home.position, a), step) / dot(step, step), 0, 1) || 0;
     };
     const found = this.#pole(home, reach) ?? (wall && this.#nearestIn(wall, home, reach, foot));
     return found && this.image(group.inverse(homeward), found);
@@ -185,9 +197,8 @@ export class Seam {
 
   /** A line that starts on the seam, if it is closed and its own mirror image. */
   fromSeam(line: readonly Segment[]): readonly Segment[] {
-    const { plain, mesh } = this.work;
-    const isClosed = distance(positionOf(plain, line[0]), positionOf(plain, endOf(line.at(-1)!))) < mesh.resolution;
-    const start = isClosed ? this.phaseAlong(line).start : undefined;
+    const { plain } = this.work;
+    const start = closesUp(plain, line) ? this.phaseAlong(line).start : undefined;
     if (start === undefined) return line;
     const marks = marksOf(plain, line);
     const i = marks.slice(0, -1).findLastIndex((mark) => mark <= start * marks.at(-1)!);

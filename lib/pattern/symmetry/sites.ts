@@ -1,7 +1,8 @@
 // The sites of a step in a region that is its own image.
 import { isPosition } from "../../base/check.ts";
+import { appendTo } from "../../base/maps.ts";
 import { contains, mapData } from "../../base/plain_data.ts";
-import { add, distance, scale, subtract, type Vec3 } from "../../base/vector.ts";
+import { add, distance, meanOf, scale, subtract, type Vec3 } from "../../base/vector.ts";
 import { positionOf } from "../../mesh/point.ts";
 import type { Knot } from "../../symmetry/kaleidoscope.ts";
 import { type PinnedSite, pinSites, SitePlacer } from "../pins/sites.ts";
@@ -34,7 +35,7 @@ class Grid {
 
   add(position: Vec3): void {
     const key = position.map((x) => Math.floor(x / this.side)).join();
-    (this.#cubes.get(key) ?? this.#cubes.set(key, []).get(key)!).push(position);
+    appendTo(this.#cubes, key, position);
   }
 
   /** The distance to the nearest other position, but at most `side`. */
@@ -115,8 +116,6 @@ function stationsOf({ work: { plain } }: Seam, line: Line | Curve): Vec3[] {
   const marks = marksOf(plain, segments);
   return Array.from({ length: 32 }, (_, i) => positionOf(plain, pointOnCurve(segments, marks, (i + 0.5) / 32)));
 }
-
-const meanOf = (positions: readonly Vec3[]): Vec3 => scale(positions.reduce(add), 1 / positions.length);
 
 /** The images of some lines, less those that are among them. */
 function imagesOfLines(seam: Seam, seed: Seed, lines: readonly (Line | Curve)[]): Site[] {

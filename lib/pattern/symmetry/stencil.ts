@@ -3,7 +3,7 @@ import { Partition } from "../../base/lists.ts";
 import { add } from "../../base/vector.ts";
 import { faceArea } from "../../mesh/measures.ts";
 import { facesOf, Patch } from "../../mesh/patch.ts";
-import { positionOf } from "../../mesh/point.ts";
+import { MIDDLE, positionOf } from "../../mesh/point.ts";
 import { atRest } from "../../mesh/provenance.ts";
 import { type Wall, Wedge } from "../../symmetry/group.ts";
 import { type Chain, inMirrors, type Pieces } from "../../symmetry/kaleidoscope.ts";
@@ -64,7 +64,7 @@ export function stencilOf(
     const area = faceArea(mesh, face);
     areas[piece] += area;
     if (!wedge) continue;
-    const middle = positionOf(mesh, { face, weights: [1 / 3, 1 / 3, 1 / 3] });
+    const middle = positionOf(mesh, { face, weights: MIDDLE });
     if (wedge.depthOf(middle) > 0) inside[piece] += area;
     for (const wall of wedge.walls) if (wedge.over(wall, middle) > 0) over.get(wall)![piece] += area;
   }

@@ -1,5 +1,7 @@
 // Laying the image of a border on a patch that need not be quite the image of the patch that it came from.
+import { cached } from "../../base/maps.ts";
 import { add, distance } from "../../base/vector.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import { layPolyline } from "../../geodesic/paths/lay.ts";
 import { geodesicPath } from "../../geodesic/paths/shortest.ts";
 import type { Front, Segment } from "../../geodesic/solver.ts";
@@ -10,7 +12,6 @@ import { atRest } from "../../mesh/provenance.ts";
 import type { Group } from "../../symmetry/group.ts";
 import type { Knot } from "../../symmetry/kaleidoscope.ts";
 import { SpotFinder } from "../pins/spot.ts";
-import { endOf } from "../seeds/site.ts";
 
 export class Tracing {
   readonly #finder: SpotFinder;
@@ -33,7 +34,7 @@ export class Tracing {
     const { resolution } = this.patch.mesh;
     // The shift keeps a mirror at a round coordinate away from where rounding jumps.
     const key = this.group.position(element, knot.position).map((x) => Math.floor(4 * x / resolution + 0.37)).join();
-    return this.#ends.get(key) ?? this.#ends.set(key, this.#nearest(element, knot)).get(key)!;
+    return cached(this.#ends, key, () => this.#nearest(element, knot));
   }
 
   /** The way over a gap that laying has left, unless the boundary closes it. */

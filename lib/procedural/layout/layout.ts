@@ -2,6 +2,7 @@
 // that `inlay` will cut. All of it is measured within the surface, so the two sides of a thin wall know nothing of each
 // other.
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { appendTo } from "../../base/maps.ts";
 import { draw, hash } from "../../base/random.ts";
 import { mix, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
@@ -12,7 +13,7 @@ import type { Front, Segment } from "../../geodesic/solver.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import { next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
+import { MIDDLE, pointOnEdge, type SurfacePoint } from "../../mesh/point.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
 import { type Pattern, versionOf } from "../../pattern/pattern.ts";
 import { rounded, spotOf } from "../../pattern/pins/spot.ts";
@@ -108,7 +109,7 @@ export class Layout {
   siteAt({ face, weights }: SurfacePoint, reach: number, up?: Vec3): Site {
     checkInterrupt();
     // A point inside a face is found again in that face, and so has the same map.
-    const point = { face, weights: mix(weights, [1 / 3, 1 / 3, 1 / 3], INWARD) };
+    const point = { face, weights: mix(weights, MIDDLE, INWARD) };
     const { positions, corners } = this.patch;
     const h = 3 * point.face;
     up ??= subtract(vectorAt(positions, corners[next(h)]), vectorAt(positions, corners[h]));
@@ -129,9 +130,7 @@ export class Layout {
   /** Puts lines of the surface in the way of all that comes later. */
   block(segments: readonly Segment[], pen: Pen): void {
     for (const segment of segments) {
-      const traces = this.#traces.get(segment.face) ?? [];
-      this.#traces.set(segment.face, traces);
-      traces.push({ ...segment, pen });
+      appendTo(this.#traces, segment.face, { ...segment, pen });
       this.#fresh.push(segment);
     }
   }
@@ -156,8 +155,7 @@ export class Layout {
 
   /** Adds a figure to what will be cut. It lies over the earlier ones of its site, and over earlier sites. */
   add(site: Site, figure: Placed): void {
-    if (!this.#figures.has(site)) this.#figures.set(site, []);
-    this.#figures.get(site)!.push(figure);
+    appendTo(this.#figures, site, figure);
   }
 
   /** The arguments for `inlay`. */

@@ -1,3 +1,4 @@
+import { appendTo } from "../../base/maps.ts";
 import { add, clamp, distance, dot, mix, unit } from "../../base/vector.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
 import { valueAt } from "../../mesh/point.ts";
@@ -136,7 +137,7 @@ export const emblems: Macro<MacroOptions<EmblemsOptions>> = macro<EmblemsOptions
       );
       const choices = isOnSeam && ranked.length > 0 ? whole ?? [] : ranked;
       const chosen = choices[isOnSeam ? 0 : turns[rank]++ % choices.length];
-      if (chosen) places.set(chosen, [...places.get(chosen) ?? [], disc]);
+      if (chosen) appendTo(places, chosen, disc);
     }
     const result = [...places].reduce(
       (before, [chosen, discs]) => stamped(before, chosen, discs, fill, minSize),

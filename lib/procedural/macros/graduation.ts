@@ -1,10 +1,10 @@
 // A scale of lengths for a field that is no distance, so that bands between its isolines have the widths asked for.
-import { add, clamp, cross, dot, norm, rangeOf, scale, subtract, vectorAt } from "../../base/vector.ts";
+import { add, clamp, cross, dot, meanOf, norm, rangeOf, scale, subtract, vectorAt } from "../../base/vector.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { valueAt } from "../../mesh/point.ts";
 import type { FieldData } from "../../pattern/fields/field.ts";
 import type { Workspace } from "../../pattern/step/workspace.ts";
-import { meanOf, samplesOf } from "./samples.ts";
+import { samplesOf } from "./samples.ts";
 
 const STEPS = 40;
 const SAMPLES = 3000;

@@ -1,4 +1,4 @@
-import { add, cross, dot, norm, rangeOf, scale, subtract, type Vec3 } from "../../base/vector.ts";
+import { across, add, cross, dot, norm, rangeOf, scale, subtract, type Vec3 } from "../../base/vector.ts";
 import type { Length } from "../../pattern/arguments/varying.ts";
 import { blend } from "../../pattern/fields/blend.ts";
 import { coordinate } from "../../pattern/fields/coordinate.ts";
@@ -9,7 +9,6 @@ import type { Pattern } from "../../pattern/pattern.ts";
 import type { Loop, Region } from "../../pattern/regions/region.ts";
 import { boundary } from "../../pattern/seeds/boundary.ts";
 import { centre } from "../../pattern/seeds/centre.ts";
-import { across } from "../../symmetry/symmetry.ts";
 import { limited, MOST_STRIPS, strips } from "./estimates.ts";
 import { Graduation } from "./graduation.ts";
 import { inspect, type Sample, samplesOf } from "./samples.ts";

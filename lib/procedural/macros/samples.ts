@@ -1,5 +1,6 @@
 // A region as a cloud of points, for the macros that look at its shape before they cut.
-import { add, scale, unit, type Vec3 } from "../../base/vector.ts";
+import { thinnedTo } from "../../base/lists.ts";
+import { unit, type Vec3 } from "../../base/vector.ts";
 import { faceOf } from "../../mesh/data.ts";
 import { areaVector, cosineBetween, faceArea, writeAreaVector } from "../../mesh/measures.ts";
 import { pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
@@ -54,10 +55,5 @@ export function foldsOf(work: Workspace, most: number): Vec3[] {
     // A needle that cutting has left may point anywhere.
     if (cosineBetween(here, there) < FOLD && lesser > 1e-3 * plain.lengths[h] ** 2) sharp.push(h);
   }
-  const stride = Math.ceil(sharp.length / most);
-  return sharp.filter((_, k) => k % stride === 0).map((h) => work.toModel(positionOf(plain, pointOnEdge(h, 0.5))));
-}
-
-export function meanOf(vectors: readonly Vec3[]): Vec3 {
-  return scale(vectors.reduce(add, [0, 0, 0]), 1 / vectors.length);
+  return thinnedTo(sharp, most).map((h) => work.toModel(positionOf(plain, pointOnEdge(h, 0.5))));
 }

@@ -1,7 +1,6 @@
 // Whether a region could have been made on a wheel, and round which axis.
-import { add, cross, dot, norm, scale, subtract, unit, type Vec3 } from "../../base/vector.ts";
-import { across } from "../../symmetry/symmetry.ts";
-import { meanOf, type Sample } from "./samples.ts";
+import { across, add, cross, dot, meanOf, norm, scale, subtract, unit, type Vec3 } from "../../base/vector.ts";
+import type { Sample } from "./samples.ts";
 
 export interface Axis {
   centre: Vec3;

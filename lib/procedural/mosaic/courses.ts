@@ -1,11 +1,11 @@
 // Where the tiles of a course go: evenly along its middle line, with one squarely in each corner.
-import { angleBetween, clamp, dot, scale, subtract, unit, type Vec3 } from "../../base/vector.ts";
+import { across, angleBetween, clamp, subtract, unit, type Vec3 } from "../../base/vector.ts";
+import { closesUp } from "../../geodesic/paths/curve.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { marksOf, pointOnCurve } from "../../pattern/seeds/site.ts";
-import { isClosed } from "../layout/lines.ts";
 
 /** A tile's middle, the way that its course runs there, and the middles of the tiles before and after it. */
 export interface Station {
@@ -32,7 +32,7 @@ class Course {
   constructor(readonly patch: Patch, readonly line: readonly Segment[]) {
     this.#marks = marksOf(patch, line);
     this.length = this.#marks.at(-1)!;
-    this.closed = isClosed(patch, line);
+    this.closed = closesUp(patch, line);
   }
 
   pointAt(along: number): SurfacePoint {
@@ -47,7 +47,7 @@ class Course {
   /** How far it turns within the surface between the chords before and after a place. */
   #turnAt(along: number, span: number): number {
     const normal = unit(areaVector(this.patch, this.pointAt(along).face));
-    const flat = (chord: Vec3): Vec3 => subtract(chord, scale(normal, dot(chord, normal)));
+    const flat = (chord: Vec3): Vec3 => across(chord, normal);
     return angleBetween(flat(this.chord(along - span, along)), flat(this.chord(along, along + span)));
   }
 

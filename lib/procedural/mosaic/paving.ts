@@ -2,13 +2,13 @@
 import { clamp, cross, norm, rangeOf, subtract, type Vec3 } from "../../base/vector.ts";
 import { traceIsolines } from "../../cut/level_set.ts";
 import { areaOf, between, distance, type Point, type Ring, ringOf } from "../../drawing/plane.ts";
+import { closesUp, endOf } from "../../geodesic/paths/curve.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import { positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import type { Evaluated } from "../../pattern/fields/field.ts";
-import { endOf } from "../../pattern/seeds/site.ts";
 import { drawingOf, type Layout } from "../layout/layout.ts";
-import { isClosed, stretchesOf } from "../layout/lines.ts";
+import { stretchesOf } from "../layout/lines.ts";
 import { sideOf, squareTo } from "../layout/plane.ts";
 import type { Pen, Site } from "../layout/site.ts";
 import { type Station, stationsAlong } from "./courses.ts";
@@ -131,7 +131,7 @@ class Paving {
     const first = this.#tiles.length;
     const stations = stationsAlong(layout.patch, line, this.size, (k) => layout.random("joint", first, k));
     // A loop that is too small for a course is the eye of those round it, and takes one tile.
-    if (stations.length === 0 && isClosed(layout.patch, line)) this.#setScrap(line[0], undefined, index, 0.95);
+    if (stations.length === 0 && closesUp(layout.patch, line)) this.#setScrap(line[0], undefined, index, 0.95);
     for (const station of stations) {
       const site = this.#siteAt(station.point, station.direction);
       this.#set(site, this.#blankAt(site, station), index);

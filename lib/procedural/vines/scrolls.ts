@@ -3,11 +3,11 @@
 import { turnedAbout } from "../../base/similarity.ts";
 import { distance, subtract, unit, type Vec3 } from "../../base/vector.ts";
 import { mapPoint } from "../../drawing/plane.ts";
+import { endOf } from "../../geodesic/paths/curve.ts";
 import { walk } from "../../geodesic/paths/walk.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import { positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
-import { endOf } from "../../pattern/seeds/site.ts";
 import type { Layout, Placed } from "../layout/layout.ts";
 import { poseOf } from "../layout/plane.ts";
 import { EDGE_OF_MAP, type Pen, type Site } from "../layout/site.ts";

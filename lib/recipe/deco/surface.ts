@@ -1,6 +1,7 @@
 // The meshes and the tree of a .deco file. A checksum proves little about a file that was made to deceive, so every
 // number that serves as an index is checked.
 import * as is from "../../base/check.ts";
+import { cached } from "../../base/maps.ts";
 import { IDENTITY } from "../../base/similarity.ts";
 import { norm } from "../../base/vector.ts";
 import { isPainted } from "../../mesh/corner_paint.ts";
@@ -149,7 +150,7 @@ function orbitsOf(stored: readonly StoredNode[]): (Orbit | undefined)[] {
       stored[first]?.orbit?.first === first && sides.length > 0 && allWithin(sides, 0, size),
       `the copies of region ${id}`,
     );
-    const members = lists.get(first) ?? lists.set(first, [first]).get(first)!;
+    const members = cached(lists, first, () => [first]);
     if (id !== first) members.push(id);
     return { members, sides, ...stray && { stray: true }, ...loose && { loose: true } };
   });

@@ -6,7 +6,7 @@
 //    \ / \ /
 //     o---o
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { IntList } from "../../base/lists.ts";
+import { IntList, type PlacesByKey, placesByKey } from "../../base/lists.ts";
 import { CHANNELS, faceOf, next } from "../../mesh/data.ts";
 import { keepTriangles, type SplitSurface } from "./drawable.ts";
 
@@ -26,21 +26,6 @@ function differInPaint(paints: Float32Array, v: number, w: number): boolean {
   return false;
 }
 
-/** The half-edges that leave vertex v are `leaving[start[v]]` up to `leaving[start[v + 1]]`. */
-interface Stars {
-  start: Int32Array;
-  leaving: Int32Array;
-}
-
-function starsOf(corners: Uint32Array, count: number): Stars {
-  const start = new Int32Array(count + 2);
-  const leaving = new Int32Array(corners.length);
-  for (let h = 0; h < corners.length; h++) start[corners[h] + 2]++;
-  for (let v = 2; v < start.length; v++) start[v] += start[v - 1];
-  for (let h = 0; h < corners.length; h++) leaving[start[corners[h] + 1]++] = h;
-  return { start, leaving };
-}
-
 /** Marks the vertices whose fan is not closed. In a closed one, each neighbour comes once before and once after. */
 function markOpenFans(corners: Uint32Array, marks: Uint8Array): void {
   const balance = new Int32Array(marks.length);
@@ -54,7 +39,7 @@ function markOpenFans(corners: Uint32Array, marks: Uint8Array): void {
 /** The vertex that each vertex joins, which may be itself. */
 function chooseCentres(
   { positions: p, normals: n, values, paints, corners }: SplitSurface,
-  { start, leaving }: Stars,
+  { starts, places: leaving }: PlacesByKey,
   pinned: Uint8Array,
 ): Uint32Array {
   const count = pinned.length;
@@ -65,7 +50,7 @@ function chooseCentres(
     if (taken[v]) continue;
     taken[v] = 1;
     const x = p[3 * v], y = p[3 * v + 1], z = p[3 * v + 2], nx = n[3 * v], ny = n[3 * v + 1], nz = n[3 * v + 2];
-    for (let i = start[v]; i < start[v + 1]; i++) {
+    for (let i = starts[v]; i < starts[v + 1]; i++) {
       const w = corners[next(leaving[i])];
       const at = 3 * w;
       if (taken[w] || nx * n[at] + ny * n[at + 1] + nz * n[at + 2] < ALIGNMENT) continue;
@@ -88,7 +73,7 @@ function isUpright({ positions: p, normals: n }: SplitSurface, a: number, b: num
 }
 
 /** Releases the corners of the triangles that would turn over, until none would. */
-function releaseFolds(mesh: SplitSurface, { start, leaving }: Stars, centres: Uint32Array): void {
+function releaseFolds(mesh: SplitSurface, { starts, places: leaving }: PlacesByKey, centres: Uint32Array): void {
   const { corners } = mesh;
   const released = new IntList();
   const inspect = (h: number): void => {
@@ -105,7 +90,7 @@ function releaseFolds(mesh: SplitSurface, { start, leaving }: Stars, centres: Ui
   checkInterrupt();
   while (released.length > 0) {
     const vertex = released.pop();
-    for (let i = start[vertex]; i < start[vertex + 1]; i++) inspect(3 * faceOf(leaving[i]));
+    for (let i = starts[vertex]; i < starts[vertex + 1]; i++) inspect(3 * faceOf(leaving[i]));
   }
 }
 
@@ -113,7 +98,7 @@ function releaseFolds(mesh: SplitSurface, { start, leaving }: Stars, centres: Ui
 export function thin(mesh: SplitSurface, pinned: Uint8Array): SplitSurface {
   checkInterrupt();
   const { corners } = mesh;
-  const stars = starsOf(corners, pinned.length);
+  const stars = placesByKey(corners, pinned.length);
   const centres = chooseCentres(mesh, stars, pinned);
   releaseFolds(mesh, stars, centres);
   const kept = new Uint32Array(corners.length);

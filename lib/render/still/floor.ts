@@ -3,7 +3,7 @@
 // The model is cut into slabs by height. The outline of what lies below each height is blurred and pushed away from the
 // key light in proportion to that height, so the shadow is crisp where the model touches and fades away from it.
 import { checkInterrupt } from "../../base/interrupt.ts";
-import type { Vec3 } from "../../base/vector.ts";
+import { smoothstep, type Vec3 } from "../../base/vector.ts";
 import { next } from "../../mesh/data.ts";
 import { type Canvas, ditherAt } from "./canvas.ts";
 import { makeSamples, rasterise } from "./raster.ts";
@@ -156,8 +156,7 @@ function span(view: Float64Array, [x, y, z]: Vec3): [number, number] {
 
 /** From 0 at either end of `size` to 1 a little way in. */
 function fade(at: number, size: number): number {
-  const t = Math.min(1, Math.min(at, size - at) / (0.11 * size));
-  return t * t * (3 - 2 * t);
+  return smoothstep(Math.min(at, size - at) / (0.11 * size));
 }
 
 /** Darkens the canvas with the model's shadow, which fades out before the canvas ends. `size` is in texels. */

@@ -1,6 +1,7 @@
 // The public surface with its doc comments, as TypeScript's own checker sees it.
 import { join, relative } from "node:path";
 import ts from "typescript";
+import { appendTo } from "../../base/maps.ts";
 import { PROJECT } from "../jupyter.ts";
 
 /** An export, or a member of one. */
@@ -143,7 +144,7 @@ class Reader {
       if (!isMethod && type.isUnion()) continue;
       // A union merges all that its alternatives have of one name, so the method is read where it is declared.
       const declared = type.isUnion() && this.checker.getSymbolAtLocation(ts.getNameOfDeclaration(first)!);
-      if (base) owner.inherited.set(base.name, [...owner.inherited.get(base.name) ?? [], member.name]);
+      if (base) appendTo(owner.inherited, base.name, member.name);
       else owner.members.push(this.#read(`${owner.name}.${member.name}`, declared || member, !isMethod));
     }
   }

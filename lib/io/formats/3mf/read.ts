@@ -1,4 +1,5 @@
 // Reading 3MF: the items of its build, each in its place, in millimetres.
+import { cached } from "../../../base/maps.ts";
 import type { RawMesh } from "../../../mesh/data.ts";
 import type { MeshFile } from "../../format.ts";
 import { MeshBuilder } from "../../reading/builder.ts";
@@ -11,10 +12,7 @@ import { type Model, type ModelObject, readModel, type Reference } from "./model
 export function read3mf(file: MeshFile): RawMesh {
   const archive = new Archive(file);
   const models = new Map<string, Model>();
-  const modelOf = (part: string): Model => {
-    if (!models.has(part)) models.set(part, readModel(archive, part, file.name));
-    return models.get(part)!;
-  };
+  const modelOf = (part: string): Model => cached(models, part, () => readModel(archive, part, file.name));
   const fail = (problem: string, { part, id }: Reference): never => archive.fail(problem, part, `object ${id}`);
   const objectOf = (reference: Reference): ModelObject =>
     modelOf(reference.part).objects.get(reference.id) ??

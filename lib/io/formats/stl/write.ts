@@ -1,8 +1,8 @@
-import { faceNormal } from "../../../mesh/repair/vectors.ts";
-import { STL_HEADER, STL_RECORD } from "./vertices.ts";
+import { faceNormal } from "../../../mesh/measures.ts";
 import type { WriteJob, Written } from "../../format.ts";
 import { narrow, precisionWarnings } from "../../writing/precision.ts";
 import { printWarnings } from "../../writing/printable.ts";
+import { STL_HEADER, STL_RECORD } from "./vertices.ts";
 
 /** Binary STL: the shape alone. */
 export function writeStl({ surface, formatsWith }: WriteJob): Written {
