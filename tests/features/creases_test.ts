@@ -17,6 +17,12 @@ Deno.test("a cube comes apart into its six faces, however it is turned and refin
   }
 });
 
+Deno.test("so does a thin plate, whose rim is narrow beside its triangles", () => {
+  const panels = panelsOf(mapped(cube(), ([x, y, z]) => [50 * x, 0.2 * y, 30 * z]));
+  assertAllClose(areas(panels).sort((a, b) => a - b), [24, 24, 40, 40, 6000, 6000], 1e-6);
+  assertEquals(panels.note, undefined);
+});
+
 Deno.test("a row of facets is no crease, unless they are broad or bend by twice the angle; a chamfer is two", () => {
   const count = (design, angle?) => panelsOf(design, { angle, width: 0 }).selection.length;
   assertEquals([12, 10, 8, 6].map((sides) => count(prism(sides))), [3, 3, 10, 8]);

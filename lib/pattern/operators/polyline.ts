@@ -170,6 +170,9 @@ function cutClosed(work: Workspace, plan: CutPlan, closed: Enclosure, options: R
   return { ...result, warning: warning ?? result.warning };
 }
 
+/** Creases may be this share of the diagonal apart, as on the rim of a thin plate, however large its triangles are. */
+const CLOSEST_CREASES = 0.002;
+
 /** Cuts along creases, and any paths with them. What bounds no panel, even when it is led on, is left uncut. */
 function cutCreases(work: Workspace, seeds: Seeds, options: Resolved<PolylineOptions>): Outcome {
   if (options.closed || options.fill) throw work.error("creases have no inside. Leave out closed and fill.");
@@ -180,7 +183,10 @@ function cutCreases(work: Workspace, seeds: Seeds, options: Resolved<PolylineOpt
   if (lines.length === 0) return missed(work, "has no creases");
   const front = work.context.solver.front(work.plain);
   const plan = new CutPlan(work.plain);
-  for (const segment of [...lines, ...continuationsOf(front, lines, work.diagonal)].flat()) plan.add(segment);
+  for (const segment of [...lines, ...continuationsOf(front, lines, work.diagonal)].flat()) {
+    plan.add(segment);
+    plan.keepApart(segment.face, CLOSEST_CREASES * work.diagonal);
+  }
   front.finish();
   // Creases that graze each other leave specks.
   return divide(work, plan, { minSize: "0.5%", ...options }, ["panel"], {}) ??
