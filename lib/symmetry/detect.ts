@@ -2,10 +2,11 @@
 // principal ones, and an even spread for shapes that have none. The best are fitted, and kept if they then fit well.
 import { checkInterrupt } from "../base/interrupt.ts";
 import { IDENTITY, turnedAbout } from "../base/similarity.ts";
-import { across, add, cross, dot, norm, scale, subtract, unit, type Vec3 } from "../base/vector.ts";
+import { across, add, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import type { MeshData } from "../mesh/data.ts";
-import { Cloud } from "./cloud.ts";
+import type { Cloud } from "./cloud.ts";
 import { fitted, likenessOf, misfitOf, type Motion } from "./fit.ts";
+import { cloudOf } from "./outline.ts";
 import { MAX_ORDER, perpendicular, type Symmetry } from "./symmetry.ts";
 
 /** The largest misfits of a mirror, and of a turn, which any roundish shape nearly has. */
@@ -14,6 +15,8 @@ const TURN_MISFIT = 0.1;
 /** A model that is merely bent, as a living one is, may fit a mirror less well if nearly all its normals agree. */
 const BENT_MISFIT = 0.28;
 const LIKENESS = 0.9;
+/** A flat sheet has no form for a pattern to follow, so a border would part from an outline that fits less well. */
+const FLAT_MISFIT = 0.025;
 /** How many points judge a direction at a glance, a candidate, and a result. */
 const FEW = 40;
 const SOME = 150;
@@ -22,6 +25,8 @@ const DIRECTIONS = 90;
 const CANDIDATES = 5;
 /** No simple fraction of a turn is near these. */
 const ODD_ANGLES = [137.508, 84.984, 32.461];
+/** With more flat sides than this, a shape stands for a round one. */
+const MOST_SIDES = 12;
 
 type Judged = Motion & { misfit: number };
 
@@ -69,8 +74,19 @@ function mirrorsOf(cloud: Cloud, favoured: Vec3[]): Judged[] {
     .filter(({ misfit }) => misfit < 1.2 * BENT_MISFIT).sort(byMisfit);
 }
 
-/** An axis, and its order, which is Infinity for one of revolution. */
-type Axis = Judged & { order: number };
+/** An axis, and its order, which is Infinity for one that any turn fits. A round one is an axis of revolution. */
+type Axis = Judged & { order: number; isRound: boolean };
+
+/** Whether the repeats round an axis are only the facets of something turned. Teeth and flutes face further sideways. */
+function isFaceted({ count, points, normals }: Cloud, { point, direction }: Motion, order: number): boolean {
+  const steepest = 1.2 * Math.sin(Math.PI / order);
+  let steeper = 0;
+  for (let i = 0; i < count; i++) {
+    const sideways = unit(cross(direction, subtract(vectorAt(points, i), point)));
+    if (Math.abs(dot(vectorAt(normals, i), sideways)) > steepest) steeper++;
+  }
+  return order > MOST_SIDES && steeper < 0.01 * count;
+}
 
 /** The greatest order that fits an axis. It must fit far better than an odd angle, or else the axis is of revolution. */
 function orderOf(cloud: Cloud, line: Motion): Axis | undefined {
@@ -87,7 +103,7 @@ function orderOf(cloud: Cloud, line: Motion): Axis | undefined {
   const best = given.misfit < moved.misfit + 0.001 ? given : moved;
   if (best.misfit > TURN_MISFIT) return undefined;
   const odd = Math.max(...ODD_ANGLES.map((degrees) => turn(degrees, SOME * 2, best).misfit));
-  if (odd < 2 * best.misfit + 0.015) return odd < TURN_MISFIT ? { ...best, order: Infinity } : undefined;
+  if (odd < 2 * best.misfit + 0.015) return odd < TURN_MISFIT ? { ...best, order: Infinity, isRound: true } : undefined;
   const limit = best.misfit + 0.25 * (odd - best.misfit);
   // A small turn fits any smooth shape fairly well, so the turns that it adds up to must fit too.
   const fits = (n: number): boolean =>
@@ -97,7 +113,7 @@ function orderOf(cloud: Cloud, line: Motion): Axis | undefined {
       )
     );
   const order = orders.findLast(fits);
-  return order ? { ...best, order } : undefined;
+  return order ? { ...best, order, isRound: isFaceted(cloud, best, order) } : undefined;
 }
 
 /** The axis of the greatest order; of equal ones, the most upright. */
@@ -105,13 +121,13 @@ function axisOf(cloud: Cloud, directions: Vec3[], up: Vec3): Axis | undefined {
   const tried: Vec3[] = [];
   let best: Axis | undefined;
   for (const direction of directions.toSorted((a, b) => Math.abs(dot(b, up)) - Math.abs(dot(a, up)))) {
-    if (best?.order === Infinity || tried.some((other) => Math.abs(dot(other, direction)) > 0.995)) continue;
+    if (best?.isRound || tried.some((other) => Math.abs(dot(other, direction)) > 0.995)) continue;
     tried.push(direction);
     const axis = orderOf(cloud, { point: cloud.centroid, direction });
-    if (axis && axis.order > (best?.order ?? 0)) best = axis;
+    if (axis && (axis.isRound || axis.order > (best?.order ?? 0))) best = axis;
   }
   const finer = best && judged(cloud, fitted(cloud, best, MANY, 3), MANY);
-  return finer && finer.misfit < 0.9 * best!.misfit ? { ...finer, order: best!.order } : best;
+  return finer && finer.misfit < 0.9 * best!.misfit ? { ...best!, ...finer } : best;
 }
 
 /** Of planes that fit about as well as the best, the one that most nearly parts left from right. */
@@ -151,7 +167,7 @@ function tidied(direction: Vec3): Vec3 {
 
 /** The symmetry of a surface, or null. Where there are several planes or axes, `up` decides. */
 export function findSymmetry(mesh: MeshData, up: Vec3): Symmetry | null {
-  const cloud = new Cloud(mesh);
+  const { cloud, isFlat } = cloudOf(mesh);
   if (!(cloud.radius > 0)) return null;
   const principal = principalAxes(cloud);
   const planes = mirrorsOf(cloud, [...IDENTITY.axes, ...principal]);
@@ -163,17 +179,17 @@ export function findSymmetry(mesh: MeshData, up: Vec3): Symmetry | null {
   const plane = rough && judged(cloud, fitted(cloud, rough, 2 * MANY, 3), MANY);
   const toCentroid = ({ point }: Motion): Vec3 => subtract(cloud.centroid, point);
   // A teapot nearly has an axis, but its mirror fits far better.
-  if (axis && !(plane && axis.misfit > 3 * plane.misfit + 0.02)) {
+  if (axis && (!isFlat || axis.misfit < FLAT_MISFIT) && !(plane && axis.misfit > 3 * plane.misfit + 0.02)) {
     const direction = tidied(axis.direction);
     const mirror = mirrorThrough(cloud, { ...axis, direction }, up, plane);
     return {
       centre: add(axis.point, scale(axis.direction, dot(toCentroid(axis), axis.direction))),
       ...mirror && { mirror: unit(across(tidied(mirror), direction)) },
       axis: dot(direction, up) < -0.1 ? subtract([0, 0, 0], direction) : direction,
-      ...axis.order < Infinity && { order: axis.order },
+      ...!axis.isRound && { order: axis.order },
     };
   }
-  if (!plane || plane.misfit > BENT_MISFIT) return null;
+  if (!plane || plane.misfit > (isFlat ? FLAT_MISFIT : BENT_MISFIT)) return null;
   if (plane.misfit > MIRROR_MISFIT && likenessOf(cloud, plane, MANY) < LIKENESS) return null;
   return { centre: add(plane.point, across(toCentroid(plane), plane.direction)), mirror: tidied(plane.direction) };
 }

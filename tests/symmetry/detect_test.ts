@@ -2,6 +2,7 @@ import { assert, assertEquals, assertGreater, assertLess, assertThrows } from "@
 import { DecoSurfError, fromMesh, load, shapes } from "../../mod.ts";
 import { draw } from "../../lib/base/random.ts";
 import { add, cross, dot, norm, scale, subtract } from "../../lib/base/vector.ts";
+import { turned } from "../features/figures.ts";
 import { corpusTest } from "../support/corpus.ts";
 import { askew, blob, gourd, head, mapped, remeshed } from "../support/symmetric.ts";
 
@@ -54,6 +55,32 @@ Deno.test("a turned pot has an axis with no order, and a mirror through it", () 
   assertEquals(shapes.vase({ triangles: 2000 }).symmetry().mirror, [1, 0, 0]);
 });
 
+Deno.test("the facets of a coarse pot are no repeats, but a prism's sides and a gear's teeth are", () => {
+  const prism = (sides) => turned([[0, 0], [1, 0], [1, 2], [0, 2]], sides);
+  assertEquals([12, 16, 24].map((sides) => prism(sides).symmetry().order), [12, undefined, undefined]);
+  const tooth = (x, z) => Math.round(Math.atan2(z, x) / Math.PI * 40 + 80) % 4 < 2 ? 1.1 : 1;
+  assertEquals(
+    mapped(prism(80).toArrays(), ([x, y, z]) => [x * tooth(x, z), y / 5, z * tooth(x, z)]).symmetry().order,
+    20,
+  );
+  const meridian = Array.from({ length: 9 }, (_, i) => [Math.sin(i * Math.PI / 8), -Math.cos(i * Math.PI / 8)]);
+  const { axis, order } = turned(meridian, 16).symmetry();
+  assertEquals([axis, order], [[0, 1, 0], undefined]);
+});
+
+Deno.test("a flat sheet has the symmetry of its outline, and none that it only nearly has", () => {
+  const sheet = (...outline) =>
+    fromMesh({
+      positions: outline.map(([x, y]) => askew([x, y, 0])),
+      triangles: outline.slice(2).map((_, i) => [0, i + 1, i + 2]),
+    }).symmetry();
+  assertEquals([1, 1.1].map((width) => sheet([0, 0], [width, 0], [width, 1], [0, 1]).order), [4, 2]);
+  assertEquals(sheet([0, 0], [1, 0], [0.5, Math.sqrt(0.75)]).order, 3);
+  assertEquals(Object.keys(sheet([0, 0], [1, 0], [0.5, 1])), ["centre", "mirror"]);
+  assertEquals(sheet([0, 0], [1, 0], [0.3, 0.9]), null);
+  assertEquals(sheet([0, 0], [1, 0], [0.1, 0.6]), null);
+});
+
 Deno.test("a cube of twelve triangles, which has no principal axes, has an axis of order four", () => {
   const positions = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((v) => askew([v & 1, v >> 1 & 1, v >> 2]));
   const quads = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
@@ -64,9 +91,9 @@ Deno.test("a cube of twelve triangles, which has no principal axes, has an axis 
 });
 
 Deno.test("the symmetry follows a transform, and can be asked of the selection", () => {
-  const turned = head().transform({ turn: 90, move: [0, 0, 5] }).symmetry();
-  assertLess(degreesOff(turned.mirror, [0, 0, 1]), 0.1);
-  assertLess(Math.abs(turned.centre[2] - 5), 1e-3);
+  const moved = head().transform({ turn: 90, move: [0, 0, 5] }).symmetry();
+  assertLess(degreesOff(moved.mirror, [0, 0, 1]), 0.1);
+  assertLess(Math.abs(moved.centre[2] - 5), 1e-3);
   const parts = [shapes.vase({ triangles: 2000 }).toArrays(), elsewhere(head(500)).toArrays()];
   const both = fromMesh({
     positions: parts.flatMap(({ positions }) => [...positions]),
