@@ -31,7 +31,7 @@ export function cutFlap<D extends Pattern>(design: D, { area, centroid }: Region
   const isFlap = deviationOf(normals, across) > FLAT && Math.min(front.length, back.length) > SIDE * SAMPLES;
   if (!isFlap || width < BROAD * Math.sqrt(whole)) return design;
   // A lid or a foot is flat too, but takes rings.
-  if (Math.abs(dot(across, design.up)) > LEVEL && axisOf(samples, centroid, design.up)) return design;
+  if (Math.abs(dot(across, design.up)) > LEVEL && axisOf(design, samples, centroid)) return design;
   const between = dist(front).minus(dist(back)).smooth(Math.sqrt(area / SAMPLES));
   return design.contour(between, { at: 0, tag: "part", minSize: 0.3 * Math.sqrt(area) });
 }

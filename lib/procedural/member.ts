@@ -107,7 +107,7 @@ export class Member {
   }
 
   get turned(): boolean {
-    return this.#read("turned", ({ centroid }, design) => axisOf(this.#samples, centroid, design.up) !== undefined);
+    return this.#read("turned", ({ centroid }, design) => axisOf(design, this.#samples, centroid) !== undefined);
   }
 
   /** Whether it meets a condition. With `slack`, its measures may miss their ranges by that factor. */

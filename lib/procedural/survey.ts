@@ -60,7 +60,7 @@ function underSymmetry<D extends Pattern>(design: D): D {
 /** Whether a region is a pot with no handle or spout. That has no parts, and no left and right to stop a frieze. */
 function isPlainPot(design: Pattern, { id, centroid }: Region): boolean {
   const samples = inspect(design.find(id), "decorate", (work) => samplesOf(work, 400));
-  return axisOf(samples, centroid, design.up, TRUE_TO_THE_WHEEL) !== undefined;
+  return axisOf(design, samples, centroid, TRUE_TO_THE_WHEEL) !== undefined;
 }
 
 /** Cuts the selected regions along their sharp edges, unless those are so many that they are a texture. */

@@ -1,6 +1,7 @@
 import { assertAlmostEquals, assertEquals, assertGreater, assertLess, assertMatch, assertNotEquals } from "@std/assert";
-import { dist, fromMesh, shapes, styles } from "../../mod.ts";
+import { dist, fromMesh, registers, shapes, styles } from "../../mod.ts";
 import { ELEPHANT, modelOf } from "../../data/gallery/models/figures.ts";
+import { turned } from "../features/figures.ts";
 import { cube } from "../io/samples.ts";
 import { releaseTest } from "../support/release.ts";
 import { agreement, blob, head, mirrorIn } from "../support/symmetric.ts";
@@ -89,6 +90,15 @@ releaseTest("a grammar of the first release draws the same rules, options and co
   };
   const before = inRelease(`console.log(JSON.stringify(await (${outcome})(d, ${JSON.stringify(EARLIER)})));`);
   assertEquals(await outcome({ shapes }, EARLIER), JSON.parse(before));
+});
+
+Deno.test("a ball of sixteen sides is decorated as a turned one, in level bands", async () => {
+  const meridian = Array.from({ length: 9 }, (_, i) => [Math.sin(i * Math.PI / 8), -Math.cos(i * Math.PI / 8)]);
+  const ball = turned(meridian, 16);
+  for (const banded of [ball.apply(registers()), await ball.decorate({ depth: 1, flat: true })]) {
+    assertGreater(banded.selection.length, 4);
+    for (const { centroid: [x, , z] } of banded.selection) assertLess(Math.hypot(x, z), 0.02);
+  }
 });
 
 Deno.test("creases bound panels, and the panels of touching components are one group", async () => {

@@ -143,7 +143,7 @@ export const registers: Macro<MacroOptions<RegistersOptions>> = macro<RegistersO
   estimate: (design, { width }, { area }) => strips(width ? Math.sqrt(area) / design.length(width) : 5),
   run(design, { width, belly = 0, ribbon, trim, girdle = false }, region) {
     const samples = inspect(design, "registers", (work) => samplesOf(work, 600));
-    const axis = axisOf(samples, region.centroid, design.up);
+    const axis = axisOf(design, samples, region.centroid);
     const field = fieldFor(design, region, samples, axis, girdle);
     const graduation = inspect(design, "registers", (work) => new Graduation(work, field));
     if (!(graduation.reach > 0)) return design;
