@@ -2,8 +2,9 @@
 import { firstNumbers } from "../base/lists.ts";
 import { add, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import type { MeshData } from "../mesh/data.ts";
-import { areaVector, faceArea } from "../mesh/measures.ts";
+import { areaOf, areaVector } from "../mesh/measures.ts";
 import { positionOf } from "../mesh/point.ts";
+import { scattered } from "../mesh/scatter.ts";
 
 const POINTS = 6000;
 /** So few points are searched one by one. */
@@ -20,21 +21,13 @@ export function samplesOf(
   mesh: MeshData,
   count: number,
 ): { points: Float64Array; normals: Float64Array; area: number } {
-  const areas = new Float64Array(mesh.corners.length / 3);
-  let area = 0;
-  for (let face = 0; face < areas.length; face++) area += areas[face] = faceArea(mesh, face);
+  const area = areaOf(mesh, firstNumbers(mesh.corners.length / 3));
   const points = new Float64Array(3 * count);
   const normals = new Float64Array(3 * count);
-  let face = 0;
-  let passed = areas[0];
-  for (let i = 0; i < count; i++) {
-    while (passed < (i + 0.5) / count * area && face < areas.length - 1) passed += areas[++face];
-    // Roberts' sequence fills the unit square evenly, and folding that fills the triangle.
-    const u = (0.3 + 0.7548776662 * i) % 1, v = (0.4 + 0.569840291 * i) % 1;
-    const weights: Vec3 = u + v > 1 ? [u + v - 1, 1 - u, 1 - v] : [1 - u - v, u, v];
-    points.set(positionOf(mesh, { face, weights }), 3 * i);
-    normals.set(unit(areaVector(mesh, face)), 3 * i);
-  }
+  scattered(mesh, area, count, [0.3, 0.4]).forEach((point, i) => {
+    points.set(positionOf(mesh, point), 3 * i);
+    normals.set(unit(areaVector(mesh, point.face)), 3 * i);
+  });
   return { points, normals, area };
 }
 
@@ -61,7 +54,7 @@ export class Cloud implements Moments {
   /** About how far apart the points are. */
   readonly spacing: number;
   /** A k-d tree: the point in the middle of each range parts the rest along its coordinate in `#splits`. */
-  readonly #order = firstNumbers(POINTS).slice();
+  readonly #order = firstNumbers(POINTS);
   readonly #splits = new Uint8Array(POINTS);
   readonly #query = new Float64Array(6);
   #best = -1;

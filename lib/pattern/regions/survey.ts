@@ -3,11 +3,13 @@ import { firstNumbers } from "../../base/lists.ts";
 import { clamp, normaliseEach } from "../../base/vector.ts";
 import { patchFrom } from "../../features/cells.ts";
 import { type Quality, Survey } from "../../features/survey.ts";
-import { areaVector, faceArea } from "../../mesh/measures.ts";
+import { faceOf } from "../../mesh/data.ts";
+import { areaVector } from "../../mesh/measures.ts";
 import { summedNormals } from "../../mesh/normals.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
 import { atRest, restPositions } from "../../mesh/provenance.ts";
+import { facesByArea } from "../../mesh/scatter.ts";
 import type { Family } from "../history/family.ts";
 
 const surveys = new WeakMap<Family, Survey>();
@@ -36,15 +38,8 @@ export function meanQuality(family: Family, quality: Quality, faces: Int32Array,
   const { mesh } = family;
   const survey = surveyOf(family);
   const count = clamp(Math.ceil(2 * survey.cellsIn(area)), FEWEST_SAMPLES, MOST_SAMPLES);
-  const vertices: number[] = [];
-  let covered = 0;
-  for (let i = 0; i < faces.length; i++) {
-    const h = 3 * faces[i];
-    covered += faceArea(mesh, faces[i]) / area * count;
-    while (vertices.length / 3 + 0.5 < covered) {
-      vertices.push(mesh.corners[h], mesh.corners[h + 1], mesh.corners[h + 2]);
-    }
-  }
+  const picked = facesByArea(mesh, faces, area, count);
+  const vertices = firstNumbers(3 * count).map((h) => mesh.corners[3 * picked[faceOf(h)] + h % 3]);
   const triangles = { positions: restPositions(mesh, vertices), corners: firstNumbers(vertices.length) };
   const positions = new Float64Array(vertices.length);
   const normals = new Float64Array(vertices.length);

@@ -2,8 +2,9 @@
 import { thinnedTo } from "../../base/lists.ts";
 import { unit, type Vec3 } from "../../base/vector.ts";
 import { faceOf } from "../../mesh/data.ts";
-import { areaVector, cosineBetween, faceArea, writeAreaVector } from "../../mesh/measures.ts";
+import { areaVector, cosineBetween, writeAreaVector } from "../../mesh/measures.ts";
 import { pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
+import { scattered } from "../../mesh/scatter.ts";
 import { type Pattern, versionOf } from "../../pattern/pattern.ts";
 import { queryEach } from "../../pattern/queries/query.ts";
 import type { Workspace } from "../../pattern/step/workspace.ts";
@@ -13,9 +14,6 @@ export interface Sample {
   position: Vec3;
   normal: Vec3;
 }
-
-/** The steps of the sequence that spreads points most evenly over a square, from the plastic number. */
-const STEPS = [0.7548776662466927, 0.5698402909980532];
 
 /** The cosine of the angle from which on an edge is a fold. */
 const FOLD = 0.3;
@@ -28,18 +26,11 @@ export function inspect<T>(design: Pattern, caller: string, answer: (work: Works
 /** About so many points, each for an equal share of the area. */
 export function samplesOf(work: Workspace, count: number): Sample[] {
   const { plain } = work;
-  const samples: Sample[] = [];
-  let due = 0.5;
-  for (let face = 0; face < plain.faceCount; face++) {
-    due += count * faceArea(plain, face) / plain.area;
-    while (samples.length + 1 <= due) {
-      const [u, v] = STEPS.map((step) => (0.5 + samples.length * step) % 1);
-      const weights: Vec3 = u + v > 1 ? [u + v - 1, 1 - u, 1 - v] : [1 - u - v, u, v];
-      const point = { face, weights };
-      samples.push({ point, position: work.toModel(positionOf(plain, point)), normal: unit(areaVector(plain, face)) });
-    }
-  }
-  return samples;
+  return scattered(plain, plain.area, Math.round(count)).map((point) => ({
+    point,
+    position: work.toModel(positionOf(plain, point)),
+    normal: unit(areaVector(plain, point.face)),
+  }));
 }
 
 /** The middles of at most so many edges at which a region folds back, as round a thin strip. Samples would miss them. */
