@@ -4,8 +4,8 @@ import { Patch } from "../mesh/patch.ts";
 import type { Family } from "../pattern/history/family.ts";
 import { groupOf } from "../pattern/regions/copies.ts";
 import { sectionOf } from "../pattern/symmetry/section.ts";
-import { Wedge } from "../symmetry/group.ts";
-import { clippedBy } from "../symmetry/kaleidoscope.ts";
+import { clippedBy } from "../symmetry/chain.ts";
+import { Wedge } from "../symmetry/wedge.ts";
 
 /** Where the walls of all wedges meet the surface of a family's current state, in model coordinates. */
 export function seamsOf(family: Family): Vec3[][] {

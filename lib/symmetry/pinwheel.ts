@@ -2,8 +2,8 @@
 // by one must come in again by the other. Where none does, the wall itself becomes a border.
 import type { Partition } from "../base/lists.ts";
 import { distance, dot, mix, type Vec3 } from "../base/vector.ts";
-import { type Wall, Wedge } from "./group.ts";
-import { type Chain, clippedBy, endsOf, type Knot, type Pieces, withEndsMoved } from "./kaleidoscope.ts";
+import { type Chain, clippedBy, endsOf, type Knot, type Pieces, withEndsMoved } from "./chain.ts";
+import { type Wall, Wedge } from "./wedge.ts";
 
 /** What is known besides of the pieces in a wedge of turns. */
 export interface TurnedPieces extends Pieces {

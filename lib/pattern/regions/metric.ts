@@ -9,7 +9,7 @@ import { faceOf, next, previous } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { interpolate, type Samples } from "../../mesh/provenance.ts";
 import { longestEdge } from "../../mesh/refine.ts";
-import { Wedge } from "../../symmetry/group.ts";
+import { Wedge } from "../../symmetry/wedge.ts";
 import type { Callback } from "../arguments/callback.ts";
 import type { Workspace } from "../step/workspace.ts";
 
@@ -130,7 +130,7 @@ function askLengths(
 const CLEARANCE = 1e-4;
 
 /** Shortens each edge that is longer than the way round its face, until none is. Returns how many faces had one at first. */
-export function repairLengths({ twins, faceCount }: Patch, lengths: Float32Array): number {
+function repairLengths({ twins, faceCount }: Patch, lengths: Float32Array): number {
   checkInterrupt();
   // Rounding alone can make a sliver's long edge the longer.
   const isBroken = (h: number): boolean => lengths[h] > (lengths[next(h)] + lengths[previous(h)]) * (1 + 1e-6);

@@ -5,7 +5,7 @@ import type { Original, Originals } from "../../geodesic/flow/images.ts";
 import type { LatticeSymmetry } from "../../geodesic/flow/lattice.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { pointOnEdge } from "../../mesh/point.ts";
-import { Wedge } from "../../symmetry/group.ts";
+import { Wedge } from "../../symmetry/wedge.ts";
 import type { Seam } from "../symmetry/seam.ts";
 
 /** `homeward` gives the element that takes a position to its original. */

@@ -8,7 +8,7 @@ import { indexOf } from "../../mesh/face_index.ts";
 import { areaOf } from "../../mesh/measures.ts";
 import { facesOf } from "../../mesh/patch.ts";
 import { MIDDLE, positionOf } from "../../mesh/point.ts";
-import { Wedge } from "../../symmetry/group.ts";
+import { Wedge } from "../../symmetry/wedge.ts";
 import type { Family } from "../history/family.ts";
 import type { Edit, Outcome } from "../operators/operator.ts";
 import type { Pins } from "../pins/pins.ts";
@@ -62,16 +62,13 @@ function onEachSide<Result extends Outcome>(context: StepContext, target: Target
   const echo = context.echo = new Echo(group!, copies.length > 0);
   const result = run(target);
   const { inradius, seeds } = result.work.report().pins;
-  const outcomes = copies.filter((copy) => !result.missed && !(operator.moves?.(target.args) && isScrap(copy))).map(
-    (copy) => {
-      const [element] = group!.between(sidesOf(tree, id), sidesOf(tree, copy));
-      echo.element = group!.inverse(element);
-      return run({ ...target, ids: [copy] }, {
-        inradius,
-        seeds: seeds?.map((sites) => imagesOfPinned(context, element, sites)),
-      });
-    },
-  );
+  const isSkipped = (copy: number): boolean => !!result.missed || !!operator.moves?.(target.args) && isScrap(copy);
+  const outcomes = copies.filter((copy) => !isSkipped(copy)).map((copy) => {
+    const [element] = group!.between(sidesOf(tree, id), sidesOf(tree, copy));
+    echo.element = group!.inverse(element);
+    const images = seeds?.map((sites) => imagesOfPinned(context, element, sites));
+    return run({ ...target, ids: [copy] }, { inradius, seeds: images });
+  });
   context.echo = undefined;
   const regions = [result, ...outcomes].flatMap(({ regions }) => regions);
   const made = regions.filter((region) => region >= known);

@@ -5,7 +5,7 @@ import { areaVector } from "../../mesh/measures.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { facesOf } from "../../mesh/patch.ts";
 import { restPositions } from "../../mesh/provenance.ts";
-import { type Chain, endsOf, type Knot } from "../../symmetry/kaleidoscope.ts";
+import { type Chain, endsOf, type Knot } from "../../symmetry/chain.ts";
 import type { Family } from "../history/family.ts";
 
 /** Some faces of the mesh where they were before any displacement, each with vertices of its own. */

@@ -154,9 +154,8 @@ class Imprinting {
         tree.update(id, looksOf(stencil.pieces[piece]));
         this.made.set(id, piece);
         this.#native.set(id, own.reduce((sum, [label, length]) => elementOf(group, label) ? sum : sum + length, 0));
-        for (
-          const [label] of own.filter(([label, length], rank) => rank === 0 || length > CLAIM * lengths.get(label)!)
-        ) {
+        const claimed = own.filter(([label, length], rank) => rank === 0 || length > CLAIM * lengths.get(label)!);
+        for (const [label] of claimed) {
           this.#relations.push({ from: -1 - sideOf(group, label), to: id, element: elementOf(group, label) });
         }
       });

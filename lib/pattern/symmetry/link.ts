@@ -49,14 +49,10 @@ class Shapes {
     const { group } = this;
     const { points, normals, area } = samplesOf(this.#finder(from).patch, SAMPLES);
     return elements.flatMap((element) => {
-      const found = Array.from(
-        { length: SAMPLES },
-        (_, i) =>
-          this.#regionAt(
-            group.counterpart(element, vectorAt(points, i)),
-            group.direction(element, vectorAt(normals, i)),
-          ),
-      );
+      const found = Array.from({ length: SAMPLES }, (_, i) => {
+        const position = group.counterpart(element, vectorAt(points, i));
+        return this.#regionAt(position, group.direction(element, vectorAt(normals, i)));
+      });
       const to = Map.groupBy(found, (id) => id).values().find(({ length }) => length >= AGREEMENT * SAMPLES)?.[0];
       const ratio = to === undefined ? 0 : this.#finder(to).patch.area / area;
       return Math.min(ratio, 1 / ratio) > AGREEMENT ? [{ from, to: to!, element }] : [];

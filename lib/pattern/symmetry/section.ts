@@ -5,8 +5,8 @@ import type { MeshData } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { isOnBoundary, positionOf } from "../../mesh/point.ts";
-import type { Wall, Wedge } from "../../symmetry/group.ts";
-import type { Knot } from "../../symmetry/kaleidoscope.ts";
+import type { Knot } from "../../symmetry/chain.ts";
+import type { Wall, Wedge } from "../../symmetry/wedge.ts";
 import { pointsOf } from "../seeds/site.ts";
 
 /** The lines in which the plane of a wall meets a patch whose vertices are where `shape` has them. Its inner side is on their left. */

@@ -4,7 +4,7 @@ import { appendTo } from "../../base/maps.ts";
 import { contains, mapData } from "../../base/plain_data.ts";
 import { add, distance, meanOf, scale, subtract, type Vec3 } from "../../base/vector.ts";
 import { positionOf } from "../../mesh/point.ts";
-import type { Knot } from "../../symmetry/kaleidoscope.ts";
+import type { Knot } from "../../symmetry/chain.ts";
 import { type PinnedSite, pinSites, SitePlacer } from "../pins/sites.ts";
 import type { Path } from "../seeds/path.ts";
 import type { Seed } from "../seeds/seed.ts";

@@ -9,8 +9,8 @@ import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { isOnBoundary, positionOf, type SurfacePoint } from "../../mesh/point.ts";
 import { atRest } from "../../mesh/provenance.ts";
+import type { Knot } from "../../symmetry/chain.ts";
 import type { Group } from "../../symmetry/group.ts";
-import type { Knot } from "../../symmetry/kaleidoscope.ts";
 import { SpotFinder } from "../pins/spot.ts";
 
 export class Tracing {

@@ -21,7 +21,7 @@ import { type InlayFigure, type InlayPlate, plateMap } from "../../pattern/place
 import { queryEach } from "../../pattern/queries/query.ts";
 import type { Workspace } from "../../pattern/step/workspace.ts";
 import { isInside } from "./plane.ts";
-import { Side } from "./seam.ts";
+import { Side } from "./side.ts";
 import { type Pen, Site, type Trace } from "./site.ts";
 
 /** A figure whose drawing is not yet in a list. */

@@ -8,7 +8,7 @@ import { type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import { atRest } from "../../mesh/provenance.ts";
 import { marksOf, pointOnCurve } from "../../pattern/seeds/site.ts";
 import type { Seam } from "../../pattern/symmetry/seam.ts";
-import type { Wall, Wedge } from "../../symmetry/group.ts";
+import type { Wall, Wedge } from "../../symmetry/wedge.ts";
 import { stretchesOf } from "./lines.ts";
 import type { Pen } from "./site.ts";
 
