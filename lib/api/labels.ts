@@ -12,9 +12,13 @@ import type { Overlay } from "../render/scene.ts";
 /** A point that is deep in a region and faces the eye. A ring is as deep all the way round, so there facing decides. */
 function placeFor(work: Workspace, eye: Vec3): Vec3 {
   work.prepare({ metric: false });
-  const { plain } = work, depths = depthsOf(virtualSource, plain), normals = vertexNormals(plain);
-  const [, deepest] = rangeOf(depths), from = work.fromModel(eye);
-  let best = 0, highest = -Infinity;
+  const { plain } = work;
+  const depths = depthsOf(virtualSource, plain);
+  const normals = vertexNormals(plain);
+  const [, deepest] = rangeOf(depths);
+  const from = work.fromModel(eye);
+  let best = 0;
+  let highest = -Infinity;
   for (let v = 0; v < plain.vertexCount; v++) {
     const facing = dot(vectorAt(normals, v), unit(subtract(from, vectorAt(plain.positions, v))));
     const score = facing + (deepest > 0 && depths[v] <= deepest ? depths[v] / deepest : 1);
@@ -56,7 +60,8 @@ export function labelsOf(version: Version, kind: "regions" | "loops" | "sides", 
 function placeOn(points: Vec3[], eye: Vec3): Vec3 {
   const path = pathOf(points, distance(points[0], points.at(-1)!) === 0);
   if (!path.closed) return positionsAlong(path, [0.42])[0];
-  const shares = Array.from({ length: 64 }, (_, i) => i / 64), samples = positionsAlong(path, shares);
+  const shares = Array.from({ length: 64 }, (_, i) => i / 64);
+  const samples = positionsAlong(path, shares);
   const gaps = samples.map((sample) => distance(sample, eye));
   return samples[(gaps.indexOf(Math.min(...gaps)) + 4) % 64];
 }

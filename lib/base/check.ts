@@ -113,7 +113,7 @@ export const RECORD: Rule = ["an object", isRecord];
 export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 
 /** How deep seeds, fields and options may nest. */
-export const MAX_NESTING = 200;
+const MAX_NESTING = 200;
 
 export function checkNesting(depth: number): void {
   if (depth > MAX_NESTING) throw new DecoSurfError(`seeds, fields and options nest at most ${MAX_NESTING} deep.`);

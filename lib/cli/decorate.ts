@@ -74,7 +74,8 @@ async function readPattern(path: string, flags: Flags, seed?: number): Promise<(
   if (unused) {
     throw new DecoSurfError(`decorate: --${unused} is for the grammar, and --pattern takes its place. Leave one out.`);
   }
-  const { default: pattern } = await importModule(path), macro = pattern as Macro;
+  const { default: pattern } = await importModule(path);
+  const macro = pattern as Macro;
   if (typeof pattern !== "function") {
     throw new DecoSurfError(
       `${path}: its default export is no macro. End it with: export default macro({ name, run });`,
@@ -110,8 +111,8 @@ export const decorate: Command = {
     const triangles = wholeFlag(flags, "triangles", 1);
     const pattern = flags.pattern ? await readPattern(flags.pattern as string, flags, options.seed) : undefined;
     const plain = await load(userPath(path), { solver: flags.solver as SolverChoice, up: upFlag(flags) });
-    const fine = refined(plain, triangles, options.flat!, pattern ? FINE_FOR_A_PATTERN : FINE_ENOUGH),
-      design = pattern?.(fine) ?? await fine.decorate(options);
+    const fine = refined(plain, triangles, options.flat!, pattern ? FINE_FOR_A_PATTERN : FINE_ENOUGH);
+    const design = pattern?.(fine) ?? await fine.decorate(options);
     await saveAndTell(design, output);
   },
 };

@@ -31,13 +31,15 @@ export type Bends = (face: number) => Bend | null;
 /** The most that an isoline turns along one segment, in radians. */
 const TURN = 0.125;
 /** In sizes of the bend: the least gap between a segment and the isoline that is closed, and the least that is divided. */
-const LEAST_GAP = 1 / 200, LEAST_SEGMENT = 1 / 5;
+const LEAST_GAP = 1 / 200;
+const LEAST_SEGMENT = 1 / 5;
 /** Two crossings of a line are told apart if they are this share of the bend's size apart. */
 const APART = 1 / 16;
 /** A field that rises through a level at this share of its steepest does so only once. */
 const STEADY = 0.8;
 /** A crossing is found to this share of the field's rise round it, in so many steps at most. */
-const PRECISION = 1e-4, STEPS = 12;
+const PRECISION = 1e-4;
+const STEPS = 12;
 
 /** Where the isoline between a band and the next crosses an edge, and whether the field rises there. */
 interface Crossing {

@@ -43,7 +43,8 @@ export type Operation = keyof typeof OPERATIONS;
 
 /** {@link combine} for rings whose coordinates are whole numbers. Outlines come out anticlockwise, and holes clockwise. */
 export function combineOnGrid(operation: Operation, a: readonly Ring[], b: readonly Ring[], evenOdd = false): Ring[] {
-  const pathsOf = (rings: readonly Ring[]) => rings.map((ring) => ring.map(([X, Y]) => ({ X, Y })));
+  const pathsOf = (rings: readonly Ring[]): { X: number; Y: number }[][] =>
+    rings.map((ring) => ring.map(([X, Y]) => ({ X, Y })));
   const rule = evenOdd ? PolyFillType.pftEvenOdd : PolyFillType.pftNonZero;
   const clipper = new Clipper();
   const paths: { X: number; Y: number }[][] = [];
@@ -61,7 +62,7 @@ export function combine(operation: Operation, a: readonly Ring[], b: readonly Ri
   const box = boundsOf([...a, ...b]);
   if (!(box[0] < box[2] && box[1] < box[3])) return [];
   const grid = new Grid(box);
-  const entered = (rings: readonly Ring[]) => rings.map((ring) => ring.map((p) => grid.enter(p)));
+  const entered = (rings: readonly Ring[]): Ring[] => rings.map((ring) => ring.map((p) => grid.enter(p)));
   return conform([combineOnGrid(operation, entered(a), entered(b))], grid)[0]
     .map((polygon) => polygon.map((ring) => ring.map((p) => grid.leave(p))));
 }

@@ -95,7 +95,7 @@ function layerAreas({ box, layers, clips = [] }: Drawing, grid: Grid, tolerance:
   const united = (outlines: readonly Outline[]): Ring[] =>
     outlines.length === 1 ? filled(outlines[0]) : combineOnGrid("union", outlines.flatMap(filled), []);
   for (const clip of clips) clipAreas.push(united(clip));
-  const continues = (a: Layer, b: Layer) => a.color === b.color && isOpaque(a) && isOpaque(b);
+  const continues = (a: Layer, b: Layer): boolean => a.color === b.color && isOpaque(a) && isOpaque(b);
   const starts = [...layers.keys()].filter((k) => k === 0 || !continues(layers[k - 1], layers[k]));
   return starts.map((layer, k) => ({
     rings: united(layers.slice(layer, starts[k + 1])),
@@ -110,7 +110,7 @@ function isOpaque({ opacity = 1 }: Layer): boolean {
 
 /** Takes from each area what later ones hide. */
 function uncovered(areas: Area[], layers: readonly Layer[]): Area[] {
-  const hides = (upper: Layer, lower: Layer) =>
+  const hides = (upper: Layer, lower: Layer): boolean =>
     isOpaque(upper) || upper.group !== undefined && upper.group === lower.group;
   const covers = areas.flatMap(({ rings, layer }) => rings.map((ring) => ({ ring, layer, box: boundsOf([ring]) })));
   return areas.map((area) => {

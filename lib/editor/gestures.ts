@@ -45,7 +45,9 @@ function finding(design: Pattern, ids: readonly number[], selector?: Criteria): 
 
 /** The regions with the same tag, depth and material as one. */
 function alike(design: Pattern, tree: Tree, region: number): Choice[] {
-  const { tag } = tree.mark(region), { depth } = tree.nodes[region], materials = materialsOf(tree.nodes);
+  const { tag } = tree.mark(region);
+  const { depth } = tree.nodes[region];
+  const materials = materialsOf(tree.nodes);
   const look = (id: number): string => JSON.stringify(materials[id]);
   const ids = tree.ids.filter((id) =>
     tree.nodes[id].depth === depth && tree.mark(id).tag === tag && look(id) === look(region)
@@ -79,7 +81,8 @@ export function choicesAfter(design: Pattern, choices: readonly Choice[], gestur
     case "only":
       return finding(design, [gesture.region], gesture.near && { near: gesture.near });
     case "toggle": {
-      const { region } = gesture, holder = tree.lineage(region).find(({ id }) => onAllSides.includes(id));
+      const { region } = gesture;
+      const holder = tree.lineage(region).find(({ id }) => onAllSides.includes(id));
       if (!holder) return byIds([...selection, region]);
       const rest = holder.id === region ? [] : tree.leaves(holder.id);
       const gone = covered(tree.nodes, withCopies(tree, [region]));

@@ -5,7 +5,7 @@ import { firstNumbers, IntList } from "../base/lists.ts";
 import { norm, normaliseEach, span, vectorAt } from "../base/vector.ts";
 import { NodeHeap } from "../geodesic/node_heap.ts";
 import { faceOf, type MeshData } from "../mesh/data.ts";
-import { faceArea } from "../mesh/measures.ts";
+import { faceArea, writeAreaVector } from "../mesh/measures.ts";
 import { Mesh } from "../mesh/mesh.ts";
 import { Patch } from "../mesh/patch.ts";
 import { longestEdge, refineFaces } from "../mesh/refine.ts";
@@ -76,11 +76,11 @@ export class Cells {
     this.rims = new Float64Array(this.count);
     this.#measure(middles);
     this.side = this.#turnOutward();
-    ({ starts: this.starts, tails: this.tails, neighbours: this.neighbours, chords: this.chords } = arcsOf(
-      patch,
-      this.ofFace,
-      this.count,
-    ));
+    const { starts, tails, neighbours, chords } = arcsOf(patch, this.ofFace, this.count);
+    this.starts = starts;
+    this.tails = tails;
+    this.neighbours = neighbours;
+    this.chords = chords;
     for (let i = 0; i < this.chords.length; i++) this.chords[i] *= this.side;
     this.opposites = this.tails.map((tail, arc) => this.neighbours.indexOf(tail, this.starts[this.neighbours[arc]]));
     this.lengths = new Float64Array(this.tails.length);
@@ -93,20 +93,16 @@ export class Cells {
 
   #measure(middles: Float64Array): void {
     const { patch, ofFace, areas, positions, areaVectors } = this;
-    const { positions: p, corners } = patch;
+    const doubled = new Float64Array(3);
     for (let face = 0; face < ofFace.length; face++) {
       const cell = ofFace[face];
-      const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
-      const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
-      const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
-      const x = (uy * vz - uz * vy) / 2, y = (uz * vx - ux * vz) / 2, z = (ux * vy - uy * vx) / 2;
-      const area = Math.sqrt(x * x + y * y + z * z) + 1e-12 * this.spacing ** 2;
+      const area = writeAreaVector(patch, face, doubled) / 2 + 1e-12 * this.spacing ** 2;
       this.faces[cell] = face;
       areas[cell] += area;
-      areaVectors[3 * cell] += x;
-      areaVectors[3 * cell + 1] += y;
-      areaVectors[3 * cell + 2] += z;
-      for (let k = 0; k < 3; k++) positions[3 * cell + k] += area * middles[3 * face + k];
+      for (let k = 0; k < 3; k++) {
+        areaVectors[3 * cell + k] += doubled[k] / 2;
+        positions[3 * cell + k] += area * middles[3 * face + k];
+      }
     }
     for (let i = 0; i < positions.length; i++) positions[i] /= areas[(i / 3) | 0];
     for (const h of patch.border) this.rims[ofFace[faceOf(h)]] += patch.lengths[h];

@@ -4,7 +4,7 @@ import type { Font } from "fontkit";
 import { openFont, supplyFonts } from "../drawing/fonts.ts";
 
 // A package's dependencies are found from its imports, so these must be named in one.
-export const DEPENDENCIES = () => [
+export const DEPENDENCIES = (): Promise<unknown>[] => [
   import("fontkit"),
   import("@fontsource/inter/metadata.json", { with: { type: "json" } }),
   import("dejavu-fonts-ttf/package.json", { with: { type: "json" } }),

@@ -21,7 +21,8 @@ export async function saveMesh(
   path: string | URL,
   options: MeshWriteOptions = {},
 ): Promise<Pick<Required<Written>, "warnings" | "notes">> {
-  const target = pathOf(path), extension = extensionOf(target);
+  const target = pathOf(path);
+  const extension = extensionOf(target);
   const format = WRITABLE.find((known) => known.extension === extension);
   if (!format) throw fileError(target, `its extension names no mesh format. Use one of .${MESH_FORMATS.join(", .")}.`);
   // Companions are named after the file, so that they never replace those of another.
@@ -39,7 +40,8 @@ export async function saveMesh(
 const writing = new Map<string, Promise<unknown>>();
 
 async function inTurn<T>(path: string, write: () => Promise<T>): Promise<T> {
-  const key = resolve(path), turn = (writing.get(key) ?? Promise.resolve()).then(write, write);
+  const key = resolve(path);
+  const turn = (writing.get(key) ?? Promise.resolve()).then(write, write);
   writing.set(key, turn);
   try {
     return await turn;

@@ -10,7 +10,9 @@ import type { Source } from "./solver.ts";
 /** A row begins with a centre and a reach: none of its chords is shorter than that from the centre, less the reach. */
 const REACH = 3;
 /** A source's row goes on with half the way from its start to its end, and its offset. A group's row has no more. */
-const HALF = 4, OFFSET = 7, ROW = 8;
+const HALF = 4;
+const OFFSET = 7;
+const ROW = 8;
 
 /** How many sources make a group, and how many groups one on the level above. */
 const FAN = 8;

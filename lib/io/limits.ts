@@ -5,7 +5,7 @@ import { MAX_TRIANGLES } from "../base/errors.ts";
 export const MAX_BYTES = 8e9;
 
 /** The most vertices: those of the largest mesh as a soup of separate triangles. */
-export const MAX_VERTICES = 3 * MAX_TRIANGLES;
+const MAX_VERTICES = 3 * MAX_TRIANGLES;
 
 /** The most places of parts in a scene. A part counts once under each of its parents. */
 export const MAX_PLACEMENTS = 2e6;

@@ -26,7 +26,8 @@ function filterRow(row: Uint8Array, previous: Uint8Array, channels: number, out:
       const above = previous[i];
       const left = pixel ? row[i - 4] : 0;
       const corner = pixel ? previous[i - 4] : 0;
-      const toLeft = Math.abs(above - corner), toAbove = Math.abs(left - corner);
+      const toLeft = Math.abs(above - corner);
+      const toAbove = Math.abs(left - corner);
       const toCorner = Math.abs(left + above - 2 * corner);
       out[at++] = row[i] - (toLeft <= toAbove && toLeft <= toCorner ? left : toAbove <= toCorner ? above : corner);
     }
@@ -47,7 +48,8 @@ function filterRows({ width, height, rgba }: Image, channels: number): Uint8Arra
 }
 
 function chunk(type: string, data: Uint8Array): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(12 + data.length), view = new DataView(bytes.buffer);
+  const bytes = new Uint8Array(12 + data.length);
+  const view = new DataView(bytes.buffer);
   view.setUint32(0, data.length);
   bytes.set(new TextEncoder().encode(type), 4);
   bytes.set(data, 8);

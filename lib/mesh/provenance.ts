@@ -16,7 +16,8 @@ export interface Samples {
 
 /** The place of `item` in an ascending list, or -1. */
 export function placeIn(list: Int32Array, item: number): number {
-  let low = 0, high = list.length - 1;
+  let low = 0;
+  let high = list.length - 1;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (list[middle] < item) low = middle + 1;
@@ -35,9 +36,12 @@ export function interpolate(
   vertices: ArrayLike<number> | number,
   lineFrom = Infinity,
 ): Float64Array {
-  const { count, width, values } = samples, { parents, shares, inputVertices } = mesh;
+  const { count, width, values } = samples;
+  const { parents, shares, inputVertices } = mesh;
   const wanted = typeof vertices === "number" ? vertices : vertices.length;
-  const result = new Float64Array(width * wanted), newer: number[] = [], places = new Map<number, number>();
+  const result = new Float64Array(width * wanted);
+  const newer: number[] = [];
+  const places = new Map<number, number>();
   const valueAt = (vertex: number, k: number): number => {
     if (vertex >= count) return newer[places.get(vertex)! + k];
     return values[width * (samples.vertices ? placeIn(samples.vertices, vertex) : vertex) + k];
@@ -49,7 +53,9 @@ export function interpolate(
   };
   const derive = (first: number): void => {
     for (const pending = [first]; pending.length > 0;) {
-      const vertex = pending.at(-1)!, at = vertex - inputVertices, size = pending.length;
+      const vertex = pending.at(-1)!;
+      const at = vertex - inputVertices;
+      const size = pending.length;
       for (let i = 3 * at; i < 3 * at + 3; i++) {
         if (parents[i] >= count && !places.has(parents[i])) pending.push(parents[i]);
       }

@@ -41,7 +41,8 @@ export class View {
     this.#options = checkViewOptions("view", options);
     // A camera that is given for the whole sweep overrules those of its frames.
     this.#slider = slider && options.camera ? { ...slider, cameras: undefined } : slider;
-    const { titles } = this.#options, count = panelsAtOnce(panels.length, slider);
+    const { titles } = this.#options;
+    const count = panelsAtOnce(panels.length, slider);
     if (titles && titles.length !== count) {
       throw new DecoSurfError(`view: titles has ${titles.length}, for ${count} panels. Give one for each.`);
     }
@@ -77,7 +78,8 @@ export class View {
    */
   async html(): Promise<string> {
     using _job = runningJob();
-    const scenes = this.#scenes(), { pageHtml } = await import("../render/page/html.ts");
+    const scenes = this.#scenes();
+    const { pageHtml } = await import("../render/page/html.ts");
     return await pageHtml(scenes, this.#options, this.#slider);
   }
 
@@ -91,7 +93,8 @@ export class View {
     const all = this.#scenes();
     const { scenes, cameras } = this.#slider ? picturedScenes(all, this.#slider) : { scenes: all, cameras: undefined };
     // A frame of several panels keeps to rows of its own.
-    const atOnce = panelsAtOnce(all.length, this.#slider), ownRows = atOnce > 1 && layoutOf(atOnce, this.#options);
+    const atOnce = panelsAtOnce(all.length, this.#slider);
+    const ownRows = atOnce > 1 && layoutOf(atOnce, this.#options);
     const { columns, size: [width, height] } = ownRows || layoutOf(scenes.length, this.#options);
     const size = options.size ?? this.#options.size ?? [2 * width, 2 * height];
     const [{ renderStill }, { encodePng }] = await Promise.all([
@@ -152,7 +155,8 @@ export class View {
   /** Draws the view in a notebook. */
   async [DISPLAY](): Promise<MimeBundle> {
     using _job = runningJob();
-    const scenes = this.#scenes(), { cellHtml } = await import("../render/page/html.ts");
+    const scenes = this.#scenes();
+    const { cellHtml } = await import("../render/page/html.ts");
     return sendBundle({
       "text/html": await cellHtml(scenes, this.#options, this.#slider),
       "text/plain": this.toString(),
@@ -200,7 +204,8 @@ export function joinViews(caller: string, views: readonly View[], options: ViewO
       `${caller}: a sweep cannot be part of another view. Use one, as in sweep(values, (value) => sideBySide([…])).`,
     );
   }
-  const counts = parts.map(({ panels }) => panels.length), odd = counts.findIndex((count) => count !== counts[0]);
+  const counts = parts.map(({ panels }) => panels.length);
+  const odd = counts.findIndex((count) => count !== counts[0]);
   if (slider && odd >= 0) {
     throw new DecoSurfError(
       `${caller}: frame 0 has ${counts[0]} panels and frame ${odd} has ${counts[odd]}. Give each the same number.`,

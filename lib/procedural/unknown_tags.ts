@@ -5,16 +5,23 @@ import type { Run } from "./expand.ts";
 import type { Condition } from "./grammar.ts";
 import { SURVEY_TAGS } from "./survey.ts";
 
+/** A name at some place in a grammar, and the names that it may be. */
+interface Mention {
+  place: string;
+  name: string;
+  among: ReadonlySet<string> | ReadonlyMap<string, unknown>;
+}
+
 /** A warning that names the first place where a grammar has a tag or a macro that no region can have. */
 export function warningOfTags({ grammar, macros }: Run, seen: Iterable<string>): string | undefined {
   const tagsOf = (name: string): readonly string[] => [callOf(macros.get(name)!)!.definition.tags ?? []].flat();
   const known = new Set(["start", ...SURVEY_TAGS, ...seen, ...[...macros.keys()].flatMap(tagsOf)]);
-  const inCondition = (place: string, { tag = [], except = [], after = [] }: Condition = {}) => [
+  const inCondition = (place: string, { tag = [], except = [], after = [] }: Condition = {}): Mention[] => [
     ...[tag].flat().map((name) => ({ place: `${place}.when.tag`, name, among: known })),
     ...[except].flat().map((name) => ({ place: `${place}.when.except`, name, among: known })),
     ...[after].flat().map((name) => ({ place: `${place}.when.after`, name, among: macros })),
   ];
-  const inKeys = (place: string, table: object = {}) =>
+  const inKeys = (place: string, table: object = {}): Mention[] =>
     Object.keys(table).map((name) => ({ place, name, among: known }));
   const [first, ...others] = [
     ...grammar.rules.flatMap(({ when, colors, group }, i) => [

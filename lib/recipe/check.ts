@@ -20,7 +20,7 @@ const isText: Test = (value) => typeof value === "string";
 const ABOVE_ZERO: is.Rule = ["a number above zero", (value) => Number.isFinite(value) && value as number > 0];
 
 /** Refuses anything but an object whose listed properties pass their rules. */
-export function checkShape(place: string, value: unknown, rules: is.Rules): void {
+function checkShape(place: string, value: unknown, rules: is.Rules): void {
   is.check(place, "it", value, is.RECORD);
   for (const [name, rule] of Object.entries(rules)) {
     is.check(place, name, (value as Record<string, unknown>)[name], rule);
@@ -31,7 +31,7 @@ export function isSimilarity({ scale, axes, move }: Similarity): boolean {
   return scale > 0 && isAxes(axes) && is.isPosition(move);
 }
 
-export function isAxes(value: unknown): boolean {
+function isAxes(value: unknown): boolean {
   return Array.isArray(value) && value.length === 3 && value.every(is.isPosition);
 }
 

@@ -28,7 +28,8 @@ export interface Bounds {
 export function boundsOf(meshes: readonly MeshData[]): Bounds {
   const boxes = meshes.flatMap(({ positions }) => positions.length ? boundingBox(positions).flat() : []);
   if (boxes.length === 0) return { centre: [0, 0, 0], sides: [0, 0, 0], radius: 1 };
-  const [low, high] = boundingBox(Float64Array.from(boxes)), sides = subtract(high, low);
+  const [low, high] = boundingBox(Float64Array.from(boxes));
+  const sides = subtract(high, low);
   return { centre: add(low, sides, 0.5), sides, radius: length(sides) / 2 || 1 };
 }
 
@@ -41,7 +42,10 @@ export function thinSide({ sides }: Bounds): { axis: Vec3; thickness: number } {
 
 /** The mean of the normals by area. Its length is 1 for a plane, ½ for a hemisphere and 0 for a closed surface. */
 function meanNormal(meshes: readonly MeshData[], radius: number): Vec3 {
-  let x = 0, y = 0, z = 0, area = 0;
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  let area = 0;
   const scale = 1 / radius;
   for (const { positions: p, corners } of meshes) {
     for (let h = 0; h < corners.length; h += 3) {
@@ -49,7 +53,9 @@ function meanNormal(meshes: readonly MeshData[], radius: number): Vec3 {
       const ux = (p[b] - p[a]) * scale, uy = (p[b + 1] - p[a + 1]) * scale, uz = (p[b + 2] - p[a + 2]) * scale;
       const vx = (p[c] - p[a]) * scale, vy = (p[c + 1] - p[a + 1]) * scale, vz = (p[c + 2] - p[a + 2]) * scale;
       const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
-      x += nx, y += ny, z += nz;
+      x += nx;
+      y += ny;
+      z += nz;
       area += Math.sqrt(nx * nx + ny * ny + nz * nz);
     }
   }
@@ -89,8 +95,13 @@ function bestAngles(meshes: readonly MeshData[], bounds: Bounds, [east, pole, fr
  * side of the frustum is pushed in until it touches.
  */
 function fit(meshes: readonly MeshData[], origin: Vec3, axes: Axes, slopeX: number, slopeY: number) {
-  const [[rx, ry, rz], [ux, uy, uz], [bx, by, bz]] = axes, [ox, oy, oz] = origin;
-  let right = -Infinity, left = -Infinity, top = -Infinity, bottom = -Infinity, nearest = -Infinity;
+  const [[rx, ry, rz], [ux, uy, uz], [bx, by, bz]] = axes;
+  const [ox, oy, oz] = origin;
+  let right = -Infinity;
+  let left = -Infinity;
+  let top = -Infinity;
+  let bottom = -Infinity;
+  let nearest = -Infinity;
   for (const { positions } of meshes) {
     for (let i = 0; i < positions.length; i += 3) {
       const px = positions[i] - ox, py = positions[i + 1] - oy, pz = positions[i + 2] - oz;
@@ -152,10 +163,13 @@ export function resolveCamera(scenes: Scene[], style: ViewStyle): Camera {
     return { position, target, up: upward, fov };
   }
 
-  const bounds = boundsOf(meshes), rose = compass(upward), [east, pole, front] = rose;
+  const bounds = boundsOf(meshes);
+  const rose = compass(upward);
+  const [east, pole, front] = rose;
   const complete = asked.azimuth !== undefined && asked.elevation !== undefined;
   const best = complete ? [0, 0] : bestAngles(meshes, bounds, rose);
-  const azimuth = (asked.azimuth ?? best[0]) * DEGREE, elevation = (asked.elevation ?? best[1]) * DEGREE;
+  const azimuth = (asked.azimuth ?? best[0]) * DEGREE;
+  const elevation = (asked.elevation ?? best[1]) * DEGREE;
   const level = add(scaled(front, Math.cos(azimuth)), east, Math.sin(azimuth));
   const back = add(scaled(level, Math.cos(elevation)), pole, Math.sin(elevation));
   // From straight above, the pole cannot say which way the picture's top lies.
@@ -163,7 +177,8 @@ export function resolveCamera(scenes: Scene[], style: ViewStyle): Camera {
   const axes = axesFrom(back, up);
 
   const [width, height] = style.size ?? DEFAULT_SIZE;
-  const slope = FILL * Math.tan(FOV * DEGREE / 2), zoom = asked.zoom ?? 1;
+  const slope = FILL * Math.tan(FOV * DEGREE / 2);
+  const zoom = asked.zoom ?? 1;
   const eye = fit(meshes, bounds.centre, axes, slope * width / height, slope);
   const target = asked.target ?? add(add(bounds.centre, axes[0], eye.x), axes[1], eye.y);
   const framed = Math.max(eye.z, eye.nearest + bounds.radius / 2);

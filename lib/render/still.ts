@@ -27,8 +27,8 @@ export interface StillOptions {
 }
 
 /** The most pixels that a still may have along a side, and in all. Drawing takes about ten bytes a pixel. */
-export const MAX_SIDE = 32_768;
-export const MAX_PIXELS = 100_000_000;
+const MAX_SIDE = 32_768;
+const MAX_PIXELS = 100_000_000;
 
 /** The height of a title's strip and the size of its type, in the unit of the lettering. */
 const TITLE_HEIGHT = 28;

@@ -81,7 +81,8 @@ function fields(): View {
 }
 
 function operators(): View {
-  const ring = shapes.annulus({ triangles: 10_000, inner: 0.3 }), across = blend(boundary(1), boundary(0));
+  const ring = shapes.annulus({ triangles: 10_000, inner: 0.3 });
+  const across = blend(boundary(1), boundary(0));
   const glazes = cycle(["cobalt", "ivory", "saffron", "lagoon"]);
   return row({
     contour: ring.contour(across, { count: 3 }).paint(glazes),
@@ -92,7 +93,8 @@ function operators(): View {
 }
 
 function perturb(): View {
-  const disc = shapes.disc({ triangles: 40_000 }), rings = dist([0, 0, 0]);
+  const disc = shapes.disc({ triangles: 40_000 });
+  const rings = dist([0, 0, 0]);
   const cut = (design: Design, field = rings): Design =>
     design.contour(field, { at: [0.13, 0.26, 0.39, 0.52, 0.65, 0.78, 0.91], refine: false }).paint(
       cycle(["cobalt", "porcelain"]),
@@ -115,7 +117,8 @@ function displace(): View {
 }
 
 function patterns(): View {
-  const vase = shapes.vase({ triangles: 60_000 }), all = [spiral, bricks, brushwork, stipple, grain, turing, glaze];
+  const vase = shapes.vase({ triangles: 60_000 });
+  const all = [spiral, bricks, brushwork, stipple, grain, turing, glaze];
   return row(Object.fromEntries(all.map((pattern) => [pattern.name, vase.apply(pattern)])), { size: [190, 310] });
 }
 
@@ -207,7 +210,8 @@ const FIGURES = [
 ];
 
 if (import.meta.main) {
-  const names = FIGURES.map(({ name }) => name), unknown = Deno.args.find((name) => !names.includes(name));
+  const names = FIGURES.map(({ name }) => name);
+  const unknown = Deno.args.find((name) => !names.includes(name));
   if (unknown) {
     console.error(`figures: there is no figure "${unknown}". Use ${names.join(", ")}.`);
     Deno.exit(1);

@@ -19,7 +19,8 @@ function picture(design: Design, size: [number, number], camera: ViewStyle["came
 /** Saves rows of pictures as one. Those in a row are equally high, and all rows equally wide. */
 async function save(name: string, rows: Image[][]): Promise<void> {
   const width = rows[0].reduce((sum, image) => sum + image.width, 0);
-  const height = rows.reduce((sum, [first]) => sum + first.height, 0), rgba = new Uint8Array(4 * width * height);
+  const height = rows.reduce((sum, [first]) => sum + first.height, 0);
+  const rgba = new Uint8Array(4 * width * height);
   let at = 0;
   for (const row of rows) {
     for (let y = 0; y < row[0].height; y++) {
@@ -108,7 +109,8 @@ const JOBS: Record<string, () => Promise<void>> = {
     await save("range", rows);
   },
   async styles() {
-    const vase = shapes.vase({ triangles: 60_000 }), row: Image[] = [];
+    const vase = shapes.vase({ triangles: 60_000 });
+    const row: Image[] = [];
     for (const style of Object.keys(styles) as StyleName[]) {
       row.push(picture(await vase.decorate({ style }), [250, 400], { zoom: 1.08 }));
     }

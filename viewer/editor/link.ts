@@ -24,7 +24,8 @@ export interface Listener {
 }
 
 /** Milliseconds for a request to end after it is told to: at least so many, and until it has run for so many. */
-const GRACE = 300, PATIENCE = 1200;
+const GRACE = 300;
+const PATIENCE = 1200;
 
 export class Link {
   /** The request that is running. One that is `reviving` brings a new worker up to date. */
@@ -49,8 +50,8 @@ export class Link {
 
   /** Gives up all requests, or those of a slot. An operator cannot be interrupted, so its worker is replaced. */
   cancel(only?: string): void {
-    const unwanted = ({ slot }: Job): boolean => only ? slot === only : slot !== "revive" && slot !== "pins",
-      job = this.#job;
+    const unwanted = ({ slot }: Job): boolean => only ? slot === only : slot !== "revive" && slot !== "pins";
+    const job = this.#job;
     this.#drop(unwanted);
     if (!job || !unwanted(job)) return;
     this.#worker.postMessage("abort");
@@ -79,7 +80,8 @@ export class Link {
     this.#worker.onmessage = this.#worker.onerror = null;
     this.#worker.terminate();
     this.#start();
-    const given = this.listener.lastState(), reject = ({ message }: Error): void => this.listener.onLoss(message);
+    const given = this.listener.lastState();
+    const reject = ({ message }: Error): void => this.listener.onLoss(message);
     if (given) this.#queue.unshift({ request: "open", given, slot: "revive", resolve() {}, reject });
     if (this.#job) this.#end().reject(new Cancelled());
     else this.#next();

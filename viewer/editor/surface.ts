@@ -27,15 +27,11 @@ export interface Isolines {
   value: number;
 }
 
-const TABLE_WIDTH = 512, TEXELS = ROW / 4;
+const TABLE_WIDTH = 512;
+const TEXELS = ROW / 4;
 const glsl = (ink: readonly number[]): string => `vec3(${ink.slice(0, 3).join(", ")}) / 255.0`;
 
-const VERTEX_GLSL = /* glsl */ `
-#include <colorspace_pars_fragment>
-attribute float region, field;
-attribute vec2 coat;
-uniform highp sampler2D table;
-uniform vec2 hovered, isolines;
+const VARYINGS_GLSL = /* glsl */ `
 varying vec3 point, direction, weights;
 varying float level;
 flat varying vec4 paint, finish;
@@ -43,6 +39,15 @@ flat varying float lines;
 varying vec3 smoothColor;
 varying vec2 smoothFinish;
 flat varying float isSmooth;
+`;
+
+const VERTEX_GLSL = /* glsl */ `
+#include <colorspace_pars_fragment>
+attribute float region, field;
+attribute vec2 coat;
+uniform highp sampler2D table;
+uniform vec2 hovered, isolines;
+${VARYINGS_GLSL}
 
 vec3 bytesOf(float number) {
   return vec3(ivec3(number) >> ivec3(16, 8, 0) & 255) / 255.0;
@@ -70,13 +75,7 @@ void main() {
 
 const FRAGMENT_GLSL = /* glsl */ `
 uniform float wireframe, density, guides;
-varying vec3 point, direction, weights;
-varying float level;
-flat varying vec4 paint, finish;
-flat varying float lines;
-varying vec3 smoothColor;
-varying vec2 smoothFinish;
-flat varying float isSmooth;
+${VARYINGS_GLSL}
 ${STUDIO_GLSL}
 ${OPENNESS_GLSL}
 ${LINES_GLSL}
@@ -172,13 +171,15 @@ export class Surface {
 
   /** Lightens the regions from one place of the tree's walk up to another, and says whether that is news. */
   hover(from: number, to: number): boolean {
-    const { value } = this.#own.hovered, same = value.x === from && value.y === to;
+    const { value } = this.#own.hovered;
+    const same = value.x === from && value.y === to;
     value.set(from, to);
     return !same;
   }
 
   setTable(table: Float32Array): void {
-    const rows = Math.ceil(table.length / ROW / TABLE_WIDTH), padded = new Float32Array(rows * TABLE_WIDTH * ROW);
+    const rows = Math.ceil(table.length / ROW / TABLE_WIDTH);
+    const padded = new Float32Array(rows * TABLE_WIDTH * ROW);
     padded.set(table);
     this.#own.table.value.dispose();
     this.#own.table.value = new DataTexture(padded, TEXELS * TABLE_WIDTH, rows, RGBAFormat, FloatType);
@@ -187,9 +188,11 @@ export class Surface {
 
   /** Writes a splice, and marks just its triangles to be sent when the chunk is next drawn. */
   write({ layer, chunk, runs, values }: Splice): void {
-    const attribute = layerOf(this.#chunk(chunk), layer), width = WIDTHS[layer as Layer];
+    const attribute = layerOf(this.#chunk(chunk), layer);
+    const width = WIDTHS[layer as Layer];
     for (let i = 0, at = 0; i < runs.length; i += 2) {
-      const start = width * runs[i], length = width * runs[i + 1];
+      const start = width * runs[i];
+      const length = width * runs[i + 1];
       attribute.array.set(values.subarray(at, at += length), start);
       attribute.addUpdateRange(start, length);
     }

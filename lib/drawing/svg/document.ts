@@ -13,7 +13,7 @@ export interface Element {
   text: string;
 }
 
-export const MAX_SOURCE = 20_000_000;
+const MAX_SOURCE = 20_000_000;
 /** The most elements, both in the file and once every `use` has been replaced by what it refers to. */
 export const MAX_ELEMENTS = 100_000;
 export const MAX_DEPTH = 200;

@@ -12,7 +12,7 @@ const QUANTITY = new RegExp(`^(${NUMBER.source})([a-z%]*)$`, "i");
 const PIXELS: Record<string, number> = { "": 1, px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, pt: 4 / 3, pc: 16 };
 const DEGREES: Record<string, number> = { rad: 180 / Math.PI, turn: 360 };
 
-export function numbersIn(text = ""): number[] {
+function numbersIn(text = ""): number[] {
   return text.match(NUMBER)?.map(Number) ?? [];
 }
 

@@ -86,7 +86,9 @@ function fillIn(matrix: BlockMatrix, u: Float64Array, olds: Int32Array): void {
   const known = Uint8Array.from(olds, (old) => old >= 0 ? 1 : 0);
   for (let at = 0; at < queue.length; at++) {
     const v = queue.items[at];
-    let x = 0, y = 0, weight = 0;
+    let x = 0;
+    let y = 0;
+    let weight = 0;
     for (let i = starts[v]; i < starts[v + 1]; i++) {
       const w = neighbours[i];
       if (!known[w]) {

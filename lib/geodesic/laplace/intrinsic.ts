@@ -48,8 +48,10 @@ function mollify(triangulation: Triangulation): void {
 //     \ /             \|/
 //      d               d
 function flip({ corners, twins, lengths }: Triangulation, h: number): void {
-  const g = twins[h], ring = [next(h), previous(h), next(g), previous(g)];
-  const [bc, ca, ad, db] = ring.map((e) => lengths[e]), ab = lengths[h];
+  const g = twins[h];
+  const ring = [next(h), previous(h), next(g), previous(g)];
+  const [bc, ca, ad, db] = ring.map((e) => lengths[e]);
+  const ab = lengths[h];
   const cx = apexX(ab, ca, bc), dx = apexX(ab, ad, db);
   lengths[h] = lengths[g] = Math.hypot(cx - dx, apexY(cx, ca) + apexY(dx, ad));
   const moved = (e: number): number => ring.includes(e) ? ring[(ring.indexOf(e) + 3) % 4] : e;

@@ -18,7 +18,8 @@ const NEAREST = 0.95;
 export function neighboursOf({ corners }: Patch, cells: Int32Array, count: number): Set<number>[] {
   const neighbours = Array.from({ length: count }, () => new Set<number>());
   for (let h = 0; h < corners.length; h++) {
-    const from = cells[corners[h]], to = cells[corners[next(h)]];
+    const from = cells[corners[h]];
+    const to = cells[corners[next(h)]];
     if (from === to || from < 0 || to < 0) continue;
     neighbours[from].add(to);
     neighbours[to].add(from);
@@ -52,7 +53,8 @@ export function relaxPoints(
   allowed: (vertex: number) => boolean,
   spacings?: Float64Array,
 ): SurfacePoint[] {
-  const { positions, corners, vertexCount } = patch, weights = new Float64Array(vertexCount);
+  const { positions, corners, vertexCount } = patch;
+  const weights = new Float64Array(vertexCount);
   for (let face = 0; face < patch.faceCount; face++) {
     for (let h = 3 * face, area = faceArea(patch, face); h < 3 * face + 3; h++) weights[corners[h]] += area;
   }
@@ -61,7 +63,8 @@ export function relaxPoints(
   let current = [...points];
   for (let round = 0; round < rounds && points.length > 0; round++) {
     const { nearest: sites } = new NearestSites(solver, patch, current.map((point) => [point]));
-    const sums = new Float64Array(3 * points.length), masses = new Float64Array(points.length);
+    const sums = new Float64Array(3 * points.length);
+    const masses = new Float64Array(points.length);
     for (let v = 0; v < vertexCount; v++) {
       const site = sites[v];
       if (site < 0) continue;
@@ -76,8 +79,8 @@ export function relaxPoints(
     // A goal lies off a curved surface, so the search for it keeps to the point's own cell.
     const nearest = goals.map(() => ({ vertex: -1, gap: Infinity }));
     for (let v = 0; v < vertexCount; v++) {
-      const site = sites[v],
-        gap = site >= 0 && allowed(v) ? distance(vectorAt(positions, v), goals[site]) : Infinity;
+      const site = sites[v];
+      const gap = site >= 0 && allowed(v) ? distance(vectorAt(positions, v), goals[site]) : Infinity;
       if (gap < nearest[site]?.gap) nearest[site] = { vertex: v, gap };
     }
     current = nearest.map(({ vertex }, site) => {

@@ -43,7 +43,7 @@ export interface CustomSolver<State = any> {
 const METHODS = { build: true, solve: true, update: false, bytes: false };
 
 /** Throws unless `solver` has the shape of a custom solver. */
-export function checkCustomSolver(solver: CustomSolver): void {
+function checkCustomSolver(solver: CustomSolver): void {
   const shape = "A solver of your own is { name, build(mesh), solve(state, sources, bound) }";
   if (typeof solver.name !== "string" || !solver.name) throw new DecoSurfError(`the solver has no name. ${shape}.`);
   // An instance of a class may hold anything, but in a plain object a stray key is a slip of the pen.

@@ -8,7 +8,7 @@ import { lightMeshOf } from "./light_mesh.ts";
 import { drawMaps, type Maps } from "./maps.ts";
 import { BAKE_DEFAULTS, type BakeOptions } from "./options.ts";
 import { unwrap } from "./unwrap.ts";
-import { weld } from "./weld.ts";
+import { type CornerData, weld } from "./weld.ts";
 
 /** The model's diagonal while it is baked. xatlas passes over faces whose area is under a fixed limit. */
 const DIAGONAL = 1000;
@@ -62,10 +62,8 @@ export async function bake(given: Snapshot, origin: Vec3, options: BakeOptions):
   const maps = await compressed(drawn, size, BUDGET * Math.max(size / BAKE_DEFAULTS.texture, 1) ** 2);
 
   const points = light.positions.map((x, i) => x / scale + (middle[i % 3] - origin[i % 3]));
-  const { indices, attributes } = weld(firstNumbers(uvs.length / 2), [[points, 3], [light.normals, 3], [tangents, 4], [
-    uvs,
-    2,
-  ]]);
+  const data: CornerData[] = [[points, 3], [light.normals, 3], [tangents, 4], [uvs, 2]];
+  const { indices, attributes } = weld(firstNumbers(uvs.length / 2), data);
   const [positions, normals] = attributes;
   const error = light.error / DIAGONAL;
   return { ...maps, positions, normals, tangents: attributes[2], uvs: attributes[3], indices, error };

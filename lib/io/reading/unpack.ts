@@ -22,14 +22,16 @@ export async function unpack(
   { bytes, name, storedSize }: MeshFile,
   compression: CompressionFormat,
 ): Promise<Uint8Array> {
-  let fed = 0, size = 0;
+  let fed = 0;
+  let size = 0;
   const input = new ReadableStream<BufferSource>({
     pull(controller) {
       if (fed >= bytes.length) controller.close();
       else controller.enqueue(bytes.slice(fed, fed += PIECE));
     },
   });
-  const reader = input.pipeThrough(new DecompressionStream(compression)).getReader(), pieces: Uint8Array[] = [];
+  const reader = input.pipeThrough(new DecompressionStream(compression)).getReader();
+  const pieces: Uint8Array[] = [];
   const place = (): string => `byte ${Math.min(fed, bytes.length)}`;
   try {
     for (let piece; !(piece = await reader.read()).done;) {

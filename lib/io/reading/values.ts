@@ -4,8 +4,16 @@ import type { MeshBuilder } from "./builder.ts";
 import { badIndex, CUT_SHORT, fewCorners, fileError } from "../problems.ts";
 import type { Scanner } from "./scanner.ts";
 
-export const INT8 = 0, UINT8 = 1, INT16 = 2, UINT16 = 3, INT32 = 4, UINT32 = 5, INT64 = 6, UINT64 = 7;
-export const FLOAT32 = 8, FLOAT64 = 9;
+export const INT8 = 0;
+export const UINT8 = 1;
+export const INT16 = 2;
+export const UINT16 = 3;
+export const INT32 = 4;
+export const UINT32 = 5;
+export const INT64 = 6;
+export const UINT64 = 7;
+export const FLOAT32 = 8;
+export const FLOAT64 = 9;
 /** The bytes of each type. */
 export const SIZES: readonly number[] = [1, 1, 2, 2, 4, 4, 8, 8, 4, 8];
 
@@ -88,7 +96,8 @@ export class BinaryValues implements Values {
   startRow(): void {}
 
   number(type: number): number {
-    const { view, littleEndian } = this, at = this.last = this.at;
+    const { view, littleEndian } = this;
+    const at = this.last = this.at;
     if ((this.at += SIZES[type]) > this.end) this.fail(`the data ends before all that the header counts. ${CUT_SHORT}`);
     switch (type) {
       case FLOAT32:
@@ -155,6 +164,7 @@ export function readStrips(values: Values, mesh: MeshBuilder, count: number, typ
     if (c < -1 || c >= vertexCount) values.fail(badIndex(c, vertexCount, 0));
     length = c < 0 ? 0 : length + 1;
     if (length >= 3) length % 2 ? mesh.addTriangle(a, b, c) : mesh.addTriangle(b, a, c);
-    a = b, b = c;
+    a = b;
+    b = c;
   }
 }

@@ -21,14 +21,17 @@ export interface Narrowed {
 
 /** Rounds positions, measured from `origin`, to single precision. */
 export function narrow({ positions: exact, corners }: MeshData, origin: Vec3 = [0, 0, 0]): Narrowed {
-  const positions = new Float32Array(exact.length), rounded = new Float64Array(exact.length);
-  let shift = 0, collapsed = 0;
+  const positions = new Float32Array(exact.length);
+  const rounded = new Float64Array(exact.length);
+  let shift = 0;
+  let collapsed = 0;
   for (let i = 0; i < exact.length; i++) {
     const x = exact[i] - origin[i % 3];
     positions[i] = rounded[i] = Math.fround(x);
     shift = Math.max(shift, Math.abs(rounded[i] - x));
   }
-  const before = new Float64Array(3), after = new Float64Array(3);
+  const before = new Float64Array(3);
+  const after = new Float64Array(3);
   for (let f = 0; shift > 0 && 3 * f < corners.length; f++) {
     if (!faceNormal(exact, corners, f, before)) continue;
     faceNormal(rounded, corners, f, after);

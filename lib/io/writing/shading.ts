@@ -28,13 +28,17 @@ export function narrowNearOrigin(surface: Snapshot): Narrowed & { origin: Vec3 }
 /** A function that gathers the triangles of some leaves, each of which may be asked for once. */
 export function shader(surface: Snapshot, points: Float32Array): (leaves: Part["leaves"]) => Shaded {
   checkInterrupt();
-  const { corners } = surface, fans = fanNormals(surface), { fanOf } = fans;
+  const { corners } = surface;
+  const fans = fanNormals(surface);
+  const { fanOf } = fans;
   // The leaf that last used each fan, and the vertex that it made of it.
-  const user = new Int32Array(fans.normals.length / 3).fill(-1), vertexOf = new Int32Array(user.length);
+  const user = new Int32Array(fans.normals.length / 3).fill(-1);
+  const vertexOf = new Int32Array(user.length);
   return (leaves) => {
     const indices = new Uint32Array(3 * leaves.reduce((sum, { faces }) => sum + faces.length, 0));
     const firstCorners = new Int32Array(indices.length);
-    let count = 0, at = 0;
+    let count = 0;
+    let at = 0;
     for (const { id, faces } of leaves) {
       checkInterrupt();
       for (let i = 0; i < faces.length; i++) {
@@ -49,9 +53,9 @@ export function shader(surface: Snapshot, points: Float32Array): (leaves: Part["
         }
       }
     }
-    const positions = new Float32Array(3 * count),
-      normals = new Float32Array(3 * count),
-      regions = new Float32Array(count);
+    const positions = new Float32Array(3 * count);
+    const normals = new Float32Array(3 * count);
+    const regions = new Float32Array(count);
     for (let v = 0; v < count; v++) {
       const h = firstCorners[v];
       regions[v] = surface.labels[Math.floor(h / 3)];

@@ -25,7 +25,7 @@ const ROUNDS = 8;
 const normal = new Float64Array(3);
 
 /** Whether a triangle has no area, up to rounding. */
-export function isDegenerate(positions: Float64Array, corners: Int32Array, face: number): boolean {
+function isDegenerate(positions: Float64Array, corners: Int32Array, face: number): boolean {
   const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2];
   const longest = Math.max(
     squaredDistance(positions, a, b),

@@ -39,7 +39,7 @@ const FINEST = 2 ** -11;
 const COARSEST = 2 ** -9;
 
 /** How closely a drawing is followed at a size, as a share of that. */
-export function toleranceFor(size: number, diagonal: number): number {
+function toleranceFor(size: number, diagonal: number): number {
   return clamp(TOLERANCE * diagonal / size, FINEST, COARSEST);
 }
 

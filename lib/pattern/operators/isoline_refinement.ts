@@ -35,7 +35,8 @@ const CUSP_ROUNDS = 3;
 /** Where an isoline can curve within faces, it does so in those that are over this share of the size for straight ones. */
 const CURVED_FROM = 0.6;
 /** Their edges may be up to so many times that size, and this share of their distance from a point seed. */
-const MOST_EASE = 3.5, MOST_OF_RADIUS = 0.9;
+const MOST_EASE = 3.5;
+const MOST_OF_RADIUS = 0.9;
 /** The error of a bend, over that of a straight segment, is about this many times its misfit. */
 const ERROR_PER_MISFIT = 10;
 /** Isolines that are nearer than this share of an edge stay straight in its faces, or their segments could cross. */

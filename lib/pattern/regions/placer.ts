@@ -9,7 +9,7 @@ import type { Family } from "../history/family.ts";
 import { imageAmong } from "./copies.ts";
 
 /** A position may be this much nearer to another region, as a share of the diagonal, and still count as on the border. */
-export const FORGIVEN = 0.005;
+const FORGIVEN = 0.005;
 
 const UNKNOWN = -2;
 

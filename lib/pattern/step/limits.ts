@@ -10,7 +10,7 @@ export interface Estimate {
 }
 
 /** The most regions that one step or macro may make. */
-export const MAX_REGIONS = 1_000_000;
+const MAX_REGIONS = 1_000_000;
 
 const rounded = (count: number): string =>
   (+count.toPrecision(2)).toLocaleString("en", count < 1e15 ? {} : { notation: "scientific" });
@@ -20,13 +20,8 @@ export function isWithinLimits({ regions = 0, triangles = 0 }: Estimate): boolea
 }
 
 export function checkEstimate(caller: string, { regions = 0, triangles = 0 }: Estimate): void {
-  for (
-    const [count, limit, things] of [[regions, MAX_REGIONS, "regions"], [
-      triangles,
-      MAX_TRIANGLES,
-      "triangles",
-    ]] as const
-  ) {
+  const sizes = [[regions, MAX_REGIONS, "regions"], [triangles, MAX_TRIANGLES, "triangles"]] as const;
+  for (const [count, limit, things] of sizes) {
     if (count <= limit) continue;
     throw new TooLarge(
       `${caller}: this needs about ${rounded(count)} ${things}, and the limit is ${limit / 1e6} million. ` +

@@ -71,11 +71,8 @@ export function runEdit(
   const mayRefine = optionsOf(edit).refine;
   const { family } = version;
   // A replay's pins are for the copies that the step was taken on.
-  const selection = isIdle
-    ? [0]
-    : pins?.size
-    ? oneOfEach(family.tree, version.selection)
-    : facing(family, version.selection, edit);
+  const chosen = pins?.size ? oneOfEach(family.tree, version.selection) : facing(family, version.selection, edit);
+  const selection = isIdle ? [0] : chosen;
   const context = new StepContext(edit.op, { ...version, selection }, {
     scope,
     alone: operatorOf(edit).scope !== scope,

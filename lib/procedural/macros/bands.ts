@@ -58,7 +58,8 @@ export const bands: Macro<MacroOptions<BandsOptions>> = macro<BandsOptions>({
     const reach = design.refine({ triangles: 1000 }).measure(field).max;
     // A speck may lie wholly on its seed.
     if (!(reach > 0)) return design;
-    const strip = (tag: string, size?: Length) => size ? [{ tag, size: design.length(size) }] : [];
+    const strip = (tag: string, size?: Length): { tag: string; size: number }[] =>
+      size ? [{ tag, size: design.length(size) }] : [];
     const divider = [...strip("trim", trim), ...strip("ribbon", ribbon), ...strip("trim", ribbon && trim)];
     const gap = divider.reduce((sum, { size }) => sum + size, 0);
     const wanted = count ?? (width ? Math.max(Math.round((reach + gap) / (design.length(width) + gap)), 2) : 5);
@@ -68,9 +69,9 @@ export const bands: Macro<MacroOptions<BandsOptions>> = macro<BandsOptions>({
 
     const shares = Array.from({ length: n }, (_, i) => 1 + 1.5 * swell * Math.sin(Math.PI * i / (n - 1)));
     const unit = (reach - (n - 1) * gap) / shares.reduce((a, b) => a + b);
-    const strips = shares.flatMap((share, i) => [...i ? divider : [], { tag: "band", size: share * unit }]);
+    const layout = shares.flatMap((share, i) => [...i ? divider : [], { tag: "band", size: share * unit }]);
     let reached = 0;
-    const at = strips.slice(0, -1).map(({ size }) => reached += size);
-    return design.contour(field, { at, tag: strips.map(({ tag }) => tag), minSize: 0.12 * unit });
+    const at = layout.slice(0, -1).map(({ size }) => reached += size);
+    return design.contour(field, { at, tag: layout.map(({ tag }) => tag), minSize: 0.12 * unit });
   },
 });

@@ -11,11 +11,15 @@ export interface Disc extends Place {
   radius: number;
 }
 
+/** A place that a disc may be centred on, with how much it is preferred. */
+export interface Candidate extends Place {
+  favour: number;
+}
+
 /** What the discs must keep to. */
 export interface Terrain {
   samples: readonly Sample[];
-  /** The places that a disc may be centred on, each with how much it is preferred. */
-  candidates: readonly (Place & { favour: number })[];
+  candidates: readonly Candidate[];
   /** Points that no disc may cover. */
   obstacles: readonly Vec3[];
   /** The other places where a symmetry repeats a disc. */

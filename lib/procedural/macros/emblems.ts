@@ -12,7 +12,7 @@ import type { Region } from "../../pattern/regions/region.ts";
 import { pathOf } from "../../pattern/seeds/path.ts";
 import { withRadius } from "../../pattern/seeds/with_radius.ts";
 import { Group } from "../../symmetry/group.ts";
-import { clearingsOf, type Disc, type Place, type Terrain } from "./clearings.ts";
+import { type Candidate, clearingsOf, type Disc, type Place, type Terrain } from "./clearings.ts";
 import { spacedAlong } from "./rows.ts";
 import { foldsOf, inspect, samplesOf } from "./samples.ts";
 import { isSymmetric, reachOf } from "./stamping.ts";
@@ -70,12 +70,15 @@ function terrainOf(design: Pattern, { area, loops, intricacy: usual }: Region, s
   const { up, activeSymmetry } = design;
   const group = new Group(activeSymmetry ?? { centre: [0, 0, 0], axis: up });
   // What faces down is seldom seen, and a motif on the seam looks the most deliberate.
-  const favoured = (factor: number) => ({ position, normal }: Place) => ({
+  const favoured = ({ position, normal }: Place, factor: number): Candidate => ({
     position,
     normal,
     favour: factor * (1 + 0.5 * Math.min(dot(normal, up), 0)),
   });
-  const candidates = [...own.map(favoured(1)), ...onSeam(own, group, elements, 2 * step).map(favoured(1.1))];
+  const candidates = [
+    ...own.map((place) => favoured(place, 1)),
+    ...onSeam(own, group, elements, 2 * step).map((place) => favoured(place, 1.1)),
+  ];
   const imagesOf = (disc: Disc): Disc[] =>
     elements.map((element) => ({
       position: group.position(element, disc.position),
@@ -132,10 +135,9 @@ export const emblems: Macro<MacroOptions<EmblemsOptions>> = macro<EmblemsOptions
       const ranked = drawingsOf(rank ? filler : drawing);
       // The mirror would give an animal two heads.
       const isOnSeam = 1 + terrain.imagesOf(disc).length < terrain.repeats;
-      const whole = [ranked, drawingsOf(filler)].map((some) => some.filter(isSymmetric)).find(({ length }) =>
-        length > 0
-      );
-      const choices = isOnSeam && ranked.length > 0 ? whole ?? [] : ranked;
+      const symmetric = ranked.filter(isSymmetric);
+      const whole = symmetric.length > 0 ? symmetric : drawingsOf(filler).filter(isSymmetric);
+      const choices = isOnSeam && ranked.length > 0 ? whole : ranked;
       const chosen = choices[isOnSeam ? 0 : turns[rank]++ % choices.length];
       if (chosen) appendTo(places, chosen, disc);
     }

@@ -13,10 +13,10 @@ export const MOST_STRIPS = 2000;
 /** The rule for a length whose slider runs between two shares of the model, since less would be too much work. */
 export function lengthIn(min: number, max: number, step: number): Rule {
   const input = { min, max, step, unit: "%" } as const;
-  if (min > 0) return [POSITIVE_LENGTH[0], POSITIVE_LENGTH[1], { input }];
-  return [POSITIVE_LENGTH[0].replace("above zero", "from zero up"), (value) => (parseLength(value)?.[0] ?? -1) >= 0, {
-    input,
-  }];
+  const [wanted, test] = POSITIVE_LENGTH;
+  if (min > 0) return [wanted, test, { input }];
+  const isFromZero = (value: unknown): boolean => (parseLength(value)?.[0] ?? -1) >= 0;
+  return [wanted.replace("above zero", "from zero up"), isFromZero, { input }];
 }
 
 /** Pieces about as long as they are wide, such as dots and tiles. */

@@ -119,9 +119,8 @@ function frieze(design: Pattern, { id }: Region, course: Course, options: Petals
   const foci = clearOf(course, points, 0.5 * (1 - k) * length);
   const edge = Math.max(spacing / 12, length / 100);
   if (foci.length === 0) return design;
-  return veined(cutPetals(design, { foci, waists: foci, base, k, level: length, length, edge }, fill > 1), layers).find(
-    id,
-  ).leaves();
+  const ovals = { foci, waists: foci, base, k, level: length, length, edge };
+  return veined(cutPetals(design, ovals, fill > 1), layers).find(id).leaves();
 }
 
 /**

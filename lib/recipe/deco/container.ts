@@ -6,7 +6,7 @@ import { DecoSurfError } from "../../base/errors.ts";
 
 /** As in PNG, the first byte and the line ends give away a file that has been treated as text. */
 const MAGIC = Uint8Array.of(0x89, 0x44, 0x45, 0x43, 0x4f, 0x0d, 0x0a, 0x1a);
-export const DECO_VERSION = 2;
+const DECO_VERSION = 2;
 /** The magic number, version, checksum, length and count of sections. */
 const HEADER = 28;
 /** Its packed and its unpacked length. */

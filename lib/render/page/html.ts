@@ -17,7 +17,7 @@ import { packPanels } from "./pack.ts";
 import { startStill } from "./poster.ts";
 
 /** The most bytes that a view may take, all its panels together. */
-export const SIZE_LIMIT = 3_000_000;
+const SIZE_LIMIT = 3_000_000;
 /** Kept back for markup, the look and the licences, with their escaping. */
 const MARKUP_BYTES = 40_000;
 

@@ -9,7 +9,7 @@ type Call = { [Name in keyof Simplifiers]: [Name, ...Parameters<Simplifiers[Name
 const QUICK = 200_000;
 
 /** What a worker runs. */
-export async function simplifyHere([name, ...args]: Call): Promise<Uint32Array> {
+async function simplifyHere([name, ...args]: Call): Promise<Uint32Array> {
   await MeshoptSimplifier.ready;
   return Reflect.apply(MeshoptSimplifier[name], MeshoptSimplifier, args)[0];
 }

@@ -56,8 +56,8 @@ function named(caller: string, meshes: StudyMeshes): [string, StudyMesh][] {
 
 /** A design's vertices keep the numbers that `vertex(n)` knows, and those that its steps have made come after them. */
 function meshOfDesign(design: Pattern): CleanMesh {
-  const { positions, corners } = snapshotOf(versionOf(design)),
-    { vertexOfInput: input, copies } = versionOf(design).family;
+  const { positions, corners } = snapshotOf(versionOf(design));
+  const { vertexOfInput: input, copies } = versionOf(design).family;
   const larger = (a: number, b: number): number => Math.max(a, b);
   const firstMade = 1 + [...copies.values()].flat().reduce(larger, input.reduce(larger));
   const vertexOfInput = new Int32Array(input.length + positions.length / 3 - firstMade);
@@ -105,7 +105,8 @@ export async function specimenOf(job: Job, mesh: StudyMesh): Promise<Specimen> {
 
 /** Different vertices in the input's numbering, or all if there are fewer. More only add to the list. */
 export function drawSources({ numbers }: Specimen, count: number, seed = 1): number[] {
-  const drawn = new Set<number>(), most = Math.min(count, numbers.reduce((sum, number) => sum + +(number >= 0), 0));
+  const drawn = new Set<number>();
+  const most = Math.min(count, numbers.reduce((sum, number) => sum + +(number >= 0), 0));
   for (let i = 0; drawn.size < most; i++) {
     const vertex = Math.floor(draw(seed, i) * numbers.length);
     if (numbers[vertex] >= 0) drawn.add(vertex);
@@ -116,7 +117,8 @@ export function drawSources({ numbers }: Specimen, count: number, seed = 1): num
 /** The vertex nearest to a position, in the input's numbering. */
 export function nearestVertex({ numbers, mesh }: Specimen, [x, y, z]: Vec3): number {
   const target: Vec3 = [x - mesh.origin[0], y - mesh.origin[1], z - mesh.origin[2]];
-  let nearest = -1, least = Infinity;
+  let nearest = -1;
+  let least = Infinity;
   numbers.forEach((number, vertex) => {
     const gap = number < 0 ? Infinity : distance(vectorAt(mesh.positions, number), target);
     if (gap < least) {

@@ -20,7 +20,7 @@ export function warmUp(action: () => unknown): number {
 }
 
 /** The median of three runs once warm. A slow action runs once, since compiling it is no great part of its time. */
-export function repeatedTime(action: () => unknown): number {
+function repeatedTime(action: () => unknown): number {
   const first = warmUp(action);
   return first > 1500 ? first : median([0, 1, 2].map(() => timed(action)[1]));
 }

@@ -92,7 +92,8 @@ export class Chart {
 
   /** Draws the chart in a notebook. Plain JupyterLab does not know Plotly's own type, and takes the HTML. */
   async [DISPLAY](): Promise<MimeBundle> {
-    const [width, height] = CHART_SIZE, title = escapeHtml(this.title);
+    const [width, height] = CHART_SIZE;
+    const title = escapeHtml(this.title);
     // The words lie beneath the frame, and remain where an untrusted notebook strips it.
     const html = `<div class="decosurf-chart" style="position:relative;max-width:${width}px;height:${height}px">` +
       `${title}: trust this notebook, or run the cell, to see the chart.<iframe title="${title}" scrolling="no" ` +

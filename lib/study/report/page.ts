@@ -31,7 +31,8 @@ const DRAW = `(async () => {
 
 /** A page with some HTML and then the figures. */
 export async function pageOf(title: string, figures: readonly Figure[], html = ""): Promise<string> {
-  const [width, height] = CHART_SIZE, body = html ? "margin:2em auto;padding:0 1em;max-width:1100px" : "margin:0";
+  const [width, height] = CHART_SIZE;
+  const body = html ? "margin:2em auto;padding:0 1em;max-width:1100px" : "margin:0";
   return `${pageStart(title)}
 <style>body{${body};background:#fff;color:#222;font:14px/1.4 system-ui,sans-serif}
 .chart{max-width:${width}px;height:${height}px}.decosurf-table+*,.chart+.chart{margin-top:2.5em!important}</style>

@@ -36,7 +36,8 @@ const RATIOS = ["build", "solve"].map((what) => ({ what, key: `${what} ratio`, t
 
 function withRatios(row: Record<string, Cell>): Record<string, Cell> {
   const ratios = RATIOS.map(({ what, key }) => {
-    const heat = row[`heat ${what}`], graph = row[`graph ${what}`];
+    const heat = row[`heat ${what}`];
+    const graph = row[`graph ${what}`];
     return [key, heat && graph ? Number(heat) / Number(graph) : null];
   });
   return { ...row, ...Object.fromEntries(ratios) };

@@ -31,8 +31,8 @@ export class Study<Row = object> {
    * @example await result.rowTable().save("out/rows.csv");
    */
   rowTable(): Table {
-    const [{ title, notes }] = this.tables,
-      columns = Object.keys(this.rows[0] ?? {}).map((key) => ({ key, title: key }));
+    const [{ title, notes }] = this.tables;
+    const columns = Object.keys(this.rows[0] ?? {}).map((key) => ({ key, title: key }));
     return new Table(`${title}, row by row`, columns, this.rows as Table["rows"], notes);
   }
 

@@ -37,22 +37,18 @@ function callOf({ typeParameters, parameters, type }: ts.SignatureDeclaration, c
     /typeof |\["/.test(printed(node))
       ? checker.typeToString(checker.getTypeFromTypeNode(node), undefined, FORMAT)
       : printed(node);
-  const listed = parameters.filter(({ name, type }) =>
-    name.getText() !== "this" && !/^(unknown)?\[\]$/.test(type?.getText() ?? "")
-  )
-    .map(({ name, type, initializer, questionToken, dotDotDotToken }) => {
-      const rest = type && dotDotDotToken && ts.isTupleTypeNode(type) ? type.elements : undefined;
-      if (rest) return rest.map(printed).join(", ");
-      const word = (dotDotDotToken ? "..." : "") + (ts.isIdentifier(name) ? name.text : "options");
-      const given = initializer && printed(initializer);
-      const isOptional = questionToken || given === "{}";
-      return `${word}${isOptional ? "?" : ""}${type ? `: ${spelled(type)}` : ""}${
-        given && !isOptional ? ` = ${given}` : ""
-      }`;
-    });
-  return `${typeParameters ? `<${typeParameters.map(printed).join(", ")}>` : ""}(${listed.join(", ")}): ${
-    printed(type!)
-  }`;
+  const isShown = ({ name, type }: ts.ParameterDeclaration): boolean =>
+    name.getText() !== "this" && !/^(unknown)?\[\]$/.test(type?.getText() ?? "");
+  const listed = parameters.filter(isShown).map(({ name, type, initializer, questionToken, dotDotDotToken }) => {
+    if (type && dotDotDotToken && ts.isTupleTypeNode(type)) return type.elements.map(printed).join(", ");
+    const word = (dotDotDotToken ? "..." : "") + (ts.isIdentifier(name) ? name.text : "options");
+    const annotation = type ? `: ${spelled(type)}` : "";
+    const given = initializer && printed(initializer);
+    if (questionToken || given === "{}") return `${word}?${annotation}`;
+    return `${word}${annotation}${given ? ` = ${given}` : ""}`;
+  });
+  const generics = typeParameters ? `<${typeParameters.map(printed).join(", ")}>` : "";
+  return `${generics}(${listed.join(", ")}): ${printed(type!)}`;
 }
 
 function isOurs({ declarations }: ts.Symbol): boolean {

@@ -9,7 +9,7 @@ import { indexPage, type Lesson, lessonOf, lessonPage, referencePage } from "./p
 
 const NOTEBOOKS = join(PROJECT, "notebooks");
 
-export const notebookPath = ({ name }: Pick<Lesson, "name">): string => join(NOTEBOOKS, `${name}.ipynb`);
+const notebookPath = ({ name }: Pick<Lesson, "name">): string => join(NOTEBOOKS, `${name}.ipynb`);
 
 /** The cells of a lesson as they are stored. */
 export function cellsOf(lesson: Pick<Lesson, "name">): Cell[] {

@@ -84,7 +84,7 @@ Deno.test("a macro's quiet ends with it, also when it throws or is undone into",
   console.warn = (text) => warnings.push(text);
   try {
     const after = start().each((design) => halved(idle(design)));
-    assertThrows(() => after.apply(() => after.select("nothing")));
+    assertThrows(() => after.apply(() => after.select("nothing")), d.DecoSurfError, "nothing");
     assertEquals(warnings.length, 0);
     idle(after);
     idle(after.undo());

@@ -8,9 +8,12 @@ import { Scanner } from "../../reading/scanner.ts";
 
 /** Reads vertices, colours, polygons and groups. Texture coordinates, normals, materials and lines are passed over. */
 export function readObj({ bytes, name }: MeshFile): RawMesh {
-  const text = new Scanner(bytes, name), mesh = new MeshBuilder(name);
+  const text = new Scanner(bytes, name);
+  const mesh = new MeshBuilder(name);
   // A face may come before its vertices, so the highest index is judged at the end.
-  let highest = 0, highestAt = 0, freeForm = -1;
+  let highest = 0;
+  let highestAt = 0;
+  let freeForm = -1;
   // The place of the first vertex with two coordinates, and whether any lies off their plane.
   let planarAt = -1;
   let spatial = false;
@@ -22,7 +25,10 @@ export function readObj({ bytes, name }: MeshFile): RawMesh {
   const corner = (): number => {
     const index = text.integer("a vertex index");
     text.skipWord();
-    if (index > highest) highest = index, highestAt = text.at;
+    if (index > highest) {
+      highest = index;
+      highestAt = text.at;
+    }
     if (index > 0) return index - 1;
     if (index === 0 || -index > mesh.vertexCount) text.fail(badIndex(index, mesh.vertexCount, 1));
     return mesh.vertexCount + index;

@@ -28,10 +28,12 @@ interface Header {
 
 function readKeyword(text: Scanner): Header {
   text.skipToWord();
-  const start = text.at, [keyword = "", st, c, n, lateC, four, dimension] = OFF_KEYWORD.exec(text.word()) ?? [];
+  const start = text.at;
+  const [keyword = "", st, c, n, lateC, four, dimension] = OFF_KEYWORD.exec(text.word()) ?? [];
   // The keyword is optional, and the counts may follow it without a space.
   text.at = start + keyword.length;
-  const binary = text.hasWord() && text.accept("binary"), lowerN = n === "n" && keyword.endsWith("OFF");
+  const binary = text.hasWord() && text.accept("binary");
+  const lowerN = n === "n" && keyword.endsWith("OFF");
   return {
     textured: !!st,
     colored: !!(c || lateC),
@@ -124,7 +126,9 @@ function readColor(text: Scanner, mesh: MeshBuilder, textured: boolean): void {
 /** More faces than the header counts would be lost without a word. A list of edges may follow, and is passed over. */
 function refuseFurtherRows(text: Scanner): void {
   if (!text.skipToWord()) return;
-  const start = text.at, words = text.rest().split("#")[0].trim().split(/\s+/), corners = Number(words[0]);
+  const start = text.at;
+  const words = text.rest().split("#")[0].trim().split(/\s+/);
+  const corners = Number(words[0]);
   if (corners >= 3 && words.length > corners) {
     text.fail("there are more faces than the header counts. Correct the counts.", start);
   }

@@ -38,15 +38,18 @@ function readProperty(text: Scanner): Property {
     const type = TYPE_NAMES.findIndex((names) => names.includes(word.toLowerCase()));
     return type < 0 ? text.fail(`${quote(word)} is no PLY type. Use one such as float, int or uchar.`) : type;
   };
-  const first = text.word(), isList = first.toLowerCase() === "list";
-  const lengthType = isList ? typeOf(text.word()) : -1, type = typeOf(isList ? text.word() : first);
+  const first = text.word();
+  const isList = first.toLowerCase() === "list";
+  const lengthType = isList ? typeOf(text.word()) : -1;
+  const type = typeOf(isList ? text.word() : first);
   if (!text.hasWord()) text.failExpecting("the name of the property");
   return { name: text.word(), type, lengthType };
 }
 
 /** Reads the header, and leaves the cursor at the first byte of the data. */
 export function readHeader(text: Scanner): { format: string; elements: Element[] } {
-  const { bytes } = text, elements: Element[] = [];
+  const { bytes } = text;
+  const elements: Element[] = [];
   let format = "";
   if (!text.skipToWord() || !text.accept("ply")) text.failExpecting('"ply"');
   text.skipLine();
@@ -54,11 +57,13 @@ export function readHeader(text: Scanner): { format: string; elements: Element[]
   const returnsOnly = bytes[text.at] === 13 && bytes[text.at + 1] !== 10;
   for (;; text.skipLine()) {
     if (!text.skipToWord()) text.failExpecting('"end_header"');
-    const at = text.at, keyword = text.word().toLowerCase();
+    const at = text.at;
+    const keyword = text.word().toLowerCase();
     if (keyword === "end_header") break;
     if (keyword === "format") format = text.word().toLowerCase();
     else if (keyword === "element") {
-      const name = text.word().toLowerCase(), count = text.integer(`the number of ${quote(name)} elements`);
+      const name = text.word().toLowerCase();
+      const count = text.integer(`the number of ${quote(name)} elements`);
       if (count < 0) text.fail(`the header counts ${count} ${quote(name)} elements. Correct it.`);
       elements.push({ name, count, properties: [], at });
     } else if (keyword === "property") {

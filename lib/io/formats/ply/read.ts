@@ -25,7 +25,9 @@ const colorOf = (name: string): string | undefined =>
 
 /** Reads vertices, polygons and strips. Every further number on a vertex becomes an attribute. */
 export function readPly({ bytes, name }: MeshFile): RawMesh {
-  const text = new Scanner(bytes, name), { format, elements } = readHeader(text), binary = format !== "ascii";
+  const text = new Scanner(bytes, name);
+  const { format, elements } = readHeader(text);
+  const binary = format !== "ascii";
   checkCounts(text, elements, binary);
   if (binary) {
     return readBody(text, elements, new BinaryValues(bytes, name, text.at, format === "binary_little_endian"));
@@ -39,7 +41,8 @@ export function readPly({ bytes, name }: MeshFile): RawMesh {
 }
 
 function readBody(text: Scanner, elements: Element[], values: Values): RawMesh {
-  const vertices = elements.find(({ name }) => name === "vertex"), vertexCount = vertices?.count ?? 0;
+  const vertices = elements.find(({ name }) => name === "vertex");
+  const vertexCount = vertices?.count ?? 0;
   const mesh = new MeshBuilder(text.name, vertexCount, elements.find(({ name }) => name === "face")?.count);
 
   for (const element of elements) {
@@ -99,7 +102,8 @@ function skipProperty(values: Values, property: Property): void {
 
 function vertexReader(element: Element, values: Values, mesh: MeshBuilder, text: Scanner): (row: number) => void {
   const columns = element.properties.map((property) => {
-    const { name, type, lengthType } = property, color = colorOf(name);
+    const { name, type, lengthType } = property;
+    const color = colorOf(name);
     const axis = lengthType < 0 ? ["x", "y", "z"].indexOf(name.toLowerCase()) : -1;
     const store = lengthType < 0 && axis < 0 ? new Float32Array(element.count) : undefined;
     if (store) mesh.attributes.set(color ?? name, store);
@@ -124,7 +128,8 @@ function vertexReader(element: Element, values: Values, mesh: MeshBuilder, text:
 
 /** A reader of faces or strips, which passes over any other element. */
 function faceReader(element: Element, values: Values, mesh: MeshBuilder, text: Scanner, vertexCount: number) {
-  const { name, properties } = element, read = name === "face" ? readPolygon : name === "tristrips" && readStrips;
+  const { name, properties } = element;
+  const read = name === "face" ? readPolygon : name === "tristrips" && readStrips;
   const lists = properties.filter(({ lengthType }) => lengthType >= 0);
   const indices = lists.find(({ name }) => /^vertex_ind(ex|ices)$/i.test(name)) ?? lists[0];
   if (read && !indices) text.fail('the faces have no list "vertex_indices". Export the file again.', element.at);

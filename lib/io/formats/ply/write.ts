@@ -12,8 +12,11 @@ import { narrow } from "../../writing/precision.ts";
  * those are left out of a surface whose colour is smooth all over.
  */
 export function writePly({ surface, borders }: WriteJob): Written {
-  const { positions, corners, labels, regions } = surface, vertexCount = positions.length / 3;
-  const single = narrow(surface).faithful, width = single ? 4 : 8, ends = segmentsOf(borders);
+  const { positions, corners, labels, regions } = surface;
+  const vertexCount = positions.length / 3;
+  const single = narrow(surface).faithful;
+  const width = single ? 4 : 8;
+  const ends = segmentsOf(borders);
   const attributes = namedAttributes(surface);
   const leading = leadingCorners(surface);
   const hasEdges = !surface.colors || corners.some((vertex, h) => !paintedAlike(surface, h, leading[vertex]));

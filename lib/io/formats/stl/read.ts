@@ -18,8 +18,12 @@ export function readStl({ bytes, name }: MeshFile): RawMesh {
 }
 
 function readText(text: Scanner): RawMesh {
-  const mesh = new MeshBuilder(text.name), points = new PointSet(text.bytes.length / 512);
-  let inSolid = false, corners = 0, first = 0, second = 0;
+  const mesh = new MeshBuilder(text.name);
+  const points = new PointSet(text.bytes.length / 512);
+  let inSolid = false;
+  let corners = 0;
+  let first = 0;
+  let second = 0;
   const endFacet = (): void => {
     if (corners === 1 || corners === 2) text.fail(fewCorners(corners));
     corners = 0;
@@ -31,16 +35,21 @@ function readText(text: Scanner): RawMesh {
       else if (corners === 1) second = vertex;
       else if (corners === 2) mesh.addTriangle(first, second, vertex);
       else mesh.extendPolygon(corners, vertex);
-      corners++, inSolid = true;
+      corners++;
+      inSolid = true;
     } else if (text.accept("normal")) {
       // The winding says the same, and exporters print all manner of things for the normal of a thin triangle.
       for (let k = 0; k < 3; k++) text.skipNumber();
     } else if (text.accept("facet") || text.accept("endloop") || text.accept("endfacet")) endFacet();
     else if (text.accept("outer") || text.accept("loop")) continue;
-    else if (text.accept("solid")) endFacet(), mesh.startGroup(mesh.groups.add(text.rest())), inSolid = true;
-    else if (text.accept("color")) text.skipLine();
+    else if (text.accept("solid")) {
+      endFacet();
+      mesh.startGroup(mesh.groups.add(text.rest()));
+      inSolid = true;
+    } else if (text.accept("color")) text.skipLine();
     else {
-      const start = text.at, word = text.word().toLowerCase();
+      const start = text.at;
+      const word = text.word().toLowerCase();
       if (word.startsWith("endsolid") || (word === "end" && text.hasWord() && text.accept("solid"))) {
         endFacet(), text.skipLine(), inSolid = false;
       } else if (word !== "end") {
@@ -50,7 +59,8 @@ function readText(text: Scanner): RawMesh {
     }
   }
   if (inSolid) text.failExpecting('"endsolid"');
-  mesh.positions = points.positions(), mesh.vertexCount = points.size;
+  mesh.positions = points.positions();
+  mesh.vertexCount = points.size;
   return mesh.finish();
 }
 
