@@ -7,10 +7,8 @@
 //      o    o    o    o
 import { checkInterruptAt } from "../../base/interrupt.ts";
 import { TURN } from "../../base/periods.ts";
-import { add, distance, type Vec3 } from "../../base/vector.ts";
-import { pointOnEdge, positionOf, type SurfacePoint } from "../../mesh/point.ts";
-import { NearestSites } from "../sampling/nearest_sites.ts";
-import { neighboursOf } from "../sampling/relax.ts";
+import { add, type Vec3 } from "../../base/vector.ts";
+import { pointOnEdge, type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import { virtualSource } from "../solvers/virtual_source/front.ts";
 import type { DirectionField } from "./direction_field.ts";
 import { placedWave, verticesRound } from "./forks.ts";
@@ -75,20 +73,18 @@ function meetingsOf(one: Wave, other: Wave): SurfacePoint[] {
 const CROWDED = 0.6;
 const BARE = 1.25;
 
-/** The points without those that crowd an earlier one. */
+/** The points without those that crowd an earlier one along the surface. Those on a thin wall's two sides do not. */
 function thinned({ flow: { patch } }: Course, points: readonly SurfacePoint[], gaps: Float64Array): SurfacePoint[] {
-  const positions = points.map((point) => positionOf(patch, point));
-  const { nearest } = new NearestSites(virtualSource, patch, points.map((point) => [point]));
-  const neighbours = neighboursOf(patch, nearest, points.length);
-  const kept = new Uint8Array(points.length);
-  // A point that is nearest to no vertex has another all but on top of it.
-  for (const site of nearest) if (site >= 0) kept[site] = 1;
-  points.forEach(({ face }, i) => {
-    const gap = gaps[patch.corners[3 * face]];
-    const crowds = (j: number): boolean => j < i && kept[j] === 1 && distance(positions[i], positions[j]) < gap;
-    if (neighbours[i].values().some(crowds)) kept[i] = 0;
-  });
-  return points.filter((_, i) => kept[i]);
+  const front = virtualSource.front(patch);
+  const kept: SurfacePoint[] = [];
+  for (const point of points) {
+    const gap = valueAt(patch, gaps, point);
+    if (valueAt(patch, front.distances, point) < gap) continue;
+    kept.push(point);
+    front.add([point], { distance: gap });
+  }
+  front.finish();
+  return kept;
 }
 
 /** Points for the bare places among some vertices, the barest first. */

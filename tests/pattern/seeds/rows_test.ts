@@ -31,6 +31,16 @@ Deno.test("on a sphere none crowds another, no place is bare, and each follows i
   );
 });
 
+Deno.test("on a thin plate too, whose two sides do not crowd each other", () => {
+  const plate = m.mapped(m.cube(), ([x, y, z]) => [50 * x, 0.2 * y, 30 * z]);
+  for (const along of ["+x", "+y"]) {
+    const points = plate.locate(d.rows({ spacing: "9%", along }));
+    const spacing = plate.length("9%");
+    assertGreater(m.least(gapsOf(points.filter(([, y]) => y > 0))), 0.55 * spacing);
+    assertLess(plate.refine({ edge: spacing / 4 }).measure(d.dist(points)).max, 0.9 * spacing);
+  }
+});
+
 Deno.test("round a ring the order is broken once", () => {
   const along = d.flow({ follow: d.angle([0, 0, 0]) });
   const points = d.shapes.disc({ triangles: 1000 }).locate(d.rows({ spacing: 0.15, along }));
