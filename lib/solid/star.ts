@@ -1,6 +1,6 @@
 // One point of a wall's back with the faces round it, and how it can be moved to bring those nearer to the thickness.
 import { draw, hash } from "../base/random.ts";
-import { add, clamp, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import { add, clamp, cross, dot, meanOf, norm, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import { type Back, TOLERANCE, type Triangle } from "./back.ts";
 import type { Sheet } from "./sheet.ts";
 
@@ -40,7 +40,7 @@ export class Star {
     this.#triangles = sheet.facesAt(vertex).map((face) => sheet.triangle(face));
     this.#around = [...sheet.neighboursOf(vertex)].filter((near) => !this.#isOnRim || sheet.isOnRim(near))
       .map((near) => vectorAt(positions, near));
-    this.#middle = scale(this.#around.reduce(add), 1 / this.#around.length);
+    this.#middle = meanOf(this.#around);
     this.#normals = this.#triangles.map((triangle) => this.#normalOf(triangle));
     const narrow = NARROW * sheet.back.allowance.thickness;
     this.#widths = this.#triangles.map((triangle) => Math.min(sheet.back.widthOf(triangle), narrow));

@@ -62,6 +62,10 @@ Deno.test("a tiling covers a panel in line with its sides", () => {
   assertAlmostEquals(figures.reduce((sum, { area }) => sum + area, 0), 15 / 4, 0.02);
 });
 
+Deno.test("emblems that fill none of their places are not there", () => {
+  assertEquals(shapes.disc({ triangles: 200 }).apply(emblems({ fill: 0, count: 2 })).regions.length, 1);
+});
+
 Deno.test("emblems are whole, the largest first, and keep off the border and each other", () => {
   const design = shapes.plane({ triangles: 200, width: 2, height: 2 }).apply(
     emblems({ drawing: square, smallest: 0.25, fill: 0.95 }),

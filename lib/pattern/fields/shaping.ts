@@ -1,6 +1,6 @@
 // Fields that pass another, point by point, through a curve.
 import { LENGTH } from "../../base/check.ts";
-import { clamp } from "../../base/vector.ts";
+import { smoothstep } from "../../base/vector.ts";
 import { FIELD } from "../arguments/signature.ts";
 import type { Length, Varying } from "../arguments/varying.ts";
 import { CURVED, type FieldData, type FieldKind, ORDINARY } from "./field.ts";
@@ -51,10 +51,7 @@ export const SMOOTHSTEP: FieldKind<SmoothstepField> = {
     const from = work.length(field.from);
     const to = work.length(field.to);
     const { values, solves } = work.evaluate(field.left);
-    const stepped = values.map((value) => {
-      const t = from === to ? +(value >= to) : clamp((value - from) / (to - from), 0, 1);
-      return t * t * (3 - 2 * t);
-    });
+    const stepped = values.map((value) => from === to ? +(value >= to) : smoothstep((value - from) / (to - from)));
     return { values: stepped, solves };
   },
 };

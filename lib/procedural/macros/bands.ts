@@ -10,6 +10,7 @@ import type { Seeds } from "../../pattern/seeds/seed.ts";
 import { courseOf } from "./course.ts";
 import { limited, MOST_STRIPS, strips } from "./estimates.ts";
 import { polesOf } from "./poles.ts";
+import { dividerOf, sizeOf } from "./strips.ts";
 
 /** The options of {@link bands}. */
 export interface BandsOptions {
@@ -58,10 +59,8 @@ export const bands: Macro<MacroOptions<BandsOptions>> = macro<BandsOptions>({
     const reach = design.refine({ triangles: 1000 }).measure(field).max;
     // A speck may lie wholly on its seed.
     if (!(reach > 0)) return design;
-    const strip = (tag: string, size?: Length): { tag: string; size: number }[] =>
-      size ? [{ tag, size: design.length(size) }] : [];
-    const divider = [...strip("trim", trim), ...strip("ribbon", ribbon), ...strip("trim", ribbon && trim)];
-    const gap = divider.reduce((sum, { size }) => sum + size, 0);
+    const divider = dividerOf(design, trim, ribbon);
+    const gap = sizeOf(divider);
     const wanted = count ?? (width ? Math.max(Math.round((reach + gap) / (design.length(width) + gap)), 2) : 5);
     // Dividers may take three quarters of the room at most.
     const n = limited("bands", Math.min(wanted, 1 + Math.floor(0.75 * reach / gap)), "bands", MOST_STRIPS);

@@ -123,6 +123,8 @@ export const emblems: Macro<MacroOptions<EmblemsOptions>> = macro<EmblemsOptions
   tags: ["figure", "ground"],
   run(design, options, region) {
     const { drawing = "palmette", filler = drawing, count = 200, fill = 0.88, minSize } = options;
+    // A stamp with no radius would take its default size.
+    if (fill === 0) return design;
     const largest = options.largest ? design.length(options.largest) / 2 : region.inradius;
     const smallest = Math.min(options.smallest ? design.length(options.smallest) / 2 : largest / 4, largest);
     const terrain = terrainOf(design, region, smallest);

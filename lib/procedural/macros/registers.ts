@@ -12,6 +12,7 @@ import { centre } from "../../pattern/seeds/centre.ts";
 import { limited, MOST_STRIPS, strips } from "./estimates.ts";
 import { Graduation } from "./graduation.ts";
 import { inspect, type Sample, samplesOf } from "./samples.ts";
+import { dividerOf, sizeOf, type Strip } from "./strips.ts";
 import { type Axis, axisOf, deviationOf, spreadOf } from "./turning.ts";
 
 /** The options of {@link registers}. */
@@ -26,11 +27,6 @@ export interface RegistersOptions {
   trim?: Length;
   /** On a body or a straight beam that is not turned, puts them in planes across its length. */
   girdle?: boolean;
-}
-
-interface Strip {
-  tag: string;
-  size: number;
 }
 
 /** A loop is level if its heights differ by less than this share of its length. */
@@ -101,8 +97,6 @@ function isDish(samples: readonly Sample[], { centre: middle, direction }: Axis)
   return SHALLOW * deviationOf(offsets, direction) < deviationOf(offsets, spreadOf(offsets, direction));
 }
 
-const sizeOf = (strips: readonly Strip[]): number => strips.reduce((sum, { size }) => sum + size, 0);
-
 /** Bands of about a width that fill some room, each after a divider. There may be none. */
 function filling(room: number, width: number, divider: Strip[]): Strip[] {
   const gap = sizeOf(divider);
@@ -147,8 +141,7 @@ export const registers: Macro<MacroOptions<RegistersOptions>> = macro<RegistersO
     const field = fieldFor(design, region, samples, axis, girdle);
     const graduation = inspect(design, "registers", (work) => new Graduation(work, field));
     if (!(graduation.reach > 0)) return design;
-    const strip = (tag: string, size?: Length): Strip[] => size ? [{ tag, size: design.length(size) }] : [];
-    const divider = [...strip("trim", trim), ...strip("ribbon", ribbon), ...strip("trim", ribbon && trim)];
+    const divider = dividerOf(design, trim, ribbon);
     const usual = design.length(width ?? graduation.reach / 5);
     // A dish is widest at its rim, which takes a line and no picture.
     const hasRim = belly && trim && axis && isDish(samples, axis);
@@ -157,7 +150,7 @@ export const registers: Macro<MacroOptions<RegistersOptions>> = macro<RegistersO
     const ends = field.kind === "coordinate" ? 0 : region.loops.length;
     const layout = bands.length > 1
       ? bands
-      : edged(belly ? "belly" : "band", graduation.reach, strip("trim", trim), ends);
+      : edged(belly ? "belly" : "band", graduation.reach, dividerOf(design, trim), ends);
     if (layout.length < 2) return design;
     const at = layout.slice(1).map((_, k) => graduation.valueAt(sizeOf(layout.slice(0, k + 1))));
     return design.contour(field, { at, tag: layout.map(({ tag }) => tag), minSize: 0.12 * usual });
