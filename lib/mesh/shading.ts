@@ -201,14 +201,3 @@ export function fanNormals(surface: Shaded, passes = 2): FanNormals {
   for (let pass = 0; pass < passes; pass++) relax(sides, fans, sums);
   return fans;
 }
-
-/** x, y and z of the unit shading normal at each corner. */
-export function cornerNormals(surface: Shaded): Float32Array {
-  const { fanOf, normals } = fanNormals(surface);
-  const result = new Float32Array(3 * fanOf.length);
-  for (let h = 0; h < fanOf.length; h++) {
-    const i = 3 * fanOf[h];
-    result[3 * h] = normals[i], result[3 * h + 1] = normals[i + 1], result[3 * h + 2] = normals[i + 2];
-  }
-  return result;
-}

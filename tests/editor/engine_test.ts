@@ -2,7 +2,7 @@ import { assert, assertEquals, assertGreater, assertLess, assertRejects } from "
 import * as library from "../../lib/editor/library.ts";
 import { Engine } from "../../lib/editor/engine.ts";
 import { CHUNK, WIDTHS } from "../../lib/editor/protocol.ts";
-import { cornerNormals } from "../../lib/mesh/shading.ts";
+import { cornerNormals } from "../support/normals.ts";
 import { toPage } from "../../lib/render/page/drawable.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
 import { packDesign } from "../../lib/recipe/deco/pack.ts";

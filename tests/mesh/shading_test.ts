@@ -2,7 +2,7 @@ import { assertAlmostEquals, assertLess } from "@std/assert";
 import { angleBetween, mix, norm, type Vec3, vectorAt } from "../../lib/base/vector.ts";
 import { faceOf, type MeshData, type Snapshot } from "../../lib/mesh/data.ts";
 import { areaVector } from "../../lib/mesh/measures.ts";
-import { cornerNormals } from "../../lib/mesh/shading.ts";
+import { cornerNormals } from "../support/normals.ts";
 import * as shapes from "../../lib/shapes/mod.ts";
 import { CHALK, moved, snapshotOf, vertex } from "../render/surfaces.ts";
 
