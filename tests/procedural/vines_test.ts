@@ -28,6 +28,11 @@ corpusTest("nor do they on models with handles, limbs and several components", a
   }
 });
 
+corpusTest("a leaf keeps clear of the point in which a root ends", async (folder) => {
+  const kitten = await load(`${folder}/meshes/kitten.obj`);
+  assertSound(kitten, Math.sqrt(kitten.selection[0].area) / 20, 1, "kitten");
+});
+
 Deno.test("a strip that is too narrow for a scroll is strewn with berries", () => {
   const design = shapes.plane({ triangles: 100, width: 2, height: 0.2 }).apply(vines({ spacing: 0.15, ...BARE }));
   assertEquals(design.select("stem").selection, []);

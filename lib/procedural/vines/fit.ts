@@ -14,7 +14,7 @@ export function parentNear(parent: Pen | undefined, reach: number): (pen: Pen) =
 
 /**
  * Whether a line in a pose keeps `gap` from all. It may run beside its parent only until it has first come clear, and
- * must do so within its first `lead`.
+ * must do so within its first `lead`. Meanwhile it must not swerve back, or the two would shut in a sliver.
  */
 export function isSpineClear(
   site: Site,
@@ -25,10 +25,15 @@ export function isSpineClear(
   lead: number,
 ): boolean {
   let isParting = true;
+  let apart = -Infinity;
   for (let k = 0; k < spine.length - 1; k += 2) {
     const [a, b] = [spine[k], spine[k + 2] ?? spine[k + 1]].map(({ at }) => mapPoint(pose, at));
     if (site.isClear(a, b, gap)) isParting = false;
     else if (!isParting || spine[k].along > lead || !site.isClear(a, b, gap, isParent)) return false;
+    if (!isParting) continue;
+    const room = site.roomAt(b, 2 * gap, isParent);
+    if (room < apart) return false;
+    apart = room;
   }
   return true;
 }

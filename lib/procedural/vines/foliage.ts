@@ -48,11 +48,13 @@ export class Foliage {
   }
 
   /** On a neighbour's paper a stem may be wider than on its own, so its edges are put in the way, and not just its middle. */
-  #traceEdges({ site, joints }: Stem): void {
+  #traceEdges(stem: Stem): void {
+    const { site, joints } = stem;
     const sparse = joints.filter((_, k) => k % 2 === 0);
-    const ring = outlineOf(sparse.map(({ node }) => node), (k) => sparse[k].radius).slice(1);
+    const [point, ...ring] = stem.outline(sparse);
     for (const edge of [ring.slice(0, sparse.length), ring.slice(sparse.length).reverse()]) {
       edge.slice(1).forEach((to, k) => this.layout.trace(site, edge[k], to, { ...sparse[k], radius: 0 }));
+      if (!stem.fork) this.layout.trace(site, point, edge[0], { ...sparse[0], radius: 0 });
     }
   }
 

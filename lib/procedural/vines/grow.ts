@@ -12,7 +12,7 @@ import { Foliage } from "./foliage.ts";
 import { BERRY, type Ornament } from "./ornaments.ts";
 import { type Habit, Scrolls } from "./scrolls.ts";
 import { Sprig } from "./shoots.ts";
-import { outlineOf, taper } from "./stem.ts";
+import { taper } from "./stem.ts";
 
 /** Visits the vertices that have more than some room when their turn comes, the roomiest first. */
 function inEachGap(layout: Layout, least: number, visit: (vertex: number) => void): void {
@@ -125,9 +125,8 @@ export function growVines(
   const foliage = new Foliage(layout, habit, stems);
   foliage.grow(leaves, berry);
   for (const stem of stems) {
-    const { site, joints, stalks } = stem;
-    const outline = outlineOf(joints.map(({ node }) => node), (k) => joints[k].radius * (k === 0 ? 0.85 : 1));
-    layout.add(site, { ...drawingOf([outline, ...stalks], habit.radius / 4000), tag: "stem" });
+    const { site, stalks } = stem;
+    layout.add(site, { ...drawingOf([stem.outline(), ...stalks], habit.radius / 4000), tag: "stem" });
     for (const figure of [...scrolls.flowers.get(stem)!, ...foliage.figures.get(stem)!]) layout.add(site, figure);
   }
   strew(layout, habit, flowers, berry);

@@ -41,6 +41,15 @@ export class Stem {
     this.joints = spine.map((node) => ({ stem: this, node, radius }));
     fork?.stem.branches.push(this);
   }
+
+  /**
+   * Its outline through some of its joints. A branch's paper need not agree with its parent's, so its point is short
+   * enough to stay hidden whichever way it lies. A root's may lie bare, and is too short to reach another stem.
+   */
+  outline(joints = this.joints): Ring {
+    const [start, tail] = this.fork ? [0.7, 1] : [0.85, 2];
+    return outlineOf(joints.map(({ node }) => node), (k) => joints[k].radius * (k === 0 ? start : 1), tail);
+  }
 }
 
 /** A stem's tip is this share of the thickest stem's width, and that of a small one less. */
@@ -78,14 +87,14 @@ export function taper(stems: readonly Stem[], radius: number, fade: number): voi
   }
 }
 
-/** The outline of a line with a radius at each node. It starts in a point, within what it grows from. */
-export function outlineOf(spine: readonly Node[], radiusAt: (k: number) => number): Ring {
+/** The outline of a line with a radius at each node. It starts in a point, `tail` radii back in what it grows from. */
+export function outlineOf(spine: readonly Node[], radiusAt: (k: number) => number, tail = 3): Ring {
   const edge = (side: number): Ring =>
     spine.map(({ at: [x, y], heading }, k): Point => {
       const offset = side * radiusAt(k);
       return [x - offset * Math.sin(heading), y + offset * Math.cos(heading)];
     });
   const { at: [x, y], heading } = spine[0];
-  const back = 3 * radiusAt(0);
+  const back = tail * radiusAt(0);
   return [[x - back * Math.cos(heading), y - back * Math.sin(heading)], ...edge(-1), ...edge(1).reverse()];
 }
