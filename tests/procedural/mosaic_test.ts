@@ -40,6 +40,12 @@ Deno.test("a closed surface is paved all over", () => {
   tilesOf(shapes.torus({ triangles: 1000 }).apply(mosaic({ size: 0.22 })), 0.22);
 });
 
+Deno.test("chips fill the gaps round the sharp corners of a crumpled sheet", () => {
+  const height = (x, y) => 0.4 * Math.sin(37 * x * x + 91 * y + 50 * x * y);
+  const sheet = m.mapped(shapes.plane({ triangles: 128 }), ([x, y]) => [x, y, height(x, y)]);
+  assertLess(widestGap(sheet.apply(mosaic({ size: 0.6 }))), 0.5 * 0.6);
+});
+
 Deno.test("grout that would leave no tile is refused", () => {
   const disc = shapes.disc({ triangles: 200 });
   assertThrows(() => disc.apply(mosaic({ size: 0.2, grout: 0.15 })), DecoSurfError, "grout must be");

@@ -4,6 +4,7 @@ import { traceIsolines } from "../../cut/level_set.ts";
 import { areaOf, between, distance, type Point, type Ring, ringOf } from "../../drawing/plane.ts";
 import { closesUp, endOf } from "../../geodesic/paths/curve.ts";
 import type { Segment } from "../../geodesic/solver.ts";
+import { faceOf } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import { positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import type { Evaluated } from "../../pattern/fields/field.ts";
@@ -18,6 +19,8 @@ import { along, clipped, directionOf, type HalfPlane, nipped } from "./nip.ts";
 const TILE: Pen = { radius: 0 };
 /** A scrap is too small to set with less than this share of a tile's area. */
 const LEAST_SCRAP = 0.05;
+/** Half the side of a chip, in tiles. */
+const CHIPS = [0.25, 0.14];
 /** A tile's edges are askew by up to this angle, as those that are cut by hand are. */
 const ASKEW = 0.04;
 /** Where gaps are looked for round a tile, in tiles from its middle. */
@@ -46,7 +49,7 @@ export interface Tiling {
 
 class Paving {
   /** The tiles so far, each with its course. */
-  readonly #tiles: { site: Site; index: number }[] = [];
+  readonly #tiles: { site: Site; ring: Ring; index: number }[] = [];
   /** The lines between courses of uneven width, by face. */
   readonly #seams = new Map<number, Segment[]>();
 
@@ -62,9 +65,13 @@ class Paving {
     layout.wall.radius = -grout / 2;
   }
 
-  #siteAt(point: SurfacePoint, direction?: Vec3): Site {
+  #directionOf(way: Segment): Vec3 {
+    return subtract(positionOf(this.layout.patch, endOf(way)), positionOf(this.layout.patch, way));
+  }
+
+  #siteAt(point: SurfacePoint, direction?: Vec3, reach = this.size): Site {
     const up = direction && cross(areaVector(this.layout.patch, point.face), direction);
-    return this.layout.siteAt(point, this.size, up && norm(up) > 0 ? up : undefined);
+    return this.layout.siteAt(point, reach, up && norm(up) > 0 ? up : undefined);
   }
 
   /** Cuts a blank round a site's origin to fit, and sets it. */
@@ -80,7 +87,7 @@ class Paving {
     if (area < Math.max(LEAST_SCRAP * size * size, this.minSize ** 2) || area < 0.045 * size * perimeter) return;
     layout.add(site, { ...drawingOf([tile], size / 2000), tag: "tile", index });
     layout.surround(site, [tile], TILE);
-    this.#tiles.push({ site, index });
+    this.#tiles.push({ site, ring: tile, index });
   }
 
   /** A tile's edge toward the left (1) or right (-1) of its course: beside the nearest seam, if there is one. */
@@ -163,13 +170,7 @@ class Paving {
         layout.revisit(site);
         if (!site.hasRoom(p, grout + 0.05 * size) || isUnderTile(site, p)) continue;
         const [piece] = site.lay(p, [p[0] + size / 100, p[1]]);
-        if (piece) {
-          this.#setScrap(
-            piece,
-            subtract(positionOf(layout.patch, endOf(piece)), positionOf(layout.patch, piece)),
-            index,
-          );
-        }
+        if (piece) this.#setScrap(piece, this.#directionOf(piece), index);
       }
       waiting.push(...this.#tiles.slice(count));
     }
@@ -187,6 +188,47 @@ class Paving {
       this.#setScrap(layout.pointAt(vertex), undefined, 0)
         .forEachVertex((near, x, y) => tried[near] |= +(x * x + y * y < (0.3 * this.size) ** 2));
       this.#fillBeside(first);
+    }
+    // Round a sharp corner every paper is torn, so chips set out from the middle of its faces.
+    for (const vertex of layout.roomiest(least)) {
+      for (const face of layout.patch.fan(vertex).map(faceOf)) {
+        const way: Segment = { face, weights: [1 / 3, 1 / 3, 1 / 3], to: [1, 0, 0] };
+        if (layout.roomOf(vertex) > least && layout.roomAt(way) > least) this.#setChip(way, 0);
+      }
+    }
+    this.#chipRoundScraps();
+  }
+
+  /**
+   * Near sharp corners a paper of a tile's size is torn, or lies double, and leaves only a scrap with a gap round it. So
+   * this sets chips beside the edges of such tiles, each on a paper that is little larger than itself.
+   */
+  #chipRoundScraps(): void {
+    const { size, grout } = this;
+    const aside = grout + CHIPS[0] * size / 2;
+    // The list grows meanwhile.
+    for (const { site, ring, index } of this.#tiles) {
+      if (areaOf([ring]) > size * size / 2) continue;
+      ring.forEach((to, k) => {
+        const from = ring.at(k - 1)!;
+        if (distance(from, to) < CHIPS[0] * size / 2) return;
+        const [dx, dy] = directionOf(from, to);
+        const [x, y] = between(from, to, 0.5);
+        const p: Point = [x + dy * aside, y - dx * aside];
+        const [way] = site.lay(p, [p[0] + dx * size / 100, p[1] + dy * size / 100]);
+        if (way) this.#setChip(way, index);
+      });
+    }
+  }
+
+  /** Sets the largest chip that fits at the start of a segment, square with that. */
+  #setChip(way: Segment, index: number): void {
+    const count = this.#tiles.length;
+    for (const half of CHIPS.map((share) => share * this.size)) {
+      const site = this.#siteAt(way, this.#directionOf(way), 1.5 * half + this.grout);
+      if (isUnderTile(site, [0, 0])) return;
+      if (site.hasRoom([0, 0], this.grout)) this.#set(site, ringOf([-half, -half, half, half]), index);
+      if (this.#tiles.length > count) return;
     }
   }
 }
