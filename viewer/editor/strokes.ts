@@ -1,8 +1,8 @@
 // Strokes that are drawn on the model by dragging. Each is kept as a few points, through which a spline runs.
 import { distance, type Vec3 } from "../../lib/base/vector.ts";
 
-/** The most points that are kept of a stroke. More would follow the tremor of a hand. */
-const MOST_POINTS = 7;
+/** One in so many points of a stroke is kept. More would follow the tremor of a hand, and fewer would cut its bends. */
+const KEPT = 4;
 /** A step this many times the usual one has leapt from a near part of the model to one behind it. */
 const LEAP = 5;
 
@@ -20,7 +20,7 @@ export function runsOf(hits: readonly (Vec3 | undefined)[]): Vec3[][] {
 }
 
 function thinned(run: readonly Vec3[]): Vec3[] {
-  const count = Math.min(Math.ceil(run.length / 3) + 1, MOST_POINTS);
+  const count = Math.ceil(run.length / KEPT) + 1;
   return Array.from({ length: count }, (_, i) => run[Math.round(i * (run.length - 1) / (count - 1))]);
 }
 

@@ -53,7 +53,7 @@ export function combTool(host: Host): Tool {
     id: "comb",
     label: "Comb",
     key: "h",
-    about: "Combs a flow by strokes, for stripes and rows.",
+    about: "Stripes or rows along your strokes.",
     controls: group("stack", [
       group("spread", [count, clear]),
       menu("Also follow", bind("follow"), LEADS),
