@@ -13,13 +13,15 @@ export default macro({
   name: "mosaic",
   options: { size: "length", seed: "whole" },
   tags: ["star", "wind", "night", "tile", "grout"],
-  run(design: Design, options: { size?: Length; seed?: number }, { id, area }): Design {
+  run(design: Design, options: { size?: Length; seed?: number }, { id, area, loops }): Design {
     const { seed = 1 } = options;
     const size = design.length(options.size ?? Math.sqrt(design.root().selection[0].area) / 75);
     const bed = design.paint({ color: "#5c5a60", roughness: 0.9 });
-    const stars = dist(poisson({ spacing: 16 * size, margin: 4 * size, seed }));
+    const stars = dist(poisson({ spacing: 16 * size, margin: 4 * size, seed, relax: 2 }));
     const gusts = noise({ frequency: Math.min(design.diagonal / size / 22, 1000), seed }).times(6 * size);
-    const height = coordinate(design.up).plus(gusts);
+    // On an open pot the ribbons go round it, however it lies.
+    const { axis, order } = loops.length > 1 && design.symmetry() || {};
+    const height = coordinate(axis && !order ? axis : design.up).plus(gusts);
     const zones = area < 150 * size * size ? bed : bed
       .contour(stars, { at: 3.5 * size, tag: ["star", "night"], minSize: 2 * size }).except("star")
       .contour(height, { spacing: 7 * size, tag: ["wind", "night"], minSize: 3 * size });

@@ -6,7 +6,6 @@ function shield(radius: number, corners: number, color?: string): d.PolygonInput
   const angles = Array.from({ length: corners }, (_, i) => Math.PI * (0.9 + 1.2 * i / (corners - 1)));
   return { outline: [...angles.map((a) => [radius * Math.cos(a), 1.1 * radius * Math.sin(a)]), [0, radius]], color };
 }
-
 const SCALE = d.polygons([shield(1, 21, "gold"), shield(0.89, 21), shield(0.5, 13, "midnight")]);
 
 /** From about -1 to 1: through a tube, or by a shape's slowest vibration, or upward if that is quick, as in a ball. */
@@ -18,7 +17,7 @@ function lengthwise(design: d.Design, { area, loops, perimeter }: d.Region): Flo
   return values.map((u) => u < Infinity ? 2.8 * (u - min) / (max - min) - 1.4 || 0 : 0);
 }
 
-/** Scales `size` wide. The head is the end of the model that has its highest point. */
+/** Scales `size` wide, and less on thin limbs. The head is the end of the model that has its highest point. */
 export default d.macro({
   name: "scales",
   options: { size: "length" },
@@ -26,15 +25,16 @@ export default d.macro({
   run(design: d.Design, { size }: { size?: d.Length }, region): d.Design {
     const spacing = design.length(size ?? Math.sqrt(design.root().selection[0].area) / 19);
     if (region.area < 4 * spacing * spacing) return design.paint("lagoon");
-    const coarse = design.refine({ edge: spacing });
     const name = `lengthwise${design.attributes.length}`;
+    const coarse = design.refine({ edge: spacing });
     const skin = coarse.withAttribute(name, lengthwise(coarse, region), { order: "design" });
-    const top = skin.measure(d.attribute(name)).at(skin.locate(d.point({ furthest: design.up }))[0]);
-    const headward = d.attribute(name).times(top < 0 ? -1 : 1);
+    const [top] = skin.locate(d.point({ furthest: design.up }));
+    const headward = d.attribute(name).times(skin.measure(d.attribute(name)).at(top) < 0 ? -1 : 1);
     const along = d.flow({ follow: headward.times(2 * region.area ** 0.5).plus(d.coordinate(design.up)) });
-    const at = d.rows({ spacing, along, pitch: 0.5 });
+    const width = d.curvature({ radius: spacing / 2 }).abs().times(spacing).remap([0.7, 2], [spacing, 0.55 * spacing]);
+    const placement = { at: d.rows({ spacing: width, along, pitch: 0.5 }), toward: along, size: width.times(1.24) };
     return skin.paint(d.gradient(headward, ["cobalt", "lagoon", "turquoise"], { range: [-1.2, 1.4] }))
       .refine({ edge: spacing / 6 }) // a stamp would refine far more on stalks that a scale wraps round
-      .stamp(SCALE, { at, toward: along, size: 1.24 * spacing, tag: ["scale", "skin"], refine: false, partial: true });
+      .stamp(SCALE, { ...placement, tag: ["scale", "skin"], refine: false, partial: true });
   },
 });

@@ -20,8 +20,8 @@ export default macro({
       smooth: period / 2,
       turn: 90,
     });
-    // A point that is lower than those round it is on an underside.
-    const height = coordinate(design.up);
+    // A point that is lower than those round it is on an underside. A pot has none.
+    const height = coordinate(design.up).times(axis && !order ? 0 : 1);
     const underside = height.smooth(2.5 * period).minus(height).over(period).smoothstep(0.1, 0.8);
     // Both are smoothed once, before the triangles are fine.
     const [thinness, fading] = ["thinness", "fading"].map((name) => `${name}${design.attributes.length}`);

@@ -129,7 +129,7 @@ Deno.test("glaze is darkest at the foot, whichever way is up, and its petals are
 });
 
 Deno.test("a zebra's stripes go round a lying barrel, and fade from its underside", () => {
-  const barrel = m.mapped(shapes.cylinder({ triangles: 300, height: 1.5 }), ([x, y, z]) => [y, z, x]);
+  const barrel = m.mapped(shapes.cylinder({ triangles: 300, height: 1.5 }), ([x, y, z]) => [y, 1.2 * z, x]);
   const stripes = barrel.apply(zebra({ size: 0.4 })).selection;
   const area = m.sum(stripes.map(({ area }) => area));
   assertGreater(m.sum(stripes.map(({ area, centroid }) => area * centroid[1])) / area, 0.02);
