@@ -1,6 +1,7 @@
 // What vines, packing and mosaic share: they are stored, replayed, printed, named by grammars and kept symmetric.
 import { assert, assertEquals, assertGreater, assertLess, assertStringIncludes } from "@std/assert";
 import * as d from "../../mod.ts";
+import { turnedAbout } from "../../lib/base/similarity.ts";
 import * as m from "../pattern/measures.ts";
 import { withFolder } from "../support/jupyter.ts";
 import { SOLID } from "../support/layouts.ts";
@@ -50,4 +51,21 @@ Deno.test("under a mirror, both sides are alike, and only whole figures stand on
   assert(onSeam(discs).length > 0);
   for (const { area, perimeter } of discs.selection) assertLess(perimeter ** 2 / (4 * Math.PI * area), 1.01);
   assertEquals(onSeam(tiles), []);
+});
+
+Deno.test("round an axis with no mirror, figures repeat, and none is cut by the seam", () => {
+  const start = dome().withSymmetry({ centre: [0, 0, 0], axis: "+z", order: 3 });
+  const [vines, discs, tiles] = [
+    d.vines({ spacing: 0.15, ...SOLID }),
+    d.packing({ largest: 0.5, smallest: 0.3 }),
+    d.mosaic({ size: 0.3 }),
+  ].map((macro) =>
+    m.sound(start.apply(macro)).except(({ tag }) => tag === "ground" || tag === "grout").paint("cobalt")
+  );
+  for (const design of [vines, discs, tiles]) {
+    assertGreater(design.selection.length, 1);
+    assertGreater(agreement(design, (p) => turnedAbout(p, [0, 0, 1], 120), 300), 0.98);
+  }
+  assertEquals(vines.select("stem").selection.filter(({ loops }) => loops.length > 1), []);
+  for (const { area, perimeter } of discs.selection) assertLess(perimeter ** 2 / (4 * Math.PI * area), 1.01);
 });

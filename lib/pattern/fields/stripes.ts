@@ -77,7 +77,7 @@ function waveOf(work: Workspace, field: Resolved<StripesField>): Wave {
   const known = waves.get(key);
   if (known?.wave.course.flow.patch === work.plain) return known.wave;
   const spacings = spacingsOf(work, field.spacing);
-  const lines = linesAlong(work, field.along, field.turn);
+  const lines = linesAlong(work, work.flows.unsigned(field.along ?? SMOOTHEST), field.turn);
   const originals = work.seam && originalsOf(work.seam);
   const course = new Course(originals ? folded(lines, originals, 2) : lines, spacings);
   const wave = known ? carryWave(known.wave, known.before, course) : newWave(work, course, originals);
@@ -114,6 +114,7 @@ export const STRIPES: FieldKind<StripesField> = {
   prepare(work, field) {
     if (solvedIn(work).waves.has(keyOf(work, field))) return;
     work.flows.prepare(field.along ?? SMOOTHEST);
+    work.flows.prepare(work.flows.unsigned(field.along ?? SMOOTHEST));
     refineForSpacing(work, field.spacing, EDGES_PER_PERIOD);
     refineForks(work, waveOf(work, field));
   },

@@ -30,6 +30,9 @@ const GUIDE = 200;
 /** The default `smooth`, as shares of the root of the area. A plain heading is smoothed only where it gives no way. */
 const SMOOTH = { alone: 1 / 30, guided: 1 / 10, plain: 1 / 300 };
 
+/** Vectors with no more singularities than this are smooth enough. */
+const FEW = 6;
+
 /** Some segments, and under a symmetry their images, without which a flow would meet its own image at any angle. */
 function stridesOf({ plain, seam }: Workspace, segments: readonly Segment[]): Stride[] {
   return segments.flatMap((segment) => {
@@ -102,6 +105,8 @@ interface Solved {
 
 export class Flows {
   readonly #solved = new Map<string, Solved>();
+  /** Whether each is better taken as lines. It is decided once, however the region is then refined. */
+  readonly #turnsBack = new Map<string, boolean>();
 
   constructor(readonly work: Workspace) {}
 
@@ -125,6 +130,24 @@ export class Flows {
     work.prepare({ edge: EDGE * work.diagonal, triangles: work.trianglesFor(guides), metric: false });
     for (const lead of isFlow(heading) ? leadsOf(heading.follow) : [heading]) if (isField(lead)) prepareFor(work, lead);
     this.on(heading);
+  }
+
+  /**
+   * A heading for what has no forward. "+y" turns back over the lip of a pot, where vectors have a ring of singularities
+   * and lines have none. So lines take the place of vectors that were not asked for, if they have far fewer.
+   */
+  unsigned(heading: Heading): Heading {
+    if (isFlow(heading) && (heading.type || !heading.follow && !heading.guides)) return heading;
+    const lines: Flow = isFlow(heading)
+      ? { ...heading, type: "lines" }
+      : { kind: "flow", follow: heading, smooth: SMOOTH.plain * this.work.diagonal, type: "lines" };
+    const key = this.#keyOf(heading);
+    if (!this.#turnsBack.has(key)) {
+      const field = this.on(heading);
+      const count = field.order === 1 ? field.singularities().length : 0;
+      this.#turnsBack.set(key, count > FEW && this.on(lines).singularities().length < count / 2);
+    }
+    return this.#turnsBack.get(key) ? lines : heading;
   }
 
   #solve(heading: Heading): DirectionField {

@@ -2,7 +2,8 @@ import { assert, assertEquals, assertGreater, assertLess, assertMatch, assertThr
 import * as d from "../../../mod.ts";
 import { corpusTest } from "../../support/corpus.ts";
 import { stripeFigures } from "../../support/stripes.ts";
-import { head } from "../../support/symmetric.ts";
+import { turnedAbout } from "../../../lib/base/similarity.ts";
+import { agreement, gourd, head } from "../../support/symmetric.ts";
 import * as m from "../measures.ts";
 
 const square = (triangles = 2) => d.shapes.plane({ triangles });
@@ -67,6 +68,38 @@ Deno.test("forks and turning points leave no specks, no loose ends and no kinks"
       );
       assertLess(m.most(turns), 0.8);
     }
+  }
+});
+
+Deno.test("stripes that run up a pot go straight on over its lip", () => {
+  const lip = d.shapes.vase({ triangles: 4000 }).contour(d.coordinate("+y"), { at: 0.8 }).select("outside");
+  for (const along of ["+y", d.flow({ follow: "+y" })]) {
+    let [round, all] = [0, 0];
+    for (const { points } of lip.isolines(d.stripes({ spacing: 0.12, along }), { count: 2 })) {
+      points.slice(1).forEach(([x, y, z], i) => {
+        if (y < 0.97) return;
+        round += Math.abs(x * points[i][2] - z * points[i][0]) / Math.hypot(x, z);
+        all += m.gap([x, y, z], points[i]);
+      });
+    }
+    assertLess(round / all, 0.1);
+  }
+});
+
+Deno.test("round an axis with no mirror, stripes, streams and rows along a guide repeat", () => {
+  const twisted = gourd(3, 2, 1500).withSymmetry({ centre: [0, 0, 0], axis: "+y", order: 3 });
+  const turn = (p) => turnedAbout(p, [0, 1, 0], 120);
+  const along = d.flow({ guides: twisted.spline([[0, -0.3, 1], [0.2, 0.1, 1], [0.2, 0.5, 0.9]]) });
+  const cuts = [twisted.contour(d.stripes({ spacing: 0.5, along }), { count: 2 }), twisted.stream(along, { count: 9 })];
+  for (const cut of cuts) {
+    assertGreater(m.sound(cut).selection.length, 1);
+    assertGreater(agreement(cut.paint(d.cycle(["cobalt", "ivory", "gold"])), turn, 200), 0.98);
+  }
+  const points = twisted.locate(d.rows({ spacing: 0.4, along }));
+  m.assertClose(points.length * 0.87 * 0.4 ** 2, twisted.regions[0].area, 0.1);
+  for (const point of points) {
+    assertLess(m.least(points.map((other) => m.gap(other, turn(point)))), 0.02);
+    assertGreater(m.least(points.filter((other) => other !== point).map((other) => m.gap(other, point))), 0.15);
   }
 });
 
