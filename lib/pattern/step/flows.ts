@@ -1,4 +1,5 @@
 // The flows of one workspace. Each is solved once, and carried along when the region is refined.
+import { cached } from "../../base/maps.ts";
 import { dot, mix, scale, subtract } from "../../base/vector.ts";
 import { aimAlong, aimByCurvature, aimToward, aimUphill, type Stride } from "../../geodesic/flow/aims.ts";
 import { Before, carryField } from "../../geodesic/flow/carry.ts";
@@ -141,13 +142,12 @@ export class Flows {
     const lines: Flow = isFlow(heading)
       ? { ...heading, type: "lines" }
       : { kind: "flow", follow: heading, smooth: SMOOTH.plain * this.work.diagonal, type: "lines" };
-    const key = this.#keyOf(heading);
-    if (!this.#turnsBack.has(key)) {
+    const turnsBack = cached(this.#turnsBack, this.#keyOf(heading), () => {
       const field = this.on(heading);
       const count = field.order === 1 ? field.singularities().length : 0;
-      this.#turnsBack.set(key, count > FEW && this.on(lines).singularities().length < count / 2);
-    }
-    return this.#turnsBack.get(key) ? lines : heading;
+      return count > FEW && this.on(lines).singularities().length < count / 2;
+    });
+    return turnsBack ? lines : heading;
   }
 
   #solve(heading: Heading): DirectionField {

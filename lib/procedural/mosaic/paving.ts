@@ -6,7 +6,7 @@ import { closesUp, endOf } from "../../geodesic/paths/curve.ts";
 import type { Segment } from "../../geodesic/solver.ts";
 import { faceOf } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
-import { positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
+import { MIDDLE, positionOf, type SurfacePoint, valueAt } from "../../mesh/point.ts";
 import type { Evaluated } from "../../pattern/fields/field.ts";
 import { drawingOf, type Layout } from "../layout/layout.ts";
 import { stretchesOf } from "../layout/lines.ts";
@@ -24,10 +24,16 @@ const CHIPS = [0.25, 0.14];
 /** A tile's edges are askew by up to this angle, as those that are cut by hand are. */
 const ASKEW = 0.04;
 /** Where gaps are looked for round a tile, in tiles from its middle. */
-const PROBES: Point[] = [[0, 0.75], [0, -0.75], [0.75, 0], [-0.75, 0], [0.6, 0.7], [-0.6, 0.7], [0.6, -0.7], [
-  -0.6,
-  -0.7,
-]];
+const PROBES: Point[] = [
+  [0, 0.75],
+  [0, -0.75],
+  [0.75, 0],
+  [-0.75, 0],
+  [0.6, 0.7],
+  [-0.6, 0.7],
+  [0.6, -0.7],
+  [-0.6, -0.7],
+];
 
 /** Whether a point lies within a tile: on the inner side of each edge that is nearest to it. */
 function isUnderTile({ obstacles }: Site, p: Point): boolean {
@@ -192,7 +198,7 @@ class Paving {
     // Round a sharp corner every paper is torn, so chips set out from the middle of its faces.
     for (const vertex of layout.roomiest(least)) {
       for (const face of layout.patch.fan(vertex).map(faceOf)) {
-        const way: Segment = { face, weights: [1 / 3, 1 / 3, 1 / 3], to: [1, 0, 0] };
+        const way: Segment = { face, weights: MIDDLE, to: [1, 0, 0] };
         if (layout.roomOf(vertex) > least && layout.roomAt(way) > least) this.#setChip(way, 0);
       }
     }

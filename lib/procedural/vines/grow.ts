@@ -1,7 +1,7 @@
 // Filling a region with vines: scrolls, then leaves, and last loose blossoms where no stem has reached.
 import { faceOf } from "../../mesh/data.ts";
 import { faceArea } from "../../mesh/measures.ts";
-import type { SurfacePoint } from "../../mesh/point.ts";
+import { MIDDLE, type SurfacePoint } from "../../mesh/point.ts";
 import { upOf } from "../../pattern/placements/front.ts";
 import { type Dot, isPoint, type Line, segmentsOf } from "../../pattern/seeds/site.ts";
 import { drawingOf, type Layout } from "../layout/layout.ts";
@@ -76,7 +76,7 @@ function clearingAt(layout: Layout, vertex: number, radius: number): Clearing {
   if (tries[0].room < 0.05 * radius) {
     // Round a sharp corner every map is torn, but a face by itself is flat.
     const face = patch.fan(vertex).map(faceOf).reduce((a, b) => faceArea(patch, b) > faceArea(patch, a) ? b : a);
-    const middle: SurfacePoint = { face, weights: [1 / 3, 1 / 3, 1 / 3] };
+    const middle: SurfacePoint = { face, weights: MIDDLE };
     if (layout.roomAt(middle) > radius / 4) tries.push(measured(middle, 0.05 * radius));
   }
   return tries.reduce((a, b) => b.room > a.room ? b : a);

@@ -1,5 +1,5 @@
 // The stems of a vine as a tree, and their widths.
-import { clamp } from "../../base/vector.ts";
+import { smoothstep } from "../../base/vector.ts";
 import { type Affine, mapPoint, type Point, type Ring } from "../../drawing/plane.ts";
 import type { Pen, Site } from "../layout/site.ts";
 import type { Node } from "./shoots.ts";
@@ -55,8 +55,6 @@ export class Stem {
 /** A stem's tip is this share of the thickest stem's width, and that of a small one less. */
 const TIP = 0.4;
 
-const smoothstep = (t: number): number => t * t * (3 - 2 * t);
-
 /**
  * Makes each stem the thicker the more it bears, up to `radius`. So a vine tapers from its root to every tip, and no
  * branch is thicker than its parent. `stems` has parents first, and a fork's swelling fades out over `fade`.
@@ -80,7 +78,7 @@ export function taper(stems: readonly Stem[], radius: number, fade: number): voi
       const { along } = joint.node;
       const swellings = stem.branches.map((branch) => {
         const past = (along - branch.fork!.node.along) / Math.min(fade, length - last);
-        return tip + (baseOf(branch) - tip) * (1 - smoothstep(clamp(past, 0, 1)));
+        return tip + (baseOf(branch) - tip) * (1 - smoothstep(past));
       });
       joint.radius = Math.max(base + (tip - base) * smoothstep(along / length) ** 0.6, ...swellings);
     }

@@ -119,7 +119,7 @@ Deno.test("a spacing may be a field, and a metric's scale divides it", () => {
   assertEquals(square().metric({ scale: 2 }).isolines(d.stripes({ spacing: 0.5 }), { count: 1 }).length, 8);
   const { message } = assertThrows(() => square().measure(d.stripes({ spacing: d.coordinate("+x") })), d.DecoSurfError);
   assertMatch(message, /the spacing is -1 at/);
-  assertThrows(() => square().contour(d.stripes({ spacing: 1e-4 }), { count: 2 }), d.DecoSurfError);
+  assertThrows(() => square().contour(d.stripes({ spacing: 1e-4 }), { count: 2 }), d.DecoSurfError, "the limit is");
 });
 
 Deno.test("two crossed sets make a plaid of squares", () => {
