@@ -118,3 +118,13 @@ Deno.test("under a symmetry, each limb has its image", () => {
   assertEquals(parts.selection.map(({ copies }) => copies.length).sort(), [0, 0, 1, 1]);
   assert(agreement(parts.paint(d.cycle(["ivory", "cobalt", "gold", "jade"])), mirrorIn([1, 0, 0]), 300) > 0.98);
 });
+
+Deno.test("a knob comes off a stalk that is finer than the cells", () => {
+  for (const radius of [0.001, 0.02]) {
+    const profile = [[0, 0], [1, 0], [1, 1], [radius, 1], [radius, 3], [0.3, 3], [0.3, 3.5], [0, 3.5]];
+    const [drum, knob] = regionsAt(turned(profile, 6).parts(), [[0, 0, 0], [0, 3.5, 0]]);
+    assertEquals([drum.tag, knob.tag], ["body", "part"]);
+    assertAlmostEquals(drum.area, 6 + 3 * Math.sqrt(3), 0.02);
+    assertAlmostEquals(knob.area, 0.9 + 0.27 * Math.sqrt(3), 0.02);
+  }
+});

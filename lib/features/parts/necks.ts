@@ -36,6 +36,8 @@ const ENOUGH = 0.7;
 const OWN_REACH = 1.2;
 /** A front has left its part once it has covered this share of the component. */
 const SWEPT = 0.62;
+/** The least radius of a loop, in spacings. Round a finer stalk one cell reaches all the way, and its border has no chord. */
+const FINEST = 0.05;
 /** A band's depth, and the step from one to the next, in radii of the front. */
 const DEPTH = 1.3;
 const STEP = 0.4;
@@ -126,6 +128,7 @@ class NeckFinder {
     this.#known.add(key);
     const collar = this.#collar;
     const radius = this.#radiusOf(arcs);
+    if (radius < FINEST * spacing) return;
     const wide = Math.max(WIDE * radius, 2 * spacing);
     const narrow = Math.max(NARROW * radius, 2 * spacing);
     collar.surround(arcs, wide);
@@ -206,6 +209,14 @@ class NeckFinder {
   }
 }
 
+/** The necks at which stalks that are finer than the cells leave something broader. No fold can be measured there. */
+function rootsOfStalks({ starts, tails, neighbours, widths, spacing }: Cells): Neck[] {
+  const isStalk = (cell: number): boolean =>
+    starts[cell + 1] - starts[cell] === 2 && widths[starts[cell]] + widths[starts[cell] + 1] < FINEST * spacing;
+  return [...tails.keys().filter((arc) => isStalk(tails[arc]) && !isStalk(neighbours[arc]))]
+    .map((arc) => ({ arcs: [arc], radius: FINEST * spacing, fold: 1, isEven: true }));
+}
+
 /** Loops round a surface across which it folds. Many of them are nearly the same. */
 export function findNecks(cells: Cells): Neck[] {
   const finder = new NeckFinder(cells);
@@ -215,5 +226,5 @@ export function findNecks(cells: Cells): Neck[] {
     finder.encircle(component);
     for (const [tip, gap] of tipsOf(cells, component)) finder.sweep(tip, OWN_REACH * gap, area);
   }
-  return finder.necks;
+  return [...finder.necks, ...rootsOfStalks(cells)];
 }
