@@ -1,8 +1,8 @@
 // A surface as a fixed number of points with normals, so that matching it costs the same whatever its triangles are.
 import { firstNumbers } from "../base/lists.ts";
-import { add, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import { subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import type { MeshData } from "../mesh/data.ts";
-import { areaOf, areaVector } from "../mesh/measures.ts";
+import { areaOf, areaVector, centroidOf } from "../mesh/measures.ts";
 import { positionOf } from "../mesh/point.ts";
 import { scattered } from "../mesh/scatter.ts";
 
@@ -31,10 +31,10 @@ export function samplesOf(
   return { points, normals, area };
 }
 
-function momentsOf(points: Float64Array): Moments {
+function momentsOf(mesh: MeshData, points: Float64Array): Moments {
   const count = points.length / 3;
-  let centroid: Vec3 = [0, 0, 0];
-  for (let i = 0; i < count; i++) centroid = add(centroid, scale(vectorAt(points, i), 1 / count));
+  // That of the points is a little off, and along a beam no fitting would put that right.
+  const centroid = centroidOf(mesh, firstNumbers(mesh.corners.length / 3));
   const sums = new Float64Array(9);
   for (let i = 0; i < count; i++) {
     const arm = subtract(vectorAt(points, i), centroid);
@@ -62,7 +62,7 @@ export class Cloud implements Moments {
 
   constructor(mesh: MeshData) {
     const { points, normals, area } = samplesOf(mesh, POINTS);
-    const { centroid, covariance } = momentsOf(points);
+    const { centroid, covariance } = momentsOf(mesh, points);
     this.points = points;
     this.normals = normals;
     this.centroid = centroid;

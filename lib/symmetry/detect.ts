@@ -167,19 +167,19 @@ function tidied(direction: Vec3): Vec3 {
 
 /** The symmetry of a surface, or null. Where there are several planes or axes, `up` decides. */
 export function findSymmetry(mesh: MeshData, up: Vec3): Symmetry | null {
-  const { cloud, isFlat } = cloudOf(mesh);
+  const { cloud, normal: flat } = cloudOf(mesh);
   if (!(cloud.radius > 0)) return null;
   const principal = principalAxes(cloud);
   const planes = mirrorsOf(cloud, [...IDENTITY.axes, ...principal]);
   // A cube has no principal axes, but its mirrors meet in its axes.
   const meetings = planes.flatMap((a, i) => planes.slice(0, i).map((b) => cross(a.direction, b.direction)));
   const lines = meetings.filter((line) => norm(line) > 0.3).map(unit);
-  const axis = axisOf(cloud, [up, ...principal, ...lines], up);
+  const axis = axisOf(cloud, flat ? [flat] : [up, ...principal, ...lines], up);
   const rough = favourite(planes, up);
   const plane = rough && judged(cloud, fitted(cloud, rough, 2 * MANY, 3), MANY);
   const toCentroid = ({ point }: Motion): Vec3 => subtract(cloud.centroid, point);
   // A teapot nearly has an axis, but its mirror fits far better.
-  if (axis && (!isFlat || axis.misfit < FLAT_MISFIT) && !(plane && axis.misfit > 3 * plane.misfit + 0.02)) {
+  if (axis && (!flat || axis.misfit < FLAT_MISFIT) && !(plane && axis.misfit > 3 * plane.misfit + 0.02)) {
     const direction = tidied(axis.direction);
     const mirror = mirrorThrough(cloud, { ...axis, direction }, up, plane);
     return {
@@ -189,7 +189,7 @@ export function findSymmetry(mesh: MeshData, up: Vec3): Symmetry | null {
       ...!axis.isRound && { order: axis.order },
     };
   }
-  if (!plane || plane.misfit > (isFlat ? FLAT_MISFIT : BENT_MISFIT)) return null;
+  if (!plane || plane.misfit > (flat ? FLAT_MISFIT : BENT_MISFIT)) return null;
   if (plane.misfit > MIRROR_MISFIT && likenessOf(cloud, plane, MANY) < LIKENESS) return null;
   return { centre: add(plane.point, across(toCentroid(plane), plane.direction)), mirror: tidied(plane.direction) };
 }

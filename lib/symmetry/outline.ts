@@ -38,9 +38,9 @@ function walled(sheet: MeshData, normal: Vec3): MeshData {
   };
 }
 
-/** The points by which a surface is matched with its images, and whether it is a flat sheet. */
-export function cloudOf(mesh: MeshData): { cloud: Cloud; isFlat: boolean } {
+/** The points by which a surface is matched with its images, and its normal if it is a flat sheet. */
+export function cloudOf(mesh: MeshData): { cloud: Cloud; normal?: Vec3 } {
   const cloud = new Cloud(mesh);
   const normal = normalIfFlat(cloud);
-  return normal ? { cloud: new Cloud(walled(mesh, normal)), isFlat: true } : { cloud, isFlat: false };
+  return { cloud: normal ? new Cloud(walled(mesh, normal)) : cloud, normal };
 }

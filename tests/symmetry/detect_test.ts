@@ -3,6 +3,7 @@ import { DecoSurfError, fromMesh, load, shapes } from "../../mod.ts";
 import { draw } from "../../lib/base/random.ts";
 import { add, cross, dot, norm, scale, subtract } from "../../lib/base/vector.ts";
 import { turned } from "../features/figures.ts";
+import { cube } from "../pattern/measures.ts";
 import { corpusTest } from "../support/corpus.ts";
 import { askew, blob, gourd, head, mapped, remeshed } from "../support/symmetric.ts";
 
@@ -74,7 +75,7 @@ Deno.test("a flat sheet has the symmetry of its outline, and none that it only n
       positions: outline.map(([x, y]) => askew([x, y, 0])),
       triangles: outline.slice(2).map((_, i) => [0, i + 1, i + 2]),
     }).symmetry();
-  assertEquals([1, 1.1].map((width) => sheet([0, 0], [width, 0], [width, 1], [0, 1]).order), [4, 2]);
+  assertEquals([1, 1.1, 1000].map((width) => sheet([0, 0], [width, 0], [width, 1], [0, 1]).order), [4, 2, 2]);
   assertEquals(sheet([0, 0], [1, 0], [0.5, Math.sqrt(0.75)]).order, 3);
   assertEquals(Object.keys(sheet([0, 0], [1, 0], [0.5, 1])), ["centre", "mirror"]);
   assertEquals(sheet([0, 0], [1, 0], [0.3, 0.9]), null);
@@ -88,6 +89,11 @@ Deno.test("a cube of twelve triangles, which has no principal axes, has an axis 
     .symmetry();
   assertEquals(order, 4);
   assert(mirror);
+});
+
+Deno.test("a ruler is mirrored at its very middle", () => {
+  const { centre, mirror } = mapped(cube().toArrays(), ([x, y, z]) => [50 * x + 7, 0.6 * y, 0.3 * z]).symmetry();
+  assertEquals([centre, mirror], [[7, 0, 0], [1, 0, 0]]);
 });
 
 Deno.test("the symmetry follows a transform, and can be asked of the selection", () => {
