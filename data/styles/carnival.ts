@@ -7,6 +7,7 @@ import {
   FLAT,
   framing,
   FRIEZE,
+  LONG_FRIEZE,
   MINOR,
   otherwise,
   PATCH,
@@ -65,7 +66,13 @@ export const carnival: Grammar = {
     { macro: "rest", weight: 0.6, when: MINOR },
     { macro: "tiling", weight: 3, when: FRIEZE, options: { drawing: "harlequin", size: "7%" }, colors: { ground: 2 } },
     { macro: "frieze", weight: 3, when: { ...FRIEZE, size: [1.9, 6] }, options: { drawing: "scroll" }, ...GILT },
-    { macro: "sunburst", weight: 3, when: { ...FRIEZE, size: [2.6, 8] }, options: { aspect: 1 }, group: { ray: 2 } },
+    {
+      macro: "sunburst",
+      weight: 3,
+      when: { ...LONG_FRIEZE, size: [2.6, 8] },
+      options: { aspect: 1 },
+      group: { ray: 2 },
+    },
     { macro: "frieze", weight: 2, when: { ...FRIEZE, size: [1.9, 4] }, options: { drawing: "trefoils" }, ...GILT },
     { macro: "lace", when: { ...FRIEZE, size: [3, 8] }, options: { radius: "1.25%" } },
 

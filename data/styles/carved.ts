@@ -1,5 +1,5 @@
 import type { Grammar, Rule } from "../../lib/procedural/grammar.ts";
-import { banding, BELLY, BROAD, framing, FRIEZE, MINOR, otherwise, PATCH, RIBBON, TILE } from "./common.ts";
+import { banding, BELLY, BROAD, framing, FRIEZE, LONG_FRIEZE, MINOR, otherwise, PATCH, RIBBON } from "./common.ts";
 import { between, oneOf } from "./variations.ts";
 
 const FOLIAGE = {
@@ -17,6 +17,7 @@ export const carved: Grammar = {
   colors: {
     ground: 1,
     figure: 0,
+    part: 3,
     band: "keep",
     belly: "keep",
     ribbon: "keep",
@@ -42,8 +43,8 @@ export const carved: Grammar = {
     { macro: "rest", weight: 0.8, when: MINOR },
     { macro: "petals", weight: 2, when: FRIEZE, options: { flip: oneOf([true, false]), aspect: between(1.6, 2.4) } },
     { macro: "sunburst", weight: 2.5, when: FRIEZE, options: { aspect: between(3, 4) }, group: { ray: 2 } },
-    { macro: "sunburst", weight: 2, when: { ...FRIEZE, size: [3.2, 8] }, options: { aspect: 1 }, group: { ray: 2 } },
-    { macro: "grid", weight: 1.5, when: FRIEZE, options: { rows: 2 }, group: { tile: "checker" } },
+    { macro: "frieze", weight: 2, when: { ...LONG_FRIEZE, size: [3.2, 8] }, options: { drawing: "rosette" } },
+    { macro: "grid", weight: 1.5, when: LONG_FRIEZE, options: { rows: 2 }, group: { tile: "checker" } },
     {
       macro: "frieze",
       weight: 3,
@@ -55,8 +56,6 @@ export const carved: Grammar = {
     { macro: "frieze", weight: 3, when: RIBBON, options: { drawing: "beads" }, ...PALE },
     { macro: "frieze", when: RIBBON, options: { drawing: "chevrons" } },
     { macro: "sunburst", weight: 2, when: RIBBON, options: { aspect: 1.4 }, group: { ray: 2 } },
-
-    { macro: "emblems", when: { ...TILE, tag: "ray", size: [3, null] }, options: { drawing: "rosette", count: 1 } },
   ],
   relief: [
     { when: { tag: ["trim", "outline"] }, height: "0.6r", most: "0.3%", edge: "0.3%" },

@@ -31,13 +31,16 @@ export const TOUCHING_LIMB: Condition = {
   loops: [3, null],
   thinness: [null, 0.9],
 };
-/** The same, with room for a main band: a neck on its shoulders, or a beam. */
+/** The same, with room for a main band: a neck on its shoulders. */
 export const TRUNK: Condition = {
   ...TUBE,
   form: "tube",
   area: [0.13, null],
+  thinness: [2, null],
   evenness: [0.5, 1],
 };
+/** One that is long for its girth, such as a hoop. A stouter one, such as a plinth, is framed like a body. */
+const BEAM: Condition = { ...TRUNK, thinness: [null, 1.1] };
 /** The same with one end closed, as a long tail is. A stouter one is the body of a seated animal. */
 const TAIL: Condition = { ...TUBE, form: "cap", area: [0.13, null], thinness: [null, 0.4] };
 /** A broad part from which others grow, such as a torso or a head. */
@@ -73,10 +76,8 @@ export const BROAD: Condition = { ...FIELD, tag: ["core", "belly"], size: [4.5, 
 const OPEN: Condition = { ...FIELD, tag: ["core", "belly"] };
 /** A band that is too large to stay plain. */
 const WIDE: Condition = { ...FIELD, tag: "band", area: [0.035, null] };
-/** A band that spreads out. */
-const FLAP: Condition = { ...WIDE, area: [0.012, null], size: [3.2, null], evenness: [0, 0.5] };
 /** A field that is nearly flat. */
-export const FLAT: Condition = { ...FIELD, tag: "core", flatness: [0.72, 1] };
+export const FLAT: Condition = { ...FIELD, tag: "core", flatness: [0.62, 1] };
 /** A wide band that runs all round or between two ends. */
 export const FRIEZE: Condition = {
   ...FIELD,
@@ -85,6 +86,8 @@ export const FRIEZE: Condition = {
   thinness: [3, null],
   evenness: [0.6, 1],
 };
+/** A frieze that is long enough for a row of squares. On a thin limb they would be a few blotches. */
+export const LONG_FRIEZE: Condition = { ...FRIEZE, thinness: [8, null] };
 /** The main band of a pot, whatever grows out of it. */
 export const BELLY: Condition = {
   tag: "core",
@@ -109,8 +112,15 @@ export const RIBBON: Condition = {
   size: [0.7, 2.1],
   thinness: [4, null],
 };
-/** A round or square patch: a cap, the tip of a limb, a panel. */
-export const PATCH: Condition = { ...FIELD, loops: [1, 1], size: [2, 16], thinness: [null, 1.6], flatness: [0.65, 1] };
+/** A round or square patch, such as a cap or a panel, that is large enough to be noticed. */
+export const PATCH: Condition = {
+  ...FIELD,
+  area: [0.008, null],
+  loops: [1, 1],
+  size: [2, 16],
+  thinness: [null, 1.6],
+  flatness: [0.65, 1],
+};
 /** A tile or a large dot, with room for one small motif. */
 export const TILE: Condition = { tag: ["tile", "ray", "dot"], loops: [1, 1], size: [2.4, null], thinness: [null, 2] };
 
@@ -165,6 +175,7 @@ export function banding(trim: Length): Rule[] {
       options: { ...options, belly: between("9%", "13%"), girdle: true },
       group: { band: 2 },
     },
+    { macro: "registers", when: BEAM, options: { ...options, belly: undefined }, group: { band: 2 } },
     { macro: "registers", when: TAIL, ...narrow },
     { macro: "registers", when: LIMB, ...narrow },
     { macro: "registers", weight: 1e3, when: TOUCHING_LIMB, ...narrow },
@@ -188,7 +199,7 @@ export function banding(trim: Length): Rule[] {
 
 /** A rule for the regions that no other rule fits, and that would be missed if they stayed plain. */
 export function otherwise(rule: Rule): Rule[] {
-  return [OPEN, WIDE, FLAP, { ...FIELD, tag: "start", except: "face", intricacy: [null, 0.7] } satisfies Condition].map(
+  return [OPEN, WIDE, { ...FIELD, tag: "start", except: "face", intricacy: [null, 0.7] } satisfies Condition].map(
     (
       when,
     ) => ({ ...rule, weight: LAST_RESORT ** 2, when }),

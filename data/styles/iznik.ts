@@ -1,4 +1,4 @@
-import type { Grammar, Rule } from "../../lib/procedural/grammar.ts";
+import type { Condition, Grammar, Rule } from "../../lib/procedural/grammar.ts";
 import { banding, beautySpots, BELLY, BROAD, framing, FRIEZE, MINOR, otherwise, PATCH, RIBBON } from "./common.ts";
 import { between, oneOf } from "./variations.ts";
 
@@ -8,6 +8,9 @@ const ON_BLUE: Partial<Rule> = {
   colors: { ground: 1, stem: 2, berry: 0 },
   inks: { cobalt: 0, jade: 2, turquoise: 3, porcelain: 1 },
 };
+
+/** A broad field that is no collar, which would be too narrow for scrolls. */
+const MEADOW: Condition = { ...BROAD, tag: "core" };
 
 const VINES = {
   spacing: between("4%", "4.8%"),
@@ -46,9 +49,9 @@ export const iznik: Grammar = {
 
     { macro: "frieze", weight: 1500, when: BELLY, options: { drawing: "flowerBed" }, ...ON_WHITE },
     { macro: "vines", weight: 750, when: BELLY, options: VINES, ...ON_WHITE },
-    { macro: "vines", weight: 3, when: BROAD, options: VINES, ...ON_WHITE },
-    { macro: "vines", weight: 1, when: { ...BROAD, flatness: [0, 0.5] }, options: VINES, ...ON_BLUE },
-    { macro: "emblems", weight: 0.6, when: BROAD, options: GARDEN, ...ON_WHITE },
+    { macro: "vines", weight: 3, when: MEADOW, options: VINES, ...ON_WHITE },
+    { macro: "vines", weight: 1, when: { ...MEADOW, flatness: [0, 0.5] }, options: VINES, ...ON_BLUE },
+    { macro: "emblems", weight: 0.6, when: MEADOW, options: GARDEN, ...ON_WHITE },
     {
       macro: "emblems",
       weight: 3,

@@ -7,6 +7,7 @@ import {
   FLAT,
   framing,
   FRIEZE,
+  LONG_FRIEZE,
   MINOR,
   otherwise,
   PATCH,
@@ -89,7 +90,7 @@ export const majolica: Grammar = {
       colors: { ground: [1, 2], figure: [0, 1] },
     },
     { macro: "frieze", when: { ...FRIEZE, size: [3.2, 6] }, options: { drawing: "garland" }, ...ON_WHITE },
-    { macro: "sunburst", when: { ...FRIEZE, size: [3, 6] }, options: { aspect: 1 }, group: { ray: 2 } },
+    { macro: "sunburst", when: { ...LONG_FRIEZE, size: [3, 6] }, options: { aspect: 1 }, group: { ray: 2 } },
     { macro: "zigzag", when: { ...FRIEZE, size: [1.9, 5] }, options: { aspect: between(1, 1.5) }, group: { tooth: 2 } },
     {
       macro: "grid",

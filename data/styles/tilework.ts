@@ -7,6 +7,7 @@ import {
   FLAT,
   framing,
   FRIEZE,
+  LONG_FRIEZE,
   MINOR,
   otherwise,
   PATCH,
@@ -69,7 +70,12 @@ export const tilework: Grammar = {
       options: { drawing: "starAndCross" },
       colors: { ground: 0, figure: [4, 5] },
     },
-    { macro: "frieze", when: { ...FRIEZE, size: [1.9, 3.5] }, options: { drawing: "merlons" }, colors: { ground: 0 } },
+    {
+      macro: "frieze",
+      when: { ...LONG_FRIEZE, size: [1.9, 3.5] },
+      options: { drawing: "merlons" },
+      colors: { ground: 0 },
+    },
 
     { macro: "frieze", when: RIBBON, options: { drawing: oneOf(["merlons", "chevrons", "star"]) } },
   ],
