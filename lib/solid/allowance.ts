@@ -1,5 +1,6 @@
 // What each vertex of a wall is asked for, and how that gives way where the wall does not come out right.
 import { resized } from "../base/lists.ts";
+import { clamp } from "../base/vector.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { Stars } from "../mesh/stars.ts";
 import { viewOf } from "./layers.ts";
@@ -89,8 +90,9 @@ export class Allowance {
       // Wide smoothing has not made room for the whole wall, and a thinner one is best begun from true normals again.
       if (before[0][vertex] > 0.9 * thickness) this.#needs[vertex] = 0;
     }
+    // A thin place takes no wider blur from its neighbours, or its rays would graze the surface however thin it became.
     this.blurs = spread(stars, this.#needs.map((need, vertex) => need * depths[vertex]), BLUR_SLOPE)
-      .map((blur, vertex) => Math.max(blur, FIRST_BLUR * depths[vertex]));
+      .map((blur, vertex) => clamp(blur, FIRST_BLUR * depths[vertex], WIDE_BLUR * depths[vertex]));
     const leant = leans.map((lean, vertex) => leaning.has(vertex) ? Math.min(lean + LEAN_STEP, MOST_LEAN) : lean);
     this.leans = spread(stars, leant, LEAN_SLOPE / thickness).map((lean, v) => lean * calm[v] / (CALM * thickness));
 
