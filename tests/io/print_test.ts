@@ -55,6 +55,15 @@ Deno.test("with no way up and no units, nothing is turned, moved or scaled", asy
   }
 });
 
+Deno.test("a height brings a far model to the origin, and without one a 3MF warns", async () => {
+  const far = twoTone(cube(1, [4e7, 0, 0]));
+  for (const format of ["3mf", "stl"]) {
+    const { bytes, warnings } = await writeMesh(far, format, { height: 30 });
+    assertEquals([boundingBox((await read(bytes)).positions), warnings], [[[-15, -15, -15], [15, 15, 15]], []]);
+  }
+  assertMatch((await writeMesh(far, "3mf")).warnings[0], /far from the origin/);
+});
+
 Deno.test("units scale a GLB's node, also far from the origin, and no other format's coordinates", async () => {
   const far = { ...twoTone(cube(1, [4e7, 0, 0])), up: [0, 0, 1] };
   const [low, high] = boundingBox((await read((await writeMesh(far, "glb", { units: "mm" })).bytes)).positions);

@@ -1,7 +1,7 @@
 // How large a model is in a file, and which way up it stands there.
 import { DecoSurfError } from "../../base/errors.ts";
 import { IDENTITY, mapVectors, rotationAbout, type Similarity } from "../../base/similarity.ts";
-import { angleBetween, cross, dot, norm, unit, type Vec3 } from "../../base/vector.ts";
+import { angleBetween, boundingBox, cross, distance, dot, mix, norm, unit, type Vec3 } from "../../base/vector.ts";
 import type { Snapshot } from "../../mesh/data.ts";
 import { MAX_COORDINATE } from "../../mesh/repair/input.ts";
 import type { Format } from "../format.ts";
@@ -19,6 +19,16 @@ export interface Pose {
   turn?: Turn;
   /** The length of the model's unit in the world's. */
   scale: number;
+}
+
+/** From so many of its diagonals away from the origin, single precision rounds a model by about a ten-thousandth. */
+const FAR = 1000;
+
+/** The middle of a model that lies too far out for the single precision of slicers and renderers. */
+export function middleIfFar(positions: Float64Array): Vec3 | undefined {
+  const [low, high] = boundingBox(positions);
+  const middle = mix(low, high, 0.5);
+  return norm(middle) > FAR * distance(low, high) ? middle : undefined;
 }
 
 /** The least turn that takes one direction to another, which is not along x. */
@@ -73,5 +83,7 @@ export function posed(
   const scale = scaleForHeight(surface, surface.up ?? world?.up ?? [0, 1, 0], height);
   // Where a format has no place for a pose, the vertices take it.
   const map = holds.units ? { ...IDENTITY, scale } : { ...rotationOf(pose), scale: scale * pose.scale };
-  return { surface: { ...surface, positions: mapVectors(map, surface.positions) }, pose };
+  const middle = middleIfFar(surface.positions);
+  const near = middle ? surface.positions.map((x, i) => x - middle[i % 3]) : surface.positions;
+  return { surface: { ...surface, positions: mapVectors(map, near) }, pose };
 }

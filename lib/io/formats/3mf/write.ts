@@ -10,7 +10,7 @@ import { joinBytes } from "../../reading/unpack.ts";
 import { colorAt } from "../../writing/colors.ts";
 import { chooseFilaments, colorName, describeFilaments } from "../../writing/filaments.ts";
 import { partsOf } from "../../writing/parts.ts";
-import { extentAlong, rotationOf } from "../../writing/pose.ts";
+import { extentAlong, middleIfFar, rotationOf } from "../../writing/pose.ts";
 import { printWarnings } from "../../writing/printable.ts";
 import { LineWriter } from "../../writing/text.ts";
 import { PACKAGE, SCHEMAS } from "./archive.ts";
@@ -18,6 +18,9 @@ import { painter } from "./painting.ts";
 
 const MODEL = "3D/3dmodel.model";
 const SLIC3R = "http://schemas.slic3r.org/3mf/2017/06";
+
+const FAR_OUT = "The model is so far from the origin that a slicer's single precision will distort it. " +
+  "Give a height, or move it there with transform.";
 
 const CONTENT_TYPES = `<Types xmlns="${PACKAGE}/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
@@ -59,7 +62,8 @@ export function write3mf(job: WriteJob): Written {
   add("_rels/.rels", (out) => out.line(RELATIONSHIPS));
   add(MODEL, (out) => writeModel(job, filaments, out));
   zip.end();
-  return { bytes: joinBytes(pieces), warnings: printWarnings(job.surface), notes };
+  const warnings = [...printWarnings(job.surface), ...middleIfFar(job.surface.positions) ? [FAR_OUT] : []];
+  return { bytes: joinBytes(pieces), warnings, notes };
 }
 
 /** Writes the distinct colours of the corners that have smooth colour, and returns each corner's place among them. */
