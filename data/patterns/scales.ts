@@ -1,7 +1,6 @@
-// A carp's scales in cloisonné, in rows from head to tail. Each lies over the roots of those behind it.
+// A carp's scales in cloisonné, in rows from head to tail. The round edge of each hides the roots of those behind.
 import * as d from "../../mod.ts";
 
-/** An outline with a round free edge at the bottom, and a root that is hidden. */
 function shield(radius: number, corners: number, color?: string): d.PolygonInput {
   const angles = Array.from({ length: corners }, (_, i) => Math.PI * (0.9 + 1.2 * i / (corners - 1)));
   return { outline: [...angles.map((a) => [radius * Math.cos(a), 1.1 * radius * Math.sin(a)]), [0, radius]], color };
@@ -30,7 +29,8 @@ export default d.macro({
     const skin = coarse.withAttribute(name, lengthwise(coarse, region), { order: "design" });
     const [top] = skin.locate(d.point({ furthest: design.up }));
     const headward = d.attribute(name).times(skin.measure(d.attribute(name)).at(top) < 0 ? -1 : 1);
-    const along = d.flow({ follow: headward.times(2 * region.area ** 0.5).plus(d.coordinate(design.up)) });
+    const hanging = d.coordinate(design.up).times(region.loops.length === 2 ? 0 : 1); // on limbs, but not on a tube
+    const along = d.flow({ follow: headward.times(2 * region.area ** 0.5).plus(hanging) });
     const width = d.curvature({ radius: spacing / 2 }).abs().times(spacing).remap([0.7, 2], [spacing, 0.55 * spacing]);
     const placement = { at: d.rows({ spacing: width, along, pitch: 0.5 }), toward: along, size: width.times(1.24) };
     return skin.paint(d.gradient(headward, ["cobalt", "lagoon", "turquoise"], { range: [-1.2, 1.4] }))
