@@ -53,6 +53,8 @@ export const BODY: Condition = {
 };
 /** The same with fewer neighbours, such as an elephant's ear or a sheet. */
 export const SHEET: Condition = { ...BODY, form: "panel", loops: [1, 2], size: [2.5, null], visibility: [0.6, 1] };
+/** A small sheet that happens to be round, and is no dish. */
+const ROUND_EAR: Condition = { ...SHEET, tag: "part", area: [null, 0.12], loops: [1, 1], turned: true };
 /** The hidden side of an ear or a wing, which takes a plain colour. */
 const LINING: Condition = { level: [0, 0], tag: "part", flatness: [0.7, 1], visibility: [0, 0.6] };
 /** So does a part that is small and finely modelled, such as a horn, a tusk or a hand. */
@@ -179,7 +181,7 @@ export function banding(trim: Length): Rule[] {
     { macro: "registers", when: TAIL, ...narrow },
     { macro: "registers", when: LIMB, ...narrow },
     { macro: "registers", weight: 1e3, when: TOUCHING_LIMB, ...narrow },
-    { macro: "registers", weight: 10, when: { ...FIGURE, area: [0.004, 0.12], turned: true }, ...narrow },
+    { macro: "registers", weight: 0.005, when: { ...FIGURE, area: [0.004, 0.12], turned: true }, ...narrow },
     {
       macro: "registers",
       weight: LAST_RESORT,
@@ -218,7 +220,7 @@ export function beautySpots(drawing: MotifName, colors?: Rule["colors"]): Rule[]
     },
     {
       macro: "emblems",
-      when: { tag: "face", area: [0.07, null], loops: [3, null], intricacy: [0, 0.5] },
+      when: { tag: "face", area: [0.07, null], loops: [3, null], intricacy: [0, 0.65] },
       options: { ...options, count: 1, largest: "13%" },
       colors,
     },
@@ -235,7 +237,9 @@ export function framing(width: Length): Rule[] {
       when: { level: [0, 0], tag: "surround", size: [3.5, null] },
       options: { width, ribbon: "2.4%" },
     },
-    { macro: "outline", when: SHEET, options: { width, ribbon: "0.2r" } },
+    { macro: "outline", when: { ...SHEET, size: [2.5, 17] }, options: { width, ribbon: "0.2r" } },
+    { macro: "outline", when: { ...SHEET, size: [17, null] }, options: { width, ribbon: "3.4%" } },
+    { macro: "outline", weight: 1e3, when: ROUND_EAR, options: { width, ribbon: "0.2r" } },
     {
       macro: "outline",
       weight: 0.01,

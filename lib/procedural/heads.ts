@@ -24,9 +24,20 @@ export function hasEars(part: Region, up: Vec3): boolean {
   return others.some(isEar) && !others.some(isOnTop);
 }
 
-/** Whether a part grows from a larger one, and has ears, or else is finely modelled all over and bears other parts. */
+/** Whether a part is a cap that stands alone on top of another, and is too large for a horn. */
+function crowns(part: Region, up: Vec3): boolean {
+  const isTwin = (other: Region): boolean => other.id !== part.id && other.index === part.index && other.form === "cap";
+  const bears = (below: Region): boolean =>
+    dot(part.centroid, up) > dot(below.centroid, up) && part.area > HORN * below.area && !below.neighbours.some(isTwin);
+  return part.form === "cap" && part.neighbours.some(bears);
+}
+
+/**
+ * Whether a part grows from a larger one, and has ears, or else is finely modelled all over and either bears other
+ * parts or crowns one.
+ */
 export function isHead(part: Region, up: Vec3): boolean {
   const { tag, area, neighbours } = part;
   if (tag !== "part" || !neighbours.some((other) => other.area > area)) return false;
-  return hasEars(part, up) || neighbours.length >= 3 && part.intricacy > FINE;
+  return hasEars(part, up) || part.intricacy > FINE && (neighbours.length >= 3 || crowns(part, up));
 }

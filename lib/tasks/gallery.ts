@@ -48,7 +48,7 @@ async function drawPiece(name: PieceName, width: number, height: number) {
 
 /** The README's picture: rows of models, each with a style, a seed and its size in pixels. */
 const RANGE: [PieceName | "vase", StyleName, number, number, number][][] = [
-  [["vase", "greek", 1, 420, 620], ["elephant", "iznik", 1, 780, 620], ["vase", "tilework", 1, 420, 620]],
+  [["vase", "greek", 1, 420, 620], ["elephant", "iznik", 2, 780, 620], ["vase", "tilework", 1, 420, 620]],
   [["teapot", "majolica", 1, 500, 380], ["mask", "carnival", 1, 340, 380], ["sculpture", "carved", 1, 340, 380], [
     "tank",
     "tangle",

@@ -47,9 +47,12 @@ Deno.test("each style follows the shape, but a grammar that takes its colours an
 Deno.test("a smooth head is told by its ears and stays plain, and each ear has a frame on its open side", async () => {
   const design = await decorate(modelOf(ELEPHANT, 6000), "greek", { depth: 1 });
   const at = (near) => design.find({ near }).selection[0];
-  const head = at([0.68, 1.8, 0]);
-  assertEquals([head.tag, colorOf(head)], ["part", colorOf(at([-0.3, 1.7, 0]))]);
-  assertGreater(head.area, 0.1 * design.root().selection[0].area);
+  const cheek = at([0.9, 1.3, 0.4]);
+  assertEquals(colorOf(cheek), colorOf(at([-0.3, 1.7, 0])));
+  // All of the head but its one blaze is a single region.
+  assertEquals(cheek.parent.tag, "part");
+  assertGreater(cheek.area, 0.9 * cheek.parent.area);
+  assertGreater(cheek.area, 0.1 * design.root().selection[0].area);
   // The ears are discs of radius 0.37, so a side has about 0.43 of area.
   const sides = design.find({ tag: "core" }).selection.map(({ parent }) => parent).filter(({ tag }) => tag === "part");
   assertEquals(sides.map(({ form }) => form), ["panel", "panel"]);

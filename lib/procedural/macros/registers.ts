@@ -31,6 +31,8 @@ export interface RegistersOptions {
 
 /** A loop is level if its heights differ by less than this share of its length. */
 const LEVEL = 0.012;
+/** The cosine with the way up from which on an axis is a leg's, and not a wheel's. */
+const UPRIGHT = 0.9;
 /** A point is on the axis if it is within this share of the model from it. */
 const ON_AXIS = 0.02;
 /** A beam spreads so many times as far along its length as across it. */
@@ -65,7 +67,10 @@ function fieldFor(
   girdle: boolean,
 ): FieldData {
   const { loops, centroid } = region;
-  if (axis) {
+  // A leg that happens to be turned is banded from its slanting root, as the other legs are.
+  const stands = axis && region.tag === "part" && dot(axis.direction, design.up) > UPRIGHT;
+  const isLeg = stands && loops.length === 1 && !isLevel(loops[0], axis.direction);
+  if (axis && !isLeg) {
     // A distance would bend round the foot of a handle.
     if (!loops.every((loop) => isLevel(loop, axis.direction))) return coordinate(axis.direction);
     const start = loops.length > 0 ? boundary(0) : footOf(design, samples, axis);
