@@ -11,6 +11,9 @@ const WIDE_BLUR = 2.8;
 /** What is left of the depth each time that the wall gives way, and the least share of the thickness that it keeps. */
 const YIELD = 0.8;
 const THINNEST = 0.03;
+/** Below this share it goes along true normals. At a sharp corner, a smoothed one may lead out through the front. */
+const FILM = 0.12;
+const NO_BLUR = 1e-3;
 /** How much more a rim leans each time, and at most. At 1 the back would have no width left beside it. */
 const LEAN_STEP = 0.3;
 const MOST_LEAN = 0.9;
@@ -74,11 +77,12 @@ export class Allowance {
     stars.limitSlope(calm, 1, tangled);
     const mayLean = (vertex: number): boolean => calm[vertex] === CALM * thickness && leans[vertex] < 0.99 * MOST_LEAN;
     const leaning = new Set([...pinched].filter(mayLean));
+    const isFilm = (vertex: number): boolean => depths[vertex] < FILM * thickness;
     const cramped: number[] = [];
     const failing = shallow.union(crossing.difference(leaning));
     for (const vertex of failing.union(uneven)) {
       const blur = blurs[vertex] / depths[vertex];
-      if (blur < 0.9 * WIDE_BLUR) this.#needs[vertex] = Math.min(2 * blur, WIDE_BLUR);
+      if (blur < 0.9 * WIDE_BLUR && !isFilm(vertex)) this.#needs[vertex] = Math.min(2 * blur, WIDE_BLUR);
       else if (failing.has(vertex)) cramped.push(vertex);
     }
     for (const vertex of cramped) {
@@ -92,7 +96,9 @@ export class Allowance {
     }
     // A thin place takes no wider blur from its neighbours, or its rays would graze the surface however thin it became.
     this.blurs = spread(stars, this.#needs.map((need, vertex) => need * depths[vertex]), BLUR_SLOPE)
-      .map((blur, vertex) => clamp(blur, FIRST_BLUR * depths[vertex], WIDE_BLUR * depths[vertex]));
+      .map((blur, vertex) =>
+        isFilm(vertex) ? NO_BLUR * depths[vertex] : clamp(blur, FIRST_BLUR * depths[vertex], WIDE_BLUR * depths[vertex])
+      );
     const leant = leans.map((lean, vertex) => leaning.has(vertex) ? Math.min(lean + LEAN_STEP, MOST_LEAN) : lean);
     this.leans = spread(stars, leant, LEAN_SLOPE / thickness).map((lean, v) => lean * calm[v] / (CALM * thickness));
 
