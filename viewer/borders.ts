@@ -17,7 +17,8 @@ export interface BorderEdge {
 /** Every edge with a different region, a slit or nothing on its other side. */
 export function findBorders({ positions: p, corners, labels, sides }: Drawable): BorderEdge[] {
   const twins = pairHalfEdges(new Int32Array(corners.buffer, corners.byteOffset, corners.length), labels.length);
-  const places = new Map<string, number>(), placeOfVertex = new Int32Array(labels.length).fill(-1);
+  const places = new Map<string, number>();
+  const placeOfVertex = new Int32Array(labels.length).fill(-1);
   const place = (v: number): number => {
     if (placeOfVertex[v] >= 0) return placeOfVertex[v];
     const key = `${p[3 * v]} ${p[3 * v + 1]} ${p[3 * v + 2]}`;
@@ -26,7 +27,8 @@ export function findBorders({ positions: p, corners, labels, sides }: Drawable):
   };
   const span = (from: number, to: number): number => place(from) * labels.length + place(to);
 
-  const unpaired: number[] = [], bySpan = new Map<number, number>();
+  const unpaired: number[] = [];
+  const bySpan = new Map<number, number>();
   for (let h = 0; h < corners.length; h++) {
     if (twins[h] >= 0 || place(corners[h]) === place(corners[next(h)])) continue;
     unpaired.push(h);
@@ -34,7 +36,10 @@ export function findBorders({ positions: p, corners, labels, sides }: Drawable):
   }
   const edges: BorderEdge[] = [];
   for (const h of unpaired) {
-    const from = corners[h], to = corners[next(h)], region = labels[from], twin = bySpan.get(span(to, from));
+    const from = corners[h];
+    const to = corners[next(h)];
+    const region = labels[from];
+    const twin = bySpan.get(span(to, from));
     const across = twin === undefined ? -1 : labels[corners[twin]];
     // Within a region, an edge that is not on a slit was opened only for a crease.
     if (across === region && sides[from] === sides[corners[next(twin!)]] && sides[to] === sides[corners[twin!]]) {

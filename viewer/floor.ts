@@ -72,10 +72,12 @@ void main() {
 /** The least and the greatest coordinate of the vertices along a unit direction. */
 function span(geometry: BufferGeometry, { x, y, z }: Vector3): [number, number] {
   const p = geometry.getAttribute("position").array;
-  let low = Infinity, high = -Infinity;
+  let low = Infinity;
+  let high = -Infinity;
   for (let i = 0; i < p.length; i += 3) {
     const along = p[i] * x + p[i + 1] * y + p[i + 2] * z;
-    low = Math.min(low, along), high = Math.max(high, along);
+    low = Math.min(low, along);
+    high = Math.max(high, along);
   }
   return [low, high];
 }
@@ -123,12 +125,14 @@ export class Floor {
     this.#castIn = renderer;
     // The camera looks down from the table with its depths reversed, so it sees what is lowest above the table.
     const camera = new OrthographicCamera(-HALF, HALF, HALF, -HALF, 0, -1);
-    camera.position.copy(this.object.position), camera.quaternion.copy(this.object.quaternion);
+    camera.position.copy(this.object.position);
+    camera.quaternion.copy(this.object.quaternion);
     const fragmentShader = "void main() { gl_FragColor = vec4(1.0 - sqrt(max(0.0, gl_FragCoord.z - 0.004))); }";
     const underside = new Scene().add(surface);
     underside.overrideMaterial = new ShaderMaterial({ fragmentShader, side: DoubleSide });
     surface.frustumCulled = false;
-    const lowness = new WebGLRenderTarget(TEXELS, TEXELS), grainy = lowness.clone();
+    const lowness = new WebGLRenderTarget(TEXELS, TEXELS);
+    const grainy = lowness.clone();
     renderer.setRenderTarget(lowness);
     renderer.render(underside, camera);
     renderer.setRenderTarget(grainy);
@@ -136,6 +140,7 @@ export class Floor {
     renderer.setRenderTarget(this.#shadow);
     renderer.render(fullScreen(SMOOTH_GLSL, { grainy: { value: grainy.texture } }), camera);
     renderer.setRenderTarget(null);
-    lowness.dispose(), grainy.dispose();
+    lowness.dispose();
+    grainy.dispose();
   }
 }

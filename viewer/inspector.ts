@@ -66,9 +66,11 @@ export class Inspector {
   }
 
   #describe({ model }: Panel, { region, value }: Hit): string {
-    const name = nameOf(model.regions[region]), { scale } = this.#viewer.look;
+    const name = nameOf(model.regions[region]);
+    const { scale } = this.#viewer.look;
     if (!scale || Number.isNaN(value)) return name;
-    const [low, high] = scale.range, number = formatNumber(low + value * (high - low), Math.abs(high - low) / 500);
+    const [low, high] = scale.range;
+    const number = formatNumber(low + value * (high - low), Math.abs(high - low) / 500);
     return `${name} · ${scale.name || "field"} = ${number}`;
   }
 
@@ -80,7 +82,8 @@ export class Inspector {
   #pick(found?: { panel: Panel; hit: Hit }): void {
     this.card.close();
     if (!found) return;
-    const { panel, hit } = found, border = panel.probe.border(hit, panel.borders, BORDER_REACH);
+    const { panel, hit } = found;
+    const border = panel.probe.border(hit, panel.borders, BORDER_REACH);
     const { frame } = this.#viewer.look;
     const code = (point: Vector3): string => pointCode(frame, point.toArray(), hit.pixel / 2);
     const { point: inner, clearance } = panel.probe.inside(hit);

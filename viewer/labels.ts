@@ -38,7 +38,8 @@ export class Labels {
 
   /** Moves each label to its point in a picture `height` pixels high. */
   place(camera: PerspectiveCamera, probe: Probe, height: number): void {
-    const pins = this.#pins.map((pin) => ({ ...pin, seen: pin.point.clone().project(camera) })), taken: Box[] = [];
+    const pins = this.#pins.map((pin) => ({ ...pin, seen: pin.point.clone().project(camera) }));
+    const taken: Box[] = [];
     for (const { tag, point, seen: { x, y, z } } of pins.sort((a, b) => a.seen.z - b.seen.z)) {
       const width = PADDING + CHARACTER * tag.textContent!.length;
       const box = { x: x * camera.aspect * height / 2, y: y * height / 2, width };

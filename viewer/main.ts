@@ -10,7 +10,8 @@ import { unpackPanel } from "./unpack.ts";
 import { Viewer } from "./viewer.ts";
 
 async function main(): Promise<void> {
-  const host = document.getElementById("view")!, ownStill = host.querySelector("img");
+  const host = document.getElementById("view")!;
+  const ownStill = host.querySelector("img");
   // In a cell, the still is the element before this frame.
   const still = ownStill ?? globalThis.frameElement?.parentElement?.querySelector("img");
   const { look, panels }: PageData = JSON.parse(document.getElementById("data")!.textContent!);

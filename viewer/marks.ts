@@ -82,7 +82,8 @@ interface Pen {
 }
 
 function capsules(numbers: Float32Array, stride: 3 | 6, pen: Pen, shared: Record<string, IUniform>): Mesh {
-  const geometry = new InstancedBufferGeometry(), ends = new InstancedInterleavedBuffer(numbers, stride);
+  const geometry = new InstancedBufferGeometry();
+  const ends = new InstancedInterleavedBuffer(numbers, stride);
   geometry.setAttribute("position", new BufferAttribute(Float32Array.of(-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0), 3));
   geometry.setAttribute("start", new InterleavedBufferAttribute(ends, 3, 0));
   geometry.setAttribute("end", new InterleavedBufferAttribute(ends, 3, stride - 3));

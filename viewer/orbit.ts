@@ -70,7 +70,8 @@ export class Orbit {
 
   /** A zoom covers a share of the way to the target. Drawing that in near `point` keeps the eye from passing it. */
   approach(point: Vector3): void {
-    const { target } = this.#controls, { position } = this.camera;
+    const { target } = this.#controls;
+    const { position } = this.camera;
     const share = 1.5 * point.distanceTo(position) / target.distanceTo(position);
     if (share < 1) target.lerpVectors(position, target.clone(), share);
   }
@@ -102,7 +103,8 @@ export class Orbit {
 
   /** Sets the lens for a picture of `aspect`, and returns the camera. */
   fit(aspect: number): PerspectiveCamera {
-    const { camera } = this, distance = camera.position.length();
+    const { camera } = this;
+    const distance = camera.position.length();
     // A picture narrower than the one that was framed takes in more, so as to lose nothing at the sides.
     const slope = Math.tan(this.#home.fov * Math.PI / 360) * Math.max(1, this.#homeAspect / aspect);
     camera.fov = Math.atan(slope) * 360 / Math.PI;

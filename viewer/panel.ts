@@ -88,7 +88,8 @@ export class Panel {
 
   /** Draws all borders or none. With `undefined`, draws slits and the borders that colour does not already show. */
   setBorders(all: boolean | undefined): void {
-    const { regions, mesh } = this.model, material = (region: number): Material => regions[region].material;
+    const { regions, mesh } = this.model;
+    const material = (region: number): Material => regions[region].material;
     const drawn = this.borders.filter(({ region, across, ends }) =>
       across >= 0 && ends[0] < ends[1] && (all ?? (!!mesh.values || lookAlike(material(region), material(across))))
     );

@@ -58,7 +58,8 @@ export class Probe {
   hit(place: Vector2, camera: PerspectiveCamera, height: number): Hit | undefined {
     const found = this.#firstHit(camera.position, new Vector3(place.x, place.y, 1).unproject(camera));
     if (!found?.face) return undefined;
-    const { point, face: { a, b, c } } = found, { labels, values } = this.#mesh;
+    const { point, face: { a, b, c } } = found;
+    const { labels, values } = this.#mesh;
     const weights = Triangle.getBarycoord(point, this.#vertex(a), this.#vertex(b), this.#vertex(c), new Vector3());
     const value = values && weights ? weights.dot(new Vector3(values[a], values[b], values[c])) : NaN;
     return { point, region: labels[a], value, pixel: pixelAt(point, camera, height) };
@@ -117,12 +118,17 @@ export class Probe {
 
   /** The nearest of `edges` that bounds the region of `hit` within `reach` pixels, and the nearest point on it. */
   border(hit: Hit, edges: readonly BorderEdge[], reach: number): { edge: BorderEdge; point: Vector3 } | undefined {
-    let best, least = reach * hit.pixel;
+    let best;
+    let least = reach * hit.pixel;
     for (const edge of edges) {
       if (edge.region !== hit.region) continue;
       const line = new Line3(this.#vertex(edge.from), this.#vertex(edge.to));
-      const point = line.closestPointToPoint(hit.point, true, new Vector3()), distance = point.distanceTo(hit.point);
-      if (distance < least) best = { edge, point }, least = distance;
+      const point = line.closestPointToPoint(hit.point, true, new Vector3());
+      const distance = point.distanceTo(hit.point);
+      if (distance < least) {
+        best = { edge, point };
+        least = distance;
+      }
     }
     return best;
   }

@@ -10,7 +10,9 @@ const LONGEST = 700;
 
 /** Adds the slider beneath the viewer's pictures. */
 export function addSlider(viewer: Viewer, { label, values, start }: Slider, onChange: () => void): void {
-  const input = element("input"), output = element("output"), count = values.length;
+  const input = element("input");
+  const output = element("output");
+  const count = values.length;
   Object.assign(input, { type: "range", min: "0", max: String(count - 1), step: "1" });
   input.setAttribute("aria-label", label);
   // Room for the longest value, so that the track keeps its place under the pointer.

@@ -145,7 +145,10 @@ function colormapTexture(scale?: Scale): DataTexture {
 export function surfaceGeometry({ positions, normals, labels, values, paints, corners }: Drawable): BufferGeometry {
   const field = new Float32Array(2 * labels.length);
   values?.forEach((value, v) => {
-    if (!Number.isNaN(value)) field[2 * v] = value, field[2 * v + 1] = 1;
+    if (!Number.isNaN(value)) {
+      field[2 * v] = value;
+      field[2 * v + 1] = 1;
+    }
   });
   const geometry = new BufferGeometry();
   if (paints) {

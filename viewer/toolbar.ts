@@ -13,7 +13,8 @@ function simplifiedNote({ panels }: Viewer): string {
 
 /** Adds the toolbar to `viewer`. The camera's code appears in `card`. */
 export function addToolbar(viewer: Viewer, card: Card): void {
-  const { look, panels, orbit } = viewer, note = element("div", "note", simplifiedNote(viewer));
+  const { look, panels, orbit } = viewer;
+  const note = element("div", "note", simplifiedNote(viewer));
   note.hidden = !look.wireframe;
   const toolbar = element(
     "div",

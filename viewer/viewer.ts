@@ -30,7 +30,8 @@ export class Viewer {
 
   /** `onDrawn` runs after each picture. It never does where WebGL is missing, and the viewer then stays unseen. */
   constructor(look: Look, models: readonly Model[], onDrawn: () => void) {
-    const occlusion = new Occlusion(), titled = models.some(({ title }) => title);
+    const occlusion = new Occlusion();
+    const titled = models.some(({ title }) => title);
     this.look = look;
     this.#onDrawn = onDrawn;
     this.panels = models.map((model) => new Panel(model, look, occlusion));
@@ -113,8 +114,8 @@ export class Viewer {
   /** The panel and the point of its surface under a pointer. */
   hit(event: MouseEvent): { panel: Panel; hit: Hit } | undefined {
     const under = document.elementFromPoint(event.clientX, event.clientY);
-    const panel = this.panels.find((panel) => panel.element.contains(under)),
-      hit = panel?.hit(event, this.orbit.camera);
+    const panel = this.panels.find((panel) => panel.element.contains(under));
+    const hit = panel?.hit(event, this.orbit.camera);
     return panel && hit && { panel, hit };
   }
 }

@@ -2,7 +2,8 @@
 import { type Design, dist, flower, lace, point, polkaDots, zigzag } from "../../mod.ts";
 import { beaded, blossom, domed, dotted, edged, inTurn, painted, striped, type Touch } from "./touches.ts";
 
-const HIDE = "midnight", gold = painted("gold");
+const HIDE = "midnight";
+const gold = painted("gold");
 
 /** From the tip of the trunk: five ribbons, each between two lines. */
 const TRUNK_RINGS = [4, 9, 14, 19, 24].flatMap((start) => [0, 0.3, 1.7, 2].map((step) => `${start + step}%` as const));

@@ -17,14 +17,16 @@ import {
 } from "../../mod.ts";
 import { blossom, checked, domed, dotted, edged, painted, striped, type Touch } from "./touches.ts";
 
-const INK = "cobalt", WHITE = "porcelain";
+const INK = "cobalt";
+const WHITE = "porcelain";
 const TURNS = 20;
 
 /** Polygons within polygons, each turned a little against the last. Every turn is one level deeper. */
 function whirl(panel: Design, region: Region): Design {
   const [middle] = panel.locate(centre());
   const toward = (from: Vec3, to: Vec3, share: number): Vec3 => positionsAlong(panel.path([from, to]), [share])[0];
-  let core = panel, corners = region.corners.map((corner) => toward(corner, middle, 0.07));
+  let core = panel;
+  let corners = region.corners.map((corner) => toward(corner, middle, 0.07));
   for (let turn = 0; turn < TURNS; turn++) {
     core = core.paint(turn % 2 ? WHITE : INK).polyline(corners, { closed: true }).select({ near: middle });
     corners = corners.map((corner, i) => toward(toward(corner, corners[(i + 1) % corners.length], 0.1), middle, 0.045));

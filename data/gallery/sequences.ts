@@ -45,10 +45,15 @@ export function stepsOf({ rows }: History): string[] {
 
 /** Makes a piece, on a model with this share of the triangles of the paper's. */
 export async function makePiece(name: PieceName, share = 1): Promise<Sequence> {
-  const { after, model, script } = pieces[name], idle = await bytesInUse();
-  const plain = model(Math.round(share * PAPER[after][0])), before = plain.triangles, started = performance.now();
-  const design = script(plain).root().leaves(), elapsed = performance.now() - started;
-  const megabytes = (await bytesInUse() - idle) / 1e6, { selection } = design;
+  const { after, model, script } = pieces[name];
+  const idle = await bytesInUse();
+  const plain = model(Math.round(share * PAPER[after][0]));
+  const before = plain.triangles;
+  const started = performance.now();
+  const design = script(plain).root().leaves();
+  const elapsed = performance.now() - started;
+  const megabytes = (await bytesInUse() - idle) / 1e6;
+  const { selection } = design;
   const operations = stepsOf(design.history).filter((step) => OPERATIONS.includes(step)).length;
   const depth = Math.max(...selection.map((region) => region.depth)), milliseconds = elapsed / operations;
   const statistics = {
@@ -66,7 +71,8 @@ export async function makePiece(name: PieceName, share = 1): Promise<Sequence> {
 /** Each piece's row, and under it the paper's. */
 export function tableOf(sequences: readonly Omit<Sequence, "design">[]): Table {
   const rows = sequences.flatMap(({ name, statistics }) => {
-    const { after } = pieces[name], paper = Object.fromEntries(COLUMNS.map(({ key }, i) => [key, PAPER[after][i]]));
+    const { after } = pieces[name];
+    const paper = Object.fromEntries(COLUMNS.map(({ key }, i) => [key, PAPER[after][i]]));
     return [{ name, ...statistics }, { name: `paper: ${after}`, ...paper }];
   });
   return new Table("Editing sequences", [{ key: "name", title: "piece" }, ...COLUMNS], rows, [

@@ -154,7 +154,8 @@ export class Design extends Pattern {
    * @example console.log(`${design}`);
    */
   override toString(): string {
-    const { last, selection } = versionOf(this), leaves = last?.leaves ?? this.root().leaves().selection.length;
+    const { last, selection } = versionOf(this);
+    const leaves = last?.leaves ?? this.root().leaves().selection.length;
     return `Design(${counted(this.triangles, "triangle")}, ${counted(leaves, "region")}, ${selection.length} selected)`;
   }
 

@@ -71,7 +71,8 @@ export class History {
    * @example console.log(`${design.history}`);
    */
   toString(): string {
-    const cells = this.#cells(), widths = HEADINGS.map((_, i) => Math.max(...cells.map((row) => row[i].length)));
+    const cells = this.#cells();
+    const widths = HEADINGS.map((_, i) => Math.max(...cells.map((row) => row[i].length)));
     return cells.map((row) =>
       row.map((cell, i) => i === 1 ? cell.padEnd(widths[i]) : cell.padStart(widths[i])).join("  ")
     ).join("\n");
@@ -80,8 +81,8 @@ export class History {
   /** Shows the table in a notebook. */
   [DISPLAY](): Promise<MimeBundle> {
     const rows = this.#cells().map((row, r) => {
-      const tag = r === 0 ? "th" : "td",
-        style = (i: number): string => i === 1 ? "text-align:left;font-family:monospace" : "text-align:right";
+      const tag = r === 0 ? "th" : "td";
+      const style = (i: number): string => i === 1 ? "text-align:left;font-family:monospace" : "text-align:right";
       return `<tr>${row.map((cell, i) => `<${tag} style="${style(i)}">${escapeHtml(cell)}</${tag}>`).join("")}</tr>`;
     });
     return sendBundle({

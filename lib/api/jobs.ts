@@ -28,7 +28,8 @@ export interface ContactSheetOptions extends Omit<DecorateOptions, "seed">, Omit
   workers?: number;
 }
 
-const MOST_SEEDS = 100, MOST_WORKERS = 8;
+const MOST_SEEDS = 100;
+const MOST_WORKERS = 8;
 
 const SEEDS: is.Rule = [
   `a count or a list of at most ${MOST_SEEDS} whole numbers`,
@@ -45,12 +46,13 @@ function workersFor(tiles: number): number {
 }
 
 export function contactSheet(design: Design, options: ContactSheetOptions): Promise<View> {
-  const { seed: _seed, onProgress, signal, ...decorating } = DECORATE_RULES,
-    { titles: _titles, ...viewing } = VIEW_RULES;
+  const { seed: _seed, onProgress, signal, ...decorating } = DECORATE_RULES;
+  const { titles: _titles, ...viewing } = VIEW_RULES;
   const rules = { seeds: SEEDS, workers: is.whole(0, 1024), ...decorating, onProgress, signal, ...viewing };
   is.checkOptions("contactSheet", options, rules, false);
   const part = (of: object): object => Object.fromEntries(Object.entries(options).filter(([name]) => name in of));
-  const { seeds = 12 } = options, look = part(decorating);
+  const { seeds = 12 } = options;
+  const look = part(decorating);
   const list = typeof seeds === "number" ? Array.from({ length: seeds }, (_, i) => i + 1) : [...seeds];
   runOf(look);
   const workers = canTravel(design, look) ? Math.min(options.workers ?? workersFor(list.length), list.length) : 0;

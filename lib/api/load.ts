@@ -65,7 +65,8 @@ export async function load(
     { solver: SOLVER, up: DIRECTION, functions: FUNCTIONS, macros: MACROS, signal: SIGNAL },
     false,
   );
-  const { name, bytes, read } = await openSource(source, options), label = name ?? "load";
+  const { name, bytes, read } = await openSource(source, options);
+  const label = name ?? "load";
   if (isDeco(bytes) || /\.deco$/i.test(label)) {
     const version = await unpackDesign(bytes, options).catch((error) => Promise.reject(named(label, error)));
     return new Design(loadedFrom(name, bytes, version));

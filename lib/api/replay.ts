@@ -79,7 +79,8 @@ export async function replay(
     signal: SIGNAL,
   };
   is.checkOptions("replay", options, rules, false);
-  const { data, supplies } = partsOfRecipe(Recipe.from(recipe)), own = versionOf(target).solver;
+  const { data, supplies } = partsOfRecipe(Recipe.from(recipe));
+  const own = versionOf(target).solver;
   const provisions = {
     solver: options.solver !== undefined ? resolveSolver(options.solver) : own === virtualSource ? undefined : own,
     attributes: supplies.attributes,
@@ -88,10 +89,10 @@ export async function replay(
   };
   checkProvisions("replay", data.steps, provisions, versionOf(target).attributes);
   const design = await watched("replay", options, (watch) => paced(new Replay(target, data, provisions).run(), watch));
-  const lines = mismatchLines(mismatchesOf(design)),
-    more = lines.length > MOST_WARNINGS
-      ? [`… and ${lines.length - MOST_WARNINGS} more, as the design's mismatches list them.`]
-      : [];
+  const lines = mismatchLines(mismatchesOf(design));
+  const more = lines.length > MOST_WARNINGS
+    ? [`… and ${lines.length - MOST_WARNINGS} more, as the design's mismatches list them.`]
+    : [];
   const report = [
     `replay: ${is.counted(lines.length, "thing")} did not match.`,
     ...lines.slice(0, MOST_WARNINGS),

@@ -56,8 +56,8 @@ const DESIGN_FORMATS = ["deco", "json", "ts"];
 /** The format that a path names. It refuses one that names none. */
 export function formatOfPath(caller: string, path: string | URL): string {
   is.check(caller, "the path", path, ["text or a URL", (value) => typeof value === "string" || value instanceof URL]);
-  const extension = String(path).match(/\.([^./\\]+)$/)?.[1].toLowerCase() ?? "",
-    known = [...MESH_FORMATS, ...PICTURE_FORMATS, ...DESIGN_FORMATS];
+  const extension = String(path).match(/\.([^./\\]+)$/)?.[1].toLowerCase() ?? "";
+  const known = [...MESH_FORMATS, ...PICTURE_FORMATS, ...DESIGN_FORMATS];
   if (known.includes(extension)) return extension;
   throw new DecoSurfError(
     `${caller}: the name ${path} does not say which format to write. End it in .${known.join(", .")}.`,

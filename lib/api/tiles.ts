@@ -45,7 +45,8 @@ function hasFunction(data: unknown): boolean {
 
 /** Functions cannot be sent to a worker: a user's macros, options, solver or metric. */
 export function canTravel(design: Pattern, look: Look): boolean {
-  const version = versionOf(design), { nodes } = enter(version).family.tree;
+  const version = versionOf(design);
+  const { nodes } = enter(version).family.tree;
   return !hasFunction(look) && isBuiltInSolver(version.solver.name) && !nodes.some(({ metric }) => metric?.edge);
 }
 
@@ -70,10 +71,13 @@ export async function tilesInWorkers(
   { onProgress, signal }: Watch,
   count: number,
 ): Promise<Snapshot[]> {
-  const bytes = await packDesign(versionOf(design)), waiting = [...seeds.keys()];
-  const tiles: Snapshot[] = [], fractions = seeds.map(() => 0);
+  const bytes = await packDesign(versionOf(design));
+  const waiting = [...seeds.keys()];
+  const tiles: Snapshot[] = [];
+  const fractions = seeds.map(() => 0);
   signal?.throwIfAborted();
-  const failure = Promise.withResolvers<never>(), abort = (): void => failure.reject(signal!.reason);
+  const failure = Promise.withResolvers<never>();
+  const abort = (): void => failure.reject(signal!.reason);
 
   const draw = (worker: Worker, i: number, isFirst: boolean): Promise<Snapshot> =>
     new Promise((resolve) => {

@@ -25,7 +25,8 @@ export class RegionTree {
 
   /** Lists level by level, so that a large tree loses its depths and not its later branches. */
   #root(): Item {
-    const root = enter(this.#version).regionOf(0), selection = new Set(this.#version.selection);
+    const root = enter(this.#version).regionOf(0);
+    const selection = new Set(this.#version.selection);
     const itemOf = (region: Region): Item => ({
       text: `${region.id}: ${region.tag} ${region.index}, ${+(100 * region.area / root.area).toPrecision(
         2,

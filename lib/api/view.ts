@@ -54,7 +54,8 @@ const RULES: is.Rules = {
 
 const FOR_ANGLES: ViewOptions = { colormap: "cyclic", range: [-Math.PI, Math.PI] };
 const FOR_STRIPES: ViewOptions = { colormap: "cyclic", range: [0, 1], isolines: 0 };
-const SEED_COLOURS = ["#1f6fe0", "#f07c12"], MARK_COLOUR = "#d81e3f";
+const SEED_COLOURS = ["#1f6fe0", "#f07c12"];
+const MARK_COLOUR = "#d81e3f";
 
 /** What the colour bar calls a field. */
 function nameOf(field: FieldData): string {
@@ -91,7 +92,8 @@ function sceneOf(version: Version, options: DesignViewOptions, camera: ViewOptio
 export function viewOf(version: Version, options: DesignViewOptions): View {
   const { columns: _columns, titles: _titles, ...styleRules } = VIEW_RULES;
   is.checkOptions("view", options, { ...RULES, ...styleRules }, false);
-  const entries = Object.entries(options), own = Object.fromEntries(entries.filter(([name]) => name in RULES));
+  const entries = Object.entries(options);
+  const own = Object.fromEntries(entries.filter(([name]) => name in RULES));
   const style = Object.fromEntries(entries.filter(([name]) => !(name in RULES)));
   if (options.field?.kind === "angle") Object.assign(style, { ...FOR_ANGLES, ...style });
   if (options.field?.kind === "stripes") Object.assign(style, { ...FOR_STRIPES, ...style });

@@ -66,7 +66,8 @@ let present = new Int32Array(0);
 /** A sorted copy of distinct numbers below `range`. Only the words of 32 that they fall in are compared. */
 export function sortedDistinct(numbers: Int32Array, range: number): Int32Array {
   if (32 * present.length < range) present = new Int32Array(Math.ceil(range / 16));
-  const bits = present, sorted = new Int32Array(numbers.length);
+  const bits = present;
+  const sorted = new Int32Array(numbers.length);
   let words = 0;
   for (let i = 0; i < numbers.length; i++) {
     const word = sorted[words] = numbers[i] >> 5;
@@ -122,7 +123,8 @@ export class Heap<T> {
   }
 
   push(key: number, item: T): void {
-    const keys = this.#keys, items = this.#items;
+    const keys = this.#keys;
+    const items = this.#items;
     let at = keys.length;
     for (let up = (at - 1) >> 1; at > 0 && keys[up] > key; at = up, up = (at - 1) >> 1) {
       keys[at] = keys[up];
@@ -133,8 +135,12 @@ export class Heap<T> {
   }
 
   pop(): T {
-    const keys = this.#keys, items = this.#items, top = items[0];
-    const key = keys.pop()!, item = items.pop()!, size = keys.length;
+    const keys = this.#keys;
+    const items = this.#items;
+    const top = items[0];
+    const key = keys.pop()!;
+    const item = items.pop()!;
+    const size = keys.length;
     if (size === 0) return top;
     let at = 0;
     for (let down = 1; down < size; at = down, down = 2 * at + 1) {

@@ -109,7 +109,8 @@ export const isValue = (value: number): boolean => Math.abs(value) < 1e250;
 
 /** The least and greatest of the numbers that are values; [Infinity, -Infinity] if there is none. */
 export function rangeOf(values: Float64Array | Float32Array): [low: number, high: number] {
-  let low = Infinity, high = -Infinity;
+  let low = Infinity;
+  let high = -Infinity;
   for (let i = 0; i < values.length; i++) {
     if (values[i] < low && isValue(values[i])) low = values[i];
     if (values[i] > high && isValue(values[i])) high = values[i];

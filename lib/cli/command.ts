@@ -25,7 +25,8 @@ export interface Command {
 const written = (name: string, { value }: Flag): string => value ? `--${name} ${value}` : `--${name}`;
 
 export function helpOf(name: string, { summary, argument, flags }: Command): string {
-  const entries = Object.entries(flags), width = Math.max(...entries.map(([key, flag]) => written(key, flag).length));
+  const entries = Object.entries(flags);
+  const width = Math.max(...entries.map(([key, flag]) => written(key, flag).length));
   const usage = entries.map(([key, flag]) => flag.required ? written(key, flag) : `[${written(key, flag)}]`);
   const lines = entries.map(([key, flag]) => `  ${written(key, flag).padEnd(width)}  ${flag.help}`);
   return [`decosurf ${[name, argument ?? [], usage].flat().join(" ")}`, "", summary, "", ...lines].join("\n");
@@ -51,8 +52,8 @@ export function parseCommand(
     }
     if (!value && given !== true) refuse(`--${key} takes no value.`);
   }
-  const least = argument && !argument.startsWith("[") ? 1 : 0,
-    most = !argument ? 0 : argument.includes("…") ? Infinity : 1;
+  const least = argument && !argument.startsWith("[") ? 1 : 0;
+  const most = !argument ? 0 : argument.includes("…") ? Infinity : 1;
   if (positionals.length < least) refuse(`${argument} is missing.`);
   if (positionals.length > most) refuse(`"${positionals[most]}" is one argument too many.`);
   for (const [key, flag] of Object.entries(flags)) {
@@ -69,7 +70,8 @@ export function wholeFlag(
   most: number = Number.MAX_SAFE_INTEGER,
 ): number | undefined {
   if (flags[name] === undefined) return undefined;
-  const text = String(flags[name]), value = text.trim() === "" ? NaN : Number(text);
+  const text = String(flags[name]);
+  const value = text.trim() === "" ? NaN : Number(text);
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : least < 0 ? "" : `from ${least} up`;
   throw new DecoSurfError(`--${name} must be a whole number${range && " "}${range}, not "${text}".`);
@@ -99,7 +101,8 @@ export async function print(text: string): Promise<void> {
 
 /** Prints named results, as JSON or one to a line. */
 export function report(results: object, json: unknown): Promise<void> {
-  const entries = Object.entries(results), width = Math.max(...entries.map(([name]) => name.length));
+  const entries = Object.entries(results);
+  const width = Math.max(...entries.map(([name]) => name.length));
   const lines = entries.map(([name, value]) =>
     `${name.padEnd(width)}  ${Array.isArray(value) ? value.join("; ") || "none" : value}`
   );

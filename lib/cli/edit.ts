@@ -46,7 +46,8 @@ export const edit: Command = {
     macros: { value: "MODULE", help: "A module of yours whose exported macros each get a button." },
   },
   async run([path], flags): Promise<void> {
-    const out = flags.out as string | undefined, macros = flags.macros ? userPath(flags.macros as string) : undefined;
+    const out = flags.out as string | undefined;
+    const macros = flags.macros ? userPath(flags.macros as string) : undefined;
     if (out !== undefined && !/\.html?$/i.test(out)) {
       throw new DecoSurfError(`edit: the editor is a page, so --out must end in .html, and ${out} does not.`);
     }

@@ -40,8 +40,8 @@ export const replay: Command = {
   async run([path], flags): Promise<void> {
     const output = outputOf("replay", flags, path, flags.on as string);
     const solver = flags.solver as SolverChoice;
-    const recipe = await readRecipe(userPath(path)),
-      exports = flags.functions ? await importModule(flags.functions as string) : {};
+    const recipe = await readRecipe(userPath(path));
+    const exports = flags.functions ? await importModule(flags.functions as string) : {};
     const functions = Object.fromEntries(
       Object.entries(exports).filter(([, item]) => typeof item === "function"),
     ) as Functions;

@@ -35,7 +35,8 @@ function checkRequest(kind: string, paths: string[], flags: Flags): void {
   if (!Object.hasOwn(KINDS, kind)) refuse(`there is no kind "${kind}". Use ${KIND_NAMES}`);
   if (kind === "convergence" && paths.length > 0) refuse("convergence makes its own meshes, and takes none");
   if (kind !== "convergence" && paths.length === 0) refuse("MESH is missing");
-  const isMap = kind === "error-map", taken = ["kind", "out", ...isMap ? [] : ["json"], ...KINDS[kind]];
+  const isMap = kind === "error-map";
+  const taken = ["kind", "out", ...isMap ? [] : ["json"], ...KINDS[kind]];
   const stray = Object.keys(flags).find((flag) => !taken.includes(flag));
   if (stray) refuse(`${kind} takes no --${stray}`);
   if (typeof flags.out === "string") {
@@ -87,7 +88,8 @@ export const study: Command = {
   async run(paths, flags): Promise<void> {
     const { kind = "compare", out } = flags as Record<string, string | undefined>;
     checkRequest(kind, paths, flags);
-    const options = await optionsOf(flags), meshes = paths.map(userPath);
+    const options = await optionsOf(flags);
+    const meshes = paths.map(userPath);
     // The two studies of one mesh refuse a longer list themselves.
     if (kind === "error-map") return (await errorMap(meshes as never, options)).save(userPath(out!));
     const studies = { compare, scaling, claims, directions };

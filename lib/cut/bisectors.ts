@@ -32,13 +32,17 @@ function planBisector(
   i: number,
   j: number,
 ): void {
-  const { atCorners, rivals: { items } } = near, line = zeroLine(face, excess(atCorners, i, j));
+  const { atCorners, rivals: { items } } = near;
+  const line = zeroLine(face, excess(atCorners, i, j));
   if (!line) return;
-  let from = 0, to = 1;
+  let from = 0;
+  let to = 1;
   for (let n = 0; n < contenders.length; n++) {
     const k = contenders.items[n];
     if (k === i || k === j) continue;
-    const lead = excess(atCorners, k, i), atStart = dot(lead, line.weights), atEnd = dot(lead, line.to);
+    const lead = excess(atCorners, k, i);
+    const atStart = dot(lead, line.weights);
+    const atEnd = dot(lead, line.to);
     if (atStart < 0 && atEnd < 0) return;
     if (atStart < 0) from = Math.max(from, atStart / (atStart - atEnd));
     else if (atEnd < 0) to = Math.min(to, atStart / (atStart - atEnd));
@@ -50,7 +54,10 @@ function planBisector(
 
 /** Plans the cuts between the cells. */
 export function planBisectors(near: NearestSites): CutPlan {
-  const { patch, nearest } = near, { corners } = patch, plan = new CutPlan(patch), contenders = new IntList();
+  const { patch, nearest } = near;
+  const { corners } = patch;
+  const plan = new CutPlan(patch);
+  const contenders = new IntList();
   for (let face = 0; face < patch.faceCount; face++) {
     const a = nearest[corners[3 * face]], b = nearest[corners[3 * face + 1]], c = nearest[corners[3 * face + 2]];
     if (((a ^ b) | (a ^ c)) === 0 || (a | b | c) < 0) continue;

@@ -66,7 +66,8 @@ export interface Cut {
 const OFF_MIDDLE: Vec3 = [0.3217, 0.3361, 0.3422];
 
 function floodAll(mesh: Mesh, starts: readonly Int32Array[], faces: IntList): Flooded[] {
-  const border = new IntList(), ends = [[0, 0]];
+  const border = new IntList();
+  const ends = [[0, 0]];
   for (const list of starts) {
     for (let i = 0; i < list.length; i++) {
       if (mesh.faceSlots[list[i]] >= 0) continue;
@@ -159,11 +160,15 @@ class Division {
 
   /** The number that most of each part's seams give it. */
   indices(): (number | undefined)[] {
-    const { mesh, seams } = this, { halfEdges } = seams, votes = this.pieces.map((): [number, number][] => []);
+    const { mesh, seams } = this;
+    const { halfEdges } = seams;
+    const votes = this.pieces.map((): [number, number][] => []);
     for (let place = 0; place < halfEdges.length; place++) {
-      const h = halfEdges[place], index = seams.sides.items[place];
+      const h = halfEdges[place];
+      const index = seams.sides.items[place];
       if (index < 0 || !seams.stands(place)) continue;
-      const own = votes[this.parts.find(mesh.faceSlots[faceOf(h)])], last = own.at(-1);
+      const own = votes[this.parts.find(mesh.faceSlots[faceOf(h)])];
+      const last = own.at(-1);
       if (last?.[0] === index) last[1] += mesh.lengths[h];
       else own.push([index, mesh.lengths[h]]);
     }
@@ -256,10 +261,14 @@ class Division {
 
   /** Settles the seams that divide nothing: as slits if those are wanted, else by taking them back. */
   settle(keepSlits: boolean): void {
-    const { mesh, seams, parts, regions } = this, { halfEdges } = seams, slits: number[] = [];
+    const { mesh, seams, parts, regions } = this;
+    const { halfEdges } = seams;
+    const slits: number[] = [];
     for (let place = 0; place < halfEdges.length; place += 2) {
       if (!seams.stands(place)) continue;
-      const h = halfEdges[place], here = mesh.faceSlots[faceOf(h)], there = this.across(h);
+      const h = halfEdges[place];
+      const here = mesh.faceSlots[faceOf(h)];
+      const there = this.across(h);
       const isInner = regions.find(here) === regions.find(there);
       // A slit between a speck and the piece that it joins would leave their region in two.
       if (keepSlits && parts.find(here) === parts.find(there) && (here === there || !isInner)) slits.push(h);
@@ -273,7 +282,8 @@ class Division {
 /** Cuts the mesh along a plan, and leaves the labels to the caller. */
 export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
   checkInterrupt();
-  const { patch } = plan, { mesh, domain } = patch;
+  const { patch } = plan;
+  const { mesh, domain } = patch;
   const untouched = new Map(
     [...domain.leaves].map(([leaf, face]) => [leaf, options.indexAt?.(patch.localFace(face)) ?? 0]),
   );

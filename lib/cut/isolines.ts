@@ -13,7 +13,8 @@ import { CutPlan, LEEWAY, SNAP, snapShare } from "./plan.ts";
 
 /** Where the function with these values at a face's corners is zero, with its negative side on the left. */
 export function zeroLine(face: number, values: Vec3): Segment | null {
-  let weights: Vec3 | undefined, to: Vec3 | undefined;
+  let weights: Vec3 | undefined;
+  let to: Vec3 | undefined;
   for (let k = 0; k < 3; k++) {
     const a = values[k], b = values[(k + 1) % 3];
     if (a < 0 === b < 0) continue;
@@ -26,7 +27,9 @@ export function zeroLine(face: number, values: Vec3): Segment | null {
 
 /** The faces whose corners are not all in one band. */
 export function crossedFaces(patch: Patch, values: Float64Array, levels: readonly number[]): Int32Array {
-  const { corners } = patch, bands = new Uint16Array(values.length), crossed = new IntList();
+  const { corners } = patch;
+  const bands = new Uint16Array(values.length);
+  const crossed = new IntList();
   // Neighbouring vertices are mostly in one band, so the last one found is tried first.
   for (let v = 0, band = 0, low = 0, high = 0; v < values.length; v++) {
     if (!(values[v] >= low && values[v] < high)) {

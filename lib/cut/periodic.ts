@@ -110,7 +110,8 @@ export class PeriodicField {
     const { levels, unwrapping, patch: { corners } } = this;
     const h = 3 * face;
     const a = this.#values[corners[h]], b = this.#values[corners[h + 1]], c = this.#values[corners[h + 2]];
-    const low = Math.min(a, b, c), high = Math.max(a, b, c);
+    const low = Math.min(a, b, c);
+    const high = Math.max(a, b, c);
     if (Number.isNaN(low)) return true;
     if (high - low > this.period / 2 || bandOf(levels, low) !== bandOf(levels, high)) return false;
     for (let k = h; unwrapping && k < h + 3; k++) {

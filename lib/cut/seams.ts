@@ -27,7 +27,9 @@ export class Seams {
     for (const { a, b, left, right, fresh, slack } of strokes) {
       const h = mesh.halfEdge(a, b);
       if (h < 0 || !fresh && this.isWall(h)) continue;
-      const known = this.#numbers.find(h), number = known >= 0 ? known : this.#add(h), sides = this.sides.items;
+      const known = this.#numbers.find(h);
+      const number = known >= 0 ? known : this.#add(h);
+      const sides = this.sides.items;
       if (fresh) this.#states.items[number >> 1] = FRESH;
       this.#slacks[number >> 1] = Math.min(slack, this.#slacks[number >> 1] ?? Infinity);
       // Where lines have fallen together, what was between them is on neither side.

@@ -66,16 +66,21 @@ export class Display {
 
   /** The family as it is at this moment. The picture must reach the page, since the next one builds on it. */
   picture({ mesh, tree: { nodes } }: Family, standing: Standing, extras: Extras = {}): Picture {
-    const { field, marks = [], inks } = extras, splices = this.#mirror.follow(mesh);
-    const owners = this.#owners = ownersOf(nodes, standing.nodes.length), { order } = regionsOf(standing.nodes);
-    const selected = covered(nodes, standing.selection), materials = materialsOf(nodes), dark = materials.map(isDark);
+    const { field, marks = [], inks } = extras;
+    const splices = this.#mirror.follow(mesh);
+    const owners = this.#owners = ownersOf(nodes, standing.nodes.length);
+    const { order } = regionsOf(standing.nodes);
+    const selected = covered(nodes, standing.selection);
+    const materials = materialsOf(nodes);
+    const dark = materials.map(isDark);
     // Where everything is selected, a tint would tell nothing.
     const untinted = extras.untinted ||
       nodes.every(({ id, children, gone }) => selected[id] || children.length || gone);
     const table = tableOf(nodes, untinted ? new Uint8Array(nodes.length) : selected, owners.map((id) => order[id]));
     for (const [leaf, range] of field?.ranges ?? []) table.set(range, ROW * leaf + COLUMN.low);
 
-    const chosen = new Set(standing.selection), holders = new Int32Array(nodes.length);
+    const chosen = new Set(standing.selection);
+    const holders = new Int32Array(nodes.length);
     for (const { id, parent } of nodes) holders[id] = chosen.has(id) ? id : holders[parent] ?? -1;
     const plain: number[][] = [[], []], outline: number[] = [], cuts: number[] = [];
     for (const h of borderEdges(mesh)) {
@@ -112,7 +117,8 @@ export class Display {
   }
 
   #segments(edges: readonly number[]): Float32Array {
-    const { positions, corners } = this.#mirror, segments = new Float32Array(6 * edges.length);
+    const { positions, corners } = this.#mirror;
+    const segments = new Float32Array(6 * edges.length);
     edges.forEach((h, i) => {
       for (let k = 0; k < 3; k++) {
         segments[6 * i + k] = positions[3 * corners[h] + k];

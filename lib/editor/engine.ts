@@ -61,9 +61,11 @@ function readSvg({ name, text }: Given<"svg">): Answer<"svg"> {
 }
 
 function framing(surface: Snapshot): { [Key in "frame" | "camera" | "samples"]: Opened[Key] } {
-  const { centre, radius } = boundsOf([surface]), frame = { origin: centre, unit: radius * 1.08 };
+  const { centre, radius } = boundsOf([surface]);
+  const frame = { origin: centre, unit: radius * 1.08 };
   const { position, target, ...lens } = resolveCamera([{ surface, overlays: [] }], { size: [640, 640] });
-  const count = surface.positions.length / 3, every = Math.ceil(count / SAMPLES);
+  const count = surface.positions.length / 3;
+  const every = Math.ceil(count / SAMPLES);
   const samples = Array.from(
     { length: count / every },
     (_, i) => toPage(frame, vectorAt(surface.positions, i * every)),
@@ -160,7 +162,9 @@ export class Engine {
   }
 
   async #open({ source, log, ...kept }: Given<"open">, watch: Watch): Promise<Handled<"open">> {
-    const opened = await read(source), view = framing(opened.toArrays()), session = new Session(opened, this.#macros);
+    const opened = await read(source);
+    const view = framing(opened.toArrays());
+    const session = new Session(opened, this.#macros);
     if (log) await session.resume({ log, ...kept }, watch);
     this.#session = session;
     this.#display = new Display(view.frame);
@@ -214,12 +218,16 @@ export class Engine {
 
   /** A pick just outside a lone selected region still means that region's boundary. */
   #edge(pick: Pick): Edge | undefined {
-    const { selection } = versionOf(this.#session.design), { frame } = this.#display;
+    const { selection } = versionOf(this.#session.design);
+    const { frame } = this.#display;
     const region = this.#holder(pick.region) ?? (selection.length === 1 ? selection[0] : undefined);
-    const loops = region === undefined ? [] : this.#loopsOf(region), found = nearestOnLoops(loops, pick.position);
+    const loops = region === undefined ? [] : this.#loopsOf(region);
+    const found = nearestOnLoops(loops, pick.position);
     if (!found) return undefined;
-    const { points, sides } = loops[found.loop], side = sides[found.side].points;
-    const position = this.#rounded(found.position), loop = loops.length === 1 ? 0 : { near: position };
+    const { points, sides } = loops[found.loop];
+    const side = sides[found.side].points;
+    const position = this.#rounded(found.position);
+    const loop = loops.length === 1 ? 0 : { near: position };
     return {
       loop: { kind: "boundary", loop },
       side: { kind: "side", side: { near: this.#rounded(side[side.length >> 1]) }, loop },

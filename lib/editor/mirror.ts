@@ -13,7 +13,8 @@ const GAP = 4;
 
 /** The runs of flagged faces in one chunk, as pairs of start and length. */
 function runsOf(flags: Uint8Array, first: number): number[] {
-  const part = flags.subarray(first, first + CHUNK), runs: number[] = [];
+  const part = flags.subarray(first, first + CHUNK);
+  const runs: number[] = [];
   for (let start = part.indexOf(1); start >= 0;) {
     let last = start;
     for (let face = start + 1; face <= last + GAP && face < part.length; face++) if (part[face]) last = face;
@@ -29,9 +30,11 @@ function splicesOf(
   flags: Uint8Array,
   write: (values: Splice["values"], at: number, from: number, to: number) => void,
 ): Splice[] {
-  const splices: Splice[] = [], width = WIDTHS[layer];
+  const splices: Splice[] = [];
+  const width = WIDTHS[layer];
   for (let first = 0; first < flags.length; first += CHUNK) {
-    const runs = runsOf(flags, first), faces = runs.reduce((sum, value, i) => sum + i % 2 * value, 0);
+    const runs = runsOf(flags, first);
+    const faces = runs.reduce((sum, value, i) => sum + i % 2 * value, 0);
     if (faces === 0) continue;
     const values = layer === "normal" ? new Int16Array(width * faces) : new Float32Array(width * faces);
     for (let i = 0, at = 0; i < runs.length; at += width * runs[i + 1], i += 2) {
@@ -68,12 +71,14 @@ export class Mirror {
     if (3 * mesh.vertexCount > this.positions.length) {
       this.positions = resized(this.positions, 3 * Math.ceil(1.2 * mesh.vertexCount));
     }
-    const reshaped = this.#followCorners(mesh, this.#followVertices(mesh)), relabelled = this.#followLabels(mesh);
+    const reshaped = this.#followCorners(mesh, this.#followVertices(mesh));
+    const relabelled = this.#followLabels(mesh);
     const reshaded = reshade(mesh, reshaped, this.#normals);
     this.faceCount = mesh.faceCount;
     this.vertexCount = mesh.vertexCount;
 
-    const { positions, corners, labels } = this, normals = this.#normals;
+    const { positions, corners, labels } = this;
+    const normals = this.#normals;
     return [
       ...splicesOf("position", reshaped, (values, at, from, to) => {
         for (let h = 3 * from; h < 3 * to; h++) {
@@ -97,13 +102,17 @@ export class Mirror {
 
   /** Flags the vertices that have moved. */
   #followVertices({ positions, origin, vertexCount }: Mesh): Uint8Array {
-    const moved = new Uint8Array(vertexCount), mine = this.positions, factor = 1 / this.frame.unit;
+    const moved = new Uint8Array(vertexCount);
+    const mine = this.positions;
+    const factor = 1 / this.frame.unit;
     const [dx, dy, dz] = origin.map((value, k) => value - this.frame.origin[k]);
     for (let v = 0, i = 0; v < vertexCount; v++, i += 3) {
       const x = Math.fround((positions[i] + dx) * factor), y = Math.fround((positions[i + 1] + dy) * factor);
       const z = Math.fround((positions[i + 2] + dz) * factor);
       if (x === mine[i] && y === mine[i + 1] && z === mine[i + 2]) continue;
-      mine[i] = x, mine[i + 1] = y, mine[i + 2] = z;
+      mine[i] = x;
+      mine[i + 1] = y;
+      mine[i + 2] = z;
       moved[v] = 1;
     }
     return moved;
@@ -111,11 +120,14 @@ export class Mirror {
 
   /** Flags the faces that are new, or have another shape. */
   #followCorners({ corners, faceCount }: Mesh, moved: Uint8Array): Uint8Array {
-    const flags = new Uint8Array(faceCount).fill(1, this.faceCount), mine = this.corners;
+    const flags = new Uint8Array(faceCount).fill(1, this.faceCount);
+    const mine = this.corners;
     for (let face = 0, h = 0; face < faceCount; face++, h += 3) {
       const a = corners[h], b = corners[h + 1], c = corners[h + 2];
       if (a === mine[h] && b === mine[h + 1] && c === mine[h + 2] && !(moved[a] | moved[b] | moved[c])) continue;
-      mine[h] = a, mine[h + 1] = b, mine[h + 2] = c;
+      mine[h] = a;
+      mine[h + 1] = b;
+      mine[h + 2] = c;
       flags[face] = 1;
     }
     return flags;
@@ -144,7 +156,8 @@ export class Mirror {
   }
 
   #followLabels({ labels, faceCount }: Mesh): Uint8Array {
-    const flags = new Uint8Array(faceCount).fill(1, this.faceCount), mine = this.labels;
+    const flags = new Uint8Array(faceCount).fill(1, this.faceCount);
+    const mine = this.labels;
     for (let face = 0; face < faceCount; face++) {
       if (mine[face] === labels[face]) continue;
       mine[face] = labels[face];

@@ -18,7 +18,8 @@ const UNSEEN = 40;
  * get new normals. Those depend on faces as far away again.
  */
 function surroundings(mesh: Mesh, changed: Uint8Array, reach: number): { faces: number[]; inner: number } {
-  const faces: number[] = [], seen = changed.slice();
+  const faces: number[] = [];
+  const seen = changed.slice();
   for (let face = changed.indexOf(1); face >= 0; face = changed.indexOf(1, face + 1)) faces.push(face);
   let inner = 0;
   for (let step = 1, at = 0; step <= 2 * reach; step++) {
@@ -37,16 +38,21 @@ function surroundings(mesh: Mesh, changed: Uint8Array, reach: number): { faces: 
 
 /** Some faces as a mesh of their own. */
 function extract(mesh: Mesh, faces: readonly number[]): Shaded {
-  const count = faces.length, corners = new Int32Array(3 * count), twins = new Int32Array(3 * count);
+  const count = faces.length;
+  const corners = new Int32Array(3 * count);
+  const twins = new Int32Array(3 * count);
   // Both hold one more than the new number, so that 0 stands for none.
-  const newFace = new Int32Array(mesh.faceCount), newVertex = new Int32Array(mesh.vertexCount);
-  const labels = new Int32Array(count), positions = new Float64Array(3 * Math.min(3 * count, mesh.vertexCount));
+  const newFace = new Int32Array(mesh.faceCount);
+  const newVertex = new Int32Array(mesh.vertexCount);
+  const labels = new Int32Array(count);
+  const positions = new Float64Array(3 * Math.min(3 * count, mesh.vertexCount));
   let vertices = 0;
   for (let i = 0; i < count; i++) newFace[faces[i]] = i + 1;
   for (let i = 0; i < count; i++) {
     labels[i] = mesh.labels[faces[i]];
     for (let k = 0; k < 3; k++) {
-      const v = mesh.corners[3 * faces[i] + k], twin = mesh.twin(3 * faces[i] + k);
+      const v = mesh.corners[3 * faces[i] + k];
+      const twin = mesh.twin(3 * faces[i] + k);
       if (newVertex[v] === 0) {
         for (let axis = 0; axis < 3; axis++) positions[3 * vertices + axis] = mesh.positions[3 * v + axis];
         newVertex[v] = ++vertices;
@@ -76,11 +82,13 @@ export function reshade(mesh: Mesh, changed: Uint8Array, stored: Int16Array): Ui
   let count = 0;
   for (let face = 0; face < changed.length; face++) count += changed[face];
   // A vertex's fan is three steps round, and each pass carries a change one ring further.
-  const passes = mesh.faceCount > FINE ? 0 : 2, reach = 3 + 2 * passes;
+  const passes = mesh.faceCount > FINE ? 0 : 2;
+  const reach = 3 + 2 * passes;
   const part = mesh.faceCount > SMALL && count < mesh.faceCount / 3 ? surroundings(mesh, changed, reach) : undefined;
   const { fanOf, normals } = fanNormals(part ? extract(mesh, part.faces) : whole(mesh), passes);
   for (let i = 0, end = part?.inner ?? mesh.faceCount; i < end; i++) {
-    const face = part ? part.faces[i] : i, at = WIDTHS.normal * face;
+    const face = part ? part.faces[i] : i;
+    const at = WIDTHS.normal * face;
     for (let k = 0; k < 3 && !flags[face]; k++) {
       for (let axis = 0; axis < 3; axis++) {
         if (Math.abs(UNIT * normals[3 * fanOf[3 * i + k] + axis] - stored[at + 4 * k + axis]) > UNSEEN) flags[face] = 1;

@@ -40,8 +40,8 @@ function nameOf({ family: { source } }: Version): string {
 }
 
 async function readFonts(): Promise<{ files: Record<string, string>; notices: string }> {
-  const folder = new URL(".", import.meta.resolve("@fontsource/inter/metadata.json")),
-    files: Record<string, string> = {};
+  const folder = new URL(".", import.meta.resolve("@fontsource/inter/metadata.json"));
+  const files: Record<string, string> = {};
   for (const weight of FONT_WEIGHTS) {
     const bytes = await Deno.readFile(new URL(`files/inter-latin-${weight}-normal.woff2`, folder));
     files[`font-${weight}`] = bytes.toBase64();
@@ -91,7 +91,8 @@ export async function editorPage(version: Version, options: Options): Promise<st
 
 /** The output of a cell: a still, for a notebook that is not trusted, covered by a frame that holds the editor. */
 export async function editorCell(version: Version, options: Options): Promise<string> {
-  const { height = 600 } = options, scene = { surface: snapshotOf(version), overlays: [] };
+  const { height = 600 } = options;
+  const scene = { surface: snapshotOf(version), overlays: [] };
   const [parts, still] = await Promise.all([partsOf(version, options), stillOf([scene], {}, layoutOf(1, {}))]);
   return `<div class="decosurf-editor" style="position:relative;width:100%;height:${height}px">` +
     `<img src="${still}" alt="The design. Trust the notebook or run the cell to edit it." ` +

@@ -6,8 +6,11 @@ import type { Ray } from "./protocol.ts";
 
 /** The side of two planes through a ray that each vertex is on, as bits. Only a face with all four can hold the ray. */
 function quadrantsOf({ positions: p, vertexCount }: Mirror, origin: Vec3, across: Vec3, up: Vec3): Uint8Array {
-  const bits = new Uint8Array(vertexCount), [ax, ay, az] = across, [ux, uy, uz] = up;
-  const left = dot(origin, across), below = dot(origin, up);
+  const bits = new Uint8Array(vertexCount);
+  const [ax, ay, az] = across;
+  const [ux, uy, uz] = up;
+  const left = dot(origin, across);
+  const below = dot(origin, up);
   for (let v = 0, i = 0; v < vertexCount; v++, i += 3) {
     bits[v] = (p[i] * ax + p[i + 1] * ay + p[i + 2] * az < left ? 1 : 2) |
       (p[i] * ux + p[i + 1] * uy + p[i + 2] * uz < below ? 4 : 8);
@@ -18,8 +21,10 @@ function quadrantsOf({ positions: p, vertexCount }: Mirror, origin: Vec3, across
 /** The first face that a ray meets. It looks at every face, so there is no tree to keep up as the mesh changes. */
 export function castRay(mesh: Mirror, { origin, direction }: Ray): { face: number; point: Vec3 } | undefined {
   const across = unit(cross(direction, Math.abs(direction[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0]));
-  const bits = quadrantsOf(mesh, origin, across, cross(direction, across)), { corners, positions, faceCount } = mesh;
-  let nearest = Infinity, found = -1;
+  const bits = quadrantsOf(mesh, origin, across, cross(direction, across));
+  const { corners, positions, faceCount } = mesh;
+  let nearest = Infinity;
+  let found = -1;
   for (let face = 0, h = 0; face < faceCount; face++, h += 3) {
     if ((bits[corners[h]] | bits[corners[h + 1]] | bits[corners[h + 2]]) !== 15) continue;
     const [a, b, c] = [0, 1, 2].map((k) => subtract(vectorAt(positions, corners[h + k]), origin));
@@ -43,14 +48,17 @@ export interface OnLoop {
 
 /** The point of some loops that is nearest to a position. */
 export function nearestOnLoops(loops: readonly Loop[], target: Vec3): OnLoop | undefined {
-  let best: OnLoop | undefined, least = Infinity;
+  let best: OnLoop | undefined;
+  let least = Infinity;
   loops.forEach(({ sides, length }, loop) => {
     let walked = 0;
     sides.forEach(({ points }, side) => {
       for (let i = 1; i < points.length; i++) {
-        const run = subtract(points[i], points[i - 1]), span = distance(points[i], points[i - 1]);
+        const run = subtract(points[i], points[i - 1]);
+        const span = distance(points[i], points[i - 1]);
         const t = clamp(dot(subtract(target, points[i - 1]), run) / span ** 2 || 0, 0, 1);
-        const position = mix(points[i - 1], points[i], t), away = distance(position, target);
+        const position = mix(points[i - 1], points[i], t);
+        const away = distance(position, target);
         if (away < least) best = { loop, side, position, place: Math.min((walked + t * span) / length, 1) };
         least = Math.min(least, away);
         walked += span;

@@ -31,14 +31,17 @@ export function ownersOf(nodes: readonly Node[], count: number): Int32Array {
 }
 
 export function regionsOf(nodes: readonly Node[]): Regions {
-  const walk: number[] = [], order = new Int32Array(nodes.length), sizes = new Int32Array(nodes.length).fill(1);
+  const walk: number[] = [];
+  const order = new Int32Array(nodes.length);
+  const sizes = new Int32Array(nodes.length).fill(1);
   for (const stack = [0]; stack.length > 0;) {
     const { id, children } = nodes[stack.pop()!];
     order[id] = walk.push(id) - 1;
     for (let i = children.length - 1; i >= 0; i--) stack.push(children[i]);
   }
   for (const id of walk.slice(1).reverse()) sizes[nodes[id].parent] += sizes[id];
-  const marks = nodes.map(({ marks }) => marks.at(-1)!), tagNames = [...new Set(marks.map(({ tag }) => tag))];
+  const marks = nodes.map(({ marks }) => marks.at(-1)!);
+  const tagNames = [...new Set(marks.map(({ tag }) => tag))];
   const numbers = new Map(tagNames.map((tag, i) => [tag, i]));
   const hex = ({ color }: Material): number => color.reduce((sum, value) => 256 * sum + Math.round(255 * value), 0);
   return {

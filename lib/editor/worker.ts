@@ -19,7 +19,9 @@ interface Scope {
 const REPORT_INTERVAL = 80;
 
 const scope = globalThis as unknown as Scope;
-let engine: Engine | undefined, running = new AbortController(), reported = 0;
+let engine: Engine | undefined;
+let running = new AbortController();
+let reported = 0;
 
 supplyFonts({
   open: create,

@@ -19,21 +19,25 @@ export class Gradient {
 
   /** The edges from a face's first corner to the other two. */
   #edges(face: number): [Vec3, Vec3] {
-    const { positions, corners } = this.patch, first = vectorAt(positions, corners[3 * face]);
+    const { positions, corners } = this.patch;
+    const first = vectorAt(positions, corners[3 * face]);
     const to = (k: number): Vec3 => subtract(vectorAt(positions, corners[3 * face + k]), first);
     return [to(1), to(2)];
   }
 
   /** A face's gradient in the patch's metric, as a direction in space, times the face's area. */
   #weighted(face: number): Vec3 {
-    const { corners, lengths } = this.patch, h = 3 * face, [u, v] = this.#edges(face), base = this.values[corners[h]];
+    const { corners, lengths } = this.patch;
+    const h = 3 * face;
+    const [u, v] = this.#edges(face);
+    const base = this.values[corners[h]];
     const [du, dv] = [1, 2].map((k) => this.values[corners[h + k]] - base).map((rise) =>
       this.period ? wrapped(rise, this.period) : rise
     );
-    const uu = lengths[h] ** 2,
-      vv = lengths[h + 2] ** 2,
-      uv = (uu + vv - lengths[h + 1] ** 2) / 2,
-      square = uu * vv - uv * uv;
+    const uu = lengths[h] ** 2;
+    const vv = lengths[h + 2] ** 2;
+    const uv = (uu + vv - lengths[h + 1] ** 2) / 2;
+    const square = uu * vv - uv * uv;
     if (!Number.isFinite(du + dv) || !(square > 1e-6 * uu * vv)) return [0, 0, 0];
     return scale(add(scale(u, vv * du - uv * dv), scale(v, uu * dv - uv * du)), 1 / Math.sqrt(square));
   }
@@ -41,8 +45,10 @@ export class Gradient {
   atVertex(vertex: number): { vector: Vec3; normal: Vec3 } {
     let found = this.#atVertex.get(vertex);
     if (found) return found;
-    const faces = this.patch.fan(vertex).map(faceOf), areas = faces.map((face) => areaVector(this.patch, face));
-    const normal = unit(areas.reduce(add)), area = areas.reduce((sum, a) => sum + Math.hypot(...a), 0);
+    const faces = this.patch.fan(vertex).map(faceOf);
+    const areas = faces.map((face) => areaVector(this.patch, face));
+    const normal = unit(areas.reduce(add));
+    const area = areas.reduce((sum, a) => sum + Math.hypot(...a), 0);
     const sum = faces.map((face, i) => carry(this.#weighted(face), unit(areas[i]), normal)).reduce(add);
     this.#atVertex.set(vertex, found = { vector: scale(sum, 1 / area), normal });
     return found;
@@ -59,8 +65,11 @@ export class Gradient {
 
   /** The rates at which a point's weights change in going uphill. */
   ratesAt(point: SurfacePoint): Vec3 {
-    const [u, v] = this.#edges(point.face), normal = unit(cross(u, v)), direction = this.directionAt(point);
-    const alongU = dot(cross(direction, v), normal), alongV = dot(cross(u, direction), normal);
+    const [u, v] = this.#edges(point.face);
+    const normal = unit(cross(u, v));
+    const direction = this.directionAt(point);
+    const alongU = dot(cross(direction, v), normal);
+    const alongV = dot(cross(u, direction), normal);
     return unit([-alongU - alongV, alongU, alongV]);
   }
 }

@@ -18,7 +18,8 @@ export class NodeHeap {
       this.#keys = resized(this.#keys, 2 * this.size);
       this.#nodes = resized(this.#nodes, 2 * this.size);
     }
-    const keys = this.#keys, nodes = this.#nodes;
+    const keys = this.#keys;
+    const nodes = this.#nodes;
     let at = this.size++;
     for (let up = (at - 1) >> 1; at > 0 && keys[up] > key; up = (at - 1) >> 1) {
       keys[at] = keys[up];
@@ -31,7 +32,11 @@ export class NodeHeap {
 
   pop(): number {
     checkInterruptAt(++this.#popped);
-    const keys = this.#keys, nodes = this.#nodes, top = nodes[0], size = --this.size, key = keys[size];
+    const keys = this.#keys;
+    const nodes = this.#nodes;
+    const top = nodes[0];
+    const size = --this.size;
+    const key = keys[size];
     let at = 0;
     // The last entry is still in its place, so a right child can always be read.
     for (let down = 1; down < size; down = 2 * at + 1) {

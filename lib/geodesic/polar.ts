@@ -11,7 +11,8 @@ import { apexOf, apexX, apexY } from "./unfold.ts";
 
 /** The angles of the vertices round the source itself, from their positions. */
 function startAngles(patch: Patch, source: SurfacePoint): Map<number, number> {
-  const faces = inEachFace(patch, source).map(({ face }) => face), here = positionOf(patch, source);
+  const faces = inEachFace(patch, source).map(({ face }) => face);
+  const here = positionOf(patch, source);
   const normal = unit(faces.map((face) => areaVector(patch, face)).reduce(add));
   const axis: Vec3 = Math.abs(normal[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0];
   const east = unit(across(axis, normal));
@@ -31,13 +32,18 @@ function angleAcross(
   angles: Float64Array,
   h: number,
 ): [angle: number, miss: number] {
-  const a = patch.corners[h], b = patch.corners[next(h)], ab = patch.lengths[h], [cx, cy] = apexOf(patch.lengths, h);
+  const a = patch.corners[h];
+  const b = patch.corners[next(h)];
+  const ab = patch.lengths[h];
+  const [cx, cy] = apexOf(patch.lengths, h);
   const turned = wrapped(angles[b] - angles[a], TURN);
   // With the face above the edge, angles fall from a to b if the source is below it.
   const sx = apexX(ab, distances[a], distances[b]), sy = (turned > 0 ? 1 : -1) * apexY(sx, distances[a]);
   const turnTo = (x: number, y: number): number =>
     Math.atan2(sy * (x - sx) - sx * (y - sy), -sx * (x - sx) - sy * (y - sy));
-  const toB = turnTo(ab, 0), toC = turnTo(cx, cy), share = Math.min(Math.max(toC / toB, 0), 1) || 0;
+  const toB = turnTo(ab, 0);
+  const toC = turnTo(cx, cy);
+  const share = Math.min(Math.max(toC / toB, 0), 1) || 0;
   const beyond = toC - share * toB;
   return [angles[a] + share * turned + beyond, Math.abs(beyond) + (sy < 0 ? 0 : 1)];
 }
@@ -47,7 +53,9 @@ function angleAcross(
  * surface has it there. `distances` are those from the source. It is Infinity where there is no way.
  */
 export function polarAngles(patch: Patch, source: SurfacePoint, distances: Float64Array): Float64Array {
-  const { corners } = patch, angles = new Float64Array(patch.vertexCount).fill(Infinity), heap = new NodeHeap();
+  const { corners } = patch;
+  const angles = new Float64Array(patch.vertexCount).fill(Infinity);
+  const heap = new NodeHeap();
   const known = (h: number): boolean => angles[corners[h]] < Infinity;
   const settle = (vertex: number, angle: number, fan: number[]): void => {
     angles[vertex] = wrapped(angle, TURN);
@@ -60,9 +68,9 @@ export function polarAngles(patch: Patch, source: SurfacePoint, distances: Float
   while (heap.size > 0) {
     const vertex = heap.pop();
     if (angles[vertex] < Infinity) continue;
-    const fan = patch.fan(vertex),
-      [angle] = fan.filter((h) => known(next(h)) && known(previous(h)))
-        .map((h) => angleAcross(patch, distances, angles, next(h))).reduce((a, b) => b[1] < a[1] ? b : a);
+    const fan = patch.fan(vertex);
+    const [angle] = fan.filter((h) => known(next(h)) && known(previous(h)))
+      .map((h) => angleAcross(patch, distances, angles, next(h))).reduce((a, b) => b[1] < a[1] ? b : a);
     settle(vertex, angle, fan);
   }
   return angles;

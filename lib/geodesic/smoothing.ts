@@ -20,7 +20,9 @@ function meanValueWeights({ corners, lengths }: Patch, totals: Float64Array): Fl
 
 /** Smooths `values` in place. Those on the boundary, those of `pinned` vertices and infinite ones stay. */
 export function smoothField(patch: Patch, values: Float64Array, rounds: number, pinned: Iterable<number> = []): void {
-  const { corners } = patch, totals = new Float64Array(values.length), sums = new Float64Array(values.length);
+  const { corners } = patch;
+  const totals = new Float64Array(values.length);
+  const sums = new Float64Array(values.length);
   const weights = meanValueWeights(patch, totals);
   for (const h of patch.border) totals[corners[h]] = 0;
   for (const vertex of pinned) totals[vertex] = 0;

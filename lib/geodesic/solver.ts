@@ -69,7 +69,8 @@ export abstract class Front {
   /** The distance past which nothing more is wanted, given what is known so far. */
   protected limit({ distance = Infinity, target }: Bounds): number {
     if (target === undefined) return distance;
-    const { corners } = this.patch, at = (k: number): number => this.distances[corners[3 * target + k]];
+    const { corners } = this.patch;
+    const at = (k: number): number => this.distances[corners[3 * target + k]];
     return Math.min(distance, Math.max(at(0), at(1), at(2)));
   }
 }

@@ -30,7 +30,9 @@ export function apexOf(lengths: Float32Array, h: number): Vec2 {
 
 /** A point of the face of `h`, given by its weights, in the frame of `h`. */
 export function inFrame(lengths: Float32Array, h: number, weights: Vec3): Vec2 {
-  const [x, y] = apexOf(lengths, h), atEnd = weights[next(h) % 3], atApex = weights[previous(h) % 3];
+  const [x, y] = apexOf(lengths, h);
+  const atEnd = weights[next(h) % 3];
+  const atApex = weights[previous(h) % 3];
   return [atEnd * lengths[h] + atApex * x, atApex * y];
 }
 
@@ -52,15 +54,19 @@ export function nearestOnSegment(p: Vec2, q: Vec2, [x, y]: Vec2): Vec2 {
  * That is how a solver that knows only vertices starts from a point or a segment.
  */
 export function seedVertices(patch: Patch, source: Source, visit: (vertex: number, distance: number) => void): void {
-  const { corners, twins, lengths } = patch, offset = source.offset ?? 0;
+  const { corners, twins, lengths } = patch;
+  const offset = source.offset ?? 0;
   const atVertex = !source.to && source.weights.includes(1);
   if (atVertex) return visit(corners[3 * source.face + source.weights.indexOf(1)], offset);
   for (let h = 3 * source.face; h < 3 * source.face + 3; h++) {
     const p = inFrame(lengths, h, source.weights), q = inFrame(lengths, h, source.to ?? source.weights);
     visit(corners[h], offset + Math.hypot(...nearestOnSegment(p, q, [0, 0])));
     if (twins[h] < 0) continue;
-    const [back, down] = apexOf(lengths, twins[h]), x = lengths[h] - back, y = -down;
-    const [sx, sy] = nearestOnSegment(p, q, [x, y]), crossing = sx + (x - sx) * sy / (sy - y);
+    const [back, down] = apexOf(lengths, twins[h]);
+    const x = lengths[h] - back;
+    const y = -down;
+    const [sx, sy] = nearestOnSegment(p, q, [x, y]);
+    const crossing = sx + (x - sx) * sy / (sy - y);
     if (crossing >= 0 && crossing <= lengths[h]) {
       visit(corners[previous(twins[h])], offset + Math.hypot(x - sx, y - sy));
     }

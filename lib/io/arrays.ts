@@ -63,7 +63,8 @@ export function toRawMesh(input: MeshInput): RawMesh {
   }
 
   const builder = new MeshBuilder("mesh arrays");
-  builder.positions = flatPositions(positions), builder.vertexCount = builder.positions.length / 3;
+  builder.positions = flatPositions(positions);
+  builder.vertexCount = builder.positions.length / 3;
   addFaces(builder, faces);
   for (const [name, values] of Object.entries(attributes ?? {})) {
     if (!isList(values)) throw new DecoSurfError(`Attribute "${name}" is no array. Give one number for each vertex.`);
@@ -82,7 +83,8 @@ export function toRawMesh(input: MeshInput): RawMesh {
 }
 
 function flatPositions(rows: Rows): Float64Array {
-  const nested = isList(rows[0]), positions = new Float64Array(nested ? 3 * rows.length : rows.length);
+  const nested = isList(rows[0]);
+  const positions = new Float64Array(nested ? 3 * rows.length : rows.length);
   if (positions.length % 3) {
     throw new DecoSurfError(`The positions hold ${rows.length} numbers. Give x, y and z for each vertex.`);
   }
@@ -144,7 +146,8 @@ function geometryArrays({ attributes: { position, color, ...others }, index }: G
  * are measured from `userData.origin`, which is zero unless the model is too far out for single precision.
  */
 export async function toGeometry(surface: Snapshot): Promise<BufferGeometry> {
-  const { BufferAttribute, BufferGeometry } = await import("three"), narrowed = narrowNearOrigin(surface);
+  const { BufferAttribute, BufferGeometry } = await import("three");
+  const narrowed = narrowNearOrigin(surface);
   const leaves = partsOf(surface).flatMap((part) => part.leaves);
   const shaded = shader(surface, narrowed.positions)(leaves);
   const { positions, normals, regions, indices } = shaded;

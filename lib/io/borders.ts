@@ -14,7 +14,8 @@ export interface BorderPolyline {
 
 /** Every border between leaf regions and every slit, each edge once. The mesh's own open boundary is no border. */
 export function borderPolylines({ positions, corners, twins, labels, slits }: Snapshot): BorderPolyline[] {
-  const onBorder = new Uint8Array(corners.length), degree = new Int32Array(positions.length / 3);
+  const onBorder = new Uint8Array(corners.length);
+  const degree = new Int32Array(positions.length / 3);
   for (const h of slits) onBorder[h] = 1;
   for (let h = 0; h < corners.length; h++) {
     if (twins[h] < 0) onBorder[h] = 0;
@@ -23,7 +24,8 @@ export function borderPolylines({ positions, corners, twins, labels, slits }: Sn
     degree[corners[h]] += twins[h] < 0 ? 3 : onBorder[h];
   }
 
-  const lines: BorderPolyline[] = [], traced = new Uint8Array(corners.length);
+  const lines: BorderPolyline[] = [];
+  const traced = new Uint8Array(corners.length);
   const trace = (first: number): void => {
     const path = [corners[first]];
     for (let h = first; !traced[h];) {
@@ -35,7 +37,8 @@ export function borderPolylines({ positions, corners, twins, labels, slits }: Sn
     }
     const points = new Float64Array(3 * path.length);
     path.forEach((v, i) => points.set(positions.subarray(3 * v, 3 * v + 3), 3 * i));
-    const left = labels[faceOf(first)], right = labels[faceOf(twins[first])];
+    const left = labels[faceOf(first)];
+    const right = labels[faceOf(twins[first])];
     lines.push({ vertices: Int32Array.from(path), points, closed: path[0] === path.at(-1), left, right });
   };
   for (let h = 0; h < corners.length; h++) if (onBorder[h] && !traced[h] && degree[corners[h]] !== 2) trace(h);
@@ -48,7 +51,10 @@ export function segmentsOf(lines: BorderPolyline[]): Int32Array {
   const ends = new Int32Array(2 * lines.reduce((sum, { vertices }) => sum + vertices.length - 1, 0));
   let at = 0;
   for (const { vertices } of lines) {
-    for (let i = 1; i < vertices.length; i++) ends[at++] = vertices[i - 1], ends[at++] = vertices[i];
+    for (let i = 1; i < vertices.length; i++) {
+      ends[at++] = vertices[i - 1];
+      ends[at++] = vertices[i];
+    }
   }
   return ends;
 }

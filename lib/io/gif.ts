@@ -45,9 +45,9 @@ function indexer(palette: Palette, background: number): (frame: Frame) => Uint8A
       if (rgba[4 * i + 3] < 128) indices[i] = CLEAR;
       if (rgba[4 * i + 3] < 128 || pixels[i] === background) continue;
       const dither = DITHER[4 * (i / width & 3) + (i % width & 3)];
-      const red = level(rgba[4 * i] + dither),
-        green = level(rgba[4 * i + 1] + dither),
-        blue = level(rgba[4 * i + 2] + dither);
+      const red = level(rgba[4 * i] + dither);
+      const green = level(rgba[4 * i + 1] + dither);
+      const blue = level(rgba[4 * i + 2] + dither);
       const key = red << 14 | green << 7 | blue;
       if (nearest[key] === CLEAR) {
         nearest[key] = gifenc.nearestColorIndex(palette, [2 * red + 0.5, 2 * green + 0.5, 2 * blue + 0.5]);

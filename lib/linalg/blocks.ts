@@ -61,7 +61,8 @@ export function toUnits(u: Float64Array): Float64Array {
 
 /** Turns one node's vector by an angle. */
 export function turnNode(u: Float64Array, node: number, angle: number): void {
-  const cos = Math.cos(angle), sin = Math.sin(angle);
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   const x = u[2 * node], y = u[2 * node + 1];
   u[2 * node] = cos * x - sin * y;
   u[2 * node + 1] = sin * x + cos * y;

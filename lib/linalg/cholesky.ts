@@ -19,11 +19,15 @@ export class Analysis {
   readonly sizes = { factor: 0, panel: 0, stack: 0 };
 
   constructor(readonly pattern: Adjacency) {
-    const { order, firsts, children } = this.dissection = dissect(pattern), { starts, neighbours } = pattern;
-    const rowOf = this.rowOf = new Int32Array(order.length), listedBy = new Int32Array(order.length).fill(-1);
+    const { order, firsts, children } = this.dissection = dissect(pattern);
+    const { starts, neighbours } = pattern;
+    const rowOf = this.rowOf = new Int32Array(order.length);
+    const listedBy = new Int32Array(order.length).fill(-1);
     for (let row = 0; row < order.length; row++) rowOf[order[row]] = row;
-    const rows = new IntList(4 * order.length), rowStarts = this.rowStarts = new Int32Array(firsts.length);
-    const orphans = new IntList(), { sizes } = this;
+    const rows = new IntList(4 * order.length);
+    const rowStarts = this.rowStarts = new Int32Array(firsts.length);
+    const orphans = new IntList();
+    const { sizes } = this;
     for (let block = 0, stacked = 0; block < children.length; block++) {
       const end = firsts[block + 1], width = end - firsts[block];
       const touch = (row: number): void => {
@@ -75,16 +79,24 @@ class FrontalMatrix {
   /** Writes a block's part of the factor from `at` on, and returns where it ends. */
   eliminate(block: number, factor: Float64Array, at: number): number {
     const { dissection: { firsts, children }, rows, rowStarts } = this.analysis;
-    const panel = this.#panel, stack = this.#stack, place = this.#place, places = this.#childPlaces;
-    const first = firsts[block], width = firsts[block + 1] - first, count = rowStarts[block + 1] - rowStarts[block];
-    const update = this.#top, side = padded(count);
+    const panel = this.#panel;
+    const stack = this.#stack;
+    const place = this.#place;
+    const places = this.#childPlaces;
+    const first = firsts[block];
+    const width = firsts[block + 1] - first;
+    const count = rowStarts[block + 1] - rowStarts[block];
+    const update = this.#top;
+    const side = padded(count);
     panel.fill(0, 0, width * (width + count + 3));
     stack.fill(0, update, update + side * side);
     for (let i = 0; i < width; i++) place[first + i] = i;
     for (let i = 0; i < count; i++) place[rows[rowStarts[block] + i]] = width + i;
     this.#addColumns(first, width);
     for (let k = 0; k < children[block]; k++) {
-      const child = this.#orphans.pop(), from = rowStarts[child], size = rowStarts[child + 1] - from;
+      const child = this.#orphans.pop();
+      const from = rowStarts[child];
+      const size = rowStarts[child + 1] - from;
       this.#top -= padded(size) * padded(size);
       for (let i = 0; i < size; i++) places[i] = place[rows[from + i]];
       addUpdate(stack, this.#top, places, size, panel, width, update, side);
@@ -103,7 +115,9 @@ class FrontalMatrix {
   /** Puts the sparse matrix's own columns into the panel. */
   #addColumns(first: number, width: number): void {
     const { dissection: { order }, pattern: { starts, neighbours }, rowOf } = this.analysis;
-    const { diagonal, entries } = this, panel = this.#panel, place = this.#place;
+    const { diagonal, entries } = this;
+    const panel = this.#panel;
+    const place = this.#place;
     for (let j = 0; j < width; j++) {
       const vertex = order[first + j];
       panel[j * width + j] = diagonal[vertex];
@@ -138,7 +152,8 @@ export class Cholesky {
 
   /** Replaces the right-hand side `values` by the solution. */
   solve(values: Float64Array): void {
-    const { order } = this.analysis.dissection, work = this.#work;
+    const { order } = this.analysis.dissection;
+    const work = this.#work;
     for (let row = 0; row < order.length; row++) work[row] = values[order[row]];
     this.#forward(work);
     this.#backward(work);
@@ -146,9 +161,11 @@ export class Cholesky {
   }
 
   #forward(x: Float64Array): void {
-    const { dissection: { firsts }, rows, rowStarts } = this.analysis, factor = this.#factor;
+    const { dissection: { firsts }, rows, rowStarts } = this.analysis;
+    const factor = this.#factor;
     for (let block = 0, at = 0; block < firsts.length - 1; block++) {
-      const first = firsts[block], end = firsts[block + 1];
+      const first = firsts[block];
+      const end = firsts[block + 1];
       let zero = true;
       for (let row = first; row < end && zero; row++) zero = x[row] === 0;
       // Heat starts at few vertices, so most blocks have nothing to pass on.
@@ -170,9 +187,11 @@ export class Cholesky {
   }
 
   #backward(x: Float64Array): void {
-    const { dissection: { firsts }, rows, rowStarts } = this.analysis, factor = this.#factor;
+    const { dissection: { firsts }, rows, rowStarts } = this.analysis;
+    const factor = this.#factor;
     for (let block = firsts.length - 2, at = factor.length; block >= 0; block--) {
-      const first = firsts[block], last = firsts[block + 1] - 1;
+      const first = firsts[block];
+      const last = firsts[block + 1] - 1;
       for (let i = rowStarts[block + 1] - 1; i >= rowStarts[block]; i--) {
         const known = x[rows[i]];
         for (let j = last; j >= first; j--) x[j] -= factor[--at] * known;

@@ -13,9 +13,25 @@ function subtractTile(
   width: number,
   length: number,
 ): void {
-  let s00 = 0, s01 = 0, s02 = 0, s03 = 0, s10 = 0, s11 = 0, s12 = 0, s13 = 0;
-  let s20 = 0, s21 = 0, s22 = 0, s23 = 0, s30 = 0, s31 = 0, s32 = 0, s33 = 0;
-  const second = width, third = 2 * width, fourth = 3 * width;
+  let s00 = 0;
+  let s01 = 0;
+  let s02 = 0;
+  let s03 = 0;
+  let s10 = 0;
+  let s11 = 0;
+  let s12 = 0;
+  let s13 = 0;
+  let s20 = 0;
+  let s21 = 0;
+  let s22 = 0;
+  let s23 = 0;
+  let s30 = 0;
+  let s31 = 0;
+  let s32 = 0;
+  let s33 = 0;
+  const second = width;
+  const third = 2 * width;
+  const fourth = 3 * width;
   for (const end = a + length; a < end; a++, b++) {
     const b0 = panel[b], b1 = panel[(b + second) | 0], b2 = panel[(b + third) | 0], b3 = panel[(b + fourth) | 0];
     let x = panel[a];
@@ -72,7 +88,8 @@ export function padded(count: number): number {
 export function factorPanel(panel: Float64Array, width: number, height: number): void {
   for (let first = 0; first < width; first += 4) {
     checkInterrupt();
-    const last = Math.min(first + 4, width), tiled = last === first + 4 ? first : 0;
+    const last = Math.min(first + 4, width);
+    const tiled = last === first + 4 ? first : 0;
     for (let i = first; i < height && tiled > 0; i += 4) {
       subtractTile(panel, i * width + first, width, panel, i * width, first * width, width, first);
     }

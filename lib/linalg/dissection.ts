@@ -53,8 +53,14 @@ class Dissector {
    */
   #spread(root: number, since: number, from: number, to: number): number {
     checkInterrupt();
-    const { starts, neighbours } = this.adjacency, met = this.#met, queue = this.#queue;
-    let end = from, ring = this.#ring + 1, bestStart = from, bestEnd = to, least = Infinity;
+    const { starts, neighbours } = this.adjacency;
+    const met = this.#met;
+    const queue = this.#queue;
+    let end = from;
+    let ring = this.#ring + 1;
+    let bestStart = from;
+    let bestEnd = to;
+    let least = Infinity;
     queue[end++] = root;
     met[root] = ring;
     for (let at = from; at < end;) {
@@ -64,7 +70,8 @@ class Dissector {
         const vertex = queue[at];
         let leadsOn = false;
         for (let i = starts[vertex], last = starts[vertex + 1]; i < last; i++) {
-          const other = neighbours[i], seen = met[other];
+          const other = neighbours[i];
+          const seen = met[other];
           if (seen <= since) {
             met[other] = ring;
             queue[end++] = other;
@@ -91,9 +98,11 @@ class Dissector {
 
   /** Orders a range that no edge leaves but to a separator. Returns how many blocks without a parent that makes. */
   divide(from: number, to: number): number {
-    const { order } = this, met = this.#met;
+    const { order } = this;
+    const met = this.#met;
     if (to - from <= LEAF) return to === from ? 0 : this.#close(to, 0);
-    const since = this.#ring, ends = [from];
+    const since = this.#ring;
+    const ends = [from];
     for (let i = to - 1; ends[ends.length - 1] < to; i--) {
       if (met[order[i]] <= since) ends.push(this.#spread(order[i], since, ends[ends.length - 1], to));
     }
@@ -105,13 +114,15 @@ class Dissector {
   }
 
   #keep(from: number, to: number): void {
-    const { order } = this, queue = this.#queue;
+    const { order } = this;
+    const queue = this.#queue;
     for (let i = from; i < to; i++) order[i] = queue[i];
   }
 
   /** Orders a connected range that the last search has listed. */
   #separate(from: number, to: number): number {
-    const { order } = this, queue = this.#queue;
+    const { order } = this;
+    const queue = this.#queue;
     let [start, end, least] = this.#best;
     // The last vertex found is at an end of the set, and the others are spread over it.
     const tries = Math.floor(Math.log2((to - from) / SMALL) / 2);
@@ -137,7 +148,8 @@ class Dissector {
 }
 
 export function dissect(adjacency: Adjacency): Dissection {
-  const dissector = new Dissector(adjacency), { order, firsts, children } = dissector;
+  const dissector = new Dissector(adjacency);
+  const { order, firsts, children } = dissector;
   dissector.divide(0, order.length);
   return { order, firsts: firsts.view(), children: children.view() };
 }

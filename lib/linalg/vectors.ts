@@ -15,7 +15,10 @@ export function normalise(x: Float64Array): number {
 }
 
 function dotsOfFour(x: Float64Array, [a, b, c, d]: readonly Float64Array[]): number[] {
-  let withA = 0, withB = 0, withC = 0, withD = 0;
+  let withA = 0;
+  let withB = 0;
+  let withC = 0;
+  let withD = 0;
   for (let i = 0; i < x.length; i++) {
     const own = x[i];
     withA += own * a[i];

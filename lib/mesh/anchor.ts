@@ -18,13 +18,16 @@ export function anchorOf(patch: Patch, point: SurfacePoint): Anchor {
 
 /** Finds an anchored point again. One at a vertex comes out the same, whichever face it was anchored in. */
 export function findAnchor(patch: Patch, anchor: Anchor): SurfacePoint {
-  const point = walkTo(patch, anchor), corner = cornerOf(point);
+  const point = walkTo(patch, anchor);
+  const corner = cornerOf(point);
   return corner < 0 ? point : pointOnEdge(patch.leaving[patch.corners[corner]], 0);
 }
 
 /** A best-first walk, which keeps a point on its own side of a slit. */
 function walkTo(patch: Patch, { position, face }: Anchor): SurfacePoint {
-  const start = patch.localFace(face), seen = new Set([start]), frontier = new Heap<Found>();
+  const start = patch.localFace(face);
+  const seen = new Set([start]);
+  const frontier = new Heap<Found>();
   if (start >= 0) frontier.push(0, nearestInFace(patch, start, position));
   while (frontier.size > 0 && seen.size < 5000) {
     const found = frontier.pop();

@@ -7,16 +7,19 @@ import type { Patch } from "./patch.ts";
 
 /** The mean or the Gaussian curvature at each vertex. Both are positive on a ball. */
 export function curvatures(patch: Patch, blur: number, gaussian: boolean): Float64Array {
-  const { corners, positions } = patch, normals = vertexNormals(patch), averaging = new Blur(patch, blur);
+  const { corners, positions } = patch;
+  const normals = vertexNormals(patch);
+  const averaging = new Blur(patch, blur);
   // At each vertex: a weighted sum of curvatures, and the sum of the weights.
-  const sums = new Float64Array(3 * patch.vertexCount), means = new Float64Array(sums.length);
+  const sums = new Float64Array(3 * patch.vertexCount);
+  const means = new Float64Array(sums.length);
   for (let face = 0; face < patch.faceCount; face++) {
     checkInterruptAt(face);
     const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2];
-    const u = subtract(vectorAt(positions, b), vectorAt(positions, a)),
-      du = subtract(vectorAt(normals, b), vectorAt(normals, a));
-    const v = subtract(vectorAt(positions, c), vectorAt(positions, a)),
-      dv = subtract(vectorAt(normals, c), vectorAt(normals, a));
+    const u = subtract(vectorAt(positions, b), vectorAt(positions, a));
+    const du = subtract(vectorAt(normals, b), vectorAt(normals, a));
+    const v = subtract(vectorAt(positions, c), vectorAt(positions, a));
+    const dv = subtract(vectorAt(normals, c), vectorAt(normals, a));
     const normal = areaVector(patch, face), area = norm(normal);
     // The determinant and half the trace of the map from (u, v) to (du, dv), times the area.
     const integral = gaussian

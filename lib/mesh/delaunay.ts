@@ -11,8 +11,13 @@ const FLAT = 2e-6;
 
 /** Whether the cosines of the angles opposite two half-edges add up to less than zero, by a clear margin. */
 function isTooWide(lengths: Float32Array, h: number, g: number): boolean {
-  const after = next(h), a = lengths[after], b = lengths[next(after)], square = lengths[h] ** 2;
-  const beyond = next(g), c = lengths[beyond], d = lengths[next(beyond)];
+  const after = next(h);
+  const a = lengths[after];
+  const b = lengths[next(after)];
+  const square = lengths[h] ** 2;
+  const beyond = next(g);
+  const c = lengths[beyond];
+  const d = lengths[next(beyond)];
   return (a * a + b * b - square) * c * d + (c * c + d * d - square) * a * b <= -2e-3 * a * b * c * d;
 }
 
@@ -30,7 +35,10 @@ export function canFlip({ corners, positions: p, lengths, paints }: Mesh, h: num
   const vx = p[b] - p[c], vy = p[b + 1] - p[c + 1], vz = p[b + 2] - p[c + 2];
   const wx = p[d] - p[c], wy = p[d + 1] - p[c + 1], wz = p[d + 2] - p[c + 2];
   // The normal of abc, and against it the areas of cad, cdb and bad.
-  const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx, own = nx * nx + ny * ny + nz * nz;
+  const nx = uy * vz - uz * vy;
+  const ny = uz * vx - ux * vz;
+  const nz = ux * vy - uy * vx;
+  const own = nx * nx + ny * ny + nz * nz;
   const atA = nx * (uy * wz - uz * wy) + ny * (uz * wx - ux * wz) + nz * (ux * wy - uy * wx);
   const atB = nx * (wy * vz - wz * vy) + ny * (wz * vx - wx * vz) + nz * (wx * vy - wy * vx);
   const other = atA + atB - own;
@@ -44,7 +52,8 @@ export function canFlip({ corners, positions: p, lengths, paints }: Mesh, h: num
  * on a sliver, so the positions must agree.
  */
 function shouldFlip(mesh: Mesh, h: number): boolean {
-  const { links, lengths, corners } = mesh, g = links[h];
+  const { links, lengths, corners } = mesh;
+  const g = links[h];
   if (g < 0 || !isTooWide(lengths, h, g)) return false;
   return canFlip(mesh, h, g) && mesh.edge(corners[previous(h)], corners[previous(g)]) < 0;
 }
@@ -80,11 +89,14 @@ export function pushEdgesAround(mesh: Mesh, vertex: number, pending: IntList): v
 
 /** The edges of all faces at the vertices from `first` on. Nearly all are listed only once. */
 export function edgesAroundNew(mesh: Mesh, first: number): IntList {
-  const { corners, links, leaving, vertexCount } = mesh, edges = new IntList(6 * (vertexCount - first));
+  const { corners, links, leaving, vertexCount } = mesh;
+  const edges = new IntList(6 * (vertexCount - first));
   for (let vertex = first; vertex < vertexCount; vertex++) {
     let h = leaving[vertex];
     do {
-      const across = next(h), back = next(across), end = corners[across];
+      const across = next(h);
+      const back = next(across);
+      const end = corners[across];
       edges.reserve(2);
       edges.items[edges.length] = h;
       edges.length += +(end < vertex) & +(links[h] >= 0);

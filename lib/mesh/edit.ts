@@ -44,7 +44,9 @@ function addFace(mesh: Mesh, beside: number, a: number, b: number, c: number): n
 /** Appends a vertex between three others, at weights `u` of `b` and `v` of `c`, and makes room for two faces. */
 function addVertex(mesh: Mesh, a: number, b: number, c: number, u: number, v: number): number {
   mesh.reserve(mesh.vertexCount + 1, mesh.faceCount + 2);
-  const m = mesh.vertexCount++, { positions: p, parents, shares } = mesh, at = m - mesh.inputVertices;
+  const m = mesh.vertexCount++;
+  const { positions: p, parents, shares } = mesh;
+  const at = m - mesh.inputVertices;
   for (let k = 0; k < 3; k++) {
     p[3 * m + k] = p[3 * a + k] + u * (p[3 * b + k] - p[3 * a + k]) + v * (p[3 * c + k] - p[3 * a + k]);
   }
@@ -58,7 +60,8 @@ function addVertex(mesh: Mesh, a: number, b: number, c: number, u: number, v: nu
 
 /** Replaces the end of half-edge `h` by `m`, and returns the first half-edge, from `m` on, of the face cut off. */
 function splitSide(mesh: Mesh, h: number, m: number): number {
-  const after = next(h), added = addFace(mesh, h, m, mesh.corners[after], mesh.corners[previous(h)]);
+  const after = next(h);
+  const added = addFace(mesh, h, m, mesh.corners[after], mesh.corners[previous(h)]);
   mesh.change?.saveFace(mesh, faceOf(h));
   moveEdge(mesh, after, added + 1);
   mesh.corners[after] = m;
@@ -75,8 +78,11 @@ function splitSide(mesh: Mesh, h: number, m: number): number {
 /** Adds a vertex at fraction `t` along a half-edge, and returns it. */
 export function splitEdge(mesh: Mesh, h: number, t: number): number {
   checkInterruptAt(mesh.vertexCount);
-  const end = mesh.corners[next(h)], m = addVertex(mesh, mesh.corners[h], end, end, t, 0);
-  const twin = mesh.twin(h), cut = mesh.links[h] < -1, slit = mesh.slits?.[h];
+  const end = mesh.corners[next(h)];
+  const m = addVertex(mesh, mesh.corners[h], end, end, t, 0);
+  const twin = mesh.twin(h);
+  const cut = mesh.links[h] < -1;
+  const slit = mesh.slits?.[h];
   const rest = mesh.leaving[m] = splitSide(mesh, h, m);
   link(mesh, rest, twin, cut, slit);
   if (twin >= 0) link(mesh, h, splitSide(mesh, twin, m), cut, slit);
@@ -93,7 +99,8 @@ export function splitFace(mesh: Mesh, face: number, weights: Vec3): number {
   const h = 3 * face, a = mesh.corners[h], b = mesh.corners[h + 1], c = mesh.corners[h + 2];
   const m = addVertex(mesh, a, b, c, weights[1], weights[2]);
   mesh.change?.saveFace(mesh, face);
-  const second = addFace(mesh, h, b, c, m), third = addFace(mesh, h, c, a, m);
+  const second = addFace(mesh, h, b, c, m);
+  const third = addFace(mesh, h, c, a, m);
   moveEdge(mesh, h + 1, second);
   moveEdge(mesh, h + 2, third);
   mesh.corners[h + 2] = m;
@@ -113,7 +120,10 @@ export function splitFace(mesh: Mesh, face: number, weights: Vec3): number {
 //      d               d
 /** Turns an uncut edge within its two faces. The caller sees to it that they are coplanar and convex. */
 export function flipEdge(mesh: Mesh, h: number): void {
-  const { corners } = mesh, g = mesh.links[h], afterH = next(h), afterG = next(g);
+  const { corners } = mesh;
+  const g = mesh.links[h];
+  const afterH = next(h);
+  const afterG = next(g);
   mesh.change?.saveFace(mesh, faceOf(h));
   mesh.change?.saveFace(mesh, faceOf(g));
   moveEdge(mesh, afterG, h);

@@ -117,7 +117,8 @@ export class FaceIndex {
 
   /** Writes the box round a run of faces at `at`. */
   #fitFaces(from: number, to: number, boxes: Float64Array, at: number): void {
-    const { positions, corners } = this.mesh, { faces } = this;
+    const { positions, corners } = this.mesh;
+    const { faces } = this;
     let x0 = Infinity, y0 = Infinity, z0 = Infinity, x1 = -Infinity, y1 = -Infinity, z1 = -Infinity;
     for (let item = from; item < to; item++) {
       const first = 3 * (faces ? faces[item] : item);
@@ -140,11 +141,14 @@ export class FaceIndex {
   }
 
   #fit(level: number, box: number): void {
-    const { boxes } = this.#levels[level], at = 6 * box, end = Math.min(FAN * (box + 1), this.#itemsUnder(level));
+    const { boxes } = this.#levels[level];
+    const at = 6 * box;
+    const end = Math.min(FAN * (box + 1), this.#itemsUnder(level));
     if (level === 0) return this.#fitFaces(FAN * box, end, boxes, at);
     const inner = this.#levels[level - 1].boxes;
     for (let k = 0; k < 3; k++) {
-      let low = Infinity, high = -Infinity;
+      let low = Infinity;
+      let high = -Infinity;
       for (let item = FAN * box; item < end; item++) {
         low = Math.min(low, inner[6 * item + k]);
         high = Math.max(high, inner[6 * item + 3 + k]);
@@ -162,7 +166,8 @@ export class FaceIndex {
   /** Brings the boxes up to date, and returns the level that has only one. */
   #refresh(): number {
     for (let level = 0;; level++) {
-      const { stale, isStale } = this.#levels[level], isTop = this.#itemsUnder(level + 1) === 1;
+      const { stale, isStale } = this.#levels[level];
+      const isTop = this.#itemsUnder(level + 1) === 1;
       while (stale.length > 0) {
         const box = stale.pop();
         isStale[box] = 0;

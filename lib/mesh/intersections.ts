@@ -92,7 +92,9 @@ export class CrossingTest {
   /** Whether an edge of the triangle abc passes through a face. One that ends at a corner of the face does not. */
   #isPierced(face: number, a: number, b: number, c: number): boolean {
     const { slack } = this;
-    const atA = this.#height(face, a), atB = this.#height(face, b), atC = this.#height(face, c);
+    const atA = this.#height(face, a);
+    const atB = this.#height(face, b);
+    const atC = this.#height(face, c);
     const above = +(atA > slack) | +(atB > slack) << 1 | +(atC > slack) << 2;
     const below = +(atA < -slack) | +(atB < -slack) << 1 | +(atC < -slack) << 2;
     // Bit k is set where the corners k and k + 1 are on opposite sides.

@@ -73,7 +73,8 @@ export class Change {
   #save(mesh: Mesh, face: number): void {
     mesh.faceSaved[face] = 1;
     this.#faces.reserve(FACE);
-    const { items: rows, length: first } = this.#faces, { corners, links, slits } = mesh;
+    const { items: rows, length: first } = this.#faces;
+    const { corners, links, slits } = mesh;
     rows[first] = face;
     for (let h = 3 * face, at = first + 1; at < first + FACE; h++, at += 3) {
       rows[at] = corners[h];
@@ -115,7 +116,8 @@ export class Change {
   swap(mesh: Mesh): void {
     if (this.#tail) this.#restoreTail(mesh);
     else this.#takeTail(mesh);
-    const rows = this.#faces.items, { corners, links, slits } = mesh;
+    const rows = this.#faces.items;
+    const { corners, links, slits } = mesh;
     for (let i = 0; i < this.#faces.length; i += FACE) {
       for (let h = 3 * rows[i], at = i + 1; at < i + FACE; h++, at += 3) {
         exchange(rows, at, corners, h);
@@ -127,7 +129,8 @@ export class Change {
       const at = FACE_CHANNELS * rows[FACE * row];
       for (let k = 0; k < FACE_CHANNELS; k++) exchange(this.#paints, FACE_CHANNELS * row + k, mesh.paints!, at + k);
     }
-    const vertices = this.#vertices.items, moved = new IntList();
+    const vertices = this.#vertices.items;
+    const moved = new IntList();
     for (let i = 0; 2 * i < this.#vertices.length; i++) {
       const vertex = vertices[2 * i];
       exchange(vertices, 2 * i + 1, mesh.leaving, vertex);
@@ -207,7 +210,8 @@ function announce(mesh: Mesh, face: number): void {
 /** Brings up to date the lengths of all faces at some vertices that have moved. */
 export function remeasureAround(mesh: Mesh, vertices: Int32Array): void {
   if (vertices.length === 0) return;
-  const { faceSlots } = mesh, faces = new IntList(3 * vertices.length);
+  const { faceSlots } = mesh;
+  const faces = new IntList(3 * vertices.length);
   for (let i = 0; i < vertices.length; i++) {
     const first = mesh.leaving[vertices[i]];
     let h = first;

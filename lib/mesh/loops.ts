@@ -42,8 +42,10 @@ export class BoundaryLoop {
   }
 
   #locate(place: number): [index: number, t: number] {
-    const marks = this.#marks, along = (place - Math.floor(place)) * this.length;
-    let low = 0, high = this.edges.length - 1;
+    const marks = this.#marks;
+    const along = (place - Math.floor(place)) * this.length;
+    let low = 0;
+    let high = this.edges.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (marks[middle] <= along + 1e-12 * this.length) low = middle;
@@ -61,9 +63,11 @@ export class BoundaryLoop {
   /** The pieces of edges from one place to a later one, at most a whole turn on. */
   stretch(from: number, to: number): (SurfacePoint & { to: Vec3 })[] {
     const pieces: (SurfacePoint & { to: Vec3 })[] = [];
-    let [index, t] = this.#locate(from), left = (to - from) * this.length;
+    let [index, t] = this.#locate(from);
+    let left = (to - from) * this.length;
     do {
-      const length = this.#marks[index + 1] - this.#marks[index], h = this.edges[index];
+      const length = this.#marks[index + 1] - this.#marks[index];
+      const h = this.edges[index];
       const end = t + left / length < 1 - 1e-6 ? t + left / length : 1;
       pieces.push(pieceOfEdge(h, t, end));
       left -= (end - t) * length;
@@ -125,19 +129,24 @@ function firstOf({ patch: { positions, corners }, edges }: BoundaryLoop, indices
 
 /** The edges that start at a corner: where the neighbour changes, or the loop turns sharply and keeps its new course. */
 function findCorners(loop: BoundaryLoop, neighbourOf: (label: number) => number): number[] {
-  const { patch, edges } = loop, { mesh } = patch, window = 0.015;
-  let label = -1, neighbour = -1;
+  const { patch, edges } = loop;
+  const { mesh } = patch;
+  const window = 0.015;
+  let label = -1;
+  let neighbour = -1;
   const neighbours = edges.map((h) => {
     const twin = mesh.twin(patch.meshEdge(h));
     if (twin < 0) return -1;
     if (mesh.labels[faceOf(twin)] !== label) neighbour = neighbourOf(label = mesh.labels[faceOf(twin)]);
     return neighbour;
   });
-  const corners: number[] = [], turns: { index: number; angle: number }[] = [];
+  const corners: number[] = [];
+  const turns: { index: number; angle: number }[] = [];
   edges.forEach((h, index) => {
     if (neighbours[index] !== neighbours.at(index - 1)) return void corners.push(index);
     if (goesStraightOn(patch, edges.at(index - 1)!, h) || turnAt(patch, h) < SHARP / 2) return;
-    const here = loop.vertex(index), place = loop.placeOf(index);
+    const here = loop.vertex(index);
+    const place = loop.placeOf(index);
     const [before, after] = [-window, window].map((step) => positionOf(patch, loop.pointAt(place + step)));
     const angle = angleBetween(subtract(here, before), subtract(after, here));
     if (angle >= SHARP) turns.push({ index, angle });
@@ -156,7 +165,8 @@ function findCorners(loop: BoundaryLoop, neighbourOf: (label: number) => number)
  */
 export function loopsOf(patch: Patch, neighbourOf: (label: number) => number): BoundaryLoop[] {
   // One boundary half-edge starts at each vertex on the boundary.
-  const seen = new Uint8Array(patch.vertexCount), loops: BoundaryLoop[] = [];
+  const seen = new Uint8Array(patch.vertexCount);
+  const loops: BoundaryLoop[] = [];
   for (const first of patch.border) {
     if (seen[patch.corners[first]]) continue;
     const edges: number[] = [];
@@ -164,7 +174,8 @@ export function loopsOf(patch: Patch, neighbourOf: (label: number) => number): B
       seen[patch.corners[h]] = 1;
       edges.push(h);
     }
-    const loop = new BoundaryLoop(patch, edges), corners = findCorners(loop, neighbourOf);
+    const loop = new BoundaryLoop(patch, edges);
+    const corners = findCorners(loop, neighbourOf);
     const start = firstOf(loop, corners.length ? corners : edges.keys());
     const shifted = corners.map((index) => (index - start + edges.length) % edges.length).sort((a, b) => a - b);
     loops.push(new BoundaryLoop(patch, edges.slice(start).concat(edges.slice(0, start)), shifted));

@@ -115,8 +115,10 @@ export class Mesh {
    * mesh that was stored keeps its numbers.
    */
   constructor(data: MeshData | StoredMesh, numbering: Numbering = {}) {
-    const vertices = this.vertexCount = data.positions.length / 3, faces = this.faceCount = data.corners.length / 3;
-    const vertexRoom = Math.ceil(vertices * SPARE), faceRoom = Math.ceil(faces * SPARE);
+    const vertices = this.vertexCount = data.positions.length / 3;
+    const faces = this.faceCount = data.corners.length / 3;
+    const vertexRoom = Math.ceil(vertices * SPARE);
+    const faceRoom = Math.ceil(faces * SPARE);
     const { origin, diagonal } = "frame" in data ? data.frame : frameOf(data.positions);
     this.origin = origin;
     this.diagonal = diagonal;
@@ -144,7 +146,8 @@ export class Mesh {
 
   #copyInOrder(data: MeshData, numbering: Numbering): void {
     const { positions, corners, vertexCount, faceCount, origin: [x, y, z] } = this;
-    const oldVertex = vertexOrder(data.positions), newVertex = numbering.vertices ?? new Int32Array(vertexCount);
+    const oldVertex = vertexOrder(data.positions);
+    const newVertex = numbering.vertices ?? new Int32Array(vertexCount);
     const given = data.positions;
     for (let v = 0; v < vertexCount; v++) {
       const old = oldVertex[v];

@@ -9,7 +9,8 @@ const SPREAD = Int32Array.from({ length: 1024 }, (_, i) => parseInt(i.toString(2
 
 /** The indices of `keys`, or those in `order`, stably sorted by key. Keys are below `range`. */
 function countingSort(keys: Int32Array, range: number, order?: Int32Array): Int32Array {
-  const start = new Int32Array(range + 1), sorted = new Int32Array(keys.length);
+  const start = new Int32Array(range + 1);
+  const sorted = new Int32Array(keys.length);
   for (let i = 0; i < keys.length; i++) start[keys[i] + 1]++;
   for (let key = 1; key < range; key++) start[key] += start[key - 1];
   for (let i = 0; i < keys.length; i++) {
@@ -21,9 +22,11 @@ function countingSort(keys: Int32Array, range: number, order?: Int32Array): Int3
 
 /** The old number of each vertex in Morton order. */
 export function vertexOrder(positions: Float64Array): Int32Array {
-  const count = positions.length / 3, [[x, y, z], high] = boundingBox(positions);
+  const count = positions.length / 3;
+  const [[x, y, z], high] = boundingBox(positions);
   const cells = 1023.999 / Math.max(high[0] - x, high[1] - y, high[2] - z);
-  const fine = new Int32Array(count), coarse = new Int32Array(count);
+  const fine = new Int32Array(count);
+  const coarse = new Int32Array(count);
   for (let v = 0; v < count; v++) {
     const code = SPREAD[((positions[3 * v] - x) * cells) | 0] | SPREAD[((positions[3 * v + 1] - y) * cells) | 0] << 1 |
       SPREAD[((positions[3 * v + 2] - z) * cells) | 0] << 2;

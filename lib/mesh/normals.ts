@@ -10,7 +10,8 @@ export class Blur {
   readonly #areas: Float32Array;
 
   constructor(readonly patch: Patch, distance: number) {
-    const { faceCount } = patch, unitArea = patch.area / faceCount;
+    const { faceCount } = patch;
+    const unitArea = patch.area / faceCount;
     // Each round spreads a value over about one more triangle's area. The rounds are capped by the work that they take.
     this.rounds = Math.min(Math.floor(0.5 * distance * distance / unitArea), 100, Math.ceil(1e7 / faceCount));
     const areas = this.#areas = new Float32Array(this.rounds > 0 ? faceCount : 0);
@@ -20,7 +21,8 @@ export class Blur {
   /** One round on three numbers at each vertex. It leaves them in `sums`, each vertex's times a factor of its own. */
   spread(values: Float64Array, sums: Float64Array): void {
     checkInterrupt();
-    const { corners } = this.patch, areas = this.#areas;
+    const { corners } = this.patch;
+    const areas = this.#areas;
     sums.fill(0);
     for (let face = 0; face < areas.length; face++) {
       const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];

@@ -16,7 +16,9 @@ export class Numbering {
   /** The place in the table that holds a key, or else the free one that would. */
   #placeOf(key: number): number {
     if (this.#table.length >= this.range) return key;
-    const table = this.#table, { items } = this.keys, mask = table.length - 1;
+    const table = this.#table;
+    const { items } = this.keys;
+    const mask = table.length - 1;
     let place = Math.imul(key, 0x9e3779b1) >>> Math.clz32(mask);
     while (table[place] !== 0 && items[table[place] - 1] !== key) place = (place + 1) & mask;
     return place;

@@ -40,8 +40,11 @@ export function facesOf(mesh: Mesh, domain: Domain): Int32Array {
   if (flooded.length < large) return sortedDistinct(flooded.view(), mesh.faceCount);
 
   // For a large share of the mesh, one pass over the labels beats the flood.
-  const all = new Int32Array(mesh.faceCount), { labels } = mesh;
-  let count = 0, label = -1, member = false;
+  const all = new Int32Array(mesh.faceCount);
+  const { labels } = mesh;
+  let count = 0;
+  let label = -1;
+  let member = false;
   for (let face = 0; face < all.length; face++) {
     if (labels[face] !== label) member = domain.leaves.has(label = labels[face]);
     if (member) all[count++] = face;
@@ -110,9 +113,9 @@ export class Patch implements MeshData {
   }
 
   #copyEdges(): Int32Array {
-    const { mesh, faces, twins, lengths } = this,
-      { faceSlots, links, lengths: meshLengths } = mesh,
-      border = new IntList(8 * Math.ceil(Math.sqrt(faces.length)));
+    const { mesh, faces, twins, lengths } = this;
+    const { faceSlots, links, lengths: meshLengths } = mesh;
+    const border = new IntList(8 * Math.ceil(Math.sqrt(faces.length)));
     for (let f = 0; f < faces.length; f++) faceSlots[faces[f]] = f;
     for (let f = 0; f < faces.length; f++) {
       for (let h = 3 * f, g = 3 * faces[f]; h < 3 * f + 3; h++, g++) {
@@ -130,7 +133,8 @@ export class Patch implements MeshData {
 
   #copyCorners(): Int32Array {
     checkInterrupt();
-    const { faces, corners, border, domain } = this, { vertexSlots, corners: meshCorners } = this.mesh;
+    const { faces, corners, border, domain } = this;
+    const { vertexSlots, corners: meshCorners } = this.mesh;
     // By Euler's formula, with at most one component for each leaf.
     const vertices = new IntList(((faces.length + border.length) >> 1) + 2 * domain.leaves.size + 1);
     const { items } = vertices;
@@ -138,7 +142,9 @@ export class Patch implements MeshData {
     for (let f = 0; f < faces.length; f++) {
       for (let h = 3 * f, g = 3 * faces[f]; h < 3 * f + 3; h++, g++) {
         // A slot of -1 becomes the count. It is done without a branch, which would often be guessed wrong.
-        const vertex = items[count] = meshCorners[g], slot = vertexSlots[vertex], isNew = slot >>> 31;
+        const vertex = items[count] = meshCorners[g];
+        const slot = vertexSlots[vertex];
+        const isNew = slot >>> 31;
         corners[h] = vertexSlots[vertex] = slot + isNew * (count + 1);
         count += isNew;
       }

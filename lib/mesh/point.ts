@@ -63,7 +63,8 @@ export function valueAt({ corners }: MeshData, values: ArrayLike<number>, { face
 
 /** The same point as seen from each face that holds it. */
 export function inEachFace(patch: Patch, point: SurfacePoint): SurfacePoint[] {
-  const corner = cornerOf(point), h = edgeOf(point);
+  const corner = cornerOf(point);
+  const h = edgeOf(point);
   if (corner >= 0) return patch.fan(patch.corners[corner]).map((g) => pointOnEdge(g, 0));
   return h < 0 || patch.twins[h] < 0 ? [point] : [point, pointOnEdge(patch.twins[h], point.weights[h % 3])];
 }

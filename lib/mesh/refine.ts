@@ -12,7 +12,8 @@ const AREA_PER_EDGE = 0.17;
 
 /** The longest half-edge of a face. */
 export function longestEdge(lengths: Float32Array, face: number): number {
-  const h = 3 * face, longer = lengths[h] >= lengths[h + 1] ? h : h + 1;
+  const h = 3 * face;
+  const longer = lengths[h] >= lengths[h + 1] ? h : h + 1;
   return lengths[longer] >= lengths[h + 2] ? longer : h + 2;
 }
 
@@ -36,7 +37,9 @@ export function refineFaces(
   sizes: ArrayLike<number> | number,
   onSplit?: (middle: number, a: number, b: number) => void,
 ): void {
-  const work = new IntList(), edges = new IntList(), marked = new IntList(faces.length);
+  const work = new IntList();
+  const edges = new IntList();
+  const marked = new IntList(faces.length);
   // A face's slot is its place in `sizes`.
   const mark = (face: number, slot: number): void => {
     if (slot < 0) return;
@@ -53,14 +56,19 @@ export function refineFaces(
   for (let i = faces.length - 1; i >= 0; i--) mark(faces[i], i);
   try {
     while (work.length > 0) {
-      const face = work.items[work.length - 1], longest = longestEdge(mesh.lengths, face);
+      const face = work.items[work.length - 1];
+      const longest = longestEdge(mesh.lengths, face);
       const size = typeof sizes === "number" ? sizes : sizes[mesh.faceSlots[face]];
       if (!(mesh.lengths[longest] > Math.max(size, 8 * mesh.resolution))) {
         work.pop();
         continue;
       }
-      const h = terminalEdge(mesh, longest), twin = mesh.twin(h), added = mesh.faceCount;
-      const a = mesh.corners[h], b = mesh.corners[next(h)], vertex = splitEdge(mesh, h, 0.5);
+      const h = terminalEdge(mesh, longest);
+      const twin = mesh.twin(h);
+      const added = mesh.faceCount;
+      const a = mesh.corners[h];
+      const b = mesh.corners[next(h)];
+      const vertex = splitEdge(mesh, h, 0.5);
       onSplit?.(vertex, a, b);
       mark(added, mesh.faceSlots[faceOf(h)]);
       if (twin >= 0) mark(added + 1, mesh.faceSlots[faceOf(twin)]);

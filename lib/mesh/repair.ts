@@ -32,7 +32,9 @@ const PHRASES = {
  */
 export function repair(raw: RawMesh): CleanMesh {
   checkArrays(raw);
-  const { positions } = raw, welded = identity(positions.length / 3), tally: Tally = {};
+  const { positions } = raw;
+  const welded = identity(positions.length / 3);
+  const tally: Tally = {};
   const rings = edgeRings(raw.corners, welded.length);
   let faces: Faces = { corners: raw.corners, source: identity(raw.corners.length / 3) };
 
@@ -92,7 +94,8 @@ function isManifold(corners: Int32Array, rings: Int32Array, vertexCount: number)
 
 /** The stages after welding. */
 function rebuild(raw: RawMesh, faces: Faces, welded: Int32Array, tally: Tally): CleanMesh {
-  const { positions } = raw, vertexCount = welded.length;
+  const { positions } = raw;
+  const vertexCount = welded.length;
   tally.unused = vertexCount - countDistinct(raw.corners, vertexCount);
   faces = removeDegenerate(positions, faces, welded);
   tally.degenerate = raw.corners.length / 3 - countDistinct(faces.source, raw.corners.length / 3);
@@ -105,7 +108,8 @@ function rebuild(raw: RawMesh, faces: Faces, welded: Int32Array, tally: Tally): 
   tally.duplicate = faces.source.length - distinct.source.length;
   if (tally.duplicate) rings = edgeRings(distinct.corners, vertexCount);
 
-  const { corners, source } = distinct, turned = new Uint8Array(source.length);
+  const { corners, source } = distinct;
+  const turned = new Uint8Array(source.length);
   const sheets = windSheets({ positions, corners }, rings, turned);
   if (turned.includes(1)) rings = edgeRings(corners, vertexCount);
 
@@ -137,6 +141,11 @@ function rebuild(raw: RawMesh, faces: Faces, welded: Int32Array, tally: Tally): 
 function countDistinct(items: Int32Array, range: number): number {
   const seen = new Uint8Array(range);
   let count = 0;
-  for (let i = 0; i < items.length; i++) if (!seen[items[i]]) seen[items[i]] = 1, count++;
+  for (let i = 0; i < items.length; i++) {
+    if (!seen[items[i]]) {
+      seen[items[i]] = 1;
+      count++;
+    }
+  }
   return count;
 }

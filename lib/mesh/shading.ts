@@ -60,7 +60,10 @@ function measureFaces(surface: Shaded, scale: number): { planes: Float32Array; s
     const area = Math.sqrt(x * x + y * y + z * z);
     if (!(area > 0)) continue;
     const inverse = 1 / area;
-    planes[at] = x * inverse, planes[at + 1] = y * inverse, planes[at + 2] = z * inverse, planes[at + 3] = area;
+    planes[at] = x * inverse;
+    planes[at + 1] = y * inverse;
+    planes[at + 2] = z * inverse;
+    planes[at + 3] = area;
     const wx = vx - ux, wy = vy - uy, wz = vz - uz;
     sides[h] = Math.sqrt(ux * ux + uy * uy + uz * uz);
     sides[h + 1] = Math.sqrt(wx * wx + wy * wy + wz * wz);
@@ -115,9 +118,18 @@ function splitFans(surface: Shaded, folds: Uint8Array): { fanOf: Int32Array; cou
 
 function normalise(from: Float32Array, to: Float32Array): void {
   for (let i = 0; i < from.length; i += 3) {
-    const x = from[i], y = from[i + 1], z = from[i + 2], size = Math.sqrt(x * x + y * y + z * z);
-    if (size > 0) to[i] = x / size, to[i + 1] = y / size, to[i + 2] = z / size;
-    else to[i] = to[i + 1] = 0, to[i + 2] = 1;
+    const x = from[i];
+    const y = from[i + 1];
+    const z = from[i + 2];
+    const size = Math.sqrt(x * x + y * y + z * z);
+    if (size > 0) {
+      to[i] = x / size;
+      to[i + 1] = y / size;
+      to[i + 2] = z / size;
+    } else {
+      to[i] = to[i + 1] = 0;
+      to[i + 2] = 1;
+    }
   }
 }
 
@@ -144,7 +156,9 @@ function average({ corners }: Shaded, sides: Float32Array, fans: FanNormals, fac
       const opposite = sides[k === 2 ? h : h + k + 1];
       const angle = roughAngle(area, half - opposite * opposite);
       const i = 3 * fanOf[h + k];
-      normals[i] += angle * x, normals[i + 1] += angle * y, normals[i + 2] += angle * z;
+      normals[i] += angle * x;
+      normals[i + 1] += angle * y;
+      normals[i + 2] += angle * z;
     }
   }
   normalise(normals, normals);
@@ -179,8 +193,12 @@ function relax(sides: Float32Array, { fanOf, normals, planes }: FanNormals, sums
       const dx = pull * (jx - ix), dy = pull * (jy - iy), dz = pull * (jz - iz);
       const inverse = 1 / sides[from];
       const u = atFrom * inverse, v = atTo * inverse;
-      sums[i] += u * (ix + dx), sums[i + 1] += u * (iy + dy), sums[i + 2] += u * (iz + dz);
-      sums[j] += v * (jx - dx), sums[j + 1] += v * (jy - dy), sums[j + 2] += v * (jz - dz);
+      sums[i] += u * (ix + dx);
+      sums[i + 1] += u * (iy + dy);
+      sums[i + 2] += u * (iz + dz);
+      sums[j] += v * (jx - dx);
+      sums[j + 1] += v * (jy - dy);
+      sums[j + 2] += v * (jz - dz);
       from = to;
       atFrom = atTo;
     }

@@ -5,7 +5,10 @@ import type { Mesh } from "./mesh.ts";
 
 /** What is wrong with half-edge `h`, if anything. */
 function edgeFault(mesh: Mesh, h: number): string | undefined {
-  const { corners, links, labels, slits } = mesh, a = corners[h], b = corners[next(h)], twin = mesh.twin(h);
+  const { corners, links, labels, slits } = mesh;
+  const a = corners[h];
+  const b = corners[next(h)];
+  const twin = mesh.twin(h);
   if (!(a >= 0 && a < mesh.vertexCount)) return "starts at no vertex";
   if (mesh.lengths[h] !== Math.fround(span(mesh.positions, a, b))) return "has a stale length";
   if (mesh.halfEdge(a, b) !== h) return "is doubled, or is not in the fan of its vertex";

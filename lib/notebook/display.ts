@@ -83,7 +83,8 @@ function terminalBar(label: string): BarOutput {
 /** A progress bar: in the cell's output in a kernel, and on standard error in a terminal. */
 export function progressBar(label: string): ProgressBar {
   const output = inKernel() ? cellBar(label) : terminalBar(label);
-  let due = performance.now() + REDRAW_INTERVAL, drawn = false;
+  let due = performance.now() + REDRAW_INTERVAL;
+  let drawn = false;
   const close = (): void => {
     if (drawn) output.erase();
     drawn = false;

@@ -84,13 +84,16 @@ export function sweep<T>(
   }
   const index: Rule = [`an index from 0 to ${list.length - 1}`, (value) => list.some((_, i) => i === value)];
   checkRecord("sweep", options, { label: ["text", (value) => typeof value === "string"], start: index, ...VIEW_RULES });
-  const { label = "value", start = (list.length - 1) >> 1, ...rest } = options, style = checkViewOptions("sweep", rest);
-  const slider = { label, values: textsOf(list), start }, views: View[] = [];
+  const { label = "value", start = (list.length - 1) >> 1, ...rest } = options;
+  const style = checkViewOptions("sweep", rest);
+  const slider = { label, values: textsOf(list), start };
+  const views: View[] = [];
 
   // Frames are made in order, and the first that is a promise makes the rest wait for it.
   const finish = (): View | Promise<View> => {
     while (views.length < list.length) {
-      const i = views.length, place = `at ${label} = ${slider.values[i]}`;
+      const i = views.length;
+      const place = `at ${label} = ${slider.values[i]}`;
       checkInterrupt();
       let made;
       try {

@@ -39,7 +39,8 @@ export function colormap(name = "viridis"): Uint8Array {
   const table = new Uint8Array(3 * 256);
   for (let i = 0; i < 256; i++) {
     // d3 answers "#rrggbb" from its tables and "rgb(r, g, b)" from its splines.
-    const css = ramp(i / 255), hex = css.startsWith("#");
+    const css = ramp(i / 255);
+    const hex = css.startsWith("#");
     table.set(css.match(hex ? /\w\w/g : /\d+/g)!.map((digits) => parseInt(digits, hex ? 16 : 10)), 3 * i);
   }
   return table;
@@ -54,7 +55,8 @@ export function fieldRange(scenes: Scene[], style: ViewStyle): [number, number] 
     }
     return [range[0], range[1]];
   }
-  let low = Infinity, high = -Infinity;
+  let low = Infinity;
+  let high = -Infinity;
   for (const { field } of scenes) {
     if (!field) continue;
     const { values } = field;

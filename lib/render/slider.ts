@@ -25,7 +25,8 @@ export function panelsAtOnce(panels: number, slider?: Slider): number {
 
 /** The scenes of one frame, titled with its value, for a picture that has no slider to say it. */
 export function frameScenes(scenes: readonly Scene[], slider: Slider, frame: number): Scene[] {
-  const count = panelsAtOnce(scenes.length, slider), caption = `${slider.label} = ${slider.values[frame]}`;
+  const count = panelsAtOnce(scenes.length, slider);
+  const caption = `${slider.label} = ${slider.values[frame]}`;
   return scenes.slice(frame * count, (frame + 1) * count)
     .map((scene) => ({ ...scene, title: scene.title ? `${scene.title}, ${caption}` : caption }));
 }

@@ -56,7 +56,8 @@ function check(scenes: Scene[], size: readonly number[], columns: number, qualit
   }
   if (!whole(columns)) refuse(`columns must be a whole number, 1 or more, but it is ${columns}.`);
   if (quality !== "draft" && quality !== "fine") refuse(`quality must be "draft" or "fine", but it is "${quality}".`);
-  const width = size[0] * columns, height = size[1] * Math.ceil(scenes.length / columns);
+  const width = size[0] * columns;
+  const height = size[1] * Math.ceil(scenes.length / columns);
   if (Math.max(width, height) > MAX_SIDE || width * height > MAX_PIXELS) {
     refuse(
       `the picture would be ${width} × ${height} pixels, and the limit is ${MAX_SIDE} a side and ` +
@@ -77,10 +78,13 @@ function check(scenes: Scene[], size: readonly number[], columns: number, qualit
  * the colour bar take their room from the panels, and are left out of those too small to spare it.
  */
 export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOptions = {}): Image {
-  const count = scenes.length, size = style.size ?? DEFAULT_SIZE, quality = options.quality ?? "fine";
+  const count = scenes.length;
+  const size = style.size ?? DEFAULT_SIZE;
+  const quality = options.quality ?? "fine";
   const columns = Math.min(count, options.columns ?? (count <= 4 ? count : Math.ceil(Math.sqrt(count))));
   check(scenes, size, columns, quality);
-  const [width, height] = size, rows = Math.ceil(count / columns);
+  const [width, height] = size;
+  const rows = Math.ceil(count / columns);
   const hairline = Math.max(1, Math.sqrt(width * height / (DEFAULT_SIZE[0] * DEFAULT_SIZE[1])));
   const palette: Palette = {
     colormap: colormap(style.colormap),
@@ -101,7 +105,8 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
     wanted && 2.5 * lines * lettering <= room ? Math.round(lines * lettering) : 0;
   const legend = strip(names.size > 0, LEGEND_HEIGHT, image.height);
   const pitch = Math.floor((image.height - legend) / rows);
-  const heading = strip(scenes.some(({ title }) => title), TITLE_HEIGHT, pitch), inner = Math.max(1, pitch - heading);
+  const heading = strip(scenes.some(({ title }) => title), TITLE_HEIGHT, pitch);
+  const inner = Math.max(1, pitch - heading);
   const bounds = boundsOf(scenes.map(({ surface }) => surface));
   const lenses = (options.cameras ?? [style.camera])
     .map((camera) => makeLens(resolveCamera(scenes, { ...style, camera, size: [width, inner] }), bounds, width, inner));
@@ -111,7 +116,8 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
   const crew = options.crew ?? own!;
   scenes.forEach((scene, index) => {
     checkInterrupt();
-    const left = index % columns * width, top = Math.floor(index / columns) * pitch;
+    const left = index % columns * width;
+    const top = Math.floor(index / columns) * pitch;
     const lens = lenses[index] ?? lenses[0];
     const canvas = new Canvas(image, left, top + heading, width, inner);
     drawPanel(crew, canvas, scene, lens, palette, style.borders, quality);

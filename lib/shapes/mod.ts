@@ -16,7 +16,8 @@ const POTTERY = 100_000;
 
 /** A flat ring in z = 0, facing +z. */
 function flatRing(inner: number, outer: number, triangles: number): MeshData {
-  const mesh = revolve((t) => [outer * (1 - t) + inner * t, 0], triangles), { positions } = mesh;
+  const mesh = revolve((t) => [outer * (1 - t) + inner * t, 0], triangles);
+  const { positions } = mesh;
   for (let i = 0; i < positions.length; i += 3) {
     positions[i + 1] = 0 - positions[i + 2];
     positions[i + 2] = 0;
@@ -31,15 +32,20 @@ export function plane(options: ShapeOptions & { width?: number; height?: number 
   const across = Math.max(1, Math.round(Math.sqrt(cells * Math.min(width / height, height / width))));
   const lengthwise = width === height ? across : Math.round(cells / across);
   const [columns, rows] = width > height ? [lengthwise, across] : [across, lengthwise];
-  const positions = new Float64Array(3 * (columns + 1) * (rows + 1)), corners = new Int32Array(6 * columns * rows);
+  const positions = new Float64Array(3 * (columns + 1) * (rows + 1));
+  const corners = new Int32Array(6 * columns * rows);
   for (let row = 0, v = 0, h = 0; row <= rows; row++) {
     for (let column = 0; column <= columns; column++, v++) {
       positions[3 * v] = width * (column / columns - 0.5);
       positions[3 * v + 1] = height * (row / rows - 0.5);
       if (row === rows || column === columns) continue;
       const above = v + columns + 1;
-      corners[h++] = v, corners[h++] = v + 1, corners[h++] = above + 1;
-      corners[h++] = v, corners[h++] = above + 1, corners[h++] = above;
+      corners[h++] = v;
+      corners[h++] = v + 1;
+      corners[h++] = above + 1;
+      corners[h++] = v;
+      corners[h++] = above + 1;
+      corners[h++] = above;
     }
   }
   return { positions, corners };

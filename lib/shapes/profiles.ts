@@ -10,7 +10,9 @@ function spline(points: readonly ProfilePoint[]): Profile {
   const knots = [mirrored(points[0], points[1]), ...points, mirrored(points.at(-1)!, points.at(-2)!)];
   const spans = points.length - 1;
   return (t) => {
-    const span = Math.min(spans - 1, Math.floor(t * spans)), u = t * spans - span, v = 1 - u;
+    const span = Math.min(spans - 1, Math.floor(t * spans));
+    const u = t * spans - span;
+    const v = 1 - u;
     const a = v * v * v / 6, d = u * u * u / 6, b = 2 / 3 - u * u + 3 * d, c = 1 - a - b - d;
     const mix = (k: number) =>
       a * knots[span][k] + b * knots[span + 1][k] + c * knots[span + 2][k] + d * knots[span + 3][k];
@@ -53,10 +55,14 @@ export const EGG: Profile = (t) => {
 
 /** A profile centred on y = 0, and scaled so that its whole height or its largest radius is `size`. */
 export function resized(profile: Profile, measure: "height" | "radius", size: number): Profile {
-  let low = Infinity, high = -Infinity, widest = 0;
+  let low = Infinity;
+  let high = -Infinity;
+  let widest = 0;
   for (let i = 0; i <= 4096; i++) {
     const [radius, y] = profile(i / 4096);
-    low = Math.min(low, y), high = Math.max(high, y), widest = Math.max(widest, radius);
+    low = Math.min(low, y);
+    high = Math.max(high, y);
+    widest = Math.max(widest, radius);
   }
   const scale = size / (measure === "height" ? high - low : widest);
   return (t) => {

@@ -19,9 +19,11 @@ const SAMPLES = 8192;
 /** The arc length of a profile up to each of its samples, and the area that it sweeps. */
 function measure(profile: Profile): { lengths: Float64Array; area: number } {
   const lengths = new Float64Array(SAMPLES + 1);
-  let area = 0, last = profile(0);
+  let area = 0;
+  let last = profile(0);
   for (let i = 1; i <= SAMPLES; i++) {
-    const point = profile(i / SAMPLES), step = Math.hypot(point[0] - last[0], point[1] - last[1]);
+    const point = profile(i / SAMPLES);
+    const step = Math.hypot(point[0] - last[0], point[1] - last[1]);
     lengths[i] = lengths[i - 1] + step;
     area += Math.PI * (point[0] + last[0]) * step;
     last = point;
@@ -42,7 +44,8 @@ function divide(profile: Profile, lengths: Float64Array, steps: number): Profile
 
 /** Rings as far apart as the rows of an equilateral grid, each with as many vertices as its length calls for. */
 function planRings(profile: Profile, triangles: number, closed: boolean): Ring[] {
-  const { lengths, area } = measure(profile), length = lengths[SAMPLES];
+  const { lengths, area } = measure(profile);
+  const length = lengths[SAMPLES];
   const isPole = (radius: number) => radius < 1e-12 * length;
   const edge = Math.sqrt(4 * area / (Math.sqrt(3) * triangles));
   const fewest = closed ? 3 : isPole(profile(0)[0]) && isPole(profile(1)[0]) ? 2 : 1;
@@ -68,7 +71,8 @@ function turnOf(ring: Ring, index: number, k: number): number {
 
 /** Sweeps a profile round the y axis with about `triangles` triangles. A `closed` profile ends where it begins. */
 export function revolve(profile: Profile, triangles: number, closed = false): MeshData {
-  const rings = planRings(profile, triangles, closed), first = [0];
+  const rings = planRings(profile, triangles, closed);
+  const first = [0];
   for (const ring of rings) first.push(first.at(-1)! + ring.count);
   const positions = new Float64Array(3 * first.at(-1)!);
   rings.forEach((ring, index) => {
@@ -82,7 +86,8 @@ export function revolve(profile: Profile, triangles: number, closed = false): Me
 
   const edges = (ring: Ring) => ring.count > 1 ? ring.count : 0;
   const strips = closed ? rings.length : rings.length - 1;
-  let total = 0, at = 0;
+  let total = 0;
+  let at = 0;
   for (let s = 0; s < strips; s++) total += edges(rings[s]) + edges(rings[(s + 1) % rings.length]);
   const corners = new Int32Array(3 * total);
 
@@ -90,8 +95,11 @@ export function revolve(profile: Profile, triangles: number, closed = false): Me
   //  / \ /          of their midpoints always draws the shorter diagonal.
   // i---i+1
   for (let s = 0; s < strips; s++) {
-    const t = (s + 1) % rings.length, lower = rings[s], upper = rings[t];
-    const lowerEdges = edges(lower), upperEdges = edges(upper);
+    const t = (s + 1) % rings.length;
+    const lower = rings[s];
+    const upper = rings[t];
+    const lowerEdges = edges(lower);
+    const upperEdges = edges(upper);
     for (let i = 0, j = 0; i < lowerEdges || j < upperEdges; at += 3) {
       const below = j === upperEdges || (i < lowerEdges && turnOf(lower, s, i + 0.5) <= turnOf(upper, t, j + 0.5));
       corners[at] = first[s] + i % lower.count;

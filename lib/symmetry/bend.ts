@@ -37,7 +37,9 @@ class Lattice {
 
   #surround(position: Vec3): void {
     const x = position[0] / this.cell, y = position[1] / this.cell, z = position[2] / this.cell;
-    const column = Math.round(x), row = Math.round(y), layer = Math.round(z);
+    const column = Math.round(x);
+    const row = Math.round(y);
+    const layer = Math.round(z);
     for (let i = 0, at = 0; i < 3; i++) {
       for (let j = 0; j < 3; j++) {
         for (let k = 0; k < 3; k++, at++) {

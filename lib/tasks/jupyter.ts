@@ -91,7 +91,8 @@ function install(environment: string): string {
  * Jupyter puts the one that it runs on.
  */
 function writeKernel(home: string): void {
-  const folder = join(home, "kernels", "deno"), draft = join(home, `kernel-${crypto.randomUUID()}.json`);
+  const folder = join(home, "kernels", "deno");
+  const draft = join(home, `kernel-${crypto.randomUUID()}.json`);
   const argv = ["python", join(KERNEL, "relay.py"), Deno.execPath(), "{connection_file}"];
   const kernel = { argv, display_name: "Deno", language: "typescript", interrupt_mode: "message" };
   mkdirSync(folder, { recursive: true });

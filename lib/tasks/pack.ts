@@ -24,8 +24,8 @@ async function stage(folder: string): Promise<void> {
 }
 
 async function pack(out: string): Promise<string> {
-  const folder = await Deno.makeTempDir({ prefix: "decosurf-" }),
-    tarball = resolve(userPath(out), `decosurf-${config.version}.tgz`);
+  const folder = await Deno.makeTempDir({ prefix: "decosurf-" });
+  const tarball = resolve(userPath(out), `decosurf-${config.version}.tgz`);
   try {
     await stage(folder);
     mkdirSync(dirname(tarball), { recursive: true });

@@ -1,7 +1,8 @@
 // The memory that kernels work in, and its reuse. Fresh memory is slow when first written.
 import { DecoSurfError } from "../base/errors.ts";
 
-const PAGE = 65536, MOST_PAGES = 65536;
+const PAGE = 65536;
+const MOST_PAGES = 65536;
 
 /** So many arenas of up to this size are kept for good. Larger ones are kept until the script next waits. */
 const SPARES = 3, SMALL = 4 << 20;
@@ -35,7 +36,8 @@ export class Arena {
 
   /** A last resort: growing detaches a buffer, and from then on V8 checks for that at each use of any typed array. */
   grow(): void {
-    const pages = pagesFor(this.bytes), more = Math.max(Math.min(pages >> 1, MOST_PAGES - 1 - pages), 1);
+    const pages = pagesFor(this.bytes);
+    const more = Math.max(Math.min(pages >> 1, MOST_PAGES - 1 - pages), 1);
     withinLimit((pages + more) * PAGE, () => this.#memory.grow(more));
     this.#view();
   }

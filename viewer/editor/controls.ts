@@ -83,7 +83,9 @@ export function slider(
   span: Span | (() => Span),
   optional = false,
 ): Control {
-  const range = input(label, "range"), number = input(`${label} value`, "number"), unit = element("i");
+  const range = input(label, "range");
+  const number = input(`${label} value`, "number");
+  const unit = element("i");
   const box = row(label, range, element("span", "number", number, unit));
   number.placeholder = optional ? "auto" : "";
   number.step = "any";
@@ -94,7 +96,8 @@ export function slider(
     else if (optional && number.value === "") (value as Binding<undefined>).set(undefined);
   });
   const update = (): void => {
-    const { min, max, step, unit: text = "" } = typeof span === "function" ? span() : span, now = value.get();
+    const { min, max, step, unit: text = "" } = typeof span === "function" ? span() : span;
+    const now = value.get();
     Object.assign(range, { min, max, step, value: now ?? min });
     if (document.activeElement !== number) number.value = String(now ?? "");
     unit.textContent = now === undefined ? "" : text;

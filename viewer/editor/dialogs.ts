@@ -20,8 +20,10 @@ export function showCode(editor: Editor, data: EditorData): void {
 
 /** The steps as TypeScript. `data.variable` is kept for the next time. */
 function showSteps(editor: Editor, data: EditorData): void {
-  const { work } = editor, own = work.source === work.own;
-  const code = element("code", "", "Writing…"), variable = input("Continue from the variable", "text");
+  const { work } = editor;
+  const own = work.source === work.own;
+  const code = element("code", "", "Writing…");
+  const variable = input("Continue from the variable", "text");
   variable.placeholder = "none: start from the file";
   variable.spellcheck = false;
   variable.value = own ? data.variable ?? (work.opened.hasSource || data.saved ? "" : "design") : "";

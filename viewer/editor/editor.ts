@@ -61,7 +61,8 @@ export class Editor implements Host {
   #turn = 0;
 
   constructor(worker: string, own: Source, data: EditorData) {
-    const onLoss = (text: string): void => this.say({ text, failed: true }), onState = (): void => this.#emit("state");
+    const onLoss = (text: string): void => this.say({ text, failed: true });
+    const onState = (): void => this.#emit("state");
     this.stage = new Stage(
       onState,
       () => onLoss("This browser gives the page no WebGL 2, so it cannot draw the model."),
@@ -193,7 +194,9 @@ export class Editor implements Host {
   }
 
   refresh(): void {
-    const { tool, stage } = this, { frame } = this.opened, isolines = tool.isolines?.();
+    const { tool, stage } = this;
+    const { frame } = this.opened;
+    const isolines = tool.isolines?.();
     if (isolines && isolines.value > 0) stage.isolines = isolines;
     stage.markPicks(tool.sets?.().map(({ marks }) => marks.map((point) => toPage(frame, point))) ?? []);
     stage.markLever(tool.handle?.());
@@ -202,8 +205,11 @@ export class Editor implements Host {
 
   changed(): void {
     if (this.#applying) return;
-    const { tool, work: { link } } = this, turn = this.#turn;
-    const step = tool.action?.(), action = step ?? tool.sketch?.(), seeds = tool.sets?.().map((set) => set.seeds) ?? [];
+    const { tool, work: { link } } = this;
+    const turn = this.#turn;
+    const step = tool.action?.();
+    const action = step ?? tool.sketch?.();
+    const seeds = tool.sets?.().map((set) => set.seeds) ?? [];
     this.refresh();
     const mine: Promise<void> = this.#preview = this.attempt(async () => {
       try {

@@ -9,7 +9,8 @@ type Format = Given<"file">["format"] | "png";
 
 export function download(editor: Editor, format: Format, bake = false): void {
   const write = async (): Promise<void> => {
-    const { work, stage } = editor, name = work.source!.name.replace(/\.\w+(\.gz)?$/, "") || "design";
+    const { work, stage } = editor;
+    const name = work.source!.name.replace(/\.\w+(\.gz)?$/, "") || "design";
     const file = format === "png" ? undefined : await work.link.ask("file", { format, name, bake });
     const blob = file ? new Blob([file.bytes as BlobPart]) : await stage.png();
     if (!blob) throw new Error("The picture could not be made.");

@@ -42,7 +42,8 @@ function commandOf(editor: Editor, data: EditorData, chord: string): (() => void
 
 export function addKeys(editor: Editor, data: EditorData): void {
   addEventListener("keydown", (event) => {
-    const target = event.target as HTMLElement, chord = chordOf(event);
+    const target = event.target as HTMLElement;
+    const chord = chordOf(event);
     if (!editor.tool || document.querySelector("dialog[open], :popover-open")) return;
     const typing = target.matches('textarea, input:is([type="text"], [type="number"])');
     if (typing && !["enter", "escape", "ctrl+s"].includes(chord)) return;

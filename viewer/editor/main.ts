@@ -12,7 +12,9 @@ import { shellOf } from "./shell.ts";
 
 /** The bytes of one of the page's payloads, which is then dropped. */
 function payload(id: string): Uint8Array<ArrayBuffer> {
-  const holder = document.getElementById(id)!, text = atob(holder.textContent!), bytes = new Uint8Array(text.length);
+  const holder = document.getElementById(id)!;
+  const text = atob(holder.textContent!);
+  const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   holder.remove();
   return bytes;
@@ -32,7 +34,8 @@ async function workerAddress(): Promise<string> {
 }
 
 async function main(): Promise<void> {
-  const data: EditorData = JSON.parse(document.getElementById("data")!.textContent!), framed = parent !== self;
+  const data: EditorData = JSON.parse(document.getElementById("data")!.textContent!);
+  const framed = parent !== self;
   const editor = new Editor(await workerAddress(), { name: data.name, bytes: payload("design") }, data);
   for (const weight of FONT_WEIGHTS) document.fonts.add(new FontFace("Inter", payload(`font-${weight}`), { weight }));
   const root = shellOf(editor, data);

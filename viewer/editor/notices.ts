@@ -19,13 +19,15 @@ const DOING: Partial<Record<Request, string>> = {
 const QUICK = 350, READING = 8000;
 
 export function progressNotice(editor: Editor): HTMLElement {
-  const text = element("span"), bar = named("Progress", element("div", "meter", element("i")));
+  const text = element("span");
+  const bar = named("Progress", element("div", "meter", element("i")));
   const stop = press({ text: "Stop", tip: "Stop (Esc)", look: "quiet" }, () => editor.cancel());
   const box = element("div", "notice progress", text, bar, stop);
   bar.setAttribute("role", "progressbar");
   let timer: ReturnType<typeof setTimeout> | undefined;
   const update = (): void => {
-    const { running } = editor.work.link, early = running ? running.started + QUICK - performance.now() : 0;
+    const { running } = editor.work.link;
+    const early = running ? running.started + QUICK - performance.now() : 0;
     clearTimeout(timer);
     if (early > 0) timer = setTimeout(update, early + 1);
     box.hidden = !running || early > 0 && !!editor.work.source;
@@ -43,7 +45,8 @@ export function progressNotice(editor: Editor): HTMLElement {
 }
 
 export function messageNotice(editor: Editor): HTMLElement {
-  const box = element("div", "notice message"), hide = (): void => box.replaceChildren();
+  const box = element("div", "notice message");
+  const hide = (): void => box.replaceChildren();
   let timer: ReturnType<typeof setTimeout> | undefined;
   box.setAttribute("role", "alert");
   editor.on("status", hide);

@@ -18,7 +18,8 @@ interface Held {
 
 /** `onHover` is told the region under the pointer. */
 export function addPointer(editor: Editor, onHover: (region?: number) => void): void {
-  const { stage, work: { link } } = editor, { element } = stage;
+  const { stage, work: { link } } = editor;
+  const { element } = stage;
   const pick = (event: MouseEvent, slot: string): Promise<Pick | undefined> =>
     link.ask("pick", stage.rayAt(event), slot);
   let down: { event: PointerEvent; held?: Held; handle?: Handle; combing?: Combing; moved: boolean } | undefined;
@@ -48,7 +49,8 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
   async function hover(event: PointerEvent): Promise<void> {
     const set = editor.tool.focused?.();
     if (!editor.tool.strokes) element.dataset.cursor = !set ? "" : pointAt(event) || handleAt(event) ? "move" : "pick";
-    const found = await pick(event, "hover"), target = set?.settings.target ?? "point";
+    const found = await pick(event, "hover");
+    const target = set?.settings.target ?? "point";
     const edge = found && target !== "point" ? await link.ask("edge", found, "edge") : undefined;
     if (!inside) return;
     beside = found ? undefined : event;
@@ -58,7 +60,8 @@ export function addPointer(editor: Editor, onHover: (region?: number) => void): 
   }
 
   async function click(event: MouseEvent, ray: Ray): Promise<void> {
-    const found = await link.ask("pick", ray), set = editor.tool.focused?.();
+    const found = await link.ask("pick", ray);
+    const set = editor.tool.focused?.();
     if (!found) return;
     if (!set) {
       const kind = event.shiftKey || event.ctrlKey || event.metaKey ? "toggle" : event.detail > 1 ? "like" : "only";

@@ -18,7 +18,8 @@ const quiet = (glyph: string, tip: string, onClick: () => void): HTMLButtonEleme
 
 /** Follows JupyterLab's theme, or else the system's, until the button is pressed. */
 function themeButton(root: HTMLElement): HTMLElement {
-  const system = matchMedia("(prefers-color-scheme: dark)"), notebook = globalThis.frameElement?.ownerDocument.body;
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  const notebook = globalThis.frameElement?.ownerDocument.body;
   const follow = (): void => {
     const light = notebook?.dataset.jpThemeLight;
     root.classList.toggle("dark", light ? light === "false" : system.matches);
@@ -114,7 +115,8 @@ function viewButtons({ stage }: Editor): HTMLElement {
 }
 
 function statusBar(editor: Editor): HTMLElement {
-  const hint = element("span", "hint"), size = element("span", "size");
+  const hint = element("span", "hint");
+  const size = element("span", "size");
   editor.on("tool", () => hint.textContent = hint.title = editor.tool.hint());
   editor.on("status", () => size.textContent = `${editor.work.status.triangles.toLocaleString("en")} triangles`);
   return element("footer", "status", hint, size);
@@ -122,7 +124,8 @@ function statusBar(editor: Editor): HTMLElement {
 
 /** The whole editor. Its `aria-busy` is false once all that was asked for has been done and drawn. */
 export function shellOf(editor: Editor, data: EditorData): HTMLElement {
-  const root = element("div", "editor closed"), readout = element("div", "notice readout");
+  const root = element("div", "editor closed");
+  const readout = element("div", "notice readout");
   const notices = element("div", "notices", progressNotice(editor), messageNotice(editor));
   const scene = element("main", "scene", editor.stage.element, notices, readout, viewButtons(editor));
   root.append(topBar(editor, root, data), toolRail(editor), scene, sidePanel(editor), statusBar(editor));
@@ -131,7 +134,8 @@ export function shellOf(editor: Editor, data: EditorData): HTMLElement {
   editor.on("open", () => root.classList.remove("closed"));
   addPointer(editor, (id) => {
     if (!editor.tool) return;
-    const { regions } = editor.work.status, known = id !== undefined && id < regions.order.length;
+    const { regions } = editor.work.status;
+    const known = id !== undefined && id < regions.order.length;
     readout.textContent = known ? `${regionName(regions, id)}  #${id}` : "";
     if (known && !editor.tool.action) editor.stage.hover(regions.order[id], regions.order[id] + 1);
     else editor.stage.hover();

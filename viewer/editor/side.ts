@@ -18,8 +18,11 @@ function growthText({ preview, previewing, work: { status } }: Editor): string {
 }
 
 function toolPanel(editor: Editor): HTMLElement {
-  const title = element("h2"), scope = element("span", "scope"), about = element("p", "about");
-  const form = element("div", "form"), verdict = element("p", "verdict");
+  const title = element("h2");
+  const scope = element("span", "scope");
+  const about = element("p", "about");
+  const form = element("div", "form");
+  const verdict = element("p", "verdict");
   const growth = element("p", "growth");
   const apply = press({ text: "Apply", tip: "Apply (Enter)", look: "primary" }, () => editor.apply());
   const cancel = press({ text: "Cancel", tip: "Cancel (Esc)" }, () => editor.cancel());
@@ -76,8 +79,8 @@ export function sidePanel(editor: Editor): HTMLElement {
     { text: "Regions", list: new TreePanel(editor).element, count: () => editor.work.status.leaves },
     { text: "History", list: historyPanel(editor), count: () => editor.work.status.log.at },
   ].map(({ text, list, count }) => {
-    const badge = element("small"),
-      tab = press({ text, tip: `Show the ${text.toLowerCase()}`, look: "tab" }, () => show(list));
+    const badge = element("small");
+    const tab = press({ text, tip: `Show the ${text.toLowerCase()}`, look: "tab" }, () => show(list));
     tab.append(badge);
     editor.on("status", () => badge.textContent = count().toLocaleString("en"));
     return { tab, list };

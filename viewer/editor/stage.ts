@@ -155,7 +155,8 @@ export class Stage {
   }
 
   rayAt({ clientX, clientY }: MouseEvent): Ray {
-    const { left, top, width, height } = this.element.getBoundingClientRect(), camera = this.orbit.fit(width / height);
+    const { left, top, width, height } = this.element.getBoundingClientRect();
+    const camera = this.orbit.fit(width / height);
     const far = new Vector3(2 * (clientX - left) / width - 1, 1 - 2 * (clientY - top) / height, 1).unproject(camera);
     return { origin: camera.position.toArray(), direction: far.sub(camera.position).normalize().toArray() };
   }
@@ -215,7 +216,8 @@ export class Stage {
   }
 
   async #take({ triangles, splices, table, borders, outline, cuts, seeds }: Picture): Promise<void> {
-    const surface = this.#surface, uniforms = this.#uniforms;
+    const surface = this.#surface;
+    const uniforms = this.#uniforms;
     surface.setTable(table);
     let waiting = 0;
     for (const splice of splices) {
@@ -256,12 +258,14 @@ export class Stage {
   }
 
   async #paint(canvas: HTMLCanvasElement, wanted: number, guides: boolean): Promise<void> {
-    const { clientWidth: width, clientHeight: height } = this.element, surface = this.#surface;
+    const { clientWidth: width, clientHeight: height } = this.element;
+    const surface = this.#surface;
     if (!width || !height || !this.#inSight) return;
     if (!this.#painter.acquire()) return this.onFailure();
     const density = this.#uniforms.density.value = Math.min(wanted, Math.sqrt(MOST_PIXELS / (width * height)));
     const { x, y } = this.#uniforms.pixels.value.set(width, height).multiplyScalar(density).round();
-    const camera = this.orbit.fit(width / height), viewed = [x, y, camera.matrixWorld.elements].join();
+    const camera = this.orbit.fit(width / height);
+    const viewed = [x, y, camera.matrixWorld.elements].join();
     surface.setTriangles(this.#triangles);
     surface.guides = this.#guides.visible = guides;
     for (const mark of this.#overlays.get("borders") ?? []) mark.visible = this.#showsBorders;

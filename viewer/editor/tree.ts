@@ -57,7 +57,9 @@ export class TreePanel {
 
   /** Opens the way to the selection, and scrolls to its start. */
   #follow(): void {
-    const { selection } = this.editor.work.status, { parents } = this.#regions, list = this.element;
+    const { selection } = this.editor.work.status;
+    const { parents } = this.#regions;
+    const list = this.element;
     this.#selected = new Set(selection);
     this.#open.add(0);
     for (const id of selection.subarray(0, selection.length > 200 ? 1 : undefined)) {
@@ -79,13 +81,16 @@ export class TreePanel {
   }
 
   #draw(): void {
-    const { scrollTop, clientHeight } = this.element, first = Math.floor(scrollTop / ROW_HEIGHT);
+    const { scrollTop, clientHeight } = this.element;
+    const first = Math.floor(scrollTop / ROW_HEIGHT);
     const ids = this.#listed.slice(first, first + Math.ceil(clientHeight / ROW_HEIGHT) + 1);
     this.#rows.replaceChildren(...ids.map((id, i) => this.#row(id, first + i)));
   }
 
   #row(id: number, place: number): HTMLElement {
-    const { depths, sizes, colors } = this.#regions, inner = sizes[id] > 1, swatch = element("i", "swatch");
+    const { depths, sizes, colors } = this.#regions;
+    const inner = sizes[id] > 1;
+    const swatch = element("i", "swatch");
     const row = element(
       "div",
       "item",
@@ -105,7 +110,8 @@ export class TreePanel {
   }
 
   #onClick(event: MouseEvent): void {
-    const region = this.#idOf(event), adds = event.shiftKey || event.ctrlKey || event.metaKey;
+    const region = this.#idOf(event);
+    const adds = event.shiftKey || event.ctrlKey || event.metaKey;
     if (region === undefined) return;
     if (!(event.target as Element).closest(".twisty:not(:empty)")) {
       return this.editor.select({ kind: adds ? "toggle" : event.detail > 1 ? "like" : "only", region });
@@ -115,7 +121,8 @@ export class TreePanel {
   }
 
   #gestureOf(key: string): Gesture | undefined {
-    const id = this.editor.work.status.selection[0] ?? 0, place = this.#listed.indexOf(id);
+    const id = this.editor.work.status.selection[0] ?? 0;
+    const place = this.#listed.indexOf(id);
     const { walk, order, sizes, parents } = this.#regions;
     const region = {
       ArrowUp: this.#listed[place - 1],

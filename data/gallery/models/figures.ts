@@ -23,7 +23,8 @@ export function modelOf({ body, parts, fillet }: Figure, triangles: number): Des
 export function inParts(design: Design, { body, parts }: Figure): Design {
   const waiting = Object.entries(parts);
   for (let next = waiting.pop(); next; next = waiting.pop()) {
-    const [name, part] = next, rest = join(1e-6, body, ...waiting.map(([, solid]) => solid));
+    const [name, part] = next;
+    const rest = join(1e-6, body, ...waiting.map(([, solid]) => solid));
     const cut = design.contour(field((p) => part(...p) - rest(...p)), {
       at: 0,
       tag: [name, "rest"],

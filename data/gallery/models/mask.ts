@@ -33,8 +33,10 @@ export function onMask(x: number, y: number): Vec3 {
 export function maskModel(triangles: number): Design {
   const cut = shapes.plane({ width: 2.4, height: 1.5, triangles: triangles / YIELD })
     .contour(field(([x, y]) => outline(x, y + 0.18)), { at: 0, refine: false });
-  const { positions, corners, labels } = cut.toArrays(), { id } = cut.select("inside").selection[0];
-  const numbers = new Int32Array(positions.length / 3).fill(-1), kept: number[] = [];
+  const { positions, corners, labels } = cut.toArrays();
+  const { id } = cut.select("inside").selection[0];
+  const numbers = new Int32Array(positions.length / 3).fill(-1);
+  const kept: number[] = [];
   const inside = corners.filter((_, h) => labels[Math.floor(h / 3)] === id).map((vertex) => {
     if (numbers[vertex] < 0) {
       numbers[vertex] = kept.push(...onMask(positions[3 * vertex], positions[3 * vertex + 1] + 0.18)) / 3 - 1;

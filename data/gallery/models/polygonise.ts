@@ -17,7 +17,8 @@ function sample(solid: Solid, n: number, step: number): Uint8Array {
   for (let row = 0; row < n * n; row++) {
     const y = row % n * step - REACH, z = Math.floor(row / n) * step - REACH;
     for (let i = 0; i < n;) {
-      const distance = solid(i * step - REACH, y, z), run = Math.max(Math.floor(0.5 * Math.abs(distance) / step), 1);
+      const distance = solid(i * step - REACH, y, z);
+      const run = Math.max(Math.floor(0.5 * Math.abs(distance) / step), 1);
       if (distance < 0) inside.fill(1, row * n + i, row * n + Math.min(i + run, n));
       i += run;
     }
@@ -42,9 +43,13 @@ function fillSaddles(inside: Uint8Array, n: number): void {
 
 /** A vertex in each cell that the surface passes through, and a square round each grid edge that it crosses. */
 function surfaceNet(solid: Solid, step: number): Arrays {
-  const n = Math.ceil(2 * REACH / step) + 1, inside = sample(solid, n, step), strides = [1, n, n * n];
+  const n = Math.ceil(2 * REACH / step) + 1;
+  const inside = sample(solid, n, step);
+  const strides = [1, n, n * n];
   fillSaddles(inside, n);
-  const vertices = new Map<number, number>(), positions: number[] = [], triangles: number[] = [];
+  const vertices = new Map<number, number>();
+  const positions: number[] = [];
+  const triangles: number[] = [];
   const vertexIn = (cell: number): number => {
     if (!vertices.has(cell)) {
       vertices.set(cell, vertices.size);
@@ -53,7 +58,9 @@ function surfaceNet(solid: Solid, step: number): Arrays {
     return vertices.get(cell)!;
   };
   for (let axis = 0; axis < 3; axis++) {
-    const stride = strides[axis], u = strides[(axis + 1) % 3], v = strides[(axis + 2) % 3];
+    const stride = strides[axis];
+    const u = strides[(axis + 1) % 3];
+    const v = strides[(axis + 2) % 3];
     for (let at = 0; at + stride < inside.length; at++) {
       if (inside[at] === inside[at + stride]) continue;
       const [a, b, c, d] = (inside[at] ? [at - u - v, at - v, at, at - u] : [at - u - v, at - u, at, at - v]).map(
@@ -69,7 +76,10 @@ function surfaceNet(solid: Solid, step: number): Arrays {
 function project(solid: Solid, p: Float64Array, first = 0): void {
   const h = 1e-6;
   for (let i = 3 * first; i < p.length; i += 3) {
-    const x = p[i], y = p[i + 1], z = p[i + 2], distance = solid(x, y, z);
+    const x = p[i];
+    const y = p[i + 1];
+    const z = p[i + 2];
+    const distance = solid(x, y, z);
     const gx = solid(x + h, y, z) - distance, gy = solid(x, y + h, z) - distance, gz = solid(x, y, z + h) - distance;
     const factor = h * distance / Math.max(gx * gx + gy * gy + gz * gz, 0.1 * h * h);
     p[i] -= factor * gx;
@@ -80,7 +90,8 @@ function project(solid: Solid, p: Float64Array, first = 0): void {
 
 /** Moves each vertex to the mean of the triangles round it, which evens them out. */
 function relax({ positions, triangles }: Arrays): void {
-  const sums = new Float64Array(positions.length), counts = new Int32Array(positions.length / 3);
+  const sums = new Float64Array(positions.length);
+  const counts = new Int32Array(positions.length / 3);
   triangles.forEach((vertex, h) => {
     for (let other = h - h % 3; other < h - h % 3 + 3; other++) {
       for (let k = 0; k < 3; k++) sums[3 * vertex + k] += positions[3 * triangles[other] + k];
@@ -92,11 +103,15 @@ function relax({ positions, triangles }: Arrays): void {
 
 /** Four triangles for each. */
 function subdivide({ positions, triangles }: Arrays): Arrays {
-  const old = positions.length / 3, middles = new Map<number, number>();
-  const finer = new Float64Array(positions.length + 3 * triangles.length), split = new Int32Array(4 * triangles.length);
+  const old = positions.length / 3;
+  const middles = new Map<number, number>();
+  const finer = new Float64Array(positions.length + 3 * triangles.length);
+  const split = new Int32Array(4 * triangles.length);
   finer.set(positions);
   const middle = (a: number, b: number): number => {
-    const key = Math.min(a, b) * old + Math.max(a, b), known = middles.get(key), fresh = old + middles.size;
+    const key = Math.min(a, b) * old + Math.max(a, b);
+    const known = middles.get(key);
+    const fresh = old + middles.size;
     if (known !== undefined) return known;
     for (let k = 0; k < 3; k++) finer[3 * fresh + k] = (positions[3 * a + k] + positions[3 * b + k]) / 2;
     middles.set(key, fresh);
@@ -112,7 +127,8 @@ function subdivide({ positions, triangles }: Arrays): Arrays {
 
 /** The surface of a solid, with about this many triangles. */
 export function polygonise(solid: Solid, triangles: number): Arrays {
-  const rounds = Math.max(Math.ceil(Math.log(triangles / COARSE) / Math.log(4)), 0), trial = 0.06;
+  const rounds = Math.max(Math.ceil(Math.log(triangles / COARSE) / Math.log(4)), 0);
+  const trial = 0.06;
   const atTrial = surfaceNet(solid, trial).triangles.length / 3;
   let mesh = surfaceNet(solid, trial * Math.sqrt(atTrial * 4 ** rounds / triangles));
   for (let round = 0; round < 4; round++) {

@@ -8,14 +8,20 @@ const norm = (x: number, y: number, z = 0): number => Math.sqrt(x * x + y * y + 
 /** An ellipsoid. The distance is true only near its surface, which is where it is needed. */
 export function ball([cx, cy, cz]: Vec3, a: number, b = a, c = a): Solid {
   return (x, y, z) => {
-    const u = (x - cx) / a, v = (y - cy) / b, w = (z - cz) / c, size = norm(u, v, w);
+    const u = (x - cx) / a;
+    const v = (y - cy) / b;
+    const w = (z - cz) / c;
+    const size = norm(u, v, w);
     return size > 1e-9 ? size * (size - 1) / norm(u / a, v / b, w / c) : -Math.min(a, b, c);
   };
 }
 
 /** A rod with round ends, which tapers from one radius to another. */
 export function rod([ax, ay, az]: Vec3, [bx, by, bz]: Vec3, first: number, last = first): Solid {
-  const dx = bx - ax, dy = by - ay, dz = bz - az, squared = dx * dx + dy * dy + dz * dz;
+  const dx = bx - ax;
+  const dy = by - ay;
+  const dz = bz - az;
+  const squared = dx * dx + dy * dy + dz * dz;
   return (x, y, z) => {
     const t = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy + (z - az) * dz) / squared, 0), 1);
     return norm(x - ax - t * dx, y - ay - t * dy, z - az - t * dz) - first - t * (last - first);
@@ -30,8 +36,10 @@ export function arc(
   first: number,
   last = first,
 ): Solid {
-  const middle = (from + to) / 360 * Math.PI, half = (to - from) / 360 * Math.PI;
-  const cos = Math.cos(middle), sin = Math.sin(middle);
+  const middle = (from + to) / 360 * Math.PI;
+  const half = (to - from) / 360 * Math.PI;
+  const cos = Math.cos(middle);
+  const sin = Math.sin(middle);
   return (x, y, z) => {
     const u = (x - cx) * cos + (y - cy) * sin, v = (y - cy) * cos - (x - cx) * sin;
     const angle = Math.min(Math.max(Math.atan2(v, u), -half), half);
@@ -84,7 +92,8 @@ export function paired(solid: Solid): Solid {
 
 /** A solid turned about the vertical line through (cx, cz). */
 export function turned(degrees: number, [cx, cz]: [number, number], solid: Solid): Solid {
-  const cos = Math.cos(degrees * Math.PI / 180), sin = Math.sin(degrees * Math.PI / 180);
+  const cos = Math.cos(degrees * Math.PI / 180);
+  const sin = Math.sin(degrees * Math.PI / 180);
   return (x, y, z) => solid(cx + (x - cx) * cos - (z - cz) * sin, y, cz + (x - cx) * sin + (z - cz) * cos);
 }
 

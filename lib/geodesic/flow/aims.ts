@@ -27,7 +27,8 @@ function gradientOf(tangents: Tangents, riseAlong: (h: number) => number): Float
       const v = patch.corners[h];
       const share = trust * corners[h] * tangents.scales[v] / TURN;
       const angle = tangents.toVertex(h);
-      const cos = share * Math.cos(angle), sin = share * Math.sin(angle);
+      const cos = share * Math.cos(angle);
+      const sin = share * Math.sin(angle);
       sums[2 * v] += cos * x - sin * y;
       sums[2 * v + 1] += sin * x + cos * y;
     }

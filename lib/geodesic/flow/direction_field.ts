@@ -83,7 +83,8 @@ export class DirectionField {
     for (let h = 3 * face; h < 3 * face + 3; h++) {
       const v = corners[h];
       const back = order * tangents.toVertex(h);
-      const cos = Math.cos(back), sin = Math.sin(back);
+      const cos = Math.cos(back);
+      const sin = Math.sin(back);
       found.push(cos * powers[2 * v] + sin * powers[2 * v + 1], cos * powers[2 * v + 1] - sin * powers[2 * v]);
     }
     return found;

@@ -126,7 +126,8 @@ export class Tangents {
     let y: Vec3 = [0, 0, 0];
     for (const h of this.patch.fan(vertex)) {
       const [along, aside] = axesOf(this.patch, faceOf(h));
-      const cos = this.corners[h] * Math.cos(this.toVertex(h)), sin = this.corners[h] * Math.sin(this.toVertex(h));
+      const cos = this.corners[h] * Math.cos(this.toVertex(h));
+      const sin = this.corners[h] * Math.sin(this.toVertex(h));
       x = add(x, subtract(scale(along, cos), scale(aside, sin)));
       y = add(y, add(scale(along, sin), scale(aside, cos)));
     }
@@ -156,7 +157,8 @@ export class Tangents {
       const i = starts[a + 1]++, j = starts[b + 1]++;
       const weight = this.weights[h];
       const angle = angleOf(h);
-      const cos = weight * Math.cos(angle), sin = weight * Math.sin(angle);
+      const cos = weight * Math.cos(angle);
+      const sin = weight * Math.sin(angle);
       const sign = mirrored?.[h] ? -1 : 1;
       neighbours[i] = b;
       neighbours[j] = a;

@@ -15,7 +15,8 @@ interface March {
 
 /** The way from a point toward a position, each face by its own projection. It stops short at the boundary. */
 function march(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): March {
-  const way: Segment[] = [], seen = new Set<number>();
+  const way: Segment[] = [];
+  const seen = new Set<number>();
   for (let { face, weights } = from;;) {
     const aim = weightsIn(shape, face, goal);
     // A goal above a crest is outside the faces on both its sides, and the way would go back and forth.
@@ -25,7 +26,8 @@ function march(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): M
       return { way, end };
     }
     seen.add(face);
-    const exit = exitOf(weights, subtract(aim, weights)), out = 3 * face + (exit.corner + 1) % 3;
+    const exit = exitOf(weights, subtract(aim, weights));
+    const out = 3 * face + (exit.corner + 1) % 3;
     way.push({ face, weights, to: exit.weights });
     if (patch.twins[out] < 0) return { way };
     face = faceOf(patch.twins[out]);
@@ -43,7 +45,8 @@ function marchOverCreases(patch: Patch, shape: MeshData, from: SurfacePoint, goa
   const gapAt = ({ end }: March): number => end ? distance(positionOf(shape, end), goal) : 0;
   const beyond = (point: SurfacePoint, gap: number): March | undefined => {
     const sides = inEachFace(patch, snapped(point, 1e-6));
-    const gaps = sides.map(({ face }) => nearestInFace(shape, face, goal).distance), least = Math.min(...gaps);
+    const gaps = sides.map(({ face }) => nearestInFace(shape, face, goal).distance);
+    const least = Math.min(...gaps);
     const onward = least < 0.999 * gap ? march(patch, shape, sides[gaps.indexOf(least)], goal) : undefined;
     return onward && gapAt(onward) < 0.999 * gap ? onward : undefined;
   };
@@ -73,7 +76,8 @@ export function layPolyline(
     const gapAt = (point?: SurfacePoint): number => point ? distance(positionOf(shape, point), position) : Infinity;
     const wasOn = at !== undefined;
     if (at) {
-      const { way, end } = marchOverCreases(patch, shape, at, position), gap = gapAt(at = end);
+      const { way, end } = marchOverCreases(patch, shape, at, position);
+      const gap = gapAt(at = end);
       for (const { face, weights, to } of way) parts.at(-1)!.push({ face, weights, to, leg: i - 1 });
       // A way that ends well short may be on the wrong side of a thin wall. Then a new part begins on the right one.
       const short = gap > Math.max(distance(positions[i - 1], position) / 2, patch.mesh.resolution);

@@ -27,7 +27,8 @@ const angleAt = (o: Vec2, a: Vec2, b: Vec2): number =>
 function turnRound(patch: Patch, h: number, face: number, anticlockwise: boolean): number[] | null {
   const crossed: number[] = [];
   for (const first = h; faceOf(h) !== face;) {
-    const exit = anticlockwise ? previous(h) : h, twin = patch.twins[exit];
+    const exit = anticlockwise ? previous(h) : h;
+    const twin = patch.twins[exit];
     crossed.push(exit);
     h = anticlockwise ? twin : next(twin);
     if (twin < 0 || h === first) return null;
@@ -75,10 +76,12 @@ function unfoldStrip(patch: Patch, strip: readonly number[], start: Vec3, end: V
   const first = surface.inFrame(strip[0], inside(start));
   const portals: Portal[] = [[first, first], [[0, 0], [surface.frames[3 * strip[0]], 0]]];
   strip.forEach((h, i) => {
-    const [right, left] = portals[i + 1],
-      entered = twins[h],
-      length = Math.hypot(right[0] - left[0], right[1] - left[1]);
-    const ex = (right[0] - left[0]) / length, ey = (right[1] - left[1]) / length, last = i === strip.length - 1;
+    const [right, left] = portals[i + 1];
+    const entered = twins[h];
+    const length = Math.hypot(right[0] - left[0], right[1] - left[1]);
+    const ex = (right[0] - left[0]) / length;
+    const ey = (right[1] - left[1]) / length;
+    const last = i === strip.length - 1;
     const [x, y] = surface.inFrame(entered, last ? inside(end) : pointOnEdge(previous(entered), 0).weights);
     const point: Vec2 = [left[0] + x * ex - y * ey, left[1] + x * ey + y * ex];
     portals.push(last ? [point, point] : strip[i + 1] === next(entered) ? [right, point] : [point, left]);
@@ -88,14 +91,15 @@ function unfoldStrip(patch: Patch, strip: readonly number[], start: Vec3, end: V
 
 /** The turns of the shortest path through portals, with its two ends. */
 export function funnel(portals: readonly Portal[]): Bend[] {
-  const bends: Bend[] = [{ portal: 0, side: 0 }], edge = [0, 0];
+  const bends: Bend[] = [{ portal: 0, side: 0 }];
+  const edge = [0, 0];
   let apex = portals[0][0];
   for (let i = 1; i < portals.length; i++) {
     for (const s of [0, 1] as const) {
-      const sign = s === 0 ? 1 : -1,
-        point = portals[i][s],
-        own = portals[edge[s]][s],
-        other = portals[edge[1 - s]][1 - s];
+      const sign = s === 0 ? 1 : -1;
+      const point = portals[i][s];
+      const own = portals[edge[s]][s];
+      const other = portals[edge[1 - s]][1 - s];
       if (own !== apex && sign * side(apex, own, point) < 0) continue;
       // Rounding can turn a flat face over, and the path would then go back and forth along one portal without end.
       const stuck = bends.at(-2)?.portal === edge[1 - s];
@@ -115,11 +119,15 @@ export function funnel(portals: readonly Portal[]): Bend[] {
 
 /** The strip moved across each vertex where that shortens the path, or null if there is none. */
 function reroute(patch: Patch, strip: number[], portals: readonly Portal[], bends: readonly Bend[]): number[] | null {
-  const at = ({ portal, side }: Bend): Vec2 => portals[portal][side], moved: number[] = [];
-  let copied = 0, changed = false;
+  const at = ({ portal, side }: Bend): Vec2 => portals[portal][side];
+  const moved: number[] = [];
+  let copied = 0;
+  let changed = false;
   for (let i = 1; i < bends.length - 1; i++) {
-    const bend = bends[i], [a, b, c] = [at(bends[i - 1]), at(bend), at(bends[i + 1])];
-    let first = bend.portal, last = bend.portal;
+    const bend = bends[i];
+    const [a, b, c] = [at(bends[i - 1]), at(bend), at(bends[i + 1])];
+    let first = bend.portal;
+    let last = bend.portal;
     while (portals[first - 1][bend.side] === b) first--;
     while (portals[last + 1][bend.side] === b) last++;
     const corner = bend.side === 0 ? strip[first - 1] : next(strip[first - 1]), vertex = patch.corners[corner];
@@ -142,7 +150,9 @@ function reroute(patch: Patch, strip: number[], portals: readonly Portal[], bend
 export function straighten(patch: Patch, curve: readonly Segment[]): Segment[] {
   if (curve.length === 0) return [];
   const end = curve.at(-1)!.to;
-  let strip = stripOf(patch, curve), portals: Portal[] = [], bends: Bend[] = [];
+  let strip = stripOf(patch, curve);
+  let portals: Portal[] = [];
+  let bends: Bend[] = [];
   for (let round = 0; strip.length > 0; round++) {
     portals = unfoldStrip(patch, strip, curve[0].weights, end);
     bends = funnel(portals);
@@ -151,11 +161,14 @@ export function straighten(patch: Patch, curve: readonly Segment[]): Segment[] {
     strip = moved;
   }
   const path: Segment[] = [];
-  let from: SurfacePoint = curve[0], leg = 0;
+  let from: SurfacePoint = curve[0];
+  let leg = 0;
   strip.forEach((h, i) => {
     while (bends[leg + 1].portal <= i) leg++;
     const [p, q] = [bends[leg], bends[leg + 1]].map(({ portal, side }) => portals[portal][side]);
-    const [right, left] = portals[i + 1], a = side(p, q, right), b = side(p, q, left);
+    const [right, left] = portals[i + 1];
+    const a = side(p, q, right);
+    const b = side(p, q, left);
     const t = right === p || right === q ? 0 : left === p || left === q ? 1 : clamp(a / (a - b), 0, 1) || 0;
     path.push({ face: from.face, weights: from.weights, to: pointOnEdge(h, t).weights });
     from = pointOnEdge(patch.twins[h], 1 - t);

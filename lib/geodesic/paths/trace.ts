@@ -26,7 +26,8 @@ export interface Stride extends Segment {
 
 /** A curve with every stretch between two visits to one face cut short. */
 function withoutLoops(curve: readonly Stride[]): Stride[] {
-  const last = new Map(curve.map(({ face }, i) => [face, i])), kept: Stride[] = [];
+  const last = new Map(curve.map(({ face }, i) => [face, i]));
+  const kept: Stride[] = [];
   for (let i = 0; i < curve.length; i++) {
     const from = curve[i];
     i = last.get(from.face)!;
@@ -60,10 +61,15 @@ export class Tracer {
    */
   trace(start: SurfacePoint): { curve: Stride[]; arrived: boolean } {
     checkInterrupt();
-    const { patch, values } = this, curve: Stride[] = [], visits = new Map<number, number>();
-    let point = start, best = valueAt(patch, values, start), idle = 0;
+    const { patch, values } = this;
+    const curve: Stride[] = [];
+    const visits = new Map<number, number>();
+    let point = start;
+    let best = valueAt(patch, values, start);
+    let idle = 0;
     for (;;) {
-      const views = inEachFace(patch, point), last = views.find(({ face }) => this.#goals.has(face));
+      const views = inEachFace(patch, point);
+      const last = views.find(({ face }) => this.#goals.has(face));
       if (last) {
         return { curve: withoutLoops([...curve, { ...last, to: this.#goals.get(last.face)!.weights }]), arrived: true };
       }
@@ -107,10 +113,10 @@ export class Tracer {
    * changes over one edge is a true valley, so then the way leads to the summit before it.
    */
   #climb(point: SurfacePoint, best: number): Stride[] {
-    const { patch, values } = this,
-      { corners } = patch,
-      frontier = new Heap<number>(),
-      arrivals = new Map<number, Stride>();
+    const { patch, values } = this;
+    const { corners } = patch;
+    const frontier = new Heap<number>();
+    const arrivals = new Map<number, Stride>();
     const offer = (from: SurfacePoint, corner: number): void => {
       if (arrivals.has(corners[corner])) return;
       arrivals.set(corners[corner], { ...from, to: pointOnEdge(corner, 0).weights, rough: true });
@@ -118,9 +124,12 @@ export class Tracer {
     };
     point.weights.forEach((weight, k) => weight > 0 && offer(point, 3 * point.face + k));
     const first = new Set(arrivals.keys());
-    let summit = -1, floor = -Infinity;
+    let summit = -1;
+    let floor = -Infinity;
     while (frontier.size > 0 && -frontier.least >= floor) {
-      const vertex = frontier.pop(), fan = patch.fan(vertex), atGoal = fan.some((h) => this.#goals.has((h / 3) | 0));
+      const vertex = frontier.pop();
+      const fan = patch.fan(vertex);
+      const atGoal = fan.some((h) => this.#goals.has((h / 3) | 0));
       if (summit < 0 || values[vertex] > values[summit] || atGoal) summit = vertex;
       if (values[vertex] > best || atGoal) break;
       for (const h of fan) {
@@ -141,7 +150,8 @@ export class Tracer {
 export function smoothed(patch: Patch, curve: readonly Stride[]): Segment[] {
   const result: Segment[] = [];
   for (let i = 0; i < curve.length;) {
-    const piece = curve.slice(i, i + 16), rough = piece.slice(0, 4).some((stride) => stride.rough);
+    const piece = curve.slice(i, i + 16);
+    const rough = piece.slice(0, 4).some((stride) => stride.rough);
     result.push(...rough ? straighten(patch, piece) : [curve[i]]);
     i += rough ? piece.length : 1;
   }

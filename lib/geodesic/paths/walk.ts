@@ -10,7 +10,8 @@ import { apexOf, cornerAngle, inFrame } from "../unfold.ts";
 
 /** Where a point whose weights change at some rates leaves its face, and after how long. */
 export function exitOf(weights: Vec3, rates: Vec3): { weights: Vec3; time: number; corner: number } {
-  let time = Infinity, corner = 0;
+  let time = Infinity;
+  let corner = 0;
   for (let k = 0; k < 3; k++) if (rates[k] < 0 && weights[k] / -rates[k] < time) time = weights[k] / -rates[corner = k];
   const a = corner === 0 ? 0 : Math.max(weights[0] + time * rates[0], 0);
   const b = corner === 1 ? 0 : Math.max(weights[1] + time * rates[1], 0);
@@ -21,7 +22,8 @@ export function exitOf(weights: Vec3, rates: Vec3): { weights: Vec3; time: numbe
 
 /** The rates at which weights change in going at unit speed at an angle to half-edge `h`. */
 export function ratesAt(lengths: Float32Array, h: number, angle: number): Vec3 {
-  const [x, y] = apexOf(lengths, h), rates: [number, number, number] = [0, 0, 0];
+  const [x, y] = apexOf(lengths, h);
+  const rates: [number, number, number] = [0, 0, 0];
   const toApex = rates[previous(h) % 3] = Math.sin(angle) / Math.max(y, 1e-9 * lengths[h]);
   const toEnd = rates[next(h) % 3] = (Math.cos(angle) - toApex * x) / lengths[h];
   rates[h % 3] = -toApex - toEnd;
@@ -30,24 +32,32 @@ export function ratesAt(lengths: Float32Array, h: number, angle: number): Vec3 {
 
 /** The half-edge and the angle to it of a bearing, given in whole turns from a direction that is fixed in space. */
 function bearing(patch: Patch, point: SurfacePoint, turns: number): [h: number, angle: number] {
-  const corner = cornerOf(point), fan = corner < 0 ? [3 * point.face] : patch.fan(patch.corners[corner]);
+  const corner = cornerOf(point);
+  const fan = corner < 0 ? [3 * point.face] : patch.fan(patch.corners[corner]);
   const at = (h: number): Vec3 => vectorAt(patch.positions, patch.corners[h]);
-  const along = subtract(at(next(fan[0])), at(fan[0])), across = cross(unit(areaVector(patch, faceOf(fan[0]))), along);
+  const along = subtract(at(next(fan[0])), at(fan[0]));
+  const across = cross(unit(areaVector(patch, faceOf(fan[0]))), along);
   turns += Math.atan2(dot(ORDER, across), dot(ORDER, along)) / (2 * Math.PI) + 0.5;
   if (corner < 0) return [fan[0], 2 * Math.PI * turns];
   const angles = fan.map((h) => cornerAngle(patch.lengths, h));
-  let angle = (turns - Math.floor(turns)) * angles.reduce((sum, a) => sum + a), i = 0;
+  let angle = (turns - Math.floor(turns)) * angles.reduce((sum, a) => sum + a);
+  let i = 0;
   while (i < fan.length - 1 && angle > angles[i]) angle -= angles[i++];
   return [fan[i], clamp(angle, 1e-6 * angles[i], (1 - 1e-6) * angles[i])];
 }
 
 /** The half-edge and the angle to it of the way along the surface that is most like a direction in space. */
 function heading(patch: Patch, point: SurfacePoint, direction: Vec3): [h: number, angle: number] {
-  const corner = cornerOf(point), at = (h: number): Vec3 => vectorAt(patch.positions, patch.corners[h]);
+  const corner = cornerOf(point);
+  const at = (h: number): Vec3 => vectorAt(patch.positions, patch.corners[h]);
   const ways = (corner < 0 ? [3 * point.face] : patch.fan(patch.corners[corner])).map((h) => {
-    const along = unit(subtract(at(next(h)), at(h))), across = cross(unit(areaVector(patch, faceOf(h))), along);
-    const x = dot(direction, along), y = dot(direction, across), wide = cornerAngle(patch.lengths, h);
-    const free = Math.atan2(y, x), angle = corner < 0 ? free : clamp(free, 1e-7 * wide, (1 - 1e-7) * wide);
+    const along = unit(subtract(at(next(h)), at(h)));
+    const across = cross(unit(areaVector(patch, faceOf(h))), along);
+    const x = dot(direction, along);
+    const y = dot(direction, across);
+    const wide = cornerAngle(patch.lengths, h);
+    const free = Math.atan2(y, x);
+    const angle = corner < 0 ? free : clamp(free, 1e-7 * wide, (1 - 1e-7) * wide);
     return { h, angle, likeness: x * Math.cos(angle) + y * Math.sin(angle) };
   });
   const { h, angle } = ways.reduce((a, b) => b.likeness > a.likeness ? b : a);
@@ -68,9 +78,12 @@ export function walkFrom(patch: Patch, h: number, weights: Vec3, angle: number, 
   const { lengths, twins } = patch;
   const path: Segment[] = [];
   while (path.length < 4 * patch.faceCount) {
-    const face = faceOf(h), rates = ratesAt(lengths, h, angle), exit = exitOf(weights, rates);
+    const face = faceOf(h);
+    const rates = ratesAt(lengths, h, angle);
+    const exit = exitOf(weights, rates);
     if (exit.time >= length) return [...path, { face, weights, to: add(weights, scale(rates, length)) }];
-    const out = 3 * face + (exit.corner + 1) % 3, t = clamp(exit.weights[next(out) % 3], 1e-9, 1 - 1e-9);
+    const out = 3 * face + (exit.corner + 1) % 3;
+    const t = clamp(exit.weights[next(out) % 3], 1e-9, 1 - 1e-9);
     path.push({ face, weights, to: pointOnEdge(out, t).weights });
     if (twins[out] < 0) break;
     const [p, q] = [0, 1].map((end) => inFrame(lengths, h, pointOnEdge(out, end).weights));

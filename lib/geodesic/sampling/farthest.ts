@@ -13,12 +13,16 @@ export class Farthest {
 
   /** The vertex with the largest value above zero, or -1. */
   find(): number {
-    const { values, caps, units } = this, blocks = this.#blocks;
+    const { values, caps, units } = this;
+    const blocks = this.#blocks;
     while (blocks.size > 0) {
-      const first = blocks.pop(), end = Math.min(first + BLOCK, values.length);
-      let best = -1, largest = 0;
+      const first = blocks.pop();
+      const end = Math.min(first + BLOCK, values.length);
+      let best = -1;
+      let largest = 0;
       for (let v = first; v < end; v++) {
-        const capped = values[v] < caps[v] ? values[v] : caps[v], value = units ? capped / units[v] : capped;
+        const capped = values[v] < caps[v] ? values[v] : caps[v];
+        const value = units ? capped / units[v] : capped;
         if (value > largest) {
           largest = value;
           best = v;

@@ -34,7 +34,8 @@ export class NearestSites {
     this.#sites = new Int32Array(3 * vertexCount);
     this.#distances = new Float64Array(3 * vertexCount);
     this.#places = new Int32Array(sites.length);
-    const ceiling = known?.slice() ?? solve(solver, patch, sites.flat()), front = solver.front(patch);
+    const ceiling = known?.slice() ?? solve(solver, patch, sites.flat());
+    const front = solver.front(patch);
     const least = new Float64Array(vertexCount).fill(Infinity);
     for (let v = 0; v < ceiling.length; v++) ceiling[v] *= 1.03;
     // In the order of their faces, each site finds much of what it needs in the cache.
@@ -48,7 +49,8 @@ export class NearestSites {
   }
 
   #enter(site: number, vertices: Int32Array, found: Float64Array, least: Float64Array): void {
-    const first = this.#entries, end = this.#entries += vertices.length;
+    const first = this.#entries;
+    const end = this.#entries += vertices.length;
     if (end > this.#sites.length) {
       this.#following = resized(this.#following, 2 * end);
       this.#sites = resized(this.#sites, 2 * end);
@@ -56,10 +58,14 @@ export class NearestSites {
     }
     // A trace of the site's number breaks the exact ties of symmetric designs.
     const trace = 1e-6 * this.patch.mesh.resolution * (1 + (site * 0.6180339887) % 1);
-    const { nearest } = this, firstEntry = this.#firstEntry, following = this.#following, distances = this.#distances;
+    const { nearest } = this;
+    const firstEntry = this.#firstEntry;
+    const following = this.#following;
+    const distances = this.#distances;
     this.#sites.fill(site, first, end);
     for (let entry = first; entry < end; entry++) {
-      const vertex = vertices[entry - first], distance = distances[entry] = found[vertex] + trace;
+      const vertex = vertices[entry - first];
+      const distance = distances[entry] = found[vertex] + trace;
       following[entry] = firstEntry[vertex];
       firstEntry[vertex] = entry;
       if (distance >= least[vertex]) continue;
@@ -70,8 +76,11 @@ export class NearestSites {
 
   /** Fills `rivals` and `atCorners`. A site that did not come near a corner counts as some edges behind those that did. */
   gather(face: number): void {
-    const { rivals, patch: { corners, lengths, leaving } } = this, places = this.#places;
-    const following = this.#following, sites = this.#sites, distances = this.#distances;
+    const { rivals, patch: { corners, lengths, leaving } } = this;
+    const places = this.#places;
+    const following = this.#following;
+    const sites = this.#sites;
+    const distances = this.#distances;
     rivals.length = 0;
     for (let h = 3 * face; h < 3 * face + 3; h++) {
       for (let entry = this.#firstEntry[corners[h]]; entry > 0; entry = following[entry]) {
@@ -85,7 +94,8 @@ export class NearestSites {
     const { atCorners } = this;
     for (let k = 0; k < 3; k++) {
       const vertex = corners[3 * face + k];
-      let furthest = 0, count = 0;
+      let furthest = 0;
+      let count = 0;
       for (let i = 0; i < rivals.length; i++) atCorners[3 * i + k] = -1;
       for (let entry = this.#firstEntry[vertex]; entry > 0; entry = following[entry], count++) {
         furthest = Math.max(furthest, atCorners[3 * places[sites[entry]] + k] = distances[entry]);

@@ -11,7 +11,8 @@ import { spreadInSpace } from "./spread.ts";
 
 /** The boundary of a patch as sources. */
 export function boundarySources(patch: Patch): Segment[] {
-  const { border } = patch, sources: Segment[] = [];
+  const { border } = patch;
+  const sources: Segment[] = [];
   for (let i = 0; i < border.length; i++) sources.push(pieceOfEdge(border[i], 0, 1));
   return sources;
 }
@@ -45,10 +46,11 @@ const MANY = 400, MOST_EARLY = 512;
 
 /** The vertex to begin with, or -1: the deepest, or one picked from those that are deep enough. */
 function firstVertex(depth: Float64Array, caps: Float64Array, { spacing = 0, margin, start }: Sampling): number {
-  const spacings = typeof spacing === "number" ? undefined : spacing,
-    deepest = new Farthest(depth, caps, spacings).find();
+  const spacings = typeof spacing === "number" ? undefined : spacing;
+  const deepest = new Farthest(depth, caps, spacings).find();
   if (deepest < 0 || start === undefined && depth[deepest] < Infinity) return deepest;
-  const half = depth[deepest] / 2, deep = new IntList();
+  const half = depth[deepest] / 2;
+  const deep = new IntList();
   for (let v = 0; v < depth.length; v++) {
     if (depth[v] >= Math.max(half, margin ?? spacings?.[v] ?? spacing as number)) deep.push(v);
   }
@@ -58,20 +60,24 @@ function firstVertex(depth: Float64Array, caps: Float64Array, { spacing = 0, mar
 /** Farthest points, of which up to `early` are chosen in space. If those may be too close together, it starts again. */
 function sample(solver: Solver, patch: Patch, sampling: Sampling, early: number): Samples {
   const { count = Infinity, spacing = 0, margin, relax } = sampling;
-  const spacings = typeof spacing === "number" ? undefined : spacing, least = spacings ? 0 : spacing as number;
+  const spacings = typeof spacing === "number" ? undefined : spacing;
+  const least = spacings ? 0 : spacing as number;
   // The boundary matters only as far as the early points will be apart.
   const reach = early > 0 && margin === undefined ? Math.sqrt(patch.area / early) : Infinity;
   const depth = depthsOf(solver, patch, { distance: reach });
   // A vertex's room is its distance from the points, but at most this.
   const caps = margin === undefined ? depth : depth.map((distance) => distance >= margin ? Infinity : 0);
-  const first = firstVertex(depth, caps, sampling), front = solver.front(patch), { distances } = front;
+  const first = firstVertex(depth, caps, sampling);
+  const front = solver.front(patch);
+  const { distances } = front;
   const pointAt = (vertex: number): SurfacePoint => pointOnEdge(patch.leaving[vertex], 0);
   const roomAt = (vertex: number): number => Math.min(distances[vertex], caps[vertex]);
   const roomNear = ({ face, weights }: SurfacePoint): number =>
     roomAt(patch.corners[3 * face + weights.indexOf(Math.max(...weights))]);
 
   const { vertices, gap } = spreadInSpace(patch, first, first < 0 ? 0 : early, least, caps);
-  const points = vertices.map(pointAt), farthest = new Farthest(distances, caps, spacings);
+  const points = vertices.map(pointAt);
+  const farthest = new Farthest(distances, caps, spacings);
   if (points.length > 0) front.add(points);
   let vertex = points.length > 0 ? farthest.find() : first;
   while (vertex >= 0 && points.length < count && roomAt(vertex) >= (spacings?.[vertex] ?? least)) {

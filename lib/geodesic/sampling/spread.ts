@@ -18,7 +18,8 @@ export function spreadInSpace(
   caps: Float64Array,
 ): { vertices: number[]; gap: number } {
   checkInterrupt();
-  const vertices: number[] = [], candidates = [first];
+  const vertices: number[] = [];
+  const candidates = [first];
   if (count < 1) return { vertices, gap: Infinity };
   // Vertices are in Morton order, so every so many of them cover the surface.
   for (let v = 0; v < vertexCount; v += Math.ceil(vertexCount / count / CHOICE)) candidates.push(v);
@@ -36,7 +37,8 @@ export function spreadInSpace(
 /** Lowers the squared distances to those from one of the points, and returns the point with the largest. */
 function lowerRound(from: number, xs: Float64Array, ys: Float64Array, zs: Float64Array, squares: Float64Array): number {
   const x = xs[from], y = ys[from], z = zs[from];
-  let best = 0, largest = 0;
+  let best = 0;
+  let largest = 0;
   for (let i = 0; i < squares.length; i++) {
     const square = (xs[i] - x) ** 2 + (ys[i] - y) ** 2 + (zs[i] - z) ** 2;
     if (square < squares[i]) squares[i] = square;

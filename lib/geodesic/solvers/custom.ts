@@ -76,7 +76,8 @@ class CustomFront extends Front {
   }
 
   override add(sources: readonly Source[], { distance = Infinity, ceiling }: Bounds = {}): void {
-    const { patch } = this, seeds = seedDistances(patch, sources);
+    const { patch } = this;
+    const seeds = seedDistances(patch, sources);
     if (seeds.size === 0) return;
     if (ceiling) distance = ceiling.reduce((most, value) => value > most && value < Infinity ? value : most, 0);
     const starts = Array.from(seeds, ([vertex, distance]) => ({ vertex, distance }));

@@ -21,11 +21,15 @@ export class DijkstraFront extends Front {
   }
 
   override add(sources: readonly Source[], bounds: Bounds = {}): void {
-    const { spans, targets, lengths } = this.#graph, heap = this.#heap, labels = this.#labels, { ceiling } = bounds;
+    const { spans, targets, lengths } = this.#graph;
+    const heap = this.#heap;
+    const labels = this.#labels;
+    const { ceiling } = bounds;
     const slack = 2 * longestLength(this.patch);
     for (const source of sources) this.seed(source);
     while (heap.size > 0) {
-      const distance = heap.least, node = heap.pop();
+      const distance = heap.least;
+      const node = heap.pop();
       if (distance > labels[node]) continue;
       if (distance - slack > (ceiling ? ceiling[this.vertexNear(node)] + slack : this.limit(bounds))) continue;
       for (let i = spans[2 * node], end = spans[2 * node + 1]; i < end; i += 2) {

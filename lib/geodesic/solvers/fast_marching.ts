@@ -38,16 +38,21 @@ type Visit = (c: number, a: number, b: number, ca: number, cb: number, cosine: n
 
 /** Visits the two halves of the obtuse corner opposite half-edge `h`, and says whether it found them. */
 function splitCorner({ corners, twins, lengths }: Patch, h: number, visit: Visit): boolean {
-  const ca = lengths[previous(h)], cb = lengths[next(h)], c = corners[previous(h)];
+  const ca = lengths[previous(h)];
+  const cb = lengths[next(h)];
+  const c = corners[previous(h)];
   // With c at the origin: a and b, and the edge pq that is crossed next.
   const ax = -apexX(lengths[h], ca, cb), bx = ax + lengths[h], y = -apexY(ax, ca);
   let px = ax, py = y, qx = bx, qy = y;
   for (let g = twins[h], count = 0; g >= 0 && count < MOST_UNFOLDED; count++) {
-    const along = apexX(lengths[g], lengths[previous(g)], lengths[next(g)]), up = apexY(along, lengths[previous(g)]);
+    const along = apexX(lengths[g], lengths[previous(g)], lengths[next(g)]);
+    const up = apexY(along, lengths[previous(g)]);
     const ex = (px - qx) / lengths[g], ey = (py - qy) / lengths[g];
     const wx = qx + along * ex - up * ey, wy = qy + along * ey + up * ex;
-    const w = corners[previous(g)], cw = Math.hypot(wx, wy);
-    const withA = (wx * ax + wy * y) / (ca * cw), withB = (wx * bx + wy * y) / (cb * cw);
+    const w = corners[previous(g)];
+    const cw = Math.hypot(wx, wy);
+    const withA = (wx * ax + wy * y) / (ca * cw);
+    const withB = (wx * bx + wy * y) / (cb * cw);
     if (withA >= OBTUSE && withB >= OBTUSE) {
       if (w === c) return false;
       visit(c, corners[h], w, ca, cw, withA);
@@ -86,7 +91,8 @@ const stencilsOf = oncePerPatch((patch: Patch): Stencils => {
     starts[b + 2] += STENCIL;
   });
   for (let v = 2; v < starts.length; v++) starts[v] += starts[v - 1];
-  const vertices = new Int32Array(starts[starts.length - 1]), measures = new Float32Array(vertices.buffer);
+  const vertices = new Int32Array(starts[starts.length - 1]);
+  const measures = new Float32Array(vertices.buffer);
   const store: Visit = (c, a, b, ca, cb, cosine) => {
     const at = starts[a + 1];
     starts[a + 1] += STENCIL;
@@ -108,7 +114,8 @@ const stencilsOf = oncePerPatch((patch: Patch): Stencils => {
  * Infinity unless the wavefront comes from between the two.
  */
 function crossingTime(lag: number, ca: number, cb: number, cosine: number): number {
-  const square = ca * ca + cb * cb - 2 * ca * cb * cosine, spare = square - lag * lag;
+  const square = ca * ca + cb * cb - 2 * ca * cb * cosine;
+  const spare = square - lag * lag;
   if (!(spare > 0)) return Infinity;
   const time = (lag * cb * (cb - ca * cosine) + ca * cb * Math.sqrt(spare * (1 - cosine * cosine))) / square;
   return (time - lag) * cb >= time * ca * cosine && time * ca >= (time - lag) * cb * cosine ? time : Infinity;
@@ -128,14 +135,20 @@ class MarchingFront extends Front {
   }
 
   override add(sources: readonly Source[], bounds: Bounds = {}): void {
-    const { starts, vertices, measures } = this.#stencils, { distances } = this, { ceiling } = bounds;
-    const heap = this.#heap, settledIn = this.#settledIn, call = ++this.#call, slack = 2 * longestLength(this.patch);
+    const { starts, vertices, measures } = this.#stencils;
+    const { distances } = this;
+    const { ceiling } = bounds;
+    const heap = this.#heap;
+    const settledIn = this.#settledIn;
+    const call = ++this.#call;
+    const slack = 2 * longestLength(this.patch);
     const offer = (vertex: number, distance: number): void => {
       if (this.lower(vertex, distance)) heap.push(distance, vertex);
     };
     for (const source of sources) seedVertices(this.patch, source, offer);
     while (heap.size > 0) {
-      const a = heap.pop(), distance = distances[a];
+      const a = heap.pop();
+      const distance = distances[a];
       if (settledIn[a] === call) continue;
       settledIn[a] = call;
       if (distance - slack > (ceiling ? ceiling[a] + 2 * slack : this.limit(bounds))) continue;

@@ -53,7 +53,9 @@ export abstract class KernelFront extends Front {
 
   /** Writes the distances of the reached vertices into the copy, or one value in their place. */
   protected writeReached(value?: number): void {
-    const { floats } = this.arena, { items, length } = this.reached, { distances, first, stride, scale } = this;
+    const { floats } = this.arena;
+    const { items, length } = this.reached;
+    const { distances, first, stride, scale } = this;
     for (let i = 0; i < length; i++) floats[(first + stride * items[i]) >> 2] = value ?? distances[items[i]] * scale;
   }
 }

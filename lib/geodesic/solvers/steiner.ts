@@ -20,11 +20,13 @@ export class SteinerGraph {
   #end = 0;
 
   constructor(readonly patch: Patch, readonly points: number) {
-    const { twins, vertexCount, faceCount, border } = patch, edgeCount = (twins.length + border.length) / 2;
+    const { twins, vertexCount, faceCount, border } = patch;
+    const edgeCount = (twins.length + border.length) / 2;
     const nodes = vertexCount + points * edgeCount;
     const arcs = 6 * faceCount * points * (points + 1) + 2 * edgeCount * (points + 1);
     checkMemory(steinerName(points), patch, 8 * arcs + 24 * nodes + 24 * faceCount);
-    const edges = new IntList(edgeCount), firstNode = this.#firstNode = new Int32Array(twins.length);
+    const edges = new IntList(edgeCount);
+    const firstNode = this.#firstNode = new Int32Array(twins.length);
     for (let h = 0; h < twins.length; h++) {
       if (twins[h] > h) continue;
       firstNode[h] = vertexCount + points * edges.length;
@@ -42,7 +44,8 @@ export class SteinerGraph {
 
   /** The node `i` steps along a half-edge: its start at 0, and its end at `points` + 1. */
   nodeAt(h: number, i: number): number {
-    const { corners, twins } = this.patch, { points } = this;
+    const { corners, twins } = this.patch;
+    const { points } = this;
     if (i === 0 || i > points) return corners[i === 0 ? h : next(h)];
     return this.#firstNode[h] + (twins[h] < h ? i - 1 : points - i);
   }
@@ -53,11 +56,14 @@ export class SteinerGraph {
   }
 
   #connectVertex(vertex: number): void {
-    const { lengths, twins, leaving } = this.patch, { points, graph: { spans } } = this, step = 1 / (points + 1);
+    const { lengths, twins, leaving } = this.patch;
+    const { points, graph: { spans } } = this;
+    const step = 1 / (points + 1);
     spans[2 * vertex] = this.#end;
     let h = leaving[vertex];
     do {
-      const across = next(h), back = previous(h);
+      const across = next(h);
+      const back = previous(h);
       const x = apexX(lengths[across], lengths[h], lengths[back]), y = apexY(x, lengths[h]);
       this.#arc(this.nodeAt(h, 1), step * lengths[h]);
       for (let i = 1; i <= points; i++) {
@@ -71,7 +77,9 @@ export class SteinerGraph {
 
   #connectPoint(h: number, i: number): void {
     checkInterruptAt(h);
-    const { lengths, twins } = this.patch, { points, graph: { spans } } = this, node = this.nodeAt(h, i);
+    const { lengths, twins } = this.patch;
+    const { points, graph: { spans } } = this;
+    const node = this.nodeAt(h, i);
     spans[2 * node] = this.#end;
     this.#arc(this.nodeAt(h, i - 1), lengths[h] / (points + 1));
     this.#arc(this.nodeAt(h, i + 1), lengths[h] / (points + 1));
@@ -82,11 +90,17 @@ export class SteinerGraph {
 
   /** The arcs from point `i` of a half-edge to the opposite corner and to the points of the two other edges. */
   #crossFace(h: number, i: number): void {
-    const { lengths } = this.patch, { points } = this, step = 1 / (points + 1), right = next(h), left = previous(h);
-    const base = lengths[h], from = i * step * base;
+    const { lengths } = this.patch;
+    const { points } = this;
+    const step = 1 / (points + 1);
+    const right = next(h);
+    const left = previous(h);
+    const base = lengths[h];
+    const from = i * step * base;
     const x = apexX(base, lengths[left], lengths[right]), y = apexY(x, lengths[left]);
     for (let j = 1; j <= points + 1; j++) {
-      const t = j * step, rise = (t * y) ** 2;
+      const t = j * step;
+      const rise = (t * y) ** 2;
       this.#arc(this.nodeAt(right, j), Math.sqrt((base + t * (x - base) - from) ** 2 + rise));
       if (j <= points) this.#arc(this.nodeAt(left, points + 1 - j), Math.sqrt((t * x - from) ** 2 + rise));
     }
@@ -100,18 +114,21 @@ class SteinerFront extends DijkstraFront {
 
   protected override seed(source: Source): void {
     super.seed(source);
-    const { steiner, patch: { lengths } } = this, { face, weights, to = weights, offset = 0 } = source;
+    const { steiner, patch: { lengths } } = this;
+    const { face, weights, to = weights, offset = 0 } = source;
     for (let h = 3 * face; h < 3 * face + 3; h++) {
       const p = inFrame(lengths, h, weights), q = inFrame(lengths, h, to);
       for (let i = 1; i <= steiner.points; i++) {
-        const along = lengths[h] * i / (steiner.points + 1), [x, y] = nearestOnSegment(p, q, [along, 0]);
+        const along = lengths[h] * i / (steiner.points + 1);
+        const [x, y] = nearestOnSegment(p, q, [along, 0]);
         this.offer(steiner.nodeAt(h, i), offset + Math.hypot(x - along, y));
       }
     }
   }
 
   protected override vertexNear(node: number): number {
-    const { vertexCount, corners } = this.patch, { edges, points } = this.steiner;
+    const { vertexCount, corners } = this.patch;
+    const { edges, points } = this.steiner;
     return node < vertexCount ? node : corners[edges[((node - vertexCount) / points) | 0]];
   }
 }

@@ -53,7 +53,9 @@ export class MeshBuilder {
       this.positions = doubled(this.positions);
     }
     const { positions } = this;
-    positions[at] = x, positions[at + 1] = y, positions[at + 2] = z;
+    positions[at] = x;
+    positions[at + 1] = y;
+    positions[at + 2] = z;
   }
 
   /** Notes a vertex with a number that is no coordinate. Scanners write such for points that they missed. */
@@ -67,7 +69,9 @@ export class MeshBuilder {
     const at = 3 * this.vertexCount - 3;
     while (at >= this.#colors.length) this.#colors = doubled(this.#colors);
     this.#colors.fill(NaN, this.#colored, at);
-    this.#colors[at] = red, this.#colors[at + 1] = green, this.#colors[at + 2] = blue;
+    this.#colors[at] = red;
+    this.#colors[at + 1] = green;
+    this.#colors[at + 2] = blue;
     this.#colored = at + 3;
   }
 
@@ -79,7 +83,9 @@ export class MeshBuilder {
       this.corners = doubled(this.corners);
     }
     const { corners } = this;
-    corners[at] = a, corners[at + 1] = b, corners[at + 2] = c;
+    corners[at] = a;
+    corners[at + 1] = b;
+    corners[at + 2] = c;
     this.cornerCount = at + 3;
   }
 
@@ -103,14 +109,16 @@ export class MeshBuilder {
   /** The mesh. A vertex that is unsound is refused only if a face uses it, at the place that its mark stands for. */
   finish(placeOf?: (mark: number, vertex: number) => string): RawMesh {
     this.#checkSize(this.vertexCount, this.cornerCount / 3);
-    const positions = trimmed(this.positions, 3 * this.vertexCount), corners = trimmed(this.corners, this.cornerCount);
+    const positions = trimmed(this.positions, 3 * this.vertexCount);
+    const corners = trimmed(this.corners, this.cornerCount);
     const unsound = this.#unsound.length ? firstUnsound(positions, corners) : -1;
     if (unsound >= 0) {
       const vertex = Math.floor(unsound / 3);
       const place = placeOf?.(this.#marks[this.#unsound.indexOf(vertex)], vertex);
       throw fileError(this.name, badCoordinate(positions[unsound]), place);
     }
-    const triangulator = new Triangulator(positions, corners), polygons = this.#polygons;
+    const triangulator = new Triangulator(positions, corners);
+    const polygons = this.#polygons;
     for (let i = 0; i < this.#polygonEnd; i += 2) {
       if (triangulator.refit(polygons[i], polygons[i + 1])) continue;
       const problem = `a polygon of ${polygons[i + 1]} corners is too tangled to triangulate. Export as triangles.`;
@@ -126,7 +134,8 @@ export class MeshBuilder {
 
   /** Vertices with no colour of their own are white. */
   #finishColors(): void {
-    const colors = this.#colors.subarray(0, this.#colored), full = colors.some((value) => value >= 2) ? 255 : 1;
+    const colors = this.#colors.subarray(0, this.#colored);
+    const full = colors.some((value) => value >= 2) ? 255 : 1;
     COLOR_NAMES.forEach((name, k) => {
       const values = new Float32Array(this.vertexCount).fill(1);
       for (let v = 0; 3 * v < colors.length; v++) if (colors[3 * v + k] >= 0) values[v] = colors[3 * v + k] / full;

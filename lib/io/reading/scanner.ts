@@ -4,7 +4,16 @@ import { isCoordinate } from "../../mesh/repair/input.ts";
 import { badCoordinate, CUT_SHORT, fileError, quote } from "../problems.ts";
 import { decodeText } from "../text.ts";
 
-const LF = 10, CR = 13, SPACE = 32, HASH = 35, PLUS = 43, MINUS = 45, POINT = 46, SLASH = 47, ZERO = 48, BACKSLASH = 92;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const HASH = 35;
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const SLASH = 47;
+const ZERO = 48;
+const BACKSLASH = 92;
 /** Setting this bit makes an ASCII letter lower case. */
 const LOWER = 32;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
@@ -36,7 +45,8 @@ export class Scanner {
 
   /** Throws an error about what stands at the cursor in place of what should. */
   failExpecting(wanted: string): never {
-    const word = this.word(), at = this.at;
+    const word = this.word();
+    const at = this.at;
     if (/^[+-]?[\d.]*,\d+(e[+-]?\d+)?$/i.test(word)) {
       this.fail(`${quote(word)} has a decimal comma. Export with decimal points, or replace the commas.`, at);
     }
@@ -102,7 +112,8 @@ export class Scanner {
 
   /** Moves past `keyword`, given in lower case, if it is the word at the cursor in any case. */
   accept(keyword: string): boolean {
-    const { bytes, at } = this, end = at + keyword.length;
+    const { bytes, at } = this;
+    const end = at + keyword.length;
     if (end > bytes.length || (end < bytes.length && bytes[end] > SPACE)) return false;
     for (let i = 0; i < keyword.length; i++) if ((bytes[at + i] | LOWER) !== keyword.charCodeAt(i)) return false;
     this.at = end;
@@ -127,8 +138,11 @@ export class Scanner {
   /** The next word of this line as a whole number. It may end at a slash, as a corner in OBJ does. */
   integer(wanted: string): number {
     if (!this.hasWord()) this.failExpecting(wanted);
-    const { bytes } = this, sign = bytes[this.at], first = sign === MINUS || sign === PLUS ? this.at + 1 : this.at;
-    let at = first, value = 0;
+    const { bytes } = this;
+    const sign = bytes[this.at];
+    const first = sign === MINUS || sign === PLUS ? this.at + 1 : this.at;
+    let at = first;
+    let value = 0;
     for (let digit; at < bytes.length && (digit = bytes[at] - ZERO) >= 0 && digit <= 9; at++) {
       value = 10 * value + digit;
     }
@@ -146,17 +160,25 @@ export class Scanner {
   /** The next word of this line as a number, correctly rounded. It may be NaN or infinite. */
   number(wanted = "a number"): number {
     if (!this.hasWord()) this.failExpecting(wanted);
-    const { bytes } = this, end = bytes.length, sign = bytes[this.at];
-    let at = sign === MINUS || sign === PLUS ? this.at + 1 : this.at, digits = -at, mantissa = 0, power = 0, digit = 0;
+    const { bytes } = this;
+    const end = bytes.length;
+    const sign = bytes[this.at];
+    let at = sign === MINUS || sign === PLUS ? this.at + 1 : this.at;
+    let digits = -at;
+    let mantissa = 0;
+    let power = 0;
+    let digit = 0;
     for (; at < end && (digit = bytes[at] - ZERO) >= 0 && digit <= 9; at++) mantissa = 10 * mantissa + digit;
     if (at < end && bytes[at] === POINT) {
-      power = ++at, digits--;
+      power = ++at;
+      digits--;
       for (; at < end && (digit = bytes[at] - ZERO) >= 0 && digit <= 9; at++) mantissa = 10 * mantissa + digit;
       power -= at;
     }
     digits += at;
     if (at + 1 < end && (bytes[at] | LOWER) === 101) {
-      const exponentSign = bytes[++at], first = exponentSign === MINUS || exponentSign === PLUS ? ++at : at;
+      const exponentSign = bytes[++at];
+      const first = exponentSign === MINUS || exponentSign === PLUS ? ++at : at;
       let exponent = 0;
       for (; at < end && (digit = bytes[at] - ZERO) >= 0 && digit <= 9; at++) exponent = 10 * exponent + digit;
       power += exponentSign === MINUS ? -exponent : exponent;
@@ -180,7 +202,8 @@ export class Scanner {
   }
 
   #unusualNumber(wanted: string): number {
-    const start = this.at, word = this.word().replace("−", "-");
+    const start = this.at;
+    const word = this.word().replace("−", "-");
     // Old Windows compilers print 1.#QNAN and 1.#INF, which would otherwise pass for 1 and a comment.
     if (word.endsWith("1.") && this.bytes[this.at] === HASH) {
       this.at++;

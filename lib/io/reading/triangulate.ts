@@ -28,20 +28,30 @@ export class Triangulator {
     if (!blockers.length) return true;
     blockers.sort((i, j) => this.#x[i] - this.#x[j]);
 
-    const { corners } = this, vertices = this.#vertices, before = this.#before, after = this.#after;
+    const { corners } = this;
+    const vertices = this.#vertices;
+    const before = this.#before;
+    const after = this.#after;
     for (let left = count, i = 1, misses = 0; left > 2;) {
       if (this.#allowance-- < 0) return false;
       // After a lap with no ear the polygon crosses itself or has no area: any convex corner will do, and then any.
       const clip = left === 3 || misses >= 2 * left ||
         (this.#isConvex(i) && (misses >= left || this.#isEmpty(i, blockers)));
       if (!clip) {
-        i = after[i], misses++;
+        i = after[i];
+        misses++;
         continue;
       }
       const a = before[i], c = after[i];
-      corners[first++] = vertices[a], corners[first++] = vertices[i], corners[first++] = vertices[c];
-      after[a] = c, before[c] = a, after[i] = -1;
-      i = after[c], left--, misses = 0;
+      corners[first++] = vertices[a];
+      corners[first++] = vertices[i];
+      corners[first++] = vertices[c];
+      after[a] = c;
+      before[c] = a;
+      after[i] = -1;
+      i = after[c];
+      left--;
+      misses = 0;
     }
     return true;
   }
@@ -52,20 +62,29 @@ export class Triangulator {
       [this.#vertices, this.#before, this.#after] = [0, 1, 2].map(() => new Int32Array(2 * count));
       [this.#x, this.#y] = [0, 1].map(() => new Float64Array(2 * count));
     }
-    const { corners, positions: p } = this, vertices = this.#vertices, origin = 3 * corners[first];
-    vertices[0] = corners[first], vertices[1] = corners[first + 1];
+    const { corners, positions: p } = this;
+    const vertices = this.#vertices;
+    const origin = 3 * corners[first];
+    vertices[0] = corners[first];
+    vertices[1] = corners[first + 1];
     let nx = 0, ny = 0, nz = 0;
     for (let i = 2; i < count; i++) {
       vertices[i] = corners[first + 3 * i - 4];
       const b = 3 * vertices[i - 1], c = 3 * vertices[i];
       const ux = p[b] - p[origin], uy = p[b + 1] - p[origin + 1], uz = p[b + 2] - p[origin + 2];
       const vx = p[c] - p[origin], vy = p[c + 1] - p[origin + 1], vz = p[c + 2] - p[origin + 2];
-      nx += uy * vz - uz * vy, ny += uz * vx - ux * vz, nz += ux * vy - uy * vx;
+      nx += uy * vz - uz * vy;
+      ny += uz * vx - ux * vz;
+      nz += ux * vy - uy * vx;
     }
     // Two axes across the normal (Duff and others, 2017).
     const length = Math.sqrt(nx * nx + ny * ny + nz * nz) || 1;
-    nx /= length, ny /= length, nz /= length;
-    const sign = nz < 0 ? -1 : 1, a = -1 / (sign + nz), b = nx * ny * a;
+    nx /= length;
+    ny /= length;
+    nz /= length;
+    const sign = nz < 0 ? -1 : 1;
+    const a = -1 / (sign + nz);
+    const b = nx * ny * a;
     for (let i = 0; i < count; i++) {
       const v = 3 * vertices[i], x = p[v] - p[origin], y = p[v + 1] - p[origin + 1], z = p[v + 2] - p[origin + 2];
       this.#x[i] = x * (1 + sign * nx * nx * a) + y * sign * b - z * sign * nx;
@@ -93,7 +112,8 @@ export class Triangulator {
   #isEmpty(b: number, blockers: number[]): boolean {
     const x = this.#x, a = this.#before[b], c = this.#after[b];
     const margin = STRAIGHT * (Math.abs(x[c] - x[a]) + Math.abs(this.#y[c] - this.#y[a]));
-    const left = Math.min(x[a], x[b], x[c]) - margin, right = Math.max(x[a], x[b], x[c]) + margin;
+    const left = Math.min(x[a], x[b], x[c]) - margin;
+    const right = Math.max(x[a], x[b], x[c]) + margin;
     let low = 0;
     for (let high = blockers.length; low < high;) {
       const middle = (low + high) >> 1;

@@ -75,8 +75,10 @@ function weldNeedles(positions: Float64Array, corners: Int32Array, flat: number[
 }
 
 function removeCaps(positions: Float64Array, faces: Faces, caps: number[], welded: Int32Array): Faces {
-  const { corners, source } = faces, rings = edgeRings(corners, welded.length);
-  const isCap = new Uint8Array(source.length), visited = new Uint8Array(corners.length);
+  const { corners, source } = faces;
+  const rings = edgeRings(corners, welded.length);
+  const isCap = new Uint8Array(source.length);
+  const visited = new Uint8Array(corners.length);
   for (const f of caps) isCap[f] = 1;
 
   // The vertices to insert along half-edges of sound triangles. Their number is bounded, since caps that many
@@ -85,15 +87,20 @@ function removeCaps(positions: Float64Array, faces: Faces, caps: number[], welde
   let allowance = 2 * corners.length;
   for (const seed of caps) {
     if (visited[3 * seed]) continue;
-    const vertices = new Set<number>(), shore: number[] = [], pending = [3 * seed];
+    const vertices = new Set<number>();
+    const shore: number[] = [];
+    const pending = [3 * seed];
     while (pending.length) {
       for (let h = pending.pop()!; !visited[h]; h = rings[h]) {
         visited[h] = 1;
-        if (isCap[faceOf(h)]) vertices.add(corners[h]), pending.push(next(h));
-        else shore.push(h);
+        if (isCap[faceOf(h)]) {
+          vertices.add(corners[h]);
+          pending.push(next(h));
+        } else shore.push(h);
       }
     }
-    const line = orderAlongLine(positions, [...vertices], welded), rank = new Map(line.map((v, i) => [v, i]));
+    const line = orderAlongLine(positions, [...vertices], welded);
+    const rank = new Map(line.map((v, i) => [v, i]));
     for (const h of shore) {
       const from = rank.get(corners[h])!, to = rank.get(corners[next(h)])!, count = Math.abs(to - from) - 1;
       if (!count || count > allowance) continue;
@@ -102,7 +109,9 @@ function removeCaps(positions: Float64Array, faces: Faces, caps: number[], welde
     }
   }
 
-  const pieces: number[] = [], sources: number[] = [], replaced = isCap;
+  const pieces: number[] = [];
+  const sources: number[] = [];
+  const replaced = isCap;
   for (const f of new Set([...inserts.keys()].map(faceOf))) {
     const [ab, bc, ca] = [0, 1, 2].map((k) => inserts.get(3 * f + k) ?? []);
     splitSides(corners[3 * f], corners[3 * f + 1], corners[3 * f + 2], ab, bc, ca, pieces);
@@ -117,7 +126,8 @@ function removeCaps(positions: Float64Array, faces: Faces, caps: number[], welde
 function orderAlongLine(positions: Float64Array, vertices: number[], welded: Int32Array): number[] {
   const furthest = (from: number): number =>
     vertices.reduce((v, w) => squaredDistance(positions, from, w) > squaredDistance(positions, from, v) ? w : v);
-  const start = furthest(vertices[0]), direction = between(positions, start, furthest(start));
+  const start = furthest(vertices[0]);
+  const direction = between(positions, start, furthest(start));
   const along = vertices.map((v) => dot(between(positions, start, v), direction));
   const line = [...identity(vertices.length)].sort((i, j) => along[i] - along[j]).map((i) => vertices[i]);
   const limit = FLAT ** 2 * dot(direction, direction);
@@ -130,7 +140,8 @@ function orderAlongLine(positions: Float64Array, vertices: number[], welded: Int
 /** Appends a triangulation of triangle abc that uses the further vertices along its sides. */
 function splitSides(a: number, b: number, c: number, ab: number[], bc: number[], ca: number[], out: number[]): void {
   if (ab.length) {
-    const middle = ab.length >> 1, m = ab[middle];
+    const middle = ab.length >> 1;
+    const m = ab[middle];
     splitSides(a, m, c, ab.slice(0, middle), [], ca, out);
     splitSides(m, b, c, ab.slice(middle + 1), bc, [], out);
   } else if (bc.length || ca.length) splitSides(b, c, a, bc, ca, ab, out);

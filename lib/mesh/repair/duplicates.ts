@@ -11,7 +11,8 @@ const DEBRIS = 1e-3;
  * equally common, `backs` leads from a dropped one to the one that stays.
  */
 function findRepeats(corners: Int32Array, rings: Int32Array): { dropped: Uint8Array; backs: Map<number, number> } {
-  const dropped = new Uint8Array(corners.length / 3), backs = new Map<number, number>();
+  const dropped = new Uint8Array(corners.length / 3);
+  const backs = new Map<number, number>();
   const apex = (h: number): number => corners[previous(h)];
   for (let h = 0; h < corners.length; h++) {
     const g = rings[h];
@@ -37,13 +38,19 @@ function findRepeats(corners: Int32Array, rings: Int32Array): { dropped: Uint8Ar
  * wall between two solids, each of which needs its own side to stay closed.
  */
 export function dropDuplicates(positions: Float64Array, faces: Faces, rings: Int32Array): Faces {
-  const { corners } = faces, { dropped, backs } = findRepeats(corners, rings);
+  const { corners } = faces;
+  const { dropped, backs } = findRepeats(corners, rings);
   if (backs.size) {
-    const doubled = new Uint8Array(dropped.length), patch = identity(dropped.length);
-    for (const [back, front] of backs) doubled[back] = doubled[front] = 1, unite(patch, back, front);
+    const doubled = new Uint8Array(dropped.length);
+    const patch = identity(dropped.length);
+    for (const [back, front] of backs) {
+      doubled[back] = doubled[front] = 1;
+      unite(patch, back, front);
+    }
     const rims = { held: [] as number[], free: [] as number[], needed: [] as number[] };
     eachRing(rings, 2, (ring) => {
-      const all = ring.map(faceOf), inPatch = all.filter((f) => doubled[f]);
+      const all = ring.map(faceOf);
+      const inPatch = all.filter((f) => doubled[f]);
       if (!inPatch.length) return;
       for (const f of inPatch) unite(patch, f, inPatch[0]);
       const others = all.filter((f) => !doubled[f] && !dropped[f]).length;
@@ -52,7 +59,8 @@ export function dropDuplicates(positions: Float64Array, faces: Faces, rings: Int
     });
     const [held, free, needed] = Object.values(rims).map((list) => new Set(list.map((f) => rootOf(patch, f))));
 
-    const areas = new Float64Array(dropped.length), normal = new Float64Array(3);
+    const areas = new Float64Array(dropped.length);
+    const normal = new Float64Array(3);
     for (const back of backs.keys()) areas[rootOf(patch, back)] += faceNormal(positions, corners, back, normal) / 2;
     const tiny = DEBRIS * surfaceArea({ positions, corners });
     for (const [back, front] of backs) {

@@ -18,7 +18,8 @@ export function identity(count: number): Int32Array {
 /** A typed array followed by more items. */
 export function concat(head: Int32Array, tail: number[]): Int32Array {
   const all = new Int32Array(head.length + tail.length);
-  all.set(head), all.set(tail, head.length);
+  all.set(head);
+  all.set(tail, head.length);
   return all;
 }
 
@@ -30,7 +31,8 @@ export function rootOf(parent: Int32Array, item: number): number {
 
 /** Joins two sets under the lower of their roots, and tells whether they were apart. */
 export function unite(parent: Int32Array, a: number, b: number): boolean {
-  a = rootOf(parent, a), b = rootOf(parent, b);
+  a = rootOf(parent, a);
+  b = rootOf(parent, b);
   parent[Math.max(a, b)] = Math.min(a, b);
   return a !== b;
 }
@@ -61,24 +63,33 @@ export function reverseFace(corners: Int32Array, face: number): void {
 export function edgeRings(corners: Int32Array, vertexCount: number): Int32Array {
   checkInterrupt();
   // The half-edges are first chained by their lower vertex, in the array that then takes the rings.
-  const rings = new Int32Array(corners.length), latest = new Int32Array(vertexCount).fill(-1);
+  const rings = new Int32Array(corners.length);
+  const latest = new Int32Array(vertexCount).fill(-1);
   for (let h = 0; h < corners.length; h += 3) {
     const a = corners[h], b = corners[h + 1], c = corners[h + 2];
     const ab = Math.min(a, b), bc = Math.min(b, c), ca = Math.min(c, a);
-    rings[h] = latest[ab], latest[ab] = h;
-    rings[h + 1] = latest[bc], latest[bc] = h + 1;
-    rings[h + 2] = latest[ca], latest[ca] = h + 2;
+    rings[h] = latest[ab];
+    latest[ab] = h;
+    rings[h + 1] = latest[bc];
+    latest[bc] = h + 1;
+    rings[h + 2] = latest[ca];
+    latest[ca] = h + 2;
   }
 
   // For each higher vertex: the lower one that last named it, and a half-edge between the two.
   const met = new Int32Array(2 * vertexCount).fill(-1);
   for (let v = 0; v < vertexCount; v++) {
     for (let h = latest[v]; h >= 0;) {
-      const following = rings[h], at = 2 * (corners[h] + corners[h % 3 === 2 ? h - 2 : h + 1] - v);
+      const following = rings[h];
+      const at = 2 * (corners[h] + corners[h % 3 === 2 ? h - 2 : h + 1] - v);
       if (met[at] === v) {
         const first = met[at + 1];
-        rings[h] = rings[first], rings[first] = h;
-      } else met[at] = v, met[at + 1] = rings[h] = h;
+        rings[h] = rings[first];
+        rings[first] = h;
+      } else {
+        met[at] = v;
+        met[at + 1] = rings[h] = h;
+      }
       h = following;
     }
   }
@@ -91,7 +102,10 @@ export function eachRing(rings: Int32Array, least: 2 | 3, visit: (halfEdges: num
   for (let first = 0; first < rings.length; first++) {
     if (seen[first] || (least === 2 ? rings[first] : rings[rings[first]]) === first) continue;
     const halfEdges: number[] = [];
-    for (let h = first; !seen[h]; h = rings[h]) seen[h] = 1, halfEdges.push(h);
+    for (let h = first; !seen[h]; h = rings[h]) {
+      seen[h] = 1;
+      halfEdges.push(h);
+    }
     visit(halfEdges);
   }
 }

@@ -25,7 +25,8 @@ export function firstUnsound(positions: Float64Array, corners: Int32Array): numb
 
 /** Throws unless the arrays describe triangles over finite points. */
 export function checkArrays({ positions, corners, groups, attributes = {} }: RawMesh): void {
-  const vertexCount = positions.length / 3, faceCount = corners.length / 3;
+  const vertexCount = positions.length / 3;
+  const faceCount = corners.length / 3;
   const fail = (problem: string): never => {
     throw new DecoSurfError(problem);
   };

@@ -35,10 +35,12 @@ function gather<T extends Float32Array | Float64Array>(
 
 /** The vertices that each input vertex became, and an input vertex for each of those. */
 function traceVertices(raw: RawMesh, { corners, source }: Faces, { welded, origins }: Lineage) {
-  const vertexOfInput = new Int32Array(welded.length).fill(-1), inputs = origins.slice();
+  const vertexOfInput = new Int32Array(welded.length).fill(-1);
+  const inputs = origins.slice();
   const further = new Map<number, Set<number>>();
   for (let h = corners.length - 1; h >= 0; h--) {
-    const v = corners[h], input = v < origins.length ? inputVertexAt(raw, welded, source[faceOf(h)], origins[v]) : -1;
+    const v = corners[h];
+    const input = v < origins.length ? inputVertexAt(raw, welded, source[faceOf(h)], origins[v]) : -1;
     if (input < 0) continue;
     inputs[v] = input;
     const known = vertexOfInput[input];
@@ -58,7 +60,8 @@ function traceVertices(raw: RawMesh, { corners, source }: Faces, { welded, origi
 
 /** The repaired triangles as a mesh, with all that the input attached to its vertices and triangles. */
 export function assemble(raw: RawMesh, faces: Faces, lineage: Lineage): CleanMesh {
-  const { origins, ends } = lineage, count = origins.length + ends.length / 2;
+  const { origins, ends } = lineage;
+  const count = origins.length + ends.length / 2;
   const { vertexOfInput, copies, inputs } = traceVertices(raw, faces, lineage);
   const mesh: CleanMesh = {
     positions: gather(raw.positions, 3, origins, ends, new Float64Array(3 * count)),

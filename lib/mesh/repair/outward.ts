@@ -23,7 +23,9 @@ interface Shell {
 
 /** The triangles of each connected component, given each half-edge's opposite, or itself or -1 where it has none. */
 export function listComponents(twins: Int32Array): Int32Array[] {
-  const count = twins.length / 3, label = identity(count), start = [0];
+  const count = twins.length / 3;
+  const label = identity(count);
+  const start = [0];
   for (let h = 0; h < twins.length; h++) if (twins[h] > h) unite(label, faceOf(h), faceOf(twins[h]));
   // A parent precedes its children, so it holds its component's number by the time that they ask.
   for (let f = 0; f < count; f++) {
@@ -31,7 +33,8 @@ export function listComponents(twins: Int32Array): Int32Array[] {
     start[label[f] + 1]++;
   }
   for (let i = 1; i < start.length; i++) start[i] += start[i - 1];
-  const faces = new Int32Array(count), components = start.slice(1).map((end, i) => faces.subarray(start[i], end));
+  const faces = new Int32Array(count);
+  const components = start.slice(1).map((end, i) => faces.subarray(start[i], end));
   for (let f = 0; f < count; f++) faces[start[label[f]]++] = f;
   return components;
 }
@@ -39,9 +42,13 @@ export function listComponents(twins: Int32Array): Int32Array[] {
 /** A component as a shell, or nothing if it is too open to have an inside. */
 function asShell({ positions: p, corners }: MeshData, rings: Int32Array, faces: Int32Array): Shell | undefined {
   if (faces.length < 4) return;
-  const origin = 3 * corners[3 * faces[0]], normal = new Float64Array(3);
-  const opening = new Float64Array(3), moment = new Float64Array(3);
-  let area = 0, volume = 0, closed = true;
+  const origin = 3 * corners[3 * faces[0]];
+  const normal = new Float64Array(3);
+  const opening = new Float64Array(3);
+  const moment = new Float64Array(3);
+  let area = 0;
+  let volume = 0;
+  let closed = true;
   for (let i = 0; i < faces.length; i++) {
     const h = 3 * faces[i], a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2];
     const share = faceNormal(p, corners, faces[i], normal) / 2;
@@ -49,7 +56,9 @@ function asShell({ positions: p, corners }: MeshData, rings: Int32Array, faces: 
     if (rings[h] === h || rings[h + 1] === h + 1 || rings[h + 2] === h + 2) closed = false;
     for (let k = 0; k < 3; k++) {
       const middle = (p[a + k] + p[b + k] + p[c + k]) / 3 - p[origin + k];
-      volume += middle * normal[k] / 6, opening[k] += normal[k] / 2, moment[k] += middle * share;
+      volume += middle * normal[k] / 6;
+      opening[k] += normal[k] / 2;
+      moment[k] += middle * share;
     }
   }
   // Measured from the centroid, the volume of an open surface does not depend on where it stands.
@@ -64,7 +73,8 @@ function boxAround({ positions, corners }: MeshData, faces: Int32Array): number[
   for (const f of faces) {
     for (let i = 0; i < 9; i++) {
       const k = i % 3, x = positions[3 * corners[3 * f + (i - k) / 3] + k];
-      box[k] = Math.min(box[k], x), box[k + 3] = Math.max(box[k + 3], x);
+      box[k] = Math.min(box[k], x);
+      box[k + 3] = Math.max(box[k + 3], x);
     }
   }
   return box;
@@ -76,11 +86,16 @@ function boxAround({ positions, corners }: MeshData, faces: Int32Array): number[
  */
 function surrounds({ positions, corners }: MeshData, faces: Int32Array, face: number): boolean {
   const [p, q, r] = [0, 1, 2].map((k) => vectorAt(positions, corners[3 * face + k]));
-  const middle = mix(mix(p, q, 1 / 2), r, 1 / 3),
-    toward = (h: number) => subtract(vectorAt(positions, corners[h]), middle);
+  const middle = mix(mix(p, q, 1 / 2), r, 1 / 3);
+  const toward = (h: number) => subtract(vectorAt(positions, corners[h]), middle);
   let halves = 0;
   for (const f of faces) {
-    const a = toward(3 * f), b = toward(3 * f + 1), c = toward(3 * f + 2), la = norm(a), lb = norm(b), lc = norm(c);
+    const a = toward(3 * f);
+    const b = toward(3 * f + 1);
+    const c = toward(3 * f + 2);
+    const la = norm(a);
+    const lb = norm(b);
+    const lc = norm(c);
     halves += Math.atan2(dot(a, cross(b, c)), la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb);
   }
   return Math.abs(halves) > 1.5 * Math.PI;

@@ -1,4 +1,5 @@
-const scratch = new Float64Array(3), words = new Int32Array(scratch.buffer);
+const scratch = new Float64Array(3);
+const words = new Int32Array(scratch.buffer);
 
 /** Mixes three words so that every bit of each affects the high bits of the result. */
 export function hashWords(x: number, y: number, z: number): number {
@@ -8,7 +9,9 @@ export function hashWords(x: number, y: number, z: number): number {
 
 function hashPoint(x: number, y: number, z: number): number {
   // Adding zero turns −0 into 0.
-  scratch[0] = x + 0, scratch[1] = y + 0, scratch[2] = z + 0;
+  scratch[0] = x + 0;
+  scratch[1] = y + 0;
+  scratch[2] = z + 0;
   return hashWords(hashWords(words[0], words[2], words[4]) ^ words[1], words[3], words[5]);
 }
 
@@ -28,9 +31,12 @@ export class PointSet {
   /** The number of a point, which is added if it is new. */
   add(x: number, y: number, z: number): number {
     if (3 * this.size === this.#points.length) this.#grow();
-    const slot = this.#slotOf(x, y, z), points = this.#points;
+    const slot = this.#slotOf(x, y, z);
+    const points = this.#points;
     if (this.#slots[slot]) return this.#slots[slot] - 1;
-    points[3 * this.size] = x, points[3 * this.size + 1] = y, points[3 * this.size + 2] = z;
+    points[3 * this.size] = x;
+    points[3 * this.size + 1] = y;
+    points[3 * this.size + 2] = z;
     this.#slots[slot] = this.size + 1;
     return this.size++;
   }
@@ -46,7 +52,9 @@ export class PointSet {
   }
 
   #slotOf(x: number, y: number, z: number): number {
-    const slots = this.#slots, points = this.#points, mask = slots.length - 1;
+    const slots = this.#slots;
+    const points = this.#points;
+    const mask = slots.length - 1;
     for (let slot = hashPoint(x, y, z) >>> Math.clz32(mask);; slot = (slot + 1) & mask) {
       const at = 3 * slots[slot] - 3;
       if (at < 0 || (points[at] === x && points[at + 1] === y && points[at + 2] === z)) return slot;

@@ -21,7 +21,9 @@ export interface Pairing {
 /** The angle from the triangle of `h`, through the solid behind it, to that of `g`. Touching faces have none between. */
 function angleBehind({ positions, corners }: MeshData, h: number, g: number): number {
   const from = (corner: number) => between(positions, corners[h], corners[corner]);
-  const edge = from(next(h)), first = cross(edge, from(previous(h))), second = cross(edge, from(previous(g)));
+  const edge = from(next(h));
+  const first = cross(edge, from(previous(h)));
+  const second = cross(edge, from(previous(g)));
   const angle = Math.atan2(dot(cross(second, first), edge) / Math.sqrt(dot(edge, edge)), dot(first, second));
   return angle > 1e-5 ? angle : angle + 2 * Math.PI;
 }
@@ -33,19 +35,26 @@ export function chooseTwins(
   sheets: Sheets,
   inputVertex: (corner: number) => number,
 ): Pairing {
-  const { corners } = mesh, twins = new Int32Array(corners.length).fill(-1);
-  let crowded = 0, twisted = 0;
+  const { corners } = mesh;
+  const twins = new Int32Array(corners.length).fill(-1);
+  let crowded = 0;
+  let twisted = 0;
   for (let h = 0; h < corners.length; h++) {
     const g = rings[h];
     if (g <= h || rings[g] !== h) continue;
     if (corners[g] === corners[h]) twisted++;
-    else twins[h] = g, twins[g] = h;
+    else {
+      twins[h] = g;
+      twins[g] = h;
+    }
   }
 
   // Lower is better. First come neighbours in the input, then in one sheet. An even number of triangles are solids that
   // touch, each the wedge between two of them; an odd number are a surface, large and smooth, with a fin.
   const costs = (h: number, g: number, even: boolean): number[] => {
-    const mine = sheets.ofFace[faceOf(h)], theirs = sheets.ofFace[faceOf(g)], angle = angleBehind(mesh, h, g);
+    const mine = sheets.ofFace[faceOf(h)];
+    const theirs = sheets.ofFace[faceOf(g)];
+    const angle = angleBehind(mesh, h, g);
     return [
       Number(inputVertex(h) !== inputVertex(next(g)) || inputVertex(next(h)) !== inputVertex(g)),
       Number(mine !== theirs),
@@ -64,7 +73,12 @@ export function chooseTwins(
       }
     }
     options.sort((a, b) => a.cost.reduce((order, cost, i) => order || cost - b.cost[i], 0));
-    for (const { h, g } of options) if (twins[h] < 0 && twins[g] < 0) twins[h] = g, twins[g] = h;
+    for (const { h, g } of options) {
+      if (twins[h] < 0 && twins[g] < 0) {
+        twins[h] = g;
+        twins[g] = h;
+      }
+    }
   });
   return { twins, crowded, twisted };
 }
@@ -74,19 +88,31 @@ export function chooseTwins(
  * the used ones in their order, then further copies.
  */
 export function splitFans(corners: Int32Array, twins: Int32Array, vertexCount: number): Int32Array {
-  const number = new Int32Array(vertexCount), origins = new Int32Array(vertexCount), copies: number[] = [];
+  const number = new Int32Array(vertexCount);
+  const origins = new Int32Array(vertexCount);
+  const copies: number[] = [];
   for (let h = 0; h < corners.length; h++) number[corners[h]] = 1;
   let used = 0;
-  for (let v = 0; v < vertexCount; v++) if (number[v]) origins[used] = v, number[v] = used++;
+  for (let v = 0; v < vertexCount; v++) {
+    if (number[v]) {
+      origins[used] = v;
+      number[v] = used++;
+    }
+  }
 
   const done = new Uint8Array(corners.length);
   for (let first = 0; first < corners.length; first++) {
     if (done[first]) continue;
-    const old = corners[first], vertex = number[old] >= 0 ? number[old] : used + copies.push(old) - 1;
+    const old = corners[first];
+    const vertex = number[old] >= 0 ? number[old] : used + copies.push(old) - 1;
     number[old] = -1;
-    for (let h = first; h >= 0 && !done[h]; h = twins[previous(h)]) corners[h] = vertex, done[h] = 1;
+    for (let h = first; h >= 0 && !done[h]; h = twins[previous(h)]) {
+      corners[h] = vertex;
+      done[h] = 1;
+    }
     for (let h = twins[first]; h >= 0 && !done[next(h)]; h = twins[next(h)]) {
-      corners[next(h)] = vertex, done[next(h)] = 1;
+      corners[next(h)] = vertex;
+      done[next(h)] = 1;
     }
   }
   return concat(origins.subarray(0, used), copies);
@@ -103,7 +129,9 @@ export function splitParallelEdges(
   rings: Int32Array,
   vertexCount: number,
 ): { faces: Faces; ends: number[] } {
-  const { corners, source } = faces, middles = new Map<number, number>(), ends: number[] = [];
+  const { corners, source } = faces;
+  const middles = new Map<number, number>();
+  const ends: number[] = [];
   eachRing(rings, 3, (ring) => {
     const paired = ring.filter((h) => twins[h] > h);
     for (const h of 2 * paired.length === ring.length ? paired.slice(1) : paired) {
@@ -113,16 +141,22 @@ export function splitParallelEdges(
   });
   if (!ends.length) return { faces, ends };
 
-  const split = concat(corners, Array(3 * middles.size).fill(0)), sources: number[] = [];
+  const split = concat(corners, Array(3 * middles.size).fill(0));
+  const sources: number[] = [];
   for (const [h, middle] of middles) {
     // The triangle keeps the first half of the edge and the side before it. The side after it moves to a new triangle,
     // and if it is to be split too, the loop meets it there.
-    const added = corners.length + 3 * sources.length, later = middles.get(next(h)), f = faceOf(h);
+    const added = corners.length + 3 * sources.length;
+    const later = middles.get(next(h));
+    const f = faceOf(h);
     split.set([middle, split[next(h)], split[previous(h)]], added);
     split[next(h)] = middle;
     sources.push(f < source.length ? source[f] : sources[f - source.length]);
     middles.delete(h);
-    if (later !== undefined) middles.delete(next(h)), middles.set(added + 1, later);
+    if (later !== undefined) {
+      middles.delete(next(h));
+      middles.set(added + 1, later);
+    }
   }
   return { faces: { corners: split, source: concat(source, sources) }, ends };
 }

@@ -22,7 +22,8 @@ export function surfaceArea({ positions, corners }: MeshData): number {
 
 /** The centre and diagonal of the box round the listed vertices. */
 export function boxOf(positions: Float64Array, vertices: Int32Array): { centre: Vec3; diagonal: number } {
-  const low = new Float64Array(3).fill(Infinity), high = new Float64Array(3).fill(-Infinity);
+  const low = new Float64Array(3).fill(Infinity);
+  const high = new Float64Array(3).fill(-Infinity);
   for (let i = 0; i < vertices.length; i++) {
     for (let k = 0; k < 3; k++) {
       const x = positions[3 * vertices[i] + k];

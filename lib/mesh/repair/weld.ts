@@ -13,15 +13,20 @@ const MOST_IN_CELL = 32;
 /** Welds the used vertices that have equal positions, and counts those that went. */
 export function weldEqual({ positions, corners }: MeshData, welded: Int32Array): number {
   checkInterrupt();
-  const used = new Uint8Array(welded.length), first = new Int32Array(welded.length);
+  const used = new Uint8Array(welded.length);
+  const first = new Int32Array(welded.length);
   for (let h = 0; h < corners.length; h++) used[corners[h]] = 1;
   const points = new PointSet(Math.min(welded.length, corners.length / 4));
   let count = 0;
   for (let v = 0; v < welded.length; v++) {
     if (!used[v]) continue;
-    const known = points.size, point = points.add(positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]);
+    const known = points.size;
+    const point = points.add(positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]);
     if (point === known) first[point] = v;
-    else welded[v] = first[point], count++;
+    else {
+      welded[v] = first[point];
+      count++;
+    }
   }
   return count;
 }
@@ -33,20 +38,26 @@ export function weldEqual({ positions, corners }: MeshData, welded: Int32Array):
 export function weldNear({ positions, corners }: MeshData, rings: Int32Array, welded: Int32Array): number {
   checkInterrupt();
   // The square of the longest open edge at each vertex.
-  const reach = new Float64Array(welded.length), open: number[] = [];
+  const reach = new Float64Array(welded.length);
+  const open: number[] = [];
   for (let h = 0; h < corners.length; h++) {
     if (rings[h] !== h) continue;
-    const a = corners[h], b = corners[next(h)], squared = squaredDistance(positions, a, b);
-    reach[a] = Math.max(reach[a], squared), reach[b] = Math.max(reach[b], squared);
+    const a = corners[h];
+    const b = corners[next(h)];
+    const squared = squaredDistance(positions, a, b);
+    reach[a] = Math.max(reach[a], squared);
+    reach[b] = Math.max(reach[b], squared);
   }
   for (let v = 0; v < reach.length; v++) if (reach[v]) open.push(v);
   if (!open.length) return 0;
 
-  const { centre, diagonal } = boxOf(positions, corners), gap = GAP_OF_DIAGONAL * diagonal;
+  const { centre, diagonal } = boxOf(positions, corners);
+  const gap = GAP_OF_DIAGONAL * diagonal;
   // Cells are much wider than the gap, so that most vertices look in one only.
   const cellOf = (v: number, k: number, shift: number): number =>
     Math.round((positions[3 * v + k] - centre[k] + shift) / (16 * gap));
-  const cells = new PointSet(open.length), latest = new Int32Array(open.length).fill(-1);
+  const cells = new PointSet(open.length);
+  const latest = new Int32Array(open.length).fill(-1);
   const earlier = new Int32Array(welded.length);
 
   const partnerOf = (v: number): number => {
@@ -70,7 +81,8 @@ export function weldNear({ positions, corners }: MeshData, rings: Int32Array, we
     if (partner >= 0) count += Number(unite(welded, v, partner));
     else {
       const cell = cells.add(cellOf(v, 0, 0), cellOf(v, 1, 0), cellOf(v, 2, 0));
-      earlier[v] = latest[cell], latest[cell] = v;
+      earlier[v] = latest[cell];
+      latest[cell] = v;
     }
   }
   return count;

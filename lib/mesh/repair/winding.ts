@@ -15,17 +15,26 @@ export interface Sheets {
  * only when it has nowhere else to go, so that line is the file's own seam.
  */
 export function windSheets({ positions, corners }: MeshData, rings: Int32Array, turned: Uint8Array): Sheets {
-  const count = corners.length / 3, ofFace = new Int32Array(count).fill(-1), sizes: number[] = [];
-  const queue = new Int32Array(count), against = new Uint8Array(count), normal = new Float64Array(3);
+  const count = corners.length / 3;
+  const ofFace = new Int32Array(count).fill(-1);
+  const sizes: number[] = [];
+  const queue = new Int32Array(count);
+  const against = new Uint8Array(count);
+  const normal = new Float64Array(3);
   const disagreements: number[] = [];
   let size = 0;
   const reach = (face: number, reversed: number): void => {
-    if (ofFace[face] < 0) queue[size++] = face, ofFace[face] = sizes.length, against[face] = reversed;
+    if (ofFace[face] < 0) {
+      queue[size++] = face;
+      ofFace[face] = sizes.length;
+      against[face] = reversed;
+    }
   };
   for (let seed = 0; seed < count; seed++) {
     if (ofFace[seed] >= 0) continue;
     let balance = 0;
-    size = 0, reach(seed, 0);
+    size = 0;
+    reach(seed, 0);
     for (let i = 0; i < size; i++) {
       const f = queue[i];
       balance += faceNormal(positions, corners, f, normal) * (against[f] ? -1 : 1);
@@ -42,7 +51,10 @@ export function windSheets({ positions, corners }: MeshData, rings: Int32Array, 
     }
     for (let i = 0; i < size; i++) {
       const f = queue[i];
-      if (against[f] !== Number(balance < 0)) reverseFace(corners, f), turned[f] ^= 1;
+      if (against[f] !== Number(balance < 0)) {
+        reverseFace(corners, f);
+        turned[f] ^= 1;
+      }
     }
     sizes.push(size);
   }

@@ -31,7 +31,8 @@ export function findFacets(
   folds: Uint8Array,
 ): Facets | undefined {
   checkInterrupt();
-  const first = new Int32Array(corners.length / 3), bends = new Uint8Array(positions.length / 3);
+  const first = new Int32Array(corners.length / 3);
+  const bends = new Uint8Array(positions.length / 3);
   for (let face = 0; face < first.length; face++) first[face] = face;
   let any = false;
   for (let h = 0; h < twins.length; h++) {
@@ -42,7 +43,8 @@ export function findFacets(
       first[Math.max(a, b)] = Math.min(a, b);
       any = true;
     } else {
-      const from = corners[h], to = corners[next(h)];
+      const from = corners[h];
+      const to = corners[next(h)];
       if (bends[from] < APEX) bends[from]++;
       if (bends[to] < APEX) bends[to]++;
     }
@@ -92,14 +94,26 @@ function listApexes(corners: Int32Array, { first, bends }: Facets): Divided {
 
 /** Adds to `sum` the normal interpolated at corner `h` from corners `i`, `j` and `k`, if it lies between them. */
 function interpolate(surface: Shaded, fans: FanNormals, h: number, i: number, j: number, k: number, sum: Float64Array) {
-  const { positions: p, corners } = surface, { fanOf, normals } = fans;
-  const a = 3 * corners[i], b = 3 * corners[j], c = 3 * corners[k], at = 3 * corners[h];
+  const { positions: p, corners } = surface;
+  const { fanOf, normals } = fans;
+  const a = 3 * corners[i];
+  const b = 3 * corners[j];
+  const c = 3 * corners[k];
+  const at = 3 * corners[h];
   let bb = 0, bc = 0, cc = 0, pb = 0, pc = 0;
   for (let axis = 0; axis < 3; axis++) {
-    const toB = p[b + axis] - p[a + axis], toC = p[c + axis] - p[a + axis], toP = p[at + axis] - p[a + axis];
-    bb += toB * toB, bc += toB * toC, cc += toC * toC, pb += toP * toB, pc += toP * toC;
+    const toB = p[b + axis] - p[a + axis];
+    const toC = p[c + axis] - p[a + axis];
+    const toP = p[at + axis] - p[a + axis];
+    bb += toB * toB;
+    bc += toB * toC;
+    cc += toC * toC;
+    pb += toP * toB;
+    pc += toP * toC;
   }
-  const inverse = 1 / (bb * cc - bc * bc), v = (cc * pb - bc * pc) * inverse, w = (bb * pc - bc * pb) * inverse;
+  const inverse = 1 / (bb * cc - bc * bc);
+  const v = (cc * pb - bc * pc) * inverse;
+  const w = (bb * pc - bc * pb) * inverse;
   if (!(Math.min(v, w, 1 - v - w) > -1e-3)) return;
   for (let axis = 0; axis < 3; axis++) {
     sum[axis] += (1 - v - w) * normals[3 * fanOf[i] + axis] + v * normals[3 * fanOf[j] + axis] +
@@ -110,9 +124,12 @@ function interpolate(surface: Shaded, fans: FanNormals, h: number, i: number, j:
 /** Replaces the normals inside and along the sides of small facets by what their apexes' normals give there. */
 export function shadeFacets(surface: Shaded, facets: Facets, fans: FanNormals): void {
   checkInterrupt();
-  const { corners } = surface, { first, bends } = facets, { fanOf, normals } = fans;
+  const { corners } = surface;
+  const { first, bends } = facets;
+  const { fanOf, normals } = fans;
   const { numbers, counts, apexes } = listApexes(corners, facets);
-  const done = new Uint8Array(normals.length / 3), sum = new Float64Array(3);
+  const done = new Uint8Array(normals.length / 3);
+  const sum = new Float64Array(3);
   for (let h = 0; h < corners.length; h++) {
     checkInterruptAt(h);
     if (bends[corners[h]] === APEX) continue;

@@ -40,7 +40,8 @@ export function clip(edges: readonly number[], edge: number, triangle: Float64Ar
   const x = edges[4 * edge], y = edges[4 * edge + 1];
   const dx = edges[4 * edge + 2] - x, dy = edges[4 * edge + 3] - y;
   for (let k = 0; k < 3; k++) {
-    const toX = triangle[2 * k] - x, toY = triangle[2 * k + 1] - y;
+    const toX = triangle[2 * k] - x;
+    const toY = triangle[2 * k + 1] - y;
     aside[k] = dx * toY - dy * toX;
     ahead[k] = dx * toX + dy * toY;
   }

@@ -66,8 +66,10 @@ const entered = new Float64Array(6);
 
 /** Calls `visit` for each cell that up to three points may span, with their x and y as the artwork has them there. */
 export function inEachCell(grid: Grid, points: Float64Array, visit: (points: Float64Array) => void): void {
-  let left = Infinity, bottom = Infinity;
-  let right = -Infinity, top = -Infinity;
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
   for (let k = 0; k < points.length; k += 2) {
     left = Math.min(left, points[k]);
     right = Math.max(right, points[k]);

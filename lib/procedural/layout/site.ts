@@ -109,8 +109,10 @@ export class Site {
 
   /** Whether a segment keeps a gap from all obstacles, but for those that it `mayTouch`. */
   isClear(a: Point, b: Point, gap: number, mayTouch?: (pen: Pen) => boolean): boolean {
-    const left = Math.min(a[0], b[0]) - gap, right = Math.max(a[0], b[0]) + gap;
-    const bottom = Math.min(a[1], b[1]) - gap, top = Math.max(a[1], b[1]) + gap;
+    const left = Math.min(a[0], b[0]) - gap;
+    const right = Math.max(a[0], b[0]) + gap;
+    const bottom = Math.min(a[1], b[1]) - gap;
+    const top = Math.max(a[1], b[1]) + gap;
     return !this.#near.some(left, bottom, right, top, (number) => {
       const { from, to, pen } = this.obstacles[number];
       const r = pen.radius;

@@ -27,7 +27,8 @@ export const RAYS = 60;
 
 /** The ray nearest a direction. Its arctangent is a parabola's, which is quick and within a quarter of a degree. */
 export function rayOf(x: number, y: number): number {
-  const wide = Math.abs(x), high = Math.abs(y);
+  const wide = Math.abs(x);
+  const high = Math.abs(y);
   const slope = Math.min(wide, high) / Math.max(wide, high) || 0;
   const eighth = slope * (0.125 + 0.04345 * (1 - slope));
   const quarter = high > wide ? 0.25 - eighth : eighth;

@@ -102,7 +102,8 @@ export async function unwrap(file: Uint8Array): Promise<Uint8Array[]> {
   let total = 0;
   if (at > file.length) throw damaged("it lists more sections than it has");
   const places = Array.from({ length: count }, (_, i) => {
-    const packed = long(HEADER + PER_SECTION * i), length = long(HEADER + PER_SECTION * i + 8);
+    const packed = long(HEADER + PER_SECTION * i);
+    const length = long(HEADER + PER_SECTION * i + 8);
     if ((total += length) > MAX_BYTES) {
       throw new DecoSurfError(`the file unpacks to more than ${MAX_BYTES / 1e9} GB, which is the limit.`);
     }

@@ -40,7 +40,8 @@ async function collectSources(module: URL, sources: Map<string, string>): Promis
 
 /** A name that changes with the source of `entry`, the libraries' versions or the bundler. */
 export async function contentHash(entry: URL): Promise<string> {
-  const sources = new Map<string, string>(), hash = createHash("sha256").update(Deno.version.deno + FLAGS);
+  const sources = new Map<string, string>();
+  const hash = createHash("sha256").update(Deno.version.deno + FLAGS);
   await collectSources(entry, sources);
   for (const text of sources.values()) hash.update(text);
   for (const name of ["deno.json", "deno.lock"]) {
@@ -67,7 +68,8 @@ function packageOf(file: string): string | undefined {
 /** Bundles a module for a browser. Its source map tells which libraries went in, and is then dropped. */
 export async function buildBundle(entry: string, flags: string[], cwd: string = dirname(entry)): Promise<Bundle> {
   const common = ["--quiet", "--platform", "browser", "--minify", "--sourcemap=inline"];
-  const output = await runDeno(["bundle", ...common, ...flags, entry], cwd), end = output.lastIndexOf(SOURCE_MAP);
+  const output = await runDeno(["bundle", ...common, ...flags, entry], cwd);
+  const end = output.lastIndexOf(SOURCE_MAP);
   const map = new TextDecoder().decode(Uint8Array.fromBase64(output.slice(end + SOURCE_MAP.length).trim()));
   const { sources }: { sources: string[] } = JSON.parse(map);
   const folders = new Set(sources.flatMap((source) => packageOf(resolve(cwd, source)) ?? []));
@@ -87,11 +89,14 @@ function build(entry: URL): Promise<Bundle> {
 
 async function loadOrBuild(path: string): Promise<Bundle> {
   // An installed package comes with its bundles.
-  const shipped = new URL(`bundles/${path}.json`, PROJECT), entry = new URL(path, PROJECT);
+  const shipped = new URL(`bundles/${path}.json`, PROJECT);
+  const entry = new URL(path, PROJECT);
   if (existsSync(shipped)) return JSON.parse(await readFile(shipped, "utf8"));
-  const folder = new URL(".cache/", PROJECT), file = new URL(`bundle-${await contentHash(entry)}.json`, folder);
+  const folder = new URL(".cache/", PROJECT);
+  const file = new URL(`bundle-${await contentHash(entry)}.json`, folder);
   if (existsSync(file)) return JSON.parse(await readFile(file, "utf8"));
-  const bundle = await build(entry), draft = new URL(`${crypto.randomUUID()}.tmp`, folder);
+  const bundle = await build(entry);
+  const draft = new URL(`${crypto.randomUUID()}.tmp`, folder);
   try {
     await mkdir(folder, { recursive: true });
     // Another process may be looking for the same file.

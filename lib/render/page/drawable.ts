@@ -39,9 +39,12 @@ export interface Drawable {
 
 /** A number for each corner that differs across slits: the fan of faces that follows each slit gets its own. */
 function slitSides({ corners, twins, labels, slits }: Snapshot): Uint8Array {
-  const sides = new Uint8Array(corners.length), isSlit = new Set(slits), fans = new Map<number, number>();
+  const sides = new Uint8Array(corners.length);
+  const isSlit = new Set(slits);
+  const fans = new Map<number, number>();
   for (const start of slits) {
-    const side = (fans.get(corners[start]) ?? 0) + 1, label = labels[(start / 3) | 0];
+    const side = (fans.get(corners[start]) ?? 0) + 1;
+    const label = labels[(start / 3) | 0];
     fans.set(corners[start], side);
     let h = start;
     do {
@@ -117,16 +120,24 @@ export function splitSurface(
   const { corners, sample } = creases
     ? gather(fans.fanOf, fans.normals.length / 3, surface, cornerSides, field?.values)
     : gather(surface.corners, surface.positions.length / 3, surface, cornerSides);
-  const count = sample.length, positions = new Float32Array(3 * count), normals = new Float32Array(3 * count);
-  const labels = new Int32Array(count), sides = new Uint8Array(count), sources = new Int32Array(count);
+  const count = sample.length;
+  const positions = new Float32Array(3 * count);
+  const normals = new Float32Array(3 * count);
+  const labels = new Int32Array(count);
+  const sides = new Uint8Array(count);
+  const sources = new Int32Array(count);
   const values = field && new Float32Array(count);
   for (let v = 0; v < count; v++) {
-    const h = sample[v], source = surface.corners[h], fan = fans.fanOf[h];
+    const h = sample[v];
+    const source = surface.corners[h];
+    const fan = fans.fanOf[h];
     for (let axis = 0; axis < 3; axis++) {
       positions[3 * v + axis] = (surface.positions[3 * source + axis] - origin[axis]) / unit;
       normals[3 * v + axis] = fans.normals[3 * fan + axis];
     }
-    labels[v] = surface.labels[(h / 3) | 0], sides[v] = cornerSides[h], sources[v] = source;
+    labels[v] = surface.labels[(h / 3) | 0];
+    sides[v] = cornerSides[h];
+    sources[v] = source;
     if (values) values[v] = Number.isFinite(field.values[h]) ? (field.values[h] - low) / (high - low) : NaN;
   }
   return { positions, normals, labels, sides, values, paints: paintsAt(surface, sample), corners, sources };
@@ -134,8 +145,11 @@ export function splitSurface(
 
 /** The mesh with new `corners`, which number its vertices by `remap`. A vertex mapped beyond `count` is dropped. */
 export function renumber(mesh: SplitSurface, corners: Uint32Array, remap: Uint32Array, count: number): SplitSurface {
-  const positions = new Float32Array(3 * count), normals = new Float32Array(3 * count);
-  const labels = new Int32Array(count), sides = new Uint8Array(count), sources = new Int32Array(count);
+  const positions = new Float32Array(3 * count);
+  const normals = new Float32Array(3 * count);
+  const labels = new Int32Array(count);
+  const sides = new Uint8Array(count);
+  const sources = new Int32Array(count);
   const values = mesh.values && new Float32Array(count);
   const paints = mesh.paints && new Float32Array(CHANNELS * count);
   for (let from = 0; from < remap.length; from++) {
@@ -145,7 +159,9 @@ export function renumber(mesh: SplitSurface, corners: Uint32Array, remap: Uint32
       positions[3 * to + axis] = mesh.positions[3 * from + axis];
       normals[3 * to + axis] = mesh.normals[3 * from + axis];
     }
-    labels[to] = mesh.labels[from], sides[to] = mesh.sides[from], sources[to] = mesh.sources[from];
+    labels[to] = mesh.labels[from];
+    sides[to] = mesh.sides[from];
+    sources[to] = mesh.sources[from];
     if (values) values[to] = mesh.values![from];
     for (let k = 0; paints && k < CHANNELS; k++) paints[CHANNELS * to + k] = mesh.paints![CHANNELS * from + k];
   }
@@ -154,7 +170,8 @@ export function renumber(mesh: SplitSurface, corners: Uint32Array, remap: Uint32
 
 /** The mesh with only the triangles `corners`, which is overwritten, and only the vertices that they use. */
 export function keepTriangles(mesh: SplitSurface, corners: Uint32Array): SplitSurface {
-  const UNUSED = 0xffffffff, remap = new Uint32Array(mesh.labels.length).fill(UNUSED);
+  const UNUSED = 0xffffffff;
+  const remap = new Uint32Array(mesh.labels.length).fill(UNUSED);
   let count = 0;
   for (let h = 0; h < corners.length; h++) {
     if (remap[corners[h]] === UNUSED) remap[corners[h]] = count++;

@@ -39,7 +39,8 @@ function append(body: Body, bytes: Uint8Array, count: number): Stream {
 }
 
 function appendWords(body: Body, words: Int32Array, stride: number): Stream {
-  const count = words.length / stride, bytes = new Uint8Array(words.buffer);
+  const count = words.length / stride;
+  const bytes = new Uint8Array(words.buffer);
   return append(body, count ? MeshoptEncoder.encodeVertexBufferLevel(bytes, count, 4 * stride, 2, 1) : bytes, count);
 }
 
@@ -55,7 +56,8 @@ function indexIn(seen: Map<string, number>, key: string): number {
 }
 
 function regionTable(leaves: RegionInfo[]): RegionTable {
-  const tags = new Map<string, number>(), materials = new Map<string, number>();
+  const tags = new Map<string, number>();
+  const materials = new Map<string, number>();
   return {
     idSteps: leaves.map(({ id }, row) => id - (row ? leaves[row - 1].id : 0)),
     tags: leaves.map(({ tag }) => indexIn(tags, tag)),
@@ -69,7 +71,8 @@ function regionTable(leaves: RegionInfo[]): RegionTable {
 }
 
 function vertexWords(mesh: SplitSurface, rowOfId: Int32Array, { step, normalScale }: Precision): Int32Array {
-  const { positions, normals, labels, sides, values } = mesh, words = new Int32Array(VERTEX_WORDS * labels.length);
+  const { positions, normals, labels, sides, values } = mesh;
+  const words = new Int32Array(VERTEX_WORDS * labels.length);
   for (let v = 0, at = 0; v < labels.length; v++, at += VERTEX_WORDS) {
     for (let axis = 0; axis < 3; axis++) words[at + WORD.x + axis] = toWord(positions[3 * v + axis] / step);
     words[at + WORD.normal] = packNormal(normals[3 * v], normals[3 * v + 1], normals[3 * v + 2], normalScale);
@@ -100,7 +103,8 @@ function packOverlay(body: Body, overlay: Overlay, frame: Frame, step: number): 
     case "points":
       return { kind: "points", points: stream(overlay.points), color, size: overlay.size };
     case "lines": {
-      const lines = overlay.lines.filter((line) => line.length > 1), lengths = lines.map((line) => line.length);
+      const lines = overlay.lines.filter((line) => line.length > 1);
+      const lengths = lines.map((line) => line.length);
       return { kind: "lines", points: stream(lines.flat()), lengths, color, width: overlay.width };
     }
     case "labels": {
@@ -117,20 +121,25 @@ function packOverlay(body: Body, overlay: Overlay, frame: Frame, step: number): 
 /** The same triangles in the order that compresses best. */
 function reordered(mesh: SplitSurface): SplitSurface {
   if (!mesh.corners.length) return mesh;
-  const corners = mesh.corners.slice(), [remap, count] = MeshoptEncoder.reorderMesh(corners, true, true);
+  const corners = mesh.corners.slice();
+  const [remap, count] = MeshoptEncoder.reorderMesh(corners, true, true);
   return renumber(mesh, corners, remap, count);
 }
 
 /** `scene` as a panel of a page's data, with `surface` standing for its surface. */
 export function encodePanel(scene: Scene, surface: SplitSurface, frame: Frame, precision: Precision): string {
   checkInterrupt();
-  const mesh = reordered(surface), { regions } = scene.surface, body: Body = [];
-  const used = new Uint8Array(regions.length), rowOfId = new Int32Array(regions.length);
+  const mesh = reordered(surface);
+  const { regions } = scene.surface;
+  const body: Body = [];
+  const used = new Uint8Array(regions.length);
+  const rowOfId = new Int32Array(regions.length);
   for (const label of mesh.labels) used[label] = 1;
   const leaves = regions.filter((_, id) => used[id]);
   leaves.forEach(({ id }, row) => rowOfId[id] = row);
 
-  const count = mesh.corners.length, corners = new Uint8Array(mesh.corners.buffer);
+  const count = mesh.corners.length;
+  const corners = new Uint8Array(mesh.corners.buffer);
   const header: PanelHeader = {
     ...precision,
     title: scene.title,

@@ -109,7 +109,12 @@ export function packNormal(x: number, y: number, z: number, scale: number): numb
 /** Writes the unit vector that `packNormal` stored as `word` to `normals`, from index `at`. */
 export function unpackNormal(word: number, scale: number, normals: Float32Array, at: number): void {
   const u = (word & 0xffff) / scale - 1, v = (word >>> 16) / scale - 1;
-  const z = 1 - Math.abs(u) - Math.abs(v), fold = Math.max(0, -z);
-  const x = u < 0 ? u + fold : u - fold, y = v < 0 ? v + fold : v - fold, length = Math.sqrt(x * x + y * y + z * z);
-  normals[at] = x / length, normals[at + 1] = y / length, normals[at + 2] = z / length;
+  const z = 1 - Math.abs(u) - Math.abs(v);
+  const fold = Math.max(0, -z);
+  const x = u < 0 ? u + fold : u - fold;
+  const y = v < 0 ? v + fold : v - fold;
+  const length = Math.sqrt(x * x + y * y + z * z);
+  normals[at] = x / length;
+  normals[at + 1] = y / length;
+  normals[at + 2] = z / length;
 }

@@ -41,7 +41,8 @@ interface Parts extends PageParts {
 
 /** The options with the camera and the range that the viewer opens with. */
 function pinned(options: ViewOptions, { frame, camera, scale }: Look): ViewOptions {
-  const position = toModel(frame, camera.position), target = toModel(frame, camera.target);
+  const position = toModel(frame, camera.position);
+  const target = toModel(frame, camera.target);
   return { ...options, camera: { ...camera, position, target }, range: scale?.range };
 }
 
@@ -114,7 +115,8 @@ function cssBackground({ background: [red, green, blue, opacity] }: Look): strin
 
 /** A page of its own. The view fills the window, unless it was given a size. */
 export async function pageHtml(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<string> {
-  const parts = await partsOf(scenes, options, slider), { columns, rows, size } = parts.layout;
+  const parts = await partsOf(scenes, options, slider);
+  const { columns, rows, size } = parts.layout;
   const box = options.size ? `#view{margin:auto;max-width:${columns * size[0]}px;max-height:${rows * size[1]}px}` : "";
   const css = `body{background:${cssBackground(parts.data.look)}}${box}` +
     "#view>img{position:absolute;width:100%;height:100%;object-fit:contain}";
@@ -123,8 +125,11 @@ export async function pageHtml(scenes: Scene[], options: ViewOptions, slider?: S
 
 /** The output of a cell: the still, covered by a frame that holds the viewer. */
 export async function cellHtml(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<string> {
-  const parts = await partsOf(scenes, options, slider), { columns, rows, size } = parts.layout;
-  const width = columns * size[0], height = rows * size[1], description = escapeHtml(parts.description);
+  const parts = await partsOf(scenes, options, slider);
+  const { columns, rows, size } = parts.layout;
+  const width = columns * size[0];
+  const height = rows * size[1];
+  const description = escapeHtml(parts.description);
   return `<div class="decosurf-view" style="position:relative;max-width:${width}px">` +
     `<img src="${parts.still}" alt="${description}" width="${width}" height="${height}" ` +
     `style="display:block;width:100%;max-width:${width}px;height:auto;margin:0">${frameOf(parts)}</div>`;

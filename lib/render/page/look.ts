@@ -12,7 +12,8 @@ import { BAR_HEIGHT, type Look, type Scale, SLIDER_HEIGHT, TITLE_HEIGHT } from "
 function scaleOf(scenes: Scene[], style: ViewStyle): Scale | undefined {
   const names = new Set(scenes.flatMap(({ field }) => field ? [field.name] : []));
   if (names.size === 0) return undefined;
-  const range = fieldRange(scenes, style), marks = ticks(...range, 8);
+  const range = fieldRange(scenes, style);
+  const marks = ticks(...range, 8);
   return {
     name: names.size === 1 ? [...names][0] : "",
     range,
@@ -26,7 +27,8 @@ function scaleOf(scenes: Scene[], style: ViewStyle): Scale | undefined {
 export function lookOf(scenes: Scene[], style: ViewStyle, layout: Layout, slider?: Slider): Look {
   const { columns, rows, size: [width, height] } = layout;
   const { centre, radius } = boundsOf([...new Set(scenes.map(({ surface }) => surface))]);
-  const frame: Frame = { origin: centre, unit: radius }, scale = scaleOf(scenes, style);
+  const frame: Frame = { origin: centre, unit: radius };
+  const scale = scaleOf(scenes, style);
   const beneath = (scale ? BAR_HEIGHT : 0) + (slider ? SLIDER_HEIGHT : 0);
   const taken = beneath / rows + (scenes.some(({ title }) => title) ? TITLE_HEIGHT : 0);
   const size = [width, Math.ceil(Math.max(height / 2, height - taken))] as const;

@@ -16,7 +16,8 @@ const FEWEST_TRIANGLES = 1000;
 const SURFACE_SHARE = 0.3;
 
 function sightOf({ position, target, up, fov }: Camera, aspect: number): InSight {
-  const axes = axesFrom(add(position, target, -1), up), [[rx, ry, rz], [ux, uy, uz], [bx, by, bz]] = axes;
+  const axes = axesFrom(add(position, target, -1), up);
+  const [[rx, ry, rz], [ux, uy, uz], [bx, by, bz]] = axes;
   const [right, above, back] = axes.map((axis) => dot(axis, position));
   // With a margin for the triangles that cross the picture's edge.
   const slope = 1.15 * Math.tan(fov * Math.PI / 360);
@@ -38,9 +39,9 @@ const trianglesOf = (mesh: SplitSurface): number => mesh.corners.length / 3;
 
 /** `scene` as a panel of a page's data, in at most `budget` characters unless its overlays need nearly all of them. */
 async function packPanel(scene: Scene, look: Look, budget: number): Promise<string> {
-  const { frame, camera, size } = look,
-    range = look.scale?.range ?? [0, 1],
-    inSight = sightOf(camera, size[0] / size[1]);
+  const { frame, camera, size } = look;
+  const range = look.scale?.range ?? [0, 1];
+  const inSight = sightOf(camera, size[0] / size[1]);
   const precision = precisionFor(look, scene.surface.labels.length * 2 * BYTES_PER_TRIANGLE < budget);
   let mesh = splitSurface(scene, frame, range);
   const bare = scene.overlays.length &&

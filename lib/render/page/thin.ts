@@ -31,7 +31,9 @@ function markOpenFans(corners: Uint32Array, marks: Uint8Array): void {
   const balance = new Int32Array(marks.length);
   for (let h = 0; h < corners.length; h += 3) {
     const a = corners[h], b = corners[h + 1], c = corners[h + 2];
-    balance[a] ^= b ^ c, balance[b] ^= c ^ a, balance[c] ^= a ^ b;
+    balance[a] ^= b ^ c;
+    balance[b] ^= c ^ a;
+    balance[c] ^= a ^ b;
   }
   for (let v = 0; v < marks.length; v++) if (balance[v]) marks[v] = 1;
 }
@@ -43,7 +45,8 @@ function chooseCentres(
   pinned: Uint8Array,
 ): Uint32Array {
   const count = pinned.length;
-  const centres = new Uint32Array(count), taken = pinned.slice();
+  const centres = new Uint32Array(count);
+  const taken = pinned.slice();
   markOpenFans(corners, taken);
   for (let v = 0; v < count; v++) centres[v] = v;
   for (let v = 0; v < count; v++) {
@@ -57,7 +60,8 @@ function chooseCentres(
       if (Math.abs(nx * (p[at] - x) + ny * (p[at + 1] - y) + nz * (p[at + 2] - z)) > FLATNESS) continue;
       if (values && !(Math.abs(values[w] - values[v]) <= FIELD_STEP) && !Object.is(values[w], values[v])) continue;
       if (paints && differInPaint(paints, v, w)) continue;
-      centres[w] = v, taken[w] = 1;
+      centres[w] = v;
+      taken[w] = 1;
     }
   }
   return centres;

@@ -30,8 +30,10 @@ export class Canvas {
 
   /** Lays an sRGB colour over a pixel, which must be inside. `dither`, from 0 to 1, is added before rounding down. */
   over(x: number, y: number, red: number, green: number, blue: number, opacity: number, dither = 0.5): void {
-    const { rgba, width } = this.image, i = 4 * ((this.top + y) * width + this.left + x);
-    const alpha = opacity + rgba[i + 3] / 255 * (1 - opacity), share = opacity / alpha;
+    const { rgba, width } = this.image;
+    const i = 4 * ((this.top + y) * width + this.left + x);
+    const alpha = opacity + rgba[i + 3] / 255 * (1 - opacity);
+    const share = opacity / alpha;
     rgba[i] = rgba[i] + (red - rgba[i]) * share + dither;
     rgba[i + 1] = rgba[i + 1] + (green - rgba[i + 1]) * share + dither;
     rgba[i + 2] = rgba[i + 2] + (blue - rgba[i + 2]) * share + dither;
@@ -78,6 +80,7 @@ const ENCODED = Float32Array.from({ length: STEPS + 2 }, (_, i) => {
 
 /** Linear light from 0 to 1 in sRGB from 0 to 255, not rounded. */
 export function toSrgb(light: number): number {
-  const at = (light > 0 ? Math.min(1, light) : 0) * STEPS, i = at | 0;
+  const at = (light > 0 ? Math.min(1, light) : 0) * STEPS;
+  const i = at | 0;
   return ENCODED[i] + (at - i) * (ENCODED[i + 1] - ENCODED[i]);
 }

@@ -58,8 +58,10 @@ function footprint(depths: Float32Array, size: number, depth: number): Box {
   for (let y = 0, i = 0; y < size; y++) {
     for (let x = 0; x < size; x++, i++) {
       if (depths[i] <= depth) continue;
-      box.left = Math.min(box.left, x), box.right = Math.max(box.right, x + 1);
-      box.top = Math.min(box.top, y), box.bottom = y + 1;
+      box.left = Math.min(box.left, x);
+      box.right = Math.max(box.right, x + 1);
+      box.top = Math.min(box.top, y);
+      box.bottom = y + 1;
     }
   }
   return box;
@@ -75,11 +77,13 @@ function dimBySlab(
   [height, opacity]: Slab,
 ): void {
   const texels = size / (2 * HALF);
-  const shiftX = Math.round(0.45 * light[0] * height * texels), shiftY = Math.round(0.45 * light[1] * height * texels);
+  const shiftX = Math.round(0.45 * light[0] * height * texels);
+  const shiftY = Math.round(0.45 * light[1] * height * texels);
   const radius = (0.012 + 0.26 * height) * texels;
   const reach = BLURS * Math.ceil(radius);
   const cast = footprint(depths, size, gap - 1.5 * height);
-  const left = Math.max(0, cast.left - shiftX - reach), top = Math.max(0, cast.top - shiftY - reach);
+  const left = Math.max(0, cast.left - shiftX - reach);
+  const top = Math.max(0, cast.top - shiftY - reach);
   const columns = Math.min(size, cast.right - shiftX + reach) - left;
   const rows = Math.min(size, cast.bottom - shiftY + reach) - top;
   if (columns <= 0 || rows <= 0) return;
@@ -116,7 +120,9 @@ function lowFaces(points: Float64Array, corners: Int32Array): Int32Array {
   for (let h = 0; h < corners.length; h += 3) {
     const a = corners[h], b = corners[h + 1], c = corners[h + 2];
     if (points[3 * a + 2] < depth && points[3 * b + 2] < depth && points[3 * c + 2] < depth) continue;
-    low[count++] = a, low[count++] = b, low[count++] = c;
+    low[count++] = a;
+    low[count++] = b;
+    low[count++] = c;
   }
   return low.subarray(0, count);
 }
@@ -133,7 +139,9 @@ function stampRims(
     const a = 3 * corners[h], b = 3 * corners[next(h)];
     const dx = points[b] - points[a], dy = points[b + 1] - points[a + 1], dz = points[b + 2] - points[a + 2];
     for (let t = 0, step = 1 / Math.ceil(Math.hypot(dx, dy)); t < 1; t += step) {
-      const u = points[a] + t * dx - 0.5, v = points[a + 1] + t * dy - 0.5, depth = points[a + 2] + t * dz;
+      const u = points[a] + t * dx - 0.5;
+      const v = points[a + 1] + t * dy - 0.5;
+      const depth = points[a + 2] + t * dz;
       for (let y = Math.max(0, Math.ceil(v - radius)); y <= Math.min(size - 1, v + radius); y++) {
         for (let x = Math.max(0, Math.ceil(u - radius)); x <= Math.min(size - 1, u + radius); x++) {
           if (depth > depths[y * size + x]) depths[y * size + x] = depth;
@@ -145,7 +153,8 @@ function stampRims(
 
 /** The least and greatest coordinates of the vertices along a direction. */
 function span(view: Float64Array, [x, y, z]: Vec3): [number, number] {
-  let low = Infinity, high = -Infinity;
+  let low = Infinity;
+  let high = -Infinity;
   for (let i = 0; i < view.length; i += 3) {
     const height = view[i] * x + view[i + 1] * y + view[i + 2] * z;
     if (height < low) low = height;
@@ -161,10 +170,12 @@ function fade(at: number, size: number): number {
 
 /** Darkens the canvas with the model's shadow, which fades out before the canvas ends. `size` is in texels. */
 export function drawFloor(canvas: Canvas, { lens, view, surface }: Setting, size: number, dithered: boolean): void {
-  const [far, close] = span(view, [0, 0, 1]), normal: Vec3 = close - far < 0.03 ? [0, 0, 1] : lens.ground;
+  const [far, close] = span(view, [0, 0, 1]);
+  const normal: Vec3 = close - far < 0.03 ? [0, 0, 1] : lens.ground;
   const [level, summit] = span(view, normal);
   if (!(level < 0)) return;
-  const axes = axesFrom(normal, Math.abs(normal[2]) > 0.9 ? [0, 1, 0] : [0, 0, -1]), texels = size / (2 * HALF);
+  const axes = axesFrom(normal, Math.abs(normal[2]) > 0.9 ? [0, 1, 0] : [0, 0, -1]);
+  const texels = size / (2 * HALF);
   const middle = add(lens.centre, normal, level - dot(lens.centre, normal));
   const corner = add(add(middle, axes[0], -HALF), axes[1], -HALF);
   const points = transform(view, corner, [scaled(axes[0], texels), scaled(axes[1], texels), scaled(normal, -1)]);

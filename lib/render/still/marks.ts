@@ -27,7 +27,8 @@ const BLACK: Ink = [24, 24, 28, 0.85];
 /** Whether a point of the picture shows. It may lie under the surface by `slack` pixels' worth of depth. */
 function shows({ lens, behind }: Sheet, x: number, y: number, nearness: number, slack: number): boolean {
   if (!(nearness > 0)) return false;
-  const column = Math.max(0, Math.min(lens.width - 1, x)) | 0, row = Math.max(0, Math.min(lens.height - 1, y)) | 0;
+  const column = Math.max(0, Math.min(lens.width - 1, x)) | 0;
+  const row = Math.max(0, Math.min(lens.height - 1, y)) | 0;
   return nearness * (1 + slack / lens.focal) >= behind[row * lens.width + column];
 }
 
@@ -47,10 +48,17 @@ class Pen {
   }
 
   #stroke(p: Float64Array, a: number, b: number): void {
-    const { width, height } = this.sheet.lens, reach = this.width / 2 + 0.5, cover = this.#cover;
-    const ax = p[a], ay = p[a + 1], dx = p[b] - ax, dy = p[b + 1] - ay, inverse = 1 / (dx * dx + dy * dy + 1e-12);
+    const { width, height } = this.sheet.lens;
+    const reach = this.width / 2 + 0.5;
+    const cover = this.#cover;
+    const ax = p[a];
+    const ay = p[a + 1];
+    const dx = p[b] - ax;
+    const dy = p[b + 1] - ay;
+    const inverse = 1 / (dx * dx + dy * dy + 1e-12);
     const top = Math.max(0, Math.ceil(Math.min(ay, ay + dy) - reach - 0.5));
-    const bottom = Math.min(height - 1, Math.max(ay, ay + dy) + reach - 0.5), most = Math.min(1, this.width);
+    const bottom = Math.min(height - 1, Math.max(ay, ay + dy) + reach - 0.5);
+    const most = Math.min(1, this.width);
     for (let y = top; y <= bottom; y++) {
       // Only the stretch of the segment that passes near this row can touch it.
       const t0 = dy === 0 ? 0 : Math.max(0, Math.min(1, (y + 0.5 - reach - ay) / dy));
@@ -68,7 +76,8 @@ class Pen {
 
   /** Lays what was collected on the canvas. */
   finish(ink: Ink): void {
-    const { canvas } = this.sheet, cover = this.#cover;
+    const { canvas } = this.sheet;
+    const cover = this.#cover;
     for (let i = 0; i < cover.length; i++) {
       if (cover[i]) canvas.plot(i % canvas.width, (i / canvas.width) | 0, ink, cover[i] / 255);
     }
@@ -92,7 +101,8 @@ function bordersOf(twins: Int32Array, labels: Int32Array): Int32Array {
 export function drawBorders(sheet: Sheet, { surface, view, picture }: Stage, all: boolean): void {
   const { corners, twins, labels, slits, regions } = surface;
   const dark = regions.map(({ material }) => isDark(material.color.map((value) => 255 * value)));
-  let onPale: Pen | undefined, onDark: Pen | undefined;
+  let onPale: Pen | undefined;
+  let onDark: Pen | undefined;
   const draw = (h: number) => {
     const pen = dark[labels[faceOf(h)]] && dark[labels[faceOf(twins[h])]]
       ? onDark ??= new Pen(sheet, sheet.hairline, 3)
@@ -128,7 +138,8 @@ export function drawOverlay(sheet: Sheet, overlay: Overlay): void {
   if (overlay.kind === "lines") {
     const pen = new Pen(sheet, overlay.width ?? 2 * hairline, 6 * hairline);
     for (const line of overlay.lines) {
-      const view = inView(lens, line), points = project(lens, view);
+      const view = inView(lens, line);
+      const points = project(lens, view);
       for (let i = 3; i < view.length; i += 3) pen.segment(view, points, i - 3, i);
     }
     pen.finish(ink);
@@ -139,7 +150,9 @@ export function drawOverlay(sheet: Sheet, overlay: Overlay): void {
       canvas.capsule(x, y, 0, radius, ink);
     });
   } else if (overlay.kind === "labels") {
-    const size = 12 * hairline, halfHeight = 0.72 * size, backing = isDark(ink) ? WHITE : BLACK;
+    const size = 12 * hairline;
+    const halfHeight = 0.72 * size;
+    const backing = isDark(ink) ? WHITE : BLACK;
     eachShown(sheet, overlay.labels.map((label) => label.position), (index, x, y) => {
       const text = String(overlay.labels[index].text);
       canvas.capsule(x, y, Math.max(0, textWidth(text, size) / 2 - 0.35 * size), halfHeight, backing);

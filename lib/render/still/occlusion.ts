@@ -58,7 +58,8 @@ function occludeRow(
     for (let d = 0, at = 3 * directions * steps * patternAt(x, y); d < directions; d++) {
       let horizon = LEVEL;
       for (let s = 0; s < steps; s++, at += 3) {
-        const column = x + offsets[at] | 0, row = y + offsets[at + 1] | 0;
+        const column = x + offsets[at] | 0;
+        const row = y + offsets[at + 1] | 0;
         if (column < 0 || column >= width || row < 0 || row >= height) continue;
         const j = Math.imul(row, width) + column << 2;
         const z = points[j | 2];

@@ -60,7 +60,8 @@ export class Painter {
 
   /** Writes the finish at a probe. */
   paint(probe: Probe, finish: Finish): void {
-    const label = this.#labels[probe.face], tint = this.#tints[label];
+    const label = this.#labels[probe.face];
+    const tint = this.#tints[label];
     for (let k = 0; k < FINISH_SIZE; k++) finish[k] = this.#finishes[FINISH_SIZE * label + k];
     if (this.#surface.colors && this.#surface.regions[label].smooth) this.#paintSmoothly(probe, finish);
     const mapped = this.#values !== undefined && this.#paintField(this.#values, probe, finish);
@@ -85,15 +86,22 @@ export class Painter {
   }
 
   #paintField(values: Float32Array, { face, weights, across, down }: Probe, finish: Finish): boolean {
-    const { range, isolines, hairline } = this.#palette, low = range[0], scale = 1 / (range[1] - low);
+    const { range, isolines, hairline } = this.#palette;
+    const low = range[0];
+    const scale = 1 / (range[1] - low);
     const a = values[3 * face], b = values[3 * face + 1] - a, c = values[3 * face + 2] - a;
     const level = (a + weights[1] * b + weights[2] * c - low) * scale;
     if (!Number.isFinite(level)) return false;
-    const at = 255 * Math.max(0, Math.min(1, level)), entry = Math.min(254, at | 0), map = this.#colormap;
+    const at = 255 * Math.max(0, Math.min(1, level));
+    const entry = Math.min(254, at | 0);
+    const map = this.#colormap;
     for (let k = 0, i = 3 * entry; k < 3; k++, i++) finish[k] = map[i] + (at - entry) * (map[i + 3] - map[i]);
-    finish[3] = 0.75, finish[4] = 0, finish[5] = 0.62;
+    finish[3] = 0.75;
+    finish[4] = 0;
+    finish[5] = 0.62;
 
-    const bands = isolines + 1, line = Math.round(level * bands);
+    const bands = isolines + 1;
+    const line = Math.round(level * bands);
     if (line < 1 || line > isolines) return true;
     const dx = across[1] * b + across[2] * c, dy = down[1] * b + down[2] * c;
     const spacing = 1 / (Math.sqrt(dx * dx + dy * dy) * Math.abs(scale) * bands);
@@ -104,10 +112,12 @@ export class Painter {
   }
 
   #paintEdges({ weights, across, down }: Probe, finish: Finish): void {
-    let nearest = Infinity, largest = 0;
+    let nearest = Infinity;
+    let largest = 0;
     for (let k = 0; k < 3; k++) {
       const altitude = 1 / Math.sqrt(across[k] * across[k] + down[k] * down[k]);
-      nearest = Math.min(nearest, weights[k] * altitude), largest = Math.max(largest, altitude);
+      nearest = Math.min(nearest, weights[k] * altitude);
+      largest = Math.max(largest, altitude);
     }
     const width = Math.min(0.8 * this.#palette.hairline, largest / 7);
     scribe(finish, 0.7 * this.#coverage(nearest, width));

@@ -24,16 +24,22 @@ export class Probe {
   /** Moves to where `face` is met by the ray through a cell of a grid that has `scale` cells to the pixel. */
   moveTo(face: number, column: number, row: number, scale: number): void {
     const x = (column + 0.5) / scale, y = (row + 0.5) / scale;
-    this.pixel[0] = x, this.pixel[1] = y;
-    const { view, lens, surface: { corners } } = this.#stage, { weights, across, down, position } = this;
+    this.pixel[0] = x;
+    this.pixel[1] = y;
+    const { view, lens, surface: { corners } } = this.#stage;
+    const { weights, across, down, position } = this;
     const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
-    const pixel = 1 / lens.focal, rayX = (x - lens.width / 2) * pixel, rayY = (lens.height / 2 - y) * pixel;
+    const pixel = 1 / lens.focal;
+    const rayX = (x - lens.width / 2) * pixel;
+    const rayY = (lens.height / 2 - y) * pixel;
 
     // Sheared so that the ray is the z axis, a corner's weight is the area that the other two span with the origin.
     const az = view[a + 2], ax = view[a] + rayX * az, ay = view[a + 1] + rayY * az;
     const bz = view[b + 2], bx = view[b] + rayX * bz, by = view[b + 1] + rayY * bz;
     const cz = view[c + 2], cx = view[c] + rayX * cz, cy = view[c + 1] + rayY * cz;
-    const areaA = bx * cy - by * cx, areaB = cx * ay - cy * ax, areaC = ax * by - ay * bx;
+    const areaA = bx * cy - by * cx;
+    const areaB = cx * ay - cy * ax;
+    const areaC = ax * by - ay * bx;
     const area = areaA + areaB + areaC, inverse = area === 0 ? 0 : 1 / area;
     const u = areaA * inverse, v = areaB * inverse, w = 1 - u - v, z = u * az + v * bz + w * cz;
     weights[0] = u, weights[1] = v, weights[2] = w;
@@ -47,7 +53,10 @@ export class Probe {
   }
 
   #interpolateNormal(): void {
-    const { fanOf, normals } = this.#stage, { weights, normal } = this, turn = this.#turn, h = 3 * this.face;
+    const { fanOf, normals } = this.#stage;
+    const { weights, normal } = this;
+    const turn = this.#turn;
+    const h = 3 * this.face;
     const a = 3 * fanOf[h], b = 3 * fanOf[h + 1], c = 3 * fanOf[h + 2];
     const u = weights[0], v = weights[1], w = weights[2];
     const x = u * normals[a] + v * normals[b] + w * normals[c];
@@ -61,7 +70,8 @@ export class Probe {
 
   /** How far the smooth surface that the normals suggest lies from the flat triangle here, at most. */
   sag(): number {
-    const { view, fanOf, normals, surface: { corners } } = this.#stage, { position, weights } = this;
+    const { view, fanOf, normals, surface: { corners } } = this.#stage;
+    const { position, weights } = this;
     const turn = this.#turn;
     let sag = 0;
     for (let k = 0, h = 3 * this.face; k < 3; k++, h++) {

@@ -20,7 +20,8 @@ function spiral(taps: number, radius: (share: number) => number): Float64Array {
     for (let tap = 0; tap < taps; tap++) {
       const r = radius((tap + (pattern * 4 % PATTERNS + 0.5) / PATTERNS) / taps);
       const angle = tap * GOLDEN_ANGLE + 2 * Math.PI * pattern / PATTERNS;
-      offsets[at++] = r * Math.cos(angle), offsets[at++] = r * Math.sin(angle);
+      offsets[at++] = r * Math.cos(angle);
+      offsets[at++] = r * Math.sin(angle);
     }
   }
   return offsets;
@@ -58,8 +59,10 @@ function litSquare(
       const rayX = (column + 0.5 - scale * lens.width / 2) / focal;
       const x = (rayX * ax + rayY * ay - az) / nearness[i];
       const y = (rayX * bx + rayY * by - bz) / nearness[i];
-      x0 = Math.min(x0, x), y0 = Math.min(y0, y);
-      x1 = Math.max(x1, x), y1 = Math.max(y1, y);
+      x0 = Math.min(x0, x);
+      y0 = Math.min(y0, y);
+      x1 = Math.max(x1, x);
+      y1 = Math.max(y1, y);
     }
   }
   return { x: (x0 + x1) / 2, y: (y0 + y1) / 2, side: Math.max(x1 - x0, y1 - y0) };
@@ -84,15 +87,21 @@ const receiver = new Float64Array(7);
 /** The mean height of whatever stands between the receiver and some part of the light; 0 if nothing does. */
 function blockerHeight({ width, nearness }: Samples, offsets: Float64Array, from: number, to: number): number {
   const x = receiver[0], y = receiver[1], z = receiver[2];
-  let sum = 0, count = 0;
+  let sum = 0;
+  let count = 0;
   for (let at = from; at < to; at += 2) {
     const u = x + offsets[at], v = y + offsets[at + 1];
     if (!(u >= 0 && u < width && v >= 0 && v < width)) continue;
-    const column = u | 0, row = v | 0, dz = nearness[row * width + column] - z;
+    const column = u | 0;
+    const row = v | 0;
+    const dz = nearness[row * width + column] - z;
     if (dz <= 0) continue;
     const dx = column + 0.5 - x, dy = row + 0.5 - y;
     if (dx * dx + dy * dy > dz * dz * SPREAD * SPREAD + 4) continue;
-    if (dx * receiver[3] + dy * receiver[4] + dz * receiver[5] > receiver[6]) sum += dz, count++;
+    if (dx * receiver[3] + dy * receiver[4] + dz * receiver[5] > receiver[6]) {
+      sum += dz;
+      count++;
+    }
   }
   return count && sum / count;
 }
@@ -100,14 +109,20 @@ function blockerHeight({ width, nearness }: Samples, offsets: Float64Array, from
 /** The share of a disc of texels round the receiver that lets the light through. */
 function openShare({ width, nearness }: Samples, radius: number, offsets: Float64Array, from: number, to: number) {
   const x = receiver[0], y = receiver[1], z = receiver[2];
-  let blocked = 0, count = 1e-9;
+  let blocked = 0;
+  let count = 1e-9;
   for (let at = from; at < to; at += 2) {
     const u = x + radius * offsets[at], v = y + radius * offsets[at + 1];
     if (!(u >= 0 && u < width && v >= 0 && v < width)) continue;
-    const column = u | 0, row = v | 0, dz = nearness[row * width + column] - z;
+    const column = u | 0;
+    const row = v | 0;
+    const dz = nearness[row * width + column] - z;
     count++;
     if (dz <= 0) continue;
-    const dx = column + 0.5 - x, dy = row + 0.5 - y, squared = dx * dx + dy * dy, cone = dz * dz * SPREAD * SPREAD;
+    const dx = column + 0.5 - x;
+    const dy = row + 0.5 - y;
+    const squared = dx * dx + dy * dy;
+    const cone = dz * dz * SPREAD * SPREAD;
     if (squared > 9 * cone + 4) continue;
     const rise = (dx * receiver[3] + dy * receiver[4] + dz * receiver[5] - receiver[6]) / (0.06 * dz + 0.5);
     if (rise > 0) blocked += Math.min(1, rise);

@@ -43,8 +43,11 @@ export type Stage = Setting & FanNormals;
 
 /** The lens of a camera that looks at a model with these bounds. */
 export function makeLens(camera: Camera, bounds: Bounds, width: number, height: number): Lens {
-  const back = add(camera.position, camera.target, -1), axes = axesFrom(back, camera.up), scale = 1 / bounds.radius;
-  const { axis, thickness } = thinSide(bounds), flat = along(axes, axis);
+  const back = add(camera.position, camera.target, -1);
+  const axes = axesFrom(back, camera.up);
+  const scale = 1 / bounds.radius;
+  const { axis, thickness } = thinSide(bounds);
+  const flat = along(axes, axis);
   return {
     width,
     height,
@@ -65,7 +68,8 @@ export function transform(
   axes: Axes,
   result: Float64Array = new Float64Array(points.length),
 ): Float64Array {
-  const [[ax, ay, az], [bx, by, bz], [cx, cy, cz]] = axes, [ox, oy, oz] = origin;
+  const [[ax, ay, az], [bx, by, bz], [cx, cy, cz]] = axes;
+  const [ox, oy, oz] = origin;
   for (let i = 0; i < points.length; i += 3) {
     const x = points[i] - ox, y = points[i + 1] - oy, z = points[i + 2] - oz;
     result[i] = x * ax + y * ay + z * az;
@@ -101,7 +105,8 @@ export function project(
 
 /** The part of a segment or a triangle, given by offsets into `view`, that lies beyond the near plane, projected. */
 export function clip(lens: Lens, view: Float64Array, offsets: number[]): Float64Array {
-  const kept: number[] = [], plane = -lens.near;
+  const kept: number[] = [];
+  const plane = -lens.near;
   offsets.forEach((a, k) => {
     if (view[a + 2] <= plane) kept.push(view[a], view[a + 1], view[a + 2]);
     const b = offsets[(k + 1) % offsets.length];
@@ -114,11 +119,15 @@ export function clip(lens: Lens, view: Float64Array, offsets: number[]): Float64
 }
 
 function clipAll(lens: Lens, view: Float64Array, corners: Int32Array): Float64Array {
-  const pieces: number[] = [], plane = -lens.near;
+  const pieces: number[] = [];
+  const plane = -lens.near;
   let any = false;
   for (let i = 2; i < view.length && !any; i += 3) any = view[i] > plane;
   for (let h = 0; any && h < corners.length; h += 3) {
-    const a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2], cut = view[a + 2] > plane;
+    const a = 3 * corners[h];
+    const b = 3 * corners[h + 1];
+    const c = 3 * corners[h + 2];
+    const cut = view[a + 2] > plane;
     if (view[b + 2] > plane === cut && view[c + 2] > plane === cut) continue;
     const polygon = clip(lens, view, [a, b, c]);
     for (let i = 3; i + 6 <= polygon.length; i += 3) {

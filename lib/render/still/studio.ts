@@ -37,7 +37,8 @@ function ramp(x: number): number {
 
 /** How much of a lobe of width `blur` round a direction falls on a panel, which is flat in stereographic projection. */
 function glow(p: Float64Array, x: number, y: number, z: number, blur: number): number {
-  const scale = 2 / (1.0001 + x * p[6] + y * p[7] + z * p[8]), sharpness = 1 / blur;
+  const scale = 2 / (1.0001 + x * p[6] + y * p[7] + z * p[8]);
+  const sharpness = 1 / blur;
   const u = Math.abs(x * p[0] + y * p[1] + z * p[2]) * scale;
   if (u > p[9] + blur) return 0;
   const v = Math.abs(x * p[3] + y * p[4] + z * p[5]) * scale;
@@ -61,15 +62,26 @@ function develop(light: number): number {
 
 /** Writes the colour of a point, in linear light from 0 to 1. `open` holds its shares of the sky and the key light. */
 export function shade(probe: Probe, finish: Finish, open: Float64Array, out: Float64Array): void {
-  const { position: p, normal } = probe, nx = normal[0], ny = normal[1], nz = normal[2];
-  const roughness = finish[3], metal = finish[4], relief = finish[5], sky = open[0], sun = open[1];
+  const { position: p, normal } = probe;
+  const nx = normal[0];
+  const ny = normal[1];
+  const nz = normal[2];
+  const roughness = finish[3];
+  const metal = finish[4];
+  const relief = finish[5];
+  const sky = open[0];
+  const sun = open[1];
 
   const key = 0.72 * wrapped(nx * KEY_X + ny * KEY_Y + nz * KEY_Z, 0.3) * sun * (0.6 + 0.4 * sky);
   const table = 0.25 * wrapped(-0.9 * ny - 0.4 * nx, 0.5);
-  const soft = 0.29 + table + 0.33 * wrapped(nx * FILL_X + ny * FILL_Y + nz * FILL_Z, 0.5), hidden = 1 - sky * sky;
+  const soft = 0.29 + table + 0.33 * wrapped(nx * FILL_X + ny * FILL_Y + nz * FILL_Z, 0.5);
+  const hidden = 1 - sky * sky;
 
   const toEye = -1 / Math.sqrt(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
-  const vx = p[0] * toEye, vy = p[1] * toEye, vz = p[2] * toEye, cosine = Math.max(0, nx * vx + ny * vy + nz * vz);
+  const vx = p[0] * toEye;
+  const vy = p[1] * toEye;
+  const vz = p[2] * toEye;
+  const cosine = Math.max(0, nx * vx + ny * vy + nz * vz);
   const x = 2 * cosine * nx - vx, y = 2 * cosine * ny - vy, z = 2 * cosine * nz - vz;
   const blur = 0.025 + 2.2 * roughness * roughness, gloss = 1 - roughness;
   // A real softbox is brightest toward one corner, and any glaze scatters a little of its light widely.

@@ -94,8 +94,12 @@ class Resolver {
   /** Sorts the samples of the block that begins at `first` into distinct things, and returns how many there are. */
   #group(first: number): number {
     const { faces, nearness } = this.band;
-    const offsets = this.#offsets, leaders = this.#leaders, counts = this.#counts;
-    const metFaces = this.#metFaces, metGroups = this.#metGroups, metIn = this.#metIn;
+    const offsets = this.#offsets;
+    const leaders = this.#leaders;
+    const counts = this.#counts;
+    const metFaces = this.#metFaces;
+    const metGroups = this.#metGroups;
+    const metIn = this.#metIn;
     const block = ++this.#blocks;
     let furthest = this.#sum[4];
     let groups = 0;
@@ -125,7 +129,9 @@ class Resolver {
   /** Adds the block whose first sample is at (column, row) of the band, which begins at row `top` of the picture. */
   #addBlock(column: number, row: number, top: number): void {
     const { grid, pairs, scale } = this.shading;
-    const probe = this.#probe, color = this.#color, sum = this.#sum;
+    const probe = this.#probe;
+    const color = this.#color;
+    const sum = this.#sum;
     const first = row * this.band.width + column;
     const groups = this.#group(first);
     for (let group = 0; group < groups; group++) {
@@ -140,7 +146,9 @@ class Resolver {
       this.#painter.paint(probe, this.#finish);
       lookUp(grid, pairs, probe, this.#open);
       shade(probe, this.#finish, this.#open, color);
-      sum[0] += count * color[0], sum[1] += count * color[1], sum[2] += count * color[2];
+      sum[0] += count * color[0];
+      sum[1] += count * color[1];
+      sum[2] += count * color[2];
       sum[3] += count;
     }
   }
@@ -148,7 +156,8 @@ class Resolver {
   /** Draws the pixels from `left` up to `right` of row `y`. The band begins at sample row `top` of the picture. */
   drawRow(y: number, left: number, right: number, top: number): void {
     const { scale, block, dithered, behind } = this.shading;
-    const sum = this.#sum, canvas = this.#canvas;
+    const sum = this.#sum;
+    const canvas = this.#canvas;
     const first = y * scale - top;
     for (let x = left; x < right; x++) {
       for (let k = 0; k < 4; k++) sum[k] = 0;
@@ -159,7 +168,9 @@ class Resolver {
       const count = sum[3];
       if (count === 0) continue;
       if (count === scale * scale) behind[y * canvas.width + x] = sum[4];
-      const red = toSrgb(sum[0] / count), green = toSrgb(sum[1] / count), blue = toSrgb(sum[2] / count);
+      const red = toSrgb(sum[0] / count);
+      const green = toSrgb(sum[1] / count);
+      const blue = toSrgb(sum[2] / count);
       canvas.over(x, y, red, green, blue, count / (scale * scale), dithered ? ditherAt(x, y) : 0.5);
     }
   }

@@ -122,7 +122,8 @@ export function lookUp(
 ): void {
   const { width, height, scale, points, normals } = grid;
   const u = pixel[0] * scale - 0.5, v = pixel[1] * scale - 0.5;
-  const left = Math.floor(u) | 0, top = Math.floor(v) | 0;
+  const left = Math.floor(u) | 0;
+  const top = Math.floor(v) | 0;
   const perUnit = grid.focal / p[2];
   let total = 1e-9;
   let sky = 1e-9;

@@ -71,7 +71,8 @@ export function textWidth(text: string, size: number): number {
 /** The text, cut short with an ellipsis if it is wider than `width`. */
 export function shortened(text: string, size: number, width: number): string {
   if (textWidth(text, size) <= width) return text;
-  let kept = "", used = textWidth("…", size);
+  let kept = "";
+  let used = textWidth("…", size);
   for (const character of text) {
     used += textWidth(character, size);
     if (used > width) break;
@@ -84,12 +85,14 @@ const SUBROWS = 8;
 
 /** Fills a glyph by the non-zero winding rule, exactly along each of several lines through a row of pixels. */
 function fillGlyph(canvas: Canvas, { edges, advance }: Glyph, x: number, baseline: number, size: number, ink: Ink) {
-  const left = Math.floor(x - size / 2), cover = new Float32Array(Math.ceil((advance + 1) * size) + 2);
+  const left = Math.floor(x - size / 2);
+  const cover = new Float32Array(Math.ceil((advance + 1) * size) + 2);
   if (left > canvas.width || left + cover.length < 0) return;
   for (let y = Math.floor(baseline - 1.1 * size); y < baseline + 0.35 * size; y++) {
     cover.fill(0);
     for (let subrow = 0; subrow < SUBROWS; subrow++) {
-      const level = (y + (subrow + 0.5) / SUBROWS - baseline) / size, crossings: [at: number, turn: number][] = [];
+      const level = (y + (subrow + 0.5) / SUBROWS - baseline) / size;
+      const crossings: [at: number, turn: number][] = [];
       for (let i = 0; i < edges.length; i += 4) {
         if (edges[i + 1] <= level === edges[i + 3] <= level) continue;
         const t = (level - edges[i + 1]) / (edges[i + 3] - edges[i + 1]);
@@ -98,7 +101,8 @@ function fillGlyph(canvas: Canvas, { edges, advance }: Glyph, x: number, baselin
       crossings.sort((a, b) => a[0] - b[0]);
       for (let k = 0, winding = 0; k + 1 < crossings.length; k++) {
         winding += crossings[k][1];
-        const from = crossings[k][0], to = crossings[k + 1][0];
+        const from = crossings[k][0];
+        const to = crossings[k + 1][0];
         for (let i = Math.floor(from); winding && i < to; i++) cover[i] += Math.min(to, i + 1) - Math.max(from, i);
       }
     }

@@ -21,7 +21,9 @@ const KEYS = ["solvers", "from"] as const;
 /** Far more than can be told apart, and about what a view holds. */
 const MOST_ARCS = 200_000;
 
-const ALONG = "#222222", ACROSS = "#d81e3f", SOURCE = "#1f6fe0";
+const ALONG = "#222222";
+const ACROSS = "#d81e3f";
+const SOURCE = "#1f6fe0";
 
 /** A graph with the positions of its nodes. */
 interface Drawing {
@@ -33,7 +35,8 @@ interface Drawing {
 
 /** Where the shortest way between the two vertices opposite an inner edge crosses it. */
 function crossing({ positions, corners, twins, lengths }: Patch, h: number): Vec3 {
-  const [x, up] = apexOf(lengths, h), [back, down] = apexOf(lengths, twins[h]);
+  const [x, up] = apexOf(lengths, h);
+  const [back, down] = apexOf(lengths, twins[h]);
   const share = (x * down + (lengths[h] - back) * up) / (up + down) / lengths[h];
   return mix(vectorAt(positions, corners[h]), vectorAt(positions, corners[next(h)]), clamp(share || 0, 0, 1));
 }
@@ -54,11 +57,15 @@ function vertexDrawing(patch: Patch, graph: Graph): Drawing {
 }
 
 function steinerDrawing(patch: Patch, points: number): Drawing {
-  const steiner = new SteinerGraph(patch, points), places = verticesOf(patch), steps = new Set<string>();
+  const steiner = new SteinerGraph(patch, points);
+  const places = verticesOf(patch);
+  const steps = new Set<string>();
   for (const h of steiner.edges) {
-    const start = places[patch.corners[h]], end = places[patch.corners[next(h)]];
+    const start = places[patch.corners[h]];
+    const end = places[patch.corners[next(h)]];
     for (let i = 0; i <= points; i++) {
-      const node = steiner.nodeAt(h, i), after = steiner.nodeAt(h, i + 1);
+      const node = steiner.nodeAt(h, i);
+      const after = steiner.nodeAt(h, i + 1);
       if (i > 0) places[node] = mix(start, end, i / (points + 1));
       steps.add(`${node} ${after}`).add(`${after} ${node}`);
     }
@@ -71,7 +78,8 @@ function drawingOf(caller: string, patch: Patch, solver: unknown): Drawing {
   if (!steiner && solver !== "graph" && solver !== "edges") {
     throw new DecoSurfError(`${caller}: only edges, graph and steiner have arcs. Choose solvers among those.`);
   }
-  const points = Number(steiner?.[1] ?? 1), perFace = steiner ? 3 * (points + 1) * (points + 0.5) : 3;
+  const points = Number(steiner?.[1] ?? 1);
+  const perFace = steiner ? 3 * (points + 1) * (points + 0.5) : 3;
   if (perFace * patch.faceCount > MOST_ARCS) {
     throw new DecoSurfError(
       `${caller}: ${formatNumber(patch.faceCount)} triangles have too many arcs under ${solver} to tell apart. ` +
@@ -93,7 +101,9 @@ function allArcs({ spans, targets }: Graph, nodes: number): [number, number][] {
 
 /** The last arc of a shortest path from `source` to each node that it reaches. */
 function treeArcs(graph: Graph, nodes: number, source: number): [number, number][] {
-  const { spans, targets, lengths } = graph, distances = searchWithHeap(graph, source), arcs: [number, number][] = [];
+  const { spans, targets, lengths } = graph;
+  const distances = searchWithHeap(graph, source);
+  const arcs: [number, number][] = [];
   for (let node = 0; node < nodes; node++) {
     if (node === source || distances[node] === Infinity) continue;
     const through = (i: number): number => distances[targets[i]] + lengths[i + 1];
@@ -106,10 +116,12 @@ function treeArcs(graph: Graph, nodes: number, source: number): [number, number]
 
 /** One solver's graph on a specimen: all its arcs, or with a `source` those of the shortest paths from it. */
 export function arcScene(caller: string, specimen: Specimen, solver: unknown, source?: number): Scene {
-  const { graph, places, course } = drawingOf(caller, specimen.patch, solver), all = allArcs(graph, places.length);
+  const { graph, places, course } = drawingOf(caller, specimen.patch, solver);
+  const all = allArcs(graph, places.length);
   const inModel = (place: Vec3): Vec3 => add(place, specimen.mesh.origin);
   const root = source === undefined ? undefined : specimen.numbers[source];
-  const along: Vec3[][] = [], across: Vec3[][] = [];
+  const along: Vec3[][] = [];
+  const across: Vec3[][] = [];
   for (const [from, to] of root === undefined ? all : treeArcs(graph, places.length, root)) {
     const way = course(from, to);
     (way.along ? along : across).push([places[from], ...way.bends, places[to]].map(inModel));
@@ -134,7 +146,8 @@ export async function arcs(mesh: StudyMesh, options: Options<typeof KEYS[number]
   using job = new Job("study.arcs", options, KEYS);
   const { solvers = ["edges", "graph", "steiner"], from } = options;
   solversOf(job.caller, solvers);
-  const specimen = await specimenOf(job, mesh), source = from === undefined ? undefined : chosenSource(job, specimen);
+  const specimen = await specimenOf(job, mesh);
+  const source = from === undefined ? undefined : chosenSource(job, specimen);
   const scenes = solvers.map((solver) => arcScene(job.caller, specimen, solver, source));
   return new View(scenes.map((scene) => () => scene));
 }

@@ -59,7 +59,8 @@ const SAMPLING_HEATS = 3;
 class FullFront extends Front {
   override add(sources: readonly Source[], { ceiling }: Bounds = {}): void {
     // Only the search is widened. Reporting every vertex would charge it for the cells' bookkeeping too.
-    const distances = solve(graphSolver, this.patch, sources), wanted = wantedUnder(this.patch, ceiling);
+    const distances = solve(graphSolver, this.patch, sources);
+    const wanted = wantedUnder(this.patch, ceiling);
     for (let v = 0; v < distances.length; v++) if (wanted(v, distances[v])) this.lower(v, distances[v]);
   }
 }
@@ -74,16 +75,21 @@ async function raceSearches(
   sources: number[],
   enter: Enter,
 ): Promise<Record<string, Cell>[]> {
-  const { patch } = specimen, { vertexCount } = patch, truth = new Truth(job, specimen);
-  const graphs: Graph[] = [patchGraph(patch), new SteinerGraph(patch, 1).graph], errors: number[][] = [[], []];
-  const checked = job.options.exactSources ?? affordableSources(specimen.triangles), times: number[][] = [[], []];
+  const { patch } = specimen;
+  const { vertexCount } = patch;
+  const truth = new Truth(job, specimen);
+  const graphs: Graph[] = [patchGraph(patch), new SteinerGraph(patch, 1).graph];
+  const errors: number[][] = [[], []];
+  const checked = job.options.exactSources ?? affordableSources(specimen.triangles);
+  const times: number[][] = [[], []];
   const worst: WorstError[][] = [[], []];
   for (const graph of graphs) warmUp(() => searchWithSlfLll(graph, 0));
   warmUp(() => searchWithHeap(graphs[0], 0));
   warmSolver(specimen, graphSolver, sources[0]);
   for (const [i, source] of sources.entries()) {
     await job.step(0.5 * i / sources.length, "queues and graphs");
-    const node = specimen.numbers[source], runs = graphs.map((graph) => timed(() => searchWithSlfLll(graph, node)));
+    const node = specimen.numbers[source];
+    const runs = graphs.map((graph) => timed(() => searchWithSlfLll(graph, node)));
     enter("heap", source, runs[0][1], timed(() => searchWithHeap(graphs[0], node))[1]);
     const ours = timed(() => solve(graphSolver, patch, [specimen.source(source)]))[1];
     enter("ours", source, ours, runs[0][1]);
@@ -134,9 +140,12 @@ export async function claims(
   options: Options<typeof KEYS[number]> = {},
 ): Promise<Study<ClaimRow>> {
   using job = new Job("study.claims", options, KEYS);
-  const rows: ClaimRow[] = [], graphs: Record<string, Cell>[] = [], sizes = new Map<string, number>();
+  const rows: ClaimRow[] = [];
+  const graphs: Record<string, Cell>[] = [];
+  const sizes = new Map<string, number>();
   for await (const specimen of specimensOf(job, meshes)) {
-    const { name: mesh } = specimen, sources = drawSources(specimen, options.sources ?? 20, options.seed);
+    const { name: mesh } = specimen;
+    const sources = drawSources(specimen, options.sources ?? 20, options.seed);
     const enter: Enter = (claim, source, time, against) =>
       rows.push({ mesh, claim: CLAIMS[claim], source, time, against });
     sizes.set(mesh, specimen.triangles);
@@ -144,7 +153,8 @@ export async function claims(
     await raceSampling(job, specimen, Math.min(SAMPLING_HEATS, sources.length), enter);
     for (const source of sources) {
       await job.step(0.9, "updates");
-      const { patch } = specimen, [, anew] = timed(() => buildGraph(patch, patch.vertexCount, patch.faceCount));
+      const { patch } = specimen;
+      const [, anew] = timed(() => buildGraph(patch, patch.vertexCount, patch.faceCount));
       enter("update", source, graphUpdateTime(specimen, source), anew);
     }
   }

@@ -69,8 +69,10 @@ async function buildAll(
 
 /** The solvers take turns at each source, so that a change in the machine's load falls on all alike. */
 async function solveAll(job: Job, specimen: Specimen, solvers: Solver[], checked: number): Promise<ComparisonRow[]> {
-  const { sources: count = 100, seed, error: measure } = job.options, rows: ComparisonRow[] = [];
-  const sources = drawSources(specimen, count, seed), truth = new Truth(job, specimen);
+  const { sources: count = 100, seed, error: measure } = job.options;
+  const rows: ComparisonRow[] = [];
+  const sources = drawSources(specimen, count, seed);
+  const truth = new Truth(job, specimen);
   const timedExactly = solvers.includes(exactSolver) ? Math.ceil(affordableSources(specimen.triangles) / 10) : 0;
   const exactFrom = async (i: number): Promise<[Float64Array, number | null]> =>
     i < timedExactly ? truth.timed(sources[i]) : [await truth.from(sources[i], sources.slice(i + 1, checked)), null];
@@ -83,7 +85,8 @@ async function solveAll(job: Job, specimen: Specimen, solvers: Solver[], checked
         ? exact
         : timed(() => solve(solver, specimen.patch, [specimen.source(source)]));
       if (!solved) continue;
-      const error = exact ? specimen.errorOf(solved[0], exact[0], measure) : null, { name: mesh, triangles } = specimen;
+      const error = exact ? specimen.errorOf(solved[0], exact[0], measure) : null;
+      const { name: mesh, triangles } = specimen;
       const worst = exact ? worstError(solved[0], exact[0]) : UNCHECKED;
       rows.push({ mesh, triangles, solver: solver.name, source, solve: solved[1], error, ...worst, update: null });
     }
@@ -157,12 +160,16 @@ export async function compare(
   options: Options<typeof KEYS[number]> = {},
 ): Promise<Study<ComparisonRow>> {
   using job = new Job("study.compare", options, KEYS);
-  const chosen = solversOf(job.caller, options.solvers), summary: Record<string, Cell>[] = [], refusals: string[] = [];
+  const chosen = solversOf(job.caller, options.solvers);
+  const summary: Record<string, Cell>[] = [];
+  const refusals: string[] = [];
   let rows: ComparisonRow[] = [];
   for await (const specimen of specimensOf(job, meshes)) {
-    const wanted = options.exactSources ?? affordableSources(specimen.triangles), adjacency = adjacencyTime(specimen);
+    const wanted = options.exactSources ?? affordableSources(specimen.triangles);
+    const adjacency = adjacencyTime(specimen);
     const needed = new Set(wanted > 0 ? [...chosen, exactSolver] : chosen.filter((solver) => solver !== exactSolver));
-    const builds = await buildAll(job, specimen, [...needed], refusals), solvers = chosen.filter((s) => builds.has(s));
+    const builds = await buildAll(job, specimen, [...needed], refusals);
+    const solvers = chosen.filter((s) => builds.has(s));
     const found = await solveAll(job, specimen, solvers, builds.has(exactSolver) ? wanted : 0);
     await updateAll(job, specimen, solvers, found);
     for (const solver of solvers) {

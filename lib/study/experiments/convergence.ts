@@ -64,12 +64,15 @@ async function measure(
   size: number,
   solvers: Solver[],
 ): Promise<ConvergenceRow[]> {
-  const { name: mesh, make, between, place } = surface, { sources = SOURCES, seed = 1 } = job.options;
-  const specimen = new Specimen(mesh, make({ triangles: size })), { triangles, data: { positions } } = specimen;
+  const { name: mesh, make, between, place } = surface;
+  const { sources = SOURCES, seed = 1 } = job.options;
+  const specimen = new Specimen(mesh, make({ triangles: size }));
+  const { triangles, data: { positions } } = specimen;
   const rows: ConvergenceRow[] = [];
   for (let i = 0; i < sources; i++) {
     const source = nearestVertex(specimen, place(2 * draw(seed, i, 0) - 1, 2 * draw(seed, i, 1) - 1));
-    const truth = new Float64Array(specimen.numbers.length), start = vectorAt(positions, source);
+    const truth = new Float64Array(specimen.numbers.length);
+    const start = vectorAt(positions, source);
     specimen.numbers.forEach((number, vertex) => truth[number] = between(start, vectorAt(positions, vertex)));
     for (const solver of solvers) {
       await job.step(i / sources, solver.name);
@@ -90,8 +93,8 @@ export async function convergence(options: Options<typeof KEYS[number]> = {}): P
   const { sources = SOURCES } = options;
   const solvers = solversOf(job.caller, options.solvers);
   const rows: ConvergenceRow[] = [];
-  const sizes = [...new Set(options.triangles ?? [500, 2000, 8000, 32_000])].sort((a, b) => a - b),
-    curves: Curve[] = [];
+  const sizes = [...new Set(options.triangles ?? [500, 2000, 8000, 32_000])].sort((a, b) => a - b);
+  const curves: Curve[] = [];
   for (const [s, surface] of SURFACES.entries()) {
     const own = solvers.map(({ name }): Curve => ({ mesh: surface.name, name, x: [], y: [] }));
     for (const [t, size] of sizes.entries()) {
@@ -136,7 +139,8 @@ export async function convergence(options: Options<typeof KEYS[number]> = {}): P
     rows,
     [table],
     SURFACES.map(({ name }) => {
-      const own = curves.filter(({ mesh }) => mesh === name), right = own.filter(({ y }) => Math.max(...y) <= ROUNDING);
+      const own = curves.filter(({ mesh }) => mesh === name);
+      const right = own.filter(({ y }) => Math.max(...y) <= ROUNDING);
       const series = own.filter((curve) => !right.includes(curve)).map(({ name, x, y }) => ({ name, x, y }));
       const aside = right.length > 0 ? ` (no error: ${right.map((curve) => curve.name).join(", ")})` : "";
       return scatter(`Convergence on a ${name}${aside}`, "lines+markers", ...axes, series);

@@ -42,7 +42,8 @@ function ringRadius({ border, corners }: Patch, exact: Float64Array): number {
 /** The vertices of the ring round a vertex, by the direction of their sector. */
 function sectorsOf(patch: Patch, centre: number, exact: Float64Array, radius: number): [number, number[]][] {
   const normal = unit(patch.fan(centre).map((h) => areaVector(patch, faceOf(h))).reduce(add));
-  const north = unit(cross(normal, Math.abs(normal[0]) < 0.9 ? [1, 0, 0] : [0, 0, -1])), east = cross(north, normal);
+  const north = unit(cross(normal, Math.abs(normal[0]) < 0.9 ? [1, 0, 0] : [0, 0, -1]));
+  const east = cross(north, normal);
   const ring = exact.keys().filter((vertex) => exact[vertex] > INNER * radius && exact[vertex] <= radius);
   return [...Map.groupBy(ring, (vertex) => {
     const offset = subtract(vectorAt(patch.positions, vertex), vectorAt(patch.positions, centre));
@@ -61,10 +62,14 @@ export async function directions(
 ): Promise<Study<DirectionRow>> {
   using job = new Job("study.directions", options, KEYS);
   const solvers = solversOf(job.caller, options.solvers ?? SOLVER_NAMES.filter((name) => name !== "exact"));
-  const specimen = await specimenOf(job, mesh), source = chosenSource(job, specimen), { patch } = specimen;
+  const specimen = await specimenOf(job, mesh);
+  const source = chosenSource(job, specimen);
+  const { patch } = specimen;
   await job.step(0, "exact");
-  const exact = await new Truth(job, specimen).from(source), radius = ringRadius(patch, exact);
-  const sectors = sectorsOf(patch, specimen.numbers[source], exact, radius), series = [];
+  const exact = await new Truth(job, specimen).from(source);
+  const radius = ringRadius(patch, exact);
+  const sectors = sectorsOf(patch, specimen.numbers[source], exact, radius);
+  const series = [];
   if (sectors.length === 0) {
     throw new DecoSurfError(`${job.caller}: no vertex lies in the ring round vertex ${source}. Use a finer mesh.`);
   }
@@ -76,7 +81,8 @@ export async function directions(
   }
 
   const summary = series.map(({ name, y }) => {
-    const least = Math.min(...y), most = Math.max(...y);
+    const least = Math.min(...y);
+    const most = Math.max(...y);
     return { solver: name, least, mean: mean(y), most, spread: most - least };
   });
   const method = `Error is (distance − exact) / exact in percent, averaged in sectors of ${SECTOR} degrees over the ` +

@@ -20,8 +20,12 @@ const MAPPED = ["virtual-source", "graph", "heat", "fast-marching"] as const;
 
 /** A panel for each of the job's solvers, whose field is its error in percent of the largest distance. */
 export async function errorScenes(job: Job, mesh: StudyMesh): Promise<Scene[]> {
-  const solvers = solversOf(job.caller, job.options.solvers ?? MAPPED), specimen = await specimenOf(job, mesh);
-  const source = chosenSource(job, specimen), { patch } = specimen, surface = specimen.snapshot(), scenes: Scene[] = [];
+  const solvers = solversOf(job.caller, job.options.solvers ?? MAPPED);
+  const specimen = await specimenOf(job, mesh);
+  const source = chosenSource(job, specimen);
+  const { patch } = specimen;
+  const surface = specimen.snapshot();
+  const scenes: Scene[] = [];
   await job.step(0, "exact");
   const exact = await new Truth(job, specimen).from(source);
   const largest = exact.reduce((most, value) => value > most && value < Infinity ? value : most, 0);
@@ -53,7 +57,8 @@ function reachOf({ field }: Scene): number {
  */
 export async function errorMap(mesh: StudyMesh, options: Options<typeof MAP_KEYS[number]> = {}): Promise<View> {
   using job = new Job("study.errorMap", options, MAP_KEYS);
-  const scenes = await errorScenes(job, mesh), reach = Math.max(1e-6, ...scenes.map(reachOf));
+  const scenes = await errorScenes(job, mesh);
+  const reach = Math.max(1e-6, ...scenes.map(reachOf));
   return new View(scenes.map((scene) => () => scene), { colormap: "diverging", range: [-reach, reach], isolines: 0 });
 }
 
@@ -71,7 +76,8 @@ export async function patterns<D extends Pattern & { view(options: { title: stri
     throw new DecoSurfError(`${job.caller}: expected a design, and found ${show(design)}. For a file, use load first.`);
   }
   check(job.caller, "the pattern", pattern, FUNCTION);
-  const { solvers: choices = SOLVER_NAMES } = options, views: View[] = [];
+  const { solvers: choices = SOLVER_NAMES } = options;
+  const views: View[] = [];
   for (const [i, { name }] of solversOf(job.caller, choices).entries()) {
     await job.step(i / choices.length, name);
     views.push(design.withSolver(choices[i]).apply(pattern).view({ title: name }));

@@ -10,10 +10,13 @@ function startAt({ spans }: Graph, source: number): Float64Array {
 
 /** Dijkstra's search, with a binary heap. */
 export function searchWithHeap(graph: Graph, source: number): Float64Array {
-  const { spans, targets, lengths } = graph, distances = startAt(graph, source), heap = new NodeHeap();
+  const { spans, targets, lengths } = graph;
+  const distances = startAt(graph, source);
+  const heap = new NodeHeap();
   heap.push(0, source);
   while (heap.size > 0) {
-    const distance = heap.least, node = heap.pop();
+    const distance = heap.least;
+    const node = heap.pop();
     if (distance > distances[node]) continue;
     for (let i = spans[2 * node], end = spans[2 * node + 1]; i < end; i += 2) {
       const further = distance + lengths[i + 1];
@@ -30,10 +33,14 @@ export function searchWithHeap(graph: Graph, source: number): Float64Array {
  * the one at the front goes before it. Large label last: a node further than the queue's mean goes to the back.
  */
 export function searchWithSlfLll(graph: Graph, source: number): Float64Array {
-  const { spans, targets, lengths } = graph, distances = startAt(graph, source);
-  const mask = (1 << (32 - Math.clz32(distances.length))) - 1, ring = new Int32Array(mask + 1);
+  const { spans, targets, lengths } = graph;
+  const distances = startAt(graph, source);
+  const mask = (1 << (32 - Math.clz32(distances.length))) - 1;
+  const ring = new Int32Array(mask + 1);
   const queued = new Uint8Array(distances.length);
-  let front = 0, size = 1, sum = 0;
+  let front = 0;
+  let size = 1;
+  let sum = 0;
   ring[0] = source;
   while (size > 0) {
     // Rounding in the running sum may put every node above the mean, so the queue turns once at most.
@@ -41,7 +48,8 @@ export function searchWithSlfLll(graph: Graph, source: number): Float64Array {
       ring[(front + size) & mask] = ring[front];
       front = (front + 1) & mask;
     }
-    const node = ring[front], distance = distances[node];
+    const node = ring[front];
+    const distance = distances[node];
     front = (front + 1) & mask;
     size--;
     sum -= distance;

@@ -40,8 +40,10 @@ const METHOD = "Build includes reordering and adjacency. Solve is the median ove
 
 /** The bytes that a solver holds after a solve. Nothing else may have been prepared on the specimen. */
 async function heldBytes(specimen: Specimen, solver: Solver, source: number): Promise<number> {
-  const before = await bytesInUse(), patch = specimen.newPatch();
-  const held = { patch, distances: solve(solver, patch, [specimen.source(source)]) }, after = await bytesInUse();
+  const before = await bytesInUse();
+  const patch = specimen.newPatch();
+  const held = { patch, distances: solve(solver, patch, [specimen.source(source)]) };
+  const after = await bytesInUse();
   // Using it here keeps it from being collected before the count.
   return Math.max(after - before, held.distances.byteLength);
 }
@@ -54,9 +56,12 @@ async function measure(
   done: number,
 ): Promise<ScalingRow[]> {
   // A copy for each solver lets go of what the last one built.
-  const specimen = new Specimen(name, data), { triangles } = specimen, { sources: count = 5, seed } = job.options;
+  const specimen = new Specimen(name, data);
+  const { triangles } = specimen;
+  const { sources: count = 5, seed } = job.options;
   const most = solver === exactSolver ? Math.ceil(affordableSources(triangles) / 5) : Infinity;
-  const sources = drawSources(specimen, Math.min(count, most), seed), rows: ScalingRow[] = [];
+  const sources = drawSources(specimen, Math.min(count, most), seed);
+  const rows: ScalingRow[] = [];
   await job.step(done, solver.name);
   const bytes = await heldBytes(specimen, solver, sources[0]) / triangles;
   const build = adjacency + buildTime(specimen, solver);
@@ -78,7 +83,9 @@ export async function scaling(
   options: Options<typeof KEYS[number]> = {},
 ): Promise<Study<ScalingRow>> {
   using job = new Job("study.scaling", options, KEYS);
-  const solvers = solversOf(job.caller, options.solvers), groups: ScalingRow[][] = [], refusals: string[] = [];
+  const solvers = solversOf(job.caller, options.solvers);
+  const groups: ScalingRow[][] = [];
+  const refusals: string[] = [];
   // Compiled code counts as memory too, so it is made before anything is counted.
   const trial = new Specimen("", plane({ triangles: 5000 }));
   for await (const specimen of specimensOf(job, meshes)) {

@@ -34,7 +34,8 @@ const TASKS = ["build", "graph solve", "default solve", "contour", "graph update
 
 /** The times of `TASKS`. Each round has other sources, so that three rounds see all of the baseline's. */
 async function timeTasks(job: Job, trial: Trial, round: number, points: number): Promise<number[]> {
-  const sources = [0, 1, 2, 3, 4].map((i) => (4 * round + i) % SOURCES), times: number[] = [];
+  const sources = [0, 1, 2, 3, 4].map((i) => (4 * round + i) % SOURCES);
+  const times: number[] = [];
   const tasks = [
     () => trial.build(),
     () => median(sources.map((i) => trial.solve(graphSolver, i))),
@@ -56,11 +57,14 @@ async function measure(
   data: CleanMesh,
   baseline: Baseline | null,
 ): Promise<[SpeedRow[], number]> {
-  const { rounds = 3, points = 1000 } = job.options, trial = new Trial(data), rows: SpeedRow[] = [];
+  const { rounds = 3, points = 1000 } = job.options;
+  const trial = new Trial(data);
+  const rows: SpeedRow[] = [];
   await baseline?.use(data);
   for (let round = 0; round < rounds; round++) {
     await job.step(round / rounds, "the baseline");
-    const native = await baseline?.time(), shared = { mesh, triangles: data.corners.length / 3, round };
+    const native = await baseline?.time();
+    const shared = { mesh, triangles: data.corners.length / 3, round };
     for (const [i, milliseconds] of (await timeTasks(job, trial, round, points)).entries()) {
       const yardstick = i === 0 ? native?.buildMs : native?.solveMs;
       rows.push({ ...shared, task: TASKS[i], milliseconds, ratio: yardstick ? milliseconds / yardstick : null });
@@ -101,7 +105,8 @@ function chartOf(title: string, axis: string, rows: SpeedRow[], value: (row: Spe
   const series = [...Map.groupBy(rows.toSorted((a, b) => a.triangles - b.triangles), ({ task }) => task)];
   const lines = series.map(([name, own]) => {
     const points = [...Map.groupBy(own, ({ mesh }) => mesh).values()];
-    const x = points.map(([row]) => row.triangles), text = points.map(([row]) => row.mesh);
+    const x = points.map(([row]) => row.triangles);
+    const text = points.map(([row]) => row.mesh);
     return { name, x, y: points.map((rounds) => median(rounds.map(value))), text };
   });
   return scatter(title, "lines+markers", { title: "triangles", log: true }, { title: axis, log: true }, lines);
@@ -115,7 +120,9 @@ function chartOf(title: string, axis: string, rows: SpeedRow[], value: (row: Spe
 export async function speed(meshes: StudyMeshes, options: Options<typeof KEYS[number]> = {}): Promise<Study<SpeedRow>> {
   using job = new Job("study.speed", options, KEYS);
   using baseline = await Baseline.compile();
-  const { rounds = 3, points = 1000 } = options, rows: SpeedRow[] = [], bytes: number[] = [];
+  const { rounds = 3, points = 1000 } = options;
+  const rows: SpeedRow[] = [];
+  const bytes: number[] = [];
   // Compiling the engine is no part of its times, and V8 takes a few runs over it.
   const small = new Trial(vase({ triangles: 50_000 }));
   for (let round = 0; round < 3; round++) await timeTasks(job, small, round, Math.min(points, 500));

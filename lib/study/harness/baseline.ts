@@ -29,7 +29,8 @@ function barePly({ positions, corners }: MeshData): Uint8Array {
 }
 
 async function run(command: string, args: string[]): Promise<string> {
-  const { success, stdout, stderr } = await new Deno.Command(command, { args }).output(), decoder = new TextDecoder();
+  const { success, stdout, stderr } = await new Deno.Command(command, { args }).output();
+  const decoder = new TextDecoder();
   if (success) return decoder.decode(stdout);
   throw new DecoSurfError(`the C++ baseline failed in ${command}: ${decoder.decode(stderr).trim().split("\n")[0]}`);
 }
@@ -40,7 +41,8 @@ export class Baseline implements Disposable {
 
   /** Null where there is no g++. */
   static async compile(): Promise<Baseline | null> {
-    const baseline = new Baseline(await Deno.makeTempDir({ prefix: "decosurf-baseline-" })), { folder } = baseline;
+    const baseline = new Baseline(await Deno.makeTempDir({ prefix: "decosurf-baseline-" }));
+    const { folder } = baseline;
     try {
       await Deno.writeTextFile(`${folder}/baseline.cpp`, source);
       await run("g++", ["-O3", "-march=native", "-std=c++17", `${folder}/baseline.cpp`, "-o", `${folder}/baseline`]);

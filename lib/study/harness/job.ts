@@ -33,7 +33,8 @@ export class Job implements Disposable {
   /** Reports the share of the current part that is done, and throws if the study should stop. */
   async step(fraction: number, doing: string): Promise<void> {
     this.#fraction = fraction;
-    const { index, count, name } = this.#part, done = (index + fraction) / count;
+    const { index, count, name } = this.#part;
+    const done = (index + fraction) / count;
     const note = name ? `${name}: ${doing}` : doing;
     this.#bar?.update(done, note);
     this.options.onProgress?.(done, note);
@@ -71,7 +72,8 @@ export class Job implements Disposable {
 
 /** The machine, the versions and the day. */
 export function machineNote(): string {
-  const { os, arch } = Deno.build, { deno, v8 } = Deno.version;
+  const { os, arch } = Deno.build;
+  const { deno, v8 } = Deno.version;
   let hardware = `${navigator.hardwareConcurrency} cores`;
   try {
     hardware = `${cpus()[0].model.trim()}, ${hardware}, ${Math.round(totalmem() / 2 ** 30)} GB`;

@@ -19,7 +19,8 @@ export function rmsError(distances: Float64Array, exact: Float64Array): number {
 }
 
 function meanRelativeError(distances: Float64Array, exact: Float64Array): number {
-  let sum = 0, count = 0;
+  let sum = 0;
+  let count = 0;
   for (let v = 0; v < exact.length; v++) {
     if (exact[v] > 0) {
       sum += Math.abs(distances[v] / exact[v] - 1);
@@ -97,7 +98,8 @@ export function describeMeasure(measure: ErrorMeasure): string {
 
 /** What an action returns, and the milliseconds that it took. */
 export function timed<T>(action: () => T): [result: T, milliseconds: number] {
-  const start = performance.now(), result = action();
+  const start = performance.now();
+  const result = action();
   return [result, performance.now() - start];
 }
 
@@ -112,6 +114,8 @@ export function median(values: readonly number[]): number {
 
 /** The slope of the least-squares line through points on logarithmic axes. */
 export function logSlope(xs: readonly number[], ys: readonly number[]): number {
-  const [x, y] = [xs, ys].map((values) => values.map(Math.log)), midX = mean(x), midY = mean(y);
+  const [x, y] = [xs, ys].map((values) => values.map(Math.log));
+  const midX = mean(x);
+  const midY = mean(y);
   return mean(x.map((value, i) => (value - midX) * (y[i] - midY))) / mean(x.map((value) => (value - midX) ** 2));
 }

@@ -23,7 +23,8 @@ export class Specimen {
 
   constructor(readonly name: string, readonly data: CleanMesh) {
     const vertices = new Int32Array(data.positions.length / 3);
-    const mesh = this.mesh = new Mesh(data, { vertices }), faces = new IntList(mesh.faceCount);
+    const mesh = this.mesh = new Mesh(data, { vertices });
+    const faces = new IntList(mesh.faceCount);
     this.numbers = data.vertexOfInput?.map((vertex) => vertex < 0 ? -1 : vertices[vertex]) ?? vertices;
     const leaves = new Map<number, number>();
     for (let face = 0; face < mesh.faceCount; face++) {
@@ -59,7 +60,8 @@ export class Specimen {
 
   /** The bare surface under the mesh's own numbers, in model coordinates. */
   snapshot(): Snapshot {
-    const { positions, corners, twins, faceCount } = this.patch, { origin } = this.mesh;
+    const { positions, corners, twins, faceCount } = this.patch;
+    const { origin } = this.mesh;
     return {
       positions: positions.map((value, i) => value + origin[i % 3]),
       corners,
@@ -88,10 +90,14 @@ export class Specimen {
    * which faces are new or different. Patches and fronts from before are void afterwards.
    */
   whileHalved<T>(vertex: number, action: (changed: Int32Array) => T): T {
-    const { mesh } = this, distances = solve(virtualSource, this.patch, [this.source(vertex)]);
-    const sorted = distances.filter(Number.isFinite).sort(), half = sorted.length >> 1;
+    const { mesh } = this;
+    const distances = solve(virtualSource, this.patch, [this.source(vertex)]);
+    const sorted = distances.filter(Number.isFinite).sort();
+    const half = sorted.length >> 1;
     const plan = planIsolines(this.patch, distances, [(sorted[half - 1] + sorted[half]) / 2]);
-    const change = new Change(mesh), followed = mesh.dirty, dirty = mesh.dirty = followed ?? new IntList();
+    const change = new Change(mesh);
+    const followed = mesh.dirty;
+    const dirty = mesh.dirty = followed ?? new IntList();
     const before = dirty.length;
     change.open(mesh);
     try {

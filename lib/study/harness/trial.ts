@@ -65,7 +65,8 @@ export class Trial {
 
   /** The repair of a graph after that contour. */
   update(i: number): number {
-    const design = this.#design(), { mesh } = versionOf(design).family;
+    const design = this.#design();
+    const { mesh } = versionOf(design).family;
     meshGraph(mesh);
     this.#halve(design, i);
     return timed(() => meshGraph(mesh))[1];
@@ -79,7 +80,9 @@ export class Trial {
 
   /** The bytes that a design holds after a contour, for each triangle of the input. */
   async bytesPerTriangle(): Promise<number> {
-    const before = await bytesInUse(), held = this.#halve(this.#design(), 0), bytes = await bytesInUse() - before;
+    const before = await bytesInUse();
+    const held = this.#halve(this.#design(), 0);
+    const bytes = await bytesInUse() - before;
     // The design is read here so that it cannot be collected before the second count.
     return bytes / Math.min(held.triangles, this.clean.corners.length / 3);
   }

@@ -56,7 +56,8 @@ export class Truth {
   async from(vertex: number, later: readonly number[] = []): Promise<Float64Array> {
     const known = await this.#recall(vertex);
     if (known) return known;
-    const room = Math.floor(BUDGET_BYTES / 16 / this.specimen.mesh.vertexCount), missing = [vertex];
+    const room = Math.floor(BUDGET_BYTES / 16 / this.specimen.mesh.vertexCount);
+    const missing = [vertex];
     for (const other of later.slice(0, room)) if (!await this.#recall(other)) missing.push(other);
     const workers = this.#workersFor(missing.length);
     if (workers === 0) return (await this.timed(vertex))[0];
@@ -75,13 +76,15 @@ export class Truth {
 
   /** Solves afresh on this thread, and tells the milliseconds that it took. */
   async timed(vertex: number): Promise<[distances: Float64Array, milliseconds: number]> {
-    const { specimen } = this, result = timed(() => solve(exactSolver, specimen.patch, [specimen.source(vertex)]));
+    const { specimen } = this;
+    const result = timed(() => solve(exactSolver, specimen.patch, [specimen.source(vertex)]));
     await this.#store(vertex, result[0]);
     return result;
   }
 
   #workersFor(solves: number): number {
-    const { triangles } = this.specimen, { workers } = this.job.options;
+    const { triangles } = this.specimen;
+    const { workers } = this.job.options;
     if (workers === undefined && solves < QUICK * affordableSources(triangles)) return 0;
     const fit = Math.floor(availableBytes() / ((EXACT_BYTES + MESH_BYTES) * triangles));
     return Math.min(workers ?? navigator.hardwareConcurrency, solves, fit);
@@ -104,7 +107,8 @@ export class Truth {
 
   /** What memory or the folder has. A file that is missing or cut short is simply made again. */
   async #recall(vertex: number): Promise<Float64Array | undefined> {
-    const key = this.#key(vertex), path = this.#path(vertex);
+    const key = this.#key(vertex);
+    const path = this.#path(vertex);
     const bytes = path ? await Deno.readFile(path).catch(() => undefined) : undefined;
     if (bytes?.length === 8 * this.specimen.mesh.vertexCount) keep(key, new Float64Array(bytes.slice().buffer));
     else if (kept.has(key)) await this.#store(vertex, kept.get(key)!);

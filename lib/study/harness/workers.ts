@@ -60,7 +60,8 @@ export class ExactWorkers implements Disposable {
   /** The solves that have finished since the last call. It waits for one, but no longer than `milliseconds`. */
   async collect(milliseconds: number): Promise<[vertex: number, distances: Float64Array][]> {
     if (this.#finished.length === 0) {
-      const { promise, resolve } = Promise.withResolvers<void>(), timer = setTimeout(resolve, milliseconds);
+      const { promise, resolve } = Promise.withResolvers<void>();
+      const timer = setTimeout(resolve, milliseconds);
       this.#wake = resolve;
       await promise;
       clearTimeout(timer);

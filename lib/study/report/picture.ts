@@ -44,7 +44,8 @@ function moved(point: Point, transform: string): Point {
   return [...transform.matchAll(/(translate|rotate)\(([^)]*)\)/g)].reduceRight(([x, y], [, kind, list]): Point => {
     const [a, b = 0, c = 0] = list.split(",").map(Number);
     if (kind === "translate") return [x + a, y + b];
-    const cos = Math.cos(a * Math.PI / 180), sin = Math.sin(a * Math.PI / 180);
+    const cos = Math.cos(a * Math.PI / 180);
+    const sin = Math.sin(a * Math.PI / 180);
     return [b + (x - b) * cos - (y - c) * sin, c + (x - b) * sin + (y - c) * cos];
   }, point);
 }
@@ -58,8 +59,10 @@ function cornersOf(node: Node): Point[] {
 function boxOf(this: Node): object {
   const corners = this.getAttribute("id") === "js-plotly-tester" ? [] : cornersOf(this);
   const [xs, ys] = [0, 1].map((k) => corners.length > 0 ? corners.map((point) => point[k]) : [0]);
-  const left = Math.min(...xs), right = Math.max(...xs);
-  const top = Math.min(...ys), bottom = Math.max(...ys);
+  const left = Math.min(...xs);
+  const right = Math.max(...xs);
+  const top = Math.min(...ys);
+  const bottom = Math.max(...ys);
   return { left, right, top, bottom, x: left, y: top, width: right - left, height: bottom - top };
 }
 

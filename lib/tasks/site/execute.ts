@@ -42,7 +42,8 @@ export async function executeNotebook(
   path: string,
   folder: string,
 ): Promise<{ copy: string; cells: Cell[] }> {
-  const name = `executed-${basename(path)}`, copy = join(folder, name);
+  const name = `executed-${basename(path)}`;
+  const copy = join(folder, name);
   const flags = ["--execute", "--allow-errors", "--ExecutePreprocessor.timeout=3600"];
   await nbconvert(jupyter, folder, ["--to", "notebook", ...flags, "--output", name, path]);
   return { copy, cells: JSON.parse(await Deno.readTextFile(copy)).cells };
@@ -55,7 +56,8 @@ function lastStatement({ source }: Cell): string | undefined {
 
 /** Whether a cell ends in an expression whose value it shows. One that ends in `await` may be only saving a file. */
 function showsValue(cell: Cell): boolean {
-  const last = lastStatement(cell), { metadata } = cell;
+  const last = lastStatement(cell);
+  const { metadata } = cell;
   const statement = /^(import|export|const|let|using|function|class|type|interface|for|while|if|try|await)\b/;
   return last !== undefined && !statement.test(last) && !metadata.tags?.includes("no-output");
 }
@@ -63,7 +65,8 @@ function showsValue(cell: Cell): boolean {
 /** What is wrong with executed cells, a line each. nbconvert itself succeeds when an output is lost. */
 export function faultsOf(cells: Cell[]): string[] {
   return cells.flatMap((cell, index) => {
-    const outputs = cell.outputs ?? [], where = `code cell ${index + 1} (${textOf(cell.source).split("\n")[0]})`;
+    const outputs = cell.outputs ?? [];
+    const where = `code cell ${index + 1} (${textOf(cell.source).split("\n")[0]})`;
     const error = outputs.find(({ output_type }) => output_type === "error");
     if (error) return [`${where} threw ${error.ename}: ${error.evalue}`];
     const shown = outputs.some(({ data, name }) =>

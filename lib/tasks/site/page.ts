@@ -56,7 +56,8 @@ const markdown = new Marked({
   },
 });
 
-const ESCAPE = String.fromCharCode(27), COLOURS = new RegExp(`${ESCAPE}\\[[\\d;]*m`, "g");
+const ESCAPE = String.fromCharCode(27);
+const COLOURS = new RegExp(`${ESCAPE}\\[[\\d;]*m`, "g");
 
 function outputHtml({ data = {}, text, ename, evalue }: Output): string {
   if (data["text/html"]) return `<div class="output">${textOf(data["text/html"])}</div>`;

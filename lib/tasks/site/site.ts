@@ -43,7 +43,8 @@ export async function writeLesson(
   lesson: Lesson,
   site: string,
 ): Promise<{ cells: Cell[]; faults: string[] }> {
-  const all = lessons(), scratch = await Deno.makeTempDir({ prefix: "decosurf-" });
+  const all = lessons();
+  const scratch = await Deno.makeTempDir({ prefix: "decosurf-" });
   try {
     const { cells } = await executeNotebook(jupyter, notebookPath(lesson), scratch);
     await write(

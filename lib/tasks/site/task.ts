@@ -13,7 +13,8 @@ async function build(words: string[]): Promise<number> {
     console.log(HELP);
     return 0;
   }
-  const site = join(PROJECT, "out", "course"), all = lessons();
+  const site = join(PROJECT, "out", "course");
+  const all = lessons();
   const unknown = words.find((word) => !all.some(({ name }) => name.includes(word)));
   if (unknown) {
     throw new DecoSurfError(

@@ -50,7 +50,8 @@ export function paintTool(host: Host): Tool {
     hint: () => "Choose a material or a palette. Enter or a double-click applies it.",
     enter: () => void Object.assign(settings, { paint: undefined, roughness: undefined, metalness: undefined }),
     action(): Action | undefined {
-      const { paint, roughness, metalness, shuffled } = settings, values = palette();
+      const { paint, roughness, metalness, shuffled } = settings;
+      const values = palette();
       const color = values ? { varying: shuffled ? "oneOf" : "cycle", values } as const : paint;
       if (roughness !== undefined || metalness !== undefined) {
         return { op: "paint", paint: { color, roughness, metalness } };

@@ -10,7 +10,8 @@ import type { Host, Tool } from "./tool.ts";
 const percent = (value: number): Length => `${value}%`;
 
 export function perturbTool(host: Host): Tool {
-  const settings = { gain: 1.6, frequency: 40, seed: 0 }, bind = binder(settings, () => host.changed());
+  const settings = { gain: 1.6, frequency: 40, seed: 0 };
+  const bind = binder(settings, () => host.changed());
   return {
     id: "perturb",
     label: "Perturb",
@@ -43,7 +44,8 @@ const SHAPES: Record<string, Shape> = {
 
 /** A section through the relief. Dragging up fills it out, and dragging right rounds it. */
 function profileCurve(settings: Shape & { height: number }, onChange: () => void): Control {
-  const area = drawing("path", { class: "area" }), line = drawing("path", { class: "line" });
+  const area = drawing("path", { class: "area" });
+  const line = drawing("path", { class: "line" });
   const chart = element(
     "div",
     "profile",
@@ -66,7 +68,8 @@ function profileCurve(settings: Shape & { height: number }, onChange: () => void
   return {
     element: chart,
     update(): void {
-      const { bias, gain, width, height } = settings, [foot, rise] = height < 0 ? [12, 40] : [52, -40];
+      const { bias, gain, width, height } = settings;
+      const [foot, rise] = height < 0 ? [12, 40] : [52, -40];
       const points = Array.from({ length: 101 }, (_, i) => {
         return `${20 + 2 * i} ${foot + rise * profileAt((1 - Math.abs(i / 50 - 1)) / width, bias, gain) || foot}`;
       });

@@ -27,7 +27,8 @@ export class Emitter {
 
   /** Opens a window out of a face, given in the frame of the half-edge by which it leaves. */
   #leave(h: number, x0: number, x1: number, [sx, sy]: Vec2, travelled: number): void {
-    const twin = this.patch.twins[h], length = this.frames[3 * h];
+    const twin = this.patch.twins[h];
+    const length = this.frames[3 * h];
     x0 = Math.max(x0, 0);
     x1 = Math.min(x1, length);
     if (twin >= 0 && x0 < x1 && sy > 0) this.queue.push(twin, length - x1, length - x0, length - sx, -sy, travelled);
@@ -48,13 +49,14 @@ export class Emitter {
   strip({ face, weights, to }: Segment, offset: number): void {
     const { corners } = this.patch;
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      const p = this.surface.inFrame(h, weights),
-        q = this.surface.inFrame(h, to),
-        run = q[0] - p[0],
-        rise = q[1] - p[1];
+      const p = this.surface.inFrame(h, weights);
+      const q = this.surface.inFrame(h, to);
+      const run = q[0] - p[0];
+      const rise = q[1] - p[1];
       this.arrive(corners[h], offset + Math.hypot(...nearestOnSegment(p, q, [0, 0])), -1, 0);
       if (Math.abs(run) <= 1e-9 * Math.abs(rise)) continue;
-      const away = FAR * Math.sign(run), source: Vec2 = [p[0] + run / 2 - away * rise, p[1] + rise / 2 + away * run];
+      const away = FAR * Math.sign(run);
+      const source: Vec2 = [p[0] + run / 2 - away * rise, p[1] + rise / 2 + away * run];
       // Measured to the segment's ends, the rays agree with those that the ends send out.
       const travelled = offset - Math.hypot(source[0] - p[0], source[1] - p[1]);
       const [from, until] = [p, q].map(([x, y]) => x + (x - source[0]) * y / (source[1] - y)).sort((a, b) => a - b);
@@ -67,8 +69,11 @@ export class Emitter {
    * it across half-edge `via` at `x`. No other direction continues a shortest path.
    */
   shadow(vertex: number, distance: number, via: number, x: number): void {
-    const { patch, frames } = this, first = patch.leaving[vertex];
-    let total = 0, back = NaN, h = first;
+    const { patch, frames } = this;
+    const first = patch.leaving[vertex];
+    let total = 0;
+    let back = NaN;
+    let h = first;
     do {
       if (next(h) === via) {
         const cx = frames[3 * via + 1], cy = frames[3 * via + 2];
@@ -77,7 +82,9 @@ export class Emitter {
       total += angleAt(frames, h);
       h = patch.turn(h);
     } while (h >= 0 && h !== first);
-    const ahead = back + Math.PI - OVERLAP, behind = back - Math.PI + OVERLAP, open = h < 0;
+    const ahead = back + Math.PI - OVERLAP;
+    const behind = back - Math.PI + OVERLAP;
+    const open = h < 0;
     if (via < 0) return this.#sector(vertex, distance, 0, total);
     this.#sector(vertex, distance, ahead, open ? total : behind + total);
     this.#sector(vertex, distance, open ? 0 : ahead - total, behind);
@@ -85,13 +92,20 @@ export class Emitter {
 
   /** Shines from a vertex between two angles, counted anticlockwise from its leaving half-edge. */
   #sector(vertex: number, distance: number, from: number, to: number): void {
-    const { patch, frames } = this, { corners } = patch, first = patch.leaving[vertex];
+    const { patch, frames } = this;
+    const { corners } = patch;
+    const first = patch.leaving[vertex];
     if (to < 0 || to < from) return;
-    let start = 0, h = first;
+    let start = 0;
+    let h = first;
     do {
-      const end = start + angleAt(frames, h), across = next(h), back = previous(h);
+      const end = start + angleAt(frames, h);
+      const across = next(h);
+      const back = previous(h);
       if (end >= from) {
-        const cx = frames[3 * across + 1], cy = frames[3 * across + 2], tilt = Math.atan2(-cx, cy) - start;
+        const cx = frames[3 * across + 1];
+        const cy = frames[3 * across + 2];
+        const tilt = Math.atan2(-cx, cy) - start;
         if (from <= start) this.arrive(corners[across], distance + frames[3 * h], back, frames[3 * back]);
         if (to >= end) this.arrive(corners[back], distance + frames[3 * back], h, 0);
         const x0 = from <= start ? 0 : cx + cy * Math.tan(tilt + from);

@@ -47,7 +47,8 @@ export class ExactFront extends Front {
   }
 
   override add(sources: readonly Source[], bounds: Bounds = {}): void {
-    const queue = this.#queue, slack = longestLength(this.patch);
+    const queue = this.#queue;
+    const slack = longestLength(this.patch);
     this.#start(sources);
     while (queue.end > 0) {
       checkInterrupt();
@@ -81,7 +82,8 @@ export class ExactFront extends Front {
 
   #start(sources: readonly Source[]): void {
     // Segments share their ends, and twin windows would never prune each other.
-    const lit = new Set<string>(), { patch } = this;
+    const lit = new Set<string>();
+    const { patch } = this;
     for (const { face, weights, to, offset = 0 } of sources) {
       if (to) this.#emitter.strip({ face, weights, to }, offset);
       for (const end of to ? [weights, to] : [weights]) {
@@ -109,10 +111,19 @@ export class ExactFront extends Front {
    * they face. Doing so for all before any moves on gives `crossFaces` the best paths to prune with.
    */
   #lightCorners(ceiling: Float64Array | undefined, slack: number): void {
-    const { frames, size } = this.#surface, { corners } = this.patch, { distances } = this;
-    const { ready, readyEnd } = this.#queue, tie = TIE * size, graze = GRAZE * size, stride = WINDOW;
+    const { frames, size } = this.#surface;
+    const { corners } = this.patch;
+    const { distances } = this;
+    const { ready, readyEnd } = this.#queue;
+    const tie = TIE * size;
+    const graze = GRAZE * size;
+    const stride = WINDOW;
     for (let at = 0; at < readyEnd; at += stride) {
-      const h = ready[at + 1] | 0, x0 = ready[at + 2], x1 = ready[at + 3], sx = ready[at + 4], sy = ready[at + 5];
+      const h = ready[at + 1] | 0;
+      const x0 = ready[at + 2];
+      const x1 = ready[at + 3];
+      const sx = ready[at + 4];
+      const sy = ready[at + 5];
       const travelled = ready[at + 6];
       if (h < 0) {
         if (travelled === distances[~h]) this.#emitter.shadow(~h, travelled, this.#via[~h], this.#crossing[~h]);
@@ -120,7 +131,8 @@ export class ExactFront extends Front {
       }
       if (frames[3 * h] === 0) this.#surface.layFlat(faceOf(h));
       const k = h % 3, a = corners[h], b = corners[k === 2 ? h - 2 : h + 1];
-      const byA = distances[a] + x1 - travelled + tie, byB = distances[b] + frames[3 * h] - x0 - travelled + tie;
+      const byA = distances[a] + x1 - travelled + tie;
+      const byB = distances[b] + frames[3 * h] - x0 - travelled + tie;
       if (
         byA * Math.abs(byA) < (x1 - sx) ** 2 + sy * sy || byB * Math.abs(byB) < (x0 - sx) ** 2 + sy * sy ||
         ceiling !== undefined && ready[at] > ceiling[a] + slack
@@ -138,15 +150,27 @@ export class ExactFront extends Front {
 
   /** Carries each window of this round to the two far edges of its face. */
   #crossFaces(): void {
-    const queue = this.#queue, { ready, readyEnd } = queue, stride = WINDOW;
+    const queue = this.#queue;
+    const { ready, readyEnd } = queue;
+    const stride = WINDOW;
     queue.reserve(2 * readyEnd / stride);
-    const { frames, size } = this.#surface, { corners, twins } = this.patch, { distances } = this, { waiting } = queue;
-    const via = this.#via, crossing = this.#crossing, tie = TIE * size, narrow = NARROW * size;
+    const { frames, size } = this.#surface;
+    const { corners, twins } = this.patch;
+    const { distances } = this;
+    const { waiting } = queue;
+    const via = this.#via;
+    const crossing = this.#crossing;
+    const tie = TIE * size;
+    const narrow = NARROW * size;
     let { end } = queue;
     for (let at = 0; at < readyEnd; at += stride) {
       const h = ready[at + 1] | 0;
       if (h < 0) continue;
-      const split = ready[at], x0 = ready[at + 2], x1 = ready[at + 3], sx = ready[at + 4], sy = ready[at + 5];
+      const split = ready[at];
+      const x0 = ready[at + 2];
+      const x1 = ready[at + 3];
+      const sx = ready[at + 4];
+      const sy = ready[at + 5];
       const travelled = ready[at + 6], k = h % 3, left = k === 0 ? h + 2 : h - 1, right = k === 2 ? h - 2 : h + 1;
       const cx = frames[3 * h + 1], cy = frames[3 * h + 2], c = corners[left];
 

@@ -31,7 +31,8 @@ export class WindowQueue {
 
   push(h: number, x0: number, x1: number, sx: number, sy: number, travelled: number): void {
     this.reserve(1);
-    const { waiting, end } = this, aside = Math.max(x0 - sx, sx - x1, 0);
+    const { waiting, end } = this;
+    const aside = Math.max(x0 - sx, sx - x1, 0);
     waiting[end] = travelled + Math.sqrt(aside * aside + sy * sy);
     waiting[end + 1] = h;
     waiting[end + 2] = x0;
@@ -49,14 +50,19 @@ export class WindowQueue {
   /** Starts a round. Windows further than `limit` are dropped. */
   advance(limit: number): void {
     if (this.ready.length < this.end) this.ready = new Float64Array(2 * this.end);
-    const { waiting, ready, end } = this, stride = WINDOW;
-    let sum = 0, kept = 0, taken = 0;
+    const { waiting, ready, end } = this;
+    const stride = WINDOW;
+    let sum = 0;
+    let kept = 0;
+    let taken = 0;
     for (let at = 0; at < end; at += stride) sum += waiting[at];
-    const mean = sum * stride / end, threshold = mean + 1e-9 * Math.abs(mean);
+    const mean = sum * stride / end;
+    const threshold = mean + 1e-9 * Math.abs(mean);
     for (let at = 0; at < end; at += stride) {
       const key = waiting[at];
       if (!(key <= limit)) continue;
-      let list = ready, to = taken;
+      let list = ready;
+      let to = taken;
       if (key > threshold) {
         list = waiting;
         to = kept;

@@ -23,7 +23,8 @@ export class GraphFront extends KernelFront {
 
   /** Puts this front's distances into the arena, in place of another's. */
   #moveIn(): void {
-    const graph = this.#graph, { labels, spans, arcs, queue, taken, fetched } = graph.places;
+    const graph = this.#graph;
+    const { labels, spans, arcs, queue, taken, fetched } = graph.places;
     this.#kernel.setUp(labels, spans, arcs, queue, taken, fetched, this.distances.length);
     this.writeReached();
     graph.searcher = this.#name;
@@ -31,7 +32,9 @@ export class GraphFront extends KernelFront {
   }
 
   override add(sources: readonly Source[], { distance = Infinity, target, ceiling }: Bounds = {}): void {
-    const { arena: { floats }, places, searcher } = this.#graph, { patch } = this, kernel = this.#kernel;
+    const { arena: { floats }, places, searcher } = this.#graph;
+    const { patch } = this;
+    const kernel = this.#kernel;
     if (searcher !== this.#name) this.#moveIn();
     if (ceiling && ceiling !== this.#ceiling) floats.set(this.#ceiling = ceiling, places.ceiling / 4);
     for (const source of sources) seedVertices(patch, source, kernel.offer);

@@ -124,7 +124,8 @@ export class SurfaceGraph implements Graph {
 
   /** Moves to a new arena. Room that is never written costs no memory. */
   #allocate(nodes: number, arcs: number): void {
-    const { spans = new Int32Array(), targets = new Int32Array() } = this, spare = this.kept ? 1.125 : 1;
+    const { spans = new Int32Array(), targets = new Int32Array() } = this;
+    const spare = this.kept ? 1.125 : 1;
     const places = this.places = placesFor(Math.ceil(spare * nodes), Math.ceil(spare * arcs));
     const { buffer } = (this.arena = this.kept ? new Arena(places.end) : takeArena(places.end)).ints;
     this.spans = new Int32Array(buffer, places.spans, 2 * nodes);
@@ -158,7 +159,9 @@ export class SurfaceGraph implements Graph {
     const first = leaving[node];
     let h = first;
     do {
-      const opposite = next(h), back = previous(h), across = twins[opposite];
+      const opposite = next(h);
+      const back = previous(h);
+      const across = twins[opposite];
       this.#push(corners[opposite], lengths[h]);
       if (across !== -1) {
         const g = across < 0 ? -2 - across : across;
@@ -204,13 +207,15 @@ export function buildGraph(surface: Surface, vertices: number, faces: number, ke
 
 /** The vertices with an arc that runs through one of some faces. A face may be given often, or be gone. */
 function nodesAround(mesh: Mesh, faces: Int32Array): Int32Array {
-  const { corners, links, faceSlots, vertexSlots, faceCount } = mesh, nodes = new IntList(faces.length);
+  const { corners, links, faceSlots, vertexSlots, faceCount } = mesh;
+  const nodes = new IntList(faces.length);
   for (let i = 0; i < faces.length; i++) {
     if (faces[i] >= faceCount || faceSlots[faces[i]] === 0) continue;
     faceSlots[faces[i]] = 0;
     nodes.reserve(6);
     for (let k = 0; k < 6; k++) {
-      const h = 3 * faces[i] + (k >> 1), node = corners[k & 1 && links[h] !== -1 ? previous(mesh.twin(h)) : h];
+      const h = 3 * faces[i] + (k >> 1);
+      const node = corners[k & 1 && links[h] !== -1 ? previous(mesh.twin(h)) : h];
       nodes.items[nodes.length] = node;
       nodes.length += vertexSlots[node] >>> 31;
       vertexSlots[node] = 0;
@@ -225,7 +230,8 @@ const graphs = new WeakMap<Mesh, SurfaceGraph>();
 
 /** The graph of a whole mesh. It is built on first use; later calls repair it round the faces that have changed. */
 export function meshGraph(mesh: Mesh): SurfaceGraph {
-  const { corners, links, lengths, leaving, dirty } = mesh, surface = { corners, twins: links, lengths, leaving };
+  const { corners, links, lengths, leaving, dirty } = mesh;
+  const surface = { corners, twins: links, lengths, leaving };
   let graph = graphs.get(mesh);
   mesh.dirty = new IntList();
   if (!graph || !dirty || dirty.length > mesh.faceCount || graph.size > 12 * mesh.faceCount) {
@@ -242,7 +248,8 @@ export function meshGraph(mesh: Mesh): SurfaceGraph {
 export function patchGraph(patch: Patch): SurfaceGraph {
   checkInterrupt();
   if (!patch.euclidean) return buildGraph(patch, patch.vertexCount, patch.faceCount);
-  const { mesh, vertices, corners, twins } = patch, whole = meshGraph(mesh);
+  const { mesh, vertices, corners, twins } = patch;
+  const whole = meshGraph(mesh);
   if (!vertices) return whole;
 
   // A node with an arc to the boundary is connected anew, since a vertex there may stand for several wedges.

@@ -23,10 +23,12 @@ export type Places = Record<
 
 /** There is one label more than nodes, which stays infinite, and the last arcs can be read four at a time. */
 export function placesFor(nodes: number, arcCount: number): Places {
-  const spans = STARTS + ROOM + 64, labels = spans + 8 * nodes, ceiling = labels + LABEL * (nodes + 1);
-  const queue = ceiling + 4 * nodes,
-    taken = queue + 4 * (nodes + 2),
-    fetched = taken + 8 * nodes + 8,
-    arcs = fetched + 4 * Math.ceil(nodes / BLOCK + 1);
+  const spans = STARTS + ROOM + 64;
+  const labels = spans + 8 * nodes;
+  const ceiling = labels + LABEL * (nodes + 1);
+  const queue = ceiling + 4 * nodes;
+  const taken = queue + 4 * (nodes + 2);
+  const fetched = taken + 8 * nodes + 8;
+  const arcs = fetched + 4 * Math.ceil(nodes / BLOCK + 1);
   return { nodes, spans, labels, ceiling, queue, taken, fetched, arcs, end: arcs + ARC * (arcCount + 12) };
 }

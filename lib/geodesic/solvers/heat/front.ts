@@ -22,7 +22,9 @@ class HeatFront extends Front {
   }
 
   override add(sources: readonly Source[], { ceiling }: Bounds = {}): void {
-    const { diffusion, poisson, reaches } = this.#operators, heat = this.#heat, potential = this.#potential;
+    const { diffusion, poisson, reaches } = this.#operators;
+    const heat = this.#heat;
+    const potential = this.#potential;
     const seeds = seedDistances(this.patch, sources);
     if (seeds.size === 0) return;
     const nearest = seeds.values().reduce((a, b) => Math.min(a, b));
@@ -59,11 +61,19 @@ class HeatFront extends Front {
   #divergence(heat: Float64Array, out: Float64Array): void {
     const { corners, frames } = this.#operators;
     for (let h = 0; h < corners.length; h += 3) {
-      const a = corners[h], b = corners[h + 1], c = corners[h + 2], base = frames[h], x = frames[h + 1];
+      const a = corners[h];
+      const b = corners[h + 1];
+      const c = corners[h + 2];
+      const base = frames[h];
+      const x = frames[h + 1];
       // Scaled to the face's own heat, the squares below neither overflow nor vanish.
-      const y = frames[h + 2], scale = 1 / (heat[a] + heat[b] + heat[c]);
-      const toB = (heat[a] - heat[b]) * scale, toC = (heat[a] - heat[c]) * scale;
-      const gx = toB * y, gy = toC * base - toB * x, half = 0.5 / Math.sqrt(gx * gx + gy * gy);
+      const y = frames[h + 2];
+      const scale = 1 / (heat[a] + heat[b] + heat[c]);
+      const toB = (heat[a] - heat[b]) * scale;
+      const toC = (heat[a] - heat[c]) * scale;
+      const gx = toB * y;
+      const gy = toC * base - toB * x;
+      const half = 0.5 / Math.sqrt(gx * gx + gy * gy);
       if (!(half < Infinity)) continue;
       const atB = half * (gx * y - gy * x), atC = half * gy * base;
       out[a] -= atB + atC;

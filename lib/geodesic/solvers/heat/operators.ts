@@ -48,12 +48,14 @@ function layOut({ corners, lengths }: Triangulation, masses: Float64Array, reach
 
 /** The mean edge of each vertex's component, or more where heat would not otherwise cross the component. */
 function reachesOf(patch: Patch, { corners, lengths }: Triangulation, roots: Int32Array): Float32Array {
-  const sums = new Float64Array(roots.length), counts = new Int32Array(roots.length);
+  const sums = new Float64Array(roots.length);
+  const counts = new Int32Array(roots.length);
   for (let h = 0; h < corners.length; h++) {
     sums[roots[corners[h]]] += lengths[h];
     counts[roots[corners[h]]]++;
   }
-  const reaches = new Float32Array(roots.length), sources: Source[] = [];
+  const reaches = new Float32Array(roots.length);
+  const sources: Source[] = [];
   for (let v = 0; v < patch.vertexCount; v++) {
     if (roots[v] !== v) continue;
     reaches[v] = sums[v] / counts[v];
@@ -67,11 +69,15 @@ function reachesOf(patch: Patch, { corners, lengths }: Triangulation, roots: Int
 
 export const heatOperators: (patch: Patch) => HeatOperators = oncePerPatch((patch) => {
   checkMemory("heat", patch, 300 * patch.faceCount);
-  const triangulation = intrinsicDelaunay(patch), { vertexCount, corners } = triangulation;
-  const matrix = cotangentMatrix(triangulation), analysis = new Analysis(matrix), { sizes } = analysis;
+  const triangulation = intrinsicDelaunay(patch);
+  const { vertexCount, corners } = triangulation;
+  const matrix = cotangentMatrix(triangulation);
+  const analysis = new Analysis(matrix);
+  const { sizes } = analysis;
   checkMemory("heat", patch, 8 * (2 * sizes.factor + sizes.panel + sizes.stack) + 100 * patch.faceCount);
 
-  const roots = rootsOf(matrix), reaches = reachesOf(patch, triangulation, roots);
+  const roots = rootsOf(matrix);
+  const reaches = reachesOf(patch, triangulation, roots);
   // A boundary edge may be left with a slightly negative weight, beside which heat could turn negative.
   const warmed = balanced({ ...matrix, entries: withoutPositive(matrix.entries) });
   const frames = layOut(triangulation, warmed.diagonal, reaches);

@@ -50,7 +50,8 @@ class VirtualSourceFront extends KernelFront {
   #ceiling?: Float64Array;
 
   constructor(patch: Patch) {
-    const places = layout.placesFor(patch.vertexCount, patch.faceCount), arena = takeArena(places.end);
+    const places = layout.placesFor(patch.vertexCount, patch.faceCount);
+    const arena = takeArena(places.end);
     // Lengths are scaled so that their squares fit in single precision.
     super(patch, arena, places.distances, 4, 2 ** -Math.round(Math.log2(patch.lengths[0] || 1)));
     this.#places = places;
@@ -78,8 +79,10 @@ class VirtualSourceFront extends KernelFront {
   /** Hands the kernel a page's part of the patch. */
   #stage(page: number): void {
     checkInterrupt();
-    const { twins, lengths, corners } = this.patch, { ints, floats } = this.arena;
-    const first = 3 * PAGE_FACES * page, end = first + 3 * PAGE_FACES;
+    const { twins, lengths, corners } = this.patch;
+    const { ints, floats } = this.arena;
+    const first = 3 * PAGE_FACES * page;
+    const end = first + 3 * PAGE_FACES;
     if (this.#shape !== SADDLE) {
       if (this.#kernel.isWithin(NEAR)) this.#shape = Math.max(this.#shape, this.#shapes.ofRun(page));
       else if (!this.#shapes.isPlanar(page)) this.#shape = SADDLE;

@@ -41,7 +41,8 @@ export const ENTERED: number = place(4 * BATCH + 64), ALONE: number = place(4 * 
 export const APEXES: number = place(4 * BATCH), AT_APEX: number = place(4 * BATCH);
 /** Columns for the new windows: one of each face, and from `SECOND` on the other. */
 export const SECOND = 4 * BATCH;
-export const EDGES: number = place(2 * SECOND), BUCKETS: number = place(2 * SECOND);
+export const EDGES: number = place(2 * SECOND);
+export const BUCKETS: number = place(2 * SECOND);
 /** The two halves of those windows, at four times their place in the columns. */
 export const FRONTS: number = place(8 * SECOND), DOUBTS: number = place(8 * SECOND);
 /** The places in those columns of the windows that win, and the half-edges into which they go. */
@@ -71,9 +72,14 @@ export type Places = Record<
 
 /** There is room for all pages at once, and for a queue far longer than usual. */
 export function placesFor(vertices: number, faces: number): Places {
-  const pages = Math.ceil(faces / PAGE_FACES), held = PAGES + 4 * pages, cooling = held + 8 * pages;
-  const distances = cooling + 4 * pages, ceiling = distances + 4 * (vertices + 1), lowered = ceiling + 4 * vertices;
-  const loweredEnd = lowered + 4 * ((vertices >> 2) + 2 * BATCH), unused = CHUNK * Math.ceil(loweredEnd / CHUNK);
+  const pages = Math.ceil(faces / PAGE_FACES);
+  const held = PAGES + 4 * pages;
+  const cooling = held + 8 * pages;
+  const distances = cooling + 4 * pages;
+  const ceiling = distances + 4 * (vertices + 1);
+  const lowered = ceiling + 4 * vertices;
+  const loweredEnd = lowered + 4 * ((vertices >> 2) + 2 * BATCH);
+  const unused = CHUNK * Math.ceil(loweredEnd / CHUNK);
   const end = unused + pages * PAGE + 8 * faces + (1 << 20);
   return { pages, held, cooling, distances, ceiling, lowered, loweredEnd, unused, end };
 }

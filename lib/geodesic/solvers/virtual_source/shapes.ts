@@ -10,7 +10,8 @@ const SLIGHT = 1e-4;
 
 const UNKNOWN = 0;
 
-const START_X = Math.cos(SLIGHT), START_Y = -Math.sin(SLIGHT);
+const START_X = Math.cos(SLIGHT);
+const START_Y = -Math.sin(SLIGHT);
 
 /** The shape at the start of half-edge `first`. */
 function shapeAt(patch: Patch, first: number): number {
@@ -22,7 +23,8 @@ function shapeAt(patch: Patch, first: number): number {
   do {
     const back = previous(h);
     const a = lengths[h], b = lengths[back], c = lengths[previous(back)];
-    const cos = (a * a + b * b - c * c) / (2 * a * b), sin = Math.sqrt(Math.abs(1 - cos * cos));
+    const cos = (a * a + b * b - c * c) / (2 * a * b);
+    const sin = Math.sqrt(Math.abs(1 - cos * cos));
     const turnedY = x * sin + y * cos;
     halfTurns += +(turnedY < 0) ^ +(y < 0);
     x = x * cos - y * sin;

@@ -20,7 +20,8 @@ export function offerSource(kernel: Kernel, lengths: Float32Array, scale: number
   for (let a = 0; a < 3; a++) {
     const b = (a + 1) % 3, c = (a + 2) % 3;
     const h = 3 * face + a;
-    const length = lengths[h] * scale, side = lengths[3 * face + c] * scale;
+    const length = lengths[h] * scale;
+    const side = lengths[3 * face + c] * scale;
     const cx = apexX(length, side, lengths[3 * face + b] * scale), cy = apexY(cx, side);
     // The source runs from p by (dx, dy), in the frame of the twin. There corner a is at (reach, 0).
     const reach = length / 2;
@@ -28,14 +29,16 @@ export function offerSource(kernel: Kernel, lengths: Float32Array, scale: number
     const dx = reach - to[b] * length - to[c] * cx - px, dy = -to[c] * cy - py;
     const square = dx * dx + dy * dy;
     const t = square > 0 ? clamp(((reach - px) * dx - py * dy) / square, 0, 1) : 0;
-    const gapX = px + t * dx - reach, gapY = py + t * dy;
+    const gapX = px + t * dx - reach;
+    const gapY = py + t * dy;
     kernel.offerVertex(h, weights[a] === 1 || to[a] === 1 ? before : before + Math.sqrt(gapX * gapX + gapY * gapY));
     if (square === 0) {
       offerFan(kernel, h, reach, px, py, before);
       continue;
     }
     // Its left end, its direction from there, and where the perpendiculars at its ends meet the edge.
-    const span = Math.sqrt(square), turn = dx < 0 ? -1 : 1;
+    const span = Math.sqrt(square);
+    const turn = dx < 0 ? -1 : 1;
     const x = dx < 0 ? px + dx : px, y = dx < 0 ? py + dy : py;
     const ex = Math.max(turn * dx / span, 1e-12), ey = turn * dy / span;
     const first = clamp(x + y * ey / ex, -reach, reach);

@@ -6,7 +6,9 @@ import { causeOf, CUT_SHORT, fileError, quote } from "../../problems.ts";
 import { Scanner } from "../../reading/scanner.ts";
 import { decodeText } from "../../text.ts";
 
-const MAGIC = 0x46546c67, JSON_CHUNK = 0x4e4f534a, BINARY_CHUNK = 0x004e4942;
+const MAGIC = 0x46546c67;
+const JSON_CHUNK = 0x4e4f534a;
+const BINARY_CHUNK = 0x004e4942;
 
 /** A file's JSON, and the binary chunk of a GLB. */
 export interface Container {
@@ -22,12 +24,14 @@ export function openContainer(bytes: Uint8Array, name: string): Container {
     if (end > bytes.length) throw fileError(name, `the GLB needs ${end} bytes. ${CUT_SHORT}`, `byte ${bytes.length}`);
   };
   need(20);
-  const version = view.getUint32(4, true), length = view.getUint32(8, true);
+  const version = view.getUint32(4, true);
+  const length = view.getUint32(8, true);
   if (version !== 2) throw fileError(name, otherVersion(`${version}.0`), "byte 4");
   need(length);
   const chunks = new Map<number, Uint8Array>();
   for (let at = 12; at + 8 <= length;) {
-    const end = at + 8 + view.getUint32(at, true), type = view.getUint32(at + 4, true);
+    const end = at + 8 + view.getUint32(at, true);
+    const type = view.getUint32(at + 4, true);
     need(end);
     if (!chunks.has(type)) chunks.set(type, bytes.subarray(at + 8, end));
     at = end;
@@ -39,13 +43,15 @@ export function openContainer(bytes: Uint8Array, name: string): Container {
 
 /** `offset` is where the text stands in a GLB, or -1 if it is the whole file. */
 function parseJson(bytes: Uint8Array, name: string, offset: number): GLTF.IGLTF {
-  let json: GLTF.IGLTF | null, text = "";
+  let json: GLTF.IGLTF | null;
+  let text = "";
   try {
     // Some exporters pad the chunk with zeros in place of spaces.
     text = decodeText(bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1));
     json = JSON.parse(text);
   } catch (error) {
-    const cause = causeOf(error), position = /position (\d+)/.exec(cause)?.[1];
+    const cause = causeOf(error);
+    const position = /position (\d+)/.exec(cause)?.[1];
     const early = /end of JSON/.test(cause) || Number(position) >= text.length;
     const problem = `the glTF is not valid JSON (${cause}). ${early ? CUT_SHORT : "Export it again."}`;
     const at = early ? bytes.length : new TextEncoder().encode(text.slice(0, Number(position ?? 0))).length;
@@ -76,7 +82,8 @@ export async function loadBuffer(
   name: string,
   resolve?: Resolver,
 ): Promise<Uint8Array> {
-  const { uri } = json.buffers![index], place = `buffer ${index}`;
+  const { uri } = json.buffers![index];
+  const place = `buffer ${index}`;
   if (uri === undefined) {
     if (binary && index === 0) return binary;
     throw fileError(name, "the buffer has no URI and the file has no binary chunk for it. Export it again.", place);

@@ -6,7 +6,9 @@ import { MAX_BYTES } from "../../limits.ts";
 import { CUT_SHORT, fileError, quote } from "../../problems.ts";
 import { type Container, loadBuffer } from "./container.ts";
 
-const DRACO = "KHR_draco_mesh_compression", MESHOPT = "EXT_meshopt_compression", MESHOPT_2 = "KHR_meshopt_compression";
+const DRACO = "KHR_draco_mesh_compression";
+const MESHOPT = "EXT_meshopt_compression";
+const MESHOPT_2 = "KHR_meshopt_compression";
 /** Required extensions that are read here, or that leave the shape alone. */
 const UNDERSTOOD = new RegExp(
   `^(${DRACO}|${MESHOPT}|${MESHOPT_2}|KHR_mesh_quantization|EXT_mesh_gpu_instancing|KHR_node_visibility)$` +
@@ -43,7 +45,8 @@ export async function decodeAccessors(
   name: string,
   resolve?: Resolver,
 ): Promise<Document> {
-  const { json } = container, { accessors = [], bufferViews = [], meshes = [] } = json;
+  const { json } = container;
+  const { accessors = [], bufferViews = [], meshes = [] } = json;
   const unknown = json.extensionsRequired?.find((extension) => !UNDERSTOOD.test(extension));
   if (unknown !== undefined) {
     throw fileError(
@@ -54,8 +57,10 @@ export async function decodeAccessors(
   }
 
   // Every view becomes a buffer of its own, so nothing can be read from beyond its end.
-  const buffers = new Map<number, Uint8Array>(), views: Uint8Array[] = [];
-  let stored = 0, unpacked = 0;
+  const buffers = new Map<number, Uint8Array>();
+  const views: Uint8Array[] = [];
+  let stored = 0;
+  let unpacked = 0;
   const claim = (bytes: number, place: string): void => {
     const limit = Math.min(MAX_BYTES, SPARE_BYTES + MOST_GROWTH * stored);
     if ((unpacked += bytes) <= limit) return;
@@ -122,7 +127,8 @@ function checkAccessor(
   name: string,
   i: number,
 ): number {
-  const { count, sparse } = accessor, size = COMPONENT_BYTES[accessor.componentType] * WIDTHS[accessor.type];
+  const { count, sparse } = accessor;
+  const size = COMPONENT_BYTES[accessor.componentType] * WIDTHS[accessor.type];
   const fail = (problem: string): never => {
     throw fileError(name, problem, `accessor ${i}`);
   };

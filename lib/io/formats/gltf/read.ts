@@ -12,12 +12,15 @@ import { openContainer } from "./container.ts";
 import { decodeAccessors } from "./decode.ts";
 import { compose, type Placed, placeNodes } from "./scene.ts";
 
-const TRIANGLES = 4, STRIP = 5, FAN = 6;
+const TRIANGLES = 4;
+const STRIP = 5;
+const FAN = 6;
 
 /** The triangles of a glTF or GLB file. Vertices are numbered node by node, and in each primitive by primitive. */
 export async function readGltf({ bytes, name, resolve }: MeshFile): Promise<RawMesh> {
   try {
-    const container = openContainer(bytes, name), document = await decodeAccessors(container, name, resolve);
+    const container = openContainer(bytes, name);
+    const document = await decodeAccessors(container, name, resolve);
     return { ...new SceneReader(container.json, document.getRoot().listAccessors(), name).read(), upright: true };
   } catch (error) {
     if (error instanceof DecoSurfError || (error instanceof Error && error.name === "AbortError")) throw error;
@@ -54,7 +57,8 @@ class SceneReader {
       throw fileError(this.name, "every mesh in the scene is hidden. Show one, and export the file again.");
     }
     const shown = withMesh.filter(({ visible }) => visible).map((placed) => {
-      const instances = this.#instanceColumns(placed.node), copies = instances.find(Boolean)?.getCount() ?? 1;
+      const instances = this.#instanceColumns(placed.node);
+      const copies = instances.find(Boolean)?.getCount() ?? 1;
       return { placed, instances, copies, shape: this.#shapeOf(placed.node.mesh!, placed.index) };
     });
     // The size is judged before anything is built, since a small file can ask for many instances.
@@ -69,7 +73,8 @@ class SceneReader {
     for (const { placed, instances, copies, shape } of shown) {
       const meshName = placed.node.name ? "" : String(this.json.meshes![placed.node.mesh!].name ?? "");
       mesh.startGroup(mesh.groups.add(meshName, groups.get(placed)!));
-      const joints = this.#jointMatrices(placed.node), weights = placed.node.weights ?? shape.weights;
+      const joints = this.#jointMatrices(placed.node);
+      const weights = placed.node.weights ?? shape.weights;
       for (let copy = 0; copy < copies && shape.vertices; copy++) {
         const world = multiply(placed.world, compose(...instances.map((column) => column?.getElement(copy, []))));
         for (const batch of shape.batches) {
@@ -100,15 +105,20 @@ class SceneReader {
     if (known) return known;
     const { primitives, weights = [] } = this.json.meshes?.[index] ??
       this.#fail("its mesh is missing.", `node ${node}`);
-    const batches = new Map<string, GLTF.IMeshPrimitive[]>(), sizes = { vertices: 0, triangles: 0, points: 0 };
+    const batches = new Map<string, GLTF.IMeshPrimitive[]>();
+    const sizes = { vertices: 0, triangles: 0, points: 0 };
     for (const primitive of primitives) {
-      const { attributes, indices, targets, mode = TRIANGLES } = primitive, key = JSON.stringify([attributes, targets]);
+      const { attributes, indices, targets, mode = TRIANGLES } = primitive;
+      const key = JSON.stringify([attributes, targets]);
       if (attributes.POSITION === undefined) continue;
       const count = this.#accessor(attributes.POSITION, 3).getCount();
       const length = indices === undefined ? count : this.#accessor(indices, 1).getCount();
       if (![TRIANGLES, STRIP, FAN].includes(mode)) sizes.points += count;
       else {
-        if (!batches.has(key)) batches.set(key, []), sizes.vertices += count;
+        if (!batches.has(key)) {
+          batches.set(key, []);
+          sizes.vertices += count;
+        }
         batches.get(key)!.push(primitive);
         sizes.triangles += mode === TRIANGLES ? Math.floor(length / 3) : Math.max(length - 2, 0);
       }
@@ -123,7 +133,8 @@ class SceneReader {
   }
 
   #accessor(index: number, width?: number): Accessor {
-    const place = `accessor ${Number(index)}`, accessor = Number.isInteger(index) && this.accessors[index];
+    const place = `accessor ${Number(index)}`;
+    const accessor = Number.isInteger(index) && this.accessors[index];
     if (!accessor) this.#fail("a mesh names this accessor, which does not exist.", place);
     const found = accessor.getElementSize();
     if (width && found !== width) this.#fail(`its items have ${found} numbers and need ${width}.`, place);
@@ -147,13 +158,15 @@ class SceneReader {
   }
 
   #addVertices(mesh: MeshBuilder, primitive: GLTF.IMeshPrimitive, world: Matrix, weights: number[], joints?: Matrix[]) {
-    const { attributes, targets = [] } = primitive, positions = this.#accessor(attributes.POSITION, 3);
+    const { attributes, targets = [] } = primitive;
+    const positions = this.#accessor(attributes.POSITION, 3);
     const morphs = targets.flatMap(({ POSITION }, i) =>
       weights[i] && POSITION !== undefined ? [{ weight: weights[i], offsets: this.#accessor(POSITION, 3) }] : []
     );
     const bones = [0, 1].filter((set) => joints && `JOINTS_${set}` in attributes)
       .map((set) => [`JOINTS_${set}`, `WEIGHTS_${set}`].map((semantic) => this.#accessor(attributes[semantic], 4)));
-    const p = [0, 0, 0], offset = [0, 0, 0];
+    const p = [0, 0, 0];
+    const offset = [0, 0, 0];
     for (let v = 0, count = positions.getCount(); v < count; v++) {
       positions.getElement(v, p);
       for (const { weight, offsets } of morphs) offsets.getElement(v, offset).forEach((d, k) => p[k] += weight * d);
@@ -175,7 +188,8 @@ class SceneReader {
     const item: number[] = [];
     for (const [semantic, index] of Object.entries(attributes)) {
       if (semantic !== "COLOR_0" && semantic[0] !== "_") continue;
-      const accessor = this.#accessor(index), width = accessor.getElementSize();
+      const accessor = this.#accessor(index);
+      const width = accessor.getElementSize();
       if (semantic[0] === "_" && width === 1) fill(semantic.slice(1).toLowerCase(), 0, (v) => accessor.getScalar(v));
       if (semantic !== "COLOR_0" || width < 3) continue;
       COLOR_NAMES.forEach((name, k) => fill(name, 1, (v) => toSrgb(accessor.getElement(v, item)[k])));
@@ -183,7 +197,8 @@ class SceneReader {
   }
 
   #addTriangles(mesh: MeshBuilder, primitive: GLTF.IMeshPrimitive, first: number, mirrored: boolean): void {
-    const { indices, mode = TRIANGLES } = primitive, count = mesh.vertexCount - first;
+    const { indices, mode = TRIANGLES } = primitive;
+    const count = mesh.vertexCount - first;
     const list = indices === undefined ? undefined : this.#accessor(indices, 1).getArray()!;
     const length = list?.length ?? count;
     const vertexAt = (i: number): number => {

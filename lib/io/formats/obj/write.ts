@@ -12,9 +12,13 @@ const short = (value: number): number => Math.round(value * 1e4) / 1e4;
  * colour, each vertex has a colour after them.
  */
 export function writeObj({ surface, name, borders }: WriteJob): Written {
-  const { positions: p, corners } = surface, { fanOf, normals: n } = fanNormals(surface), parts = partsOf(surface);
+  const { positions: p, corners } = surface;
+  const { fanOf, normals: n } = fanNormals(surface);
+  const parts = partsOf(surface);
   // The name must neither lead to another folder, nor start a comment, nor continue the line.
-  const stem = name.replace(/[/\\#]/g, "_"), pieces: Uint8Array[] = [], out = new LineWriter((b) => pieces.push(b));
+  const stem = name.replace(/[/\\#]/g, "_");
+  const pieces: Uint8Array[] = [];
+  const out = new LineWriter((b) => pieces.push(b));
   const materials = new TextEncoder().encode(["# Colours are sRGB.", ...parts.map(describeMaterial)].join("\n"));
 
   out.line(`# Written by DecoSurf\nmtllib ${stem}.mtl\no ${stem}`);

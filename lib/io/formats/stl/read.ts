@@ -51,7 +51,9 @@ function readText(text: Scanner): RawMesh {
       const start = text.at;
       const word = text.word().toLowerCase();
       if (word.startsWith("endsolid") || (word === "end" && text.hasWord() && text.accept("solid"))) {
-        endFacet(), text.skipLine(), inSolid = false;
+        endFacet();
+        text.skipLine();
+        inSolid = false;
       } else if (word !== "end") {
         text.at = start;
         text.failExpecting('an STL keyword such as "solid", "facet" or "vertex"');

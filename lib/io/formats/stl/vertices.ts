@@ -49,8 +49,11 @@ class VertexTable {
   reserve(count: number): void {
     if (3 * count <= this.positions.length) return;
     // A fresh page that is read before it is written faults twice. Filling it faults once.
-    const slots = this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(1.6 * count))).fill(0), mask = slots.length - 1;
-    const old = this.positions, shift = Math.clz32(mask), words = new Int32Array(new Float32Array(old).buffer);
+    const slots = this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(1.6 * count))).fill(0);
+    const mask = slots.length - 1;
+    const old = this.positions;
+    const shift = Math.clz32(mask);
+    const words = new Int32Array(new Float32Array(old).buffer);
     this.positions = new Float64Array(3 * count);
     this.positions.set(old);
     for (let v = 0; v < this.size; v++) {
@@ -63,7 +66,9 @@ class VertexTable {
 
   /** Fills `corners` with the vertices of the triangles at the start of `view`. */
   addBatch(view: DataView, corners: Int32Array): void {
-    const before = this.size, strangers = this.#sift(view, corners), needed = before + strangers;
+    const before = this.size;
+    const strangers = this.#sift(view, corners);
+    const needed = before + strangers;
     if (3 * needed > this.positions.length) this.reserve(2 * needed);
     this.#fetch(strangers);
     this.#identify(strangers);
@@ -72,7 +77,10 @@ class VertexTable {
 
   /** Numbers the corners as if every stranger were a new vertex. Returns how many strangers there are. */
   #sift(view: DataView, corners: Int32Array): number {
-    const recent = this.#recent, strangers = this.#strangers, { size } = this, end = corners.length;
+    const recent = this.#recent;
+    const strangers = this.#strangers;
+    const { size } = this;
+    const end = corners.length;
     let count = 0;
     // A record has a normal of 12 bytes before its corners, and 2 bytes after them.
     for (let h = 0, at = 12; h < end; at += 14) {
@@ -93,7 +101,9 @@ class VertexTable {
 
   /** Hashes the strangers, and draws their slots into the cache by reading them all before any is needed. */
   #fetch(count: number): void {
-    const strangers = this.#strangers, numbers = this.#numbers, slots = this.#slots;
+    const strangers = this.#strangers;
+    const numbers = this.#numbers;
+    const slots = this.#slots;
     const shift = Math.clz32(slots.length - 1);
     for (let s = 0; s < count; s++) strangers[4 * s + 3] = hashAt(strangers, 4 * s);
     for (let s = 0; s < count; s++) numbers[s] = slots[strangers[4 * s + 3] >>> shift];
@@ -101,13 +111,19 @@ class VertexTable {
 
   /** Finds each stranger among all vertices, or adds it to them. */
   #identify(count: number): void {
-    const strangers = this.#strangers, coordinates = this.#coordinates, numbers = this.#numbers, slots = this.#slots;
-    const mask = slots.length - 1, shift = Math.clz32(mask), { positions } = this;
+    const strangers = this.#strangers;
+    const coordinates = this.#coordinates;
+    const numbers = this.#numbers;
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    const shift = Math.clz32(mask);
+    const { positions } = this;
     let { size } = this;
     for (let s = 0; s < count; s++) {
       // Adding zero turns −0 into 0.
       const x = coordinates[4 * s] + 0, y = coordinates[4 * s + 1] + 0, z = coordinates[4 * s + 2] + 0;
-      const hash = strangers[4 * s + 3], tag = hash << (32 - shift);
+      const hash = strangers[4 * s + 3];
+      const tag = hash << (32 - shift);
       for (let slot = hash >>> shift;; slot = (slot + 1) & mask) {
         const entry = slots[slot];
         if (entry === 0) {
@@ -131,7 +147,9 @@ class VertexTable {
 
   /** Replaces the numbers that `#sift` guessed, from `first` up, by the true ones. */
   #correct(corners: Int32Array, first: number, count: number): void {
-    const recent = this.#recent, strangers = this.#strangers, numbers = this.#numbers;
+    const recent = this.#recent;
+    const strangers = this.#strangers;
+    const numbers = this.#numbers;
     for (let h = 0; h < corners.length; h++) if (corners[h] >= first) corners[h] = numbers[corners[h] - first];
     // Of the strangers that share a place, the last one holds it.
     for (let s = 0; s < count; s++) {
@@ -145,7 +163,8 @@ class VertexTable {
  * after a coordinate that is not `finite`.
  */
 export function numberVertices(bytes: Uint8Array, corners: Int32Array): { positions: Float64Array; finite: boolean } {
-  const table = new VertexTable(), total = corners.length / 3;
+  const table = new VertexTable();
+  const total = corners.length / 3;
   // A closed surface has a vertex for every two triangles, and an open one a few more.
   table.reserve(Math.ceil(0.52 * total) + 3 * BATCH);
   for (let first = 0; first < total && table.finite; first += BATCH) {

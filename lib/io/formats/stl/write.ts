@@ -6,9 +6,13 @@ import { STL_HEADER, STL_RECORD } from "./vertices.ts";
 
 /** Binary STL: the shape alone. */
 export function writeStl({ surface, formatsWith }: WriteJob): Written {
-  const { corners } = surface, count = corners.length / 3, narrowed = narrow(surface), { positions } = narrowed;
+  const { corners } = surface;
+  const count = corners.length / 3;
+  const narrowed = narrow(surface);
+  const { positions } = narrowed;
   const warnings = [...precisionWarnings("STL", narrowed, formatsWith("doubles")), ...printWarnings(surface)];
-  const bytes = new Uint8Array(STL_HEADER + STL_RECORD * count), view = new DataView(bytes.buffer);
+  const bytes = new Uint8Array(STL_HEADER + STL_RECORD * count);
+  const view = new DataView(bytes.buffer);
   new TextEncoder().encodeInto("Binary STL written by DecoSurf", bytes);
   view.setUint32(STL_HEADER - 4, count, true);
   const normal = new Float64Array(3);
