@@ -7,6 +7,7 @@ import { resolve, type Resolved } from "../pattern/arguments/varying.ts";
 import { callOf, type Macro, type Motif } from "../pattern/macro.ts";
 import { inMode, type Pattern } from "../pattern/pattern.ts";
 import type { Paint } from "../pattern/regions/material.ts";
+import type { Region } from "../pattern/regions/region.ts";
 import { Chooser } from "./choice.ts";
 import * as builtIn from "./macros/mod.ts";
 import { isBare, Palette } from "./colors.ts";
@@ -14,6 +15,7 @@ import type { Grammar, Rule } from "./grammar.ts";
 import { areaOf, countOf, type Group, idsOf, regroup, typical } from "./groups.ts";
 import { type Gauge, Member } from "./member.ts";
 import { rescaled, scaleOf } from "./scale.ts";
+import { soleTest } from "./soles.ts";
 import { kindredOf, survey } from "./survey.ts";
 
 /** A checked grammar, and what one run of it needs. */
@@ -225,13 +227,15 @@ class Expansion<D extends Pattern> {
     }
   }
 
-  *#raise(group: Group): Generator<Progress> {
+  *#raise(group: Group, isSole: (region: Region) => boolean): Generator<Progress> {
     const relief = this.#grammar.relief?.find(({ when = {} }) =>
       group.members[0].meets({ tag: when.tag, after: when.after }) && typical(group.members).meets(when)
     );
     if (!relief) return;
     const { when, most, edge, ...options } = this.#resolve(relief, group);
-    const members = group.members.filter((member) => member.loops > 0 && member.meets({ size: when?.size }, SLACK));
+    const members = group.members.filter((member) =>
+      member.loops > 0 && member.meets({ size: when?.size }, SLACK) && !isSole(this.design.find(member.id).selection[0])
+    );
     for (let i = 0; i < members.length; i += RAISED_AT_ONCE) {
       const some = this.design.find(idsOf(members.slice(i, i + RAISED_AT_ONCE)));
       const heights = new Map(some.selection.map(({ id }) => {
@@ -262,6 +266,7 @@ class Expansion<D extends Pattern> {
     if (followShape) yield [0, "shape"];
     const { design, heads } = followShape ? survey(this.design) : { design: this.design, heads: new Set() };
     this.design = design;
+    const isSole = followShape ? soleTest(design) : () => false;
     const start = this.design.selection;
     this.#surveyed = +(start.length > ids.length);
     const bare = new Set(start.filter(isBare).map(({ id }) => id));
@@ -278,7 +283,7 @@ class Expansion<D extends Pattern> {
     yield* this.#drain();
     yield* this.#enrich();
     if (followShape) this.#paintPlain(bare);
-    for (const group of this.run.flat ? [] : this.#settled) yield* this.#raise(group);
+    for (const group of this.run.flat ? [] : this.#settled) yield* this.#raise(group, isSole);
     if (!given && this.design.activeSymmetry) this.design = this.design.withSymmetry(null);
     return this.design.find(ids).leaves();
   }

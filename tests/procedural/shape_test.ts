@@ -1,5 +1,5 @@
 import { assertAlmostEquals, assertEquals, assertGreater, assertLess, assertMatch, assertNotEquals } from "@std/assert";
-import { dist, fromMesh, registers, shapes, styles } from "../../mod.ts";
+import { coordinate, dist, fromMesh, registers, shapes, styles } from "../../mod.ts";
 import { ELEPHANT, modelOf } from "../../data/gallery/models/figures.ts";
 import { turned } from "../features/figures.ts";
 import { cube } from "../io/samples.ts";
@@ -57,6 +57,16 @@ Deno.test("a smooth head is told by its ears and stays plain, and each ear has a
   const sides = design.find({ tag: "core" }).selection.map(({ parent }) => parent).filter(({ tag }) => tag === "part");
   assertEquals(sides.map(({ form }) => form), ["panel", "panel"]);
   for (const { area } of sides) assertAlmostEquals(area, 0.5, 0.15);
+});
+
+Deno.test("a figure's soles get no relief, so it stands where it stood", async () => {
+  const model = modelOf(ELEPHANT, 3000);
+  const rules = [{ macro: "registers", when: { tag: "part" }, options: { width: "3%" } }];
+  const style = grammar(rules, { followShape: true, relief: [{ height: "1%", profile: "dome" }] });
+  const design = (await decorate(model, style, { flat: false })).root();
+  const floorOf = (figure) => figure.measure(coordinate("+y")).min;
+  assertAlmostEquals(floorOf(design), floorOf(model), 0.001 * model.diagonal);
+  assertGreater(design.selection[0].area, 1.02 * model.selection[0].area);
 });
 
 Deno.test("a symmetry does not carry ornament to a region that is not selected", async () => {
