@@ -40,6 +40,7 @@ function recoloured(old, now) {
 
 // A cut, a grammar's run on half of it, paint on two of its regions by number, and cells in a third.
 const OLD_SESSION = `
+import { Engine } from "./lib/editor/engine.ts";
 const engine = new Engine();
 let log;
 const ask = async (request, given) => {

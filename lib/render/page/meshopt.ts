@@ -8,8 +8,8 @@ type Call = { [Name in keyof Simplifiers]: [Name, ...Parameters<Simplifiers[Name
 /** Up to so many triangles, a call is over in a fraction of a second. */
 const QUICK = 200_000;
 
-/** What a worker runs. */
-async function simplifyHere([name, ...args]: Call): Promise<Uint32Array> {
+/** What a worker runs, which imports it by its name. */
+export async function simplifyHere([name, ...args]: Call): Promise<Uint32Array> {
   await MeshoptSimplifier.ready;
   return Reflect.apply(MeshoptSimplifier[name], MeshoptSimplifier, args)[0];
 }
