@@ -1,8 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess, assertThrows } from "@std/assert";
 import { specimens } from "../../data/gallery/specimens.ts";
 import * as macros from "../../lib/procedural/macros/mod.ts";
-import { DecoSurfError, fromMesh, shapes } from "../../mod.ts";
+import { DecoSurfError, dist, fromMesh, shapes } from "../../mod.ts";
 import { cube } from "../io/samples.ts";
+import { mapped } from "../pattern/measures.ts";
 
 const { bands, cells, flower, frames, grid, lace, outline, petals, polkaDots, sunburst, zigzag } = macros;
 const { PI } = Math, triangles = 6000;
@@ -35,6 +36,12 @@ const FEW = {
   packing: { largest: "1.6r", smallest: "0.8r" },
   mosaic: { size: "0.6r" },
 };
+
+Deno.test("registers cross a flat region with holes also when it lies level", () => {
+  const disc = mapped(shapes.disc({ triangles: 1500 }), ([x, y]) => [x, 0, -y]);
+  const level = disc.contour(dist([[0.5, 0, 0], [-0.5, 0, 0]]), { at: 0.1 }).select("outside");
+  assertGreater(level.apply(macros.registers).selection.length, 4);
+});
 
 Deno.test("each macro divides each kind of region in one step, or says why it does not apply", () => {
   for (const [kind, design] of Object.entries(specimens(1500))) {

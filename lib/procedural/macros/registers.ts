@@ -42,6 +42,8 @@ const SHALLOW = 4;
 /** What is round spreads at least this share as far one way across as the other, and at most this share along its axis. */
 const ROUND = 0.9;
 const SQUAT = 0.8;
+/** What spreads less than this share of its length in some direction is flat. */
+const FLAT = 0.02;
 
 function isLevel({ points, length }: Loop, axis: Vec3): boolean {
   const [low, high] = rangeOf(Float64Array.from(points, (point) => dot(point, axis)));
@@ -86,7 +88,9 @@ function fieldFor(
   const isLimb = loops.length === 2 ? region.form === "cap" : loops.length > 2 && region.thinness < 1;
   if (isLimb) return blend(boundary(0), centre());
   if (loops.length === 2) return blend(boundary(0), boundary(1));
-  return coordinate(axisOfRound(offsets, length) ?? (girdle ? length : design.up));
+  // A flat region has no extent along its normal, which may be its axis or the way up.
+  const spans = (way?: Vec3): boolean => !!way && deviationOf(offsets, way) > FLAT * deviationOf(offsets, length);
+  return coordinate([axisOfRound(offsets, length), girdle ? length : design.up].find(spans) ?? length);
 }
 
 /** The short axis of what is round as a whole though its surface is not, as a basket of slats. */
