@@ -140,7 +140,7 @@ function stamps(): View {
   return row({
     at: inked(vase.stamp(motifs.leaf, { at: poisson(60), size: between("7%", "11%"), turn: between(-50, 50) })),
     along: inked(keyed.root().stamp(text("Geo Lab"), { along: curve, size: "26%" })),
-    over: inked(zones.select({ index: 1 }).stamp(motifs.starAndCross, { across: "region", rows: 3 })),
+    across: inked(zones.select({ index: 1 }).stamp(motifs.starAndCross, { across: "region", rows: 3 })),
   }, { camera: { azimuth: 0, elevation: 10 }, borders: false, size: [260, 380] });
 }
 
