@@ -1,7 +1,7 @@
 import { checkInterrupt } from "../base/interrupt.ts";
 import { normaliseEach } from "../base/vector.ts";
 import type { MeshData } from "./data.ts";
-import { areaVector, faceArea } from "./measures.ts";
+import { faceArea, writeAreaVector } from "./measures.ts";
 import type { Patch } from "./patch.ts";
 
 /** Averaging over about a distance, in rounds that each take the mean of the faces round a vertex by their areas. */
@@ -40,8 +40,9 @@ export class Blur {
 export function summedNormals(mesh: MeshData, vertexCount: number = mesh.positions.length / 3): Float64Array {
   const { corners } = mesh;
   const sums = new Float64Array(3 * vertexCount);
+  const normal = new Float64Array(3);
   for (let face = 0; face < corners.length / 3; face++) {
-    const normal = areaVector(mesh, face);
+    writeAreaVector(mesh, face, normal);
     for (let h = 3 * face; h < 3 * face + 3; h++) for (let k = 0; k < 3; k++) sums[3 * corners[h] + k] += normal[k];
   }
   return sums;

@@ -266,7 +266,8 @@ class Expansion<D extends Pattern> {
     if (followShape) yield [0, "shape"];
     const { design, heads } = followShape ? survey(this.design) : { design: this.design, heads: new Set() };
     this.design = design;
-    const isSole = followShape ? soleTest(design) : () => false;
+    const hasRelief = !this.run.flat && this.#grammar.relief !== undefined;
+    const isSole = followShape && hasRelief ? soleTest(design) : () => false;
     const start = this.design.selection;
     this.#surveyed = +(start.length > ids.length);
     const bare = new Set(start.filter(isBare).map(({ id }) => id));
@@ -283,7 +284,7 @@ class Expansion<D extends Pattern> {
     yield* this.#drain();
     yield* this.#enrich();
     if (followShape) this.#paintPlain(bare);
-    for (const group of this.run.flat ? [] : this.#settled) yield* this.#raise(group, isSole);
+    for (const group of hasRelief ? this.#settled : []) yield* this.#raise(group, isSole);
     if (!given && this.design.activeSymmetry) this.design = this.design.withSymmetry(null);
     return this.design.find(ids).leaves();
   }
