@@ -1,8 +1,9 @@
 // Finding the point of a surface that is nearest to a position.
 import { Heap, IntList, resized } from "../base/lists.ts";
 import { clamp, distance, norm, type Vec3 } from "../base/vector.ts";
+import type { Collider } from "./collision/collider.ts";
+import { BATCH } from "./collision/layout.ts";
 import { type MeshData, next } from "./data.ts";
-import type { FaceTree } from "./face_tree.ts";
 import type { Mesh } from "./mesh.ts";
 import { pointOnEdge, positionOf, snapped, type SurfacePoint } from "./point.ts";
 
@@ -66,7 +67,7 @@ export function nearestInFace(mesh: MeshData, face: number, position: Vec3): Fou
 }
 
 /** How many faces share a box, and how many boxes share one on the level above. */
-const FAN = 16;
+const FAN = BATCH;
 
 /** More levels than an index ever has. */
 const LEVELS = 8;
@@ -178,40 +179,35 @@ export class FaceIndex {
     }
   }
 
-  /** Whether a face lies wholly to one side of a box. */
-  #isOutside(face: number, bounds: Float32Array): boolean {
-    const { positions: p, corners } = this.mesh;
-    const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
-    for (let k = 0; k < 3; k++) {
-      const x = Math.fround(p[a + k]), y = Math.fround(p[b + k]), z = Math.fround(p[c + k]);
-      if (+(x < bounds[k]) & +(y < bounds[k]) & +(z < bounds[k])) return true;
-      if (+(x > bounds[3 + k]) & +(y > bounds[3 + k]) & +(z > bounds[3 + k])) return true;
+  /** Enters the boxes of a level's items from `first` on in a batch, and returns a bit for each. */
+  #enterBoxes(level: number, first: number, batch: Float32Array, skipped: Int32Array): number {
+    const count = Math.min(FAN, this.#itemsUnder(level) - first);
+    const boxes = level > 0 ? this.#levels[level - 1].boxes : this.#faceBox;
+    let entered = 0;
+    for (let i = 0; i < count; i++) {
+      const item = first + i;
+      if (level === 0 && skipped[this.faces ? this.faces[item] : item] >= 0) continue;
+      if (level === 0) this.#fitFaces(item, item + 1, boxes, 0);
+      for (let k = 0, at = level > 0 ? 6 * item : 0; k < 6; k++) batch[FAN * k + i] = boxes[at + k];
+      entered |= 1 << i;
     }
-    return false;
+    return entered;
   }
 
-  /** Visits the faces that `accept` lets through, whose boxes meet that of a face in a tree. */
-  near(tree: FaceTree, accept: (face: number) => boolean, visit: (face: number) => void): void {
-    const box = new Float32Array(6);
-    const always = (): boolean => true;
-    const isNear = (boxes: Float64Array, at: number): boolean => {
-      for (let k = 0; k < 6; k++) box[k] = boxes[at + k];
-      return tree.some(box, 0, always);
-    };
-    const descend = (level: number, above: number): void => {
-      const end = Math.min(FAN * (above + 1), this.#itemsUnder(level));
-      for (let item = FAN * above; item < end; item++) {
-        if (level > 0) {
-          if (isNear(this.#levels[level - 1].boxes, 6 * item)) descend(level - 1, item);
-          continue;
-        }
-        const face = this.faces ? this.faces[item] : item;
-        if (this.#isOutside(face, tree.boxes) || !accept(face)) continue;
-        this.#fitFaces(item, item + 1, this.#faceBox, 0);
-        if (isNear(this.#faceBox, 0)) visit(face);
-      }
-    };
-    descend(this.#refresh(), 0);
+  #collectNear(level: number, above: number, collider: Collider, skipped: Int32Array, found: IntList): void {
+    const entered = this.#enterBoxes(level, FAN * above, collider.batch, skipped);
+    for (let bits = entered && collider.meeting(entered); bits !== 0; bits &= bits - 1) {
+      const item = FAN * above + 31 - Math.clz32(bits & -bits);
+      if (level > 0) this.#collectNear(level - 1, item, collider, skipped, found);
+      else found.push(this.faces ? this.faces[item] : item);
+    }
+  }
+
+  /** The faces whose boxes meet that of one which a collider watches, but for those that have a slot in `skipped`. */
+  near(collider: Collider, skipped: Int32Array): Int32Array {
+    const found = new IntList();
+    this.#collectNear(this.#refresh(), 0, collider, skipped, found);
+    return found.view();
   }
 
   /**

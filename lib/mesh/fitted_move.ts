@@ -5,13 +5,11 @@
 // all near it, and the ceilings come down round any that cross or fold, in the end to zero. Faces that do not move are as
 // they were, so the move adds no crossing, whatever the mesh is like.
 import { checkInterruptAt } from "../base/interrupt.ts";
-import { firstNumbers } from "../base/lists.ts";
-import { rangeOf } from "../base/vector.ts";
+import { dot, rangeOf, unit } from "../base/vector.ts";
 import { faceOf, next, previous } from "./data.ts";
 import { moveVertices } from "./edit.ts";
 import { FaceSearch } from "./face_search.ts";
-import { FaceTree } from "./face_tree.ts";
-import { CrossingTest, ROUNDING } from "./intersections.ts";
+import { areaVector } from "./measures.ts";
 import type { Mesh } from "./mesh.ts";
 import { Stars } from "./stars.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
@@ -41,17 +39,13 @@ export interface Yielding {
 
 class Fitting {
   readonly #near: Surroundings;
-  readonly #start: Float64Array;
   /** For each vertex: the length of the offset that is asked for, that which it has now, and its ceiling. */
   readonly #wanted: Float64Array;
   readonly #lengths: Float64Array;
   readonly #ceilings: Float64Array;
-  /** The faces that stay. */
-  readonly #obstacles?: FaceTree;
   /** The vertices of faces that cross although they have not moved. */
   readonly #stuck = new Set<number>();
   #stars?: Stars;
-  #before?: CrossingTest;
 
   constructor(
     readonly mesh: Mesh,
@@ -60,22 +54,19 @@ class Fitting {
     readonly how: Yielding,
   ) {
     const near = this.#near = surroundingsOf(mesh, vertices, offsets, 1 / ROOM);
-    this.#start = near.positions.slice();
     this.#wanted = new Float64Array(near.positions.length / 3);
     for (let v = 0; v < vertices.length; v++) {
       this.#wanted[v] = Math.sqrt(offsets[3 * v] ** 2 + offsets[3 * v + 1] ** 2 + offsets[3 * v + 2] ** 2);
     }
     this.#lengths = new Float64Array(this.#wanted.length);
     this.#ceilings = new Float64Array(this.#wanted.length).fill(2 * rangeOf(this.#wanted)[1]);
-    const others = firstNumbers(near.corners.length / 3).subarray(near.movingFaces);
-    if (others.length > 0) this.#obstacles = new FaceTree(near, others);
   }
 
   /** Lowers the ceiling of each vertex that has something in its way, and returns those vertices. */
   #lookAhead(): number[] {
     const { offsets, vertices, mesh: { resolution } } = this;
-    const p = this.#start;
-    const searches = [this.#near.tree, ...this.#obstacles ? [this.#obstacles] : []].map((tree) => new FaceSearch(tree));
+    const { positions: p, collider } = this.#near;
+    const searches = collider.trees.map((tree) => new FaceSearch(tree));
     const isHemmed = (v: number): boolean => {
       checkInterruptAt(v);
       const length = this.#wanted[v];
@@ -94,9 +85,9 @@ class Fitting {
 
   /** Brings down the ceilings round some that have been lowered, and returns all that are. */
   #spread(lowered: Iterable<number>): number[] {
-    const { corners, movingFaces } = this.#near;
+    const { positions, corners, movingFaces } = this.#near;
     const ceilings = this.#ceilings;
-    const stars = this.#stars ??= new Stars({ positions: this.#start, corners: corners.subarray(0, 3 * movingFaces) });
+    const stars = this.#stars ??= new Stars({ positions, corners: corners.subarray(0, 3 * movingFaces) });
     const reached = stars.limitSlope(ceilings, this.how.slope, lowered);
     // Distances along edges leave ridges and facets.
     for (let round = 0; round < 3; round++) {
@@ -116,54 +107,46 @@ class Fitting {
     if (length === this.#lengths[vertex]) return false;
     this.#lengths[vertex] = length;
     const share = length / this.#wanted[vertex];
-    for (let i = 3 * vertex; i < 3 * vertex + 3; i++) {
-      this.#near.positions[i] = this.#start[i] + share * this.offsets[i];
-    }
+    const { positions, collider } = this.#near;
+    for (let i = 3 * vertex; i < 3 * vertex + 3; i++) collider.positions[i] = positions[i] + share * this.offsets[i];
     return true;
   }
 
-  /** The vertices that have moved, of faces that cross or are newly folded. With `changed`, only of pairs that it marks. */
-  #faults(test: CrossingTest, changed?: Uint8Array): Set<number> {
-    const { tree, corners } = this.#near;
+  /** The vertices that have moved, of faces that cross or are newly folded, where one of the two has changed. */
+  #faults(): Set<number> {
+    const near = this.#near;
     const faulty = new Set<number>();
-    const isFault = (face: number, other: number): boolean => {
-      if (test.crosses(face, other)) return true;
-      if (test.cosine(face, other) > FOLDED || !test.areNeighbours(face, other)) return false;
-      this.#before ??= new CrossingTest({ positions: this.#start, corners }, test.slack);
-      return this.#before.cosine(face, other) > FOLDED / 2;
-    };
-    const visit = (face: number, other: number): void => {
-      if (!isFault(face, other)) return;
-      const six = [...corners.subarray(3 * face, 3 * face + 3), ...corners.subarray(3 * other, 3 * other + 3)];
+    const cornersOf = (face: number): number[] => [0, 1, 2].map((k) => near.corners[3 * face + k]);
+    near.collider.collisions((face, other) => {
+      const own = cornersOf(face);
+      const others = cornersOf(other);
+      const isFold = own.filter((vertex) => others.includes(vertex)).length > 1;
+      if (isFold && dot(unit(areaVector(near, face)), unit(areaVector(near, other))) <= FOLDED / 2) return;
+      const six = own.concat(others);
       const moved = six.filter((vertex) => this.#lengths[vertex] > 0);
       for (const vertex of moved) faulty.add(vertex);
       for (const vertex of moved.length > 0 ? [] : six) this.#stuck.add(vertex);
-    };
-    tree.fit(changed);
-    tree.pairs(visit, changed);
-    if (this.#obstacles) tree.pairsWith(this.#obstacles, visit, changed);
+    }, FOLDED);
     return faulty;
   }
 
-  /** The positions that there is room for. */
-  run(): { positions: Float64Array; stuck: Int32Array } {
-    const near = this.#near;
+  /** Makes the move that there is room for, and returns the vertices that are stuck. */
+  run(): Int32Array {
+    const { collider, vertices } = this.#near;
     const hemmed = this.how.keepsGaps ?? true ? this.#lookAhead() : [];
     if (hemmed.length > 0) this.#spread(hemmed);
     for (let vertex = 0; vertex < this.vertices.length; vertex++) this.#place(vertex);
-    const test = new CrossingTest(near, ROUNDING * this.mesh.diagonal);
     const strikes = new Uint8Array(this.vertices.length);
-    let faulty = this.#faults(test);
-    while (faulty.size > 0) {
+    for (let faulty = this.#faults(); faulty.size > 0; faulty = this.#faults()) {
       for (const v of faulty) this.#ceilings[v] = ++strikes[v] < PATIENCE ? YIELD * this.#lengths[v] : 0;
-      const changed = new Uint8Array(near.corners.length / 3);
+      collider.changed.fill(0);
       for (const vertex of this.#spread(faulty)) {
-        if (this.#place(vertex)) { for (const h of this.#stars!.at(vertex)) changed[faceOf(h)] = 1; }
+        if (this.#place(vertex)) { for (const h of this.#stars!.at(vertex)) collider.changed[faceOf(h)] = 1; }
       }
-      test.fit(changed);
-      faulty = this.#faults(test, changed);
     }
-    return { positions: near.positions, stuck: Int32Array.from(this.#stuck, (vertex) => near.vertices[vertex]) };
+    moveVertices(this.mesh, this.vertices, collider.positions);
+    collider.release();
+    return Int32Array.from(this.#stuck, (vertex) => vertices[vertex]);
   }
 }
 
@@ -172,8 +155,5 @@ class Fitting {
  * vertices of the faces there that crossed before, and so still do.
  */
 export function moveWithinRoom(mesh: Mesh, vertices: Int32Array, offsets: Float64Array, how: Yielding): Int32Array {
-  if (vertices.length === 0) return vertices;
-  const { positions, stuck } = new Fitting(mesh, vertices, offsets, how).run();
-  moveVertices(mesh, vertices, positions);
-  return stuck;
+  return vertices.length === 0 ? vertices : new Fitting(mesh, vertices, offsets, how).run();
 }

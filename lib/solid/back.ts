@@ -4,7 +4,7 @@ import { firstNumbers, resized } from "../base/lists.ts";
 import { add, dot, mix, scale, span, unit, type Vec3, vectorAt } from "../base/vector.ts";
 import { faceOf } from "../mesh/data.ts";
 import { FaceSearch } from "../mesh/face_search.ts";
-import { FaceTree } from "../mesh/face_tree.ts";
+import { treeOf } from "../mesh/face_tree.ts";
 import { writeAreaVector } from "../mesh/measures.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Allowance } from "./allowance.ts";
@@ -58,7 +58,7 @@ export class Back {
     this.#hints = leaving.slice(0, vertexCount).map(faceOf);
     this.#searches = Array.from({ length: layers.reduce((a, b) => Math.max(a, b)) + 1 }, (_, layer) => {
       const faces = firstNumbers(faceCount).filter((face) => layers[corners[3 * face]] === layer);
-      return new FaceSearch(new FaceTree(front, faces));
+      return new FaceSearch(treeOf(front, faces));
     });
   }
 

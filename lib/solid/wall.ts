@@ -5,9 +5,9 @@
 //   back    a'<--- b'
 import { firstNumbers, IntList } from "../base/lists.ts";
 import { vectorsAt } from "../base/vector.ts";
+import { Collider } from "../mesh/collision/collider.ts";
 import { faceOf, next } from "../mesh/data.ts";
-import { FaceTree } from "../mesh/face_tree.ts";
-import { CrossingTest, ROUNDING } from "../mesh/intersections.ts";
+import { ROUNDING } from "../mesh/intersections.ts";
 import { checkSize } from "../mesh/mesh.ts";
 import type { Back } from "./back.ts";
 import type { Remade } from "./remade.ts";
@@ -29,7 +29,7 @@ export class TrialWall {
   readonly firstRimFace: number;
   /** The pairs of faces in one layer that cross, of which at least one is not of the front. */
   crossings: [number, number][] = [];
-  #search?: { tree: FaceTree; test: CrossingTest };
+  #collider?: Collider;
 
   constructor(readonly back: Back) {
     const { mesh: { vertexCount, faceCount, links, corners: front, positions }, open } = back;
@@ -86,20 +86,17 @@ export class TrialWall {
       changed[faceOf(h)] |= moved[vertex] | +(corners[h] !== vertexCount + vertex);
       corners[h] = vertexCount + vertex;
     }
-    if (this.#search) {
-      this.#search.tree.fit(changed);
-      this.#search.test.fit(changed);
-    } else changed.fill(1, faceCount);
-    const { tree, test } = this.#search ??= {
-      tree: new FaceTree(this),
-      test: new CrossingTest(this, ROUNDING * diagonal),
-    };
+    if (!this.#collider) changed.fill(1, faceCount);
+    const collider = this.#collider ??= new Collider(this, firstNumbers(changed.length), ROUNDING * diagonal);
+    collider.positions.set(positions);
+    collider.corners.set(corners);
+    collider.changed.set(changed);
     const layerOf = (face: number): number => back.layers[corners[3 * face] % vertexCount];
     this.crossings = this.crossings.filter(([face, other]) => !changed[face] && !changed[other]);
-    tree.pairs((face, other) => {
-      if (!test.crosses(face, other) || this.#isCollapsed(face) || this.#isCollapsed(other)) return;
+    collider.collisions((face, other) => {
+      if (this.#isCollapsed(face) || this.#isCollapsed(other)) return;
       if (layerOf(face) === layerOf(other)) this.crossings.push([face, other]);
-    }, changed);
+    });
   }
 
   /** The wall without what has been collapsed. */

@@ -1,9 +1,9 @@
 import type { MeshData } from "../../mesh/data.ts";
-import { FaceTree } from "../../mesh/face_tree.ts";
+import { treeOf } from "../../mesh/face_tree.ts";
 
 /** A mesh's corners, in compact groups of at most so many faces. */
 export function piecesOf(mesh: MeshData, most: number): Int32Array[] {
-  const { faces, children, ranges } = new FaceTree(mesh);
+  const { faces, children, ranges } = treeOf(mesh);
   const under = (node: number): Int32Array[] => {
     const own = faces.subarray(ranges[2 * node], ranges[2 * node + 1]);
     if (own.length > most) return [...under(children[node]), ...under(children[node] + 1)];

@@ -1,6 +1,6 @@
 // Finding the point of the full surface that a point of the light mesh stands for.
 import { faceOf, type Snapshot } from "../../mesh/data.ts";
-import { FaceTree } from "../../mesh/face_tree.ts";
+import { eachMeeting, type FaceTree, treeOf } from "../../mesh/face_tree.ts";
 
 /** A walk that has crossed so many faces is circling, or slower than a search. */
 const MOST_STEPS = 40;
@@ -28,7 +28,7 @@ export class Projection {
 
   /** The surface is expected within `reach` of each line's origin. */
   constructor(readonly surface: Pick<Snapshot, "positions" | "corners" | "twins">, readonly reach: number) {
-    this.#tree = new FaceTree(surface);
+    this.#tree = treeOf(surface);
   }
 
   /** Finds the trial weights in a face, and returns whether it looks the line's way. */
@@ -91,13 +91,11 @@ export class Projection {
   /** Searches for the nearest point on or beside the line. If there is none in reach, the last point stays. */
   search(): void {
     let least = Infinity;
-    const visit = (face: number): boolean => {
+    const visit = (face: number): void => {
       const gap = this.#try(face) ? this.#settle(face) : Infinity;
-      if (gap < least) {
-        least = gap;
-        this.#take(face);
-      }
-      return false;
+      if (!(gap < least)) return;
+      least = gap;
+      this.#take(face);
     };
     for (let radius = this.reach / 8; radius <= this.reach; radius *= 2) {
       for (let k = 0; k < 3; k++) {
@@ -105,7 +103,7 @@ export class Projection {
         this.#box[k] = this.origin[k] - half;
         this.#box[k + 3] = this.origin[k] + half;
       }
-      this.#tree.some(this.#box, 0, visit);
+      eachMeeting(this.#tree, this.#box, visit);
       if (least <= radius ** 2) return;
     }
   }

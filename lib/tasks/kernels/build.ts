@@ -5,6 +5,7 @@ import asc from "assemblyscript/asc";
 import { DecoSurfError } from "../../base/errors.ts";
 import * as graphLayout from "../../geodesic/solvers/graph/layout.ts";
 import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layout.ts";
+import * as collisionLayout from "../../mesh/collision/layout.ts";
 
 /** A kernel's main file, and the numbers that it imports from "./layout", which it shares with TypeScript. */
 export interface KernelSource {
@@ -17,6 +18,7 @@ const SOLVERS = new URL("../../geodesic/solvers/", import.meta.url);
 export const KERNELS: KernelSource[] = [
   { entry: new URL("graph/search.kernel.ts", SOLVERS), layout: graphLayout },
   { entry: new URL("virtual_source/front.kernel.ts", SOLVERS), layout: virtualSourceLayout },
+  { entry: new URL("../../mesh/collision/pairs.kernel.ts", import.meta.url), layout: collisionLayout },
 ];
 
 /** Where a kernel's compiled module is kept. */
@@ -51,7 +53,7 @@ export async function buildKernel({ entry, layout }: KernelSource): Promise<stri
   const outputs = new Map<string, string | Uint8Array>();
   const { error, stderr } = await asc.main([name, ...FLAGS, "--outFile", "kernel.wasm", "--bindings", "raw"], {
     readFile(file: string): string | null {
-      if (file === "layout.ts") return constantsOf(layout);
+      if (/(^|\/)layout\.ts$/.test(file)) return constantsOf(layout);
       const path = fileURLToPath(new URL(file, entry));
       return file.endsWith(".kernel.ts") && existsSync(path) ? readFileSync(path, "utf8") : null;
     },
@@ -64,7 +66,8 @@ export async function buildKernel({ entry, layout }: KernelSource): Promise<stri
     "// deno-fmt-ignore-file",
     "",
     "export interface Kernel {",
-    ...[...signatures].map(([, signature]) => `  ${signature}`),
+    // An object or an array is passed as its address.
+    ...[...signatures].map(([, signature]) => `  ${signature.replace(/__Record\d+<\w+>/g, "number")}`),
     "}",
     "",
     `export const BINARY: string = "${(outputs.get("kernel.wasm") as Uint8Array).toBase64()}";`,

@@ -1,4 +1,4 @@
-// `deno task kernels`: compiles the solvers' kernels again, after a change to them or to their layouts.
+// `deno task kernels`: compiles the kernels again, after a change to them or to their layouts.
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { buildKernel, compiledPath, KERNELS } from "./build.ts";

@@ -1,0 +1,94 @@
+// An arena for one job of a kernel that is written with arrays.kernel.ts. Arrays are copied in, and named by their addresses.
+import { checkInterrupt } from "../base/interrupt.ts";
+import { type Arena, releaseArena, takeArena } from "./arena.ts";
+import { BOTTOM, CHECK_INTERRUPT, GROW, REPORTED, TOP } from "./requests.ts";
+
+type Numbers = Uint8Array | Int32Array | Float32Array | Float64Array;
+
+/** Room for the rounding of addresses, and for a kernel's few small arrays. */
+const MARGIN = 1 << 16;
+
+/** A view of its memory is void after a call that needs more than has been reserved. */
+export class Scratch<Kernel> {
+  kernel!: Kernel;
+  /** What the kernel's `report` does. */
+  onReport?: (first: number, second: number) => void;
+  #arena!: Arena;
+
+  /** `binary` is the kernel's WebAssembly. The memory grows if the job needs more than `bytes`, which is slow. */
+  constructor(readonly binary: string, bytes: number) {
+    this.#enter(takeArena(bytes + MARGIN));
+    this.#arena.ints[TOP / 4] = BOTTOM;
+  }
+
+  #enter(arena: Arena): void {
+    this.#arena = arena;
+    this.kernel = arena.kernel(this.binary);
+    arena.onCall = (request) => {
+      if (request === CHECK_INTERRUPT) checkInterrupt();
+      else if (request === GROW) arena.grow();
+      else this.onReport!(arena.ints[REPORTED / 4], arena.ints[REPORTED / 4 + 1]);
+    };
+  }
+
+  get #top(): number {
+    return this.#arena.ints[TOP / 4] >>> 0;
+  }
+
+  /** Makes room for so many more bytes. Arrays keep their addresses, but the kernel may lose its variables. */
+  reserve(bytes: number): void {
+    const old = this.#arena;
+    const used = this.#top;
+    if (used + bytes + MARGIN <= old.bytes) return;
+    this.#enter(takeArena(used + bytes + MARGIN));
+    this.#arena.ints.set(old.ints.subarray(0, used / 4));
+    releaseArena(old);
+  }
+
+  /** The address of so many bytes, which may hold anything. */
+  allot(bytes: number): number {
+    const first = this.#top;
+    const end = first + 16 * Math.ceil(bytes / 16);
+    while (end + 16 > this.#arena.bytes) this.#arena.grow();
+    this.#arena.ints[TOP / 4] = end;
+    return first;
+  }
+
+  /** The address of a copy of an array. */
+  put(array: Numbers): number {
+    const at = this.allot(array.byteLength);
+    this.bytes(at, array.byteLength).set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
+    return at;
+  }
+
+  bytes(at: number, count: number): Uint8Array {
+    return new Uint8Array(this.#arena.ints.buffer, at >>> 0, count);
+  }
+
+  ints(at: number, count: number): Int32Array {
+    return new Int32Array(this.#arena.ints.buffer, at >>> 0, count);
+  }
+
+  floats(at: number, count: number): Float32Array {
+    return new Float32Array(this.#arena.ints.buffer, at >>> 0, count);
+  }
+
+  doubles(at: number, count: number): Float64Array {
+    return new Float64Array(this.#arena.ints.buffer, at >>> 0, count);
+  }
+
+  /** Lets later jobs use the memory. Without this call it is only collected as garbage. */
+  release(): void {
+    releaseArena(this.#arena);
+  }
+}
+
+/** The result of a job in a scratch of its own. It must hold no view of that. */
+export function withScratch<Kernel, T>(binary: string, bytes: number, job: (scratch: Scratch<Kernel>) => T): T {
+  const scratch = new Scratch<Kernel>(binary, bytes);
+  try {
+    return job(scratch);
+  } finally {
+    scratch.release();
+  }
+}
