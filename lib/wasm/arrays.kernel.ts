@@ -36,9 +36,9 @@ export type Ints = Numbers<i32>;
 export type Floats = Numbers<f32>;
 export type Doubles = Numbers<f64>;
 
-/** The array at address 0, which stands for none. */
-@inline export function none<T>(): Numbers<T> {
-  return changetype<Numbers<T>>(0);
+/** The array or object at address 0, which stands for none and counts as false. Unlike null, it costs no checks. */
+@inline export function none<T>(): T {
+  return changetype<T>(0);
 }
 
 @inline export function mark(): usize {

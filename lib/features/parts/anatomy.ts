@@ -1,6 +1,5 @@
 // What the pieces and joints of a divided figure are: limbs, twins, ankles and waists.
 import type { Cells } from "../cells.ts";
-import { gapOf } from "./collar.ts";
 import type { Division, Joint, Piece } from "./division.ts";
 import type { Neck } from "./necks.ts";
 
@@ -19,7 +18,7 @@ const LONG_END = 7.5;
 
 const discOf = ({ radius }: Neck): number => Math.PI * radius ** 2;
 export const isWide = (cells: Cells, neck: Neck): boolean => discOf(neck) > WIDE * cells.patch.area;
-export const isRing = (cells: Cells, { arcs, radius }: Neck): boolean => gapOf(cells, arcs) < 1.5 * radius;
+export const isRing = ({ gap, radius }: Neck): boolean => gap < 1.5 * radius;
 export const mayBeWaist = (cells: Cells, neck: Neck): boolean => isWide(cells, neck) && neck.fold < 0.82;
 export const isEnd = ({ joints }: Piece): boolean => joints.length === 1;
 

@@ -19,9 +19,8 @@ import {
   MODEST,
   SHALLOW,
 } from "./anatomy.ts";
-import { Collar } from "./collar.ts";
 import { Division, type Joint } from "./division.ts";
-import type { Neck } from "./necks.ts";
+import { type Neck, wideningOf } from "./necks.ts";
 import { sidesOf } from "./wheel.ts";
 
 /** Of two loops round one neck, one that is a tenth shorter may fold less by a tenth of this. */
@@ -46,14 +45,11 @@ const TURNED = 0.7;
 const MOST_IN_RINGS = 16;
 
 class Chooser {
-  readonly #collar: Collar;
   readonly #margins = new Map<Neck, number>();
   /** The necks that stay only if they turn out to hold a limb or a twin. */
   readonly #doubtful = new Set<Neck>();
 
-  constructor(readonly cells: Cells, readonly leastArea: number, readonly takesHandles: boolean) {
-    this.#collar = new Collar(cells);
-  }
+  constructor(readonly cells: Cells, readonly leastArea: number, readonly takesHandles: boolean) {}
 
   /**
    * By how much a loop passes for a place where one thing grows out of another. A shallow fold is enough if the surface
@@ -64,8 +60,7 @@ class Chooser {
     if (neck.fold >= DEEP) return Infinity;
     if (isWide(cells, neck) && neck.fold < (neck.isEven ? LEAST_EVEN : LEAST_UNEVEN)) return -Infinity;
     const depth = Math.max(neck.radius, 2.5 * cells.spacing);
-    this.#collar.surround(neck.arcs, 1.6 * depth);
-    const margin = Math.min(this.#collar.wideningAt(depth), FULL_WIDENING) + neck.fold / 2 - ENOUGH;
+    const margin = Math.min(wideningOf(cells, neck, depth), FULL_WIDENING) + neck.fold / 2 - ENOUGH;
     return !isWide(cells, neck) ? margin : margin > -DOUBT ? 0 : -Infinity;
   }
 
@@ -76,7 +71,7 @@ class Chooser {
     const bulge = Math.min(...sides.map(bulgeOf));
     if (sides[0].area < this.leastArea || sides[0].members.length < 4 || bulge < LEAST_LID) return false;
     const [small, large] = sidesOf(this.cells, neck, sides.map(({ members }) => members));
-    if (Math.min(small.turned, large.turned) > TURNED && isRing(this.cells, neck)) {
+    if (Math.min(small.turned, large.turned) > TURNED && isRing(neck)) {
       // A knob is a part of a pot, and so is the lid under it. A foot or a mouth is not.
       const isSolid = !small.hasRim && small.fullness > 0.03 && large.fullness > 0.03;
       return isSolid && neck.fold > LEAST_EVEN && (!isEnd(sides[0]) || bulge >= LEAST_KNOB);
@@ -97,7 +92,7 @@ class Chooser {
     const joint = divided.joints.at(-1)!;
     const added = divided.pieces.length - division.pieces.length;
     if (added === 0) {
-      return this.takesHandles && isRing(this.cells, neck) && margin >= 0 && neck.fold > SHALLOW ? divided : division;
+      return this.takesHandles && isRing(neck) && margin >= 0 && neck.fold > SHALLOW ? divided : division;
     }
     if (added > 1 || joint.parts[0] === joint.parts[1] || isWaist(divided, joint)) return division;
     // In doubt, an end is taken for now: it may yet find its twin.

@@ -35,7 +35,7 @@ export class Division {
     this.ofCell = new Int32Array(count).fill(-1);
     for (let cell = 0; cell < count; cell++) if (this.ofCell[cell] < 0) this.#flood(cell);
     this.joints = necks.map((neck) => {
-      const sideAt = (ends: Int32Array): number => commonest(neck.arcs.map((arc) => this.ofCell[ends[arc]]));
+      const sideAt = (ends: Int32Array): number => commonest(Array.from(neck.arcs, (arc) => this.ofCell[ends[arc]]));
       return { neck, parts: [sideAt(tails), sideAt(neighbours)] };
     });
     for (const joint of this.dividing) for (const part of joint.parts) this.pieces[part].joints.push(joint);

@@ -10,8 +10,7 @@ import { summedNormals } from "../../mesh/normals.ts";
 import { Numbering } from "../../mesh/numbering.ts";
 import type { Cells } from "../cells.ts";
 import { faired, lengthOf, type Polyline, resampled } from "../polylines.ts";
-import type { Collar } from "./collar.ts";
-import type { Neck } from "./necks.ts";
+import { type Neck, sidesAround } from "./necks.ts";
 
 /** How far the values spread on a smooth surface, and how far from the neck they are computed, in spacings. */
 const SPREAD = 1;
@@ -25,13 +24,11 @@ const GUTTER = 0.7;
 /** The faces round a neck as a mesh of their own, with the number that each has in the patch. */
 type Band = MeshData & { faces: Numbering };
 
-function bandOf({ cells, members }: Collar): Band {
+function bandOf(cells: Cells, sides: Int32Array): Band {
   const { patch, ofFace } = cells;
   const faces = new Numbering(patch.faceCount);
   const vertices = new Numbering(patch.vertexCount);
-  const isMember = new Uint8Array(cells.count);
-  for (const cell of members) isMember[cell] = 1;
-  for (let face = 0; face < ofFace.length; face++) if (isMember[ofFace[face]]) faces.add(face);
+  for (let face = 0; face < ofFace.length; face++) if (sides[ofFace[face]]) faces.add(face);
   const corners = firstNumbers(3 * faces.keys.length).map((h) => {
     const vertex = patch.corners[3 * faces.keys.items[faceOf(h)] + h % 3];
     const known = vertices.find(vertex);
@@ -57,21 +54,21 @@ function conductancesOf(band: MeshData, spacing: number, side: number): Float64A
   });
 }
 
-function valuesOn(band: Band, collar: Collar): Float64Array {
+function valuesOn(band: Band, cells: Cells, sides: Int32Array): Float64Array {
   const { corners, positions, faces } = band;
-  const { spacing, side, ofFace, patch: { twins } } = collar.cells;
+  const { spacing, side, ofFace, patch: { twins } } = cells;
   const masses = new Float64Array(positions.length / 3).fill(1e-9);
   const values = new Float64Array(masses.length);
   faces.keys.view().forEach((face, i) => {
     // The cells next to the neck may be on the wrong side of the fold, and have little say.
-    const say = collar.distances[ofFace[face]] > spacing / 2 ? 1 : 0.1;
+    const say = Math.abs(sides[ofFace[face]]) > 1 ? 1 : 0.1;
     const mass = say * faceArea(band, i) / 3 / (SPREAD * spacing) ** 2;
     for (let h = 3 * i; h < 3 * i + 3; h++) {
       // The band's own edge is held, so that the line cannot leave by it.
       const twin = twins[3 * face + h % 3];
       const weight = twin >= 0 && faces.find(faceOf(twin)) < 0 ? 1e3 : mass;
       masses[corners[h]] += weight;
-      values[corners[h]] += weight * collar.sideOf(ofFace[face]);
+      values[corners[h]] += weight * Math.sign(sides[ofFace[face]]);
     }
   });
   const conductances = conductancesOf(band, spacing, side);
@@ -131,11 +128,12 @@ function zeroLines(band: Band, { patch: { twins }, side }: Cells, values: Float6
 }
 
 /** The line of a neck, in several stretches if it crosses holes, which end on or near those. Its arcs start on its left. */
-export function outlineOf(collar: Collar, { arcs, radius }: Neck): Polyline[] {
-  const { spacing } = collar.cells;
-  collar.surround(arcs, REACH * spacing);
-  const band = bandOf(collar);
-  return zeroLines(band, collar.cells, valuesOn(band, collar))
+export function outlineOf(cells: Cells, neck: Neck): Polyline[] {
+  const { radius } = neck;
+  const { spacing } = cells;
+  const sides = sidesAround(cells, neck, REACH * spacing);
+  const band = bandOf(cells, sides);
+  return zeroLines(band, cells, valuesOn(band, cells, sides))
     .filter((line) => !line.closed || lengthOf(line) > 1.5 * radius)
     .map((line) => {
       const legs = Math.ceil(lengthOf(line) / Math.min(spacing / 2, radius / 5));

@@ -14,7 +14,8 @@ export interface Side {
 }
 
 /** The middle of a neck, and the normal of its plane. */
-function axisOf({ tails, neighbours, positions, widths, chords }: Cells, { arcs }: Neck): [Vec3, Vec3] {
+function axisOf({ tails, neighbours, positions, widths, chords }: Cells, neck: Neck): [Vec3, Vec3] {
+  const arcs = [...neck.arcs];
   const middleOf = (arc: number): Vec3 =>
     mix(vectorAt(positions, tails[arc]), vectorAt(positions, neighbours[arc]), 0.5);
   const length = arcs.reduce((sum, arc) => sum + widths[arc], 0);

@@ -1,11 +1,11 @@
 // Whether two triangles cross, which they do if an edge of one passes through the other.
-import { Bytes, Doubles, Ints } from "../../wasm/arrays.kernel";
+import { Bytes, Doubles, Ints, none } from "../../wasm/arrays.kernel";
 import { Tree } from "./tree.kernel";
 
-let p!: Doubles;
-let corners!: Ints;
+let p = none<Doubles>();
+let corners = none<Ints>();
 /** Each face's unit normal, and how far its plane is from the origin. */
-let planes!: Doubles;
+let planes = none<Doubles>();
 /** An edge must reach further than this to both sides of a face to pass through it. */
 let slack: f64;
 

@@ -1,6 +1,6 @@
 // The pairs of faces that collide, within a tree or between two. Which boxes meet cannot be foreseen, so pairs are
 // listed by adding a comparison to a count, and then tested in a loop of their own.
-import { allot, Bytes, checkInterruptAt, freeTo, Ints, mark, report } from "../../wasm/arrays.kernel";
+import { allot, Bytes, checkInterruptAt, freeTo, Ints, mark, none, report } from "../../wasm/arrays.kernel";
 import { collide } from "./crossing.kernel";
 import { LEAF } from "./layout";
 import { highOf, lowOf, meets, Tree } from "./tree.kernel";
@@ -12,13 +12,13 @@ export { buildTree, fitTree, meetingTree } from "./tree.kernel";
 const LISTED = 256;
 const WAITING = 256;
 
-let changed!: Bytes;
+let changed = none<Bytes>();
 let folded: f64;
-let pairs!: Ints;
+let pairs = none<Ints>();
 let pairCount = 0;
-let stack!: Ints;
+let stack = none<Ints>();
 /** The places of a leaf's faces that meet another leaf. */
-let nearby!: Ints;
+let nearby = none<Ints>();
 
 function testPairs(): void {
   for (let i = 0; i < pairCount; i++) {

@@ -12,13 +12,13 @@ const UNEVEN_DEPTH = 60;
 export class Tree {
   count: i32;
   nodeCount: i32;
-  faces!: Ints;
-  faceBoxes!: Floats;
-  boxes!: Floats;
-  children!: Ints;
-  ranges!: Ints;
+  faces: Ints;
+  faceBoxes: Floats;
+  boxes: Floats;
+  children: Ints;
+  ranges: Ints;
   /** 1 for each node that holds a face which the last `fit` found changed. */
-  marks!: Bytes;
+  marks: Bytes;
 }
 
 /** A vertex in the first three lanes. */

@@ -18,7 +18,7 @@ function surveyOf(family: Family): Survey {
   if (!surveys.has(family)) {
     const { mesh } = family;
     const { positions, corners } = family.input();
-    surveys.set(family, new Survey(patchFrom({ positions: mesh.rest ?? positions, corners }, mesh)));
+    surveys.set(family, Survey.of(patchFrom({ positions: mesh.rest ?? positions, corners }, mesh)));
   }
   return surveys.get(family)!;
 }

@@ -1,6 +1,6 @@
 // The sharp edges, ridges and valleys of a region.
 import * as is from "../../base/check.ts";
-import { Cells } from "../../features/cells.ts";
+import { type Cells, withCells } from "../../features/cells.ts";
 import { ridgeLines } from "../../features/creases/ridges.ts";
 import { sharpChains } from "../../features/creases/sharp_edges.ts";
 import { layThrough, pointsUnder } from "../../features/laying.ts";
@@ -42,9 +42,8 @@ function ontoSeam({ seam }: Workspace, points: SurfacePoint[], reach: number): S
 }
 
 /** The ridges and valleys that are not sharp, and not beside the `sharp` half-edges. */
-function roundedCreases(work: Workspace, width: number, angle: number, senses: number[], sharp: number[]): Curve[] {
+function roundedCreases(work: Workspace, cells: Cells, angle: number, senses: number[], sharp: number[]): Curve[] {
   const { plain } = work;
-  const cells = new Cells(plain, Math.max(width / 2, Math.sqrt(plain.area / MOST_CELLS)));
   const fine = new FaceIndex(cells.patch);
   const known = new Set(sharp.flatMap((h) => {
     const count = Math.ceil(plain.lengths[h] / cells.spacing);
@@ -76,7 +75,9 @@ function find(work: Workspace, { angle = 30, only, width: given }: Resolved<Crea
     closed: plain.corners[edges[0]] === plain.corners[next(edges.at(-1)!)],
   }));
   if (width === 0) return sharp;
-  return [...sharp, ...roundedCreases(work, width, radians, senses, chains.flatMap(({ edges }) => edges))];
+  const spacing = Math.max(width / 2, Math.sqrt(plain.area / MOST_CELLS));
+  const edges = chains.flatMap(({ edges }) => edges);
+  return [...sharp, ...withCells(plain, spacing, (cells) => roundedCreases(work, cells, radians, senses, edges))];
 }
 
 export const CREASES: SeedKind<CreasesSeed> = {

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 import { DecoSurfError } from "../../base/errors.ts";
+import * as featuresLayout from "../../features/layout.ts";
 import * as graphLayout from "../../geodesic/solvers/graph/layout.ts";
 import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layout.ts";
 import * as collisionLayout from "../../mesh/collision/layout.ts";
@@ -19,6 +20,7 @@ export const KERNELS: KernelSource[] = [
   { entry: new URL("graph/search.kernel.ts", SOLVERS), layout: graphLayout },
   { entry: new URL("virtual_source/front.kernel.ts", SOLVERS), layout: virtualSourceLayout },
   { entry: new URL("../../mesh/collision/pairs.kernel.ts", import.meta.url), layout: collisionLayout },
+  { entry: new URL("../../features/features.kernel.ts", import.meta.url), layout: featuresLayout },
 ];
 
 /** Where a kernel's compiled module is kept. */
