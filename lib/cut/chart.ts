@@ -1,16 +1,15 @@
-// The pieces of one face of the mesh as it was. Every test of sides is made on the weights of that face's corners, where
-// it is a right triangle however thin it is in space.
+// Drawing lines in one face of the mesh. Every test of sides is made on the weights of that face's corners, where it is a
+// right triangle however thin it is in space.
 //
 // Pieces change only by splits within them and by flips in convex quadrilaterals, so none is ever turned over. The
-// face's own edges are never split here, since the chart on their other side would not know of it.
-import { distance, type Vec3, vectorAt } from "../base/vector.ts";
-import type { Vec2 } from "../geodesic/unfold.ts";
+// face's own edges get no vertices but those that were announced, since the face on their other side would not know.
+import { checkInterruptAt } from "../base/interrupt.ts";
+import { IntList, resized } from "../base/lists.ts";
 import { faceOf, next, previous } from "../mesh/data.ts";
-import { flipEdge, splitFace } from "../mesh/edit.ts";
+import { anglesAreTooWide, THINNER } from "../mesh/delaunay.ts";
+import { faceArea } from "../mesh/measures.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { positionOf } from "../mesh/point.ts";
-
-const CORNERS: readonly Vec2[] = [[0, 0], [1, 0], [0, 1]];
+import { Triangulation } from "./triangulation.ts";
 
 /** A way that crosses an edge within this share of its end is aimed at that end, but for rounding. */
 const TINY = 1e-9;
@@ -21,212 +20,376 @@ const SLIVER = 1e-7;
 /** No split may leave a piece lower than this, or a few more would leave one that has no area in double precision. */
 const FLOOR = 1e-13;
 
-/** Twice the signed area of a triangle. */
-const area = (o: Vec2, a: Vec2, b: Vec2): number => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
-const between = (p: Vec2, q: Vec2, t: number): Vec2 => [p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])];
-const squaredGap = (p: Vec2, q: Vec2): number => (p[0] - q[0]) * (p[0] - q[0]) + (p[1] - q[1]) * (p[1] - q[1]);
-
-/** The least height of a triangle, negative if it is turned over. */
-function height(a: Vec2, b: Vec2, c: Vec2): number {
-  return area(a, b, c) / Math.sqrt(Math.max(squaredGap(a, b), squaredGap(b, c), squaredGap(c, a)));
-}
-
-/** An edge in the way, and the fraction along it at which the way crosses: 0 or 1 at its ends. */
-interface Obstacle {
-  h: number;
-  t: number;
-}
+/** One number for the edge between two vertices, whichever is first. */
+export const keyOf = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
 export class Chart {
-  readonly #places = new Map<number, Vec2>();
+  readonly pieces: Triangulation = new Triangulation();
+  /** For each vertex, its weights of the face's second and third corners. The one after the last is a place on trial. */
+  places: Float64Array = new Float64Array(32);
+  /** The vertex that has since been put on an edge that a line may follow. */
+  readonly middles: Map<number, number> = new Map();
+  /** The vertices below this number are on the rim, in order round it. */
+  #rim = 0;
+  /** For each of those that has been put in, the one before it that has. */
+  #before: Int32Array = new Int32Array(16);
+  /** The search that last came to each piece, and the way that last passed each vertex. */
+  #seen: Int32Array = new Int32Array(32);
+  #passed: Int32Array = new Int32Array(16);
+  #visits = 0;
+  #way = 0;
+  #hasLineOnRim = false;
+  readonly #pending = new IntList();
+  /** In the plane of the face, its second corner is at (base, 0) and its third at (lean, rise). */
+  #base = NaN;
+  #lean = NaN;
+  #rise = NaN;
+  /** How far a line may be moved. */
+  #slack = NaN;
+  /** Where the way crosses the edge that `#obstacle` has found: 0 or 1 at its ends. */
+  #crossing = NaN;
 
-  /** `slack` is how far a line may be moved. `splitEdge` adds a vertex at a fraction of a half-edge. */
-  constructor(
-    readonly mesh: Mesh,
-    corners: Int32Array,
-    readonly slack: number,
-    readonly splitEdge: (h: number, t: number) => number,
-  ) {
-    for (let k = 0; k < 3; k++) this.#places.set(corners[k], CORNERS[k]);
+  constructor(readonly mesh: Mesh) {}
+
+  /** Starts on a face whose rim has `count` vertices, with its corners as 0, `b` and `c`. The others need their places. */
+  begin(face: number, count: number, b: number, c: number, slack: number): void {
+    const { positions: p, corners } = this.mesh;
+    const i = 3 * corners[3 * face], j = 3 * corners[3 * face + 1], k = 3 * corners[3 * face + 2];
+    const x = p[j] - p[i], y = p[j + 1] - p[i + 1], z = p[j + 2] - p[i + 2];
+    const base = this.#base = Math.sqrt(x * x + y * y + z * z);
+    this.#lean = (x * (p[k] - p[i]) + y * (p[k + 1] - p[i + 1]) + z * (p[k + 2] - p[i + 2])) / base;
+    this.#rise = 2 * faceArea(this.mesh, face) / base;
+    this.#slack = slack;
+    this.#rim = count;
+    this.#hasLineOnRim = false;
+    if (this.middles.size > 0) this.middles.clear();
+    this.pieces.reset(count, b, c);
+    this.#makeRoom();
+    this.place(0, 0, 0);
+    this.place(b, 1, 0);
+    this.place(c, 0, 1);
+    this.#before[0] = c;
+    this.#before[b] = 0;
+    this.#before[c] = b;
   }
 
-  /** Takes note of a vertex at a fraction of the way between two corners. */
-  place(vertex: number, from: number, to: number, t: number): void {
-    if (!this.#places.has(vertex)) this.#places.set(vertex, between(this.#places.get(from)!, this.#places.get(to)!, t));
+  #makeRoom(): void {
+    const count = this.pieces.vertexCount + 1;
+    if (count <= this.#passed.length) return;
+    this.pieces.reserve(2 * count);
+    this.places = resized(this.places, 4 * count);
+    this.#seen = resized(this.#seen, 4 * count);
+    this.#passed = resized(this.#passed, 2 * count);
+    this.#before = resized(this.#before, 2 * count);
   }
 
-  #at(h: number): Vec2 {
-    return this.#places.get(this.mesh.corners[h])!;
+  place(vertex: number, u: number, v: number): void {
+    this.places[2 * vertex] = u;
+    this.places[2 * vertex + 1] = v;
   }
 
-  #has(h: number): boolean {
-    return this.#places.has(this.mesh.corners[h]);
+  /** Twice the signed area between three vertices. */
+  #area(o: number, a: number, b: number): number {
+    const p = this.places;
+    const u = p[2 * o], v = p[2 * o + 1];
+    return (p[2 * a] - u) * (p[2 * b + 1] - v) - (p[2 * a + 1] - v) * (p[2 * b] - u);
   }
 
-  /** Whether a half-edge of a piece has another piece across it. */
-  #isInner(h: number): boolean {
-    const twin = this.mesh.twin(h);
-    return twin >= 0 && this.#has(previous(twin));
+  #squaredGap(a: number, b: number): number {
+    const p = this.places;
+    const u = p[2 * a] - p[2 * b], v = p[2 * a + 1] - p[2 * b + 1];
+    return u * u + v * v;
   }
 
-  /** The half-edges that leave a vertex into pieces of this face. */
-  #fan(vertex: number): number[] {
-    return this.mesh.fan(vertex).filter((h) => this.#has(next(h)) && this.#has(previous(h)));
+  /** The distance between two vertices in space. */
+  #length(a: number, b: number): number {
+    const p = this.places;
+    const u = p[2 * a] - p[2 * b], v = p[2 * a + 1] - p[2 * b + 1];
+    const x = u * this.#base + v * this.#lean, y = v * this.#rise;
+    return Math.sqrt(x * x + y * y);
   }
 
-  #heightOf(h: number): number {
-    return height(this.#at(h), this.#at(next(h)), this.#at(previous(h)));
+  /** The least height of a triangle, negative if it is turned over. */
+  #height(a: number, b: number, c: number): number {
+    const longest = Math.max(this.#squaredGap(a, b), this.#squaredGap(b, c), this.#squaredGap(c, a));
+    return this.#area(a, b, c) / Math.sqrt(longest);
   }
 
-  /** The least height of the four pieces that a split would leave. */
-  #heightAfterSplit(h: number, t: number): number {
-    const place = between(this.#at(h), this.#at(next(h)), t);
-    const sides = [h, this.mesh.twin(h)].flatMap((g) => [next(g), previous(g)]);
-    return Math.min(...sides.map((side) => height(place, this.#at(side), this.#at(next(side)))));
+  //      c
+  //     / \
+  //    a---b      Half-edge h runs from a to b, and its twin g from b to a.
+  //     \ /
+  //      d
+  /** The lesser height of the two pieces at an inner edge: as they are, or as a flip would leave them. */
+  #heightAt(h: number, flipped: boolean): number {
+    const { corners } = this.pieces;
+    const g = this.pieces.twin(h);
+    const a = corners[h], b = corners[g], c = corners[previous(h)], d = corners[previous(g)];
+    return flipped
+      ? Math.min(this.#height(c, a, d), this.#height(c, d, b))
+      : Math.min(this.#height(a, b, c), this.#height(b, a, d));
   }
 
-  /** The least height of the two pieces that a flip would leave. It is negative unless they make a convex shape. */
-  #heightAfterFlip(h: number): number {
-    const twin = this.mesh.twin(h);
-    const near = this.#at(previous(h));
-    const far = this.#at(previous(twin));
-    return Math.min(height(near, this.#at(h), far), height(near, far, this.#at(twin)));
+  /** Makes the place on trial the one at a fraction of an inner half-edge, and says whether a split there is sound. */
+  #canSplit(h: number, t: number): boolean {
+    const { places: p, pieces: { corners, vertexCount: m } } = this;
+    const g = this.pieces.twin(h);
+    const a = corners[h], b = corners[g], c = corners[previous(h)], d = corners[previous(g)];
+    this.place(m, p[2 * a] + t * (p[2 * b] - p[2 * a]), p[2 * a + 1] + t * (p[2 * b + 1] - p[2 * a + 1]));
+    const least = Math.min(this.#height(m, b, c), this.#height(m, c, a), this.#height(m, a, d), this.#height(m, d, b));
+    return !(least < FLOOR);
   }
 
   /** Whether an edge is inside the face, uncut, and would not double another if it were flipped. */
   #isFree(h: number): boolean {
-    const { mesh } = this;
-    const twin = mesh.links[h];
-    return twin >= 0 && this.#isInner(h) && mesh.edge(mesh.corners[previous(h)], mesh.corners[previous(twin)]) < 0;
+    const { corners, links } = this.pieces;
+    return links[h] >= 0 && this.pieces.edge(corners[previous(h)], corners[previous(links[h])]) < 0;
   }
 
-  /** Takes note of a new vertex, and flips away the slivers at it. */
-  #added(vertex: number, place: Vec2): number {
-    this.#places.set(vertex, place);
-    // All faces at a new vertex are pieces, since the face's own edges are not split here.
-    const pending = this.mesh.fan(vertex).map(next);
+  /** Takes note that the place on trial has become a vertex, and flips away the slivers at it. */
+  #added(): number {
+    const { pieces } = this;
+    const vertex = pieces.vertexCount++;
+    this.#makeRoom();
+    const { corners, links, leaving } = pieces;
+    const pending = this.#pending;
+    let spoke = leaving[vertex];
+    do {
+      pending.push(next(spoke));
+      spoke = pieces.turn(spoke);
+    } while (spoke !== leaving[vertex]);
     while (pending.length > 0) {
-      const h = pending.pop()!;
-      const twin = this.mesh.links[h];
-      if (twin < 0 || !this.#isInner(h)) continue;
-      const least = Math.min(this.#heightOf(h), this.#heightOf(twin));
-      if (least > SLIVER || this.#heightAfterFlip(h) <= 2 * Math.abs(least) || !this.#isFree(h)) continue;
-      flipEdge(this.mesh, h);
+      const h = pending.pop();
+      const g = links[h];
+      if (g < 0) continue;
+      const a = corners[h], b = corners[g];
+      // No side is longer than √2.
+      if (this.#area(a, b, vertex) > 1.5 * SLIVER && this.#area(b, a, corners[previous(g)]) > 1.5 * SLIVER) continue;
+      const least = this.#heightAt(h, false);
+      if (least > SLIVER || this.#heightAt(h, true) <= 2 * Math.abs(least) || !this.#isFree(h)) continue;
+      pieces.flip(h);
       // The edges at the vertex stay, since a line is about to follow one of them.
-      pending.push(
-        ...[h, previous(h), twin, previous(twin)].filter((side) => this.mesh.corners[previous(side)] === vertex),
-      );
+      pending.push(h);
+      pending.push(previous(g));
     }
     return vertex;
   }
 
-  #split(h: number, t: number): number {
-    const place = between(this.#at(h), this.#at(next(h)), t);
-    return this.#added(this.splitEdge(h, t), place);
+  /** Splits an inner edge at the place on trial. */
+  #split(h: number): number {
+    const { pieces } = this;
+    const { corners, links, vertexCount } = pieces;
+    if (links[h] < 0) this.middles.set(keyOf(corners[h], corners[next(h)]), vertexCount);
+    pieces.splitEdge(h, vertexCount);
+    return this.#added();
   }
 
-  #weightsIn(piece: number, place: Vec2): Vec3 {
-    const a = this.#at(3 * piece), b = this.#at(3 * piece + 1), c = this.#at(3 * piece + 2);
-    const whole = area(a, b, c);
-    return [area(place, b, c) / whole, area(a, place, c) / whole, area(a, b, place) / whole];
+  /** Puts in a vertex of the rim, unless it is in. */
+  enter(vertex: number): number {
+    const { pieces } = this;
+    const { corners, leaving } = pieces;
+    if (leaving[vertex] >= 0) return vertex;
+    // The search goes both ways, so that it is short in whatever order the vertices come.
+    let gap = 1;
+    while (leaving[vertex - gap] < 0 && leaving[(vertex + gap) % this.#rim] < 0) gap++;
+    const before = leaving[vertex - gap] >= 0 ? vertex - gap : this.#before[(vertex + gap) % this.#rim];
+    const after = corners[next(leaving[before])];
+    pieces.splitEdge(leaving[before], vertex);
+    this.#before[vertex] = before;
+    this.#before[after] = vertex;
+    if (this.#hasLineOnRim) this.middles.set(keyOf(before, after), vertex);
+    return vertex;
   }
 
-  /** The piece that holds a place, sought from a vertex across the edges that have the place beyond them. */
-  #pieceAt(place: Vec2, near: number): number {
-    const fan = this.#fan(near);
-    // The next point of a line is mostly in a piece at the last.
-    for (const h of fan) {
-      const a = this.#at(h), b = this.#at(next(h)), c = this.#at(previous(h));
-      if (area(place, b, c) > 0 && area(a, place, c) > 0 && area(a, b, place) > 0) return faceOf(h);
-    }
-    const pending = [faceOf(fan[0])];
-    const seen = new Set(pending);
-    let best = { piece: pending[0], least: -Infinity };
-    while (pending.length > 0 && best.least < 0) {
-      const piece = pending.pop()!;
-      const weights = this.#weightsIn(piece, place);
-      const least = Math.min(...weights);
-      if (least > best.least) best = { piece, least };
+  /** The piece at a vertex that lies toward another vertex, or else any at it. */
+  #pieceToward(from: number, to: number): number {
+    const { pieces } = this;
+    const { corners } = pieces;
+    const first = pieces.leaving[from];
+    let h = first;
+    do {
+      const back = previous(h);
+      if (this.#area(from, corners[next(h)], to) >= 0 && this.#area(from, to, corners[back]) >= 0) return faceOf(h);
+      h = pieces.twin(back);
+    } while (h >= 0 && h !== first);
+    return faceOf(first);
+  }
+
+  /** The piece that holds the place on trial, sought from a vertex across the edges that have the place beyond them. */
+  #pieceAt(near: number): number {
+    const { pieces } = this;
+    const { corners, vertexCount: m } = pieces;
+    const pending = this.#pending;
+    const visit = ++this.#visits;
+    let best = this.#pieceToward(near, m);
+    let most = -Infinity;
+    this.#seen[best] = visit;
+    pending.push(best);
+    while (pending.length > 0 && most < 0) {
+      const piece = pending.pop();
+      let least = Infinity;
+      let whole = 0;
       for (let h = 3 * piece; h < 3 * piece + 3; h++) {
-        const beyond = faceOf(this.mesh.twin(h));
-        if (weights[previous(h) % 3] >= 0 || !this.#isInner(h) || seen.has(beyond)) continue;
-        seen.add(beyond);
-        pending.push(beyond);
+        const area = this.#area(m, corners[h], corners[next(h)]);
+        if (area < least) least = area;
+        whole += area;
+        const twin = area < 0 ? pieces.twin(h) : -1;
+        if (twin < 0 || this.#seen[faceOf(twin)] === visit) continue;
+        this.#seen[faceOf(twin)] = visit;
+        pending.push(faceOf(twin));
       }
+      if (!(least / Math.abs(whole) > most)) continue;
+      best = piece;
+      most = least / Math.abs(whole);
     }
-    return best.piece;
-  }
-
-  /** The vertex at some weights inside the face: a new one, unless one is there. It is sought from vertex `near`. */
-  insert(inFace: Vec3, near: number): number {
-    const { mesh } = this;
-    const place: Vec2 = [inFace[1], inFace[2]];
-    const piece = this.#pieceAt(place, near);
-    const weights = this.#weightsIn(piece, place);
-    const position = positionOf(mesh, { face: piece, weights });
-    for (let h = 3 * piece; h < 3 * piece + 3; h++) {
-      if (distance(vectorAt(mesh.positions, mesh.corners[h]), position) < mesh.resolution / 2) return mesh.corners[h];
-    }
-
-    const k = weights.indexOf(Math.min(weights[0], weights[1], weights[2]));
-    const h = 3 * piece + (k + 1) % 3;
-    if (weights[k] < 1e-4 && this.#isInner(h)) {
-      const t = weights[(k + 2) % 3] / (1 - weights[k]);
-      const along = Math.min(t, 1 - t) * mesh.lengths[h];
-      const isTooNear = along < mesh.resolution / 2 || this.#heightAfterSplit(h, t) < FLOOR;
-      return isTooNear ? mesh.corners[t < 0.5 ? h : next(h)] : this.#split(h, t);
-    }
-    return this.#added(splitFace(mesh, piece, weights), place);
-  }
-
-  /** The first edge that the way from vertex `from` to vertex `to` meets. */
-  #obstacle(from: number, to: number): Obstacle {
-    const p = this.#places.get(from)!;
-    const q = this.#places.get(to)!;
-    let best = { h: -1, t: 0, inside: -Infinity };
-    for (const h of this.#fan(from)) {
-      const right = area(p, this.#at(next(h)), q);
-      const left = area(p, q, this.#at(previous(h)));
-      const inside = Math.min(right, left) / (right + left);
-      if (!(right + left > 0 && inside > best.inside)) continue;
-      const atEnd = inside < TINY || !this.#isInner(next(h));
-      best = { h: next(h), t: atEnd ? +(left < right) : right / (right + left), inside };
-    }
+    pending.length = 0;
     return best;
   }
 
-  /** Flips an edge out of the way, if it is uncut and its two faces make a convex quadrilateral. */
-  #flip({ h, t }: Obstacle): boolean {
-    if (t === 0 || t === 1 || !this.#isFree(h)) return false;
-    const before = Math.min(this.#heightOf(h), this.#heightOf(this.mesh.twin(h)));
+  /** The vertex at some weights inside the face: a new one, unless one is there. It is sought from vertex `near`. */
+  insert(u: number, v: number, near: number): number {
+    const { pieces } = this;
+    const { corners, vertexCount: m } = pieces;
+    const reach = this.mesh.resolution / 2;
+    this.place(m, u, v);
+    const piece = this.#pieceAt(near);
+    // The side that the place is nearest to, by its weight of the corner opposite.
+    let side = 0;
+    let least = Infinity;
+    let whole = 0;
+    for (let h = 3 * piece; h < 3 * piece + 3; h++) {
+      if (this.#length(corners[h], m) < reach) return corners[h];
+      const area = this.#area(m, corners[h], corners[next(h)]);
+      whole += area;
+      if (area >= least) continue;
+      side = h;
+      least = area;
+    }
+    if (least < 1e-4 * whole && pieces.links[side] !== -1) {
+      const a = corners[side], b = corners[next(side)];
+      const t = this.#area(m, corners[previous(side)], a) / (whole - least);
+      const isSound = Math.min(t, 1 - t) * this.#length(a, b) >= reach && this.#canSplit(side, t);
+      return isSound ? this.#split(side) : t < 0.5 ? a : b;
+    }
+    pieces.splitFace(piece, m);
+    return this.#added();
+  }
+
+  /** The first edge that the way from vertex `from` to vertex `to` meets. It sets `#crossing`. */
+  #obstacle(from: number, to: number): number {
+    const { pieces } = this;
+    const { corners, links } = pieces;
+    const first = pieces.leaving[from];
+    let best = -1;
+    let most = -Infinity;
+    let h = first;
+    this.#crossing = 0;
+    do {
+      const across = next(h);
+      const back = next(across);
+      const right = this.#area(from, corners[across], to);
+      const left = this.#area(from, to, corners[back]);
+      const inside = Math.min(right, left) / (right + left);
+      if (right + left > 0 && inside > most) {
+        best = across;
+        most = inside;
+        this.#crossing = inside < TINY || links[across] === -1 ? +(left < right) : right / (right + left);
+      }
+      h = pieces.twin(back);
+    } while (h >= 0 && h !== first && !(most > TINY));
+    return best;
+  }
+
+  /** Flips the latest obstacle out of the way, if it is uncut and its two pieces make a convex quadrilateral. */
+  #flip(h: number): boolean {
+    if (this.#crossing === 0 || this.#crossing === 1 || this.pieces.links[h] < 0) return false;
+    const before = this.#heightAt(h, false);
     // Between crowded lines all pieces are thin, and a split in place of the flip would be in the way of the next line.
-    const enough = this.slack < Infinity ? Math.min(before, SLIVER) : 2e-3 * before;
-    if (this.#heightAfterFlip(h) < Math.max(enough, FLOOR)) return false;
-    flipEdge(this.mesh, h);
+    const enough = this.#slack < Infinity ? Math.min(before, SLIVER) : 2e-3 * before;
+    if (this.#heightAt(h, true) < Math.max(enough, FLOOR) || !this.#isFree(h)) return false;
+    this.pieces.flip(h);
     return true;
   }
 
-  /**
-   * The next vertex on the way from `from` to `to`, which an edge then joins to `from`. An edge in the way is flipped
-   * if it can be, and split otherwise. `passed` has the vertices that the way has been through.
-   */
-  advance(from: number, to: number, passed: ReadonlySet<number>): number {
-    const { mesh } = this;
-    while (mesh.edge(from, to) < 0) {
-      const obstacle = this.#obstacle(from, to);
-      const { h, t } = obstacle;
-      const end = t < 0.5 ? h : next(h);
-      const off = Math.min(t, 1 - t);
-      if (off === 0) return mesh.corners[end];
-      if (this.#flip(obstacle) || this.#flip(this.#obstacle(to, from))) continue;
-      // A split very near an end would leave a sliver, so the way bends to that end, as long as it gets on by that.
-      const goal = this.#places.get(to)!;
-      const nearer = squaredGap(this.#at(end), goal) < squaredGap(this.#places.get(from)!, goal);
-      const aside = off * mesh.lengths[h];
-      const bends = aside < mesh.resolution || nearer && off < 0.01 && aside < this.slack;
-      const ends = this.#heightAfterSplit(h, t) < FLOOR ? [end, end === h ? next(h) : h] : bends ? [end] : [];
-      return ends.map((g) => mesh.corners[g]).find((vertex) => !passed.has(vertex)) ?? this.#split(h, t);
-    }
+  /** Where the way from `from` to `to` goes on at an edge that cannot be flipped: at a new vertex, or at an end. */
+  #pass(h: number, t: number, from: number, to: number): number {
+    const { corners } = this.pieces;
+    const end = corners[t < 0.5 ? h : next(h)];
+    const other = corners[t < 0.5 ? next(h) : h];
+    const off = Math.min(t, 1 - t);
+    // A split very near an end would leave a sliver, so the way bends to that end, as long as it gets on by that.
+    const nearer = this.#squaredGap(end, to) < this.#squaredGap(from, to);
+    const aside = off * this.#length(end, other);
+    const bends = aside < this.mesh.resolution || nearer && off < 0.01 && aside < this.#slack;
+    const isSound = this.#canSplit(h, t);
+    if ((bends || !isSound) && this.#passed[end] !== this.#way) return end;
+    return !isSound && this.#passed[other] !== this.#way ? other : this.#split(h);
+  }
+
+  /** The next vertex on the way from `from` to `to`, which no edge joins. An edge then joins it to `from`. */
+  #advance(from: number, to: number): number {
+    do {
+      const h = this.#obstacle(from, to);
+      const t = this.#crossing;
+      if (t === 0 || t === 1) return this.pieces.corners[t === 0 ? h : next(h)];
+      if (!this.#flip(h) && !this.#flip(this.#obstacle(to, from))) return this.#pass(h, t, from, to);
+    } while (this.pieces.edge(from, to) < 0);
     return to;
+  }
+
+  /**
+   * Cuts the way between two vertices, and adds the ends of each of its edges to `ends`. An edge in the way is flipped
+   * if it can be, and split otherwise.
+   */
+  draw(from: number, to: number, ends: IntList): void {
+    const { pieces } = this;
+    this.#way++;
+    while (from !== to) {
+      let onward = to;
+      let h = pieces.edge(to, from);
+      if (h < 0) {
+        this.#passed[from] = this.#way;
+        onward = this.#advance(from, to);
+        h = pieces.edge(onward, from);
+      }
+      if (pieces.links[h] === -1) this.#hasLineOnRim = true;
+      pieces.cut(h);
+      ends.push(from);
+      ends.push(onward);
+      from = onward;
+    }
+  }
+
+  /** The test of `relaxEdges`, for an uncut inner edge. */
+  #shouldFlip(h: number): boolean {
+    const { corners, links } = this.pieces;
+    const g = links[h];
+    const a = corners[h], b = corners[g], c = corners[previous(h)], d = corners[previous(g)];
+    const edge = this.#length(a, b);
+    if (!anglesAreTooWide(edge, this.#length(b, c), this.#length(c, a), this.#length(a, d), this.#length(d, b))) {
+      return false;
+    }
+    const before = Math.min(this.#area(a, b, c), this.#area(b, a, d));
+    const after = Math.min(this.#area(c, a, d), this.#area(c, d, b));
+    return after > 2 * FLOOR && after * edge > THINNER * before * this.#length(c, d) && this.pieces.edge(c, d) < 0;
+  }
+
+  /** Flips the uncut edges toward a Delaunay triangulation of the face as it is in space. */
+  relax(): void {
+    const { pieces } = this;
+    const { links, faceCount } = pieces;
+    const pending = this.#pending;
+    for (let h = 0; h < 3 * faceCount; h++) if (links[h] > h) pending.push(h);
+    for (let allowance = 1000 + 100 * pending.length; pending.length > 0;) {
+      const h = pending.pop();
+      const g = links[h];
+      if (g < 0 || !this.#shouldFlip(h) || allowance <= 0) continue;
+      checkInterruptAt(allowance--);
+      pieces.flip(h);
+      pending.push(h);
+      pending.push(previous(h));
+      pending.push(g);
+      pending.push(previous(g));
+    }
   }
 }

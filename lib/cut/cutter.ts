@@ -289,7 +289,7 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
   );
   const strokes = embed(plan);
   checkInterrupt();
-  const seams = new Seams(mesh, domain, strokes);
+  const seams = new Seams(plan, strokes);
   const pruned = seams.prune((h) => seams.isWall(h));
   const loose = options.slits ? pruned : 0;
   const { labelAt } = options;
@@ -302,7 +302,7 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
   checkInterrupt();
   const division = new Division(mesh, seams, flooded);
   const indices = (labelAt && flooded.map((piece) => labelOf(mesh, piece, labelAt))) ??
-    (options.loops && indicesByWinding(mesh, domain, flooded, strokes, options.loops)) ??
+    (options.loops && indicesByWinding(plan, flooded, strokes, options.loops)) ??
     division.indices().map((index, piece) => index ?? untouched.get(flooded[piece].leaf)!);
   const isUnited = labelAt || options.outlineOnly;
   // A figure that hidden lines have cut into small pieces is no smaller for that.

@@ -1,188 +1,200 @@
-// Makes the segments of a plan into chains of cut edges.
+// Makes the segments of a plan into chains of cut edges, one face at a time.
 //
 // An edge with few points is split at all of them first, which already makes most segments edges. On a crowded edge
 // that would leave a fan, and each line would have to cross all of it. So there a point becomes a vertex only when its
 // line is drawn: lines that come in order then each take a strip off what is left of the face.
 import { checkInterrupt } from "../base/interrupt.ts";
-import { edgesAroundNew, relaxEdges } from "../mesh/delaunay.ts";
-import { next } from "../mesh/data.ts";
-import { setCut, splitEdge } from "../mesh/edit.ts";
+import { IntList, placesByKey } from "../base/lists.ts";
+import { relaxEdges } from "../mesh/delaunay.ts";
+import { addVertex, setCut } from "../mesh/edit.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { Chart } from "./chart.ts";
+import { Chart, keyOf } from "./chart.ts";
+import { Graft, type Rim } from "./graft.ts";
 import { CROWD, type CutPlan } from "./plan.ts";
 import { CutPoints } from "./snap.ts";
 
-/** An edge that a curve follows, from vertex `a` to vertex `b`, with the numbers on its left and right. */
-export interface Stroke {
-  a: number;
-  b: number;
-  left: number;
-  right: number;
-  /** Whether this stroke cut the edge, which was whole before. */
-  fresh: boolean;
-  /** How far snapping was allowed to move it, where that was less than usual. */
-  slack: number;
+/** The edges that a plan's curves follow. An edge is there once for each segment that follows it. */
+export interface Strokes {
+  /** For each, the vertex at its start and the one at its end. */
+  ends: Int32Array;
+  /** The segment of the plan that each is part of. */
+  segments: Int32Array;
+  /** Whether each has cut its edge, which was whole before. */
+  fresh: Uint8Array;
+  /** For each of the plan's faces: how far snapping was allowed to move lines there, where that was less than usual. */
+  slacks: Float64Array;
 }
-
-/** A crowded edge: its points in order, which of them are vertices so far, and the plan's faces at it. */
-interface CrowdedEdge {
-  edge: number;
-  points: number[];
-  made: Uint8Array;
-  faces: number[];
-}
-
-/** One number for the edge between two vertices, whichever is first. */
-export const keyOf = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
 class Embedding {
   readonly #mesh: Mesh;
   readonly #points: CutPoints;
-  readonly #strokes: Stroke[] = [];
-  /** Most faces have one segment, which the splits have made an edge already, and never need a chart. */
-  readonly #charts = new Map<number, Chart>();
-  /** The points that wait for their lines, each with its edge and its place in that one's list. */
-  readonly #waiting = new Map<number, { on: CrowdedEdge; place: number }>();
-  /** The vertex that has since been put on an edge that a stroke may follow. */
-  readonly #middles = new Map<number, number>();
+  readonly #chart: Chart;
+  readonly #graft: Graft;
+  /** The mesh's first new vertex. Those on edges come first, in the order that `CutPoints` has them in. */
+  readonly #firstVertex: number;
+  /** The chart's vertex at each point inside a face, once it has one. */
+  readonly #inserted: Int32Array;
+  /** The face in hand: its rim, and the ends and segments of its strokes. */
+  readonly #rim: Rim = { starts: new Int32Array(4), vertices: new IntList() };
+  readonly #ownEnds = new IntList();
+  readonly #ownSegments = new IntList();
+  readonly #ends: IntList;
+  readonly #segments: IntList;
 
   constructor(readonly plan: CutPlan) {
-    this.#mesh = plan.patch.mesh;
-    this.#points = new CutPoints(plan);
+    const mesh = this.#mesh = plan.patch.mesh;
+    const points = this.#points = new CutPoints(plan);
+    this.#chart = new Chart(mesh);
+    this.#graft = new Graft(mesh, points.fractions.length);
+    this.#firstVertex = mesh.vertexCount;
+    this.#inserted = new Int32Array(points.innerCount).fill(-1);
+    this.#ends = new IntList(2 * plan.segmentCount + 64);
+    this.#segments = new IntList(plan.segmentCount + 32);
   }
 
-  run(): Stroke[] {
+  run(): Strokes {
     const mesh = this.#mesh;
-    const firstVertex = mesh.vertexCount;
-    const count = this.#points.vertices.view().reduce((sum, vertex) => sum + +(vertex < 0), 0);
-    mesh.reserve(firstVertex + count, mesh.faceCount + 2 * count);
-    this.#splitEdges();
-    for (const segment of this.#order()) {
-      checkInterrupt();
-      this.#draw(segment);
+    const { faces, fractions, innerCount, slacks } = this.#points;
+    const count = fractions.length + innerCount;
+    mesh.reserve(mesh.vertexCount + count, mesh.faceCount + 2 * count);
+    this.#addOnEdges();
+    const { starts, places } = placesByKey(this.plan.segmentFaces.view(), faces.length);
+    for (let number = 0; number < faces.length; number++) {
+      this.#cutFace(number, places, starts[number], starts[number + 1]);
     }
-    relaxEdges(mesh, edgesAroundNew(mesh, firstVertex));
-    return this.#middles.size > 0 ? this.#finalStrokes() : this.#strokes;
+    const ends = this.#ends.view();
+    const fresh = markCuts(mesh, ends);
+    relaxEdges(mesh, this.#graft.seams);
+    return { ends, segments: this.#segments.view(), fresh, slacks };
   }
 
-  /** The segments line by line, as far as their numbers tell, if any edge is crowded. */
-  #order(): Iterable<number> {
-    const lefts = this.plan.lefts.view();
-    return this.#waiting.size > 0 ? [...lefts.keys()].sort((a, b) => lefts[a] - lefts[b]) : lefts.keys();
-  }
-
-  /** Splits each edge that is not crowded at its points, from its far end back. */
-  #splitEdges(): void {
-    const mesh = this.#mesh;
-    const { edges, ends, fractions, vertices } = this.#points;
-    const isCrowded = (edge: number): boolean => this.#points.countOn(edge) > CROWD;
-    for (let edge = 0; edge < edges.keys.length; edge++) {
-      if (!isCrowded(edge)) continue;
-      const fresh = this.#points.along(edge).filter((point) => vertices.items[point] < 0);
-      const on = { edge, points: fresh, made: new Uint8Array(fresh.length), faces: this.#points.facesAt(edge) };
-      fresh.forEach((point, place) => this.#waiting.set(point, { on, place }));
-    }
-    for (let edge = 0; edge < edges.keys.length; edge++) {
-      if (isCrowded(edge)) continue;
-      const points = this.#points.along(edge);
-      const h = mesh.halfEdge(ends.items[2 * edge], ends.items[2 * edge + 1]);
-      let end = 1;
-      for (let point = points.pop(); point !== undefined; point = points.pop()) {
-        if (vertices.items[point] >= 0) continue;
-        vertices.items[point] = splitEdge(mesh, h, fractions[point] / end);
-        end = fractions[point];
-      }
+  #addOnEdges(): void {
+    const { edgeEnds: { items: ends }, edgeStarts, fractions } = this.#points;
+    for (let edge = 0, place = 0; place < fractions.length; place++) {
+      while (edgeStarts[edge + 1] === place) edge++;
+      addVertex(this.#mesh, ends[2 * edge], ends[2 * edge + 1], ends[2 * edge + 1], fractions[place], 0);
     }
   }
 
-  /** Splits an edge, once strokes are being drawn. */
-  #split(h: number, t: number): number {
-    const { corners, links } = this.#mesh;
-    const key = links[h] < 0 ? keyOf(corners[h], corners[next(h)]) : -1;
-    const vertex = splitEdge(this.#mesh, h, t);
-    if (key >= 0) this.#middles.set(key, vertex);
-    return vertex;
+  /** How many new vertices a side of one of the faces has. */
+  #countOn(side: number): number {
+    const { sideEdges, edgeStarts } = this.#points;
+    return sideEdges[side] < 0 ? 0 : edgeStarts[sideEdges[side] + 1] - edgeStarts[sideEdges[side]];
   }
 
-  /** Makes a point of a crowded edge a vertex, between the nearest that are vertices already. */
-  #splitCrowded({ edge, points, made, faces }: CrowdedEdge, place: number): number {
-    const { ends, fractions, vertices } = this.#points;
-    const [start, end] = ends.items.subarray(2 * edge, 2 * edge + 2);
-    const before = points[made.lastIndexOf(1, place)];
-    const after = points[made.indexOf(1, place)];
-    const [a, low] = before === undefined ? [start, 0] : [vertices.items[before], fractions[before]];
-    const [b, high] = after === undefined ? [end, 1] : [vertices.items[after], fractions[after]];
-    const t = fractions[points[place]];
-    const vertex = this.#split(this.#mesh.halfEdge(a, b), (t - low) / (high - low));
-    made[place] = 1;
-    for (const face of faces) this.#charts.get(face)?.place(vertex, start, end, t);
-    return vertex;
+  /** Lists and places the vertices of side `k` of one of the faces. Unless they are a crowd, it puts them in. */
+  #laySide(number: number, k: number): void {
+    const { faces, sideEdges, edgeEnds, edgeStarts, fractions } = this.#points;
+    const { vertices } = this.#rim;
+    const chart = this.#chart;
+    const corner = this.#mesh.corners[3 * faces[number] + k];
+    const edge = sideEdges[3 * number + k];
+    const count = this.#countOn(3 * number + k);
+    vertices.push(corner);
+    for (let i = 0; i < count; i++) {
+      const isForward = edgeEnds.items[2 * edge] === corner;
+      const place = edgeStarts[edge] + (isForward ? i : count - 1 - i);
+      const ahead = isForward ? fractions[place] : 1 - fractions[place];
+      const behind = isForward ? 1 - fractions[place] : fractions[place];
+      chart.place(vertices.length, k === 0 ? ahead : k === 1 ? behind : 0, k === 0 ? 0 : k === 1 ? ahead : behind);
+      if (count <= CROWD) chart.enter(vertices.length);
+      vertices.push(this.#firstVertex + place);
+    }
   }
 
-  #chartOf(face: number): Chart {
-    let chart = this.#charts.get(face);
-    if (chart) return chart;
-    const { corners, edges, edgeKeys, ends, fractions, slacks, vertices } = this.#points;
-    chart = new Chart(this.#mesh, corners.subarray(3 * face, 3 * face + 3), slacks[face], (h, t) => this.#split(h, t));
+  /** Draws `segments[from]` up to `segments[to]` in one of the faces, and replaces the face by its pieces. */
+  #cutFace(number: number, segments: Int32Array, from: number, to: number): void {
+    const chart = this.#chart;
+    const { starts, vertices } = this.#rim;
+    const face = this.#points.faces[number];
+    let isCrowded = false;
     for (let k = 0; k < 3; k++) {
-      const edge = edges.find(edgeKeys[3 * face + k]);
-      for (const point of this.#points.along(edge)) {
-        const vertex = vertices.items[point];
-        if (vertex >= 0) chart.place(vertex, ends.items[2 * edge], ends.items[2 * edge + 1], fractions[point]);
-      }
+      const count = this.#countOn(3 * number + k);
+      starts[k + 1] = starts[k] + 1 + count;
+      if (count > CROWD) isCrowded = true;
     }
-    this.#charts.set(face, chart);
-    return chart;
+    chart.begin(face, starts[3], starts[1], starts[2], from < to ? this.#points.slacks[number] : Infinity);
+    vertices.length = 0;
+    for (let k = 0; k < 3; k++) this.#laySide(number, k);
+    if (isCrowded) this.#putInLines(segments.subarray(from, to));
+    for (let i = from; i < to; i++) this.#draw(segments[i]);
+    for (let vertex = 0; isCrowded && vertex < starts[3]; vertex++) chart.enter(vertex);
+    chart.relax();
+    this.#graft.replace(face, chart, this.#rim);
+    this.#keepStrokes();
   }
 
-  /** The vertex at a point of one of the plan's faces. `near` is a vertex of that face, as near as is known. */
-  #vertexAt(point: number, face: number, near: number): number {
-    const { vertices, inner } = this.#points;
-    if (vertices.items[point] >= 0) return vertices.items[point];
-    const waiting = this.#waiting.get(point);
-    return vertices.items[point] = waiting
-      ? this.#splitCrowded(waiting.on, waiting.place)
-      : this.#chartOf(face).insert(inner.get(point)!, near);
+  /** Orders segments line by line, as far as their numbers tell. */
+  #putInLines(segments: Int32Array): void {
+    const lefts = this.plan.lefts.items;
+    if (segments.some((segment, i) => i > 0 && lefts[segment] < lefts[segments[i - 1]])) {
+      segments.sort((a, b) => lefts[a] - lefts[b] || a - b);
+    }
+  }
+
+  /** The chart's vertex at an end of a segment. `near` is a vertex of the chart, as near as is known. */
+  #vertexAt(end: number, near: number): number {
+    const { ofEnds, innerPlaces } = this.#points;
+    const point = ofEnds[end];
+    if (point < 0) {
+      const inner = ~point;
+      const inserted = this.#inserted;
+      if (inserted[inner] < 0) inserted[inner] = this.#chart.insert(innerPlaces[2 * inner], innerPlaces[2 * inner + 1], near);
+      return inserted[inner];
+    }
+    // The vertices of one side have consecutive numbers in the mesh, rising or falling.
+    const { starts, vertices: { items } } = this.#rim;
+    for (let k = 0;; k++) {
+      if (items[starts[k]] === point) return starts[k];
+      const own = starts[k] + 1 + Math.abs(point - items[starts[k] + 1]);
+      if (k === 2 || own < starts[k + 1] && items[own] === point) return this.#chart.enter(own);
+    }
   }
 
   #draw(segment: number): void {
-    const mesh = this.#mesh;
-    const { ofEnds, corners, slacks } = this.#points;
-    const face = this.plan.segmentFaces.items[segment];
-    const left = this.plan.lefts.items[segment];
-    const right = this.plan.rights.items[segment];
-    let a = this.#vertexAt(ofEnds[2 * segment], face, corners[3 * face]);
-    const end = this.#vertexAt(ofEnds[2 * segment + 1], face, a);
-    let passed: Set<number> | undefined;
-    while (a !== end) {
-      let b = end;
-      let h = mesh.edge(a, b);
-      if (h < 0) {
-        b = this.#chartOf(face).advance(a, end, (passed ??= new Set()).add(a));
-        h = mesh.edge(a, b);
-      }
-      const fresh = mesh.links[h] >= 0;
-      if (fresh) setCut(mesh, h, true);
-      this.#strokes.push({ a, b, left, right, fresh, slack: slacks[face] });
-      a = b;
-    }
+    checkInterrupt();
+    const from = this.#vertexAt(2 * segment, 0);
+    this.#chart.draw(from, this.#vertexAt(2 * segment + 1, from), this.#ownEnds);
+    while (2 * this.#ownSegments.length < this.#ownEnds.length) this.#ownSegments.push(segment);
   }
 
-  /** The strokes, each in as many parts as later ones have split it into. */
-  #finalStrokes(): Stroke[] {
-    const strokes: Stroke[] = [];
-    const pending = this.#strokes.toReversed();
-    while (pending.length > 0) {
-      const stroke = pending.pop()!;
-      const middle = this.#middles.get(keyOf(stroke.a, stroke.b));
-      if (middle === undefined) strokes.push(stroke);
-      else pending.push({ ...stroke, a: middle }, { ...stroke, b: middle });
+  /** Lists the face's strokes under the mesh's numbers, each in as many parts as later ones have split it into. */
+  #keepStrokes(): void {
+    const { middles } = this.#chart;
+    const { items: vertices } = this.#rim.vertices;
+    const ends = this.#ownEnds;
+    const segments = this.#ownSegments;
+    for (let i = 0; i < segments.length;) {
+      const a = ends.items[2 * i], b = ends.items[2 * i + 1];
+      const middle = middles.size > 0 ? middles.get(keyOf(a, b)) : undefined;
+      if (middle === undefined) {
+        this.#ends.push(vertices[a]);
+        this.#ends.push(vertices[b]);
+        this.#segments.push(segments.items[i++]);
+      } else {
+        ends.items[2 * i + 1] = middle;
+        ends.push(middle);
+        ends.push(b);
+        segments.push(segments.items[i]);
+      }
     }
-    return strokes;
+    ends.length = segments.length = 0;
   }
 }
 
+/** Cuts the edges between pairs of vertices, and says which pairs have found theirs whole. */
+function markCuts(mesh: Mesh, ends: Int32Array): Uint8Array {
+  const fresh = new Uint8Array(ends.length / 2);
+  for (let stroke = 0; stroke < fresh.length; stroke++) {
+    const h = mesh.edge(ends[2 * stroke], ends[2 * stroke + 1]);
+    if (mesh.links[h] < 0) continue;
+    fresh[stroke] = 1;
+    setCut(mesh, h, true);
+  }
+  return fresh;
+}
+
 /** Splits and flips until every segment of the plan is a chain of cut edges, and returns those. */
-export function embed(plan: CutPlan): Stroke[] {
+export function embed(plan: CutPlan): Strokes {
   return new Embedding(plan).run();
 }

@@ -5,7 +5,8 @@ import { faceOf } from "../mesh/data.ts";
 import { setCut } from "../mesh/edit.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { Patch } from "../mesh/patch.ts";
-import { embed, keyOf } from "./embed.ts";
+import { keyOf } from "./chart.ts";
+import { embed } from "./embed.ts";
 import type { CutPlan } from "./plan.ts";
 
 /** An edge from vertex `a` to vertex `b` of the mesh, along the segment that the plan has as `label` on its left. */
@@ -22,10 +23,12 @@ export class Partings {
   /** Changes the mesh. */
   constructor(plan: CutPlan) {
     const mesh = this.#mesh = plan.patch.mesh;
-    for (const { a, b, left, fresh } of plan.segmentCount > 0 ? embed(plan) : []) {
-      if (fresh) setCut(mesh, mesh.edge(a, b), false);
-      this.#edges.set(keyOf(a, b), { a, b, label: left });
-    }
+    const { ends, segments, fresh } = embed(plan);
+    segments.forEach((segment, stroke) => {
+      const a = ends[2 * stroke], b = ends[2 * stroke + 1];
+      if (fresh[stroke]) setCut(mesh, mesh.edge(a, b), false);
+      this.#edges.set(keyOf(a, b), { a, b, label: plan.lefts.items[segment] });
+    });
   }
 
   /** Runs something that splits edges and flips them. The partings are not flipped, and are followed through splits. */

@@ -47,7 +47,7 @@ export class CutPlan {
   readonly lefts: IntList = new IntList();
   readonly rights: IntList = new IntList();
   /** Six for each segment: those of its start and its end. */
-  #weights = new Float64Array(96);
+  weights: Float64Array = new Float64Array(96);
   /** For each of `faces`, how many segments it has. */
   readonly #counts = new IntList();
   /** How near lines come to each other, by the mesh's face, where the operator has said so. */
@@ -74,10 +74,10 @@ export class CutPlan {
     }
     this.#counts.items[number]++;
     const at = 6 * this.segmentCount;
-    if (at === this.#weights.length) this.#weights = resized(this.#weights, 2 * at);
+    if (at === this.weights.length) this.weights = resized(this.weights, 2 * at);
     for (let k = 0; k < 3; k++) {
-      this.#weights[at + k] = weights[k];
-      this.#weights[at + 3 + k] = to[k];
+      this.weights[at + k] = weights[k];
+      this.weights[at + 3 + k] = to[k];
     }
     this.segmentFaces.push(number);
     this.lefts.push(left);
@@ -94,7 +94,7 @@ export class CutPlan {
 
   /** An end of a segment, on the mesh. Segment i has the ends 2i and 2i + 1. */
   end(end: number): SurfacePoint {
-    const weights = this.#weights;
+    const weights = this.weights;
     const face = this.faces.keys.items[this.segmentFaces.items[end >> 1]];
     return { face, weights: [weights[3 * end], weights[3 * end + 1], weights[3 * end + 2]] };
   }

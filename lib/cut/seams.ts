@@ -5,12 +5,15 @@ import { IntList } from "../base/lists.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { Numbering } from "../mesh/numbering.ts";
 import { type Domain, isWall } from "../mesh/patch.ts";
-import type { Stroke } from "./embed.ts";
+import type { Strokes } from "./embed.ts";
+import type { CutPlan } from "./plan.ts";
 
 /** A seam has been taken back, or follows an older cut, or has cut an edge that was whole. */
 const GONE = 0, OLD = 1, FRESH = 2;
 
 export class Seams {
+  readonly mesh: Mesh;
+  readonly domain: Domain;
   /** How many seams there are. */
   count = 0;
   /** For each of `halfEdges`, the number that the operator gave to that side, or -1. */
@@ -22,10 +25,17 @@ export class Seams {
   readonly #states = new IntList();
 
   /** Strokes along the domain's own boundary are left out. */
-  constructor(readonly mesh: Mesh, readonly domain: Domain, strokes: readonly Stroke[]) {
+  constructor({ patch, lefts, rights, segmentFaces }: CutPlan, strokes: Strokes) {
+    const mesh = this.mesh = patch.mesh;
+    this.domain = patch.domain;
     this.#numbers = new Numbering(3 * mesh.faceCount);
-    for (const { a, b, left, right, fresh, slack } of strokes) {
-      const h = mesh.halfEdge(a, b);
+    for (let stroke = 0; stroke < strokes.segments.length; stroke++) {
+      const segment = strokes.segments[stroke];
+      const left = lefts.items[segment];
+      const right = rights.items[segment];
+      const fresh = strokes.fresh[stroke];
+      const slack = strokes.slacks[segmentFaces.items[segment]];
+      const h = mesh.halfEdge(strokes.ends[2 * stroke], strokes.ends[2 * stroke + 1]);
       if (h < 0 || !fresh && this.isWall(h)) continue;
       const known = this.#numbers.find(h);
       const number = known >= 0 ? known : this.#add(h);

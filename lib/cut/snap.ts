@@ -1,207 +1,260 @@
 // Snaps the ends of a plan's segments to shared points: vertices, points on edges and points inside faces.
 import { checkInterruptAt } from "../base/interrupt.ts";
-import { IntList } from "../base/lists.ts";
-import { appendTo } from "../base/maps.ts";
-import type { Vec3 } from "../base/vector.ts";
+import { IntList, resized } from "../base/lists.ts";
 import { faceOf, next } from "../mesh/data.ts";
+import type { Mesh } from "../mesh/mesh.ts";
 import { Numbering } from "../mesh/numbering.ts";
-import { edgeOf, snapped, type SurfacePoint } from "../mesh/point.ts";
 import { longestEdge } from "../mesh/refine.ts";
-import { CROWD, type CutPlan, heightOf, SNAP, snapShare } from "./plan.ts";
+import { type CutPlan, heightOf, SNAP, snapShare } from "./plan.ts";
 
-/** More cells than an edge or a side of a face is ever divided into, to find the points near a place. */
-const CELLS = 2 ** 26;
+/** With more points than this, a face or an edge has them in cells. */
+const MANY = 24;
 
-/** With more points inside it than this, a face has them in cells. */
-const MANY_INSIDE = 32;
+/** Points in some faces or on some edges, each with two coordinates, in which the earliest near a place can be found. */
+class Points {
+  count = 0;
+  readonly places: Float64Array;
+  /** For each face or edge: how many points it has, and the latest. Each point knows the one before. */
+  readonly counts: Int32Array;
+  readonly latest: Int32Array;
+  readonly before: Int32Array;
+  /** The same for a hash table of cells, which are twice the reach wide. */
+  #latestInCell: Int32Array = new Int32Array(0);
+  #beforeInCell: Int32Array = new Int32Array(0);
+  readonly #owners: Int32Array;
 
-const cellAt = (weights: Vec3, size: number): number =>
-  Math.floor(weights[1] / size) * CELLS + Math.floor(weights[2] / size);
+  constructor(owners: number, readonly most: number) {
+    this.places = new Float64Array(2 * most);
+    this.counts = new Int32Array(owners);
+    this.latest = new Int32Array(owners);
+    this.before = new Int32Array(most);
+    this.#owners = new Int32Array(most);
+  }
 
-export class CutPoints {
-  /** The point at each end of each segment. */
-  readonly ofEnds: Int32Array;
-  /** The vertex at each point, or -1 until the mesh has one there. */
-  readonly vertices: IntList = new IntList();
-  /** The weights of the points that lie inside faces. */
-  readonly inner: Map<number, Vec3> = new Map();
-  /** For each of the plan's faces: its three vertices, the keys in `edges` of its three edges, and its slack. */
-  readonly corners: Int32Array;
-  readonly edgeKeys: Int32Array;
-  readonly slacks: Float64Array;
+  #isNear(point: number, u: number, v: number, reach: number): boolean {
+    const du = this.places[2 * point] - u, dv = this.places[2 * point + 1] - v;
+    return Math.abs(du) < reach && Math.abs(dv) < reach && Math.abs(du + dv) < reach;
+  }
 
-  /** The edges that have points, by the lower of their half-edges in the mesh, and the two ends of each. */
-  readonly edges: Numbering;
-  readonly ends: IntList = new IntList();
-  /** For each point, its fraction along its edge if it is on one. A point near an end stands for that end. */
-  readonly fractions: number[] = [];
-  /** For each edge: its `snapShare`, how many points it has, and the latest. Each point knows the one before. */
-  readonly #shares: number[] = [];
-  readonly #counts = new IntList();
-  readonly #latest = new IntList();
-  readonly #before = new IntList();
-  /** The points inside each of the plan's faces. */
-  readonly #inFaces: (number[] | undefined)[];
-  /** The points of crowded edges by edge and cell, and those of crowded faces by face and then cell. */
-  readonly #edgeCells = new Map<number, number>();
-  readonly #faceCells = new Map<number, Map<number, number[]>>();
+  #cellOf(owner: number, column: number, row: number): number {
+    const hash = Math.imul(owner, 0x9e3779b1) ^ Math.imul(column, 0x85ebca6b) ^ Math.imul(row, 0xc2b2ae35);
+    return (hash >>> 1) % this.most;
+  }
 
-  constructor(readonly plan: CutPlan) {
-    const { mesh } = plan.patch;
-    const faces = plan.faces.keys.view();
-    this.edges = new Numbering(3 * mesh.faceCount);
-    this.corners = new Int32Array(3 * faces.length);
-    this.edgeKeys = new Int32Array(3 * faces.length);
-    this.slacks = new Float64Array(faces.length);
-    this.#inFaces = new Array(faces.length);
-    for (let number = 0; number < faces.length; number++) {
-      this.slacks[number] = plan.slackIn(number);
-      for (let k = 0; k < 3; k++) {
-        const h = 3 * faces[number] + k;
-        const twin = mesh.twin(h);
-        this.corners[3 * number + k] = mesh.corners[h];
-        this.edgeKeys[3 * number + k] = twin >= 0 && twin < h ? twin : h;
+  #earliestInCells(owner: number, u: number, v: number, reach: number): number {
+    const column = Math.floor(u / (2 * reach) - 0.5);
+    const row = Math.floor(v / (2 * reach) - 0.5);
+    let known = -1;
+    for (let k = 0; k < 4; k++) {
+      const cell = this.#cellOf(owner, column + (k & 1), row + (k >> 1));
+      for (let point = this.#latestInCell[cell]; point >= 0; point = this.#beforeInCell[point]) {
+        if ((known < 0 || point < known) && this.#owners[point] === owner && this.#isNear(point, u, v, reach)) known = point;
       }
-    }
-    this.ofEnds = new Int32Array(2 * plan.segmentCount);
-    for (let end = 0; end < this.ofEnds.length; end++) {
-      checkInterruptAt(end);
-      this.ofEnds[end] = this.#pointAt(plan.segmentFaces.items[end >> 1], plan.end(end));
-    }
-  }
-
-  /** How many points are on one of `edges`. */
-  countOn(edge: number): number {
-    return this.#counts.items[edge];
-  }
-
-  /** The points on one of `edges`, in order along it. An edge of -1 has none. */
-  along(edge: number): number[] {
-    const points: number[] = [];
-    for (let point = edge < 0 ? -1 : this.#latest.items[edge]; point >= 0; point = this.#before.items[point]) {
-      points.push(point);
-    }
-    return points.length > 1 ? points.sort((p, q) => this.fractions[p] - this.fractions[q]) : points;
-  }
-
-  /** The numbers in the plan of the faces at one of `edges`, until the mesh changes. */
-  facesAt(edge: number): number[] {
-    const h = this.edges.keys.items[edge];
-    const { faces, patch } = this.plan;
-    const twin = patch.mesh.twin(h);
-    return [faces.find(faceOf(h)), twin < 0 ? -1 : faces.find(faceOf(twin))].filter((number) => number >= 0);
-  }
-
-  #newPoint(vertex: number, fraction = NaN, before = -1): number {
-    this.vertices.push(vertex);
-    this.fractions.push(fraction);
-    this.#before.push(before);
-    return this.vertices.length - 1;
-  }
-
-  #pointAt(number: number, place: SurfacePoint): number {
-    const { mesh } = this.plan.patch;
-    if (edgeOf(place) < 0) {
-      const { face, weights } = place;
-      const wanted = Math.min(SNAP, this.slacks[number] / mesh.lengths[longestEdge(mesh.lengths, face)]);
-      const tolerance = Math.min(0.33, Math.max(wanted, mesh.resolution / heightOf(mesh, face)));
-      // Snapping comes first, so that the same place comes to the same point whatever has been added meanwhile.
-      place = snapped(place, tolerance);
-      if (edgeOf(place) < 0) return this.#innerPoint(number, weights, tolerance);
-    }
-    const { face, weights } = place;
-    const corner = weights[0] === 1 ? 0 : weights[1] === 1 ? 1 : weights[2] === 1 ? 2 : -1;
-    if (corner >= 0) return this.#newPoint(mesh.corners[3 * face + corner]);
-    const h = edgeOf(place);
-    const key = this.edgeKeys[3 * number + h % 3];
-    return this.#pointOnEdge(key, weights[(key === h ? next(h) : h) % 3]);
-  }
-
-  /** The points inside one of the plan's faces that may be near some weights. */
-  #innerNear(number: number, cell: number): number[] {
-    const cells = this.#faceCells.get(number);
-    if (!cells) return this.#inFaces[number] ?? [];
-    const near: number[] = [];
-    for (let row = cell - CELLS; row <= cell + CELLS; row += CELLS) {
-      for (let other = row - 1; other <= row + 1; other++) near.push(...cells.get(other) ?? []);
-    }
-    return near;
-  }
-
-  #innerPoint(number: number, weights: Vec3, tolerance: number): number {
-    let known = -1;
-    for (const point of this.#innerNear(number, cellAt(weights, tolerance))) {
-      const other = this.inner.get(point)!;
-      const isNear = Math.abs(other[0] - weights[0]) < tolerance && Math.abs(other[1] - weights[1]) < tolerance &&
-        Math.abs(other[2] - weights[2]) < tolerance;
-      if (isNear && (known < 0 || point < known)) known = point;
-    }
-    if (known >= 0) return known;
-    const point = this.#newPoint(-1);
-    this.inner.set(point, weights);
-    const all = this.#inFaces[number] ??= [];
-    if (all.push(point) <= MANY_INSIDE) return point;
-    const cells = this.#faceCells.get(number) ?? new Map<number, number[]>();
-    for (const other of cells.size === 0 ? all : [point]) {
-      const cell = cellAt(this.inner.get(other)!, tolerance);
-      appendTo(cells, cell, other);
-    }
-    this.#faceCells.set(number, cells);
-    return point;
-  }
-
-  #slackAt(h: number): number {
-    const number = this.plan.faces.find(faceOf(h));
-    return number < 0 ? Infinity : this.slacks[number];
-  }
-
-  #addEdge(h: number): number {
-    const { mesh } = this.plan.patch;
-    const twin = mesh.twin(h);
-    const slack = Math.min(this.#slackAt(h), twin < 0 ? Infinity : this.#slackAt(twin));
-    this.ends.push(mesh.corners[h]);
-    this.ends.push(mesh.corners[next(h)]);
-    this.#shares.push(snapShare(mesh, h, slack));
-    this.#counts.push(0);
-    this.#latest.push(-1);
-    return this.edges.add(h);
-  }
-
-  /** A cell is so short that it holds one point at most. */
-  #cellOf(edge: number, t: number): number {
-    return edge * CELLS + Math.floor(2 * t / this.#shares[edge]);
-  }
-
-  /** The earliest point that is near a fraction of an edge, or -1. */
-  #knownPoint(edge: number, t: number): number {
-    const reach = this.#shares[edge] / 2;
-    if (this.#counts.items[edge] > CROWD) {
-      const cell = this.#cellOf(edge, t);
-      const near = [cell - 1, cell, cell + 1].map((other) => this.#edgeCells.get(other) ?? -1)
-        .filter((point) => point >= 0 && Math.abs(this.fractions[point] - t) < reach);
-      return near.length > 0 ? Math.min(...near) : -1;
-    }
-    let known = -1;
-    for (let point = this.#latest.items[edge]; point >= 0; point = this.#before.items[point]) {
-      if (Math.abs(this.fractions[point] - t) < reach) known = point;
     }
     return known;
   }
 
-  #pointOnEdge(h: number, t: number): number {
-    let edge = this.edges.find(h);
-    if (edge < 0) edge = this.#addEdge(h);
-    const known = this.#knownPoint(edge, t);
-    if (known >= 0) return known;
-    const share = this.#shares[edge];
-    const vertex = t <= share ? this.ends.items[2 * edge] : t >= 1 - share ? this.ends.items[2 * edge + 1] : -1;
-    const point = this.#newPoint(vertex, t, this.#latest.items[edge]);
-    this.#latest.items[edge] = point;
-    const count = ++this.#counts.items[edge];
-    if (count <= CROWD) return point;
-    for (const other of count === CROWD + 1 ? this.along(edge) : [point]) {
-      this.#edgeCells.set(this.#cellOf(edge, this.fractions[other]), other);
+  #enterInCell(point: number, reach: number): void {
+    if (this.#latestInCell.length === 0) {
+      this.#latestInCell = new Int32Array(this.most).fill(-1);
+      this.#beforeInCell = new Int32Array(this.most);
     }
-    return point;
+    const column = Math.floor(this.places[2 * point] / (2 * reach));
+    const row = Math.floor(this.places[2 * point + 1] / (2 * reach));
+    const cell = this.#cellOf(this.#owners[point], column, row);
+    this.#beforeInCell[point] = this.#latestInCell[cell];
+    this.#latestInCell[cell] = point;
+  }
+
+  /** The earliest point of a face or edge that is within reach of a place, or else a new one there. */
+  at(owner: number, u: number, v: number, reach: number): number {
+    const count = this.counts[owner];
+    let known = -1;
+    if (count > MANY) known = this.#earliestInCells(owner, u, v, reach);
+    else {
+      for (let i = 0, point = this.latest[owner]; i < count; i++, point = this.before[point]) {
+        if (this.#isNear(point, u, v, reach)) known = point;
+      }
+    }
+    if (known >= 0) return known;
+    const added = this.count++;
+    this.places[2 * added] = u;
+    this.places[2 * added + 1] = v;
+    this.#owners[added] = owner;
+    this.before[added] = this.latest[owner];
+    this.latest[owner] = added;
+    this.counts[owner]++;
+    const entering = count < MANY ? 0 : count === MANY ? count + 1 : 1;
+    for (let i = 0, point = added; i < entering; i++, point = this.before[point]) this.#enterInCell(point, reach);
+    return added;
+  }
+}
+
+export class CutPoints {
+  /**
+   * The point at each end of each segment: a vertex of the mesh, or the vertex that a point on an edge is to become, or
+   * the complement ~i of the number of a point inside a face.
+   */
+  readonly ofEnds: Int32Array;
+  /** For each point inside a face, its weights of the second and third corners. */
+  readonly innerPlaces: Float64Array;
+  readonly innerCount: number;
+  /** The plan's faces, and then the others that have a point on an edge. */
+  readonly faces: Int32Array;
+  /** For each side of those, the number of its edge, or -1 if no segment ends there. */
+  readonly sideEdges: Int32Array;
+  /** The two ends of each edge. */
+  readonly edgeEnds: IntList = new IntList();
+  /** Edge e has the points from `edgeStarts[e]` up to `edgeStarts[e + 1]`, at these rising fractions of it. */
+  readonly edgeStarts: Int32Array;
+  readonly fractions: Float64Array;
+  /** The slack of each of the plan's faces. */
+  readonly slacks: Float64Array;
+
+  readonly #mesh: Mesh;
+  /** For each of the plan's faces, the weight within which points inside it fall together, once that is known. */
+  readonly #reaches: Float64Array;
+  /** For each edge: its half-edge in the face that came to it first, and its `snapShare`. */
+  readonly #halfEdges = new IntList();
+  readonly #shares: Float64Array;
+  readonly #edgeOfSide: Int32Array;
+  readonly #inner: Points;
+  readonly #onEdges: Points;
+
+  constructor(readonly plan: CutPlan) {
+    this.#mesh = plan.patch.mesh;
+    const faceCount = plan.faces.keys.length;
+    const endCount = 2 * plan.segmentCount;
+    const edgeCount = Math.min(3 * faceCount, endCount);
+    this.slacks = new Float64Array(faceCount);
+    for (let number = 0; number < faceCount; number++) this.slacks[number] = plan.slackIn(number);
+    this.#reaches = new Float64Array(faceCount);
+    this.#shares = new Float64Array(edgeCount);
+    this.#edgeOfSide = new Int32Array(3 * faceCount).fill(-1);
+    this.#inner = new Points(faceCount, endCount);
+    this.#onEdges = new Points(edgeCount, endCount);
+    this.ofEnds = new Int32Array(endCount);
+    this.#snapAll();
+    this.innerPlaces = this.#inner.places;
+    this.innerCount = this.#inner.count;
+    this.edgeStarts = new Int32Array(this.#halfEdges.length + 1);
+    this.fractions = this.#putInOrder();
+    [this.faces, this.sideEdges] = this.#withNeighbours();
+  }
+
+  #snapAll(): void {
+    const { ofEnds, plan: { segmentFaces, weights } } = this;
+    for (let end = 0; end < ofEnds.length; end++) {
+      checkInterruptAt(end);
+      ofEnds[end] = this.#pointAt(segmentFaces.items[end >> 1], weights[3 * end], weights[3 * end + 1], weights[3 * end + 2]);
+    }
+  }
+
+  #reachIn(number: number): number {
+    if (this.#reaches[number] > 0) return this.#reaches[number];
+    const mesh = this.#mesh;
+    const face = this.plan.faces.keys.items[number];
+    const wanted = Math.min(SNAP, this.slacks[number] / mesh.lengths[longestEdge(mesh.lengths, face)]);
+    return this.#reaches[number] = Math.min(0.33, Math.max(wanted, mesh.resolution / heightOf(mesh, face)));
+  }
+
+  /** The point at some weights of one of the plan's faces. Until all are known, those on edges are in no order. */
+  #pointAt(number: number, a: number, b: number, c: number): number {
+    if (a !== 0 && b !== 0 && c !== 0) {
+      // Snapping comes first, so that the same place comes to the same point whatever has been added meanwhile.
+      const reach = this.#reachIn(number);
+      if (a >= reach && b >= reach && c >= reach) return ~this.#inner.at(number, b, c, reach);
+      if (a < reach) a = 0;
+      if (b < reach) b = 0;
+      if (c < reach) c = 0;
+      const sum = a + b + c;
+      a /= sum;
+      b /= sum;
+      c /= sum;
+    }
+    const { corners, vertexCount } = this.#mesh;
+    const first = 3 * this.plan.faces.keys.items[number];
+    if (a === 1 || b === 1 || c === 1) return corners[first + (a === 1 ? 0 : b === 1 ? 1 : 2)];
+    const k = a === 0 ? 1 : b === 0 ? 2 : 0;
+    const known = this.#edgeOfSide[3 * number + k];
+    const edge = known >= 0 ? known : this.#addEdge(number, k);
+    const toward = this.#halfEdges.items[edge] === first + k ? next(k) : k;
+    return vertexCount + this.#onEdges.at(edge, toward === 0 ? a : toward === 1 ? b : c, 0, this.#shares[edge] / 2);
+  }
+
+  #addEdge(number: number, k: number): number {
+    const mesh = this.#mesh;
+    const { faces } = this.plan;
+    const edge = this.#halfEdges.length;
+    const h = 3 * faces.keys.items[number] + k;
+    const twin = mesh.twin(h);
+    const beyond = twin < 0 ? -1 : faces.find(faceOf(twin));
+    this.#halfEdges.push(h);
+    this.edgeEnds.push(mesh.corners[h]);
+    this.edgeEnds.push(mesh.corners[next(h)]);
+    this.#shares[edge] = snapShare(mesh, h, Math.min(this.slacks[number], beyond < 0 ? Infinity : this.slacks[beyond]));
+    if (beyond >= 0) this.#edgeOfSide[3 * beyond + twin % 3] = edge;
+    return this.#edgeOfSide[3 * number + k] = edge;
+  }
+
+  /** Gives each point on an edge its vertex: an end that it is near, or else a new one. Returns the new ones' fractions. */
+  #putInOrder(): Float64Array {
+    const { ofEnds, edgeStarts } = this;
+    const { count, counts, latest, before, places } = this.#onEdges;
+    const { vertexCount } = this.#mesh;
+    const vertices = new Int32Array(count);
+    const order = new IntList(count);
+    for (let edge = 0; edge + 1 < edgeStarts.length; edge++) {
+      const share = this.#shares[edge];
+      for (let i = 0, point = latest[edge]; i < counts[edge]; i++, point = before[point]) {
+        const t = places[2 * point];
+        if (t > share && t < 1 - share) order.push(point);
+        else vertices[point] = this.edgeEnds.items[2 * edge + +(t > share)];
+      }
+      edgeStarts[edge + 1] = order.length;
+      sortAlong(order.items, edgeStarts[edge], order.length, places);
+    }
+    const fractions = new Float64Array(order.length);
+    for (let place = 0; place < order.length; place++) {
+      vertices[order.items[place]] = vertexCount + place;
+      fractions[place] = places[2 * order.items[place]];
+    }
+    for (let end = 0; end < ofEnds.length; end++) {
+      if (ofEnds[end] >= vertexCount) ofEnds[end] = vertices[ofEnds[end] - vertexCount];
+    }
+    return fractions;
+  }
+
+  #withNeighbours(): [faces: Int32Array, sideEdges: Int32Array] {
+    const mesh = this.#mesh;
+    const { edgeStarts, plan: { faces } } = this;
+    const others = new Numbering(mesh.faceCount);
+    const sides = new IntList();
+    for (let edge = 0; edge < this.#halfEdges.length; edge++) {
+      const twin = mesh.twin(this.#halfEdges.items[edge]);
+      if (twin < 0 || edgeStarts[edge] === edgeStarts[edge + 1] || faces.find(faceOf(twin)) >= 0) continue;
+      let number = others.find(faceOf(twin));
+      if (number < 0) number = others.add(faceOf(twin));
+      while (sides.length < 3 * others.keys.length) sides.push(-1);
+      sides.items[3 * number + twin % 3] = edge;
+    }
+    return [joined(faces.keys.view(), others.keys.view()), joined(this.#edgeOfSide, sides.view())];
+  }
+}
+
+function joined(first: Int32Array, second: Int32Array): Int32Array {
+  const both = resized(first, first.length + second.length);
+  both.set(second, first.length);
+  return both;
+}
+
+/** Sorts `points[from]` up to `points[to]` by their first coordinates. */
+function sortAlong(points: Int32Array, from: number, to: number, places: Float64Array): void {
+  if (to - from > MANY) return void points.subarray(from, to).sort((p, q) => places[2 * p] - places[2 * q]);
+  for (let i = from + 1; i < to; i++) {
+    const point = points[i];
+    let at = i;
+    for (; at > from && places[2 * points[at - 1]] > places[2 * point]; at--) points[at] = points[at - 1];
+    points[at] = point;
   }
 }

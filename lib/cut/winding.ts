@@ -4,9 +4,9 @@
 // curves cross, takes them from a neighbour: crossing a curve from its right to its left adds one.
 import { appendTo } from "../base/maps.ts";
 import { faceOf } from "../mesh/data.ts";
-import type { Mesh } from "../mesh/mesh.ts";
-import { type Domain, isWall } from "../mesh/patch.ts";
-import type { Stroke } from "./embed.ts";
+import { isWall } from "../mesh/patch.ts";
+import type { Strokes } from "./embed.ts";
+import type { CutPlan } from "./plan.ts";
 
 /** A piece as the flood found it. Each of its faces has the piece's number in its slot. */
 export interface Flooded {
@@ -26,9 +26,11 @@ export interface Loops {
 }
 
 /** For each half-edge that curves follow: those curves, with 1 for one that runs along it and -1 for one against it. */
-function passesOf(mesh: Mesh, strokes: readonly Stroke[]): Map<number, [curve: number, pass: number][]> {
+function passesOf({ patch: { mesh }, rights }: CutPlan, { ends, segments }: Strokes): Map<number, [curve: number, pass: number][]> {
   const passes = new Map<number, [number, number][]>();
-  for (const { a, b, right: curve } of strokes) {
+  for (const [stroke, segment] of segments.entries()) {
+    const a = ends[2 * stroke], b = ends[2 * stroke + 1];
+    const curve = rights.items[segment];
     for (const [h, pass] of [[mesh.halfEdge(a, b), 1], [mesh.halfEdge(b, a), -1]]) {
       if (h >= 0 && curve >= 0) appendTo(passes, h, [curve, pass]);
     }
@@ -38,15 +40,15 @@ function passesOf(mesh: Mesh, strokes: readonly Stroke[]): Map<number, [curve: n
 
 /** The index of each piece. */
 export function indicesByWinding(
-  mesh: Mesh,
-  domain: Domain,
+  plan: CutPlan,
   pieces: readonly Flooded[],
-  strokes: readonly Stroke[],
+  strokes: Strokes,
   { vertexCount, windingsAt, indexOf }: Loops,
 ): number[] {
+  const { mesh, domain } = plan.patch;
   const { corners, faceSlots } = mesh;
-  const passes = passesOf(mesh, strokes);
-  const onCurves = new Set(strokes.flatMap(({ a, b }) => [a, b]));
+  const passes = passesOf(plan, strokes);
+  const onCurves = new Set(strokes.ends);
   // A curve may follow a border from outside the domain, and then the border's vertices are on either side of it.
   const onBorders = new Set(pieces.flatMap(({ border }) => [...border].map((h) => corners[h])));
   const windings = new Map<number, number[]>();

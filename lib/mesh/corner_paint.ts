@@ -53,6 +53,21 @@ export function paintSplitFace(paints: Uint16Array, h: number, second: number, t
   copyCorner(paints, h + 2, third + 2);
 }
 
+/** Writes at `at` the paint between three corners of a face with `channels`, at weights `u` and `v` of the last two. */
+export function paintBetween(
+  paints: Uint16Array,
+  at: number,
+  channels: Uint16Array,
+  corners: Vec3,
+  u: number,
+  v: number,
+): void {
+  for (let k = 0; k < CHANNELS; k++) {
+    const a = channels[CHANNELS * corners[0] + k], b = channels[CHANNELS * corners[1] + k];
+    paints[at + k] = Math.round(a + u * (b - a) + v * (channels[CHANNELS * corners[2] + k] - a));
+  }
+}
+
 /** Whether the paint differs between the two sides of an edge, whose halves are `h` and `g`. */
 export function jumpsAcross(paints: Uint16Array, h: number, g: number): boolean {
   for (let k = 0; k < CHANNELS; k++) {

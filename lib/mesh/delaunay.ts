@@ -9,15 +9,15 @@ import type { Mesh } from "./mesh.ts";
 /** Faces count as coplanar when the sine of the angle between them is below this. */
 const FLAT = 2e-6;
 
-/** Whether the cosines of the angles opposite two half-edges add up to less than zero, by a clear margin. */
-function isTooWide(lengths: Float32Array, h: number, g: number): boolean {
-  const after = next(h);
-  const a = lengths[after];
-  const b = lengths[next(after)];
-  const square = lengths[h] ** 2;
-  const beyond = next(g);
-  const c = lengths[beyond];
-  const d = lengths[next(beyond)];
+/** A flip may leave a face this many times as high as the lower one before, at least. */
+export const THINNER = 1e-3;
+
+/**
+ * Whether the cosines of the angles opposite an edge add up to less than zero, by a clear margin. The other sides of
+ * its one face are `a` and `b` long, and of its other face `c` and `d`.
+ */
+export function anglesAreTooWide(edge: number, a: number, b: number, c: number, d: number): boolean {
+  const square = edge * edge;
   return (a * a + b * b - square) * c * d + (c * c + d * d - square) * a * b <= -2e-3 * a * b * c * d;
 }
 
@@ -44,7 +44,7 @@ export function canFlip({ corners, positions: p, lengths, paints }: Mesh, h: num
   const other = atA + atB - own;
   // The cross product of the two faces' normals is the volume that they span, times the edge.
   if (!(Math.abs(nx * wx + ny * wy + nz * wz) * lengths[h] <= FLAT * other)) return false;
-  return Math.min(atA, atB) * lengths[h] > 1e-3 * Math.min(own, other) * Math.sqrt(wx * wx + wy * wy + wz * wz);
+  return Math.min(atA, atB) * lengths[h] > THINNER * Math.min(own, other) * Math.sqrt(wx * wx + wy * wy + wz * wz);
 }
 
 /**
@@ -54,8 +54,13 @@ export function canFlip({ corners, positions: p, lengths, paints }: Mesh, h: num
 function shouldFlip(mesh: Mesh, h: number): boolean {
   const { links, lengths, corners } = mesh;
   const g = links[h];
-  if (g < 0 || !isTooWide(lengths, h, g)) return false;
-  return canFlip(mesh, h, g) && mesh.edge(corners[previous(h)], corners[previous(g)]) < 0;
+  if (g < 0) return false;
+  const near = previous(h);
+  const far = previous(g);
+  if (!anglesAreTooWide(lengths[h], lengths[previous(near)], lengths[near], lengths[previous(far)], lengths[far])) {
+    return false;
+  }
+  return canFlip(mesh, h, g) && mesh.edge(corners[near], corners[far]) < 0;
 }
 
 /** Flips the half-edges in `pending`, and those that their flips disturb, toward a Delaunay triangulation. */
@@ -85,25 +90,4 @@ export function pushEdgesAround(mesh: Mesh, vertex: number, pending: IntList): v
     pending.push(next(h));
     h = mesh.turn(h);
   } while (h >= 0 && h !== first);
-}
-
-/** The edges of all faces at the vertices from `first` on. Nearly all are listed only once. */
-export function edgesAroundNew(mesh: Mesh, first: number): IntList {
-  const { corners, links, leaving, vertexCount } = mesh;
-  const edges = new IntList(6 * (vertexCount - first));
-  for (let vertex = first; vertex < vertexCount; vertex++) {
-    let h = leaving[vertex];
-    do {
-      const across = next(h);
-      const back = next(across);
-      const end = corners[across];
-      edges.reserve(2);
-      edges.items[edges.length] = h;
-      edges.length += +(end < vertex) & +(links[h] >= 0);
-      edges.items[edges.length] = across;
-      edges.length += +(end < first) & +(corners[back] < first);
-      h = mesh.turn(h);
-    } while (h >= 0 && h !== leaving[vertex]);
-  }
-  return edges;
 }

@@ -8,7 +8,7 @@ import { remeasure, remeasureAround } from "./journal.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** Makes `h` and `g` each other's twin; `g` is -1 on an open boundary. */
-function link(mesh: Mesh, h: number, g: number, cut = false, slit = 0): void {
+export function link(mesh: Mesh, h: number, g: number, cut = false, slit = 0): void {
   mesh.change?.saveFace(mesh, faceOf(h));
   mesh.links[h] = cut ? -2 - g : g;
   if (mesh.slits) mesh.slits[h] = slit;
@@ -18,7 +18,7 @@ function link(mesh: Mesh, h: number, g: number, cut = false, slit = 0): void {
   if (mesh.slits) mesh.slits[g] = slit;
 }
 
-function setLeaving(mesh: Mesh, vertex: number, h: number): void {
+export function setLeaving(mesh: Mesh, vertex: number, h: number): void {
   mesh.change?.saveVertex(mesh, vertex);
   mesh.leaving[vertex] = h;
 }
@@ -42,7 +42,7 @@ function addFace(mesh: Mesh, beside: number, a: number, b: number, c: number): n
 }
 
 /** Appends a vertex between three others, at weights `u` of `b` and `v` of `c`, and makes room for two faces. */
-function addVertex(mesh: Mesh, a: number, b: number, c: number, u: number, v: number): number {
+export function addVertex(mesh: Mesh, a: number, b: number, c: number, u: number, v: number): number {
   mesh.reserve(mesh.vertexCount + 1, mesh.faceCount + 2);
   const m = mesh.vertexCount++;
   const { positions: p, parents, shares } = mesh;

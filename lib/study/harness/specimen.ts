@@ -1,10 +1,9 @@
 // A mesh under study: a private copy, on which the solvers run with nothing of a design's bookkeeping in their times.
-import { embed } from "../../cut/embed.ts";
+import { Partings } from "../../cut/partings.ts";
 import { planIsolines } from "../../cut/isolines.ts";
 import { solve, type Source } from "../../geodesic/solver.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import type { CleanMesh, Snapshot } from "../../mesh/data.ts";
-import { setCut } from "../../mesh/edit.ts";
 import { Change } from "../../mesh/journal.ts";
 import { IntList } from "../../base/lists.ts";
 import { clearSlots, flood, Mesh } from "../../mesh/mesh.ts";
@@ -102,7 +101,7 @@ export class Specimen {
     change.open(mesh);
     try {
       // The splits are what a solver has to follow. With no border left, the mesh stays one patch under its numbers.
-      for (const { a, b, fresh } of embed(plan)) if (fresh) setCut(mesh, mesh.edge(a, b), false);
+      new Partings(plan);
       mesh.dirty = followed;
       return action(Int32Array.from(new Set(dirty.view().subarray(before))).sort());
     } finally {
