@@ -167,12 +167,24 @@ export interface PlacesByKey {
   places: Int32Array;
 }
 
+function countKeys(keys: Int32Array | Uint32Array, starts: Int32Array): void {
+  for (let i = 0; i < keys.length; i++) starts[keys[i] + 2]++;
+}
+
+function accumulate(numbers: Int32Array): void {
+  for (let i = 1; i < numbers.length; i++) numbers[i] += numbers[i - 1];
+}
+
+function scatterPlaces(keys: Int32Array | Uint32Array, starts: Int32Array, places: Int32Array): void {
+  for (let i = 0; i < keys.length; i++) places[starts[keys[i] + 1]++] = i;
+}
+
 /** A counting sort of keys that are below `range`. */
 export function placesByKey(keys: Int32Array | Uint32Array, range: number): PlacesByKey {
   const starts = new Int32Array(range + 2);
   const places = new Int32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) starts[keys[i] + 2]++;
-  for (let key = 2; key < starts.length; key++) starts[key] += starts[key - 1];
-  for (let i = 0; i < keys.length; i++) places[starts[keys[i] + 1]++] = i;
+  countKeys(keys, starts);
+  accumulate(starts);
+  scatterPlaces(keys, starts, places);
   return { starts, places };
 }

@@ -27,12 +27,16 @@ export function rotationAbout(axis: Vec3, degrees: number): Similarity {
   return { ...IDENTITY, axes: mapAxes((vector) => turnedAbout(vector, unit(axis), degrees)) };
 }
 
-export function mapDirection({ axes: [x, y, z] }: Similarity, [a, b, c]: Vec3): Vec3 {
-  return add(add(scale(x, a), scale(y, b)), scale(z, c));
+export function mapDirection({ axes }: Similarity, direction: Vec3): Vec3 {
+  const x = axes[0], y = axes[1], z = axes[2];
+  const a = direction[0], b = direction[1], c = direction[2];
+  return [x[0] * a + y[0] * b + z[0] * c, x[1] * a + y[1] * b + z[1] * c, x[2] * a + y[2] * b + z[2] * c];
 }
 
 export function mapPosition(map: Similarity, position: Vec3): Vec3 {
-  return add(scale(mapDirection(map, position), map.scale), map.move);
+  const { scale, move } = map;
+  const turned = mapDirection(map, position);
+  return [turned[0] * scale + move[0], turned[1] * scale + move[1], turned[2] * scale + move[2]];
 }
 
 /** A copy of a flat array of vectors, scaled and turned but not moved. */

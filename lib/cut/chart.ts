@@ -361,17 +361,28 @@ export class Chart {
   }
 
   /** The test of `relaxEdges`, for an uncut inner edge. */
-  #shouldFlip(h: number): boolean {
-    const { corners, links } = this.pieces;
-    const g = links[h];
+  #shouldFlip(h: number, g: number): boolean {
+    const { places: p, pieces: { corners } } = this;
     const a = corners[h], b = corners[g], c = corners[previous(h)], d = corners[previous(g)];
-    const edge = this.#length(a, b);
-    if (!anglesAreTooWide(edge, this.#length(b, c), this.#length(c, a), this.#length(a, d), this.#length(d, b))) {
-      return false;
-    }
-    const before = Math.min(this.#area(a, b, c), this.#area(b, a, d));
-    const after = Math.min(this.#area(c, a, d), this.#area(c, d, b));
-    return after > 2 * FLOOR && after * edge > THINNER * before * this.#length(c, d) && this.pieces.edge(c, d) < 0;
+    // In the plane of the face, from a to the other three.
+    const base = this.#base, lean = this.#lean, rise = this.#rise;
+    const u = p[2 * a], v = p[2 * a + 1];
+    const bx = (p[2 * b] - u) * base + (p[2 * b + 1] - v) * lean, by = (p[2 * b + 1] - v) * rise;
+    const cx = (p[2 * c] - u) * base + (p[2 * c + 1] - v) * lean, cy = (p[2 * c + 1] - v) * rise;
+    const dx = (p[2 * d] - u) * base + (p[2 * d + 1] - v) * lean, dy = (p[2 * d + 1] - v) * rise;
+    const own = bx * cy - by * cx;
+    const other = dx * by - dy * bx;
+    // Most edges are settled by the sum of the cotangents opposite them, which needs no roots.
+    if ((cx * (cx - bx) + cy * (cy - by)) * other + (dx * (dx - bx) + dy * (dy - by)) * own >= 0) return false;
+    const edge = Math.sqrt(bx * bx + by * by);
+    const ca = Math.sqrt(cx * cx + cy * cy), cb = Math.sqrt((cx - bx) * (cx - bx) + (cy - by) * (cy - by));
+    const da = Math.sqrt(dx * dx + dy * dy), db = Math.sqrt((dx - bx) * (dx - bx) + (dy - by) * (dy - by));
+    if (!anglesAreTooWide(edge, ca, cb, da, db)) return false;
+    const atA = dx * cy - dy * cx;
+    const after = Math.min(atA, own + other - atA);
+    const across = Math.sqrt((cx - dx) * (cx - dx) + (cy - dy) * (cy - dy));
+    if (!(after * edge > THINNER * Math.min(own, other) * across)) return false;
+    return after > SLIVER * base * rise || this.#heightAt(h, true) > FLOOR && this.#isFree(h);
   }
 
   /** Flips the uncut edges toward a Delaunay triangulation of the face as it is in space. */
@@ -383,7 +394,7 @@ export class Chart {
     for (let allowance = 1000 + 100 * pending.length; pending.length > 0;) {
       const h = pending.pop();
       const g = links[h];
-      if (g < 0 || !this.#shouldFlip(h) || allowance <= 0) continue;
+      if (g < 0 || !this.#shouldFlip(h, g) || allowance <= 0) continue;
       checkInterruptAt(allowance--);
       pieces.flip(h);
       pending.push(h);

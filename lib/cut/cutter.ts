@@ -9,8 +9,9 @@ import { rankAt } from "../mesh/loops.ts";
 import { faceArea } from "../mesh/measures.ts";
 import { clearSlots, flood, type Mesh } from "../mesh/mesh.ts";
 import { positionOf } from "../mesh/point.ts";
+import { longestEdge } from "../mesh/refine.ts";
 import { embed } from "./embed.ts";
-import { type CutPlan, heightOf } from "./plan.ts";
+import { type CutPlan, heightOf, SNAP } from "./plan.ts";
 import { Seams } from "./seams.ts";
 import { type Flooded, indicesByWinding, type Loops } from "./winding.ts";
 
@@ -65,13 +66,14 @@ export interface Cut {
 /** Not quite the centroid, which on a regular grid often lies on a line of the pattern. */
 const OFF_MIDDLE: Vec3 = [0.3217, 0.3361, 0.3422];
 
+/** The pieces at some half-edges. */
 function floodAll(mesh: Mesh, starts: readonly Int32Array[], faces: IntList): Flooded[] {
   const border = new IntList();
   const ends = [[0, 0]];
   for (const list of starts) {
     for (let i = 0; i < list.length; i++) {
-      if (mesh.faceSlots[list[i]] >= 0) continue;
-      flood(mesh, list[i], ends.length - 1, faces, border);
+      if (mesh.faceSlots[faceOf(list[i])] >= 0) continue;
+      flood(mesh, faceOf(list[i]), ends.length - 1, faces, border);
       ends.push([faces.length, border.length]);
     }
   }
@@ -104,19 +106,38 @@ function heaviest(entries: Iterable<[key: number, weight: number]>): number | un
 const SAMPLES = 3;
 const CANDIDATES = 200;
 
-/** The label at the middles of a piece's widest faces, which snapping cannot have carried over a line. */
-function labelOf(mesh: Mesh, { faces }: Flooded, labelAt: (position: Vec3) => number): number {
+/** A face is clear of the lines if it is so many times as high as snapping may have moved any of them. */
+const CLEAR = 8;
+
+/** The height from which a face is clear of a plan's lines. It must be asked before they are cut. */
+function clearanceOf(plan: CutPlan): number {
+  const { lengths, resolution } = plan.patch.mesh;
+  let moved = resolution;
+  for (let number = 0; number < plan.faces.keys.length; number++) {
+    const longest = lengths[longestEdge(lengths, plan.faces.keys.items[number])];
+    moved = Math.max(moved, Math.min(plan.slackIn(number), SNAP * longest));
+  }
+  return CLEAR * moved;
+}
+
+/**
+ * The label at the middle of a face of a piece that has some `clearance`, so that snapping cannot have carried it over a
+ * line. If there is none, the widest faces vote.
+ */
+function labelOf(mesh: Mesh, { faces }: Flooded, labelAt: (position: Vec3) => number, clearance: number): number {
+  const labelIn = (face: number): number => labelAt(positionOf(mesh, { face, weights: OFF_MIDDLE }));
   const stride = Math.ceil(faces.length / CANDIDATES);
   const widest: [face: number, height: number][] = [];
   for (let i = 0; i < faces.length; i += stride) {
     const height = heightOf(mesh, faces[i]);
+    if (height > clearance) return labelIn(faces[i]);
     let place = widest.length;
     while (place > 0 && widest[place - 1][1] < height) place--;
     if (place === SAMPLES) continue;
     widest.splice(place, 0, [faces[i], height]);
     if (widest.length > SAMPLES) widest.pop();
   }
-  return heaviest(widest.map(([face, height]) => [labelAt(positionOf(mesh, { face, weights: OFF_MIDDLE })), height]))!;
+  return heaviest(widest.map(([face, height]) => [labelIn(face), height]))!;
 }
 
 /** The indices on the two sides of a plan's segments, each with those that it meets. */
@@ -132,6 +153,12 @@ function plannedIndices({ lefts, rights }: CutPlan): Map<number, Set<number>> {
   return planned;
 }
 
+function piecesAt({ faceSlots }: Mesh, halfEdges: Int32Array): Int32Array {
+  const pieces = new Int32Array(halfEdges.length);
+  for (let i = 0; i < pieces.length; i++) pieces[i] = faceSlots[faceOf(halfEdges[i])];
+  return pieces;
+}
+
 /** The pieces of a domain, and what joins them. */
 class Division {
   /** Pieces in one set meet across older borders, so the curves left them in one band, stripe or cell. */
@@ -140,39 +167,50 @@ class Division {
   readonly regions: Partition;
   /** The pieces that meet another across an older border. */
   readonly #sliced = new Set<number>();
+  /** The piece at each of the seams' half-edges. */
+  readonly #beside: Int32Array;
 
   constructor(readonly mesh: Mesh, readonly seams: Seams, readonly pieces: readonly Flooded[]) {
     this.parts = new Partition(pieces.length);
     this.regions = new Partition(pieces.length);
-    pieces.forEach(({ border }, piece) => {
-      for (let i = 0; i < border.length; i++) {
-        const h = border[i];
-        if (seams.has(h) || seams.isWall(h)) continue;
-        this.parts.join(piece, this.across(h));
-        this.#sliced.add(piece);
-      }
-    });
+    this.#beside = piecesAt(mesh, seams.halfEdges);
+    // Only a domain of several leaves, or with slits, has older borders within it.
+    if (seams.domain.leaves.size > 1 || mesh.slits) pieces.forEach((_, piece) => this.#joinAcrossOlder(piece));
+  }
+
+  #joinAcrossOlder(piece: number): void {
+    const { border } = this.pieces[piece];
+    for (let i = 0; i < border.length; i++) {
+      const h = border[i];
+      if (this.seams.has(h) || this.seams.isWall(h)) continue;
+      this.parts.join(piece, this.across(h));
+      this.#sliced.add(piece);
+    }
   }
 
   across(h: number): number {
     return this.mesh.faceSlots[faceOf(this.mesh.twin(h))];
   }
 
-  /** The number that most of each part's seams give it. */
-  indices(): (number | undefined)[] {
-    const { mesh, seams } = this;
-    const { halfEdges } = seams;
+  /** For each part, the lengths of the runs of its seams that give it one number. */
+  #votes(): [index: number, length: number][][] {
+    const { mesh: { lengths }, seams } = this;
+    const { halfEdges, sides: { items: sides } } = seams;
+    const beside = this.#beside;
     const votes = this.pieces.map((): [number, number][] => []);
     for (let place = 0; place < halfEdges.length; place++) {
-      const h = halfEdges[place];
-      const index = seams.sides.items[place];
-      if (index < 0 || !seams.stands(place)) continue;
-      const own = votes[this.parts.find(mesh.faceSlots[faceOf(h)])];
-      const last = own.at(-1);
-      if (last?.[0] === index) last[1] += mesh.lengths[h];
-      else own.push([index, mesh.lengths[h]]);
+      if (sides[place] < 0 || !seams.stands(place)) continue;
+      const own = votes[this.parts.find(beside[place])];
+      const length = lengths[halfEdges[place]];
+      if (own.length > 0 && own[own.length - 1][0] === sides[place]) own[own.length - 1][1] += length;
+      else own.push([sides[place], length]);
     }
-    const winners = votes.map(heaviest);
+    return votes;
+  }
+
+  /** The number that most of each part's seams give it. */
+  indices(): (number | undefined)[] {
+    const winners = this.#votes().map(heaviest);
     return this.pieces.map((_, piece) => winners[this.parts.find(piece)]);
   }
 
@@ -251,10 +289,11 @@ class Division {
   /** Joins the regions that meet across a new cut and have the same index. */
   unite(indices: readonly number[]): void {
     const { seams, regions } = this;
-    for (const h of seams.halfEdges) {
-      if (!seams.isFresh(h)) continue;
-      const here = regions.find(this.mesh.faceSlots[faceOf(h)]);
-      const there = regions.find(this.across(h));
+    const beside = this.#beside;
+    for (let place = 0; place < beside.length; place += 2) {
+      if (!seams.isFreshAt(place)) continue;
+      const here = regions.find(beside[place]);
+      const there = regions.find(beside[place + 1]);
       if (indices[here] === indices[there]) regions.join(here, there);
     }
   }
@@ -267,8 +306,8 @@ class Division {
     for (let place = 0; place < halfEdges.length; place += 2) {
       if (!seams.stands(place)) continue;
       const h = halfEdges[place];
-      const here = mesh.faceSlots[faceOf(h)];
-      const there = this.across(h);
+      const here = this.#beside[place];
+      const there = this.#beside[place + 1];
       const isInner = regions.find(here) === regions.find(there);
       // A slit between a speck and the piece that it joins would leave their region in two.
       if (keepSlits && parts.find(here) === parts.find(there) && (here === there || !isInner)) slits.push(h);
@@ -287,21 +326,22 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
   const untouched = new Map(
     [...domain.leaves].map(([leaf, face]) => [leaf, options.indexAt?.(patch.localFace(face)) ?? 0]),
   );
+  const { labelAt } = options;
+  const clearance = labelAt ? clearanceOf(plan) : 0;
   const strokes = embed(plan);
   checkInterrupt();
   const seams = new Seams(plan, strokes);
   const pruned = seams.prune((h) => seams.isWall(h));
   const loose = options.slits ? pruned : 0;
-  const { labelAt } = options;
   if (seams.count === 0 && domain.leaves.size === 1 && !labelAt) {
     return { pieces: [], met: false, lost: 0, loose: 0, seams };
   }
 
   const faces = new IntList(Math.ceil(1.1 * patch.faceCount) + 8 * seams.count);
-  const flooded = floodAll(mesh, [Int32Array.from(domain.leaves.values()), seams.halfEdges.map(faceOf)], faces);
+  const flooded = floodAll(mesh, [Int32Array.from(domain.leaves.values(), (face) => 3 * face), seams.halfEdges], faces);
   checkInterrupt();
   const division = new Division(mesh, seams, flooded);
-  const indices = (labelAt && flooded.map((piece) => labelOf(mesh, piece, labelAt))) ??
+  const indices = (labelAt && flooded.map((piece) => labelOf(mesh, piece, labelAt, clearance))) ??
     (options.loops && indicesByWinding(plan, flooded, strokes, options.loops)) ??
     division.indices().map((index, piece) => index ?? untouched.get(flooded[piece].leaf)!);
   const isUnited = labelAt || options.outlineOnly;
@@ -310,8 +350,9 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
   division.absorb(specks);
   if (isUnited) {
     division.unite(indices);
-    division.absorb(division.regionsUnder(options.minArea ?? 0));
-    division.unite(indices);
+    const small = division.regionsUnder(options.minArea ?? 0);
+    division.absorb(small);
+    if (small.size > 0) division.unite(indices);
   }
   division.settle(options.slits ?? false);
   clearSlots(mesh.faceSlots, faces.view());

@@ -19,7 +19,7 @@ export interface Strokes {
   ends: Int32Array;
   /** The segment of the plan that each is part of. */
   segments: Int32Array;
-  /** Whether each has cut its edge, which was whole before. */
+  /** Whether each has found its edge whole. Of those that follow one edge, the first at least says so. */
   fresh: Uint8Array;
   /** For each of the plan's faces: how far snapping was allowed to move lines there, where that was less than usual. */
   slacks: Float64Array;
@@ -40,6 +40,8 @@ class Embedding {
   readonly #ownSegments = new IntList();
   readonly #ends: IntList;
   readonly #segments: IntList;
+  /** The strokes that lie on the rims of their faces, by their numbers. */
+  readonly #onRims: number[] = [];
 
   constructor(readonly plan: CutPlan) {
     const mesh = this.#mesh = plan.patch.mesh;
@@ -54,18 +56,33 @@ class Embedding {
 
   run(): Strokes {
     const mesh = this.#mesh;
-    const { faces, fractions, innerCount, slacks } = this.#points;
+    const { fractions, innerCount, slacks } = this.#points;
     const count = fractions.length + innerCount;
     mesh.reserve(mesh.vertexCount + count, mesh.faceCount + 2 * count);
     this.#addOnEdges();
-    const { starts, places } = placesByKey(this.plan.segmentFaces.view(), faces.length);
-    for (let number = 0; number < faces.length; number++) {
-      this.#cutFace(number, places, starts[number], starts[number + 1]);
-    }
-    const ends = this.#ends.view();
-    const fresh = markCuts(mesh, ends);
+    this.#cutFaces();
+    this.#graft.finish();
+    const fresh = this.#cutRims();
     relaxEdges(mesh, this.#graft.seams);
-    return { ends, segments: this.#segments.view(), fresh, slacks };
+    return { ends: this.#ends.view(), segments: this.#segments.view(), fresh, slacks };
+  }
+
+  /** Cuts the strokes that follow older edges. Says of all strokes whether they have found their edges whole. */
+  #cutRims(): Uint8Array {
+    const mesh = this.#mesh;
+    const fresh = new Uint8Array(this.#segments.length).fill(1);
+    for (const stroke of this.#onRims) {
+      const h = mesh.edge(this.#ends.items[2 * stroke], this.#ends.items[2 * stroke + 1]);
+      if (mesh.links[h] >= 0) setCut(mesh, h, true);
+      else fresh[stroke] = 0;
+    }
+    return fresh;
+  }
+
+  #cutFaces(): void {
+    const { length } = this.#points.faces;
+    const { starts, places } = placesByKey(this.plan.segmentFaces.view(), length);
+    for (let number = 0; number < length; number++) this.#cutFace(number, places, starts[number], starts[number + 1]);
   }
 
   #addOnEdges(): void {
@@ -162,12 +179,14 @@ class Embedding {
   #keepStrokes(): void {
     const { middles } = this.#chart;
     const { items: vertices } = this.#rim.vertices;
+    const rim = this.#rim.starts[3];
     const ends = this.#ownEnds;
     const segments = this.#ownSegments;
     for (let i = 0; i < segments.length;) {
       const a = ends.items[2 * i], b = ends.items[2 * i + 1];
       const middle = middles.size > 0 ? middles.get(keyOf(a, b)) : undefined;
       if (middle === undefined) {
+        if (a < rim && b < rim && ((a + 1) % rim === b || (b + 1) % rim === a)) this.#onRims.push(this.#segments.length);
         this.#ends.push(vertices[a]);
         this.#ends.push(vertices[b]);
         this.#segments.push(segments.items[i++]);
@@ -180,18 +199,6 @@ class Embedding {
     }
     ends.length = segments.length = 0;
   }
-}
-
-/** Cuts the edges between pairs of vertices, and says which pairs have found theirs whole. */
-function markCuts(mesh: Mesh, ends: Int32Array): Uint8Array {
-  const fresh = new Uint8Array(ends.length / 2);
-  for (let stroke = 0; stroke < fresh.length; stroke++) {
-    const h = mesh.edge(ends[2 * stroke], ends[2 * stroke + 1]);
-    if (mesh.links[h] < 0) continue;
-    fresh[stroke] = 1;
-    setCut(mesh, h, true);
-  }
-  return fresh;
 }
 
 /** Splits and flips until every segment of the plan is a chain of cut edges, and returns those. */

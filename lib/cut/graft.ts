@@ -4,7 +4,7 @@ import { IntList } from "../base/lists.ts";
 import { paintBetween } from "../mesh/corner_paint.ts";
 import { CHANNELS, FACE_CHANNELS } from "../mesh/data.ts";
 import { addVertex, link, setLeaving } from "../mesh/edit.ts";
-import { remeasure } from "../mesh/journal.ts";
+import { remeasure, remeasureFrom } from "../mesh/journal.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Chart } from "./chart.ts";
 
@@ -22,6 +22,7 @@ export class Graft {
   /** For each new vertex on an edge, the half-edges that arrive at it and leave it in the face that came first. */
   readonly #waiting: Int32Array;
   readonly #firstVertex: number;
+  readonly #firstFace: number;
   /** What lay across the sides of the face, and their slit marks. */
   readonly #links = new Int32Array(3);
   readonly #slits = new Uint16Array(3);
@@ -31,6 +32,7 @@ export class Graft {
   /** The mesh's next `onEdges` vertices are to lie on its edges. */
   constructor(readonly mesh: Mesh, onEdges: number) {
     this.#firstVertex = mesh.vertexCount;
+    this.#firstFace = mesh.faceCount;
     this.#waiting = new Int32Array(2 * onEdges).fill(-1);
   }
 
@@ -57,6 +59,11 @@ export class Graft {
     for (let k = 0; k < 3; k++) this.#join(k, chart, rim);
   }
 
+  /** Measures the faces that have been added. */
+  finish(): void {
+    remeasureFrom(this.mesh, this.#firstFace);
+  }
+
   #addInner({ places, pieces }: Chart, { starts, vertices }: Rim): void {
     const { mesh } = this;
     const a = vertices.items[0], b = vertices.items[starts[1]], c = vertices.items[starts[2]];
@@ -74,12 +81,13 @@ export class Graft {
       const face = piece === 0 ? this.#face : mesh.faceCount++;
       for (let h = 3 * piece, at = 3 * face; at < 3 * face + 3; h++, at++) {
         corners[at] = vertices[pieces.corners[h]];
-        links[at] = this.#placeOf(pieces.twin(h));
+        const link = pieces.links[h];
+        links[at] = link >= 0 ? this.#placeOf(link) : -2 - this.#placeOf(-2 - link);
         if (slits) slits[at] = 0;
       }
       labels[face] = labels[this.#face];
-      remeasure(mesh, face);
     }
+    remeasure(mesh, this.#face);
   }
 
   /** Joins the pieces along one side of the face to what lies across it, if that is there yet. */

@@ -52,6 +52,8 @@ export class CutPlan {
   readonly #counts = new IntList();
   /** How near lines come to each other, by the mesh's face, where the operator has said so. */
   readonly #gaps = new Map<number, number>();
+  /** The face of the latest segment, in the patch. */
+  #lastFace = -1;
 
   constructor(readonly patch: Patch) {
     this.faces = new Numbering(patch.mesh.faceCount);
@@ -66,22 +68,32 @@ export class CutPlan {
    * -1 where the operator does not say.
    */
   add({ face, weights, to }: Segment, left = -1, right = -1): void {
-    const meshFace = this.patch.meshFace(face);
-    let number = this.faces.find(meshFace);
-    if (number < 0) {
-      number = this.faces.add(meshFace);
-      this.#counts.push(0);
-    }
-    this.#counts.items[number]++;
-    const at = 6 * this.segmentCount;
-    if (at === this.weights.length) this.weights = resized(this.weights, 2 * at);
+    const at = this.append(face, left, right);
     for (let k = 0; k < 3; k++) {
       this.weights[at + k] = weights[k];
       this.weights[at + 3 + k] = to[k];
     }
+  }
+
+  /** The same for a caller that writes the segment into `weights` itself, from the place that is returned. */
+  append(face: number, left = -1, right = -1): number {
+    const at = 6 * this.segmentCount;
+    const number = this.#numberOf(face);
+    if (at === this.weights.length) this.weights = resized(this.weights, 2 * at);
+    this.#counts.items[number]++;
     this.segmentFaces.push(number);
     this.lefts.push(left);
     this.rights.push(right);
+    return at;
+  }
+
+  #numberOf(face: number): number {
+    if (face === this.#lastFace) return this.segmentFaces.items[this.segmentCount - 1];
+    const meshFace = this.patch.meshFace(this.#lastFace = face);
+    const number = this.faces.find(meshFace);
+    if (number >= 0) return number;
+    this.#counts.push(0);
+    return this.faces.add(meshFace);
   }
 
   /** Says that lines in a face of the patch are only `gap` apart, so that snapping must not bring them together. */

@@ -17,19 +17,23 @@ export class Seams {
   /** How many seams there are. */
   count = 0;
   /** For each of `halfEdges`, the number that the operator gave to that side, or -1. */
-  readonly sides: IntList = new IntList();
+  readonly sides: IntList;
   /** For each seam, the least `slack` of its strokes. */
-  readonly #slacks: number[] = [];
+  readonly #slacks: Float64Array;
   /** Seam i has the half-edges with the numbers 2i and 2i + 1. */
   readonly #numbers: Numbering;
-  readonly #states = new IntList();
+  readonly #states: IntList;
 
   /** Strokes along the domain's own boundary are left out. */
   constructor({ patch, lefts, rights, segmentFaces }: CutPlan, strokes: Strokes) {
     const mesh = this.mesh = patch.mesh;
     this.domain = patch.domain;
-    this.#numbers = new Numbering(3 * mesh.faceCount);
-    for (let stroke = 0; stroke < strokes.segments.length; stroke++) {
+    const { length } = strokes.segments;
+    this.#numbers = new Numbering(3 * mesh.faceCount, 2 * length);
+    this.#slacks = new Float64Array(length);
+    this.#states = new IntList(length);
+    this.sides = new IntList(2 * length);
+    for (let stroke = 0; stroke < length; stroke++) {
       const segment = strokes.segments[stroke];
       const left = lefts.items[segment];
       const right = rights.items[segment];
@@ -41,9 +45,10 @@ export class Seams {
       const number = known >= 0 ? known : this.#add(h);
       const sides = this.sides.items;
       if (fresh) this.#states.items[number >> 1] = FRESH;
-      this.#slacks[number >> 1] = Math.min(slack, this.#slacks[number >> 1] ?? Infinity);
+      this.#slacks[number >> 1] = known >= 0 ? Math.min(slack, this.#slacks[number >> 1]) : slack;
       // Where lines have fallen together, what was between them is on neither side.
-      const [knownLeft, knownRight] = [sides[number], sides[number ^ 1]];
+      const knownLeft = sides[number];
+      const knownRight = sides[number ^ 1];
       const between = left >= 0 && (left === knownRight) !== (right === knownLeft);
       if (knownLeft < 0 || between && right === knownLeft) sides[number] = left;
       if (knownLeft < 0 || between && left === knownRight) sides[number ^ 1] = right;
@@ -68,6 +73,11 @@ export class Seams {
   /** Whether the seam at a place in `halfEdges` is still there. */
   stands(place: number): boolean {
     return this.#states.items[place >> 1] !== GONE;
+  }
+
+  /** Whether the seam at a place in `halfEdges` is still there, and was not cut before. */
+  isFreshAt(place: number): boolean {
+    return this.#states.items[place >> 1] === FRESH;
   }
 
   #stateOf(h: number): number {
@@ -101,6 +111,20 @@ export class Seams {
     this.count--;
   }
 
+  /** The places in `halfEdges` of those that start where no other seam does. */
+  #lone(): number[] {
+    const { halfEdges, mesh: { corners, vertexSlots } } = this;
+    const lone: number[] = [];
+    // A slot counts the seams at its vertex, from -1.
+    for (let place = 0; place < halfEdges.length; place++) vertexSlots[corners[halfEdges[place]]] += +this.stands(place);
+    for (let place = 0; place < halfEdges.length; place++) {
+      if (!this.stands(place)) continue;
+      if (vertexSlots[corners[halfEdges[place]]] === 0) lone.push(place);
+      vertexSlots[corners[halfEdges[place]]] = -1;
+    }
+    return lone;
+  }
+
   /**
    * Takes back every chain of seams with a loose end: one that meets no other seam, and no cut edge that `holds`.
    * Counts the lines of which nothing is left. One edge is no line, but a speck that snapping has closed.
@@ -115,7 +139,7 @@ export class Seams {
       return other === h;
     };
     let lines = 0;
-    for (let place = 0; place < halfEdges.length; place++) {
+    for (const place of this.#lone()) {
       if (!this.stands(place)) continue;
       const before = this.count;
       let h: number | undefined = halfEdges[place];

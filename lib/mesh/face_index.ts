@@ -1,5 +1,5 @@
 // Finding the point of a surface that is nearest to a position.
-import { Heap, IntList, resized } from "../base/lists.ts";
+import { IntList, resized } from "../base/lists.ts";
 import { clamp, distance, norm, type Vec3 } from "../base/vector.ts";
 import type { Collider } from "./collision/collider.ts";
 import { BATCH } from "./collision/layout.ts";
@@ -72,15 +72,60 @@ const FAN = BATCH;
 /** More levels than an index ever has. */
 const LEVELS = 8;
 
-/** How far a coordinate is outside a range. It takes no branch, which could not be foreseen. */
-const outside = (x: number, low: number, high: number): number => Math.abs(x - low) + Math.abs(x - high) - (high - low);
+/** Writes the distances from a position to some boxes, each of which is its lowest corner and then its highest. */
+function writeGaps(boxes: Float64Array, first: number, count: number, to: Float64Array, gaps: Float64Array, at: number): void {
+  const px = to[0], py = to[1], pz = to[2];
+  for (let i = 6 * first; i < 6 * (first + count); i += 6) {
+    // Twice as far as each coordinate is outside its range. That takes no branch, which could not be foreseen.
+    const x = Math.abs(px - boxes[i]) + Math.abs(px - boxes[i + 3]) - (boxes[i + 3] - boxes[i]);
+    const y = Math.abs(py - boxes[i + 1]) + Math.abs(py - boxes[i + 4]) - (boxes[i + 4] - boxes[i + 1]);
+    const z = Math.abs(pz - boxes[i + 2]) + Math.abs(pz - boxes[i + 5]) - (boxes[i + 5] - boxes[i + 2]);
+    gaps[at++] = Math.sqrt(x * x + y * y + z * z) / 2;
+  }
+}
 
-/** The distance from a position to the box at `at`: its lowest corner and then its highest. */
-function gapTo(boxes: Float64Array, at: number, position: Vec3): number {
-  const x = outside(position[0], boxes[at], boxes[at + 3]);
-  const y = outside(position[1], boxes[at + 1], boxes[at + 4]);
-  const z = outside(position[2], boxes[at + 2], boxes[at + 5]);
-  return Math.sqrt(x * x + y * y + z * z) / 2;
+/** The square of the distance from the origin to the segment from a to b. */
+function squareToSegment(ax: number, ay: number, az: number, bx: number, by: number, bz: number): number {
+  const ux = bx - ax, uy = by - ay, uz = bz - az;
+  const along = -(ax * ux + ay * uy + az * uz);
+  const square = ux * ux + uy * uy + uz * uz;
+  if (along >= square) return bx * bx + by * by + bz * bz;
+  const t = along > 0 ? along / square : 0;
+  const x = ax + t * ux, y = ay + t * uy, z = az + t * uz;
+  return x * x + y * y + z * z;
+}
+
+/** The distance from a position to a face, or Infinity if the face is plainly out of reach. */
+function gapToFace(p: Float64Array, corners: Int32Array, face: number, from: Float64Array, reach: number): number {
+  const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+  const ax = p[a] - from[0], bx = p[b] - from[0], cx = p[c] - from[0];
+  if (ax > reach && bx > reach && cx > reach || ax < -reach && bx < -reach && cx < -reach) return Infinity;
+  const ay = p[a + 1] - from[1], by = p[b + 1] - from[1], cy = p[c + 1] - from[1];
+  if (ay > reach && by > reach && cy > reach || ay < -reach && by < -reach && cy < -reach) return Infinity;
+  const az = p[a + 2] - from[2], bz = p[b + 2] - from[2], cz = p[c + 2] - from[2];
+  if (az > reach && bz > reach && cz > reach || az < -reach && bz < -reach && cz < -reach) return Infinity;
+  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+  const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
+  const square = nx * nx + ny * ny + nz * nz;
+  // The weights of the position's projection, times that square.
+  const atB = (vy * az - vz * ay) * nx + (vz * ax - vx * az) * ny + (vx * ay - vy * ax) * nz;
+  const atC = (ay * uz - az * uy) * nx + (az * ux - ax * uz) * ny + (ax * uy - ay * ux) * nz;
+  const atA = square - atB - atC;
+  if (atA > 0 && atB > 0 && atC > 0) return Math.abs(ax * nx + ay * ny + az * nz) / Math.sqrt(square);
+  const toAB = atC <= 0 ? squareToSegment(ax, ay, az, bx, by, bz) : Infinity;
+  const toBC = atA <= 0 ? squareToSegment(bx, by, bz, cx, cy, cz) : Infinity;
+  const toCA = atB <= 0 ? squareToSegment(cx, cy, cz, ax, ay, az) : Infinity;
+  return Math.sqrt(Math.min(toAB, toBC, toCA));
+}
+
+/** A search for the nearest face, with the best so far. */
+interface Search {
+  position: Float64Array;
+  accept?: (face: number) => boolean;
+  hair: number;
+  face: number;
+  distance: number;
 }
 
 /** The boxes of one level, and which of them are out of date. */
@@ -104,6 +149,9 @@ class Level {
 export class FaceIndex {
   readonly #levels: Level[] = [new Level()];
   readonly #faceBox = new Float64Array(6);
+  /** For a search: its position, and on each level the distances to the boxes that it has yet to look into. */
+  readonly #position = new Float64Array(3);
+  readonly #gaps = new Float64Array(FAN * LEVELS);
 
   /** Indexes the listed faces, or all that the mesh has. */
   constructor(readonly mesh: MeshData & { faceCount?: number }, readonly faces?: Int32Array) {
@@ -219,33 +267,40 @@ export class FaceIndex {
     // Rounding can put a face's point a hair outside the face's box.
     let hair = 1e-12 * norm(position);
     for (let k = 0; k < 6; k++) hair += 1e-12 * Math.abs(this.#levels[top].boxes[k]);
-    let best: Found = { point: pointOnEdge(0, 0), distance: Infinity };
-    let reach = within + hair;
-    // Each entry is a box and its level in one number.
-    const frontier = new Heap<number>();
-    frontier.push(0, top);
-    while (frontier.size > 0 && frontier.least <= reach) {
-      const entry = frontier.pop();
-      const level = entry % LEVELS;
-      const first = FAN * ((entry / LEVELS) | 0);
-      const end = Math.min(first + FAN, this.#itemsUnder(level));
-      for (let item = first; item < end; item++) {
-        if (level > 0) {
-          const gap = gapTo(this.#levels[level - 1].boxes, 6 * item, position);
-          if (gap <= reach) frontier.push(gap, LEVELS * item + level - 1);
-          continue;
-        }
-        const face = this.faces ? this.faces[item] : item;
-        this.#fitFaces(item, item + 1, this.#faceBox, 0);
-        if (gapTo(this.#faceBox, 0, position) > reach || accept?.(face) === false) continue;
-        const found = nearestInFace(this.mesh, face, position);
-        const nearer = found.distance < best.distance || found.distance === best.distance && face < best.point.face;
-        if (!nearer || !(found.distance < within)) continue;
-        best = found;
-        reach = found.distance + hair;
-      }
+    const search = { position: this.#position, accept, hair, face: -1, distance: within };
+    for (let k = 0; k < 3; k++) search.position[k] = position[k];
+    this.#search(search, top, 0);
+    return search.face < 0 ? { point: pointOnEdge(0, 0), distance: Infinity } : nearestInFace(this.mesh, search.face, position);
+  }
+
+  /** Searches under a box, in the nearest of its own boxes first. */
+  #search(search: Search, level: number, box: number): void {
+    const first = FAN * box;
+    const count = Math.min(FAN, this.#itemsUnder(level) - first);
+    if (level === 0) return this.#searchFaces(search, first, first + count);
+    const gaps = this.#gaps;
+    const own = FAN * level;
+    writeGaps(this.#levels[level - 1].boxes, first, count, search.position, gaps, own);
+    for (;;) {
+      let nearest = own;
+      for (let i = own + 1; i < own + count; i++) if (gaps[i] < gaps[nearest]) nearest = i;
+      if (!(gaps[nearest] < Infinity && gaps[nearest] <= search.distance + search.hair)) return;
+      gaps[nearest] = Infinity;
+      this.#search(search, level - 1, first + nearest - own);
     }
-    return best;
+  }
+
+  #searchFaces(search: Search, from: number, to: number): void {
+    const { positions, corners } = this.mesh;
+    const { faces } = this;
+    const { position, accept } = search;
+    for (let item = from; item < to; item++) {
+      const face = faces ? faces[item] : item;
+      const gap = gapToFace(positions, corners, face, position, search.distance + search.hair);
+      if (!(gap < search.distance || gap === search.distance && face < search.face) || accept?.(face) === false) continue;
+      search.face = face;
+      search.distance = gap;
+    }
   }
 }
 

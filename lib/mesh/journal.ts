@@ -197,6 +197,12 @@ export function remeasure(mesh: Mesh, face: number): void {
   announce(mesh, face);
 }
 
+/** The same for all faces from `first` on. */
+export function remeasureFrom(mesh: Mesh, first: number): void {
+  measureEdges(mesh, mesh.lengths, first, mesh.faceCount);
+  for (let face = first; face < mesh.faceCount; face++) announce(mesh, face);
+}
+
 /** Tells what follows the mesh that a face has changed. */
 function announce(mesh: Mesh, face: number): void {
   // Past this many changes a graph is built anew, so a mesh that uses none for long does not keep counting.

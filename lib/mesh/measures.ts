@@ -38,7 +38,12 @@ export function cosineBetween(a: Float64Array, b: Float64Array): number {
   return (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]) / Math.sqrt(squares);
 }
 
-export function faceArea({ positions: p, corners }: MeshData, face: number): number {
+export function faceArea({ positions, corners }: MeshData, face: number): number {
+  return triangleArea(positions, corners, face);
+}
+
+/** The same from the arrays, for a long loop. Reading them from a mesh of any kind takes as long as the rest. */
+export function triangleArea(p: Float64Array, corners: Int32Array, face: number): number {
   const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
   const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
   const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
@@ -46,9 +51,9 @@ export function faceArea({ positions: p, corners }: MeshData, face: number): num
   return Math.sqrt(x * x + y * y + z * z) / 2;
 }
 
-export function areaOf(mesh: MeshData, faces: Int32Array): number {
+export function areaOf({ positions, corners }: MeshData, faces: Int32Array): number {
   let area = 0;
-  for (let i = 0; i < faces.length; i++) area += faceArea(mesh, faces[i]);
+  for (let i = 0; i < faces.length; i++) area += triangleArea(positions, corners, faces[i]);
   return area;
 }
 
@@ -59,7 +64,7 @@ export function centroidOf(mesh: MeshData, faces: Int32Array): Vec3 {
   let total = 0;
   for (let i = 0; i < faces.length; i++) {
     const a = 3 * corners[3 * faces[i]], b = 3 * corners[3 * faces[i] + 1], c = 3 * corners[3 * faces[i] + 2];
-    const area = faceArea(mesh, faces[i]);
+    const area = triangleArea(p, corners, faces[i]);
     x += area * (p[a] + p[b] + p[c]);
     y += area * (p[a + 1] + p[b + 1] + p[c + 1]);
     z += area * (p[a + 2] + p[b + 2] + p[c + 2]);

@@ -6,12 +6,20 @@ import { IntList } from "../base/lists.ts";
  */
 export class Numbering {
   /** The integer that has each number. */
-  readonly keys: IntList = new IntList();
+  readonly keys: IntList;
   /** One more than a number, or 0 where there is none. It is at most half full. */
-  #table = new Int32Array(16);
+  #table: Int32Array;
 
-  /** Keys are below `range`. Once they are many, the table has a place for each, which keeps neighbours together. */
-  constructor(readonly range: number) {}
+  /** Keys are below `range`, and `expected` of them will come at least. */
+  constructor(readonly range: number, expected = 0) {
+    this.keys = new IntList(Math.max(expected, 16));
+    this.#table = this.#tableOf(2 ** (33 - Math.clz32(Math.max(expected, 7))));
+  }
+
+  /** Once the keys are many, the table has a place for each, which keeps neighbours together. */
+  #tableOf(length: number): Int32Array {
+    return new Int32Array(16 * length < this.range ? length : this.range);
+  }
 
   /** The place in the table that holds a key, or else the free one that would. */
   #placeOf(key: number): number {
@@ -34,7 +42,7 @@ export class Numbering {
     const { keys } = this;
     const { length } = this.#table;
     if (2 * keys.length >= length && length < this.range) {
-      this.#table = new Int32Array(64 * length < this.range ? 4 * length : this.range);
+      this.#table = this.#tableOf(4 * length);
       for (let i = 0; i < keys.length; i++) this.#table[this.#placeOf(keys.items[i])] = i + 1;
     }
     this.#table[this.#placeOf(key)] = keys.length + 1;

@@ -1,6 +1,6 @@
 // The surface round one point as a flat sheet of paper, with all that is in the way drawn on it. Whatever is found to
 // fit on the paper fits on the surface, since it will be cut by the very same map.
-import type { Vec3 } from "../../base/vector.ts";
+import { type Vec3, vectorAt } from "../../base/vector.ts";
 import { boundsOf, type Point, type Ring } from "../../drawing/plane.ts";
 import type { FlatMap } from "../../geodesic/maps/flat_map.ts";
 import type { Segment } from "../../geodesic/solver.ts";
@@ -163,13 +163,15 @@ export class Site {
   /** A segment of the paper on the surface, in a piece for each face that it crosses. */
   lay(a: Point, b: Point): Segment[] {
     const { faces, places } = this.map;
-    const edge = [...a, ...b];
+    const edge = Float64Array.of(...a, ...b);
+    const ends = new Float64Array(6);
     const seen = new Set<number>();
     const pieces: Segment[] = [];
     const cells = this.#faces ??= this.#indexFaces();
     cells.some(Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1]), (i) => {
-      const ends = seen.has(i) ? undefined : clip(edge, 0, places.subarray(6 * i, 6 * i + 6));
-      if (ends) pieces.push({ face: faces[i], weights: ends[0], to: ends[1] });
+      if (!seen.has(i) && clip(edge, 0, places.subarray(6 * i, 6 * i + 6), ends)) {
+        pieces.push({ face: faces[i], weights: vectorAt(ends, 0), to: vectorAt(ends, 1) });
+      }
       seen.add(i);
       return false;
     });
