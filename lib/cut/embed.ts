@@ -156,7 +156,9 @@ class Embedding {
     if (point < 0) {
       const inner = ~point;
       const inserted = this.#inserted;
-      if (inserted[inner] < 0) inserted[inner] = this.#chart.insert(innerPlaces[2 * inner], innerPlaces[2 * inner + 1], near);
+      if (inserted[inner] < 0) {
+        inserted[inner] = this.#chart.insert(innerPlaces[2 * inner], innerPlaces[2 * inner + 1], near);
+      }
       return inserted[inner];
     }
     // The vertices of one side have consecutive numbers in the mesh, rising or falling.
@@ -186,7 +188,9 @@ class Embedding {
       const a = ends.items[2 * i], b = ends.items[2 * i + 1];
       const middle = middles.size > 0 ? middles.get(keyOf(a, b)) : undefined;
       if (middle === undefined) {
-        if (a < rim && b < rim && ((a + 1) % rim === b || (b + 1) % rim === a)) this.#onRims.push(this.#segments.length);
+        if (a < rim && b < rim && ((a + 1) % rim === b || (b + 1) % rim === a)) {
+          this.#onRims.push(this.#segments.length);
+        }
         this.#ends.push(vertices[a]);
         this.#ends.push(vertices[b]);
         this.#segments.push(segments.items[i++]);

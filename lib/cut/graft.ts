@@ -124,7 +124,8 @@ export class Graft {
   #paint(paints: Uint16Array, { places, pieces }: Chart, { starts, vertices }: Rim): void {
     const old = paints.slice(FACE_CHANNELS * this.#face, FACE_CHANNELS * (this.#face + 1));
     const { parents, shares, inputVertices } = this.mesh;
-    const cornerAt = (vertex: number): number => vertex === vertices.items[0] ? 0 : vertex === vertices.items[starts[1]] ? 1 : 2;
+    const cornerAt = (vertex: number): number =>
+      vertex === vertices.items[0] ? 0 : vertex === vertices.items[starts[1]] ? 1 : 2;
     for (let h = 0; h < 3 * pieces.faceCount; h++) {
       const own = pieces.corners[h];
       const vertex = vertices.items[own];

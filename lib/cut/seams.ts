@@ -116,7 +116,9 @@ export class Seams {
     const { halfEdges, mesh: { corners, vertexSlots } } = this;
     const lone: number[] = [];
     // A slot counts the seams at its vertex, from -1.
-    for (let place = 0; place < halfEdges.length; place++) vertexSlots[corners[halfEdges[place]]] += +this.stands(place);
+    for (let place = 0; place < halfEdges.length; place++) {
+      vertexSlots[corners[halfEdges[place]]] += +this.stands(place);
+    }
     for (let place = 0; place < halfEdges.length; place++) {
       if (!this.stands(place)) continue;
       if (vertexSlots[corners[halfEdges[place]]] === 0) lone.push(place);

@@ -48,7 +48,9 @@ class Points {
     for (let k = 0; k < 4; k++) {
       const cell = this.#cellOf(owner, column + (k & 1), row + (k >> 1));
       for (let point = this.#latestInCell[cell]; point >= 0; point = this.#beforeInCell[point]) {
-        if ((known < 0 || point < known) && this.#owners[point] === owner && this.#isNear(point, u, v, reach)) known = point;
+        if ((known < 0 || point < known) && this.#owners[point] === owner && this.#isNear(point, u, v, reach)) {
+          known = point;
+        }
       }
     }
     return known;
@@ -146,7 +148,12 @@ export class CutPoints {
     const { ofEnds, plan: { segmentFaces, weights } } = this;
     for (let end = 0; end < ofEnds.length; end++) {
       checkInterruptAt(end);
-      ofEnds[end] = this.#pointAt(segmentFaces.items[end >> 1], weights[3 * end], weights[3 * end + 1], weights[3 * end + 2]);
+      ofEnds[end] = this.#pointAt(
+        segmentFaces.items[end >> 1],
+        weights[3 * end],
+        weights[3 * end + 1],
+        weights[3 * end + 2],
+      );
     }
   }
 

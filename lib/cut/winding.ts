@@ -26,7 +26,10 @@ export interface Loops {
 }
 
 /** For each half-edge that curves follow: those curves, with 1 for one that runs along it and -1 for one against it. */
-function passesOf({ patch: { mesh }, rights }: CutPlan, { ends, segments }: Strokes): Map<number, [curve: number, pass: number][]> {
+function passesOf(
+  { patch: { mesh }, rights }: CutPlan,
+  { ends, segments }: Strokes,
+): Map<number, [curve: number, pass: number][]> {
   const passes = new Map<number, [number, number][]>();
   for (const [stroke, segment] of segments.entries()) {
     const a = ends[2 * stroke], b = ends[2 * stroke + 1];

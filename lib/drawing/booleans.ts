@@ -18,18 +18,18 @@ export class Grid {
   }
 
   /** A point in steps of the grid. */
-  enter([x, y]: Point): Point {
-    const [left, bottom, right, top] = this.box;
+  enter(p: Point): Point {
+    const { box } = this;
     return [
-      Math.round((x - left) / (right - left) * this.columns),
-      Math.round((y - bottom) / (top - bottom) * this.rows),
+      Math.round((p[0] - box[0]) / (box[2] - box[0]) * this.columns),
+      Math.round((p[1] - box[1]) / (box[3] - box[1]) * this.rows),
     ];
   }
 
-  leave([column, row]: Point): Point {
-    const [left, bottom, right, top] = this.box;
-    const [s, t] = [column / this.columns, row / this.rows];
-    return [(1 - s) * left + s * right, (1 - t) * bottom + t * top];
+  leave(p: Point): Point {
+    const { box } = this;
+    const s = p[0] / this.columns, t = p[1] / this.rows;
+    return [(1 - s) * box[0] + s * box[2], (1 - t) * box[1] + t * box[3]];
   }
 }
 
@@ -44,7 +44,7 @@ export type Operation = keyof typeof OPERATIONS;
 /** {@link combine} for rings whose coordinates are whole numbers. Outlines come out anticlockwise, and holes clockwise. */
 export function combineOnGrid(operation: Operation, a: readonly Ring[], b: readonly Ring[], evenOdd = false): Ring[] {
   const pathsOf = (rings: readonly Ring[]): { X: number; Y: number }[][] =>
-    rings.map((ring) => ring.map(([X, Y]) => ({ X, Y })));
+    rings.map((ring) => ring.map((p) => ({ X: p[0], Y: p[1] })));
   const rule = evenOdd ? PolyFillType.pftEvenOdd : PolyFillType.pftNonZero;
   const clipper = new Clipper();
   const paths: { X: number; Y: number }[][] = [];

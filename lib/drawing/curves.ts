@@ -58,27 +58,53 @@ export function turn(u: Point, v: Point): number {
   return Math.atan2(u[0] * v[1] - u[1] * v[0], u[0] * v[0] + u[1] * v[1]);
 }
 
-/** A curve over 0 ≤ t ≤ 1: its point and unit tangent, and how many equal steps in t keep to the tolerance. */
+/** A point of a curve, with its unit tangent. */
+interface Station {
+  point: Point;
+  tangent: Point;
+}
+
+/** A curve over 0 ≤ t ≤ 1, and how many equal steps in t keep to the tolerance. */
 interface Curve {
-  at(t: number): [point: Point, tangent: Point];
+  at(t: number): Station;
   steps: number;
+}
+
+/** A station of a curve of degree two or three, by de Casteljau's steps. */
+function stationOf(controls: Point[], t: number): Station {
+  let p = between(controls[0], controls[1], t);
+  let q = between(controls[1], controls[2], t);
+  if (controls.length > 3) {
+    p = between(p, q, t);
+    q = between(q, between(controls[2], controls[3], t), t);
+  }
+  return { point: between(p, q, t), tangent: direction(p, q) };
 }
 
 function bezier(controls: Point[], tolerance: number): Curve {
   const degree = controls.length - 1;
-  const [first, last] = [controls[0], controls[degree]];
-  // A handle that lies on its node gives no direction, even if rounding has moved it.
-  const tiny = 1e-9 * Math.max(...controls.map((p) => distance(first, p)));
+  const first = controls[0];
+  const last = controls[degree];
+  let extent = 0;
   // Wang's bound, from the largest second difference.
-  const bends = controls.slice(2).map((p, i) => 2 * distance(between(controls[i], p, 0.5), controls[i + 1]));
+  let bend = 0;
+  for (let i = 1; i <= degree; i++) {
+    extent = Math.max(extent, distance(first, controls[i]));
+    if (i > 1) bend = Math.max(bend, 2 * distance(between(controls[i - 2], controls[i], 0.5), controls[i - 1]));
+  }
+  // A handle that lies on its node gives no direction, even if rounding has moved it.
+  const tiny = 1e-9 * extent;
   return {
-    steps: Math.sqrt(degree * (degree - 1) * Math.max(0, ...bends) / (8 * tolerance)),
+    steps: Math.sqrt(degree * (degree - 1) * bend / (8 * tolerance)),
     at(t) {
-      if (t === 0) return [first, direction(first, controls.find((p) => distance(first, p) > tiny)!)];
-      if (t === 1) return [last, direction(controls.findLast((p) => distance(last, p) > tiny)!, last)];
-      let row = controls;
-      while (row.length > 2) row = row.slice(1).map((p, i) => between(row[i], p, t));
-      return [between(row[0], row[1], t), direction(row[0], row[1])];
+      if (t === 0) return { point: first, tangent: direction(first, controls.find((p) => distance(first, p) > tiny)!) };
+      if (t === 1) {
+        return {
+          point: last,
+          tangent: direction(controls.findLast((p) => distance(last, p) > tiny)!, last),
+        };
+      }
+      return degree > 1 ? stationOf(controls, t) : { point: between(first, last, t), tangent: direction(first, last) };
     },
   };
 }
@@ -99,9 +125,10 @@ function arc(from: Point, to: Point, [radiusX, radiusY, degrees, large, sweep]: 
   return {
     steps: Math.abs(angle) / arcStep(Math.max(rx, ry), tolerance),
     at(t) {
-      const [c, s] = [Math.cos(start + t * angle), Math.sin(start + t * angle)];
+      const c = Math.cos(start + t * angle), s = Math.sin(start + t * angle);
       const [x, y] = stretched(c - Math.cos(start), s - Math.sin(start));
-      return [t === 1 ? to : [from[0] + x, from[1] + y], direction([0, 0], stretched(-sense * s, sense * c))];
+      const tangent = direction([0, 0], stretched(-sense * s, sense * c));
+      return { point: t === 1 ? to : [from[0] + x, from[1] + y], tangent };
     },
   };
 }
@@ -110,25 +137,33 @@ function arc(from: Point, to: Point, [radiusX, radiusY, degrees, large, sweep]: 
 const CUSP_DEPTH = 10;
 
 function addChords(chords: Chord[], curve: Curve, { tolerance, reach, budget }: Fineness): void {
-  const sharpest = reach > 0 ? arcStep(reach, tolerance) : Infinity;
-  const add = (t0: number, t1: number, depth: number): void => {
-    const [from, leaving] = curve.at(t0);
-    const [to, arriving] = curve.at(t1);
-    const along = direction(from, to);
+  const sharpest = arcStep(reach, tolerance);
+  const isGentle = (start: Station, end: Station): boolean => {
+    const along = direction(start.point, end.point);
+    return Math.abs(turn(start.tangent, along)) + Math.abs(turn(along, end.tangent)) <= sharpest;
+  };
+  const add = (t0: number, start: Station, t1: number, end: Station, depth: number): void => {
+    const from = start.point;
+    const to = end.point;
     const inner = t0 > 0;
-    if (Math.abs(turn(leaving, along)) + Math.abs(turn(along, arriving)) <= sharpest) {
-      chords.push({ from, to, leaving, arriving, inner });
+    if (reach === 0 || isGentle(start, end)) {
+      chords.push({ from, to, leaving: start.tangent, arriving: end.tangent, inner });
     } else if (depth === CUSP_DEPTH) {
-      chords.push({ from, to, leaving: along, arriving: along, inner });
+      chords.push({ from, to, leaving: direction(from, to), arriving: direction(from, to), inner });
     } else {
       budget.spend(1);
-      add(t0, (t0 + t1) / 2, depth + 1);
-      add((t0 + t1) / 2, t1, depth + 1);
+      const middle = curve.at((t0 + t1) / 2);
+      add(t0, start, (t0 + t1) / 2, middle, depth + 1);
+      add((t0 + t1) / 2, middle, t1, end, depth + 1);
     }
   };
   const steps = Math.max(1, Math.ceil(curve.steps - 1e-6));
   budget.spend(steps);
-  for (let k = 0; k < steps; k++) add(k / steps, (k + 1) / steps, 0);
+  for (let k = 0, start = curve.at(0); k < steps; k++) {
+    const end = curve.at((k + 1) / steps);
+    add(k / steps, start, (k + 1) / steps, end, 0);
+    start = end;
+  }
 }
 
 /** Every node of the path is the end of a chord, so corners stay sharp. */
@@ -137,7 +172,9 @@ export function subpathsOf(path: string, fineness: Fineness): Subpath[] {
   // Relative coordinates add up to a path's start only to within rounding.
   const tiny = 1e-6 * fineness.tolerance;
   let open: Subpath | undefined;
-  svgpath(path).abs().unshort().iterate(([command, ...values], _, x, y) => {
+  svgpath(path).abs().unshort().iterate((segment, _, x, y) => {
+    const command = segment[0];
+    const values = segment.slice(1) as number[];
     if (command === "M") {
       open = undefined;
       return;
@@ -147,7 +184,7 @@ export function subpathsOf(path: string, fineness: Fineness): Subpath[] {
       open = { start: from, chords: [], closed: false };
       subpaths.push(open);
     }
-    const controls = [from, ...controlsOf(command.toUpperCase(), values, from, open.start)];
+    const controls = controlsOf(command.toUpperCase(), values, from, open.start);
     if (controls.some((p) => distance(from, p) > tiny)) {
       const { tolerance } = fineness;
       const curve = command === "A" ? arc(from, controls[1], values, tolerance) : bezier(controls, tolerance);
@@ -160,11 +197,13 @@ export function subpathsOf(path: string, fineness: Fineness): Subpath[] {
   return subpaths;
 }
 
-/** The points of a command, after the one that the pen is at. */
+/** The points of a command, from the one that the pen is at. */
 function controlsOf(command: string, values: number[], pen: Point, start: Point): Point[] {
-  if (command === "Z") return [start];
-  if (command === "H") return [[values[0], pen[1]]];
-  if (command === "V") return [[pen[0], values[0]]];
-  if (command === "A") return [[values[5], values[6]]];
-  return Array.from({ length: values.length / 2 }, (_, k) => [values[2 * k], values[2 * k + 1]]);
+  if (command === "Z") return [pen, start];
+  if (command === "H") return [pen, [values[0], pen[1]]];
+  if (command === "V") return [pen, [pen[0], values[0]]];
+  if (command === "A") return [pen, [values[5], values[6]]];
+  const controls = [pen];
+  for (let k = 0; k < values.length; k += 2) controls.push([values[k], values[k + 1]]);
+  return controls;
 }

@@ -106,6 +106,16 @@ function isPathData(path: string): boolean {
   return !err && segments.every(([, ...values]) => values.every(isNumber));
 }
 
+/** The path that each outline had when it was found sound. A macro stamps one drawing in step after step. */
+const soundPaths = new WeakMap<Outline, string>();
+
+function hasPathData(outline: Outline): boolean {
+  if (soundPaths.get(outline) === outline.path) return true;
+  const isSound = isPathData(outline.path);
+  if (isSound) soundPaths.set(outline, outline.path);
+  return isSound;
+}
+
 export function isDrawing(value: unknown): value is Drawing {
   if (!hasMembers(value)) return false;
   const { layers, clips = [] } = value as Drawing;
@@ -114,7 +124,7 @@ export function isDrawing(value: unknown): value is Drawing {
   return outlines.length <= MAX_OUTLINES &&
     outlines.reduce((sum, { path }) => sum + path.length, 0) <= MAX_PATH_DATA &&
     groups.every((group, k) => group.every(({ clips = [] }) => clips.every((clip) => clip >= 0 && clip < k))) &&
-    outlines.every(({ path }) => isPathData(path));
+    outlines.every(hasPathData);
 }
 
 /** The rule for a drawing from anywhere, such as a recipe. What passes it can be flattened, or is refused there. */

@@ -66,9 +66,10 @@ export function inkBounds(outlines: readonly Outline[]): Box | undefined {
 
 /** A ring cut off at a box, by Sutherland and Hodgman's method, which keeps the winding numbers inside. */
 function cropped(ring: Ring, box: Box): Ring {
+  const bounds = boundsOf([ring]);
   return box.reduce((points, limit, side) => {
+    if (side < 2 ? bounds[side] >= limit : bounds[side] <= limit) return points;
     const inside = points.map((p) => (p[side % 2] - limit) * (side < 2 ? 1 : -1));
-    if (inside.every((depth) => depth >= 0)) return points;
     return points.flatMap((p, i) => {
       const j = (i + 1) % points.length;
       const kept = inside[i] >= 0 ? [p] : [];

@@ -11,8 +11,8 @@ export type Affine = readonly [a: number, b: number, c: number, d: number, e: nu
 
 export const IDENTITY: Affine = [1, 0, 0, 1, 0, 0];
 
-export function mapPoint([a, b, c, d, e, f]: Affine, [x, y]: Point): Point {
-  return [a * x + c * y + e, b * x + d * y + f];
+export function mapPoint(map: Affine, p: Point): Point {
+  return [map[0] * p[0] + map[2] * p[1] + map[4], map[1] * p[0] + map[3] * p[1] + map[5]];
 }
 
 /** The map that applies `inner` first. */
@@ -37,7 +37,8 @@ export function between(p: Point, q: Point, t: number): Point {
 }
 
 export function distance(p: Point, q: Point): number {
-  return Math.hypot(q[0] - p[0], q[1] - p[1]);
+  const x = q[0] - p[0], y = q[1] - p[1];
+  return Math.sqrt(x * x + y * y);
 }
 
 /** The area that rings enclose, where the clockwise ones count against it. */
@@ -45,7 +46,7 @@ export function areaOf(rings: readonly Ring[]): number {
   let twice = 0;
   for (const ring of rings) {
     for (let i = 2; i < ring.length; i++) {
-      const [o, p, q] = [ring[0], ring[i - 1], ring[i]];
+      const o = ring[0], p = ring[i - 1], q = ring[i];
       twice += (p[0] - o[0]) * (q[1] - o[1]) - (p[1] - o[1]) * (q[0] - o[0]);
     }
   }
@@ -53,9 +54,10 @@ export function areaOf(rings: readonly Ring[]): number {
 }
 
 export function boundsOf(rings: readonly (readonly Point[])[]): Box {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity, bottom = Infinity, right = -Infinity, top = -Infinity;
   for (const ring of rings) {
-    for (const [x, y] of ring) {
+    for (let i = 0; i < ring.length; i++) {
+      const x = ring[i][0], y = ring[i][1];
       left = Math.min(left, x);
       bottom = Math.min(bottom, y);
       right = Math.max(right, x);

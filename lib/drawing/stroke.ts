@@ -5,7 +5,7 @@ import { arcStep, type Chord, direction, type Fineness, type Subpath, turn } fro
 import type { Stroke } from "./drawing.ts";
 import { areaOf, between, distance, type Point, type Ring } from "./plane.ts";
 
-const opposite = ([x, y]: Point): Point => [-x, -y];
+const opposite = (p: Point): Point => [-p[0], -p[1]];
 
 function reversed(chords: Chord[]): Chord[] {
   return chords.map(({ from, to, leaving, arriving }, k) => ({
@@ -76,7 +76,8 @@ class Pen {
   }
 
   /** The point to the right of `p`, for one who faces along the tangent, and some radii ahead. */
-  #beside(p: Point, [x, y]: Point, ahead = 0): Point {
+  #beside(p: Point, tangent: Point, ahead = 0): Point {
+    const x = tangent[0], y = tangent[1];
     return [p[0] + this.#radius * (y + ahead * x), p[1] + this.#radius * (ahead * y - x)];
   }
 
@@ -91,9 +92,11 @@ class Pen {
   }
 
   #sweep(ring: Ring, { from, to, leaving, arriving }: Chord): void {
-    const [a, b] = [this.#beside(from, leaving), this.#beside(to, arriving)];
+    const a = this.#beside(from, leaving);
+    const b = this.#beside(to, arriving);
     // Where the curve bends more tightly than the pen is wide, its normals cross, and the tip sweeps backward.
-    const [before, after] = [areaOf([[b, to, from]]), areaOf([[b, to, a]])];
+    const before = areaOf([[b, to, from]]);
+    const after = areaOf([[b, to, a]]);
     if (before > 0 && after < 0) {
       const crossing = between(from, a, before / (before - after));
       ring.push(a, crossing, b);

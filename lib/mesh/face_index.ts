@@ -73,7 +73,14 @@ const FAN = BATCH;
 const LEVELS = 8;
 
 /** Writes the distances from a position to some boxes, each of which is its lowest corner and then its highest. */
-function writeGaps(boxes: Float64Array, first: number, count: number, to: Float64Array, gaps: Float64Array, at: number): void {
+function writeGaps(
+  boxes: Float64Array,
+  first: number,
+  count: number,
+  to: Float64Array,
+  gaps: Float64Array,
+  at: number,
+): void {
   const px = to[0], py = to[1], pz = to[2];
   for (let i = 6 * first; i < 6 * (first + count); i += 6) {
     // Twice as far as each coordinate is outside its range. That takes no branch, which could not be foreseen.
@@ -270,7 +277,9 @@ export class FaceIndex {
     const search = { position: this.#position, accept, hair, face: -1, distance: within };
     for (let k = 0; k < 3; k++) search.position[k] = position[k];
     this.#search(search, top, 0);
-    return search.face < 0 ? { point: pointOnEdge(0, 0), distance: Infinity } : nearestInFace(this.mesh, search.face, position);
+    return search.face < 0
+      ? { point: pointOnEdge(0, 0), distance: Infinity }
+      : nearestInFace(this.mesh, search.face, position);
   }
 
   /** Searches under a box, in the nearest of its own boxes first. */
@@ -297,7 +306,9 @@ export class FaceIndex {
     for (let item = from; item < to; item++) {
       const face = faces ? faces[item] : item;
       const gap = gapToFace(positions, corners, face, position, search.distance + search.hair);
-      if (!(gap < search.distance || gap === search.distance && face < search.face) || accept?.(face) === false) continue;
+      if (!(gap < search.distance || gap === search.distance && face < search.face) || accept?.(face) === false) {
+        continue;
+      }
       search.face = face;
       search.distance = gap;
     }

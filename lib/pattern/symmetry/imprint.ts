@@ -3,6 +3,7 @@
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { cut, type Piece } from "../../cut/cutter.ts";
 import { CutPlan } from "../../cut/plan.ts";
+import type { Seams } from "../../cut/seams.ts";
 import { faceOf } from "../../mesh/data.ts";
 import { clearSlots } from "../../mesh/mesh.ts";
 import { Patch } from "../../mesh/patch.ts";
@@ -47,11 +48,25 @@ function planOf(patch: Patch, group: Group, { chains }: Stencil, elements: reado
       if (beyond < element) return;
       const sides = [labelOf(group, 2 * i, element), labelOf(group, mirror ? 2 * i : 2 * i + 1, beyond)];
       if (group.reflects(element)) sides.reverse();
-      for (const segment of tracing.lay(element, knots)) plan.add(segment, sides[0], sides[1]);
+      for (const run of tracing.lay(element, knots)) run.forEach((segment) => plan.add(segment, sides[0], sides[1]));
     });
   }
   tracing.finish();
   return plan;
+}
+
+function setSlots(slots: Int32Array, faces: Int32Array, slot: number): void {
+  for (let i = 0; i < faces.length; i++) slots[faces[i]] = slot;
+}
+
+/** Sums the seams into the borders of prints, whose faces have their numbers in their slots. */
+function measureBorders(seams: Seams, prints: readonly Print[]): void {
+  const { halfEdges, sides: { items: labels }, mesh: { faceSlots, lengths } } = seams;
+  for (let place = 0; place < halfEdges.length; place++) {
+    if (labels[place] < 0 || !seams.stands(place)) continue;
+    const { borders } = prints[faceSlots[faceOf(halfEdges[place])]];
+    borders.set(labels[place], (borders.get(labels[place]) ?? 0) + lengths[halfEdges[place]]);
+  }
 }
 
 /** Cuts some leaves, which together are one copy, along the images of a stencil's chains. */
@@ -61,13 +76,8 @@ function printsOn(family: Family, group: Group, stencil: Stencil, leaves: number
   const slits = stencil.chains.some(({ left, right, mirror }) => left === right && !mirror);
   const { pieces, seams } = cut(plan, { slits, minArea: stencil.minArea });
   const prints = pieces.map((piece): Print => ({ ...piece, borders: new Map() }));
-  prints.forEach(({ faces }, i) => faces.forEach((list) => list.forEach((face) => mesh.faceSlots[face] = i)));
-  seams.halfEdges.forEach((h, place) => {
-    const label = seams.sides.items[place];
-    if (label < 0 || !seams.stands(place)) return;
-    const { borders } = prints[mesh.faceSlots[faceOf(h)]];
-    borders.set(label, (borders.get(label) ?? 0) + mesh.lengths[h]);
-  });
+  prints.forEach(({ faces }, i) => faces.forEach((list) => setSlots(mesh.faceSlots, list, i)));
+  measureBorders(seams, prints);
   for (const list of prints.flatMap(({ faces }) => faces)) clearSlots(mesh.faceSlots, list);
   return prints;
 }

@@ -88,9 +88,16 @@ export class Seam {
     const { wedge, work: { context, mesh } } = this;
     if (!context.willImprint || !wedge.isMirrored) return undefined;
     const { positions, corners } = this.#finder.shape;
-    const reaches = (wall: Wall, h: number): boolean =>
-      wedge.over(wall, vectorAt(positions, corners[h])) > -MARGIN * mesh.diagonal;
-    return (face) => wedge.walls.every((wall) => [0, 1, 2].some((k) => reaches(wall, 3 * face + k)));
+    // For each vertex, a bit for each wall that it reaches.
+    const reached = new Uint8Array(positions.length / 3);
+    wedge.walls.forEach((wall, k) => {
+      for (let vertex = 0; vertex < reached.length; vertex++) {
+        if (wedge.over(wall, vectorAt(positions, vertex)) > -MARGIN * mesh.diagonal) reached[vertex] |= 1 << k;
+      }
+    });
+    const all = (1 << wedge.walls.length) - 1;
+    return (face) =>
+      (reached[corners[3 * face]] | reached[corners[3 * face + 1]] | reached[corners[3 * face + 2]]) === all;
   }
 
   get #finder(): SpotFinder {

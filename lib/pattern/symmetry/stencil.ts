@@ -1,9 +1,9 @@
 // What a step has made of one leaf, in a form that outlives the mesh: its borders, and what each piece is.
 import { Partition } from "../../base/lists.ts";
 import { add } from "../../base/vector.ts";
-import { faceArea } from "../../mesh/measures.ts";
+import { triangleArea } from "../../mesh/measures.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
 import { facesOf, Patch } from "../../mesh/patch.ts";
-import { MIDDLE, positionOf } from "../../mesh/point.ts";
 import { atRest } from "../../mesh/provenance.ts";
 import type { Chain, Pieces } from "../../symmetry/chain.ts";
 import { inMirrors } from "../../symmetry/kaleidoscope.ts";
@@ -37,6 +37,34 @@ const SPECK = 0.3;
 const SLACK = 0.15;
 const MOST_SLACK = 0.02;
 
+/** The area of each piece: all of it, what is in the wedge if there is one, and what is inside each of its walls. */
+function tallied(
+  { positions: p, corners, labels }: Mesh,
+  faces: Int32Array,
+  pieces: ReadonlyMap<number, number>,
+  wedge?: Wedge,
+): { areas: Float64Array; inside: Float64Array; over: Float64Array[] } {
+  const walls = wedge?.walls ?? [];
+  const [areas, inside, ...over] = Array.from({ length: 2 + walls.length }, () => new Float64Array(pieces.size));
+  const tallies = { areas, inside, over };
+  const middle: [number, number, number] = [NaN, NaN, NaN];
+  for (let i = 0, label = -1, piece = 0; i < faces.length; i++) {
+    const face = faces[i];
+    if (labels[face] !== label) piece = pieces.get(label = labels[face])!;
+    const area = triangleArea(p, corners, face);
+    const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
+    for (let k = 0; k < 3; k++) middle[k] = (p[a + k] + p[b + k] + p[c + k]) / 3;
+    let share = 1;
+    for (let wall = 0; wall < walls.length; wall++) {
+      if (wedge!.over(walls[wall], middle) > 0) over[wall][piece] += area;
+      else share = 0;
+    }
+    areas[piece] += area;
+    inside[piece] += share * area;
+  }
+  return tallies;
+}
+
 /** The stencil of a leaf that a step has just been taken on. `wedge` is given if the leaf is its own image. */
 export function stencilOf(
   { mesh, tree }: Family,
@@ -55,20 +83,7 @@ export function stencilOf(
     const { knots } = whole[0];
     wedge = new Wedge(wedge.group, wedge.elements, wedge.group.angleOf(knots[knots.length >> 1].position));
   }
-  const tally = (): Float64Array => new Float64Array(leaves.length);
-  const areas = tally();
-  const inside = wedge ? tally() : areas;
-  const over = new Map(wedge?.walls.map((wall) => [wall, tally()]));
-  for (let i = 0, label = -1, piece = 0; i < faces.length; i++) {
-    const face = faces[i];
-    if (mesh.labels[face] !== label) piece = numbers.get(label = mesh.labels[face])!;
-    const area = faceArea(mesh, face);
-    areas[piece] += area;
-    if (!wedge) continue;
-    const middle = positionOf(mesh, { face, weights: MIDDLE });
-    if (wedge.depthOf(middle) > 0) inside[piece] += area;
-    for (const wall of wedge.walls) if (wedge.over(wall, middle) > 0) over.get(wall)![piece] += area;
-  }
+  const { areas, inside, over } = tallied(mesh, faces, numbers, wedge);
   const pieces = leaves.map((leaf) => tree.nodes[leaf]);
   const largest = inside.reduce((best, area, piece) => area > inside[best] ? piece : best, 0);
   const stencil = {
@@ -88,7 +103,7 @@ export function stencilOf(
     diagonal,
     resolution,
     areas,
-    shareOver: (wall, piece) => over.get(wall)![piece] / areas[piece],
+    shareOver: (wall, piece) => over[wedge.walls.indexOf(wall)][piece] / areas[piece],
   };
   if (wedge.isMirrored) return { ...stencil, chains: inMirrors(wedge, whole, known) };
   let finder: SpotFinder | undefined;

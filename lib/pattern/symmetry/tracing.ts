@@ -54,15 +54,15 @@ export class Tracing {
     return gap > distance(knot.position, knot.onward.position) ? [knot.onward] : [];
   }
 
-  /** The image of some knots under an element, as segments from the one end's point to the other's. */
-  lay(element: number, given: readonly Knot[]): Segment[] {
-    const knots = [...this.#onward(element, given[0]), ...given, ...this.#onward(element, given.at(-1)!)];
+  /** The image of some knots under an element, as runs of segments from the one end's point to the other's. */
+  lay(element: number, given: readonly Knot[]): Segment[][] {
+    const knots = this.#onward(element, given[0]).concat(given, this.#onward(element, given.at(-1)!));
     const { patch, group } = this;
     const { shape } = this.#finder;
     const ends = [knots[0], knots.at(-1)!].map((knot) => this.#end(element, knot));
     const [start, end] = ends.map((point) => positionOf(shape, point));
     const inner = knots.slice(1, -1);
-    const positions = [start, ...inner.map(({ position }) => group.counterpart(element, position)), end];
+    const positions = [start].concat(inner.map(({ position }) => group.counterpart(element, position)), [end]);
     const enter = (i: number, within?: number): SurfacePoint | undefined => {
       if (i === 0 || i > inner.length) return ends[Math.sign(i)];
       if (within === undefined) return this.#nearest(element, inner[i - 1]);
@@ -76,7 +76,7 @@ export class Tracing {
       way.push(this.#bridge(at, part[0]), part);
       at = endOf(part.at(-1)!);
     }
-    return [...way.flat(), ...this.#bridge(at, ends[1])];
+    return [...way, this.#bridge(at, ends[1])];
   }
 
   finish(): void {
