@@ -3,7 +3,7 @@ import { checkInterruptAt } from "../base/interrupt.ts";
 import { jumpsAcross } from "./corner_paint.ts";
 import { faceOf, next, previous } from "./data.ts";
 import { flipEdge } from "./edit.ts";
-import { IntList } from "../base/lists.ts";
+import type { IntList } from "../base/lists.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** Faces count as coplanar when the sine of the angle between them is below this. */
