@@ -126,13 +126,14 @@ function gapToFace(p: Float64Array, corners: Int32Array, face: number, from: Flo
   return Math.sqrt(Math.min(toAB, toBC, toCA));
 }
 
-/** A search for the nearest face, with the best so far. */
+/** A search for the nearest face, with the least distance so far. */
 interface Search {
   position: Float64Array;
   accept?: (face: number) => boolean;
   hair: number;
-  face: number;
   distance: number;
+  /** The faces that are as near as that, but for rounding. */
+  faces: number[];
 }
 
 /** The boxes of one level, and which of them are out of date. */
@@ -274,12 +275,16 @@ export class FaceIndex {
     // Rounding can put a face's point a hair outside the face's box.
     let hair = 1e-12 * norm(position);
     for (let k = 0; k < 6; k++) hair += 1e-12 * Math.abs(this.#levels[top].boxes[k]);
-    const search = { position: this.#position, accept, hair, face: -1, distance: within };
+    const search: Search = { position: this.#position, accept, hair, distance: within, faces: [] };
     for (let k = 0; k < 3; k++) search.position[k] = position[k];
     this.#search(search, top, 0);
-    return search.face < 0
-      ? { point: pointOnEdge(0, 0), distance: Infinity }
-      : nearestInFace(this.mesh, search.face, position);
+    let best: Found = { point: pointOnEdge(0, 0), distance: Infinity };
+    for (const face of search.faces) {
+      const found = nearestInFace(this.mesh, face, position);
+      const isFirst = found.distance === best.distance && face < best.point.face;
+      if (found.distance < Math.min(best.distance, within) || isFirst) best = found;
+    }
+    return best;
   }
 
   /** Searches under a box, in the nearest of its own boxes first. */
@@ -306,11 +311,10 @@ export class FaceIndex {
     for (let item = from; item < to; item++) {
       const face = faces ? faces[item] : item;
       const gap = gapToFace(positions, corners, face, position, search.distance + search.hair);
-      if (!(gap < search.distance || gap === search.distance && face < search.face) || accept?.(face) === false) {
-        continue;
-      }
-      search.face = face;
-      search.distance = gap;
+      if (!(gap <= search.distance + search.hair) || accept?.(face) === false) continue;
+      if (gap < search.distance - search.hair) search.faces.length = 0;
+      search.faces.push(face);
+      search.distance = Math.min(search.distance, gap);
     }
   }
 }
