@@ -79,13 +79,14 @@ type Axis = Judged & { order: number; isRound: boolean };
 
 /** Whether the repeats round an axis are only the facets of something turned. Teeth and flutes face further sideways. */
 function isFaceted({ count, points, normals }: Cloud, { point, direction }: Motion, order: number): boolean {
+  if (order <= MOST_SIDES) return false;
   const steepest = 1.2 * Math.sin(Math.PI / order);
   let steeper = 0;
   for (let i = 0; i < count; i++) {
     const sideways = unit(cross(direction, subtract(vectorAt(points, i), point)));
     if (Math.abs(dot(vectorAt(normals, i), sideways)) > steepest) steeper++;
   }
-  return order > MOST_SIDES && steeper < 0.01 * count;
+  return steeper < 0.01 * count;
 }
 
 /** The greatest order that fits an axis. It must fit far better than an odd angle, or else the axis is of revolution. */
@@ -165,9 +166,8 @@ function tidied(direction: Vec3): Vec3 {
     : scale(direction, Math.sign(direction[k]));
 }
 
-/** The symmetry of a surface, or null. Where there are several planes or axes, `up` decides. */
-export function findSymmetry(mesh: MeshData, up: Vec3): Symmetry | null {
-  const { cloud, normal: flat } = cloudOf(mesh);
+/** `flat` is the normal of a flat sheet. */
+function symmetryOf(cloud: Cloud, up: Vec3, flat?: Vec3): Symmetry | null {
   if (!(cloud.radius > 0)) return null;
   const principal = principalAxes(cloud);
   const planes = mirrorsOf(cloud, [...IDENTITY.axes, ...principal]);
@@ -192,4 +192,12 @@ export function findSymmetry(mesh: MeshData, up: Vec3): Symmetry | null {
   if (!plane || plane.misfit > (flat ? FLAT_MISFIT : BENT_MISFIT)) return null;
   if (plane.misfit > MIRROR_MISFIT && likenessOf(cloud, plane, MANY) < LIKENESS) return null;
   return { centre: add(plane.point, across(toCentroid(plane), plane.direction)), mirror: tidied(plane.direction) };
+}
+
+/** The symmetry of a surface, or null. Where there are several planes or axes, `up` decides. */
+export function findSymmetry(mesh: MeshData, up: Vec3): Symmetry | null {
+  const { cloud, normal } = cloudOf(mesh);
+  const symmetry = symmetryOf(cloud, up, normal);
+  cloud.release();
+  return symmetry;
 }

@@ -1,6 +1,6 @@
 // How well a reflection or a rotation takes a surface onto itself, and moving its plane or axis until it does so best.
-import { mapDirection, mapPosition, type Similarity } from "../base/similarity.ts";
-import { add, cross, dot, norm, scale, subtract, unit, type Vec3, vectorAt } from "../base/vector.ts";
+import type { Similarity } from "../base/similarity.ts";
+import { add, cross, scale, unit, type Vec3 } from "../base/vector.ts";
 import type { Cloud } from "./cloud.ts";
 import { perpendicular, reflection, rotation } from "./symmetry.ts";
 
@@ -18,51 +18,22 @@ function mapOf({ point, direction, degrees }: Motion): Similarity {
   return degrees === undefined ? reflection(point, direction) : rotation(point, direction, degrees);
 }
 
-/** A point of the cloud, and how its image lies to the surface. */
-interface Match {
-  from: Vec3;
-  image: Vec3;
-  normal: Vec3;
-  /** Over the tangent plane of the nearest point. */
-  height: number;
-  /** The same without its sign, or how far it is past an edge of the surface. */
-  gap: number;
-  /** The cosine of the angle between the image's normal and the surface's. */
-  cosine: number;
-}
-
-/** The matches of `count` points, less those whose images have no surface within reach. */
-function matchesOf(cloud: Cloud, motion: Motion, count: number, reach: number): Match[] {
-  const { points, normals, spacing } = cloud;
-  const map = mapOf(motion);
-  const matches: Match[] = [];
-  for (let i = 0; i < count; i++) {
-    const probe = Math.floor((i + 0.5) / count * cloud.count);
-    const from = vectorAt(points, probe);
-    const image = mapPosition(map, from);
-    const facing = mapDirection(map, vectorAt(normals, probe));
-    const nearest = cloud.nearest(image, facing, reach + 2 * spacing);
-    if (nearest < 0) continue;
-    const offset = subtract(image, vectorAt(points, nearest));
-    const normal = vectorAt(normals, nearest);
-    const height = dot(offset, normal);
-    const gap = Math.max(Math.abs(height), norm(offset) - 2 * spacing);
-    matches.push({ from, image, normal, height, gap, cosine: dot(facing, normal) });
-  }
-  return matches;
+/** Has the kernel match `count` points, less those whose images have no surface within reach. Returns how many are left. */
+function match(cloud: Cloud, motion: Motion, count: number, reach: number): number {
+  return cloud.scratch.kernel.findMatches(cloud.putMaps([mapOf(motion)]), count, reach, cloud.spacing);
 }
 
 /** The mean gap between the surface and its image, by `count` points: 0 if they agree, and 1 if they miss everywhere. */
 export function misfitOf(cloud: Cloud, motion: Motion, count: number, miss = MISS): number {
   const reach = miss * cloud.radius;
-  const fits = matchesOf(cloud, motion, count, reach).map(({ gap }) => Math.max(1 - gap / reach, 0));
-  return 1 - fits.reduce((a, b) => a + b, 0) / count;
+  match(cloud, motion, count, reach);
+  return 1 - cloud.scratch.kernel.fitWithin(reach) / count;
 }
 
 /** The share of `count` points whose images are near the surface, and face within 30° of the way that it does. */
 export function likenessOf(cloud: Cloud, motion: Motion, count: number): number {
-  const matches = matchesOf(cloud, motion, count, MISS * cloud.radius);
-  return matches.filter(({ cosine }) => cosine > Math.cos(Math.PI / 6)).length / count;
+  match(cloud, motion, count, MISS * cloud.radius);
+  return cloud.scratch.kernel.matchesWithin(Math.cos(Math.PI / 6)) / count;
 }
 
 /** A motion with its direction tilted by the first two amounts, and shifted by the rest, in radii. */
@@ -91,21 +62,19 @@ function solved(rows: number[][]): number[] {
 
 /** One round of iterated closest points, from point to plane (Chen and Medioni, 1992). Gaps far above most count little. */
 function improved(cloud: Cloud, motion: Motion, count: number): Motion {
-  const matches = matchesOf(cloud, motion, count, 2 * MISS * cloud.radius);
-  if (matches.length < count / 4) return motion;
-  const gaps = Float64Array.from(matches, ({ gap }) => gap).sort();
-  const usual = 2 * gaps[Math.floor(0.7 * gaps.length)] + 1e-6 * cloud.radius;
+  const { scratch, radius } = cloud;
+  const matches = match(cloud, motion, count, 2 * MISS * radius);
+  if (matches < count / 4) return motion;
+  const gaps = scratch.doubles(scratch.kernel.matchGaps(), matches).toSorted();
+  const usual = 2 * gaps[Math.floor(0.7 * matches)] + 1e-6 * radius;
   const unknowns = motion.degrees === undefined ? [0, 1, 2] : [0, 1, 2, 3];
   const step = 1e-6;
   const maps = unknowns.map((k) => mapOf(nudged(cloud, motion, unknowns.map((other) => other === k ? step : 0))));
+  const sums = scratch.kernel.sumEquations(cloud.putMaps(maps), unknowns.length, step, usual);
+  const width = unknowns.length + 1;
+  const rows = unknowns.map((k) => Array.from(scratch.doubles(sums + 8 * width * k, width)));
   // The damping keeps still what the surface leaves free, such as the tilt of a sphere's mirror.
-  const rows = unknowns.map((k) => [...unknowns.map((other) => other === k ? 1e-4 * count : 0), 0]);
-  for (const { from, image, normal, height, gap } of matches) {
-    const weight = 1 / (1 + (gap / usual) ** 2) / cloud.radius ** 2;
-    const terms = maps.map((map) => dot(subtract(mapPosition(map, from), image), normal) / step);
-    terms.push(-height);
-    for (const i of unknowns) for (let k = 0; k < terms.length; k++) rows[i][k] += weight * terms[i] * terms[k];
-  }
+  for (const k of unknowns) rows[k][k] += 1e-4 * count;
   return nudged(cloud, motion, solved(rows));
 }
 

@@ -13,8 +13,9 @@ const LEVEL = 0.03;
 
 /** The normal of a sheet, if it is flat. */
 function normalIfFlat({ count, points, normals, centroid, radius }: Cloud): Vec3 | undefined {
-  let mean: Vec3 = [0, 0, 0];
-  for (let i = 0; i < count; i++) mean = add(mean, scale(vectorAt(normals, i), 1 / count));
+  const sums = new Float64Array(3);
+  for (let i = 0; i < normals.length; i++) sums[i % 3] += normals[i];
+  const mean = scale(vectorAt(sums, 0), 1 / count);
   const isLevel = (i: number): boolean => Math.abs(dot(subtract(vectorAt(points, i), centroid), mean)) < LEVEL * radius;
   return norm(mean) > PARALLEL && firstNumbers(count).every(isLevel) ? unit(mean) : undefined;
 }
@@ -42,5 +43,7 @@ function walled(sheet: MeshData, normal: Vec3): MeshData {
 export function cloudOf(mesh: MeshData): { cloud: Cloud; normal?: Vec3 } {
   const cloud = new Cloud(mesh);
   const normal = normalIfFlat(cloud);
-  return { cloud: normal ? new Cloud(walled(mesh, normal)) : cloud, normal };
+  if (!normal) return { cloud };
+  cloud.release();
+  return { cloud: new Cloud(walled(mesh, normal)), normal };
 }

@@ -35,6 +35,7 @@ export function groupOf(family: Family): Group | undefined {
       const { positions, corners } = family.input();
       const cloud = new Cloud({ positions: mapVectors(family.placement, positions), corners });
       group.bend = bendOnto(cloud, group.centre, symmetry.mirror!);
+      if (!group.bend) cloud.release();
     }
     groups.set(symmetry, group);
   }

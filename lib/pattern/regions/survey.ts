@@ -4,12 +4,10 @@ import { clamp, normaliseEach } from "../../base/vector.ts";
 import { patchFrom } from "../../features/cells.ts";
 import { type Quality, Survey } from "../../features/survey.ts";
 import { faceOf } from "../../mesh/data.ts";
-import { areaVector } from "../../mesh/measures.ts";
 import { summedNormals } from "../../mesh/normals.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { positionOf } from "../../mesh/point.ts";
 import { atRest, restPositions } from "../../mesh/provenance.ts";
-import { facesByArea } from "../../mesh/scatter.ts";
+import { facesByArea, scatteredIn } from "../../mesh/scatter.ts";
 import type { Family } from "../history/family.ts";
 
 const surveys = new WeakMap<Family, Survey>();
@@ -41,14 +39,7 @@ export function meanQuality(family: Family, quality: Quality, faces: Int32Array,
   const picked = facesByArea(mesh, faces, area, count);
   const vertices = firstNumbers(3 * count).map((h) => mesh.corners[3 * picked[faceOf(h)] + h % 3]);
   const triangles = { positions: restPositions(mesh, vertices), corners: firstNumbers(vertices.length) };
-  const positions = new Float64Array(vertices.length);
-  const normals = new Float64Array(vertices.length);
-  for (let face = 0; face < vertices.length / 3; face++) {
-    // The samples in one large face are scattered over it.
-    const u = Math.sqrt((0.5 + 0.7548777 * face) % 1), v = (0.5 + 0.5698403 * face) % 1;
-    positions.set(positionOf(triangles, { face, weights: [1 - u, u * (1 - v), u * v] }), 3 * face);
-    normals.set(areaVector(triangles, face), 3 * face);
-  }
+  const { positions, normals } = scatteredIn(triangles, firstNumbers(count));
   const values = survey.at(quality, positions, normaliseEach(normals));
   return values.reduce((sum, value) => sum + value) / values.length;
 }

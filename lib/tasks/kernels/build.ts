@@ -7,6 +7,7 @@ import * as featuresLayout from "../../features/layout.ts";
 import * as graphLayout from "../../geodesic/solvers/graph/layout.ts";
 import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layout.ts";
 import * as collisionLayout from "../../mesh/collision/layout.ts";
+import * as symmetryLayout from "../../symmetry/layout.ts";
 
 /** A kernel's main file, and the numbers that it imports from "./layout", which it shares with TypeScript. */
 export interface KernelSource {
@@ -21,6 +22,7 @@ export const KERNELS: KernelSource[] = [
   { entry: new URL("virtual_source/front.kernel.ts", SOLVERS), layout: virtualSourceLayout },
   { entry: new URL("../../mesh/collision/pairs.kernel.ts", import.meta.url), layout: collisionLayout },
   { entry: new URL("../../features/features.kernel.ts", import.meta.url), layout: featuresLayout },
+  { entry: new URL("../../symmetry/matching.kernel.ts", import.meta.url), layout: symmetryLayout },
 ];
 
 /** Where a kernel's compiled module is kept. */
