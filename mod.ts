@@ -4,8 +4,6 @@
  *
  * @module
  */
-import "./lib/files/fonts.ts";
-
 export { type Border, Design } from "./lib/api/design.ts";
 export { fromMesh, load, type LoadOptions, type MeshOptions, type Shapes, shapes } from "./lib/api/load.ts";
 export type { EditOptions, Editor } from "./lib/api/edit.ts";

@@ -1,5 +1,7 @@
 // The public design: the engine's value, plus files and pictures.
 import type { BufferGeometry } from "three";
+import "../files/fonts.ts";
+import "../files/libraries.ts";
 import { toGeometry } from "../io/arrays.ts";
 import { borderPolylines } from "../io/borders.ts";
 import { vectorAt } from "../base/vector.ts";

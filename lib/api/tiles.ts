@@ -1,4 +1,6 @@
 // The tiles of a contact sheet: one design decorated with many seeds, on this thread or spread over workers.
+import "../files/fonts.ts";
+import "../files/libraries.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { unlessInterrupted } from "../base/interrupt.ts";
 import type { Watch } from "../base/pace.ts";

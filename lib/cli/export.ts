@@ -1,4 +1,3 @@
-import { existsSync, realpathSync } from "node:fs";
 import type { Design } from "../api/design.ts";
 import { load } from "../api/load.ts";
 import { checkWriteOptions, formatOfPath, saveDesign, type WriteOptions } from "../api/save.ts";
@@ -47,13 +46,21 @@ function numberIn(text: Flags[string]): number | undefined {
   return typeof text === "string" && Number.isFinite(Number(text.trim() || NaN)) ? Number(text) : undefined;
 }
 
+/** The path of a file without links, or "" if there is none. */
+function realPathOf(path: string): string {
+  try {
+    return Deno.realPathSync(path);
+  } catch {
+    return "";
+  }
+}
+
 /** What the output flags ask for, checked before any long work. It refuses a path that would replace an input. */
 export function outputOf(command: string, flags: Flags, ...inputs: string[]): Output {
   const name = flags.out as string;
   const path = userPath(name);
-  const real = (path: string): string => existsSync(path) ? realpathSync(path) : "";
   const format = formatOfPath(command, path);
-  if (real(path) && inputs.some((input) => real(userPath(input)) === real(path))) {
+  if (realPathOf(path) && inputs.some((input) => realPathOf(userPath(input)) === realPathOf(path))) {
     throw new DecoSurfError(`${command}: --out ${name} would replace the input. Give another name.`);
   }
   const triangles = wholeFlag(flags, "bake-triangles", 1);

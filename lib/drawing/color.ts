@@ -1,5 +1,5 @@
 // Colours as a drawing holds them.
-import { formatHex, parse } from "culori";
+import { formatHex, parse } from "../base/culori.ts";
 import { materials } from "../../data/palettes.ts";
 import type { Rule } from "../base/check.ts";
 

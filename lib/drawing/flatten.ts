@@ -1,5 +1,5 @@
 // A drawing as it is seen: polygons side by side, with nothing hidden beneath them.
-import { formatHex, interpolate } from "culori";
+import { formatHex, interpolate } from "../base/culori.ts";
 import { checkInterrupt } from "../base/interrupt.ts";
 import { combineOnGrid, Grid } from "./booleans.ts";
 import { conform } from "./conform.ts";

@@ -1,5 +1,4 @@
 // The names under which a browser keeps the work on a design.
-import { getBuiltinModule } from "node:process";
 import { stepsOf, type Version } from "../pattern/history/version.ts";
 import { describeStep } from "../pattern/step/printing.ts";
 import { identityOf } from "../recipe/data.ts";
@@ -9,7 +8,7 @@ import type { Contents } from "../recipe/deco/pack.ts";
 
 // Node's modules are loaded on first use, since they would add a sixth to the time of an import.
 export const hashOf = (data: string | Uint8Array): string =>
-  getBuiltinModule("node:crypto").createHash("sha256").update(data).digest("hex").slice(0, 20);
+  process.getBuiltinModule("node:crypto").createHash("sha256").update(data).digest("hex").slice(0, 20);
 
 /** It rests on the mesh and on the steps as they were written, so that no change of the engine or a format changes it. */
 export function keyOf(version: Version): string {
@@ -40,7 +39,7 @@ export async function formerKeyOf(file: Uint8Array): Promise<string> {
   const view = new DataView(file.buffer, file.byteOffset);
   const start = AT.first + 16 * view.getUint32(AT.count, true);
   const end = start + view.getUint32(AT.first, true);
-  const { inflateSync } = getBuiltinModule("node:zlib");
+  const { inflateSync } = process.getBuiltinModule("node:zlib");
   const contents: Contents = JSON.parse(new TextDecoder().decode(inflateSync(file.subarray(start, end))));
   const alone = await wrap([new TextEncoder().encode(JSON.stringify(firstContents(contents)))]);
   const section = alone.subarray(AT.first + 16);

@@ -1,7 +1,13 @@
 // The editor's worker: the engine behind messages. The page puts the font and the user's macros in front of this script.
+import * as css from "css-tree/parser";
+import * as png from "fast-png";
+import * as fflate from "fflate";
 import { create } from "fontkit";
+import jpeg from "jpeg-js";
+import * as saxen from "saxen";
 import { DecoSurfError } from "../base/errors.ts";
 import { supplyFonts } from "../drawing/fonts.ts";
+import { type Libraries, supplyLibraries } from "../drawing/libraries.ts";
 import { Engine } from "./engine.ts";
 import * as library from "./library.ts";
 import type { FromWorker, ToWorker } from "./protocol.ts";
@@ -23,6 +29,9 @@ let engine: Engine | undefined;
 let running = new AbortController();
 let reported = 0;
 
+const LIBRARIES: Libraries = { "css-tree/parser": css, "fast-png": png, fflate, "jpeg-js": jpeg, saxen };
+
+supplyLibraries((name) => LIBRARIES[name]);
 supplyFonts({
   open: create,
   bundled: (subset) => Uint8Array.from(atob(scope.typeface[subset]), (byte) => byte.charCodeAt(0)),

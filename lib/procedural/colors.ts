@@ -1,5 +1,5 @@
 // Colouring groups from a palette, so that each stands out from its neighbours.
-import { oklab } from "culori";
+import { oklab } from "../base/culori.ts";
 import { draw } from "../base/random.ts";
 import { distance, type Vec3 } from "../base/vector.ts";
 import { enter } from "../pattern/history/version.ts";

@@ -1,8 +1,7 @@
 // PNG and JPEG files as pixels.
-import { convertIndexedToRgb, decode, type DecodedPng, hasPngSignature } from "fast-png";
-import { Unzlib } from "fflate";
-import jpeg from "jpeg-js";
+import type { DecodedPng } from "fast-png";
 import { DecoSurfError } from "../../base/errors.ts";
+import { library } from "../libraries.ts";
 
 export const MAX_BYTES = 20_000_000;
 const MAX_MEGAPIXELS = 50;
@@ -18,7 +17,8 @@ export interface Pixels {
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 export function typeOf(bytes: Uint8Array): "image/png" | "image/jpeg" | undefined {
-  return hasPngSignature(bytes) ? "image/png" : bytes[0] === 0xff && bytes[1] === 0xd8 ? "image/jpeg" : undefined;
+  if (library("fast-png").hasPngSignature(bytes)) return "image/png";
+  return bytes[0] === 0xff && bytes[1] === 0xd8 ? "image/jpeg" : undefined;
 }
 
 /** A PNG with only the chunks that make its pixels. It is refused if those would unpack to more than it says it has. */
@@ -28,6 +28,7 @@ function essentialsOf(bytes: Uint8Array): Uint8Array {
   if (width * height > 1e6 * MAX_MEGAPIXELS) throw new Error(`it has ${width} by ${height} pixels`);
   if (bytes[24] < 8 && bytes[28] > 0) throw new Error(`it is interlaced with ${bytes[24]} bits a pixel`);
   let room = 8 * (width + 8) * (height + 8);
+  const { Unzlib } = library("fflate");
   const counter = new Unzlib(({ length }) => {
     room -= length;
     if (room < 0) throw new Error("it has more data than pixels");
@@ -51,7 +52,7 @@ function pngPixels(png: DecodedPng): Pixels {
   const { width, height, palette, transparency } = png;
   // A palette beside true colours is only a suggestion.
   const isIndexed = palette !== undefined && png.channels === 1;
-  const data = isIndexed ? convertIndexedToRgb(png) : png.data;
+  const data = isIndexed ? library("fast-png").convertIndexedToRgb(png) : png.data;
   const channels = isIndexed ? palette[0].length : png.channels;
   const depth = isIndexed ? 8 : png.depth;
   const top = 2 ** depth - 1;
@@ -82,7 +83,7 @@ function orientationOf(exif?: Uint8Array): number {
 
 function jpegPixels(bytes: Uint8Array): Pixels {
   const limits = { maxResolutionInMP: MAX_MEGAPIXELS, maxMemoryUsageInMB: 1536 };
-  const image = jpeg.decode(bytes, { useTArray: true, ...limits });
+  const image = library("jpeg-js").decode(bytes, { useTArray: true, ...limits });
   const { width, height, data } = image;
   const orientation = orientationOf((image as { exifBuffer?: Uint8Array }).exifBuffer);
   const isTransposed = [5, 6, 7, 8].includes(orientation);
@@ -107,7 +108,7 @@ export function decodePicture(bytes: Uint8Array): Pixels {
   }
   try {
     const pixels = type === "image/png"
-      ? pngPixels(decode(essentialsOf(bytes), { checkCrc: true }))
+      ? pngPixels(library("fast-png").decode(essentialsOf(bytes), { checkCrc: true }))
       : jpegPixels(bytes);
     if (pixels.width * pixels.height > 0) return pixels;
     throw new Error("it has no pixels");

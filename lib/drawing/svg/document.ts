@@ -1,7 +1,7 @@
 // An SVG file as a tree of elements. No entity or reference leads out of the file.
-import { Parser } from "saxen";
 import { show } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import { library } from "../libraries.ts";
 
 export interface Element {
   /** Without a prefix if it is SVG's. */
@@ -52,6 +52,7 @@ export function parseDocument(source: string): Element[] {
   const elements: Element[] = [];
   const open: Element[] = [];
   const prefixes = new Set<string>();
+  const { Parser } = library("saxen");
   const parser = new Parser();
   const malformed = (error: Error, context: () => { line: number }): never => {
     throw new DecoSurfError(

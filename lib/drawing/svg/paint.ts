@@ -1,5 +1,5 @@
 // What a shape is filled and stroked with.
-import { formatHex, parse, rgb } from "culori";
+import { formatHex, parse, rgb } from "../../base/culori.ts";
 import { show } from "../../base/check.ts";
 import { clamp } from "../../base/vector.ts";
 import type { Stroke } from "../drawing.ts";

@@ -1,6 +1,6 @@
 // The cascade: an element's properties from its attributes, the style sheets, its own style and its parent.
-import parseCss from "css-tree/parser";
 import { appendTo } from "../../base/maps.ts";
+import { library } from "../libraries.ts";
 import { type Element, tooLarge } from "./document.ts";
 
 export type Style = Readonly<Record<string, string | undefined>>;
@@ -42,6 +42,7 @@ const isInherited = (name: string): boolean => INHERITED.has(name) || name.start
 
 function parsed(text: string, context: string): CssNode[] {
   if (text.length > MAX_SHEET) tooLarge(`a style has over ${MAX_SHEET} characters`);
+  const parseCss = library("css-tree/parser").default;
   return parseCss(text, { context, parseValue: false, parseAtrulePrelude: false, list: false }).children;
 }
 

@@ -1,5 +1,5 @@
 // A design's colours as the few that a printer is loaded with.
-import { convertRgbToOklab } from "culori";
+import { convertRgbToOklab } from "../../base/culori.ts";
 import { materials } from "../../../data/palettes.ts";
 import { checkInterrupt, checkInterruptAt } from "../../base/interrupt.ts";
 import { distance, type Vec3 } from "../../base/vector.ts";

@@ -1,5 +1,5 @@
 // Materials are blended in Oklab (Ottosson, 2020), where equal steps look equal, and roughness and metalness with them.
-import { convertOklabToRgb, convertRgbToOklab } from "culori";
+import { convertOklabToRgb, convertRgbToOklab } from "../../base/culori.ts";
 import * as is from "../../base/check.ts";
 import { contains } from "../../base/plain_data.ts";
 import { DecoSurfError } from "../../base/errors.ts";

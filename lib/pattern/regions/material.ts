@@ -1,5 +1,5 @@
 // Materials as users name them.
-import { parse, rgb } from "culori";
+import { parse, rgb } from "../../base/culori.ts";
 import { materials } from "../../../data/palettes.ts";
 import type { Material } from "../../mesh/data.ts";
 import { DecoSurfError } from "../../base/errors.ts";

@@ -1,5 +1,5 @@
 // CSS colours as ink.
-import { parse, rgb } from "culori";
+import { parse, rgb } from "../../base/culori.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 
 /** Red, green and blue in sRGB from 0 to 255, and opacity from 0 to 1. */
