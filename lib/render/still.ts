@@ -26,7 +26,7 @@ export interface StillOptions {
   crew?: Crew;
 }
 
-/** The most pixels that a still may have along a side, and in all. Drawing takes about ten bytes a pixel. */
+/** The most pixels that a still may have along a side, and in all. Drawing takes about twelve bytes a pixel. */
 const MAX_SIDE = 32_768;
 const MAX_PIXELS = 100_000_000;
 
@@ -97,7 +97,11 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
   const background = inkOf(style.background ?? DEFAULT_BACKGROUND, "background");
   // A transparent picture may be laid on a page of any colour, and a middle grey reads on both white and black.
   const ink: Ink = background[3] < 0.5 ? [118, 118, 122, 1] : isDark(background) ? [228, 228, 230, 1] : [48, 46, 46, 1];
-  const image = blankImage(columns * width, rows * height, background);
+  const triangles = scenes.reduce((sum, { surface }) => sum + surface.labels.length, 0);
+  using own = options.crew ? undefined : crewFor(count * width * height, triangles, quality);
+  const crew = options.crew ?? own!;
+  using _scope = crew.heap.scope();
+  const image = blankImage(crew.heap, columns * width, rows * height, background);
 
   const names = new Set(scenes.flatMap(({ field }) => field ? [field.name] : []));
   const lettering = letteringOf(scenes, size, columns, hairline);
@@ -111,9 +115,6 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
   const lenses = (options.cameras ?? [style.camera])
     .map((camera) => makeLens(resolveCamera(scenes, { ...style, camera, size: [width, inner] }), bounds, width, inner));
 
-  const triangles = scenes.reduce((sum, { surface }) => sum + surface.labels.length, 0);
-  using own = options.crew ? undefined : crewFor(count * width * height, triangles, quality);
-  const crew = options.crew ?? own!;
   scenes.forEach((scene, index) => {
     checkInterrupt();
     const left = index % columns * width;
@@ -130,5 +131,5 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
     const canvas = new Canvas(image, 0, image.height - legend, image.width, legend);
     drawLegend(canvas, names.size === 1 ? [...names][0] : "", { ...palette, hairline: lettering }, ink);
   }
-  return image;
+  return { ...image, rgba: image.rgba.slice() };
 }

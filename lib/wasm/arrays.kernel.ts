@@ -1,5 +1,6 @@
 // Arrays for kernels that work in a `Scratch`. An array is only its address, so it has no length and no check of bounds.
 // They are allotted one above the other, and freed together by going back to a mark.
+import { gather } from "./lanes.kernel";
 import { CHECK_INTERRUPT, GROW, REPORT, REPORTED, TOP } from "./layout";
 
 @external("env", "callHost")
@@ -25,6 +26,25 @@ export class Numbers<T> {
     return changetype<Numbers<T>>(this.at(i));
   }
 
+  /** Four numbers of 32 bits, from the one at `i` on. */
+  @inline four(i: i32): v128 {
+    return v128.load(this.at(i));
+  }
+
+  @inline setFour(i: i32, four: v128): void {
+    v128.store(this.at(i), four);
+  }
+
+  /** The number of 32 bits at `i`, in all lanes. */
+  @inline spread(i: i32): v128 {
+    return v128.load32_splat(this.at(i));
+  }
+
+  /** The numbers of 32 bits at four indices. */
+  @inline gather(indices: v128): v128 {
+    return gather(i32x4.add(i32x4.shl(indices, 2), i32x4.splat(changetype<u32>(this))));
+  }
+
   fill(value: T, count: i32): Numbers<T> {
     for (let i = 0; i < count; i++) this[i] = value;
     return this;
@@ -35,6 +55,8 @@ export type Bytes = Numbers<u8>;
 export type Ints = Numbers<i32>;
 export type Floats = Numbers<f32>;
 export type Doubles = Numbers<f64>;
+/** Four numbers an item, such as a point and a lane to spare. */
+export type Quads = Numbers<v128>;
 
 /** The array or object at address 0, which stands for none and counts as false. Unlike null, it costs no checks. */
 @inline export function none<T>(): T {

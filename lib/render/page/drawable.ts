@@ -1,5 +1,6 @@
 // A scene's surface in the form that a GPU draws: everything is given per vertex. No Deno or DOM API is used here.
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { copyIn, type Memory } from "../../base/lists.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import { CHANNELS, paintedAlike, previous, type Snapshot } from "../../mesh/data.ts";
 import { type FanNormals, fanNormals } from "../../mesh/shading.ts";
@@ -106,7 +107,9 @@ export interface SplitSurface extends Drawable {
 
 /** The normals that a page shows. Evening them out shows only where a triangle covers several pixels. */
 export function pageNormals(surface: Snapshot): FanNormals {
-  return fanNormals(surface, surface.labels.length > 600_000 ? 0 : undefined);
+  // They go into the surface's kind of memory, so threads that share the one share the other.
+  const memory = surface.corners.buffer.constructor as Memory;
+  return fanNormals(surface, surface.labels.length > 600_000 ? 0 : undefined, (array) => copyIn(memory, array));
 }
 
 /** The scene's surface as a drawable. Without `creases`, vertices are repeated only for regions and slits. */

@@ -2,24 +2,27 @@
 import * as exact from "../../io/color.ts";
 import type { Image } from "../../io/png.ts";
 import type { Ink } from "./color.ts";
+import type { Heap } from "./heap.ts";
+import type { Kernel } from "./kernel/still.compiled.ts";
+import { CURVE_STEPS } from "./kernel/layout.ts";
 
-/** A picture of one colour, which several threads can draw on. */
-export function blankImage(width: number, height: number, [red, green, blue, opacity]: Ink): Image {
-  const rgba = new Uint8Array(new SharedArrayBuffer(4 * width * height));
-  const pixel = new Uint32Array(Uint8Array.of(red, green, blue, Math.round(255 * opacity)).buffer)[0];
-  new Uint32Array(rgba.buffer).fill(pixel);
-  return { width, height, rgba };
+/** A picture of one colour, which kernels can draw on. */
+export function blankImage(heap: Heap, width: number, height: number, [red, green, blue, opacity]: Ink): Image {
+  const pixel = new Int32Array(Uint8Array.of(red, green, blue, Math.round(255 * opacity)).buffer)[0];
+  const { buffer, byteOffset, byteLength } = heap.array(Int32Array, width * height).fill(pixel);
+  return { width, height, rgba: new Uint8Array(buffer, byteOffset, byteLength) };
 }
 
 /** A rectangle of a picture, as it is sent to another thread. */
 export type Frame = Pick<Canvas, "image" | "left" | "top" | "width" | "height">;
 
+/** Has a kernel draw on a row of a frame. With dithering, slow gradients have no steps. */
+export function useRow(kernel: Kernel, { image, left, top }: Frame, y: number, dithered: boolean): void {
+  kernel.useRow(image.rgba.subarray(4 * ((top + y) * image.width + left)), y, dithered);
+}
+
 /** A rectangle of a picture, with its own origin. */
 export class Canvas {
-  static of({ image, left, top, width, height }: Frame): Canvas {
-    return new Canvas(image, left, top, width, height);
-  }
-
   constructor(
     readonly image: Image,
     readonly left: number,
@@ -28,16 +31,16 @@ export class Canvas {
     readonly height: number,
   ) {}
 
-  /** Lays an sRGB colour over a pixel, which must be inside. `dither`, from 0 to 1, is added before rounding down. */
-  over(x: number, y: number, red: number, green: number, blue: number, opacity: number, dither = 0.5): void {
+  /** Lays an sRGB colour over a pixel, which must be inside. */
+  over(x: number, y: number, red: number, green: number, blue: number, opacity: number): void {
     const { rgba, width } = this.image;
     const i = 4 * ((this.top + y) * width + this.left + x);
     const alpha = opacity + rgba[i + 3] / 255 * (1 - opacity);
     const share = opacity / alpha;
-    rgba[i] = rgba[i] + (red - rgba[i]) * share + dither;
-    rgba[i + 1] = rgba[i + 1] + (green - rgba[i + 1]) * share + dither;
-    rgba[i + 2] = rgba[i + 2] + (blue - rgba[i + 2]) * share + dither;
-    rgba[i + 3] = 255 * alpha + dither;
+    rgba[i] = rgba[i] + (red - rgba[i]) * share + 0.5;
+    rgba[i + 1] = rgba[i + 1] + (green - rgba[i + 1]) * share + 0.5;
+    rgba[i + 2] = rgba[i + 2] + (blue - rgba[i + 2]) * share + 0.5;
+    rgba[i + 3] = 255 * alpha + 0.5;
   }
 
   /** Lays ink over as much of a pixel as `coverage` says. Pixels outside are left alone. */
@@ -66,21 +69,10 @@ export class Canvas {
   }
 }
 
-/** An offset from 0 to 1 that is evenly spread over any small patch of pixels, so that slow gradients have no steps. */
-export function ditherAt(x: number, y: number): number {
-  const level = 8 * ((x ^ y) & 1) + 4 * (y & 1) + ((x ^ y) & 2) + ((y >> 1) & 1);
-  return (level + 0.5) / 16;
+function tabulated(curve: (x: number) => number): Float32Array {
+  return Float32Array.from({ length: CURVE_STEPS + 2 }, (_, i) => curve(Math.min(1, i / CURVE_STEPS)));
 }
 
-const STEPS = 1024;
-const ENCODED = Float32Array.from({ length: STEPS + 2 }, (_, i) => {
-  const light = Math.min(1, i / STEPS);
-  return 255 * exact.toSrgb(light);
-});
-
-/** Linear light from 0 to 1 in sRGB from 0 to 255, not rounded. */
-export function toSrgb(light: number): number {
-  const at = (light > 0 ? Math.min(1, light) : 0) * STEPS;
-  const i = at | 0;
-  return ENCODED[i] + (at - i) * (ENCODED[i + 1] - ENCODED[i]);
-}
+/** From linear light to sRGB from 0 to 255, and from sRGB from 0 to 1 to linear light, as the kernel reads them. */
+export const TO_SRGB: Float32Array = tabulated((light) => 255 * exact.toSrgb(light));
+export const TO_LINEAR: Float32Array = tabulated(exact.toLinear);

@@ -3,13 +3,14 @@
 // The model is cut into slabs by height. The outline of what lies below each height is blurred and pushed away from the
 // key light in proportion to that height, so the shadow is crisp where the model touches and fades away from it.
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { smoothstep, type Vec3 } from "../../base/vector.ts";
+import type { Vec3 } from "../../base/vector.ts";
 import { next } from "../../mesh/data.ts";
-import { type Canvas, ditherAt } from "./canvas.ts";
-import { makeSamples, rasterise } from "./raster.ts";
-import { type Setting, transform } from "./stage.ts";
+import { type Frame, useRow } from "./canvas.ts";
+import type { Heap } from "./heap.ts";
+import { boundsUnder, clear, drawSurface, type Samples } from "./raster.ts";
+import { kernelFor, placed, type Placement, type Setting } from "./stage.ts";
 import { KEY } from "./studio.ts";
-import { add, along, type Axes, axesFrom, dot, scaled } from "./vectors.ts";
+import { add, along, axesFrom, dot, scaled } from "./vectors.ts";
 
 /** Half the side of the table, in model radii. */
 const HALF = 1.7;
@@ -112,36 +113,24 @@ function transmittance(depths: Float32Array, size: number, light: Vec3, gap: num
   return result;
 }
 
-/** The faces that come near enough to the table to be in a slab. `points` have their depth below it as nearness. */
-function lowFaces(points: Float64Array, corners: Int32Array): Int32Array {
-  const depth = -1.5 * SLABS.at(-1)![0];
-  const low = new Int32Array(corners.length);
-  let count = 0;
-  for (let h = 0; h < corners.length; h += 3) {
-    const a = corners[h], b = corners[h + 1], c = corners[h + 2];
-    if (points[3 * a + 2] < depth && points[3 * b + 2] < depth && points[3 * c + 2] < depth) continue;
-    low[count++] = a;
-    low[count++] = b;
-    low[count++] = c;
-  }
-  return low.subarray(0, count);
-}
-
 /** Gives the open boundary a width, since an upright wall of no thickness covers no texel. */
 function stampRims(
-  depths: Float32Array,
-  size: number,
-  points: Float64Array,
-  { corners, twins }: Setting["surface"],
+  { nearness: depths, width: size }: Samples,
+  table: Placement,
+  { view, corners, twins }: Setting,
 ): void {
   const radius = Math.max(1, 0.014 * size / (2 * HALF));
+  const startOf = (h: number): Vec3 => {
+    const at = 4 * corners[h];
+    return placed(table, [view[at], view[at + 1], view[at + 2]]);
+  };
   for (let h = twins.indexOf(-1); h >= 0; h = twins.indexOf(-1, h + 1)) {
-    const a = 3 * corners[h], b = 3 * corners[next(h)];
-    const dx = points[b] - points[a], dy = points[b + 1] - points[a + 1], dz = points[b + 2] - points[a + 2];
+    const a = startOf(h), b = startOf(next(h));
+    const dx = b[0] - a[0], dy = b[1] - a[1], dz = b[2] - a[2];
     for (let t = 0, step = 1 / Math.ceil(Math.hypot(dx, dy)); t < 1; t += step) {
-      const u = points[a] + t * dx - 0.5;
-      const v = points[a + 1] + t * dy - 0.5;
-      const depth = points[a + 2] + t * dz;
+      const u = a[0] + t * dx;
+      const v = a[1] + t * dy;
+      const depth = a[2] + t * dz;
       for (let y = Math.max(0, Math.ceil(v - radius)); y <= Math.min(size - 1, v + radius); y++) {
         for (let x = Math.max(0, Math.ceil(u - radius)); x <= Math.min(size - 1, u + radius); x++) {
           if (depth > depths[y * size + x]) depths[y * size + x] = depth;
@@ -151,78 +140,41 @@ function stampRims(
   }
 }
 
-/** The least and greatest coordinates of the vertices along a direction. */
-function span(view: Float64Array, [x, y, z]: Vec3): [number, number] {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = 0; i < view.length; i += 3) {
-    const height = view[i] * x + view[i + 1] * y + view[i + 2] * z;
-    if (height < low) low = height;
-    if (height > high) high = height;
-  }
-  return [low, high];
+/** What the floor is drawn from, and on. */
+export interface Floor {
+  setting: Setting;
+  frame: Frame;
+  /** Room for the table's texels, which are a square. */
+  texels: Samples;
+  dithered: boolean;
 }
 
-/** From 0 at either end of `size` to 1 a little way in. */
-function fade(at: number, size: number): number {
-  return smoothstep(Math.min(at, size - at) / (0.11 * size));
-}
-
-/** Darkens the canvas with the model's shadow, which fades out before the canvas ends. `size` is in texels. */
-export function drawFloor(canvas: Canvas, { lens, view, surface }: Setting, size: number, dithered: boolean): void {
-  const [far, close] = span(view, [0, 0, 1]);
-  const normal: Vec3 = close - far < 0.03 ? [0, 0, 1] : lens.ground;
-  const [level, summit] = span(view, normal);
+/** Darkens a frame with the model's shadow, which fades out before the frame ends. */
+export function drawFloor(heap: Heap, { setting, frame, texels, dithered }: Floor): void {
+  const { lens, view } = setting;
+  const size = texels.width;
+  const kernel = kernelFor(heap, setting);
+  const [low, high] = boundsUnder(heap, kernel, [[0, 0, 0], lens.ground, [0, 0, 0], [0, 0, 1]], view);
+  const isSheet = high[2] - low[2] < 0.03;
+  const normal: Vec3 = isSheet ? [0, 0, 1] : lens.ground;
+  const [level, summit] = isSheet ? [low[2], high[2]] : [low[0], high[0]];
   if (!(level < 0)) return;
   const axes = axesFrom(normal, Math.abs(normal[2]) > 0.9 ? [0, 1, 0] : [0, 0, -1]);
-  const texels = size / (2 * HALF);
+  const scale = size / (2 * HALF);
   const middle = add(lens.centre, normal, level - dot(lens.centre, normal));
-  const corner = add(add(middle, axes[0], -HALF), axes[1], -HALF);
-  const points = transform(view, corner, [scaled(axes[0], texels), scaled(axes[1], texels), scaled(normal, -1)]);
-  const { nearness } = rasterise(makeSamples(size, size), { points, corners: lowFaces(points, surface.corners) });
-  stampRims(nearness, size, points, surface);
+  const firstTexel = add(add(middle, axes[0], 0.5 / scale - HALF), axes[1], 0.5 / scale - HALF);
+  // Nearness is depth below the table.
+  const table: Placement = [firstTexel, scaled(axes[0], scale), scaled(axes[1], scale), scaled(normal, -1)];
+  clear(heap, kernel, texels, table, -Infinity);
+  drawSurface(kernel, setting, view, -1.5 * SLABS.at(-1)![0]);
+  stampRims(texels, table, setting);
   // A sheet is held a little off the wall, or it would hide all of its shadow.
-  const light = transmittance(nearness, size, along(axes, KEY), summit - level < 0.07 ? 0.02 : 0);
+  texels.nearness.set(transmittance(texels.nearness, size, along(axes, KEY), summit - level < 0.07 ? 0.02 : 0));
 
+  kernel.useTable(texels.nearness, size, heap.floats(table.flat()));
   for (let y = 0; y < lens.height; y++) {
     checkInterrupt();
-    dimRow(canvas, y, lens.focal, { axes, corner, level, size, light }, dithered);
-  }
-}
-
-/** The table: its axes and its corner in view space, its height along its normal, and the light on its texels. */
-interface Table {
-  axes: Axes;
-  corner: Vec3;
-  level: number;
-  size: number;
-  light: Float32Array;
-}
-
-function dimRow(
-  canvas: Canvas,
-  y: number,
-  focal: number,
-  { axes, corner, level, size, light }: Table,
-  dithered: boolean,
-): void {
-  const [[ax, ay, az], [bx, by, bz], [nx, ny, nz]] = axes;
-  const [cornerU, cornerV] = along(axes, corner);
-  const { width, height } = canvas;
-  const texels = size / (2 * HALF);
-  const rayY = (height / 2 - y - 0.5) / focal;
-  const rowFade = fade(y + 0.5, height);
-  for (let x = 0; x < width; x++) {
-    const rayX = (x + 0.5 - width / 2) / focal;
-    const depth = level / (rayX * nx + rayY * ny - nz);
-    const u = (depth * (rayX * ax + rayY * ay - az) - cornerU) * texels - 0.5;
-    const v = (depth * (rayX * bx + rayY * by - bz) - cornerV) * texels - 0.5;
-    if (!(depth > 0 && u >= 0 && v >= 0 && u < size - 1 && v < size - 1)) continue;
-    const i = (v | 0) * size + (u | 0), s = u - (u | 0), t = v - (v | 0);
-    const lit = (1 - t) * (light[i] + s * (light[i + 1] - light[i])) +
-      t * (light[i + size] + s * (light[i + size + 1] - light[i + size]));
-    if (lit > 0.999) continue;
-    const opacity = (1 - lit) * rowFade * fade(x + 0.5, width) * fade(u, size) * fade(v, size);
-    if (opacity > 0.001) canvas.over(x, y, 14, 11, 10, opacity, dithered ? ditherAt(x, y) : 0.5);
+    useRow(kernel, frame, y, dithered);
+    kernel.dimRow();
   }
 }

@@ -1,58 +1,59 @@
 // The work of a panel that is shared among threads. Helpers load this module, so it imports no library.
-import { Canvas, type Frame } from "./canvas.ts";
-import { drawFloor } from "./floor.ts";
-import { occlusionFinder } from "./occlusion.ts";
-import { Probe } from "./probe.ts";
-import { rasterise } from "./raster.ts";
+import { drawFloor, type Floor } from "./floor.ts";
+import type { Heap } from "./heap.ts";
+import { searchOffsets } from "./occlusion.ts";
 import { drawShadowMap, shadowFinder, type ShadowMap } from "./shadow.ts";
-import type { Setting, Stage } from "./stage.ts";
-import { smoothRow, type Survey, surveyRow } from "./survey.ts";
+import { kernelFor, kernelForStage, type Stage } from "./stage.ts";
+import { drawSurvey, type Light, type Survey, useSurvey } from "./survey.ts";
 
 export { drawBands } from "./surface.ts";
 
 type Part = (part: number) => void;
 
-/** How many rows of a survey make one part. */
-export const ROWS = 16;
+interface Surveyed {
+  stage: Stage;
+  grid: Survey;
+}
 
-function byRows({ height }: Survey, work: (y: number) => void): Part {
-  return (part) => {
-    for (let y = ROWS * part; y < Math.min(height, ROWS * (part + 1)); y++) work(y);
-  };
+/** How many rows of a survey make one part. */
+export const ROWS = 8;
+
+function byRows({ height }: Survey, work: (from: number, to: number) => void): Part {
+  return (part) => work(ROWS * part, Math.min(height, ROWS * (part + 1)));
 }
 
 /** The two parts that need no shading normals: what the eye and the key light see, and the floor. */
-export function prepare(
-  input: { setting: Setting; grid: Survey; map: ShadowMap; frame: Frame; floorTexels: number; dithered: boolean },
-): Part {
-  const { setting, grid, map, frame, floorTexels, dithered } = input;
+export function prepare(input: Floor & { grid: Survey; map: ShadowMap }, heap: Heap): Part {
+  const { setting, grid, map } = input;
   return (part) => {
-    if (part === 1) return drawFloor(Canvas.of(frame), setting, floorTexels, dithered);
-    rasterise(grid, setting.picture, grid.scale);
-    drawShadowMap(setting, grid, map);
+    if (part === 1) return drawFloor(heap, input);
+    const kernel = useSurvey(kernelFor(heap, setting), grid);
+    drawSurvey(heap, kernel, setting, grid);
+    drawShadowMap(heap, kernel, setting, grid, map);
   };
 }
 
 /** Finds the point and the normal of each cell, and its share of the key light. */
-export function survey(input: { stage: Stage; grid: Survey; map: ShadowMap; taps: number; pairs: Float32Array }): Part {
-  const { stage, grid, map, taps, pairs } = input;
-  const findShadows = shadowFinder(grid, map, taps, pairs);
-  const probe = new Probe(stage);
-  return byRows(grid, (y) => {
-    surveyRow(probe, grid, y);
-    findShadows(y);
+export function survey(input: Surveyed & { map: ShadowMap; taps: number; light: Light }, heap: Heap): Part {
+  const { stage, grid, map, taps, light } = input;
+  const kernel = useSurvey(kernelForStage(heap, stage), grid);
+  const findShadows = shadowFinder(heap, kernel, map, taps, light.suns);
+  return byRows(grid, (from, to) => {
+    kernel.surveyRows(from, to, grid.faces, grid.backs);
+    findShadows(from, to);
   });
 }
 
 /** Finds each cell's share of the sky. */
-export function occlude(
-  input: { grid: Survey; depth: number; directions: number; steps: number; pairs: Float32Array },
-): Part {
-  const { grid, depth, directions, steps, pairs } = input;
-  return byRows(grid, occlusionFinder(grid, depth, directions, steps, pairs));
+export function occlude(input: Surveyed & { directions: number; steps: number; light: Light }, heap: Heap): Part {
+  const { stage, grid, directions, steps, light } = input;
+  const kernel = useSurvey(kernelFor(heap, stage), grid);
+  const offsets = heap.copy(searchOffsets(grid, stage.lens, directions, steps));
+  return byRows(grid, (from, to) => kernel.occludeRows(from, to, offsets, directions, steps, light.skies));
 }
 
 /** Pools the shares of neighbouring cells. */
-export function smooth({ grid, from, to }: { grid: Survey; from: Float32Array; to: Float32Array }): Part {
-  return byRows(grid, (y) => smoothRow(grid, from, to, y));
+export function smooth({ stage, grid, from, to }: Surveyed & { from: Light; to: Light }, heap: Heap): Part {
+  const kernel = useSurvey(kernelFor(heap, stage), grid);
+  return byRows(grid, (first, end) => kernel.smoothRows(first, end, from.skies, from.suns, to.skies, to.suns));
 }

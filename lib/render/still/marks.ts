@@ -1,14 +1,15 @@
 // Lines, points and labels over the surface, hidden where the surface is in front of them.
 import { DecoSurfError } from "../../base/errors.ts";
-import { checkInterruptAt } from "../../base/interrupt.ts";
 import { IntList } from "../../base/lists.ts";
 import type { Vec3 } from "../../base/vector.ts";
-import { faceOf, next } from "../../mesh/data.ts";
+import { faceOf, next, type Snapshot } from "../../mesh/data.ts";
+import { inRuns } from "../../wasm/runs.ts";
 import { BORDER_ON_DARK, BORDER_ON_PALE, lookAlike } from "../borders.ts";
 import type { Overlay } from "../scene.ts";
 import type { Canvas } from "./canvas.ts";
 import { type Ink, inkOf, isDark } from "./color.ts";
-import { clip, type Lens, project, type Stage, toView } from "./stage.ts";
+import type { Heap } from "./heap.ts";
+import { clip, kernelFor, type Lens, placed, project, type Setting, viewPlacement } from "./stage.ts";
 import { drawText, textWidth } from "./text.ts";
 
 /** A canvas on which a surface has been drawn. */
@@ -41,13 +42,13 @@ class Pen {
   }
 
   /** Adds the segment between two offsets into `view`, whose projection is `points`. */
-  segment(view: Float64Array, points: Float64Array, a: number, b: number): void {
+  segment(view: ArrayLike<number>, points: ArrayLike<number>, a: number, b: number): void {
     if (!Number.isNaN(points[a + 2] + points[b + 2])) return this.#stroke(points, a, b);
     const part = clip(this.sheet.lens, view, [a, b]);
     if (part.length === 6) this.#stroke(part, 0, 3);
   }
 
-  #stroke(p: Float64Array, a: number, b: number): void {
+  #stroke(p: ArrayLike<number>, a: number, b: number): void {
     const { width, height } = this.sheet.lens;
     const reach = this.width / 2 + 0.5;
     const cover = this.#cover;
@@ -85,21 +86,27 @@ class Pen {
 }
 
 /** One half-edge of each edge between two regions. */
-function bordersOf(twins: Int32Array, labels: Int32Array): Int32Array {
+function bordersOf(heap: Heap, setting: Setting): Int32Array {
+  const kernel = kernelFor(heap, setting);
   const borders = new IntList();
-  for (let face = 0, h = 0; face < labels.length; face++) {
-    checkInterruptAt(face);
-    for (const end = h + 3; h < end; h++) {
-      // The rare case is asked for first, so that the processor guesses right. An open edge gives face 0.
-      if (labels[faceOf(twins[h])] !== labels[face] && twins[h] > h) borders.push(h);
-    }
-  }
+  inRuns(setting.labels.length, (from, to) => {
+    using _scope = heap.scope();
+    const found = heap.array(Int32Array, 3 * (to - from));
+    const count = kernel.findBorders(from, to, setting.twins, found);
+    for (let i = 0; i < count; i++) borders.push(found[i]);
+  });
   return borders.view();
 }
 
 /** Draws slits, and the borders between all regions or only between those that look alike. */
-export function drawBorders(sheet: Sheet, { surface, view, picture }: Stage, all: boolean): void {
-  const { corners, twins, labels, slits, regions } = surface;
+export function drawBorders(
+  heap: Heap,
+  sheet: Sheet,
+  setting: Setting,
+  { slits, regions }: Snapshot,
+  all: boolean,
+): void {
+  const { corners, twins, labels, view, picture } = setting;
   const dark = regions.map(({ material }) => isDark(material.color.map((value) => 255 * value)));
   let onPale: Pen | undefined;
   let onDark: Pen | undefined;
@@ -107,9 +114,9 @@ export function drawBorders(sheet: Sheet, { surface, view, picture }: Stage, all
     const pen = dark[labels[faceOf(h)]] && dark[labels[faceOf(twins[h])]]
       ? onDark ??= new Pen(sheet, sheet.hairline, 3)
       : onPale ??= new Pen(sheet, sheet.hairline, 3);
-    pen.segment(view, picture.points, 3 * corners[h], 3 * corners[next(h)]);
+    pen.segment(view, picture, 4 * corners[h], 4 * corners[next(h)]);
   };
-  for (const h of regions.length > 1 ? bordersOf(twins, labels) : []) {
+  for (const h of regions.length > 1 ? bordersOf(heap, setting) : []) {
     const here = regions[labels[faceOf(h)]];
     const there = regions[labels[faceOf(twins[h])]];
     if (all || lookAlike(here.material, there.material)) draw(h);
@@ -120,7 +127,8 @@ export function drawBorders(sheet: Sheet, { surface, view, picture }: Stage, all
 }
 
 function inView(lens: Lens, points: readonly Vec3[]): Float64Array {
-  return toView(lens, Float64Array.from(points.flat()));
+  const placement = viewPlacement(lens);
+  return Float64Array.from(points.flatMap((point) => placed(placement, point)));
 }
 
 /** Calls `draw` with the index and the pixel of each point that shows. */

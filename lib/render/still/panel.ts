@@ -1,16 +1,18 @@
 // One scene, from the shadow beneath it to the marks on top.
-import { fanNormals } from "../../mesh/shading.ts";
+import { type FanNormals, fanNormals } from "../../mesh/shading.ts";
 import type { ShadedScene } from "../scene.ts";
 import { sortIntoBands } from "./bands.ts";
 import type { Canvas } from "./canvas.ts";
 import { Crew } from "./crew.ts";
+import type { Heap } from "./heap.ts";
 import * as jobs from "./jobs.ts";
 import { drawBorders, drawOverlay } from "./marks.ts";
-import type { Palette } from "./paint.ts";
+import { makePaint, type Palette } from "./paint.ts";
+import { makeSamples } from "./raster.ts";
 import { makeShadowMap, type ShadowMap } from "./shadow.ts";
 import { type Lens, makeSetting, type Stage } from "./stage.ts";
-import { makeSurvey, seesBacks, type Survey } from "./survey.ts";
-import { length } from "./vectors.ts";
+import { bandBytes } from "./surface.ts";
+import { type Light, makeLight, makeSurvey, seesBacks, type Survey } from "./survey.ts";
 
 /** "draft" is quick enough to go with every view in a notebook; "fine" is for keeping. */
 export type Quality = "draft" | "fine";
@@ -72,25 +74,33 @@ export function crewFor(pixels: number, triangles: number, quality: Quality): Cr
  * Finds the shares of the sky and of the key light that reach each cell of a survey. The survey is whole when this
  * returns, and the helpers go on with the shares until the function that is returned joins them.
  */
-function startLight(crew: Crew, stage: Stage, grid: Survey, map: ShadowMap, effort: Effort): () => Float32Array {
+function startLight(crew: Crew, stage: Stage, grid: Survey, map: ShadowMap, effort: Effort): () => Light {
   const { directions, steps, taps } = effort;
   const parts = Math.ceil(grid.height / jobs.ROWS);
-  let pairs = crew.array("pairs", Float32Array, 2 * grid.faces.length);
-  let spare = crew.array("spare pairs", Float32Array, pairs.length);
-  crew.run(jobs.survey, { stage, grid, map, taps, pairs }, parts);
-  const occluded = crew.start(
-    jobs.occlude,
-    { grid, depth: length(stage.lens.centre), directions, steps, pairs },
-    parts,
-  );
+  let light = makeLight(crew.heap, grid);
+  // The raster's arrays are free once the survey is whole.
+  let spare: Light = {
+    skies: grid.nearness,
+    suns: new Float32Array(grid.faces.buffer, grid.faces.byteOffset, grid.faces.length),
+  };
+  crew.run(jobs.survey, { stage, grid, map, taps, light }, parts);
+  const occluded = crew.start(jobs.occlude, { stage, grid, directions, steps, light }, parts);
   return () => {
     occluded();
     for (let pass = 0; pass < effort.smoothings; pass++) {
-      crew.run(jobs.smooth, { grid, from: pairs, to: spare }, parts);
-      [pairs, spare] = [spare, pairs];
+      crew.run(jobs.smooth, { stage, grid, from: light, to: spare }, parts);
+      [light, spare] = [spare, light];
     }
-    return pairs;
+    return light;
   };
+}
+
+/** The scene's shading normals in a heap: its own, or those that a picture of so many pixels needs. */
+function normalsIn(heap: Heap, { surface, normals: own }: ShadedScene, pixels: number, effort: Effort): FanNormals {
+  if (own) return { fanOf: heap.copy(own.fanOf), normals: heap.copy(own.normals), planes: heap.copy(own.planes) };
+  // Streaks cannot show where triangles are smaller than pixels.
+  const passes = effort.densities.filter((most) => surface.labels.length / pixels <= most).length;
+  return fanNormals(surface, passes, (array) => heap.copy(array));
 }
 
 /** Draws a scene over a canvas of the lens's size. `borders` is the style's. */
@@ -103,40 +113,32 @@ export function drawPanel(
   borders: boolean | undefined,
   quality: Quality,
 ): void {
+  const { heap } = crew;
+  using _scope = heap.scope();
   const effort = EFFORT[quality];
   const isFine = quality === "fine";
   const pixels = lens.width * lens.height;
-  const setting = makeSetting(crew, lens, scene.surface);
-  const grid = makeSurvey(crew, lens, Math.min(effort.surveyScale, Math.sqrt(effort.surveyCells / pixels)));
-  const map = makeShadowMap(crew, Math.min(effort.shadowTexels, 2 * Math.max(grid.width, grid.height, 128)));
-  const { floorTexels } = effort;
-  const prepared = crew.start(jobs.prepare, { setting, grid, map, frame: canvas, floorTexels, dithered: isFine }, 2);
-
-  // Streaks cannot show where triangles are smaller than pixels.
-  const density = scene.surface.labels.length / pixels;
-  const passes = effort.densities.filter((most) => density <= most).length;
-  const { fanOf, normals, planes } = scene.normals ?? fanNormals(scene.surface, passes);
-  const stage = {
-    ...setting,
-    fanOf: crew.share("fans", fanOf),
-    normals: crew.share("normals", normals),
-    planes: crew.share("planes", planes),
-  };
+  const setting = makeSetting(heap, lens, scene.surface);
+  const cellsPerPixel = Math.min(effort.surveyScale, Math.sqrt(effort.surveyCells / pixels));
+  const grid = makeSurvey(heap, setting, cellsPerPixel);
+  const map = makeShadowMap(heap, Math.min(effort.shadowTexels, 2 * Math.max(grid.span, 128)));
+  const texels = makeSamples(heap, effort.floorTexels, effort.floorTexels);
+  const prepared = crew.start(jobs.prepare, { setting, grid, map, frame: canvas, texels, dithered: isFine }, 2);
+  const stage = { ...setting, ...normalsIn(heap, scene, pixels, effort) };
+  const paint = makePaint(heap, scene, palette);
   prepared();
 
   const lit = startLight(crew, stage, grid, map, effort);
-  const { rows, starts, faces } = sortIntoBands(setting.picture, lens, (row) => seesBacks(grid, row, row + 1));
-  const bands = { rows, starts, faces: crew.share("bands", faces) };
-  const pairs = lit();
-  const values = crew.share("field", scene.field?.values);
-  const behind = crew.array("behind", Float32Array, pixels).fill(0);
+  const bands = sortIntoBands(heap, setting, (row) => seesBacks(grid, row));
+  const light = lit();
+  const behind = heap.array(Float32Array, pixels).fill(0);
   // A very large picture needs fewer samples. Isolines and edges are drawn by the shading, which must then be denser.
   const scale = isFine && pixels < 6e6 ? 6 : 3;
-  const block = values || palette.wireframe ? 3 : scale;
-  const shading = { stage, bands, palette, values, pairs, grid, scale, block, dithered: isFine, frame: canvas, behind };
-  crew.run(jobs.drawBands, shading, starts.length - 1);
+  const block = scene.field || palette.wireframe ? 3 : scale;
+  const shading = { stage, bands, paint, grid, light, scale, block, dithered: isFine, frame: canvas, behind };
+  crew.run(jobs.drawBands, shading, bands.starts.length - 1, bandBytes(shading));
 
   const sheet = { canvas, lens, behind, hairline: palette.hairline };
-  if (borders !== false) drawBorders(sheet, stage, borders ?? scene.field !== undefined);
+  if (borders !== false) drawBorders(heap, sheet, setting, scene.surface, borders ?? scene.field !== undefined);
   for (const overlay of scene.overlays) drawOverlay(sheet, overlay);
 }

@@ -5,10 +5,11 @@
 import type { Vec3 } from "../../base/vector.ts";
 import type { Snapshot } from "../../mesh/data.ts";
 import type { FanNormals } from "../../mesh/shading.ts";
+import { inRuns } from "../../wasm/runs.ts";
 import { type Bounds, thinSide } from "../camera.ts";
 import type { Camera } from "../scene.ts";
-import type { Crew } from "./crew.ts";
-import type { Flattened } from "./raster.ts";
+import type { Heap } from "./heap.ts";
+import type { Kernel } from "./kernel/still.compiled.ts";
 import { add, along, type Axes, axesFrom, length, scaled, unit } from "./vectors.ts";
 
 /** A camera and the picture that it makes. */
@@ -29,13 +30,19 @@ export interface Lens {
   ground: Vec3;
 }
 
-/** A surface, with its vertices in view space and in the picture. All threads can read it. */
-export interface Setting {
+/** What is left of the triangles that the near plane cuts: three points of the picture for each piece, and its face. */
+export interface Pieces {
+  points: Float32Array;
+  faces: Int32Array;
+}
+
+/** A surface in a heap, with its vertices in view space and in the picture. A point takes four numbers. */
+export interface Setting extends Pick<Snapshot, "corners" | "twins" | "labels"> {
   lens: Lens;
-  surface: Pick<Snapshot, "corners" | "twins" | "labels" | "slits" | "regions" | "colors" | "finishes">;
-  view: Float64Array;
-  /** In pixels, with the inverse of depth as nearness. */
-  picture: Flattened;
+  view: Float32Array;
+  /** In pixels, with the inverse of depth as nearness; NaN where a vertex is nearer than the lens can draw. */
+  picture: Float32Array;
+  pieces: Pieces;
 }
 
 /** A setting with its shading normals, which stay in model space. */
@@ -61,39 +68,22 @@ export function makeLens(camera: Camera, bounds: Bounds, width: number, height: 
   };
 }
 
-/** Points as their coordinates along `axes` from `origin`. The axes need not have length one. */
-export function transform(
-  points: Float64Array,
-  origin: Vec3,
-  axes: Axes,
-  result: Float64Array = new Float64Array(points.length),
-): Float64Array {
-  const [[ax, ay, az], [bx, by, bz], [cx, cy, cz]] = axes;
-  const [ox, oy, oz] = origin;
-  for (let i = 0; i < points.length; i += 3) {
-    const x = points[i] - ox, y = points[i + 1] - oy, z = points[i + 2] - oz;
-    result[i] = x * ax + y * ay + z * az;
-    result[i + 1] = x * bx + y * by + z * bz;
-    result[i + 2] = x * cx + y * cy + z * cz;
-  }
-  return result;
+/** A point and three axes, which need not have length one: the origin and the units of some coordinates. */
+export type Placement = readonly [origin: Vec3, ...axes: Axes];
+
+/** The coordinates of a point under a placement. */
+export function placed([origin, ...axes]: Placement, point: Vec3): Vec3 {
+  return along(axes, add(point, origin, -1));
 }
 
-/** Model points in view space. */
-export function toView(
-  { eye, axes: [right, up, back], scale }: Lens,
-  points: Float64Array,
-  result?: Float64Array,
-): Float64Array {
-  return transform(points, eye, [scaled(right, scale), scaled(up, scale), scaled(back, scale)], result);
+/** From model space to view space. */
+export function viewPlacement({ eye, axes: [right, up, back], scale }: Lens): Placement {
+  return [eye, scaled(right, scale), scaled(up, scale), scaled(back, scale)];
 }
 
 /** View points as pixels and nearness; NaN where they are nearer than the lens can draw. */
-export function project(
-  { width, height, focal, near }: Lens,
-  view: Float64Array,
-  points: Float64Array = new Float64Array(view.length),
-): Float64Array {
+export function project({ width, height, focal, near }: Lens, view: Float64Array): Float64Array {
+  const points = new Float64Array(view.length);
   for (let i = 0; i < view.length; i += 3) {
     const nearness = -view[i + 2] >= near ? -1 / view[i + 2] : NaN;
     points[i] = width / 2 + focal * view[i] * nearness;
@@ -104,7 +94,7 @@ export function project(
 }
 
 /** The part of a segment or a triangle, given by offsets into `view`, that lies beyond the near plane, projected. */
-export function clip(lens: Lens, view: Float64Array, offsets: number[]): Float64Array {
+export function clip(lens: Lens, view: ArrayLike<number>, offsets: number[]): Float64Array {
   const kept: number[] = [];
   const plane = -lens.near;
   offsets.forEach((a, k) => {
@@ -118,42 +108,62 @@ export function clip(lens: Lens, view: Float64Array, offsets: number[]): Float64
   return project(lens, Float64Array.from(kept));
 }
 
-function clipAll(lens: Lens, view: Float64Array, corners: Int32Array): Float64Array {
-  const pieces: number[] = [];
-  const plane = -lens.near;
-  let any = false;
-  for (let i = 2; i < view.length && !any; i += 3) any = view[i] > plane;
-  for (let h = 0; any && h < corners.length; h += 3) {
-    const a = 3 * corners[h];
-    const b = 3 * corners[h + 1];
-    const c = 3 * corners[h + 2];
-    const cut = view[a + 2] > plane;
-    if (view[b + 2] > plane === cut && view[c + 2] > plane === cut) continue;
-    const polygon = clip(lens, view, [a, b, c]);
+/** The pieces of the triangles that have corners on both sides of the near plane. */
+function clipAll(heap: Heap, { lens, view, picture, corners }: Setting): Pieces {
+  const points: number[] = [];
+  const faces: number[] = [];
+  const isCut = (h: number): boolean => Number.isNaN(picture[4 * corners[h]]);
+  for (let h = 0; h < corners.length; h += 3) {
+    if (isCut(h) === isCut(h + 1) && isCut(h) === isCut(h + 2)) continue;
+    const polygon = clip(lens, view, [4 * corners[h], 4 * corners[h + 1], 4 * corners[h + 2]]);
     for (let i = 3; i + 6 <= polygon.length; i += 3) {
-      pieces.push(...polygon.subarray(0, 3), ...polygon.subarray(i, i + 6), h / 3);
+      for (const at of [0, i, i + 3]) points.push(polygon[at], polygon[at + 1], polygon[at + 2], 0);
+      faces.push(h / 3);
     }
   }
-  return Float64Array.from(pieces);
+  return { points: heap.floats(points), faces: heap.copy(Int32Array.from(faces)) };
+}
+
+/** A new instance of the kernel, which works on a setting. */
+export function kernelFor(heap: Heap, { lens, corners, labels, view }: Setting): Kernel {
+  const kernel = heap.kernel();
+  kernel.useLens(lens.width, lens.height, lens.focal);
+  kernel.useSurface(corners, labels, view);
+  return kernel;
+}
+
+/** The same for a stage. */
+export function kernelForStage(heap: Heap, stage: Stage): Kernel {
+  const kernel = kernelFor(heap, stage);
+  kernel.useNormals(stage.fanOf, stage.normals, stage.planes, heap.floats(stage.lens.axes.flat()));
+  return kernel;
+}
+
+/** Fills in a setting's vertices, and returns whether any is nearer than the lens can draw. */
+function projectVertices(heap: Heap, setting: Setting, positions: Float64Array): boolean {
+  using _scope = heap.scope();
+  const { lens, picture } = setting;
+  const kernel = kernelFor(heap, setting);
+  const eye = heap.copy(Float64Array.from(viewPlacement(lens).flat()));
+  let isCut = false;
+  inRuns(positions.length / 3, (from, to) => {
+    using _scope = heap.scope();
+    const run = heap.copy(positions.subarray(3 * from, 3 * to));
+    if (kernel.projectVertices(from, to, run, eye, lens.near, picture)) isCut = true;
+  });
+  return isCut;
 }
 
 /** Sets a surface before a lens. */
-export function makeSetting(crew: Crew, lens: Lens, surface: Snapshot): Setting {
-  const view = toView(lens, surface.positions, crew.array("view", Float64Array, surface.positions.length));
-  const points = project(lens, view, crew.array("picture", Float64Array, view.length));
-  const corners = crew.share("corners", surface.corners);
-  return {
+export function makeSetting(heap: Heap, lens: Lens, { positions, corners, twins, labels }: Snapshot): Setting {
+  const setting = {
     lens,
-    view,
-    picture: { points, corners, pieces: clipAll(lens, view, corners) },
-    surface: {
-      corners,
-      twins: crew.share("twins", surface.twins),
-      labels: crew.share("labels", surface.labels),
-      colors: crew.share("colors", surface.colors),
-      finishes: crew.share("finishes", surface.finishes),
-      slits: surface.slits,
-      regions: surface.regions,
-    },
+    corners: heap.copy(corners),
+    twins: heap.copy(twins),
+    labels: heap.copy(labels),
+    view: heap.array(Float32Array, positions.length / 3 * 4),
+    picture: heap.array(Float32Array, positions.length / 3 * 4),
+    pieces: { points: heap.floats([]), faces: heap.array(Int32Array, 0) },
   };
+  return projectVertices(heap, setting, positions) ? { ...setting, pieces: clipAll(heap, setting) } : setting;
 }

@@ -8,11 +8,15 @@ import * as graphLayout from "../../geodesic/solvers/graph/layout.ts";
 import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layout.ts";
 import * as collisionLayout from "../../mesh/collision/layout.ts";
 import * as symmetryLayout from "../../symmetry/layout.ts";
+import * as shadingLayout from "../../mesh/shading/layout.ts";
+import * as stillLayout from "../../render/still/kernel/layout.ts";
 
 /** A kernel's main file, and the numbers that it imports from "./layout", which it shares with TypeScript. */
 export interface KernelSource {
   entry: URL;
   layout: object;
+  /** Whether it works in a `Heap`, whose memory threads share and whose typed arrays its functions take. */
+  isShared?: boolean;
 }
 
 const SOLVERS = new URL("../../geodesic/solvers/", import.meta.url);
@@ -23,6 +27,8 @@ export const KERNELS: KernelSource[] = [
   { entry: new URL("../../mesh/collision/pairs.kernel.ts", import.meta.url), layout: collisionLayout },
   { entry: new URL("../../features/features.kernel.ts", import.meta.url), layout: featuresLayout },
   { entry: new URL("../../symmetry/matching.kernel.ts", import.meta.url), layout: symmetryLayout },
+  { entry: new URL("../../mesh/shading/normals.kernel.ts", import.meta.url), layout: shadingLayout },
+  { entry: new URL("../../render/still/kernel/still.kernel.ts", import.meta.url), layout: stillLayout, isShared: true },
 ];
 
 /** Where a kernel's compiled module is kept. */
@@ -43,6 +49,8 @@ const FLAGS = [
   "abort=",
 ];
 
+const SHARED = ["--enable", "threads", "--sharedMemory", "--maximumMemory", "65536"];
+
 function constantsOf(layout: object): string {
   return Object.entries(layout)
     .filter(([, value]) => typeof value === "number")
@@ -51,11 +59,12 @@ function constantsOf(layout: object): string {
 }
 
 /** The text of a TypeScript module with a kernel's WebAssembly and the types of its functions. */
-export async function buildKernel({ entry, layout }: KernelSource): Promise<string> {
+export async function buildKernel({ entry, layout, isShared }: KernelSource): Promise<string> {
   asc.libraryFiles.vector = readFileSync(new URL("../../wasm/operators.kernel.ts", import.meta.url), "utf8");
   const name = entry.pathname.split("/").at(-1)!;
   const outputs = new Map<string, string | Uint8Array>();
-  const { error, stderr } = await asc.main([name, ...FLAGS, "--outFile", "kernel.wasm", "--bindings", "raw"], {
+  const flags = isShared ? [...FLAGS, ...SHARED] : FLAGS;
+  const { error, stderr } = await asc.main([name, ...flags, "--outFile", "kernel.wasm", "--bindings", "raw"], {
     readFile(file: string): string | null {
       if (/(^|\/)layout\.ts$/.test(file)) return constantsOf(layout);
       const path = fileURLToPath(new URL(file, entry));
@@ -65,13 +74,14 @@ export async function buildKernel({ entry, layout }: KernelSource): Promise<stri
   });
   if (error) throw new DecoSurfError(`${name} does not compile:\n${stderr.toString()}`);
   const signatures = (outputs.get("kernel.d.ts") as string).matchAll(/^ *export function (\w+\(.*;)$/gm);
+  const pointer = isShared ? "ArrayBufferView | undefined" : "number";
   return [
     `// Made from ${name} by \`deno task kernels\`. Change that, not this.`,
     "// deno-fmt-ignore-file",
     "",
     "export interface Kernel {",
     // An object or an array is passed as its address.
-    ...[...signatures].map(([, signature]) => `  ${signature.replace(/__Record\d+<\w+>/g, "number")}`),
+    ...[...signatures].map(([, signature]) => `  ${signature.replace(/__Record\d+<\w+>/g, pointer)}`),
     "}",
     "",
     `export const BINARY: string = "${(outputs.get("kernel.wasm") as Uint8Array).toBase64()}";`,
