@@ -50,6 +50,12 @@ export class IntList {
     if (this.length + count > this.items.length) this.items = resized(this.items, 2 * (this.length + count));
   }
 
+  pushAll(values: Int32Array): void {
+    this.reserve(values.length);
+    this.items.set(values, this.length);
+    this.length += values.length;
+  }
+
   pop(): number {
     return this.items[--this.length];
   }

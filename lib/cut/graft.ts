@@ -3,18 +3,15 @@
 import { IntList } from "../base/lists.ts";
 import { paintBetween } from "../mesh/corner_paint.ts";
 import { CHANNELS, FACE_CHANNELS } from "../mesh/data.ts";
-import { addVertex, link, setLeaving } from "../mesh/edit.ts";
-import { remeasure, remeasureFrom } from "../mesh/journal.ts";
+import { link, setLeaving } from "../mesh/edit.ts";
+import { announceFrom, remeasure } from "../mesh/journal.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { Chart } from "./chart.ts";
+import { FIRST_CORNERS, FIRST_LINKS, PIECE_COUNT, RIM, SIDE_ENDS } from "./pieces/layout.ts";
 
-/** The vertices round the rim of a face that is being cut. */
-export interface Rim {
-  /** The chart's vertex at each of the face's corners, and then how many the rim has. */
-  readonly starts: Int32Array;
-  /** The mesh's vertex for each of the chart's. Grafting adds those inside. */
-  readonly vertices: IntList;
-}
+/** The vertices and faces that a batch adds, as rows for the mesh's arrays. `grafts` has an entry for each old face. */
+export type Pieces = Pick<Mesh, "positions" | "parents" | "shares" | "leaving" | "corners" | "links" | "lengths"> & {
+  grafts: Int32Array;
+};
 
 export class Graft {
   /** Uncut edges between the pieces of different faces, which may now be better flipped. */
@@ -22,94 +19,88 @@ export class Graft {
   /** For each new vertex on an edge, the half-edges that arrive at it and leave it in the face that came first. */
   readonly #waiting: Int32Array;
   readonly #firstVertex: number;
-  readonly #firstFace: number;
-  /** What lay across the sides of the face, and their slit marks. */
+  /** What the face in hand had at its corners, what lay across its sides, and their slit marks. */
+  readonly #corners = new Int32Array(3);
   readonly #links = new Int32Array(3);
   readonly #slits = new Uint16Array(3);
-  #face = 0;
-  #firstAdded = 0;
 
   /** The mesh's next `onEdges` vertices are to lie on its edges. */
   constructor(readonly mesh: Mesh, onEdges: number) {
     this.#firstVertex = mesh.vertexCount;
-    this.#firstFace = mesh.faceCount;
     this.#waiting = new Int32Array(2 * onEdges).fill(-1);
   }
 
-  /** The mesh's number for a half-edge of the pieces. The first piece has the number of the face. */
-  #placeOf(h: number): number {
-    return h + 3 * (h < 3 ? this.#face : this.#firstAdded - 1);
+  replace(faces: Int32Array, pieces: Pieces): void {
+    const { mesh } = this;
+    const { grafts } = pieces;
+    const firstAdded = mesh.faceCount;
+    this.#append(pieces);
+    for (let i = 0, at = 0, added = firstAdded; i < faces.length; i++, at += RIM + grafts[at + SIDE_ENDS + 2]) {
+      const end = added + grafts[at + PIECE_COUNT] - 1;
+      if (end === added) continue;
+      this.#overwrite(faces[i], grafts, at);
+      for (let piece = added; piece < end; piece++) mesh.labels[piece] = mesh.labels[faces[i]];
+      if (mesh.paints) this.#paint(mesh.paints, faces[i], added, end);
+      for (let side = 0; side < 3; side++) this.#join(faces[i], side, grafts, at);
+      added = end;
+    }
+    announceFrom(mesh, firstAdded);
   }
 
-  replace(face: number, chart: Chart, rim: Rim): void {
+  #append({ positions, parents, shares, leaving, corners, links, lengths }: Pieces): void {
     const { mesh } = this;
-    const { vertexCount, faceCount } = chart.pieces;
-    if (faceCount === 1) return;
-    mesh.reserve(mesh.vertexCount + vertexCount - rim.starts[3], mesh.faceCount + faceCount);
+    const { vertexCount, faceCount, inputVertices } = mesh;
+    mesh.reserve(vertexCount + leaving.length, faceCount + corners.length / 3);
+    mesh.positions.set(positions, 3 * vertexCount);
+    mesh.leaving.set(leaving, vertexCount);
+    mesh.parents.set(parents, 3 * (vertexCount - inputVertices));
+    mesh.shares.set(shares, 2 * (vertexCount - inputVertices));
+    mesh.corners.set(corners, 3 * faceCount);
+    mesh.links.set(links, 3 * faceCount);
+    mesh.lengths.set(lengths, 3 * faceCount);
+    mesh.slits?.fill(0, 3 * faceCount, 3 * faceCount + corners.length);
+    mesh.vertexCount += leaving.length;
+    mesh.faceCount += corners.length / 3;
+  }
+
+  /** Puts a face's first piece in its place. */
+  #overwrite(face: number, grafts: Int32Array, at: number): void {
+    const { mesh } = this;
+    const { corners, links, slits } = mesh;
     mesh.change?.saveFace(mesh, face);
-    this.#face = face;
-    this.#firstAdded = mesh.faceCount;
-    for (let k = 0; k < 3; k++) {
-      this.#links[k] = mesh.links[3 * face + k];
-      this.#slits[k] = mesh.slits ? mesh.slits[3 * face + k] : 0;
+    for (let k = 0, h = 3 * face; k < 3; k++, h++) {
+      this.#corners[k] = corners[h];
+      this.#links[k] = links[h];
+      this.#slits[k] = slits ? slits[h] : 0;
+      corners[h] = grafts[at + FIRST_CORNERS + k];
+      links[h] = grafts[at + FIRST_LINKS + k];
+      if (slits) slits[h] = 0;
     }
-    this.#addInner(chart, rim);
-    if (mesh.paints) this.#paint(mesh.paints, chart, rim);
-    this.#copyPieces(chart, rim);
-    for (let k = 0; k < 3; k++) this.#join(k, chart, rim);
+    remeasure(mesh, face);
   }
 
-  /** Measures the faces that have been added. */
-  finish(): void {
-    remeasureFrom(this.mesh, this.#firstFace);
-  }
-
-  #addInner({ places, pieces }: Chart, { starts, vertices }: Rim): void {
-    const { mesh } = this;
-    const a = vertices.items[0], b = vertices.items[starts[1]], c = vertices.items[starts[2]];
-    for (let inner = starts[3]; inner < pieces.vertexCount; inner++) {
-      const vertex = addVertex(mesh, a, b, c, places[2 * inner], places[2 * inner + 1]);
-      mesh.leaving[vertex] = this.#placeOf(pieces.leaving[inner]);
-      vertices.push(vertex);
-    }
-  }
-
-  #copyPieces({ pieces }: Chart, { vertices: { items: vertices } }: Rim): void {
-    const { mesh } = this;
-    const { corners, links, labels, slits } = mesh;
-    for (let piece = 0; piece < pieces.faceCount; piece++) {
-      const face = piece === 0 ? this.#face : mesh.faceCount++;
-      for (let h = 3 * piece, at = 3 * face; at < 3 * face + 3; h++, at++) {
-        corners[at] = vertices[pieces.corners[h]];
-        const link = pieces.links[h];
-        links[at] = link >= 0 ? this.#placeOf(link) : -2 - this.#placeOf(-2 - link);
-        if (slits) slits[at] = 0;
-      }
-      labels[face] = labels[this.#face];
-    }
-    remeasure(mesh, this.#face);
-  }
-
-  /** Joins the pieces along one side of the face to what lies across it, if that is there yet. */
-  #join(side: number, { pieces }: Chart, { starts, vertices: { items: vertices } }: Rim): void {
+  /** Joins the pieces along one side of a face to what lies across it, if that is there yet. */
+  #join(face: number, side: number, grafts: Int32Array, at: number): void {
     const { mesh } = this;
     const waiting = this.#waiting;
-    const first = starts[side];
-    const last = starts[side + 1] - 1;
-    let h = this.#placeOf(pieces.leaving[first]);
-    if (mesh.leaving[vertices[first]] === 3 * this.#face + side) setLeaving(mesh, vertices[first], h);
+    const first = at + RIM + (side > 0 ? grafts[at + SIDE_ENDS + side - 1] : 0);
+    const last = at + RIM + grafts[at + SIDE_ENDS + side] - 1;
+    const corner = this.#corners[side];
+    let h = grafts[first];
+    if (mesh.leaving[corner] === 3 * face + side) setLeaving(mesh, corner, h);
     const old = this.#links[side];
     if (first === last) return this.#link(side, h, old >= 0 ? old : -2 - old);
     for (let own = first + 1; own <= last; own++) {
-      const vertex = vertices[own];
-      const at = 2 * (vertex - this.#firstVertex);
-      const onward = mesh.leaving[vertex] = this.#placeOf(pieces.leaving[own]);
-      if (old === -1 || waiting[at] >= 0) {
-        this.#link(side, h, waiting[at + 1]);
-        if (own === last) this.#link(side, onward, waiting[at]);
+      const onward = grafts[own];
+      const vertex = mesh.corners[onward];
+      const place = 2 * (vertex - this.#firstVertex);
+      mesh.leaving[vertex] = onward;
+      if (old === -1 || waiting[place] >= 0) {
+        this.#link(side, h, waiting[place + 1]);
+        if (own === last) this.#link(side, onward, waiting[place]);
       } else {
-        waiting[at] = h;
-        waiting[at + 1] = onward;
+        waiting[place] = h;
+        waiting[place + 1] = onward;
       }
       h = onward;
     }
@@ -121,21 +112,18 @@ export class Graft {
     if (old >= 0) this.seams.push(h);
   }
 
-  #paint(paints: Uint16Array, { places, pieces }: Chart, { starts, vertices }: Rim): void {
-    const old = paints.slice(FACE_CHANNELS * this.#face, FACE_CHANNELS * (this.#face + 1));
-    const { parents, shares, inputVertices } = this.mesh;
-    const cornerAt = (vertex: number): number =>
-      vertex === vertices.items[0] ? 0 : vertex === vertices.items[starts[1]] ? 1 : 2;
-    for (let h = 0; h < 3 * pieces.faceCount; h++) {
-      const own = pieces.corners[h];
-      const vertex = vertices.items[own];
-      const made = vertex - inputVertices;
-      const at = CHANNELS * this.#placeOf(h);
-      // A vertex on an edge takes its paint from its parents, so that the edge's two sides round alike.
-      if (vertex >= this.#firstVertex && own < starts[3]) {
-        const to = cornerAt(parents[3 * made + 1]);
-        paintBetween(paints, at, old, [cornerAt(parents[3 * made]), to, to], shares[2 * made], 0);
-      } else paintBetween(paints, at, old, [0, 1, 2], places[2 * own], places[2 * own + 1]);
-    }
+  /** Paints a face's pieces. A new vertex takes its paint from its parents, so the two sides of an edge round alike. */
+  #paint(paints: Uint16Array, face: number, added: number, end: number): void {
+    const old = paints.slice(FACE_CHANNELS * face, FACE_CHANNELS * (face + 1));
+    const { corners, parents, shares, inputVertices } = this.mesh;
+    const paintCorner = (h: number): void => {
+      const made = corners[h] - inputVertices;
+      const isNew = corners[h] >= this.#firstVertex;
+      const parent = (k: number): number => this.#corners.indexOf(isNew ? parents[3 * made + k] : corners[h]);
+      const share = (k: number): number => isNew ? shares[2 * made + k] : 0;
+      paintBetween(paints, CHANNELS * h, old, [parent(0), parent(1), parent(2)], share(0), share(1));
+    };
+    for (let h = 3 * face; h < 3 * face + 3; h++) paintCorner(h);
+    for (let h = 3 * added; h < 3 * end; h++) paintCorner(h);
   }
 }

@@ -5,9 +5,11 @@ import { faceOf } from "../mesh/data.ts";
 import { setCut } from "../mesh/edit.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { Patch } from "../mesh/patch.ts";
-import { keyOf } from "./chart.ts";
 import { embed } from "./embed.ts";
 import type { CutPlan } from "./plan.ts";
+
+/** One number for the edge between two vertices, whichever is first. */
+const keyOf = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
 /** An edge from vertex `a` to vertex `b` of the mesh, along the segment that the plan has as `label` on its left. */
 export interface Parting {

@@ -8,15 +8,13 @@ import { Numbering } from "../mesh/numbering.ts";
 import type { Patch } from "../mesh/patch.ts";
 import type { SurfacePoint } from "../mesh/point.ts";
 import { longestEdge } from "../mesh/refine.ts";
+import { CROWD } from "./pieces/layout.ts";
 
 /** A cut that passes within this share of an edge from a vertex goes through it. Not round, so that grids avoid ties. */
 export const SNAP = 0.00973;
 
 /** Snapping moves a line by at most this share of the way to the next. */
 export const LEEWAY = 1 / 16;
-
-/** A face with more segments than this, or an edge with more points, is crowded. */
-export const CROWD = 8;
 
 /**
  * How near to an end of half-edge `h` a cut may come, as a share of its length. It is the same from both sides. `slack`

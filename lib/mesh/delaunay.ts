@@ -10,13 +10,13 @@ import type { Mesh } from "./mesh.ts";
 const FLAT = 2e-6;
 
 /** A flip may leave a face this many times as high as the lower one before, at least. */
-export const THINNER = 1e-3;
+const THINNER = 1e-3;
 
 /**
  * Whether the cosines of the angles opposite an edge add up to less than zero, by a clear margin. The other sides of
  * its one face are `a` and `b` long, and of its other face `c` and `d`.
  */
-export function anglesAreTooWide(edge: number, a: number, b: number, c: number, d: number): boolean {
+function anglesAreTooWide(edge: number, a: number, b: number, c: number, d: number): boolean {
   const square = edge * edge;
   return (a * a + b * b - square) * c * d + (c * c + d * d - square) * a * b <= -2e-3 * a * b * c * d;
 }

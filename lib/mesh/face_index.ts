@@ -220,6 +220,11 @@ export class FaceIndex {
     this.#levels[0].touch((face / FAN) | 0);
   }
 
+  /** The same for the faces from `first` up to `end`. */
+  touchAll(first: number, end: number): void {
+    for (let face = first; face < end; face += FAN - face % FAN) this.touch(face);
+  }
+
   /** Brings the boxes up to date, and returns the level that has only one. */
   #refresh(): number {
     for (let level = 0;; level++) {

@@ -197,10 +197,10 @@ export function remeasure(mesh: Mesh, face: number): void {
   announce(mesh, face);
 }
 
-/** The same for all faces from `first` on. */
-export function remeasureFrom(mesh: Mesh, first: number): void {
-  measureEdges(mesh, mesh.lengths, first, mesh.faceCount);
-  for (let face = first; face < mesh.faceCount; face++) announce(mesh, face);
+/** The same for all faces from `first` on, which are measured pieces of faces that have been announced. */
+export function announceFrom(mesh: Mesh, first: number): void {
+  for (let face = first; mesh.dirty && face < mesh.faceCount; face++) mesh.dirty.push(face);
+  mesh.index?.touchAll(first, mesh.faceCount);
 }
 
 /** Tells what follows the mesh that a face has changed. */

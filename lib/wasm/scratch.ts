@@ -77,6 +77,12 @@ export class Scratch<Kernel> {
     return new Float64Array(this.#arena.ints.buffer, at >>> 0, count);
   }
 
+  /** The address of the items of a kernel's `List`, and their count. */
+  listAt(list: number): [at: number, count: number] {
+    const { ints } = this.#arena;
+    return [ints[list >>> 2], ints[(list >>> 2) + 1]];
+  }
+
   /** Lets later jobs use the memory. Without this call it is only collected as garbage. */
   release(): void {
     releaseArena(this.#arena);

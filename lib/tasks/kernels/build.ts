@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 import { DecoSurfError } from "../../base/errors.ts";
+import * as piecesLayout from "../../cut/pieces/layout.ts";
 import * as featuresLayout from "../../features/layout.ts";
 import * as graphLayout from "../../geodesic/solvers/graph/layout.ts";
 import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layout.ts";
@@ -29,6 +30,7 @@ export const KERNELS: KernelSource[] = [
   { entry: new URL("../../symmetry/matching.kernel.ts", import.meta.url), layout: symmetryLayout },
   { entry: new URL("../../mesh/shading/normals.kernel.ts", import.meta.url), layout: shadingLayout },
   { entry: new URL("../../render/still/kernel/still.kernel.ts", import.meta.url), layout: stillLayout, isShared: true },
+  { entry: new URL("../../cut/pieces/pieces.kernel.ts", import.meta.url), layout: piecesLayout },
 ];
 
 /** Where a kernel's compiled module is kept. */
