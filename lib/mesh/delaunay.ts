@@ -1,7 +1,7 @@
 // Flips between coplanar faces remove the slivers that splits leave, and change neither the shape nor the metric.
 import { checkInterruptAt } from "../base/interrupt.ts";
 import { jumpsAcross } from "./corner_paint.ts";
-import { faceOf, next, previous } from "./data.ts";
+import { previous } from "./data.ts";
 import { flipEdge } from "./edit.ts";
 import type { IntList } from "../base/lists.ts";
 import type { Mesh } from "./mesh.ts";
@@ -64,7 +64,7 @@ function shouldFlip(mesh: Mesh, h: number): boolean {
 }
 
 /** Flips the half-edges in `pending`, and those that their flips disturb, toward a Delaunay triangulation. */
-export function relaxEdges(mesh: Mesh, pending: IntList, flipped?: (face: number, other: number) => void): void {
+export function relaxEdges(mesh: Mesh, pending: IntList): void {
   // Lawson's flips end by themselves in exact arithmetic; the allowance makes sure of it in floating point.
   let allowance = 1000 + 100 * pending.length;
   while (pending.length > 0) {
@@ -77,17 +77,5 @@ export function relaxEdges(mesh: Mesh, pending: IntList, flipped?: (face: number
     pending.push(previous(h));
     pending.push(g);
     pending.push(previous(g));
-    flipped?.(faceOf(h), faceOf(g));
   }
-}
-
-/** Adds to `pending` the edges at a vertex and those opposite it. */
-export function pushEdgesAround(mesh: Mesh, vertex: number, pending: IntList): void {
-  const first = mesh.leaving[vertex];
-  let h = first;
-  do {
-    pending.push(h);
-    pending.push(next(h));
-    h = mesh.turn(h);
-  } while (h >= 0 && h !== first);
 }

@@ -204,7 +204,7 @@ export function announceFrom(mesh: Mesh, first: number): void {
 }
 
 /** Tells what follows the mesh that a face has changed. */
-function announce(mesh: Mesh, face: number): void {
+export function announce(mesh: Mesh, face: number): void {
   // Past this many changes a graph is built anew, so a mesh that uses none for long does not keep counting.
   if (mesh.dirty && mesh.dirty.length > mesh.faceCount) mesh.dirty = null;
   mesh.dirty?.push(face);

@@ -1,11 +1,9 @@
 // Refinement that keeps the shape: longest-edge bisection (Rivara, 1984), with flips between coplanar faces. Without
 // the flips a needle would be divided into ever more needles.
 import { IntList } from "../base/lists.ts";
-import { faceOf, next } from "./data.ts";
-import { pushEdgesAround, relaxEdges } from "./delaunay.ts";
-import { splitEdge } from "./edit.ts";
+import { Batch, type SizeOf } from "./bisection/batch.ts";
 import { faceArea } from "./measures.ts";
-import { clearSlots, type Mesh } from "./mesh.ts";
+import type { Mesh } from "./mesh.ts";
 
 /** The mean area of a refined triangle, over the square of the longest edge allowed. */
 const AREA_PER_EDGE = 0.17;
@@ -17,66 +15,47 @@ export function longestEdge(lengths: Float32Array, face: number): number {
   return lengths[longer] >= lengths[h + 2] ? longer : h + 2;
 }
 
-/** Walks from `h` to ever longer edges, and stops at one that is about the longest of both its faces. */
-function terminalEdge(mesh: Mesh, h: number): number {
-  for (let twin = mesh.twin(h); twin >= 0; twin = mesh.twin(h)) {
-    const longest = longestEdge(mesh.lengths, faceOf(twin));
-    if (mesh.lengths[longest] <= 1.2 * mesh.lengths[h]) break;
-    h = longest;
+/** Drops faces from the end of a list as long as they are small enough, and not in a batch. Says whether any is left. */
+function hasWork(mesh: Mesh, work: IntList, sizeOf: SizeOf): boolean {
+  for (; work.length > 0; work.pop()) {
+    const face = work.items[work.length - 1];
+    const slot = mesh.faceSlots[face];
+    if (slot < 0 || mesh.lengths[longestEdge(mesh.lengths, face)] > sizeOf(slot)) return true;
   }
-  return h;
+  return false;
+}
+
+/** Refines faces from the end of a list, as many as one batch has room for. */
+function refineSome(mesh: Mesh, work: IntList, sizeOf: SizeOf): void {
+  const batch = new Batch(mesh, sizeOf);
+  try {
+    let hasRoom = true;
+    while (hasRoom && hasWork(mesh, work, sizeOf)) hasRoom = batch.refine(work.pop());
+    batch.commit(work);
+  } finally {
+    batch.release();
+  }
 }
 
 /**
  * Splits `faces[i]`, and the faces that come of it, until no edge is longer than `sizes[i]`, or than `sizes` if that
  * is one number. Their neighbours are split as far as well-shaped triangles need.
  */
-export function refineFaces(
-  mesh: Mesh,
-  faces: ArrayLike<number>,
-  sizes: ArrayLike<number> | number,
-  onSplit?: (middle: number, a: number, b: number) => void,
-): void {
-  const work = new IntList();
-  const edges = new IntList();
-  const marked = new IntList(faces.length);
+export function refineFaces(mesh: Mesh, faces: ArrayLike<number>, sizes: ArrayLike<number> | number): void {
+  const first = mesh.faceCount;
+  const work = new IntList(faces.length);
   // A face's slot is its place in `sizes`.
-  const mark = (face: number, slot: number): void => {
-    if (slot < 0) return;
-    if (mesh.faceSlots[face] < 0) {
-      mesh.faceSlots[face] = slot;
-      marked.push(face);
-    }
-    work.push(face);
-  };
-  const flipped = (face: number, other: number): void => {
-    mark(face, mesh.faceSlots[face]);
-    mark(other, mesh.faceSlots[other]);
-  };
-  for (let i = faces.length - 1; i >= 0; i--) mark(faces[i], i);
+  const sizeOf = (slot: number): number =>
+    Math.max(typeof sizes === "number" ? sizes : sizes[slot], 8 * mesh.resolution);
+  for (let i = faces.length - 1; i >= 0; i--) {
+    mesh.faceSlots[faces[i]] = i;
+    work.push(faces[i]);
+  }
   try {
-    while (work.length > 0) {
-      const face = work.items[work.length - 1];
-      const longest = longestEdge(mesh.lengths, face);
-      const size = typeof sizes === "number" ? sizes : sizes[mesh.faceSlots[face]];
-      if (!(mesh.lengths[longest] > Math.max(size, 8 * mesh.resolution))) {
-        work.pop();
-        continue;
-      }
-      const h = terminalEdge(mesh, longest);
-      const twin = mesh.twin(h);
-      const added = mesh.faceCount;
-      const a = mesh.corners[h];
-      const b = mesh.corners[next(h)];
-      const vertex = splitEdge(mesh, h, 0.5);
-      onSplit?.(vertex, a, b);
-      mark(added, mesh.faceSlots[faceOf(h)]);
-      if (twin >= 0) mark(added + 1, mesh.faceSlots[faceOf(twin)]);
-      pushEdgesAround(mesh, vertex, edges);
-      relaxEdges(mesh, edges, flipped);
-    }
+    while (hasWork(mesh, work, sizeOf)) refineSome(mesh, work, sizeOf);
   } finally {
-    clearSlots(mesh.faceSlots, marked.view());
+    for (let i = 0; i < faces.length; i++) mesh.faceSlots[faces[i]] = -1;
+    mesh.faceSlots.fill(-1, first, mesh.faceCount);
   }
 }
 

@@ -136,11 +136,13 @@ function keepUpright(mesh: Mesh, first: number, offsets: Float64Array): MeshData
 function tessellate(mesh: Mesh, faces: Int32Array, size: number, creases: Creases): Int32Array {
   const first = mesh.vertexCount;
   let maps = projections(mesh, verticesOf(mesh, faces), creases);
-  refineFaces(mesh, faces, size, (middle, a, b) => {
+  refineFaces(mesh, faces, size);
+  for (let middle = first; middle < mesh.vertexCount; middle++) {
+    const a = mesh.parents[3 * (middle - mesh.inputVertices)], b = mesh.parents[3 * (middle - mesh.inputVertices) + 1];
     creases.split(middle, a, b);
     if (MAP * (middle + 1) > maps.length) maps = resized(maps, 2 * maps.length);
     for (let k = 0; k < MAP; k++) maps[MAP * middle + k] = (maps[MAP * a + k] + maps[MAP * b + k]) / 2;
-  });
+  }
   const offsets = offsetsOf(mesh, first, maps, creases);
   const moved = keepUpright(mesh, first, offsets);
   const added = firstNumbers(mesh.vertexCount).subarray(first);

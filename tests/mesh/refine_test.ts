@@ -1,9 +1,10 @@
 // Refinement through the public API, on coarse and skinny meshes whose shapes are known.
 import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess, assertThrows } from "@std/assert";
 import { angleBetween, span } from "../../lib/base/vector.ts";
+import { BATCH_FACES } from "../../lib/mesh/bisection/layout.ts";
 import { faceOf, next } from "../../lib/mesh/data.ts";
-import { areaVector } from "../../lib/mesh/measures.ts";
-import { DecoSurfError, type Design, dist, fromMesh, load, point, shapes } from "../../mod.ts";
+import { areaVector, faceArea } from "../../lib/mesh/measures.ts";
+import { coordinate, DecoSurfError, type Design, dist, fromMesh, gradient, load, point, shapes } from "../../mod.ts";
 import { cube, measures, triples } from "../io/samples.ts";
 import { assertManifold } from "../io/soundness.ts";
 import { corpusTest } from "../support/corpus.ts";
@@ -99,6 +100,22 @@ Deno.test("refinement keeps regions, acts on the selection, and leaves the older
     assertGreater(growth(fine, "inside"), 3 * growth(fine, "outside"));
   }
   assertEquals(cut.toArrays(), before);
+});
+
+Deno.test("a refinement of many batches keeps slits, and paint that is linear on each side of a jump", () => {
+  const ring = box().contour(coordinate([0, 0, 1]), { at: [0.2, 0.8] }).find({ near: [1, 0.5, 0.5] });
+  const slit = ring.polyline([point([1, 0.3, 0.2]), point([1, 0.6, 0.8])]).root();
+  const painted = slit.find({ near: [0.5, 0.5, 1] }).paint(gradient(coordinate([1, 0, 0]), ["black", "white"])).root();
+  const fine = painted.refine({ edge: 0.025 });
+  assertEquals(fine.validate(), []);
+  assertGreater(fine.triangles, 3 * BATCH_FACES);
+  const slitLength = ({ slits, positions, corners }) =>
+    slits.reduce((sum, h) => sum + span(positions, corners[h], corners[next(h)]) / 2, 0);
+  assertAlmostEquals(slitLength(fine.toArrays()), Math.hypot(0.6, 0.3), 1e-5);
+  // The integral of a colour that is linear in each face does not change when faces are split.
+  const redOf = (arrays) =>
+    [...arrays.corners.keys()].reduce((sum, h) => sum + faceArea(arrays, faceOf(h)) * arrays.colors[3 * h] / 3, 0);
+  assertAlmostEquals(redOf(fine.toArrays()) / redOf(painted.toArrays()), 1, 1e-3);
 });
 
 Deno.test("an edge too short for any memory is refused at once", () => {

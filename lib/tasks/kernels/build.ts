@@ -7,6 +7,7 @@ import * as piecesLayout from "../../cut/pieces/layout.ts";
 import * as featuresLayout from "../../features/layout.ts";
 import * as graphLayout from "../../geodesic/solvers/graph/layout.ts";
 import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layout.ts";
+import * as bisectionLayout from "../../mesh/bisection/layout.ts";
 import * as collisionLayout from "../../mesh/collision/layout.ts";
 import * as symmetryLayout from "../../symmetry/layout.ts";
 import * as shadingLayout from "../../mesh/shading/layout.ts";
@@ -25,6 +26,7 @@ const SOLVERS = new URL("../../geodesic/solvers/", import.meta.url);
 export const KERNELS: KernelSource[] = [
   { entry: new URL("graph/search.kernel.ts", SOLVERS), layout: graphLayout },
   { entry: new URL("virtual_source/front.kernel.ts", SOLVERS), layout: virtualSourceLayout },
+  { entry: new URL("../../mesh/bisection/bisection.kernel.ts", import.meta.url), layout: bisectionLayout },
   { entry: new URL("../../mesh/collision/pairs.kernel.ts", import.meta.url), layout: collisionLayout },
   { entry: new URL("../../features/features.kernel.ts", import.meta.url), layout: featuresLayout },
   { entry: new URL("../../symmetry/matching.kernel.ts", import.meta.url), layout: symmetryLayout },
