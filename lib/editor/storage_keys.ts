@@ -2,7 +2,7 @@
 import { stepsOf, type Version } from "../pattern/history/version.ts";
 import { describeStep } from "../pattern/step/printing.ts";
 import { identityOf } from "../recipe/data.ts";
-import { crc32 } from "../base/crc32.ts";
+import { crc32 } from "../io/bytes/crc32.ts";
 import { wrap } from "../recipe/deco/container.ts";
 import type { Contents } from "../recipe/deco/pack.ts";
 

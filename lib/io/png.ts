@@ -1,7 +1,8 @@
 // Writes pictures as PNG, still or animated.
-import { crc32 } from "../base/crc32.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { checkInterrupt } from "../base/interrupt.ts";
+import { crc32 } from "./bytes/crc32.ts";
+import { inPieces, withBytesKernel } from "./bytes/pieces.ts";
 
 /** A picture: red, green, blue and straight alpha of each pixel in sRGB, row by row from the top. */
 export interface Image {
@@ -18,32 +19,24 @@ export interface Frame extends Image {
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const PAETH = 4;
 
-/** Writes a row as its differences from Paeth's prediction, which suits smooth shading. */
-function filterRow(row: Uint8Array, previous: Uint8Array, channels: number, out: Uint8Array): void {
-  out[0] = PAETH;
-  for (let pixel = 0, at = 1; pixel < row.length; pixel += 4) {
-    for (let i = pixel; i < pixel + channels; i++) {
-      const above = previous[i];
-      const left = pixel ? row[i - 4] : 0;
-      const corner = pixel ? previous[i - 4] : 0;
-      const toLeft = Math.abs(above - corner);
-      const toAbove = Math.abs(left - corner);
-      const toCorner = Math.abs(left + above - 2 * corner);
-      out[at++] = row[i] - (toLeft <= toAbove && toLeft <= toCorner ? left : toAbove <= toCorner ? above : corner);
-    }
-  }
-}
-
+/** The rows as their differences from Paeth's prediction, which suits smooth shading. */
 function filterRows({ width, height, rgba }: Image, channels: number): Uint8Array<ArrayBuffer> {
   const stride = 1 + channels * width;
   const rows = new Uint8Array(height * stride);
-  let previous: Uint8Array = new Uint8Array(4 * width);
-  for (let y = 0; y < height; y++) {
-    checkInterrupt();
-    const row = rgba.subarray(4 * width * y, 4 * width * (y + 1));
-    filterRow(row, previous, channels, rows.subarray(y * stride));
-    previous = row;
-  }
+  withBytesKernel(12 * width, (scratch) => {
+    const padded = new Uint8Array(4 * width + 32);
+    let row = scratch.put(padded) + 16;
+    let previous = scratch.put(padded) + 16;
+    const filtered = scratch.put(padded);
+    for (let y = 0; y < height; y++) {
+      checkInterrupt();
+      scratch.bytes(row, 4 * width).set(rgba.subarray(4 * width * y, 4 * width * (y + 1)));
+      scratch.kernel.filterRow(row, previous, width, channels, filtered);
+      rows[y * stride] = PAETH;
+      rows.set(scratch.bytes(filtered, stride - 1), y * stride + 1);
+      [row, previous] = [previous, row];
+    }
+  });
   return rows;
 }
 
@@ -58,8 +51,11 @@ function chunk(type: string, data: Uint8Array): Uint8Array<ArrayBuffer> {
 }
 
 function isOpaque({ rgba }: Image): boolean {
-  for (let i = 3; i < rgba.length; i += 4) if (rgba[i] < 255) return false;
-  return true;
+  return withBytesKernel(0, (scratch) => {
+    let opaque = true;
+    inPieces(scratch, rgba, (at, length) => opaque &&= scratch.kernel.areOpaque(at, length / 4));
+    return opaque;
+  });
 }
 
 /** Whole numbers of four bytes each, the highest first. */
@@ -86,12 +82,12 @@ function pixelsOf(image: Image, channels: number): Promise<Uint8Array> {
   return new Response(rows.pipeThrough(new CompressionStream("deflate"))).bytes();
 }
 
-const END = chunk("IEND", new Uint8Array());
+const end = (): Uint8Array => chunk("IEND", new Uint8Array());
 
 /** The bytes of a PNG file. A picture that is opaque throughout is written without alpha. */
 export async function encodePng(image: Image): Promise<Uint8Array> {
   const channels = isOpaque(image) ? 3 : 4;
-  return joined(...await headerOf(image, channels), chunk("IDAT", await pixelsOf(image, channels)), END);
+  return joined(...await headerOf(image, channels), chunk("IDAT", await pixelsOf(image, channels)), end());
 }
 
 /** The bytes of an animated PNG that repeats for ever. */
@@ -107,5 +103,5 @@ export async function encodeApng(frames: readonly Frame[]): Promise<Uint8Array> 
     const pixels = await pixelsOf(frame, channels);
     chunks.push(i === 0 ? chunk("IDAT", pixels) : chunk("fdAT", await joined(words(sequence++), pixels)));
   }
-  return joined(...chunks, END);
+  return joined(...chunks, end());
 }

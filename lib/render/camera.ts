@@ -1,7 +1,8 @@
 // Chooses a viewpoint and frames the model in it.
 import { DecoSurfError } from "../base/errors.ts";
+import { cached } from "../base/maps.ts";
 import { boundingBox, subtract, type Vec3 } from "../base/vector.ts";
-import type { MeshData } from "../mesh/data.ts";
+import type { MeshData, Snapshot } from "../mesh/data.ts";
 import { DIRECTION, vectorOf } from "../pattern/arguments/locator.ts";
 import { DEFAULT_UP } from "../pattern/regions/bearings.ts";
 import type { Camera, Scene, ViewStyle } from "./scene.ts";
@@ -24,9 +25,16 @@ export interface Bounds {
   radius: number;
 }
 
-/** The bounding box of the meshes together. */
+/** A picture asks for the box of its surface several times. */
+const knownBoxes = new WeakMap<MeshData, number[]>();
+
+function boxOf(mesh: MeshData): number[] {
+  return cached(knownBoxes, mesh, () => mesh.positions.length ? boundingBox(mesh.positions).flat() : []);
+}
+
+/** The bounding box of the meshes together. They must not change afterwards. */
 export function boundsOf(meshes: readonly MeshData[]): Bounds {
-  const boxes = meshes.flatMap(({ positions }) => positions.length ? boundingBox(positions).flat() : []);
+  const boxes = meshes.flatMap(boxOf);
   if (boxes.length === 0) return { centre: [0, 0, 0], sides: [0, 0, 0], radius: 1 };
   const [low, high] = boundingBox(Float64Array.from(boxes));
   const sides = subtract(high, low);
@@ -41,7 +49,8 @@ export function thinSide({ sides }: Bounds): { axis: Vec3; thickness: number } {
 }
 
 /** The mean of the normals by area. Its length is 1 for a plane, ½ for a hemisphere and 0 for a closed surface. */
-function meanNormal(meshes: readonly MeshData[], radius: number): Vec3 {
+function meanNormal(meshes: readonly Snapshot[], radius: number): Vec3 {
+  if (meshes.every(({ twins }) => !twins.includes(-1))) return [0, 0, 0];
   let x = 0;
   let y = 0;
   let z = 0;
@@ -71,7 +80,7 @@ function compass(up: Vec3): Axes {
 }
 
 /** The azimuth and elevation that show the most of a model. */
-function bestAngles(meshes: readonly MeshData[], bounds: Bounds, [east, pole, front]: Axes): [number, number] {
+function bestAngles(meshes: readonly Snapshot[], bounds: Bounds, [east, pole, front]: Axes): [number, number] {
   let facing = meanNormal(meshes, bounds.radius);
   const flatness = length(facing);
   const { axis, thickness } = thinSide(bounds);

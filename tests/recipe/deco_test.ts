@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
 import * as d from "../../mod.ts";
-import { crc32 } from "../../lib/base/crc32.ts";
+import { crc32 } from "../../lib/io/bytes/crc32.ts";
 import { unwrap, wrap } from "../../lib/recipe/deco/container.ts";
 import { draw } from "../../lib/base/random.ts";
 import * as m from "../pattern/measures.ts";

@@ -1,5 +1,6 @@
 // Typed arrays as sections that compress well: differences in place of numbers, and like bytes together.
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { interleave } from "../../io/bytes/planes.ts";
 import { damaged } from "./container.ts";
 
 type Numbers = Float64Array | Float32Array | Int32Array | Uint16Array;
@@ -26,18 +27,6 @@ export class Writer {
       for (let i = shared; i < count; i++) planes[k * count + i] = bytes[i * size + k];
     }
     return this.sections.push(planes) - 1;
-  }
-}
-
-/** Puts the bytes of each number together again, two at a time. */
-function interleave(planes: Uint8Array, size: number, bytes: Uint8Array): void {
-  const count = planes.length / size | 0;
-  const pairs = new Uint16Array(bytes.buffer);
-  const stride = size >> 1;
-  for (let k = 0; k < stride; k++) {
-    const low = planes.subarray(2 * k * count);
-    const high = low.subarray(count);
-    for (let i = 0, at = k; i < count; i++, at += stride) pairs[at] = low[i] | high[i] << 8;
   }
 }
 

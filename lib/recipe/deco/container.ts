@@ -1,6 +1,6 @@
 // The bytes of a .deco file: a header, and compressed sections. docs/deco-format.md describes them.
-import { crc32 } from "../../base/crc32.ts";
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { crc32 } from "../../io/bytes/crc32.ts";
 import { MAX_BYTES } from "../../io/limits.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 

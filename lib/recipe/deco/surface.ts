@@ -32,7 +32,8 @@ function forAll(count: number, holds: (i: number) => boolean): boolean {
 }
 
 function allFinite(numbers: Float64Array | Float32Array): boolean {
-  return forAll(numbers.length, (i) => Number.isFinite(numbers[i]));
+  for (let i = 0; i < numbers.length; i++) if (!Number.isFinite(numbers[i])) return false;
+  return true;
 }
 
 function checked(mesh: StoredMesh, what: string): StoredMesh {

@@ -9,9 +9,10 @@ import * as graphLayout from "../../geodesic/solvers/graph/layout.ts";
 import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layout.ts";
 import * as bisectionLayout from "../../mesh/bisection/layout.ts";
 import * as collisionLayout from "../../mesh/collision/layout.ts";
-import * as symmetryLayout from "../../symmetry/layout.ts";
 import * as shadingLayout from "../../mesh/shading/layout.ts";
 import * as stillLayout from "../../render/still/kernel/layout.ts";
+import * as symmetryLayout from "../../symmetry/layout.ts";
+import * as requests from "../../wasm/requests.ts";
 
 /** A kernel's main file, and the numbers that it imports from "./layout", which it shares with TypeScript. */
 export interface KernelSource {
@@ -31,6 +32,7 @@ export const KERNELS: KernelSource[] = [
   { entry: new URL("../../features/features.kernel.ts", import.meta.url), layout: featuresLayout },
   { entry: new URL("../../symmetry/matching.kernel.ts", import.meta.url), layout: symmetryLayout },
   { entry: new URL("../../mesh/shading/normals.kernel.ts", import.meta.url), layout: shadingLayout },
+  { entry: new URL("../../io/bytes/bytes.kernel.ts", import.meta.url), layout: requests },
   { entry: new URL("../../render/still/kernel/still.kernel.ts", import.meta.url), layout: stillLayout, isShared: true },
   { entry: new URL("../../cut/pieces/pieces.kernel.ts", import.meta.url), layout: piecesLayout },
 ];
