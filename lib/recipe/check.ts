@@ -1,6 +1,7 @@
 // Checking a recipe that comes from outside, before anything rests on it.
 import * as is from "../base/check.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { cached } from "../base/maps.ts";
 import { contains } from "../base/plain_data.ts";
 import type { Similarity } from "../base/similarity.ts";
 import { DIRECTION } from "../pattern/arguments/locator.ts";
@@ -22,9 +23,7 @@ const ABOVE_ZERO: is.Rule = ["a number above zero", (value) => Number.isFinite(v
 /** Refuses anything but an object whose listed properties pass their rules. */
 function checkShape(place: string, value: unknown, rules: is.Rules): void {
   is.check(place, "it", value, is.RECORD);
-  for (const [name, rule] of Object.entries(rules)) {
-    is.check(place, name, (value as Record<string, unknown>)[name], rule);
-  }
+  for (const name in rules) is.check(place, name, (value as Record<string, unknown>)[name], rules[name]);
 }
 
 export function isSimilarity({ scale, axes, move }: Similarity): boolean {
@@ -43,6 +42,8 @@ function isVariation({ varying, values, low, high }: Record<string, unknown>): b
 class Checker {
   readonly id: is.Rule;
   readonly ids: is.Rule;
+  readonly op: is.Rule = is.among([...OPERATORS.keys(), "macro"]);
+  readonly #pinRules = new Map<string, is.Rules>();
   readonly choices: is.Rule = is.listOf(
     "changes of the selection",
     (choice) => is.isRecord(choice) && this.#isChoice(choice as Choice),
@@ -66,13 +67,14 @@ class Checker {
     entries.forEach((entry, i) => {
       const here = `${place}${i + 1}`;
       checkShape(here, entry, {
-        op: is.among([...OPERATORS.keys(), "macro"]),
+        op: this.op,
         select: this.choices,
         on: ["a list", Array.isArray],
         made: optional(is.listOf("two numbers of regions", is.whole(0, this.regions)[1])),
         solver: optional(is.WORD),
       });
-      for (const pins of entry.on) this.#pins(here, pins, OPERATORS.get(entry.op)?.pins);
+      const pinRules = cached(this.#pinRules, entry.op, () => this.#rulesForPins(OPERATORS.get(entry.op)?.pins));
+      for (const pins of entry.on) checkShape(here, pins, pinRules);
       if (entry.op !== "macro") return this.#edit(here, entry);
       const name = entry.builtIn ? is.among([...BUILT_IN_MACROS.keys(), "decorate"]) : is.WORD;
       checkShape(here, entry, { name, options: is.RECORD, steps: ["a list", Array.isArray], then: this.choices });
@@ -80,9 +82,9 @@ class Checker {
     });
   }
 
-  #pins(place: string, pins: unknown, own: is.Rules = {}): void {
+  #rulesForPins(own: is.Rules = {}): is.Rules {
     const rules = Object.entries({ ...PIN_RULES, ...own }).map(([name, rule]) => [name, optional(rule)]);
-    checkShape(place, pins, { region: this.id, ...Object.fromEntries(rules) });
+    return { region: this.id, ...Object.fromEntries(rules) };
   }
 
   #edit(place: string, entry: EditEntry): void {

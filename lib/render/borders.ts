@@ -12,6 +12,7 @@ export function isDark({ color: [red, green, blue] }: Material): boolean {
 
 /** Whether the border between two materials needs a line to be seen. */
 export function lookAlike(a: Material, b: Material): boolean {
-  const apart = a.color.reduce((sum, value, k) => sum + Math.abs(value - b.color[k]), 0);
+  let apart = 0;
+  for (let k = 0; k < 3; k++) apart += Math.abs(a.color[k] - b.color[k]);
   return apart < 0.06 && Math.abs(a.metalness - b.metalness) < 0.3;
 }

@@ -1,4 +1,5 @@
 // The work of a panel that is shared among threads. Helpers load this module, so it imports no library.
+import { inRuns } from "../../wasm/runs.ts";
 import { drawFloor, type Floor } from "./floor.ts";
 import type { Heap } from "./heap.ts";
 import { searchOffsets } from "./occlusion.ts";
@@ -22,15 +23,19 @@ function byRows({ height }: Survey, work: (from: number, to: number) => void): P
   return (part) => work(ROWS * part, Math.min(height, ROWS * (part + 1)));
 }
 
-/** The two parts that need no shading normals: what the eye and the key light see, and the floor. */
-export function prepare(input: Floor & { grid: Survey; map: ShadowMap }, heap: Heap): Part {
-  const { setting, grid, map } = input;
-  return (part) => {
-    if (part === 1) return drawFloor(heap, input);
-    const kernel = useSurvey(kernelFor(heap, setting), grid);
+/** The parts that need no shading normals: what the eye and the key light see, the floor, and the regions' borders. */
+export function prepare(input: Floor & { grid: Survey; map: ShadowMap; borders: Int32Array }, heap: Heap): Part {
+  const { setting, grid, map, borders } = input;
+  const kernel = useSurvey(kernelFor(heap, setting), grid);
+  const drawVisible = (): void => {
     drawSurvey(heap, kernel, setting, grid);
     drawShadowMap(heap, kernel, setting, grid, map);
   };
+  const findBorders = (): void => {
+    borders[0] = 0;
+    inRuns(setting.labels.length, (from, to) => kernel.findBorders(from, to, setting.twins, borders));
+  };
+  return (part) => [drawVisible, () => drawFloor(heap, input), findBorders][part]();
 }
 
 /** Finds the point and the normal of each cell, and its share of the key light. */

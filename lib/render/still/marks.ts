@@ -3,13 +3,11 @@ import { DecoSurfError } from "../../base/errors.ts";
 import { IntList } from "../../base/lists.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import { faceOf, next, type Snapshot } from "../../mesh/data.ts";
-import { inRuns } from "../../wasm/runs.ts";
 import { BORDER_ON_DARK, BORDER_ON_PALE, lookAlike } from "../borders.ts";
 import type { Overlay } from "../scene.ts";
 import type { Canvas } from "./canvas.ts";
 import { type Ink, inkOf, isDark } from "./color.ts";
-import type { Heap } from "./heap.ts";
-import { clip, kernelFor, type Lens, placed, project, type Setting, viewPlacement } from "./stage.ts";
+import { clip, type Lens, placed, project, type Setting, viewPlacement } from "./stage.ts";
 import { drawText, textWidth } from "./text.ts";
 
 /** A canvas on which a surface has been drawn. */
@@ -36,6 +34,7 @@ function shows({ lens, behind }: Sheet, x: number, y: number, nearness: number, 
 /** Collects segments as coverage, so that a translucent line is no darker at its joints. */
 class Pen {
   readonly #cover: Uint8Array;
+  readonly #touched = new IntList();
 
   constructor(readonly sheet: Sheet, readonly width: number, readonly slack: number) {
     this.#cover = new Uint8Array(sheet.behind.length);
@@ -67,10 +66,12 @@ class Pen {
       const right = Math.min(width - 1, ax + Math.max(t0 * dx, t1 * dx) + reach - 0.5);
       for (let x = Math.max(0, Math.ceil(ax + Math.min(t0 * dx, t1 * dx) - reach - 0.5)); x <= right; x++) {
         const u = x + 0.5 - ax, v = y + 0.5 - ay, t = Math.max(0, Math.min(1, (u * dx + v * dy) * inverse));
-        const amount = 255 * Math.min(most, reach - Math.sqrt((u - t * dx) ** 2 + (v - t * dy) ** 2));
+        const amount = Math.floor(255 * Math.min(most, reach - Math.sqrt((u - t * dx) ** 2 + (v - t * dy) ** 2)));
         if (!(amount > cover[y * width + x])) continue;
         const nearness = p[a + 2] + t * (p[b + 2] - p[a + 2]);
-        if (shows(this.sheet, ax + t * dx, ay + t * dy, nearness, this.slack)) cover[y * width + x] = amount;
+        if (!shows(this.sheet, ax + t * dx, ay + t * dy, nearness, this.slack)) continue;
+        if (cover[y * width + x] === 0) this.#touched.push(y * width + x);
+        cover[y * width + x] = amount;
       }
     }
   }
@@ -79,30 +80,15 @@ class Pen {
   finish(ink: Ink): void {
     const { canvas } = this.sheet;
     const cover = this.#cover;
-    for (let i = 0; i < cover.length; i++) {
-      if (cover[i]) canvas.plot(i % canvas.width, (i / canvas.width) | 0, ink, cover[i] / 255);
-    }
+    for (const i of this.#touched.view()) canvas.plot(i % canvas.width, (i / canvas.width) | 0, ink, cover[i] / 255);
   }
 }
 
-/** One half-edge of each edge between two regions. */
-function bordersOf(heap: Heap, setting: Setting): Int32Array {
-  const kernel = kernelFor(heap, setting);
-  const borders = new IntList();
-  inRuns(setting.labels.length, (from, to) => {
-    using _scope = heap.scope();
-    const found = heap.array(Int32Array, 3 * (to - from));
-    const count = kernel.findBorders(from, to, setting.twins, found);
-    for (let i = 0; i < count; i++) borders.push(found[i]);
-  });
-  return borders.view();
-}
-
-/** Draws slits, and the borders between all regions or only between those that look alike. */
+/** Draws slits, and `borders` between all regions or only between those that look alike. They are half-edges. */
 export function drawBorders(
-  heap: Heap,
   sheet: Sheet,
   setting: Setting,
+  borders: Int32Array,
   { slits, regions }: Snapshot,
   all: boolean,
 ): void {
@@ -116,7 +102,7 @@ export function drawBorders(
       : onPale ??= new Pen(sheet, sheet.hairline, 3);
     pen.segment(view, picture, 4 * corners[h], 4 * corners[next(h)]);
   };
-  for (const h of regions.length > 1 ? bordersOf(heap, setting) : []) {
+  for (const h of borders) {
     const here = regions[labels[faceOf(h)]];
     const there = regions[labels[faceOf(twins[h])]];
     if (all || lookAlike(here.material, there.material)) draw(h);

@@ -123,7 +123,9 @@ export function drawPanel(
   const grid = makeSurvey(heap, setting, cellsPerPixel);
   const map = makeShadowMap(heap, Math.min(effort.shadowTexels, 2 * Math.max(grid.span, 128)));
   const texels = makeSamples(heap, effort.floorTexels, effort.floorTexels);
-  const prepared = crew.start(jobs.prepare, { setting, grid, map, frame: canvas, texels, dithered: isFine }, 2);
+  const found = heap.array(Int32Array, 2 + Math.ceil(setting.corners.length / 2));
+  const preparation = { setting, grid, map, frame: canvas, texels, dithered: isFine, borders: found };
+  const prepared = crew.start(jobs.prepare, preparation, borders === false ? 2 : 3);
   const stage = { ...setting, ...normalsIn(heap, scene, pixels, effort) };
   const paint = makePaint(heap, scene, palette);
   prepared();
@@ -139,6 +141,8 @@ export function drawPanel(
   crew.run(jobs.drawBands, shading, bands.starts.length - 1, bandBytes(shading));
 
   const sheet = { canvas, lens, behind, hairline: palette.hairline };
-  if (borders !== false) drawBorders(heap, sheet, setting, scene.surface, borders ?? scene.field !== undefined);
+  if (borders !== false) {
+    drawBorders(sheet, setting, found.subarray(1, 1 + found[0]), scene.surface, borders ?? scene.field !== undefined);
+  }
   for (const overlay of scene.overlays) drawOverlay(sheet, overlay);
 }

@@ -45,14 +45,14 @@ export function projectVertices(from: i32, to: i32, positions: Doubles, eye: Dou
   return isCut;
 }
 
-/** Lists one half-edge of each edge between two regions, and returns how many there are. */
-export function findBorders(from: i32, to: i32, twins: Ints, borders: Ints): i32 {
-  let count = 0;
+/** Adds one half-edge of each edge between two regions to a list, whose first item is their count. */
+export function findBorders(from: i32, to: i32, twins: Ints, borders: Ints): void {
+  let count = borders[0];
   for (let face = from; face < to; face++) {
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      borders[count] = h;
+      borders[1 + count] = h;
       count += i32(labels[<u32>max(h, twins[h]) / 3] !== labels[face]);
     }
   }
-  return count;
+  borders[0] = count;
 }
