@@ -161,9 +161,10 @@ export function setSlit(mesh: Mesh, h: number, depth: number): void {
 /** Moves vertices to new positions, given as x, y and z for each. */
 export function moveVertices(mesh: Mesh, vertices: Int32Array, positions: Float64Array): void {
   mesh.rest ??= mesh.positions.slice(0, 3 * mesh.inputVertices);
-  vertices.forEach((vertex, i) => {
-    mesh.change?.saveVertex(mesh, vertex);
-    for (let k = 0; k < 3; k++) mesh.positions[3 * vertex + k] = positions[3 * i + k];
-  });
+  const { change, positions: own } = mesh;
+  for (let i = 0; i < vertices.length; i++) {
+    change?.saveVertex(mesh, vertices[i]);
+    for (let k = 0; k < 3; k++) own[3 * vertices[i] + k] = positions[3 * i + k];
+  }
   remeasureAround(mesh, vertices);
 }

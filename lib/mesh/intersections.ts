@@ -2,14 +2,17 @@
 import { firstNumbers } from "../base/lists.ts";
 import { add, boundingBox, distance, mix, type Vec3, vectorAt } from "../base/vector.ts";
 import { Collider } from "./collision/collider.ts";
+import { doubtfulFaces } from "./collision/single_sheets.ts";
 import type { MeshData } from "./data.ts";
-import { doubtfulFaces } from "./single_sheets.ts";
 
 /** Surfaces that overlap by less than this share of the diagonal only touch: it is a few steps in single precision. */
 const TOUCH = 1e-6;
 
 /** With more faces than this, it pays to clear the single sheets first. */
-const MANY_FACES = 200_000;
+const MANY_FACES = 5000;
+
+/** A surface, with the links of its half-edges if it is that of a `Mesh`. */
+type Surface = MeshData & { links?: Int32Array };
 
 /** A point at which an edge passes through a face. */
 interface Piercing {
@@ -34,12 +37,12 @@ function piercingsOf(collider: Collider, face: number, other: number): Piercing[
 
 /** Visits each two triangles that cross. The collider's positions are measured from `centre`. */
 export function eachCrossing(
-  { positions, corners }: MeshData,
+  { positions, corners, links }: Surface,
   visit: (face: number, other: number, collider: Collider, centre: Vec3) => void,
   touch = TOUCH,
 ): void {
   const faceCount = corners.length / 3;
-  const faces = faceCount > MANY_FACES ? doubtfulFaces({ positions, corners }) : firstNumbers(faceCount);
+  const faces = faceCount > MANY_FACES ? doubtfulFaces({ positions, corners }, links) : firstNumbers(faceCount);
   if (faces.length === 0) return;
   const [low, high] = boundingBox(positions);
   const centre = mix(low, high, 0.5);
@@ -51,7 +54,7 @@ export function eachCrossing(
 }
 
 /** The triangles that pass through others, ascending. Those that only touch are not among them. */
-export function piercedFaces(mesh: MeshData, touch = TOUCH): Int32Array {
+export function piercedFaces(mesh: Surface, touch = TOUCH): Int32Array {
   const found = new Set<number>();
   eachCrossing(mesh, (face, other) => found.add(face).add(other), touch);
   return Int32Array.from(found).sort();

@@ -1,7 +1,8 @@
 // What one step did to the mesh. A change holds the state that the mesh is not in, so swapping it with the mesh undoes
 // the step, and swapping again redoes it, with every number and every order as it was.
 import { IntList, resized } from "../base/lists.ts";
-import { FACE_CHANNELS, faceOf } from "./data.ts";
+import { FACE_CHANNELS } from "./data.ts";
+import { facesAt } from "./faces_at.ts";
 import { measureEdges } from "./measures.ts";
 import type { Mesh } from "./mesh.ts";
 
@@ -216,20 +217,10 @@ export function announce(mesh: Mesh, face: number): void {
 /** Brings up to date the lengths of all faces at some vertices that have moved. */
 export function remeasureAround(mesh: Mesh, vertices: Int32Array): void {
   if (vertices.length === 0) return;
-  const { faceSlots } = mesh;
-  const faces = new IntList(3 * vertices.length);
-  for (let i = 0; i < vertices.length; i++) {
-    const first = mesh.leaving[vertices[i]];
-    let h = first;
-    do {
-      if (faceSlots[faceOf(h)] < 0) faces.push(faceOf(h));
-      faceSlots[faceOf(h)] = 0;
-      h = mesh.turn(h);
-    } while (h >= 0 && h !== first);
-  }
+  const faces = facesAt(mesh, vertices);
   for (let i = 0; i < faces.length; i++) {
-    faceSlots[faces.items[i]] = -1;
-    remeasure(mesh, faces.items[i]);
+    mesh.faceSlots[faces[i]] = -1;
+    remeasure(mesh, faces[i]);
   }
 }
 

@@ -225,6 +225,11 @@ export class Mesh {
   }
 }
 
+/** A mesh's arrays without their spare room. They are void after the next edit. */
+export function viewOf({ positions, corners, vertexCount, faceCount }: Mesh): MeshData {
+  return { positions: positions.subarray(0, 3 * vertexCount), corners: corners.subarray(0, 3 * faceCount) };
+}
+
 /** Refuses a mesh of this many triangles if it is past the limit. */
 export function checkSize(triangles: number): void {
   if (triangles <= MAX_TRIANGLES) return;

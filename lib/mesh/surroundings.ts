@@ -2,8 +2,9 @@
 import { firstNumbers, IntList } from "../base/lists.ts";
 import { vectorsAt } from "../base/vector.ts";
 import { Collider } from "./collision/collider.ts";
-import { faceOf, type MeshData } from "./data.ts";
+import type { MeshData } from "./data.ts";
 import { indexOf } from "./face_index.ts";
+import { facesAt } from "./faces_at.ts";
 import { ROUNDING } from "./intersections.ts";
 import { clearSlots, type Mesh } from "./mesh.ts";
 
@@ -14,22 +15,6 @@ export interface Surroundings extends MeshData {
   movingFaces: number;
   /** The mesh's vertex for each. */
   vertices: Int32Array;
-}
-
-/** The faces at some vertices. Their slots are set. */
-function facesAt(mesh: Mesh, vertices: Int32Array): Int32Array {
-  const { faceSlots, leaving } = mesh;
-  const faces = new IntList(3 * vertices.length);
-  for (let i = 0; i < vertices.length; i++) {
-    const first = leaving[vertices[i]];
-    let h = first;
-    do {
-      if (faceSlots[faceOf(h)] < 0) faces.push(faceOf(h));
-      faceSlots[faceOf(h)] = 0;
-      h = mesh.turn(h);
-    } while (h >= 0 && h !== first);
-  }
-  return faces.view();
 }
 
 /** Appends the corners of some faces, as places among the `known` vertices, which it adds to. */

@@ -1,9 +1,8 @@
 // What each vertex of a wall is asked for, and how that gives way where the wall does not come out right.
 import { resized } from "../base/lists.ts";
 import { clamp } from "../base/vector.ts";
-import type { Mesh } from "../mesh/mesh.ts";
+import { type Mesh, viewOf } from "../mesh/mesh.ts";
 import { Stars } from "../mesh/stars.ts";
-import { viewOf } from "./layers.ts";
 
 /** How far normals are smoothed, over the depth: at first, and at most before the wall becomes thinner. */
 export const FIRST_BLUR = 0.35;

@@ -6,9 +6,9 @@ import { faceOf } from "../mesh/data.ts";
 import { FaceSearch } from "../mesh/face_search.ts";
 import { treeOf } from "../mesh/face_tree.ts";
 import { writeAreaVector } from "../mesh/measures.ts";
-import type { Mesh } from "../mesh/mesh.ts";
+import { type Mesh, viewOf } from "../mesh/mesh.ts";
 import type { Allowance } from "./allowance.ts";
-import { layersOf, viewOf } from "./layers.ts";
+import { layersOf } from "./layers.ts";
 
 /** The share of the way to the model's other side that a wall may take. The wall from there takes as much. */
 const ROOM = 0.48;

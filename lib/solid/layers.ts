@@ -1,14 +1,8 @@
 // Pieces of a model that pass through each other, as a spout does through a pot, must not make each other's walls thin.
 // So they are put in different layers, and a wall keeps clear only of its own layer.
 import { Partition } from "../base/lists.ts";
-import type { MeshData } from "../mesh/data.ts";
 import { eachCrossing } from "../mesh/intersections.ts";
-import type { Mesh } from "../mesh/mesh.ts";
-
-/** The part of a mesh's arrays that is in use. It is void after the next edit. */
-export function viewOf({ positions, corners, vertexCount, faceCount }: Mesh): MeshData {
-  return { positions: positions.subarray(0, 3 * vertexCount), corners: corners.subarray(0, 3 * faceCount) };
-}
+import { type Mesh, viewOf } from "../mesh/mesh.ts";
 
 /** For each vertex, its layer, and whether its piece has an open edge. */
 export function layersOf(mesh: Mesh): { layers: Int32Array; open: Uint8Array } {

@@ -2,7 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess } f
 import { fromMesh, poisson, shapes } from "../../mod.ts";
 import { draw } from "../../lib/base/random.ts";
 import { piercedFaces } from "../../lib/mesh/intersections.ts";
-import { doubtfulFaces } from "../../lib/mesh/single_sheets.ts";
+import { doubtfulFaces } from "../../lib/mesh/collision/single_sheets.ts";
 import { piercedByAllPairs } from "../support/solids.ts";
 
 /** Two unit balls, the second moved by `apart`, scaled and shifted along x. */

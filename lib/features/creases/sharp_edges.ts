@@ -3,12 +3,12 @@
 import { checkInterruptAt } from "../../base/interrupt.ts";
 import { Partition } from "../../base/lists.ts";
 import { appendTo } from "../../base/maps.ts";
-import { angleBetween, distance, dot, normaliseEach, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { angleBetween, distance, dot, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import { walkFrom } from "../../geodesic/paths/walk.ts";
-import { faceOf, next } from "../../mesh/data.ts";
-import { areaVector } from "../../mesh/measures.ts";
+import { next } from "../../mesh/data.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { edgeOf, pointOnEdge, positionOf } from "../../mesh/point.ts";
+import { bendsOf } from "../../mesh/rounding/mod.ts";
 
 const DEGREE = Math.PI / 180;
 /** A bend of this share of another, and in the same sense, may be the next in a row of facets. */
@@ -26,33 +26,14 @@ const LENGTH_PER_FLAW = 0.03;
 /** The most that the other edges at their vertices may bend, as a share of what they do. */
 const CLUTTER = 0.4;
 
-/** The angle by which the surface bends at each half-edge: positive at a ridge, and 0 on the boundary. */
-function bendsOf(patch: Patch): Float32Array {
-  const { twins, corners, positions, faceCount, lengths } = patch;
-  const n = new Float64Array(3 * faceCount);
-  for (let face = 0; face < faceCount; face++) n.set(areaVector(patch, face), 3 * face);
-  normaliseEach(n);
-  const bends = new Float32Array(twins.length);
-  for (let h = 0; h < twins.length; h++) {
-    checkInterruptAt(h);
-    if (twins[h] < h) continue;
-    const f = 3 * faceOf(h), g = 3 * faceOf(twins[h]), a = 3 * corners[h], b = 3 * corners[next(h)];
-    const sine = (n[f + 1] * n[g + 2] - n[f + 2] * n[g + 1]) * (positions[b] - positions[a]) +
-      (n[f + 2] * n[g] - n[f] * n[g + 2]) * (positions[b + 1] - positions[a + 1]) +
-      (n[f] * n[g + 1] - n[f + 1] * n[g]) * (positions[b + 2] - positions[a + 2]);
-    const cosine = n[f] * n[g] + n[f + 1] * n[g + 1] + n[f + 2] * n[g + 2];
-    bends[h] = bends[twins[h]] = Math.atan2(sine / lengths[h], cosine);
-  }
-  return bends;
-}
-
 class SharpEdges {
+  /** The angle by which the surface bends at each half-edge: positive at a ridge, and 0 on the boundary. */
   readonly bends: Float32Array;
   /** The sharp half-edges that leave each vertex that has any. */
   readonly leaving = new Map<number, number[]>();
 
   constructor(readonly patch: Patch, readonly angle: number, readonly diagonal: number) {
-    this.bends = bendsOf(patch);
+    this.bends = bendsOf(patch, patch.twins, new Uint8Array(patch.vertexCount).fill(1));
   }
 
   #wayOf(h: number): Vec3 {

@@ -9,6 +9,7 @@ import * as graphLayout from "../../geodesic/solvers/graph/layout.ts";
 import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layout.ts";
 import * as bisectionLayout from "../../mesh/bisection/layout.ts";
 import * as collisionLayout from "../../mesh/collision/layout.ts";
+import * as roundingLayout from "../../mesh/rounding/layout.ts";
 import * as shadingLayout from "../../mesh/shading/layout.ts";
 import * as stillLayout from "../../render/still/kernel/layout.ts";
 import * as symmetryLayout from "../../symmetry/layout.ts";
@@ -29,6 +30,7 @@ export const KERNELS: KernelSource[] = [
   { entry: new URL("virtual_source/front.kernel.ts", SOLVERS), layout: virtualSourceLayout },
   { entry: new URL("../../mesh/bisection/bisection.kernel.ts", import.meta.url), layout: bisectionLayout },
   { entry: new URL("../../mesh/collision/pairs.kernel.ts", import.meta.url), layout: collisionLayout },
+  { entry: new URL("../../mesh/rounding/rounding.kernel.ts", import.meta.url), layout: roundingLayout },
   { entry: new URL("../../features/features.kernel.ts", import.meta.url), layout: featuresLayout },
   { entry: new URL("../../symmetry/matching.kernel.ts", import.meta.url), layout: symmetryLayout },
   { entry: new URL("../../mesh/shading/normals.kernel.ts", import.meta.url), layout: shadingLayout },
