@@ -14,6 +14,7 @@ import * as shadingLayout from "../../mesh/shading/layout.ts";
 import * as stillLayout from "../../render/still/kernel/layout.ts";
 import * as symmetryLayout from "../../symmetry/layout.ts";
 import * as requests from "../../wasm/requests.ts";
+import { tuned } from "./tune.ts";
 
 /** A kernel's main file, and the numbers that it imports from "./layout", which it shares with TypeScript. */
 export interface KernelSource {
@@ -21,13 +22,15 @@ export interface KernelSource {
   layout: object;
   /** Whether it works in a `Heap`, whose memory threads share and whose typed arrays its functions take. */
   isShared?: boolean;
+  /** Whether the compiled code is rewritten by tune.ts. */
+  isTuned?: boolean;
 }
 
 const SOLVERS = new URL("../../geodesic/solvers/", import.meta.url);
 
 export const KERNELS: KernelSource[] = [
-  { entry: new URL("graph/search.kernel.ts", SOLVERS), layout: graphLayout },
-  { entry: new URL("virtual_source/front.kernel.ts", SOLVERS), layout: virtualSourceLayout },
+  { entry: new URL("graph/search.kernel.ts", SOLVERS), layout: graphLayout, isTuned: true },
+  { entry: new URL("virtual_source/front.kernel.ts", SOLVERS), layout: virtualSourceLayout, isTuned: true },
   { entry: new URL("../../mesh/bisection/bisection.kernel.ts", import.meta.url), layout: bisectionLayout },
   { entry: new URL("../../mesh/collision/pairs.kernel.ts", import.meta.url), layout: collisionLayout },
   { entry: new URL("../../mesh/rounding/rounding.kernel.ts", import.meta.url), layout: roundingLayout },
@@ -67,7 +70,7 @@ function constantsOf(layout: object): string {
 }
 
 /** The text of a TypeScript module with a kernel's WebAssembly and the types of its functions. */
-export async function buildKernel({ entry, layout, isShared }: KernelSource): Promise<string> {
+export async function buildKernel({ entry, layout, isShared, isTuned }: KernelSource): Promise<string> {
   asc.libraryFiles.vector = readFileSync(new URL("../../wasm/operators.kernel.ts", import.meta.url), "utf8");
   const name = entry.pathname.split("/").at(-1)!;
   const outputs = new Map<string, string | Uint8Array>();
@@ -82,6 +85,7 @@ export async function buildKernel({ entry, layout, isShared }: KernelSource): Pr
   });
   if (error) throw new DecoSurfError(`${name} does not compile:\n${stderr.toString()}`);
   const signatures = (outputs.get("kernel.d.ts") as string).matchAll(/^ *export function (\w+\(.*;)$/gm);
+  const binary = outputs.get("kernel.wasm") as Uint8Array;
   const pointer = isShared ? "ArrayBufferView | undefined" : "number";
   return [
     `// Made from ${name} by \`deno task kernels\`. Change that, not this.`,
@@ -92,7 +96,7 @@ export async function buildKernel({ entry, layout, isShared }: KernelSource): Pr
     ...[...signatures].map(([, signature]) => `  ${signature.replace(/__Record\d+<\w+>/g, pointer)}`),
     "}",
     "",
-    `export const BINARY: string = "${(outputs.get("kernel.wasm") as Uint8Array).toBase64()}";`,
+    `export const BINARY: string = "${(isTuned ? tuned(binary) : binary).toBase64()}";`,
     "",
   ].join("\n");
 }

@@ -1,61 +1,28 @@
 // The course of virtual-source propagation. Whether a window wins cannot be foreseen, and a branch that the processor
-// guesses wrong costs as much as the geometry. So windows go through short loops in batches, and a loop lists those for
-// the next by adding a comparison to a count. Distances are compared by their bits, which are in the same order.
+// guesses wrong costs as much as the geometry. So windows go through short loops in batches, and a loop chooses those for
+// the next in a list or a set of bits. Distances are compared by their bits, which are in the same order.
 import {
-  ALONE, AT_MIDDLE, BUCKETS, CHUNK, CORNER, DISTANCE, DOUBTS, EDGE, EDGES, ENTERED, FRONTS, HEADS, KEY, LENGTH, LONGEST,
-  PARTIAL, RING, SECOND, STEP, TAILS, TWIN, TWINS, WINDOW, WINNERS,
+  ALONE, AT_MIDDLE, CHUNK, CORNER, DISTANCE, EDGE, ENTERED, HEADS, LENGTH, LONGEST, PARTIAL, RING, STEP, TAILS,
 } from "./layout";
+import { aloneEnd, postponed, takeLive } from "./live.kernel";
 import { crossLong, longFrom, makePartial, open, widen } from "./long_edges.kernel";
 import { lower, lowerApexes } from "./lowered.kernel";
 import { addressOf, dropPassed, next, recordOf } from "./pages.kernel";
-import { bucketFor, current, enqueue, freeChunk, holdsAny, level, LINK, renew, setStep, step, turn } from "./queue.kernel";
-import { crossShort, meanLength, winnersEnd } from "./short_edges.kernel";
+import { current, enqueue, freeChunk, holdsAny, level, LINK, renew, setStep, step, turn } from "./queue.kernel";
+import { crossShort, meanLength, nearer, winsAC, winsCB } from "./short_edges.kernel";
+import { openWinners } from "./winners.kernel";
 
+export { setUpPlaces } from "./live.kernel";
 export { setLeastDistance } from "./long_edges.kernel";
 export { setUpList, takeLowered } from "./lowered.kernel";
 export { dropPages, setMemoryEnd, setUpPages } from "./pages.kernel";
 export { isWithin, setUpQueue, startQueue } from "./queue.kernel";
-export { setUpPlaces } from "./short_edges.kernel";
 export { setShape } from "./window.kernel";
 
 /** Windows are wanted up to `limit`, or if `ceiling` is not 0, up to the values that lie so far beyond the distances. */
 let limit: f32, ceiling: u32;
-/** Whether any window of the nearest bucket was not yet due. */
-let early = false;
-/** The end of the list `ALONE`. */
-let aloneEnd: u32;
 /** How many windows of the nearest bucket were entered, and the sum of their edges' lengths. */
 let entered: f32, enteredLength: f32;
-
-/**
- * Lists the windows in a stretch of the queue that no later one has beaten, and puts back those that are early. Returns
- * the end of `ENTERED`. Those that are partial, or whose face has a long edge, go to `ALONE`.
- */
-function takeLive(first: u32, last: u32): u32 {
-  const due = reinterpret<u32>(level + 2 * step);
-  const long = reinterpret<u32>(longFrom(level));
-  let end: u32 = 0;
-  aloneEnd = 0;
-  for (let at = first; at < last; at += WINDOW) {
-    const key = load<u32>(at, DISTANCE);
-    const h = load<u32>(at, EDGE);
-    const live = u32(key === load<u32>(h, KEY));
-    if (key > due) {
-      early = true;
-      if ((live | h & PARTIAL) === 0) continue;
-      const slot = enqueue(bucketFor(reinterpret<f32>(key)));
-      v128.store(slot, v128.load(at));
-      v128.store(slot, v128.load(at, EDGE), EDGE);
-    } else if (h & PARTIAL | u32(load<u32>(recordOf(h), LONGEST) > long)) {
-      store<u32>(aloneEnd, at, ALONE);
-      aloneEnd += 4 * (live | h & PARTIAL);
-    } else {
-      store<u32>(end, at, ENTERED);
-      end += 4 * live;
-    }
-  }
-  return end;
-}
 
 /** Whether a window on half-edge `h` is within the limit, or near the ceiling. */
 @inline function isWanted(window: u32, h: u32): bool {
@@ -102,37 +69,16 @@ function enterAlone(end: u32): u32 {
   return end;
 }
 
-/** Queues the listed new windows, into the faces beyond their edges. */
-function openWinners(winners: u32): void {
-  // In a loop of its own, this chain of loads does not wait for the stores below.
-  for (let at: u32 = 0; at < winners; at += 4) {
-    const h = load<u32>(load<u32>(at, WINNERS), EDGES);
-    store<u32>(at, addressOf(load<u32>(h, TWIN)), TWINS);
-  }
-  for (let at: u32 = 0; at < winners; at += 4) {
-    const i = load<u32>(at, WINNERS);
-    const h = load<u32>(i, EDGES);
-    const key = load<u32>(4 * i, FRONTS + DISTANCE);
-    // A window of the same batch may have got there first.
-    if (key >= load<u32>(h, KEY)) continue;
-    const twin = load<u32>(at, TWINS);
-    const slot = enqueue(load<u32>(i, BUCKETS));
-    store<u32>(h, key, KEY);
-    store<u32>(twin, key, KEY);
-    v128.store(slot, v128.load(4 * i, FRONTS));
-    v128.store(slot, v128.load(4 * i, DOUBTS), EDGE);
-    store<u32>(slot, twin, EDGE);
-  }
-}
-
 /** Enters the windows of `ENTERED`. The last is repeated, so that the list can be read four at a time. */
 function enterTogether(end: u32): void {
   v128.store(end, v128.load32_splat(end - 4, ENTERED), ENTERED);
   crossShort(end);
   entered += f32(end / 4);
   enteredLength += f32(end / 4) * meanLength;
-  lowerApexes(end);
-  openWinners(winnersEnd);
+  const own = (u64(1) << (end / 4)) - 1;
+  lowerApexes(nearer & own);
+  openWinners(winsAC & own, false);
+  openWinners(winsCB & own, true);
 }
 
 /** Enters the windows of the nearest bucket, and fits the width of buckets to their edges. */
@@ -140,7 +86,7 @@ function emptyBucket(): void {
   const tail = load<u32>(current, TAILS);
   let chunk = load<u32>(current, HEADS);
   renew(current);
-  early = false;
+  const postponedBefore = postponed;
   entered = enteredLength = 0;
   while (chunk !== 0) {
     const isLast = tail - chunk < CHUNK;
@@ -153,7 +99,7 @@ function emptyBucket(): void {
     chunk = following;
   }
   if (entered > 0) setStep(step + (STEP * enteredLength - step * entered) / (entered + 16));
-  else if (early) setStep(1.5 * step);
+  else if (postponed !== postponedBefore) setStep(1.5 * step);
 }
 
 /** Lowers the distance at the start of the half-edge with some number. */
@@ -181,8 +127,6 @@ export function offerWall(number: u32): void {
  */
 export function propagate(passing: bool, toCeiling: u32, a: u32, b: u32, c: u32, distance: f32): void {
   ceiling = toCeiling;
-  // The first of a face's two new windows is never in doubt.
-  memory.fill(DOUBTS, 0, 4 * SECOND);
   for (let empty: u32 = 0; empty < RING; empty++) {
     while (holdsAny(current)) {
       limit = min(distance, max(max(load<f32>(a), load<f32>(b)), load<f32>(c)));

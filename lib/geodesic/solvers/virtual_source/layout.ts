@@ -2,14 +2,15 @@
 
 /**
  * A face is a record of one cache line, and its half-edge k is the row at 16k: its key, which is the least distance
- * found at its midpoint; its length; the address of its first vertex's distance; and its twin's number.
+ * found at its midpoint; its length; its twin's place, which is its address if all records lay in order from 0; and the
+ * address of its first vertex's distance.
  */
-export const KEY = 0, LENGTH = 4, CORNER = 8, TWIN = 12, ROW = 16;
+export const KEY = 0, LENGTH = 4, TWIN = 8, CORNER = 12, ROW = 16;
 /** The fourth row has a second key for each half-edge, near its start, and the length of the longest. */
 export const SIDE_KEYS = 48, LONGEST = 60, RECORD = 64;
 
 /** Records are made a page at a time. */
-export const PAGE_FACES = 128, PAGE = PAGE_FACES * RECORD;
+export const PAGE_FACES = 256, PAGE = PAGE_FACES * RECORD;
 
 /** A window has the direction and the curvature of its front at the midpoint of its half-edge, and its key. */
 export const UX = 0, UY = 4, CURVATURE = 8, DISTANCE = 12, EDGE = 16;
@@ -27,7 +28,10 @@ export const PARTIAL = 1, AT_MIDDLE = 20, FROM = 24, TO = 28, WINDOW = 32;
 /** The width of a bucket of the queue, in lengths of the edges at the front. Wider ones are no quicker. */
 export const STEP = 0.4;
 
-/** The queue has so many buckets. Each is a chain of chunks, whose last slot has the address of the next. */
+/**
+ * The queue has so many buckets. Each is a chain of chunks, whose last slot has the address of the next. A
+ * chunk is one batch, and sets of its windows are the bits of one number.
+ */
 export const RING = 8, BATCH = 64, CHUNK = BATCH * WINDOW;
 
 let used = 0;
@@ -37,16 +41,16 @@ const place = (bytes: number): number => (used += bytes) - bytes;
 export const HEADS: number = place(4 * RING), TAILS: number = place(4 * RING);
 /** The addresses of the windows that are entered: those that go four at a time, and those that go alone. */
 export const ENTERED: number = place(4 * BATCH + 64), ALONE: number = place(4 * BATCH);
+/** Those of the first that are in doubt. */
+export const DOUBTFUL: number = place(4 * BATCH + 64);
 /** Columns for the first: the address of the apex's distance, and the distance that was found there. */
 export const APEXES: number = place(4 * BATCH), AT_APEX: number = place(4 * BATCH);
 /** Columns for the new windows: one of each face, and from `SECOND` on the other. */
 export const SECOND = 4 * BATCH;
+/** Their half-edges, each plus the number of its bucket. */
 export const EDGES: number = place(2 * SECOND);
-export const BUCKETS: number = place(2 * SECOND);
-/** The two halves of those windows, at four times their place in the columns. */
-export const FRONTS: number = place(8 * SECOND), DOUBTS: number = place(8 * SECOND);
-/** The places in those columns of the windows that win, and the half-edges into which they go. */
-export const WINNERS: number = place(2 * SECOND + 64), TWINS: number = place(2 * SECOND);
+/** The two halves of those windows, at four times their place in the columns. Only the other can be in doubt. */
+export const FRONTS: number = place(8 * SECOND), DOUBTS: number = place(4 * SECOND);
 /** For each set of four lanes, the places of those lanes. */
 export const PLACES: number = place(256);
 /** Where the host puts a page's part of the patch's arrays. */

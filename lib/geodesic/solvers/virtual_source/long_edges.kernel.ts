@@ -13,7 +13,7 @@ import {
   TWIN, UX, UY,
 } from "./layout";
 import { lower } from "./lowered.kernel";
-import { addressOf, atStart, next, previous, SIDE, sideKeyOf } from "./pages.kernel";
+import { addressAt, atStart, next, previous, SIDE, sideKeyOf } from "./pages.kernel";
 import { bucketFor, enqueue } from "./queue.kernel";
 import { AT_HALF, BEND, FOREIGN, HANDICAP, LEAST_SINE, MARGIN, NOISE, rise, shape, SLIGHT, TINY } from "./window.kernel";
 
@@ -64,7 +64,7 @@ export function setLeastDistance(distance: f32): void {
 /** Queues a window into the face beyond half-edge `h`, if it wins a key. It is given in the frame of that face. */
 export function open(h: u32, ux: f32, uy: f32, k: f32, middle: f32, from: f32, to: f32): void {
   if (load<u32>(h, KEY) === 0) return;
-  const twin = addressOf(load<u32>(h, TWIN));
+  const twin = addressAt(load<u32>(h, TWIN));
   const keys = keysOf(load<f32>(twin, LENGTH), ux, uy, k, middle, from, to);
   const known = keysOn(twin, h);
   const gain = GAIN * larger(larger(middle, leastDistance), load<f32>(h, LENGTH) / LONG);
@@ -98,7 +98,7 @@ function bendBack(window: u32, length: f32, lagA: f32, lagB: f32): void {
   store<f32>(window, load<f32>(window, AT_MIDDLE) + AT_HALF * lag, AT_MIDDLE);
 }
 
-/** Turns a window for the whole of half-edge `h` into a partial one, and settles its doubt as `settleFronts` does. */
+/** Turns a window for the whole of half-edge `h` into a partial one, and settles its doubt as `settleDoubts` does. */
 export function makePartial(window: u32, h: u32): void {
   const length = load<f32>(h, LENGTH);
   const isAtStart = load<f32>(window, MOST_LAG) < 0;
@@ -119,7 +119,7 @@ export function widen(window: u32, h: u32, forced: bool): bool {
   const ux = load<f32>(window, UX), uy = load<f32>(window, UY), k = load<f32>(window, CURVATURE);
   const middle = load<f32>(window, AT_MIDDLE), from = load<f32>(window, FROM), to = load<f32>(window, TO);
   const length = load<f32>(h, LENGTH), reach = length * 0.5;
-  const known = keysOn(h, addressOf(load<u32>(h, TWIN)));
+  const known = keysOn(h, addressAt(load<u32>(h, TWIN)));
   if (!v128.any_true(f32x4.eq(keysOf(length, ux, uy, k, middle, from, to), known) & (known < all(Infinity)))) return false;
   if (from === -reach && to === reach) return true;
 

@@ -36,9 +36,12 @@ export function lower(address: u32, distance: f32): void {
   setEnd(lowerBits(address, reinterpret<u32>(distance), end));
 }
 
-/** Lowers the distances in the column of apexes. */
-export function lowerApexes(count: u32): void {
+/** Lowers the distances in the column of apexes for which `which` has a bit. */
+export function lowerApexes(which: u64): void {
   let last = end;
-  for (let i: u32 = 0; i < count; i += 4) last = lowerBits(load<u32>(i, APEXES), load<u32>(i, AT_APEX), last);
+  for (; which; which &= which - 1) {
+    const i = 4 * u32(ctz(which));
+    last = lowerBits(load<u32>(i, APEXES), load<u32>(i, AT_APEX), last);
+  }
   setEnd(last);
 }

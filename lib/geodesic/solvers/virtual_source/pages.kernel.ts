@@ -2,6 +2,7 @@
 // runs and all that a window needs of a face is in one line of the cache. When the front has passed, the page's memory
 // serves again: a solve then holds little more than the front itself.
 import { all, column, greater } from "../../../wasm/lanes.kernel";
+import { allY, allZ, xOf } from "../../../wasm/quads.kernel";
 import {
   ABSENT, CORNER, KEY, LENGTH, LONGEST, MORE_MEMORY, NEW_CORNERS, NEW_LENGTHS, NEW_TWINS, PAGE, PAGE_FACES, PAGES,
   PASSED, RECORD, ROW, SIDE_KEYS,
@@ -12,7 +13,7 @@ import {
 declare function callHost(request: u32): void;
 
 /** Fewer pages than this fit in the cache anyway. */
-const FEW_PAGES: u32 = 64;
+const FEW_PAGES: u32 = 32;
 
 /** No edge is shorter than this, so that a length can be divided by. Lengths are scaled to be near 1. */
 const SHORTEST: f32 = 1e-12;
@@ -32,6 +33,8 @@ let held: u32, heldEnd: u32;
 let cooling: u32, coolingEnd: u32;
 /** A chain of the pages that are free. */
 let freePages: u32;
+/** The longest edge of any page that has been made. */
+export let longest: f32;
 /** Whether any entry in `PAGES` is `PASSED`. */
 let anyPassed = false;
 
@@ -55,6 +58,14 @@ let anyPassed = false;
 /** The distance so far at the start of a half-edge. */
 @inline export function atStart(h: u32): f32 {
   return load<f32>(load<u32>(h, CORNER));
+}
+
+/** The same for four half-edges. */
+@inline export function atStarts(a: u32, b: u32, c: u32, d: u32): v128 {
+  let four = v128.load32_zero(load<u32>(a, CORNER));
+  four = v128.load32_lane(load<u32>(b, CORNER), four, 1);
+  four = v128.load32_lane(load<u32>(c, CORNER), four, 2);
+  return v128.load32_lane(load<u32>(d, CORNER), four, 3);
 }
 
 export function allocate(bytes: u32): u32 {
@@ -83,6 +94,7 @@ export function dropPages(count: u32, first: u32): void {
   coolingEnd = cooling;
   unused = first;
   freePages = 0;
+  longest = 0;
   anyPassed = false;
 }
 
@@ -99,25 +111,36 @@ function restoreKeys(first: u32): void {
   }
 }
 
+/** The places of the half-edges with four numbers. A third is the high part of a product. */
+@inline function placesOf(numbers: v128): v128 {
+  const twoThirds = i32x4.splat(0xaaaaaaab);
+  const low = i64x2.extmul_low_i32x4_u(numbers, twoThirds), high = i64x2.extmul_high_i32x4_u(numbers, twoThirds);
+  const faces = i32x4.shr_u(v128.shuffle<u32>(low, high, 1, 3, 5, 7), 1);
+  return i32x4.shl(i32x4.add(numbers, faces), ctz(ROW));
+}
+
 function makePage(page: u32): u32 {
   let first = freePages;
   if (first === 0) first = allocate(PAGE);
   else freePages = load<u32>(first);
   callHost(page);
   const factor = all(scale), base = i32x4.splat(distances), infinite = all(Infinity);
+  let most = all(longest);
   for (let from: u32 = 0, at = first; from < 12 * PAGE_FACES; from += 12, at += RECORD) {
-    const twins = v128.load(from, NEW_TWINS);
+    const numbers = v128.load(from, NEW_TWINS), twins = placesOf(numbers);
     const lengths = greater(v128.load(from, NEW_LENGTHS) * factor, all(SHORTEST));
     const corners = i32x4.add(i32x4.shl(v128.load(from, NEW_CORNERS), 2), base);
     // No window can beat the key of a boundary edge, which is 0.
-    const keys = v128.andnot(infinite, i32x4.shr_s(twins, 31));
-    v128.store(at, column(0, keys, lengths, corners, twins));
-    v128.store(at, column(1, keys, lengths, corners, twins), ROW);
-    v128.store(at, column(2, keys, lengths, corners, twins), 2 * ROW);
+    const keys = v128.andnot(infinite, i32x4.shr_s(numbers, 31));
+    v128.store(at, column(0, keys, lengths, twins, corners));
+    v128.store(at, column(1, keys, lengths, twins, corners), ROW);
+    v128.store(at, column(2, keys, lengths, twins, corners), 2 * ROW);
     v128.store(at, infinite, SIDE_KEYS);
-    const longer = greater(lengths, v128.shuffle<u32>(lengths, lengths, 1, 1, 1, 1));
-    v128.store32_lane(at, greater(longer, v128.shuffle<u32>(lengths, lengths, 2, 2, 2, 2)), 0, LONGEST);
+    const longestOfFace = greater(greater(lengths, allY(lengths)), allZ(lengths));
+    v128.store32_lane(at, longestOfFace, 0, LONGEST);
+    most = greater(most, longestOfFace);
   }
+  longest = xOf(most);
   const entry = PAGES + 4 * page;
   if (load<u32>(entry) === PASSED) restoreKeys(first);
   store<u32>(heldEnd, entry);
@@ -127,13 +150,16 @@ function makePage(page: u32): u32 {
   return first - page * PAGE;
 }
 
+/** The address of the half-edge with some place. */
+@inline export function addressAt(place: u32): u32 {
+  let shift = load<u32>(4 * (place / PAGE), PAGES);
+  if (shift & 1) shift = makePage(place / PAGE);
+  return shift + place;
+}
+
 /** The address of the half-edge with some number in the patch. */
 @inline export function addressOf(h: u32): u32 {
-  const face = h / 3;
-  const page = face / PAGE_FACES;
-  let shift = load<u32>(4 * page, PAGES);
-  if (shift & 1) shift = makePage(page);
-  return shift + ROW * (h + face);
+  return addressAt(ROW * (h + h / 3));
 }
 
 /** Whether all of a face is known to be nearer than some distance. */

@@ -8,7 +8,9 @@ import { allocate } from "./pages.kernel";
 export let current: u32;
 /** The nearest bucket holds the distances below `level` + `step`. */
 export let level: f32, step: f32;
-let perStep: f32, start: f32;
+let start: f32;
+/** In all lanes: the middle of the nearest bucket, one over the step, and the first and last bucket's number plus 2²³. */
+let middle: v128, perStep: v128, nearest: v128, furthest: v128;
 /** A chain of the chunks that are free. */
 let freeChunks: u32;
 
@@ -39,38 +41,53 @@ export function setUpQueue(): void {
   for (let bucket: u32 = 0; bucket < 4 * RING; bucket += 4) renew(bucket);
 }
 
+function aim(): void {
+  middle = all(level + 0.5 * step);
+  perStep = all(1 / step);
+  nearest = all(8388608 + f32(RING + current / 4));
+  furthest = nearest + all(f32(RING - 1));
+}
+
 export function setStep(width: f32): void {
   step = width;
-  perStep = 1 / width;
+  aim();
 }
 
 /** Begins a solve. The queue is empty. */
-export function startQueue(nearest: f32, width: f32): void {
+export function startQueue(least: f32, width: f32): void {
   current = 0;
-  level = start = nearest;
+  level = start = least;
   setStep(width);
 }
 
-/** The buckets for four distances. Adding 2²³ rounds a float, and leaves the whole number in its last bits. */
+/** The numbers of the buckets for four distances. Adding 2²³ rounds a float, and leaves the whole number in its last bits. */
 @inline export function bucketsFor(distances: v128): v128 {
-  const steps = lesser(greater((distances - all(level)) * all(perStep) - all(0.5), all(0)), all(f32(RING - 1)));
-  return i32x4.add(i32x4.shl(steps + all(8388608), 2), i32x4.splat(current)) & i32x4.splat(4 * RING - 4);
+  return lesser(furthest, greater(nearest, (distances - middle) * perStep + nearest)) & i32x4.splat(RING - 1);
 }
 
 @inline export function bucketFor(distance: f32): u32 {
-  return i32x4.extract_lane(bucketsFor(all(distance)), 0);
+  return 4 * i32x4.extract_lane(bucketsFor(all(distance)), 0);
+}
+
+/** Whether the end of a bucket is that of its last chunk. */
+@inline export function isFull(tail: u32): bool {
+  return (~tail & LINK) === 0;
+}
+
+/** The free slot at the end of a bucket. */
+@inline export function endOf(bucket: u32): u32 {
+  const tail = load<u32>(bucket, TAILS);
+  if (!isFull(tail)) return tail;
+  const chunk = newChunk();
+  store<u32>(tail, chunk);
+  store<u32>(bucket, chunk, TAILS);
+  return chunk;
 }
 
 /** Adds a slot to a bucket, and returns its address. */
 @inline export function enqueue(bucket: u32): u32 {
-  const slot = load<u32>(bucket, TAILS);
-  let tail = slot + WINDOW;
-  if ((tail & (CHUNK - 1)) === LINK) {
-    const chunk = newChunk();
-    store<u32>(tail, chunk);
-    tail = chunk;
-  }
-  store<u32>(bucket, tail, TAILS);
+  const slot = endOf(bucket);
+  store<u32>(bucket, slot + WINDOW, TAILS);
   return slot;
 }
 
@@ -82,6 +99,7 @@ export function holdsAny(bucket: u32): bool {
 export function turn(): void {
   current = (current + 4) & (4 * RING - 4);
   level += step;
+  aim();
 }
 
 /** Whether the front has gone less than so many edges. */

@@ -44,11 +44,19 @@ export function setShape(met: u32): void {
   shape = met;
 }
 
-/**
- * A front's distance at (x, y), less that at the origin. With n = u + k (x, y), that is (|n| − 1) / k, here in a form
- * that holds for k = 0. At that point the front has the direction n / |n| and the curvature k / |n|.
- */
-@inline export function rise(ux: v128, uy: v128, k: v128, x: v128, y: v128): v128 {
+/** |n|, where n = u + k (x, y). At (x, y) a front has the direction n / |n| and the curvature k / |n|. */
+@inline export function normAt(ux: v128, uy: v128, k: v128, x: v128, y: v128): v128 {
   const nx = ux + k * x, ny = uy + k * y;
-  return (x * (ux + nx) + y * (uy + ny)) / (all(1) + root(nx * nx + ny * ny));
+  return root(nx * nx + ny * ny);
+}
+
+/** A front's distance at (x, y), less that at the origin: (|n| − 1) / k, here in a form that holds for k = 0. */
+@inline export function riseBy(ux: v128, uy: v128, k: v128, x: v128, y: v128, norm: v128): v128 {
+  const nx = ux + k * x, ny = uy + k * y;
+  return (x * (ux + nx) + y * (uy + ny)) / (all(1) + norm);
+}
+
+/** The same where |n| is not known yet. */
+@inline export function rise(ux: v128, uy: v128, k: v128, x: v128, y: v128): v128 {
+  return riseBy(ux, uy, k, x, y, normAt(ux, uy, k, x, y));
 }
