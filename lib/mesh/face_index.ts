@@ -69,6 +69,9 @@ export function nearestInFace(mesh: MeshData, face: number, position: Vec3): Fou
 /** How many faces share a box, and how many boxes share one on the level above. */
 const FAN = BATCH;
 
+/** How far the first round of a search looks, as a share of all that is indexed. */
+const FIRST_REACH = 2e-4;
+
 /** More levels than an index ever has. */
 const LEVELS = 8;
 
@@ -277,12 +280,18 @@ export class FaceIndex {
    */
   nearest(position: Vec3, accept?: (face: number) => boolean, within = Infinity): Found {
     const top = this.#refresh();
+    const { boxes } = this.#levels[top];
     // Rounding can put a face's point a hair outside the face's box.
     let hair = 1e-12 * norm(position);
-    for (let k = 0; k < 6; k++) hair += 1e-12 * Math.abs(this.#levels[top].boxes[k]);
-    const search: Search = { position: this.#position, accept, hair, distance: within, faces: [] };
+    for (let k = 0; k < 6; k++) hair += 1e-12 * Math.abs(boxes[k]);
+    const search: Search = { position: this.#position, accept, hair, distance: 0, faces: [] };
     for (let k = 0; k < 3; k++) search.position[k] = position[k];
-    this.#search(search, top, 0);
+    // Until a search has found a face, it must open every box within its reach. So that is short at first.
+    const size = boxes[3] - boxes[0] + boxes[4] - boxes[1] + boxes[5] - boxes[2];
+    for (let reach = FIRST_REACH * size; search.faces.length === 0 && search.distance < within; reach *= 8) {
+      search.distance = Math.min(reach > 0 && reach < size ? reach : Infinity, within);
+      this.#search(search, top, 0);
+    }
     let best: Found = { point: pointOnEdge(0, 0), distance: Infinity };
     for (const face of search.faces) {
       const found = nearestInFace(this.mesh, face, position);

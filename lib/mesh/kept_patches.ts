@@ -1,40 +1,64 @@
 // Most steps on a region begin by copying it into a patch, and so do most questions about it. So a leaf's patch is kept
 // until one of its faces changes. It is then just what a new copy would be, and no result depends on what is kept.
 import type { Mesh } from "./mesh.ts";
-import { type Domain, Patch } from "./patch.ts";
+import { type Domain, Extent, Patch } from "./patch.ts";
 
 /** The most faces that are kept in all, at about 55 bytes each. */
 const MOST_FACES = 400_000;
 /** What a patch takes beside its arrays, in faces. */
 const OVERHEAD = 40;
+/** What the list of a leaf's faces takes, as a share of its patch. */
+const EXTENT = 4 / 55;
+
+/** What is kept of a leaf, and for how many faces it counts. */
+interface Kept {
+  extent: Extent;
+  patch?: Patch;
+  weight: number;
+}
 
 export class KeptPatches {
   /** By the leaf's label, least recently used first. */
-  readonly #patches = new Map<number, Patch>();
-  #faces = 0;
-  /** A label that is known to have no patch. Edits come in long runs on one leaf. */
+  readonly #kept = new Map<number, Kept>();
+  #weight = 0;
+  /** A label of which nothing is kept. Edits come in long runs on one leaf. */
   #dropped = -1;
 
   constructor(readonly mesh: Mesh) {}
 
-  /** The patch of a domain, if it is kept. */
-  find({ leaves, depth }: Domain): Patch | undefined {
+  /** What is kept of a domain. */
+  find({ leaves, depth }: Domain): Kept | undefined {
     if (leaves.size !== 1) return undefined;
     const [[label, face]] = leaves;
-    const patch = this.#patches.get(label);
-    return patch?.domain.depth === depth && patch.domain.leaves.get(label) === face ? patch : undefined;
+    const kept = this.#kept.get(label);
+    return kept?.extent.domain.depth === depth && kept.extent.domain.leaves.get(label) === face ? kept : undefined;
+  }
+
+  #keep(kept: Kept): void {
+    const { leaves } = kept.extent.domain;
+    if (leaves.size !== 1 || kept.weight > MOST_FACES) return;
+    const [label] = leaves.keys();
+    this.drop(label);
+    this.#kept.set(label, kept);
+    this.#weight += kept.weight;
+    this.#dropped = -1;
+    while (this.#weight > MOST_FACES) this.drop(this.#kept.keys().next().value!);
+  }
+
+  /** The extent of a domain. Its faces must not be written to. */
+  extentOf(domain: Domain): Extent {
+    const known = this.find(domain)?.extent;
+    const extent = known ?? new Extent(this.mesh, domain);
+    if (!known) this.#keep({ extent, weight: Math.ceil(EXTENT * extent.faces.length) + OVERHEAD });
+    return extent;
   }
 
   /** The patch of a domain. Its arrays must not be written to. */
   of(domain: Domain): Patch {
-    const patch = this.find(domain) ?? new Patch(this.mesh, domain);
-    if (domain.leaves.size !== 1 || patch.faceCount + OVERHEAD > MOST_FACES) return patch;
-    const [label] = domain.leaves.keys();
-    this.drop(label);
-    this.#patches.set(label, patch);
-    this.#faces += patch.faceCount + OVERHEAD;
-    this.#dropped = -1;
-    while (this.#faces > MOST_FACES) this.drop(this.#patches.keys().next().value!);
+    const known = this.find(domain);
+    const extent = known?.extent ?? new Extent(this.mesh, domain);
+    const patch = known?.patch ?? new Patch(this.mesh, domain, extent);
+    this.#keep({ extent, patch, weight: patch.faceCount + OVERHEAD });
     return patch;
   }
 
@@ -42,10 +66,8 @@ export class KeptPatches {
   drop(label: number): void {
     if (label === this.#dropped) return;
     this.#dropped = label;
-    const patch = this.#patches.get(label);
-    if (!patch) return;
-    this.#faces -= patch.faceCount + OVERHEAD;
-    this.#patches.delete(label);
+    this.#weight -= this.#kept.get(label)?.weight ?? 0;
+    this.#kept.delete(label);
   }
 }
 

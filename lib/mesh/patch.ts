@@ -1,7 +1,7 @@
 // A region as a plain mesh of its own. Solvers and tracers work on patches, so they cannot leave their region, cost
 // nothing outside it, and need not know about labels or slits.
 import { checkInterrupt } from "../base/interrupt.ts";
-import { firstNumbers, IntList, sortedDistinct } from "../base/lists.ts";
+import { firstNumbers, IntList, lesser, sortedDistinct } from "../base/lists.ts";
 import { vectorsAt } from "../base/vector.ts";
 import { faceOf, type MeshData, next, previous } from "./data.ts";
 import { areaOf } from "./measures.ts";
@@ -28,6 +28,24 @@ export function isWall(mesh: Mesh, domain: Domain, h: number): boolean {
 
 const flooded = new IntList();
 
+/** Writes the faces below `count` whose labels are members, and counts them. It has no branch to guess wrong. */
+function listMembers(labels: Int32Array, count: number, isMember: Uint8Array, faces: Int32Array): number {
+  const last = isMember.length - 1;
+  let found = 0;
+  for (let face = 0; face < count; face++) {
+    faces[found] = face;
+    found += isMember[lesser(labels[face], last)];
+  }
+  return found;
+}
+
+function facesLabelled({ labels, faceCount }: Mesh, leaves: readonly number[]): Int32Array {
+  const isMember = new Uint8Array(leaves.reduce((most, leaf) => Math.max(most, leaf), 0) + 2);
+  for (const leaf of leaves) isMember[leaf] = 1;
+  const faces = new Int32Array(faceCount);
+  return faces.slice(0, listMembers(labels, faceCount, isMember, faces));
+}
+
 /** The faces of a domain, ascending. */
 export function facesOf(mesh: Mesh, domain: Domain): Int32Array {
   if (domain.whole) return firstNumbers(mesh.faceCount);
@@ -40,16 +58,35 @@ export function facesOf(mesh: Mesh, domain: Domain): Int32Array {
   if (flooded.length < large) return sortedDistinct(flooded.view(), mesh.faceCount);
 
   // For a large share of the mesh, one pass over the labels beats the flood.
-  const all = new Int32Array(mesh.faceCount);
-  const { labels } = mesh;
-  let count = 0;
-  let label = -1;
-  let member = false;
-  for (let face = 0; face < all.length; face++) {
-    if (labels[face] !== label) member = domain.leaves.has(label = labels[face]);
-    if (member) all[count++] = face;
+  return facesLabelled(mesh, domain.leaves.keys().toArray());
+}
+
+/** The faces of a domain and their area, each found when it is first asked for. It is void after the next edit. */
+export class Extent {
+  #faces?: Int32Array;
+  #area?: number;
+
+  constructor(readonly mesh: Mesh, readonly domain: Domain) {}
+
+  get faces(): Int32Array {
+    return this.#faces ??= facesOf(this.mesh, this.domain);
   }
-  return all.subarray(0, count);
+
+  get area(): number {
+    return this.#area ??= areaOf(this.mesh, this.faces);
+  }
+
+  /** The leaves beyond its boundary, ascending. */
+  get neighbours(): number[] {
+    const { faces, mesh: { links, labels } } = this;
+    const leaves = new Set<number>();
+    for (let i = 0; i < faces.length; i++) {
+      for (let h = 3 * faces[i]; h < 3 * faces[i] + 3; h++) {
+        if (links[h] < -1) leaves.add(labels[faceOf(-2 - links[h])]);
+      }
+    }
+    return [...leaves].filter((leaf) => !this.domain.leaves.has(leaf)).sort((a, b) => a - b);
+  }
 }
 
 /**
@@ -75,12 +112,14 @@ export class Patch implements MeshData {
   /** Left out until it is asked for, if the patch has all faces. */
   #faces?: Int32Array;
   #leaving?: Int32Array;
-  #area?: number;
+  readonly extent: Extent;
 
-  /** With `like`, a patch of the same domain, it shares that one's arrays. */
-  constructor(readonly mesh: Mesh, readonly domain: Domain, like?: Patch) {
+  /** `known` is the domain's extent, or a patch of it, whose arrays this one then shares. */
+  constructor(readonly mesh: Mesh, readonly domain: Domain, known: Patch | Extent = new Extent(mesh, domain)) {
     checkInterrupt();
-    this.#faces = like ? like.#faces : domain.whole ? undefined : facesOf(mesh, domain);
+    const like = known instanceof Patch ? known : undefined;
+    this.extent = known instanceof Patch ? known.extent : known;
+    this.#faces = like ? like.#faces : domain.whole ? undefined : known.faces;
     const halfEdges = 3 * (this.faceCount = like?.faceCount ?? this.#faces?.length ?? mesh.faceCount);
     if (like) {
       this.vertexCount = like.vertexCount;
@@ -176,7 +215,7 @@ export class Patch implements MeshData {
   }
 
   get area(): number {
-    return this.#area ??= areaOf(this.mesh, this.faces);
+    return this.extent.area;
   }
 
   /** The length of the boundary in space, whatever the metric. */

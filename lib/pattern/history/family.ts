@@ -7,7 +7,7 @@ import type { CleanMesh } from "../../mesh/data.ts";
 import { Change, type Checkpoint, checkpoint } from "../../mesh/journal.ts";
 import { patchesOf } from "../../mesh/kept_patches.ts";
 import { clearSlots, flood, isConnected, Mesh, type StoredMesh } from "../../mesh/mesh.ts";
-import { facesOf, type Patch } from "../../mesh/patch.ts";
+import type { Extent, Patch } from "../../mesh/patch.ts";
 import { type Node, Tree } from "../regions/tree.ts";
 import type { Carried } from "./carried.ts";
 import { type InputInfo, inputInfoOf, type Source } from "./input.ts";
@@ -150,12 +150,12 @@ export class Family implements InputInfo {
     return this.#lastRead.patch;
   }
 
-  /** The faces of a region of a finished state. */
-  facesOf(state: State, id: number): Int32Array {
+  /** The extent of a region of a finished state. */
+  extentOf(state: State, id: number): Extent {
     this.checkout(state);
-    if (this.#lastRead?.id === id) return this.#lastRead.patch.faces;
-    const domain = this.tree.domain([id]);
-    return this.mesh.patches?.find(domain)?.faces ?? facesOf(this.mesh, domain);
+    return this.#lastRead?.id === id
+      ? this.#lastRead.patch.extent
+      : patchesOf(this.mesh).extentOf(this.tree.domain([id]));
   }
 
   get journalBytes(): number {

@@ -1,6 +1,7 @@
 // Puts a user's positions on the surface, and finds which of the selected regions each belongs to.
 import { formatPosition } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
+import { cached } from "../../base/maps.ts";
 import { subtract, type Vec3 } from "../../base/vector.ts";
 import type { Anchor } from "../../mesh/anchor.ts";
 import { type Found, indexOf } from "../../mesh/face_index.ts";
@@ -63,40 +64,43 @@ export class Placer {
     this.#placed.clear();
   }
 
-  /** Under a symmetry, a position in a copy of a selected region stands for its image in that region. */
-  #inSelection(position: Vec3): Vec3 {
+  /**
+   * The nearest point of the selection, and of any other region that is nearer. Under a symmetry, a position in a copy of
+   * a selected region stands for its image in that region.
+   */
+  #rivals(position: Vec3, mayMirror = true): { position: Vec3; own: Found; other?: Found } {
     const { mesh, tree } = this.family;
-    if (!tree.nodes[0].symmetry) return position;
-    const { face } = this.#nearest("whole", position).point;
-    if (this.regionOf(face) >= 0) return position;
-    return imageAmong(this.family, mesh.labels[face], position, (id) => this.#selected.has(id))?.position ?? position;
+    const other = this.#nearest("whole", position);
+    if (this.regionOf(other.point.face) >= 0) return { position, own: other };
+    const image = mayMirror && tree.nodes[0].symmetry &&
+      imageAmong(this.family, mesh.labels[other.point.face], position, (id) => this.#selected.has(id));
+    return image ? this.#rivals(image.position, false) : { position, own: this.#nearest("selection", position), other };
+  }
+
+  #isForgiven(own: Found, other = own): boolean {
+    return own.distance <= other.distance + FORGIVEN * this.family.mesh.diagonal;
   }
 
   /** Whether a position belongs to the selection, so that `place` will take it. */
   has(position: Vec3): boolean {
-    const here = this.#inSelection(position);
-    const slack = FORGIVEN * this.family.mesh.diagonal;
-    return this.#nearest("selection", here).distance <= this.#nearest("whole", here).distance + slack;
+    const { own, other } = this.#rivals(position);
+    return this.#isForgiven(own, other);
   }
 
   /** The nearest point of the selection. It is an error if the position plainly belongs to another region. */
-  place(position: Vec3): Anchor & { region: number } {
+  place(given: Vec3): Anchor & { region: number } {
     const { mesh } = this.family;
-    const key = position.join();
-    const slack = FORGIVEN * mesh.diagonal;
-    if (!this.#placed.has(key)) {
-      position = this.#inSelection(position);
-      const { point, distance } = this.#nearest("selection", position);
-      const rival = distance > slack ? this.#nearest("whole", position) : undefined;
-      if (rival && rival.distance < distance - slack) {
+    return cached(this.#placed, given.join(), () => {
+      const { position, own, other } = this.#rivals(given);
+      if (!this.#isForgiven(own, other)) {
         const text = formatPosition(position, mesh.diagonal);
         throw new DecoSurfError(
-          `${this.caller}: the point ${text} is in region ${mesh.labels[rival.point.face]}, outside the selection. ` +
+          `${this.caller}: the point ${text} is in region ${mesh.labels[other!.point.face]}, outside the selection. ` +
             `Move the point, or select its region with find({ near: ${text} }).`,
         );
       }
-      this.#placed.set(key, { position: positionOf(mesh, point), face: point.face, region: this.regionOf(point.face) });
-    }
-    return this.#placed.get(key)!;
+      const { point } = own;
+      return { position: positionOf(mesh, point), face: point.face, region: this.regionOf(point.face) };
+    });
   }
 }

@@ -1,11 +1,12 @@
 // A region as users see it: a handle that reads its design on demand, and hands out copies.
+import { cached } from "../../base/maps.ts";
 import { add, type Vec3 } from "../../base/vector.ts";
 import { type Form, formOf } from "../../features/form.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
-import { faceOf, type Material } from "../../mesh/data.ts";
+import type { Material } from "../../mesh/data.ts";
 import { type BoundaryLoop, loopsOf } from "../../mesh/loops.ts";
-import { areaOf, centroidOf } from "../../mesh/measures.ts";
-import type { Patch } from "../../mesh/patch.ts";
+import { centroidOf } from "../../mesh/measures.ts";
+import type { Extent, Patch } from "../../mesh/patch.ts";
 import type { Family, State } from "../history/family.ts";
 import { copiesOf } from "./copies.ts";
 import { inradiusOf } from "./inradius.ts";
@@ -45,6 +46,10 @@ function describeLoop(loop: BoundaryLoop): Loop {
   return { length: loop.length, points, corners: loop.corners.map((index) => points[index]), sides };
 }
 
+type Measured = { [Name in "area" | "perimeter" | "inradius" | "form" | "intricacy" | "visibility"]?: Region[Name] };
+
+const measured = new WeakMap<State, Map<number, Measured>>();
+
 /** Whether the current state of a family has this region. */
 export let isCurrent: (region: Region, family: Family) => boolean;
 
@@ -53,8 +58,6 @@ export class Region {
   readonly #family: Family;
   readonly #state: State;
   readonly #node: Node;
-  readonly #numbers: Record<string, number> = {};
-  #form?: Form;
 
   /** Regions come from a design. */
   constructor(
@@ -85,8 +88,13 @@ export class Region {
     return this.#family.patchOf(this.#state, this.id);
   }
 
-  get #faces(): Int32Array {
-    return this.#family.facesOf(this.#state, this.id);
+  get #extent(): Extent {
+    return this.#family.extentOf(this.#state, this.id);
+  }
+
+  /** Each step hands out new handles, so what has been measured is kept with the state. */
+  get #measured(): Measured {
+    return cached(cached(measured, this.#state, () => new Map()), this.id, () => ({}));
   }
 
   #other(id: number): Region {
@@ -135,22 +143,22 @@ export class Region {
 
   /** How many triangles it has. */
   get triangles(): number {
-    return this.#faces.length;
+    return this.#extent.faces.length;
   }
 
   /** Its surface area, with any displacement. */
   get area(): number {
-    return this.#numbers.area ??= areaOf(this.#family.mesh, this.#faces);
+    return this.#measured.area ??= this.#extent.area;
   }
 
   /** The length of all its loops. A slit counts twice. */
   get perimeter(): number {
-    return this.#numbers.perimeter ??= this.#patch.perimeter;
+    return this.#measured.perimeter ??= this.#patch.perimeter;
   }
 
   /** The largest distance from the boundary. For a closed surface, the radius of a flat disc of its area. */
   get inradius(): number {
-    return this.#numbers.inradius ??= inradiusOf(this.#patch, virtualSource);
+    return this.#measured.inradius ??= inradiusOf(this.#patch, virtualSource);
   }
 
   /** Its area over that of a disc of its inradius: 1 for a disc, 1.3 for a square, and large for a long strip. */
@@ -160,23 +168,27 @@ export class Region {
 
   /** Whether it is a tube with two ends, a cap with one, or a panel. */
   get form(): Form {
-    return this.#form ??= formOf(this.#patch, loopsOf(this.#patch, this.#tree.neighbourOf([this.id])), virtualSource);
+    return this.#measured.form ??= formOf(
+      this.#patch,
+      loopsOf(this.#patch, this.#tree.neighbourOf([this.id])),
+      virtualSource,
+    );
   }
 
   /** How finely the model is carved here: the mean of `intricacy()`. A plain pot has 0, and a face over 0.5. */
   get intricacy(): number {
-    return this.#numbers.intricacy ??= meanQuality(this.#family, "intricacy", this.#faces, this.area);
+    return this.#measured.intricacy ??= meanQuality(this.#family, "intricacy", this.#extent.faces, this.area);
   }
 
   /** How well it is seen from outside: the mean of `visibility()`. A ball has 1, and the inside of a pot under 0.3. */
   get visibility(): number {
-    return this.#numbers.visibility ??= meanQuality(this.#family, "visibility", this.#faces, this.area);
+    return this.#measured.visibility ??= meanQuality(this.#family, "visibility", this.#extent.faces, this.area);
   }
 
   /** Its centre of mass, which need not lie on it. */
   get centroid(): Vec3 {
     const { mesh } = this.#family;
-    return add(centroidOf(mesh, this.#faces), mesh.origin);
+    return add(centroidOf(mesh, this.#extent.faces), mesh.origin);
   }
 
   /** Longest first. Of two as long as each other, the lower comes first. */
@@ -191,11 +203,7 @@ export class Region {
 
   /** The leaves that share some of its boundary, by id. */
   get neighbours(): Region[] {
-    const patch = this.#patch;
-    const { mesh, domain } = patch;
-    const across = [...patch.border].map((h) => mesh.twin(patch.meshEdge(h))).filter((twin) => twin >= 0);
-    const leaves = new Set(across.map((twin) => mesh.labels[faceOf(twin)]).filter((leaf) => !domain.leaves.has(leaf)));
-    return [...leaves].sort((a, b) => a - b).map((id) => this.#other(id));
+    return this.#extent.neighbours.map((id) => this.#other(id));
   }
 
   /**

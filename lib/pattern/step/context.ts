@@ -4,8 +4,7 @@ import { cached } from "../../base/maps.ts";
 import { contains } from "../../base/plain_data.ts";
 import { hash } from "../../base/random.ts";
 import type { Solver } from "../../geodesic/solver.ts";
-import { areaOf } from "../../mesh/measures.ts";
-import { facesOf } from "../../mesh/patch.ts";
+import { patchesOf } from "../../mesh/kept_patches.ts";
 import type { Group } from "../../symmetry/group.ts";
 import { resolve, type Resolved, type Variation } from "../arguments/varying.ts";
 import type { Family } from "../history/family.ts";
@@ -135,7 +134,7 @@ export class StepContext {
     if (!mayRepeat || isWithinLimits(times(this.#regions.length))) return checkEstimate(this.caller, times(1));
     const left = this.#regions.slice(this.#regions.indexOf(id));
     if (isWithinLimits(times(left.length))) return;
-    const areaOfAll = (ids: readonly number[]): number => areaOf(mesh, facesOf(mesh, tree.domain(ids)));
+    const areaOfAll = (ids: readonly number[]): number => patchesOf(mesh).extentOf(tree.domain(ids)).area;
     checkEstimate(this.caller, times(Math.min(left.length, areaOfAll(left) / areaOfAll([id]))));
   }
 

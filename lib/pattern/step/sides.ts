@@ -5,8 +5,7 @@ import { thinnedTo } from "../../base/lists.ts";
 import { mapData } from "../../base/plain_data.ts";
 import { subtract, type Vec3 } from "../../base/vector.ts";
 import { indexOf } from "../../mesh/face_index.ts";
-import { areaOf } from "../../mesh/measures.ts";
-import { facesOf } from "../../mesh/patch.ts";
+import { patchesOf } from "../../mesh/kept_patches.ts";
 import { MIDDLE, positionOf } from "../../mesh/point.ts";
 import { Wedge } from "../../symmetry/wedge.ts";
 import type { Family } from "../history/family.ts";
@@ -56,7 +55,7 @@ function onEachSide<Result extends Outcome>(context: StepContext, target: Target
   const isLegible = operator.isLegible?.(target.args) ?? false;
   const known = tree.nodes.length;
   const copies = context.isTogether ? [] : copiesOf(tree, id);
-  const areaOfRegion = (region: number): number => areaOf(mesh, facesOf(mesh, tree.domain([region])));
+  const areaOfRegion = (region: number): number => patchesOf(mesh).extentOf(tree.domain([region])).area;
   const isScrap = (copy: number): boolean =>
     !!tree.nodes[copy].orbit?.stray && areaOfRegion(copy) < LEAST_RAISED * areaOfRegion(id);
   const echo = context.echo = new Echo(group!, copies.length > 0);

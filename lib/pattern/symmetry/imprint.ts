@@ -5,8 +5,9 @@ import { cut, type Piece } from "../../cut/cutter.ts";
 import { CutPlan } from "../../cut/plan.ts";
 import type { Seams } from "../../cut/seams.ts";
 import { faceOf } from "../../mesh/data.ts";
+import { patchesOf } from "../../mesh/kept_patches.ts";
 import { clearSlots } from "../../mesh/mesh.ts";
-import { Patch } from "../../mesh/patch.ts";
+import type { Patch } from "../../mesh/patch.ts";
 import type { Group } from "../../symmetry/group.ts";
 import { orbitsOf, type Relation } from "../../symmetry/orbits.ts";
 import type { Family } from "../history/family.ts";
@@ -72,7 +73,7 @@ function measureBorders(seams: Seams, prints: readonly Print[]): void {
 /** Cuts some leaves, which together are one copy, along the images of a stencil's chains. */
 function printsOn(family: Family, group: Group, stencil: Stencil, leaves: number[], elements: number[]): Print[] {
   const { mesh, tree } = family;
-  const plan = planOf(new Patch(mesh, tree.domain(leaves)), group, stencil, elements);
+  const plan = planOf(patchesOf(mesh).of(tree.domain(leaves)), group, stencil, elements);
   const slits = stencil.chains.some(({ left, right, mirror }) => left === right && !mirror);
   const { pieces, seams } = cut(plan, { slits, minArea: stencil.minArea });
   const prints = pieces.map((piece): Print => ({ ...piece, borders: new Map() }));

@@ -35,24 +35,73 @@ const BEHIND = -0.4;
 /** So many samples may turn further, as in a wrinkle. */
 const WRINKLES = 2;
 
+/** Some vectors side by side. The loops below meet each of thousands of places with each of thousands more. */
+function packed<T>(items: readonly T[], vectorOf: (item: T) => Vec3): Float64Array {
+  const numbers = new Float64Array(3 * items.length);
+  for (let i = 0; i < items.length; i++) numbers.set(vectorOf(items[i]), 3 * i);
+  return numbers;
+}
+
+class Places {
+  readonly positions: Float64Array;
+  readonly normals: Float64Array;
+
+  constructor(places: readonly Place[]) {
+    this.positions = packed(places, ({ position }) => position);
+    this.normals = packed(places, ({ normal }) => normal);
+  }
+}
+
 /** How far it is from a place to where the surface has turned too far. */
-function calmRound({ position, normal }: Place, samples: readonly Sample[], most: number): number {
+function calmRound({ position, normal }: Place, { positions, normals }: Places, most: number): number {
   const nearest = Array<number>(WRINKLES + 1).fill(most);
-  for (const sample of samples) {
-    const cosine = dot(sample.normal, normal);
+  const x = position[0], y = position[1], z = position[2];
+  const nx = normal[0], ny = normal[1], nz = normal[2];
+  for (let at = 0; at < positions.length; at += 3) {
+    const cosine = normals[at] * nx + normals[at + 1] * ny + normals[at + 2] * nz;
     if (cosine > BEND || cosine < BEHIND) continue;
-    const apart = distance(sample.position, position);
+    const dx = positions[at] - x, dy = positions[at + 1] - y, dz = positions[at + 2] - z;
+    const apart = Math.sqrt(dx * dx + dy * dy + dz * dz);
     if (apart >= nearest[WRINKLES]) continue;
-    nearest[WRINKLES] = apart;
-    nearest.sort((a, b) => a - b);
+    let rank = WRINKLES;
+    for (; rank > 0 && nearest[rank - 1] > apart; rank--) nearest[rank] = nearest[rank - 1];
+    nearest[rank] = apart;
   }
   return nearest[WRINKLES];
 }
 
-function nearestTo(position: Vec3, points: readonly Vec3[]): number {
+function nearestTo(position: Vec3, points: Float64Array): number {
+  const x = position[0], y = position[1], z = position[2];
   let least = Infinity;
-  for (const point of points) least = Math.min(least, distance(point, position));
-  return least;
+  for (let at = 0; at < points.length; at += 3) {
+    const dx = points[at] - x, dy = points[at + 1] - y, dz = points[at + 2] - z;
+    const square = dx * dx + dy * dy + dz * dz;
+    if (square < least) least = square;
+  }
+  return Math.sqrt(least);
+}
+
+/** Takes from the room of some places what a disc covers. */
+function keepOff({ position, normal, radius }: Disc, { positions, normals }: Places, rooms: Float64Array): void {
+  const x = position[0], y = position[1], z = position[2];
+  const nx = normal[0], ny = normal[1], nz = normal[2];
+  for (let i = 0, at = 0; i < rooms.length; i++, at += 3) {
+    if (!(normals[at] * nx + normals[at + 1] * ny + normals[at + 2] * nz > BEHIND)) continue;
+    const dx = positions[at] - x, dy = positions[at + 1] - y, dz = positions[at + 2] - z;
+    rooms[i] = Math.min(rooms[i], Math.sqrt(dx * dx + dy * dy + dz * dz) - radius);
+  }
+}
+
+/** The first of the places with most room for their favour, or -1 if none has enough. */
+function roomiest(rooms: Float64Array, favours: Float64Array, smallest: number): number {
+  let best = -1;
+  let most = -Infinity;
+  for (let i = 0; i < rooms.length; i++) {
+    if (!(rooms[i] * favours[i] > most && rooms[i] >= smallest)) continue;
+    best = i;
+    most = rooms[i] * favours[i];
+  }
+  return best;
 }
 
 /**
@@ -60,36 +109,36 @@ function nearestTo(position: Vec3, points: readonly Vec3[]): number {
  * space, which is never longer than the surface.
  */
 export function clearingsOf(terrain: Terrain, smallest: number, largest: number, count: number): Disc[] {
+  const { candidates } = terrain;
+  const obstacles = packed(terrain.obstacles, (position) => position);
+  const places = new Places(candidates);
+  const samples = new Places(terrain.samples);
+  const favours = Float64Array.from(candidates, ({ favour }) => favour);
   // A place with more room than a disc can use is still the better one, as it is the more central.
-  const horizon = 2 * largest;
-  let open = terrain.candidates.map((candidate) => {
-    const images = terrain.imagesOf({ ...candidate, radius: 0 }).filter(({ normal }) =>
-      dot(normal, candidate.normal) > BEHIND
+  const rooms = Float64Array.from(candidates, ({ position }) => Math.min(nearestTo(position, obstacles), 2 * largest));
+  /** The room that bends and a place's own images leave it. Only a place that is about to be taken is asked. */
+  const roomAt = (i: number): number => {
+    const { position, normal } = candidates[i];
+    const images = terrain.imagesOf({ position, normal, radius: 0 }).filter((image) =>
+      dot(image.normal, normal) > BEHIND
     );
-    const mirrored = nearestTo(candidate.position, images.map(({ position }) => position)) / 2;
-    const room = Math.min(nearestTo(candidate.position, terrain.obstacles), mirrored, horizon);
-    return { ...candidate, room, isBendKnown: false };
-  });
+    const apart = images.map((image) => distance(image.position, position) / 2);
+    return calmRound(candidates[i], samples, Math.min(rooms[i], ...apart));
+  };
+  const isKnown = new Uint8Array(candidates.length);
   const found: Disc[] = [];
   while (found.length < count) {
-    open = open.filter(({ room }) => room >= smallest);
-    if (open.length === 0) break;
-    const best = open.reduce((a, b) => b.room * b.favour > a.room * a.favour ? b : a);
-    if (!best.isBendKnown) {
-      best.room = calmRound(best, terrain.samples, best.room);
-      best.isBendKnown = true;
+    const best = roomiest(rooms, favours, smallest);
+    if (best < 0) break;
+    if (!isKnown[best]) {
+      rooms[best] = roomAt(best);
+      isKnown[best] = 1;
       continue;
     }
-    const disc = { position: best.position, normal: best.normal, radius: Math.min(best.room, largest) };
-    const discs = [disc, ...terrain.imagesOf(disc)];
+    const { position, normal } = candidates[best];
+    const disc = { position, normal, radius: Math.min(rooms[best], largest) };
     found.push(disc);
-    for (const other of open) {
-      for (const { position, normal, radius } of discs) {
-        if (dot(normal, other.normal) > BEHIND) {
-          other.room = Math.min(other.room, distance(position, other.position) - radius);
-        }
-      }
-    }
+    for (const taken of [disc, ...terrain.imagesOf(disc)]) keepOff(taken, places, rooms);
   }
   return found;
 }

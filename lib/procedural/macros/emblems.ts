@@ -91,8 +91,9 @@ function terrainOf(design: Pattern, { area, loops, intricacy: usual }: Region, s
 /** Stamps a drawing in some discs. If the surface tears one, as at a thin edge, they are made smaller or left out. */
 function stamped(design: Pattern, drawing: Drawing, discs: readonly Disc[], fill: number, minSize?: Length): Pattern {
   const grounds = design.find(discs.map(({ position }) => design.find({ near: position }).selection[0].id));
+  const reach = reachOf(drawing);
   for (const share of SHRINKING) {
-    const at = discs.map(({ position, radius }) => withRadius(position, share * fill * radius / reachOf(drawing)));
+    const at = discs.map(({ position, radius }) => withRadius(position, share * fill * radius / reach));
     const result = grounds.stamp(drawing, { at, minSize });
     if (!result.note?.includes(TOO_CURVED)) return result;
   }

@@ -1,4 +1,5 @@
 // What the macros that stamp have in common.
+import { cached } from "../../base/maps.ts";
 import { clamp } from "../../base/vector.ts";
 import { PointBudget } from "../../drawing/curves.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
@@ -18,6 +19,7 @@ const WAYS = 12;
 const LOPSIDED = 0.03;
 
 const outlines = new WeakMap<Drawing, Point[]>();
+const symmetries = new WeakMap<Drawing, boolean>();
 
 /** Points on a drawing's outlines, from the middle of its box and in halves of its longer side. */
 function pointsOf(drawing: Drawing): Point[] {
@@ -41,7 +43,10 @@ export function reachOf(drawing: Drawing): number {
 
 /** Whether a drawing's ink reaches as far to its left as to its right, at any slant. */
 export function isSymmetric(drawing: Drawing): boolean {
-  const points = pointsOf(drawing);
+  return cached(symmetries, drawing, () => sidesAgree(pointsOf(drawing)));
+}
+
+function sidesAgree(points: readonly Point[]): boolean {
   const extent = (dx: number, dy: number): number => {
     let most = 0;
     for (const point of points) most = Math.max(most, point[0] * dx + point[1] * dy);
