@@ -1,5 +1,5 @@
 // The boundary of a patch as loops, in an order that depends on their shape and not on the numbering of the mesh.
-import { add, angleAt, angleBetween, dot, mix, scale, span, subtract, type Vec3, vectorAt } from "../base/vector.ts";
+import { angleAt, angleBetween, dot, span, subtract, type Vec3, vectorAt } from "../base/vector.ts";
 import { faceOf, next, previous } from "./data.ts";
 import type { Patch } from "./patch.ts";
 import { pieceOfEdge, pointOnEdge, positionOf, type SurfacePoint } from "./point.ts";
@@ -84,12 +84,16 @@ export class BoundaryLoop {
   }
 
   get centre(): Vec3 {
-    let sum: Vec3 = [0, 0, 0];
+    const { positions: p, corners } = this.patch;
+    let x = 0, y = 0, z = 0;
     for (let i = 0; i < this.edges.length; i++) {
-      const middle = mix(this.vertex(i), this.vertex((i + 1) % this.edges.length), 0.5);
-      sum = add(sum, scale(middle, this.#marks[i + 1] - this.#marks[i]));
+      const a = 3 * corners[this.edges[i]], b = 3 * corners[next(this.edges[i])];
+      const weight = (this.#marks[i + 1] - this.#marks[i]) / (2 * this.length);
+      x += weight * (p[a] + p[b]);
+      y += weight * (p[a + 1] + p[b + 1]);
+      z += weight * (p[a + 2] + p[b + 2]);
     }
-    return scale(sum, 1 / this.length);
+    return [x, y, z];
   }
 }
 
@@ -158,28 +162,37 @@ function findCorners(loop: BoundaryLoop, neighbourOf: (label: number) => number)
   return corners;
 }
 
+/** The half-edges of each loop of a patch, in no particular order. */
+export function cyclesOf(patch: Patch): number[][] {
+  const { border, corners } = patch;
+  // One boundary half-edge starts at each vertex on the boundary.
+  const seen = new Uint8Array(patch.vertexCount);
+  const cycles: number[][] = [];
+  for (let i = 0; i < border.length; i++) {
+    if (seen[corners[border[i]]]) continue;
+    const edges: number[] = [];
+    for (let h = border[i]; !seen[corners[h]]; h = patch.nextOnBoundary(h)) {
+      seen[corners[h]] = 1;
+      edges.push(h);
+    }
+    cycles.push(edges);
+  }
+  return cycles;
+}
+
 /**
  * The loops of a patch, longest first; those within a thousandth of each other's length go by their centres, in
  * `ORDER`. Each starts at its first corner in `ORDER`, or at its first vertex if it has no corner. `neighbourOf` says
  * which region a leaf outside the patch counts as.
  */
 export function loopsOf(patch: Patch, neighbourOf: (label: number) => number): BoundaryLoop[] {
-  // One boundary half-edge starts at each vertex on the boundary.
-  const seen = new Uint8Array(patch.vertexCount);
-  const loops: BoundaryLoop[] = [];
-  for (const first of patch.border) {
-    if (seen[patch.corners[first]]) continue;
-    const edges: number[] = [];
-    for (let h = first; !seen[patch.corners[h]]; h = patch.nextOnBoundary(h)) {
-      seen[patch.corners[h]] = 1;
-      edges.push(h);
-    }
+  const loops = cyclesOf(patch).map((edges) => {
     const loop = new BoundaryLoop(patch, edges);
     const corners = findCorners(loop, neighbourOf);
     const start = firstOf(loop, corners.length ? corners : edges.keys());
     const shifted = corners.map((index) => (index - start + edges.length) % edges.length).sort((a, b) => a - b);
-    loops.push(new BoundaryLoop(patch, edges.slice(start).concat(edges.slice(0, start)), shifted));
-  }
+    return new BoundaryLoop(patch, edges.slice(start).concat(edges.slice(0, start)), shifted);
+  });
   if (loops.length === 1) return loops;
   let size = Infinity;
   return loops.sort((a, b) => b.length - a.length).map((loop) => {

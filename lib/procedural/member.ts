@@ -1,7 +1,7 @@
 // A region as conditions see it. What costs a solve or a walk round it is read only when a condition asks.
 import { meanOf, norm } from "../base/vector.ts";
 import type { Pattern } from "../pattern/pattern.ts";
-import type { Region } from "../pattern/regions/region.ts";
+import { loopCountOf, type Region } from "../pattern/regions/region.ts";
 import type { Condition, Range } from "./grammar.ts";
 import { type Shape, shapeOf } from "./macros/course.ts";
 import { inspect, type Sample, samplesOf } from "./macros/samples.ts";
@@ -18,6 +18,11 @@ export interface Gauge {
 
 /** How many points tell how a region bends. */
 const SAMPLES = 400;
+
+/** Whether one word, or a list of them, has a word. */
+function lists(words: string | readonly string[] | undefined, word: string | undefined): boolean {
+  return typeof words === "object" ? words.includes(word!) : words === word;
+}
 
 export class Member {
   readonly id: number;
@@ -46,28 +51,20 @@ export class Member {
     return this.#known.get(name) as T;
   }
 
-  get #outline(): { shape: Shape; loops: number; corners: number } {
-    return this.#read("outline", ({ loops }) => ({
-      shape: shapeOf(loops),
-      loops: loops.length,
-      corners: loops.reduce((sum, loop) => sum + loop.corners.length, 0),
-    }));
-  }
-
   get #samples(): Sample[] {
     return this.#read("samples", (_, design) => inspect(design, "decorate", (work) => samplesOf(work, SAMPLES)));
   }
 
   get shape(): Shape {
-    return this.#outline.shape;
+    return shapeOf(this.loops, () => this.corners);
   }
 
   get loops(): number {
-    return this.#outline.loops;
+    return this.#read("loops", loopCountOf);
   }
 
   get corners(): number {
-    return this.#outline.corners;
+    return this.#read("corners", ({ corners }) => corners.length);
   }
 
   get size(): number {
@@ -110,21 +107,25 @@ export class Member {
     return this.#read("turned", ({ centroid }, design) => axisOf(design, this.#samples, centroid) !== undefined);
   }
 
+  #isAmong(when: Condition, name: "tag" | "after" | "shape" | "form"): boolean {
+    return when[name] === undefined || lists(when[name], this[name]);
+  }
+
+  #isWithin(when: Condition, name: Measure, factor = 1): boolean {
+    const range: Range | undefined = when[name];
+    return !range || this[name] * factor >= (range[0] ?? -Infinity) && this[name] / factor <= (range[1] ?? Infinity);
+  }
+
   /** Whether it meets a condition. With `slack`, its measures may miss their ranges by that factor. */
   meets(when: Condition = {}, slack = 1): boolean {
-    const among = (name: "tag" | "after" | "shape" | "form"): boolean =>
-      when[name] === undefined || [when[name]].flat().includes(this[name]!);
-    const within = (name: Measure, factor = 1): boolean => {
-      if (!when[name]) return true;
-      const [low, high]: Range = when[name];
-      return this[name] * factor >= (low ?? -Infinity) && this[name] / factor <= (high ?? Infinity);
-    };
     // From the cheapest to the dearest.
-    return (among("tag") || this.level === 0 && [when.tag].flat().includes("start")) &&
-      ![when.except].flat().includes(this.tag) && among("after") &&
-      within("level") && within("area", slack) && among("shape") && within("loops") && within("corners") &&
-      within("size", slack) && within("thinness", slack) && within("evenness") && within("flatness") && among("form") &&
-      within("intricacy") && within("visibility") &&
+    return (this.#isAmong(when, "tag") || this.level === 0 && lists(when.tag, "start")) &&
+      !lists(when.except, this.tag) && this.#isAmong(when, "after") &&
+      this.#isWithin(when, "level") && this.#isWithin(when, "area", slack) &&
+      this.#isAmong(when, "shape") && this.#isWithin(when, "loops") && this.#isWithin(when, "corners") &&
+      this.#isWithin(when, "size", slack) && this.#isWithin(when, "thinness", slack) &&
+      this.#isWithin(when, "evenness") && this.#isWithin(when, "flatness") && this.#isAmong(when, "form") &&
+      this.#isWithin(when, "intricacy") && this.#isWithin(when, "visibility") &&
       (when.turned === undefined || when.turned === this.turned);
   }
 }

@@ -1,5 +1,6 @@
 // What a potter does before painting: looks at the object, and sees its panels, parts and faces.
 import { Partition } from "../base/lists.ts";
+import { modulo } from "../base/periods.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import type { Region } from "../pattern/regions/region.ts";
 import { creases } from "../pattern/seeds/creases.ts";
@@ -36,6 +37,8 @@ const SLENDER = 0.9;
 const SIDE = 0.7;
 /** Components touch if they come within about this share of the root of the model's area. */
 const TOUCHING = 0.025;
+/** More cells of that size than a model is wide. */
+const CELLS = 2 ** 17;
 
 /** Whether a region may have parts. What creases leave of a figure, as when they only part it from its sole, may too. */
 function isFigure({ tag, area }: Region, whole: number): boolean {
@@ -97,14 +100,14 @@ export function survey<D extends Pattern>(given: D): { design: D; heads: Set<num
 function objectsOf(design: Pattern, members: readonly Member[]): Partition {
   const objects = new Partition(members.length);
   const cell = TOUCHING * Math.sqrt(design.root().selection[0].area);
-  const owners = new Map<string, number>();
+  const owners = new Map<number, number>();
   members.forEach(({ id, area }, k) => {
     if (area < SPECK) return;
     const count = Math.ceil(3 * area / TOUCHING ** 2) + 8;
     for (const { position } of inspect(design.find(id), "decorate", (work) => samplesOf(work, count))) {
       // In two grids, so that no wall of a cell comes between close points in both.
       for (const shift of [0, 0.5]) {
-        const key = `${shift} ${position.map((x) => Math.floor(x / cell + shift))}`;
+        const key = position.reduce((key, x) => CELLS * key + modulo(Math.floor(x / cell + shift), CELLS), 2 * shift);
         objects.join(k, owners.get(key) ?? k);
         owners.set(key, k);
       }

@@ -21,16 +21,16 @@ interface March {
 /** The way from a point toward a position, each face by its own projection. It stops short at the boundary. */
 function march(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): March {
   const way: Segment[] = [];
-  const seen = new Set<number>();
+  let seen: Set<number> | undefined;
   for (let { face, weights } = from;;) {
     const aim = weightsIn(shape, face, goal);
     // A goal above a crest is outside the faces on both its sides, and the way would go back and forth.
-    if (!(leastOf(aim) < -1e-7) || seen.has(face)) {
+    if (!(leastOf(aim) < -1e-7) || seen?.has(face)) {
       const end = leastOf(aim) >= 0 ? snapped({ face, weights: aim }, 1e-9) : nearestInFace(shape, face, goal).point;
       way.push({ face, weights, to: end.weights });
       return { way, end };
     }
-    seen.add(face);
+    (seen ??= new Set()).add(face);
     const exit = exitOf(weights, subtract(aim, weights));
     const out = 3 * face + (exit.corner + 1) % 3;
     way.push({ face, weights, to: exit.weights });

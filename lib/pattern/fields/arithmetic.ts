@@ -11,6 +11,7 @@ export interface ArithmeticField {
   readonly right: FieldData | Varying<Length>;
 }
 
+type Kind = ArithmeticField["kind"];
 type Combine = (a: number, b: number) => number;
 type Period = (work: Workspace, field: Resolved<ArithmeticField>, combine: Combine) => number | undefined;
 
@@ -34,7 +35,40 @@ const scaledPeriod: Period = (work, { left, right }, combine) => {
   return scaled > 0 && scaled < Infinity ? scaled : undefined;
 };
 
-function arithmetic(name: ArithmeticField["kind"], combine: Combine, period?: Period): FieldKind<ArithmeticField> {
+/** One function for all kinds, which the loop below can then do without a call. */
+function operate(kind: Kind, a: number, b: number): number {
+  switch (kind) {
+    case "plus":
+      return a + b;
+    case "minus":
+      return a - b;
+    case "times":
+      return a * b;
+    case "over":
+      return a / b;
+    case "min":
+      return Math.min(a, b);
+    case "max":
+      return Math.max(a, b);
+    case "pow":
+      return a ** b;
+  }
+}
+
+/** `right` has a value for each vertex, or one for all. */
+function combined(kind: Kind, left: Float64Array, right: Float64Array): Float64Array {
+  const values = new Float64Array(left.length);
+  const stride = +(right.length > 1);
+  for (let v = 0; v < values.length; v++) {
+    const value = operate(kind, left[v], right[stride * v]);
+    // Where there is no answer, as in 0 / 0, the result is as for a point that no seed reaches.
+    values[v] = Number.isNaN(value) ? Infinity : Math.max(value, -Number.MAX_VALUE);
+  }
+  return values;
+}
+
+function arithmetic(name: Kind, period?: Period): FieldKind<ArithmeticField> {
+  const combine: Combine = (a, b) => operate(name, a, b);
   return {
     ...ORDINARY,
     name,
@@ -46,25 +80,22 @@ function arithmetic(name: ArithmeticField["kind"], combine: Combine, period?: Pe
     combine,
     evaluate(work, field) {
       const left = work.evaluate(field.left);
-      const right = isField(field.right) ? work.evaluate(field.right) : work.length(field.right);
-      // Where there is no answer, as in 0 / 0, the result is as for a point that no seed reaches.
-      const values = left.values.map((a, v) => {
-        const value = combine(a, typeof right === "number" ? right : right.values[v]);
-        return Number.isNaN(value) ? Infinity : Math.max(value, -Number.MAX_VALUE);
-      });
-      return { values, solves: typeof right === "number" ? left.solves : [...left.solves, ...right.solves] };
+      const right = isField(field.right)
+        ? work.evaluate(field.right)
+        : { values: Float64Array.of(work.length(field.right)), solves: [] };
+      return { values: combined(name, left.values, right.values), solves: [...left.solves, ...right.solves] };
     },
   };
 }
 
-export const PLUS: FieldKind<ArithmeticField> = arithmetic("plus", (a, b) => a + b, commonPeriod);
-export const MINUS: FieldKind<ArithmeticField> = arithmetic("minus", (a, b) => a - b, commonPeriod);
-export const TIMES: FieldKind<ArithmeticField> = arithmetic("times", (a, b) => a * b, scaledPeriod);
-export const OVER: FieldKind<ArithmeticField> = arithmetic("over", (a, b) => a / b, scaledPeriod);
-export const MIN: FieldKind<ArithmeticField> = arithmetic("min", Math.min);
-export const MAX: FieldKind<ArithmeticField> = arithmetic("max", Math.max);
+export const PLUS: FieldKind<ArithmeticField> = arithmetic("plus", commonPeriod);
+export const MINUS: FieldKind<ArithmeticField> = arithmetic("minus", commonPeriod);
+export const TIMES: FieldKind<ArithmeticField> = arithmetic("times", scaledPeriod);
+export const OVER: FieldKind<ArithmeticField> = arithmetic("over", scaledPeriod);
+export const MIN: FieldKind<ArithmeticField> = arithmetic("min");
+export const MAX: FieldKind<ArithmeticField> = arithmetic("max");
 export const POW: FieldKind<ArithmeticField> = {
-  ...arithmetic("pow", Math.pow),
+  ...arithmetic("pow"),
   rules: { left: FIELD, right: orField(NUMBER) },
   example: { kind: "pow", left: { kind: "dist", from: { kind: "boundary" } }, right: 2 },
   resolution: () => CURVED,

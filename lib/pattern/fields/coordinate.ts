@@ -1,4 +1,4 @@
-import { dot, unit, vectorAt } from "../../base/vector.ts";
+import { unit, type Vec3 } from "../../base/vector.ts";
 import { DIRECTION, type Direction, vectorOf } from "../arguments/locator.ts";
 import type { Varying } from "../arguments/varying.ts";
 import { type FieldKind, ORDINARY } from "./field.ts";
@@ -9,6 +9,14 @@ export interface CoordinateField {
   readonly direction: Varying<Direction>;
 }
 
+function heightsOf(p: Float64Array, [x, y, z]: Vec3, [dx, dy, dz]: Vec3): Float64Array {
+  const heights = new Float64Array(p.length / 3);
+  for (let v = 0; v < heights.length; v++) {
+    heights[v] = (p[3 * v] + x) * dx + (p[3 * v + 1] + y) * dy + (p[3 * v + 2] + z) * dz;
+  }
+  return heights;
+}
+
 export const COORDINATE: FieldKind<CoordinateField> = {
   ...ORDINARY,
   name: "coordinate",
@@ -17,10 +25,7 @@ export const COORDINATE: FieldKind<CoordinateField> = {
   required: ["direction"],
   example: { kind: "coordinate", direction: "+y" },
   evaluate(work, { direction }) {
-    const { positions, vertexCount } = work.plain;
-    const axis = unit(vectorOf(direction));
-    const values = new Float64Array(vertexCount).map((_, v) => dot(work.toModel(vectorAt(positions, v)), axis));
-    return { values, solves: [] };
+    return { values: heightsOf(work.plain.positions, work.mesh.origin, unit(vectorOf(direction))), solves: [] };
   },
 };
 

@@ -16,10 +16,17 @@ const KINK = 0.7;
 const FEW_KINKS = 2000;
 const FINEST_AT_KINK = 1 / 4000;
 
-/** A field's slope in a face, and how much at most a value across an edge differs from what that slope would give. */
-function bendOf(patch: Patch, values: Float64Array, face: number): [slope: number, surprise: number] {
-  const { corners, twins, lengths } = patch;
-  let slope = 0;
+/**
+ * How far the field turns in a face, in radians, or 0 if no isoline may pass there. That is told by its surprise: how much
+ * at most a value across an edge differs from what the face's slope would give.
+ */
+function turnIn(
+  { corners, twins, lengths }: Patch,
+  values: Float64Array,
+  levels: readonly number[],
+  face: number,
+): number {
+  let squaredSlope = 0;
   let surprise = 0;
   for (let h = 3 * face; h < 3 * face + 3; h++) {
     const ab = lengths[h];
@@ -28,23 +35,16 @@ function bendOf(patch: Patch, values: Float64Array, face: number): [slope: numbe
     const along = (values[corners[next(h)]] - atA) / ab;
     const across = (values[corners[previous(h)]] - atA - along * cx) / cy;
     const twin = twins[h];
-    slope = Math.sqrt(along * along + across * across);
+    squaredSlope = along * along + across * across;
     if (twin < 0) continue;
     const dx = apexX(ab, lengths[next(twin)], lengths[previous(twin)]), dy = apexY(dx, lengths[next(twin)]);
     surprise = Math.max(surprise, Math.abs(values[corners[previous(twin)]] - (atA + along * dx - across * dy)));
   }
-  return [slope, surprise];
-}
-
-/** How far the field turns in a face, in radians, or 0 if no isoline may pass there. */
-function turnIn(patch: Patch, values: Float64Array, levels: readonly number[], face: number): number {
-  const { corners, lengths } = patch;
-  const [slope, surprise] = bendOf(patch, values, face);
   const a = values[corners[3 * face]], b = values[corners[3 * face + 1]], c = values[corners[3 * face + 2]];
   const isNear = bandOf(levels, Math.min(a, b, c) - surprise) !== bandOf(levels, Math.max(a, b, c) + surprise);
   // Where the field is level, its isoline is rounding error, which finer triangles would only multiply.
   const isLevel = surprise <= 1e-9 * Math.abs(a);
-  return isNear && !isLevel ? surprise / (slope * lengths[longestEdge(lengths, face)]) || 0 : 0;
+  return isNear && !isLevel ? surprise / (Math.sqrt(squaredSlope) * lengths[longestEdge(lengths, face)]) || 0 : 0;
 }
 
 /** Refines where isolines turn too sharply, or may hide between vertices, and says whether it did. */
@@ -52,11 +52,16 @@ export function refineForBends(work: Workspace, values: Float64Array, levels: re
   const { plain } = work;
   const { lengths } = plain;
   const scale = Math.sqrt(plain.area);
-  const turns = new Float32Array(plain.faceCount).map((_, face) => turnIn(plain, values, levels, face));
-  const kinks = turns.reduce((count, turn) => count + +(turn > KINK), 0);
+  const turns = new Float32Array(plain.faceCount);
+  const turning: number[] = [];
+  for (let face = 0; face < turns.length; face++) {
+    turns[face] = turnIn(plain, values, levels, face);
+    if (turns[face] > 0) turning.push(face);
+  }
+  const kinks = turning.filter((face) => turns[face] > KINK).length;
   const sizeOf = (face: number): number => {
     const finest = turns[face] > KINK && kinks < FEW_KINKS ? FINEST_AT_KINK : FINEST;
     return Math.max(lengths[longestEdge(lengths, face)] * Math.max(TURN / turns[face], 0.3), finest * scale);
   };
-  return work.refine(sizeOf, undefined, 1.5);
+  return work.refine(sizeOf, turning, 1.5);
 }

@@ -4,7 +4,7 @@ import { add, type Vec3 } from "../../base/vector.ts";
 import { type Form, formOf } from "../../features/form.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
 import type { Material } from "../../mesh/data.ts";
-import { type BoundaryLoop, loopsOf } from "../../mesh/loops.ts";
+import { type BoundaryLoop, cyclesOf, loopsOf } from "../../mesh/loops.ts";
 import { centroidOf } from "../../mesh/measures.ts";
 import type { Extent, Patch } from "../../mesh/patch.ts";
 import type { Family, State } from "../history/family.ts";
@@ -35,8 +35,10 @@ export interface Loop {
 }
 
 function describeLoop(loop: BoundaryLoop): Loop {
-  const { origin } = loop.patch.mesh;
-  const points = loop.edges.map((_, index) => add(loop.vertex(index), origin));
+  const { positions: p, corners, mesh: { origin: [x, y, z] } } = loop.patch;
+  const points = loop.edges.map((
+    h,
+  ): Vec3 => [p[3 * corners[h]] + x, p[3 * corners[h] + 1] + y, p[3 * corners[h] + 2] + z]);
   points.push([...points[0]]);
   const sides = Array.from({ length: Math.max(loop.corners.length, 1) }, (_, i) => {
     const [from, to] = loop.side(i);
@@ -52,6 +54,8 @@ const measured = new WeakMap<State, Map<number, Measured>>();
 
 /** Whether the current state of a family has this region. */
 export let isCurrent: (region: Region, family: Family) => boolean;
+/** How many loops a region has. That is far quicker to tell than what they are. */
+export let loopCountOf: (region: Region) => number;
 
 /** A connected part of a design's surface. Its children, if it has any, divide it. */
 export class Region {
@@ -77,6 +81,7 @@ export class Region {
       return region.#family === family && !node?.gone && node?.path === region.#node.path &&
         node.face === region.#node.face;
     };
+    loopCountOf = (region) => cyclesOf(region.#patch).length;
   }
 
   get #tree(): Tree {

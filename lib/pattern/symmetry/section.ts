@@ -11,7 +11,8 @@ import { pointsOf } from "../seeds/site.ts";
 
 /** The lines in which the plane of a wall meets a patch whose vertices are where `shape` has them. Its inner side is on their left. */
 export function sectionOf(patch: Patch, shape: MeshData, wedge: Wedge, wall: Wall): Knot[][] {
-  const depths = new Float64Array(patch.vertexCount).map((_, v) => -wedge.over(wall, vectorAt(shape.positions, v)));
+  const depths = new Float64Array(patch.vertexCount);
+  for (let v = 0; v < depths.length; v++) depths[v] = -wedge.over(wall, vectorAt(shape.positions, v));
   // A hair off the plane, in which a symmetric mesh has whole edges.
   return traceIsolines(patch, depths, [1e-3 * patch.mesh.resolution])[0].map((line) =>
     pointsOf(line).map((point) => ({

@@ -30,10 +30,11 @@ export interface Course {
 export const MOST_BY_DEFAULT = 400;
 const MOST_LOOPS_OF_A_BAND = 4;
 
-export function shapeOf(loops: readonly Loop[]): Shape {
-  if (loops.length === 1) return loops[0].corners.length === 4 ? "quad" : "disc";
-  if (loops.length === 0) return "closed";
-  return loops.length === 2 ? "ring" : "holes";
+/** The shape of a region with so many loops. Its corners are counted only if they matter. */
+export function shapeOf(loops: number, corners: () => number): Shape {
+  if (loops === 1) return corners() === 4 ? "quad" : "disc";
+  if (loops === 0) return "closed";
+  return loops === 2 ? "ring" : "holes";
 }
 
 function quadCourse(loops: Loop[], area: number): Course {
@@ -57,7 +58,7 @@ function quadCourse(loops: Loop[], area: number): Course {
 /** From pole to pole, from the centre out, between the longer sides, or from the longest loop to the others. */
 export function courseOf(design: Pattern, region: Region): Course {
   const { loops, area } = region;
-  const shape = shapeOf(loops);
+  const shape = shapeOf(loops.length, () => loops[0].corners.length);
   if (shape === "quad") return quadCourse(loops, area);
   if (shape === "closed") {
     const width = Math.sqrt(area * Math.PI) / 2;

@@ -1,5 +1,6 @@
 // A scale of lengths for a field that is no distance, so that bands between its isolines have the widths asked for.
-import { add, clamp, cross, dot, meanOf, norm, rangeOf, scale, subtract, vectorAt } from "../../base/vector.ts";
+import { clamp, dot, meanOf, rangeOf, subtract } from "../../base/vector.ts";
+import { faceArea } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { valueAt } from "../../mesh/point.ts";
 import type { FieldData } from "../../pattern/fields/field.ts";
@@ -15,13 +16,16 @@ const SMOOTHING = 2;
 const NEARLY = 0.85;
 
 function slopeOn(patch: Patch, values: Float64Array, face: number): number {
-  const corners = [0, 1, 2].map((k) => patch.corners[3 * face + k]);
-  const [a, b, c] = corners.map((vertex) => vectorAt(patch.positions, vertex));
-  const turned = add(
-    scale(subtract(a, c), values[corners[1]] - values[corners[0]]),
-    scale(subtract(b, a), values[corners[2]] - values[corners[0]]),
-  );
-  return norm(turned) / norm(cross(subtract(b, a), subtract(c, a)));
+  const { positions: p, corners } = patch;
+  const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2];
+  // The gradient, turned by a right angle and times twice the area.
+  let square = 0;
+  for (let k = 0; k < 3; k++) {
+    const part = (p[3 * a + k] - p[3 * c + k]) * (values[b] - values[a]) +
+      (p[3 * b + k] - p[3 * a + k]) * (values[c] - values[a]);
+    square += part * part;
+  }
+  return Math.sqrt(square) / (2 * faceArea(patch, face));
 }
 
 export class Graduation {

@@ -33,7 +33,9 @@ export function circleRound(design: Pattern, middle: Seeds, radius: number): Pat
 /** The point of some lines that is nearest a position, in space. */
 export function nearestOn(lines: readonly { points: readonly Vec3[] }[], to: Vec3): Vec3 {
   const [x, y, z] = to;
-  let best = lines[0].points[0];
+  let from = lines[0].points[0];
+  let toward = from;
+  let share = 0;
   let least = Infinity;
   for (const { points } of lines) {
     for (let i = 1; i < points.length; i++) {
@@ -46,10 +48,12 @@ export function nearestOn(lines: readonly { points: readonly Vec3[] }[], to: Vec
       const square = dx * dx + dy * dy + dz * dz;
       if (square >= least) continue;
       least = square;
-      best = mix(a, b, t);
+      from = a;
+      toward = b;
+      share = t;
     }
   }
-  return best;
+  return mix(from, toward, share);
 }
 
 /** The points that are at least `clearance` from the boundary. Space is never longer than the surface, so this is safe. */
