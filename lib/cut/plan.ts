@@ -48,8 +48,8 @@ export class CutPlan {
   weights: Float64Array = new Float64Array(96);
   /** For each of `faces`, how many segments it has. */
   readonly #counts = new IntList();
-  /** How near lines come to each other, by the mesh's face, where the operator has said so. */
-  readonly #gaps = new Map<number, number>();
+  /** And how near its lines come to each other, where the operator has said so. */
+  readonly #gaps: number[] = [];
   /** The face of the latest segment, in the patch. */
   #lastFace = -1;
 
@@ -66,23 +66,37 @@ export class CutPlan {
    * -1 where the operator does not say.
    */
   add({ face, weights, to }: Segment, left = -1, right = -1): void {
-    const at = this.append(face, left, right);
+    const at = 6 * this.segmentCount;
+    this.#reserve(1);
+    this.#enter(face, left, right);
     for (let k = 0; k < 3; k++) {
       this.weights[at + k] = weights[k];
       this.weights[at + 3 + k] = to[k];
     }
   }
 
-  /** The same for a caller that writes the segment into `weights` itself, from the place that is returned. */
-  append(face: number, left = -1, right = -1): number {
-    const at = 6 * this.segmentCount;
+  /** Adds a segment in each of some faces, with six weights each, and keeps the lines there a `gap` apart. */
+  addAll(faces: Int32Array, weights: Float64Array, gap: number): void {
+    this.#reserve(faces.length);
+    this.weights.set(weights, 6 * this.segmentCount);
+    for (let i = 0; i < faces.length; i++) {
+      this.#enter(faces[i], -1, -1);
+      if (i === 0 || faces[i] !== faces[i - 1]) this.keepApart(faces[i], gap);
+    }
+  }
+
+  #reserve(segments: number): void {
+    const needed = 6 * (this.segmentCount + segments);
+    // Room that is never written to costs nothing.
+    if (needed > this.weights.length) this.weights = resized(this.weights, Math.min(4 * needed, 2 * needed + 2 ** 20));
+  }
+
+  #enter(face: number, left: number, right: number): void {
     const number = this.#numberOf(face);
-    if (at === this.weights.length) this.weights = resized(this.weights, 2 * at);
     this.#counts.items[number]++;
     this.segmentFaces.push(number);
     this.lefts.push(left);
     this.rights.push(right);
-    return at;
   }
 
   #numberOf(face: number): number {
@@ -91,15 +105,17 @@ export class CutPlan {
     const number = this.faces.find(meshFace);
     if (number >= 0) return number;
     this.#counts.push(0);
+    this.#gaps.push(Infinity);
     return this.faces.add(meshFace);
   }
 
-  /** Says that lines in a face of the patch are only `gap` apart, so that snapping must not bring them together. */
+  /** Says that the lines which a face of the patch has by now are only `gap` apart. Snapping must not join them. */
   keepApart(face: number, gap: number): void {
     const { mesh } = this.patch;
     const meshFace = this.patch.meshFace(face);
     if (LEEWAY * gap >= SNAP * mesh.lengths[longestEdge(mesh.lengths, meshFace)]) return;
-    this.#gaps.set(meshFace, Math.min(gap, this.#gaps.get(meshFace) ?? Infinity));
+    const number = face === this.#lastFace ? this.#numberOf(face) : this.faces.find(meshFace);
+    if (number >= 0) this.#gaps[number] = Math.min(gap, this.#gaps[number]);
   }
 
   /** An end of a segment, on the mesh. Segment i has the ends 2i and 2i + 1. */
@@ -117,7 +133,7 @@ export class CutPlan {
   /** How far snapping may move the lines in one of `faces`, if that is less than usual; else Infinity. */
   slackIn(number: number): number {
     const face = this.faces.keys.items[number];
-    const said = this.#gaps.get(face) ?? Infinity;
+    const said = this.#gaps[number];
     const even = this.isCrowded(number) ? heightOf(this.patch.mesh, face) / this.#counts.items[number] : Infinity;
     return LEEWAY * Math.min(said, even);
   }

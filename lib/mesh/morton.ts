@@ -38,7 +38,11 @@ export function vertexOrder(positions: Float64Array): Int32Array {
 
 /** Some faces in the Morton order of their first corners. Edits leave their numbers in no such order. */
 export function inMortonOrder({ positions, corners }: MeshData, faces: Int32Array): Int32Array {
-  return vertexOrder(vectorsAt(positions, faces.map((face) => corners[3 * face]))).map((place) => faces[place]);
+  const firsts = new Int32Array(faces.length);
+  for (let i = 0; i < faces.length; i++) firsts[i] = corners[3 * faces[i]];
+  const order = vertexOrder(vectorsAt(positions, firsts));
+  for (let i = 0; i < faces.length; i++) order[i] = faces[order[i]];
+  return order;
 }
 
 /** The old number of each face, sorted by the first of its vertices in the new numbering. */

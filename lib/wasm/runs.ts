@@ -1,7 +1,7 @@
 // Calling a kernel on many items.
 import { checkInterrupt } from "../base/interrupt.ts";
 
-const RUN = 8192;
+export const RUN = 8192;
 
 /**
  * Does so many items in short runs. Between two, the work can be stopped, and V8 can change to a kernel's optimised

@@ -9,7 +9,8 @@ import { isField } from "../arguments/signature.ts";
 import type { Resolved, Varying } from "../arguments/varying.ts";
 import { prepareFor } from "../fields/parts.ts";
 import { Artwork } from "../placements/artwork.ts";
-import { Imprint, type Stamp } from "../placements/imprint.ts";
+import { Imprint } from "../placements/imprint.ts";
+import type { Stamp } from "../placements/outlines/press.ts";
 import {
   checkPlacement,
   type Placement,

@@ -1,13 +1,12 @@
 // A flattened drawing in the unit square, indexed for two questions: which edges are near, and which ink is here.
 import { IntList, placesByKey } from "../../base/lists.ts";
 import { appendTo } from "../../base/maps.ts";
+import { TURN } from "../../base/periods.ts";
 import { clamp } from "../../base/vector.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
 import { flatten } from "../../drawing/flatten.ts";
 import { type Box, longerSide, type Ring } from "../../drawing/plane.ts";
-
-/** The directions in which the ink's extent is known. */
-const WAYS = Array.from({ length: 16 }, (_, k) => [Math.cos(k * Math.PI / 8), Math.sin(k * Math.PI / 8)]);
+import { WAYS } from "./outlines/layout.ts";
 
 /** How far the starts of some edges reach in a direction. */
 function extentOf(edges: Float64Array, dx: number, dy: number): number {
@@ -28,18 +27,6 @@ function listsOf(keys: IntList, edges: IntList, range: number): Lists {
   return { starts, edges: places };
 }
 
-/** Adds a number to an ascending list. */
-function insertInOrder(list: IntList, number: number): void {
-  list.push(number);
-  const { items } = list;
-  let at = list.length - 1;
-  for (; at > 0 && items[at - 1] > number; at--) items[at] = items[at - 1];
-  items[at] = number;
-}
-
-/** So many edges are kept in order as they are found. More are sorted afterwards. */
-const FEW = 48;
-
 export class Artwork {
   /** The colour of each ink. An ink is one colour of one layer. */
   readonly colors: (string | undefined)[] = [];
@@ -47,14 +34,11 @@ export class Artwork {
   readonly edges: Float64Array;
   /** The ink on the left of each edge. */
   readonly #inks: Int32Array;
-  #extents?: number[];
+  #hull?: Float64Array;
   /** The square is divided into so many rows, and those into as many cells. Each lists the edges that may meet it. */
-  readonly #side: number;
+  readonly side: number;
   readonly #rows: Lists;
-  readonly #cells: Lists;
-  readonly #lastSeen: Int32Array;
-  readonly #near = new IntList();
-  #searches = 0;
+  readonly cells: Lists;
 
   /** `tolerance` is a share of the drawing's longer side. */
   constructor(drawing: Drawing, readonly tolerance: number) {
@@ -70,10 +54,9 @@ export class Artwork {
       }
       this.colors.push(inked[0].color);
     }
-    this.#side = clamp(Math.ceil(2 * Math.sqrt(count)), 8, 128);
-    this.#lastSeen = new Int32Array(count);
+    this.side = clamp(Math.ceil(2 * Math.sqrt(count)), 8, 128);
     this.#rows = this.#listRows();
-    this.#cells = this.#listCells();
+    this.cells = this.#listCells();
   }
 
   get edgeCount(): number {
@@ -91,8 +74,8 @@ export class Artwork {
   }
 
   #cellOf(coordinate: number): number {
-    const cell = coordinate * this.#side;
-    return cell < 0 ? 0 : cell >= this.#side ? this.#side - 1 : cell | 0;
+    const cell = coordinate * this.side;
+    return cell < 0 ? 0 : cell >= this.side ? this.side - 1 : cell | 0;
   }
 
   #listRows(): Lists {
@@ -106,7 +89,7 @@ export class Artwork {
         listed.push(edge);
       }
     }
-    return listsOf(rows, listed, this.#side);
+    return listsOf(rows, listed, this.side);
   }
 
   /** Whether an earlier edge runs against one. The two are between two inks, and are cut only once. */
@@ -123,7 +106,7 @@ export class Artwork {
 
   #listCells(): Lists {
     const { edges } = this;
-    const side = this.#side;
+    const side = this.side;
     const cells = new IntList(3 * this.edgeCount);
     const listed = new IntList(3 * this.edgeCount);
     const earlier = new Map<number, number[]>();
@@ -140,33 +123,6 @@ export class Artwork {
       }
     }
     return listsOf(cells, listed, side * side);
-  }
-
-  /**
-   * The edges that may meet a triangle, until the next call. In the order of their outlines, each starts where the last
-   * has ended, and the cutter need not search.
-   */
-  edgesNear(triangle: Float64Array): IntList {
-    const left = this.#cellOf(Math.min(triangle[0], triangle[2], triangle[4]) - 1e-9);
-    const right = this.#cellOf(Math.max(triangle[0], triangle[2], triangle[4]) + 1e-9);
-    const bottom = this.#cellOf(Math.min(triangle[1], triangle[3], triangle[5]) - 1e-9);
-    const top = this.#cellOf(Math.max(triangle[1], triangle[3], triangle[5]) + 1e-9);
-    const { starts, edges } = this.#cells;
-    const lastSeen = this.#lastSeen;
-    const near = this.#near;
-    const search = ++this.#searches;
-    near.length = 0;
-    for (let row = bottom * this.#side; row <= top * this.#side; row += this.#side) {
-      for (let i = starts[row + left], end = starts[row + right + 1]; i < end; i++) {
-        const edge = edges[i];
-        if (lastSeen[edge] === search) continue;
-        lastSeen[edge] = search;
-        if (near.length < FEW) insertInOrder(near, edge);
-        else near.push(edge);
-      }
-    }
-    if (near.length > FEW) near.view().sort();
-    return near;
   }
 
   /** The ink at a point, or -1. It is the one whose edges a ray to the right crosses an odd number of times. */
@@ -187,9 +143,11 @@ export class Artwork {
     return odd;
   }
 
-  /** Whether a segment may meet the convex hull of the ink. */
-  surrounds(x0: number, y0: number, x1: number, y1: number): boolean {
-    const extents = this.#extents ??= WAYS.map(([dx, dy]) => extentOf(this.edges, dx, dy));
-    return WAYS.every(([dx, dy], way) => Math.min(x0 * dx + y0 * dy, x1 * dx + y1 * dy) < extents[way]);
+  /** About the convex hull of the ink: the x and y of some directions, each with the ink's extent that way. */
+  get hull(): Float64Array {
+    return this.#hull ??= Float64Array.from(
+      Array.from({ length: WAYS }, (_, k) => [Math.cos(TURN * k / WAYS), Math.sin(TURN * k / WAYS)])
+        .flatMap(([dx, dy]) => [dx, dy, extentOf(this.edges, dx, dy)]),
+    );
   }
 }

@@ -41,59 +41,14 @@ export function rescale({ places }: FlatMap, [x0, y0]: readonly number[], [width
   }
 }
 
-const entered = new Float64Array(6);
-
-/** Writes some points of cell (i, j) into `entered` as the artwork has them, whose box is the unit square. */
-function enter(grid: Grid, i: number, j: number, points: Float64Array, from: number, count: number): void {
-  const { drop = 0, mirror, fill = 1, quarters = 0 } = grid;
-  const sign = quarters & 2 ? -1 : 1;
-  const signX = i & 1 && mirror && mirror !== "rows" ? -sign : sign;
-  const signY = j & 1 && mirror && mirror !== "columns" ? -sign : sign;
-  for (let k = 0; k < count; k++) {
-    const x = signX * (points[2 * (from + k)] - i - 0.5) / fill;
-    const y = signY * (points[2 * (from + k) + 1] - j - 0.5 + (i & 1) * drop);
-    entered[2 * k] = 0.5 + (quarters & 1 ? y : x);
-    entered[2 * k + 1] = 0.5 + (quarters & 1 ? -x : y);
-  }
-}
-
-/** A point as the artwork has it in the nearest cell. Beyond the grid, that is outside the unit square. */
-export function inNearestCell(grid: Grid, x: number, y: number): { x: number; y: number } {
-  const i = grid.columns < Infinity ? clamp(Math.floor(x), 0, grid.columns - 1) : Math.floor(x);
+/** A point as the artwork has it in the nearest cell, whose box is the unit square. Beyond the grid it is outside that. */
+export function inNearestCell(grid: Grid, across: number, up: number): { x: number; y: number } {
+  const { columns, rows, mirror, fill = 1, quarters = 0 } = grid;
+  const i = columns < Infinity ? clamp(Math.floor(across), 0, columns - 1) : Math.floor(across);
   const drop = (i & 1) * (grid.drop ?? 0);
-  entered[0] = x;
-  entered[1] = y;
-  enter(grid, i, clamp(Math.floor(y + drop), 0, Math.ceil(grid.rows + drop) - 1), entered, 0, 1);
-  return { x: entered[0], y: entered[1] };
-}
-
-/**
- * Calls `visit` for each cell that up to three of some points may span, from number `from` on. It gets their x and y as
- * the artwork has them there.
- */
-export function inEachCell(
-  grid: Grid,
-  points: Float64Array,
-  from: number,
-  count: number,
-  visit: (points: Float64Array) => void,
-): void {
-  let left = Infinity;
-  let bottom = Infinity;
-  let right = -Infinity;
-  let top = -Infinity;
-  for (let k = 2 * from; k < 2 * (from + count); k += 2) {
-    left = Math.min(left, points[k]);
-    right = Math.max(right, points[k]);
-    bottom = Math.min(bottom, points[k + 1]);
-    top = Math.max(top, points[k + 1]);
-  }
-  const first = Math.max(Math.ceil(left - 1), grid.columns < Infinity ? 0 : -Infinity);
-  for (let i = first; i <= right && i < grid.columns; i++) {
-    const drop = (i & 1) * (grid.drop ?? 0);
-    for (let j = Math.max(Math.ceil(bottom + drop - 1), 0); j <= top + drop && j < grid.rows + drop; j++) {
-      enter(grid, i, j, points, from, count);
-      visit(entered);
-    }
-  }
+  const j = clamp(Math.floor(up + drop), 0, Math.ceil(rows + drop) - 1);
+  const sign = quarters & 2 ? -1 : 1;
+  const x = (i & 1 && mirror && mirror !== "rows" ? -sign : sign) * (across - i - 0.5) / fill;
+  const y = (j & 1 && mirror && mirror !== "columns" ? -sign : sign) * (up - j - 0.5 + drop);
+  return quarters & 1 ? { x: 0.5 + y, y: 0.5 - x } : { x: 0.5 + x, y: 0.5 + y };
 }

@@ -8,8 +8,8 @@ import { faceOf, next } from "../../mesh/data.ts";
 import { Numbering } from "../../mesh/numbering.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
-import { clip } from "../../pattern/placements/imprint.ts";
 import { Cells } from "./cells.ts";
+import { clip } from "./clip.ts";
 import { areWithin, isInside, squareTo } from "./plane.ts";
 
 /** What a line belongs to. Others must keep its `radius` further from it than they otherwise would. */
@@ -169,7 +169,7 @@ export class Site {
     const pieces: Segment[] = [];
     const cells = this.#faces ??= this.#indexFaces();
     cells.some(Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1]), (i) => {
-      if (!seen.has(i) && clip(edge, 0, places.subarray(6 * i, 6 * i + 6), ends)) {
+      if (!seen.has(i) && clip(edge, places.subarray(6 * i, 6 * i + 6), ends)) {
         pieces.push({ face: faces[i], weights: vectorAt(ends, 0), to: vectorAt(ends, 1) });
       }
       seen.add(i);

@@ -10,6 +10,8 @@ import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layo
 import * as bisectionLayout from "../../mesh/bisection/layout.ts";
 import * as collisionLayout from "../../mesh/collision/layout.ts";
 import * as roundingLayout from "../../mesh/rounding/layout.ts";
+import * as symmetryLayout from "../../symmetry/layout.ts";
+import * as outlinesLayout from "../../pattern/placements/outlines/layout.ts";
 import * as shadingLayout from "../../mesh/shading/layout.ts";
 import * as stillLayout from "../../render/still/kernel/layout.ts";
 import * as symmetryLayout from "../../symmetry/layout.ts";
@@ -40,6 +42,7 @@ export const KERNELS: KernelSource[] = [
   { entry: new URL("../../io/bytes/bytes.kernel.ts", import.meta.url), layout: requests },
   { entry: new URL("../../render/still/kernel/still.kernel.ts", import.meta.url), layout: stillLayout, isShared: true },
   { entry: new URL("../../cut/pieces/pieces.kernel.ts", import.meta.url), layout: piecesLayout },
+  { entry: new URL("../../pattern/placements/outlines/outlines.kernel.ts", import.meta.url), layout: outlinesLayout },
 ];
 
 /** Where a kernel's compiled module is kept. */
