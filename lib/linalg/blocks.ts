@@ -2,8 +2,7 @@
 // rotation is a complex number; one that is a reflection has no such form. Vectors hold x and y of each node in turn.
 import { checkInterrupt } from "../base/interrupt.ts";
 import { Cholesky } from "./cholesky.ts";
-import type { Adjacency } from "./dissection.ts";
-import { assemble } from "./sparse.ts";
+import { type Adjacency, assemble } from "./sparse.ts";
 
 /** The matrix D − B, where D is diagonal, and the mass of each node. */
 export interface BlockMatrix extends Adjacency {

@@ -1,7 +1,12 @@
 // Symmetric sparse matrices as plain arrays. A complex Hermitian one is the real one of twice its size in which each
 // entry a + ib is the block [a, −b; b, a].
 import { firstNumbers, IntList } from "../base/lists.ts";
-import type { Adjacency } from "./dissection.ts";
+
+/** The neighbours of vertex v are `neighbours[starts[v]]` up to `starts[v + 1]`. */
+export interface Adjacency {
+  starts: Int32Array;
+  neighbours: Int32Array;
+}
 
 /** `entries` runs beside `neighbours`, and holds both halves of the matrix. Those that name one pair twice add up. */
 export interface SparseMatrix extends Adjacency {

@@ -1,6 +1,7 @@
 import { assertAlmostEquals, assertLess } from "@std/assert";
 import { draw } from "../../lib/base/random.ts";
-import { Analysis, Cholesky } from "../../lib/linalg/cholesky.ts";
+import { analyse } from "../../lib/linalg/analysis.ts";
+import { Cholesky } from "../../lib/linalg/cholesky.ts";
 import * as m from "../pattern/measures.ts";
 
 /** The pattern of a symmetric matrix with the given pairs off its diagonal. */
@@ -37,7 +38,7 @@ Deno.test("Cholesky solves grids, cliques, stars, chains and scattered pieces to
 });
 
 Deno.test("a grid's factor is within George's bound for nested dissection, and a quarter of the banded one", () => {
-  const n = 150, { factor } = new Analysis(patternOf(n * n, gridPairs(n))).sizes;
+  const n = 150, { factor } = analyse(patternOf(n * n, gridPairs(n))).sizes;
   assertLess(factor, 7.75 * n * n * Math.log2(n));
   assertLess(factor, n ** 3 / 4);
 });

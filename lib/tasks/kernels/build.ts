@@ -33,6 +33,7 @@ const SOLVERS = new URL("../../geodesic/solvers/", import.meta.url);
 export const KERNELS: KernelSource[] = [
   { entry: new URL("graph/search.kernel.ts", SOLVERS), layout: graphLayout, isTuned: true },
   { entry: new URL("virtual_source/front.kernel.ts", SOLVERS), layout: virtualSourceLayout, isTuned: true },
+  { entry: new URL("../../linalg/multifrontal/multifrontal.kernel.ts", import.meta.url), layout: requests },
   { entry: new URL("../../mesh/bisection/bisection.kernel.ts", import.meta.url), layout: bisectionLayout },
   { entry: new URL("../../mesh/collision/pairs.kernel.ts", import.meta.url), layout: collisionLayout },
   { entry: new URL("../../mesh/rounding/rounding.kernel.ts", import.meta.url), layout: roundingLayout },

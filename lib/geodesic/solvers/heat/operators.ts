@@ -5,7 +5,8 @@ import { checkMemory, oncePerPatch } from "../prepare.ts";
 import { solve, type Source } from "../../solver.ts";
 import { apexX, apexY } from "../../unfold.ts";
 import { virtualSource } from "../virtual_source/front.ts";
-import { Analysis, Cholesky } from "../../../linalg/cholesky.ts";
+import { analyse } from "../../../linalg/analysis.ts";
+import { Cholesky } from "../../../linalg/cholesky.ts";
 import { balanced, rootsOf } from "../../../linalg/sparse.ts";
 import { intrinsicDelaunay, type Triangulation } from "../../laplace/intrinsic.ts";
 import { cotangentMatrix } from "../../laplace/laplacian.ts";
@@ -72,7 +73,7 @@ export const heatOperators: (patch: Patch) => HeatOperators = oncePerPatch((patc
   const triangulation = intrinsicDelaunay(patch);
   const { vertexCount, corners } = triangulation;
   const matrix = cotangentMatrix(triangulation);
-  const analysis = new Analysis(matrix);
+  const analysis = analyse(matrix);
   const { sizes } = analysis;
   checkMemory("heat", patch, 8 * (2 * sizes.factor + sizes.panel + sizes.stack) + 100 * patch.faceCount);
 
