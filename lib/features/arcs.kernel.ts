@@ -1,7 +1,8 @@
 // Which clusters of faces touch each other. The arrays are described in cells.ts.
+import { faceOf, next } from "../mesh/data.kernel";
 import { allot, checkInterruptAt, Doubles, Ints, none, zeros } from "../wasm/arrays.kernel";
 import { setVector } from "../wasm/vectors.kernel";
-import { corners, faceCount, faceOf, next, startOf, turn, twins, vertexCount } from "./surface.kernel";
+import { corners, faceCount, startOf, turn, twins, vertexCount } from "./surface.kernel";
 
 export let arcCount = 0;
 export let starts = none<Ints>();

@@ -1,14 +1,17 @@
 // Making cells and blurring values over them. The arrays are described in cells.ts.
+import { faceOf } from "../mesh/data.kernel";
 import {
   allot, checkInterrupt, checkInterruptAt, Doubles, Floats, freeTo, Ints, mark, none, Numbers, zeros,
 } from "../wasm/arrays.kernel";
 import { addTo, norm, normalise, setVector, squareBetween, writeAreaVector } from "../wasm/vectors.kernel";
 import { arcCount, chords, findArcs, neighbours, opposites, starts, tails } from "./arcs.kernel";
 import { cluster, weigh } from "./clusters.kernel";
-import { faceCount, faceOf, startOf, useSurface } from "./surface.kernel";
+import { faceCount, startOf, useSurface } from "./surface.kernel";
 
 export let count = 0;
 export let spacing: f64 = 0;
+export let side = 1;
+export let ofFace = none<Ints>();
 export let areas = none<Doubles>();
 export let positions = none<Doubles>();
 export let areaVectors = none<Doubles>();
@@ -23,9 +26,9 @@ function measureFace(face: i32, middle: Doubles, doubled: Doubles): void {
   writeAreaVector(doubled, a, b, c);
 }
 
-/** Gathers the faces into cells, and measures those. Returns the cell of each face. */
-function gather(): Ints {
-  const ofFace = allot<i32>(faceCount);
+/** Gathers the faces into cells, and measures those. */
+function gather(): void {
+  ofFace = allot<i32>(faceCount);
   const middles = allot<f64>(3 * faceCount);
   const faceAreas = allot<f64>(faceCount);
   const doubled = allot<f64>(3);
@@ -43,7 +46,6 @@ function gather(): Ints {
     measureFace(face, middles, doubled);
     addTo(areaVectors.from(3 * ofFace[face]), doubled, 0.5);
   }
-  return ofFace;
 }
 
 /** Nothing tells the outside of an open surface but the volume that it all but encloses. Returns -1 if it was inside out. */
@@ -67,10 +69,10 @@ export function buildCells(
 ): Numbers<usize> {
   useSurface(points, corners, itsTwins, vertices, faces);
   spacing = cellSpacing;
-  const ofFace = gather();
+  gather();
   rims = zeros<f64>(count);
   for (let i = 0; i < borderCount; i++) rims[ofFace[faceOf(border[i])]] += borderLengths[i];
-  const side = turnOutward(area);
+  side = turnOutward(area);
   findArcs(ofFace, count, side);
   lengths = allot<f64>(arcCount);
   widths = allot<f64>(arcCount);

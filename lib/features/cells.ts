@@ -10,7 +10,7 @@ import { type Scratch, withScratch } from "../wasm/scratch.ts";
 import { BINARY, type Kernel } from "./features.compiled.ts";
 
 /** About how much memory the kernel needs for a face, and for a cell, in bytes. */
-const FACE_BYTES = 90;
+const FACE_BYTES = 115;
 const CELL_BYTES = 1200;
 /** The longest edge that cells are made of, in spacings, and the share of the area that may have longer ones. */
 const LONGEST = 1.25;

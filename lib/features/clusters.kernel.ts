@@ -1,7 +1,8 @@
 // Gathering faces into round clusters of about one size.
+import { faceOf } from "../mesh/data.kernel";
 import { allot, checkInterruptAt, Doubles, freeTo, Ints, mark, none, zeros } from "../wasm/arrays.kernel";
 import { addTo, squareBetween } from "../wasm/vectors.kernel";
-import { faceCount, faceOf, twins } from "./surface.kernel";
+import { faceCount, twins } from "./surface.kernel";
 
 /** How far a cluster reaches from its first face, in spacings. It gives clusters of about a square spacing. */
 const REACH = 0.87;

@@ -1,5 +1,5 @@
 // Lines in space, as lists of positions. A closed one does not repeat its first.
-import { distance, mix, type Vec3 } from "../base/vector.ts";
+import { distance, mix, type Vec3, vectorAt } from "../base/vector.ts";
 
 export interface Polyline {
   positions: Vec3[];
@@ -29,12 +29,16 @@ export function resampled(line: Polyline, legs: number): Polyline {
 
 /** Taubin's smoothing (1995), which does not shrink a loop. The ends of an open line stay. */
 export function faired({ positions, closed }: Polyline, rounds: number): Polyline {
-  const count = positions.length;
+  let old = Float64Array.from(positions.flat());
+  let moved = old.slice();
+  const { length } = old;
+  const kept = closed ? 0 : 3;
   for (let pass = 0; pass < 2 * rounds; pass++) {
-    positions = positions.map((position, i, old) => {
-      if (!closed && (i === 0 || i === count - 1)) return position;
-      return mix(position, mix(old[(i + count - 1) % count], old[(i + 1) % count], 0.5), pass % 2 ? -0.6 : 0.63);
-    });
+    const share = pass % 2 ? -0.6 : 0.63;
+    for (let i = kept; i < length - kept; i++) {
+      moved[i] = old[i] + share * ((old[(i + length - 3) % length] + old[(i + 3) % length]) / 2 - old[i]);
+    }
+    [old, moved] = [moved, old];
   }
-  return { positions, closed };
+  return { positions: positions.map((_, i) => vectorAt(old, i)), closed };
 }

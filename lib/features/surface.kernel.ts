@@ -1,4 +1,5 @@
 // The triangles that cells are made of, as in a `Patch`.
+import { previous } from "../mesh/data.kernel";
 import { Doubles, Ints, none } from "../wasm/arrays.kernel";
 
 export let points = none<Doubles>();
@@ -15,17 +16,9 @@ export function useSurface(positions: Doubles, itsCorners: Ints, itsTwins: Ints,
   faceCount = faces;
 }
 
-@inline export function faceOf(h: i32): i32 {
-  return i32(u32(h) / 3);
-}
-
-@inline export function next(h: i32): i32 {
-  return select(h - 2, h + 1, u32(h) % 3 === 2);
-}
-
 /** The next half-edge that leaves the same vertex, anticlockwise, or -1 at the boundary. */
 @inline export function turn(h: i32): i32 {
-  return twins[next(next(h))];
+  return twins[previous(h)];
 }
 
 /** The position at which a half-edge starts. */

@@ -54,6 +54,14 @@ export class Scratch<Kernel> {
     return first;
   }
 
+  /** The result of a job, after which all that it has allotted is free again. */
+  briefly<T>(job: () => T): T {
+    const top = this.#top;
+    const result = job();
+    this.#arena.ints[TOP / 4] = top;
+    return result;
+  }
+
   /** The address of a copy of an array. */
   put(array: Numbers): number {
     const at = this.allot(array.byteLength);

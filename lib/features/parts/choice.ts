@@ -70,7 +70,7 @@ class Chooser {
     const sides = division.sidesOf(joint);
     const bulge = Math.min(...sides.map(bulgeOf));
     if (sides[0].area < this.leastArea || sides[0].members.length < 4 || bulge < LEAST_LID) return false;
-    const [small, large] = sidesOf(this.cells, neck, sides.map(({ members }) => members));
+    const [small, large] = sidesOf(this.cells, neck, sides);
     if (Math.min(small.turned, large.turned) > TURNED && isRing(neck)) {
       // A knob is a part of a pot, and so is the lid under it. A foot or a mouth is not.
       const isSolid = !small.hasRim && small.fullness > 0.03 && large.fullness > 0.03;

@@ -1,5 +1,5 @@
 // The cells on both sides of a loop, and how the surface folds across it. It serves one loop after another.
-import { allot, Doubles, freeTo, Ints, mark, none, Numbers, zeros } from "../../wasm/arrays.kernel";
+import { allot, Doubles, Ints, none, Numbers, zeros } from "../../wasm/arrays.kernel";
 import { addTo, clamp, dot, normalise, setVector } from "../../wasm/vectors.kernel";
 import { chords, neighbours, starts, tails } from "../arcs.kernel";
 import { areas, areaVectors, count, lengths, rims, spacing, widths } from "../cells.kernel";
@@ -153,16 +153,14 @@ export function wideningOf(items: Ints, length: i32, depth: f64): f64 {
   return max(before, behind) / (0.6 * depth) / weightOf(arcs);
 }
 
-/** The side of each cell within `reach` of a loop, doubled unless it is on a shore, and 0 for all others. It lasts until the next call. */
+/** The side of each cell within `reach` of a loop, doubled unless it is on a shore, and 0 for all others. */
 export function sidesAround(items: Ints, length: i32, reach: f64): Ints {
   surround(listOf(items, length), reach);
-  const start = mark();
   const found = zeros<i32>(count);
   for (let i = 0; i < members.length; i++) {
     const cell = members[i];
     found[cell] = sideOf(cell) * (distances[cell] > spacing / 2 ? 2 : 1);
   }
-  freeTo(start);
   return found;
 }
 

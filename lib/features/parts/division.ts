@@ -1,4 +1,5 @@
 // Cells divided into pieces at some necks.
+import type { Vec3 } from "../../base/vector.ts";
 import type { Cells } from "../cells.ts";
 import type { Neck } from "./necks.ts";
 
@@ -9,14 +10,18 @@ export interface Joint {
 }
 
 export interface Piece {
-  members: number[];
+  members: Int32Array;
   area: number;
+  centroid: Vec3;
   /** The joints between it and other pieces. */
   joints: Joint[];
 }
 
-function commonest(numbers: readonly number[]): number {
-  return [...Map.groupBy(numbers, (number) => number)].reduce((a, b) => b[1].length > a[1].length ? b : a)[0];
+/** The piece that most of some arcs have at their `ends`. */
+function commonest(ofCell: Int32Array, ends: Int32Array, arcs: Int32Array): number {
+  const counts = new Map<number, number>();
+  for (let i = 0; i < arcs.length; i++) counts.set(ofCell[ends[arcs[i]]], (counts.get(ofCell[ends[arcs[i]]]) ?? 0) + 1);
+  return counts.entries().reduce((a, b) => b[1] > a[1] ? b : a)[0];
 }
 
 /** It never changes. */
@@ -29,33 +34,27 @@ export class Division {
   readonly isCut: Uint8Array;
 
   constructor(readonly cells: Cells, readonly necks: readonly Neck[] = []) {
-    const { tails, neighbours, opposites, count } = cells;
+    const { tails, neighbours, opposites } = cells;
     this.isCut = new Uint8Array(tails.length);
     for (const { arcs } of necks) for (const arc of arcs) this.isCut[arc] = this.isCut[opposites[arc]] = 1;
-    this.ofCell = new Int32Array(count).fill(-1);
-    for (let cell = 0; cell < count; cell++) if (this.ofCell[cell] < 0) this.#flood(cell);
+    this.ofCell = cells.scratch.briefly(() => this.#findPieces());
     this.joints = necks.map((neck) => {
-      const sideAt = (ends: Int32Array): number => commonest(Array.from(neck.arcs, (arc) => this.ofCell[ends[arc]]));
+      const sideAt = (ends: Int32Array): number => commonest(this.ofCell, ends, neck.arcs);
       return { neck, parts: [sideAt(tails), sideAt(neighbours)] };
     });
     for (const joint of this.dividing) for (const part of joint.parts) this.pieces[part].joints.push(joint);
   }
 
-  #flood(first: number): void {
-    const { isCut, ofCell, cells: { starts, neighbours, areas } } = this;
-    const members = [first];
-    let area = 0;
-    ofCell[first] = this.pieces.length;
-    for (let at = 0; at < members.length; at++) {
-      const cell = members[at];
-      area += areas[cell];
-      for (let arc = starts[cell]; arc < starts[cell + 1]; arc++) {
-        if (isCut[arc] || ofCell[neighbours[arc]] >= 0) continue;
-        ofCell[neighbours[arc]] = ofCell[first];
-        members.push(neighbours[arc]);
-      }
-    }
-    this.pieces.push({ members, area, joints: [] });
+  /** Returns the piece of each cell. */
+  #findPieces(): Int32Array {
+    const { scratch, count } = this.cells;
+    const ofCell = scratch.allot(4 * count);
+    scratch.onReport = (at, size) => {
+      const [x, y, z, area] = scratch.doubles(scratch.kernel.centroidOf(at, size), 4);
+      this.pieces.push({ members: scratch.ints(at, size).slice(), area, centroid: [x, y, z], joints: [] });
+    };
+    scratch.kernel.findPieces(scratch.put(this.isCut), ofCell);
+    return scratch.ints(ofCell, count).slice();
   }
 
   /** The joints that have two pieces. */

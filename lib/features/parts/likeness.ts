@@ -20,29 +20,37 @@ function eigenvaluesOf(matrix: readonly number[]): number[] {
   return [0, 2, 1].map((k) => mean + 2 * size * Math.cos(angle + 2 * Math.PI * k / 3));
 }
 
-export function buildOf(mesh: MeshData, lists: readonly Int32Array[]): Build {
-  const { positions, corners } = mesh;
-  const sums = new Float64Array(3);
-  const products = new Float64Array(9);
-  const total = new Float64Array(3);
-  let area = 0;
-  for (const faces of lists) {
-    for (const face of faces) {
-      const own = faceArea(mesh, face);
-      const a = 3 * corners[3 * face], b = 3 * corners[3 * face + 1], c = 3 * corners[3 * face + 2];
-      area += own;
-      for (let i = 0; i < 3; i++) {
-        total[i] = positions[a + i] + positions[b + i] + positions[c + i];
-        sums[i] += own * total[i] / 3;
-        for (let j = 0; j <= i; j++) {
-          const atCorners = positions[a + i] * positions[a + j] + positions[b + i] * positions[b + j] +
-            positions[c + i] * positions[c + j];
-          products[3 * j + i] = products[3 * i + j] += own * (atCorners + total[i] * total[j]) / 12;
-        }
-      }
-    }
+/** Adds to 13 sums the area of some faces, and the integrals over them of the position and of its products. */
+function addMoments(mesh: MeshData, faces: Int32Array, sums: Float64Array): void {
+  const { positions: p, corners } = mesh;
+  let area = 0, x = 0, y = 0, z = 0, xx = 0, yy = 0, zz = 0, yz = 0, zx = 0, xy = 0;
+  for (let i = 0; i < faces.length; i++) {
+    const own = faceArea(mesh, faces[i]);
+    const a = 3 * corners[3 * faces[i]], b = 3 * corners[3 * faces[i] + 1], c = 3 * corners[3 * faces[i] + 2];
+    const ax = p[a], ay = p[a + 1], az = p[a + 2];
+    const bx = p[b], by = p[b + 1], bz = p[b + 2];
+    const cx = p[c], cy = p[c + 1], cz = p[c + 2];
+    const sx = ax + bx + cx, sy = ay + by + cy, sz = az + bz + cz;
+    area += own;
+    x += own * sx;
+    y += own * sy;
+    z += own * sz;
+    xx += own * (ax * ax + bx * bx + cx * cx + sx * sx);
+    yy += own * (ay * ay + by * by + cy * cy + sy * sy);
+    zz += own * (az * az + bz * bz + cz * cz + sz * sz);
+    yz += own * (ay * az + by * bz + cy * cz + sy * sz);
+    zx += own * (az * ax + bz * bx + cz * cx + sz * sx);
+    xy += own * (ax * ay + bx * by + cx * cy + sx * sy);
   }
-  const covariance = [...products].map((sum, i) => sum / area - sums[i % 3] * sums[(i / 3) | 0] / area ** 2);
+  const moments = [area, x / 3, y / 3, z / 3, ...[xx, xy, zx, xy, yy, yz, zx, yz, zz].map((sum) => sum / 12)];
+  moments.forEach((moment, i) => sums[i] += moment);
+}
+
+export function buildOf(mesh: MeshData, lists: readonly Int32Array[]): Build {
+  const sums = new Float64Array(13);
+  for (const faces of lists) addMoments(mesh, faces, sums);
+  const [area, ...moments] = sums;
+  const covariance = moments.slice(3).map((sum, i) => sum / area - moments[i % 3] * moments[(i / 3) | 0] / area ** 2);
   const [long, wide, thin] = eigenvaluesOf(covariance).map((value) => Math.sqrt(Math.max(value, 0)));
   return { area, spreads: [long, wide, thin] };
 }

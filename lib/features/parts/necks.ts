@@ -36,11 +36,3 @@ export function findNecks(cells: Cells): Neck[] {
 export function wideningOf({ scratch }: Cells, { arcs }: Neck, depth: number): number {
   return scratch.kernel.wideningOf(scratch.put(arcs), arcs.length, depth);
 }
-
-/**
- * For each cell within `reach` of a neck: -1 if the neck's arcs start there, and 1 if they end there, or twice that
- * further out on the same side. All other cells have 0.
- */
-export function sidesAround({ scratch, count }: Cells, { arcs }: Neck, reach: number): Int32Array {
-  return scratch.ints(scratch.kernel.sidesAround(scratch.put(arcs), arcs.length, reach), count).slice();
-}

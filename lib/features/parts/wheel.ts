@@ -1,6 +1,7 @@
 // Telling the neck of a figure from that of a pot. Both are folds, but a pot is one thing from its foot to its lip.
-import { add, cross, dot, mix, norm, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
+import { add, cross, dot, mix, scale, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import type { Cells } from "../cells.ts";
+import type { Piece } from "./division.ts";
 import type { Neck } from "./necks.ts";
 
 /** What lies on one side of a neck, measured about the neck's axis. */
@@ -24,36 +25,22 @@ function axisOf({ tails, neighbours, positions, widths, chords }: Cells, neck: N
   return [centre, unit(span)];
 }
 
-function sideOf(cells: Cells, neck: Neck, members: readonly number[], centre: Vec3, axis: Vec3): Side {
-  let area = 0;
-  let volume = 0;
-  let turned = 0;
-  let flat = 0;
-  let open = 0;
-  for (const cell of members) {
-    const offset = subtract(vectorAt(cells.positions, cell), centre);
-    const normal = vectorAt(cells.areaVectors, cell);
-    area += cells.areas[cell];
-    volume += dot(offset, normal) / 3;
-    open += cells.rims[cell];
-    if (Math.abs(dot(unit(cross(axis, offset)), normal)) < 0.2 * norm(normal)) turned += cells.areas[cell];
-    if (dot(axis, normal) * Math.sign(dot(axis, offset)) > 0.985 * norm(normal)) flat += cells.areas[cell];
-  }
-  const hasRim = open > Math.PI * neck.radius || flat > 0.15 * area;
-  return { fullness: volume / area ** 1.5, turned: turned / area, hasRim };
-}
-
-function centroidOf({ positions, areas }: Cells, members: readonly number[]): Vec3 {
-  const area = members.reduce((sum, cell) => sum + areas[cell], 0);
-  return members.map((cell) => scale(vectorAt(positions, cell), areas[cell] / area)).reduce(add);
+function sideOf({ scratch }: Cells, neck: Neck, { members, area }: Piece, centre: Vec3, axis: Vec3): Side {
+  return scratch.briefly(() => {
+    const line = scratch.put(Float64Array.of(...centre, ...axis));
+    const sums = scratch.kernel.measureAbout(scratch.put(members), members.length, line);
+    const [volume, open, turned, flat] = scratch.doubles(sums, 4);
+    const hasRim = open > Math.PI * neck.radius || flat > 0.15 * area;
+    return { fullness: volume / area ** 1.5, turned: turned / area, hasRim };
+  });
 }
 
 /** The two sides of a neck, about its own axis or the line through their centres, whichever they are more turned about. */
-export function sidesOf(cells: Cells, neck: Neck, sides: readonly (readonly number[])[]): Side[] {
-  const [from, to] = sides.map((members) => centroidOf(cells, members));
+export function sidesOf(cells: Cells, neck: Neck, sides: readonly Piece[]): Side[] {
+  const [from, to] = sides.map(({ centroid }) => centroid);
   const [centre, normal] = axisOf(cells, neck);
   const way = unit(subtract(to, from));
   const [own, other] = [[centre, normal], [add(from, scale(way, dot(subtract(centre, from), way))), way]]
-    .map(([point, axis]) => sides.map((members) => sideOf(cells, neck, members, point, axis)));
+    .map(([point, axis]) => sides.map((piece) => sideOf(cells, neck, piece, point, axis)));
   return own[0].turned + own[1].turned > other[0].turned + other[1].turned ? own : other;
 }

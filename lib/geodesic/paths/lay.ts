@@ -19,7 +19,7 @@ interface March {
 }
 
 /** The way from a point toward a position, each face by its own projection. It stops short at the boundary. */
-function march(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): March {
+export function march(patch: Patch, shape: MeshData, from: SurfacePoint, goal: Vec3): March {
   const way: Segment[] = [];
   let seen: Set<number> | undefined;
   for (let { face, weights } = from;;) {
