@@ -10,7 +10,6 @@ import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layo
 import * as bisectionLayout from "../../mesh/bisection/layout.ts";
 import * as collisionLayout from "../../mesh/collision/layout.ts";
 import * as roundingLayout from "../../mesh/rounding/layout.ts";
-import * as symmetryLayout from "../../symmetry/layout.ts";
 import * as outlinesLayout from "../../pattern/placements/outlines/layout.ts";
 import * as shadingLayout from "../../mesh/shading/layout.ts";
 import * as stillLayout from "../../render/still/kernel/layout.ts";
