@@ -1,18 +1,19 @@
 // Finds the finely modelled places within a smooth part, such as a face and its ears, and cuts an oval round each.
 import { Partition } from "../base/lists.ts";
 import { cross, distance, dot, meanOf, subtract, type Vec3 } from "../base/vector.ts";
-import { valueAt } from "../mesh/point.ts";
 import { coordinate } from "../pattern/fields/coordinate.ts";
 import type { Field } from "../pattern/fields/methods.ts";
-import { intricacy } from "../pattern/fields/qualities.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import type { Region } from "../pattern/regions/region.ts";
+import { qualityIn } from "../pattern/regions/survey.ts";
 import { hasEars } from "./heads.ts";
 import { nearestOn } from "./macros/rows.ts";
 import { inspect, samplesOf } from "./macros/samples.ts";
 import { deviationOf, spreadOf } from "./macros/turning.ts";
 
 const SAMPLES = 1500;
+/** Places belong together if they are within so many times their usual distance. */
+const LINK = 2.5;
 /** The intricacy from which on a place is finely modelled. */
 const FINE = 0.6;
 /** A face has this share of the model's area at least, and of its part at most. */
@@ -31,17 +32,46 @@ const LESSER_ROOM = 1.9;
 /** On a head with ears the largest spans this share of it at least, as a muzzle may be all that is modelled. */
 const OF_A_HEAD = 0.17;
 
-/** Sets of points, each of which is within a distance of another of its set. */
-function clustersOf(points: readonly Vec3[], link: number): Vec3[][] {
-  const sets = new Partition(points.length);
-  for (let i = 0; i < points.length; i++) {
-    for (let j = 0; j < i; j++) if (distance(points[i], points[j]) < link) sets.join(i, j);
-  }
-  return [...Map.groupBy(points, (_, i) => sets.find(i)).values()];
+/** A point of a part, which stands for an equal share of its area. */
+interface Place {
+  position: Vec3;
+  intricacy: number;
+  visibility: number;
 }
 
-/** A field that is under 1 within an ellipsoid round some points. That is as deep as it is long, and spans an area at least. */
-function ovalRound(points: readonly Vec3[], room: number, area = 0): Field {
+/** An ellipsoid: its axes, and half its length along each. */
+interface Oval {
+  middle: Vec3;
+  axes: Vec3[];
+  halves: number[];
+}
+
+function placesIn(design: Pattern): Place[] {
+  return inspect(design, "decorate", (work) => {
+    const samples = samplesOf(work, SAMPLES);
+    const faces = Int32Array.from(samples, ({ point }) => work.plain.meshFace(point.face));
+    const intricacies = qualityIn(work.context.family, "intricacy", faces);
+    const visibilities = qualityIn(work.context.family, "visibility", faces);
+    return samples.map(({ position }, i) => ({ position, intricacy: intricacies[i], visibility: visibilities[i] }));
+  });
+}
+
+/** Sets of places, each of which is within a distance of another of its set. */
+function clustersOf(places: readonly Place[], link: number): Place[][] {
+  const sets = new Partition(places.length);
+  const xs = Float64Array.from(places, ({ position }) => position[0]);
+  const order = [...places.keys()].sort((i, j) => xs[i] - xs[j]);
+  for (let at = 1; at < order.length; at++) {
+    const i = order[at];
+    for (let before = at - 1; before >= 0 && xs[i] - xs[order[before]] < link; before--) {
+      if (distance(places[i].position, places[order[before]].position) < link) sets.join(i, order[before]);
+    }
+  }
+  return [...Map.groupBy(places, (_, i) => sets.find(i)).values()];
+}
+
+/** An ellipsoid round some points, which is as deep as it is long, and spans an area at least. */
+function ovalRound(points: readonly Vec3[], room: number, area = 0): Oval {
   const middle = meanOf(points);
   const offsets = points.map((point) => subtract(point, middle));
   const length = spreadOf(offsets);
@@ -49,9 +79,18 @@ function ovalRound(points: readonly Vec3[], room: number, area = 0): Field {
   const deviation = (axis: Vec3): number => deviationOf(offsets, axis);
   const halves = [length, width, length].map((axis) => room * Math.max(deviation(axis), 0.6 * deviation(length)));
   const growth = Math.max(Math.sqrt(area / (Math.PI * halves[0] * halves[1])), 1);
-  return [length, width, cross(length, width)]
-    .map((axis, k) => coordinate(axis).minus(dot(middle, axis)).over(growth * halves[k]).pow(2))
+  return { middle, axes: [length, width, cross(length, width)], halves: halves.map((half) => growth * half) };
+}
+
+/** A field that is under 1 within an oval. */
+function fieldOf({ middle, axes, halves }: Oval): Field {
+  return axes.map((axis, k) => coordinate(axis).minus(dot(middle, axis)).over(halves[k]).pow(2))
     .reduce((sum, term) => sum.plus(term));
+}
+
+function holds({ middle, axes, halves }: Oval, position: Vec3): boolean {
+  const offset = subtract(position, middle);
+  return axes.reduce((sum, axis, k) => sum + (dot(offset, axis) / halves[k]) ** 2, 0) < 1;
 }
 
 /** Whether some points make a patch, and not a line or a ring such as the moulding round a pot's foot. */
@@ -65,36 +104,40 @@ function isCompact(points: readonly Vec3[]): boolean {
   return deviationOf(offsets, length) < 3 * half && offsets.some(isCentral);
 }
 
-function facesIn(design: Pattern, { area, loops }: Region, whole: number): Vec3[][] {
-  const fine = inspect(design, "decorate", (work) => {
-    const { values } = work.evaluate(intricacy());
-    return samplesOf(work, SAMPLES).filter(({ point }) => valueAt(work.plain, values, point) > FINE);
-  }).map(({ position }) => position);
+/** The finely modelled patches among a region's places, which are about `step` apart. */
+function facesAmong(places: readonly Place[], step: number, region: Region, whole: number): Vec3[][] {
+  const fine = places.filter(({ intricacy }) => intricacy > FINE);
   if (fine.length > LARGEST * SAMPLES) return [];
-  const step = Math.sqrt(area / SAMPLES);
+  const patches = clustersOf(fine, LINK * step).map((cluster) => cluster.map(({ position }) => position))
+    .filter((points) => points.length * step ** 2 > SMALLEST * whole && isCompact(points));
+  const loops = patches.length > 0 ? region.loops : [];
   const isAtBorder = (point: Vec3): boolean =>
     loops.length > 0 && distance(nearestOn(loops, point), point) < 1.5 * step;
-  const patches = clustersOf(fine, 2.5 * step)
-    .filter((points) => points.length * step ** 2 > SMALLEST * whole && isCompact(points));
   const shares = patches.map((points) => points.filter(isAtBorder).length / points.length);
   return shares.some((share) => share < AT_BORDER) ? patches.filter((_, k) => shares[k] < EAR_AT_BORDER) : [];
 }
 
+/** Whether some ovals leave enough of a region, and one of their pieces that has some area at least is in view. */
+function areWorthCutting(ovals: readonly Oval[], places: readonly Place[], step: number, leastArea: number): boolean {
+  const taken = places.filter(({ position }) => ovals.some((oval) => holds(oval, position)));
+  const isInView = (piece: Place[]): boolean =>
+    piece.length * step ** 2 > leastArea &&
+    piece.reduce((sum, { visibility }) => sum + visibility, 0) > IN_VIEW * piece.length;
+  return taken.length < LARGEST * SAMPLES && clustersOf(taken, LINK * step).some(isInView);
+}
+
 /** Cuts the faces out of one selected region, whose rest is their surround. `whole` is the model's area. */
 export function cutFaces<D extends Pattern>(design: D, region: Region, whole: number): D {
-  const [largest, ...others] = facesIn(design, region, whole).sort((a, b) => b.length - a.length);
+  const places = placesIn(design);
+  const step = Math.sqrt(region.area / SAMPLES);
+  const [largest, ...others] = facesAmong(places, step, region, whole).sort((a, b) => b.length - a.length);
   if (!largest) return design;
   const ovals = [
     ovalRound(largest, ROOM, hasEars(region, design.up) ? OF_A_HEAD * region.area : 0),
     ...others.map((points) => ovalRound(points, points.length > 0.7 * largest.length ? ROOM : LESSER_ROOM)),
   ];
   const minSize = Math.sqrt(SMALLEST * whole) / 2;
-  const cut = design.contour(ovals.reduce((least, oval) => least.min(oval)), {
-    at: 1,
-    tag: ["face", "surround"],
-    minSize,
-  });
-  const faces = cut.selection.filter(({ tag }) => tag === "face");
-  const taken = faces.reduce((sum, { area }) => sum + area, 0);
-  return taken < LARGEST * region.area && faces.some(({ visibility }) => visibility > IN_VIEW) ? cut : design;
+  if (!areWorthCutting(ovals, places, step, minSize ** 2)) return design;
+  const field = ovals.map(fieldOf).reduce((least, oval) => least.min(oval));
+  return design.contour(field, { at: 1, tag: ["face", "surround"], minSize });
 }

@@ -99,6 +99,11 @@ export function survey<D extends Pattern>(given: D): { design: D; heads: Set<num
 /** Numbers the members so that those which touch, even through others, have the same number. */
 function objectsOf(design: Pattern, members: readonly Member[]): Partition {
   const objects = new Partition(members.length);
+  const places = new Map(members.map(({ id }, k) => [id, k]));
+  members.forEach(({ id }, k) => {
+    for (const neighbour of design.find(id).selection[0].neighbours) objects.join(k, places.get(neighbour.id) ?? k);
+  });
+  if (members.every((_, k) => objects.find(k) === objects.find(0))) return objects;
   const cell = TOUCHING * Math.sqrt(design.root().selection[0].area);
   const owners = new Map<number, number>();
   members.forEach(({ id, area }, k) => {

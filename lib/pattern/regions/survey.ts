@@ -31,15 +31,19 @@ export function qualityAt(family: Family, quality: Quality, patch: Patch): Float
 const FEWEST_SAMPLES = 24;
 const MOST_SAMPLES = 400;
 
+/** A quality at a point in each of some faces of the mesh. They are the points that `scattered` would put there. */
+export function qualityIn(family: Family, quality: Quality, faces: Int32Array): Float64Array {
+  const { mesh } = family;
+  const vertices = new Int32Array(3 * faces.length);
+  for (let h = 0; h < vertices.length; h++) vertices[h] = mesh.corners[3 * faces[faceOf(h)] + h % 3];
+  const triangles = { positions: restPositions(mesh, vertices), corners: firstNumbers(vertices.length) };
+  const { positions, normals } = scatteredIn(triangles, firstNumbers(faces.length));
+  return surveyOf(family).at(quality, positions, normaliseEach(normals));
+}
+
 /** The mean of a quality over some faces of the mesh, from points that each stand for an equal share of their `area`. */
 export function meanQuality(family: Family, quality: Quality, faces: Int32Array, area: number): number {
-  const { mesh } = family;
-  const survey = surveyOf(family);
-  const count = clamp(Math.ceil(2 * survey.cellsIn(area)), FEWEST_SAMPLES, MOST_SAMPLES);
-  const picked = facesByArea(mesh, faces, area, count);
-  const vertices = firstNumbers(3 * count).map((h) => mesh.corners[3 * picked[faceOf(h)] + h % 3]);
-  const triangles = { positions: restPositions(mesh, vertices), corners: firstNumbers(vertices.length) };
-  const { positions, normals } = scatteredIn(triangles, firstNumbers(count));
-  const values = survey.at(quality, positions, normaliseEach(normals));
-  return values.reduce((sum, value) => sum + value) / values.length;
+  const count = clamp(Math.ceil(2 * surveyOf(family).cellsIn(area)), FEWEST_SAMPLES, MOST_SAMPLES);
+  const values = qualityIn(family, quality, facesByArea(family.mesh, faces, area, count));
+  return values.reduce((sum, value) => sum + value) / count;
 }
