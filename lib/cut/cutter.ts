@@ -112,10 +112,11 @@ const CLEAR = 8;
 /** The height from which a face is clear of a plan's lines. It must be asked before they are cut. */
 function clearanceOf(plan: CutPlan): number {
   const { lengths, resolution } = plan.patch.mesh;
+  const faces = plan.faces.keys.view();
   let moved = resolution;
-  for (let number = 0; number < plan.faces.keys.length; number++) {
-    const longest = lengths[longestEdge(lengths, plan.faces.keys.items[number])];
-    moved = Math.max(moved, Math.min(plan.slackIn(number), SNAP * longest));
+  for (let number = 0; number < faces.length; number++) {
+    const usual = SNAP * lengths[longestEdge(lengths, faces[number])];
+    if (usual > moved) moved = Math.max(moved, Math.min(plan.slackIn(number), usual));
   }
   return CLEAR * moved;
 }

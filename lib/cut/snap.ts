@@ -10,6 +10,9 @@ import { type CutPlan, heightOf, SNAP, snapShare } from "./plan.ts";
 /** With more points than this, a face or an edge has them in cells. */
 const MANY = 24;
 
+/** Weights that differ by less than this are one place. */
+const ROUNDING = 1e-12;
+
 /** Points in some faces or on some edges, each with two coordinates, in which the earliest near a place can be found. */
 class Points {
   count = 0;
@@ -148,12 +151,12 @@ export class CutPoints {
     const { ofEnds, plan: { segmentFaces, weights } } = this;
     for (let end = 0; end < ofEnds.length; end++) {
       checkInterruptAt(end);
-      ofEnds[end] = this.#pointAt(
-        segmentFaces.items[end >> 1],
-        weights[3 * end],
-        weights[3 * end + 1],
-        weights[3 * end + 2],
-      );
+      const face = segmentFaces.items[end >> 1];
+      const a = weights[3 * end], b = weights[3 * end + 1], c = weights[3 * end + 2];
+      // Along a fine outline, each segment starts where the last has ended, but for rounding.
+      const goesOn = end > 0 && face === segmentFaces.items[(end - 1) >> 1] &&
+        Math.abs(b - weights[3 * end - 2]) + Math.abs(c - weights[3 * end - 1]) < ROUNDING;
+      ofEnds[end] = goesOn ? ofEnds[end - 1] : this.#pointAt(face, a, b, c);
     }
   }
 

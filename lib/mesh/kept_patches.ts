@@ -1,5 +1,6 @@
 // Most steps on a region begin by copying it into a patch, and so do most questions about it. So a leaf's patch is kept
 // until one of its faces changes. It is then just what a new copy would be, and no result depends on what is kept.
+import { IntList } from "../base/lists.ts";
 import type { Mesh } from "./mesh.ts";
 import { type Domain, Extent, Patch } from "./patch.ts";
 
@@ -9,6 +10,8 @@ const MOST_FACES = 400_000;
 const OVERHEAD = 40;
 /** What the list of a leaf's faces takes, as a share of its patch. */
 const EXTENT = 4 / 55;
+/** The faces of a larger leaf are quickly found by their labels. */
+const MOST_NOTED = 50_000;
 
 /** What is kept of a leaf, and for how many faces it counts. */
 interface Kept {
@@ -51,6 +54,15 @@ export class KeptPatches {
     const extent = known ?? new Extent(this.mesh, domain);
     if (!known) this.#keep({ extent, weight: Math.ceil(EXTENT * extent.faces.length) + OVERHEAD });
     return extent;
+  }
+
+  /** Takes note of all the faces of a leaf that has just been made, which saves a flood if it is asked about. */
+  note(leaf: Domain, lists: readonly Int32Array[]): void {
+    const count = lists.reduce((sum, { length }) => sum + length, 0);
+    if (count > MOST_NOTED) return;
+    const found = new IntList(count);
+    for (const list of lists) found.pushAll(list);
+    this.#keep({ extent: new Extent(this.mesh, leaf, found.view()), weight: Math.ceil(2 * EXTENT * count) + OVERHEAD });
   }
 
   /** The patch of a domain. Its arrays must not be written to. */

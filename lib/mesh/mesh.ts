@@ -13,9 +13,9 @@ import type { RestPositions } from "./provenance.ts";
 /** Spare room in a new mesh, so that the first cuts copy nothing. */
 const SPARE = 1.04;
 
-/** The room to make for `count` items, of which edits have `added` some: as many again, but little of a large mesh. */
+/** The room to make for `count` items, of which edits have `added` some: several times as many, but little of a large mesh. */
 function roomFor(count: number, added: number): number {
-  return count + Math.ceil(Math.max(count / 8, Math.min(added, 2 ** 19 + count / 8))) + 64;
+  return count + Math.ceil(Math.max(count / 8, Math.min(3 * added, 2 ** 19 + count / 8))) + 64;
 }
 
 /** The centre and the diagonal of a model's bounding box. Relative lengths and noise are measured in it. */

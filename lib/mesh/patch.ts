@@ -66,10 +66,12 @@ export class Extent {
   #faces?: Int32Array;
   #area?: number;
 
-  constructor(readonly mesh: Mesh, readonly domain: Domain) {}
+  /** `found` are its faces in any order, if they are known. */
+  constructor(readonly mesh: Mesh, readonly domain: Domain, readonly found?: Int32Array) {}
 
   get faces(): Int32Array {
-    return this.#faces ??= facesOf(this.mesh, this.domain);
+    const { mesh, domain, found } = this;
+    return this.#faces ??= found ? sortedDistinct(found, mesh.faceCount) : facesOf(mesh, domain);
   }
 
   get area(): number {
@@ -145,63 +147,46 @@ export class Patch implements MeshData {
     this.corners = new Int32Array(halfEdges);
     this.twins = new Int32Array(halfEdges);
     this.lengths = new Float32Array(halfEdges);
-    this.border = this.#copyEdges();
-    const vertices = this.vertices = this.#copyCorners();
-    this.vertexCount = vertices.length;
-    this.positions = vectorsAt(mesh.positions, vertices);
-  }
-
-  #copyEdges(): Int32Array {
-    const { mesh, faces, twins, lengths } = this;
-    const { faceSlots, links, lengths: meshLengths } = mesh;
-    const border = new IntList(8 * Math.ceil(Math.sqrt(faces.length)));
-    for (let f = 0; f < faces.length; f++) faceSlots[faces[f]] = f;
-    for (let f = 0; f < faces.length; f++) {
-      for (let h = 3 * f, g = 3 * faces[f]; h < 3 * f + 3; h++, g++) {
-        lengths[h] = meshLengths[g];
-        let twin = links[g];
-        if (twin < 0) twin = isWall(mesh, this.domain, g) ? -1 : -2 - twin;
-        if (twin < 0) border.push(h);
-        else twin += 3 * (faceSlots[faceOf(twin)] - faceOf(twin));
-        twins[h] = twin;
-      }
-    }
-    clearSlots(faceSlots, faces);
-    return border.view();
-  }
-
-  #copyCorners(): Int32Array {
+    const { faces, corners, twins } = this;
+    numberSlots(mesh.faceSlots, faces);
+    const cuts = new IntList(8 * Math.ceil(Math.sqrt(faces.length)));
+    copyEdges(mesh, faces, twins, this.lengths, cuts);
+    this.border = this.#wallsAmong(cuts.view());
+    clearSlots(mesh.faceSlots, faces);
     checkInterrupt();
-    const { faces, corners, border, domain } = this;
-    const { vertexSlots, corners: meshCorners } = this.mesh;
     // By Euler's formula, with at most one component for each leaf.
-    const vertices = new IntList(((faces.length + border.length) >> 1) + 2 * domain.leaves.size + 1);
-    const { items } = vertices;
-    let count = 0;
-    for (let f = 0; f < faces.length; f++) {
-      for (let h = 3 * f, g = 3 * faces[f]; h < 3 * f + 3; h++, g++) {
-        // A slot of -1 becomes the count. It is done without a branch, which would often be guessed wrong.
-        const vertex = items[count] = meshCorners[g];
-        const slot = vertexSlots[vertex];
-        const isNew = slot >>> 31;
-        corners[h] = vertexSlots[vertex] = slot + isNew * (count + 1);
-        count += isNew;
-      }
-    }
-    vertices.length = count;
-    clearSlots(vertexSlots, vertices.view());
+    const vertices = new IntList(((faces.length + this.border.length) >> 1) + 2 * domain.leaves.size + 1);
+    vertices.length = copyCorners(mesh, faces, corners, vertices.items);
+    clearSlots(mesh.vertexSlots, vertices.view());
+    this.#separateWedges(vertices);
+    this.vertices = vertices.view();
+    this.vertexCount = vertices.length;
+    this.positions = vectorsAt(mesh.positions, this.vertices);
+  }
 
-    // Each wedge on the boundary begins with one boundary half-edge. The second at a vertex gets a new number.
+  /** Those of some cut half-edges that are on the boundary. The others get their twins. */
+  #wallsAmong(cuts: Int32Array): Int32Array {
+    const { mesh, domain, twins } = this;
+    return cuts.filter((h) => {
+      const edge = this.meshEdge(h);
+      if (isWall(mesh, domain, edge)) return true;
+      twins[h] = 3 * mesh.faceSlots[faceOf(mesh.twin(edge))] + mesh.twin(edge) % 3;
+      return false;
+    });
+  }
+
+  /** Each wedge on the boundary begins with one boundary half-edge. The second at a vertex gets a new number. */
+  #separateWedges(vertices: IntList): void {
+    const { corners, border } = this;
     const seen = new Uint8Array(vertices.length);
-    for (const first of this.border) {
-      const vertex = corners[first];
+    for (let i = 0; i < border.length; i++) {
+      const vertex = corners[border[i]];
       if (seen[vertex]) {
-        for (let h = first; h >= 0; h = this.turn(h)) corners[h] = vertices.length;
+        for (let h = border[i]; h >= 0; h = this.turn(h)) corners[h] = vertices.length;
         vertices.push(vertices.items[vertex]);
       }
       seen[vertex] = 1;
     }
-    return vertices.view();
   }
 
   /** The mesh's face for each face, ascending. */
@@ -264,6 +249,40 @@ export class Patch implements MeshData {
   localFace(face: number): number {
     return this.#faces ? placeIn(this.#faces, face) : face >= 0 && face < this.faceCount ? face : -1;
   }
+}
+
+function numberSlots(slots: Int32Array, items: Int32Array): void {
+  for (let i = 0; i < items.length; i++) slots[items[i]] = i;
+}
+
+/** Copies the edges of some faces, whose slots have their numbers. Those that are cut or open get no twin, and are listed. */
+function copyEdges(mesh: Mesh, faces: Int32Array, twins: Int32Array, lengths: Float32Array, cuts: IntList): void {
+  const { faceSlots, links, lengths: meshLengths } = mesh;
+  for (let f = 0; f < faces.length; f++) {
+    for (let h = 3 * f, g = 3 * faces[f]; h < 3 * f + 3; h++, g++) {
+      lengths[h] = meshLengths[g];
+      const twin = links[g];
+      if (twin < 0) cuts.push(h);
+      twins[h] = twin < 0 ? -1 : twin + 3 * (faceSlots[faceOf(twin)] - faceOf(twin));
+    }
+  }
+}
+
+/** Numbers the vertices of some faces as they come, in their slots. Lists them in `vertices`, and counts them. */
+function copyCorners(mesh: Mesh, faces: Int32Array, corners: Int32Array, vertices: Int32Array): number {
+  const { vertexSlots, corners: meshCorners } = mesh;
+  let count = 0;
+  for (let f = 0; f < faces.length; f++) {
+    for (let h = 3 * f, g = 3 * faces[f]; h < 3 * f + 3; h++, g++) {
+      // A slot of -1 becomes the count. It is done without a branch, which would often be guessed wrong.
+      const vertex = vertices[count] = meshCorners[g];
+      const slot = vertexSlots[vertex];
+      const isNew = slot >>> 31;
+      corners[h] = vertexSlots[vertex] = slot + isNew * (count + 1);
+      count += isNew;
+    }
+  }
+  return count;
 }
 
 /** The half-edges on the mesh's open boundary, or null if it has a cut anywhere. */

@@ -136,11 +136,18 @@ export class Family implements InputInfo {
     components.forEach((list, i) => this.label(list, ids[i]));
   }
 
+  /** Gives some faces of one leaf to another. */
   label(faces: Int32Array, id: number): void {
     const { labels, patches } = this.mesh;
     patches?.drop(id);
     patches?.drop(labels[faces[0]]);
     for (let i = 0; i < faces.length; i++) labels[faces[i]] = id;
+  }
+
+  /** The same for all the faces of a new leaf. */
+  labelLeaf(lists: readonly Int32Array[], id: number): void {
+    for (const faces of lists) this.label(faces, id);
+    patchesOf(this.mesh).note(this.tree.domain([id]), lists);
   }
 
   /** A region of a finished state as a patch. */

@@ -39,7 +39,7 @@ export function enterPieces(family: Family, leaf: number, pieces: readonly Piece
     return [leaf];
   }
   const ids = tree.divide(leaf, marked);
-  pieces.forEach((piece, i) => piece.faces.forEach((faces) => family.label(faces, ids[i])));
+  pieces.forEach((piece, i) => family.labelLeaf(piece.faces, ids[i]));
   return ids;
 }
 

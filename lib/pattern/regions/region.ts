@@ -48,7 +48,9 @@ function describeLoop(loop: BoundaryLoop): Loop {
   return { length: loop.length, points, corners: loop.corners.map((index) => points[index]), sides };
 }
 
-type Measured = { [Name in "area" | "perimeter" | "inradius" | "form" | "intricacy" | "visibility"]?: Region[Name] };
+type Measured = {
+  [Name in "area" | "perimeter" | "inradius" | "centroid" | "form" | "intricacy" | "visibility"]?: Region[Name];
+};
 
 const measured = new WeakMap<State, Map<number, Measured>>();
 
@@ -143,7 +145,8 @@ export class Region {
 
   /** Its own material, or the one that it inherits. */
   get material(): Material {
-    return structuredClone({ ...BARE, ...this.#tree.paint(this.id) });
+    const material = { ...BARE, ...this.#tree.paint(this.id) };
+    return { ...material, color: [...material.color] };
   }
 
   /** How many triangles it has. */
@@ -193,7 +196,7 @@ export class Region {
   /** Its centre of mass, which need not lie on it. */
   get centroid(): Vec3 {
     const { mesh } = this.#family;
-    return add(centroidOf(mesh, this.#extent.faces), mesh.origin);
+    return add(this.#measured.centroid ??= centroidOf(mesh, this.#extent.faces), mesh.origin);
   }
 
   /** Longest first. Of two as long as each other, the lower comes first. */

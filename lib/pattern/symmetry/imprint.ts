@@ -161,7 +161,7 @@ class Imprinting {
       const ids = tree.divide(leaf, parts.map(({ faces }) => ({ face: faces[0][0], mark: tree.mark(leaf) })));
       ids.forEach((id, i) => {
         const { piece, own } = known[i];
-        for (const faces of parts[i].faces) family.label(faces, id);
+        family.labelLeaf(parts[i].faces, id);
         tree.update(id, looksOf(stencil.pieces[piece]));
         this.made.set(id, piece);
         this.#native.set(id, own.reduce((sum, [label, length]) => elementOf(group, label) ? sum : sum + length, 0));
