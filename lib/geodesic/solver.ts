@@ -28,16 +28,36 @@ export interface Bounds {
   ceiling?: Float64Array;
 }
 
+function placesOfFinite(values: Float64Array): IntList {
+  const places = new IntList(values.length + 1);
+  const { items } = places;
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    items[count] = i;
+    count += +(values[i] < Infinity);
+  }
+  places.length = count;
+  return places;
+}
+
 /** Distances over one patch, which grow outward from sources. */
 export abstract class Front {
   /** The distance of each vertex from the nearest source so far, or Infinity. */
   readonly distances: Float64Array;
-  /** The vertices with a finite distance. */
-  readonly reached: IntList;
+  #reached?: IntList = new IntList();
 
   constructor(readonly patch: Patch) {
     this.distances = new Float64Array(patch.vertexCount).fill(Infinity);
-    this.reached = new IntList(patch.vertexCount + 1);
+  }
+
+  /** The vertices with a finite distance. */
+  get reached(): IntList {
+    return this.#reached ??= placesOfFinite(this.distances);
+  }
+
+  /** Says that distances have been written without `lower`. Their vertices are listed only if that is asked for. */
+  protected forgetReached(): void {
+    this.#reached = undefined;
   }
 
   /** Lowers the distances to those from `sources`. The work is confined to where they do become lower. */
@@ -61,7 +81,7 @@ export abstract class Front {
   protected lower(vertex: number, distance: number): boolean {
     const known = this.distances[vertex];
     if (!(distance < known)) return false;
-    if (known === Infinity) this.reached.items[this.reached.length++] = vertex;
+    if (known === Infinity) this.#reached?.push(vertex);
     this.distances[vertex] = distance;
     return true;
   }

@@ -36,19 +36,12 @@ export abstract class KernelFront extends Front {
   }
 
   #readAll(): void {
-    const { distances, reached } = this;
+    const { distances } = this;
     const { floats } = this.arena;
-    const { items } = reached;
     const step = this.stride >> 2;
     const unit = 1 / this.scale;
-    let count = 0;
-    for (let v = 0, at = this.first >> 2; v < distances.length; v++, at += step) {
-      const distance = floats[at] * unit;
-      distances[v] = distance;
-      items[count] = v;
-      count += +(distance < Infinity);
-    }
-    reached.length = count;
+    for (let v = 0, at = this.first >> 2; v < distances.length; v++, at += step) distances[v] = floats[at] * unit;
+    this.forgetReached();
   }
 
   /** Writes the distances of the reached vertices into the copy, or one value in their place. */

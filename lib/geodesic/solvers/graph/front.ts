@@ -25,6 +25,9 @@ export class GraphFront extends KernelFront {
   #moveIn(): void {
     const graph = this.#graph;
     const { labels, spans, arcs, queue, taken, fetched } = graph.places;
+    // The search reads the nodes of arcs past the last, where a borrowed arena may hold anything.
+    const past = arcs + layout.ARC * graph.size;
+    graph.arena.ints.fill(0, past / 4, (past + layout.ARC * layout.ROW) / 4);
     this.#kernel.setUp(labels, spans, arcs, queue, taken, fetched, this.distances.length);
     this.writeReached();
     graph.searcher = this.#name;

@@ -24,10 +24,13 @@ function dualLength(ab: number, ac: number, bc: number, ad: number, bd: number):
   const reach = ab / 2;
   const perLength = 0.5 / ab;
   const cx = (ac * ac - bc * bc) * perLength, dx = (ad * ad - bd * bd) * perLength;
-  const cy = Math.sqrt(Math.abs((ac * ac + bc * bc) / 2 - reach * reach - cx * cx));
-  const dy = Math.sqrt(Math.abs((ad * ad + bd * bd) / 2 - reach * reach - dx * dx));
-  return Math.abs(cx * dy + dx * cy) < reach * (cy + dy)
-    ? Math.sqrt((cx - dx) * (cx - dx) + (cy + dy) * (cy + dy))
+  // The squares of the two heights, and their product.
+  const cc = Math.abs((ac * ac + bc * bc) / 2 - reach * reach - cx * cx);
+  const dd = Math.abs((ad * ad + bd * bd) / 2 - reach * reach - dx * dx);
+  const cd = Math.sqrt(cc * dd);
+  const square = cc + dd + 2 * cd;
+  return Math.abs(cx * (dd + cd) + dx * (cc + cd)) < reach * square
+    ? Math.sqrt((cx - dx) * (cx - dx) + square)
     : Math.min(ac + ad, bc + bd);
 }
 
@@ -67,41 +70,31 @@ function makeRoom({ corners, twins }: Surface, faces: number, spans: Int32Array)
   return end;
 }
 
-/** Gives each corner of some faces its arc along the edge that leaves it, and the end of a boundary edge the way back. */
-function addAlong({ corners, twins, lengths }: Surface, from: number, to: number, graph: Graph): void {
-  const { spans, targets, lengths: arcLengths } = graph;
-  for (let first = 3 * from; first < 3 * to; first += 3) {
-    for (let h = first + 2, after = first; after < first + 3; h = after++) {
-      const a = corners[h], b = corners[after];
-      const at = spans[2 * a + 1];
-      spans[2 * a + 1] = at + 2;
-      targets[at] = b;
-      arcLengths[at + 1] = lengths[h];
-      if (twins[h] !== -1) continue;
-      targets[spans[2 * b + 1]] = a;
-      arcLengths[spans[2 * b + 1] + 1] = lengths[h];
-      spans[2 * b + 1] += 2;
-    }
-  }
-}
-
-/** Adds both arcs across each edge of some faces that has its other face later. */
-function addAcross({ corners, twins, lengths }: Surface, from: number, to: number, graph: Graph): void {
+/**
+ * Gives each corner of some faces its arcs along the edge that leaves it and across the edge that it faces. Where that
+ * is on the boundary, the edge's end gets the way back instead. Finding each length twice is quicker than choosing.
+ */
+function addArcs({ corners, twins, lengths }: Surface, from: number, to: number, graph: Graph): void {
   const { spans, targets, lengths: arcLengths } = graph;
   for (let first = 3 * from; first < 3 * to; first += 3) {
     for (let h = first + 1, after = first + 2, back = first; back < first + 3; h = after, after = back++) {
-      const g = twins[h] < 0 ? -2 - twins[h] : twins[h];
-      if (g < h) continue;
+      const end = 2 * corners[back] + 1;
+      const at = spans[end];
+      const link = twins[h];
+      targets[at] = corners[h];
+      arcLengths[at + 1] = lengths[back];
+      if (link === -1) {
+        spans[end] = at + 2;
+        const wayBack = (spans[2 * corners[after] + 1] += 2) - 2;
+        targets[wayBack] = corners[h];
+        arcLengths[wayBack + 1] = lengths[h];
+        continue;
+      }
+      const g = link < 0 ? -2 - link : link;
       const beyond = previous(g);
-      const length = dualLength(lengths[h], lengths[back], lengths[after], lengths[next(g)], lengths[beyond]);
-      const c = corners[back], d = corners[beyond];
-      const fromC = spans[2 * c + 1];
-      spans[2 * c + 1] = fromC + 2;
-      const fromD = spans[2 * d + 1];
-      spans[2 * d + 1] = fromD + 2;
-      targets[fromC] = d;
-      targets[fromD] = c;
-      arcLengths[fromC + 1] = arcLengths[fromD + 1] = length;
+      spans[end] = at + 4;
+      targets[at + 2] = corners[beyond];
+      arcLengths[at + 3] = dualLength(lengths[h], lengths[back], lengths[after], lengths[next(g)], lengths[beyond]);
     }
   }
 }
@@ -175,16 +168,12 @@ export class SurfaceGraph implements Graph {
     this.spans[2 * node + 1] = this.#end;
   }
 
-  /**
-   * Computes the arcs of all nodes of an empty graph. That goes through the edges in the order of memory, and finds
-   * the length across each only once.
-   */
+  /** Computes the arcs of all nodes of an empty graph, going through the faces in the order of memory. */
   connectAll(surface: Surface, faces: number): void {
     this.#end = makeRoom(surface, faces, this.spans);
     for (let first = 0; first < faces; first += RUN) {
       checkInterruptAt(first);
-      addAlong(surface, first, Math.min(first + RUN, faces), this);
-      addAcross(surface, first, Math.min(first + RUN, faces), this);
+      addArcs(surface, first, Math.min(first + RUN, faces), this);
     }
   }
 

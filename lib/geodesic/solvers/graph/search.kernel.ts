@@ -1,9 +1,9 @@
 // The paper's label-correcting search, with no heap. Each round scans the queued nodes that are nearer than the queue's
 // mean, which is the paper's large-label-last rule applied to all at once. Which nodes and arcs count cannot be
-// foreseen, so they are listed by adding a comparison to a count. A node is named by the address of its label.
-// Distances are compared by their bits, which are in the same order.
+// foreseen, so they are chosen by bits, or by adding a comparison to a count. A node is named by the address of its
+// label. Distances are compared by their bits, which are in the same order.
 import { all, gather } from "../../../wasm/lanes.kernel";
-import { ARC, BLOCK, LABEL, LENGTH, LISTED, NODES, PLACES, QUEUED, ROOM, STARTS } from "./layout";
+import { ARC, BLOCK, LABEL, LENGTH, NODES, QUEUED, ROW, ROWS, SHORTER, STARTS, WANTED } from "./layout";
 
 /** The addresses of the graph's arrays. A node's span lies `toSpan` beyond its label. */
 let labels: u32, labelsEnd: u32, toSpan: u32, arcs: u32;
@@ -34,13 +34,6 @@ export function setUp(
     store<u32>(at, 0, QUEUED);
   }
   memory.fill(fetched, 0, 4 * (nodes / BLOCK + 1));
-  for (let bits: u32 = 0; bits < 16; bits++) {
-    let end = PLACES + 16 * bits;
-    for (let k: u32 = 0; k < 4; k++) {
-      store<u32>(end, ARC * k);
-      end += 4 * ((bits >>> k) & 1);
-    }
-  }
 }
 
 /** Empties the list of taken nodes, and returns its end, or 0 if it did not hold them all. */
@@ -117,49 +110,74 @@ function isBeyond(node: u32, bound: f32): bool {
   return load<f32>(node) - 2 * longest > bound;
 }
 
-/** Lowers the distances along the listed arcs. */
-function follow(listed: u32): void {
+/** Lowers the distances along the chosen arcs of some rows. The bits of four rows are read as one number. */
+function follow(rows: u32): void {
   const base = labels;
   let end = queueEnd;
-  for (let i: u32 = 0; i < listed; i += 4) {
-    const arc = load<u32>(i, LISTED);
-    end = relax(base + LABEL * load<u32>(arc), load<f32>(i, STARTS) + load<f32>(arc, LENGTH), end);
+  store<u64>(2 * rows, 0, SHORTER);
+  for (let row: u32 = 0; row < rows; row += 4) {
+    for (let bits = load<u64>(2 * row, SHORTER); bits; bits &= bits - 1) {
+      const bit = u32(ctz(bits));
+      const start = 8 * (row + bit / ROW);
+      const arc = load<u32>(start, STARTS) + ARC * (bit % ROW);
+      end = relax(base + LABEL * load<u32>(arc), load<f32>(start, STARTS + 4) + load<f32>(arc, LENGTH), end);
+    }
   }
   queueEnd = end;
 }
 
-/** A bit for each of four arcs, from `arc` on but before `end`, that shortens a way from a node at some distance. */
-@inline function shorterArcs(arc: u32, end: u32, distance: f32, base: u32): u32 {
+/** A bit for each of four arcs that shortens a way from a node at some distance. */
+@inline function shorterOfFour(arc: u32, distance: v128, base: v128): u32 {
   const low = v128.load(arc);
-  const high = v128.load(arc, 16);
-  const own = i32x4.lt_u(i32x4(0, ARC, 2 * ARC, 3 * ARC), i32x4.splat(end - arc));
-  const nodes = v128.shuffle<u32>(low, high, 0, 2, 4, 6) & own;
+  const high = v128.load(arc + 16);
+  const nodes = v128.shuffle<u32>(low, high, 0, 2, 4, 6);
   const lengths = v128.shuffle<u32>(low, high, 1, 3, 5, 7);
-  const known = gather(i32x4.add(i32x4.shl(nodes, ctz(LABEL)), i32x4.splat(base)));
-  return i32x4.bitmask(own & (all(distance) + lengths < known));
+  return i32x4.bitmask(distance + lengths < gather(i32x4.add(i32x4.shl(nodes, ctz(LABEL)), base)));
 }
 
-/** Lists the arcs of some nodes that shorten a way, and follows them. */
-function scan(first: u32, last: u32, ceiling: u32, limit: f32): void {
-  const base = labels, span = toSpan, firstArc = arcs;
-  const bounded = ceiling !== 0 || limit < Infinity;
-  let listed: u32 = 0;
+/** The same for a row of so many arcs. Most nodes have twelve. */
+@inline function shorterOfRow(arc: u32, count: u32, distance: v128, base: v128): u32 {
+  let bits = shorterOfFour(arc, distance, base);
+  bits |= shorterOfFour(arc + 4 * ARC, distance, base) << 4;
+  bits |= shorterOfFour(arc + 8 * ARC, distance, base) << 8;
+  if (count > 12) bits |= shorterOfFour(arc + 12 * ARC, distance, base) << 12;
+  return bits & ((1 << count) - 1);
+}
+
+/** Chooses the arcs of some nodes that shorten a way, and follows them. */
+function scan(first: u32, last: u32): void {
+  const base = i32x4.splat(labels), span = toSpan, firstArc = arcs;
+  let at = first, done: u32 = 0;
+  while (at < last) {
+    let rows: u32 = 0;
+    do {
+      const node = load<u32>(at);
+      const arc = firstArc + 4 * load<u32>(node + span) + done;
+      const left = (firstArc + 4 * load<u32>(node + span, 4) - arc) / ARC;
+      const distance = v128.load32_splat(node);
+      store<u16>(2 * rows, shorterOfRow(arc, min(left, ROW), distance, base), SHORTER);
+      store<u32>(8 * rows, arc, STARTS);
+      v128.store32_lane(8 * rows, distance, 0, STARTS + 4);
+      if (left > ROW) {
+        done += ROW * ARC;
+      } else {
+        done = 0;
+        at += 4;
+      }
+    } while (++rows < ROWS && at < last);
+    follow(rows);
+  }
+}
+
+/** The same for those of the nodes that are near a ceiling, or within a limit. */
+function scanWithin(first: u32, last: u32, ceiling: u32, limit: f32): void {
+  let end = WANTED;
   for (let at = first; at < last; at += 4) {
     const node = load<u32>(at);
-    if (bounded && isBeyond(node, ceiling ? load<f32>(ceiling + (node - base) / 2) : limit)) continue;
-    const distance = load<f32>(node);
-    const end = firstArc + 4 * load<u32>(node + span, 4);
-    for (let arc = firstArc + 4 * load<u32>(node + span); arc < end; arc += 4 * ARC) {
-      const shorter = shorterArcs(arc, end, distance, base);
-      v128.store(listed, i32x4.add(v128.load(16 * shorter, PLACES), i32x4.splat(arc)), LISTED);
-      v128.store(listed, all(distance), STARTS);
-      listed += 4 * popcnt(shorter);
-      if (listed < ROOM) continue;
-      follow(listed);
-      listed = 0;
-    }
+    store<u32>(end, node);
+    end += 4 * u32(!isBeyond(node, ceiling ? load<f32>(ceiling + (node - labels) / 2) : limit));
   }
-  follow(listed);
+  scan(WANTED, end);
 }
 
 /**
@@ -198,7 +216,8 @@ function searchRound(ceiling: u32, limit: f32): void {
   for (let at = first; at < last; at += 4 * NODES) {
     const end = min(at + 4 * NODES, last);
     readAhead(at, end);
-    scan(at, end, ceiling, limit);
+    if (ceiling !== 0 || limit < Infinity) scanWithin(at, end, ceiling, limit);
+    else scan(at, end);
   }
 }
 
