@@ -1,5 +1,5 @@
-// The only ways in which the mesh changes. Each keeps adjacency, cuts, labels, lengths, paint and the journal right, and a
-// face never changes region by them, so one face is enough to find a leaf again.
+// Single changes to the mesh. Cutting and refining make theirs in batches, and keep to the same rules: adjacency, cuts,
+// labels, lengths, paint and the journal stay right, and no face changes region, so one face finds a leaf again.
 import { checkInterruptAt } from "../base/interrupt.ts";
 import type { Vec3 } from "../base/vector.ts";
 import { copyCorner, paintSplitFace, paintSplitSide } from "./corner_paint.ts";

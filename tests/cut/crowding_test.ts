@@ -141,3 +141,19 @@ Deno.test("crowded, crossing, touching and repeated segments leave a sound mesh,
     }
   }
 });
+
+Deno.test("lines that cross 60,000 times in one face give as many pieces as they should", () => {
+  const mesh = new Mesh({ positions: Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0), corners: Int32Array.of(0, 1, 2) });
+  const plan = new CutPlan(new Patch(mesh, { leaves: new Map([[0, 0]]), depth: 0, whole: true }));
+  const count = 350;
+  for (let i = 0; i < count; i++) {
+    const u = (i + 0.75) / (count + 0.75);
+    plan.add({ face: 0, weights: [1 - u, u, 0], to: [0, u, 1 - u] });
+    plan.add({ face: 0, weights: [1 - u, 0, u], to: [0, 1 - u, u] });
+  }
+  // Lines i and j cross inside the triangle if i + j < count. Each line and each crossing adds a piece.
+  const { pieces, lost } = cut(plan);
+  assertEquals([pieces.length, lost], [1 + 2 * count + count * (count + 1) / 2, 0]);
+  pieces.forEach(({ faces }, label) => faces.forEach((list) => list.forEach((face) => mesh.labels[face] = label)));
+  assertEquals(meshFaults(mesh), []);
+});

@@ -30,3 +30,16 @@ Deno.test("the index finds the first nearest face while the mesh grows by two le
     change.swap(mesh);
   }
 });
+
+Deno.test("among some faces, and within a reach, the index finds the nearest from any distance", () => {
+  const mesh = new Mesh(sphere({ triangles: 600 }));
+  const isLow = (face) => mesh.positions[3 * mesh.corners[3 * face] + 1] < -0.5;
+  for (const [i, factor] of [0, 0.999, 1, 1.001, 1.05, 2, 50, 1e6].entries()) {
+    const position = scale(vectorAt(mesh.positions, 37 * i), factor);
+    const least = m.least(m.range(mesh.faceCount).filter(isLow).map((f) => nearestInFace(mesh, f, position).distance));
+    assertEquals(indexOf(mesh).nearest(position, isLow).distance, least);
+    assertEquals(indexOf(mesh).nearest(position, isLow, 1.01 * least + 1e-9).distance, least);
+    assertEquals(indexOf(mesh).nearest(position, isLow, 0.99 * least).distance, Infinity);
+    assertEquals(indexOf(mesh).nearest(position, () => false).distance, Infinity);
+  }
+});

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertGreater } from "@std/assert";
 import { patchesOf } from "../../lib/mesh/kept_patches.ts";
-import { Patch } from "../../lib/mesh/patch.ts";
+import { Extent, Patch } from "../../lib/mesh/patch.ts";
 import { enter } from "../../lib/pattern/history/version.ts";
 import { versionOf } from "../../lib/pattern/pattern.ts";
 import { along, boundary, centre, dist, poisson, shapes } from "../../mod.ts";
@@ -14,11 +14,15 @@ const arraysOf = ({ faces, corners, twins, lengths, positions, border }) => [
   border,
 ];
 
-/** Holds each leaf's patch to a new copy, and counts those that had been kept. */
+/** Holds each leaf's extent and patch to a new copy, and counts those that had been kept. */
 function compareWithCopies(design) {
   const { mesh, tree } = enter(versionOf(design)).family;
   const domains = tree.leaves(0).map((id) => tree.domain([id]));
   const kept = domains.filter((domain) => patchesOf(mesh).find(domain)).length;
+  const extentOf = ({ faces, area }) => [faces, area];
+  for (const domain of domains) {
+    assertEquals(extentOf(patchesOf(mesh).extentOf(domain)), extentOf(new Extent(mesh, domain)));
+  }
   for (const domain of domains) assertEquals(arraysOf(patchesOf(mesh).of(domain)), arraysOf(new Patch(mesh, domain)));
   return kept;
 }
