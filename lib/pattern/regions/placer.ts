@@ -23,10 +23,10 @@ export class Placer {
     this.#selected = new Set(selection);
   }
 
-  #nearest(among: "selection" | "whole", position: Vec3): Found {
+  #nearest(among: "selection" | "whole", position: Vec3, within?: number): Found {
     const { mesh } = this.family;
     const selected = (face: number): boolean => this.regionOf(face) >= 0;
-    return indexOf(mesh).nearest(subtract(position, mesh.origin), among === "whole" ? undefined : selected);
+    return indexOf(mesh).nearest(subtract(position, mesh.origin), among === "whole" ? undefined : selected, within);
   }
 
   /** The selected region that a face lies in, or -1. */
@@ -42,10 +42,16 @@ export class Placer {
     return this.regionOf(this.#nearest("selection", position).point.face);
   }
 
-  /** The point of the surface that a path's position stands for. Its distance is Infinity if the path is off the surface. */
+  /**
+   * The point of the surface that a path's position stands for. Where two sheets lie on each other, as in a scan, it is on
+   * the selected one. Its distance is Infinity if the path is off the surface.
+   */
   onSurface(position: Vec3): Found {
-    const { mesh } = this.family;
-    return indexOf(mesh).nearest(subtract(position, mesh.origin), undefined, 4 * FORGIVEN * mesh.diagonal);
+    const { diagonal, resolution } = this.family.mesh;
+    const found = this.#nearest("whole", position, 4 * FORGIVEN * diagonal);
+    if (found.distance === Infinity || this.regionOf(found.point.face) >= 0) return found;
+    const own = this.#nearest("selection", position, found.distance + 1e-3 * resolution);
+    return own.distance < Infinity ? own : found;
   }
 
   /** The selected region of one of a path's positions, or -1. It is looked up once, and not again for each region. */

@@ -1,6 +1,7 @@
 // Cutting along paths, and what closed paths enclose.
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import * as d from "../../../mod.ts";
+import * as surfaces from "../../geodesic/surfaces.ts";
 import { gapToLine } from "../../support/kinks.ts";
 import {
   arc,
@@ -162,6 +163,20 @@ Deno.test("the signed distance is negative inside, measured from the outline, an
   assertAlmostEquals(sheet.measure(d.signedDist(boxes, { fill: "intersection" })).at([-0.8, 0, 0]), 0.6, 0.02);
   const bands = plane.contour(d.signedDist(circle(0, 0, 0.5)), { at: [-0.2, 0, 0.2] });
   assertAllClose(areas(bands), [0.09 * PI, 0.16 * PI, 0.24 * PI, 4 - 0.49 * PI], 0.01);
+});
+
+Deno.test("where two sheets lie on each other, a path is on the selected one", () => {
+  const sheets = [6, 7].map((n) => surfaces.sheet(n, (x, y) => [(x - n / 2) / 3, (y - n / 2) / 3, 0]));
+  const both = quietly(() =>
+    surfaces.designOf({
+      positions: sheets.flatMap(({ positions }) => positions),
+      triangles: [...sheets[0].triangles, ...sheets[1].triangles.map((corners) => corners.map((v) => v + 49))],
+    })
+  );
+  assertEquals(both.leaves().selection.length, 2);
+  for (const { id } of both.leaves().selection) {
+    assertAllClose(areas(both.find(id).polyline(box(-0.4, -0.3, 0.4, 0.3)).select("inside")), [0.48], 1e-3);
+  }
 });
 
 Deno.test("what cannot be cut or filled is refused", () => {
