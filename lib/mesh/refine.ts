@@ -1,7 +1,7 @@
 // Refinement that keeps the shape: longest-edge bisection (Rivara, 1984), with flips between coplanar faces. Without
 // the flips a needle would be divided into ever more needles.
 import { IntList } from "../base/lists.ts";
-import { Batch, type SizeOf } from "./bisection/batch.ts";
+import { refineBatch } from "./bisection/batch.ts";
 import { faceArea } from "./measures.ts";
 import type { Mesh } from "./mesh.ts";
 
@@ -15,28 +15,6 @@ export function longestEdge(lengths: Float32Array, face: number): number {
   return lengths[longer] >= lengths[h + 2] ? longer : h + 2;
 }
 
-/** Drops faces from the end of a list as long as they are small enough, and not in a batch. Says whether any is left. */
-function hasWork(mesh: Mesh, work: IntList, sizeOf: SizeOf): boolean {
-  for (; work.length > 0; work.pop()) {
-    const face = work.items[work.length - 1];
-    const slot = mesh.faceSlots[face];
-    if (slot < 0 || mesh.lengths[longestEdge(mesh.lengths, face)] > sizeOf(slot)) return true;
-  }
-  return false;
-}
-
-/** Refines faces from the end of a list, as many as one batch has room for. */
-function refineSome(mesh: Mesh, work: IntList, sizeOf: SizeOf): void {
-  const batch = new Batch(mesh, sizeOf);
-  try {
-    let hasRoom = true;
-    while (hasRoom && hasWork(mesh, work, sizeOf)) hasRoom = batch.refine(work.pop());
-    batch.commit(work);
-  } finally {
-    batch.release();
-  }
-}
-
 /**
  * Splits `faces[i]`, and the faces that come of it, until no edge is longer than `sizes[i]`, or than `sizes` if that
  * is one number. Their neighbours are split as far as well-shaped triangles need.
@@ -44,15 +22,14 @@ function refineSome(mesh: Mesh, work: IntList, sizeOf: SizeOf): void {
 export function refineFaces(mesh: Mesh, faces: ArrayLike<number>, sizes: ArrayLike<number> | number): void {
   const first = mesh.faceCount;
   const work = new IntList(faces.length);
-  // A face's slot is its place in `sizes`.
-  const sizeOf = (slot: number): number =>
-    Math.max(typeof sizes === "number" ? sizes : sizes[slot], 8 * mesh.resolution);
+  const isEven = typeof sizes === "number";
+  const bySlot = isEven ? Float64Array.of(sizes) : new Float64Array(sizes);
   for (let i = faces.length - 1; i >= 0; i--) {
-    mesh.faceSlots[faces[i]] = i;
+    mesh.faceSlots[faces[i]] = isEven ? 0 : i;
     work.push(faces[i]);
   }
   try {
-    while (hasWork(mesh, work, sizeOf)) refineSome(mesh, work, sizeOf);
+    while (work.length > 0) refineBatch(mesh, work, bySlot);
   } finally {
     for (let i = 0; i < faces.length; i++) mesh.faceSlots[faces[i]] = -1;
     mesh.faceSlots.fill(-1, first, mesh.faceCount);

@@ -9,3 +9,6 @@ export const BOTTOM = 16;
 export const CHECK_INTERRUPT = 0;
 export const GROW = 1;
 export const REPORT = 2;
+
+/** A `Pager` copies an array in pages of 2 to the power of this many rows. */
+export const PAGE_BITS = 9;

@@ -1,7 +1,7 @@
 // Refinement through the public API, on coarse and skinny meshes whose shapes are known.
 import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess, assertThrows } from "@std/assert";
 import { angleBetween, span } from "../../lib/base/vector.ts";
-import { BATCH_FACES } from "../../lib/mesh/bisection/layout.ts";
+import { BATCH_VERTICES } from "../../lib/mesh/bisection/layout.ts";
 import { faceOf, next } from "../../lib/mesh/data.ts";
 import { areaVector, faceArea } from "../../lib/mesh/measures.ts";
 import { coordinate, DecoSurfError, type Design, dist, fromMesh, gradient, load, point, shapes } from "../../mod.ts";
@@ -108,7 +108,7 @@ Deno.test("a refinement of many batches keeps slits, and paint that is linear on
   const painted = slit.find({ near: [0.5, 0.5, 1] }).paint(gradient(coordinate([1, 0, 0]), ["black", "white"])).root();
   const fine = painted.refine({ edge: 0.025 });
   assertEquals(fine.validate(), []);
-  assertGreater(fine.triangles, 3 * BATCH_FACES);
+  assertGreater(fine.triangles, 3 * BATCH_VERTICES);
   const slitLength = ({ slits, positions, corners }) =>
     slits.reduce((sum, h) => sum + span(positions, corners[h], corners[next(h)]) / 2, 0);
   assertAlmostEquals(slitLength(fine.toArrays()), Math.hypot(0.6, 0.3), 1e-5);

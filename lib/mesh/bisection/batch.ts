@@ -1,93 +1,90 @@
-// The mesh's side of a refinement: it hands the kernel the faces that it asks for, and takes in what has become of them.
-import { IntList } from "../../base/lists.ts";
-import { Scratch } from "../../wasm/scratch.ts";
-import { jumpsAcross } from "../corner_paint.ts";
-import { faceOf } from "../data.ts";
+// The mesh's side of a refinement: it lends the kernel its arrays, and takes in what has become of them.
+import { checkInterrupt } from "../../base/interrupt.ts";
+import type { IntList } from "../../base/lists.ts";
+import { Pager } from "../../wasm/pager.ts";
+import { type Scratch, withScratch } from "../../wasm/scratch.ts";
+import { CHANNELS } from "../data.ts";
+import { announce, announceFrom } from "../journal.ts";
 import type { Mesh } from "../mesh.ts";
 import { BINARY, type Kernel } from "./bisection.compiled.ts";
-import { excerptAt, followEdits, UNKNOWN, writeFaces, writeVertices } from "./excerpt.ts";
-import { BATCH_FACES, CUT, JUMP, SLIT } from "./layout.ts";
+import { BATCH_BYTES, BATCH_VERTICES } from "./layout.ts";
 
-/** The memory that the kernel needs for each face of a batch, in bytes. */
-const FACE_BYTES = 260;
+/** Room for the pages that the last split of a batch comes to. */
+const OVERRUN = 250_000;
+/** The kernel takes so many steps in a call. Between two, V8 can change to its optimised code. */
+const STEPS = 1024;
 
-/** The longest edge allowed in the faces that have a slot. */
-export type SizeOf = (slot: number) => number;
+/** The arrays that the kernel changes, each with what it has a row for, and the width of that. */
+const ARRAYS = [
+  ["positions", "vertices", 3],
+  ["leaving", "vertices", 1],
+  ["labels", "faces", 1],
+  ["faceSlots", "faces", 1],
+  ["corners", "halfEdges", 1],
+  ["links", "halfEdges", 1],
+  ["lengths", "halfEdges", 1],
+  ["slits", "halfEdges", 1],
+  ["paints", "halfEdges", CHANNELS],
+] as const;
 
-/** While a face is in the batch, its slot in the mesh is -2 less its number there. A vertex's slot is its number. */
-export class Batch {
-  readonly #scratch: Scratch<Kernel> = new Scratch(BINARY, FACE_BYTES * BATCH_FACES);
-  readonly #kernel = this.#scratch.kernel;
-  readonly #faces = new IntList();
-  readonly #vertices = new IntList();
+const countsOf = (vertices: number, faces: number) => ({ vertices, faces, halfEdges: 3 * faces });
 
-  constructor(readonly mesh: Mesh, readonly sizeOf: SizeOf) {
-    this.#kernel.startBatch(mesh.vertexCount, mesh.faceCount);
-    this.#scratch.onReport = (h) => this.#load(faceOf(mesh.twin(h)));
+class Batch {
+  readonly #pager: Pager;
+  /** The address of each of the arrays, or 0 if the mesh has none. */
+  readonly #tables: number[];
+
+  constructor(readonly scratch: Scratch<Kernel>, readonly mesh: Mesh, readonly work: IntList, sizes: Float64Array) {
+    const { kernel } = scratch;
+    const pager = this.#pager = new Pager(scratch);
+    const room = countsOf(mesh.vertexCount + BATCH_VERTICES, mesh.faceCount + 2 * BATCH_VERTICES);
+    this.#tables = ARRAYS.map(([name, rows, width]) => mesh[name] ? pager.lend(mesh[name], room[rows], width) : 0);
+    const [positions, leaving, labels, slots, corners, links, lengths, slits, paints] = this.#tables;
+    kernel.useVertices(mesh.vertexCount, positions, leaving);
+    kernel.useFaces(mesh.faceCount, labels, slots, pager.lend(new Uint8Array(0), mesh.faceCount));
+    kernel.useHalfEdges(corners, links, lengths, slits, paints);
+    kernel.startBatch(pager.lend(work.view()), work.length, pager.lend(sizes), 8 * mesh.resolution);
   }
 
-  #has(face: number): boolean {
-    return this.mesh.faceSlots[face] < -1;
-  }
-
-  #vertexAt(h: number): number {
-    const { corners, vertexSlots, positions: p, leaving } = this.mesh;
-    const v = corners[h];
-    if (vertexSlots[v] < 0) {
-      vertexSlots[v] = this.#kernel.addVertex(v, p[3 * v], p[3 * v + 1], p[3 * v + 2], leaving[v]);
-      this.#vertices.push(v);
-    }
-    return vertexSlots[v];
-  }
-
-  #marksOf(h: number): number {
-    const { links, slits, paints } = this.mesh;
-    const isJump = paints !== null && links[h] >= 0 && jumpsAcross(paints, h, links[h]);
-    return (links[h] < -1 ? CUT : 0) + (isJump ? JUMP : 0) + (slits ? SLIT * slits[h] : 0);
-  }
-
-  #load(face: number): void {
+  /** Tells the journal what is about to change. */
+  #save(faces: Int32Array, vertices: Int32Array): void {
     const { mesh } = this;
-    const { faceSlots } = mesh;
-    const slot = faceSlots[face];
-    const a = this.#vertexAt(3 * face), b = this.#vertexAt(3 * face + 1), c = this.#vertexAt(3 * face + 2);
-    const own = this.#kernel.loadFace(face, mesh.labels[face], a, b, c, slot, slot < 0 ? Infinity : this.sizeOf(slot));
-    faceSlots[face] = -2 - own;
-    this.#faces.push(face);
-    for (let k = 0; k < 3; k++) {
-      const twin = mesh.twin(3 * face + k);
-      // An edge moves only once both its faces are loaded, so this one is still where the mesh has it.
-      const known = twin < 0 ? -1 : this.#has(faceOf(twin)) ? 3 * (-2 - faceSlots[faceOf(twin)]) + twin % 3 : UNKNOWN;
-      this.#kernel.loadEdge(3 * own + k, known, this.#marksOf(3 * face + k));
-    }
+    for (let i = 0; i < faces.length; i++) mesh.change?.saveFace(mesh, faces[i]);
+    for (let i = 0; i < vertices.length; i++) mesh.change?.saveVertex(mesh, vertices[i]);
   }
 
-  /** Splits a face that has a slot, and those that come of it. Says whether the batch has room for more. */
-  refine(face: number): boolean {
-    if (!this.#has(face)) this.#load(face);
-    return Boolean(this.#kernel.refine(-2 - this.mesh.faceSlots[face]));
+  /** Makes the edits in the mesh, and leaves in `work` what is still to do. */
+  commit(): void {
+    const { mesh, scratch, work } = this;
+    const [vertices, faces, waiting, shares, ...lists] = scratch.ints(scratch.kernel.finishBatch(), 9);
+    const [parents, changed, reshaped, turned, unfinished] = lists.map((list) => scratch.ints(...scratch.listAt(list)));
+    const firstFace = mesh.faceCount;
+    const counts = countsOf(vertices, faces);
+    mesh.reserve(vertices, faces);
+    this.#save(changed, turned);
+    ARRAYS.forEach(([name, rows, width], i) => {
+      if (mesh[name]) this.#pager.copyBack(this.#tables[i], mesh[name], width * counts[rows]);
+    });
+    mesh.parents.set(parents, 3 * (mesh.vertexCount - mesh.inputVertices));
+    mesh.shares.set(scratch.floats(...scratch.listAt(shares)), 2 * (mesh.vertexCount - mesh.inputVertices));
+    mesh.vertexCount = vertices;
+    mesh.faceCount = faces;
+    for (let i = 0; i < reshaped.length; i++) announce(mesh, reshaped[i]);
+    announceFrom(mesh, firstFace);
+    work.length = waiting;
+    work.pushAll(unfinished);
   }
+}
 
-  /** Makes the edits in the mesh, where new faces get the slots of the old. Adds the faces that are unfinished to `work`. */
-  commit(work: IntList): void {
-    const { mesh } = this;
-    const excerpt = excerptAt(this.#scratch, this.#kernel.finishBatch());
-    const newVertices = excerpt.parents.length / 2;
-    const newFaces = excerpt.meshFaces.length - this.#faces.length;
-    mesh.reserve(mesh.vertexCount + newVertices, mesh.faceCount + newFaces);
-    writeVertices(mesh, excerpt);
-    writeFaces(mesh, excerpt);
-    if (mesh.paints) followEdits(mesh.paints, excerpt.edits);
-    mesh.vertexCount += newVertices;
-    mesh.faceCount += newFaces;
-    for (const face of excerpt.work) work.push(excerpt.meshFaces[face]);
-    this.#faces.length = 0;
-  }
-
-  /** Clears the slots that it still holds, and lets other work use its memory. */
-  release(): void {
-    for (const vertex of this.#vertices.view()) this.mesh.vertexSlots[vertex] = -1;
-    for (const face of this.#faces.view()) this.mesh.faceSlots[face] = -1;
-    this.#scratch.release();
-  }
+/**
+ * Refines faces from the end of a list, as many as one batch has room for. A face's slot is its place in `sizes`, and new
+ * faces get the slots of the old.
+ */
+export function refineBatch(mesh: Mesh, work: IntList, sizes: Float64Array): void {
+  // The tables of pages take less than a byte for each eight faces.
+  withScratch(BINARY, BATCH_BYTES + OVERRUN + (mesh.faceCount >> 3), (scratch: Scratch<Kernel>) => {
+    const batch = new Batch(scratch, mesh, work, sizes);
+    while (scratch.kernel.refineSome(STEPS)) checkInterrupt();
+    batch.commit();
+  });
 }

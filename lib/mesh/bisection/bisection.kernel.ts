@@ -1,44 +1,39 @@
-// Longest-edge bisection of an excerpt of the mesh, with flips between coplanar faces. refine.ts tells why.
-import { allot, none, Numbers } from "../../wasm/arrays.kernel";
+// Longest-edge bisection, with flips between coplanar faces. refine.ts tells why.
+import { allot, Ints, mark, none } from "../../wasm/arrays.kernel";
 import { List, newList } from "../../wasm/list.kernel";
+import { Pages } from "../../wasm/pages.kernel";
 import { faceOf, next, previous } from "../data.kernel";
 import { anglesAreTooWide, canFlip } from "../delaunay.kernel";
 import {
-  addFace, corners, edits, flip, halve, changes, labels, leaving, lengths, marks, meshFaces, meshVertices,
-  parents, positions, startExcerpt, startOf, twinOf, twins,
-} from "./excerpt.kernel";
-import { BATCH_FACES } from "./layout";
+  changed, corners, faceCount, flip, halve, lengths, links, paintJumps, parents, reshaped, shares, slots, startOf, turned,
+  twinOf, vertexCount,
+} from "./edit.kernel";
+import { BATCH_BYTES, BATCH_VERTICES } from "./layout";
 
-export { addVertex, loadEdge } from "./excerpt.kernel";
+export { useFaces, useHalfEdges, useVertices } from "./edit.kernel";
 
-/** For each face: its place among the sizes that are asked for, or -1 if it is not to be refined; and that size. */
-let slots = none<List<i32>>();
-let sizes = none<List<f64>>();
-/** The faces that may be too large, and the half-edges that may need a flip. */
+/** The longest edge allowed in a face, by its slot, and the least that is ever asked for. */
+let sizes = none<Pages<f64>>();
+let finest: f64 = 0;
+/** The faces that may be too large: the host's list, how many still wait in that, and those that come first. */
+let asked = none<Pages<i32>>();
+let waiting = 0;
 let work = none<List<i32>>();
+/** The half-edges that may need a flip. */
 let pending = none<List<i32>>();
+/** The batch ends at this mark of the memory, or at so many vertices. */
+let lastMark: usize = 0;
+let mostVertices = 0;
 
-/** Starts a batch on a mesh with so many vertices and faces. */
-export function startBatch(vertexCount: i32, faceCount: i32): void {
-  startExcerpt(vertexCount, faceCount);
-  slots = newList<i32>(BATCH_FACES + 1000);
-  sizes = newList<f64>(BATCH_FACES + 1000);
+export function startBatch(faces: Pages<i32>, count: i32, itsSizes: Pages<f64>, itsFinest: f64): void {
+  asked = faces;
+  waiting = count;
+  sizes = itsSizes;
+  finest = itsFinest;
   work = newList<i32>();
   pending = newList<i32>();
-}
-
-function setSize(face: i32, slot: i32, size: f64): void {
-  slots.extend(max(face + 1 - slots.length, 0));
-  sizes.extend(max(face + 1 - sizes.length, 0));
-  slots[face] = slot;
-  sizes[face] = size;
-}
-
-/** Copies a face of the mesh, whose corners are vertices of the excerpt. Returns its number there. */
-export function loadFace(meshFace: i32, label: i32, a: i32, b: i32, c: i32, slot: i32, size: f64): i32 {
-  const face = faceOf(addFace(meshFace, label, a, b, c));
-  setSize(face, slot, size);
-  return face;
+  lastMark = mark() + BATCH_BYTES;
+  mostVertices = vertexCount + BATCH_VERTICES;
 }
 
 @inline function longestEdge(face: i32): i32 {
@@ -65,19 +60,19 @@ function isJoined(first: i32, vertex: i32): bool {
     h = twinOf(previous(h));
   } while (h >= 0 && h !== first);
   if (h >= 0) return false;
-  for (h = first; corners[next(h)] !== vertex; h = next(twins[h])) if (twinOf(h) < 0) return false;
+  for (h = first; corners[next(h)] !== vertex; h = next(twinOf(h))) if (twinOf(h) < 0) return false;
   return true;
 }
 
 /** The test of `shouldFlip` in delaunay.ts. */
 function shouldFlip(h: i32): bool {
-  if (marks[h] !== 0) return false;
-  const g = twinOf(h);
+  const g = links[h];
   if (g < 0) return false;
   const near = previous(h);
   const far = previous(g);
   return anglesAreTooWide(lengths[h], lengths[next(h)], lengths[near], lengths[next(g)], lengths[far]) &&
-    canFlip(startOf(h), startOf(g), startOf(near), startOf(far), lengths[h]) && !isJoined(near, corners[far]);
+    canFlip(startOf(h), startOf(g), startOf(near), startOf(far), lengths[h]) && !paintJumps(h, g) &&
+    !isJoined(near, corners[far]);
 }
 
 @inline function schedule(face: i32): void {
@@ -90,14 +85,14 @@ function relaxAround(first: i32): void {
   do {
     pending.push(spoke);
     pending.push(next(spoke));
-    spoke = twins[previous(spoke)];
+    spoke = twinOf(previous(spoke));
   } while (spoke >= 0 && spoke !== first);
   // Lawson's flips end by themselves in exact arithmetic; the allowance makes sure of it in floating point.
   let allowance = 1000 + 100 * pending.length;
   while (pending.length > 0) {
     const h = pending.pop();
     if (!shouldFlip(h) || allowance-- <= 0) continue;
-    const g = twins[h];
+    const g = links[h];
     flip(h);
     pending.push(h);
     pending.push(previous(h));
@@ -108,47 +103,42 @@ function relaxAround(first: i32): void {
   }
 }
 
-/** Gives the face of a new half-edge the size of the face that it was cut from. */
-@inline function inherit(added: i32, from: i32): void {
-  setSize(faceOf(added), slots[faceOf(from)], sizes[faceOf(from)]);
-  schedule(faceOf(added));
-}
-
-/** Splits a face and those that come of it until they are small enough. Says whether the batch has room for more. */
-export function refine(face: i32): bool {
-  work.push(face);
-  while (work.length > 0 && meshFaces.length < i32(BATCH_FACES)) {
-    const longest = longestEdge(work[work.length - 1]);
-    if (!(f64(lengths[longest]) > sizes[faceOf(longest)])) {
-      work.pop();
-      continue;
-    }
-    const h = terminalEdge(longest);
-    const twin = twins[h];
-    const rest = halve(h);
-    inherit(rest, h);
-    if (twin >= 0) inherit(twins[h], twin);
-    relaxAround(rest);
+/** Drops the last face of the work if it is small enough, and else makes the split that it needs first. */
+function step(): void {
+  const face = work[work.length - 1];
+  const longest = longestEdge(face);
+  if (!(f64(lengths[longest]) > max(sizes[slots[face]], finest))) {
+    work.pop();
+    return;
   }
-  return meshFaces.length < i32(BATCH_FACES);
+  const h = terminalEdge(longest);
+  const rest = halve(h);
+  schedule(faceOf(rest));
+  if (twinOf(h) >= 0) schedule(faceOf(twinOf(h)));
+  relaxAround(rest);
 }
 
-/** The lists, in the order in which excerpt.ts reads them. */
-export function finishBatch(): Numbers<List<i32>> {
-  const lists = allot<List<i32>>(14);
-  lists[0] = meshVertices;
-  lists[1] = leaving;
-  lists[2] = parents;
-  lists[3] = meshFaces;
-  lists[4] = labels;
-  lists[5] = changes;
-  lists[6] = slots;
-  lists[7] = corners;
-  lists[8] = twins;
-  lists[9] = marks;
-  lists[10] = edits;
-  lists[11] = work;
-  lists[12] = changetype<List<i32>>(positions);
-  lists[13] = changetype<List<i32>>(lengths);
-  return lists;
+/** Takes so many steps, and says whether the batch goes on. */
+export function refineSome(steps: i32): bool {
+  for (; steps > 0; steps--) {
+    if (work.length + waiting === 0 || mark() > lastMark || vertexCount === mostVertices) return false;
+    if (work.length === 0) work.push(asked[--waiting]);
+    step();
+  }
+  return true;
+}
+
+/** Counts and lists, in the order in which batch.ts reads them. */
+export function finishBatch(): Ints {
+  const found = allot<i32>(9);
+  found[0] = vertexCount;
+  found[1] = faceCount;
+  found[2] = waiting;
+  found[3] = changetype<i32>(shares);
+  found[4] = changetype<i32>(parents);
+  found[5] = changetype<i32>(changed);
+  found[6] = changetype<i32>(reshaped);
+  found[7] = changetype<i32>(turned);
+  found[8] = changetype<i32>(work);
+  return found;
 }
