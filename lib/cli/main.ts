@@ -1,4 +1,6 @@
 // The command line. Results go to standard output, and progress and warnings to standard error.
+// Every command needs the engine, which loads sooner with this module than when a command asks for it.
+import "../api/load.ts";
 import { DecoSurfError } from "../base/errors.ts";
 import { type Command, helpOf, parseCommand, print } from "./command.ts";
 

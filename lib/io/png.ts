@@ -3,6 +3,7 @@ import { DecoSurfError } from "../base/errors.ts";
 import { checkInterrupt } from "../base/interrupt.ts";
 import { crc32 } from "./bytes/crc32.ts";
 import { inPieces, withBytesKernel } from "./bytes/pieces.ts";
+import { joinBytes } from "./reading/unpack.ts";
 
 /** A picture: red, green, blue and straight alpha of each pixel in sRGB, row by row from the top. */
 export interface Image {
@@ -63,23 +64,22 @@ function words(...values: number[]): Uint8Array {
   return Uint8Array.from(values.flatMap((value) => [value >>> 24, value >>> 16, value >>> 8, value]));
 }
 
-function joined(...parts: Uint8Array[]): Promise<Uint8Array> {
-  return new Blob(parts as Uint8Array<ArrayBuffer>[]).bytes();
-}
-
-async function headerOf({ width, height, rgba }: Image, channels: number): Promise<Uint8Array[]> {
+function headerOf({ width, height, rgba }: Image, channels: number): Uint8Array[] {
   if (![width, height].every((side) => Number.isInteger(side) && side > 0) || rgba.length !== 4 * width * height) {
     throw new DecoSurfError(
       `png: found ${rgba.length} bytes for ${width} × ${height} pixels. Give whole positive sides and 4 bytes a pixel.`,
     );
   }
-  const header = await joined(words(width, height), Uint8Array.of(8, channels === 3 ? 2 : 6, 0, 0, 0));
+  const header = joinBytes([words(width, height), Uint8Array.of(8, channels === 3 ? 2 : 6, 0, 0, 0)]);
   return [Uint8Array.from(SIGNATURE), chunk("IHDR", header), chunk("sRGB", Uint8Array.of(0))];
 }
 
-function pixelsOf(image: Image, channels: number): Promise<Uint8Array> {
-  const rows = new Blob([filterRows(image, channels)]).stream();
-  return new Response(rows.pipeThrough(new CompressionStream("deflate"))).bytes();
+async function pixelsOf(image: Image, channels: number): Promise<Uint8Array> {
+  const rows = filterRows(image, channels);
+  const { readable, writable } = new CompressionStream("deflate");
+  const writer = writable.getWriter();
+  const [packed] = await Promise.all([new Response(readable).bytes(), writer.write(rows), writer.close()]);
+  return packed;
 }
 
 const end = (): Uint8Array => chunk("IEND", new Uint8Array());
@@ -87,21 +87,21 @@ const end = (): Uint8Array => chunk("IEND", new Uint8Array());
 /** The bytes of a PNG file. A picture that is opaque throughout is written without alpha. */
 export async function encodePng(image: Image): Promise<Uint8Array> {
   const channels = isOpaque(image) ? 3 : 4;
-  return joined(...await headerOf(image, channels), chunk("IDAT", await pixelsOf(image, channels)), end());
+  return joinBytes([...headerOf(image, channels), chunk("IDAT", await pixelsOf(image, channels)), end()]);
 }
 
 /** The bytes of an animated PNG that repeats for ever. */
 export async function encodeApng(frames: readonly Frame[]): Promise<Uint8Array> {
   const channels = frames.every(isOpaque) ? 3 : 4;
-  const chunks = [...await headerOf(frames[0], channels), chunk("acTL", words(frames.length, 0))];
+  const chunks = [...headerOf(frames[0], channels), chunk("acTL", words(frames.length, 0))];
   let sequence = 0;
   for (const [i, frame] of frames.entries()) {
     // The delay is a fraction, of two bytes over two. The two zeros say that the frame replaces the one before.
     const delay = frame.centiseconds << 16 | 100;
     const control = words(sequence++, frame.width, frame.height, 0, 0, delay);
-    chunks.push(chunk("fcTL", await joined(control, Uint8Array.of(0, 0))));
+    chunks.push(chunk("fcTL", joinBytes([control, Uint8Array.of(0, 0)])));
     const pixels = await pixelsOf(frame, channels);
-    chunks.push(i === 0 ? chunk("IDAT", pixels) : chunk("fdAT", await joined(words(sequence++), pixels)));
+    chunks.push(i === 0 ? chunk("IDAT", pixels) : chunk("fdAT", joinBytes([words(sequence++), pixels])));
   }
-  return joined(...chunks, end());
+  return joinBytes([...chunks, end()]);
 }

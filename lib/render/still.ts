@@ -38,6 +38,22 @@ const PAGE_WIDTH = 960;
 /** The share of a panel's width that its title may take. */
 const TITLE_WIDTH = 0.96;
 
+let standing: Crew | undefined;
+
+/**
+ * Starts the threads for stills of the usual size. They get ready beside other work, and draw all stills until the result
+ * is disposed of.
+ */
+export function standingCrew(): Disposable {
+  const crew = standing = crewFor(4 * DEFAULT_SIZE[0] * DEFAULT_SIZE[1], 0, "fine");
+  return {
+    [Symbol.dispose](): void {
+      if (standing === crew) standing = undefined;
+      crew[Symbol.dispose]();
+    },
+  };
+}
+
 /** The unit of titles and the legend. It grows with the whole picture, while titles fit and leave the panels their room. */
 function letteringOf(scenes: Scene[], [width, height]: readonly number[], columns: number, hairline: number): number {
   const longest = Math.max(...scenes.map(({ title = "" }) => textWidth(title, TITLE_SIZE)));
@@ -98,8 +114,9 @@ export function renderStill(scenes: Scene[], style: ViewStyle, options: StillOpt
   // A transparent picture may be laid on a page of any colour, and a middle grey reads on both white and black.
   const ink: Ink = background[3] < 0.5 ? [118, 118, 122, 1] : isDark(background) ? [228, 228, 230, 1] : [48, 46, 46, 1];
   const triangles = scenes.reduce((sum, { surface }) => sum + surface.labels.length, 0);
-  using own = options.crew ? undefined : crewFor(count * width * height, triangles, quality);
-  const crew = options.crew ?? own!;
+  const given = options.crew ?? standing;
+  using own = given ? undefined : crewFor(count * width * height, triangles, quality);
+  const crew = given ?? own!;
   using _scope = crew.heap.scope();
   const image = blankImage(crew.heap, columns * width, rows * height, background);
 

@@ -58,6 +58,22 @@ Deno.test("a steep fold is sharp anywhere, and a gentle one only on a region bor
   assertAlmostEquals(offFaces(snapshotOf(folded(24))), 12, 2);
 });
 
+Deno.test("where every edge is a crease, each corner has its face's normal, though fans outgrow their room", () => {
+  // Each triangle of the lattice has its corners at three different heights.
+  const side = 300;
+  const height = (i: number, j: number): number => [0, 1, -1][(i + j) % 3];
+  const positions = Float64Array.from({ length: 3 * side * side }, (_, at) => {
+    const i = Math.floor(at / 3) % side, j = Math.floor(at / 3 / side);
+    return [i - j / 2, j * Math.sqrt(0.75), 5 * height(i, j)][at % 3];
+  });
+  const corners: number[] = [];
+  for (let v = 0; v < side * (side - 1); v++) {
+    if (v % side < side - 1) corners.push(v, v + 1, v + side + 1, v, v + side + 1, v + side);
+  }
+  const surface = snapshotOf({ positions, corners: Int32Array.from(corners) });
+  assertLess(worstError(surface, (_, face) => areaVector(surface, face)), 0.05);
+});
+
 Deno.test("triangles of no area still get unit normals", () => {
   const collapsed = moved(shapes.plane({ triangles: 32 }), ([x, y]) => [Math.max(0, x), y, 0]);
   assertLess(worstError(snapshotOf(collapsed), () => [0, 0, 1]), 0.01);

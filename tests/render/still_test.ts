@@ -4,7 +4,7 @@ import type { Vec3 } from "../../lib/base/vector.ts";
 import { colormap } from "../../lib/render/colormaps.ts";
 import type { Image } from "../../lib/io/png.ts";
 import type { Camera, Overlay, Scene, ViewStyle } from "../../lib/render/scene.ts";
-import { renderStill } from "../../lib/render/still.ts";
+import { renderStill, standingCrew } from "../../lib/render/still.ts";
 import { Crew } from "../../lib/render/still/crew.ts";
 import * as shapes from "../../lib/shapes/mod.ts";
 import { CHALK, COBALT, GOLD, moved, sceneOf, snapshotOf, WHITE } from "./surfaces.ts";
@@ -130,6 +130,8 @@ Deno.test("a picture is the same on any number of threads, and whatever they dre
   const expected = renderStill([pot], { size: [200, 240] }, { crew: alone });
   renderStill([sceneOf(snapshotOf(ball))], { size: [400, 400] }, { crew: several });
   assertEquals(renderStill([pot], { size: [200, 240] }, { crew: several }).rgba.toHex(), expected.rgba.toHex());
+  using _standing = standingCrew();
+  assertEquals(renderStill([pot], { size: [200, 240] }).rgba.toHex(), expected.rgba.toHex());
 });
 
 Deno.test("a field has its colour map's colours, the isolines asked for, and the material where it is undefined", () => {

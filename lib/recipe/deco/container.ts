@@ -28,7 +28,7 @@ function through(
   const source = new ReadableStream<Uint8Array<ArrayBuffer>>({
     pull(controller) {
       checkInterrupt();
-      if (at < bytes.length) controller.enqueue(bytes.slice(at, at += piece));
+      if (at < bytes.length) controller.enqueue(bytes.subarray(at, at += piece) as Uint8Array<ArrayBuffer>);
       else controller.close();
     },
   });

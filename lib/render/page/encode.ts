@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { MeshoptEncoder } from "meshoptimizer/encoder";
 import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Vec3 } from "../../base/vector.ts";
-import { CHANNELS, type RegionInfo } from "../../mesh/data.ts";
+import { CHANNELS, type RegionInfo, type Snapshot } from "../../mesh/data.ts";
 import type { Overlay, Scene } from "../scene.ts";
 import { inkOf, isDark } from "../still/color.ts";
 import { type Frame, renumber, type SplitSurface, toPage } from "./drawable.ts";
@@ -124,6 +124,20 @@ function reordered(mesh: SplitSurface): SplitSurface {
   const corners = mesh.corners.slice();
   const [remap, count] = MeshoptEncoder.reorderMesh(corners, true, true);
   return renumber(mesh, corners, remap, count);
+}
+
+/** So many triangles make V8 optimise the encoder, which is worth it for a mesh of ten times as many. */
+const REHEARSED = 6000;
+
+/**
+ * Encodes a few triangles of a large surface, for nothing. V8 changes to optimised WebAssembly only between calls, and
+ * the encoder takes a mesh in one, which without this takes twice as long.
+ */
+export function rehearse({ positions, corners, labels }: Snapshot): void {
+  if (labels.length < 10 * REHEARSED) return;
+  MeshoptEncoder.reorderMesh(Uint32Array.from(corners.subarray(0, 3 * REHEARSED)), true, true);
+  const words = new Int32Array(positions.slice(0, VERTEX_WORDS * REHEARSED / 2).buffer);
+  appendWords([], words, VERTEX_WORDS);
 }
 
 /** `scene` as a panel of a page's data, with `surface` standing for its surface. */

@@ -9,6 +9,7 @@ import { frameScenes, panelsAtOnce, type Slider } from "../slider.ts";
 import type { ViewOptions } from "../style.ts";
 import { type Bundle, bundleOf, SCRIPTS } from "./bundle.ts";
 import { pageNormals, toModel } from "./drawable.ts";
+import { rehearse } from "./encode.ts";
 import type { Look, PageData } from "./format.ts";
 import { lookOf } from "./look.ts";
 import { pageStart } from "./markup.ts";
@@ -66,6 +67,7 @@ async function partsOf(all: Scene[], options: ViewOptions, slider?: Slider): Pro
   const look = lookOf(scenes, options, layout, slider);
   const opening = slider ? frameScenes(scenes, slider, slider.start) : scenes;
   const bundle = await bundleOf(SCRIPTS.viewer);
+  rehearse(scenes[0].surface);
   const { uri, bytes } = await startStill(opening, pinned(options, look), layout);
   const budget = SIZE_LIMIT - MARKUP_BYTES - bundle.script.length - bytes;
   const [still, panels] = await Promise.all([uri, packPanels(scenes, look, budget)]);

@@ -73,6 +73,6 @@ function tabulated(curve: (x: number) => number): Float32Array {
   return Float32Array.from({ length: CURVE_STEPS + 2 }, (_, i) => curve(Math.min(1, i / CURVE_STEPS)));
 }
 
-/** From linear light to sRGB from 0 to 255, and from sRGB from 0 to 1 to linear light, as the kernel reads them. */
+/** From linear light to sRGB from 0 to 255, and from sRGB from 0 to 1 to linear light, for the kernel. */
 export const TO_SRGB: Float32Array = tabulated((light) => 255 * exact.toSrgb(light));
 export const TO_LINEAR: Float32Array = tabulated(exact.toLinear);

@@ -69,8 +69,8 @@ export class Crew implements Disposable {
   }
 
   /**
-   * Sets the helpers to work, each with a heap of so many `bytes`. The function that is returned joins them, and returns
-   * when every part is done.
+   * Sets the helpers to work, each with a heap of so many `bytes`. The function that is returned joins them, and
+   * returns when every part is done.
    */
   start<Input>(job: Job<Input>, input: Input, parts: number, bytes = 0): () => void {
     const { memory } = this.heap;

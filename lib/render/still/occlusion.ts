@@ -13,8 +13,8 @@ function strideTo({ width }: Survey, pattern: number, across: number, down: numb
 
 /**
  * By pattern, direction and step: the cells across and down, a weight out of 1024, and the stride. Steps grow by a
- * constant factor, to find relief of every size. The furthest are far apart and count least, or each would print its own
- * copy of a silhouette.
+ * constant factor, to find relief of every size. The furthest are far apart and count least, or each would print its
+ * own copy of a silhouette.
  */
 export function searchOffsets(grid: Survey, lens: Lens, directions: number, steps: number): Int32Array {
   const reach = Math.max(2, Math.min(0.8 * REACH * lens.focal * grid.scale / length(lens.centre), 0.3 * grid.span));

@@ -12,7 +12,7 @@ import { makeSamples } from "./raster.ts";
 import { makeShadowMap, type ShadowMap } from "./shadow.ts";
 import { type Lens, makeSetting, type Stage } from "./stage.ts";
 import { bandBytes } from "./surface.ts";
-import { type Light, makeLight, makeSurvey, seesBacks, type Survey } from "./survey.ts";
+import { type Light, makeLight, makeSurvey, seesBacks, spareLight, type Survey } from "./survey.ts";
 
 /** "draft" is quick enough to go with every view in a notebook; "fine" is for keeping. */
 export type Quality = "draft" | "fine";
@@ -78,11 +78,7 @@ function startLight(crew: Crew, stage: Stage, grid: Survey, map: ShadowMap, effo
   const { directions, steps, taps } = effort;
   const parts = Math.ceil(grid.height / jobs.ROWS);
   let light = makeLight(crew.heap, grid);
-  // The raster's arrays are free once the survey is whole.
-  let spare: Light = {
-    skies: grid.nearness,
-    suns: new Float32Array(grid.faces.buffer, grid.faces.byteOffset, grid.faces.length),
-  };
+  let spare = spareLight(grid);
   crew.run(jobs.survey, { stage, grid, map, taps, light }, parts);
   const occluded = crew.start(jobs.occlude, { stage, grid, directions, steps, light }, parts);
   return () => {

@@ -60,6 +60,11 @@ export function makeLight(heap: Heap, { width, height }: Survey): Light {
   return { skies: heap.array(Float32Array, width * height), suns: heap.array(Float32Array, width * height) };
 }
 
+/** Room for another light in the survey's faces and nearness, which are not needed once its cells have been found. */
+export function spareLight({ nearness, faces }: Survey): Light {
+  return { skies: nearness, suns: new Float32Array(faces.buffer, faces.byteOffset, faces.length) };
+}
+
 export function useSurvey(kernel: Kernel, { width, height, left, top, scale, cells }: Survey): Kernel {
   kernel.useSurvey(width, height, left, top, scale);
   kernel.useCells(...cells);

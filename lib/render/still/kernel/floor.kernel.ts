@@ -1,7 +1,7 @@
 // The table's shadow as the eye sees it: see floor.ts.
 import { Floats, none } from "../../../wasm/arrays.kernel";
 import { all, lesser } from "../../../wasm/lanes.kernel";
-import { bitsOf, nearest, within, xOf } from "../../../wasm/quads.kernel";
+import { along, bitsOf, nearest, within, xOf } from "../../../wasm/quads.kernel";
 import { layOver, row } from "./canvas.kernel";
 import { rayAcross, rayUp } from "./probe.kernel";
 import { height, width } from "./stage.kernel";
@@ -24,21 +24,19 @@ export function useTable(light_: Floats, size_: f32, placement_: Floats): void {
   return t * t * (all(3) - all(2) * t);
 }
 
-@inline function along(axis: i32, x: v128, y: v128, z: v128): v128 {
-  return x * placement.spread(3 + 3 * axis) + y * placement.spread(4 + 3 * axis) + z * placement.spread(5 + 3 * axis);
-}
-
 /** Darkens the row with the shadow, which fades out before the picture or the table ends. */
 export function dimRow(): void {
+  const across = placement.from(3), up = placement.from(6), down = placement.from(9);
   const cx = placement.spread(0), cy = placement.spread(1), cz = placement.spread(2);
-  const cornerU = along(0, cx, cy, cz), cornerV = along(1, cx, cy, cz), level = along(2, cx, cy, cz);
+  const cornerU = along(across, cx, cy, cz), cornerV = along(up, cx, cy, cz), level = along(down, cx, cy, cz);
   const rayY = rayUp(all(<f32>row + 0.5));
   const rowFade = fade(all(<f32>row + 0.5), height);
   for (let first = 0; <f32>first < width; first += 4) {
     const x = all(<f32>first) + f32x4(0.5, 1.5, 2.5, 3.5);
     const rayX = rayAcross(x);
-    const depth = level / along(2, rayX, rayY, all(-1));
-    const u = depth * along(0, rayX, rayY, all(-1)) - cornerU, v = depth * along(1, rayX, rayY, all(-1)) - cornerV;
+    const depth = level / along(down, rayX, rayY, all(-1));
+    const u = depth * along(across, rayX, rayY, all(-1)) - cornerU;
+    const v = depth * along(up, rayX, rayY, all(-1)) - cornerV;
     const isOnTable = (depth > all(0)) & (u > all(0)) & (v > all(0)) & (u < all(size - 1)) & (v < all(size - 1));
     if (!bitsOf(isOnTable)) continue;
     const s = u - f32x4.floor(u), t = v - f32x4.floor(v);

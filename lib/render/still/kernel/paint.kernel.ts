@@ -6,7 +6,7 @@ import { onCurve } from "./canvas.kernel";
 import { acrossB, acrossC, behind, downB, downC, weightA, weightB, weightC } from "./probe.kernel";
 import { labels } from "./stage.kernel";
 
-/** For each region: its colour in linear light and its roughness; then its metalness, its tint, and 1 if it is smooth. */
+/** For each region: its colour in linear light and roughness; then its metalness, its tint, and 1 if it is smooth. */
 let materials = none<Quads>();
 /** The colour of the selection's tint. */
 let selected = none<Floats>();
@@ -14,7 +14,9 @@ let hasWireframe = false;
 /** The width of a thin line in pixels, and the shaded points along a pixel's side. */
 let hairline: f32 = 0, density: f32 = 0;
 
-export function useMaterials(materials_: Quads, selected_: Floats, wireframe: bool, hairline_: f32, density_: f32): void {
+export function useMaterials(
+  materials_: Quads, selected_: Floats, wireframe: bool, hairline_: f32, density_: f32,
+): void {
   materials = materials_;
   selected = selected_;
   hasWireframe = wireframe;

@@ -1,7 +1,7 @@
 // The points of four triangles that four rays meet, in view space.
 import { Floats, Ints, none, Quads } from "../../../wasm/arrays.kernel";
 import { all, column, greater, where } from "../../../wasm/lanes.kernel";
-import { absolute, inverseLength } from "../../../wasm/quads.kernel";
+import { absolute, along, inverseLength } from "../../../wasm/quads.kernel";
 import { corners, focal, height, view, width } from "./stage.kernel";
 
 let fanOf = none<Ints>();
@@ -48,10 +48,6 @@ export let sag = all(0);
   );
 }
 
-@inline function along(axis: i32, x: v128, y: v128, z: v128): v128 {
-  return x * axes.spread(3 * axis) + y * axes.spread(3 * axis + 1) + z * axes.spread(3 * axis + 2);
-}
-
 /** Adds a corner's share of the normal and of the sag, given the way from that corner to the point. */
 @inline function addCorner(h: v128, corner: i32, weight: v128, dx: v128, dy: v128, dz: v128): void {
   const a = normals.four(3 * fanOf[i32x4.extract_lane(h, 0) + corner]);
@@ -59,7 +55,7 @@ export let sag = all(0);
   const c = normals.four(3 * fanOf[i32x4.extract_lane(h, 2) + corner]);
   const d = normals.four(3 * fanOf[i32x4.extract_lane(h, 3) + corner]);
   const mx = column(0, a, b, c, d), my = column(1, a, b, c, d), mz = column(2, a, b, c, d);
-  const x = along(0, mx, my, mz), y = along(1, mx, my, mz), z = along(2, mx, my, mz);
+  const x = along(axes, mx, my, mz), y = along(axes.from(3), mx, my, mz), z = along(axes.from(6), mx, my, mz);
   nx = nx + weight * x;
   ny = ny + weight * y;
   nz = nz + weight * z;
@@ -81,7 +77,8 @@ export function moveTo(faces: v128, rayX: v128, rayY: v128): void {
   behind = areaA + areaB + areaC < all(0);
   const sign = where(behind, all(-1), all(1));
   // By rounding, a ray may just miss a sliver.
-  const u = greater(all(1e-30), sign * areaA), v = greater(all(1e-30), sign * areaB), w = greater(all(1e-30), sign * areaC);
+  const least = all(1e-30);
+  const u = greater(least, sign * areaA), v = greater(least, sign * areaB), w = greater(least, sign * areaC);
   const inverse = all(1) / (u + v + w);
   weightA = u * inverse;
   weightB = v * inverse;

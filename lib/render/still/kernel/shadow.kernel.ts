@@ -3,7 +3,7 @@
 // by rounding.
 import { Floats, none } from "../../../wasm/arrays.kernel";
 import { all, greater, lesser, where } from "../../../wasm/lanes.kernel";
-import { absolute, bitsOf, nearest, within } from "../../../wasm/quads.kernel";
+import { absolute, along, bitsOf, nearest, within } from "../../../wasm/quads.kernel";
 import { SPREAD } from "./layout";
 import {
   columns, columnsAt, depths, nextFour, normalX, normalY, normalZ, patternAt, rayOfColumn, rayOfRow, sags,
@@ -25,10 +25,6 @@ export function useShadows(map_: Floats, side_: i32, placement_: Floats): void {
 let x = all(0), y = all(0), z = all(0);
 let nx = all(0), ny = all(0), nz = all(0);
 let clearance = all(0);
-
-@inline function along(axis: i32, x: v128, y: v128, z: v128): v128 {
-  return x * placement.spread(3 + 3 * axis) + y * placement.spread(4 + 3 * axis) + z * placement.spread(5 + 3 * axis);
-}
 
 /** The column or row of the map that is nearest to some place. */
 @inline function texelOf(place: v128): v128 {
@@ -78,10 +74,12 @@ function openShare(radius: v128, offsets: Floats, from: i32, to: i32): v128 {
 }
 
 /**
- * Finds the share of the key light that reaches each cell of some rows. For each pattern, `search` has so many `taps` in
- * texels, as far out as `widest`, and `filter` twice as many in the unit disc.
+ * Finds the share of the key light that reaches each cell of some rows. For each pattern, `search` has so many `taps`
+ * in texels, as far out as `widest`, and `filter` twice as many in the unit disc.
  */
-export function shadowRows(from: i32, to: i32, search: Floats, filter: Floats, taps: i32, widest: f32, suns: Floats): void {
+export function shadowRows(
+  from: i32, to: i32, search: Floats, filter: Floats, taps: i32, widest: f32, suns: Floats,
+): void {
   const scale = placement.spread(12);
   for (let row = from; row < to; row++) {
     const rayY = rayOfRow(all(<f32>row));
@@ -91,13 +89,13 @@ export function shadowRows(from: i32, to: i32, search: Floats, filter: Floats, t
       const px = rayOfColumn(columnsAt(column)) * depth - placement.spread(0);
       const py = rayY * depth - placement.spread(1);
       const pz = -depth - placement.spread(2);
-      x = along(0, px, py, pz);
-      y = along(1, px, py, pz);
-      z = along(2, px, py, pz);
+      x = along(placement.from(3), px, py, pz);
+      y = along(placement.from(6), px, py, pz);
+      z = along(placement.from(9), px, py, pz);
       const mx = normalX.four(i) / scale, my = normalY.four(i) / scale, mz = normalZ.four(i) / scale;
-      nx = along(0, mx, my, mz);
-      ny = along(1, mx, my, mz);
-      nz = along(2, mx, my, mz);
+      nx = along(placement.from(3), mx, my, mz);
+      ny = along(placement.from(6), mx, my, mz);
+      nz = along(placement.from(9), mx, my, mz);
       clearance = all(0.5) + absolute(sags.four(i)) * scale;
       const first = 2 * taps * patternAt(column, row);
       const above = blockerHeight(search, first, first + 2 * taps);

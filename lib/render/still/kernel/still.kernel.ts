@@ -1,4 +1,4 @@
-// The inner loops of a still. Each thread has an instance, and tells it where a stage's arrays are by the `use` functions.
+// The inner loops of a still. Each job has an instance, and tells it where its arrays are by the `use` functions.
 export { findBorders, projectVertices, useLens, useSurface } from "./stage.kernel";
 export { boundFaces, boundPoints, clearGrid, drawFaces, drawPieces, useGrid, usePlacement } from "./raster.kernel";
 export { countInBands, findRows, listInBands } from "./bands.kernel";

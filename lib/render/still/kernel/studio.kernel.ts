@@ -1,7 +1,7 @@
 // How clay, glaze and metal answer the lights of studio.ts.
 import { Floats, none } from "../../../wasm/arrays.kernel";
 import { all, greater, lesser, root, where } from "../../../wasm/lanes.kernel";
-import { absolute, bitsOf, inverseLength, within } from "../../../wasm/quads.kernel";
+import { absolute, along, bitsOf, inverseLength, within } from "../../../wasm/quads.kernel";
 import { blue, green, metal, red, relief, roughness } from "./paint.kernel";
 import { nx, ny, nz, px, py, pz } from "./probe.kernel";
 import { sky, sun } from "./survey.kernel";
@@ -15,10 +15,6 @@ export function useLights(lights_: Floats): void {
   lights = lights_;
 }
 
-@inline function along(at: i32, x: v128, y: v128, z: v128): v128 {
-  return x * lights.spread(at) + y * lights.spread(at + 1) + z * lights.spread(at + 2);
-}
-
 @inline function ramp(place: v128): v128 {
   const x = within(place, -1, 1);
   return all(0.5) + x * (all(0.9375) - x * x * (all(0.625) - all(0.1875) * x * x));
@@ -26,8 +22,9 @@ export function useLights(lights_: Floats): void {
 
 /** How much of a lobe of width `blur` round a direction falls on a panel, which is flat in stereographic projection. */
 function glow(panel: i32, x: v128, y: v128, z: v128, blur: v128): v128 {
-  const scale = all(2) / (all(1.0001) + along(panel + 6, x, y, z));
-  const u = absolute(along(panel, x, y, z)) * scale, v = absolute(along(panel + 3, x, y, z)) * scale;
+  const scale = all(2) / (all(1.0001) + along(lights.from(panel + 6), x, y, z));
+  const u = absolute(along(lights.from(panel), x, y, z)) * scale;
+  const v = absolute(along(lights.from(panel + 3), x, y, z)) * scale;
   const halfWidth = lights.spread(panel + 9), halfHeight = lights.spread(panel + 10);
   if (!bitsOf((u < halfWidth + blur) & (v < halfHeight + blur))) return all(0);
   const sharpness = all(1) / blur;
@@ -54,9 +51,9 @@ let key = all(0), soft = all(0), escape = all(0), sheen = all(0), lamps = all(0)
 
 /** Finds that light, given the finish and the shares of the sky and the key light. */
 export function illuminate(): void {
-  key = all(0.72) * wrapped(along(KEY, nx, ny, nz), 0.3) * sun * (all(0.6) + all(0.4) * sky);
+  key = all(0.72) * wrapped(along(lights.from(KEY), nx, ny, nz), 0.3) * sun * (all(0.6) + all(0.4) * sky);
   const table = all(0.25) * wrapped(all(-0.9) * ny - all(0.4) * nx, 0.5);
-  soft = all(0.29) + table + all(0.33) * wrapped(along(FILL, nx, ny, nz), 0.5);
+  soft = all(0.29) + table + all(0.33) * wrapped(along(lights.from(FILL), nx, ny, nz), 0.5);
 
   const toEye = -inverseLength(px, py, pz);
   const vx = px * toEye, vy = py * toEye, vz = pz * toEye;
@@ -86,7 +83,7 @@ export function illuminate(): void {
   mirrored = all(0.2) * lamps + side + room * sky * (all(0.75) + all(0.25) * sun);
 }
 
-/** One channel of the probe's colour, in linear light from 0 to 1. `cool` is that channel's share of the daylight's tinge. */
+/** One channel of the probe's colour, in linear light from 0 to 1. `cool` is its share of the daylight's tinge. */
 function shade(color: v128, cool: f32): v128 {
   const hidden = all(1) - sky * sky;
   // Light that a hollow keeps out comes back off its walls, the more so the paler they are.

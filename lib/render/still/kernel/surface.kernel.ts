@@ -20,7 +20,7 @@ const LARGE_BLOCK_COSINE: f32 = 0.99;
 
 /** Samples along the side of a pixel, and of a block: 3 or 6. */
 let scale = 0, block = 0;
-/** The samples of a block from the middle outward, as offsets in the band. The last is repeated to fill up four lanes. */
+/** The samples of a block from the middle outward, as offsets in the band. The last fills up four lanes. */
 let offsets = none<Ints>();
 /** The faces at those samples. */
 let met = none<Ints>();

@@ -119,7 +119,7 @@ export function surveyRows(from: i32, to: i32, faces: Ints, seesBacks: Bytes): v
   return greater(all(1e-3), lesser(all(1), all(2) * facing - all(0.6)) * level);
 }
 
-/** Averages the shares of the sky and the key light over each cell's 3 × 3 neighbours, but not across silhouettes or folds. */
+/** Averages the shares of sky and key light over each cell's 3 × 3 neighbours, but not across silhouettes or folds. */
 export function smoothRows(from: i32, to: i32, skies: Floats, suns: Floats, newSkies: Floats, newSuns: Floats): void {
   for (let y = from; y < to; y++) {
     const rayY = rayOfRow(all(<f32>y));
