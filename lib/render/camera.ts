@@ -1,8 +1,8 @@
 // Chooses a viewpoint and frames the model in it.
 import { DecoSurfError } from "../base/errors.ts";
 import { cached } from "../base/maps.ts";
-import { boundingBox, subtract, type Vec3 } from "../base/vector.ts";
-import type { MeshData, Snapshot } from "../mesh/data.ts";
+import { boundingBox, subtract, type Vec3, vectorAt } from "../base/vector.ts";
+import { type MeshData, next, type Snapshot } from "../mesh/data.ts";
 import { DIRECTION, vectorOf } from "../pattern/arguments/locator.ts";
 import { DEFAULT_UP } from "../pattern/regions/bearings.ts";
 import type { Camera, Scene, ViewStyle } from "./scene.ts";
@@ -15,6 +15,8 @@ export const DEFAULT_SIZE: readonly [width: number, height: number] = [640, 480]
 const FOV = 26;
 /** The share of the panel that the model spans. The rest leaves room for its shadow. */
 const FILL = 0.86;
+/** A surface whose mean normal is longer than this has a side to be seen from. */
+const FACING = 0.4;
 const DEGREE = Math.PI / 180;
 
 /** The box round some meshes. */
@@ -48,27 +50,37 @@ export function thinSide({ sides }: Bounds): { axis: Vec3; thickness: number } {
   return { axis, thickness: sides[middle] > 0 ? sides[thin] / sides[middle] : 1 };
 }
 
-/** The mean of the normals by area. Its length is 1 for a plane, ½ for a hemisphere and 0 for a closed surface. */
-function meanNormal(meshes: readonly Snapshot[], radius: number): Vec3 {
-  if (meshes.every(({ twins }) => !twins.includes(-1))) return [0, 0, 0];
-  let x = 0;
-  let y = 0;
-  let z = 0;
+/** The sum of the faces' normals, each twice its area long. By Stokes' theorem, that is a sum over the open boundary. */
+function sumOfNormals(meshes: readonly Snapshot[], { centre, radius }: Bounds): Vec3 {
+  let sum: Vec3 = [0, 0, 0];
+  for (const { positions, corners, twins } of meshes) {
+    const startOf = (h: number): Vec3 => scaled(subtract(vectorAt(positions, corners[h]), centre), 1 / radius);
+    for (let h = twins.indexOf(-1); h >= 0; h = twins.indexOf(-1, h + 1)) {
+      sum = add(sum, cross(startOf(h), startOf(next(h))));
+    }
+  }
+  return sum;
+}
+
+/**
+ * The mean of the normals by area, whose length is 1 for a plane, ½ for a hemisphere and 0 for a closed surface. It is
+ * zero where it would be no longer than `FACING`.
+ */
+function meanNormal(meshes: readonly Snapshot[], bounds: Bounds): Vec3 {
+  const sum = sumOfNormals(meshes, bounds);
+  const enough = length(sum) / FACING;
+  const scale = 1 / bounds.radius;
   let area = 0;
-  const scale = 1 / radius;
   for (const { positions: p, corners } of meshes) {
-    for (let h = 0; h < corners.length; h += 3) {
+    for (let h = 0; h < corners.length && area < enough; h += 3) {
       const a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2];
       const ux = (p[b] - p[a]) * scale, uy = (p[b + 1] - p[a + 1]) * scale, uz = (p[b + 2] - p[a + 2]) * scale;
       const vx = (p[c] - p[a]) * scale, vy = (p[c + 1] - p[a + 1]) * scale, vz = (p[c + 2] - p[a + 2]) * scale;
       const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
-      x += nx;
-      y += ny;
-      z += nz;
       area += Math.sqrt(nx * nx + ny * ny + nz * nz);
     }
   }
-  return area > 0 ? [x / area, y / area, z / area] : [0, 0, 0];
+  return area > 0 && area < enough ? scaled(sum, 1 / area) : [0, 0, 0];
 }
 
 /** The directions of azimuth 90, elevation 90 and azimuth 0. */
@@ -81,10 +93,10 @@ function compass(up: Vec3): Axes {
 
 /** The azimuth and elevation that show the most of a model. */
 function bestAngles(meshes: readonly Snapshot[], bounds: Bounds, [east, pole, front]: Axes): [number, number] {
-  let facing = meanNormal(meshes, bounds.radius);
+  let facing = meanNormal(meshes, bounds);
   const flatness = length(facing);
   const { axis, thickness } = thinSide(bounds);
-  if (flatness > 0.4) facing = unit(facing);
+  if (flatness > FACING) facing = unit(facing);
   // A closed slab, such as a tile or a coin, has no mean normal, but it has a thin side.
   else if (thickness < 0.35) facing = axis;
   else return [30, 18];
@@ -92,7 +104,7 @@ function bestAngles(meshes: readonly Snapshot[], bounds: Bounds, [east, pole, fr
   const azimuth = Math.abs(rise) > 0.999 ? 0 : Math.atan2(dot(facing, east), dot(facing, front)) / DEGREE;
   const elevation = Math.asin(Math.max(-1, Math.min(1, rise))) / DEGREE;
   // A sheet is a diagram: seen square on, its circles stay circles.
-  if (flatness > 0.97 || (flatness > 0.4 && thickness < 0.05)) {
+  if (flatness > 0.97 || (flatness > FACING && thickness < 0.05)) {
     return Math.abs(rise) > 0.999 ? [0, 90 * Math.sign(rise)] : [azimuth, elevation];
   }
   if (Math.abs(elevation) > 60) return [0, Math.sign(rise) * (thickness > 0.2 ? 42 : 52)];

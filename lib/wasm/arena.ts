@@ -4,7 +4,7 @@ import { DecoSurfError } from "../base/errors.ts";
 const PAGE = 65536;
 const MOST_PAGES = 65536;
 
-/** So many arenas of up to this size are kept for good. Larger ones are kept until the script next waits. */
+/** So many arenas of up to this size are kept for good. Once the script waits, larger ones may be collected. */
 const SPARES = 3, SMALL = 4 << 20;
 
 const pagesFor = (bytes: number): number => Math.ceil(bytes / PAGE);
@@ -67,9 +67,17 @@ function withinLimit<T>(bytes: number, allocate: () => T): T {
 
 /** Smallest first. */
 let spares: Arena[] = [], releasing = false;
+/** The large arenas that were spare when the script last waited. */
+const fading: WeakRef<Arena>[] = [];
+
+/** Takes back those that have not been collected yet. */
+function revive(): void {
+  for (const arena of fading.splice(0).flatMap((weak) => weak.deref() ?? [])) releaseArena(arena);
+}
 
 /** An arena of at least so many bytes, which may hold anything. */
 export function takeArena(bytes: number): Arena {
+  if (bytes > SMALL) revive();
   const place = spares.findIndex((arena) => arena.bytes >= bytes);
   // A quarter more lets the next solve use it too, after a cut has added faces.
   return place >= 0 ? spares.splice(place, 1)[0] : new Arena(Math.max(bytes < 2 ** 31 ? 1.25 * bytes : bytes, SMALL));
@@ -83,6 +91,7 @@ export function releaseArena(arena: Arena): void {
   if (releasing || arena.bytes <= SMALL) return;
   releasing = true;
   queueMicrotask(() => {
+    fading.push(...spares.filter(({ bytes }) => bytes > SMALL).map((arena) => new WeakRef(arena)));
     spares = spares.filter(({ bytes }) => bytes <= SMALL);
     releasing = false;
   });

@@ -3,8 +3,9 @@
 import { Bytes, Floats, Ints, none, Quads } from "../../wasm/arrays.kernel";
 import { all, root } from "../../wasm/lanes.kernel";
 import { sumOfThree, wOf, xOf } from "../../wasm/quads.kernel";
+import { faceOf } from "../data.kernel";
 import { MOST_APEXES } from "./layout";
-import { corners, faceOf, fanOf, folds, planes, positions, twins } from "./surface.kernel";
+import { corners, fanOf, folds, planes, positions, twins } from "./surface.kernel";
 
 /** A facet is a connected set of coplanar faces. This is the first face of each face's facet. */
 export let first = none<Ints>();

@@ -2,6 +2,7 @@
 import { Bytes, Doubles, Floats, Ints, none, Quads } from "../../wasm/arrays.kernel";
 import { all, column, root } from "../../wasm/lanes.kernel";
 import { absolute, allX, allY, allZ, bitsOf } from "../../wasm/quads.kernel";
+import { faceOf, previous } from "../data.kernel";
 import { BORDER_CREASE, COPLANAR, CREASE } from "./layout";
 
 export let positions = none<Doubles>();
@@ -29,10 +30,6 @@ export function useResults(planes_: Quads, sides_: Floats, folds_: Bytes, fanOf_
   sides = sides_;
   folds = folds_;
   fanOf = fanOf_;
-}
-
-@inline export function faceOf(h: i32): i32 {
-  return <u32>h / 3;
 }
 
 /** How far some vertices lie from the first, at most, summed over the axes. */
@@ -108,7 +105,7 @@ export function splitFans(from: i32, to: i32, taken: Bytes, count: i32): i32 {
       }
       do {
         fanOf[h] = count;
-        h = twins[<u32>h % 3 === 0 ? h + 2 : h - 1];
+        h = twins[previous(h)];
       } while (h >= 0 && !isCreased(h));
       count++;
     }

@@ -2,7 +2,7 @@
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { copyIn, type Memory } from "../../base/lists.ts";
 import type { Vec3 } from "../../base/vector.ts";
-import { CHANNELS, paintedAlike, previous, type Snapshot } from "../../mesh/data.ts";
+import { CHANNELS, faceOf, paintedAlike, previous, type Snapshot } from "../../mesh/data.ts";
 import { type FanNormals, fanNormals } from "../../mesh/shading.ts";
 import type { ShadedScene } from "../scene.ts";
 
@@ -100,6 +100,36 @@ function paintsAt({ colors, finishes }: Snapshot, corners: Int32Array): Float32A
   return paints;
 }
 
+/** The numbers at some places of an array. */
+function picked<T extends Int32Array | Float32Array | Uint8Array>(numbers: T, places: Int32Array): T {
+  const result = new (numbers.constructor as new (length: number) => T)(places.length);
+  for (let i = 0; i < places.length; i++) result[i] = numbers[places[i]];
+  return result;
+}
+
+/** Some vertices in page coordinates. */
+function positionsOf({ positions }: Snapshot, vertices: Int32Array, { origin: [x, y, z], unit }: Frame): Float32Array {
+  const result = new Float32Array(3 * vertices.length);
+  for (let i = 0, at = 0; i < vertices.length; i++, at += 3) {
+    const from = 3 * vertices[i];
+    result[at] = (positions[from] - x) / unit;
+    result[at + 1] = (positions[from + 1] - y) / unit;
+    result[at + 2] = (positions[from + 2] - z) / unit;
+  }
+  return result;
+}
+
+function normalsAt({ fanOf, normals }: FanNormals, corners: Int32Array): Float32Array {
+  const result = new Float32Array(3 * corners.length);
+  for (let i = 0, at = 0; i < corners.length; i++, at += 3) {
+    const from = 3 * fanOf[corners[i]];
+    result[at] = normals[from];
+    result[at + 1] = normals[from + 1];
+    result[at + 2] = normals[from + 2];
+  }
+  return result;
+}
+
 /** A drawable, and the vertex of the scene's surface that each of its vertices is a copy of. */
 export interface SplitSurface extends Drawable {
   sources: Int32Array;
@@ -115,7 +145,7 @@ export function pageNormals(surface: Snapshot): FanNormals {
 /** The scene's surface as a drawable. Without `creases`, vertices are repeated only for regions and slits. */
 export function splitSurface(
   { surface, field, normals: fans = pageNormals(surface) }: ShadedScene,
-  { origin, unit }: Frame,
+  frame: Frame,
   [low, high]: readonly [number, number],
   creases = true,
 ): SplitSurface {
@@ -123,27 +153,20 @@ export function splitSurface(
   const { corners, sample } = creases
     ? gather(fans.fanOf, fans.normals.length / 3, surface, cornerSides, field?.values)
     : gather(surface.corners, surface.positions.length / 3, surface, cornerSides);
-  const count = sample.length;
-  const positions = new Float32Array(3 * count);
-  const normals = new Float32Array(3 * count);
-  const labels = new Int32Array(count);
-  const sides = new Uint8Array(count);
-  const sources = new Int32Array(count);
-  const values = field && new Float32Array(count);
-  for (let v = 0; v < count; v++) {
-    const h = sample[v];
-    const source = surface.corners[h];
-    const fan = fans.fanOf[h];
-    for (let axis = 0; axis < 3; axis++) {
-      positions[3 * v + axis] = (surface.positions[3 * source + axis] - origin[axis]) / unit;
-      normals[3 * v + axis] = fans.normals[3 * fan + axis];
-    }
-    labels[v] = surface.labels[(h / 3) | 0];
-    sides[v] = cornerSides[h];
-    sources[v] = source;
-    if (values) values[v] = Number.isFinite(field.values[h]) ? (field.values[h] - low) / (high - low) : NaN;
-  }
-  return { positions, normals, labels, sides, values, paints: paintsAt(surface, sample), corners, sources };
+  const sources = picked(surface.corners, sample);
+  const labels = new Int32Array(sample.length);
+  for (let v = 0; v < sample.length; v++) labels[v] = surface.labels[faceOf(sample[v])];
+  const level = (value: number): number => Number.isFinite(value) ? (value - low) / (high - low) : NaN;
+  return {
+    positions: positionsOf(surface, sources, frame),
+    normals: normalsAt(fans, sample),
+    labels,
+    sides: surface.slits.length > 0 ? picked(cornerSides, sample) : new Uint8Array(sample.length),
+    values: field && picked(field.values, sample).map(level),
+    paints: paintsAt(surface, sample),
+    corners,
+    sources,
+  };
 }
 
 /** The mesh with new `corners`, which number its vertices by `remap`. A vertex mapped beyond `count` is dropped. */

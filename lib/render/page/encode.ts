@@ -135,7 +135,7 @@ const REHEARSED = 6000;
  */
 export function rehearse({ positions, corners, labels }: Snapshot): void {
   if (labels.length < 10 * REHEARSED) return;
-  MeshoptEncoder.reorderMesh(Uint32Array.from(corners.subarray(0, 3 * REHEARSED)), true, true);
+  MeshoptEncoder.reorderMesh(new Uint32Array(corners.subarray(0, 3 * REHEARSED)).map((v) => v % REHEARSED), true, true);
   const words = new Int32Array(positions.slice(0, VERTEX_WORDS * REHEARSED / 2).buffer);
   appendWords([], words, VERTEX_WORDS);
 }

@@ -12,6 +12,7 @@ import * as collisionLayout from "../../mesh/collision/layout.ts";
 import * as roundingLayout from "../../mesh/rounding/layout.ts";
 import * as outlinesLayout from "../../pattern/placements/outlines/layout.ts";
 import * as shadingLayout from "../../mesh/shading/layout.ts";
+import * as thinLayout from "../../render/page/thin/layout.ts";
 import * as stillLayout from "../../render/still/kernel/layout.ts";
 import * as symmetryLayout from "../../symmetry/layout.ts";
 import * as requests from "../../wasm/requests.ts";
@@ -43,6 +44,7 @@ export const KERNELS: KernelSource[] = [
   { entry: new URL("../../render/still/kernel/still.kernel.ts", import.meta.url), layout: stillLayout, isShared: true },
   { entry: new URL("../../cut/pieces/pieces.kernel.ts", import.meta.url), layout: piecesLayout },
   { entry: new URL("../../pattern/placements/outlines/outlines.kernel.ts", import.meta.url), layout: outlinesLayout },
+  { entry: new URL("../../render/page/thin/thin.kernel.ts", import.meta.url), layout: thinLayout },
 ];
 
 /** Where a kernel's compiled module is kept. */
