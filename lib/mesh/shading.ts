@@ -22,7 +22,7 @@ export interface FanNormals {
 export type Keep = <T extends Int32Array | Float32Array>(array: T) => T;
 
 /** The kernel's arrays take about so many bytes, with room for a fan at every second face besides those of vertices. */
-const BYTES_PER_FACE = 120;
+const BYTES_PER_FACE = 90;
 const BYTES_PER_VERTEX = 60;
 
 function zeros(scratch: Scratch<Kernel>, bytes: number): number {
@@ -42,9 +42,7 @@ function splitFans(scratch: Scratch<Kernel>, faces: number, vertices: number): n
 }
 
 /** Finds the facets, and returns whether any has more than one face. */
-function findFacets(scratch: Scratch<Kernel>, faces: number, vertices: number): boolean {
-  const { kernel } = scratch;
-  kernel.useFacets(scratch.allot(4 * faces), scratch.allot(4 * faces), zeros(scratch, vertices));
+function findFacets({ kernel }: Scratch<Kernel>, faces: number): boolean {
   let hasFacets = false;
   inRuns(faces, (from, to) => hasFacets = kernel.joinFacets(from, to) || hasFacets);
   if (hasFacets) inRuns(faces, kernel.measureFacets);
@@ -85,23 +83,26 @@ export function fanNormals(
     const { kernel } = scratch;
     const planes = scratch.allot(16 * faces);
     const fanOf = scratch.put(surface.corners);
-    const labels = scratch.put(surface.labels);
-    kernel.useSurface(scratch.put(surface.positions), scratch.put(surface.corners), scratch.put(surface.twins));
+    kernel.useSurface(scratch.put(surface.positions), scratch.put(surface.corners));
     // The last face's three sides are written as four.
     kernel.useResults(planes, scratch.allot(12 * faces + 4), scratch.allot(faces), fanOf);
+    kernel.useFacets(scratch.allot(4 * faces), scratch.allot(4 * faces), zeros(scratch, vertices));
 
     // The mesh is made about one across, so that areas fit single precision.
     let extent = 0;
     inRuns(vertices, (from, to) => extent = Math.max(extent, kernel.extentOf(from, to)));
     inRuns(faces, (from, to) => kernel.measureFaces(from, to, 1 / (extent || 1)));
-    inRuns(faces, (from, to) => kernel.findFolds(from, to, labels));
-    const fans = splitFans(scratch, faces, vertices);
-    const hasFacets = findFacets(scratch, faces, vertices);
+    const { fans, hasFacets } = scratch.briefly(() => {
+      const labels = scratch.put(surface.labels);
+      kernel.useTwins(scratch.put(surface.twins));
+      inRuns(faces, (from, to) => kernel.findFolds(from, to, labels));
+      return { fans: splitFans(scratch, faces, vertices), hasFacets: findFacets(scratch, faces) };
+    });
 
     const normals = zeros(scratch, 16 * fans);
     inRuns(faces, (from, to) => kernel.sumFaces(from, to, normals, hasFacets));
     inRuns(fans, (from, to) => kernel.normalise(from, to, normals, normals));
-    if (hasFacets) shadeFacets(scratch, faces, fans, normals);
+    if (hasFacets) scratch.briefly(() => shadeFacets(scratch, faces, fans, normals));
     if (passes > 0) relax(scratch, faces, fans, normals, passes);
     inRuns(fans, (from, to) => kernel.closeUp(from, to, normals));
     return {

@@ -5,7 +5,9 @@ import { absolute, allW, allX, allY, allZ, following, sumOfThree, wOf } from "..
 import { areas, first } from "./facets.kernel";
 import { fanOf, planes, sides } from "./surface.kernel";
 
-export { extentOf, findFolds, measureFaces, splitFans, takeOpenFans, useResults, useSurface } from "./surface.kernel";
+export {
+  extentOf, findFolds, measureFaces, splitFans, takeOpenFans, useResults, useSurface, useTwins,
+} from "./surface.kernel";
 export { joinFacets, listApexes, measureFacets, numberFacets, shadeFacets, useFacets } from "./facets.kernel";
 
 /** `atan2` for a positive sine, within 0.005. */

@@ -18,9 +18,12 @@ export let fanOf = none<Ints>();
 
 const CREASES = 3;
 
-export function useSurface(positions_: Doubles, corners_: Ints, twins_: Ints): void {
+export function useSurface(positions_: Doubles, corners_: Ints): void {
   positions = positions_;
   corners = corners_;
+}
+
+export function useTwins(twins_: Ints): void {
   twins = twins_;
 }
 
