@@ -1,5 +1,4 @@
 // More of what kernels do with four lanes: taking them apart, rounding and clamping.
-import { Floats } from "./arrays.kernel";
 import { all, greater, lesser, root } from "./lanes.kernel";
 
 @inline export function xOf(quad: v128): f32 { return f32x4.extract_lane(quad, 0); }
@@ -54,11 +53,6 @@ import { all, greater, lesser, root } from "./lanes.kernel";
 /** The lanes of a mask as the bits of a number. */
 @inline export function bitsOf(mask: v128): i32 {
   return i32x4.bitmask(mask);
-}
-
-/** The dot products of four vectors with the one that `axis` begins with. */
-@inline export function along(axis: Floats, x: v128, y: v128, z: v128): v128 {
-  return x * axis.spread(0) + y * axis.spread(1) + z * axis.spread(2);
 }
 
 /** One over the length of four vectors. */

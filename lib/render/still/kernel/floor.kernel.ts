@@ -1,10 +1,10 @@
 // The table's shadow as the eye sees it: see floor.ts.
 import { Floats, none } from "../../../wasm/arrays.kernel";
 import { all, lesser } from "../../../wasm/lanes.kernel";
-import { along, bitsOf, nearest, within, xOf } from "../../../wasm/quads.kernel";
+import { bitsOf, nearest, within, xOf } from "../../../wasm/quads.kernel";
 import { layOver, row } from "./canvas.kernel";
 import { rayAcross, rayUp } from "./probe.kernel";
-import { height, width } from "./stage.kernel";
+import { along, height, width } from "./stage.kernel";
 
 /** The share of light that reaches each texel, and the texels along a side. */
 let light = none<Floats>();

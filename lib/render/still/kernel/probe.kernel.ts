@@ -1,8 +1,8 @@
 // The points of four triangles that four rays meet, in view space.
 import { Floats, Ints, none, Quads } from "../../../wasm/arrays.kernel";
 import { all, column, greater, where } from "../../../wasm/lanes.kernel";
-import { absolute, along, inverseLength } from "../../../wasm/quads.kernel";
-import { corners, focal, height, view, width } from "./stage.kernel";
+import { absolute, inverseLength } from "../../../wasm/quads.kernel";
+import { along, corners, focal, height, view, width } from "./stage.kernel";
 
 let fanOf = none<Ints>();
 /** In model space, three numbers a fan. */

@@ -3,8 +3,9 @@
 // by rounding.
 import { Floats, none } from "../../../wasm/arrays.kernel";
 import { all, greater, lesser, where } from "../../../wasm/lanes.kernel";
-import { absolute, along, bitsOf, nearest, within } from "../../../wasm/quads.kernel";
+import { absolute, bitsOf, nearest, within } from "../../../wasm/quads.kernel";
 import { SPREAD } from "./layout";
+import { along } from "./stage.kernel";
 import {
   columns, columnsAt, depths, nextFour, normalX, normalY, normalZ, patternAt, rayOfColumn, rayOfRow, sags,
 } from "./survey.kernel";

@@ -1,5 +1,5 @@
 // A surface set before a camera: see stage.ts.
-import { Doubles, Ints, none, Quads } from "../../../wasm/arrays.kernel";
+import { Doubles, Floats, Ints, none, Quads } from "../../../wasm/arrays.kernel";
 
 export let corners = none<Ints>();
 export let labels = none<Ints>();
@@ -20,6 +20,11 @@ export function useLens(width_: f32, height_: f32, focal_: f32): void {
   width = width_;
   height = height_;
   focal = focal_;
+}
+
+/** The dot products of four vectors with the one that `axis` begins with. */
+@inline export function along(axis: Floats, x: v128, y: v128, z: v128): v128 {
+  return x * axis.spread(0) + y * axis.spread(1) + z * axis.spread(2);
 }
 
 /**

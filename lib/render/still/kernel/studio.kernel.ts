@@ -1,9 +1,10 @@
 // How clay, glaze and metal answer the lights of studio.ts.
 import { Floats, none } from "../../../wasm/arrays.kernel";
 import { all, greater, lesser, root, where } from "../../../wasm/lanes.kernel";
-import { absolute, along, bitsOf, inverseLength, within } from "../../../wasm/quads.kernel";
+import { absolute, bitsOf, inverseLength, within } from "../../../wasm/quads.kernel";
 import { blue, green, metal, red, relief, roughness } from "./paint.kernel";
 import { nx, ny, nz, px, py, pz } from "./probe.kernel";
+import { along } from "./stage.kernel";
 import { sky, sun } from "./survey.kernel";
 
 let lights = none<Floats>();
