@@ -39,6 +39,11 @@ import { Doubles } from "./arrays.kernel";
   setVector(normal, uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx);
 }
 
+/** The angle at corner `a` of a triangle whose area vector has some length. */
+@inline export function angleAt(a: Doubles, b: Doubles, c: Doubles, length: f64): f64 {
+  return Math.atan2(length, (b[0] - a[0]) * (c[0] - a[0]) + (b[1] - a[1]) * (c[1] - a[1]) + (b[2] - a[2]) * (c[2] - a[2]));
+}
+
 @inline export function clamp(x: f64, low: f64, high: f64): f64 {
   return x < low ? low : x > high ? high : x;
 }

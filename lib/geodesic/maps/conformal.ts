@@ -18,19 +18,17 @@ function emptyMap({ faceCount }: Patch): FlatMap {
   return { faces: firstNumbers(faceCount), places: new Float64Array(6 * faceCount) };
 }
 
-/** Sets a coordinate to 0 on one side and to 1 on another, and returns the test of whether a vertex is on either. */
-function setSides(patch: Patch, map: FlatMap, axis: 0 | 1, from: Side, to: Side): (vertex: number) => boolean {
-  const { corners } = patch;
-  const given = new Int8Array(patch.vertexCount).fill(-1);
-  for (const h of from) given[corners[h]] = given[corners[next(h)]] = 0;
-  for (const h of to) given[corners[h]] = given[corners[next(h)]] = 1;
-  for (let h = 0; h < corners.length; h++) map.places[2 * h + axis] = Math.max(given[corners[h]], 0);
-  return (vertex) => given[vertex] >= 0;
+/** Sets a coordinate, which is 0 so far, to 1 on the second of two sides. Returns the vertices of both. */
+function setSides(patch: Patch, { places }: FlatMap, axis: 0 | 1, from: Side, to: Side): Set<number> {
+  const verticesOf = (side: Side): number[] => side.flatMap((h) => [patch.corners[h], patch.corners[next(h)]]);
+  const raised = new Set(verticesOf(to));
+  for (const vertex of raised) for (const h of patch.fan(vertex)) places[2 * h + axis] = 1;
+  return raised.union(new Set(verticesOf(from)));
 }
 
 /** Makes x harmonic but where it is held, and y harmonic from the bottom to the top. The energy of y is the aspect. */
-function harmonic(patch: Patch, map: FlatMap, holdsX: (vertex: number) => boolean, bottom: Side, top: Side): SquareMap {
-  const fit = new GradientFit(patch, map.faces, holdsX);
+function harmonic(patch: Patch, map: FlatMap, heldInX: Iterable<number>, bottom: Side, top: Side): SquareMap {
+  const fit = new GradientFit(patch, heldInX);
   fit.apply(map, 0);
   fit.hold(setSides(patch, map, 1, bottom, top));
   fit.apply(map, 1);
@@ -75,5 +73,5 @@ export function ringMapOf(patch: Patch, bottom: Side, top: Side): SquareMap | un
     map.places[2 * next(entry)] = 1;
     if (exit === previous(entry)) map.places[2 * previous(entry)] = 1;
   }
-  return harmonic(patch, map, (vertex) => vertex === patch.corners[bottom[0]], bottom, top);
+  return harmonic(patch, map, [patch.corners[bottom[0]]], bottom, top);
 }

@@ -5,7 +5,7 @@ import { faceOf } from "../../mesh/data.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { inEachFace, positionOf, type SurfacePoint } from "../../mesh/point.ts";
-import type { Development, Located, Start } from "./develop.ts";
+import { develop, type Start } from "./develop.ts";
 import { GradientFit, setRises } from "./fit.ts";
 import { derivativeOf, type FlatMap, trueShape, type Window } from "./flat_map.ts";
 
@@ -30,15 +30,6 @@ export function tangentToward(direction: Vec3, normal: Vec3): Vec3 {
   return unit(across(Math.abs(normal[2]) < 0.9 ? [0, 0, -Math.sign(dot(direction, normal))] : [0, 1, 0], normal));
 }
 
-function fromOrigin(x: number, y: number, _part: number, _step: number, into: Located): void {
-  const distance = into.distance = Math.sqrt(x * x + y * y);
-  into.u = x;
-  into.v = y;
-  into.rayX = x / (distance || 1);
-  into.rayY = y / (distance || 1);
-  into.part = 0;
-}
-
 /** The corners of a face in a plane whose origin is a point of it, and in which `east` is on the bearing `turn`. */
 export function startsIn(patch: Patch, point: SurfacePoint, east: Vec3, turn: number): Start[] {
   const normal = unit(areaVector(patch, point.face));
@@ -56,20 +47,9 @@ export function startsIn(patch: Patch, point: SurfacePoint, east: Vec3, turn: nu
 }
 
 /** The log map round a point, as far as a window. Its y axis runs `up`, and is then turned anticlockwise by `turn`. */
-export function logMapOf(
-  development: Development,
-  point: SurfacePoint,
-  up: Vec3,
-  turn: number,
-  window: Window,
-): FlatMap {
-  const { patch } = development;
+export function logMapOf(patch: Patch, point: SurfacePoint, up: Vec3, turn: number, window: Window): FlatMap {
   const starts = startsIn(patch, point, cross(up, areaVector(patch, point.face)), -turn);
-  const { positions } = patch;
-  const [x, y, z] = positionOf(patch, point);
-  const chord = (v: number): number =>
-    Math.sqrt((positions[3 * v] - x) ** 2 + (positions[3 * v + 1] - y) ** 2 + (positions[3 * v + 2] - z) ** 2);
-  return development.map(starts, { locate: fromOrigin, chord, window });
+  return develop(patch, starts, { source: { position: positionOf(patch, point) }, window });
 }
 
 const ROUNDS = 12;
@@ -81,7 +61,7 @@ const ROUNDS = 12;
 export function relaxLogMap(patch: Patch, map: FlatMap, point: SurfacePoint): void {
   const { faces, places } = map;
   const before = places.slice();
-  const fit = new GradientFit(patch, faces, (vertex) => vertex === patch.corners[3 * point.face]);
+  const fit = new GradientFit(patch, [patch.corners[3 * point.face]], faces);
   const rises = [new Float64Array(3 * faces.length), new Float64Array(3 * faces.length)];
   const shapes = Array.from(faces, (face) => trueShape(patch, face));
   for (let round = 0; round < ROUNDS; round++) {

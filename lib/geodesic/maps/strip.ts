@@ -3,39 +3,21 @@
 // The line is rolled out first, into the plane curve that bends as it does within the surface, and the surface then
 // along that curve's normals. Normals cross on the inside of a bend and part on the outside. So off the line, x is in the
 // end not that of the nearest point but the smoothest that fits. The two agree along a geodesic and round a circle.
-import {
-  add,
-  clamp,
-  cross,
-  distance,
-  dot,
-  norm,
-  scale,
-  subtract,
-  unit,
-  type Vec3,
-  vectorAt,
-} from "../../base/vector.ts";
+import { add, clamp, cross, dot, norm, scale, subtract, unit, type Vec3 } from "../../base/vector.ts";
 import { areaVector } from "../../mesh/measures.ts";
 import type { Patch } from "../../mesh/patch.ts";
 import { positionOf } from "../../mesh/point.ts";
 import type { Segment } from "../solver.ts";
-import type { Development, Located, Start } from "./develop.ts";
+import { develop, type Leg, type Start } from "./develop.ts";
 import { GradientFit, setRises } from "./fit.ts";
 import { derivativeOf, type FlatMap, longestSide, partOf, trueShape } from "./flat_map.ts";
 import { startsIn } from "./log_map.ts";
 
-/** A segment as it has come to lie in the plane: where it starts, how far along the line that is, and how it runs. */
-interface Leg {
+/** The leg of a segment, with its step in space and its heading in the plane. */
+interface RolledSegment extends Leg {
   segment: Segment;
   step: Vec3;
-  length: number;
-  x: number;
-  y: number;
-  along: number;
   heading: number;
-  cos: number;
-  sin: number;
 }
 
 /** How far a line turns to the left between two steps, each in a face with its own normal. */
@@ -44,18 +26,20 @@ function turnBetween(before: Vec3, from: Vec3, after: Vec3, to: Vec3): number {
   return Math.atan2(dot(cross(carried, after), to), dot(carried, after));
 }
 
-function legsOf(patch: Patch, line: readonly Segment[]): Leg[] {
-  const legs: Leg[] = [];
+function legsOf(patch: Patch, line: readonly Segment[]): RolledSegment[] {
+  const legs: RolledSegment[] = [];
   const normalOf = ({ face }: Segment): Vec3 => unit(areaVector(patch, face));
   let [x, y, along, heading] = [0, 0, 0, 0];
   for (const segment of line) {
-    const step = subtract(positionOf(patch, { face: segment.face, weights: segment.to }), positionOf(patch, segment));
+    const position = positionOf(patch, segment);
+    const step = subtract(positionOf(patch, { face: segment.face, weights: segment.to }), position);
     const length = norm(step);
     const last = legs.at(-1);
     // So short a step has no direction to speak of.
     if (length > 1e-3 * patch.mesh.resolution) {
       if (last) heading += turnBetween(last.step, normalOf(last.segment), step, normalOf(segment));
-      legs.push({ segment, step, length, x, y, along, heading, cos: Math.cos(heading), sin: Math.sin(heading) });
+      const [cos, sin] = [Math.cos(heading), Math.sin(heading)];
+      legs.push({ segment, step, position, length, x, y, along, heading, cos, sin });
     }
     x += length * Math.cos(heading);
     y += length * Math.sin(heading);
@@ -72,28 +56,25 @@ export class Strip {
   readonly rolled: FlatMap;
   readonly #patch: Patch;
   /** A closed line is there three times, so that the middle one has neighbours. The ends run on straight. */
-  readonly #legs: Leg[];
+  readonly #legs: RolledSegment[];
   /** Each vertex of the edges that the line crosses or follows, as its nearest leg sees it. */
   readonly #starts = new Map<number, Start & { distance: number }>();
   readonly #reach: number;
-  /** How far along the legs the line itself starts. */
-  readonly #origin: number;
 
   /** It covers all that lies between `low` and `high` to the left of the line. */
-  constructor(development: Development, line: readonly Segment[], closed: boolean, [low, high]: readonly number[]) {
-    this.#patch = development.patch;
+  constructor(patch: Patch, line: readonly Segment[], closed: boolean, [low, high]: readonly number[]) {
+    this.#patch = patch;
     const legs = this.#legs = legsOf(this.#patch, closed ? [...line, ...line, ...line] : line);
     const count = closed ? legs.length / 3 : legs.length;
     const first = closed ? count : 0;
     const { along, length } = legs[count - 1];
     const total = along + length;
     const reach = this.#reach = Math.max(-low, high);
-    this.#origin = closed ? total : 0;
+    for (const leg of closed ? legs : []) leg.along -= total;
     for (let part = first; part < first + count; part++) this.#offerStarts(part);
     const [left, right] = closed ? [-Infinity, Infinity] : [-reach / 4, total + reach / 4];
-    this.rolled = development.map([...this.#starts.values()], {
-      locate: (x, y, part, step, into) => this.#locate(x, y, part, step, into),
-      chord: (vertex, part) => this.#chord(vertex, part),
+    this.rolled = develop(patch, [...this.#starts.values()], {
+      source: { legs },
       window: [left, Math.min(low, 0), right, Math.max(high, 0)],
       period: closed ? total : undefined,
     });
@@ -111,40 +92,6 @@ export class Strip {
     }
   }
 
-  /** At least how far a vertex is from a leg in space. The legs at the ends run on for ever. */
-  #chord(vertex: number, part: number): number {
-    if (part === 0 || part === this.#legs.length - 1) return 0;
-    const { segment, length } = this.#legs[part];
-    return distance(vectorAt(this.#patch.positions, vertex), positionOf(this.#patch, segment)) - length;
-  }
-
-  /** Seeks the nearest leg both ways from `part`, for as long as it has found a nearer one within `step`. */
-  #locate(x: number, y: number, part: number, step: number, into: Located): void {
-    const legs = this.#legs;
-    let least = Infinity;
-    for (let way = 1; way >= -1; way -= 2) {
-      let idle = 0;
-      for (let k = way > 0 ? part : part - 1; k >= 0 && k < legs.length && idle <= step; k += way) {
-        const { x: x0, y: y0, cos, sin, length, along } = legs[k];
-        const free = (x - x0) * cos + (y - y0) * sin;
-        const ahead = clamp(free, k > 0 ? 0 : -Infinity, k + 1 < legs.length ? length : Infinity);
-        const dx = x - x0 - ahead * cos, dy = y - y0 - ahead * sin;
-        const square = dx * dx + dy * dy;
-        idle = square < least ? 0 : idle + length;
-        if (square >= least) continue;
-        // Off a corner, the side is that of the mean of its two legs.
-        const other = ahead === free ? legs[k] : legs[k + Math.sign(free - ahead)];
-        least = square;
-        into.distance = Math.sqrt(square);
-        into.u = along + ahead - this.#origin;
-        into.v = (cos + other.cos) * dy - (sin + other.sin) * dx < 0 ? -into.distance : into.distance;
-        into.rayX = dx / (into.distance || 1);
-        into.rayY = dy / (into.distance || 1);
-        into.part = k;
-      }
-    }
-  }
-
   /** The map in which x is smooth. It lacks the faces in which two stretches of the line meet. */
   evened(): FlatMap {
     const { rolled } = this;
@@ -159,7 +106,7 @@ export class Strip {
       const [, b, , d] = derivativeOf(shape, map, i);
       setRises(shape, i, d, -b, rises);
     }
-    if (rises.length > 0) new GradientFit(patch, map.faces, (vertex) => this.#starts.has(vertex)).apply(map, 0, rises);
+    if (rises.length > 0) new GradientFit(patch, this.#starts.keys(), map.faces).apply(map, 0, rises);
     return map;
   }
 }

@@ -1,6 +1,6 @@
 // A copy of a mesh, with the normals at its vertices and the bends at its edges.
 import { Bytes, Doubles, Floats, Ints, none, zeros } from "../../wasm/arrays.kernel";
-import { addTo, dot, norm, normalise, writeAreaVector } from "../../wasm/vectors.kernel";
+import { addTo, angleAt, dot, norm, normalise, writeAreaVector } from "../../wasm/vectors.kernel";
 import { faceOf, next } from "../data.kernel";
 import { PLANE } from "./layout";
 
@@ -26,11 +26,6 @@ export function useMesh(itsPositions: Doubles, itsCorners: Ints, vertices: i32, 
 @inline export function measure(vector: Doubles, face: i32, at: Doubles): void {
   const own = corners.from(3 * face);
   writeAreaVector(vector, at.from(3 * own[0]), at.from(3 * own[1]), at.from(3 * own[2]));
-}
-
-/** The angle at corner `a` of a triangle whose area vector has some length. */
-@inline function angleAt(a: Doubles, b: Doubles, c: Doubles, length: f64): f64 {
-  return Math.atan2(length, (b[0] - a[0]) * (c[0] - a[0]) + (b[1] - a[1]) * (c[1] - a[1]) + (b[2] - a[2]) * (c[2] - a[2]));
 }
 
 /**

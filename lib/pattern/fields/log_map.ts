@@ -1,6 +1,5 @@
 // The log map round a point, one coordinate at a time.
 import { among, checkOptions } from "../../base/check.ts";
-import { Development } from "../../geodesic/maps/develop.ts";
 import { valuesAtVertices } from "../../geodesic/maps/flat_map.ts";
 import { logMapOf, normalAt, tangentToward } from "../../geodesic/maps/log_map.ts";
 import { DIRECTION, type Direction, vectorOf } from "../arguments/locator.ts";
@@ -42,7 +41,7 @@ export const LOG_MAP: FieldKind<LogMapField> = {
       );
     }
     const up = tangentToward(vectorOf(toward), normalAt(plain, site));
-    const map = logMapOf(new Development(plain), site, up, 0, [-Infinity, -Infinity, Infinity, Infinity]);
+    const map = logMapOf(plain, site, up, 0, [-Infinity, -Infinity, Infinity, Infinity]);
     return { values: valuesAtVertices(plain, map, axis === "x" ? 0 : 1), solves: [] };
   },
 };

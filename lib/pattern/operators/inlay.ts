@@ -4,7 +4,6 @@ import { DecoSurfError } from "../../base/errors.ts";
 import { clamp, type Vec3 } from "../../base/vector.ts";
 import { cut, type Piece } from "../../cut/cutter.ts";
 import { DRAWING, type Drawing } from "../../drawing/drawing.ts";
-import { Development } from "../../geodesic/maps/develop.ts";
 import type { Length } from "../arguments/varying.ts";
 import { SpotFinder } from "../pins/spot.ts";
 import { Artwork } from "../placements/artwork.ts";
@@ -46,12 +45,11 @@ function toleranceFor(size: number, diagonal: number): number {
 /** The figures whose plates are in the region, each with the faces under it. */
 function sheetsOf(work: Workspace, { drawings, plates }: InlayEdit): { figure: InlayFigure; sheet: Sheet }[] {
   const finder = new SpotFinder(work.plain);
-  const development = new Development(work.plain);
   return plates.flatMap((plate) => {
     const reach = reachOf(plate, drawings);
     const { point, distance } = finder.find(plate);
     if (!(distance < reach / 2)) return [];
-    const map = plateMap(development, point, plate.toward, reach);
+    const map = plateMap(work.plain, point, plate.toward, reach);
     return plate.figures.map((figure) => ({
       figure,
       sheet: sheetUnder(map, drawings[figure.drawing], figure.transform),

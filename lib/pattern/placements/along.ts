@@ -1,6 +1,5 @@
 // Artwork along lines: text on a curve, or a frieze with a whole number of repeats.
 import { MAX_COUNT } from "../../base/check.ts";
-import { Development } from "../../geodesic/maps/develop.ts";
 import {
   derivativeOf,
   type FlatMap,
@@ -144,13 +143,12 @@ export function placeAlong(work: Workspace, request: Request): Placed {
     friezes[0].height * Math.max(turned(request).aspect, 1),
   );
   for (let round = 0;; round++) {
-    const development = new Development(work.plain);
     const wanted = new Map<number, number>();
     const strips = lines.map((line, number) => {
       const frieze = friezes[Math.min(number, friezes.length - 1)];
       const foot = footOf(work, request, line, frieze);
       const span = [foot - frieze.height / 4, foot + 1.25 * frieze.height] as const;
-      const strip = new Strip(development, segmentsOf(line), isClosed(line), span);
+      const strip = new Strip(work.plain, segmentsOf(line), isClosed(line), span);
       if (request.refine && round < MAX_ROUNDS) noteCoarse(work.plain, strip.rolled, foot, frieze.height, wanted);
       return { strip, frieze };
     });

@@ -1,7 +1,6 @@
 // Artwork centred on points, by the log map round each.
 import { cached } from "../../base/maps.ts";
 import { add, cross, dot, scale, subtract, type Vec3, vectorAt } from "../../base/vector.ts";
-import { Development } from "../../geodesic/maps/develop.ts";
 import {
   type FlatMap,
   isKnotted,
@@ -108,8 +107,8 @@ class Frame {
     return [-x, -y, x, y];
   }
 
-  rolled(development: Development, point: SurfacePoint, margin: number): FlatMap {
-    return logMapOf(development, point, this.pose.up, this.pose.turn * Math.PI / 180, this.window(margin));
+  rolled(patch: Patch, point: SurfacePoint, margin: number): FlatMap {
+    return logMapOf(patch, point, this.pose.up, this.pose.turn * Math.PI / 180, this.window(margin));
   }
 
   within(map: FlatMap): FlatMap {
@@ -129,10 +128,9 @@ class Frame {
   }
 
   /** A more rigid map that fills the frame, if there is one. A wider margin lets it draw on more of the surface. */
-  relaxed(development: Development, point: SurfacePoint): FlatMap | undefined {
-    const { patch } = development;
+  relaxed(patch: Patch, point: SurfacePoint): FlatMap | undefined {
     for (const margin of [0.05, 0.3]) {
-      const wider = this.rolled(development, point, margin);
+      const wider = this.rolled(patch, point, margin);
       if (isKnotted(patch, wider)) break;
       relaxLogMap(patch, wider, point);
       const map = this.within(wider);
@@ -142,11 +140,10 @@ class Frame {
   }
 
   /** The log map where that serves, or else a more rigid map where that does, or else the log map's sound part. */
-  sheet(development: Development, point: SurfacePoint, rolled: FlatMap): Sheet {
-    const { patch } = development;
+  sheet(patch: Patch, point: SurfacePoint, rolled: FlatMap): Sheet {
     const { grid } = this;
     const isFair = spoiltIn(patch, rolled, FAIR_SQUEEZE).size === 0;
-    const map = isFair ? rolled : this.relaxed(development, point) ?? soundPart(patch, rolled, MOST_SQUEEZE);
+    const map = isFair ? rolled : this.relaxed(patch, point) ?? soundPart(patch, rolled, MOST_SQUEEZE);
     rescale(map, this.window(0), [this.width / grid.columns, this.height / grid.rows]);
     return { ...map, grid, size: this.pose.size };
   }
@@ -183,14 +180,13 @@ export function placeAt(work: Workspace, request: Request): Placed {
   request.expect?.(points.length * columns * rows, poses[0].size);
   const frames = poses.map((pose, number) => new Frame(pose, request.formatOf(number).aspect, { columns, rows }));
   for (let round = 0;; round++) {
-    const development = new Development(work.plain);
-    const maps = frames.map((frame, number) => frame.within(frame.rolled(development, points[number], 0.01)));
+    const maps = frames.map((frame, number) => frame.within(frame.rolled(work.plain, points[number], 0.01)));
     const wanted = new Map<number, number>();
     if (request.refine && round < MAX_ROUNDS) {
       maps.forEach((map, number) => noteCoarse(work.plain, map, poses[number].size, round < TIDY_ROUNDS, wanted));
     }
     if (!work.refine((face) => wanted.get(face)!, wanted.keys())) {
-      return { sheets: frames.map((frame, k) => frame.sheet(development, points[k], maps[k])), pins: { poses } };
+      return { sheets: frames.map((frame, k) => frame.sheet(work.plain, points[k], maps[k])), pins: { poses } };
     }
     points = pointsFor(work, request.options);
   }

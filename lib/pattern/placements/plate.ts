@@ -4,10 +4,10 @@ import * as is from "../../base/check.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
 import { type Affine, boundsOf, compose, inverse, mapPoint, type Ring, ringOf } from "../../drawing/plane.ts";
-import type { Development } from "../../geodesic/maps/develop.ts";
 import { type FlatMap, longestSide, meetsWindow, partOf } from "../../geodesic/maps/flat_map.ts";
 import { logMapOf } from "../../geodesic/maps/log_map.ts";
 import { faceArea } from "../../mesh/measures.ts";
+import type { Patch } from "../../mesh/patch.ts";
 import type { SurfacePoint } from "../../mesh/point.ts";
 import type { Sheet } from "./sheet.ts";
 
@@ -68,15 +68,15 @@ const SLIVER = 0.04;
  * The log map without the faces that it tears or folds. Behind a tear, it depends on how far it `reach`es, since
  * that decides which way round a vertex is come to.
  */
-export function plateMap(development: Development, point: SurfacePoint, up: Vec3, reach: number): FlatMap {
-  const map = logMapOf(development, point, up, 0, [-reach, -reach, reach, reach]);
+export function plateMap(patch: Patch, point: SurfacePoint, up: Vec3, reach: number): FlatMap {
+  const map = logMapOf(patch, point, up, 0, [-reach, -reach, reach, reach]);
   const { faces, places } = map;
   return partOf(map, (i) => {
     const ux = places[6 * i + 2] - places[6 * i], uy = places[6 * i + 3] - places[6 * i + 1];
     const vx = places[6 * i + 4] - places[6 * i], vy = places[6 * i + 5] - places[6 * i + 1];
-    const square = longestSide(development.patch, faces[i]) ** 2;
+    const square = longestSide(patch, faces[i]) ** 2;
     const drawn = Math.max(ux * ux + uy * uy, vx * vx + vy * vy, (ux - vx) ** 2 + (uy - vy) ** 2);
-    const least = 2 * LEAST_AREA * faceArea(development.patch, faces[i]) - SLIVER * square;
+    const least = 2 * LEAST_AREA * faceArea(patch, faces[i]) - SLIVER * square;
     return drawn <= MOST_STRETCH ** 2 * square && ux * vy - uy * vx > least;
   });
 }

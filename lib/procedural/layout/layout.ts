@@ -7,7 +7,6 @@ import { draw, hash } from "../../base/random.ts";
 import { mix, subtract, unit, type Vec3, vectorAt } from "../../base/vector.ts";
 import type { Drawing } from "../../drawing/drawing.ts";
 import { type Affine, boundsOf, type Point, type Ring } from "../../drawing/plane.ts";
-import { Development } from "../../geodesic/maps/develop.ts";
 import { boundarySources } from "../../geodesic/sampling/poisson.ts";
 import type { Front, Segment } from "../../geodesic/solver.ts";
 import { virtualSource } from "../../geodesic/solvers/virtual_source/front.ts";
@@ -52,7 +51,6 @@ export class Layout {
   /** Under a symmetry, the side that is laid out. The rest has no room. */
   readonly side?: Side;
   readonly #seed: number;
-  readonly #development: Development;
   readonly #traces = new Map<number, Trace[]>();
   readonly #figures = new Map<Site, Placed[]>();
   readonly #front: Front;
@@ -65,7 +63,6 @@ export class Layout {
   constructor(readonly work: Workspace, readonly plan: Plan) {
     this.patch = work.plain;
     this.#seed = hash(plan.seed ?? 0, work.context.family.tree.nodes[work.id].path);
-    this.#development = new Development(this.patch);
     this.#front = virtualSource.front(this.patch);
     this.#front.add(boundarySources(this.patch));
     this.depths = this.#front.distances.slice();
@@ -115,7 +112,7 @@ export class Layout {
     up ??= subtract(vectorAt(positions, corners[next(h)]), vectorAt(positions, corners[h]));
     const kept = unit(up).map((x) => rounded(x, 1, 5)) as unknown as Vec3;
     reach = +reach.toPrecision(4);
-    const map = plateMap(this.#development, point, kept, reach);
+    const map = plateMap(this.patch, point, kept, reach);
     return this.revisit(new Site(this.patch, map, point, kept, reach));
   }
 

@@ -5,6 +5,7 @@ import asc from "assemblyscript/asc";
 import { DecoSurfError } from "../../base/errors.ts";
 import * as piecesLayout from "../../cut/pieces/layout.ts";
 import * as featuresLayout from "../../features/layout.ts";
+import * as mapsLayout from "../../geodesic/maps/kernel/layout.ts";
 import * as graphLayout from "../../geodesic/solvers/graph/layout.ts";
 import * as virtualSourceLayout from "../../geodesic/solvers/virtual_source/layout.ts";
 import * as bisectionLayout from "../../mesh/bisection/layout.ts";
@@ -33,6 +34,7 @@ const SOLVERS = new URL("../../geodesic/solvers/", import.meta.url);
 export const KERNELS: KernelSource[] = [
   { entry: new URL("graph/search.kernel.ts", SOLVERS), layout: graphLayout, isTuned: true },
   { entry: new URL("virtual_source/front.kernel.ts", SOLVERS), layout: virtualSourceLayout, isTuned: true },
+  { entry: new URL("../maps/kernel/maps.kernel.ts", SOLVERS), layout: mapsLayout },
   { entry: new URL("../../linalg/multifrontal/multifrontal.kernel.ts", import.meta.url), layout: requests },
   { entry: new URL("../../mesh/bisection/bisection.kernel.ts", import.meta.url), layout: bisectionLayout },
   { entry: new URL("../../mesh/collision/pairs.kernel.ts", import.meta.url), layout: collisionLayout },
