@@ -5,5 +5,6 @@ export { bandAround } from "./parts/band.kernel";
 export { wideningOf } from "./parts/collar.kernel";
 export { centroidOf, findPieces, measureAbout } from "./parts/pieces.kernel";
 export { reportZeroLines } from "./parts/zero_lines.kernel";
-export { carvedShares, visibilityOf } from "./qualities.kernel";
+export { carvedShares } from "./intricacy.kernel";
+export { addView, seenShares, startViews } from "./visibility.kernel";
 

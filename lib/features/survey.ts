@@ -1,5 +1,5 @@
 // What a potter notes of each place before decorating it: how finely it is modelled, and how well it is seen.
-import { checkInterruptAt } from "../base/interrupt.ts";
+import { checkInterrupt, checkInterruptAt } from "../base/interrupt.ts";
 import { type PlacesByKey, placesByKey } from "../base/lists.ts";
 import { cross, unit, type Vec3 } from "../base/vector.ts";
 import type { Patch } from "../mesh/patch.ts";
@@ -23,12 +23,17 @@ function viewOf(view: number): number[] {
   return [...toward, ...across, ...cross(toward, across)];
 }
 
-function qualitiesOf({ scratch, count }: Cells): Record<Quality, Float64Array> {
-  const views = Float64Array.from(Array.from({ length: VIEWS }, (_, view) => viewOf(view)).flat());
-  return {
-    intricacy: scratch.doubles(scratch.kernel.carvedShares(), count).map((share) => Math.tanh((share / BUSY) ** 1.5)),
-    visibility: scratch.doubles(scratch.kernel.visibilityOf(scratch.put(views), VIEWS), count).slice(),
-  };
+function visibilityOf({ scratch, count }: Cells): Float64Array {
+  scratch.kernel.startViews();
+  for (let view = 0; view < VIEWS; view++) {
+    checkInterrupt();
+    scratch.kernel.addView(scratch.put(Float32Array.from(viewOf(view))));
+  }
+  return scratch.doubles(scratch.kernel.seenShares(), count).slice();
+}
+
+function intricacyOf({ scratch, count }: Cells): Float64Array {
+  return scratch.doubles(scratch.kernel.carvedShares(), count).map((share) => Math.tanh((share / BUSY) ** 1.5));
 }
 
 /** The slot of a box of the grid. Those that touch have different ones. */
@@ -46,6 +51,9 @@ function slotsNear(positions: Float64Array, side: number): Int32Array {
   return slots;
 }
 
+/** A number, or 0 if it is negative. It takes no branch, which could not be foreseen. */
+const positive = (x: number): number => (x + Math.abs(x)) / 2;
+
 /** The qualities of a whole model, which can be read at any point of it. */
 export class Survey {
   readonly #values: Record<Quality, Float64Array>;
@@ -59,7 +67,7 @@ export class Survey {
   readonly #near: PlacesByKey;
 
   constructor(cells: Cells) {
-    this.#values = qualitiesOf(cells);
+    this.#values = { intricacy: intricacyOf(cells), visibility: visibilityOf(cells) };
     this.#positions = cells.positions;
     this.#normals = cells.normals(0);
     this.#side = cells.side;
@@ -105,9 +113,9 @@ export class Survey {
       const dx = p[i] - x, dy = p[i + 1] - y, dz = p[i + 2] - z;
       const share = (dx * dx + dy * dy + dz * dz) * perSquare;
       // A cell that is further than across its boxes only shares a slot with this one.
-      if (share > 27) continue;
-      const facing = Math.max(n[i] * nx + n[i + 1] * ny + n[i + 2] * nz, 1e-3);
-      const weight = share < 1 ? (1 - share) * (1 - share) * facing + 1e-9 : 1e-9;
+      const least = 1e-9 * +(share <= 27);
+      const facing = n[i] * nx + n[i + 1] * ny + n[i + 2] * nz - 1e-3;
+      const weight = positive(1 - share) * positive(1 - share) * (positive(facing) + 1e-3) + least;
       sum += weight * values[cell];
       total += weight;
     }

@@ -159,7 +159,6 @@ class Level {
 /** Boxes round runs of faces, and round runs of boxes. Faces are numbered along a curve, so a run is compact. */
 export class FaceIndex {
   readonly #levels: Level[] = [new Level()];
-  readonly #faceBox = new Float64Array(6);
   /** For a search: its position, and on each level the distances to the boxes that it has yet to look into. */
   readonly #position = new Float64Array(3);
   readonly #gaps = new Float64Array(FAN * LEVELS);
@@ -243,24 +242,39 @@ export class FaceIndex {
     }
   }
 
-  /** Enters the boxes of a level's items from `first` on in a batch, and returns a bit for each. */
-  #enterBoxes(level: number, first: number, batch: Float32Array, skipped: Int32Array): number {
+  /** Enters the boxes under one above the first level in a batch, and returns a bit for each. */
+  #enterBoxes(level: number, first: number, batch: Float32Array): number {
     const count = Math.min(FAN, this.#itemsUnder(level) - first);
-    const boxes = level > 0 ? this.#levels[level - 1].boxes : this.#faceBox;
+    const { boxes } = this.#levels[level - 1];
+    for (let i = 0; i < count; i++) for (let k = 0; k < 6; k++) batch[FAN * k + i] = boxes[6 * (first + i) + k];
+    return (1 << count) - 1;
+  }
+
+  /** The same for the corners of a run of faces, but for those that have a slot in `skipped`. */
+  #enterFaces(first: number, batch: Float32Array, skipped: Int32Array): number {
+    const count = Math.min(FAN, this.#itemsUnder(0) - first);
+    const { faces, mesh: { positions, corners } } = this;
     let entered = 0;
     for (let i = 0; i < count; i++) {
-      const item = first + i;
-      if (level === 0 && skipped[this.faces ? this.faces[item] : item] >= 0) continue;
-      if (level === 0) this.#fitFaces(item, item + 1, boxes, 0);
-      for (let k = 0, at = level > 0 ? 6 * item : 0; k < 6; k++) batch[FAN * k + i] = boxes[at + k];
+      const face = faces ? faces[first + i] : first + i;
+      if (skipped[face] >= 0) continue;
+      for (let h = 3 * face, at = i; h < 3 * face + 3; h++, at += 3 * FAN) {
+        const from = 3 * corners[h];
+        batch[at] = positions[from];
+        batch[at + FAN] = positions[from + 1];
+        batch[at + 2 * FAN] = positions[from + 2];
+      }
       entered |= 1 << i;
     }
     return entered;
   }
 
   #collectNear(level: number, above: number, collider: Collider, skipped: Int32Array, found: IntList): void {
-    const entered = this.#enterBoxes(level, FAN * above, collider.batch, skipped);
-    for (let bits = entered && collider.meeting(entered); bits !== 0; bits &= bits - 1) {
+    const { batch } = collider;
+    const entered = level > 0
+      ? this.#enterBoxes(level, FAN * above, batch)
+      : this.#enterFaces(FAN * above, batch, skipped);
+    for (let bits = entered && collider.meeting(entered, level === 0); bits !== 0; bits &= bits - 1) {
       const item = FAN * above + 31 - Math.clz32(bits & -bits);
       if (level > 0) this.#collectNear(level - 1, item, collider, skipped, found);
       else found.push(this.faces ? this.faces[item] : item);

@@ -1,6 +1,6 @@
 // Where a surface passes through itself. Two triangles cross if an edge of one passes through the other.
 import { firstNumbers } from "../base/lists.ts";
-import { add, boundingBox, distance, mix, type Vec3, vectorAt } from "../base/vector.ts";
+import { add, boundingBox, distance, mix, norm, type Vec3, vectorAt } from "../base/vector.ts";
 import { Collider } from "./collision/collider.ts";
 import { doubtfulFaces } from "./collision/single_sheets.ts";
 import type { MeshData } from "./data.ts";
@@ -45,9 +45,11 @@ export function eachCrossing(
   const faces = faceCount > MANY_FACES ? doubtfulFaces({ positions, corners }, links) : firstNumbers(faceCount);
   if (faces.length === 0) return;
   const [low, high] = boundingBox(positions);
-  const centre = mix(low, high, 0.5);
-  const centred = { positions: positions.slice(), corners };
-  for (let k = 0; k < 3; k++) for (let i = k; i < positions.length; i += 3) centred.positions[i] -= centre[k];
+  // Single precision serves a model that is about at the origin as it is.
+  const isFar = norm(low) > 2 * distance(low, high);
+  const centre: Vec3 = isFar ? mix(low, high, 0.5) : [0, 0, 0];
+  const centred = { positions: isFar ? positions.slice() : positions, corners };
+  for (let i = 0; isFar && i < positions.length; i++) centred.positions[i] -= centre[i % 3];
   const collider = new Collider(centred, faces, touch * distance(low, high));
   collider.collisions((face, other) => visit(face, other, collider, centre));
   collider.release();

@@ -214,9 +214,18 @@ export function announce(mesh: Mesh, face: number): void {
   mesh.patches?.drop(mesh.labels[face]);
 }
 
+/** Drops all that follows the mesh, which is then made anew when it is next needed. */
+function announceAll(mesh: Mesh): void {
+  Object.assign(mesh, { dirty: null, index: null, patches: null, rim: null });
+}
+
 /** Brings up to date the lengths of all faces at some vertices that have moved. */
 export function remeasureAround(mesh: Mesh, vertices: Int32Array): void {
   if (vertices.length === 0) return;
+  if (4 * vertices.length > mesh.vertexCount) {
+    measureEdges(mesh, mesh.lengths, 0, mesh.faceCount);
+    return announceAll(mesh);
+  }
   const faces = facesAt(mesh, vertices);
   for (let i = 0; i < faces.length; i++) {
     mesh.faceSlots[faces[i]] = -1;
@@ -241,7 +250,8 @@ export function checkpoint(mesh: Mesh): Checkpoint {
       if (copy) mesh[name]!.set(copy);
       else mesh[name]?.fill(0);
     }
-    Object.assign(mesh, { vertexCount, faceCount, dirty: null, index: null, patches: null, rim: null, derived: null });
+    Object.assign(mesh, { vertexCount, faceCount, derived: null });
+    announceAll(mesh);
   };
   return { corners: copies.find(({ name }) => name === "corners")!.copy as Int32Array, restore };
 }

@@ -47,9 +47,9 @@ function tessellate(mesh: Mesh, faces: Int32Array, size: number, creases: Crease
   refineFaces(mesh, faces, size);
   const added = firstNumbers(mesh.vertexCount).subarray(first);
   const parents = mesh.parents.subarray(3 * (first - mesh.inputVertices), 3 * (mesh.vertexCount - mesh.inputVertices));
-  const kinds = new Uint8Array(added.length);
-  for (let i = 0; i < kinds.length; i++) {
-    kinds[i] = creases.split(first + i, parents[3 * i], parents[3 * i + 1]) ? LINE : PLANE;
+  const kinds = new Uint8Array(added.length).fill(PLANE);
+  for (let i = 0; creases.ends.size > 0 && i < kinds.length; i++) {
+    if (creases.split(first + i, parents[3 * i], parents[3 * i + 1])) kinds[i] = LINE;
   }
   const flat = viewOf(mesh);
   const { offsets, positions } = phongOffsets(flat, tangents, kinds, parents);

@@ -5,7 +5,7 @@ const PAGE = 65536;
 const MOST_PAGES = 65536;
 
 /** So many arenas of up to this size are kept for good. Once the script waits, larger ones may be collected. */
-const SPARES = 3, SMALL = 4 << 20;
+const SPARES = 3, SMALL = 16 << 20;
 
 const pagesFor = (bytes: number): number => Math.ceil(bytes / PAGE);
 

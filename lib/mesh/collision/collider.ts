@@ -15,7 +15,7 @@ export class Collider implements MeshData {
   corners!: Int32Array;
   /** Marks the faces that `collisions` takes to have moved. At first it marks all that may. */
   changed!: Uint8Array;
-  /** Boxes for `meeting`, with a row for each of their six numbers. */
+  /** Boxes or triangles for `meeting`, with a row for each of their six or nine numbers. */
   batch!: Float32Array;
   readonly #scratch: Scratch<Kernel>;
   readonly #tree: number;
@@ -40,7 +40,7 @@ export class Collider implements MeshData {
     this.positions = scratch.doubles(scratch.put(positions), positions.length);
     this.corners = scratch.ints(scratch.put(corners), corners.length);
     this.changed = scratch.bytes(scratch.allot(faceCount), faceCount).fill(1);
-    this.batch = scratch.floats(scratch.allot(24 * BATCH), 6 * BATCH);
+    this.batch = scratch.floats(scratch.allot(36 * BATCH), 9 * BATCH);
     scratch.kernel.useMesh(
       this.positions.byteOffset,
       this.corners.byteOffset,
@@ -76,8 +76,8 @@ export class Collider implements MeshData {
   }
 
   /** Those of the `asked` bits whose boxes in the batch meet that of a watched face. */
-  meeting(asked: number): number {
-    return this.#scratch.kernel.meetingTree(this.#tree, 0, this.batch.byteOffset, asked);
+  meeting(asked: number, areTriangles: boolean): number {
+    return this.#scratch.kernel.meetingBatch(this.#tree, this.batch.byteOffset, asked, areTriangles);
   }
 
   /**

@@ -7,7 +7,7 @@ import { highOf, lowOf, meets, Tree } from "./tree.kernel";
 
 export { fitPlanes, piercingOf, useMesh } from "./crossing.kernel";
 export { clearRuns, enterFaces, findRanges, listDoubtful, placeInGrid, startGrid } from "./sheets.kernel";
-export { buildTree, fitTree, meetingTree } from "./tree.kernel";
+export { buildTree, fitTree, meetingBatch } from "./tree.kernel";
 
 /** So many pairs are listed before they are tested, and at most so many pairs of nodes wait. */
 const LISTED = 256;

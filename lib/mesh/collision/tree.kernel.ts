@@ -175,7 +175,7 @@ function meetingBox(batch: Floats, boxes: Floats, box: i32): i32 {
 }
 
 /** Those of the `asked` bits whose boxes in a batch meet that of a face under a node. */
-export function meetingTree(tree: Tree, node: i32, batch: Floats, asked: i32): i32 {
+function meetingTree(tree: Tree, node: i32, batch: Floats, asked: i32): i32 {
   asked &= meetingBox(batch, tree.boxes, node);
   if (asked === 0) return 0;
   const child = tree.children[node];
@@ -188,3 +188,13 @@ export function meetingTree(tree: Tree, node: i32, batch: Floats, asked: i32): i
   return found & asked;
 }
 
+/** The same for a whole tree. Triangles have a row for each coordinate of each corner, and are replaced by their boxes. */
+export function meetingBatch(tree: Tree, batch: Floats, asked: i32, areTriangles: bool): i32 {
+  const corner = 3 * i32(BATCH);
+  for (let i = 0; areTriangles && i < corner; i += 4) {
+    const a = batch.four(i), b = batch.four(corner + i), c = batch.four(2 * corner + i);
+    batch.setFour(i, lesser(lesser(a, b), c));
+    batch.setFour(corner + i, greater(greater(a, b), c));
+  }
+  return meetingTree(tree, 0, batch, asked);
+}

@@ -39,6 +39,7 @@ export const KERNELS: KernelSource[] = [
   { entry: new URL("../../mesh/bisection/bisection.kernel.ts", import.meta.url), layout: bisectionLayout },
   { entry: new URL("../../mesh/collision/pairs.kernel.ts", import.meta.url), layout: collisionLayout },
   { entry: new URL("../../mesh/rounding/rounding.kernel.ts", import.meta.url), layout: roundingLayout },
+  { entry: new URL("../smoothing.kernel.ts", SOLVERS), layout: requests },
   { entry: new URL("../../features/features.kernel.ts", import.meta.url), layout: featuresLayout },
   { entry: new URL("../../symmetry/matching.kernel.ts", import.meta.url), layout: symmetryLayout },
   { entry: new URL("../../mesh/shading/normals.kernel.ts", import.meta.url), layout: shadingLayout },
