@@ -16,7 +16,7 @@ import { lateAttributesOf } from "./attributes.ts";
 export const RECIPE_FORMAT = "decosurf-recipe";
 export const RECIPE_VERSION = 2;
 /** Counts the releases in which the same steps gave other arrays than before. Raise it with each such release. */
-export const ENGINE = 2;
+export const ENGINE = 3;
 
 /** A region, by its place in the tree and a point well inside it, which is given as it was before any transform. */
 export interface Known extends InteriorPoint {
