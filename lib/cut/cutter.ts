@@ -67,8 +67,7 @@ export interface Cut {
 const OFF_MIDDLE: Vec3 = [0.3217, 0.3361, 0.3422];
 
 /** The pieces at some half-edges. */
-function floodAll(mesh: Mesh, starts: readonly Int32Array[], faces: IntList): Flooded[] {
-  const border = new IntList();
+function floodAll(mesh: Mesh, starts: readonly Int32Array[], faces: IntList, border: IntList): Flooded[] {
   const ends = [[0, 0]];
   for (const list of starts) {
     for (let i = 0; i < list.length; i++) {
@@ -339,7 +338,8 @@ export function cut(plan: CutPlan, options: CutOptions = {}): Cut {
   }
 
   const faces = new IntList(Math.ceil(1.1 * patch.faceCount) + 8 * seams.count);
-  const flooded = floodAll(mesh, [Int32Array.from(domain.leaves.values(), (face) => 3 * face), seams.halfEdges], faces);
+  const starts = [Int32Array.from(domain.leaves.values(), (face) => 3 * face), seams.halfEdges];
+  const flooded = floodAll(mesh, starts, faces, new IntList(patch.border.length + 3 * seams.count));
   checkInterrupt();
   const division = new Division(mesh, seams, flooded);
   const indices = (labelAt && flooded.map((piece) => labelOf(mesh, piece, labelAt, clearance))) ??

@@ -15,7 +15,7 @@ export type Pieces = Pick<Mesh, "positions" | "parents" | "shares" | "leaving" |
 
 export class Graft {
   /** Uncut edges between the pieces of different faces, which may now be better flipped. */
-  readonly seams: IntList = new IntList();
+  readonly seams: IntList;
   /** For each new vertex on an edge, the half-edges that arrive at it and leave it in the face that came first. */
   readonly #waiting: Int32Array;
   readonly #firstVertex: number;
@@ -26,6 +26,7 @@ export class Graft {
 
   /** The mesh's next `onEdges` vertices are to lie on its edges. */
   constructor(readonly mesh: Mesh, onEdges: number) {
+    this.seams = new IntList(6 * onEdges);
     this.#firstVertex = mesh.vertexCount;
     this.#waiting = new Int32Array(2 * onEdges).fill(-1);
   }

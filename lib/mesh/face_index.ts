@@ -147,7 +147,7 @@ class Level {
 
   touch(box: number): void {
     if (box >= this.isStale.length) {
-      this.isStale = resized(this.isStale, Math.ceil(1.25 * box) + 1);
+      this.isStale = resized(this.isStale, Math.max(box + 1, 2 * this.isStale.length));
       this.boxes = resized(this.boxes, 6 * this.isStale.length);
     }
     if (this.isStale[box]) return;
