@@ -3,7 +3,9 @@ import { counted } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { boundingBox, distance, type Vec3 } from "../../base/vector.ts";
 import type { MeshData } from "../../mesh/data.ts";
-import { faceNormal } from "../../mesh/measures.ts";
+import { inRuns, RUN } from "../../wasm/runs.ts";
+import { type Scratch, withScratch } from "../../wasm/scratch.ts";
+import { BINARY, type Kernel } from "./writing.compiled.ts";
 
 /** Rounding moves a model near the origin by 3e-8 of its size. Beyond this share, it shows in lengths and areas. */
 const MOST_SHIFT = 2e-6;
@@ -21,24 +23,21 @@ export interface Narrowed {
 
 /** Rounds positions, measured from `origin`, to single precision. */
 export function narrow({ positions: exact, corners }: MeshData, origin: Vec3 = [0, 0, 0]): Narrowed {
-  const positions = new Float32Array(exact.length);
-  const rounded = new Float64Array(exact.length);
-  let shift = 0;
-  let collapsed = 0;
-  for (let i = 0; i < exact.length; i++) {
-    const x = exact[i] - origin[i % 3];
-    positions[i] = rounded[i] = Math.fround(x);
-    shift = Math.max(shift, Math.abs(rounded[i] - x));
-  }
-  const before = new Float64Array(3);
-  const after = new Float64Array(3);
-  for (let f = 0; shift > 0 && 3 * f < corners.length; f++) {
-    if (!faceNormal(exact, corners, f, before)) continue;
-    faceNormal(rounded, corners, f, after);
-    if (!(before[0] * after[0] + before[1] * after[1] + before[2] * after[2] > 0)) collapsed++;
-  }
-  const faithful = !collapsed && shift <= MOST_SHIFT * distance(...boundingBox(exact));
-  return { positions, collapsed, shift, faithful };
+  return withScratch(BINARY, 12 * exact.length + 12 * RUN, (scratch: Scratch<Kernel>) => {
+    const { kernel } = scratch;
+    const [given, rounded] = [scratch.put(exact), scratch.allot(4 * exact.length)];
+    let shift = 0;
+    let collapsed = 0;
+    inRuns(exact.length / 3, (from, to) => shift = Math.max(shift, kernel.round(from, to, given, ...origin, rounded)));
+    inRuns(shift > 0 ? corners.length / 3 : 0, (from, to) =>
+      scratch.briefly(() => {
+        collapsed += kernel.countCollapsed(scratch.put(corners.subarray(3 * from, 3 * to)), to - from, given, rounded);
+      }));
+    // The first vertices mostly span enough, which spares a pass over all.
+    const isSlight = (points: Float64Array): boolean => shift <= MOST_SHIFT * distance(...boundingBox(points));
+    const faithful = !collapsed && (isSlight(exact.subarray(0, 3000)) || isSlight(exact));
+    return { positions: scratch.floats(rounded, exact.length).slice(), collapsed, shift, faithful };
+  });
 }
 
 /** What to tell of a format that has only single precision. Throws if the coordinates do not fit at all. */

@@ -1,8 +1,9 @@
 // A design's surface as plain arrays.
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { copyIn, IntList, type Memory } from "../../base/lists.ts";
+import { copyIn, type Memory } from "../../base/lists.ts";
 import { mapDirection } from "../../base/similarity.ts";
 import { distance, type Vec3 } from "../../base/vector.ts";
+import { modelPositions, renumber, twinsAndSlits } from "../../mesh/copies.ts";
 import { unpackChannel } from "../../mesh/corner_paint.ts";
 import { CHANNELS, channelsOf, faceOf, type Snapshot } from "../../mesh/data.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
@@ -12,7 +13,7 @@ import { bearingsOf, type Version } from "../history/version.ts";
 import { DEFAULT_UP } from "../regions/bearings.ts";
 import { withCopies } from "../regions/copies.ts";
 import { BARE } from "../regions/material.ts";
-import { inPublicOrder, publicNumbers } from "../regions/numbering.ts";
+import { inPublicOrder, inputNumbersOf } from "../regions/numbering.ts";
 import { smoothFlags } from "../regions/smooth_paint.ts";
 import type { Tree } from "../regions/tree.ts";
 
@@ -65,27 +66,12 @@ export function takeSnapshot(version: Version, memory: Memory = ArrayBuffer): Sn
   const { family: { mesh, tree }, selection } = version;
   const up = bearingsOf(version).up ?? ownUp(version.family);
   checkInterrupt();
-  const { labels, origin: [x, y, z] } = mesh;
-  const positions = copyIn(memory, mesh.positions.subarray(0, 3 * mesh.vertexCount));
-  for (let i = 0; i < positions.length; i += 3) {
-    positions[i] += x;
-    positions[i + 1] += y;
-    positions[i + 2] += z;
-  }
-  const twins = copyIn(memory, mesh.links.subarray(0, 3 * mesh.faceCount));
-  const slits = new IntList();
-  for (let h = 0; h < twins.length; h++) {
-    if (twins[h] >= -1) continue;
-    twins[h] = -2 - twins[h];
-    if (labels[faceOf(h)] === labels[faceOf(twins[h])]) slits.push(h);
-  }
   const regions = regionsOf(tree, selection);
   return {
-    positions,
-    corners: copyIn(memory, mesh.corners.subarray(0, twins.length)),
-    twins,
-    labels: copyIn(memory, labels.subarray(0, mesh.faceCount)),
-    slits: slits.view(),
+    positions: modelPositions(mesh, memory),
+    corners: copyIn(memory, mesh.corners.subarray(0, 3 * mesh.faceCount)),
+    labels: copyIn(memory, mesh.labels.subarray(0, mesh.faceCount)),
+    ...twinsAndSlits(mesh, memory),
     regions,
     ...cornerMaterials(mesh, regions),
     ...up && { up },
@@ -104,12 +90,12 @@ const orInfinity = (value: number): number => Number.isNaN(value) ? Infinity : v
 export function arraysOf(version: Version): Snapshot & Required<Pick<Snapshot, "attributes">> {
   const snapshot = snapshotOf(version);
   const { mesh } = version.family;
-  const numbers = publicNumbers(version.family);
-  const { corners } = snapshot;
-  for (let h = 0; h < corners.length; h++) corners[h] = numbers[corners[h]];
+  const numbers = inputNumbersOf(version.family);
+  renumber(snapshot.corners, numbers);
+  const ofInput = snapshot.positions.subarray(0, 3 * numbers.length);
+  ofInput.set(inPublicOrder(numbers, ofInput, 3));
   const attributes = [...version.attributes].map(([name, values]) =>
     [name, inPublicOrder(numbers, Float32Array.from(attributeAt(mesh, values, mesh.vertexCount), orInfinity))] as const
   );
-  const positions = inPublicOrder(numbers, snapshot.positions, 3);
-  return { ...snapshot, positions, attributes: Object.fromEntries(attributes) };
+  return { ...snapshot, attributes: Object.fromEntries(attributes) };
 }

@@ -5,7 +5,7 @@ import type { Family } from "../history/family.ts";
 const inputNumbers = new WeakMap<Family, Int32Array>();
 
 /** The public numbers of the input's vertices: the file's in its order, and then any that repair added. */
-function inputNumbersOf(family: Family): Int32Array {
+export function inputNumbersOf(family: Family): Int32Array {
   if (inputNumbers.has(family)) return inputNumbers.get(family)!;
   const { mesh, vertexOfInput } = family;
   const numbers = new Int32Array(mesh.inputVertices).fill(-1);
@@ -31,7 +31,7 @@ export function publicNumbers(family: Family): Int32Array {
   return numbers;
 }
 
-/** Values for the mesh's vertices, `width` for each, in the order of their public `numbers`. */
+/** Values for the mesh's vertices, `width` for each, in the order of the public `numbers` of the first. */
 export function inPublicOrder<T extends Float64Array | Float32Array>(numbers: Int32Array, values: T, width = 1): T {
   const ordered = values.slice() as T;
   for (let vertex = 0; vertex < numbers.length; vertex++) {
