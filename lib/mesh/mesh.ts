@@ -7,7 +7,7 @@ import type { FaceIndex } from "./face_index.ts";
 import type { Change } from "./journal.ts";
 import type { KeptPatches } from "./kept_patches.ts";
 import { measureEdges } from "./measures.ts";
-import { faceOrder, vertexOrder } from "./morton.ts";
+import { copyInMortonOrder, type NewNumbers } from "./morton.ts";
 import type { RestPositions } from "./provenance.ts";
 
 /** Spare room in a new mesh, so that the first cuts copy nothing. */
@@ -31,23 +31,9 @@ export interface StoredMesh extends MeshData {
   shares?: Float32Array;
 }
 
-interface Numbering {
-  vertices?: Int32Array;
-  faces?: Int32Array;
-}
-
 function frameOf(positions: Float64Array): Frame {
   const [low, high] = boundingBox(positions);
   return { origin: mix(low, high, 0.5), diagonal: distance(low, high) };
-}
-
-function copyFaces(old: Int32Array, oldFace: Int32Array, newVertex: Int32Array, corners: Int32Array): void {
-  for (let face = 0; face < oldFace.length; face++) {
-    const from = 3 * oldFace[face];
-    corners[3 * face] = newVertex[old[from]];
-    corners[3 * face + 1] = newVertex[old[from + 1]];
-    corners[3 * face + 2] = newVertex[old[from + 2]];
-  }
 }
 
 /**
@@ -114,7 +100,7 @@ export class Mesh {
    * Copies an oriented manifold, in Morton order. `numbering` receives the new numbers of its vertices and faces. A
    * mesh that was stored keeps its numbers.
    */
-  constructor(data: MeshData | StoredMesh, numbering: Numbering = {}) {
+  constructor(data: MeshData | StoredMesh, numbering: NewNumbers = {}) {
     const vertices = this.vertexCount = data.positions.length / 3;
     const faces = this.faceCount = data.corners.length / 3;
     const vertexRoom = Math.ceil(vertices * SPARE);
@@ -131,7 +117,7 @@ export class Mesh {
       corners.set(data.corners);
       this.parents = data.parents ?? this.parents;
       this.shares = data.shares ?? this.shares;
-    } else this.#copyInOrder(data, numbering);
+    } else copyInMortonOrder(data, origin, this, numbering);
 
     const links = this.links = pairHalfEdges(corners.subarray(0, 3 * faces), vertices, new Int32Array(3 * faceRoom));
     this.leaving = findLeaving(corners, links, 3 * faces, vertexRoom);
@@ -142,23 +128,6 @@ export class Mesh {
     this.vertexSlots = new Int32Array(vertexRoom).fill(-1);
     this.faceSaved = new Uint8Array(faceRoom);
     this.vertexSaved = new Uint8Array(vertexRoom);
-  }
-
-  #copyInOrder(data: MeshData, numbering: Numbering): void {
-    const { positions, corners, vertexCount, faceCount, origin: [x, y, z] } = this;
-    const oldVertex = vertexOrder(data.positions);
-    const newVertex = numbering.vertices ?? new Int32Array(vertexCount);
-    const given = data.positions;
-    for (let v = 0; v < vertexCount; v++) {
-      const old = oldVertex[v];
-      newVertex[old] = v;
-      positions[3 * v] = given[3 * old] - x;
-      positions[3 * v + 1] = given[3 * old + 1] - y;
-      positions[3 * v + 2] = given[3 * old + 2] - z;
-    }
-    const oldFace = faceOrder(data, newVertex);
-    copyFaces(data.corners, oldFace, newVertex, corners);
-    if (numbering.faces) { for (let f = 0; f < faceCount; f++) numbering.faces[oldFace[f]] = f; }
   }
 
   /** The opposite half-edge, cut or not, or -1 on an open boundary. */

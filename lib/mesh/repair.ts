@@ -1,6 +1,7 @@
 // From triangles as a file has them to an oriented manifold. Each stage is a file in `repair/`.
-import { type CleanMesh, faceOf, next, previous, type RawMesh } from "./data.ts";
+import { type CleanMesh, faceOf, next, type RawMesh } from "./data.ts";
 import { DecoSurfError } from "../base/errors.ts";
+import { withPasses } from "./passes/mod.ts";
 import { applyWelds, findDegenerate, removeDegenerate } from "./repair/degenerate.ts";
 import { dropDuplicates } from "./repair/duplicates.ts";
 import { edgeRings, type Faces, identity, reverseFace } from "./repair/faces.ts";
@@ -65,31 +66,14 @@ export function repair(raw: RawMesh): CleanMesh {
 }
 
 function isClosed(rings: Int32Array): boolean {
-  for (let h = 0; h < rings.length; h++) if (rings[h] === h || rings[rings[h]] !== h) return false;
-  return true;
+  return withPasses(rings.byteLength, (scratch) => !!scratch.kernel.isClosed(scratch.put(rings), rings.length));
 }
 
 /** Whether the indices describe an oriented manifold that uses every vertex. */
 function isManifold(corners: Int32Array, rings: Int32Array, vertexCount: number): boolean {
-  const start = new Int32Array(vertexCount).fill(-1);
-  for (let h = 0; h < corners.length; h++) {
-    const g = rings[h], v = corners[h];
-    if (g === h || start[v] < 0) start[v] = h;
-    if (g === h) continue;
-    if (rings[g] !== h || corners[g] === v || corners[previous(g)] === corners[previous(h)]) return false;
-  }
-  // One walk round each vertex, from its open edge if it has one, must meet every corner.
-  let met = 0;
-  for (let v = 0; v < vertexCount; v++) {
-    if (start[v] < 0) return false;
-    for (let h = start[v];;) {
-      met++;
-      const incoming = previous(h);
-      h = rings[incoming];
-      if (h === incoming || h === start[v]) break;
-    }
-  }
-  return met === corners.length;
+  return withPasses(2 * corners.byteLength + 4 * vertexCount, (scratch) => {
+    return !!scratch.kernel.isManifold(scratch.put(corners), scratch.put(rings), corners.length, vertexCount);
+  });
 }
 
 /** The stages after welding. */

@@ -11,7 +11,7 @@
 // Caps that share edges lie on one line and go together.
 import { dot } from "../../base/vector.ts";
 import { faceOf, next } from "../data.ts";
-import { faceNormal } from "../measures.ts";
+import { withPasses } from "../passes/mod.ts";
 import { concat, edgeRings, type Faces, identity, keepFaces, rootOf, unite } from "./faces.ts";
 import { between, squaredDistance } from "./vectors.ts";
 
@@ -22,24 +22,12 @@ const NEEDLE = 1e-6;
 /** Welding and splitting may flatten a neighbour, which the next round removes. */
 const ROUNDS = 8;
 
-const normal = new Float64Array(3);
-
-/** Whether a triangle has no area, up to rounding. */
-function isDegenerate(positions: Float64Array, corners: Int32Array, face: number): boolean {
-  const a = corners[3 * face], b = corners[3 * face + 1], c = corners[3 * face + 2];
-  const longest = Math.max(
-    squaredDistance(positions, a, b),
-    squaredDistance(positions, b, c),
-    squaredDistance(positions, c, a),
-  );
-  return faceNormal(positions, corners, face, normal) <= FLAT * longest;
-}
-
-/** The triangles that have no area. */
+/** The triangles that have no area, up to rounding. */
 export function findDegenerate(positions: Float64Array, corners: Int32Array): number[] {
-  const found: number[] = [];
-  for (let f = 0; 3 * f < corners.length; f++) if (isDegenerate(positions, corners, f)) found.push(f);
-  return found;
+  return withPasses(positions.byteLength + corners.byteLength, (scratch) => {
+    const list = scratch.kernel.flatFaces(scratch.put(positions), scratch.put(corners), corners.length / 3, FLAT);
+    return [...scratch.ints(...scratch.listAt(list))];
+  });
 }
 
 /** The triangles over the vertices that theirs were welded to, less those that thereby name a vertex twice. */
@@ -60,7 +48,8 @@ export function removeDegenerate(positions: Float64Array, faces: Faces, welded: 
     if (!weldNeedles(positions, faces.corners, flat, welded)) faces = removeCaps(positions, faces, flat, welded);
     faces = applyWelds(faces, welded);
   }
-  return keepFaces(faces, (f) => !isDegenerate(positions, faces.corners, f));
+  const left = new Set(findDegenerate(positions, faces.corners));
+  return keepFaces(faces, (f) => !left.has(f));
 }
 
 function weldNeedles(positions: Float64Array, corners: Int32Array, flat: number[], welded: Int32Array): boolean {

@@ -1,5 +1,6 @@
 // What the stages of repair share: a list of triangles under revision, and which of them meet at each edge.
 import { checkInterrupt } from "../../base/interrupt.ts";
+import { withPasses } from "../passes/mod.ts";
 
 /** Triangles under repair. */
 export interface Faces {
@@ -62,38 +63,10 @@ export function reverseFace(corners: Int32Array, face: number): void {
  */
 export function edgeRings(corners: Int32Array, vertexCount: number): Int32Array {
   checkInterrupt();
-  // The half-edges are first chained by their lower vertex, in the array that then takes the rings.
-  const rings = new Int32Array(corners.length);
-  const latest = new Int32Array(vertexCount).fill(-1);
-  for (let h = 0; h < corners.length; h += 3) {
-    const a = corners[h], b = corners[h + 1], c = corners[h + 2];
-    const ab = Math.min(a, b), bc = Math.min(b, c), ca = Math.min(c, a);
-    rings[h] = latest[ab];
-    latest[ab] = h;
-    rings[h + 1] = latest[bc];
-    latest[bc] = h + 1;
-    rings[h + 2] = latest[ca];
-    latest[ca] = h + 2;
-  }
-
-  // For each higher vertex: the lower one that last named it, and a half-edge between the two.
-  const met = new Int32Array(2 * vertexCount).fill(-1);
-  for (let v = 0; v < vertexCount; v++) {
-    for (let h = latest[v]; h >= 0;) {
-      const following = rings[h];
-      const at = 2 * (corners[h] + corners[h % 3 === 2 ? h - 2 : h + 1] - v);
-      if (met[at] === v) {
-        const first = met[at + 1];
-        rings[h] = rings[first];
-        rings[first] = h;
-      } else {
-        met[at] = v;
-        met[at + 1] = rings[h] = h;
-      }
-      h = following;
-    }
-  }
-  return rings;
+  return withPasses(2 * corners.byteLength + 12 * vertexCount, (scratch) => {
+    const rings = scratch.kernel.edgeRings(scratch.put(corners), corners.length, vertexCount);
+    return scratch.ints(rings, corners.length).slice();
+  });
 }
 
 /** Visits once each edge that has at least `least` half-edges, which must be 2 or 3. */

@@ -1,5 +1,6 @@
 import type { RawMesh } from "../data.ts";
 import { DecoSurfError, MAX_TRIANGLES } from "../../base/errors.ts";
+import { withPasses } from "../passes/mod.ts";
 
 /** Beyond this, products of four lengths overflow. */
 export const MAX_COORDINATE = 1e60;
@@ -36,9 +37,10 @@ export function checkArrays({ positions, corners, groups, attributes = {} }: Raw
   if (faceCount > MAX_TRIANGLES) {
     fail(`The mesh has ${faceCount} triangles, and the limit is ${MAX_TRIANGLES}. Simplify it first.`);
   }
-  for (let h = 0; h < corners.length; h++) {
-    if (corners[h] < 0 || corners[h] >= vertexCount) throw indexError(h, corners[h], vertexCount);
-  }
+  const stray = withPasses(corners.byteLength, (scratch) => {
+    return scratch.kernel.firstStrayCorner(scratch.put(corners), corners.length, vertexCount);
+  });
+  if (stray >= 0) throw indexError(stray, corners[stray], vertexCount);
   const unsound = firstUnsound(positions, corners);
   if (unsound >= 0) {
     const vertex = `Vertex ${Math.floor(unsound / 3)}`;

@@ -1,9 +1,8 @@
 // Which components are inside out.
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { cross, dot, mix, norm, subtract, vectorAt } from "../../base/vector.ts";
-import { faceOf, type MeshData } from "../data.ts";
-import { faceNormal } from "../measures.ts";
-import { identity, unite } from "./faces.ts";
+import type { MeshData } from "../data.ts";
+import { withPasses } from "../passes/mod.ts";
 
 /** An open surface has an inside if its normals nearly cancel, to this share of its area, … */
 const MOST_OPENING = 0.25;
@@ -24,48 +23,28 @@ interface Shell {
 /** The triangles of each connected component, given each half-edge's opposite, or itself or -1 where it has none. */
 export function listComponents(twins: Int32Array): Int32Array[] {
   const count = twins.length / 3;
-  const label = identity(count);
-  const start = [0];
-  for (let h = 0; h < twins.length; h++) if (twins[h] > h) unite(label, faceOf(h), faceOf(twins[h]));
-  // A parent precedes its children, so it holds its component's number by the time that they ask.
-  for (let f = 0; f < count; f++) {
-    label[f] = label[f] === f ? start.push(0) - 2 : label[label[f]];
-    start[label[f] + 1]++;
-  }
-  for (let i = 1; i < start.length; i++) start[i] += start[i - 1];
-  const faces = new Int32Array(count);
-  const components = start.slice(1).map((end, i) => faces.subarray(start[i], end));
-  for (let f = 0; f < count; f++) faces[start[label[f]]++] = f;
-  return components;
+  return withPasses(20 * count, (scratch) => {
+    const sorted = scratch.allot(4 * count);
+    const ends = scratch.ints(...scratch.listAt(scratch.kernel.sortByComponent(scratch.put(twins), count, sorted)));
+    const faces = scratch.ints(sorted, count).slice();
+    return Array.from(ends, (end, i) => faces.subarray(ends[i - 1] ?? 0, end));
+  });
 }
 
-/** A component as a shell, or nothing if it is too open to have an inside. */
-function asShell({ positions: p, corners }: MeshData, rings: Int32Array, faces: Int32Array): Shell | undefined {
-  if (faces.length < 4) return;
-  const origin = 3 * corners[3 * faces[0]];
-  const normal = new Float64Array(3);
-  const opening = new Float64Array(3);
-  const moment = new Float64Array(3);
-  let area = 0;
-  let volume = 0;
-  let closed = true;
-  for (let i = 0; i < faces.length; i++) {
-    const h = 3 * faces[i], a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2];
-    const share = faceNormal(p, corners, faces[i], normal) / 2;
-    area += share;
-    if (rings[h] === h || rings[h + 1] === h + 1 || rings[h + 2] === h + 2) closed = false;
-    for (let k = 0; k < 3; k++) {
-      const middle = (p[a + k] + p[b + k] + p[c + k]) / 3 - p[origin + k];
-      volume += middle * normal[k] / 6;
-      opening[k] += normal[k] / 2;
-      moment[k] += middle * share;
-    }
-  }
-  // Measured from the centroid, the volume of an open surface does not depend on where it stands.
-  for (let k = 0; k < 3; k++) volume -= moment[k] / area * opening[k] / 3;
-  const fullness = Math.abs(volume) / area ** 1.5;
-  const hasInside = closed ? fullness > 1e-12 : fullness > LEAST_VOLUME && Math.hypot(...opening) < MOST_OPENING * area;
-  return hasInside ? { faces, volume, box: [], turn: false } : undefined;
+/** The components that are closed enough to have an inside. */
+function shellsOf({ positions, corners }: MeshData, rings: Int32Array): Shell[] {
+  const components = listComponents(rings).filter((faces) => faces.length >= 4);
+  return withPasses(positions.byteLength + 28 * corners.length / 3, (scratch) => {
+    const mesh = [scratch.put(positions), scratch.put(corners), scratch.put(rings)] as const;
+    const measures = scratch.allot(32);
+    return components.flatMap((faces) => {
+      scratch.briefly(() => scratch.kernel.measureShell(...mesh, scratch.put(faces), faces.length, measures));
+      const [area, volume, opening, openFaces] = scratch.doubles(measures, 4);
+      const fullness = Math.abs(volume) / area ** 1.5;
+      const hasInside = openFaces === 0 ? fullness > 1e-12 : fullness > LEAST_VOLUME && opening < MOST_OPENING * area;
+      return hasInside ? { faces, volume, box: [], turn: false } : [];
+    });
+  });
 }
 
 function boxAround({ positions, corners }: MeshData, faces: Int32Array): number[] {
@@ -107,7 +86,7 @@ function surrounds({ positions, corners }: MeshData, faces: Int32Array, face: nu
  */
 export function findInsideOut(mesh: MeshData, rings: Int32Array): Int32Array[] {
   checkInterrupt();
-  const shells = listComponents(rings).flatMap((faces) => asShell(mesh, rings, faces) ?? []);
+  const shells = shellsOf(mesh, rings);
   if (shells.every(({ volume }) => volume > 0)) return [];
   shells.sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
 
