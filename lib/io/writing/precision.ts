@@ -31,7 +31,8 @@ export function narrow({ positions: exact, corners }: MeshData, origin: Vec3 = [
     inRuns(exact.length / 3, (from, to) => shift = Math.max(shift, kernel.round(from, to, given, ...origin, rounded)));
     inRuns(shift > 0 ? corners.length / 3 : 0, (from, to) =>
       scratch.briefly(() => {
-        collapsed += kernel.countCollapsed(scratch.put(corners.subarray(3 * from, 3 * to)), to - from, given, rounded);
+        const run = scratch.put(corners.subarray(3 * from, 3 * to));
+        collapsed += kernel.countCollapsed(run, to - from, given, rounded, shift);
       }));
     // The first vertices mostly span enough, which spares a pass over all.
     const isSlight = (points: Float64Array): boolean => shift <= MOST_SHIFT * distance(...boundingBox(points));

@@ -98,3 +98,15 @@ Deno.test("the updated graph equals one built afresh after cuts, displacement, s
   ];
   steps.reduce((design, step) => (assertFresh(design = step(design)), design), dot);
 });
+
+Deno.test("a hub with more arcs than the search compares at a time reaches each end of its spokes", () => {
+  const count = 701;
+  const rim = m.range(count).map((i) => [Math.cos(2 * Math.PI * i / count), Math.sin(2 * Math.PI * i / count), 0]);
+  const triangles = m.range(count).map((i) => [0, 1 + i, 1 + (i + 1) % count]);
+  const fromRim = fromMesh({ positions: [[0, 0, 0], ...rim], triangles }).withSolver("graph").measure(dist(vertex(1)));
+  const distances = fromRim.atVertices();
+  // The way through the hub is 2 long, and that along the rim as long as its angle.
+  m.range(count).forEach((i) => {
+    assertAlmostEquals(distances[1 + i], Math.min(2, 2 * Math.PI * Math.min(i, count - i) / count), 1e-3);
+  });
+});
