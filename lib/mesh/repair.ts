@@ -1,7 +1,8 @@
 // From triangles as a file has them to an oriented manifold. Each stage is a file in `repair/`.
 import { type CleanMesh, faceOf, next, type RawMesh } from "./data.ts";
 import { DecoSurfError } from "../base/errors.ts";
-import { withPasses } from "./passes/mod.ts";
+import { inRuns } from "../wasm/runs.ts";
+import { allotUnset, withPasses } from "./passes/mod.ts";
 import { applyWelds, findDegenerate, removeDegenerate } from "./repair/degenerate.ts";
 import { dropDuplicates } from "./repair/duplicates.ts";
 import { edgeRings, type Faces, identity, reverseFace } from "./repair/faces.ts";
@@ -66,13 +67,26 @@ export function repair(raw: RawMesh): CleanMesh {
 }
 
 function isClosed(rings: Int32Array): boolean {
-  return withPasses(rings.byteLength, (scratch) => !!scratch.kernel.isClosed(scratch.put(rings), rings.length));
+  return withPasses(rings.byteLength, (scratch) => {
+    const given = scratch.put(rings);
+    let closed = true;
+    inRuns(rings.length, (from, to) => closed &&= scratch.kernel.arePaired(from, to, given));
+    return closed;
+  });
 }
 
 /** Whether the indices describe an oriented manifold that uses every vertex. */
 function isManifold(corners: Int32Array, rings: Int32Array, vertexCount: number): boolean {
   return withPasses(2 * corners.byteLength + 4 * vertexCount, (scratch) => {
-    return !!scratch.kernel.isManifold(scratch.put(corners), scratch.put(rings), corners.length, vertexCount);
+    const { kernel } = scratch;
+    const [vertices, links, starts] = [scratch.put(corners), scratch.put(rings), allotUnset(scratch, vertexCount)];
+    let oriented = true;
+    inRuns(corners.length, (from, to) => oriented &&= kernel.areOriented(from, to, vertices, links, starts));
+    if (!oriented || scratch.ints(starts, vertexCount).includes(-1)) return false;
+    // One walk round each vertex must meet every corner.
+    let met = 0;
+    inRuns(vertexCount, (from, to) => met += kernel.cornersInFans(from, to, links, starts));
+    return met === corners.length;
   });
 }
 

@@ -35,3 +35,15 @@ export function rewriteInRuns<Kernel, T extends Int32Array | Float64Array>(
       bytes.set(scratch.bytes(run, numbers.byteLength), 3 * from * target.BYTES_PER_ELEMENT);
     }));
 }
+
+/** Hands a kernel one run of an array after another: its address, and the items that it has, each of `width` numbers. */
+export function feedInRuns<Kernel>(
+  scratch: Scratch<Kernel>,
+  numbers: Int32Array,
+  width: number,
+  work: (run: number, from: number, to: number) => void,
+): void {
+  inRuns(numbers.length / width, (from, to) => {
+    scratch.briefly(() => work(scratch.put(numbers.subarray(width * from, width * to)), from, to));
+  });
+}

@@ -1,7 +1,7 @@
 // Colours for formats that have one for each vertex or face, and none for a corner.
 import type { Vec3 } from "../../base/vector.ts";
 import { faceOf, type Snapshot } from "../../mesh/data.ts";
-import { inRuns, RUN } from "../../wasm/runs.ts";
+import { feedInRuns, RUN } from "../../wasm/runs.ts";
 import { type Scratch, withScratch } from "../../wasm/scratch.ts";
 import { BINARY, type Kernel } from "./writing.compiled.ts";
 
@@ -16,11 +16,9 @@ export function leadingRegions({ positions, corners, labels }: Snapshot): Int32A
   return withScratch(BINARY, 4 * count + 16 * RUN, (scratch: Scratch<Kernel>) => {
     const newest = scratch.allot(4 * count);
     scratch.ints(newest, count).fill(0);
-    inRuns(labels.length, (from, to) =>
-      scratch.briefly(() => {
-        const run = scratch.put(corners.subarray(3 * from, 3 * to));
-        scratch.kernel.raiseToLabels(run, scratch.put(labels.subarray(from, to)), to - from, newest);
-      }));
+    feedInRuns(scratch, corners, 3, (run, from, to) => {
+      scratch.kernel.raiseToLabels(run, scratch.put(labels.subarray(from, to)), to - from, newest);
+    });
     return scratch.ints(newest, count).slice();
   });
 }

@@ -3,7 +3,7 @@ import { counted } from "../../base/check.ts";
 import { DecoSurfError } from "../../base/errors.ts";
 import { boundingBox, distance, type Vec3 } from "../../base/vector.ts";
 import type { MeshData } from "../../mesh/data.ts";
-import { inRuns, RUN } from "../../wasm/runs.ts";
+import { feedInRuns, inRuns, RUN } from "../../wasm/runs.ts";
 import { type Scratch, withScratch } from "../../wasm/scratch.ts";
 import { BINARY, type Kernel } from "./writing.compiled.ts";
 
@@ -29,11 +29,9 @@ export function narrow({ positions: exact, corners }: MeshData, origin: Vec3 = [
     let shift = 0;
     let collapsed = 0;
     inRuns(exact.length / 3, (from, to) => shift = Math.max(shift, kernel.round(from, to, given, ...origin, rounded)));
-    inRuns(shift > 0 ? corners.length / 3 : 0, (from, to) =>
-      scratch.briefly(() => {
-        const run = scratch.put(corners.subarray(3 * from, 3 * to));
-        collapsed += kernel.countCollapsed(run, to - from, given, rounded, shift);
-      }));
+    feedInRuns(scratch, corners, 3, (run, from, to) => {
+      if (shift > 0) collapsed += kernel.countCollapsed(run, to - from, given, rounded, shift);
+    });
     // The first vertices mostly span enough, which spares a pass over all.
     const isSlight = (points: Float64Array): boolean => shift <= MOST_SHIFT * distance(...boundingBox(points));
     const faithful = !collapsed && (isSlight(exact.subarray(0, 3000)) || isSlight(exact));

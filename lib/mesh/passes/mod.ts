@@ -10,3 +10,10 @@ const RUN_BYTES = 1 << 20;
 export function withPasses<T>(bytes: number, job: (scratch: Passes) => T): T {
   return withScratch(BINARY, bytes + RUN_BYTES, job);
 }
+
+/** The address of so many integers that are all -1. */
+export function allotUnset(scratch: Passes, count: number): number {
+  const at = scratch.allot(4 * count);
+  scratch.ints(at, count).fill(-1);
+  return at;
+}

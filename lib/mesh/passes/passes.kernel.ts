@@ -2,5 +2,6 @@
 export { renumber, translate, uncut } from "./copies.kernel";
 export { faceOrder, gatherFaces, gatherPoints, invert, pointOrder } from "./morton.kernel";
 export {
-  edgeRings, firstStrayCorner, flatFaces, isClosed, isManifold, measureShell, sortByComponent,
+  addToShell, areOriented, arePaired, chainByLowerEnd, cornersInFans, firstStrayCorner, flatFaces, joinFaces, linkRings,
+  sortByTree,
 } from "./soundness.kernel";

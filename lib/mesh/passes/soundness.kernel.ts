@@ -1,7 +1,7 @@
-// What repair asks of every mesh, sound or not.
+// What repair asks of every mesh, sound or not. A function with `from` and `to` does one run of a longer loop.
 import { allot, Doubles, Ints } from "../../wasm/arrays.kernel";
 import { List, newList } from "../../wasm/list.kernel";
-import { addTo, dot, norm, setVector, squareBetween, writeAreaVector } from "../../wasm/vectors.kernel";
+import { addTo, dot, norm, squareBetween, writeAreaVector } from "../../wasm/vectors.kernel";
 import { faceOf, next, previous } from "../data.kernel";
 
 /** The first corner that names no vertex, or -1. */
@@ -10,19 +10,21 @@ export function firstStrayCorner(corners: Ints, count: i32, vertexCount: i32): i
   return -1;
 }
 
-/** Links the half-edges of each edge in a ring. */
-export function edgeRings(corners: Ints, count: i32, vertexCount: i32): Ints {
-  // The half-edges are first chained by their lower vertex, in the array that then takes the rings.
-  const rings = allot<i32>(count);
-  const latest = allot<i32>(vertexCount).fill(-1, vertexCount);
-  for (let h = 0; h < count; h++) {
+/** Chains half-edges by their lower vertex. `latest` has the last of each chain, and `rings` the one before each. */
+export function chainByLowerEnd(from: i32, to: i32, corners: Ints, latest: Ints, rings: Ints): void {
+  for (let h = from; h < to; h++) {
     const lower = min(corners[h], corners[next(h)]);
     rings[h] = latest[lower];
     latest[lower] = h;
   }
-  // For each higher vertex: the lower one that last named it, and a half-edge between the two.
-  const met = allot<i32>(2 * vertexCount).fill(-1, 2 * vertexCount);
-  for (let v = 0; v < vertexCount; v++) {
+}
+
+/**
+ * Turns the chains of some vertices into a ring for each edge. `met` has for each higher vertex the lower one that last
+ * named it, and a half-edge between the two.
+ */
+export function linkRings(from: i32, to: i32, corners: Ints, latest: Ints, met: Ints, rings: Ints): void {
+  for (let v = from; v < to; v++) {
     for (let h = latest[v]; h >= 0;) {
       const following = rings[h];
       const entry = met.from(2 * (corners[h] + corners[next(h)] - v));
@@ -37,28 +39,32 @@ export function edgeRings(corners: Ints, count: i32, vertexCount: i32): Ints {
       h = following;
     }
   }
-  return rings;
 }
 
-/** Whether each edge has exactly two half-edges. */
-export function isClosed(rings: Ints, count: i32): bool {
-  for (let h = 0; h < count; h++) if (rings[h] === h || rings[rings[h]] !== h) return false;
+/** Whether each of some half-edges has exactly one other at its edge. */
+export function arePaired(from: i32, to: i32, rings: Ints): bool {
+  for (let h = from; h < to; h++) if (rings[h] === h || rings[rings[h]] !== h) return false;
   return true;
 }
 
-/** Whether the indices describe an oriented manifold that uses every vertex. */
-export function isManifold(corners: Ints, rings: Ints, count: i32, vertexCount: i32): bool {
-  const starts = allot<i32>(vertexCount).fill(-1, vertexCount);
-  for (let h = 0; h < count; h++) {
+/**
+ * Whether each of some half-edges is alone or has one opposite, in a face with another third vertex. `starts` gets a
+ * half-edge from each vertex: an open one if there is any.
+ */
+export function areOriented(from: i32, to: i32, corners: Ints, rings: Ints, starts: Ints): bool {
+  for (let h = from; h < to; h++) {
     const g = rings[h], v = corners[h];
     if (g === h || starts[v] < 0) starts[v] = h;
     if (g === h) continue;
     if (rings[g] !== h || corners[g] === v || corners[previous(g)] === corners[previous(h)]) return false;
   }
-  // One walk round each vertex, from its open edge if it has one, must meet every corner.
+  return true;
+}
+
+/** How many corners are met in one walk round each of some vertices, from those starts. */
+export function cornersInFans(from: i32, to: i32, rings: Ints, starts: Ints): i32 {
   let met = 0;
-  for (let v = 0; v < vertexCount; v++) {
-    if (starts[v] < 0) return false;
+  for (let v = from; v < to; v++) {
     for (let h = starts[v];;) {
       met++;
       const incoming = previous(h);
@@ -66,7 +72,7 @@ export function isManifold(corners: Ints, rings: Ints, count: i32, vertexCount: 
       if (h === incoming || h === starts[v]) break;
     }
   }
-  return met === count;
+  return met;
 }
 
 /** The triangles whose height is at most `flat` times their length. */
@@ -89,16 +95,20 @@ export function flatFaces(positions: Doubles, corners: Ints, faceCount: i32, fla
   return item;
 }
 
-/** Writes the faces of one connected component after another, and returns where each ends. */
-export function sortByComponent(twins: Ints, faceCount: i32, faces: Ints): List<i32> {
-  const labels = allot<i32>(faceCount);
-  for (let face = 0; face < faceCount; face++) labels[face] = face;
-  for (let h = 0; h < 3 * faceCount; h++) {
-    if (twins[h] <= h) continue;
-    const a = rootOf(labels, faceOf(h)), b = rootOf(labels, faceOf(twins[h]));
-    labels[max(a, b)] = min(a, b);
+/** Enters some faces in a union-find forest, and joins them to their earlier neighbours. `twins` are their own. */
+export function joinFaces(from: i32, to: i32, twins: Ints, parents: Ints): void {
+  for (let face = from; face < to; face++) parents[face] = face;
+  for (let h = 3 * from; h < 3 * to; h++) {
+    const twin = twins[h - 3 * from];
+    if (u32(twin) >= u32(h)) continue;
+    const a = rootOf(parents, faceOf(h)), b = rootOf(parents, faceOf(twin));
+    parents[max(a, b)] = min(a, b);
   }
-  // A parent precedes its children, so it holds its component's number by the time that they ask.
+}
+
+/** Writes the faces of one tree of that forest after another, and returns where each ends. */
+export function sortByTree(labels: Ints, faceCount: i32, faces: Ints): List<i32> {
+  // A parent precedes its children, so it holds its tree's number by the time that they ask.
   const ends = newList<i32>();
   for (let face = 0; face < faceCount; face++) {
     const isFirst = labels[face] === face;
@@ -115,25 +125,19 @@ export function sortByComponent(twins: Ints, faceCount: i32, faces: Ints): List<
   return ends;
 }
 
-/** Writes some faces' area, their volume, the length of their area vector, and how many of them have an open edge. */
-export function measureShell(positions: Doubles, corners: Ints, rings: Ints, faces: Ints, count: i32, measures: Doubles): void {
-  const normal = allot<f64>(3), middle = allot<f64>(3), opening = allot<f64>(3).fill(0, 3), moment = allot<f64>(3).fill(0, 3);
-  const origin = positions.from(3 * corners[3 * faces[0]]);
-  let area: f64 = 0, volume: f64 = 0, open = 0;
+/** Adds to eight sums some faces' area, their volume and their moment about a vertex, and their area vector. */
+export function addToShell(faces: Ints, count: i32, positions: Doubles, corners: Ints, vertex: i32, sums: Doubles): void {
+  const normal = allot<f64>(3), middle = allot<f64>(3);
+  const origin = positions.from(3 * vertex);
   for (let i = 0; i < count; i++) {
     const h = 3 * faces[i];
     const a = positions.from(3 * corners[h]), b = positions.from(3 * corners[h + 1]), c = positions.from(3 * corners[h + 2]);
     writeAreaVector(normal, a, b, c);
     for (let k = 0; k < 3; k++) middle[k] = (a[k] + b[k] + c[k]) / 3 - origin[k];
-    const share = norm(normal) / 2;
-    area += share;
-    volume += dot(middle, normal) / 6;
-    addTo(opening, normal, 0.5);
-    addTo(moment, middle, share);
-    open += i32(rings[h] === h || rings[h + 1] === h + 1 || rings[h + 2] === h + 2);
+    const area = norm(normal) / 2;
+    sums[0] += area;
+    sums[1] += dot(middle, normal) / 6;
+    addTo(sums.from(2), middle, area);
+    addTo(sums.from(5), normal, 0.5);
   }
-  // Measured from the centroid, the volume of an open surface does not depend on where it stands.
-  for (let k = 0; k < 3; k++) volume -= moment[k] / area * opening[k] / 3;
-  setVector(measures, area, volume, norm(opening));
-  measures[3] = open;
 }

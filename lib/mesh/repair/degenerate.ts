@@ -10,6 +10,7 @@
 //
 // Caps that share edges lie on one line and go together.
 import { dot } from "../../base/vector.ts";
+import { feedInRuns } from "../../wasm/runs.ts";
 import { faceOf, next } from "../data.ts";
 import { withPasses } from "../passes/mod.ts";
 import { concat, edgeRings, type Faces, identity, keepFaces, rootOf, unite } from "./faces.ts";
@@ -24,10 +25,15 @@ const ROUNDS = 8;
 
 /** The triangles that have no area, up to rounding. */
 export function findDegenerate(positions: Float64Array, corners: Int32Array): number[] {
-  return withPasses(positions.byteLength + corners.byteLength, (scratch) => {
-    const list = scratch.kernel.flatFaces(scratch.put(positions), scratch.put(corners), corners.length / 3, FLAT);
-    return [...scratch.ints(...scratch.listAt(list))];
+  const found: number[] = [];
+  withPasses(positions.byteLength, (scratch) => {
+    const points = scratch.put(positions);
+    feedInRuns(scratch, corners, 3, (run, from, to) => {
+      const list = scratch.kernel.flatFaces(points, run, to - from, FLAT);
+      for (const face of scratch.ints(...scratch.listAt(list))) found.push(from + face);
+    });
   });
+  return found;
 }
 
 /** The triangles over the vertices that theirs were welded to, less those that thereby name a vertex twice. */

@@ -1,6 +1,6 @@
 // What the stages of repair share: a list of triangles under revision, and which of them meet at each edge.
-import { checkInterrupt } from "../../base/interrupt.ts";
-import { withPasses } from "../passes/mod.ts";
+import { inRuns } from "../../wasm/runs.ts";
+import { allotUnset, withPasses } from "../passes/mod.ts";
 
 /** Triangles under repair. */
 export interface Faces {
@@ -62,9 +62,12 @@ export function reverseFace(corners: Int32Array, face: number): void {
  * and two link to each other.
  */
 export function edgeRings(corners: Int32Array, vertexCount: number): Int32Array {
-  checkInterrupt();
   return withPasses(2 * corners.byteLength + 12 * vertexCount, (scratch) => {
-    const rings = scratch.kernel.edgeRings(scratch.put(corners), corners.length, vertexCount);
+    const { kernel } = scratch;
+    const [given, rings] = [scratch.put(corners), scratch.allot(corners.byteLength)];
+    const [latest, met] = [allotUnset(scratch, vertexCount), allotUnset(scratch, 2 * vertexCount)];
+    inRuns(corners.length, (from, to) => kernel.chainByLowerEnd(from, to, given, latest, rings));
+    inRuns(vertexCount, (from, to) => kernel.linkRings(from, to, given, latest, met, rings));
     return scratch.ints(rings, corners.length).slice();
   });
 }

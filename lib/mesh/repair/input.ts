@@ -1,5 +1,6 @@
 import type { RawMesh } from "../data.ts";
 import { DecoSurfError, MAX_TRIANGLES } from "../../base/errors.ts";
+import { feedInRuns } from "../../wasm/runs.ts";
 import { withPasses } from "../passes/mod.ts";
 
 /** Beyond this, products of four lengths overflow. */
@@ -37,10 +38,12 @@ export function checkArrays({ positions, corners, groups, attributes = {} }: Raw
   if (faceCount > MAX_TRIANGLES) {
     fail(`The mesh has ${faceCount} triangles, and the limit is ${MAX_TRIANGLES}. Simplify it first.`);
   }
-  const stray = withPasses(corners.byteLength, (scratch) => {
-    return scratch.kernel.firstStrayCorner(scratch.put(corners), corners.length, vertexCount);
+  withPasses(0, (scratch) => {
+    feedInRuns(scratch, corners, 1, (run, from, to) => {
+      const stray = scratch.kernel.firstStrayCorner(run, to - from, vertexCount);
+      if (stray >= 0) throw indexError(from + stray, corners[from + stray], vertexCount);
+    });
   });
-  if (stray >= 0) throw indexError(stray, corners[stray], vertexCount);
   const unsound = firstUnsound(positions, corners);
   if (unsound >= 0) {
     const vertex = `Vertex ${Math.floor(unsound / 3)}`;

@@ -1,6 +1,7 @@
 // Which components are inside out.
 import { checkInterrupt } from "../../base/interrupt.ts";
 import { cross, dot, mix, norm, subtract, vectorAt } from "../../base/vector.ts";
+import { feedInRuns } from "../../wasm/runs.ts";
 import type { MeshData } from "../data.ts";
 import { withPasses } from "../passes/mod.ts";
 
@@ -23,26 +24,41 @@ interface Shell {
 /** The triangles of each connected component, given each half-edge's opposite, or itself or -1 where it has none. */
 export function listComponents(twins: Int32Array): Int32Array[] {
   const count = twins.length / 3;
-  return withPasses(20 * count, (scratch) => {
-    const sorted = scratch.allot(4 * count);
-    const ends = scratch.ints(...scratch.listAt(scratch.kernel.sortByComponent(scratch.put(twins), count, sorted)));
+  return withPasses(8 * count, (scratch) => {
+    const { kernel } = scratch;
+    const [parents, sorted] = [scratch.allot(4 * count), scratch.allot(4 * count)];
+    feedInRuns(scratch, twins, 3, (run, from, to) => kernel.joinFaces(from, to, run, parents));
+    const ends = scratch.ints(...scratch.listAt(kernel.sortByTree(parents, count, sorted)));
     const faces = scratch.ints(sorted, count).slice();
     return Array.from(ends, (end, i) => faces.subarray(ends[i - 1] ?? 0, end));
   });
 }
 
-/** The components that are closed enough to have an inside. */
+/** A component as a shell, or nothing if it is too open to have an inside. `sums` are those of `addToShell`. */
+function asShell(faces: Int32Array, rings: Int32Array, sums: Float64Array): Shell | undefined {
+  const [area, aboutVertex] = sums;
+  const [moment, opening] = [2, 5].map((at) => vectorAt(sums.subarray(at), 0));
+  // Measured from the centroid, the volume of an open surface does not depend on where it stands.
+  const volume = aboutVertex - dot(moment, opening) / area / 3;
+  const fullness = Math.abs(volume) / area ** 1.5;
+  const isAlone = (h: number): boolean => rings[h] === h;
+  const isOpen = (face: number): boolean => isAlone(3 * face) || isAlone(3 * face + 1) || isAlone(3 * face + 2);
+  const isNearlyClosed = fullness > LEAST_VOLUME && norm(opening) < MOST_OPENING * area;
+  const hasInside = isNearlyClosed || fullness > 1e-12 && !faces.some(isOpen);
+  return hasInside ? { faces, volume, box: [], turn: false } : undefined;
+}
+
 function shellsOf({ positions, corners }: MeshData, rings: Int32Array): Shell[] {
   const components = listComponents(rings).filter((faces) => faces.length >= 4);
-  return withPasses(positions.byteLength + 28 * corners.length / 3, (scratch) => {
-    const mesh = [scratch.put(positions), scratch.put(corners), scratch.put(rings)] as const;
-    const measures = scratch.allot(32);
+  return withPasses(positions.byteLength + corners.byteLength, (scratch) => {
+    const mesh = [scratch.put(positions), scratch.put(corners)] as const;
+    const sums = scratch.allot(64);
     return components.flatMap((faces) => {
-      scratch.briefly(() => scratch.kernel.measureShell(...mesh, scratch.put(faces), faces.length, measures));
-      const [area, volume, opening, openFaces] = scratch.doubles(measures, 4);
-      const fullness = Math.abs(volume) / area ** 1.5;
-      const hasInside = openFaces === 0 ? fullness > 1e-12 : fullness > LEAST_VOLUME && opening < MOST_OPENING * area;
-      return hasInside ? { faces, volume, box: [], turn: false } : [];
+      scratch.doubles(sums, 8).fill(0);
+      feedInRuns(scratch, faces, 1, (run, from, to) => {
+        scratch.kernel.addToShell(run, to - from, ...mesh, corners[3 * faces[0]], sums);
+      });
+      return asShell(faces, rings, scratch.doubles(sums, 8)) ?? [];
     });
   });
 }

@@ -94,8 +94,9 @@ export function arraysOf(version: Version): Snapshot & Required<Pick<Snapshot, "
   renumber(snapshot.corners, numbers);
   const ofInput = snapshot.positions.subarray(0, 3 * numbers.length);
   ofInput.set(inPublicOrder(numbers, ofInput, 3));
-  const attributes = [...version.attributes].map(([name, values]) =>
-    [name, inPublicOrder(numbers, Float32Array.from(attributeAt(mesh, values, mesh.vertexCount), orInfinity))] as const
-  );
+  const attributes = [...version.attributes].map(([name, values]) => {
+    const atVertices = new Float32Array(attributeAt(mesh, values, mesh.vertexCount)).map(orInfinity);
+    return [name, inPublicOrder(numbers, atVertices)] as const;
+  });
   return { ...snapshot, attributes: Object.fromEntries(attributes) };
 }
