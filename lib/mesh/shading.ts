@@ -18,6 +18,9 @@ export interface FanNormals {
   planes: Float32Array;
 }
 
+/** The memory that the kernel works in. What is `put` there is only read. */
+export type Room = Pick<Scratch<Kernel>, "kernel" | "allot" | "put" | "bytes" | "ints" | "floats" | "briefly">;
+
 /** Copies a result out of the kernel's memory. */
 export type Keep = <T extends Int32Array | Float32Array>(array: T) => T;
 
@@ -25,16 +28,16 @@ export type Keep = <T extends Int32Array | Float32Array>(array: T) => T;
 const BYTES_PER_FACE = 90;
 const BYTES_PER_VERTEX = 60;
 
-function zeros(scratch: Scratch<Kernel>, bytes: number): number {
-  const at = scratch.allot(bytes);
-  scratch.bytes(at, bytes).fill(0);
+function zeros(room: Room, bytes: number): number {
+  const at = room.allot(bytes);
+  room.bytes(at, bytes).fill(0);
   return at;
 }
 
 /** Finds the fan of each corner, and returns how many fans there are. */
-function splitFans(scratch: Scratch<Kernel>, faces: number, vertices: number): number {
-  const { kernel } = scratch;
-  const taken = zeros(scratch, vertices);
+function splitFans(room: Room, faces: number, vertices: number): number {
+  const { kernel } = room;
+  const taken = zeros(room, vertices);
   let count = vertices;
   inRuns(faces, (from, to) => kernel.takeOpenFans(from, to, taken));
   inRuns(faces, (from, to) => count = kernel.splitFans(from, to, taken, count));
@@ -42,7 +45,7 @@ function splitFans(scratch: Scratch<Kernel>, faces: number, vertices: number): n
 }
 
 /** Finds the facets, and returns whether any has more than one face. */
-function findFacets({ kernel }: Scratch<Kernel>, faces: number): boolean {
+function findFacets({ kernel }: Room, faces: number): boolean {
   let hasFacets = false;
   inRuns(faces, (from, to) => hasFacets = kernel.joinFacets(from, to) || hasFacets);
   if (hasFacets) inRuns(faces, kernel.measureFacets);
@@ -50,25 +53,70 @@ function findFacets({ kernel }: Scratch<Kernel>, faces: number): boolean {
 }
 
 /** Gives the fans within a facet the normals that it had there before it was divided. */
-function shadeFacets(scratch: Scratch<Kernel>, faces: number, fans: number, normals: number): void {
-  const { kernel } = scratch;
-  const numbers = scratch.allot(4 * faces);
+function shadeFacets(room: Room, faces: number, fans: number, normals: number): void {
+  const { kernel } = room;
+  const numbers = room.allot(4 * faces);
   let divided = 1;
   inRuns(faces, (from, to) => divided = kernel.numberFacets(from, to, numbers, divided));
-  const counts = zeros(scratch, divided);
-  const apexes = scratch.allot(4 * MOST_APEXES * divided);
-  const done = zeros(scratch, fans);
+  const counts = zeros(room, divided);
+  const apexes = room.allot(4 * MOST_APEXES * divided);
+  const done = zeros(room, fans);
   inRuns(faces, (from, to) => kernel.listApexes(from, to, counts, apexes));
   inRuns(faces, (from, to) => kernel.shadeFacets(from, to, normals, done));
 }
 
-function relax(scratch: Scratch<Kernel>, faces: number, fans: number, normals: number, passes: number): void {
-  const { kernel } = scratch;
-  const sums = zeros(scratch, 16 * fans);
+function relax(room: Room, faces: number, fans: number, normals: number, passes: number): void {
+  const { kernel } = room;
+  const sums = zeros(room, 16 * fans);
   for (let pass = 0; pass < passes; pass++) {
     inRuns(faces, (from, to) => kernel.sumNeighbours(from, to, normals, sums));
     inRuns(fans, (from, to) => kernel.normalise(from, to, sums, normals));
   }
+}
+
+/** Fills in `planes` and `fanOf`. Returns the number of fans, and the address of their normals, four numbers each. */
+function shade(room: Room, surface: Shaded, planes: number, fanOf: number, passes: number): [number, number] {
+  const { kernel } = room;
+  const faces = surface.corners.length / 3;
+  const vertices = surface.positions.length / 3;
+  kernel.useSurface(room.put(surface.positions), room.put(surface.corners));
+  // The last face's three sides are written as four.
+  kernel.useResults(planes, room.allot(12 * faces + 4), room.allot(faces), fanOf);
+  kernel.useFacets(room.allot(4 * faces), room.allot(4 * faces), zeros(room, vertices));
+
+  // The mesh is made about one across, so that areas fit single precision.
+  let extent = 0;
+  inRuns(vertices, (from, to) => extent = Math.max(extent, kernel.extentOf(from, to)));
+  inRuns(faces, (from, to) => kernel.measureFaces(from, to, 1 / (extent || 1)));
+  const { fans, hasFacets } = room.briefly(() => {
+    const labels = room.put(surface.labels);
+    kernel.useTwins(room.put(surface.twins));
+    inRuns(faces, (from, to) => kernel.findFolds(from, to, labels));
+    return { fans: splitFans(room, faces, vertices), hasFacets: findFacets(room, faces) };
+  });
+
+  const normals = zeros(room, 16 * fans);
+  inRuns(faces, (from, to) => kernel.sumFaces(from, to, normals, hasFacets));
+  inRuns(fans, (from, to) => kernel.normalise(from, to, normals, normals));
+  if (hasFacets) room.briefly(() => shadeFacets(room, faces, fans, normals));
+  if (passes > 0) relax(room, faces, fans, normals, passes);
+  return [fans, normals];
+}
+
+/** {@link fanNormals} as views of a room, of which they take no more than their own size afterwards. */
+export function fanNormalsIn(room: Room, surface: Shaded, passes: number): FanNormals {
+  const faces = surface.corners.length / 3;
+  const planes = room.allot(16 * faces);
+  const fanOf = room.allot(12 * faces);
+  room.ints(fanOf, 3 * faces).set(surface.corners);
+  const [fans, wide] = room.briefly(() => shade(room, surface, planes, fanOf, passes));
+  const normals = room.allot(12 * fans + 4);
+  inRuns(fans, (from, to) => room.kernel.closeUp(from, to, wide, normals));
+  return {
+    fanOf: room.ints(fanOf, 3 * faces),
+    normals: room.floats(normals, 3 * fans),
+    planes: room.floats(planes, 4 * faces),
+  };
 }
 
 /** Shading normals, shared among corners. Each of the `passes` evens out more of the triangulation's accidents. */
@@ -77,38 +125,9 @@ export function fanNormals(
   passes = 2,
   keep: Keep = (array) => array.slice() as typeof array,
 ): FanNormals {
-  const faces = surface.corners.length / 3;
-  const vertices = surface.positions.length / 3;
-  return withScratch(BINARY, BYTES_PER_FACE * faces + BYTES_PER_VERTEX * vertices, (scratch: Scratch<Kernel>) => {
-    const { kernel } = scratch;
-    const planes = scratch.allot(16 * faces);
-    const fanOf = scratch.put(surface.corners);
-    kernel.useSurface(scratch.put(surface.positions), scratch.put(surface.corners));
-    // The last face's three sides are written as four.
-    kernel.useResults(planes, scratch.allot(12 * faces + 4), scratch.allot(faces), fanOf);
-    kernel.useFacets(scratch.allot(4 * faces), scratch.allot(4 * faces), zeros(scratch, vertices));
-
-    // The mesh is made about one across, so that areas fit single precision.
-    let extent = 0;
-    inRuns(vertices, (from, to) => extent = Math.max(extent, kernel.extentOf(from, to)));
-    inRuns(faces, (from, to) => kernel.measureFaces(from, to, 1 / (extent || 1)));
-    const { fans, hasFacets } = scratch.briefly(() => {
-      const labels = scratch.put(surface.labels);
-      kernel.useTwins(scratch.put(surface.twins));
-      inRuns(faces, (from, to) => kernel.findFolds(from, to, labels));
-      return { fans: splitFans(scratch, faces, vertices), hasFacets: findFacets(scratch, faces) };
-    });
-
-    const normals = zeros(scratch, 16 * fans);
-    inRuns(faces, (from, to) => kernel.sumFaces(from, to, normals, hasFacets));
-    inRuns(fans, (from, to) => kernel.normalise(from, to, normals, normals));
-    if (hasFacets) scratch.briefly(() => shadeFacets(scratch, faces, fans, normals));
-    if (passes > 0) relax(scratch, faces, fans, normals, passes);
-    inRuns(fans, (from, to) => kernel.closeUp(from, to, normals));
-    return {
-      fanOf: keep(scratch.ints(fanOf, 3 * faces)),
-      normals: keep(scratch.floats(normals, 3 * fans)),
-      planes: keep(scratch.floats(planes, 4 * faces)),
-    };
+  const bytes = (BYTES_PER_FACE * surface.corners.length + BYTES_PER_VERTEX * surface.positions.length) / 3;
+  return withScratch(BINARY, bytes, (scratch: Scratch<Kernel>) => {
+    const { fanOf, normals, planes } = fanNormalsIn(scratch, surface, passes);
+    return { fanOf: keep(fanOf), normals: keep(normals), planes: keep(planes) };
   });
 }

@@ -78,7 +78,7 @@ export function sumNeighbours(from: i32, to: i32, normals: Quads, sums: Quads): 
   }
 }
 
-/** Closes up the normals to three numbers each, in place. */
-export function closeUp(from: i32, to: i32, normals: Floats): void {
-  for (let fan = from; fan < to; fan++) normals.setFour(3 * fan, normals.four(4 * fan));
+/** Closes up normals to three numbers each. The two arrays may overlap, if `narrow` begins no later. */
+export function closeUp(from: i32, to: i32, wide: Quads, narrow: Floats): void {
+  for (let fan = from; fan < to; fan++) narrow.setFour(3 * fan, wide[fan]);
 }

@@ -1,5 +1,6 @@
 // The memory in which a still is drawn. Threads share it, and each runs an instance of the kernel on its typed arrays.
 import { DecoSurfError } from "../../base/errors.ts";
+import { cached } from "../../base/maps.ts";
 import { BINARY, type Kernel } from "./kernel/still.compiled.ts";
 
 type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array;
@@ -15,7 +16,7 @@ const GAP = 64;
 
 /** Fresh memory is slow when first written, so what was given back is used again until it is collected. */
 let spare: WeakRef<WebAssembly.Memory> | undefined;
-let module: WebAssembly.Module | undefined;
+const modules = new Map<string, WebAssembly.Module>();
 
 export function takeMemory(): WebAssembly.Memory {
   const memory = spare?.deref() ?? new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
@@ -82,10 +83,15 @@ export class Heap {
     return { [Symbol.dispose]: () => void (this.#top = top) };
   }
 
-  /** A new instance of the kernel. Its functions take the arrays of this memory, or `undefined` for none. */
+  /** The functions of a new instance of some WebAssembly, given in base 64. */
+  instance(binary: string): WebAssembly.Exports {
+    const module = cached(modules, binary, () => new WebAssembly.Module(Uint8Array.fromBase64(binary)));
+    return new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports;
+  }
+
+  /** A new instance of the still's kernel. Its functions take the arrays of this memory, or `undefined` for none. */
   kernel(): Kernel {
-    module ??= new WebAssembly.Module(Uint8Array.fromBase64(BINARY));
-    const exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Functions;
+    const exports = this.instance(BINARY) as Functions;
     const kernel: Functions = {};
     for (const name in exports) kernel[name] = (...args) => exports[name](...args.map(addressOf));
     return kernel as unknown as Kernel;

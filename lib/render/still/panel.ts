@@ -1,18 +1,17 @@
 // One scene, from the shadow beneath it to the marks on top.
-import { type FanNormals, fanNormals } from "../../mesh/shading.ts";
 import type { ShadedScene } from "../scene.ts";
 import { sortIntoBands } from "./bands.ts";
 import type { Canvas } from "./canvas.ts";
 import { Crew } from "./crew.ts";
-import type { Heap } from "./heap.ts";
 import * as jobs from "./jobs.ts";
 import { drawBorders, drawOverlay } from "./marks.ts";
+import { copyNormals, findNormals } from "./normals.ts";
 import { makePaint, type Palette } from "./paint.ts";
 import { makeSamples } from "./raster.ts";
 import { makeShadowMap, type ShadowMap } from "./shadow.ts";
-import { type Lens, makeSetting, type Stage } from "./stage.ts";
+import { type Lens, makeSetting, type Setting, type Stage } from "./stage.ts";
 import { bandBytes } from "./surface.ts";
-import { type Light, makeLight, makeSurvey, seesBacks, spareLight, type Survey } from "./survey.ts";
+import { type Light, makeLight, makeSurvey, seesBacks, spareLight, type Survey, withCells } from "./survey.ts";
 
 /** "draft" is quick enough to go with every view in a notebook; "fine" is for keeping. */
 export type Quality = "draft" | "fine";
@@ -91,12 +90,9 @@ function startLight(crew: Crew, stage: Stage, grid: Survey, map: ShadowMap, effo
   };
 }
 
-/** The scene's shading normals in a heap: its own, or those that a picture of so many pixels needs. */
-function normalsIn(heap: Heap, { surface, normals: own }: ShadedScene, pixels: number, effort: Effort): FanNormals {
-  if (own) return { fanOf: heap.copy(own.fanOf), normals: heap.copy(own.normals), planes: heap.copy(own.planes) };
-  // Streaks cannot show where triangles are smaller than pixels.
-  const passes = effort.densities.filter((most) => surface.labels.length / pixels <= most).length;
-  return fanNormals(surface, passes, (array) => heap.copy(array));
+/** Streaks cannot show where triangles are smaller than pixels, so there fewer passes even out the normals. */
+function passesFor({ labels, lens }: Setting, { densities }: Effort): number {
+  return densities.filter((most) => labels.length / (lens.width * lens.height) <= most).length;
 }
 
 /** Draws a scene over a canvas of the lens's size. `borders` is the style's. */
@@ -116,13 +112,17 @@ export function drawPanel(
   const pixels = lens.width * lens.height;
   const setting = makeSetting(heap, lens, scene.surface);
   const cellsPerPixel = Math.min(effort.surveyScale, Math.sqrt(effort.surveyCells / pixels));
-  const grid = makeSurvey(heap, setting, cellsPerPixel);
-  const map = makeShadowMap(heap, Math.min(effort.shadowTexels, 2 * Math.max(grid.span, 128)));
+  const bare = makeSurvey(heap, setting, cellsPerPixel);
+  const map = makeShadowMap(heap, Math.min(effort.shadowTexels, 2 * Math.max(bare.span, 128)));
   const texels = makeSamples(heap, effort.floorTexels, effort.floorTexels);
   const found = heap.array(Int32Array, 2 + Math.ceil(setting.corners.length / 2));
-  const preparation = { setting, grid, map, frame: canvas, texels, dithered: isFine, borders: found };
+  const preparation = { setting, grid: bare, map, frame: canvas, texels, dithered: isFine, borders: found };
   const prepared = crew.start(jobs.prepare, preparation, borders === false ? 2 : 3);
-  const stage = { ...setting, ...normalsIn(heap, scene, pixels, effort) };
+  const normals = scene.normals
+    ? copyNormals(heap, scene.normals)
+    : findNormals(heap, setting, scene.surface.positions, passesFor(setting, effort));
+  const stage = { ...setting, ...normals };
+  const grid = withCells(heap, bare);
   const paint = makePaint(heap, scene, palette);
   prepared();
 

@@ -12,7 +12,8 @@ export interface Survey extends Required<Samples> {
   /** Its first column and row, among the cells of the whole picture. */
   left: number;
   top: number;
-  cells: [depths: Float32Array, x: Float32Array, y: Float32Array, z: Float32Array, sags: Float32Array];
+  /** Only the faces and the nearness can be found without these. */
+  cells?: [depths: Float32Array, x: Float32Array, y: Float32Array, z: Float32Array, sags: Float32Array];
   /** 1 for each row in which a triangle is seen from behind. */
   backs: Uint8Array;
 }
@@ -43,7 +44,6 @@ export function makeSurvey(heap: Heap, setting: Setting, scale: number): Survey 
     : boundsUnder(heap, kernelFor(heap, setting), magnified(scale, 0, 0), picture);
   const [left, width] = coverOf(low[0], high[0], columns, 12);
   const [top, height] = coverOf(low[1], high[1], rows, 1);
-  const floats = (): Float32Array => heap.array(Float32Array, width * height);
   return {
     ...makeSamples(heap, width, height),
     faces: heap.array(Int32Array, width * height),
@@ -51,9 +51,13 @@ export function makeSurvey(heap: Heap, setting: Setting, scale: number): Survey 
     span: Math.max(columns, rows),
     left,
     top,
-    cells: [floats(), floats(), floats(), floats(), floats()],
     backs: heap.array(Uint8Array, height),
   };
+}
+
+export function withCells(heap: Heap, grid: Survey): Survey {
+  const floats = (): Float32Array => heap.array(Float32Array, grid.width * grid.height);
+  return { ...grid, cells: [floats(), floats(), floats(), floats(), floats()] };
 }
 
 export function makeLight(heap: Heap, { width, height }: Survey): Light {
@@ -67,7 +71,7 @@ export function spareLight({ nearness, faces }: Survey): Light {
 
 export function useSurvey(kernel: Kernel, { width, height, left, top, scale, cells }: Survey): Kernel {
   kernel.useSurvey(width, height, left, top, scale);
-  kernel.useCells(...cells);
+  if (cells) kernel.useCells(...cells);
   return kernel;
 }
 

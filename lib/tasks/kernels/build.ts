@@ -50,6 +50,11 @@ export const KERNELS: KernelSource[] = [
   { entry: new URL("../../cut/pieces/pieces.kernel.ts", import.meta.url), layout: piecesLayout },
   { entry: new URL("../../pattern/placements/outlines/outlines.kernel.ts", import.meta.url), layout: outlinesLayout },
   { entry: new URL("../../render/page/thin/thin.kernel.ts", import.meta.url), layout: thinLayout },
+  {
+    entry: new URL("../../render/still/kernel/normals.kernel.ts", import.meta.url),
+    layout: shadingLayout,
+    isShared: true,
+  },
 ];
 
 /** Where a kernel's compiled module is kept. */
