@@ -1,6 +1,7 @@
 // Whether a piece of surface is a tube, a cap or a panel.
-import { add, cross, norm, scale, type Vec3, vectorAt } from "../base/vector.ts";
-import { solve, type Solver } from "../geodesic/solver.ts";
+import { add, cross, norm, rangeOf, scale, type Vec3, vectorAt } from "../base/vector.ts";
+import { solveOrRecall } from "../geodesic/recent_solves.ts";
+import type { Solver } from "../geodesic/solver.ts";
 import { next } from "../mesh/data.ts";
 import type { BoundaryLoop } from "../mesh/loops.ts";
 import type { Patch } from "../mesh/patch.ts";
@@ -22,9 +23,9 @@ function spanOf({ patch: { positions, corners }, edges }: BoundaryLoop): Vec3 {
 
 /** Whether two loops are the two ends of a patch, and not two windows in its wall. */
 function areEnds(patch: Patch, one: BoundaryLoop, other: BoundaryLoop, solver: Solver): boolean {
-  const distances = solve(solver, patch, one.stretch(0, 1));
+  const distances = solveOrRecall(solver, patch, one.stretch(0, 1));
   const length = other.edges.reduce((sum, h) => sum + distances[patch.corners[h]], 0) / other.edges.length;
-  const furthest = distances.reduce((most, distance) => Math.max(most, distance), 0);
+  const furthest = distances.includes(Infinity) ? Infinity : rangeOf(distances)[1];
   return furthest < 1.25 * length + other.length / 4 && patch.area / length < 6 * one.length;
 }
 

@@ -1,6 +1,6 @@
 // Straight distances through space from the sources of a solve. Such a chord is never longer than the geodesic, and
 // equals it where the surface is flat.
-import { distance, type Vec3, vectorAt } from "../base/vector.ts";
+import { span, type Vec3 } from "../base/vector.ts";
 import { type MeshData, next } from "../mesh/data.ts";
 import { vertexOrder } from "../mesh/morton.ts";
 import type { Patch } from "../mesh/patch.ts";
@@ -20,6 +20,23 @@ const FAN = 8;
 function fromCentre(table: Float64Array, at: number, x: number, y: number, z: number): number {
   const dx = x - table[at], dy = y - table[at + 1], dz = z - table[at + 2];
   return Math.sqrt(dx * dx + dy * dy + dz * dz);
+}
+
+/** Enters the segment between the points at `start` and `end` in a flat array. */
+function enter(
+  table: Float64Array,
+  row: number,
+  points: Float64Array,
+  start: number,
+  end: number,
+  offset: number,
+): void {
+  for (let k = 0; k < 3; k++) {
+    table[ROW * row + k] = (points[3 * start + k] + points[3 * end + k]) / 2;
+    table[ROW * row + HALF + k] = (points[3 * end + k] - points[3 * start + k]) / 2;
+  }
+  table[ROW * row + REACH] = span(points, start, end) / 2 - offset;
+  table[ROW * row + OFFSET] = offset;
 }
 
 /** The rows of the groups of some rows. */
@@ -53,15 +70,6 @@ export class Chords {
     while (this.#levels.at(-1)!.length > ROW * FAN) this.#levels.push(grouped(this.#levels.at(-1)!));
   }
 
-  static #enter(table: Float64Array, row: number, start: Vec3, end: Vec3, offset: number): void {
-    for (let k = 0; k < 3; k++) {
-      table[ROW * row + k] = (start[k] + end[k]) / 2;
-      table[ROW * row + HALF + k] = (end[k] - start[k]) / 2;
-    }
-    table[ROW * row + REACH] = distance(start, end) / 2 - offset;
-    table[ROW * row + OFFSET] = offset;
-  }
-
   /** The chords from points and segments. */
   static from(surface: MeshData, sources: readonly Source[]): Chords {
     const table = new Float64Array(ROW * sources.length);
@@ -69,10 +77,13 @@ export class Chords {
     // The segments of a line are in order already.
     const isScattered = sources.length > FAN * FAN && sources.some(({ to }) => !to);
     const order = isScattered ? vertexOrder(Float64Array.from(starts.flat())) : undefined;
+    const ends = new Float64Array(6);
     for (let row = 0; row < sources.length; row++) {
       const i = order ? order[row] : row;
       const { face, to, offset = 0 } = sources[i];
-      Chords.#enter(table, row, starts[i], to ? positionOf(surface, { face, weights: to }) : starts[i], offset);
+      ends.set(starts[i]);
+      ends.set(to ? positionOf(surface, { face, weights: to }) : starts[i], 3);
+      enter(table, row, ends, 0, 1, offset);
     }
     return new Chords(table);
   }
@@ -82,7 +93,7 @@ export class Chords {
     const table = new Float64Array(ROW * border.length);
     for (let row = 0; row < border.length; row++) {
       const h = border[row];
-      Chords.#enter(table, row, vectorAt(positions, corners[h]), vectorAt(positions, corners[next(h)]), 0);
+      enter(table, row, positions, corners[h], corners[next(h)], 0);
     }
     return new Chords(table);
   }

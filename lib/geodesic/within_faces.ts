@@ -47,11 +47,26 @@ type Surface = MeshData & { lengths: Float32Array };
 /** How far from the sources a triangle's furthest point may well be. */
 const promiseOf = (meanDistance: number, longest: number): number => meanDistance + 0.4 * longest;
 
+/** The first corner of the next face whose promise may be above `least`. No edge is longer than half the perimeter. */
+function nextHopeful(
+  corners: Int32Array,
+  lengths: Float32Array,
+  distances: Float64Array,
+  h: number,
+  least: number,
+): number {
+  for (; h < corners.length; h += 3) {
+    const sum = distances[corners[h]] + distances[corners[h + 1]] + distances[corners[h + 2]];
+    if (promiseOf(sum / 3, 0.501 * (lengths[h] + lengths[h + 1] + lengths[h + 2])) > least) break;
+  }
+  return h;
+}
+
 /** The faces, as many as can be tried, that most promise a point further away than `greatest`. */
 function promisingFaces({ corners, lengths }: Surface, distances: Float64Array, greatest: number): number[] {
   const best = new Heap<number>();
   let least = greatest;
-  for (let h = 0; h < corners.length; h += 3) {
+  for (let h = 0; (h = nextHopeful(corners, lengths, distances, h, least)) < corners.length; h += 3) {
     const longest = Math.max(lengths[h], lengths[h + 1], lengths[h + 2]);
     const mean = (distances[corners[h]] + distances[corners[h + 1]] + distances[corners[h + 2]]) / 3;
     const promise = promiseOf(mean, longest);

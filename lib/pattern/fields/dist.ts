@@ -15,8 +15,7 @@ export interface DistField {
 export function solveFrom(work: Workspace, seeds: Seeds, reach?: number): Solve {
   const sites = work.sites(seeds);
   const largest = largestRadius(sites);
-  const bounds = { distance: reach === undefined ? undefined : reach + largest };
-  const distances = work.solve(sourcesOf(sites, largest), bounds);
+  const distances = work.solve(sourcesOf(sites, largest), reach === undefined ? undefined : reach + largest);
   for (let v = 0; largest > 0 && v < distances.length; v++) distances[v] -= largest;
   return { sites, distances };
 }

@@ -84,7 +84,7 @@ class Rims {
 
   add(work: Workspace, sites: readonly Site[], value: number): void {
     const largest = largestRadius(sites);
-    const distances = work.solve(sourcesOf(sites, largest), { distance: largest });
+    const distances = work.solve(sourcesOf(sites, largest), largest);
     for (let v = 0; v < distances.length; v++) this.#offer(v, distances[v] - largest, value);
     for (const point of sites.filter(isPoint)) this.#enclose(point, value);
   }

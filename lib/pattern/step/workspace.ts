@@ -5,7 +5,8 @@ import { checkInterrupt } from "../../base/interrupt.ts";
 import { contains } from "../../base/plain_data.ts";
 import { add, clamp, subtract, type Vec3 } from "../../base/vector.ts";
 import type { DirectionField } from "../../geodesic/flow/direction_field.ts";
-import { type Bounds, solve, type Source } from "../../geodesic/solver.ts";
+import { solveOrRecall } from "../../geodesic/recent_solves.ts";
+import type { Source } from "../../geodesic/solver.ts";
 import type { Anchor } from "../../mesh/anchor.ts";
 import { patchesOf } from "../../mesh/kept_patches.ts";
 import { type BoundaryLoop, loopsOf } from "../../mesh/loops.ts";
@@ -208,8 +209,8 @@ export class Workspace {
     return subtract(position, this.mesh.origin);
   }
 
-  solve(sources: readonly Source[], bounds?: Bounds): Float64Array {
-    return solve(this.context.solver, this.patch, sources, bounds);
+  solve(sources: readonly Source[], reach?: number): Float64Array {
+    return solveOrRecall(this.context.solver, this.patch, sources, reach);
   }
 
   /** Tells the user of something that a seed or a field has had to leave out. */
