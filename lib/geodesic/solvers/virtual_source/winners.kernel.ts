@@ -1,5 +1,5 @@
 // Queueing the new windows that have won, into the faces beyond their edges.
-import { DISTANCE, DOUBTS, EDGE, EDGES, FRONTS, KEY, PAGE, PAGES, ROW, SECOND, TAILS, TWIN, WINDOW } from "./layout";
+import { DOUBTS, EDGE, EDGES, FRONTS, KEY, PAGE, PAGES, ROW, SECOND, TAILS, TWIN, WINDOW } from "./layout";
 import { addressAt } from "./pages.kernel";
 import { endOf, isFull } from "./queue.kernel";
 
@@ -11,27 +11,31 @@ import { endOf, isFull } from "./queue.kernel";
 
 /**
  * Queues windows until one needs a new page or chunk, and returns the rest. With no call in the loop, its variables stay
- * in registers.
+ * in registers. Stores wait for the twin's line of memory, so that is written last.
  */
 @inline function openWhileRoom(wins: u64, onCB: bool): u64 {
   for (; wins; wins &= wins - 1) {
     const mark = markOf(wins, onCB);
-    const h = mark & ~(ROW - 1), bucket = 4 * (mark & (ROW - 1));
+    const h = mark & ~(ROW - 1);
     const place = load<u32>(h, TWIN);
     const shift = load<u32>(4 * (place / PAGE), PAGES);
-    const slot = load<u32>(bucket, TAILS);
-    if (shift & 1 || isFull(slot)) break;
+    if (shift & 1) break;
     const twin = shift + place;
+    const bucket = 4 * (mark & (ROW - 1));
+    const slot = load<u32>(bucket, TAILS);
+    if (isFull(slot)) break;
     const row = 16 * u32(ctz(wins));
-    const key = onCB ? load<i32>(row, FRONTS + 4 * SECOND + DISTANCE) : load<i32>(row, FRONTS + DISTANCE);
+    const front = onCB ? v128.load(row, FRONTS + 4 * SECOND) : v128.load(row, FRONTS);
+    const rest = onCB ? i32x4.replace_lane(v128.load(row, DOUBTS), 0, twin) : i32x4(twin, 0, 0, 0);
+    const key = i32x4.extract_lane(front, 3);
     const known = load<i32>(h, KEY);
+    // A window of the same batch may have got there first. The slot is then left to the next.
+    store<u32>(bucket, slot + (WINDOW & ((key - known) >> 31)), TAILS);
+    v128.store(slot, front);
+    v128.store(slot, rest, EDGE);
     const least = min(key, known);
     store<i32>(h, least, KEY);
     store<i32>(twin, least, KEY);
-    v128.store(slot, onCB ? v128.load(row, FRONTS + 4 * SECOND) : v128.load(row, FRONTS));
-    v128.store(slot, onCB ? i32x4.replace_lane(v128.load(row, DOUBTS), 0, twin) : i32x4(twin, 0, 0, 0), EDGE);
-    // A window of the same batch may have got there first. The slot is then left to the next.
-    store<u32>(bucket, slot + (WINDOW & ((key - known) >> 31)), TAILS);
   }
   return wins;
 }
