@@ -1,7 +1,8 @@
 // Rolling a patch out onto the plane along rays from a point or a line. kernel/develop.kernel.ts has the method.
+import { checkInterrupt } from "../../base/interrupt.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import type { Patch } from "../../mesh/patch.ts";
-import { inRuns } from "../../wasm/runs.ts";
+import { inRuns, RUN } from "../../wasm/runs.ts";
 import { Scratch } from "../../wasm/scratch.ts";
 import type { FlatMap, Window } from "./flat_map.ts";
 import { LEG } from "./kernel/layout.ts";
@@ -75,9 +76,11 @@ export function develop(patch: Patch, starts: readonly Start[], { source, window
   const [left, bottom, right, top] = window;
   return scratch.briefly(() => {
     useSource(scratch, source);
-    kernel.startMap(scratch.put(Float64Array.from(window)), Math.hypot(Math.max(-left, right), Math.max(-bottom, top)));
+    const reach = Math.hypot(Math.max(-left, right), Math.max(-bottom, top));
+    const list = kernel.startMap(scratch.put(Float64Array.from(window)), reach);
     for (const { h, x, y, bearing, part = 0 } of starts) kernel.placeCorner(h, x, y, bearing, part);
-    const faces = scratch.ints(...scratch.listAt(kernel.develop())).slice();
+    while (kernel.develop(RUN)) checkInterrupt();
+    const faces = scratch.ints(...scratch.listAt(list)).slice();
     const places = new Float64Array(6 * faces.length);
     inRuns(faces.length, (from, to) =>
       scratch.briefly(() => {

@@ -58,7 +58,9 @@ function uncoupled({ starts, neighbours, ...numbers }: SparseMatrix, rows: reado
   for (const row of rows) {
     diagonal[row] = 1;
     for (let i = starts[row]; i < starts[row + 1]; i++) {
-      entries[i] = entries[neighbours.indexOf(row, starts[neighbours[i]])] = 0;
+      let mirrored = starts[neighbours[i]];
+      while (neighbours[mirrored] !== row) mirrored++;
+      entries[i] = entries[mirrored] = 0;
     }
   }
   return { starts, neighbours, entries, diagonal };

@@ -7,7 +7,7 @@
 //
 // This is Schmidt's discrete exponential map (2006, 2013), with the weights that make it converge.
 import { faceOf, next, previous } from "../../../mesh/data.kernel";
-import { allot, checkInterruptAt, Doubles, Ints, none, record, zeros } from "../../../wasm/arrays.kernel";
+import { allot, Doubles, Ints, none, record, zeros } from "../../../wasm/arrays.kernel";
 import { heapSize, pop, push, startHeap } from "../../../wasm/heap.kernel";
 import { List, newList } from "../../../wasm/list.kernel";
 import { bearings, corners, fan, open, positionOf, span, startFans, trueAngle, TURN, twins } from "./fan.kernel";
@@ -65,8 +65,8 @@ export function startDevelopment(vertexCount: i32, faceCount: i32): void {
   placed = 1;
 }
 
-/** Begins a map, in which only the faces that come to lie in a window are wanted. */
-export function startMap(itsWindow: Doubles, itsReach: f64): void {
+/** Begins a map of the faces that come to lie in a window, and returns the list that will have them. */
+export function startMap(itsWindow: Doubles, itsReach: f64): List<i32> {
   window = itsWindow;
   reach = itsReach;
   placed += 2;
@@ -76,6 +76,7 @@ export function startMap(itsWindow: Doubles, itsReach: f64): void {
   faces = newList<i32>(1024);
   startFans();
   startHeap(1024);
+  return faces;
 }
 
 @inline function vertexAt(number: i32): Vertex {
@@ -203,14 +204,13 @@ function place(number: i32): void {
   settle(number, a.x + share * (b.x - a.x), a.y + share * (b.y - a.y), bearing, nearest.part, nearest.length);
 }
 
-/** Goes on from the corners that have been placed, and returns the map's faces. */
-export function develop(): List<i32> {
-  for (let turn = 1; heapSize > 0; turn++) {
-    checkInterruptAt(turn);
+/** Goes on from the corners that have been placed, for at most so many turns. Returns whether there is more to do. */
+export function develop(turns: i32): bool {
+  for (; turns > 0 && heapSize > 0; turns--) {
     const number = pop();
     if (states[number] !== placed) place(number);
   }
-  return faces;
+  return heapSize > 0;
 }
 
 /** Writes the places of the corners of some of those faces. With a `period`, a face's x are the nearest to its first. */
