@@ -11,4 +11,4 @@ export const GROW = 1;
 export const REPORT = 2;
 
 /** A `Pager` copies an array in pages of 2 to the power of this many rows. */
-export const PAGE_BITS = 9;
+export const PAGE_BITS = 8;

@@ -20,10 +20,10 @@ const ARRAYS = [
   ["leaving", "vertices", 1],
   ["labels", "faces", 1],
   ["faceSlots", "faces", 1],
-  ["corners", "halfEdges", 1],
-  ["links", "halfEdges", 1],
-  ["lengths", "halfEdges", 1],
-  ["slits", "halfEdges", 1],
+  ["corners", "faces", 3],
+  ["links", "faces", 3],
+  ["lengths", "faces", 3],
+  ["slits", "faces", 3],
   ["paints", "halfEdges", CHANNELS],
 ] as const;
 
@@ -81,8 +81,8 @@ class Batch {
  * faces get the slots of the old.
  */
 export function refineBatch(mesh: Mesh, work: IntList, sizes: Float64Array): void {
-  // The tables of pages take less than a byte for each eight faces.
-  withScratch(BINARY, BATCH_BYTES + OVERRUN + (mesh.faceCount >> 3), (scratch: Scratch<Kernel>) => {
+  // The tables of pages take less than a byte for each four faces.
+  withScratch(BINARY, BATCH_BYTES + OVERRUN + (mesh.faceCount >> 2), (scratch: Scratch<Kernel>) => {
     const batch = new Batch(scratch, mesh, work, sizes);
     while (scratch.kernel.refineSome(STEPS)) checkInterrupt();
     batch.commit();

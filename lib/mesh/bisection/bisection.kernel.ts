@@ -37,9 +37,9 @@ export function startBatch(faces: Pages<i32>, count: i32, itsSizes: Pages<f64>, 
 }
 
 @inline function longestEdge(face: i32): i32 {
-  const h = 3 * face;
-  const longer = h + i32(lengths[h] < lengths[h + 1]);
-  return select(longer, h + 2, lengths[longer] >= lengths[h + 2]);
+  const sides = lengths.ofFace(face);
+  const longer = i32(sides[0] < sides[1]);
+  return 3 * face + select(longer, 2, sides[longer] >= sides[2]);
 }
 
 /** Walks from `h` to ever longer edges, and stops at one that is about the longest of both its faces. */
@@ -70,8 +70,9 @@ function shouldFlip(h: i32): bool {
   if (g < 0) return false;
   const near = previous(h);
   const far = previous(g);
-  return anglesAreTooWide(lengths[h], lengths[next(h)], lengths[near], lengths[next(g)], lengths[far]) &&
-    canFlip(startOf(h), startOf(g), startOf(near), startOf(far), lengths[h]) && !paintJumps(h, g) &&
+  const own = lengths.around(h), other = lengths.around(g);
+  return anglesAreTooWide(own[h], own[next(h)], own[near], other[next(g)], other[far]) &&
+    canFlip(startOf(h), startOf(g), startOf(near), startOf(far), own[h]) && !paintJumps(h, g) &&
     !isJoined(near, corners[far]);
 }
 

@@ -6,17 +6,38 @@ import { setVector, squareBetween } from "../../wasm/vectors.kernel";
 import { faceOf, next, previous } from "../data.kernel";
 import { CHANNELS } from "./layout";
 
+/** Pages with a row for each face, which can also be indexed by half-edges. */
+@final @unmanaged
+export class HalfEdges<T> {
+  @inline ofFace(face: i32): Numbers<T> {
+    return changetype<Pages<T>>(this).row(face, 3);
+  }
+
+  /** An array that has the items of a half-edge's face, under their own numbers. */
+  @inline around(h: i32): Numbers<T> {
+    return this.ofFace(faceOf(h)).from(-3 * faceOf(h));
+  }
+
+  @inline @operator("[]") get(h: i32): T {
+    return this.around(h)[h];
+  }
+
+  @inline @operator("[]=") set(h: i32, value: T): void {
+    this.around(h)[h] = value;
+  }
+}
+
 /** These are as in a `Mesh`, which may have no slits and no paints. */
 export let vertexCount = 0;
 export let faceCount = 0;
 let positions = none<Pages<f64>>();
 let leaving = none<Pages<i32>>();
-export let corners = none<Pages<i32>>();
-export let links = none<Pages<i32>>();
-export let lengths = none<Pages<f32>>();
+export let corners = none<HalfEdges<i32>>();
+export let links = none<HalfEdges<i32>>();
+export let lengths = none<HalfEdges<f32>>();
 let labels = none<Pages<i32>>();
 export let slots = none<Pages<i32>>();
-let slits = none<Pages<u16>>();
+let slits = none<HalfEdges<u16>>();
 let paints = none<Pages<u16>>();
 /** The provenance of the new vertices. */
 export let parents = none<List<i32>>();
@@ -51,7 +72,7 @@ export function useFaces(count: i32, itsLabels: Pages<i32>, itsSlots: Pages<i32>
 }
 
 export function useHalfEdges(
-  itsCorners: Pages<i32>, itsLinks: Pages<i32>, itsLengths: Pages<f32>, itsSlits: Pages<u16>, itsPaints: Pages<u16>,
+  itsCorners: HalfEdges<i32>, itsLinks: HalfEdges<i32>, itsLengths: HalfEdges<f32>, itsSlits: HalfEdges<u16>, itsPaints: Pages<u16>,
 ): void {
   corners = itsCorners;
   links = itsLinks;
@@ -80,11 +101,12 @@ export function useHalfEdges(
 }
 
 function remeasure(face: i32): void {
-  const h = 3 * face;
-  const a = startOf(h), b = startOf(h + 1), c = startOf(h + 2);
-  lengths[h] = f32(Math.sqrt(squareBetween(a, b)));
-  lengths[h + 1] = f32(Math.sqrt(squareBetween(b, c)));
-  lengths[h + 2] = f32(Math.sqrt(squareBetween(c, a)));
+  const own = corners.ofFace(face);
+  const a = positions.row(own[0], 3), b = positions.row(own[1], 3), c = positions.row(own[2], 3);
+  const sides = lengths.ofFace(face);
+  sides[0] = f32(Math.sqrt(squareBetween(a, b)));
+  sides[1] = f32(Math.sqrt(squareBetween(b, c)));
+  sides[2] = f32(Math.sqrt(squareBetween(c, a)));
   enter(face, reshaped, 2);
 }
 
@@ -142,13 +164,15 @@ function splitSide(h: i32, m: i32): i32 {
   const after = next(h);
   const face = faceCount++;
   const added = 3 * face;
-  corners[added] = m;
-  corners[added + 1] = corners[after];
-  corners[added + 2] = corners[previous(h)];
+  const old = corners.around(h);
+  const own = corners.ofFace(face);
+  own[0] = m;
+  own[1] = old[after];
+  own[2] = old[previous(h)];
   labels[face] = labels[faceOf(h)];
   slots[face] = slots[faceOf(h)];
   moveEdge(after, added + 1);
-  corners[after] = m;
+  old[after] = m;
   link(after, added + 2, false, 0);
   remeasure(face);
   remeasure(faceOf(h));
