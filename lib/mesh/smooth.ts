@@ -1,6 +1,6 @@
 // Refinement that rounds a faceted surface and keeps its creases, by Phong tessellation (Boubekeur and Alexa, 2008):
 // a new point moves halfway to a blend of its projections onto the tangent planes of the old vertices round it. A
-// projection is an affine map, so each split can just average the maps of the edge's two ends.
+// projection is an affine map, so each new vertex can just average the maps of the edge's two ends.
 //
 // Once is not enough: each old triangle becomes a cushion, with a fold along its edges. So edges are halved in rounds,
 // each with the tangent planes that the last one left, and the folds flatten as they do in a subdivision surface.
