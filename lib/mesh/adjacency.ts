@@ -15,8 +15,7 @@ function countByLowerEnd(corners: Int32Array, vertexCount: number): Int32Array {
 }
 
 /** Each entry is a half-edge and its higher vertex, complemented where the half-edge runs downward. */
-function sortByLowerEnd(corners: Int32Array, start: Int32Array): Int32Array {
-  const entries = new Int32Array(2 * corners.length);
+function sortByLowerEnd(corners: Int32Array, start: Int32Array, entries: Int32Array): void {
   const enter = (h: number, a: number, b: number): void => {
     const low = lesser(a, b);
     const at = 2 * start[low + 1]++;
@@ -29,7 +28,6 @@ function sortByLowerEnd(corners: Int32Array, start: Int32Array): Int32Array {
     enter(h + 1, b, c);
     enter(h + 2, c, a);
   }
-  return entries;
 }
 
 /** Replaces the higher vertex in each entry by the half-edge of an earlier entry that it pairs with, or by -1. */
@@ -67,12 +65,17 @@ function enterTwins(entries: Int32Array, twins: Int32Array): void {
 /**
  * The opposite of each half-edge, or -1 where there is none. Half-edges are grouped by their lower vertex with a
  * counting sort, so the work is linear and needs no hash table. Where more than two meet, they pair off in order.
+ * `entries` is room to work in, with two numbers for each corner.
  */
-export function pairHalfEdges(corners: Int32Array, vertexCount: number, twins?: Int32Array): Int32Array {
+export function pairHalfEdges(
+  corners: Int32Array,
+  vertexCount: number,
+  twins: Int32Array = new Int32Array(corners.length),
+  entries: Int32Array = new Int32Array(2 * corners.length),
+): Int32Array {
   checkInterrupt();
-  twins ??= new Int32Array(corners.length);
   const start = countByLowerEnd(corners, vertexCount);
-  const entries = sortByLowerEnd(corners, start);
+  sortByLowerEnd(corners, start, entries);
   findPartners(entries, start);
   enterTwins(entries, twins);
   return twins;

@@ -8,6 +8,7 @@ import type { Change } from "./journal.ts";
 import type { KeptPatches } from "./kept_patches.ts";
 import { measureEdges } from "./measures.ts";
 import { copyInMortonOrder, type NewNumbers } from "./morton.ts";
+import { withPasses } from "./passes/mod.ts";
 import type { RestPositions } from "./provenance.ts";
 
 /** Spare room in a new mesh, so that the first cuts copy nothing. */
@@ -119,7 +120,16 @@ export class Mesh {
       this.shares = data.shares ?? this.shares;
     } else copyInMortonOrder(data, origin, this, numbering);
 
-    const links = this.links = pairHalfEdges(corners.subarray(0, 3 * faces), vertices, new Int32Array(3 * faceRoom));
+    const links = this.links = new Int32Array(3 * faceRoom);
+    // Memory that sorting has just used is quicker to write than new memory.
+    withPasses(24 * faces, (scratch) => {
+      pairHalfEdges(
+        corners.subarray(0, 3 * faces),
+        vertices,
+        links,
+        scratch.ints(scratch.allot(24 * faces), 6 * faces),
+      );
+    });
     this.leaving = findLeaving(corners, links, 3 * faces, vertexRoom);
     this.lengths = new Float32Array(3 * faceRoom);
     measureEdges(this, this.lengths, 0, faces);
