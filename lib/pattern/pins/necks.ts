@@ -87,7 +87,7 @@ function mendIslands(patch: Patch, heights: Float64Array, marked: ReadonlyMap<nu
     const [main, ...others] = shores;
     for (const other of others) {
       const lone = pieceOf.has(other.summit) ? main : other;
-      const isParted = before[v] < 0 && marks > 0 && areas[lone.summit] > minArea / 2;
+      const isParted = before[v] < 0 && areas[lone.summit] > minArea / 2;
       if (isParted && (pieceOf.has(lone.summit) || before[lone.summit] > -before[v])) {
         heights[v] = clear(v);
         for (const { nearest } of [main, other]) raiseWayUp(nearest);

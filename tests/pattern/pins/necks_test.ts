@@ -19,3 +19,18 @@ Deno.test("a replay keeps pieces joined or apart where the field has changed a l
     }
   }
 });
+
+Deno.test("a replay mends each neck of a chain, also one between two pieces that the recipe has no point in", async () => {
+  /** Hills at x = -0.6, 0 and 0.6, from the largest down, with saddles of the heights `left` and `right`. */
+  const chain = (left, right) => ([x, y]) => {
+    const hills = (0.3 - 0.2 * x) * Math.cos(Math.PI * x / 0.6) ** 2;
+    const ends = 20 * Math.max(Math.abs(x) - 0.6, 0) ** 2;
+    return (x < 0 ? left : right) + hills - ends - (y / 0.3) ** 2;
+  };
+  const { recipe } = shapes.plane({ triangles: 5000 }).contour(field(chain(0.01, 0.01), { name: "chain" }), { at: 0 });
+  const json = recipe.toJSON();
+  delete json.steps[0].on[0].through;
+  const functions = { chain: chain(-0.02, -0.01) };
+  const replayed = await shapes.plane({ triangles: 7000 }).replay(json, { functions, strict: true });
+  assertEquals([replayed.select({ index: 1 }).selection.length, replayed.validate()], [1, []]);
+});
