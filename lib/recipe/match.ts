@@ -21,6 +21,13 @@ const COMPONENT_SLACK = 0.03;
 const ROOMY = 0.25;
 const MOST_POINTS = 40;
 
+/** One of the recipe's regions, the replay's region that is nearest to its point, and how near. */
+interface Claim {
+  one: number;
+  id: number;
+  distance: number;
+}
+
 /** Some regions as they lie on the undisplaced surface. */
 class Survey {
   readonly #patch: Patch;
@@ -189,7 +196,7 @@ export class Matching {
     ];
   }
 
-  /** Each known region takes the nearest candidate, the surest first. Returns the candidates that are left. */
+  /** Each known region takes the nearest free candidate, the surest first. Returns the candidates that are left. */
   #claim(
     known: readonly number[],
     candidates: readonly number[],
@@ -198,9 +205,15 @@ export class Matching {
   ): number[] {
     const { regions } = this.recipe;
     const free = new Set(candidates);
-    const claims = known.map((one) => ({ one, ...survey.nearest(regions[one], free, reachOf(regions[one])) }));
-    const doubt = ({ one, distance }: typeof claims[0]): number => Math.min(distance, 1e300) - regions[one].clearance;
-    for (const { one, id } of claims.sort((a, b) => doubt(a) - doubt(b))) if (free.delete(id)) this.#ids.set(one, id);
+    const claimOf = (one: number): Claim => ({ one, ...survey.nearest(regions[one], free, reachOf(regions[one])) });
+    const doubt = ({ one, distance }: Claim): number => Math.min(distance, 1e300) - regions[one].clearance;
+    const claims = known.map(claimOf).sort((a, b) => doubt(a) - doubt(b));
+    for (const { one, id } of claims) if (free.delete(id)) this.#ids.set(one, id);
+    // The point of a small region that has shifted may lie in a neighbour, which has been taken by now.
+    for (const { one } of claims.filter(({ one, id }) => id >= 0 && this.#ids.get(one) !== id)) {
+      const { id } = claimOf(one);
+      if (free.delete(id)) this.#ids.set(one, id);
+    }
     return [...free];
   }
 

@@ -199,3 +199,13 @@ Deno.test("JSON that is no recipe is refused with the place of its fault", () =>
   assertThrows(broken((json) => json.steps[2].on[0].region = 1e6), d.DecoSurfError, "step 3");
   assertThrows(broken((json) => json.regions[3].parent = 3), d.DecoSurfError, "region 3");
 });
+
+Deno.test("a small region is found although its point has come to lie in a larger one beside it", async () => {
+  const dots = ([x, y]) => Math.min(Math.hypot(x + 0.3, y) - 0.3, Math.hypot(x - 0.03, y) - 0.02);
+  const made = plane(60_000).contour(d.field(dots, { name: "dots" }), { at: 0 });
+  const json = made.find({ near: [0.03, 0, 0] }).paint("ruby").recipe.toJSON();
+  const small = json.regions.find(({ at }) => Math.hypot(at[0] - 0.03, at[1]) < 0.02);
+  small.at = [-0.005, 0, 0];
+  const replayed = await plane(60_000).replay(json, { functions: { dots }, strict: true });
+  assertEquals(colorAt(replayed, [0.03, 0, 0]), colorOf("ruby"));
+});
