@@ -6,6 +6,8 @@ const MOST_PAGES = 65536;
 
 /** So many arenas of up to this size are kept for good. Once the script waits, larger ones may be collected. */
 const SPARES = 3, SMALL = 16 << 20;
+/** A larger one is made twice as large as was asked for, but beyond this many bytes only a quarter larger. */
+const MOST_ROOM = 256 << 20;
 
 const pagesFor = (bytes: number): number => Math.ceil(bytes / PAGE);
 
@@ -75,12 +77,17 @@ function revive(): void {
   for (const arena of fading.splice(0).flatMap((weak) => weak.deref() ?? [])) releaseArena(arena);
 }
 
+/** Memory that is never written costs nothing, and lets a later, larger job use the part that has been. */
+function withRoom(bytes: number): number {
+  if (bytes >= 2 ** 31) return bytes;
+  return bytes <= SMALL ? SMALL : bytes + Math.max(bytes / 4, Math.min(bytes, MOST_ROOM));
+}
+
 /** An arena of at least so many bytes, which may hold anything. */
 export function takeArena(bytes: number): Arena {
   if (bytes > SMALL) revive();
   const place = spares.findIndex((arena) => arena.bytes >= bytes);
-  // A quarter more lets the next solve use it too, after a cut has added faces.
-  return place >= 0 ? spares.splice(place, 1)[0] : new Arena(Math.max(bytes < 2 ** 31 ? 1.25 * bytes : bytes, SMALL));
+  return place >= 0 ? spares.splice(place, 1)[0] : new Arena(withRoom(bytes));
 }
 
 /** Gives back an arena that will not be used again. */
