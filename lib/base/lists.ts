@@ -8,16 +8,6 @@ export function resized<T extends Numbers>(array: T, length: number, fill = 0): 
   return copy;
 }
 
-/** A kind of buffer: `ArrayBuffer`, or `SharedArrayBuffer` for numbers that other threads are to read without a copy. */
-export type Memory = new (bytes: number) => ArrayBufferLike;
-
-/** A copy of an array in some kind of memory. */
-export function copyIn<T extends Numbers>(memory: Memory, array: T): T {
-  const copy = new (array.constructor as new (buffer: ArrayBufferLike) => T)(new memory(array.byteLength));
-  copy.set(array);
-  return copy;
-}
-
 /** The lesser of two indices. `Math.min` would branch, in a way that the processor often cannot foresee. */
 export function lesser(a: number, b: number): number {
   const difference = (a - b) | 0;

@@ -1,13 +1,13 @@
 // Copies of a mesh's arrays, as others than the engine want them.
-import { IntList, type Memory } from "../base/lists.ts";
+import { IntList } from "../base/lists.ts";
 import { rewriteInRuns } from "../wasm/runs.ts";
 import type { Snapshot } from "./data.ts";
 import type { Mesh } from "./mesh.ts";
 import { withPasses } from "./passes/mod.ts";
 
 /** The positions in model coordinates. */
-export function modelPositions({ positions, vertexCount, origin }: Mesh, memory: Memory): Float64Array {
-  const copy = new Float64Array(new memory(24 * vertexCount));
+export function modelPositions({ positions, vertexCount, origin }: Mesh): Float64Array {
+  const copy = new Float64Array(3 * vertexCount);
   withPasses(0, (scratch) => {
     rewriteInRuns(scratch, positions, copy, (run, count) => scratch.kernel.translate(run, count, ...origin));
   });
@@ -15,8 +15,8 @@ export function modelPositions({ positions, vertexCount, origin }: Mesh, memory:
 }
 
 /** The opposite of each half-edge, cut or not, and the half-edges that are cut within one region. */
-export function twinsAndSlits({ links, labels, faceCount }: Mesh, memory: Memory): Pick<Snapshot, "twins" | "slits"> {
-  const twins = new Int32Array(new memory(12 * faceCount));
+export function twinsAndSlits({ links, labels, faceCount }: Mesh): Pick<Snapshot, "twins" | "slits"> {
+  const twins = new Int32Array(3 * faceCount);
   const slits = new IntList();
   withPasses(4 * faceCount, (scratch) => {
     const regions = scratch.put(labels.subarray(0, faceCount));

@@ -21,9 +21,6 @@ export interface FanNormals {
 /** The memory that the kernel works in. What is `put` there is only read. */
 export type Room = Pick<Scratch<Kernel>, "kernel" | "allot" | "put" | "bytes" | "ints" | "floats" | "briefly">;
 
-/** Copies a result out of the kernel's memory. */
-export type Keep = <T extends Int32Array | Float32Array>(array: T) => T;
-
 /** The kernel's arrays take about so many bytes, with room for a fan at every second face besides those of vertices. */
 const BYTES_PER_FACE = 90;
 const BYTES_PER_VERTEX = 60;
@@ -119,15 +116,17 @@ export function fanNormalsIn(room: Room, surface: Shaded, passes: number): FanNo
   };
 }
 
-/** Shading normals, shared among corners. Each of the `passes` evens out more of the triangulation's accidents. */
-export function fanNormals(
-  surface: Shaded,
-  passes = 2,
-  keep: Keep = (array) => array.slice() as typeof array,
-): FanNormals {
+/** The result of a job that reads {@link fanNormals} where they were found. It must hold no view of them. */
+export function withFanNormals<T>(surface: Shaded, passes: number, job: (fans: FanNormals) => T): T {
   const bytes = (BYTES_PER_FACE * surface.corners.length + BYTES_PER_VERTEX * surface.positions.length) / 3;
-  return withScratch(BINARY, bytes, (scratch: Scratch<Kernel>) => {
-    const { fanOf, normals, planes } = fanNormalsIn(scratch, surface, passes);
-    return { fanOf: keep(fanOf), normals: keep(normals), planes: keep(planes) };
-  });
+  return withScratch(BINARY, bytes, (scratch: Scratch<Kernel>) => job(fanNormalsIn(scratch, surface, passes)));
+}
+
+/** Shading normals, shared among corners. Each of the `passes` evens out more of the triangulation's accidents. */
+export function fanNormals(surface: Shaded, passes = 2): FanNormals {
+  return withFanNormals(surface, passes, ({ fanOf, normals, planes }) => ({
+    fanOf: fanOf.slice(),
+    normals: normals.slice(),
+    planes: planes.slice(),
+  }));
 }

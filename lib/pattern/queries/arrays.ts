@@ -1,6 +1,5 @@
 // A design's surface as plain arrays.
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { copyIn, type Memory } from "../../base/lists.ts";
 import { mapDirection } from "../../base/similarity.ts";
 import { distance, type Vec3 } from "../../base/vector.ts";
 import { modelPositions, renumber, twinsAndSlits } from "../../mesh/copies.ts";
@@ -62,25 +61,25 @@ function ownUp({ source, upright, placement }: Family): Vec3 | undefined {
 }
 
 /** A copy of the mesh and tree that the version's family holds now, in model coordinates. */
-export function takeSnapshot(version: Version, memory: Memory = ArrayBuffer): Snapshot {
+export function takeSnapshot(version: Version): Snapshot {
   const { family: { mesh, tree }, selection } = version;
   const up = bearingsOf(version).up ?? ownUp(version.family);
   checkInterrupt();
   const regions = regionsOf(tree, selection);
   return {
-    positions: modelPositions(mesh, memory),
-    corners: copyIn(memory, mesh.corners.subarray(0, 3 * mesh.faceCount)),
-    labels: copyIn(memory, mesh.labels.subarray(0, mesh.faceCount)),
-    ...twinsAndSlits(mesh, memory),
+    positions: modelPositions(mesh),
+    corners: mesh.corners.slice(0, 3 * mesh.faceCount),
+    labels: mesh.labels.slice(0, mesh.faceCount),
+    ...twinsAndSlits(mesh),
     regions,
     ...cornerMaterials(mesh, regions),
     ...up && { up },
   };
 }
 
-export function snapshotOf(version: Version, memory?: Memory): Snapshot {
+export function snapshotOf(version: Version): Snapshot {
   version.family.checkout(version.state);
-  return takeSnapshot(version, memory);
+  return takeSnapshot(version);
 }
 
 /** Between a value and none there is none, which is written as Infinity. */

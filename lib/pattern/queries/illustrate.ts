@@ -62,7 +62,7 @@ export function illustrate(
   field: FieldData | undefined,
   sets: readonly Seeds[],
 ): { surface: Snapshot; values?: Float32Array; marks: SeedPositions[] } {
-  if (!field && sets.length === 0) return { surface: snapshotOf(version, SharedArrayBuffer), marks: [] };
+  if (!field && sets.length === 0) return { surface: snapshotOf(version), marks: [] };
   const args = { field, sets };
   const check = ({ field, sets }: typeof args): void => {
     if (field) checkField("view", field);
@@ -80,6 +80,6 @@ export function illustrate(
     }
     const works = regions.map(({ work }) => work);
     const marks = sets.map((_, i) => seedPositions(works, (place) => regions[place].args.sets[i]));
-    return { surface: takeSnapshot(version, SharedArrayBuffer), values, marks };
+    return { surface: takeSnapshot(version), values, marks };
   });
 }

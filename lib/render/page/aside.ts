@@ -1,4 +1,4 @@
-// One call on a thread of its own, so that other work goes on beside it, and the stop button can end it.
+// One call on a thread of its own, so that the stop button can end it.
 import { DecoSurfError } from "../../base/errors.ts";
 import { unlessInterrupted } from "../../base/interrupt.ts";
 

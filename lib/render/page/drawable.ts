@@ -1,9 +1,8 @@
 // A scene's surface in the form that a GPU draws: everything is given per vertex. No Deno or DOM API is used here.
 import { checkInterrupt } from "../../base/interrupt.ts";
-import { copyIn, type Memory } from "../../base/lists.ts";
 import type { Vec3 } from "../../base/vector.ts";
 import { CHANNELS, faceOf, paintedAlike, previous, type Snapshot } from "../../mesh/data.ts";
-import { type FanNormals, fanNormals } from "../../mesh/shading.ts";
+import { type FanNormals, withFanNormals } from "../../mesh/shading.ts";
 import type { ShadedScene } from "../scene.ts";
 
 /** Page coordinates are (model coordinates − origin) / unit. They fit single precision whatever the model's do. */
@@ -135,20 +134,24 @@ export interface SplitSurface extends Drawable {
   sources: Int32Array;
 }
 
-/** The normals that a page shows. Evening them out shows only where a triangle covers several pixels. */
-export function pageNormals(surface: Snapshot): FanNormals {
-  // They go into the surface's kind of memory, so threads that share the one share the other.
-  const memory = surface.corners.buffer.constructor as Memory;
-  return fanNormals(surface, surface.labels.length > 600_000 ? 0 : undefined, (array) => copyIn(memory, array));
+/** How often a page's normals are evened out. That shows only where a triangle covers several pixels. */
+export function pagePasses({ labels }: Snapshot): number {
+  return labels.length > 600_000 ? 0 : 2;
 }
 
 /** The scene's surface as a drawable. Without `creases`, vertices are repeated only for regions and slits. */
 export function splitSurface(
-  { surface, field, normals: fans = pageNormals(surface) }: ShadedScene,
+  scene: ShadedScene,
   frame: Frame,
-  [low, high]: readonly [number, number],
+  range: readonly [number, number],
   creases = true,
 ): SplitSurface {
+  const { surface, field, normals: fans } = scene;
+  if (!fans) {
+    const split = (normals: FanNormals): SplitSurface => splitSurface({ ...scene, normals }, frame, range, creases);
+    return withFanNormals(surface, pagePasses(surface), split);
+  }
+  const [low, high] = range;
   const cornerSides = slitSides(surface);
   const { corners, sample } = creases
     ? gather(fans.fanOf, fans.normals.length / 3, surface, cornerSides, field?.values)

@@ -1,18 +1,20 @@
 // The still that lies beneath a page's viewer.
-import type { Layout } from "../layout.ts";
 import { encodePng } from "../../io/png.ts";
+import type { Layout } from "../layout.ts";
 import type { Scene } from "../scene.ts";
 import { renderStill } from "../still.ts";
 import type { ViewOptions } from "../style.ts";
-import { aside } from "./aside.ts";
 
 /** The still is a stand-in, and must leave most of the bytes to the model. */
 const MOST_PIXELS = 600_000;
 const MOST_BYTES = 900_000;
 /** Enough for a picture that is all fine pattern, as base 64. */
 const BYTES_PER_PIXEL = 1.5;
-/** With more triangles, the still is drawn while the model is being packed. */
-const MANY_TRIANGLES = 400_000;
+
+/** How many bytes to keep for a still that has not been drawn yet. */
+export function bytesForStill({ columns, rows, size: [width, height] }: Layout): number {
+  return Math.min(MOST_BYTES, 1000 + BYTES_PER_PIXEL * columns * rows * width * height);
+}
 
 /** A picture of the scenes as a data URI of at most so many bytes. */
 export async function stillOf(
@@ -27,20 +29,4 @@ export async function stillOf(
     const uri = `data:image/png;base64,${(await encodePng(image)).toBase64()}`;
     if (uri.length <= bytes) return uri;
   }
-}
-
-/** Starts on the still, and says how many bytes to keep for it. */
-export async function startStill(
-  scenes: Scene[],
-  options: ViewOptions,
-  layout: Layout,
-): Promise<{ uri: Promise<string> | string; bytes: number }> {
-  const triangles = scenes.reduce((sum, { surface }) => sum + surface.labels.length, 0);
-  if (triangles < MANY_TRIANGLES || navigator.hardwareConcurrency === 1) {
-    const uri = await stillOf(scenes, options, layout);
-    return { uri, bytes: uri.length };
-  }
-  const { columns, rows, size: [width, height] } = layout;
-  const bytes = Math.min(MOST_BYTES, 1000 + BYTES_PER_PIXEL * columns * rows * width * height);
-  return { uri: aside(import.meta.url, stillOf, scenes, options, layout, bytes), bytes };
 }
