@@ -7,27 +7,23 @@
 //         \:     '-.         spreads sideways into a shadow, and on a plane nothing is bent.
 //          a--------b
 //          :    ↑ u          Faces are mirrored so that the apex is never hidden behind b.
-import { all, column, greater, lesser, root, storeRows, where } from "../../../wasm/lanes.kernel";
+import { all, greater, lesser, root, storeRows, where } from "../../../wasm/lanes.kernel";
 import { bitsOf } from "../../../wasm/quads.kernel";
-import { APEXES, AT_APEX, DOUBTS, EDGE, EDGES, ENTERED, FRONTS, ROW, SADDLE, SECOND } from "./layout";
-import { atStarts, next } from "./pages.kernel";
+import * as read from "./faces.kernel";
+import { AT_APEX, DOUBTS, EDGES, FRONTS, SADDLE, SECOND } from "./layout";
 import { bucketsFor } from "./queue.kernel";
-import { AT_HALF, FOREIGN, HANDICAP, MARGIN, NOISE, normAt, rise, riseBy, shape, SLIGHT, TINY } from "./window.kernel";
+import { AT_HALF, FOREIGN, MARGIN, NOISE, normAt, rise, riseBy, shape, SLIGHT, TINY } from "./window.kernel";
 
 /** A ray that misses the apex by this angle still gives it its distance. On a grid, rays pass right through vertices. */
 const GRAZE: f32 = 2e-3;
 
 // The four faces that are being crossed. AssemblyScript has no tuples, so the stages hand them on in these variables.
 // The compiler keeps their assignments in order, and slow roots and quotients are begun well before they are needed.
-let ab: v128, bc: v128, ca: v128, halfPerAB: v128;
-let atA: v128, atB: v128, atC: v128;
-/** The half-edges of the two new windows, and the keys that they must beat. */
+/** What faces.kernel.ts has read of them, and a sign bit where a face is mirrored. */
+let ab: v128, bc: v128, ca: v128, atA: v128, atB: v128, atC: v128;
 let edgeAC: v128, edgeCB: v128, keyAC: v128, keyCB: v128;
-/** The apex, and a sign bit where the face is mirrored. */
-let cx: v128, cy: v128, flip: v128;
-/** The front: its direction, curvature and distance at the midpoint of ab. */
-let ux: v128, uy: v128, k: v128, distance: v128;
-/** Its distance at c; and its rise and |n| at the midpoints of ac and cb. */
+let cx: v128, cy: v128, ux: v128, uy: v128, k: v128, distance: v128, flip: v128;
+/** The front's distance at c; and its rise and |n| at the midpoints of ac and cb. */
 let straight: v128, midAC: v128, midCB: v128, normAC: v128, normCB: v128;
 /** How far c is beyond the ray through a, and how far the midpoint of cb is from a. */
 let beyondRay: v128, gap: v128;
@@ -46,49 +42,14 @@ export let meanLength: f32;
   return u64(u32(bitsOf(mask))) << (i / 4);
 }
 
-/** Reads the faces of four half-edges. `i` is their place in the columns. */
-@inline function readFaces(i: u32, h0: u32, h1: u32, h2: u32, h3: u32): void {
-  // The fourth row stands for the first, and is the exclusive or of all three.
-  const edges = i32x4(h0, h1, h2, h3), fourth = i32x4.splat(3 * ROW);
-  const following = i32x4.add(edges, i32x4.splat(ROW));
-  edgeCB = following ^ (i32x4.eq(following & fourth, fourth) & fourth);
-  edgeAC = (edges | fourth) ^ edges ^ edgeCB;
-  ab = column(1, v128.load(h0), v128.load(h1), v128.load(h2), v128.load(h3));
-  halfPerAB = all(0.5) / ab;
-  atA = all(HANDICAP) * atStarts(h0, h1, h2, h3);
-  const n0 = next(h0), n1 = next(h1), n2 = next(h2), n3 = next(h3);
-  const q0 = v128.load(n0), q1 = v128.load(n1), q2 = v128.load(n2), q3 = v128.load(n3);
-  keyCB = column(0, q0, q1, q2, q3);
-  bc = column(1, q0, q1, q2, q3);
-  atB = all(HANDICAP) * atStarts(n0, n1, n2, n3);
-  const p0: u32 = i32x4.extract_lane(edgeAC, 0), p1: u32 = i32x4.extract_lane(edgeAC, 1);
-  const p2: u32 = i32x4.extract_lane(edgeAC, 2), p3: u32 = i32x4.extract_lane(edgeAC, 3);
-  const r0 = v128.load(p0), r1 = v128.load(p1), r2 = v128.load(p2), r3 = v128.load(p3);
-  keyAC = column(0, r0, r1, r2, r3);
-  ca = column(1, r0, r1, r2, r3);
-  v128.store(i, column(3, r0, r1, r2, r3), APEXES);
-  unfold();
-  atC = atStarts(p0, p1, p2, p3);
-}
-
-/** Reads four listed windows, and their faces. */
-@inline function readWindows(i: u32): void {
-  const w0 = load<u32>(i, ENTERED), w1 = load<u32>(i, ENTERED + 4);
-  const w2 = load<u32>(i, ENTERED + 8), w3 = load<u32>(i, ENTERED + 12);
-  const f0 = v128.load(w0), f1 = v128.load(w1), f2 = v128.load(w2), f3 = v128.load(w3);
-  ux = column(0, f0, f1, f2, f3);
-  uy = f32x4.abs(column(1, f0, f1, f2, f3));
-  k = column(2, f0, f1, f2, f3);
-  distance = column(3, f0, f1, f2, f3);
-  readFaces(i, load<u32>(w0, EDGE), load<u32>(w1, EDGE), load<u32>(w2, EDGE), load<u32>(w3, EDGE));
-}
-
-/** Lays the faces flat. The apex comes from the shorter side, which keeps it right in a sliver. */
-@inline function unfold(): void {
-  const short = lesser(ca, bc), long = greater(ca, bc);
-  const foot = greater(lesser((short * short + (ab - long) * (ab + long)) * halfPerAB, short), -short);
-  cy = root((short - foot) * (short + foot));
-  cx = (all(0.5) * ab - foot) ^ (all(-0.0) & (ca < bc));
+/** Turns to the faces that were read last. */
+@inline function takeOver(): void {
+  ab = read.ab, bc = read.bc, ca = read.ca;
+  atA = read.atA, atB = read.atB, atC = read.atC;
+  edgeAC = read.edgeAC, edgeCB = read.edgeCB;
+  keyAC = read.keyAC, keyCB = read.keyCB;
+  cx = read.cx, cy = read.cy;
+  ux = read.ux, uy = read.uy, k = read.k, distance = read.distance;
 }
 
 /** Mirrors the faces whose apex is hidden behind b, and carries the fronts to the apex and the two midpoints. */
@@ -184,10 +145,13 @@ export function crossShort(end: u32): void {
   const shadows = i32x4.splat(shape === SADDLE ? -1 : 0);
   let sums = all(0);
   nearer = winsAC = winsCB = 0;
+  read.readWindows(0);
   for (let i: u32 = 0; i < end; i += 16) {
-    readWindows(i);
+    takeOver();
     sums += ab;
     advance();
+    // The processor reads the next four faces while it waits for the roots of these, which saves a sixth of a solve.
+    if (i + 16 < end) read.readWindows(i + 16);
     reachApexes(i, shadows);
     chooseOnAC(i);
     chooseOnCB(i, shadows);
