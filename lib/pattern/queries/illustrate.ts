@@ -53,10 +53,7 @@ function spread(work: Workspace, field: FieldData, atCorners: Float32Array): voi
   }
 }
 
-/**
- * The surface, refined as an operator would for this field; the field at its corners; and each set of seeds. The
- * surface is in shared memory, since several threads draw it.
- */
+/** The surface, refined as an operator would for this field; the field at its corners; and each set of seeds. */
 export function illustrate(
   version: Version,
   field: FieldData | undefined,

@@ -1,30 +1,40 @@
-// One call on a thread of its own, so that the stop button can end it.
+// One call on a thread of its own, so that other work goes on beside it, and the stop button can end it.
 import { DecoSurfError } from "../../base/errors.ts";
 import { unlessInterrupted } from "../../base/interrupt.ts";
 
-/** What `run(...args)` returns. The module at the URL `module` must export `run` under its own name. */
-export async function aside<Args extends unknown[], Result>(
-  module: string,
-  run: (...args: Args) => Promise<Result>,
-  ...args: Args
-): Promise<Result> {
-  const code = `import { ${run.name} as run } from ${JSON.stringify(module)};
-    onmessage = ({ data }) => run(...data)
-      .then((result) => postMessage({ result }), ({ name, message }) => postMessage({ name, message }));`;
-  const worker = new Worker(`data:text/javascript,${encodeURIComponent(code)}`, { type: "module" });
-  const { promise, resolve, reject } = Promise.withResolvers<Result>();
-  worker.onmessage = ({ data }) => {
-    if ("result" in data) resolve(data.result);
-    else reject(data.name === "DecoSurfError" ? new DecoSurfError(data.message) : new Error(data.message));
-  };
-  worker.onerror = (event) => {
-    event.preventDefault();
-    reject(new Error(`preparing the view failed: ${event.message}`));
-  };
-  try {
-    worker.postMessage(args);
-    return await unlessInterrupted(promise);
-  } finally {
-    worker.terminate();
+/** The thread starts at once, so that it is ready by the time that the arguments are. */
+export class Aside<Args extends unknown[], Result> implements Disposable {
+  readonly #worker: Worker;
+  readonly #answer = Promise.withResolvers<Result>();
+
+  /** The module at the URL `module` must export `run` under its own name. */
+  constructor(module: string, run: (...args: Args) => Promise<Result>) {
+    const code = `import { ${run.name} as run } from ${JSON.stringify(module)};
+      onmessage = ({ data }) => run(...data)
+        .then((result) => postMessage({ result }), ({ name, message }) => postMessage({ name, message }));`;
+    const { promise, resolve, reject } = this.#answer;
+    this.#worker = new Worker(`data:text/javascript,${encodeURIComponent(code)}`, { type: "module" });
+    this.#worker.onmessage = ({ data }) => {
+      if ("result" in data) resolve(data.result);
+      else reject(data.name === "DecoSurfError" ? new DecoSurfError(data.message) : new Error(data.message));
+    };
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      reject(new Error(`preparing the view failed: ${event.message}`));
+    };
+    // An error may come before the result is asked for.
+    promise.catch(() => {});
+  }
+
+  start(...args: Args): void {
+    this.#worker.postMessage(args);
+  }
+
+  result(): Promise<Result> {
+    return unlessInterrupted(this.#answer.promise);
+  }
+
+  [Symbol.dispose](): void {
+    this.#worker.terminate();
   }
 }

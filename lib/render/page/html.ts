@@ -3,28 +3,22 @@
 // In both, the still lies beneath the viewer, which is clear until it has drawn. So the still is what remains where
 // scripts or frames are stripped, or WebGL is missing.
 import { escapeHtml } from "../../base/text.ts";
-import { fanNormals } from "../../mesh/shading.ts";
 import { type Layout, layoutOf } from "../layout.ts";
-import type { Scene, ShadedScene } from "../scene.ts";
+import type { Scene } from "../scene.ts";
 import { frameScenes, panelsAtOnce, type Slider } from "../slider.ts";
 import type { ViewOptions } from "../style.ts";
 import { type Bundle, bundleOf, SCRIPTS } from "./bundle.ts";
-import { pagePasses, toModel } from "./drawable.ts";
-import { rehearse } from "./encode.ts";
+import { contentsOf } from "./contents.ts";
+import { toModel } from "./drawable.ts";
 import type { Look, PageData } from "./format.ts";
 import { lookOf } from "./look.ts";
 import { pageStart } from "./markup.ts";
 import { noticesElement } from "./notices.ts";
-import { packPanels, type Panel } from "./pack.ts";
-import { bytesForStill, stillOf } from "./poster.ts";
-import { rejoined } from "./rejoin.ts";
 
 /** The most bytes that a view may take, all its panels together. */
 const SIZE_LIMIT = 3_000_000;
 /** Kept back for markup, the look and the licences, with their escaping. */
 const MARKUP_BYTES = 40_000;
-/** With more triangles, the still is drawn from the simplified surface that the viewer gets. */
-const MANY_TRIANGLES = 400_000;
 
 /** Runs the viewer once it is nearly in sight, so that a long notebook opens quickly. */
 const STARTER = `new IntersectionObserver(async (entries, observer) => {
@@ -51,10 +45,6 @@ function pinned(options: ViewOptions, { frame, camera, scale }: Look): ViewOptio
   return { ...options, camera: { ...camera, position, target }, range: scale?.range };
 }
 
-function withNormals(scene: Scene): ShadedScene {
-  return { ...scene, normals: fanNormals(scene.surface, pagePasses(scene.surface)) };
-}
-
 async function partsOf(scenes: Scene[], options: ViewOptions, slider?: Slider): Promise<Parts> {
   const atOnce = panelsAtOnce(scenes.length, slider);
   const opens = (index: number): boolean => Math.floor(index / atOnce) === (slider?.start ?? 0);
@@ -63,28 +53,10 @@ async function partsOf(scenes: Scene[], options: ViewOptions, slider?: Slider): 
   const look = lookOf(scenes, options, layout, slider);
   const bundle = await bundleOf(SCRIPTS.viewer);
   const room = SIZE_LIMIT - MARKUP_BYTES - bundle.script.length;
-  const draw = (all: Scene[], bytes?: number): Promise<string> =>
-    stillOf(openingOf(all), pinned(options, look), layout, bytes);
-  const triangles = openingOf(scenes).reduce((sum, { surface }) => sum + surface.labels.length, 0);
-  rehearse(scenes[0].surface);
-
-  let still: string;
-  let panels: Panel[];
-  // A still cannot say that its wireframe is not the model's own.
-  if (triangles < MANY_TRIANGLES || options.wireframe) {
-    // The scenes that the view opens with are drawn twice, as the still and for the viewer.
-    const shaded = scenes.map((scene, i) => opens(i) ? withNormals(scene) : scene);
-    still = await draw(shaded);
-    panels = await packPanels(shaded, look, room - still.length);
-  } else {
-    panels = await packPanels(scenes, look, room - bytesForStill(layout));
-    const range = look.scale?.range ?? [0, 1];
-    const simplified = scenes.map((scene, i) => opens(i) ? rejoined(scene, panels[i].faithful, range) : scene);
-    still = await draw(simplified, bytesForStill(layout));
-  }
+  const job = { scenes, openingOf, opens, options: pinned(options, look), layout, look, room };
+  const { still, panels } = await contentsOf(job);
   const titles = openingOf(scenes).flatMap(({ title }) => title ? [title] : []);
-  const data = { look, panels: panels.map(({ packed }) => packed) };
-  return { layout, bundle, data, still, description: titles.join(", ") || "DecoSurf view" };
+  return { layout, bundle, data: { look, panels }, still, description: titles.join(", ") || "DecoSurf view" };
 }
 
 /** What a page is made of. */

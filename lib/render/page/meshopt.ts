@@ -1,6 +1,6 @@
 // meshoptimizer's simplifier. One call can take seconds and cannot be stopped, so a large one is made in a worker.
 import { MeshoptSimplifier } from "meshoptimizer/simplifier";
-import { aside } from "./aside.ts";
+import { Aside } from "./aside.ts";
 
 type Simplifiers = Pick<typeof MeshoptSimplifier, "simplifyWithAttributes" | "simplifySloppy">;
 type Call = { [Name in keyof Simplifiers]: [Name, ...Parameters<Simplifiers[Name]>] }[keyof Simplifiers];
@@ -16,5 +16,8 @@ export async function simplifyHere([name, ...args]: Call): Promise<Uint32Array> 
 
 /** The corners that a method of the simplifier returns for its arguments. */
 export async function simplifiedCorners(...call: Call): Promise<Uint32Array> {
-  return await (call[1].length <= 3 * QUICK ? simplifyHere(call) : aside(import.meta.url, simplifyHere, call));
+  if (call[1].length <= 3 * QUICK) return await simplifyHere(call);
+  using aside = new Aside(import.meta.url, simplifyHere);
+  aside.start(call);
+  return await aside.result();
 }

@@ -37,15 +37,11 @@ function precisionFor({ camera, size }: Look, roomy: boolean): Precision {
 
 const trianglesOf = (mesh: SplitSurface): number => mesh.corners.length / 3;
 
-/** A scene as a panel of a page's data. */
-export interface Panel {
-  packed: string;
-  /** The scene's surface, simplified no further than its borders and creases allow. */
-  faithful: SplitSurface;
-}
+/** Is given a scene's surface, simplified no further than its borders and creases allow. */
+type Watcher = (faithful: SplitSurface) => void;
 
-/** The panel takes at most `budget` characters, unless its overlays need nearly all of them. */
-async function packPanel(scene: Scene, look: Look, budget: number): Promise<Panel> {
+/** `scene` as a panel of a page's data, in at most `budget` characters unless its overlays need nearly all of them. */
+async function packPanel(scene: Scene, look: Look, budget: number, onSimplified?: Watcher): Promise<string> {
   const { frame, camera, size } = look;
   const range = look.scale?.range ?? [0, 1];
   const inSight = sightOf(camera, size[0] / size[1]);
@@ -61,16 +57,16 @@ async function packPanel(scene: Scene, look: Look, budget: number): Promise<Pane
     (triangles) => simplify(splitSurface(scene, frame, range, false), triangles, inSight),
     (triangles) => crush(mesh, triangles),
   ];
-  let faithful: SplitSurface | undefined;
   for (let way = 0, wanted = room / BYTES_PER_TRIANGLE;;) {
     checkInterrupt();
     const goal = Math.max(FEWEST_TRIANGLES, Math.floor(wanted));
     mesh = await ways[way](goal);
-    faithful ??= mesh;
+    onSimplified?.(mesh);
+    onSimplified = undefined;
     const stuck = trianglesOf(mesh) > 1.05 * goal;
     if (trianglesOf(mesh) <= 3 * goal) {
       const packed = encodePanel(scene, mesh, frame, precision);
-      if (packed.length - bare <= room || goal === FEWEST_TRIANGLES && !stuck) return { packed, faithful };
+      if (packed.length - bare <= room || goal === FEWEST_TRIANGLES && !stuck) return packed;
       wanted = Math.min(goal, 0.94 * trianglesOf(mesh) * room / (packed.length - bare));
     }
     if (stuck) way = Math.min(way + 1, ways.length - 1);
@@ -78,15 +74,20 @@ async function packPanel(scene: Scene, look: Look, budget: number): Promise<Pane
 }
 
 /** The panels of a page's data, in at most `budget` characters together. */
-export async function packPanels(scenes: Scene[], look: Look, budget: number): Promise<Panel[]> {
+export async function packPanels(
+  scenes: Scene[],
+  look: Look,
+  budget: number,
+  watchers: (Watcher | undefined)[] = [],
+): Promise<string[]> {
   // From the smallest up, so that what one does not need goes to the others.
   const order = [...scenes.keys()].sort((a, b) => scenes[a].surface.labels.length - scenes[b].surface.labels.length);
-  const panels: Panel[] = [];
+  const panels: string[] = [];
   for (const [done, index] of order.entries()) {
     const share = budget / (scenes.length - done);
     const camera = look.slider?.cameras?.[Math.floor(index / panelsAtOnce(scenes.length, look.slider))] ?? look.camera;
-    panels[index] = await packPanel(scenes[index], { ...look, camera }, share);
-    budget -= Math.min(share, panels[index].packed.length);
+    panels[index] = await packPanel(scenes[index], { ...look, camera }, share, watchers[index]);
+    budget -= Math.min(share, panels[index].length);
   }
   return panels;
 }

@@ -20,6 +20,9 @@ let centres = none<Ints>();
 /** A stack of the vertices that have left their centres, and whose triangles must be inspected again. */
 let released = none<Ints>();
 let waiting = 0;
+/** The first half-edges of some faces that change, of a batch. */
+const BATCH = 512;
+let changed = none<Ints>();
 let keptCorners = 0;
 
 export function useAttributes(positions_: Floats, normals_: Floats, values_: Floats, paints_: Floats): void {
@@ -36,6 +39,7 @@ export function begin(corners_: Ints, faces: i32, vertices: i32): void {
   balance = zeros<i32>(vertices);
   centres = allot<i32>(vertices);
   released = allot<i32>(vertices);
+  changed = allot<i32>(BATCH);
   waiting = keptCorners = 0;
   for (let v = 0; v < vertices; v++) {
     firstInStar[v] = -1;
@@ -100,12 +104,16 @@ export function chooseCentres(from: i32, to: i32, taken: Bytes): void {
   return along > 0 && 4 * along * along > dot(cross, cross);
 }
 
-/** Releases the corners of the triangle at `h` if it would turn over. */
-@inline function inspect(h: i32): void {
+/** 1 if the triangle at `h` has a corner that moves, and still has three. */
+@inline function isChanged(h: i32): i32 {
   const i = corners[h], j = corners[h + 1], k = corners[h + 2];
   const a = centres[i], b = centres[j], c = centres[k];
-  const isGoneOrSame = i32(a === b) | i32(b === c) | i32(c === a) | i32((a ^ i | b ^ j | c ^ k) === 0);
-  if (isGoneOrSame || isUpright(a, b, c)) return;
+  return i32(a !== b) & i32(b !== c) & i32(c !== a) & i32((a ^ i | b ^ j | c ^ k) !== 0);
+}
+
+/** Releases the corners of the triangle at `h` if it would turn over. */
+@inline function inspect(h: i32): void {
+  if (!isChanged(h) || isUpright(centres[corners[h]], centres[corners[h + 1]], centres[corners[h + 2]])) return;
   for (let corner = h; corner < h + 3; corner++) {
     const vertex = corners[corner];
     if (centres[vertex] !== vertex) released[waiting++] = vertex;
@@ -115,7 +123,15 @@ export function chooseCentres(from: i32, to: i32, taken: Bytes): void {
 
 /** Releases the corners of those faces that would turn over, and so on until no face round them would. */
 export function releaseFolds(from: i32, to: i32): void {
-  for (let h = 3 * from; h < 3 * to; h += 3) inspect(h);
+  for (let first = from; first < to; first += BATCH) {
+    // Which faces change cannot be foreseen, so they are listed without a branch.
+    let count = 0;
+    for (let h = 3 * first; h < 3 * min(first + BATCH, to); h += 3) {
+      changed[count] = h;
+      count += isChanged(h);
+    }
+    for (let i = 0; i < count; i++) inspect(changed[i]);
+  }
   while (waiting > 0) {
     for (let h = firstInStar[released[--waiting]]; h >= 0; h = nextInStar[h]) inspect(3 * faceOf(h));
   }
