@@ -10,7 +10,7 @@ export const NODES = 16, ROWS = 32;
 export const ROW = 16;
 
 /** Arcs are fetched from memory for so many nodes at a time. */
-export const BLOCK = 128;
+export const BLOCK = 256;
 
 /** For each row, a bit for each arc that may shorten a way; and then its first arc and the distance at its node. */
 export const SHORTER = 0, STARTS: number = SHORTER + 2 * ROWS + 64;
