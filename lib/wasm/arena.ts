@@ -4,6 +4,9 @@ import { DecoSurfError } from "../base/errors.ts";
 const PAGE = 65536;
 const MOST_PAGES = 65536;
 
+/** The size of the largest arena. */
+export const MOST_BYTES = PAGE * (MOST_PAGES - 1);
+
 /** So many arenas of up to this size are kept for good. Once the script waits, larger ones may be collected. */
 const SPARES = 3, SMALL = 16 << 20;
 /** A larger one is made twice as large as was asked for, but beyond this many bytes only a quarter larger. */
@@ -63,7 +66,7 @@ function withinLimit<T>(bytes: number, allocate: () => T): T {
     if (!(error instanceof RangeError)) throw error;
   }
   throw new DecoSurfError(
-    `the solver needs ${(bytes / 1e9).toFixed(1)} GB in one piece, and cannot have it. Use a smaller region or mesh.`,
+    `this needs ${(bytes / 1e9).toFixed(1)} GB in one piece, and cannot have it. Use a smaller region or mesh.`,
   );
 }
 

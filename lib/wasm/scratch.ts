@@ -1,12 +1,15 @@
 // An arena for one job of a kernel that is written with arrays.kernel.ts. Arrays are copied in, and named by their addresses.
 import { checkInterrupt } from "../base/interrupt.ts";
-import { type Arena, releaseArena, takeArena } from "./arena.ts";
+import { type Arena, MOST_BYTES, releaseArena, takeArena } from "./arena.ts";
 import { BOTTOM, CHECK_INTERRUPT, GROW, REPORTED, TOP } from "./requests.ts";
 
 type Numbers = Uint8Array | Int32Array | Float32Array | Float64Array;
 
 /** Room for the rounding of addresses, and for a kernel's few small arrays. */
 const MARGIN = 1 << 16;
+
+/** The memory of a larger job is left to be collected at once, since what follows it needs much of its own. */
+const MOST_REUSED = 400e6;
 
 /** A view of its memory is void after a call that needs more than has been reserved. */
 export class Scratch<Kernel> {
@@ -15,9 +18,12 @@ export class Scratch<Kernel> {
   onReport?: (first: number, second: number) => void;
   #arena!: Arena;
 
-  /** `binary` is the kernel's WebAssembly. The memory grows if the job needs more than `bytes`, which is slow. */
-  constructor(readonly binary: string, bytes: number) {
-    this.#enter(takeArena(bytes + MARGIN));
+  /**
+   * `binary` is the kernel's WebAssembly, and `estimate` the bytes that the job needs. If it needs more the memory grows,
+   * which is slow. It is refused only when it has truly outgrown the largest arena.
+   */
+  constructor(readonly binary: string, readonly estimate: number) {
+    this.#enter(takeArena(Math.min(estimate + MARGIN, MOST_BYTES)));
     this.#arena.ints[TOP / 4] = BOTTOM;
   }
 
@@ -93,7 +99,7 @@ export class Scratch<Kernel> {
 
   /** Lets later jobs use the memory. Without this call it is only collected as garbage. */
   release(): void {
-    releaseArena(this.#arena);
+    if (this.estimate <= MOST_REUSED) releaseArena(this.#arena);
   }
 }
 
