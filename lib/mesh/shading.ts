@@ -1,22 +1,12 @@
 // Shading normals: smooth where the surface is, and sharp at creases and at the foot of relief.
 import { inRuns } from "../wasm/runs.ts";
 import { type Scratch, withScratch } from "../wasm/scratch.ts";
-import type { Snapshot } from "./data.ts";
+import { inHalves } from "./shading/halves.ts";
 import { MOST_APEXES } from "./shading/layout.ts";
 import { BINARY, type Kernel } from "./shading/normals.compiled.ts";
+import type { FanNormals, Shaded } from "./shading/types.ts";
 
-/** What normals depend on. */
-export type Shaded = Pick<Snapshot, "positions" | "corners" | "twins" | "labels">;
-
-/** One normal for each fan: the faces round a vertex between two creases. Nearly all vertices have one fan. */
-export interface FanNormals {
-  /** The fan of each corner. A vertex's first fan has the vertex's own index. */
-  fanOf: Int32Array;
-  /** x, y and z of each fan's unit normal. */
-  normals: Float32Array;
-  /** The unit normal of each face and a measure of its area, four numbers a face. */
-  planes: Float32Array;
-}
+export type { FanNormals, Shaded };
 
 /** The memory that the kernel works in. What is `put` there is only read. */
 export type Room = Pick<Scratch<Kernel>, "kernel" | "allot" | "put" | "bytes" | "ints" | "floats" | "briefly">;
@@ -24,6 +14,8 @@ export type Room = Pick<Scratch<Kernel>, "kernel" | "allot" | "put" | "bytes" | 
 /** The kernel's arrays take about so many bytes, with room for a fan at every second face besides those of vertices. */
 const BYTES_PER_FACE = 90;
 const BYTES_PER_VERTEX = 60;
+/** The kernel can be sure of the memory for so many faces. */
+export const MOST_FACES = 30e6;
 
 function zeros(room: Room, bytes: number): number {
   const at = room.allot(bytes);
@@ -31,7 +23,7 @@ function zeros(room: Room, bytes: number): number {
   return at;
 }
 
-/** Finds the fan of each corner, and returns how many fans there are. */
+/** Finds the fan of each corner, and returns how many there are. A vertex's first fan has the vertex's own index. */
 function splitFans(room: Room, faces: number, vertices: number): number {
   const { kernel } = room;
   const taken = zeros(room, vertices);
@@ -118,6 +110,9 @@ export function fanNormalsIn(room: Room, surface: Shaded, passes: number): FanNo
 
 /** The result of a job that reads {@link fanNormals} where they were found. It must hold no view of them. */
 export function withFanNormals<T>(surface: Shaded, passes: number, job: (fans: FanNormals) => T): T {
+  if (surface.labels.length > MOST_FACES) {
+    return job(inHalves(surface, (part, read) => withFanNormals(part, passes, read)));
+  }
   const bytes = (BYTES_PER_FACE * surface.corners.length + BYTES_PER_VERTEX * surface.positions.length) / 3;
   return withScratch(BINARY, bytes, (scratch: Scratch<Kernel>) => job(fanNormalsIn(scratch, surface, passes)));
 }

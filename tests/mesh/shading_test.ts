@@ -1,7 +1,9 @@
-import { assertAlmostEquals, assertLess } from "@std/assert";
+import { assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
 import { angleBetween, mix, norm, type Vec3, vectorAt } from "../../lib/base/vector.ts";
 import { faceOf, type MeshData, type Snapshot } from "../../lib/mesh/data.ts";
 import { areaVector } from "../../lib/mesh/measures.ts";
+import { fanNormals, withFanNormals } from "../../lib/mesh/shading.ts";
+import { inHalves } from "../../lib/mesh/shading/halves.ts";
 import { cornerNormals } from "../support/normals.ts";
 import * as shapes from "../../lib/shapes/mod.ts";
 import { CHALK, moved, snapshotOf, vertex } from "../render/surfaces.ts";
@@ -77,4 +79,18 @@ Deno.test("where every edge is a crease, each corner has its face's normal, thou
 Deno.test("triangles of no area still get unit normals", () => {
   const collapsed = moved(shapes.plane({ triangles: 32 }), ([x, y]) => [Math.max(0, x), y, 0]);
   assertLess(worstError(snapshotOf(collapsed), () => [0, 0, 1]), 0.01);
+});
+
+Deno.test("a surface that is shaded in halves has the same normals, but for the half fans where those meet", () => {
+  const surface = snapshotOf(shapes.torus({ triangles: 20_000 }));
+  const whole = fanNormals(surface, 0);
+  const halves = inHalves(surface, (part, read) => withFanNormals(part, 0, read));
+  const angles = Array.from(
+    surface.corners,
+    (_, h) => angleBetween(vectorAt(whole.normals, whole.fanOf[h]), vectorAt(halves.normals, halves.fanOf[h])),
+  );
+  assertEquals(halves.planes, whole.planes);
+  assertLess(halves.normals.length, 1.05 * whole.normals.length);
+  assertLess(angles.filter((angle) => angle > 1e-3).length, 0.05 * angles.length);
+  assertLess(Math.max(...angles), 0.1);
 });

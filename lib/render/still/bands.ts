@@ -15,13 +15,20 @@ const LEAST_ROWS = 4;
 /** Bands are made taller if long triangles would be listed more often than this, on average. */
 const MOST_ENTRIES = 8;
 
-/** Sorts a picture's faces into bands. Half of them turn their backs, and count only in the rows that `seesBacks`. */
-export function sortIntoBands(heap: Heap, setting: Setting, seesBacks: (row: number) => boolean): Bands {
+/**
+ * Sorts a picture's faces into bands. Half of them turn their backs, and count only in the rows that `seesBacks`. `spans`
+ * is room to work in, with a number for each face.
+ */
+export function sortIntoBands(
+  heap: Heap,
+  setting: Setting,
+  spans: Int32Array,
+  seesBacks: (row: number) => boolean,
+): Bands {
   const { lens: { height }, labels: { length: count }, picture } = setting;
   const kernel = kernelFor(heap, setting);
   const backsAbove = heap.array(Int32Array, height + 1).fill(0);
   for (let row = 0; row < height; row++) backsAbove[row + 1] = backsAbove[row] + +seesBacks(row);
-  const spans = heap.array(Int32Array, count);
   let covered = 0;
   inRuns(count, (from, to) => covered += kernel.findRows(from, to, picture, backsAbove, spans));
 

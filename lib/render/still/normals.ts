@@ -1,5 +1,5 @@
 // Shading normals in a still's heap. Found there, they need no copy of the surface, and later stages reuse their room.
-import { type FanNormals, fanNormalsIn, type Room } from "../../mesh/shading.ts";
+import { type FanNormals, fanNormalsIn, MOST_FACES, type Room, withFanNormals } from "../../mesh/shading.ts";
 import type { Heap } from "./heap.ts";
 import { BINARY } from "./kernel/normals.compiled.ts";
 import type { Setting } from "./stage.ts";
@@ -24,7 +24,9 @@ function roomIn(heap: Heap, inHeap: ArrayBufferView[]): Room {
 /** The normals of a setting, whose vertices have these positions in the model. */
 export function findNormals(heap: Heap, setting: Setting, positions: Float64Array, passes: number): FanNormals {
   const { corners, twins, labels } = setting;
-  return fanNormalsIn(roomIn(heap, [corners, twins, labels]), { positions, corners, twins, labels }, passes);
+  const surface = { positions, corners, twins, labels };
+  if (labels.length > MOST_FACES) return withFanNormals(surface, passes, (fans) => copyNormals(heap, fans));
+  return fanNormalsIn(roomIn(heap, [corners, twins, labels]), surface, passes);
 }
 
 export function copyNormals(heap: Heap, { fanOf, normals, planes }: FanNormals): FanNormals {

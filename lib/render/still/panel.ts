@@ -125,9 +125,10 @@ export function drawPanel(
   const grid = withCells(heap, bare);
   const paint = makePaint(heap, scene, palette);
   prepared();
+  const edges = borders === false ? undefined : found.slice(1, 1 + found[0]);
 
   const lit = startLight(crew, stage, grid, map, effort);
-  const bands = sortIntoBands(heap, setting, (row) => seesBacks(grid, row));
+  const bands = sortIntoBands(heap, setting, found, (row) => seesBacks(grid, row));
   const light = lit();
   const behind = heap.array(Float32Array, pixels).fill(0);
   // A very large picture needs fewer samples. Isolines and edges are drawn by the shading, which must then be denser.
@@ -137,8 +138,8 @@ export function drawPanel(
   crew.run(jobs.drawBands, shading, bands.starts.length - 1, bandBytes(shading));
 
   const sheet = { canvas, lens, behind, hairline: palette.hairline };
-  if (borders !== false) {
-    drawBorders(sheet, setting, found.subarray(1, 1 + found[0]), scene.surface, borders ?? scene.field !== undefined);
+  if (edges) {
+    drawBorders(sheet, setting, edges, scene.surface, borders ?? scene.field !== undefined);
   }
   for (const overlay of scene.overlays) drawOverlay(sheet, overlay);
 }
