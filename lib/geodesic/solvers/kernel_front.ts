@@ -4,12 +4,11 @@ import { Front } from "../solver.ts";
 
 /** A front whose kernel has a copy of the distances in an arena, with one more after them that stays infinite. */
 export abstract class KernelFront extends Front {
-  /** The copy begins at address `first`, has a distance every `stride` bytes, and is multiplied by `scale`. */
+  /** The copy begins at address `first`, and is multiplied by `scale`. */
   constructor(
     patch: Patch,
     protected readonly arena: Arena,
     private readonly first: number,
-    private readonly stride: 4 | 8,
     protected readonly scale = 1,
   ) {
     super(patch);
@@ -18,8 +17,7 @@ export abstract class KernelFront extends Front {
   /** The addresses of the distances at the corners of a face. Without a face they are those of the infinite one. */
   protected stopsAt(face?: number): [number, number, number] {
     const { corners, vertexCount } = this.patch;
-    const at = (k: number): number =>
-      this.first + this.stride * (face === undefined ? vertexCount : corners[3 * face + k]);
+    const at = (k: number): number => this.first + 4 * (face === undefined ? vertexCount : corners[3 * face + k]);
     return [at(0), at(1), at(2)];
   }
 
@@ -28,19 +26,17 @@ export abstract class KernelFront extends Front {
     if (end === 0) return this.#readAll();
     const { ints, floats } = this.arena;
     const first = this.first >> 2;
-    const shift = this.stride >> 3;
     const unit = 1 / this.scale;
     for (let i = list >> 2; i < end >> 2; i++) {
-      this.lower(((ints[i] >> 2) - first) >> shift, floats[ints[i] >> 2] * unit);
+      this.lower((ints[i] >> 2) - first, floats[ints[i] >> 2] * unit);
     }
   }
 
   #readAll(): void {
     const { distances } = this;
     const { floats } = this.arena;
-    const step = this.stride >> 2;
     const unit = 1 / this.scale;
-    for (let v = 0, at = this.first >> 2; v < distances.length; v++, at += step) distances[v] = floats[at] * unit;
+    for (let v = 0, at = this.first >> 2; v < distances.length; v++, at++) distances[v] = floats[at] * unit;
     this.forgetReached();
   }
 
@@ -48,7 +44,7 @@ export abstract class KernelFront extends Front {
   protected writeReached(value?: number): void {
     const { floats } = this.arena;
     const { items, length } = this.reached;
-    const { distances, first, stride, scale } = this;
-    for (let i = 0; i < length; i++) floats[(first + stride * items[i]) >> 2] = value ?? distances[items[i]] * scale;
+    const { distances, first, scale } = this;
+    for (let i = 0; i < length; i++) floats[(first >> 2) + items[i]] = value ?? distances[items[i]] * scale;
   }
 }

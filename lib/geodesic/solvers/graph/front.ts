@@ -16,7 +16,7 @@ export class GraphFront extends KernelFront {
   #ceiling?: Float64Array;
 
   constructor(patch: Patch, graph: SurfaceGraph) {
-    super(patch, graph.arena, graph.places.labels, layout.LABEL);
+    super(patch, graph.arena, graph.places.labels);
     this.#graph = graph;
     this.#kernel = graph.arena.kernel(BINARY);
   }

@@ -1,7 +1,7 @@
 // Where the search of the paper's graph keeps things in the graph's arena. All sizes and places are in bytes.
 
-/** An arc is its node's number and its length. A node's label is its distance, and 4 while it is queued or else 0. */
-export const ARC = 8, LENGTH = 4, LABEL = 8, QUEUED = 4;
+/** An arc is its node's number and its length. A node's label is its distance, negated while it is queued. */
+export const ARC = 8, LENGTH = 4, LABEL = 4;
 
 /** The arcs of so many nodes are compared before any is followed, unless they fill so many rows before. */
 export const NODES = 16, ROWS = 32;

@@ -3,9 +3,9 @@
 // foreseen, so they are chosen by bits, or by adding a comparison to a count. A node is named by the address of its
 // label. Distances are compared by their bits, which are in the same order.
 import { all, gather } from "../../../wasm/lanes.kernel";
-import { ARC, BLOCK, LABEL, LENGTH, NODES, QUEUED, ROW, ROWS, SHORTER, STARTS, WANTED } from "./layout";
+import { ARC, BLOCK, LABEL, LENGTH, NODES, ROW, ROWS, SHORTER, STARTS, WANTED } from "./layout";
 
-/** The addresses of the graph's arrays. A node's span lies `toSpan` beyond its label. */
+/** The addresses of the graph's arrays. A node's span lies `toSpan` beyond twice the address of its label. */
 let labels: u32, labelsEnd: u32, toSpan: u32, arcs: u32;
 let queue: u32, queueEnd: u32;
 /** The nodes that were taken from the queue, round after round. Past `takenRoom` the list starts again. */
@@ -16,23 +16,31 @@ let fetched: u32;
 /** What reading ahead comes to, which keeps the reads from being optimised away. */
 export let touched: u32;
 
+/** The sign bit of a label. */
+const QUEUED: u32 = 0x80000000;
+
+@inline function bitsAt(node: u32): u32 {
+  return load<u32>(node) & ~QUEUED;
+}
+
+@inline function distanceAt(node: u32): f32 {
+  return abs(load<f32>(node));
+}
+
 /** Takes the addresses of a graph's arrays, and makes all distances infinite. */
 export function setUp(
   labelsAt: u32, spansAt: u32, arcsAt: u32, queueAt: u32, takenAt: u32, fetchedAt: u32, nodes: u32,
 ): void {
   labels = labelsAt;
   labelsEnd = labelsAt + LABEL * nodes;
-  toSpan = spansAt - labelsAt;
+  toSpan = spansAt - 2 * labelsAt;
   arcs = arcsAt;
   queue = queueEnd = queueAt;
   taken = takenEnd = takenAt;
   takenRoom = takenAt + nodes / 4 * 4;
   overflowed = false;
   fetched = fetchedAt;
-  for (let at = labels; at <= labelsEnd; at += LABEL) {
-    store<f32>(at, Infinity);
-    store<u32>(at, 0, QUEUED);
-  }
+  for (let at = labels; at <= labelsEnd; at += LABEL) store<f32>(at, Infinity);
   memory.fill(fetched, 0, 4 * (nodes / BLOCK + 1));
 }
 
@@ -46,14 +54,12 @@ export function takeLowered(): u32 {
 
 /** Lowers a node's distance if it can, and returns the new end of the queue. */
 @inline function relax(node: u32, distance: f32, end: u32): u32 {
-  const known = load<u32>(node);
+  const label = load<u32>(node);
   const found = reinterpret<u32>(distance);
-  const wasQueued = load<u32>(node, QUEUED);
-  const isQueued = select<u32>(4, wasQueued, found < known);
-  store<u32>(node, min(found, known));
-  store<u32>(node, isQueued, QUEUED);
+  const lowered = select(found | QUEUED, label, found < (label & ~QUEUED));
+  store<u32>(node, lowered);
   store<u32>(end, node);
-  return end + isQueued - wasQueued;
+  return end + 4 * ((lowered ^ label) >>> 31);
 }
 
 export function offer(vertex: u32, distance: f32): void {
@@ -66,14 +72,14 @@ const SAMPLES: u32 = 48;
 /** The bits of the mean distance in the queue. Rounding never takes it below the least. */
 function queueMean(): u32 {
   const last = queueEnd;
-  const base = load<f32>(load<u32>(queue));
+  const base = distanceAt(load<u32>(queue));
   let sum: f32 = 0;
   let least = reinterpret<u32>(base);
   const stride = 4 * (1 + (last - queue) / (4 * SAMPLES));
   let count: f32 = 0;
   for (let at = queue; at < last; at += stride) {
     count += 1;
-    const distance = load<u32>(load<u32>(at));
+    const distance = bitsAt(load<u32>(at));
     sum += reinterpret<f32>(distance) - base;
     least = min(distance, least);
   }
@@ -88,8 +94,9 @@ function takeNearest(list: u32): u32 {
   let end = list;
   for (let at = queue; at < last; at += 4) {
     const node = load<u32>(at);
-    const stays = 4 * u32(load<u32>(node) > mean);
-    store<u32>(node, stays, QUEUED);
+    const distance = bitsAt(node);
+    const stays = 4 * u32(distance > mean);
+    store<u32>(node, distance | stays * (QUEUED / 4));
     store<u32>(kept, node);
     store<u32>(end, node);
     kept += stays;
@@ -101,13 +108,13 @@ function takeNearest(list: u32): u32 {
 
 /** Whether a node is more than two of its arcs beyond a bound. */
 function isBeyond(node: u32, bound: f32): bool {
-  if (load<f32>(node) <= bound) return false;
+  if (distanceAt(node) <= bound) return false;
   let longest: f32 = 0;
-  for (let at = load<u32>(node + toSpan); at < load<u32>(node + toSpan, 4); at += 2) {
+  for (let at = load<u32>(2 * node + toSpan); at < load<u32>(2 * node + toSpan, 4); at += 2) {
     const length = load<f32>(arcs + 4 * at, LENGTH);
     longest = select(length, longest, length > longest);
   }
-  return load<f32>(node) - 2 * longest > bound;
+  return distanceAt(node) - 2 * longest > bound;
 }
 
 /** Lowers the distances along the chosen arcs of some rows. The bits of four rows are read as one number. */
@@ -132,7 +139,7 @@ function follow(rows: u32): void {
   const high = v128.load(arc + 16);
   const nodes = v128.shuffle<u32>(low, high, 0, 2, 4, 6);
   const lengths = v128.shuffle<u32>(low, high, 1, 3, 5, 7);
-  return i32x4.bitmask(distance + lengths < gather(i32x4.add(i32x4.shl(nodes, ctz(LABEL)), base)));
+  return i32x4.bitmask(distance + lengths < f32x4.abs(gather(i32x4.add(i32x4.shl(nodes, ctz(LABEL)), base))));
 }
 
 /** The same for a row of so many arcs. Most nodes have twelve. */
@@ -152,9 +159,9 @@ function scan(first: u32, last: u32): void {
     let rows: u32 = 0;
     do {
       const node = load<u32>(at);
-      const arc = firstArc + 4 * load<u32>(node + span) + done;
-      const left = (firstArc + 4 * load<u32>(node + span, 4) - arc) / ARC;
-      const distance = v128.load32_splat(node);
+      const arc = firstArc + 4 * load<u32>(2 * node + span) + done;
+      const left = (firstArc + 4 * load<u32>(2 * node + span, 4) - arc) / ARC;
+      const distance = f32x4.abs(v128.load32_splat(node));
       store<u16>(2 * rows, shorterOfRow(arc, min(left, ROW), distance, base), SHORTER);
       store<u32>(8 * rows, arc, STARTS);
       v128.store32_lane(8 * rows, distance, 0, STARTS + 4);
@@ -175,7 +182,7 @@ function scanWithin(first: u32, last: u32, ceiling: u32, limit: f32): void {
   for (let at = first; at < last; at += 4) {
     const node = load<u32>(at);
     store<u32>(end, node);
-    end += 4 * u32(!isBeyond(node, ceiling ? load<f32>(ceiling + (node - labels) / 2) : limit));
+    end += 4 * u32(!isBeyond(node, ceiling ? load<f32>(ceiling + node - labels) : limit));
   }
   scan(WANTED, end);
 }
@@ -193,14 +200,14 @@ function readAhead(first: u32, last: u32): void {
     store<u32>(fetched + 4 * block, 1);
     const node = base + LABEL * BLOCK * block;
     const end = min(node + LABEL * BLOCK, labelsEnd);
-    for (let line = node; line < end; line += 64) sum += load<u32>(line) + load<u32>(line + span);
-    const from = firstArc + 4 * load<u32>(node + span);
-    const to = firstArc + 4 * load<u32>(end + span - 4);
+    for (let line = node; line < end; line += 32) sum += load<u32>(line) + load<u32>(2 * line + span);
+    const from = firstArc + 4 * load<u32>(2 * node + span);
+    const to = firstArc + 4 * load<u32>(2 * end + span - 4);
     if (to - from >= 32 * ARC * BLOCK) continue;
     for (let line = from; line < to; line += 64) sum += load<u32>(line);
   }
   for (let at = first; at < last; at += 4) {
-    const arc = firstArc + 4 * load<u32>(load<u32>(at) + span);
+    const arc = firstArc + 4 * load<u32>(2 * load<u32>(at) + span);
     sum += load<u32>(arc) + load<u32>(arc, 48) + load<u32>(arc, 92);
   }
   touched = sum;
@@ -223,5 +230,5 @@ function searchRound(ceiling: u32, limit: f32): void {
 
 /** Empties the queue, but stops near a ceiling, at `distance`, or at the furthest of three nodes. */
 export function search(ceiling: u32, a: u32, b: u32, c: u32, distance: f32): void {
-  while (queueEnd > queue) searchRound(ceiling, min(distance, max(max(load<f32>(a), load<f32>(b)), load<f32>(c))));
+  while (queueEnd > queue) searchRound(ceiling, min(distance, max(max(distanceAt(a), distanceAt(b)), distanceAt(c))));
 }

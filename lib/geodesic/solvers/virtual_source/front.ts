@@ -53,7 +53,7 @@ class VirtualSourceFront extends KernelFront {
     const places = layout.placesFor(patch.vertexCount, patch.faceCount);
     const arena = takeArena(places.end);
     // Lengths are scaled so that their squares fit in single precision.
-    super(patch, arena, places.distances, 4, 2 ** -Math.round(Math.log2(patch.lengths[0] || 1)));
+    super(patch, arena, places.distances, 2 ** -Math.round(Math.log2(patch.lengths[0] || 1)));
     this.#places = places;
     this.#shapes = new Shapes(patch, 3 * PAGE_FACES);
     const kernel = this.#kernel = arena.kernel<Kernel>(BINARY);
