@@ -34,9 +34,10 @@ export abstract class KernelFront extends Front {
 
   #readAll(): void {
     const { distances } = this;
-    const { floats } = this.arena;
+    const copy = this.arena.floats.subarray(this.first >> 2, (this.first >> 2) + distances.length);
     const unit = 1 / this.scale;
-    for (let v = 0, at = this.first >> 2; v < distances.length; v++, at++) distances[v] = floats[at] * unit;
+    if (unit === 1) distances.set(copy);
+    else for (let v = 0; v < copy.length; v++) distances[v] = copy[v] * unit;
     this.forgetReached();
   }
 

@@ -28,6 +28,7 @@ export class GraphFront extends KernelFront {
     // The search reads the nodes of arcs past the last, where a borrowed arena may hold anything.
     const past = arcs + layout.ARC * graph.size;
     graph.arena.ints.fill(0, past / 4, (past + layout.ARC * layout.ROW) / 4);
+    graph.arena.floats.fill(Infinity, labels / 4, labels / 4 + this.distances.length + 1);
     this.#kernel.setUp(labels, spans, arcs, queue, taken, fetched, this.distances.length);
     this.writeReached();
     graph.searcher = this.#name;

@@ -4,7 +4,7 @@
 export const ARC = 8, LENGTH = 4, LABEL = 4;
 
 /** The arcs of so many nodes are compared before any is followed, unless they fill so many rows before. */
-export const NODES = 16, ROWS = 32;
+export const NODES = 32, ROWS = 64;
 
 /** A row is up to so many arcs of one node. It is read in full, also past the last arc of the graph. */
 export const ROW = 16;

@@ -27,7 +27,7 @@ const QUEUED: u32 = 0x80000000;
   return abs(load<f32>(node));
 }
 
-/** Takes the addresses of a graph's arrays, and makes all distances infinite. */
+/** Takes the addresses of a graph's arrays. Its labels must be distances that are not queued. */
 export function setUp(
   labelsAt: u32, spansAt: u32, arcsAt: u32, queueAt: u32, takenAt: u32, fetchedAt: u32, nodes: u32,
 ): void {
@@ -40,7 +40,6 @@ export function setUp(
   takenRoom = takenAt + nodes / 4 * 4;
   overflowed = false;
   fetched = fetchedAt;
-  for (let at = labels; at <= labelsEnd; at += LABEL) store<f32>(at, Infinity);
   memory.fill(fetched, 0, 4 * (nodes / BLOCK + 1));
 }
 
@@ -194,7 +193,8 @@ function scanWithin(first: u32, last: u32, ceiling: u32, limit: f32): void {
 function readAhead(first: u32, last: u32): void {
   const base = labels, span = toSpan, firstArc = arcs;
   let sum: u32 = 0;
-  for (let at = first; at < last; at += 4) {
+  // A block has many nodes on the front, so a sample of them finds it.
+  for (let at = first; at < last; at += 16) {
     const block = (load<u32>(at) - base) / (LABEL * BLOCK);
     if (load<u32>(fetched + 4 * block)) continue;
     store<u32>(fetched + 4 * block, 1);
