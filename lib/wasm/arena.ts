@@ -9,7 +9,7 @@ export const MOST_BYTES = PAGE * (MOST_PAGES - 1);
 
 /** So many arenas of up to this size are kept for good. Once the script waits, larger ones may be collected. */
 const SPARES = 3, SMALL = 16 << 20;
-/** A larger one is made twice as large as was asked for, but beyond this many bytes only a quarter larger. */
+/** A larger one gets as much room again as was asked for, up to this many bytes, and at least a quarter. */
 const MOST_ROOM = 256 << 20;
 
 const pagesFor = (bytes: number): number => Math.ceil(bytes / PAGE);

@@ -4,10 +4,10 @@ import type { Layout } from "../layout.ts";
 import type { Scene, ShadedScene } from "../scene.ts";
 import type { ViewOptions } from "../style.ts";
 import { Aside } from "./aside.ts";
-import { pagePasses, type SplitSurface } from "./drawable.ts";
+import { pagePasses } from "./drawable.ts";
 import { rehearse } from "./encode.ts";
 import type { Look } from "./format.ts";
-import { packPanels } from "./pack.ts";
+import { packPanels, type Watcher } from "./pack.ts";
 import { bytesForStill, stillOf } from "./poster.ts";
 import { rejoined } from "./rejoin.ts";
 
@@ -51,8 +51,8 @@ async function drawWhilePacking({ scenes, openingOf, opens, options, layout, loo
   const bytes = bytesForStill(layout);
   const simplified = [...scenes];
   let waiting = openingOf(scenes).length;
-  const watcherOf = (index: number) => (faithful: SplitSurface): void => {
-    simplified[index] = rejoined(scenes[index], faithful, look.scale?.range ?? [0, 1]);
+  const watcherOf = (index: number): Watcher => (faithful, range) => {
+    simplified[index] = rejoined(scenes[index], faithful, range);
     if (--waiting === 0) aside.start(openingOf(simplified), options, layout, bytes);
   };
   const watchers = scenes.map((_, i) => opens(i) ? watcherOf(i) : undefined);

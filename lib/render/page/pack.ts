@@ -37,8 +37,8 @@ function precisionFor({ camera, size }: Look, roomy: boolean): Precision {
 
 const trianglesOf = (mesh: SplitSurface): number => mesh.corners.length / 3;
 
-/** Is given a scene's surface, simplified no further than its borders and creases allow. */
-type Watcher = (faithful: SplitSurface) => void;
+/** Is given a scene's surface, simplified no further than its borders and creases allow, and its field's range. */
+export type Watcher = (faithful: SplitSurface, range: readonly [number, number]) => void;
 
 /** `scene` as a panel of a page's data, in at most `budget` characters unless its overlays need nearly all of them. */
 async function packPanel(scene: Scene, look: Look, budget: number, onSimplified?: Watcher): Promise<string> {
@@ -61,7 +61,7 @@ async function packPanel(scene: Scene, look: Look, budget: number, onSimplified?
     checkInterrupt();
     const goal = Math.max(FEWEST_TRIANGLES, Math.floor(wanted));
     mesh = await ways[way](goal);
-    onSimplified?.(mesh);
+    onSimplified?.(mesh, range);
     onSimplified = undefined;
     const stuck = trianglesOf(mesh) > 1.05 * goal;
     if (trianglesOf(mesh) <= 3 * goal) {

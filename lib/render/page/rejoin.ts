@@ -2,6 +2,7 @@
 import { vectorsAt } from "../../base/vector.ts";
 import { pairHalfEdges } from "../../mesh/adjacency.ts";
 import { CHANNELS, faceOf, type MeshData, next, type Snapshot } from "../../mesh/data.ts";
+import { writeAreaVector } from "../../mesh/measures.ts";
 import type { Scene, ShadedScene } from "../scene.ts";
 import type { SplitSurface } from "./drawable.ts";
 
@@ -39,17 +40,13 @@ function channelsOf({ corners, paints }: SplitSurface, first: number, count: num
 }
 
 /** The unit normal of each face, in the first three of four numbers. */
-function planesOf({ positions: p, corners }: SplitSurface): Float32Array {
-  const planes = new Float32Array(corners.length / 3 * 4);
-  for (let h = 0, at = 0; h < corners.length; h += 3, at += 4) {
-    const a = 3 * corners[h], b = 3 * corners[h + 1], c = 3 * corners[h + 2];
-    const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
-    const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
-    const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
-    const length = Math.sqrt(x * x + y * y + z * z) || 1;
-    planes[at] = x / length;
-    planes[at + 1] = y / length;
-    planes[at + 2] = z / length;
+function planesOf(mesh: MeshData): Float32Array {
+  const faces = mesh.corners.length / 3;
+  const planes = new Float32Array(4 * faces);
+  const normal = new Float64Array(3);
+  for (let face = 0; face < faces; face++) {
+    const length = writeAreaVector(mesh, face, normal) || 1;
+    for (let axis = 0; axis < 3; axis++) planes[4 * face + axis] = normal[axis] / length;
   }
   return planes;
 }
@@ -67,6 +64,6 @@ export function rejoined(scene: Scene, split: SplitSurface, [low, high]: readonl
     ...scene,
     surface: { ...surface, positions, corners, twins, labels, slits, ...paints },
     field: field && { ...field, values: new Float32Array(corners.length).map(valueAt) },
-    normals: { fanOf: new Int32Array(split.corners), normals: split.normals, planes: planesOf(split) },
+    normals: { fanOf: new Int32Array(split.corners), normals: split.normals, planes: planesOf({ positions, corners }) },
   };
 }

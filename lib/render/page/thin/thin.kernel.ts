@@ -20,8 +20,9 @@ let centres = none<Ints>();
 /** A stack of the vertices that have left their centres, and whose triangles must be inspected again. */
 let released = none<Ints>();
 let waiting = 0;
-/** The first half-edges of some faces that change, of a batch. */
+/** Faces are inspected so many at a time. */
 const BATCH = 512;
+/** The first half-edges of those faces of a batch that change. */
 let changed = none<Ints>();
 let keptCorners = 0;
 
